@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.25)
+project(Isohyet VERSION 0.1.0 DESCRIPTION "Catchment rainfall and rainfall maps from rain gauges" LANGUAGES C CXX)
+
+option(ISOHYET_BUILD_PROGRAM "Build the isohyet program and the QGIS plugin" ${PROJECT_IS_TOP_LEVEL})
+option(ISOHYET_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ISOHYET_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+function(isohyet_set_warnings target)
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /W4 /utf-8)
+  else()
+    # Designated initialisers leave members at their defaults on purpose.
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+  endif()
+  set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${ISOHYET_WARNINGS_AS_ERRORS})
+endfunction()
+
+add_subdirectory(core)
+
+if(ISOHYET_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,21 @@
+find_package(GDAL CONFIG REQUIRED)
+find_package(GEOS CONFIG REQUIRED)
+find_package(PROJ CONFIG REQUIRED)
+find_package(TBB CONFIG REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+find_package(Eigen3 CONFIG REQUIRED)
+find_package(nanoflann CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS isohyet/*.cpp)
+add_library(isohyet_core STATIC ${sources})
+add_library(Isohyet::core ALIAS isohyet_core)
+set_target_properties(isohyet_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+target_compile_features(isohyet_core PUBLIC cxx_std_20)
+target_include_directories(isohyet_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                               $<INSTALL_INTERFACE:include>)
+target_link_libraries(isohyet_core
+  PRIVATE GDAL::GDAL GEOS::geos_c PROJ::proj TBB::tbb hwy::hwy
+          $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+isohyet_set_warnings(isohyet_core)

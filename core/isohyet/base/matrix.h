@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace isohyet {
+
+/// A row-major table of numbers. It keeps Eigen out of the public headers.
+template <typename T>
+class Matrix {
+ public:
+  Matrix() = default;
+  Matrix(std::size_t rows, std::size_t columns, T value = T{})
+      : rows_(rows), columns_(columns), values_(rows * columns, value) {}
+
+  std::size_t rows() const { return rows_; }
+  std::size_t columns() const { return columns_; }
+  bool empty() const { return values_.empty(); }
+
+  T& operator()(std::size_t row, std::size_t column) { return values_[row * columns_ + column]; }
+  const T& operator()(std::size_t row, std::size_t column) const { return values_[row * columns_ + column]; }
+  std::span<T> row(std::size_t index) { return {values_.data() + index * columns_, columns_}; }
+  std::span<const T> row(std::size_t index) const { return {values_.data() + index * columns_, columns_}; }
+  std::span<T> values() { return values_; }
+  std::span<const T> values() const { return values_; }
+  T* data() { return values_.data(); }
+  const T* data() const { return values_.data(); }
+
+ private:
+  std::size_t rows_ = 0;
+  std::size_t columns_ = 0;
+  std::vector<T> values_;
+};
+
+}  // namespace isohyet

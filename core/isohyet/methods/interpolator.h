@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "isohyet/base/progress.h"
+#include "isohyet/methods/model.h"
+#include "isohyet/methods/network.h"
+#include "isohyet/records/gap_patterns.h"
+#include "isohyet/records/records.h"
+
+namespace isohyet {
+
+class Method;
+
+/// A model applied to a record. Every analysis takes one.
+class Interpolator {
+ public:
+  /// The steps that one set of parameters serves: the whole record, a year or a calendar month.
+  struct Part {
+    std::shared_ptr<const Method> method;
+    std::vector<StepGroup> groups;
+  };
+
+  /// `records` must outlive this. Throws InputError if the model is unusable, or needs heights that gauges lack.
+  Interpolator(Model model, const Records& records);
+  Interpolator(Model, Records&&) = delete;
+
+  const Model& model() const { return model_; }
+  const Records& records() const { return records_; }
+  const Network& network() const { return *network_; }
+  std::span<const Part> parts() const { return parts_; }
+  /// Whether targets need an `elevation_m`.
+  bool uses_heights() const;
+  bool gives_standard_error() const;
+  /// Logs what the methods had to work around so far, such as singular systems.
+  void report_fallbacks(Progress& progress) const;
+
+ private:
+  Model model_;
+  const Records& records_;
+  std::shared_ptr<const Network> network_;
+  std::vector<Part> parts_;
+};
+
+}  // namespace isohyet

@@ -1,0 +1,135 @@
+#include "isohyet/space/crs.h"
+
+#include <cpl_error.h>
+#include <ogr_spatialref.h>
+
+#include <array>
+#include <cmath>
+#include <mutex>
+#include <vector>
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/missing.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+// Even the const calls of an OGRSpatialReference fill caches.
+std::mutex& reference_mutex() {
+  static std::mutex mutex;
+  return mutex;
+}
+
+}  // namespace
+
+struct Crs::State {
+  OGRSpatialReference reference;
+  bool geographic = false;
+  double metres_per_unit = 1;
+};
+
+Crs::Crs(const OGRSpatialReference* reference) {
+  const std::scoped_lock lock(reference_mutex());
+  if (reference == nullptr || reference->IsEmpty()) return;
+  auto state = std::make_shared<State>();
+  state->reference = *reference;
+  state->reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  state->geographic = reference->IsGeographic() != 0;
+  state->metres_per_unit =
+      state->geographic ? reference->GetAngularUnits() * reference->GetSemiMajor() : reference->GetLinearUnits();
+  state_ = std::move(state);
+}
+
+Crs Crs::parse(const std::string& definition) {
+  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+  const bool bare_code = !definition.empty() && definition.find_first_not_of("0123456789") == std::string::npos;
+  const std::string text = bare_code ? "EPSG:" + definition : definition;
+  const std::array<const char*, 2> options{"ALLOW_NETWORK_ACCESS=NO", nullptr};
+  OGRSpatialReference reference;
+  if (reference.SetFromUserInput(text.c_str(), options.data()) != OGRERR_NONE || reference.IsEmpty()) {
+    throw InputError(concat("\"", definition, "\" is not a known CRS. Give a code such as EPSG:4326, or WKT."));
+  }
+  return Crs(&reference);
+}
+
+Crs Crs::wgs84() {
+  // Never destroyed: PROJ's context may be gone by the time statics are.
+  static const Crs* const crs = new Crs(parse("EPSG:4326"));
+  return *crs;
+}
+
+bool Crs::geographic() const { return known() && state_->geographic; }
+
+double Crs::metres_per_unit() const { return known() ? state_->metres_per_unit : 1; }
+
+std::string Crs::name() const {
+  if (!known()) return "no CRS";
+  const std::scoped_lock lock(reference_mutex());
+  const char* authority = state_->reference.GetAuthorityName(nullptr);
+  const char* code = state_->reference.GetAuthorityCode(nullptr);
+  if (authority != nullptr && code != nullptr) return concat(authority, ":", code);
+  const char* name = state_->reference.GetName();
+  return name != nullptr ? name : "an unnamed CRS";
+}
+
+std::string Crs::wkt() const {
+  if (!known()) return {};
+  const std::scoped_lock lock(reference_mutex());
+  const std::array<const char*, 2> options{"FORMAT=WKT2_2019", nullptr};
+  char* text = nullptr;
+  state_->reference.exportToWkt(&text, options.data());
+  std::string result = text != nullptr ? text : "";
+  CPLFree(text);
+  return result;
+}
+
+const OGRSpatialReference* Crs::reference() const { return known() ? &state_->reference : nullptr; }
+
+bool Crs::operator==(const Crs& other) const {
+  if (state_ == other.state_) return true;
+  if (!known() || !other.known()) return false;
+  const std::scoped_lock lock(reference_mutex());
+  return state_->reference.IsSame(&other.state_->reference) != 0;
+}
+
+struct Transform::State {
+  std::mutex mutex;
+  std::unique_ptr<OGRCoordinateTransformation> transformation;
+};
+
+Transform::Transform(const Crs& from, const Crs& to) {
+  if (from == to) return;
+  state_ = std::make_shared<State>();
+  if (from.known() && to.known()) {
+    const std::scoped_lock lock(reference_mutex());
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    state_->transformation.reset(OGRCreateCoordinateTransformation(from.reference(), to.reference()));
+  }
+  if (!state_->transformation) {
+    throw InputError(concat("Coordinates cannot be converted from ", from.name(), " to ", to.name(),
+                            ". Give every layer its true CRS."));
+  }
+}
+
+void Transform::apply(std::span<Point> points) const {
+  if (is_identity() || points.empty()) return;
+  std::vector<double> x(points.size());
+  std::vector<double> y(points.size());
+  std::vector<int> converted(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    x[i] = points[i].x;
+    y[i] = points[i].y;
+  }
+  {
+    const std::scoped_lock lock(state_->mutex);
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    state_->transformation->Transform(static_cast<int>(points.size()), x.data(), y.data(), nullptr, converted.data());
+  }
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const bool valid = converted[i] != 0 && std::isfinite(x[i]) && std::isfinite(y[i]);
+    points[i] = valid ? Point{x[i], y[i]} : Point{kMissing, kMissing};
+  }
+}
+
+}  // namespace isohyet

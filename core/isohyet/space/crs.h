@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "isohyet/space/point.h"
+
+class OGRSpatialReference;
+
+namespace isohyet {
+
+/// A coordinate reference system, or none. Cheap to copy, and safe to share between threads.
+class Crs {
+ public:
+  Crs() = default;
+  /// Copies a GDAL reference; null gives an unknown CRS.
+  explicit Crs(const OGRSpatialReference* reference);
+  /// From "EPSG:23030", WKT or a PROJ string. Throws InputError.
+  static Crs parse(const std::string& definition);
+  static Crs wgs84();
+
+  bool known() const { return state_ != nullptr; }
+  bool geographic() const;
+  /// For a projected CRS: 1 for metres, 0.3048 for feet. For a geographic one, a degree along the equator.
+  double metres_per_unit() const;
+  /// For messages: "EPSG:23030", or else its name.
+  std::string name() const;
+  std::string wkt() const;
+  /// For GDAL calls, on one thread at a time. Null if unknown.
+  const OGRSpatialReference* reference() const;
+  bool operator==(const Crs& other) const;
+
+ private:
+  struct State;
+  std::shared_ptr<const State> state_;
+};
+
+/// Converts coordinates between two systems, from any thread.
+class Transform {
+ public:
+  /// Throws InputError if PROJ knows no way between them.
+  Transform(const Crs& from, const Crs& to);
+
+  bool is_identity() const { return state_ == nullptr; }
+  /// In place. A point that cannot be converted becomes NaN.
+  void apply(std::span<Point> points) const;
+  Point operator()(Point point) const {
+    apply({&point, 1});
+    return point;
+  }
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace isohyet

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isohyet/base/missing.h"
+#include "isohyet/space/crs.h"
+#include "isohyet/space/point.h"
+
+namespace isohyet {
+
+/// A gauge, or a point at which rain is wanted.
+struct Site {
+  std::string id;
+  Point position;
+  double elevation_m = kMissing;
+};
+
+struct SiteLayer {
+  std::vector<Site> sites;
+  Crs crs;
+};
+
+}  // namespace isohyet

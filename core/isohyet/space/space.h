@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "isohyet/space/site.h"
+
+namespace isohyet {
+
+/// A place in the frame of a Space, in metres, with its height above the sea.
+struct Location {
+  double x = 0;  ///< east, at the middle of the network
+  double y = 0;  ///< north
+  double z = 0;  ///< up from the tangent plane; 0 in a planar Space
+  double elevation_m = kMissing;
+};
+
+inline constexpr double kEarthRadiusM = 6'371'008.8;
+
+inline double squared_chord(const Location& a, const Location& b) {
+  return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
+}
+
+/// Measures true metres around a gauge network. Where the gauges' CRS is within 1% of true scale, distances are
+/// planar in it, so that results match other tools. Otherwise places lie on the ellipsoid, and a distance is the
+/// arc over the chord between them.
+class Space {
+ public:
+  Space(std::span<const Site> gauges, const Crs& crs);
+
+  bool planar() const { return planar_; }
+  /// The CRS that `locate` takes: the gauges' own if planar, else WGS 84.
+  const Crs& crs() const { return crs_; }
+  Location locate(Point point) const;
+  /// Throws InputError for a site that cannot be converted from `crs`.
+  std::vector<Location> locate(std::span<const Site> sites, const Crs& crs) const;
+
+  double distance_m(const Location& a, const Location& b) const;
+  /// The straight line, which nearest-gauge searches use, under an arc of this length.
+  double chord_m(double distance_m) const;
+
+ private:
+  bool planar_;
+  Crs crs_;
+  Point origin_;
+  double metres_per_unit_ = 1;
+};
+
+}  // namespace isohyet

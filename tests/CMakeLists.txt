@@ -1,0 +1,17 @@
+find_package(GTest CONFIG REQUIRED)
+find_package(rapidcheck CONFIG REQUIRED)
+find_package(GDAL CONFIG REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(core_tests ${sources})
+target_include_directories(core_tests PRIVATE core)
+target_link_libraries(core_tests PRIVATE Isohyet::core GDAL::GDAL hwy::hwy GTest::gmock_main rapidcheck)
+target_compile_definitions(core_tests PRIVATE ISOHYET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+if(NOT MSVC)
+  # The time goes into the library; optimising the tests would only slow the build.
+  target_compile_options(core_tests PRIVATE -O0)
+endif()
+isohyet_set_warnings(core_tests)
+add_test(NAME core COMMAND core_tests)
+set_tests_properties(core PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
