@@ -1,0 +1,76 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isohyet/base/progress.h"
+#include "isohyet/records/records.h"
+
+/// The one way in for gauges and their readings. Everything here throws InputError for what it cannot read with
+/// certainty, and tells `progress` what it understood.
+namespace isohyet {
+
+enum class RainUnit { kAuto, kMm, kTenths, kCm, kInch };
+enum class DateOrder { kAuto, kDayFirst, kMonthFirst };
+enum class DecimalMark { kAuto, kPoint, kComma };
+
+struct TableSource {
+  /// A text table, a workbook, or a layer as `path` or `path|layername=NAME`. Rain may also be a folder.
+  std::string path;
+  std::string sheet;     ///< a name, or a number from 1
+  std::string encoding;  ///< for text that is not Unicode: "CP1250"
+  DecimalMark decimal_mark = DecimalMark::kAuto;
+};
+
+/// Fields left empty are found by their names.
+struct SiteSource {
+  TableSource table;
+  Crs crs;  ///< overrides the layer's own
+  std::string id_field;
+  std::string elevation_field;
+  std::string x_field;
+  std::string y_field;
+  /// The flag that named this layer, for messages: "gauges" or "points".
+  std::string flag = "gauges";
+};
+
+struct SeriesSource {
+  TableSource table;
+  std::string date_field;
+  std::string id_field;              ///< with a row per reading, or per gauge
+  std::string value_field;           ///< with a row per reading
+  std::vector<std::string> missing;  ///< further markers of a missing reading
+  std::vector<std::string> trace;    ///< further markers of a trace, which is read as 0
+  RainUnit unit = RainUnit::kAuto;   ///< auto: what the table says, or else mm
+  DateOrder date_order = DateOrder::kAuto;
+  int day_shift = 0;          ///< added to every date
+  bool keep_flagged = false;  ///< keep readings that failed the publisher's quality checks
+  std::string from;           ///< "1990", "1990-06", "1990-06-15" or with a clock; empty for no limit
+  std::string to;             ///< includes the whole period that it names
+  std::string flag = "rain";
+};
+
+struct RecordSource {
+  /// Its path may be empty if the rain table holds coordinates.
+  SiteSource gauges;
+  SeriesSource rain;
+  /// In place of `rain.table`: a field of the gauge layer, which gives one step.
+  std::string rain_field;
+};
+
+/// Named series with no places.
+struct SeriesTable {
+  std::vector<std::string> names;
+  TimeAxis time;
+  Matrix<double> rain_mm;  ///< steps x names
+};
+
+/// Sites in the layer's order, with distinct ids and a known CRS.
+SiteLayer read_sites(const SiteSource& source, Progress& progress);
+
+/// Every gauge that has a series, in the gauge layer's order, whichever steps `from` and `to` select.
+Records read_records(const RecordSource& source, Progress& progress);
+
+SeriesTable read_series(const SeriesSource& source, Progress& progress);
+
+}  // namespace isohyet

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <filesystem>
+#include <list>
+#include <string_view>
+
+namespace isohyet {
+
+/// An output that appears whole or not at all. It is written under its own name inside a hidden folder beside its
+/// target, so that sidecar files and layer names come out right, and moved into place by commit().
+/// Destroyed without a commit, it vanishes and leaves any earlier output as it was.
+class StagedFile {
+ public:
+  /// Throws InputError if `target` is a folder, or its folder is absent or read-only.
+  explicit StagedFile(const std::filesystem::path& target);
+  ~StagedFile();
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+
+  /// Where to write. Other files put beside it are committed with it.
+  const std::filesystem::path& path() const { return path_; }
+  const std::filesystem::path& target() const { return target_; }
+  /// Starts from a copy of the target, to add a layer to it. False if there is none yet.
+  bool copy_existing();
+  /// Close the file first. Does nothing if nothing was written.
+  void commit();
+
+ private:
+  std::filesystem::path target_;
+  std::filesystem::path folder_;  ///< empty for a device or pipe, which is written directly
+  std::filesystem::path path_;
+};
+
+/// The outputs of one run, committed together at its end.
+class StagedOutputs {
+ public:
+  /// The same target gives the same file again, so that two layers can go into one GeoPackage.
+  StagedFile& add(const std::filesystem::path& target);
+  void commit();
+
+ private:
+  std::list<StagedFile> files_;
+};
+
+/// The name that a staged file will have, for messages. Any other path comes back as it is.
+std::filesystem::path final_path(const std::filesystem::path& path);
+/// Whether two names lead to one file, through links or not. The file need not exist.
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+/// Writes a whole file. Throws std::runtime_error if the disk is full.
+void write_text_file(const std::filesystem::path& path, std::string_view text);
+/// Throws the std::runtime_error for a write that failed, with the system's reason.
+[[noreturn]] void throw_write_failure(const std::filesystem::path& path);
+
+}  // namespace isohyet
