@@ -20,11 +20,16 @@ function(isohyet_set_warnings target)
   else()
     # Designated initialisers leave members at their defaults on purpose.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+    # GCC 12 sees overlapping copies in `"text" + std::string` where there are none (its bug 105329).
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
   set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${ISOHYET_WARNINGS_AS_ERRORS})
 endfunction()
 
 add_subdirectory(core)
+if(ISOHYET_BUILD_PROGRAM)
+  add_subdirectory(plugin)
+endif()
 
 if(ISOHYET_BUILD_TESTS)
   enable_testing()

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "framework/arguments.h"
+#include "framework/parameter.h"
+#include "isohyet/base/progress.h"
+
+/// A file `plugin/algorithms/NAME.cpp` becomes the command NAME and the Processing algorithm `isohyet:NAME`:
+///
+///     namespace isohyet::NAME_command {
+///     namespace {
+///     Results run(const Arguments& arguments, Progress& progress) { ...; return {{"rmse", 1.5}}; }
+///     }
+///     Algorithm declare() { return {.title = ..., .parameters = ..., .run = run}; }
+///     }
+///
+/// The framework adds `--threads`, and refuses an output that would replace an input or another output.
+namespace isohyet {
+
+/// The toolbox's groups, in the order of the work.
+enum class Group { kPrepare, kCalibrate, kInterpolate, kExport };
+
+/// A value that a run reports, which a Processing model can pass on (`rmse` is `RMSE`).
+struct ResultDeclaration {
+  std::string name;  ///< must differ from every output's flag
+  std::string label;
+  Kind kind = Kind::kNumber;  ///< or kText
+};
+
+/// By name. A declared result may be left out.
+using Results = std::map<std::string, std::variant<double, std::string>>;
+
+/// Written with designated initialisers, which must follow this order.
+struct Algorithm {
+  std::string title;  ///< in the toolbox: "Catchment rainfall"
+  Group group = Group::kInterpolate;
+  std::vector<std::string> tags;  ///< words that users would search for
+  /// Plain text, with a blank line between paragraphs. The first sentence stands alone in the list of commands.
+  std::string description;
+  std::string paper;  ///< full references, one a line
+  /// A whole command line, which a test runs in a copy of resources/sample.
+  std::string example;
+  Parameters parameters;
+  std::vector<ResultDeclaration> results;
+  /// Throws InputError for what the user can mend.
+  Results (*run)(const Arguments&, Progress&) = nullptr;
+};
+
+/// By command name.
+using Catalogue = std::map<std::string, Algorithm>;
+
+}  // namespace isohyet

@@ -1,0 +1,156 @@
+#include "framework/arguments.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "framework/suggestion.h"
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+std::vector<std::string> split_at_commas(std::string_view text) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    items.emplace_back(trimmed(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return items;
+}
+
+template <typename Number>
+Number parse_argument(const std::string& flag, std::string_view text) {
+  text = trimmed(text);
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc::result_out_of_range) throw InputError(concat("--", flag, ": ", text, " is out of range."));
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(static_cast<double>(value))) {
+    throw InputError(concat("--", flag, ": \"", text, "\" is not ",
+                            std::is_integral_v<Number> ? "a whole number." : "a number. Write it like 2.5."));
+  }
+  return value;
+}
+
+void check_range(const Parameter& parameter, double value) {
+  const auto refuse = [&](const std::string& rule) {
+    throw InputError(concat("--", parameter.flag, " must be ", rule, ", not ", significant(value, 15), "."));
+  };
+  const auto& low = parameter.minimum;
+  const auto& high = parameter.maximum;
+  if (parameter.positive && value <= 0) refuse("above 0");
+  if (low && high && (value < *low || value > *high)) {
+    refuse(concat("from ", significant(*low, 15), " to ", significant(*high, 15)));
+  }
+  if (low && value < *low) refuse("at least " + significant(*low, 15));
+  if (high && value > *high) refuse("at most " + significant(*high, 15));
+}
+
+void check_choice(const Parameter& parameter, const std::string& value) {
+  std::vector<std::string> names;
+  names.reserve(parameter.choices.size());
+  for (const Choice& choice : parameter.choices) names.push_back(choice.name);
+  if (std::find(names.begin(), names.end(), value) != names.end()) return;
+  throw InputError(concat("--", parameter.flag, ": \"", value, "\" is not one of ", listed(names, names.size()), ".",
+                          suggestion(value, names)));
+}
+
+}  // namespace
+
+Arguments::Arguments(Parameters parameters, Values given)
+    : parameters_(std::move(parameters)), given_(std::move(given)) {
+  for (const Parameter& parameter : parameters_) check(parameter);
+}
+
+void Arguments::check(const Parameter& parameter) const {
+  const std::string& flag = parameter.flag;
+  if (!has(flag)) {
+    if (parameter.need == Need::kRequired) throw InputError(concat("--", flag, " is needed. ", parameter.help));
+    return;
+  }
+  if (parameter.kind != Kind::kText && parameter.kind != Kind::kTexts && text(flag).empty()) {
+    throw InputError(concat("--", flag, " is empty. Give it a value, or leave it out."));
+  }
+  if (parameter.kind == Kind::kNumber) check_range(parameter, number(flag));
+  if (parameter.kind == Kind::kInteger) check_range(parameter, static_cast<double>(integer(flag)));
+  if (parameter.kind == Kind::kChoice) check_choice(parameter, text(flag));
+  if (parameter.kind == Kind::kExtent) extent(flag);
+  if (parameter.kind == Kind::kChoices) {
+    for (const std::string& item : list(flag)) check_choice(parameter, item);
+  }
+}
+
+const Parameter* Arguments::find(const std::string& flag) const {
+  const auto found = std::find_if(parameters_.begin(), parameters_.end(),
+                                  [&](const Parameter& parameter) { return parameter.flag == flag; });
+  return found == parameters_.end() ? nullptr : &*found;
+}
+
+bool Arguments::has(const std::string& flag) const {
+  const Parameter* parameter = find(flag);
+  return given(flag) || (parameter != nullptr && !parameter->default_value.empty());
+}
+
+std::string Arguments::text(const std::string& flag) const {
+  if (given(flag)) return given_.at(flag).back();
+  if (!has(flag)) throw std::logic_error(concat("--", flag, " was read, but has no value"));
+  return find(flag)->default_value;
+}
+
+double Arguments::number(const std::string& flag) const { return parse_argument<double>(flag, text(flag)); }
+
+std::int64_t Arguments::integer(const std::string& flag) const {
+  return parse_argument<std::int64_t>(flag, text(flag));
+}
+
+bool Arguments::boolean(const std::string& flag) const { return optional_text(flag) == "true"; }
+
+std::vector<std::string> Arguments::list(const std::string& flag) const {
+  if (!has(flag)) return {};
+  if (find(flag)->kind != Kind::kChoices) return given(flag) ? given_.at(flag) : std::vector{text(flag)};
+  std::vector<std::string> distinct;
+  for (const std::string& item : split_at_commas(text(flag))) {
+    if (std::find(distinct.begin(), distinct.end(), item) == distinct.end()) distinct.push_back(item);
+  }
+  return distinct;
+}
+
+LayerArgument Arguments::layer(const std::string& flag) const {
+  constexpr std::string_view kMark = "|layername=";
+  const std::string value = text(flag);
+  const std::size_t mark = value.find(kMark);
+  if (mark == std::string::npos) return {path_from_utf8(value), ""};
+  return {path_from_utf8(value.substr(0, mark)), value.substr(mark + kMark.size())};
+}
+
+ExtentArgument Arguments::extent(const std::string& flag) const {
+  const std::string typed = text(flag);
+  std::string_view numbers = trimmed(typed);
+  std::string crs;
+  if (const std::size_t open = numbers.find('['); open != std::string_view::npos && numbers.ends_with(']')) {
+    crs = numbers.substr(open + 1, numbers.size() - open - 2);
+    numbers = numbers.substr(0, open);
+  }
+  const std::vector<std::string> items = split_at_commas(numbers);
+  if (items.size() != 4) throw InputError(concat("--", flag, ": \"", typed, "\" is not xmin,xmax,ymin,ymax."));
+  const auto at = [&](std::size_t index) { return parse_argument<double>(flag, items[index]); };
+  ExtentArgument box{at(0), at(1), at(2), at(3), crs};
+  if (box.x_min >= box.x_max || box.y_min >= box.y_max) {
+    throw InputError(concat("--", flag, ": \"", typed, "\" encloses nothing. The order is xmin,xmax,ymin,ymax."));
+  }
+  return box;
+}
+
+std::optional<double> Arguments::optional_number(const std::string& flag) const {
+  return has(flag) ? std::optional(number(flag)) : std::nullopt;
+}
+
+std::optional<std::int64_t> Arguments::optional_integer(const std::string& flag) const {
+  return has(flag) ? std::optional(integer(flag)) : std::nullopt;
+}
+
+}  // namespace isohyet

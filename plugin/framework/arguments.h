@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "framework/parameter.h"
+
+namespace isohyet {
+
+/// `PATH` or `PATH|layername=NAME`.
+struct LayerArgument {
+  std::filesystem::path path;
+  std::string layer;  ///< empty if none was named
+};
+
+struct ExtentArgument {
+  double x_min = 0;
+  double x_max = 0;
+  double y_min = 0;
+  double y_max = 0;
+  std::string crs;  ///< from a trailing "[EPSG:4326]", as QGIS writes it; else empty
+};
+
+/// The values of one run, already checked against their kinds, ranges and choices.
+/// A getter returns the given value, or else the default. With neither it throws std::logic_error, so ask has()
+/// first, or use an optional_ getter.
+class Arguments {
+ public:
+  using Values = std::map<std::string, std::vector<std::string>>;
+
+  /// `given` holds what was typed after each flag. Throws InputError.
+  Arguments(Parameters parameters, Values given);
+
+  /// Whether the user set it. QGIS does not pass a value that equals the default.
+  /// False for a flag that this algorithm does not declare, as is has().
+  bool given(const std::string& flag) const { return given_.contains(flag); }
+  /// Whether it was given or has a default.
+  bool has(const std::string& flag) const;
+
+  std::string text(const std::string& flag) const;
+  double number(const std::string& flag) const;
+  std::int64_t integer(const std::string& flag) const;
+  /// False if it has no value.
+  bool boolean(const std::string& flag) const;
+  /// Empty if it has no value.
+  std::vector<std::string> list(const std::string& flag) const;
+  /// Without any `|layername=`.
+  std::filesystem::path path(const std::string& flag) const { return layer(flag).path; }
+  LayerArgument layer(const std::string& flag) const;
+  ExtentArgument extent(const std::string& flag) const;
+
+  /// Empty if it has no value.
+  std::string optional_text(const std::string& flag) const { return has(flag) ? text(flag) : std::string(); }
+  std::optional<double> optional_number(const std::string& flag) const;
+  std::optional<std::int64_t> optional_integer(const std::string& flag) const;
+
+  const Parameters& parameters() const { return parameters_; }
+
+ private:
+  const Parameter* find(const std::string& flag) const;
+  void check(const Parameter& parameter) const;
+
+  Parameters parameters_;
+  Values given_;
+};
+
+}  // namespace isohyet

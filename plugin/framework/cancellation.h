@@ -1,0 +1,13 @@
+#pragma once
+
+/// Cancelling only raises a flag. The computation sees it at its next progress report and unwinds, which removes
+/// its unfinished files.
+namespace isohyet {
+
+/// Ctrl-C or SIGTERM cancels; a second one ends the process at once.
+void cancel_on_signal();
+/// Cancels when standard input closes: that works on Windows too, and when the caller dies.
+void cancel_on_end_of_input();
+bool cancel_requested();
+
+}  // namespace isohyet

@@ -1,0 +1,120 @@
+#include "framework/console.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <algorithm>
+#include <cstdio>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+#include "framework/cancellation.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+void write_now(std::FILE* stream, const std::string& text) {
+  std::fwrite(text.data(), 1, text.size(), stream);
+  std::fflush(stream);
+}
+
+/// Messages quote users' files, whose control characters must not drive the terminal.
+std::string printable(std::string text) {
+  const auto is_control = [](unsigned char byte) {
+    return (byte < 0x20 && byte != '\n' && byte != '\t') || byte == 0x7f;
+  };
+  std::replace_if(text.begin(), text.end(), is_control, '?');
+  return text;
+}
+
+class TextConsole : public Console {
+ public:
+  void finish(const Algorithm& algorithm, const Results& results) override {
+    erase_bar();
+    for (const ResultDeclaration& declared : algorithm.results) {
+      const auto found = results.find(declared.name);
+      if (found == results.end()) continue;
+      const std::string value = std::visit([](const auto& held) { return concat(held); }, found->second);
+      write_now(stdout, concat(declared.label, ": ", printable(value), "\n"));
+    }
+  }
+
+ protected:
+  void write_message(Level level, const std::string& message) override {
+    erase_bar();
+    const char* prefix = level == Level::kError ? "error: " : (level == Level::kWarning ? "warning: " : "");
+    write_now(stderr, concat(prefix, printable(message), "\n"));
+  }
+
+  void write_progress(int percent) override {
+    if (!on_terminal_) return;
+    const std::size_t filled = kBarWidth * percent / 100;
+    write_now(stderr,
+              concat("\r[", std::string(filled, '#'), std::string(kBarWidth - filled, '.'), "] ", percent, "%"));
+    bar_shown_ = true;
+  }
+
+ private:
+  void erase_bar() {
+    if (bar_shown_) write_now(stderr, concat("\r", std::string(kBarWidth + sizeof("[] 100%"), ' '), "\r"));
+    bar_shown_ = false;
+  }
+
+  static constexpr std::size_t kBarWidth = 40;
+  bool on_terminal_ = isatty(fileno(stderr)) != 0;
+  bool bar_shown_ = false;
+};
+
+class JsonConsole : public Console {
+ public:
+  void finish(const Algorithm& /*algorithm*/, const Results& results) override {
+    QJsonObject values;
+    for (const auto& [name, value] : results) {
+      const double* number = std::get_if<double>(&value);
+      values[QString::fromStdString(name)] =
+          number != nullptr ? QJsonValue(*number) : QJsonValue(QString::fromStdString(std::get<std::string>(value)));
+    }
+    write_line("results", values);
+  }
+
+ protected:
+  void write_message(Level level, const std::string& message) override {
+    const char* key = level == Level::kError ? "error" : (level == Level::kWarning ? "warning" : "note");
+    write_line(key, QString::fromStdString(message));
+  }
+
+  void write_progress(int percent) override { write_line("progress", percent); }
+
+ private:
+  static void write_line(const char* key, const QJsonValue& value) {
+    write_now(stdout, QJsonDocument(QJsonObject{{key, value}}).toJson(QJsonDocument::Compact).toStdString() + "\n");
+  }
+};
+
+}  // namespace
+
+void Console::say(Level level, const std::string& message) {
+  const std::lock_guard lock(mutex_);
+  write_message(level, message);
+}
+
+void Console::show(double fraction) {
+  const int percent = fraction > 0 ? static_cast<int>(std::min(fraction, 1.0) * 100) : 0;
+  if (percent <= percent_) return;
+  const std::lock_guard lock(mutex_);
+  if (percent <= percent_) return;
+  percent_ = percent;
+  write_progress(percent);
+}
+
+bool Console::cancelled() const { return cancel_requested(); }
+
+std::unique_ptr<Console> text_console() { return std::make_unique<TextConsole>(); }
+
+std::unique_ptr<Console> json_console() { return std::make_unique<JsonConsole>(); }
+
+}  // namespace isohyet

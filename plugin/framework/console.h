@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "framework/algorithm.h"
+
+namespace isohyet {
+
+/// Where a run's progress, messages and results go.
+class Console : public Progress {
+ public:
+  enum class Level { kNote, kWarning, kError };
+
+  void note(const std::string& message) final { say(Level::kNote, message); }
+  void warn(const std::string& message) final { say(Level::kWarning, message); }
+  void fail(const std::string& message) { say(Level::kError, message); }
+  virtual void finish(const Algorithm& algorithm, const Results& results) = 0;
+
+ protected:
+  /// These two are called on one thread at a time, the second only when the whole percentage rises.
+  virtual void write_message(Level level, const std::string& message) = 0;
+  virtual void write_progress(int percent) = 0;
+
+ private:
+  void say(Level level, const std::string& message);
+  void show(double fraction) final;
+  bool cancelled() const final;
+
+  std::mutex mutex_;
+  std::atomic<int> percent_{-1};
+};
+
+/// For people: messages on standard error, with a bar if that is a terminal, and results on standard output.
+std::unique_ptr<Console> text_console();
+/// For programs: one JSON object a line on standard output, with one key: progress, note, warning, error or results.
+std::unique_ptr<Console> json_console();
+
+}  // namespace isohyet

@@ -1,0 +1,86 @@
+#include "framework/program.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <new>
+
+#include "framework/cancellation.h"
+#include "framework/catalogue_json.h"
+#include "framework/command_line.h"
+#include "framework/console.h"
+#include "framework/help.h"
+#include "framework/overwrite_guard.h"
+#include "framework/suggestion.h"
+#include "isohyet/base/parallel.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+constexpr int kDone = 0;
+constexpr int kFailed = 1;
+constexpr int kBadInput = 2;
+
+Parameter threads_parameter() {
+  return {.flag = "threads",
+          .kind = Kind::kInteger,
+          .label = "Threads (0 for all cores)",
+          .help = "How many cores to use; 0 uses all. The results do not depend on it.",
+          .default_value = "0",
+          .minimum = 0,
+          .maximum = 1024,
+          .advanced = true};
+}
+
+const Algorithm& find_command(const Catalogue& catalogue, const std::string& name) {
+  if (const auto found = catalogue.find(name); found != catalogue.end()) return found->second;
+  std::vector<std::string> names{"--help", "--version"};
+  for (const auto& entry : catalogue) names.push_back(entry.first);
+  throw InputError(concat("there is no command \"", name, "\".", suggestion(name, names), " See isohyet --help."));
+}
+
+void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Console& console) {
+  const auto print = [](const std::string& text) { std::fputs(text.c_str(), stdout); };
+  bool wants_help = std::erase(words, "--help") + std::erase(words, "-h") > 0;
+  if (!words.empty() && words.front() == "help") {
+    words.erase(words.begin());
+    wants_help = true;
+  }
+  if (words.empty() && !wants_help) throw InputError("a command is needed.\n\n" + program_help(catalogue));
+  if (words.empty()) return print(program_help(catalogue));
+
+  const std::string& name = words.front();
+  if (name == "--version") return print("isohyet " ISOHYET_VERSION "\n");
+  if (name == "--catalogue") return print(catalogue_json(catalogue));
+  const Algorithm& algorithm = find_command(catalogue, name);
+  if (wants_help) return print(command_help(name, algorithm));
+
+  const Arguments arguments = parse_command_line(name, algorithm.parameters, std::span(words).subspan(1));
+  refuse_overwrites(arguments);
+  set_thread_count(static_cast<std::size_t>(arguments.integer("threads")));
+  console.advance(0);
+  console.finish(algorithm, algorithm.run(arguments, console));
+}
+
+}  // namespace
+
+int run_program(Catalogue catalogue, std::vector<std::string> words) {
+  for (auto& entry : catalogue) entry.second.parameters.push_back(threads_parameter());
+  const std::unique_ptr<Console> console = std::erase(words, "--json") > 0 ? json_console() : text_console();
+  cancel_on_signal();
+  if (std::erase(words, "--cancel-on-eof") > 0) cancel_on_end_of_input();
+  try {
+    dispatch(catalogue, std::move(words), *console);
+    return kDone;
+  } catch (const InputError& error) {
+    console->fail(error.what());
+    return kBadInput;
+  } catch (const std::bad_alloc&) {
+    console->fail("out of memory. Try larger cells or a shorter period.");
+  } catch (const std::exception& error) {
+    console->fail(error.what());
+  }
+  return kFailed;
+}
+
+}  // namespace isohyet
