@@ -1,0 +1,109 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isohyet/base/missing.h"
+#include "isohyet/records/time_axis.h"
+#include "isohyet/space/point.h"
+
+/// What a report can show, as plain data. All text is UTF-8, and is escaped when it is written.
+namespace isohyet::report {
+
+/// Figures that follow one another share a row while they fit.
+enum class Width { kFull, kHalf, kThird };
+
+struct Frame {
+  std::string title;
+  std::string caption;
+  Width width = Width::kHalf;
+};
+
+/// On a kTime axis, values come from `time_value`.
+enum class Scale { kLinear, kLogarithmic, kTime };
+
+inline double time_value(Time time) { return static_cast<double>(time.time_since_epoch().count()); }
+
+struct Axis {
+  std::string label;
+  Scale scale = Scale::kLinear;
+  bool from_zero = false;
+};
+
+/// A bar runs from its x to the next one. kRings marks a few points that matter.
+enum class Mark { kLine, kDashedLine, kPoints, kRings, kBars };
+
+/// A missing value leaves a gap. Series of any length are thinned to what can be seen, keeping their peaks.
+struct Series {
+  std::string name;  ///< empty to stay out of the legend
+  Mark mark = Mark::kLine;
+  std::vector<double> x;  ///< rising, for lines and bars
+  std::vector<double> y;
+  int colour = -1;  ///< an index into the palette; by default the series' own position
+};
+
+/// Lines, scatter plots and hyetographs.
+struct Chart {
+  Frame frame;
+  Axis x;
+  Axis y;
+  std::vector<Series> series;
+  bool one_to_one = false;  ///< gives both axes one range, and draws y = x
+};
+
+struct Bar {
+  std::string label;
+  double value = 0;
+  bool highlighted = false;
+};
+
+/// Horizontal bars from zero, one a row.
+struct BarList {
+  Frame frame;
+  std::vector<Bar> bars;
+};
+
+struct MapPoint {
+  Point position;
+  double value = kMissing;  ///< grey if missing
+  std::string label;        ///< shown on hovering
+};
+
+struct PointMap {
+  Frame frame;
+  std::vector<MapPoint> points;
+  std::string value_label;
+  bool diverging = false;   ///< a colour scale centred on zero
+  bool geographic = false;  ///< positions are in degrees
+};
+
+struct Strip {
+  std::string label;
+  std::vector<double> shares;  ///< 0 to 1, for equal slices of the timeline; about 200 are enough
+};
+
+struct Timeline {
+  Frame frame;
+  Time start;
+  Time end;
+  std::vector<Strip> strips;
+};
+
+struct Table {
+  std::vector<std::string> header;
+  std::vector<std::vector<std::string>> rows;
+  std::size_t text_columns = 1;  ///< the first so many are aligned left, the others right
+};
+
+/// A headline figure.
+struct Fact {
+  std::string label;
+  std::string value;
+};
+
+/// For a table cell or a fact: `value` to that many significant digits with no exponent, or a dash if missing.
+std::string number(double value, int digits = 4);
+/// A share of 0.123 is "12.3%".
+std::string percent(double share, int decimals = 1);
+
+}  // namespace isohyet::report

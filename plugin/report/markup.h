@@ -1,0 +1,40 @@
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace isohyet::report {
+
+struct Attribute {
+  Attribute(const char* key, std::string text) : name(key), value(std::move(text)) {}
+  Attribute(const char* key, double pixels);
+
+  const char* name;
+  std::string value;
+};
+using Attributes = std::initializer_list<Attribute>;
+
+/// Writes elements that are both HTML and well-formed XML. Text never becomes markup.
+class Markup {
+ public:
+  Markup();
+  Markup(const Markup&) = delete;
+  Markup& operator=(const Markup&) = delete;
+  ~Markup();
+
+  void open(const char* tag, Attributes attributes = {});
+  void close();
+  void element(const char* tag, Attributes attributes, std::string_view text = {});
+  /// An element that has no end tag in HTML, such as `meta`.
+  void void_element(const char* tag, Attributes attributes);
+  /// Closes all that is open, and returns the page.
+  std::string finish();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace isohyet::report

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/figures.h"
+#include "report/markup.h"
+
+namespace isohyet::report {
+
+/// An HTML page in one file, written from top to bottom. It has no scripts and fetches nothing.
+class Report {
+ public:
+  Report(const std::string& title, const std::string& subtitle);
+
+  void heading(const std::string& text);
+  void paragraph(const std::string& text);
+  /// A paragraph that stands out, for what the reader must not miss.
+  void caution(const std::string& text);
+  void facts(const std::vector<Fact>& facts);
+  /// A long table scrolls under its header.
+  void add(const Table& table);
+  void add(const Chart& chart);
+  void add(const BarList& list);
+  void add(const PointMap& map);
+  void add(const Timeline& timeline);
+
+  /// The page, in UTF-8. Nothing may be added afterwards.
+  std::string finish();
+
+ private:
+  Markup page_;
+};
+
+}  // namespace isohyet::report
