@@ -15,3 +15,15 @@ endif()
 isohyet_set_warnings(core_tests)
 add_test(NAME core COMMAND core_tests)
 set_tests_properties(core PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+
+if(NOT ISOHYET_BUILD_PROGRAM)
+  return()
+endif()
+
+# PyQGIS belongs to the system's Python, which may not be first on PATH.
+find_program(ISOHYET_PYTHON python3 HINTS /usr/bin REQUIRED)
+foreach(suite plugin)
+  add_test(NAME ${suite} COMMAND ${ISOHYET_PYTHON} -m pytest -q -p no:cacheprovider tests/${suite}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${suite} PROPERTIES ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
+endforeach()
