@@ -1,0 +1,221 @@
+#include "isohyet/calibration/calibrate.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/parallel.h"
+#include "isohyet/base/text.h"
+#include "isohyet/calibration/periods.h"
+#include "isohyet/calibration/polish.h"
+#include "isohyet/calibration/search_space.h"
+
+namespace isohyet {
+namespace {
+
+/// Time and memory go with the pairs of gauges, so past these counts only a sample of gauges is scored.
+constexpr std::size_t kSearchedPairs = 1'000'000;
+constexpr std::size_t kPolishedPairs = 25'000'000;
+constexpr std::size_t kFewestSampledGauges = 100;
+/// A smaller share than this is rounding.
+constexpr double kRealGain = 1e-10;
+
+std::vector<std::size_t> sample_of_gauges(std::size_t gauges, std::size_t pairs, std::uint64_t seed) {
+  std::vector<std::size_t> sample = all_indices(gauges);
+  Random(seed).shuffle(sample);
+  sample.resize(std::min(gauges, std::max(kFewestSampledGauges, pairs / gauges)));
+  std::sort(sample.begin(), sample.end());
+  return sample;
+}
+
+bool really_lower(double error, double than) { return error < than * (1 - kRealGain) - 1e-13; }
+
+const Trial& best_trial(const std::vector<Trial>& trials) {
+  const Trial* best = &trials.front();
+  for (const Trial& trial : trials) {
+    if (really_lower(trial.error, best->error)) best = &trial;
+  }
+  return *best;
+}
+
+/// Passes on only a wish to stop, for work whose progress is counted as a whole.
+class UncountedProgress : public Progress {
+ public:
+  explicit UncountedProgress(ProgressCounter& counter) : counter_(counter) {}
+
+ protected:
+  void show(double /*fraction*/) override { counter_.add(0); }
+
+ private:
+  ProgressCounter& counter_;
+};
+
+class Calibrator {
+ public:
+  Calibrator(const Records& records, const CalibrationOptions& options)
+      : records_(records), options_(options), network_(records.gauges, records.crs), space_(options, network_) {}
+
+  Calibration run(Progress& progress) {
+    const std::vector<PeriodSteps> periods = record_and_periods(records_.time, options_.request.split);
+    if (space_.level) progress.warn("All gauges stand at one height, so heights say nothing: fuzzy is fitted as IDW.");
+    const double network_share = options_.per_gauge ? 0.3 : periods.size() > 1 ? 0.5 : 1;
+    ProgressStage network_stage(progress, 0, network_share);
+    Calibration result = fit_network(network_stage);
+
+    ProgressStage local_stage(progress, network_share, 1);
+    ProgressCounter counter(local_stage, periods.size() * (options_.per_gauge ? network_.size() + 1 : 1));
+    for (const PeriodSteps& period : periods) {
+      if (period.period || options_.per_gauge) fit_local_sets(period, result.model, counter);
+    }
+    return result;
+  }
+
+ private:
+  LeaveOneOutError error_at(const WetSteps& steps, const std::vector<std::size_t>& targets) const {
+    return {steps, network_, targets, options_.request.neighbourhood, options_.objective};
+  }
+
+  SearchResult explore(Landscape& landscape, Progress& progress) const {
+    if (options_.optimizer == Optimizer::kSwarm)
+      return swarm_search(landscape, options_.swarm, options_.seed, progress);
+    if (options_.optimizer == Optimizer::kGrid) {
+      return grid_search(landscape, options_.grid_step.value_or(options_.request.method == "idw" ? 0.01 : 0.5),
+                         progress);
+    }
+    return genetic_search(landscape, options_.genetic, options_.seed, progress);
+  }
+
+  Trial search_variant(const LeaveOneOutError& error, const Parameters& variant, Progress& progress) const {
+    Landscape landscape = space_.landscape(error, variant);
+    if (space_.genes.empty()) return {variant, landscape.evaluate(Genome()).error, {}, 1};
+    ProgressStage exploring(progress, 0, 0.7);
+    SearchResult found = explore(landscape, exploring);
+    ProgressStage polishing(progress, 0.7, 1);
+    if (options_.polish) found.best = polish(landscape, found.best.genome, polishing);
+    return {space_.parameters_at(variant, found.best.genome), found.best.error, found.history, landscape.evaluations()};
+  }
+
+  std::vector<Trial> search(const LeaveOneOutError& error, Progress& progress) const {
+    std::vector<Trial> trials;
+    const double share = 1 / static_cast<double>(space_.variants.size());
+    for (const Parameters& variant : space_.variants) {
+      const double done = share * static_cast<double>(trials.size());
+      ProgressStage stage(progress, done, done + share);
+      trials.push_back(search_variant(error, variant, stage));
+    }
+    return trials;
+  }
+
+  /// Whether the error moves at all between the ends of the ranges and `found`.
+  bool is_flat(const LeaveOneOutError& error, const Trial& found) const {
+    const std::size_t genes = space_.genes.size();
+    const std::vector<double> ends = error(std::vector{space_.parameters_at(found.parameters, Genome(genes, 0.0)),
+                                                       space_.parameters_at(found.parameters, Genome(genes, 1.0))});
+    return genes > 0 && std::none_of(ends.begin(), ends.end(), [&](double end) {
+             return really_lower(found.error, end) || really_lower(end, found.error);
+           });
+  }
+
+  Calibration fit_network(Progress& progress) {
+    Calibration result{.model = options_.request, .genes = space_.genes};
+    const WetSteps steps(records_.rain_mm, all_indices(records_.time.size()));
+    const std::vector<std::size_t> targets = searched_gauges(network_.size(), options_.seed);
+    const bool sampled = targets.size() < network_.size();
+    if (sampled) progress.note(concat("The search scores ", targets.size(), " gauges, drawn at random."));
+    const LeaveOneOutError error = error_at(steps, targets);
+
+    const double tuned = options_.tune && !space_.genes.empty() ? 0.8 : 0;
+    if (tuned > 0) {
+      ProgressStage stage(progress, 0, tuned);
+      Landscape landscape = space_.landscape(error, space_.variants.front());
+      result.tuning = tune_controls(landscape, options_.genetic, options_.seed, stage);
+      options_.genetic = result.tuning->controls;
+    }
+    ProgressStage stage(progress, tuned, sampled ? 0.9 : 1);
+    result.trials = search(error, stage);
+    const Trial& best = best_trial(result.trials);
+    if (!std::isfinite(best.error)) {
+      throw InputError("No wet reading has another gauge within reach to estimate it from. Use a larger --radius.");
+    }
+    result.model.parameters = best.parameters;
+    if (is_flat(error, best)) {
+      progress.warn("The error is the same whatever the parameters, so they keep their customary values.");
+      result.model.parameters = space_.variants.front();
+    } else if (sampled && options_.polish && !space_.genes.empty()) {
+      ProgressStage last_stage(progress, 0.9, 1);
+      const LeaveOneOutError wider = error_at(steps, sample_of_gauges(network_.size(), kPolishedPairs, options_.seed));
+      Landscape landscape = space_.landscape(wider, best.parameters);
+      const Solution polished = polish(landscape, space_.genome_of(best.parameters), last_stage);
+      result.model.parameters = space_.parameters_at(best.parameters, polished.genome);
+    }
+    return result;
+  }
+
+  /// None if these readings cannot tell one set from another, so that a more general set serves.
+  std::optional<Parameters> fit_local(const LeaveOneOutError& error, const Parameters& general,
+                                      Progress& progress) const {
+    const double general_error = error(general);
+    if (!(general_error > 0)) return std::nullopt;
+    const Trial best = best_trial(search(error, progress));
+    if (!std::isfinite(best.error) || is_flat(error, best)) return std::nullopt;
+    return best.error < general_error ? best.parameters : general;
+  }
+
+  void fit_local_sets(const PeriodSteps& period, Model& model, ProgressCounter& counter) const {
+    const WetSteps steps(records_.rain_mm, period.steps);
+    // First the network, then each gauge.
+    std::vector<std::optional<Parameters>> found(options_.per_gauge ? network_.size() + 1 : 1);
+    parallel_for(found.size(), [&](std::size_t i) {
+      UncountedProgress progress(counter);
+      if (i > 0 || period.period) {
+        const auto targets = i > 0 ? std::vector{i - 1} : searched_gauges(network_.size(), options_.seed);
+        found[i] = fit_local(error_at(steps, targets), model.parameters, progress);
+      }
+      counter.add();
+    });
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      if (found[i]) model.local.push_back({i > 0 ? network_.id(i - 1) : "", period.period, *found[i]});
+    }
+  }
+
+  const Records& records_;
+  CalibrationOptions options_;
+  Network network_;
+  SearchSpace space_;
+};
+
+}  // namespace
+
+std::vector<std::size_t> searched_gauges(std::size_t gauges, std::uint64_t seed) {
+  return sample_of_gauges(gauges, kSearchedPairs, seed);
+}
+
+std::string calibration_obstacle(const Records& records) {
+  if (records.gauges.size() < 3) {
+    return concat("Calibration needs at least 3 gauges, and there ", records.gauges.size() == 1 ? "is " : "are ",
+                  records.gauges.size(), ": with one left out, nothing remains to weigh. Use idw with --power 2.");
+  }
+  bool wet = false;
+  for (std::size_t step = 0; step < records.time.size(); ++step) {
+    const std::span<const double> readings = records.rain_mm.row(step);
+    if (!is_wet_step(readings)) continue;
+    wet = true;
+    if (std::count_if(readings.begin(), readings.end(), [](double value) { return !is_missing(value); }) >= 3)
+      return {};
+  }
+  return wet ? "There is no wet step at which 3 gauges reported, so all parameters fit equally well. Choose a period "
+               "in which the gauges' records overlap."
+             : "The record is dry throughout, so all parameters fit equally well. Choose a period with rain.";
+}
+
+Calibration calibrate(const Records& records, const CalibrationOptions& options, Progress& progress) {
+  if (options.request.method != "idw" && options.request.method != "fuzzy") {
+    throw InputError(concat("The optimisers fit idw and fuzzy, not ", options.request.method, "."));
+  }
+  if (options.tune && options.optimizer != Optimizer::kGenetic) {
+    throw InputError("--tune chooses the controls of the genetic algorithm. Leave it out, or pass --optimizer ga.");
+  }
+  if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
+  return Calibrator(records, options).run(progress);
+}
+
+}  // namespace isohyet

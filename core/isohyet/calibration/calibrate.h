@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isohyet/calibration/calibration_options.h"
+#include "isohyet/calibration/tuning.h"
+#include "isohyet/records/records.h"
+
+namespace isohyet {
+
+/// The outcome of one search: for `fuzzy`, that of one operator.
+struct Trial {
+  Parameters parameters;
+  double error = 0;
+  std::vector<double> history;  ///< the lowest error after each generation, before any polish
+  std::size_t evaluations = 0;
+};
+
+struct Calibration {
+  /// Its `parameters` are always the set for the whole network and record, which serves where no local set does.
+  Model model;
+  std::vector<Gene> genes;
+  std::vector<Trial> trials;  ///< the searches for `model.parameters`
+  std::optional<Tuning> tuning;
+};
+
+/// Why no parameters could do better than others on this record, with the remedy; empty if some could.
+std::string calibration_obstacle(const Records& records);
+
+/// Finds the parameters of `idw` or `fuzzy` with the least leave-one-out error. Throws InputError.
+Calibration calibrate(const Records& records, const CalibrationOptions& options, Progress& progress);
+
+/// The gauges that a search scores: all of them, or on a network of over 1,000 an evenly drawn sample.
+std::vector<std::size_t> searched_gauges(std::size_t gauges, std::uint64_t seed);
+
+}  // namespace isohyet

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "isohyet/calibration/genetic.h"
+#include "isohyet/calibration/objective.h"
+#include "isohyet/calibration/swarm.h"
+#include "isohyet/methods/model.h"
+
+namespace isohyet {
+
+enum class Optimizer { kGenetic, kSwarm, kGrid };
+
+struct SearchRange {
+  double low = 0;
+  double high = 0;
+};
+
+struct CalibrationOptions {
+  /// The method, `idw` or `fuzzy`, with its neighbourhood, its split into periods, and any parameters to hold fixed.
+  Model request{.method = "idw"};
+  bool per_gauge = false;
+  Objective objective = Objective::kRmse;
+
+  SearchRange power{0, 20};
+  SearchRange m{0, 10};
+  SearchRange n{0, 10};
+  bool fit_h_close = true;
+  bool fit_d_close = false;
+
+  Optimizer optimizer = Optimizer::kGenetic;
+  GeneticControls genetic;
+  SwarmControls swarm;
+  std::optional<double> grid_step;  ///< by default 0.01 for `idw` and 0.5 for `fuzzy`
+  bool tune = false;                ///< choose the GA's controls first
+  bool polish = true;
+  std::uint64_t seed = 1;
+};
+
+/// A paper's settings: chang2005, chang2006, barbulescu-1u, -1s, -2u or -2s. Throws InputError for any other name.
+CalibrationOptions calibration_preset(std::string_view name);
+
+}  // namespace isohyet

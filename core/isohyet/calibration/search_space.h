@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "isohyet/calibration/calibration_options.h"
+#include "isohyet/calibration/leave_one_out_error.h"
+#include "isohyet/calibration/search.h"
+
+namespace isohyet {
+
+/// What a calibration may vary, and what it holds.
+struct SearchSpace {
+  /// Throws InputError for an empty range, or if `fuzzy` lacks heights.
+  SearchSpace(const CalibrationOptions& options, const Network& network);
+
+  std::vector<Gene> genes;
+  /// Whole sets of parameters, with the genes at their customary values: one for `idw`, and one for each operator
+  /// that `fuzzy` may use. Operators have no order for a gene to follow, so each gets a search of its own.
+  std::vector<Parameters> variants;
+  /// Whether `fuzzy` was reduced to distances, as all gauges stand at one height.
+  bool level = false;
+
+  Parameters parameters_at(Parameters variant, const Genome& genome) const;
+  Genome genome_of(const Parameters& parameters) const;
+  /// `error` and this must outlive the result.
+  Landscape landscape(const LeaveOneOutError& error, const Parameters& variant) const;
+};
+
+}  // namespace isohyet

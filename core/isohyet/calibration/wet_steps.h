@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "isohyet/base/matrix.h"
+#include "isohyet/records/gap_patterns.h"
+
+namespace isohyet {
+
+/// Some steps of a record, laid out to be estimated thousands of times. A step at which every gauge is dry is
+/// estimated without error by any weights, so it is only counted.
+class WetSteps {
+ public:
+  /// Few enough steps to stay in the cache, in runs that share a gap pattern.
+  struct Block {
+    /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each run.
+    /// So one product with a row of weights gives both the weighted sums and what to divide them by.
+    Matrix<double> columns;
+    std::vector<std::size_t> run_ends;
+
+    std::size_t steps() const { return run_ends.back(); }
+  };
+
+  WetSteps(const Matrix<double>& rain_mm, std::span<const std::size_t> steps);
+
+  const std::vector<Block>& blocks() const { return blocks_; }
+  /// All the steps, dry ones too.
+  const std::vector<StepGroup>& groups() const { return groups_; }
+
+ private:
+  std::vector<StepGroup> groups_;
+  std::vector<Block> blocks_;
+};
+
+bool is_wet_step(std::span<const double> readings_mm);
+
+}  // namespace isohyet

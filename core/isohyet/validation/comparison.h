@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "isohyet/validation/cross_validation.h"
+#include "isohyet/validation/scores.h"
+
+namespace isohyet {
+
+struct ComparisonOptions {
+  RefitOptions refit;
+  double wet_threshold_mm = 0.1;
+};
+
+/// One contender's results.
+struct Standing {
+  std::string name;
+  bool saved = false;
+  NetworkScores scores;
+  double fit_seconds = 0;
+  /// Pairs for a scatter plot, evenly drawn from a long record.
+  std::vector<double> observed_mm;
+  std::vector<double> estimated_mm;
+};
+
+/// Lowest RMSE first. Throws InputError if no reading can be estimated.
+std::vector<Standing> compare_methods(const Records& records, std::span<const Contender> contenders,
+                                      const HoldOut& plan, const ComparisonOptions& options, Progress& progress);
+
+}  // namespace isohyet

@@ -1,0 +1,142 @@
+#include "isohyet/validation/cross_validation.h"
+
+#include <algorithm>
+#include <chrono>
+#include <mutex>
+#include <set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/calibration/calibrate.h"
+#include "isohyet/calibration/complete_model.h"
+
+namespace isohyet {
+namespace {
+
+/// Every fold would say much the same: this drops the notes, and gives each warning once.
+class FoldProgress : public ProgressStage {
+ public:
+  FoldProgress(Progress& parent, std::string name) : ProgressStage(parent, 0, 1), name_(std::move(name)) {}
+
+  void note(const std::string& /*message*/) override {}
+  void warn(const std::string& message) override {
+    const std::lock_guard lock(mutex_);
+    if (said_.insert(message).second) ProgressStage::warn(concat(name_, ": ", message));
+  }
+
+ private:
+  std::string name_;
+  std::mutex mutex_;
+  std::set<std::string> said_;
+};
+
+bool is_calibrated_method(const Model& model) { return model.method == "idw" || model.method == "fuzzy"; }
+
+bool has_gauge_sets(const Model& model) {
+  return std::any_of(model.local.begin(), model.local.end(),
+                     [](const LocalParameters& local) { return !local.gauge.empty(); });
+}
+
+Model refit(const Model& request, const Records& training, const RefitOptions& options, Progress& progress) {
+  if (!is_calibrated_method(request)) return complete_model(request, training, {.seed = options.seed}, progress);
+  if (!calibration_obstacle(training).empty()) {
+    progress.warn("too few gauges or too little rain is left to fit it, so it keeps its default parameters.");
+    return request;
+  }
+  return calibrate(training, {.request = request, .objective = options.objective, .seed = options.seed}, progress)
+      .model;
+}
+
+class CrossValidator {
+ public:
+  CrossValidator(const Records& records, const Contender& contender, const RefitOptions& options)
+      : records_(records), contender_(contender), options_(options) {
+    result_.estimates.rain_mm = blank();
+  }
+
+  HeldOutEstimates run(HoldOut plan, Progress& progress) {
+    const Model& model = contender_.model;
+    if (plan.one_at_a_time && !is_fitted() && !has_gauge_sets(model)) {
+      plan.groups = {all_indices(records_.gauges.size())};
+    } else if (plan.one_at_a_time && is_calibrated_method(model) && has_gauge_sets(model)) {
+      // A target takes the set of its nearest gauge, so the gauge must be gone from the network altogether.
+      plan = HoldOut::k_fold(records_.gauges.size(), records_.gauges.size(), options_.seed);
+    }
+    const double share = 1 / static_cast<double>(plan.groups.size());
+    double done = 0;
+    for (const std::vector<std::size_t>& group : plan.groups) {
+      const Records training = records_.with_gauges(gauges_outside(group));
+      ProgressStage fitting(progress, done, done + 0.8 * share);
+      const auto start = std::chrono::steady_clock::now();
+      const Model fitted = is_fitted() ? refit(model, training, options_, fitting) : without_sets_of(group);
+      result_.fit_seconds += share * std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+
+      ProgressStage estimating(progress, done + 0.8 * share, done + share);
+      estimate(group, Interpolator(fitted, plan.one_at_a_time ? records_ : training), plan.one_at_a_time, estimating);
+      done += share;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  Matrix<double> blank() const { return {records_.time.size(), records_.gauges.size(), kMissing}; }
+
+  bool is_fitted() const {
+    const Model& model = contender_.model;
+    const bool has_power = model.method == "idw" && model.parameters.contains("power");
+    return !contender_.saved && !has_power && model.method != "mean" && model.method != "thiessen";
+  }
+
+  std::vector<std::size_t> gauges_outside(const std::vector<std::size_t>& group) const {
+    std::vector<bool> held_out(records_.gauges.size());
+    for (const std::size_t gauge : group) held_out[gauge] = true;
+    std::vector<std::size_t> others = all_indices(records_.gauges.size());
+    std::erase_if(others, [&](std::size_t gauge) { return held_out[gauge]; });
+    return others;
+  }
+
+  Model without_sets_of(const std::vector<std::size_t>& group) const {
+    std::set<std::string> ids;
+    for (const std::size_t gauge : group) ids.insert(records_.gauges[gauge].id);
+    Model model = contender_.model;
+    std::erase_if(model.local, [&](const LocalParameters& local) { return ids.contains(local.gauge); });
+    return model;
+  }
+
+  void estimate(const std::vector<std::size_t>& group, const Interpolator& interpolator, bool one_at_a_time,
+                Progress& progress) {
+    const bool with_errors = interpolator.gives_standard_error();
+    const Uncertainty uncertainty = with_errors ? Uncertainty::kStandardError : Uncertainty::kNone;
+    std::vector<Site> sites;
+    sites.reserve(group.size());
+    for (const std::size_t gauge : group) sites.push_back(records_.gauges[gauge]);
+    const Estimates found =
+        one_at_a_time ? leave_one_out(interpolator, progress, uncertainty)
+                      : point_rainfall(interpolator, interpolator.network().space().locate(sites, records_.crs),
+                                       progress, uncertainty);
+    Estimates& all = result_.estimates;
+    if (with_errors && all.standard_error_mm.empty()) all.standard_error_mm = blank();
+    for (std::size_t step = 0; step < records_.time.size(); ++step) {
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        if (is_missing(records_.rain_mm(step, group[i]))) continue;
+        const std::size_t column = one_at_a_time ? group[i] : i;
+        all.rain_mm(step, group[i]) = found.rain_mm(step, column);
+        if (with_errors) all.standard_error_mm(step, group[i]) = found.standard_error_mm(step, column);
+      }
+    }
+  }
+
+  const Records& records_;
+  const Contender& contender_;
+  RefitOptions options_;
+  HeldOutEstimates result_;
+};
+
+}  // namespace
+
+HeldOutEstimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
+                                const RefitOptions& options, Progress& progress) {
+  FoldProgress folds(progress, contender.name);
+  return CrossValidator(records, contender, options).run(plan, folds);
+}
+
+}  // namespace isohyet
