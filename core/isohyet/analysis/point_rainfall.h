@@ -14,6 +14,9 @@ struct Estimates {
 
 enum class Uncertainty { kNone, kStandardError };
 
+/// Throws InputError if series of this size are past the limit.
+void check_series_size(std::size_t steps, std::size_t targets);
+
 /// Rain at each target. Get the targets from `interpolator.network().space().locate(...)`.
 Estimates point_rainfall(const Interpolator& interpolator, std::span<const Location> targets, Progress& progress,
                          Uncertainty uncertainty = Uncertainty::kNone);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -31,9 +32,15 @@ class Interpolator {
   const Records& records() const { return records_; }
   const Network& network() const { return *network_; }
   std::span<const Part> parts() const { return parts_; }
+  /// The first part's method, for asking what kind it is.
+  const Method& method() const { return *parts_.front().method; }
+  /// Calls `body` for each part, with that part's share of `progress`.
+  void for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const;
   /// Whether targets need an `elevation_m`.
   bool uses_heights() const;
   bool gives_standard_error() const;
+  /// Throws InputError unless it does.
+  void require_standard_error() const;
   /// Logs what the methods had to work around so far, such as singular systems.
   void report_fallbacks(Progress& progress) const;
 

@@ -28,6 +28,8 @@ class Network {
   const std::string& id(std::size_t gauge) const { return ids_[gauge]; }
   const Location& location(std::size_t gauge) const { return locations_[gauge]; }
   std::span<const Location> locations() const { return locations_; }
+  /// In the CRS of the Space.
+  std::span<const Point> positions() const { return positions_; }
   double distance_m(std::size_t a, std::size_t b) const { return space_.distance_m(locations_[a], locations_[b]); }
   /// Whether every gauge has a height.
   bool has_heights() const;
@@ -40,6 +42,7 @@ class Network {
   Space space_;
   std::vector<std::string> ids_;
   std::vector<Location> locations_;
+  std::vector<Point> positions_;
   std::unique_ptr<Index> index_;
 };
 

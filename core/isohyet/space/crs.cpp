@@ -61,6 +61,21 @@ Crs Crs::wgs84() {
 
 bool Crs::geographic() const { return known() && state_->geographic; }
 
+bool Crs::on_earth() const {
+  const std::scoped_lock lock(reference_mutex());
+  return geographic() || (known() && state_->reference.IsProjected() != 0);
+}
+
+Crs Crs::unprojected() const {
+  if (geographic() || !on_earth()) return *this;
+  OGRSpatialReference base;
+  {
+    const std::scoped_lock lock(reference_mutex());
+    base.CopyGeogCSFrom(&state_->reference);
+  }
+  return Crs(&base);
+}
+
 double Crs::metres_per_unit() const { return known() ? state_->metres_per_unit : 1; }
 
 std::string Crs::name() const {

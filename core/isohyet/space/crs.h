@@ -22,6 +22,10 @@ class Crs {
 
   bool known() const { return state_ != nullptr; }
   bool geographic() const;
+  /// False for a site grid that is not tied to the Earth.
+  bool on_earth() const;
+  /// The longitude and latitude that this CRS projects. Converting to it needs no search for a datum shift.
+  Crs unprojected() const;
   /// For a projected CRS: 1 for metres, 0.3048 for feet. For a geographic one, a degree along the equator.
   double metres_per_unit() const;
   /// For messages: "EPSG:23030", or else its name.

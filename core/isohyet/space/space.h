@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -43,6 +44,8 @@ class Space {
   bool planar_;
   Crs crs_;
   Point origin_;
+  std::array<Location, 3> axes_;  ///< east, north and up, in Earth-centred coordinates
+  Location centre_;
   double metres_per_unit_ = 1;
 };
 

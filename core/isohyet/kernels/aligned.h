@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <vector>
+
+namespace isohyet {
+
+/// Starts on a cache line, since a vector load that straddles two takes twice as long. `resize` leaves new
+/// numbers unset: these are scratch arrays that a kernel is about to fill.
+template <typename T>
+struct CacheLineAllocator {
+  using value_type = T;  // NOLINT(readability-identifier-naming): the standard's name
+  static constexpr std::align_val_t kAlignment{64};
+
+  CacheLineAllocator() = default;
+  template <typename U>
+  explicit CacheLineAllocator(const CacheLineAllocator<U>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), kAlignment)); }
+  void deallocate(T* values, std::size_t /*count*/) { ::operator delete(values, kAlignment); }
+  void construct(T* /*place*/) {}
+  void construct(T* place, const T& value) { *place = value; }
+  bool operator==(const CacheLineAllocator&) const = default;
+};
+
+template <typename T>
+using AlignedVector = std::vector<T, CacheLineAllocator<T>>;
+
+}  // namespace isohyet

@@ -1,0 +1,155 @@
+#include "isohyet/kernels/distances.h"
+
+#include <cstdint>
+
+#include "isohyet/kernels/targets.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "isohyet/kernels/distances.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace isohyet::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// From a squared chord to the squared arc over it.
+template <typename D, typename T = hn::TFromD<D>>
+HWY_INLINE hn::Vec<D> squared_arc(D d, hn::Vec<D> squared_chord) {
+  const auto u = hn::Mul(squared_chord, hn::Set(d, static_cast<T>(1 / (kEarthRadiusM * kEarthRadiusM))));
+  // The series of (2 asin(c / 2))^2 / c^2 is exact to 1e-10 up to 1,400 km.
+  auto series = hn::MulAdd(u, hn::Set(d, static_cast<T>(1.0 / 3150)), hn::Set(d, static_cast<T>(1.0 / 560)));
+  series = hn::MulAdd(u, series, hn::Set(d, static_cast<T>(1.0 / 90)));
+  series = hn::MulAdd(u, series, hn::Set(d, static_cast<T>(1.0 / 12)));
+  const auto near = hn::MulAdd(hn::Mul(u, series), squared_chord, squared_chord);
+  const auto far = hn::Gt(u, hn::Set(d, static_cast<T>(0.05)));
+  if (hn::AllFalse(d, far)) return near;
+  const auto sine = hn::Min(hn::Mul(hn::Sqrt(u), hn::Set(d, T{0.5})), hn::Set(d, T{1}));
+  const auto arc = hn::Mul(hn::Asin(d, sine), hn::Set(d, static_cast<T>(2 * kEarthRadiusM)));
+  return hn::IfThenElse(far, hn::Mul(arc, arc), near);
+}
+
+void fill_squared_distances(const Tile& tile, const Location& place, Path path, double* out) {
+  const hn::ScalableTag<double> d;
+  for (std::size_t i = 0; i < kTileSize; i += hn::Lanes(d)) {
+    const auto dx = hn::Sub(hn::Load(d, &tile.x[i]), hn::Set(d, place.x));
+    const auto dy = hn::Sub(hn::Load(d, &tile.y[i]), hn::Set(d, place.y));
+    const auto dz = hn::Sub(hn::Load(d, &tile.z[i]), hn::Set(d, place.z));
+    const auto chord = hn::MulAdd(dz, dz, hn::MulAdd(dy, dy, hn::Mul(dx, dx)));
+    hn::StoreU(path == Path::kArc ? squared_arc(d, chord) : chord, d, out + i);
+  }
+}
+
+using Floats = hn::ScalableTag<float>;
+using FloatVector = hn::Vec<Floats>;
+
+/// ratio^exponent for a ratio in (0, 1], to about 1e-6, and 0 below 2^-100.
+HWY_INLINE FloatVector power_of_ratio(FloatVector ratio, float exponent) {
+  const Floats d;
+  const hn::RebindToSigned<Floats> integers;
+  // ratio = 2^whole * (1 + t), with 1 + t between sqrt(1/2) and sqrt(2).
+  const auto bits = hn::BitCast(integers, ratio);
+  const auto whole = hn::ShiftRight<23>(hn::Sub(bits, hn::Set(integers, 0x3f3504f3)));
+  const auto t = hn::Sub(hn::BitCast(d, hn::Sub(bits, hn::ShiftLeft<23>(whole))), hn::Set(d, 1.0F));
+  // Chebyshev fits of log2(1 + t) / t, and of 2^f for f within 1/2 of 0.
+  constexpr float kLog[] = {-0.142759734F, 0.232652579F, -0.249271822F, 0.287288882F,
+                            -0.360225182F, 0.480916708F, -0.721352931F, 1.44269499F};
+  constexpr float kExp[] = {0.00133908634F, 0.00967603192F, 0.0555035711F, 0.240221075F, 0.693147188F, 1.00000008F};
+  auto log = hn::Set(d, kLog[0]);
+  HWY_UNROLL(8)
+  for (std::size_t i = 1; i < std::size(kLog); ++i) log = hn::MulAdd(log, t, hn::Set(d, kLog[i]));
+  const auto y = hn::Mul(hn::MulAdd(log, t, hn::ConvertTo(d, whole)), hn::Set(d, exponent));
+  const auto rounded = hn::Round(y);
+  const auto f = hn::Sub(y, rounded);
+  auto exp = hn::Set(d, kExp[0]);
+  HWY_UNROLL(8)
+  for (std::size_t i = 1; i < std::size(kExp); ++i) exp = hn::MulAdd(exp, f, hn::Set(d, kExp[i]));
+  const auto scaled = hn::Add(hn::BitCast(integers, exp), hn::ShiftLeft<23>(hn::NearestInt(rounded)));
+  return hn::IfThenElseZero(hn::Gt(y, hn::Set(d, -100.0F)), hn::BitCast(d, scaled));
+}
+
+/// Stores the squared distances for one vector of targets, and returns the least.
+template <std::size_t kAxes>
+HWY_INLINE FloatVector store_squared_distances(const float (&high)[3][kTileSize], const float (&low)[3][kTileSize],
+                                               std::size_t lane, std::span<const SplitLocation> gauges, float* out) {
+  const Floats d;
+  auto least = hn::Set(d, 1e30F);
+  FloatVector target_high[kAxes];
+  FloatVector target_low[kAxes];
+  for (std::size_t axis = 0; axis < kAxes; ++axis) {
+    target_high[axis] = hn::Load(d, &high[axis][lane]);
+    target_low[axis] = hn::Load(d, &low[axis][lane]);
+  }
+  for (std::size_t g = 0; g < gauges.size(); ++g) {
+    auto sum = hn::Zero(d);
+    HWY_UNROLL(3)
+    for (std::size_t axis = 0; axis < kAxes; ++axis) {
+      const auto gap = hn::Add(hn::Sub(target_high[axis], hn::Set(d, gauges[g].high[axis])),
+                               hn::Sub(target_low[axis], hn::Set(d, gauges[g].low[axis])));
+      sum = hn::MulAdd(gap, gap, sum);
+    }
+    if (kAxes == 3) sum = squared_arc(d, sum);
+    least = hn::Min(least, sum);
+    hn::StoreU(sum, d, out + g * kTileSize + lane);
+  }
+  return least;
+}
+
+void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
+                                float* out) {
+  const Floats d;
+  alignas(64) float high[3][kTileSize];
+  alignas(64) float low[3][kTileSize];
+  const TileRow* axes[3] = {&tile.x, &tile.y, &tile.z};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    for (std::size_t lane = 0; lane < kTileSize; ++lane) split((*axes[axis])[lane], high[axis][lane], low[axis][lane]);
+  }
+  const auto at_gauge = hn::Set(d, static_cast<float>(kAtGaugeM2));
+  for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
+    const auto least = path == Path::kArc ? store_squared_distances<3>(high, low, lane, gauges, out)
+                                          : store_squared_distances<2>(high, low, lane, gauges, out);
+    const auto on_gauge = hn::Lt(least, at_gauge);
+    const bool any_on_gauge = !hn::AllFalse(d, on_gauge);
+    // Dividing by the nearest distance first keeps d^-20 inside the range of a float.
+    for (std::size_t g = 0; g < gauges.size(); ++g) {
+      float* place = out + g * kTileSize + lane;
+      const auto squared = hn::LoadU(d, place);
+      auto weight = hn::Div(least, squared);
+      if (power != 2) weight = power_of_ratio(weight, static_cast<float>(power / 2));
+      if (any_on_gauge) {
+        weight = hn::IfThenElse(on_gauge, hn::IfThenElseZero(hn::Lt(squared, at_gauge), hn::Set(d, 1.0F)), weight);
+      }
+      hn::StoreU(weight, d, place);
+    }
+  }
+}
+
+}  // namespace isohyet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isohyet {
+
+HWY_EXPORT(fill_squared_distances);
+HWY_EXPORT(fill_inverse_distance_rows);
+
+SplitLocation::SplitLocation(const Location& place) {
+  split(place.x, high[0], low[0]);
+  split(place.y, high[1], low[1]);
+  split(place.z, high[2], low[2]);
+}
+
+void squared_distances(const Tile& tile, const Location& place, Path path, double* out) {
+  HWY_DYNAMIC_DISPATCH(fill_squared_distances)(tile, place, path, out);
+}
+
+void inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
+                           float* out) {
+  HWY_DYNAMIC_DISPATCH(fill_inverse_distance_rows)(tile, gauges, path, power, out);
+}
+
+}  // namespace isohyet
+#endif

@@ -1,0 +1,104 @@
+#include "isohyet/methods/interpolator.h"
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include "isohyet/base/text.h"
+#include "isohyet/methods/registry.h"
+#include "isohyet/records/step_statistics.h"
+
+namespace isohyet {
+namespace {
+
+using Period = std::optional<int>;
+
+void lay_over(Parameters& base, const Parameters& specific) {
+  for (const auto& [name, value] : specific) base[name] = value;
+}
+
+Recipe recipe_for(const Model& model, const std::shared_ptr<const Network>& network, Period period) {
+  Recipe recipe{network, model.neighbourhood, model.parameters, {}};
+  for (const LocalParameters& local : model.local) {
+    if (local.gauge.empty() && local.period == period) lay_over(recipe.parameters, local.parameters);
+  }
+  std::unordered_map<std::string, std::size_t> gauge_of;
+  for (std::size_t gauge = 0; gauge < network->size(); ++gauge) gauge_of.emplace(network->id(gauge), gauge);
+  for (const Period wanted : {Period(), period}) {
+    for (const LocalParameters& local : model.local) {
+      if (local.gauge.empty() || local.period != wanted) continue;
+      const auto found = gauge_of.find(local.gauge);
+      if (found == gauge_of.end()) continue;
+      recipe.by_gauge.resize(network->size(), recipe.parameters);
+      lay_over(recipe.by_gauge[found->second], local.parameters);
+    }
+  }
+  return recipe;
+}
+
+Period period_of(const TimeAxis& time, std::size_t step, PeriodSplit split) {
+  if (split == PeriodSplit::kNone || !time.dated()) return {};
+  return split == PeriodSplit::kYear ? year_of(time.starts[step]) : month_of(time.starts[step]);
+}
+
+}  // namespace
+
+Interpolator::Interpolator(Model model, const Records& records)
+    : model_(std::move(model)), records_(records), network_(std::make_shared<Network>(records.gauges, records.crs)) {
+  std::map<Period, std::vector<std::size_t>> steps_by_period;
+  for (std::size_t step = 0; step < records.time.size(); ++step) {
+    steps_by_period[period_of(records.time, step, model_.split)].push_back(step);
+  }
+  if (steps_by_period.empty()) throw InputError("The record has no steps. Check --from and --to.");
+  for (const auto& [period, steps] : steps_by_period) {
+    parts_.push_back({make_method(model_.method, recipe_for(model_, network_, period)),
+                      group_by_gap_pattern(records.rain_mm, steps)});
+  }
+}
+
+void Interpolator::for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const {
+  const auto count = static_cast<double>(parts_.size());
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    ProgressStage stage(progress, static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
+    if (!parts_[i].groups.empty()) body(parts_[i], stage);
+  }
+}
+
+bool Interpolator::uses_heights() const {
+  return std::ranges::any_of(parts_, [](const Part& part) { return part.method->uses_heights(); });
+}
+
+bool Interpolator::gives_standard_error() const { return method().gives_variance(); }
+
+void Interpolator::require_standard_error() const {
+  if (gives_standard_error()) return;
+  throw InputError(
+      concat("The method ", model_.method, " gives no standard error. Use kriging or auto, or leave that output out."));
+}
+
+void Interpolator::report_fallbacks(Progress& progress) const {
+  const auto report = [&](std::atomic<std::size_t> Fallbacks::*counter, const char* what) {
+    std::size_t count = 0;
+    for (const Part& part : parts_) count += part.method->fallbacks().*counter;
+    if (count > 0) progress.note(concat("Fallback in ", counted(count, "system"), ": ", what));
+  };
+  report(&Fallbacks::near_singular,
+         "it was singular or nearly so (coincident or very close gauges), and a small nugget was added.");
+  report(&Fallbacks::drift_dropped,
+         "the gauges were too few, or too alike in height, for a height drift, and ordinary kriging was used.");
+  report(&Fallbacks::single_gauge, "there was only one gauge to go by.");
+  if (!gives_standard_error()) return;
+
+  std::size_t flat_steps = 0;
+  for (const Part& part : parts_) {
+    for (const StepGroup& group : part.groups) {
+      for (const std::size_t step : group.steps) flat_steps += variance_of(records_.rain_mm.row(step)) == 0 ? 1 : 0;
+    }
+  }
+  if (flat_steps > 0) {
+    progress.note(concat("Fallback in ", counted(flat_steps, "step"),
+                         ": all gauges were dry or read the same, and that value holds everywhere."));
+  }
+}
+
+}  // namespace isohyet

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "isohyet/methods/method.h"
+
+namespace isohyet {
+
+/// What a method is made from, for one period of a model.
+struct Recipe {
+  std::shared_ptr<const Network> network;
+  Neighbourhood neighbourhood;
+  Parameters parameters;
+  /// Empty, or for each gauge the general parameters with its own laid over them.
+  std::vector<Parameters> by_gauge;
+
+  /// Throws InputError, naming `method`, if a gauge has no height.
+  void require_heights(const std::string& method) const;
+};
+
+/// Throws InputError if the parameter is outside `least` to `most`.
+double number_within(const Parameters& parameters, const std::string& name, double fallback, double least, double most);
+/// The place of the parameter's value in `choices`; 0 if it is not given. Throws InputError for another value.
+std::size_t choice_among(const Parameters& parameters, const std::string& name, std::span<const std::string> choices);
+
+}  // namespace isohyet

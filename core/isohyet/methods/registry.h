@@ -1,0 +1,23 @@
+#pragma once
+
+#include "isohyet/methods/recipe.h"
+
+namespace isohyet {
+
+/// The names of the methods. Saved Processing models hold a place in this list, so add to its end only.
+std::vector<std::string> method_names();
+
+/// Throws InputError for an unknown name, or parameters that the method cannot use.
+std::unique_ptr<Method> make_method(const std::string& name, const Recipe& recipe);
+
+// Each is defined in the method's own file.
+std::unique_ptr<Method> make_mean(const Recipe& recipe);
+std::unique_ptr<Method> make_thiessen(const Recipe& recipe);
+std::unique_ptr<Method> make_idw(const Recipe& recipe);
+std::unique_ptr<Method> make_fuzzy(const Recipe& recipe);
+std::unique_ptr<Method> make_kriging(const Recipe& recipe);
+std::unique_ptr<Method> make_rbf(const Recipe& recipe);
+std::unique_ptr<Method> make_irbfn(const Recipe& recipe);
+std::unique_ptr<Method> make_auto(const Recipe& recipe);
+
+}  // namespace isohyet

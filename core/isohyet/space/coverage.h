@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "isohyet/base/matrix.h"
+#include "isohyet/space/grid.h"
+#include "isohyet/space/shape.h"
+
+namespace isohyet {
+
+/// The exact share of each cell of `window` that the polygons cover, 0 to 1. They are in the grid's CRS.
+Matrix<double> coverage(std::span<const Polygon> polygons, const Grid& grid, const Window& window);
+
+}  // namespace isohyet

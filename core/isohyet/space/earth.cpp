@@ -1,0 +1,111 @@
+#include "isohyet/space/earth.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+constexpr double kRadiansPerDegree = std::numbers::pi / 180;
+
+/// What a step along x and a step along y come to on the ground: their squared lengths and their dot product.
+struct GroundSteps {
+  double xx;
+  double yy;
+  double xy;
+};
+
+std::vector<GroundSteps> ground_steps(std::span<const Point> centres, Point step, const Transform& to_lon_lat,
+                                      double degrees_per_unit) {
+  std::vector<Point> ends;
+  for (const Point& at : centres) {
+    ends.insert(
+        ends.end(),
+        {{at.x - step.x / 2, at.y}, {at.x + step.x / 2, at.y}, {at.x, at.y - step.y / 2}, {at.x, at.y + step.y / 2}});
+  }
+  to_lon_lat.apply(ends);
+  const auto between = [&](std::size_t first) {
+    const Location a = earth_centred({ends[first].x * degrees_per_unit, ends[first].y * degrees_per_unit});
+    const Location b = earth_centred({ends[first + 1].x * degrees_per_unit, ends[first + 1].y * degrees_per_unit});
+    return Location{b.x - a.x, b.y - a.y, b.z - a.z};
+  };
+  std::vector<GroundSteps> steps;
+  for (std::size_t i = 0; i < ends.size(); i += 4) {
+    const Location u = between(i);
+    const Location v = between(i + 2);
+    steps.push_back({squared_chord(u, {}), squared_chord(v, {}), u.x * v.x + u.y * v.y + u.z * v.z});
+  }
+  return steps;
+}
+
+}  // namespace
+
+Location earth_centred(Point lon_lat) {
+  constexpr double kSemiMajorM = 6'378'137;
+  constexpr double kEccentricitySquared = 6.694'379'990'14e-3;
+  const double lon = lon_lat.x * kRadiansPerDegree;
+  const double lat = lon_lat.y * kRadiansPerDegree;
+  const double sine = std::sin(lat);
+  const double normal = kSemiMajorM / std::sqrt(1 - kEccentricitySquared * sine * sine);
+  const double from_axis = normal * std::cos(lat);
+  return {from_axis * std::cos(lon), from_axis * std::sin(lon), normal * (1 - kEccentricitySquared) * sine};
+}
+
+Point middle_of(std::span<const Point> lon_lat) {
+  Box box;
+  for (const Point& point : lon_lat) {
+    box.include({lon_lat.front().x + std::remainder(point.x - lon_lat.front().x, 360.0), point.y});
+  }
+  return {std::remainder(box.centre().x, 360.0), box.centre().y};
+}
+
+bool is_true_to_scale(const Crs& crs, const Box& box) {
+  if (crs.geographic()) return false;
+  if (!crs.on_earth()) return true;
+  // Web Mercator passes the test near the equator, but nobody means its metres to be taken as true.
+  if (crs.wkt().find("Pseudo Mercator") != std::string::npos) return false;
+
+  std::vector<Point> probes;
+  for (const double x : {box.x_min, box.centre().x, box.x_max}) {
+    for (const double y : {box.y_min, box.centre().y, box.y_max}) probes.push_back({x, y});
+  }
+  constexpr double kProbeM = 100;
+  const double step = kProbeM / crs.metres_per_unit();
+  const Crs base = crs.unprojected();
+  // Some old systems measure their angles in grads.
+  const double degrees_per_unit = base.metres_per_unit() < 105'000 ? 0.9 : 1;
+  return std::ranges::all_of(
+      ground_steps(probes, {step, step}, Transform(crs, base), degrees_per_unit), [](const GroundSteps& ground) {
+        // The axes of Tissot's indicatrix.
+        const double mean = (ground.xx + ground.yy) / 2;
+        const double spread = std::hypot((ground.xx - ground.yy) / 2, ground.xy);
+        return kProbeM / std::sqrt(mean + spread) >= 0.99 && kProbeM / std::sqrt(mean - spread) <= 1.01;
+      });
+}
+
+Crs local_projection(std::span<const Point> lon_lat) {
+  const Point middle = middle_of(lon_lat);
+  const int zone = std::clamp(static_cast<int>(std::floor((middle.x + 180) / 6)) + 1, 1, 60);
+  const double meridian = zone * 6 - 183;
+  // Twenty degrees of arc from its meridian, UTM is 6% too large: no longer a fair map of the place.
+  const bool fits_zone = std::ranges::all_of(lon_lat, [meridian](const Point& point) {
+    const double offset = std::abs(std::remainder(point.x - meridian, 360.0));
+    return offset < 60 && offset * std::cos(point.y * kRadiansPerDegree) < 20;
+  });
+  if (fits_zone) return Crs::parse(concat("EPSG:", (middle.y < 0 ? 32700 : 32600) + zone));
+  return Crs::parse(
+      concat("+proj=laea +datum=WGS84 +units=m +lon_0=", std::round(middle.x), " +lat_0=", std::round(middle.y)));
+}
+
+std::vector<double> true_areas_m2(std::span<const Point> centres, Point size, const Transform& to_wgs84) {
+  std::vector<double> areas;
+  for (const GroundSteps& ground : ground_steps(centres, size, to_wgs84, 1)) {
+    areas.push_back(std::sqrt(ground.xx * ground.yy - ground.xy * ground.xy));
+  }
+  return areas;
+}
+
+}  // namespace isohyet

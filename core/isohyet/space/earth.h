@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+
+#include "isohyet/space/space.h"
+
+namespace isohyet {
+
+/// Earth-centred coordinates of a point on the WGS 84 ellipsoid, given in degrees.
+Location earth_centred(Point lon_lat);
+
+/// The middle of points given in degrees, also where they straddle the 180th meridian.
+Point middle_of(std::span<const Point> lon_lat);
+
+/// Whether lengths in `crs` are within 1% of true, in every direction, all over `box`.
+bool is_true_to_scale(const Crs& crs, const Box& box);
+
+/// The UTM zone at the middle of the points, or an equal-area plane where they reach too far for one zone.
+Crs local_projection(std::span<const Point> lon_lat);
+
+/// The true area of a small rectangle of `size` around each point.
+std::vector<double> true_areas_m2(std::span<const Point> centres, Point size, const Transform& to_wgs84);
+
+}  // namespace isohyet

@@ -1,0 +1,112 @@
+#include "isohyet/space/overlay.h"
+
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+
+namespace isohyet {
+namespace {
+
+/// A GEOS context, with conversions to and from its geometries.
+class Geos {
+ public:
+  using Geometry = std::unique_ptr<GEOSGeometry, std::function<void(GEOSGeometry*)>>;
+
+  Geos() : context_(GEOS_init_r(), &GEOS_finish_r) {
+    GEOSContext_setErrorMessageHandler_r(
+        handle(), [](const char* message, void* error) { *static_cast<std::string*>(error) = message; }, &error_);
+  }
+
+  GEOSContextHandle_t handle() const { return context_.get(); }
+
+  Geometry own(GEOSGeometry* geometry) const {
+    if (geometry == nullptr) throw std::runtime_error("A polygon operation failed: " + error_);
+    return {geometry, [context = handle()](GEOSGeometry* owned) { GEOSGeom_destroy_r(context, owned); }};
+  }
+
+  Geometry from(const Shape& shape, int collection = GEOS_MULTIPOLYGON) const {
+    std::vector<GEOSGeometry*> polygons;
+    for (const Polygon& polygon : shape) {
+      std::vector<GEOSGeometry*> rings;
+      for (const Ring& ring : polygon) {
+        GEOSCoordSequence* points =
+            GEOSCoordSeq_copyFromBuffer_r(handle(), &ring.front().x, static_cast<unsigned>(ring.size()), 0, 0);
+        rings.push_back(own(GEOSGeom_createLinearRing_r(handle(), points)).release());
+      }
+      polygons.push_back(
+          GEOSGeom_createPolygon_r(handle(), rings[0], rings.data() + 1, static_cast<unsigned>(rings.size() - 1)));
+    }
+    return own(
+        GEOSGeom_createCollection_r(handle(), collection, polygons.data(), static_cast<unsigned>(polygons.size())));
+  }
+
+  /// Takes over `result`, and keeps its polygons: shapes that only touch also give points and lines.
+  Shape shape_of(GEOSGeometry* result) const {
+    const Geometry owned = own(result);
+    Shape shape;
+    std::vector<const GEOSGeometry*> pending{owned.get()};
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+      const GEOSGeometry* geometry = pending[next];
+      const int type = GEOSGeomTypeId_r(handle(), geometry);
+      if (type == GEOS_POLYGON && GEOSisEmpty_r(handle(), geometry) == 0) {
+        Polygon& polygon = shape.emplace_back(1, ring_of(GEOSGetExteriorRing_r(handle(), geometry)));
+        for (int i = 0; i < GEOSGetNumInteriorRings_r(handle(), geometry); ++i) {
+          polygon.push_back(ring_of(GEOSGetInteriorRingN_r(handle(), geometry, i)));
+        }
+      } else if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION) {
+        for (int i = 0; i < GEOSGetNumGeometries_r(handle(), geometry); ++i) {
+          pending.push_back(GEOSGetGeometryN_r(handle(), geometry, i));
+        }
+      }
+    }
+    return shape;
+  }
+
+ private:
+  Ring ring_of(const GEOSGeometry* geometry) const {
+    Ring ring(static_cast<std::size_t>(GEOSGetNumCoordinates_r(handle(), geometry)));
+    GEOSCoordSeq_copyToBuffer_r(handle(), GEOSGeom_getCoordSeq_r(handle(), geometry), &ring.front().x, 0, 0);
+    return ring;
+  }
+
+  std::unique_ptr<GEOSContextHandle_HS, decltype(&GEOS_finish_r)> context_;
+  std::string error_;
+};
+
+}  // namespace
+
+bool is_valid(const Shape& shape) {
+  const Geos geos;
+  return GEOSisValid_r(geos.handle(), geos.from(shape).get()) == 1;
+}
+
+Shape repaired(const Shape& shape) {
+  const Geos geos;
+  const auto destroy = [&geos](GEOSMakeValidParams* owned) { GEOSMakeValidParams_destroy_r(geos.handle(), owned); };
+  const std::unique_ptr<GEOSMakeValidParams, decltype(destroy)> options(GEOSMakeValidParams_create_r(geos.handle()),
+                                                                        destroy);
+  // The default, even-odd method would turn the overlap of two parts into a hole.
+  GEOSMakeValidParams_setMethod_r(geos.handle(), options.get(), GEOS_MAKE_VALID_STRUCTURE);
+  return geos.shape_of(GEOSMakeValidWithParams_r(geos.handle(), geos.from(shape).get(), options.get()));
+}
+
+Shape intersection(const Shape& a, const Shape& b) {
+  const Geos geos;
+  return geos.shape_of(GEOSIntersection_r(geos.handle(), geos.from(a).get(), geos.from(b).get()));
+}
+
+Shape united(std::span<const Catchment> catchments) {
+  Shape all;
+  for (const Catchment& catchment : catchments) {
+    // A change of CRS can make edges that touched cross.
+    const Shape shape = is_valid(catchment.shape) ? catchment.shape : repaired(catchment.shape);
+    all.insert(all.end(), shape.begin(), shape.end());
+  }
+  const Geos geos;
+  return geos.shape_of(GEOSUnaryUnion_r(geos.handle(), geos.from(all, GEOS_GEOMETRYCOLLECTION).get()));
+}
+
+}  // namespace isohyet

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "isohyet/space/shape.h"
+
+/// Polygon operations, by GEOS.
+namespace isohyet {
+
+bool is_valid(const Shape& shape);
+/// The area that an invalid shape encloses: crossings are split, and overlapping parts merged.
+Shape repaired(const Shape& shape);
+Shape intersection(const Shape& a, const Shape& b);
+Shape united(std::span<const Catchment> catchments);
+
+}  // namespace isohyet

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isohyet/space/crs.h"
+
+namespace isohyet {
+
+/// A closed line whose last point is its first.
+using Ring = std::vector<Point>;
+/// The outer ring, then the holes.
+using Polygon = std::vector<Ring>;
+/// Polygons that do not overlap.
+using Shape = std::vector<Polygon>;
+
+struct Catchment {
+  std::string name;
+  Shape shape;
+};
+
+struct CatchmentLayer {
+  std::vector<Catchment> catchments;
+  Crs crs;
+
+  Box bounds() const;
+  /// Throws InputError if a catchment has no place in `target`.
+  CatchmentLayer in(const Crs& target) const;
+};
+
+/// Positive if the ring runs anticlockwise.
+double signed_area(const Ring& ring);
+double area(const Shape& shape);
+Point centroid(const Shape& shape);
+Box bounds(const Ring& ring);
+Box bounds(const Shape& shape);
+Shape rectangle(const Box& box);
+
+/// Adds points so that no edge is longer than `longest`, since straight edges bend in another CRS.
+Shape densified(const Shape& shape, double longest);
+
+}  // namespace isohyet

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "isohyet/space/site.h"
+
+namespace isohyet {
+
+/// Heights of the ground, such as a DEM's. Safe to read from any thread.
+class Terrain {
+ public:
+  virtual ~Terrain() = default;
+
+  virtual const Crs& crs() const = 0;
+  virtual double cell_size_m() const = 0;
+  /// The height in metres at each point of `crs()`; kMissing where there is no data.
+  virtual std::vector<double> heights_m(std::span<const Point> points) const = 0;
+
+  std::vector<double> heights_m(std::span<const Site> sites, const Crs& sites_crs) const {
+    std::vector<Point> points;
+    for (const Site& site : sites) points.push_back(site.position);
+    Transform(sites_crs, crs()).apply(points);
+    return heights_m(points);
+  }
+};
+
+}  // namespace isohyet

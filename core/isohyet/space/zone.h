@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "isohyet/space/shape.h"
+#include "isohyet/space/space.h"
+
+namespace isohyet {
+
+/// An area over which rain is averaged: a catchment, an elevation band, or a single point.
+struct Zone {
+  /// Cell centres. They come in runs of at most 64 that lie close together.
+  std::vector<Location> cells;
+  /// Each cell's share of the zone's area. They sum to 1.
+  std::vector<double> shares;
+  /// Where each run starts in `cells`, and last the number of cells.
+  std::vector<std::size_t> run_starts{0};
+  /// The outline in the CRS of the Space, for methods that need no cells. Empty for a band or a point.
+  Shape outline;
+  bool is_point = false;
+
+  static Zone at(const Location& point) { return {{point}, {1.0}, {0, 1}, {}, true}; }
+
+  std::size_t runs() const { return run_starts.size() - 1; }
+  void end_run() {
+    if (cells.size() > run_starts.back()) run_starts.push_back(cells.size());
+  }
+  /// Scales `shares` to sum to 1, and returns what they summed to.
+  double normalise() {
+    double total = 0;
+    for (const double share : shares) total += share;
+    for (double& share : shares) share /= total;
+    return total;
+  }
+};
+
+}  // namespace isohyet
