@@ -44,7 +44,7 @@ struct Algorithm {
   std::string paper;  ///< full references, one a line
   /// A whole command line, which a test runs in a copy of resources/sample.
   std::string example;
-  Parameters parameters;
+  ParameterList parameters;
   std::vector<ResultDeclaration> results;
   /// Throws InputError for what the user can mend.
   Results (*run)(const Arguments&, Progress&) = nullptr;

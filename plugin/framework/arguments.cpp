@@ -61,7 +61,7 @@ void check_choice(const Parameter& parameter, const std::string& value) {
 
 }  // namespace
 
-Arguments::Arguments(Parameters parameters, Values given)
+Arguments::Arguments(ParameterList parameters, Values given)
     : parameters_(std::move(parameters)), given_(std::move(given)) {
   for (const Parameter& parameter : parameters_) check(parameter);
 }

@@ -33,7 +33,7 @@ class Arguments {
   using Values = std::map<std::string, std::vector<std::string>>;
 
   /// `given` holds what was typed after each flag. Throws InputError.
-  Arguments(Parameters parameters, Values given);
+  Arguments(ParameterList parameters, Values given);
 
   /// Whether the user set it. QGIS does not pass a value that equals the default.
   /// False for a flag that this algorithm does not declare, as is has().
@@ -58,13 +58,13 @@ class Arguments {
   std::optional<double> optional_number(const std::string& flag) const;
   std::optional<std::int64_t> optional_integer(const std::string& flag) const;
 
-  const Parameters& parameters() const { return parameters_; }
+  const ParameterList& parameters() const { return parameters_; }
 
  private:
   const Parameter* find(const std::string& flag) const;
   void check(const Parameter& parameter) const;
 
-  Parameters parameters_;
+  ParameterList parameters_;
   Values given_;
 };
 

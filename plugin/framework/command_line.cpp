@@ -10,7 +10,7 @@
 namespace isohyet {
 namespace {
 
-void add_options(QCommandLineParser& parser, const Parameters& parameters) {
+void add_options(QCommandLineParser& parser, const ParameterList& parameters) {
   parser.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
   for (const Parameter& parameter : parameters) {
     const QString flag = QString::fromStdString(parameter.flag);
@@ -21,7 +21,7 @@ void add_options(QCommandLineParser& parser, const Parameters& parameters) {
   }
 }
 
-Arguments::Values values_of(const QCommandLineParser& parser, const Parameters& parameters) {
+Arguments::Values values_of(const QCommandLineParser& parser, const ParameterList& parameters) {
   Arguments::Values values;
   for (const Parameter& parameter : parameters) {
     const QString flag = QString::fromStdString(parameter.flag);
@@ -38,7 +38,7 @@ Arguments::Values values_of(const QCommandLineParser& parser, const Parameters& 
 
 }  // namespace
 
-Arguments parse_command_line(const std::string& command, const Parameters& parameters,
+Arguments parse_command_line(const std::string& command, const ParameterList& parameters,
                              std::span<const std::string> words) {
   QCommandLineParser parser;
   add_options(parser, parameters);

@@ -2,9 +2,9 @@
 
 namespace isohyet {
 
-Parameters joined(const std::vector<Parameters>& groups) {
-  Parameters all;
-  for (const Parameters& group : groups) all.insert(all.end(), group.begin(), group.end());
+ParameterList joined(const std::vector<ParameterList>& groups) {
+  ParameterList all;
+  for (const ParameterList& group : groups) all.insert(all.end(), group.begin(), group.end());
   return all;
 }
 

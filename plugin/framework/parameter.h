@@ -83,12 +83,12 @@ struct Parameter {
   bool advanced = false;  ///< folded away in the dialog
 };
 
-using Parameters = std::vector<Parameter>;
+using ParameterList = std::vector<Parameter>;
 
 inline bool is_output(Kind kind) { return kind >= Kind::kTableOut; }
 inline bool is_input(Kind kind) { return kind <= Kind::kFolder; }
 
 /// Strings groups of parameters together: `joined({gauge_parameters(), {{.flag = "output", ...}}})`.
-Parameters joined(const std::vector<Parameters>& groups);
+ParameterList joined(const std::vector<ParameterList>& groups);
 
 }  // namespace isohyet
