@@ -1,5 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(Isohyet VERSION 0.1.0 DESCRIPTION "Catchment rainfall and rainfall maps from rain gauges" LANGUAGES C CXX)
+
+# The plugin and its engine must agree on the version, so it is written once.
+file(STRINGS metadata.txt version REGEX "^version=")
+string(REPLACE "version=" "" version ${version})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS metadata.txt)
+project(Isohyet VERSION ${version} DESCRIPTION "Catchment rainfall and rainfall maps from rain gauges" LANGUAGES C CXX)
 
 option(ISOHYET_BUILD_PROGRAM "Build the isohyet program and the QGIS plugin" ${PROJECT_IS_TOP_LEVEL})
 option(ISOHYET_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -29,6 +34,10 @@ endfunction()
 add_subdirectory(core)
 if(ISOHYET_BUILD_PROGRAM)
   add_subdirectory(plugin)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Packaging.cmake)
 endif()
 
 if(ISOHYET_BUILD_TESTS)

@@ -20,9 +20,13 @@ if(NOT ISOHYET_BUILD_PROGRAM)
   return()
 endif()
 
+add_executable(probe_engine plugin/probe_engine.cpp)
+target_link_libraries(probe_engine PRIVATE isohyet_framework)
+isohyet_set_warnings(probe_engine)
+
 # PyQGIS belongs to the system's Python, which may not be first on PATH.
 find_program(ISOHYET_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(suite plugin)
+foreach(suite plugin qgis)
   add_test(NAME ${suite} COMMAND ${ISOHYET_PYTHON} -m pytest -q -p no:cacheprovider tests/${suite}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})

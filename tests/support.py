@@ -10,6 +10,8 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("ISOHYET_BUILD_DIR", ROOT / "build")).resolve()
 PROGRAM = BUILD / "bin" / "isohyet"
+PROBE = BUILD / "bin" / "probe_engine"
+ZIP = BUILD / "isohyet.zip"
 
 SAMPLE = ROOT / "resources" / "sample"
 GAUGES = SAMPLE / "gauges.csv"

@@ -3,10 +3,9 @@
 #include <gdal.h>
 #include <ogr_api.h>
 
-#include <system_error>
-
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/staged_file.h"
 
 namespace isohyet {
 namespace {
@@ -15,17 +14,10 @@ namespace fs = std::filesystem;
 
 std::string extension_of(const fs::path& path) { return lowered(to_utf8(path.extension())); }
 
-/// A shapefile's attribute table stands for the whole shapefile.
-fs::path resolved(const fs::path& path) {
-  std::error_code error;
-  fs::path full = fs::weakly_canonical(fs::absolute(path, error) / "", error).parent_path();
-  if (error) full = path.lexically_normal();
-  return extension_of(full) == ".dbf" ? full.replace_extension(".shp") : full;
-}
-
-bool same_file(const fs::path& a, const fs::path& b) {
-  std::error_code absent;
-  return fs::equivalent(a, b, absent) || resolved(a) == resolved(b);
+/// A shapefile's attribute table stands for the whole shapefile, and "folder/" for "folder".
+fs::path main_file(fs::path path) {
+  if (!path.has_filename()) return path.parent_path();
+  return extension_of(path) == ".dbf" ? path.replace_extension(".shp") : path;
 }
 
 std::string first_layer_name(const fs::path& path) {
@@ -41,7 +33,7 @@ std::string first_layer_name(const fs::path& path) {
 bool clashes(const Arguments& arguments, const Parameter& output, const Parameter& other) {
   const LayerArgument written = arguments.layer(output.flag);
   const LayerArgument kept = arguments.layer(other.flag);
-  if (!same_file(written.path, kept.path)) return false;
+  if (!same_file(main_file(written.path), main_file(kept.path))) return false;
   const bool adds_a_layer = (output.kind == Kind::kVectorOut || output.kind == Kind::kTableOut) &&
                             !written.layer.empty() && extension_of(written.path) == ".gpkg";
   if (!adds_a_layer) return true;

@@ -1,0 +1,150 @@
+"""The Processing algorithm for any command in the engine's catalogue."""
+import html
+import re
+import shlex
+import tempfile
+from pathlib import Path
+from typing import Any, Dict, List, Tuple, Type, Union
+
+from qgis.core import (
+    QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
+    QgsProcessingOutputNumber, QgsProcessingOutputString,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from .catalogue import Command, processing_name
+from .definitions import definition_of
+from .engine import EngineError
+from .inputs import RasterInput, VectorInput
+from .outputs import destination_of, file_of, present_on_load, replaces
+from .resources import ICON_PATH, icon, tr
+from .run import run_engine
+from .values import evaluated, is_unset, words_for
+
+Values = Dict[str, Any]
+LayerInput = Union[VectorInput, RasterInput]
+LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
+    "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput,
+}
+
+
+class IsohyetAlgorithm(QgsProcessingAlgorithm):
+    def icon(self) -> QIcon:
+        return icon()
+
+    def svgIconPath(self) -> str:
+        return ICON_PATH
+
+
+class EngineAlgorithm(IsohyetAlgorithm):
+    def __init__(self, program: Path, command: Command) -> None:
+        super().__init__()
+        self._program = program
+        self._command = command
+        self._layers: Dict[str, LayerInput] = {}
+
+    def createInstance(self) -> "EngineAlgorithm":
+        return EngineAlgorithm(self._program, self._command)
+
+    def name(self) -> str:
+        return self._command.name
+
+    def displayName(self) -> str:
+        return tr(self._command.title)
+
+    def group(self) -> str:
+        # The toolbox sorts by name.
+        return f"{self._command.group_number}. {tr(self._command.group)}"
+
+    def groupId(self) -> str:
+        return self._command.group.lower()
+
+    def tags(self) -> List[str]:
+        return [self._command.name, *map(tr, self._command.tags)]
+
+    def shortDescription(self) -> str:
+        return re.split(r"(?<=\.)\s", tr(self._command.description))[0]
+
+    def shortHelpString(self) -> str:
+        # The dialog makes a paragraph of each line.
+        lines = [html.escape(text) for text in tr(self._command.description).split("\n") if text]
+        lines += [f"<small>{html.escape(paper)}</small>" for paper in self._command.paper.splitlines()]
+        return "\n".join(lines)
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self._command.parameters:
+            self.addParameter(definition_of(parameter))
+        for result in self._command.results:
+            output = QgsProcessingOutputNumber if result["kind"] == "number" else QgsProcessingOutputString
+            self.addOutput(output(processing_name(result["name"]), tr(result["label"])))
+
+    def checkParameterValues(self, parameters: Values, context: QgsProcessingContext) -> Tuple[bool, str]:
+        return super().checkParameterValues(self._with_defaults(parameters), context)
+
+    def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> bool:
+        self._layers = {
+            parameter.flag: LAYER_INPUTS[parameter.kind](
+                self.parameterDefinition(parameter.name), parameters[parameter.name], context)
+            for parameter in self._command.parameters
+            if parameter.kind in LAYER_INPUTS and not is_unset(evaluated(parameters.get(parameter.name), context))}
+        return True
+
+    def processAlgorithm(self, parameters: Values, context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> Values:
+        feedback = feedback or QgsProcessingFeedback()
+        values = self._with_defaults(parameters)
+        outputs = self._destinations(values, context)
+        words = [self.name(), *self._options(values, context)]
+        words += [f"--{flag}={destination}" for flag, destination in outputs.items()]
+        with tempfile.TemporaryDirectory(prefix="isohyet-") as folder:
+            words += [f"--{flag}={layer.argument(Path(folder), feedback)}" for flag, layer in self._layers.items()]
+            self._layers = {}
+            feedback.pushCommandInfo(shlex.join(["isohyet", *words]))
+            try:
+                results = run_engine(self._program, words, [file_of(path) for path in outputs.values()], feedback)
+            except EngineError as error:
+                raise QgsProcessingException(self._with_labels(str(error))) from None
+        for parameter in self._command.parameters:
+            if parameter.flag in outputs:
+                present_on_load(parameter, outputs[parameter.flag], context)
+        return {processing_name(name): value for name, value in {**results, **outputs}.items()}
+
+    def _with_defaults(self, parameters: Values) -> Values:
+        values = dict(parameters)
+        for parameter in self._command.parameters:
+            if is_unset(values.get(parameter.name)):
+                temporary = parameter.is_output and parameter.need == "required"
+                values[parameter.name] = (QgsProcessing.TEMPORARY_OUTPUT if temporary
+                                          else self.parameterDefinition(parameter.name).defaultValue())
+        return values
+
+    def _options(self, values: Values, context: QgsProcessingContext) -> List[str]:
+        return [
+            word for parameter in self._command.parameters
+            if not parameter.is_output and parameter.kind not in LAYER_INPUTS
+            for word in words_for(parameter, self.parameterDefinition(parameter.name), values[parameter.name], context)]
+
+    def _destinations(self, values: Values, context: QgsProcessingContext) -> Dict[str, str]:
+        outputs = {}
+        for parameter in self._command.parameters:
+            if not parameter.is_output or is_unset(values[parameter.name]):
+                continue
+            destination = destination_of(parameter, self.parameterDefinition(parameter.name), values, context)
+            if not destination:
+                continue
+            # The engine checks this too, but cannot where it is given a copy of the layer.
+            if any(layer.origin and replaces(destination, layer.origin) for layer in self._layers.values()):
+                raise QgsProcessingException(
+                    tr("{0} would overwrite an input. Choose another name for it.").format(destination))
+            outputs[parameter.flag] = destination
+        return outputs
+
+    def _with_labels(self, message: str) -> str:
+        """The engine's remedies name flags, so say where they are in the dialog."""
+        flags = set(re.findall(r"--([a-z][a-z-]*)", message))
+        for parameter in self._command.parameters:
+            if parameter.flag in flags:
+                place = tr('--{0} is "{1}", under Advanced.') if parameter.advanced else tr('--{0} is "{1}".')
+                message += "\n" + place.format(parameter.flag, tr(parameter.label))
+        return message

@@ -1,0 +1,43 @@
+"""Names that moved between QGIS 3.22 and 4, each under its newest spelling that this QGIS has."""
+from typing import Any
+
+from qgis.core import (
+    Qgis, QgsColorRampShader, QgsField, QgsPalLayerSettings, QgsProcessing, QgsProcessingFeatureSource,
+    QgsProcessingParameterDefinition, QgsProcessingParameterFile, QgsProcessingParameterNumber,
+)
+from qgis.PyQt import QtCore
+
+VERSION: int = Qgis.QGIS_VERSION_INT
+
+if VERSION >= 33600:
+    POINTS = Qgis.ProcessingSourceType.VectorPoint
+    POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
+    TABLE = Qgis.ProcessingSourceType.Vector
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    DOUBLE = Qgis.ProcessingNumberParameterType.Double
+    INTEGER = Qgis.ProcessingNumberParameterType.Integer
+    FOLDER = Qgis.ProcessingFileParameterBehavior.Folder
+    SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    ALONG_LINE = Qgis.LabelPlacement.Line
+else:
+    POINTS = QgsProcessing.TypeVectorPoint
+    POLYGONS = QgsProcessing.TypeVectorPolygon
+    TABLE = QgsProcessing.TypeVector
+    ADVANCED = QgsProcessingParameterDefinition.FlagAdvanced
+    DOUBLE = QgsProcessingParameterNumber.Double
+    INTEGER = QgsProcessingParameterNumber.Integer
+    FOLDER = QgsProcessingParameterFile.Folder
+    SKIP_VALIDITY_CHECKS = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
+    ALONG_LINE = QgsPalLayerSettings.Line
+
+HAS_BAND_TIMES = VERSION >= 33800
+LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated
+
+
+def text_field(name: str) -> Any:
+    return QgsField(name, QtCore.QMetaType.Type.QString if VERSION >= 33800 else QtCore.QVariant.String)
+
+
+def is_null(value: Any) -> bool:
+    """Qt 5 gives NULL as a QVariant, and Qt 6 as None."""
+    return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())

@@ -1,0 +1,106 @@
+"""Turns a declared parameter into one of Processing's standard ones."""
+from typing import Any, Callable, Dict, List
+
+from qgis import core
+from qgis.core import QgsProcessingParameterDefinition as Definition
+
+from . import compat
+from .catalogue import Parameter, processing_name
+from .resources import tr
+
+LARGEST_INTEGER = 2**31 - 1
+
+
+def definition_of(parameter: Parameter) -> Definition:
+    options: Dict[str, Any] = {"optional": parameter.need != "required" and not parameter.default}
+    if parameter.is_output:
+        options["createByDefault"] = parameter.need != "optional"
+    definition = _BUILDERS[parameter.kind](parameter, parameter.name, tr(parameter.label), **options)
+    definition.setHelp(tr(parameter.help) + (" " + tr("One on each line.") if parameter.kind == "texts" else ""))
+    if parameter.advanced:
+        definition.setFlags(definition.flags() | compat.ADVANCED)
+    return definition
+
+
+def default_of(parameter: Parameter) -> Any:
+    """The declared default as Processing holds it."""
+    if parameter.kind == "boolean":
+        return parameter.default == "true"
+    if not parameter.default:
+        return None
+    if parameter.kind == "choices":
+        return [parameter.choice_names.index(name) for name in parameter.default.split(",")]
+    readers: Dict[str, Callable[[str], Any]] = {"number": float, "integer": int, "choice": parameter.choice_names.index}
+    return readers.get(parameter.kind, str)(parameter.default)
+
+
+def _plain(kind: Any, **fixed: Any) -> Callable[..., Definition]:
+    return lambda parameter, *names, **options: kind(*names, defaultValue=default_of(parameter), **fixed, **options)
+
+
+def _field(parameter: Parameter, *names: str, **options: Any) -> Definition:
+    return core.QgsProcessingParameterField(
+        *names, default_of(parameter), parentLayerParameterName=processing_name(parameter.parent), **options)
+
+
+def _number(parameter: Parameter, *names: str, **options: Any) -> Definition:
+    whole = parameter.kind == "integer"
+    definition = core.QgsProcessingParameterNumber(
+        *names, compat.INTEGER if whole else compat.DOUBLE, default_of(parameter), **options)
+    if parameter.minimum is not None or parameter.positive:
+        definition.setMinimum(parameter.minimum or int(whole and parameter.positive))
+    if parameter.maximum is not None:
+        definition.setMaximum(min(parameter.maximum, LARGEST_INTEGER) if whole else parameter.maximum)
+    return definition
+
+
+def _boolean(parameter: Parameter, *names: str, **options: Any) -> Definition:
+    return core.QgsProcessingParameterBoolean(*names, default_of(parameter))
+
+
+def _enum(parameter: Parameter, *names: str, **options: Any) -> Definition:
+    labels = [tr(choice["label"]) for choice in parameter.choices]
+    return core.QgsProcessingParameterEnum(
+        *names, labels, allowMultiple=parameter.kind == "choices", defaultValue=default_of(parameter), **options)
+
+
+def _file_filter(extensions: List[str]) -> str:
+    known = [tr("{0} files").format(extension.upper()) + f" (*.{extension})" for extension in extensions]
+    return ";;".join(known + [tr("All files") + " (*.*)"])
+
+
+def _file(parameter: Parameter, *names: str, **options: Any) -> Definition:
+    return core.QgsProcessingParameterFile(*names, fileFilter=_file_filter(parameter.extensions), **options)
+
+
+def _file_out(parameter: Parameter, *names: str, **options: Any) -> Definition:
+    extensions = ["html"] if parameter.kind == "html_out" else parameter.extensions
+    return core.QgsProcessingParameterFileDestination(*names, _file_filter(extensions), **options)
+
+
+_BUILDERS: Dict[str, Callable[..., Definition]] = {
+    "points": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POINTS, compat.TABLE]),
+    "table": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
+    "polygons": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POLYGONS]),
+    "raster": _plain(core.QgsProcessingParameterRasterLayer),
+    "file": _file,
+    "folder": _plain(core.QgsProcessingParameterFile, behavior=compat.FOLDER),
+    "field": _field,
+    "number": _number,
+    "integer": _number,
+    "boolean": _boolean,
+    "choice": _enum,
+    "choices": _enum,
+    "text": _plain(core.QgsProcessingParameterString),
+    "texts": _plain(core.QgsProcessingParameterString, multiLine=True),
+    # Text, since a calendar can say neither "1961" nor "1961-06", and is slow to page back through decades.
+    "date": _plain(core.QgsProcessingParameterString),
+    "crs": _plain(core.QgsProcessingParameterCrs),
+    "extent": _plain(core.QgsProcessingParameterExtent),
+    "table_out": _plain(core.QgsProcessingParameterVectorDestination, type=compat.TABLE),
+    "vector_out": _plain(core.QgsProcessingParameterVectorDestination),
+    "raster_out": _plain(core.QgsProcessingParameterRasterDestination),
+    "html_out": _file_out,
+    "file_out": _file_out,
+    "folder_out": _plain(core.QgsProcessingParameterFolderDestination),
+}

@@ -1,0 +1,104 @@
+"""Gives the engine each input layer as the user sees it: its own file where that is the same, or else a copy."""
+from pathlib import Path
+from typing import Any, Dict, Optional
+
+from osgeo import gdal
+from qgis.core import (
+    QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition, QgsProcessingParameterDefinition, QgsProcessingParameters, QgsProcessingUtils,
+    QgsProviderRegistry, QgsRasterLayer, QgsVectorLayer,
+)
+
+from .resources import tr
+from .snapshot import Snapshot, query_of
+from .values import crs_text, evaluated
+
+# Options that only say how QGIS shows a CSV file, which the engine works out for itself.
+DISPLAY_OPTIONS = ("HEADERS=YES", "AUTODETECT_")
+PLAIN_TEXT_OPTIONS = {"type", "maxFields", "detectTypes", "geomType", "subsetIndex", "watchFile", "crs", "field"}
+
+
+class VectorInput:
+    """Made on the main thread, where the layer lives; argument() may then run on another."""
+
+    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> None:
+        self._label = definition.description()
+        layer = _vector_layer(definition, value, context)
+        self.origin = _origin_of(layer)
+        self._snapshot: Optional[Snapshot] = None
+        if _is_narrowed(value) or not self.origin or not _is_as_stored(layer):
+            source = QgsProcessingParameters.parameterAsSource(definition, {definition.name(): value}, context)
+            self._snapshot = Snapshot(layer, source, definition.name().lower(), context.transformContext())
+
+    def argument(self, folder: Path, feedback: QgsProcessingFeedback) -> str:
+        if self._snapshot is None:
+            return self.origin
+        if self._snapshot.is_empty:
+            raise QgsProcessingException(
+                tr("{0}: the layer has no features. Check its selection and its filter.").format(self._label))
+        return str(self._snapshot.write(folder, feedback))
+
+
+class RasterInput:
+    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> None:
+        layer = QgsProcessingParameters.parameterAsRasterLayer(definition, {definition.name(): value}, context)
+        if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal":
+            raise QgsProcessingException(
+                tr("{0}: choose a raster that is in a file, or export this one to GeoTIFF first.").format(
+                    definition.description()))
+        self._name = definition.name().lower()
+        self.origin: str = layer.source()
+        self._assigned_crs = "" if layer.crs() == layer.dataProvider().crs() else crs_text(layer.crs())
+
+    def argument(self, folder: Path, feedback: QgsProcessingFeedback) -> str:
+        if not self._assigned_crs:
+            return self.origin
+        path = str(folder / f"{self._name}.vrt")
+        gdal.Translate(path, self.origin, format="VRT", outputSRS=self._assigned_crs)
+        return path
+
+
+def _vector_layer(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> Any:
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source
+    elif isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    value = evaluated(value, context)
+    layer = QgsProcessingUtils.mapLayerFromString(value, context) if isinstance(value, str) else value
+    if not isinstance(layer, QgsVectorLayer) or not layer.isValid():
+        raise QgsProcessingException(tr("{0}: QGIS cannot open {1}.").format(definition.description(), value))
+    return layer
+
+
+def _parts_of(layer: QgsVectorLayer) -> Dict[str, Any]:
+    return dict(QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()))
+
+
+def _origin_of(layer: QgsVectorLayer) -> str:
+    """The layer's file as the engine would name it, or nothing if it has none."""
+    parts = _parts_of(layer)
+    if layer.providerType() not in ("ogr", "delimitedtext") or not Path(parts.get("path") or "").is_file():
+        return ""
+    return str(parts["path"]) + (f"|layername={parts['layerName']}" if parts.get("layerName") else "")
+
+
+def _is_narrowed(value: Any) -> bool:
+    return isinstance(value, QgsProcessingFeatureSourceDefinition) and bool(
+        value.selectedFeaturesOnly or value.featureLimit >= 0 or getattr(value, "filterExpression", ""))
+
+
+def _is_as_stored(layer: QgsVectorLayer) -> bool:
+    provider = layer.dataProvider()
+    if layer.isModified() or layer.subsetString() or layer.fields().names() != provider.fields().names():
+        return False
+    if layer.isSpatial() and layer.crs() != provider.crs():
+        return False
+    if layer.providerType() == "delimitedtext":
+        return not layer.isSpatial() and query_of(layer).keys() <= PLAIN_TEXT_OPTIONS
+    parts = _parts_of(layer)
+    if any(parts.get(key) for key in ("layerId", "geometryType", "vsiPrefix")):
+        return False
+    # A shapefile may be read in an encoding that the user chose.
+    if provider.storageType() == "ESRI Shapefile" and provider.encoding().upper() not in ("UTF-8", "SYSTEM", ""):
+        return False
+    return all(option.startswith(DISPLAY_OPTIONS) for option in parts.get("openOptions") or [])

@@ -1,0 +1,31 @@
+"""What QGIS's plugin manager starts and stops."""
+from typing import Optional
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication, QTranslator
+
+from .provider import Provider
+from .resources import RESOURCES
+
+
+class Plugin:
+    def __init__(self) -> None:
+        self._provider: Optional[Provider] = None
+        self._translator = QTranslator()
+
+    def initProcessing(self) -> None:
+        if self._provider is not None:
+            return
+        if self._translator.load(f"isohyet_{QgsApplication.locale()}", str(RESOURCES / "i18n")):
+            QCoreApplication.installTranslator(self._translator)
+        self._provider = Provider()
+        QgsApplication.processingRegistry().addProvider(self._provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self._provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self._provider)
+        self._provider = None
+        QCoreApplication.removeTranslator(self._translator)

@@ -1,0 +1,99 @@
+"""One run of the engine: relays its JSON lines to Processing, and stops it on Cancel."""
+import json
+import queue
+import shutil
+import subprocess
+import threading
+from pathlib import Path
+from typing import Any, Dict, Iterable, Iterator, List, Optional
+
+from qgis.core import QgsProcessingFeedback
+
+from .engine import EngineError, start
+from .resources import tr
+
+POLL_S = 0.05
+# Time for the engine to unwind and remove its unfinished files, before it is killed.
+GRACE_S = 0.6
+
+
+def run_engine(program: Path, words: List[str], outputs: List[Path],
+               feedback: QgsProcessingFeedback) -> Dict[str, Any]:
+    """Returns the run's result values. Raises EngineError if it fails or is cancelled."""
+    try:
+        process = start(program, [*words, "--json", "--cancel-on-eof"])
+    except OSError as error:
+        raise EngineError(tr("The engine at {path} does not start: {reason}").format(path=program, reason=error))
+    ending: Dict[str, Any] = {}
+    with process:
+        try:
+            for line in _lines_until_cancelled(process, feedback):
+                ending.update(_relay(line, feedback))
+        finally:
+            _stop(process, outputs)
+    if "results" in ending:
+        return dict(ending["results"])
+    if feedback.isCanceled():
+        raise EngineError(tr("Cancelled."))
+    raise EngineError(
+        ending.get("error") or tr("The engine stopped unexpectedly, with status {0}.").format(process.returncode))
+
+
+def _lines_until_cancelled(process: "subprocess.Popen[str]", feedback: QgsProcessingFeedback) -> Iterator[str]:
+    # Windows cannot wait on a pipe with a timeout, so a thread does the reading.
+    lines: "queue.Queue[Optional[str]]" = queue.Queue()
+
+    def read(stream: Iterable[str]) -> None:
+        try:
+            for line in stream:
+                lines.put(line)
+        except ValueError:  # closed under us after a cancel
+            pass
+        lines.put(None)
+
+    threading.Thread(target=read, args=(process.stdout,), daemon=True).start()
+    while not feedback.isCanceled():
+        try:
+            line = lines.get(timeout=POLL_S)
+        except queue.Empty:
+            continue
+        if line is None:
+            return
+        yield line
+
+
+def _relay(line: str, feedback: QgsProcessingFeedback) -> Dict[str, Any]:
+    try:
+        message = json.loads(line)
+    except ValueError:
+        message = None
+    if not isinstance(message, dict):
+        feedback.pushConsoleInfo(line.rstrip())  # a library's own words
+        return {}
+    if "progress" in message:
+        feedback.setProgress(message["progress"])
+    if "note" in message:
+        feedback.pushInfo(message["note"])
+    if "warning" in message:
+        feedback.pushWarning(message["warning"])
+    return message
+
+
+def _stop(process: "subprocess.Popen[str]", outputs: List[Path]) -> None:
+    assert process.stdin is not None
+    process.stdin.close()
+    try:
+        process.wait(GRACE_S)
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.wait()
+    if process.returncode not in (0, 2):
+        for output in outputs:
+            _remove_unfinished(output)
+
+
+def _remove_unfinished(output: Path) -> None:
+    """A killed engine leaves its staging folder (core/isohyet/io/staged_file.h). Other runs' folders stay."""
+    for folder in output.parent.glob(".isohyet-partial-*"):
+        if (folder / output.name).exists():
+            shutil.rmtree(folder, ignore_errors=True)

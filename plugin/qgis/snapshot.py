@@ -1,0 +1,104 @@
+"""Copies the features that QGIS shows into a file for the engine."""
+import csv
+import re
+from pathlib import Path
+from typing import Any, Dict, Iterator, List, Set, Tuple
+
+from qgis.core import (
+    QgsCoordinateTransformContext, QgsFeature, QgsFeatureRequest, QgsFields, QgsProcessingException,
+    QgsProcessingFeatureSource, QgsProcessingFeedback, QgsVectorFileWriter, QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QUrl, QUrlQuery
+
+from . import compat
+from .resources import tr
+
+LEADING_ZERO = re.compile(r"\s*0\d+\s*")
+
+
+class Snapshot:
+    def __init__(self, layer: QgsVectorLayer, source: QgsProcessingFeatureSource, name: str,
+                 transforms: QgsCoordinateTransformContext) -> None:
+        self._source = source
+        self._name = name
+        self._transforms = transforms
+        self._is_spatial = layer.isSpatial()
+        self._text_uri = _untyped_uri(layer) if layer.providerType() == "delimitedtext" else ""
+        self.is_empty = source.featureCount() == 0
+        # The engine repairs invalid polygons itself. An iterator, unlike its layer, may change threads.
+        self._features = source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS)
+        self._fields = source.fields()
+        self._shape = (source.wkbType(), source.sourceCrs())
+
+    def write(self, folder: Path, feedback: QgsProcessingFeedback) -> Path:
+        # A wide table can have more columns than a GeoPackage holds.
+        path = folder / (self._name + (".gpkg" if self._is_spatial else ".csv"))
+        as_text, spellings = _zero_padded(self._text_uri) if self._text_uri else (set(), {})
+        features = self._respelt(spellings, feedback)
+        if self._is_spatial:
+            self._write_geopackage(path, features, as_text)
+        else:
+            self._write_csv(path, features)
+        return path
+
+    def _respelt(self, spellings: Dict[int, Dict[int, str]], feedback: QgsProcessingFeedback) -> Iterator[QgsFeature]:
+        for feature in self._features:
+            if feedback.isCanceled():
+                raise QgsProcessingException(tr("Cancelled."))
+            for column, text in spellings.get(feature.id(), {}).items():
+                feature.setAttribute(column, text)
+            yield feature
+
+    def _write_csv(self, path: Path, features: Iterator[QgsFeature]) -> None:
+        names: List[str] = self._fields.names()
+        with open(path, "w", newline="", encoding="utf-8") as file:
+            writer = csv.writer(file)
+            # GDAL takes a header of numeric gauge ids for a row of data, and makes up these names.
+            if self._text_uri or names != [f"field_{number + 1}" for number in range(len(names))]:
+                writer.writerow(names)
+            writer.writerows([_cell_text(value) for value in feature.attributes()] for feature in features)
+
+    def _write_geopackage(self, path: Path, features: Iterator[QgsFeature], as_text: Set[int]) -> None:
+        fields = QgsFields()
+        for column, field in enumerate(self._fields):
+            fields.append(compat.text_field(field.name()) if column in as_text else field)
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName = "GPKG"
+        # The layer's own "fid" need not be unique, and is kept as an ordinary field.
+        options.layerOptions = ["FID=isohyet_row", "GEOMETRY_NAME=isohyet_shape", "SPATIAL_INDEX=NO"]
+        writer = QgsVectorFileWriter.create(str(path), fields, *self._shape, self._transforms, options)
+        written = all(writer.addFeature(feature) for feature in features) if not writer.errorMessage() else False
+        problem = writer.errorMessage()
+        del writer  # closes the file
+        if not written:
+            raise QgsProcessingException(tr("The layer could not be copied for the engine: {0}").format(problem))
+
+
+def query_of(layer: QgsVectorLayer) -> Dict[str, str]:
+    return dict(QUrlQuery(QUrl.fromEncoded(layer.source().encode())).queryItems())
+
+
+def _untyped_uri(layer: QgsVectorLayer) -> str:
+    path, _, query = layer.source().partition("?")
+    kept = [item for item in query.split("&") if item.partition("=")[0] not in ("detectTypes", "field", "subset")]
+    return str(path) + "?" + "&".join(kept + ["detectTypes=no"])
+
+
+def _zero_padded(uri: str) -> Tuple[Set[int], Dict[int, Dict[int, str]]]:
+    """QGIS reads the id 050109 in a text file as 50109. Gives such columns, and their text by feature."""
+    layer = QgsVectorLayer(uri, "", "delimitedtext")
+    columns = {column for feature in layer.getFeatures() for column, value in enumerate(feature.attributes())
+               if isinstance(value, str) and LEADING_ZERO.fullmatch(value)}
+    if not columns:
+        return columns, {}
+    return columns, {feature.id(): {column: feature[column] for column in columns} for feature in layer.getFeatures()}
+
+
+def _cell_text(value: Any) -> str:
+    if compat.is_null(value):
+        return ""
+    if isinstance(value, (QDate, QDateTime, QTime)):
+        return str(value.toString(Qt.DateFormat.ISODate))
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))  # an id or a year in a column of reals
+    return str(value)

@@ -1,0 +1,80 @@
+"""Turns the value of a Processing parameter that is neither a layer nor an output into command-line words."""
+import re
+from typing import Any, List
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingException, QgsProcessingParameterDefinition,
+    QgsProcessingParameters, QgsProperty, QgsRectangle, QgsReferencedRectangle,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt
+
+from .catalogue import Parameter
+from .compat import is_null
+from .definitions import default_of
+from .resources import tr
+
+
+def is_unset(value: Any) -> bool:
+    return is_null(value) or (isinstance(value, (str, list)) and not value)
+
+
+def evaluated(value: Any, context: QgsProcessingContext) -> Any:
+    return value.value(context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+
+
+def words_for(parameter: Parameter, definition: QgsProcessingParameterDefinition, value: Any,
+              context: QgsProcessingContext) -> List[str]:
+    """Nothing for a default, so that the engine sees the same as from a command line without the flag."""
+    value = evaluated(value, context)
+    if is_unset(value):
+        return []
+    if parameter.kind == "texts":
+        lines = value if isinstance(value, list) else str(value).splitlines()
+        return [f"--{parameter.flag}={line}" for line in lines if line != ""]
+    value = _read(parameter.kind, definition, value, context)
+    if value == default_of(parameter) or value == "":
+        return []
+    if parameter.kind == "boolean":
+        return [f"--{parameter.flag}" if value else f"--no-{parameter.flag}"]
+    if parameter.kind in ("choice", "choices"):
+        value = ",".join(parameter.choice_names[index] for index in (value if isinstance(value, list) else [value]))
+    return [f"--{parameter.flag}={value}"]
+
+
+def _read(kind: str, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> Any:
+    if kind == "extent":
+        return _extent_text(definition, value, context)
+    if isinstance(value, (QDate, QDateTime)):
+        return value.toString(Qt.DateFormat.ISODate)
+    if kind == "crs":
+        crs = QgsProcessingParameters.parameterAsCrs(definition, value, context)
+        if not crs.isValid() and isinstance(value, str):
+            raise QgsProcessingException(tr("QGIS does not know the CRS {0}.").format(value))
+        return crs_text(crs)
+    reader = {
+        "number": QgsProcessingParameters.parameterAsDouble,
+        "integer": QgsProcessingParameters.parameterAsInt,
+        "boolean": QgsProcessingParameters.parameterAsBoolean,
+        "choice": QgsProcessingParameters.parameterAsEnum,
+        "choices": QgsProcessingParameters.parameterAsEnums,
+    }.get(kind, QgsProcessingParameters.parameterAsString)
+    return reader(definition, {definition.name(): value}, context)
+
+
+def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
+    """Codes such as USER:100001 mean nothing outside this QGIS profile."""
+    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(crs.WktVariant.WKT_PREFERRED))
+
+
+def _extent_text(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> str:
+    # QGIS would give bare numbers the project's CRS. They mean what they do on the command line.
+    if isinstance(value, str) and re.fullmatch(r"[-+.\deE ]+(,[-+.\deE ]+){3}", value):
+        return value
+    values = {definition.name(): value}
+    box = QgsProcessingParameters.parameterAsExtent(definition, values, context)
+    if box.isNull():
+        return ""
+    numbers = f"{box.xMinimum()},{box.xMaximum()},{box.yMinimum()},{box.yMaximum()}"
+    crs = QgsProcessingParameters.parameterAsExtentCrs(definition, values, context)
+    is_bare = isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
+    return f"{numbers} [{crs_text(crs)}]" if crs.isValid() and not is_bare else numbers

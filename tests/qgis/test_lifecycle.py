@@ -1,0 +1,79 @@
+"""Installing, enabling and reloading the plugin, and what it says when its engine cannot run."""
+import os
+import sys
+import zipfile
+
+import pytest
+from in_qgis import provider, run
+from qgis import utils
+from qgis.core import QgsProcessingException
+from support import PROBE, PROGRAM, ZIP, write
+
+
+def names():
+    return {algorithm.name() for algorithm in provider().algorithms()}
+
+
+def script(path, body):
+    write(path, "#!/bin/sh\n" + body).chmod(0o755)
+    return path
+
+
+def test_the_zip_holds_one_folder_with_the_engine():
+    files = zipfile.ZipFile(ZIP).namelist()
+    assert {name.split("/")[0] for name in files} == {"isohyet"}
+    assert {"isohyet/metadata.txt", "isohyet/LICENSE", "isohyet/__init__.py", "isohyet/bin/isohyet"} <= set(files)
+
+
+def test_the_engine_runs_without_its_run_bit(plugin_folder):
+    (plugin_folder / "bin" / "isohyet").chmod(0o644)
+    provider().refreshAlgorithms()
+    assert "engine_problem" not in names() and provider().warningMessage() == ""
+
+
+def test_disabling_leaves_nothing_and_reloading_brings_all_back():
+    from processing.core.ProcessingConfig import ProcessingConfig
+
+    before = names()
+    assert utils.unloadPlugin("isohyet")
+    assert provider() is None
+    assert "ISOHYET_ENGINE" not in ProcessingConfig.settings and "Isohyet" not in ProcessingConfig.settingIcons
+    assert not [name for name in sys.modules if name.startswith("isohyet")]
+    assert utils.loadPlugin("isohyet") and utils.startPlugin("isohyet")
+    utils.reloadPlugin("isohyet")
+    assert names() == before
+
+
+@pytest.mark.parametrize("body, message", [
+    (None, "engine is not at"),
+    ("echo hello", "is not this plugin's engine"),
+    ("""echo '{"version": "0.0.1", "algorithms": []}'""", "is version 0.0.1, but this plugin needs version"),
+    ("kill -ILL $$", "does not start"),
+])
+def test_an_unusable_engine_says_what_to_do(body, message, use_engine, tmp_path):
+    use_engine(script(tmp_path / "engine", body) if body else tmp_path / "absent")
+    assert message in provider().warningMessage() and "Settings > Options > Processing" in provider().warningMessage()
+    assert names() == {"engine_problem", "sample"}
+    with pytest.raises(QgsProcessingException, match=message):
+        run("engine_problem")
+
+
+def test_a_missing_library_names_the_packages(use_engine, tmp_path):
+    engine = tmp_path / "engine"
+    engine.write_bytes(PROGRAM.read_bytes().replace(b"libQt6Core.so", b"libQt6Gone.so"))
+    engine.chmod(0o755)
+    use_engine(engine)
+    message = provider().warningMessage()
+    assert "libQt6Gone" in message and "apt-get install" in message and " libqt6core6" in message
+
+
+def test_the_engine_does_not_inherit_qt_settings(use_engine, tmp_path, monkeypatch):
+    monkeypatch.setenv("QT_PLUGIN_PATH", str(tmp_path))
+    use_engine(script(tmp_path / "engine", f'[ -z "$QT_PLUGIN_PATH" ] && exec "{PROBE}" "$@"'))
+    assert run("echo")["POWER"] == 2
+
+
+def test_the_engine_outlives_no_run(probe):
+    run("echo")
+    with pytest.raises(ChildProcessError):
+        os.waitpid(-1, os.WNOHANG)
