@@ -2,8 +2,9 @@
 from typing import Any
 
 from qgis.core import (
-    Qgis, QgsColorRampShader, QgsField, QgsPalLayerSettings, QgsProcessing, QgsProcessingFeatureSource,
-    QgsProcessingParameterDefinition, QgsProcessingParameterFile, QgsProcessingParameterNumber,
+    Qgis, QgsColorRampShader, QgsCoordinateReferenceSystem, QgsField, QgsPalLayerSettings, QgsProcessing,
+    QgsProcessingFeatureSource, QgsProcessingParameterDefinition, QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
 )
 from qgis.PyQt import QtCore
 
@@ -19,6 +20,7 @@ if VERSION >= 33600:
     FOLDER = Qgis.ProcessingFileParameterBehavior.Folder
     SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     ALONG_LINE = Qgis.LabelPlacement.Line
+    PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
 else:
     POINTS = QgsProcessing.TypeVectorPoint
     POLYGONS = QgsProcessing.TypeVectorPolygon
@@ -29,6 +31,7 @@ else:
     FOLDER = QgsProcessingParameterFile.Folder
     SKIP_VALIDITY_CHECKS = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     ALONG_LINE = QgsPalLayerSettings.Line
+    PREFERRED_WKT = QgsCoordinateReferenceSystem.WKT_PREFERRED
 
 HAS_BAND_TIMES = VERSION >= 33800
 LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated

@@ -1,5 +1,5 @@
 """The toolbox's Isohyet branch."""
-from typing import List
+from typing import List, Tuple
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import Qgis, QgsMessageLog, QgsProcessingModelAlgorithm, QgsProcessingProvider
@@ -73,8 +73,12 @@ class Provider(QgsProcessingProvider):
     def supportedOutputRasterLayerExtensions(self) -> List[str]:
         return ["tif", "tiff"]
 
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> List[Tuple[str, str]]:
+        """QGIS 4 asks this instead."""
+        return [("GTiff", extension) for extension in self.supportedOutputRasterLayerExtensions()]
+
     def supportedOutputTableExtensions(self) -> List[str]:
-        return ["csv", "tsv", "xlsx", "ods", "gpkg"]
+        return ["csv", "xlsx", "ods", "gpkg"]
 
     def defaultVectorFileExtension(self, hasGeometry: bool = True) -> str:
         return "gpkg" if hasGeometry else "csv"

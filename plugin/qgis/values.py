@@ -9,7 +9,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
 from .catalogue import Parameter
-from .compat import is_null
+from .compat import PREFERRED_WKT, is_null
 from .definitions import default_of
 from .resources import tr
 
@@ -63,7 +63,7 @@ def _read(kind: str, definition: QgsProcessingParameterDefinition, value: Any, c
 
 def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     """Codes such as USER:100001 mean nothing outside this QGIS profile."""
-    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(crs.WktVariant.WKT_PREFERRED))
+    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(PREFERRED_WKT))
 
 
 def _extent_text(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> str:
