@@ -43,6 +43,8 @@ struct SeriesSource {
   std::vector<std::string> trace;    ///< further markers of a trace, which is read as 0
   RainUnit unit = RainUnit::kAuto;   ///< auto: what the table says, or else mm
   DateOrder date_order = DateOrder::kAuto;
+  int first_year = 0;         ///< two-digit years fall in the century from this year; 0 refuses them
+  std::string step;           ///< "15min", "1h", "1d", "1month", "1year"; empty to find it from the dates
   int day_shift = 0;          ///< added to every date
   bool keep_flagged = false;  ///< keep readings that failed the publisher's quality checks
   std::string from;           ///< "1990", "1990-06", "1990-06-15" or with a clock; empty for no limit

@@ -1,0 +1,105 @@
+#include "isohyet/io/rain/cell_reader.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+std::vector<double> numbers_among(const std::vector<std::string>& markers) {
+  std::vector<double> numbers;
+  for (const std::string& marker : markers) {
+    if (const auto number = parse_typed_number(trimmed(marker))) numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+bool is_among(const std::vector<std::string>& markers, std::string_view cell) {
+  return std::ranges::any_of(markers,
+                             [cell](std::string_view marker) { return lowered(trimmed(marker)) == lowered(cell); });
+}
+
+bool is_among(const std::vector<double>& markers, double value) {
+  return std::ranges::find(markers, value) != markers.end();
+}
+
+/// 99.9, 999, 9999.9 and their like.
+bool is_all_nines(double value) {
+  return value >= 99 && significant(value, 7).find_first_not_of("9.") == std::string::npos;
+}
+
+/// The envelope of the world's record point rainfalls (WMO-No. 1045: 422 mm x hours^0.475), and half as much again.
+double improbable_depth_mm(StepLength step) {
+  const double hours = step.months * 730.5 + static_cast<double>(step.seconds) / 3600;
+  return 1.5 * 422 * std::pow(hours, 0.475);
+}
+
+}  // namespace
+
+void ReadingTallies::report(Progress& progress) const {
+  if (negative.count > 0)
+    progress.warn(concat(counted(negative.count, "negative reading"), " taken as missing. The first: ", negative.first,
+                         ". If it marks a trace, pass it to --trace."));
+  if (improbable.count > 0)
+    progress.warn(concat(counted(improbable.count, "improbable reading"), " kept. The first: ", improbable.first,
+                         ". If it marks a missing reading, pass it to --missing; or check --unit."));
+  if (accumulated > 0)
+    progress.warn(concat(counted(accumulated, "total"), " accumulated over several steps taken as missing."));
+  if (suspect > 0)
+    progress.warn(concat(counted(suspect, "reading"),
+                         " flagged by the publisher's quality checks taken as missing. --keep-flagged keeps them."));
+  if (traces > 0) progress.note(concat(counted(traces, "trace"), " read as 0 mm."));
+  if (merged > 0) progress.note(concat(counted(merged, "repeated reading"), " agreed, and merged."));
+}
+
+DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const DepthUnit& fallback) {
+  constexpr std::array<std::string_view, 5> kUnitNames{"", "mm", "tenths", "cm", "inch"};
+  const std::string_view name =
+      source.unit == RainUnit::kAuto ? stated : kUnitNames[static_cast<std::size_t>(source.unit)];
+  return name.empty() ? fallback : parse_depth_unit(name).value_or(fallback);
+}
+
+CellReader::CellReader(const Header& header, std::span<const std::size_t> columns, const SeriesSource& source,
+                       StepLength step, ReadingTallies& tallies)
+    : table_(*header.table),
+      source_(source),
+      tallies_(tallies),
+      numbers_(table_, header.body, columns, source.table.decimal_mark),
+      missing_numbers_(numbers_among(source.missing)),
+      trace_numbers_(numbers_among(source.trace)),
+      improbable_mm_(improbable_depth_mm(step)) {
+  plain_below_ = std::min(999.0, improbable_mm_);
+  for (const std::vector<double>* markers : {&missing_numbers_, &trace_numbers_}) {
+    for (const double marker : *markers) plain_below_ = marker < 0 ? plain_below_ : std::min(plain_below_, marker);
+  }
+}
+
+double CellReader::read_unusual(std::string_view cell, const DepthUnit& unit, std::size_t line,
+                                std::string_view gauge) {
+  const auto describe = [&] { return concat(table_.place(line), ", gauge ", gauge, ": ", shown(cell)); };
+  if (cell == "NA" || is_among(source_.missing, cell)) return kMissing;
+  const std::optional<double> number = numbers_.read(cell, line);
+  if (number && is_among(missing_numbers_, *number)) return kMissing;
+  if (is_among(source_.trace, cell) || (number ? is_among(trace_numbers_, *number) : is_trace_marker(cell))) {
+    ++tallies_.traces;
+    return 0;
+  }
+  if (!number && is_missing_marker(cell)) return kMissing;
+  if (!number && is_accumulation_marker(cell)) return kCarriedOver;
+  if (!number || *number > 1e12) {
+    throw InputError(concat(describe(), number ? " is not a depth of rain" : " is not a number",
+                            ". If it marks a missing reading, pass --missing ", cell.size() > 60 ? "with it" : cell,
+                            "."));
+  }
+  if (*number < 0) {
+    if (!is_all_nines(-*number)) tallies_.negative.add(describe);
+    return kMissing;
+  }
+  const double rain_mm = to_mm(std::abs(*number), unit);  // "-0.0"
+  if (rain_mm > improbable_mm_ || (*number >= 999 && is_all_nines(*number))) tallies_.improbable.add(describe);
+  return rain_mm;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isohyet/io/read_records.h"
+#include "isohyet/io/table/header.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+
+/// How often something happened, and where first.
+struct Tally {
+  std::size_t count = 0;
+  std::string first;
+
+  template <typename Describe>
+  void add(Describe describe) {
+    if (count++ == 0) first = describe();
+  }
+};
+
+/// What was changed or left out on the way, over all of a source's tables.
+struct ReadingTallies {
+  Tally negative;
+  Tally improbable;
+  std::size_t traces = 0;
+  std::size_t suspect = 0;
+  std::size_t accumulated = 0;
+  std::size_t merged = 0;
+
+  void report(Progress& progress) const;
+};
+
+/// The unit of a column: --unit, or else its heading's, or else `fallback`.
+DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const DepthUnit& fallback = {});
+
+/// Turns the cells of one table into mm.
+class CellReader {
+ public:
+  /// Returned for a marker which says that the step's rain is counted in a later reading.
+  static constexpr double kCarriedOver = -1;
+
+  /// `step` sets how much rain is improbable.
+  CellReader(const Header& header, std::span<const std::size_t> columns, const SeriesSource& source, StepLength step,
+             ReadingTallies& tallies);
+
+  /// kMissing for a missing reading. Throws InputError, naming `line` and `gauge`, for what is not a reading.
+  double read(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge) {
+    if (cell.empty()) return kMissing;
+    double value = 0;
+    if (numbers_.read_plain(cell, value) && value < plain_below_) return to_mm(value, unit);
+    return read_unusual(cell, unit, line, gauge);
+  }
+
+ private:
+  static double to_mm(double value, const DepthUnit& unit) {
+    return unit.divisor == 1 ? value * unit.multiplier : value * unit.multiplier / unit.divisor;
+  }
+  double read_unusual(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge);
+
+  const Table& table_;
+  const SeriesSource& source_;
+  ReadingTallies& tallies_;
+  NumberReader numbers_;
+  std::vector<double> missing_numbers_;
+  std::vector<double> trace_numbers_;
+  double improbable_mm_;
+  double plain_below_ = 0;  ///< smaller numbers are no one's marker
+};
+
+}  // namespace isohyet

@@ -1,0 +1,128 @@
+#include <algorithm>
+#include <utility>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/rain/layout.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+namespace {
+
+bool is_date_cell(std::string_view cell) { return parse_date(cell).has_value(); }
+
+/// An unnamed column of plain numbers is likelier a row number or an id than years or serials.
+bool is_evident_date_cell(std::string_view cell) {
+  const std::optional<Stamp> stamp = parse_date(cell);
+  return stamp && stamp->form != Stamp::Form::kSerial &&
+         (stamp->form != Stamp::Form::kYearOrSerial || (stamp->year >= 1700 && stamp->year <= 2200));
+}
+
+std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row) {
+  const int year = parse_count(row[columns.year]).value_or(-1);
+  if (year < 0 || year > 9999 || (year >= 100 && year < 1000)) return std::nullopt;
+  Stamp stamp{.year = static_cast<std::int16_t>(year), .precision = Stamp::Precision::kYear, .short_year = year < 100};
+  if (columns.day_of_year != kNoColumn) {
+    const int day = parse_count(row[columns.day_of_year]).value_or(0);
+    if (day < 1 || day > 366 || stamp.short_year) return std::nullopt;
+    stamp = stamp_of(make_time(year) + std::chrono::days(day - 1));
+    return stamp.year == year ? std::optional(stamp) : std::nullopt;
+  }
+  if (columns.month == kNoColumn) return stamp;
+  const std::optional<int> number = parse_count(row[columns.month]);
+  const int month = number ? *number : parse_month_name(row[columns.month]).value_or(0);
+  const int day = columns.day == kNoColumn ? 1 : parse_count(row[columns.day]).value_or(0);
+  if (month < 1 || month > 12 || day < 1 || day > 31) return std::nullopt;
+  stamp.month = static_cast<std::uint8_t>(month);
+  stamp.day = static_cast<std::uint8_t>(day);
+  stamp.precision = columns.day == kNoColumn ? Stamp::Precision::kMonth : Stamp::Precision::kDay;
+  return stamp;
+}
+
+}  // namespace
+
+std::vector<std::size_t> DateColumns::used() const {
+  std::vector<std::size_t> columns{date, year, month, day, day_of_year, clock, minute};
+  std::erase(columns, kNoColumn);
+  return columns;
+}
+
+std::optional<Stamp> DateColumns::read(const Row& row) const {
+  std::optional<Stamp> stamp = date != kNoColumn ? parse_date(row[date]) : read_split_date(*this, row);
+  // A date that has its own clock needs no other, but a layer writes midnight after a plain date.
+  if (!stamp || clock == kNoColumn || stamp->seconds != 0) return stamp;
+  if (stamp->precision < Stamp::Precision::kDay || !parse_clock(row[clock], *stamp)) return std::nullopt;
+  if (minute == kNoColumn || stamp->seconds % 3600 != 0) return stamp;
+  const int minutes = parse_count(row[minute]).value_or(60);
+  stamp->seconds += 60 * std::min(minutes, 60);
+  return minutes < 60 ? stamp : std::nullopt;
+}
+
+std::string DateColumns::quote(const Row& row) const {
+  std::string text;
+  for (const std::size_t column : used()) text += concat(text.empty() ? "" : " ", row[column]);
+  return shown(trimmed(text));
+}
+
+RowSample::RowSample(const Header& header) {
+  RowCursor cursor = header.body;
+  const std::size_t most = std::clamp<std::size_t>(100'000 / (header.names.size() + 1), 5, 60);
+  while (rows_.size() < most) {
+    Row& row = rows_.emplace_back();
+    const bool read = cursor.next(row);
+    if (!read || is_remark(row)) rows_.pop_back();
+    if (!read) break;
+  }
+}
+
+double RowSample::share(std::size_t column, const std::function<bool(std::string_view)>& test) const {
+  double filled = 0;
+  double passed = 0;
+  for (const Row& row : rows_) {
+    if (row[column].empty()) continue;
+    ++filled;
+    passed += test(row[column]) ? 1 : 0;
+  }
+  return filled > 0 ? passed / filled : 0;
+}
+
+bool RowSample::is_blank(std::size_t column) const {
+  return std::ranges::all_of(rows_, [column](const Row& row) { return row[column].empty(); });
+}
+
+DateColumns find_date_columns(const Header& header, const RowSample& sample, const SeriesSource& source,
+                              const GaugeIds& gauges) {
+  const auto find = [&](Role role) {
+    const std::size_t column = header.find(role);
+    return column != kNoColumn && gauges.contains(header.names[column]) ? kNoColumn : column;
+  };
+  DateColumns columns;
+  if (!source.date_field.empty()) columns.date = header.require(source.date_field, "--date-field");
+  const bool split = find(Role::kYear) != kNoColumn;
+  for (const Role role : {Role::kDate, Role::kTime, Role::kDay, Role::kMonth}) {
+    if (columns.date != kNoColumn || (split && role == Role::kTime)) continue;
+    if (sample.share(find(role), split ? is_evident_date_cell : is_date_cell) >= 0.5) columns.date = find(role);
+  }
+  if (columns.date == kNoColumn && split) {
+    columns.year = find(Role::kYear);
+    columns.month = find(Role::kMonth);
+    columns.day = find(Role::kDay);
+    if (columns.day == kNoColumn && columns.month != kNoColumn) columns.day = find(Role::kDate);
+    if (columns.day == kNoColumn || columns.month == kNoColumn) columns.day_of_year = find(Role::kDayOfYear);
+    if (columns.month == kNoColumn && columns.day != kNoColumn)
+      columns.day_of_year = std::exchange(columns.day, kNoColumn);
+  } else if (columns.date == kNoColumn) {
+    columns.date = find(Role::kDate);
+    for (std::size_t i = 0; i < header.names.size() && columns.date == kNoColumn; ++i) {
+      const bool taken = gauges.contains(header.names[i]) || role_rank(header.keys[i], Role::kId);
+      if (!taken && sample.share(i, is_evident_date_cell) > 0.7) columns.date = i;
+    }
+    if (columns.date == kNoColumn) return columns;
+  }
+  for (const Role role : {Role::kTime, Role::kHour}) {
+    if (find(role) != columns.date && !sample.is_blank(find(role))) columns.clock = find(role);
+  }
+  if (columns.clock != kNoColumn) columns.minute = find(Role::kMinute);
+  return columns;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace isohyet {
+
+/// An id without the guards that keep its zeros in a spreadsheet: `="007"` and `'007` are `007`.
+std::string_view clean_id(std::string_view cell);
+
+/// Finds gauges by id, even one that has lost its leading zeros or changed its case.
+class GaugeIds {
+ public:
+  GaugeIds() = default;
+  explicit GaugeIds(const std::vector<std::string>& ids);
+
+  bool empty() const { return exact_.empty(); }
+  /// The gauge with exactly this id, or else all that differ from it only in form.
+  std::vector<std::size_t> find(std::string_view id) const;
+  bool contains(std::string_view id) const { return !find(id).empty(); }
+
+ private:
+  std::unordered_map<std::string, std::size_t> exact_;
+  std::unordered_map<std::string, std::vector<std::size_t>> loose_;
+};
+
+/// Numbers distinct ids in the order that they first appear.
+class IdNumbering {
+ public:
+  std::size_t number(std::string_view id);
+  const std::vector<std::string>& ids() const { return ids_; }
+
+ private:
+  std::vector<std::string> ids_;
+  std::unordered_map<std::string, std::size_t> numbers_;
+  std::size_t last_ = 0;
+};
+
+}  // namespace isohyet

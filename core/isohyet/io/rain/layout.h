@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/io/read_records.h"
+#include "isohyet/io/table/dates.h"
+#include "isohyet/io/table/header.h"
+
+namespace isohyet {
+
+/// The columns that give a row its time: `date` or `year`, and whichever others there are.
+struct DateColumns {
+  std::size_t date = kNoColumn;
+  std::size_t year = kNoColumn;
+  std::size_t month = kNoColumn;
+  std::size_t day = kNoColumn;
+  std::size_t day_of_year = kNoColumn;
+  std::size_t clock = kNoColumn;  ///< an hour, or a time of day
+  std::size_t minute = kNoColumn;
+
+  std::vector<std::size_t> used() const;
+  /// Empty if the cells are not a date.
+  std::optional<Stamp> read(const Row& row) const;
+  /// The cells, for a message.
+  std::string quote(const Row& row) const;
+};
+
+/// What tells one column of readings from the next.
+enum class Across { kGauges, kNothing, kDates, kDaysOfMonth, kMonthsOfYear };
+
+/// What a publisher's flags say of a reading.
+struct Verdict {
+  enum class Kind { kGood, kMissing, kSuspect, kAccumulated };
+  Kind kind = Kind::kGood;
+  int days = 1;  ///< that an accumulated total covers, ending with its own
+};
+
+/// Where a table keeps its readings, and how each gets its gauge and its time.
+struct Layout {
+  std::string description;
+  Across across = Across::kNothing;
+  std::vector<std::size_t> value_columns;
+  DateColumns dates;
+  std::size_t id_column = kNoColumn;
+  std::string only_id;  ///< of a table that holds one gauge and has no id column
+  std::size_t unit_column = kNoColumn;
+
+  // The rest is set only for a weather service's download.
+  std::optional<DepthUnit> unit;
+  std::function<Verdict(const Row& row, std::size_t column)> judge;
+  std::size_t revision_column = kNoColumn;  ///< of rows for one gauge and date, the highest counts
+};
+
+/// The first rows below a header, from which a column's nature is judged.
+class RowSample {
+ public:
+  explicit RowSample(const Header& header);
+
+  /// Of the cells in `column` that are not empty, the share that pass `test`; 0 if all are empty.
+  double share(std::size_t column, const std::function<bool(std::string_view)>& test) const;
+  bool is_blank(std::size_t column) const;
+
+ private:
+  std::deque<Row> rows_;
+};
+
+DateColumns find_date_columns(const Header& header, const RowSample& sample, const SeriesSource& source,
+                              const GaugeIds& gauges);
+
+Header find_rain_header(const Table& table, const SeriesSource& source, const GaugeIds& gauges);
+
+/// `gauges` is empty if there is no gauge layer. Throws InputError.
+Layout find_layout(const Header& header, const SeriesSource& source, const GaugeIds& gauges);
+
+}  // namespace isohyet

@@ -1,0 +1,175 @@
+#include "isohyet/io/rain/readings.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+
+class Readings::TablePass {
+ public:
+  TablePass(Readings& readings, const Survey& survey, std::span<const std::size_t> series_of_id)
+      : out_(readings),
+        survey_(survey),
+        layout_(survey.layout),
+        table_(*survey.header.table),
+        series_of_id_(series_of_id),
+        cells_(survey.header, layout_.value_columns, readings.source_, readings.grid_.length, readings.tallies_) {
+    for (const std::size_t column : layout_.value_columns)
+      units_.push_back(checked_unit(survey.header.units[column], survey.header.line));
+  }
+
+  void run(Progress& progress) {
+    RowCursor cursor = survey_.header.body;
+    Row row;
+    std::size_t dated = 0;
+    std::size_t reported = 0;
+    for (const std::uint32_t id : survey_.row_ids) {
+      const bool has_time = id != Survey::kNotData && layout_.across != Across::kDates;
+      const Time time = has_time ? survey_.times[dated++] : Time();
+      const bool needed = id < Survey::kSuperseded && is_needed(id, time);
+      cursor.next(row, needed ? kNoColumn : 0);
+      if (needed) take_row(row, id, time);
+      if (cursor.offset() - reported < (1U << 20U)) continue;
+      reported = cursor.offset();
+      progress.advance(static_cast<double>(reported) / static_cast<double>(table_.text.size()));
+    }
+    if (short_rows_.count > 0) {
+      progress.warn(concat(counted(short_rows_.count, "row"),
+                           " with fewer cells than the header; the absent readings were taken as missing. The first: ",
+                           short_rows_.first, "."));
+    }
+  }
+
+ private:
+  DepthUnit checked_unit(std::string_view stated, std::size_t line) {
+    const DepthUnit unit = unit_of(out_.source_, stated, layout_.unit.value_or(DepthUnit{}));
+    if (unit.per_seconds != 0 && unit.per_seconds != out_.grid_.length.seconds) {
+      throw InputError(concat(table_.place(line), ": ", shown(stated), " is a rate, but the step is ",
+                              out_.grid_.length.describe(),
+                              ". Convert the readings to depths; if they are depths, say so with --unit."));
+    }
+    std::vector<std::string>& names = out_.unit_names_;
+    if (std::ranges::find(names, unit.name) == names.end()) names.emplace_back(unit.name);
+    return unit;
+  }
+
+  /// The step before the first counts too: it may carry its rain over.
+  bool is_needed(std::uint32_t id, Time time) const {
+    if (layout_.across != Across::kGauges) return series_of_id_[id] != kNoColumn;
+    const std::int64_t step = out_.grid_.index(time);
+    return step >= -1 && step < static_cast<std::int64_t>(out_.grid_.count);
+  }
+
+  void take_row(const Row& row, std::uint32_t id, Time time) {
+    survey_.header.check_width(row);
+    const std::vector<std::size_t>& columns = layout_.value_columns;
+    if (row.cells.size() <= columns.back() && layout_.across != Across::kDaysOfMonth)
+      short_rows_.add([&] { return table_.place(row.line); });
+    if (layout_.across == Across::kGauges) {
+      const std::int64_t step = out_.grid_.index(time);
+      for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (series_of_id_[i] != kNoColumn) take_cell(row, i, i, step);
+      }
+      return;
+    }
+    if (layout_.unit_column != kNoColumn && row[layout_.unit_column] != row_unit_) take_row_unit(row);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const std::optional<Time> cell_time = survey_.cell_time(time, i);
+      if (!cell_time) {
+        check_no_such_day(row, i, id);
+      } else if (!layout_.judge || passes_flags(row, columns[i], id, out_.grid_.index(*cell_time))) {
+        take_cell(row, i, id, out_.grid_.index(*cell_time));
+      }
+    }
+  }
+
+  void take_row_unit(const Row& row) {
+    row_unit_ = row[layout_.unit_column];
+    if (row_unit_.empty()) return;
+    if (out_.source_.unit == RainUnit::kAuto && !parse_depth_unit(row_unit_)) {
+      throw InputError(
+          concat(table_.place(row.line), ": ", shown(row_unit_), " is not a known unit of rain. Pass --unit."));
+    }
+    std::ranges::fill(units_, checked_unit(row_unit_, row.line));
+  }
+
+  void check_no_such_day(const Row& row, std::size_t index, std::uint32_t id) {
+    const std::string_view cell = row[layout_.value_columns[index]];
+    if (!looks_like_number(cell) || !(cells_.read(cell, units_[index], row.line, survey_.ids[id]) > 0)) return;
+    throw InputError(concat(table_.place(row.line), ", gauge ", survey_.ids[id], ": ", shown(cell),
+                            " stands under day ", index + 1,
+                            ", which that month does not have. Are the cells shifted?"));
+  }
+
+  bool passes_flags(const Row& row, std::size_t column, std::uint32_t id, std::int64_t step) {
+    const Verdict verdict = layout_.judge(row, column);
+    if (verdict.kind == Verdict::Kind::kAccumulated) {
+      out_.accumulations_.push_back({series_of_id_[id], step - std::clamp(verdict.days, 1, 366) + 1, step});
+    }
+    if (verdict.kind != Verdict::Kind::kSuspect) return verdict.kind == Verdict::Kind::kGood;
+    if (!out_.source_.keep_flagged && is_selected(step)) ++out_.tallies_.suspect;
+    return out_.source_.keep_flagged;
+  }
+
+  bool is_selected(std::int64_t step) const { return static_cast<std::size_t>(step) < out_.grid_.count; }
+
+  void take_cell(const Row& row, std::size_t index, std::size_t id, std::int64_t step) {
+    const std::string_view cell = row[layout_.value_columns[index]];
+    if (!is_selected(step) && (step != -1 || !is_accumulation_marker(cell))) return;
+    double value = cells_.read(cell, units_[index], row.line, survey_.ids[id]);
+    if (is_missing(value)) return;
+    if (value == CellReader::kCarriedOver) {
+      out_.accumulations_.push_back({series_of_id_[id], step, step + 1});
+    } else if (is_selected(step)) {
+      double& slot = out_.rain_mm_(static_cast<std::size_t>(step), series_of_id_[id]);
+      if (!is_missing(slot)) merge(slot, value, row.line, id, step);
+      slot = value;
+    }
+  }
+
+  void merge(double earlier, double& value, std::size_t line, std::size_t id, std::int64_t step) {
+    if (std::abs(earlier - value) > 1e-9 * value) {
+      const StepGrid& grid = out_.grid_;
+      const bool with_clock = grid.length.seconds % 86'400 != 0;
+      throw InputError(concat(table_.place(line), ", gauge ", survey_.ids[id], ": ",
+                              iso_8601(grid.start(step), with_clock), " is given twice, as ", earlier, " and ", value,
+                              " mm. Remove one of them.",
+                              with_clock ? " If clocks went back then, add UTC offsets to the times." : ""));
+    }
+    value = std::min(value, earlier);  // whichever row comes first
+    ++out_.tallies_.merged;
+  }
+
+  Readings& out_;
+  const Survey& survey_;
+  const Layout& layout_;
+  const Table& table_;
+  std::span<const std::size_t> series_of_id_;
+  CellReader cells_;
+  std::vector<DepthUnit> units_;
+  std::string row_unit_;
+  Tally short_rows_;
+};
+
+Readings::Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source)
+    : grid_(grid), source_(source), rain_mm_(grid.count, series, kMissing) {}
+
+void Readings::add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress) {
+  TablePass(*this, survey, series_of_id).run(progress);
+}
+
+Matrix<double> Readings::finish(Progress& progress) {
+  for (const Accumulation& span : accumulations_) {
+    const std::int64_t first = std::max<std::int64_t>(span.first, 0);
+    const std::int64_t last = std::min(span.last, static_cast<std::int64_t>(grid_.count) - 1);
+    for (std::int64_t step = first; step <= last; ++step)
+      rain_mm_(static_cast<std::size_t>(step), span.series) = kMissing;
+    if (first <= last) ++tallies_.accumulated;
+  }
+  tallies_.report(progress);
+  return std::move(rain_mm_);
+}
+
+}  // namespace isohyet

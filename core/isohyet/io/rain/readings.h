@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "isohyet/io/rain/cell_reader.h"
+#include "isohyet/io/rain/survey.h"
+
+namespace isohyet {
+
+/// The second pass over rain tables, which puts each reading in its place.
+class Readings {
+ public:
+  Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source);
+
+  /// `series_of_id` has a column of the result, or kNoColumn, for each of the survey's ids.
+  void add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress);
+  /// The units that were met, for the log.
+  const std::vector<std::string>& unit_names() const { return unit_names_; }
+  /// Steps x series.
+  Matrix<double> finish(Progress& progress);
+
+ private:
+  /// Steps whose rain was measured only as a total.
+  struct Accumulation {
+    std::size_t series;
+    std::int64_t first;
+    std::int64_t last;
+  };
+  class TablePass;
+
+  StepGrid grid_;
+  const SeriesSource& source_;
+  Matrix<double> rain_mm_;
+  ReadingTallies tallies_;
+  std::vector<Accumulation> accumulations_;
+  std::vector<std::string> unit_names_;
+};
+
+}  // namespace isohyet

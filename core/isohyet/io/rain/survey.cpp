@@ -1,0 +1,234 @@
+#include "isohyet/io/rain/survey.h"
+
+#include <algorithm>
+#include <map>
+#include <unordered_set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/date_column.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+namespace {
+
+bool describes_gauges(std::string_view label) {
+  const std::string key = heading_key(label);
+  constexpr std::array kRoles{Role::kId,       Role::kName,      Role::kX,    Role::kY,   Role::kLongitude,
+                              Role::kLatitude, Role::kElevation, Role::kUnit, Role::kDate};
+  return std::ranges::any_of(kRoles, [&key](Role role) { return role_rank(key, role).has_value(); });
+}
+
+class Surveyor {
+ public:
+  Surveyor(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress)
+      : survey_(survey),
+        header_(survey.header),
+        layout_(survey.layout),
+        table_(*survey.header.table),
+        source_(source),
+        gauges_(gauges),
+        progress_(progress) {}
+
+  void run() {
+    read_rows();
+    if (layout_.across == Across::kDates) read_heading_dates();
+    if (!skipped_.empty()) progress_.note(concat(table_.name, ": not read as readings: ", listed(skipped_, 4), "."));
+    survey_.ids = layout_.across == Across::kGauges ? heading_ids() : numbering_.ids();
+    if (stamps_.empty()) return;
+    survey_.times = resolve_dates(
+        stamps_, source_, [this](std::size_t index) { return place_of_stamp(index); }, progress_);
+    survey_.seen.precision = stamps_.front().precision;
+    if (layout_.revision_column != kNoColumn) mark_superseded();
+    if (spreads_over_calendar()) {
+      collect_calendar_times();
+    } else {
+      collect_times();
+    }
+    survey_.seen.sort();
+  }
+
+ private:
+  bool spreads_over_calendar() const {
+    return layout_.across == Across::kDaysOfMonth || layout_.across == Across::kMonthsOfYear;
+  }
+
+  void read_rows() {
+    std::size_t wanted = layout_.id_column == kNoColumn ? 1 : layout_.id_column + 1;
+    for (const std::size_t column : layout_.dates.used()) wanted = std::max(wanted, column + 1);
+    RowCursor cursor = header_.body;
+    Row row;
+    for (RowCursor start = cursor; cursor.next(row, wanted); start = cursor) {
+      const std::uint32_t id = take_row(row);
+      if (id == Survey::kNotData) {
+        start.next(row);
+        skip_or_refuse(row, cursor);
+      }
+      survey_.row_ids.push_back(id);
+      if (survey_.row_ids.size() % 65'536 == 0) progress_.advance(0);
+    }
+  }
+
+  std::uint32_t take_row(const Row& row) {
+    const std::string_view id = layout_.id_column == kNoColumn ? layout_.only_id : clean_id(row[layout_.id_column]);
+    if (layout_.id_column != kNoColumn && id.empty()) return Survey::kNotData;
+    if (layout_.across == Across::kDates) {
+      const bool label = is_summary_label(id) || id == header_.names[layout_.id_column] || id.starts_with('#');
+      if (label && !gauges_.contains(id)) return Survey::kNotData;
+    } else {
+      std::optional<Stamp> stamp = layout_.dates.read(row);
+      if (!stamp) return Survey::kNotData;
+      if (layout_.across == Across::kDaysOfMonth) settle_month(*stamp);
+      stamps_.push_back(*stamp);
+    }
+    return static_cast<std::uint32_t>(numbering_.number(id));
+  }
+
+  /// A row per month is dated by the month's first day, so the part that is not 1 is the month.
+  static void settle_month(Stamp& stamp) {
+    if (stamp.form != Stamp::Form::kSlashed && stamp.form != Stamp::Form::kDotted) return;
+    if (stamp.month == 1 && stamp.day <= 12) std::swap(stamp.month, stamp.day);
+    if (stamp.day == 1) stamp.form = Stamp::Form::kCertain;
+  }
+
+  void skip_or_refuse(const Row& row, RowCursor rest) {
+    if (row.filled() == 0 || header_.is_repeated_in(row)) return;
+    const std::string_view label =
+        *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
+    const std::vector<std::size_t> date_columns = layout_.dates.used();
+    const bool summary =
+        is_summary_label(label) || is_summary_label(row[layout_.id_column]) ||
+        std::ranges::any_of(date_columns, [&](std::size_t column) { return is_summary_label(row[column]); });
+    if (summary || is_remark(row) || (stamps_.empty() && describes_gauges(label))) {
+      skipped_.push_back(concat(shown(label), " (row ", row.line, ")"));
+      return;
+    }
+    const bool undated = std::ranges::all_of(date_columns, [&](std::size_t column) { return row[column].empty(); });
+    if (undated && row[layout_.id_column].empty() && is_last(rest)) {
+      progress_.warn(
+          concat(table_.place(row.line), " has no label and comes last. It was taken as totals, and left out."));
+    } else if (date_columns.empty() || layout_.dates.read(row)) {
+      throw InputError(concat(table_.place(row.line), " has no gauge id in column ",
+                              shown(header_.names[layout_.id_column]), ". Fill it in."));
+    } else {
+      throw InputError(concat(
+          table_.place(row.line), ": ", undated ? "the date is empty" : layout_.dates.quote(row) + " is not a date",
+          ". Write dates like 1990-06-15 or 1990-06-15 06:00, or name their column with --date-field."));
+    }
+  }
+
+  static bool is_last(RowCursor rest) {
+    for (Row row; rest.next(row);) {
+      if (!is_remark(row)) return false;
+    }
+    return true;
+  }
+
+  void read_heading_dates() {
+    for (const std::size_t column : layout_.value_columns) {
+      const std::optional<Stamp> stamp = parse_date(header_.names[column]);
+      if (!stamp)
+        throw InputError(concat(table_.place(header_.line), ": the heading ", shown(header_.names[column]),
+                                " is not a date. Correct it."));
+      stamps_.push_back(*stamp);
+    }
+  }
+
+  std::vector<std::string> heading_ids() const {
+    std::vector<std::string> ids;
+    for (const std::size_t column : layout_.value_columns) {
+      const std::string_view name = clean_id(header_.names[column]);
+      const Heading heading = split_unit(name);
+      const bool drop_unit =
+          gauges_.empty() ? heading.unit.ends_with(')') || heading.unit.ends_with(']') : !gauges_.contains(name);
+      ids.emplace_back(drop_unit && parse_depth_unit(heading.unit) ? heading.name : name);
+    }
+    return ids;
+  }
+
+  /// Calls `visit(row, index among all rows, index among dated rows)` for each dated row.
+  template <typename Visit>
+  void for_each_dated_row(Visit visit) const {
+    RowCursor cursor = header_.body;
+    Row row;
+    for (std::size_t i = 0, dated = 0; cursor.next(row); ++i) {
+      if (survey_.row_ids[i] != Survey::kNotData) visit(row, i, dated++);
+    }
+  }
+
+  std::string place_of_stamp(std::size_t index) const {
+    if (layout_.across == Across::kDates)
+      return concat(table_.place(header_.line), ": ", shown(header_.names[layout_.value_columns[index]]));
+    std::string place;
+    for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
+      if (dated == index) place = concat(table_.place(row.line), ": ", layout_.dates.quote(row));
+    });
+    return place;
+  }
+
+  void mark_superseded() {
+    std::map<std::pair<std::uint32_t, Time>, int> highest;
+    const auto revision = [this](const Row& row) { return parse_count(row[layout_.revision_column]).value_or(0); };
+    for_each_dated_row([&](const Row& row, std::size_t i, std::size_t dated) {
+      int& best = highest[{survey_.row_ids[i], survey_.times[dated]}];
+      best = std::max(best, revision(row));
+    });
+    for_each_dated_row([&](const Row& row, std::size_t i, std::size_t dated) {
+      if (revision(row) < highest[{survey_.row_ids[i], survey_.times[dated]}]) survey_.row_ids[i] = Survey::kSuperseded;
+    });
+  }
+
+  void collect_times() {
+    std::vector<Time>& distinct = survey_.seen.times;
+    std::unordered_set<Time::rep> earlier;
+    for (const Time time : survey_.times) {
+      const bool latest = earlier.empty() && (distinct.empty() || time > distinct.back());
+      if (latest || (time != distinct.back() && earlier.insert(time.time_since_epoch().count()).second))
+        distinct.push_back(time);
+    }
+  }
+
+  /// The record runs from its first filled cell to its last, not over the whole of their rows.
+  void collect_calendar_times() {
+    survey_.seen.implied_step =
+        layout_.across == Across::kDaysOfMonth ? StepLength{.seconds = 86'400} : StepLength{.months = 1};
+    for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
+      std::vector<Time> filled;
+      for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
+        const std::optional<Time> time = survey_.cell_time(survey_.times[dated], i);
+        if (time && !row[layout_.value_columns[i]].empty()) filled.push_back(*time);
+      }
+      if (!filled.empty()) survey_.seen.times.insert(survey_.seen.times.end(), {filled.front(), filled.back()});
+    });
+  }
+
+  Survey& survey_;
+  const Header& header_;
+  const Layout& layout_;
+  const Table& table_;
+  const SeriesSource& source_;
+  const GaugeIds& gauges_;
+  Progress& progress_;
+  IdNumbering numbering_;
+  std::vector<Stamp> stamps_;
+  std::vector<std::string> skipped_;
+};
+
+}  // namespace
+
+std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
+  if (layout.across == Across::kDates) return times[index];
+  if (layout.across != Across::kDaysOfMonth && layout.across != Across::kMonthsOfYear) return row_time;
+  Stamp stamp = stamp_of(row_time);
+  stamp.seconds = 0;
+  (layout.across == Across::kDaysOfMonth ? stamp.day : stamp.month) = static_cast<std::uint8_t>(index + 1);
+  return stamp.local_time();
+}
+
+Survey survey_table(const Table& table, const SeriesSource& source, const GaugeIds& gauges, Progress& progress) {
+  Survey survey{find_rain_header(table, source, gauges)};
+  survey.layout = find_layout(survey.header, source, gauges);
+  Surveyor(survey, source, gauges, progress).run();
+  return survey;
+}
+
+}  // namespace isohyet

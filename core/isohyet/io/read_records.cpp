@@ -1,0 +1,83 @@
+#include "isohyet/io/read_records.h"
+
+#include <algorithm>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/rain/series_tables.h"
+#include "isohyet/io/sites/site_tables.h"
+#include "isohyet/io/table/open_tables.h"
+
+namespace isohyet {
+namespace {
+
+std::vector<Table> open_site_tables(const SiteSource& source, Progress& progress) {
+  return open_tables({source.table, source.flag, LayerKind::kPoints}, progress);
+}
+
+Records read_rain_field(const RecordSource& source, Progress& progress) {
+  if (!source.rain.from.empty() || !source.rain.to.empty()) {
+    throw InputError(
+        "--from and --to need dated readings, which a field of the gauge layer does not have. Leave them out, or pass "
+        "--rain.");
+  }
+  SeriesSource rain = source.rain;
+  rain.value_field = source.rain_field;
+  SitesWithRain sites = read_site_tables(open_site_tables(source.gauges, progress), source.gauges, rain, progress);
+  const std::size_t count = sites.rain_mm.size();
+  Records records{
+      std::move(sites.layer.sites), sites.layer.crs, {.names = {sites.rain_field}}, Matrix<double>(1, count)};
+  std::ranges::copy(sites.rain_mm, records.rain_mm.data());
+  const auto missing = static_cast<std::size_t>(std::ranges::count_if(sites.rain_mm, is_missing));
+  progress.note(concat("Read ", source.gauges.table.path, ": ", counted(count, "gauge"), " in ", records.crs.name(),
+                       "; one step, from the field ", sites.rain_field, "; ", missing, " missing."));
+  return records;
+}
+
+SiteLayer read_sites_of_rain(SiteSource gauges, const SeriesSource& rain, Progress& progress) {
+  gauges.table = rain.table;
+  if (gauges.id_field.empty()) gauges.id_field = rain.id_field;
+  try {
+    const std::vector<Table> tables = open_tables({rain.table, rain.flag, LayerKind::kPoints}, progress);
+    return read_site_tables(tables, gauges, {}, progress).layer;
+  } catch (const InputError& error) {
+    throw InputError(concat("With no --gauges, the rain table must place them. ", error.what()));
+  }
+}
+
+}  // namespace
+
+SiteLayer read_sites(const SiteSource& source, Progress& progress) {
+  return read_site_tables(open_site_tables(source, progress), source, {}, progress).layer;
+}
+
+Records read_records(const RecordSource& source, Progress& progress) {
+  SeriesSource rain = source.rain;
+  const SiteSource& gauges = source.gauges;
+  if (rain.table.path.empty() && !source.rain_field.empty()) return read_rain_field(source, progress);
+  if (rain.table.path.empty())
+    throw InputError(
+        "There are no readings. Pass a table of them with --rain, or a field of the gauge layer with --rain-field.");
+  if (rain.value_field.empty()) rain.value_field = source.rain_field;
+
+  const SiteLayer layer =
+      gauges.table.path.empty() ? read_sites_of_rain(gauges, rain, progress) : read_sites(gauges, progress);
+  std::vector<std::string> ids;
+  ids.reserve(layer.sites.size());
+  for (const Site& site : layer.sites) ids.push_back(site.id);
+
+  const std::vector<Table> tables =
+      open_tables({rain.table, rain.flag, LayerKind::kAny, source.gauges.table.path}, progress);
+  SeriesTable series = read_series_tables(tables, rain, ids, progress);
+  Records records{{}, layer.crs, std::move(series.time), std::move(series.rain_mm)};
+  for (const Site& site : layer.sites) {
+    if (records.gauges.size() < series.names.size() && site.id == series.names[records.gauges.size()])
+      records.gauges.push_back(site);
+  }
+  return records;
+}
+
+SeriesTable read_series(const SeriesSource& source, Progress& progress) {
+  return read_series_tables(open_tables({source.table, source.flag}, progress), source, {}, progress);
+}
+
+}  // namespace isohyet

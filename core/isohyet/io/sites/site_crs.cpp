@@ -1,0 +1,83 @@
+#include "isohyet/io/sites/site_crs.h"
+
+#include <ogr_spatialref.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+bool could_be_degrees(Point point) { return point.x >= -180 && point.x <= 360 && std::abs(point.y) <= 90; }
+
+std::string site_and_place(const Site& site) {
+  return concat(site.id, " is at ", significant(site.position.x, 10), ", ", significant(site.position.y, 10));
+}
+
+void check_degrees(const SiteLayer& layer, const std::string& name, const std::string& crs_flag) {
+  const auto stray = std::ranges::find_if_not(layer.sites, could_be_degrees, &Site::position);
+  if (stray == layer.sites.end()) return;
+  const bool swapped = std::ranges::all_of(layer.sites, [](const Site& site) {
+    return could_be_degrees({site.position.y, site.position.x});
+  });
+  throw InputError(
+      concat(name, ": ", site_and_place(*stray), ", which is not a longitude and latitude. ",
+             swapped ? "The two look swapped: exchange their headings."
+                     : concat("Correct it; or if the coordinates are projected, pass their CRS with ", crs_flag, ".")));
+}
+
+void check_projected(const SiteLayer& layer, bool named_degrees, const std::string& name, const std::string& crs_flag,
+                     Progress& progress) {
+  const bool all_small = std::ranges::all_of(layer.sites, could_be_degrees, &Site::position);
+  if (all_small && named_degrees) {
+    throw InputError(concat(name, " holds longitudes and latitudes, but ", layer.crs.name(), " is projected. Leave ",
+                            crs_flag, " out, or give it a geographic CRS."));
+  }
+  const bool on_whole_numbers =
+      std::ranges::all_of(layer.sites, [](const Site& site) { return site.position.x == std::round(site.position.x); });
+  if (all_small && !on_whole_numbers) {
+    progress.warn(concat(name, ": the coordinates look like degrees, but ", layer.crs.name(),
+                         " is projected. If they are, pass ", crs_flag, " EPSG:4326."));
+  }
+  // A UTM easting stays near 500 km, while most northings are in the thousands.
+  const auto swapped_in_utm = [](const Site& site) {
+    return site.position.x > 2e6 && site.position.y > 1e5 && site.position.y < 1e6;
+  };
+  if (std::ranges::all_of(layer.sites, swapped_in_utm) && layer.crs.reference()->GetUTMZone() != 0) {
+    throw InputError(concat(name, ": ", site_and_place(layer.sites.front()), ", far outside ", layer.crs.name(),
+                            ". Easting and northing look swapped: exchange their headings."));
+  }
+}
+
+}  // namespace
+
+void settle_site_crs(SiteLayer& layer, const SiteSource& source, bool named_degrees, const std::string& name,
+                     Progress& progress) {
+  const std::string crs_flag = concat("--", source.flag, "-crs");
+  if (source.crs.known()) {
+    if (layer.crs.known() && layer.crs != source.crs) {
+      progress.warn(concat(name, " says that it is in ", layer.crs.name(), ", but was taken as ", source.crs.name(),
+                           " (", crs_flag, ")."));
+    }
+    layer.crs = source.crs;
+  }
+  if (!layer.crs.known() && named_degrees) layer.crs = Crs::wgs84();
+  if (!layer.crs.known()) {
+    const bool like_degrees = std::ranges::all_of(layer.sites, could_be_degrees, &Site::position);
+    throw InputError(concat(
+        name, " has no CRS. Pass it with ", crs_flag,
+        like_degrees ? ": EPSG:4326 if these are longitudes and latitudes." : ", as in " + crs_flag + " EPSG:32632."));
+  }
+  if (!layer.crs.geographic()) {
+    check_projected(layer, named_degrees, name, crs_flag, progress);
+    return;
+  }
+  check_degrees(layer, name, crs_flag);
+  for (Site& site : layer.sites) {
+    if (site.position.x > 180) site.position.x -= 360;
+  }
+}
+
+}  // namespace isohyet

@@ -1,0 +1,226 @@
+#include "isohyet/io/sites/site_tables.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/rain/cell_reader.h"
+#include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/io/sites/site_columns.h"
+#include "isohyet/io/sites/site_crs.h"
+#include "isohyet/io/table/angles.h"
+
+namespace isohyet {
+namespace {
+
+constexpr double kMetresPerFoot = 0.3048;
+
+/// Reads the rows of one table as sites.
+class SiteRows {
+ public:
+  SiteRows(const Header& header, const SiteSource& source)
+      : header_(header),
+        table_(*header.table),
+        name_column_(header.find(Role::kName)),
+        columns_(find_site_columns(header, source)),
+        coordinates_(table_, header.body, std::array{columns_.x, columns_.y}, source.table.decimal_mark),
+        heights_(table_, header.body, std::array{columns_.elevation, columns_.x, columns_.y},
+                 source.table.decimal_mark) {}
+
+  const SiteColumns& columns() const { return columns_; }
+
+  bool is_site(const Row& row) const {
+    if (row.filled() == 0 || header_.is_repeated_in(row)) return false;
+    if (table_.origin == Table::Origin::kLayer) return true;
+    const bool placed = std::ranges::any_of(std::array{columns_.x, columns_.y, columns_.wkt}, [&](std::size_t column) {
+      return std::ranges::any_of(row[column], is_digit);
+    });
+    if (std::ranges::any_of(std::array{row[0], row[columns_.id]},
+                            [](std::string_view cell) { return lowered(cell) == "total" || cell.starts_with("# "); }))
+      return false;
+    return placed || !(is_summary_label(row[0]) ||
+                       (is_remark(row) && (row.filled() == 1 || row[0].starts_with("--") || table_.delimiter == ' ')));
+  }
+
+  /// Its position is missing if the row has none.
+  Site read(const Row& row, std::string id) const {
+    check_width(row);
+    Site site{std::move(id)};
+    site.position = columns_.wkt != kNoColumn
+                        ? read_wkt(row, site.id)
+                        : Point{read_coordinate(row, columns_.x, site.id), read_coordinate(row, columns_.y, site.id)};
+    site.elevation_m = read_elevation(row, site.id);
+    return site;
+  }
+
+ private:
+  /// Unquoted names with spaces do no harm after the last column that is read, as in DWD's station lists.
+  void check_width(const Row& row) const {
+    const std::size_t name = name_column_;
+    const auto precedes_name = [name](std::size_t column) { return column == kNoColumn || column < name; };
+    const bool harmless =
+        table_.delimiter == ' ' && name != kNoColumn && row.cells.size() > name &&
+        std::ranges::all_of(std::array{columns_.id, columns_.x, columns_.y, columns_.elevation}, precedes_name);
+    if (!harmless) header_.check_width(row);
+  }
+
+  [[noreturn]] void refuse(const Row& row, std::size_t column, const std::string& id, std::string_view problem) const {
+    throw InputError(concat(table_.place(row.line), ", id ", id, ": ", shown(row[column]), " in column ",
+                            shown(header_.names[column]), " ", problem, "."));
+  }
+
+  double read_coordinate(const Row& row, std::size_t column, const std::string& id) const {
+    const std::string_view cell = row[column];
+    double value = 0;
+    if (coordinates_.read_plain(cell, value)) return value;
+    // No degree reaches a thousand, so "46,052" has decimals.
+    const bool one_mark = std::ranges::count(cell, '.') + std::ranges::count(cell, ',') == 1;
+    const auto number =
+        columns_.named_degrees && one_mark ? parse_typed_number(cell) : coordinates_.read(cell, row.line);
+    if (number) return columns_.named_degrees && (*number == -999 || *number == -9999) ? kMissing : *number;
+    if (is_missing_marker(cell)) return kMissing;
+    const std::optional<Angle> angle = parse_angle(cell);
+    if (!angle) refuse(row, column, id, "is not a coordinate. Write it like 46.0526 or 46°03'09\"N");
+    const bool of_latitude = angle->hemisphere == 'N' || angle->hemisphere == 'S';
+    if (angle->hemisphere != '\0' && of_latitude != (column == columns_.y))
+      refuse(row, column, id, "belongs to the other axis. Longitude and latitude look swapped");
+    return angle->degrees;
+  }
+
+  Point read_wkt(const Row& row, const std::string& id) const {
+    const std::string text = lowered(row[columns_.wkt]);
+    if (text.empty() || text.ends_with("empty")) return {kMissing, kMissing};
+    const std::string_view inside = trimmed(std::string_view(text).substr(text.rfind('(') + 1));
+    const std::size_t gap = std::min(inside.find(' '), inside.size());
+    const std::string_view rest = trimmed(inside.substr(gap));
+    const std::optional<double> x = parse_typed_number(inside.substr(0, gap));
+    const std::optional<double> y = parse_typed_number(rest.substr(0, rest.find_first_of(" )")));
+    if (text.find("point") == std::string::npos || text.find(',') != std::string::npos || !x || !y)
+      refuse(row, columns_.wkt, id, "is not a single point");
+    return {*x, *y};
+  }
+
+  double read_elevation(const Row& row, const std::string& id) const {
+    if (columns_.elevation == kNoColumn) {
+      // Many programs write a z of 0 for none.
+      const double z = table_.has_points ? parse_typed_number(row[header_.names.size() - 1]).value_or(0) : 0;
+      return z == 0 ? kMissing : z;
+    }
+    const Heading cell = split_unit(row[columns_.elevation]);  // "457 m"
+    const std::optional<double> height = heights_.read(cell.name, row.line);
+    if (!height && !is_missing_marker(cell.name))
+      refuse(row, columns_.elevation, id, "is not a height. Correct it, or empty the cell");
+    if (!height || *height <= -999 || *height == 9999) return kMissing;
+    return is_feet(cell.unit) || is_feet(header_.units[columns_.elevation]) ? *height * kMetresPerFoot : *height;
+  }
+
+  const Header& header_;
+  const Table& table_;
+  std::size_t name_column_;
+  SiteColumns columns_;
+  NumberReader coordinates_;
+  NumberReader heights_;
+};
+
+/// Gathers the sites of all tables, once each.
+class SiteCollector {
+ public:
+  SiteCollector(const SiteSource& source, const SeriesSource& rain, Progress& progress)
+      : source_(source), rain_(rain), progress_(progress) {}
+
+  void add(const Table& table) {
+    const Header header = find_site_header(table, source_);
+    const SiteRows rows(header, source_);
+    named_degrees_ = rows.columns().named_degrees;
+    result_.layer.crs = table.crs;
+    const std::size_t rain_column =
+        rain_.value_field.empty() ? kNoColumn : header.require(rain_.value_field, "--rain-field");
+    // A field may hold the total of many years.
+    CellReader cells(header, std::array{rain_column}, rain_, StepLength{.months = 1200}, tallies_);
+    if (rain_column != kNoColumn) result_.rain_field = header.names[rain_column];
+    const DepthUnit unit = unit_of(rain_, rain_column == kNoColumn ? "" : header.units[rain_column]);
+    RowCursor cursor = header.body;
+    for (Row row; cursor.next(row);) {
+      if (row.line % 65'536 == 0) progress_.advance(0);
+      if (!rows.is_site(row)) continue;
+      ++rows_read_;
+      const std::string_view id = clean_id(row[rows.columns().id]);
+      if (id.empty() && rows.columns().id != kNoColumn) unnamed_.add([&] { return table.place(row.line); });
+      Site site = rows.read(
+          row, id.empty() ? concat(rows.columns().id == kNoColumn ? "" : "unnamed ", rows_read_) : std::string(id));
+      const double rain_mm = cells.read(row[rain_column], unit, row.line, site.id);
+      keep(std::move(site), rain_mm < 0 ? kMissing : rain_mm, table, row.line);
+    }
+  }
+
+  SitesWithRain finish(const std::string& name) {
+    for (const Site& site : result_.layer.sites) unplaced_.erase(site.id);
+    if (result_.layer.sites.empty()) throw InputError(concat(name, " has no ", source_.flag, " with coordinates."));
+    settle_site_crs(result_.layer, source_, named_degrees_, name, progress_);
+    if (!unplaced_.empty())
+      progress_.warn(concat(name, ": ", unplaced_.size(), " without coordinates, left out: ",
+                            listed(std::vector(unplaced_.begin(), unplaced_.end())), "."));
+    if (unnamed_.count > 0)
+      progress_.warn(concat(counted(unnamed_.count, "row"), " without an id. The first: ", unnamed_.first, "."));
+    if (!renamed_.empty()) progress_.warn(concat(name, " repeats ids, so some were renamed: ", listed(renamed_), "."));
+    tallies_.report(progress_);
+    return std::move(result_);
+  }
+
+ private:
+  void keep(Site site, double rain_mm, const Table& table, std::size_t line) {
+    if (is_missing(site.position.x) || is_missing(site.position.y)) {
+      unplaced_.insert(site.id);
+      return;
+    }
+    std::vector<Site>& sites = result_.layer.sites;
+    std::size_t index = numbering_.number(site.id);
+    // Ids of points only label columns, so none need be lost to a repeated one.
+    if (index < sites.size() && source_.flag != "gauges" && sites[index].position != site.position) {
+      const std::string id = site.id;
+      for (int& copy = copies_[id]; index < sites.size(); index = numbering_.number(site.id))
+        site.id = concat(id, "_", ++copy + 1);
+      renamed_.push_back(site.id);
+    }
+    if (index == sites.size()) {
+      sites.push_back(std::move(site));
+      result_.rain_mm.push_back(rain_mm);
+      return;
+    }
+    const bool agrees = merge(sites[index].elevation_m, site.elevation_m) && merge(result_.rain_mm[index], rain_mm);
+    if (sites[index].position == site.position && agrees) return;
+    throw InputError(concat(table.place(line), ": the id ", shown(site.id), " is given twice, with different ",
+                            agrees ? "coordinates" : "values",
+                            ". Remove one, or name a column of distinct ids with --id-field."));
+  }
+
+  static bool merge(double& kept, double value) {
+    if (is_missing(kept)) kept = value;
+    return is_missing(value) || kept == value;
+  }
+
+  const SiteSource& source_;
+  const SeriesSource& rain_;
+  Progress& progress_;
+  SitesWithRain result_;
+  IdNumbering numbering_;
+  ReadingTallies tallies_;
+  Tally unnamed_;
+  std::set<std::string> unplaced_;
+  std::vector<std::string> renamed_;
+  std::unordered_map<std::string, int> copies_;
+  std::size_t rows_read_ = 0;
+  bool named_degrees_ = false;
+};
+
+}  // namespace
+
+SitesWithRain read_site_tables(std::span<const Table> tables, const SiteSource& source, const SeriesSource& rain,
+                               Progress& progress) {
+  SiteCollector collector(source, rain, progress);
+  for (const Table& table : tables) collector.add(table);
+  return collector.finish(tables.size() == 1 ? tables.front().name : source.table.path);
+}
+
+}  // namespace isohyet

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace isohyet {
+
+struct Angle {
+  double degrees = 0;
+  char hemisphere = '\0';  ///< N, S, E or W, if the text has one
+};
+
+/// Degrees from "46°03'09.2\"N", "-0:30:00", "W 105 30.5" or "46.05N".
+std::optional<Angle> parse_angle(std::string_view text);
+
+}  // namespace isohyet

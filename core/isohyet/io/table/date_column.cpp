@@ -1,0 +1,133 @@
+#include "isohyet/io/table/date_column.h"
+
+#include <algorithm>
+#include <set>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+template <typename Test>
+std::optional<std::size_t> find_stamp(const std::vector<Stamp>& stamps, Test test) {
+  const auto found = std::ranges::find_if(stamps, test);
+  return found == stamps.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - stamps.begin()));
+}
+
+bool order_is_open(const Stamp& stamp) {
+  return stamp.form == Stamp::Form::kSlashed || stamp.form == Stamp::Form::kDotted;
+}
+
+/// Whether one part is always 1 while the other runs through all twelve months and into another year.
+/// The other reading would be a record of the first twelve days of each January.
+bool runs_monthly(const std::vector<Stamp>& stamps, std::uint8_t Stamp::*day, std::uint8_t Stamp::*month) {
+  std::set<int> months;
+  std::set<int> years;
+  for (const Stamp& stamp : stamps) {
+    if (stamp.*day != 1) return false;
+    months.insert(stamp.*month);
+    years.insert(stamp.year);
+  }
+  return months.size() == 12 && years.size() > 1;
+}
+
+DateOrder find_date_order(const std::vector<Stamp>& stamps, const StampPlace& place, Progress& progress) {
+  const auto day_first = find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) && s.day > 12; });
+  const auto month_first = find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) && s.month > 12; });
+  if (day_first && month_first) {
+    throw InputError(concat(place(*day_first), " has the day first, but ", place(*month_first),
+                            " has the month first. Write all dates one way."));
+  }
+  if (day_first || month_first) return day_first ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
+  const auto open = find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) && s.day != s.month; });
+  if (!open) return DateOrder::kDayFirst;
+  const bool months_lead = runs_monthly(stamps, &Stamp::month, &Stamp::day);
+  if (!months_lead && !runs_monthly(stamps, &Stamp::day, &Stamp::month) && stamps[*open].form != Stamp::Form::kDotted) {
+    throw InputError(concat(place(*open),
+                            " may have the day or the month first, and no other date tells. Pass "
+                            "--date-order day-first or --date-order month-first."));
+  }
+  progress.note(
+      concat(place(*open), " was read with the ", months_lead ? "month" : "day", " first. --date-order changes that."));
+  return months_lead ? DateOrder::kMonthFirst : DateOrder::kDayFirst;
+}
+
+void settle_serials(std::vector<Stamp>& stamps, const StampPlace& place) {
+  const auto like_year = [](const Stamp& s) {
+    return s.form == Stamp::Form::kYearOrSerial && s.year >= 1600 && s.year <= 2200;
+  };
+  const auto like_serial = [&](const Stamp& s) {
+    return s.form == Stamp::Form::kSerial || (s.form == Stamp::Form::kYearOrSerial && !like_year(s));
+  };
+  const auto years = std::ranges::count_if(stamps, like_year);
+  if (std::ranges::count_if(stamps, like_serial) > years) {
+    for (Stamp& stamp : stamps) {
+      if (stamp.form == Stamp::Form::kYearOrSerial) stamp = stamp_of_serial(stamp.year);
+    }
+  } else if (const auto odd = find_stamp(stamps, like_serial)) {
+    throw InputError(concat(place(*odd), " is not a likely year, as the other dates are. Correct it."));
+  }
+}
+
+void settle_century(std::vector<Stamp>& stamps, int first_year, const StampPlace& place) {
+  for (std::size_t i = 0; i < stamps.size(); ++i) {
+    if (!stamps[i].short_year) continue;
+    if (first_year <= 0) {
+      throw InputError(concat(place(i),
+                              " has a two-digit year. Say which hundred years are meant: --first-year 1940 "
+                              "reads 40 as 1940 and 39 as 2039."));
+    }
+    stamps[i].year = static_cast<std::int16_t>(first_year + (stamps[i].year + 100 - first_year % 100) % 100);
+  }
+}
+
+/// A year's or a month's total among daily readings must not become the reading of its first day.
+void check_one_precision(const std::vector<Stamp>& stamps, const StampPlace& place) {
+  const auto level = [](const Stamp& stamp) { return std::min(stamp.precision, Stamp::Precision::kDay); };
+  const auto other = find_stamp(stamps, [&](const Stamp& stamp) { return level(stamp) != level(stamps.front()); });
+  if (other)
+    throw InputError(concat(place(*other), " does not name the same kind of period as ", place(0),
+                            ". Remove any subtotals, and write all dates one way."));
+}
+
+/// Days read at one hour of the local clock stay on it: in UTC they would change date, or length in summer.
+bool converts_to_utc(const std::vector<Stamp>& stamps, const StampPlace& place) {
+  const auto zoned = find_stamp(stamps, [](const Stamp& stamp) { return stamp.offset_minutes != 0; });
+  if (!zoned) return false;
+  if (const auto bare = find_stamp(stamps, [](const Stamp& stamp) { return !stamp.has_offset; })) {
+    throw InputError(
+        concat(place(*bare), " has no UTC offset, but ", place(*zoned), " has. Give one for all or none."));
+  }
+  const Stamp& first = stamps.front();
+  if (find_stamp(stamps, [&](const Stamp& stamp) { return stamp.seconds != first.seconds; })) return true;
+  return first.seconds != 0 &&
+         !find_stamp(stamps, [&](const Stamp& stamp) { return stamp.offset_minutes != first.offset_minutes; });
+}
+
+}  // namespace
+
+std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
+                                Progress& progress) {
+  settle_serials(stamps, place);
+  settle_century(stamps, source.first_year, place);
+  check_one_precision(stamps, place);
+  const DateOrder order =
+      source.date_order == DateOrder::kAuto ? find_date_order(stamps, place, progress) : source.date_order;
+  const bool to_utc = converts_to_utc(stamps, place);
+  if (to_utc) progress.note("Times with a UTC offset were converted to UTC.");
+  std::vector<Time> times(stamps.size());
+  for (std::size_t i = 0; i < stamps.size(); ++i) {
+    Stamp& stamp = stamps[i];
+    if (order == DateOrder::kMonthFirst && order_is_open(stamp)) std::swap(stamp.day, stamp.month);
+    const std::optional<Time> time = stamp.local_time();
+    if (!time) {
+      const bool told = order_is_open(stamp) && source.date_order != DateOrder::kAuto;
+      throw InputError(
+          concat(place(i), " is not a day of the calendar. Correct it", told ? ", or --date-order." : "."));
+    }
+    times[i] = *time - std::chrono::minutes(to_utc ? stamp.offset_minutes : 0);
+  }
+  return times;
+}
+
+}  // namespace isohyet

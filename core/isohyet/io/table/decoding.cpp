@@ -1,0 +1,156 @@
+#include "isohyet/io/table/decoding.h"
+
+#include <cpl_conv.h>
+#include <cpl_string.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <utility>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/gdal_dataset.h"
+
+namespace isohyet {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct WideEncoding {
+  std::size_t unit_bytes = 1;
+  bool big_endian = false;
+};
+
+WideEncoding find_wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
+  if (bytes.starts_with("\xFF\xFE")) return {2, false};
+  if (bytes.starts_with("\xFE\xFF")) return {2, true};
+  // With no mark, the digits of a UTF-16 table show as a zero in every second byte.
+  const std::size_t size = std::min<std::size_t>(bytes.size(), 4096);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < size; ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+  if (4 * zeros[1] > size && 10 * zeros[0] < zeros[1]) return {2, false};
+  if (4 * zeros[0] > size && 10 * zeros[1] < zeros[0]) return {2, true};
+  return {};
+}
+
+void append_utf8(std::string& text, std::uint32_t code) {
+  if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) code = 0xFFFD;
+  constexpr std::array<std::uint32_t, 4> kFirstCode{0, 0x80, 0x800, 0x10000};
+  constexpr std::array<std::uint32_t, 4> kLead{0, 0xC0, 0xE0, 0xF0};
+  auto tail = static_cast<unsigned>(std::ranges::upper_bound(kFirstCode, code) - kFirstCode.begin() - 1);
+  text += static_cast<char>(kLead[tail] | (code >> (6 * tail)));
+  while (tail-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * tail)) & 0x3FU));
+}
+
+std::string from_wide(std::string_view bytes, WideEncoding encoding) {
+  const std::size_t units = bytes.size() / encoding.unit_bytes;
+  const auto unit = [&](std::size_t index) {
+    std::uint32_t code = 0;
+    for (std::size_t i = 0; i < encoding.unit_bytes; ++i) {
+      const std::size_t byte = encoding.big_endian ? i : encoding.unit_bytes - 1 - i;
+      code = code << 8U | static_cast<unsigned char>(bytes[index * encoding.unit_bytes + byte]);
+    }
+    return code;
+  };
+  std::string text;
+  text.reserve(units + 1);
+  for (std::size_t i = 0; i < units; ++i) {
+    std::uint32_t code = unit(i);
+    if (code >> 10U == 0x36 && i + 1 < units && unit(i + 1) >> 10U == 0x37) {
+      code = 0x10000 + ((code & 0x3FFU) << 10U | (unit(++i) & 0x3FFU));
+    }
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+bool is_ascii(std::string_view text) {
+  std::uint64_t bits = 0;
+  std::size_t i = 0;
+  for (std::uint64_t word = 0; i + sizeof word <= text.size(); i += sizeof word) {
+    std::memcpy(&word, text.data() + i, sizeof word);
+    bits |= word;
+  }
+  for (; i < text.size(); ++i) bits |= static_cast<unsigned char>(text[i]);
+  return (bits & 0x8080'8080'8080'8080U) == 0;
+}
+
+std::string from_code_page(const std::string& bytes, const std::string& name, const std::string& encoding) {
+  const GdalErrors errors;
+  char* converted = CPLRecode(bytes.c_str(), encoding.c_str(), CPL_ENC_UTF8);
+  std::string text = converted;
+  CPLFree(converted);
+  if (CPLIsUTF8(text.c_str(), -1) == 0) {
+    throw InputError(concat(name, " cannot be read as ", encoding, ". Give --encoding a code page such as CP1250."));
+  }
+  return text;
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t kept = text.find('\r');
+  if (kept != std::string::npos) {
+    for (std::size_t i = kept; i < text.size(); ++i) {
+      if (text[i] != '\r' || text[i + 1] != '\n') text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    }
+    text.resize(kept);
+  }
+  if (!text.ends_with('\n')) text += '\n';
+}
+
+using Replacement = std::pair<std::string_view, std::string_view>;
+
+/// What the start of `text` becomes: mostly, its first byte stays.
+Replacement replacement_at(std::string_view text) {
+  constexpr std::array<Replacement, 9> kReplacements{{{"\u00A0", " "},
+                                                      {"\u202F", " "},
+                                                      {"\u2009", " "},
+                                                      {"\u3000", " "},
+                                                      {"\u2212", "-"},
+                                                      {"\uFEFF", ""},
+                                                      {"\u200B", ""},
+                                                      {"\u200E", ""},
+                                                      {"\u200F", ""}}};
+  if (static_cast<unsigned char>(text.front()) >= 0xC2) {
+    for (const Replacement& replacement : kReplacements) {
+      if (text.starts_with(replacement.first)) return replacement;
+    }
+  }
+  return {text.substr(0, 1), text.substr(0, 1)};
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes, const std::string& name, const std::string& encoding, Progress& progress) {
+  const WideEncoding wide = find_wide_encoding(bytes);
+  if (wide.unit_bytes > 1) bytes = from_wide(bytes, wide);
+  bytes.resize(bytes.find_last_not_of("\0\x1A"sv) + 1);  // padding, and the end mark of DOS
+  if (bytes.find('\0') != std::string::npos) {
+    throw InputError(concat(name, " is not a text table: it holds binary data. Save it as CSV, xlsx or ods."));
+  }
+  if (!is_ascii(bytes)) {
+    const bool utf8 = CPLIsUTF8(bytes.c_str(), -1) != 0;
+    if (!utf8 && encoding.empty()) {
+      progress.warn(concat(name, " is not UTF-8, and was read as Windows-1252. If names look wrong, pass --encoding."));
+    }
+    // One --encoding serves all of a run's tables, and a code page is next to never valid UTF-8.
+    if (!utf8) bytes = from_code_page(bytes, name, encoding.empty() ? "CP1252" : encoding);
+    simplify_typography(bytes);
+  }
+  unify_line_ends(bytes);
+  return bytes;
+}
+
+void simplify_typography(std::string& text) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < text.size();) {
+    const auto [from, to] = replacement_at(std::string_view(text).substr(i));
+    for (const char letter : to) text[kept++] = letter;
+    i += from.size();
+  }
+  text.resize(kept);
+}
+
+}  // namespace isohyet

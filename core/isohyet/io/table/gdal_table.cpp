@@ -1,0 +1,183 @@
+#include "isohyet/io/table/gdal_table.h"
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <array>
+#include <charconv>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/dates.h"
+#include "isohyet/io/table/decoding.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+namespace {
+
+void append_text_cell(std::string& text, std::string_view cell) {
+  const bool quoted = cell.find('"') != std::string_view::npos;
+  if (quoted) text += '"';
+  for (const char letter : cell) {
+    if (letter == '"') text += '"';
+    text += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+  }
+  text += quoted ? "\"\t" : "\t";
+}
+
+template <typename Number>
+void append_number_cell(std::string& text, Number value) {
+  std::array<char, 400> digits;  // 1e308 in fixed notation fits
+  const auto format = value != 0 && std::abs(value) < 1e-9 ? std::chars_format::scientific : std::chars_format::fixed;
+  text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value, format).ptr) += '\t';
+}
+
+void append_field(std::string& text, const OGRFeature& feature, int index) {
+  const OGRFieldDefn& field = *feature.GetFieldDefnRef(index);
+  if (!feature.IsFieldSetAndNotNull(index)) {
+    text += '\t';
+  } else if (field.GetType() != OFTReal) {
+    append_text_cell(text, feature.GetFieldAsString(index));
+  } else if (field.GetSubType() == OFSTFloat32) {
+    append_number_cell(text, static_cast<float>(feature.GetFieldAsDouble(index)));
+  } else {
+    append_number_cell(text, feature.GetFieldAsDouble(index));
+  }
+}
+
+void append_point(Table& table, const OGRGeometry* geometry, std::size_t line) {
+  if (geometry == nullptr || geometry->IsEmpty() != 0) {
+    table.text += "\t\t\t";
+    return;
+  }
+  if (wkbFlatten(geometry->getGeometryType()) == wkbMultiPoint && geometry->toMultiPoint()->getNumGeometries() == 1) {
+    geometry = geometry->toMultiPoint()->getGeometryRef(0);
+  }
+  if (wkbFlatten(geometry->getGeometryType()) != wkbPoint) {
+    throw InputError(concat(table.place(line), " is a ", geometry->getGeometryName(),
+                            ", not a single point. Choose a point layer."));
+  }
+  const OGRPoint& point = *geometry->toPoint();
+  for (const double value : {point.getX(), point.getY(), point.Is3D() != 0 ? point.getZ() : kMissing})
+    append_number_cell(table.text, value);
+}
+
+void end_table_row(std::string& text) {
+  if (text.ends_with('\t')) text.pop_back();
+  text += '\n';
+}
+
+/// GeoPackages often have their only id as the feature number.
+bool has_named_feature_id(OGRLayer& layer) {
+  return *layer.GetFIDColumn() != '\0' && layer.GetLayerDefn()->GetFieldIndex(layer.GetFIDColumn()) < 0;
+}
+
+void append_features(Table& table, OGRLayer& layer, bool with_feature_id, Progress& progress) {
+  const GdalErrors errors;
+  std::size_t line = 1;
+  for (const auto& feature : layer) {
+    for (int i = 0; i < feature->GetFieldCount(); ++i) append_field(table.text, *feature, i);
+    if (with_feature_id) append_text_cell(table.text, std::to_string(feature->GetFID()));
+    if (table.has_points) append_point(table, feature->GetGeometryRef(), line + 1);
+    end_table_row(table.text);
+    if (++line % 4096 == 0) progress.advance(0);
+  }
+  if (errors.failed()) throw InputError(concat(table.name, " cannot be read to its end", errors.detail(), "."));
+  simplify_typography(table.text);
+}
+
+OGRLayer& choose_sheet(GDALDataset& workbook, const std::string& path, const std::string& sheet,
+                       const std::string& flag) {
+  std::vector<std::string> names;
+  for (OGRLayer* layer : workbook.GetLayers()) names.emplace_back(layer->GetName());
+  if (!sheet.empty()) {
+    OGRLayer* layer = workbook.GetLayerByName(sheet.c_str());
+    if (layer == nullptr) layer = workbook.GetLayer(parse_count(sheet).value_or(0) - 1);
+    if (layer == nullptr)
+      throw InputError(concat(path, " has no sheet ", shown(sheet), " (", flag, "). It has: ", listed(names, 20), "."));
+    return *layer;
+  }
+  std::vector<OGRLayer*> tables;
+  for (OGRLayer* layer : workbook.GetLayers()) {
+    if (names.size() == 1 || (layer->GetLayerDefn()->GetFieldCount() > 1 && layer->GetFeatureCount() > 1))
+      tables.push_back(layer);
+  }
+  if (tables.empty()) throw InputError(concat(path, " is empty."));
+  if (tables.size() > 1)
+    throw InputError(concat(path, " has several sheets (", listed(names, 20), "). Choose one with ", flag, "."));
+  return *tables.front();
+}
+
+/// Workbooks from old Macs count days from 1904, which GDAL ignores.
+bool counts_from_1904(const std::string& path) {
+  GByte* bytes = nullptr;
+  vsi_l_offset size = 0;
+  const GdalErrors ignored;
+  if (VSIIngestFile(nullptr, concat("/vsizip/{", path, "}/xl/workbook.xml").c_str(), &bytes, &size, 10'000'000) == 0)
+    return false;
+  const std::string xml(bytes, bytes + size);
+  VSIFree(bytes);
+  return xml.find("date1904=\"1\"") != std::string::npos || xml.find("date1904=\"true\"") != std::string::npos;
+}
+
+void shift_from_1904(Table& table) {
+  std::string shifted;
+  RowCursor cursor(table);
+  for (Row row; cursor.next(row); end_table_row(shifted)) {
+    for (const std::string_view cell : row.cells) {
+      const std::optional<Stamp> stamp = cell.find('/') == 4 ? parse_date(cell) : std::nullopt;
+      const std::optional<Time> time = stamp ? stamp->local_time() : std::nullopt;
+      append_text_cell(shifted, time ? iso_8601(*time + std::chrono::days(1462), cell.size() > 10) : cell);
+    }
+  }
+  table.text = std::move(shifted);
+}
+
+}  // namespace
+
+Table read_workbook(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
+                    Progress& progress) {
+  // GDAL would guess a header and a type for each column; titles and markers defeat both.
+  const std::array<CPLConfigOptionSetter, 6> raw_cells{{{"OGR_XLSX_HEADERS", "DISABLE", false},
+                                                        {"OGR_XLSX_FIELD_TYPES", "STRING", false},
+                                                        {"OGR_ODS_HEADERS", "DISABLE", false},
+                                                        {"OGR_ODS_FIELD_TYPES", "STRING", false},
+                                                        {"OGR_XLS_HEADERS", "DISABLE", false},
+                                                        {"OGR_XLS_FIELD_TYPES", "STRING", false}}};
+  const Dataset workbook = open_vector(path);
+  const GdalErrors errors;
+  OGRLayer& layer = choose_sheet(*workbook, path, sheet, sheet_flag);
+  layer.GetLayerDefn();  // parses the sheet
+  if (errors.failed())
+    throw InputError(concat(path, " cannot be read whole", errors.detail(), ". Save the sheet as CSV."));
+  Table table{.name = workbook->GetLayerCount() > 1 ? concat(path, ", sheet ", layer.GetName()) : path,
+              .delimiter = '\t',
+              .origin = Table::Origin::kWorkbook};
+  append_features(table, layer, false, progress);
+  if (counts_from_1904(path)) shift_from_1904(table);
+  return table;
+}
+
+Table read_layer(const std::string& address, LayerKind kind, Progress& progress) {
+  const VectorLayer source = open_vector_layer(address, kind);
+  OGRLayer& layer = *source.layer;
+  Table table{.name = address,
+              .delimiter = '\t',
+              .origin = Table::Origin::kLayer,
+              .has_points = kind == LayerKind::kPoints && layer.GetGeomType() != wkbNone};
+  const OGRFeatureDefn& fields = *layer.GetLayerDefn();
+  for (int i = 0; i < fields.GetFieldCount(); ++i) append_text_cell(table.text, fields.GetFieldDefn(i)->GetNameRef());
+  const bool with_feature_id = table.has_points && has_named_feature_id(layer);
+  if (with_feature_id) append_text_cell(table.text, layer.GetFIDColumn());
+  if (table.has_points) {
+    table.text += "geometry x\tgeometry y\tgeometry z\t";
+    const OGRSpatialReference* reference = layer.GetSpatialRef();
+    // A GeoPackage must name some CRS, and has two that stand for none.
+    const char* name = reference != nullptr ? reference->GetName() : nullptr;
+    if (name == nullptr || !lowered(name).starts_with("undefined")) table.crs = Crs(reference);
+  }
+  end_table_row(table.text);
+  append_features(table, layer, with_feature_id, progress);
+  return table;
+}
+
+}  // namespace isohyet

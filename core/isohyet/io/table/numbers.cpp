@@ -1,0 +1,117 @@
+#include "isohyet/io/table/numbers.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+/// Whether `whole` is digits in groups of thousands: "1,234,567".
+bool is_grouped(std::string_view whole, char separator) {
+  const std::size_t first = whole.find(separator);
+  if (first == 0 || first > 3 || whole.front() == '0' || (whole.size() - first) % 4 != 0) return false;
+  for (std::size_t i = 0; i < whole.size(); ++i) {
+    if (i % 4 == first % 4 && i >= first ? whole[i] != separator : !is_digit(whole[i])) return false;
+  }
+  return true;
+}
+
+std::optional<double> parse_with_mark(std::string_view text, char decimal) {
+  std::array<char, 64> plain;
+  if (text.empty() || text.size() > plain.size()) return std::nullopt;
+  const bool negative = text.front() == '-';
+  if (negative || text.front() == '+') text.remove_prefix(1);
+  if (text.empty() || (!is_digit(text.front()) && text.front() != decimal)) return std::nullopt;
+  const std::string_view whole = text.substr(0, text.find(decimal));
+  const std::size_t gap = whole.find_first_of(".,' ");
+  if (gap != std::string_view::npos && !is_grouped(whole, whole[gap])) return std::nullopt;
+  char* end = plain.data();
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (i == whole.size()) {
+      *end++ = '.';
+    } else if (i > whole.size() || gap == std::string_view::npos || is_digit(text[i])) {
+      *end++ = text[i];
+    }
+  }
+  double value = 0;
+  const std::from_chars_result result = std::from_chars(plain.data(), end, value);
+  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
+  return negative ? -value : value;
+}
+
+struct MarkEvidence {
+  bool point = false;
+  bool comma = false;
+
+  void add(std::string_view cell) {
+    if (std::ranges::none_of(cell, [](char letter) { return letter == '.' || letter == ','; })) return;
+    if (cell.starts_with("-99")) return;  // a missing marker is often typed in another convention
+    const bool as_point = parse_with_mark(cell, '.').has_value();
+    const bool as_comma = parse_with_mark(cell, ',').has_value();
+    point = point || (as_point && !as_comma);
+    comma = comma || (as_comma && !as_point);
+  }
+};
+
+}  // namespace
+
+bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+
+std::optional<int> parse_count(std::string_view text) {
+  if (text.ends_with(".0") || text.ends_with(",0")) text.remove_suffix(2);
+  if (text.size() > 9 || !all_digits(text)) return std::nullopt;
+  int value = 0;
+  for (const char digit : text) value = value * 10 + (digit - '0');
+  return value;
+}
+
+bool looks_like_number(std::string_view text) { return parse_typed_number(text).has_value(); }
+
+std::optional<double> parse_typed_number(std::string_view text) {
+  if (text.find('.') == std::string_view::npos) {
+    if (const auto value = parse_with_mark(text, ',')) return value;
+  }
+  const auto value = parse_with_mark(text, '.');
+  return value ? value : parse_with_mark(text, ',');
+}
+
+NumberReader::NumberReader(const Table& table, RowCursor rows, std::span<const std::size_t> columns, DecimalMark mark)
+    : table_(&table) {
+  // The numeric cells of workbooks and layers always come with a point, whatever their text cells use.
+  if (table.origin != Table::Origin::kText) {
+    certain_ = mark == DecimalMark::kPoint;
+    return;
+  }
+  if (mark != DecimalMark::kAuto) {
+    decimal_ = mark == DecimalMark::kComma ? ',' : '.';
+    return;
+  }
+  constexpr std::size_t kLeastCells = 3000;
+  MarkEvidence evidence;
+  // Between commas, only a quoted cell can hold one.
+  const bool only_points = table.delimiter == ',' && table.text.find('"', rows.offset()) == std::string::npos;
+  if (only_points) return;
+  Row row;
+  for (std::size_t seen = 0; (seen < kLeastCells || !(evidence.point || evidence.comma)) && rows.next(row);
+       seen += columns.size()) {
+    for (const std::size_t column : columns) evidence.add(row[column]);
+  }
+  certain_ = evidence.point != evidence.comma;
+  decimal_ = (certain_ ? evidence.comma : table.delimiter == ';') ? ',' : '.';
+}
+
+std::optional<double> NumberReader::read(std::string_view text, std::size_t line) const {
+  const char other = decimal_ == '.' ? ',' : '.';
+  const std::optional<double> value = parse_with_mark(text, decimal_);
+  if (!value) return parse_with_mark(text, other);
+  if (!certain_ && text.find(other) != std::string_view::npos && parse_with_mark(text, other)) {
+    throw InputError(concat(table_->place(line), ": in ", shown(text), " the ", other == ',' ? "comma" : "point",
+                            " may mark decimals or thousands. Pass --decimal point or --decimal comma."));
+  }
+  return value;
+}
+
+}  // namespace isohyet

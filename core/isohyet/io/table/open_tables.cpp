@@ -1,0 +1,161 @@
+#include "isohyet/io/table/open_tables.h"
+
+#include <cpl_string.h>
+#include <cpl_vsi.h>
+#include <gdal.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "isohyet/base/limits.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/staged_file.h"
+#include "isohyet/io/table/gdal_table.h"
+#include "isohyet/io/table/text_table.h"
+
+namespace isohyet {
+namespace {
+
+bool has_extension(const std::string& path, std::initializer_list<std::string_view> extensions) {
+  const std::string name = lowered(path);
+  return std::ranges::any_of(extensions, [&](std::string_view extension) { return name.ends_with(extension); });
+}
+
+bool is_workbook_name(const std::string& path) { return has_extension(path, {".xlsx", ".xlsm", ".ods", ".xls"}); }
+
+bool is_text_name(const std::string& path) {
+  return has_extension(path, {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".gz"});
+}
+
+/// The notes and lists that weather services pack with their readings.
+bool is_companion_name(const std::string& file_name) {
+  const std::string name = lowered(file_name);
+  return name.starts_with("metadaten_") || name.starts_with("readme") || name.starts_with("licen") ||
+         name.find("beschreibung") != std::string::npos || name.ends_with("_note.txt") || name == "stations.txt" ||
+         name == "sources.txt" || name == "elements.txt" || name == "metadata.txt";
+}
+
+std::string read_bytes(const std::string& path, std::size_t expected_size, Progress& progress) {
+  const GdalErrors errors;
+  const std::string address = has_extension(path, {".gz"}) ? "/vsigzip/" + path : path;
+  const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(VSIFOpenL(address.c_str(), "rb"), VSIFCloseL);
+  if (!file) throw InputError(concat(path, " cannot be opened. Check that you may read it."));
+  constexpr std::size_t kBlockBytes = 1U << 18U;
+  std::string bytes;
+  std::size_t line_start = 0;
+  for (std::size_t got = kBlockBytes; got == kBlockBytes; progress.advance(0)) {
+    const std::size_t size = bytes.size();
+    if (std::max(size, expected_size) > limits::kTableBytes) {
+      throw InputError(concat(path, " is larger than ", limits::kTableBytes / 1'000'000'000,
+                              " GB, which is the limit. Split it by period."));
+    }
+    if (size - line_start > limits::kLineBytes) {
+      throw InputError(concat(path, " has a line longer than ", limits::kLineBytes / 1'000'000,
+                              " MB, which is the limit. Is it a table?"));
+    }
+    if (size == 0) bytes.reserve(expected_size + kBlockBytes);
+    bytes.resize(size + kBlockBytes);
+    got = VSIFReadL(bytes.data() + size, 1, kBlockBytes, file.get());
+    bytes.resize(size + got);
+    const auto block_end = bytes.rbegin() + static_cast<std::ptrdiff_t>(got);
+    const auto last_break =
+        std::find_if(bytes.rbegin(), block_end, [](char byte) { return byte == '\n' || byte == '\r'; });
+    if (last_break != block_end) line_start = static_cast<std::size_t>(bytes.rend() - last_break);
+  }
+  if (errors.failed()) throw InputError(concat(path, " cannot be read to its end", errors.detail(), "."));
+  if (bytes.size() < kBlockBytes) bytes.shrink_to_fit();  // a folder may hold thousands of small files
+  return bytes;
+}
+
+/// QGIS and GDAL save the CRS of a CSV file beside it.
+Crs sidecar_crs(const std::string& path, Progress& progress) {
+  const std::string sidecar = to_utf8(path_from_utf8(path).replace_extension(".prj"));
+  VSIStatBufL status;
+  if (VSIStatL(sidecar.c_str(), &status) != 0 || status.st_size == 0) return {};
+  return Crs::parse(std::string(trimmed(read_bytes(sidecar, 0, progress))));
+}
+
+bool gdal_knows(const std::string& path) {
+  register_gdal_drivers();
+  return GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr) != nullptr;
+}
+
+Table open_file(const std::string& address, const TableRequest& request, Progress& progress) {
+  const LayerAddress parts = LayerAddress::parse(address);
+  VSIStatBufL status;
+  const bool exists = VSIStatL(parts.path.c_str(), &status) == 0;
+  const bool stream = exists && !VSI_ISREG(status.st_mode) && !VSI_ISDIR(status.st_mode);
+  Table table;
+  if (is_workbook_name(parts.path)) {
+    table = read_workbook(parts.path, request.source.sheet.empty() ? parts.layer_name : request.source.sheet,
+                          concat("--", request.flag, "-sheet"), progress);
+  } else if (exists && parts.subset.empty() &&
+             (stream || is_text_name(parts.path) ||
+              (!has_extension(parts.path, {".gpkg", ".shp"}) && !gdal_knows(parts.path)))) {
+    table = make_text_table(read_bytes(parts.path, static_cast<std::size_t>(status.st_size), progress), parts.path,
+                            request.source.encoding, progress);
+    if (request.kind == LayerKind::kPoints) table.crs = sidecar_crs(parts.path, progress);
+  } else {
+    table = read_layer(address, request.kind, progress);
+  }
+  const std::filesystem::path stem = path_from_utf8(parts.path).stem();
+  table.stem = to_utf8(has_extension(parts.path, {".gz"}) ? stem.stem() : stem);
+  return table;
+}
+
+/// Every file below `folder`, with those in zip files.
+std::vector<std::string> list_files(const std::string& folder) {
+  std::vector<std::string> files;
+  const auto add_all = [&files](const std::string& root) {
+    const CPLStringList names(VSIReadDirRecursive(root.c_str()));
+    for (int i = 0; i < names.size(); ++i) {
+      const std::string name = concat("/", names[i]);
+      const bool hidden = name.find("/.") != std::string::npos || name.find("/~$") != std::string::npos;
+      if (!hidden && !name.ends_with('/')) files.push_back(root + name);
+    }
+    return names.size();
+  };
+  if (has_extension(folder, {".zip"})) {
+    files.push_back(folder);
+  } else {
+    add_all(folder.substr(0, folder.find_last_not_of('/') + 1));
+  }
+  for (const std::string& file : std::vector(files)) {
+    if (has_extension(file, {".zip"}) && add_all("/vsizip/" + file) == 0)
+      throw InputError(concat(file, " is empty or damaged."));
+  }
+  std::erase_if(files, [](const std::string& file) { return has_extension(file, {".zip"}); });
+  std::ranges::sort(files);
+  return files;
+}
+
+}  // namespace
+
+std::vector<Table> open_tables(const TableRequest& request, Progress& progress) {
+  const std::string& path = request.source.path;
+  std::vector<Table> tables;
+  VSIStatBufL status;
+  const bool exists = VSIStatL(path.c_str(), &status) == 0;
+  if (!exists || has_extension(path, {".gdb"}) || !(VSI_ISDIR(status.st_mode) || has_extension(path, {".zip"}))) {
+    tables.push_back(open_file(path, request, progress));
+    return tables;
+  }
+  const GdalErrors quiet;
+  std::vector<std::string> skipped;
+  for (const std::string& file : list_files(path)) {
+    const std::string name = to_utf8(path_from_utf8(file).filename());
+    const bool wanted = is_text_name(file) || is_workbook_name(file) ||
+                        (request.kind == LayerKind::kPoints && has_extension(file, {".shp"}));
+    if (wanted && !is_companion_name(name) &&
+        (request.skipped_path.empty() || !same_file(path_from_utf8(file), path_from_utf8(request.skipped_path)))) {
+      tables.push_back(open_file(file, request, progress));
+    } else {
+      skipped.push_back(name);
+    }
+  }
+  if (tables.empty()) throw InputError(concat(path, " holds no table (.csv, .tsv, .txt, .dat, .xlsx or .ods)."));
+  if (!skipped.empty()) progress.note(concat(path, ": not read as ", request.flag, ": ", listed(skipped), "."));
+  return tables;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isohyet/space/crs.h"
+
+namespace isohyet {
+
+inline constexpr std::size_t kNoColumn = static_cast<std::size_t>(-1);
+
+/// Any table, held as delimited UTF-8 text, so that text files, workbooks and layers share one parser.
+struct Table {
+  enum class Origin { kText, kWorkbook, kLayer };
+
+  std::string name;      ///< for messages
+  std::string stem;      ///< the file's name without folder or extension
+  std::string text;      ///< every line ends in '\n'
+  char delimiter = ',';  ///< a space stands for any run of spaces and tabs
+  Origin origin = Origin::kText;
+  /// A layer with geometry has it in the last three columns: x, y and z.
+  bool has_points = false;
+  Crs crs;
+
+  /// "rain.csv, line 214".
+  std::string place(std::size_t line) const;
+};
+
+/// Cells without their padding or quotes. They last until the row is read into again.
+struct Row {
+  std::vector<std::string_view> cells;
+  std::size_t line = 0;
+  std::deque<std::string> unescaped;  ///< owns the cells that held doubled quotes
+
+  /// Empty beyond the row's end.
+  std::string_view operator[](std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view();
+  }
+  /// Up to the last cell that is not empty.
+  std::size_t width() const;
+  std::size_t filled() const;
+};
+
+/// A place in a table, from which rows are read. Copy it to come back.
+class RowCursor {
+ public:
+  explicit RowCursor(const Table& table) : RowCursor(table, table.delimiter) {}
+  RowCursor(const Table& table, char delimiter) : table_(&table), delimiter_(delimiter) {}
+
+  /// False at the end. Splitting only the first `wanted` cells is faster; the row may still get more.
+  bool next(Row& row, std::size_t wanted = kNoColumn);
+  std::size_t offset() const { return offset_; }
+
+ private:
+  const char* split_plain(const char* at, const char* line_end, Row& row, std::size_t wanted) const;
+  const char* split_quoted(const char* at, Row& row);
+  const char* take_quoted_cell(const char* at, Row& row);
+  bool is_padding(char letter) const { return letter == ' ' || (letter == '\t' && delimiter_ != '\t'); }
+  bool ends_cell(char letter) const {
+    return letter == delimiter_ || letter == '\n' || (delimiter_ == ' ' && letter == '\t');
+  }
+
+  const Table* table_;
+  char delimiter_;
+  std::size_t offset_ = 0;
+  std::size_t line_ = 0;
+};
+
+/// A cell as a message shows it: in quotes, and cut short if it is long.
+std::string shown(std::string_view cell);
+
+}  // namespace isohyet

@@ -1,0 +1,261 @@
+#include "inputs/record_inputs.h"
+
+#include <algorithm>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+// Each list is in the order of the enum that it sets.
+std::vector<Choice> unit_choices() {
+  return {{"auto", "As the table says, or else mm"},
+          {"mm", "Millimetres"},
+          {"tenths", "Tenths of a millimetre"},
+          {"cm", "Centimetres"},
+          {"inch", "Inches"}};
+}
+std::vector<Choice> date_order_choices() {
+  return {{"auto", "Tell from the dates"},
+          {"day-first", "Day first (31/12/1990)"},
+          {"month-first", "Month first (12/31/1990)"}};
+}
+std::vector<Choice> decimal_choices() {
+  return {{"auto", "Tell from the numbers"}, {"point", "Point (1,234.5)"}, {"comma", "Comma (1.234,5)"}};
+}
+
+template <typename Enum>
+Enum chosen_enum(const Arguments& arguments, const std::string& flag, const std::vector<Choice>& choices) {
+  if (!arguments.has(flag)) return Enum::kAuto;
+  return static_cast<Enum>(std::ranges::find(choices, arguments.text(flag), &Choice::name) - choices.begin());
+}
+
+ParameterList all_advanced(ParameterList parameters) {
+  for (Parameter& parameter : parameters) parameter.advanced = true;
+  return parameters;
+}
+
+std::string field_prefix(const std::string& layer_flag) { return layer_flag == "gauges" ? "" : layer_flag + "-"; }
+
+Parameter sheet_parameter(const Parameter& table) {
+  return {.flag = table.flag + "-sheet",
+          .label = table.label + ": sheet",
+          .help = "The name or number of the sheet, in a workbook that has several."};
+}
+
+Parameter field_parameter(const Parameter& layer, const std::string& flag, const std::string& label,
+                          const std::string& help) {
+  return {.flag = flag,
+          .kind = Kind::kField,
+          .label = concat(layer.label, ": ", label),
+          .help = help,
+          .parent = layer.flag};
+}
+
+ParameterList site_details(const Parameter& layer) {
+  const std::string prefix = field_prefix(layer.flag);
+  return all_advanced({
+      {.flag = layer.flag + "-crs",
+       .kind = Kind::kCrs,
+       .label = layer.label + ": CRS",
+       .help = "The CRS of a table with x and y columns. A layer has its own, and lon and lat mean WGS 84."},
+      field_parameter(layer, prefix + "id-field", "id field",
+                      "By default a column named like id, station or code, or else name."),
+      field_parameter(layer, prefix + "elevation-field", "elevation field",
+                      "Heights in metres. By default a column named like elevation or altitude."),
+      field_parameter(layer, prefix + "x-field", "x field",
+                      "Easting or longitude. By default the layer's points, or a column named like x or lon."),
+      field_parameter(layer, prefix + "y-field", "y field",
+                      "Northing or latitude. By default the layer's points, or a column named like y or lat."),
+      sheet_parameter(layer),
+  });
+}
+
+ParameterList text_details() {
+  return all_advanced({
+      {.flag = "encoding",
+       .label = "Text encoding",
+       .help = "The code page of text tables that are not Unicode, such as CP1250. By default Windows-1252."},
+      {.flag = "decimal",
+       .kind = Kind::kChoice,
+       .label = "Decimal mark",
+       .help = "Needed only if a table's numbers all look like 1,234.",
+       .default_value = "auto",
+       .choices = decimal_choices()},
+  });
+}
+
+ParameterList series_details(const Parameter& table) {
+  return all_advanced({
+      {.flag = "from",
+       .kind = Kind::kDate,
+       .label = "First date",
+       .help = "Such as 1990, 1990-06 or 1990-06-15. By default the record's start."},
+      {.flag = "to",
+       .kind = Kind::kDate,
+       .label = "Last date",
+       .help = "Included, all of it: 1990 runs to the end of that year. By default the record's end."},
+      {.flag = "unit",
+       .kind = Kind::kChoice,
+       .label = "Unit of the readings",
+       .help = "Results are always in mm.",
+       .default_value = "auto",
+       .choices = unit_choices()},
+      {.flag = "missing",
+       .kind = Kind::kTexts,
+       .label = "Markers of a missing reading",
+       .help = "Besides empty cells, NA, -999 and the other usual ones."},
+      {.flag = "trace",
+       .kind = Kind::kTexts,
+       .label = "Markers of a trace",
+       .help = "Read as 0 mm, as T, Tr and Ip are."},
+      {.flag = "keep-flagged",
+       .kind = Kind::kBoolean,
+       .label = "Keep readings that failed quality checks",
+       .help = "In a weather service's download, they are otherwise taken as missing."},
+      field_parameter(table, "date-field", "date field",
+                      "By default a column named like date, or columns for year, month and day."),
+      field_parameter(table, table.flag + "-id-field", "id field",
+                      "For a table with ids in its rows. By default the column that holds the ids."),
+      field_parameter(table, "value-field", "value field",
+                      "For a table with a row per reading. By default a column named like rain or value."),
+      sheet_parameter(table),
+      {.flag = "date-order",
+       .kind = Kind::kChoice,
+       .label = "Order of day and month",
+       .help = "Needed only if every date could be read both ways.",
+       .default_value = "auto",
+       .choices = date_order_choices()},
+      {.flag = "first-year",
+       .kind = Kind::kInteger,
+       .label = "Earliest year of two-digit years",
+       .help = "With 1940, 40 is 1940 and 39 is 2039. Without it, two-digit years are refused.",
+       .minimum = 1600,
+       .maximum = 2900},
+      {.flag = "step",
+       .label = "Time step",
+       .help = "Such as 15min, 1h, 1d, 1month or 1year. Each reading goes to the step that its time falls in. By "
+               "default found from the dates."},
+      {.flag = "day-shift",
+       .kind = Kind::kInteger,
+       .label = "Days to add to every date",
+       .help = "-1 books a morning reading on the day before, when most of its rain fell.",
+       .default_value = "0",
+       .minimum = -366,
+       .maximum = 366},
+  });
+}
+
+Parameter gauge_layer(Need need) {
+  return {.flag = "gauges",
+          .kind = Kind::kPoints,
+          .label = "Gauges",
+          .help = concat("A point layer, or a table with ids and coordinate columns.",
+                         need == Need::kRequired ? "" : " May be left out if the rain table has coordinates."),
+          .need = need};
+}
+
+TableSource table_source(const Arguments& arguments, const std::string& flag) {
+  return {.path = arguments.optional_text(flag),
+          .sheet = arguments.optional_text(flag + "-sheet"),
+          .encoding = arguments.optional_text("encoding"),
+          .decimal_mark = chosen_enum<DecimalMark>(arguments, "decimal", decimal_choices())};
+}
+
+SiteSource site_source(const Arguments& arguments, const std::string& flag) {
+  const std::string prefix = field_prefix(flag);
+  return {.table = table_source(arguments, flag),
+          .crs = arguments.has(flag + "-crs") ? Crs::parse(arguments.text(flag + "-crs")) : Crs(),
+          .id_field = arguments.optional_text(prefix + "id-field"),
+          .elevation_field = arguments.optional_text(prefix + "elevation-field"),
+          .x_field = arguments.optional_text(prefix + "x-field"),
+          .y_field = arguments.optional_text(prefix + "y-field"),
+          .flag = flag};
+}
+
+SeriesSource series_source(const Arguments& arguments, const std::string& flag) {
+  return {.table = table_source(arguments, flag),
+          .date_field = arguments.optional_text("date-field"),
+          .id_field = arguments.optional_text(flag + "-id-field"),
+          .value_field = arguments.optional_text("value-field"),
+          .missing = arguments.list("missing"),
+          .trace = arguments.list("trace"),
+          .unit = chosen_enum<RainUnit>(arguments, "unit", unit_choices()),
+          .date_order = chosen_enum<DateOrder>(arguments, "date-order", date_order_choices()),
+          .first_year = static_cast<int>(arguments.optional_integer("first-year").value_or(0)),
+          .step = arguments.optional_text("step"),
+          .day_shift = static_cast<int>(arguments.optional_integer("day-shift").value_or(0)),
+          .keep_flagged = arguments.boolean("keep-flagged"),
+          .from = arguments.optional_text("from"),
+          .to = arguments.optional_text("to"),
+          .flag = flag};
+}
+
+}  // namespace
+
+ParameterList gauge_parameters() {
+  const Parameter gauges = gauge_layer(Need::kRequired);
+  return joined({{gauges}, site_details(gauges), text_details()});
+}
+
+SiteLayer load_gauges(const Arguments& arguments, Progress& progress) {
+  return load_points(arguments, progress, "gauges");
+}
+
+ParameterList record_parameters() {
+  const Parameter gauges = gauge_layer(Need::kOptional);
+  const Parameter rain{.flag = "rain",
+                       .kind = Kind::kTable,
+                       .label = "Rain table",
+                       .help =
+                           "The readings: a column per gauge, a row per reading, a weather service's download, or a "
+                           "folder or zip file of such tables."};
+  const Parameter rain_field{.flag = "rain-field",
+                             .kind = Kind::kField,
+                             .label = "Or a rain field of the gauges",
+                             .help = "With no rain table, a field of the gauge layer that holds one step's rain.",
+                             .parent = "gauges"};
+  const Parameter rain_folder{.flag = "rain-folder",
+                              .kind = Kind::kFolder,
+                              .label = "Or a folder of rain tables",
+                              .help = "A file per gauge, named by its id or holding it.",
+                              .advanced = true};
+  return joined({{gauges, rain, rain_field, rain_folder}, series_details(rain), site_details(gauges), text_details()});
+}
+
+RecordSource record_source(const Arguments& arguments) {
+  RecordSource source{site_source(arguments, "gauges"), series_source(arguments, "rain"),
+                      arguments.optional_text("rain-field")};
+  if (arguments.has("rain-folder")) {
+    if (arguments.has("rain")) throw InputError("Pass --rain or --rain-folder, not both.");
+    source.rain.table.path = arguments.text("rain-folder");
+  }
+  if (source.gauges.table.path.empty() && source.rain.table.path.empty()) {
+    throw InputError("--gauges is needed, and the readings with --rain or --rain-field.");
+  }
+  return source;
+}
+
+Records load_records(const Arguments& arguments, Progress& progress) {
+  return read_records(record_source(arguments), progress);
+}
+
+ParameterList point_parameters(const Parameter& layer) { return joined({{layer}, site_details(layer)}); }
+
+SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag) {
+  SiteLayer layer = read_sites(site_source(arguments, flag), progress);
+  progress.note(concat("Read ", arguments.text(flag), ": ",
+                       counted(layer.sites.size(), flag == "gauges" ? "gauge" : "point"), " in ", layer.crs.name(),
+                       "."));
+  return layer;
+}
+
+ParameterList series_parameters(const Parameter& table) {
+  return joined({{table}, series_details(table), text_details()});
+}
+
+SeriesTable load_series(const Arguments& arguments, Progress& progress, const std::string& flag) {
+  return read_series(series_source(arguments, flag), progress);
+}
+
+}  // namespace isohyet
