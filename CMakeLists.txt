@@ -19,17 +19,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-function(isohyet_set_warnings target)
-  if(MSVC)
-    target_compile_options(${target} PRIVATE /W4 /utf-8)
-  else()
-    # Designated initialisers leave members at their defaults on purpose.
-    target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
-    # GCC 12 sees overlapping copies in `"text" + std::string` where there are none (its bug 105329).
-    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-  endif()
-  set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${ISOHYET_WARNINGS_AS_ERRORS})
-endfunction()
+include(cmake/Compiling.cmake)
 
 add_subdirectory(core)
 if(ISOHYET_BUILD_PROGRAM)

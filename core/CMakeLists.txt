@@ -19,3 +19,4 @@ target_link_libraries(isohyet_core
           $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 isohyet_set_warnings(isohyet_core)
+isohyet_unite_folders(isohyet_core)
