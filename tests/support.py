@@ -1,7 +1,10 @@
 """What the Python tests share: `from support import COLORADO, isohyet, read_columns`."""
 import csv
+import json
 import math
 import os
+import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -71,3 +74,31 @@ def read_columns(path):
     return {
         name: [row[name] if name == "date" else float(row[name] or math.nan) for row in rows] for name in rows[0]
     }
+
+
+def catalogue():
+    """Each command's declaration, by its name."""
+    return {entry["name"]: entry for entry in json.loads(isohyet("--catalogue").stdout)["algorithms"]}
+
+
+def example_options(declaration):
+    """The options of a command's example, by flag, for isohyet()."""
+    switches = {parameter["flag"] for parameter in declaration["parameters"] if parameter["kind"] == "boolean"}
+    program, command, *rest = shlex.split(declaration["example"])
+    assert (program, command) == ("isohyet", declaration["name"])
+    words = iter(rest)
+    options = {}
+    for word in words:
+        flag, equals, value = word[2:].partition("=")
+        options[flag] = True if flag in switches else value if equals else next(words)
+    return options
+
+
+def sample_copy(command):
+    """Copies the sample into the working folder, with what the example of `command` takes from an earlier one's."""
+    shutil.copytree(SAMPLE, ".", dirs_exist_ok=True)
+    examples = {name: example_options(declaration) for name, declaration in catalogue().items()}
+    taken = [value for flag, value in examples[command].items() if flag != "output"]
+    for name, options in examples.items():
+        if name != command and options.get("output") in taken:
+            isohyet(name, **options)

@@ -8,14 +8,14 @@ from typing import Any, Dict, List, Tuple, Type, Union
 
 from qgis.core import (
     QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-    QgsProcessingOutputNumber, QgsProcessingOutputString,
+    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from .catalogue import Command, processing_name
 from .definitions import definition_of
 from .engine import EngineError
-from .inputs import RasterInput, VectorInput
+from .inputs import RasterInput, VectorInput, only_the_engine_reads
 from .outputs import destination_of, file_of, present_on_load, replaces
 from .resources import ICON_PATH, icon, tr
 from .run import run_engine
@@ -79,7 +79,11 @@ class EngineAlgorithm(IsohyetAlgorithm):
             self.addOutput(output(processing_name(result["name"]), tr(result["label"])))
 
     def checkParameterValues(self, parameters: Values, context: QgsProcessingContext) -> Tuple[bool, str]:
-        return super().checkParameterValues(self._with_defaults(parameters), context)
+        values = self._with_defaults(parameters)
+        for parameter in self._command.parameters:
+            if parameter.kind in ("points", "table") and only_the_engine_reads(values[parameter.name], context):
+                values[parameter.name] = QgsVectorLayer("Point", "stand-in for QGIS's check", "memory")
+        return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> bool:

@@ -1,4 +1,5 @@
 """Gives the engine each input layer as the user sees it: its own file where that is the same, or else a copy."""
+import os
 from pathlib import Path
 from typing import Any, Dict, Optional
 
@@ -23,9 +24,12 @@ class VectorInput:
 
     def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> None:
         self._label = definition.description()
+        self._snapshot: Optional[Snapshot] = None
+        if only_the_engine_reads(value, context):
+            self.origin: str = value
+            return
         layer = _vector_layer(definition, value, context)
         self.origin = _origin_of(layer)
-        self._snapshot: Optional[Snapshot] = None
         if _is_narrowed(value) or not self.origin or not _is_as_stored(layer):
             source = QgsProcessingParameters.parameterAsSource(definition, {definition.name(): value}, context)
             self._snapshot = Snapshot(layer, source, definition.name().lower(), context.transformContext())
@@ -56,6 +60,13 @@ class RasterInput:
         path = str(folder / f"{self._name}.vrt")
         gdal.Translate(path, self.origin, format="VRT", outputSRS=self._assigned_crs)
         return path
+
+
+def only_the_engine_reads(value: Any, context: QgsProcessingContext) -> bool:
+    """A folder with a file for each gauge, or a weather service's own format."""
+    if not isinstance(value, str) or not os.path.exists(value):
+        return False
+    return os.path.isdir(value) or QgsProcessingUtils.mapLayerFromString(value, context) is None
 
 
 def _vector_layer(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> Any:

@@ -1,5 +1,5 @@
 """The toolbox's Isohyet branch."""
-from typing import List, Tuple
+from typing import List
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import Qgis, QgsMessageLog, QgsProcessingModelAlgorithm, QgsProcessingProvider
@@ -71,11 +71,8 @@ class Provider(QgsProcessingProvider):
         return False
 
     def supportedOutputRasterLayerExtensions(self) -> List[str]:
-        return ["tif", "tiff"]
-
-    def supportedOutputRasterLayerFormatAndExtensions(self) -> List[Tuple[str, str]]:
-        """QGIS 4 asks this instead."""
-        return [("GTiff", extension) for extension in self.supportedOutputRasterLayerExtensions()]
+        # QGIS 4 ignores this and offers every format, since the call that replaces it has no settled type.
+        return ["tif", "tiff", "nc"]
 
     def supportedOutputTableExtensions(self) -> List[str]:
         return ["csv", "xlsx", "ods", "gpkg"]

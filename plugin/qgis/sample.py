@@ -60,13 +60,15 @@ def _sample_layers() -> List[QgsMapLayer]:
     gauges = QgsVectorLayer((SAMPLE / FILES["GAUGES"]).as_uri() + as_points, tr("Rain gauges"), "delimitedtext")
     rain = QgsVectorLayer(str(SAMPLE / FILES["RAIN"]), tr("Monthly rain"), "ogr")
     catchments = QgsVectorLayer(str(SAMPLE / FILES["CATCHMENTS"]), tr("Catchments"), "ogr")
-    layers = [gauges, rain, catchments, QgsRasterLayer(str(SAMPLE / FILES["DEM"]), tr("Elevation"))]
+    elevation = QgsRasterLayer(str(SAMPLE / FILES["DEM"]), tr("Elevation"))
+    layers = [gauges, rain, catchments, elevation]
     if not all(layer.isValid() for layer in layers):
         raise QgsProcessingException(tr("The sample in {0} cannot be read. Install the plugin again.").format(SAMPLE))
     dot = {"color": OUTLINE_COLOUR, "outline_color": "white", "size": "1.5"}
     gauges.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(dot)))
     outline = {"style": "no", "outline_color": "#d95f02", "outline_width": "0.5"}
     catchments.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
+    elevation.setOpacity(0.4)
     for layer in (rain, catchments):
         layer.setReadOnly(True)
     return layers
