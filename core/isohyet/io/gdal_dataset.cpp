@@ -149,6 +149,13 @@ Dataset create_vector(const std::filesystem::path& path) {
   return dataset;
 }
 
+Dataset open_for_update(const std::filesystem::path& path) {
+  Dataset dataset(GDALDataset::Open(to_utf8(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_RASTER | GDAL_OF_UPDATE));
+  if (dataset) return dataset;
+  throw InputError(
+      concat(to_utf8(path.filename()), " exists, but is not a GeoPackage that can be added to. Choose another name."));
+}
+
 void close_written(Dataset dataset, const std::filesystem::path& target) {
   const GdalErrors errors;
   dataset.reset();

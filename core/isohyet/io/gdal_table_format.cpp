@@ -55,10 +55,8 @@ class GdalTableFormat : public TableWriter::Format {
     register_gdal_drivers();
     const GdalErrors errors;
     const bool database = extension_ == ".gpkg";
-    Dataset dataset(database && std::filesystem::exists(path_)
-                        ? GDALDataset::Open(to_utf8(path_).c_str(), GDAL_OF_VECTOR | GDAL_OF_RASTER | GDAL_OF_UPDATE)
-                        : create_vector(path_).release());
-    OGRLayer* layer = dataset ? create_layer(*dataset, database) : nullptr;
+    Dataset dataset = database && std::filesystem::exists(path_) ? open_for_update(path_) : create_vector(path_);
+    OGRLayer* layer = create_layer(*dataset, database);
     const bool written = layer != nullptr && (!database || dataset->StartTransaction() == OGRERR_NONE) &&
                          write_rows(*layer) && (!database || dataset->CommitTransaction() == OGRERR_NONE);
     dataset.reset();

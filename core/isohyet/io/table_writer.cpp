@@ -33,14 +33,6 @@ void append_scaled(std::string& text, std::int64_t scaled, int decimals) {
   text.append(first, static_cast<std::size_t>(end - first));
 }
 
-bool spreadsheet_would_run(std::string_view text) {
-  const std::string_view bare = trimmed(text);
-  if (bare.empty()) return false;
-  if (bare.front() == '=' || bare.front() == '@') return true;
-  return (bare.front() == '+' || bare.front() == '-') &&
-         bare.find_first_not_of("0123456789.", 1) != std::string_view::npos;
-}
-
 class DelimitedFormat : public TableWriter::Format {
  public:
   DelimitedFormat(const std::filesystem::path& path, char delimiter)
@@ -90,6 +82,14 @@ class DelimitedFormat : public TableWriter::Format {
 };
 
 }  // namespace
+
+bool spreadsheet_would_run(std::string_view text) {
+  const std::string_view bare = trimmed(text);
+  if (bare.empty()) return false;
+  if (bare.front() == '=' || bare.front() == '@') return true;
+  return (bare.front() == '+' || bare.front() == '-') &&
+         bare.find_first_not_of("0123456789.", 1) != std::string_view::npos;
+}
 
 void append_number(std::string& text, double value, int decimals) {
   if (!std::isfinite(value)) return;

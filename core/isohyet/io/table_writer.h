@@ -19,6 +19,9 @@ inline constexpr int kExactDigits = -1;
 /// Appends `value` as a table shows it, or nothing if it is missing.
 void append_number(std::string& text, double value, int decimals = kRainDecimals);
 
+/// Whether a spreadsheet would take the text for a formula. A leading apostrophe stops that.
+bool spreadsheet_would_run(std::string_view text);
+
 /// Writes a table row by row: CSV, TSV, or xlsx, ods, gpkg and the like by the path's extension.
 /// Text is never left as something that a spreadsheet would run. Write to a StagedFile's path.
 ///

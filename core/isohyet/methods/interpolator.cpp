@@ -56,6 +56,10 @@ Interpolator::Interpolator(Model model, const Records& records)
   }
 }
 
+std::shared_ptr<const Method> Interpolator::general_method() const {
+  return make_method(model_.method, recipe_for(model_, network_, {}));
+}
+
 void Interpolator::for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const {
   const auto count = static_cast<double>(parts_.size());
   for (std::size_t i = 0; i < parts_.size(); ++i) {
@@ -70,7 +74,12 @@ bool Interpolator::uses_heights() const {
 
 bool Interpolator::gives_standard_error() const { return method().gives_variance(); }
 
-void Interpolator::require_standard_error() const {
+void Interpolator::require_standard_error(bool of_sums) const {
+  if (of_sums) {
+    throw InputError(
+        "A standard error is given for single steps only, since the errors of different steps are not independent. "
+        "Leave out --aggregate, or sum the readings first.");
+  }
   if (gives_standard_error()) return;
   throw InputError(
       concat("The method ", model_.method, " gives no standard error. Use kriging or auto, or leave that output out."));

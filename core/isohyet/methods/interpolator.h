@@ -34,13 +34,15 @@ class Interpolator {
   std::span<const Part> parts() const { return parts_; }
   /// The first part's method, for asking what kind it is.
   const Method& method() const { return *parts_.front().method; }
+  /// The method with the parameters for the whole record, whichever steps it has.
+  std::shared_ptr<const Method> general_method() const;
   /// Calls `body` for each part, with that part's share of `progress`.
   void for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const;
   /// Whether targets need an `elevation_m`.
   bool uses_heights() const;
   bool gives_standard_error() const;
-  /// Throws InputError unless it does.
-  void require_standard_error() const;
+  /// Throws InputError unless it does, or if the error is wanted of sums over steps.
+  void require_standard_error(bool of_sums = false) const;
   /// Logs what the methods had to work around so far, such as singular systems.
   void report_fallbacks(Progress& progress) const;
 

@@ -27,7 +27,8 @@ struct ZoneWeights {
   double reached_share = 1;
 };
 
-/// Called from any thread, at most once for each zone and group; not at all if no gauge could be used.
+/// Called at most once for each zone and group; not at all if no gauge could be used. Zones come from any thread,
+/// but one zone's groups come one at a time and in order.
 using WeightSink = std::function<void(const ZoneWeights&)>;
 
 /// Rain at any targets, for a fixed set of steps. Safe to call from any thread.
@@ -89,7 +90,7 @@ class Method {
   virtual bool has_negative_weights() const { return false; }
 
   virtual bool gives_variance() const { return false; }
-  virtual ZoneVariance zone_variance(std::span<const Zone> /*zones*/) const { return {}; }
+  virtual ZoneVariance zone_variance(std::span<const Zone> /*zones*/, Progress& /*progress*/) const { return {}; }
   /// What turns the method's variances into square millimetres at a step with these readings.
   virtual double variance_scale(std::span<const double> /*readings_mm*/) const { return 1; }
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "isohyet/methods/interpolator.h"
+#include "isohyet/space/zone.h"
+
+namespace isohyet {
+
+struct ArealOptions {
+  bool standard_error = false;
+  bool pattern_weights = false;
+};
+
+/// One zone's weights at the steps of one gap pattern.
+struct PatternWeights {
+  const StepGroup* group;  ///< belongs to the Interpolator
+  std::vector<std::size_t> gauges;
+  std::vector<double> weights;
+};
+
+struct ZoneSeries {
+  /// Steps x zones; kMissing where no gauge could be used.
+  Matrix<double> rain_mm;
+  /// The same shape, if asked for.
+  Matrix<double> standard_error_mm;
+  /// Zones x gauges: the mean weight over the steps that have a value.
+  Matrix<double> mean_weights;
+  /// For each zone, if asked for.
+  std::vector<std::vector<PatternWeights>> pattern_weights;
+};
+
+/// Mean rainfall over each zone at each step, in mm. Weights are worked out once for each gap pattern.
+ZoneSeries areal_rainfall(const Interpolator& interpolator, std::span<const Zone> zones, const ArealOptions& options,
+                          Progress& progress);
+
+}  // namespace isohyet

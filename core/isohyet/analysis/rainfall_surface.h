@@ -1,0 +1,30 @@
+#pragma once
+
+#include "isohyet/analysis/aggregation.h"
+#include "isohyet/methods/interpolator.h"
+#include "isohyet/space/raster.h"
+#include "isohyet/space/shape.h"
+#include "isohyet/space/terrain.h"
+
+namespace isohyet {
+
+struct SurfaceRequest {
+  Grid grid;
+  /// In the grid's CRS. Cells that it does not touch get no data. Empty for no mask.
+  Shape mask;
+  /// Needed if the method uses heights.
+  const Terrain* terrain = nullptr;
+};
+
+struct SurfaceSinks {
+  RasterSink& rain;
+  /// Null if not wanted. Only for single steps: errors of different steps are not independent.
+  RasterSink* standard_error = nullptr;
+};
+
+/// Writes a band for each period of `aggregation`, block by block, so memory does not grow with the grid.
+/// It does not close the sinks.
+void write_surface(const Interpolator& interpolator, const Aggregation& aggregation, const SurfaceRequest& request,
+                   const SurfaceSinks& sinks, Progress& progress);
+
+}  // namespace isohyet

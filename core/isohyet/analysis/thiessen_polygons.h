@@ -1,0 +1,22 @@
+#pragma once
+
+#include "isohyet/base/progress.h"
+#include "isohyet/space/shape.h"
+#include "isohyet/space/site.h"
+
+namespace isohyet {
+
+/// The part of a catchment that is nearer to one gauge than to any other.
+struct ThiessenPolygon {
+  std::size_t catchment;
+  std::size_t gauge;
+  Shape shape;  ///< in the catchments' CRS
+  double area_km2;
+  double weight;
+};
+
+/// Gauges outside a catchment count. Of gauges at one place the first gets the zone, with a warning.
+std::vector<ThiessenPolygon> thiessen_polygons(const SiteLayer& gauges, const CatchmentLayer& catchments,
+                                               Progress& progress);
+
+}  // namespace isohyet

@@ -1,0 +1,213 @@
+#include <algorithm>
+#include <charconv>
+
+#include "framework/algorithm.h"
+#include "inputs/area_inputs.h"
+#include "inputs/method_inputs.h"
+#include "inputs/record_inputs.h"
+#include "isohyet/analysis/catchment_zones.h"
+#include "isohyet/analysis/proximity.h"
+#include "isohyet/base/text.h"
+#include "isohyet/space/local_plane.h"
+#include "outputs/areal_report.h"
+#include "outputs/series_outputs.h"
+
+namespace isohyet::areal_command {
+namespace {
+
+std::vector<double> parse_breaks(const std::string& text) {
+  std::vector<double> breaks;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    const std::string_view word = trimmed(std::string_view(text).substr(start, end - start));
+    double height = 0;
+    const auto parsed = std::from_chars(word.data(), word.data() + word.size(), height);
+    if (parsed.ec != std::errc() || parsed.ptr != word.data() + word.size() || !std::isfinite(height)) {
+      throw InputError(concat("--zone-breaks: \"", word, "\" is not a height. Give metres, as in 1500,2000,2500."));
+    }
+    breaks.push_back(height);
+    start = end + 1;
+  }
+  return breaks;
+}
+
+std::optional<BandRule> band_rule(const Arguments& arguments) {
+  const auto rules = std::ranges::count_if(std::array{"zone-interval", "zone-breaks", "zone-count"},
+                                           [&](const char* flag) { return arguments.has(flag); });
+  if (rules == 0 && !arguments.has("zone-table")) return {};
+  if (rules != 1) throw InputError("Elevation zones need just one of --zone-interval, --zone-breaks and --zone-count.");
+  if (arguments.text("estimate") == "centroid") throw InputError("Elevation zones need --estimate mean, not centroid.");
+  return BandRule{arguments.optional_number("zone-interval").value_or(0),
+                  arguments.has("zone-breaks") ? parse_breaks(arguments.text("zone-breaks")) : std::vector<double>(),
+                  static_cast<std::size_t>(arguments.optional_integer("zone-count").value_or(0))};
+}
+
+Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& right) {
+  Matrix<double> both(left.rows(), left.columns() + right.columns());
+  for (std::size_t row = 0; row < left.rows(); ++row) {
+    const auto middle = std::ranges::copy(left.row(row), both.row(row).begin()).out;
+    if (!right.empty()) std::ranges::copy(right.row(row), middle);
+  }
+  return both;
+}
+
+void write_extras(const Arguments& arguments, const ArealResult& result, std::span<const ElevationBand> bands,
+                  StagedOutputs& outputs) {
+  if (StagedFile* file = stage(arguments, "weights", outputs)) {
+    write_mean_weights(result, table_path(*file), arguments.layer("weights").layer);
+  }
+  if (StagedFile* file = stage(arguments, "step-weights", outputs)) {
+    write_step_weights(result, table_path(*file), arguments.layer("step-weights").layer);
+  }
+  if (StagedFile* file = stage(arguments, "zone-table", outputs)) {
+    write_band_table(result, bands, table_path(*file), arguments.layer("zone-table").layer);
+  }
+  const std::vector<CatchmentSummary> summaries = summarise(result, arguments.number("max-missing") / 100);
+  if (StagedFile* file = stage(arguments, "summary", outputs)) {
+    write_layer(*file, arguments.layer("summary").layer, summary_layer(result, summaries));
+  }
+  if (StagedFile* file = stage(arguments, "report", outputs))
+    write_text_file(file->path(), areal_report(result, summaries));
+}
+
+Results run(const Arguments& arguments, Progress& progress) {
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  const std::optional<BandRule> rule = band_rule(arguments);
+  ProgressStage reading(progress, 0, 0.05);
+  Records records = load_records(arguments, reading);
+  const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
+  const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
+  const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
+  const ZoneOptions zone_options{.cell_size_m = arguments.optional_number("cell-size"),
+                                 .crs = requested_crs(arguments),
+                                 .like = like_grid(arguments),
+                                 .terrain = terrain.get(),
+                                 .at_centroid = arguments.text("estimate") == "centroid",
+                                 .for_elevation_bands = rule.has_value()};
+  check_proximity(Network(records.gauges, records.crs), catchments, reading);
+  check_zone_options(catchments, zone_options);
+
+  ProgressStage fitting(progress, 0.05, 0.4);
+  const Interpolator interpolator(load_model(arguments, records, terrain != nullptr, fitting), records);
+  const ArealOptions options{.standard_error = arguments.has("standard-error"),
+                             .pattern_weights = arguments.has("step-weights")};
+  if (options.standard_error) interpolator.require_standard_error(aggregation.sums());
+  ProgressStage cutting(progress, 0.4, 0.5);
+  const CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
+  const BandedZones banded = rule ? split_by_elevation(cells.zones, *rule) : BandedZones();
+
+  ProgressStage weighing(progress, 0.5, rule ? 0.7 : 0.95);
+  const ArealResult result{interpolator, catchments, areas_km2(catchments),
+                           areal_rainfall(interpolator, cells.zones, options, weighing)};
+  ZoneSeries band_series;
+  if (rule) {
+    ProgressStage banding(progress, 0.7, 0.95);
+    band_series = areal_rainfall(interpolator, banded.zones, {.standard_error = options.standard_error}, banding);
+    conserve_water(banded.bands, result.series.rain_mm, band_series.rain_mm);
+  }
+  interpolator.report_fallbacks(progress);
+
+  std::vector<std::string> names;
+  for (const Catchment& catchment : catchments.catchments) names.push_back(catchment.name);
+  for (const std::string& name : band_names(catchments, banded.bands)) names.push_back(name);
+  const SeriesOutput series(arguments, aggregation, "catchment", outputs);
+  series.write("output", "rain_mm", names, side_by_side(result.series.rain_mm, band_series.rain_mm));
+  series.write("standard-error", "standard_error_mm", names,
+               side_by_side(result.series.standard_error_mm, band_series.standard_error_mm));
+  write_extras(arguments, result, banded.bands, outputs);
+  progress.advance(1);
+  outputs.commit();
+  return {};
+}
+
+ParameterList zone_parameters() {
+  return {{.flag = "estimate",
+           .kind = Kind::kChoice,
+           .label = "Value for a catchment",
+           .help = "The mean over its whole area, or the estimate at its centroid alone.",
+           .default_value = "mean",
+           .choices = {{"mean", "Areal mean"}, {"centroid", "At the centroid"}},
+           .advanced = true},
+          {.flag = "zone-interval",
+           .kind = Kind::kNumber,
+           .label = "Elevation zones: every (m)",
+           .help = "Splits each catchment at multiples of this height, and adds a series for each zone. Needs a DEM.",
+           .positive = true,
+           .advanced = true},
+          {.flag = "zone-breaks",
+           .label = "Elevation zones: or at these heights (m)",
+           .help = "Such as 1500,2000,2500.",
+           .advanced = true},
+          {.flag = "zone-count",
+           .kind = Kind::kInteger,
+           .label = "Elevation zones: or so many of equal area",
+           .help = "The number of zones in each catchment.",
+           .minimum = 1,
+           .maximum = 100,
+           .advanced = true}};
+}
+
+ParameterList output_parameters() {
+  return {{.flag = "output",
+           .kind = Kind::kTableOut,
+           .label = "Catchment rainfall series",
+           .help = "In mm: the date, then a column for each catchment. A step with no gauge is empty.",
+           .need = Need::kRequired},
+          {.flag = "summary",
+           .kind = Kind::kVectorOut,
+           .label = "Mean rain by catchment",
+           .help = "The catchments, with area_km2, mean_mm for a step, total_mm, and coverage: the share of steps "
+                   "that have a value.",
+           .need = Need::kSuggested,
+           .style = {Look::kRainfall, "mean_mm"}},
+          {.flag = "report",
+           .kind = Kind::kHtmlOut,
+           .label = "Catchment rainfall report",
+           .help = "Each catchment's hyetograph and main gauges.",
+           .need = Need::kSuggested},
+          standard_error_parameter(Kind::kTableOut),
+          {.flag = "weights",
+           .kind = Kind::kTableOut,
+           .label = "Station weights",
+           .help = "Each gauge's weight in each catchment, as a mean over the record.",
+           .advanced = true},
+          {.flag = "step-weights",
+           .kind = Kind::kTableOut,
+           .label = "Station weights by date",
+           .help = "The weights as they were used: they change whenever a gauge starts or stops reporting.",
+           .advanced = true},
+          {.flag = "zone-table",
+           .kind = Kind::kTableOut,
+           .label = "Elevation zones",
+           .help = "Each zone's column in the series, heights and area.",
+           .advanced = true}};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {.title = "Catchment rainfall",
+          .tags = {"areal", "basin", "watershed", "mean precipitation", "time series", "hyetograph", "elevation zones",
+                   "hbv", "idw", "kriging"},
+          .description =
+              "Turns gauge records into a rainfall series for each catchment, for the whole record in one run.\n\n"
+              "A missing reading is never taken as zero: the gauges that did report are weighed anew. Gauges outside "
+              "a catchment count. Catchments may be nested, overlap, have holes or be very small.",
+          .paper = "Valent and Výleta, Calculating areal rainfall using a more efficient IDW interpolation algorithm.",
+          .example =
+              "isohyet areal --gauges gauges.csv --rain rain.csv --catchments catchments.geojson --dem dem.tif "
+              "--output series.csv",
+          .parameters =
+              joined({record_parameters(),
+                      catchment_parameters(Need::kRequired, "Polygons, in any CRS."),
+                      method_parameters(),
+                      aggregation_parameters(),
+                      {layout_parameter()},
+                      cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true),
+                      zone_parameters(),
+                      output_parameters()}),
+          .run = run};
+}
+
+}  // namespace isohyet::areal_command

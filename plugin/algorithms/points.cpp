@@ -1,0 +1,81 @@
+#include <algorithm>
+
+#include "framework/algorithm.h"
+#include "inputs/method_inputs.h"
+#include "inputs/record_inputs.h"
+#include "isohyet/analysis/point_rainfall.h"
+#include "isohyet/analysis/proximity.h"
+#include "isohyet/analysis/target_heights.h"
+#include "isohyet/base/text.h"
+#include "outputs/series_outputs.h"
+
+namespace isohyet::points_command {
+namespace {
+
+Results run(const Arguments& arguments, Progress& progress) {
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  ProgressStage reading(progress, 0, 0.1);
+  Records records = load_records(arguments, reading);
+  SiteLayer points = load_points(arguments, reading);
+  if (const auto terrain = load_terrain(arguments, records, reading)) take_heights(*terrain, points.sites, points.crs);
+  const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
+  check_proximity(Network(records.gauges, records.crs), points, reading);
+
+  ProgressStage fitting(progress, 0.1, 0.6);
+  const bool have_heights = !std::ranges::all_of(points.sites, is_missing, &Site::elevation_m);
+  const Interpolator interpolator(load_model(arguments, records, have_heights, fitting), records);
+  const bool wants_error = arguments.has("standard-error");
+  if (wants_error) interpolator.require_standard_error(aggregation.sums());
+  std::vector<Location> targets = interpolator.network().space().locate(points.sites, points.crs);
+  if (interpolator.uses_heights()) {
+    TargetHeights heights(interpolator);
+    heights.fill_and_count(targets, std::vector<double>(targets.size(), 1.0));
+    heights.report("the points", progress);
+  }
+
+  ProgressStage estimating(progress, 0.6, 0.95);
+  const Estimates estimates =
+      point_rainfall(interpolator, targets, estimating, wants_error ? Uncertainty::kStandardError : Uncertainty::kNone);
+  interpolator.report_fallbacks(progress);
+  if (const auto empty = std::ranges::count_if(estimates.rain_mm.values(), is_missing); empty > 0) {
+    progress.warn(concat(empty, " of ", counted(estimates.rain_mm.values().size(), "value"),
+                         " are empty, because no gauge could be used at that step."));
+  }
+
+  std::vector<std::string> names;
+  for (const Site& point : points.sites) names.push_back(lowered(point.id) == "date" ? point.id + "_2" : point.id);
+  const SeriesOutput series(arguments, aggregation, "point", outputs);
+  series.write("output", "rain_mm", names, estimates.rain_mm);
+  series.write("standard-error", "standard_error_mm", names, estimates.standard_error_mm);
+  progress.advance(1);
+  outputs.commit();
+  return {};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {.title = "Rainfall at points",
+          .tags = {"site", "location", "ungauged", "time series", "precipitation", "interpolate"},
+          .description =
+              "Estimates a rainfall series at each of the given points.\n\n"
+              "Points with a height field use it. Others take their height from the DEM, if there is one.",
+          .example =
+              "isohyet points --gauges gauges.csv --rain rain.csv --points gauges.csv --method idw --from 1990 "
+              "--output points.csv",
+          .parameters = joined({record_parameters(),
+                                point_parameters(),
+                                method_parameters(),
+                                aggregation_parameters(),
+                                {layout_parameter(),
+                                 {.flag = "output",
+                                  .kind = Kind::kTableOut,
+                                  .label = "Point rainfall series",
+                                  .help = "In mm: the date, then a column for each point.",
+                                  .need = Need::kRequired},
+                                 standard_error_parameter(Kind::kTableOut)}}),
+          .run = run};
+}
+
+}  // namespace isohyet::points_command

@@ -1,0 +1,82 @@
+#include "framework/algorithm.h"
+#include "inputs/area_inputs.h"
+#include "inputs/method_inputs.h"
+#include "inputs/record_inputs.h"
+#include "isohyet/analysis/proximity.h"
+#include "isohyet/analysis/rainfall_surface.h"
+#include "isohyet/io/raster_writer.h"
+#include "isohyet/space/overlay.h"
+#include "outputs/series_outputs.h"
+
+namespace isohyet::surface_command {
+namespace {
+
+Results run(const Arguments& arguments, Progress& progress) {
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  ProgressStage reading(progress, 0, 0.05);
+  Records records = load_records(arguments, reading);
+  const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
+  const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
+  const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
+
+  SurfaceRequest request{.grid = load_grid(arguments, catchments, {records.gauges, records.crs}, reading),
+                         .terrain = terrain.get()};
+  const bool is_masked = !catchments.catchments.empty();
+  check_proximity(
+      Network(records.gauges, records.crs),
+      is_masked ? catchments : CatchmentLayer{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs},
+      reading);
+  if (is_masked) request.mask = united(catchments.in(request.grid.crs).catchments);
+  const auto create = [&](const char* flag, const char* quantity) -> std::unique_ptr<RasterSink> {
+    const StagedFile* file = stage(arguments, flag, outputs);
+    if (file == nullptr) return nullptr;
+    return create_raster(file->path(), {request.grid, aggregation.labels(), quantity, "mm"}, arguments.list("co"));
+  };
+  const std::unique_ptr<RasterSink> rain = create("output", "rainfall");
+  const std::unique_ptr<RasterSink> error = create("standard-error", "standard error of rainfall");
+
+  ProgressStage fitting(progress, 0.05, 0.25);
+  const Interpolator interpolator(load_model(arguments, records, terrain != nullptr, fitting), records);
+  ProgressStage mapping(progress, 0.25, 1);
+  write_surface(interpolator, aggregation, request, {*rain, error.get()}, mapping);
+  interpolator.report_fallbacks(progress);
+  rain->close();
+  if (error) error->close();
+  progress.advance(1);
+  outputs.commit();
+  return {};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {.title = "Rainfall map",
+          .tags = {"surface", "raster", "grid", "geotiff", "netcdf", "precipitation", "interpolate", "idw", "kriging"},
+          .description =
+              "Interpolates gauge records to a raster, with a band for each step or for each sum.\n\n"
+              "For one map of a storm or a year, set the first and last date and sum over the whole period. "
+              "A missing reading is never taken as zero: the gauges that did report are weighed anew.",
+          .example =
+              "isohyet surface --gauges gauges.csv --rain rain.csv --dem dem.tif --from 1990 --aggregate year "
+              "--cell-size 2000 --output rain_1990.tif",
+          .parameters = joined(
+              {record_parameters(),
+               catchment_parameters(Need::kOptional,
+                                    "If given, the map covers these polygons, and cells outside them have no data."),
+               method_parameters(),
+               aggregation_parameters(),
+               cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
+               {extent_parameter("By default around the catchments, or else the gauges."),
+                creation_option_parameter(),
+                {.flag = "output",
+                 .kind = Kind::kRasterOut,
+                 .label = "Rainfall map",
+                 .help = "A GeoTIFF in mm, with each band's date.",
+                 .need = Need::kRequired,
+                 .style = {Look::kRainfall}},
+                standard_error_parameter(Kind::kRasterOut)}}),
+          .run = run};
+}
+
+}  // namespace isohyet::surface_command

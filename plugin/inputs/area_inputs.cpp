@@ -1,0 +1,160 @@
+#include "inputs/area_inputs.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/read_catchments.h"
+#include "isohyet/io/read_raster.h"
+#include "isohyet/space/working_crs.h"
+
+namespace isohyet {
+namespace {
+
+struct PlacedBox {
+  Box box;
+  Crs crs;  ///< unknown if the user named none
+};
+
+std::optional<PlacedBox> requested_extent(const Arguments& arguments) {
+  if (!arguments.has("extent")) return {};
+  const ExtentArgument extent = arguments.extent("extent");
+  return PlacedBox{{extent.x_min, extent.x_max, extent.y_min, extent.y_max},
+                   extent.crs.empty() ? Crs() : Crs::parse(extent.crs)};
+}
+
+/// A bare extent is in the raster's CRS. But someone with lon/lat layers who types degrees means degrees.
+Box extent_in(const Crs& crs, PlacedBox extent, const Crs& layers_crs, Progress& progress) {
+  const Box& box = extent.box;
+  const bool fits_degrees = box.x_min >= -360 && box.x_max <= 360 && box.y_min >= -90 && box.y_max <= 90;
+  if (!extent.crs.known() && fits_degrees && layers_crs.geographic() && !crs.geographic()) {
+    progress.note("The extent is read as longitude and latitude.");
+    extent.crs = layers_crs;
+  }
+  if (!extent.crs.known() && crs.geographic() && !fits_degrees) {
+    throw InputError(
+        concat("--extent is not in degrees, as ", crs.name(), " is. Name its CRS after it, as in [EPSG:32613]."));
+  }
+  return extent.crs.known() ? transformed(box, extent.crs, crs) : box;
+}
+
+double default_cell_size_m(const Box& box, const Crs& crs) {
+  constexpr double kFewestCellsAcross = 250;
+  return round_number_below(std::max(box.width(), box.height()) * crs.metres_per_unit() / kFewestCellsAcross);
+}
+
+Grid chosen_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
+                 Progress& progress) {
+  const std::optional<PlacedBox> extent = requested_extent(arguments);
+  const Crs& layers_crs = gauges.sites.empty() ? catchments.crs : gauges.crs;
+  if (const std::optional<Grid> like = like_grid(arguments)) {
+    return extent ? like->covering(extent_in(like->crs, *extent, layers_crs, progress)) : *like;
+  }
+  Crs crs = requested_crs(arguments);
+  if (!crs.known()) crs = working_crs(catchments, gauges);
+
+  Box box;
+  if (extent) {
+    box = extent_in(crs, *extent, layers_crs, progress);
+  } else if (!catchments.catchments.empty()) {
+    box = catchments.in(crs).bounds();
+  } else {
+    box = bounds(gauges.sites, gauges.crs, crs);
+    // A margin keeps the outer gauges on the map, and gives one gauge or a row of them an area.
+    const double margin = std::max(0.02 * std::max(box.width(), box.height()), 500 / crs.metres_per_unit());
+    box = {box.x_min - margin, box.x_max + margin, box.y_min - margin, box.y_max + margin};
+  }
+  const double cell_size_m = arguments.has("cell-size") ? arguments.number("cell-size") : default_cell_size_m(box, crs);
+  return extent ? Grid::from_extent(crs, box, cell_size_m) : Grid::aligned(crs, box, cell_size_m);
+}
+
+}  // namespace
+
+ParameterList catchment_parameters(Need need, const std::string& help) {
+  return {{.flag = "catchments", .kind = Kind::kPolygons, .label = "Catchments", .help = help, .need = need},
+          {.flag = "catchment-field",
+           .kind = Kind::kField,
+           .label = "Catchments: name field",
+           .help = "By default a field called name or id, or else the first text field.",
+           .parent = "catchments",
+           .advanced = true},
+          {.flag = "catchments-crs",
+           .kind = Kind::kCrs,
+           .label = "Catchments: CRS",
+           .help = "For a layer that has none, or a wrong one.",
+           .advanced = true}};
+}
+
+CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress) {
+  if (!arguments.has("catchments")) return {};
+  CatchmentLayer layer =
+      read_catchments({.address = arguments.text("catchments"),
+                       .name_field = arguments.optional_text("catchment-field"),
+                       .crs = arguments.has("catchments-crs") ? Crs::parse(arguments.text("catchments-crs")) : Crs(),
+                       .crs_if_none = gauges_crs},
+                      progress);
+  progress.note(concat("Read ", counted(layer.catchments.size(), "catchment"), " in ", layer.crs.name(), "."));
+  return layer;
+}
+
+ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_is_advanced) {
+  return {{.flag = "cell-size",
+           .kind = Kind::kNumber,
+           .label = "Cell size (m)",
+           .help = "In metres, whatever the CRS. " + cell_size_help,
+           .positive = true,
+           .advanced = cell_size_is_advanced},
+          {.flag = "crs",
+           .kind = Kind::kCrs,
+           .label = "CRS of the cells",
+           .help = "By default that of the catchments, or else of the gauges. For layers in degrees or Web Mercator, "
+                   "the local UTM zone.",
+           .advanced = true},
+          {.flag = "like",
+           .kind = Kind::kRaster,
+           .label = "Use the cells of this raster",
+           .help = "Takes its CRS, cell size and position, in place of a cell size.",
+           .advanced = true}};
+}
+
+Parameter extent_parameter(const std::string& help) {
+  return {.flag = "extent",
+          .kind = Kind::kExtent,
+          .label = "Extent",
+          .help = "In the CRS of the cells, or in one named after it, as in [EPSG:4326]. " + help,
+          .advanced = true};
+}
+
+Parameter creation_option_parameter() {
+  return {.flag = "co",
+          .kind = Kind::kTexts,
+          .label = "GeoTIFF creation options",
+          .help = "GDAL's NAME=VALUE options, such as COMPRESS=NONE. By default the file is tiled and compressed.",
+          .advanced = true};
+}
+
+Crs requested_crs(const Arguments& arguments) {
+  return arguments.has("crs") ? Crs::parse(arguments.text("crs")) : Crs();
+}
+
+std::optional<Grid> like_grid(const Arguments& arguments) {
+  if (!arguments.has("like")) return {};
+  const Grid grid = read_grid(arguments.text("like"));
+  const bool other_size =
+      arguments.has("cell-size") && std::abs(arguments.number("cell-size") / grid.cell_size_m() - 1) > 1e-6;
+  if (other_size || (arguments.has("crs") && requested_crs(arguments) != grid.crs)) {
+    throw InputError(concat("--like sets cells of ", grid.cell_size_m(), " m in ", grid.crs.name(),
+                            ". Leave out either --like, or --cell-size and --crs."));
+  }
+  return grid;
+}
+
+Grid load_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
+               Progress& progress) {
+  const Grid grid = chosen_grid(arguments, catchments, gauges, progress);
+  progress.note(concat("Grid: ", grid.columns, " x ", grid.rows, " cells of ", grid.cell_size_m(), " m in ",
+                       grid.crs.name(), "."));
+  return grid;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "framework/arguments.h"
+#include "isohyet/base/progress.h"
+#include "isohyet/space/grid.h"
+#include "isohyet/space/shape.h"
+#include "isohyet/space/site.h"
+
+/// The flags by which algorithms get their catchments and their cells.
+namespace isohyet {
+
+ParameterList catchment_parameters(Need need, const std::string& help);
+/// Empty without --catchments. `gauges_crs` is assumed for a layer that has none.
+CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress);
+
+/// --cell-size, --crs and --like.
+ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_is_advanced);
+Parameter extent_parameter(const std::string& help);
+Parameter creation_option_parameter();
+
+/// The grid of --like. Throws InputError if --cell-size or --crs disagree with it.
+std::optional<Grid> like_grid(const Arguments& arguments);
+/// --crs, or an unknown CRS.
+Crs requested_crs(const Arguments& arguments);
+/// The grid of a raster: over --extent, or else the catchments, or else the gauges. Logs what it chose.
+Grid load_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
+               Progress& progress);
+
+}  // namespace isohyet

@@ -1,0 +1,126 @@
+#include "outputs/areal_tables.h"
+
+#include <algorithm>
+#include <set>
+
+#include "isohyet/analysis/aggregation.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/table_writer.h"
+
+namespace isohyet {
+namespace {
+
+constexpr int kWeightDecimals = 12;
+
+struct StepRun {
+  std::size_t first;
+  std::size_t last;
+  const PatternWeights* weights;
+};
+
+std::vector<StepRun> runs_in_time_order(std::span<const PatternWeights> patterns) {
+  std::vector<StepRun> runs;
+  for (const PatternWeights& pattern : patterns) {
+    for (const std::size_t step : pattern.group->steps) {
+      if (runs.empty() || runs.back().weights != &pattern || runs.back().last + 1 != step)
+        runs.push_back({step, step, &pattern});
+      runs.back().last = step;
+    }
+  }
+  std::ranges::sort(runs, {}, &StepRun::first);
+  return runs;
+}
+
+}  // namespace
+
+std::vector<CatchmentSummary> summarise(const ArealResult& result, double tolerance) {
+  const Matrix<double>& rain = result.series.rain_mm;
+  const Aggregation whole(result.interpolator.records().time, SumOver::kRecord, tolerance);
+  const std::size_t needed = whole.steps_needed(whole.periods().front());
+  std::vector<CatchmentSummary> summaries;
+  for (std::size_t catchment = 0; catchment < rain.columns(); ++catchment) {
+    double sum = 0;
+    std::size_t steps = 0;
+    for (std::size_t step = 0; step < rain.rows(); ++step) {
+      if (is_missing(rain(step, catchment))) continue;
+      sum += rain(step, catchment);
+      ++steps;
+    }
+    summaries.push_back({steps > 0 ? sum / static_cast<double>(steps) : kMissing, steps >= needed ? sum : kMissing,
+                         static_cast<double>(steps) / static_cast<double>(rain.rows())});
+  }
+  return summaries;
+}
+
+FeatureLayer summary_layer(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
+  FeatureLayer layer{
+      .crs = result.catchments.crs,
+      .fields = {{"catchment", FieldType::kText}, {"area_km2"}, {"mean_mm"}, {"total_mm"}, {"coverage"}}};
+  for (std::size_t i = 0; i < summaries.size(); ++i) {
+    const Catchment& catchment = result.catchments.catchments[i];
+    layer.features.push_back(
+        {catchment.shape,
+         {catchment.name, result.areas_km2[i], summaries[i].mean_mm, summaries[i].total_mm, summaries[i].coverage}});
+  }
+  return layer;
+}
+
+void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer) {
+  TableWriter table(path, {"catchment", "gauge", "weight"}, layer);
+  const Matrix<double>& weights = result.series.mean_weights;
+  for (std::size_t catchment = 0; catchment < weights.rows(); ++catchment) {
+    for (std::size_t gauge = 0; gauge < weights.columns(); ++gauge) {
+      if (weights(catchment, gauge) == 0) continue;
+      table.text(result.catchments.catchments[catchment].name).text(result.interpolator.network().id(gauge));
+      table.number(weights(catchment, gauge), kWeightDecimals).end_row();
+    }
+  }
+  table.close();
+}
+
+void write_step_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer) {
+  TableWriter table(path, {"catchment", "from", "to", "gauge", "weight"}, layer);
+  const TimeAxis& time = result.interpolator.records().time;
+  for (std::size_t catchment = 0; catchment < result.series.pattern_weights.size(); ++catchment) {
+    for (const StepRun& run : runs_in_time_order(result.series.pattern_weights[catchment])) {
+      const std::string from = time.label(run.first);
+      const std::string to = time.label(run.last);
+      for (std::size_t i = 0; i < run.weights->gauges.size(); ++i) {
+        table.text(result.catchments.catchments[catchment].name).text(from).text(to);
+        table.text(result.interpolator.network().id(run.weights->gauges[i]));
+        table.number(run.weights->weights[i], kWeightDecimals).end_row();
+      }
+    }
+  }
+  table.close();
+}
+
+std::vector<std::string> band_names(const CatchmentLayer& catchments, std::span<const ElevationBand> bands) {
+  std::set<std::string> taken;
+  for (const Catchment& catchment : catchments.catchments) taken.insert(lowered(catchment.name));
+  std::vector<std::string> names;
+  for (const ElevationBand& band : bands) {
+    std::string name = concat(catchments.catchments[band.catchment].name, " zone ", band.number);
+    while (!taken.insert(lowered(name)).second) name += '_';
+    names.push_back(name);
+  }
+  return names;
+}
+
+void write_band_table(const ArealResult& result, std::span<const ElevationBand> bands,
+                      const std::filesystem::path& path, const std::string& layer) {
+  TableWriter table(
+      path, {"catchment", "zone", "column", "lowest_m", "highest_m", "mean_elevation_m", "area_km2", "share"}, layer);
+  const std::vector<std::string> names = band_names(result.catchments, bands);
+  for (std::size_t i = 0; i < bands.size(); ++i) {
+    const ElevationBand& band = bands[i];
+    table.text(result.catchments.catchments[band.catchment].name)
+        .number(static_cast<double>(band.number))
+        .text(names[i]);
+    table.number(band.lowest_m, 1).number(band.highest_m, 1).number(band.mean_m, 1);
+    table.number(band.share * result.areas_km2[band.catchment], 6).number(band.share, kWeightDecimals).end_row();
+  }
+  table.close();
+}
+
+}  // namespace isohyet
