@@ -35,7 +35,7 @@ Results misbehave(const Arguments& arguments, Progress& progress) {
   return {};
 }
 
-Parameters echo_parameters() {
+ParameterList echo_parameters() {
   const std::vector<Choice> colours{{"red", "Red"}, {"green", "Green"}, {"blue", "Blue"}};
   return {{.flag = "layer", .kind = Kind::kPoints, .label = "Layer"},
           {.flag = "power", .kind = Kind::kNumber, .label = "Power", .default_value = "2", .minimum = 0, .maximum = 20},
@@ -56,12 +56,12 @@ Parameters echo_parameters() {
 }
 
 Catalogue probes() {
-  const Parameters misdeeds{{.flag = "how",
-                             .kind = Kind::kChoice,
-                             .label = "How",
-                             .default_value = "dawdle",
-                             .choices = {{"dawdle", "Dawdle"}, {"hang", "Hang"}, {"crash", "Crash"}}},
-                            {.flag = "output", .kind = Kind::kFileOut, .label = "Output", .need = Need::kRequired}};
+  const ParameterList misdeeds{{.flag = "how",
+                                .kind = Kind::kChoice,
+                                .label = "How",
+                                .default_value = "dawdle",
+                                .choices = {{"dawdle", "Dawdle"}, {"hang", "Hang"}, {"crash", "Crash"}}},
+                               {.flag = "output", .kind = Kind::kFileOut, .label = "Output", .need = Need::kRequired}};
   return {{"echo",
            {.title = "Echo",
             .parameters = echo_parameters(),
