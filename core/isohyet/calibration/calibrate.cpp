@@ -37,6 +37,18 @@ const Trial& best_trial(const std::vector<Trial>& trials) {
   return *best;
 }
 
+void warn_of_binding_ranges(const std::vector<Gene>& genes, const Parameters& found, Progress& progress) {
+  constexpr double kAtEnd = 1e-3;
+  for (const Gene& gene : genes) {
+    const double share = gene.share_of(number_or(found, gene.name, 0));
+    const bool at_low = share < kAtEnd && gene.low > 0;
+    const bool at_high = share > 1 - kAtEnd && gene.high < kLargestCalibratedExponent;
+    if (gene.logarithmic || !(at_low || at_high)) continue;
+    progress.warn(concat("The best ", gene.name, " is at the end of its range. A better one may lie beyond --",
+                         gene.name, at_low ? "-min " : "-max ", at_low ? gene.low : gene.high, "."));
+  }
+}
+
 /// Passes on only a wish to stop, for work whose progress is counted as a whole.
 class UncountedProgress : public Progress {
  public:
@@ -78,8 +90,7 @@ class Calibrator {
     if (options_.optimizer == Optimizer::kSwarm)
       return swarm_search(landscape, options_.swarm, options_.seed, progress);
     if (options_.optimizer == Optimizer::kGrid) {
-      return grid_search(landscape, options_.grid_step.value_or(options_.request.method == "idw" ? 0.01 : 0.5),
-                         progress);
+      return grid_search(landscape, options_.grid_step_or_default(), progress);
     }
     return genetic_search(landscape, options_.genetic, options_.seed, progress);
   }
@@ -147,6 +158,7 @@ class Calibrator {
       const Solution polished = polish(landscape, space_.genome_of(best.parameters), last_stage);
       result.model.parameters = space_.parameters_at(best.parameters, polished.genome);
     }
+    warn_of_binding_ranges(space_.genes, result.model.parameters, progress);
     return result;
   }
 
@@ -208,7 +220,7 @@ std::string calibration_obstacle(const Records& records) {
 }
 
 Calibration calibrate(const Records& records, const CalibrationOptions& options, Progress& progress) {
-  if (options.request.method != "idw" && options.request.method != "fuzzy") {
+  if (!is_searched_method(options.request.method)) {
     throw InputError(concat("The optimisers fit idw and fuzzy, not ", options.request.method, "."));
   }
   if (options.tune && options.optimizer != Optimizer::kGenetic) {

@@ -27,6 +27,9 @@ struct Calibration {
   std::optional<Tuning> tuning;
 };
 
+/// Whether `calibrate` fits it. The other methods fit themselves, or have nothing to fit.
+inline bool is_searched_method(const std::string& method) { return method == "idw" || method == "fuzzy"; }
+
 /// Why no parameters could do better than others on this record, with the remedy; empty if some could.
 std::string calibration_obstacle(const Records& records);
 

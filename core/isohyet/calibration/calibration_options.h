@@ -34,10 +34,12 @@ struct CalibrationOptions {
   Optimizer optimizer = Optimizer::kGenetic;
   GeneticControls genetic;
   SwarmControls swarm;
-  std::optional<double> grid_step;  ///< by default 0.01 for `idw` and 0.5 for `fuzzy`
-  bool tune = false;                ///< choose the GA's controls first
+  std::optional<double> grid_step;
+  bool tune = false;  ///< choose the GA's controls first
   bool polish = true;
   std::uint64_t seed = 1;
+
+  double grid_step_or_default() const { return grid_step.value_or(request.method == "idw" ? 0.01 : 0.5); }
 };
 
 /// A paper's settings: chang2005, chang2006, barbulescu-1u, -1s, -2u or -2s. Throws InputError for any other name.

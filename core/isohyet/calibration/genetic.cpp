@@ -48,7 +48,7 @@ void check_genetic_controls(const GeneticControls& controls, const ChromosomeCod
   }
   if (controls.mutation == Mutation::kSwap && code.length() < 2) {
     throw InputError(
-        "Swap mutation has nothing to swap in a single real gene. Pass --encoding binary or --mutation uniform.");
+        "Swap mutation has nothing to swap in a single real gene. Pass --genes binary or --mutation uniform.");
   }
 }
 

@@ -21,17 +21,16 @@ void keep_scatter(const Matrix<double>& observed_mm, const Matrix<double>& estim
 
 Standing standing_of(const Records& records, const Contender& contender, const HoldOut& plan,
                      const ComparisonOptions& options, Progress& progress) {
-  const HeldOutEstimates held_out = cross_validate(records, contender, plan, options.refit, progress);
+  const Estimates held_out = cross_validate(records, contender, plan, options.refit, progress);
   Standing standing{contender.name, contender.saved,
-                    score_estimates(records.rain_mm, held_out.estimates, options.wet_threshold_mm),
-                    held_out.fit_seconds};
+                    score_estimates(records.rain_mm, held_out, options.wet_threshold_mm)};
   const Scores& scores = standing.scores.overall;
   if (scores.readings == 0) {
     throw InputError(concat(contender.name,
                             " could estimate none of the held-out readings: no other gauge in reach "
                             "reported at those steps. Choose another period, other gauges or a larger --radius."));
   }
-  keep_scatter(records.rain_mm, held_out.estimates.rain_mm, standing);
+  keep_scatter(records.rain_mm, held_out.rain_mm, standing);
   progress.note(concat(contender.name, ": RMSE ", significant(scores.rmse_mm, 4), " mm over ",
                        counted(scores.readings, "held-out reading"), "."));
   return standing;

@@ -19,7 +19,6 @@ struct Standing {
   std::string name;
   bool saved = false;
   NetworkScores scores;
-  double fit_seconds = 0;
   /// Pairs for a scatter plot, evenly drawn from a long record.
   std::vector<double> observed_mm;
   std::vector<double> estimated_mm;

@@ -1,9 +1,10 @@
 #include "isohyet/validation/cross_validation.h"
 
 #include <algorithm>
-#include <chrono>
+#include <map>
 #include <mutex>
 #include <set>
+#include <utility>
 
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/calibrate.h"
@@ -29,15 +30,32 @@ class FoldProgress : public ProgressStage {
   std::set<std::string> said_;
 };
 
-bool is_calibrated_method(const Model& model) { return model.method == "idw" || model.method == "fuzzy"; }
-
 bool has_gauge_sets(const Model& model) {
   return std::any_of(model.local.begin(), model.local.end(),
                      [](const LocalParameters& local) { return !local.gauge.empty(); });
 }
 
+/// Gives each gauge the sets that a place there would take if the gauge were gone: those of its nearest neighbour.
+Model with_nearest_sets(Model model, const Records& records) {
+  const Network network(records.gauges, records.crs);
+  std::multimap<std::string, std::size_t> borrowers;
+  for (std::size_t gauge = 0; gauge < network.size(); ++gauge) {
+    const std::vector<Network::Neighbour> two = network.nearest(network.location(gauge), 2);
+    borrowers.emplace(network.id(two.front().gauge == gauge ? two.back().gauge : two.front().gauge), gauge);
+  }
+  for (const LocalParameters& local : std::exchange(model.local, {})) {
+    if (local.gauge.empty()) model.local.push_back(local);
+    for (auto [at, end] = borrowers.equal_range(local.gauge); at != end; ++at) {
+      model.local.push_back({network.id(at->second), local.period, local.parameters});
+    }
+  }
+  return model;
+}
+
 Model refit(const Model& request, const Records& training, const RefitOptions& options, Progress& progress) {
-  if (!is_calibrated_method(request)) return complete_model(request, training, {.seed = options.seed}, progress);
+  if (!is_searched_method(request.method)) {
+    return complete_model(request, training, {options.use_heights, options.seed}, progress);
+  }
   if (!calibration_obstacle(training).empty()) {
     progress.warn("too few gauges or too little rain is left to fit it, so it keeps its default parameters.");
     return request;
@@ -50,25 +68,23 @@ class CrossValidator {
  public:
   CrossValidator(const Records& records, const Contender& contender, const RefitOptions& options)
       : records_(records), contender_(contender), options_(options) {
-    result_.estimates.rain_mm = blank();
+    options_.use_heights &= std::ranges::none_of(records.gauges, is_missing, &Site::elevation_m);
+    result_.rain_mm = blank();
   }
 
-  HeldOutEstimates run(HoldOut plan, Progress& progress) {
+  Estimates run(const HoldOut& plan, Progress& progress) {
     const Model& model = contender_.model;
-    if (plan.one_at_a_time && !is_fitted() && !has_gauge_sets(model)) {
-      plan.groups = {all_indices(records_.gauges.size())};
-    } else if (plan.one_at_a_time && is_calibrated_method(model) && has_gauge_sets(model)) {
-      // A target takes the set of its nearest gauge, so the gauge must be gone from the network altogether.
-      plan = HoldOut::k_fold(records_.gauges.size(), records_.gauges.size(), options_.seed);
+    if (plan.one_at_a_time && !is_fitted() && (is_searched_method(model.method) || !has_gauge_sets(model))) {
+      estimate(all_indices(records_.gauges.size()), Interpolator(with_nearest_sets(model, records_), records_), true,
+               progress);
+      return std::move(result_);
     }
     const double share = 1 / static_cast<double>(plan.groups.size());
     double done = 0;
     for (const std::vector<std::size_t>& group : plan.groups) {
       const Records training = records_.with_gauges(gauges_outside(group));
       ProgressStage fitting(progress, done, done + 0.8 * share);
-      const auto start = std::chrono::steady_clock::now();
       const Model fitted = is_fitted() ? refit(model, training, options_, fitting) : without_sets_of(group);
-      result_.fit_seconds += share * std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
       ProgressStage estimating(progress, done + 0.8 * share, done + share);
       estimate(group, Interpolator(fitted, plan.one_at_a_time ? records_ : training), plan.one_at_a_time, estimating);
@@ -113,14 +129,13 @@ class CrossValidator {
         one_at_a_time ? leave_one_out(interpolator, progress, uncertainty)
                       : point_rainfall(interpolator, interpolator.network().space().locate(sites, records_.crs),
                                        progress, uncertainty);
-    Estimates& all = result_.estimates;
-    if (with_errors && all.standard_error_mm.empty()) all.standard_error_mm = blank();
+    if (with_errors && result_.standard_error_mm.empty()) result_.standard_error_mm = blank();
     for (std::size_t step = 0; step < records_.time.size(); ++step) {
       for (std::size_t i = 0; i < group.size(); ++i) {
         if (is_missing(records_.rain_mm(step, group[i]))) continue;
         const std::size_t column = one_at_a_time ? group[i] : i;
-        all.rain_mm(step, group[i]) = found.rain_mm(step, column);
-        if (with_errors) all.standard_error_mm(step, group[i]) = found.standard_error_mm(step, column);
+        result_.rain_mm(step, group[i]) = found.rain_mm(step, column);
+        if (with_errors) result_.standard_error_mm(step, group[i]) = found.standard_error_mm(step, column);
       }
     }
   }
@@ -128,13 +143,15 @@ class CrossValidator {
   const Records& records_;
   const Contender& contender_;
   RefitOptions options_;
-  HeldOutEstimates result_;
+  Estimates result_;
 };
 
 }  // namespace
 
-HeldOutEstimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
-                                const RefitOptions& options, Progress& progress) {
+bool borrows_nearest_set(const Model& model) { return is_searched_method(model.method) && has_gauge_sets(model); }
+
+Estimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
+                         const RefitOptions& options, Progress& progress) {
   FoldProgress folds(progress, contender.name);
   return CrossValidator(records, contender, options).run(plan, folds);
 }

@@ -20,19 +20,17 @@ struct Contender {
 
 struct RefitOptions {
   Objective objective = Objective::kRmse;  ///< for `idw` and `fuzzy`
+  bool use_heights = true;                 ///< for `auto`
   std::uint64_t seed = 1;
 };
 
-struct HeldOutEstimates {
-  /// Steps x gauges; kMissing at gauges that are not scored. With standard errors, if the method gives them.
-  Estimates estimates;
-  /// The mean time of one fit.
-  double fit_seconds = 0;
-};
+/// Whether a place takes the parameters that were fitted to its nearest gauge.
+bool borrows_nearest_set(const Model& model);
 
 /// Estimates the held-out gauges. Their readings take no part in fitting, and sets of parameters that were saved
-/// for them are dropped.
-HeldOutEstimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
-                                const RefitOptions& options, Progress& progress);
+/// for them are dropped. The result is steps x gauges, kMissing at gauges that are not scored, with standard errors
+/// if the method gives them.
+Estimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
+                         const RefitOptions& options, Progress& progress);
 
 }  // namespace isohyet

@@ -1,0 +1,261 @@
+#include "isohyet/calibration/calibrate.h"
+
+#include <algorithm>
+
+#include "framework/algorithm.h"
+#include "inputs/method_inputs.h"
+#include "inputs/record_inputs.h"
+#include "inputs/search_inputs.h"
+#include "isohyet/base/text.h"
+#include "isohyet/calibration/complete_model.h"
+#include "isohyet/validation/cross_validation.h"
+#include "outputs/calibration_report.h"
+#include "outputs/series_outputs.h"
+#include "outputs/wording.h"
+
+namespace isohyet::calibrate_command {
+namespace {
+
+constexpr std::size_t kMostProfiledGauges = 8;
+
+/// With no --method, the one that the other flags speak of.
+std::string chosen_method(const Arguments& arguments) {
+  if (arguments.has("method")) return arguments.text("method");
+  if (arguments.has("preset")) return calibration_preset(arguments.text("preset")).request.method;
+  for (const Choice& method : method_choices()) {
+    if (!requested_model(arguments, method.name).parameters.empty()) return method.name;
+  }
+  for (const char* flag : {"m-min", "m-max", "n-min", "n-max", "fit-h-close", "fit-d-close"}) {
+    if (arguments.has(flag)) return "fuzzy";
+  }
+  return given_search_flags(arguments).empty() ? "auto" : "idw";
+}
+
+/// Reads the verification period, and takes its steps out of `records`.
+std::optional<Records> split_off_verification(const Arguments& arguments, Records& records, Progress& progress) {
+  if (!arguments.has("verify-from") && !arguments.has("verify-to")) return std::nullopt;
+  RecordSource source = record_source(arguments);
+  source.rain.from = arguments.optional_text("verify-from");
+  source.rain.to = arguments.optional_text("verify-to");
+  Records second;
+  try {
+    Progress quiet;
+    second = read_records(source, quiet);
+  } catch (const InputError& error) {
+    throw InputError(concat("With the dates of --verify-from and --verify-to: ", error.what()));
+  }
+  second.gauges = records.gauges;  // with their heights from the DEM
+
+  std::vector<std::size_t> kept = all_indices(records.time.size());
+  std::erase_if(kept, [&](std::size_t step) {
+    return std::ranges::binary_search(second.time.starts, records.time.starts[step]);
+  });
+  if (kept.empty()) {
+    throw InputError("The verification period leaves no step to calibrate on. Narrow --verify-from and --verify-to.");
+  }
+  if (kept.size() < records.time.size()) {
+    progress.note(concat(
+        "Kept back from calibration for verification: ", counted(records.time.size() - kept.size(), "step"), "."));
+    records = records.with_steps(kept);
+  }
+  return second;
+}
+
+CalibrationFindings search_for_model(const Records& records, CalibrationOptions options, Progress& progress) {
+  CalibrationFindings findings{.objective = options.objective};
+  const Calibration& search = findings.search.emplace(calibrate(records, options, progress));
+  if (search.tuning) options.genetic = search.tuning->controls;
+  findings.file = {.model = search.model, .origin = search_settings(options)};
+  return findings;
+}
+
+CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Records& records,
+                                          const CalibrationOptions& options, Progress& progress) {
+  const std::string& method = options.request.method;
+  if (const std::vector<std::string> flags = given_search_flags(arguments); !flags.empty()) {
+    throw InputError(
+        concat("Only idw and fuzzy take ", listed(flags), ". Leave that out, or change --method ", method, "."));
+  }
+  if (arguments.has("objective")) {
+    progress.warn(concat("Only idw and fuzzy minimise --objective. For ", method, " it is just measured."));
+  }
+  if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
+  return {.file = {complete_model(options.request, records, {arguments.boolean("heights"), options.seed}, progress)},
+          .objective = options.objective};
+}
+
+void measure_errors(const Records& records, const std::optional<Records>& second, CalibrationFindings& findings,
+                    Progress& progress) {
+  const Model& model = findings.file.model;
+  ProgressStage first_stage(progress, 0, 0.5);
+  findings.errors = assess(model, records, findings.search ? model.split : PeriodSplit::kNone, first_stage);
+  const double error = findings.errors.fitted.overall(findings.objective);
+  if (is_missing(error)) throw InputError("No reading has another gauge within reach. Use a larger --radius.");
+  findings.file.objective = {std::string(name_of(findings.objective)), error};
+  if (second) {
+    ProgressStage stage(progress, 0.5, 0.7);
+    findings.verification = {describe_period(second->time), assess(model, *second, PeriodSplit::kNone, stage)};
+  }
+  if (borrows_nearest_set(model)) {
+    ProgressStage stage(progress, 0.7, 1);
+    const HoldOut plan = HoldOut::leave_one_out(records.gauges.size(), records.gauges.size(), 1);
+    const Estimates ungauged = cross_validate(records, {model.method, model, true}, plan, {}, stage);
+    findings.ungauged_error = ErrorTable(records, ungauged.rain_mm, PeriodSplit::kNone).overall(findings.objective);
+  }
+}
+
+void log_findings(const CalibrationFindings& findings, Progress& progress) {
+  const Model& model = findings.file.model;
+  const auto log_errors = [&](const std::string& what, const Assessment& errors) {
+    const auto of = [&](const ErrorTable& table) { return significant(table.overall(findings.objective), 6); };
+    progress.note(concat(what, " ", name_of(findings.objective), ": ", of(errors.fitted), ", against ",
+                         of(errors.power_2), " for power 2, ", of(errors.thiessen), " for Thiessen and ",
+                         of(errors.mean), " for the mean."));
+  };
+  if (model.method != "auto") {
+    progress.note(model.parameters.empty()
+                      ? concat("The method ", model.method, " has nothing to fit.")
+                      : concat("Fitted ", model.method, ": ", describe_parameters(model.parameters),
+                               model.local.empty() ? "" : ", with " + counted(model.local.size(), "local set"), "."));
+  }
+  log_errors("Leave-one-out", findings.errors);
+  if (findings.verification) log_errors("Verification", findings.verification->errors);
+  if (!is_missing(findings.ungauged_error)) {
+    progress.note(
+        concat("Parameters per gauge flatter. With each gauge taking those of its nearest neighbour, as "
+               "other places will, the error is ",
+               findings.ungauged_error, "."));
+  }
+}
+
+Results results_of(const CalibrationFindings& findings) {
+  Results results;
+  const auto add = [&](const char* name, double value) {
+    if (!is_missing(value)) results[name] = value;
+  };
+  const double error = findings.errors.fitted.overall(findings.objective);
+  add("error", error);
+  add("gain", gain_over(findings.errors.power_2.overall(findings.objective), error));
+  if (findings.verification)
+    add("verification-error", findings.verification->errors.fitted.overall(findings.objective));
+  if (!findings.search) return results;
+  for (const auto& [name, value] : findings.file.model.parameters) {
+    std::string result = name;
+    std::ranges::replace(result, '_', '-');
+    results[result] = value;
+  }
+  return results;
+}
+
+Results run(const Arguments& arguments, Progress& progress) {
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  const CalibrationOptions options = load_calibration_options(arguments, chosen_method(arguments));
+  ProgressStage reading(progress, 0, 0.05);
+  Records records = load_records(arguments, reading);
+  load_terrain(arguments, records, reading);
+  const std::optional<Records> second = split_off_verification(arguments, records, reading);
+
+  ProgressStage fitting(progress, 0.05, 0.8);
+  CalibrationFindings findings = is_searched_method(options.request.method)
+                                     ? search_for_model(records, options, fitting)
+                                     : let_method_fit_itself(arguments, records, options, fitting);
+  Parameters& origin = findings.file.origin;
+  origin["record"] = describe_records(records);
+  origin["seed"] = arguments.text("seed");
+  if (arguments.has("preset")) origin["preset"] = arguments.text("preset");
+  ProgressStage measuring(progress, 0.8, 0.9);
+  measure_errors(records, second, findings, measuring);
+  log_findings(findings, progress);
+
+  write_text_file(stage(arguments, "output", outputs)->path(), format_model_file(findings.file));
+  if (const StagedFile* report = stage(arguments, "report", outputs)) {
+    ProgressStage profiling(progress, 0.9, 1);
+    if (findings.search) {
+      findings.profiles = error_profiles(records, options, findings.file.model, kMostProfiledGauges, profiling);
+    }
+    write_text_file(report->path(), calibration_report(records, findings));
+  }
+  progress.advance(1);
+  outputs.commit();
+  return results_of(findings);
+}
+
+ParameterList own_parameters() {
+  return {dem_parameter(),
+          {.flag = "method",
+           .kind = Kind::kChoice,
+           .label = "Method",
+           .help = "By default that of the preset; IDW if an optimiser or one of its settings is given; or else the "
+                   "automatic method.",
+           .choices = method_choices()},
+          objective_parameter()};
+}
+
+ParameterList verification_parameters() {
+  return {{.flag = "verify-from",
+           .kind = Kind::kDate,
+           .label = "Verification: first date",
+           .help = "Starts a second period, which is kept out of the fit and then scored. By default there is none."},
+          {.flag = "verify-to",
+           .kind = Kind::kDate,
+           .label = "Verification: last date",
+           .help = "Included. By default the record's end."}};
+}
+
+ParameterList output_parameters() {
+  return {{.flag = "output",
+           .kind = Kind::kFileOut,
+           .label = "Model",
+           .help = "A JSON file, which the other algorithms take in place of a method.",
+           .need = Need::kRequired,
+           .extensions = {"json"}},
+          {.flag = "report",
+           .kind = Kind::kHtmlOut,
+           .label = "Calibration report",
+           .help = "What was gained, convergence, the error against each parameter, and errors by gauge and period.",
+           .need = Need::kSuggested}};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {.title = "Calibrate",
+          .group = Group::kCalibrate,
+          .tags = {"genetic algorithm", "ga", "optimise", "optimize", "fit", "power", "idw", "fuzzy", "model"},
+          .description =
+              "Fits a method to the record, and saves it as a model for the other algorithms.\n\n"
+              "For IDW and fuzzy IDW, a genetic algorithm looks for the parameters with the least leave-one-out "
+              "error: each reading is estimated from the other gauges that reported. A parameter that is given is "
+              "held fixed. Kriging, the improved RBF network and the automatic method fit themselves.",
+          .paper =
+              "Chang, C.L., Lo, S.L. and Yu, S.L. (2005). Applying fuzzy theory and genetic algorithm to interpolate "
+              "precipitation. Journal of Hydrology.\n"
+              "Chang, C.L., Lo, S.L. and Yu, S.L. (2006). The parameter optimization in the inverse distance method "
+              "by genetic algorithm for estimating precipitation. Environmental Monitoring and Assessment 117, "
+              "145-155.\n"
+              "Bărbulescu, A., Șerban, C. and Indrecan, M.-L. (2021). Computing the beta parameter in IDW "
+              "interpolation by using a genetic algorithm. Water 13(6), 863.",
+          .example =
+              "isohyet calibrate --gauges gauges.csv --rain rain.csv --method idw --verify-from 1986 "
+              "--output model.json --report calibration.html",
+          .parameters = joined({record_parameters(),
+                                own_parameters(),
+                                search_parameters(),
+                                verification_parameters(),
+                                method_setting_parameters(),
+                                {heights_parameter(), seed_parameter()},
+                                output_parameters()}),
+          .results = {{"error", "Leave-one-out error"},
+                      {"gain", "Share of the error of power 2 that is saved"},
+                      {"verification-error", "Error in the verification period"},
+                      {"power", "IDW: power"},
+                      {"m", "Fuzzy: order of distance"},
+                      {"n", "Fuzzy: order of height difference"},
+                      {"d-close", "Fuzzy: close distance (m)"},
+                      {"h-close", "Fuzzy: close height difference (m)"},
+                      {"operator", "Fuzzy: operator", Kind::kText}},
+          .run = run};
+}
+
+}  // namespace isohyet::calibrate_command

@@ -1,0 +1,167 @@
+#include <algorithm>
+
+#include "framework/algorithm.h"
+#include "inputs/hold_out_inputs.h"
+#include "inputs/method_inputs.h"
+#include "inputs/record_inputs.h"
+#include "inputs/search_inputs.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/model_file.h"
+#include "outputs/comparison_outputs.h"
+#include "outputs/series_outputs.h"
+
+namespace isohyet::compare_command {
+namespace {
+
+constexpr const char* kPowerTwo = "idw2";
+constexpr std::array kModelFlags{"model", "model-2", "model-3"};
+
+std::vector<Contender> chosen_methods(const Arguments& arguments, const Records& records, Progress& progress) {
+  std::vector<Contender> contenders;
+  for (const std::string& name : arguments.list("methods")) {
+    if (name == "fuzzy" && !arguments.given("methods") &&
+        std::ranges::any_of(records.gauges, is_missing, &Site::elevation_m)) {
+      progress.note("fuzzy is left out, as it needs the height of every gauge.");
+      continue;
+    }
+    Model model = requested_model(arguments, name == kPowerTwo ? "idw" : name);
+    if (name == kPowerTwo) model.parameters["power"] = 2.0;
+    contenders.push_back({name, model});
+  }
+  return contenders;
+}
+
+void refuse_to_overwrite(const Arguments& arguments, const std::filesystem::path& model) {
+  // The framework's own guard sees only the last value of a repeated flag.
+  for (const std::string flag : {"output", "gauge-scores", "report"}) {
+    if (!arguments.has(flag) || !same_file(arguments.path(flag), model)) continue;
+    throw InputError(
+        concat("--", flag, " would overwrite the model ", to_utf8(model), ". Choose another name for it."));
+  }
+}
+
+void add_saved_models(const Arguments& arguments, std::vector<Contender>& contenders) {
+  for (const char* flag : kModelFlags) {
+    for (const std::string& typed : arguments.list(flag)) {
+      const std::filesystem::path path = path_from_utf8(typed);
+      refuse_to_overwrite(arguments, path);
+      const std::string file_name = to_utf8(path.filename());
+      std::string name = file_name;
+      for (int copy = 2; std::ranges::find(contenders, name, &Contender::name) != contenders.end(); ++copy) {
+        name = concat(file_name, " (", copy, ")");
+      }
+      contenders.push_back({name, read_model_file(path).model, true});
+    }
+  }
+}
+
+Results run(const Arguments& arguments, Progress& progress) {
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  ProgressStage reading(progress, 0, 0.02);
+  Records records = load_records(arguments, reading);
+  load_terrain(arguments, records, reading);
+  std::vector<Contender> contenders = chosen_methods(arguments, records, progress);
+  add_saved_models(arguments, contenders);
+  const HoldOutDesign design = load_hold_out(arguments, records, reading);
+  progress.note(design.description);
+
+  const ComparisonOptions options{
+      {load_objective(arguments), arguments.boolean("heights"), static_cast<std::uint64_t>(arguments.integer("seed"))},
+      arguments.number("wet-threshold")};
+  ProgressStage comparing(progress, 0.02, 0.97);
+  const std::vector<Standing> standings = compare_methods(records, contenders, design.plan, options, comparing);
+  for (const std::string& caution : comparison_cautions(standings)) progress.warn(caution);
+
+  write_ranking(table_path(*stage(arguments, "output", outputs)), arguments.layer("output").layer, standings);
+  if (StagedFile* file = stage(arguments, "gauge-scores", outputs)) {
+    write_gauge_scores(*file, arguments.layer("gauge-scores").layer, records, standings);
+  }
+  if (const StagedFile* file = stage(arguments, "report", outputs)) {
+    write_text_file(file->path(), comparison_report(records, standings, design.description, options.wet_threshold_mm));
+  }
+  progress.advance(1);
+  outputs.commit();
+  return {{"best", standings.front().name}, {"rmse", standings.front().scores.overall.rmse_mm}};
+}
+
+ParameterList contender_parameters() {
+  std::vector<Choice> choices = method_choices();
+  choices.push_back({kPowerTwo, "IDW with power 2, not fitted"});
+  ParameterList parameters{
+      dem_parameter(),
+      {.flag = "methods",
+       .kind = Kind::kChoices,
+       .label = "Methods",
+       .help = "Each is fitted without the gauges that it is scored on. A setting that is given is held fixed.",
+       .default_value = "mean,thiessen,idw,fuzzy,kriging,auto,idw2",
+       .choices = choices}};
+  for (const char* flag : kModelFlags) {
+    const bool first = flag == kModelFlags.front();
+    parameters.push_back({.flag = flag,
+                          .kind = Kind::kFile,
+                          .label = first ? "Saved model" : concat("Saved ", flag),
+                          .help = first ? "A model file to rank as well, scored as it is. The flag may be repeated."
+                                        : "A further model file.",
+                          .extensions = {"json"},
+                          .advanced = !first});
+    std::ranges::replace(parameters.back().label, '-', ' ');
+  }
+  return parameters;
+}
+
+ParameterList scoring_parameters() {
+  Parameter objective = objective_parameter();
+  objective.advanced = true;
+  return {{.flag = "wet-threshold",
+           .kind = Kind::kNumber,
+           .label = "Wet from (mm)",
+           .help = "For hits and false alarms: a reading or estimate of at least this much is wet.",
+           .default_value = "0.1",
+           .positive = true,
+           .advanced = true},
+          objective,
+          heights_parameter(),
+          seed_parameter()};
+}
+
+ParameterList output_parameters() {
+  return {{.flag = "output",
+           .kind = Kind::kTableOut,
+           .label = "Ranking of methods",
+           .help = "A row for each method, lowest RMSE first. Errors are in mm.",
+           .need = Need::kRequired},
+          {.flag = "gauge-scores",
+           .kind = Kind::kVectorOut,
+           .label = "Scores by gauge",
+           .help = "A point for each gauge and method, with the same scores. The best method is drawn on top.",
+           .need = Need::kSuggested,
+           .style = {Look::kErrors, "bias"}},
+          {.flag = "report",
+           .kind = Kind::kHtmlOut,
+           .label = "Comparison report",
+           .help = "The ranking, observed against estimated rain, and maps of the errors.",
+           .need = Need::kSuggested}};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {.title = "Compare methods",
+          .group = Group::kCalibrate,
+          .tags = {"cross-validation", "leave-one-out", "k-fold", "validate", "accuracy", "error", "rmse", "rank"},
+          .description =
+              "Ranks methods and saved models by how well they estimate gauges that they have not seen.\n\n"
+              "Whole gauges are held out: one at a time, in folds, or as a test set. The scores are RMSE, MAE, bias, "
+              "relative error, correlation, wet and dry hits and false alarms, and for methods with a standard error "
+              "the share of readings inside the 90% interval.",
+          .example =
+              "isohyet compare --gauges gauges.csv --rain rain.csv --methods thiessen,idw,fuzzy --folds 5 "
+              "--from 1986 --output ranking.csv --report comparison.html",
+          .parameters = joined({record_parameters(), contender_parameters(), hold_out_parameters(),
+                                method_setting_parameters(), scoring_parameters(), output_parameters()}),
+          .results = {{"best", "Method with the lowest RMSE", Kind::kText}, {"rmse", "Its RMSE (mm)"}},
+          .run = run};
+}
+
+}  // namespace isohyet::compare_command

@@ -1,0 +1,112 @@
+#include "inputs/hold_out_inputs.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/read_folds.h"
+
+namespace isohyet {
+namespace {
+
+/// In a small network, losing a fifth of the gauges would weaken the fit; and there a fit for each gauge is cheap.
+constexpr std::size_t kMostGaugesFittedSingly = 20;
+constexpr std::size_t kSharedFits = 5;
+
+HoldOutDesign one_at_a_time(const Arguments& arguments, std::size_t gauges, std::uint64_t seed) {
+  const std::size_t usual = gauges <= kMostGaugesFittedSingly ? gauges : kSharedFits;
+  const std::size_t fits = arguments.has("fits") ? static_cast<std::size_t>(arguments.integer("fits")) : usual;
+  return {HoldOut::leave_one_out(gauges, fits, seed),
+          concat("Leave-one-out: each of ", counted(gauges, "gauge"), " is estimated from all the others. ",
+                 fits < gauges ? concat("Parameters are fitted ", fits,
+                                        " times, each time without the share of the gauges that they then estimate.")
+                               : "Parameters are fitted anew without it.")};
+}
+
+HoldOutDesign in_groups(HoldOut plan) {
+  std::size_t gauges = 0;
+  for (const std::vector<std::size_t>& group : plan.groups) gauges += group.size();
+  const std::string held_out = plan.groups.size() == 1
+                                   ? concat("Test set of ", counted(gauges, "gauge"), ": it is")
+                                   : concat(plan.groups.size(), " folds of ", gauges, " gauges in all: each fold is");
+  return {std::move(plan), held_out + " estimated from the other gauges, with parameters fitted to those alone."};
+}
+
+std::vector<std::string> typed_ids(const std::string& text) {
+  std::vector<std::string> ids;
+  std::istringstream list(text);
+  for (std::string id; std::getline(list, id, ',');) {
+    if (!trimmed(id).empty()) ids.emplace_back(trimmed(id));
+  }
+  return ids;
+}
+
+}  // namespace
+
+ParameterList hold_out_parameters() {
+  return {{.flag = "folds",
+           .kind = Kind::kInteger,
+           .label = "Number of folds",
+           .help = "Splits the gauges at random into this many groups, and estimates each from the others. By default "
+                   "one gauge is left out at a time.",
+           .minimum = 2},
+          {.flag = "test-gauges",
+           .kind = Kind::kTable,
+           .label = "Or test gauges",
+           .help = "A layer or table with the ids of the gauges to score. They are estimated from the rest."},
+          {.flag = "test-ids",
+           .label = "Or ids of test gauges",
+           .help = "The same as a list, with commas between the ids.",
+           .advanced = true},
+          {.flag = "fold-table",
+           .kind = Kind::kTable,
+           .label = "Or a table of folds",
+           .help = "A row for each gauge to score, with its id and its fold.",
+           .advanced = true},
+          {.flag = "fold-field",
+           .kind = Kind::kField,
+           .label = "Table of folds: fold field",
+           .help = "By default the column named fold.",
+           .parent = "fold-table",
+           .advanced = true},
+          {.flag = "fits",
+           .kind = Kind::kInteger,
+           .label = "Leave-one-out: number of fits",
+           .help = "Gauges share a fit, which has seen none of them. By default one for each gauge, or 5 if there are "
+                   "over 20 gauges.",
+           .minimum = 2,
+           .advanced = true}};
+}
+
+HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, Progress& progress) {
+  std::vector<std::string> given;
+  for (const std::string flag : {"folds", "fold-table", "test-gauges", "test-ids", "fits"}) {
+    if (arguments.has(flag)) given.push_back("--" + flag);
+  }
+  if (given.size() > 1) throw InputError(concat(listed(given), " each say which gauges to hold out. Pass only one."));
+
+  const auto seed = static_cast<std::uint64_t>(arguments.integer("seed"));
+  const auto from_table = [&](const std::string& flag, const std::string& fold_field) {
+    FoldSource source;
+    source.flag = flag;
+    source.id_field = arguments.optional_text("id-field");
+    source.fold_field = fold_field;
+    source.table.path = arguments.text(flag);
+    source.table.encoding = arguments.optional_text("encoding");
+    return in_groups(HoldOut::named_folds(read_folds(source, records.gauges, progress)));
+  };
+  if (arguments.has("folds")) {
+    return in_groups(
+        HoldOut::k_fold(records.gauges.size(), static_cast<std::size_t>(arguments.integer("folds")), seed));
+  }
+  if (arguments.has("fold-table")) {
+    return from_table("fold-table", arguments.has("fold-field") ? arguments.text("fold-field") : "fold");
+  }
+  if (arguments.has("test-gauges")) return from_table("test-gauges", "");
+  if (arguments.has("test-ids")) {
+    return in_groups(HoldOut::named_folds(fold_of_ids(typed_ids(arguments.text("test-ids")), records.gauges)));
+  }
+  return one_at_a_time(arguments, records.gauges.size(), seed);
+}
+
+}  // namespace isohyet

@@ -1,0 +1,227 @@
+#include "inputs/search_inputs.h"
+
+#include <algorithm>
+
+#include "inputs/method_inputs.h"
+#include "isohyet/base/text.h"
+#include "isohyet/calibration/weighting.h"
+
+namespace isohyet {
+namespace {
+
+Parameter choice_flag(const char* flag, const char* label, const char* help, std::vector<Choice> choices) {
+  return {.flag = flag, .kind = Kind::kChoice, .label = label, .help = help, .choices = std::move(choices)};
+}
+
+Parameter count_flag(const char* flag, const char* label, const char* help, double minimum, double maximum) {
+  return {.flag = flag, .kind = Kind::kInteger, .label = label, .help = help, .minimum = minimum, .maximum = maximum};
+}
+
+Parameter number_flag(const std::string& flag, const std::string& label, const std::string& help, double maximum) {
+  return {.flag = flag, .kind = Kind::kNumber, .label = label, .help = help, .minimum = 0, .maximum = maximum};
+}
+
+Parameter yes_or_no_flag(const char* flag, const char* label, const char* help) {
+  return choice_flag(flag, label, help, {{"no", "No"}, {"yes", "Yes"}});
+}
+
+/// The one list of the controls: calls `visit(declaration, member of options)` for each.
+/// Choices are in the order of the enum that they set.
+template <typename Visit>
+void visit_problem(CalibrationOptions& options, Visit visit) {
+  visit(choice_flag("optimizer", "Optimiser", "By default the genetic algorithm.",
+                    {{"ga", "Genetic algorithm"}, {"pso", "Particle swarm"}, {"grid", "Grid search"}}),
+        options.optimizer);
+  visit(choice_flag("scope", "Parameters for",
+                    "With a set for each gauge, a place takes that of its nearest gauge. By default the network.",
+                    {{"network", "The whole network"}, {"gauge", "Each gauge"}}),
+        options.per_gauge);
+  visit(choice_flag("periods", "Parameters per", "By default one set for the whole record.",
+                    {{"record", "Whole record"}, {"year", "Year"}, {"month", "Calendar month"}}),
+        options.request.split);
+  visit(yes_or_no_flag("polish", "Polish the result",
+                       "Ends with a local search. By default yes, except with a preset, pso or grid."),
+        options.polish);
+}
+
+template <typename Visit>
+void visit_range(const std::string& name, const std::string& owner, SearchRange& range, Visit visit) {
+  const auto bound = [&](const char* end, const char* word, double usual) {
+    return number_flag(name + end, concat(owner, ": ", word, " ", name, " to try"), concat("By default ", usual, "."),
+                       kLargestCalibratedExponent);
+  };
+  visit(bound("-min", "lowest", range.low), range.low);
+  visit(bound("-max", "highest", range.high), range.high);
+}
+
+template <typename Visit>
+void visit_fuzzy(CalibrationOptions& options, Visit visit) {
+  visit_range("m", "Fuzzy", options.m, visit);
+  visit_range("n", "Fuzzy", options.n, visit);
+  visit(yes_or_no_flag("fit-h-close", "Fuzzy: fit the close height difference",
+                       "If not, it is 1 m unless given. By default yes, except with a preset."),
+        options.fit_h_close);
+  visit(
+      yes_or_no_flag("fit-d-close", "Fuzzy: fit the close distance", "If not, it is 1 m unless given. By default no."),
+      options.fit_d_close);
+}
+
+template <typename Visit>
+void visit_genetic(GeneticControls& controls, Visit visit) {
+  visit(choice_flag("genes", "GA: genes", "By default real.", {{"real", "Real"}, {"binary", "Binary"}}),
+        controls.encoding);
+  visit(count_flag("gene-decimals", "GA: decimals of a gene", "Sets the number of bits in a binary gene. By default 3.",
+                   1, 9),
+        controls.decimals);
+  visit(count_flag("population", "GA: population", "By default 20.", 2, 100'000), controls.population);
+  visit(count_flag("generations", "GA: generations", "By default 25.", 1, 100'000), controls.generations);
+  visit(count_flag("elites", "GA: elites", "So many of the best pass on unchanged. By default 3.", 0, 100'000),
+        controls.elites);
+  visit(choice_flag("selection", "GA: selection", "By default tournament.",
+                    {{"tournament", "Tournament"}, {"roulette", "Roulette wheel"}}),
+        controls.selection);
+  visit(count_flag("tournament-size", "GA: tournament size", "By default 2.", 1, 1000), controls.tournament_size);
+  visit(choice_flag("crossover", "GA: crossover", "By default single-point.",
+                    {{"single-point", "Single-point"}, {"two-point", "Two-point"}}),
+        controls.crossover);
+  visit(number_flag("crossover-rate", "GA: crossover rate", "The chance that two parents are crossed. By default 0.8.",
+                    1),
+        controls.crossover_rate);
+  visit(choice_flag("mutation", "GA: mutation", "By default uniform.", {{"uniform", "Uniform"}, {"swap", "Swap"}}),
+        controls.mutation);
+  visit(number_flag("mutation-rate", "GA: mutation rate", "The chance that a child mutates. By default 0.15.", 1),
+        controls.mutation_rate);
+}
+
+template <typename Visit>
+void visit_swarm(SwarmControls& controls, Visit visit) {
+  visit(count_flag("particles", "Swarm: particles", "By default 20.", 2, 100'000), controls.particles);
+  visit(count_flag("iterations", "Swarm: iterations", "By default 25.", 1, 100'000), controls.iterations);
+  visit(number_flag("inertia", "Swarm: inertia", "By default 0.7298.", 1), controls.inertia);
+  visit(number_flag("attraction", "Swarm: attraction",
+                    "Toward a particle's own best place, and as much toward the swarm's. By default 1.49618.", 4),
+        controls.attraction);
+}
+
+template <typename Visit>
+void visit_all(CalibrationOptions& options, Visit visit) {
+  visit_problem(options, visit);
+  visit_range("power", "IDW", options.power, visit);
+  visit_fuzzy(options, visit);
+  visit_genetic(options.genetic, visit);
+  visit_swarm(options.swarm, visit);
+}
+
+std::size_t chosen_index(const Arguments& arguments, const Parameter& parameter) {
+  const auto found = std::ranges::find(parameter.choices, arguments.text(parameter.flag), &Choice::name);
+  return static_cast<std::size_t>(found - parameter.choices.begin());
+}
+
+}  // namespace
+
+Parameter objective_parameter() {
+  constexpr std::array<const char*, kObjectiveNames.size()> kLabels = {
+      "RMSE over all readings",         "Mean absolute error",
+      "Summed absolute error",          "Mean of the gauges' RMSEs",
+      "Absolute error over total rain", "Relative RMSE of wet readings"};
+  Parameter parameter = choice_flag(
+      "objective", "Error to minimise",
+      "For IDW and fuzzy IDW: a measure of the leave-one-out error. By default RMSE over all readings.", {});
+  for (std::size_t i = 0; i < kLabels.size(); ++i) {
+    parameter.choices.push_back({std::string(kObjectiveNames.at(i)), kLabels.at(i)});
+  }
+  return parameter;
+}
+
+Objective load_objective(const Arguments& arguments, Objective fallback) {
+  return arguments.has("objective") ? static_cast<Objective>(chosen_index(arguments, objective_parameter())) : fallback;
+}
+
+Parameter heights_parameter() {
+  return {.flag = "heights",
+          .kind = Kind::kBoolean,
+          .label = "Let the automatic method use heights",
+          .help = "A model that uses heights needs a DEM when it is applied. Turn this off if there will be none.",
+          .default_value = "true",
+          .advanced = true};
+}
+
+ParameterList search_parameters() {
+  ParameterList parameters{
+      choice_flag("preset", "Preset", "The settings of a paper. Any other setting that is given takes precedence.",
+                  {{"chang2005", "Chang et al. 2005: fuzzy IDW for each gauge"},
+                   {"chang2006", "Chang et al. 2006: a power for each gauge and year"},
+                   {"barbulescu-1u", "Bărbulescu et al. 2021: single-point crossover, uniform mutation"},
+                   {"barbulescu-1s", "Bărbulescu et al. 2021: single-point crossover, swap mutation"},
+                   {"barbulescu-2u", "Bărbulescu et al. 2021: two-point crossover, uniform mutation"},
+                   {"barbulescu-2s", "Bărbulescu et al. 2021: two-point crossover, swap mutation"}})};
+  CalibrationOptions usual;
+  visit_all(usual, [&](const Parameter& parameter, const auto& /*member*/) { parameters.push_back(parameter); });
+  parameters.push_back({.flag = "tune",
+                        .kind = Kind::kBoolean,
+                        .label = "GA: tune its controls first",
+                        .help = "Chooses population, generations, crossover rate and mutation rate in turn, with ten "
+                                "runs at each value."});
+  parameters.push_back({.flag = "grid-step",
+                        .kind = Kind::kNumber,
+                        .label = "Grid search: step",
+                        .help = "By default 0.01 for IDW and 0.5 for fuzzy IDW.",
+                        .positive = true});
+  for (Parameter& parameter : parameters) {
+    parameter.advanced = parameter.flag != "preset" && parameter.flag != "scope" && parameter.flag != "periods";
+  }
+  return parameters;
+}
+
+std::vector<std::string> given_search_flags(const Arguments& arguments) {
+  std::vector<std::string> flags;
+  for (const Parameter& parameter : search_parameters()) {
+    if (arguments.given(parameter.flag)) flags.push_back("--" + parameter.flag);
+  }
+  return flags;
+}
+
+CalibrationOptions load_calibration_options(const Arguments& arguments, const std::string& method) {
+  CalibrationOptions options =
+      arguments.has("preset") ? calibration_preset(arguments.text("preset")) : CalibrationOptions();
+  const PeriodSplit split = options.request.split;
+  options.request = requested_model(arguments, method);
+  options.request.split = split;
+  visit_all(options, [&]<typename Member>(const Parameter& parameter, Member& member) {
+    if (!arguments.has(parameter.flag)) return;
+    if constexpr (std::is_floating_point_v<Member>) {
+      member = arguments.number(parameter.flag);
+    } else if (parameter.kind == Kind::kChoice) {
+      member = static_cast<Member>(chosen_index(arguments, parameter));
+    } else {
+      member = static_cast<Member>(arguments.integer(parameter.flag));
+    }
+  });
+  if (options.optimizer != Optimizer::kGenetic && !arguments.has("polish")) options.polish = false;
+  options.objective = load_objective(arguments, options.objective);
+  options.tune = arguments.boolean("tune");
+  options.grid_step = arguments.optional_number("grid-step");
+  options.seed = static_cast<std::uint64_t>(arguments.integer("seed"));
+  return options;
+}
+
+Parameters search_settings(const CalibrationOptions& options) {
+  Parameters settings;
+  const auto record = [&]<typename Member>(const Parameter& parameter, const Member& member) {
+    if (parameter.kind == Kind::kChoice) {
+      settings[parameter.flag] = parameter.choices.at(static_cast<std::size_t>(member)).name;
+    } else {
+      settings[parameter.flag] = static_cast<double>(member);
+    }
+  };
+  CalibrationOptions used = options;
+  visit_problem(used, record);
+  if (used.request.method == "idw") visit_range("power", "IDW", used.power, record);
+  if (used.request.method == "fuzzy") visit_fuzzy(used, record);
+  if (used.optimizer == Optimizer::kGenetic) visit_genetic(used.genetic, record);
+  if (used.optimizer == Optimizer::kSwarm) visit_swarm(used.swarm, record);
+  if (used.optimizer == Optimizer::kGrid) settings["grid-step"] = used.grid_step_or_default();
+  return settings;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "isohyet/io/staged_file.h"
+#include "isohyet/validation/comparison.h"
+
+/// What `compare` writes. `standings` are in order of rank.
+namespace isohyet {
+
+/// What makes this ranking less than fair, if anything does.
+std::vector<std::string> comparison_cautions(std::span<const Standing> standings);
+
+/// A row for each method.
+void write_ranking(const std::filesystem::path& path, const std::string& layer_name,
+                   std::span<const Standing> standings);
+
+/// A point for each method and scored gauge. The winner comes last, so that it is drawn on top.
+void write_gauge_scores(StagedFile& file, const std::string& layer_name, const Records& records,
+                        std::span<const Standing> standings);
+
+/// The page, as HTML. `design` says how gauges were held out.
+std::string comparison_report(const Records& records, std::span<const Standing> standings, const std::string& design,
+                              double wet_threshold_mm);
+
+}  // namespace isohyet

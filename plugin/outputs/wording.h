@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "isohyet/calibration/objective.h"
+#include "isohyet/methods/model.h"
+#include "isohyet/records/records.h"
+
+/// Phrases that logs and reports share.
+namespace isohyet {
+
+/// "1961-01-01 to 1990-12-01", or the name of the only step.
+std::string describe_period(const TimeAxis& time);
+/// "339 gauges, 360 steps, 1961-01-01 to 1990-12-01".
+std::string describe_records(const Records& records);
+/// "RMSE (mm)".
+std::string objective_label(Objective objective);
+/// To four digits, or the text itself.
+std::string parameter_text(const Parameters::mapped_type& value);
+/// "m = 2.1, n = 0.8".
+std::string describe_parameters(const Parameters& parameters);
+
+}  // namespace isohyet
