@@ -72,7 +72,7 @@ Algorithm declare() {
                 {.flag = "output",
                  .kind = Kind::kRasterOut,
                  .label = "Rainfall map",
-                 .help = "A GeoTIFF in mm, with each band's date.",
+                 .help = "A GeoTIFF in mm, with each band's date; or CF NetCDF if the name ends in .nc.",
                  .need = Need::kRequired,
                  .style = {Look::kRainfall}},
                 standard_error_parameter(Kind::kRasterOut)}}),

@@ -4,6 +4,7 @@
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/geotiff_writer.h"
+#include "isohyet/io/netcdf_writer.h"
 
 namespace isohyet {
 namespace {
@@ -32,7 +33,8 @@ std::unique_ptr<RasterSink> create_raster(const std::filesystem::path& path, con
   check_raster_size(description);
   const std::string extension = lowered(to_utf8(path.extension()));
   if (extension == ".tif" || extension == ".tiff") return create_geotiff(path, description, creation_options);
-  throw InputError(concat(to_utf8(path.filename()), ": a raster's name must end in .tif."));
+  if (extension == ".nc") return create_netcdf(path, description, creation_options);
+  throw InputError(concat(to_utf8(path.filename()), ": a raster's name must end in .tif, or in .nc for NetCDF."));
 }
 
 }  // namespace isohyet

@@ -1,0 +1,171 @@
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "framework/algorithm.h"
+#include "isohyet/analysis/isohyet_levels.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/contours.h"
+#include "isohyet/records/records.h"
+#include "outputs/series_outputs.h"
+
+namespace isohyet::isohyets_command {
+namespace {
+
+template <typename Number>
+bool read_whole(std::string_view text, Number& number) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size();
+}
+
+std::vector<double> given_levels(const Arguments& arguments) {
+  std::vector<double> levels;
+  const std::string text = arguments.optional_text("levels");
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find(',', start), text.size());
+    const std::string_view word = trimmed(std::string_view(text).substr(start, end - start));
+    if (!read_whole(word, levels.emplace_back()) || !std::isfinite(levels.back())) {
+      throw InputError(concat("--levels: \"", word, "\" is not a number. List depths in mm, such as 10,25,50."));
+    }
+  }
+  if (!levels.empty() && arguments.has("interval")) throw InputError("Pass --interval or --levels, not both.");
+  return levels;
+}
+
+std::vector<std::size_t> chosen_bands(const Arguments& arguments, const std::vector<std::string>& labels,
+                                      Progress& progress) {
+  const std::string wanted(trimmed(arguments.optional_text("band")));
+  if (wanted.empty()) {
+    if (labels.size() > 1) {
+      progress.warn(concat("Only the first of the surface's ", labels.size(), " bands, ", labels.front(),
+                           ", is drawn. Choose with --band."));
+    }
+    return {0};
+  }
+  if (lowered(wanted) == "all") return all_indices(labels.size());
+  std::size_t number = 0;
+  const bool is_number = read_whole(wanted, number) && number >= 1 && number <= labels.size();
+  std::vector<std::size_t> bands;
+  for (std::size_t band = 0; band < labels.size(); ++band) {
+    const std::string& label = labels[band];
+    const bool is_within = label.starts_with(wanted + "-") || label.starts_with(wanted + "T");
+    if (label == wanted || is_within) bands.push_back(band);
+  }
+  if (!bands.empty()) return bands;
+  if (is_number) return {number - 1};
+  throw InputError(concat("--band \"", wanted, "\": the surface has ", counted(labels.size(), "band"), ", from ",
+                          labels.front(), " to ", labels.back(), ". Pass a date, a number from 1, or all."));
+}
+
+struct Band {
+  std::size_t index;
+  ValueRange range;
+};
+
+std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRaster& surface, Progress& progress) {
+  std::vector<Band> bands;
+  std::vector<std::string> empty;
+  for (const std::size_t index : chosen_bands(arguments, surface.labels(), progress)) {
+    progress.advance(0);
+    const ValueRange range = surface.range(index);
+    if (is_missing(range.low)) {
+      empty.push_back(surface.labels()[index]);
+    } else if (range.low <= -9'999 || !(range.high < 1e9)) {
+      throw InputError(concat("The surface runs from ", range.low, " to ", range.high,
+                              " mm. If that marks cells with no data, declare it, as with gdal_edit -a_nodata."));
+    } else {
+      bands.push_back({index, range});
+    }
+  }
+  if (bands.empty()) throw InputError(concat("The surface has no data at ", listed(empty), ". Pass another --band."));
+  if (!empty.empty()) progress.warn(concat("The surface has no data at ", listed(empty), "."));
+  return bands;
+}
+
+Results run(const Arguments& arguments, Progress& progress) {
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  const std::vector<double> levels = given_levels(arguments);
+  const ContouredRaster surface(to_utf8(arguments.path("surface")));
+  const std::vector<Band> bands = bands_with_data(arguments, surface, progress);
+  ValueRange whole = bands.front().range;
+  for (const Band& band : bands) whole = {std::min(whole.low, band.range.low), std::max(whole.high, band.range.high)};
+  const double interval_mm = arguments.optional_number("interval").value_or(round_interval_mm(whole.low, whole.high));
+
+  const Field date{"date", FieldType::kText};
+  FeatureLayer lines{.geometry = GeometryType::kLines, .crs = surface.crs(), .fields = {date, {"rain_mm"}}};
+  FeatureLayer polygons{.crs = surface.crs(), .fields = {date, {"min_mm"}, {"max_mm"}, {"rain_mm"}}};
+  const double share = 0.95 / static_cast<double>(bands.size());
+  double done = 0;
+  for (const auto& [index, range] : bands) {
+    const std::vector<double> edges = levels.empty() ? edges_by_interval(range.low, range.high, interval_mm)
+                                                     : edges_by_levels(range.low, range.high, levels);
+    const std::string& label = surface.labels()[index];
+    ProgressStage tracing(progress, done, done + share / 2);
+    for (Contour& contour : surface.lines(index, std::span(edges).subspan(1, edges.size() - 2), tracing)) {
+      lines.features.push_back({Lines{{std::move(contour.line)}}, {label, contour.level}});
+    }
+    ProgressStage filling(progress, done + share / 2, done + share);
+    done += share;
+    if (!arguments.has("polygons")) continue;
+    for (auto& [between, shape] : surface.polygons(index, edges, filling)) {
+      polygons.features.push_back(
+          {std::move(shape), {label, between.low, between.high, (between.low + between.high) / 2}});
+    }
+  }
+  progress.note(concat("The surface runs from ", significant(whole.low, 4), " to ", significant(whole.high, 4),
+                       " mm: ", counted(lines.features.size(), "line"),
+                       levels.empty() ? concat(", every ", interval_mm, " mm.") : "."));
+  if (lines.features.empty()) progress.warn("No level lies inside the surface's range, so there are no isohyets.");
+  write_layer(*stage(arguments, "output", outputs), arguments.layer("output").layer, lines);
+  if (StagedFile* file = stage(arguments, "polygons", outputs)) {
+    write_layer(*file, arguments.layer("polygons").layer, polygons);
+  }
+  progress.advance(1);
+  outputs.commit();
+  return {};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {.title = "Isohyets",
+          .tags = {"contour", "lines", "isolines", "bands", "equal rainfall", "map"},
+          .description =
+              "Draws lines of equal rainfall from a rainfall map, and the filled bands between them.\n\n"
+              "It takes the GeoTIFF or NetCDF of Rainfall map, or any other raster in mm. The interval is a round "
+              "number unless you set one, and is the same for all the dates that you choose.",
+          .example = "isohyet isohyets --surface rain_1990.tif --output isohyets.gpkg --polygons bands.gpkg",
+          .parameters = {{.flag = "surface",
+                          .kind = Kind::kRaster,
+                          .label = "Rainfall map",
+                          .help = "A raster in mm.",
+                          .need = Need::kRequired},
+                         {.flag = "band",
+                          .label = "Date or band",
+                          .help = "A date (1990-07-01), a month or year for all its bands (1990-07), a band's number "
+                                  "from 1, or all. By default the first band."},
+                         {.flag = "interval",
+                          .kind = Kind::kNumber,
+                          .label = "Interval (mm)",
+                          .help = "By default a round number that gives 5 to 12 levels.",
+                          .positive = true},
+                         {.flag = "levels",
+                          .label = "Levels (mm)",
+                          .help = "In place of an interval, a list such as 10,25,50,100."},
+                         {.flag = "output",
+                          .kind = Kind::kVectorOut,
+                          .label = "Isohyets",
+                          .help = "Lines with date and rain_mm.",
+                          .need = Need::kRequired,
+                          .style = {Look::kIsohyets, "rain_mm"}},
+                         {.flag = "polygons",
+                          .kind = Kind::kVectorOut,
+                          .label = "Rainfall bands",
+                          .help = "The areas between the lines, with date, min_mm, max_mm and their middle, rain_mm.",
+                          .need = Need::kSuggested,
+                          .style = {Look::kIsohyets, "rain_mm"}}},
+          .run = run};
+}
+
+}  // namespace isohyet::isohyets_command
