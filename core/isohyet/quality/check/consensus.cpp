@@ -1,0 +1,95 @@
+#include "isohyet/quality/check/consensus.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+namespace isohyet {
+namespace {
+
+constexpr std::size_t kVoices = 8;
+/// Gauges beyond so many nearer ones share too little weather to accuse a gauge.
+constexpr std::size_t kSearched = 64;
+
+Consensus consensus_of(std::span<const float> depths_mm, std::span<const float> weights) {
+  Consensus result{.lowest_mm = depths_mm[0], .gauges = static_cast<int>(depths_mm.size())};
+  float second_lowest = std::numeric_limits<float>::max();
+  float second_highest = 0;
+  result.highest_mm = depths_mm[0];
+  for (const float depth : depths_mm.subspan(1)) {
+    second_lowest = std::min(second_lowest, std::max(result.lowest_mm, depth));
+    second_highest = std::max(second_highest, std::min(result.highest_mm, depth));
+    result.lowest_mm = std::min(result.lowest_mm, depth);
+    result.highest_mm = std::max(result.highest_mm, depth);
+  }
+  const bool pulls_in = depths_mm.size() >= 3;
+  result.low_mm = pulls_in ? second_lowest : result.lowest_mm;
+  const float high_mm = pulls_in ? second_highest : result.highest_mm;
+  result.mean_mm = result.root = 0;
+  if (high_mm == 0) return result;
+  float total = 0;
+  for (std::size_t i = 0; i < depths_mm.size(); ++i) {
+    const float depth = std::min(std::max(depths_mm[i], result.low_mm), high_mm);
+    result.mean_mm += weights[i] * depth;
+    result.root += weights[i] * std::sqrt(depth);
+    total += weights[i];
+  }
+  result.mean_mm /= total;
+  result.root /= total;
+  result.spread = std::sqrt(std::max(result.mean_mm - result.root * result.root, 0.0F));
+  return result;
+}
+
+}  // namespace
+
+std::vector<Consensus> consensus_at(std::size_t gauge, const Matrix<float>& series, const Neighbours& neighbours,
+                                    const Normals* normals) {
+  const std::size_t steps = series.columns();
+  const std::span<const Neighbour> around = neighbours.nearest(gauge, kSearched);
+  std::vector<Consensus> result(steps);
+  std::array<float, kVoices> depths_mm{};
+  std::array<float, kVoices> weights{};
+  for (std::size_t step = 0; step < steps; ++step) {
+    const float scale = normals == nullptr ? 1 : normals->mm(gauge, step);
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < around.size() && count < kVoices; ++i) {
+      depths_mm[count] = scale * series(around[i].gauge, step);
+      weights[count] = around[i].weight;
+      count += depths_mm[count] >= 0 ? 1 : 0;
+    }
+    if (count >= 2) result[step] = consensus_of(std::span(depths_mm).first(count), weights);
+  }
+  return result;
+}
+
+Consensus blended(const Consensus& own, const Consensus& other) {
+  if (!own.known() || !other.known()) return {};
+  Consensus result = own;
+  result.mean_mm = std::midpoint(own.mean_mm, other.mean_mm);
+  result.root = std::midpoint(own.root, other.root);
+  // Either step may have had all of the rain that the two share.
+  result.spread = std::hypot(std::midpoint(own.spread, other.spread), (own.root - other.root) / 2);
+  result.low_mm = std::min(own.low_mm, other.low_mm);
+  result.lowest_mm = std::min(own.lowest_mm, other.lowest_mm);
+  result.highest_mm = std::max(own.highest_mm, other.highest_mm);
+  return result;
+}
+
+void Correlation::add(double x, double y) {
+  ++count_;
+  x_ += x;
+  y_ += y;
+  xx_ += x * x;
+  xy_ += x * y;
+  yy_ += y * y;
+}
+
+double Correlation::value() const {
+  const double x_scatter = count_ * xx_ - x_ * x_;
+  const double y_scatter = count_ * yy_ - y_ * y_;
+  const bool varies = x_scatter > 1e-9 * x_ * x_ && y_scatter > 1e-9 * y_ * y_;
+  return varies ? (count_ * xy_ - x_ * y_) / std::sqrt(x_scatter * y_scatter) : kMissing;
+}
+
+}  // namespace isohyet

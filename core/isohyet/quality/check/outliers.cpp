@@ -1,0 +1,127 @@
+#include "isohyet/quality/check/outliers.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+/// An outlier's error is this many times one that the gauge passes at only one wet step in ten.
+constexpr double kHighErrors = 3;
+constexpr double kLowErrors = 2.5;
+constexpr double kAccumulationEvidence = 5.5;
+
+/// The error to expect in a root: more where the neighbours disagree or the rain is heavy, and never none.
+float leeway(float root, float spread, float wet_step_mm) {
+  return std::sqrt(spread * spread + 0.02F * root * root + 0.03F * wet_step_mm);
+}
+
+/// Positive where the gauge reads more than its neighbours.
+float error_at(const Comparison& comparison, std::size_t step) {
+  const Consensus& around = comparison.around[step];
+  return (std::sqrt(comparison.rain_mm[step]) - around.root) /
+         leeway(around.root, around.spread, comparison.wet_step_mm);
+}
+
+/// The size that one in ten of the gauge's errors of this sign passes. With few errors it leans on a usual figure.
+double large_error(const Comparison& comparison, float sign) {
+  constexpr double kUsual = 2;
+  constexpr double kPriorSteps = 10;
+  std::vector<float> errors;
+  for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
+    if (!comparison.comparable(step) || comparison.rain_mm[step] == 0) continue;
+    if (const float error = sign * error_at(comparison, step); error > 0) errors.push_back(error);
+  }
+  // In fewer, the one in ten would be the outlier itself.
+  if (errors.size() < 20) return kUsual;
+  const auto count = static_cast<double>(errors.size());
+  return std::max((count * quantile_of(errors, 0.9) + kPriorSteps * kUsual) / (count + kPriorSteps), 1.0);
+}
+
+/// Minus the log density of a reading, under Student's t with 4 degrees of freedom about the expected root.
+double misfit(float reading_mm, float expected_mm, float spread, float wet_step_mm, double scale) {
+  const float root = std::sqrt(expected_mm);
+  const double width = scale * leeway(root, spread, wet_step_mm);
+  const double error = (std::sqrt(reading_mm) - root) / width;
+  return 2.5 * std::log1p(error * error / 4) + std::log(width);
+}
+
+}  // namespace
+
+std::vector<Flag> impossible_depths(std::size_t gauge, std::span<const float> rain_mm, double step_s) {
+  // An envelope of the world's point records, from 38 mm in a minute to 26,461 mm in a year, with a margin.
+  const double most_mm = 500 * std::sqrt(step_s / 3'600);
+  std::vector<Flag> flags;
+  for (std::size_t step = 0; step < rain_mm.size(); ++step) {
+    if (!(rain_mm[step] > most_mm)) continue;
+    flags.push_back({gauge,
+                     Fault::kOutlier,
+                     {step, step + 1},
+                     concat("Reads ", rain_mm[step], " mm, more than has been measured anywhere in such a step.")});
+  }
+  return flags;
+}
+
+std::vector<Flag> outliers(const Comparison& comparison) {
+  const double high = kHighErrors * comparison.caution * large_error(comparison, 1);
+  const double low = kLowErrors * comparison.caution * large_error(comparison, -1);
+  std::vector<Flag> flags;
+  for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
+    const float reading = comparison.rain_mm[step];
+    if (!comparison.comparable(step) || reading == 0) continue;
+    const Consensus& around = comparison.around[step];
+    if (std::abs(reading - around.mean_mm) < 1.5 * comparison.wet_step_mm) continue;
+    const double error = error_at(comparison, step);
+    const bool is_high = error > high && reading > 1.5F * around.highest_mm;
+    const bool is_low = -error > low && reading < around.low_mm / 4;
+    if (!is_high && !is_low) continue;
+    flags.push_back({comparison.gauge,
+                     Fault::kOutlier,
+                     {step, step + 1},
+                     concat("Reads ", reading, " mm while its neighbours suggest ", fixed(around.lowest_mm, 1), " to ",
+                            fixed(around.highest_mm, 1), " mm.")});
+  }
+  return flags;
+}
+
+std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& chance, std::size_t most_steps) {
+  // Student's t with 4 degrees of freedom passes 2.13 in size one time in ten.
+  const double scale = large_error(comparison, 1) / 2.13;
+  const float wet_step_mm = comparison.wet_step_mm;
+  std::vector<Flag> flags;
+  for (std::size_t last = 1; last < comparison.rain_mm.size(); ++last) {
+    const float reading = comparison.rain_mm[last];
+    if (!comparison.comparable(last) || reading < wet_step_mm || comparison.rain_mm[last - 1] > 0) continue;
+    const Consensus& own = comparison.around[last];
+    const double alone = misfit(reading, own.mean_mm, own.spread, wet_step_mm, scale);
+    double most_evidence = kAccumulationEvidence * comparison.caution;
+    double zeros_evidence = 0;
+    float sum_mm = own.mean_mm;
+    float spread = own.spread;
+    std::size_t best = last;
+    for (std::size_t step = last; step-- > last - std::min(last, most_steps);) {
+      const Consensus& around = comparison.around[step];
+      if (comparison.rain_mm[step] > 0 || !around.known() || sum_mm > 2 * reading) break;
+      if (around.mean_mm < 0.1F * wet_step_mm) continue;
+      if (comparison.rain_mm[step] == 0) zeros_evidence -= std::log(chance.at(comparison, step));
+      sum_mm += around.mean_mm;
+      spread = std::max(spread, around.spread);
+      const double gain = alone - misfit(reading, sum_mm, spread, wet_step_mm, scale);
+      const bool matches = gain > 0 && reading < 2.5F * sum_mm && sum_mm < 2 * reading;
+      if (!matches || sum_mm - own.mean_mm < wet_step_mm / 2 || zeros_evidence + gain <= most_evidence) continue;
+      most_evidence = zeros_evidence + gain;
+      best = step;
+    }
+    if (best == last) continue;
+    flags.push_back({comparison.gauge,
+                     Fault::kAccumulation,
+                     {best, last + 1},
+                     concat("Reads ", reading, " mm after ", counted(last - best, "dry or empty step"),
+                            ", which fits its neighbours' sum over all ", last - best + 1, ".")});
+  }
+  return flags;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "isohyet/quality/check/flag.h"
+#include "isohyet/quality/neighbours.h"
+#include "isohyet/records/records.h"
+#include "isohyet/space/terrain.h"
+
+namespace isohyet {
+
+/// A flag for each gauge that has another within `distance_m`.
+std::vector<Flag> coincident_gauges(const Records& records, const Neighbours& neighbours, double distance_m);
+
+/// Gauges whose height is more than `tolerance_m` outside the range of the ground within about a cell of them.
+/// Going by the range keeps a coarse DEM from accusing every gauge in a valley.
+std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, double tolerance_m);
+
+}  // namespace isohyet

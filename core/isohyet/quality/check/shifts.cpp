@@ -1,0 +1,123 @@
+#include "isohyet/quality/check/shifts.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/quality/check/regimes.h"
+
+namespace isohyet {
+namespace {
+
+constexpr double kShiftChangeCost = 15;
+constexpr float kMostShiftCost = 4;
+/// Each telling step must favour a shift by this much, or a long record would drift into one by chance.
+constexpr float kHandicap = 0.05F;
+/// A shift must remove at least half of the squared error, and leave the gauge well correlated with its neighbours.
+constexpr double kMostErrorLeft = 0.5;
+constexpr double kLeastCorrelation = 0.6;
+
+/// The first is no shift.
+std::vector<Shift> candidates(const TimeAxis& time) {
+  const auto steps_in = [&time](double seconds) {
+    return std::max<std::ptrdiff_t>(std::lround(seconds / step_seconds(time)), 1);
+  };
+  std::vector<Shift> shifts(1);
+  for (const std::ptrdiff_t sign : {-1, 1}) {
+    shifts.push_back({.lag = sign, .partial = true});
+    shifts.push_back({.lag = sign * steps_in(3'600)});
+    shifts.push_back({.lag = sign * 2 * steps_in(3'600)});
+    if (steps_in(86'400) > 2 * steps_in(3'600)) shifts.push_back({.lag = sign * steps_in(86'400)});
+  }
+  return shifts;
+}
+
+/// Before the first step it wraps round to a number past the last.
+std::size_t moved(std::size_t step, const Shift& shift) { return step + static_cast<std::size_t>(shift.lag); }
+
+/// The neighbours' root at the time that the shift points to; at the step itself if they are silent then.
+float root_under(const Shift& shift, std::span<const Consensus> around, std::size_t step) {
+  const std::size_t other = moved(step, shift);
+  if (other >= around.size() || !around[other].known()) return around[step].root;
+  return shift.partial ? (around[step].root + around[other].root) / 2 : around[other].root;
+}
+
+bool convinces(const Shift& shift, const Comparison& comparison) {
+  Correlation correlation;
+  double shifted = 0;
+  double unshifted = 0;
+  for (std::size_t step = shift.steps.first; step < shift.steps.end; ++step) {
+    if (!comparison.comparable(step)) continue;
+    const double root = std::sqrt(comparison.rain_mm[step]);
+    const double expected = root_under(shift, comparison.around, step);
+    correlation.add(root, expected);
+    shifted += std::pow(root - expected, 2);
+    unshifted += std::pow(root - comparison.around[step].root, 2);
+  }
+  return shifted < kMostErrorLeft * unshifted && correlation.value() > kLeastCorrelation;
+}
+
+}  // namespace
+
+std::vector<Shift> find_shifts(const Comparison& comparison, const TimeAxis& time) {
+  const std::vector<Shift> states = candidates(time);
+  const std::size_t steps = comparison.rain_mm.size();
+  std::vector<std::size_t> telling;
+  const float some_rain_mm = 0.1F * comparison.wet_step_mm;
+  for (std::size_t step = 0; step < steps; ++step) {
+    if (!comparison.comparable(step)) continue;
+    const auto is_wet = [&](const Shift& shift) {
+      return root_under(shift, comparison.around, step) > std::sqrt(some_rain_mm);
+    };
+    if (comparison.rain_mm[step] > some_rain_mm || std::ranges::any_of(states, is_wet)) telling.push_back(step);
+  }
+  if (telling.size() < 8) return {};
+
+  Matrix<float> costs(telling.size(), states.size());
+  std::vector<double> squares(states.size());
+  for (std::size_t row = 0; row < telling.size(); ++row) {
+    const float root = std::sqrt(comparison.rain_mm[telling[row]]);
+    for (std::size_t state = 0; state < states.size(); ++state) {
+      const float error = root - root_under(states[state], comparison.around, telling[row]);
+      costs(row, state) = error * error;
+      squares[state] += std::min(error * error, comparison.wet_step_mm);
+    }
+  }
+  const auto variance = static_cast<float>(
+      std::max(std::ranges::min(squares) / static_cast<double>(telling.size()), 0.02 * comparison.wet_step_mm));
+  for (std::size_t row = 0; row < telling.size(); ++row) {
+    for (std::size_t state = 0; state < states.size(); ++state) {
+      costs(row, state) = std::min(costs(row, state) / (2 * variance), kMostShiftCost) + (state == 0 ? 0 : kHandicap);
+    }
+  }
+
+  std::vector<Shift> shifts;
+  for (const Regime& regime : unsound_regimes(costs, telling, steps, kShiftChangeCost * comparison.caution)) {
+    Shift shift = states[regime.state];
+    shift.steps = regime.steps;
+    shift.partial = shift.partial || !convinces(shift, comparison);
+    shifts.push_back(shift);
+  }
+  return shifts;
+}
+
+Flag shift_flag(std::size_t gauge, const Shift& shift, const TimeAxis& time) {
+  const StepLength by{time.length.months * static_cast<int>(std::abs(shift.lag)),
+                      time.length.seconds * std::abs(shift.lag)};
+  return {gauge, Fault::kShift, shift.steps,
+          concat("Books its rain ", by.describe(), shift.lag > 0 ? " earlier" : " later", " than its neighbours."),
+          shift.lag};
+}
+
+void follow_shifts(std::span<const Shift> shifts, std::vector<Consensus>& around) {
+  if (shifts.empty()) return;
+  const std::vector<Consensus> unmoved = around;
+  for (const Shift& shift : shifts) {
+    for (std::size_t step = shift.steps.first; step < shift.steps.end; ++step) {
+      const Consensus other = moved(step, shift) < unmoved.size() ? unmoved[moved(step, shift)] : Consensus{};
+      around[step] = shift.partial ? blended(unmoved[step], other) : other;
+    }
+  }
+}
+
+}  // namespace isohyet

@@ -1,0 +1,101 @@
+#include "isohyet/quality/check/units.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/quality/check/regimes.h"
+
+namespace isohyet {
+namespace {
+
+struct Unit {
+  float factor;
+  const char* guess;
+};
+
+constexpr auto kUnits = std::to_array<Unit>({{1, ""},
+                                             {10, "tenths of a mm"},
+                                             {0.1F, "cm"},
+                                             {1 / 25.4F, "inches"},
+                                             {25.4F, "mm converted from inches once too often"},
+                                             {100, "hundredths of a mm"},
+                                             {0.001F, "metres"}});
+/// Height and exposure alone can make a gauge this many times as wet as its neighbours, but hardly the next figure.
+constexpr float kNaturalRatio = 2;
+constexpr double kUnnaturalRatio = 5;
+constexpr double kUnitChangeCost = 10;
+constexpr float kMostUnitCost = 4;
+
+/// Two neighbours may be one good and one bad, so the gauge is held only to the closer.
+float reference_mm(const Consensus& around, float reading_mm) {
+  return around.gauges > 2 ? around.mean_mm : std::clamp(reading_mm, around.lowest_mm, around.highest_mm);
+}
+
+/// The gauge's usual log ratio to its neighbours, less the unit that it is mostly in.
+float usual_log_ratio(std::vector<float> log_ratios) {
+  const float median = quantile_of(log_ratios, 0.5);
+  const auto left_by = [median](const Unit& unit) { return median - std::log(unit.factor); };
+  const Unit& closest =
+      *std::ranges::min_element(kUnits, {}, [&](const Unit& unit) { return std::abs(left_by(unit)); });
+  return std::clamp(left_by(closest), -std::log(kNaturalRatio), std::log(kNaturalRatio));
+}
+
+/// A robust standard deviation, from the changes between steps, which a change of unit hardly touches.
+float scatter_of(std::span<const float> log_ratios) {
+  std::vector<float> changes;
+  for (std::size_t i = 1; i < log_ratios.size(); ++i) changes.push_back(std::abs(log_ratios[i] - log_ratios[i - 1]));
+  return std::max(1.25F * quantile_of(changes, 0.5), 0.5F);
+}
+
+}  // namespace
+
+std::vector<Flag> wrong_units(const Comparison& comparison) {
+  std::vector<std::size_t> telling;
+  std::vector<float> log_ratios;
+  for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
+    const float reading = comparison.rain_mm[step];
+    if (!comparison.comparable(step) || reading == 0) continue;
+    const float reference = reference_mm(comparison.around[step], reading);
+    if (reference < 0.25F * comparison.wet_step_mm) continue;
+    telling.push_back(step);
+    log_ratios.push_back(std::log(reading / reference));
+  }
+  if (telling.size() < 3) return {};
+  const float usual = usual_log_ratio(log_ratios);
+  const float scatter = scatter_of(log_ratios);
+  Matrix<float> costs(telling.size(), kUnits.size());
+  for (std::size_t state = 0; state < kUnits.size(); ++state) {
+    const float centre = usual + std::log(kUnits[state].factor);
+    for (std::size_t row = 0; row < telling.size(); ++row) {
+      const float error = (log_ratios[row] - centre) / scatter;
+      costs(row, state) = std::min(error * error / 2, kMostUnitCost);
+    }
+  }
+
+  std::vector<Flag> flags;
+  for (const Regime& regime :
+       unsound_regimes(costs, telling, comparison.rain_mm.size(), kUnitChangeCost * comparison.caution)) {
+    double own_mm = 0;
+    double others_mm = 0;
+    for (std::size_t step = regime.steps.first; step < regime.steps.end; ++step) {
+      if (!comparison.comparable(step)) continue;
+      own_mm += comparison.rain_mm[step];
+      others_mm += reference_mm(comparison.around[step], comparison.rain_mm[step]);
+    }
+    const Unit& unit = kUnits[regime.state];
+    const double ratio = own_mm / others_mm;
+    // A gauge that is always a little drier or wetter is given the benefit of the doubt, not the blame.
+    const double beyond = unit.factor > 1 ? ratio / std::exp(usual) : std::exp(usual) / ratio;
+    const double outright = unit.factor > 1 ? ratio : 1 / ratio;
+    const bool is_whole_record = regime.steps.size() == comparison.rain_mm.size();
+    if ((is_whole_record ? outright : beyond) < kUnnaturalRatio) continue;
+    flags.push_back({comparison.gauge, Fault::kUnit, regime.steps,
+                     concat("Reads ", significant(ratio, ratio < 100 ? 2 : 4),
+                            " times as much as its neighbours: perhaps ", unit.guess, ".")});
+  }
+  return flags;
+}
+
+}  // namespace isohyet

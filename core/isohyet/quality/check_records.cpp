@@ -1,0 +1,214 @@
+#include "isohyet/quality/check_records.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/parallel.h"
+#include "isohyet/quality/check/outliers.h"
+#include "isohyet/quality/check/places.h"
+#include "isohyet/quality/check/repeats.h"
+#include "isohyet/quality/check/shifts.h"
+#include "isohyet/quality/check/units.h"
+
+namespace isohyet {
+namespace {
+
+/// The network's habits are learnt from a sample of about this many readings.
+constexpr std::size_t kSampledReadings = 1'000'000;
+constexpr double kPriorSteps = 200;
+
+GaugeSummary summary_of(const Comparison& comparison) {
+  constexpr std::size_t kCurvePoints = 100;
+  const std::size_t steps = comparison.rain_mm.size();
+  GaugeSummary summary{.own_mm = {0}, .neighbours_mm = {0}, .steps_per_point = steps / kCurvePoints + 1};
+  Correlation correlation;
+  for (std::size_t step = 0; step < steps; ++step) {
+    if (step % summary.steps_per_point == 0) {
+      summary.own_mm.push_back(summary.own_mm.back());
+      summary.neighbours_mm.push_back(summary.neighbours_mm.back());
+    }
+    if (comparison.rain_mm[step] >= 0) ++summary.readings;
+    if (!comparison.comparable(step)) continue;
+    ++summary.compared;
+    summary.own_mm.back() += comparison.rain_mm[step];
+    summary.neighbours_mm.back() += comparison.around[step].mean_mm;
+    correlation.add(std::sqrt(comparison.rain_mm[step]), comparison.around[step].root);
+  }
+  summary.correlation = correlation.value();
+  return summary;
+}
+
+/// Moves the readings of each shift among `flags`, all of one gauge. One that would land on another is dropped.
+template <typename Number>
+void move_shifted(std::span<const Flag> flags, std::span<Number> series) {
+  std::vector<std::pair<std::size_t, Number>> lifted;
+  for (const Flag& flag : flags) {
+    for (std::size_t step = flag.steps.first; step < flag.steps.end && flag.fault == Fault::kShift; ++step) {
+      lifted.emplace_back(step + static_cast<std::size_t>(flag.lag), series[step]);
+      series[step] = std::numeric_limits<Number>::quiet_NaN();
+    }
+  }
+  for (const auto& [step, reading] : lifted) {
+    if (step < series.size() && std::isnan(series[step])) series[step] = reading;
+  }
+}
+
+/// Faults of whole stretches come first, and are taken out of what the neighbours see when single readings are judged.
+class Checker {
+ public:
+  Checker(const Records& records, const Neighbours& neighbours, double caution)
+      : time_(records.time),
+        neighbours_(neighbours),
+        caution_(caution),
+        series_mm_(series_by_gauge(records.rain_mm)),
+        wet_step_mm_(typical_wet_step_mm(series_mm_, neighbours)),
+        findings_(records.gauges.size()) {}
+
+  CheckResult run(Progress& progress) {
+    ProgressStage stretches(progress, 0, 0.4);
+    const Matrix<float> as_read_mm = series_mm_;
+    each_gauge(stretches, [&](std::size_t gauge) { check_stretches(gauge, as_read_mm); });
+
+    Matrix<float> mended = series_mm_;
+    for (std::size_t gauge = 0; gauge < findings_.size(); ++gauge)
+      move_shifted(findings_[gauge].flags, mended.row(gauge));
+    ProgressStage levelling(progress, 0.4, 0.55);
+    const Normals normals(mended, time_, neighbours_, levelling);
+    mended = normals.ratios(mended);
+    const auto compare = [&](std::size_t gauge) {
+      Comparison comparison = comparison_of(gauge, consensus_at(gauge, mended, neighbours_, &normals));
+      follow_shifts(findings_[gauge].shifts, comparison.around);
+      return comparison;
+    };
+
+    const std::vector<std::size_t> sampled = spread_sample(findings_.size(), kSampledReadings / time_.size() + 3);
+    std::vector<Comparison> sample(sampled.size());
+    parallel_for(sample.size(), [&](std::size_t i) { sample[i] = compare(sampled[i]); });
+    const DryChance network_chance = network_dry_chance(std::move(sample));
+    ProgressStage readings(progress, 0.6, 1);
+    each_gauge(readings,
+               [&](std::size_t gauge) { check_readings(compare(gauge), network_chance, as_read_mm.row(gauge)); });
+
+    CheckResult result;
+    for (Findings& found : findings_) {
+      std::ranges::move(found.flags, std::back_inserter(result.flags));
+      result.gauges.push_back(std::move(found.summary));
+    }
+    return result;
+  }
+
+ private:
+  struct Findings {
+    std::vector<Flag> flags;
+    std::vector<Shift> shifts;
+    GaugeSummary summary;
+  };
+
+  void each_gauge(Progress& progress, const std::function<void(std::size_t)>& body) const {
+    ProgressCounter counter(progress, findings_.size());
+    parallel_for(findings_.size(), [&](std::size_t gauge) {
+      body(gauge);
+      counter.add();
+    });
+  }
+
+  Comparison comparison_of(std::size_t gauge, std::vector<Consensus> around) const {
+    const std::span<const float> own = series_mm_.row(gauge);
+    return {gauge, {own.begin(), own.end()}, std::move(around), wet_step_mm_[gauge], caution_};
+  }
+
+  static void blank(const std::vector<Flag>& flags, Comparison& comparison) {
+    for (const Flag& flag : flags) std::fill_n(&comparison.rain_mm[flag.steps.first], flag.steps.size(), kNoReading);
+  }
+
+  void keep(const std::vector<Flag>& flags, Comparison& comparison) {
+    blank(flags, comparison);
+    std::ranges::copy(flags, std::back_inserter(findings_[comparison.gauge].flags));
+  }
+
+  void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm) {
+    Findings& found = findings_[gauge];
+    Comparison comparison = comparison_of(gauge, consensus_at(gauge, as_read_mm, neighbours_));
+    found.summary = summary_of(comparison);
+    keep(repeated_values(gauge, comparison.rain_mm, caution_), comparison);
+    keep(wrong_units(comparison), comparison);
+    keep(impossible_depths(gauge, comparison.rain_mm, step_seconds(time_)), comparison);
+    std::ranges::copy(comparison.rain_mm, series_mm_.row(gauge).begin());
+    found.shifts = find_shifts(comparison, time_);
+    for (const Shift& shift : found.shifts) {
+      if (!shift.partial) found.flags.push_back(shift_flag(gauge, shift, time_));
+    }
+  }
+
+  /// Counted again without the spells of false zeros, which would make a true one look common.
+  static DryChance network_dry_chance(std::vector<Comparison> sample) {
+    const DryChance rough = DryChance().updated(sample, kPriorSteps);
+    for (Comparison& comparison : sample) blank(false_dry_spells(comparison, rough), comparison);
+    return DryChance().updated(sample, kPriorSteps);
+  }
+
+  void check_readings(Comparison comparison, const DryChance& network_chance, std::span<const float> as_read_mm) {
+    // A month of days or longer steps, or a week of shorter ones.
+    const auto reach = static_cast<std::size_t>(std::clamp(7 * 86'400 / step_seconds(time_), 31.0, 1'000.0));
+    keep(accumulations(comparison, network_chance, reach), comparison);
+    keep(false_dry_spells(comparison, network_chance), comparison);
+    keep(false_zeros(comparison, network_chance.updated({&comparison, 1}, kPriorSteps)), comparison);
+    keep(outliers(comparison), comparison);
+    for (Flag& flag : findings_[comparison.gauge].flags) add_sums(flag, as_read_mm, comparison.around);
+  }
+
+  /// Also draws the flag in to its first and last reading.
+  static void add_sums(Flag& flag, std::span<const float> rain_mm, std::span<const Consensus> around) {
+    flag.rain_mm = flag.expected_mm = 0;
+    const StepRange steps = flag.steps;
+    for (std::size_t step = steps.first; step < steps.end; ++step) {
+      const bool is_read = rain_mm[step] >= 0;
+      if (is_read || flag.fault == Fault::kAccumulation) flag.expected_mm += around[step].mean_mm;
+      if (!is_read) continue;
+      flag.steps = {flag.readings++ == 0 ? step : flag.steps.first, step + 1};
+      flag.rain_mm += rain_mm[step];
+    }
+  }
+
+  const TimeAxis& time_;
+  const Neighbours& neighbours_;
+  double caution_;
+  Matrix<float> series_mm_;
+  std::vector<float> wet_step_mm_;
+  std::vector<Findings> findings_;
+};
+
+}  // namespace
+
+CheckResult check_records(const Records& records, const CheckOptions& options, Progress& progress) {
+  const Neighbours neighbours(Network(records.gauges, records.crs));
+  CheckResult result = Checker(records, neighbours, options.caution).run(progress);
+  const auto more = std::back_inserter(result.flags);
+  std::ranges::move(coincident_gauges(records, neighbours, options.coincident_m), more);
+  if (options.terrain != nullptr) {
+    std::ranges::move(wrong_heights(records, *options.terrain, options.height_tolerance_m), more);
+  }
+  std::erase_if(result.flags, [&](const Flag& flag) { return !options.faults[static_cast<std::size_t>(flag.fault)]; });
+  std::ranges::stable_sort(result.flags, {},
+                           [](const Flag& flag) { return std::tuple(flag.gauge, flag.steps.first, flag.steps.end); });
+  return result;
+}
+
+Matrix<double> cleaned(Matrix<double> rain_mm, std::span<const Flag> flags, ShiftedReadings shifted) {
+  for (const Flag& flag : flags) {
+    if (!flag.doubts_readings() && shifted != ShiftedReadings::kBlank) continue;
+    for (std::size_t step = flag.steps.first; step < flag.steps.end; ++step) rain_mm(step, flag.gauge) = kMissing;
+  }
+  std::vector<double> series(rain_mm.rows());
+  while (shifted == ShiftedReadings::kMove && !flags.empty()) {
+    const std::size_t gauge = flags.front().gauge;
+    const std::span<const Flag> own(flags.begin(), std::ranges::upper_bound(flags, gauge, {}, &Flag::gauge));
+    for (std::size_t step = 0; step < series.size(); ++step) series[step] = rain_mm(step, gauge);
+    move_shifted<double>(own, series);
+    for (std::size_t step = 0; step < series.size(); ++step) rain_mm(step, gauge) = series[step];
+    flags = flags.subspan(own.size());
+  }
+  return rain_mm;
+}
+
+}  // namespace isohyet

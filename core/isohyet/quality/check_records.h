@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "isohyet/base/progress.h"
+#include "isohyet/quality/check/flag.h"
+#include "isohyet/records/records.h"
+#include "isohyet/space/terrain.h"
+
+namespace isohyet {
+
+struct CheckOptions {
+  /// Which faults to flag. The others are still sought, so that they do not come back under another name.
+  FaultSet faults = FaultSet().set();
+  /// Multiplies the evidence that a flag needs.
+  double caution = 1;
+  double coincident_m = 50;
+  double height_tolerance_m = 150;
+  const Terrain* terrain = nullptr;  ///< without it, heights are not checked
+};
+
+struct GaugeSummary {
+  std::size_t readings = 0;
+  std::size_t compared = 0;  ///< readings for which at least two neighbours reported
+  /// Of the square roots of its readings and of its neighbours' mean, as they stand in the record.
+  double correlation = kMissing;
+  /// The double-mass curve: running totals over the compared steps, from 0, at up to 100 further points.
+  std::vector<double> own_mm;
+  std::vector<double> neighbours_mm;
+  std::size_t steps_per_point = 1;
+
+  double ratio() const { return neighbours_mm.back() > 0 ? own_mm.back() / neighbours_mm.back() : kMissing; }
+};
+
+struct CheckResult {
+  std::vector<Flag> flags;  ///< by gauge, then by time
+  std::vector<GaugeSummary> gauges;
+};
+
+/// Finds the faults that spoil an interpolation, by comparing each gauge with its neighbours and with its own habits.
+CheckResult check_records(const Records& records, const CheckOptions& options, Progress& progress);
+
+/// What to do with readings that are only misdated.
+enum class ShiftedReadings { kKeep, kBlank, kMove };
+
+/// `rain_mm` without the readings that the flags doubt. Every value that remains is one of the original's.
+Matrix<double> cleaned(Matrix<double> rain_mm, std::span<const Flag> flags, ShiftedReadings shifted);
+
+}  // namespace isohyet

@@ -1,0 +1,161 @@
+#include "isohyet/quality/normals.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "isohyet/base/parallel.h"
+
+namespace isohyet {
+namespace {
+
+constexpr std::size_t kSurroundingGauges = 20;
+constexpr int kRounds = 3;
+/// The surroundings count for as much as this many years in a gauge's seasonal cycle, and wet steps in its level.
+constexpr double kPriorYears = 5;
+constexpr double kPriorWetSteps = 3;
+constexpr double kLeastNormalMm = 1e-6;
+
+using Seasonal = std::array<double, Normals::kSeasons>;
+
+double total(const Seasonal& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+/// Each month borrows from those beside it.
+Seasonal smoothed(const Seasonal& values) {
+  constexpr std::array kWeights{0.05, 0.25, 0.4, 0.25, 0.05};
+  Seasonal result{};
+  for (std::size_t month = 0; month < values.size(); ++month) {
+    for (std::size_t i = 0; i < kWeights.size(); ++i) result[month] += kWeights[i] * values[(month + i + 10) % 12];
+  }
+  return result;
+}
+
+struct Sums {
+  Seasonal rain_mm{};
+  Seasonal steps{};
+};
+
+/// The seasonal cycle of a gauge and those around it, pooled.
+Seasonal regional_normal_mm(std::size_t gauge, std::span<const Sums> sums, const Neighbours& neighbours) {
+  Sums pooled = sums[gauge];
+  std::size_t used = 0;
+  for (const Neighbour& neighbour : neighbours.of(gauge)) {
+    const Sums& other = sums[neighbour.gauge];
+    for (std::size_t month = 0; month < Normals::kSeasons; ++month) {
+      pooled.rain_mm[month] += neighbour.weight * other.rain_mm[month];
+      pooled.steps[month] += neighbour.weight * other.steps[month];
+    }
+    if (total(other.steps) > 0 && ++used == kSurroundingGauges) break;
+  }
+  const double mean_mm = total(pooled.rain_mm) / std::max(total(pooled.steps), 1e-30);
+  Seasonal normal_mm;
+  for (std::size_t month = 0; month < Normals::kSeasons; ++month) {
+    // The floor keeps one shower in a rainless season from being a huge ratio.
+    const double seasonal_mm = pooled.steps[month] > 0 ? pooled.rain_mm[month] / pooled.steps[month] : mean_mm;
+    normal_mm[month] = std::max({seasonal_mm, 0.1 * mean_mm, kLeastNormalMm});
+  }
+  return normal_mm;
+}
+
+/// How many normal steps' worth of rain fell around a gauge while it reported, by season.
+Seasonal exposure(std::size_t gauge, const Matrix<float>& ratios, const Neighbours& neighbours,
+                  const Normals& normals) {
+  const std::span<const Neighbour> around = neighbours.nearest(gauge, kSurroundingGauges);
+  std::vector<float> sums(ratios.columns());
+  std::vector<float> weights(ratios.columns());
+  const auto add = [&](std::span<const float> series, float weight) {
+    for (std::size_t step = 0; step < series.size(); ++step) {
+      const float known = series[step] >= 0 ? series[step] : 0.0F;
+      sums[step] += weight * known;
+      weights[step] += series[step] >= 0 ? weight : 0.0F;
+    }
+  };
+  // Counting the gauge itself makes the rounds settle, where two gauges would swap levels for ever.
+  add(ratios.row(gauge), around.empty() ? 1 : around.front().weight);
+  for (const Neighbour& neighbour : around) add(ratios.row(neighbour.gauge), neighbour.weight);
+  Seasonal steps{};
+  for (std::size_t step = 0; step < sums.size(); ++step) {
+    if (ratios(gauge, step) >= 0) steps[normals.season(step)] += sums[step] / weights[step];
+  }
+  return smoothed(steps);
+}
+
+}  // namespace
+
+Normals::Normals(const Matrix<float>& series_mm, const TimeAxis& time, const Neighbours& neighbours, Progress& progress)
+    : seasons_(time.size()), normals_mm_(series_mm.rows(), kSeasons) {
+  const std::size_t gauges = series_mm.rows();
+  const double steps_per_year = kSecondsPerYear / step_seconds(time);
+  for (std::size_t step = 0; step < time.size() && steps_per_year > 1.5; ++step) {
+    seasons_[step] = static_cast<std::uint8_t>(month_of(time.starts[step]) - 1);
+  }
+  std::vector<Sums> sums(gauges);
+  parallel_for(gauges, [&](std::size_t gauge) {
+    Sums own;
+    for (std::size_t step = 0; step < time.size(); ++step) {
+      if (std::isnan(series_mm(gauge, step))) continue;
+      own.rain_mm[seasons_[step]] += series_mm(gauge, step);
+      ++own.steps[seasons_[step]];
+    }
+    sums[gauge] = {smoothed(own.rain_mm), smoothed(own.steps)};
+  });
+  std::vector<Seasonal> regional_mm(gauges);
+  for (std::size_t gauge = 0; gauge < gauges; ++gauge) {
+    regional_mm[gauge] = regional_normal_mm(gauge, sums, neighbours);
+    std::ranges::copy(regional_mm[gauge], normals_mm_.row(gauge).begin());
+  }
+
+  const std::vector<float> wet_step_mm = typical_wet_step_mm(series_mm, neighbours);
+  const double prior_steps = kPriorYears * std::max(steps_per_year / kSeasons, 1.0) * 0.4;
+  ProgressCounter counter(progress, kRounds * gauges);
+  for (int round = 0; round < kRounds; ++round) {
+    const Matrix<float> current = ratios(series_mm);
+    parallel_for(gauges, [&](std::size_t gauge) {
+      const Seasonal steps = exposure(gauge, current, neighbours, *this);
+      const Seasonal& region = regional_mm[gauge];
+      const double prior_mm = kPriorWetSteps * wet_step_mm[gauge];
+      const double level = (total(sums[gauge].rain_mm) + prior_mm) /
+                           std::inner_product(steps.begin(), steps.end(), region.begin(), prior_mm);
+      for (std::size_t month = 0; month < kSeasons; ++month) {
+        normals_mm_(gauge, month) = static_cast<float>(
+            (sums[gauge].rain_mm[month] + prior_steps * level * region[month]) / (steps[month] + prior_steps));
+      }
+      counter.add();
+    });
+  }
+}
+
+Matrix<float> Normals::ratios(const Matrix<float>& series_mm) const {
+  Matrix<float> result = series_mm;
+  parallel_for(result.rows(), [&](std::size_t gauge) {
+    for (std::size_t step = 0; step < result.columns(); ++step) result(gauge, step) /= mm(gauge, step);
+  });
+  return result;
+}
+
+std::vector<float> typical_wet_step_mm(const Matrix<float>& series_mm, const Neighbours& neighbours) {
+  std::vector<float> own_mm(series_mm.rows());
+  parallel_for(own_mm.size(), [&](std::size_t gauge) {
+    double sum_mm = 0;
+    std::size_t wet = 0;
+    for (const float reading : series_mm.row(gauge)) {
+      sum_mm += reading > 0 ? reading : 0.0F;
+      wet += reading > 0 ? 1 : 0;
+    }
+    if (wet > 0) own_mm[gauge] = static_cast<float>(sum_mm / static_cast<double>(wet));
+  });
+  std::vector<float> typical_mm(own_mm.size());
+  for (std::size_t gauge = 0; gauge < own_mm.size(); ++gauge) {
+    // The median, which a gauge in the wrong unit does not move.
+    std::vector<float> around{own_mm[gauge]};
+    for (const Neighbour& neighbour : neighbours.nearest(gauge, kSurroundingGauges)) {
+      around.push_back(own_mm[neighbour.gauge]);
+    }
+    std::erase(around, 0.0F);
+    typical_mm[gauge] = around.empty() ? 1 : quantile_of(around, 0.5);
+  }
+  return typical_mm;
+}
+
+}  // namespace isohyet

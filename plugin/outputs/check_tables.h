@@ -1,0 +1,38 @@
+#pragma once
+
+#include "isohyet/io/vector_writer.h"
+#include "isohyet/quality/check_records.h"
+
+/// The tables and the layer that `check` writes.
+namespace isohyet {
+
+/// Flags counted up, for a gauge, a kind of fault or a whole network.
+struct FlagTally {
+  std::size_t flags = 0;
+  std::size_t doubted = 0;  ///< readings
+  std::size_t shifted = 0;  ///< readings
+  FaultSet faults;
+
+  void add(const Flag& flag);
+  /// "outlier, zero"
+  std::string fault_names() const;
+};
+
+struct CheckTallies {
+  explicit CheckTallies(const CheckResult& result);
+
+  std::size_t readings = 0;
+  std::size_t compared = 0;
+  FlagTally all;
+  std::array<FlagTally, kFaultNames.size()> by_fault;
+  std::vector<FlagTally> by_gauge;
+};
+
+/// "faulty", "suspect", "ok", or "unchecked" for a gauge that could not be compared with others.
+std::string gauge_status(const GaugeSummary& summary, const FlagTally& tally);
+
+void write_flags(const Records& records, std::span<const Flag> flags, const std::filesystem::path& path,
+                 const std::string& layer);
+FeatureLayer checked_gauges_layer(const Records& records, const CheckResult& result, const CheckTallies& tallies);
+
+}  // namespace isohyet

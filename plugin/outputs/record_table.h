@@ -1,0 +1,13 @@
+#pragma once
+
+#include "framework/arguments.h"
+#include "isohyet/io/staged_file.h"
+#include "isohyet/records/records.h"
+
+namespace isohyet {
+
+/// Writes a record to the table output `flag` as --rain reads it: `date`, then a column for each gauge, in mm.
+/// Every number keeps all its digits.
+void write_record(const Records& records, const Arguments& arguments, const std::string& flag, StagedOutputs& outputs);
+
+}  // namespace isohyet
