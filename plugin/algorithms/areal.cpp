@@ -156,7 +156,7 @@ ParameterList output_parameters() {
            .need = Need::kRequired},
           {.flag = "summary",
            .kind = Kind::kVectorOut,
-           .label = "Mean rain by catchment",
+           .label = "Mean rain per step",
            .help = "The catchments, with area_km2, mean_mm for a step, total_mm, and coverage: the share of steps "
                    "that have a value.",
            .need = Need::kSuggested,

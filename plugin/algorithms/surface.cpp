@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "framework/algorithm.h"
 #include "inputs/area_inputs.h"
 #include "inputs/method_inputs.h"
@@ -48,6 +50,14 @@ Results run(const Arguments& arguments, Progress& progress) {
   return {};
 }
 
+/// Most maps are of one storm or one year, so here the dates come out from under Advanced.
+ParameterList with_dates_in_view(ParameterList parameters) {
+  const auto dates = std::ranges::find(parameters, "from", &Parameter::flag);
+  dates[0].advanced = dates[1].advanced = false;
+  std::rotate(dates, dates + 2, std::ranges::find(parameters, "aggregate", &Parameter::flag));
+  return parameters;
+}
+
 }  // namespace
 
 Algorithm declare() {
@@ -60,7 +70,7 @@ Algorithm declare() {
           .example =
               "isohyet surface --gauges gauges.csv --rain rain.csv --dem dem.tif --from 1990 --aggregate year "
               "--cell-size 2000 --output rain_1990.tif",
-          .parameters = joined(
+          .parameters = with_dates_in_view(joined(
               {record_parameters(),
                catchment_parameters(Need::kOptional,
                                     "If given, the map covers these polygons, and cells outside them have no data."),
@@ -75,7 +85,7 @@ Algorithm declare() {
                  .help = "A GeoTIFF in mm, with each band's date; or CF NetCDF if the name ends in .nc.",
                  .need = Need::kRequired,
                  .style = {Look::kRainfall}},
-                standard_error_parameter(Kind::kRasterOut)}}),
+                standard_error_parameter(Kind::kRasterOut)}})),
           .run = run};
 }
 

@@ -69,6 +69,8 @@ class EngineAlgorithm(IsohyetAlgorithm):
         # The dialog makes a paragraph of each line.
         lines = [html.escape(text) for text in tr(self._command.description).split("\n") if text]
         lines += [f"<small>{html.escape(paper)}</small>" for paper in self._command.paper.splitlines()]
+        lines += [f"<b>{html.escape(tr(parameter.label))}</b><br>{html.escape(tr(parameter.help))}"
+                  for parameter in self._command.parameters if not parameter.advanced]
         return "\n".join(lines)
 
     def initAlgorithm(self, configuration: Any = None) -> None:

@@ -20,6 +20,7 @@ if VERSION >= 33600:
     FOLDER = Qgis.ProcessingFileParameterBehavior.Folder
     SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     ALONG_LINE = Qgis.LabelPlacement.Line
+    HORIZONTAL = Qgis.LabelPlacement.Horizontal
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
 else:
     POINTS = QgsProcessing.TypeVectorPoint
@@ -31,6 +32,7 @@ else:
     FOLDER = QgsProcessingParameterFile.Folder
     SKIP_VALIDITY_CHECKS = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     ALONG_LINE = QgsPalLayerSettings.Line
+    HORIZONTAL = QgsPalLayerSettings.Horizontal
     PREFERRED_WKT = QgsCoordinateReferenceSystem.WKT_PREFERRED
 
 HAS_BAND_TIMES = VERSION >= 33800

@@ -51,6 +51,8 @@ def _number(parameter: Parameter, *names: str, **options: Any) -> Definition:
         definition.setMinimum(parameter.minimum or int(whole and parameter.positive))
     if parameter.maximum is not None:
         definition.setMaximum(min(parameter.maximum, LARGEST_INTEGER) if whole else parameter.maximum)
+    if parameter.label.endswith(("(m)", "(mm)", "(%)")):
+        definition.setMetadata({"widget_wrapper": {"decimals": 3}})
     return definition
 
 

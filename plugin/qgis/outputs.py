@@ -5,11 +5,12 @@ from typing import Any, Dict, List
 
 from qgis.core import (
     QgsDataProvider, QgsMapLayer, QgsProcessingContext, QgsProcessingDestinationParameter, QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface, QgsProcessingParameters,
+    QgsProcessingLayerPostProcessorInterface, QgsProcessingParameters, QgsRasterLayer,
 )
 
 from .catalogue import Parameter
-from .styles import apply_look
+from .raster_looks import style_raster
+from .vector_looks import style_vector
 
 LARGEST_TYPED_TABLE_BYTES = 20_000_000
 # Cells such as 007, 1.10 or 1E5 are ids, which would change if they were read as numbers.
@@ -30,7 +31,11 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
                          feedback: QgsProcessingFeedback) -> None:
         if layer.source().lower().endswith(".csv"):
             reopen_csv(layer)
-        apply_look(layer, self._parameter.look, self._parameter.look_field)
+        if isinstance(layer, QgsRasterLayer):
+            style_raster(layer, self._parameter.look)
+        elif self._parameter.look != "plain":
+            style_vector(layer, self._parameter.look, self._parameter.look_field)
+        layer.triggerRepaint()
         self._done = True
 
 

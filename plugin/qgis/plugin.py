@@ -20,6 +20,8 @@ class Plugin:
             QCoreApplication.installTranslator(self._translator)
         self._provider = Provider()
         QgsApplication.processingRegistry().addProvider(self._provider)
+        # Not in load(), as is usual: the models look their steps up in the registry, which has the provider only now.
+        self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         self.initProcessing()

@@ -2,7 +2,7 @@
 from typing import List
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
-from qgis.core import Qgis, QgsMessageLog, QgsProcessingModelAlgorithm, QgsProcessingProvider
+from qgis.core import Qgis, QgsMessageLog, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .algorithm import EngineAlgorithm
@@ -10,6 +10,7 @@ from .engine import EngineError, load_engine
 from .engine_problem import EngineProblem
 from .resources import ICON_PATH, RESOURCES, icon, tr
 from .sample import LoadSample
+from .shipped_model import ShippedModel
 
 ENGINE_SETTING = "ISOHYET_ENGINE"
 
@@ -43,7 +44,6 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.settingIcons[self.name()] = self.icon()
         ProcessingConfig.addSetting(setting)
         setting.read()
-        self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
@@ -63,9 +63,7 @@ class Provider(QgsProcessingProvider):
         for command in engine.commands:
             self.addAlgorithm(EngineAlgorithm(engine.program, command))
         for path in sorted((RESOURCES / "models").glob("*.model3")):
-            model = QgsProcessingModelAlgorithm()
-            if model.fromFile(str(path)):
-                self.addAlgorithm(model)
+            self.addAlgorithm(ShippedModel(path))
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -7,9 +7,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from . import colours
 from .algorithm import IsohyetAlgorithm, Values
 from .resources import RESOURCES, tr
-from .styles import OUTLINE_COLOUR
 
 SAMPLE = RESOURCES / "sample"
 FILES = {"GAUGES": "gauges.csv", "RAIN": "rain.csv", "CATCHMENTS": "catchments.geojson", "DEM": "dem.tif"}
@@ -64,7 +64,7 @@ def _sample_layers() -> List[QgsMapLayer]:
     layers = [gauges, rain, catchments, elevation]
     if not all(layer.isValid() for layer in layers):
         raise QgsProcessingException(tr("The sample in {0} cannot be read. Install the plugin again.").format(SAMPLE))
-    dot = {"color": OUTLINE_COLOUR, "outline_color": "white", "size": "1.5"}
+    dot = {"color": colours.OUTLINE, "outline_color": "white", "size": "1.5"}
     gauges.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(dot)))
     outline = {"style": "no", "outline_color": "#d95f02", "outline_width": "0.5"}
     catchments.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))

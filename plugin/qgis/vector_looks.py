@@ -1,0 +1,119 @@
+"""The looks that a vector output can ask for (Look in plugin/framework/parameter.h)."""
+import math
+from typing import Any, Callable, Dict, List, Sequence, Tuple
+
+from qgis import core
+from qgis.PyQt.QtGui import QColor
+
+from . import colours, compat
+
+Layer = core.QgsVectorLayer
+quoted = core.QgsExpression.quotedColumnRef
+ZONE_OPACITY = 0.3
+
+
+def style_vector(layer: Layer, look: str, field: str) -> None:
+    if layer.isSpatial() and layer.fields().lookupField(field) >= 0:
+        _LOOKS[look](layer, field)
+
+
+def _rainfall(layer: Layer, field: str) -> None:
+    values = _numbers(layer, field)
+    breaks = colours.round_breaks(values[0], values[-1])
+    _graduate(layer, field, list(zip(breaks, breaks[1:])), colours.RAIN)
+    # So that a catchment inside another is not hidden by it.
+    layer.renderer().setOrderBy(core.QgsFeatureRequest.OrderBy([core.QgsFeatureRequest.OrderByClause("$area", False)]))
+    layer.renderer().setOrderByEnabled(True)
+    depth = f"format_number({quoted(field)}, {1 if values[-1] < 100 else 0}) || ' mm'"
+    _label(layer, f"{quoted(_name_field(layer))} || '\\n' || {depth}", colours.OUTLINE)
+
+
+def _isohyets(layer: Layer, field: str) -> None:
+    symbol = _symbol(layer, colours.LINE)
+    if isinstance(symbol, core.QgsLineSymbol):
+        layer.setRenderer(core.QgsSingleSymbolRenderer(symbol))
+        _label(layer, f"round({quoted(field)}, 3)", colours.LINE, placement=compat.ALONG_LINE)
+        return
+    request = core.QgsFeatureRequest().setSubsetOfAttributes(["min_mm", "max_mm"], layer.fields())
+    bands = sorted({(band["min_mm"], band["max_mm"]) for band in layer.getFeatures(request)})
+    # Outlined like the lines, since QGIS may load the bands on top of them.
+    _graduate(layer, field, bands, colours.RAIN, colours.LINE)
+
+
+def _zones(layer: Layer, field: str) -> None:
+    _categories(layer, _name_field(layer), ZONE_OPACITY)
+    _label(layer, f"format_number(100 * {quoted(field)}, 1) || '%'", colours.OUTLINE, fitInPolygonOnly=True)
+
+
+def _errors(layer: Layer, field: str) -> None:
+    sizes = sorted(abs(value) for value in _numbers(layer, field))
+    # The scale follows the bulk of the errors; the outer classes stretch to take in the few wild ones.
+    inner = colours.round_breaks(0, sizes[len(sizes) * 3 // 4], 1)[1] / 2
+    side = [inner / 2, inner, 2 * inner, max(colours.round_breaks(0, sizes[-1])[-1], 4 * inner)]
+    breaks = [-value for value in reversed(side)] + side
+    _graduate(layer, field, list(zip(breaks, breaks[1:])), colours.ERRORS)
+
+
+def _categories(layer: Layer, field: str, opacity: float = 1) -> None:
+    categories = []
+    for index, value in enumerate(sorted(layer.uniqueValues(layer.fields().lookupField(field)), key=str)):
+        colour = QColor(colours.CATEGORIES[index % len(colours.CATEGORIES)])
+        colour.setAlphaF(opacity)
+        label = "" if compat.is_null(value) else str(value)
+        categories.append(core.QgsRendererCategory(value, _symbol(layer, colour), label))
+    layer.setRenderer(core.QgsCategorizedSymbolRenderer(field, categories))
+
+
+_LOOKS: Dict[str, Callable[[Layer, str], None]] = {
+    "rainfall": _rainfall, "isohyets": _isohyets, "zones": _zones, "errors": _errors, "categories": _categories,
+}
+
+
+def _name_field(layer: Layer) -> str:
+    """The engine's layers start with a name, after any feature number that the format adds."""
+    return str(next(field.name() for field in layer.fields() if not field.isNumeric()))
+
+
+def _numbers(layer: Layer, field: str) -> List[float]:
+    values = layer.uniqueValues(layer.fields().lookupField(field))
+    return sorted(value for value in values if isinstance(value, (int, float)) and math.isfinite(value)) or [0]
+
+
+def _symbol(layer: Layer, colour: Any, outline: str = colours.OUTLINE) -> core.QgsSymbol:
+    symbol = core.QgsSymbol.defaultSymbol(layer.geometryType())
+    symbol.setColor(QColor(colour))
+    if isinstance(symbol, core.QgsMarkerSymbol):
+        symbol.setSize(2.6)
+    if not isinstance(symbol, core.QgsLineSymbol):
+        symbol.symbolLayer(0).setStrokeColor(QColor(outline))
+    return symbol
+
+
+def _graduate(layer: Layer, field: str, classes: List[Tuple[float, float]], shades: Sequence[str],
+              outline: str = colours.OUTLINE) -> None:
+    ramp = colours.ramp_of(shades)
+    ranges = [
+        core.QgsRendererRange(low, high, _symbol(layer, ramp.color((index + 0.5) / len(classes)), outline),
+                              f"{low:g} to {high:g} mm")
+        for index, (low, high) in enumerate(classes)]
+    renderer = core.QgsGraduatedSymbolRenderer(field, ranges)
+    renderer.setSourceColorRamp(ramp)
+    layer.setRenderer(renderer)
+
+
+def _label(layer: Layer, expression: str, colour: str, **placing: Any) -> None:
+    halo = core.QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text = core.QgsTextFormat()
+    text.setSize(8)
+    text.setColor(QColor(colour))
+    text.setBuffer(halo)
+    settings = core.QgsPalLayerSettings()
+    settings.fieldName = expression
+    settings.isExpression = True
+    settings.setFormat(text)
+    for name, value in {"placement": compat.HORIZONTAL, **placing}.items():
+        setattr(settings, name, value)
+    layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
