@@ -21,7 +21,7 @@ class FoldNames {
 
   /// `place` is where the id was written, for messages.
   void put(std::string_view id, std::string_view fold, const std::string& place) {
-    const std::vector<std::size_t> found = ids_.find(clean_id(id));
+    const std::vector<std::size_t> found = ids_.find(unguarded(id));
     if (found.empty()) {
       unknown_.emplace_back(id);
       return;

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/series_match.h"
 #include "isohyet/io/rain/series_tables.h"
+#include "isohyet/io/sites/site_columns.h"
 #include "isohyet/io/sites/site_tables.h"
 #include "isohyet/io/table/open_tables.h"
 
@@ -33,15 +35,29 @@ Records read_rain_field(const RecordSource& source, Progress& progress) {
   return records;
 }
 
-SiteLayer read_sites_of_rain(SiteSource gauges, const SeriesSource& rain, Progress& progress) {
+SiteLayer read_sites_of_rain(std::span<const Table> tables, SiteSource gauges, const SeriesSource& rain,
+                             Progress& progress) {
   gauges.table = rain.table;
   if (gauges.id_field.empty()) gauges.id_field = rain.id_field;
   try {
-    const std::vector<Table> tables = open_tables({rain.table, rain.flag, LayerKind::kPoints}, progress);
     return read_site_tables(tables, gauges, {}, progress).layer;
   } catch (const InputError& error) {
     throw InputError(concat("With no --gauges, the rain table must place them. ", error.what()));
   }
+}
+
+Records join_series(const SiteLayer& layer, std::span<const Table> tables, const SeriesSource& rain,
+                    Progress& progress) {
+  std::vector<std::string> ids;
+  ids.reserve(layer.sites.size());
+  for (const Site& site : layer.sites) ids.push_back(site.id);
+  SeriesTable series = read_series_tables(tables, rain, ids, progress);
+  Records records{{}, layer.crs, std::move(series.time), std::move(series.rain_mm)};
+  for (const Site& site : layer.sites) {
+    if (records.gauges.size() < series.names.size() && site.id == series.names[records.gauges.size()])
+      records.gauges.push_back(site);
+  }
+  return records;
 }
 
 }  // namespace
@@ -52,27 +68,27 @@ SiteLayer read_sites(const SiteSource& source, Progress& progress) {
 
 Records read_records(const RecordSource& source, Progress& progress) {
   SeriesSource rain = source.rain;
-  const SiteSource& gauges = source.gauges;
+  SiteSource gauges = source.gauges;
   if (rain.table.path.empty() && !source.rain_field.empty()) return read_rain_field(source, progress);
   if (rain.table.path.empty())
     throw InputError(
         "There are no readings. Pass a table of them with --rain, or a field of the gauge layer with --rain-field.");
   if (rain.value_field.empty()) rain.value_field = source.rain_field;
 
-  const SiteLayer layer =
-      gauges.table.path.empty() ? read_sites_of_rain(gauges, rain, progress) : read_sites(gauges, progress);
-  std::vector<std::string> ids;
-  ids.reserve(layer.sites.size());
-  for (const Site& site : layer.sites) ids.push_back(site.id);
-
-  const std::vector<Table> tables =
-      open_tables({rain.table, rain.flag, LayerKind::kAny, source.gauges.table.path}, progress);
-  SeriesTable series = read_series_tables(tables, rain, ids, progress);
-  Records records{{}, layer.crs, std::move(series.time), std::move(series.rain_mm)};
-  for (const Site& site : layer.sites) {
-    if (records.gauges.size() < series.names.size() && site.id == series.names[records.gauges.size()])
-      records.gauges.push_back(site);
+  const bool placed_by_rain = gauges.table.path.empty();
+  const std::vector<Table> site_tables = placed_by_rain ? std::vector<Table>() : open_site_tables(gauges, progress);
+  const std::vector<Table> tables = open_tables(
+      {rain.table, rain.flag, placed_by_rain ? LayerKind::kPoints : LayerKind::kAny, gauges.table.path}, progress);
+  if (placed_by_rain) return join_series(read_sites_of_rain(tables, gauges, rain, progress), tables, rain, progress);
+  try {
+    return join_series(read_site_tables(site_tables, gauges, {}, progress).layer, tables, rain, progress);
+  } catch (const UnmatchedSeries& unmatched) {
+    if (!gauges.id_field.empty()) throw;
+    gauges.id_field = find_column_of_ids(site_tables.front(), gauges, unmatched.ids());
+    if (gauges.id_field.empty()) throw;
   }
+  Records records = join_series(read_site_tables(site_tables, gauges, {}, progress).layer, tables, rain, progress);
+  progress.note(concat("Gauges were matched to their series by the column ", shown(gauges.id_field), "."));
   return records;
 }
 

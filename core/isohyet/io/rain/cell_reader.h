@@ -33,8 +33,9 @@ struct ReadingTallies {
   void report(Progress& progress) const;
 };
 
-/// The unit of a column: --unit, or else its heading's, or else `fallback`.
-DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const DepthUnit& fallback = {});
+/// The unit of a column: --unit, or else its heading's, or else `fallback`. `place` is for messages.
+DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const std::string& place,
+                  const DepthUnit& fallback = {});
 
 /// Turns the cells of one table into mm.
 class CellReader {
@@ -58,7 +59,7 @@ class CellReader {
   static double to_mm(double value, const DepthUnit& unit) {
     return unit.divisor == 1 ? value * unit.multiplier : value * unit.multiplier / unit.divisor;
   }
-  double read_unusual(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge);
+  double read_unusual(std::string_view cell, DepthUnit unit, std::size_t line, std::string_view gauge);
 
   const Table& table_;
   const SeriesSource& source_;

@@ -8,11 +8,11 @@
 namespace isohyet {
 namespace {
 
-bool is_date_cell(std::string_view cell) { return parse_date(cell).has_value(); }
+bool is_date_cell(std::string_view cell) { return parse_date(unguarded(cell)).has_value(); }
 
 /// An unnamed column of plain numbers is likelier a row number or an id than years or serials.
 bool is_evident_date_cell(std::string_view cell) {
-  const std::optional<Stamp> stamp = parse_date(cell);
+  const std::optional<Stamp> stamp = parse_date(unguarded(cell));
   return stamp && stamp->form != Stamp::Form::kSerial &&
          (stamp->form != Stamp::Form::kYearOrSerial || (stamp->year >= 1700 && stamp->year <= 2200));
 }
@@ -22,10 +22,7 @@ std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row)
   if (year < 0 || year > 9999 || (year >= 100 && year < 1000)) return std::nullopt;
   Stamp stamp{.year = static_cast<std::int16_t>(year), .precision = Stamp::Precision::kYear, .short_year = year < 100};
   if (columns.day_of_year != kNoColumn) {
-    const int day = parse_count(row[columns.day_of_year]).value_or(0);
-    if (day < 1 || day > 366 || stamp.short_year) return std::nullopt;
-    stamp = stamp_of(make_time(year) + std::chrono::days(day - 1));
-    return stamp.year == year ? std::optional(stamp) : std::nullopt;
+    return stamp.short_year ? std::nullopt : stamp_of_ordinal(year, parse_count(row[columns.day_of_year]).value_or(0));
   }
   if (columns.month == kNoColumn) return stamp;
   const std::optional<int> number = parse_count(row[columns.month]);
@@ -47,10 +44,13 @@ std::vector<std::size_t> DateColumns::used() const {
 }
 
 std::optional<Stamp> DateColumns::read(const Row& row) const {
-  std::optional<Stamp> stamp = date != kNoColumn ? parse_date(row[date]) : read_split_date(*this, row);
+  std::optional<Stamp> stamp = date != kNoColumn ? parse_date(unguarded(row[date])) : read_split_date(*this, row);
   // A date that has its own clock needs no other, but a layer writes midnight after a plain date.
   if (!stamp || clock == kNoColumn || stamp->seconds != 0) return stamp;
-  if (stamp->precision < Stamp::Precision::kDay || !parse_clock(row[clock], *stamp)) return std::nullopt;
+  const std::string_view cell = row[clock];
+  const bool minutes_only = clock_is_hhmm && cell.size() <= 2;
+  if (stamp->precision < Stamp::Precision::kDay || !parse_clock(concat(minutes_only ? "0:" : "", cell), *stamp))
+    return std::nullopt;
   if (minute == kNoColumn || stamp->seconds % 3600 != 0) return stamp;
   const int minutes = parse_count(row[minute]).value_or(60);
   stamp->seconds += 60 * std::min(minutes, 60);
@@ -69,7 +69,7 @@ RowSample::RowSample(const Header& header) {
   while (rows_.size() < most) {
     Row& row = rows_.emplace_back();
     const bool read = cursor.next(row);
-    if (!read || is_remark(row)) rows_.pop_back();
+    if (!read || is_remark(row) || (row[0].size() > 1 && describes_gauges(row[0]))) rows_.pop_back();
     if (!read) break;
   }
 }
@@ -113,7 +113,9 @@ DateColumns find_date_columns(const Header& header, const RowSample& sample, con
   } else if (columns.date == kNoColumn) {
     columns.date = find(Role::kDate);
     for (std::size_t i = 0; i < header.names.size() && columns.date == kNoColumn; ++i) {
-      const bool taken = gauges.contains(header.names[i]) || role_rank(header.keys[i], Role::kId);
+      // "Station" may head the row of ids, not the column below it.
+      const bool heads_row = i == 0 && header.names.size() > 1 && gauges.contains(header.names[1]);
+      const bool taken = gauges.contains(header.names[i]) || (role_rank(header.keys[i], Role::kId) && !heads_row);
       if (!taken && sample.share(i, is_evident_date_cell) > 0.7) columns.date = i;
     }
     if (columns.date == kNoColumn) return columns;
@@ -122,6 +124,7 @@ DateColumns find_date_columns(const Header& header, const RowSample& sample, con
     if (find(role) != columns.date && !sample.is_blank(find(role))) columns.clock = find(role);
   }
   if (columns.clock != kNoColumn) columns.minute = find(Role::kMinute);
+  columns.clock_is_hhmm = sample.share(columns.clock, [](std::string_view cell) { return parse_count(cell) > 24; }) > 0;
   return columns;
 }
 

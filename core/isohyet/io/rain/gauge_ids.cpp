@@ -5,32 +5,21 @@
 #include "isohyet/base/errors.h"
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/folding.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
 namespace {
 
 std::string loose_id(std::string_view id) {
-  std::string key = lowered(id);
+  std::string key = folded(id);
   std::erase(key, ' ');
-  // The capitals of Latin-1 lie 32 below their small letters, as those of ASCII do.
-  for (std::size_t i = 1; i < key.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(key[i]);
-    if (key[i - 1] == '\xC3' && byte >= 0x80 && byte <= 0x9E) key[i] = static_cast<char>(byte + 32);
-  }
   if (key.ends_with(".0") && all_digits(std::string_view(key).substr(0, key.size() - 2))) key.resize(key.size() - 2);
   key.erase(0, std::min(key.find_first_not_of('0'), key.empty() ? 0 : key.size() - 1));
   return key;
 }
 
 }  // namespace
-
-std::string_view clean_id(std::string_view cell) {
-  if (cell.size() > 3 && cell.starts_with("=\"") && cell.ends_with('"')) return cell.substr(2, cell.size() - 3);
-  const bool guarded =
-      cell.size() > 1 && cell[0] == '\'' && std::string_view("0123456789=+-@").find(cell[1]) != std::string_view::npos;
-  return guarded ? cell.substr(1) : cell;
-}
 
 GaugeIds::GaugeIds(const std::vector<std::string>& ids) {
   for (std::size_t i = 0; i < ids.size(); ++i) {
@@ -43,7 +32,7 @@ std::vector<std::size_t> GaugeIds::find(std::string_view id) const {
   if (const auto found = exact_.find(std::string(id)); found != exact_.end()) return {found->second};
   auto found = loose_.find(loose_id(id));
   // R puts an X before a heading that starts with a digit.
-  if (found == loose_.end() && id.size() > 4 && id[0] == 'X' && is_digit(id[1]))
+  if (found == loose_.end() && id.size() > 3 && id[0] == 'X' && is_digit(id[1]))
     found = loose_.find(loose_id(id.substr(1)));
   return found == loose_.end() ? std::vector<std::size_t>() : found->second;
 }

@@ -8,10 +8,7 @@
 
 namespace isohyet {
 
-/// An id without the guards that keep its zeros in a spreadsheet: `="007"` and `'007` are `007`.
-std::string_view clean_id(std::string_view cell);
-
-/// Finds gauges by id, even one that has lost its leading zeros or changed its case.
+/// Finds gauges by id, even one that has lost its leading zeros or its accents, or changed its case.
 class GaugeIds {
  public:
   GaugeIds() = default;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/rain/services.h"
 #include "isohyet/io/table/numbers.h"
 
@@ -10,11 +11,7 @@ namespace isohyet {
 namespace {
 
 bool is_reading_cell(std::string_view cell) {
-  return looks_like_number(cell) || is_missing_marker(cell) || is_trace_marker(cell);
-}
-
-bool has_any_role(std::string_view key, std::initializer_list<Role> roles) {
-  return std::ranges::any_of(roles, [key](Role role) { return role_rank(key, role).has_value(); });
+  return looks_like_number(split_unit(unguarded(cell)).name) || is_missing_marker(cell) || is_trace_marker(cell);
 }
 
 /// "Chuva07", "d7" and "7" are all day 7; 0 for any other heading.
@@ -32,14 +29,20 @@ class LayoutFinder {
       : header_(header), source_(source), gauges_(gauges), sample_(header) {}
 
   Layout find() {
+    if (try_table_of_series()) return layout_;
     if (!try_dates_across()) {
       layout_.dates = find_date_columns(header_, sample_, source_, gauges_);
       if (layout_.dates.used().empty()) refuse("No column holds dates", "--date-field");
       layout_.id_column = find_id_column();
       if (!try_calendar_across() && !try_gauges_across()) take_one_value_column();
     }
-    if (layout_.id_column == kNoColumn && layout_.across != Across::kGauges) layout_.only_id = id_of_table();
-    if (layout_.across != Across::kGauges) layout_.unit_column = header_.find(Role::kUnit);
+    if (layout_.id_column == kNoColumn && layout_.across != Across::kGauges)
+      layout_.only_id = gauge_of_table(header_, gauges_);
+    if (layout_.across != Across::kGauges) {
+      layout_.unit_column = header_.find(Role::kUnit);
+      // Reshaping tools head the gauges "variable".
+      if (header_.find(Role::kVariable) != layout_.id_column) layout_.variable_column = header_.find(Role::kVariable);
+    }
     return layout_;
   }
 
@@ -56,7 +59,7 @@ class LayoutFinder {
                             " holds readings, but no header comes before it. Add a row that names the columns."));
   }
   bool names_gauge(std::size_t column) const {
-    const std::string_view name = clean_id(header_.names[column]);
+    const std::string_view name = unguarded(header_.names[column]);
     return gauges_.contains(name) || gauges_.contains(split_unit(name).name);
   }
   /// Columns that are neither the date nor the id.
@@ -70,9 +73,9 @@ class LayoutFinder {
     return columns;
   }
   bool may_hold_readings(std::size_t column) const {
-    return !has_any_role(header_.keys[column],
-                         {Role::kDate, Role::kYear, Role::kMonth, Role::kDay, Role::kDayOfYear, Role::kX, Role::kY,
-                          Role::kLongitude, Role::kLatitude, Role::kElevation, Role::kRowNumber}) &&
+    return !has_any_role(header_.keys[column], {Role::kDate, Role::kYear, Role::kMonth, Role::kDay, Role::kDayOfYear,
+                                                Role::kX, Role::kY, Role::kLongitude, Role::kLatitude, Role::kElevation,
+                                                Role::kRowNumber, Role::kOtherQuantity}) &&
            (sample_.is_blank(column) || sample_.share(column, is_reading_cell) >= 0.5);
   }
 
@@ -83,7 +86,7 @@ class LayoutFinder {
     const bool gauges_head_columns = std::ranges::any_of(columns, [this](std::size_t i) {
       return names_gauge(i) && day_of_heading(header_.keys[i]) == 0 && !parse_date(header_.names[i]);
     });
-    const auto is_gauge = [this](std::string_view cell) { return gauges_.contains(clean_id(cell)); };
+    const auto is_gauge = [this](std::string_view cell) { return gauges_.contains(unguarded(cell)); };
     std::size_t best = kNoColumn;
     double best_score = 0;
     for (const std::size_t i : columns) {
@@ -108,6 +111,27 @@ class LayoutFinder {
   /// Small whole readings would match gauges numbered 1, 2, 3.
   bool may_be_id(std::size_t column) const {
     return sample_.share(column, [](std::string_view cell) { return cell.size() < 4 && looks_like_number(cell); }) == 0;
+  }
+
+  /// With no gauge layer to tell, every column after a leading "date" is a series, even "North" or "Basin".
+  bool try_table_of_series() {
+    const auto is_structural = [](const std::string& key) {
+      return has_any_role(key, {Role::kTime, Role::kHour, Role::kYear, Role::kMonth, Role::kDay}) ||
+             has_word("rain rainfall value", key);
+    };
+    if (!gauges_.empty() || header_.names.front() != "date" || !source_.id_field.empty() ||
+        !source_.value_field.empty() || !source_.date_field.empty() || std::ranges::any_of(header_.keys, is_structural))
+      return false;
+    std::vector<std::size_t> columns;
+    for (std::size_t i = 1; i < header_.names.size(); ++i) {
+      if (!sample_.is_blank(i) && sample_.share(i, is_reading_cell) < 0.5) return false;
+      if (i == 1 && header_.names.size() == 3 && role_rank(header_.keys[2], Role::kRain))
+        return false;  // date, id, rain
+      if (!header_.names[i].empty()) columns.push_back(i);
+    }
+    layout_.dates.date = 0;
+    layout_.value_columns = columns;
+    return !columns.empty() && take(Across::kGauges, "a column per series");
   }
 
   bool try_dates_across() {
@@ -140,13 +164,14 @@ class LayoutFinder {
 
   bool try_calendar_across() {
     const DateColumns& dates = layout_.dates;
-    if (dates.day != kNoColumn || dates.day_of_year != kNoColumn || dates.clock != kNoColumn) return false;
+    if (dates.day != kNoColumn || dates.clock != kNoColumn) return false;
     const bool by_year = dates.year != kNoColumn && dates.month == kNoColumn;
     std::vector<std::size_t> columns;
     for (const std::size_t i : free_columns()) {
       const int number = by_year ? parse_month_name(header_.keys[i]).value_or(0) : day_of_heading(header_.keys[i]);
       if (number == static_cast<int>(columns.size()) + 1) columns.push_back(i);
     }
+    if (by_year && !columns.empty() && columns.size() < 12) refuse_months_out_of_order();
     if (columns.size() != (by_year ? 12U : 31U)) return false;
     if (layout_.id_column == kNoColumn &&
         std::ranges::all_of(columns, [this](std::size_t i) { return names_gauge(i); }))
@@ -157,19 +182,31 @@ class LayoutFinder {
     };
     if (sample_.share(dates.date, within_month) > 0) return false;
     layout_.value_columns = columns;
-    return by_year ? take(Across::kMonthsOfYear, "a row per year") : take(Across::kDaysOfMonth, "a row per month");
+    return by_year ? take(Across::kMonthsOfYear, "a column per month") : take(Across::kDaysOfMonth, "a row per month");
+  }
+  void refuse_months_out_of_order() const {
+    if (std::ranges::count_if(header_.keys, [](const std::string& key) { return parse_month_name(key).has_value(); }) !=
+        12)
+      return;
+    throw InputError(concat(header_.table->place(header_.line),
+                            ": the months do not run from January to December, and a water "
+                            "year may be named after either end. Rearrange the table into calendar years."));
   }
 
   bool try_gauges_across() {
     if (layout_.id_column != kNoColumn || !source_.value_field.empty()) return false;
     std::vector<std::size_t> columns = free_columns();
     const bool matched = std::ranges::any_of(columns, [this](std::size_t i) { return names_gauge(i); });
-    std::erase_if(columns, [this](std::size_t i) { return !names_gauge(i) && !may_hold_readings(i); });
+    std::erase_if(columns, [this](std::size_t i) {
+      const bool unread = !names_gauge(i) && !may_hold_readings(i);
+      if (unread) layout_.unread_columns.push_back(header_.names[i]);
+      return unread;
+    });
     if (columns.empty()) return false;
     if (!matched) {
       const bool named_rain = std::ranges::any_of(
           columns, [this](std::size_t i) { return role_rank(header_.keys[i], Role::kRain).has_value(); });
-      if (!gauges_.empty() && (named_rain || gauges_.contains(id_of_table()))) return false;
+      if (!gauges_.empty() && (named_rain || gauges_.contains(gauge_of_table(header_, gauges_)))) return false;
     }
     layout_.value_columns = columns;
     return take(Across::kGauges, gauges_.empty() ? "a column per series" : "a column per gauge");
@@ -193,18 +230,6 @@ class LayoutFinder {
     take(Across::kNothing, "a row per reading");
   }
 
-  /// The file's name, or the one part of it that is a gauge's id: "rain_T0032_daily".
-  std::string id_of_table() const {
-    const std::string& stem = header_.table->stem;
-    if (gauges_.contains(stem)) return stem;
-    std::vector<std::string> parts;
-    for (std::size_t start = 0; start < stem.size();) {
-      const std::size_t end = std::min(stem.find_first_of("_- .", start), stem.size());
-      if (gauges_.contains(stem.substr(start, end - start))) parts.push_back(stem.substr(start, end - start));
-      start = end + 1;
-    }
-    return parts.size() == 1 ? parts.front() : stem;
-  }
   bool take(Across across, std::string description) {
     layout_.across = across;
     layout_.description = std::move(description);
@@ -219,16 +244,6 @@ class LayoutFinder {
 };
 
 }  // namespace
-
-Header find_rain_header(const Table& table, const SeriesSource& source, const GaugeIds& gauges) {
-  const std::vector<std::string> given{heading_key(source.date_field), heading_key(source.id_field),
-                                       heading_key(source.value_field)};
-  return find_header(table, [&](std::string_view key) {
-    if (!key.empty() && std::ranges::find(given, key) != given.end()) return 5;
-    if (has_any_role(key, {Role::kDate, Role::kYear, Role::kTime})) return 3;
-    return has_any_role(key, {Role::kMonth, Role::kDay, Role::kId, Role::kRain}) && !gauges.contains(key) ? 1 : 0;
-  });
-}
 
 Layout find_layout(const Header& header, const SeriesSource& source, const GaugeIds& gauges) {
   if (std::optional<Layout> layout = find_service_layout(header, source)) return std::move(*layout);

@@ -21,6 +21,7 @@ struct DateColumns {
   std::size_t day_of_year = kNoColumn;
   std::size_t clock = kNoColumn;  ///< an hour, or a time of day
   std::size_t minute = kNoColumn;
+  bool clock_is_hhmm = false;  ///< so 15 is 00:15, not 15:00
 
   std::vector<std::size_t> used() const;
   /// Empty if the cells are not a date.
@@ -30,6 +31,7 @@ struct DateColumns {
 };
 
 /// What tells one column of readings from the next.
+/// Months of the year may share a row for each day, as in yearbooks.
 enum class Across { kGauges, kNothing, kDates, kDaysOfMonth, kMonthsOfYear };
 
 /// What a publisher's flags say of a reading.
@@ -43,11 +45,13 @@ struct Verdict {
 struct Layout {
   std::string description;
   Across across = Across::kNothing;
-  std::vector<std::size_t> value_columns;
+  std::vector<std::size_t> value_columns;   ///< none in a download that holds no rain
+  std::vector<std::string> unread_columns;  ///< beside a column per gauge
   DateColumns dates;
   std::size_t id_column = kNoColumn;
   std::string only_id;  ///< of a table that holds one gauge and has no id column
   std::size_t unit_column = kNoColumn;
+  std::size_t variable_column = kNoColumn;  ///< says which rows are rain
 
   // The rest is set only for a weather service's download.
   std::optional<DepthUnit> unit;
@@ -70,8 +74,6 @@ class RowSample {
 
 DateColumns find_date_columns(const Header& header, const RowSample& sample, const SeriesSource& source,
                               const GaugeIds& gauges);
-
-Header find_rain_header(const Table& table, const SeriesSource& source, const GaugeIds& gauges);
 
 /// `gauges` is empty if there is no gauge layer. Throws InputError.
 Layout find_layout(const Header& header, const SeriesSource& source, const GaugeIds& gauges);

@@ -44,12 +44,13 @@ class Readings::TablePass {
 
  private:
   DepthUnit checked_unit(std::string_view stated, std::size_t line) {
-    const DepthUnit unit = unit_of(out_.source_, stated, layout_.unit.value_or(DepthUnit{}));
+    const DepthUnit unit = unit_of(out_.source_, stated, table_.place(line), layout_.unit.value_or(DepthUnit{}));
     if (unit.per_seconds != 0 && unit.per_seconds != out_.grid_.length.seconds) {
       throw InputError(concat(table_.place(line), ": ", shown(stated), " is a rate, but the step is ",
                               out_.grid_.length.describe(),
                               ". Convert the readings to depths; if they are depths, say so with --unit."));
     }
+    if (stated.empty() && !layout_.unit && layout_.unit_column == kNoColumn) out_.assumed_mm_ = true;
     std::vector<std::string>& names = out_.unit_names_;
     if (std::ranges::find(names, unit.name) == names.end()) names.emplace_back(unit.name);
     return unit;
@@ -78,7 +79,7 @@ class Readings::TablePass {
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::optional<Time> cell_time = survey_.cell_time(time, i);
       if (!cell_time) {
-        check_no_such_day(row, i, id);
+        check_no_such_day(row, i, id, layout_.across == Across::kDaysOfMonth ? i + 1 : stamp_of(time).day);
       } else if (!layout_.judge || passes_flags(row, columns[i], id, out_.grid_.index(*cell_time))) {
         take_cell(row, i, id, out_.grid_.index(*cell_time));
       }
@@ -95,12 +96,11 @@ class Readings::TablePass {
     std::ranges::fill(units_, checked_unit(row_unit_, row.line));
   }
 
-  void check_no_such_day(const Row& row, std::size_t index, std::uint32_t id) {
+  void check_no_such_day(const Row& row, std::size_t index, std::uint32_t id, std::size_t day) {
     const std::string_view cell = row[layout_.value_columns[index]];
     if (!looks_like_number(cell) || !(cells_.read(cell, units_[index], row.line, survey_.ids[id]) > 0)) return;
-    throw InputError(concat(table_.place(row.line), ", gauge ", survey_.ids[id], ": ", shown(cell),
-                            " stands under day ", index + 1,
-                            ", which that month does not have. Are the cells shifted?"));
+    throw InputError(concat(table_.place(row.line), ", gauge ", survey_.ids[id], ": ", shown(cell), " stands at day ",
+                            day, ", which that month does not have. Are the cells shifted?"));
   }
 
   bool passes_flags(const Row& row, std::size_t column, std::uint32_t id, std::int64_t step) {
@@ -130,9 +130,14 @@ class Readings::TablePass {
   }
 
   void merge(double earlier, double& value, std::size_t line, std::size_t id, std::int64_t step) {
+    const StepGrid& grid = out_.grid_;
+    const bool with_clock = grid.length.seconds % 86'400 != 0;
+    if (grid.joins_times) {
+      throw InputError(concat(table_.place(line), ", gauge ", survey_.ids[id],
+                              ": a second reading falls in the step from ", iso_8601(grid.start(step), with_clock),
+                              ", and --step does not sum readings. Leave it out, or make it shorter."));
+    }
     if (std::abs(earlier - value) > 1e-9 * value) {
-      const StepGrid& grid = out_.grid_;
-      const bool with_clock = grid.length.seconds % 86'400 != 0;
       throw InputError(concat(table_.place(line), ", gauge ", survey_.ids[id], ": ",
                               iso_8601(grid.start(step), with_clock), " is given twice, as ", earlier, " and ", value,
                               " mm. Remove one of them.",
@@ -167,6 +172,10 @@ Matrix<double> Readings::finish(Progress& progress) {
     for (std::int64_t step = first; step <= last; ++step)
       rain_mm_(static_cast<std::size_t>(step), span.series) = kMissing;
     if (first <= last) ++tallies_.accumulated;
+  }
+  for (const double value : rain_mm_.values()) {
+    count_ += is_missing(value) ? 0 : 1;
+    total_mm_ += is_missing(value) ? 0 : value;
   }
   tallies_.report(progress);
   return std::move(rain_mm_);

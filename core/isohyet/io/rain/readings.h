@@ -18,8 +18,13 @@ class Readings {
   void add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress);
   /// The units that were met, for the log.
   const std::vector<std::string>& unit_names() const { return unit_names_; }
+  /// Whether some table did not state its unit.
+  bool assumed_mm() const { return assumed_mm_; }
   /// Steps x series.
   Matrix<double> finish(Progress& progress);
+  /// Of the readings that are not missing.
+  std::size_t count() const { return count_; }
+  double mean_mm() const { return total_mm_ / static_cast<double>(count_); }
 
  private:
   /// Steps whose rain was measured only as a total.
@@ -36,6 +41,9 @@ class Readings {
   ReadingTallies tallies_;
   std::vector<Accumulation> accumulations_;
   std::vector<std::string> unit_names_;
+  bool assumed_mm_ = false;
+  std::size_t count_ = 0;
+  double total_mm_ = 0;
 };
 
 }  // namespace isohyet

@@ -67,14 +67,16 @@ SeriesMatch match_to_gauges(std::span<const Survey> surveys, const std::vector<s
     for (std::size_t& entry : table) entry = entry == kNoColumn ? kNoColumn : series_of_gauge[entry];
   }
   if (match.names.empty()) {
-    throw InputError(
+    throw UnmatchedSeries(
+        {remarks.without_gauge.begin(), remarks.without_gauge.end()},
         concat("No series in ", name, " (", listed_set(remarks.without_gauge, 4), ") matches the id of a gauge (",
                listed(gauge_ids, 4),
                "). Name the gauge layer's id column with --id-field, or the rain table's with --rain-id-field."));
   }
   if (!remarks.loose.empty())
     progress.note(concat(counted(remarks.loose.size(), "id"),
-                         " matched apart from leading zeros, case or spaces: ", listed_set(remarks.loose, 4), "."));
+                         " matched apart from leading zeros, case, accents or spaces: ", listed_set(remarks.loose, 4),
+                         "."));
   if (!without_series.empty())
     progress.warn(concat(counted(without_series.size(), "gauge"),
                          " without a series, left out: ", listed(without_series, 20), "."));

@@ -8,6 +8,17 @@
 
 namespace isohyet {
 
+/// No series belongs to any gauge.
+class UnmatchedSeries : public InputError {
+ public:
+  UnmatchedSeries(std::vector<std::string> ids, const std::string& message)
+      : InputError(message), ids_(std::move(ids)) {}
+  const std::vector<std::string>& ids() const { return ids_; }
+
+ private:
+  std::vector<std::string> ids_;
+};
+
 /// Which column of the result each series of the rain tables goes to.
 struct SeriesMatch {
   std::vector<std::string> names;

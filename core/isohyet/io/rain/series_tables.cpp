@@ -4,6 +4,7 @@
 
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/plausibility.h"
 #include "isohyet/io/rain/readings.h"
 #include "isohyet/io/rain/series_match.h"
 
@@ -51,6 +52,10 @@ TimesSeen join_times(std::span<const Survey> surveys, const SeriesSource& source
     }
   }
   all.sort();
+  if (reference != nullptr && likely_step(reference->seen).months > 0 && likely_step(all).months == 0) {
+    throw InputError(concat(reference->header.table->name, " has steps of ", likely_step(reference->seen).describe(),
+                            ", but other files have dates in between. Bring them to one step."));
+  }
   return all;
 }
 
@@ -74,14 +79,13 @@ TimeAxis axis_of(const StepGrid& grid, int day_shift) {
 }
 
 std::string describe_series(const SeriesTable& series, std::span<const Survey> surveys, bool of_gauges,
-                            const std::vector<std::string>& units) {
-  const std::span<const double> values = series.rain_mm.values();
-  const auto missing = std::ranges::count_if(values, [](double value) { return is_missing(value); });
+                            const Readings& readings) {
+  const double present = static_cast<double>(readings.count()) / static_cast<double>(series.rain_mm.values().size());
   return concat(surveys.size() > 1 ? counted(surveys.size(), "file") + ", " : "", surveys.front().layout.description,
                 "; ", of_gauges ? counted(series.names.size(), "gauge") : concat(series.names.size(), " series"), "; ",
                 series.time.label(0), " to ", series.time.label(series.time.size() - 1), ", ",
-                counted(series.time.size(), "step"), " of ", series.time.length.describe(), "; in ", listed(units),
-                "; ", fixed(100 * static_cast<double>(missing) / static_cast<double>(values.size()), 1), "% missing.");
+                counted(series.time.size(), "step"), " of ", series.time.length.describe(), "; in ",
+                listed(readings.unit_names()), "; ", fixed(100 * (1 - present), 1), "% missing.");
 }
 
 }  // namespace
@@ -119,8 +123,12 @@ SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource
     stage.advance(1);
   }
   SeriesTable series{std::move(match.names), axis_of(grid, source.day_shift), readings.finish(held)};
-  progress.note(
-      concat("Read ", name, ": ", describe_series(series, surveys, !gauge_ids.empty(), readings.unit_names())));
+  if (readings.count() == 0 && source.from.empty() && source.to.empty())
+    throw InputError(concat(name, " has dates but no readings."));
+  if (source.step.empty()) check_reading_intervals(series, name, held);
+  if (source.unit == RainUnit::kAuto && readings.assumed_mm() && readings.count() > 0)
+    check_yearly_depth(readings.mean_mm(), series.time, name, held);
+  progress.note(concat("Read ", name, ": ", describe_series(series, surveys, !gauge_ids.empty(), readings)));
   held.release();
   return series;
 }

@@ -27,8 +27,19 @@ std::string_view ghcn_flag(std::string_view attributes, int index) {
   return trimmed(attributes.substr(0, attributes.find(',')));
 }
 
+Verdict judge_ghcn_flags(std::string_view measurement, std::string_view quality) {
+  if (measurement == "P") return {VerdictKind::kMissing};  // "missing, presumed zero"
+  return {quality.empty() ? VerdictKind::kGood : VerdictKind::kSuspect};
+}
+
 std::optional<Layout> noaa_layout(const Header& header, const SeriesSource& source) {
-  if (!has_headings(header, {"STATION", "DATE", "PRCP"})) return std::nullopt;
+  if (!has_headings(header, {"STATION", "DATE"})) return std::nullopt;
+  if (!has_headings(header, {"PRCP"})) {
+    const bool measures_other_things =
+        source.value_field.empty() &&
+        std::ranges::any_of(header.names, [](const std::string& name) { return name.ends_with("_ATTRIBUTES"); });
+    return measures_other_things ? std::optional(Layout{}) : std::nullopt;
+  }
   Layout layout{.description = "GHCN-Daily",
                 .value_columns = {header.find("PRCP")},
                 .dates = {.date = header.find("DATE")},
@@ -61,10 +72,22 @@ std::optional<Layout> noaa_layout(const Header& header, const SeriesSource& sour
     if (!row[total].empty() && row[total] != "-9999")
       return Verdict{VerdictKind::kAccumulated, parse_count(row[days]).value_or(1)};
     if (row[attributes].empty()) return Verdict{};
-    if (ghcn_flag(row[attributes], 0) == "P") return Verdict{VerdictKind::kMissing};  // "missing, presumed zero"
-    return Verdict{ghcn_flag(row[attributes], 1).empty() ? VerdictKind::kGood : VerdictKind::kSuspect};
+    return judge_ghcn_flags(ghcn_flag(row[attributes], 0), ghcn_flag(row[attributes], 1));
   };
   return layout;
+}
+
+/// The whole archive as it is published by station or by year, with a row for each element.
+std::optional<Layout> ghcn_archive_layout(const Header& header) {
+  if (!has_headings(header, {"ID", "DATE", "ELEMENT", "DATA_VALUE"})) return std::nullopt;
+  return Layout{.description = "GHCN-Daily",
+                .value_columns = {header.find("DATA_VALUE")},
+                .dates = {.date = header.find("DATE")},
+                .id_column = header.find("ID"),
+                .variable_column = header.find("ELEMENT"),
+                .unit = parse_depth_unit("tenths"),
+                .judge = [measurement = header.find("M_FLAG"), quality = header.find("Q_FLAG")](
+                             const Row& row, std::size_t) { return judge_ghcn_flags(row[measurement], row[quality]); }};
 }
 
 std::optional<Layout> dwd_layout(const Header& header) {
@@ -155,7 +178,7 @@ std::optional<Layout> ana_layout(const Header& header) {
 
 std::optional<Layout> find_service_layout(const Header& header, const SeriesSource& source) {
   std::optional<Layout> layout = noaa_layout(header, source);
-  for (const auto recognise : {dwd_layout, ecad_layout, bom_layout, ana_layout}) {
+  for (const auto recognise : {ghcn_archive_layout, dwd_layout, ecad_layout, bom_layout, ana_layout}) {
     if (!layout) layout = recognise(header);
   }
   // Whoever names another column wants it read plainly.

@@ -89,8 +89,12 @@ void check_even(const std::vector<Time>& times, StepLength step, const std::stri
       std::ranges::adjacent_find(times, [&](Time a, Time b) { return (b - a).count() % usual.first != 0; });
   if (stray == times.end()) return;
   const std::string pair = concat(shown_time(stray[1]), " follows ", shown_time(stray[0]), ". ");
-  if (step.seconds < kDaySeconds) {
-    throw InputError(concat(spacing, pair, "Correct it, or state the step with --step (such as 1h or 1d)."));
+  // Dekads, pentads and weeks restart with the month or the year, but stay near their usual length.
+  std::size_t near_usual = 0;
+  for (const auto& [gap, count] : gaps) near_usual += 4 * std::abs(gap - usual.first) <= usual.first ? count : 0;
+  if (step.seconds < kDaySeconds || 5 * near_usual >= 4 * (times.size() - 1)) {
+    throw InputError(concat(
+        spacing, pair, "Steps must be even. Correct it, or state the step with --step (such as 1h, 1d or 1month)."));
   }
   progress.warn(
       concat(spacing, pair, "Each reading was taken as the rain of ", step.describe(), "; --step changes that."));
@@ -186,7 +190,8 @@ StepLength likely_step(const TimesSeen& seen) {
     return {.months = convincing(spacing) ? static_cast<int>(spacing.unit) : 1};
   }
   const Spacing spacing = spacing_in_seconds(seen.times);
-  if (spacing.unit % kDaySeconds != 0) return {.seconds = spacing.unit};
+  if (spacing.unit % kDaySeconds != 0)
+    return {.seconds = spacing.unit > kDaySeconds ? std::gcd(spacing.unit, kDaySeconds) : spacing.unit};
   return {.seconds = convincing(spacing) ? spacing.unit : kDaySeconds};
 }
 
@@ -194,15 +199,24 @@ StepGrid make_step_grid(const TimesSeen& seen, const SeriesSource& source, const
                         Progress& progress) {
   const StepLength step = source.step.empty() ? likely_step(seen) : parse_step(source.step);
   if (source.step.empty() && !seen.implied_step) check_even(seen.times, step, name, progress);
+  if (step.months == 0 && seen.precision < Stamp::Precision::kDay && !seen.implied_step)
+    throw InputError(concat(name, " is dated by months or years, which --step cannot divide. Leave it out."));
   if (step.months > 0 && source.day_shift != 0)
     throw InputError(concat("--day-shift cannot move steps of ", step.describe(), ". Leave it out."));
   StepGrid grid{grid_origin(seen.times, step), step};
   grid.count = static_cast<std::size_t>(grid.index(seen.times.back())) + 1;
   grid = select_period(grid, source, name);
+  grid.joins_times = !source.step.empty() && std::ranges::adjacent_find(seen.times, {}, [&grid](Time time) {
+                                               return grid.index(time);
+                                             }) != seen.times.end();
   check_longest_gap(seen.times, grid, source, name, progress);
   if (grid.count > limits::kSteps) {
     throw InputError(concat(name, " spans ", grid.count, " steps of ", step.describe(), ", and the limit is ",
                             limits::kSteps, ". Check its dates, or choose a period with --from and --to."));
+  }
+  if (grid.count > 100'000 && grid.count > 1000 * seen.times.size() && source.step.empty() && source.to.empty()) {
+    throw InputError(concat(name, " has only ", seen.times.size(), " dates for ", grid.count, " steps of ",
+                            step.describe(), ". Check its dates, or state the step with --step."));
   }
   return grid;
 }

@@ -15,6 +15,7 @@ struct StepGrid {
   Time first;
   StepLength length;
   std::size_t count = 0;
+  bool joins_times = false;  ///< different times of the table fall in one step
 
   /// The step that holds `time`; outside 0 to count - 1 if none does.
   std::int64_t index(Time time) const;

@@ -2,21 +2,16 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <unordered_set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/table/date_column.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
 namespace {
-
-bool describes_gauges(std::string_view label) {
-  const std::string key = heading_key(label);
-  constexpr std::array kRoles{Role::kId,       Role::kName,      Role::kX,    Role::kY,   Role::kLongitude,
-                              Role::kLatitude, Role::kElevation, Role::kUnit, Role::kDate};
-  return std::ranges::any_of(kRoles, [&key](Role role) { return role_rank(key, role).has_value(); });
-}
 
 class Surveyor {
  public:
@@ -30,9 +25,12 @@ class Surveyor {
         progress_(progress) {}
 
   void run() {
+    if (layout_.value_columns.empty()) return;
     read_rows();
     if (layout_.across == Across::kDates) read_heading_dates();
     if (!skipped_.empty()) progress_.note(concat(table_.name, ": not read as readings: ", listed(skipped_, 4), "."));
+    if (layout_.across == Across::kGauges && !layout_.unread_columns.empty())
+      progress_.note(concat(table_.name, ": columns not read as rain: ", listed(layout_.unread_columns), "."));
     survey_.ids = layout_.across == Across::kGauges ? heading_ids() : numbering_.ids();
     if (stamps_.empty()) return;
     survey_.times = resolve_dates(
@@ -55,11 +53,14 @@ class Surveyor {
   void read_rows() {
     std::size_t wanted = layout_.id_column == kNoColumn ? 1 : layout_.id_column + 1;
     for (const std::size_t column : layout_.dates.used()) wanted = std::max(wanted, column + 1);
+    const std::set<std::string, std::less<>> others = other_variables();
+    if (!others.empty()) wanted = std::max(wanted, layout_.variable_column + 1);
     RowCursor cursor = header_.body;
     Row row;
     for (RowCursor start = cursor; cursor.next(row, wanted); start = cursor) {
-      const std::uint32_t id = take_row(row);
-      if (id == Survey::kNotData) {
+      const bool is_rain = others.empty() || !others.contains(row[layout_.variable_column]);
+      const std::uint32_t id = is_rain ? take_row(row) : Survey::kNotData;
+      if (is_rain && id == Survey::kNotData) {
         start.next(row);
         skip_or_refuse(row, cursor);
       }
@@ -68,19 +69,46 @@ class Surveyor {
     }
   }
 
+  /// What the table measures besides rain.
+  std::set<std::string, std::less<>> other_variables() const {
+    std::set<std::string, std::less<>> names;
+    if (layout_.variable_column == kNoColumn) return names;
+    RowCursor cursor = header_.body;
+    for (Row row; cursor.next(row);) {
+      const std::string_view name = row[layout_.variable_column];
+      if (!name.empty() && !names.contains(name) && !header_.is_repeated_in(row)) names.emplace(name);
+    }
+    const std::vector<std::string> all(names.begin(), names.end());
+    const auto is = [](Role role) {
+      return [role](const std::string& name) { return role_rank(heading_key(name), role).has_value(); };
+    };
+    if (all.size() <= 1 && std::ranges::none_of(all, is(Role::kOtherQuantity))) return {};
+    if (std::erase_if(names, is(Role::kRain)) != 1) {
+      throw InputError(concat(table_.name, ": the column ", shown(header_.names[layout_.variable_column]), " holds ",
+                              listed(all), ", and it is not clear which is rain. Keep only the rows of rain."));
+    }
+    progress_.note(
+        concat(table_.name, ": not read as rain: the rows of ", listed(std::vector(names.begin(), names.end())), "."));
+    return names;
+  }
+
   std::uint32_t take_row(const Row& row) {
-    const std::string_view id = layout_.id_column == kNoColumn ? layout_.only_id : clean_id(row[layout_.id_column]);
+    const std::string_view id = layout_.id_column == kNoColumn ? layout_.only_id : unguarded(row[layout_.id_column]);
     if (layout_.id_column != kNoColumn && id.empty()) return Survey::kNotData;
     if (layout_.across == Across::kDates) {
       const bool label = is_summary_label(id) || id == header_.names[layout_.id_column] || id.starts_with('#');
       if (label && !gauges_.contains(id)) return Survey::kNotData;
     } else {
       std::optional<Stamp> stamp = layout_.dates.read(row);
-      if (!stamp) return Survey::kNotData;
+      if (!stamp || is_off_calendar(*stamp)) return Survey::kNotData;
       if (layout_.across == Across::kDaysOfMonth) settle_month(*stamp);
       stamps_.push_back(*stamp);
     }
     return static_cast<std::uint32_t>(numbering_.number(id));
+  }
+
+  static bool is_off_calendar(const Stamp& stamp) {
+    return stamp.day > 28 && stamp.form == Stamp::Form::kCertain && !stamp.short_year && !stamp.local_time();
   }
 
   /// A row per month is dated by the month's first day, so the part that is not 1 is the month.
@@ -91,13 +119,14 @@ class Surveyor {
   }
 
   void skip_or_refuse(const Row& row, RowCursor rest) {
-    if (row.filled() == 0 || header_.is_repeated_in(row)) return;
+    if (row.filled() == 0 || header_.is_repeated_in(row) || is_padding_day(row)) return;
+    if (!stamps_.empty()) refuse_second_table(row);
     const std::string_view label =
         *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
     const std::vector<std::size_t> date_columns = layout_.dates.used();
-    const bool summary =
-        is_summary_label(label) || is_summary_label(row[layout_.id_column]) ||
-        std::ranges::any_of(date_columns, [&](std::size_t column) { return is_summary_label(row[column]); });
+    const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
+    const bool summary = sums_up(label) || sums_up(row[layout_.id_column]) ||
+                         std::ranges::any_of(date_columns, [&](std::size_t column) { return sums_up(row[column]); });
     if (summary || is_remark(row) || (stamps_.empty() && describes_gauges(label))) {
       skipped_.push_back(concat(shown(label), " (row ", row.line, ")"));
       return;
@@ -106,7 +135,8 @@ class Surveyor {
     if (undated && row[layout_.id_column].empty() && is_last(rest)) {
       progress_.warn(
           concat(table_.place(row.line), " has no label and comes last. It was taken as totals, and left out."));
-    } else if (date_columns.empty() || layout_.dates.read(row)) {
+    } else if (date_columns.empty() ||
+               (layout_.id_column != kNoColumn && row[layout_.id_column].empty() && layout_.dates.read(row))) {
       throw InputError(concat(table_.place(row.line), " has no gauge id in column ",
                               shown(header_.names[layout_.id_column]), ". Fill it in."));
     } else {
@@ -114,6 +144,27 @@ class Surveyor {
           table_.place(row.line), ": ", undated ? "the date is empty" : layout_.dates.quote(row) + " is not a date",
           ". Write dates like 1990-06-15 or 1990-06-15 06:00, or name their column with --date-field."));
     }
+  }
+
+  /// Some archives give every month 31 rows.
+  bool is_padding_day(const Row& row) const {
+    const std::optional<Stamp> stamp = layout_.dates.read(row);
+    return stamp && is_off_calendar(*stamp) && std::ranges::all_of(layout_.value_columns, [&](std::size_t column) {
+             return is_missing_marker(row[column]) || parse_typed_number(row[column]).value_or(0) < 0;
+           });
+  }
+
+  /// Its rows would be read under the first table's headings, or as the first gauge's.
+  void refuse_second_table(const Row& row) const {
+    const std::size_t column = layout_.dates.used().front();
+    const bool heads_dates =
+        row.filled() > 1 && !is_unit_word(row[1]) && std::ranges::any_of(row.cells, [&](std::string_view cell) {
+          return !cell.empty() && cell == header_.names[column];
+        });
+    const std::string gauge = layout_.only_id.empty() ? "" : gauge_in_note(concat(row[0], ",", row[1]), gauges_);
+    if (!heads_dates && (gauge.empty() || gauges_.find(gauge) == gauges_.find(layout_.only_id))) return;
+    throw InputError(concat(table_.place(row.line), heads_dates ? " is another header" : " starts another gauge",
+                            ". Put each table in a file of its own, and pass their folder."));
   }
 
   static bool is_last(RowCursor rest) {
@@ -136,7 +187,7 @@ class Surveyor {
   std::vector<std::string> heading_ids() const {
     std::vector<std::string> ids;
     for (const std::size_t column : layout_.value_columns) {
-      const std::string_view name = clean_id(header_.names[column]);
+      const std::string_view name = unguarded(header_.names[column]);
       const Heading heading = split_unit(name);
       const bool drop_unit =
           gauges_.empty() ? heading.unit.ends_with(')') || heading.unit.ends_with(']') : !gauges_.contains(name);
@@ -189,8 +240,9 @@ class Surveyor {
 
   /// The record runs from its first filled cell to its last, not over the whole of their rows.
   void collect_calendar_times() {
-    survey_.seen.implied_step =
-        layout_.across == Across::kDaysOfMonth ? StepLength{.seconds = 86'400} : StepLength{.months = 1};
+    survey_.seen.implied_step = layout_.across == Across::kDaysOfMonth || layout_.dates.day_of_year != kNoColumn
+                                    ? StepLength{.seconds = 86'400}
+                                    : StepLength{.months = 1};
     for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
       std::vector<Time> filled;
       for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
 namespace {
@@ -49,6 +51,25 @@ Header find_site_header(const Table& table, const SiteSource& source) {
     }
     return role_rank(key, Role::kId) || role_rank(key, Role::kName) || role_rank(key, Role::kElevation) ? 1 : 0;
   });
+}
+
+std::string find_column_of_ids(const Table& table, const SiteSource& source, const std::vector<std::string>& ids) {
+  const Header header = find_site_header(table, source);
+  const GaugeIds wanted(ids);
+  std::vector<std::size_t> matches(header.names.size());
+  std::size_t rows = 0;
+  RowCursor cursor = header.body;
+  for (Row row; cursor.next(row); ++rows) {
+    for (std::size_t i = 0; i < std::min(matches.size(), row.cells.size()); ++i) {
+      // Small numbers match by chance.
+      const bool telling = row[i].size() > 4 || !looks_like_number(row[i]) || role_rank(header.keys[i], Role::kId);
+      if (telling && wanted.contains(unguarded(row[i]))) ++matches[i];
+    }
+  }
+  const auto best = std::ranges::max_element(matches);
+  return *best > 0 && 2 * *best >= std::min(rows, ids.size())
+             ? header.names[static_cast<std::size_t>(best - matches.begin())]
+             : "";
 }
 
 SiteColumns find_site_columns(const Header& header, const SiteSource& source) {

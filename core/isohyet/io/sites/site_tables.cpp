@@ -15,6 +15,7 @@ namespace isohyet {
 namespace {
 
 constexpr double kMetresPerFoot = 0.3048;
+constexpr double kHighestSiteM = 6000;
 
 /// Reads the rows of one table as sites.
 class SiteRows {
@@ -36,11 +37,16 @@ class SiteRows {
     const bool placed = std::ranges::any_of(std::array{columns_.x, columns_.y, columns_.wkt}, [&](std::size_t column) {
       return std::ranges::any_of(row[column], is_digit);
     });
-    if (std::ranges::any_of(std::array{row[0], row[columns_.id]},
-                            [](std::string_view cell) { return lowered(cell) == "total" || cell.starts_with("# "); }))
+    if (std::ranges::any_of(std::array{row[0], row[columns_.id]}, [](std::string_view cell) {
+          return has_word("total totals sum mean average", heading_key(cell)) || cell.starts_with("# ");
+        }))
       return false;
-    return placed || !(is_summary_label(row[0]) ||
-                       (is_remark(row) && (row.filled() == 1 || row[0].starts_with("--") || table_.delimiter == ' ')));
+    const std::string_view id = row[columns_.id];
+    const bool unplaced =
+        row.cells.size() == header_.names.size() && !id.empty() && id.find_first_of(": -") == std::string_view::npos;
+    return placed || unplaced ||
+           !(is_summary_label(row[0]) ||
+             (is_remark(row) && (row.filled() == 1 || row[0].starts_with("--") || table_.delimiter == ' ')));
   }
 
   /// Its position is missing if the row has none.
@@ -70,8 +76,15 @@ class SiteRows {
                             shown(header_.names[column]), " ", problem, "."));
   }
 
+  /// Under "Longitude (W)", 105 is west whether or not it has a sign.
   double read_coordinate(const Row& row, std::size_t column, const std::string& id) const {
-    const std::string_view cell = row[column];
+    const double value = read_as_written(row, column, id);
+    const bool negative = has_word("(w) (°w) °w (west) (s) (°s) °s (south)", lowered(header_.units[column]));
+    return negative && columns_.named_degrees ? -std::abs(value) : value;
+  }
+
+  double read_as_written(const Row& row, std::size_t column, const std::string& id) const {
+    const std::string_view cell = unguarded(row[column]);
     double value = 0;
     if (coordinates_.read_plain(cell, value)) return value;
     // No degree reaches a thousand, so "46,052" has decimals.
@@ -107,7 +120,7 @@ class SiteRows {
       const double z = table_.has_points ? parse_typed_number(row[header_.names.size() - 1]).value_or(0) : 0;
       return z == 0 ? kMissing : z;
     }
-    const Heading cell = split_unit(row[columns_.elevation]);  // "457 m"
+    const Heading cell = split_unit(unguarded(row[columns_.elevation]));  // "457 m"
     const std::optional<double> height = heights_.read(cell.name, row.line);
     if (!height && !is_missing_marker(cell.name))
       refuse(row, columns_.elevation, id, "is not a height. Correct it, or empty the cell");
@@ -139,13 +152,14 @@ class SiteCollector {
     // A field may hold the total of many years.
     CellReader cells(header, std::array{rain_column}, rain_, StepLength{.months = 1200}, tallies_);
     if (rain_column != kNoColumn) result_.rain_field = header.names[rain_column];
-    const DepthUnit unit = unit_of(rain_, rain_column == kNoColumn ? "" : header.units[rain_column]);
+    const DepthUnit unit =
+        unit_of(rain_, rain_column == kNoColumn ? "" : header.units[rain_column], table.place(header.line));
     RowCursor cursor = header.body;
     for (Row row; cursor.next(row);) {
       if (row.line % 65'536 == 0) progress_.advance(0);
       if (!rows.is_site(row)) continue;
       ++rows_read_;
-      const std::string_view id = clean_id(row[rows.columns().id]);
+      const std::string_view id = unguarded(row[rows.columns().id]);
       if (id.empty() && rows.columns().id != kNoColumn) unnamed_.add([&] { return table.place(row.line); });
       Site site = rows.read(
           row, id.empty() ? concat(rows.columns().id == kNoColumn ? "" : "unnamed ", rows_read_) : std::string(id));
@@ -163,6 +177,12 @@ class SiteCollector {
                             listed(std::vector(unplaced_.begin(), unplaced_.end())), "."));
     if (unnamed_.count > 0)
       progress_.warn(concat(counted(unnamed_.count, "row"), " without an id. The first: ", unnamed_.first, "."));
+    const auto too_high =
+        std::ranges::find_if(result_.layer.sites, [](const Site& site) { return site.elevation_m > kHighestSiteM; });
+    if (too_high != result_.layer.sites.end()) {
+      progress_.warn(concat(name, ": ", too_high->id, " is at a height of ", too_high->elevation_m,
+                            " m. If the heights are in feet, add (ft) to their heading."));
+    }
     if (!renamed_.empty()) progress_.warn(concat(name, " repeats ids, so some were renamed: ", listed(renamed_), "."));
     tallies_.report(progress_);
     return std::move(result_);

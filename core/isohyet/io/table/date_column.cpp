@@ -1,6 +1,7 @@
 #include "isohyet/io/table/date_column.h"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 #include "isohyet/base/text.h"
@@ -90,6 +91,21 @@ void check_one_precision(const std::vector<Stamp>& stamps, const StampPlace& pla
                             ". Remove any subtotals, and write all dates one way."));
 }
 
+/// A spreadsheet that expects the other order turns the days up to the 12th into dates, swapped, and leaves the rest
+/// as text.
+void check_not_half_swapped(const std::vector<Stamp>& stamps, const std::vector<Time>& times, const StampPlace& place) {
+  if (!find_stamp(stamps, order_is_open) || std::ranges::is_sorted(times) ||
+      std::ranges::is_sorted(times, std::greater()))
+    return;
+  if (find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) != (s.day > 12); })) return;
+  if (const auto swapped = find_stamp(stamps, [](const Stamp& s) { return !order_is_open(s) && s.day != s.month; })) {
+    throw InputError(
+        concat(place(*swapped),
+               " looks as if a spreadsheet swapped its day and month: only days after the 12th "
+               "are written another way. Import the dates again; or pass --date-order to read them as they stand."));
+  }
+}
+
 /// Days read at one hour of the local clock stay on it: in UTC they would change date, or length in summer.
 bool converts_to_utc(const std::vector<Stamp>& stamps, const StampPlace& place) {
   const auto zoned = find_stamp(stamps, [](const Stamp& stamp) { return stamp.offset_minutes != 0; });
@@ -127,6 +143,7 @@ std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& 
     }
     times[i] = *time - std::chrono::minutes(to_utc ? stamp.offset_minutes : 0);
   }
+  if (source.date_order == DateOrder::kAuto) check_not_half_swapped(stamps, times, place);
   return times;
 }
 

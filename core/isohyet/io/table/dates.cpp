@@ -74,7 +74,9 @@ std::array<int, 3> take_clock_parts(std::string_view& text) {
   }
   parts[0] = small_number(digits);
   std::size_t count = 1;
-  for (; count < parts.size() && take_letter(text, ':'); ++count) parts[count] = small_number(take_digits(text));
+  // "23.00" is a clock in much of Europe, but "23.5" would be hours.
+  const char separator = text.size() > 2 && text[0] == '.' && is_digit(text[2]) ? '.' : ':';
+  for (; count < parts.size() && take_letter(text, separator); ++count) parts[count] = small_number(take_digits(text));
   if (count == parts.size() && take_letter(text, '.') && take_digits(text).starts_with('9')) ++parts[2];  // 59.999
   return parts;
 }
@@ -89,9 +91,15 @@ std::optional<Stamp> parse_compact(std::string_view digits) {
   return stamp;
 }
 
+std::optional<Stamp> parse_ordinal(std::string_view year, std::string_view day) {
+  const int number = parse_count(year).value_or(0);
+  return number < 1600 || number > 2200 ? std::nullopt : stamp_of_ordinal(number, parse_count(day).value_or(0));
+}
+
 /// `fraction` is empty or begins with a decimal mark.
 std::optional<Stamp> parse_numeric_date(std::string_view digits, std::string_view fraction) {
   const bool whole = fraction.find_first_not_of('0', 1) == std::string_view::npos;
+  if (digits.size() == 7 && whole) return parse_ordinal(digits.substr(0, 4), digits.substr(4));
   if (digits.size() >= 6)
     return whole && digits.size() <= 14 && digits.size() % 2 == 0 ? parse_compact(digits) : std::nullopt;
   if (digits.size() < 4 || digits.front() == '0') return std::nullopt;
@@ -124,10 +132,10 @@ bool take_date_word(std::string_view& text, DateTokens& tokens) {
     tokens.named_month = *month;
     return true;
   }
-  constexpr std::array kFillers{"st",  "nd",     "rd",      "th",        "de",       "of",     "at",       "年",
-                                "月",  "日",     "mon",     "tue",       "wed",      "thu",    "fri",      "sat",
-                                "sun", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
-  return std::ranges::find(kFillers, word) != kFillers.end();
+  return has_word(
+      "st nd rd th de of at 年 月 日 년 월 일 mon tue wed thu fri sat sun monday tuesday wednesday thursday friday "
+      "saturday sunday",
+      word);
 }
 
 std::optional<DateTokens> split_date(std::string_view text) {
@@ -160,7 +168,8 @@ std::optional<Stamp> assemble_date(const DateTokens& tokens, bool dotted) {
   }
   if (tokens.count == 1) return a.size() == 8 && !tokens.clock.empty() ? parse_compact(a) : std::nullopt;
   if (tokens.count == 2) {
-    if (a.size() == 4) return make_stamp(a, small_number(b), 1, Precision::kMonth);
+    if (a.size() == 4)
+      return b.size() == 3 ? parse_ordinal(a, b) : make_stamp(a, small_number(b), 1, Precision::kMonth);
     return b.size() == 4 ? make_stamp(b, small_number(a), 1, Precision::kMonth) : std::nullopt;
   }
   if (a.size() == 4) return make_stamp(a, small_number(b), small_number(c), Precision::kDay);
@@ -178,7 +187,9 @@ std::optional<Time> Stamp::local_time() const {
 bool parse_clock(std::string_view text, Stamp& stamp) {
   if (text.ends_with(".0") && text.size() <= 4) text.remove_suffix(2);
   auto [hour, minute, second] = take_clock_parts(text);
-  const std::string rest = lowered(trimmed(text));
+  std::string rest = lowered(trimmed(text));
+  if (rest.starts_with("a.") || rest.starts_with("p."))
+    std::erase_if(rest, [](char c) { return c == '.' || c == ' '; });
   std::string_view zone = rest;
   if (zone.starts_with("am") || zone.starts_with("pm")) {
     if (hour < 1 || hour > 12) return false;
@@ -201,6 +212,8 @@ std::optional<Stamp> parse_date(std::string_view text) {
   const std::string_view digits = take_digits(rest);
   const bool decimal = (rest.starts_with('.') || rest.starts_with(',')) && all_digits(rest.substr(1));
   if (rest.empty() || (decimal && digits.size() >= 4)) return parse_numeric_date(digits, rest);
+  if (digits.size() == 4 && rest.size() == 3 && rest.front() == 'M')  // as statistics offices write months
+    return make_stamp(digits, small_number(rest.substr(1)), 1, Precision::kMonth);
   if (is_date_separator(text.front()) || (decimal && digits.size() != 2)) return std::nullopt;
   const std::optional<DateTokens> tokens = split_date(text);
   if (!tokens) return std::nullopt;
@@ -218,6 +231,12 @@ Stamp stamp_of(Time time) {
           .month = static_cast<std::uint8_t>(static_cast<unsigned>(date.month())),
           .day = static_cast<std::uint8_t>(static_cast<unsigned>(date.day())),
           .precision = time == midnight ? Precision::kDay : Precision::kClock};
+}
+
+std::optional<Stamp> stamp_of_ordinal(int year, int day) {
+  if (day < 1 || day > 366) return std::nullopt;
+  const Stamp stamp = stamp_of(make_time(year) + std::chrono::days(day - 1));
+  return stamp.year == year ? std::optional(stamp) : std::nullopt;
 }
 
 Stamp stamp_of_serial(double serial) {

@@ -37,6 +37,8 @@ struct Stamp {
 std::optional<Stamp> parse_date(std::string_view text);
 /// Sets the clock from "06:30", "6:30:00 PM", "06:30+01:00", "0630" or "6". False if it is none of those.
 bool parse_clock(std::string_view text, Stamp& stamp);
+/// From a day of the year, 1 to 366.
+std::optional<Stamp> stamp_of_ordinal(int year, int day);
 /// A day counted from 30 December 1899, as spreadsheets do.
 Stamp stamp_of_serial(double serial);
 Stamp stamp_of(Time time);

@@ -66,6 +66,15 @@ void end_table_row(std::string& text) {
   text += '\n';
 }
 
+/// A table of coordinates may have been saved in a format that always has a geometry column.
+bool has_geometry(OGRLayer& layer) {
+  if (layer.GetGeomType() == wkbNone) return false;
+  for (const auto& feature : layer) {
+    if (feature->GetGeometryRef() != nullptr) return true;
+  }
+  return false;
+}
+
 /// GeoPackages often have their only id as the feature number.
 bool has_named_feature_id(OGRLayer& layer) {
   return *layer.GetFIDColumn() != '\0' && layer.GetLayerDefn()->GetFieldIndex(layer.GetFIDColumn()) < 0;
@@ -163,7 +172,7 @@ Table read_layer(const std::string& address, LayerKind kind, Progress& progress)
   Table table{.name = address,
               .delimiter = '\t',
               .origin = Table::Origin::kLayer,
-              .has_points = kind == LayerKind::kPoints && layer.GetGeomType() != wkbNone};
+              .has_points = kind == LayerKind::kPoints && has_geometry(layer)};
   const OGRFeatureDefn& fields = *layer.GetLayerDefn();
   for (int i = 0; i < fields.GetFieldCount(); ++i) append_text_cell(table.text, fields.GetFieldDefn(i)->GetNameRef());
   const bool with_feature_id = table.has_points && has_named_feature_id(layer);

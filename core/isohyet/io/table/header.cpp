@@ -20,7 +20,10 @@ struct HeaderCandidate {
   std::size_t filled = 0;
   int weight = 0;
   std::string first_cell;
+  bool like_data = false;
 };
+
+bool is_digit_led(std::string_view cell) { return !cell.empty() && is_digit(cell.front()); }
 
 bool is_unit_row(const Row& row) {
   std::size_t units = 0;
@@ -54,7 +57,8 @@ std::vector<HeaderCandidate> list_header_candidates(const Table& table, const He
   Row row;
   for (RowCursor start = cursor; candidates.size() < kHeaderSearchRows && cursor.next(row); start = cursor) {
     if (row.filled() == 0) continue;
-    candidates.push_back({start, row.width(), row.filled(), weigh_header_row(row, weight), std::string(row[0])});
+    candidates.push_back({start, row.width(), row.filled(), weigh_header_row(row, weight), std::string(row[0]),
+                          is_digit_led(row[0]) && looks_like_number(row[1])});
     if (table.origin == Table::Origin::kLayer || (cursor.offset() > 1'000'000 && candidates.size() > 20)) break;
   }
   return candidates;
@@ -77,19 +81,46 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
   if (best != nullptr) return best->start;
   const auto wide =
       std::ranges::find_if(candidates, [&](const HeaderCandidate& row) { return row.width >= usual_width; });
-  return wide->start;
+  const bool short_header =
+      wide != candidates.begin() && wide[-1].width + 1 == wide->width && wide[-1].filled > 1 && wide->like_data;
+  return short_header ? wide[-1].start : wide->start;
 }
 
-void read_unit_row(Header& header) {
-  RowCursor cursor = header.body;
+/// R leaves the first column without a heading, and a date with its clock falls into two cells at the space.
+void add_implied_heading(Row& headings, const Header& header) {
+  const std::string& text = header.table->text;
+  RowCursor rows = header.body;
   Row row;
-  while (cursor.next(row) && row.filled() == 0) {
+  if (!rows.next(row) || row.cells.size() != headings.cells.size() + 1) return;
+  for (std::size_t i = 0; i < headings.cells.size(); ++i) {
+    Stamp clock;
+    if (parse_date(row[i]) && row[i + 1].find(':') != std::string_view::npos && parse_clock(row[i + 1], clock)) {
+      headings.cells.insert(headings.cells.begin() + static_cast<std::ptrdiff_t>(i) + 1, "time");
+      return;
+    }
   }
-  if (!is_unit_row(row)) return;
-  for (std::size_t i = 0; i < header.names.size(); ++i) {
-    if (!row[i].empty()) header.units[i] = row[i];
+  const bool like_r =
+      text[header.start.offset()] == '"' && text[header.body.offset()] == '"' && !row.cells.back().empty();
+  if (like_r) headings.cells.insert(headings.cells.begin(), "");
+}
+
+/// The units may stand in any row between the notes and the first reading.
+void read_unit_row(Header& header) {
+  RowCursor cursor(*header.table);
+  bool next_to_header = false;
+  for (Row row; cursor.next(row) && row.line < header.line + 10;) {
+    if (row.filled() == 0) continue;
+    const bool below = row.line > header.line;
+    if (row.line != header.line && is_unit_row(row) && (below || row.cells.size() == header.names.size())) {
+      for (std::size_t i = 0; i < header.names.size(); ++i) {
+        if (!row[i].empty()) header.units[i] = row[i];
+      }
+      if (below && next_to_header) header.body = cursor;
+    } else if (below && !is_remark(row) && !describes_gauges(row[0])) {
+      return;
+    }
+    next_to_header = row.line == header.line;
   }
-  header.body = cursor;
 }
 
 }  // namespace
@@ -123,7 +154,7 @@ std::size_t Header::require(std::string_view name, std::string_view flag) const 
       concat(table->name, " has no column ", shown(name), " (", flag, "). It has: ", listed(named, 20), "."));
 }
 
-bool Header::is_repeated_in(const Row& row) const { return std::ranges::equal(row.cells, names); }
+bool Header::is_repeated_in(const Row& row) const { return std::ranges::equal(row.cells, as_written); }
 
 void Header::check_width(const Row& row) const {
   const bool spaced = table->delimiter == ' ';
@@ -138,12 +169,16 @@ void Header::check_width(const Row& row) const {
 Header find_header(const Table& table, const HeadingWeight& weight) {
   const std::vector<HeaderCandidate> candidates = list_header_candidates(table, weight);
   if (candidates.empty()) throw InputError(concat(table.name, " is empty."));
-  Header header{&table, choose_header_row(candidates)};
+  const RowCursor start = choose_header_row(candidates);
+  Header header{&table, start, start};
   header.notes = table.text.substr(0, header.body.offset());
   Row row;
   header.body.next(row);
   header.line = row.line;
+  header.as_written.assign(row.cells.begin(), row.cells.end());
   if (table.delimiter == ' ' && row[0] == "#") row.cells.erase(row.cells.begin());
+  if (table.origin == Table::Origin::kText && (table.delimiter == ' ' || table.delimiter == '\t'))
+    add_implied_heading(row, header);
   for (const std::string_view cell : row.cells) {
     header.names.emplace_back(cell);
     header.keys.push_back(heading_key(cell));
@@ -156,7 +191,11 @@ Header find_header(const Table& table, const HeadingWeight& weight) {
 bool is_remark(const Row& row) {
   const auto first = std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
   if (first == row.cells.end() || *first == "#" || first->starts_with("# ") || first->starts_with("//")) return true;
-  if (is_digit(first->front())) return false;
+  if (is_digit_led(*first)) {  // "3 rows selected"
+    const std::size_t space = first->find(' ');
+    return row.filled() == 1 && space != std::string_view::npos && all_digits(first->substr(0, space)) &&
+           std::ranges::none_of(first->substr(space), is_digit);
+  }
   return row.filled() == 1 || std::ranges::none_of(row.cells, looks_like_number);
 }
 

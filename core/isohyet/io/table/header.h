@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "isohyet/io/table/table.h"
+#include "isohyet/io/table/units.h"
 #include "isohyet/io/table/words.h"
 
 namespace isohyet {
@@ -13,8 +14,10 @@ namespace isohyet {
 /// A table's headings, and where its rows begin.
 struct Header {
   const Table* table = nullptr;
+  RowCursor start;  ///< of the header's own row
   RowCursor body;
   std::size_t line = 0;
+  std::vector<std::string> as_written;
   std::vector<std::string> names;
   std::vector<std::string> keys;   ///< see heading_key
   std::vector<std::string> units;  ///< from the heading or a row of units; else empty

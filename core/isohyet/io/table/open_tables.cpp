@@ -131,6 +131,10 @@ std::vector<std::string> list_files(const std::string& folder) {
 
 }  // namespace
 
+bool is_table_name(const std::string& path) {
+  return is_text_name(path) || is_workbook_name(path) || has_extension(path, {".zip"});
+}
+
 std::vector<Table> open_tables(const TableRequest& request, Progress& progress) {
   const std::string& path = request.source.path;
   std::vector<Table> tables;
@@ -144,8 +148,7 @@ std::vector<Table> open_tables(const TableRequest& request, Progress& progress) 
   std::vector<std::string> skipped;
   for (const std::string& file : list_files(path)) {
     const std::string name = to_utf8(path_from_utf8(file).filename());
-    const bool wanted = is_text_name(file) || is_workbook_name(file) ||
-                        (request.kind == LayerKind::kPoints && has_extension(file, {".shp"}));
+    const bool wanted = is_table_name(file) || (request.kind == LayerKind::kPoints && has_extension(file, {".shp"}));
     if (wanted && !is_companion_name(name) &&
         (request.skipped_path.empty() || !same_file(path_from_utf8(file), path_from_utf8(request.skipped_path)))) {
       tables.push_back(open_file(file, request, progress));

@@ -16,6 +16,9 @@ struct TableRequest {
   std::string skipped_path;  ///< a file that may lie in the folder but is not one of its tables
 };
 
+/// Whether a file of this name is read from a folder of tables.
+bool is_table_name(const std::string& path);
+
 /// The table at a path, or every table in a folder or zip file, in the order of their names.
 std::vector<Table> open_tables(const TableRequest& request, Progress& progress);
 

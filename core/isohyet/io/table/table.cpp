@@ -105,6 +105,13 @@ const char* RowCursor::take_quoted_cell(const char* at, Row& row) {
   return end;
 }
 
+std::string_view unguarded(std::string_view cell) {
+  if (cell.size() > 3 && cell.starts_with("=\"") && cell.ends_with('"')) return cell.substr(2, cell.size() - 3);
+  const bool guarded =
+      cell.size() > 1 && cell[0] == '\'' && std::string_view("0123456789=+-@").find(cell[1]) != std::string_view::npos;
+  return guarded ? cell.substr(1) : cell;
+}
+
 std::string shown(std::string_view cell) {
   std::size_t length = std::min<std::size_t>(cell.size(), 60);
   while (length > 0 && length < cell.size() && (static_cast<unsigned char>(cell[length]) & 0xC0U) == 0x80U) --length;

@@ -69,6 +69,9 @@ class RowCursor {
   std::size_t line_ = 0;
 };
 
+/// A cell without the guards that keep it text in a spreadsheet: `="007"` and `'007` are `007`.
+std::string_view unguarded(std::string_view cell);
+
 /// A cell as a message shows it: in quotes, and cut short if it is long.
 std::string shown(std::string_view cell);
 

@@ -1,11 +1,13 @@
 #include "isohyet/io/table/text_table.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/dates.h"
 #include "isohyet/io/table/decoding.h"
 #include "isohyet/io/table/numbers.h"
+#include "isohyet/io/table/words.h"
 
 namespace isohyet {
 namespace {
@@ -15,20 +17,34 @@ struct DelimiterEvidence {
   std::size_t clean_cells = 0;  ///< numbers and dates, which only the true delimiter leaves whole
   std::size_t split_rows = 0;
   std::size_t rows = 0;
+  bool headed = false;  ///< known headings stand right above a row of numbers of their width
 };
+
+bool is_clean_cell(std::string_view cell) { return looks_like_number(cell) || parse_date(cell); }
+
+bool is_known_heading(std::string_view cell) {
+  return !cell.empty() && cell.size() < 20 && !is_digit(cell.front()) &&
+         cell.find_first_of(",;\t|") == std::string_view::npos &&
+         has_any_role(heading_key(cell), {Role::kDate, Role::kYear, Role::kId, Role::kLatitude, Role::kY});
+}
 
 DelimiterEvidence weigh_delimiter(const Table& table, char delimiter, std::size_t sample_bytes) {
   DelimiterEvidence evidence{delimiter};
   if (std::string_view(table.text).substr(0, sample_bytes).find(delimiter) == std::string_view::npos) return evidence;
   constexpr std::size_t kCellsPerRow = 16;
   RowCursor cursor(table, delimiter);
+  std::size_t header_width = 0;
   for (Row row; cursor.offset() < sample_bytes && cursor.next(row, kCellsPerRow);) {
-    if (row.filled() > 0) ++evidence.rows;
+    if (row.filled() == 0) continue;
+    ++evidence.rows;
+    const std::size_t width_above = std::exchange(header_width, 0);
     if (row.cells.size() < 2) continue;
     ++evidence.split_rows;
-    for (std::size_t i = 0; i < kCellsPerRow; ++i) {
-      if (looks_like_number(row[i]) || parse_date(row[i])) ++evidence.clean_cells;
-    }
+    row.cells.resize(std::min(row.cells.size(), kCellsPerRow));
+    const auto clean = std::ranges::count_if(row.cells, is_clean_cell);
+    evidence.clean_cells += static_cast<std::size_t>(clean);
+    evidence.headed = evidence.headed || (clean > 0 && row.cells.size() == width_above);
+    if (!evidence.headed && std::ranges::any_of(row.cells, is_known_heading)) header_width = row.cells.size();
   }
   return evidence;
 }
@@ -41,14 +57,16 @@ char find_delimiter(const Table& table) {
   DelimiterEvidence best;
   for (const char delimiter : {'\t', ';', '|', ','}) {
     const DelimiterEvidence evidence = weigh_delimiter(table, delimiter, sample_bytes);
-    if (evidence.clean_cells > best.clean_cells ||
+    if (std::pair(evidence.headed, evidence.clean_cells) > std::pair(best.headed, best.clean_cells) ||
         (best.split_rows == 0 && evidence.split_rows > 0 && best.clean_cells == 0))
       best = evidence;
   }
   // Spaces also occur inside names and dates, so they must win clearly.
-  const bool splits_most = 2 * best.split_rows > best.rows;
-  if (splits_most && (best.delimiter != ',' || best.split_rows == best.rows)) return best.delimiter;
+  if (best.headed) return best.delimiter;
   const DelimiterEvidence spaces = weigh_delimiter(table, ' ', sample_bytes);
+  const bool splits_most = 2 * best.split_rows > best.rows;
+  if (spaces.headed && 2 * spaces.clean_cells >= best.clean_cells) return ' ';
+  if (splits_most && (best.delimiter != ',' || best.split_rows == best.rows)) return best.delimiter;
   return 2 * spaces.clean_cells > 3 * best.clean_cells ? ' ' : best.delimiter;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,35 +28,24 @@ enum class Role {
   kWkt,
   kElevation,
   kRain,
-  kUnit
+  kUnit,
+  kVariable,       ///< says what each row measures
+  kOtherQuantity,  ///< measured, but not rain
 };
 
-/// A heading in lower case, without its unit, spaces or punctuation: "Station ID" is "stationid".
+/// Whether `word` is in a list of words with spaces between them.
+bool has_word(std::string_view list, std::string_view word);
+
+/// A heading in lower case, without its unit, accents, spaces or punctuation: "Station ID" is "stationid".
 std::string heading_key(std::string_view heading);
 /// How well a heading's key names that role: 0 is best. Empty if it does not.
 std::optional<std::size_t> role_rank(std::string_view key, Role role);
+bool has_any_role(std::string_view key, std::initializer_list<Role> roles);
 
-/// "Rain (mm)" and "rain_mm" are "Rain" and "mm".
-struct Heading {
-  std::string_view name;
-  std::string_view unit;
-};
-Heading split_unit(std::string_view heading);
-
-/// A depth of rain: times `multiplier`, over `divisor`, is mm. Dividing keeps tenths exact.
-struct DepthUnit {
-  double multiplier = 1;
-  double divisor = 1;
-  std::string_view name = "mm";
-  int per_seconds = 0;  ///< 3600 for mm/h
-};
-std::optional<DepthUnit> parse_depth_unit(std::string_view text);
-bool is_feet(std::string_view text);
-/// Any unit, or a date's pattern, as in the row below a header.
-bool is_unit_word(std::string_view text);
-
-/// "Total", "Mean 1990" and the like.
+/// "Total", "Mean 1990", "January total" and the like.
 bool is_summary_label(std::string_view text);
+/// "Latitude" or "Name", as the label of a row below the header.
+bool describes_gauges(std::string_view label);
 bool is_missing_marker(std::string_view text);
 bool is_trace_marker(std::string_view text);
 /// Says that the step's rain is counted in a later reading.

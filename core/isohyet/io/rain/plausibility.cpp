@@ -1,0 +1,70 @@
+#include "isohyet/io/rain/plausibility.h"
+
+#include <algorithm>
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+/// Readings closer than this are those of an ordinary gauge with gaps.
+constexpr std::size_t kLeastInterval = 4;
+
+double days_in(StepLength step) { return step.months * 365.25 / 12 + static_cast<double>(step.seconds) / 86'400; }
+
+/// The steps at which each series has a reading; none for a series with two close together.
+std::vector<std::vector<std::size_t>> steps_of_sparse_series(const Matrix<double>& rain_mm) {
+  std::vector<std::vector<std::size_t>> steps(rain_mm.columns());
+  std::vector<std::size_t> sparse = all_indices(rain_mm.columns());
+  for (std::size_t step = 0; step < rain_mm.rows() && !sparse.empty(); ++step) {
+    std::erase_if(sparse, [&](std::size_t series) {
+      if (is_missing(rain_mm(step, series))) return false;
+      const bool dense = !steps[series].empty() && step - steps[series].back() < kLeastInterval;
+      steps[series].push_back(step);
+      if (dense) steps[series].clear();
+      return dense;
+    });
+  }
+  return steps;
+}
+
+/// The interval that most readings keep, to within the months' differences; or 0.
+std::size_t regular_interval(const std::vector<std::size_t>& steps) {
+  if (steps.size() < 6) return 0;
+  std::vector<std::size_t> gaps;
+  for (std::size_t i = 1; i < steps.size(); ++i) gaps.push_back(steps[i] - steps[i - 1]);
+  std::ranges::sort(gaps);
+  return 8 * gaps[gaps.size() * 3 / 4] <= 9 * gaps.front() ? gaps.front() : 0;
+}
+
+}  // namespace
+
+void check_reading_intervals(const SeriesTable& series, const std::string& name, Progress& progress) {
+  const StepLength step = series.time.length;
+  const std::vector<std::vector<std::size_t>> steps = steps_of_sparse_series(series.rain_mm);
+  std::vector<std::string> seldom;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const std::size_t interval = regular_interval(steps[i]);
+    const double days = static_cast<double>(interval) * days_in(step);
+    if (days > 27.5 && days < 31.5) {
+      throw InputError(concat(name, ", gauge ", series.names[i], " has readings 1 month apart, among steps of ",
+                              step.describe(),
+                              ". If they are monthly totals, remove them; if not, state the step with --step."));
+    }
+    if (interval > 0) seldom.push_back(concat(series.names[i], " (every ", interval, ")"));
+  }
+  if (seldom.empty()) return;
+  progress.warn(concat(name, ": some gauges have a reading only every few steps: ", listed(seldom),
+                       ". Each was taken as the rain of ", step.describe(),
+                       ". If they are totals of longer periods, remove them."));
+}
+
+void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string& name, Progress& progress) {
+  const double steps_per_year = 365.25 / days_in(time.length);
+  const double yearly_mm = mean_mm * steps_per_year;
+  if (static_cast<double>(time.size()) < 0.99 * steps_per_year || (yearly_mm >= 75 && yearly_mm <= 5000)) return;
+  progress.warn(concat(name, ": read as mm, the readings make ", fixed(yearly_mm, 0), " mm a year. If they are ",
+                       yearly_mm > 5000 ? "tenths of mm" : "inches or cm", ", pass --unit; --unit mm confirms mm."));
+}
+
+}  // namespace isohyet

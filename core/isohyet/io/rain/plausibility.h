@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "isohyet/io/read_records.h"
+
+/// Checks of a whole record for what no single cell shows. `name` is for messages.
+namespace isohyet {
+
+/// Throws InputError for a gauge with monthly totals among shorter steps, and warns of one that is read at any other
+/// regular, longer interval.
+void check_reading_intervals(const SeriesTable& series, const std::string& name, Progress& progress);
+
+/// Warns if the rain of a mean year suggests that the readings are not mm.
+void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string& name, Progress& progress);
+
+}  // namespace isohyet
