@@ -16,6 +16,10 @@ isohyet_set_warnings(core_tests)
 add_test(NAME core COMMAND core_tests)
 set_tests_properties(core PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
+add_executable(read_table benchmarks/read_table.cpp)
+target_link_libraries(read_table PRIVATE Isohyet::core)
+isohyet_set_warnings(read_table)
+
 if(NOT ISOHYET_BUILD_PROGRAM)
   return()
 endif()

@@ -1,0 +1,33 @@
+# A project of its own, since it needs Clang and only the readers: see scripts/fuzz.
+cmake_minimum_required(VERSION 3.25)
+project(IsohyetFuzzers LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+find_package(GDAL CONFIG REQUIRED)
+find_package(PROJ CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+
+set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link ${sanitizers})
+add_link_options(-fsanitize=fuzzer ${sanitizers})
+
+set(core ${CMAKE_CURRENT_SOURCE_DIR}/../../core)
+include_directories(${core})
+link_libraries(GDAL::GDAL PROJ::proj nlohmann_json::nlohmann_json)
+
+add_library(readers STATIC)
+set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(folder table rain sites)
+  file(GLOB sources CONFIGURE_DEPENDS ${core}/isohyet/io/${folder}/*.cpp)
+  target_sources(readers PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+foreach(name base/text records/records records/time_axis space/crs io/gdal_dataset io/model_file io/read_records
+        io/geopackage io/staged_file)
+  target_sources(readers PRIVATE ${core}/isohyet/${name}.cpp)
+endforeach()
+
+foreach(target table date model_file)
+  add_executable(fuzz_${target} fuzz_${target}.cpp)
+  target_link_libraries(fuzz_${target} PRIVATE readers)
+endforeach()
