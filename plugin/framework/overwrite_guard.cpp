@@ -1,11 +1,12 @@
 #include "framework/overwrite_guard.h"
 
-#include <gdal.h>
 #include <ogr_api.h>
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/gdal_dataset.h"
 #include "isohyet/io/staged_file.h"
+#include "isohyet/io/table/open_tables.h"
 
 namespace isohyet {
 namespace {
@@ -20,25 +21,36 @@ fs::path main_file(fs::path path) {
   return extension_of(path) == ".dbf" ? path.replace_extension(".shp") : path;
 }
 
-std::string first_layer_name(const fs::path& path) {
-  GDALAllRegister();
-  GDALDatasetH dataset = GDALOpenEx(to_utf8(path).c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr);
-  if (dataset == nullptr) return {};
-  OGRLayerH layer = GDALDatasetGetLayer(dataset, 0);
-  std::string name = layer != nullptr ? OGR_L_GetName(layer) : "";
-  GDALClose(dataset);
-  return name;
+/// The layer that will be read, though the user may have named none.
+std::string layer_read(const Arguments& arguments, const Parameter& input) {
+  if (input.kind > Kind::kPolygons) return {};
+  const LayerKind kind = input.kind == Kind::kPoints     ? LayerKind::kPoints
+                         : input.kind == Kind::kPolygons ? LayerKind::kPolygons
+                                                         : LayerKind::kAny;
+  return OGR_L_GetName(open_vector_layer(arguments.text(input.flag), kind).layer);
+}
+
+/// Every table in a folder of rain is an input.
+bool is_table_in_folder(const fs::path& file, const fs::path& folder) {
+  std::error_code absent;
+  if (!fs::is_directory(folder, absent) || !fs::is_regular_file(file, absent) || !is_table_name(to_utf8(file)))
+    return false;
+  for (fs::path above = fs::canonical(file, absent); above.has_relative_path(); above = above.parent_path()) {
+    if (same_file(above.parent_path(), folder)) return true;
+  }
+  return false;
 }
 
 bool clashes(const Arguments& arguments, const Parameter& output, const Parameter& other) {
   const LayerArgument written = arguments.layer(output.flag);
   const LayerArgument kept = arguments.layer(other.flag);
+  if (is_input(other.kind) && is_table_in_folder(written.path, kept.path)) return true;
   if (!same_file(main_file(written.path), main_file(kept.path))) return false;
   const bool adds_a_layer = (output.kind == Kind::kVectorOut || output.kind == Kind::kTableOut) &&
                             !written.layer.empty() && extension_of(written.path) == ".gpkg";
   if (!adds_a_layer) return true;
   if (kept.layer.empty() && is_output(other.kind)) return true;
-  return lowered(written.layer) == lowered(kept.layer.empty() ? first_layer_name(kept.path) : kept.layer);
+  return lowered(written.layer) == lowered(kept.layer.empty() ? layer_read(arguments, other) : kept.layer);
 }
 
 }  // namespace
@@ -52,6 +64,15 @@ void refuse_overwrites(const Arguments& arguments) {
       throw InputError(concat("--", output.flag, " ", arguments.text(output.flag), " would overwrite the ",
                               is_input(other.kind) ? "input" : "output", " --", other.flag,
                               ". Choose another name for it."));
+    }
+  }
+}
+
+void refuse_overwrite(const Arguments& arguments, const fs::path& file) {
+  for (const Parameter& input : arguments.parameters()) {
+    if (!is_input(input.kind) || !arguments.has(input.flag)) continue;
+    if (same_file(file, arguments.path(input.flag)) || is_table_in_folder(file, arguments.path(input.flag))) {
+      throw InputError(concat(to_utf8(file), " would overwrite the input --", input.flag, ". Choose another folder."));
     }
   }
 }

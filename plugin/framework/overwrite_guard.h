@@ -8,4 +8,7 @@ namespace isohyet {
 /// Different layers of one GeoPackage do not clash.
 void refuse_overwrites(const Arguments& arguments);
 
+/// The same for one of the files that go into an output folder.
+void refuse_overwrite(const Arguments& arguments, const std::filesystem::path& file);
+
 }  // namespace isohyet

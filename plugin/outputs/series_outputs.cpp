@@ -72,10 +72,7 @@ StagedFile* stage(const Arguments& arguments, const std::string& flag, StagedOut
   return arguments.has(flag) ? &outputs.add(arguments.path(flag)) : nullptr;
 }
 
-const std::filesystem::path& table_path(StagedFile& file) {
-  if (lowered(to_utf8(file.target().extension())) == ".gpkg") file.copy_existing();
-  return file.path();
-}
+const std::filesystem::path& table_path(StagedFile& file) { return file.path(); }
 
 SeriesOutput::SeriesOutput(const Arguments& arguments, const Aggregation& aggregation, std::string name_column,
                            StagedOutputs& outputs)

@@ -45,7 +45,7 @@ OGRLayer* choose_layer(GDALDataset& dataset, const LayerAddress& address, LayerK
     names.emplace_back(layer->GetName());
     if (layer_holds(*layer, kind)) suitable.push_back(layer);
   }
-  if (names.empty()) throw InputError(concat(address.path, " holds no layer."));
+  if (names.empty() && address.layer_name.empty()) throw InputError(concat(address.path, " holds no layer."));
   if (!address.layer_name.empty() || address.layer_index >= 0) {
     const bool named = !address.layer_name.empty();
     OGRLayer* layer =
@@ -58,21 +58,6 @@ OGRLayer* choose_layer(GDALDataset& dataset, const LayerAddress& address, LayerK
   if (suitable.size() == 1) return suitable.front();
   throw InputError(concat(address.path, " holds several layers (", listed(names), "). Name one, as in \"", address.path,
                           "|layername=", names.front(), "\"."));
-}
-
-GDALDriver* vector_driver_for(const std::string& extension) {
-  GDALDriverManager& drivers = *GetGDALDriverManager();
-  if (extension == "json") return drivers.GetDriverByName("GeoJSON");
-  for (int i = 0; i < drivers.GetDriverCount(); ++i) {
-    GDALDriver* driver = drivers.GetDriver(i);
-    const char* extensions = driver->GetMetadataItem(GDAL_DMD_EXTENSIONS);
-    if (extensions != nullptr && driver->GetMetadataItem(GDAL_DCAP_VECTOR) != nullptr &&
-        driver->GetMetadataItem(GDAL_DCAP_CREATE) != nullptr &&
-        CPLStringList(CSLTokenizeString(extensions)).FindString(extension.c_str()) >= 0) {
-      return driver;
-    }
-  }
-  return nullptr;
 }
 
 }  // namespace
@@ -134,22 +119,8 @@ Dataset open_vector(const std::string& path, const std::vector<std::string>& ope
 
 Dataset open_raster(const std::string& path) { return open_dataset(path, GDAL_OF_RASTER, {}); }
 
-Dataset create_vector(const std::filesystem::path& path) {
-  register_gdal_drivers();
-  const std::string extension = lowered(to_utf8(path.extension()));
-  GDALDriver* driver = extension.empty() ? nullptr : vector_driver_for(extension.substr(1));
-  if (driver == nullptr) {
-    throw InputError(
-        concat(to_utf8(path.filename()), ": the extension names no format that can be written. Use .gpkg."));
-  }
-  const GdalErrors errors;
-  Dataset dataset(driver->Create(to_utf8(path).c_str(), 0, 0, 0, GDT_Unknown, nullptr));
-  if (!dataset)
-    throw std::runtime_error(concat(to_utf8(path.filename()), " could not be created", errors.detail(), "."));
-  return dataset;
-}
-
 Dataset open_for_update(const std::filesystem::path& path) {
+  register_gdal_drivers();
   Dataset dataset(GDALDataset::Open(to_utf8(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_RASTER | GDAL_OF_UPDATE));
   if (dataset) return dataset;
   throw InputError(

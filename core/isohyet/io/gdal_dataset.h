@@ -60,8 +60,6 @@ Dataset open_vector(const std::string& path, const std::vector<std::string>& ope
 /// Throws InputError.
 Dataset open_raster(const std::string& path);
 
-/// A new, empty vector file in the format that its extension names. Throws InputError if none does.
-Dataset create_vector(const std::filesystem::path& path);
 /// A GeoPackage that is to get another layer. Throws InputError.
 Dataset open_for_update(const std::filesystem::path& path);
 /// Flushes and closes, and throws std::runtime_error if that failed. `target` is the name to show the user.

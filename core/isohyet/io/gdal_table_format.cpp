@@ -7,9 +7,9 @@
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/gdal_dataset.h"
 #include "isohyet/io/staged_file.h"
 #include "isohyet/io/table_format.h"
+#include "isohyet/io/vector_output.h"
 
 namespace isohyet {
 namespace {
@@ -52,16 +52,10 @@ class GdalTableFormat : public TableWriter::Format {
     if (rows_ > capacity_.rows) refuse(counted(capacity_.rows, "row"));
   }
   void close() override {
-    register_gdal_drivers();
-    const GdalErrors errors;
-    const bool database = extension_ == ".gpkg";
-    Dataset dataset = database && std::filesystem::exists(path_) ? open_for_update(path_) : create_vector(path_);
-    OGRLayer* layer = create_layer(*dataset, database);
-    const bool written = layer != nullptr && (!database || dataset->StartTransaction() == OGRERR_NONE) &&
-                         write_rows(*layer) && (!database || dataset->CommitTransaction() == OGRERR_NONE);
-    dataset.reset();
-    errors.check_written(final_path(path_));
-    if (!written) throw_write_failure(path_);
+    write_vector_file(path_, [this](GDALDataset& dataset) {
+      OGRLayer* layer = create_layer(dataset, extension_ == ".gpkg");
+      return layer != nullptr && write_rows(*layer);
+    });
   }
 
  private:

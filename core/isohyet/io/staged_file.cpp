@@ -8,6 +8,7 @@
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/geopackage.h"
 
 namespace isohyet {
 namespace {
@@ -35,10 +36,26 @@ fs::path make_staging_folder(const fs::path& target) {
   throw InputError(message + " Choose another folder.");
 }
 
+/// A killed run leaves its folder. One that has not touched this output for a day is no longer at work.
+void remove_abandoned_folders(const fs::path& target) {
+  std::error_code error;
+  const auto day_ago = fs::file_time_type::clock::now() - std::chrono::hours(24);
+  for (fs::directory_iterator entry(target.parent_path(), error), end; !error && entry != end; entry.increment(error)) {
+    if (!to_utf8(entry->path().filename()).starts_with(kStagingPrefix)) continue;
+    std::error_code absent;
+    if (fs::last_write_time(entry->path() / target.filename(), absent) < day_ago && !absent)
+      fs::remove_all(entry->path(), absent);
+  }
+}
+
 /// Statistics, overviews and indexes of the earlier file would be taken for the new one's.
 void remove_stale_sidecars(const fs::path& target, const std::vector<fs::path>& fresh) {
   std::vector<fs::path> sidecars;
   for (const char* suffix : {".aux.xml", ".ovr", ".msk"}) sidecars.push_back(fs::path(target) += suffix);
+  // SQLite would replay the log of a GeoPackage that was deleted into the new one.
+  if (lowered(to_utf8(target.extension())) == ".gpkg") {
+    for (const char* suffix : {"-wal", "-shm", "-journal"}) sidecars.push_back(fs::path(target) += suffix);
+  }
   if (lowered(to_utf8(target.extension())) == ".shp") {
     for (const char* extension : {".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx"}) {
       sidecars.push_back(fs::path(target).replace_extension(extension));
@@ -75,6 +92,8 @@ StagedFile::StagedFile(const fs::path& target) : target_(target), path_(target) 
     throw InputError(
         concat(to_utf8(target), " cannot be written: the folder ", to_utf8(target_.parent_path()), " does not exist."));
   }
+  if (is_existing_geopackage(target_)) check_geopackage(target_);
+  remove_abandoned_folders(target_);
   folder_ = make_staging_folder(target_);
   path_ = folder_ / target_.filename();
 }
@@ -84,15 +103,9 @@ StagedFile::~StagedFile() {
   if (!folder_.empty()) fs::remove_all(folder_, ignored);
 }
 
-bool StagedFile::copy_existing() {
-  if (fs::exists(path_)) return true;
-  if (!fs::exists(target_)) return false;
-  fs::copy_file(target_, path_);
-  return true;
-}
-
 void StagedFile::commit() {
   if (folder_.empty()) return;
+  if (fs::exists(path_) && is_existing_geopackage(target_)) return merge_geopackage(path_, target_);
   std::vector<fs::path> names;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) names.push_back(entry.path().filename());
   // The main file goes last, so that whoever finds it finds its sidecars.
@@ -109,8 +122,24 @@ StagedFile& StagedOutputs::add(const fs::path& target) {
 }
 
 void StagedOutputs::commit() {
+  // Adding to a GeoPackage takes room and may fail, so it comes before anything is replaced.
+  files_.sort([](const StagedFile& a, const StagedFile& b) {
+    return is_existing_geopackage(a.target()) && !is_existing_geopackage(b.target());
+  });
   for (StagedFile& file : files_) file.commit();
   files_.clear();
+}
+
+NewFolder::NewFolder(const fs::path& path) {
+  std::error_code error;
+  if (fs::create_directories(path, error)) made_ = path;
+  if (!fs::is_directory(path, error))
+    throw InputError(concat(to_utf8(path), " cannot be made a folder. Choose another name."));
+}
+
+NewFolder::~NewFolder() {
+  std::error_code not_empty;
+  if (!made_.empty()) fs::remove(made_, not_empty);
 }
 
 fs::path final_path(const fs::path& path) {

@@ -8,6 +8,7 @@ namespace isohyet {
 
 /// An output that appears whole or not at all. It is written under its own name inside a hidden folder beside its
 /// target, so that sidecar files and layer names come out right, and moved into place by commit().
+/// A GeoPackage that exists is not replaced: it gets the layers that were written, and keeps its others.
 /// Destroyed without a commit, it vanishes and leaves any earlier output as it was.
 class StagedFile {
  public:
@@ -20,8 +21,6 @@ class StagedFile {
   /// Where to write. Other files put beside it are committed with it.
   const std::filesystem::path& path() const { return path_; }
   const std::filesystem::path& target() const { return target_; }
-  /// Starts from a copy of the target, to add a layer to it. False if there is none yet.
-  bool copy_existing();
   /// Close the file first. Does nothing if nothing was written.
   void commit();
 
@@ -40,6 +39,18 @@ class StagedOutputs {
 
  private:
   std::list<StagedFile> files_;
+};
+
+/// Makes a folder for outputs if there is none, and removes it again if it stays empty.
+class NewFolder {
+ public:
+  explicit NewFolder(const std::filesystem::path& path);
+  ~NewFolder();
+  NewFolder(const NewFolder&) = delete;
+  NewFolder& operator=(const NewFolder&) = delete;
+
+ private:
+  std::filesystem::path made_;
 };
 
 /// The name that a staged file will have, for messages. Any other path comes back as it is.

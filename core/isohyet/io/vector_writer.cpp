@@ -2,11 +2,13 @@
 
 #include <ogrsf_frmts.h>
 
+#include <algorithm>
+
 #include "isohyet/base/errors.h"
 #include "isohyet/base/missing.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/gdal_dataset.h"
 #include "isohyet/io/table_writer.h"
+#include "isohyet/io/vector_output.h"
 
 namespace isohyet {
 namespace {
@@ -78,21 +80,14 @@ bool write_feature(OGRLayer& layer, const Feature& feature, bool for_spreadsheet
 }  // namespace
 
 void write_layer(StagedFile& file, const std::string& layer_name, const FeatureLayer& layer) {
-  register_gdal_drivers();
   const std::string extension = lowered(to_utf8(file.target().extension()));
-  const bool is_database = extension == ".gpkg";
-  const GdalErrors errors;
-  Dataset dataset = is_database && file.copy_existing() ? open_for_update(file.path()) : create_vector(file.path());
-  OGRLayer* created =
-      create_feature_layer(*dataset, layer_name.empty() ? to_utf8(file.target().stem()) : layer_name, extension, layer);
-  bool written = created != nullptr && (!is_database || dataset->StartTransaction() == OGRERR_NONE);
-  for (const Feature& feature : layer.features) {
-    written = written && write_feature(*created, feature, extension == ".csv" || extension == ".ods");
-  }
-  written = written && (!is_database || dataset->CommitTransaction() == OGRERR_NONE);
-  dataset.reset();
-  errors.check_written(file.target());
-  if (!written) throw_write_failure(file.path());
+  write_vector_file(file.path(), [&](GDALDataset& dataset) {
+    OGRLayer* created = create_feature_layer(dataset, layer_name.empty() ? to_utf8(file.target().stem()) : layer_name,
+                                             extension, layer);
+    return created != nullptr && std::ranges::all_of(layer.features, [&](const Feature& feature) {
+             return write_feature(*created, feature, extension == ".csv" || extension == ".ods");
+           });
+  });
 }
 
 }  // namespace isohyet
