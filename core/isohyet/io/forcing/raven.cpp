@@ -1,0 +1,72 @@
+#include <fstream>
+#include <utility>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/forcing/forcing.h"
+#include "isohyet/io/staged_file.h"
+#include "isohyet/io/table_writer.h"
+
+namespace isohyet {
+namespace {
+
+constexpr double kRavenMostMmPerDay = 10'000;
+constexpr std::size_t kRavenMostItemsInLine = 500;
+
+/// "2021-03-01 00:00:00 1.0 365": the start, the step in days or as a clock, and the count.
+std::string raven_period(const TimeAxis& time) {
+  std::string start = iso_8601(time.starts.front(), true);
+  start[start.find('T')] = ' ';
+  const std::string step = iso_8601(Time(std::chrono::seconds(time.length.seconds)), true);
+  return concat(start, " ", time.length.seconds == 86'400 ? "1.0" : step.substr(step.find('T') + 1), " ", time.size());
+}
+
+std::string raven_gauge(const Forcing& forcing, std::size_t index, Progress& progress) {
+  const Station& station = forcing.stations[index];
+  std::string text = concat("\n:Gauge ", station.name, "\n  :Latitude ", fixed(station.lon_lat.y, 5), "\n  :Longitude ",
+                            fixed(station.lon_lat.x, 5), "\n");
+  if (!is_missing(station.elevation_m)) text += concat("  :Elevation ", fixed(station.elevation_m, 1), "\n");
+  text += concat("  :Data PRECIP mm/d\n    ", raven_period(forcing.time), "\n");
+  const double steps_per_day = 86'400.0 / static_cast<double>(forcing.time.length.seconds);
+  bool warned = false;
+  for (std::size_t step = 0; step < forcing.time.size(); ++step) {
+    const double mm_per_day = forcing.rain_mm(step, index) * steps_per_day;
+    if (mm_per_day > kRavenMostMmPerDay && !std::exchange(warned, true)) {
+      progress.warn(concat(station.name, " has a rate of ", mm_per_day, " mm a day at ", forcing.time.label(step),
+                           ". Raven stops at a rate above ", kRavenMostMmPerDay, "."));
+    }
+    append_number(text += "    ", mm_per_day);
+    text += '\n';
+  }
+  return text + "  :EndData\n:EndGauge\n";
+}
+
+std::string raven_weights(std::size_t stations, std::span<const std::size_t> station_of_hru) {
+  std::string text = concat(":GaugeWeightTable\n  ", stations, " ", station_of_hru.size(), "\n");
+  for (const std::size_t own : station_of_hru) {
+    text += ' ';
+    for (std::size_t station = 0; station < stations; ++station) text += station == own ? " 1" : " 0";
+    text += '\n';
+  }
+  return text + ":EndGaugeWeightTable\n";
+}
+
+}  // namespace
+
+void write_raven(const Forcing& forcing, std::span<const std::size_t> station_of_hru,
+                 const std::filesystem::path& index, Progress& progress) {
+  const std::size_t count = forcing.stations.size();
+  if (count >= kRavenMostItemsInLine) {
+    progress.warn(concat("The weight table has ", count, " columns, and some versions of Raven read no more than ",
+                         kRavenMostItemsInLine, " items in a line."));
+  }
+  std::ofstream file(index, std::ios::binary);
+  file << "# Rainfall, written by Isohyet. Values are rates in mm a day, whatever the step.\n"
+          "# In the .rvi file:  :Interpolation INTERP_FROM_FILE gauge_weights.txt\n";
+  ProgressCounter counter(progress, count);
+  for (std::size_t i = 0; i < count && file; ++i, counter.add()) file << raven_gauge(forcing, i, progress);
+  file.close();
+  if (!file) throw_write_failure(index);
+  write_text_file(index.parent_path() / "gauge_weights.txt", raven_weights(count, station_of_hru));
+}
+
+}  // namespace isohyet

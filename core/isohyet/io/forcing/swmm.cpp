@@ -1,0 +1,47 @@
+#include "isohyet/base/text.h"
+#include "isohyet/io/forcing/forcing.h"
+#include "isohyet/io/staged_file.h"
+#include "isohyet/io/table/dates.h"
+#include "isohyet/io/table_writer.h"
+
+namespace isohyet {
+namespace {
+
+/// As hours and minutes, since SWMM would cut 0.0833 hours short of five minutes.
+std::string swmm_interval(StepLength step) {
+  const std::int64_t minutes = step.seconds / 60;
+  return concat(minutes / 60, minutes % 60 < 10 ? ":0" : ":", minutes % 60);
+}
+
+std::string swmm_readings(const Forcing& forcing, std::size_t index) {
+  std::string text;
+  const std::size_t steps = forcing.time.size();
+  for (std::size_t step = 0; step < steps; ++step) {
+    // An absent step is dry. The first and last stay, to show the period.
+    const double rain_mm = forcing.rain_mm(step, index);
+    if (rain_mm == 0 && step > 0 && step + 1 < steps) continue;
+    const Stamp start = stamp_of(forcing.time.starts[step]);
+    text += concat(forcing.stations[index].name, " ", start.year, " ", start.month, " ", start.day, " ",
+                   start.seconds / 3600, " ", start.seconds / 60 % 60, " ");
+    append_number(text, rain_mm);
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace
+
+void write_swmm(const Forcing& forcing, const std::filesystem::path& index, Progress& progress) {
+  std::string gauges = "[RAINGAGES]\n;;Name Format Interval SCF Source File Station Units\n";
+  ProgressCounter counter(progress, forcing.stations.size());
+  for (std::size_t i = 0; i < forcing.stations.size(); ++i, counter.add()) {
+    // SWMM reads a file through once for each gauge in it, so each gets its own.
+    const std::string& name = forcing.stations[i].name;
+    write_text_file(index.parent_path() / (name + ".dat"), swmm_readings(forcing, i));
+    gauges +=
+        concat(name, " VOLUME ", swmm_interval(forcing.time.length), " 1.0 FILE \"", name, ".dat\" ", name, " MM\n");
+  }
+  write_text_file(index, gauges);
+}
+
+}  // namespace isohyet

@@ -1,0 +1,193 @@
+#include <algorithm>
+
+#include "framework/algorithm.h"
+#include "framework/overwrite_guard.h"
+#include "inputs/record_inputs.h"
+#include "inputs/station_inputs.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/staged_file.h"
+#include "isohyet/io/table_writer.h"
+
+namespace isohyet::export_command {
+namespace {
+
+constexpr std::int64_t kDaySeconds = 86'400;
+
+enum class Target { kSwatPlus, kRaven, kSwmm };
+
+struct TargetFormat {
+  Target target;
+  const char* choice;
+  const char* label;
+  const char* index_file;
+  std::size_t longest_name;
+  const char* fate_of_a_gap;
+};
+
+constexpr std::array<TargetFormat, 3> kFormats{{
+    {Target::kSwatPlus, "swatplus", "SWAT+", "pcp.cli", 46, "invent rain for them"},
+    {Target::kRaven, "raven", "Raven", "rain.rvt", 60, "stop at them"},
+    {Target::kSwmm, "swmm", "SWMM", "raingages.inp", 60, "take them for dry weather"},
+}};
+
+void fit_steps(SeriesTable& series, const TargetFormat& format, bool spread, Progress& progress) {
+  const StepLength step = series.time.length;
+  const bool several_days = step.months > 0 || (step.seconds > kDaySeconds && step.seconds % kDaySeconds == 0);
+  if (several_days && spread) {
+    series = spread_over_days(series);
+    progress.warn(
+        concat("Totals of ", step.describe(),
+               " were spread evenly over their days. That keeps the water, but has no storms and no dry days."));
+    return;
+  }
+  const std::string problem = concat(format.label, " cannot take steps of ", step.describe());
+  const bool swmm = format.target == Target::kSwmm;
+  if (step.months > 0 || (several_days && !swmm))
+    throw InputError(problem + ". Use daily readings; or pass --spread to divide each total evenly among its days.");
+  if (!swmm && kDaySeconds % step.seconds != 0) throw InputError(problem + ": they must divide a day.");
+  if (format.target == Target::kRaven) return;
+  const std::int64_t start = series.time.starts.front().time_since_epoch().count();
+  if (step.seconds % 60 != 0 || start % 60 != 0)
+    throw InputError(problem + " as they are: they must start on whole minutes.");
+  if (swmm || step.seconds == kDaySeconds) return;
+  if (start % step.seconds != 0) throw InputError(problem + " as they are: one of them must start at midnight.");
+  series = padded_to_whole_days(series);
+}
+
+void settle_gaps(SeriesTable& series, const TargetFormat& format, const std::string& rule, Progress& progress) {
+  const std::string gaps = describe_gaps(series);
+  if (gaps.empty()) return;
+  // With shorter steps, SWAT+ adds its code for a gap into the day's rain.
+  const bool can_generate = format.target == Target::kSwatPlus && series.time.length.seconds == kDaySeconds;
+  if (rule == "refuse" || (rule == "generate" && !can_generate)) {
+    throw InputError(concat(rule == "generate" ? "Only SWAT+ with daily steps can generate rain. " : "",
+                            "The series have gaps (", gaps, "), and ", format.label, " would ", format.fate_of_a_gap,
+                            ". Fill them, choose a period with --from and --to, or pass --gaps zero",
+                            can_generate ? " or --gaps generate." : "."));
+  }
+  if (rule == "zero") std::ranges::replace_if(series.rain_mm.values(), is_missing, 0.0);
+  progress.warn(
+      concat(rule == "zero" ? "Gaps were written as dry (" : "SWAT+ will generate rain for the gaps (", gaps, ")."));
+}
+
+std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable& series, const TargetFormat& format,
+                                   Progress& progress) {
+  const std::vector<std::string> names = station_names(series.names, format.longest_name);
+  std::vector<Station> stations = format.target == Target::kSwmm ? std::vector<Station>(names.size())
+                                                                 : load_stations(arguments, series.names, progress);
+  std::vector<std::string> without_height;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    stations[i].name = names[i];
+    if (is_missing(stations[i].elevation_m)) without_height.push_back(series.names[i]);
+  }
+  if (format.target != Target::kSwmm && !without_height.empty()) {
+    progress.warn(concat("These have no height, which the model needs to correct rain for elevation: ",
+                         listed(without_height), ". Pass a --dem that covers them."));
+  }
+  return stations;
+}
+
+void write_station_list(const std::filesystem::path& path, const std::vector<std::string>& series,
+                        const std::vector<Station>& stations) {
+  TableWriter table(path, {"series", "station", "lon", "lat", "elevation_m"});
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    const Station& station = stations[i];
+    table.text(series[i])
+        .text(station.name)
+        .number(station.lon_lat.x, 5)
+        .number(station.lon_lat.y, 5)
+        .number(station.elevation_m, 1)
+        .end_row();
+  }
+  table.close();
+}
+
+Results run(const Arguments& arguments, Progress& progress) {
+  const TargetFormat& format = *std::ranges::find(kFormats, arguments.text("format"), &TargetFormat::choice);
+  if (arguments.has("hrus") && format.target != Target::kRaven) throw InputError("--hrus is only for --format raven.");
+  ProgressStage reading(progress, 0, 0.4);
+  SeriesTable series = load_series(arguments, reading, "series");
+  fit_steps(series, format, arguments.boolean("spread"), progress);
+  settle_gaps(series, format, arguments.text("gaps"), progress);
+  ProgressStage placing(progress, 0.4, 0.5);
+  const Forcing forcing{make_stations(arguments, series, format, placing), std::move(series.time),
+                        std::move(series.rain_mm)};
+
+  const NewFolder folder(arguments.path("output"));
+  StagedFile index(arguments.path("output") / format.index_file);
+  ProgressStage writing(progress, 0.5, 1);
+  if (format.target == Target::kSwatPlus) write_swat_plus(forcing, index.path(), writing);
+  if (format.target == Target::kRaven)
+    write_raven(forcing, load_hrus(arguments, series.names, writing), index.path(), writing);
+  if (format.target == Target::kSwmm) write_swmm(forcing, index.path(), writing);
+  write_station_list(index.path().parent_path() / "exported_series.csv", series.names, forcing.stations);
+  for (const auto& file : std::filesystem::directory_iterator(index.path().parent_path()))
+    refuse_overwrite(arguments, final_path(file.path()));
+  progress.advance(1);
+  index.commit();
+  progress.note(concat("Wrote ", series.names.size(), " series for ", format.label, ": start from ",
+                       to_utf8(index.target()), "."));
+  return {};
+}
+
+std::vector<Choice> format_choices() {
+  std::vector<Choice> choices(kFormats.size());
+  std::ranges::transform(kFormats, choices.begin(), [](const TargetFormat& format) {
+    return Choice{format.choice, format.label};
+  });
+  return choices;
+}
+
+ParameterList export_parameters() {
+  return {{.flag = "format",
+           .kind = Kind::kChoice,
+           .label = "Model",
+           .help = "The model whose input files are written.",
+           .default_value = "swatplus",
+           .choices = format_choices()},
+          {.flag = "gaps",
+           .kind = Kind::kChoice,
+           .label = "Where a series has a gap",
+           .help = "SWAT+ invents rain for a gap, SWMM takes it for dry weather, and Raven stops.",
+           .default_value = "refuse",
+           .choices = {{"refuse", "Stop, and name the dates"},
+                       {"zero", "Write it as dry"},
+                       {"generate", "Let SWAT+ generate rain"}}},
+          {.flag = "spread",
+           .kind = Kind::kBoolean,
+           .label = "Spread monthly totals over their days",
+           .help = "None of the models takes months or years. Even rain suits a water balance, but not floods."}};
+}
+
+}  // namespace
+
+Algorithm declare() {
+  return {
+      .title = "Export to SWAT+, Raven or SWMM",
+      .group = Group::kExport,
+      .tags = {"model", "forcing", "input", "swat", "pcp", "raven", "rvt", "swmm", "rain gage"},
+      .description =
+          "Writes rainfall series as the input files of SWAT+, Raven or SWMM.\n\n"
+          "Each series becomes one of the model's gauges, at its catchment's centroid and mean height. A gap in a "
+          "series is an error that names the dates, unless you say what to do with it.",
+      .example =
+          "isohyet export --series series.csv --catchments catchments.geojson --dem dem.tif --format raven --spread "
+          "--output raven",
+      .parameters = joined(
+          {series_parameters({.flag = "series",
+                              .kind = Kind::kTable,
+                              .label = "Rainfall series",
+                              .help = "A table from Catchment rainfall, wide or long, or any other table of series.",
+                              .need = Need::kRequired}),
+           export_parameters(),
+           station_parameters(),
+           hru_parameters(),
+           {{.flag = "output",
+             .kind = Kind::kFolderOut,
+             .label = "Folder for the model's files",
+             .help = "Made if it does not exist. Files of the same names are replaced, and others stay.",
+             .need = Need::kRequired}}}),
+      .run = run};
+}
+
+}  // namespace isohyet::export_command

@@ -1,0 +1,157 @@
+#include "inputs/station_inputs.h"
+
+#include <algorithm>
+
+#include "inputs/area_inputs.h"
+#include "inputs/method_inputs.h"
+#include "inputs/record_inputs.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/io/read_columns.h"
+#include "isohyet/io/read_raster.h"
+#include "isohyet/io/table/numbers.h"
+#include "isohyet/space/coverage.h"
+
+namespace isohyet {
+namespace {
+
+/// Over the part that the terrain covers; missing if there is none.
+double mean_height_m(const Shape& shape, const Crs& crs, const Terrain& terrain) {
+  constexpr double kCellsAcross = 200;
+  const Box box = bounds(shape);
+  const Grid grid =
+      Grid::from_extent(crs, box, std::max(box.width(), box.height()) * crs.metres_per_unit() / kCellsAcross);
+  const Matrix<double> shares = coverage(shape, grid, grid.all());
+  std::vector<Point> centres;
+  for (std::size_t cell = 0; cell < shares.values().size(); ++cell)
+    centres.push_back(grid.centre_of(cell % grid.columns, cell / grid.columns));
+  Transform(crs, terrain.crs()).apply(centres);
+  const std::vector<double> heights = terrain.heights_m(centres);
+  double sum = 0;
+  double area = 0;
+  for (std::size_t cell = 0; cell < heights.size(); ++cell) {
+    if (is_missing(heights[cell])) continue;
+    sum += shares.values()[cell] * heights[cell];
+    area += shares.values()[cell];
+  }
+  return area > 0 ? sum / area : kMissing;
+}
+
+SiteLayer load_places(const Arguments& arguments, Progress& progress) {
+  if (arguments.has("catchments") == arguments.has("points")) {
+    throw InputError(
+        "This model needs a place for each series. Pass either the --catchments or the --points that they were made "
+        "for.");
+  }
+  const std::unique_ptr<Terrain> terrain = arguments.has("dem") ? open_dem(arguments.text("dem")) : nullptr;
+  if (arguments.has("points")) {
+    SiteLayer points = load_points(arguments, progress);
+    if (terrain) take_heights(*terrain, points.sites, points.crs);
+    return points;
+  }
+  const CatchmentLayer layer = load_catchments(arguments, {}, progress);
+  SiteLayer places{.crs = layer.crs};
+  for (const Catchment& catchment : layer.catchments) {
+    places.sites.push_back({catchment.name, centroid(catchment.shape),
+                            terrain ? mean_height_m(catchment.shape, layer.crs, *terrain) : kMissing});
+    progress.advance(0);
+  }
+  return places;
+}
+
+GaugeIds ids_of(const std::vector<Site>& sites) {
+  std::vector<std::string> ids(sites.size());
+  std::ranges::transform(sites, ids.begin(), &Site::id);
+  return GaugeIds(ids);
+}
+
+/// An elevation zone lies at its catchment's centroid, at its own mean height.
+void add_elevation_zones(const Arguments& arguments, std::vector<Site>& places, Progress& progress) {
+  const GaugeIds catchments = ids_of(places);
+  for (const std::vector<std::string>& zone : read_columns({arguments.text("zone-table")}, "zone-table",
+                                                           {"catchment", "column", "mean_elevation_m"}, progress)) {
+    const std::vector<std::size_t> found = catchments.find(zone[0]);
+    if (found.size() == 1)
+      places.push_back({zone[1], places[found[0]].position, parse_typed_number(zone[2]).value_or(kMissing)});
+  }
+}
+
+}  // namespace
+
+ParameterList station_parameters() {
+  return joined(
+      {catchment_parameters(Need::kOptional,
+                            "The polygons that the series were made for. SWAT+ and Raven need their centroids."),
+       {{.flag = "dem",
+         .kind = Kind::kRaster,
+         .label = "DEM",
+         .help = "Gives each catchment its mean height, and points that have none theirs."},
+        {.flag = "zone-table",
+         .kind = Kind::kTable,
+         .label = "Elevation zones",
+         .help = "The table of zones that was written with the series. It gives each zone its catchment and height.",
+         .advanced = true}},
+       point_parameters({.flag = "points",
+                         .kind = Kind::kPoints,
+                         .label = "Or points",
+                         .help = "In place of catchments, the points or gauges that the series belong to.",
+                         .advanced = true})});
+}
+
+std::vector<Station> load_stations(const Arguments& arguments, const std::vector<std::string>& series,
+                                   Progress& progress) {
+  SiteLayer places = load_places(arguments, progress);
+  if (arguments.has("zone-table")) add_elevation_zones(arguments, places.sites, progress);
+  const GaugeIds ids = ids_of(places.sites);
+  const Transform to_degrees(places.crs, Crs::wgs84());
+  std::vector<Station> stations;
+  std::vector<std::string> unplaced;
+  for (const std::string& name : series) {
+    const std::vector<std::size_t> found = ids.find(name);
+    const Point lon_lat = found.size() == 1 ? to_degrees(places.sites[found[0]].position) : Point{kMissing, kMissing};
+    if (is_missing(lon_lat.x)) {
+      unplaced.push_back(name);
+    } else {
+      stations.push_back({.lon_lat = lon_lat, .elevation_m = places.sites[found[0]].elevation_m});
+    }
+  }
+  if (unplaced.empty()) return stations;
+  throw InputError(concat(
+      "These series have no place: ", listed(unplaced), ". The layer has names such as ", places.sites.front().id,
+      ". Name its field with ",
+      arguments.has("points") ? "--points-id-field." : "--catchment-field; for elevation zones, pass --zone-table."));
+}
+
+ParameterList hru_parameters() {
+  return {{.flag = "hrus",
+           .kind = Kind::kTable,
+           .label = "Raven: HRUs",
+           .help = "A table with a row for each HRU, in the order of the .rvh file. By default each series is one HRU.",
+           .advanced = true},
+          {.flag = "hru-field",
+           .kind = Kind::kField,
+           .label = "Raven: field that names each HRU's series",
+           .help = "By default the field called catchment.",
+           .parent = "hrus",
+           .advanced = true}};
+}
+
+std::vector<std::size_t> load_hrus(const Arguments& arguments, const std::vector<std::string>& series,
+                                   Progress& progress) {
+  if (!arguments.has("hrus")) return all_indices(series.size());
+  const GaugeIds ids(series);
+  const std::string field = arguments.has("hru-field") ? arguments.text("hru-field") : "catchment";
+  std::vector<std::size_t> series_of_hru;
+  for (const std::vector<std::string>& hru : read_columns({arguments.text("hrus")}, "hru-field", {field}, progress)) {
+    const std::vector<std::size_t> found = ids.find(hru[0]);
+    if (found.size() != 1) {
+      throw InputError(concat(arguments.text("hrus"), ": HRU ", series_of_hru.size() + 1, " has \"", hru[0], "\" in ",
+                              field, ", which names no series (", listed(series, 4), "). Correct it, or --hru-field."));
+    }
+    series_of_hru.push_back(found[0]);
+  }
+  if (series_of_hru.empty()) throw InputError(concat(arguments.text("hrus"), " has no HRUs."));
+  return series_of_hru;
+}
+
+}  // namespace isohyet
