@@ -36,7 +36,7 @@ def score(record: Record, seeds: int, sensitivity: str) -> None:
         faults = plant(spoilt.rain, record.distances_m(), untouched["any"], span, seed)
         covered, _ = run_check(spoilt, sensitivity)
         for fault in faults:
-            outcomes[fault.kind].append([is_found(fault, spoilt.rain, covered[check]) for check in ("any", fault.check)])
+            outcomes[fault.kind].append([is_found(fault, covered[check]) for check in ("any", fault.check)])
     print("\n| Fault | Planted | Found | Named |\n|---|--:|--:|--:|")
     for name, rows in [*((kind.name, outcomes[kind.name]) for kind in KINDS), ("all", sum(outcomes.values(), []))]:
         if rows:

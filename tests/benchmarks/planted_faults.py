@@ -16,8 +16,7 @@ class Planted:
     kind: str
     check: str
     gauge: int
-    first: int
-    end: int
+    changed: Array  # steps
 
 
 @dataclass
@@ -128,7 +127,8 @@ def plant(rain: Array, distances: Array, flagged: Array, span: int, seed: int) -
                 continue
             if kind.spoil(Site(rain[at, gauge], original[at, nearest[gauge]], wet_mm, random)):
                 taken[at, gauge] = True
-                planted.append(Planted(kind.name, kind.check, gauge, first, at.stop))
+                changed = first + np.flatnonzero(np.abs(rain[at, gauge] - original[at, gauge]) > 0)
+                planted.append(Planted(kind.name, kind.check, gauge, changed))
                 wanted -= 1
             if wanted == 0:
                 break
@@ -145,7 +145,6 @@ def flagged_by_check(flags: list[dict[str, str]], dates: list[str], ids: list[st
     return covered
 
 
-def is_found(fault: Planted, rain: Array, covered: Array) -> bool:
-    """Whether flags cover at least half of the readings that the fault spans."""
-    at = slice(fault.first, fault.end)
-    return bool(covered[at, fault.gauge][np.isfinite(rain[at, fault.gauge])].mean() >= 0.5)
+def is_found(fault: Planted, covered: Array) -> bool:
+    """Whether flags cover at least half of the readings that the fault changed."""
+    return bool(len(fault.changed) and covered[fault.changed, fault.gauge].mean() >= 0.5)

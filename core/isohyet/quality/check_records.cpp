@@ -15,7 +15,9 @@ namespace {
 
 /// The network's habits are learnt from a sample of about this many readings.
 constexpr std::size_t kSampledReadings = 1'000'000;
-constexpr double kPriorSteps = 200;
+/// In each class of DryChance: what the first guess is worth to the network, and the network to one gauge.
+constexpr double kGuessPriorSteps = 200;
+constexpr double kNetworkPriorSteps = 1'000;
 
 GaugeSummary summary_of(const Comparison& comparison) {
   constexpr std::size_t kCurvePoints = 100;
@@ -142,9 +144,9 @@ class Checker {
 
   /// Counted again without the spells of false zeros, which would make a true one look common.
   static DryChance network_dry_chance(std::vector<Comparison> sample) {
-    const DryChance rough = DryChance().updated(sample, kPriorSteps);
+    const DryChance rough = DryChance().updated(sample, kGuessPriorSteps);
     for (Comparison& comparison : sample) blank(false_dry_spells(comparison, rough), comparison);
-    return DryChance().updated(sample, kPriorSteps);
+    return DryChance().updated(sample, kGuessPriorSteps);
   }
 
   void check_readings(Comparison comparison, const DryChance& network_chance, std::span<const float> as_read_mm) {
@@ -152,7 +154,7 @@ class Checker {
     const auto reach = static_cast<std::size_t>(std::clamp(7 * 86'400 / step_seconds(time_), 31.0, 1'000.0));
     keep(accumulations(comparison, network_chance, reach), comparison);
     keep(false_dry_spells(comparison, network_chance), comparison);
-    keep(false_zeros(comparison, network_chance.updated({&comparison, 1}, kPriorSteps)), comparison);
+    keep(false_zeros(comparison, network_chance.updated({&comparison, 1}, kNetworkPriorSteps)), comparison);
     keep(outliers(comparison), comparison);
     for (Flag& flag : findings_[comparison.gauge].flags) add_sums(flag, as_read_mm, comparison.around);
   }

@@ -29,14 +29,18 @@ Consensus consensus_of(std::span<const float> depths_mm, std::span<const float> 
   result.mean_mm = result.root = 0;
   if (high_mm == 0) return result;
   float total = 0;
+  float fourth_root = 0;
   for (std::size_t i = 0; i < depths_mm.size(); ++i) {
     const float depth = std::min(std::max(depths_mm[i], result.low_mm), high_mm);
     result.mean_mm += weights[i] * depth;
     result.root += weights[i] * std::sqrt(depth);
+    fourth_root += weights[i] * std::sqrt(std::sqrt(depth));
     total += weights[i];
   }
   result.mean_mm /= total;
   result.root /= total;
+  fourth_root /= total;
+  result.widespread_mm = fourth_root * fourth_root * fourth_root * fourth_root;
   result.spread = std::sqrt(std::max(result.mean_mm - result.root * result.root, 0.0F));
   return result;
 }
@@ -70,6 +74,8 @@ Consensus blended(const Consensus& own, const Consensus& other) {
   result.root = std::midpoint(own.root, other.root);
   // Either step may have had all of the rain that the two share.
   result.spread = std::hypot(std::midpoint(own.spread, other.spread), (own.root - other.root) / 2);
+  result.widespread_mm =
+      std::pow(std::midpoint(std::pow(own.widespread_mm, 0.25F), std::pow(other.widespread_mm, 0.25F)), 4.0F);
   result.low_mm = std::min(own.low_mm, other.low_mm);
   result.lowest_mm = std::min(own.lowest_mm, other.lowest_mm);
   result.highest_mm = std::max(own.highest_mm, other.highest_mm);

@@ -12,7 +12,9 @@ struct Consensus {
   float mean_mm = kNoReading;
   float root = kNoReading;  ///< the mean of the square roots, on which scale errors are about even
   float spread = 0;         ///< their standard deviation
-  float low_mm = 0;         ///< the lowest, once pulled in
+  /// The mean on a fourth-root scale, which is high only if nearly all of them were wet.
+  float widespread_mm = 0;
+  float low_mm = 0;  ///< the lowest, once pulled in
   float lowest_mm = 0;
   float highest_mm = 0;
   int gauges = 0;

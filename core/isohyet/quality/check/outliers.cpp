@@ -9,13 +9,16 @@ namespace isohyet {
 namespace {
 
 /// An outlier's error is this many times one that the gauge passes at only one wet step in ten.
-constexpr double kHighErrors = 3;
-constexpr double kLowErrors = 2.5;
-constexpr double kAccumulationEvidence = 5.5;
+constexpr double kLargeErrors = 2.5;
+/// A smaller difference, in wet steps, is an everyday shower.
+constexpr double kLeastWetSteps = 2.5;
+/// The log of the odds that a sum needs; and what the longest run needs on top, as short ones are far more common.
+constexpr double kAccumulationEvidence = 7;
+constexpr double kLongestRunCost = 12;
 
 /// The error to expect in a root: more where the neighbours disagree or the rain is heavy, and never none.
 float leeway(float root, float spread, float wet_step_mm) {
-  return std::sqrt(spread * spread + 0.02F * root * root + 0.03F * wet_step_mm);
+  return std::sqrt(0.25F * spread * spread + 0.02F * root * root + 0.3F * wet_step_mm);
 }
 
 /// Positive where the gauge reads more than its neighbours.
@@ -27,7 +30,7 @@ float error_at(const Comparison& comparison, std::size_t step) {
 
 /// The size that one in ten of the gauge's errors of this sign passes. With few errors it leans on a usual figure.
 double large_error(const Comparison& comparison, float sign) {
-  constexpr double kUsual = 2;
+  constexpr double kUsual = 1;
   constexpr double kPriorSteps = 10;
   std::vector<float> errors;
   for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
@@ -37,7 +40,7 @@ double large_error(const Comparison& comparison, float sign) {
   // In fewer, the one in ten would be the outlier itself.
   if (errors.size() < 20) return kUsual;
   const auto count = static_cast<double>(errors.size());
-  return std::max((count * quantile_of(errors, 0.9) + kPriorSteps * kUsual) / (count + kPriorSteps), 1.0);
+  return std::max((count * quantile_of(errors, 0.9) + kPriorSteps * kUsual) / (count + kPriorSteps), 0.5);
 }
 
 /// Minus the log density of a reading, under Student's t with 4 degrees of freedom about the expected root.
@@ -65,14 +68,14 @@ std::vector<Flag> impossible_depths(std::size_t gauge, std::span<const float> ra
 }
 
 std::vector<Flag> outliers(const Comparison& comparison) {
-  const double high = kHighErrors * comparison.caution * large_error(comparison, 1);
-  const double low = kLowErrors * comparison.caution * large_error(comparison, -1);
+  const double high = kLargeErrors * comparison.caution * large_error(comparison, 1);
+  const double low = kLargeErrors * comparison.caution * large_error(comparison, -1);
   std::vector<Flag> flags;
   for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
     const float reading = comparison.rain_mm[step];
     if (!comparison.comparable(step) || reading == 0) continue;
     const Consensus& around = comparison.around[step];
-    if (std::abs(reading - around.mean_mm) < 1.5 * comparison.wet_step_mm) continue;
+    if (std::abs(reading - around.mean_mm) < kLeastWetSteps * comparison.wet_step_mm) continue;
     const double error = error_at(comparison, step);
     const bool is_high = error > high && reading > 1.5F * around.highest_mm;
     const bool is_low = -error > low && reading < around.low_mm / 4;
@@ -97,21 +100,22 @@ std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& c
     const Consensus& own = comparison.around[last];
     const double alone = misfit(reading, own.mean_mm, own.spread, wet_step_mm, scale);
     double most_evidence = kAccumulationEvidence * comparison.caution;
-    double zeros_evidence = 0;
+    double prior_and_zeros = 0;
     float sum_mm = own.mean_mm;
     float spread = own.spread;
     std::size_t best = last;
     for (std::size_t step = last; step-- > last - std::min(last, most_steps);) {
       const Consensus& around = comparison.around[step];
       if (comparison.rain_mm[step] > 0 || !around.known() || sum_mm > 2 * reading) break;
+      prior_and_zeros -= kLongestRunCost / static_cast<double>(most_steps);
       if (around.mean_mm < 0.1F * wet_step_mm) continue;
-      if (comparison.rain_mm[step] == 0) zeros_evidence -= std::log(chance.at(comparison, step));
+      if (comparison.rain_mm[step] == 0) prior_and_zeros -= std::log(chance.at(comparison, step));
       sum_mm += around.mean_mm;
       spread = std::max(spread, around.spread);
       const double gain = alone - misfit(reading, sum_mm, spread, wet_step_mm, scale);
       const bool matches = gain > 0 && reading < 2.5F * sum_mm && sum_mm < 2 * reading;
-      if (!matches || sum_mm - own.mean_mm < wet_step_mm / 2 || zeros_evidence + gain <= most_evidence) continue;
-      most_evidence = zeros_evidence + gain;
+      if (!matches || sum_mm - own.mean_mm < wet_step_mm / 2 || prior_and_zeros + gain <= most_evidence) continue;
+      most_evidence = prior_and_zeros + gain;
       best = step;
     }
     if (best == last) continue;

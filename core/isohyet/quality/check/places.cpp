@@ -58,7 +58,7 @@ std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, 
     std::erase_if(ground_m, is_missing);
     const auto [low_m, high_m] = std::ranges::minmax(ground_m);
     // A cell's mean hides valleys and peaks, the more so the rougher the ground.
-    const double margin_m = tolerance_m + (high_m - low_m) / 4;
+    const double margin_m = tolerance_m + (high_m - low_m) / 2;
     const auto fits = [margin_m, low = low_m, high = high_m](double metres) {
       return metres >= low - margin_m && metres <= high + margin_m;
     };

@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-constexpr double kShiftChangeCost = 15;
+constexpr double kShiftChangeCost = 12;
 constexpr float kMostShiftCost = 4;
 /// Each telling step must favour a shift by this much, or a long record would drift into one by chance.
 constexpr float kHandicap = 0.05F;
@@ -42,13 +42,13 @@ float root_under(const Shift& shift, std::span<const Consensus> around, std::siz
   return shift.partial ? (around[step].root + around[other].root) / 2 : around[other].root;
 }
 
-bool convinces(const Shift& shift, const Comparison& comparison) {
+bool convinces(const Shift& shift, const Comparison& comparison, float level) {
   Correlation correlation;
   double shifted = 0;
   double unshifted = 0;
   for (std::size_t step = shift.steps.first; step < shift.steps.end; ++step) {
     if (!comparison.comparable(step)) continue;
-    const double root = std::sqrt(comparison.rain_mm[step]);
+    const double root = level * std::sqrt(comparison.rain_mm[step]);
     const double expected = root_under(shift, comparison.around, step);
     correlation.add(root, expected);
     shifted += std::pow(root - expected, 2);
@@ -73,10 +73,20 @@ std::vector<Shift> find_shifts(const Comparison& comparison, const TimeAxis& tim
   }
   if (telling.size() < 8) return {};
 
+  // Height and exposure make a gauge wetter than its neighbours at any lag.
+  double own_roots = 0;
+  double other_roots = 0;
+  for (const std::size_t step : telling) {
+    own_roots += std::sqrt(comparison.rain_mm[step]);
+    other_roots += comparison.around[step].root;
+  }
+  if (own_roots == 0 || other_roots == 0) return {};
+  const auto level = static_cast<float>(other_roots / own_roots);
+
   Matrix<float> costs(telling.size(), states.size());
   std::vector<double> squares(states.size());
   for (std::size_t row = 0; row < telling.size(); ++row) {
-    const float root = std::sqrt(comparison.rain_mm[telling[row]]);
+    const float root = level * std::sqrt(comparison.rain_mm[telling[row]]);
     for (std::size_t state = 0; state < states.size(); ++state) {
       const float error = root - root_under(states[state], comparison.around, telling[row]);
       costs(row, state) = error * error;
@@ -95,7 +105,7 @@ std::vector<Shift> find_shifts(const Comparison& comparison, const TimeAxis& tim
   for (const Regime& regime : unsound_regimes(costs, telling, steps, kShiftChangeCost * comparison.caution)) {
     Shift shift = states[regime.state];
     shift.steps = regime.steps;
-    shift.partial = shift.partial || !convinces(shift, comparison);
+    shift.partial = shift.partial || !convinces(shift, comparison, level);
     shifts.push_back(shift);
   }
   return shifts;

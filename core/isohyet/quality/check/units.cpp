@@ -33,13 +33,15 @@ float reference_mm(const Consensus& around, float reading_mm) {
   return around.gauges > 2 ? around.mean_mm : std::clamp(reading_mm, around.lowest_mm, around.highest_mm);
 }
 
+const Unit& closest_unit(double log_ratio) {
+  return *std::ranges::min_element(kUnits, {},
+                                   [=](const Unit& unit) { return std::abs(log_ratio - std::log(unit.factor)); });
+}
+
 /// The gauge's usual log ratio to its neighbours, less the unit that it is mostly in.
 float usual_log_ratio(std::vector<float> log_ratios) {
   const float median = quantile_of(log_ratios, 0.5);
-  const auto left_by = [median](const Unit& unit) { return median - std::log(unit.factor); };
-  const Unit& closest =
-      *std::ranges::min_element(kUnits, {}, [&](const Unit& unit) { return std::abs(left_by(unit)); });
-  return std::clamp(left_by(closest), -std::log(kNaturalRatio), std::log(kNaturalRatio));
+  return std::clamp(median - std::log(closest_unit(median).factor), -std::log(kNaturalRatio), std::log(kNaturalRatio));
 }
 
 /// A robust standard deviation, from the changes between steps, which a change of unit hardly touches.
@@ -47,6 +49,13 @@ float scatter_of(std::span<const float> log_ratios) {
   std::vector<float> changes;
   for (std::size_t i = 1; i < log_ratios.size(); ++i) changes.push_back(std::abs(log_ratios[i] - log_ratios[i - 1]));
   return std::max(1.25F * quantile_of(changes, 0.5), 0.5F);
+}
+
+std::string unit_reason(double ratio) {
+  const Unit& unit = closest_unit(std::log(ratio));
+  const bool fits = unit.factor != 1 && std::abs(std::log(ratio / unit.factor)) < std::log(1.8);
+  return concat("Reads ", significant(ratio, ratio < 99 ? 2 : 6), " times as much as its neighbours: perhaps ",
+                fits ? unit.guess : "another unit, or a faulty gauge", ".");
 }
 
 }  // namespace
@@ -91,9 +100,7 @@ std::vector<Flag> wrong_units(const Comparison& comparison) {
     const double outright = unit.factor > 1 ? ratio : 1 / ratio;
     const bool is_whole_record = regime.steps.size() == comparison.rain_mm.size();
     if ((is_whole_record ? outright : beyond) < kUnnaturalRatio) continue;
-    flags.push_back({comparison.gauge, Fault::kUnit, regime.steps,
-                     concat("Reads ", significant(ratio, ratio < 100 ? 2 : 4),
-                            " times as much as its neighbours: perhaps ", unit.guess, ".")});
+    flags.push_back({comparison.gauge, Fault::kUnit, regime.steps, unit_reason(ratio)});
   }
   return flags;
 }

@@ -8,29 +8,44 @@
 namespace isohyet {
 namespace {
 
-/// Evidence is minus the log of a chance. A zero needs about 1 in 30; a spell far more, as its steps are not
+/// Evidence is minus the log of a chance. A zero needs about 1 in 15; a spell far more, as its steps are not
 /// independent.
-constexpr double kZeroEvidence = 3.4;
+constexpr double kZeroEvidence = 2.7;
 constexpr double kSpellEvidence = 20;
-constexpr std::size_t kLeastRainsInSpell = 4;
+constexpr std::size_t kLeastRainsInSpell = 3;
+constexpr std::size_t kFirstRainyClass = 2;
 
 bool is_widespread(const Comparison& comparison, std::size_t step) {
-  const Consensus& around = comparison.around[step];
-  return around.low_mm > 0 && around.mean_mm >= 0.5 * comparison.caution * comparison.wet_step_mm;
+  return comparison.around[step].widespread_mm >= 0.6 * comparison.caution * comparison.wet_step_mm;
+}
+
+/// Whether the steps beside hold about as much too much as this one lacks. Then rain that fell around the hour of
+/// reading was booked on the other side: that is common, loses no water, and a blank would count the rain twice.
+bool is_booked_beside(const Comparison& comparison, std::size_t step) {
+  float excess_mm = 0;
+  for (const std::size_t beside : {step - 1, step + 1}) {
+    if (beside >= comparison.rain_mm.size() || !comparison.comparable(beside)) continue;
+    const Consensus& around = comparison.around[beside];
+    excess_mm += std::max(comparison.rain_mm[beside] - 1.3F * around.mean_mm, 0.0F);
+  }
+  return excess_mm > 0.7F * comparison.around[step].mean_mm;
+}
+
+std::size_t class_of(const Comparison& comparison, std::size_t step) {
+  // Each class's upper end, in wet steps.
+  constexpr std::array<float, DryChance::kClasses - 1> kEnds{0.002F, 0.02F, 0.06F, 0.12F, 0.25F, 0.35F,
+                                                             0.5F,   0.7F,  1,     1.5F,  2.5F};
+  const float depth = comparison.around[step].widespread_mm / comparison.wet_step_mm;
+  return static_cast<std::size_t>(std::ranges::find_if(kEnds, [depth](float end) { return depth < end; }) -
+                                  kEnds.begin());
 }
 
 }  // namespace
 
-DryChance::DryChance() : chances_{1, 0.9, 0.7, 0.5, 0.4, 0.3, 0.2, 0.1, 0.05, 0.02, 0.01, 0.01} {}
+DryChance::DryChance() : chances_{0.95, 0.7, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.06, 0.04, 0.02, 0.01} {}
 
-std::size_t DryChance::class_of(const Comparison& comparison, std::size_t step) {
-  const Consensus& around = comparison.around[step];
-  if (around.mean_mm == 0) return 0;
-  // Classes double in depth: 1 to 4 by the mean where some neighbours were dry, and the rest by the low end.
-  const auto doublings = [&](float depth_mm, int most) {
-    return static_cast<std::size_t>(std::clamp(std::ilogb(depth_mm / comparison.wet_step_mm) + 5, 0, most));
-  };
-  return around.low_mm == 0 ? 1 + doublings(around.mean_mm / 2, 3) : 5 + doublings(around.low_mm, 6);
+double DryChance::at(const Comparison& comparison, std::size_t step) const {
+  return chances_[class_of(comparison, step)];
 }
 
 DryChance DryChance::updated(std::span<const Comparison> gauges, double prior_steps) const {
@@ -40,6 +55,7 @@ DryChance DryChance::updated(std::span<const Comparison> gauges, double prior_st
     for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
       if (!comparison.comparable(step)) continue;
       const std::size_t kind = class_of(comparison, step);
+      if (kind > 0 && is_booked_beside(comparison, step)) continue;
       ++steps[kind];
       if (comparison.rain_mm[step] == 0) ++zeros[kind];
     }
@@ -59,7 +75,7 @@ std::vector<Flag> false_dry_spells(const Comparison& comparison, const DryChance
     std::size_t rains = 0;
     double evidence = 0;
     for (; step < steps && !(comparison.rain_mm[step] > 0); ++step) {
-      if (!comparison.comparable(step) || comparison.around[step].low_mm == 0) continue;
+      if (!comparison.comparable(step) || class_of(comparison, step) < kFirstRainyClass) continue;
       spell = {evidence == 0 ? step : spell.first, step + 1};
       evidence -= std::log(chance.at(comparison, step));
       if (is_widespread(comparison, step)) ++rains;
@@ -77,7 +93,7 @@ std::vector<Flag> false_zeros(const Comparison& comparison, const DryChance& cha
   const double rare = std::exp(-kZeroEvidence * comparison.caution);
   for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
     if (comparison.rain_mm[step] != 0 || !is_widespread(comparison, step)) continue;
-    if (chance.at(comparison, step) > rare) continue;
+    if (chance.at(comparison, step) > rare || is_booked_beside(comparison, step)) continue;
     flags.push_back(
         {comparison.gauge,
          Fault::kZero,

@@ -8,21 +8,20 @@
 
 namespace isohyet {
 
-/// How often a gauge stays dry, by how much fell at the driest of its neighbours. It is counted from the record,
+/// How often a gauge stays dry, by how widespread the rain was around it. It is counted from the record,
 /// so showery climates and sparse networks get more leeway than frontal rain over a dense one.
 class DryChance {
  public:
+  static constexpr std::size_t kClasses = 12;
+
   /// A cautious guess, which a few hundred steps outweigh.
   DryChance();
 
   /// Updated by these gauges' steps, with what was known before worth `prior_steps` in each class.
   DryChance updated(std::span<const Comparison> gauges, double prior_steps) const;
-  double at(const Comparison& comparison, std::size_t step) const { return chances_[class_of(comparison, step)]; }
+  double at(const Comparison& comparison, std::size_t step) const;
 
  private:
-  static constexpr std::size_t kClasses = 12;
-  static std::size_t class_of(const Comparison& comparison, std::size_t step);
-
   std::array<double, kClasses> chances_;
 };
 
