@@ -8,6 +8,7 @@
 #include "inputs/search_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/complete_model.h"
+#include "isohyet/calibration/weighting.h"
 #include "isohyet/validation/cross_validation.h"
 #include "outputs/calibration_report.h"
 #include "outputs/series_outputs.h"
@@ -61,9 +62,22 @@ std::optional<Records> split_off_verification(const Arguments& arguments, Record
   return second;
 }
 
+void warn_of_binding_ranges(const std::vector<Gene>& genes, const Parameters& found, Progress& progress) {
+  constexpr double kAtEnd = 1e-3;
+  for (const Gene& gene : genes) {
+    const double share = gene.share_of(number_or(found, gene.name, 0));
+    const bool at_low = share < kAtEnd && gene.low > 0;
+    const bool at_high = share > 1 - kAtEnd && gene.high < kLargestCalibratedExponent;
+    if (gene.logarithmic || !(at_low || at_high)) continue;
+    progress.warn(concat("The best ", gene.name, " is at the end of its range. A better one may lie beyond --",
+                         gene.name, at_low ? "-min " : "-max ", at_low ? gene.low : gene.high, "."));
+  }
+}
+
 CalibrationFindings search_for_model(const Records& records, CalibrationOptions options, Progress& progress) {
   CalibrationFindings findings{.objective = options.objective};
   const Calibration& search = findings.search.emplace(calibrate(records, options, progress));
+  warn_of_binding_ranges(search.genes, search.model.parameters, progress);
   if (search.tuning) options.genetic = search.tuning->controls;
   findings.file = {.model = search.model, .origin = search_settings(options)};
   return findings;

@@ -16,6 +16,8 @@ namespace {
 constexpr std::size_t kSearchedPairs = 1'000'000;
 constexpr std::size_t kPolishedPairs = 25'000'000;
 constexpr std::size_t kFewestSampledGauges = 100;
+/// Where restarts for every operator would cost too much, the best operator still gets these.
+constexpr std::size_t kWinnersRestarts = 4;
 /// A smaller share than this is rounding.
 constexpr double kRealGain = 1e-10;
 
@@ -29,24 +31,22 @@ std::vector<std::size_t> sample_of_gauges(std::size_t gauges, std::size_t pairs,
 
 bool really_lower(double error, double than) { return error < than * (1 - kRealGain) - 1e-13; }
 
-const Trial& best_trial(const std::vector<Trial>& trials) {
-  const Trial* best = &trials.front();
-  for (const Trial& trial : trials) {
-    if (really_lower(trial.error, best->error)) best = &trial;
+std::size_t best_trial(const std::vector<Trial>& trials) {
+  std::size_t best = 0;
+  for (std::size_t i = 1; i < trials.size(); ++i) {
+    if (really_lower(trials[i].error, trials[best].error)) best = i;
   }
-  return *best;
+  return best;
 }
 
-void warn_of_binding_ranges(const std::vector<Gene>& genes, const Parameters& found, Progress& progress) {
-  constexpr double kAtEnd = 1e-3;
-  for (const Gene& gene : genes) {
-    const double share = gene.share_of(number_or(found, gene.name, 0));
-    const bool at_low = share < kAtEnd && gene.low > 0;
-    const bool at_high = share > 1 - kAtEnd && gene.high < kLargestCalibratedExponent;
-    if (gene.logarithmic || !(at_low || at_high)) continue;
-    progress.warn(concat("The best ", gene.name, " is at the end of its range. A better one may lie beyond --",
-                         gene.name, at_low ? "-min " : "-max ", at_low ? gene.low : gene.high, "."));
-  }
+/// An error summed over many readings is smooth, and one descent finds its bottom. Over few it is rugged, and there
+/// further descents cost little.
+std::size_t affordable_restarts(const Records& records) {
+  constexpr std::size_t kMostRestarts = 12;
+  constexpr std::size_t kProductsToSpend = 20'000'000;
+  constexpr std::size_t kStepsToWeigh = 200;  // working out a weight costs as much as using it this often
+  const std::size_t gauges = records.gauges.size();
+  return std::min(kMostRestarts, kProductsToSpend / (gauges * gauges * (records.time.size() + kStepsToWeigh)));
 }
 
 /// Passes on only a wish to stop, for work whose progress is counted as a whole.
@@ -101,17 +101,34 @@ class Calibrator {
     ProgressStage exploring(progress, 0, 0.7);
     SearchResult found = explore(landscape, exploring);
     ProgressStage polishing(progress, 0.7, 1);
-    if (options_.polish) found.best = polish(landscape, found.best.genome, polishing);
+    if (options_.polish) {
+      found.best = polish_with_restarts(landscape, found.best.genome, affordable_restarts(records_), polishing);
+    }
     return {space_.parameters_at(variant, found.best.genome), found.best.error, found.history, landscape.evaluations()};
+  }
+
+  void restart(const LeaveOneOutError& error, Trial& trial, Progress& progress) const {
+    Landscape landscape = space_.landscape(error, trial.parameters);
+    const Solution best =
+        polish_with_restarts(landscape, space_.genome_of(trial.parameters), kWinnersRestarts, progress);
+    trial.parameters = space_.parameters_at(trial.parameters, best.genome);
+    trial.error = best.error;
+    trial.evaluations += landscape.evaluations();
   }
 
   std::vector<Trial> search(const LeaveOneOutError& error, Progress& progress) const {
     std::vector<Trial> trials;
-    const double share = 1 / static_cast<double>(space_.variants.size());
+    const bool second_look =
+        options_.polish && space_.genes.size() > 1 && affordable_restarts(records_) < kWinnersRestarts;
+    const double share = 1 / static_cast<double>(space_.variants.size() + (second_look ? 1 : 0));
     for (const Parameters& variant : space_.variants) {
       const double done = share * static_cast<double>(trials.size());
       ProgressStage stage(progress, done, done + share);
       trials.push_back(search_variant(error, variant, stage));
+    }
+    if (second_look) {
+      ProgressStage stage(progress, 1 - share, 1);
+      restart(error, trials[best_trial(trials)], stage);
     }
     return trials;
   }
@@ -143,7 +160,7 @@ class Calibrator {
     }
     ProgressStage stage(progress, tuned, sampled ? 0.9 : 1);
     result.trials = search(error, stage);
-    const Trial& best = best_trial(result.trials);
+    const Trial& best = result.trials[best_trial(result.trials)];
     if (!std::isfinite(best.error)) {
       throw InputError("No wet reading has another gauge within reach to estimate it from. Use a larger --radius.");
     }
@@ -158,7 +175,6 @@ class Calibrator {
       const Solution polished = polish(landscape, space_.genome_of(best.parameters), last_stage);
       result.model.parameters = space_.parameters_at(best.parameters, polished.genome);
     }
-    warn_of_binding_ranges(space_.genes, result.model.parameters, progress);
     return result;
   }
 
@@ -167,7 +183,8 @@ class Calibrator {
                                       Progress& progress) const {
     const double general_error = error(general);
     if (!(general_error > 0)) return std::nullopt;
-    const Trial best = best_trial(search(error, progress));
+    const std::vector<Trial> trials = search(error, progress);
+    const Trial& best = trials[best_trial(trials)];
     if (!std::isfinite(best.error) || is_flat(error, best)) return std::nullopt;
     return best.error < general_error ? best.parameters : general;
   }

@@ -17,10 +17,10 @@ void sum_nearest(const WetSteps::Block& block, const Surroundings& around, std::
   std::fill(sums.begin(), sums.end(), 0.0);
   for (std::size_t run = 0, first = 0; run < block.run_ends.size(); first = block.run_ends[run++]) {
     const std::size_t flag = block.steps() + run;
-    if (block.columns(around.gauge, flag) == 0) continue;
+    if (block.row(around.gauge)[flag] == 0) continue;
     std::size_t found = 0;
     for (const std::uint32_t neighbour : around.neighbours) {
-      const std::span<const double> readings = block.columns.row(neighbour);
+      const std::span<const double> readings = block.row(neighbour);
       if (readings[flag] == 0) continue;
       const double weight = weights[neighbour];
       sums[flag] += weight;
@@ -33,7 +33,7 @@ void sum_nearest(const WetSteps::Block& block, const Surroundings& around, std::
 /// Most of the time goes here, so it gathers only what objectives other than relative RMSE need, unless asked.
 template <bool kRelative>
 ErrorSums block_errors(const WetSteps::Block& block, std::size_t gauge, std::span<const double> sums) {
-  const std::span<const double> observed = block.columns.row(gauge);
+  const std::span<const double> observed = block.row(gauge);
   ErrorSums errors;
   for (std::size_t run = 0, first = 0; run < block.run_ends.size(); first = block.run_ends[run++]) {
     const std::size_t flag = block.steps() + run;
@@ -89,15 +89,17 @@ void LeaveOneOutError::score_rows(std::span<const Weighting> candidates, std::si
     candidates[(first_row + row) / targets_.size()].weigh(target_of(row), weights.row(row));
   }
   const auto errors_in = objective_ == Objective::kRelativeRmse ? block_errors<true> : block_errors<false>;
-  std::vector<double> products;
+  AlignedVector<double> products;
   for (const WetSteps::Block& block : steps_.blocks()) {
-    const std::size_t width = block.columns.columns();
+    if (targets_.size() == 1 && block.reported[targets_.front().gauge] == 0) continue;
+    const std::size_t width = block.width;
     products.resize(sums.size() * width);
     if (max_gauges_ == 0) {
-      multiply(Strided<const double>{weights.data(), gauges_}, {block.columns.data(), width}, {products.data(), width},
+      multiply(Strided<const double>{weights.data(), gauges_}, {block.values.data(), width}, {products.data(), width},
                {sums.size(), gauges_, width});
     }
     for (std::size_t row = 0; row < sums.size(); ++row) {
+      if (block.reported[target_of(row).gauge] == 0) continue;
       const std::span<double> weighted = std::span(products).subspan(row * width, width);
       if (max_gauges_ > 0) sum_nearest(block, target_of(row), weights.row(row), max_gauges_, weighted);
       sums[row] += errors_in(block, target_of(row).gauge, weighted);

@@ -1,6 +1,7 @@
 #include "isohyet/calibration/polish.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace isohyet {
@@ -11,6 +12,7 @@ constexpr double kLastSimplexSize = 1e-5;
 constexpr double kPolishTolerance = 1e-7;  // relative
 constexpr std::size_t kSimplexMovesPerGene = 60;
 constexpr int kPolishRounds = 3;
+constexpr double kRestartReach = 0.4;
 
 using Simplex = std::vector<Solution>;
 
@@ -79,6 +81,28 @@ Solution simplex_descent(Landscape& landscape, const Genome& start, Progress& pr
   return simplex.front();
 }
 
+/// The digits of `index` mirrored about the point: Halton's sequence, which fills a range evenly at any length.
+double radical_inverse(std::size_t index, std::size_t base) {
+  double share = 0;
+  for (double digit = 1; index > 0; index /= base) {
+    digit /= static_cast<double>(base);
+    share += digit * static_cast<double>(index % base);
+  }
+  return share;
+}
+
+Genome restart_point(const std::vector<Gene>& genes, std::size_t index) {
+  constexpr std::array<std::size_t, 4> kPrimes{2, 3, 5, 7};
+  Genome genome;
+  for (std::size_t i = 0; i < genes.size(); ++i) {
+    const double share = radical_inverse(index + 1, kPrimes.at(i));
+    // High orders all give the nearest gauge, and so a plateau: the valleys are at low ones. Every other start has
+    // its closeness at the floor, as the paper's model does.
+    genome.push_back(!genes[i].logarithmic ? kRestartReach * share : index % 2 == 0 ? 0 : share);
+  }
+  return genome;
+}
+
 }  // namespace
 
 Solution polish(Landscape& landscape, const Genome& start, Progress& progress) {
@@ -89,6 +113,18 @@ Solution polish(Landscape& landscape, const Genome& start, Progress& progress) {
     const double before = best.error;
     best = simplex_descent(landscape, best.genome, stage);
     if (!(best.error < before * (1 - 100 * kPolishTolerance))) break;
+  }
+  return best;
+}
+
+Solution polish_with_restarts(Landscape& landscape, const Genome& start, std::size_t restarts, Progress& progress) {
+  const double share = 1 / static_cast<double>(restarts + 1);
+  ProgressStage first_stage(progress, 0, share);
+  Solution best = polish(landscape, start, first_stage);
+  for (std::size_t i = 0; i < restarts; ++i) {
+    ProgressStage stage(progress, share * static_cast<double>(i + 1), share * static_cast<double>(i + 2));
+    const Solution other = polish(landscape, restart_point(landscape.genes(), i), stage);
+    if (other.error < best.error) best = other;
   }
   return best;
 }

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/kernels/elementwise.h"
+#include "isohyet/kernels/tile.h"
 
 namespace isohyet {
 namespace {
@@ -20,6 +23,13 @@ double checked_exponent(const Parameters& parameters, const std::string& name) {
         concat("Calibration takes ", name, " from 0 to ", kLargestCalibratedExponent, ", not ", value, "."));
   }
   return value;
+}
+
+/// A tile's row of (max(value, close) / mean)^-order.
+void grade(const double* values_m, double close_m, double mean_m, double order, TileRow& grades) {
+  const double scale = 1 / mean_m;
+  for (std::size_t i = 0; i < kTileSize; ++i) grades[i] = std::max(values_m[i], close_m) * scale;
+  raise_to(grades, -order);
 }
 
 /// How far down `neighbours` one must go to find `wanted` that reported.
@@ -39,21 +49,20 @@ Surroundings::Surroundings(const Network& network, std::size_t target, const Nei
   const auto height_gap_m = [&](std::size_t other) {
     return std::abs(network.location(other).elevation_m - network.location(target).elevation_m);
   };
-  std::vector<double> distances_m(network.size());
+  std::vector<double> to_gauge_m(network.size());
   double sum_distance_m = 0;
   double sum_height_m = 0;
   for (std::uint32_t other = 0; other < network.size(); ++other) {
     if (other == target) continue;
-    distances_m[other] = network.distance_m(target, other);
-    sum_distance_m += distances_m[other];
+    to_gauge_m[other] = network.distance_m(target, other);
+    sum_distance_m += to_gauge_m[other];
     sum_height_m += height_gap_m(other);
-    if (distances_m[other] <= neighbourhood.radius_m) neighbours.push_back(other);
+    if (to_gauge_m[other] <= neighbourhood.radius_m) neighbours.push_back(other);
   }
   const auto others = static_cast<double>(network.size() - 1);
-  log_mean_distance = std::log(std::max(1.0, sum_distance_m / others));
-  log_mean_height = std::log(std::max(1.0, sum_height_m / others));
-  std::stable_sort(neighbours.begin(), neighbours.end(),
-                   [&](std::uint32_t a, std::uint32_t b) { return distances_m[a] < distances_m[b]; });
+  mean_distance_m = std::max(1.0, sum_distance_m / others);
+  mean_height_gap_m = std::max(1.0, sum_height_m / others);
+  std::ranges::stable_sort(neighbours, {}, [&](std::uint32_t other) { return to_gauge_m[other]; });
 
   std::size_t depth = 0;
   for (const StepGroup& group : groups) {
@@ -65,15 +74,18 @@ Surroundings::Surroundings(const Network& network, std::size_t target, const Nei
   if (neighbourhood.max_gauges > 0) neighbours.resize(depth);
 
   for (const std::uint32_t other : neighbours) {
-    if (distances_m[other] <= kSamePlaceM) ++coincident;
-    log_distances.push_back(std::log(std::max(kSamePlaceM, distances_m[other])) - log_mean_distance);
-    log_heights.push_back(std::log(std::max(1.0, height_gap_m(other))) - log_mean_height);
+    if (to_gauge_m[other] <= kSamePlaceM) ++coincident;
+    distances_m.push_back(to_gauge_m[other]);
+    height_gaps_m.push_back(height_gap_m(other));
   }
+  distances_m.resize((neighbours.size() + kTileSize - 1) / kTileSize * kTileSize, 1);
+  height_gaps_m.resize(distances_m.size(), 1);
 }
 
 Weighting::Weighting(const Parameters& parameters) {
   if (parameters.contains("power")) {
     m_ = checked_exponent(parameters, "power");
+    d_close_m_ = kSamePlaceM;
     return;
   }
   const std::string name = text_or(parameters, "operator", "");
@@ -84,39 +96,36 @@ Weighting::Weighting(const Parameters& parameters) {
   rule_ = static_cast<Rule>(found - kCalibratedOperators.begin());
   m_ = checked_exponent(parameters, "m");
   n_ = checked_exponent(parameters, "n");
-  log_d_close_ = std::log(std::max(1.0, number_or(parameters, "d_close", 1)));
-  log_h_close_ = std::log(std::max(1.0, number_or(parameters, "h_close", 1)));
+  d_close_m_ = std::max(1.0, number_or(parameters, "d_close", 1));
+  h_close_m_ = std::max(1.0, number_or(parameters, "h_close", 1));
 }
 
-double Weighting::joined(double log_distance_grade, double log_height_grade) const {
-  switch (rule_) {
-    case Rule::kRootSquares:
-      return std::sqrt(std::exp(2 * log_distance_grade) + std::exp(2 * log_height_grade));
-    case Rule::kSum:
-      return std::exp(log_distance_grade) + std::exp(log_height_grade);
-    case Rule::kMax:
-      return std::exp(std::max(log_distance_grade, log_height_grade));
-    case Rule::kMin:
-      return std::exp(std::min(log_distance_grade, log_height_grade));
-    default:
-      return std::exp(log_distance_grade + log_height_grade);
+void Weighting::join(std::span<double> by_distance, std::span<const double> by_height) const {
+  const auto apply = [&](auto joined) { std::ranges::transform(by_distance, by_height, by_distance.begin(), joined); };
+  if (rule_ == Rule::kProduct) apply(std::multiplies());
+  if (rule_ == Rule::kSum) apply(std::plus());
+  if (rule_ == Rule::kMax) apply([](double a, double b) { return std::max(a, b); });
+  if (rule_ == Rule::kMin) apply([](double a, double b) { return std::min(a, b); });
+  if (rule_ == Rule::kRootSquares) {
+    apply([](double a, double b) { return a * a + b * b; });
+    raise_to(by_distance, 0.5);
   }
 }
 
 void Weighting::weigh(const Surroundings& around, std::span<double> by_gauge) const {
-  if (rule_ == Rule::kDistanceOnly) {
-    for (std::size_t i = 0; i < around.neighbours.size(); ++i) {
-      by_gauge[around.neighbours[i]] =
-          i < around.coincident && m_ > 0 ? kSamePlaceWeight : std::exp(-m_ * around.log_distances[i]);
+  alignas(64) TileRow weights;
+  alignas(64) TileRow by_height;
+  for (std::size_t first = 0; first < around.neighbours.size(); first += kTileSize) {
+    grade(&around.distances_m[first], d_close_m_, around.mean_distance_m, m_, weights);
+    if (rule_ != Rule::kDistanceOnly) {
+      grade(&around.height_gaps_m[first], h_close_m_, around.mean_height_gap_m, n_, by_height);
+      join(weights, by_height);
     }
-    return;
+    const std::size_t count = std::min(kTileSize, around.neighbours.size() - first);
+    for (std::size_t i = 0; i < count; ++i) by_gauge[around.neighbours[first + i]] = weights[i];
   }
-  const double closest = log_d_close_ - around.log_mean_distance;
-  const double levellest = log_h_close_ - around.log_mean_height;
-  for (std::size_t i = 0; i < around.neighbours.size(); ++i) {
-    by_gauge[around.neighbours[i]] =
-        joined(-m_ * std::max(around.log_distances[i], closest), -n_ * std::max(around.log_heights[i], levellest));
-  }
+  if (rule_ != Rule::kDistanceOnly || m_ == 0) return;
+  for (std::size_t i = 0; i < around.coincident; ++i) by_gauge[around.neighbours[i]] = kSamePlaceWeight;
 }
 
 }  // namespace isohyet

@@ -27,10 +27,11 @@ struct Surroundings {
 
   std::size_t gauge;
   std::vector<std::uint32_t> neighbours;
-  std::vector<double> log_distances;  ///< of the distance over its mean
-  std::vector<double> log_heights;    ///< of the difference in height over its mean
-  double log_mean_distance = 0;
-  double log_mean_height = 0;
+  /// To each neighbour, padded with ones to a length that the vector kernels take.
+  std::vector<double> distances_m;
+  std::vector<double> height_gaps_m;
+  double mean_distance_m = 1;
+  double mean_height_gap_m = 1;
   std::size_t coincident = 0;  ///< so many of the first neighbours stand on the gauge itself
   std::size_t readings = 0;    ///< that have a neighbour to be estimated from
 };
@@ -47,13 +48,13 @@ class Weighting {
   /// The operators in the order of kCalibratedOperators, then `idw`.
   enum class Rule { kRootSquares, kSum, kProduct, kMax, kMin, kDistanceOnly };
 
-  double joined(double log_distance_grade, double log_height_grade) const;
+  void join(std::span<double> by_distance, std::span<const double> by_height) const;
 
   Rule rule_ = Rule::kDistanceOnly;
   double m_ = 0;
   double n_ = 0;
-  double log_d_close_ = 0;
-  double log_h_close_ = 0;
+  double d_close_m_ = 0;
+  double h_close_m_ = 0;
 };
 
 }  // namespace isohyet

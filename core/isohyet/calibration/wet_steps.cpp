@@ -8,14 +8,18 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kWetBlockColumns = 192;
+constexpr std::size_t kWidestVector = 8;
 
 WetSteps::Block wet_block(const Matrix<double>& rain_mm, const std::vector<std::size_t>& steps,
                           const std::vector<std::size_t>& run_ends) {
-  WetSteps::Block block{Matrix<double>(rain_mm.columns(), steps.size() + run_ends.size()), run_ends};
+  WetSteps::Block block{.run_ends = run_ends};
+  block.width = (steps.size() + run_ends.size() + kWidestVector - 1) / kWidestVector * kWidestVector;
+  block.values.resize(rain_mm.columns() * block.width, 0);
   for (std::size_t gauge = 0; gauge < rain_mm.columns(); ++gauge) {
-    double* column = block.columns.row(gauge).data();
+    double* column = &block.values[gauge * block.width];
     for (const std::size_t step : steps) *column++ = is_missing(rain_mm(step, gauge)) ? 0 : rain_mm(step, gauge);
     for (const std::size_t end : run_ends) *column++ = is_missing(rain_mm(steps[end - 1], gauge)) ? 0 : 1;
+    block.reported.push_back(std::count(column - run_ends.size(), column, 1.0) > 0 ? 1 : 0);
   }
   return block;
 }

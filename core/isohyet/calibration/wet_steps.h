@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "isohyet/base/matrix.h"
+#include "isohyet/kernels/aligned.h"
 #include "isohyet/records/gap_patterns.h"
 
 namespace isohyet {
@@ -17,9 +18,12 @@ class WetSteps {
   struct Block {
     /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each run.
     /// So one product with a row of weights gives both the weighted sums and what to divide them by.
-    Matrix<double> columns;
+    AlignedVector<double> values;
+    std::size_t width = 0;  ///< of a row, with the zeros that pad it to whole vectors
     std::vector<std::size_t> run_ends;
+    GapPattern reported;  ///< in any of the runs
 
+    std::span<const double> row(std::size_t gauge) const { return {&values[gauge * width], width}; }
     std::size_t steps() const { return run_ends.back(); }
   };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <fstream>
 #include <iterator>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
 #include <utility>
@@ -32,10 +33,13 @@ double finite_for_json(double value, const std::string& name) {
 OrderedJson parameters_json(const Parameters& parameters) {
   OrderedJson json = OrderedJson::object();
   for (const auto& [name, value] : parameters) {
-    if (const double* number = std::get_if<double>(&value)) {
-      json[name] = finite_for_json(*number, name);
-    } else {
+    const double* number = std::get_if<double>(&value);
+    if (number == nullptr) {
       json[name] = std::get<std::string>(value);
+    } else if (*number == std::floor(*number) && std::abs(*number) < 1e15) {
+      json[name] = static_cast<std::int64_t>(*number);
+    } else {
+      json[name] = finite_for_json(*number, name);
     }
   }
   return json;
@@ -70,6 +74,8 @@ class ModelParser {
       file.objective = {text_at(json["objective"], "name"), number_at(json["objective"], "value")};
     }
     if (json.contains("origin")) file.origin = parameters_at(json, "origin");
+    check_parameter_names(file.model.method, file.model.parameters);
+    for (const LocalParameters& local : file.model.local) check_parameter_names(file.model.method, local.parameters);
     return file;
   }
 
@@ -123,6 +129,16 @@ class ModelParser {
       if (std::find(known.begin(), known.end(), item.key()) == known.end()) {
         refuse(concat(what, " has an unknown key, \"", item.key(), "\""));
       }
+    }
+  }
+
+  void check_parameter_names(const std::string& method, const Parameters& parameters) const {
+    static const std::map<std::string, std::set<std::string>> known{
+        {"mean", {}}, {"thiessen", {}}, {"idw", {"power"}}, {"fuzzy", {"m", "n", "d_close", "h_close", "operator"}}};
+    const auto names = known.find(method);
+    if (names == known.end()) return;
+    for (const auto& [name, value] : parameters) {
+      if (!names->second.contains(name)) refuse(concat(method, " has no parameter \"", name, "\""));
     }
   }
 
