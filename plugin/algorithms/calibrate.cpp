@@ -94,7 +94,7 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Reco
     progress.warn(concat("Only idw and fuzzy minimise --objective. For ", method, " it is just measured."));
   }
   if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
-  return {.file = {complete_model(options.request, records, {arguments.boolean("heights"), options.seed}, progress)},
+  return {.file = {complete_model(options.request, records, {arguments.boolean("heights"), options.seed, true}, progress)},
           .objective = options.objective};
 }
 

@@ -6,25 +6,14 @@
 namespace isohyet {
 
 void TargetHeights::fill(std::span<Location> targets) const {
-  constexpr std::size_t kGaugesAround = 6;
-  const Network& network = interpolator_.network();
   for (Location& target : targets) {
-    if (!is_missing(target.elevation_m)) continue;
-    double sum = 0;
-    double weights = 0;
-    for (const Network::Neighbour& gauge : network.nearest(target, kGaugesAround)) {
-      const double height = network.location(gauge.gauge).elevation_m;
-      if (is_missing(height)) continue;
-      const double weight = 1 / (gauge.chord_m * gauge.chord_m + 1);
-      sum += weight * height;
-      weights += weight;
-    }
-    if (weights == 0) {
-      throw InputError(
+if (is_missing(target.elevation_m)) target.elevation_m = interpolator_.network().height_near(target);
+if (is_missing(target.elevation_m)) {
+throw InputError(
           "The DEM has no data in a part of the area, and the gauges there have no heights to stand in. "
           "Pass a --dem that covers the whole area.");
     }
-    target.elevation_m = sum / weights;
+    
   }
 }
 

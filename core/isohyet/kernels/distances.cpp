@@ -43,6 +43,22 @@ void fill_squared_distances(const Tile& tile, const Location& place, Path path, 
   }
 }
 
+void fill_metric_distances(const Tile& tile, const Location& place, const Metric& metric, double* out) {
+  const hn::ScalableTag<double> d;
+  for (std::size_t i = 0; i < kTileSize; i += hn::Lanes(d)) {
+    const auto dx = hn::Sub(hn::Load(d, &tile.x[i]), hn::Set(d, place.x));
+    const auto dy = hn::Sub(hn::Load(d, &tile.y[i]), hn::Set(d, place.y));
+    const auto dz = hn::Sub(hn::Load(d, &tile.z[i]), hn::Set(d, place.z));
+    auto sum = hn::MulAdd(hn::Mul(dy, hn::Set(d, metric.yy)), dy, hn::Mul(dz, dz));
+    sum = hn::MulAdd(hn::MulAdd(dx, hn::Set(d, metric.xx), hn::Mul(dy, hn::Set(d, metric.xy))), dx, sum);
+    if (metric.heights != 0) {
+      const auto rise = hn::Sub(hn::Load(d, &tile.elevation_m[i]), hn::Set(d, place.elevation_m));
+      sum = hn::MulAdd(hn::Mul(rise, hn::Set(d, metric.heights)), rise, sum);
+    }
+    hn::StoreU(hn::Max(sum, hn::Zero(d)), d, out + i);
+  }
+}
+
 using Floats = hn::ScalableTag<float>;
 using FloatVector = hn::Vec<Floats>;
 
@@ -134,6 +150,7 @@ HWY_AFTER_NAMESPACE();
 namespace isohyet {
 
 HWY_EXPORT(fill_squared_distances);
+HWY_EXPORT(fill_metric_distances);
 HWY_EXPORT(fill_inverse_distance_rows);
 
 SplitLocation::SplitLocation(const Location& place) {
@@ -144,6 +161,10 @@ SplitLocation::SplitLocation(const Location& place) {
 
 void squared_distances(const Tile& tile, const Location& place, Path path, double* out) {
   HWY_DYNAMIC_DISPATCH(fill_squared_distances)(tile, place, path, out);
+}
+
+void squared_distances(const Tile& tile, const Location& place, const Metric& metric, double* out) {
+  HWY_DYNAMIC_DISPATCH(fill_metric_distances)(tile, place, metric, out);
 }
 
 void inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,

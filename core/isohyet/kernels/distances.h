@@ -13,6 +13,17 @@ inline Path path_in(const Space& space) { return space.planar() ? Path::kStraigh
 /// Fills `out` with the 64 squared distances from the tile's targets to `place`.
 void squared_distances(const Tile& tile, const Location& place, Path path, double* out);
 
+/// A squared distance that depends on direction and on height: a quadratic form in the differences.
+struct Metric {
+  double xx = 1;
+  double xy = 0;
+  double yy = 1;
+  double heights = 0;
+};
+
+/// As above, along the straight line. Heights are not read unless the metric has a use for them.
+void squared_distances(const Tile& tile, const Location& place, const Metric& metric, double* out);
+
 /// Splits a coordinate into a multiple of 4 m, which a float holds exactly, and the rest.
 inline void split(double value, float& high, float& low) {
   // Adding and taking away a number this large rounds off everything below 4.

@@ -58,6 +58,32 @@ void correlate_values(std::span<double> values, Decay decay, double range) {
   }
 }
 
+void add_scaled_values(std::span<double> sums, double factor, const double* values) {
+  const Doubles d;
+  for (std::size_t i = 0; i < sums.size(); i += hn::Lanes(d)) {
+    hn::StoreU(hn::MulAdd(hn::Set(d, factor), hn::LoadU(d, values + i), hn::LoadU(d, &sums[i])), d, &sums[i]);
+  }
+}
+
+void add_products(std::span<const double> left, const double* right, double* sums) {
+  const Doubles d;
+  for (std::size_t i = 0; i < left.size(); i += hn::Lanes(d)) {
+    double* sum = sums + i % kTileSize;
+    hn::StoreU(hn::MulAdd(hn::LoadU(d, &left[i]), hn::LoadU(d, right + i), hn::LoadU(d, sum)), d, sum);
+  }
+}
+
+void weigh_values(std::span<const double> rows, const double* shares, double* out) {
+  const Doubles d;
+  for (std::size_t row = 0; row < rows.size(); row += kTileSize) {
+    auto sum = hn::Zero(d);
+    for (std::size_t i = 0; i < kTileSize; i += hn::Lanes(d)) {
+      sum = hn::MulAdd(hn::LoadU(d, &rows[row + i]), hn::LoadU(d, shares + i), sum);
+    }
+    *out++ = hn::GetLane(hn::SumOfLanes(d, sum));
+  }
+}
+
 bool divide_values(const float* numerators, std::span<float> sums, float least) {
   const hn::ScalableTag<float> d;
   auto smallest = hn::Set(d, least);
@@ -78,12 +104,27 @@ namespace isohyet {
 
 HWY_EXPORT(raise_values);
 HWY_EXPORT(correlate_values);
+HWY_EXPORT(add_scaled_values);
+HWY_EXPORT(add_products);
+HWY_EXPORT(weigh_values);
 HWY_EXPORT(divide_values);
 
 void raise_to(std::span<double> values, double exponent) { HWY_DYNAMIC_DISPATCH(raise_values)(values, exponent); }
 
 void correlate(std::span<double> squared_distances, Decay decay, double range) {
   HWY_DYNAMIC_DISPATCH(correlate_values)(squared_distances, decay, range);
+}
+
+void add_scaled(std::span<double> sums, double factor, const double* values) {
+  HWY_DYNAMIC_DISPATCH(add_scaled_values)(sums, factor, values);
+}
+
+void add_column_products(std::span<const double> left, const double* right, double* sums) {
+  HWY_DYNAMIC_DISPATCH(add_products)(left, right, sums);
+}
+
+void weigh_rows(std::span<const double> rows, const double* shares, double* out) {
+  HWY_DYNAMIC_DISPATCH(weigh_values)(rows, shares, out);
 }
 
 bool divide_rows(const float* numerators, std::span<float> sums, float least) {

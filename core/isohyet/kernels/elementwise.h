@@ -21,6 +21,15 @@ enum class Decay {
 /// From squared distances to correlations.
 void correlate(std::span<double> squared_distances, Decay decay, double range);
 
+/// Adds `factor` times `values` to `sums`.
+void add_scaled(std::span<double> sums, double factor, const double* values);
+
+/// Adds to each of the 64 `sums` the products of its column in `left` and `right`.
+void add_column_products(std::span<const double> left, const double* right, double* sums);
+
+/// Fills one number of `out` for each of `rows`: its dot product with the one row `shares`.
+void weigh_rows(std::span<const double> rows, const double* shares, double* out);
+
 /// Turns each row of `sums` into `numerators / sums`. A sum below `least` gives 0; returns whether there was one.
 bool divide_rows(const float* numerators, std::span<float> sums, float least);
 

@@ -70,7 +70,7 @@ class Method {
 
   const Network& network() const { return *network_; }
   const Neighbourhood& neighbourhood() const { return neighbourhood_; }
-  Fallbacks& fallbacks() const { return fallbacks_; }
+  virtual Fallbacks& fallbacks() const { return fallbacks_; }
 
   /// A weight for every gauge of the network, or none if no gauge can be used.
   virtual std::vector<double> weights(const Location& target, const GapPattern& reported) const = 0;

@@ -41,6 +41,20 @@ Network::Network(std::span<const Site> gauges, const Crs& crs)
 
 Network::~Network() = default;
 
+double Network::height_near(const Location& place) const {
+  constexpr std::size_t kGaugesAround = 6;
+  double sum = 0;
+  double weights = 0;
+  for (const Neighbour& neighbour : nearest(place, kGaugesAround)) {
+    const double height = locations_[neighbour.gauge].elevation_m;
+    if (is_missing(height)) continue;
+    const double weight = 1 / (neighbour.chord_m * neighbour.chord_m + 1);
+    sum += weight * height;
+    weights += weight;
+  }
+  return weights > 0 ? sum / weights : kMissing;
+}
+
 bool Network::has_heights() const {
   return std::ranges::none_of(locations_, [](const Location& gauge) { return is_missing(gauge.elevation_m); });
 }

@@ -34,7 +34,10 @@ class Network {
   /// Whether every gauge has a height.
   bool has_heights() const;
 
-  /// Up to `count` gauges, nearest first; of two at the same distance, the one listed first.
+  /// A stand-in height for a place, from the gauges around it; kMissing if none of those has one.
+double height_near(const Location& place) const;
+
+/// Up to `count` gauges, nearest first; of two at the same distance, the one listed first.
   std::vector<Neighbour> nearest(const Location& target, std::size_t count) const;
 
  private:

@@ -31,4 +31,8 @@ std::size_t choice_among(const Parameters& parameters, const std::string& name, 
   throw InputError(concat("The parameter \"", name, "\" is \"", value, "\". It must be one of ", listed(choices), "."));
 }
 
+bool is_switched_on(const Parameters& parameters, const std::string& name) {
+return choice_among(parameters, name, std::vector<std::string>{"no", "yes"}) == 1;
+}
+
 }  // namespace isohyet

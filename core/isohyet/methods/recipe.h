@@ -25,4 +25,7 @@ double number_within(const Parameters& parameters, const std::string& name, doub
 /// The place of the parameter's value in `choices`; 0 if it is not given. Throws InputError for another value.
 std::size_t choice_among(const Parameters& parameters, const std::string& name, std::span<const std::string> choices);
 
+/// Whether the parameter is "yes". Throws InputError unless it is that, "no" or not given.
+bool is_switched_on(const Parameters& parameters, const std::string& name);
+
 }  // namespace isohyet

@@ -17,6 +17,11 @@ constexpr std::array kMethods{
     RegisteredMethod{"thiessen", make_thiessen},
     RegisteredMethod{"idw", make_idw},
     RegisteredMethod{"fuzzy", make_fuzzy},
+RegisteredMethod{"kriging", make_kriging},
+RegisteredMethod{"rbf", make_rbf},
+RegisteredMethod{"irbfn", make_irbfn},
+RegisteredMethod{"auto", make_auto},
+
 };
 
 }  // namespace

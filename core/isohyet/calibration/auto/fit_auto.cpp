@@ -1,0 +1,188 @@
+#include "isohyet/calibration/auto/fit_auto.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "isohyet/base/parallel.h"
+#include "isohyet/base/text.h"
+#include "isohyet/calibration/auto/covariance_fit.h"
+#include "isohyet/calibration/auto/gauge_traits.h"
+#include "isohyet/methods/kriging/kriging.h"
+#include "isohyet/records/sampling.h"
+#include "isohyet/records/step_statistics.h"
+
+namespace isohyet {
+namespace {
+double K3(const char* n, double v) { const char* e = std::getenv(n); return e ? std::atof(e) : v; }
+
+// Multiplications for one evaluation of the error on the whole record, on one month, and for a trial of the model.
+constexpr double kGeneralWork = 4e8;
+constexpr double kMonthWork = 1e8;
+constexpr double kTrialWork = 6e9;
+constexpr std::size_t kTrialReadings = 1'000'000;
+
+/// None if too few gauges have a height, or they are all about the same.
+std::optional<HeightEffect> height_span(const Records& records) {
+  std::vector<double> heights;
+  for (const Site& gauge : records.gauges) {
+    if (!is_missing(gauge.elevation_m)) heights.push_back(gauge.elevation_m);
+  }
+  if (heights.size() < 3 || 4 * heights.size() < 3 * records.gauges.size()) return {};
+  const auto [lowest, highest] = std::ranges::minmax(heights);
+  if (highest - lowest < 10) return {};
+  // Beyond a quarter of the gauges' own span, what they say about height is a guess.
+  const double margin = (highest - lowest) / 4;
+  return HeightEffect{lowest - margin, highest + margin, mean_of(heights)};
+}
+
+/// The steps of each calendar month; none unless the record shows every season more than once.
+std::vector<std::vector<std::size_t>> steps_by_month(const TimeAxis& time, std::span<const std::size_t> steps) {
+  if (!time.dated() || steps.empty() || time.length.months > 1) return {};
+  if (time.starts[steps.back()] - time.starts[steps.front()] < std::chrono::years(2)) return {};
+  std::vector<std::vector<std::size_t>> months(12);
+  for (const std::size_t step : steps) months[static_cast<std::size_t>(month_of(time.starts[step]) - 1)].push_back(step);
+  return months;
+}
+
+std::vector<std::size_t> trial_steps(const Records& records, std::span<const std::size_t> steps, const Neighbourhood& neighbourhood) {
+  const std::size_t gauges = records.gauges.size();
+  std::vector<std::size_t> sample = spread_sample(steps, kTrialReadings / gauges + 1);
+  const auto count = static_cast<double>(gauges);
+  const double neighbours = neighbourhood.max_gauges > 0 ? static_cast<double>(neighbourhood.max_gauges) : std::min(count, 64.0);
+  const double pattern_work = neighbourhood.limited() ? count * std::pow(neighbours, 3) / 3 : count * count * count / 2;
+  const auto most_patterns = static_cast<std::size_t>(kTrialWork / pattern_work) + 1;
+  return group_by_gap_pattern(records.rain_mm, sample).size() <= most_patterns ? sample : spread_sample(sample, most_patterns);
+}
+
+double rmse_of(const Estimates& estimates, const Records& records) {
+  std::vector<double> squares(estimates.rain_mm.values().size());
+  std::ranges::transform(estimates.rain_mm.values(), records.rain_mm.values(), squares.begin(),
+                         [](double estimate, double reading) { return (estimate - reading) * (estimate - reading); });
+  return std::sqrt(mean_of(squares));
+}
+
+class AutoFit {
+ public:
+  AutoFit(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options)
+      : records_(records),
+        network_(records.gauges, records.crs),
+        heights_(options.targets_have_heights ? height_span(records) : std::nullopt),
+        places_(places_with_heights(network_, heights_ ? heights_->reference_m : 0)),
+        steps_(varying_steps(records.rain_mm, 3)),
+        months_(steps_by_month(records.time, steps_)),
+        sample_(records.with_steps(trial_steps(records, steps_, neighbourhood))),
+        seed_(options.seed),
+        model_{.method = "auto", .neighbourhood = neighbourhood} {}
+
+  Model run(Progress& progress) {
+    ProgressStage fitting(progress, 0, 0.7);
+    fit_covariances(fitting);
+    if (steps_.empty()) {
+      progress.note("Method: auto. No step has three gauges that differ, so it is kriging with a usual covariance.");
+      return model_;
+    }
+    ProgressStage tracing(progress, 0.7, 0.83);
+    add_gauge_traits(tracing);
+    ProgressStage measuring(progress, 0.83, 1);
+    measure(measuring);
+    progress.note(summary());
+    return model_;
+  }
+
+ private:
+  void fit_covariances(Progress& progress) {
+    const CovarianceFit fit(network_, heights_);
+    const TrainingSource source{records_, network_, places_};
+    Random random(seed_);
+    ProgressStage general_stage(progress, 0, 0.5);
+    const CovarianceFit::Departures general = fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
+    model_.parameters = fit.covariance(general).parameters();
+    if (months_.empty() || K3("MO", 1) == 0) return;
+
+    model_.split = PeriodSplit::kCalendarMonth;
+    model_.local.resize(months_.size());
+    ProgressStage months_stage(progress, 0.5, 1);
+    ProgressCounter counter(months_stage, months_.size());
+    
+    parallel_for(months_.size(), [&](std::size_t month) {
+      Progress unwatched;
+Random month_random(seed_ + month + 1);
+      const TrainingSet set = training_set(source, months_[month], kMonthWork, month_random);
+      model_.local[month] = {{}, static_cast<int>(month) + 1, fit.covariance(fit.adjust(set, general, unwatched)).parameters()};
+      counter.add();
+    });
+  }
+
+  void add_gauge_traits(Progress& progress) {
+    if (steps_.size() < 8) return;
+    const Interpolator interpolator(model_, sample_);
+    const Trial trial{interpolator, leave_one_out(interpolator, progress, Uncertainty::kStandardError)};
+    const std::vector<double> noise = noise_factors(trial);
+    const Matrix<double> climate = interpolator.method().neighbourhood().limited()
+                                       ? Matrix<double>()
+                                       : climate_figures(records_, steps_, trial, !months_.empty());
+    for (std::size_t gauge = 0; gauge < noise.size(); ++gauge) {
+      Parameters traits{{kNoiseName, noise[gauge]}};
+      for (std::size_t i = 0; i < climate.rows() && !is_missing(climate(i, gauge)); ++i) {
+        traits[kClimateNames[i]] = climate(i, gauge);
+        has_climate_ = true;
+      }
+      model_.local.push_back({network_.id(gauge), {}, std::move(traits)});
+    }
+  }
+
+  void measure(Progress& progress) {
+    ProgressStage own_stage(progress, 0, 0.8);
+    const Interpolator interpolator(model_, sample_);
+    const Trial trial{interpolator, leave_one_out(interpolator, own_stage, Uncertainty::kStandardError)};
+    model_.parameters[kErrorScaleName] = error_scale(trial);
+    ProgressStage idw_stage(progress, 0.8, 1);
+    const Estimates idw = leave_one_out(Interpolator({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_), idw_stage);
+    const double rmse = rmse_of(trial.estimates, sample_);
+    if (is_missing(rmse)) return;
+    // The steps that were passed over are dry or even, and have no error by either method.
+    const double dilution = std::sqrt(share_of_readings_in_steps());
+    model_.parameters["rmse"] = dilution * rmse;
+    model_.parameters["idw_rmse"] = dilution * rmse_of(idw, sample_);
+  }
+
+  double share_of_readings_in_steps() const {
+    const auto count = [](std::span<const double> readings) {
+      return static_cast<double>(std::ssize(readings) - std::ranges::count_if(readings, is_missing));
+    };
+    double readings = 0;
+    for (const std::size_t step : steps_) readings += count(records_.rain_mm.row(step));
+    return readings / count(records_.rain_mm.values());
+  }
+
+  std::string summary() const {
+    const auto kilometres = [this](const char* name) { return significant(number_or(model_.parameters, name, 0) / 1000, 3); };
+    std::string text = concat("Method: auto. It chose kriging ", heights_ ? "with" : "without", " heights, on scales of ",
+                              kilometres("near_range"), " and ", kilometres("far_range"), " km",
+                              months_.empty() ? "" : ", adjusted by month", has_climate_ ? ", with each gauge's climatology" : "", ".");
+    if (!model_.parameters.contains("rmse")) return text;
+    return concat(text, " Cross-validated RMSE (leave-one-out): ", significant(number_or(model_.parameters, "rmse", 0), 4),
+                  " mm, against ", significant(number_or(model_.parameters, "idw_rmse", 0), 4), " mm for IDW with power 2",
+                  sample_.time.size() < steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "wet step")) : "", ".");
+  }
+
+  const Records& records_;
+  Network network_;
+  std::optional<HeightEffect> heights_;
+  std::vector<Location> places_;
+  std::vector<std::size_t> steps_;
+  std::vector<std::vector<std::size_t>> months_;
+  Records sample_;
+  std::uint64_t seed_;
+  Model model_;
+  bool has_climate_ = false;
+};
+
+}  // namespace
+
+Model fit_auto(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options, Progress& progress) {
+  return AutoFit(neighbourhood, records, options).run(progress);
+}
+
+}  // namespace isohyet

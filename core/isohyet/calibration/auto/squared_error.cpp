@@ -1,0 +1,66 @@
+#include "isohyet/calibration/auto/squared_error.h"
+
+#include <numeric>
+
+#include "isohyet/base/parallel.h"
+#include "isohyet/kernels/inverse.h"
+#include "isohyet/methods/engine/gauge_system.h"
+
+namespace isohyet {
+namespace {
+
+struct BlockError {
+  double sum = std::numeric_limits<double>::infinity();
+  Matrix<double> gradient;
+};
+
+/// Turns the inverse of a covariance matrix into the gauges' part of the inverse of ordinary kriging's system.
+void take_out_the_mean(Matrix<double>& inverse) {
+  std::vector<double> sums(inverse.rows());
+  for (std::size_t row = 0; row < sums.size(); ++row) sums[row] = std::reduce(inverse.row(row).begin(), inverse.row(row).end());
+  const double total = std::reduce(sums.begin(), sums.end());
+  for (std::size_t row = 0; row < sums.size(); ++row) {
+    const double factor = sums[row] / total;
+    for (std::size_t i = 0; i < sums.size(); ++i) inverse(row, i) -= factor * sums[i];
+  }
+}
+
+/// With that inverse Q and readings Z, gauge i's errors are row i of QZ over Q(i, i), and dQ = -Q dC Q.
+BlockError block_error(const TrainingSet::Block& block, const Matrix<double>& covariance) {
+  std::optional<Matrix<double>> found = positive_definite_inverse(square_part(covariance, block.gauges));
+  if (!found) return {};
+  Matrix<double>& inverse = *found;
+  take_out_the_mean(inverse);
+  const Matrix<double> solved = product(inverse, block.readings);
+  Matrix<double> inner = product(solved, block.is_squared ? inverse : transposed(solved));
+  double sum = 0;
+  for (std::size_t row = 0; row < inverse.rows(); ++row) {
+    const double pivot = inverse(row, row);
+    if (!(pivot > 0)) return {};
+    const double scale = 1 / (pivot * pivot);
+    const double squares = inner(row, row) * scale;
+    sum += squares;
+    for (std::size_t i = 0; i < inverse.rows(); ++i) inner(row, i) = 2 * (squares / pivot * inverse(row, i) - scale * inner(row, i));
+  }
+  return {sum, product(inverse, inner)};
+}
+
+}  // namespace
+
+SquaredError squared_error(const TrainingSet& set, std::span<const Matrix<double>> covariances) {
+  std::vector<BlockError> errors(set.blocks.size());
+  parallel_for(errors.size(), [&](std::size_t i) { errors[i] = block_error(set.blocks[i], covariances[set.blocks[i].patch]); });
+  SquaredError total;
+  for (const Matrix<double>& covariance : covariances) total.gradients.emplace_back(covariance.rows(), covariance.rows());
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    const TrainingSet::Block& block = set.blocks[i];
+    total.sum += errors[i].sum;
+    for (std::size_t row = 0; row < errors[i].gradient.rows(); ++row) {
+      const std::span<double> sums = total.gradients[block.patch].row(block.gauges[row]);
+      for (std::size_t k = 0; k < block.gauges.size(); ++k) sums[block.gauges[k]] += errors[i].gradient(row, k);
+    }
+  }
+  return total;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,104 @@
+#include "isohyet/methods/engine/gauge_system.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "isohyet/kernels/aligned.h"
+#include "isohyet/kernels/inverse.h"
+
+namespace isohyet {
+namespace {
+
+std::optional<Matrix<double>> sound_inverse(const Matrix<double>& matrix, bool is_symmetric) {
+  std::optional<Matrix<double>> inverse = is_symmetric ? positive_definite_inverse(matrix) : general_inverse(matrix);
+  for (std::size_t i = 0; inverse && i < matrix.rows(); ++i) {
+    if (!(std::abs((*inverse)(i, i) * matrix(i, i)) < 1 / kLeastOwnVariance)) return {};
+  }
+  return inverse;
+}
+
+Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> among) {
+  std::optional<Matrix<double>> inverse = sound_inverse(among, method.is_symmetric());
+  if (!inverse) ++method.fallbacks().near_singular;
+  for (double nugget = 1e-6; !inverse; nugget *= 100) {
+    if (nugget > 1e6) throw InputError("The method's parameters give no usable system. Check the sill and the range.");
+    for (std::size_t i = 0; i < among.rows(); ++i) among(i, i) *= 1 + nugget;
+    inverse = sound_inverse(among, method.is_symmetric());
+  }
+  return std::move(*inverse);
+}
+
+bool supports_drift(std::span<const double> heights_m) {
+  const auto [lowest, highest] = std::ranges::minmax(heights_m);
+  return heights_m.size() >= 3 && highest - lowest >= 1;
+}
+
+}  // namespace
+
+GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> among)
+    : gauges_(gauges.size()), inverse_(gauges_ + method.trend_terms(), gauges_ + method.trend_terms()) {
+  if (gauges_ == 1) ++method.fallbacks().single_gauge;
+  const Matrix<double> plain = inverse_with_fallback(method, std::move(among));
+  for (std::size_t row = 0; row < gauges_; ++row) std::ranges::copy(plain.row(row), inverse_.row(row).begin());
+
+  std::vector<double> heights_m;
+  for (const std::size_t gauge : gauges) heights_m.push_back(method.network().location(gauge).elevation_m);
+  for (std::size_t term = 0; term < method.trend_terms(); ++term) {
+    if (term == 1 && !supports_drift(heights_m)) {
+      ++method.fallbacks().drift_dropped;
+      break;
+    }
+    std::vector<double> values(gauges_ + term);
+    for (std::size_t i = 0; i < gauges_; ++i) values[i] = SystemMethod::trend_term(term, heights_m[i]);
+    border(values);
+  }
+}
+
+void GaugeSystem::border(std::span<const double> term) {
+  const std::size_t size = term.size();
+  std::vector<double> solved(size);
+  for (std::size_t k = 0; k < size; ++k) {
+    for (std::size_t i = 0; i < size; ++i) solved[i] += term[k] * inverse_(k, i);
+  }
+  const double pivot = std::inner_product(term.begin(), term.end(), solved.begin(), 0.0);
+  for (std::size_t row = 0; row < size; ++row) {
+    const double factor = solved[row] / pivot;
+    for (std::size_t i = 0; i < size; ++i) inverse_(row, i) -= factor * solved[i];
+    inverse_(row, size) = inverse_(size, row) = factor;
+  }
+  inverse_(size, size) = -1 / pivot;
+}
+
+GaugeSystem::Solution GaugeSystem::solve(const std::function<double(std::size_t)>& right_side) const {
+  std::vector<double> values(inverse_.rows());
+  for (std::size_t row = 0; row < values.size(); ++row) values[row] = right_side(row);
+  Solution solution;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    const double unknown = std::inner_product(values.begin(), values.end(), inverse_.row(row).begin(), 0.0);
+    if (row < gauges_) solution.weights.push_back(unknown);
+    solution.explained += unknown * values[row];
+  }
+  return solution;
+}
+
+Matrix<double> square_part(const Matrix<double>& matrix, std::span<const std::size_t> kept) {
+  Matrix<double> part(kept.size(), kept.size());
+  for (std::size_t row = 0; row < kept.size(); ++row) {
+    for (std::size_t column = 0; column < kept.size(); ++column) part(row, column) = matrix(kept[row], kept[column]);
+  }
+  return part;
+}
+
+Matrix<double> rows_at_places(std::size_t rows, std::span<const Location> places,
+                              const std::function<void(const Tile&, double*)>& fill) {
+  Matrix<double> result(rows, places.size());
+  AlignedVector<double> values(rows * kTileSize);
+  for (std::size_t first = 0; first < places.size(); first += kTileSize) {
+    const Tile tile(places.subspan(first, std::min(kTileSize, places.size() - first)));
+    fill(tile, values.data());
+    for (std::size_t row = 0; row < rows; ++row) std::copy_n(&values[row * kTileSize], tile.size, &result(row, first));
+  }
+  return result;
+}
+
+}  // namespace isohyet

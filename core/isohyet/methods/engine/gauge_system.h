@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+
+#include "isohyet/methods/system_method.h"
+
+namespace isohyet {
+
+/// A gauge that the others predict to within this share of its variance makes a system too near singular to trust.
+inline constexpr double kLeastOwnVariance = 1e-8;
+
+/// The inverse of the system of some gauges, bordered by the trend. It never fails: what it had to work around is
+/// counted in the method's fallbacks.
+class GaugeSystem {
+ public:
+  struct Solution {
+    std::vector<double> weights;
+    /// The part of the target's variance that the gauges account for.
+    double explained = 0;
+  };
+
+  /// `among` is that of `gauges`.
+  GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> among);
+
+  /// Over the gauges, then the trend's terms. The row and column of a term that was dropped are 0.
+  const Matrix<double>& inverse() const { return inverse_; }
+  /// `right_side` gives the target's value for each row of the inverse.
+  Solution solve(const std::function<double(std::size_t)>& right_side) const;
+
+ private:
+  void border(std::span<const double> term);
+
+  std::size_t gauges_;
+  Matrix<double> inverse_;
+};
+
+/// The listed rows and columns of a square matrix.
+Matrix<double> square_part(const Matrix<double>& matrix, std::span<const std::size_t> kept);
+
+/// Rows x places, from a function that fills `rows` tile rows.
+Matrix<double> rows_at_places(std::size_t rows, std::span<const Location> places,
+                              const std::function<void(const Tile&, double*)>& fill);
+
+}  // namespace isohyet

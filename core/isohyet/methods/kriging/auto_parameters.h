@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "isohyet/methods/kriging/covariance.h"
+#include "isohyet/methods/model.h"
+
+namespace isohyet {
+
+/// The covariance of the method `auto`: a rough structure with a sill of 1 between near gauges, a smooth one over
+/// the region, and a nugget.
+struct AutoCovariance {
+  Covariance covariance;
+  double nugget = 0;
+
+  /// Throws InputError.
+  static AutoCovariance from(const Parameters& parameters);
+  Parameters parameters() const;
+};
+
+/// A gauge's own parameter: the factor on its nugget.
+inline constexpr const char* kNoiseName = "noise";
+/// A gauge's own parameters: its usual rain relative to the network's, and how that swings over the year.
+inline constexpr std::array kClimateNames{"climate", "climate_cosine", "climate_sine"};
+/// What turns the variance at a step's typical difference between neighbours into square millimetres.
+inline constexpr const char* kErrorScaleName = "error_scale";
+
+/// A saved model that uses heights also holds a fit that does not, with "flat_" before each name.
+Model with_flat_fit(Model model, const Model& flat);
+/// That fit alone; none if the model has none.
+std::optional<Model> flat_fit_of(const Model& model);
+
+}  // namespace isohyet

@@ -1,0 +1,120 @@
+#include "isohyet/methods/kriging/covariance.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "isohyet/base/errors.h"
+#include "isohyet/kernels/aligned.h"
+#include "isohyet/kernels/elementwise.h"
+
+namespace isohyet {
+namespace {
+
+double matern([[maybe_unused]] double r, [[maybe_unused]] double smoothness) {
+#ifdef __cpp_lib_math_special_functions
+  if (r < 1e-12 || r > 100) return r > 100 ? 0 : 1;
+  return std::pow(r, smoothness) * std::cyl_bessel_k(smoothness, r) / (std::pow(2, smoothness - 1) * std::tgamma(smoothness));
+#else
+  throw InputError("This build has no Bessel function. Use a Matérn smoothness of 0.5, 1.5 or 2.5.");
+#endif
+}
+
+double within(const HeightEffect& heights, double elevation_m) { return std::clamp(elevation_m, heights.lowest_m, heights.highest_m); }
+
+double rise_km(const HeightEffect& heights, double elevation_m) { return (within(heights, elevation_m) - heights.reference_m) / 1000; }
+
+}  // namespace
+
+void Structure::stretch(double along_north, double along_north_east) {
+  ratio = std::max(0.05, std::exp(-std::hypot(along_north, along_north_east)));
+  angle_deg = std::fmod(std::atan2(along_north_east, along_north) * 90 / std::numbers::pi + 180, 180);
+  range_m /= std::sqrt(ratio);
+  height_factor /= std::sqrt(ratio);
+}
+
+Metric Structure::metric() const {
+  const double sine = std::sin(angle_deg * std::numbers::pi / 180);
+  const double cosine = std::cos(angle_deg * std::numbers::pi / 180);
+  const double extra = 1 / (ratio * ratio) - 1;
+  return {1 + extra * cosine * cosine, -2 * extra * sine * cosine, 1 + extra * sine * sine, height_factor * height_factor};
+}
+
+void Structure::correlate(std::span<double> values) const {
+  const bool is_matern = shape == VariogramShape::kMatern;
+  Decay decay = Decay::kExponential;
+  if (shape == VariogramShape::kSpherical) {
+    decay = Decay::kSpherical;
+  } else if (shape == VariogramShape::kGaussian) {
+    decay = Decay::kGaussian;
+  } else if (is_matern && (smoothness == 1.5 || smoothness == 2.5)) {
+    decay = smoothness == 1.5 ? Decay::kMatern32 : Decay::kMatern52;
+  } else if (is_matern && smoothness != 0.5) {
+    for (double& value : values) value = matern(std::sqrt(value) / range_m, smoothness);
+    return;
+  }
+  isohyet::correlate(values, decay, range_m);
+}
+
+void Covariance::between(const Tile& tile, std::span<const Location> places, double* rows) const {
+  Tile targets = tile;
+  alignas(64) TileRow rises_km{};
+  alignas(64) TileRow scales{};
+  for (std::size_t lane = 0; heights && lane < kTileSize; ++lane) {
+    targets.elevation_m[lane] = within(*heights, tile.elevation_m[lane]);
+    rises_km[lane] = rise_km(*heights, tile.elevation_m[lane]);
+    scales[lane] = std::exp(heights->growth * rises_km[lane]);
+  }
+  std::vector<Metric> metrics;
+  for (const Structure& structure : structures) metrics.push_back(structure.metric());
+
+  alignas(64) TileRow part;
+  alignas(64) TileRow sum;
+  for (Location place : places) {
+    if (heights) place.elevation_m = within(*heights, place.elevation_m);
+    sum.fill(0);
+    for (std::size_t i = 0; i < structures.size(); ++i) {
+      if (structures[i].ratio == 1 && structures[i].height_factor == 0) {
+        squared_distances(targets, place, path, part.data());
+      } else {
+        squared_distances(targets, place, metrics[i], part.data());
+      }
+      structures[i].correlate(part);
+      add_scaled(sum, structures[i].sill, part.data());
+    }
+    if (heights) {
+      const double rise = rise_km(*heights, place.elevation_m);
+      const double scale = std::exp(heights->growth * rise);
+      add_scaled(sum, heights->trend_variance * rise, rises_km.data());
+      for (std::size_t lane = 0; lane < kTileSize; ++lane) sum[lane] *= scale * scales[lane];
+    }
+    rows = std::ranges::copy(sum, rows).out;
+  }
+}
+
+Matrix<double> Covariance::among(std::span<const Location> places) const {
+  Matrix<double> result(places.size(), places.size());
+  AlignedVector<double> rows(places.size() * kTileSize);
+  for (std::size_t first = 0; first < places.size(); first += kTileSize) {
+    const Tile tile(places.subspan(first, std::min(kTileSize, places.size() - first)));
+    between(tile, places.first(first + tile.size), rows.data());
+    for (std::size_t row = 0; row < first + tile.size; ++row) {
+      for (std::size_t column = std::max(row, first); column < first + tile.size; ++column) {
+        result(row, column) = result(column, row) = rows[row * kTileSize + column - first];
+      }
+    }
+  }
+  return result;
+}
+
+double Covariance::variance(double elevation_m) const {
+  double sum = heights ? heights->trend_variance * std::pow(rise_km(*heights, elevation_m), 2) : 0;
+  for (const Structure& structure : structures) sum += structure.sill;
+  return sum * height_scale(elevation_m);
+}
+
+double Covariance::height_scale(double elevation_m) const {
+  return heights ? std::exp(2 * heights->growth * rise_km(*heights, elevation_m)) : 1;
+}
+
+}  // namespace isohyet

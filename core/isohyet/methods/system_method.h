@@ -1,0 +1,39 @@
+#pragma once
+
+
+#include "isohyet/methods/method.h"
+
+namespace isohyet {
+
+/// What the weights must reproduce exactly. Each value is its number of terms.
+enum class Trend { kNone = 0, kConstant = 1, kHeight = 2 };
+
+/// A method whose weights solve a linear system: the gauges' similarities to each other on the left, and to the
+/// target on the right.
+class SystemMethod : public Method {
+ public:
+  using Method::Method;
+
+  /// Fills a tile row of `rows` for each of `gauges`, which are distinct. Unless `own_variance` is null, fills that
+  /// row with the variance of each target's rain before any gauge is known.
+  virtual void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const = 0;
+  /// Element (i, j) is gauge i's similarity to a target at gauge j.
+  virtual Matrix<double> among(std::span<const std::size_t> gauges) const;
+  virtual Trend trend() const { return Trend::kNone; }
+  virtual bool is_symmetric() const { return true; }
+
+  std::size_t trend_terms() const { return static_cast<std::size_t>(trend()); }
+  /// The value of a term of the trend at a height.
+  static double trend_term(std::size_t term, double elevation_m) { return term == 0 ? 1 : elevation_m / 1000; }
+  /// Fills a tile row for each term.
+  void trend_rows(const Tile& tile, double* rows) const;
+
+  bool has_negative_weights() const override { return true; }
+  std::vector<double> weights(const Location& target, const GapPattern& reported) const override;
+  void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
+                    Progress& progress) const override;
+  std::unique_ptr<Estimator> estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
+                                       const EstimatorOptions& options) const override;
+};
+
+}  // namespace isohyet
