@@ -30,10 +30,11 @@ Results log_trial(const FillTrial& trial, Progress& progress) {
     progress.warn("The error could not be measured: too few gauges report at the same steps.");
     return {};
   }
-  progress.note(concat("Test: ", counted(trial.readings, "known reading"), " were hidden, in blocks of ",
-                       counted(trial.block_steps, "step"), ", and filled with RMSE ", report::number(trial.rmse_mm, 3),
-                       " mm, MAE ", report::number(trial.mae_mm, 3), " mm and bias ", report::percent(trial.bias),
-                       ". IDW with power 2 has RMSE ", report::number(trial.idw_rmse_mm, 3), " mm on them."));
+  progress.note(concat("Hid ", counted(trial.readings, "known reading"), ", in blocks of ",
+                       counted(trial.block_steps, "step"), ", and filled them with RMSE ",
+                       report::number(trial.rmse_mm, 3), " mm, MAE ", report::number(trial.mae_mm, 3), " mm and bias ",
+                       report::percent(trial.bias), ". IDW with power 2 has RMSE ",
+                       report::number(trial.idw_rmse_mm, 3), " mm on them."));
   Results results{{"rmse", trial.rmse_mm}, {"mae", trial.mae_mm}, {"idw-rmse", trial.idw_rmse_mm}};
   if (!is_missing(trial.bias)) results["bias-percent"] = 100 * trial.bias;
   return results;

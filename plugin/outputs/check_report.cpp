@@ -11,7 +11,7 @@ namespace isohyet {
 namespace {
 
 // Past these, the page would be too long to read or to open.
-constexpr std::size_t kMostListedFlags = 100;
+constexpr std::size_t kMostFlagsOfAKind = 10;
 constexpr std::size_t kMostListedGauges = 1'000;
 constexpr std::size_t kMostStrips = 400;
 constexpr std::size_t kMostCurves = 60;
@@ -107,24 +107,25 @@ class CheckPage {
     page_.add(kinds);
     if (result_.flags.empty()) return;
 
-    page_.heading("The flags that matter most");
-    page_.paragraph("Wrong units, then wrong places, then shifts; the rest by the depth of water in question.");
-    report::Table flags{.header = {"Gauge", "Check", "When", "Reason"}, .text_columns = 4};
-    for (const std::size_t i : highest_scoring(result_.flags.size(), kMostListedFlags,
-                                               [this](std::size_t i) { return gravity(result_.flags[i]); })) {
+    page_.heading("The largest flags of each kind");
+    report::Table flags{.header = {"Check", "Gauge", "When", "Reason"}, .text_columns = 4};
+    std::vector<std::size_t> order = highest_scoring(result_.flags.size(), result_.flags.size(), [this](std::size_t i) {
+      return water_in_question_mm(result_.flags[i]);
+    });
+    std::ranges::stable_sort(order, std::greater(), [this](std::size_t i) { return result_.flags[i].fault; });
+    std::array<std::size_t, kFaultNames.size()> listed{};
+    for (const std::size_t i : order) {
       const Flag& flag = result_.flags[i];
-      flags.rows.push_back({records_.gauges[flag.gauge].id, names_of(flag.fault).name, when(flag.steps), flag.reason});
+      if (++listed.at(static_cast<std::size_t>(flag.fault)) > kMostFlagsOfAKind) continue;
+      flags.rows.push_back({names_of(flag.fault).name, records_.gauges[flag.gauge].id, when(flag.steps), flag.reason});
     }
     page_.add(flags);
   }
 
-  static double gravity(const Flag& flag) {
-    const auto readings = static_cast<double>(flag.readings);
-    if (flag.fault == Fault::kUnit) return 3e9 + readings;
-    if (flag.steps.size() == 0) return 2e9;
-    if (flag.fault == Fault::kShift) return 1e9 + readings;
-    if (flag.fault == Fault::kAccumulation || is_missing(flag.expected_mm)) return flag.rain_mm / 2;
-    return std::abs(flag.rain_mm - flag.expected_mm);
+  static double water_in_question_mm(const Flag& flag) {
+    if (flag.steps.size() == 0) return 0;
+    const bool is_misdated = flag.fault == Fault::kShift || flag.fault == Fault::kAccumulation;
+    return is_misdated || is_missing(flag.expected_mm) ? flag.rain_mm : std::abs(flag.rain_mm - flag.expected_mm);
   }
 
   std::string when(StepRange steps) const {
@@ -137,17 +138,19 @@ class CheckPage {
     report::PointMap flagged{.frame = {"Readings flagged", "In doubt, or shifted in time."},
                              .value_label = "%",
                              .geographic = records_.crs.geographic()};
-    report::PointMap agreement{.frame = {"Agreement with the neighbours",
-                                         "Low where gauges are sparse, and at a gauge that is misplaced or misdated."},
-                               .value_label = "Correlation",
-                               .geographic = flagged.geographic};
+    report::PointMap disagreement{
+        .frame = {"Disagreement with the neighbours",
+                  "High where gauges are sparse, and at a gauge that is misplaced or misdated."},
+        .value_label = "% of variance unexplained",
+        .geographic = flagged.geographic};
     for (std::size_t gauge = 0; gauge < gauges(); ++gauge) {
       const Site& site = records_.gauges[gauge];
       flagged.points.push_back({site.position, 100 * flagged_share(gauge), site.id});
-      agreement.points.push_back({site.position, result_.gauges[gauge].correlation, site.id});
+      disagreement.points.push_back(
+          {site.position, 100 * (1 - std::pow(result_.gauges[gauge].correlation, 2)), site.id});
     }
     page_.add(flagged);
-    if (time_.size() > 2) page_.add(agreement);
+    if (time_.size() > 2) page_.add(disagreement);
     report::Table table{.header = {"Gauge", "Status", "Faults", "Coverage", "In doubt", "Shifted", "Correlation",
                                    "Ratio to neighbours"},
                         .text_columns = 3};
@@ -218,12 +221,19 @@ class CheckPage {
 
   report::Chart double_mass_curve(std::size_t gauge) const {
     const GaugeSummary& summary = result_.gauges[gauge];
-    const std::vector<double>& own = summary.own_mm;
-    const std::vector<double>& others = summary.neighbours_mm;
+    // Five digits would not fit under a small chart.
+    const bool in_metres = summary.neighbours_mm.back() >= 10'000;
+    const auto scaled = [in_metres](std::vector<double> totals) {
+      for (double& total : totals) total /= in_metres ? 1'000 : 1;
+      return totals;
+    };
+    const std::vector<double> own = scaled(summary.own_mm);
+    const std::vector<double> others = scaled(summary.neighbours_mm);
+    const std::string unit = in_metres ? " (m)" : " (mm)";
     report::Chart chart{
         .frame = {.title = records_.gauges[gauge].id, .width = report::Width::kThird},
-        .x = {.label = "Neighbours (mm)", .from_zero = true},
-        .y = {.label = "Gauge (mm)", .from_zero = true},
+        .x = {.label = "Neighbours" + unit, .from_zero = true},
+        .y = {.label = "Gauge" + unit, .from_zero = true},
         .series = {{.mark = report::Mark::kDashedLine, .x = {0, others.back()}, .y = {0, own.back()}, .colour = 1},
                    {.x = others, .y = own, .colour = 0}}};
     const std::size_t at = Bend(summary).point;

@@ -37,7 +37,7 @@ std::string gauge_status(const GaugeSummary& summary, const FlagTally& tally) {
   const double share = static_cast<double>(tally.doubted + tally.shifted) / static_cast<double>(summary.readings);
   const auto has = [&tally](Fault fault) { return tally.faults[static_cast<std::size_t>(fault)]; };
   if (share > 0.05 || has(Fault::kUnit)) return "faulty";
-  if (share > 0.005 || has(Fault::kShift) || has(Fault::kCoincident) || has(Fault::kHeight)) return "suspect";
+  if (share > 0.01 || has(Fault::kShift) || has(Fault::kCoincident) || has(Fault::kHeight)) return "suspect";
   return summary.compared > 0 ? "ok" : "unchecked";
 }
 

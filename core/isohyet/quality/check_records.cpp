@@ -55,6 +55,18 @@ void move_shifted(std::span<const Flag> flags, std::span<Number> series) {
   }
 }
 
+/// Copies the readings, cut so that none passes its neighbours by more than a hundredth of the gauge's total.
+/// In a short record, a wild one would otherwise raise the gauge's normal enough to look ordinary.
+void rein_in(const Comparison& comparison, std::span<float> rain_mm) {
+  double total_mm = 0;
+  for (const float reading : comparison.rain_mm) total_mm += reading > 0 ? reading : 0;
+  for (std::size_t step = 0; step < rain_mm.size(); ++step) {
+    const auto most_mm = static_cast<float>(comparison.around[step].highest_mm + total_mm / 100);
+    const float reading = comparison.rain_mm[step];
+    rain_mm[step] = comparison.comparable(step) ? std::min(reading, most_mm) : reading;
+  }
+}
+
 /// Faults of whole stretches come first, and are taken out of what the neighbours see when single readings are judged.
 class Checker {
  public:
@@ -69,11 +81,9 @@ class Checker {
   CheckResult run(Progress& progress) {
     ProgressStage stretches(progress, 0, 0.4);
     const Matrix<float> as_read_mm = series_mm_;
-    each_gauge(stretches, [&](std::size_t gauge) { check_stretches(gauge, as_read_mm); });
+    Matrix<float> mended(series_mm_.rows(), series_mm_.columns());
+    each_gauge(stretches, [&](std::size_t gauge) { check_stretches(gauge, as_read_mm, mended.row(gauge)); });
 
-    Matrix<float> mended = series_mm_;
-    for (std::size_t gauge = 0; gauge < findings_.size(); ++gauge)
-      move_shifted(findings_[gauge].flags, mended.row(gauge));
     ProgressStage levelling(progress, 0.4, 0.55);
     const Normals normals(mended, time_, neighbours_, levelling);
     mended = normals.ratios(mended);
@@ -128,7 +138,8 @@ class Checker {
     std::ranges::copy(flags, std::back_inserter(findings_[comparison.gauge].flags));
   }
 
-  void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm) {
+  /// `mended_mm` gets the series that the gauge's normals and its neighbours are to go by.
+  void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm, std::span<float> mended_mm) {
     Findings& found = findings_[gauge];
     Comparison comparison = comparison_of(gauge, consensus_at(gauge, as_read_mm, neighbours_));
     found.summary = summary_of(comparison);
@@ -140,6 +151,8 @@ class Checker {
     for (const Shift& shift : found.shifts) {
       if (!shift.partial) found.flags.push_back(shift_flag(gauge, shift, time_));
     }
+    rein_in(comparison, mended_mm);
+    move_shifted(found.flags, mended_mm);
   }
 
   /// Counted again without the spells of false zeros, which would make a true one look common.

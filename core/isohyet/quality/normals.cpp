@@ -126,6 +126,11 @@ Normals::Normals(const Matrix<float>& series_mm, const TimeAxis& time, const Nei
   }
 }
 
+float Normals::mean_mm(std::size_t gauge) const {
+  const std::span<const float> seasons = normals_mm_.row(gauge);
+  return std::accumulate(seasons.begin(), seasons.end(), 0.0F) / kSeasons;
+}
+
 Matrix<float> Normals::ratios(const Matrix<float>& series_mm) const {
   Matrix<float> result = series_mm;
   parallel_for(result.rows(), [&](std::size_t gauge) {

@@ -21,6 +21,8 @@ class Normals {
 
   /// Always above 0.
   float mm(std::size_t gauge, std::size_t step) const { return normals_mm_(gauge, seasons_[step]); }
+  /// Over all seasons.
+  float mean_mm(std::size_t gauge) const;
   /// 0 for January, and for every step of a record that has no seasons.
   std::size_t season(std::size_t step) const { return seasons_[step]; }
   /// Each reading over its normal.

@@ -16,7 +16,7 @@ constexpr std::size_t kLeastRainsInSpell = 3;
 constexpr std::size_t kFirstRainyClass = 2;
 
 bool is_widespread(const Comparison& comparison, std::size_t step) {
-  return comparison.around[step].widespread_mm >= 0.6 * comparison.caution * comparison.wet_step_mm;
+  return comparison.around[step].widespread_mm >= 0.65 * comparison.caution * comparison.wet_step_mm;
 }
 
 /// Whether the steps beside hold about as much too much as this one lacks. Then rain that fell around the hour of

@@ -74,7 +74,10 @@ std::vector<Neighbour> partners_of(std::size_t gauge, std::span<const Neighbour>
 Predictors predictors_of(std::size_t gauge, const Matrix<float>& ratios, const Neighbours& neighbours,
                          const Normals& normals) {
   const std::size_t steps = ratios.columns();
-  const Moments moments = moments_around(neighbours.of(gauge), ratios);
+  // A dry gauge's ratios are the noisier, and a plain mean of ratios would not keep the total.
+  std::vector<Neighbour> weighted(neighbours.of(gauge).begin(), neighbours.of(gauge).end());
+  for (Neighbour& neighbour : weighted) neighbour.weight *= normals.mean_mm(neighbour.gauge);
+  const Moments moments = moments_around(weighted, ratios);
   const std::vector<Neighbour> partners = partners_of(gauge, neighbours.of(gauge), ratios);
   Predictors result{std::vector<float>(steps),
                     Matrix<float>(steps, kGeneralTerms + partners.size()),
