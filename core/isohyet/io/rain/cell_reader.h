@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -57,7 +58,9 @@ class CellReader {
 
  private:
   static double to_mm(double value, const DepthUnit& unit) {
-    return unit.divisor == 1 ? value * unit.multiplier : value * unit.multiplier / unit.divisor;
+    if (unit.multiplier == 1 && unit.divisor == 1) return value;
+    // 0.17 inches are 4.318 mm, not 4.3180000000000005, in a record that is written out again.
+    return std::round(value * unit.multiplier / unit.divisor * 1e10) / 1e10;
   }
   double read_unusual(std::string_view cell, DepthUnit unit, std::size_t line, std::string_view gauge);
 
