@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <new>
 
 #include "framework/cancellation.h"
@@ -80,7 +81,9 @@ int run_program(Catalogue catalogue, std::vector<std::string> words) {
   } catch (const std::exception& error) {
     console->fail(error.what());
   }
-  return kFailed;
+  // After a full disk, HDF5 crashes in its exit handler as it closes the NetCDF file again.
+  std::fflush(nullptr);
+  std::_Exit(kFailed);
 }
 
 }  // namespace isohyet

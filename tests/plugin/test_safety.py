@@ -107,7 +107,7 @@ def test_a_killed_run_leaves_the_earlier_output_and_is_cleared_up_later():
 
 @pytest.mark.parametrize("command, output", [
     ("areal", "out.csv"), ("areal", "out.xlsx"), ("areal", "out.ods"), ("surface", "out.tif"),
-    ("thiessen", "out.geojson"), ("thiessen", "out.shp"),
+    ("surface", "out.nc"), ("thiessen", "out.geojson"), ("thiessen", "out.shp"),
 ])
 def test_a_full_disk_leaves_the_earlier_output(command, output):
     write(output, EARLIER)
@@ -115,6 +115,14 @@ def test_a_full_disk_leaves_the_earlier_output(command, output):
     done = run_limited(command, resource.RLIMIT_FSIZE, 8000, **options, output=output)
     assert done.returncode == 1 and "could not be written" in done.stderr, done.stderr
     assert os.listdir() == [output] and Path(output).read_text() == EARLIER
+
+
+def test_a_full_disk_leaves_no_new_geopackage_or_folder():
+    isohyet("areal", **QUICK, output="series.csv")
+    assert run_limited("areal", resource.RLIMIT_FSIZE, 8000, **QUICK, output="out.gpkg").returncode == 1
+    done = run_limited("export", resource.RLIMIT_FSIZE, 8000, series="series.csv", format="swmm", spread=True,
+                       output="out")
+    assert done.returncode == 1 and os.listdir() == ["series.csv"]
 
 
 def test_a_full_disk_leaves_a_geopackage_and_the_other_outputs(package):
