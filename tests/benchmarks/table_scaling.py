@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Checks that a rain table ten times the size takes at most twelve times the time and memory to read.
 
-The base table has the size of the Trentino network: 59 gauges, 18,262 days, a quarter missing. Time is the best of
-several runs, without the program's start. Memory is the peak, less that of a table with one reading.
+The base table has the size of the Trentino network: 59 gauges, 18,262 days, a quarter missing. Time is processor time,
+the best of several runs, without the program's start. Memory is the peak of what the reader allocates.
 """
 import datetime
 import os
@@ -25,7 +25,7 @@ def write_tables(folder, gauges, days, long):
         file.write("id,date,rain\n" if long else ",".join(["date", *ids]) + "\n")
         for day in range(days):
             date = str(datetime.date(1700, 1, 1) + datetime.timedelta(day))
-            row = chance.choices(cells, k=gauges) if days > 1 else ["1"]
+            row = chance.choices(cells, k=gauges)
             lines = [f"{id},{date},{cell}" for id, cell in zip(ids, row) if cell] if long else [",".join([date, *row])]
             file.write("\n".join(lines) + "\n")
 
@@ -35,30 +35,24 @@ def measure(gauges, days, long):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_tables(folder, gauges, days, long)
-        times = []
-        for _ in range(RUNS):
-            command = [BUILD / "bin" / "read_table", folder / "gauges.csv", folder / "rain.csv"]
-            with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-                seconds, readings = process.stdout.read().split()
-                usage = os.wait4(process.pid, 0)[2]
-            assert int(readings) == gauges * days
-            times.append(float(seconds))
-        return min(times), usage.ru_maxrss / 1000
+        command = [BUILD / "bin" / "read_table", folder / "gauges.csv", folder / "rain.csv"]
+        seconds, peak, readings = min(list(map(float, subprocess.check_output(command).split())) for _ in range(RUNS))
+    assert readings == gauges * days
+    return seconds, peak / 1e6
 
 
 def main():
     subprocess.run(["cmake", "--build", BUILD, "--target", "read_table"], check=True, stdout=subprocess.DEVNULL)
-    idle_mb = measure(1, 1, False)[1]
     worst = 0
     for long in (False, True):
         base = None
         for gauges, days in ((GAUGES, DAYS), (10 * GAUGES, DAYS), (GAUGES, 10 * DAYS)):
             seconds, mb = measure(gauges, days, long)
-            base = base or (seconds, mb - idle_mb)
-            ratios = (seconds / base[0], (mb - idle_mb) / base[1])
+            base = base or (seconds, mb)
+            ratios = (seconds / base[0], mb / base[1])
             worst = max(worst, *ratios)
-            print(f"{'long' if long else 'wide'} {gauges:4} gauges {days:7} days: {seconds:6.3f} s ({ratios[0]:4.1f}x) "
-                  f"{mb - idle_mb:5.0f} MB ({ratios[1]:4.1f}x)", flush=True)
+            print(f"{'long' if long else 'wide'} {gauges:4} gauges {days:7} days: "
+                  f"{seconds:6.3f} s ({ratios[0]:4.1f}x) {mb:5.0f} MB ({ratios[1]:4.1f}x)", flush=True)
     return 0 if worst <= MOST_RATIO else 1
 
 

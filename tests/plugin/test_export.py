@@ -164,6 +164,11 @@ def test_every_series_gets_a_name_of_its_own():
     assert all(readings == [("2021-01-01 00:00", 1)] for _, readings in gauges.values())
 
 
+def test_a_table_of_series_may_be_in_any_form():
+    export("North;Datum;Note\n1,5;30.12.2020;checked\n", format="swmm")
+    assert swmm_gauges() == {"north": ("24:00", [("2020-12-30 00:00", 1.5)])}
+
+
 def test_other_files_in_the_folder_stay():
     Path("model").mkdir()
     write("model/tmp.cli", "temperatures")

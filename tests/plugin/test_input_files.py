@@ -101,6 +101,16 @@ def test_hours_in_a_workbook_survive_rounding():
     assert [line[11:19] for line in lines[1:]] == [f"{hour % 24:02}:00:00" for hour in range(48)]
 
 
+def test_numbers_typed_as_text_in_a_workbook():
+    typed = write_xlsx("typed.xlsx", {"Rain": [["year", "007", "B"], [1990, "1.580", "980,5"]]})
+    assert "--decimal" in refused(rain=typed)
+    assert series(rain=typed, decimal="comma").endswith(",1580,980.5\n")
+    mixed = write_xlsx("mixed.xlsx", {"Rain": [["year", "007", "B"], [1990, "1,580", 980.5]]})
+    assert "--decimal" in refused(rain=mixed)
+    assert series(rain=mixed, decimal="comma").endswith(",1.58,980.5\n")
+    assert series(rain=mixed, decimal="point").endswith(",1580,980.5\n")
+
+
 def test_the_choice_of_sheet():
     book = write_xlsx("book.xlsx", {"Gauges": [["id", "lon", "lat"], ["007", 11, 46], ["B", 11.1, 46]],
                                     "Rain 1990": rain_rows([32903, 32904, 32905])})

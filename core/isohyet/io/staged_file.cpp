@@ -109,7 +109,7 @@ void StagedFile::commit() {
   std::vector<fs::path> names;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) names.push_back(entry.path().filename());
   // The main file goes last, so that whoever finds it finds its sidecars.
-  std::ranges::partition(names, [this](const fs::path& name) { return name != target_.filename(); });
+  std::partition(names.begin(), names.end(), [this](const fs::path& name) { return name != target_.filename(); });
   for (const fs::path& name : names) move_into_place(folder_ / name, target_.parent_path() / name);
   if (!names.empty()) remove_stale_sidecars(target_, names);
 }

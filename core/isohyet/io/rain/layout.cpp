@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/durations.h"
 #include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/rain/services.h"
 #include "isohyet/io/table/numbers.h"
@@ -23,6 +24,11 @@ int day_of_heading(std::string_view key) {
   return fits ? parse_count(key.substr(digits)).value_or(0) : 0;
 }
 
+bool is_not_a_depth(std::string_view key) {
+  constexpr std::array kSigns{"cumul", "accum", "intens", "rate", "quality", "flag", "status", "days"};
+  return std::ranges::any_of(kSigns, [key](const char* sign) { return key.find(sign) != std::string_view::npos; });
+}
+
 class LayoutFinder {
  public:
   LayoutFinder(const Header& header, const SeriesSource& source, const GaugeIds& gauges)
@@ -35,7 +41,10 @@ class LayoutFinder {
       if (layout_.dates.used().empty()) refuse("No column holds dates", "--date-field");
       layout_.id_column = find_id_column();
       if (!try_calendar_across() && !try_gauges_across()) take_one_value_column();
+      if (layout_.across == Across::kGauges || layout_.across == Across::kNothing)
+        judge_by_duration(header_, sample_, layout_);
     }
+    find_neighbouring_columns();
     if (layout_.id_column == kNoColumn && layout_.across != Across::kGauges)
       layout_.only_id = gauge_of_table(header_, gauges_);
     if (layout_.across != Across::kGauges) {
@@ -92,7 +101,7 @@ class LayoutFinder {
     for (const std::size_t i : columns) {
       if (names_gauge(i)) continue;
       const std::optional<std::size_t> rank = role_rank(header_.keys[i], Role::kId);
-      const bool named = rank || role_rank(header_.keys[i], Role::kName);
+      const bool named = rank || role_rank(header_.keys[i], Role::kName) || lowered(header_.names[i]).ends_with(" id");
       if (!named && (gauges_head_columns || header_.names.size() < 3 || i > 12 ||
                      role_rank(header_.keys[i], Role::kRain) || !may_be_id(i)))
         continue;
@@ -119,7 +128,7 @@ class LayoutFinder {
       return has_any_role(key, {Role::kTime, Role::kHour, Role::kYear, Role::kMonth, Role::kDay}) ||
              has_word("rain rainfall value", key);
     };
-    if (!gauges_.empty() || header_.names.front() != "date" || !source_.id_field.empty() ||
+    if (!gauges_.empty() || header_.keys.front() != "date" || !source_.id_field.empty() ||
         !source_.value_field.empty() || !source_.date_field.empty() || std::ranges::any_of(header_.keys, is_structural))
       return false;
     std::vector<std::size_t> columns;
@@ -132,6 +141,22 @@ class LayoutFinder {
     layout_.dates.date = 0;
     layout_.value_columns = columns;
     return !columns.empty() && take(Across::kGauges, "a column per series");
+  }
+
+  void find_neighbouring_columns() {
+    const std::vector<std::size_t>& values = layout_.value_columns;
+    const std::size_t date = layout_.dates.date;
+    for (std::size_t i = values.front() + 1; i < header_.names.size(); ++i) {
+      if (i == date || i == layout_.id_column || std::ranges::binary_search(values, i)) continue;
+      const bool like_date = date != kNoColumn && i < values.back() && sample_.share(i, [](std::string_view cell) {
+        return cell.size() > 6 && parse_date(cell);
+      }) > 0.5;
+      if (like_date && layout_.across == Across::kGauges && date < values.front()) {
+        layout_.further_dates.push_back(i);
+      } else if (header_.names[i].empty() && sample_.share(i, looks_like_number) > 0.5) {
+        layout_.unheaded_numbers = std::min(layout_.unheaded_numbers, i);
+      }
+    }
   }
 
   bool try_dates_across() {
@@ -198,7 +223,9 @@ class LayoutFinder {
     std::vector<std::size_t> columns = free_columns();
     const bool matched = std::ranges::any_of(columns, [this](std::size_t i) { return names_gauge(i); });
     std::erase_if(columns, [this](std::size_t i) {
-      const bool unread = !names_gauge(i) && !may_hold_readings(i);
+      // With no gauges to place, "North" and "East" are names.
+      const bool compass_name = gauges_.empty() && has_word("north east norte este", header_.keys[i]);
+      const bool unread = !names_gauge(i) && !compass_name && !may_hold_readings(i);
       if (unread) layout_.unread_columns.push_back(header_.names[i]);
       return unread;
     });
@@ -220,7 +247,8 @@ class LayoutFinder {
       if (role_rank(header_.keys[i], Role::kRain)) named.push_back(i);
     }
     std::erase_if(columns, [this](std::size_t i) {
-      return !may_hold_readings(i) || sample_.is_blank(i) || role_rank(header_.keys[i], Role::kId);
+      return !may_hold_readings(i) || sample_.is_blank(i) || role_rank(header_.keys[i], Role::kId) ||
+             is_not_a_depth(header_.keys[i]);
     });
     if (!named.empty()) columns = named;
     if (!source_.value_field.empty()) columns = {header_.require(source_.value_field, flag)};

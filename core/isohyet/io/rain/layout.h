@@ -34,7 +34,7 @@ struct DateColumns {
 /// Months of the year may share a row for each day, as in yearbooks.
 enum class Across { kGauges, kNothing, kDates, kDaysOfMonth, kMonthsOfYear };
 
-/// What a publisher's flags say of a reading.
+/// What the other cells of its row say of a reading.
 struct Verdict {
   enum class Kind { kGood, kMissing, kSuspect, kAccumulated };
   Kind kind = Kind::kGood;
@@ -45,16 +45,17 @@ struct Verdict {
 struct Layout {
   std::string description;
   Across across = Across::kNothing;
-  std::vector<std::size_t> value_columns;   ///< none in a download that holds no rain
-  std::vector<std::string> unread_columns;  ///< beside a column per gauge
+  std::vector<std::size_t> value_columns;    ///< none in a download that holds no rain
+  std::vector<std::string> unread_columns;   ///< beside a column per gauge
+  std::vector<std::size_t> further_dates;    ///< between the gauges' columns: they must repeat the row's date
+  std::size_t unheaded_numbers = kNoColumn;  ///< the first such column after the readings begin
   DateColumns dates;
   std::size_t id_column = kNoColumn;
   std::string only_id;  ///< of a table that holds one gauge and has no id column
   std::size_t unit_column = kNoColumn;
   std::size_t variable_column = kNoColumn;  ///< says which rows are rain
 
-  // The rest is set only for a weather service's download.
-  std::optional<DepthUnit> unit;
+  std::optional<DepthUnit> unit;  ///< of a weather service's download
   std::function<Verdict(const Row& row, std::size_t column)> judge;
   std::size_t revision_column = kNoColumn;  ///< of rows for one gauge and date, the highest counts
 };
@@ -67,6 +68,7 @@ class RowSample {
   /// Of the cells in `column` that are not empty, the share that pass `test`; 0 if all are empty.
   double share(std::size_t column, const std::function<bool(std::string_view)>& test) const;
   bool is_blank(std::size_t column) const;
+  const std::deque<Row>& rows() const { return rows_; }
 
  private:
   std::deque<Row> rows_;

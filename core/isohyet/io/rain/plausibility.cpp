@@ -1,6 +1,7 @@
 #include "isohyet/io/rain/plausibility.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "isohyet/base/text.h"
 
@@ -37,9 +38,32 @@ std::size_t regular_interval(const std::vector<std::size_t>& steps) {
   return 8 * gaps[gaps.size() * 3 / 4] <= 9 * gaps.front() ? gaps.front() : 0;
 }
 
+/// Daily gauges that are read at different hours would pass for a record of shorter steps.
+bool is_read_once_a_day(const SeriesTable& series) {
+  const std::int64_t seconds = series.time.length.seconds;
+  if (seconds == 0 || seconds >= 86'400 || 86'400 % seconds != 0) return false;
+  const auto steps_per_day = static_cast<std::size_t>(86'400 / seconds);
+  std::vector<std::optional<std::size_t>> hour_of(series.names.size());
+  bool read_again = false;
+  for (std::size_t step = 0; step < series.time.size(); ++step) {
+    for (std::size_t i = 0; i < hour_of.size(); ++i) {
+      if (is_missing(series.rain_mm(step, i))) continue;
+      if (hour_of[i] && hour_of[i] != step % steps_per_day) return false;
+      read_again = read_again || hour_of[i];
+      hour_of[i] = step % steps_per_day;
+    }
+  }
+  return read_again;
+}
+
 }  // namespace
 
 void check_reading_intervals(const SeriesTable& series, const std::string& name, Progress& progress) {
+  if (is_read_once_a_day(series)) {
+    throw InputError(concat(name,
+                            ": each gauge is read once a day, but not all at the same time. Pass --step 1d to book "
+                            "each reading on its date."));
+  }
   const StepLength step = series.time.length;
   const std::vector<std::vector<std::size_t>> steps = steps_of_sparse_series(series.rain_mm);
   std::vector<std::string> seldom;

@@ -10,16 +10,6 @@
 namespace isohyet {
 namespace {
 
-std::vector<std::string_view> split_at(std::string_view text, std::string_view separators) {
-  std::vector<std::string_view> parts;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
-    if (end > start) parts.push_back(trimmed(text.substr(start, end - start)));
-    start = end + 1;
-  }
-  return parts;
-}
-
 void rename_column(Header& header, std::size_t column, std::string_view name) {
   header.names[column] = name;
   header.keys[column] = heading_key(name);
@@ -57,6 +47,22 @@ void supply_absent_header(Header& header, const GaugeIds& gauges) {
   header.body = header.start;
 }
 
+/// The gauge in "rain_T0032" or "T0032 precip"; or nothing.
+std::string gauge_beside_rain_word(std::string_view heading, const GaugeIds& gauges) {
+  const std::string_view name = split_unit(heading).name;
+  for (const std::size_t cut : {name.find_first_of("_ ."), name.find_last_of("_ .")}) {
+    if (cut == std::string_view::npos) break;
+    const std::array sides{name.substr(0, cut), name.substr(cut + 1)};
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      // "P_1" and "value 2" may as well count columns.
+      const bool telling = sides[i].size() > 2 || !all_digits(sides[i]);
+      if (telling && gauges.contains(sides[i]) && role_rank(heading_key(sides[1 - i]), Role::kRain))
+        return std::string(sides[i]);
+    }
+  }
+  return {};
+}
+
 void clarify_headings(Header& header, const GaugeIds& gauges) {
   const std::array initials{header.find("y"), header.find("m"), header.find("d")};
   if (std::ranges::find(initials, kNoColumn) == initials.end()) {
@@ -69,6 +75,8 @@ void clarify_headings(Header& header, const GaugeIds& gauges) {
     // R puts an X before a heading that starts with a digit.
     if (name.size() > 7 && name[0] == 'X' && parse_date(name.substr(1)) && !gauges.contains(name))
       rename_column(header, i, name.substr(1));
+    const std::string gauge = gauges.contains(name) ? "" : gauge_beside_rain_word(name, gauges);
+    if (!gauge.empty()) rename_column(header, i, gauge);
     // "Gary IN" is a place, not a gauge read in inches.
     const std::string_view unit = split_unit(name).unit;
     if (unit.empty() || unit != header.units[i]) continue;
@@ -98,8 +106,8 @@ std::string gauge_in_note(std::string_view line, const GaugeIds& gauges) {
   const std::vector<std::string_view> parts = split_at(line, ":=;,\t\"");
   for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
     if (!has_any_role(heading_key(parts[i]), {Role::kId, Role::kName})) continue;
-    const std::string_view id = parts[i + 1].empty() && i + 2 < parts.size() ? parts[i + 2] : parts[i + 1];
-    if (!id.empty() && gauges.contains(id)) return std::string(id);
+    const std::string_view id = parts[i + 1];
+    if (gauges.contains(id)) return std::string(id);
   }
   return {};
 }

@@ -35,6 +35,10 @@ class Readings::TablePass {
       reported = cursor.offset();
       progress.advance(static_cast<double>(reported) / static_cast<double>(table_.text.size()));
     }
+    if (long_rows_.count > 0 && full_rows_ > 0 && table_.delimiter == ',') {
+      progress.warn(concat(counted(long_rows_.count, "row"), " with more commas than the others. The first: ",
+                           long_rows_.first, ". Has a decimal comma shifted its cells?"));
+    }
     if (short_rows_.count > 0) {
       progress.warn(concat(counted(short_rows_.count, "row"),
                            " with fewer cells than the header; the absent readings were taken as missing. The first: ",
@@ -68,11 +72,15 @@ class Readings::TablePass {
     const std::vector<std::size_t>& columns = layout_.value_columns;
     if (row.cells.size() <= columns.back() && layout_.across != Across::kDaysOfMonth)
       short_rows_.add([&] { return table_.place(row.line); });
+    if (row.cells.size() == survey_.header.names.size()) ++full_rows_;
+    if (row.cells.size() > survey_.header.names.size()) long_rows_.add([&] { return table_.place(row.line); });
     if (layout_.across == Across::kGauges) {
       const std::int64_t step = out_.grid_.index(time);
       for (std::size_t i = 0; i < columns.size(); ++i) {
-        if (series_of_id_[i] != kNoColumn) take_cell(row, i, i, step);
+        if (series_of_id_[i] != kNoColumn && (!layout_.judge || passes_flags(row, columns[i], i, step)))
+          take_cell(row, i, i, step);
       }
+      check_further_dates(row);
       return;
     }
     if (layout_.unit_column != kNoColumn && row[layout_.unit_column] != row_unit_) take_row_unit(row);
@@ -83,6 +91,14 @@ class Readings::TablePass {
       } else if (!layout_.judge || passes_flags(row, columns[i], id, out_.grid_.index(*cell_time))) {
         take_cell(row, i, id, out_.grid_.index(*cell_time));
       }
+    }
+  }
+
+  void check_further_dates(const Row& row) const {
+    for (const std::size_t column : layout_.further_dates) {
+      if (row[column].empty() || row[column] == row[layout_.dates.date]) continue;
+      throw InputError(concat(table_.place(row.line), " has two dates, ", shown(row[layout_.dates.date]), " and ",
+                              shown(row[column]), ". Give the gauges one column of dates, or each a file of its own."));
     }
   }
 
@@ -103,7 +119,7 @@ class Readings::TablePass {
                             day, ", which that month does not have. Are the cells shifted?"));
   }
 
-  bool passes_flags(const Row& row, std::size_t column, std::uint32_t id, std::int64_t step) {
+  bool passes_flags(const Row& row, std::size_t column, std::size_t id, std::int64_t step) {
     const Verdict verdict = layout_.judge(row, column);
     if (verdict.kind == Verdict::Kind::kAccumulated) {
       out_.accumulations_.push_back({series_of_id_[id], step - std::clamp(verdict.days, 1, 366) + 1, step});
@@ -156,6 +172,8 @@ class Readings::TablePass {
   std::vector<DepthUnit> units_;
   std::string row_unit_;
   Tally short_rows_;
+  Tally long_rows_;
+  std::size_t full_rows_ = 0;
 };
 
 Readings::Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source)

@@ -187,7 +187,7 @@ StepLength likely_step(const TimesSeen& seen) {
   if (seen.precision == Stamp::Precision::kMonth || dates_months(seen.times)) {
     const Spacing spacing = spacing_of(seen.times, month_number);
     if (spacing.unit > 0 && spacing.unit % 12 == 0) return {.months = 12};
-    return {.months = convincing(spacing) ? static_cast<int>(spacing.unit) : 1};
+    return {.months = convincing(spacing) && 12 % spacing.unit == 0 ? static_cast<int>(spacing.unit) : 1};
   }
   const Spacing spacing = spacing_in_seconds(seen.times);
   if (spacing.unit % kDaySeconds != 0)

@@ -31,6 +31,9 @@ class Surveyor {
     if (!skipped_.empty()) progress_.note(concat(table_.name, ": not read as readings: ", listed(skipped_, 4), "."));
     if (layout_.across == Across::kGauges && !layout_.unread_columns.empty())
       progress_.note(concat(table_.name, ": columns not read as rain: ", listed(layout_.unread_columns), "."));
+    if (layout_.unheaded_numbers != kNoColumn)
+      progress_.warn(concat(table_.name, ": column ", layout_.unheaded_numbers + 1,
+                            " holds numbers but has no heading, and was left out."));
     survey_.ids = layout_.across == Across::kGauges ? heading_ids() : numbering_.ids();
     if (stamps_.empty()) return;
     survey_.times = resolve_dates(
@@ -120,14 +123,18 @@ class Surveyor {
 
   void skip_or_refuse(const Row& row, RowCursor rest) {
     if (row.filled() == 0 || header_.is_repeated_in(row) || is_padding_day(row)) return;
-    if (!stamps_.empty()) refuse_second_table(row);
+    if (stamps_.empty()) {
+      refuse_other_quantities(row);
+    } else {
+      refuse_second_table(row);
+    }
     const std::string_view label =
         *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
     const std::vector<std::size_t> date_columns = layout_.dates.used();
     const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
     const bool summary = sums_up(label) || sums_up(row[layout_.id_column]) ||
                          std::ranges::any_of(date_columns, [&](std::size_t column) { return sums_up(row[column]); });
-    if (summary || is_remark(row) || (stamps_.empty() && describes_gauges(label))) {
+    if (summary || (is_remark(row) && !has_other_delimiter(row)) || (stamps_.empty() && describes_gauges(label))) {
       skipped_.push_back(concat(shown(label), " (row ", row.line, ")"));
       return;
     }
@@ -135,14 +142,35 @@ class Surveyor {
     if (undated && row[layout_.id_column].empty() && is_last(rest)) {
       progress_.warn(
           concat(table_.place(row.line), " has no label and comes last. It was taken as totals, and left out."));
+    } else if (has_other_delimiter(row)) {
+      throw InputError(concat(table_.place(row.line), " has another delimiter than the header. Use one throughout."));
     } else if (date_columns.empty() ||
                (layout_.id_column != kNoColumn && row[layout_.id_column].empty() && layout_.dates.read(row))) {
       throw InputError(concat(table_.place(row.line), " has no gauge id in column ",
                               shown(header_.names[layout_.id_column]), ". Fill it in."));
+    } else if (layout_.dates.read(row)) {
+      throw InputError(
+          concat(table_.place(row.line), ": ", layout_.dates.quote(row), " is not a day of the calendar. Correct it."));
     } else {
       throw InputError(concat(
           table_.place(row.line), ": ", undated ? "the date is empty" : layout_.dates.quote(row) + " is not a date",
           ". Write dates like 1990-06-15 or 1990-06-15 06:00, or name their column with --date-field."));
+    }
+  }
+
+  bool has_other_delimiter(const Row& row) const {
+    const std::vector<std::string_view> cells = split_at(row[0], ",;\t");
+    return !stamps_.empty() && row.width() == 1 && cells.size() > 1 && cells.size() == header_.names.size() &&
+           looks_like_number(cells.back());
+  }
+
+  /// A second row of headings may say what each column measures.
+  void refuse_other_quantities(const Row& row) const {
+    if (!is_remark(row)) return;
+    for (const std::size_t column : layout_.value_columns) {
+      if (row[column].empty() || !role_rank(heading_key(row[column]), Role::kOtherQuantity)) continue;
+      throw InputError(concat(table_.place(row.line), ": the column ", shown(header_.names[column]), " holds ",
+                              shown(row[column]), ". Keep only the columns of rain, under one row of headings."));
     }
   }
 

@@ -81,12 +81,13 @@ std::array<int, 3> take_clock_parts(std::string_view& text) {
   return parts;
 }
 
+/// With a clock, years before 1800 are left out: they are likelier seconds since 1970.
 std::optional<Stamp> parse_compact(std::string_view digits) {
   const bool monthly = digits.size() == 6;
   std::optional<Stamp> stamp =
       make_stamp(digits.substr(0, 4), small_number(digits.substr(4, 2)),
                  monthly ? 1 : small_number(digits.substr(6, 2)), monthly ? Precision::kMonth : Precision::kDay);
-  if (!stamp || stamp->year < 1600 || stamp->year > 2999) return std::nullopt;
+  if (!stamp || stamp->year < (digits.size() > 8 ? 1800 : 1600) || stamp->year > 2999) return std::nullopt;
   if (digits.size() > 8 && !parse_clock(digits.substr(8), *stamp)) return std::nullopt;
   return stamp;
 }

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <map>
 #include <utility>
 
 #include "isohyet/base/text.h"
@@ -89,6 +90,22 @@ std::string from_code_page(const std::string& bytes, const std::string& name, co
   return text;
 }
 
+/// Files joined from several sources mix UTF-8 with a code page, so each run of special letters is taken for what it
+/// is.
+std::string from_mixed(const std::string& bytes, const std::string& name) {
+  std::string text;
+  std::map<std::string, std::string> converted;  // setting up a conversion is slow
+  for (std::size_t start = 0, end = 0; start < bytes.size(); start = end) {
+    const auto is_high = [&bytes](std::size_t at) { return static_cast<unsigned char>(bytes[at]) >= 0x80; };
+    while (end < bytes.size() && is_high(end) == is_high(start)) ++end;
+    const std::string run = bytes.substr(start, end - start);
+    const bool valid = !is_high(start) || CPLIsUTF8(run.c_str(), -1) != 0;
+    if (!valid && !converted.contains(run)) converted[run] = from_code_page(run, name, "CP1252");
+    text += valid ? run : converted[run];
+  }
+  return text;
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept != std::string::npos) {
@@ -114,6 +131,11 @@ Replacement replacement_at(std::string_view text) {
                                                       {"\u200E", ""},
                                                       {"\u200F", ""}}};
   if (static_cast<unsigned char>(text.front()) >= 0xC2) {
+    constexpr std::string_view kNarrow = "-./0123456789:";  // U+FF0D to U+FF1A are their full-width forms
+    const std::size_t wide = text.size() > 2 && text.starts_with("\xEF\xBC")
+                                 ? static_cast<unsigned char>(text[2]) - std::size_t{0x8D}
+                                 : kNarrow.size();
+    if (wide < kNarrow.size()) return {text.substr(0, 3), kNarrow.substr(wide, 1)};
     for (const Replacement& replacement : kReplacements) {
       if (text.starts_with(replacement.first)) return replacement;
     }
@@ -136,7 +158,7 @@ std::string decode_text(std::string bytes, const std::string& name, const std::s
       progress.warn(concat(name, " is not UTF-8, and was read as Windows-1252. If names look wrong, pass --encoding."));
     }
     // One --encoding serves all of a run's tables, and a code page is next to never valid UTF-8.
-    if (!utf8) bytes = from_code_page(bytes, name, encoding.empty() ? "CP1252" : encoding);
+    if (!utf8) bytes = encoding.empty() ? from_mixed(bytes, name) : from_code_page(bytes, name, encoding);
     simplify_typography(bytes);
   }
   unify_line_ends(bytes);

@@ -10,7 +10,8 @@ namespace isohyet {
 /// not Unicode and has no `encoding` is read as Windows-1252, with a warning.
 std::string decode_text(std::string bytes, const std::string& name, const std::string& encoding, Progress& progress);
 
-/// Replaces what only looks like ASCII (no-break spaces, the minus sign), and drops zero-width marks.
+/// Replaces what only looks like ASCII (no-break spaces, the minus sign, full-width digits), and drops zero-width
+/// marks.
 void simplify_typography(std::string& text);
 
 }  // namespace isohyet

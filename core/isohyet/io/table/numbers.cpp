@@ -80,27 +80,31 @@ std::optional<double> parse_typed_number(std::string_view text) {
 
 NumberReader::NumberReader(const Table& table, RowCursor rows, std::span<const std::size_t> columns, DecimalMark mark)
     : table_(&table) {
-  // The numeric cells of workbooks and layers always come with a point, whatever their text cells use.
-  if (table.origin != Table::Origin::kText) {
-    certain_ = mark == DecimalMark::kPoint;
+  const bool is_text = table.origin == Table::Origin::kText;
+  if (mark == DecimalMark::kPoint) return;
+  if (mark == DecimalMark::kComma && is_text) {
+    decimal_ = ',';
     return;
   }
-  if (mark != DecimalMark::kAuto) {
-    decimal_ = mark == DecimalMark::kComma ? ',' : '.';
-    return;
-  }
+  // Between commas, only a quoted cell can hold one.
+  if (table.delimiter == ',' && table.text.find('"', rows.offset()) == std::string::npos) return;
   constexpr std::size_t kLeastCells = 3000;
   MarkEvidence evidence;
-  // Between commas, only a quoted cell can hold one.
-  const bool only_points = table.delimiter == ',' && table.text.find('"', rows.offset()) == std::string::npos;
-  if (only_points) return;
   Row row;
   for (std::size_t seen = 0; (seen < kLeastCells || !(evidence.point || evidence.comma)) && rows.next(row);
        seen += columns.size()) {
     for (const std::size_t column : columns) evidence.add(row[column]);
   }
-  certain_ = evidence.point != evidence.comma;
-  decimal_ = (certain_ ? evidence.comma : table.delimiter == ';') ? ',' : '.';
+  if (is_text) {
+    certain_ = evidence.point != evidence.comma;
+    decimal_ = (certain_ ? evidence.comma : table.delimiter == ';') ? ',' : '.';
+    return;
+  }
+  // The numeric cells of workbooks and layers always come with a point, whatever their text cells use.
+  const bool told_comma = mark == DecimalMark::kComma;
+  decimal_ = !evidence.point && (evidence.comma || told_comma) ? ',' : '.';
+  certain_ = told_comma && !evidence.point;
+  other_is_decimal_ = told_comma && evidence.point;
 }
 
 std::optional<double> NumberReader::read(std::string_view text, std::size_t line) const {
@@ -108,6 +112,7 @@ std::optional<double> NumberReader::read(std::string_view text, std::size_t line
   const std::optional<double> value = parse_with_mark(text, decimal_);
   if (!value) return parse_with_mark(text, other);
   if (!certain_ && text.find(other) != std::string_view::npos && parse_with_mark(text, other)) {
+    if (other_is_decimal_) return parse_with_mark(text, other);
     throw InputError(concat(table_->place(line), ": in ", shown(text), " the ", other == ',' ? "comma" : "point",
                             " may mark decimals or thousands. Pass --decimal point or --decimal comma."));
   }

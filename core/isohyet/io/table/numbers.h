@@ -53,7 +53,8 @@ class NumberReader {
  private:
   const Table* table_;
   char decimal_ = '.';
-  bool certain_ = true;  ///< so the other mark groups thousands
+  bool certain_ = true;            ///< so the other mark groups thousands
+  bool other_is_decimal_ = false;  ///< as the user said of the text cells among numeric ones
 };
 
 /// A number that the user typed, with either decimal mark.

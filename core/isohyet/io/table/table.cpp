@@ -6,6 +6,7 @@
 #include "isohyet/base/errors.h"
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/dates.h"
 
 namespace isohyet {
 namespace {
@@ -18,6 +19,12 @@ std::string_view unpadded(const char* first, const char* last) {
   while (first < last && static_cast<unsigned char>(*first) <= ' ') ++first;
   while (first < last && static_cast<unsigned char>(last[-1]) <= ' ') --last;
   return {first, static_cast<std::size_t>(last - first)};
+}
+
+bool holds_dated_row(std::string_view text, char delimiter) {
+  if (delimiter == ' ' || text.find(delimiter) == std::string_view::npos) return false;
+  return std::ranges::any_of(split_at(text, std::string{delimiter, '\n'}),
+                             [](std::string_view cell) { return cell.size() >= 7 && parse_date(cell); });
 }
 
 }  // namespace
@@ -91,9 +98,10 @@ const char* RowCursor::take_quoted_cell(const char* at, Row& row) {
   const char* end = close + 1;
   while (delimiter_ != ' ' && is_padding(*end)) ++end;
   if (!ends_cell(*end)) return nullptr;
-  // A lone quote for "the same as above" would otherwise pair with the next one and swallow a row.
+  // A lone quote, for inches or "the same as above", would otherwise pair with the next one and swallow rows.
   const auto lines = static_cast<std::size_t>(std::count(at, close, '\n'));
-  if (lines > 0 && close[-1] == delimiter_ && ends_cell(at[1])) return nullptr;
+  if (lines > 0 && ((close[-1] == delimiter_ && ends_cell(at[1])) || holds_dated_row({at + 1, close}, delimiter_)))
+    return nullptr;
   line_ += lines;
   std::string_view cell = unpadded(at + 1, close);
   if (doubled) {
@@ -103,6 +111,17 @@ const char* RowCursor::take_quoted_cell(const char* at, Row& row) {
   }
   row.cells.push_back(cell);
   return end;
+}
+
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+    const std::string_view part = trimmed(text.substr(start, end - start));
+    if (!part.empty()) parts.push_back(part);
+    start = end + 1;
+  }
+  return parts;
 }
 
 std::string_view unguarded(std::string_view cell) {

@@ -69,6 +69,9 @@ class RowCursor {
   std::size_t line_ = 0;
 };
 
+/// The parts of `text` between any of `separators`, trimmed, without the empty ones.
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separators);
+
 /// A cell without the guards that keep it text in a spreadsheet: `="007"` and `'007` are `007`.
 std::string_view unguarded(std::string_view cell);
 

@@ -80,10 +80,25 @@ char take_declared_delimiter(std::string& text) {
   return delimiter;
 }
 
+/// A spreadsheet that took each line for one cell saves it in quotes.
+void unwrap_quoted_lines(Table& table) {
+  if (!table.text.starts_with('"')) return;
+  std::string text;
+  RowCursor cursor(table, ',');
+  Row row;
+  for (std::size_t start = 0; cursor.next(row); start = cursor.offset()) {
+    const bool wrapped = row.width() == 1 && table.text[start] == '"' && row[0].data() != table.text.data() + start;
+    if (!wrapped && row.width() > 0) return;
+    text.append(row[0]) += '\n';
+  }
+  table.text = std::move(text);
+}
+
 }  // namespace
 
 Table make_text_table(std::string bytes, const std::string& name, const std::string& encoding, Progress& progress) {
   Table table{.name = name, .text = decode_text(std::move(bytes), name, encoding, progress)};
+  unwrap_quoted_lines(table);
   const char declared = take_declared_delimiter(table.text);
   table.delimiter = declared != '\0' ? declared : find_delimiter(table);
   return table;

@@ -158,6 +158,13 @@ TEST(Dates, UnevenTimesNeedAStep) {
   EXPECT_THAT(dated(dates, {.step = "often"}), is_refused({"--step", "often"}));
 }
 
+TEST(Dates, DailyGaugesReadAtDifferentHoursNeedAStep) {
+  const std::string table =
+      "id,date,rain\nA,1990-01-30 06:00,1\nB,1990-01-30 18:00,2\nA,1990-01-31 06:00,3\nB,1990-01-31 18:00,4\n";
+  EXPECT_THAT(rain(table), is_refused({"once a day", "--step 1d"}));
+  EXPECT_THAT(rain(table, {.step = "1d"}), gives("A B|1990-01-30 1 2|1990-01-31 3 4"));
+}
+
 TEST(Dates, AStepLongerThanTheReadingsIsRefused) {
   EXPECT_THAT(rain("date,A\n1990-01-31 01:00,2\n1990-01-31 02:00,2\n", {.step = "1d"}), is_refused({"--step", "sum"}));
 }

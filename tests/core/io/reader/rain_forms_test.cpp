@@ -111,6 +111,35 @@ TEST(RainForms, WhatSurroundsTheTable) {
                 "snow,12.25\n1990-02-01,3,,4\n"});
 }
 
+TEST(RainForms, WhatSpreadsheetsAndTypistsDo) {
+  expect_clean({"\"date,A,B\"\n\"1990-01-30,1.5,0\"\n\"1990-01-31,,12.25\"\n\"1990-02-01,3,4\"\n",
+                "date,A,B\n１９９０－０１－３０,１．５,0\n1990-01-31,,12.25\n1990-02-01,3,4\n",
+                "date,rain_A,B precip (mm),A_flag\n1990-01-30,1.5,0,9\n1990-01-31,,12.25,9\n1990-02-01,3,4,9\n",
+                "date,A,date,B\n1990-01-30,1.5,1990-01-30,0\n1990-01-31,,1990-01-31,12.25\n1990-02-01,3,1990-02-01,4\n",
+                "date,A,B,note\n1990-01-30,1.5,0,\"storm\n1990-01-31,,12.25,\n1990-02-01,3,4,snow 5\"\n"});
+  EXPECT_THAT(rain("date,Münster,K\xF6ln\n1990-01-30,1,2\n", {}, "id,lon,lat\nMünster,7,52\nKöln,7,51\n"),
+              gives("Münster Köln|1990-01-30 1 2"));
+}
+
+TEST(RainForms, TablesThatWouldBeMisreadAreRefused) {
+  EXPECT_THAT(rain("date,A,date,B\n1990-01-30,1,1990-01-31,5\n"), is_refused({"line 2", "two dates"}));
+  EXPECT_THAT(rain("date,A,,B,\n,tmax,rain,tmax,rain\n1990-01-30,20,1,21,2\n"), is_refused({"line 2", "tmax"}));
+  EXPECT_THAT(rain("id,date,rain\nA,1990-01-30,1\nA;1990-01-31;2\n"), is_refused({"line 3", "another delimiter"}));
+  for (const char* heading : {"cumulative rain", "intensity", "quality"})
+    EXPECT_THAT(rain(concat("id,date,", heading, "\nA,1990-01-30,1\n")), is_refused({"--value-field"}));
+  EXPECT_THAT(rain("date,A,\n1990-01-30,1,5\n").warnings, mentions({"column 3", "no heading"}));
+  EXPECT_THAT(rain("date,A,B\n1990-01-30,1,5,\n1990-01-31,2,3\n").warnings, mentions({"line 2", "decimal comma"}));
+}
+
+TEST(RainForms, AColumnMaySayHowLongAReadingTook) {
+  const std::string expected = "A|1990-01-01 1|1990-01-02 -|1990-01-03 -|1990-01-04 2";
+  EXPECT_THAT(rain("id,date,rain,days\nA,1990-01-01,1,1\nA,1990-01-02,0,\nA,1990-01-03,30,2\nA,1990-01-04,2,1\n"),
+              gives(expected));
+  EXPECT_THAT(rain("from,to,A\n1990-01-01,1990-01-02,1\n1990-01-02,1990-01-04,30\n1990-01-04,1990-01-05,2\n"),
+              gives(expected));
+  EXPECT_THAT(rain("id,month,rain,days\nA,1990-01,80,31\nA,1990-02,70,28\n"), gives("A|1990-01-01 80|1990-02-01 70"));
+}
+
 TEST(RainForms, AHeaderThatChangesIsNotIgnored) {
   EXPECT_THAT(rain("date,A,B\n1990-01-30,1.5,0\ndate,B,A\n1990-01-31,12.25,\n"), is_refused({"line 3", "header"}));
   EXPECT_THAT(rain("Station: A\ndate,rain\n1990-01-30,1\nStation: B\ndate,rain\n1990-01-31,2\n"),

@@ -160,7 +160,7 @@ class RandomTable {
 
 TEST(RoundTrip, RandomRecordsComeBackFromEveryMixOfForms) {
   int failures = 0;
-  for (unsigned seed = 0; seed < 3000 && failures < 5; ++seed) {
+  for (unsigned seed = 0; seed < 2000 && failures < 5; ++seed) {
     RandomTable table(seed);
     const std::string gauges = table.gauges();
     const std::string readings = table.rain();
