@@ -3,6 +3,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 
 #ifdef _WIN32
@@ -38,7 +39,10 @@ class TextConsole : public Console {
     for (const ResultDeclaration& declared : algorithm.results) {
       const auto found = results.find(declared.name);
       if (found == results.end()) continue;
-      const std::string value = std::visit([](const auto& held) { return concat(held); }, found->second);
+      // A count keeps all its digits.
+      const double* number = std::get_if<double>(&found->second);
+      const std::string value = number == nullptr ? std::get<std::string>(found->second)
+                                                  : significant(*number, *number == std::round(*number) ? 15 : 6);
       write_now(stdout, concat(declared.label, ": ", printable(value), "\n"));
     }
   }

@@ -128,7 +128,7 @@ Parameter extent_parameter(const std::string& help) {
 Parameter creation_option_parameter() {
   return {.flag = "co",
           .kind = Kind::kTexts,
-          .label = "GeoTIFF creation options",
+          .label = "Raster creation options",
           .help = "GDAL's NAME=VALUE options, such as COMPRESS=NONE. By default the file is tiled and compressed.",
           .advanced = true};
 }

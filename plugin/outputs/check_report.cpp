@@ -160,7 +160,7 @@ class CheckPage {
       const auto two_decimals = [](double value) { return is_missing(value) ? "–" : fixed(value, 2); };
       table.rows.push_back({records_.gauges[gauge].id, status(gauge), tally.fault_names(),
                             report::percent(share_of(summary.readings, time_.size()), 0), concat(tally.doubted),
-                            concat(tally.shifted), two_decimals(summary.correlation), two_decimals(summary.ratio())});
+                            concat(tally.shifted), two_decimals(summary.correlation), two_decimals(summary.ratio)});
     }
     page_.add(table);
     if (gauges() > kMostListedGauges)
@@ -209,11 +209,14 @@ class CheckPage {
       return Bend(result_.gauges[gauge]).share * std::sqrt(static_cast<double>(result_.gauges[gauge].compared));
     };
     std::vector<std::size_t> drawn = highest_scoring(gauges(), kMostCurves, significance);
-    std::erase_if(drawn, [this](std::size_t gauge) { return !(result_.gauges[gauge].ratio() > 0); });
+    std::erase_if(drawn, [this](std::size_t gauge) {
+      const GaugeSummary& summary = result_.gauges[gauge];
+      return summary.own_mm.back() == 0 || summary.neighbours_mm.back() == 0;
+    });
     if (drawn.empty()) return;
     page_.heading("Double-mass curves");
     page_.paragraph(concat(
-        "Each gauge's running total against its neighbours', over the steps they share. A steady gauge "
+        "Each gauge's running total against what its neighbours suggest for it. A steady gauge "
         "follows the dashed line; a bend suggests that it was moved, sheltered or replaced. ",
         gauges() > kMostCurves ? concat("These are the ", drawn.size(), " most bent.") : "The most bent come first."));
     for (const std::size_t gauge : drawn) page_.add(double_mass_curve(gauge));

@@ -1,5 +1,6 @@
 #include "outputs/check_tables.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "isohyet/base/text.h"
@@ -34,7 +35,9 @@ CheckTallies::CheckTallies(const CheckResult& result) : by_gauge(result.gauges.s
 }
 
 std::string gauge_status(const GaugeSummary& summary, const FlagTally& tally) {
-  const double share = static_cast<double>(tally.doubted + tally.shifted) / static_cast<double>(summary.readings);
+  // One flag does not condemn a short record.
+  const double share =
+      static_cast<double>(tally.doubted + tally.shifted) / std::max(static_cast<double>(summary.readings), 200.0);
   const auto has = [&tally](Fault fault) { return tally.faults[static_cast<std::size_t>(fault)]; };
   if (share > 0.05 || has(Fault::kUnit)) return "faulty";
   if (share > 0.01 || has(Fault::kShift) || has(Fault::kCoincident) || has(Fault::kHeight)) return "suspect";
@@ -83,7 +86,7 @@ FeatureLayer checked_gauges_layer(const Records& records, const CheckResult& res
         {site.position,
          {site.id, site.elevation_m, gauge_status(summary, tally), tally.fault_names(), count(summary.readings),
           count(tally.doubted), count(tally.shifted), rounded(count(summary.readings) / count(records.time.size())),
-          rounded(summary.correlation), rounded(summary.ratio())}});
+          rounded(summary.correlation), rounded(summary.ratio)}});
   }
   return layer;
 }

@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QColor
 RAIN = ["#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84"]
 ERRORS = ["#b2182b", "#ef8a62", "#f7f7f7", "#67a9cf", "#2166ac"]
 CATEGORIES = ["#377eb8", "#e41a1c", "#ff7f00", "#984ea3", "#4daf4a", "#a65628", "#f781bf", "#999999"]
+STATUSES = {"ok": "#377eb8", "suspect": "#ff7f00", "faulty": "#e41a1c", "unchecked": "#999999"}
 COVERAGE = ["#ffffff", "#225ea8"]
 LINE = "#0c2c84"
 OUTLINE = "#404040"

@@ -9,6 +9,7 @@ from . import colours, compat
 
 SAMPLED_BANDS = 25
 SAMPLED_SIDE_CELLS = 200
+UNIT_SECONDS = {"days": 86_400, "hours": 3_600, "minutes": 60, "seconds": 1}
 
 
 def style_raster(layer: core.QgsRasterLayer, look: str) -> None:
@@ -63,16 +64,26 @@ def _enable_playback(layer: core.QgsRasterLayer, dataset: gdal.Dataset) -> None:
     """Gives each band its time, for the Temporal Controller."""
     if not compat.HAS_BAND_TIMES or layer.bandCount() < 2:
         return
-    ranges = {}
-    for number in range(1, dataset.RasterCount + 1):
-        metadata = dataset.GetRasterBand(number).GetMetadata()
-        if "START" not in metadata or "END" not in metadata:
-            return
-        ranges[number] = core.QgsDateTimeRange(_time(metadata["START"]), _time(metadata["END"]), True, False)
+    ranges = {number: core.QgsDateTimeRange(start, end, True, False)
+              for number, (start, end) in enumerate(band_times(dataset), 1)}
+    if not ranges:
+        return
     properties = layer.temporalProperties()
     properties.setMode(core.Qgis.RasterTemporalMode.FixedRangePerBand)
     properties.setFixedRangePerBand(ranges)
     properties.setIsActive(True)
+
+
+def band_times(dataset: gdal.Dataset) -> List[Tuple[Any, Any]]:
+    """The start and end of each band of the engine's GeoTIFF or NetCDF; none if they have no dates."""
+    if units := dataset.GetMetadataItem("time#units"):
+        unit, _, origin = units.partition(" since ")
+        root = gdal.OpenEx(dataset.GetDescription(), gdal.OF_MULTIDIM_RASTER).GetRootGroup()
+        bounds = [_time(origin.replace(" ", "T")).addSecs(round(count * UNIT_SECONDS[unit]))
+                  for count in memoryview(root.OpenMDArray("time_bnds").Read()).cast("d")]
+        return list(zip(bounds[::2], bounds[1::2]))
+    bands = [dataset.GetRasterBand(number).GetMetadata() for number in range(1, dataset.RasterCount + 1)]
+    return [(_time(band["START"]), _time(band["END"])) for band in bands if "START" in band]
 
 
 def _time(text: str) -> Any:

@@ -57,7 +57,7 @@ def _errors(layer: Layer, field: str) -> None:
 def _categories(layer: Layer, field: str, opacity: float = 1) -> None:
     categories = []
     for index, value in enumerate(sorted(layer.uniqueValues(layer.fields().lookupField(field)), key=str)):
-        colour = QColor(colours.CATEGORIES[index % len(colours.CATEGORIES)])
+        colour = QColor(colours.STATUSES.get(str(value), colours.CATEGORIES[index % len(colours.CATEGORIES)]))
         colour.setAlphaF(opacity)
         label = "" if compat.is_null(value) else str(value)
         categories.append(core.QgsRendererCategory(value, _symbol(layer, colour), label))

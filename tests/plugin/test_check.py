@@ -1,5 +1,6 @@
 """`check`: each kind of fault is found and named, sound records are left alone, and the outputs say so."""
 import math
+import re
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
@@ -178,3 +179,11 @@ def test_the_layer_and_the_report(daily):
     first_curve = text.partition("The most bent come first.")[2].partition("from about ")
     assert first_curve[0].split()[0] == "<b>&"
     assert abs(daily.dates.index(first_curve[2][:10]) - 750) < 40
+
+
+def test_wet_gauges_that_open_late_do_not_bend_their_neighbours_curves(daily):
+    daily.rain[:, 8:] *= 2.5
+    daily.rain[:750, 8:] = math.nan
+    check(daily, report="report.html")
+    slopes = re.findall(r"Slope ([\d.]+), then ([\d.]+) from", Path("report.html").read_text(encoding="utf-8"))
+    assert len(slopes) == 16 and all(0.8 < float(before) / float(after) < 1.25 for before, after in slopes)

@@ -19,25 +19,36 @@ constexpr std::size_t kSampledReadings = 1'000'000;
 constexpr double kGuessPriorSteps = 200;
 constexpr double kNetworkPriorSteps = 1'000;
 
-GaugeSummary summary_of(const Comparison& comparison) {
+GaugeSummary summary_of(std::span<const float> rain_mm, std::span<const Consensus> around) {
   constexpr std::size_t kCurvePoints = 100;
-  const std::size_t steps = comparison.rain_mm.size();
-  GaugeSummary summary{.own_mm = {0}, .neighbours_mm = {0}, .steps_per_point = steps / kCurvePoints + 1};
+  GaugeSummary summary{.own_mm = {0}, .neighbours_mm = {0}, .steps_per_point = rain_mm.size() / kCurvePoints + 1};
   Correlation correlation;
-  for (std::size_t step = 0; step < steps; ++step) {
+  for (std::size_t step = 0; step < rain_mm.size(); ++step) {
     if (step % summary.steps_per_point == 0) {
       summary.own_mm.push_back(summary.own_mm.back());
       summary.neighbours_mm.push_back(summary.neighbours_mm.back());
     }
-    if (comparison.rain_mm[step] >= 0) ++summary.readings;
-    if (!comparison.comparable(step)) continue;
+    if (std::isnan(rain_mm[step])) continue;
+    ++summary.readings;
+    if (!around[step].known()) continue;
     ++summary.compared;
-    summary.own_mm.back() += comparison.rain_mm[step];
-    summary.neighbours_mm.back() += comparison.around[step].mean_mm;
-    correlation.add(std::sqrt(comparison.rain_mm[step]), comparison.around[step].root);
+    summary.own_mm.back() += rain_mm[step];
+    summary.neighbours_mm.back() += around[step].mean_mm;
+    correlation.add(std::sqrt(rain_mm[step]), around[step].root);
   }
   summary.correlation = correlation.value();
   return summary;
+}
+
+double ratio_to_neighbours(const Comparison& comparison) {
+  double own_mm = 0;
+  double others_mm = 0;
+  for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
+    if (!comparison.comparable(step)) continue;
+    own_mm += comparison.rain_mm[step];
+    others_mm += comparison.around[step].mean_mm;
+  }
+  return others_mm > 0 ? own_mm / others_mm : kMissing;
 }
 
 /// Moves the readings of each shift among `flags`, all of one gauge. One that would land on another is dropped.
@@ -89,6 +100,7 @@ class Checker {
     mended = normals.ratios(mended);
     const auto compare = [&](std::size_t gauge) {
       Comparison comparison = comparison_of(gauge, consensus_at(gauge, mended, neighbours_, &normals));
+      findings_[gauge].summary = summary_of(as_read_mm.row(gauge), comparison.around);
       follow_shifts(findings_[gauge].shifts, comparison.around);
       return comparison;
     };
@@ -104,7 +116,7 @@ class Checker {
     CheckResult result;
     for (Findings& found : findings_) {
       std::ranges::move(found.flags, std::back_inserter(result.flags));
-      result.gauges.push_back(std::move(found.summary));
+      result.gauges.emplace_back(std::move(found.summary)).ratio = found.ratio;
     }
     return result;
   }
@@ -113,6 +125,7 @@ class Checker {
   struct Findings {
     std::vector<Flag> flags;
     std::vector<Shift> shifts;
+    double ratio = kMissing;
     GaugeSummary summary;
   };
 
@@ -142,7 +155,7 @@ class Checker {
   void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm, std::span<float> mended_mm) {
     Findings& found = findings_[gauge];
     Comparison comparison = comparison_of(gauge, consensus_at(gauge, as_read_mm, neighbours_));
-    found.summary = summary_of(comparison);
+    found.ratio = ratio_to_neighbours(comparison);
     keep(repeated_values(gauge, comparison.rain_mm, caution_), comparison);
     keep(wrong_units(comparison), comparison);
     keep(impossible_depths(gauge, comparison.rain_mm, step_seconds(time_)), comparison);

@@ -22,14 +22,15 @@ struct CheckOptions {
 struct GaugeSummary {
   std::size_t readings = 0;
   std::size_t compared = 0;  ///< readings for which at least two neighbours reported
-  /// Of the square roots of its readings and of its neighbours' mean, as they stand in the record.
+  /// Its total over that of its neighbours as they stand in the record: what height and exposure do, or a unit.
+  double ratio = kMissing;
+  /// Of the square roots of its readings and of what its neighbours suggest.
   double correlation = kMissing;
   /// The double-mass curve: running totals over the compared steps, from 0, at up to 100 further points.
+  /// The neighbours are scaled to this gauge's normal, or every one that opened or closed would bend it.
   std::vector<double> own_mm;
   std::vector<double> neighbours_mm;
   std::size_t steps_per_point = 1;
-
-  double ratio() const { return neighbours_mm.back() > 0 ? own_mm.back() / neighbours_mm.back() : kMissing; }
 };
 
 struct CheckResult {

@@ -123,7 +123,7 @@ std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& c
                      Fault::kAccumulation,
                      {best, last + 1},
                      concat("Reads ", reading, " mm after ", counted(last - best, "dry or empty step"),
-                            ", which fits its neighbours' sum over all ", last - best + 1, ".")});
+                            ": about its neighbours' sum.")});
   }
   return flags;
 }

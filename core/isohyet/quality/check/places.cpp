@@ -66,8 +66,8 @@ std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, 
     flags.push_back({gauge,
                      Fault::kHeight,
                      {},
-                     concat("Is listed at ", fixed(height_m, 0), " m where the DEM has ", fixed(under_m, 0), " m: ",
-                            fits(0.3048 * height_m) ? "perhaps feet." : "check its height and its coordinates.")});
+                     concat("Is listed at ", fixed(height_m, 0), " m where the DEM has ", fixed(under_m, 0),
+                            " m: ", fits(0.3048 * height_m) ? "perhaps feet." : "check its position too.")});
   }
   return flags;
 }

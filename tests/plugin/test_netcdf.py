@@ -1,0 +1,96 @@
+"""NetCDF from `surface`, read back by xarray and held to the GeoTIFF of the same run."""
+import signal
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+import xarray
+from benchmarks.gauge_records import made_up
+from osgeo import gdal
+from support import CATCHMENTS, COLORADO, GAUGES, PROGRAM, flags, isohyet, refusal
+
+MONTHS = {**COLORADO, "method": "idw", "from_": "1988-01", "to": "1988-03", "cell_size": 20_000}
+
+
+def both_formats(command="surface", **options):
+    for name in ("rain.nc", "rain.tif"):
+        isohyet(command, **options, output=name)
+    return xarray.load_dataset("rain.nc"), gdal.Open("rain.tif")
+
+
+def cells_of(tiff):
+    values = tiff.ReadAsArray()
+    return np.where(values == -9999, np.nan, values)
+
+
+def times(*texts):
+    return np.array(texts, dtype="datetime64[ns]").tolist()
+
+
+def test_values_dates_and_conventions():
+    # More than one block each way, with part-filled blocks and cells outside the catchments.
+    data, tiff = both_formats(**{**MONTHS, "cell_size": 1_000}, catchments=CATCHMENTS)
+    assert min(data.rain.shape[1:]) > 256 and np.isnan(data.rain).any()
+    np.testing.assert_array_equal(data.rain, cells_of(tiff))
+    assert data.time.values.tolist() == times("1988-01-01", "1988-02-01", "1988-03-01")
+    assert data.time_bnds.values[:, 1].tolist() == times("1988-02-01", "1988-03-01", "1988-04-01")
+    assert data.attrs["Conventions"].startswith("CF-")
+    assert (data.rain.dims, data.rain.units, data.rain.cell_methods) == (("time", "y", "x"), "mm", "time: sum")
+    assert data[data.rain.grid_mapping].grid_mapping_name == "transverse_mercator"
+    assert data.rain.encoding["chunksizes"] == (1, 256, 256) and data.rain.encoding["zlib"]
+
+
+@pytest.mark.parametrize("crs", ["EPSG:32613", "EPSG:4326", "EPSG:2232", "EPSG:5070", "EPSG:3857"])
+def test_gdal_finds_the_same_grid(crs):
+    data, tiff = both_formats(**MONTHS, crs=crs)
+    netcdf = gdal.Open("rain.nc")
+    assert netcdf.GetSpatialRef().IsSame(tiff.GetSpatialRef(), ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES"])
+    assert netcdf.GetGeoTransform() == pytest.approx(tiff.GetGeoTransform())
+    np.testing.assert_array_equal(netcdf.ReadAsArray(), tiff.ReadAsArray())
+    left, width, _, top, _, height = tiff.GetGeoTransform()
+    north, east = (data[name][0].item() for name in data.rain.dims[1:])
+    assert (east, north) == pytest.approx((left + width / 2, top + height / 2))
+
+
+def test_hours_and_sums_have_their_bounds():
+    hours = {**made_up(gauges=5, steps=72, unit="h").write(Path()), "method": "idw", "cell_size": 5_000}
+    data, _ = both_formats(**hours, from_="2000-01-02T05:00")
+    assert data.time_bnds.values[0].tolist() == times("2000-01-02T05", "2000-01-02T06")
+    data, tiff = both_formats(**{**MONTHS, "to": "1989"}, aggregate="year")
+    assert data.time_bnds.values.ravel().tolist() == times("1988", "1989", "1989", "1990")
+    np.testing.assert_array_equal(data.rain, cells_of(tiff))
+
+
+def test_what_has_no_date_has_no_time_axis():
+    data, tiff = both_formats(gauges=GAUGES, rain_field="elevation", method="idw", cell_size=20_000)
+    assert data.rain.dims == ("y", "x")
+    np.testing.assert_array_equal(data.rain, cells_of(tiff))
+
+
+def test_the_standard_error_goes_into_netcdf_too():
+    for extension in ("nc", "tif"):
+        isohyet("surface", **{**MONTHS, "method": "kriging"}, output=f"rain.{extension}", standard_error=f"error.{extension}")
+    error = xarray.load_dataset("error.nc").rain_standard_error
+    np.testing.assert_array_equal(error, cells_of(gdal.Open("error.tif")))
+    assert error.standard_name.endswith(" standard_error") and error.time.size == 3 and error.min() > 0
+
+
+def test_creation_options(tmp_path):
+    assert "NetCDF takes only" in refusal("surface", **MONTHS, co="TILED=YES", output="rain.nc")
+    assert not list(tmp_path.iterdir())
+    isohyet("surface", **MONTHS, co="COMPRESS=NONE", output="rain.nc")
+    assert not xarray.load_dataset("rain.nc").rain.encoding["zlib"]
+
+
+def test_a_full_disk_is_an_error_that_leaves_no_file(tmp_path):
+    resource = pytest.importorskip("resource")
+
+    def limit_file_size():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+
+    command = [PROGRAM, "surface", *flags(**{**MONTHS, "cell_size": 2_000}, output="rain.nc")]
+    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=limit_file_size)
+    assert done.returncode == 1 and "rain.nc could not be written" in done.stderr
+    assert not list(tmp_path.iterdir())
