@@ -13,7 +13,6 @@
 namespace isohyet::compare_command {
 namespace {
 
-constexpr const char* kPowerTwo = "idw2";
 constexpr std::array kModelFlags{"model", "model-2", "model-3"};
 
 std::vector<Contender> chosen_methods(const Arguments& arguments, const Records& records, Progress& progress) {

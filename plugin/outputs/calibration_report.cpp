@@ -49,7 +49,7 @@ class BreakdownTable {
   std::string period_title() const { return model_.split == PeriodSplit::kYear ? "Year" : "Month"; }
 
   std::vector<std::string> header(std::vector<std::string> cells) const {
-    cells.insert(cells.end(), shown_.begin(), shown_.end());
+    for (const std::string& name : shown_) cells.push_back(parameter_label(name));
     cells.insert(cells.end(),
                  {"Readings", "Fitted", "Mean", "Thiessen", "Power 2", "Gain over power 2", "Relative error"});
     return cells;
@@ -108,7 +108,10 @@ void add_headline(report::Report& page, const CalibrationFindings& findings) {
       {objective_label(findings.objective), report::number(error)},
       {"Gain over power 2", report::percent(gain_over(findings.errors.power_2.overall(findings.objective), error))}};
   if (findings.search) {
-    for (const auto& [name, value] : findings.file.model.parameters) facts.push_back({name, parameter_text(value)});
+    const Parameters& parameters = findings.file.model.parameters;
+    for (const char* name : {"power", "operator", "m", "n", "h_close", "d_close"}) {
+      if (parameters.contains(name)) facts.push_back({parameter_label(name), parameter_text(parameters.at(name))});
+    }
   }
   page.facts(facts);
   if (findings.search && !findings.file.model.local.empty()) {
@@ -125,21 +128,21 @@ void add_headline(report::Report& page, const CalibrationFindings& findings) {
   }
 }
 
-report::PointMap gain_map(const Records& records, const CalibrationFindings& findings) {
-  report::PointMap map{{"Gain over power 2 at each gauge", "Blue where the fitted model is better."},
-                       {},
-                       "Gain (%)",
-                       true,
-                       records.crs.geographic()};
+void add_gauge_maps(report::Report& page, const Records& records, const CalibrationFindings& findings) {
+  const bool geographic = records.crs.geographic();
+  report::PointMap errors{{"Error at each gauge"}, {}, objective_label(findings.objective), false, geographic};
+  report::PointMap gains{
+      {"Gain over power 2 at each gauge", "Blue where the fitted model is better."}, {}, "Gain (%)", true, geographic};
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
-    const auto error_in = [&](const ErrorTable& errors) {
-      return objective_value(findings.objective, errors.sums(0, gauge));
-    };
-    map.points.push_back({records.gauges[gauge].position,
-                          100 * gain_over(error_in(findings.errors.power_2), error_in(findings.errors.fitted)),
-                          records.gauges[gauge].id});
+    const Site& site = records.gauges[gauge];
+    const double fitted = objective_value(findings.objective, findings.errors.fitted.sums(0, gauge));
+    const double power_2 = objective_value(findings.objective, findings.errors.power_2.sums(0, gauge));
+    errors.points.push_back({site.position, fitted, site.id});
+    gains.points.push_back({site.position, 100 * gain_over(power_2, fitted), site.id});
   }
-  return map;
+  page.heading("Where the errors are");
+  page.add(errors);
+  page.add(gains);
 }
 
 report::Table name_value_table(const std::string& title, const Parameters& values) {
@@ -168,7 +171,7 @@ void add_breakdowns(report::Report& page, const Records& records, const Calibrat
 }  // namespace
 
 std::string calibration_report(const Records& records, const CalibrationFindings& findings) {
-  report::Report page("Calibration of " + findings.file.model.method, describe_records(records));
+  report::Report page("Calibration of the " + findings.file.model.method + " method", describe_records(records));
   add_headline(page, findings);
 
   page.heading("What calibration gained");
@@ -180,10 +183,10 @@ std::string calibration_report(const Records& records, const CalibrationFindings
     page.add(
         gain_bars("Verification, " + findings.verification->period, findings.verification->errors, findings.objective));
   }
-  page.add(gain_map(records, findings));
+  add_gauge_maps(page, records, findings);
 
   add_search_charts(page, records, findings);
-  if (!findings.search) {
+  if (!findings.search && !findings.file.model.parameters.empty()) {
     page.heading("Fitted parameters");
     page.add(name_value_table("Parameter", findings.file.model.parameters));
   }

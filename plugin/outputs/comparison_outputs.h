@@ -10,6 +10,9 @@
 /// What `compare` writes. `standings` are in order of rank.
 namespace isohyet {
 
+/// The name of the contender that is IDW as it is customarily used.
+inline constexpr const char* kPowerTwo = "idw2";
+
 /// What makes this ranking less than fair, if anything does.
 std::vector<std::string> comparison_cautions(std::span<const Standing> standings);
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/validation/error_table.h"
 #include "outputs/comparison_outputs.h"
 #include "outputs/wording.h"
 #include "report/report.h"
@@ -8,9 +9,22 @@
 namespace isohyet {
 namespace {
 
+/// Tells a lead that holds across the network from one that a few gauges make.
+std::string describe_lead(const Standing& best, const Standing& second) {
+  std::size_t scored = 0;
+  std::size_t won = 0;
+  for (std::size_t gauge = 0; gauge < best.scores.gauges.size(); ++gauge) {
+    scored += best.scores.gauges[gauge].readings > 0 ? 1 : 0;
+    won += best.scores.gauges[gauge].rmse_mm < second.scores.gauges[gauge].rmse_mm ? 1 : 0;
+  }
+  return concat(best.name, " has ",
+                report::percent(gain_over(second.scores.overall.rmse_mm, best.scores.overall.rmse_mm)),
+                " less error than ", second.name, ", and beats it at ", won, " of ", counted(scored, "gauge"), ".");
+}
+
 void add_ranking(report::Report& page, std::span<const Standing> standings, double wet_threshold_mm) {
   report::BarList bars{{"RMSE (mm)", "", report::Width::kFull}};
-  report::Table table{{"Method", "RMSE (mm)", "MAE (mm)", "Bias (mm)", "Bias", "Relative error", "Correlation",
+  report::Table table{{"Method", "RMSE (mm)", "MAE (mm)", "Bias (mm)", "Bias (%)", "Relative error", "Correlation",
                        "Hit rate", "False alarms", "In 90% interval", "Readings"}};
   for (const Standing& standing : standings) {
     const Scores& scores = standing.scores.overall;
@@ -21,6 +35,11 @@ void add_ranking(report::Report& page, std::span<const Standing> standings, doub
                           report::percent(scores.hit_rate()), report::percent(scores.false_alarm_ratio()),
                           report::percent(scores.coverage_90), concat(scores.readings)});
   }
+  if (standings.size() > 1 && standings[1].scores.overall.rmse_mm > 0)
+    bars.frame.caption = describe_lead(standings[0], standings[1]);
+  if (std::ranges::find(standings, kPowerTwo, &Standing::name) != standings.end()) {
+    bars.frame.caption += concat(" ", kPowerTwo, " is IDW with power 2.");
+  }
   page.heading("Ranking");
   page.add(bars);
   page.add(table);
@@ -29,7 +48,8 @@ void add_ranking(report::Report& page, std::span<const Standing> standings, doub
              "estimated total. From ",
              wet_threshold_mm,
              " mm a value is wet: the hit rate is the share of wet readings estimated wet, and false alarms "
-             "are the share of wet estimates whose reading was dry."));
+             "are the share of wet estimates whose reading was dry. A method with a standard error should have about "
+             "90% of the readings of wet steps in its 90% interval."));
 }
 
 void add_scatter_plots(report::Report& page, std::span<const Standing> standings) {
@@ -43,10 +63,7 @@ void add_scatter_plots(report::Report& page, std::span<const Standing> standings
   // A point that cannot be drawn gives all the plots one scale.
   const report::Series corner{.x = {highest_mm}, .y = {kMissing}};
   for (const Standing& standing : standings) {
-    const std::size_t readings = standing.scores.overall.readings;
-    const std::size_t drawn = standing.observed_mm.size();
-    page.add(report::Chart{{standing.name, drawn < readings ? concat(drawn, " of ", readings, " readings.") : "",
-                            standings.size() > 2 ? report::Width::kThird : report::Width::kHalf},
+    page.add(report::Chart{{standing.name, "", standings.size() > 2 ? report::Width::kThird : report::Width::kHalf},
                            {.label = "Observed (mm)", .from_zero = true},
                            {"Estimated (mm)"},
                            {{"", report::Mark::kPoints, standing.observed_mm, standing.estimated_mm}, corner},

@@ -14,13 +14,19 @@ void add_convergence(report::Report& page, const Calibration& search, bool on_gr
   report::Chart chart{{"Lowest error so far", "For the whole network and record, before any polish."},
                       {on_grid ? "Batch of grid points" : "Generation"},
                       {label}};
-  report::Table table{{"Parameters found", label, "Evaluations"}};
+  const bool has_operators = search.model.parameters.contains("operator");
+  report::Table table{.text_columns = has_operators ? 1U : 0U};
+  if (has_operators) table.header.emplace_back("operator");
+  for (const Gene& gene : search.genes) table.header.push_back(parameter_label(gene.name));
+  table.header.insert(table.header.end(), {label, "Evaluations"});
   for (const Trial& trial : search.trials) {
     report::Series line{.name = text_or(trial.parameters, "operator", ""), .y = trial.history};
     for (std::size_t i = 0; i < trial.history.size(); ++i) line.x.push_back(static_cast<double>(i));
     chart.series.push_back(line);
-    table.rows.push_back(
-        {describe_parameters(trial.parameters), report::number(trial.error, 6), concat(trial.evaluations)});
+    std::vector<std::string>& row = table.rows.emplace_back();
+    if (has_operators) row.push_back(line.name);
+    for (const Gene& gene : search.genes) row.push_back(parameter_text(trial.parameters.at(gene.name)));
+    row.insert(row.end(), {report::number(trial.error, 6), concat(trial.evaluations)});
   }
   chart.frame.width = report::Width::kFull;
   page.heading("Convergence");
@@ -45,7 +51,7 @@ report::Chart profile_chart(const ErrorProfile& profile, const report::Frame& fr
   const Gene& gene = profile.gene;
   report::Chart chart{
       frame,
-      gene.logarithmic ? report::Axis{gene.name + " (m)", report::Scale::kLogarithmic} : report::Axis{gene.name},
+      {parameter_label(gene.name), gene.logarithmic ? report::Scale::kLogarithmic : report::Scale::kLinear},
       {label}};
   for (const ErrorProfile::Curve& curve : profile.curves) {
     chart.series.push_back({.name = curve.fuzzy_operator, .x = profile.values, .y = curve.errors});
@@ -53,6 +59,24 @@ report::Chart profile_chart(const ErrorProfile& profile, const report::Frame& fr
   chart.series.push_back(
       {"fitted", report::Mark::kRings, {profile.fitted_value}, {profile.fitted_error}, kChosenColour});
   return chart;
+}
+
+void add_parameters_by_period(report::Report& page, const Calibration& search, report::Width width) {
+  const std::string period = search.model.split == PeriodSplit::kYear ? "year" : "month";
+  page.heading("Parameters by " + period);
+  for (const Gene& gene : search.genes) {
+    report::Series fitted{"each " + period, report::Mark::kPoints};
+    for (const LocalParameters& local : search.model.local) {
+      if (!local.gauge.empty() || !local.period) continue;
+      fitted.x.push_back(*local.period);
+      fitted.y.push_back(number_or(local.parameters, gene.name, kMissing));
+    }
+    const std::vector<double> overall(fitted.x.size(), number_or(search.model.parameters, gene.name, kMissing));
+    page.add(report::Chart{{"Network: " + gene.name, "", width},
+                           {period},
+                           {.label = parameter_label(gene.name), .from_zero = true},
+                           {fitted, {"whole record", report::Mark::kDashedLine, fitted.x, overall, kChosenColour}}});
+  }
 }
 
 }  // namespace
@@ -72,8 +96,11 @@ void add_search_charts(report::Report& page, const Records& records, const Calib
   for (const ErrorProfile& profile : findings.profiles) {
     const std::string place = profile.gauge ? "Gauge " + records.gauges[*profile.gauge].id : "Network";
     const bool alone = findings.profiles.size() == 1;
-    page.add(
-        profile_chart(profile, {place + ": " + profile.gene.name, "", alone ? report::Width::kFull : width}, label));
+    page.add(profile_chart(profile, {concat(place, ": ", profile.gene.name), "", alone ? report::Width::kFull : width},
+                           label));
+  }
+  if (search.model.split != PeriodSplit::kNone) {
+    add_parameters_by_period(page, search, search.genes.size() == 1 ? report::Width::kFull : width);
   }
 }
 

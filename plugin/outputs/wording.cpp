@@ -19,6 +19,8 @@ std::string objective_label(Objective objective) {
   return kLabels.at(static_cast<std::size_t>(objective));
 }
 
+std::string parameter_label(const std::string& name) { return name.ends_with("_close") ? name + " (m)" : name; }
+
 std::string parameter_text(const Parameters::mapped_type& value) {
   const double* number = std::get_if<double>(&value);
   if (number == nullptr) return std::get<std::string>(value);

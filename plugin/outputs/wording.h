@@ -15,6 +15,8 @@ std::string describe_period(const TimeAxis& time);
 std::string describe_records(const Records& records);
 /// "RMSE (mm)".
 std::string objective_label(Objective objective);
+/// "h_close (m)".
+std::string parameter_label(const std::string& name);
 /// To four digits, or the text itself.
 std::string parameter_text(const Parameters::mapped_type& value);
 /// "m = 2.1, n = 0.8".

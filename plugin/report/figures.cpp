@@ -15,7 +15,9 @@ std::string number(double value, int digits) {
 }
 
 std::string percent(double share, int decimals) {
-  return std::isfinite(share) ? fixed(100 * share, decimals) + "%" : "–";
+  if (!std::isfinite(share)) return "–";
+  const bool rounds_to_zero = std::abs(100 * share) < 0.5 * std::pow(10.0, -decimals);
+  return fixed(rounds_to_zero ? 0 : 100 * share, decimals) + "%";
 }
 
 }  // namespace isohyet::report

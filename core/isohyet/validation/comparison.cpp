@@ -1,21 +1,30 @@
 #include "isohyet/validation/comparison.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "isohyet/base/text.h"
 
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kMostScatterPairs = 50'000;
+constexpr std::size_t kScatterCells = 500;
 
-void keep_scatter(const Matrix<double>& observed_mm, const Matrix<double>& estimates_mm, Standing& standing) {
-  const std::size_t stride = 1 + standing.scores.overall.readings / kMostScatterPairs;
-  std::size_t seen = 0;
-  for (std::size_t i = 0; i < estimates_mm.values().size(); ++i) {
-    if (is_missing(estimates_mm.values()[i]) || seen++ % stride != 0) continue;
-    standing.observed_mm.push_back(observed_mm.values()[i]);
-    standing.estimated_mm.push_back(estimates_mm.values()[i]);
+/// Keeps one pair in each cell of a fine lattice, which looks the same as all of them and keeps every outlier.
+void keep_scatter(std::span<const double> observed_mm, std::span<const double> estimates_mm, Standing& standing) {
+  double highest_mm = 1;
+  for (std::size_t i = 0; i < estimates_mm.size(); ++i) {
+    if (!is_missing(estimates_mm[i])) highest_mm = std::max({highest_mm, observed_mm[i], estimates_mm[i]});
+  }
+  const auto cell = [&](double mm) {
+    return static_cast<std::size_t>(std::max(0.0, mm) / highest_mm * (kScatterCells - 1));
+  };
+  Matrix<std::uint8_t> taken(kScatterCells, kScatterCells);
+  for (std::size_t i = 0; i < estimates_mm.size(); ++i) {
+    if (is_missing(estimates_mm[i]) || std::exchange(taken(cell(observed_mm[i]), cell(estimates_mm[i])), 1) != 0)
+      continue;
+    standing.observed_mm.push_back(observed_mm[i]);
+    standing.estimated_mm.push_back(estimates_mm[i]);
   }
 }
 
@@ -30,7 +39,7 @@ Standing standing_of(const Records& records, const Contender& contender, const H
                             " could estimate none of the held-out readings: no other gauge in reach "
                             "reported at those steps. Choose another period, other gauges or a larger --radius."));
   }
-  keep_scatter(records.rain_mm, held_out.rain_mm, standing);
+  keep_scatter(records.rain_mm.values(), held_out.rain_mm.values(), standing);
   progress.note(concat(contender.name, ": RMSE ", significant(scores.rmse_mm, 4), " mm over ",
                        counted(scores.readings, "held-out reading"), "."));
   return standing;

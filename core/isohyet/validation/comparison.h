@@ -19,7 +19,7 @@ struct Standing {
   std::string name;
   bool saved = false;
   NetworkScores scores;
-  /// Pairs for a scatter plot, evenly drawn from a long record.
+  /// Pairs for a scatter plot, without those that would hide one another.
   std::vector<double> observed_mm;
   std::vector<double> estimated_mm;
 };
