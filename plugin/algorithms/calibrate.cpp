@@ -13,6 +13,7 @@
 #include "outputs/calibration_report.h"
 #include "outputs/series_outputs.h"
 #include "outputs/wording.h"
+#include "report/figures.h"
 
 namespace isohyet::calibrate_command {
 namespace {
@@ -121,7 +122,7 @@ void measure_errors(const Records& records, const std::optional<Records>& second
 void log_findings(const CalibrationFindings& findings, Progress& progress) {
   const Model& model = findings.file.model;
   const auto log_errors = [&](const std::string& what, const Assessment& errors) {
-    const auto of = [&](const ErrorTable& table) { return significant(table.overall(findings.objective), 6); };
+    const auto of = [&](const ErrorTable& table) { return report::number(table.overall(findings.objective), 6); };
     progress.note(concat(what, " ", name_of(findings.objective), ": ", of(errors.fitted), ", against ",
                          of(errors.power_2), " for power 2, ", of(errors.thiessen), " for Thiessen and ",
                          of(errors.mean), " for the mean."));
@@ -138,7 +139,7 @@ void log_findings(const CalibrationFindings& findings, Progress& progress) {
     progress.note(
         concat("Parameters per gauge flatter. With each gauge taking those of its nearest neighbour, as "
                "other places will, the error is ",
-               findings.ungauged_error, "."));
+               report::number(findings.ungauged_error, 6), "."));
   }
 }
 

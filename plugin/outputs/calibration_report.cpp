@@ -110,7 +110,9 @@ void add_headline(report::Report& page, const CalibrationFindings& findings) {
   if (findings.search) {
     const Parameters& parameters = findings.file.model.parameters;
     for (const char* name : {"power", "operator", "m", "n", "h_close", "d_close"}) {
-      if (parameters.contains(name)) facts.push_back({parameter_label(name), parameter_text(parameters.at(name))});
+      const bool at_floor = std::string_view(name).ends_with("_close") && number_or(parameters, name, 1) <= 1;
+      if (parameters.contains(name) && !at_floor)
+        facts.push_back({parameter_label(name), parameter_text(parameters.at(name))});
     }
   }
   page.facts(facts);
@@ -178,7 +180,10 @@ std::string calibration_report(const Records& records, const CalibrationFindings
   page.paragraph(
       "Each reading is estimated from the other gauges that reported at that step. The parameters were fitted to "
       "these same gauges; Compare methods scores a method on gauges that it has never seen.");
-  page.add(gain_bars("Calibration, " + describe_period(records.time), findings.errors, findings.objective));
+  report::BarList bars =
+      gain_bars("Calibration, " + describe_period(records.time), findings.errors, findings.objective);
+  if (!findings.verification) bars.frame.width = report::Width::kFull;
+  page.add(bars);
   if (findings.verification) {
     page.add(
         gain_bars("Verification, " + findings.verification->period, findings.verification->errors, findings.objective));

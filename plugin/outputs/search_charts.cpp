@@ -12,7 +12,7 @@ constexpr int kChosenColour = 6;
 
 void add_convergence(report::Report& page, const Calibration& search, bool on_grid, const std::string& label) {
   report::Chart chart{{"Lowest error so far", "For the whole network and record, before any polish."},
-                      {on_grid ? "Batch of grid points" : "Generation"},
+                      {on_grid ? "Batch of grid points" : "Generation", report::Scale::kWholeNumbers},
                       {label}};
   const bool has_operators = search.model.parameters.contains("operator");
   report::Table table{.text_columns = has_operators ? 1U : 0U};
@@ -73,7 +73,7 @@ void add_parameters_by_period(report::Report& page, const Calibration& search, r
     }
     const std::vector<double> overall(fitted.x.size(), number_or(search.model.parameters, gene.name, kMissing));
     page.add(report::Chart{{"Network: " + gene.name, "", width},
-                           {period},
+                           {period, report::Scale::kWholeNumbers},
                            {.label = parameter_label(gene.name), .from_zero = true},
                            {fitted, {"whole record", report::Mark::kDashedLine, fitted.x, overall, kChosenColour}}});
   }

@@ -146,6 +146,16 @@ std::pair<Interval, Interval> chart_extent(const Chart& chart) {
   return {x, y};
 }
 
+/// Room for the axis's title and its longest tick label.
+double left_margin_px(const Ruler& y) {
+  constexpr double kTitlePx = 24;
+  constexpr double kDigitPx = 7.6;
+  double margin = kChartLeftPx;
+  for (const Tick& tick : y.ticks())
+    margin = std::max(margin, kTitlePx + kDigitPx * static_cast<double>(tick.label.size()));
+  return margin;
+}
+
 void draw_axes(Markup& page, const Chart& chart, const Box& plot, const Ruler& x, const Ruler& y) {
   for (const Tick& tick : y.ticks()) {
     draw_line(page, {plot.x_min, y.pixel(tick.value)}, {plot.x_max, y.pixel(tick.value)}, "grid");
@@ -170,10 +180,10 @@ void draw(Markup& page, const Chart& chart) {
   const double width = width_px(chart.frame.width);
   const double usual_height = chart.frame.width == Width::kThird ? 230 : 290;
   const double height = std::max(chart.one_to_one ? std::min(width - 30, 440.0) : usual_height, top + 160);
-  const Box plot{kChartLeftPx, width - kChartRightPx, top, height - kChartBottomPx};
   const auto [x_values, y_values] = chart_extent(chart);
+  const Ruler y(y_values, chart.y.scale, height - kChartBottomPx, top, chart.one_to_one ? 45 : 30);
+  const Box plot{left_margin_px(y), width - kChartRightPx, top, height - kChartBottomPx};
   const Ruler x(x_values, chart.x.scale, plot.x_min, plot.x_max, chart.x.scale == Scale::kTime ? 80 : 45);
-  const Ruler y(y_values, chart.y.scale, plot.y_max, plot.y_min, chart.one_to_one ? 45 : 30);
 
   open_figure(page, chart.frame, height);
   draw_axes(page, chart, plot, x, y);

@@ -19,8 +19,8 @@ struct Frame {
   Width width = Width::kHalf;
 };
 
-/// On a kTime axis, values come from `time_value`.
-enum class Scale { kLinear, kLogarithmic, kTime };
+/// On a kTime axis, values come from `time_value`. kWholeNumbers is linear, with no ticks between them.
+enum class Scale { kLinear, kLogarithmic, kTime, kWholeNumbers };
 
 inline double time_value(Time time) { return static_cast<double>(time.time_since_epoch().count()); }
 

@@ -41,6 +41,7 @@ Ruler::Ruler(Interval values, Scale scale, double from_px, double to_px, double 
     values_.high += scale == Scale::kTime ? kDaySeconds : std::max(1.0, 0.1 * std::abs(values_.high));
   }
   const double count = std::max(2.0, std::abs(to_px - from_px) / spacing_px);
+  if (scale == Scale::kWholeNumbers) set_linear_ticks(std::min(count, std::max(1.0, values_.high - values_.low)));
   if (scale == Scale::kLinear) set_linear_ticks(count);
   if (scale == Scale::kLogarithmic) set_logarithmic_ticks(count);
   if (scale == Scale::kTime) set_time_ticks(count);

@@ -7,27 +7,16 @@
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/periods.h"
 #include "isohyet/calibration/polish.h"
+#include "isohyet/calibration/sample.h"
 #include "isohyet/calibration/search_space.h"
 
 namespace isohyet {
 namespace {
 
-/// Time and memory go with the pairs of gauges, so past these counts only a sample of gauges is scored.
-constexpr std::size_t kSearchedPairs = 1'000'000;
-constexpr std::size_t kPolishedPairs = 25'000'000;
-constexpr std::size_t kFewestSampledGauges = 100;
 /// Where restarts for every operator would cost too much, the best operator still gets these.
 constexpr std::size_t kWinnersRestarts = 4;
 /// A smaller share than this is rounding.
 constexpr double kRealGain = 1e-10;
-
-std::vector<std::size_t> sample_of_gauges(std::size_t gauges, std::size_t pairs, std::uint64_t seed) {
-  std::vector<std::size_t> sample = all_indices(gauges);
-  Random(seed).shuffle(sample);
-  sample.resize(std::min(gauges, std::max(kFewestSampledGauges, pairs / gauges)));
-  std::sort(sample.begin(), sample.end());
-  return sample;
-}
 
 bool really_lower(double error, double than) { return error < than * (1 - kRealGain) - 1e-13; }
 
@@ -74,9 +63,10 @@ class Calibrator {
     Calibration result = fit_network(network_stage);
 
     ProgressStage local_stage(progress, network_share, 1);
-    ProgressCounter counter(local_stage, periods.size() * (options_.per_gauge ? network_.size() + 1 : 1));
+    ProgressCounter counter(local_stage, periods.size() * (options_.per_gauge ? network_.size() + 1 : 1) - 1);
     for (const PeriodSteps& period : periods) {
-      if (period.period || options_.per_gauge) fit_local_sets(period, result.model, counter);
+      if (period.period) fit_period(period, result.model, counter);
+      if (options_.per_gauge) fit_gauges(period, result.model, counter);
     }
     return result;
   }
@@ -143,13 +133,24 @@ class Calibrator {
            });
   }
 
+  Parameters polished_on(const ScoredSample& sample, const Parameters& start, Progress& progress) const {
+    const WetSteps steps(records_.rain_mm, sample.steps);
+    const LeaveOneOutError error = error_at(steps, sample.gauges);
+    Landscape landscape = space_.landscape(error, start);
+    return space_.parameters_at(start, polish(landscape, space_.genome_of(start), progress).genome);
+  }
+
   Calibration fit_network(Progress& progress) {
     Calibration result{.model = options_.request, .genes = space_.genes};
-    const WetSteps steps(records_.rain_mm, all_indices(records_.time.size()));
-    const std::vector<std::size_t> targets = searched_gauges(network_.size(), options_.seed);
-    const bool sampled = targets.size() < network_.size();
-    if (sampled) progress.note(concat("The search scores ", targets.size(), " gauges, drawn at random."));
-    const LeaveOneOutError error = error_at(steps, targets);
+    const std::vector<std::size_t> all_steps = all_indices(records_.time.size());
+    const ScoredSample sample = ScoredSample::for_search(network_.size(), all_steps, options_.seed);
+    const bool sampled = sample.gauges.size() < network_.size() || sample.steps.size() < all_steps.size();
+    if (sampled) {
+      progress.note(concat("The search scores ", sample.gauges.size(), " gauges at ",
+                           counted(sample.steps.size(), "step"), ", drawn at random."));
+    }
+    const WetSteps steps(records_.rain_mm, sample.steps);
+    const LeaveOneOutError error = error_at(steps, sample.gauges);
 
     const double tuned = options_.tune && !space_.genes.empty() ? 0.8 : 0;
     if (tuned > 0) {
@@ -170,10 +171,8 @@ class Calibrator {
       result.model.parameters = space_.variants.front();
     } else if (sampled && options_.polish && !space_.genes.empty()) {
       ProgressStage last_stage(progress, 0.9, 1);
-      const LeaveOneOutError wider = error_at(steps, sample_of_gauges(network_.size(), kPolishedPairs, options_.seed));
-      Landscape landscape = space_.landscape(wider, best.parameters);
-      const Solution polished = polish(landscape, space_.genome_of(best.parameters), last_stage);
-      result.model.parameters = space_.parameters_at(best.parameters, polished.genome);
+      result.model.parameters =
+          polished_on(ScoredSample::for_polish(network_.size(), all_steps, options_.seed), best.parameters, last_stage);
     }
     return result;
   }
@@ -189,20 +188,26 @@ class Calibrator {
     return best.error < general_error ? best.parameters : general;
   }
 
-  void fit_local_sets(const PeriodSteps& period, Model& model, ProgressCounter& counter) const {
+  void fit_period(const PeriodSteps& period, Model& model, ProgressCounter& counter) const {
+    const ScoredSample sample = ScoredSample::for_search(network_.size(), period.steps, options_.seed);
+    const WetSteps steps(records_.rain_mm, sample.steps);
+    UncountedProgress progress(counter);
+    if (const auto found = fit_local(error_at(steps, sample.gauges), model.parameters, progress)) {
+      model.local.push_back({"", period.period, *found});
+    }
+    counter.add();
+  }
+
+  void fit_gauges(const PeriodSteps& period, Model& model, ProgressCounter& counter) const {
     const WetSteps steps(records_.rain_mm, period.steps);
-    // First the network, then each gauge.
-    std::vector<std::optional<Parameters>> found(options_.per_gauge ? network_.size() + 1 : 1);
-    parallel_for(found.size(), [&](std::size_t i) {
+    std::vector<std::optional<Parameters>> found(network_.size());
+    parallel_for(found.size(), [&](std::size_t gauge) {
       UncountedProgress progress(counter);
-      if (i > 0 || period.period) {
-        const auto targets = i > 0 ? std::vector{i - 1} : searched_gauges(network_.size(), options_.seed);
-        found[i] = fit_local(error_at(steps, targets), model.parameters, progress);
-      }
+      found[gauge] = fit_local(error_at(steps, {gauge}), model.parameters, progress);
       counter.add();
     });
-    for (std::size_t i = 0; i < found.size(); ++i) {
-      if (found[i]) model.local.push_back({i > 0 ? network_.id(i - 1) : "", period.period, *found[i]});
+    for (std::size_t gauge = 0; gauge < found.size(); ++gauge) {
+      if (found[gauge]) model.local.push_back({network_.id(gauge), period.period, *found[gauge]});
     }
   }
 
@@ -213,10 +218,6 @@ class Calibrator {
 };
 
 }  // namespace
-
-std::vector<std::size_t> searched_gauges(std::size_t gauges, std::uint64_t seed) {
-  return sample_of_gauges(gauges, kSearchedPairs, seed);
-}
 
 std::string calibration_obstacle(const Records& records) {
   if (records.gauges.size() < 3) {

@@ -36,7 +36,4 @@ std::string calibration_obstacle(const Records& records);
 /// Finds the parameters of `idw` or `fuzzy` with the least leave-one-out error. Throws InputError.
 Calibration calibrate(const Records& records, const CalibrationOptions& options, Progress& progress);
 
-/// The gauges that a search scores: all of them, or on a network of over 1,000 an evenly drawn sample.
-std::vector<std::size_t> searched_gauges(std::size_t gauges, std::uint64_t seed);
-
 }  // namespace isohyet

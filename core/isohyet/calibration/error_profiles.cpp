@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "isohyet/calibration/sample.h"
 #include "isohyet/calibration/search_space.h"
 
 namespace isohyet {
@@ -31,11 +32,12 @@ std::vector<ErrorProfile> error_profiles(const Records& records, const Calibrati
                                          std::size_t most_gauges, Progress& progress) {
   const Network network(records.gauges, records.crs);
   const SearchSpace space(options, network);
-  const WetSteps steps(records.rain_mm, all_indices(records.time.size()));
+  const ScoredSample sample = ScoredSample::for_search(network.size(), all_indices(records.time.size()), options.seed);
+  const WetSteps steps(records.rain_mm, sample.steps);
   std::vector<ErrorProfile> profiles;
   ProgressCounter counter(progress, space.genes.size() * (1 + most_gauges));
   const auto add = [&](std::optional<std::size_t> gauge, const Parameters& parameters) {
-    const auto targets = gauge ? std::vector{*gauge} : searched_gauges(network.size(), options.seed);
+    const auto targets = gauge ? std::vector{*gauge} : sample.gauges;
     const LeaveOneOutError error(steps, network, targets, fitted.neighbourhood, options.objective);
     for (const Gene& gene : space.genes) {
       profiles.emplace_back(profile_along(gene, space, error, parameters)).gauge = gauge;

@@ -1,9 +1,11 @@
 #include "isohyet/calibration/leave_one_out_error.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "isohyet/base/parallel.h"
+#include "isohyet/calibration/block_errors.h"
 #include "isohyet/kernels/matrix_product.h"
 
 namespace isohyet {
@@ -13,45 +15,25 @@ constexpr std::size_t kRowsPerScoringTask = 30;
 
 /// What the matrix product gives, but from only the nearest gauges that reported in each run.
 void sum_nearest(const WetSteps::Block& block, const Surroundings& around, std::span<const double> weights,
-                 std::size_t max_gauges, std::span<double> sums) {
-  std::fill(sums.begin(), sums.end(), 0.0);
+                 std::span<WeightedRow> nearest, double* sums) {
+  std::array<double, WetSteps::kMostColumns> totals{};
   for (std::size_t run = 0, first = 0; run < block.run_ends.size(); first = block.run_ends[run++]) {
     const std::size_t flag = block.steps() + run;
     if (block.row(around.gauge)[flag] == 0) continue;
     std::size_t found = 0;
+    double total = 0;
     for (const std::uint32_t neighbour : around.neighbours) {
-      const std::span<const double> readings = block.row(neighbour);
-      if (readings[flag] == 0) continue;
-      const double weight = weights[neighbour];
-      sums[flag] += weight;
-      for (std::size_t step = first; step < block.run_ends[run]; ++step) sums[step] += weight * readings[step];
-      if (++found == max_gauges) break;
+      // No branch on whether it reported, which the processor could not predict.
+      const double* readings = block.row(neighbour).data();
+      nearest[found] = {weights[neighbour], readings};
+      total += weights[neighbour] * readings[flag];
+      found += readings[flag] > 0 ? 1 : 0;
+      if (found == nearest.size()) break;
     }
+    totals[run] = total;
+    sum_weighted_rows(nearest.first(found), first, block.run_ends[run], sums);
   }
-}
-
-/// Most of the time goes here, so it gathers only what objectives other than relative RMSE need, unless asked.
-template <bool kRelative>
-ErrorSums block_errors(const WetSteps::Block& block, std::size_t gauge, std::span<const double> sums) {
-  const std::span<const double> observed = block.row(gauge);
-  ErrorSums errors;
-  for (std::size_t run = 0, first = 0; run < block.run_ends.size(); first = block.run_ends[run++]) {
-    const std::size_t flag = block.steps() + run;
-    if (observed[flag] == 0 || sums[flag] == 0) continue;
-    const double scale = 1 / sums[flag];
-    for (std::size_t step = first; step < block.run_ends[run]; ++step) {
-      const double estimate = scale * sums[step];
-      if constexpr (kRelative) {
-        errors.add(observed[step], estimate);
-      } else {
-        const double error = estimate - observed[step];
-        errors.absolute_mm += std::abs(error);
-        errors.squared_mm2 += error * error;
-        errors.estimated_mm += estimate;
-      }
-    }
-  }
-  return errors;
+  std::copy_n(totals.begin(), block.run_ends.size(), sums + block.steps());
 }
 
 }  // namespace
@@ -88,21 +70,21 @@ void LeaveOneOutError::score_rows(std::span<const Weighting> candidates, std::si
   for (std::size_t row = 0; row < sums.size(); ++row) {
     candidates[(first_row + row) / targets_.size()].weigh(target_of(row), weights.row(row));
   }
-  const auto errors_in = objective_ == Objective::kRelativeRmse ? block_errors<true> : block_errors<false>;
   AlignedVector<double> products;
+  std::vector<WeightedRow> nearest(std::min(max_gauges_, gauges_));
   for (const WetSteps::Block& block : steps_.blocks()) {
     if (targets_.size() == 1 && block.reported[targets_.front().gauge] == 0) continue;
     const std::size_t width = block.width;
-    products.resize(sums.size() * width);
+    products.resize(sums.size() * width + WetSteps::kWidestVector);
     if (max_gauges_ == 0) {
       multiply(Strided<const double>{weights.data(), gauges_}, {block.values.data(), width}, {products.data(), width},
                {sums.size(), gauges_, width});
     }
     for (std::size_t row = 0; row < sums.size(); ++row) {
       if (block.reported[target_of(row).gauge] == 0) continue;
-      const std::span<double> weighted = std::span(products).subspan(row * width, width);
-      if (max_gauges_ > 0) sum_nearest(block, target_of(row), weights.row(row), max_gauges_, weighted);
-      sums[row] += errors_in(block, target_of(row).gauge, weighted);
+      double* weighted = &products[row * width];
+      if (max_gauges_ > 0) sum_nearest(block, target_of(row), weights.row(row), nearest, weighted);
+      sums[row] += block_errors(block, target_of(row).gauge, weighted, objective_ == Objective::kRelativeRmse);
     }
   }
   for (std::size_t row = 0; row < sums.size(); ++row) sums[row].readings = static_cast<double>(target_of(row).readings);

@@ -6,7 +6,7 @@ namespace isohyet {
 namespace {
 
 constexpr std::uint64_t kTuningRuns = 10;
-/// Our reading of "does not significantly influence": a costlier setting must gain more than this share.
+/// Our reading of "does not significantly influence": a larger population must gain more than this share.
 constexpr double kInsignificantGain = 1e-4;
 
 struct TunedControl {
@@ -22,7 +22,7 @@ struct TunedControl {
 std::vector<TunedControl> tuned_controls() {
   return {{"Population", 10, 80, 5, 1, kInsignificantGain,
            [](GeneticControls& controls, double value) { controls.population = static_cast<std::size_t>(value); }},
-          {"Generations", 1, 20, 1, 1, kInsignificantGain,
+          {"Generations", 1, 20, 1, 1, 0,
            [](GeneticControls& controls, double value) { controls.generations = static_cast<std::size_t>(value); }},
           {"Crossover rate", 60, 95, 5, 100, 0,
            [](GeneticControls& controls, double value) { controls.crossover_rate = value; }},

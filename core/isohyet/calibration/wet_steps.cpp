@@ -7,14 +7,13 @@
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kWetBlockColumns = 192;
-constexpr std::size_t kWidestVector = 8;
+constexpr std::size_t kWetVector = WetSteps::kWidestVector;
 
 WetSteps::Block wet_block(const Matrix<double>& rain_mm, const std::vector<std::size_t>& steps,
                           const std::vector<std::size_t>& run_ends) {
   WetSteps::Block block{.run_ends = run_ends};
-  block.width = (steps.size() + run_ends.size() + kWidestVector - 1) / kWidestVector * kWidestVector;
-  block.values.resize(rain_mm.columns() * block.width, 0);
+  block.width = (steps.size() + run_ends.size() + kWetVector - 1) / kWetVector * kWetVector;
+  block.values.resize(rain_mm.columns() * block.width + kWetVector, 0);
   for (std::size_t gauge = 0; gauge < rain_mm.columns(); ++gauge) {
     double* column = &block.values[gauge * block.width];
     for (const std::size_t step : steps) *column++ = is_missing(rain_mm(step, gauge)) ? 0 : rain_mm(step, gauge);
@@ -38,7 +37,7 @@ WetSteps::WetSteps(const Matrix<double>& rain_mm, std::span<const std::size_t> s
     bool in_run = false;
     for (const std::size_t step : group.steps) {
       if (!is_wet_step(rain_mm.row(step))) continue;
-      if (waiting.size() + run_ends.size() + (in_run ? 1 : 2) > kWetBlockColumns) {
+      if (waiting.size() + run_ends.size() + (in_run ? 1 : 2) > kMostColumns) {
         blocks_.push_back(wet_block(rain_mm, waiting, run_ends));
         waiting.clear();
         run_ends.clear();

@@ -14,12 +14,15 @@ namespace isohyet {
 /// estimated without error by any weights, so it is only counted.
 class WetSteps {
  public:
+  static constexpr std::size_t kWidestVector = 8;
+  static constexpr std::size_t kMostColumns = 192;
+
   /// Few enough steps to stay in the cache, in runs that share a gap pattern.
   struct Block {
     /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each run.
     /// So one product with a row of weights gives both the weighted sums and what to divide them by.
     AlignedVector<double> values;
-    std::size_t width = 0;  ///< of a row, with the zeros that pad it to whole vectors
+    std::size_t width = 0;  ///< of a row, with the zeros that pad it to whole vectors; one more vector ends `values`
     std::vector<std::size_t> run_ends;
     GapPattern reported;  ///< in any of the runs
 

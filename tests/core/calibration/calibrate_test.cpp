@@ -8,6 +8,7 @@
 
 #include "calibration/synthetic_records.h"
 #include "isohyet/calibration/error_profiles.h"
+#include "isohyet/calibration/sample.h"
 #include "isohyet/calibration/weighting.h"
 #include "isohyet/validation/error_table.h"
 
@@ -181,7 +182,8 @@ TEST(Calibrate, NoProfileDipsBelowTheFit) {
 
 TEST(Calibrate, ALargeNetworkIsSearchedOnASampleAndPolishedOnAll) {
   const Records records = synthetic_records(1, {.gauges = 1100, .months = 3, .gap_share = 0, .dry_share = 0});
-  EXPECT_LT(searched_gauges(1100, 1).size(), 1100U);
+  EXPECT_LT(ScoredSample::for_search(1100, all_indices(3), 1).gauges.size(), 1100U);
+  EXPECT_EQ(ScoredSample::for_search(1000, all_indices(10'000), 1).steps.size(), 2000U);
   const Model model = quiet_calibration(records, {.genetic = {.population = 6, .generations = 2}}).model;
   for (const double change : {-0.02, 0.02}) {
     const Model beside{"idw", {{"power", number_or(model.parameters, "power", 0) + change}}};

@@ -1,6 +1,7 @@
 #include "isohyet/calibration/leave_one_out_error.h"
 
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 #include <rapidcheck/gtest.h>
 
 #include "calibration/synthetic_records.h"
@@ -58,6 +59,21 @@ RC_GTEST_PROP(LeaveOneOutError, EqualsTheMethodsOwnLeaveOneOut, (std::uint64_t s
     const auto objective = static_cast<Objective>(i);
     const LeaveOneOutError error(steps, network, all_indices(network.size()), model.neighbourhood, objective);
     RC_ASSERT(std::abs(error(model.parameters) / expected.overall(objective) - 1) < 1e-5);
+  }
+}
+
+TEST(LeaveOneOutError, EveryInstructionSetAgrees) {
+  const Records records = synthetic_records(1, {.months = 300, .gap_share = 0.02});
+  const Network network(records.gauges, records.crs);
+  const WetSteps steps(records.rain_mm, all_indices(records.time.size()));
+  for (const Objective objective : {Objective::kRmse, Objective::kRelativeError, Objective::kRelativeRmse}) {
+    const LeaveOneOutError error(steps, network, all_indices(network.size()), {.max_gauges = 5}, objective);
+    const double expected = error(fuzzy_parameters("sum", 2, 1));
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_NEAR(error(fuzzy_parameters("sum", 2, 1)) / expected, 1, 1e-12) << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
   }
 }
 
