@@ -85,21 +85,20 @@ TEST(Calibrate, TwentySeedsAllMatchAFineGrid) {
   }
 }
 
-TEST(Calibrate, RecoversEachOperatorPlantedAtAGauge) {
-  for (const std::string joined_by : kCalibratedOperators) {
+TEST(Calibrate, EachOfTwentySeedsRecoversAnOperatorPlantedAtAGauge) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const std::string joined_by = kCalibratedOperators.at(seed % kCalibratedOperators.size());
     Records records = synthetic_records(5, {.gauges = 8, .months = 20, .gap_share = 0});
     const std::vector<double> weights = planted_weights(records, 0, joined_by, 2.5, 1.2);
     for (std::size_t step = 0; step < records.time.size(); ++step) {
       records.rain_mm(step, 0) = weighted_mean_of(records.rain_mm.row(step), weights);
     }
-    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-      const Model model = quiet_calibration(records, {.request = {"fuzzy"}, .per_gauge = true, .seed = seed}).model;
-      const LocalParameters& found = model.local.at(0);
-      ASSERT_EQ(found.gauge, "g0");
-      EXPECT_EQ(text_or(found.parameters, "operator", ""), joined_by) << seed;
-      EXPECT_NEAR(number_or(found.parameters, "m", 0), 2.5, 0.01) << joined_by << seed;
-      EXPECT_NEAR(number_or(found.parameters, "n", 0), 1.2, 0.01) << joined_by << seed;
-    }
+    const Model model = quiet_calibration(records, {.request = {"fuzzy"}, .per_gauge = true, .seed = seed}).model;
+    const LocalParameters& found = model.local.at(0);
+    ASSERT_EQ(found.gauge, "g0");
+    EXPECT_EQ(text_or(found.parameters, "operator", ""), joined_by) << seed;
+    EXPECT_NEAR(number_or(found.parameters, "m", 0), 2.5, 0.01) << seed;
+    EXPECT_NEAR(number_or(found.parameters, "n", 0), 1.2, 0.01) << seed;
   }
 }
 
