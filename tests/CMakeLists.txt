@@ -13,6 +13,7 @@ if(NOT MSVC)
   target_compile_options(core_tests PRIVATE -O0)
 endif()
 isohyet_set_warnings(core_tests)
+isohyet_unite_folders(core_tests)
 add_test(NAME core COMMAND core_tests)
 set_tests_properties(core PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
@@ -30,8 +31,8 @@ isohyet_set_warnings(probe_engine)
 
 # PyQGIS belongs to the system's Python, which may not be first on PATH.
 find_program(ISOHYET_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(suite plugin qgis)
+foreach(suite packages plugin qgis)
   add_test(NAME ${suite} COMMAND ${ISOHYET_PYTHON} -m pytest -q -p no:cacheprovider tests/${suite}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${suite} PROPERTIES ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
+  set_tests_properties(${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
 endforeach()

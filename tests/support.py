@@ -3,6 +3,7 @@ import csv
 import json
 import math
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -102,3 +103,8 @@ def sample_copy(command):
     for name, options in examples.items():
         if name != command and options.get("output") in taken:
             isohyet(name, **options)
+
+
+def code_blocks(page, language):
+    """The fenced blocks of a page of the manual."""
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)

@@ -32,7 +32,7 @@ def _rainfall(layer: core.QgsRasterLayer) -> None:
 
 def _sampled_ranges(dataset: gdal.Dataset) -> Dict[int, Tuple[float, float]]:
     """The least and most rain in a spread of bands, by number. Bands with no data are left out."""
-    ranges = {}
+    ranges: Dict[int, Tuple[float, float]] = {}
     for number in sorted({1 + i * (dataset.RasterCount - 1) // (SAMPLED_BANDS - 1) for i in range(SAMPLED_BANDS)}):
         band = dataset.GetRasterBand(number)
         cells = band.ReadRaster(buf_xsize=min(band.XSize, SAMPLED_SIDE_CELLS),

@@ -7,17 +7,16 @@ from qgis.PyQt.QtGui import QColor
 
 from . import colours, compat
 
-Layer = core.QgsVectorLayer
 quoted = core.QgsExpression.quotedColumnRef
 ZONE_OPACITY = 0.3
 
 
-def style_vector(layer: Layer, look: str, field: str) -> None:
+def style_vector(layer: core.QgsVectorLayer, look: str, field: str) -> None:
     if layer.isSpatial() and layer.fields().lookupField(field) >= 0:
         _LOOKS[look](layer, field)
 
 
-def _rainfall(layer: Layer, field: str) -> None:
+def _rainfall(layer: core.QgsVectorLayer, field: str) -> None:
     values = _numbers(layer, field)
     breaks = colours.round_breaks(values[0], values[-1])
     _graduate(layer, field, list(zip(breaks, breaks[1:])), colours.RAIN)
@@ -28,7 +27,7 @@ def _rainfall(layer: Layer, field: str) -> None:
     _label(layer, f"{quoted(_name_field(layer))} || '\\n' || {depth}", colours.OUTLINE)
 
 
-def _isohyets(layer: Layer, field: str) -> None:
+def _isohyets(layer: core.QgsVectorLayer, field: str) -> None:
     symbol = _symbol(layer, colours.LINE)
     if isinstance(symbol, core.QgsLineSymbol):
         layer.setRenderer(core.QgsSingleSymbolRenderer(symbol))
@@ -40,12 +39,12 @@ def _isohyets(layer: Layer, field: str) -> None:
     _graduate(layer, field, bands, colours.RAIN, colours.LINE)
 
 
-def _zones(layer: Layer, field: str) -> None:
+def _zones(layer: core.QgsVectorLayer, field: str) -> None:
     _categories(layer, _name_field(layer), ZONE_OPACITY)
     _label(layer, f"format_number(100 * {quoted(field)}, 1) || '%'", colours.OUTLINE, fitInPolygonOnly=True)
 
 
-def _errors(layer: Layer, field: str) -> None:
+def _errors(layer: core.QgsVectorLayer, field: str) -> None:
     sizes = sorted(abs(value) for value in _numbers(layer, field))
     # The scale follows the bulk of the errors; the outer classes stretch to take in the few wild ones.
     inner = colours.round_breaks(0, sizes[len(sizes) * 3 // 4], 1)[1] / 2
@@ -54,7 +53,7 @@ def _errors(layer: Layer, field: str) -> None:
     _graduate(layer, field, list(zip(breaks, breaks[1:])), colours.ERRORS)
 
 
-def _categories(layer: Layer, field: str, opacity: float = 1) -> None:
+def _categories(layer: core.QgsVectorLayer, field: str, opacity: float = 1) -> None:
     categories = []
     for index, value in enumerate(sorted(layer.uniqueValues(layer.fields().lookupField(field)), key=str)):
         colour = QColor(colours.STATUSES.get(str(value), colours.CATEGORIES[index % len(colours.CATEGORIES)]))
@@ -64,22 +63,22 @@ def _categories(layer: Layer, field: str, opacity: float = 1) -> None:
     layer.setRenderer(core.QgsCategorizedSymbolRenderer(field, categories))
 
 
-_LOOKS: Dict[str, Callable[[Layer, str], None]] = {
+_LOOKS: Dict[str, Callable[[core.QgsVectorLayer, str], None]] = {
     "rainfall": _rainfall, "isohyets": _isohyets, "zones": _zones, "errors": _errors, "categories": _categories,
 }
 
 
-def _name_field(layer: Layer) -> str:
+def _name_field(layer: core.QgsVectorLayer) -> str:
     """The engine's layers start with a name, after any feature number that the format adds."""
     return str(next(field.name() for field in layer.fields() if not field.isNumeric()))
 
 
-def _numbers(layer: Layer, field: str) -> List[float]:
+def _numbers(layer: core.QgsVectorLayer, field: str) -> List[float]:
     values = layer.uniqueValues(layer.fields().lookupField(field))
     return sorted(value for value in values if isinstance(value, (int, float)) and math.isfinite(value)) or [0]
 
 
-def _symbol(layer: Layer, colour: Any, outline: str = colours.OUTLINE) -> core.QgsSymbol:
+def _symbol(layer: core.QgsVectorLayer, colour: Any, outline: str = colours.OUTLINE) -> core.QgsSymbol:
     symbol = core.QgsSymbol.defaultSymbol(layer.geometryType())
     symbol.setColor(QColor(colour))
     if isinstance(symbol, core.QgsMarkerSymbol):
@@ -89,7 +88,7 @@ def _symbol(layer: Layer, colour: Any, outline: str = colours.OUTLINE) -> core.Q
     return symbol
 
 
-def _graduate(layer: Layer, field: str, classes: List[Tuple[float, float]], shades: Sequence[str],
+def _graduate(layer: core.QgsVectorLayer, field: str, classes: List[Tuple[float, float]], shades: Sequence[str],
               outline: str = colours.OUTLINE) -> None:
     ramp = colours.ramp_of(shades)
     ranges = [
@@ -101,7 +100,7 @@ def _graduate(layer: Layer, field: str, classes: List[Tuple[float, float]], shad
     layer.setRenderer(renderer)
 
 
-def _label(layer: Layer, expression: str, colour: str, **placing: Any) -> None:
+def _label(layer: core.QgsVectorLayer, expression: str, colour: str, **placing: Any) -> None:
     halo = core.QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(0.7)

@@ -1,5 +1,9 @@
 """Helpers for tests that run inside QGIS."""
+import time
+
+from osgeo import gdal
 from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QEvent
 
 
 class Log(QgsProcessingFeedback):
@@ -20,7 +24,7 @@ def provider():
 
 
 def _values(options):
-    return {name.rstrip("_").upper(): str(value) if hasattr(value, "__fspath__") else value
+    return {name if ":" in name else name.rstrip("_").upper(): str(value) if hasattr(value, "__fspath__") else value
             for name, value in options.items()}
 
 
@@ -44,3 +48,32 @@ def add_layer(source, kind="ogr"):
     layer = QgsVectorLayer(str(source), "layer", kind)
     assert layer.isValid(), source
     return QgsProject.instance().addMapLayer(layer)
+
+
+def contents(path):
+    """What an output holds, without the time of writing that some formats add."""
+    if path.is_dir():
+        return {file.name: contents(file) for file in path.iterdir()}
+    if path.suffix in (".tif", ".nc"):
+        raster = gdal.Open(str(path))
+        return raster.GetGeoTransform(), raster.GetProjection(), raster.ReadRaster()
+    if path.suffix == ".gpkg":
+        layer = QgsVectorLayer(str(path))
+        return layer.crs().authid(), [(row.attributes(), row.geometry().asWkt()) for row in layer.getFeatures()]
+    return path.read_bytes()
+
+
+def wait_until(is_done):
+    deadline = time.monotonic() + 300
+    while True:
+        QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        QgsApplication.processEvents()
+        if is_done():
+            return
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def finish_tasks():
+    """Dialogs run their algorithms in the background."""
+    wait_until(lambda: QgsApplication.taskManager().countActiveTasks() == 0)

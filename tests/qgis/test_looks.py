@@ -1,0 +1,100 @@
+"""Results arrive named and styled."""
+import pytest
+from in_qgis import run_and_load
+from osgeo import gdal
+from qgis.core import Qgis, QgsDateTimeRange, QgsExpression, QgsRenderContext
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
+from support import CATCHMENTS, COLORADO, GAUGES, write
+
+NEW = "TEMPORARY_OUTPUT"
+QUICK = {"power": 2, "cell_size": 10000}
+
+
+def labels(layer):
+    assert layer.labelsEnabled()
+    expression, context = QgsExpression(layer.labeling().settings().fieldName), layer.createExpressionContext()
+    for feature in layer.getFeatures():
+        context.setFeature(feature)
+        yield feature, expression.evaluate(context)
+
+
+def colours(layer):
+    """Each feature with its colour. Fails if one would not be drawn."""
+    renderer, context = layer.renderer().clone(), QgsRenderContext()
+    renderer.startRender(context, layer.fields())
+    drawn = [(feature, renderer.symbolForFeature(feature, context).color()) for feature in layer.getFeatures()]
+    renderer.stopRender(context)
+    return drawn
+
+
+def assert_darker_when_wetter(layer, field):
+    lightness = [colour.lightness() for _, colour in sorted(colours(layer), key=lambda pair: pair[0][field])]
+    assert lightness[0] == max(lightness) > min(lightness) == lightness[-1]
+
+
+def rainfall_map(**options):
+    return run_and_load("surface", **{**COLORADO, **QUICK, **options}, output=NEW)["Rainfall map"]
+
+
+def test_the_sample_loads_as_a_group(project):
+    layers = run_and_load("sample")
+    assert [node.name() for node in project.layerTreeRoot().findGroup("Colorado sample").children()] == [
+        "Rain gauges", "Monthly rain", "Catchments", "Elevation"]
+    assert [layers[name].featureCount() for name in ("Rain gauges", "Monthly rain", "Catchments")] == [339, 360, 8]
+    assert layers["Monthly rain"].fields().names()[:2] == ["date", "028468"]
+
+
+def test_catchments_are_shaded_and_the_series_holds_numbers():
+    layers = run_and_load("areal", **COLORADO, **QUICK, catchments=CATCHMENTS, output=NEW, summary=NEW)
+    assert_darker_when_wetter(layers["Mean rain per step"], "mean_mm")
+    for catchment, label in labels(layers["Mean rain per step"]):
+        assert label == f"{catchment['catchment']}\n{catchment['mean_mm']:.1f} mm"
+    assert isinstance(next(layers["Catchment rainfall series"].getFeatures())["Upper Colorado"], float)
+
+
+def test_a_table_keeps_the_zeros_of_its_ids():
+    layers = run_and_load("areal", **COLORADO, **QUICK, catchments=CATCHMENTS, output=NEW, weights=NEW)
+    assert "050109" in {row["gauge"] for row in layers["Station weights"].getFeatures()}
+
+
+def test_the_ramp_fits_the_rain():
+    layer = rainfall_map(from_="1990", aggregate=3)
+    cells = gdal.Open(layer.source()).ReadAsArray()
+    items = layer.renderer().shader().rasterShaderFunction().colorRampItemList()
+    assert items[0].value <= cells.min() < items[1].value and items[-2].value < cells.max() <= items[-1].value
+    assert all(item.label.endswith("0 mm") for item in items)
+
+
+def test_a_map_opens_on_a_step_with_rain():
+    rain = write("rain.csv", "date,050109,050114\n2000-01-01,0,0\n2000-01-02,,\n2000-01-03,4,9\n").resolve()
+    assert rainfall_map(rain=rain).renderer().usesBands() == [3]
+
+
+@pytest.mark.skipif(Qgis.QGIS_VERSION_INT < 33800, reason="bands have times from QGIS 3.38")
+def test_steps_play_in_the_temporal_controller():
+    layer = rainfall_map(from_="1990")
+    start, end = (QDateTime(QDate(1990, month, 1), QTime(0, 0), Qt.TimeSpec.UTC) for month in (7, 8))
+    assert layer.temporalProperties().isActive()
+    assert layer.temporalProperties().bandForTemporalRange(layer, QgsDateTimeRange(start, end, True, False)) == 7
+
+
+def test_zones_are_labelled_with_weights_and_coloured_by_catchment():
+    zones = run_and_load("thiessen", gauges=GAUGES, catchments=CATCHMENTS, output=NEW)["Thiessen zones"]
+    assert all(label == f"{zone['weight']:.1%}" for zone, label in labels(zones))
+    pairs = {(zone["catchment"], colour.name()) for zone, colour in colours(zones)}
+    assert len(pairs) == len({colour for _, colour in pairs}) == 8
+
+
+def test_isohyets_are_labelled_and_their_bands_shaded():
+    surface = rainfall_map(from_="1990", aggregate=3)
+    layers = run_and_load("isohyets", surface=surface, levels="300,350,600", output=NEW, polygons=NEW)
+    assert {label for _, label in labels(layers["Isohyets"])} == {300, 350, 600}
+    assert [band.label() for band in layers["Rainfall bands"].renderer().ranges()][1:3] == [
+        "300 to 350 mm", "350 to 600 mm"]
+    assert_darker_when_wetter(layers["Rainfall bands"], "rain_mm")
+
+
+def test_errors_are_red_below_zero_and_blue_above():
+    layers = run_and_load("compare", **COLORADO, from_="1990", methods=[1], output=NEW, gauge_scores=NEW)
+    drawn = [(gauge, colour) for gauge, colour in colours(layers["Scores by gauge"]) if abs(gauge["bias"]) > 10]
+    assert len(drawn) > 20 and all((colour.blue() > colour.red()) == (gauge["bias"] > 0) for gauge, colour in drawn)
