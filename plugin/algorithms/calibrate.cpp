@@ -95,8 +95,9 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Reco
     progress.warn(concat("Only idw and fuzzy minimise --objective. For ", method, " it is just measured."));
   }
   if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
-  return {.file = {complete_model(options.request, records, {arguments.boolean("heights"), options.seed, true}, progress)},
-          .objective = options.objective};
+  return {
+      .file = {complete_model(options.request, records, {arguments.boolean("heights"), options.seed, true}, progress)},
+      .objective = options.objective};
 }
 
 void measure_errors(const Records& records, const std::optional<Records>& second, CalibrationFindings& findings,
@@ -200,7 +201,7 @@ ParameterList own_parameters() {
   return {dem_parameter(),
           {.flag = "method",
            .kind = Kind::kChoice,
-           .label = "Method",
+           .label = "Method (automatic if none is selected)",
            .help = "By default that of the preset; IDW if an optimiser or one of its settings is given; or else the "
                    "automatic method.",
            .choices = method_choices()},
@@ -211,17 +212,19 @@ ParameterList verification_parameters() {
   return {{.flag = "verify-from",
            .kind = Kind::kDate,
            .label = "Verification: first date",
-           .help = "Starts a second period, which is kept out of the fit and then scored. By default there is none."},
+           .help = "Starts a second period, which is kept out of the fit and then scored. By default there is none.",
+           .advanced = true},
           {.flag = "verify-to",
            .kind = Kind::kDate,
            .label = "Verification: last date",
-           .help = "Included. By default the record's end."}};
+           .help = "Included. By default the record's end.",
+           .advanced = true}};
 }
 
 ParameterList output_parameters() {
   return {{.flag = "output",
            .kind = Kind::kFileOut,
-           .label = "Model",
+           .label = "Calibrated model",
            .help = "A JSON file, which the other algorithms take in place of a method.",
            .need = Need::kRequired,
            .extensions = {"json"}},

@@ -159,7 +159,7 @@ ParameterList output_parameters() {
            .style = {Look::kCategories, "status"}},
           {.flag = "report",
            .kind = Kind::kHtmlOut,
-           .label = "Report",
+           .label = "Gauge check report",
            .help = "The faults, a coverage timeline and double-mass curves.",
            .need = Need::kSuggested},
           {.flag = "cleaned",

@@ -110,8 +110,6 @@ ParameterList contender_parameters() {
 }
 
 ParameterList scoring_parameters() {
-  Parameter objective = objective_parameter();
-  objective.advanced = true;
   return {{.flag = "wet-threshold",
            .kind = Kind::kNumber,
            .label = "Wet from (mm)",
@@ -119,7 +117,7 @@ ParameterList scoring_parameters() {
            .default_value = "0.1",
            .positive = true,
            .advanced = true},
-          objective,
+          objective_parameter(),
           heights_parameter(),
           seed_parameter()};
 }
@@ -132,7 +130,7 @@ ParameterList output_parameters() {
            .need = Need::kRequired},
           {.flag = "gauge-scores",
            .kind = Kind::kVectorOut,
-           .label = "Scores by gauge",
+           .label = "Bias and scores by gauge",
            .help = "A point for each gauge and method, with the same scores. The best method is drawn on top.",
            .need = Need::kSuggested,
            .style = {Look::kErrors, "bias"}},

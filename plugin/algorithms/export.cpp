@@ -141,7 +141,7 @@ std::vector<Choice> format_choices() {
 ParameterList export_parameters() {
   return {{.flag = "format",
            .kind = Kind::kChoice,
-           .label = "Model",
+           .label = "Hydrological model",
            .help = "The model whose input files are written.",
            .default_value = "swatplus",
            .choices = format_choices()},

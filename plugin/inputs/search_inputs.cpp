@@ -127,6 +127,7 @@ Parameter objective_parameter() {
   Parameter parameter = choice_flag(
       "objective", "Error to minimise",
       "For IDW and fuzzy IDW: a measure of the leave-one-out error. By default RMSE over all readings.", {});
+  parameter.advanced = true;
   for (std::size_t i = 0; i < kLabels.size(); ++i) {
     parameter.choices.push_back({std::string(kObjectiveNames.at(i)), kLabels.at(i)});
   }
@@ -148,7 +149,8 @@ Parameter heights_parameter() {
 
 ParameterList search_parameters() {
   ParameterList parameters{
-      choice_flag("preset", "Preset", "The settings of a paper. Any other setting that is given takes precedence.",
+      choice_flag("preset", "Or the settings of a paper",
+                  "The settings of a paper. Any other setting that is given takes precedence.",
                   {{"chang2005", "Chang et al. 2005: fuzzy IDW for each gauge"},
                    {"chang2006", "Chang et al. 2006: a power for each gauge and year"},
                    {"barbulescu-1u", "Bărbulescu et al. 2021: single-point crossover, uniform mutation"},
@@ -168,7 +170,7 @@ ParameterList search_parameters() {
                         .help = "By default 0.01 for IDW and 0.5 for fuzzy IDW.",
                         .positive = true});
   for (Parameter& parameter : parameters) {
-    parameter.advanced = parameter.flag != "preset" && parameter.flag != "scope" && parameter.flag != "periods";
+    parameter.advanced = parameter.flag != "preset";
   }
   return parameters;
 }

@@ -84,7 +84,7 @@ ParameterList station_parameters() {
                             "The polygons that the series were made for. SWAT+ and Raven need their centroids."),
        {{.flag = "dem",
          .kind = Kind::kRaster,
-         .label = "DEM",
+         .label = "Elevation model (DEM)",
          .help = "Gives each catchment its mean height, and points that have none theirs."},
         {.flag = "zone-table",
          .kind = Kind::kTable,

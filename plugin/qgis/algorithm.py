@@ -104,13 +104,16 @@ class EngineAlgorithm(IsohyetAlgorithm):
         words = [self.name(), *self._options(values, context)]
         words += [f"--{flag}={destination}" for flag, destination in outputs.items()]
         with tempfile.TemporaryDirectory(prefix="isohyet-") as folder:
-            words += [f"--{flag}={layer.argument(Path(folder), feedback)}" for flag, layer in self._layers.items()]
+            paths = {flag: layer.argument(Path(folder), feedback) for flag, layer in self._layers.items()}
+            copies = {paths[flag]: layer.name for flag, layer in self._layers.items() if paths[flag] != layer.origin}
             self._layers = {}
+            words += [f"--{flag}={path}" for flag, path in paths.items()]
             feedback.pushCommandInfo(shlex.join(["isohyet", *words]))
             try:
-                results = run_engine(self._program, words, [file_of(path) for path in outputs.values()], feedback)
+                results = run_engine(self._program, words, [file_of(path) for path in outputs.values()], feedback,
+                                     lambda message: self._in_dialog_terms(message, copies))
             except EngineError as error:
-                raise QgsProcessingException(self._with_labels(str(error))) from None
+                raise QgsProcessingException(str(error)) from None
         for parameter in self._command.parameters:
             if parameter.flag in outputs:
                 present_on_load(parameter, outputs[parameter.flag], context)
@@ -146,8 +149,10 @@ class EngineAlgorithm(IsohyetAlgorithm):
             outputs[parameter.flag] = destination
         return outputs
 
-    def _with_labels(self, message: str) -> str:
-        """The engine's remedies name flags, so say where they are in the dialog."""
+    def _in_dialog_terms(self, message: str, copies: Dict[str, str]) -> str:
+        """The engine names flags and temporary copies, where the user knows labels and layers."""
+        for path, layer_name in copies.items():
+            message = message.replace(path, tr('the layer "{0}"').format(layer_name))
         flags = set(re.findall(r"--([a-z][a-z-]*)", message))
         for parameter in self._command.parameters:
             if parameter.flag in flags:

@@ -4,7 +4,7 @@ from typing import Any
 from qgis.core import (
     Qgis, QgsColorRampShader, QgsCoordinateReferenceSystem, QgsField, QgsPalLayerSettings, QgsProcessing,
     QgsProcessingFeatureSource, QgsProcessingParameterDefinition, QgsProcessingParameterFile,
-    QgsProcessingParameterNumber,
+    QgsProcessingParameterNumber, QgsWkbTypes,
 )
 from qgis.PyQt import QtCore
 
@@ -22,6 +22,7 @@ if VERSION >= 33600:
     ALONG_LINE = Qgis.LabelPlacement.Line
     HORIZONTAL = Qgis.LabelPlacement.Horizontal
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
+    POLYGON_GEOMETRY = Qgis.GeometryType.Polygon
 else:
     POINTS = QgsProcessing.TypeVectorPoint
     POLYGONS = QgsProcessing.TypeVectorPolygon
@@ -34,6 +35,7 @@ else:
     ALONG_LINE = QgsPalLayerSettings.Line
     HORIZONTAL = QgsPalLayerSettings.Horizontal
     PREFERRED_WKT = QgsCoordinateReferenceSystem.WKT_PREFERRED
+    POLYGON_GEOMETRY = QgsWkbTypes.PolygonGeometry
 
 HAS_BAND_TIMES = VERSION >= 33800
 LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated

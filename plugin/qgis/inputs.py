@@ -27,9 +27,11 @@ class VectorInput:
         self._snapshot: Optional[Snapshot] = None
         if only_the_engine_reads(value, context):
             self.origin: str = value
+            self.name: str = value
             return
         layer = _vector_layer(definition, value, context)
         self.origin = _origin_of(layer)
+        self.name = layer.name()
         if _is_narrowed(value) or not self.origin or not _is_as_stored(layer):
             source = QgsProcessingParameters.parameterAsSource(definition, {definition.name(): value}, context)
             self._snapshot = Snapshot(layer, source, definition.name().lower(), context.transformContext())
@@ -50,14 +52,15 @@ class RasterInput:
             raise QgsProcessingException(
                 tr("{0}: choose a raster that is in a file, or export this one to GeoTIFF first.").format(
                     definition.description()))
-        self._name = definition.name().lower()
+        self._stem = definition.name().lower()
+        self.name: str = layer.name()
         self.origin: str = layer.source()
         self._assigned_crs = "" if layer.crs() == layer.dataProvider().crs() else crs_text(layer.crs())
 
     def argument(self, folder: Path, feedback: QgsProcessingFeedback) -> str:
         if not self._assigned_crs:
             return self.origin
-        path = str(folder / f"{self._name}.vrt")
+        path = str(folder / f"{self._stem}.vrt")
         gdal.Translate(path, self.origin, format="VRT", outputSRS=self._assigned_crs)
         return path
 

@@ -9,6 +9,7 @@ from qgis.core import (
 )
 
 from .catalogue import Parameter
+from .layer_order import sink_below_points_and_lines
 from .raster_looks import style_raster
 from .vector_looks import style_vector
 
@@ -35,6 +36,8 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
             style_raster(layer, self._parameter.look)
         elif self._parameter.look != "plain":
             style_vector(layer, self._parameter.look, self._parameter.look_field)
+        if context.project() is not None:
+            sink_below_points_and_lines(layer, context.project())
         layer.triggerRepaint()
         self._done = True
 

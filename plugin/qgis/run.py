@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import threading
 from pathlib import Path
-from typing import Any, Dict, Iterable, Iterator, List, Optional
+from typing import Any, Callable, Dict, Iterable, Iterator, List, Optional
 
 from qgis.core import QgsProcessingFeedback
 
@@ -17,8 +17,8 @@ POLL_S = 0.05
 GRACE_S = 0.6
 
 
-def run_engine(program: Path, words: List[str], outputs: List[Path],
-               feedback: QgsProcessingFeedback) -> Dict[str, Any]:
+def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: QgsProcessingFeedback,
+               reword: Callable[[str], str]) -> Dict[str, Any]:
     """Returns the run's result values. Raises EngineError if it fails or is cancelled."""
     try:
         process = start(program, [*words, "--json", "--cancel-on-eof"])
@@ -28,7 +28,7 @@ def run_engine(program: Path, words: List[str], outputs: List[Path],
     with process:
         try:
             for line in _lines_until_cancelled(process, feedback):
-                ending.update(_relay(line, feedback))
+                ending.update(_relay(line, feedback, reword))
         finally:
             _stop(process, outputs)
     if "results" in ending:
@@ -62,7 +62,7 @@ def _lines_until_cancelled(process: "subprocess.Popen[str]", feedback: QgsProces
         yield line
 
 
-def _relay(line: str, feedback: QgsProcessingFeedback) -> Dict[str, Any]:
+def _relay(line: str, feedback: QgsProcessingFeedback, reword: Callable[[str], str]) -> Dict[str, Any]:
     try:
         message = json.loads(line)
     except ValueError:
@@ -70,6 +70,7 @@ def _relay(line: str, feedback: QgsProcessingFeedback) -> Dict[str, Any]:
     if not isinstance(message, dict):
         feedback.pushConsoleInfo(line.rstrip())  # a library's own words
         return {}
+    message = {key: reword(value) if isinstance(value, str) else value for key, value in message.items()}
     if "progress" in message:
         feedback.setProgress(message["progress"])
     if "note" in message:

@@ -48,10 +48,8 @@ class LoadSample(IsohyetAlgorithm):
         """This stage runs on the main thread, where layers may join the project."""
         project = context.project()
         if project is not None:
-            layers = _sample_layers()
-            group = project.layerTreeRoot().insertGroup(0, tr("Colorado sample"))
-            for layer in layers:
-                group.addLayer(project.addMapLayer(layer, False))
+            for place, layer in enumerate(_sample_layers()):
+                project.layerTreeRoot().insertLayer(place, project.addMapLayer(layer, False))
         return {}
 
 

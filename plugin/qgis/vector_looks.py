@@ -35,7 +35,6 @@ def _isohyets(layer: core.QgsVectorLayer, field: str) -> None:
         return
     request = core.QgsFeatureRequest().setSubsetOfAttributes(["min_mm", "max_mm"], layer.fields())
     bands = sorted({(band["min_mm"], band["max_mm"]) for band in layer.getFeatures(request)})
-    # Outlined like the lines, since QGIS may load the bands on top of them.
     _graduate(layer, field, bands, colours.RAIN, colours.LINE)
 
 

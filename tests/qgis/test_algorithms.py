@@ -64,12 +64,11 @@ def test_the_dialog_runs_once_its_layers_are_chosen(name, project, tmp_path):
     from processing.gui.AlgorithmDialog import AlgorithmDialog
 
     header, *months = RAIN.read_text().splitlines(keepends=True)
-    rain = write(tmp_path / "rain.csv", header + "".join(months[-24:]))
-    records = {"gauges": GAUGES, "rain": rain, "method": "idw", "cell_size": 10000}
-    isohyet("surface", **records, output="surface.tif")
+    rain = write(tmp_path / "rain.csv", header + "".join(months[-12:]))
+    isohyet("surface", gauges=GAUGES, rain=rain, method="idw", cell_size=10000, output="surface.tif")
     daily = write(tmp_path / "daily.csv", "date,Yampa\n2000-01-01,1.5\n2000-01-02,0\n")
-    layers = {"GAUGES": GAUGES, "RAIN": rain, "CATCHMENTS": CATCHMENTS, "POINTS": GAUGES, "SERIES": daily,
-              "SURFACE": tmp_path / "surface.tif"}
+    layers = {"GAUGES": GAUGES, "RAIN": rain, "CATCHMENTS": CATCHMENTS, "SERIES": daily,
+              "SURFACE": tmp_path / "surface.tif", **({"POINTS": GAUGES} if name == "points" else {})}
 
     dialog = AlgorithmDialog(provider().algorithm(name).create())
     dialog.setParameters({key: str(path) for key, path in layers.items()})

@@ -133,6 +133,14 @@ def test_an_invalid_polygon_reaches_the_engine_to_be_repaired():
     assert float(read_rows(output)[5]["bow"]) > 0
 
 
+def test_a_message_names_the_layer_and_not_its_copy():
+    rain = add_layer(write("bad.csv", "date,050109\n2000-01-01,1\n2000-01-02,1O.4\n").resolve())
+    rain.setName("My rain")
+    rain.selectAll()
+    with pytest.raises(QgsProcessingException, match='(?s)the layer "My rain".*--missing is "Markers'):
+        in_qgis(rain=selected(rain))
+
+
 def test_a_filtered_input_is_not_overwritten(tmp_path):
     rain = add_layer(shutil.copy(RAIN, tmp_path))
     rain.setSubsetString("date < '1962'")

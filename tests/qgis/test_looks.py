@@ -36,12 +36,20 @@ def rainfall_map(**options):
     return run_and_load("surface", **{**COLORADO, **QUICK, **options}, output=NEW)["Rainfall map"]
 
 
-def test_the_sample_loads_as_a_group(project):
+def test_the_sample_loads(project):
     layers = run_and_load("sample")
-    assert [node.name() for node in project.layerTreeRoot().findGroup("Colorado sample").children()] == [
+    assert [node.name() for node in project.layerTreeRoot().children()] == [
         "Rain gauges", "Monthly rain", "Catchments", "Elevation"]
     assert [layers[name].featureCount() for name in ("Rain gauges", "Monthly rain", "Catchments")] == [339, 360, 8]
     assert layers["Monthly rain"].fields().names()[:2] == ["date", "028468"]
+
+
+def test_a_map_goes_under_points_lines_and_outlines(project):
+    run_and_load("sample")
+    run_and_load("isohyet_map", **COLORADO, method=2, from_="1990", cell_size=10000,
+                 **{"surface:Rainfall map": NEW, "isohyets:Isohyets": NEW})
+    order = [node.name() for node in project.layerTreeRoot().children()]
+    assert len(order) == 6 and order[-2:] == ["Rainfall map", "Elevation"]
 
 
 def test_catchments_are_shaded_and_the_series_holds_numbers():
@@ -96,5 +104,6 @@ def test_isohyets_are_labelled_and_their_bands_shaded():
 
 def test_errors_are_red_below_zero_and_blue_above():
     layers = run_and_load("compare", **COLORADO, from_="1990", methods=[1], output=NEW, gauge_scores=NEW)
-    drawn = [(gauge, colour) for gauge, colour in colours(layers["Scores by gauge"]) if abs(gauge["bias"]) > 10]
+    gauges = layers["Bias and scores by gauge"]
+    drawn = [(gauge, colour) for gauge, colour in colours(gauges) if abs(gauge["bias"]) > 10]
     assert len(drawn) > 20 and all((colour.blue() > colour.red()) == (gauge["bias"] > 0) for gauge, colour in drawn)

@@ -25,13 +25,13 @@ def test_a_model_is_valid_in_the_designer_and_keeps_up_with_its_steps(path):
 @pytest.mark.parametrize("method, position, dem", [("idw", IDW, None), ("auto", AUTO, DEM), ("auto", AUTO, None)])
 def test_check_calibrate_then_catchment_rainfall(method, position, dem, tmp_path):
     header, *months = RAIN.read_text().splitlines(keepends=True)
-    rain = write(tmp_path / "rain.csv", header + "".join(months[-36:]))
+    rain = write(tmp_path / "rain.csv", header + "".join(months[-24:]))
     isohyet("check", gauges=GAUGES, rain=rain, dem=dem, output="flags.csv", cleaned="cleaned.csv")
     cleaned = {"gauges": GAUGES, "rain": "cleaned.csv", "dem": dem}
     isohyet("calibrate", **cleaned, method=method, output="model.json")
     isohyet("areal", **cleaned, catchments=CATCHMENTS, model="model.json", output="shell.csv")
 
-    outputs = {"areal:Catchment rainfall series": tmp_path / "qgis.csv", "calibrate:Model": tmp_path / "qgis.json"}
+    outputs = {"areal:Catchment rainfall series": tmp_path / "qgis.csv", "calibrate:Calibrated model": tmp_path / "qgis.json"}
     run("checked_areal", gauges=GAUGES, rain=rain, catchments=CATCHMENTS, dem=dem, method=position, **outputs)
     assert json.loads(Path("qgis.json").read_text())["method"] == method
     assert Path("qgis.csv").read_text() == Path("shell.csv").read_text()
