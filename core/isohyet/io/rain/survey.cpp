@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/odd_rows.h"
 #include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/table/date_column.h"
 #include "isohyet/io/table/numbers.h"
@@ -22,13 +23,14 @@ class Surveyor {
         table_(*survey.header.table),
         source_(source),
         gauges_(gauges),
-        progress_(progress) {}
+        progress_(progress),
+        odd_rows_(header_, layout_, gauges, progress) {}
 
   void run() {
     if (layout_.value_columns.empty()) return;
     read_rows();
     if (layout_.across == Across::kDates) read_heading_dates();
-    if (!skipped_.empty()) progress_.note(concat(table_.name, ": not read as readings: ", listed(skipped_, 4), "."));
+    odd_rows_.report();
     if (layout_.across == Across::kGauges && !layout_.unread_columns.empty())
       progress_.note(concat(table_.name, ": columns not read as rain: ", listed(layout_.unread_columns), "."));
     if (layout_.unheaded_numbers != kNoColumn)
@@ -65,7 +67,7 @@ class Surveyor {
       const std::uint32_t id = is_rain ? take_row(row) : Survey::kNotData;
       if (is_rain && id == Survey::kNotData) {
         start.next(row);
-        skip_or_refuse(row, cursor);
+        odd_rows_.skip_or_refuse(row, cursor, !stamps_.empty());
       }
       survey_.row_ids.push_back(id);
       if (survey_.row_ids.size() % 65'536 == 0) progress_.advance(0);
@@ -103,15 +105,11 @@ class Surveyor {
       if (label && !gauges_.contains(id)) return Survey::kNotData;
     } else {
       std::optional<Stamp> stamp = layout_.dates.read(row);
-      if (!stamp || is_off_calendar(*stamp)) return Survey::kNotData;
+      if (!stamp || stamp->is_off_calendar()) return Survey::kNotData;
       if (layout_.across == Across::kDaysOfMonth) settle_month(*stamp);
       stamps_.push_back(*stamp);
     }
     return static_cast<std::uint32_t>(numbering_.number(id));
-  }
-
-  static bool is_off_calendar(const Stamp& stamp) {
-    return stamp.day > 28 && stamp.form == Stamp::Form::kCertain && !stamp.short_year && !stamp.local_time();
   }
 
   /// A row per month is dated by the month's first day, so the part that is not 1 is the month.
@@ -119,87 +117,6 @@ class Surveyor {
     if (stamp.form != Stamp::Form::kSlashed && stamp.form != Stamp::Form::kDotted) return;
     if (stamp.month == 1 && stamp.day <= 12) std::swap(stamp.month, stamp.day);
     if (stamp.day == 1) stamp.form = Stamp::Form::kCertain;
-  }
-
-  void skip_or_refuse(const Row& row, RowCursor rest) {
-    if (row.filled() == 0 || header_.is_repeated_in(row) || is_padding_day(row)) return;
-    if (stamps_.empty()) {
-      refuse_other_quantities(row);
-    } else {
-      refuse_second_table(row);
-    }
-    const std::string_view label =
-        *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
-    const std::vector<std::size_t> date_columns = layout_.dates.used();
-    const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
-    const bool summary = sums_up(label) || sums_up(row[layout_.id_column]) ||
-                         std::ranges::any_of(date_columns, [&](std::size_t column) { return sums_up(row[column]); });
-    if (summary || (is_remark(row) && !has_other_delimiter(row)) || (stamps_.empty() && describes_gauges(label))) {
-      skipped_.push_back(concat(shown(label), " (row ", row.line, ")"));
-      return;
-    }
-    const bool undated = std::ranges::all_of(date_columns, [&](std::size_t column) { return row[column].empty(); });
-    if (undated && row[layout_.id_column].empty() && is_last(rest)) {
-      progress_.warn(
-          concat(table_.place(row.line), " has no label and comes last. It was taken as totals, and left out."));
-    } else if (has_other_delimiter(row)) {
-      throw InputError(concat(table_.place(row.line), " has another delimiter than the header. Use one throughout."));
-    } else if (date_columns.empty() ||
-               (layout_.id_column != kNoColumn && row[layout_.id_column].empty() && layout_.dates.read(row))) {
-      throw InputError(concat(table_.place(row.line), " has no gauge id in column ",
-                              shown(header_.names[layout_.id_column]), ". Fill it in."));
-    } else if (layout_.dates.read(row)) {
-      throw InputError(
-          concat(table_.place(row.line), ": ", layout_.dates.quote(row), " is not a day of the calendar. Correct it."));
-    } else {
-      throw InputError(concat(
-          table_.place(row.line), ": ", undated ? "the date is empty" : layout_.dates.quote(row) + " is not a date",
-          ". Write dates like 1990-06-15 or 1990-06-15 06:00, or name their column with --date-field."));
-    }
-  }
-
-  bool has_other_delimiter(const Row& row) const {
-    const std::vector<std::string_view> cells = split_at(row[0], ",;\t");
-    return !stamps_.empty() && row.width() == 1 && cells.size() > 1 && cells.size() == header_.names.size() &&
-           looks_like_number(cells.back());
-  }
-
-  /// A second row of headings may say what each column measures.
-  void refuse_other_quantities(const Row& row) const {
-    if (!is_remark(row)) return;
-    for (const std::size_t column : layout_.value_columns) {
-      if (row[column].empty() || !role_rank(heading_key(row[column]), Role::kOtherQuantity)) continue;
-      throw InputError(concat(table_.place(row.line), ": the column ", shown(header_.names[column]), " holds ",
-                              shown(row[column]), ". Keep only the columns of rain, under one row of headings."));
-    }
-  }
-
-  /// Some archives give every month 31 rows.
-  bool is_padding_day(const Row& row) const {
-    const std::optional<Stamp> stamp = layout_.dates.read(row);
-    return stamp && is_off_calendar(*stamp) && std::ranges::all_of(layout_.value_columns, [&](std::size_t column) {
-             return is_missing_marker(row[column]) || parse_typed_number(row[column]).value_or(0) < 0;
-           });
-  }
-
-  /// Its rows would be read under the first table's headings, or as the first gauge's.
-  void refuse_second_table(const Row& row) const {
-    const std::size_t column = layout_.dates.used().front();
-    const bool heads_dates =
-        row.filled() > 1 && !is_unit_word(row[1]) && std::ranges::any_of(row.cells, [&](std::string_view cell) {
-          return !cell.empty() && cell == header_.names[column];
-        });
-    const std::string gauge = layout_.only_id.empty() ? "" : gauge_in_note(concat(row[0], ",", row[1]), gauges_);
-    if (!heads_dates && (gauge.empty() || gauges_.find(gauge) == gauges_.find(layout_.only_id))) return;
-    throw InputError(concat(table_.place(row.line), heads_dates ? " is another header" : " starts another gauge",
-                            ". Put each table in a file of its own, and pass their folder."));
-  }
-
-  static bool is_last(RowCursor rest) {
-    for (Row row; rest.next(row);) {
-      if (!is_remark(row)) return false;
-    }
-    return true;
   }
 
   void read_heading_dates() {
@@ -288,9 +205,9 @@ class Surveyor {
   const SeriesSource& source_;
   const GaugeIds& gauges_;
   Progress& progress_;
+  OddRows odd_rows_;
   IdNumbering numbering_;
   std::vector<Stamp> stamps_;
-  std::vector<std::string> skipped_;
 };
 
 }  // namespace

@@ -31,6 +31,8 @@ struct Stamp {
 
   /// Ignores the offset. Empty if the calendar has no such day.
   std::optional<Time> local_time() const;
+  /// Such as 31 April, whatever its column settles.
+  bool is_off_calendar() const { return day > 28 && form == Form::kCertain && !short_year && !local_time(); }
 };
 
 /// Empty if `text` is in no known form of date. The day may still be one that the calendar lacks.

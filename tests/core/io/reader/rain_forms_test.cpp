@@ -1,6 +1,8 @@
 #include "io/reader/reading.h"
 #include "isohyet/base/text.h"
 
+// Tables are too long for one string literal.
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
 namespace isohyet::reading {
 namespace {
 
@@ -357,3 +359,4 @@ TEST(RainForms, WhatIsNotARainTableIsRefused) {
 
 }  // namespace
 }  // namespace isohyet::reading
+// NOLINTEND(bugprone-suspicious-missing-comma)
