@@ -148,7 +148,7 @@ Algorithm declare() {
                          {.flag = "interval",
                           .kind = Kind::kNumber,
                           .label = "Interval (mm)",
-                          .help = "By default a round number that gives 5 to 12 levels.",
+                          .help = "By default a round number that gives 4 to 12 levels.",
                           .positive = true},
                          {.flag = "levels",
                           .label = "Levels (mm)",

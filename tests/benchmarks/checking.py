@@ -15,11 +15,34 @@ from network_folder import SHARED, read_rows, run_isohyet
 from planted_faults import KINDS, flagged_by_check, is_found, plant
 
 
-def run_check(record: Record, sensitivity: str) -> tuple[dict[str, Array], float]:
+def flags_of(record: Record, **options: object) -> tuple[list[dict[str, str]], float]:
     with tempfile.TemporaryDirectory() as scratch:
-        flags = {**record.write(Path(scratch)), "sensitivity": sensitivity, "output": Path(scratch) / "flags.csv"}
+        flags = {**record.write(Path(scratch)), **options, "output": Path(scratch) / "flags.csv"}
         seconds = run_isohyet("check", *(f"--{name}={value}" for name, value in flags.items()))
-        return flagged_by_check(read_rows(flags["output"]), record.dates, record.ids), seconds
+        return read_rows(Path(scratch) / "flags.csv"), seconds
+
+
+def run_check(record: Record, sensitivity: str) -> tuple[dict[str, Array], float]:
+    flags, seconds = flags_of(record, sensitivity=sensitivity)
+    return flagged_by_check(flags, record.dates, record.ids), seconds
+
+
+def score_places(record: Record, dem: Path) -> None:
+    """Spoils the place of every other gauge, in each way in turn. Heights need a DEM."""
+    random = np.random.default_rng(1)
+    places = record.places[:len(record.ids) // 2 * 2]
+    moved = places[::2, :2] + random.uniform(-20, 20, places[::2, :2].shape) / (111_000 if record.geographic else 1)
+    faults = [("moved to within 30 m of another", "coincident", np.s_[:2], moved)]
+    if dem.exists():
+        heights = places[1::2, 2]
+        faults += [("height in feet", "height", np.s_[2], heights / 0.3048),
+                   ("height 500 m out", "height", np.s_[2], heights + random.choice([-500, 500], len(heights)))]
+    for name, check, columns, values in faults:
+        spoilt = replace(record, places=record.places.copy())
+        spoilt.places[1::2, columns] = values
+        flags, _ = flags_of(spoilt, checks=check, **({"dem": dem} if dem.exists() else {}))
+        share = np.isin(record.ids[1::2], [flag["gauge"] for flag in flags]).mean()
+        print(f"| {name} | {len(values)} | {share:.1%} | {share:.1%} |")
 
 
 def score(record: Record, seeds: int, sensitivity: str) -> None:
@@ -52,7 +75,9 @@ def main() -> None:
     options = parser.parse_args()
     for name in options.networks:
         print(f"\n### {Path(name).name}\n")
-        score(named(name), options.seeds, options.sensitivity)
+        record = named(name)
+        score(record, options.seeds, options.sensitivity)
+        score_places(record, Path(name) / "dem.tif")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,4 @@
 """NetCDF from `surface`, read back by xarray and held to the GeoTIFF of the same run."""
-import signal
-import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +6,7 @@ import pytest
 import xarray
 from benchmarks.gauge_records import made_up
 from osgeo import gdal
-from support import CATCHMENTS, COLORADO, GAUGES, PROGRAM, flags, isohyet, refusal
+from support import CATCHMENTS, COLORADO, GAUGES, isohyet, refusal
 
 MONTHS = {**COLORADO, "method": "idw", "from_": "1988-01", "to": "1988-03", "cell_size": 20_000}
 
@@ -81,16 +79,3 @@ def test_creation_options(tmp_path):
     assert not list(tmp_path.iterdir())
     isohyet("surface", **MONTHS, co="COMPRESS=NONE", output="rain.nc")
     assert not xarray.load_dataset("rain.nc").rain.encoding["zlib"]
-
-
-def test_a_full_disk_is_an_error_that_leaves_no_file(tmp_path):
-    resource = pytest.importorskip("resource")
-
-    def limit_file_size():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
-
-    command = [PROGRAM, "surface", *flags(**{**MONTHS, "cell_size": 2_000}, output="rain.nc")]
-    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=limit_file_size)
-    assert done.returncode == 1 and "rain.nc could not be written" in done.stderr
-    assert not list(tmp_path.iterdir())

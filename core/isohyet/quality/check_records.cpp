@@ -98,6 +98,7 @@ class Checker {
     ProgressStage levelling(progress, 0.4, 0.55);
     const Normals normals(mended, time_, neighbours_, levelling);
     mended = normals.ratios(mended);
+    // The summary is taken on the way, while the consensus is still on the neighbours' clock.
     const auto compare = [&](std::size_t gauge) {
       Comparison comparison = comparison_of(gauge, consensus_at(gauge, mended, neighbours_, &normals));
       findings_[gauge].summary = summary_of(as_read_mm.row(gauge), comparison.around);
@@ -182,11 +183,12 @@ class Checker {
     keep(false_dry_spells(comparison, network_chance), comparison);
     keep(false_zeros(comparison, network_chance.updated({&comparison, 1}, kNetworkPriorSteps)), comparison);
     keep(outliers(comparison), comparison);
-    for (Flag& flag : findings_[comparison.gauge].flags) add_sums(flag, as_read_mm, comparison.around);
+    std::vector<float> uncounted_mm(as_read_mm.begin(), as_read_mm.end());
+    for (Flag& flag : findings_[comparison.gauge].flags) add_sums(flag, uncounted_mm, comparison.around);
   }
 
-  /// Also draws the flag in to its first and last reading.
-  static void add_sums(Flag& flag, std::span<const float> rain_mm, std::span<const Consensus> around) {
+  /// Also draws the flag in to its first and last reading, and blanks what it doubts, so that nothing counts twice.
+  static void add_sums(Flag& flag, std::span<float> rain_mm, std::span<const Consensus> around) {
     flag.rain_mm = flag.expected_mm = 0;
     const StepRange steps = flag.steps;
     for (std::size_t step = steps.first; step < steps.end; ++step) {
@@ -195,6 +197,7 @@ class Checker {
       if (!is_read) continue;
       flag.steps = {flag.readings++ == 0 ? step : flag.steps.first, step + 1};
       flag.rain_mm += rain_mm[step];
+      if (flag.doubts_readings()) rain_mm[step] = kNoReading;
     }
   }
 

@@ -11,7 +11,8 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kSurroundingGauges = 20;
-constexpr int kRounds = 3;
+/// Each gauge's normal depends on its neighbours', so a correction spreads by one ring of gauges a round.
+constexpr int kRounds = 30;
 /// The surroundings count for as much as this many years in a gauge's seasonal cycle, and wet steps in its level.
 constexpr double kPriorYears = 5;
 constexpr double kPriorWetSteps = 3;
@@ -58,25 +59,51 @@ Seasonal regional_normal_mm(std::size_t gauge, std::span<const Sums> sums, const
   return normal_mm;
 }
 
-/// How many normal steps' worth of rain fell around a gauge while it reported, by season.
-Seasonal exposure(std::size_t gauge, const Matrix<float>& ratios, const Neighbours& neighbours,
-                  const Normals& normals) {
-  const std::span<const Neighbour> around = neighbours.nearest(gauge, kSurroundingGauges);
-  std::vector<float> sums(ratios.columns());
-  std::vector<float> weights(ratios.columns());
-  const auto add = [&](std::span<const float> series, float weight) {
-    for (std::size_t step = 0; step < series.size(); ++step) {
-      const float known = series[step] >= 0 ? series[step] : 0.0F;
-      sums[step] += weight * known;
-      weights[step] += series[step] >= 0 ? weight : 0.0F;
-    }
-  };
+/// One gauge's part in the weighted mean rain around another, summed by season over the steps that the other read.
+struct Share {
+  std::size_t gauge = 0;
+  Seasonal rain_mm{};
+};
+
+std::vector<Share> shares_around(std::size_t gauge, const Matrix<float>& series_mm, const Neighbours& neighbours,
+                                 std::span<const std::uint8_t> seasons) {
+  const std::span<const Neighbour> nearest = neighbours.nearest(gauge, kSurroundingGauges);
+  std::vector<Neighbour> around(nearest.begin(), nearest.end());
   // Counting the gauge itself makes the rounds settle, where two gauges would swap levels for ever.
-  add(ratios.row(gauge), around.empty() ? 1 : around.front().weight);
-  for (const Neighbour& neighbour : around) add(ratios.row(neighbour.gauge), neighbour.weight);
+  around.push_back(
+      {.gauge = static_cast<std::uint32_t>(gauge), .weight = nearest.empty() ? 1 : nearest.front().weight});
+  std::vector<float> scales(seasons.size());
+  for (const Neighbour& other : around) {
+    const std::span<const float> series = series_mm.row(other.gauge);
+    const float weight = other.weight;
+    for (std::size_t step = 0; step < scales.size(); ++step) scales[step] += std::isnan(series[step]) ? 0.0F : weight;
+  }
+  std::vector<std::size_t> season_ends;
+  for (std::size_t step = 0; step < scales.size(); ++step) {
+    scales[step] = std::isnan(series_mm(gauge, step)) ? 0 : 1 / scales[step];
+    if (step + 1 == scales.size() || seasons[step + 1] != seasons[step]) season_ends.push_back(step + 1);
+  }
+  std::vector<Share> shares;
+  std::vector<float> parts_mm(scales.size());
+  for (const Neighbour& other : around) {
+    std::ranges::transform(series_mm.row(other.gauge), scales, parts_mm.begin(),
+                           [](float reading, float scale) { return (std::isnan(reading) ? 0.0F : reading) * scale; });
+    Share& share = shares.emplace_back(Share{other.gauge});
+    std::size_t first = 0;
+    for (const std::size_t end : season_ends) {
+      share.rain_mm[seasons[first]] += other.weight * std::reduce(parts_mm.data() + first, parts_mm.data() + end, 0.0);
+      first = end;
+    }
+  }
+  return shares;
+}
+
+/// How many normal steps' worth of rain fell around a gauge while it reported, by season.
+Seasonal exposure(std::span<const Share> shares, const Matrix<float>& normals_mm) {
   Seasonal steps{};
-  for (std::size_t step = 0; step < sums.size(); ++step) {
-    if (ratios(gauge, step) >= 0) steps[normals.season(step)] += sums[step] / weights[step];
+  for (const Share& share : shares) {
+    for (std::size_t month = 0; month < steps.size(); ++month)
+      steps[month] += share.rain_mm[month] / normals_mm(share.gauge, month);
   }
   return smoothed(steps);
 }
@@ -108,11 +135,16 @@ Normals::Normals(const Matrix<float>& series_mm, const TimeAxis& time, const Nei
 
   const std::vector<float> wet_step_mm = typical_wet_step_mm(series_mm, neighbours);
   const double prior_steps = kPriorYears * std::max(steps_per_year / kSeasons, 1.0) * 0.4;
-  ProgressCounter counter(progress, kRounds * gauges);
+  std::vector<std::vector<Share>> shares(gauges);
+  ProgressCounter counter(progress, gauges);
+  parallel_for(gauges, [&](std::size_t gauge) {
+    shares[gauge] = shares_around(gauge, series_mm, neighbours, seasons_);
+    counter.add();
+  });
   for (int round = 0; round < kRounds; ++round) {
-    const Matrix<float> current = ratios(series_mm);
+    const Matrix<float> current_mm = normals_mm_;
     parallel_for(gauges, [&](std::size_t gauge) {
-      const Seasonal steps = exposure(gauge, current, neighbours, *this);
+      const Seasonal steps = exposure(shares[gauge], current_mm);
       const Seasonal& region = regional_mm[gauge];
       const double prior_mm = kPriorWetSteps * wet_step_mm[gauge];
       const double level = (total(sums[gauge].rain_mm) + prior_mm) /
@@ -121,7 +153,6 @@ Normals::Normals(const Matrix<float>& series_mm, const TimeAxis& time, const Nei
         normals_mm_(gauge, month) = static_cast<float>(
             (sums[gauge].rain_mm[month] + prior_steps * level * region[month]) / (steps[month] + prior_steps));
       }
-      counter.add();
     });
   }
 }
