@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Callable, Dict, Iterable, Iterator, List, Optional
 
 from qgis.core import QgsProcessingFeedback
+from qgis.PyQt.QtCore import QCoreApplication, QThread
 
 from .engine import EngineError, start
 from .resources import tr
@@ -56,6 +57,9 @@ def _lines_until_cancelled(process: "subprocess.Popen[str]", feedback: QgsProces
         try:
             line = lines.get(timeout=POLL_S)
         except queue.Empty:
+            # Older QGIS runs models and batches on the window's thread, where Cancel could not be pressed.
+            if QThread.currentThread() == QCoreApplication.instance().thread():
+                QCoreApplication.processEvents()
             continue
         if line is None:
             return

@@ -9,6 +9,7 @@ from . import colours, compat
 
 quoted = core.QgsExpression.quotedColumnRef
 ZONE_OPACITY = 0.3
+SHORTEST_LABELLED_LINE_MM = 40
 
 
 def style_vector(layer: core.QgsVectorLayer, look: str, field: str) -> None:
@@ -30,8 +31,10 @@ def _rainfall(layer: core.QgsVectorLayer, field: str) -> None:
 def _isohyets(layer: core.QgsVectorLayer, field: str) -> None:
     symbol = _symbol(layer, colours.LINE)
     if isinstance(symbol, core.QgsLineSymbol):
+        symbol.setWidth(0.15)
         layer.setRenderer(core.QgsSingleSymbolRenderer(symbol))
-        _label(layer, f"round({quoted(field)}, 3)", colours.LINE, placement=compat.ALONG_LINE)
+        _label(layer, f"round({quoted(field)}, 3)", colours.LINE, placement=compat.ALONG_LINE,
+               minFeatureSize=SHORTEST_LABELLED_LINE_MM)
         return
     request = core.QgsFeatureRequest().setSubsetOfAttributes(["min_mm", "max_mm"], layer.fields())
     bands = sorted({(band["min_mm"], band["max_mm"]) for band in layer.getFeatures(request)})

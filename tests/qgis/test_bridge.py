@@ -6,7 +6,7 @@ from in_qgis import Log, run
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsProcessingException, QgsProperty, QgsRectangle, QgsReferencedRectangle,
 )
-from qgis.PyQt.QtCore import QDate
+from qgis.PyQt.QtCore import QDate, QTimer
 
 pytestmark = pytest.mark.usefixtures("probe")
 UTM = "EPSG:32613"
@@ -60,7 +60,7 @@ def test_a_crash_is_an_error_that_leaves_no_file(tmp_path):
 @pytest.mark.parametrize("how", [0, 1], ids=["listening", "hung"])
 def test_cancel_stops_the_engine_and_leaves_no_file(how, tmp_path):
     log = Log()
-    log.progressChanged.connect(lambda percent: log.cancel() if percent == 50 else None)
+    log.progressChanged.connect(lambda percent: QTimer.singleShot(0, log.cancel) if percent == 50 else None)
     with pytest.raises(QgsProcessingException, match="Cancelled"):
         run("misbehave", log, how=how, output=tmp_path / "out.txt")
     assert os.listdir() == []
