@@ -4,11 +4,12 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from in_qgis import add_layer, run
+from in_qgis import add_layer, run, run_and_load
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessingException, QgsProcessingFeatureSourceDefinition,
-    QgsRasterLayer,
+    QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsField, QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition, QgsRasterLayer,
 )
+from qgis.PyQt.QtCore import QVariant
 from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, isohyet, read_columns, read_rows, write
 
 FAST = {"cell_size": 5000, "power": 3}
@@ -147,3 +148,36 @@ def test_a_filtered_input_is_not_overwritten(tmp_path):
     with pytest.raises(QgsProcessingException, match="would overwrite an input"):
         in_qgis(rain=rain, output=tmp_path / "rain.csv")
     assert (tmp_path / "rain.csv").read_bytes() == RAIN.read_bytes()
+
+
+def test_a_sheet_of_a_workbook_in_a_folder_with_an_awkward_name(tmp_path):
+    (tmp_path / "Ávila's rain, 100%").mkdir()
+    book = "Ávila's rain, 100%/book.xlsx"
+    converted(GAUGES, book, "-nln", "gauges")
+    small = write("small.csv", 'date,"050109","050114"\n2000-01-01,1.5,\n2000-01-02,3,4\n')
+    book = converted(small, book, "-update", "-nln", "rain", "-oo", "HEADERS=YES")
+    sheets = {name: add_layer(f"{book}|layername={name}") for name in ("gauges", "rain")}
+    assert in_qgis(**sheets) == in_shell(rain=small)
+
+
+def test_a_delimited_text_layer_with_semicolons_and_decimal_commas():
+    table = write("rain.csv", "date;050109;050114\n2000-01-01;1,5;\n2000-01-02;3;4,25\n").resolve()
+    rain = add_layer(table.as_uri() + "?type=csv&delimiter=;&decimalPoint=,&geomType=none", "delimitedtext")
+    assert in_qgis(rain=rain) == in_shell(rain=table)
+
+
+def test_a_storm_in_a_virtual_field(gauge_layer):
+    gauge_layer.addExpressionField("7.5", QgsField("storm", QVariant.Double))
+    (row,) = read_rows(run("areal", gauges=gauge_layer, rain_field="storm", catchments=CATCHMENTS)["OUTPUT"])
+    assert row.pop("date") == "storm" and [float(value) for value in row.values()] == [7.5] * 8
+
+
+@pytest.mark.parametrize("series, summary", [
+    ("a.xlsx", "b.shp"), ("a.gpkg", "b.geojson"), ("memory:", "memory:"),
+    ("ogr:dbname='{0}/c.gpkg' table=\"series\"", "ogr:dbname='{0}/c.gpkg' table=\"summary\" (geom)"),
+])
+def test_results_load_from_any_destination(series, summary, tmp_path):
+    output, summary = (text.format(tmp_path) if ":" in text else tmp_path / text for text in (series, summary))
+    loaded = run_and_load("areal", **COLORADO, **FAST, catchments=CATCHMENTS, output=output, summary=summary)
+    assert sorted((layer.featureCount(), layer.labelsEnabled()) for layer in loaded.values()) == [
+        (8, True), (360, False)]
