@@ -1,6 +1,7 @@
 #include "isohyet/calibration/calibrate.h"
 
 #include <algorithm>
+#include <mutex>
 
 #include "framework/algorithm.h"
 #include "inputs/method_inputs.h"
@@ -84,6 +85,22 @@ CalibrationFindings search_for_model(const Records& records, CalibrationOptions 
   return findings;
 }
 
+/// Keeps what a method says of its own fit, for the report.
+class NoteKeeper : public ProgressStage {
+ public:
+  NoteKeeper(Progress& parent, std::vector<std::string>& notes) : ProgressStage(parent, 0, 1), notes_(notes) {}
+
+  void note(const std::string& message) override {
+    const std::scoped_lock lock(mutex_);
+    notes_.push_back(message);
+    ProgressStage::note(message);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::string>& notes_;
+};
+
 CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Records& records,
                                           const CalibrationOptions& options, Progress& progress) {
   const std::string& method = options.request.method;
@@ -95,9 +112,11 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Reco
     progress.warn(concat("Only idw and fuzzy minimise --objective. For ", method, " it is just measured."));
   }
   if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
-  return {
-      .file = {complete_model(options.request, records, {arguments.boolean("heights"), options.seed, true}, progress)},
-      .objective = options.objective};
+  CalibrationFindings findings{.objective = options.objective};
+  NoteKeeper keeper(progress, findings.notes);
+  findings.file.model =
+      complete_model(options.request, records, {arguments.boolean("heights"), options.seed, true}, keeper);
+  return findings;
 }
 
 void measure_errors(const Records& records, const std::optional<Records>& second, CalibrationFindings& findings,

@@ -6,6 +6,7 @@
 #include "inputs/record_inputs.h"
 #include "inputs/search_inputs.h"
 #include "isohyet/base/text.h"
+#include "isohyet/calibration/complete_model.h"
 #include "isohyet/io/model_file.h"
 #include "outputs/comparison_outputs.h"
 #include "outputs/series_outputs.h"
@@ -39,7 +40,8 @@ void refuse_to_overwrite(const Arguments& arguments, const std::filesystem::path
   }
 }
 
-void add_saved_models(const Arguments& arguments, std::vector<Contender>& contenders) {
+void add_saved_models(const Arguments& arguments, const Records& records, std::vector<Contender>& contenders,
+                      Progress& progress) {
   for (const char* flag : kModelFlags) {
     for (const std::string& typed : arguments.list(flag)) {
       const std::filesystem::path path = path_from_utf8(typed);
@@ -49,7 +51,10 @@ void add_saved_models(const Arguments& arguments, std::vector<Contender>& conten
       for (int copy = 2; std::ranges::find(contenders, name, &Contender::name) != contenders.end(); ++copy) {
         name = concat(file_name, " (", copy, ")");
       }
-      contenders.push_back({name, read_model_file(path).model, true});
+      Model model = read_model_file(path).model;
+      // This picks its fit with heights or its fit without, as other algorithms would.
+      if (model.method == "auto") model = complete_model(model, records, {arguments.boolean("heights")}, progress);
+      contenders.push_back({name, model, true});
     }
   }
 }
@@ -61,7 +66,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   Records records = load_records(arguments, reading);
   load_terrain(arguments, records, reading);
   std::vector<Contender> contenders = chosen_methods(arguments, records, progress);
-  add_saved_models(arguments, contenders);
+  add_saved_models(arguments, records, contenders, reading);
   const HoldOutDesign design = load_hold_out(arguments, records, reading);
   progress.note(design.description);
 

@@ -142,7 +142,7 @@ Parameter heights_parameter() {
   return {.flag = "heights",
           .kind = Kind::kBoolean,
           .label = "Let the automatic method use heights",
-          .help = "A model that uses heights needs a DEM when it is applied. Turn this off if there will be none.",
+          .help = "Turn this off to see how it does where there is no DEM.",
           .default_value = "true",
           .advanced = true};
 }

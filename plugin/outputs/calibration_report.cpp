@@ -116,6 +116,7 @@ void add_headline(report::Report& page, const CalibrationFindings& findings) {
     }
   }
   page.facts(facts);
+  for (const std::string& note : findings.notes) page.paragraph(note);
   if (findings.search && !findings.file.model.local.empty()) {
     page.paragraph(concat("These parameters are for the whole network and record. The model also has ",
                           counted(findings.file.model.local.size(), "set"),
@@ -191,11 +192,11 @@ std::string calibration_report(const Records& records, const CalibrationFindings
   add_gauge_maps(page, records, findings);
 
   add_search_charts(page, records, findings);
+  add_breakdowns(page, records, findings);
   if (!findings.search && !findings.file.model.parameters.empty()) {
     page.heading("Fitted parameters");
     page.add(name_value_table("Parameter", findings.file.model.parameters));
   }
-  add_breakdowns(page, records, findings);
   page.heading("Settings");
   page.add(name_value_table("Setting", findings.file.origin));
   return page.finish();

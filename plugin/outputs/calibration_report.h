@@ -24,6 +24,7 @@ struct CalibrationFindings {
   std::optional<Verification> verification;
   /// None for a method that fits itself, such as kriging.
   std::optional<Calibration> search;
+  std::vector<std::string> notes;  ///< what such a method said of its fit
   std::vector<ErrorProfile> profiles;
   /// For parameters per gauge: the objective when each gauge takes those of its nearest neighbour.
   double ungauged_error = kMissing;

@@ -108,6 +108,17 @@ def test_without_heights_fuzzy_is_skipped_unless_it_was_asked_for():
     assert "--dem" in refusal("compare", **inputs, methods="fuzzy", output="ranking.csv")
 
 
+def test_auto_copes_with_missing_heights_in_folds_and_as_a_saved_model():
+    network = hill.HillNetwork(gauges=20)
+    isohyet("calibrate", **network.write(), output="model.json")
+    flat = compare(**network.write(with_heights=False), methods="auto", model="model.json", folds=4)
+    ignored = compare(**network.write(), heights=False, methods="auto", model="model.json", folds=4)
+    assert flat == ignored
+    network.places[0, 2] = np.nan
+    partly = compare(**network.write(), methods="auto", folds=4)["auto"]
+    assert partly["readings"] == flat["auto"]["readings"] and partly["rmse"] != flat["auto"]["rmse"]
+
+
 def test_two_gauges_and_a_dry_record_still_get_scores():
     pair = hill.HillNetwork(gauges=2, gap_share=0)
     difference = np.sqrt(np.mean((pair.rain[:, 0] - pair.rain[:, 1]) ** 2))

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/calibrate.h"
 #include "isohyet/calibration/complete_model.h"
@@ -68,7 +69,6 @@ class CrossValidator {
  public:
   CrossValidator(const Records& records, const Contender& contender, const RefitOptions& options)
       : records_(records), contender_(contender), options_(options) {
-    options_.use_heights &= std::ranges::none_of(records.gauges, is_missing, &Site::elevation_m);
     result_.rain_mm = blank();
   }
 
@@ -118,17 +118,22 @@ class CrossValidator {
     return model;
   }
 
+  std::vector<Location> places_of(const std::vector<std::size_t>& group, const Interpolator& interpolator) const {
+    std::vector<Site> sites;
+    sites.reserve(group.size());
+    for (const std::size_t gauge : group) sites.push_back(records_.gauges[gauge]);
+    std::vector<Location> places = interpolator.network().space().locate(sites, records_.crs);
+    if (interpolator.uses_heights()) TargetHeights(interpolator).fill(places);
+    return places;
+  }
+
   void estimate(const std::vector<std::size_t>& group, const Interpolator& interpolator, bool one_at_a_time,
                 Progress& progress) {
     const bool with_errors = interpolator.gives_standard_error();
     const Uncertainty uncertainty = with_errors ? Uncertainty::kStandardError : Uncertainty::kNone;
-    std::vector<Site> sites;
-    sites.reserve(group.size());
-    for (const std::size_t gauge : group) sites.push_back(records_.gauges[gauge]);
-    const Estimates found =
-        one_at_a_time ? leave_one_out(interpolator, progress, uncertainty)
-                      : point_rainfall(interpolator, interpolator.network().space().locate(sites, records_.crs),
-                                       progress, uncertainty);
+    const Estimates found = one_at_a_time
+                                ? leave_one_out(interpolator, progress, uncertainty)
+                                : point_rainfall(interpolator, places_of(group, interpolator), progress, uncertainty);
     if (with_errors && result_.standard_error_mm.empty()) result_.standard_error_mm = blank();
     for (std::size_t step = 0; step < records_.time.size(); ++step) {
       for (std::size_t i = 0; i < group.size(); ++i) {
