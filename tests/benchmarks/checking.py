@@ -17,7 +17,7 @@ from planted_faults import KINDS, flagged_by_check, is_found, plant
 
 def flags_of(record: Record, **options: object) -> tuple[list[dict[str, str]], float]:
     with tempfile.TemporaryDirectory() as scratch:
-        flags = {**record.write(Path(scratch)), **options, "output": Path(scratch) / "flags.csv"}
+        flags: dict[str, object] = {**record.write(Path(scratch)), **options, "output": Path(scratch) / "flags.csv"}
         seconds = run_isohyet("check", *(f"--{name}={value}" for name, value in flags.items()))
         return read_rows(Path(scratch) / "flags.csv"), seconds
 
@@ -32,7 +32,7 @@ def score_places(record: Record, dem: Path) -> None:
     random = np.random.default_rng(1)
     places = record.places[:len(record.ids) // 2 * 2]
     moved = places[::2, :2] + random.uniform(-20, 20, places[::2, :2].shape) / (111_000 if record.geographic else 1)
-    faults = [("moved to within 30 m of another", "coincident", np.s_[:2], moved)]
+    faults: list[tuple[str, str, slice | int, Array]] = [("within 30 m of another", "coincident", np.s_[:2], moved)]
     if dem.exists():
         heights = places[1::2, 2]
         faults += [("height in feet", "height", np.s_[2], heights / 0.3048),
@@ -61,8 +61,9 @@ def score(record: Record, seeds: int, sensitivity: str) -> None:
         for fault in faults:
             outcomes[fault.kind].append([is_found(fault, covered[check]) for check in ("any", fault.check)])
     print("\n| Fault | Planted | Found | Named |\n|---|--:|--:|--:|")
-    for name, rows in [*((kind.name, outcomes[kind.name]) for kind in KINDS), ("all", sum(outcomes.values(), []))]:
-        if rows:
+    outcomes["all of these"] = [row for rows in outcomes.values() for row in rows]
+    for name in [*(kind.name for kind in KINDS), "all of these"]:
+        if rows := outcomes[name]:
             print(f"| {name} | {len(rows)} |", " | ".join(f"{share:.1%}" for share in np.mean(rows, axis=0)), "|")
 
 

@@ -47,7 +47,7 @@ def main() -> None:
                         help=f"folders with gauges.csv and rain.csv, or the made-up {', '.join(MADE_UP)}")
     parser.add_argument("--seeds", type=int, default=5)
     options = parser.parse_args()
-    print("| Network | RMSE (mm) | IDW's | Below IDW (worst seed) | Bias (worst seed) | Wet: true / fill / IDW | Seconds |")
+    print("| Network | RMSE (mm) | IDW's | Below IDW (worst) | Bias (worst) | Wet: true / fill / IDW | Seconds |")
     print("|---" + "|--:" * 6 + "|")
     for name in options.networks:
         print(f"| {Path(name).name} | {score(named(name), options.seeds)} |", flush=True)

@@ -45,8 +45,8 @@ def test_other_climates_are_filled_no_worse_than_by_idw(name):
     record = made_up(**{**MADE_UP[name], "steps": 5_000, "missing": 0})
     hidden = np.isnan(made_up(**{**MADE_UP[name], "steps": 5_000}).rain)
     hidden &= ~hidden.all(axis=1, keepdims=True)
-    errors = [estimate[hidden] - record.rain[hidden] for estimate in (fill(hide(record, hidden)), idw(hide(record, hidden)))]
-    assert rmse(errors[0]) < rmse(errors[1])
+    gappy = hide(record, hidden)
+    assert rmse((fill(gappy) - record.rain)[hidden]) < rmse((idw(gappy) - record.rain)[hidden])
 
 
 @pytest.mark.parametrize("relation", [

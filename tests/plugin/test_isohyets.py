@@ -44,7 +44,8 @@ def test_a_cone_gives_circles_and_rings(packed):
         radii = np.hypot(*np.array(line["shape"].GetGeometryRef(0).GetPoints()).T[:2])
         np.testing.assert_allclose(radii, (100 - line["rain_mm"]) * 100, atol=3)
     assert [(band["min_mm"], band["max_mm"]) for band in bands] == [(low, low + 10) for low in range(20, 100, 10)]
-    assert [band["shape"].Area() / 1e6 for band in bands[-4:]] == pytest.approx(np.pi * np.array([7, 5, 3, 1]), rel=0.005)
+    areas_km2 = [band["shape"].Area() / 1e6 for band in bands[-4:]]
+    assert areas_km2 == pytest.approx(np.pi * np.array([7, 5, 3, 1]), rel=0.005)
     assert lines[0]["shape"].GetSpatialReference().GetAuthorityCode(None) == "32630"
 
 

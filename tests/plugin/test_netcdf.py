@@ -67,8 +67,8 @@ def test_what_has_no_date_has_no_time_axis():
 
 
 def test_the_standard_error_goes_into_netcdf_too():
-    for extension in ("nc", "tif"):
-        isohyet("surface", **{**MONTHS, "method": "kriging"}, output=f"rain.{extension}", standard_error=f"error.{extension}")
+    for kind in ("nc", "tif"):
+        isohyet("surface", **{**MONTHS, "method": "kriging"}, output=f"rain.{kind}", standard_error=f"error.{kind}")
     error = xarray.load_dataset("error.nc").rain_standard_error
     np.testing.assert_array_equal(error, cells_of(gdal.Open("error.tif")))
     assert error.standard_name.endswith(" standard_error") and error.time.size == 3 and error.min() > 0

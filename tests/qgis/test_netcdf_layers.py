@@ -49,7 +49,7 @@ def test_as_a_raster_it_equals_the_geotiff(tmp_path):
 @pytest.mark.parametrize("name", ["rain.nc", "rain.tif"])
 def test_isohyets_of_one_date(name, tmp_path):
     [surface] = run_and_load("surface", **MONTHS, output=tmp_path / name).values()
-    lines = run_and_load("isohyets", surface=surface, band="1988-02", interval=20, output="TEMPORARY_OUTPUT")["Isohyets"]
+    [lines] = run_and_load("isohyets", surface=surface, band="1988-02", interval=20, output="TEMPORARY_OUTPUT").values()
     assert lines.crs() == surface.crs() and lines.labelsEnabled()
     for line in lines.getFeatures():
         assert line["date"] == "1988-02-01" and line["rain_mm"] % 20 == 0
