@@ -45,7 +45,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("networks", nargs="*", default=[str(SHARED / name) for name in ("colorado", "trentino")],
                         help=f"folders with gauges.csv and rain.csv, or the made-up {', '.join(MADE_UP)}")
-    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--seeds", type=int, default=20)
     options = parser.parse_args()
     print("| Network | RMSE (mm) | IDW's | Below IDW (worst) | Bias (worst) | Wet: true / fill / IDW | Seconds |")
     print("|---" + "|--:" * 6 + "|")

@@ -13,8 +13,8 @@ constexpr double kLargeErrors = 2.5;
 /// A smaller difference, in wet steps, is an everyday shower.
 constexpr double kLeastWetSteps = 2.5;
 /// The log of the odds that a sum needs; and what the longest run needs on top, as short ones are far more common.
-constexpr double kAccumulationEvidence = 7;
-constexpr double kLongestRunCost = 12;
+constexpr double kAccumulationEvidence = 5;
+constexpr double kLongestRunCost = 25;
 
 /// The error to expect in a root: more where the neighbours disagree or the rain is heavy, and never none.
 float leeway(float root, float spread, float wet_step_mm) {
@@ -96,7 +96,7 @@ std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& c
   std::vector<Flag> flags;
   for (std::size_t last = 1; last < comparison.rain_mm.size(); ++last) {
     const float reading = comparison.rain_mm[last];
-    if (!comparison.comparable(last) || reading < wet_step_mm || comparison.rain_mm[last - 1] > 0) continue;
+    if (!comparison.comparable(last) || reading < 1.5F * wet_step_mm || comparison.rain_mm[last - 1] > 0) continue;
     const Consensus& own = comparison.around[last];
     const double alone = misfit(reading, own.mean_mm, own.spread, wet_step_mm, scale);
     double most_evidence = kAccumulationEvidence * comparison.caution;
@@ -114,7 +114,7 @@ std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& c
       spread = std::max(spread, around.spread);
       const double gain = alone - misfit(reading, sum_mm, spread, wet_step_mm, scale);
       const bool matches = gain > 0 && reading < 2.5F * sum_mm && sum_mm < 2 * reading;
-      if (!matches || sum_mm - own.mean_mm < wet_step_mm / 2 || prior_and_zeros + gain <= most_evidence) continue;
+      if (!matches || sum_mm - own.mean_mm < wet_step_mm || prior_and_zeros + gain <= most_evidence) continue;
       most_evidence = prior_and_zeros + gain;
       best = step;
     }
