@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <charconv>
 
 #include "framework/algorithm.h"
 #include "inputs/area_inputs.h"
@@ -15,30 +14,13 @@
 namespace isohyet::areal_command {
 namespace {
 
-std::vector<double> parse_breaks(const std::string& text) {
-  std::vector<double> breaks;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
-    const std::string_view word = trimmed(std::string_view(text).substr(start, end - start));
-    double height = 0;
-    const auto parsed = std::from_chars(word.data(), word.data() + word.size(), height);
-    if (parsed.ec != std::errc() || parsed.ptr != word.data() + word.size() || !std::isfinite(height)) {
-      throw InputError(concat("--zone-breaks: \"", word, "\" is not a height. Give metres, as in 1500,2000,2500."));
-    }
-    breaks.push_back(height);
-    start = end + 1;
-  }
-  return breaks;
-}
-
 std::optional<BandRule> band_rule(const Arguments& arguments) {
   const auto rules = std::ranges::count_if(std::array{"zone-interval", "zone-breaks", "zone-count"},
                                            [&](const char* flag) { return arguments.has(flag); });
   if (rules == 0 && !arguments.has("zone-table")) return {};
   if (rules != 1) throw InputError("Elevation zones need just one of --zone-interval, --zone-breaks and --zone-count.");
   if (arguments.text("estimate") == "centroid") throw InputError("Elevation zones need --estimate mean, not centroid.");
-  return BandRule{arguments.optional_number("zone-interval").value_or(0),
-                  arguments.has("zone-breaks") ? parse_breaks(arguments.text("zone-breaks")) : std::vector<double>(),
+  return BandRule{arguments.optional_number("zone-interval").value_or(0), arguments.numbers("zone-breaks"),
                   static_cast<std::size_t>(arguments.optional_integer("zone-count").value_or(0))};
 }
 

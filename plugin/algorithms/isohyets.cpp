@@ -12,22 +12,13 @@
 namespace isohyet::isohyets_command {
 namespace {
 
-template <typename Number>
-bool read_whole(std::string_view text, Number& number) {
+bool read_whole(std::string_view text, std::size_t& number) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   return error == std::errc() && end == text.data() + text.size();
 }
 
 std::vector<double> given_levels(const Arguments& arguments) {
-  std::vector<double> levels;
-  const std::string text = arguments.optional_text("levels");
-  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    end = std::min(text.find(',', start), text.size());
-    const std::string_view word = trimmed(std::string_view(text).substr(start, end - start));
-    if (!read_whole(word, levels.emplace_back()) || !std::isfinite(levels.back())) {
-      throw InputError(concat("--levels: \"", word, "\" is not a number. List depths in mm, such as 10,25,50."));
-    }
-  }
+  std::vector<double> levels = arguments.numbers("levels");
   if (!levels.empty() && arguments.has("interval")) throw InputError("Pass --interval or --levels, not both.");
   return levels;
 }

@@ -119,6 +119,13 @@ std::vector<std::string> Arguments::list(const std::string& flag) const {
   return distinct;
 }
 
+std::vector<double> Arguments::numbers(const std::string& flag) const {
+  std::vector<double> values;
+  if (!has(flag)) return values;
+  for (const std::string& item : split_at_commas(text(flag))) values.push_back(parse_argument<double>(flag, item));
+  return values;
+}
+
 LayerArgument Arguments::layer(const std::string& flag) const {
   constexpr std::string_view kMark = "|layername=";
   const std::string value = text(flag);
@@ -129,13 +136,13 @@ LayerArgument Arguments::layer(const std::string& flag) const {
 
 ExtentArgument Arguments::extent(const std::string& flag) const {
   const std::string typed = text(flag);
-  std::string_view numbers = trimmed(typed);
+  std::string_view corners = trimmed(typed);
   std::string crs;
-  if (const std::size_t open = numbers.find('['); open != std::string_view::npos && numbers.ends_with(']')) {
-    crs = numbers.substr(open + 1, numbers.size() - open - 2);
-    numbers = numbers.substr(0, open);
+  if (const std::size_t open = corners.find('['); open != std::string_view::npos && corners.ends_with(']')) {
+    crs = corners.substr(open + 1, corners.size() - open - 2);
+    corners = corners.substr(0, open);
   }
-  const std::vector<std::string> items = split_at_commas(numbers);
+  const std::vector<std::string> items = split_at_commas(corners);
   if (items.size() != 4) throw InputError(concat("--", flag, ": \"", typed, "\" is not xmin,xmax,ymin,ymax."));
   const auto at = [&](std::size_t index) { return parse_argument<double>(flag, items[index]); };
   ExtentArgument box{at(0), at(1), at(2), at(3), crs};

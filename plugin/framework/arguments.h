@@ -48,6 +48,8 @@ class Arguments {
   bool boolean(const std::string& flag) const;
   /// Empty if it has no value.
   std::vector<std::string> list(const std::string& flag) const;
+  /// A text such as "10,25,50". Empty if it has no value.
+  std::vector<double> numbers(const std::string& flag) const;
   /// Without any `|layername=`.
   std::filesystem::path path(const std::string& flag) const { return layer(flag).path; }
   LayerArgument layer(const std::string& flag) const;

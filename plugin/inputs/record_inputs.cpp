@@ -146,15 +146,6 @@ ParameterList series_details(const Parameter& table) {
   });
 }
 
-Parameter gauge_layer(Need need) {
-  return {.flag = "gauges",
-          .kind = Kind::kPoints,
-          .label = "Gauges",
-          .help = concat("A point layer, or a table with ids and coordinate columns.",
-                         need == Need::kRequired ? "" : " May be left out if the rain table has coordinates."),
-          .need = need};
-}
-
 TableSource table_source(const Arguments& arguments, const std::string& flag) {
   return {.path = arguments.optional_text(flag),
           .sheet = arguments.optional_text(flag + "-sheet"),
@@ -193,23 +184,23 @@ SeriesSource series_source(const Arguments& arguments, const std::string& flag) 
 
 }  // namespace
 
-ParameterList gauge_parameters() {
-  const Parameter gauges = gauge_layer(Need::kRequired);
-  return joined({{gauges}, site_details(gauges), text_details()});
-}
-
 SiteLayer load_gauges(const Arguments& arguments, Progress& progress) {
   return load_points(arguments, progress, "gauges");
 }
 
 ParameterList record_parameters() {
-  const Parameter gauges = gauge_layer(Need::kOptional);
+  const Parameter gauges{
+      .flag = "gauges",
+      .kind = Kind::kPoints,
+      .label = "Gauges",
+      .help =
+          "A point layer, or a table with ids and coordinate columns. Needed unless the rain table has coordinates."};
   const Parameter rain{.flag = "rain",
                        .kind = Kind::kTable,
                        .label = "Rain table",
                        .help =
                            "The readings: a column per gauge, a row per reading, a weather service's download, or a "
-                           "folder or zip file of such tables."};
+                           "folder or zip file of such tables. Needed unless the gauges have a rain field."};
   const Parameter rain_field{.flag = "rain-field",
                              .kind = Kind::kField,
                              .label = "Or a rain field of the gauges",

@@ -6,8 +6,7 @@
 /// The flags by which every algorithm gets its gauges, readings and points.
 namespace isohyet {
 
-/// --gauges and the flags that describe it, for an algorithm that needs no readings.
-ParameterList gauge_parameters();
+/// The gauges alone, for a run that needs no readings.
 SiteLayer load_gauges(const Arguments& arguments, Progress& progress);
 
 /// The gauge flags, with --rain, --rain-field, --from, --to and the flags that describe a rain table.
