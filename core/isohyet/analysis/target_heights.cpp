@@ -7,13 +7,12 @@ namespace isohyet {
 
 void TargetHeights::fill(std::span<Location> targets) const {
   for (Location& target : targets) {
-if (is_missing(target.elevation_m)) target.elevation_m = interpolator_.network().height_near(target);
-if (is_missing(target.elevation_m)) {
-throw InputError(
+    if (is_missing(target.elevation_m)) target.elevation_m = interpolator_.network().height_near(target);
+    if (is_missing(target.elevation_m)) {
+      throw InputError(
           "The DEM has no data in a part of the area, and the gauges there have no heights to stand in. "
           "Pass a --dem that covers the whole area.");
     }
-    
   }
 }
 

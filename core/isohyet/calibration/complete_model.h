@@ -12,8 +12,8 @@ struct CompletionOptions {
   /// False when the targets have no heights, so that the gauges' heights are of no use.
   bool targets_have_heights = true;
   std::uint64_t seed = 1;
-/// The model is to be saved, so it must also serve targets that have no heights.
-bool for_any_targets = false;
+  /// The model is to be saved, so it must also serve targets that have no heights.
+  bool for_any_targets = false;
 };
 
 /// Fits what `kriging`, `irbfn` and `auto` need and `request` does not give. Other methods, and models that are

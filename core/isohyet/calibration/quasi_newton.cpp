@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 namespace isohyet {
 
 std::vector<double> descend(const SmoothFunction& function, std::vector<double> start, const DescentLimits& limits) {

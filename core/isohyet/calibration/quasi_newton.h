@@ -4,7 +4,6 @@
 #include <span>
 #include <vector>
 
-
 namespace isohyet {
 
 /// Returns its value at a point, and fills its gradient there.

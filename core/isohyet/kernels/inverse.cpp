@@ -36,7 +36,8 @@ class CholeskyInverse {
       multiply({panel_.data(), size_}, {&upper_[first], size_}, {&upper_[first * size_ + first], size_},
                {rows, first, size_ - first}, ProductMode::kSubtract);
       for (std::size_t column = 0; column < first; column += 32) {
-        multiply({&panel_[column], size_}, {&lower_[column * size_ + column], size_}, {&lower_[first * size_ + column], size_},
+        multiply({&panel_[column], size_}, {&lower_[column * size_ + column], size_},
+                 {&lower_[first * size_ + column], size_},
                  {rows, first - column, std::min<std::size_t>(32, first - column)}, ProductMode::kSubtract);
       }
       if (!invert_corner(first, rows)) return false;
@@ -54,7 +55,8 @@ class CholeskyInverse {
       multiply({&panel_[first], size_}, {&lower_[first * size_], size_}, {scratch_.data(), size_},
                {rows, size_ - first, first + rows});
       const std::size_t end = std::min(size, first + rows);
-      for (std::size_t row = first; row < end; ++row) std::copy_n(&scratch_[(row - first) * size_], end, &result(row, 0));
+      for (std::size_t row = first; row < end; ++row)
+        std::copy_n(&scratch_[(row - first) * size_], end, &result(row, 0));
       for (std::size_t column = 0; column < first; ++column) {
         for (std::size_t row = first; row < end; ++row) result(column, row) = scratch_[(row - first) * size_ + column];
       }
@@ -63,7 +65,8 @@ class CholeskyInverse {
   }
 
  private:
-  void take_columns(const AlignedVector<double>& from, std::size_t first, std::size_t count, std::size_t top, std::size_t bottom) {
+  void take_columns(const AlignedVector<double>& from, std::size_t first, std::size_t count, std::size_t top,
+                    std::size_t bottom) {
     for (std::size_t row = top; row < bottom; ++row) {
       for (std::size_t i = 0; i < count; ++i) panel_[i * size_ + row] = from[row * size_ + first + i];
     }
@@ -89,10 +92,12 @@ class CholeskyInverse {
   }
 
   /// Applies the corner's row operations to other columns of its rows.
-  void scale_rows(AlignedVector<double>& matrix, std::size_t first, std::size_t rows, std::size_t left, std::size_t right) {
+  void scale_rows(AlignedVector<double>& matrix, std::size_t first, std::size_t rows, std::size_t left,
+                  std::size_t right) {
     if (left == right) return;
     double* part = &matrix[first * size_ + left];
-    multiply({&lower_[first * size_ + first], size_}, {part, size_}, {scratch_.data(), size_}, {rows, rows, right - left});
+    multiply({&lower_[first * size_ + first], size_}, {part, size_}, {scratch_.data(), size_},
+             {rows, rows, right - left});
     for (std::size_t row = 0; row < rows; ++row) std::copy_n(&scratch_[row * size_], right - left, part + row * size_);
   }
 

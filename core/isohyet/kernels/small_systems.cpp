@@ -24,7 +24,8 @@ class LaneSolver {
  public:
   static constexpr std::size_t kWidth = kVectors * kLanes;
 
-  LaneSolver(SmallSystem& system, double least_pivot) : system_(system), own_(system.size - system.shared), stride_(system.stride()) {
+  LaneSolver(SmallSystem& system, double least_pivot)
+      : system_(system), own_(system.size - system.shared), stride_(system.stride()) {
     const std::size_t triangle = (own_ + 1) * (own_ + 2) / 2;
     system.scratch.resize(triangle * kWidth + (system.shared + 2) * stride_);
     lane_factors_ = system.scratch.data();
@@ -171,7 +172,7 @@ class LaneSolver {
   std::size_t own_;
   std::size_t stride_;
   double* lane_factors_;
-  
+
   double* shared_factors_;
   double* inverse_pivots_;
   double* least_pivots_;

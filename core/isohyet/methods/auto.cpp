@@ -17,7 +17,8 @@ namespace {
 Kriging::Setup auto_setup(const Recipe& recipe) {
   AutoCovariance fitted = AutoCovariance::from(recipe.parameters);
   Kriging::Setup setup{.covariance = std::move(fitted.covariance), .nugget = fitted.nugget};
-  for (const Parameters& gauge : recipe.by_gauge) setup.nugget_factors.push_back(number_within(gauge, kNoiseName, 1, 0, 1e9));
+  for (const Parameters& gauge : recipe.by_gauge)
+    setup.nugget_factors.push_back(number_within(gauge, kNoiseName, 1, 0, 1e9));
   return setup;
 }
 
@@ -47,7 +48,8 @@ class AutoKriging : public Kriging {
     for (const Location& place : places()) nearest_.push_back(network().nearest(place, 8));
   }
 
-  void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const override {
+  void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+                  double* own_variance) const override {
     covariances(tile, gauges, rows, own_variance);
     if (!climatology_) {
       share_nuggets(tile, gauges, rows, own_variance);
@@ -55,7 +57,8 @@ class AutoKriging : public Kriging {
     }
     AlignedVector<double> figures = figures_at(tile, gauges.size() == all_gauges_.size() ? rows : nullptr);
     for (const auto& [row, lane] : share_nuggets(tile, gauges, rows, own_variance)) {
-      for (std::size_t i = 0; i < climatology_->size(); ++i) figures[i * kTileSize + lane] = climatology_->at_gauges()(i, gauges[row]);
+      for (std::size_t i = 0; i < climatology_->size(); ++i)
+        figures[i * kTileSize + lane] = climatology_->at_gauges()(i, gauges[row]);
     }
     const Matrix<double> at_gauges = figures_of(gauges);
     multiply({at_gauges.data(), at_gauges.columns()}, {figures.data(), kTileSize}, {rows, kTileSize},

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/methods/method.h"
 
 namespace isohyet {

@@ -35,9 +35,9 @@ class Network {
   bool has_heights() const;
 
   /// A stand-in height for a place, from the gauges around it; kMissing if none of those has one.
-double height_near(const Location& place) const;
+  double height_near(const Location& place) const;
 
-/// Up to `count` gauges, nearest first; of two at the same distance, the one listed first.
+  /// Up to `count` gauges, nearest first; of two at the same distance, the one listed first.
   std::vector<Neighbour> nearest(const Location& target, std::size_t count) const;
 
  private:

@@ -19,7 +19,8 @@ class RadialBasisNetwork : public SystemMethod {
     for (double& width : widths_m_) width = width > 0 ? width : 1e12;
   }
 
-  void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* /*own_variance*/) const override {
+  void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+                  double* /*own_variance*/) const override {
     for (const std::size_t gauge : gauges) {
       squared_distances(tile, network().location(gauge), path_in(network().space()), rows);
       correlate({rows, kTileSize}, decay_, widths_m_[gauge]);

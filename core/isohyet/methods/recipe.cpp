@@ -32,7 +32,7 @@ std::size_t choice_among(const Parameters& parameters, const std::string& name, 
 }
 
 bool is_switched_on(const Parameters& parameters, const std::string& name) {
-return choice_among(parameters, name, std::vector<std::string>{"no", "yes"}) == 1;
+  return choice_among(parameters, name, std::vector<std::string>{"no", "yes"}) == 1;
 }
 
 }  // namespace isohyet

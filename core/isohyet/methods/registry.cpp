@@ -13,14 +13,10 @@ struct RegisteredMethod {
 };
 
 constexpr std::array kMethods{
-    RegisteredMethod{"mean", make_mean},
-    RegisteredMethod{"thiessen", make_thiessen},
-    RegisteredMethod{"idw", make_idw},
-    RegisteredMethod{"fuzzy", make_fuzzy},
-RegisteredMethod{"kriging", make_kriging},
-RegisteredMethod{"rbf", make_rbf},
-RegisteredMethod{"irbfn", make_irbfn},
-RegisteredMethod{"auto", make_auto},
+    RegisteredMethod{"mean", make_mean},       RegisteredMethod{"thiessen", make_thiessen},
+    RegisteredMethod{"idw", make_idw},         RegisteredMethod{"fuzzy", make_fuzzy},
+    RegisteredMethod{"kriging", make_kriging}, RegisteredMethod{"rbf", make_rbf},
+    RegisteredMethod{"irbfn", make_irbfn},     RegisteredMethod{"auto", make_auto},
 
 };
 

@@ -1,6 +1,5 @@
 #include "isohyet/methods/system_method.h"
 
-
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/methods/engine/gauge_system.h"
 #include "isohyet/methods/engine/system_routes.h"
@@ -11,7 +10,8 @@ namespace isohyet {
 Matrix<double> SystemMethod::among(std::span<const std::size_t> gauges) const {
   std::vector<Location> places;
   for (const std::size_t gauge : gauges) places.push_back(network().location(gauge));
-  return rows_at_places(gauges.size(), places, [&](const Tile& tile, double* rows) { similarity(tile, gauges, rows, nullptr); });
+  return rows_at_places(gauges.size(), places,
+                        [&](const Tile& tile, double* rows) { similarity(tile, gauges, rows, nullptr); });
 }
 
 void SystemMethod::trend_rows(const Tile& tile, double* rows) const {

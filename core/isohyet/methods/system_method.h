@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/methods/method.h"
 
 namespace isohyet {
@@ -16,7 +15,8 @@ class SystemMethod : public Method {
 
   /// Fills a tile row of `rows` for each of `gauges`, which are distinct. Unless `own_variance` is null, fills that
   /// row with the variance of each target's rain before any gauge is known.
-  virtual void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const = 0;
+  virtual void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+                          double* own_variance) const = 0;
   /// Element (i, j) is gauge i's similarity to a target at gauge j.
   virtual Matrix<double> among(std::span<const std::size_t> gauges) const;
   virtual Trend trend() const { return Trend::kNone; }

@@ -11,12 +11,26 @@
 
 namespace isohyet {
 namespace {
-double K(const char* n, double v) { const char* e = std::getenv(n); return e ? std::atof(e) : v; }
+double K(const char* n, double v) {
+  const char* e = std::getenv(n);
+  return e ? std::atof(e) : v;
+}
 
 /// The last four are used only with heights.
 enum Coefficient : std::uint8_t {
-  kNugget, kNearRange, kFarSill, kFarRange, kNearNorth, kNearDiagonal, kFarNorth, kFarDiagonal,
-  kNearHeight, kFarHeight, kTrend, kGrowth, kCoefficients
+  kNugget,
+  kNearRange,
+  kFarSill,
+  kFarRange,
+  kNearNorth,
+  kNearDiagonal,
+  kFarNorth,
+  kFarDiagonal,
+  kNearHeight,
+  kFarHeight,
+  kTrend,
+  kGrowth,
+  kCoefficients
 };
 
 /// The median distance to the second nearest gauge, which twin gauges do not shrink.
@@ -42,7 +56,8 @@ double change_in(const SquaredError& error, std::span<const Matrix<double>> from
   double change = 0;
   for (std::size_t patch = 0; patch < from.size(); ++patch) {
     const std::span<const double> gradient = error.gradients[patch].values();
-    for (std::size_t i = 0; i < gradient.size(); ++i) change += gradient[i] * (to[patch].values()[i] - from[patch].values()[i]);
+    for (std::size_t i = 0; i < gradient.size(); ++i)
+      change += gradient[i] * (to[patch].values()[i] - from[patch].values()[i]);
   }
   return change;
 }
@@ -55,10 +70,14 @@ CovarianceFit::CovarianceFit(const Network& network, std::optional<HeightEffect>
 CovarianceFit::Departures CovarianceFit::usual() const { return Departures(heights_ ? kCoefficients : kNearHeight); }
 
 AutoCovariance CovarianceFit::covariance(std::span<const double> departures) const {
-  const auto factor = [&](Coefficient which, double spread) { return std::exp(std::clamp(spread * departures[which], -9.0, 7.0)); };
+  const auto factor = [&](Coefficient which, double spread) {
+    return std::exp(std::clamp(spread * departures[which], -9.0, 7.0));
+  };
   const double kStretchSpread = K("AS", 0.3);
   Structure near{.range_m = K("R1", 2.5) * spacing_m_ * factor(kNearRange, 1)};
-  Structure far{.shape = VariogramShape::kMatern, .sill = K("W2", 2) * factor(kFarSill, 1.5), .range_m = K("R2", 10) * spacing_m_ * factor(kFarRange, 1)};
+  Structure far{.shape = VariogramShape::kMatern,
+                .sill = K("W2", 2) * factor(kFarSill, 1.5),
+                .range_m = K("R2", 10) * spacing_m_ * factor(kFarRange, 1)};
   std::optional<HeightEffect> heights = heights_;
   if (heights) {
     near.height_factor = K("V1", 5) * factor(kNearHeight, 1.5);
@@ -77,7 +96,8 @@ CovarianceFit::Departures CovarianceFit::fit(const TrainingSet& set, Progress& p
   return search(set, usual(), K("F1", 0.7), K("E1", 40), progress);
 }
 
-CovarianceFit::Departures CovarianceFit::adjust(const TrainingSet& set, const Departures& general, Progress& progress) const {
+CovarianceFit::Departures CovarianceFit::adjust(const TrainingSet& set, const Departures& general,
+                                                Progress& progress) const {
   return search(set, general, K("F2", 0.35), K("E2", 8), progress);
 }
 
@@ -103,7 +123,8 @@ CovarianceFit::Departures CovarianceFit::search(const TrainingSet& set, const De
     for (std::size_t i = 0; i < point.size(); ++i) value += firmness * std::pow(point[i] - centre[i], 2);
     return value;
   };
-  return descend(objective, centre, {.evaluations = evaluations, .least_gain = K("LG", 5e-5), .longest_step = 1.5 * freedom});
+  return descend(objective, centre,
+                 {.evaluations = evaluations, .least_gain = K("LG", 5e-5), .longest_step = 1.5 * freedom});
 }
 
 }  // namespace isohyet

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/base/progress.h"
 #include "isohyet/calibration/auto/training_set.h"
 #include "isohyet/methods/kriging/auto_parameters.h"

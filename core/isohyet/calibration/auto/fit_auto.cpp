@@ -14,7 +14,10 @@
 
 namespace isohyet {
 namespace {
-double K3(const char* n, double v) { const char* e = std::getenv(n); return e ? std::atof(e) : v; }
+double K3(const char* n, double v) {
+  const char* e = std::getenv(n);
+  return e ? std::atof(e) : v;
+}
 
 // Multiplications for one evaluation of the error on the whole record, on one month, and for a trial of the model.
 constexpr double kGeneralWork = 4e8;
@@ -41,18 +44,22 @@ std::vector<std::vector<std::size_t>> steps_by_month(const TimeAxis& time, std::
   if (!time.dated() || steps.empty() || time.length.months > 1) return {};
   if (time.starts[steps.back()] - time.starts[steps.front()] < std::chrono::years(2)) return {};
   std::vector<std::vector<std::size_t>> months(12);
-  for (const std::size_t step : steps) months[static_cast<std::size_t>(month_of(time.starts[step]) - 1)].push_back(step);
+  for (const std::size_t step : steps)
+    months[static_cast<std::size_t>(month_of(time.starts[step]) - 1)].push_back(step);
   return months;
 }
 
-std::vector<std::size_t> trial_steps(const Records& records, std::span<const std::size_t> steps, const Neighbourhood& neighbourhood) {
+std::vector<std::size_t> trial_steps(const Records& records, std::span<const std::size_t> steps,
+                                     const Neighbourhood& neighbourhood) {
   const std::size_t gauges = records.gauges.size();
   std::vector<std::size_t> sample = spread_sample(steps, kTrialReadings / gauges + 1);
   const auto count = static_cast<double>(gauges);
-  const double neighbours = neighbourhood.max_gauges > 0 ? static_cast<double>(neighbourhood.max_gauges) : std::min(count, 64.0);
+  const double neighbours =
+      neighbourhood.max_gauges > 0 ? static_cast<double>(neighbourhood.max_gauges) : std::min(count, 64.0);
   const double pattern_work = neighbourhood.limited() ? count * std::pow(neighbours, 3) / 3 : count * count * count / 2;
   const auto most_patterns = static_cast<std::size_t>(kTrialWork / pattern_work) + 1;
-  return group_by_gap_pattern(records.rain_mm, sample).size() <= most_patterns ? sample : spread_sample(sample, most_patterns);
+  return group_by_gap_pattern(records.rain_mm, sample).size() <= most_patterns ? sample
+                                                                               : spread_sample(sample, most_patterns);
 }
 
 double rmse_of(const Estimates& estimates, const Records& records) {
@@ -96,7 +103,8 @@ class AutoFit {
     const TrainingSource source{records_, network_, places_};
     Random random(seed_);
     ProgressStage general_stage(progress, 0, 0.5);
-    const CovarianceFit::Departures general = fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
+    const CovarianceFit::Departures general =
+        fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
     model_.parameters = fit.covariance(general).parameters();
     if (months_.empty() || K3("MO", 1) == 0) return;
 
@@ -104,12 +112,13 @@ class AutoFit {
     model_.local.resize(months_.size());
     ProgressStage months_stage(progress, 0.5, 1);
     ProgressCounter counter(months_stage, months_.size());
-    
+
     parallel_for(months_.size(), [&](std::size_t month) {
       Progress unwatched;
-Random month_random(seed_ + month + 1);
+      Random month_random(seed_ + month + 1);
       const TrainingSet set = training_set(source, months_[month], kMonthWork, month_random);
-      model_.local[month] = {{}, static_cast<int>(month) + 1, fit.covariance(fit.adjust(set, general, unwatched)).parameters()};
+      model_.local[month] = {
+          {}, static_cast<int>(month) + 1, fit.covariance(fit.adjust(set, general, unwatched)).parameters()};
       counter.add();
     });
   }
@@ -138,7 +147,8 @@ Random month_random(seed_ + month + 1);
     const Trial trial{interpolator, leave_one_out(interpolator, own_stage, Uncertainty::kStandardError)};
     model_.parameters[kErrorScaleName] = error_scale(trial);
     ProgressStage idw_stage(progress, 0.8, 1);
-    const Estimates idw = leave_one_out(Interpolator({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_), idw_stage);
+    const Estimates idw =
+        leave_one_out(Interpolator({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_), idw_stage);
     const double rmse = rmse_of(trial.estimates, sample_);
     if (is_missing(rmse)) return;
     // The steps that were passed over are dry or even, and have no error by either method.
@@ -157,14 +167,20 @@ Random month_random(seed_ + month + 1);
   }
 
   std::string summary() const {
-    const auto kilometres = [this](const char* name) { return significant(number_or(model_.parameters, name, 0) / 1000, 3); };
-    std::string text = concat("Method: auto. It chose kriging ", heights_ ? "with" : "without", " heights, on scales of ",
-                              kilometres("near_range"), " and ", kilometres("far_range"), " km",
-                              months_.empty() ? "" : ", adjusted by month", has_climate_ ? ", with each gauge's climatology" : "", ".");
+    const auto kilometres = [this](const char* name) {
+      return significant(number_or(model_.parameters, name, 0) / 1000, 3);
+    };
+    std::string text = concat("Method: auto. It chose kriging ", heights_ ? "with" : "without",
+                              " heights, on scales of ", kilometres("near_range"), " and ", kilometres("far_range"),
+                              " km", months_.empty() ? "" : ", adjusted by month",
+                              has_climate_ ? ", with each gauge's climatology" : "", ".");
     if (!model_.parameters.contains("rmse")) return text;
-    return concat(text, " Cross-validated RMSE (leave-one-out): ", significant(number_or(model_.parameters, "rmse", 0), 4),
-                  " mm, against ", significant(number_or(model_.parameters, "idw_rmse", 0), 4), " mm for IDW with power 2",
-                  sample_.time.size() < steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "wet step")) : "", ".");
+    return concat(
+        text, " Cross-validated RMSE (leave-one-out): ", significant(number_or(model_.parameters, "rmse", 0), 4),
+        " mm, against ", significant(number_or(model_.parameters, "idw_rmse", 0), 4), " mm for IDW with power 2",
+        sample_.time.size() < steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "wet step"))
+                                            : "",
+        ".");
   }
 
   const Records& records_;
@@ -181,7 +197,8 @@ Random month_random(seed_ + month + 1);
 
 }  // namespace
 
-Model fit_auto(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options, Progress& progress) {
+Model fit_auto(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options,
+               Progress& progress) {
   return AutoFit(neighbourhood, records, options).run(progress);
 }
 

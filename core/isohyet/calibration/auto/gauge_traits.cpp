@@ -11,7 +11,10 @@
 
 namespace isohyet {
 namespace {
-double K2(const char* n, double v) { const char* e = std::getenv(n); return e ? std::atof(e) : v; }
+double K2(const char* n, double v) {
+  const char* e = std::getenv(n);
+  return e ? std::atof(e) : v;
+}
 
 /// One step's leave-one-out errors, beside what the model expected of them.
 struct StepErrors {
@@ -111,7 +114,8 @@ std::vector<double> noise_factors(const Trial& trial) {
   return factors;
 }
 
-Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const Trial& trial, bool by_season) {
+Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const Trial& trial,
+                               bool by_season) {
   const double kLeastSteps = K2("LS", 8);
   const double kStepsForHalfASwing = K2("SW", 3);
   const std::vector<double> levels = network_rain(records.rain_mm, steps);
@@ -127,7 +131,8 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
   const double scale = std::min(30.0, K2("CS", 1) * std::sqrt(squared_levels / units_mm2));
 
   std::vector<Eigen::Vector3d> terms;
-  for (std::size_t i = 0; i < steps.size(); ++i) terms.emplace_back(levels[i] * seasonal_terms(records.time, steps[i], by_season));
+  for (std::size_t i = 0; i < steps.size(); ++i)
+    terms.emplace_back(levels[i] * seasonal_terms(records.time, steps[i], by_season));
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
     Eigen::Matrix3d normal = Eigen::Matrix3d::Zero();
     Eigen::Vector3d moments = Eigen::Vector3d::Zero();

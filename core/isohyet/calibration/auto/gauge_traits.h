@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/analysis/point_rainfall.h"
 #include "isohyet/methods/kriging/auto_parameters.h"
 
@@ -19,7 +18,8 @@ std::vector<double> noise_factors(const Trial& trial);
 
 /// Figures x gauges, in the order of kClimateNames; kMissing for a gauge with too short a record. They are scaled
 /// so that their products are covariances in the model's unit.
-Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const Trial& trial, bool by_season);
+Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const Trial& trial,
+                               bool by_season);
 
 /// The factor on the model's variances at which nine in ten readings of wet steps are within 1.645 standard errors.
 double error_scale(const Trial& trial);

@@ -17,7 +17,8 @@ struct BlockError {
 /// Turns the inverse of a covariance matrix into the gauges' part of the inverse of ordinary kriging's system.
 void take_out_the_mean(Matrix<double>& inverse) {
   std::vector<double> sums(inverse.rows());
-  for (std::size_t row = 0; row < sums.size(); ++row) sums[row] = std::reduce(inverse.row(row).begin(), inverse.row(row).end());
+  for (std::size_t row = 0; row < sums.size(); ++row)
+    sums[row] = std::reduce(inverse.row(row).begin(), inverse.row(row).end());
   const double total = std::reduce(sums.begin(), sums.end());
   for (std::size_t row = 0; row < sums.size(); ++row) {
     const double factor = sums[row] / total;
@@ -40,7 +41,8 @@ BlockError block_error(const TrainingSet::Block& block, const Matrix<double>& co
     const double scale = 1 / (pivot * pivot);
     const double squares = inner(row, row) * scale;
     sum += squares;
-    for (std::size_t i = 0; i < inverse.rows(); ++i) inner(row, i) = 2 * (squares / pivot * inverse(row, i) - scale * inner(row, i));
+    for (std::size_t i = 0; i < inverse.rows(); ++i)
+      inner(row, i) = 2 * (squares / pivot * inverse(row, i) - scale * inner(row, i));
   }
   return {sum, product(inverse, inner)};
 }
@@ -49,9 +51,11 @@ BlockError block_error(const TrainingSet::Block& block, const Matrix<double>& co
 
 SquaredError squared_error(const TrainingSet& set, std::span<const Matrix<double>> covariances) {
   std::vector<BlockError> errors(set.blocks.size());
-  parallel_for(errors.size(), [&](std::size_t i) { errors[i] = block_error(set.blocks[i], covariances[set.blocks[i].patch]); });
+  parallel_for(errors.size(),
+               [&](std::size_t i) { errors[i] = block_error(set.blocks[i], covariances[set.blocks[i].patch]); });
   SquaredError total;
-  for (const Matrix<double>& covariance : covariances) total.gradients.emplace_back(covariance.rows(), covariance.rows());
+  for (const Matrix<double>& covariance : covariances)
+    total.gradients.emplace_back(covariance.rows(), covariance.rows());
   for (std::size_t i = 0; i < errors.size(); ++i) {
     const TrainingSet::Block& block = set.blocks[i];
     total.sum += errors[i].sum;

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/calibration/auto/training_set.h"
 
 namespace isohyet {

@@ -72,11 +72,12 @@ struct StepTally {
   double sum_of_squares = 0;
 };
 
-TrainingSet::Block block_of(const Matrix<double>& rain_mm, std::span<const std::size_t> members, const Candidate& candidate,
-                            StepTally& tally) {
+TrainingSet::Block block_of(const Matrix<double>& rain_mm, std::span<const std::size_t> members,
+                            const Candidate& candidate, StepTally& tally) {
   Matrix<double> by_step(candidate.steps.size(), candidate.gauges.size());
   for (std::size_t row = 0; row < by_step.rows(); ++row) {
-    for (std::size_t i = 0; i < by_step.columns(); ++i) by_step(row, i) = rain_mm(candidate.steps[row], members[candidate.gauges[i]]);
+    for (std::size_t i = 0; i < by_step.columns(); ++i)
+      by_step(row, i) = rain_mm(candidate.steps[row], members[candidate.gauges[i]]);
     const double mean = mean_of(by_step.row(row));
     const double variance = variance_of(by_step.row(row));
     for (double& reading : by_step.row(row)) reading -= mean;
@@ -90,7 +91,8 @@ TrainingSet::Block block_of(const Matrix<double>& rain_mm, std::span<const std::
 
 }  // namespace
 
-TrainingSet training_set(const TrainingSource& source, std::span<const std::size_t> steps, double most_work, Random& random) {
+TrainingSet training_set(const TrainingSource& source, std::span<const std::size_t> steps, double most_work,
+                         Random& random) {
   const std::vector<std::vector<std::size_t>> patches = choose_patches(source.network, random);
   TrainingSet set;
   std::vector<Candidate> candidates;
@@ -101,7 +103,8 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
   }
   random.shuffle(candidates);
   // Blocks of many steps tell more for the same work.
-  std::ranges::stable_sort(candidates, std::greater(), [](const Candidate& block) { return std::min<std::size_t>(block.steps.size(), 3); });
+  std::ranges::stable_sort(candidates, std::greater(),
+                           [](const Candidate& block) { return std::min<std::size_t>(block.steps.size(), 3); });
 
   StepTally tally;
   double work = 0;

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/base/random.h"
 #include "isohyet/methods/network.h"
 #include "isohyet/records/records.h"
@@ -34,6 +33,7 @@ struct TrainingSource {
 };
 
 /// Samples so that one evaluation takes about `most_work` multiplications.
-TrainingSet training_set(const TrainingSource& source, std::span<const std::size_t> steps, double most_work, Random& random);
+TrainingSet training_set(const TrainingSource& source, std::span<const std::size_t> steps, double most_work,
+                         Random& random);
 
 }  // namespace isohyet

@@ -93,16 +93,18 @@ ExperimentalVariogram experimental_variogram(const Records& records, const LagOp
   if (options.drift) Recipe{network}.require_heights("A drift");
   const std::vector<std::size_t> gauges = spread_sample(all_indices(network->size()), kMostGauges);
   const std::vector<std::size_t> all_steps = varying_steps(records.rain_mm, 2);
-  const std::vector<std::size_t> steps = spread_sample(all_steps, std::min(kMostPairSteps / gauges.size(), kMostReadings) / gauges.size());
+  const std::vector<std::size_t> steps =
+      spread_sample(all_steps, std::min(kMostPairSteps / gauges.size(), kMostReadings) / gauges.size());
   ExperimentalVariogram result{.cutoff_m = options.cutoff_m.value_or(default_cutoff_m(*network)),
                                .steps = steps.size(),
                                .is_relative = records.time.size() > 1,
                                .is_sampled = gauges.size() < network->size() || steps.size() < all_steps.size(),
-.is_directional = options.directions > 1};
+                               .is_directional = options.directions > 1};
   if (steps.empty() || result.cutoff_m <= 0) return result;
 
   std::vector<double> heights_m;
-  for (std::size_t i = 0; options.drift && i < gauges.size(); ++i) heights_m.push_back(records.gauges[gauges[i]].elevation_m);
+  for (std::size_t i = 0; options.drift && i < gauges.size(); ++i)
+    heights_m.push_back(records.gauges[gauges[i]].elevation_m);
   Matrix<double> values(steps.size(), gauges.size());
   for (std::size_t row = 0; row < steps.size(); ++row) {
     const double scale = result.is_relative ? 1 / std::sqrt(variance_of(records.rain_mm.row(steps[row]))) : 1;
@@ -117,9 +119,11 @@ ExperimentalVariogram experimental_variogram(const Records& records, const LagOp
       const double distance_m = network->distance_m(gauges[a], gauges[b]);
       if (distance_m > result.cutoff_m) continue;
       // A class includes its upper end.
-      const double lag = std::max(1.0, std::ceil(distance_m / result.cutoff_m * static_cast<double>(options.lags) - 1e-9));
-      LagClass& found = classes(sector_between(network->location(gauges[a]), network->location(gauges[b]), options.directions),
-                                static_cast<std::size_t>(lag) - 1);
+      const double lag =
+          std::max(1.0, std::ceil(distance_m / result.cutoff_m * static_cast<double>(options.lags) - 1e-9));
+      LagClass& found =
+          classes(sector_between(network->location(gauges[a]), network->location(gauges[b]), options.directions),
+                  static_cast<std::size_t>(lag) - 1);
       found.distance_m += sums.steps(a, b) * distance_m;
       found.semivariance += sums.half_squared_differences(a, b);
       found.pairs += sums.steps(a, b);

@@ -34,7 +34,7 @@ struct ExperimentalVariogram {
   bool is_relative = false;
   /// Whether the record was too large to use whole, and evenly spread steps or gauges stood in for it.
   bool is_sampled = false;
-bool is_directional = false;
+  bool is_directional = false;
 };
 
 /// Throws InputError if a drift is asked for and a gauge has no height.

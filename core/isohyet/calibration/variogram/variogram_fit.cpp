@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 #include "isohyet/calibration/quasi_newton.h"
 #include "isohyet/methods/recipe.h"
 
@@ -14,7 +13,8 @@ namespace {
 class ShapeFitter {
  public:
   ShapeFitter(const ExperimentalVariogram& experimental, const Parameters& given, VariogramShape shape)
-      : experimental_(experimental), fits_anisotropy_(is_switched_on(given, "anisotropy") && !given.contains("anisotropy_ratio")) {
+      : experimental_(experimental),
+        fits_anisotropy_(is_switched_on(given, "anisotropy") && !given.contains("anisotropy_ratio")) {
     Parameters known = given;
     known.insert({{"range", 1.0}, {"sill", 1.0}});
     start_ = Variogram::from(known).structure;
@@ -63,8 +63,9 @@ class ShapeFitter {
     std::vector<Variogram::Lag> lags;
     for (const LagClass& lag : experimental_.classes) {
       // Classes of all directions are set against the mean of the longest and shortest ranges.
-      lags.push_back(experimental_.is_directional ? Variogram::Lag{lag.distance_m, lag.direction_deg}
-                                                    : Variogram::Lag{lag.distance_m / std::sqrt(start_.ratio), start_.angle_deg});
+      lags.push_back(experimental_.is_directional
+                         ? Variogram::Lag{lag.distance_m, lag.direction_deg}
+                         : Variogram::Lag{lag.distance_m / std::sqrt(start_.ratio), start_.angle_deg});
     }
     return with_best_sills(variogram, variogram.semivariances(lags));
   }
@@ -84,11 +85,14 @@ class ShapeFitter {
     const double mean_xx = mean([](double x, double /*y*/) { return x * x; }) + 1e-300;
     const double mean_xy = mean([](double x, double y) { return x * y; });
     const double spread = mean_xx - mean_x * mean_x;
-    const double slope = fixed_sill_.value_or(spread > 1e-12 * mean_xx ? std::max(0.0, (mean_xy - mean_x * mean_y) / spread) : 0);
+    const double slope =
+        fixed_sill_.value_or(spread > 1e-12 * mean_xx ? std::max(0.0, (mean_xy - mean_x * mean_y) / spread) : 0);
     // Without a nugget, a smooth model swings wildly between close gauges.
     const bool is_smooth = start_.shape == VariogramShape::kGaussian || start_.shape == VariogramShape::kMatern;
-    const double nugget = variogram.nugget = fixed_nugget_.value_or(std::max(mean_y - slope * mean_x, is_smooth ? 0.01 * mean_y : 0));
-    const double sill = variogram.structure.sill = fixed_sill_.value_or(std::max((mean_xy - nugget * mean_x) / mean_xx, 1e-6 * mean_y));
+    const double nugget = variogram.nugget =
+        fixed_nugget_.value_or(std::max(mean_y - slope * mean_x, is_smooth ? 0.01 * mean_y : 0));
+    const double sill = variogram.structure.sill =
+        fixed_sill_.value_or(std::max((mean_xy - nugget * mean_x) / mean_xx, 1e-6 * mean_y));
     return {variogram, mean([&](double x, double y) { return std::pow(nugget + sill * x - y, 2); }) /
                            mean([](double /*x*/, double y) { return y * y; })};
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/calibration/variogram/experimental.h"
 #include "isohyet/methods/kriging/variogram.h"
 

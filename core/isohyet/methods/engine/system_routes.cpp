@@ -45,7 +45,11 @@ class DualEstimator : public Estimator {
  public:
   DualEstimator(const SystemMethod& method, const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                 const EstimatorOptions& options)
-      : system_(method), rain_mm_(rain_mm), groups_(groups), coefficients_(count_steps(groups), system_.rows()), patterns_(groups.size()) {
+      : system_(method),
+        rain_mm_(rain_mm),
+        groups_(groups),
+        coefficients_(count_steps(groups), system_.rows()),
+        patterns_(groups.size()) {
     for (std::size_t group = 1; group < groups.size(); ++group) {
       patterns_[group].first_row = patterns_[group - 1].first_row + groups[group - 1].steps.size();
     }
@@ -74,7 +78,8 @@ class DualEstimator : public Estimator {
       for (std::size_t lane = 0; tile.first_gauge && lane < tile.size; ++lane) {
         const std::size_t gauge = *tile.first_gauge + lane;
         if (groups_[group].reported[gauge] == 0) continue;
-        const double lost = leave_out(group, gauge, &right[lane], rain_mm + patterns_[group].first_row * kTileSize + lane);
+        const double lost =
+            leave_out(group, gauge, &right[lane], rain_mm + patterns_[group].first_row * kTileSize + lane);
         if (unexplained != nullptr) unexplained[lane] += lost;
       }
     }
@@ -101,7 +106,8 @@ class DualEstimator : public Estimator {
     Matrix<double> solved = product(readings, inverse);
     for (std::size_t i = 0; i < steps.size(); ++i) {
       if (has_constant) solved(i, count) += levels[i];
-      for (std::size_t k = 0; k < pattern.rows.size(); ++k) coefficients_(pattern.first_row + i, pattern.rows[k]) = solved(i, k);
+      for (std::size_t k = 0; k < pattern.rows.size(); ++k)
+        coefficients_(pattern.first_row + i, pattern.rows[k]) = solved(i, k);
     }
   }
 
@@ -110,16 +116,18 @@ class DualEstimator : public Estimator {
     constexpr std::size_t kBlock = 48;
     const std::size_t size = pattern.rows.size();
     AlignedVector<double> values(size * kTileSize);
-    for (std::size_t i = 0; i < size; ++i) std::copy_n(&right[pattern.rows[i] * kTileSize], kTileSize, &values[i * kTileSize]);
+    for (std::size_t i = 0; i < size; ++i)
+      std::copy_n(&right[pattern.rows[i] * kTileSize], kTileSize, &values[i * kTileSize]);
     AlignedVector<double> block(kBlock * kTileSize);
     TileRow sums{};
     for (std::size_t first = 0; first < size; first += kBlock) {
       const std::size_t rows = std::min(kBlock, size - first);
       const std::span<double> products(block.data(), rows * kTileSize);
-      multiply({&pattern.inverse(first, 0), size}, {values.data(), kTileSize}, {block.data(), kTileSize}, {rows, first, kTileSize});
+      multiply({&pattern.inverse(first, 0), size}, {values.data(), kTileSize}, {block.data(), kTileSize},
+               {rows, first, kTileSize});
       add_scaled(products, 1, products.data());
-      multiply({&pattern.inverse(first, first), size}, {&values[first * kTileSize], kTileSize}, {block.data(), kTileSize},
-               {rows, rows, kTileSize}, ProductMode::kAdd);
+      multiply({&pattern.inverse(first, first), size}, {&values[first * kTileSize], kTileSize},
+               {block.data(), kTileSize}, {rows, rows, kTileSize}, ProductMode::kAdd);
       add_column_products(products, &values[first * kTileSize], sums.data());
     }
     return sums;
@@ -135,7 +143,8 @@ class DualEstimator : public Estimator {
       return solve_without(group, i, right, rain_mm);
     }
     double weight = 0;
-    for (std::size_t k = 0; k < pattern.rows.size(); ++k) weight += pattern.inverse(i, k) * right[pattern.rows[k] * kTileSize];
+    for (std::size_t k = 0; k < pattern.rows.size(); ++k)
+      weight += pattern.inverse(i, k) * right[pattern.rows[k] * kTileSize];
     for (std::size_t step = 0; step < groups_[group].steps.size(); ++step) {
       rain_mm[step * kTileSize] -= coefficients_(pattern.first_row + step, gauge) * weight / pivot;
     }
@@ -155,7 +164,8 @@ class DualEstimator : public Estimator {
     if (others.empty()) return kMissing;
     const GaugeSystem::Solution solution = solve(others);
     for (std::size_t step = 0; step < steps.size(); ++step) {
-      for (std::size_t k = 0; k < others.size(); ++k) rain_mm[step * kTileSize] += solution.weights[k] * rain_mm_(steps[step], others[k]);
+      for (std::size_t k = 0; k < others.size(); ++k)
+        rain_mm[step * kTileSize] += solution.weights[k] * rain_mm_(steps[step], others[k]);
     }
     return solve(patterns_[group].gauges).explained - solution.explained;
   }
@@ -169,8 +179,8 @@ class DualEstimator : public Estimator {
 
 }  // namespace
 
-std::vector<double> mean_over_zone(const Zone& zone, std::size_t rows, const std::function<void(const Tile&, double*)>& fill,
-                                   ProgressCounter& counter) {
+std::vector<double> mean_over_zone(const Zone& zone, std::size_t rows,
+                                   const std::function<void(const Tile&, double*)>& fill, ProgressCounter& counter) {
   const std::size_t jobs = std::min<std::size_t>((zone.runs() + 15) / 16, 256);
   Matrix<double> sums(jobs, rows);
   parallel_for(jobs, [&](std::size_t job) {
@@ -213,7 +223,8 @@ void system_zone_weights(const SystemMethod& method, std::span<const Zone> zones
       counter.add();
     });
     parallel_for(zones.size(), [&](std::size_t zone) {
-      for (std::size_t i = 0; i < gauges.size(); ++i) sink({zone, first + i, gauges[i], weights[i].row(zone).first(gauges[i].size())});
+      for (std::size_t i = 0; i < gauges.size(); ++i)
+        sink({zone, first + i, gauges[i], weights[i].row(zone).first(gauges[i].size())});
     });
   }
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/methods/system_method.h"
 
 namespace isohyet {
@@ -16,7 +15,7 @@ std::unique_ptr<Estimator> system_estimator(const SystemMethod& method, const Ma
                                             std::span<const StepGroup> groups, const EstimatorOptions& options);
 
 /// The mean over the zone of each of the `rows` tile rows that `fill` gives.
-std::vector<double> mean_over_zone(const Zone& zone, std::size_t rows, const std::function<void(const Tile&, double*)>& fill,
-                                   ProgressCounter& counter);
+std::vector<double> mean_over_zone(const Zone& zone, std::size_t rows,
+                                   const std::function<void(const Tile&, double*)>& fill, ProgressCounter& counter);
 
 }  // namespace isohyet

@@ -21,7 +21,8 @@ class SystemWeigher : public TileWeigher {
   void weigh_targets(double* weights, double* variance) override {
     solve(false);
     std::copy_n(solution_.begin(), order_.size() * kTileSize, weights);
-    for (std::size_t lane = 0; variance != nullptr && lane < kTileSize; ++lane) variance[lane] = own_variance_[lane] - explained_[lane];
+    for (std::size_t lane = 0; variance != nullptr && lane < kTileSize; ++lane)
+      variance[lane] = own_variance_[lane] - explained_[lane];
   }
 
   void weigh_area(const TileRow& shares, double* weights) override {
@@ -85,10 +86,12 @@ class SystemWeigher : public TileWeigher {
       const double* source = &among_(slots_[i], 0);
       for (std::size_t j = i; j < slots_.size(); ++j) row[j] = source[slots_[j]];
       const double height_m = method_.network().location(neighbours_.slot_gauges()[slots_[i]]).elevation_m;
-      for (std::size_t j = slots_.size(); j < system_.size; ++j) row[j] = SystemMethod::trend_term(j - slots_.size(), height_m);
+      for (std::size_t j = slots_.size(); j < system_.size; ++j)
+        row[j] = SystemMethod::trend_term(j - slots_.size(), height_m);
       system_.right_sides.push_back(&similarities_[slots_[i] * kTileSize]);
     }
-    for (std::size_t term = 0; term < trend_rows_.size(); term += kTileSize) system_.right_sides.push_back(&trend_rows_[term]);
+    for (std::size_t term = 0; term < trend_rows_.size(); term += kTileSize)
+      system_.right_sides.push_back(&trend_rows_[term]);
     // Wider than GaugeSystem's own test, so that it is the one to decide the doubtful cases.
     return solve_for_each_target(system_, 1000 * kLeastOwnVariance, solution_.data(), explained_.data());
   }
@@ -119,7 +122,8 @@ class SystemWeigher : public TileWeigher {
     for (; targets != 0; targets &= targets - 1) {
       const auto lane = static_cast<std::size_t>(std::countr_zero(targets));
       const GaugeSystem::Solution solved = system.solve([&](std::size_t row) {
-        return row < slots.size() ? similarities_[slots[row] * kTileSize + lane] : trend_rows_[(row - slots.size()) * kTileSize + lane];
+        return row < slots.size() ? similarities_[slots[row] * kTileSize + lane]
+                                  : trend_rows_[(row - slots.size()) * kTileSize + lane];
       });
       for (std::size_t k = 0; k < members.size(); ++k) solution_[members[k] * kTileSize + lane] = solved.weights[k];
       explained_[lane] = solved.explained;

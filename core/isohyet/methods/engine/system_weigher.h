@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/methods/engine/local_routes.h"
 #include "isohyet/methods/system_method.h"
 

@@ -1,6 +1,5 @@
 #include "isohyet/methods/kriging/auto_parameters.h"
 
-
 #include <algorithm>
 
 #include "isohyet/methods/recipe.h"
@@ -45,18 +44,23 @@ AutoCovariance AutoCovariance::from(const Parameters& parameters) {
   }
   if (uses_heights) {
     const double lowest_m = number("lowest_height", -1e5, 1e5);
-    result.covariance.heights = {lowest_m, number("highest_height", lowest_m, 1e5), number("reference_height", -1e5, 1e5),
-                                 number("height_trend", 0), number("height_growth", -10, 10)};
+    result.covariance.heights = {lowest_m, number("highest_height", lowest_m, 1e5),
+                                 number("reference_height", -1e5, 1e5), number("height_trend", 0),
+                                 number("height_growth", -10, 10)};
   }
   return result;
 }
 
 Parameters AutoCovariance::parameters() const {
-  Parameters result{{"heights", covariance.heights ? "yes" : "no"}, {"nugget", nugget}, {"far_sill", covariance.structures.back().sill}};
+  Parameters result{{"heights", covariance.heights ? "yes" : "no"},
+                    {"nugget", nugget},
+                    {"far_sill", covariance.structures.back().sill}};
   for (std::size_t i = 0; i < kScaleNames.size(); ++i) {
     const std::string scale = kScaleNames[i];
     const Structure& structure = covariance.structures[i];
-    result.insert({{scale + "range", structure.range_m}, {scale + "angle", structure.angle_deg}, {scale + "ratio", structure.ratio}});
+    result.insert({{scale + "range", structure.range_m},
+                   {scale + "angle", structure.angle_deg},
+                   {scale + "ratio", structure.ratio}});
     if (covariance.heights) result[scale + "height_factor"] = structure.height_factor;
   }
   if (const std::optional<HeightEffect>& heights = covariance.heights) {

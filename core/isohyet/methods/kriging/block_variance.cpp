@@ -77,15 +77,17 @@ struct BlockTerms {
 ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, Progress& progress) {
   const std::vector<std::size_t> gauges = all_indices(method.network().size());
   if (gauges.size() > kMostGauges) {
-    throw InputError(concat("A catchment's standard error takes at most ", kMostGauges, " gauges. Select those near the catchments."));
+    throw InputError(concat("A catchment's standard error takes at most ", kMostGauges,
+                            " gauges. Select those near the catchments."));
   }
-  const auto terms = std::make_shared<BlockTerms>(
-      BlockTerms{method.Kriging::among(gauges), Matrix<double>(zones.size(), gauges.size()), std::vector<double>(zones.size())});
+  const auto terms = std::make_shared<BlockTerms>(BlockTerms{
+      method.Kriging::among(gauges), Matrix<double>(zones.size(), gauges.size()), std::vector<double>(zones.size())});
   ProgressCounter counter(progress, count_runs(zones));
   parallel_for(zones.size(), [&](std::size_t i) {
     const Zone zone = coarsened(zones[i]);
     const auto fill = [&](const Tile& tile, double* rows) {
-      zone.is_point ? method.Kriging::similarity(tile, gauges, rows, nullptr) : method.covariances(tile, gauges, rows, nullptr);
+      zone.is_point ? method.Kriging::similarity(tile, gauges, rows, nullptr)
+                    : method.covariances(tile, gauges, rows, nullptr);
     };
     std::ranges::copy(mean_over_zone(zone, gauges.size(), fill, counter), terms->with_gauges.row(i).begin());
     terms->within[i] = mean_covariance_within(method.covariance(), zone, counter) +

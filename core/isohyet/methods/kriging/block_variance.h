@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/methods/kriging/kriging.h"
 
 namespace isohyet {

@@ -14,15 +14,20 @@ namespace {
 double matern([[maybe_unused]] double r, [[maybe_unused]] double smoothness) {
 #ifdef __cpp_lib_math_special_functions
   if (r < 1e-12 || r > 100) return r > 100 ? 0 : 1;
-  return std::pow(r, smoothness) * std::cyl_bessel_k(smoothness, r) / (std::pow(2, smoothness - 1) * std::tgamma(smoothness));
+  return std::pow(r, smoothness) * std::cyl_bessel_k(smoothness, r) /
+         (std::pow(2, smoothness - 1) * std::tgamma(smoothness));
 #else
   throw InputError("This build has no Bessel function. Use a Matérn smoothness of 0.5, 1.5 or 2.5.");
 #endif
 }
 
-double within(const HeightEffect& heights, double elevation_m) { return std::clamp(elevation_m, heights.lowest_m, heights.highest_m); }
+double within(const HeightEffect& heights, double elevation_m) {
+  return std::clamp(elevation_m, heights.lowest_m, heights.highest_m);
+}
 
-double rise_km(const HeightEffect& heights, double elevation_m) { return (within(heights, elevation_m) - heights.reference_m) / 1000; }
+double rise_km(const HeightEffect& heights, double elevation_m) {
+  return (within(heights, elevation_m) - heights.reference_m) / 1000;
+}
 
 }  // namespace
 
@@ -37,7 +42,8 @@ Metric Structure::metric() const {
   const double sine = std::sin(angle_deg * std::numbers::pi / 180);
   const double cosine = std::cos(angle_deg * std::numbers::pi / 180);
   const double extra = 1 / (ratio * ratio) - 1;
-  return {1 + extra * cosine * cosine, -2 * extra * sine * cosine, 1 + extra * sine * sine, height_factor * height_factor};
+  return {1 + extra * cosine * cosine, -2 * extra * sine * cosine, 1 + extra * sine * sine,
+          height_factor * height_factor};
 }
 
 void Structure::correlate(std::span<double> values) const {

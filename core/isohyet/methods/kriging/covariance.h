@@ -25,9 +25,9 @@ struct Structure {
   double height_factor = 0;
 
   /// Sets the anisotropy from two numbers that a search can move smoothly through none at (0, 0). Keeps the geometric
-/// mean of the ranges, and the vertical range.
-void stretch(double along_north, double along_north_east);
-Metric metric() const;
+  /// mean of the ranges, and the vertical range.
+  void stretch(double along_north, double along_north_east);
+  Metric metric() const;
   /// From squared distances under `metric()` to correlations, in whole tile rows.
   void correlate(std::span<double> values) const;
 };

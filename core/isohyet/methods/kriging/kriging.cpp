@@ -4,7 +4,6 @@
 
 #include "isohyet/methods/kriging/block_variance.h"
 
-
 namespace isohyet {
 
 std::vector<Location> places_with_heights(const Network& network, double last_resort_m) {
@@ -16,7 +15,8 @@ std::vector<Location> places_with_heights(const Network& network, double last_re
   return places;
 }
 
-Kriging::Kriging(const Recipe& recipe, Setup setup) : SystemMethod(recipe.network, recipe.neighbourhood), setup_(std::move(setup)) {
+Kriging::Kriging(const Recipe& recipe, Setup setup)
+    : SystemMethod(recipe.network, recipe.neighbourhood), setup_(std::move(setup)) {
   setup_.covariance.path = path_in(network().space());
   setup_.nugget_factors.resize(network().size(), 1);
   if (const std::optional<HeightEffect>& heights = setup_.covariance.heights) {
@@ -32,14 +32,18 @@ std::vector<Location> Kriging::places_of(std::span<const std::size_t> gauges) co
   return places;
 }
 
-double Kriging::nugget_of(std::size_t gauge) const { return setup_.nugget_factors[gauge] * nugget_at(places_[gauge].elevation_m); }
+double Kriging::nugget_of(std::size_t gauge) const {
+  return setup_.nugget_factors[gauge] * nugget_at(places_[gauge].elevation_m);
+}
 
-void Kriging::similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const {
+void Kriging::similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+                         double* own_variance) const {
   covariances(tile, gauges, rows, own_variance);
   share_nuggets(tile, gauges, rows, own_variance);
 }
 
-void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const {
+void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+                          double* own_variance) const {
   Tile targets = tile;
   for (std::size_t lane = 0; tile.first_gauge && lane < kTileSize; ++lane) {
     targets.elevation_m[lane] = places_[*tile.first_gauge + std::min(lane, tile.size - 1)].elevation_m;
@@ -50,14 +54,15 @@ void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges,
   }
 }
 
-std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
-                                                         double* own_variance) const {
+std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::span<const std::size_t> gauges,
+                                                         double* rows, double* own_variance) const {
   Box box;
   for (std::size_t lane = 0; lane < tile.size; ++lane) box.include({tile.x[lane], tile.y[lane]});
   std::vector<Coincidence> found;
   for (std::size_t row = 0; row < gauges.size(); ++row) {
     const Location& place = places_[gauges[row]];
-    if (place.x < box.x_min - 1 || place.x > box.x_max + 1 || place.y < box.y_min - 1 || place.y > box.y_max + 1) continue;
+    if (place.x < box.x_min - 1 || place.x > box.x_max + 1 || place.y < box.y_min - 1 || place.y > box.y_max + 1)
+      continue;
     for (std::size_t lane = 0; lane < tile.size; ++lane) {
       const bool is_left_out = tile.first_gauge && *tile.first_gauge + lane == gauges[row];
       if (is_left_out || squared_chord(tile[lane], place) >= kAtGaugeM2) continue;

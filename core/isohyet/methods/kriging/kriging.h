@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "isohyet/methods/kriging/covariance.h"
 #include "isohyet/methods/recipe.h"
 #include "isohyet/methods/system_method.h"
@@ -17,21 +16,21 @@ class Kriging : public SystemMethod {
     /// Empty, or a factor on the nugget for each gauge.
     std::vector<double> nugget_factors;
     Trend trend = Trend::kConstant;
-    };
+  };
 
   Kriging(const Recipe& recipe, Setup setup);
 
-  void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const override;
+  void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+                  double* own_variance) const override;
   Matrix<double> among(std::span<const std::size_t> gauges) const override;
   Trend trend() const override { return setup_.trend; }
   bool uses_heights() const override { return setup_.trend == Trend::kHeight || setup_.covariance.heights; }
   bool gives_variance() const override { return true; }
   ZoneVariance zone_variance(std::span<const Zone> zones, Progress& progress) const override;
-  
 
   /// `similarity` as if no target were at a gauge.
-void covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const;
-const Covariance& covariance() const { return setup_.covariance; }
+  void covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const;
+  const Covariance& covariance() const { return setup_.covariance; }
   /// The nugget of a place that has no gauge.
   double nugget_at(double elevation_m) const { return setup_.nugget * setup_.covariance.height_scale(elevation_m); }
 
@@ -43,7 +42,7 @@ const Covariance& covariance() const { return setup_.covariance; }
   };
 
   /// The rest of `similarity`.
-std::vector<Coincidence> share_nuggets(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
+  std::vector<Coincidence> share_nuggets(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                                          double* own_variance) const;
   std::span<const Location> places() const { return places_; }
 

@@ -23,10 +23,13 @@ Variogram Variogram::from(const Parameters& parameters) {
   variogram.is_relative = !parameters.contains("sill");
   variogram.nugget = number_within(parameters, "nugget", 0, 0, kHuge);
   if (variogram.is_relative && variogram.nugget > 1 && !parameters.contains("relative_sill")) {
-    throw InputError("With no sill, the nugget is a share of each step's variance. Give one from 0 to 1, or pass --sill.");
+    throw InputError(
+        "With no sill, the nugget is a share of each step's variance. Give one from 0 to 1, or pass --sill.");
   }
-  structure.sill = number_within(parameters, variogram.is_relative ? "relative_sill" : "sill", 1 - variogram.nugget, 0, kHuge);
-  if (structure.sill + variogram.nugget == 0) throw InputError("The sill and the nugget are both 0. Give a sill above 0.");
+  structure.sill =
+      number_within(parameters, variogram.is_relative ? "relative_sill" : "sill", 1 - variogram.nugget, 0, kHuge);
+  if (structure.sill + variogram.nugget == 0)
+    throw InputError("The sill and the nugget are both 0. Give a sill above 0.");
   return variogram;
 }
 
@@ -36,7 +39,8 @@ Parameters Variogram::parameters() const {
                     {is_relative ? "relative_sill" : "sill", structure.sill},
                     {"nugget", nugget}};
   if (structure.shape == VariogramShape::kMatern) result["smoothness"] = structure.smoothness;
-  if (structure.ratio < 1) result.insert({{"anisotropy_angle", structure.angle_deg}, {"anisotropy_ratio", structure.ratio}});
+  if (structure.ratio < 1)
+    result.insert({{"anisotropy_angle", structure.angle_deg}, {"anisotropy_ratio", structure.ratio}});
   return result;
 }
 
@@ -82,7 +86,8 @@ class VariogramKriging : public Kriging {
 std::unique_ptr<Method> make_kriging(const Recipe& recipe) {
   const bool has_drift = is_switched_on(recipe.parameters, "drift");
   if (has_drift) recipe.require_heights("Kriging with a drift");
-  return std::make_unique<VariogramKriging>(recipe, Variogram::from(recipe.parameters), has_drift ? Trend::kHeight : Trend::kConstant);
+  return std::make_unique<VariogramKriging>(recipe, Variogram::from(recipe.parameters),
+                                            has_drift ? Trend::kHeight : Trend::kConstant);
 }
 
 }  // namespace isohyet
