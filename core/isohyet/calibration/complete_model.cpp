@@ -4,10 +4,12 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/auto/fit_auto.h"
-#include "isohyet/calibration/variogram/variogram_fit.h"
+#include "isohyet/calibration/leave_one_out_run.h"
+#include "isohyet/calibration/variogram/fit_kriging.h"
 #include "isohyet/methods/kriging/auto_parameters.h"
 #include "isohyet/methods/recipe.h"
 #include "isohyet/records/gap_patterns.h"
+#include "isohyet/records/sampling.h"
 
 namespace isohyet {
 namespace {
@@ -30,16 +32,17 @@ Neighbourhood affordable(Neighbourhood neighbourhood, const Records& records, Pr
   return neighbourhood;
 }
 
-Variogram fitted_variogram(const Parameters& given, const Records& records, Progress& progress) {
-  const bool by_direction = is_switched_on(given, "anisotropy") || number_or(given, "anisotropy_ratio", 1) < 1;
-  const ExperimentalVariogram experimental = experimental_variogram(
-      records, {.directions = by_direction ? 4U : 1U, .drift = is_switched_on(given, "drift")}, progress);
-  if (const std::vector<VariogramFit> fits = fit_variograms(experimental, given); !fits.empty())
-    return fits.front().variogram;
-  progress.note(
-      "Fallback: there are too few gauges or too little rain to fit a variogram. A range of a third of the "
-      "network's size is assumed, with no nugget.");
-  return {.structure = {.range_m = std::max(experimental.cutoff_m / 3, 1.0)}};
+/// A simple Gaussian network passes through every reading, and can swing wildly between gauges that are close.
+void warn_if_wild(const Model& model, const Records& records, Progress& progress) {
+  const Records sample =
+      affordable_sample(records, spread_sample(varying_steps(records.rain_mm, 3), 12), model.neighbourhood);
+  if (sample.time.size() == 0) return;
+  const double own_mm = LeaveOneOutRun(model, sample, progress).rmse_mm();
+  const double idw_mm =
+      LeaveOneOutRun({.method = "idw", .neighbourhood = model.neighbourhood}, sample, progress).rmse_mm();
+  if (!(own_mm > 2 * idw_mm)) return;
+  progress.warn(concat("On this network rbf swings widely between gauges: its leave-one-out error is ",
+                       significant(own_mm / idw_mm, 2), " times IDW's. Use irbfn, kriging or auto."));
 }
 
 Model completed_auto(const Model& request, const Records& records, const CompletionOptions& options,
@@ -79,9 +82,11 @@ Model complete_model(const Model& request, const Records& records, const Complet
     model.neighbourhood = affordable(model.neighbourhood, records, progress);
   }
   if (is_kriging && (!has_range || is_switched_on(model.parameters, "anisotropy"))) {
-    model.parameters = with_fitted_variogram(model.parameters, fitted_variogram(model.parameters, records, progress));
+    model.parameters = fit_kriging(model, records, options.seed, progress);
   } else if (model.method == "irbfn" && !has_range) {
-    model.parameters["range"] = fitted_variogram({{"variogram", "exponential"}}, records, progress).structure.range_m;
+    model.parameters["range"] = exponential_range_m(records, progress);
+  } else if (model.method == "rbf") {
+    warn_if_wild(model, records, progress);
   }
   return model;
 }

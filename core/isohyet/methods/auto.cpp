@@ -15,8 +15,7 @@ namespace isohyet {
 namespace {
 
 Kriging::Setup auto_setup(const Recipe& recipe) {
-  AutoCovariance fitted = AutoCovariance::from(recipe.parameters);
-  Kriging::Setup setup{.covariance = std::move(fitted.covariance), .nugget = fitted.nugget};
+  Kriging::Setup setup{.covariance = auto_covariance(recipe.parameters)};
   for (const Parameters& gauge : recipe.by_gauge)
     setup.nugget_factors.push_back(number_within(gauge, kNoiseName, 1, 0, 1e9));
   return setup;

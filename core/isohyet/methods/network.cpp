@@ -41,6 +41,13 @@ Network::Network(std::span<const Site> gauges, const Crs& crs)
 
 Network::~Network() = default;
 
+double Network::spacing_m() const {
+  std::vector<double> distances;
+  for (const Location& gauge : locations_) distances.push_back(nearest(gauge, 3).back().chord_m);
+  std::ranges::sort(distances);
+  return std::max({distances[distances.size() / 2], distances.back() / 100, 1.0});
+}
+
 double Network::height_near(const Location& place) const {
   constexpr std::size_t kGaugesAround = 6;
   double sum = 0;

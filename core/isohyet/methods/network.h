@@ -31,6 +31,8 @@ class Network {
   /// In the CRS of the Space.
   std::span<const Point> positions() const { return positions_; }
   double distance_m(std::size_t a, std::size_t b) const { return space_.distance_m(locations_[a], locations_[b]); }
+  /// The median distance to the second nearest gauge, which twin gauges do not shrink. Above 0.
+  double spacing_m() const;
   /// Whether every gauge has a height.
   bool has_heights() const;
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "isohyet/base/progress.h"
-#include "isohyet/calibration/auto/training_set.h"
-#include "isohyet/methods/kriging/auto_parameters.h"
+#include "isohyet/calibration/covariance/error_search.h"
 
 namespace isohyet {
 
@@ -12,21 +11,17 @@ namespace isohyet {
 /// or a single storm gets nearly the usual covariance, and a long record of many gauges gets its own.
 class CovarianceFit {
  public:
-  /// Departures from the usual values, each in units of how much networks differ in it.
-  using Departures = std::vector<double>;
-
   /// Uses heights if `heights` is given: its limits and reference are kept.
   CovarianceFit(const Network& network, std::optional<HeightEffect> heights);
 
   Departures usual() const;
-  AutoCovariance covariance(std::span<const double> departures) const;
+  Covariance covariance(std::span<const double> departures) const;
   Departures fit(const TrainingSet& set, Progress& progress) const;
   /// For a part of the record, such as a calendar month: held close to `general`.
   Departures adjust(const TrainingSet& set, const Departures& general, Progress& progress) const;
 
  private:
-  Departures search(const TrainingSet& set, const Departures& centre, double freedom, std::size_t evaluations,
-                    Progress& progress) const;
+  CovarianceFamily family() const;
 
   Path path_;
   double spacing_m_;

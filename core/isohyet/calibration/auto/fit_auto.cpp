@@ -19,11 +19,9 @@ double K3(const char* n, double v) {
   return e ? std::atof(e) : v;
 }
 
-// Multiplications for one evaluation of the error on the whole record, on one month, and for a trial of the model.
+// Multiplications for one evaluation of the error on the whole record, and on one month.
 constexpr double kGeneralWork = 4e8;
 constexpr double kMonthWork = 1e8;
-constexpr double kTrialWork = 6e9;
-constexpr std::size_t kTrialReadings = 1'000'000;
 
 /// None if too few gauges have a height, or they are all about the same.
 std::optional<HeightEffect> height_span(const Records& records) {
@@ -49,26 +47,6 @@ std::vector<std::vector<std::size_t>> steps_by_month(const TimeAxis& time, std::
   return months;
 }
 
-std::vector<std::size_t> trial_steps(const Records& records, std::span<const std::size_t> steps,
-                                     const Neighbourhood& neighbourhood) {
-  const std::size_t gauges = records.gauges.size();
-  std::vector<std::size_t> sample = spread_sample(steps, kTrialReadings / gauges + 1);
-  const auto count = static_cast<double>(gauges);
-  const double neighbours =
-      neighbourhood.max_gauges > 0 ? static_cast<double>(neighbourhood.max_gauges) : std::min(count, 64.0);
-  const double pattern_work = neighbourhood.limited() ? count * std::pow(neighbours, 3) / 3 : count * count * count / 2;
-  const auto most_patterns = static_cast<std::size_t>(kTrialWork / pattern_work) + 1;
-  return group_by_gap_pattern(records.rain_mm, sample).size() <= most_patterns ? sample
-                                                                               : spread_sample(sample, most_patterns);
-}
-
-double rmse_of(const Estimates& estimates, const Records& records) {
-  std::vector<double> squares(estimates.rain_mm.values().size());
-  std::ranges::transform(estimates.rain_mm.values(), records.rain_mm.values(), squares.begin(),
-                         [](double estimate, double reading) { return (estimate - reading) * (estimate - reading); });
-  return std::sqrt(mean_of(squares));
-}
-
 class AutoFit {
  public:
   AutoFit(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options)
@@ -78,7 +56,7 @@ class AutoFit {
         places_(places_with_heights(network_, heights_ ? heights_->reference_m : 0)),
         steps_(varying_steps(records.rain_mm, 3)),
         months_(steps_by_month(records.time, steps_)),
-        sample_(records.with_steps(trial_steps(records, steps_, neighbourhood))),
+        sample_(affordable_sample(records, steps_, neighbourhood)),
         seed_(options.seed),
         model_{.method = "auto", .neighbourhood = neighbourhood} {}
 
@@ -103,9 +81,8 @@ class AutoFit {
     const TrainingSource source{records_, network_, places_};
     Random random(seed_);
     ProgressStage general_stage(progress, 0, 0.5);
-    const CovarianceFit::Departures general =
-        fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
-    model_.parameters = fit.covariance(general).parameters();
+    const Departures general = fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
+    model_.parameters = auto_parameters(fit.covariance(general));
     if (months_.empty() || K3("MO", 1) == 0) return;
 
     model_.split = PeriodSplit::kCalendarMonth;
@@ -118,17 +95,16 @@ class AutoFit {
       Random month_random(seed_ + month + 1);
       const TrainingSet set = training_set(source, months_[month], kMonthWork, month_random);
       model_.local[month] = {
-          {}, static_cast<int>(month) + 1, fit.covariance(fit.adjust(set, general, unwatched)).parameters()};
+          {}, static_cast<int>(month) + 1, auto_parameters(fit.covariance(fit.adjust(set, general, unwatched)))};
       counter.add();
     });
   }
 
   void add_gauge_traits(Progress& progress) {
     if (steps_.size() < 8) return;
-    const Interpolator interpolator(model_, sample_);
-    const Trial trial{interpolator, leave_one_out(interpolator, progress, Uncertainty::kStandardError)};
+    const LeaveOneOutRun trial(model_, sample_, progress);
     const std::vector<double> noise = noise_factors(trial);
-    const Matrix<double> climate = interpolator.method().neighbourhood().limited()
+    const Matrix<double> climate = trial.interpolator.method().neighbourhood().limited()
                                        ? Matrix<double>()
                                        : climate_figures(records_, steps_, trial, !months_.empty());
     for (std::size_t gauge = 0; gauge < noise.size(); ++gauge) {
@@ -143,18 +119,16 @@ class AutoFit {
 
   void measure(Progress& progress) {
     ProgressStage own_stage(progress, 0, 0.8);
-    const Interpolator interpolator(model_, sample_);
-    const Trial trial{interpolator, leave_one_out(interpolator, own_stage, Uncertainty::kStandardError)};
-    model_.parameters[kErrorScaleName] = error_scale(trial);
+    const LeaveOneOutRun trial(model_, sample_, own_stage);
+    model_.parameters[kErrorScaleName] = trial.error_scale();
     ProgressStage idw_stage(progress, 0.8, 1);
-    const Estimates idw =
-        leave_one_out(Interpolator({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_), idw_stage);
-    const double rmse = rmse_of(trial.estimates, sample_);
+    const LeaveOneOutRun idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
+    const double rmse = trial.rmse_mm();
     if (is_missing(rmse)) return;
     // The steps that were passed over are dry or even, and have no error by either method.
     const double dilution = std::sqrt(share_of_readings_in_steps());
     model_.parameters["rmse"] = dilution * rmse;
-    model_.parameters["idw_rmse"] = dilution * rmse_of(idw, sample_);
+    model_.parameters["idw_rmse"] = dilution * idw.rmse_mm();
   }
 
   double share_of_readings_in_steps() const {

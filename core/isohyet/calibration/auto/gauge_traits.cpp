@@ -24,12 +24,12 @@ struct StepErrors {
   double nugget = 0;
 };
 
-void for_each_step(const Trial& trial, const std::function<void(std::size_t, const StepErrors&)>& body) {
+void for_each_step(const LeaveOneOutRun& trial, const std::function<void(std::size_t, const StepErrors&)>& body) {
   const Matrix<double>& rain_mm = trial.interpolator.records().rain_mm;
   StepErrors errors;
   for (const Interpolator::Part& part : trial.interpolator.parts()) {
     const auto& method = dynamic_cast<const Kriging&>(*part.method);
-    errors.nugget = method.nugget_at(method.covariance().heights.value_or(HeightEffect()).reference_m);
+    errors.nugget = method.covariance().nugget;
     for (const StepGroup& group : part.groups) {
       for (const std::size_t step : group.steps) {
         const double scale = method.variance_scale(rain_mm.row(step));
@@ -86,7 +86,7 @@ std::vector<double> network_rain(const Matrix<double>& rain_mm, std::span<const 
 
 }  // namespace
 
-std::vector<double> noise_factors(const Trial& trial) {
+std::vector<double> noise_factors(const LeaveOneOutRun& trial) {
   struct Sums {
     double excess = 0;
     double nugget = 0;
@@ -114,7 +114,7 @@ std::vector<double> noise_factors(const Trial& trial) {
   return factors;
 }
 
-Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const Trial& trial,
+Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const LeaveOneOutRun& trial,
                                bool by_season) {
   const double kLeastSteps = K2("LS", 8);
   const double kStepsForHalfASwing = K2("SW", 3);
@@ -153,32 +153,6 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
     figures(2, gauge) = scale * fitted[2] / std::numbers::sqrt2;
   }
   return figures;
-}
-
-double error_scale(const Trial& trial) {
-  const Matrix<double>& rain_mm = trial.interpolator.records().rain_mm;
-  // Steps count by the share of gauges that were wet, or the many nearly dry ones would narrow the intervals.
-  std::vector<std::pair<double, double>> ratios;
-  double total = 0;
-  for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
-    const auto wet = std::ranges::count_if(rain_mm.row(step), [](double reading) { return reading > 0; });
-    const auto reported = std::ssize(rain_mm.row(step)) - std::ranges::count_if(rain_mm.row(step), is_missing);
-    for (std::size_t gauge = 0; gauge < rain_mm.columns(); ++gauge) {
-      const double error = std::abs(trial.estimates.rain_mm(step, gauge) - rain_mm(step, gauge));
-      const double expected = trial.estimates.standard_error_mm(step, gauge);
-      if (!(expected > 0)) continue;
-      ratios.emplace_back(error / expected, static_cast<double>(wet) / static_cast<double>(reported));
-      total += ratios.back().second;
-    }
-  }
-  std::ranges::sort(ratios);
-  // A new error is one more among those seen, which matters when they are few.
-  double below = -0.9 * total / static_cast<double>(std::max<std::size_t>(ratios.size(), 1));
-  for (const auto& [ratio, weight] : ratios) {
-    below += weight;
-    if (ratio > 0 && (below >= 0.9 * total || ratio == ratios.back().first)) return std::pow(ratio / 1.645, 2);
-  }
-  return 1;
 }
 
 }  // namespace isohyet

@@ -60,14 +60,7 @@ class ShapeFitter {
     variogram.structure.range_m = experimental_.cutoff_m * std::exp(std::clamp(point[0], -6.0, 2.3));
     if (fits_anisotropy_) variogram.structure.stretch(point[1], point[2]);
     if (fixed_range_m_) variogram.structure.range_m = *fixed_range_m_;
-    std::vector<Variogram::Lag> lags;
-    for (const LagClass& lag : experimental_.classes) {
-      // Classes of all directions are set against the mean of the longest and shortest ranges.
-      lags.push_back(experimental_.is_directional
-                         ? Variogram::Lag{lag.distance_m, lag.direction_deg}
-                         : Variogram::Lag{lag.distance_m / std::sqrt(start_.ratio), start_.angle_deg});
-    }
-    return with_best_sills(variogram, variogram.semivariances(lags));
+    return with_best_sills(variogram, semivariances_at(experimental_.classes, experimental_.is_directional, variogram));
   }
 
   VariogramFit with_best_sills(Variogram variogram, std::span<const double> shape) const {
@@ -107,6 +100,17 @@ class ShapeFitter {
 };
 
 }  // namespace
+
+std::vector<double> semivariances_at(std::span<const LagClass> classes, bool are_directional,
+                                     const Variogram& variogram) {
+  const Structure& structure = variogram.structure;
+  std::vector<Variogram::Lag> lags;
+  for (const LagClass& lag : classes) {
+    lags.push_back(are_directional ? Variogram::Lag{lag.distance_m, lag.direction_deg}
+                                   : Variogram::Lag{lag.distance_m / std::sqrt(structure.ratio), structure.angle_deg});
+  }
+  return variogram.semivariances(lags);
+}
 
 std::vector<VariogramFit> fit_variograms(const ExperimentalVariogram& experimental, const Parameters& given) {
   const auto varies = [](const LagClass& lag) { return lag.semivariance > 0; };

@@ -11,6 +11,10 @@ struct VariogramFit {
   double misfit = 0;
 };
 
+/// A class of all directions is set against the geometric mean of the longest and shortest ranges.
+std::vector<double> semivariances_at(std::span<const LagClass> classes, bool are_directional,
+                                     const Variogram& variogram);
+
 /// Fits by least squares, with each class weighed by its pairs over its squared distance, as gstat does.
 ///
 /// `given` are a kriging model's parameters: what they fix is kept. Without "variogram" every shape is fitted, and the

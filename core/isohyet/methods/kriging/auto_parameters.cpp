@@ -27,33 +27,32 @@ Parameters flat_ones(const Parameters& parameters) {
 
 }  // namespace
 
-AutoCovariance AutoCovariance::from(const Parameters& parameters) {
+Covariance auto_covariance(const Parameters& parameters) {
   const auto number = [&](const std::string& name, double least, double most = kHuge) {
     return number_within(parameters, name, kMissing, least, most);
   };
   const bool uses_heights = is_switched_on(parameters, "heights");
-  AutoCovariance result{.nugget = number("nugget", 0)};
+  Covariance result{.nugget = number("nugget", 0)};
   for (const std::string scale : kScaleNames) {
-    const bool is_near = result.covariance.structures.empty();
-    result.covariance.structures.push_back({.shape = is_near ? VariogramShape::kExponential : VariogramShape::kMatern,
-                                            .sill = is_near ? 1 : number("far_sill", 0),
-                                            .range_m = number(scale + "range", 1e-6),
-                                            .angle_deg = number(scale + "angle", 0, 360),
-                                            .ratio = number(scale + "ratio", 1e-6, 1),
-                                            .height_factor = uses_heights ? number(scale + "height_factor", 0) : 0});
+    const bool is_near = result.structures.empty();
+    result.structures.push_back({.shape = is_near ? VariogramShape::kExponential : VariogramShape::kMatern,
+                                 .sill = is_near ? 1 : number("far_sill", 0),
+                                 .range_m = number(scale + "range", 1e-6),
+                                 .angle_deg = number(scale + "angle", 0, 360),
+                                 .ratio = number(scale + "ratio", 1e-6, 1),
+                                 .height_factor = uses_heights ? number(scale + "height_factor", 0) : 0});
   }
   if (uses_heights) {
     const double lowest_m = number("lowest_height", -1e5, 1e5);
-    result.covariance.heights = {lowest_m, number("highest_height", lowest_m, 1e5),
-                                 number("reference_height", -1e5, 1e5), number("height_trend", 0),
-                                 number("height_growth", -10, 10)};
+    result.heights = {lowest_m, number("highest_height", lowest_m, 1e5), number("reference_height", -1e5, 1e5),
+                      number("height_trend", 0), number("height_growth", -10, 10)};
   }
   return result;
 }
 
-Parameters AutoCovariance::parameters() const {
+Parameters auto_parameters(const Covariance& covariance) {
   Parameters result{{"heights", covariance.heights ? "yes" : "no"},
-                    {"nugget", nugget},
+                    {"nugget", covariance.nugget},
                     {"far_sill", covariance.structures.back().sill}};
   for (std::size_t i = 0; i < kScaleNames.size(); ++i) {
     const std::string scale = kScaleNames[i];

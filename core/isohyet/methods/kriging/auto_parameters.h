@@ -10,14 +10,8 @@ namespace isohyet {
 
 /// The covariance of the method `auto`: a rough structure with a sill of 1 between near gauges, a smooth one over
 /// the region, and a nugget.
-struct AutoCovariance {
-  Covariance covariance;
-  double nugget = 0;
-
-  /// Throws InputError.
-  static AutoCovariance from(const Parameters& parameters);
-  Parameters parameters() const;
-};
+Covariance auto_covariance(const Parameters& parameters);
+Parameters auto_parameters(const Covariance& covariance);
 
 /// A gauge's own parameter: the factor on its nugget.
 inline constexpr const char* kNoiseName = "noise";

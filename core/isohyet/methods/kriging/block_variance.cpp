@@ -91,7 +91,7 @@ ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, 
     };
     std::ranges::copy(mean_over_zone(zone, gauges.size(), fill, counter), terms->with_gauges.row(i).begin());
     terms->within[i] = mean_covariance_within(method.covariance(), zone, counter) +
-                       (zone.is_point ? method.nugget_at(zone.cells.front().elevation_m) : 0);
+                       (zone.is_point ? method.covariance().nugget_at(zone.cells.front().elevation_m) : 0);
   });
   return [terms](const ZoneWeights& zone) {
     double variance = terms->within[zone.zone];

@@ -19,7 +19,7 @@ Climatology::Climatology(const Kriging& method, std::span<const Location> places
   Matrix<double> among = square_part(covariances, known);
   Matrix<double> values(size(), known.size() + 1);
   for (std::size_t i = 0; i < known.size(); ++i) {
-    among(i, i) += method.nugget_at(places[known[i]].elevation_m);
+    among(i, i) += method.covariance().nugget_at(places[known[i]].elevation_m);
     for (std::size_t figure = 0; figure < size(); ++figure) values(figure, i) = at_gauges_(figure, known[i]);
   }
   const GaugeSystem system(method, known, std::move(among));

@@ -44,17 +44,19 @@ struct HeightEffect {
   double growth = 0;
 };
 
-/// How alike rain is at two places, leaving the nugget aside.
+/// How alike rain is at two places. Only `nugget_at` counts the nugget.
 struct Covariance {
   Path path = Path::kStraight;
   std::vector<Structure> structures;
   std::optional<HeightEffect> heights;
+  double nugget = 0;
 
   /// Fills a tile row for each place.
   void between(const Tile& tile, std::span<const Location> places, double* rows) const;
   Matrix<double> among(std::span<const Location> places) const;
   double variance(double elevation_m) const;
-  /// The factor on the variance at this height. Nuggets take it too.
+  double nugget_at(double elevation_m) const { return nugget * height_scale(elevation_m); }
+  /// The factor on every variance at this height.
   double height_scale(double elevation_m) const;
 };
 

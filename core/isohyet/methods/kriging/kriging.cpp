@@ -33,7 +33,7 @@ std::vector<Location> Kriging::places_of(std::span<const std::size_t> gauges) co
 }
 
 double Kriging::nugget_of(std::size_t gauge) const {
-  return setup_.nugget_factors[gauge] * nugget_at(places_[gauge].elevation_m);
+  return setup_.nugget_factors[gauge] * covariance().nugget_at(places_[gauge].elevation_m);
 }
 
 void Kriging::similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
@@ -50,7 +50,8 @@ void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges,
   }
   setup_.covariance.between(targets, places_of(gauges), rows);
   for (std::size_t lane = 0; own_variance != nullptr && lane < kTileSize; ++lane) {
-    own_variance[lane] = setup_.covariance.variance(targets.elevation_m[lane]) + nugget_at(targets.elevation_m[lane]);
+    own_variance[lane] =
+        setup_.covariance.variance(targets.elevation_m[lane]) + covariance().nugget_at(targets.elevation_m[lane]);
   }
 }
 
@@ -68,7 +69,8 @@ std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::
       if (is_left_out || squared_chord(tile[lane], place) >= kAtGaugeM2) continue;
       found.push_back({row, lane});
       rows[row * kTileSize + lane] += nugget_of(gauges[row]);
-      if (own_variance != nullptr) own_variance[lane] += nugget_of(gauges[row]) - nugget_at(place.elevation_m);
+      if (own_variance != nullptr)
+        own_variance[lane] += nugget_of(gauges[row]) - covariance().nugget_at(place.elevation_m);
     }
   }
   return found;

@@ -12,7 +12,7 @@ class Kriging : public SystemMethod {
  public:
   struct Setup {
     Covariance covariance;
-    double nugget = 0;
+
     /// Empty, or a factor on the nugget for each gauge.
     std::vector<double> nugget_factors;
     Trend trend = Trend::kConstant;
@@ -31,8 +31,6 @@ class Kriging : public SystemMethod {
   /// `similarity` as if no target were at a gauge.
   void covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const;
   const Covariance& covariance() const { return setup_.covariance; }
-  /// The nugget of a place that has no gauge.
-  double nugget_at(double elevation_m) const { return setup_.nugget * setup_.covariance.height_scale(elevation_m); }
 
  protected:
   /// A target that is at a gauge; `row` is the gauge's place in the list that was asked about.

@@ -75,7 +75,7 @@ class VariogramKriging : public Kriging {
   static Setup unit_setup(Variogram variogram, Trend trend) {
     const double total = variogram.structure.sill + variogram.nugget;
     variogram.structure.sill /= total;
-    return {.covariance = {.structures = {variogram.structure}}, .nugget = variogram.nugget / total, .trend = trend};
+    return {.covariance = {.structures = {variogram.structure}, .nugget = variogram.nugget / total}, .trend = trend};
   }
 
   Variogram variogram_;

@@ -1,4 +1,4 @@
-#include "isohyet/calibration/auto/squared_error.h"
+#include "isohyet/calibration/covariance/squared_error.h"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "isohyet/calibration/auto/training_set.h"
+#include "isohyet/calibration/covariance/training_set.h"
 
 #include <algorithm>
 #include <cmath>
@@ -116,10 +116,13 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
     set.blocks.push_back(block_of(source.records.rain_mm, patches[candidate.patch], candidate, tally));
   }
   if (tally.sum == 0) return {};
+  // The errors of one step are far from normal: the few largest decide their sum of squares.
+  constexpr double kErrorsPerNormalOne = 3;
   constexpr double kStepsThatAGaugeIsWorth = 10;
   const double effective_steps = tally.sum * tally.sum / tally.sum_of_squares;
-  set.evidence = gauges / static_cast<double>(set.blocks.size()) /
-                 (1 / effective_steps + 1 / (kStepsThatAGaugeIsWorth * static_cast<double>(patches.size())));
+  set.evidence =
+      gauges / static_cast<double>(set.blocks.size()) /
+      (kErrorsPerNormalOne / effective_steps + 1 / (kStepsThatAGaugeIsWorth * static_cast<double>(patches.size())));
   return set;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isohyet/calibration/auto/training_set.h"
+#include "isohyet/calibration/covariance/training_set.h"
 
 namespace isohyet {
 

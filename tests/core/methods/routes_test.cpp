@@ -1,0 +1,189 @@
+// Every fast route must give the numbers of Method::weights, which is the definition.
+
+#include <gtest/gtest.h>
+
+#include <cstring>
+#include <numeric>
+
+#include "calibration/synthetic_records.h"
+#include "isohyet/analysis/areal_rainfall.h"
+#include "isohyet/analysis/point_rainfall.h"
+#include "isohyet/base/parallel.h"
+#include "isohyet/calibration/complete_model.h"
+#include "isohyet/methods/method.h"
+
+namespace isohyet {
+namespace {
+
+struct RouteCase {
+  const char* name;
+  const char* method;
+  Parameters parameters;
+};
+
+std::vector<RouteCase> route_cases() {
+  return {{"mean", "mean", {}},
+          {"thiessen", "thiessen", {}},
+          {"idw", "idw", {{"power", 2.7}}},
+          {"steep_idw", "idw", {{"power", 20.0}}},
+          {"fuzzy", "fuzzy", fuzzy_parameters("min", 2, 1, 50)},
+          {"kriging", "kriging", {{"range", 9000.0}, {"nugget", 0.2}}},
+          {"drift",
+           "kriging",
+           {{"range", 25000.0}, {"variogram", "spherical"}, {"drift", "yes"}, {"anisotropy_ratio", 0.5}}},
+          {"rbf", "rbf", {}},
+          {"irbfn", "irbfn", {{"range", 4000.0}}},
+          {"centred_irbfn", "irbfn", {{"range", 4000.0}, {"mean_centred", "yes"}}},
+          {"auto", "auto", {}}};
+}
+
+constexpr std::array kNeighbourhoods{Neighbourhood{}, Neighbourhood{6}, Neighbourhood{2}, Neighbourhood{0, 9000},
+                                     Neighbourhood{5, 12000}};
+
+class Routes : public testing::TestWithParam<std::tuple<RouteCase, std::size_t>> {
+ protected:
+  static Records gappy_records() {
+    Records records = synthetic_records(7, {.gauges = 19, .months = 30, .gap_share = 0.25});
+    // Steps with no gauge, and with one, two and three.
+    for (std::size_t step = 0; step < 4; ++step) {
+      for (std::size_t gauge = 0; gauge < 19; ++gauge)
+        records.rain_mm(step, gauge) = gauge < step ? 3.0 + static_cast<double>(gauge) : kMissing;
+    }
+    return records;
+  }
+
+  Model model() {
+    const auto& [route_case, neighbourhood] = GetParam();
+    return complete_model({route_case.method, route_case.parameters, kNeighbourhoods[neighbourhood]}, records_, {},
+                          progress_);
+  }
+
+  /// Two runs of cells, the second one short.
+  static Zone patch() {
+    Random random(3);
+    Zone zone;
+    for (std::size_t cell = 0; cell < 77; ++cell) {
+      zone.cells.push_back({random.uniform(-9000, 3000), random.uniform(-4000, 8000), 0, random.uniform(100, 1500)});
+      zone.shares.push_back(random.uniform(0.1, 1));
+      if (cell == 63) zone.end_run();
+    }
+    zone.end_run();
+    zone.normalise();
+    return zone;
+  }
+
+  void for_each_step(const std::function<void(const Method&, const GapPattern&, std::size_t)>& body) const {
+    for (const Interpolator::Part& part : interpolator_.parts()) {
+      for (const StepGroup& group : part.groups) {
+        for (const std::size_t step : group.steps) body(*part.method, group.reported, step);
+      }
+    }
+  }
+
+  double weighed(const std::vector<double>& weights, std::size_t step) const {
+    double sum = weights.empty() ? kMissing : 0;
+    for (std::size_t gauge = 0; gauge < weights.size(); ++gauge)
+      sum += weights[gauge] == 0 ? 0 : weights[gauge] * records_.rain_mm(step, gauge);
+    return sum;
+  }
+
+  static void expect_same(double found, double defined, double tolerance, std::size_t step) {
+    if (is_missing(defined)) {
+      EXPECT_TRUE(is_missing(found)) << "step " << step;
+    } else {
+      EXPECT_NEAR(found, std::max(0.0, defined), tolerance) << "step " << step;
+    }
+  }
+
+  Progress progress_;
+  Records records_ = gappy_records();
+  Interpolator interpolator_{model(), records_};
+};
+
+TEST_P(Routes, PointsFollowTheDefinition) {
+  std::vector<Location> targets = patch().cells;
+  targets.resize(9);
+  targets.push_back(interpolator_.network().location(4));
+  const Estimates found = point_rainfall(interpolator_, targets, progress_);
+  EXPECT_TRUE(is_missing(found.rain_mm(0, 0)));
+  for_each_step([&](const Method& method, const GapPattern& reported, std::size_t step) {
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      expect_same(found.rain_mm(step, i), weighed(method.weights(targets[i], reported), step), 1e-7, step);
+    }
+    if (reported[4] != 0 && interpolator_.model().method != "mean" && interpolator_.model().method != "fuzzy") {
+      EXPECT_NEAR(found.rain_mm(step, 9), records_.rain_mm(step, 4), 1e-7) << "at a gauge, step " << step;
+    }
+  });
+}
+
+TEST_P(Routes, AZoneIsTheMeanOfItsCells) {
+  const Zone zone = patch();
+  const ZoneSeries found = areal_rainfall(interpolator_, {&zone, 1}, {}, progress_);
+  for_each_step([&](const Method& method, const GapPattern& reported, std::size_t step) {
+    if (step > 12) return;
+    double sum = 0;
+    double reached = 0;
+    for (std::size_t cell = 0; cell < zone.cells.size(); ++cell) {
+      const double rain = weighed(method.weights(zone.cells[cell], reported), step);
+      sum += is_missing(rain) ? 0 : zone.shares[cell] * rain;
+      reached += is_missing(rain) ? 0 : zone.shares[cell];
+    }
+    expect_same(found.rain_mm(step, 0), sum / reached, 1e-4, step);
+  });
+}
+
+TEST_P(Routes, LeavingOneOutIsDoingWithoutIt) {
+  const Uncertainty uncertainty =
+      interpolator_.gives_standard_error() ? Uncertainty::kStandardError : Uncertainty::kNone;
+  const Estimates found = leave_one_out(interpolator_, progress_, uncertainty);
+  // The widths of a radial basis network come from all its gauges, so there the gauge only loses its readings.
+  const bool keeps_gauge = interpolator_.model().method.find("rbf") != std::string::npos;
+  for (const std::size_t gauge : {0, 1, 11}) {
+    std::vector<std::size_t> kept = all_indices(records_.gauges.size());
+    if (!keeps_gauge) std::erase(kept, gauge);
+    Records others = records_.with_gauges(kept);
+    for (std::size_t step = 0; keeps_gauge && step < others.time.size(); ++step) others.rain_mm(step, gauge) = kMissing;
+    const Interpolator without(interpolator_.model(), others);
+    const Estimates direct = point_rainfall(
+        without, without.network().space().locate({&records_.gauges[gauge], 1}, records_.crs), progress_, uncertainty);
+    for (std::size_t step = 0; step < others.time.size(); ++step) {
+      if (is_missing(records_.rain_mm(step, gauge))) continue;
+      expect_same(found.rain_mm(step, gauge), direct.rain_mm(step, 0), 1e-6, step);
+      const double scale_ratio = interpolator_.method().variance_scale(records_.rain_mm.row(step)) /
+                                 without.method().variance_scale(others.rain_mm.row(step));
+      if (uncertainty == Uncertainty::kNone || !std::isfinite(scale_ratio)) continue;
+      expect_same(found.standard_error_mm(step, gauge), direct.standard_error_mm(step, 0) * std::sqrt(scale_ratio),
+                  1e-6, step);
+    }
+  }
+}
+
+TEST_P(Routes, WeightsSumToOneButInThePublishedNetworks) {
+  const Model& model = interpolator_.model();
+  const bool sags = model.method.find("rbf") != std::string::npos && !model.parameters.contains("mean_centred");
+  double worst = 0;
+  for_each_step([&](const Method& method, const GapPattern& reported, std::size_t /*step*/) {
+    const std::vector<double> weights = method.weights({700, -300, 0, 2500}, reported);
+    if (!weights.empty()) worst = std::max(worst, std::abs(std::reduce(weights.begin(), weights.end()) - 1));
+  });
+  EXPECT_EQ(worst > 1e-9, sags) << worst;
+}
+
+TEST_P(Routes, ThreadsChangeNothing) {
+  const std::vector<Zone> zones(3, patch());
+  const ZoneSeries many = areal_rainfall(interpolator_, zones, {}, progress_);
+  set_thread_count(1);
+  const ZoneSeries one = areal_rainfall(Interpolator(model(), records_), zones, {}, progress_);
+  set_thread_count(0);
+  EXPECT_EQ(std::memcmp(many.rain_mm.data(), one.rain_mm.data(), many.rain_mm.values().size_bytes()), 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(AllMethods, Routes,
+                         testing::Combine(testing::ValuesIn(route_cases()),
+                                          testing::Range(std::size_t{0}, kNeighbourhoods.size())),
+                         [](const auto& each) {
+                           return std::get<0>(each.param).name + std::to_string(std::get<1>(each.param));
+                         });
+
+}  // namespace
+}  // namespace isohyet
