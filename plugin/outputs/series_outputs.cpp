@@ -7,6 +7,9 @@
 namespace isohyet {
 namespace {
 
+// Far below any gauge's precision, so that hourly values still add up and can be checked against other tools.
+constexpr int kSeriesDecimals = 6;
+
 // In the order of SumOver.
 std::vector<Choice> aggregate_choices() {
   return {
@@ -85,6 +88,7 @@ void SeriesOutput::write(const std::string& flag, const std::string& value_colum
   std::vector<std::string> labels;
   for (const Aggregation::Period& period : aggregation_.periods()) labels.push_back(period.label.name);
   const SeriesFormat format{.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide,
+                            .decimals = kSeriesDecimals,
                             .name_column = name_column_,
                             .value_column = value_column,
                             .layer_name = arguments_.layer(flag).layer};

@@ -103,8 +103,8 @@ class CellSizeSearch {
   /// Returns the catchments whose weights had not settled at `most_cells`.
   std::vector<std::size_t> refine(std::vector<double>& sizes_m, double most_cells, std::span<const double> areas_km2,
                                   Progress& progress) const {
-    // A change of this much in all moves a result by at most half of it, times the range of the readings.
-    constexpr double kSettled = 1e-3;
+    // The root of the summed squares of the changes. A result moves by about this times the spread of the readings.
+    constexpr double kSettled = 5e-4;
     std::vector<std::size_t> unsettled;
     for (std::size_t first = 0; first < sizes_m.size(); first += kCatchmentsAtOnce) {
       std::vector<std::size_t> pending;
@@ -141,8 +141,8 @@ class CellSizeSearch {
 
   static double difference(std::span<const double> a, std::span<const double> b) {
     double sum = 0;
-    for (std::size_t i = 0; i < a.size(); ++i) sum += std::abs(a[i] - b[i]);
-    return sum;
+    for (std::size_t i = 0; i < a.size(); ++i) sum += (a[i] - b[i]) * (a[i] - b[i]);
+    return std::sqrt(sum);
   }
 
   std::vector<std::vector<double>> weights_at(std::span<const std::size_t> catchments, std::span<const double> sizes_m,

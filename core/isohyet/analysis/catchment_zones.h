@@ -10,7 +10,7 @@
 namespace isohyet {
 
 struct ZoneOptions {
-  /// Left out, each catchment gets a size at which halving it moves its weights by less than 0.1% in all.
+  /// Left out, each catchment gets a size at which halving it moves its weights by less than 0.05%.
   std::optional<double> cell_size_m;
   /// Left unknown, it is `working_crs`.
   Crs crs;

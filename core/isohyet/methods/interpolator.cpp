@@ -50,9 +50,17 @@ Interpolator::Interpolator(Model model, const Records& records)
     steps_by_period[period_of(records.time, step, model_.split)].push_back(step);
   }
   if (steps_by_period.empty()) throw InputError("The record has no steps. Check --from and --to.");
+  // Periods with the same parameters, such as the months of a season, share one part and so its work.
+  std::vector<std::pair<Recipe, std::vector<std::size_t>>> distinct;
   for (const auto& [period, steps] : steps_by_period) {
-    parts_.push_back({make_method(model_.method, recipe_for(model_, network_, period)),
-                      group_by_gap_pattern(records.rain_mm, steps)});
+    const Recipe recipe = recipe_for(model_, network_, period);
+    auto same = std::ranges::find_if(distinct, [&recipe](const auto& other) { return other.first == recipe; });
+    if (same == distinct.end()) same = distinct.insert(same, {recipe, {}});
+    same->second.insert(same->second.end(), steps.begin(), steps.end());
+  }
+  for (auto& [recipe, steps] : distinct) {
+    std::ranges::sort(steps);
+    parts_.push_back({make_method(model_.method, recipe), group_by_gap_pattern(records.rain_mm, steps)});
   }
 }
 

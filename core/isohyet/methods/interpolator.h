@@ -18,7 +18,7 @@ class Method;
 /// A model applied to a record. Every analysis takes one.
 class Interpolator {
  public:
-  /// The steps that one set of parameters serves: the whole record, a year or a calendar month.
+  /// The steps that one set of parameters serves: the whole record, or some years or calendar months.
   struct Part {
     std::shared_ptr<const Method> method;
     std::vector<StepGroup> groups;

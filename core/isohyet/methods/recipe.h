@@ -16,6 +16,7 @@ struct Recipe {
   /// Empty, or for each gauge the general parameters with its own laid over them.
   std::vector<Parameters> by_gauge;
 
+  bool operator==(const Recipe&) const = default;
   /// Throws InputError, naming `method`, if a gauge has no height.
   void require_heights(const std::string& method) const;
 };

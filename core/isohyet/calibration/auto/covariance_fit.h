@@ -17,7 +17,7 @@ class CovarianceFit {
   Departures usual() const;
   Covariance covariance(std::span<const double> departures) const;
   Departures fit(const TrainingSet& set, Progress& progress) const;
-  /// For a part of the record, such as a calendar month: held close to `general`.
+  /// For a part of the record, such as a season: held close to `general`.
   Departures adjust(const TrainingSet& set, const Departures& general, Progress& progress) const;
 
  private:

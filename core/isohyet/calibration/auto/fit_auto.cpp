@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
-#include "isohyet/base/parallel.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/auto/covariance_fit.h"
 #include "isohyet/calibration/auto/gauge_traits.h"
@@ -14,14 +12,10 @@
 
 namespace isohyet {
 namespace {
-double K3(const char* n, double v) {
-  const char* e = std::getenv(n);
-  return e ? std::atof(e) : v;
-}
 
-// Multiplications for one evaluation of the error on the whole record, and on one month.
+// Multiplications for one evaluation of the error on the whole record, and on one season.
 constexpr double kGeneralWork = 4e8;
-constexpr double kMonthWork = 1e8;
+constexpr double kSeasonWork = 2e8;
 
 /// None if too few gauges have a height, or they are all about the same.
 std::optional<HeightEffect> height_span(const Records& records) {
@@ -37,14 +31,16 @@ std::optional<HeightEffect> height_span(const Records& records) {
   return HeightEffect{lowest - margin, highest + margin, mean_of(heights)};
 }
 
-/// The steps of each calendar month; none unless the record shows every season more than once.
-std::vector<std::vector<std::size_t>> steps_by_month(const TimeAxis& time, std::span<const std::size_t> steps) {
-  if (!time.dated() || steps.empty() || time.length.months > 1) return {};
+/// 0 for December to February, 1 for March to May, and so on.
+std::size_t season_of(int month) { return static_cast<std::size_t>(month % 12 / 3); }
+
+/// The steps of each season; none unless the record shows every season more than once.
+std::vector<std::vector<std::size_t>> steps_by_season(const TimeAxis& time, std::span<const std::size_t> steps) {
+  if (!time.dated() || steps.empty() || time.length.months > 3) return {};
   if (time.starts[steps.back()] - time.starts[steps.front()] < std::chrono::years(2)) return {};
-  std::vector<std::vector<std::size_t>> months(12);
-  for (const std::size_t step : steps)
-    months[static_cast<std::size_t>(month_of(time.starts[step]) - 1)].push_back(step);
-  return months;
+  std::vector<std::vector<std::size_t>> seasons(4);
+  for (const std::size_t step : steps) seasons[season_of(month_of(time.starts[step]))].push_back(step);
+  return seasons;
 }
 
 class AutoFit {
@@ -55,7 +51,7 @@ class AutoFit {
         heights_(options.targets_have_heights ? height_span(records) : std::nullopt),
         places_(places_with_heights(network_, heights_ ? heights_->reference_m : 0)),
         steps_(varying_steps(records.rain_mm, 3)),
-        months_(steps_by_month(records.time, steps_)),
+        seasons_(steps_by_season(records.time, steps_)),
         sample_(affordable_sample(records, steps_, neighbourhood)),
         seed_(options.seed),
         model_{.method = "auto", .neighbourhood = neighbourhood} {}
@@ -83,21 +79,17 @@ class AutoFit {
     ProgressStage general_stage(progress, 0, 0.5);
     const Departures general = fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
     model_.parameters = auto_parameters(fit.covariance(general));
-    if (months_.empty() || K3("MO", 1) == 0) return;
+    if (seasons_.empty()) return;
 
+    std::vector<Parameters> by_season;
+    for (const std::vector<std::size_t>& steps : seasons_) {
+      const double done = 0.5 + 0.125 * static_cast<double>(by_season.size());
+      ProgressStage stage(progress, done, done + 0.125);
+      by_season.push_back(auto_parameters(
+          fit.covariance(fit.adjust(training_set(source, steps, kSeasonWork, random), general, stage))));
+    }
     model_.split = PeriodSplit::kCalendarMonth;
-    model_.local.resize(months_.size());
-    ProgressStage months_stage(progress, 0.5, 1);
-    ProgressCounter counter(months_stage, months_.size());
-
-    parallel_for(months_.size(), [&](std::size_t month) {
-      Progress unwatched;
-      Random month_random(seed_ + month + 1);
-      const TrainingSet set = training_set(source, months_[month], kMonthWork, month_random);
-      model_.local[month] = {
-          {}, static_cast<int>(month) + 1, auto_parameters(fit.covariance(fit.adjust(set, general, unwatched)))};
-      counter.add();
-    });
+    for (int month = 1; month <= 12; ++month) model_.local.push_back({{}, month, by_season[season_of(month)]});
   }
 
   void add_gauge_traits(Progress& progress) {
@@ -106,7 +98,7 @@ class AutoFit {
     const std::vector<double> noise = noise_factors(trial);
     const Matrix<double> climate = trial.interpolator.method().neighbourhood().limited()
                                        ? Matrix<double>()
-                                       : climate_figures(records_, steps_, trial, !months_.empty());
+                                       : climate_figures(records_, steps_, trial, !seasons_.empty());
     for (std::size_t gauge = 0; gauge < noise.size(); ++gauge) {
       Parameters traits{{kNoiseName, noise[gauge]}};
       for (std::size_t i = 0; i < climate.rows() && !is_missing(climate(i, gauge)); ++i) {
@@ -146,7 +138,7 @@ class AutoFit {
     };
     std::string text = concat("Method: auto. It chose kriging ", heights_ ? "with" : "without",
                               " heights, on scales of ", kilometres("near_range"), " and ", kilometres("far_range"),
-                              " km", months_.empty() ? "" : ", adjusted by month",
+                              " km", seasons_.empty() ? "" : ", adjusted by season",
                               has_climate_ ? ", with each gauge's climatology" : "", ".");
     if (!model_.parameters.contains("rmse")) return text;
     return concat(
@@ -162,7 +154,7 @@ class AutoFit {
   std::optional<HeightEffect> heights_;
   std::vector<Location> places_;
   std::vector<std::size_t> steps_;
-  std::vector<std::vector<std::size_t>> months_;
+  std::vector<std::vector<std::size_t>> seasons_;
   Records sample_;
   std::uint64_t seed_;
   Model model_;

@@ -3,7 +3,6 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <numbers>
 
 #include "isohyet/methods/kriging/kriging.h"
@@ -11,10 +10,6 @@
 
 namespace isohyet {
 namespace {
-double K2(const char* n, double v) {
-  const char* e = std::getenv(n);
-  return e ? std::atof(e) : v;
-}
 
 /// One step's leave-one-out errors, beside what the model expected of them.
 struct StepErrors {
@@ -103,8 +98,8 @@ std::vector<double> noise_factors(const LeaveOneOutRun& trial) {
     }
   });
   // A part of a gauge's excess is chance, and a part is its neighbours' noise.
-  const double kOwnShare = K2("OS", 0.5);
-  const double kStepsForHalfTrust = K2("HT", 20);
+  constexpr double kOwnShare = 0.5;
+  constexpr double kStepsForHalfTrust = 20;
   std::vector<double> factors;
   for (const Sums& sum : sums) {
     const double steps = sum.nugget * sum.nugget / sum.squared_nugget;
@@ -116,8 +111,8 @@ std::vector<double> noise_factors(const LeaveOneOutRun& trial) {
 
 Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const LeaveOneOutRun& trial,
                                bool by_season) {
-  const double kLeastSteps = K2("LS", 8);
-  const double kStepsForHalfASwing = K2("SW", 3);
+  constexpr double kLeastSteps = 8;
+  constexpr double kStepsForHalfASwing = 3;
   const std::vector<double> levels = network_rain(records.rain_mm, steps);
   double squared_levels = 0;
   double units_mm2 = 0;
@@ -128,7 +123,7 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
   Matrix<double> figures(kClimateNames.size(), records.gauges.size(), kMissing);
   if (units_mm2 == 0) return figures;
   // The cap keeps the systems far from singular where the errors are next to nothing.
-  const double scale = std::min(30.0, K2("CS", 1) * std::sqrt(squared_levels / units_mm2));
+  const double scale = std::min(30.0, std::sqrt(squared_levels / units_mm2));
 
   std::vector<Eigen::Vector3d> terms;
   for (std::size_t i = 0; i < steps.size(); ++i)
