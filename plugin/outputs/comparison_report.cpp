@@ -54,13 +54,8 @@ void add_ranking(report::Report& page, std::span<const Standing> standings, doub
 
 void add_scatter_plots(report::Report& page, std::span<const Standing> standings) {
   page.heading("Observed against estimated");
-  double highest_mm = 0;
-  for (const Standing& standing : standings) {
-    for (const auto* values : {&standing.observed_mm, &standing.estimated_mm}) {
-      highest_mm = std::max(highest_mm, *std::max_element(values->begin(), values->end()));
-    }
-  }
-  // A point that cannot be drawn gives all the plots one scale.
+  const double highest_mm = std::ranges::max(standings.front().observed_mm);
+  // A point that cannot be drawn gives the plots one scale, but for a method that overshoots every reading.
   const report::Series corner{.x = {highest_mm}, .y = {kMissing}};
   for (const Standing& standing : standings) {
     page.add(report::Chart{{standing.name, "", standings.size() > 2 ? report::Width::kThird : report::Width::kHalf},

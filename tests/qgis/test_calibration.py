@@ -63,7 +63,7 @@ def test_compare_scores_the_selected_gauges_and_styles_their_errors():
         test_gauges=core.QgsProcessingFeatureSourceDefinition(gauges.id(), selectedFeaturesOnly=True),
         output="TEMPORARY_OUTPUT", gauge_scores="TEMPORARY_OUTPUT")
     assert {row["method"] for row in layers["Ranking of methods"].getFeatures()} == {"thiessen", "idw2"}
-    points = layers["Scores by gauge"]
+    points = layers["Bias and scores by gauge"]
     assert {point["gauge"] for point in points.getFeatures()} == {gauge["id"] for gauge in gauges.selectedFeatures()}
     assert points.featureCount() == 2 * gauges.selectedFeatureCount() > 0
     assert points.crs().authid() == "EPSG:4326" and points.renderer().classAttribute() == "bias"
