@@ -43,19 +43,28 @@ void fill_squared_distances(const Tile& tile, const Location& place, Path path, 
   }
 }
 
-void fill_metric_distances(const Tile& tile, const Location& place, const Metric& metric, double* out) {
+void fill_metric_distances(const Tile& tile, std::span<const Location> places, const Metric& metric, double* rows) {
   const hn::ScalableTag<double> d;
-  for (std::size_t i = 0; i < kTileSize; i += hn::Lanes(d)) {
-    const auto dx = hn::Sub(hn::Load(d, &tile.x[i]), hn::Set(d, place.x));
-    const auto dy = hn::Sub(hn::Load(d, &tile.y[i]), hn::Set(d, place.y));
-    const auto dz = hn::Sub(hn::Load(d, &tile.z[i]), hn::Set(d, place.z));
-    auto sum = hn::MulAdd(hn::Mul(dy, hn::Set(d, metric.yy)), dy, hn::Mul(dz, dz));
-    sum = hn::MulAdd(hn::MulAdd(dx, hn::Set(d, metric.xx), hn::Mul(dy, hn::Set(d, metric.xy))), dx, sum);
-    if (metric.heights != 0) {
-      const auto rise = hn::Sub(hn::Load(d, &tile.elevation_m[i]), hn::Set(d, place.elevation_m));
-      sum = hn::MulAdd(hn::Mul(rise, hn::Set(d, metric.heights)), rise, sum);
+  const Metric form = metric;
+  for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
+    const auto x = hn::Load(d, &tile.x[lane]);
+    const auto y = hn::Load(d, &tile.y[lane]);
+    const auto z = hn::Load(d, &tile.z[lane]);
+    const auto height = hn::Load(d, &tile.elevation_m[lane]);
+    double* out = rows + lane;
+    for (const Location& place : places) {
+      const auto dx = hn::Sub(x, hn::Set(d, place.x));
+      const auto dy = hn::Sub(y, hn::Set(d, place.y));
+      const auto dz = hn::Sub(z, hn::Set(d, place.z));
+      auto sum = hn::MulAdd(hn::Mul(dy, hn::Set(d, form.yy)), dy, hn::Mul(dz, dz));
+      sum = hn::MulAdd(hn::MulAdd(dx, hn::Set(d, form.xx), hn::Mul(dy, hn::Set(d, form.xy))), dx, sum);
+      if (form.heights != 0) {
+        const auto rise = hn::Sub(height, hn::Set(d, place.elevation_m));
+        sum = hn::MulAdd(hn::Mul(rise, hn::Set(d, form.heights)), rise, sum);
+      }
+      hn::StoreU(hn::Abs(sum), d, out);
+      out += kTileSize;
     }
-    hn::StoreU(hn::Max(sum, hn::Zero(d)), d, out + i);
   }
 }
 
@@ -163,8 +172,8 @@ void squared_distances(const Tile& tile, const Location& place, Path path, doubl
   HWY_DYNAMIC_DISPATCH(fill_squared_distances)(tile, place, path, out);
 }
 
-void squared_distances(const Tile& tile, const Location& place, const Metric& metric, double* out) {
-  HWY_DYNAMIC_DISPATCH(fill_metric_distances)(tile, place, metric, out);
+void squared_distances(const Tile& tile, std::span<const Location> places, const Metric& metric, double* rows) {
+  HWY_DYNAMIC_DISPATCH(fill_metric_distances)(tile, places, metric, rows);
 }
 
 void inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,

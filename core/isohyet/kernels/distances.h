@@ -21,8 +21,8 @@ struct Metric {
   double heights = 0;
 };
 
-/// As above, along the straight line. Heights are not read unless the metric has a use for them.
-void squared_distances(const Tile& tile, const Location& place, const Metric& metric, double* out);
+/// Fills a tile row for each place, along the straight line. Heights are not read unless the metric has a use for them.
+void squared_distances(const Tile& tile, std::span<const Location> places, const Metric& metric, double* rows);
 
 /// Splits a coordinate into a multiple of 4 m, which a float holds exactly, and the rest.
 inline void split(double value, float& high, float& low) {

@@ -1,5 +1,7 @@
 #include "isohyet/kernels/elementwise.h"
 
+#include <numbers>
+
 #include "isohyet/kernels/targets.h"
 #include "isohyet/kernels/tile.h"
 
@@ -31,30 +33,61 @@ void raise_values(std::span<double> values, double exponent) {
   }
 }
 
-/// exp(-r), cut off before products of such numbers turn denormal and slow.
+/// exp(-r) for r from 0 up, cut off before products of such numbers turn denormal and slow. With no other cases to
+/// care for, it takes half the time of Highway's Exp.
 HWY_INLINE hn::Vec<Doubles> decayed(hn::Vec<Doubles> r) {
   const Doubles d;
-  const auto cut_off = hn::Set(d, 100.0);
-  return hn::IfThenElseZero(hn::Lt(r, cut_off), hn::Exp(d, hn::Neg(hn::Min(r, cut_off))));
+  const hn::RebindToUnsigned<Doubles> words;
+  const auto set = [d](double value) HWY_ATTR { return hn::Set(d, value); };
+  // r = n ln 2 - t. Adding a number this large rounds to the whole number -n, and leaves it in the low bits.
+  const auto rounder = set(0x1.8p52);
+  const auto shifted = hn::NegMulAdd(r, set(std::numbers::log2e), rounder);
+  const auto n = hn::Sub(rounder, shifted);
+  const auto t = hn::MulAdd(n, set(1.9082149292705877e-10), hn::MulSub(n, set(0.6931471803691238), r));
+  // Taylor's series, as even and odd terms so that the two sums run side by side.
+  const auto squared = hn::Mul(t, t);
+  auto even = set(1.0 / 479'001'600);
+  auto odd = set(1.0 / 39'916'800);
+  for (const double factorial : {3'628'800.0, 40'320.0, 720.0, 24.0, 2.0, 1.0})
+    even = hn::MulAdd(even, squared, set(1 / factorial));
+  for (const double factorial : {362'880.0, 5040.0, 120.0, 6.0, 1.0})
+    odd = hn::MulAdd(odd, squared, set(1 / factorial));
+  const auto bits =
+      hn::Add(hn::BitCast(words, hn::MulAdd(odd, t, even)), hn::ShiftLeft<52>(hn::BitCast(words, shifted)));
+  return hn::IfThenZeroElse(hn::Gt(r, set(100)), hn::BitCast(d, bits));
 }
 
-void correlate_values(std::span<double> values, Decay decay, double range) {
+template <Decay kDecay>
+void correlate_as(std::span<double> values, double range) {
   const Doubles d;
   const auto one = hn::Set(d, 1.0);
   const auto scale = hn::Set(d, 1 / (range * range));
   for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d)) {
     const auto squared = hn::Mul(hn::LoadU(d, &values[i]), scale);
-    const auto r = decay == Decay::kGaussian ? squared : hn::Sqrt(squared);
-    auto result = one;
-    if (decay == Decay::kSpherical) {
+    const auto r = kDecay == Decay::kGaussian ? squared : hn::Sqrt(squared);
+    auto result = decayed(r);
+    if (kDecay == Decay::kSpherical) {
       const auto cubic = hn::MulAdd(r, hn::MulAdd(squared, hn::Set(d, 0.5), hn::Set(d, -1.5)), one);
       result = hn::IfThenElseZero(hn::Lt(r, one), cubic);
-    } else {
-      if (decay == Decay::kMatern32) result = hn::Add(one, r);
-      if (decay == Decay::kMatern52) result = hn::MulAdd(squared, hn::Set(d, 1.0 / 3), hn::Add(one, r));
-      result = hn::Mul(result, decayed(r));
     }
+    if (kDecay == Decay::kMatern32) result = hn::MulAdd(result, r, result);
+    if (kDecay == Decay::kMatern52) result = hn::MulAdd(result, hn::MulAdd(squared, hn::Set(d, 1.0 / 3), r), result);
     hn::StoreU(result, d, &values[i]);
+  }
+}
+
+void correlate_values(std::span<double> values, Decay decay, double range) {
+  constexpr std::array kKernels{correlate_as<Decay::kExponential>, correlate_as<Decay::kSpherical>,
+                                correlate_as<Decay::kGaussian>, correlate_as<Decay::kMatern32>,
+                                correlate_as<Decay::kMatern52>};
+  kKernels[static_cast<std::size_t>(decay)](values, range);
+}
+
+void scale_values(std::span<double> rows, const double* row_factors, const double* lane_factors) {
+  const Doubles d;
+  for (std::size_t i = 0; i < rows.size(); i += hn::Lanes(d)) {
+    const auto factor = hn::Mul(hn::Set(d, row_factors[i / kTileSize]), hn::LoadU(d, lane_factors + i % kTileSize));
+    hn::StoreU(hn::Mul(factor, hn::LoadU(d, &rows[i])), d, &rows[i]);
   }
 }
 
@@ -106,6 +139,7 @@ HWY_EXPORT(raise_values);
 HWY_EXPORT(correlate_values);
 HWY_EXPORT(add_scaled_values);
 HWY_EXPORT(add_products);
+HWY_EXPORT(scale_values);
 HWY_EXPORT(weigh_values);
 HWY_EXPORT(divide_values);
 
@@ -113,6 +147,10 @@ void raise_to(std::span<double> values, double exponent) { HWY_DYNAMIC_DISPATCH(
 
 void correlate(std::span<double> squared_distances, Decay decay, double range) {
   HWY_DYNAMIC_DISPATCH(correlate_values)(squared_distances, decay, range);
+}
+
+void scale_rows(std::span<double> rows, const double* row_factors, const double* lane_factors) {
+  HWY_DYNAMIC_DISPATCH(scale_values)(rows, row_factors, lane_factors);
 }
 
 void add_scaled(std::span<double> sums, double factor, const double* values) {

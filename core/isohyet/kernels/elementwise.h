@@ -21,6 +21,9 @@ enum class Decay {
 /// From squared distances to correlations.
 void correlate(std::span<double> squared_distances, Decay decay, double range);
 
+/// Multiplies each value by the factor of its row and by that of its lane.
+void scale_rows(std::span<double> rows, const double* row_factors, const double* lane_factors);
+
 /// Adds `factor` times `values` to `sums`.
 void add_scaled(std::span<double> sums, double factor, const double* values);
 

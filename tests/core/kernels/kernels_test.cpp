@@ -114,6 +114,9 @@ TEST_P(Kernels, SumAlongAndAcrossRows) {
   std::vector<float> quotients(rows.values().begin(), rows.values().end());
   const std::vector<float> numerators(kTileSize, 5);
   EXPECT_TRUE(divide_rows(numerators.data(), quotients, 1));
+  Matrix<double> scaled = rows;
+  scale_rows(scaled.values(), weighed.data(), rows.data());
+  EXPECT_DOUBLE_EQ(scaled(2, 41), rows(2, 41) * weighed[2] * rows(0, 41));
   double last_by_first = 0;
   for (std::size_t lane = 0; lane < kTileSize; ++lane) {
     EXPECT_NEAR(sums[lane], 3 * rows(0, lane) + std::pow(std::hypot(rows(0, lane), rows(1, lane), rows(2, lane)), 2),
@@ -130,7 +133,7 @@ TEST_P(Kernels, MeasureDistances) {
     TileRow arcs;
     TileRow stretched;
     squared_distances(tile, place, Path::kArc, arcs.data());
-    squared_distances(tile, place, Metric{2, -1, 3, 400}, stretched.data());
+    squared_distances(tile, {&place, 1}, Metric{2, -1, 3, 400}, stretched.data());
     for (std::size_t lane = 0; lane < kTileSize; ++lane) {
       const double chord = std::sqrt(squared_chord(tile[lane], place));
       EXPECT_NEAR(std::sqrt(arcs[lane]), 2 * kEarthRadiusM * std::asin(chord / (2 * kEarthRadiusM)), 1e-9 * chord);

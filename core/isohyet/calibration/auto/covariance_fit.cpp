@@ -31,13 +31,14 @@ CovarianceFit::CovarianceFit(const Network& network, std::optional<HeightEffect>
 Departures CovarianceFit::usual() const { return Departures(heights_ ? kCoefficients : kNearHeight); }
 
 Covariance CovarianceFit::covariance(std::span<const double> departures) const {
+  // Each line below gives a usual value, and the standard deviation of its logarithm among networks.
   const auto factor = [&](Coefficient which, double spread) {
     return std::exp(std::clamp(spread * departures[which], -9.0, 7.0));
   };
   constexpr double kStretchSpread = 0.5;
   Structure near{.range_m = 2.5 * spacing_m_ * factor(kNearRange, 1)};
   Structure far{.shape = VariogramShape::kMatern,
-                .sill = 1 * factor(kFarSill, 1.5),
+                .sill = factor(kFarSill, 1.5),
                 .range_m = 10 * spacing_m_ * factor(kFarRange, 1)};
   std::optional<HeightEffect> heights = heights_;
   if (heights) {

@@ -7,6 +7,7 @@
 #include "isohyet/base/errors.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/elementwise.h"
+#include "isohyet/kernels/matrix_product.h"
 
 namespace isohyet {
 namespace {
@@ -28,6 +29,21 @@ double within(const HeightEffect& heights, double elevation_m) {
 double rise_km(const HeightEffect& heights, double elevation_m) {
   return (within(heights, elevation_m) - heights.reference_m) / 1000;
 }
+
+/// Products of two places' rises are the covariance of the trend.
+template <std::size_t kPlaces>
+struct HeightTerms {
+  std::array<double, kPlaces> rises{};
+  std::array<double, kPlaces> scales{};
+
+  /// Also brings the height within its limits.
+  void take(std::size_t place, double& elevation_m, const HeightEffect& heights) {
+    elevation_m = within(heights, elevation_m);
+    const double rise = rise_km(heights, elevation_m);
+    rises[place] = std::sqrt(heights.trend_variance) * rise;
+    scales[place] = std::exp(heights.growth * rise);
+  }
+};
 
 }  // namespace
 
@@ -63,38 +79,35 @@ void Structure::correlate(std::span<double> values) const {
 }
 
 void Covariance::between(const Tile& tile, std::span<const Location> places, double* rows) const {
+  constexpr std::size_t kRowsAtOnce = 16;
   Tile targets = tile;
-  alignas(64) TileRow rises_km{};
-  alignas(64) TileRow scales{};
-  for (std::size_t lane = 0; heights && lane < kTileSize; ++lane) {
-    targets.elevation_m[lane] = within(*heights, tile.elevation_m[lane]);
-    rises_km[lane] = rise_km(*heights, tile.elevation_m[lane]);
-    scales[lane] = std::exp(heights->growth * rises_km[lane]);
-  }
+  HeightTerms<kTileSize> at_targets;
+  for (std::size_t lane = 0; heights && lane < kTileSize; ++lane)
+    at_targets.take(lane, targets.elevation_m[lane], *heights);
   std::vector<Metric> metrics;
   for (const Structure& structure : structures) metrics.push_back(structure.metric());
 
-  alignas(64) TileRow part;
-  alignas(64) TileRow sum;
-  for (Location place : places) {
-    if (heights) place.elevation_m = within(*heights, place.elevation_m);
-    sum.fill(0);
+  alignas(64) std::array<double, kRowsAtOnce * kTileSize> scratch;
+  std::array<Location, kRowsAtOnce> batch;
+  HeightTerms<kRowsAtOnce> at_places;
+  for (std::size_t first = 0; first < places.size(); first += kRowsAtOnce) {
+    const std::size_t count = std::min(kRowsAtOnce, places.size() - first);
+    std::copy_n(&places[first], count, batch.begin());
+    for (std::size_t row = 0; heights && row < count; ++row) at_places.take(row, batch[row].elevation_m, *heights);
+    const std::span<double> sums(rows + first * kTileSize, count * kTileSize);
+    multiply({at_places.rises.data(), 1}, {at_targets.rises.data(), kTileSize}, {sums.data(), kTileSize},
+             {count, 1, kTileSize});
     for (std::size_t i = 0; i < structures.size(); ++i) {
-      if (structures[i].ratio == 1 && structures[i].height_factor == 0) {
-        squared_distances(targets, place, path, part.data());
+      if (path == Path::kArc && structures[i].ratio == 1 && structures[i].height_factor == 0) {
+        for (std::size_t row = 0; row < count; ++row)
+          squared_distances(targets, batch[row], path, &scratch[row * kTileSize]);
       } else {
-        squared_distances(targets, place, metrics[i], part.data());
+        squared_distances(targets, {batch.data(), count}, metrics[i], scratch.data());
       }
-      structures[i].correlate(part);
-      add_scaled(sum, structures[i].sill, part.data());
+      structures[i].correlate({scratch.data(), sums.size()});
+      add_scaled(sums, structures[i].sill, scratch.data());
     }
-    if (heights) {
-      const double rise = rise_km(*heights, place.elevation_m);
-      const double scale = std::exp(heights->growth * rise);
-      add_scaled(sum, heights->trend_variance * rise, rises_km.data());
-      for (std::size_t lane = 0; lane < kTileSize; ++lane) sum[lane] *= scale * scales[lane];
-    }
-    rows = std::ranges::copy(sum, rows).out;
+    if (heights) scale_rows(sums, at_places.scales.data(), at_targets.scales.data());
   }
 }
 

@@ -1,0 +1,16 @@
+# Kriging by gstat:  Rscript gstat_peer.R map|cv TABLE OUTPUT
+# map: the first step on 1 km cells, with its variance. cv: leave-one-out on the first five steps.
+suppressMessages({library(gstat); library(sp)})
+words <- commandArgs(TRUE)
+gauges <- read.csv(words[2])
+coordinates(gauges) <- ~x + y
+model <- vgm(1000, "Exp", 60000, 100)
+if (words[1] == "map") {
+  cells <- expand.grid(x = seq(385500, 924500, 1000), y = seq(4781500, 4468500, -1000))
+  found <- krige(m0 ~ 1, gauges, SpatialPoints(cells), model, debug.level = 0)
+  writeBin(c(found$var1.pred, found$var1.var), words[3])
+} else {
+  estimate <- function(step) krige.cv(as.formula(paste0("m", step, " ~ 1")), gauges, model, verbose = FALSE)$var1.pred
+  cat(system.time(estimates <- sapply(0:4, estimate))[["elapsed"]])
+  writeBin(as.vector(estimates), words[3])
+}

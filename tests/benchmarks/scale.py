@@ -1,0 +1,76 @@
+#!/usr/bin/python3
+"""Runs a national network and a very large map, and checks that time grows in step with the work.
+
+The exit status is 1 if a target is missed.
+"""
+import argparse
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from speed import Basin
+from speed_inputs import national_catchments, write_national_network, write_polygons
+from timing import Verdicts, isohyet, timed
+
+DAYS = 10_958
+
+
+def national(basin: Basin) -> bool:
+    allowed = 300 * timed(Basin.gdal_grid("invdist:power=2.7"), 3).seconds
+    Path("national").mkdir()
+    network = write_national_network(Path("national"), 5000, DAYS)
+    areal = {**network, "catchments": write_polygons(Path("all.geojson"), national_catchments(1000)), "cell_size": 500,
+             "max_gauges": 16, "output": "series.csv"}
+    table = Verdicts("Work", "Isohyet", f"Share of 300 `gdal_grid` runs ({allowed:.0f} s)")
+    for work, command in [("`areal`, IDW", isohyet("areal", **areal, method="idw")),
+                          ("`areal`, kriging, with its fit", isohyet("areal", **areal, method="kriging")),
+                          ("`calibrate --method auto`", isohyet("calibrate", **network, method="auto", output="model.json"))]:
+        own = timed(command, 1)
+        table.add(f"5,000 gauges, 30 years: {work}", own, f"{own.seconds / allowed:.1%}", target="100%, 2 GB",
+                  met=own.seconds <= allowed and own.megabytes < 2048)
+    return table.missed
+
+
+def large_map(basin: Basin) -> bool:
+    flags = {**basin.flags, "to": basin.record.dates[0], "extent": "500000,800000,4470000,4770000", "cell_size": 15}
+    own = timed(isohyet("surface", **flags, power=2, output="large.tif"), 1)
+    table = Verdicts("Work", "Isohyet")
+    table.add("20,000 x 20,000 cells, compressed", own, target="1 GB", met=own.megabytes < 1024)
+    Path("large.tif").unlink()
+    return table.missed
+
+
+def growth(basin: Basin) -> bool:
+    Path("growth").mkdir()
+    areal: dict[str, Any] = {**write_national_network(Path("growth"), 500, 1000), "to": "1990-04-10", "cell_size": 500, "output": "a.csv",
+                             "catchments": write_polygons(Path("few.geojson"), national_catchments(40))}
+    changes = {"cells": {"cell_size": 500 / 10**0.5}, "steps": {"to": "1992-09-26"},
+               "catchments": {"catchments": write_polygons(Path("many.geojson"), national_catchments(400))}}
+    maps = {**basin.maps, "to": basin.record.dates[11], "cell_size": 500, "power": 2}
+    cases = [("`areal`, IDW", "areal", {**areal, "power": 2}, changes),
+             ("`areal`, kriging, 16 nearest", "areal", {**areal, "range": 40_000, "max_gauges": 16}, changes),
+             ("`surface`, IDW", "surface", maps, {"cells": changes["cells"], "steps": {"to": basin.record.dates[119]}})]
+    table = Verdicts("Work", "Ten times the", "Times the time")
+    for work, command, flags, larger in cases:
+        base = timed(isohyet(command, **flags), 3).seconds
+        for name, change in larger.items():
+            ratio = timed(isohyet(command, **{**flags, **change}), 3).seconds / base
+            table.add(work, name, f"{ratio:.1f}", target="12", met=ratio <= 12)
+    return table.missed
+
+
+def main() -> int:
+    cases = {case.__name__: case for case in (national, large_map, growth)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cases", default=",".join(cases))
+    chosen = parser.parse_args().cases.split(",")
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        basin = Basin()
+        return int(any([cases[name](basin) for name in chosen]))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
