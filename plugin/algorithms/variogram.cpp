@@ -83,7 +83,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 ParameterList fit_parameters() {
   return {{.flag = "variogram",
            .kind = Kind::kChoice,
-           .label = "Shape",
+           .label = "Shape (the best fit if none is selected)",
            .help = "By default all four are fitted, and the best is kept.",
            .choices = variogram_choices()},
           {.flag = "anisotropy",
