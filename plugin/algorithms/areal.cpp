@@ -36,13 +36,13 @@ Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& ri
 void write_extras(const Arguments& arguments, const ArealResult& result, std::span<const ElevationBand> bands,
                   StagedOutputs& outputs) {
   if (StagedFile* file = stage(arguments, "weights", outputs)) {
-    write_mean_weights(result, table_path(*file), arguments.layer("weights").layer);
+    write_mean_weights(result, file->path(), arguments.layer("weights").layer);
   }
   if (StagedFile* file = stage(arguments, "step-weights", outputs)) {
-    write_step_weights(result, table_path(*file), arguments.layer("step-weights").layer);
+    write_step_weights(result, file->path(), arguments.layer("step-weights").layer);
   }
   if (StagedFile* file = stage(arguments, "zone-table", outputs)) {
-    write_band_table(result, bands, table_path(*file), arguments.layer("zone-table").layer);
+    write_band_table(result, bands, file->path(), arguments.layer("zone-table").layer);
   }
   const std::vector<CatchmentSummary> summaries = summarise(result, arguments.number("max-missing") / 100);
   if (StagedFile* file = stage(arguments, "summary", outputs)) {

@@ -76,7 +76,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const CheckTallies tallies(result);
   log_tallies(tallies, progress);
 
-  write_flags(records, result.flags, table_path(*stage(arguments, "output", outputs)), arguments.layer("output").layer);
+  write_flags(records, result.flags, stage(arguments, "output", outputs)->path(), arguments.layer("output").layer);
   if (StagedFile* file = stage(arguments, "summary", outputs)) {
     write_layer(*file, arguments.layer("summary").layer, checked_gauges_layer(records, result, tallies));
   }

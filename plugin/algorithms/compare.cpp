@@ -77,7 +77,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const std::vector<Standing> standings = compare_methods(records, contenders, design.plan, options, comparing);
   for (const std::string& caution : comparison_cautions(standings)) progress.warn(caution);
 
-  write_ranking(table_path(*stage(arguments, "output", outputs)), arguments.layer("output").layer, standings);
+  write_ranking(stage(arguments, "output", outputs)->path(), arguments.layer("output").layer, standings);
   if (StagedFile* file = stage(arguments, "gauge-scores", outputs)) {
     write_gauge_scores(*file, arguments.layer("gauge-scores").layer, records, standings);
   }

@@ -83,7 +83,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   }
   write_record(records, arguments, "output", outputs);
   if (StagedFile* file = stage(arguments, "estimates", outputs)) {
-    write_estimates(records, estimates, table_path(*file), arguments.layer("estimates").layer);
+    write_estimates(records, estimates, file->path(), arguments.layer("estimates").layer);
   }
   progress.advance(1);
   outputs.commit();

@@ -53,7 +53,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
   Model model = requested_model(arguments, "kriging");
   const std::vector<VariogramFit> fits = fit_variograms(experimental, model.parameters);
-  write_classes(experimental, fits, table_path(*stage(arguments, "output", outputs)), arguments.layer("output").layer);
+  write_classes(experimental, fits, stage(arguments, "output", outputs)->path(), arguments.layer("output").layer);
   if (const StagedFile* file = stage(arguments, "report", outputs))
     write_text_file(file->path(), variogram_report(records, experimental, fits));
   Results results;

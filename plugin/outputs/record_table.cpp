@@ -23,7 +23,7 @@ void write_gauges_with_rain(const Records& records, const std::filesystem::path&
 }  // namespace
 
 void write_record(const Records& records, const Arguments& arguments, const std::string& flag, StagedOutputs& outputs) {
-  const std::filesystem::path& path = table_path(*stage(arguments, flag, outputs));
+  const std::filesystem::path& path = stage(arguments, flag, outputs)->path();
   const std::string layer = arguments.layer(flag).layer;
   if (!records.time.dated()) {
     write_gauges_with_rain(records, path, layer);

@@ -75,8 +75,6 @@ StagedFile* stage(const Arguments& arguments, const std::string& flag, StagedOut
   return arguments.has(flag) ? &outputs.add(arguments.path(flag)) : nullptr;
 }
 
-const std::filesystem::path& table_path(StagedFile& file) { return file.path(); }
-
 SeriesOutput::SeriesOutput(const Arguments& arguments, const Aggregation& aggregation, std::string name_column,
                            StagedOutputs& outputs)
     : arguments_(arguments), aggregation_(aggregation), name_column_(std::move(name_column)), outputs_(outputs) {}
@@ -93,9 +91,9 @@ void SeriesOutput::write(const std::string& flag, const std::string& value_colum
                             .value_column = value_column,
                             .layer_name = arguments_.layer(flag).layer};
   if (aggregation_.sums()) {
-    write_series(table_path(*file), labels, names, aggregation_.sum(series), format);
+    write_series(file->path(), labels, names, aggregation_.sum(series), format);
   } else {
-    write_series(table_path(*file), labels, names, series, format);
+    write_series(file->path(), labels, names, series, format);
   }
 }
 

@@ -21,8 +21,6 @@ Parameter standard_error_parameter(Kind kind);
 void stage_all(const Arguments& arguments, StagedOutputs& outputs);
 /// The file of an output, or null if it was not asked for.
 StagedFile* stage(const Arguments& arguments, const std::string& flag, StagedOutputs& outputs);
-/// Where to write a table: in a GeoPackage, beside its other layers.
-const std::filesystem::path& table_path(StagedFile& file);
 
 /// Writes series (steps x names) to the table outputs of one run, summed and laid out as the flags say.
 class SeriesOutput {
