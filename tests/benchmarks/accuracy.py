@@ -23,7 +23,11 @@ def baselines_of(folder: Path) -> dict[str, str]:
 
 
 def percent(share: str, sign: str = "") -> str:
-    return f"{float(share):{sign}.1%}" if share else ""
+    return f"{round(float(share), 3) + 0:{sign}.1%}" if share else ""
+
+
+def four_digits(number: str) -> str:
+    return f"{float(number):#.4g}".rstrip(".")
 
 
 def score_network(folder: Path, methods: list[str], crs: str | None) -> bool:
@@ -47,7 +51,7 @@ def score_network(folder: Path, methods: list[str], crs: str | None) -> bool:
             ratio = rmse / float(baseline)
             verdict = f"{ratio:.3f}" + ("" if ratio <= TOLERANCE else " MISSED")
             kept_up &= ratio <= TOLERANCE
-        print(f"| {method} | {rmse:#.4g} | {baseline} | {verdict} | {float(row['mae']):#.4g} "
+        print(f"| {method} | {four_digits(row['rmse'])} | {baseline} | {verdict} | {four_digits(row['mae'])} "
               f"| {percent(row['relative_bias'], '+')} | {percent(row['coverage_90'])} | {seconds:.1f} |", flush=True)
     return kept_up
 
