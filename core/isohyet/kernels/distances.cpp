@@ -96,60 +96,77 @@ HWY_INLINE FloatVector power_of_ratio(FloatVector ratio, float exponent) {
   return hn::IfThenElseZero(hn::Gt(y, hn::Set(d, -100.0F)), hn::BitCast(d, scaled));
 }
 
-/// Stores the squared distances for one vector of targets, and returns the least.
-template <std::size_t kAxes>
-HWY_INLINE FloatVector store_squared_distances(const float (&high)[3][kTileSize], const float (&low)[3][kTileSize],
-                                               std::size_t lane, std::span<const SplitLocation> gauges, float* out) {
+struct SplitTile {
+  explicit SplitTile(const Tile& tile) {
+    const TileRow* axes[3] = {&tile.x, &tile.y, &tile.z};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      for (std::size_t lane = 0; lane < kTileSize; ++lane)
+        split((*axes[axis])[lane], high[axis][lane], low[axis][lane]);
+    }
+  }
+
+  alignas(64) float high[3][kTileSize];
+  alignas(64) float low[3][kTileSize];
+};
+
+/// For one vector of targets, stores the squared distances or their inverses. Returns the least squared distance.
+template <std::size_t kAxes, bool kInverse>
+HWY_INLINE FloatVector store_squared_distances(const SplitTile& tile, std::size_t lane,
+                                               std::span<const SplitLocation> gauges, float* out) {
   const Floats d;
+  const auto one = hn::Set(d, 1.0F);
   auto least = hn::Set(d, 1e30F);
   FloatVector target_high[kAxes];
   FloatVector target_low[kAxes];
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
-    target_high[axis] = hn::Load(d, &high[axis][lane]);
-    target_low[axis] = hn::Load(d, &low[axis][lane]);
+    target_high[axis] = hn::Load(d, &tile.high[axis][lane]);
+    target_low[axis] = hn::Load(d, &tile.low[axis][lane]);
   }
-  for (std::size_t g = 0; g < gauges.size(); ++g) {
+  out += lane;
+  for (const SplitLocation& gauge : gauges) {
     auto sum = hn::Zero(d);
     HWY_UNROLL(3)
     for (std::size_t axis = 0; axis < kAxes; ++axis) {
-      const auto gap = hn::Add(hn::Sub(target_high[axis], hn::Set(d, gauges[g].high[axis])),
-                               hn::Sub(target_low[axis], hn::Set(d, gauges[g].low[axis])));
+      const auto gap = hn::Add(hn::Sub(target_high[axis], hn::Set(d, gauge.high[axis])),
+                               hn::Sub(target_low[axis], hn::Set(d, gauge.low[axis])));
       sum = hn::MulAdd(gap, gap, sum);
     }
     if (kAxes == 3) sum = squared_arc(d, sum);
     least = hn::Min(least, sum);
-    hn::StoreU(sum, d, out + g * kTileSize + lane);
+    hn::StoreU(kInverse ? hn::Div(one, sum) : sum, d, out);
+    out += kTileSize;
   }
   return least;
 }
 
-void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
-                                float* out) {
+template <std::size_t kAxes>
+void fill_rows(const SplitTile& tile, std::span<const SplitLocation> gauges, double power, float* out) {
   const Floats d;
-  alignas(64) float high[3][kTileSize];
-  alignas(64) float low[3][kTileSize];
-  const TileRow* axes[3] = {&tile.x, &tile.y, &tile.z};
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    for (std::size_t lane = 0; lane < kTileSize; ++lane) split((*axes[axis])[lane], high[axis][lane], low[axis][lane]);
-  }
   const auto at_gauge = hn::Set(d, static_cast<float>(kAtGaugeM2));
   for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
-    const auto least = path == Path::kArc ? store_squared_distances<3>(high, low, lane, gauges, out)
-                                          : store_squared_distances<2>(high, low, lane, gauges, out);
+    // Inverse squares stay inside the range of a float, so they need no second pass.
+    const bool is_square = power == 2;
+    const auto least = is_square ? store_squared_distances<kAxes, true>(tile, lane, gauges, out)
+                                 : store_squared_distances<kAxes, false>(tile, lane, gauges, out);
     const auto on_gauge = hn::Lt(least, at_gauge);
     const bool any_on_gauge = !hn::AllFalse(d, on_gauge);
-    // Dividing by the nearest distance first keeps d^-20 inside the range of a float.
-    for (std::size_t g = 0; g < gauges.size(); ++g) {
+    for (std::size_t g = 0; g < gauges.size() && (any_on_gauge || !is_square); ++g) {
       float* place = out + g * kTileSize + lane;
-      const auto squared = hn::LoadU(d, place);
-      auto weight = hn::Div(least, squared);
-      if (power != 2) weight = power_of_ratio(weight, static_cast<float>(power / 2));
+      const auto stored = hn::LoadU(d, place);
+      // Dividing by the nearest distance first keeps d^-20 inside the range of a float.
+      auto weight = is_square ? stored : power_of_ratio(hn::Div(least, stored), static_cast<float>(power / 2));
       if (any_on_gauge) {
+        const auto squared = is_square ? hn::Div(hn::Set(d, 1.0F), stored) : stored;
         weight = hn::IfThenElse(on_gauge, hn::IfThenElseZero(hn::Lt(squared, at_gauge), hn::Set(d, 1.0F)), weight);
       }
       hn::StoreU(weight, d, place);
     }
   }
+}
+
+void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
+                                float* out) {
+  (path == Path::kArc ? fill_rows<3> : fill_rows<2>)(SplitTile(tile), gauges, power, out);
 }
 
 }  // namespace isohyet::HWY_NAMESPACE

@@ -40,7 +40,7 @@ struct SplitLocation {
   std::array<float, 3> low;
 };
 
-/// Fills a row of 64 for each gauge with (distance / the target's nearest distance)^-power.
+/// Fills a row of 64 for each gauge with distance^-power, times a factor for each target that keeps it in range.
 /// A target at a gauge gets 1 for that gauge and 0 for the rest.
 void inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
                            float* out);

@@ -11,7 +11,7 @@ class KernelMethod : public Method {
 
   /// Fills a tile row of `out` for each of `gauges`, with values above 0.
   virtual void kernel(const Tile& tile, std::span<const std::size_t> gauges, double* out) const = 0;
-  /// The rows of all gauges, each target's scaled to a largest value of 1. Tiny values may come out as 0.
+  /// The rows of all gauges, each target's scaled so that floats hold its largest. Tiny values may come out as 0.
   virtual void scaled_kernel(const Tile& tile, float* out) const;
   /// The rows of all gauges, with 0 where a target is a gauge that must do without itself.
   void full_kernel(const Tile& tile, double* out) const;

@@ -160,7 +160,9 @@ TEST_P(Kernels, WeighByInverseDistanceInFloats) {
       double nearest = 1e300;
       for (const Location& gauge : gauges) nearest = std::min(nearest, squared_chord(target, gauge));
       const double exact = std::pow(nearest / squared_chord(target, gauges[i / kTileSize]), power / 2);
-      ASSERT_NEAR(rows[i], exact, 2e-5 * exact + 1e-29) << power;
+      float largest = 0;
+      for (std::size_t k = i % kTileSize; k < rows.size(); k += kTileSize) largest = std::max(largest, rows[k]);
+      ASSERT_NEAR(rows[i] / largest, exact, 2e-5 * exact + 1e-29) << power;
     }
   }
 }
