@@ -47,7 +47,7 @@ class PointRun {
     const bool is_local = method.neighbourhood().limited();
     const std::size_t per_tile = is_local ? 1 : kTileSize;
     const std::size_t tiles = (targets_.size() + per_tile - 1) / per_tile;
-    const auto batches = in_batches(groups, is_local ? 1 : method.network().size());
+    const auto batches = in_batches(groups, is_local || !method.solves_systems() ? 1 : method.network().size());
     ProgressCounter counter(progress, batches.size() * tiles);
     parallel_for(batches.size(), [&](std::size_t batch) {
       const std::unique_ptr<Estimator> estimator = method.estimator(readings_, batches[batch], options_);

@@ -14,14 +14,15 @@
 namespace isohyet {
 namespace {
 
-/// Using every gauge takes the cube of their number for each gap pattern.
-Neighbourhood affordable(Neighbourhood neighbourhood, const Records& records, Progress& progress) {
+/// Using every gauge takes the cube of their number for each gap pattern. A model that needs no fit is judged by the
+/// gauges alone, so that it does the same on a slice of the record as on the whole.
+Neighbourhood affordable(Neighbourhood neighbourhood, const Records& records, bool needs_fit, Progress& progress) {
   constexpr std::size_t kAlwaysAffordable = 400;
   constexpr std::size_t kNeverAffordable = 1500;
   constexpr double kMostWork = 2e12;
   constexpr std::size_t kNearest = 32;
   const std::size_t gauges = records.gauges.size();
-  if (neighbourhood.limited() || gauges <= kAlwaysAffordable) return neighbourhood;
+  if (neighbourhood.limited() || gauges <= (needs_fit ? kAlwaysAffordable : kNeverAffordable)) return neighbourhood;
   if (gauges <= kNeverAffordable) {
     const std::size_t patterns = group_by_gap_pattern(records.rain_mm, all_indices(records.time.size())).size();
     if (static_cast<double>(patterns * gauges * gauges * gauges) <= kMostWork) return neighbourhood;
@@ -57,7 +58,7 @@ Model completed_auto(const Model& request, const Records& records, const Complet
         "There are no heights here, so the model's fit without heights is used. Pass --dem for its better one.");
     return std::move(*flat);
   }
-  const Neighbourhood neighbourhood = affordable(request.neighbourhood, records, progress);
+  const Neighbourhood neighbourhood = affordable(request.neighbourhood, records, true, progress);
   ProgressStage first_fit(progress, 0, options.for_any_targets ? 0.6 : 1);
   Model model = fit_auto(neighbourhood, records, options, first_fit);
   if (!options.targets_have_heights && has_gauge_heights) {
@@ -79,7 +80,7 @@ Model complete_model(const Model& request, const Records& records, const Complet
   const bool has_range = model.parameters.contains("range");
   const bool is_kriging = model.method == "kriging";
   if (is_kriging || model.method == "rbf" || model.method == "irbfn") {
-    model.neighbourhood = affordable(model.neighbourhood, records, progress);
+    model.neighbourhood = affordable(model.neighbourhood, records, !has_range && model.method != "rbf", progress);
   }
   if (is_kriging && (!has_range || is_switched_on(model.parameters, "anisotropy"))) {
     model.parameters = fit_kriging(model, records, options.seed, progress);

@@ -12,6 +12,7 @@
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/methods/registry.h"
 
 namespace isohyet {
 namespace {
@@ -133,12 +134,8 @@ class ModelParser {
   }
 
   void check_parameter_names(const std::string& method, const Parameters& parameters) const {
-    static const std::map<std::string, std::set<std::string>> known{
-        {"mean", {}}, {"thiessen", {}}, {"idw", {"power"}}, {"fuzzy", {"m", "n", "d_close", "h_close", "operator"}}};
-    const auto names = known.find(method);
-    if (names == known.end()) return;
     for (const auto& [name, value] : parameters) {
-      if (!names->second.contains(name)) refuse(concat(method, " has no parameter \"", name, "\""));
+      if (is_foreign_parameter(method, name)) refuse(concat(method, " has no parameter \"", name, "\""));
     }
   }
 

@@ -59,6 +59,7 @@ class MeanCentred : public Method {
 
   Fallbacks& fallbacks() const override { return method_->fallbacks(); }
   bool has_negative_weights() const override { return true; }
+  bool solves_systems() const override { return true; }
 
   std::vector<double> weights(const Location& target, const GapPattern& reported) const override {
     std::vector<double> weights = method_->weights(target, reported);

@@ -89,6 +89,8 @@ class Method {
   /// If not, no estimate needs clipping at zero, and readings may be summed over steps before they are weighed.
   virtual bool has_negative_weights() const { return false; }
 
+  /// If so, an estimator may keep a square table of the gauges for each gap pattern.
+  virtual bool solves_systems() const { return false; }
   virtual bool gives_variance() const { return false; }
   virtual ZoneVariance zone_variance(std::span<const Zone> /*zones*/, Progress& /*progress*/) const { return {}; }
   /// What turns the method's variances into square millimetres at a step with these readings.

@@ -10,6 +10,9 @@ std::vector<std::string> method_names();
 /// Throws InputError for an unknown name, or parameters that the method cannot use.
 std::unique_ptr<Method> make_method(const std::string& name, const Recipe& recipe);
 
+/// Whether `method` is a known one that has no parameter of this name.
+bool is_foreign_parameter(const std::string& method, std::string_view name);
+
 // Each is defined in the method's own file.
 std::unique_ptr<Method> make_mean(const Recipe& recipe);
 std::unique_ptr<Method> make_thiessen(const Recipe& recipe);

@@ -29,6 +29,7 @@ class SystemMethod : public Method {
   void trend_rows(const Tile& tile, double* rows) const;
 
   bool has_negative_weights() const override { return true; }
+  bool solves_systems() const override { return true; }
   std::vector<double> weights(const Location& target, const GapPattern& reported) const override;
   void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                     Progress& progress) const override;

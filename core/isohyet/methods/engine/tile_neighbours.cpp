@@ -46,14 +46,14 @@ bool TileNeighbours::add_slots() {
   return true;
 }
 
-bool TileNeighbours::select(const GapPattern& reported) {
+bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t stride) {
   next_candidates_.clear();
   // Any `max_gauges_` reporting gauges bound how far a target may have to look.
   double reach_m2 = radius_m2_;
   double farthest_m2 = 0;
   for (std::size_t slot = 0; slot < slots_.size() || add_slots(); ++slot) {
     if (slot == slots_.size() || slots_[slot].floor_m2 > reach_m2) break;
-    if (reported[slot_gauges_[slot]] == 0 || slots_[slot].nearest_m2 > reach_m2) continue;
+    if (reported[slot_gauges_[slot] * stride] == 0 || slots_[slot].nearest_m2 > reach_m2) continue;
     next_candidates_.push_back(static_cast<std::uint32_t>(slot));
     farthest_m2 = std::max(farthest_m2, slots_[slot].farthest_m2);
     if (next_candidates_.size() == max_gauges_) reach_m2 = std::min(reach_m2, farthest_m2);
@@ -61,13 +61,13 @@ bool TileNeighbours::select(const GapPattern& reported) {
   if (selected_before_ && next_candidates_ == candidates_) return false;
   selected_before_ = true;
   candidates_.swap(next_candidates_);
-  rank_candidates(std::min(max_gauges_, candidates_.size()));
+
   return true;
 }
 
-void TileNeighbours::rank_candidates(std::size_t first_rival) {
+void TileNeighbours::rank_candidates() {
   double nearest_rival_m2 = std::numeric_limits<double>::infinity();
-  for (std::size_t i = first_rival; i < candidates_.size(); ++i) {
+  for (std::size_t i = max_gauges_; i < candidates_.size(); ++i) {
     nearest_rival_m2 = std::min(nearest_rival_m2, slots_[candidates_[i]].nearest_m2);
   }
   is_candidate_.assign(slots_.size(), 0);

@@ -18,8 +18,12 @@ class TileNeighbours {
   /// `tile` must outlive this. For leave-one-out it holds one gauge.
   TileNeighbours(const Network& network, const Neighbourhood& neighbourhood, const Tile& tile);
 
-  /// Returns false if the gauges that matter to this tile are those of the last call.
-  bool select(const GapPattern& reported);
+  /// Finds the reporting gauges that some target may use. Returns false if they are those of the last call.
+  /// Gauge g reported if `reported[g * stride]` is not 0.
+  bool find_candidates(const std::uint8_t* reported, std::size_t stride);
+  std::span<const std::uint32_t> candidates() const { return candidates_; }
+  /// Works out which target uses which candidate.
+  void rank_candidates();
 
   const Tile& tile() const { return tile_; }
   /// The gauge in each slot. Slots are only ever added.
@@ -40,7 +44,6 @@ class TileNeighbours {
   };
 
   bool add_slots();
-  void rank_candidates(std::size_t first_rival);
 
   const Network& network_;
   const Tile& tile_;

@@ -8,19 +8,19 @@ namespace isohyet {
 namespace {
 
 constexpr std::array kScaleNames{"near_", "far_"};
-constexpr std::string_view kFlat = "flat_";
+
 constexpr double kHuge = 1e15;
 
 Parameters renamed_as_flat(const Parameters& parameters) {
   Parameters renamed;
-  for (const auto& [name, value] : parameters) renamed[std::string(kFlat) + name] = value;
+  for (const auto& [name, value] : parameters) renamed[std::string(kFlatPrefix) + name] = value;
   return renamed;
 }
 
 Parameters flat_ones(const Parameters& parameters) {
   Parameters flat;
   for (const auto& [name, value] : parameters) {
-    if (name.starts_with(kFlat)) flat[name.substr(kFlat.size())] = value;
+    if (name.starts_with(kFlatPrefix)) flat[name.substr(kFlatPrefix.size())] = value;
   }
   return flat;
 }

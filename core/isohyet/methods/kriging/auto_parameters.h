@@ -20,7 +20,8 @@ inline constexpr std::array kClimateNames{"climate", "climate_cosine", "climate_
 /// What turns the variance at a step's typical difference between neighbours into square millimetres.
 inline constexpr const char* kErrorScaleName = "error_scale";
 
-/// A saved model that uses heights also holds a fit that does not, with "flat_" before each name.
+/// A saved model that uses heights also holds a fit that does not, with this before each name.
+inline constexpr std::string_view kFlatPrefix = "flat_";
 Model with_flat_fit(Model model, const Model& flat);
 /// That fit alone; none if the model has none.
 std::optional<Model> flat_fit_of(const Model& model);

@@ -1,0 +1,68 @@
+#include <algorithm>
+#include <bit>
+
+#include "isohyet/kernels/matrix_product.h"
+#include "isohyet/methods/engine/local_routes.h"
+
+namespace isohyet {
+namespace {
+
+class LocalEstimator : public Estimator {
+ public:
+  LocalEstimator(const Method& method, WeigherFactory make_weigher, const Matrix<double>& rain_mm,
+                 std::span<const StepGroup> groups)
+      : method_(method), make_weigher_(std::move(make_weigher)), rain_mm_(rain_mm), groups_(groups) {}
+
+  void estimate(const Tile& tile, double* rain_mm, double* variance) const override {
+    TileNeighbours neighbours(method_.network(), method_.neighbourhood(), tile);
+    const std::unique_ptr<TileWeigher> weigher = make_weigher_(neighbours);
+    AlignedVector<double> weights;
+    TileRow tile_variance{};
+    std::vector<double> readings;
+    for (const StepGroup& group : groups_) {
+      const bool is_wanted = !tile.first_gauge || group.reported[*tile.first_gauge] != 0;
+      if (is_wanted && neighbours.find_candidates(group.reported.data(), 1)) {
+        neighbours.rank_candidates();
+        weights.resize(neighbours.used_slots().size() * kTileSize);
+        weigher->weigh_targets(weights.data(), variance != nullptr ? tile_variance.data() : nullptr);
+      }
+      if (is_wanted) apply(neighbours, weights.data(), group, readings, rain_mm);
+      rain_mm += group.steps.size() * kTileSize;
+      if (variance != nullptr) variance = std::ranges::copy(tile_variance, variance).out;
+    }
+  }
+
+ private:
+  void apply(const TileNeighbours& neighbours, const double* weights, const StepGroup& group,
+             std::vector<double>& readings, double* out) const {
+    readings.clear();
+    for (const std::size_t step : group.steps) {
+      for (const std::uint32_t slot : neighbours.used_slots()) {
+        readings.push_back(rain_mm_(step, neighbours.slot_gauges()[slot]));
+      }
+    }
+    const std::size_t used = neighbours.used_slots().size();
+    const std::size_t targets = neighbours.tile().size;
+    multiply({readings.data(), used}, {weights, kTileSize}, {out, kTileSize},
+             {group.steps.size(), used, (targets + 7) / 8 * 8});
+    for (TargetMask rest = ~neighbours.reached(); rest != 0; rest &= rest - 1) {
+      const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
+      if (lane >= targets) break;
+      for (std::size_t step = 0; step < group.steps.size(); ++step) out[step * kTileSize + lane] = kMissing;
+    }
+  }
+
+  const Method& method_;
+  WeigherFactory make_weigher_;
+  const Matrix<double>& rain_mm_;
+  std::span<const StepGroup> groups_;
+};
+
+}  // namespace
+
+std::unique_ptr<Estimator> local_estimator(const Method& method, WeigherFactory make_weigher,
+                                           const Matrix<double>& rain_mm, std::span<const StepGroup> groups) {
+  return std::make_unique<LocalEstimator>(method, std::move(make_weigher), rain_mm, groups);
+}
+
+}  // namespace isohyet
