@@ -81,7 +81,8 @@ def tour() -> None:
     for name in os.environ.get("ALGORITHMS", "").split() or dict.fromkeys(first + listed):
         if name == "sample":
             continue
-        values = {key: found[0] for key, title in names.items() if (found := PROJECT.mapLayersByName(title))}
+        values: dict[str, Any] = {
+            key: found[0] for key, title in names.items() if (found := PROJECT.mapLayersByName(title))}
         values.update({"SPREAD": True} if name in ("areal", "export") else {"FROM": "1990", "TO": "1990"})
         if name == "isohyet_map":
             del values["CATCHMENTS"]

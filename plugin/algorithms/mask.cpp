@@ -13,10 +13,10 @@ Results run(const Arguments& arguments, Progress& progress) {
   const CatchmentLayer layer = load_catchments(arguments, {}, progress);
   RasterDescription description{.grid = load_grid(arguments, layer, {}, progress),
                                 .quantity = "share of the cell covered"};
-  const std::vector<Catchment> catchments = layer.in(description.grid.crs).catchments;
+  std::vector<Catchment> catchments = layer.in(description.grid.crs).catchments;
+  if (!arguments.boolean("separate")) catchments = {{"coverage", united(catchments)}};
   std::vector<Shape> shapes;
-  for (const Catchment& band :
-       arguments.boolean("separate") ? catchments : std::vector<Catchment>{{"coverage", united(catchments)}}) {
+  for (const Catchment& band : catchments) {
     description.bands.push_back({band.name});
     shapes.push_back(band.shape);
   }

@@ -25,10 +25,8 @@ Results run(const Arguments& arguments, Progress& progress) {
   SurfaceRequest request{.grid = load_grid(arguments, catchments, {records.gauges, records.crs}, reading),
                          .terrain = terrain.get()};
   const bool is_masked = !catchments.catchments.empty();
-  check_proximity(
-      Network(records.gauges, records.crs),
-      is_masked ? catchments : CatchmentLayer{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs},
-      reading);
+  const CatchmentLayer whole_map{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs};
+  check_proximity(Network(records.gauges, records.crs), is_masked ? catchments : whole_map, reading);
   if (is_masked) request.mask = united(catchments.in(request.grid.crs).catchments);
   const auto create = [&](const char* flag, const char* quantity) -> std::unique_ptr<RasterSink> {
     const StagedFile* file = stage(arguments, flag, outputs);

@@ -14,7 +14,7 @@ def files_in(folder):
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
-@pytest.mark.parametrize("choice, model", enumerate(["swatplus", "raven", "swmm"]))
+@pytest.mark.parametrize("choice, model", list(enumerate(["swatplus", "raven", "swmm"])))
 def test_export_equals_the_command_lines(choice, model):
     isohyet("areal", **COLORADO, catchments=CATCHMENTS, method="idw", **IDW, output="series.csv")
     isohyet("export", series="series.csv", catchments=CATCHMENTS, dem=DEM, format=model, spread=True, output="shell")
