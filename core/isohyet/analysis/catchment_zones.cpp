@@ -103,8 +103,9 @@ class CellSizeSearch {
   /// Returns the catchments whose weights had not settled at `most_cells`.
   std::vector<std::size_t> refine(std::vector<double>& sizes_m, double most_cells, std::span<const double> areas_km2,
                                   Progress& progress) const {
-    // The root of the summed squares of the changes. A result moves by about this times the spread of the readings.
-    constexpr double kSettled = 5e-4;
+    // The root of the summed squares of the changes. A result moves by about this times the spread of the readings,
+    // which on a showery day is several times their mean.
+    constexpr double kSettled = 1.5e-4;
     std::vector<std::size_t> unsettled;
     for (std::size_t first = 0; first < sizes_m.size(); first += kCatchmentsAtOnce) {
       std::vector<std::size_t> pending;
@@ -167,10 +168,17 @@ class CellSizeSearch {
 };
 
 std::vector<double> chosen_cell_sizes(const CatchmentLayer& catchments, const CellSizeSearch& search,
-                                      std::span<const double> areas, double fewest_cells, Progress& progress) {
+                                      const Terrain* terrain, double fewest_cells, Progress& progress) {
+  const std::vector<double> areas = areas_km2(catchments);
+  const double most_cells = std::clamp(2e7 / static_cast<double>(areas.size()), 4 * fewest_cells, 2e6);
   std::vector<double> sizes_m;
-  for (const double area_km2 : areas) sizes_m.push_back(round_number_below(1000 * std::sqrt(area_km2 / fewest_cells)));
-  const double most_cells = std::clamp(8e7 / static_cast<double>(areas.size()), 4 * fewest_cells, 2e6);
+  for (const double area_km2 : areas) {
+    const auto size_for = [area_km2](double cells) { return 1000 * std::sqrt(area_km2 / cells); };
+    // Two coarse samples of rough ground can agree by chance, so start below the DEM's own cells.
+    const double for_ground =
+        terrain != nullptr ? std::max(terrain->cell_size_m() / 2, size_for(most_cells / 16)) : 1e9;
+    sizes_m.push_back(round_number_below(std::min(size_for(fewest_cells), for_ground)));
+  }
   std::vector<std::string> names;
   for (const std::size_t i : search.refine(sizes_m, most_cells, areas, progress)) {
     names.push_back(catchments.catchments[i].name);
@@ -213,8 +221,10 @@ CatchmentZones cell_zones(const CatchmentLayer& catchments, const Interpolator& 
   } else {
     const TargetHeights heights(interpolator);
     const CellSizeSearch search(cutter, interpolator, interpolator.uses_heights() ? &heights : nullptr);
-    result.cell_sizes_m = chosen_cell_sizes(catchments, search, areas_km2(catchments),
-                                            options.for_elevation_bands ? 10'000 : 400, progress);
+    // Where it costs little, start well below the size that the search would settle for.
+    const double affordable = 1e7 / static_cast<double>(result.zones.size() * records.gauges.size());
+    const double fewest_cells = std::clamp(affordable, options.for_elevation_bands ? 1e4 : 1e3, 2e4);
+    result.cell_sizes_m = chosen_cell_sizes(catchments, search, terrain, fewest_cells, progress);
   }
   parallel_for(result.zones.size(), [&](std::size_t i) {
     result.zones[i] = cutter.cut(i, options.like ? *options.like : cutter.cells_of_size(result.cell_sizes_m[i]));

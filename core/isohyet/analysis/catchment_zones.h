@@ -10,7 +10,7 @@
 namespace isohyet {
 
 struct ZoneOptions {
-  /// Left out, each catchment gets a size at which halving it moves its weights by less than 0.05%.
+  /// Left out, each catchment gets a size at which halving it moves its weights by a few parts in ten thousand at most.
   std::optional<double> cell_size_m;
   /// Left unknown, it is `working_crs`.
   Crs crs;
