@@ -144,6 +144,15 @@ def test_elevation_zones_add_up_to_their_catchment(rule, shares, method):
     assert by_zone[-1].sum() > 1.1 * by_zone[0].sum()
 
 
+def test_the_ragged_rim_of_a_clipped_dem_takes_the_heights_beside_it():
+    network = hill.HillNetwork()
+    network.places[:, 2] = 5000
+    log = isohyet("areal", **network.write(), catchments=hill.write_square(), method="idw", zone_count=1, cell_size=100,
+                  dem=hill.write_dem(no_data_west_of=hill.WEST + 100), output="series.csv", zone_table="zones.csv").stderr
+    assert "no data for 0.5%" in log
+    assert float(read_rows("zones.csv")[0]["mean_elevation_m"]) == pytest.approx(900, abs=0.1)
+
+
 def test_refusals_name_the_remedy():
     flags = {**hill.HillNetwork().write(), "catchments": hill.write_square(), "output": "series.csv"}
     assert "degrees" in refusal("areal", **flags, cell_size=0.01)

@@ -105,7 +105,7 @@ class CellSizeSearch {
                                   Progress& progress) const {
     // The root of the summed squares of the changes. A result moves by about this times the spread of the readings,
     // which on a showery day is several times their mean.
-    constexpr double kSettled = 1.5e-4;
+    constexpr double kSettled = 2.5e-4;
     std::vector<std::size_t> unsettled;
     for (std::size_t first = 0; first < sizes_m.size(); first += kCatchmentsAtOnce) {
       std::vector<std::size_t> pending;

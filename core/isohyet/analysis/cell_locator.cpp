@@ -107,7 +107,10 @@ std::vector<Location> CellLocator::locate(const Grid& grid, const Window& window
     on_terrain.push_back({cell.x, cell.y});
   }
   const std::vector<double> heights = terrain_->heights_m(on_terrain);
-  for (std::size_t i = 0; i < cells.size(); ++i) cells[i].elevation_m = heights[i];
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    cells[i].is_height_borrowed = is_missing(heights[i]);
+    cells[i].elevation_m = is_missing(heights[i]) ? terrain_->height_beside_m(on_terrain[i]) : heights[i];
+  }
   return cells;
 }
 

@@ -23,7 +23,7 @@ void TargetHeights::fill_and_count(std::span<Location> targets, std::span<const 
   double too_high = 0;
   for (std::size_t i = 0; i < targets.size(); ++i) {
     total += weights[i];
-    if (is_missing(targets[i].elevation_m)) without_height += weights[i];
+    if (is_missing(targets[i].elevation_m) || targets[i].is_height_borrowed) without_height += weights[i];
     if (targets[i].elevation_m > highest_m) too_high += weights[i];
   }
   fill(targets);
@@ -42,7 +42,7 @@ void TargetHeights::report(const std::string& what, Progress& progress) const {
   }
   if (without_height_ > 0) {
     progress.warn(concat("The DEM has no data for ", percent(without_height_), " of ", what,
-                         ". Heights there were interpolated from those of the nearest gauges."));
+                         ". Heights there come from the DEM's next cells, or else from the nearest gauges."));
   }
   if (too_high_ > 0) {
     progress.warn(concat(percent(too_high_), " of ", what,

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 #include <mutex>
+#include <optional>
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/matrix.h"
@@ -43,17 +44,19 @@ class Dem : public Terrain {
   double cell_size_m() const override { return cell_size_m_; }
 
   std::vector<double> heights_m(std::span<const Point> points) const override {
-    std::vector<double> heights(points.size(), kMissing);
+    std::vector<double> heights(points.size());
     std::shared_ptr<const Piece> piece;
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const double x = to_pixels_[0] + to_pixels_[1] * points[i].x + to_pixels_[2] * points[i].y;
-      const double y = to_pixels_[3] + to_pixels_[4] * points[i].x + to_pixels_[5] * points[i].y;
-      if (!(x >= 0 && x < columns_ && y >= 0 && y < rows_)) continue;
-      const Corner corner{static_cast<int>(x) / kPieceSide * kPieceSide, static_cast<int>(y) / kPieceSide * kPieceSide};
-      if (!piece || piece->corner != corner) piece = piece_at(corner);
-      heights[i] = piece->height_at(x - corner[0] + 1, y - corner[1] + 1);
+      const std::optional<Point> at = find(points[i], piece);
+      heights[i] = at ? piece->height_at(at->x, at->y) : kMissing;
     }
     return heights;
+  }
+
+  double height_beside_m(Point point) const override {
+    std::shared_ptr<const Piece> piece;
+    const std::optional<Point> at = find(point, piece);
+    return at ? piece->height_around(at->x, at->y) : kMissing;
   }
 
  private:
@@ -83,7 +86,32 @@ class Dem : public Terrain {
       }
       return sum / weights;
     }
+
+    double height_around(double x, double y) const {
+      double sum = 0;
+      double weights = 0;
+      for (const double row : {std::floor(y) - 1, std::floor(y), std::floor(y) + 1}) {
+        for (const double column : {std::floor(x) - 1, std::floor(x), std::floor(x) + 1}) {
+          const float height = heights(static_cast<std::size_t>(row), static_cast<std::size_t>(column));
+          if (std::isnan(height)) continue;
+          const double weight = std::pow(std::hypot(x - column - 0.5, y - row - 0.5), -4);
+          sum += weight * height;
+          weights += weight;
+        }
+      }
+      return weights > 0 ? sum / weights : kMissing;
+    }
   };
+
+  /// Makes `piece` the one under the point, and returns the point's place in it. None outside the DEM.
+  std::optional<Point> find(Point point, std::shared_ptr<const Piece>& piece) const {
+    const double x = to_pixels_[0] + to_pixels_[1] * point.x + to_pixels_[2] * point.y;
+    const double y = to_pixels_[3] + to_pixels_[4] * point.x + to_pixels_[5] * point.y;
+    if (!(x >= 0 && x < columns_ && y >= 0 && y < rows_)) return {};
+    const Corner corner{static_cast<int>(x) / kPieceSide * kPieceSide, static_cast<int>(y) / kPieceSide * kPieceSide};
+    if (!piece || piece->corner != corner) piece = piece_at(corner);
+    return Point{x - corner[0] + 1, y - corner[1] + 1};
+  }
 
   std::shared_ptr<const Piece> piece_at(Corner corner) const {
     const std::scoped_lock lock(mutex_);

@@ -14,6 +14,7 @@ struct Location {
   double y = 0;  ///< north
   double z = 0;  ///< up from the tangent plane; 0 in a planar Space
   double elevation_m = kMissing;
+  bool is_height_borrowed = false;  ///< from the DEM's next cells, since the one under it has no data
 };
 
 inline constexpr double kEarthRadiusM = 6'371'008.8;

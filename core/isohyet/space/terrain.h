@@ -17,6 +17,10 @@ class Terrain {
   /// The height in metres at each point of `crs()`; kMissing where there is no data.
   virtual std::vector<double> heights_m(std::span<const Point> points) const = 0;
 
+  /// For a point that has no data: the height of the cells next to it, or kMissing. A DEM that was clipped to the
+  /// catchments leaves a ragged rim of such points, often along ridges.
+  virtual double height_beside_m(Point /*point*/) const { return kMissing; }
+
   std::vector<double> heights_m(std::span<const Site> sites, const Crs& sites_crs) const {
     std::vector<Point> points;
     for (const Site& site : sites) points.push_back(site.position);
