@@ -26,7 +26,8 @@ def national(basin: Basin) -> bool:
     table = Verdicts("Work", "Isohyet", f"Share of 300 `gdal_grid` runs ({allowed:.0f} s)")
     for work, command in [("`areal`, IDW", isohyet("areal", **areal, method="idw")),
                           ("`areal`, kriging, with its fit", isohyet("areal", **areal, method="kriging")),
-                          ("`calibrate --method auto`", isohyet("calibrate", **network, method="auto", output="model.json"))]:
+                          ("`calibrate --method auto`", isohyet("calibrate", **network, method="auto",
+                                                                output="model.json"))]:
         own = timed(command, 1)
         table.add(f"5,000 gauges, 30 years: {work}", own, f"{own.seconds / allowed:.1%}", target="100%, 2 GB",
                   met=own.seconds <= allowed and own.megabytes < 2048)
@@ -44,14 +45,18 @@ def large_map(basin: Basin) -> bool:
 
 def growth(basin: Basin) -> bool:
     Path("growth").mkdir()
-    areal: dict[str, Any] = {**write_national_network(Path("growth"), 500, 1000), "to": "1990-04-10", "cell_size": 500, "output": "a.csv",
+    areal: dict[str, Any] = {**write_national_network(Path("growth"), 500, 1000), "to": "1990-04-10", "cell_size": 500,
+                             "output": "a.csv",
                              "catchments": write_polygons(Path("few.geojson"), national_catchments(40))}
-    changes = {"cells": {"cell_size": 500 / 10**0.5}, "steps": {"to": "1992-09-26"},
-               "catchments": {"catchments": write_polygons(Path("many.geojson"), national_catchments(400))}}
+    changes: dict[str, Any] = {"cells": {"cell_size": 500 / 10**0.5}, "steps": {"to": "1992-09-26"},
+                               "catchments": {"catchments": write_polygons(Path("many.geojson"),
+                                                                           national_catchments(400))}}
     maps = {**basin.maps, "to": basin.record.dates[11], "cell_size": 500, "power": 2}
-    cases = [("`areal`, IDW", "areal", {**areal, "power": 2}, changes),
-             ("`areal`, kriging, 16 nearest", "areal", {**areal, "range": 40_000, "max_gauges": 16}, changes),
-             ("`surface`, IDW", "surface", maps, {"cells": changes["cells"], "steps": {"to": basin.record.dates[119]}})]
+    cases: list[Any] = [("`areal`, IDW", "areal", {**areal, "power": 2}, changes),
+                        ("`areal`, kriging, 16 nearest", "areal", {**areal, "range": 40_000, "max_gauges": 16},
+                         changes),
+                        ("`surface`, IDW", "surface", maps, {"cells": changes["cells"],
+                                                             "steps": {"to": basin.record.dates[119]}})]
     table = Verdicts("Work", "Ten times the", "Times the time")
     for work, command, flags, larger in cases:
         base = timed(isohyet(command, **flags), 3).seconds

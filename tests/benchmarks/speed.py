@@ -15,14 +15,14 @@ from typing import Any
 
 import numpy as np
 from gauge_records import Array, read_rain
-from network_folder import PROGRAM, read_rows
+from network_folder import PROGRAM, ROOT, read_rows
 from numpy.testing import assert_allclose
 from osgeo import gdal
 from speed_inputs import BASIN, CRS, daily_network, monthly_network, write_polygons
 from timing import Timing, Verdicts, isohyet, timed
 
 HERE = Path(__file__).resolve().parent
-VARIOGRAM = {"range": 60_000, "sill": 1000, "nugget": 100}
+VARIOGRAM: dict[str, Any] = {"range": 60_000, "sill": 1000, "nugget": 100}
 
 
 def raster(path: str) -> Array:
@@ -40,7 +40,8 @@ class Basin:
     def __init__(self) -> None:
         self.record = record = monthly_network()
         self.flags = record.write(Path())
-        self.maps = {**self.flags, "extent": ",".join(map(str, BASIN)), "co": "COMPRESS=NONE", "output": "own.tif"}
+        self.maps: dict[str, Any] = {**self.flags, "extent": ",".join(map(str, BASIN)), "co": "COMPRESS=NONE",
+                                     "output": "own.tif"}
         self.month = {**self.maps, "to": record.dates[0]}
         header = ",".join(["x", "y", *(f"m{step}" for step in range(len(record.dates)))])
         np.savetxt("steps.csv", np.c_[record.places[:, :2], record.rain.T], "%.10g", ",", header=header, comments="")
@@ -76,7 +77,8 @@ class Benchmark:
     def own(self, command: str, **flags: Any) -> Timing:
         return timed(isohyet(command, **flags), 2 * self.runs + 1)
 
-    def add_kernel(self, name: str, gigaflops: float, precision: Any, whole: Timing, command: str, **flags: Any) -> None:
+    def add_kernel(self, name: str, gigaflops: float, precision: Any, whole: Timing, command: str,
+                   **flags: Any) -> None:
         """A run on cells ten times as wide has the same start-up and reading, and a hundredth of the work."""
         rest = self.own(command, **{**flags, "cell_size": 10 * flags["cell_size"]})
         self.kernels.append((name, 0.99 * gigaflops / (whole.seconds - rest.seconds), precision))
@@ -86,27 +88,31 @@ class Benchmark:
         folder.mkdir()
         record = daily_network(folder)
         corner = (record.places[:, :2].mean(axis=0) - 25_000).round(-2)
-        square = write_polygons(folder / "square.geojson", [corner + 50_000 * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])])
+        square = write_polygons(folder / "square.geojson", [corner + 50_000 * np.array([[0, 0], [1, 0], [1, 1],
+                                                                                        [0, 1]])])
         flags = {**record.write(folder), "catchments": square, "power": 2, "cell_size": 100, "output": "own.csv"}
         own = self.own("areal", **flags)
         patterns, pattern_of_step = np.unique(np.isfinite(record.rain), axis=0, return_inverse=True)
         cells = corner + np.stack(np.meshgrid(*[np.arange(50, 50_000, 100)] * 2), axis=2).reshape(-1, 2)
         np.savez("daily.npz", rain=record.rain, gauges=record.places, cells=cells, patterns=patterns.astype(float),
                  pattern_of_step=pattern_of_step)
-        for way, work, target in [("paper", "the paper's algorithm in NumPy", 10), ("blocked", "NumPy's blocked kernel", 1)]:
-            peers = [timed([sys.executable, HERE / "numpy_areal.py", way, "daily.npz", "peer.npy"], 1) for _ in range(self.runs)]
+        for way, work, target in [("paper", "the paper's algorithm in NumPy", 10),
+                                  ("blocked", "NumPy's blocked kernel", 1)]:
+            command = [sys.executable, HERE / "numpy_areal.py", way, "daily.npz", "peer.npy"]
+            peers = [timed(command, 1) for _ in range(self.runs)]
             assert_allclose(read_rain(Path("own.csv"))[2][:, 0], np.load("peer.npy"), atol=1e-3, rtol=0)
             kernel_alone = Timing(float(np.median([float(peer.output) for peer in peers])), peers[0].megabytes)
             self.add(f"`areal`, {len(patterns)} patterns, against {work}", kernel_alone, own, target)
         self.add_kernel("IDW weights in `areal`", 4e-9 * len(cells) * patterns.size, np.float32, own, "areal", **flags)
 
     def surface(self) -> None:
-        for work, algorithm, flags, target in [
-                ("power 2", "invdist:power=2", {"power": 2}, 1.5),
-                ("power 2.7", "invdist:power=2.7", {"power": 2.7}, 10),
-                ("12 nearest", "invdistnn:power=2:max_points=12:radius=NEAR", {"power": 2, "max_gauges": 12}, 6)]:
-            # The peer needs a radius, and is faster the smaller it is.
-            peer = timed(Basin.gdal_grid(algorithm.replace("NEAR", "60000")), self.runs)
+        cases: list[tuple[str, str, dict[str, Any], float]] = [
+            ("power 2", "invdist:power=2", {"power": 2}, 1.5),
+            ("power 2.7", "invdist:power=2.7", {"power": 2.7}, 10),
+            ("12 nearest", "invdistnn:power=2:max_points=12:radius=60000", {"power": 2, "max_gauges": 12}, 6)]
+        for work, algorithm, flags, target in cases:
+            # The peer needs a radius for the nearest, and is faster the smaller that is.
+            peer = timed(Basin.gdal_grid(algorithm), self.runs)
             own = self.own("surface", **self.basin.month, cell_size=250, **flags)
             is_close = np.isclose(raster("own.tif"), raster("peer.tif"), rtol=2e-3 if work == "power 2" else 1e-4)
             assert is_close[self.has_twelve_within(60_000) if "max_gauges" in flags else ...].mean() > 0.999
@@ -116,7 +122,7 @@ class Benchmark:
 
     def has_twelve_within(self, radius_m: float) -> Array:
         x, y = np.arange(BASIN[0] + 125, BASIN[1], 250), np.arange(BASIN[3] - 125, BASIN[2], -250)[:, None]
-        return sum((x - east) ** 2 + (y - north) ** 2 < radius_m**2 for east, north, _ in self.basin.record.places) >= 12
+        return sum(np.hypot(x - east, y - north) < radius_m for east, north, _ in self.basin.record.places) >= 12
 
     def qgis(self) -> None:
         os.environ.update(QGIS_CUSTOM_CONFIG_PATH=str(Path("profile").resolve()), QT_QPA_PLATFORM="offscreen")
@@ -152,7 +158,8 @@ class Benchmark:
         assert_allclose(raster("own.tif"), np.maximum(rain, 0), rtol=1e-4, atol=1e-5)
         assert_allclose(raster("error.tif") ** 2, variance, rtol=1e-4, atol=1e-5)
         self.add("Kriging with standard error, against gstat", peer, own, 10)
-        self.add_kernel("Kriging variance", 1e-9 * rain.size * len(self.basin.record.ids) ** 2, np.float64, own, "surface", **flags)
+        self.add_kernel("Kriging variance", 1e-9 * rain.size * len(self.basin.record.ids) ** 2, np.float64, own,
+                        "surface", **flags)
 
     def leave_one_out(self) -> None:
         five_steps = timed(["Rscript", HERE / "gstat_peer.R", "cv", "steps.csv", "peer.bin"], 1)
@@ -163,10 +170,11 @@ class Benchmark:
         assert_allclose(float(read_rows(Path("scores.csv"))[0]["rmse"]), np.sqrt(np.mean(errors**2)), rtol=1e-5)
         self.add("Kriging leave-one-out, 120 months, against 24 times five runs of `krige.cv`",
                  Timing(24 * five_steps.seconds, five_steps.megabytes), self.own("compare", **flags), 300)
-        Path("daily_fit").mkdir()
-        for name, inputs in [("the monthly network", self.basin.flags), ("the daily network", daily_network(Path("daily_fit")).write(Path("daily_fit"))),
-                             ("the sample", {table: HERE.parents[1] / "resources" / "sample" / f"{table}.csv" for table in ("gauges", "rain")})]:
-            self.add(f"`calibrate --method auto` on {name}, against five runs of `krige.cv`", five_steps,
+        Path("fit").mkdir()
+        sample = {table: ROOT / "resources" / "sample" / f"{table}.csv" for table in ("gauges", "rain")}
+        daily = daily_network(Path("fit")).write(Path("fit"))
+        for name, inputs in [("monthly", self.basin.flags), ("daily", daily), ("sample", sample)]:
+            self.add(f"`calibrate --method auto`, {name} network, against five runs of `krige.cv`", five_steps,
                      timed(isohyet("calibrate", **inputs, method="auto", output="model.json"), self.runs), 1)
 
     def print_kernels(self) -> None:

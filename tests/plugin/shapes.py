@@ -15,7 +15,8 @@ def box(west, south, east, north):
 
 def write_catchments(*named_polygons, path="catchments.geojson"):
     """Each is (name, polygon, polygon, ...), and a polygon is a list of rings."""
-    features = [{"type": "Feature", "properties": {"name": name}, "geometry": {"type": "MultiPolygon", "coordinates": parts}}
+    features = [{"type": "Feature", "properties": {"name": name},
+                 "geometry": {"type": "MultiPolygon", "coordinates": parts}}
                 for name, *parts in named_polygons]
     Path(path).write_text(json.dumps(
         {"type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": hill.CRS}}, "features": features}))

@@ -26,13 +26,15 @@ def test_the_series_is_the_mean_of_the_surfaces(method, limit):
     isohyet("mask", **area, output="mask.tif")
     rain = hill.read_cells("rain.tif").astype(float)
     shares = hill.read_cells("mask.tif") * (rain != hill.NO_DATA)
-    assert_allclose(hill.read_series("series.csv")[:, 0], (rain * shares).sum(axis=1) / shares.sum(axis=1), atol=1e-3, rtol=0)
+    assert_allclose(hill.read_series("series.csv")[:, 0], (rain * shares).sum(axis=1) / shares.sum(axis=1), atol=1e-3,
+                    rtol=0)
 
 
 def test_nested_holed_multi_part_and_tiny_catchments():
     network = hill.HillNetwork()
     outer, inner, island = box(2, 2, 12, 12), box(4, 4, 9, 8), box(15, 15, 20, 19)
-    catchments = write_catchments(("outer", [outer]), ("inner", [inner]), ("holed", [outer, inner]), ("island", [island]),
+    catchments = write_catchments(("outer", [outer]), ("inner", [inner]), ("holed", [outer, inner]),
+                                  ("island", [island]),
                                   ("both", [outer], [island]), ("tiny", [box(0.4, 19.4, 0.41, 19.41)]))
     isohyet("areal", **network.write(), catchments=catchments, power=2, cell_size=1000, output="series.csv")
     rain = {name: np.array(values) for name, values in read_columns("series.csv").items()}
@@ -43,12 +45,14 @@ def test_nested_holed_multi_part_and_tiny_catchments():
 
 def test_the_centroid_is_a_point():
     network = hill.HillNetwork()
-    isohyet("areal", **network.write(), catchments=write_catchments(TRIANGLE), power=3, estimate="centroid", output="a.csv")
+    isohyet("areal", **network.write(), catchments=write_catchments(TRIANGLE), power=3, estimate="centroid",
+            output="a.csv")
     centroid = np.mean(TRIANGLE[1][0][:3], axis=0)
     assert_allclose(hill.read_series("a.csv"), network.estimates(centroid[None], {"power": 3}), atol=1e-3)
 
 
-@pytest.mark.parametrize("method", [{"power": 2}, {"power": 8, "max_gauges": 5}, {"method": "auto", "dem": DEM}], ids=str)
+@pytest.mark.parametrize("method", [{"power": 2}, {"power": 8, "max_gauges": 5}, {"method": "auto", "dem": DEM}],
+                         ids=str)
 def test_the_default_cells_are_fine_enough(method):
     flags = {**COLORADO, "catchments": CATCHMENTS, "from_": "1990", **method}
     isohyet("areal", **flags, output="default.csv")
@@ -119,8 +123,10 @@ def test_the_weights_give_the_series(method):
 def test_invalid_and_unnamed_polygons():
     bow_tie = [ring((2, 2), (10, 10), (10, 2), (2, 10))]
     halves = [ring((2, 2), (6, 6), (2, 10))], [ring((10, 2), (10, 10), (6, 6))]
-    catchments = write_catchments(("a", bow_tie), ("a", *halves), (None, [box(0, 0, 5, 5)]), ("date", [box(0, 0, 5, 5)]))
-    log = isohyet("areal", **hill.HillNetwork().write(), catchments=catchments, method="idw", output="series.csv").stderr
+    catchments = write_catchments(("a", bow_tie), ("a", *halves), (None, [box(0, 0, 5, 5)]),
+                                  ("date", [box(0, 0, 5, 5)]))
+    log = isohyet("areal", **hill.HillNetwork().write(), catchments=catchments, method="idw",
+                  output="series.csv").stderr
     rain = read_columns("series.csv")
     assert list(rain) == ["date", "a", "a_2", "catchment_3", "date_2"] and "repaired: a" in log
     assert_allclose(rain["a"], rain["a_2"], atol=1e-4)
@@ -148,7 +154,8 @@ def test_the_ragged_rim_of_a_clipped_dem_takes_the_heights_beside_it():
     network = hill.HillNetwork()
     network.places[:, 2] = 5000
     log = isohyet("areal", **network.write(), catchments=hill.write_square(), method="idw", zone_count=1, cell_size=100,
-                  dem=hill.write_dem(no_data_west_of=hill.WEST + 100), output="series.csv", zone_table="zones.csv").stderr
+                  dem=hill.write_dem(no_data_west_of=hill.WEST + 100), output="series.csv",
+                  zone_table="zones.csv").stderr
     assert "no data for 0.5%" in log
     assert float(read_rows("zones.csv")[0]["mean_elevation_m"]) == pytest.approx(900, abs=0.1)
 

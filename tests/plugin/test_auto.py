@@ -11,7 +11,8 @@ from support import CATCHMENTS, COLORADO, DEM, PROGRAM, SAMPLE, flags, isohyet, 
 
 def test_it_is_the_default_and_logs_its_error_beside_that_of_idw():
     network = hill.HillNetwork(gauges=30)
-    log = isohyet("areal", **network.write(), dem=hill.write_dem(), catchments=hill.write_square(), output="a.csv").stderr
+    log = isohyet("areal", **network.write(), dem=hill.write_dem(), catchments=hill.write_square(),
+                  output="a.csv").stderr
     own, idw = map(float, re.search(r"with heights.*: ([\d.]+) mm, against ([\d.]+) mm for IDW", log).groups())
     assert idw == pytest.approx(network.objective("rmse", {"power": 2}), rel=1e-3) and own < idw
 
@@ -26,7 +27,8 @@ def test_it_says_when_a_dem_would_help_and_when_the_ground_is_too_high():
 
 
 def test_it_beats_idw_and_kriging_on_gauges_it_has_not_seen():
-    isohyet("compare", **COLORADO, from_="1987", fold_table=SAMPLE / "folds.csv", methods="idw,kriging,auto", output="r.csv")
+    isohyet("compare", **COLORADO, from_="1987", fold_table=SAMPLE / "folds.csv", methods="idw,kriging,auto",
+            output="r.csv")
     best, second, _ = read_rows("r.csv")
     assert best["method"] == "auto" and float(best["rmse"]) < 0.9 * float(second["rmse"])
     assert abs(float(best["relative_bias"])) < 0.02 and 0.85 < float(best["coverage_90"]) < 0.95
@@ -46,7 +48,8 @@ def in_parallel(command, options, *jobs):
                     *flags(**options), *jobs], check=True, capture_output=True)
 
 
-@pytest.mark.parametrize("method", [{"method": "auto"}, {"method": "idw"}, {"method": "kriging", "max_gauges": 12}], ids=str)
+@pytest.mark.parametrize("method", [{"method": "auto"}, {"method": "idw"}, {"method": "kriging", "max_gauges": 12}],
+                         ids=str)
 def test_slices_and_tiles_of_a_saved_model_give_exactly_the_whole(method):
     isohyet("calibrate", **COLORADO, from_="1988", **method, output="model.json")
     saved = {**COLORADO, "dem": DEM, "model": "model.json"}

@@ -96,7 +96,8 @@ def test_pooling_recovers_a_planted_anisotropic_variogram():
 
     total = fitted.pop("relative_sill") + fitted["nugget"]
     from_model = at_cells(**flags, to="1990", model="model.json")[0]
-    assert_allclose(from_model, at_cells(**flags, to="1990", **{**fitted, "nugget": fitted["nugget"] / total})[0], atol=1e-5)
+    assert_allclose(from_model, at_cells(**flags, to="1990", **{**fitted, "nugget": fitted["nugget"] / total})[0],
+                    atol=1e-5)
 
 
 @pytest.mark.parametrize("max_gauges", [None, 5])
@@ -127,7 +128,8 @@ def test_records_with_nothing_to_fit_to(method, gauges, rain):
 
 
 def test_the_published_rbf_warns_where_it_runs_wild():
-    assert "rbf swings widely" in isohyet("surface", **COLORADO, from_="1990", method="rbf", cell_size=50_000, output="a.tif").stderr
+    assert "rbf swings widely" in isohyet("surface", **COLORADO, from_="1990", method="rbf", cell_size=50_000,
+                                          output="a.tif").stderr
 
 
 def test_refusals_name_the_remedy():

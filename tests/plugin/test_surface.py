@@ -22,8 +22,10 @@ DOUBLE_PRECISION = ["--config", "GDAL_USE_AVX", "NO", "--config", "GDAL_USE_SSE"
 def test_idw_equals_gdal_grids(algorithm, flags):
     network = hill.HillNetwork(gauges=25, months=1)
     reported = np.isfinite(network.rain[0])
-    hill.write_sites("reported.csv", np.array(network.ids)[reported], np.c_[network.places[:, :2], network.rain[0]][reported])
-    subprocess.run(["ogr2ogr", "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y", "-oo", "Z_POSSIBLE_NAMES=elevation",
+    hill.write_sites("reported.csv", np.array(network.ids)[reported],
+                     np.c_[network.places[:, :2], network.rain[0]][reported])
+    subprocess.run(["ogr2ogr", "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y", "-oo",
+                    "Z_POSSIBLE_NAMES=elevation",
                     "reported.gpkg", "reported.csv"], check=True)
     west, east, south, north = hill.EXTENT.split(",")
     subprocess.run(["gdal_grid", "-q", *DOUBLE_PRECISION, "-a", algorithm, "-txe", west, east, "-tye", north, south,
@@ -39,8 +41,9 @@ def test_it_is_a_true_geotiff_in_the_local_utm_zone():
     assert info["driverShortName"] == "GTiff" and info["files"] == ["rain.tif"]
     assert info["geoTransform"][1::4] == [1234.5, -1234.5] and "UTM zone 13N" in info["coordinateSystem"]["wkt"]
     assert info["metadata"]["IMAGE_STRUCTURE"]["COMPRESSION"] == "DEFLATE"
-    assert [(band["description"], band["type"], band["block"], band["noDataValue"], band["unit"]) for band in info["bands"]] == [
-        (date, "Float32", [256, 256], -9999, "mm") for date in ("1989-01-01", "1990-01-01")]
+    for band, date in zip(info["bands"], ["1989-01-01", "1990-01-01"], strict=True):
+        facts = [band[name] for name in ("description", "type", "block", "noDataValue", "unit")]
+        assert facts == [date, "Float32", [256, 256], -9999, "mm"]
 
 
 def test_it_takes_another_rasters_grid_and_a_mask():
@@ -100,7 +103,9 @@ def test_thiessen_zones_are_the_weights_of_the_series():
     ids = [gauge["id"] for gauge in read_rows(GAUGES)]
     rain = write("rain.csv", f"date,{','.join(ids)}\n2000-01-01{',1' * len(ids)}\n")
     isohyet("thiessen", gauges=GAUGES, catchments=CATCHMENTS, output="zones.gpkg")
-    isohyet("areal", gauges=GAUGES, rain=rain, catchments=CATCHMENTS, method="thiessen", output="a.csv", weights="w.csv")
+    isohyet("areal", gauges=GAUGES, rain=rain, catchments=CATCHMENTS, method="thiessen", output="a.csv",
+            weights="w.csv")
     zones = {(zone["catchment"], zone["gauge"]): zone["weight"] for zone in zones_in("zones.gpkg")}
     assert sum(zones.values()) == pytest.approx(8, abs=1e-9)
-    assert {(row["catchment"], row["gauge"]): float(row["weight"]) for row in read_rows("w.csv")} == pytest.approx(zones, abs=1e-6)
+    weights = {(row["catchment"], row["gauge"]): float(row["weight"]) for row in read_rows("w.csv")}
+    assert weights == pytest.approx(zones, abs=1e-6)
