@@ -1,4 +1,5 @@
 """Starts real QGIS on an empty profile, and installs build/isohyet.zip into it as "Install from ZIP" does."""
+import gc
 import os
 import sys
 import tempfile
@@ -38,6 +39,7 @@ def plugin_folder():
     assert utils.loadPlugin("isohyet") and utils.startPlugin("isohyet")
     yield plugins / "isohyet"
     utils.unloadPlugin("isohyet")
+    gc.collect()  # a layer that outlives QGIS crashes the interpreter's exit
     application.exitQgis()
 
 

@@ -1,5 +1,6 @@
 """The shipped models, and a batch of rows in the batch dialog, against the same steps on the command line."""
 import json
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -68,6 +69,9 @@ def test_a_batch_goes_on_after_a_bad_row(tmp_path, monkeypatch):
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(f"{tmp_path}/{year}.csv")
     dialog.runAlgorithm()
     wait_until(dialog.runButton().isEnabled)
+    # The rows' widgets hold layers, and would otherwise close them after QGIS has exited.
+    for wrapper in filter(None, chain.from_iterable(panel.wrappers)):
+        sip.delete(wrapper)
     sip.delete(dialog)
     finish_tasks()
 
