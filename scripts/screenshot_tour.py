@@ -83,7 +83,9 @@ def tour() -> None:
             continue
         values: dict[str, Any] = {
             key: found[0] for key, title in names.items() if (found := PROJECT.mapLayersByName(title))}
-        values.update({"SPREAD": True} if name in ("areal", "export") else {"FROM": "1990", "TO": "1990"})
+        values["SPREAD"] = True  # export takes no months
+        if name not in ("areal", "export"):
+            values.update(FROM="1990", TO="1990")
         if name == "isohyet_map":
             del values["CATCHMENTS"]
         if name == "points":

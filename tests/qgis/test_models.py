@@ -32,7 +32,8 @@ def test_check_calibrate_then_catchment_rainfall(method, position, dem, tmp_path
     isohyet("calibrate", **cleaned, method=method, output="model.json")
     isohyet("areal", **cleaned, catchments=CATCHMENTS, model="model.json", output="shell.csv")
 
-    outputs = {"areal:Catchment rainfall series": tmp_path / "qgis.csv", "calibrate:Calibrated model": tmp_path / "qgis.json"}
+    outputs = {"areal:Catchment rainfall series": tmp_path / "qgis.csv",
+               "calibrate:Calibrated model": tmp_path / "qgis.json"}
     run("checked_areal", gauges=GAUGES, rain=rain, catchments=CATCHMENTS, dem=dem, method=position, **outputs)
     assert json.loads(Path("qgis.json").read_text())["method"] == method
     assert Path("qgis.csv").read_text() == Path("shell.csv").read_text()
