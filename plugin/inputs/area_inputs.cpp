@@ -151,7 +151,7 @@ std::optional<Grid> like_grid(const Arguments& arguments) {
 
 Grid load_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
                Progress& progress) {
-  const Grid grid = chosen_grid(arguments, catchments, gauges, progress);
+  Grid grid = chosen_grid(arguments, catchments, gauges, progress);
   progress.note(concat("Grid: ", grid.columns, " x ", grid.rows, " cells of ", grid.cell_size_m(), " m in ",
                        grid.crs.name(), "."));
   return grid;
