@@ -14,10 +14,10 @@ Catalogue all_algorithms();
 int wmain(int count, wchar_t** values) {
   std::vector<std::string> words;
   for (int i = 1; i < count; ++i) words.push_back(isohyet::to_utf8(values[i]));
-  return isohyet::run_program(isohyet::all_algorithms(), words);
+  isohyet::run_program(isohyet::all_algorithms(), words);
 }
 #else
 int main(int count, char** values) {
-  return isohyet::run_program(isohyet::all_algorithms(), std::vector<std::string>(values + 1, values + count));
+  isohyet::run_program(isohyet::all_algorithms(), std::vector<std::string>(values + 1, values + count));
 }
 #endif

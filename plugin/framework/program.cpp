@@ -65,25 +65,26 @@ void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Consol
 
 }  // namespace
 
-int run_program(Catalogue catalogue, std::vector<std::string> words) {
+void run_program(Catalogue catalogue, std::vector<std::string> words) {
   for (auto& entry : catalogue) entry.second.parameters.push_back(threads_parameter());
   const std::unique_ptr<Console> console = std::erase(words, "--json") > 0 ? json_console() : text_console();
   cancel_on_signal();
   if (std::erase(words, "--cancel-on-eof") > 0) cancel_on_end_of_input();
+  int status = kFailed;
   try {
     dispatch(catalogue, std::move(words), *console);
-    return kDone;
+    status = kDone;
   } catch (const InputError& error) {
     console->fail(error.what());
-    return kBadInput;
+    status = kBadInput;
   } catch (const std::bad_alloc&) {
     console->fail("out of memory. Try larger cells or a shorter period.");
   } catch (const std::exception& error) {
     console->fail(error.what());
   }
-  // After a full disk, HDF5 crashes in its exit handler as it closes the NetCDF file again.
+  // Every output is closed by now. The libraries' exit handlers only take time, and after a full disk HDF5's crashes.
   std::fflush(nullptr);
-  std::_Exit(kFailed);
+  std::_Exit(status);
 }
 
 }  // namespace isohyet

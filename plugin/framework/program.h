@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// Runs one command line, given in UTF-8 without the program's name. Returns the exit status.
-int run_program(Catalogue catalogue, std::vector<std::string> words);
+/// Runs one command line, given in UTF-8 without the program's name, and ends the process with its exit status.
+[[noreturn]] void run_program(Catalogue catalogue, std::vector<std::string> words);
 
 }  // namespace isohyet

@@ -1,5 +1,6 @@
 #include "isohyet/kernels/distances.h"
 
+#include <algorithm>
 #include <cstdint>
 
 #include "isohyet/kernels/targets.h"
@@ -169,6 +170,46 @@ void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation>
   (path == Path::kArc ? fill_rows<3> : fill_rows<2>)(SplitTile(tile), gauges, power, out);
 }
 
+HWY_INLINE FloatVector gap_to(const SplitLocation& gauge, std::size_t axis, const SplitTile& tile, std::size_t lane) {
+  const Floats d;
+  return hn::Add(hn::Sub(hn::Load(d, &tile.high[axis][lane]), hn::Set(d, gauge.high[axis])),
+                 hn::Sub(hn::Load(d, &tile.low[axis][lane]), hn::Set(d, gauge.low[axis])));
+}
+
+/// In a square of cells, every vector of targets has the same x.
+template <bool kSharedX>
+void add_inverse_squares(const SplitTile& tile, std::span<const SplitLocation> gauges, const float* factors,
+                         float* sums) {
+  constexpr std::size_t kAbreast = 4;
+  const Floats d;
+  for (std::size_t lane = 0; lane < kTileSize; lane += kAbreast * hn::Lanes(d)) {
+    FloatVector totals[2][kAbreast];
+    for (std::size_t v = 0; v < kAbreast; ++v) totals[0][v] = totals[1][v] = hn::Zero(d);
+    for (std::size_t g = 0; g < gauges.size(); ++g) {
+      HWY_UNROLL(4)
+      for (std::size_t v = 0; v < kAbreast; ++v) {
+        const auto east = gap_to(gauges[g], 0, tile, kSharedX ? 0 : lane + v * hn::Lanes(d));
+        const auto north = gap_to(gauges[g], 1, tile, lane + v * hn::Lanes(d));
+        const auto weight = hn::Div(hn::Set(d, 1.0F), hn::MulAdd(north, north, hn::Mul(east, east)));
+        totals[0][v] = hn::MulAdd(hn::Set(d, factors[g]), weight, totals[0][v]);
+        totals[1][v] = hn::MulAdd(hn::Set(d, factors[gauges.size() + g]), weight, totals[1][v]);
+      }
+    }
+    for (std::size_t v = 0; v < kAbreast; ++v) {
+      hn::StoreU(totals[0][v], d, sums + lane + v * hn::Lanes(d));
+      hn::StoreU(totals[1][v], d, sums + kTileSize + lane + v * hn::Lanes(d));
+    }
+  }
+}
+
+bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
+                              float* sums) {
+  const bool shares_x = std::equal(tile.x.begin() + hn::Lanes(Floats()), tile.x.end(), tile.x.begin());
+  (shares_x ? add_inverse_squares<true> : add_inverse_squares<false>)(SplitTile(tile), gauges, factors, sums);
+  // A gauge that near gives an enormous sum.
+  return std::all_of(sums, sums + kTileSize, [](float sum) { return sum < static_cast<float>(0.5 / kAtGaugeM2); });
+}
+
 }  // namespace isohyet::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -177,6 +218,7 @@ namespace isohyet {
 
 HWY_EXPORT(fill_squared_distances);
 HWY_EXPORT(fill_metric_distances);
+HWY_EXPORT(fill_inverse_square_sums);
 HWY_EXPORT(fill_inverse_distance_rows);
 
 SplitLocation::SplitLocation(const Location& place) {
@@ -191,6 +233,10 @@ void squared_distances(const Tile& tile, const Location& place, Path path, doubl
 
 void squared_distances(const Tile& tile, std::span<const Location> places, const Metric& metric, double* rows) {
   HWY_DYNAMIC_DISPATCH(fill_metric_distances)(tile, places, metric, rows);
+}
+
+bool sum_inverse_squares(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors, float* sums) {
+  return HWY_DYNAMIC_DISPATCH(fill_inverse_square_sums)(tile, gauges, factors, sums);
 }
 
 void inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,

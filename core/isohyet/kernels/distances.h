@@ -45,4 +45,9 @@ struct SplitLocation {
 void inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
                            float* out);
 
+/// For a map of one step in a plane: `inverse_distance_rows` with power 2, multiplied at once by two rows of
+/// `factors`, with the very same rounding. The first row is the gap pattern. Returns false if a target is at a gauge
+/// that reported: the sums are then of no use.
+bool sum_inverse_squares(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors, float* sums);
+
 }  // namespace isohyet

@@ -39,13 +39,22 @@ class Idw : public KernelMethod {
       std::fill_n(out, network().size() * kTileSize, 1.0F);
       return;
     }
-    std::call_once(split_once_, [this] {
-      for (const Location& gauge : network().locations()) split_gauges_.emplace_back(gauge);
-    });
-    inverse_distance_rows(tile, split_gauges_, path_in(network().space()), power_, out);
+    inverse_distance_rows(tile, split_gauges(), path_in(network().space()), power_, out);
+  }
+
+  bool weigh_one_step(const Tile& tile, const float* pattern_and_readings, float* sums) const override {
+    return power_ == 2 && network().space().planar() &&
+           sum_inverse_squares(tile, split_gauges(), pattern_and_readings, sums);
   }
 
  private:
+  std::span<const SplitLocation> split_gauges() const {
+    std::call_once(split_once_, [this] {
+      for (const Location& gauge : network().locations()) split_gauges_.emplace_back(gauge);
+    });
+    return split_gauges_;
+  }
+
   double power_;
   mutable std::once_flag split_once_;
   mutable std::vector<SplitLocation> split_gauges_;

@@ -13,6 +13,11 @@ class KernelMethod : public Method {
   virtual void kernel(const Tile& tile, std::span<const std::size_t> gauges, double* out) const = 0;
   /// The rows of all gauges, each target's scaled so that floats hold its largest. Tiny values may come out as 0.
   virtual void scaled_kernel(const Tile& tile, float* out) const;
+  /// A shortcut to `scaled_kernel` multiplied by a gap pattern and by one step's readings; false if there is none.
+  virtual bool weigh_one_step(const Tile& /*tile*/, const float* /*pattern_and_readings*/, float* /*sums*/) const {
+    return false;
+  }
+
   /// The rows of all gauges, with 0 where a target is a gauge that must do without itself.
   void full_kernel(const Tile& tile, double* out) const;
 

@@ -167,6 +167,27 @@ TEST_P(Kernels, WeighByInverseDistanceInFloats) {
   }
 }
 
+TEST_P(Kernels, TheShortcutForOneStepRoundsAsTheLongWay) {
+  const std::vector<Location> gauges = places(150);
+  const std::vector<SplitLocation> split_gauges(gauges.begin(), gauges.end());
+  const Matrix<double> drawn = random_matrix(2, gauges.size(), 1, 50);
+  const std::vector<float> factors(drawn.values().begin(), drawn.values().end());
+  std::vector<Location> targets = places(kTileSize);
+  std::vector<float> rows(gauges.size() * kTileSize);
+  std::vector<float> long_way(2 * kTileSize);
+  std::vector<float> shortcut(2 * kTileSize);
+  for (const std::size_t columns : {kTileSize, std::size_t{8}}) {
+    for (std::size_t lane = 0; lane < kTileSize; ++lane) targets[lane].x = targets[lane % columns].x;
+    inverse_distance_rows(Tile(targets), split_gauges, Path::kStraight, 2, rows.data());
+    multiply({factors.data(), gauges.size()}, {rows.data(), kTileSize}, {long_way.data(), kTileSize},
+             {2, gauges.size(), kTileSize});
+    ASSERT_TRUE(sum_inverse_squares(Tile(targets), split_gauges, factors.data(), shortcut.data()));
+    EXPECT_EQ(shortcut, long_way);
+  }
+  targets[9] = gauges[4];
+  EXPECT_FALSE(sum_inverse_squares(Tile(targets), split_gauges, factors.data(), shortcut.data()));
+}
+
 TEST_P(Kernels, MarkTheNearestAndShareOutAmongThem) {
   constexpr std::size_t kRows = 11;
   Matrix<double> values = random_matrix(kRows, kTileSize, 1, 9);

@@ -139,17 +139,9 @@ class KernelEstimator : public Estimator {
   }
 
   void estimate(const Tile& tile, double* rain_mm, double* /*variance*/) const override {
-    thread_local AlignedVector<T> kernel;
     thread_local AlignedVector<T> products;
-    kernel.resize(factors_.columns() * kTileSize);
     products.resize(factors_.rows() * kTileSize);
-    if constexpr (std::is_same_v<T, float>) {
-      method_.scaled_kernel(tile, kernel.data());
-    } else {
-      method_.full_kernel(tile, kernel.data());
-    }
-    multiply({factors_.data(), factors_.columns()}, {kernel.data(), kTileSize}, {products.data(), kTileSize},
-             {factors_.rows(), factors_.columns(), kTileSize});
+    weigh(tile, products.data());
 
     ExactKernel exact(method_, tile);
     const T* sums = products.data();
@@ -170,6 +162,19 @@ class KernelEstimator : public Estimator {
   }
 
  private:
+  void weigh(const Tile& tile, T* products) const {
+    thread_local AlignedVector<T> kernel;
+    kernel.resize(factors_.columns() * kTileSize);
+    if constexpr (std::is_same_v<T, float>) {
+      if (factors_.rows() == 2 && method_.weigh_one_step(tile, factors_.data(), products)) return;
+      method_.scaled_kernel(tile, kernel.data());
+    } else {
+      method_.full_kernel(tile, kernel.data());
+    }
+    multiply({factors_.data(), factors_.columns()}, {kernel.data(), kTileSize}, {products, kTileSize},
+             {factors_.rows(), factors_.columns(), kTileSize});
+  }
+
   void redo(const std::vector<double>& weights, const StepGroup& group, double* out) const {
     for (std::size_t i = 0; i < group.steps.size(); ++i) {
       double sum = 0;
