@@ -19,7 +19,7 @@ from network_folder import PROGRAM, ROOT, read_rows
 from numpy.testing import assert_allclose
 from osgeo import gdal
 from speed_inputs import BASIN, CRS, daily_network, monthly_network, write_polygons
-from timing import Timing, Verdicts, isohyet, timed
+from timing import Timing, Verdicts, in_turns, isohyet, timed
 
 HERE = Path(__file__).resolve().parent
 VARIOGRAM: dict[str, Any] = {"range": 60_000, "sill": 1000, "nugget": 100}
@@ -112,8 +112,8 @@ class Benchmark:
             ("12 nearest", "invdistnn:power=2:max_points=12:radius=60000", {"power": 2, "max_gauges": 12}, 6)]
         for work, algorithm, flags, target in cases:
             # The peer needs a radius for the nearest, and is faster the smaller that is.
-            peer = timed(Basin.gdal_grid(algorithm), self.runs)
-            own = self.own("surface", **self.basin.month, cell_size=250, **flags)
+            command = isohyet("surface", **self.basin.month, cell_size=250, **flags)
+            peer, own = in_turns(Basin.gdal_grid(algorithm), command, self.runs * (15 if work == "power 2" else 1))
             is_close = np.isclose(raster("own.tif"), raster("peer.tif"), rtol=2e-3 if work == "power 2" else 1e-4)
             assert is_close[self.has_twelve_within(60_000) if "max_gauges" in flags else ...].mean() > 0.999
             if work == "power 2":
@@ -188,7 +188,7 @@ def main() -> int:
     cases = ["areal", "surface", "qgis", "months", "kriging", "leave_one_out"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", default=",".join(cases))
-    parser.add_argument("--runs", type=int, default=3, help="of each peer; Isohyet gets twice as many and one more")
+    parser.add_argument("--runs", type=int, default=3, help="of each peer; short commands get more")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)

@@ -36,6 +36,13 @@ def timed(command: list[Any], runs: int = 5) -> Timing:
     return Timing(statistics.median(seconds), max(megabytes), done.stdout)
 
 
+def in_turns(first: list[Any], second: list[Any], runs: int) -> list[Timing]:
+    """Alternates two commands, so that a change in the machine's speed meets both alike."""
+    rounds = [(timed(first, 1), timed(second, 1)) for _ in range(runs)]
+    return [Timing(statistics.median(run.seconds for run in own), max(run.megabytes for run in own))
+            for own in zip(*rounds)]
+
+
 def isohyet(command: str, **flags: Any) -> list[Any]:
     return [PROGRAM, command, *(f"--{flag.rstrip('_').replace('_', '-')}={value}" for flag, value in flags.items())]
 

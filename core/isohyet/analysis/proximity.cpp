@@ -61,7 +61,7 @@ void check_discs(const Network& network, std::span<const Disc> discs, const std:
   }
   const std::string remedy =
       concat("Check the CRS of both layers (--gauges-crs, --", noun, "s-crs), and that x and y are not swapped.");
-  if (least_gap_m > kOtherSideM) {
+  if (least_gap_m > std::max(kOtherSideM, 3 * network.spacing_m())) {
     throw InputError(concat("The gauges are far from every ", noun, ": the nearest is ", fixed(least_gap_m / 1000, 0),
                             " km away. ", remedy));
   }

@@ -111,6 +111,16 @@ TEST(Auto, CopesWithAFewGaugesThatHaveNoHeight) {
   }
 }
 
+TEST(Auto, CoincidentGaugesThatDisagreeDoNotSpoilItsStandardErrors) {
+  Records records = synthetic_records(10, {.gauges = 16});
+  const double apart = number_or(fitted_auto(records).parameters, "error_scale", 0);
+  for (std::size_t gauge = 1; gauge < 8; gauge += 2) {
+    records.gauges[gauge] = {records.gauges[gauge].id, records.gauges[gauge - 1].position,
+                             records.gauges[gauge - 1].elevation_m};
+  }
+  EXPECT_NEAR(std::log10(number_or(fitted_auto(records).parameters, "error_scale", 0) / apart), 0, 1);
+}
+
 TEST(Auto, ASavedModelServesTargetsWithoutHeightsAsAFreshFitWould) {
   const Records records = synthetic_records(9);
   Progress progress;

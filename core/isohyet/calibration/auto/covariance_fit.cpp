@@ -26,7 +26,7 @@ enum Coefficient : std::uint8_t {
 }  // namespace
 
 CovarianceFit::CovarianceFit(const Network& network, std::optional<HeightEffect> heights)
-    : path_(path_in(network.space())), spacing_m_(network.spacing_m()), heights_(heights) {}
+    : spacing_m_(network.spacing_m()), heights_(heights) {}
 
 Departures CovarianceFit::usual() const { return Departures(heights_ ? kCoefficients : kNearHeight); }
 
@@ -51,7 +51,8 @@ Covariance CovarianceFit::covariance(std::span<const double> departures) const {
   }
   near.stretch(kStretchSpread * departures[kNearNorth], kStretchSpread * departures[kNearDiagonal]);
   far.stretch(kStretchSpread * departures[kFarNorth], kStretchSpread * departures[kFarDiagonal]);
-  return {path_, {near, far}, heights, 0.5 * factor(kNugget, 1)};
+  // Arcs would give way to chords at the least anisotropy, and that jump would spoil the gradient.
+  return {Path::kStraight, {near, far}, heights, 0.5 * factor(kNugget, 1)};
 }
 
 CovarianceFamily CovarianceFit::family() const {

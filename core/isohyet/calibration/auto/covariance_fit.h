@@ -23,7 +23,6 @@ class CovarianceFit {
  private:
   CovarianceFamily family() const;
 
-  Path path_;
   double spacing_m_;
   std::optional<HeightEffect> heights_;
 };

@@ -133,12 +133,11 @@ class AutoFit {
   }
 
   std::string summary() const {
-    const auto kilometres = [this](const char* name) {
-      return significant(number_or(model_.parameters, name, 0) / 1000, 3);
-    };
+    const auto [short_m, long_m] =
+        std::minmax({number_or(model_.parameters, "near_range", 0), number_or(model_.parameters, "far_range", 0)});
     std::string text = concat("Method: auto. It chose kriging ", heights_ ? "with" : "without",
-                              " heights, on scales of ", kilometres("near_range"), " and ", kilometres("far_range"),
-                              " km", seasons_.empty() ? "" : ", adjusted by season",
+                              " heights, on scales of ", significant(short_m / 1000, 3), " and ",
+                              significant(long_m / 1000, 3), " km", seasons_.empty() ? "" : ", adjusted by season",
                               has_climate_ ? ", with each gauge's climatology" : "", ".");
     if (!model_.parameters.contains("rmse")) return text;
     return concat(

@@ -46,6 +46,7 @@ struct HeightEffect {
 
 /// How alike rain is at two places. Only `nugget_at` counts the nugget.
 struct Covariance {
+  /// Only structures that are the same in every direction can follow the arc.
   Path path = Path::kStraight;
   std::vector<Structure> structures;
   std::optional<HeightEffect> heights;

@@ -17,7 +17,6 @@ std::vector<Location> places_with_heights(const Network& network, double last_re
 
 Kriging::Kriging(const Recipe& recipe, Setup setup)
     : SystemMethod(recipe.network, recipe.neighbourhood), setup_(std::move(setup)) {
-  setup_.covariance.path = path_in(network().space());
   setup_.nugget_factors.resize(network().size(), 1);
   if (const std::optional<HeightEffect>& heights = setup_.covariance.heights) {
     places_ = places_with_heights(network(), heights->reference_m);
@@ -57,6 +56,8 @@ void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges,
 
 std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::span<const std::size_t> gauges,
                                                          double* rows, double* own_variance) const {
+  // A gauge that is left out is an instrument of its own, even if another stands in the same place.
+  if (tile.first_gauge) return {};
   Box box;
   for (std::size_t lane = 0; lane < tile.size; ++lane) box.include({tile.x[lane], tile.y[lane]});
   std::vector<Coincidence> found;
@@ -65,8 +66,7 @@ std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::
     if (place.x < box.x_min - 1 || place.x > box.x_max + 1 || place.y < box.y_min - 1 || place.y > box.y_max + 1)
       continue;
     for (std::size_t lane = 0; lane < tile.size; ++lane) {
-      const bool is_left_out = tile.first_gauge && *tile.first_gauge + lane == gauges[row];
-      if (is_left_out || squared_chord(tile[lane], place) >= kAtGaugeM2) continue;
+      if (squared_chord(tile[lane], place) >= kAtGaugeM2) continue;
       found.push_back({row, lane});
       rows[row * kTileSize + lane] += nugget_of(gauges[row]);
       if (own_variance != nullptr)

@@ -65,17 +65,18 @@ class VariogramKriging : public Kriging {
  public:
   /// Scales the system to a sill of 1, so that the tests for a singular one do not depend on the unit.
   VariogramKriging(const Recipe& recipe, const Variogram& variogram, Trend trend)
-      : Kriging(recipe, unit_setup(variogram, trend)), variogram_(variogram) {}
+      : Kriging(recipe, unit_setup(variogram, trend, path_in(recipe.network->space()))), variogram_(variogram) {}
 
   double variance_scale(std::span<const double> readings_mm) const override {
     return (variogram_.structure.sill + variogram_.nugget) * (variogram_.is_relative ? variance_of(readings_mm) : 1);
   }
 
  private:
-  static Setup unit_setup(Variogram variogram, Trend trend) {
+  static Setup unit_setup(Variogram variogram, Trend trend, Path path) {
     const double total = variogram.structure.sill + variogram.nugget;
     variogram.structure.sill /= total;
-    return {.covariance = {.structures = {variogram.structure}, .nugget = variogram.nugget / total}, .trend = trend};
+    return {.covariance = {.path = path, .structures = {variogram.structure}, .nugget = variogram.nugget / total},
+            .trend = trend};
   }
 
   Variogram variogram_;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "isohyet/analysis/zone_cutter.h"
+#include "isohyet/methods/interpolator.h"
+
+namespace isohyet {
+
+/// For each catchment, a cell size in metres that halving hardly improves on. Logs what it chose.
+std::vector<double> chosen_cell_sizes(const CatchmentLayer& catchments, const ZoneCutter& cutter,
+                                      const Interpolator& interpolator, const Terrain* terrain,
+                                      bool for_elevation_bands, Progress& progress);
+
+}  // namespace isohyet
