@@ -53,20 +53,28 @@ Results run(const Arguments& arguments, Progress& progress) {
 
   Model model = requested_model(arguments, "kriging");
   const std::vector<VariogramFit> fits = fit_variograms(experimental, model.parameters);
-  write_classes(experimental, fits, stage(arguments, "output", outputs)->path(), arguments.layer("output").layer);
+  // As with calibrate, an output that ends in .json is the model.
+  std::vector<const StagedFile*> model_files;
+  if (const StagedFile* file = stage(arguments, "output", outputs);
+      lowered(to_utf8(file->target().extension())) == ".json") {
+    model_files.push_back(file);
+  } else {
+    write_classes(experimental, fits, file->path(), arguments.layer("output").layer);
+  }
+  if (arguments.has("output-model")) model_files.push_back(stage(arguments, "output-model", outputs));
   if (const StagedFile* file = stage(arguments, "report", outputs))
     write_text_file(file->path(), variogram_report(records, experimental, fits));
   Results results;
   if (fits.empty()) {
     const std::string cause =
         "Fewer than three distance classes have pairs, so no model can be fitted. Raise --cutoff or --lags.";
-    if (arguments.has("output-model")) throw InputError(cause);
+    if (!model_files.empty()) throw InputError(cause);
     progress.warn(cause);
   } else {
     const Variogram& best = fits.front().variogram;
     model.parameters = with_fitted_variogram(model.parameters, best);
     progress.note(concat("Best fit: ", describe_parameters(model.parameters), "."));
-    if (const StagedFile* file = stage(arguments, "output-model", outputs)) {
+    for (const StagedFile* file : model_files) {
       write_text_file(file->path(),
                       format_model_file({.model = model, .origin = {{"record", describe_records(records)}}}));
     }
@@ -134,7 +142,8 @@ ParameterList output_parameters() {
   return {{.flag = "output",
            .kind = Kind::kTableOut,
            .label = "Semivariogram",
-           .help = "A row for each class: direction_deg, distance_m, pairs, semivariance and the fitted value.",
+           .help = "A row for each class: direction_deg, distance_m, pairs, semivariance and the fitted value. A name "
+                   "that ends in .json gets the model instead.",
            .need = Need::kRequired},
           {.flag = "report",
            .kind = Kind::kHtmlOut,

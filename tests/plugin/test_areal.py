@@ -164,7 +164,7 @@ def test_refusals_name_the_remedy():
     flags = {**hill.HillNetwork().write(), "catchments": hill.write_square(), "output": "series.csv"}
     assert "degrees" in refusal("areal", **flags, cell_size=0.01)
     assert "Pass --dem" in refusal("areal", **flags, zone_count=3)
-    assert '"7oo" is not a height' in refusal("areal", **flags, dem=hill.write_dem(), zone_breaks="7oo")
+    assert '"7oo" is not a number' in refusal("areal", **flags, dem=hill.write_dem(), zone_breaks="7oo")
     assert "its fields: name" in refusal("areal", **flags, catchment_field="label")
     assert "--catchments-crs" in refusal("areal", **{**flags, "catchments": CATCHMENTS})
 

@@ -78,6 +78,12 @@ def test_the_fit_is_as_close_as_gstats(gstat):
     assert np.sum(pairs / distance**2 * (fitted - measured) ** 2) <= 1.001 * float(gstat["weighted_squares"])
 
 
+def test_an_output_that_ends_in_json_is_the_model():
+    isohyet("variogram", **STORM, output="first.json", output_model="second.json")
+    assert json.loads(Path("first.json").read_text())["parameters"]["sill"] > 0
+    assert Path("first.json").read_text() == Path("second.json").read_text()
+
+
 def test_pooling_recovers_a_planted_anisotropic_variogram():
     network, random = hill.HillNetwork(gauges=150, months=400), np.random.default_rng(2)
     east, north = (network.places[:, None, :2] - network.places[None, :, :2]).T
