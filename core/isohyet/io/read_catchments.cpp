@@ -20,7 +20,7 @@ int catchment_name_field(OGRLayer& layer, const CatchmentSource& source) {
     const int field = definition.GetFieldIndex(source.name_field.c_str());
     if (field >= 0 || lowered(source.name_field) == lowered(layer.GetFIDColumn())) return field;
     std::vector<std::string> names;
-names.reserve(static_cast<std::size_t>(definition.GetFieldCount()));
+    names.reserve(static_cast<std::size_t>(definition.GetFieldCount()));
     for (int i = 0; i < definition.GetFieldCount(); ++i) names.emplace_back(definition.GetFieldDefn(i)->GetNameRef());
     throw InputError(concat(source.address, " has no field \"", source.name_field,
                             "\". Give --catchment-field one of its fields: ", listed(names, 30), "."));
@@ -66,7 +66,7 @@ Shape polygons_in(const OGRGeometry* geometry) {
 void make_names_distinct(std::vector<Catchment>& catchments, Progress& progress) {
   std::set<std::string> taken{"date"};
   std::vector<bool> keeps_name;
-keeps_name.reserve(catchments.size());
+  keeps_name.reserve(catchments.size());
   for (const Catchment& catchment : catchments) {
     keeps_name.push_back(!catchment.name.empty() && taken.insert(lowered(catchment.name)).second);
   }
