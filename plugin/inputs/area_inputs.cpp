@@ -26,7 +26,7 @@ std::optional<PlacedBox> requested_extent(const Arguments& arguments) {
 /// A bare extent is in the raster's CRS. But someone with lon/lat layers who types degrees means degrees.
 Box extent_in(const Crs& crs, PlacedBox extent, const Crs& layers_crs, Progress& progress) {
   const Box& box = extent.box;
-  const bool fits_degrees = box.x_min >= -360 && box.x_max <= 360 && box.y_min >= -90 && box.y_max <= 90;
+  const bool fits_degrees = box.fits_degrees();
   if (!extent.crs.known() && fits_degrees && layers_crs.geographic() && !crs.geographic()) {
     progress.note("The extent is read as longitude and latitude.");
     extent.crs = layers_crs;

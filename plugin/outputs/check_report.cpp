@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/step_statistics.h"
 #include "outputs/wording.h"
 #include "report/report.h"
 
@@ -172,8 +173,7 @@ class CheckPage {
     report::Series reporting{.mark = report::Mark::kBars};
     for (std::size_t step = 0; step < time_.size(); ++step) {
       reporting.x.push_back(report::time_value(time_.starts[step]));
-      reporting.y.push_back(
-          static_cast<double>(gauges() - std::ranges::count_if(records_.rain_mm.row(step), is_missing)));
+      reporting.y.push_back(static_cast<double>(count_present(records_.rain_mm.row(step))));
     }
     page_.add(report::Chart{.frame = {.title = "Gauges reporting", .width = report::Width::kFull},
                             .x = {.scale = report::Scale::kTime},

@@ -9,6 +9,7 @@
 #include "isohyet/calibration/polish.h"
 #include "isohyet/calibration/sample.h"
 #include "isohyet/calibration/search_space.h"
+#include "isohyet/records/step_statistics.h"
 
 namespace isohyet {
 namespace {
@@ -229,8 +230,7 @@ std::string calibration_obstacle(const Records& records) {
     const std::span<const double> readings = records.rain_mm.row(step);
     if (!is_wet_step(readings)) continue;
     wet = true;
-    if (std::count_if(readings.begin(), readings.end(), [](double value) { return !is_missing(value); }) >= 3)
-      return {};
+    if (count_present(readings) >= 3) return {};
   }
   return wet ? "There is no wet step at which 3 gauges reported, so all parameters fit equally well. Choose a period "
                "in which the gauges' records overlap."

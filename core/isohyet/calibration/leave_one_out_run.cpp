@@ -28,7 +28,7 @@ double LeaveOneOutRun::error_scale() const {
   double total = 0;
   for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
     const auto wet = std::ranges::count_if(rain_mm.row(step), [](double reading) { return reading > 0; });
-    const auto reported = std::ssize(rain_mm.row(step)) - std::ranges::count_if(rain_mm.row(step), is_missing);
+    const std::size_t reported = count_present(rain_mm.row(step));
     for (std::size_t gauge = 0; gauge < rain_mm.columns(); ++gauge) {
       const double error = std::abs(estimates.rain_mm(step, gauge) - rain_mm(step, gauge));
       const double expected = estimates.standard_error_mm(step, gauge);

@@ -103,7 +103,7 @@ void repair_catchments(std::vector<Catchment>& catchments, Progress& progress) {
 
 void settle_catchment_crs(CatchmentLayer& layer, const CatchmentSource& source, Progress& progress) {
   const Box box = layer.bounds();
-  const bool fits_degrees = box.x_min >= -360 && box.x_max <= 360 && box.y_min >= -90 && box.y_max <= 90;
+  const bool fits_degrees = box.fits_degrees();
   if (source.crs.known()) layer.crs = source.crs;
   if (!layer.crs.known()) {
     if (!source.crs_if_none.known() || source.crs_if_none.geographic() != fits_degrees) {

@@ -1,8 +1,5 @@
 #include "isohyet/records/sampling.h"
 
-#include <algorithm>
-
-#include "isohyet/base/missing.h"
 #include "isohyet/base/random.h"
 #include "isohyet/records/step_statistics.h"
 
@@ -22,8 +19,7 @@ std::vector<std::size_t> spread_sample(std::span<const std::size_t> items, std::
 std::vector<std::size_t> varying_steps(const Matrix<double>& rain_mm, std::size_t least_gauges) {
   std::vector<std::size_t> steps;
   for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
-    const auto missing = static_cast<std::size_t>(std::ranges::count_if(rain_mm.row(step), is_missing));
-    if (missing + least_gauges <= rain_mm.columns() && variance_of(rain_mm.row(step)) > 0) steps.push_back(step);
+    if (count_present(rain_mm.row(step)) >= least_gauges && variance_of(rain_mm.row(step)) > 0) steps.push_back(step);
   }
   return steps;
 }

@@ -6,6 +6,10 @@
 
 namespace isohyet {
 
+std::size_t count_present(std::span<const double> values) {
+  return values.size() - static_cast<std::size_t>(std::ranges::count_if(values, is_missing));
+}
+
 double mean_of(std::span<const double> values) {
   double sum = 0;
   double count = 0;

@@ -28,6 +28,8 @@ struct Box {
   }
   double width() const { return x_max - x_min; }
   double height() const { return y_max - y_min; }
+  /// Whether it could be longitudes and latitudes.
+  bool fits_degrees() const { return x_min >= -360 && x_max <= 360 && y_min >= -90 && y_max <= 90; }
   Point centre() const { return {(x_min + x_max) / 2, (y_min + y_max) / 2}; }
 };
 

@@ -23,6 +23,12 @@ inline double squared_chord(const Location& a, const Location& b) {
   return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
 }
 
+inline Box bounds(std::span<const Location> places) {
+  Box box;
+  for (const Location& place : places) box.include({place.x, place.y});
+  return box;
+}
+
 /// Measures true metres around a gauge network. Where the gauges' CRS is within 1% of true scale, distances are
 /// planar in it, so that results match other tools. Otherwise places lie on the ellipsoid, and a distance is the
 /// arc over the chord between them.

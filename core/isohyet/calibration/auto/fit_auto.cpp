@@ -124,12 +124,9 @@ class AutoFit {
   }
 
   double share_of_readings_in_steps() const {
-    const auto count = [](std::span<const double> readings) {
-      return static_cast<double>(std::ssize(readings) - std::ranges::count_if(readings, is_missing));
-    };
-    double readings = 0;
-    for (const std::size_t step : steps_) readings += count(records_.rain_mm.row(step));
-    return readings / count(records_.rain_mm.values());
+    std::size_t readings = 0;
+    for (const std::size_t step : steps_) readings += count_present(records_.rain_mm.row(step));
+    return static_cast<double>(readings) / static_cast<double>(count_present(records_.rain_mm.values()));
   }
 
   std::string summary() const {

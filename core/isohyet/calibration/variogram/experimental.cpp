@@ -76,8 +76,7 @@ class PairSums {
 
 double default_cutoff_m(const Network& network) {
   constexpr std::size_t kFewGauges = 20;
-  Box box;
-  for (const Location& gauge : network.locations()) box.include({gauge.x, gauge.y});
+  const Box box = bounds(network.locations());
   return std::hypot(box.width(), box.height()) / (network.size() < kFewGauges ? 0.99 : 3);
 }
 

@@ -159,8 +159,7 @@ Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gau
 
 /// Bounds the memory that a zone with thousands of gauges takes.
 std::size_t groups_at_once(const Network& network, const Zone& zone) {
-  Box box;
-  for (const Location& cell : zone.cells) box.include({cell.x, cell.y});
+  const Box box = bounds(zone.cells);
   const auto inside = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {
     return gauge.x >= box.x_min && gauge.x <= box.x_max && gauge.y >= box.y_min && gauge.y <= box.y_max;
   });

@@ -20,8 +20,7 @@ constexpr std::size_t kMostGauges = 12'000;
 /// The work grows with the square of the cells, so neighbouring ones are merged at their centre of area.
 Zone coarsened(const Zone& zone) {
   if (zone.cells.size() <= kMostPoints) return zone;
-  Box box;
-  for (const Location& cell : zone.cells) box.include({cell.x, cell.y});
+  const Box box = bounds(zone.cells);
   struct Merged {
     Location sum{0, 0, 0, 0};
     double share = 0;
