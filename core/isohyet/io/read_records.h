@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +15,14 @@ namespace isohyet {
 enum class RainUnit { kAuto, kMm, kTenths, kCm, kInch };
 enum class DateOrder { kAuto, kDayFirst, kMonthFirst };
 enum class DecimalMark { kAuto, kPoint, kComma };
+/// Which end of its interval a reading's time marks.
+enum class Stamps { kAuto, kStart, kEnd };
+enum class ReadingKind {
+  kAuto,
+  kDepth,       ///< the rain of one step; an absent row is missing
+  kTips,        ///< a log of tips or events: rows at one time add up, and an absent row is dry
+  kCumulative,  ///< a running total
+};
 
 struct TableSource {
   /// A text table, a workbook, or a layer as `path` or `path|layername=NAME`. Rain may also be a folder.
@@ -50,6 +60,12 @@ struct SeriesSource {
   std::string from;           ///< "1990", "1990-06", "1990-06-15" or with a clock; empty for no limit
   std::string to;             ///< includes the whole period that it names
   std::string flag = "rain";
+  Stamps stamps = Stamps::kAuto;              ///< auto: what the format does, or else the start
+  ReadingKind readings = ReadingKind::kAuto;  ///< auto: what the format or the readings show
+  std::string max_silence;                    ///< "12h", "30d": a log of tips that is silent for longer has a gap
+  double tip_mm = 0;                          ///< if set, readings count tips of this depth
+  /// The time of day at which steps of a day or more begin, where readings are summed or split to make them.
+  std::optional<std::chrono::seconds> day_start;
 };
 
 struct RecordSource {
@@ -58,6 +74,8 @@ struct RecordSource {
   SeriesSource rain;
   /// In place of `rain.table`: a field of the gauge layer, which gives one step.
   std::string rain_field;
+  /// Further fields, each a step after that of `rain_field`.
+  std::vector<std::string> more_rain_fields;
 };
 
 /// Named series with no places.

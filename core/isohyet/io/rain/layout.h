@@ -57,7 +57,9 @@ struct Layout {
 
   std::optional<DepthUnit> unit;  ///< of a weather service's download
   std::function<Verdict(const Row& row, std::size_t column)> judge;
-  std::size_t revision_column = kNoColumn;  ///< of rows for one gauge and date, the highest counts
+  std::size_t revision_column = kNoColumn;    ///< of rows for one gauge and date, the highest counts
+  Stamps stamps = Stamps::kAuto;              ///< as the format's documents say; --stamps overrides it
+  ReadingKind readings = ReadingKind::kAuto;  ///< likewise; --readings overrides it
 };
 
 /// The first rows below a header, from which a column's nature is judged.

@@ -98,7 +98,9 @@ std::optional<Layout> dwd_layout(const Header& header) {
                   .value_columns = {header.find(name)},
                   .dates = {.date = header.find("MESS_DATUM")},
                   .id_column = header.find("STATIONS_ID"),
-                  .unit = DepthUnit{}};
+                  .unit = DepthUnit{},
+                  .stamps = std::string_view(name).starts_with("RS") ? Stamps::kStart : Stamps::kEnd,
+                  .readings = ReadingKind::kDepth};
   }
   return std::nullopt;
 }
