@@ -7,7 +7,7 @@ write_basic_package_version_file(IsohyetConfigVersion.cmake COMPATIBILITY SameMi
 install(TARGETS isohyet_core EXPORT IsohyetTargets)
 install(EXPORT IsohyetTargets NAMESPACE Isohyet:: DESTINATION ${config_folder})
 install(FILES cmake/IsohyetConfig.cmake ${PROJECT_BINARY_DIR}/IsohyetConfigVersion.cmake DESTINATION ${config_folder})
-install(DIRECTORY core/isohyet TYPE INCLUDE FILES_MATCHING PATTERN *.h)
+include(${CMAKE_CURRENT_LIST_DIR}/PublicHeaders.cmake)
 
 if(NOT ISOHYET_BUILD_PROGRAM)
   return()

@@ -7,12 +7,13 @@ find_package(Eigen3 CONFIG REQUIRED)
 find_package(nanoflann CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS isohyet/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS isohyet/*.cpp compat/*.cpp)
 add_library(isohyet_core STATIC ${sources})
 add_library(Isohyet::core ALIAS isohyet_core)
 set_target_properties(isohyet_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 target_compile_features(isohyet_core PUBLIC cxx_std_20)
 target_include_directories(isohyet_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                               $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/compat>
                                                $<INSTALL_INTERFACE:include>)
 target_link_libraries(isohyet_core
   PRIVATE GDAL::GDAL GEOS::geos_c PROJ::proj TBB::tbb hwy::hwy

@@ -6,6 +6,7 @@
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/catchment_zones.h"
 #include "isohyet/analysis/proximity.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/space/local_plane.h"
 #include "outputs/areal_report.h"
@@ -14,14 +15,14 @@
 namespace isohyet::areal_command {
 namespace {
 
-std::optional<BandRule> band_rule(const Arguments& arguments) {
+std::optional<ElevationZoneRule> elevation_zone_rule(const Arguments& arguments) {
   const auto rules = std::ranges::count_if(std::array{"zone-interval", "zone-breaks", "zone-count"},
                                            [&](const char* flag) { return arguments.has(flag); });
   if (rules == 0 && !arguments.has("zone-table")) return {};
   if (rules != 1) throw InputError("Elevation zones need just one of --zone-interval, --zone-breaks and --zone-count.");
   if (arguments.text("estimate") == "centroid") throw InputError("Elevation zones need --estimate mean, not centroid.");
-  return BandRule{arguments.optional_number("zone-interval").value_or(0), arguments.numbers("zone-breaks"),
-                  static_cast<std::size_t>(arguments.optional_integer("zone-count").value_or(0))};
+  return ElevationZoneRule{arguments.optional_number("zone-interval").value_or(0), arguments.numbers("zone-breaks"),
+                           static_cast<std::size_t>(arguments.optional_integer("zone-count").value_or(0))};
 }
 
 Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& right) {
@@ -33,7 +34,19 @@ Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& ri
   return both;
 }
 
-void write_extras(const Arguments& arguments, const ArealResult& result, std::span<const ElevationBand> bands,
+/// The series of the catchments, and those of their elevation zones if there are any.
+std::pair<ZoneSeries, ZoneSeries> average(const Interpolator& interpolator, std::span<const Zone> catchments,
+                                          const ElevationZones& by_height, const ArealOptions& options,
+                                          Progress& progress) {
+  if (by_height.zones.empty()) return {areal_rainfall(interpolator, catchments, options, progress), {}};
+  auto [first, second] = stages(progress, 1, 1);
+  ZoneSeries whole = areal_rainfall(interpolator, catchments, options, first);
+  ZoneSeries parts = areal_rainfall(interpolator, by_height.zones, {.standard_error = options.standard_error}, second);
+  conserve_water(by_height.descriptions, whole.rain_mm, parts.rain_mm);
+  return {std::move(whole), std::move(parts)};
+}
+
+void write_extras(const Arguments& arguments, const ArealResult& result, std::span<const ElevationZone> zones,
                   StagedOutputs& outputs) {
   if (StagedFile* file = stage(arguments, "weights", outputs)) {
     write_mean_weights(result, file->path(), arguments.layer("weights").layer);
@@ -42,7 +55,7 @@ void write_extras(const Arguments& arguments, const ArealResult& result, std::sp
     write_step_weights(result, file->path(), arguments.layer("step-weights").layer);
   }
   if (StagedFile* file = stage(arguments, "zone-table", outputs)) {
-    write_band_table(result, bands, file->path(), arguments.layer("zone-table").layer);
+    write_zone_table(result, zones, file->path(), arguments.layer("zone-table").layer);
   }
   const std::vector<CatchmentSummary> summaries = summarise(result, arguments.number("max-missing") / 100);
   if (StagedFile* file = stage(arguments, "summary", outputs)) {
@@ -55,8 +68,8 @@ void write_extras(const Arguments& arguments, const ArealResult& result, std::sp
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  const std::optional<BandRule> rule = band_rule(arguments);
-  ProgressStage reading(progress, 0, 0.05);
+  const std::optional<ElevationZoneRule> rule = elevation_zone_rule(arguments);
+  auto [reading, fitting, cutting, averaging, writing] = stages(progress, 5, 35, 10, 45, 5);
   Records records = load_records(arguments, reading);
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
@@ -66,39 +79,29 @@ Results run(const Arguments& arguments, Progress& progress) {
                                  .like = like_grid(arguments),
                                  .terrain = terrain.get(),
                                  .at_centroid = arguments.text("estimate") == "centroid",
-                                 .for_elevation_bands = rule.has_value()};
+                                 .for_elevation_zones = rule.has_value()};
   check_proximity(Network(records.gauges, records.crs), catchments, reading);
   check_zone_options(catchments, zone_options);
 
-  ProgressStage fitting(progress, 0.05, 0.4);
   const Interpolator interpolator(load_model(arguments, records, terrain != nullptr, fitting), records);
   const ArealOptions options{.standard_error = arguments.has("standard-error"),
                              .pattern_weights = arguments.has("step-weights")};
   if (options.standard_error) interpolator.require_standard_error(aggregation.sums());
-  ProgressStage cutting(progress, 0.4, 0.5);
   const CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
-  const BandedZones banded = rule ? split_by_elevation(cells.zones, *rule) : BandedZones();
-
-  ProgressStage weighing(progress, 0.5, rule ? 0.7 : 0.95);
-  const ArealResult result{interpolator, catchments, areas_km2(catchments),
-                           areal_rainfall(interpolator, cells.zones, options, weighing)};
-  ZoneSeries band_series;
-  if (rule) {
-    ProgressStage banding(progress, 0.7, 0.95);
-    band_series = areal_rainfall(interpolator, banded.zones, {.standard_error = options.standard_error}, banding);
-    conserve_water(banded.bands, result.series.rain_mm, band_series.rain_mm);
-  }
+  const ElevationZones by_height = rule ? elevation_zones(cells.zones, *rule) : ElevationZones();
+  auto [series_of_catchments, series_by_height] = average(interpolator, cells.zones, by_height, options, averaging);
+  const ArealResult result{interpolator, catchments, areas_km2(catchments), std::move(series_of_catchments)};
   interpolator.report_fallbacks(progress);
 
   std::vector<std::string> names;
   for (const Catchment& catchment : catchments.catchments) names.push_back(catchment.name);
-  for (const std::string& name : band_names(catchments, banded.bands)) names.push_back(name);
+  for (const std::string& name : elevation_zone_names(catchments, by_height.descriptions)) names.push_back(name);
   const SeriesOutput series(arguments, aggregation, "catchment", outputs);
-  series.write("output", "rain_mm", names, side_by_side(result.series.rain_mm, band_series.rain_mm));
+  series.write("output", "rain_mm", names, side_by_side(result.series.rain_mm, series_by_height.rain_mm));
   series.write("standard-error", "standard_error_mm", names,
-               side_by_side(result.series.standard_error_mm, band_series.standard_error_mm));
-  write_extras(arguments, result, banded.bands, outputs);
-  progress.advance(1);
+               side_by_side(result.series.standard_error_mm, series_by_height.standard_error_mm));
+  write_extras(arguments, result, by_height.descriptions, outputs);
+  writing.advance(1);
   outputs.commit();
   return {};
 }

@@ -7,9 +7,12 @@
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "inputs/search_inputs.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/complete_model.h"
-#include "isohyet/calibration/weighting.h"
+#include "isohyet/calibration/gauge_kernel.h"
+#include "isohyet/calibration/search_space.h"
+#include "isohyet/methods/descriptor.h"
 #include "isohyet/validation/cross_validation.h"
 #include "outputs/calibration_report.h"
 #include "outputs/series_outputs.h"
@@ -25,9 +28,7 @@ constexpr std::size_t kMostProfiledGauges = 8;
 std::string chosen_method(const Arguments& arguments) {
   if (arguments.has("method")) return arguments.text("method");
   if (arguments.has("preset")) return calibration_preset(arguments.text("preset")).request.method;
-  for (const Choice& method : method_choices()) {
-    if (!requested_model(arguments, method.name).parameters.empty()) return method.name;
-  }
+  if (const std::optional<std::string> implied = implied_method(arguments)) return *implied;
   for (const char* flag : {"m-min", "m-max", "n-min", "n-max", "fit-h-close", "fit-d-close"}) {
     if (arguments.has(flag)) return "fuzzy";
   }
@@ -105,36 +106,36 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Reco
                                           const CalibrationOptions& options, Progress& progress) {
   const std::string& method = options.request.method;
   if (const std::vector<std::string> flags = given_search_flags(arguments); !flags.empty()) {
-    throw InputError(
-        concat("Only idw and fuzzy take ", listed(flags), ". Leave that out, or change --method ", method, "."));
+    throw InputError(concat("Only ", searched_method_names(), " take ", listed(flags),
+                            ". Leave that out, or change --method ", method, "."));
   }
   if (arguments.has("objective")) {
-    progress.warn(concat("Only idw and fuzzy minimise --objective. For ", method, " it is just measured."));
+    progress.warn(
+        concat("Only ", searched_method_names(), " minimise --objective. For ", method, " it is just measured."));
   }
   if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
   CalibrationFindings findings{.objective = options.objective};
   NoteKeeper keeper(progress, findings.notes);
-  findings.file.model =
-      complete_model(options.request, records, {arguments.boolean("heights"), options.seed, true}, keeper);
+  findings.file.model = complete_model(options.request, records,
+                                       {arguments.boolean("heights"), options.seed, true, &findings.estimates}, keeper);
   return findings;
 }
 
 void measure_errors(const Records& records, const std::optional<Records>& second, CalibrationFindings& findings,
                     Progress& progress) {
   const Model& model = findings.file.model;
-  ProgressStage first_stage(progress, 0, 0.5);
-  findings.errors = assess(model, records, findings.search ? model.split : PeriodSplit::kNone, first_stage);
+  auto [scoring, verifying, borrowing] = stages(progress, 5, 2, 3);
+  findings.errors =
+      assess(model, records, findings.search ? model.split : PeriodSplit::kNone, scoring, findings.estimates);
   const double error = findings.errors.fitted.overall(findings.objective);
   if (is_missing(error)) throw InputError("No reading has another gauge within reach. Use a larger --radius.");
   findings.file.objective = {std::string(name_of(findings.objective)), error};
   if (second) {
-    ProgressStage stage(progress, 0.5, 0.7);
-    findings.verification = {describe_period(second->time), assess(model, *second, PeriodSplit::kNone, stage)};
+    findings.verification = {describe_period(second->time), assess(model, *second, PeriodSplit::kNone, verifying)};
   }
   if (borrows_nearest_set(model)) {
-    ProgressStage stage(progress, 0.7, 1);
     const HoldOut plan = HoldOut::leave_one_out(records.gauges.size(), records.gauges.size(), 1);
-    const Estimates ungauged = cross_validate(records, {model.method, model, true}, plan, {}, stage);
+    const Estimates ungauged = cross_validate(records, {model.method, model, true}, plan, {}, borrowing);
     findings.ungauged_error = ErrorTable(records, ungauged.rain_mm, PeriodSplit::kNone).overall(findings.objective);
   }
 }
@@ -147,7 +148,7 @@ void log_findings(const CalibrationFindings& findings, Progress& progress) {
                          of(errors.power_2), " for power 2, ", of(errors.thiessen), " for Thiessen and ",
                          of(errors.mean), " for the mean."));
   };
-  if (model.method != "auto") {
+  if (!method_named(model.method).is_automatic) {
     progress.note(model.parameters.empty()
                       ? concat("The method ", model.method, " has nothing to fit.")
                       : concat("Fitted ", model.method, ": ", describe_parameters(model.parameters),
@@ -186,12 +187,12 @@ Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   const CalibrationOptions options = load_calibration_options(arguments, chosen_method(arguments));
-  ProgressStage reading(progress, 0, 0.05);
+  warn_of_unused_settings(arguments, {options.request.method}, progress);
+  auto [reading, fitting, measuring, profiling] = stages(progress, 5, 75, 10, 10);
   Records records = load_records(arguments, reading);
   load_terrain(arguments, records, reading);
   const std::optional<Records> second = split_off_verification(arguments, records, reading);
 
-  ProgressStage fitting(progress, 0.05, 0.8);
   CalibrationFindings findings = is_searched_method(options.request.method)
                                      ? search_for_model(records, options, fitting)
                                      : let_method_fit_itself(arguments, records, options, fitting);
@@ -199,13 +200,11 @@ Results run(const Arguments& arguments, Progress& progress) {
   origin["record"] = describe_records(records);
   origin["seed"] = arguments.text("seed");
   if (arguments.has("preset")) origin["preset"] = arguments.text("preset");
-  ProgressStage measuring(progress, 0.8, 0.9);
   measure_errors(records, second, findings, measuring);
   log_findings(findings, progress);
 
   write_text_file(stage(arguments, "output", outputs)->path(), format_model_file(findings.file));
   if (const StagedFile* report = stage(arguments, "report", outputs)) {
-    ProgressStage profiling(progress, 0.9, 1);
     if (findings.search) {
       findings.profiles = error_profiles(records, options, findings.file.model, kMostProfiledGauges, profiling);
     }

@@ -2,8 +2,9 @@
 
 #include "framework/algorithm.h"
 #include "inputs/record_inputs.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/read_raster.h"
+#include "isohyet/io/raster/read_raster.h"
 #include "outputs/check_report.h"
 #include "outputs/record_table.h"
 #include "outputs/series_outputs.h"
@@ -66,12 +67,11 @@ void write_cleaned(Records records, const CheckResult& result, const Arguments& 
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  ProgressStage reading(progress, 0, 0.15);
+  auto [reading, checking, writing] = stages(progress, 15, 70, 15);
   Records records = load_records(arguments, reading);
   const std::unique_ptr<Terrain> terrain = arguments.has("dem") ? open_dem(to_utf8(arguments.path("dem"))) : nullptr;
   if (terrain) warn_of_unchecked_heights(records, *terrain, progress);
   const CheckOptions options = options_of(arguments, terrain.get());
-  ProgressStage checking(progress, 0.15, 0.85);
   const CheckResult result = check_records(records, options, checking);
   const CheckTallies tallies(result);
   log_tallies(tallies, progress);
@@ -89,7 +89,7 @@ Results run(const Arguments& arguments, Progress& progress) {
     }
     write_cleaned(std::move(records), result, arguments, outputs);
   }
-  progress.advance(1);
+  writing.advance(1);
   outputs.commit();
   return {{"flags", static_cast<double>(tallies.all.flags)},
           {"flagged-readings", static_cast<double>(tallies.all.doubted)},

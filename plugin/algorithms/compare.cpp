@@ -5,9 +5,11 @@
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "inputs/search_inputs.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/io/model_file.h"
+#include "isohyet/methods/descriptor.h"
 #include "outputs/comparison_outputs.h"
 #include "outputs/series_outputs.h"
 
@@ -19,15 +21,16 @@ constexpr std::array kModelFlags{"model", "model-2", "model-3"};
 std::vector<Contender> chosen_methods(const Arguments& arguments, const Records& records, Progress& progress) {
   std::vector<Contender> contenders;
   for (const std::string& name : arguments.list("methods")) {
-    if (name == "fuzzy" && !arguments.given("methods") &&
+    Model model = requested_model(arguments, name == kPowerTwo ? "idw" : name);
+    if (method_named(model.method).needs_gauge_heights && !arguments.given("methods") &&
         std::ranges::any_of(records.gauges, is_missing, &Site::elevation_m)) {
-      progress.note("fuzzy is left out, as it needs the height of every gauge.");
+      progress.note(name + " is left out, as it needs the height of every gauge.");
       continue;
     }
-    Model model = requested_model(arguments, name == kPowerTwo ? "idw" : name);
     if (name == kPowerTwo) model.parameters["power"] = 2.0;
     contenders.push_back({name, model});
   }
+  warn_of_unused_settings(arguments, arguments.list("methods"), progress);
   return contenders;
 }
 
@@ -53,7 +56,8 @@ void add_saved_models(const Arguments& arguments, const Records& records, std::v
       }
       Model model = read_model_file(path).model;
       // This picks its fit with heights or its fit without, as other algorithms would.
-      if (model.method == "auto") model = complete_model(model, records, {arguments.boolean("heights")}, progress);
+      if (method_named(model.method).is_automatic)
+        model = complete_model(model, records, {arguments.boolean("heights")}, progress);
       contenders.push_back({name, model, true});
     }
   }
@@ -62,7 +66,7 @@ void add_saved_models(const Arguments& arguments, const Records& records, std::v
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  ProgressStage reading(progress, 0, 0.02);
+  auto [reading, comparing, writing] = stages(progress, 2, 95, 3);
   Records records = load_records(arguments, reading);
   load_terrain(arguments, records, reading);
   std::vector<Contender> contenders = chosen_methods(arguments, records, progress);
@@ -73,25 +77,26 @@ Results run(const Arguments& arguments, Progress& progress) {
   const ComparisonOptions options{
       {load_objective(arguments), arguments.boolean("heights"), static_cast<std::uint64_t>(arguments.integer("seed"))},
       arguments.number("wet-threshold")};
-  ProgressStage comparing(progress, 0.02, 0.97);
-  const std::vector<Standing> standings = compare_methods(records, contenders, design.plan, options, comparing);
-  for (const std::string& caution : comparison_cautions(standings)) progress.warn(caution);
+  const std::vector<RankedResult> ranking = compare_methods(records, contenders, design.plan, options, comparing);
+  for (const std::string& caution : comparison_cautions(ranking)) progress.warn(caution);
 
-  write_ranking(stage(arguments, "output", outputs)->path(), arguments.layer("output").layer, standings);
+  write_ranking(stage(arguments, "output", outputs)->path(), arguments.layer("output").layer, ranking);
   if (StagedFile* file = stage(arguments, "gauge-scores", outputs)) {
-    write_gauge_scores(*file, arguments.layer("gauge-scores").layer, records, standings);
+    write_gauge_scores(*file, arguments.layer("gauge-scores").layer, records, ranking);
   }
   if (const StagedFile* file = stage(arguments, "report", outputs)) {
-    write_text_file(file->path(), comparison_report(records, standings, design.description, options.wet_threshold_mm));
+    write_text_file(file->path(), comparison_report(records, ranking, design.description, options.wet_threshold_mm));
   }
-  progress.advance(1);
+  writing.advance(1);
   outputs.commit();
-  return {{"best", standings.front().name}, {"rmse", standings.front().scores.overall.rmse_mm}};
+  return {{"best", ranking.front().name}, {"rmse", ranking.front().scores.overall.rmse_mm}};
 }
 
 ParameterList contender_parameters() {
   std::vector<Choice> choices = method_choices();
-  choices.push_back({kPowerTwo, "IDW with power 2, not fitted"});
+  // Saved Processing models hold its place, so later methods come after it.
+  constexpr std::ptrdiff_t kPlaceOfPowerTwo = 8;
+  choices.insert(choices.begin() + kPlaceOfPowerTwo, {kPowerTwo, "IDW with power 2, not fitted"});
   ParameterList parameters{
       dem_parameter(),
       {.flag = "methods",

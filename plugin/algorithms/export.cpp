@@ -4,35 +4,19 @@
 #include "framework/overwrite_guard.h"
 #include "inputs/record_inputs.h"
 #include "inputs/station_inputs.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/staged_file.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/forcing/format.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 namespace isohyet::export_command {
 namespace {
 
-constexpr std::int64_t kDaySeconds = 86'400;
-
-enum class Target { kSwatPlus, kRaven, kSwmm };
-
-struct TargetFormat {
-  Target target;
-  const char* choice;
-  const char* label;
-  const char* index_file;
-  std::size_t longest_name;
-  const char* fate_of_a_gap;
-};
-
-constexpr std::array<TargetFormat, 3> kFormats{{
-    {Target::kSwatPlus, "swatplus", "SWAT+", "pcp.cli", 46, "invent rain for them"},
-    {Target::kRaven, "raven", "Raven", "rain.rvt", 60, "stop at them"},
-    {Target::kSwmm, "swmm", "SWMM", "raingages.inp", 60, "take them for dry weather"},
-}};
-
-void fit_steps(SeriesTable& series, const TargetFormat& format, bool spread, Progress& progress) {
+void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Progress& progress) {
   const StepLength step = series.time.length;
-  const bool several_days = step.months > 0 || (step.seconds > kDaySeconds && step.seconds % kDaySeconds == 0);
+  const bool several_days =
+      step.months > 0 || (step.seconds > kForcingDaySeconds && step.seconds % kForcingDaySeconds == 0);
   if (several_days && spread) {
     series = spread_over_days(series);
     progress.warn(
@@ -41,24 +25,17 @@ void fit_steps(SeriesTable& series, const TargetFormat& format, bool spread, Pro
     return;
   }
   const std::string problem = concat(format.label, " cannot take steps of ", step.describe());
-  const bool swmm = format.target == Target::kSwmm;
-  if (step.months > 0 || (several_days && !swmm))
+  if (step.months > 0 || (several_days && !format.takes_several_days))
     throw InputError(problem + ". Use daily readings; or pass --spread to divide each total evenly among its days.");
-  if (!swmm && kDaySeconds % step.seconds != 0) throw InputError(problem + ": they must divide a day.");
-  if (format.target == Target::kRaven) return;
-  const std::int64_t start = series.time.starts.front().time_since_epoch().count();
-  if (step.seconds % 60 != 0 || start % 60 != 0)
-    throw InputError(problem + " as they are: they must start on whole minutes.");
-  if (swmm || step.seconds == kDaySeconds) return;
-  if (start % step.seconds != 0) throw InputError(problem + " as they are: one of them must start at midnight.");
-  series = padded_to_whole_days(series);
+  if (const std::string reason = format.fit_steps(series); !reason.empty())
+    throw InputError(concat(problem, ": ", reason, "."));
 }
 
-void settle_gaps(SeriesTable& series, const TargetFormat& format, const std::string& rule, Progress& progress) {
+void settle_gaps(SeriesTable& series, const ForcingFormat& format, const std::string& rule, Progress& progress) {
   const std::string gaps = describe_gaps(series);
   if (gaps.empty()) return;
   // With shorter steps, SWAT+ adds its code for a gap into the day's rain.
-  const bool can_generate = format.target == Target::kSwatPlus && series.time.length.seconds == kDaySeconds;
+  const bool can_generate = format.generates_missing_days && series.time.length.seconds == kForcingDaySeconds;
   if (rule == "refuse" || (rule == "generate" && !can_generate)) {
     throw InputError(concat(rule == "generate" ? "Only SWAT+ with daily steps can generate rain. " : "",
                             "The series have gaps (", gaps, "), and ", format.label, " would ", format.fate_of_a_gap,
@@ -70,17 +47,17 @@ void settle_gaps(SeriesTable& series, const TargetFormat& format, const std::str
       concat(rule == "zero" ? "Gaps were written as dry (" : "SWAT+ will generate rain for the gaps (", gaps, ")."));
 }
 
-std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable& series, const TargetFormat& format,
+std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable& series, const ForcingFormat& format,
                                    Progress& progress) {
   const std::vector<std::string> names = station_names(series.names, format.longest_name);
-  std::vector<Station> stations = format.target == Target::kSwmm ? std::vector<Station>(names.size())
-                                                                 : load_stations(arguments, series.names, progress);
+  std::vector<Station> stations =
+      !format.needs_places ? std::vector<Station>(names.size()) : load_stations(arguments, series.names, progress);
   std::vector<std::string> without_height;
   for (std::size_t i = 0; i < names.size(); ++i) {
     stations[i].name = names[i];
     if (is_missing(stations[i].elevation_m)) without_height.push_back(series.names[i]);
   }
-  if (format.target != Target::kSwmm && !without_height.empty()) {
+  if (format.needs_places && !without_height.empty()) {
     progress.warn(concat("These have no height, which the model needs to correct rain for elevation: ",
                          listed(without_height), ". Pass a --dem that covers them."));
   }
@@ -103,27 +80,25 @@ void write_station_list(const std::filesystem::path& path, const std::vector<std
 }
 
 Results run(const Arguments& arguments, Progress& progress) {
-  const TargetFormat& format = *std::ranges::find(kFormats, arguments.text("format"), &TargetFormat::choice);
-  if (arguments.has("hrus") && format.target != Target::kRaven) throw InputError("--hrus is only for --format raven.");
-  ProgressStage reading(progress, 0, 0.4);
+  const ForcingFormat& format = *std::ranges::find(forcing_formats(), arguments.text("format"), &ForcingFormat::name);
+  if (arguments.has("hrus") && !format.takes_hrus)
+    throw InputError(concat(format.label, " takes no --hrus. Leave that out, or change --format."));
+  auto [reading, placing, writing] = stages(progress, 4, 1, 5);
   SeriesTable series = load_series(arguments, reading, "series");
   fit_steps(series, format, arguments.boolean("spread"), progress);
   settle_gaps(series, format, arguments.text("gaps"), progress);
-  ProgressStage placing(progress, 0.4, 0.5);
   const Forcing forcing{make_stations(arguments, series, format, placing), std::move(series.time),
                         std::move(series.rain_mm)};
 
   const NewFolder folder(arguments.path("output"));
   StagedFile index(arguments.path("output") / format.index_file);
-  ProgressStage writing(progress, 0.5, 1);
-  if (format.target == Target::kSwatPlus) write_swat_plus(forcing, index.path(), writing);
-  if (format.target == Target::kRaven)
-    write_raven(forcing, load_hrus(arguments, series.names, writing), index.path(), writing);
-  if (format.target == Target::kSwmm) write_swmm(forcing, index.path(), writing);
+  const std::vector<std::size_t> hrus =
+      format.takes_hrus ? load_hrus(arguments, series.names, writing) : std::vector<std::size_t>();
+  format.write({forcing, hrus, index.path()}, writing);
   write_station_list(index.path().parent_path() / "exported_series.csv", series.names, forcing.stations);
   for (const auto& file : std::filesystem::directory_iterator(index.path().parent_path()))
     refuse_overwrite(arguments, final_path(file.path()));
-  progress.advance(1);
+  writing.advance(1);
   index.commit();
   progress.note(concat("Wrote ", series.names.size(), " series for ", format.label, ": start from ",
                        to_utf8(index.target()), "."));
@@ -131,9 +106,9 @@ Results run(const Arguments& arguments, Progress& progress) {
 }
 
 std::vector<Choice> format_choices() {
-  std::vector<Choice> choices(kFormats.size());
-  std::ranges::transform(kFormats, choices.begin(), [](const TargetFormat& format) {
-    return Choice{format.choice, format.label};
+  std::vector<Choice> choices(forcing_formats().size());
+  std::ranges::transform(forcing_formats(), choices.begin(), [](const ForcingFormat& format) {
+    return Choice{format.name, format.label};
   });
   return choices;
 }

@@ -4,6 +4,7 @@
 #include "framework/algorithm.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/quality/fill_gaps.h"
 #include "outputs/record_table.h"
@@ -40,6 +41,13 @@ Results log_trial(const FillTrial& trial, Progress& progress) {
   return results;
 }
 
+std::pair<Results, GaugeEstimates> try_then_fill(const Records& records, const FillOptions& options, std::uint64_t seed,
+                                                 Progress& progress) {
+  auto [testing, filling] = stages(progress, 1, 2);
+  const GapFiller filler(records, options.radius_m);
+  return {log_trial(filler.trial(seed, testing), progress), filler.estimates(options, filling)};
+}
+
 void write_estimates(const Records& records, const GaugeEstimates& estimates, const std::filesystem::path& path,
                      const std::string& layer) {
   std::vector<std::string> dates;
@@ -61,14 +69,10 @@ void write_estimates(const Records& records, const GaugeEstimates& estimates, co
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  ProgressStage reading(progress, 0, 0.1);
+  auto [reading, filling, writing] = stages(progress, 10, 75, 15);
   Records records = load_records(arguments, reading);
   const FillOptions options = options_of(arguments);
-  ProgressStage testing(progress, 0.1, 0.35);
-  Results results = log_trial(try_filling(records, options.radius_m, arguments.integer("seed"), testing), progress);
-  ProgressStage filling(progress, 0.35, 0.85);
-  const GaugeEstimates estimates = estimate_gaps(records, options, filling);
-
+  auto [results, estimates] = try_then_fill(records, options, arguments.integer("seed"), filling);
   std::size_t filled = 0;
   for (std::size_t gauge = 0; gauge < estimates.size(); ++gauge) {
     for (const Estimate& estimate : estimates[gauge]) records.rain_mm(estimate.step, gauge) = rounded_mm(estimate);
@@ -85,7 +89,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   if (StagedFile* file = stage(arguments, "estimates", outputs)) {
     write_estimates(records, estimates, file->path(), arguments.layer("estimates").layer);
   }
-  progress.advance(1);
+  writing.advance(1);
   outputs.commit();
   results["filled"] = static_cast<double>(filled);
   results["unfilled"] = static_cast<double>(left);

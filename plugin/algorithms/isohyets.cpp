@@ -4,8 +4,9 @@
 
 #include "framework/algorithm.h"
 #include "isohyet/analysis/isohyet_levels.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/contours.h"
+#include "isohyet/io/raster/contours.h"
 #include "isohyet/records/records.h"
 #include "outputs/series_outputs.h"
 
@@ -73,6 +74,38 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
   return bands;
 }
 
+struct TraceOptions {
+  std::span<const double> levels_mm;  ///< empty for multiples of the interval
+  double interval_mm;
+  bool filled;
+};
+
+/// The lines, and the areas between them if those are wanted.
+std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std::span<const Band> bands,
+                                            const TraceOptions& options, Progress& progress) {
+  const Field date{"date", FieldType::kText};
+  FeatureLayer lines{.geometry = GeometryType::kLines, .crs = surface.crs(), .fields = {date, {"rain_mm"}}};
+  FeatureLayer polygons{.crs = surface.crs(), .fields = {date, {"min_mm"}, {"max_mm"}, {"rain_mm"}}};
+  for (std::size_t i = 0; i < bands.size(); ++i) {
+    const auto& [index, range] = bands[i];
+    const std::vector<double> edges = options.levels_mm.empty()
+                                          ? edges_by_interval(range.low, range.high, options.interval_mm)
+                                          : edges_by_levels(range.low, range.high, options.levels_mm);
+    const std::string& label = surface.labels()[index];
+    ProgressStage stage = nth_stage(progress, i, bands.size());
+    auto [tracing, filling] = stages(stage, 1, options.filled ? 1 : 0);
+    for (Contour& contour : surface.lines(index, std::span(edges).subspan(1, edges.size() - 2), tracing)) {
+      lines.features.push_back({Lines{{std::move(contour.line)}}, {label, contour.level}});
+    }
+    if (!options.filled) continue;
+    for (auto& [between, shape] : surface.polygons(index, edges, filling)) {
+      polygons.features.push_back(
+          {std::move(shape), {label, between.low, between.high, (between.low + between.high) / 2}});
+    }
+  }
+  return {std::move(lines), std::move(polygons)};
+}
+
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
@@ -83,27 +116,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   for (const Band& band : bands) whole = {std::min(whole.low, band.range.low), std::max(whole.high, band.range.high)};
   const double interval_mm = arguments.optional_number("interval").value_or(round_interval_mm(whole.low, whole.high));
 
-  const Field date{"date", FieldType::kText};
-  FeatureLayer lines{.geometry = GeometryType::kLines, .crs = surface.crs(), .fields = {date, {"rain_mm"}}};
-  FeatureLayer polygons{.crs = surface.crs(), .fields = {date, {"min_mm"}, {"max_mm"}, {"rain_mm"}}};
-  const double share = 0.95 / static_cast<double>(bands.size());
-  double done = 0;
-  for (const auto& [index, range] : bands) {
-    const std::vector<double> edges = levels.empty() ? edges_by_interval(range.low, range.high, interval_mm)
-                                                     : edges_by_levels(range.low, range.high, levels);
-    const std::string& label = surface.labels()[index];
-    ProgressStage tracing(progress, done, done + share / 2);
-    for (Contour& contour : surface.lines(index, std::span(edges).subspan(1, edges.size() - 2), tracing)) {
-      lines.features.push_back({Lines{{std::move(contour.line)}}, {label, contour.level}});
-    }
-    ProgressStage filling(progress, done + share / 2, done + share);
-    done += share;
-    if (!arguments.has("polygons")) continue;
-    for (auto& [between, shape] : surface.polygons(index, edges, filling)) {
-      polygons.features.push_back(
-          {std::move(shape), {label, between.low, between.high, (between.low + between.high) / 2}});
-    }
-  }
+  const auto [lines, polygons] = trace(surface, bands, {levels, interval_mm, arguments.has("polygons")}, progress);
   progress.note(concat("The surface runs from ", significant(whole.low, 4), " to ", significant(whole.high, 4),
                        " mm: ", counted(lines.features.size(), "line"),
                        levels.empty() ? concat(", every ", interval_mm, " mm.") : "."));
@@ -123,10 +136,10 @@ Algorithm declare() {
   return {.title = "Isohyets",
           .tags = {"contour", "lines", "isolines", "bands", "equal rainfall", "map"},
           .description =
-              "Draws lines of equal rainfall from a rainfall map, and the filled bands between them.\n\n"
+              "Draws lines of equal rainfall from a rainfall map, and the filled areas between them.\n\n"
               "It takes the GeoTIFF or NetCDF of Rainfall map, or any other raster in mm. The interval is a round "
               "number unless you set one, and is the same for all the dates that you choose.",
-          .example = "isohyet isohyets --surface rain_1990.tif --output isohyets.gpkg --polygons bands.gpkg",
+          .example = "isohyet isohyets --surface rain_1990.tif --output isohyets.gpkg --polygons filled.gpkg",
           .parameters = {{.flag = "surface",
                           .kind = Kind::kRaster,
                           .label = "Rainfall map",
@@ -152,7 +165,7 @@ Algorithm declare() {
                           .style = {Look::kIsohyets, "rain_mm"}},
                          {.flag = "polygons",
                           .kind = Kind::kVectorOut,
-                          .label = "Rainfall bands",
+                          .label = "Filled isohyets",
                           .help = "The areas between the lines, with date, min_mm, max_mm and their middle, rain_mm.",
                           .need = Need::kSuggested,
                           .style = {Look::kIsohyets, "rain_mm"}}},

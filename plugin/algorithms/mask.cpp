@@ -1,8 +1,8 @@
 #include "framework/algorithm.h"
 #include "inputs/area_inputs.h"
 #include "isohyet/analysis/catchment_mask.h"
-#include "isohyet/io/raster_writer.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/raster/raster_writer.h"
 #include "isohyet/space/overlay.h"
 
 namespace isohyet::mask_command {

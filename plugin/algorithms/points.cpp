@@ -6,6 +6,7 @@
 #include "isohyet/analysis/point_rainfall.h"
 #include "isohyet/analysis/proximity.h"
 #include "isohyet/analysis/target_heights.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "outputs/series_outputs.h"
 
@@ -15,14 +16,13 @@ namespace {
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  ProgressStage reading(progress, 0, 0.1);
+  auto [reading, fitting, estimating, writing] = stages(progress, 10, 50, 35, 5);
   Records records = load_records(arguments, reading);
   SiteLayer points = load_points(arguments, reading);
   if (const auto terrain = load_terrain(arguments, records, reading)) take_heights(*terrain, points.sites, points.crs);
   const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
   check_proximity(Network(records.gauges, records.crs), points, reading);
 
-  ProgressStage fitting(progress, 0.1, 0.6);
   const bool have_heights = !std::ranges::all_of(points.sites, is_missing, &Site::elevation_m);
   const Interpolator interpolator(load_model(arguments, records, have_heights, fitting), records);
   const bool wants_error = arguments.has("standard-error");
@@ -34,7 +34,6 @@ Results run(const Arguments& arguments, Progress& progress) {
     heights.report("the points", progress);
   }
 
-  ProgressStage estimating(progress, 0.6, 0.95);
   const Estimates estimates =
       point_rainfall(interpolator, targets, estimating, wants_error ? Uncertainty::kStandardError : Uncertainty::kNone);
   interpolator.report_fallbacks(progress);
@@ -48,7 +47,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const SeriesOutput series(arguments, aggregation, "point", outputs);
   series.write("output", "rain_mm", names, estimates.rain_mm);
   series.write("standard-error", "standard_error_mm", names, estimates.standard_error_mm);
-  progress.advance(1);
+  writing.advance(1);
   outputs.commit();
   return {};
 }

@@ -6,7 +6,8 @@
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/proximity.h"
 #include "isohyet/analysis/rainfall_surface.h"
-#include "isohyet/io/raster_writer.h"
+#include "isohyet/base/progress_stages.h"
+#include "isohyet/io/raster/raster_writer.h"
 #include "isohyet/space/overlay.h"
 #include "outputs/series_outputs.h"
 
@@ -16,7 +17,7 @@ namespace {
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  ProgressStage reading(progress, 0, 0.05);
+  auto [reading, fitting, mapping] = stages(progress, 5, 20, 75);
   Records records = load_records(arguments, reading);
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
@@ -36,9 +37,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const std::unique_ptr<RasterSink> rain = create("output", "rainfall");
   const std::unique_ptr<RasterSink> error = create("standard-error", "standard error of rainfall");
 
-  ProgressStage fitting(progress, 0.05, 0.25);
   const Interpolator interpolator(load_model(arguments, records, terrain != nullptr, fitting), records);
-  ProgressStage mapping(progress, 0.25, 1);
   write_surface(interpolator, aggregation, request, {*rain, error.get()}, mapping);
   interpolator.report_fallbacks(progress);
   rain->close();

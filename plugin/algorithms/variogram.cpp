@@ -1,9 +1,10 @@
 #include "framework/algorithm.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/model_file.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/table_output/table_writer.h"
 #include "outputs/series_outputs.h"
 #include "outputs/variogram_report.h"
 #include "outputs/wording.h"
@@ -38,10 +39,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   const LagOptions options = lag_options(arguments);
-  ProgressStage reading(progress, 0, 0.2);
+  auto [reading, pairing, writing] = stages(progress, 2, 7, 1);
   Records records = load_records(arguments, reading);
   load_terrain(arguments, records, reading);
-  ProgressStage pairing(progress, 0.2, 0.9);
   const ExperimentalVariogram experimental = experimental_variogram(records, options, pairing);
   if (experimental.steps == 0) {
     throw InputError(
@@ -83,7 +83,7 @@ Results run(const Arguments& arguments, Progress& progress) {
                {"sill", best.structure.sill},
                {"nugget", best.nugget}};
   }
-  progress.advance(1);
+  writing.advance(1);
   outputs.commit();
   return results;
 }
@@ -167,7 +167,7 @@ Algorithm declare() {
           .description =
               "Shows how the difference in rain between two gauges grows with their distance, and fits a model for "
               "kriging.\n\n"
-              "A record of several steps is pooled, with each wet step divided by its variance. For one step, set the "
+              "A record of several steps is pooled, with each step divided by its variance. For one step, set the "
               "first and last date to it.",
           .example =
               "isohyet variogram --gauges gauges.csv --rain rain.csv --output variogram.csv --report variogram.html "

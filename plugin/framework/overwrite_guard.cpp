@@ -4,8 +4,8 @@
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/gdal_dataset.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table/open_tables.h"
 
 namespace isohyet {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/read_catchments.h"
-#include "isohyet/io/read_raster.h"
+#include "isohyet/io/raster/read_raster.h"
+#include "isohyet/io/vector/read_catchments.h"
 #include "isohyet/space/working_crs.h"
 
 namespace isohyet {

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/read_folds.h"
+#include "isohyet/io/table/read_folds.h"
 
 namespace isohyet {
 namespace {

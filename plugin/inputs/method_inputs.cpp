@@ -5,84 +5,66 @@
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/io/model_file.h"
-#include "isohyet/io/read_raster.h"
+#include "isohyet/io/raster/read_raster.h"
+#include "isohyet/methods/kriging/variogram_parameters.h"
 
 namespace isohyet {
 namespace {
 
 /// A flag that sets the model parameter of its name, for the methods listed.
 struct MethodSetting {
+  std::string name;
   std::vector<std::string> methods;
   Parameter parameter;
+  bool chooses_method;
 
   bool serves(const std::string& method) const { return std::ranges::find(methods, method) != methods.end(); }
 };
 
-MethodSetting number_setting(std::vector<std::string> methods, const char* flag, const char* label, const char* help,
-                             double minimum, std::optional<double> maximum = {}) {
-  return {std::move(methods),
-          {.flag = flag, .kind = Kind::kNumber, .label = label, .help = help, .minimum = minimum, .maximum = maximum}};
+std::vector<Choice> choices_of(const MethodParameter& parameter) {
+  std::vector<Choice> choices;
+  choices.reserve(parameter.options.size());
+  for (const auto& [name, label] : parameter.options) choices.push_back({name, label});
+  return choices;
 }
 
-MethodSetting choice_setting(std::vector<std::string> methods, const char* flag, const char* label, const char* help,
-                             std::vector<Choice> choices) {
-  return {std::move(methods),
-          {.flag = flag, .kind = Kind::kChoice, .label = label, .help = help, .choices = std::move(choices)}};
+/// It has no default value of its own: absence leaves the parameter to a saved model, a fit or the method's default.
+Parameter flag_of(const MethodParameter& parameter) {
+  Parameter flag{
+      .flag = parameter.name, .label = parameter.label, .help = parameter.help, .choices = choices_of(parameter)};
+  std::ranges::replace(flag.flag, '_', '-');
+  flag.kind = parameter.type == MethodParameter::Type::kSwitch ? Kind::kBoolean : Kind::kChoice;
+  if (parameter.type == MethodParameter::Type::kNumber) {
+    flag.kind = Kind::kNumber;
+    flag.minimum = parameter.least;
+    if (parameter.most < MethodParameter::kNoLimit) flag.maximum = parameter.most;
+  }
+  const std::string usual =
+      is_missing(parameter.default_number) ? parameter.default_option : concat(parameter.default_number);
+  if (!usual.empty()) flag.help += concat(flag.help.empty() ? "" : " ", "By default ", usual, ".");
+  return flag;
 }
 
-MethodSetting switch_setting(std::vector<std::string> methods, const char* flag, const char* label, const char* help) {
-  return {std::move(methods), {.flag = flag, .kind = Kind::kBoolean, .label = label, .help = help}};
-}
-
+/// Methods that have a parameter of the same name share its flag.
 std::vector<MethodSetting> method_settings() {
-  return {
-      number_setting({"idw"}, "power", "IDW: power",
-                     "0 is the plain mean, and a large power tends to Thiessen. By default 2.", 0, 20),
-      number_setting({"fuzzy"}, "m", "Fuzzy: order of distance", "By default 2.", 0, 20),
-      number_setting({"fuzzy"}, "n", "Fuzzy: order of height difference", "By default 1.", 0, 20),
-      number_setting({"fuzzy"}, "d-close", "Fuzzy: close distance (m)",
-                     "Gauges nearer than this count as equally near. By default 1.", 0),
-      number_setting({"fuzzy"}, "h-close", "Fuzzy: close height difference (m)",
-                     "Height differences below this count as equal. By default 100.", 0),
-      choice_setting({"fuzzy"}, "operator", "Fuzzy: operator",
-                     "How the grades for distance and height are joined. By default their product.",
-                     {{"root-squares", "Root of squares"},
-                      {"sum", "Sum"},
-                      {"product", "Product"},
-                      {"max", "Maximum"},
-                      {"min", "Minimum"}}),
-      choice_setting({"kriging"}, "variogram", "Kriging: variogram",
-                     "By default the shape that fits best, or exponential if the range is given.", variogram_choices()),
-      number_setting({"kriging", "irbfn"}, "range", "Kriging: range (m)",
-                     "The a in exp(-h / a), as in gstat: an exponential levels off at about three times this. "
-                     "By default it is fitted.",
-                     0),
-      number_setting({"kriging"}, "sill", "Kriging: partial sill (mm²)",
-                     "The sill less the nugget. By default it is fitted, and scaled by each step's variance.", 0),
-      number_setting({"kriging"}, "nugget", "Kriging: nugget (mm²)",
-                     "With no sill given, it is a share of each step's variance. By default it is fitted, or 0 if the "
-                     "range is given.",
-                     0),
-      number_setting({"kriging"}, "smoothness", "Kriging: Matérn smoothness", "By default 1.5.", 0.1, 10),
-      switch_setting({"kriging"}, "drift", "Kriging: elevation as external drift",
-                     "Rain follows a straight line in height, found anew at each step. Needs heights."),
-      switch_setting({"kriging"}, "anisotropy", "Kriging: fit anisotropy",
-                     "Lets the fitted range depend on direction."),
-      number_setting({"kriging"}, "anisotropy-angle", "Kriging: direction of the longest range",
-                     "In degrees clockwise from north.", 0, 360),
-      number_setting({"kriging"}, "anisotropy-ratio", "Kriging: shortest range over longest",
-                     "By default 1, the same in every direction.", 0.01, 1),
-      switch_setting({"rbf", "irbfn"}, "mean-centred", "RBF: interpolate departures from the mean",
-                     "As published, the networks sag toward zero between gauges and lose water. This mends that."),
-  };
+  std::vector<MethodSetting> settings;
+  for (const MethodDescriptor& method : method_descriptors()) {
+    for (const MethodParameter& parameter : method.parameters) {
+      if (parameter.label.empty()) continue;
+      auto same = std::ranges::find(settings, parameter.name, &MethodSetting::name);
+      if (same == settings.end())
+        same = settings.insert(same, {parameter.name, {}, flag_of(parameter), parameter.chooses_method});
+      same->methods.push_back(method.name);
+    }
+  }
+  return settings;
 }
 
 void apply_settings(const Arguments& arguments, Model& model) {
   for (const MethodSetting& setting : method_settings()) {
     const std::string& flag = setting.parameter.flag;
     if (!arguments.given(flag) || !setting.serves(model.method)) continue;
-    std::string name = flag;
-    std::ranges::replace(name, '-', '_');
+    const std::string& name = setting.name;
     if (setting.parameter.kind == Kind::kNumber) {
       model.parameters[name] = arguments.number(flag);
     } else if (setting.parameter.kind == Kind::kBoolean) {
@@ -97,22 +79,34 @@ void apply_settings(const Arguments& arguments, Model& model) {
   if (arguments.has("radius")) model.neighbourhood.radius_m = arguments.number("radius");
 }
 
-/// Someone who types a power means IDW.
-std::string implied_method(const Arguments& arguments) {
-  for (const MethodSetting& setting : method_settings()) {
-    if (!arguments.given("method") && arguments.given(setting.parameter.flag)) return setting.methods.front();
+/// A saved model's nugget is a share of each step's variance. With a sill in mm², it stays the same share of the sill.
+void keep_nugget_share(const Arguments& arguments, Model& saved) {
+  if (!arguments.given("sill") || !method_named(saved.method).has_parameter("sill") ||
+      saved.parameters.contains("sill"))
+    return;
+  const double nugget = number_or(saved.parameters, "nugget", 0);
+  const double relative_sill = number_or(saved.parameters, "relative_sill", 1 - nugget);
+  if (relative_sill <= 0 && !arguments.given("nugget")) {
+    throw InputError(
+        "The model is all nugget, so --sill alone cannot scale it. Pass --nugget too, in square millimetres.");
   }
-  return arguments.text("method");
+  if (nugget > 0 && relative_sill > 0) saved.parameters["nugget"] = arguments.number("sill") * nugget / relative_sill;
+  saved.parameters.erase("relative_sill");
 }
 
 std::string model_summary(const Model& model) {
   std::string text = "Method: " + model.method;
-  if (model.method == "auto") return text + ".";
+  const MethodDescriptor& method = method_named(model.method);
+  if (method.is_automatic) return text + ".";
   for (const auto& [name, value] : model.parameters) {
     const double* number = std::get_if<double>(&value);
     text += concat(", ", name, " ", number != nullptr ? significant(*number, 5) : std::get<std::string>(value));
   }
-  if (model.method == "idw" && !model.parameters.contains("power")) text += ", power 2";
+  for (const MethodParameter& parameter : method.parameters) {
+    if (method.fit != nullptr || model.parameters.contains(parameter.name)) continue;
+    if (!is_missing(parameter.default_number)) text += concat(", ", parameter.name, " ", parameter.default_number);
+    if (!parameter.default_option.empty()) text += concat(", ", parameter.name, " ", parameter.default_option);
+  }
   if (!model.local.empty()) text += concat(", with ", counted(model.local.size(), "local set"), " of parameters");
   return text + ".";
 }
@@ -130,18 +124,29 @@ void warn_of_unknown_gauges(const Model& model, const Records& records, Progress
 }  // namespace
 
 std::vector<Choice> method_choices() {
-  return {{"mean", "Mean of all gauges"},
-          {"thiessen", "Thiessen (nearest gauge)"},
-          {"idw", "Inverse distance (IDW)"},
-          {"fuzzy", "Fuzzy IDW (distance and height)"},
-          {"kriging", "Kriging"},
-          {"rbf", "RBF network"},
-          {"irbfn", "Improved RBF network"},
-          {"auto", "Automatic (recommended)"}};
+  std::vector<Choice> choices;
+  for (const MethodDescriptor& method : method_descriptors()) choices.push_back({method.name, method.label});
+  return choices;
 }
 
-std::vector<Choice> variogram_choices() {
-  return {{"exponential", "Exponential"}, {"spherical", "Spherical"}, {"gaussian", "Gaussian"}, {"matern", "Matérn"}};
+std::vector<Choice> variogram_choices() { return choices_of(variogram_parameters().shape); }
+
+std::optional<std::string> implied_method(const Arguments& arguments) {
+  if (arguments.given("method")) return arguments.text("method");
+  for (const MethodSetting& setting : method_settings()) {
+    if (setting.chooses_method && arguments.given(setting.parameter.flag)) return setting.methods.front();
+  }
+  return {};
+}
+
+void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::string>& methods, Progress& progress) {
+  for (const MethodSetting& setting : method_settings()) {
+    const auto is_served = [&setting](const std::string& method) { return setting.serves(method); };
+    if (!arguments.given(setting.parameter.flag) || std::ranges::any_of(methods, is_served)) continue;
+    progress.warn(
+        concat("--", setting.parameter.flag, " is a setting of ", listed(setting.methods), ", so ",
+               methods.size() == 1 ? methods.front() + " does not use it." : "none of these methods uses it."));
+  }
 }
 
 Parameter dem_parameter() {
@@ -205,7 +210,7 @@ Model requested_model(const Arguments& arguments, const std::string& method) {
 }
 
 Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, Progress& progress) {
-  Model model{.method = implied_method(arguments)};
+  Model model{.method = implied_method(arguments).value_or(arguments.text("method"))};
   if (arguments.has("model")) {
     model = read_model_file(arguments.path("model")).model;
     if (arguments.given("method") && arguments.text("method") != model.method) {
@@ -213,16 +218,13 @@ Model load_model(const Arguments& arguments, const Records& records, bool target
                               arguments.text("method"), ". Leave out one of the two."));
     }
     warn_of_unknown_gauges(model, records, progress);
+    keep_nugget_share(arguments, model);
   }
   apply_settings(arguments, model);
-  for (const MethodSetting& setting : method_settings()) {
-    if (!arguments.given(setting.parameter.flag) || setting.serves(model.method)) continue;
-    progress.warn(concat("--", setting.parameter.flag, " is a setting of ", listed(setting.methods), ", so ",
-                         model.method, " does not use it."));
-  }
+  warn_of_unused_settings(arguments, {model.method}, progress);
   model = complete_model(model, records, {targets_have_heights, static_cast<std::uint64_t>(arguments.integer("seed"))},
                          progress);
-  if (model.method != "auto" || arguments.has("model")) progress.note(model_summary(model));
+  if (!method_named(model.method).is_automatic || arguments.has("model")) progress.note(model_summary(model));
   return model;
 }
 

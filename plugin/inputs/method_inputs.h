@@ -17,10 +17,14 @@ std::vector<Choice> variogram_choices();
 
 Parameter dem_parameter();
 Parameter seed_parameter();
-/// --power, --max-gauges, --radius, and the flags of fuzzy IDW, kriging and the RBF networks. All are advanced.
+/// --power, --max-gauges, --radius, and the flags of the other methods. All are advanced.
 ParameterList method_setting_parameters();
 /// --dem, --method, --model, --seed and the settings.
 ParameterList method_parameters();
+
+/// --method if it was given, or else the method whose setting was: someone who types a power means IDW.
+std::optional<std::string> implied_method(const Arguments& arguments);
+void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::string>& methods, Progress& progress);
 
 /// `method` with those of the settings that apply to it. What was not given is left out.
 Model requested_model(const Arguments& arguments, const std::string& method);

@@ -4,7 +4,8 @@
 
 #include "inputs/method_inputs.h"
 #include "isohyet/base/text.h"
-#include "isohyet/calibration/weighting.h"
+#include "isohyet/calibration/gauge_kernel.h"
+#include "isohyet/methods/descriptor.h"
 
 namespace isohyet {
 namespace {
@@ -218,8 +219,9 @@ Parameters search_settings(const CalibrationOptions& options) {
   };
   CalibrationOptions used = options;
   visit_problem(used, record);
-  if (used.request.method == "idw") visit_range("power", "IDW", used.power, record);
-  if (used.request.method == "fuzzy") visit_fuzzy(used, record);
+  const MethodDescriptor& method = method_named(used.request.method);
+  if (method.has_parameter("power")) visit_range("power", "IDW", used.power, record);
+  if (method.has_parameter("operator")) visit_fuzzy(used, record);
   if (used.optimizer == Optimizer::kGenetic) visit_genetic(used.genetic, record);
   if (used.optimizer == Optimizer::kSwarm) visit_swarm(used.swarm, record);
   if (used.optimizer == Optimizer::kGrid) settings["grid-step"] = used.grid_step_or_default();

@@ -7,9 +7,9 @@
 #include "inputs/record_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/gauge_ids.h"
-#include "isohyet/io/read_columns.h"
-#include "isohyet/io/read_raster.h"
+#include "isohyet/io/raster/read_raster.h"
 #include "isohyet/io/table/numbers.h"
+#include "isohyet/io/table/read_columns.h"
 #include "isohyet/space/coverage.h"
 
 namespace isohyet {

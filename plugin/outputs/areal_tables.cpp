@@ -5,7 +5,7 @@
 
 #include "isohyet/analysis/aggregation.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 namespace isohyet {
 namespace {
@@ -95,30 +95,30 @@ void write_step_weights(const ArealResult& result, const std::filesystem::path& 
   table.close();
 }
 
-std::vector<std::string> band_names(const CatchmentLayer& catchments, std::span<const ElevationBand> bands) {
+std::vector<std::string> elevation_zone_names(const CatchmentLayer& catchments, std::span<const ElevationZone> zones) {
   std::set<std::string> taken;
   for (const Catchment& catchment : catchments.catchments) taken.insert(lowered(catchment.name));
   std::vector<std::string> names;
-  for (const ElevationBand& band : bands) {
-    std::string name = concat(catchments.catchments[band.catchment].name, " zone ", band.number);
+  for (const ElevationZone& zone : zones) {
+    std::string name = concat(catchments.catchments[zone.catchment].name, " zone ", zone.number);
     while (!taken.insert(lowered(name)).second) name += '_';
     names.push_back(name);
   }
   return names;
 }
 
-void write_band_table(const ArealResult& result, std::span<const ElevationBand> bands,
+void write_zone_table(const ArealResult& result, std::span<const ElevationZone> zones,
                       const std::filesystem::path& path, const std::string& layer) {
   TableWriter table(
       path, {"catchment", "zone", "column", "lowest_m", "highest_m", "mean_elevation_m", "area_km2", "share"}, layer);
-  const std::vector<std::string> names = band_names(result.catchments, bands);
-  for (std::size_t i = 0; i < bands.size(); ++i) {
-    const ElevationBand& band = bands[i];
-    table.text(result.catchments.catchments[band.catchment].name)
-        .number(static_cast<double>(band.number))
+  const std::vector<std::string> names = elevation_zone_names(result.catchments, zones);
+  for (std::size_t i = 0; i < zones.size(); ++i) {
+    const ElevationZone& zone = zones[i];
+    table.text(result.catchments.catchments[zone.catchment].name)
+        .number(static_cast<double>(zone.number))
         .text(names[i]);
-    table.number(band.lowest_m, 1).number(band.highest_m, 1).number(band.mean_m, 1);
-    table.number(band.share * result.areas_km2[band.catchment], 6).number(band.share, kWeightDecimals).end_row();
+    table.number(zone.lowest_m, 1).number(zone.highest_m, 1).number(zone.mean_m, 1);
+    table.number(zone.share * result.areas_km2[zone.catchment], 6).number(zone.share, kWeightDecimals).end_row();
   }
   table.close();
 }

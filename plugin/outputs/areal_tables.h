@@ -1,8 +1,8 @@
 #pragma once
 
 #include "isohyet/analysis/areal_rainfall.h"
-#include "isohyet/analysis/elevation_bands.h"
-#include "isohyet/io/vector_writer.h"
+#include "isohyet/analysis/elevation_zones.h"
+#include "isohyet/io/vector/vector_writer.h"
 
 /// What `areal` writes besides its series.
 namespace isohyet {
@@ -25,12 +25,12 @@ std::vector<CatchmentSummary> summarise(const ArealResult& result, double tolera
 FeatureLayer summary_layer(const ArealResult& result, std::span<const CatchmentSummary> summaries);
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
-/// A row for each catchment, gauge and unbroken run of steps with one gap pattern.
+/// A row for each catchment, gauge and unbroken spell of steps with one gap pattern.
 void write_step_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
 
-/// A column name for each band, which no catchment has.
-std::vector<std::string> band_names(const CatchmentLayer& catchments, std::span<const ElevationBand> bands);
-void write_band_table(const ArealResult& result, std::span<const ElevationBand> bands,
+/// A column name for each elevation zone, which no catchment has.
+std::vector<std::string> elevation_zone_names(const CatchmentLayer& catchments, std::span<const ElevationZone> zones);
+void write_zone_table(const ArealResult& result, std::span<const ElevationZone> zones,
                       const std::filesystem::path& path, const std::string& layer);
 
 }  // namespace isohyet

@@ -28,6 +28,7 @@ struct CalibrationFindings {
   std::vector<ErrorProfile> profiles;
   /// For parameters per gauge: the objective when each gauge takes those of its nearest neighbour.
   double ungauged_error = kMissing;
+  KnownEstimates estimates;  ///< that the fit made
 };
 
 /// The page, as HTML.

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 namespace isohyet {
 

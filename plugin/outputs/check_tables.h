@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isohyet/io/vector_writer.h"
+#include "isohyet/io/vector/vector_writer.h"
 #include "isohyet/quality/check_records.h"
 
 /// The tables and the layer that `check` writes.

@@ -10,7 +10,7 @@ namespace isohyet {
 namespace {
 
 /// Tells a lead that holds across the network from one that a few gauges make.
-std::string describe_lead(const Standing& best, const Standing& second) {
+std::string describe_lead(const RankedResult& best, const RankedResult& second) {
   std::size_t scored = 0;
   std::size_t won = 0;
   for (std::size_t gauge = 0; gauge < best.scores.gauges.size(); ++gauge) {
@@ -22,22 +22,22 @@ std::string describe_lead(const Standing& best, const Standing& second) {
                 " less error than ", second.name, ", and beats it at ", won, " of ", counted(scored, "gauge"), ".");
 }
 
-void add_ranking(report::Report& page, std::span<const Standing> standings, double wet_threshold_mm) {
+void add_ranking(report::Report& page, std::span<const RankedResult> ranking, double wet_threshold_mm) {
   report::BarList bars{{"RMSE (mm)", "", report::Width::kFull}};
   report::Table table{{"Method", "RMSE (mm)", "MAE (mm)", "Bias (mm)", "Bias (%)", "Relative error", "Correlation",
                        "Hit rate", "False alarms", "In 90% interval", "Readings"}};
-  for (const Standing& standing : standings) {
-    const Scores& scores = standing.scores.overall;
-    bars.bars.push_back({standing.name, scores.rmse_mm, bars.bars.empty()});
-    table.rows.push_back({standing.name, report::number(scores.rmse_mm), report::number(scores.mae_mm),
+  for (const RankedResult& result : ranking) {
+    const Scores& scores = result.scores.overall;
+    bars.bars.push_back({result.name, scores.rmse_mm, bars.bars.empty()});
+    table.rows.push_back({result.name, report::number(scores.rmse_mm), report::number(scores.mae_mm),
                           report::number(scores.bias_mm, 2), report::percent(scores.relative_bias()),
                           report::number(scores.relative_error, 3), report::number(scores.correlation, 3),
                           report::percent(scores.hit_rate()), report::percent(scores.false_alarm_ratio()),
                           report::percent(scores.coverage_90), concat(scores.readings)});
   }
-  if (standings.size() > 1 && standings[1].scores.overall.rmse_mm > 0)
-    bars.frame.caption = describe_lead(standings[0], standings[1]);
-  if (std::ranges::find(standings, kPowerTwo, &Standing::name) != standings.end()) {
+  if (ranking.size() > 1 && ranking[1].scores.overall.rmse_mm > 0)
+    bars.frame.caption = describe_lead(ranking[0], ranking[1]);
+  if (std::ranges::find(ranking, kPowerTwo, &RankedResult::name) != ranking.end()) {
     bars.frame.caption += concat(" ", kPowerTwo, " is IDW with power 2.");
   }
   page.heading("Ranking");
@@ -52,21 +52,21 @@ void add_ranking(report::Report& page, std::span<const Standing> standings, doub
              "90% of the readings of wet steps in its 90% interval."));
 }
 
-void add_scatter_plots(report::Report& page, std::span<const Standing> standings) {
+void add_scatter_plots(report::Report& page, std::span<const RankedResult> ranking) {
   page.heading("Observed against estimated");
-  const double highest_mm = std::ranges::max(standings.front().observed_mm);
+  const double highest_mm = std::ranges::max(ranking.front().observed_mm);
   // A point that cannot be drawn gives the plots one scale, but for a method that overshoots every reading.
   const report::Series corner{.x = {highest_mm}, .y = {kMissing}};
-  for (const Standing& standing : standings) {
-    page.add(report::Chart{{standing.name, "", standings.size() > 2 ? report::Width::kThird : report::Width::kHalf},
+  for (const RankedResult& result : ranking) {
+    page.add(report::Chart{{result.name, "", ranking.size() > 2 ? report::Width::kThird : report::Width::kHalf},
                            {.label = "Observed (mm)", .from_zero = true},
                            {"Estimated (mm)"},
-                           {{"", report::Mark::kPoints, standing.observed_mm, standing.estimated_mm}, corner},
+                           {{"", report::Mark::kPoints, result.observed_mm, result.estimated_mm}, corner},
                            true});
   }
 }
 
-void add_error_maps(report::Report& page, const Records& records, const Standing& best) {
+void add_error_maps(report::Report& page, const Records& records, const RankedResult& best) {
   report::PointMap rmse{{"RMSE of " + best.name}, {}, "RMSE (mm)", false, records.crs.geographic()};
   report::PointMap bias{{"Bias of " + best.name, "Red where the estimates are too dry, blue where too wet."},
                         {},
@@ -83,14 +83,14 @@ void add_error_maps(report::Report& page, const Records& records, const Standing
   page.add(bias);
 }
 
-report::Table gauge_rmse_table(const Records& records, std::span<const Standing> standings) {
+report::Table gauge_rmse_table(const Records& records, std::span<const RankedResult> ranking) {
   report::Table table{{"Gauge", "Readings"}};
-  for (const Standing& standing : standings) table.header.push_back(standing.name);
+  for (const RankedResult& result : ranking) table.header.push_back(result.name);
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
-    const std::size_t readings = standings.front().scores.gauges[gauge].readings;
+    const std::size_t readings = ranking.front().scores.gauges[gauge].readings;
     if (readings == 0) continue;
     std::vector<std::string> row{records.gauges[gauge].id, concat(readings)};
-    for (const Standing& standing : standings) row.push_back(report::number(standing.scores.gauges[gauge].rmse_mm));
+    for (const RankedResult& result : ranking) row.push_back(report::number(result.scores.gauges[gauge].rmse_mm));
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -98,15 +98,15 @@ report::Table gauge_rmse_table(const Records& records, std::span<const Standing>
 
 }  // namespace
 
-std::vector<std::string> comparison_cautions(std::span<const Standing> standings) {
+std::vector<std::string> comparison_cautions(std::span<const RankedResult> ranking) {
   std::vector<std::string> cautions;
-  if (std::ranges::any_of(standings, &Standing::saved)) {
+  if (std::ranges::any_of(ranking, &RankedResult::saved)) {
     cautions.emplace_back(
         "A saved model is scored as it is. It may have been fitted to the very gauges that score it, so its error may "
         "flatter.");
   }
-  const auto readings = [](const Standing& standing) { return standing.scores.overall.readings; };
-  if (std::ranges::adjacent_find(standings, std::not_equal_to(), readings) != standings.end()) {
+  const auto readings = [](const RankedResult& result) { return result.scores.overall.readings; };
+  if (std::ranges::adjacent_find(ranking, std::not_equal_to(), readings) != ranking.end()) {
     cautions.emplace_back(
         "The methods were not all scored on the same readings, since their search radii differ. One that skips remote "
         "gauges has the easier task.");
@@ -114,21 +114,21 @@ std::vector<std::string> comparison_cautions(std::span<const Standing> standings
   return cautions;
 }
 
-std::string comparison_report(const Records& records, std::span<const Standing> standings, const std::string& design,
+std::string comparison_report(const Records& records, std::span<const RankedResult> ranking, const std::string& design,
                               double wet_threshold_mm) {
-  const Standing& best = standings.front();
+  const RankedResult& best = ranking.front();
   report::Report page("Comparison of methods", describe_records(records));
   page.facts({{"Lowest RMSE", best.name},
               {"RMSE (mm)", report::number(best.scores.overall.rmse_mm)},
               {"MAE (mm)", report::number(best.scores.overall.mae_mm)},
               {"Bias", report::percent(best.scores.overall.relative_bias())}});
   page.paragraph(design);
-  for (const std::string& caution : comparison_cautions(standings)) page.caution(caution);
-  add_ranking(page, standings, wet_threshold_mm);
-  add_scatter_plots(page, standings);
+  for (const std::string& caution : comparison_cautions(ranking)) page.caution(caution);
+  add_ranking(page, ranking, wet_threshold_mm);
+  add_scatter_plots(page, ranking);
   add_error_maps(page, records, best);
   page.heading("RMSE by gauge (mm)");
-  page.add(gauge_rmse_table(records, standings));
+  page.add(gauge_rmse_table(records, ranking));
   return page.finish();
 }
 

@@ -1,5 +1,5 @@
-#include "isohyet/io/table_writer.h"
-#include "isohyet/io/vector_writer.h"
+#include "isohyet/io/table_output/table_writer.h"
+#include "isohyet/io/vector/vector_writer.h"
 #include "outputs/comparison_outputs.h"
 
 namespace isohyet {
@@ -36,33 +36,33 @@ std::vector<ScoreColumn> score_columns(const Scores& scores) {
 }  // namespace
 
 void write_ranking(const std::filesystem::path& path, const std::string& layer_name,
-                   std::span<const Standing> standings) {
+                   std::span<const RankedResult> ranking) {
   std::vector<std::string> header{"method"};
   for (const ScoreColumn& column : score_columns({})) header.emplace_back(column.name);
   header.insert(header.end(), {"rank", "note"});
   TableWriter table(path, header, layer_name);
   double rank = 0;
-  for (const Standing& standing : standings) {
-    table.text(standing.name);
-    for (const ScoreColumn& column : score_columns(standing.scores.overall)) table.number(column.value, kScoreDecimals);
-    table.number(++rank).text(standing.saved ? "saved model: it may have seen these gauges" : "").end_row();
+  for (const RankedResult& result : ranking) {
+    table.text(result.name);
+    for (const ScoreColumn& column : score_columns(result.scores.overall)) table.number(column.value, kScoreDecimals);
+    table.number(++rank).text(result.saved ? "saved model: it may have seen these gauges" : "").end_row();
   }
   table.close();
 }
 
 void write_gauge_scores(StagedFile& file, const std::string& layer_name, const Records& records,
-                        std::span<const Standing> standings) {
+                        std::span<const RankedResult> ranking) {
   FeatureLayer layer{GeometryType::kPoint,
                      records.crs,
                      {{"gauge", FieldType::kText}, {"method", FieldType::kText}, {"rank", FieldType::kInteger}}};
   for (const ScoreColumn& column : score_columns({})) layer.fields.push_back({column.field, column.type});
-  for (std::size_t rank = standings.size(); rank > 0; --rank) {
-    const Standing& standing = standings[rank - 1];
+  for (std::size_t rank = ranking.size(); rank > 0; --rank) {
+    const RankedResult& result = ranking[rank - 1];
     for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
-      if (standing.scores.gauges[gauge].readings == 0) continue;
+      if (result.scores.gauges[gauge].readings == 0) continue;
       const Site& site = records.gauges[gauge];
-      Feature feature{site.position, {site.id, standing.name, static_cast<double>(rank)}};
-      for (const ScoreColumn& column : score_columns(standing.scores.gauges[gauge]))
+      Feature feature{site.position, {site.id, result.name, static_cast<double>(rank)}};
+      for (const ScoreColumn& column : score_columns(result.scores.gauges[gauge]))
         feature.values.emplace_back(column.value);
       layer.features.push_back(std::move(feature));
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "framework/arguments.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/staged_file.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {

@@ -4,8 +4,8 @@
 
 #include "framework/arguments.h"
 #include "isohyet/analysis/aggregation.h"
-#include "isohyet/io/staged_file.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 /// The flags by which algorithms sum their series and write them.
 namespace isohyet {

@@ -63,11 +63,10 @@ report::Chart plot(const ExperimentalVariogram& experimental, std::span<const Va
 std::string variogram_report(const Records& records, const ExperimentalVariogram& experimental,
                              std::span<const VariogramFit> fits) {
   report::Report page("Semivariogram", describe_records(records));
-  page.paragraph(concat(
-      "Half the mean squared difference between two gauges, by how far apart they are.",
-      experimental.is_relative
-          ? concat(" It is pooled over ", counted(experimental.steps, "wet step"), ", each divided by its variance.")
-          : ""));
+  page.paragraph(concat("Half the mean squared difference between two gauges, by how far apart they are.",
+                        experimental.is_relative ? concat(" It is pooled over ", counted(experimental.steps, "step"),
+                                                          " at which the gauges differ, each divided by its variance.")
+                                                 : ""));
   page.add(plot(experimental, fits));
   if (fits.empty()) {
     page.caution("There are too few distance classes to fit a model.");

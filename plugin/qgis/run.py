@@ -98,7 +98,7 @@ def _stop(process: "subprocess.Popen[str]", outputs: List[Path]) -> None:
 
 
 def _remove_unfinished(output: Path) -> None:
-    """A killed engine leaves its staging folder (core/isohyet/io/staged_file.h). Other runs' folders stay."""
+    """A killed engine leaves its staging folder (core/isohyet/io/files/staged_file.h). Other runs' folders stay."""
     for folder in output.parent.glob(".isohyet-partial-*"):
         if (folder / output.name).exists():
             shutil.rmtree(folder, ignore_errors=True)

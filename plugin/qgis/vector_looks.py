@@ -37,8 +37,8 @@ def _isohyets(layer: core.QgsVectorLayer, field: str) -> None:
                minFeatureSize=SHORTEST_LABELLED_LINE_MM)
         return
     request = core.QgsFeatureRequest().setSubsetOfAttributes(["min_mm", "max_mm"], layer.fields())
-    bands = sorted({(band["min_mm"], band["max_mm"]) for band in layer.getFeatures(request)})
-    _graduate(layer, field, bands, colours.RAIN, colours.LINE)
+    ranges = sorted({(area["min_mm"], area["max_mm"]) for area in layer.getFeatures(request)})
+    _graduate(layer, field, ranges, colours.RAIN, colours.LINE)
 
 
 def _zones(layer: core.QgsVectorLayer, field: str) -> None:

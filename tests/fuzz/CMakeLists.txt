@@ -12,7 +12,7 @@ add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzz
 add_link_options(-fsanitize=fuzzer ${sanitizers})
 
 set(core ${CMAKE_CURRENT_SOURCE_DIR}/../../core)
-include_directories(${core})
+include_directories(${core} ${core}/compat)
 link_libraries(GDAL::GDAL PROJ::proj nlohmann_json::nlohmann_json)
 
 add_library(readers STATIC)
@@ -22,8 +22,8 @@ foreach(folder table rain sites)
   target_sources(readers PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
-foreach(name base/text records/records records/time_axis space/crs io/gdal_dataset io/model_file io/read_records
-        io/geopackage io/staged_file)
+foreach(name base/text records/records records/time_axis space/crs io/files/gdal_dataset io/model_file io/read_records
+        io/vector/geopackage io/files/staged_file)
   target_sources(readers PRIVATE ${core}/isohyet/${name}.cpp)
 endforeach()
 

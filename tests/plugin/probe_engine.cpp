@@ -5,7 +5,7 @@
 
 #include "framework/program.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/staged_file.h"
 
 namespace isohyet {
 namespace {

@@ -1,4 +1,4 @@
-"""Rainfall maps, masks and Thiessen zones."""
+"""Rainfall maps, masks and Thiessen polygons."""
 import subprocess
 
 import hill_network as hill

@@ -87,7 +87,7 @@ def test_steps_play_in_the_temporal_controller():
 
 
 def test_zones_are_labelled_with_weights_and_coloured_by_catchment():
-    zones = run_and_load("thiessen", gauges=GAUGES, catchments=CATCHMENTS, output=NEW)["Thiessen zones"]
+    zones = run_and_load("thiessen", gauges=GAUGES, catchments=CATCHMENTS, output=NEW)["Thiessen polygons"]
     assert all(label == f"{zone['weight']:.1%}" for zone, label in labels(zones))
     pairs = {(zone["catchment"], colour.name()) for zone, colour in colours(zones)}
     assert len(pairs) == len({colour for _, colour in pairs}) == 8
@@ -97,9 +97,9 @@ def test_isohyets_are_labelled_and_their_bands_shaded():
     surface = rainfall_map(from_="1990", aggregate=3)
     layers = run_and_load("isohyets", surface=surface, levels="300,350,600", output=NEW, polygons=NEW)
     assert {label for _, label in labels(layers["Isohyets"])} == {300, 350, 600}
-    assert [band.label() for band in layers["Rainfall bands"].renderer().ranges()][1:3] == [
+    assert [band.label() for band in layers["Filled isohyets"].renderer().ranges()][1:3] == [
         "300 to 350 mm", "350 to 600 mm"]
-    assert_darker_when_wetter(layers["Rainfall bands"], "rain_mm")
+    assert_darker_when_wetter(layers["Filled isohyets"], "rain_mm")
 
 
 def test_errors_are_red_below_zero_and_blue_above():

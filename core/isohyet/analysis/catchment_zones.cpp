@@ -41,7 +41,7 @@ CatchmentZones cell_zones(const CatchmentLayer& catchments, const Interpolator& 
     result.cell_sizes_m.assign(result.zones.size(), options.like ? options.like->cell_size_m() : *options.cell_size_m);
   } else {
     result.cell_sizes_m =
-        chosen_cell_sizes(catchments, cutter, interpolator, terrain, options.for_elevation_bands, progress);
+        chosen_cell_sizes(catchments, cutter, interpolator, terrain, options.for_elevation_zones, progress);
   }
   parallel_for(result.zones.size(), [&](std::size_t i) {
     result.zones[i] = cutter.cut(i, options.like ? *options.like : cutter.cells_of_size(result.cell_sizes_m[i]));
@@ -52,7 +52,7 @@ CatchmentZones cell_zones(const CatchmentLayer& catchments, const Interpolator& 
 }  // namespace
 
 void check_zone_options(const CatchmentLayer& catchments, const ZoneOptions& options) {
-  if (options.for_elevation_bands && options.terrain == nullptr) {
+  if (options.for_elevation_zones && options.terrain == nullptr) {
     throw InputError("Elevation zones need the height of the ground. Pass --dem.");
   }
   if (options.at_centroid || !(options.like || options.cell_size_m)) return;
@@ -65,7 +65,7 @@ void check_zone_options(const CatchmentLayer& catchments, const ZoneOptions& opt
 CatchmentZones catchment_zones(const CatchmentLayer& catchments, const Interpolator& interpolator,
                                const ZoneOptions& options, Progress& progress) {
   check_zone_options(catchments, options);
-  const bool needs_heights = interpolator.uses_heights() || options.for_elevation_bands;
+  const bool needs_heights = interpolator.uses_heights() || options.for_elevation_zones;
   if (needs_heights && options.terrain == nullptr)
     throw InputError("This method needs the height of the ground. Pass --dem.");
   const Terrain* terrain = needs_heights ? options.terrain : nullptr;
@@ -75,7 +75,7 @@ CatchmentZones catchment_zones(const CatchmentLayer& catchments, const Interpola
   CatchmentZones result{std::vector<Zone>(catchments.catchments.size()), {}};
   if (options.at_centroid) {
     result.zones = centroid_zones(catchments, space, terrain);
-  } else if (!by_outline || options.for_elevation_bands) {
+  } else if (!by_outline || options.for_elevation_zones) {
     result = cell_zones(catchments, interpolator, options, terrain, progress);
   }
   if (by_outline) {

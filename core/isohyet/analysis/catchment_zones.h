@@ -16,12 +16,15 @@ struct ZoneOptions {
   Crs crs;
   /// Another raster's cells, in place of the two above.
   std::optional<Grid> like;
-  /// Needed if the method uses heights, or for elevation bands.
+  /// Needed if the method uses heights, or for elevation zones.
   const Terrain* terrain = nullptr;
   /// Each catchment is the one point at its centroid (Chang, Lo and Yu 2006).
   bool at_centroid = false;
-  /// Cells get heights whatever the method, and are small enough to be sorted into elevation bands.
-  bool for_elevation_bands = false;
+  union {
+    /// Cells get heights whatever the method, and are small enough to be sorted into elevation zones.
+    bool for_elevation_zones = false;
+    bool for_elevation_bands;  // a released name
+  };
 };
 
 struct CatchmentZones {

@@ -26,7 +26,7 @@ Location blend(const Location& a, const Location& b, double share) {
 }
 
 /// PROJ takes far longer over a cell than the interpolation does, so small cells are placed between exact nodes
-/// 2 km apart, which is right to a few centimetres. The nodes are fixed in the CRS, so tiles of a run agree.
+/// 2 km apart, which is right to a few centimetres. The nodes are fixed in the CRS, so the parts of a split map agree.
 std::vector<Location> map_cells(const Grid& grid, const Window& window, const Transform& transform,
                                 const PointMapping& map) {
   constexpr double kNodeSpacingM = 2000;

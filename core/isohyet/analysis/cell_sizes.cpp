@@ -95,13 +95,13 @@ class CellSizeSearch {
 
 std::vector<double> chosen_cell_sizes(const CatchmentLayer& catchments, const ZoneCutter& cutter,
                                       const Interpolator& interpolator, const Terrain* terrain,
-                                      bool for_elevation_bands, Progress& progress) {
+                                      bool for_elevation_zones, Progress& progress) {
   const TargetHeights heights(interpolator);
   const CellSizeSearch search(cutter, interpolator, interpolator.uses_heights() ? &heights : nullptr);
   const std::vector<double> areas = areas_km2(catchments);
   // Where it costs little, start well below the size that the search would settle for.
   const double affordable = 1e7 / static_cast<double>(areas.size() * interpolator.network().size());
-  const double fewest_cells = std::clamp(affordable, for_elevation_bands ? 1e4 : 1e3, 2e4);
+  const double fewest_cells = std::clamp(affordable, for_elevation_zones ? 1e4 : 1e3, 2e4);
   const double most_cells = std::clamp(2e7 / static_cast<double>(areas.size()), 4 * fewest_cells, 2e6);
   std::vector<double> sizes_m;
   for (const double area_km2 : areas) {

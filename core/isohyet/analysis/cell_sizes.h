@@ -8,6 +8,6 @@ namespace isohyet {
 /// For each catchment, a cell size in metres that halving hardly improves on. Logs what it chose.
 std::vector<double> chosen_cell_sizes(const CatchmentLayer& catchments, const ZoneCutter& cutter,
                                       const Interpolator& interpolator, const Terrain* terrain,
-                                      bool for_elevation_bands, Progress& progress);
+                                      bool for_elevation_zones, Progress& progress);
 
 }  // namespace isohyet

@@ -32,9 +32,10 @@ std::vector<std::vector<StepGroup>> in_batches(std::span<const StepGroup> groups
   return batches;
 }
 
-class PointRun {
+class PointSeriesBuilder {
  public:
-  PointRun(const Interpolator& interpolator, std::span<const Location> targets, const EstimatorOptions& options)
+  PointSeriesBuilder(const Interpolator& interpolator, std::span<const Location> targets,
+                     const EstimatorOptions& options)
       : readings_(interpolator.records().rain_mm), targets_(targets), options_(options) {
     if (options.variance) interpolator.require_standard_error();
     check_series_size(readings_.rows(), targets.size());
@@ -70,8 +71,8 @@ class PointRun {
  private:
   void add_tile(const Estimator& estimator, std::span<const StepGroup> groups, std::span<const double> scales,
                 std::size_t first, std::size_t count) {
-    Tile tile(targets_.subspan(first, count));
-    if (options_.leave_one_out) tile.first_gauge = first;
+    const Tile tile =
+        options_.leave_one_out ? Tile::leaving_out(targets_, first, count) : Tile(targets_.subspan(first, count));
     AlignedVector<double> rain(scales.size() * kTileSize);
     AlignedVector<double> variance(options_.variance ? groups.size() * kTileSize : 0);
     estimator.estimate(tile, rain.data(), options_.variance ? variance.data() : nullptr);
@@ -100,10 +101,11 @@ class PointRun {
 
 Estimates estimate_points(const Interpolator& interpolator, std::span<const Location> targets,
                           const EstimatorOptions& options, Progress& progress) {
-  PointRun run(interpolator, targets, options);
-  interpolator.for_each_part(
-      progress, [&](const Interpolator::Part& part, Progress& stage) { run.add(*part.method, part.groups, stage); });
-  return run.finish();
+  PointSeriesBuilder builder(interpolator, targets, options);
+  interpolator.for_each_part(progress, [&](const Interpolator::Part& part, Progress& stage) {
+    builder.add(*part.method, part.groups, stage);
+  });
+  return builder.finish();
 }
 
 }  // namespace

@@ -19,7 +19,8 @@ void warn_of_coincident_gauges(const Network& network, Progress& progress) {
     if (first != gauge) pairs.push_back(concat(network.id(gauge), " (with ", network.id(first), ")"));
   }
   if (!pairs.empty()) {
-    progress.warn(concat("Gauges at the same place as an earlier one get no zone of their own: ", listed(pairs), "."));
+    progress.warn(
+        concat("Gauges at the same place as an earlier one get no polygon of their own: ", listed(pairs), "."));
   }
 }
 
@@ -39,8 +40,8 @@ std::vector<ThiessenPolygon> thiessen_polygons(const SiteLayer& gauges, const Ca
     const LocalPlane plane(measured.catchments[catchment].shape, measured.crs);
     Shape shape = plane.to_plane(measured.catchments[catchment].shape);
     if (!is_valid(shape)) shape = repaired(shape);
-    for (const ThiessenZones::Cell& cell :
-         ThiessenZones(shape, plane.to_plane(network.positions())).cells(all_reporting)) {
+    for (const VoronoiCells::Cell& cell :
+         VoronoiCells(shape, plane.to_plane(network.positions())).cells(all_reporting)) {
       Shape outline{{cell.outline}};
       if (!is_valid(outline)) outline = repaired(outline);
       by_catchment[catchment].push_back({catchment, cell.site, plane.from_plane(intersection(shape, outline)),

@@ -15,7 +15,7 @@ struct ThiessenPolygon {
   double weight;
 };
 
-/// Gauges outside a catchment count. Of gauges at one place the first gets the zone, with a warning.
+/// Gauges outside a catchment count. Of gauges at one place the first gets the polygon, with a warning.
 std::vector<ThiessenPolygon> thiessen_polygons(const SiteLayer& gauges, const CatchmentLayer& catchments,
                                                Progress& progress);
 

@@ -10,7 +10,7 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kWindowSide = 128;
-constexpr std::size_t kRunSide = 8;
+constexpr std::size_t kZoneTileSide = 8;
 
 }  // namespace
 
@@ -42,15 +42,15 @@ void ZoneCutter::add_window(Zone& zone, Matrix<double> shares, const Grid& grid,
   if (std::ranges::all_of(shares.values(), [](double share) { return share == 0; })) return;
   if (to_wgs84_) weigh_by_true_area(shares, grid, window);
   const std::vector<Location> cells = locator_.locate(grid, window);
-  for (const Window& run : Window{0, 0, window.columns, window.rows}.split(kRunSide, kRunSide)) {
-    for (std::size_t row = run.row; row < run.row + run.rows; ++row) {
-      for (std::size_t column = run.column; column < run.column + run.columns; ++column) {
+  for (const Window& tile : Window{0, 0, window.columns, window.rows}.split(kZoneTileSide, kZoneTileSide)) {
+    for (std::size_t row = tile.row; row < tile.row + tile.rows; ++row) {
+      for (std::size_t column = tile.column; column < tile.column + tile.columns; ++column) {
         if (shares(row, column) == 0) continue;
         zone.cells.push_back(cells[row * window.columns + column]);
         zone.shares.push_back(shares(row, column));
       }
     }
-    zone.end_run();
+    zone.end_tile();
   }
 }
 

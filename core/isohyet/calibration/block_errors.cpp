@@ -33,14 +33,14 @@ ErrorSums errors_of(const WetSteps::Block& block, std::size_t gauge, const doubl
   auto estimated = hn::Zero(d);
   auto wet = hn::Zero(d);
   auto relative_squared = hn::Zero(d);
-  for (std::size_t run = 0, first = 0; run < block.run_ends.size(); first = block.run_ends[run++]) {
-    const std::size_t flag = block.steps() + run;
+  for (std::size_t segment = 0, first = 0; segment < block.segments(); first = block.segment_end(segment++)) {
+    const std::size_t flag = block.steps() + segment;
     if (readings[flag] == 0 || sums[flag] == 0) continue;
     const auto scale = hn::Set(d, 1 / sums[flag]);
-    for (std::size_t step = first; step < block.run_ends[run]; step += hn::Lanes(d)) {
-      const auto in_run = hn::FirstN(d, block.run_ends[run] - step);
-      const auto observed = hn::IfThenElseZero(in_run, hn::LoadU(d, readings + step));
-      const auto estimate = hn::Mul(scale, hn::IfThenElseZero(in_run, hn::LoadU(d, sums + step)));
+    for (std::size_t step = first; step < block.segment_end(segment); step += hn::Lanes(d)) {
+      const auto in_segment = hn::FirstN(d, block.segment_end(segment) - step);
+      const auto observed = hn::IfThenElseZero(in_segment, hn::LoadU(d, readings + step));
+      const auto estimate = hn::Mul(scale, hn::IfThenElseZero(in_segment, hn::LoadU(d, sums + step)));
       const auto error = hn::Sub(estimate, observed);
       absolute = hn::Add(absolute, hn::Abs(error));
       squared = hn::MulAdd(error, error, squared);

@@ -7,7 +7,7 @@
 #include "isohyet/calibration/wet_steps.h"
 
 /// The vector loops of a calibration. `sums` is laid out as a row of a block is: the weighted readings at each step,
-/// then each run's total weight. A further vector's worth of memory must follow it.
+/// then each segment's total weight. A further vector's worth of memory must follow it.
 namespace isohyet {
 
 struct WeightedRow {

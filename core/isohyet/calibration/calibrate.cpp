@@ -4,11 +4,13 @@
 #include <cmath>
 
 #include "isohyet/base/parallel.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/periods.h"
-#include "isohyet/calibration/polish.h"
 #include "isohyet/calibration/sample.h"
 #include "isohyet/calibration/search_space.h"
+#include "isohyet/methods/descriptor.h"
+#include "isohyet/optimizers/nelder_mead.h"
 #include "isohyet/records/step_statistics.h"
 
 namespace isohyet {
@@ -29,8 +31,7 @@ std::size_t best_trial(const std::vector<Trial>& trials) {
   return best;
 }
 
-/// An error summed over many readings is smooth, and one descent finds its bottom. Over few it is rugged, and there
-/// further descents cost little.
+/// An error summed over many readings has one minimum. Over few it has several, and there restarts cost little.
 std::size_t affordable_restarts(const Records& records) {
   constexpr std::size_t kMostRestarts = 12;
   constexpr std::size_t kProductsToSpend = 20'000'000;
@@ -39,7 +40,7 @@ std::size_t affordable_restarts(const Records& records) {
   return std::min(kMostRestarts, kProductsToSpend / (gauges * gauges * (records.time.size() + kStepsToWeigh)));
 }
 
-/// Passes on only a wish to stop, for work whose progress is counted as a whole.
+/// Passes on cancellation alone, for work whose progress is counted as a whole.
 class UncountedProgress : public Progress {
  public:
   explicit UncountedProgress(ProgressCounter& counter) : counter_(counter) {}
@@ -77,48 +78,47 @@ class Calibrator {
     return {steps, network_, targets, options_.request.neighbourhood, options_.objective};
   }
 
-  SearchResult explore(Landscape& landscape, Progress& progress) const {
+  SearchResult explore(CachedObjective& objective, Progress& progress) const {
     if (options_.optimizer == Optimizer::kSwarm)
-      return swarm_search(landscape, options_.swarm, options_.seed, progress);
+      return swarm_search(objective, options_.swarm, options_.seed, progress);
     if (options_.optimizer == Optimizer::kGrid) {
-      return grid_search(landscape, options_.grid_step_or_default(), progress);
+      return grid_search(objective, options_.grid_step_or_default(), progress);
     }
-    return genetic_search(landscape, options_.genetic, options_.seed, progress);
+    return genetic_search(objective, options_.genetic, options_.seed, progress);
   }
 
   Trial search_variant(const LeaveOneOutError& error, const Parameters& variant, Progress& progress) const {
-    Landscape landscape = space_.landscape(error, variant);
-    if (space_.genes.empty()) return {variant, landscape.evaluate(Genome()).error, {}, 1};
+    CachedObjective objective = space_.cached_objective(error, variant);
+    if (space_.genes.empty()) return {variant, objective.evaluate(Genome()).error, {}, 1};
     ProgressStage exploring(progress, 0, 0.7);
-    SearchResult found = explore(landscape, exploring);
+    SearchResult found = explore(objective, exploring);
     ProgressStage polishing(progress, 0.7, 1);
     if (options_.polish) {
-      found.best = polish_with_restarts(landscape, found.best.genome, affordable_restarts(records_), polishing);
+      found.best = nelder_mead_with_restarts(objective, found.best.genome, affordable_restarts(records_), polishing);
     }
-    return {space_.parameters_at(variant, found.best.genome), found.best.error, found.history, landscape.evaluations()};
+    return {space_.parameters_at(variant, found.best.genome), found.best.error, found.history, objective.evaluations()};
   }
 
   void restart(const LeaveOneOutError& error, Trial& trial, Progress& progress) const {
-    Landscape landscape = space_.landscape(error, trial.parameters);
+    CachedObjective objective = space_.cached_objective(error, trial.parameters);
     const Solution best =
-        polish_with_restarts(landscape, space_.genome_of(trial.parameters), kWinnersRestarts, progress);
+        nelder_mead_with_restarts(objective, space_.genome_of(trial.parameters), kWinnersRestarts, progress);
     trial.parameters = space_.parameters_at(trial.parameters, best.genome);
     trial.error = best.error;
-    trial.evaluations += landscape.evaluations();
+    trial.evaluations += objective.evaluations();
   }
 
   std::vector<Trial> search(const LeaveOneOutError& error, Progress& progress) const {
     std::vector<Trial> trials;
     const bool second_look =
         options_.polish && space_.genes.size() > 1 && affordable_restarts(records_) < kWinnersRestarts;
-    const double share = 1 / static_cast<double>(space_.variants.size() + (second_look ? 1 : 0));
+    const std::size_t searches = space_.variants.size() + (second_look ? 1 : 0);
     for (const Parameters& variant : space_.variants) {
-      const double done = share * static_cast<double>(trials.size());
-      ProgressStage stage(progress, done, done + share);
+      ProgressStage stage = nth_stage(progress, trials.size(), searches);
       trials.push_back(search_variant(error, variant, stage));
     }
     if (second_look) {
-      ProgressStage stage(progress, 1 - share, 1);
+      ProgressStage stage = nth_stage(progress, trials.size(), searches);
       restart(error, trials[best_trial(trials)], stage);
     }
     return trials;
@@ -134,11 +134,11 @@ class Calibrator {
            });
   }
 
-  Parameters polished_on(const ScoredSample& sample, const Parameters& start, Progress& progress) const {
+  Parameters refined_on(const ScoredSample& sample, const Parameters& start, Progress& progress) const {
     const WetSteps steps(records_.rain_mm, sample.steps);
     const LeaveOneOutError error = error_at(steps, sample.gauges);
-    Landscape landscape = space_.landscape(error, start);
-    return space_.parameters_at(start, polish(landscape, space_.genome_of(start), progress).genome);
+    CachedObjective objective = space_.cached_objective(error, start);
+    return space_.parameters_at(start, nelder_mead(objective, space_.genome_of(start), progress).genome);
   }
 
   Calibration fit_network(Progress& progress) {
@@ -156,8 +156,8 @@ class Calibrator {
     const double tuned = options_.tune && !space_.genes.empty() ? 0.8 : 0;
     if (tuned > 0) {
       ProgressStage stage(progress, 0, tuned);
-      Landscape landscape = space_.landscape(error, space_.variants.front());
-      result.tuning = tune_controls(landscape, options_.genetic, options_.seed, stage);
+      CachedObjective objective = space_.cached_objective(error, space_.variants.front());
+      result.tuning = tune_controls(objective, options_.genetic, options_.seed, stage);
       options_.genetic = result.tuning->controls;
     }
     ProgressStage stage(progress, tuned, sampled ? 0.9 : 1);
@@ -173,7 +173,7 @@ class Calibrator {
     } else if (sampled && options_.polish && !space_.genes.empty()) {
       ProgressStage last_stage(progress, 0.9, 1);
       result.model.parameters =
-          polished_on(ScoredSample::for_polish(network_.size(), all_steps, options_.seed), best.parameters, last_stage);
+          refined_on(ScoredSample::for_polish(network_.size(), all_steps, options_.seed), best.parameters, last_stage);
     }
     return result;
   }
@@ -220,6 +220,11 @@ class Calibrator {
 
 }  // namespace
 
+bool is_searched_method(const std::string& method) {
+  const MethodDescriptor* known = find_method(method);
+  return known != nullptr && known->search != nullptr;
+}
+
 std::string calibration_obstacle(const Records& records) {
   if (records.gauges.size() < 3) {
     return concat("Calibration needs at least 3 gauges, and there ", records.gauges.size() == 1 ? "is " : "are ",
@@ -239,7 +244,7 @@ std::string calibration_obstacle(const Records& records) {
 
 Calibration calibrate(const Records& records, const CalibrationOptions& options, Progress& progress) {
   if (!is_searched_method(options.request.method)) {
-    throw InputError(concat("The optimisers fit idw and fuzzy, not ", options.request.method, "."));
+    throw InputError(concat("The optimisers fit ", searched_method_names(), ", not ", options.request.method, "."));
   }
   if (options.tune && options.optimizer != Optimizer::kGenetic) {
     throw InputError("--tune chooses the controls of the genetic algorithm. Leave it out, or pass --optimizer ga.");

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "isohyet/calibration/calibration_options.h"
-#include "isohyet/calibration/tuning.h"
+#include "isohyet/optimizers/tuning.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {
@@ -28,7 +28,7 @@ struct Calibration {
 };
 
 /// Whether `calibrate` fits it. The other methods fit themselves, or have nothing to fit.
-inline bool is_searched_method(const std::string& method) { return method == "idw" || method == "fuzzy"; }
+bool is_searched_method(const std::string& method);
 
 /// Why no parameters could do better than others on this record, with the remedy; empty if some could.
 std::string calibration_obstacle(const Records& records);

@@ -1,6 +1,7 @@
 #include "isohyet/calibration/calibration_options.h"
 
 #include "isohyet/base/text.h"
+#include "isohyet/methods/descriptor.h"
 
 namespace isohyet {
 namespace {
@@ -24,6 +25,10 @@ CalibrationOptions barbulescu_preset(GeneticControls controls) {
 }
 
 }  // namespace
+
+double CalibrationOptions::grid_step_or_default() const {
+  return grid_step.value_or(method_named(request.method).grid_step);
+}
 
 CalibrationOptions calibration_preset(std::string_view name) {
   if (name == "chang2005") return chang_preset({.method = "fuzzy"}, 150);

@@ -5,10 +5,10 @@
 #include <string>
 #include <string_view>
 
-#include "isohyet/calibration/genetic.h"
 #include "isohyet/calibration/objective.h"
-#include "isohyet/calibration/swarm.h"
 #include "isohyet/methods/model.h"
+#include "isohyet/optimizers/genetic.h"
+#include "isohyet/optimizers/swarm.h"
 
 namespace isohyet {
 
@@ -39,7 +39,7 @@ struct CalibrationOptions {
   bool polish = true;
   std::uint64_t seed = 1;
 
-  double grid_step_or_default() const { return grid_step.value_or(request.method == "idw" ? 0.01 : 0.5); }
+  double grid_step_or_default() const;
 };
 
 /// A paper's settings: chang2005, chang2006, barbulescu-1u, -1s, -2u or -2s. Throws InputError for any other name.

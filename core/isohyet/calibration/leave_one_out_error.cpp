@@ -13,12 +13,12 @@ namespace {
 
 constexpr std::size_t kRowsPerScoringTask = 30;
 
-/// What the matrix product gives, but from only the nearest gauges that reported in each run.
-void sum_nearest(const WetSteps::Block& block, const Surroundings& around, std::span<const double> weights,
+/// What the matrix product gives, but from only the nearest gauges that reported in each segment.
+void sum_nearest(const WetSteps::Block& block, const GaugeNeighbours& around, std::span<const double> weights,
                  std::span<WeightedRow> nearest, double* sums) {
   std::array<double, WetSteps::kMostColumns> totals{};
-  for (std::size_t run = 0, first = 0; run < block.run_ends.size(); first = block.run_ends[run++]) {
-    const std::size_t flag = block.steps() + run;
+  for (std::size_t segment = 0, first = 0; segment < block.segments(); first = block.segment_end(segment++)) {
+    const std::size_t flag = block.steps() + segment;
     if (block.row(around.gauge)[flag] == 0) continue;
     std::size_t found = 0;
     double total = 0;
@@ -30,10 +30,10 @@ void sum_nearest(const WetSteps::Block& block, const Surroundings& around, std::
       found += readings[flag] > 0 ? 1 : 0;
       if (found == nearest.size()) break;
     }
-    totals[run] = total;
-    sum_weighted_rows(nearest.first(found), first, block.run_ends[run], sums);
+    totals[segment] = total;
+    sum_weighted_rows(nearest.first(found), first, block.segment_end(segment), sums);
   }
-  std::copy_n(totals.begin(), block.run_ends.size(), sums + block.steps());
+  std::copy_n(totals.begin(), block.segments(), sums + block.steps());
 }
 
 }  // namespace
@@ -41,29 +41,29 @@ void sum_nearest(const WetSteps::Block& block, const Surroundings& around, std::
 LeaveOneOutError::LeaveOneOutError(const WetSteps& steps, const Network& network, std::span<const std::size_t> targets,
                                    const Neighbourhood& neighbourhood, Objective objective)
     : steps_(steps), gauges_(network.size()), max_gauges_(neighbourhood.max_gauges), objective_(objective) {
-  std::vector<std::optional<Surroundings>> all(targets.size());
+  std::vector<std::optional<GaugeNeighbours>> all(targets.size());
   parallel_for(all.size(), [&](std::size_t i) { all[i].emplace(network, targets[i], neighbourhood, steps.groups()); });
-  for (std::optional<Surroundings>& around : all) {
+  for (std::optional<GaugeNeighbours>& around : all) {
     if (around->readings > 0) targets_.push_back(std::move(*around));
   }
 }
 
 std::vector<double> LeaveOneOutError::operator()(std::span<const Parameters> candidates) const {
-  const std::vector<Weighting> weightings(candidates.begin(), candidates.end());
+  const std::vector<GaugeKernel> kernels(candidates.begin(), candidates.end());
   Matrix<ErrorSums> sums(candidates.size(), targets_.size());
   const std::span<ErrorSums> rows = sums.values();
   parallel_for((rows.size() + kRowsPerScoringTask - 1) / kRowsPerScoringTask, [&](std::size_t task) {
     const std::size_t first = task * kRowsPerScoringTask;
-    score_rows(weightings, first, rows.subspan(first, std::min(kRowsPerScoringTask, rows.size() - first)));
+    score_rows(kernels, first, rows.subspan(first, std::min(kRowsPerScoringTask, rows.size() - first)));
   });
   std::vector<double> values(candidates.size());
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = objective_value(objective_, sums.row(i));
   return values;
 }
 
-void LeaveOneOutError::score_rows(std::span<const Weighting> candidates, std::size_t first_row,
+void LeaveOneOutError::score_rows(std::span<const GaugeKernel> candidates, std::size_t first_row,
                                   std::span<ErrorSums> sums) const {
-  const auto target_of = [&](std::size_t row) -> const Surroundings& {
+  const auto target_of = [&](std::size_t row) -> const GaugeNeighbours& {
     return targets_[(first_row + row) % targets_.size()];
   };
   Matrix<double> weights(sums.size(), gauges_);

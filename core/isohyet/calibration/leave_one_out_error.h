@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "isohyet/calibration/gauge_kernel.h"
 #include "isohyet/calibration/objective.h"
-#include "isohyet/calibration/weighting.h"
 #include "isohyet/calibration/wet_steps.h"
 
 namespace isohyet {
@@ -24,13 +24,13 @@ class LeaveOneOutError {
 
  private:
   /// Row r is candidate r / targets at target r % targets. Fills `sums`, which starts at `first_row`.
-  void score_rows(std::span<const Weighting> candidates, std::size_t first_row, std::span<ErrorSums> sums) const;
+  void score_rows(std::span<const GaugeKernel> candidates, std::size_t first_row, std::span<ErrorSums> sums) const;
 
   const WetSteps& steps_;
   std::size_t gauges_;
   std::size_t max_gauges_;
   Objective objective_;
-  std::vector<Surroundings> targets_;
+  std::vector<GaugeNeighbours> targets_;
 };
 
 }  // namespace isohyet

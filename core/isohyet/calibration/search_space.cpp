@@ -3,24 +3,9 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/methods/descriptor.h"
 
 namespace isohyet {
-namespace {
-
-double height_span_m(const Network& network) {
-  const auto [lowest, highest] =
-      std::minmax_element(network.locations().begin(), network.locations().end(),
-                          [](const Location& a, const Location& b) { return a.elevation_m < b.elevation_m; });
-  return highest->elevation_m - lowest->elevation_m;
-}
-
-/// From the first gauge to the farthest: at least half the network's width.
-double network_reach_m(const Network& network) {
-  double reach_m = 0;
-  for (std::size_t gauge = 1; gauge < network.size(); ++gauge)
-    reach_m = std::max(reach_m, network.distance_m(0, gauge));
-  return reach_m;
-}
 
 Gene exponent_gene(const std::string& name, SearchRange range) {
   if (!(range.low >= 0 && range.low < range.high && range.high <= kLargestCalibratedExponent)) {
@@ -30,35 +15,23 @@ Gene exponent_gene(const std::string& name, SearchRange range) {
   return {name, range.low, range.high};
 }
 
-}  // namespace
-
 SearchSpace::SearchSpace(const CalibrationOptions& options, const Network& network) {
-  Parameters held = options.request.parameters;
-  const auto vary = [&](const Gene& gene, double customary) {
-    if (held.emplace(gene.name, std::clamp(customary, gene.low, gene.high)).second) genes.push_back(gene);
-  };
-  if (options.request.method == "idw") {
-    vary(exponent_gene("power", options.power), 2);
-    variants = {held};
-    return;
+  const MethodDescriptor& method = method_named(options.request.method);
+  if (method.search == nullptr)
+    throw InputError(concat("The optimisers fit ", searched_method_names(), ", not ", method.name, "."));
+  method.search(options, network, *this);
+}
+
+void SearchSpace::vary(const Gene& gene, double customary, Parameters& held) {
+  if (held.emplace(gene.name, std::clamp(customary, gene.low, gene.high)).second) genes.push_back(gene);
+}
+
+std::string searched_method_names() {
+  std::string names;
+  for (const MethodDescriptor& method : method_descriptors()) {
+    if (method.search != nullptr) names += concat(names.empty() ? "" : " and ", method.name);
   }
-  if (!network.has_heights()) {
-    throw InputError("fuzzy needs the height of every gauge. Pass --elevation-field or --dem, or use idw.");
-  }
-  level = height_span_m(network) <= 1;
-  if (level) held.insert({{"n", 0.0}, {"operator", "product"}});
-  vary(exponent_gene("m", options.m), 2);
-  vary(exponent_gene("n", options.n), 0);
-  if (options.fit_h_close && !level) vary({"h_close", 1, height_span_m(network), true}, 1);
-  if (options.fit_d_close) vary({"d_close", 1, std::max(10.0, network_reach_m(network)), true}, 1);
-  held.insert({{"d_close", 1.0}, {"h_close", 1.0}});
-  if (held.contains("operator")) {
-    variants = {held};
-    return;
-  }
-  // The first wins a tie, and with n = 0 the product is plain IDW.
-  for (const char* name : {"product", "min", "root-squares", "sum", "max"})
-    variants.emplace_back(held)["operator"] = name;
+  return names;
 }
 
 Parameters SearchSpace::parameters_at(Parameters variant, const Genome& genome) const {
@@ -73,7 +46,7 @@ Genome SearchSpace::genome_of(const Parameters& parameters) const {
   return genome;
 }
 
-Landscape SearchSpace::landscape(const LeaveOneOutError& error, const Parameters& variant) const {
+CachedObjective SearchSpace::cached_objective(const LeaveOneOutError& error, const Parameters& variant) const {
   return {genes, [this, &error, variant](std::span<const Genome> genomes) {
             std::vector<Parameters> candidates;
             for (const Genome& genome : genomes) candidates.push_back(parameters_at(variant, genome));

@@ -4,7 +4,7 @@
 
 #include "isohyet/calibration/calibration_options.h"
 #include "isohyet/calibration/leave_one_out_error.h"
-#include "isohyet/calibration/search.h"
+#include "isohyet/optimizers/search.h"
 
 namespace isohyet {
 
@@ -20,10 +20,23 @@ struct SearchSpace {
   /// Whether `fuzzy` was reduced to distances, as all gauges stand at one height.
   bool level = false;
 
+  /// Adds a gene, and its customary value to `held`, unless `held` fixes that parameter.
+  void vary(const Gene& gene, double customary, Parameters& held);
   Parameters parameters_at(Parameters variant, const Genome& genome) const;
   Genome genome_of(const Parameters& parameters) const;
   /// `error` and this must outlive the result.
-  Landscape landscape(const LeaveOneOutError& error, const Parameters& variant) const;
+  CachedObjective cached_objective(const LeaveOneOutError& error, const Parameters& variant) const;
+
+  // A released name.
+  CachedObjective landscape(const LeaveOneOutError& error, const Parameters& variant) const {
+    return cached_objective(error, variant);
+  }
 };
+
+/// Throws InputError for a range that is empty or too high.
+Gene exponent_gene(const std::string& name, SearchRange range);
+
+/// "idw and fuzzy", for messages.
+std::string searched_method_names();
 
 }  // namespace isohyet

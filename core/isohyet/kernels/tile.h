@@ -28,6 +28,17 @@ struct Tile {
     }
   }
 
+  /// For leave-one-out: the targets are `count` gauges from `first` on, and each is estimated from the others.
+  static Tile leaving_out(std::span<const Location> gauges, std::size_t first, std::size_t count) {
+    Tile tile(gauges.subspan(first, count));
+    tile.first_gauge = first;
+    return tile;
+  }
+
+  bool is_leave_one_out() const { return first_gauge.has_value(); }
+  /// The gauge that is the target in this lane of a leave-one-out tile.
+  std::size_t left_out_gauge(std::size_t lane) const { return *first_gauge + lane; }
+
   Location operator[](std::size_t lane) const { return {x[lane], y[lane], z[lane], elevation_m[lane]}; }
 
   alignas(64) TileRow x;
@@ -35,7 +46,7 @@ struct Tile {
   alignas(64) TileRow z;
   alignas(64) TileRow elevation_m;
   std::size_t size;
-  /// For leave-one-out: the targets are the gauges from this one on, and each must do without itself.
+  /// Set by `leaving_out`.
   std::optional<std::size_t> first_gauge;
 };
 

@@ -1,10 +1,12 @@
 // Kriging with a covariance, gauge nuggets and a climatology that calibration/auto has fitted to the record.
 #include <algorithm>
 
+#include "isohyet/calibration/auto/fit_auto.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/elementwise.h"
 #include "isohyet/kernels/inverse.h"
 #include "isohyet/kernels/matrix_product.h"
+#include "isohyet/methods/descriptor.h"
 #include "isohyet/methods/kriging/auto_parameters.h"
 #include "isohyet/methods/kriging/climatology.h"
 #include "isohyet/methods/registry.h"
@@ -22,17 +24,17 @@ Kriging::Setup auto_setup(const Recipe& recipe) {
 }
 
 /// Empty unless two or more gauges have them.
-Matrix<double> stored_figures(const Recipe& recipe) {
-  Matrix<double> figures(kClimateNames.size(), recipe.network->size(), kMissing);
+Matrix<double> stored_covariates(const Recipe& recipe) {
+  Matrix<double> covariates(kClimateNames.size(), recipe.network->size(), kMissing);
   std::size_t known = 0;
   for (std::size_t gauge = 0; gauge < recipe.by_gauge.size(); ++gauge) {
     if (!recipe.by_gauge[gauge].contains(kClimateNames.front())) continue;
     ++known;
     for (std::size_t i = 0; i < kClimateNames.size(); ++i) {
-      figures(i, gauge) = number_within(recipe.by_gauge[gauge], kClimateNames[i], 0, -1e9, 1e9);
+      covariates(i, gauge) = number_within(recipe.by_gauge[gauge], kClimateNames[i], 0, -1e9, 1e9);
     }
   }
-  return known >= 2 ? figures : Matrix<double>();
+  return known >= 2 ? covariates : Matrix<double>();
 }
 
 class AutoKriging : public Kriging {
@@ -41,8 +43,8 @@ class AutoKriging : public Kriging {
       : Kriging(recipe, auto_setup(recipe)),
         error_scale_(number_within(recipe.parameters, kErrorScaleName, 1, 0, 1e15)),
         all_gauges_(all_indices(network().size())) {
-    if (Matrix<double> figures = stored_figures(recipe); !figures.empty() && !neighbourhood().limited()) {
-      climatology_.emplace(*this, places(), std::move(figures));
+    if (Matrix<double> covariates = stored_covariates(recipe); !covariates.empty() && !neighbourhood().limited()) {
+      climatology_.emplace(*this, places(), std::move(covariates));
     }
     for (const Location& place : places()) nearest_.push_back(network().nearest(place, 8));
   }
@@ -54,22 +56,23 @@ class AutoKriging : public Kriging {
       share_nuggets(tile, gauges, rows, own_variance);
       return;
     }
-    AlignedVector<double> figures = figures_at(tile, gauges.size() == all_gauges_.size() ? rows : nullptr);
+    AlignedVector<double> covariates = covariates_at(tile, gauges.size() == all_gauges_.size() ? rows : nullptr);
     for (const auto& [row, lane] : share_nuggets(tile, gauges, rows, own_variance)) {
       for (std::size_t i = 0; i < climatology_->size(); ++i)
-        figures[i * kTileSize + lane] = climatology_->at_gauges()(i, gauges[row]);
+        covariates[i * kTileSize + lane] = climatology_->at_gauges()(i, gauges[row]);
     }
-    const Matrix<double> at_gauges = figures_of(gauges);
-    multiply({at_gauges.data(), at_gauges.columns()}, {figures.data(), kTileSize}, {rows, kTileSize},
+    const Matrix<double> at_gauges = covariates_of(gauges);
+    multiply({at_gauges.data(), at_gauges.columns()}, {covariates.data(), kTileSize}, {rows, kTileSize},
              {gauges.size(), at_gauges.columns(), kTileSize}, ProductMode::kAdd);
-    if (own_variance != nullptr) add_column_products(figures, figures.data(), own_variance);
+    if (own_variance != nullptr) add_column_products(covariates, covariates.data(), own_variance);
   }
 
-  Matrix<double> among(std::span<const std::size_t> gauges) const override {
-    Matrix<double> result = Kriging::among(gauges);
+  Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const override {
+    Matrix<double> result = Kriging::make_gauge_covariance(gauges);
     if (!climatology_) return result;
-    const Matrix<double> figures = figures_of(gauges);
-    std::ranges::transform(result.values(), product(figures, transposed(figures)).values(), result.data(), std::plus());
+    const Matrix<double> covariates = covariates_of(gauges);
+    std::ranges::transform(result.values(), product(covariates, transposed(covariates)).values(), result.data(),
+                           std::plus());
     return result;
   }
 
@@ -99,20 +102,21 @@ class AutoKriging : public Kriging {
 
  private:
   /// `with_all_gauges` are the tile's covariances, if they are at hand.
-  AlignedVector<double> figures_at(const Tile& tile, const double* with_all_gauges) const {
+  AlignedVector<double> covariates_at(const Tile& tile, const double* with_all_gauges) const {
     AlignedVector<double> scratch(with_all_gauges == nullptr ? all_gauges_.size() * kTileSize : 0);
     if (with_all_gauges == nullptr) covariances(tile, all_gauges_, scratch.data(), nullptr);
-    AlignedVector<double> figures(climatology_->size() * kTileSize);
-    climatology_->at_targets(tile, with_all_gauges == nullptr ? scratch.data() : with_all_gauges, figures.data());
-    return figures;
+    AlignedVector<double> covariates(climatology_->size() * kTileSize);
+    climatology_->at_targets(tile, with_all_gauges == nullptr ? scratch.data() : with_all_gauges, covariates.data());
+    return covariates;
   }
 
-  Matrix<double> figures_of(std::span<const std::size_t> gauges) const {
-    Matrix<double> figures(gauges.size(), climatology_->size());
+  Matrix<double> covariates_of(std::span<const std::size_t> gauges) const {
+    Matrix<double> covariates(gauges.size(), climatology_->size());
     for (std::size_t row = 0; row < gauges.size(); ++row) {
-      for (std::size_t i = 0; i < figures.columns(); ++i) figures(row, i) = climatology_->at_gauges()(i, gauges[row]);
+      for (std::size_t i = 0; i < covariates.columns(); ++i)
+        covariates(row, i) = climatology_->at_gauges()(i, gauges[row]);
     }
-    return figures;
+    return covariates;
   }
 
   double error_scale_;
@@ -121,8 +125,52 @@ class AutoKriging : public Kriging {
   std::vector<std::vector<Network::Neighbour>> nearest_;
 };
 
+Model completed_auto(const Model& request, const Records& records, const CompletionOptions& options,
+                     Progress& progress) {
+  const bool has_gauge_heights = !std::ranges::all_of(records.gauges, is_missing, &Site::elevation_m);
+  if (request.parameters.contains("nugget")) {
+    if (!is_switched_on(request.parameters, "heights") || (options.targets_have_heights && has_gauge_heights))
+      return request;
+    std::optional<Model> flat = flat_fit_of(request);
+    if (!flat) throw InputError("This model needs the heights of the gauges and of the ground. Pass --dem.");
+    progress.warn(
+        "There are no heights here, so the model's fit without heights is used. Pass --dem for its better one.");
+    return std::move(*flat);
+  }
+  const Neighbourhood neighbourhood = affordable_neighbourhood(request.neighbourhood, records, true, progress);
+  ProgressStage first_fit(progress, 0, options.for_any_targets ? 0.6 : 1);
+  Model model = fit_auto(neighbourhood, records, options, first_fit);
+  if (!options.targets_have_heights && has_gauge_heights) {
+    progress.note(
+        "The gauges have heights, but the places to estimate have none. In hills, pass --dem for a better result.");
+  }
+  if (!options.for_any_targets || !is_switched_on(model.parameters, "heights")) return model;
+  progress.note("The model also gets a fit without heights, for runs with no DEM.");
+  ProgressStage second_fit(progress, 0.6, 1);
+  return with_flat_fit(std::move(model), fit_auto(neighbourhood, records, {false, options.seed}, second_fit));
+}
+
 }  // namespace
 
 std::unique_ptr<Method> make_auto(const Recipe& recipe) { return std::make_unique<AutoKriging>(recipe); }
+
+MethodDescriptor auto_method() {
+  MethodDescriptor method{.name = "auto",
+                          .label = "Automatic (recommended)",
+                          .make = make_auto,
+                          .fit = completed_auto,
+                          .is_automatic = true};
+  // Only the fit sets these, so none is a flag.
+  for (const std::string name :
+       {"near_range",    "near_angle",    "near_ratio",     "near_height_factor", "far_sill",
+        "far_range",     "far_angle",     "far_ratio",      "far_height_factor",  "nugget",
+        "heights",       "lowest_height", "highest_height", "reference_height",   "height_trend",
+        "height_growth", kNoiseName,      kClimateNames[0], kClimateNames[1],     kClimateNames[2],
+        kErrorScaleName, "rmse",          "idw_rmse"}) {
+    method.parameters.push_back({name});
+    method.parameters.push_back({std::string(kFlatPrefix) + name});
+  }
+  return method;
+}
 
 }  // namespace isohyet

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/calibration/search_space.h"
 #include "isohyet/kernels/distances.h"
 #include "isohyet/kernels/elementwise.h"
+#include "isohyet/methods/inverse_distance.h"
 #include "isohyet/methods/per_gauge.h"
 #include "isohyet/methods/registry.h"
 
@@ -14,38 +16,20 @@ namespace {
 class Fuzzy : public KernelMethod {
  public:
   Fuzzy(const Recipe& recipe, const Parameters& parameters)
-      : KernelMethod(recipe.network, recipe.neighbourhood),
-        m_(number_within(parameters, "m", 2, 0, 20)),
-        n_(number_within(parameters, "n", 1, 0, 20)),
-        d_close_m_(std::max(kFloorM, number_within(parameters, "d_close", 0, 0, 1e7))),
-        h_close_m_(std::max(kFloorM, number_within(parameters, "h_close", 100, 0, 1e5))),
-        join_(static_cast<Join>(choice_among(
-            parameters, "operator", std::vector<std::string>{"product", "root-squares", "sum", "max", "min"}))) {}
+      : KernelMethod(recipe.network, recipe.neighbourhood), weights_(parameters) {}
 
   bool uses_heights() const override { return true; }
 
   void kernel(const Tile& tile, std::span<const std::size_t> gauges, double* out) const override {
     const Differences scale = reciprocal_means(tile);
     for (const std::size_t gauge : gauges) {
-      Differences grades = differences(tile, gauge);
-      for (std::size_t lane = 0; lane < kTileSize; ++lane) {
-        grades.distance[lane] = std::max(grades.distance[lane], d_close_m_) * scale.distance[lane];
-        grades.height[lane] = std::max(grades.height[lane], h_close_m_) * scale.height[lane];
-      }
-      raise_to(grades.distance, -m_);
-      raise_to(grades.height, -n_);
-      for (std::size_t lane = 0; lane < kTileSize; ++lane) *out++ = joined(grades.distance[lane], grades.height[lane]);
+      weights_.weigh(differences(tile, gauge), scale, out);
+      out += kTileSize;
     }
   }
 
  private:
-  enum class Join { kProduct, kRootSquares, kSum, kMax, kMin };
-  struct Differences {
-    alignas(64) TileRow distance;
-    alignas(64) TileRow height;
-  };
-  // The paper's 0 would give a gauge at the target's height infinite weight.
-  static constexpr double kFloorM = 1;
+  using Differences = FuzzyWeights::Differences;
 
   Differences differences(const Tile& tile, std::size_t gauge) const {
     Differences result;
@@ -68,36 +52,56 @@ class Fuzzy : public KernelMethod {
         sums.height[lane] += one.height[lane];
       }
     }
-    const double count = std::max(1.0, static_cast<double>(network().size()) - (tile.first_gauge ? 1 : 0));
+    const double count = std::max(1.0, static_cast<double>(network().size()) - (tile.is_leave_one_out() ? 1 : 0));
     for (std::size_t lane = 0; lane < kTileSize; ++lane) {
-      sums.distance[lane] = 1 / std::max(kFloorM, sums.distance[lane] / count);
-      sums.height[lane] = 1 / std::max(kFloorM, sums.height[lane] / count);
+      sums.distance[lane] = 1 / std::max(FuzzyWeights::kFloorM, sums.distance[lane] / count);
+      sums.height[lane] = 1 / std::max(FuzzyWeights::kFloorM, sums.height[lane] / count);
     }
     return sums;
   }
 
-  double joined(double by_distance, double by_height) const {
-    switch (join_) {
-      case Join::kRootSquares:
-        return std::sqrt(by_distance * by_distance + by_height * by_height);
-      case Join::kSum:
-        return by_distance + by_height;
-      case Join::kMax:
-        return std::max(by_distance, by_height);
-      case Join::kMin:
-        return std::min(by_distance, by_height);
-      case Join::kProduct:
-        break;
-    }
-    return by_distance * by_height;
-  }
-
-  double m_;
-  double n_;
-  double d_close_m_;
-  double h_close_m_;
-  Join join_;
+  FuzzyWeights weights_;
 };
+
+double height_span_m(const Network& network) {
+  const auto [lowest, highest] =
+      std::minmax_element(network.locations().begin(), network.locations().end(),
+                          [](const Location& a, const Location& b) { return a.elevation_m < b.elevation_m; });
+  return highest->elevation_m - lowest->elevation_m;
+}
+
+/// From the first gauge to the farthest: at least half the network's width.
+double network_reach_m(const Network& network) {
+  double reach_m = 0;
+  for (std::size_t gauge = 1; gauge < network.size(); ++gauge)
+    reach_m = std::max(reach_m, network.distance_m(0, gauge));
+  return reach_m;
+}
+
+void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& network, SearchSpace& space) {
+  constexpr double kFloorM = FuzzyWeights::kFloorM;
+  if (!network.has_heights()) {
+    throw InputError("fuzzy needs the height of every gauge. Pass --elevation-field or --dem, or use idw.");
+  }
+  Parameters held = options.request.parameters;
+  space.level = height_span_m(network) <= kFloorM;
+  if (space.level) held.insert({{"n", 0.0}, {"operator", "product"}});
+  // Where the error cannot tell, the result is IDW with power 2.
+  space.vary(exponent_gene("m", options.m), 2, held);
+  space.vary(exponent_gene("n", options.n), 0, held);
+  if (options.fit_h_close && !space.level)
+    space.vary({"h_close", kFloorM, height_span_m(network), true}, kFloorM, held);
+  if (options.fit_d_close)
+    space.vary({"d_close", kFloorM, std::max(10.0, network_reach_m(network)), true}, kFloorM, held);
+  held.insert({{"d_close", kFloorM}, {"h_close", kFloorM}});
+  if (held.contains("operator")) {
+    space.variants = {held};
+    return;
+  }
+  // The first wins a tie, and with n = 0 the product is plain IDW.
+  for (const char* name : {"product", "min", "root-squares", "sum", "max"})
+    space.variants.emplace_back(held)["operator"] = name;
+}
 
 }  // namespace
 
@@ -105,6 +109,16 @@ std::unique_ptr<Method> make_fuzzy(const Recipe& recipe) {
   recipe.require_heights("Fuzzy IDW");
   return with_gauge_parameters(
       recipe, [&recipe](const Parameters& parameters) { return std::make_unique<Fuzzy>(recipe, parameters); });
+}
+
+MethodDescriptor fuzzy_method() {
+  return {.name = "fuzzy",
+          .label = "Fuzzy IDW (distance and height)",
+          .parameters = FuzzyWeights::parameters(),
+          .make = make_fuzzy,
+          .search = lay_out_fuzzy_search,
+          .grid_step = 0.5,
+          .needs_gauge_heights = true};
 }
 
 }  // namespace isohyet

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <mutex>
 
+#include "isohyet/calibration/search_space.h"
 #include "isohyet/kernels/distances.h"
-#include "isohyet/kernels/elementwise.h"
+#include "isohyet/methods/inverse_distance.h"
 #include "isohyet/methods/per_gauge.h"
 #include "isohyet/methods/registry.h"
 
@@ -13,37 +14,28 @@ namespace {
 
 class Idw : public KernelMethod {
  public:
-  Idw(const Recipe& recipe, double power) : KernelMethod(recipe.network, recipe.neighbourhood), power_(power) {}
+  Idw(const Recipe& recipe, IdwWeights weights)
+      : KernelMethod(recipe.network, recipe.neighbourhood), weights_(weights) {}
 
   void kernel(const Tile& tile, std::span<const std::size_t> gauges, double* out) const override {
-    // Far above any other value, yet small enough to be multiplied by a reading and summed.
-    constexpr double kAtGauge = 1e200;
     for (const std::size_t gauge : gauges) {
-      const std::span<double> row(out, kTileSize);
-      out += kTileSize;
-      if (power_ == 0) {
-        std::ranges::fill(row, 1.0);
-        continue;
-      }
       alignas(64) TileRow squared;
       squared_distances(tile, network().location(gauge), path_in(network().space()), squared.data());
-      for (std::size_t lane = 0; lane < kTileSize; ++lane) row[lane] = std::max(squared[lane], kAtGaugeM2);
-      raise_to(row, -power_ / 2);
-      for (std::size_t lane = 0; lane < kTileSize; ++lane)
-        row[lane] = squared[lane] < kAtGaugeM2 ? kAtGauge : row[lane];
+      weights_.weigh(squared.data(), out);
+      out += kTileSize;
     }
   }
 
   void scaled_kernel(const Tile& tile, float* out) const override {
-    if (power_ == 0) {
+    if (weights_.power == 0) {
       std::fill_n(out, network().size() * kTileSize, 1.0F);
       return;
     }
-    inverse_distance_rows(tile, split_gauges(), path_in(network().space()), power_, out);
+    inverse_distance_rows(tile, split_gauges(), path_in(network().space()), weights_.power, out);
   }
 
   bool weigh_one_step(const Tile& tile, const float* pattern_and_readings, float* sums) const override {
-    return power_ == 2 && network().space().planar() &&
+    return weights_.power == 2 && network().space().planar() &&
            sum_inverse_squares(tile, split_gauges(), pattern_and_readings, sums);
   }
 
@@ -55,19 +47,36 @@ class Idw : public KernelMethod {
     return split_gauges_;
   }
 
-  double power_;
+  IdwWeights weights_;
   mutable std::once_flag split_once_;
   mutable std::vector<SplitLocation> split_gauges_;
 };
 
+void lay_out_idw_search(const CalibrationOptions& options, const Network& /*network*/, SearchSpace& space) {
+  Parameters held = options.request.parameters;
+  space.vary(exponent_gene("power", options.power), IdwWeights::from({}).power, held);
+  space.variants = {held};
+}
+
 }  // namespace
 
-std::unique_ptr<Method> make_mean(const Recipe& recipe) { return std::make_unique<Idw>(recipe, 0); }
+std::unique_ptr<Method> make_mean(const Recipe& recipe) { return std::make_unique<Idw>(recipe, IdwWeights{0}); }
 
 std::unique_ptr<Method> make_idw(const Recipe& recipe) {
   return with_gauge_parameters(recipe, [&recipe](const Parameters& parameters) {
-    return std::make_unique<Idw>(recipe, number_within(parameters, "power", 2, 0, 20));
+    return std::make_unique<Idw>(recipe, IdwWeights::from(parameters));
   });
+}
+
+MethodDescriptor mean_method() { return {.name = "mean", .label = "Mean of all gauges", .make = make_mean}; }
+
+MethodDescriptor idw_method() {
+  return {.name = "idw",
+          .label = "Inverse distance (IDW)",
+          .parameters = {IdwWeights::power_parameter()},
+          .make = make_idw,
+          .search = lay_out_idw_search,
+          .grid_step = 0.01};
 }
 
 }  // namespace isohyet

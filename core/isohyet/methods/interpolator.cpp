@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/methods/registry.h"
 #include "isohyet/records/step_statistics.h"
@@ -44,9 +45,12 @@ Period period_of(const TimeAxis& time, std::size_t step, PeriodSplit split) {
 }  // namespace
 
 Interpolator::Interpolator(Model model, const Records& records)
+    : Interpolator(std::move(model), records, all_indices(records.time.size())) {}
+
+Interpolator::Interpolator(Model model, const Records& records, std::span<const std::size_t> chosen_steps)
     : model_(std::move(model)), records_(records), network_(std::make_shared<Network>(records.gauges, records.crs)) {
   std::map<Period, std::vector<std::size_t>> steps_by_period;
-  for (std::size_t step = 0; step < records.time.size(); ++step) {
+  for (const std::size_t step : chosen_steps) {
     steps_by_period[period_of(records.time, step, model_.split)].push_back(step);
   }
   if (steps_by_period.empty()) throw InputError("The record has no steps. Check --from and --to.");
@@ -69,9 +73,8 @@ std::shared_ptr<const Method> Interpolator::general_method() const {
 }
 
 void Interpolator::for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const {
-  const auto count = static_cast<double>(parts_.size());
   for (std::size_t i = 0; i < parts_.size(); ++i) {
-    ProgressStage stage(progress, static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
+    ProgressStage stage = nth_stage(progress, i, parts_.size());
     if (!parts_[i].groups.empty()) body(parts_[i], stage);
   }
 }

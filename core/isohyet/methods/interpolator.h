@@ -26,6 +26,8 @@ class Interpolator {
 
   /// `records` must outlive this. Throws InputError if the model is unusable, or needs heights that gauges lack.
   Interpolator(Model model, const Records& records);
+  /// For only some of the steps, in order. Analyses leave the others empty.
+  Interpolator(Model model, const Records& records, std::span<const std::size_t> chosen_steps);
   Interpolator(Model, Records&&) = delete;
 
   const Model& model() const { return model_; }

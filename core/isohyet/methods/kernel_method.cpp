@@ -9,9 +9,9 @@
 namespace isohyet {
 namespace {
 
-class KernelWeigher : public TileWeigher {
+class LocalKernelSolver : public LocalSolver {
  public:
-  KernelWeigher(const KernelMethod& method, const TileNeighbours& neighbours)
+  LocalKernelSolver(const KernelMethod& method, const TileNeighbours& neighbours)
       : method_(method), neighbours_(neighbours) {}
 
   void weigh_targets(double* weights, double* /*variance*/) override {
@@ -41,16 +41,17 @@ class KernelWeigher : public TileWeigher {
   std::vector<const double*> rows_;
 };
 
-WeigherFactory kernel_weighers(const KernelMethod& method) {
-  return [&method](const TileNeighbours& neighbours) { return std::make_unique<KernelWeigher>(method, neighbours); };
+LocalSolverFactory local_kernel_solvers(const KernelMethod& method) {
+  return
+      [&method](const TileNeighbours& neighbours) { return std::make_unique<LocalKernelSolver>(method, neighbours); };
 }
 
 }  // namespace
 
 void KernelMethod::full_kernel(const Tile& tile, double* out) const {
   kernel(tile, all_indices(network().size()), out);
-  for (std::size_t lane = 0; tile.first_gauge && lane < tile.size; ++lane) {
-    out[(*tile.first_gauge + lane) * kTileSize + lane] = 0;
+  for (std::size_t lane = 0; tile.is_leave_one_out() && lane < tile.size; ++lane) {
+    out[tile.left_out_gauge(lane) * kTileSize + lane] = 0;
   }
 }
 
@@ -85,7 +86,7 @@ std::vector<double> KernelMethod::weights(const Location& target, const GapPatte
 void KernelMethod::zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                                 Progress& progress) const {
   if (neighbourhood().limited()) {
-    local_zone_weights(*this, kernel_weighers(*this), zones, groups, sink, progress);
+    local_zone_weights(*this, local_kernel_solvers(*this), zones, groups, sink, progress);
   } else {
     kernel_zone_weights(*this, zones, groups, sink, progress);
   }
@@ -93,7 +94,7 @@ void KernelMethod::zone_weights(std::span<const Zone> zones, std::span<const Ste
 
 std::unique_ptr<Estimator> KernelMethod::estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                                    const EstimatorOptions& options) const {
-  if (neighbourhood().limited()) return local_estimator(*this, kernel_weighers(*this), rain_mm, groups);
+  if (neighbourhood().limited()) return local_estimator(*this, local_kernel_solvers(*this), rain_mm, groups);
   return kernel_estimator(*this, rain_mm, groups, options);
 }
 

@@ -18,7 +18,7 @@ class KernelMethod : public Method {
     return false;
   }
 
-  /// The rows of all gauges, with 0 where a target is a gauge that must do without itself.
+  /// The rows of all gauges, with 0 for a gauge that is left out of its own estimate.
   void full_kernel(const Tile& tile, double* out) const;
 
   std::vector<double> weights(const Location& target, const GapPattern& reported) const override;

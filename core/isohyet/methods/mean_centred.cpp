@@ -8,7 +8,7 @@
 namespace isohyet {
 namespace {
 
-/// The weight that the gauges leave over goes to the mean: it is 1 less the estimate for readings that are all 1.
+/// The step's mean gets 1 minus the sum of the gauges' weights. That sum is the estimate from readings that are all 1.
 class CentredEstimator : public Estimator {
  public:
   CentredEstimator(const Method& method, const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
@@ -37,7 +37,8 @@ class CentredEstimator : public Estimator {
         row += kTileSize;
         for (std::size_t lane = 0; lane < kTileSize; ++lane) {
           double mean = means_[step];
-          if (tile.first_gauge && lane < tile.size) mean += (mean - readings_(step, *tile.first_gauge + lane)) / others;
+          if (tile.is_leave_one_out() && lane < tile.size)
+            mean += (mean - readings_(step, tile.left_out_gauge(lane))) / others;
           *rain_mm++ = row[lane] + (1 - weight_sums[lane]) * mean;
         }
       }
@@ -63,7 +64,7 @@ class MeanCentred : public Method {
 
   std::vector<double> weights(const Location& target, const GapPattern& reported) const override {
     std::vector<double> weights = method_->weights(target, reported);
-    if (!weights.empty()) share_out_the_rest(weights, reporting_gauges(reported));
+    if (!weights.empty()) give_rest_to_mean(weights, reporting_gauges(reported));
     return weights;
   }
 
@@ -73,7 +74,7 @@ class MeanCentred : public Method {
       std::vector<double> all(network().size());
       for (std::size_t i = 0; i < plain.gauges.size(); ++i) all[plain.gauges[i]] = plain.weights[i];
       const std::vector<std::size_t> gauges = reporting_gauges(groups[plain.group].reported);
-      share_out_the_rest(all, gauges);
+      give_rest_to_mean(all, gauges);
       for (std::size_t i = 0; i < gauges.size(); ++i) all[i] = all[gauges[i]];
       sink({plain.zone, plain.group, gauges, std::span(all).first(gauges.size()), plain.reached_share});
     };
@@ -86,7 +87,7 @@ class MeanCentred : public Method {
   }
 
  private:
-  static void share_out_the_rest(std::span<double> weights, std::span<const std::size_t> gauges) {
+  static void give_rest_to_mean(std::span<double> weights, std::span<const std::size_t> gauges) {
     const double rest = 1 - std::accumulate(weights.begin(), weights.end(), 0.0);
     for (const std::size_t gauge : gauges) weights[gauge] += rest / static_cast<double>(gauges.size());
   }

@@ -22,9 +22,10 @@ std::vector<std::size_t> Method::usable_gauges(const Location& target, const Gap
   return usable;
 }
 
-ZoneTile::ZoneTile(const Zone& zone, std::size_t run)
-    : tile(std::span(zone.cells).subspan(zone.run_starts[run], zone.run_starts[run + 1] - zone.run_starts[run])) {
-  std::copy_n(&zone.shares[zone.run_starts[run]], tile.size, shares.begin());
+ZoneTile::ZoneTile(const Zone& zone, std::size_t tile_index)
+    : tile(std::span(zone.cells)
+               .subspan(zone.first_cell(tile_index), zone.first_cell(tile_index + 1) - zone.first_cell(tile_index))) {
+  std::copy_n(&zone.shares[zone.first_cell(tile_index)], tile.size, shares.begin());
 }
 
 std::size_t count_steps(std::span<const StepGroup> groups) {
@@ -33,10 +34,10 @@ std::size_t count_steps(std::span<const StepGroup> groups) {
   return steps;
 }
 
-std::size_t count_runs(std::span<const Zone> zones) {
-  std::size_t runs = 0;
-  for (const Zone& zone : zones) runs += zone.runs();
-  return runs;
+std::size_t count_tiles(std::span<const Zone> zones) {
+  std::size_t tiles = 0;
+  for (const Zone& zone : zones) tiles += zone.tiles();
+  return tiles;
 }
 
 }  // namespace isohyet

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "isohyet/base/progress.h"
+#include "isohyet/compat/released_names.h"
 #include "isohyet/kernels/tile.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/methods/network.h"
@@ -45,14 +46,14 @@ struct EstimatorOptions {
   /// Allows seven digits in place of sixteen, where that is faster.
   bool single_precision = false;
   bool variance = false;
-  /// The tiles will be gauges that must do without themselves.
+  /// The tiles will come from `Tile::leaving_out`.
   bool leave_one_out = false;
 };
 
 /// The variance of the error in a zone's mean, given its weights; to be scaled by Method::variance_scale.
 using ZoneVariance = std::function<double(const ZoneWeights&)>;
 
-/// How often a method could not go by the book.
+/// How often a system needed a fallback.
 struct Fallbacks {
   std::atomic<std::size_t> near_singular{0};
   std::atomic<std::size_t> drift_dropped{0};
@@ -106,9 +107,9 @@ class Method {
   mutable Fallbacks fallbacks_;
 };
 
-/// One run of a zone's cells, and their shares of its area with 0 in the spare lanes.
+/// One tile of a zone's cells, and their shares of its area with 0 in the spare lanes.
 struct ZoneTile {
-  ZoneTile(const Zone& zone, std::size_t run);
+  ZoneTile(const Zone& zone, std::size_t tile_index);
 
   Tile tile;
   alignas(64) TileRow shares{};
@@ -118,6 +119,6 @@ struct ZoneTile {
 inline double standard_error(double variance, double scale) { return std::sqrt(std::max(0.0, variance) * scale); }
 
 std::size_t count_steps(std::span<const StepGroup> groups);
-std::size_t count_runs(std::span<const Zone> zones);
+std::size_t count_tiles(std::span<const Zone> zones);
 
 }  // namespace isohyet

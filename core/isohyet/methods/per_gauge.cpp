@@ -18,7 +18,8 @@ class PerGauge : public KernelMethod {
   void kernel(const Tile& tile, std::span<const std::size_t> gauges, double* out) const override {
     std::vector<std::size_t> owners(tile.size);
     for (std::size_t lane = 0; lane < tile.size; ++lane) {
-      owners[lane] = tile.first_gauge ? *tile.first_gauge + lane : network().nearest(tile[lane], 1).front().gauge;
+      owners[lane] =
+          tile.is_leave_one_out() ? tile.left_out_gauge(lane) : network().nearest(tile[lane], 1).front().gauge;
     }
     methods_[owners.front()]->kernel(tile, gauges, out);
     AlignedVector<double> rows;

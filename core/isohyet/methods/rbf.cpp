@@ -2,11 +2,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/base/text.h"
+#include "isohyet/calibration/complete_model.h"
+#include "isohyet/calibration/leave_one_out_estimates.h"
+#include "isohyet/calibration/variogram/fit_kriging.h"
 #include "isohyet/kernels/distances.h"
 #include "isohyet/kernels/elementwise.h"
+#include "isohyet/methods/kriging/variogram_parameters.h"
 #include "isohyet/methods/mean_centred.h"
 #include "isohyet/methods/registry.h"
 #include "isohyet/methods/system_method.h"
+#include "isohyet/records/sampling.h"
 
 namespace isohyet {
 namespace {
@@ -76,6 +82,44 @@ std::unique_ptr<Method> make_network(const Recipe& recipe, Decay decay, std::vec
   return method;
 }
 
+/// A simple Gaussian network passes through every reading, and can swing wildly between gauges that are close.
+void warn_if_unstable(const Model& model, const Records& records, Progress& progress) {
+  const Records sample =
+      affordable_sample(records, spread_sample(varying_steps(records.rain_mm, 3), 12), model.neighbourhood);
+  if (sample.time.size() == 0) return;
+  const double own_mm = LeaveOneOutEstimates(model, sample, progress).rmse_mm();
+  const double idw_mm =
+      LeaveOneOutEstimates({.method = "idw", .neighbourhood = model.neighbourhood}, sample, progress).rmse_mm();
+  if (!(own_mm > 2 * idw_mm)) return;
+  progress.warn(concat("On this network rbf swings widely between gauges: its leave-one-out error is ",
+                       significant(own_mm / idw_mm, 2), " times IDW's. Use irbfn, kriging or auto."));
+}
+
+Model completed_rbf(const Model& request, const Records& records, const CompletionOptions& /*options*/,
+                    Progress& progress) {
+  Model model = request;
+  model.neighbourhood = affordable_neighbourhood(model.neighbourhood, records, false, progress);
+  warn_if_unstable(model, records, progress);
+  return model;
+}
+
+Model completed_irbfn(const Model& request, const Records& records, const CompletionOptions& /*options*/,
+                      Progress& progress) {
+  Model model = request;
+  const bool needs_fit = !model.parameters.contains("range");
+  model.neighbourhood = affordable_neighbourhood(model.neighbourhood, records, needs_fit, progress);
+  if (needs_fit) model.parameters["range"] = exponential_range_m(records, progress);
+  return model;
+}
+
+MethodParameter mean_centred_parameter() {
+  return {.name = "mean_centred",
+          .type = MethodParameter::Type::kSwitch,
+          .label = "RBF: interpolate departures from the mean",
+          .help = "As published, the networks sag toward zero between gauges and lose water. This mends that.",
+          .chooses_method = false};
+}
+
 }  // namespace
 
 std::unique_ptr<Method> make_rbf(const Recipe& recipe) {
@@ -87,13 +131,29 @@ std::unique_ptr<Method> make_rbf(const Recipe& recipe) {
 
 std::unique_ptr<Method> make_irbfn(const Recipe& recipe) {
   const Network& network = *recipe.network;
-  const double reach_m = 3 * number_within(recipe.parameters, "range", kMissing, 1e-3, 1e15);
+  const double reach_m = 3 * variogram_parameters().range.number_in(recipe.parameters);
   const Spread spread = spread_of(network);
   std::vector<double> widths_m(network.size(), spread.mean_m / 2);
   for (std::size_t gauge = 0; gauge < network.size() && reach_m <= spread.longest_m / 2; ++gauge) {
     widths_m[gauge] = improved_width_m(network, gauge, reach_m);
   }
   return make_network(recipe, Decay::kExponential, std::move(widths_m));
+}
+
+MethodDescriptor rbf_method() {
+  return {.name = "rbf",
+          .label = "RBF network",
+          .parameters = {mean_centred_parameter()},
+          .make = make_rbf,
+          .fit = completed_rbf};
+}
+
+MethodDescriptor irbfn_method() {
+  return {.name = "irbfn",
+          .label = "Improved RBF network",
+          .parameters = {variogram_parameters().range, mean_centred_parameter()},
+          .make = make_irbfn,
+          .fit = completed_irbfn};
 }
 
 }  // namespace isohyet

@@ -4,7 +4,7 @@
 
 namespace isohyet {
 
-/// The names of the methods. Saved Processing models hold a place in this list, so add to its end only.
+/// The names of the methods.
 std::vector<std::string> method_names();
 
 /// Throws InputError for an unknown name, or parameters that the method cannot use.
@@ -13,7 +13,7 @@ std::unique_ptr<Method> make_method(const std::string& name, const Recipe& recip
 /// Whether `method` is a known one that has no parameter of this name.
 bool is_foreign_parameter(const std::string& method, std::string_view name);
 
-// Each is defined in the method's own file.
+// The same as `make_method` with that name.
 std::unique_ptr<Method> make_mean(const Recipe& recipe);
 std::unique_ptr<Method> make_thiessen(const Recipe& recipe);
 std::unique_ptr<Method> make_idw(const Recipe& recipe);

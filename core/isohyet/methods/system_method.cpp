@@ -2,12 +2,12 @@
 
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/methods/engine/gauge_system.h"
+#include "isohyet/methods/engine/local_system_solver.h"
 #include "isohyet/methods/engine/system_routes.h"
-#include "isohyet/methods/engine/system_weigher.h"
 
 namespace isohyet {
 
-Matrix<double> SystemMethod::among(std::span<const std::size_t> gauges) const {
+Matrix<double> SystemMethod::make_gauge_covariance(std::span<const std::size_t> gauges) const {
   std::vector<Location> places;
   for (const std::size_t gauge : gauges) places.push_back(network().location(gauge));
   return rows_at_places(gauges.size(), places,
@@ -27,7 +27,7 @@ std::vector<double> SystemMethod::weights(const Location& target, const GapPatte
   AlignedVector<double> rows((gauges.size() + trend_terms()) * kTileSize);
   similarity(tile, gauges, rows.data(), nullptr);
   trend_rows(tile, rows.data() + gauges.size() * kTileSize);
-  const GaugeSystem system(*this, gauges, among(gauges));
+  const GaugeSystem system(*this, gauges, gauge_covariance(gauges));
   const std::vector<double> solution = system.solve([&](std::size_t row) { return rows[row * kTileSize]; }).weights;
   std::vector<double> result(network().size());
   for (std::size_t i = 0; i < gauges.size(); ++i) result[gauges[i]] = solution[i];
@@ -37,7 +37,7 @@ std::vector<double> SystemMethod::weights(const Location& target, const GapPatte
 void SystemMethod::zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                                 Progress& progress) const {
   if (neighbourhood().limited()) {
-    local_zone_weights(*this, system_weighers(*this), zones, groups, sink, progress);
+    local_zone_weights(*this, local_system_solvers(*this), zones, groups, sink, progress);
   } else {
     system_zone_weights(*this, zones, groups, sink, progress);
   }
@@ -45,7 +45,7 @@ void SystemMethod::zone_weights(std::span<const Zone> zones, std::span<const Ste
 
 std::unique_ptr<Estimator> SystemMethod::estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                                    const EstimatorOptions& options) const {
-  if (neighbourhood().limited()) return local_estimator(*this, system_weighers(*this), rain_mm, groups);
+  if (neighbourhood().limited()) return local_estimator(*this, local_system_solvers(*this), rain_mm, groups);
   return system_estimator(*this, rain_mm, groups, options);
 }
 

@@ -17,8 +17,10 @@ class SystemMethod : public Method {
   /// row with the variance of each target's rain before any gauge is known.
   virtual void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                           double* own_variance) const = 0;
-  /// Element (i, j) is gauge i's similarity to a target at gauge j.
-  virtual Matrix<double> among(std::span<const std::size_t> gauges) const;
+  /// The system's left side: element (i, j) is gauge i's similarity to a target at gauge j.
+  Matrix<double> gauge_covariance(std::span<const std::size_t> gauges) const { return among(gauges); }
+  /// Override this where that differs from what `similarity` gives, as with a nugget.
+  virtual Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const;
   virtual Trend trend() const { return Trend::kNone; }
   virtual bool is_symmetric() const { return true; }
 
@@ -35,6 +37,9 @@ class SystemMethod : public Method {
                     Progress& progress) const override;
   std::unique_ptr<Estimator> estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                        const EstimatorOptions& options) const override;
+
+  // A released name, which subclasses may override.
+  virtual Matrix<double> among(std::span<const std::size_t> gauges) const { return make_gauge_covariance(gauges); }
 };
 
 }  // namespace isohyet

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/parallel.h"
+#include "isohyet/methods/descriptor.h"
 #include "isohyet/methods/kernel_method.h"
 #include "isohyet/methods/registry.h"
 #include "isohyet/space/local_plane.h"
@@ -32,11 +33,11 @@ class Thiessen : public KernelMethod {
     ProgressCounter counter(progress, zones.size() * groups.size());
     parallel_for(zones.size(), [&](std::size_t zone) {
       const LocalPlane plane(zones[zone].outline, network().space().crs());
-      ThiessenZones diagram(plane.to_plane(zones[zone].outline), plane.to_plane(network().positions()));
+      VoronoiCells diagram(plane.to_plane(zones[zone].outline), plane.to_plane(network().positions()));
       for (std::size_t group = 0; group < groups.size(); ++group) {
         std::vector<std::size_t> gauges;
         std::vector<double> weights;
-        for (const ThiessenZones::Cell& cell : diagram.cells(groups[group].reported)) {
+        for (const VoronoiCells::Cell& cell : diagram.cells(groups[group].reported)) {
           gauges.push_back(cell.site);
           weights.push_back(cell.share);
         }
@@ -50,5 +51,9 @@ class Thiessen : public KernelMethod {
 }  // namespace
 
 std::unique_ptr<Method> make_thiessen(const Recipe& recipe) { return std::make_unique<Thiessen>(recipe); }
+
+MethodDescriptor thiessen_method() {
+  return {.name = "thiessen", .label = "Thiessen (nearest gauge)", .make = make_thiessen};
+}
 
 }  // namespace isohyet

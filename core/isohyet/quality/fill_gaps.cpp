@@ -5,6 +5,8 @@
 
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/random.h"
+#include "isohyet/calibration/objective.h"
+#include "isohyet/methods/inverse_distance.h"
 #include "isohyet/quality/fill/gap_estimator.h"
 
 namespace isohyet {
@@ -23,18 +25,27 @@ std::vector<std::size_t> steps_to_fill(std::span<const float> series_mm, const F
   return steps;
 }
 
-double idw_mm(std::span<const Neighbour> around, const Matrix<float>& series_mm, std::size_t step) {
+/// The weights of IDW with power 2, as a baseline.
+std::vector<double> baseline_weights(std::span<const Neighbour> around) {
+  std::vector<double> squared_m2((around.size() + kTileSize - 1) / kTileSize * kTileSize, 1.0);
+  for (std::size_t i = 0; i < around.size(); ++i) squared_m2[i] = std::pow(double{around[i].distance_m}, 2);
+  std::vector<double> weights(squared_m2.size());
+  for (std::size_t first = 0; first < weights.size(); first += kTileSize)
+    IdwWeights{2}.weigh(&squared_m2[first], &weights[first]);
+  return weights;
+}
+
+double weighted_mean_mm(std::span<const Neighbour> around, std::span<const double> weights,
+                        const Matrix<float>& series_mm, std::size_t step) {
   double sum_mm = 0;
-  double weights = 0;
-  for (const Neighbour& neighbour : around) {
-    const float reading = series_mm(neighbour.gauge, step);
+  double total = 0;
+  for (std::size_t i = 0; i < around.size(); ++i) {
+    const float reading = series_mm(around[i].gauge, step);
     if (std::isnan(reading)) continue;
-    const double distance_m = std::max(neighbour.distance_m, 1e-3F);
-    const double weight = 1 / (distance_m * distance_m);
-    sum_mm += weight * reading;
-    weights += weight;
+    sum_mm += weights[i] * reading;
+    total += weights[i];
   }
-  return sum_mm / weights;
+  return sum_mm / total;
 }
 
 /// Blanks a tenth of the blocks of some gauges, and at least one, and returns those gauges.
@@ -60,44 +71,34 @@ std::vector<std::size_t> hide_blocks(Matrix<float>& series_mm, const Periods& pe
   return gauges;
 }
 
-struct ErrorSums {
-  double readings = 0;
-  double rain_mm = 0;
-  double error_mm = 0;
-  double absolute_mm = 0;
-  double squared = 0;
-  double idw_squared = 0;
-
-  void add(const ErrorSums& other) {
-    readings += other.readings;
-    rain_mm += other.rain_mm;
-    error_mm += other.error_mm;
-    absolute_mm += other.absolute_mm;
-    squared += other.squared;
-    idw_squared += other.idw_squared;
-  }
+struct TrialErrors {
+  ErrorSums filled;
+  ErrorSums idw;
+  double true_mm = 0;
 };
 
 }  // namespace
 
-std::vector<std::vector<Estimate>> estimate_gaps(const Records& records, const FillOptions& options,
-                                                 Progress& progress) {
-  const Neighbours neighbours(Network(records.gauges, records.crs), options.radius_m);
-  const Matrix<float> series_mm = series_by_gauge(records.rain_mm);
-  ProgressStage learning(progress, 0, 0.25);
-  const GapEstimator estimator(series_mm, records.time, neighbours, learning);
+GapFiller::GapFiller(const Records& records, double radius_m)
+    : records_(records),
+      neighbours_(Network(records.gauges, records.crs), radius_m),
+      series_mm_(series_by_gauge(records.rain_mm)) {}
 
-  std::vector<std::vector<Estimate>> estimates(records.gauges.size());
+std::vector<std::vector<Estimate>> GapFiller::estimates(const FillOptions& options, Progress& progress) const {
+  ProgressStage learning(progress, 0, 0.25);
+  const GapEstimator estimator(series_mm_, records_.time, neighbours_, learning);
+
+  std::vector<std::vector<Estimate>> estimates(records_.gauges.size());
   ProgressStage filling(progress, 0.25, 1);
   ProgressCounter counter(filling, estimates.size());
   parallel_for(estimates.size(), [&](std::size_t gauge) {
-    const std::vector<std::size_t> steps = steps_to_fill(series_mm.row(gauge), options);
+    const std::vector<std::size_t> steps = steps_to_fill(series_mm_.row(gauge), options);
     const std::vector<float> rain_mm = steps.empty() ? std::vector<float>() : estimator.estimates_mm(gauge);
     estimates[gauge].reserve(steps.size());
     for (const std::size_t step : steps) {
       if (!std::isfinite(rain_mm[step])) continue;
       const Neighbour& nearest = *std::ranges::find_if(
-          neighbours.of(gauge), [&](const Neighbour& neighbour) { return series_mm(neighbour.gauge, step) >= 0; });
+          neighbours_.of(gauge), [&](const Neighbour& neighbour) { return series_mm_(neighbour.gauge, step) >= 0; });
       estimates[gauge].push_back({static_cast<std::uint32_t>(step), rain_mm[step], nearest.gauge, nearest.distance_m});
     }
     counter.add();
@@ -105,39 +106,53 @@ std::vector<std::vector<Estimate>> estimate_gaps(const Records& records, const F
   return estimates;
 }
 
-FillTrial try_filling(const Records& records, double radius_m, std::uint64_t seed, Progress& progress) {
-  const Neighbours neighbours(Network(records.gauges, records.crs), radius_m);
-  const Periods periods = periods_of(records.time);
-  Matrix<float> series_mm = series_by_gauge(records.rain_mm);
+FillTrial GapFiller::trial(std::uint64_t seed, Progress& progress) const {
+  const Periods periods = periods_of(records_.time);
+  Matrix<float> series_mm = series_mm_;
   const std::vector<std::size_t> gauges = hide_blocks(series_mm, periods, seed);
   ProgressStage learning(progress, 0, 0.5);
-  const GapEstimator estimator(series_mm, records.time, neighbours, learning);
+  const GapEstimator estimator(series_mm, records_.time, neighbours_, learning);
 
-  std::vector<ErrorSums> sums(gauges.size());
+  std::vector<TrialErrors> sums(gauges.size());
   ProgressStage scoring(progress, 0.5, 1);
   ProgressCounter counter(scoring, gauges.size());
   parallel_for(gauges.size(), [&](std::size_t i) {
     const std::size_t gauge = gauges[i];
     const std::vector<float> estimates_mm = estimator.estimates_mm(gauge);
+    const std::vector<double> weights = baseline_weights(neighbours_.of(gauge));
     for (std::size_t step = 0; step < estimates_mm.size(); ++step) {
       if (series_mm(gauge, step) >= 0) continue;
-      const double truth_mm = records.rain_mm(step, gauge);
-      const double error = estimates_mm[step] - truth_mm;
-      if (!std::isfinite(error)) continue;
-      const double idw_error = idw_mm(neighbours.of(gauge), series_mm, step) - truth_mm;
-      sums[i].add({1, truth_mm, error, std::abs(error), error * error, idw_error * idw_error});
+      const double truth_mm = records_.rain_mm(step, gauge);
+      if (!std::isfinite(estimates_mm[step] - truth_mm)) continue;
+      sums[i].filled.add(truth_mm, estimates_mm[step]);
+      sums[i].idw.add(truth_mm, weighted_mean_mm(neighbours_.of(gauge), weights, series_mm, step));
+      sums[i].true_mm += truth_mm;
     }
     counter.add();
   });
-  ErrorSums all;
-  for (const ErrorSums& own : sums) all.add(own);
-  if (all.readings == 0) return {};
-  return {static_cast<std::size_t>(all.readings),
-          (records.time.size() + periods.size() / 2) / periods.size(),
-          std::sqrt(all.squared / all.readings),
-          all.absolute_mm / all.readings,
-          all.rain_mm > 0 ? all.error_mm / all.rain_mm : kMissing,
-          std::sqrt(all.idw_squared / all.readings)};
+
+  TrialErrors all;
+  for (const TrialErrors& own : sums) {
+    all.filled += own.filled;
+    all.idw += own.idw;
+    all.true_mm += own.true_mm;
+  }
+  if (all.filled.readings == 0) return {};
+  return {static_cast<std::size_t>(all.filled.readings),
+          (records_.time.size() + periods.size() / 2) / periods.size(),
+          objective_value(Objective::kRmse, all.filled),
+          objective_value(Objective::kMae, all.filled),
+          all.true_mm > 0 ? all.filled.estimated_mm / all.true_mm - 1 : kMissing,
+          objective_value(Objective::kRmse, all.idw)};
+}
+
+std::vector<std::vector<Estimate>> estimate_gaps(const Records& records, const FillOptions& options,
+                                                 Progress& progress) {
+  return GapFiller(records, options.radius_m).estimates(options, progress);
+}
+
+FillTrial try_filling(const Records& records, double radius_m, std::uint64_t seed, Progress& progress) {
+  return GapFiller(records, radius_m).trial(seed, progress);
 }
 
 }  // namespace isohyet

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "isohyet/base/progress.h"
+#include "isohyet/quality/neighbours.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {
@@ -41,5 +42,22 @@ struct FillTrial {
 
 /// Hides a tenth of the record, in blocks of about a year (an eighth of a short record), and fills it.
 FillTrial try_filling(const Records& records, double radius_m, std::uint64_t seed, Progress& progress);
+
+/// Does both on one record, and finds each gauge's neighbours only once.
+class GapFiller {
+ public:
+  /// `records` must outlive this.
+  GapFiller(const Records& records, double radius_m);
+
+  /// As `estimate_gaps`, within this filler's radius.
+  std::vector<std::vector<Estimate>> estimates(const FillOptions& options, Progress& progress) const;
+  /// As `try_filling`.
+  FillTrial trial(std::uint64_t seed, Progress& progress) const;
+
+ private:
+  const Records& records_;
+  Neighbours neighbours_;
+  Matrix<float> series_mm_;  ///< gauges x steps
+};
 
 }  // namespace isohyet

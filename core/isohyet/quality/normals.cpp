@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kSurroundingGauges = 20;
 /// Each gauge's normal depends on its neighbours', so a correction spreads by one ring of gauges a round.
 constexpr int kRounds = 30;
-/// The surroundings count for as much as this many years in a gauge's seasonal cycle, and wet steps in its level.
+/// The surroundings count for as much as this many years in a gauge's seasonal cycle, and wet readings in its level.
 constexpr double kPriorYears = 5;
 constexpr double kPriorWetSteps = 3;
 constexpr double kLeastNormalMm = 1e-6;

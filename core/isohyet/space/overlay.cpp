@@ -3,9 +3,13 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <stdexcept>
+
+#include "isohyet/base/missing.h"
 
 namespace isohyet {
 namespace {
@@ -32,9 +36,7 @@ class Geos {
     for (const Polygon& polygon : shape) {
       std::vector<GEOSGeometry*> rings;
       for (const Ring& ring : polygon) {
-        GEOSCoordSequence* points =
-            GEOSCoordSeq_copyFromBuffer_r(handle(), &ring.front().x, static_cast<unsigned>(ring.size()), 0, 0);
-        rings.push_back(own(GEOSGeom_createLinearRing_r(handle(), points)).release());
+        rings.push_back(own(GEOSGeom_createLinearRing_r(handle(), points_of(ring))).release());
       }
       polygons.push_back(
           GEOSGeom_createPolygon_r(handle(), rings[0], rings.data() + 1, static_cast<unsigned>(rings.size() - 1)));
@@ -65,13 +67,17 @@ class Geos {
     return shape;
   }
 
- private:
+  GEOSCoordSequence* points_of(const Ring& ring) const {
+    return GEOSCoordSeq_copyFromBuffer_r(handle(), &ring.front().x, static_cast<unsigned>(ring.size()), 0, 0);
+  }
+
   Ring ring_of(const GEOSGeometry* geometry) const {
     Ring ring(static_cast<std::size_t>(GEOSGetNumCoordinates_r(handle(), geometry)));
     GEOSCoordSeq_copyToBuffer_r(handle(), GEOSGeom_getCoordSeq_r(handle(), geometry), &ring.front().x, 0, 0);
     return ring;
   }
 
+ private:
   std::unique_ptr<GEOSContextHandle_HS, decltype(&GEOS_finish_r)> context_;
   std::string error_;
 };
@@ -91,6 +97,34 @@ Shape repaired(const Shape& shape) {
   // The default, even-odd method would turn the overlap of two parts into a hole.
   GEOSMakeValidParams_setMethod_r(geos.handle(), options.get(), GEOS_MAKE_VALID_STRUCTURE);
   return geos.shape_of(GEOSMakeValidWithParams_r(geos.handle(), geos.from(shape).get(), options.get()));
+}
+
+Point centroid(const Shape& shape) {
+  const Geos geos;
+  const Geos::Geometry centre = geos.own(GEOSGetCentroid_r(geos.handle(), geos.from(shape).get()));
+  Point point{kMissing, kMissing};
+  GEOSGeomGetX_r(geos.handle(), centre.get(), &point.x);
+  GEOSGeomGetY_r(geos.handle(), centre.get(), &point.y);
+  return point;
+}
+
+Shape densified(const Shape& shape, double longest) {
+  // Bounds the memory that coordinates in the wrong CRS can take.
+  constexpr double kMostPiecesAcross = 10'000;
+  const Geos geos;
+  Shape result = shape;
+  for (Polygon& polygon : result) {
+    for (Ring& ring : polygon) {
+      const Box box = bounds(ring);
+      const double tolerance = std::max(longest, std::hypot(box.width(), box.height()) / kMostPiecesAcross);
+      // As a line, since GEOS would also validate and rebuild a polygon.
+      const Geos::Geometry line = geos.own(GEOSGeom_createLineString_r(geos.handle(), geos.points_of(ring)));
+      const Geos::Geometry dense = geos.own(GEOSDensify_r(geos.handle(), line.get(), tolerance));
+      // GEOS drops repeated points, which could leave too few for a ring.
+      if (GEOSGetNumCoordinates_r(geos.handle(), dense.get()) >= 4) ring = geos.ring_of(dense.get());
+    }
+  }
+  return result;
 }
 
 Shape intersection(const Shape& a, const Shape& b) {

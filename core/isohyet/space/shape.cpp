@@ -25,26 +25,6 @@ double area(const Shape& shape) {
   return total;
 }
 
-Point centroid(const Shape& shape) {
-  const Point origin = bounds(shape).centre();
-  Point moment;
-  for (const Polygon& polygon : shape) {
-    for (std::size_t r = 0; r < polygon.size(); ++r) {
-      const Ring& ring = polygon[r];
-      const double sign = (signed_area(ring) > 0) == (r == 0) ? 1 : -1;
-      for (std::size_t i = 1; i < ring.size(); ++i) {
-        const Point a{ring[i - 1].x - origin.x, ring[i - 1].y - origin.y};
-        const Point b{ring[i].x - origin.x, ring[i].y - origin.y};
-        const double cross = sign * (a.x * b.y - b.x * a.y);
-        moment.x += (a.x + b.x) * cross;
-        moment.y += (a.y + b.y) * cross;
-      }
-    }
-  }
-  const double scale = 6 * area(shape);
-  return {origin.x + moment.x / scale, origin.y + moment.y / scale};
-}
-
 Box bounds(const Ring& ring) {
   Box box;
   for (const Point& point : ring) box.include(point);
@@ -62,26 +42,6 @@ Box bounds(const Shape& shape) {
 Shape rectangle(const Box& box) {
   const Point first{box.x_min, box.y_min};
   return {{Ring{first, {box.x_max, box.y_min}, {box.x_max, box.y_max}, {box.x_min, box.y_max}, first}}};
-}
-
-Shape densified(const Shape& shape, double longest) {
-  constexpr double kMostPieces = 1000;
-  Shape result = shape;
-  for (Polygon& polygon : result) {
-    for (Ring& ring : polygon) {
-      Ring dense{ring.front()};
-      for (std::size_t i = 1; i < ring.size(); ++i) {
-        const Point step{ring[i].x - ring[i - 1].x, ring[i].y - ring[i - 1].y};
-        const int pieces = static_cast<int>(std::min(kMostPieces, std::ceil(std::hypot(step.x, step.y) / longest)));
-        for (int piece = 1; piece < pieces; ++piece) {
-          dense.push_back({ring[i - 1].x + step.x * piece / pieces, ring[i - 1].y + step.y * piece / pieces});
-        }
-        dense.push_back(ring[i]);
-      }
-      ring = std::move(dense);
-    }
-  }
-  return result;
 }
 
 Box CatchmentLayer::bounds() const {

@@ -45,7 +45,7 @@ void cut(Ring& ring, Point through, Point outward) {
 
 }  // namespace
 
-ThiessenZones::ThiessenZones(Shape shape, std::vector<Point> sites)
+VoronoiCells::VoronoiCells(Shape shape, std::vector<Point> sites)
     : shape_(std::move(shape)),
       box_(bounds(shape_)),
       sites_(std::move(sites)),
@@ -53,7 +53,7 @@ ThiessenZones::ThiessenZones(Shape shape, std::vector<Point> sites)
       neighbours_(sites_.size()),
       known_(sites_.size()) {}
 
-std::vector<std::size_t> ThiessenZones::candidates(std::span<const std::uint8_t> reported) const {
+std::vector<std::size_t> VoronoiCells::candidates(std::span<const std::uint8_t> reported) const {
   // No point of the box is nearer to a site beyond this reach than to the site nearest the centre.
   std::vector<std::size_t> found;
   double reach = 0;
@@ -68,7 +68,7 @@ std::vector<std::size_t> ThiessenZones::candidates(std::span<const std::uint8_t>
   return found;
 }
 
-Ring ThiessenZones::cell_outline(std::size_t site, std::span<const std::uint8_t> reported) {
+Ring VoronoiCells::cell_outline(std::size_t site, std::span<const std::uint8_t> reported) {
   const Point own = sites_[site];
   if (neighbours_[site].empty()) neighbours_[site] = nearest_first(sites_, own);
   Ring outline = rectangle(box_)[0][0];
@@ -84,7 +84,7 @@ Ring ThiessenZones::cell_outline(std::size_t site, std::span<const std::uint8_t>
   return outline;
 }
 
-double ThiessenZones::area_inside(const Ring& convex) const {
+double VoronoiCells::area_inside(const Ring& convex) const {
   // Rounding gives an edge far shorter than the box any direction at all, so such edges must not cut.
   const double shortest = 1e-18 * (box_.width() * box_.width() + box_.height() * box_.height());
   if (signed_area(convex) <= shortest) return 0;
@@ -100,7 +100,7 @@ double ThiessenZones::area_inside(const Ring& convex) const {
   return area(inside);
 }
 
-std::vector<ThiessenZones::Cell> ThiessenZones::cells(std::span<const std::uint8_t> reported) {
+std::vector<VoronoiCells::Cell> VoronoiCells::cells(std::span<const std::uint8_t> reported) {
   const double negligible = 1e-13 * box_.width() * box_.height();
   std::vector<Cell> result;
   for (const std::size_t site : candidates(reported)) {

@@ -5,15 +5,16 @@
 #include <span>
 #include <vector>
 
+#include "isohyet/compat/released_names.h"
 #include "isohyet/space/shape.h"
 
 namespace isohyet {
 
-/// Thiessen zones of one shape, for one set of reporting sites after another.
+/// The Voronoi cells, or Thiessen polygons, of one shape, for one set of reporting sites after another.
 ///
 /// A cell is the shape's box cut by one bisector after another. Unlike a whole diagram from GEOS, that needs no
 /// special case for one, two or collinear sites, and a cell whose neighbours did not change keeps its area.
-class ThiessenZones {
+class VoronoiCells {
  public:
   struct Cell {
     std::size_t site;
@@ -22,7 +23,7 @@ class ThiessenZones {
     double share;  ///< of the shape's area
   };
 
-  ThiessenZones(Shape shape, std::vector<Point> sites);
+  VoronoiCells(Shape shape, std::vector<Point> sites);
 
   /// The cells that reach into the shape. Of coincident sites, the first one listed gets the cell.
   std::vector<Cell> cells(std::span<const std::uint8_t> reported);

@@ -8,22 +8,25 @@
 
 namespace isohyet {
 
-/// An area over which rain is averaged: a catchment, an elevation band, or a single point.
+/// An area over which rain is averaged: a catchment, an elevation zone, or a single point.
 struct Zone {
-  /// Cell centres. They come in runs of at most 64 that lie close together.
+  /// Cell centres. They come in tiles of at most 64 that lie close together.
   std::vector<Location> cells;
   /// Each cell's share of the zone's area. They sum to 1.
   std::vector<double> shares;
-  /// Where each run starts in `cells`, and last the number of cells.
+  /// Holds `first_cell`, under its released name.
   std::vector<std::size_t> run_starts{0};
-  /// The outline in the CRS of the Space, for methods that need no cells. Empty for a band or a point.
+  /// The outline in the CRS of the Space, for methods that need no cells. Empty for an elevation zone or a point.
   Shape outline;
   bool is_point = false;
 
   static Zone at(const Location& point) { return {{point}, {1.0}, {0, 1}, {}, true}; }
 
-  std::size_t runs() const { return run_starts.size() - 1; }
-  void end_run() {
+  std::size_t tiles() const { return run_starts.size() - 1; }
+  /// Where a tile starts in `cells`. That of `tiles()` is the number of cells.
+  std::size_t first_cell(std::size_t tile) const { return run_starts[tile]; }
+  /// Makes a tile of the cells added since the last one.
+  void end_tile() {
     if (cells.size() > run_starts.back()) run_starts.push_back(cells.size());
   }
   /// Scales `shares` to sum to 1, and returns what they summed to.
@@ -33,6 +36,10 @@ struct Zone {
     for (double& share : shares) share /= total;
     return total;
   }
+
+  // Released names.
+  std::size_t runs() const { return tiles(); }
+  void end_run() { end_tile(); }
 };
 
 }  // namespace isohyet

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 
 namespace isohyet {
@@ -11,7 +12,7 @@ namespace {
 constexpr std::size_t kScatterCells = 500;
 
 /// Keeps one pair in each cell of a fine lattice, which looks the same as all of them and keeps every outlier.
-void keep_scatter(std::span<const double> observed_mm, std::span<const double> estimates_mm, Standing& standing) {
+void keep_scatter(std::span<const double> observed_mm, std::span<const double> estimates_mm, RankedResult& result) {
   double highest_mm = 1;
   for (std::size_t i = 0; i < estimates_mm.size(); ++i) {
     if (!is_missing(estimates_mm[i])) highest_mm = std::max({highest_mm, observed_mm[i], estimates_mm[i]});
@@ -23,43 +24,41 @@ void keep_scatter(std::span<const double> observed_mm, std::span<const double> e
   for (std::size_t i = 0; i < estimates_mm.size(); ++i) {
     if (is_missing(estimates_mm[i]) || std::exchange(taken(cell(observed_mm[i]), cell(estimates_mm[i])), 1) != 0)
       continue;
-    standing.observed_mm.push_back(observed_mm[i]);
-    standing.estimated_mm.push_back(estimates_mm[i]);
+    result.observed_mm.push_back(observed_mm[i]);
+    result.estimated_mm.push_back(estimates_mm[i]);
   }
 }
 
-Standing standing_of(const Records& records, const Contender& contender, const HoldOut& plan,
-                     const ComparisonOptions& options, Progress& progress) {
+RankedResult result_of(const Records& records, const Contender& contender, const HoldOut& plan,
+                       const ComparisonOptions& options, Progress& progress) {
   const Estimates held_out = cross_validate(records, contender, plan, options.refit, progress);
-  Standing standing{contender.name, contender.saved,
-                    score_estimates(records.rain_mm, held_out, options.wet_threshold_mm)};
-  const Scores& scores = standing.scores.overall;
+  RankedResult result{contender.name, contender.saved,
+                      score_estimates(records.rain_mm, held_out, options.wet_threshold_mm)};
+  const Scores& scores = result.scores.overall;
   if (scores.readings == 0) {
     throw InputError(concat(contender.name,
                             " could estimate none of the held-out readings: no other gauge in reach "
                             "reported at those steps. Choose another period, other gauges or a larger --radius."));
   }
-  keep_scatter(records.rain_mm.values(), held_out.rain_mm.values(), standing);
+  keep_scatter(records.rain_mm.values(), held_out.rain_mm.values(), result);
   progress.note(concat(contender.name, ": RMSE ", significant(scores.rmse_mm, 4), " mm over ",
                        counted(scores.readings, "held-out reading"), "."));
-  return standing;
+  return result;
 }
 
 }  // namespace
 
-std::vector<Standing> compare_methods(const Records& records, std::span<const Contender> contenders,
-                                      const HoldOut& plan, const ComparisonOptions& options, Progress& progress) {
-  std::vector<Standing> standings;
-  const double share = 1 / static_cast<double>(contenders.size());
+std::vector<RankedResult> compare_methods(const Records& records, std::span<const Contender> contenders,
+                                          const HoldOut& plan, const ComparisonOptions& options, Progress& progress) {
+  std::vector<RankedResult> ranking;
   for (const Contender& contender : contenders) {
-    const double done = share * static_cast<double>(standings.size());
-    ProgressStage stage(progress, done, done + share);
-    standings.push_back(standing_of(records, contender, plan, options, stage));
+    ProgressStage stage = nth_stage(progress, ranking.size(), contenders.size());
+    ranking.push_back(result_of(records, contender, plan, options, stage));
   }
-  std::stable_sort(standings.begin(), standings.end(), [](const Standing& a, const Standing& b) {
+  std::stable_sort(ranking.begin(), ranking.end(), [](const RankedResult& a, const RankedResult& b) {
     return a.scores.overall.rmse_mm < b.scores.overall.rmse_mm;
   });
-  return standings;
+  return ranking;
 }
 
 }  // namespace isohyet

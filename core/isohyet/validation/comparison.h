@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "isohyet/compat/released_names.h"
 #include "isohyet/validation/cross_validation.h"
 #include "isohyet/validation/scores.h"
 
@@ -15,7 +16,7 @@ struct ComparisonOptions {
 };
 
 /// One contender's results.
-struct Standing {
+struct RankedResult {
   std::string name;
   bool saved = false;
   NetworkScores scores;
@@ -25,7 +26,7 @@ struct Standing {
 };
 
 /// Lowest RMSE first. Throws InputError if no reading can be estimated.
-std::vector<Standing> compare_methods(const Records& records, std::span<const Contender> contenders,
-                                      const HoldOut& plan, const ComparisonOptions& options, Progress& progress);
+std::vector<RankedResult> compare_methods(const Records& records, std::span<const Contender> contenders,
+                                          const HoldOut& plan, const ComparisonOptions& options, Progress& progress);
 
 }  // namespace isohyet

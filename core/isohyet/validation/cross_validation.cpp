@@ -7,9 +7,11 @@
 #include <utility>
 
 #include "isohyet/analysis/target_heights.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/calibrate.h"
 #include "isohyet/calibration/complete_model.h"
+#include "isohyet/methods/descriptor.h"
 
 namespace isohyet {
 namespace {
@@ -79,16 +81,13 @@ class CrossValidator {
                progress);
       return std::move(result_);
     }
-    const double share = 1 / static_cast<double>(plan.groups.size());
-    double done = 0;
-    for (const std::vector<std::size_t>& group : plan.groups) {
+    for (std::size_t fold = 0; fold < plan.groups.size(); ++fold) {
+      const std::vector<std::size_t>& group = plan.groups[fold];
+      ProgressStage stage = nth_stage(progress, fold, plan.groups.size());
+      auto [fitting, estimating] = stages(stage, 4, 1);
       const Records training = records_.with_gauges(gauges_outside(group));
-      ProgressStage fitting(progress, done, done + 0.8 * share);
       const Model fitted = is_fitted() ? refit(model, training, options_, fitting) : without_sets_of(group);
-
-      ProgressStage estimating(progress, done + 0.8 * share, done + share);
       estimate(group, Interpolator(fitted, plan.one_at_a_time ? records_ : training), plan.one_at_a_time, estimating);
-      done += share;
     }
     return std::move(result_);
   }
@@ -97,9 +96,12 @@ class CrossValidator {
   Matrix<double> blank() const { return {records_.time.size(), records_.gauges.size(), kMissing}; }
 
   bool is_fitted() const {
-    const Model& model = contender_.model;
-    const bool has_power = model.method == "idw" && model.parameters.contains("power");
-    return !contender_.saved && !has_power && model.method != "mean" && model.method != "thiessen";
+    const MethodDescriptor& method = method_named(contender_.model.method);
+    const auto is_open = [this](const MethodParameter& parameter) {
+      return !contender_.model.parameters.contains(parameter.name);
+    };
+    return !contender_.saved &&
+           (method.fit != nullptr || (method.search != nullptr && std::ranges::any_of(method.parameters, is_open)));
   }
 
   std::vector<std::size_t> gauges_outside(const std::vector<std::size_t>& group) const {

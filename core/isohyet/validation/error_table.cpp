@@ -1,9 +1,28 @@
 #include "isohyet/validation/error_table.h"
 
+#include <algorithm>
+
 #include "isohyet/analysis/point_rainfall.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/periods.h"
 
 namespace isohyet {
+namespace {
+
+/// Leave-one-out estimates at every step, of which only those that are not known are made.
+Matrix<double> completed_estimates(const Model& model, const Records& records, const KnownEstimates& known,
+                                   Progress& progress) {
+  std::vector<std::size_t> rest = all_indices(records.time.size());
+  std::erase_if(rest, [&known](std::size_t step) { return std::ranges::binary_search(known.steps, step); });
+  if (rest.empty() && !known.steps.empty()) return known.rain_mm;
+  Matrix<double> estimates_mm = leave_one_out(Interpolator(model, records, rest), progress).rain_mm;
+  for (std::size_t row = 0; row < known.steps.size(); ++row) {
+    std::ranges::copy(known.rain_mm.row(row), estimates_mm.row(known.steps[row]).begin());
+  }
+  return estimates_mm;
+}
+
+}  // namespace
 
 ErrorTable::ErrorTable(const Records& records, const Matrix<double>& estimates_mm, PeriodSplit split) {
   const std::vector<PeriodSteps> rows = record_and_periods(records.time, split);
@@ -23,14 +42,13 @@ ErrorTable leave_one_out_table(const Model& model, const Records& records, Perio
   return {records, leave_one_out(Interpolator(model, records), progress).rain_mm, split};
 }
 
-Assessment assess(const Model& model, const Records& records, PeriodSplit split, Progress& progress) {
-  const auto table_of = [&](const Model& scored, double done) {
-    ProgressStage stage(progress, done, done + 0.25);
-    return leave_one_out_table(scored, records, split, stage);
-  };
-  return {table_of(model, 0), table_of({"mean", {}, model.neighbourhood}, 0.25),
-          table_of({"thiessen", {}, model.neighbourhood}, 0.5),
-          table_of({"idw", {{"power", 2.0}}, model.neighbourhood}, 0.75)};
+Assessment assess(const Model& model, const Records& records, PeriodSplit split, Progress& progress,
+                  const KnownEstimates& known) {
+  auto [fitted, mean, thiessen, power_2] = stages(progress, 1, 1, 1, 1);
+  return {{records, completed_estimates(model, records, known, fitted), split},
+          leave_one_out_table({"mean", {}, model.neighbourhood}, records, split, mean),
+          leave_one_out_table({"thiessen", {}, model.neighbourhood}, records, split, thiessen),
+          leave_one_out_table({"idw", {{"power", 2.0}}, model.neighbourhood}, records, split, power_2)};
 }
 
 double gain_over(double baseline, double error) { return baseline > 0 ? 1 - error / baseline : kMissing; }

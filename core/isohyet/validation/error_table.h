@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "isohyet/base/progress.h"
+#include "isohyet/calibration/complete_model.h"
 #include "isohyet/calibration/objective.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/records/records.h"
@@ -35,7 +36,8 @@ struct Assessment {
 };
 
 /// The other methods get the model's neighbourhood, so that all are scored on the same readings.
-Assessment assess(const Model& model, const Records& records, PeriodSplit split, Progress& progress);
+Assessment assess(const Model& model, const Records& records, PeriodSplit split, Progress& progress,
+                  const KnownEstimates& known = {});
 
 /// The share of `baseline` that `error` saves.
 double gain_over(double baseline, double error);

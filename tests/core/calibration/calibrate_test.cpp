@@ -8,8 +8,8 @@
 
 #include "calibration/synthetic_records.h"
 #include "isohyet/calibration/error_profiles.h"
+#include "isohyet/calibration/gauge_kernel.h"
 #include "isohyet/calibration/sample.h"
-#include "isohyet/calibration/weighting.h"
 #include "isohyet/validation/error_table.h"
 
 namespace isohyet {

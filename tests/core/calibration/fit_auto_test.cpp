@@ -5,10 +5,10 @@
 #include "calibration/synthetic_records.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/calibration/covariance/squared_error.h"
-#include "isohyet/calibration/leave_one_out_run.h"
-#include "isohyet/calibration/quasi_newton.h"
+#include "isohyet/calibration/leave_one_out_estimates.h"
 #include "isohyet/methods/kriging/covariance.h"
 #include "isohyet/methods/method.h"
+#include "isohyet/optimizers/bfgs.h"
 
 namespace isohyet {
 namespace {
@@ -30,7 +30,7 @@ TEST(Descend, FindsTheBottomOfRosenbrocksValley) {
     gradient[1] = 200 * across;
     return 100 * across * across + (1 - at[0]) * (1 - at[0]);
   };
-  EXPECT_THAT(descend(valley, {-1.2, 1}, {.evaluations = 300}), testing::Each(testing::DoubleNear(1, 1e-4)));
+  EXPECT_THAT(bfgs(valley, {-1.2, 1}, {.evaluations = 300}), testing::Each(testing::DoubleNear(1, 1e-4)));
 }
 
 TEST(SquaredError, IsThatOfLeavingEachGaugeOutAndHasTheRightGradient) {
@@ -40,11 +40,12 @@ TEST(SquaredError, IsThatOfLeavingEachGaugeOutAndHasTheRightGradient) {
     const Network network(records.gauges, records.crs);
     Random random(1);
     const TrainingSet set = training_set({records, network, network.locations()}, all_indices(months), 1e9, random);
-    std::vector<Matrix<double>> matrices{Covariance{.structures = {{.range_m = 9000}}}.among(network.locations())};
+    std::vector<Matrix<double>> matrices{
+        Covariance{.structures = {{.range_m = 9000}}}.gauge_covariance(network.locations())};
     const SquaredError error = squared_error(set, matrices);
 
     Progress progress;
-    const double rmse = LeaveOneOutRun({"kriging", {{"range", 9000.0}}}, records, progress).rmse_mm();
+    const double rmse = LeaveOneOutEstimates({"kriging", {{"range", 9000.0}}}, records, progress).rmse_mm();
     EXPECT_NEAR(error.sum / static_cast<double>(records.rain_mm.values().size()), rmse * rmse, 1e-9);
     matrices[0](2, 7) += 1e-7;
     matrices[0](7, 2) += 1e-7;
@@ -104,7 +105,7 @@ TEST(Auto, CopesWithAFewGaugesThatHaveNoHeight) {
   records.gauges[2].elevation_m = records.gauges[9].elevation_m = kMissing;
   const Model model = fitted_auto(records);
   Progress progress;
-  const LeaveOneOutRun trial(model, records, progress);
+  const LeaveOneOutEstimates trial(model, records, progress);
   EXPECT_TRUE(trial.interpolator.uses_heights());
   for (std::size_t step = 0; step < records.time.size(); ++step) {
     EXPECT_EQ(is_missing(trial.estimates.rain_mm(step, 2)), is_missing(records.rain_mm(step, 2)));

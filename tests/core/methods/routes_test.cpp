@@ -65,9 +65,9 @@ class Routes : public testing::TestWithParam<std::tuple<RouteCase, std::size_t>>
     for (std::size_t cell = 0; cell < 77; ++cell) {
       zone.cells.push_back({random.uniform(-9000, 3000), random.uniform(-4000, 8000), 0, random.uniform(100, 1500)});
       zone.shares.push_back(random.uniform(0.1, 1));
-      if (cell == 63) zone.end_run();
+      if (cell == 63) zone.end_tile();
     }
-    zone.end_run();
+    zone.end_tile();
     zone.normalise();
     return zone;
   }

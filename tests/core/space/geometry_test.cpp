@@ -41,7 +41,7 @@ TEST(Coverage, IsTheAreaThatGeosFindsInEachCell) {
   }));
 }
 
-TEST(ThiessenZones, HoldWhatIsNearestAndAddUpToTheShape) {
+TEST(VoronoiCells, HoldWhatIsNearestAndAddUpToTheShape) {
   EXPECT_TRUE(rc::check([](std::uint32_t seed) {
     Random random(seed);
     const Shape shape = holed_star(random);
@@ -49,12 +49,12 @@ TEST(ThiessenZones, HoldWhatIsNearestAndAddUpToTheShape) {
     // Whole steps make collinear and coincident sites common.
     for (Point& site : sites)
       site = {700.0 * std::floor(random.uniform(-2, 3)), 700.0 * std::floor(random.uniform(-2, 3))};
-    ThiessenZones zones(shape, sites);
+    VoronoiCells zones(shape, sites);
     for (int round = 0; round < 3; ++round) {
       std::vector<std::uint8_t> reported(sites.size(), 1);
       for (std::size_t i = 1; i < sites.size(); ++i) reported[i] = random.uniform() < 0.7 ? 1 : 0;
       double total = 0;
-      for (const ThiessenZones::Cell& cell : zones.cells(reported)) {
+      for (const VoronoiCells::Cell& cell : zones.cells(reported)) {
         total += cell.share;
         RC_ASSERT(std::abs(cell.area - area(intersection(shape, {{cell.outline}}))) < 1e-3);
         const Point inside = centroid({{cell.outline}});

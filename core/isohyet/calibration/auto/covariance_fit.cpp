@@ -31,7 +31,8 @@ CovarianceFit::CovarianceFit(const Network& network, std::optional<HeightEffect>
 Departures CovarianceFit::usual() const { return Departures(heights_ ? kCoefficients : kNearHeight); }
 
 Covariance CovarianceFit::covariance(std::span<const double> departures) const {
-  // Each line below gives a usual value, and the standard deviation of its logarithm among networks.
+  // A log-normal prior for each coefficient: its median, and the standard deviation of its logarithm. Both were
+  // chosen by judgement, with the Colorado, Ebro and Trentino networks in view; they are not estimates.
   const auto factor = [&](Coefficient which, double spread) {
     return std::exp(std::clamp(spread * departures[which], -9.0, 7.0));
   };

@@ -7,8 +7,8 @@ namespace isohyet {
 
 /// Fits the covariance of `auto` by its leave-one-out error.
 ///
-/// Every coefficient is held toward a usual value, the more firmly the less evidence there is. So a small network
-/// or a single storm gets nearly the usual covariance, and a long record of many gauges gets its own.
+/// Every coefficient is shrunk toward a usual value, its prior, the more so the fewer readings there are. So a small
+/// network or a single storm gets nearly the usual covariance, and a long record of many gauges gets its own.
 class CovarianceFit {
  public:
   /// Uses heights if `heights` is given: its limits and reference are kept.

@@ -52,8 +52,9 @@ class AutoFit {
         places_(places_with_heights(network_, heights_ ? heights_->reference_m : 0)),
         steps_(varying_steps(records.rain_mm, 3)),
         seasons_(steps_by_season(records.time, steps_)),
-        sample_(affordable_sample(records, steps_, neighbourhood)),
-        seed_(options.seed),
+        sampled_steps_(affordable_steps(records, steps_, neighbourhood)),
+        sample_(records.with_steps(sampled_steps_)),
+        options_(options),
         model_{.method = "auto", .neighbourhood = neighbourhood} {}
 
   Model run(Progress& progress) {
@@ -75,7 +76,7 @@ class AutoFit {
   void fit_covariances(Progress& progress) {
     const CovarianceFit fit(network_, heights_);
     const TrainingSource source{records_, network_, places_};
-    Random random(seed_);
+    Random random(options_.seed);
     ProgressStage general_stage(progress, 0, 0.5);
     const Departures general = fit.fit(training_set(source, steps_, kGeneralWork, random), general_stage);
     model_.parameters = auto_parameters(fit.covariance(general));
@@ -94,7 +95,7 @@ class AutoFit {
 
   void add_gauge_traits(Progress& progress) {
     if (steps_.size() < 8) return;
-    const LeaveOneOutRun trial(model_, sample_, progress);
+    const LeaveOneOutEstimates trial(model_, sample_, progress);
     const std::vector<double> noise = noise_factors(trial);
     const Matrix<double> climate = trial.interpolator.method().neighbourhood().limited()
                                        ? Matrix<double>()
@@ -111,10 +112,11 @@ class AutoFit {
 
   void measure(Progress& progress) {
     ProgressStage own_stage(progress, 0, 0.8);
-    const LeaveOneOutRun trial(model_, sample_, own_stage);
+    const LeaveOneOutEstimates trial(model_, sample_, own_stage);
     model_.parameters[kErrorScaleName] = trial.error_scale();
+    if (options_.estimates != nullptr) *options_.estimates = {sampled_steps_, trial.estimates.rain_mm};
     ProgressStage idw_stage(progress, 0.8, 1);
-    const LeaveOneOutRun idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
+    const LeaveOneOutEstimates idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
     const double rmse = trial.rmse_mm();
     if (is_missing(rmse)) return;
     // The steps that were passed over are dry or even, and have no error by either method.
@@ -140,8 +142,7 @@ class AutoFit {
     return concat(
         text, " Cross-validated RMSE (leave-one-out): ", significant(number_or(model_.parameters, "rmse", 0), 4),
         " mm, against ", significant(number_or(model_.parameters, "idw_rmse", 0), 4), " mm for IDW with power 2",
-        sample_.time.size() < steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "wet step"))
-                                            : "",
+        sample_.time.size() < steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "step")) : "",
         ".");
   }
 
@@ -151,8 +152,9 @@ class AutoFit {
   std::vector<Location> places_;
   std::vector<std::size_t> steps_;
   std::vector<std::vector<std::size_t>> seasons_;
+  std::vector<std::size_t> sampled_steps_;
   Records sample_;
-  std::uint64_t seed_;
+  CompletionOptions options_;
   Model model_;
   bool has_climate_ = false;
 };

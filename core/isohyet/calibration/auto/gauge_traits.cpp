@@ -19,7 +19,7 @@ struct StepErrors {
   double nugget = 0;
 };
 
-void for_each_step(const LeaveOneOutRun& trial, const std::function<void(std::size_t, const StepErrors&)>& body) {
+void for_each_step(const LeaveOneOutEstimates& trial, const std::function<void(std::size_t, const StepErrors&)>& body) {
   const Matrix<double>& rain_mm = trial.interpolator.records().rain_mm;
   StepErrors errors;
   for (const Interpolator::Part& part : trial.interpolator.parts()) {
@@ -81,7 +81,7 @@ std::vector<double> network_rain(const Matrix<double>& rain_mm, std::span<const 
 
 }  // namespace
 
-std::vector<double> noise_factors(const LeaveOneOutRun& trial) {
+std::vector<double> noise_factors(const LeaveOneOutEstimates& trial) {
   struct Sums {
     double excess = 0;
     double nugget = 0;
@@ -97,22 +97,22 @@ std::vector<double> noise_factors(const LeaveOneOutRun& trial) {
       sums[gauge].squared_nugget += nugget * nugget;
     }
   });
-  // A part of a gauge's excess is chance, and a part is its neighbours' noise.
+  // The excess variance is shrunk toward 0: half of it is taken for the neighbours' noise, and more in a short record.
   constexpr double kOwnShare = 0.5;
-  constexpr double kStepsForHalfTrust = 20;
+  constexpr double kPriorSteps = 20;
   std::vector<double> factors;
   for (const Sums& sum : sums) {
     const double steps = sum.nugget * sum.nugget / sum.squared_nugget;
-    const double trust = kOwnShare * steps / (steps + kStepsForHalfTrust);
-    factors.push_back(sum.nugget > 0 ? std::clamp(1 + trust * sum.excess / sum.nugget, 0.5, 1e6) : 1);
+    const double shrinkage_factor = kOwnShare * steps / (steps + kPriorSteps);
+    factors.push_back(sum.nugget > 0 ? std::clamp(1 + shrinkage_factor * sum.excess / sum.nugget, 0.5, 1e6) : 1);
   }
   return factors;
 }
 
-Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps, const LeaveOneOutRun& trial,
-                               bool by_season) {
+Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps,
+                               const LeaveOneOutEstimates& trial, bool by_season) {
   constexpr double kLeastSteps = 8;
-  constexpr double kStepsForHalfASwing = 3;
+  constexpr double kSeasonalRidgePenalty = 3;  // in effective steps
   const std::vector<double> levels = network_rain(records.rain_mm, steps);
   double squared_levels = 0;
   double units_mm2 = 0;
@@ -141,7 +141,7 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
     }
     const double effective_steps = normal(0, 0) * normal(0, 0) / fourth_powers;
     if (!(effective_steps >= kLeastSteps)) continue;
-    normal.diagonal().tail<2>().array() += kStepsForHalfASwing * normal(0, 0) / effective_steps;
+    normal.diagonal().tail<2>().array() += kSeasonalRidgePenalty * normal(0, 0) / effective_steps;
     const Eigen::Vector3d fitted = normal.llt().solve(moments);
     figures(0, gauge) = scale * (fitted[0] - 1);
     figures(1, gauge) = scale * fitted[1] / std::numbers::sqrt2;

@@ -4,7 +4,7 @@
 
 #include "isohyet/base/parallel.h"
 #include "isohyet/calibration/covariance/squared_error.h"
-#include "isohyet/calibration/quasi_newton.h"
+#include "isohyet/optimizers/bfgs.h"
 
 namespace isohyet {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 std::vector<Matrix<double>> patch_covariances(const Covariance& covariance, const TrainingSet& set) {
   std::vector<Matrix<double>> matrices;
   for (const std::vector<Location>& places : set.patches) {
-    matrices.push_back(covariance.among(places));
+    matrices.push_back(covariance.matrix(places));
     for (std::size_t i = 0; i < places.size(); ++i)
       matrices.back()(i, i) += covariance.nugget_at(places[i].elevation_m);
   }
@@ -36,29 +36,29 @@ LeastError least_error(const TrainingSet& set, const CovarianceFamily& family, c
   LeastError best{search.centre, std::numeric_limits<double>::infinity()};
   if (set.blocks.empty()) return best;
   // The score is the negative log posterior under normal errors, divided by half the evidence.
-  const double firmness = 1 / (search.freedom * search.freedom * set.evidence);
+  const double ridge_penalty = 1 / (search.freedom * search.freedom * set.evidence);
   ProgressCounter counter(progress, search.evaluations);
   const SmoothFunction score_at = [&](std::span<const double> point, std::span<double> gradient) {
-    constexpr double kNudge = 1e-6;
+    constexpr double kFiniteDifferenceStep = 1e-6;
     const std::vector<Matrix<double>> matrices = patch_covariances(family(point), set);
     const SquaredError error = squared_error(set, matrices);
     counter.add();
     if (!std::isfinite(error.sum) || error.sum <= 0) return std::numeric_limits<double>::infinity();
     // The error's derivative by the matrices is exact, so a coefficient costs one more matrix and no more inverses.
     parallel_for(point.size(), [&](std::size_t i) {
-      Departures nudged(point.begin(), point.end());
-      nudged[i] += kNudge;
-      gradient[i] = change_in(error, matrices, patch_covariances(family(nudged), set)) / (kNudge * error.sum) +
-                    2 * firmness * (point[i] - search.centre[i]);
+      Departures shifted(point.begin(), point.end());
+      shifted[i] += kFiniteDifferenceStep;
+      gradient[i] =
+          change_in(error, matrices, patch_covariances(family(shifted), set)) / (kFiniteDifferenceStep * error.sum) +
+          2 * ridge_penalty * (point[i] - search.centre[i]);
     });
     double score = std::log(error.sum);
-    for (std::size_t i = 0; i < point.size(); ++i) score += firmness * std::pow(point[i] - search.centre[i], 2);
+    for (std::size_t i = 0; i < point.size(); ++i) score += ridge_penalty * std::pow(point[i] - search.centre[i], 2);
     best.score = std::min(best.score, score);
     return score;
   };
-  best.departures =
-      descend(score_at, search.centre,
-              {.evaluations = search.evaluations, .least_gain = 5e-5, .longest_step = 1.5 * search.freedom});
+  best.departures = bfgs(score_at, search.centre,
+                         {.evaluations = search.evaluations, .least_gain = 5e-5, .longest_step = 1.5 * search.freedom});
   return best;
 }
 

@@ -8,12 +8,12 @@
 
 namespace isohyet {
 
-/// Departures from a usual covariance, each in units of how much networks differ in it.
+/// Departures from a usual covariance, each in standard deviations of its prior.
 using Departures = std::vector<double>;
 using CovarianceFamily = std::function<Covariance(std::span<const double>)>;
 
 struct ErrorSearch {
-  /// Departures are held toward these, as if normally distributed around them with `freedom` for standard deviation.
+  /// The mean of a normal prior on the departures, whose standard deviation is `freedom`.
   Departures centre;
   double freedom = 1;
   std::size_t evaluations = 20;

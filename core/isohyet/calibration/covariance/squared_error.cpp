@@ -15,7 +15,7 @@ struct BlockError {
 };
 
 /// Turns the inverse of a covariance matrix into the gauges' part of the inverse of ordinary kriging's system.
-void take_out_the_mean(Matrix<double>& inverse) {
+void constrain_weights_to_sum_to_one(Matrix<double>& inverse) {
   std::vector<double> sums(inverse.rows());
   for (std::size_t row = 0; row < sums.size(); ++row)
     sums[row] = std::reduce(inverse.row(row).begin(), inverse.row(row).end());
@@ -31,7 +31,7 @@ BlockError block_error(const TrainingSet::Block& block, const Matrix<double>& co
   std::optional<Matrix<double>> found = positive_definite_inverse(square_part(covariance, block.gauges));
   if (!found) return {};
   Matrix<double>& inverse = *found;
-  take_out_the_mean(inverse);
+  constrain_weights_to_sum_to_one(inverse);
   const Matrix<double> solved = product(inverse, block.readings);
   Matrix<double> inner = product(solved, block.is_squared ? inverse : transposed(solved));
   double sum = 0;

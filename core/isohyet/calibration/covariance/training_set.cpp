@@ -66,14 +66,14 @@ void add_candidates(const Matrix<double>& rain_mm, std::span<const std::size_t> 
   }
 }
 
-/// Counts steps by their variance.
-struct StepTally {
+/// For Kish's effective number of steps, with each weighted by its variance.
+struct StepVariances {
   double sum = 0;
   double sum_of_squares = 0;
 };
 
 TrainingSet::Block block_of(const Matrix<double>& rain_mm, std::span<const std::size_t> members,
-                            const Candidate& candidate, StepTally& tally) {
+                            const Candidate& candidate, StepVariances& tally) {
   Matrix<double> by_step(candidate.steps.size(), candidate.gauges.size());
   for (std::size_t row = 0; row < by_step.rows(); ++row) {
     for (std::size_t i = 0; i < by_step.columns(); ++i)
@@ -106,7 +106,7 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
   std::ranges::stable_sort(candidates, std::greater(),
                            [](const Candidate& block) { return std::min<std::size_t>(block.steps.size(), 3); });
 
-  StepTally tally;
+  StepVariances tally;
   double work = 0;
   double gauges = 0;
   for (const Candidate& candidate : candidates) {
@@ -116,13 +116,13 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
     set.blocks.push_back(block_of(source.records.rain_mm, patches[candidate.patch], candidate, tally));
   }
   if (tally.sum == 0) return {};
-  // The errors of one step are far from normal: the few largest decide their sum of squares.
-  constexpr double kErrorsPerNormalOne = 3;
-  constexpr double kStepsThatAGaugeIsWorth = 10;
+  // Errors have heavy tails, so about three of them tell as much about a variance as one normal error would.
+  constexpr double kErrorsPerEffectiveError = 3;
+  constexpr double kMostEffectiveStepsPerGauge = 10;
   const double effective_steps = tally.sum * tally.sum / tally.sum_of_squares;
-  set.evidence =
-      gauges / static_cast<double>(set.blocks.size()) /
-      (kErrorsPerNormalOne / effective_steps + 1 / (kStepsThatAGaugeIsWorth * static_cast<double>(patches.size())));
+  set.evidence = gauges / static_cast<double>(set.blocks.size()) /
+                 (kErrorsPerEffectiveError / effective_steps +
+                  1 / (kMostEffectiveStepsPerGauge * static_cast<double>(patches.size())));
   return set;
 }
 

@@ -20,8 +20,8 @@ struct TrainingSet {
   /// Gauges that are estimated from each other: the whole network, or parts of a large one.
   std::vector<std::vector<Location>> patches;
   std::vector<Block> blocks;
-  /// How many independent errors the blocks are worth. A few storms outweigh many drizzles, and a gauge makes much
-  /// the same error again and again.
+  /// The effective sample size. It is far below the number of readings, since a few storms make up most of the
+  /// squared error, and a gauge's errors are correlated over time.
   double evidence = 0;
 };
 

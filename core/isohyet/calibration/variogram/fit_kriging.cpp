@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "isohyet/calibration/covariance/error_search.h"
-#include "isohyet/calibration/leave_one_out_run.h"
+#include "isohyet/calibration/leave_one_out_estimates.h"
 #include "isohyet/calibration/variogram/variogram_fit.h"
 #include "isohyet/methods/recipe.h"
 #include "isohyet/records/sampling.h"
@@ -76,7 +76,8 @@ class VariogramTuner {
 
 }  // namespace
 
-Parameters fit_kriging(const Model& request, const Records& records, std::uint64_t seed, Progress& progress) {
+Parameters fit_kriging(const Model& request, const Records& records, std::uint64_t seed, Progress& progress,
+                       KnownEstimates* estimates) {
   const Parameters& given = request.parameters;
   const bool by_direction = is_switched_on(given, "anisotropy") || number_or(given, "anisotropy_ratio", 1) < 1;
   ProgressStage pairing(progress, 0, 0.2);
@@ -94,8 +95,11 @@ Parameters fit_kriging(const Model& request, const Records& records, std::uint64
   Model model = request;
   model.parameters = with_fitted_variogram(given, tuned);
   ProgressStage scaling(progress, 0.8, 1);
-  const Records sample = affordable_sample(records, steps, request.neighbourhood);
-  const double scale = LeaveOneOutRun(model, sample, scaling).error_scale();
+  const std::vector<std::size_t> sampled = affordable_steps(records, steps, request.neighbourhood);
+  const Records sample = records.with_steps(sampled);
+  LeaveOneOutEstimates left_out(model, sample, scaling);
+  const double scale = left_out.error_scale();
+  if (estimates != nullptr) *estimates = {sampled, std::move(left_out.estimates.rain_mm)};
   tuned.structure.sill *= scale;
   tuned.nugget *= scale;
   return with_fitted_variogram(given, tuned);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "isohyet/calibration/quasi_newton.h"
 #include "isohyet/methods/recipe.h"
+#include "isohyet/optimizers/bfgs.h"
 
 namespace isohyet {
 namespace {
@@ -39,17 +39,17 @@ class ShapeFitter {
       if (fit_at(trial).misfit < fit_at(start).misfit) start = trial;
     }
     const SmoothFunction misfit = [this](std::span<const double> point, std::span<double> gradient) {
-      constexpr double kNudge = 1e-6;
+      constexpr double kFiniteDifferenceStep = 1e-6;
       const auto logarithm = [this](std::span<const double> at) { return std::log(fit_at(at).misfit + 1e-12); };
       const double value = logarithm(point);
       for (std::size_t i = 0; i < point.size(); ++i) {
-        std::vector<double> nudged(point.begin(), point.end());
-        nudged[i] += kNudge;
-        gradient[i] = (logarithm(nudged) - value) / kNudge;
+        std::vector<double> shifted(point.begin(), point.end());
+        shifted[i] += kFiniteDifferenceStep;
+        gradient[i] = (logarithm(shifted) - value) / kFiniteDifferenceStep;
       }
       return value;
     };
-    return fit_at(descend(misfit, start, {.evaluations = 60, .least_gain = 1e-8, .longest_step = 0.3}));
+    return fit_at(bfgs(misfit, start, {.evaluations = 60, .least_gain = 1e-8, .longest_step = 0.3}));
   }
 
  private:

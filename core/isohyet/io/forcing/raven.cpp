@@ -2,9 +2,9 @@
 #include <utility>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/forcing/forcing.h"
-#include "isohyet/io/staged_file.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/forcing/format.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 namespace isohyet {
 namespace {
@@ -67,6 +67,17 @@ void write_raven(const Forcing& forcing, std::span<const std::size_t> station_of
   file.close();
   if (!file) throw_write_failure(index);
   write_text_file(index.parent_path() / "gauge_weights.txt", raven_weights(count, station_of_hru));
+}
+
+ForcingFormat raven_format() {
+  return {.name = "raven",
+          .label = "Raven",
+          .index_file = "rain.rvt",
+          .fate_of_a_gap = "stop at them",
+          .takes_hrus = true,
+          .fit_steps = [](SeriesTable& series) { return unless_steps_divide_a_day(series.time); },
+          .write = [](const ForcingFiles& files,
+                      Progress& progress) { write_raven(files.forcing, files.station_of_hru, files.index, progress); }};
 }
 
 }  // namespace isohyet

@@ -1,10 +1,10 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/forcing/forcing.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/forcing/format.h"
 #include "isohyet/io/table/dates.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 namespace isohyet {
 namespace {
@@ -22,6 +22,18 @@ std::vector<std::string> swat_row_starts(const TimeAxis& time) {
       text += concat(stamp.month, " ", stamp.day, " ", stamp.seconds / time.length.seconds + 1, " ");
   }
   return starts;
+}
+
+std::string fit_swat_steps(SeriesTable& series) {
+  const TimeAxis& time = series.time;
+  for (const std::string& reason : {unless_steps_divide_a_day(time), unless_on_whole_minutes(time)}) {
+    if (!reason.empty()) return reason;
+  }
+  if (time.length.seconds == kForcingDaySeconds) return {};
+  if (time.starts.front().time_since_epoch().count() % time.length.seconds != 0)
+    return "one of them must start at midnight";
+  series = padded_to_whole_days(series);
+  return {};
 }
 
 }  // namespace
@@ -50,6 +62,19 @@ void write_swat_plus(const Forcing& forcing, const std::filesystem::path& index,
   std::string text = "pcp.cli: rainfall files, written by Isohyet\nfilename\n";
   for (const std::string& file : files) text += file + "\n";
   write_text_file(index, text);
+}
+
+ForcingFormat swat_plus_format() {
+  return {.name = "swatplus",
+          .label = "SWAT+",
+          .index_file = "pcp.cli",
+          .longest_name = 46,
+          .fate_of_a_gap = "invent rain for them",
+          .generates_missing_days = true,
+          .fit_steps = fit_swat_steps,
+          .write = [](const ForcingFiles& files, Progress& progress) {
+            write_swat_plus(files.forcing, files.index, progress);
+          }};
 }
 
 }  // namespace isohyet

@@ -1,8 +1,8 @@
 #include "isohyet/base/text.h"
-#include "isohyet/io/forcing/forcing.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/forcing/format.h"
 #include "isohyet/io/table/dates.h"
-#include "isohyet/io/table_writer.h"
+#include "isohyet/io/table_output/table_writer.h"
 
 namespace isohyet {
 namespace {
@@ -42,6 +42,18 @@ void write_swmm(const Forcing& forcing, const std::filesystem::path& index, Prog
         concat(name, " VOLUME ", swmm_interval(forcing.time.length), " 1.0 FILE \"", name, ".dat\" ", name, " MM\n");
   }
   write_text_file(index, gauges);
+}
+
+ForcingFormat swmm_format() {
+  return {
+      .name = "swmm",
+      .label = "SWMM",
+      .index_file = "raingages.inp",
+      .fate_of_a_gap = "take them for dry weather",
+      .needs_places = false,
+      .takes_several_days = true,
+      .fit_steps = [](SeriesTable& series) { return unless_on_whole_minutes(series.time); },
+      .write = [](const ForcingFiles& files, Progress& progress) { write_swmm(files.forcing, files.index, progress); }};
 }
 
 }  // namespace isohyet

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/gdal_dataset.h"
+#include "isohyet/io/files/gdal_dataset.h"
 
 namespace isohyet {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "isohyet/base/progress.h"
-#include "isohyet/io/gdal_dataset.h"
+#include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/table/table.h"
 
 namespace isohyet {

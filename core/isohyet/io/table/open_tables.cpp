@@ -9,7 +9,7 @@
 
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/staged_file.h"
+#include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table/gdal_table.h"
 #include "isohyet/io/table/text_table.h"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "isohyet/io/gdal_dataset.h"
+#include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/read_records.h"
 #include "isohyet/io/table/table.h"
 

@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-std::optional<Matrix<double>> sound_inverse(const Matrix<double>& matrix, bool is_symmetric) {
+std::optional<Matrix<double>> well_conditioned_inverse(const Matrix<double>& matrix, bool is_symmetric) {
   std::optional<Matrix<double>> inverse = is_symmetric ? positive_definite_inverse(matrix) : general_inverse(matrix);
   for (std::size_t i = 0; inverse && i < matrix.rows(); ++i) {
     if (!(std::abs((*inverse)(i, i) * matrix(i, i)) < 1 / kLeastOwnVariance)) return {};
@@ -17,13 +17,13 @@ std::optional<Matrix<double>> sound_inverse(const Matrix<double>& matrix, bool i
   return inverse;
 }
 
-Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> among) {
-  std::optional<Matrix<double>> inverse = sound_inverse(among, method.is_symmetric());
+Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> gauge_covariance) {
+  std::optional<Matrix<double>> inverse = well_conditioned_inverse(gauge_covariance, method.is_symmetric());
   if (!inverse) ++method.fallbacks().near_singular;
   for (double nugget = 1e-6; !inverse; nugget *= 100) {
     if (nugget > 1e6) throw InputError("The method's parameters give no usable system. Check the sill and the range.");
-    for (std::size_t i = 0; i < among.rows(); ++i) among(i, i) *= 1 + nugget;
-    inverse = sound_inverse(among, method.is_symmetric());
+    for (std::size_t i = 0; i < gauge_covariance.rows(); ++i) gauge_covariance(i, i) *= 1 + nugget;
+    inverse = well_conditioned_inverse(gauge_covariance, method.is_symmetric());
   }
   return std::move(*inverse);
 }
@@ -35,10 +35,11 @@ bool supports_drift(std::span<const double> heights_m) {
 
 }  // namespace
 
-GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> among)
+GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges,
+                         Matrix<double> gauge_covariance)
     : gauges_(gauges.size()), inverse_(gauges_ + method.trend_terms(), gauges_ + method.trend_terms()) {
   if (gauges_ == 1) ++method.fallbacks().single_gauge;
-  const Matrix<double> plain = inverse_with_fallback(method, std::move(among));
+  const Matrix<double> plain = inverse_with_fallback(method, std::move(gauge_covariance));
   for (std::size_t row = 0; row < gauges_; ++row) std::ranges::copy(plain.row(row), inverse_.row(row).begin());
 
   std::vector<double> heights_m;

@@ -19,8 +19,8 @@ class GaugeSystem {
     double explained = 0;
   };
 
-  /// `among` is that of `gauges`.
-  GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> among);
+  /// `gauge_covariance` is that of `gauges`.
+  GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> gauge_covariance);
 
   /// Over the gauges, then the trend's terms. The row and column of a term that was dropped are 0.
   const Matrix<double>& inverse() const { return inverse_; }

@@ -18,8 +18,8 @@ constexpr float kLeastFloatSum = 1e-22F;
 
 constexpr std::size_t kPatternsAtOnce = 384;
 constexpr std::size_t kMostJobsPerZone = 16;
-// Float sums run over this many tiles before they are added to doubles.
-constexpr std::size_t kRunsPerFlush = 8;
+// Float sums tile_index over this many tiles before they are added to doubles.
+constexpr std::size_t kTilesPerFlush = 8;
 
 /// The double-precision kernel of one tile, worked out only if some target needs it.
 class ExactKernel {
@@ -78,7 +78,7 @@ class KernelSums {
     }
     multiply({quotients_.data(), kTileSize}, {transposed_.data(), padded_}, {recent_.data(), padded_},
              {groups_.size(), cells.tile.size, padded_}, pending_ == 0 ? ProductMode::kAssign : ProductMode::kAdd);
-    if (++pending_ == kRunsPerFlush) flush();
+    if (++pending_ == kTilesPerFlush) flush();
   }
 
   Matrix<double> finish() {
@@ -210,17 +210,18 @@ void send_kernel_sums(std::span<const Matrix<double>> parts, std::span<const Ste
 
 void kernel_zone_weights(const KernelMethod& method, std::span<const Zone> zones, std::span<const StepGroup> groups,
                          const WeightSink& sink, Progress& progress) {
-  ProgressCounter counter(progress, count_runs(zones) * groups.size());
+  ProgressCounter counter(progress, count_tiles(zones) * groups.size());
   for (std::size_t first = 0; first < groups.size(); first += kPatternsAtOnce) {
     const auto block = groups.subspan(first, std::min(kPatternsAtOnce, groups.size() - first));
     const Matrix<float> patterns = pattern_matrix<float>(block, method.network().size());
     parallel_for(zones.size(), [&](std::size_t zone) {
-      const std::size_t runs = zones[zone].runs();
-      std::vector<Matrix<double>> parts(std::clamp<std::size_t>(runs / 32, 1, kMostJobsPerZone));
+      const std::size_t tiles = zones[zone].tiles();
+      std::vector<Matrix<double>> parts(std::clamp<std::size_t>(tiles / 32, 1, kMostJobsPerZone));
       parallel_for(parts.size(), [&](std::size_t job) {
         KernelSums sums(method, block, patterns);
-        for (std::size_t run = runs * job / parts.size(); run < runs * (job + 1) / parts.size(); ++run) {
-          sums.add(ZoneTile(zones[zone], run));
+        for (std::size_t tile_index = tiles * job / parts.size(); tile_index < tiles * (job + 1) / parts.size();
+             ++tile_index) {
+          sums.add(ZoneTile(zones[zone], tile_index));
           counter.add(block.size());
         }
         parts[job] = sums.finish();

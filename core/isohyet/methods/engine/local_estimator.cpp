@@ -9,22 +9,22 @@ namespace {
 
 class LocalEstimator : public Estimator {
  public:
-  LocalEstimator(const Method& method, WeigherFactory make_weigher, const Matrix<double>& rain_mm,
+  LocalEstimator(const Method& method, LocalSolverFactory make_solver, const Matrix<double>& rain_mm,
                  std::span<const StepGroup> groups)
-      : method_(method), make_weigher_(std::move(make_weigher)), rain_mm_(rain_mm), groups_(groups) {}
+      : method_(method), make_solver_(std::move(make_solver)), rain_mm_(rain_mm), groups_(groups) {}
 
   void estimate(const Tile& tile, double* rain_mm, double* variance) const override {
     TileNeighbours neighbours(method_.network(), method_.neighbourhood(), tile);
-    const std::unique_ptr<TileWeigher> weigher = make_weigher_(neighbours);
+    const std::unique_ptr<LocalSolver> solver = make_solver_(neighbours);
     AlignedVector<double> weights;
     TileRow tile_variance{};
     std::vector<double> readings;
     for (const StepGroup& group : groups_) {
-      const bool is_wanted = !tile.first_gauge || group.reported[*tile.first_gauge] != 0;
+      const bool is_wanted = !tile.is_leave_one_out() || group.reported[tile.left_out_gauge(0)] != 0;
       if (is_wanted && neighbours.find_candidates(group.reported.data(), 1)) {
         neighbours.rank_candidates();
         weights.resize(neighbours.used_slots().size() * kTileSize);
-        weigher->weigh_targets(weights.data(), variance != nullptr ? tile_variance.data() : nullptr);
+        solver->weigh_targets(weights.data(), variance != nullptr ? tile_variance.data() : nullptr);
       }
       if (is_wanted) apply(neighbours, weights.data(), group, readings, rain_mm);
       rain_mm += group.steps.size() * kTileSize;
@@ -53,16 +53,16 @@ class LocalEstimator : public Estimator {
   }
 
   const Method& method_;
-  WeigherFactory make_weigher_;
+  LocalSolverFactory make_solver_;
   const Matrix<double>& rain_mm_;
   std::span<const StepGroup> groups_;
 };
 
 }  // namespace
 
-std::unique_ptr<Estimator> local_estimator(const Method& method, WeigherFactory make_weigher,
+std::unique_ptr<Estimator> local_estimator(const Method& method, LocalSolverFactory make_solver,
                                            const Matrix<double>& rain_mm, std::span<const StepGroup> groups) {
-  return std::make_unique<LocalEstimator>(method, std::move(make_weigher), rain_mm, groups);
+  return std::make_unique<LocalEstimator>(method, std::move(make_solver), rain_mm, groups);
 }
 
 }  // namespace isohyet

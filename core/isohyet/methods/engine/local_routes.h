@@ -7,9 +7,9 @@
 namespace isohyet {
 
 /// A method's weights for the current selection of one TileNeighbours. It may keep what it worked out per slot.
-class TileWeigher {
+class LocalSolver {
  public:
-  virtual ~TileWeigher() = default;
+  virtual ~LocalSolver() = default;
 
   /// Fills a tile row of `weights` for each used slot, and one row of `variance` unless that is null.
   virtual void weigh_targets(double* weights, double* variance) = 0;
@@ -17,12 +17,12 @@ class TileWeigher {
   virtual void weigh_area(const TileRow& shares, double* weights) = 0;
 };
 
-using WeigherFactory = std::function<std::unique_ptr<TileWeigher>(const TileNeighbours&)>;
+using LocalSolverFactory = std::function<std::unique_ptr<LocalSolver>(const TileNeighbours&)>;
 
-void local_zone_weights(const Method& method, const WeigherFactory& make_weigher, std::span<const Zone> zones,
+void local_zone_weights(const Method& method, const LocalSolverFactory& make_solver, std::span<const Zone> zones,
                         std::span<const StepGroup> groups, const WeightSink& sink, Progress& progress);
 
-std::unique_ptr<Estimator> local_estimator(const Method& method, WeigherFactory make_weigher,
+std::unique_ptr<Estimator> local_estimator(const Method& method, LocalSolverFactory make_solver,
                                            const Matrix<double>& rain_mm, std::span<const StepGroup> groups);
 
 }  // namespace isohyet

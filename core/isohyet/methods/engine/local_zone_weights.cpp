@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kRunsPerJob = 32;
+constexpr std::size_t kTilesPerJob = 32;
 constexpr std::size_t kJobsAtOnce = 16;
 
 /// Area-weighted sums of weights: for each gauge that has any, a number for each group.
@@ -46,27 +46,27 @@ std::uint64_t slot_bits(std::span<const std::uint32_t> slots) {
   return bits;
 }
 
-/// What one tile came to under the sets of gauges that it has met. However many gap patterns the network has, the
+/// One tile's weights under each set of gauges that it has met. However many gap patterns the network has, the
 /// few gauges near one tile repeat theirs often.
-class WeighingMemory {
+class WeightCache {
  public:
-  struct Weighing {
+  struct CachedWeights {
     std::uint32_t first = 0;
     std::uint32_t count = 0;
     double reached_share = 0;
   };
 
-  explicit WeighingMemory(std::size_t groups) : entries_(std::bit_ceil(2 * groups)) {}
+  explicit WeightCache(std::size_t groups) : entries_(std::bit_ceil(2 * groups)) {}
 
-  void forget() {
+  void clear() {
     std::ranges::fill(entries_, Entry());
     slots.clear();
     weights.clear();
   }
   /// A key that shares its place with another pushes that one out, which only costs time.
-  void keep(std::uint64_t key, Weighing weighing) { entry(key) = {key, weighing}; }
-  std::optional<Weighing> recall(std::uint64_t key) {
-    return key != 0 && entry(key).key == key ? std::optional(entry(key).weighing) : std::nullopt;
+  void insert(std::uint64_t key, CachedWeights found) { entry(key) = {key, found}; }
+  std::optional<CachedWeights> find(std::uint64_t key) {
+    return key != 0 && entry(key).key == key ? std::optional(entry(key).found) : std::nullopt;
   }
 
   std::vector<std::uint32_t> slots;
@@ -75,7 +75,7 @@ class WeighingMemory {
  private:
   struct Entry {
     std::uint64_t key = 0;
-    Weighing weighing;
+    CachedWeights found;
   };
   Entry& entry(std::uint64_t key) {
     return entries_[(key * 0x9E3779B97F4A7C15U) >> (64 - std::countr_zero(entries_.size()))];
@@ -86,51 +86,51 @@ class WeighingMemory {
 
 class AreaTile {
  public:
-  AreaTile(const Method& method, const WeigherFactory& make_weigher, const Zone& zone, std::size_t run,
-           WeighingMemory& memory)
-      : cells_(zone, run),
+  AreaTile(const Method& method, const LocalSolverFactory& make_solver, const Zone& zone, std::size_t tile_index,
+           WeightCache& cache)
+      : cells_(zone, tile_index),
         neighbours_(method.network(), method.neighbourhood(), cells_.tile),
-        weigher_(make_weigher(neighbours_)),
-        memory_(memory) {
-    memory.forget();
+        solver_(make_solver(neighbours_)),
+        cache_(cache) {
+    cache.clear();
   }
 
   /// `reported` is gauges x groups, of which `sums` has those from `first_group` on.
   void add_to(LocalSums& sums, const Matrix<std::uint8_t>& reported, std::size_t first_group) {
-    Weighing current;
+    CachedWeights current;
     std::vector<double*> columns;
     for (std::size_t group = 0; group < sums.reached.size(); ++group) {
       if (neighbours_.find_candidates(&reported(0, first_group + group), reported.columns()))
-        current = recall_or_weigh();
+        current = cached_weights();
       while (columns.size() < neighbours_.slot_gauges().size())
         columns.push_back(sums.of(neighbours_.slot_gauges()[columns.size()]).data());
       sums.reached[group] += current.reached_share;
       for (std::size_t i = current.first; i < current.first + current.count; ++i)
-        columns[memory_.slots[i]][group] += memory_.weights[i];
+        columns[cache_.slots[i]][group] += cache_.weights[i];
     }
   }
 
  private:
-  using Weighing = WeighingMemory::Weighing;
+  using CachedWeights = WeightCache::CachedWeights;
 
-  Weighing recall_or_weigh() {
+  CachedWeights cached_weights() {
     const std::uint64_t candidates = slot_bits(neighbours_.candidates());
-    if (const std::optional<Weighing> known = memory_.recall(candidates)) return *known;
+    if (const std::optional<CachedWeights> known = cache_.find(candidates)) return *known;
     neighbours_.rank_candidates();
     const std::uint64_t used = slot_bits(neighbours_.used_slots());
-    const std::optional<Weighing> known = memory_.recall(used);
-    const Weighing weighing = known ? *known : weigh();
-    memory_.keep(used, weighing);
-    memory_.keep(candidates, weighing);
-    return weighing;
+    const std::optional<CachedWeights> known = cache_.find(used);
+    const CachedWeights found = known ? *known : weigh();
+    cache_.insert(used, found);
+    cache_.insert(candidates, found);
+    return found;
   }
 
-  Weighing weigh() {
+  CachedWeights weigh() {
     const std::span<const std::uint32_t> slots = neighbours_.used_slots();
-    const std::size_t first = memory_.slots.size();
-    memory_.slots.insert(memory_.slots.end(), slots.begin(), slots.end());
-    memory_.weights.resize(memory_.slots.size());
-    weigher_->weigh_area(cells_.shares, memory_.weights.data() + first);
+    const std::size_t first = cache_.slots.size();
+    cache_.slots.insert(cache_.slots.end(), slots.begin(), slots.end());
+    cache_.weights.resize(cache_.slots.size());
+    solver_->weigh_area(cells_.shares, cache_.weights.data() + first);
     if (reached_ != neighbours_.reached()) {
       reached_ = neighbours_.reached();
       reached_share_ = 0;
@@ -142,8 +142,8 @@ class AreaTile {
 
   ZoneTile cells_;
   TileNeighbours neighbours_;
-  std::unique_ptr<TileWeigher> weigher_;
-  WeighingMemory& memory_;
+  std::unique_ptr<LocalSolver> solver_;
+  WeightCache& cache_;
   TargetMask reached_ = 0;
   double reached_share_ = 0;
 };
@@ -157,7 +157,7 @@ Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gau
   return reported;
 }
 
-/// Bounds the memory that a zone with thousands of gauges takes.
+/// Bounds the cache that a zone with thousands of gauges takes.
 std::size_t groups_at_once(const Network& network, const Zone& zone) {
   const Box box = bounds(zone.cells);
   const auto inside = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {
@@ -168,7 +168,7 @@ std::size_t groups_at_once(const Network& network, const Zone& zone) {
 
 struct ZoneJob {
   const Method& method;
-  const WeigherFactory& make_weigher;
+  const LocalSolverFactory& make_solver;
   const Matrix<std::uint8_t>& reported;
   ProgressCounter& counter;
 };
@@ -176,14 +176,14 @@ struct ZoneJob {
 LocalSums sum_over_zone(const ZoneJob& job, const Zone& zone, std::size_t first_group, std::size_t groups) {
   const std::size_t gauges = job.method.network().size();
   LocalSums total(gauges, groups);
-  for (std::size_t wave = 0; wave < zone.runs(); wave += kRunsPerJob * kJobsAtOnce) {
-    std::vector<LocalSums> parts(std::min(kJobsAtOnce, (zone.runs() - wave + kRunsPerJob - 1) / kRunsPerJob));
+  for (std::size_t wave = 0; wave < zone.tiles(); wave += kTilesPerJob * kJobsAtOnce) {
+    std::vector<LocalSums> parts(std::min(kJobsAtOnce, (zone.tiles() - wave + kTilesPerJob - 1) / kTilesPerJob));
     parallel_for(parts.size(), [&](std::size_t part) {
-      const std::size_t first = wave + part * kRunsPerJob;
+      const std::size_t first = wave + part * kTilesPerJob;
       parts[part] = LocalSums(gauges, groups);
-      WeighingMemory memory(groups);
-      for (std::size_t run = first; run < std::min(first + kRunsPerJob, zone.runs()); ++run) {
-        AreaTile(job.method, job.make_weigher, zone, run, memory).add_to(parts[part], job.reported, first_group);
+      WeightCache cache(groups);
+      for (std::size_t tile_index = first; tile_index < std::min(first + kTilesPerJob, zone.tiles()); ++tile_index) {
+        AreaTile(job.method, job.make_solver, zone, tile_index, cache).add_to(parts[part], job.reported, first_group);
         job.counter.add(groups);
       }
     });
@@ -214,11 +214,11 @@ void send_local_sums(const LocalSums& sums, std::size_t zone, std::size_t first_
 
 }  // namespace
 
-void local_zone_weights(const Method& method, const WeigherFactory& make_weigher, std::span<const Zone> zones,
+void local_zone_weights(const Method& method, const LocalSolverFactory& make_solver, std::span<const Zone> zones,
                         std::span<const StepGroup> groups, const WeightSink& sink, Progress& progress) {
-  ProgressCounter counter(progress, count_runs(zones) * groups.size());
+  ProgressCounter counter(progress, count_tiles(zones) * groups.size());
   const Matrix<std::uint8_t> reported = by_gauge(groups, method.network().size());
-  const ZoneJob job{method, make_weigher, reported, counter};
+  const ZoneJob job{method, make_solver, reported, counter};
   parallel_for(zones.size(), [&](std::size_t zone) {
     const std::size_t at_once = groups_at_once(method.network(), zones[zone]);
     for (std::size_t first = 0; first < groups.size(); first += at_once) {

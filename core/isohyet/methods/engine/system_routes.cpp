@@ -17,12 +17,16 @@ namespace {
 class NetworkSystem {
  public:
   explicit NetworkSystem(const SystemMethod& method)
-      : method_(method), gauges_(all_indices(method.network().size())), among_(method.among(gauges_)) {}
+      : method_(method),
+        gauges_(all_indices(method.network().size())),
+        gauge_covariance_(method.gauge_covariance(gauges_)) {}
 
   const SystemMethod& method() const { return method_; }
   std::size_t rows() const { return gauges_.size() + method_.trend_terms(); }
-  double diagonal(std::size_t gauge) const { return among_(gauge, gauge); }
-  GaugeSystem of(std::span<const std::size_t> gauges) const { return {method_, gauges, square_part(among_, gauges)}; }
+  double diagonal(std::size_t gauge) const { return gauge_covariance_(gauge, gauge); }
+  GaugeSystem of(std::span<const std::size_t> gauges) const {
+    return {method_, gauges, square_part(gauge_covariance_, gauges)};
+  }
 
   /// Which of the network's rows each row of `of(gauges)` is.
   std::vector<std::size_t> rows_of(std::vector<std::size_t> gauges) const {
@@ -38,7 +42,7 @@ class NetworkSystem {
  private:
   const SystemMethod& method_;
   std::vector<std::size_t> gauges_;
-  Matrix<double> among_;
+  Matrix<double> gauge_covariance_;
 };
 
 class DualEstimator : public Estimator {
@@ -69,14 +73,14 @@ class DualEstimator : public Estimator {
     system_.right_sides(tile, right.data(), variance != nullptr ? own_variance.data() : nullptr);
     multiply({coefficients_.data(), coefficients_.columns()}, {right.data(), kTileSize}, {rain_mm, kTileSize},
              {coefficients_.rows(), coefficients_.columns(), kTileSize});
-    for (std::size_t group = 0; group < patterns_.size() && (variance != nullptr || tile.first_gauge); ++group) {
+    for (std::size_t group = 0; group < patterns_.size() && (variance != nullptr || tile.is_leave_one_out()); ++group) {
       double* unexplained = variance != nullptr ? variance + group * kTileSize : nullptr;
       if (unexplained != nullptr) {
         std::ranges::copy(own_variance, unexplained);
         add_scaled({unexplained, kTileSize}, -1, explained(patterns_[group], right).data());
       }
-      for (std::size_t lane = 0; tile.first_gauge && lane < tile.size; ++lane) {
-        const std::size_t gauge = *tile.first_gauge + lane;
+      for (std::size_t lane = 0; tile.is_leave_one_out() && lane < tile.size; ++lane) {
+        const std::size_t gauge = tile.left_out_gauge(lane);
         if (groups_[group].reported[gauge] == 0) continue;
         const double lost =
             leave_out(group, gauge, &right[lane], rain_mm + patterns_[group].first_row * kTileSize + lane);
@@ -181,16 +185,16 @@ class DualEstimator : public Estimator {
 
 std::vector<double> mean_over_zone(const Zone& zone, std::size_t rows,
                                    const std::function<void(const Tile&, double*)>& fill, ProgressCounter& counter) {
-  const std::size_t jobs = std::min<std::size_t>((zone.runs() + 15) / 16, 256);
+  const std::size_t jobs = std::min<std::size_t>((zone.tiles() + 15) / 16, 256);
   Matrix<double> sums(jobs, rows);
   parallel_for(jobs, [&](std::size_t job) {
     AlignedVector<double> values(rows * kTileSize);
-    std::vector<double> run_sums(rows);
-    for (std::size_t run = job; run < zone.runs(); run += jobs) {
-      const ZoneTile cells(zone, run);
+    std::vector<double> tile_sums(rows);
+    for (std::size_t tile_index = job; tile_index < zone.tiles(); tile_index += jobs) {
+      const ZoneTile cells(zone, tile_index);
       fill(cells.tile, values.data());
-      weigh_rows(values, cells.shares.data(), run_sums.data());
-      std::ranges::transform(sums.row(job), run_sums, sums.row(job).begin(), std::plus());
+      weigh_rows(values, cells.shares.data(), tile_sums.data());
+      std::ranges::transform(sums.row(job), tile_sums, sums.row(job).begin(), std::plus());
       counter.add();
     }
   });
@@ -202,7 +206,7 @@ std::vector<double> mean_over_zone(const Zone& zone, std::size_t rows,
 void system_zone_weights(const SystemMethod& method, std::span<const Zone> zones, std::span<const StepGroup> groups,
                          const WeightSink& sink, Progress& progress) {
   const NetworkSystem system(method);
-  ProgressCounter counter(progress, count_runs(zones) + groups.size());
+  ProgressCounter counter(progress, count_tiles(zones) + groups.size());
   Matrix<double> means(system.rows(), zones.size());
   parallel_for(zones.size(), [&](std::size_t zone) {
     const auto fill = [&system](const Tile& tile, double* rows) { system.right_sides(tile, rows, nullptr); };

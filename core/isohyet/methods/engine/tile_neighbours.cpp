@@ -32,7 +32,7 @@ bool TileNeighbours::add_slots() {
   distances_m2_.resize(found.size() * kTileSize);
   for (; searched_ < found.size(); ++searched_) {
     const std::size_t gauge = found[searched_].gauge;
-    if (gauge == tile_.first_gauge) continue;
+    if (tile_.is_leave_one_out() && gauge == tile_.left_out_gauge(0)) continue;
     double* row = &distances_m2_[slots_.size() * kTileSize];
     squared_distances(tile_, network_.location(gauge), Path::kStraight, row);
     const Extremes range = extremes(row);

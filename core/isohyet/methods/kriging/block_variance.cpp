@@ -43,30 +43,31 @@ Zone coarsened(const Zone& zone) {
     const auto& [sum, share] = merged;
     coarse.cells.push_back({sum.x / share, sum.y / share, sum.z / share, sum.elevation_m / share});
     coarse.shares.push_back(share);
-    if (coarse.cells.size() % kTileSize == 0) coarse.end_run();
+    if (coarse.cells.size() % kTileSize == 0) coarse.end_tile();
   }
-  coarse.end_run();
+  coarse.end_tile();
   return coarse;
 }
 
 double mean_covariance_within(const Covariance& covariance, const Zone& zone, ProgressCounter& counter) {
   AlignedVector<double> rows;
-  std::vector<double> with_run(zone.cells.size());
+  std::vector<double> with_tile(zone.cells.size());
   double sum = 0;
-  for (std::size_t run = 0; run < zone.runs(); ++run) {
-    const ZoneTile cells(zone, run);
-    const std::size_t end = zone.run_starts[run + 1];
+  for (std::size_t tile_index = 0; tile_index < zone.tiles(); ++tile_index) {
+    const ZoneTile cells(zone, tile_index);
+    const std::size_t end = zone.first_cell(tile_index + 1);
     rows.resize(end * kTileSize);
     covariance.between(cells.tile, std::span(zone.cells).first(end), rows.data());
-    weigh_rows(rows, cells.shares.data(), with_run.data());
-    for (std::size_t i = 0; i < end; ++i) sum += (i < zone.run_starts[run] ? 2 : 1) * zone.shares[i] * with_run[i];
+    weigh_rows(rows, cells.shares.data(), with_tile.data());
+    for (std::size_t i = 0; i < end; ++i)
+      sum += (i < zone.first_cell(tile_index) ? 2 : 1) * zone.shares[i] * with_tile[i];
     counter.add(0);
   }
   return sum;
 }
 
 struct BlockTerms {
-  Matrix<double> among_gauges;
+  Matrix<double> gauge_covariance;
   Matrix<double> with_gauges;  ///< zones x gauges
   std::vector<double> within;
 };
@@ -79,9 +80,10 @@ ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, 
     throw InputError(concat("A catchment's standard error takes at most ", kMostGauges,
                             " gauges. Select those near the catchments."));
   }
-  const auto terms = std::make_shared<BlockTerms>(BlockTerms{
-      method.Kriging::among(gauges), Matrix<double>(zones.size(), gauges.size()), std::vector<double>(zones.size())});
-  ProgressCounter counter(progress, count_runs(zones));
+  const auto terms = std::make_shared<BlockTerms>(BlockTerms{method.Kriging::make_gauge_covariance(gauges),
+                                                             Matrix<double>(zones.size(), gauges.size()),
+                                                             std::vector<double>(zones.size())});
+  ProgressCounter counter(progress, count_tiles(zones));
   parallel_for(zones.size(), [&](std::size_t i) {
     const Zone zone = coarsened(zones[i]);
     const auto fill = [&](const Tile& tile, double* rows) {
@@ -95,7 +97,7 @@ ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, 
   return [terms](const ZoneWeights& zone) {
     double variance = terms->within[zone.zone];
     for (std::size_t i = 0; i < zone.gauges.size(); ++i) {
-      const std::span<const double> row = terms->among_gauges.row(zone.gauges[i]);
+      const std::span<const double> row = terms->gauge_covariance.row(zone.gauges[i]);
       double sum = zone.weights[i] * row[zone.gauges[i]] / 2 - terms->with_gauges(zone.zone, zone.gauges[i]);
       for (std::size_t j = 0; j < i; ++j) sum += zone.weights[j] * row[zone.gauges[j]];
       variance += 2 * zone.weights[i] * sum;

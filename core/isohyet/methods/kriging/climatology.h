@@ -4,19 +4,19 @@
 
 namespace isohyet {
 
-/// Carries the gauges' long-term figures to other places, by kriging from every gauge that has them.
+/// Each gauge's long-term mean and seasonal cycle, kriged to other places from every gauge that has them.
 ///
 /// As covariates of each step's rain, they let a gauge that is missing at a step still tell how wet its
 /// surroundings usually are.
 class Climatology {
  public:
-  /// `figures` is figures x gauges, and kMissing for a gauge that has none. At least two gauges have them.
-  Climatology(const Kriging& method, std::span<const Location> places, Matrix<double> figures);
+  /// `covariates` is covariates x gauges, and kMissing for a gauge that has none. At least two gauges have them.
+  Climatology(const Kriging& method, std::span<const Location> places, Matrix<double> covariates);
 
   std::size_t size() const { return at_gauges_.rows(); }
-  /// Figures x gauges, kriged where they were missing.
+  /// Covariates x gauges, kriged where they were missing.
   const Matrix<double>& at_gauges() const { return at_gauges_; }
-  /// Fills a tile row for each figure, given the tile's covariances with every gauge.
+  /// Fills a tile row for each covariate, given the tile's covariances with every gauge.
   void at_targets(const Tile& tile, const double* covariances, double* rows) const;
 
  private:

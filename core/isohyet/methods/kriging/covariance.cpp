@@ -78,7 +78,12 @@ void Structure::correlate(std::span<double> values) const {
   isohyet::correlate(values, decay, range_m);
 }
 
-void Covariance::between(const Tile& tile, std::span<const Location> places, double* rows) const {
+namespace {
+
+template <typename PlaceAt>
+void fill_covariances(const Covariance& covariance, const Tile& tile, std::size_t places, const PlaceAt& place_at,
+                      double* rows) {
+  const auto& [path, structures, heights, nugget] = covariance;
   constexpr std::size_t kRowsAtOnce = 16;
   Tile targets = tile;
   HeightTerms<kTileSize> at_targets;
@@ -90,9 +95,9 @@ void Covariance::between(const Tile& tile, std::span<const Location> places, dou
   alignas(64) std::array<double, kRowsAtOnce * kTileSize> scratch;
   std::array<Location, kRowsAtOnce> batch;
   HeightTerms<kRowsAtOnce> at_places;
-  for (std::size_t first = 0; first < places.size(); first += kRowsAtOnce) {
-    const std::size_t count = std::min(kRowsAtOnce, places.size() - first);
-    std::copy_n(&places[first], count, batch.begin());
+  for (std::size_t first = 0; first < places; first += kRowsAtOnce) {
+    const std::size_t count = std::min(kRowsAtOnce, places - first);
+    for (std::size_t row = 0; row < count; ++row) batch[row] = place_at(first + row);
     for (std::size_t row = 0; heights && row < count; ++row) at_places.take(row, batch[row].elevation_m, *heights);
     const std::span<double> sums(rows + first * kTileSize, count * kTileSize);
     multiply({at_places.rises.data(), 1}, {at_targets.rises.data(), kTileSize}, {sums.data(), kTileSize},
@@ -111,7 +116,20 @@ void Covariance::between(const Tile& tile, std::span<const Location> places, dou
   }
 }
 
-Matrix<double> Covariance::among(std::span<const Location> places) const {
+}  // namespace
+
+void Covariance::between(const Tile& tile, std::span<const Location> places, double* rows) const {
+  fill_covariances(
+      *this, tile, places.size(), [places](std::size_t row) { return places[row]; }, rows);
+}
+
+void Covariance::between(const Tile& tile, std::span<const Location> places, std::span<const std::size_t> chosen,
+                         double* rows) const {
+  fill_covariances(
+      *this, tile, chosen.size(), [places, chosen](std::size_t row) { return places[chosen[row]]; }, rows);
+}
+
+Matrix<double> Covariance::matrix(std::span<const Location> places) const {
   Matrix<double> result(places.size(), places.size());
   AlignedVector<double> rows(places.size() * kTileSize);
   for (std::size_t first = 0; first < places.size(); first += kTileSize) {

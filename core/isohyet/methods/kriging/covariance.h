@@ -54,11 +54,18 @@ struct Covariance {
 
   /// Fills a tile row for each place.
   void between(const Tile& tile, std::span<const Location> places, double* rows) const;
-  Matrix<double> among(std::span<const Location> places) const;
+  /// The same for the places that `chosen` lists.
+  void between(const Tile& tile, std::span<const Location> places, std::span<const std::size_t> chosen,
+               double* rows) const;
+  /// The covariance matrix of the places.
+  Matrix<double> matrix(std::span<const Location> places) const;
   double variance(double elevation_m) const;
   double nugget_at(double elevation_m) const { return nugget * height_scale(elevation_m); }
   /// The factor on every variance at this height.
   double height_scale(double elevation_m) const;
+
+  // A released name.
+  Matrix<double> among(std::span<const Location> places) const { return matrix(places); }
 };
 
 }  // namespace isohyet

@@ -44,10 +44,10 @@ void Kriging::similarity(const Tile& tile, std::span<const std::size_t> gauges, 
 void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                           double* own_variance) const {
   Tile targets = tile;
-  for (std::size_t lane = 0; tile.first_gauge && lane < kTileSize; ++lane) {
-    targets.elevation_m[lane] = places_[*tile.first_gauge + std::min(lane, tile.size - 1)].elevation_m;
+  for (std::size_t lane = 0; tile.is_leave_one_out() && lane < kTileSize; ++lane) {
+    targets.elevation_m[lane] = places_[tile.left_out_gauge(std::min(lane, tile.size - 1))].elevation_m;
   }
-  setup_.covariance.between(targets, places_of(gauges), rows);
+  setup_.covariance.between(targets, places_, gauges, rows);
   for (std::size_t lane = 0; own_variance != nullptr && lane < kTileSize; ++lane) {
     own_variance[lane] =
         setup_.covariance.variance(targets.elevation_m[lane]) + covariance().nugget_at(targets.elevation_m[lane]);
@@ -57,7 +57,7 @@ void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges,
 std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::span<const std::size_t> gauges,
                                                          double* rows, double* own_variance) const {
   // A gauge that is left out is an instrument of its own, even if another stands in the same place.
-  if (tile.first_gauge) return {};
+  if (tile.is_leave_one_out()) return {};
   Box box;
   for (std::size_t lane = 0; lane < tile.size; ++lane) box.include({tile.x[lane], tile.y[lane]});
   std::vector<Coincidence> found;
@@ -76,8 +76,8 @@ std::vector<Kriging::Coincidence> Kriging::share_nuggets(const Tile& tile, std::
   return found;
 }
 
-Matrix<double> Kriging::among(std::span<const std::size_t> gauges) const {
-  Matrix<double> result = setup_.covariance.among(places_of(gauges));
+Matrix<double> Kriging::make_gauge_covariance(std::span<const std::size_t> gauges) const {
+  Matrix<double> result = setup_.covariance.matrix(places_of(gauges));
   for (std::size_t i = 0; i < gauges.size(); ++i) result(i, i) += nugget_of(gauges[i]);
   return result;
 }

@@ -22,7 +22,7 @@ class Kriging : public SystemMethod {
 
   void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                   double* own_variance) const override;
-  Matrix<double> among(std::span<const std::size_t> gauges) const override;
+  Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const override;
   Trend trend() const override { return setup_.trend; }
   bool uses_heights() const override { return setup_.trend == Trend::kHeight || setup_.covariance.heights; }
   bool gives_variance() const override { return true; }
@@ -39,7 +39,7 @@ class Kriging : public SystemMethod {
     std::size_t lane;
   };
 
-  /// The rest of `similarity`.
+  /// Adds a gauge's nugget to its covariance with a target at the same place, which makes kriging exact there.
   std::vector<Coincidence> share_nuggets(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                                          double* own_variance) const;
   std::span<const Location> places() const { return places_; }

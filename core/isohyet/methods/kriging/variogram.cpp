@@ -1,33 +1,79 @@
 #include "isohyet/methods/kriging/variogram.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "isohyet/methods/kriging/kriging.h"
-#include "isohyet/methods/registry.h"
-#include "isohyet/records/step_statistics.h"
+#include "isohyet/methods/kriging/variogram_parameters.h"
 
 namespace isohyet {
 
-std::vector<std::string> variogram_shape_names() { return {"exponential", "spherical", "gaussian", "matern"}; }
+const VariogramParameters& variogram_parameters() {
+  static const VariogramParameters parameters{
+      .shape = {.name = "variogram",
+                .type = MethodParameter::Type::kChoice,
+                .label = "Kriging: variogram",
+                .help = "By default the shape that fits best, or exponential if the range is given.",
+                .options = {{"exponential", "Exponential"},
+                            {"spherical", "Spherical"},
+                            {"gaussian", "Gaussian"},
+                            {"matern", "Matérn"}}},
+      .range = {.name = "range",
+                .label = "Kriging: range (m)",
+                .help = "The a in exp(-h / a), as in gstat: an exponential levels off at about three times this. By "
+                        "default it is fitted.",
+                .least = 1e-3},
+      .sill = {.name = "sill",
+               .label = "Kriging: partial sill (mm²)",
+               .help = "The sill less the nugget. By default it is fitted, and scaled by each step's variance."},
+      .relative_sill = {.name = "relative_sill"},
+      .nugget = {.name = "nugget",
+                 .label = "Kriging: nugget (mm²)",
+                 .help = "With no sill given, it is a share of each step's variance. By default it is fitted, or 0 if "
+                         "the range is given."},
+      .smoothness = {.name = "smoothness",
+                     .label = "Kriging: Matérn smoothness",
+                     .least = 0.1,
+                     .most = 10,
+                     .default_number = 1.5},
+      .angle = {.name = "anisotropy_angle",
+                .label = "Kriging: direction of the longest range",
+                .help = "In degrees clockwise from north.",
+                .most = 360,
+                .default_number = 0},
+      .ratio = {.name = "anisotropy_ratio",
+                .label = "Kriging: shortest range over longest",
+                .help = "1 is the same in every direction.",
+                .least = 0.01,
+                .most = 1,
+                .default_number = 1}};
+  return parameters;
+}
+
+std::vector<std::string> variogram_shape_names() {
+  const std::vector<MethodParameter::Option>& shapes = variogram_parameters().shape.options;
+  std::vector<std::string> names(shapes.size());
+  std::ranges::transform(shapes, names.begin(), &MethodParameter::Option::name);
+  return names;
+}
 
 Variogram Variogram::from(const Parameters& parameters) {
-  constexpr double kHuge = 1e15;
+  const VariogramParameters& known = variogram_parameters();
   Variogram variogram;
   Structure& structure = variogram.structure;
-  structure.shape = static_cast<VariogramShape>(choice_among(parameters, "variogram", variogram_shape_names()));
-  structure.range_m = number_within(parameters, "range", kMissing, 1e-3, kHuge);
-  structure.smoothness = number_within(parameters, "smoothness", 1.5, 0.1, 10);
-  structure.angle_deg = number_within(parameters, "anisotropy_angle", 0, 0, 360);
-  structure.ratio = number_within(parameters, "anisotropy_ratio", 1, 0.01, 1);
+  structure.shape = static_cast<VariogramShape>(known.shape.option_in(parameters));
+  structure.range_m = known.range.number_in(parameters);
+  structure.smoothness = known.smoothness.number_in(parameters);
+  structure.angle_deg = known.angle.number_in(parameters);
+  structure.ratio = known.ratio.number_in(parameters);
   variogram.is_relative = !parameters.contains("sill");
-  variogram.nugget = number_within(parameters, "nugget", 0, 0, kHuge);
+  variogram.nugget = parameters.contains("nugget") ? known.nugget.number_in(parameters) : 0;
   if (variogram.is_relative && variogram.nugget > 1 && !parameters.contains("relative_sill")) {
     throw InputError(
         "With no sill, the nugget is a share of each step's variance. Give one from 0 to 1, or pass --sill.");
   }
-  structure.sill =
-      number_within(parameters, variogram.is_relative ? "relative_sill" : "sill", 1 - variogram.nugget, 0, kHuge);
+  const MethodParameter& sill = variogram.is_relative ? known.relative_sill : known.sill;
+  structure.sill = parameters.contains(sill.name) ? sill.number_in(parameters) : 1 - variogram.nugget;
   if (structure.sill + variogram.nugget == 0)
     throw InputError("The sill and the nugget are both 0. Give a sill above 0.");
   return variogram;
@@ -57,38 +103,6 @@ std::vector<double> Variogram::semivariances(std::span<const Lag> lags) const {
   values.resize(lags.size());
   for (double& value : values) value = nugget + structure.sill * (1 - value);
   return values;
-}
-
-namespace {
-
-class VariogramKriging : public Kriging {
- public:
-  /// Scales the system to a sill of 1, so that the tests for a singular one do not depend on the unit.
-  VariogramKriging(const Recipe& recipe, const Variogram& variogram, Trend trend)
-      : Kriging(recipe, unit_setup(variogram, trend, path_in(recipe.network->space()))), variogram_(variogram) {}
-
-  double variance_scale(std::span<const double> readings_mm) const override {
-    return (variogram_.structure.sill + variogram_.nugget) * (variogram_.is_relative ? variance_of(readings_mm) : 1);
-  }
-
- private:
-  static Setup unit_setup(Variogram variogram, Trend trend, Path path) {
-    const double total = variogram.structure.sill + variogram.nugget;
-    variogram.structure.sill /= total;
-    return {.covariance = {.path = path, .structures = {variogram.structure}, .nugget = variogram.nugget / total},
-            .trend = trend};
-  }
-
-  Variogram variogram_;
-};
-
-}  // namespace
-
-std::unique_ptr<Method> make_kriging(const Recipe& recipe) {
-  const bool has_drift = is_switched_on(recipe.parameters, "drift");
-  if (has_drift) recipe.require_heights("Kriging with a drift");
-  return std::make_unique<VariogramKriging>(recipe, Variogram::from(recipe.parameters),
-                                            has_drift ? Trend::kHeight : Trend::kConstant);
 }
 
 }  // namespace isohyet

@@ -8,11 +8,11 @@
 namespace isohyet {
 namespace {
 
-/// An outlier's error is this many times one that the gauge passes at only one wet step in ten.
+/// An outlier's error is this many times one that the gauge passes at only one in ten steps with rain nearby.
 constexpr double kLargeErrors = 2.5;
-/// A smaller difference, in wet steps, is an everyday shower.
+/// A smaller difference, in mean wet readings, is an everyday shower.
 constexpr double kLeastWetSteps = 2.5;
-/// The log of the odds that a sum needs; and what the longest run needs on top, as short ones are far more common.
+/// The log of the odds that a sum needs; and what the longest spell needs on top, as short ones are far more common.
 constexpr double kAccumulationEvidence = 5;
 constexpr double kLongestRunCost = 25;
 

@@ -8,11 +8,11 @@
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kShortestRun = 3;
-/// Minus the log of the chance below which a run is flagged: about 1 in 3,000.
+constexpr std::size_t kShortestRepeat = 3;
+/// Minus the log of the chance below which a spell is flagged: about 1 in 3,000.
 constexpr double kEvidence = 8;
 
-/// The gauge's depths, each run counted once so that a stuck gauge cannot vouch for itself.
+/// The gauge's depths, each spell counted once so that a stuck gauge cannot vouch for itself.
 class Depths {
  public:
   explicit Depths(std::span<const float> rain_mm) {
@@ -46,18 +46,19 @@ class Depths {
 }  // namespace
 
 std::vector<Flag> repeated_values(std::size_t gauge, std::span<const float> rain_mm, double caution) {
-  std::vector<StepRange> runs;
+  std::vector<StepRange> spells;
   for (std::size_t first = 0, end = 1; first < rain_mm.size(); first = end++) {
     while (end < rain_mm.size() && rain_mm[end] == rain_mm[first]) ++end;
-    if (rain_mm[first] > 0 && end - first >= kShortestRun) runs.push_back({first, end});
+    if (rain_mm[first] > 0 && end - first >= kShortestRepeat) spells.push_back({first, end});
   }
-  if (runs.empty()) return {};
+  if (spells.empty()) return {};
   const Depths depths(rain_mm);
   std::vector<Flag> flags;
-  for (const StepRange& run : runs) {
-    const float depth_mm = rain_mm[run.first];
-    if (-std::log(depths.chance_of(depth_mm)) * static_cast<double>(run.size() - 1) < kEvidence * caution) continue;
-    flags.push_back({gauge, Fault::kRepeat, run, concat("Reads ", depth_mm, " mm ", run.size(), " times in a row.")});
+  for (const StepRange& spell : spells) {
+    const float depth_mm = rain_mm[spell.first];
+    if (-std::log(depths.chance_of(depth_mm)) * static_cast<double>(spell.size() - 1) < kEvidence * caution) continue;
+    flags.push_back(
+        {gauge, Fault::kRepeat, spell, concat("Reads ", depth_mm, " mm ", spell.size(), " times in a row.")});
   }
   return flags;
 }

@@ -32,7 +32,7 @@ bool is_booked_beside(const Comparison& comparison, std::size_t step) {
 }
 
 std::size_t class_of(const Comparison& comparison, std::size_t step) {
-  // Each class's upper end, in wet steps.
+  // Each class's upper end, in mean wet readings.
   constexpr std::array<float, DryChance::kClasses - 1> kEnds{0.002F, 0.02F, 0.06F, 0.12F, 0.25F, 0.35F,
                                                              0.5F,   0.7F,  1,     1.5F,  2.5F};
   const float depth = comparison.around[step].widespread_mm / comparison.wet_step_mm;

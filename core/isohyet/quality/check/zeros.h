@@ -25,7 +25,7 @@ class DryChance {
   std::array<double, kClasses> chances_;
 };
 
-/// Long runs of zeros through several rains: most often a gap that was filled with zeros.
+/// Long spells of zeros through several rains: most often a gap that was filled with zeros.
 std::vector<Flag> false_dry_spells(const Comparison& comparison, const DryChance& chance);
 
 /// Single zeros while it rained hard all around.

@@ -112,8 +112,8 @@ Matrix<double> DriftingRidge::held_out_errors(std::span<const double> overall, s
     const Products& held_out = sums_->within[period];
     if (held_out(target, target) == 0) continue;
     std::vector<Eigen::VectorXd> priors;
-    for (const double firmness : overall) {
-      priors.push_back(RidgeSolver(sums_->whole - held_out, firmness * penalty).held_to_zero());
+    for (const double ridge_penalty : overall) {
+      priors.push_back(RidgeSolver(sums_->whole - held_out, ridge_penalty * penalty).held_to_zero());
     }
     for (std::size_t column = 0; column < drift.size(); ++column) {
       const RidgeSolver local(sums_->around[period] - held_out, drift[column] * penalty);

@@ -54,7 +54,7 @@ void restore_dry_steps(std::vector<float>& estimates_mm, std::span<const float> 
     drizzle_mm += *fit;
     threshold_mm = *fit;
   }
-  // A few wet steps say little about the total.
+  // A few wet readings say little about the total.
   const double prior_mm = 20 * fitted_mm / static_cast<double>(wet);
   const auto factor = static_cast<float>((read_mm + prior_mm) / (fitted_mm - drizzle_mm + prior_mm));
   for (float& estimate : estimates_mm) estimate = estimate <= threshold_mm ? 0 : factor * estimate;

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "isohyet/calibration/gauge_kernel.h"

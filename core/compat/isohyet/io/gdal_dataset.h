@@ -1,0 +1,3 @@
+#pragma once
+
+#include "isohyet/io/files/gdal_dataset.h"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "isohyet/io/vector/read_catchments.h"

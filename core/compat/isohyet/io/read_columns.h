@@ -1,0 +1,3 @@
+#pragma once
+
+#include "isohyet/io/table/read_columns.h"

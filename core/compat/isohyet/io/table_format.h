@@ -1,0 +1,3 @@
+#pragma once
+
+#include "isohyet/io/table_output/table_format.h"

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "isohyet/io/forcing/forcing.h"
+
+namespace isohyet {
+
+inline constexpr std::int64_t kForcingDaySeconds = 86'400;
+
+struct ForcingFiles {
+  const Forcing& forcing;
+  std::span<const std::size_t> station_of_hru;  ///< empty unless the format takes HRUs
+  std::filesystem::path index;
+};
+
+/// All that `export` knows of a hydrological model. Written with designated initialisers, which follow this order.
+struct ForcingFormat {
+  std::string name;
+  std::string label;
+  std::string index_file;  ///< the file that the model is pointed at
+  std::size_t longest_name = 60;
+  std::string fate_of_a_gap;  ///< completes "the model would ..."
+  bool needs_places = true;
+  bool takes_hrus = false;
+  bool takes_several_days = false;  ///< in one step
+  bool generates_missing_days = false;
+  /// Pads the series as the model needs. Returns why its steps will not do, or nothing if they will.
+  std::string (*fit_steps)(SeriesTable& series) = nullptr;
+  void (*write)(const ForcingFiles& files, Progress& progress) = nullptr;
+};
+
+const std::vector<ForcingFormat>& forcing_formats();
+
+/// Reasons for `fit_steps` to give.
+std::string unless_steps_divide_a_day(const TimeAxis& time);
+std::string unless_on_whole_minutes(const TimeAxis& time);
+
+}  // namespace isohyet

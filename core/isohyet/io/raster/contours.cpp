@@ -1,0 +1,169 @@
+#include "isohyet/io/raster/contours.h"
+
+#include <gdal_alg.h>
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+
+#include "isohyet/base/missing.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/raster/netcdf_time.h"
+#include "isohyet/space/overlay.h"
+
+namespace isohyet {
+namespace {
+
+/// Packed rasters store (value - offset) / scale, and GDAL contours what is stored.
+struct Packing {
+  explicit Packing(GDALRasterBand& band) : scale(band.GetScale()), offset(band.GetOffset()) {}
+
+  double stored(double value) const { return (value - offset) / scale; }
+  double value(double stored) const { return stored * scale + offset; }
+
+  double scale;
+  double offset;
+};
+
+std::string label_of(GDALDataset& dataset, int number) {
+  if (std::string date = netcdf_band_date(dataset, number); !date.empty()) return date;
+  const std::string description = dataset.GetRasterBand(number)->GetDescription();
+  return description.empty() ? std::to_string(number) : description;
+}
+
+std::vector<Point> points_of(const OGRLineString& line) {
+  std::vector<Point> points;
+  for (const OGRPoint& point : line) points.push_back({point.getX(), point.getY()});
+  return points;
+}
+
+Shape shape_of(const OGRMultiPolygon& polygons) {
+  Shape shape;
+  for (const OGRPolygon* polygon : polygons) {
+    Polygon rings;
+    for (const OGRLinearRing* ring : *polygon) {
+      Ring points = points_of(*ring);
+      if (!points.empty() && points.front() != points.back()) points.push_back(points.front());
+      if (points.size() >= 4) rings.push_back(std::move(points));
+      if (rings.empty()) break;
+    }
+    if (!rings.empty()) shape.push_back(std::move(rings));
+  }
+  return shape;
+}
+
+/// An exception must not pass through GDAL, so a cancelled run tells it to stop instead.
+int CPL_STDCALL relay_progress(double fraction, const char* /*message*/, void* progress) {
+  try {
+    static_cast<Progress*>(progress)->advance(fraction);
+  } catch (const Cancelled&) {
+    return 0;
+  }
+  return 1;
+}
+
+using ContourVisitor = std::function<void(std::size_t level, const OGRGeometry&)>;
+
+/// Calls `visit` with each line and its level, or with each polygon and the level above it.
+void trace(GDALRasterBand& band, std::span<const double> levels, bool filled, Progress& progress,
+           const ContourVisitor& visit) {
+  const Packing packing(band);
+  std::vector<double> stored;
+  std::string list;
+  for (const double level : levels) {
+    stored.push_back(packing.stored(level));
+    list += concat(list.empty() ? "" : ",", significant(stored.back(), 17));
+  }
+  CPLStringList options;
+  options.SetNameValue("FIXED_LEVELS", list.c_str());
+  options.SetNameValue("POLYGONIZE", filled ? "YES" : "NO");
+  options.SetNameValue(filled ? "ELEV_FIELD_MAX" : "ELEV_FIELD", "0");
+  int has_no_data = 0;
+  const double no_data = band.GetNoDataValue(&has_no_data);
+  if (has_no_data != 0) {
+    const double as_read = band.GetRasterDataType() == GDT_Float32 ? static_cast<float>(no_data) : no_data;
+    options.SetNameValue("NODATA", significant(as_read, 17).c_str());
+  }
+
+  // GDAL 3.11 merged the first driver into the second.
+  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName("Memory");
+  if (driver == nullptr) driver = GetGDALDriverManager()->GetDriverByName("MEM");
+  const Dataset memory(driver->Create("", 0, 0, 0, GDT_Unknown, nullptr));
+  OGRLayer& layer = *memory->CreateLayer("contours", nullptr, filled ? wkbMultiPolygon : wkbLineString);
+  OGRFieldDefn field("level", OFTReal);
+  const GdalErrors errors;
+  const bool done = layer.CreateField(&field) == OGRERR_NONE &&
+                    GDALContourGenerateEx(&band, &layer, options.List(), relay_progress, &progress) == CE_None;
+  progress.advance(1);
+  if (!done) throw InputError(concat("The surface could not be contoured", errors.detail(), ". Export it again."));
+  for (const auto& feature : layer) {
+    const auto level = std::lower_bound(stored.begin(), stored.end() - 1, feature->GetFieldAsDouble(0));
+    visit(static_cast<std::size_t>(level - stored.begin()), *feature->GetGeometryRef());
+  }
+}
+
+}  // namespace
+
+ContouredRaster::ContouredRaster(const std::string& path) : path_(path), dataset_(open_raster(path)) {
+  if (dataset_->GetRasterCount() == 0) {
+    throw InputError(concat(path, " holds several variables, or none. Extract the rainfall with gdal_translate."));
+  }
+  std::array<double, 6> transform{};
+  if (dataset_->GetGeoTransform(transform.data()) != CE_None) {
+    throw InputError(concat(path, " has no position on the map. Assign one first, as with gdal_edit -a_ullr."));
+  }
+  for (int number = 1; number <= dataset_->GetRasterCount(); ++number) {
+    if (!(dataset_->GetRasterBand(number)->GetScale() > 0)) {
+      throw InputError(
+          concat(path, " is packed with a scale that is not above 0. Unpack it: gdal_translate -unscale."));
+    }
+    labels_.push_back(label_of(*dataset_, number));
+  }
+}
+
+Crs ContouredRaster::crs() const { return Crs(dataset_->GetSpatialRef()); }
+
+ValueRange ContouredRaster::range(std::size_t band) const {
+  GDALRasterBand& cells = *dataset_->GetRasterBand(static_cast<int>(band) + 1);
+  std::array<double, 2> stored{};
+  const GdalErrors errors;
+  if (cells.ComputeRasterMinMax(FALSE, stored.data()) != CE_None) {
+    if (errors.detail().find("no valid pixels") != std::string::npos) return {kMissing, kMissing};
+    throw InputError(concat(path_, " is damaged", errors.detail(), ". Make the surface again."));
+  }
+  const Packing packing(cells);
+  return {packing.value(stored[0]), packing.value(stored[1])};
+}
+
+std::vector<Contour> ContouredRaster::lines(std::size_t band, std::span<const double> levels,
+                                            Progress& progress) const {
+  std::vector<Contour> contours;
+  if (levels.empty()) return contours;
+  trace(*dataset_->GetRasterBand(static_cast<int>(band) + 1), levels, false, progress,
+        [&](std::size_t level, const OGRGeometry& line) {
+          contours.push_back({levels[level], points_of(*line.toLineString())});
+        });
+  std::ranges::stable_sort(contours, {}, &Contour::level);
+  return contours;
+}
+
+std::vector<FilledContour> ContouredRaster::polygons(std::size_t band, std::span<const double> edges,
+                                                     Progress& progress) const {
+  // GDAL's versions differ on what lies outside the outer levels, and on cells that equal them. So leave nothing there.
+  std::vector<double> levels(edges.begin(), edges.end());
+  levels.front() -= 1;
+  levels.back() += 1;
+  std::vector<FilledContour> filled;
+  trace(*dataset_->GetRasterBand(static_cast<int>(band) + 1), levels, true, progress,
+        [&](std::size_t above, const OGRGeometry& polygons) {
+          Shape shape = shape_of(*polygons.toMultiPolygon());
+          if (!shape.empty() && !is_valid(shape)) shape = repaired(shape);
+          if (above > 0 && !shape.empty()) filled.push_back({{edges[above - 1], edges[above]}, std::move(shape)});
+        });
+  return filled;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "isohyet/base/progress.h"
+#include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/io/vector/vector_writer.h"
+
+namespace isohyet {
+
+struct ValueRange {
+  double low = 0;
+  double high = 0;
+};
+
+struct Contour {
+  double level = 0;
+  std::vector<Point> line;
+};
+
+/// The area between two neighbouring levels.
+struct FilledContour {
+  ValueRange range;
+  Shape shape;
+};
+
+/// A raster whose bands GDAL contours. Bands count from 0.
+class ContouredRaster {
+ public:
+  /// Throws InputError.
+  explicit ContouredRaster(const std::string& path);
+
+  Crs crs() const;
+  /// Each band's date, or else its description, or else its number from 1.
+  const std::vector<std::string>& labels() const { return labels_; }
+  /// Both ends are kMissing if the band has no data.
+  ValueRange range(std::size_t band) const;
+  /// `levels` must rise. Lines stop at the edge of the data.
+  std::vector<Contour> lines(std::size_t band, std::span<const double> levels, Progress& progress) const;
+  /// `edges` must rise, and enclose the band's range. The shapes are valid, and together cover the data.
+  std::vector<FilledContour> polygons(std::size_t band, std::span<const double> edges, Progress& progress) const;
+
+ private:
+  std::string path_;
+  Dataset dataset_;
+  std::vector<std::string> labels_;
+};
+
+}  // namespace isohyet

@@ -1,0 +1,193 @@
+#include "isohyet/io/raster/netcdf_writer.h"
+
+#include <gdal_priv.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/io/files/staged_file.h"
+#include "isohyet/io/raster/netcdf_time.h"
+
+namespace isohyet {
+namespace {
+
+using Array = std::shared_ptr<GDALMDArray>;
+using Dimension = std::shared_ptr<GDALDimension>;
+using Attributes = std::map<std::string, std::string>;
+
+struct Variable {
+  std::string name;
+  Attributes attributes;
+};
+
+Variable variable_for(const RasterDescription& description) {
+  const std::string depth = "lwe_thickness_of_precipitation_amount";
+  Variable variable{lowered(description.quantity), {{"long_name", description.quantity}}};
+  std::ranges::replace(variable.name, ' ', '_');
+  variable.attributes["units"] = description.unit.empty() ? "1" : description.unit;
+  if (description.unit != "mm") return variable;
+  const bool is_error = description.quantity.starts_with("standard error");
+  variable.name = is_error ? "rain_standard_error" : "rain";
+  variable.attributes["standard_name"] = is_error ? depth + " standard_error" : depth;
+  if (description.bands.front().dated) variable.attributes["cell_methods"] = "time: sum";
+  return variable;
+}
+
+CPLStringList storage_options(const std::vector<std::string>& given) {
+  CPLStringList options;
+  options.SetNameValue("COMPRESS", "DEFLATE").SetNameValue("ZLEVEL", "1");
+  for (const std::string& option : given) {
+    const std::string text = lowered(option);
+    if (text == "compress=none") {
+      options.SetNameValue("COMPRESS", nullptr);
+    } else if (text.size() == 8 && text.starts_with("zlevel=") && text.back() >= '1' && text.back() <= '9') {
+      options.SetNameValue("ZLEVEL", text.substr(7).c_str());
+    } else if (text != "compress=deflate") {
+      throw InputError(concat("--co ", option, ": NetCDF takes only COMPRESS=NONE or DEFLATE, and ZLEVEL=1 to 9."));
+    }
+  }
+  return options;
+}
+
+class NetCdf : public RasterSink {
+ public:
+  NetCdf(const std::filesystem::path& path, const RasterDescription& description, CPLStringList options)
+      : target_(final_path(path)) {
+    register_gdal_drivers();
+    GDALDriver* driver = GetGDALDriverManager()->GetDriverByName("netCDF");
+    if (driver == nullptr) throw InputError("This build of GDAL cannot write NetCDF. End the output's name in .tif.");
+    const GdalErrors errors;
+    dataset_.reset(driver->CreateMultiDimensional(to_utf8(path).c_str(), nullptr, nullptr));
+    errors.check_written(target_);
+    require(dataset_ != nullptr);
+    root_ = dataset_->GetRootGroup();
+    describe(*root_, {{"title", "Interpolated " + description.quantity}, {"source", "Isohyet"}});
+
+    const Grid& grid = description.grid;
+    const bool is_dated = description.bands.front().dated;
+    std::vector<Dimension> dimensions;
+    if (is_dated) dimensions.push_back(add_time(description.bands));
+    dimensions.push_back(add_axis(grid, false));
+    dimensions.push_back(add_axis(grid, true));
+    const std::string chunk = concat(std::min(grid.rows, kBlockSide), ",", std::min(grid.columns, kBlockSide));
+    options.SetNameValue("BLOCKSIZE", (is_dated ? "1," + chunk : chunk).c_str());
+    const Variable variable = variable_for(description);
+    values_ =
+        root_->CreateMDArray(variable.name, dimensions, GDALExtendedDataType::Create(GDT_Float32), options.List());
+    require(values_ && values_->SetNoDataValue(static_cast<double>(kNoData)));
+    describe(*values_, variable.attributes);
+    if (grid.crs.on_earth()) require(values_->SetSpatialRef(grid.crs.reference()));
+    errors.check_written(target_);
+  }
+
+  void write(std::size_t band, const Window& window, std::span<const float> values) override {
+    const std::array<GUInt64, 3> start{band, window.row, window.column};
+    const std::array<std::size_t, 3> count{1, window.rows, window.columns};
+    const std::size_t first = start.size() - values_->GetDimensionCount();
+    const GdalErrors errors;
+    const bool written =
+        values_->Write(&start[first], &count[first], nullptr, nullptr, values_->GetDataType(), values.data());
+    errors.check_written(target_);
+    require(written);
+  }
+
+  void close() override {
+    // The file stays open for as long as any of these lives.
+    values_.reset();
+    root_.reset();
+    close_written(std::move(dataset_), target_);
+  }
+
+ private:
+  void require(bool done) const {
+    if (!done) throw_write_failure(target_);
+  }
+
+  void describe(GDALIHasAttribute& owner, const Attributes& attributes) const {
+    for (const auto& [name, value] : attributes) {
+      const auto attribute = owner.CreateAttribute(name, {}, GDALExtendedDataType::CreateString());
+      require(attribute && attribute->Write(value.c_str()));
+    }
+  }
+
+  Dimension add_dimension(const std::string& name, const std::string& type, std::size_t size) const {
+    Dimension dimension = root_->CreateDimension(name, type, {}, size);
+    require(dimension != nullptr);
+    return dimension;
+  }
+
+  void add_numbers(const Variable& variable, const std::vector<Dimension>& dimensions,
+                   const std::vector<double>& numbers) const {
+    const Array array = root_->CreateMDArray(variable.name, dimensions, GDALExtendedDataType::Create(GDT_Float64));
+    require(array != nullptr);
+    describe(*array, variable.attributes);
+    const std::array<GUInt64, 2> start{};
+    const std::array<std::size_t, 2> count{dimensions.front()->GetSize(), dimensions.back()->GetSize()};
+    require(array->Write(start.data(), count.data(), nullptr, nullptr, array->GetDataType(), numbers.data()));
+  }
+
+  /// A step is dated by its start, as in every table.
+  Dimension add_time(std::span<const BandLabel> bands) const {
+    const CfTime clock = CfTime::of(bands);
+    std::vector<double> starts;
+    std::vector<double> bounds;
+    for (const BandLabel& band : bands) {
+      starts.push_back(clock.value(band.start));
+      bounds.insert(bounds.end(), {starts.back(), clock.value(band.end)});
+    }
+    Dimension time = add_dimension("time", GDAL_DIM_TYPE_TEMPORAL, bands.size());
+    add_numbers({"time",
+                 {{"standard_name", "time"},
+                  {"long_name", "start of the step"},
+                  {"axis", "T"},
+                  {"units", clock.units()},
+                  {"calendar", "proleptic_gregorian"},
+                  {"bounds", "time_bnds"}}},
+                {time}, starts);
+    add_numbers({"time_bnds", {}}, {time, add_dimension("nv", {}, 2)}, bounds);
+    return time;
+  }
+
+  Dimension add_axis(const Grid& grid, bool is_x) const {
+    const std::string letter = is_x ? "x" : "y";
+    Variable variable{letter, {{"axis", is_x ? "X" : "Y"}}};
+    if (grid.crs.geographic()) {
+      variable.name = is_x ? "lon" : "lat";
+      variable.attributes["standard_name"] = is_x ? "longitude" : "latitude";
+      variable.attributes["units"] = is_x ? "degrees_east" : "degrees_north";
+    } else {
+      const double metres = grid.crs.metres_per_unit();
+      variable.attributes["standard_name"] = concat("projection_", letter, "_coordinate");
+      variable.attributes["units"] = metres == 1 ? "m" : concat(significant(metres, 15), " m");
+    }
+    std::vector<double> centres(is_x ? grid.columns : grid.rows);
+    for (std::size_t i = 0; i < centres.size(); ++i)
+      centres[i] = is_x ? grid.centre_of(i, 0).x : grid.centre_of(0, i).y;
+    // With no type: given one, GDAL would write attributes of its own over these.
+    Dimension axis = add_dimension(variable.name, {}, centres.size());
+    add_numbers(variable, {axis}, centres);
+    return axis;
+  }
+
+  std::filesystem::path target_;
+  Dataset dataset_;
+  std::shared_ptr<GDALGroup> root_;
+  Array values_;
+};
+
+}  // namespace
+
+std::unique_ptr<RasterSink> create_netcdf(const std::filesystem::path& path, const RasterDescription& description,
+                                          const std::vector<std::string>& creation_options) {
+  if (!description.bands.front().dated && description.bands.size() > 1) {
+    throw InputError(concat(to_utf8(path.filename()), ": these ", description.bands.size(),
+                            " bands are not dated steps, which NetCDF needs. End the name in .tif."));
+  }
+  return std::make_unique<NetCdf>(path, description, storage_options(creation_options));
+}
+
+}  // namespace isohyet

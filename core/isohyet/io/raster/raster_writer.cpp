@@ -1,0 +1,40 @@
+#include "isohyet/io/raster/raster_writer.h"
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/limits.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/raster/geotiff_writer.h"
+#include "isohyet/io/raster/netcdf_writer.h"
+
+namespace isohyet {
+namespace {
+
+void check_raster_size(const RasterDescription& description) {
+  const std::size_t bands = description.bands.size();
+  if (bands > limits::kRasterBands) {
+    throw InputError(concat("That makes ", bands, " bands, and the limit is ", limits::kRasterBands,
+                            ". Sum the steps with --aggregate, or run a part of the record with --from and --to."));
+  }
+  check_cell_count(static_cast<double>(description.grid.all().size()), limits::kRasterCells,
+                   description.grid.cell_size_m());
+  const double bytes = static_cast<double>(description.grid.all().size()) * static_cast<double>(bands) * sizeof(float);
+  if (bytes > limits::kRasterBytes) {
+    throw InputError(
+        concat(counted(bands, "band"), " of ", description.grid.columns, " x ", description.grid.rows, " cells make ",
+               fixed(bytes / 1e9, 0), " GB, and the limit is ", limits::kRasterBytes / 1'000'000'000,
+               " GB. Pass a larger --cell-size (in metres, not degrees), or --aggregate, --from and --to."));
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<RasterSink> create_raster(const std::filesystem::path& path, const RasterDescription& description,
+                                          const std::vector<std::string>& creation_options) {
+  check_raster_size(description);
+  const std::string extension = lowered(to_utf8(path.extension()));
+  if (extension == ".tif" || extension == ".tiff") return create_geotiff(path, description, creation_options);
+  if (extension == ".nc") return create_netcdf(path, description, creation_options);
+  throw InputError(concat(to_utf8(path.filename()), ": a raster's name must end in .tif, or in .nc for NetCDF."));
+}
+
+}  // namespace isohyet

@@ -1,0 +1,149 @@
+#include "isohyet/io/vector/read_catchments.h"
+
+#include <ogrsf_frmts.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/space/overlay.h"
+
+namespace isohyet {
+namespace {
+
+/// -1 if the layer has no field to name catchments by.
+int catchment_name_field(OGRLayer& layer, const CatchmentSource& source) {
+  const OGRFeatureDefn& definition = *layer.GetLayerDefn();
+  if (!source.name_field.empty()) {
+    const int field = definition.GetFieldIndex(source.name_field.c_str());
+    if (field >= 0 || lowered(source.name_field) == lowered(layer.GetFIDColumn())) return field;
+    std::vector<std::string> names;
+    names.reserve(static_cast<std::size_t>(definition.GetFieldCount()));
+    for (int i = 0; i < definition.GetFieldCount(); ++i) names.emplace_back(definition.GetFieldDefn(i)->GetNameRef());
+    throw InputError(concat(source.address, " has no field \"", source.name_field,
+                            "\". Give --catchment-field one of its fields: ", listed(names, 30), "."));
+  }
+  for (const char* name :
+       {"name", "catchment", "basin", "watershed", "subbasin", "nombre", "nome", "nom", "id", "code"}) {
+    if (definition.GetFieldIndex(name) >= 0) return definition.GetFieldIndex(name);
+  }
+  for (int i = 0; i < definition.GetFieldCount(); ++i) {
+    if (definition.GetFieldDefn(i)->GetType() == OFTString) return i;
+  }
+  return -1;
+}
+
+Ring closed_ring(const OGRLinearRing& line) {
+  Ring ring;
+  for (int i = 0; i < line.getNumPoints(); ++i) ring.push_back({line.getX(i), line.getY(i)});
+  if (!ring.empty() && ring.front() != ring.back()) ring.push_back(ring.front());
+  return ring;
+}
+
+Shape polygons_in(const OGRGeometry* geometry) {
+  if (geometry == nullptr) return {};
+  const std::unique_ptr<OGRGeometry> straight(geometry->getLinearGeometry());
+  Shape shape;
+  std::vector<const OGRGeometry*> pending{straight.get()};
+  for (std::size_t next = 0; next < pending.size(); ++next) {
+    const OGRwkbGeometryType type = wkbFlatten(pending[next]->getGeometryType());
+    if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
+      for (const OGRGeometry* part : *pending[next]->toGeometryCollection()) pending.push_back(part);
+    } else if (type == wkbPolygon) {
+      Polygon polygon;
+      for (const OGRLinearRing* line : *pending[next]->toPolygon()) polygon.push_back(closed_ring(*line));
+      if (polygon.empty() || polygon.front().size() < 4) continue;
+      std::erase_if(polygon, [](const Ring& ring) { return ring.size() < 4; });
+      shape.push_back(std::move(polygon));
+    }
+  }
+  return shape;
+}
+
+/// Names become column names, which some formats compare without case. A name that is its own keeps it.
+void make_names_distinct(std::vector<Catchment>& catchments, Progress& progress) {
+  std::set<std::string> taken{"date"};
+  std::vector<bool> keeps_name;
+  keeps_name.reserve(catchments.size());
+  for (const Catchment& catchment : catchments) {
+    keeps_name.push_back(!catchment.name.empty() && taken.insert(lowered(catchment.name)).second);
+  }
+  std::vector<std::string> new_names;
+  for (std::size_t i = 0; i < catchments.size(); ++i) {
+    if (keeps_name[i]) continue;
+    const std::string stem = catchments[i].name.empty() ? "catchment" : catchments[i].name;
+    std::size_t number = catchments[i].name.empty() ? i + 1 : 2;
+    while (!taken.insert(lowered(concat(stem, "_", number))).second) ++number;
+    catchments[i].name = concat(stem, "_", number);
+    new_names.push_back(catchments[i].name);
+  }
+  if (!new_names.empty()) {
+    progress.warn(concat("Catchments with no name, or with another's, are called ", listed(new_names),
+                         ". --catchment-field chooses the field of names."));
+  }
+}
+
+void repair_catchments(std::vector<Catchment>& catchments, Progress& progress) {
+  std::vector<std::string> invalid;
+  std::vector<std::string> empty;
+  for (Catchment& catchment : catchments) {
+    if (!is_valid(catchment.shape)) {
+      catchment.shape = repaired(catchment.shape);
+      invalid.push_back(catchment.name);
+    }
+    if (!(area(catchment.shape) > 0)) empty.push_back(catchment.name);
+  }
+  std::erase_if(catchments, [](const Catchment& catchment) { return !(area(catchment.shape) > 0); });
+  if (catchments.empty()) return;
+  if (!invalid.empty()) progress.warn(concat("Invalid polygons were repaired: ", listed(invalid), "."));
+  if (!empty.empty()) progress.warn(concat("Catchments with no area are left out: ", listed(empty), "."));
+}
+
+void settle_catchment_crs(CatchmentLayer& layer, const CatchmentSource& source, Progress& progress) {
+  const Box box = layer.bounds();
+  const bool fits_degrees = box.fits_degrees();
+  if (source.crs.known()) layer.crs = source.crs;
+  if (!layer.crs.known()) {
+    if (!source.crs_if_none.known() || source.crs_if_none.geographic() != fits_degrees) {
+      throw InputError(concat(source.address, " has no CRS. Give it with --catchments-crs, such as EPSG:4326."));
+    }
+    layer.crs = source.crs_if_none;
+    progress.warn(concat(source.address, " has no CRS, and is taken to be in ", layer.crs.name(),
+                         ". If it is not, pass --catchments-crs."));
+  }
+  if (layer.crs.geographic() && !fits_degrees) {
+    throw InputError(concat(source.address, " is said to be in ", layer.crs.name(), ", but (", box.x_max, ", ",
+                            box.y_max, ") is not a longitude and latitude. Give its true CRS with --catchments-crs."));
+  }
+}
+
+}  // namespace
+
+CatchmentLayer read_catchments(const CatchmentSource& source, Progress& progress) {
+  const VectorLayer opened = open_vector_layer(source.address, LayerKind::kPolygons);
+  const int name_field = catchment_name_field(*opened.layer, source);
+  CatchmentLayer layer{{}, Crs(opened.layer->GetSpatialRef())};
+  // A GeoPackage marks "no CRS" with a placeholder.
+  if (layer.crs.name().starts_with("Undefined")) layer.crs = {};
+  const GdalErrors errors;
+  for (const OGRFeatureUniquePtr& feature : *opened.layer) {
+    progress.advance(0);
+    std::string name = name_field >= 0 ? std::string(trimmed(feature->GetFieldAsString(name_field))) : "";
+    if (name_field < 0 && !source.name_field.empty()) name = std::to_string(feature->GetFID());
+    layer.catchments.push_back({std::move(name), polygons_in(feature->GetGeometryRef())});
+  }
+  if (errors.failed()) {
+    throw InputError(concat(source.address, " is damaged", errors.detail(), ". Export the layer again."));
+  }
+  make_names_distinct(layer.catchments, progress);
+  repair_catchments(layer.catchments, progress);
+  if (layer.catchments.empty()) {
+    throw InputError(concat(source.address, " has no polygons. Give --catchments a polygon layer."));
+  }
+  settle_catchment_crs(layer, source, progress);
+  return layer;
+}
+
+}  // namespace isohyet

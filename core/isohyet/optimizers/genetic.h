@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "isohyet/optimizers/chromosome.h"
+#include "isohyet/optimizers/search.h"
+
+namespace isohyet {
+
+enum class Selection { kTournament, kRoulette };
+
+struct GeneticControls {
+  Encoding encoding = Encoding::kReal;
+  int decimals = 3;
+  std::size_t population = 20;
+  std::size_t generations = 25;
+  std::size_t elites = 3;  ///< the best so many pass on unchanged
+  Selection selection = Selection::kTournament;
+  std::size_t tournament_size = 2;
+  Crossover crossover = Crossover::kSinglePoint;
+  double crossover_rate = 0.8;  ///< the chance that two parents are crossed rather than copied
+  Mutation mutation = Mutation::kUniform;
+  double mutation_rate = 0.15;  ///< the chance that a child mutates
+};
+
+/// Returns the best individual of any generation. Throws InputError for controls that leave nothing to breed.
+SearchResult genetic_search(CachedObjective& objective, const GeneticControls& controls, std::uint64_t seed,
+                            Progress& progress);
+
+/// Draws the index of a parent. Roulette gives each a chance in proportion to 1 / error.
+std::size_t select_parent(std::span<const Solution> population, const GeneticControls& controls, Random& random);
+
+}  // namespace isohyet

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "isohyet/optimizers/search.h"
+
+namespace isohyet {
+
+/// A local minimum near `start`, by Nelder and Mead's simplex. It needs no gradient, so the objective may have
+/// kinks. The result is never worse than the start.
+Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& progress);
+
+/// Also starts from `restarts` further points spread over the ranges, and returns the lowest minimum of all.
+Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& start, std::size_t restarts,
+                                   Progress& progress);
+
+}  // namespace isohyet
