@@ -8,6 +8,7 @@ project(Isohyet VERSION ${version} DESCRIPTION "Catchment rainfall and rainfall 
 
 option(ISOHYET_BUILD_PROGRAM "Build the isohyet program and the QGIS plugin" ${PROJECT_IS_TOP_LEVEL})
 option(ISOHYET_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ISOHYET_SELF_CONTAINED "Take GDAL's and PROJ's data from beside the program, as the packaged engines do" OFF)
 option(ISOHYET_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -1,5 +1,7 @@
 #include "framework/arguments.h"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -23,11 +25,19 @@ std::vector<std::string> split_at_commas(std::string_view text) {
   return items;
 }
 
+auto read_number(std::string_view text, std::int64_t& value) {
+  return std::from_chars(text.data(), text.data() + text.size(), value);
+}
+
+auto read_number(std::string_view text, double& value) {
+  return fast_float::from_chars(text.data(), text.data() + text.size(), value);
+}
+
 template <typename Number>
 Number parse_argument(const std::string& flag, std::string_view text) {
   text = trimmed(text);
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   if (error == std::errc::result_out_of_range) throw InputError(concat("--", flag, ": ", text, " is out of range."));
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(static_cast<double>(value))) {
     throw InputError(concat("--", flag, ": \"", text, "\" is not ",

@@ -1,9 +1,10 @@
 #include "framework/cancellation.h"
 
-#include <QFile>
 #include <atomic>
 #include <csignal>
 #include <thread>
+
+#include "framework/system.h"
 
 namespace isohyet {
 namespace {
@@ -20,6 +21,9 @@ void on_signal(int number) {
 void cancel_on_signal() {
   std::signal(SIGINT, on_signal);
   std::signal(SIGTERM, on_signal);
+#ifdef SIGBREAK
+  std::signal(SIGBREAK, on_signal);
+#endif
 #ifdef SIGPIPE
   // A caller that has gone must not stop us before the unfinished files are removed.
   std::signal(SIGPIPE, SIG_IGN);
@@ -28,12 +32,7 @@ void cancel_on_signal() {
 
 void cancel_on_end_of_input() {
   std::thread([] {
-    // Reading the descriptor, not stdin, holds no lock that exit() would wait for.
-    QFile input;
-    if (!input.open(0, QIODevice::ReadOnly | QIODevice::Unbuffered)) return;
-    char byte = 0;
-    while (input.read(&byte, 1) == 1) {
-    }
+    wait_for_end_of_input();
     cancel_flag = true;
   }).detach();
 }

@@ -1,64 +1,75 @@
 #include "framework/catalogue_json.h"
 
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
+#include <nlohmann/json.hpp>
 
+#include "framework/formats.h"
+#include "framework/json_number.h"
 #include "framework/names.h"
 
 namespace isohyet {
 namespace {
 
-QJsonValue to_json(const std::string& text) { return QString::fromStdString(text); }
+using Json = nlohmann::json;
 
-QJsonValue to_json(const std::optional<double>& number) { return number ? QJsonValue(*number) : QJsonValue(); }
+Json json_of(const std::optional<double>& number) { return number ? json_number(*number) : Json(); }
 
-QJsonValue to_json(const Choice& choice) {
-  return QJsonObject{{"name", to_json(choice.name)}, {"label", to_json(choice.label)}};
+Json json_of(const Choice& choice) { return {{"name", choice.name}, {"label", choice.label}}; }
+
+Json json_of(const ResultDeclaration& result) {
+  return {{"name", result.name}, {"label", result.label}, {"kind", names_of(result.kind).name}};
 }
 
-QJsonValue to_json(const ResultDeclaration& result) {
-  return QJsonObject{
-      {"name", to_json(result.name)}, {"label", to_json(result.label)}, {"kind", names_of(result.kind).name}};
-}
-
-QJsonValue to_json(const Parameter& parameter);
+Json json_of(const Parameter& parameter);
 
 template <typename Item>
-QJsonValue to_json(const std::vector<Item>& items) {
-  QJsonArray array;
-  for (const Item& item : items) array.append(to_json(item));
+Json json_of(const std::vector<Item>& items) {
+  Json array = Json::array();
+  for (const Item& item : items) array.push_back(json_of(item));
   return array;
 }
 
-QJsonValue to_json(const Parameter& parameter) {
-  return QJsonObject{{"flag", to_json(parameter.flag)},       {"kind", names_of(parameter.kind).name},
-                     {"label", to_json(parameter.label)},     {"help", to_json(parameter.help)},
-                     {"need", name_of(parameter.need)},       {"default", to_json(parameter.default_value)},
-                     {"minimum", to_json(parameter.minimum)}, {"maximum", to_json(parameter.maximum)},
-                     {"positive", parameter.positive},        {"choices", to_json(parameter.choices)},
-                     {"parent", to_json(parameter.parent)},   {"extensions", to_json(parameter.extensions)},
-                     {"look", name_of(parameter.style.look)}, {"look_field", to_json(parameter.style.field)},
-                     {"advanced", parameter.advanced}};
+Json json_of(const Parameter& parameter) {
+  return {{"flag", parameter.flag},
+          {"kind", names_of(parameter.kind).name},
+          {"label", parameter.label},
+          {"help", parameter.help},
+          {"need", name_of(parameter.need)},
+          {"default", parameter.default_value},
+          {"minimum", json_of(parameter.minimum)},
+          {"maximum", json_of(parameter.maximum)},
+          {"positive", parameter.positive},
+          {"choices", json_of(parameter.choices)},
+          {"parent", parameter.parent},
+          {"extensions", parameter.extensions},
+          {"look", name_of(parameter.style.look)},
+          {"look_field", parameter.style.field},
+          {"advanced", parameter.advanced}};
+}
+
+Json json_of(const Formats& formats) {
+  return {{"drivers", formats.drivers},
+          {"tiff_compressions", formats.tiff_compressions},
+          {"vector_outputs", formats.vector_outputs}};
 }
 
 }  // namespace
 
 std::string catalogue_json(const Catalogue& catalogue) {
-  QJsonArray algorithms;
+  Json algorithms = Json::array();
   for (const auto& [name, algorithm] : catalogue) {
-    algorithms.append(QJsonObject{{"name", to_json(name)},
-                                  {"title", to_json(algorithm.title)},
-                                  {"group", name_of(algorithm.group)},
-                                  {"group_number", static_cast<int>(algorithm.group) + 1},
-                                  {"tags", to_json(algorithm.tags)},
-                                  {"description", to_json(algorithm.description)},
-                                  {"paper", to_json(algorithm.paper)},
-                                  {"example", to_json(algorithm.example)},
-                                  {"parameters", to_json(algorithm.parameters)},
-                                  {"results", to_json(algorithm.results)}});
+    algorithms.push_back({{"name", name},
+                          {"title", algorithm.title},
+                          {"group", name_of(algorithm.group)},
+                          {"group_number", static_cast<int>(algorithm.group) + 1},
+                          {"tags", algorithm.tags},
+                          {"description", algorithm.description},
+                          {"paper", algorithm.paper},
+                          {"example", algorithm.example},
+                          {"parameters", json_of(algorithm.parameters)},
+                          {"results", json_of(algorithm.results)}});
   }
-  return QJsonDocument(QJsonObject{{"version", ISOHYET_VERSION}, {"algorithms", algorithms}}).toJson().toStdString();
+  const Json whole{{"version", ISOHYET_VERSION}, {"algorithms", algorithms}, {"formats", json_of(known_formats())}};
+  return whole.dump(4) + "\n";
 }
 
 }  // namespace isohyet

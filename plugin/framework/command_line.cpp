@@ -1,7 +1,7 @@
 #include "framework/command_line.h"
 
-#include <QCommandLineParser>
 #include <algorithm>
+#include <map>
 
 #include "framework/suggestion.h"
 #include "isohyet/base/errors.h"
@@ -10,60 +10,52 @@
 namespace isohyet {
 namespace {
 
-void add_options(QCommandLineParser& parser, const ParameterList& parameters) {
-  parser.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
+/// By the name that is typed, which for a switch may also be no-FLAG.
+std::map<std::string, const Parameter*> options_of(const ParameterList& parameters) {
+  std::map<std::string, const Parameter*> options;
   for (const Parameter& parameter : parameters) {
-    const QString flag = QString::fromStdString(parameter.flag);
-    const bool added = parameter.kind == Kind::kBoolean
-                           ? parser.addOptions({QCommandLineOption(flag), QCommandLineOption("no-" + flag)})
-                           : parser.addOption({flag, "", "value"});
+    const bool added = options.emplace(parameter.flag, &parameter).second &&
+                       (parameter.kind != Kind::kBoolean || options.emplace("no-" + parameter.flag, &parameter).second);
     if (!added) throw std::logic_error(concat("--", parameter.flag, " is declared twice"));
   }
-}
-
-Arguments::Values values_of(const QCommandLineParser& parser, const ParameterList& parameters) {
-  Arguments::Values values;
-  for (const Parameter& parameter : parameters) {
-    const QString flag = QString::fromStdString(parameter.flag);
-    if (parameter.kind == Kind::kBoolean) {
-      for (const QString& name : parser.optionNames()) {
-        if (name == flag || name == "no-" + flag) values[parameter.flag] = {name == flag ? "true" : "false"};
-      }
-    } else {
-      for (const QString& value : parser.values(flag)) values[parameter.flag].push_back(value.toStdString());
-    }
-  }
-  return values;
+  return options;
 }
 
 }  // namespace
 
 Arguments parse_command_line(const std::string& command, const ParameterList& parameters,
                              std::span<const std::string> words) {
-  QCommandLineParser parser;
-  add_options(parser, parameters);
+  const auto options = options_of(parameters);
   std::vector<std::string> flags;
   for (const Parameter& parameter : parameters) flags.push_back("--" + parameter.flag);
-  const auto is_flag = [&](const std::string& word) { return std::count(flags.begin(), flags.end(), word) > 0; };
+  const auto usage_error = [&](const auto&... parts) {
+    return InputError(concat(parts..., " See isohyet ", command, " --help."));
+  };
 
-  QStringList line{"isohyet"};
-  for (const std::string& word : words) line.append(QString::fromStdString(word));
-  const bool parsed = parser.parse(line);
-  const std::string see_help = concat(" See isohyet ", command, " --help.");
-  if (!parser.unknownOptionNames().empty()) {
-    const std::string typed = "--" + parser.unknownOptionNames().front().toStdString();
-    throw InputError(concat(command, " has no option ", typed, ".", suggestion(typed, flags), see_help));
-  }
-  if (!parsed) throw InputError(parser.errorText().toStdString() + see_help);
+  Arguments::Values values;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    if (word == "--") continue;
+    if (word.size() < 2 || word[0] != '-')
+      throw usage_error("\"", word, "\" follows no option. Put quotes around a value with spaces.");
+    const std::size_t start = word[1] == '-' ? 2 : 1;
+    const std::size_t equals = word.find('=');
+    const bool has_value = equals != std::string::npos;
+    const std::string name = word.substr(start, equals - start);
+    const auto option = options.find(name);
+    if (option == options.end())
+      throw usage_error(command, " has no option --", name, ".", suggestion("--" + name, flags));
 
-  Arguments::Values values = values_of(parser, parameters);
-  for (const auto& [flag, typed] : values) {
-    if (std::any_of(typed.begin(), typed.end(), is_flag))
-      throw InputError(concat("--", flag, " needs a value.", see_help));
-  }
-  if (!parser.positionalArguments().empty()) {
-    throw InputError(concat("\"", parser.positionalArguments().front().toStdString(),
-                            "\" follows no option. Put quotes around a value with spaces.", see_help));
+    const Parameter& parameter = *option->second;
+    if (parameter.kind == Kind::kBoolean) {
+      if (has_value) throw usage_error("--", name, " takes no value.");
+      values[parameter.flag] = {name == parameter.flag ? "true" : "false"};
+      continue;
+    }
+    if (!has_value && ++i == words.size()) throw usage_error("--", name, " needs a value.");
+    const std::string value = has_value ? word.substr(equals + 1) : words[i];
+    if (std::ranges::find(flags, value) != flags.end()) throw usage_error("--", name, " needs a value.");
+    values[name].push_back(value);
   }
   return {parameters, std::move(values)};
 }

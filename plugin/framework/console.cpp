@@ -1,27 +1,17 @@
 #include "framework/console.h"
 
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
+#include <nlohmann/json.hpp>
 
 #include "framework/cancellation.h"
+#include "framework/json_number.h"
+#include "framework/system.h"
 #include "isohyet/base/text.h"
 
 namespace isohyet {
 namespace {
-
-void write_now(std::FILE* stream, const std::string& text) {
-  std::fwrite(text.data(), 1, text.size(), stream);
-  std::fflush(stream);
-}
 
 /// Messages quote users' files, whose control characters must not drive the terminal.
 std::string printable(std::string text) {
@@ -69,18 +59,21 @@ class TextConsole : public Console {
   }
 
   static constexpr std::size_t kBarWidth = 40;
-  bool on_terminal_ = isatty(fileno(stderr)) != 0;
+  bool on_terminal_ = is_terminal(stderr);
   bool bar_shown_ = false;
 };
 
 class JsonConsole : public Console {
  public:
   void finish(const Algorithm& /*algorithm*/, const Results& results) override {
-    QJsonObject values;
+    nlohmann::json values = nlohmann::json::object();
     for (const auto& [name, value] : results) {
       const double* number = std::get_if<double>(&value);
-      values[QString::fromStdString(name)] =
-          number != nullptr ? QJsonValue(*number) : QJsonValue(QString::fromStdString(std::get<std::string>(value)));
+      if (number == nullptr) {
+        values[name] = std::get<std::string>(value);
+      } else {
+        values[name] = json_number(*number);
+      }
     }
     write_line("results", values);
   }
@@ -88,14 +81,16 @@ class JsonConsole : public Console {
  protected:
   void write_message(Level level, const std::string& message) override {
     const char* key = level == Level::kError ? "error" : (level == Level::kWarning ? "warning" : "note");
-    write_line(key, QString::fromStdString(message));
+    write_line(key, message);
   }
 
   void write_progress(int percent) override { write_line("progress", percent); }
 
  private:
-  static void write_line(const char* key, const QJsonValue& value) {
-    write_now(stdout, QJsonDocument(QJsonObject{{key, value}}).toJson(QJsonDocument::Compact).toStdString() + "\n");
+  static void write_line(const char* key, const nlohmann::json& value) {
+    // Messages quote users' files, which need not be valid UTF-8.
+    write_now(stdout,
+              nlohmann::json{{key, value}}.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
   }
 };
 

@@ -81,7 +81,7 @@ std::string program_help(const Catalogue& catalogue) {
          "\nWith any command:\n"
          "  --json                   Progress, messages and results as JSON lines on standard output.\n"
          "  --cancel-on-eof          Stop when standard input closes.\n"
-         "\nA layer is PATH or 'PATH|layername=NAME'. Lengths are metres, and rain is mm.\n"
+         "\nA layer is PATH or \"PATH|layername=NAME\". Lengths are metres, and rain is mm.\n"
          "Exit status: 0 done, 2 bad input or usage, 1 anything else.\n";
 }
 

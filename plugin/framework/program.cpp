@@ -10,8 +10,11 @@
 #include "framework/command_line.h"
 #include "framework/console.h"
 #include "framework/help.h"
+#include "framework/libraries.h"
+#include "framework/network_guard.h"
 #include "framework/overwrite_guard.h"
 #include "framework/suggestion.h"
+#include "framework/system.h"
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/text.h"
 
@@ -41,7 +44,7 @@ const Algorithm& find_command(const Catalogue& catalogue, const std::string& nam
 }
 
 void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Console& console) {
-  const auto print = [](const std::string& text) { std::fputs(text.c_str(), stdout); };
+  const auto print = [](const std::string& text) { write_now(stdout, text); };
   bool wants_help = std::erase(words, "--help") + std::erase(words, "-h") > 0;
   if (!words.empty() && words.front() == "help") {
     words.erase(words.begin());
@@ -57,6 +60,7 @@ void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Consol
   if (wants_help) return print(command_help(name, algorithm));
 
   const Arguments arguments = parse_command_line(name, algorithm.parameters, std::span(words).subspan(1));
+  refuse_network_addresses(arguments);
   refuse_overwrites(arguments);
   set_thread_count(static_cast<std::size_t>(arguments.integer("threads")));
   console.advance(0);
@@ -65,13 +69,16 @@ void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Consol
 
 }  // namespace
 
-void run_program(Catalogue catalogue, std::vector<std::string> words) {
+void run_program(Catalogue catalogue, int count, char** values) {
+  prepare_process();
+  std::vector<std::string> words = command_line_words(count, values);
   for (auto& entry : catalogue) entry.second.parameters.push_back(threads_parameter());
   const std::unique_ptr<Console> console = std::erase(words, "--json") > 0 ? json_console() : text_console();
   cancel_on_signal();
-  if (std::erase(words, "--cancel-on-eof") > 0) cancel_on_end_of_input();
   int status = kFailed;
   try {
+    prepare_libraries();  // changes the environment, so it comes before any thread
+    if (std::erase(words, "--cancel-on-eof") > 0) cancel_on_end_of_input();
     dispatch(catalogue, std::move(words), *console);
     status = kDone;
   } catch (const InputError& error) {

@@ -1,22 +1,31 @@
 #include "report/markup.h"
 
-#include <QByteArray>
-#include <QString>
-#include <QXmlStreamWriter>
+#include <cpl_string.h>
+
 #include <cmath>
+#include <vector>
 
 #include "isohyet/base/text.h"
 
 namespace isohyet::report {
 namespace {
 
-/// XML has no way to write most control characters.
-QString printable(std::string_view text) {
-  QString result = QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
-  for (QChar& letter : result) {
-    if ((letter.unicode() < 0x20 && letter != u'\n') || letter.unicode() >= 0xFFFE) letter = u' ';
-  }
-  return result;
+/// What stands in the page for the letter that `text` starts with, which is taken off it.
+std::string_view take_letter(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const std::size_t size = lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  const std::string_view letter = text.substr(0, size);
+  const bool valid = lead < 0x80 || (CPLIsUTF8(letter.data(), static_cast<int>(letter.size())) != 0 &&
+                                     !(letter >= "\xED\xA0" && letter < "\xEE"));  // half a surrogate pair
+  text.remove_prefix(valid ? letter.size() : 1);
+  if (!valid) return "\uFFFD";
+  if (lead == '<') return "&lt;";
+  if (lead == '>') return "&gt;";
+  if (lead == '&') return "&amp;";
+  if (lead == '"') return "&quot;";
+  // XML has no way to write these.
+  if ((lead < 0x20 && lead != '\n') || letter == "\xEF\xBF\xBE" || letter == "\xEF\xBF\xBF") return " ";
+  return letter;
 }
 
 }  // namespace
@@ -24,39 +33,48 @@ QString printable(std::string_view text) {
 Attribute::Attribute(const char* key, double pixels) : name(key), value(significant(std::round(pixels * 10) / 10, 8)) {}
 
 struct Markup::State {
-  QByteArray bytes;
-  QXmlStreamWriter writer{&bytes};
+  std::string page = "<!DOCTYPE html>";
+  std::vector<std::string> open_tags;
+
+  void start_tag(const char* tag, Attributes attributes, std::string_view ending) {
+    page += concat("<", tag);
+    for (const Attribute& item : attributes) {
+      page += concat(" ", item.name, "=\"");
+      for (std::string_view rest = item.value; !rest.empty();) {
+        const std::string_view letter = take_letter(rest);
+        page += letter == "\n" ? "&#10;" : letter;
+      }
+      page += '"';
+    }
+    page += ending;
+  }
 };
 
-Markup::Markup() : state_(std::make_unique<State>()) { state_->writer.writeDTD(QStringLiteral("<!DOCTYPE html>")); }
+Markup::Markup() : state_(std::make_unique<State>()) {}
 
 Markup::~Markup() = default;
 
 void Markup::open(const char* tag, Attributes attributes) {
-  state_->writer.writeStartElement(printable(tag));
-  for (const Attribute& item : attributes) state_->writer.writeAttribute(printable(item.name), printable(item.value));
+  state_->start_tag(tag, attributes, ">");
+  state_->open_tags.emplace_back(tag);
 }
 
 void Markup::close() {
-  // Without any content Qt writes <td/>, which HTML reads as a start tag.
-  state_->writer.writeCharacters(QString());
-  state_->writer.writeEndElement();
+  state_->page += concat("</", state_->open_tags.back(), ">");
+  state_->open_tags.pop_back();
 }
 
 void Markup::element(const char* tag, Attributes attributes, std::string_view text) {
   open(tag, attributes);
-  state_->writer.writeCharacters(printable(text));
+  while (!text.empty()) state_->page += take_letter(text);
   close();
 }
 
-void Markup::void_element(const char* tag, Attributes attributes) {
-  open(tag, attributes);
-  state_->writer.writeEndElement();
-}
+void Markup::void_element(const char* tag, Attributes attributes) { state_->start_tag(tag, attributes, "/>"); }
 
 std::string Markup::finish() {
-  state_->writer.writeEndDocument();
-  return state_->bytes.toStdString();
+  while (!state_->open_tags.empty()) close();
+  return state_->page + "\n";
 }
 
 }  // namespace isohyet::report

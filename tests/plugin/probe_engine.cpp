@@ -73,4 +73,4 @@ Catalogue probes() {
 }  // namespace
 }  // namespace isohyet
 
-int main(int count, char** values) { isohyet::run_program(isohyet::probes(), {values + 1, values + count}); }
+int main(int count, char** values) { isohyet::run_program(isohyet::probes(), count, values); }

@@ -18,6 +18,8 @@ def given(*words, **options):
 def test_values_arrive_as_typed():
     assert given() == ""
     assert given("--mark", "-999", "--mark=T", "--text", "Ávila, 1") == "text=Ávila, 1;mark=-999;mark=T;"
+    assert given("-power", "3", "--text=a=b", "--off", "--no-off") == "power=3;off=false;text=a=b;"
+    assert given("--text", "*") == "text=*;"
     assert given(mix="blue, red,blue", on=False, off=True) == "on=false;off=true;mix=blue;mix=red;"
     assert given("--extent", "-9,-8,1,2 [EPSG:4326]").endswith("in EPSG:4326;")
 
@@ -38,6 +40,7 @@ def test_values_arrive_as_typed():
     (["echo", "--extent", "2,1,3,4"], "encloses nothing"),
     (["echo", "--text", "--off"], "--text needs a value"),
     (["echo", "--power"], "--power"),
+    (["echo", "--off=yes"], "--off takes no value"),
     (["echo", "--layer="], "--layer is empty"),
     (["echo", "--text", "two", "words"], '"words" follows no option'),
     (["misbehave"], "--output is needed"),

@@ -60,11 +60,11 @@ def test_an_unusable_engine_says_what_to_do(body, message, use_engine, tmp_path)
 
 def test_a_missing_library_names_the_packages(use_engine, tmp_path):
     engine = tmp_path / "engine"
-    engine.write_bytes(PROGRAM.read_bytes().replace(b"libQt6Core.so", b"libQt6Gone.so"))
+    engine.write_bytes(PROGRAM.read_bytes().replace(b"libgdal.so", b"libgone.so"))
     engine.chmod(0o755)
     use_engine(engine)
     message = provider().warningMessage()
-    assert "libQt6Gone" in message and "apt-get install" in message and " libqt6core6" in message
+    assert "libgone" in message and "apt-get install" in message and " libgdal" in message
 
 
 def test_the_engine_does_not_inherit_qt_settings(use_engine, tmp_path, monkeypatch):

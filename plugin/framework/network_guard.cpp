@@ -1,0 +1,40 @@
+#include "framework/network_guard.h"
+
+#include <algorithm>
+#include <array>
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+bool is_network_address(const std::string& value) {
+  // An address may lie inside another, as in /vsizip//vsicurl/... or NETCDF:"https://...":rain.
+  constexpr std::array kAnywhere{"http://",  "https://", "ftp://",    "s3://",    "gs://",
+                                 "/vsicurl", "/vsis3",   "/vsigs/",   "/vsigs_",  "/vsiaz",
+                                 "/vsiadls", "/vsioss",  "/vsiswift", "/vsihdfs", "/vsiwebhdfs"};
+  constexpr std::array kAtStart{"pg:", "postgresql:", "mysql:", "mssql:", "oci:", "odbc:", "wfs:", "wcs:", "wms:"};
+  const std::string path = value.substr(0, value.find('|'));
+  std::error_code absent;
+  if (std::filesystem::exists(path_from_utf8(path), absent)) return false;
+  const std::string text = lowered(path);
+  return std::ranges::any_of(kAnywhere, [&](const char* mark) { return text.find(mark) != std::string::npos; }) ||
+         std::ranges::any_of(kAtStart, [&](const char* mark) { return text.starts_with(mark); });
+}
+
+}  // namespace
+
+void refuse_network_addresses(const Arguments& arguments) {
+  for (const Parameter& parameter : arguments.parameters()) {
+    if (!is_input(parameter.kind) && !is_output(parameter.kind)) continue;
+    if (!is_network_address(arguments.optional_text(parameter.flag))) continue;
+    // The address is not repeated: it may hold a password.
+    throw InputError(concat("--", parameter.flag, " is an address, but Isohyet does not use the network. ",
+                            is_input(parameter.kind)
+                                ? "Download the file, or add it to QGIS as a layer and choose that."
+                                : "Give the name of a file."));
+  }
+}
+
+}  // namespace isohyet
