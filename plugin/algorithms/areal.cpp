@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "framework/algorithm.h"
+#include "inputs/aggregation_inputs.h"
 #include "inputs/area_inputs.h"
+#include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/catchment_zones.h"
@@ -10,6 +12,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/space/local_plane.h"
 #include "outputs/areal_report.h"
+#include "outputs/output_unit.h"
 #include "outputs/series_outputs.h"
 
 namespace isohyet::areal_command {
@@ -57,7 +60,7 @@ void write_extras(const Arguments& arguments, const ArealResult& result, std::sp
   if (StagedFile* file = stage(arguments, "zone-table", outputs)) {
     write_zone_table(result, zones, file->path(), arguments.layer("zone-table").layer);
   }
-  const std::vector<CatchmentSummary> summaries = summarise(result, arguments.number("max-missing") / 100);
+  const std::vector<CatchmentSummary> summaries = summarise(result);
   if (StagedFile* file = stage(arguments, "summary", outputs)) {
     write_layer(*file, arguments.layer("summary").layer, summary_layer(result, summaries));
   }
@@ -88,17 +91,26 @@ Results run(const Arguments& arguments, Progress& progress) {
                              .pattern_weights = arguments.has("step-weights")};
   if (options.standard_error) interpolator.require_standard_error(aggregation.sums());
   const CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
+  if (cells.cell_sizes_m.empty()) {
+    warn_if_given(
+        arguments, {"cell-size", "crs", "like"},
+        zone_options.at_centroid ? "--estimate centroid uses no cells" : "this method uses exact areas, not cells",
+        progress);
+  }
   const ElevationZones by_height = rule ? elevation_zones(cells.zones, *rule) : ElevationZones();
   auto [series_of_catchments, series_by_height] = average(interpolator, cells.zones, by_height, options, averaging);
-  const ArealResult result{interpolator, catchments, areas_km2(catchments), std::move(series_of_catchments)};
+  const ArealResult result{interpolator,          catchments,
+                           areas_km2(catchments), std::move(series_of_catchments),
+                           aggregation,           output_unit(arguments)};
   interpolator.report_fallbacks(progress);
 
   std::vector<std::string> names;
   for (const Catchment& catchment : catchments.catchments) names.push_back(catchment.name);
   for (const std::string& name : elevation_zone_names(catchments, by_height.descriptions)) names.push_back(name);
   const SeriesOutput series(arguments, aggregation, "catchment", outputs);
-  series.write("output", "rain_mm", names, side_by_side(result.series.rain_mm, series_by_height.rain_mm));
-  series.write("standard-error", "standard_error_mm", names,
+  series.report(result.series.rain_mm, progress);
+  series.write("output", "rain", names, side_by_side(result.series.rain_mm, series_by_height.rain_mm));
+  series.write("standard-error", "standard_error", names,
                side_by_side(result.series.standard_error_mm, series_by_height.standard_error_mm));
   write_extras(arguments, result, by_height.descriptions, outputs);
   writing.advance(1);
@@ -137,13 +149,13 @@ ParameterList output_parameters() {
   return {{.flag = "output",
            .kind = Kind::kTableOut,
            .label = "Catchment rainfall series",
-           .help = "In mm: the date, then a column for each catchment. A step with no gauge is empty.",
+           .help = "The date, then a column for each catchment. A step with no gauge is empty.",
            .need = Need::kRequired},
           {.flag = "summary",
            .kind = Kind::kVectorOut,
-           .label = "Mean rain per step",
-           .help = "The catchments, with area_km2, mean_mm for a step, total_mm, and coverage: the share of steps "
-                   "that have a value.",
+           .label = "Mean catchment rainfall",
+           .help = "The catchments, with area_km2; mean_mm for a step, or for a sum if the steps are summed; total_mm; "
+                   "coverage, the share of steps that have a value; and mean_annual_mm.",
            .need = Need::kSuggested,
            .style = {Look::kRainfall, "mean_mm"}},
           {.flag = "report",
@@ -174,7 +186,7 @@ ParameterList output_parameters() {
 Algorithm declare() {
   return {.title = "Catchment rainfall",
           .tags = {"areal", "basin", "watershed", "mean precipitation", "time series", "hyetograph", "elevation zones",
-                   "hbv", "idw", "kriging"},
+                   "hbv", "idw", "kriging", "mean annual", "water year"},
           .description =
               "Turns gauge records into a rainfall series for each catchment, for the whole record in one run.\n\n"
               "A missing reading is never taken as zero: the gauges that did report are weighed anew. Gauges outside "
@@ -188,7 +200,7 @@ Algorithm declare() {
                       catchment_parameters(Need::kRequired, "Polygons, in any CRS."),
                       method_parameters(),
                       aggregation_parameters(),
-                      {layout_parameter()},
+                      {output_unit_parameter(), layout_parameter()},
                       cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true),
                       zone_parameters(),
                       output_parameters()}),

@@ -40,7 +40,8 @@ std::vector<std::size_t> chosen_bands(const Arguments& arguments, const std::vec
   std::vector<std::size_t> bands;
   for (std::size_t band = 0; band < labels.size(); ++band) {
     const std::string& label = labels[band];
-    const bool is_within = label.starts_with(wanted + "-") || label.starts_with(wanted + "T");
+    const bool is_within =
+        label.starts_with(wanted + "-") || label.starts_with(wanted + "T") || label.starts_with("Mean " + wanted + ",");
     if (label == wanted || is_within) bands.push_back(band);
   }
   if (!bands.empty()) return bands;
@@ -64,7 +65,7 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
       empty.push_back(surface.labels()[index]);
     } else if (range.low <= -9'999 || !(range.high < 1e9)) {
       throw InputError(concat("The surface runs from ", range.low, " to ", range.high,
-                              " mm. If that marks cells with no data, declare it, as with gdal_edit -a_nodata."));
+                              ". If that marks cells with no data, declare it, as with gdal_edit -a_nodata."));
     } else {
       bands.push_back({index, range});
     }
@@ -75,22 +76,24 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
 }
 
 struct TraceOptions {
-  std::span<const double> levels_mm;  ///< empty for multiples of the interval
-  double interval_mm;
+  std::span<const double> levels;  ///< empty for multiples of the interval
+  double interval;
   bool filled;
 };
 
 /// The lines, and the areas between them if those are wanted.
 std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std::span<const Band> bands,
                                             const TraceOptions& options, Progress& progress) {
+  const DepthUnit unit = surface.unit();
   const Field date{"date", FieldType::kText};
-  FeatureLayer lines{.geometry = GeometryType::kLines, .crs = surface.crs(), .fields = {date, {"rain_mm"}}};
-  FeatureLayer polygons{.crs = surface.crs(), .fields = {date, {"min_mm"}, {"max_mm"}, {"rain_mm"}}};
+  FeatureLayer lines{.geometry = GeometryType::kLines, .crs = surface.crs(), .fields = {date, {unit.column("rain")}}};
+  FeatureLayer polygons{.crs = surface.crs(),
+                        .fields = {date, {unit.column("min")}, {unit.column("max")}, {unit.column("rain")}}};
   for (std::size_t i = 0; i < bands.size(); ++i) {
     const auto& [index, range] = bands[i];
-    const std::vector<double> edges = options.levels_mm.empty()
-                                          ? edges_by_interval(range.low, range.high, options.interval_mm)
-                                          : edges_by_levels(range.low, range.high, options.levels_mm);
+    const std::vector<double> edges = options.levels.empty()
+                                          ? edges_by_interval(range.low, range.high, options.interval)
+                                          : edges_by_levels(range.low, range.high, options.levels);
     const std::string& label = surface.labels()[index];
     ProgressStage stage = nth_stage(progress, i, bands.size());
     auto [tracing, filling] = stages(stage, 1, options.filled ? 1 : 0);
@@ -114,12 +117,12 @@ Results run(const Arguments& arguments, Progress& progress) {
   const std::vector<Band> bands = bands_with_data(arguments, surface, progress);
   ValueRange whole = bands.front().range;
   for (const Band& band : bands) whole = {std::min(whole.low, band.range.low), std::max(whole.high, band.range.high)};
-  const double interval_mm = arguments.optional_number("interval").value_or(round_interval_mm(whole.low, whole.high));
+  const double interval = arguments.optional_number("interval").value_or(round_interval_mm(whole.low, whole.high));
 
-  const auto [lines, polygons] = trace(surface, bands, {levels, interval_mm, arguments.has("polygons")}, progress);
-  progress.note(concat("The surface runs from ", significant(whole.low, 4), " to ", significant(whole.high, 4),
-                       " mm: ", counted(lines.features.size(), "line"),
-                       levels.empty() ? concat(", every ", interval_mm, " mm.") : "."));
+  const auto [lines, polygons] = trace(surface, bands, {levels, interval, arguments.has("polygons")}, progress);
+  progress.note(concat("The surface runs from ", significant(whole.low, 4), " to ", significant(whole.high, 4), " ",
+                       surface.unit().name, ": ", counted(lines.features.size(), "line"),
+                       levels.empty() ? concat(", every ", interval, " ", surface.unit().name, ".") : "."));
   if (lines.features.empty()) progress.warn("No level lies inside the surface's range, so there are no isohyets.");
   write_layer(*stage(arguments, "output", outputs), arguments.layer("output").layer, lines);
   if (StagedFile* file = stage(arguments, "polygons", outputs)) {
@@ -133,43 +136,44 @@ Results run(const Arguments& arguments, Progress& progress) {
 }  // namespace
 
 Algorithm declare() {
-  return {.title = "Isohyets",
-          .tags = {"contour", "lines", "isolines", "bands", "equal rainfall", "map"},
-          .description =
-              "Draws lines of equal rainfall from a rainfall map, and the filled areas between them.\n\n"
-              "It takes the GeoTIFF or NetCDF of Rainfall map, or any other raster in mm. The interval is a round "
-              "number unless you set one, and is the same for all the dates that you choose.",
-          .example = "isohyet isohyets --surface rain_1990.tif --output isohyets.gpkg --polygons filled.gpkg",
-          .parameters = {{.flag = "surface",
-                          .kind = Kind::kRaster,
-                          .label = "Rainfall map",
-                          .help = "A raster in mm.",
-                          .need = Need::kRequired},
-                         {.flag = "band",
-                          .label = "Date or band",
-                          .help = "A date (1990-07-01), a month or year for all its bands (1990-07), a band's number "
-                                  "from 1, or all. By default the first band."},
-                         {.flag = "interval",
-                          .kind = Kind::kNumber,
-                          .label = "Interval (mm)",
-                          .help = "By default a round number that gives 4 to 12 levels.",
-                          .positive = true},
-                         {.flag = "levels",
-                          .label = "Levels (mm)",
-                          .help = "In place of an interval, a list such as 10,25,50,100."},
-                         {.flag = "output",
-                          .kind = Kind::kVectorOut,
-                          .label = "Isohyets",
-                          .help = "Lines with date and rain_mm.",
-                          .need = Need::kRequired,
-                          .style = {Look::kIsohyets, "rain_mm"}},
-                         {.flag = "polygons",
-                          .kind = Kind::kVectorOut,
-                          .label = "Filled isohyets",
-                          .help = "The areas between the lines, with date, min_mm, max_mm and their middle, rain_mm.",
-                          .need = Need::kSuggested,
-                          .style = {Look::kIsohyets, "rain_mm"}}},
-          .run = run};
+  return {
+      .title = "Isohyets",
+      .tags = {"contour", "lines", "isolines", "bands", "equal rainfall", "map"},
+      .description =
+          "Draws lines of equal rainfall from a rainfall map, and the filled areas between them.\n\n"
+          "It takes the GeoTIFF or NetCDF of Rainfall map, or any other raster of rain. The interval is a round "
+          "number unless you set one, and is the same for all the dates that you choose.",
+      .example = "isohyet isohyets --surface rain_1990.tif --output isohyets.gpkg --polygons filled.gpkg",
+      .parameters = {{.flag = "surface",
+                      .kind = Kind::kRaster,
+                      .label = "Rainfall map",
+                      .help = "A raster in mm, or in inches if its bands say so. The fields' names then end in _inch.",
+                      .need = Need::kRequired},
+                     {.flag = "band",
+                      .label = "Date or band",
+                      .help = "A date (1990-07-01), a month or year for all its bands (1990-07), a band's number "
+                              "from 1, or all. By default the first band."},
+                     {.flag = "interval",
+                      .kind = Kind::kNumber,
+                      .label = "Interval (in the map's unit)",
+                      .help = "By default a round number that gives 4 to 12 levels.",
+                      .positive = true},
+                     {.flag = "levels",
+                      .label = "Levels (in the map's unit)",
+                      .help = "In place of an interval, a list such as 10,25,50,100."},
+                     {.flag = "output",
+                      .kind = Kind::kVectorOut,
+                      .label = "Isohyets",
+                      .help = "Lines with date and rain_mm.",
+                      .need = Need::kRequired,
+                      .style = {Look::kIsohyets, "rain_mm"}},
+                     {.flag = "polygons",
+                      .kind = Kind::kVectorOut,
+                      .label = "Filled isohyets",
+                      .help = "The areas between the lines, with date, min_mm, max_mm and their middle, rain_mm.",
+                      .need = Need::kSuggested,
+                      .style = {Look::kIsohyets, "rain_mm"}}},
+      .run = run};
 }
 
 }  // namespace isohyet::isohyets_command

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "framework/algorithm.h"
+#include "inputs/aggregation_inputs.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/point_rainfall.h"
@@ -8,6 +9,7 @@
 #include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "outputs/output_unit.h"
 #include "outputs/series_outputs.h"
 
 namespace isohyet::points_command {
@@ -45,8 +47,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   std::vector<std::string> names;
   for (const Site& point : points.sites) names.push_back(lowered(point.id) == "date" ? point.id + "_2" : point.id);
   const SeriesOutput series(arguments, aggregation, "point", outputs);
-  series.write("output", "rain_mm", names, estimates.rain_mm);
-  series.write("standard-error", "standard_error_mm", names, estimates.standard_error_mm);
+  series.report(estimates.rain_mm, progress);
+  series.write("output", "rain", names, estimates.rain_mm);
+  series.write("standard-error", "standard_error", names, estimates.standard_error_mm);
   writing.advance(1);
   outputs.commit();
   return {};
@@ -67,11 +70,12 @@ Algorithm declare() {
                                 point_parameters(),
                                 method_parameters(),
                                 aggregation_parameters(),
-                                {layout_parameter(),
+                                {output_unit_parameter(),
+                                 layout_parameter(),
                                  {.flag = "output",
                                   .kind = Kind::kTableOut,
                                   .label = "Point rainfall series",
-                                  .help = "In mm: the date, then a column for each point.",
+                                  .help = "The date, then a column for each point.",
                                   .need = Need::kRequired},
                                  standard_error_parameter(Kind::kTableOut)}}),
           .run = run};

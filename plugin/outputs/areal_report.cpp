@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "outputs/wording.h"
 #include "report/report.h"
 
 namespace isohyet {
@@ -12,18 +13,64 @@ namespace {
 constexpr std::size_t kMostHyetographs = 100;
 constexpr std::size_t kMainGauges = 8;
 
-report::Chart hyetograph(const ArealResult& result, std::size_t catchment) {
-  const TimeAxis& time = result.interpolator.records().time;
-  report::Series bars{.mark = report::Mark::kBars};
-  for (std::size_t step = 0; step < time.size(); ++step) {
-    bars.x.push_back(report::time_value(time.starts[step]));
-    bars.y.push_back(result.series.rain_mm(step, catchment));
+/// Of the chosen sums; or of the steps, where the sums make only one bar.
+class Hyetographs {
+ public:
+  explicit Hyetographs(const ArealResult& result)
+      : time_(result.interpolator.records().time),
+        unit_(result.unit),
+        bars_(result.aggregation.periods().size() > 1 ? result.aggregation : finer_sums(result.aggregation, time_)),
+        rain_mm_(bars_.sum(result.series.rain_mm)) {}
+
+  bool can_be_drawn() const { return bars_.periods().size() > 1; }
+
+  report::Chart of(std::size_t catchment) const {
+    const std::span<const Aggregation::Period> periods = bars_.periods();
+    const bool dated = periods.front().label.dated;
+    report::Chart chart{.frame = {.title = "Hyetograph"},
+                        .x = {.scale = dated ? report::Scale::kTime : report::Scale::kLinear},
+                        .y = {.label = unit_.heading(quantity()), .from_zero = true},
+                        .series = {{.mark = report::Mark::kBars}}};
+    report::Series& bars = chart.series.front();
+    for (std::size_t i = 0; i < periods.size(); ++i) {
+      const BandLabel& label = periods[i].label;
+      bars.x.push_back(dated ? report::time_value(label.start) : static_cast<double>(i));
+      bars.y.push_back(unit_.from_mm(rain_mm_(i, catchment)));
+      if (!dated) chart.x.ticks.push_back({bars.x.back() + 0.5, short_name(label)});
+      // A bar runs to the next value, so one that is missing ends it before the months that do not count.
+      if (dated && i + 1 < periods.size() && periods[i + 1].label.start > label.end) {
+        bars.x.push_back(report::time_value(label.end));
+        bars.y.push_back(kMissing);
+      }
+    }
+    return chart;
   }
-  return {.frame = {.title = "Hyetograph"},
-          .x = {.scale = report::Scale::kTime},
-          .y = {.label = concat("Rain in ", time.length.describe(), " (mm)"), .from_zero = true},
-          .series = {bars}};
-}
+
+ private:
+  /// The years behind a mean year, or else the steps.
+  static Aggregation finer_sums(const Aggregation& chosen, const TimeAxis& time) {
+    const bool by_year = chosen.over() == SumOver::kMeanYear && time.dated();
+    const bool can_pick_months = !time.dated() || time.length.months <= 1;
+    return {time, by_year ? SumOver::kYear : SumOver::kStep,
+            by_year || can_pick_months ? chosen.calendar() : Calendar(), chosen.tolerance()};
+  }
+
+  static std::string short_name(const BandLabel& label) {
+    if (label.mean_over_years) return month_name(month_of(label.start));
+    return label.name.starts_with("Mean ") ? label.name.substr(5) : label.name;
+  }
+
+  std::string quantity() const {
+    if (bars_.takes_means() || time_.holds_normals()) return "Mean rain";
+    if (bars_.sums()) return "Rain per " + bars_.period_noun();
+    return time_.dated() ? "Rain in " + time_.length.describe() : "Rain";
+  }
+
+  const TimeAxis& time_;
+  DepthUnit unit_;
+  Aggregation bars_;
+  Matrix<double> rain_mm_;
+};
 
 report::BarList main_gauges(const ArealResult& result, std::size_t catchment) {
   const std::span<const double> weights = result.series.mean_weights.row(catchment);
@@ -40,13 +87,33 @@ report::BarList main_gauges(const ArealResult& result, std::size_t catchment) {
   return list;
 }
 
-void add_trust(report::Report& page, const Model& model) {
+void add_trust(report::Report& page, const Model& model, DepthUnit unit) {
   const double error = number_or(model.parameters, "rmse", kMissing);
   if (is_missing(error)) return;
   page.paragraph(concat("With each gauge left out in turn, the error of an estimate at one point and step was ",
-                        report::number(error, 3), " mm (RMSE), against ",
-                        report::number(number_or(model.parameters, "idw_rmse", kMissing), 3),
-                        " mm for IDW with power 2. A catchment's mean is more certain than a point."));
+                        report::number(unit.from_mm(error), 3), " ", unit.name, " (RMSE), against ",
+                        report::number(unit.from_mm(number_or(model.parameters, "idw_rmse", kMissing)), 3), " ",
+                        unit.name, " for IDW with power 2. A catchment's mean is more certain than a point."));
+}
+
+report::Table summary_table(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
+  const DepthUnit& unit = result.unit;
+  const Calendar& calendar = result.aggregation.calendar();
+  const std::vector<int> months = calendar.counted_months();
+  const std::string annual =
+      months.size() == 12 && months.front() == 1 ? "Mean annual" : "Mean " + describe_months(months);
+  report::Table table{.header = {"Catchment", "Area (km²)",
+                                 unit.heading("Mean per " + result.aggregation.period_noun()), unit.heading("Total"),
+                                 "Steps covered", unit.heading(annual), "Whole years"}};
+  for (std::size_t i = 0; i < summaries.size(); ++i) {
+    const CatchmentSummary& summary = summaries[i];
+    table.rows.push_back({result.catchments.catchments[i].name, report::number(result.areas_km2[i]),
+                          report::number(unit.from_mm(summary.mean_mm)),
+                          report::number(unit.from_mm(summary.total_mm), 5), report::percent(summary.coverage),
+                          report::number(unit.from_mm(summary.mean_annual_mm)),
+                          result.interpolator.records().time.dated() ? concat(summary.whole_years) : "–"});
+  }
+  return table;
 }
 
 }  // namespace
@@ -54,25 +121,21 @@ void add_trust(report::Report& page, const Model& model) {
 std::string areal_report(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
   const Records& records = result.interpolator.records();
   const TimeAxis& time = records.time;
-  report::Report page("Catchment rainfall",
-                      time.size() > 1 ? concat(time.label(0), " to ", time.label(time.size() - 1)) : time.label(0));
+  const BandLabel& first = result.aggregation.periods().front().label;
+  const bool is_one_result = result.aggregation.periods().size() == 1;
+  report::Report page("Catchment rainfall", is_one_result ? first.description() : describe_period(time));
   page.facts({{"Method", result.interpolator.model().method},
               {"Catchments", concat(summaries.size())},
               {"Gauges", concat(records.gauges.size())},
               {time.dated() ? "Steps of " + time.length.describe() : "Steps", concat(time.size())}});
-  add_trust(page, result.interpolator.model());
+  add_trust(page, result.interpolator.model(), result.unit);
 
-  report::Table table{.header = {"Catchment", "Area (km²)", "Mean per step (mm)", "Total (mm)", "Steps covered"}};
-  for (std::size_t i = 0; i < summaries.size(); ++i) {
-    table.rows.push_back({result.catchments.catchments[i].name, report::number(result.areas_km2[i]),
-                          report::number(summaries[i].mean_mm), report::number(summaries[i].total_mm, 5),
-                          report::percent(summaries[i].coverage)});
-  }
-  page.add(table);
+  page.add(summary_table(result, summaries));
 
+  const Hyetographs hyetographs(result);
   for (std::size_t i = 0; i < std::min(summaries.size(), kMostHyetographs); ++i) {
     page.heading(result.catchments.catchments[i].name);
-    if (time.size() > 1 && time.dated()) page.add(hyetograph(result, i));
+    if (hyetographs.can_be_drawn()) page.add(hyetographs.of(i));
     page.add(main_gauges(result, i));
   }
   if (summaries.size() > kMostHyetographs)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "outputs/areal_tables.h"
+#include "outputs/areal_summary.h"
 
 namespace isohyet {
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "isohyet/analysis/aggregation.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/table_output/table_writer.h"
 
@@ -32,38 +31,6 @@ std::vector<StepRun> runs_in_time_order(std::span<const PatternWeights> patterns
 }
 
 }  // namespace
-
-std::vector<CatchmentSummary> summarise(const ArealResult& result, double tolerance) {
-  const Matrix<double>& rain = result.series.rain_mm;
-  const Aggregation whole(result.interpolator.records().time, SumOver::kRecord, tolerance);
-  const std::size_t needed = whole.steps_needed(whole.periods().front());
-  std::vector<CatchmentSummary> summaries;
-  for (std::size_t catchment = 0; catchment < rain.columns(); ++catchment) {
-    double sum = 0;
-    std::size_t steps = 0;
-    for (std::size_t step = 0; step < rain.rows(); ++step) {
-      if (is_missing(rain(step, catchment))) continue;
-      sum += rain(step, catchment);
-      ++steps;
-    }
-    summaries.push_back({steps > 0 ? sum / static_cast<double>(steps) : kMissing, steps >= needed ? sum : kMissing,
-                         static_cast<double>(steps) / static_cast<double>(rain.rows())});
-  }
-  return summaries;
-}
-
-FeatureLayer summary_layer(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
-  FeatureLayer layer{
-      .crs = result.catchments.crs,
-      .fields = {{"catchment", FieldType::kText}, {"area_km2"}, {"mean_mm"}, {"total_mm"}, {"coverage"}}};
-  for (std::size_t i = 0; i < summaries.size(); ++i) {
-    const Catchment& catchment = result.catchments.catchments[i];
-    layer.features.push_back(
-        {catchment.shape,
-         {catchment.name, result.areas_km2[i], summaries[i].mean_mm, summaries[i].total_mm, summaries[i].coverage}});
-  }
-  return layer;
-}
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer) {
   TableWriter table(path, {"catchment", "gauge", "weight"}, layer);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "isohyet/analysis/aggregation.h"
 #include "isohyet/analysis/areal_rainfall.h"
 #include "isohyet/analysis/elevation_zones.h"
+#include "isohyet/base/depth_unit.h"
 #include "isohyet/io/vector/vector_writer.h"
 
 /// What `areal` writes besides its series.
@@ -13,16 +15,9 @@ struct ArealResult {
   const CatchmentLayer& catchments;
   std::vector<double> areas_km2;
   ZoneSeries series;
+  const Aggregation& aggregation;
+  DepthUnit unit;
 };
-
-struct CatchmentSummary {
-  double mean_mm;   ///< of the steps that have a value
-  double total_mm;  ///< missing if more of the steps are empty than is tolerated
-  double coverage;  ///< the share of steps that have a value
-};
-
-std::vector<CatchmentSummary> summarise(const ArealResult& result, double tolerance);
-FeatureLayer summary_layer(const ArealResult& result, std::span<const CatchmentSummary> summaries);
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
 /// A row for each catchment, gauge and unbroken spell of steps with one gap pattern.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "outputs/output_unit.h"
 
 namespace isohyet {
 namespace {
@@ -10,39 +11,7 @@ namespace {
 // Far below any gauge's precision, so that hourly values still add up and can be checked against other tools.
 constexpr int kSeriesDecimals = 6;
 
-// In the order of SumOver.
-std::vector<Choice> aggregate_choices() {
-  return {
-      {"none", "No, keep each step"}, {"month", "By month"}, {"year", "By year"}, {"period", "Over the whole period"}};
-}
-
 }  // namespace
-
-ParameterList aggregation_parameters() {
-  return {{.flag = "aggregate",
-           .kind = Kind::kChoice,
-           .label = "Sum the steps",
-           .help = "A sum is dated by its first day.",
-           .default_value = "none",
-           .choices = aggregate_choices()},
-          {.flag = "max-missing",
-           .kind = Kind::kNumber,
-           .label = "Empty steps that a sum may have (%)",
-           .help = "A sum with more is empty. Otherwise it is the sum of the steps that have a value, not scaled up.",
-           .default_value = "0",
-           .minimum = 0,
-           .maximum = 100,
-           .advanced = true}};
-}
-
-Aggregation load_aggregation(const Arguments& arguments, const TimeAxis& time, Progress& progress) {
-  const std::vector<Choice> choices = aggregate_choices();
-  const auto over =
-      static_cast<SumOver>(std::ranges::find(choices, arguments.text("aggregate"), &Choice::name) - choices.begin());
-  Aggregation aggregation(time, over, arguments.number("max-missing") / 100);
-  aggregation.report_partial_periods(progress);
-  return aggregation;
-}
 
 Parameter layout_parameter() {
   return {.flag = "layout",
@@ -59,7 +28,7 @@ Parameter standard_error_parameter(Kind kind) {
           .kind = kind,
           .label = "Standard error",
           .help =
-              "In mm, for each step, from kriging or the automatic method. About nine in ten true values lie "
+              "For each step, from kriging or the automatic method. About nine in ten true values lie "
               "within 1.645 standard errors of the estimate.",
           .style = {kind == Kind::kRasterOut ? Look::kRainfall : Look::kPlain},
           .advanced = true};
@@ -79,22 +48,37 @@ SeriesOutput::SeriesOutput(const Arguments& arguments, const Aggregation& aggreg
                            StagedOutputs& outputs)
     : arguments_(arguments), aggregation_(aggregation), name_column_(std::move(name_column)), outputs_(outputs) {}
 
-void SeriesOutput::write(const std::string& flag, const std::string& value_column, std::span<const std::string> names,
-                         const Matrix<double>& series) const {
+void SeriesOutput::write(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+                         const Matrix<double>& series_mm) const {
   StagedFile* file = stage(arguments_, flag, outputs_);
   if (file == nullptr) return;
-  std::vector<std::string> labels;
-  for (const Aggregation::Period& period : aggregation_.periods()) labels.push_back(period.label.name);
-  const SeriesFormat format{.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide,
-                            .decimals = kSeriesDecimals,
-                            .name_column = name_column_,
-                            .value_column = value_column,
-                            .layer_name = arguments_.layer(flag).layer};
-  if (aggregation_.sums()) {
-    write_series(file->path(), labels, names, aggregation_.sum(series), format);
-  } else {
-    write_series(file->path(), labels, names, series, format);
+  const DepthUnit unit = output_unit(arguments_);
+  SeriesFormat format{.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide,
+                      .decimals = kSeriesDecimals,
+                      .name_column = name_column_,
+                      .value_column = unit.column(quantity),
+                      .layer_name = arguments_.layer(flag).layer};
+  std::vector<std::string> dates;
+  for (const Aggregation::Period& period : aggregation_.periods()) {
+    dates.push_back(period.label.name);
+    if (!period.label.title.empty()) format.periods.push_back(period.label.title);
   }
+  if (!aggregation_.sums() && dates.size() == series_mm.rows() && unit.mm == 1) {
+    write_series(file->path(), dates, names, series_mm, format);
+    return;
+  }
+  Matrix<double> results = aggregation_.sum(series_mm);
+  for (double& value : results.values()) value = unit.from_mm(value);
+  write_series(file->path(), dates, names, results, format);
+}
+
+void SeriesOutput::report(const Matrix<double>& rain_mm, Progress& progress) const {
+  aggregation_.report_means(rain_mm, progress);
+  if (arguments_.text("layout") != "wide") return;
+  if (const BandLabel& first = aggregation_.periods().front().label; !first.title.empty())
+    progress.note(concat("A row is dated by its start: ", first.name, " is ", first.title, "."));
+  if (output_unit(arguments_).mm != 1)
+    progress.note("The series are in inches, which a wide table does not say. Read it back with --unit inch.");
 }
 
 }  // namespace isohyet

@@ -7,12 +7,8 @@
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table_output/table_writer.h"
 
-/// The flags by which algorithms sum their series and write them.
+/// The flags by which algorithms write their series.
 namespace isohyet {
-
-/// --aggregate and --max-missing.
-ParameterList aggregation_parameters();
-Aggregation load_aggregation(const Arguments& arguments, const TimeAxis& time, Progress& progress);
 
 Parameter layout_parameter();
 Parameter standard_error_parameter(Kind kind);
@@ -28,9 +24,11 @@ class SeriesOutput {
   SeriesOutput(const Arguments& arguments, const Aggregation& aggregation, std::string name_column,
                StagedOutputs& outputs);
 
-  /// Does nothing if `flag` was not given.
-  void write(const std::string& flag, const std::string& value_column, std::span<const std::string> names,
-             const Matrix<double>& series) const;
+  /// Does nothing if `flag` was not given. `quantity` names a long table's values, with the unit: "rain".
+  void write(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+             const Matrix<double>& series_mm) const;
+  /// Logs what the table cannot say for itself.
+  void report(const Matrix<double>& rain_mm, Progress& progress) const;
 
  private:
   const Arguments& arguments_;

@@ -1,4 +1,5 @@
 """The looks that a raster output can ask for (Look in plugin/framework/parameter.h)."""
+import math
 from typing import Any, Dict, List, Sequence, Tuple
 
 from osgeo import gdal
@@ -23,10 +24,11 @@ def _rainfall(layer: core.QgsRasterLayer) -> None:
     dataset = gdal.Open(layer.source())
     ranges = _sampled_ranges(dataset) or {1: (0, 1)}
     # A record may well start with a dry day, which would look like a failed run.
-    band = next((number for number, (_, high) in ranges.items() if high > 0), 1)
+    band = next((number for number, extremes in ranges.items() if any(extremes)), 1)
     # Where the steps will play, one scale serves them all.
     lows, highs = zip(*(ranges.values() if compat.HAS_BAND_TIMES else [ranges.get(band, (0, 1))]))
-    _shade(layer, band, colours.round_breaks(min(lows), max(highs), 10), colours.RAIN, " mm")
+    unit = dataset.GetRasterBand(band).GetUnitType() or "mm"
+    _shade(layer, band, colours.round_breaks(min(lows), max(highs), 10), colours.RAIN, " " + unit)
     _enable_playback(layer, dataset)
 
 
@@ -38,7 +40,7 @@ def _sampled_ranges(dataset: gdal.Dataset) -> Dict[int, Tuple[float, float]]:
         cells = band.ReadRaster(buf_xsize=min(band.XSize, SAMPLED_SIDE_CELLS),
                                 buf_ysize=min(band.YSize, SAMPLED_SIDE_CELLS), buf_type=gdal.GDT_Float64)
         no_data = band.GetNoDataValue()
-        if values := [value for value in memoryview(cells).cast("d") if value >= 0 and value != no_data]:
+        if values := [value for value in memoryview(cells).cast("d") if math.isfinite(value) and value != no_data]:
             ranges[number] = (min(values), max(values))
     return ranges
 
@@ -76,6 +78,8 @@ def _enable_playback(layer: core.QgsRasterLayer, dataset: gdal.Dataset) -> None:
 
 def band_times(dataset: gdal.Dataset) -> List[Tuple[Any, Any]]:
     """The start and end of each band of the engine's GeoTIFF or NetCDF; none if they have no dates."""
+    if dataset.GetMetadataItem("time#climatology"):
+        return []
     if units := dataset.GetMetadataItem("time#units"):
         unit, _, origin = units.partition(" since ")
         root = gdal.OpenEx(dataset.GetDescription(), gdal.OF_MULTIDIM_RASTER).GetRootGroup()
@@ -83,7 +87,7 @@ def band_times(dataset: gdal.Dataset) -> List[Tuple[Any, Any]]:
                   for count in memoryview(root.OpenMDArray("time_bnds").Read()).cast("d")]
         return list(zip(bounds[::2], bounds[1::2]))
     bands = [dataset.GetRasterBand(number).GetMetadata() for number in range(1, dataset.RasterCount + 1)]
-    return [(_time(band["START"]), _time(band["END"])) for band in bands if "START" in band]
+    return [(_time(band["START"]), _time(band["END"])) for band in bands if "DATE" in band]
 
 
 def _time(text: str) -> Any:

@@ -1,5 +1,6 @@
 """The looks that a vector output can ask for (Look in plugin/framework/parameter.h)."""
 import math
+import re
 from typing import Any, Callable, Dict, List, Sequence, Tuple
 
 from qgis import core
@@ -13,8 +14,11 @@ SHORTEST_LABELLED_LINE_MM = 40
 
 
 def style_vector(layer: core.QgsVectorLayer, look: str, field: str) -> None:
-    if layer.isSpatial() and layer.fields().lookupField(field) >= 0:
-        _LOOKS[look](layer, field)
+    # An output is declared with its field in mm, but may have been written in inches.
+    for name in (field, re.sub("_mm$", "_inch", field)):
+        if layer.isSpatial() and layer.fields().lookupField(name) >= 0:
+            _LOOKS[look](layer, name)
+            return
 
 
 def _rainfall(layer: core.QgsVectorLayer, field: str) -> None:
@@ -24,7 +28,8 @@ def _rainfall(layer: core.QgsVectorLayer, field: str) -> None:
     # So that a catchment inside another is not hidden by it.
     layer.renderer().setOrderBy(core.QgsFeatureRequest.OrderBy([core.QgsFeatureRequest.OrderByClause("$area", False)]))
     layer.renderer().setOrderByEnabled(True)
-    depth = f"format_number({quoted(field)}, {1 if values[-1] < 100 else 0}) || ' mm'"
+    decimals = (1 if values[-1] < 100 else 0) if _unit(field) == "mm" else 2
+    depth = f"format_number({quoted(field)}, {decimals}) || ' {_unit(field)}'"
     _label(layer, f"{quoted(_name_field(layer))} || '\\n' || {depth}", colours.OUTLINE)
 
 
@@ -36,8 +41,9 @@ def _isohyets(layer: core.QgsVectorLayer, field: str) -> None:
         _label(layer, f"round({quoted(field)}, 3)", colours.LINE, placement=compat.ALONG_LINE,
                minFeatureSize=SHORTEST_LABELLED_LINE_MM)
         return
-    request = core.QgsFeatureRequest().setSubsetOfAttributes(["min_mm", "max_mm"], layer.fields())
-    ranges = sorted({(area["min_mm"], area["max_mm"]) for area in layer.getFeatures(request)})
+    low, high = f"min_{_unit(field)}", f"max_{_unit(field)}"
+    request = core.QgsFeatureRequest().setSubsetOfAttributes([low, high], layer.fields())
+    ranges = sorted({(area[low], area[high]) for area in layer.getFeatures(request)})
     _graduate(layer, field, ranges, colours.RAIN, colours.LINE)
 
 
@@ -70,6 +76,10 @@ _LOOKS: Dict[str, Callable[[core.QgsVectorLayer, str], None]] = {
 }
 
 
+def _unit(field: str) -> str:
+    return "inch" if field.endswith("_inch") else "mm"
+
+
 def _name_field(layer: core.QgsVectorLayer) -> str:
     """The engine's layers start with a name, after any feature number that the format adds."""
     return str(next(field.name() for field in layer.fields() if not field.isNumeric()))
@@ -95,7 +105,7 @@ def _graduate(layer: core.QgsVectorLayer, field: str, classes: List[Tuple[float,
     ramp = colours.ramp_of(shades)
     ranges = [
         core.QgsRendererRange(low, high, _symbol(layer, ramp.color((index + 0.5) / len(classes)), outline),
-                              f"{low:g} to {high:g} mm")
+                              f"{low:g} to {high:g} {_unit(field)}")
         for index, (low, high) in enumerate(classes)]
     renderer = core.QgsGraduatedSymbolRenderer(field, ranges)
     renderer.setSourceColorRamp(ramp)

@@ -183,7 +183,9 @@ void draw(Markup& page, const Chart& chart) {
   const auto [x_values, y_values] = chart_extent(chart);
   const Ruler y(y_values, chart.y.scale, height - kChartBottomPx, top, chart.one_to_one ? 45 : 30);
   const Box plot{left_margin_px(y), width - kChartRightPx, top, height - kChartBottomPx};
-  const Ruler x(x_values, chart.x.scale, plot.x_min, plot.x_max, chart.x.scale == Scale::kTime ? 80 : 45);
+  const double spacing_px = chart.x.scale == Scale::kTime ? 80 : 45;
+  const Ruler x = chart.x.ticks.empty() ? Ruler(x_values, chart.x.scale, plot.x_min, plot.x_max, spacing_px)
+                                        : Ruler(x_values, chart.x.ticks, plot.x_min, plot.x_max);
 
   open_figure(page, chart.frame, height);
   draw_axes(page, chart, plot, x, y);

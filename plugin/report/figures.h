@@ -24,10 +24,17 @@ enum class Scale { kLinear, kLogarithmic, kTime, kWholeNumbers };
 
 inline double time_value(Time time) { return static_cast<double>(time.time_since_epoch().count()); }
 
+struct Tick {
+  double value;
+  std::string label;
+};
+
 struct Axis {
   std::string label;
   Scale scale = Scale::kLinear;
   bool from_zero = false;
+  /// Rising; in place of round ones, on a linear x axis. One that would run into the last is left out.
+  std::vector<Tick> ticks;
 };
 
 /// A bar runs from its x to the next one. kRings marks a few points that matter.

@@ -36,6 +36,7 @@ text { font-size: 12px; fill: #46535e }
 table { min-width: 50%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 5px 12px; text-align: right; border-bottom: 1px solid #e6eaee }
 th { position: sticky; top: 0; background: #eef5fa; vertical-align: bottom }
+td { white-space: pre-line }
 .text { text-align: left }
 tr:hover td { background: #f7fafc }
 @media print { body { background: #fff } .table { max-height: none } }

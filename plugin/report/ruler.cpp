@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "report/drawing.h"
 
 namespace isohyet::report {
 namespace {
@@ -45,6 +46,20 @@ Ruler::Ruler(Interval values, Scale scale, double from_px, double to_px, double 
   if (scale == Scale::kLinear) set_linear_ticks(count);
   if (scale == Scale::kLogarithmic) set_logarithmic_ticks(count);
   if (scale == Scale::kTime) set_time_ticks(count);
+}
+
+Ruler::Ruler(Interval values, const std::vector<Tick>& ticks, double from_px, double to_px)
+    : values_(values), scale_(Scale::kLinear), from_px_(from_px), to_px_(to_px) {
+  for (const Tick& tick : ticks) values_.include(tick.value);
+  const double margin = values_.high > values_.low ? 0.03 * (values_.high - values_.low) : 1;
+  values_ = {values_.low - margin, values_.high + margin};
+  double taken_px = -std::numeric_limits<double>::infinity();
+  for (const Tick& tick : ticks) {
+    const double half_width_px = kLetterPx * static_cast<double>(tick.label.size() + 1) / 2;
+    if (pixel(tick.value) - half_width_px < taken_px) continue;
+    ticks_.push_back(tick);
+    taken_px = pixel(tick.value) + half_width_px;
+  }
 }
 
 double Ruler::pixel(double value) const {

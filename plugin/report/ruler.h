@@ -17,16 +17,13 @@ struct Interval {
   void include(double value);
 };
 
-struct Tick {
-  double value;
-  std::string label;
-};
-
 /// Lays values out along an axis, with round ticks.
 class Ruler {
  public:
   /// The lowest value goes to `from_px`. Ticks are about `spacing_px` apart.
   Ruler(Interval values, Scale scale, double from_px, double to_px, double spacing_px);
+  /// A linear one, with those of `ticks` whose labels have room side by side.
+  Ruler(Interval values, const std::vector<Tick>& ticks, double from_px, double to_px);
 
   /// Not finite for a value that the scale cannot show.
   double pixel(double value) const;

@@ -93,7 +93,8 @@ def test_gaps_sums_layouts_and_the_summary():
     assert_allclose([float(row["rain_mm"] or "nan") for row in rows], months, atol=1e-5)
     summary = ogr.Open("summary.gpkg")
     assert summary.GetLayer().GetNextFeature().items() == pytest.approx(
-        {"catchment": "square", "area_km2": 400, "mean_mm": np.nanmean(months), "total_mm": None, "coverage": 23 / 24})
+        {"catchment": "square", "area_km2": 400, "mean_mm": np.nanmean(months), "total_mm": None, "coverage": 23 / 24,
+         "mean_annual_mm": months[:12].sum()})
 
     for options, expected in [({"aggregate": "year"}, [months[:12].sum(), np.nan]),
                               ({"aggregate": "year", "max_missing": 10}, [months[:12].sum(), np.nansum(months[12:])]),

@@ -54,8 +54,8 @@ def test_a_map_goes_under_points_lines_and_outlines(project):
 
 def test_catchments_are_shaded_and_the_series_holds_numbers():
     layers = run_and_load("areal", **COLORADO, **QUICK, catchments=CATCHMENTS, output=NEW, summary=NEW)
-    assert_darker_when_wetter(layers["Mean rain per step"], "mean_mm")
-    for catchment, label in labels(layers["Mean rain per step"]):
+    assert_darker_when_wetter(layers["Mean catchment rainfall"], "mean_mm")
+    for catchment, label in labels(layers["Mean catchment rainfall"]):
         assert label == f"{catchment['catchment']}\n{catchment['mean_mm']:.1f} mm"
     assert isinstance(next(layers["Catchment rainfall series"].getFeatures())["Upper Colorado"], float)
 
@@ -71,6 +71,18 @@ def test_the_ramp_fits_the_rain():
     items = layer.renderer().shader().rasterShaderFunction().colorRampItemList()
     assert items[0].value <= cells.min() < items[1].value and items[-2].value < cells.max() <= items[-1].value
     assert all(item.label.endswith("0 mm") for item in items)
+
+
+def test_legends_and_labels_are_in_the_chosen_unit():
+    inches = {"aggregate": 8, "output_unit": 1}
+    surface = rainfall_map(**inches)
+    assert all(item.label.endswith(" inch")
+               for item in surface.renderer().shader().rasterShaderFunction().colorRampItemList())
+    filled = run_and_load("isohyets", surface=surface, levels="15,20", output=NEW, polygons=NEW)["Filled isohyets"]
+    assert filled.renderer().ranges()[1].label() == "15 to 20 inch"
+    layers = run_and_load("areal", **COLORADO, **QUICK, **inches, catchments=CATCHMENTS, output=NEW, summary=NEW)
+    for catchment, label in labels(layers["Mean catchment rainfall"]):
+        assert label.endswith(f"{catchment['mean_annual_inch']:.2f} inch")
 
 
 def test_a_map_opens_on_a_step_with_rain():

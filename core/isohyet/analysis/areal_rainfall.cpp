@@ -12,8 +12,9 @@ namespace {
 /// Applies weights as they arrive. Each zone has its own tallies, so no lock is needed.
 class SeriesBuilder {
  public:
-  SeriesBuilder(const Matrix<double>& readings, std::span<const Zone> zones, const ArealOptions& options)
-      : readings_(readings), zones_(zones), options_(options), tallies_(zones.size()) {
+  SeriesBuilder(const Matrix<double>& readings, double least_mm, std::span<const Zone> zones,
+                const ArealOptions& options)
+      : readings_(readings), least_mm_(least_mm), zones_(zones), options_(options), tallies_(zones.size()) {
     series_.rain_mm = Matrix<double>(readings.rows(), zones.size(), kMissing);
     series_.mean_weights = Matrix<double>(zones.size(), readings.columns());
     if (options.standard_error) series_.standard_error_mm = series_.rain_mm;
@@ -78,8 +79,8 @@ class SeriesBuilder {
       double rain = 0;
       for (std::size_t i = 0; i < weights.gauges.size(); ++i)
         rain += weights.weights[i] * readings_(step, weights.gauges[i]);
-      if (rain < 0) ++tally.clipped;
-      series_.rain_mm(step, weights.zone) = std::max(0.0, rain);
+      if (rain < least_mm_) ++tally.clipped;
+      series_.rain_mm(step, weights.zone) = std::max(least_mm_, rain);
     }
     tally.steps += group.steps.size();
     if (weights.reached_share < 1 - 1e-9) tally.partly_reached += group.steps.size();
@@ -94,6 +95,7 @@ class SeriesBuilder {
   }
 
   const Matrix<double>& readings_;
+  double least_mm_;
   std::span<const Zone> zones_;
   ArealOptions options_;
   std::vector<Tally> tallies_;
@@ -107,7 +109,7 @@ ZoneSeries areal_rainfall(const Interpolator& interpolator, std::span<const Zone
   if (options.standard_error) interpolator.require_standard_error();
   const Matrix<double>& readings = interpolator.records().rain_mm;
   check_series_size(std::max(readings.rows(), readings.columns()), zones.size());
-  SeriesBuilder builder(readings, zones, options);
+  SeriesBuilder builder(readings, interpolator.least_estimate_mm(), zones, options);
   interpolator.for_each_part(progress,
                              [&](const Interpolator::Part& part, Progress& stage) { builder.add(part, stage); });
   return builder.finish(progress);

@@ -30,9 +30,20 @@ class BandEstimator {
   void estimate(const Tile& tile, Values& values) const;
 
  private:
-  /// One row of readings: a step, or several with the same gap pattern summed.
-  struct Row {
+  /// What is added up for a band: one of its sums, or all of them at once.
+  struct Total {
     std::size_t band;
+    double steps_needed;
+  };
+  /// A step's part in a total.
+  struct Use {
+    std::size_t step;
+    std::size_t total;
+    double weight;
+  };
+  /// One row of readings: a step, or several with the same gap pattern, weighed and summed.
+  struct Row {
+    std::size_t total;
     std::size_t group;
     double steps;
     double variance_scale;
@@ -44,14 +55,20 @@ class BandEstimator {
     std::unique_ptr<Estimator> estimator;
   };
 
+  /// Fills `totals_`, and returns their uses in the order of the steps.
+  std::vector<Use> plan_totals(const Interpolator& interpolator, const Aggregation& aggregation,
+                               std::span<const Aggregation::Period> periods);
   void add_batch(const Method& method, std::span<const StepGroup> groups, const Matrix<double>& readings,
-                 std::span<const Aggregation::Period> periods);
+                 std::span<const Use> uses);
   void estimate_steps(const Tile& tile, Values& values) const;
   void estimate_sums(const Tile& tile, Values& values) const;
+  void average_totals(Values& values) const;
 
   bool sums_;
   bool standard_error_;
-  std::vector<double> steps_needed_;
+  std::size_t bands_;
+  double least_mm_;
+  std::vector<Total> totals_;  ///< band after band
   std::deque<Batch> batches_;
 };
 

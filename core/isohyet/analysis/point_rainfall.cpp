@@ -36,7 +36,10 @@ class PointSeriesBuilder {
  public:
   PointSeriesBuilder(const Interpolator& interpolator, std::span<const Location> targets,
                      const EstimatorOptions& options)
-      : readings_(interpolator.records().rain_mm), targets_(targets), options_(options) {
+      : readings_(interpolator.records().rain_mm),
+        least_mm_(interpolator.least_estimate_mm()),
+        targets_(targets),
+        options_(options) {
     if (options.variance) interpolator.require_standard_error();
     check_series_size(readings_.rows(), targets.size());
     result_.rain_mm = Matrix<double>(readings_.rows(), targets.size(), kMissing);
@@ -83,7 +86,7 @@ class PointSeriesBuilder {
           if (options_.leave_one_out && groups[group].reported[first + lane] == 0) continue;
           const double estimate = rain[row * kTileSize + lane];
           if (is_missing(estimate)) continue;
-          result_.rain_mm(step, first + lane) = std::max(0.0, estimate);
+          result_.rain_mm(step, first + lane) = std::max(least_mm_, estimate);
           if (!options_.variance) continue;
           result_.standard_error_mm(step, first + lane) =
               standard_error(variance[group * kTileSize + lane], scales[row]);
@@ -94,6 +97,7 @@ class PointSeriesBuilder {
   }
 
   const Matrix<double>& readings_;
+  double least_mm_;
   std::span<const Location> targets_;
   EstimatorOptions options_;
   Estimates result_;

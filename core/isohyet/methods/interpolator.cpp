@@ -49,6 +49,8 @@ Interpolator::Interpolator(Model model, const Records& records)
 
 Interpolator::Interpolator(Model model, const Records& records, std::span<const std::size_t> chosen_steps)
     : model_(std::move(model)), records_(records), network_(std::make_shared<Network>(records.gauges, records.crs)) {
+  if (std::ranges::any_of(records.rain_mm.values(), [](double mm) { return mm < 0; }))
+    least_estimate_mm_ = -std::numeric_limits<double>::infinity();
   std::map<Period, std::vector<std::size_t>> steps_by_period;
   for (const std::size_t step : chosen_steps) {
     steps_by_period[period_of(records.time, step, model_.split)].push_back(step);

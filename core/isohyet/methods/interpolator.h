@@ -42,6 +42,8 @@ class Interpolator {
   void for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const;
   /// Whether targets need an `elevation_m`.
   bool uses_heights() const;
+  /// Estimates are clipped here: at 0, unless a reading is negative, as an anomaly may be.
+  double least_estimate_mm() const { return least_estimate_mm_; }
   bool gives_standard_error() const;
   /// Throws InputError unless it does, or if the error is wanted of sums over steps.
   void require_standard_error(bool of_sums = false) const;
@@ -53,6 +55,7 @@ class Interpolator {
   const Records& records_;
   std::shared_ptr<const Network> network_;
   std::vector<Part> parts_;
+  double least_estimate_mm_ = 0;
 };
 
 }  // namespace isohyet

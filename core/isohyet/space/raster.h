@@ -18,6 +18,12 @@ struct BandLabel {
   bool dated = false;
   Time start{};
   Time end{};  ///< the start of the next step
+  /// What it is, where a date does not say: "1941-01-01 to 1950-12-31, total".
+  std::string title;
+  /// A mean over the years from `start` to `end`. It has no date.
+  bool mean_over_years = false;
+
+  const std::string& description() const { return title.empty() ? name : title; }
 };
 
 struct RasterDescription {

@@ -29,7 +29,11 @@ struct Packing {
 };
 
 std::string label_of(GDALDataset& dataset, int number) {
+  if (std::string name = netcdf_band_name(dataset, number); !name.empty()) return name;
   if (std::string date = netcdf_band_date(dataset, number); !date.empty()) return date;
+  if (const char* date = dataset.GetRasterBand(number)->GetMetadataItem("DATE");
+      date != nullptr && dataset.GetMetadataItem("QUANTITY") != nullptr)
+    return date;
   const std::string description = dataset.GetRasterBand(number)->GetDescription();
   return description.empty() ? std::to_string(number) : description;
 }
@@ -125,6 +129,11 @@ ContouredRaster::ContouredRaster(const std::string& path) : path_(path), dataset
 }
 
 Crs ContouredRaster::crs() const { return Crs(dataset_->GetSpatialRef()); }
+
+DepthUnit ContouredRaster::unit() const {
+  const std::string name = lowered(dataset_->GetRasterBand(1)->GetUnitType());
+  return name == "in" || name == "inch" || name == "inches" ? kInches : DepthUnit();
+}
 
 ValueRange ContouredRaster::range(std::size_t band) const {
   GDALRasterBand& cells = *dataset_->GetRasterBand(static_cast<int>(band) + 1);

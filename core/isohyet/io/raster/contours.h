@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "isohyet/base/depth_unit.h"
 #include "isohyet/base/progress.h"
 #include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/vector/vector_writer.h"
@@ -33,6 +34,8 @@ class ContouredRaster {
   explicit ContouredRaster(const std::string& path);
 
   Crs crs() const;
+  /// Of its values, and so of levels: inches if it says so, and otherwise mm.
+  DepthUnit unit() const;
   /// Each band's date, or else its description, or else its number from 1.
   const std::vector<std::string>& labels() const { return labels_; }
   /// Both ends are kMissing if the band has no data.

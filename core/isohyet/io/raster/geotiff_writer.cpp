@@ -121,9 +121,9 @@ class GeoTiff : public RasterSink {
       GDALRasterBand& band = *dataset_->GetRasterBand(static_cast<int>(i) + 1);
       band.SetNoDataValue(kNoData);
       band.SetUnitType(description.unit.c_str());
-      band.SetDescription(label.name.c_str());
-      if (!label.dated) continue;
-      band.SetMetadataItem("DATE", label.name.c_str());
+      band.SetDescription(label.description().c_str());
+      if (label.dated) band.SetMetadataItem("DATE", label.name.c_str());
+      if (!label.dated && !label.mean_over_years) continue;
       band.SetMetadataItem("START", iso_8601(label.start, true).c_str());
       band.SetMetadataItem("END", iso_8601(label.end, true).c_str());
     }

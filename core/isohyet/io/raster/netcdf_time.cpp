@@ -54,6 +54,21 @@ double CfTime::value(Time time) const {
   return static_cast<double>((time - origin).count()) / static_cast<double>(unit_s);
 }
 
+std::string joined_band_names(std::span<const BandLabel> bands) {
+  std::string text;
+  for (BandLabel band : bands) {
+    std::ranges::replace(band.name, ';', ',');
+    text += (text.empty() ? "" : "; ") + band.name;
+  }
+  return text;
+}
+
+std::string netcdf_band_name(GDALDataset& dataset, int band) {
+  const char* text = dataset.GetRasterBand(band)->GetMetadataItem(kBandNamesAttribute);
+  const CPLStringList names(CSLTokenizeString2(text == nullptr ? "" : text, ";", CSLT_STRIPLEADSPACES));
+  return names.size() == dataset.GetRasterCount() ? names[band - 1] : "";
+}
+
 std::string netcdf_band_date(GDALDataset& dataset, int band) {
   const char* count = dataset.GetRasterBand(band)->GetMetadataItem("NETCDF_DIM_time");
   const char* units = dataset.GetMetadataItem("time#units");

@@ -21,6 +21,12 @@ struct CfTime {
   double value(Time time) const;
 };
 
+/// The attribute of a variable that names its bands, where they have no dates.
+inline constexpr const char* kBandNamesAttribute = "band_names";
+std::string joined_band_names(std::span<const BandLabel> bands);
+/// The name of a band (from 1) of a NetCDF variable; empty if it has none.
+std::string netcdf_band_name(GDALDataset& dataset, int band);
+
 /// The date of a band (from 1) of a NetCDF variable, in ISO 8601; empty if it has none that is understood.
 std::string netcdf_band_date(GDALDataset& dataset, int band);
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
 
+#include "isohyet/base/depth_unit.h"
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/gdal_dataset.h"
@@ -29,11 +31,14 @@ Variable variable_for(const RasterDescription& description) {
   Variable variable{lowered(description.quantity), {{"long_name", description.quantity}}};
   std::ranges::replace(variable.name, ' ', '_');
   variable.attributes["units"] = description.unit.empty() ? "1" : description.unit;
-  if (description.unit != "mm") return variable;
+  if (description.unit != "mm" && description.unit != kInches.name) return variable;
   const bool is_error = description.quantity.starts_with("standard error");
   variable.name = is_error ? "rain_standard_error" : "rain";
   variable.attributes["standard_name"] = is_error ? depth + " standard_error" : depth;
   if (description.bands.front().dated) variable.attributes["cell_methods"] = "time: sum";
+  if (description.bands.front().mean_over_years)
+    variable.attributes["cell_methods"] = "time: sum within years time: mean over years";
+  if (!description.bands.front().dated) variable.attributes[kBandNamesAttribute] = joined_band_names(description.bands);
   return variable;
 }
 
@@ -61,26 +66,31 @@ class NetCdf : public RasterSink {
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName("netCDF");
     if (driver == nullptr) throw InputError("This build of GDAL cannot write NetCDF. End the output's name in .tif.");
     const GdalErrors errors;
-    dataset_.reset(driver->CreateMultiDimensional(to_utf8(path).c_str(), nullptr, nullptr));
+    dataset_.reset(driver->CreateMultiDimensional(to_utf8(path).c_str(), nullptr,
+                                                  CPLStringList().SetNameValue("CONVENTIONS", "CF-1.8").List()));
     errors.check_written(target_);
     require(dataset_ != nullptr);
     root_ = dataset_->GetRootGroup();
     describe(*root_, {{"title", "Interpolated " + description.quantity}, {"source", "Isohyet"}});
 
     const Grid& grid = description.grid;
-    const bool is_dated = description.bands.front().dated;
+    const BandLabel& first = description.bands.front();
     std::vector<Dimension> dimensions;
-    if (is_dated) dimensions.push_back(add_time(description.bands));
+    if (first.dated || first.mean_over_years) {
+      dimensions.push_back(add_time(description.bands));
+    } else if (description.bands.size() > 1) {
+      dimensions.push_back(add_band_numbers(description.bands.size()));
+    }
     dimensions.push_back(add_axis(grid, false));
     dimensions.push_back(add_axis(grid, true));
     const std::string chunk = concat(std::min(grid.rows, kBlockSide), ",", std::min(grid.columns, kBlockSide));
-    options.SetNameValue("BLOCKSIZE", (is_dated ? "1," + chunk : chunk).c_str());
+    options.SetNameValue("BLOCKSIZE", (dimensions.size() == 3 ? "1," + chunk : chunk).c_str());
     const Variable variable = variable_for(description);
     values_ =
         root_->CreateMDArray(variable.name, dimensions, GDALExtendedDataType::Create(GDT_Float32), options.List());
     require(values_ && values_->SetNoDataValue(static_cast<double>(kNoData)));
     describe(*values_, variable.attributes);
-    if (grid.crs.on_earth()) require(values_->SetSpatialRef(grid.crs.reference()));
+    if (grid.crs.on_earth()) add_grid_mapping(*grid.crs.reference());
     errors.check_written(target_);
   }
 
@@ -130,14 +140,19 @@ class NetCdf : public RasterSink {
     require(array->Write(start.data(), count.data(), nullptr, nullptr, array->GetDataType(), numbers.data()));
   }
 
-  /// A step is dated by its start, as in every table.
+  /// A step is dated by its start, as in every table. Means over years are CF's climatological statistics, and are
+  /// all dated in one year, since a coordinate must rise.
   Dimension add_time(std::span<const BandLabel> bands) const {
+    const bool are_means = bands.front().mean_over_years;
+    const std::string bounds_name = are_means ? "climatology_bounds" : "time_bnds";
     const CfTime clock = CfTime::of(bands);
     std::vector<double> starts;
     std::vector<double> bounds;
     for (const BandLabel& band : bands) {
-      starts.push_back(clock.value(band.start));
-      bounds.insert(bounds.end(), {starts.back(), clock.value(band.end)});
+      const Time in_first_year = StepSequence{bands.front().start, {.months = 1}}.start(
+          (month_of(band.start) - month_of(bands.front().start) + 12) % 12);
+      starts.push_back(clock.value(are_means ? in_first_year : band.start));
+      bounds.insert(bounds.end(), {clock.value(band.start), clock.value(band.end)});
     }
     Dimension time = add_dimension("time", GDAL_DIM_TYPE_TEMPORAL, bands.size());
     add_numbers({"time",
@@ -146,10 +161,44 @@ class NetCdf : public RasterSink {
                   {"axis", "T"},
                   {"units", clock.units()},
                   {"calendar", "proleptic_gregorian"},
-                  {"bounds", "time_bnds"}}},
+                  {are_means ? "climatology" : "bounds", bounds_name}}},
                 {time}, starts);
-    add_numbers({"time_bnds", {}}, {time, add_dimension("nv", {}, 2)}, bounds);
+    // Readers know plain bounds by their coordinate. These they must be told: unless they are named as coordinates,
+    // GDAL takes them for a second map, and then opens neither.
+    const Attributes own{{"units", clock.units()}, {"calendar", "proleptic_gregorian"}, {"coordinates", bounds_name}};
+    add_numbers({bounds_name, are_means ? own : Attributes()}, {time, add_dimension("nv", {}, 2)}, bounds);
     return time;
+  }
+
+  Dimension add_band_numbers(std::size_t count) const {
+    std::vector<double> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 1.0);
+    Dimension band = add_dimension("band", {}, count);
+    add_numbers({"band", {{"long_name", concat("place in ", kBandNamesAttribute)}, {"units", "1"}}}, {band}, numbers);
+    return band;
+  }
+
+  /// CF has parameters for some projections only. Any other is given as WKT alone, which GDAL and pyproj read.
+  void add_grid_mapping(const OGRSpatialReference& crs) const {
+    const char* projection = crs.GetAttrValue("PROJECTION");
+    // GDAL would write this one with a scale factor that CF does not know.
+    if (projection == nullptr || !EQUAL(projection, SRS_PT_LAMBERT_CONFORMAL_CONIC_1SP)) {
+      const GdalErrors ignored;
+      if (values_->SetSpatialRef(&crs)) return;
+    }
+    char* text = nullptr;
+    const GdalErrors ignored;
+    // Older readers know only WKT 1, which cannot hold every CRS.
+    if (crs.exportToWkt(&text) != OGRERR_NONE) {
+      CPLFree(text);
+      crs.exportToWkt(&text, CPLStringList().SetNameValue("FORMAT", "WKT2").List());
+    }
+    const std::string wkt = text;
+    CPLFree(text);
+    const Array mapping = root_->CreateMDArray("crs", {}, GDALExtendedDataType::Create(GDT_Int32));
+    require(mapping != nullptr);
+    describe(*mapping, {{"long_name", "CRS definition"}, {"crs_wkt", wkt}, {"spatial_ref", wkt}});
+    describe(*values_, {{"grid_mapping", "crs"}});
   }
 
   Dimension add_axis(const Grid& grid, bool is_x) const {
@@ -183,10 +232,6 @@ class NetCdf : public RasterSink {
 
 std::unique_ptr<RasterSink> create_netcdf(const std::filesystem::path& path, const RasterDescription& description,
                                           const std::vector<std::string>& creation_options) {
-  if (!description.bands.front().dated && description.bands.size() > 1) {
-    throw InputError(concat(to_utf8(path.filename()), ": these ", description.bands.size(),
-                            " bands are not dated steps, which NetCDF needs. End the name in .tif."));
-  }
   return std::make_unique<NetCdf>(path, description, storage_options(creation_options));
 }
 

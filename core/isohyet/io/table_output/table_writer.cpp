@@ -150,6 +150,7 @@ void write_series(const std::filesystem::path& path, std::span<const std::string
     columns.insert(columns.end(), names.begin(), names.end());
   } else {
     columns.insert(columns.end(), {format.name_column, format.value_column});
+    if (!format.periods.empty()) columns.emplace_back("period");
   }
   TableWriter table(path, columns, format.layer_name);
   for (std::size_t step = 0; step < labels.size(); ++step) {
@@ -160,7 +161,9 @@ void write_series(const std::filesystem::path& path, std::span<const std::string
       continue;
     }
     for (std::size_t i = 0; i < names.size(); ++i) {
-      table.text(labels[step]).text(names[i]).number(values(step, i), format.decimals).end_row();
+      table.text(labels[step]).text(names[i]).number(values(step, i), format.decimals);
+      if (!format.periods.empty()) table.text(format.periods[step]);
+      table.end_row();
     }
   }
   table.close();

@@ -57,6 +57,8 @@ struct SeriesFormat {
   std::string name_column = "catchment";
   std::string value_column = "rain_mm";
   std::string layer_name;
+  /// If not empty, what each row's value is of, for a last column `period` in the long layout.
+  std::vector<std::string> periods;
 };
 
 /// `values` is steps x columns, with a label for each step and a name for each column.

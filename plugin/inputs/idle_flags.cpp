@@ -1,0 +1,26 @@
+#include "inputs/idle_flags.h"
+
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+
+void warn_if_given(const Arguments& arguments, const std::vector<std::string>& flags, const std::string& reason,
+                   Progress& progress) {
+  for (const std::string& flag : flags) {
+    if (arguments.given(flag)) progress.warn(concat("--", flag, " has no effect: ", reason, "."));
+  }
+}
+
+void warn_of_details_without_layer(const Arguments& arguments, const std::vector<std::string>& layers,
+                                   Progress& progress) {
+  for (const std::string& layer : layers) {
+    if (arguments.has(layer)) continue;
+    std::vector<std::string> details{layer + "-crs", layer + "-sheet"};
+    for (const Parameter& parameter : arguments.parameters()) {
+      if (parameter.parent == layer) details.push_back(parameter.flag);
+    }
+    warn_if_given(arguments, details, concat("--", layer, " was not given"), progress);
+  }
+}
+
+}  // namespace isohyet

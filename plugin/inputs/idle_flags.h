@@ -1,0 +1,16 @@
+#pragma once
+
+#include "framework/arguments.h"
+#include "isohyet/base/progress.h"
+
+/// Warnings of settings that were given, but do not apply to this run.
+namespace isohyet {
+
+/// "--FLAG has no effect: REASON.", for each of `flags` that was given.
+void warn_if_given(const Arguments& arguments, const std::vector<std::string>& flags, const std::string& reason,
+                   Progress& progress);
+/// Of the fields, CRS and sheet of each of `layers` that was left out.
+void warn_of_details_without_layer(const Arguments& arguments, const std::vector<std::string>& layers,
+                                   Progress& progress);
+
+}  // namespace isohyet
