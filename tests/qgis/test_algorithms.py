@@ -1,5 +1,6 @@
 """Every algorithm in the catalogue, through Processing and through its dialog, against the command line."""
 import shutil
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -66,7 +67,8 @@ def test_the_dialog_runs_once_its_layers_are_chosen(name, project, tmp_path):
     header, *months = RAIN.read_text().splitlines(keepends=True)
     rain = write(tmp_path / "rain.csv", header + "".join(months[-12:]))
     isohyet("surface", gauges=GAUGES, rain=rain, method="idw", cell_size=10000, output="surface.tif")
-    daily = write(tmp_path / "daily.csv", "date,Yampa\n2000-01-01,1.5\n2000-01-02,0\n")
+    days = (f"{date(2000, 1, 1) + timedelta(day)},{day % 5 // 4 * (day % 997) / 20}\n" for day in range(3653))
+    daily = write(tmp_path / "daily.csv", "date,Yampa\n" + "".join(days))
     layers = {"GAUGES": GAUGES, "RAIN": rain, "CATCHMENTS": CATCHMENTS, "SERIES": daily,
               "SURFACE": tmp_path / "surface.tif", **({"POINTS": GAUGES} if name == "points" else {})}
 

@@ -1,0 +1,83 @@
+#include "isohyet/extremes/annual_maxima.h"
+
+#include <algorithm>
+
+#include "isohyet/base/missing.h"
+
+namespace isohyet {
+namespace {
+
+// Far above the rounding of running totals, so that of equal windows the first is kept.
+constexpr double kTieMm = 1e-7;
+
+void trim_dry_ends(Maximum& maximum, std::span<const double> total_mm) {
+  const auto is_dry = [&](std::size_t step) { return total_mm[step + 1] == total_mm[step]; };
+  while (maximum.last_step > maximum.first_step && is_dry(maximum.last_step)) --maximum.last_step;
+  while (maximum.first_step < maximum.last_step && is_dry(maximum.first_step)) ++maximum.first_step;
+}
+
+}  // namespace
+
+AnnualMaxima::AnnualMaxima(const TimeAxis& time, const Calendar& calendar) : step_counts_(time.size()) {
+  const StepSequence steps{time.starts.front(), time.length};
+  const auto first_step_from = [&](Time start) { return steps.index(start - std::chrono::seconds(1)) + 1; };
+  const auto in_record = [&](std::int64_t step) {
+    return static_cast<std::size_t>(std::clamp<std::int64_t>(step, 0, static_cast<std::int64_t>(time.size())));
+  };
+  const StepSequence months{make_time(year_of(time.starts.front()) - 1, calendar.first_month()), {.months = 1}};
+  for (std::int64_t opening = 0; months.start(opening) <= time.starts.back(); opening += 12) {
+    Year year{calendar.year_name(months.start(opening)), in_record(first_step_from(months.start(opening))),
+              in_record(first_step_from(months.start(opening + 12))), 0};
+    for (std::int64_t month = opening; month < opening + 12; ++month) {
+      if (!calendar.counts(month_of(months.start(month)))) continue;
+      const std::int64_t first = first_step_from(months.start(month));
+      const std::int64_t end = first_step_from(months.start(month + 1));
+      year.counted_steps += static_cast<std::size_t>(end - first);
+      for (std::size_t step = in_record(first); step < in_record(end); ++step) step_counts_[step] = true;
+    }
+    if (year.first_step < year.end_step) years_.push_back(std::move(year));
+  }
+}
+
+std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total_mm, std::size_t steps) const {
+  std::vector<Maximum> wettest;
+  wettest.reserve(years_.size());
+  for (const Year& year : years_) wettest.push_back({0, year.first_step, year.first_step});
+  for (std::size_t year = 0; year < years_.size(); ++year) {
+    for (std::size_t first = years_[year].first_step; first < years_[year].end_step; ++first) {
+      const std::size_t end = std::min(first + steps, total_mm.size() - 1);
+      const double depth_mm = total_mm[end] - total_mm[first];
+      const double next_year_mm = total_mm[end] - total_mm[std::min(end, years_[year].end_step)];
+      Maximum& best = wettest[2 * next_year_mm > depth_mm + kTieMm ? year + 1 : year];
+      if (depth_mm > best.depth_mm + kTieMm) best = {depth_mm, first, end - 1};
+    }
+  }
+  for (Maximum& maximum : wettest) trim_dry_ends(maximum, total_mm);
+  return wettest;
+}
+
+std::vector<YearOfMaxima> AnnualMaxima::of(std::span<const double> rain_mm, std::span<const Duration> durations) const {
+  std::vector<double> total_mm(rain_mm.size() + 1);
+  std::vector<YearOfMaxima> found;
+  for (const Year& year : years_) {
+    std::size_t present = 0;
+    for (std::size_t step = year.first_step; step < year.end_step; ++step) {
+      const bool is_present = step_counts_[step] && !is_missing(rain_mm[step]);
+      total_mm[step + 1] = total_mm[step] + (is_present ? rain_mm[step] : 0);
+      present += is_present ? 1 : 0;
+    }
+    found.push_back(
+        {year.name, present == 0 ? 0 : static_cast<double>(present) / static_cast<double>(year.counted_steps)});
+  }
+  for (const Duration& duration : durations) {
+    const std::vector<Maximum> wettest = wettest_windows(total_mm, duration.steps);
+    for (std::size_t year = 0; year < found.size(); ++year) found[year].maxima.push_back(wettest[year]);
+  }
+  // The years before a gauge opened and after it closed are no gaps in its record.
+  const auto has_values = [](const YearOfMaxima& year) { return year.coverage > 0; };
+  found.erase(std::find_if(found.rbegin(), found.rend(), has_values).base(), found.end());
+  found.erase(found.begin(), std::ranges::find_if(found, has_values));
+  return found;
+}
+
+}  // namespace isohyet

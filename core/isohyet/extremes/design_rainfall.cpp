@@ -1,0 +1,63 @@
+#include "isohyet/extremes/design_rainfall.h"
+
+#include <algorithm>
+
+#include "isohyet/base/parallel.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+void fit_curves(DesignRainfall& design, const DesignOptions& options, ProgressCounter& counter) {
+  for (std::size_t duration = 0; duration < options.durations.size(); ++duration) {
+    std::vector<double> maxima_mm(design.years.size());
+    std::ranges::transform(design.years, maxima_mm.begin(),
+                           [duration](const YearOfMaxima& year) { return year.maxima[duration].depth_mm; });
+    design.curves.push_back(
+        fit_frequency_curve(std::move(maxima_mm), options.distribution, options.return_periods_years, options.seed));
+    counter.add(0);
+  }
+  keep_from_crossing(design.curves);
+}
+
+[[noreturn]] void refuse_short_records(std::span<const DesignRainfall> designs, double tolerance) {
+  const DesignRainfall& longest =
+      *std::ranges::max_element(designs, {}, [](const DesignRainfall& design) { return design.years.size(); });
+  std::string message = concat("Design rainfall needs at least ", kLeastYears, " years, and ",
+                               designs.size() > 1 ? "the longest series, " + longest.series + "," : longest.series,
+                               " has ", longest.years.size(), ". ");
+  if (!longest.years_left_out.empty()) {
+    message += concat("That leaves out ", counted(longest.years_left_out.size(), "year"), " with over ",
+                      100 * tolerance, "% missing. ");
+  }
+  const bool gaps_decide = longest.years.size() + longest.years_left_out.size() >= kLeastYears;
+  throw InputError(message + (gaps_decide ? "Fill the gaps, allow more with --max-missing, or keep to the wet season "
+                                            "with --months."
+                                          : "Use a longer record."));
+}
+
+}  // namespace
+
+std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<const std::string> names,
+                                            const Matrix<double>& rain_mm, const DesignOptions& options,
+                                            Progress& progress) {
+  const AnnualMaxima annual_maxima(time, options.calendar);
+  std::vector<DesignRainfall> designs(names.size());
+  ProgressCounter counter(progress, names.size());
+  parallel_for(names.size(), [&](std::size_t column) {
+    std::vector<double> series(rain_mm.rows());
+    for (std::size_t step = 0; step < series.size(); ++step) series[step] = rain_mm(step, column);
+    DesignRainfall& design = designs[column];
+    design.series = names[column];
+    for (YearOfMaxima& year : annual_maxima.of(series, options.durations)) {
+      const bool is_kept = year.coverage > 0 && 1 - year.coverage <= options.tolerance + 1e-9;
+      (is_kept ? design.years : design.years_left_out).push_back(std::move(year));
+    }
+    if (design.years.size() >= kLeastYears) fit_curves(design, options, counter);
+    counter.add();
+  });
+  if (std::ranges::none_of(designs, &DesignRainfall::fitted)) refuse_short_records(designs, options.tolerance);
+  return designs;
+}
+
+}  // namespace isohyet

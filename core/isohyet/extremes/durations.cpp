@@ -1,0 +1,110 @@
+#include "isohyet/extremes/durations.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <sstream>
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+struct DurationUnit {
+  std::string_view word;
+  std::string_view symbol;
+  StepLength length;
+};
+
+constexpr std::array<DurationUnit, 6> kDurationUnits{{{"years", "year", {.months = 12}},
+                                                      {"months", "month", {.months = 1}},
+                                                      {"days", "d", {.seconds = 86'400}},
+                                                      {"hours", "h", {.seconds = 3'600}},
+                                                      {"minutes", "min", {.seconds = 60}},
+                                                      {"seconds", "s", {.seconds = 1}}}};
+
+/// "6h", in the longest unit that it fills.
+std::string name_of_steps(std::size_t steps, StepLength step) {
+  for (const DurationUnit& unit : kDurationUnits) {
+    const std::int64_t size = step.months > 0 ? unit.length.months : unit.length.seconds;
+    const std::int64_t total = static_cast<std::int64_t>(steps) * (step.months + step.seconds);
+    if (size > 0 && total % size == 0) return concat(total / size, unit.symbol);
+  }
+  return {};
+}
+
+bool is_within_a_year(std::size_t steps, StepLength step) {
+  return static_cast<double>(steps) * step.mean_seconds() <= StepLength{.months = 12}.mean_seconds() + 1;
+}
+
+/// Empty unless they are a whole number. A dekad is both "10d" and a third of "1month".
+std::optional<std::size_t> steps_in(double count, StepLength unit, StepLength step) {
+  if (unit.months == 0 && step.months > 0) return {};
+  const double steps =
+      count * unit.mean_seconds() / (unit.months > 0 ? step.mean_seconds() : static_cast<double>(step.seconds));
+  if (std::abs(steps - std::round(steps)) > 1e-9 * steps || (unit.months > 0 && step.is_even())) return {};
+  return static_cast<std::size_t>(std::llround(steps));
+}
+
+Duration parse_duration(std::string_view text, StepLength step) {
+  int count = 0;
+  const char* const end = text.data() + text.size();
+  const char* const rest = std::from_chars(text.data(), end, count).ptr;
+  const std::string word = lowered(trimmed({rest, end}));
+  const auto unit = std::ranges::find_if(kDurationUnits, [&](const DurationUnit& known) {
+    return !word.empty() && word != "m" && known.word.starts_with(word);
+  });
+  if (count <= 0 || unit == kDurationUnits.end())
+    throw InputError(concat("--durations: \"", text, "\" is not a duration. Write them like 30min,6h,2d or 3month."));
+  const std::optional<std::size_t> steps = steps_in(count, unit->length, step);
+  if (!steps) {
+    throw InputError(concat("--durations: ", text, " is not a whole number of the series' steps of ", step.describe(),
+                            ". Choose others, such as ", name_of_steps(1, step), ",", name_of_steps(2, step),
+                            ", or use a series with shorter steps."));
+  }
+  if (!is_within_a_year(*steps, step))
+    throw InputError(concat("--durations: ", text, " is over a year, so it has no annual maximum. Leave it out."));
+  return {concat(count, unit->symbol), *steps};
+}
+
+std::vector<Duration> usual_durations(StepLength step) {
+  std::vector<std::size_t> counts{1};
+  if (step.is_even() && step.seconds <= 86'400) {
+    for (const std::int64_t minutes : {5, 10, 15, 30, 60, 120, 180, 360, 720, 1'440, 2'880, 4'320, 7'200}) {
+      if (60 * minutes > step.seconds && 60 * minutes % step.seconds == 0)
+        counts.push_back(60 * minutes / step.seconds);
+    }
+  } else {
+    counts = {1, 2, 3};
+  }
+  std::vector<Duration> durations;
+  for (const std::size_t steps : counts) {
+    if (is_within_a_year(steps, step)) durations.push_back({name_of_steps(steps, step), steps});
+  }
+  return durations;
+}
+
+}  // namespace
+
+std::vector<Duration> parse_durations(std::string_view list, StepLength step) {
+  if (!is_within_a_year(1, step))
+    throw InputError(concat("Steps of ", step.describe(), " have no annual maxima. Use a series with shorter steps."));
+  std::string items(list);
+  std::ranges::replace(items, ';', ',');
+  std::istringstream stream(items);
+  std::vector<Duration> durations;
+  for (std::string item; std::getline(stream, item, ',');) {
+    if (trimmed(item).empty()) continue;
+    const Duration duration = parse_duration(trimmed(item), step);
+    const auto place = std::ranges::lower_bound(durations, duration.steps, {}, &Duration::steps);
+    if (place != durations.end() && place->steps == duration.steps)
+      throw InputError(concat("--durations: ", place->name, " and ", duration.name, " are the same. Leave one out."));
+    durations.insert(place, duration);
+  }
+  return durations.empty() ? usual_durations(step) : durations;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "isohyet/extremes/gev.h"
+
+namespace isohyet {
+
+struct DesignDepth {
+  double depth_mm = 0;
+  /// The 90% confidence interval.
+  double lower_mm = 0;
+  double upper_mm = 0;
+  bool raised = false;  ///< to the depth of a shorter duration
+};
+
+/// The annual maxima of one duration, and what follows from them.
+struct FrequencyCurve {
+  std::vector<double> maxima_mm;  ///< rising
+  Gev fit;
+  std::vector<DesignDepth> depths;  ///< by return period
+};
+
+/// Fits at least three maxima. The intervals come from a parametric bootstrap: records as long as this one are drawn
+/// from the fit, and fitted in turn.
+FrequencyCurve fit_frequency_curve(std::vector<double> maxima_mm, Distribution distribution,
+                                   std::span<const double> return_periods_years, std::uint64_t seed);
+
+/// Fits made apart can give a longer duration less rain than a shorter one, which cannot be. This raises it to that
+/// depth, and its bounds likewise. `curves` are in the order of their durations.
+void keep_from_crossing(std::span<FrequencyCurve> curves);
+
+}  // namespace isohyet
