@@ -4,6 +4,7 @@
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/files/file_system.h"
 #include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table/open_tables.h"
@@ -35,7 +36,7 @@ bool is_table_in_folder(const fs::path& file, const fs::path& folder) {
   std::error_code absent;
   if (!fs::is_directory(folder, absent) || !fs::is_regular_file(file, absent) || !is_table_name(to_utf8(file)))
     return false;
-  for (fs::path above = fs::canonical(file, absent); above.has_relative_path(); above = above.parent_path()) {
+  for (fs::path above = resolved_path(file); above.has_relative_path(); above = above.parent_path()) {
     if (same_file(above.parent_path(), folder)) return true;
   }
   return false;
@@ -65,6 +66,7 @@ void refuse_overwrites(const Arguments& arguments) {
                               is_input(other.kind) ? "input" : "output", " --", other.flag,
                               ". Choose another name for it."));
     }
+    check_output_is_free(arguments.layer(output.flag).path);
   }
 }
 

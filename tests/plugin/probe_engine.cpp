@@ -1,6 +1,7 @@
 // An engine on the real framework whose commands show what reaches an algorithm, and can be made to hang or crash.
 #include <chrono>
 #include <cstdlib>
+#include <fstream>
 #include <thread>
 
 #include "framework/program.h"
@@ -35,6 +36,16 @@ Results misbehave(const Arguments& arguments, Progress& progress) {
   return {};
 }
 
+/// Keeps a file open until it is cancelled, as Excel or QGIS would.
+Results hold(const Arguments& arguments, Progress& progress) {
+  const std::ifstream file(arguments.path("file"));
+  for (int tick = 0; file && tick < 6000; ++tick) {
+    progress.advance(0.5);
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+  return {};
+}
+
 ParameterList echo_parameters() {
   const std::vector<Choice> colours{{"red", "Red"}, {"green", "Green"}, {"blue", "Blue"}};
   return {{.flag = "layer", .kind = Kind::kPoints, .label = "Layer"},
@@ -62,12 +73,14 @@ Catalogue probes() {
                                 .default_value = "dawdle",
                                 .choices = {{"dawdle", "Dawdle"}, {"hang", "Hang"}, {"crash", "Crash"}}},
                                {.flag = "output", .kind = Kind::kFileOut, .label = "Output", .need = Need::kRequired}};
-  return {{"echo",
-           {.title = "Echo",
-            .parameters = echo_parameters(),
-            .results = {{"given", "Given", Kind::kText}, {"power", "Power"}},
-            .run = echo}},
-          {"misbehave", {.title = "Misbehave", .parameters = misdeeds, .run = misbehave}}};
+  return {
+      {"echo",
+       {.title = "Echo",
+        .parameters = echo_parameters(),
+        .results = {{"given", "Given", Kind::kText}, {"power", "Power"}},
+        .run = echo}},
+      {"hold", {.title = "Hold", .parameters = {{.flag = "file", .kind = Kind::kFile, .label = "File"}}, .run = hold}},
+      {"misbehave", {.title = "Misbehave", .parameters = misdeeds, .run = misbehave}}};
 }
 
 }  // namespace

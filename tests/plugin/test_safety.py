@@ -136,6 +136,14 @@ def test_a_full_disk_leaves_a_geopackage_and_the_other_outputs(package):
     assert layers_of(package) == before and Path("weights.csv").read_text() == EARLIER
 
 
+def test_an_output_that_cannot_be_replaced_leaves_the_others():
+    earlier = [write(name, EARLIER) for name in ("series.csv", "zones.shp", "zones.dbf")]
+    os.mkdir("zones.shx")
+    assert "zones.shx cannot be replaced" in refusal("areal", **QUICK, to="1961", output="series.csv",
+                                                     summary="zones.shp")
+    assert len(os.listdir()) == 4 and [path.read_text() for path in earlier] == [EARLIER] * 3
+
+
 def test_an_output_never_replaces_an_input(package):
     shutil.copy(RAIN, "rain.csv")
     Path("link.csv").symlink_to("rain.csv")

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
+#include <map>
 #include <random>
 #include <vector>
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/files/file_moves.h"
+#include "isohyet/io/files/file_system.h"
 #include "isohyet/io/vector/geopackage.h"
 
 namespace isohyet {
@@ -16,12 +19,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kStagingPrefix = ".isohyet-partial-";
-
-fs::path resolved_path(const fs::path& path) {
-  std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? path : resolved;
-}
 
 fs::path make_staging_folder(const fs::path& target) {
   std::random_device entropy;
@@ -67,15 +64,36 @@ void remove_stale_sidecars(const fs::path& target, const std::vector<fs::path>& 
   }
 }
 
-void move_into_place(const fs::path& from, const fs::path& to) {
-  std::error_code error;
-  const fs::file_status earlier = fs::status(to, error);
-  if (fs::is_regular_file(earlier)) fs::permissions(from, earlier.permissions(), error);
-  fs::rename(from, to, error);
-  if (error) {
-    throw InputError(concat(to_utf8(to), " cannot be replaced: ", error.message(),
-                            ". Close any program that has it open, or choose another name."));
+bool is_staged(const StagedFile& file) { return file.path() != file.target(); }
+
+/// The main file goes last, so that whoever finds it finds its sidecars.
+std::vector<fs::path> written_names(const StagedFile& file) {
+  std::vector<fs::path> names;
+  for (const auto& entry : fs::directory_iterator(file.path().parent_path())) names.push_back(entry.path().filename());
+  std::partition(names.begin(), names.end(), [&](const fs::path& name) { return name != file.path().filename(); });
+  return names;
+}
+
+void commit_together(const std::vector<const StagedFile*>& files) {
+  std::vector<const StagedFile*> merged;
+  std::map<fs::path, std::vector<fs::path>> fresh_names;
+  std::vector<FileMove> moves;
+  for (const StagedFile* file : files) {
+    if (!is_staged(*file)) continue;
+    if (fs::exists(file->path()) && is_existing_geopackage(file->target())) {
+      merged.push_back(file);
+      continue;
+    }
+    for (const fs::path& name : written_names(*file)) {
+      moves.push_back({file->path().parent_path() / name, file->target().parent_path() / name});
+      fresh_names[file->target()].push_back(name);
+    }
   }
+  for (const FileMove& move : moves) check_replaceable(move.to);
+  // Adding to a GeoPackage takes room and may fail, so it comes before anything is replaced.
+  for (const StagedFile* file : merged) merge_geopackage(file->path(), file->target());
+  move_all_or_none(moves);
+  for (const auto& [target, names] : fresh_names) remove_stale_sidecars(target, names);
 }
 
 }  // namespace
@@ -93,6 +111,7 @@ StagedFile::StagedFile(const fs::path& target) : target_(target), path_(target) 
         concat(to_utf8(target), " cannot be written: the folder ", to_utf8(target_.parent_path()), " does not exist."));
   }
   if (is_existing_geopackage(target_)) check_geopackage(target_);
+  check_output_is_free(target_);
   remove_abandoned_folders(target_);
   folder_ = make_staging_folder(target_);
   path_ = folder_ / target_.filename();
@@ -103,16 +122,7 @@ StagedFile::~StagedFile() {
   if (!folder_.empty()) fs::remove_all(folder_, ignored);
 }
 
-void StagedFile::commit() {
-  if (folder_.empty()) return;
-  if (fs::exists(path_) && is_existing_geopackage(target_)) return merge_geopackage(path_, target_);
-  std::vector<fs::path> names;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) names.push_back(entry.path().filename());
-  // The main file goes last, so that whoever finds it finds its sidecars.
-  std::partition(names.begin(), names.end(), [this](const fs::path& name) { return name != target_.filename(); });
-  for (const fs::path& name : names) move_into_place(folder_ / name, target_.parent_path() / name);
-  if (!names.empty()) remove_stale_sidecars(target_, names);
-}
+void StagedFile::commit() { commit_together({this}); }
 
 StagedFile& StagedOutputs::add(const fs::path& target) {
   for (StagedFile& file : files_) {
@@ -122,11 +132,9 @@ StagedFile& StagedOutputs::add(const fs::path& target) {
 }
 
 void StagedOutputs::commit() {
-  // Adding to a GeoPackage takes room and may fail, so it comes before anything is replaced.
-  files_.sort([](const StagedFile& a, const StagedFile& b) {
-    return is_existing_geopackage(a.target()) && !is_existing_geopackage(b.target());
-  });
-  for (StagedFile& file : files_) file.commit();
+  std::vector<const StagedFile*> files;
+  for (const StagedFile& file : files_) files.push_back(&file);
+  commit_together(files);
   files_.clear();
 }
 
@@ -142,6 +150,13 @@ NewFolder::~NewFolder() {
   if (!made_.empty()) fs::remove(made_, not_empty);
 }
 
+void check_output_is_free(const fs::path& target) {
+  if (is_existing_geopackage(target)) return;  // SQLite shares it
+  check_replaceable(target);
+  if (lowered(to_utf8(target.extension())) != ".shp") return;
+  for (const char* extension : {".dbf", ".shx"}) check_replaceable(fs::path(target).replace_extension(extension));
+}
+
 fs::path final_path(const fs::path& path) {
   const bool staged = to_utf8(path.parent_path().filename()).starts_with(kStagingPrefix);
   return staged ? path.parent_path().parent_path() / path.filename() : path;
@@ -149,7 +164,7 @@ fs::path final_path(const fs::path& path) {
 
 bool same_file(const fs::path& a, const fs::path& b) {
   std::error_code absent;
-  return fs::equivalent(a, b, absent) || resolved_path(a) == resolved_path(b);
+  return fs::equivalent(a, b, absent) || same_name(resolved_path(a), resolved_path(b));
 }
 
 void write_text_file(const fs::path& path, std::string_view text) {

@@ -30,7 +30,7 @@ class StagedFile {
   std::filesystem::path path_;
 };
 
-/// The outputs of one run, committed together at its end.
+/// The outputs of one run, committed together at its end: if one cannot be replaced, none is.
 class StagedOutputs {
  public:
   /// The same target gives the same file again, so that two layers can go into one GeoPackage.
@@ -53,6 +53,8 @@ class NewFolder {
   std::filesystem::path made_;
 };
 
+/// Throws InputError if an earlier output cannot be replaced, as on Windows while another program has it open.
+void check_output_is_free(const std::filesystem::path& target);
 /// The name that a staged file will have, for messages. Any other path comes back as it is.
 std::filesystem::path final_path(const std::filesystem::path& path);
 /// Whether two names lead to one file, through links or not. The file need not exist.
