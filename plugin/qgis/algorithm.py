@@ -1,7 +1,6 @@
 """The Processing algorithm for any command in the engine's catalogue."""
 import html
 import re
-import shlex
 import tempfile
 from pathlib import Path
 from typing import Any, Dict, List, Tuple, Type, Union
@@ -14,11 +13,13 @@ from qgis.PyQt.QtGui import QIcon
 
 from .catalogue import Command, processing_name
 from .definitions import definition_of
-from .engine import EngineError
+from .engine import Engine, EngineError
 from .inputs import RasterInput, VectorInput, only_the_engine_reads
+from .open_layers import released
 from .outputs import destination_of, file_of, present_on_load, replaces
 from .resources import ICON_PATH, icon, tr
 from .run import run_engine
+from .systems import command_text
 from .values import evaluated, is_unset, words_for
 
 Values = Dict[str, Any]
@@ -37,14 +38,14 @@ class IsohyetAlgorithm(QgsProcessingAlgorithm):
 
 
 class EngineAlgorithm(IsohyetAlgorithm):
-    def __init__(self, program: Path, command: Command) -> None:
+    def __init__(self, engine: Engine, command: Command) -> None:
         super().__init__()
-        self._program = program
+        self._engine = engine
         self._command = command
         self._layers: Dict[str, LayerInput] = {}
 
     def createInstance(self) -> "EngineAlgorithm":
-        return EngineAlgorithm(self._program, self._command)
+        return EngineAlgorithm(self._engine, self._command)
 
     def name(self) -> str:
         return self._command.name
@@ -91,7 +92,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
                          feedback: QgsProcessingFeedback) -> bool:
         self._layers = {
             parameter.flag: LAYER_INPUTS[parameter.kind](
-                self.parameterDefinition(parameter.name), parameters[parameter.name], context)
+                self.parameterDefinition(parameter.name), parameters[parameter.name], context, self._engine.formats)
             for parameter in self._command.parameters
             if parameter.kind in LAYER_INPUTS and not is_unset(evaluated(parameters.get(parameter.name), context))}
         return True
@@ -108,10 +109,12 @@ class EngineAlgorithm(IsohyetAlgorithm):
             copies = {paths[flag]: layer.name for flag, layer in self._layers.items() if paths[flag] != layer.origin}
             self._layers = {}
             words += [f"--{flag}={path}" for flag, path in paths.items()]
-            feedback.pushCommandInfo(shlex.join(["isohyet", *words]))
+            feedback.pushCommandInfo(command_text(["isohyet", *words]))
+            files = [file_of(path) for path in outputs.values()]
             try:
-                results = run_engine(self._program, words, [file_of(path) for path in outputs.values()], feedback,
-                                     lambda message: self._in_dialog_terms(message, copies))
+                with released(files, context.project()):
+                    results = run_engine(self._engine.program, words, files, feedback,
+                                         lambda message: self._in_dialog_terms(message, copies))
             except EngineError as error:
                 raise QgsProcessingException(str(error)) from None
         for parameter in self._command.parameters:

@@ -48,6 +48,14 @@ class Command:
     results: List[Dict[str, str]]
 
 
+@dataclass(frozen=True)
+class Formats:
+    """What the engine's own GDAL has, which may be less than QGIS's."""
+    drivers: List[str]
+    tiff_compressions: List[str]
+    vector_outputs: List[str]
+
+
 def processing_name(flag: str) -> str:
     return flag.upper().replace("-", "_")
 

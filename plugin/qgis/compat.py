@@ -1,10 +1,11 @@
 """Names that moved between QGIS 3.22 and 4, each under its newest spelling that this QGIS has."""
 from typing import Any
 
+from qgis import core
 from qgis.core import (
     Qgis, QgsColorRampShader, QgsCoordinateReferenceSystem, QgsField, QgsPalLayerSettings, QgsProcessing,
     QgsProcessingFeatureSource, QgsProcessingParameterDefinition, QgsProcessingParameterFile,
-    QgsProcessingParameterNumber, QgsWkbTypes,
+    QgsProcessingParameterNumber, QgsRasterFileWriter, QgsWkbTypes,
 )
 from qgis.PyQt import QtCore
 
@@ -23,6 +24,7 @@ if VERSION >= 33600:
     HORIZONTAL = Qgis.LabelPlacement.Horizontal
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
     POLYGON_GEOMETRY = Qgis.GeometryType.Polygon
+    RASTER_WRITTEN = Qgis.RasterFileWriterResult.Success
 else:
     POINTS = QgsProcessing.TypeVectorPoint
     POLYGONS = QgsProcessing.TypeVectorPolygon
@@ -36,6 +38,7 @@ else:
     HORIZONTAL = QgsPalLayerSettings.Horizontal
     PREFERRED_WKT = QgsCoordinateReferenceSystem.WKT_PREFERRED
     POLYGON_GEOMETRY = QgsWkbTypes.PolygonGeometry
+    RASTER_WRITTEN = QgsRasterFileWriter.NoError
 
 HAS_BAND_TIMES = VERSION >= 33800
 LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated
@@ -43,6 +46,12 @@ LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else Qgs
 
 def text_field(name: str) -> Any:
     return QgsField(name, QtCore.QMetaType.Type.QString if VERSION >= 33800 else QtCore.QVariant.String)
+
+
+def format_and_extension(driver: str, extension: str) -> Any:
+    """QGIS 4's source has this both as a plain pair and as a class."""
+    pair = getattr(core, "QgsProcessingFormatExtensionPair", None)
+    return pair(driver, extension) if pair else (driver, extension)
 
 
 def is_null(value: Any) -> bool:

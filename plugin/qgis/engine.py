@@ -3,7 +3,6 @@ import configparser
 import contextlib
 import json
 import os
-import re
 import shutil
 import stat
 import subprocess
@@ -11,10 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import List
 
-from .catalogue import Command, commands_in
-from .resources import PLUGIN_FOLDER, tr
+from qgis.core import QgsProjUtils
 
-PROGRAM_NAME = "isohyet.exe" if os.name == "nt" else "isohyet"
+from . import engine_advice
+from .catalogue import Command, Formats, commands_in
+from .resources import PLUGIN_FOLDER, tr
+from .systems import creation_flags, program_name, system_name
+
 START_TIMEOUT_S = 30
 
 
@@ -26,41 +28,47 @@ class EngineError(Exception):
 class Engine:
     program: Path
     commands: List[Command]
+    formats: Formats
 
 
 def load_engine(setting: str) -> Engine:
     program = Path(setting) if setting else _default_program()
     if not program.is_file():
-        raise EngineError(tr("The Isohyet engine is not at {path}.").format(path=program) + " " + _remedy())
-    if program.parent == PLUGIN_FOLDER / "bin":
+        raise EngineError(engine_advice.absent(program))
+    if PLUGIN_FOLDER / "bin" in program.parents:
         _restore_run_bit(program)
     printed = _catalogue_text(program)
     try:
         catalogue = json.loads(printed)
         if catalogue["version"] == _plugin_version():
-            return Engine(program, commands_in(catalogue))
+            return Engine(program, commands_in(catalogue), Formats(**catalogue["formats"]))
         problem = tr("The engine at {path} is version {found}, but this plugin needs version {wanted}.").format(
             path=program, found=catalogue["version"], wanted=_plugin_version())
     except (ValueError, KeyError, TypeError):
         problem = tr("{path} is not this plugin's engine.").format(path=program)
-    raise EngineError(problem + " " + _remedy())
+    raise EngineError(problem + " " + engine_advice.remedy())
 
 
 def start(program: Path, words: List[str]) -> "subprocess.Popen[str]":
-    # QGIS points these at its own Qt, which is not the engine's.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("QT_", "QML"))}
-    return subprocess.Popen(
-        [str(program), *words], env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT, encoding="utf-8", errors="replace",
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0))
+    # A packaged engine ignores QGIS's proj.db, but may use the grid files of datum shifts that lie beside it.
+    environment = {**os.environ, "ISOHYET_DATUM_GRIDS": os.pathsep.join(QgsProjUtils.searchPaths())}
+    try:
+        return subprocess.Popen(
+            [str(program), *words], env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT, encoding="utf-8", errors="replace", creationflags=creation_flags())
+    except OSError as error:
+        raise EngineError(engine_advice.cannot_start(program, str(error), error)) from None
 
 
 def _default_program() -> Path:
     """The zip's own, or the one installed with PREFIX/share/qgis/python/plugins/isohyet, or one on PATH."""
-    bundled = PLUGIN_FOLDER / "bin" / PROGRAM_NAME
-    installed = [prefix / "bin" / PROGRAM_NAME for prefix in list(PLUGIN_FOLDER.parents)[4:5]]
-    on_path = Path(shutil.which(PROGRAM_NAME) or bundled)
-    return next((path for path in [bundled, *installed, on_path] if path.is_file()), bundled)
+    packaged = PLUGIN_FOLDER / "bin" / system_name() / program_name()
+    if packaged.parent.is_dir():
+        return packaged
+    built = PLUGIN_FOLDER / "bin" / program_name()
+    installed = [prefix / "bin" / program_name() for prefix in list(PLUGIN_FOLDER.parents)[4:5]]
+    on_path = Path(shutil.which(program_name()) or built)
+    return next((path for path in [built, *installed, on_path] if path.is_file()), packaged)
 
 
 def _restore_run_bit(program: Path) -> None:
@@ -71,31 +79,19 @@ def _restore_run_bit(program: Path) -> None:
 
 
 def _catalogue_text(program: Path) -> str:
-    try:
-        with start(program, ["--catalogue"]) as process:
-            try:
-                printed = process.communicate(timeout=START_TIMEOUT_S)[0]
-            finally:
-                process.kill()
-    except (OSError, subprocess.TimeoutExpired) as error:
-        printed = str(error)
-    else:
-        if process.returncode == 0:
-            return printed
-    problem = tr("The engine at {path} does not start: {reason}").format(path=program, reason=printed.strip()[:500])
-    packages = PLUGIN_FOLDER / "bin" / "packages.txt"
-    if re.search(r"\.so\b", printed) and packages.is_file():
-        problem += "\n" + tr("It needs system libraries. Install them, and restart QGIS:") + "\n"
-        problem += packages.read_text(encoding="utf-8") + tr("On another system, build the plugin there.")
-    raise EngineError(problem + "\n" + _remedy())
+    with start(program, ["--catalogue"]) as process:
+        try:
+            printed = process.communicate(timeout=START_TIMEOUT_S)[0]
+        except subprocess.TimeoutExpired:
+            process.kill()
+            raise EngineError(engine_advice.cannot_start(program, tr(
+                "it did not answer in time. A virus scanner may still be checking it: restart QGIS."))) from None
+    if process.returncode != 0:
+        raise EngineError(engine_advice.cannot_start(program, printed, status=process.returncode))
+    return printed
 
 
 def _plugin_version() -> str:
     metadata = configparser.ConfigParser(interpolation=None)
     metadata.read(PLUGIN_FOLDER / "metadata.txt", encoding="utf-8")
     return metadata["general"]["version"]
-
-
-def _remedy() -> str:
-    return tr("Install the isohyet.zip that was built for this system, or give the path of a matching isohyet program "
-              "in Settings > Options > Processing > Providers > Isohyet. Leave that empty to use the plugin's own.")

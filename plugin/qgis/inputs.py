@@ -10,6 +10,8 @@ from qgis.core import (
     QgsProviderRegistry, QgsRasterLayer, QgsVectorLayer,
 )
 
+from .catalogue import Formats
+from .raster_copy import RasterCopy, engine_reads
 from .resources import tr
 from .snapshot import Snapshot, query_of
 from .values import crs_text, evaluated
@@ -22,7 +24,8 @@ PLAIN_TEXT_OPTIONS = {"type", "maxFields", "detectTypes", "geomType", "subsetInd
 class VectorInput:
     """Made on the main thread, where the layer lives; argument() may then run on another."""
 
-    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> None:
+    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext,
+                 formats: Formats) -> None:
         self._label = definition.description()
         self._snapshot: Optional[Snapshot] = None
         if only_the_engine_reads(value, context):
@@ -32,7 +35,7 @@ class VectorInput:
         layer = _vector_layer(definition, value, context)
         self.origin = _origin_of(layer)
         self.name = layer.name()
-        if _is_narrowed(value) or not self.origin or not _is_as_stored(layer):
+        if _is_narrowed(value) or not self.origin or not _is_as_stored(layer) or not _has_driver(layer, formats):
             source = QgsProcessingParameters.parameterAsSource(definition, {definition.name(): value}, context)
             self._snapshot = Snapshot(layer, source, definition.name().lower(), context.transformContext())
 
@@ -46,18 +49,21 @@ class VectorInput:
 
 
 class RasterInput:
-    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> None:
+    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext,
+                 formats: Formats) -> None:
         layer = QgsProcessingParameters.parameterAsRasterLayer(definition, {definition.name(): value}, context)
-        if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal":
-            raise QgsProcessingException(
-                tr("{0}: choose a raster that is in a file, or export this one to GeoTIFF first.").format(
-                    definition.description()))
+        if not isinstance(layer, QgsRasterLayer) or not layer.isValid():
+            raise QgsProcessingException(tr("{0}: QGIS cannot open {1}.").format(definition.description(), value))
         self._stem = definition.name().lower()
         self.name: str = layer.name()
         self.origin: str = layer.source()
         self._assigned_crs = "" if layer.crs() == layer.dataProvider().crs() else crs_text(layer.crs())
+        readable = layer.providerType() == "gdal" and engine_reads(self.origin, formats)
+        self._copy = None if readable else RasterCopy(layer, definition.description(), context.transformContext())
 
     def argument(self, folder: Path, feedback: QgsProcessingFeedback) -> str:
+        if self._copy is not None:
+            return str(self._copy.write(folder / f"{self._stem}.tif", feedback))
         if not self._assigned_crs:
             return self.origin
         path = str(folder / f"{self._stem}.vrt")
@@ -94,6 +100,12 @@ def _origin_of(layer: QgsVectorLayer) -> str:
     if layer.providerType() not in ("ogr", "delimitedtext") or not Path(parts.get("path") or "").is_file():
         return ""
     return str(parts["path"]) + (f"|layername={parts['layerName']}" if parts.get("layerName") else "")
+
+
+def _has_driver(layer: QgsVectorLayer, formats: Formats) -> bool:
+    """A VRT's sources may be in any format, and anywhere."""
+    driver = layer.dataProvider().storageType()
+    return layer.providerType() != "ogr" or (driver in formats.drivers and driver != "OGR_VRT")
 
 
 def _is_narrowed(value: Any) -> bool:

@@ -1,10 +1,11 @@
 """The toolbox's Isohyet branch."""
-from typing import List
+from typing import Any, List
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import Qgis, QgsMessageLog, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from . import compat
 from .algorithm import EngineAlgorithm
 from .engine import EngineError, load_engine
 from .engine_problem import EngineProblem
@@ -13,12 +14,14 @@ from .sample import LoadSample
 from .shipped_model import ShippedModel
 
 ENGINE_SETTING = "ISOHYET_ENGINE"
+RASTER_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF"}
 
 
 class Provider(QgsProcessingProvider):
     def __init__(self) -> None:
         super().__init__()
         self._problem = ""
+        self._vector_outputs = ["gpkg"]
 
     def id(self) -> str:
         return "isohyet"
@@ -60,17 +63,18 @@ class Provider(QgsProcessingProvider):
             QgsMessageLog.logMessage(self._problem, self.name(), Qgis.MessageLevel.Critical)
             self.addAlgorithm(EngineProblem(self._problem))
             return
+        self._vector_outputs = engine.formats.vector_outputs
         for command in engine.commands:
-            self.addAlgorithm(EngineAlgorithm(engine.program, command))
+            self.addAlgorithm(EngineAlgorithm(engine, command))
         for path in sorted((RESOURCES / "models").glob("*.model3")):
             self.addAlgorithm(ShippedModel(path))
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False
 
-    def supportedOutputRasterLayerExtensions(self) -> List[str]:
-        # QGIS 4 ignores this and offers every format, since the call that replaces it has no settled type.
-        return ["tif", "tiff", "nc"]
+    def supportedOutputVectorLayerExtensions(self) -> List[str]:
+        return [extension for extension in super().supportedOutputVectorLayerExtensions()
+                if extension.lower() in self._vector_outputs]
 
     def supportedOutputTableExtensions(self) -> List[str]:
         return ["csv", "xlsx", "ods", "gpkg"]
@@ -78,5 +82,16 @@ class Provider(QgsProcessingProvider):
     def defaultVectorFileExtension(self, hasGeometry: bool = True) -> str:
         return "gpkg" if hasGeometry else "csv"
 
+    # QGIS 3 calls these two.
+    def supportedOutputRasterLayerExtensions(self) -> List[str]:
+        return list(RASTER_DRIVERS)
+
     def defaultRasterFileExtension(self) -> str:
         return "tif"
+
+    # QGIS 4 calls these two.
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> List[Any]:
+        return [compat.format_and_extension(driver, extension) for extension, driver in RASTER_DRIVERS.items()]
+
+    def defaultRasterFileFormat(self) -> str:
+        return "GTiff"

@@ -11,6 +11,7 @@ from qgis.core import QgsProcessingFeedback
 from qgis.PyQt.QtCore import QCoreApplication, QThread
 
 from .engine import EngineError, start
+from .engine_advice import status_text
 from .resources import tr
 
 POLL_S = 0.05
@@ -21,10 +22,7 @@ GRACE_S = 0.6
 def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: QgsProcessingFeedback,
                reword: Callable[[str], str]) -> Dict[str, Any]:
     """Returns the run's result values. Raises EngineError if it fails or is cancelled."""
-    try:
-        process = start(program, [*words, "--json", "--cancel-on-eof"])
-    except OSError as error:
-        raise EngineError(tr("The engine at {path} does not start: {reason}").format(path=program, reason=error))
+    process = start(program, [*words, "--json", "--cancel-on-eof"])
     ending: Dict[str, Any] = {}
     with process:
         try:
@@ -36,8 +34,8 @@ def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: Q
         return dict(ending["results"])
     if feedback.isCanceled():
         raise EngineError(tr("Cancelled."))
-    raise EngineError(
-        ending.get("error") or tr("The engine stopped unexpectedly, with status {0}.").format(process.returncode))
+    crash = tr("The engine stopped unexpectedly, with status {0}.").format(status_text(process.returncode))
+    raise EngineError(ending.get("error") or crash)
 
 
 def _lines_until_cancelled(process: "subprocess.Popen[str]", feedback: QgsProcessingFeedback) -> Iterator[str]:

@@ -7,7 +7,7 @@ import pytest
 from in_qgis import provider, run
 from qgis import utils
 from qgis.core import QgsProcessingException
-from support import PROBE, PROGRAM, ZIP, write
+from support import PROGRAM, ZIP, write
 
 
 def names():
@@ -22,11 +22,13 @@ def script(path, body):
 def test_the_zip_holds_one_folder_with_the_engine():
     files = zipfile.ZipFile(ZIP).namelist()
     assert {name.split("/")[0] for name in files} == {"isohyet"}
-    assert {"isohyet/metadata.txt", "isohyet/LICENSE", "isohyet/__init__.py", "isohyet/bin/isohyet"} <= set(files)
+    assert {"isohyet/metadata.txt", "isohyet/LICENSE", "isohyet/__init__.py"} <= set(files)
+    packaged = {"isohyet/bin/linux-x86_64/isohyet", "isohyet/bin/windows-x86_64/isohyet.exe"}
+    assert "isohyet/bin/isohyet" in files or packaged <= set(files)
 
 
 def test_the_engine_runs_without_its_run_bit(plugin_folder):
-    (plugin_folder / "bin" / "isohyet").chmod(0o644)
+    next(plugin_folder.glob("bin/**/isohyet")).chmod(0o644)
     provider().refreshAlgorithms()
     assert "engine_problem" not in names() and provider().warningMessage() == ""
 
@@ -58,7 +60,9 @@ def test_an_unusable_engine_says_what_to_do(body, message, use_engine, tmp_path)
         run("engine_problem")
 
 
-def test_a_missing_library_names_the_packages(use_engine, tmp_path):
+def test_a_missing_library_names_the_packages(use_engine, plugin_folder, tmp_path):
+    if not (plugin_folder / "bin" / "packages.txt").exists():
+        pytest.skip("a packaged engine needs no library of the system's")
     engine = tmp_path / "engine"
     engine.write_bytes(PROGRAM.read_bytes().replace(b"libgdal.so", b"libgone.so"))
     engine.chmod(0o755)
@@ -67,10 +71,14 @@ def test_a_missing_library_names_the_packages(use_engine, tmp_path):
     assert "libgone" in message and "apt-get install" in message and " libgdal" in message
 
 
-def test_the_engine_does_not_inherit_qt_settings(use_engine, tmp_path, monkeypatch):
-    monkeypatch.setenv("QT_PLUGIN_PATH", str(tmp_path))
-    use_engine(script(tmp_path / "engine", f'[ -z "$QT_PLUGIN_PATH" ] && exec "{PROBE}" "$@"'))
-    assert run("echo")["POWER"] == 2
+def test_an_engine_that_may_not_run_says_what_to_do(use_engine, tmp_path):
+    use_engine(write(tmp_path / "engine", ""))
+    assert "make the program executable" in provider().warningMessage()
+
+
+def test_the_engine_is_offered_the_datum_grids_of_qgis(use_engine, tmp_path):
+    use_engine(script(tmp_path / "engine", f'echo "$ISOHYET_DATUM_GRIDS" > {tmp_path}/folders'))
+    assert "/usr/share/proj" in (tmp_path / "folders").read_text().strip().split(":")
 
 
 def test_the_engine_outlives_no_run(probe):

@@ -1,0 +1,40 @@
+"""What differs between operating systems in finding, starting and showing the engine."""
+import platform
+import re
+import shlex
+from typing import List
+
+WINDOWS = "windows-x86_64"
+CREATE_NO_WINDOW = 0x08000000
+
+
+def system_name() -> str:
+    """As the folders in the zip's bin/ are named. Windows on ARM runs x86-64 programs, QGIS among them."""
+    system = platform.system().lower()
+    return WINDOWS if system == "windows" else f"{system.replace('darwin', 'macos')}-{platform.machine().lower()}"
+
+
+def is_windows() -> bool:
+    return system_name() == WINDOWS
+
+
+def program_name() -> str:
+    return "isohyet.exe" if is_windows() else "isohyet"
+
+
+def creation_flags() -> int:
+    return CREATE_NO_WINDOW if is_windows() else 0
+
+
+def command_text(words: List[str]) -> str:
+    """As it would be typed into this system's shell."""
+    return " ".join(map(_quoted_for_cmd, words)) if is_windows() else shlex.join(words)
+
+
+def _quoted_for_cmd(word: str) -> str:
+    if re.fullmatch(r"[\w.:=/\\+-]+", word):
+        return word
+    # A doubled quote, unlike \", keeps cmd.exe inside the string. Backslashes count double before a quote.
+    quoted = re.sub(r'(\\+)(?="|\Z)', r"\1\1", word).replace('"', '""')
+    # No quoting stops cmd.exe from expanding %NAME%, but a caret outside the quotes does.
+    return '"' + re.sub(r"(\\*)%", r'\1\1"^%"', quoted) + '"'
