@@ -17,6 +17,7 @@ PROGRAM = BUILD / "bin" / "isohyet"
 PROBE = BUILD / "bin" / "probe_engine"
 ZIP = BUILD / "isohyet.zip"
 
+RELEASED = ROOT / "tests" / "released"
 SAMPLE = ROOT / "resources" / "sample"
 GAUGES = SAMPLE / "gauges.csv"
 RAIN = SAMPLE / "rain.csv"

@@ -12,7 +12,9 @@ from pathlib import Path
 import numpy as np
 from gauge_records import MADE_UP, Array, Record, named
 from network_folder import SHARED, read_rows, run_isohyet
-from planted_faults import KINDS, flagged_by_check, is_found, plant
+from planted_faults import KINDS, TIMES_TEN, flagged_by_check, is_found, plant
+
+SIZES = {"under 0.25": 0.25, "0.25 to 1": 1, "1 or more": np.inf}  # in mean wet readings
 
 
 def flags_of(record: Record, **options: object) -> tuple[list[dict[str, str]], float]:
@@ -52,7 +54,7 @@ def score(record: Record, seeds: int, sensitivity: str) -> None:
     doubted = sum(share for check, share in shares.items() if check != "shift")
     print(f"Untouched: {doubted:.3%} of {known.sum():,} readings in doubt, in {seconds:.1f} s. By check:",
           ", ".join(f"{check} {share:.3%}" for check, share in shares.items()))
-    outcomes = defaultdict(list)
+    outcomes, by_size = defaultdict(list), defaultdict(list)
     span = 36 if record.steps_per_year() < 300 else 360
     for seed in range(1, seeds + 1):
         spoilt = replace(record, rain=record.rain.copy())
@@ -60,9 +62,13 @@ def score(record: Record, seeds: int, sensitivity: str) -> None:
         covered, _ = run_check(spoilt, sensitivity)
         for fault in faults:
             outcomes[fault.kind].append([is_found(fault, covered[check]) for check in ("any", fault.check)])
+            if fault.kind == TIMES_TEN:
+                size = next(name for name, limit in SIZES.items() if fault.size < limit)
+                by_size[f"{TIMES_TEN}, of {size}"].append(outcomes[fault.kind][-1])
     print("\n| Fault | Planted | Found | Named |\n|---|--:|--:|--:|")
     outcomes["all of these"] = [row for rows in outcomes.values() for row in rows]
-    for name in [*(kind.name for kind in KINDS), "all of these"]:
+    outcomes.update(by_size)
+    for name in [*(kind.name for kind in KINDS), "all of these", *(f"{TIMES_TEN}, of {size}" for size in SIZES)]:
         if rows := outcomes[name]:
             print(f"| {name} | {len(rows)} |", " | ".join(f"{share:.1%}" for share in np.mean(rows, axis=0)), "|")
 

@@ -1,7 +1,7 @@
 """Plants faults in a table of rain, by rules that know nothing of how they are sought.
 
-Sizes are in "wet steps": the mean of the network's readings above zero. A span is a year of a daily record, and 360
-steps of a finer one; a coarser one gets 36 steps.
+Sizes are multiples of the mean wet reading: the mean of the network's readings above zero. A span is 360 steps, or 36
+of a record that is coarser than daily.
 """
 from dataclasses import dataclass
 from typing import Any, Callable
@@ -17,6 +17,7 @@ class Planted:
     check: str
     gauge: int
     changed: Array  # steps
+    size: float  # the first true reading, over the mean wet reading
 
 
 @dataclass
@@ -29,7 +30,7 @@ class Site:
 
 
 def slip_decimal(site: Site) -> bool:
-    if site.own[0] < site.wet_mm:
+    if site.own[0] == 0:
         return False
     site.own *= 10
     return True
@@ -90,14 +91,15 @@ class Kind:
     spans: float = 0  # in place of steps
 
 
+TIMES_TEN = "reading times 10"
 KINDS = [
     Kind("shifted, whole record", "shift", shift, spans=np.inf),
     Kind("wrong unit, whole record", "unit", change_unit, spans=np.inf),
     Kind("shifted for a span", "shift", shift, spans=1),
     Kind("wrong unit for a span", "unit", change_unit, spans=1),
     Kind("zeros for a quarter span", "zero", zero_spell, spans=0.25),
-    Kind("reading times 10", "outlier", slip_decimal),
-    Kind("8 to 15 wet steps added", "outlier", add_spike),
+    Kind(TIMES_TEN, "outlier", slip_decimal),
+    Kind("8 to 15 mean wet readings added", "outlier", add_spike),
     Kind("zero in widespread rain", "zero", zero_in_rain),
     Kind("repeated 4 to 8 times", "repeat", repeat, (4, 8)),
     Kind("3 to 5 steps booked on one", "accumulation", accumulate, (3, 5)),
@@ -128,7 +130,7 @@ def plant(rain: Array, distances: Array, flagged: Array, span: int, seed: int) -
             if kind.spoil(Site(rain[at, gauge], original[at, nearest[gauge]], wet_mm, random)):
                 taken[at, gauge] = True
                 changed = first + np.flatnonzero(np.abs(rain[at, gauge] - original[at, gauge]) > 0)
-                planted.append(Planted(kind.name, kind.check, gauge, changed))
+                planted.append(Planted(kind.name, kind.check, gauge, changed, original[first, gauge] / wet_mm))
                 wanted -= 1
             if wanted == 0:
                 break

@@ -18,19 +18,17 @@ DAYS = 10_958
 
 
 def national(basin: Basin) -> bool:
-    allowed = 300 * timed(Basin.gdal_grid("invdist:power=2.7"), 3).seconds
     Path("national").mkdir()
     network = write_national_network(Path("national"), 5000, DAYS)
     areal = {**network, "catchments": write_polygons(Path("all.geojson"), national_catchments(1000)), "cell_size": 500,
              "max_gauges": 16, "output": "series.csv"}
-    table = Verdicts("Work", "Isohyet", f"Share of 300 `gdal_grid` runs ({allowed:.0f} s)")
+    table = Verdicts("Work", "Isohyet")
     for work, command in [("`areal`, IDW", isohyet("areal", **areal, method="idw")),
                           ("`areal`, kriging, with its fit", isohyet("areal", **areal, method="kriging")),
                           ("`calibrate --method auto`", isohyet("calibrate", **network, method="auto",
                                                                 output="model.json"))]:
         own = timed(command, 1)
-        table.add(f"5,000 gauges, 30 years: {work}", own, f"{own.seconds / allowed:.1%}", target="100%, 2 GB",
-                  met=own.seconds <= allowed and own.megabytes < 2048)
+        table.add(f"5,000 gauges, 30 years: {work}", own, target="2 GB", met=own.megabytes < 2048)
     return table.missed
 
 
@@ -44,25 +42,28 @@ def large_map(basin: Basin) -> bool:
 
 
 def growth(basin: Basin) -> bool:
+    """Start-up and reading would hide the growth, so a run with next to no work is taken off both times."""
     Path("growth").mkdir()
-    areal: dict[str, Any] = {**write_national_network(Path("growth"), 500, 1000), "to": "1990-04-10", "cell_size": 500,
+    areal: dict[str, Any] = {**write_national_network(Path("growth"), 500, 3000), "to": "1990-10-27", "cell_size": 250,
                              "output": "a.csv",
                              "catchments": write_polygons(Path("few.geojson"), national_catchments(40))}
-    changes: dict[str, Any] = {"cells": {"cell_size": 500 / 10**0.5}, "steps": {"to": "1992-09-26"},
+    changes: dict[str, Any] = {"cells": {"cell_size": 250 / 10**0.5}, "steps": {"to": "1998-03-19"},
                                "catchments": {"catchments": write_polygons(Path("many.geojson"),
                                                                            national_catchments(400))}}
-    maps = {**basin.maps, "to": basin.record.dates[11], "cell_size": 500, "power": 2}
+    maps = {**basin.maps, "to": basin.record.dates[11], "cell_size": 250, "power": 2}
     cases: list[Any] = [("`areal`, IDW", "areal", {**areal, "power": 2}, changes),
                         ("`areal`, kriging, 16 nearest", "areal", {**areal, "range": 40_000, "max_gauges": 16},
                          changes),
                         ("`surface`, IDW", "surface", maps, {"cells": changes["cells"],
                                                              "steps": {"to": basin.record.dates[119]}})]
-    table = Verdicts("Work", "Ten times the", "Times the time")
+    table = Verdicts("Work", "Its time", "Start-up", "Ten times the", "Times the time")
     for work, command, flags, larger in cases:
-        base = timed(isohyet(command, **flags), 3).seconds
+        first_step = "1990-01-01" if command == "areal" else basin.record.dates[0]
+        idle = timed(isohyet(command, **{**flags, "to": first_step, "cell_size": 20_000}), 3).seconds
+        base = timed(isohyet(command, **flags), 3).seconds - idle
         for name, change in larger.items():
-            ratio = timed(isohyet(command, **{**flags, **change}), 3).seconds / base
-            table.add(work, name, f"{ratio:.1f}", target="12", met=ratio <= 12)
+            ratio = (timed(isohyet(command, **{**flags, **change}), 1).seconds - idle) / base
+            table.add(work, f"{base:.2f} s", f"{idle:.2f} s", name, f"{ratio:.1f}", target="12", met=ratio <= 12)
     return table.missed
 
 

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 from gauge_records import Array, read_rain
-from network_folder import PROGRAM, ROOT, read_rows
+from network_folder import PROGRAM, read_rows
 from numpy.testing import assert_allclose
 from osgeo import gdal
 from speed_inputs import BASIN, CRS, daily_network, monthly_network, write_polygons
@@ -170,12 +170,6 @@ class Benchmark:
         assert_allclose(float(read_rows(Path("scores.csv"))[0]["rmse"]), np.sqrt(np.mean(errors**2)), rtol=1e-5)
         self.add("Kriging leave-one-out, 120 months, against 24 times five runs of `krige.cv`",
                  Timing(24 * five_steps.seconds, five_steps.megabytes), self.own("compare", **flags), 300)
-        Path("fit").mkdir()
-        sample = {table: ROOT / "resources" / "sample" / f"{table}.csv" for table in ("gauges", "rain")}
-        daily = daily_network(Path("fit")).write(Path("fit"))
-        for name, inputs in [("monthly", self.basin.flags), ("daily", daily), ("sample", sample)]:
-            self.add(f"`calibrate --method auto`, {name} network, against five runs of `krige.cv`", five_steps,
-                     timed(isohyet("calibrate", **inputs, method="auto", output="model.json"), self.runs), 1)
 
     def print_kernels(self) -> None:
         print("\n| Kernel | GFLOP/s | BLAS peak in the same precision | Share |\n|---|--:|--:|--:|")

@@ -60,13 +60,6 @@ def assert_consumer_works(*definitions):
     assert float(printed) == pytest.approx(read_columns("at_point.csv")["A"][0], abs=1e-3)
 
 
-@pytest.fixture(scope="module")
-def prefix(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("prefix")
-    succeed("cmake", "--install", BUILD, "--prefix", folder)
-    return folder
-
-
 def test_the_installed_program(prefix):
     job = main_job(prefix / PLUGIN)
     without_the_checkout(prefix / "bin" / "isohyet", "areal", *flags(**job))

@@ -7,7 +7,7 @@ import pytest
 from in_qgis import contents, finish_tasks, provider, run, run_and_load, wait_until
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 from qgis.PyQt import sip
-from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, ROOT, isohyet, write
+from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, RELEASED, ROOT, isohyet, write
 
 IDW, AUTO = 2, 7
 MODELS = sorted((ROOT / "resources" / "models").glob("*.model3"))
@@ -20,7 +20,25 @@ def test_a_model_is_valid_in_the_designer_and_keeps_up_with_its_steps(path):
     listed = provider().algorithm(path.stem)
     assert listed.displayName() == model.name() and listed.destinationParameterDefinitions()
     method = provider().algorithm("areal").parameterDefinition("METHOD")
-    assert listed.parameterDefinition("METHOD").options() == method.options()
+    offered = listed.parameterDefinition("METHOD").options()
+    assert len(offered) > AUTO and offered == method.options()[:len(offered)]
+
+
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/models/*.model3")), ids=lambda path: path.stem)
+def test_a_released_model_gives_what_the_shipped_one_does(path, tmp_path):
+    import processing
+
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(path)) and model.validate() == (True, [])
+    header, *months = RAIN.read_text().splitlines(keepends=True)
+    rain = write(tmp_path / "rain.csv", header + "".join(months[-12:]))
+    inputs = {"GAUGES": str(GAUGES), "RAIN": str(rain), "CATCHMENTS": str(CATCHMENTS), "METHOD": IDW}
+    output, suffix = {"checked_areal": ("areal:Catchment rainfall series", ".csv"),
+                      "isohyet_map": ("surface:Rainfall map", ".tif")}[path.stem]
+    for algorithm, name in [(model, "released"), (f"isohyet:{path.stem}", "shipped")]:
+        others = {each.name(): "TEMPORARY_OUTPUT" for each in model.destinationParameterDefinitions()}
+        processing.run(algorithm, {**inputs, **others, output: str(tmp_path / (name + suffix))})
+    assert contents(Path("released" + suffix)) == contents(Path("shipped" + suffix))
 
 
 @pytest.mark.parametrize("method, position, dem", [("idw", IDW, None), ("auto", AUTO, DEM), ("auto", AUTO, None)])

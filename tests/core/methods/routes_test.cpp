@@ -58,14 +58,14 @@ class Routes : public testing::TestWithParam<std::tuple<RouteCase, std::size_t>>
                           progress_);
   }
 
-  /// Two runs of cells, the second one short.
-  static Zone patch() {
+  /// By default two tiles, the second one short.
+  static Zone patch(std::size_t cells = 77, std::size_t cells_in_a_tile = 64) {
     Random random(3);
     Zone zone;
-    for (std::size_t cell = 0; cell < 77; ++cell) {
+    for (std::size_t cell = 0; cell < cells; ++cell) {
       zone.cells.push_back({random.uniform(-9000, 3000), random.uniform(-4000, 8000), 0, random.uniform(100, 1500)});
       zone.shares.push_back(random.uniform(0.1, 1));
-      if (cell == 63) zone.end_tile();
+      if ((cell + 1) % cells_in_a_tile == 0) zone.end_tile();
     }
     zone.end_tile();
     zone.normalise();
@@ -170,7 +170,8 @@ TEST_P(Routes, WeightsSumToOneButInThePublishedNetworks) {
 }
 
 TEST_P(Routes, ThreadsChangeNothing) {
-  const std::vector<Zone> zones(3, patch());
+  // Every route shares out a zone's sum among the threads once it has a few dozen tiles.
+  const std::vector<Zone> zones{patch(600, 4), patch()};
   const ZoneSeries many = areal_rainfall(interpolator_, zones, {}, progress_);
   set_thread_count(1);
   const ZoneSeries one = areal_rainfall(Interpolator(model(), records_), zones, {}, progress_);
