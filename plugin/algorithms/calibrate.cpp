@@ -217,6 +217,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
 ParameterList own_parameters() {
   return {dem_parameter(),
+          dem_unit_parameter(),
           {.flag = "method",
            .kind = Kind::kChoice,
            .label = "Method (automatic if none is selected)",

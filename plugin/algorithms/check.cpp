@@ -2,9 +2,9 @@
 
 #include "framework/algorithm.h"
 #include "inputs/record_inputs.h"
+#include "inputs/terrain_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/raster/read_raster.h"
 #include "outputs/check_report.h"
 #include "outputs/record_table.h"
 #include "outputs/series_outputs.h"
@@ -69,7 +69,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   auto [reading, checking, writing] = stages(progress, 15, 70, 15);
   Records records = load_records(arguments, reading);
-  const std::unique_ptr<Terrain> terrain = arguments.has("dem") ? open_dem(to_utf8(arguments.path("dem"))) : nullptr;
+  const std::unique_ptr<Terrain> terrain = open_terrain(arguments);
   if (terrain) warn_of_unchecked_heights(records, *terrain, progress);
   const CheckOptions options = options_of(arguments, terrain.get());
   const CheckResult result = check_records(records, options, checking);
@@ -113,7 +113,8 @@ ParameterList settings() {
   return {{.flag = "dem",
            .kind = Kind::kRaster,
            .label = "Elevation model (DEM)",
-           .help = "Heights in metres, to check the gauges' heights against."},
+           .help = "To check the gauges' heights against."},
+          dem_unit_parameter(),
           {.flag = "sensitivity",
            .kind = Kind::kChoice,
            .label = "Sensitivity",

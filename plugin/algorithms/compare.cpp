@@ -99,6 +99,7 @@ ParameterList contender_parameters() {
   choices.insert(choices.begin() + kPlaceOfPowerTwo, {kPowerTwo, "IDW with power 2, not fitted"});
   ParameterList parameters{
       dem_parameter(),
+      dem_unit_parameter(),
       {.flag = "methods",
        .kind = Kind::kChoices,
        .label = "Methods",

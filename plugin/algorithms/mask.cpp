@@ -3,6 +3,7 @@
 #include "isohyet/analysis/catchment_mask.h"
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/raster/raster_writer.h"
+#include "isohyet/space/longitude.h"
 #include "isohyet/space/overlay.h"
 
 namespace isohyet::mask_command {
@@ -13,7 +14,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const CatchmentLayer layer = load_catchments(arguments, {}, progress);
   RasterDescription description{.grid = load_grid(arguments, layer, {}, progress),
                                 .quantity = "share of the cell covered"};
-  std::vector<Catchment> catchments = layer.in(description.grid.crs).catchments;
+  std::vector<Catchment> catchments = placed_on(description.grid, layer);
   if (!arguments.boolean("separate")) catchments = {{"coverage", united(catchments)}};
   std::vector<Shape> shapes;
   for (const Catchment& band : catchments) {

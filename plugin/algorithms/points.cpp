@@ -20,8 +20,10 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   auto [reading, fitting, estimating, writing] = stages(progress, 10, 50, 35, 5);
   Records records = load_records(arguments, reading);
-  SiteLayer points = load_points(arguments, reading);
-  if (const auto terrain = load_terrain(arguments, records, reading)) take_heights(*terrain, points.sites, points.crs);
+  SiteLayer points = load_points(arguments, reading, "points", records.crs);
+  if (const auto terrain = load_terrain(arguments, records, reading)) {
+    settle_heights(arguments, *terrain, points.sites, points.crs, "points", reading);
+  }
   const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
   check_proximity(Network(records.gauges, records.crs), points, reading);
 

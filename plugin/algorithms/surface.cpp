@@ -10,6 +10,7 @@
 #include "isohyet/analysis/rainfall_surface.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/io/raster/raster_writer.h"
+#include "isohyet/space/longitude.h"
 #include "isohyet/space/overlay.h"
 #include "outputs/output_unit.h"
 #include "outputs/series_outputs.h"
@@ -41,7 +42,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const bool is_masked = !catchments.catchments.empty();
   const CatchmentLayer whole_map{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs};
   check_proximity(Network(records.gauges, records.crs), is_masked ? catchments : whole_map, reading);
-  if (is_masked) request.mask = united(catchments.in(request.grid.crs).catchments);
+  if (is_masked) request.mask = united(placed_on(request.grid, catchments));
   const auto create = [&](const char* flag, const char* quantity) -> std::unique_ptr<RasterSink> {
     const StagedFile* file = stage(arguments, flag, outputs);
     if (file == nullptr) return nullptr;

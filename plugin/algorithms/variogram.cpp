@@ -135,7 +135,8 @@ ParameterList fit_parameters() {
            .kind = Kind::kRaster,
            .label = "Elevation model (DEM)",
            .help = "For a trend with height, where gauges have no height of their own.",
-           .advanced = true}};
+           .advanced = true},
+          dem_unit_parameter()};
 }
 
 ParameterList output_parameters() {

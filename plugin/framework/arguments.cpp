@@ -157,7 +157,9 @@ ExtentArgument Arguments::extent(const std::string& flag) const {
   const auto at = [&](std::size_t index) { return parse_argument<double>(flag, items[index]); };
   ExtentArgument box{at(0), at(1), at(2), at(3), crs};
   if (box.x_min >= box.x_max || box.y_min >= box.y_max) {
-    throw InputError(concat("--", flag, ": \"", typed, "\" encloses nothing. The order is xmin,xmax,ymin,ymax."));
+    throw InputError(concat("--", flag, ": \"", typed,
+                            "\" encloses nothing. The order is xmin,xmax,ymin,ymax. Across the 180th meridian, go past "
+                            "180, as in 179,181."));
   }
   return box;
 }

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
+#include "isohyet/analysis/proximity.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/raster/read_raster.h"
 #include "isohyet/io/vector/read_catchments.h"
+#include "isohyet/space/longitude.h"
 #include "isohyet/space/working_crs.h"
 
 namespace isohyet {
@@ -43,29 +46,72 @@ double default_cell_size_m(const Box& box, const Crs& crs) {
   return round_number_below(std::max(box.width(), box.height()) * crs.metres_per_unit() / kFewestCellsAcross);
 }
 
+/// Cells of --cell-degrees, with their edges at multiples of that.
+std::optional<Grid> degree_cells(const Arguments& arguments) {
+  if (!arguments.has("cell-degrees")) return {};
+  const Crs crs = arguments.has("crs") ? requested_crs(arguments) : Crs::wgs84();
+  if (arguments.has("cell-size") || arguments.has("like") || !crs.geographic()) {
+    throw InputError(
+        "--cell-degrees makes cells in longitude and latitude. Leave out either that, or --cell-size, --like and a "
+        "projected --crs.");
+  }
+  const double size = arguments.number("cell-degrees") / crs.degrees_per_unit();
+  return Grid{crs, {0, 0}, {size, size}, 1, 1};
+}
+
+Box around_gauges(const SiteLayer& gauges, const Crs& crs, Progress& progress) {
+  warn_of_stray_gauges(Network(gauges.sites, gauges.crs), progress);
+  const Box box = bounds(gauges.sites, gauges.crs, crs);
+  // A margin keeps the outer gauges on the map, and gives one gauge or a row of them an area.
+  const double margin = std::max(0.02 * std::max(box.width(), box.height()), 500 / crs.metres_per_unit());
+  const double pole = crs.geographic() ? 90 / crs.degrees_per_unit() : std::numeric_limits<double>::infinity();
+  return {box.x_min - margin, box.x_max + margin, std::max(-pole, box.y_min - margin),
+          std::min(pole, box.y_max + margin)};
+}
+
+Grid part_of(const Grid& grid, Box box) {
+  const double by = wrapped_near(0, grid.bounds().centre().x - box.centre().x, full_turn(grid.crs));
+  box.x_min += by;
+  box.x_max += by;
+  return grid.covering(box);
+}
+
 Grid chosen_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
                  Progress& progress) {
   const std::optional<PlacedBox> extent = requested_extent(arguments);
   const Crs& layers_crs = gauges.sites.empty() ? catchments.crs : gauges.crs;
-  if (const std::optional<Grid> like = like_grid(arguments)) {
-    return extent ? like->covering(extent_in(like->crs, *extent, layers_crs, progress)) : *like;
-  }
-  Crs crs = requested_crs(arguments);
+  std::optional<Grid> cells = like_grid(arguments);
+  if (arguments.has("like"))
+    return extent ? part_of(*cells, extent_in(cells->crs, *extent, layers_crs, progress)) : *cells;
+  Crs crs = cells ? cells->crs : requested_crs(arguments);
   if (!crs.known()) crs = working_crs(catchments, gauges);
 
   Box box;
   if (extent) {
     box = extent_in(crs, *extent, layers_crs, progress);
   } else if (!catchments.catchments.empty()) {
-    box = catchments.in(crs).bounds();
+    box = narrowest_bounds(catchments.in(crs).catchments, crs);
   } else {
-    box = bounds(gauges.sites, gauges.crs, crs);
-    // A margin keeps the outer gauges on the map, and gives one gauge or a row of them an area.
-    const double margin = std::max(0.02 * std::max(box.width(), box.height()), 500 / crs.metres_per_unit());
-    box = {box.x_min - margin, box.x_max + margin, box.y_min - margin, box.y_max + margin};
+    box = around_gauges(gauges, crs, progress);
+  }
+  if (cells) {
+    if (extent) cells->top_left = {box.x_min, box.y_max};
+    return cells->covering(box);
   }
   const double cell_size_m = arguments.has("cell-size") ? arguments.number("cell-size") : default_cell_size_m(box, crs);
   return extent ? Grid::from_extent(crs, box, cell_size_m) : Grid::aligned(crs, box, cell_size_m);
+}
+
+void warn_if_off_the_grid(const CatchmentLayer& catchments, const Grid& grid, Progress& progress) {
+  const Box map = grid.bounds();
+  for (const Catchment& catchment : placed_on(grid, catchments)) {
+    for (const Polygon& polygon : catchment.shape) {
+      const Box box = bounds(polygon.front());
+      if (box.x_min < map.x_max && box.x_max > map.x_min && box.y_min < map.y_max && box.y_max > map.y_min) return;
+    }
+  }
+  progress.warn(
+      "No catchment lies on the grid, so the raster is empty. Check --extent or --like, and the CRS of each layer.");
 }
 
 }  // namespace
@@ -104,6 +150,13 @@ ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_
            .help = "In metres, whatever the CRS. " + cell_size_help,
            .positive = true,
            .advanced = cell_size_is_advanced},
+          {.flag = "cell-degrees",
+           .kind = Kind::kNumber,
+           .label = "Or cell size (degrees)",
+           .help = "For cells in longitude and latitude: WGS 84, unless another geographic CRS is given.",
+           .maximum = 90,
+           .positive = true,
+           .advanced = true},
           {.flag = "crs",
            .kind = Kind::kCrs,
            .label = "CRS of the cells",
@@ -138,7 +191,7 @@ Crs requested_crs(const Arguments& arguments) {
 }
 
 std::optional<Grid> like_grid(const Arguments& arguments) {
-  if (!arguments.has("like")) return {};
+  if (std::optional<Grid> cells = degree_cells(arguments); cells || !arguments.has("like")) return cells;
   const Grid grid = read_grid(arguments.text("like"));
   const bool other_size =
       arguments.has("cell-size") && std::abs(arguments.number("cell-size") / grid.cell_size_m() - 1) > 1e-6;
@@ -152,8 +205,11 @@ std::optional<Grid> like_grid(const Arguments& arguments) {
 Grid load_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
                Progress& progress) {
   Grid grid = chosen_grid(arguments, catchments, gauges, progress);
-  progress.note(concat("Grid: ", grid.columns, " x ", grid.rows, " cells of ", grid.cell_size_m(), " m in ",
-                       grid.crs.name(), "."));
+  const std::string size = grid.crs.geographic() ? concat(grid.cell.y * grid.crs.degrees_per_unit(), " degrees")
+                                                 : concat(grid.cell_size_m(), " m");
+  progress.note(concat("Grid: ", grid.columns, " x ", grid.rows, " cells of ", size, " in ", grid.crs.name(), "."));
+  if (!catchments.catchments.empty() && (arguments.has("like") || arguments.has("extent")))
+    warn_if_off_the_grid(catchments, grid, progress);
   return grid;
 }
 

@@ -15,12 +15,12 @@ ParameterList catchment_parameters(Need need, const std::string& help);
 /// Empty without --catchments. `gauges_crs` is assumed for a layer that has none.
 CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress);
 
-/// --cell-size, --crs and --like.
+/// --cell-size, --cell-degrees, --crs and --like.
 ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_is_advanced);
 Parameter extent_parameter(const std::string& help);
 Parameter creation_option_parameter();
 
-/// The grid of --like. Throws InputError if --cell-size or --crs disagree with it.
+/// The cells of --like or --cell-degrees. Throws InputError if --cell-size or --crs disagree with it.
 std::optional<Grid> like_grid(const Arguments& arguments);
 /// --crs, or an unknown CRS.
 Crs requested_crs(const Arguments& arguments);

@@ -5,7 +5,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/io/model_file.h"
-#include "isohyet/io/raster/read_raster.h"
+#include "isohyet/methods/height_gradient.h"
 #include "isohyet/methods/kriging/variogram_parameters.h"
 
 namespace isohyet {
@@ -149,15 +149,6 @@ void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::
   }
 }
 
-Parameter dem_parameter() {
-  return {.flag = "dem",
-          .kind = Kind::kRaster,
-          .label = "Elevation model (DEM)",
-          .help =
-              "Heights in metres, in any CRS and resolution. In hills it makes the automatic method much more "
-              "accurate. Gauges with no height of their own take the DEM's."};
-}
-
 Parameter seed_parameter() {
   return {.flag = "seed",
           .kind = Kind::kInteger,
@@ -200,7 +191,16 @@ ParameterList method_parameters() {
                    .help = "A model file from calibrate or variogram, used in place of the method.",
                    .extensions = {"json"}}},
                  method_setting_parameters(),
-                 {seed_parameter()}});
+                 {{.flag = kGradientName,
+                   .kind = Kind::kNumber,
+                   .label = "Rise of rain with height (% per 100 m)",
+                   .help = "For gauges too few to show it themselves. A percentage of the rain at the gauges' mean "
+                           "height, which works with any method. It needs the heights of the gauges and of the ground.",
+                   .minimum = -50,
+                   .maximum = 100,
+                   .advanced = true},
+                  dem_unit_parameter(),
+                  seed_parameter()}});
 }
 
 Model requested_model(const Arguments& arguments, const std::string& method) {
@@ -222,31 +222,18 @@ Model load_model(const Arguments& arguments, const Records& records, bool target
   }
   apply_settings(arguments, model);
   warn_of_unused_settings(arguments, {model.method}, progress);
-  model = complete_model(model, records, {targets_have_heights, static_cast<std::uint64_t>(arguments.integer("seed"))},
-                         progress);
+  const auto seed = static_cast<std::uint64_t>(arguments.integer("seed"));
+  if (const double gradient = arguments.optional_number(kGradientName).value_or(0); gradient != 0) {
+    if (!targets_have_heights) throw InputError("--gradient needs the height of the ground. Pass --dem.");
+    // The gradient takes the place of what a fit would learn about height.
+    model = complete_model(model, reduced_to_mean_height(records, gradient), {arguments.has("model"), seed}, progress);
+    model.parameters[kGradientName] = gradient;
+    progress.note(concat("Rain rises by ", gradient, "% for each 100 m above the gauges' mean height."));
+  } else {
+    model = complete_model(model, records, {targets_have_heights, seed}, progress);
+  }
   if (!method_named(model.method).is_automatic || arguments.has("model")) progress.note(model_summary(model));
   return model;
-}
-
-std::size_t take_heights(const Terrain& terrain, std::vector<Site>& sites, const Crs& crs) {
-  if (std::ranges::none_of(sites, is_missing, &Site::elevation_m)) return 0;
-  const std::vector<double> heights = terrain.heights_m(sites, crs);
-  std::size_t taken = 0;
-  for (std::size_t i = 0; i < sites.size(); ++i) {
-    if (!is_missing(sites[i].elevation_m) || is_missing(heights[i])) continue;
-    sites[i].elevation_m = heights[i];
-    ++taken;
-  }
-  return taken;
-}
-
-std::unique_ptr<Terrain> load_terrain(const Arguments& arguments, Records& records, Progress& progress) {
-  if (!arguments.has("dem")) return nullptr;
-  std::unique_ptr<Terrain> terrain = open_dem(arguments.text("dem"));
-  if (const std::size_t taken = take_heights(*terrain, records.gauges, records.crs); taken > 0) {
-    progress.note(concat("The height of ", counted(taken, "gauge"), " comes from the DEM."));
-  }
-  return terrain;
 }
 
 }  // namespace isohyet

@@ -1,25 +1,24 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 
 #include "framework/arguments.h"
+#include "inputs/terrain_inputs.h"
 #include "isohyet/base/progress.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/records/records.h"
-#include "isohyet/space/terrain.h"
 
-/// The flags by which every algorithm gets its method, and heights.
+/// The flags by which every algorithm gets its method.
 namespace isohyet {
 
 /// In the order of `method_names`.
 std::vector<Choice> method_choices();
 std::vector<Choice> variogram_choices();
 
-Parameter dem_parameter();
 Parameter seed_parameter();
 /// --power, --max-gauges, --radius, and the flags of the other methods. All are advanced.
 ParameterList method_setting_parameters();
-/// --dem, --method, --model, --seed and the settings.
+/// --dem, --method, --model, --gradient, --seed and the settings.
 ParameterList method_parameters();
 
 /// --method if it was given, or else the method whose setting was: someone who types a power means IDW.
@@ -31,10 +30,5 @@ Model requested_model(const Arguments& arguments, const std::string& method);
 
 /// The model to interpolate with: --model or --method, the settings, and whatever must still be fitted to `records`.
 Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, Progress& progress);
-
-/// Opens --dem, or returns null without it. Gauges with no height get the DEM's.
-std::unique_ptr<Terrain> load_terrain(const Arguments& arguments, Records& records, Progress& progress);
-/// Gives sites with no height the DEM's, and returns how many got one.
-std::size_t take_heights(const Terrain& terrain, std::vector<Site>& sites, const Crs& crs);
 
 }  // namespace isohyet

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "inputs/terrain_inputs.h"
 #include "isohyet/base/text.h"
 
 namespace isohyet {
@@ -62,7 +63,8 @@ ParameterList site_details(const Parameter& layer) {
       field_parameter(layer, prefix + "id-field", "id field",
                       "By default a column named like id, station or code, or else name."),
       field_parameter(layer, prefix + "elevation-field", "elevation field",
-                      "Heights in metres. By default a column named like elevation or altitude."),
+                      "By default a column named like elevation or altitude."),
+      height_unit_parameter(prefix + "height-unit", layer.label),
       field_parameter(layer, prefix + "x-field", "x field",
                       "Easting or longitude. By default the layer's points, or a column named like x or lon."),
       field_parameter(layer, prefix + "y-field", "y field",
@@ -161,7 +163,9 @@ SiteSource site_source(const Arguments& arguments, const std::string& flag) {
           .elevation_field = arguments.optional_text(prefix + "elevation-field"),
           .x_field = arguments.optional_text(prefix + "x-field"),
           .y_field = arguments.optional_text(prefix + "y-field"),
-          .flag = flag};
+          .flag = flag,
+          .height_unit = height_unit(arguments, prefix + "height-unit"),
+          .since_field = arguments.optional_text(prefix + "since-field")};
 }
 
 SeriesSource series_source(const Arguments& arguments, const std::string& flag) {
@@ -211,7 +215,14 @@ ParameterList record_parameters() {
                               .label = "Or a folder of rain tables",
                               .help = "A file per gauge, named by its id or holding it.",
                               .advanced = true};
-  return joined({{gauges, rain, rain_field, rain_folder}, series_details(rain), site_details(gauges), text_details()});
+  const Parameter since = field_parameter(
+      gauges, "since-field", "field of the date on which a place began",
+      "For gauges that moved, with a row for each place. By default a column named like from or start.");
+  return joined({{gauges, rain, rain_field, rain_folder},
+                 series_details(rain),
+                 site_details(gauges),
+                 all_advanced({since}),
+                 text_details()});
 }
 
 RecordSource record_source(const Arguments& arguments) {
@@ -233,8 +244,10 @@ Records load_records(const Arguments& arguments, Progress& progress) {
 
 ParameterList point_parameters(const Parameter& layer) { return joined({{layer}, site_details(layer)}); }
 
-SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag) {
-  SiteLayer layer = read_sites(site_source(arguments, flag), progress);
+SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag, const Crs& gauges_crs) {
+  SiteSource source = site_source(arguments, flag);
+  source.crs_if_none = gauges_crs;
+  SiteLayer layer = read_sites(source, progress);
   progress.note(concat("Read ", arguments.text(flag), ": ",
                        counted(layer.sites.size(), flag == "gauges" ? "gauge" : "point"), " in ", layer.crs.name(),
                        "."));

@@ -22,7 +22,9 @@ ParameterList point_parameters(const Parameter& layer = {
                                    .label = "Points",
                                    .help = "Where rain is wanted: a point layer, or a table with coordinate columns.",
                                    .need = Need::kRequired});
-SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag = "points");
+/// `gauges_crs` is assumed for a table that has none.
+SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag = "points",
+                      const Crs& gauges_crs = {});
 
 /// A table of series with no gauge layer, `--FLAG`, and the flags that describe it.
 ParameterList series_parameters(const Parameter& table);

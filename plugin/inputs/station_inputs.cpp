@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "inputs/area_inputs.h"
-#include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
+#include "inputs/terrain_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/gauge_ids.h"
-#include "isohyet/io/raster/read_raster.h"
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/read_columns.h"
 #include "isohyet/space/coverage.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
 namespace {
@@ -43,17 +43,20 @@ SiteLayer load_places(const Arguments& arguments, Progress& progress) {
         "This model needs a place for each series. Pass either the --catchments or the --points that they were made "
         "for.");
   }
-  const std::unique_ptr<Terrain> terrain = arguments.has("dem") ? open_dem(arguments.text("dem")) : nullptr;
+  const std::unique_ptr<Terrain> terrain = open_terrain(arguments);
   if (arguments.has("points")) {
     SiteLayer points = load_points(arguments, progress);
-    if (terrain) take_heights(*terrain, points.sites, points.crs);
+    if (terrain) settle_heights(arguments, *terrain, points.sites, points.crs, "points", progress);
     return points;
   }
   const CatchmentLayer layer = load_catchments(arguments, {}, progress);
   SiteLayer places{.crs = layer.crs};
   for (const Catchment& catchment : layer.catchments) {
-    places.sites.push_back({catchment.name, centroid(catchment.shape),
-                            terrain ? mean_height_m(catchment.shape, layer.crs, *terrain) : kMissing});
+    // The two halves of a catchment that is split at 180 degrees must be side by side.
+    CatchmentLayer whole{{catchment}, layer.crs};
+    move_near(whole, narrowest_bounds(whole.catchments, layer.crs).centre().x);
+    places.sites.push_back({catchment.name, centroid(whole.catchments.front().shape),
+                            terrain ? mean_height_m(whole.catchments.front().shape, layer.crs, *terrain) : kMissing});
     progress.advance(0);
   }
   return places;
@@ -86,6 +89,7 @@ ParameterList station_parameters() {
          .kind = Kind::kRaster,
          .label = "Elevation model (DEM)",
          .help = "Gives each catchment its mean height, and points that have none theirs."},
+        dem_unit_parameter(),
         {.flag = "zone-table",
          .kind = Kind::kTable,
          .label = "Elevation zones",
@@ -112,7 +116,8 @@ std::vector<Station> load_stations(const Arguments& arguments, const std::vector
     if (is_missing(lon_lat.x)) {
       unplaced.push_back(name);
     } else {
-      stations.push_back({.lon_lat = lon_lat, .elevation_m = places.sites[found[0]].elevation_m});
+      stations.push_back(
+          {.lon_lat = {wrapped_near(lon_lat.x, 0, 360), lon_lat.y}, .elevation_m = places.sites[found[0]].elevation_m});
     }
   }
   if (unplaced.empty()) return stations;

@@ -11,6 +11,7 @@ from qgis.core import (
 )
 
 from .catalogue import Formats
+from .no_data import user_no_data, write_voided
 from .raster_copy import RasterCopy, engine_reads
 from .resources import tr
 from .snapshot import Snapshot, query_of
@@ -60,14 +61,19 @@ class RasterInput:
         self._assigned_crs = "" if layer.crs() == layer.dataProvider().crs() else crs_text(layer.crs())
         readable = layer.providerType() == "gdal" and engine_reads(self.origin, formats)
         self._copy = None if readable else RasterCopy(layer, definition.description(), context.transformContext())
+        self._no_data = user_no_data(layer)
 
     def argument(self, folder: Path, feedback: QgsProcessingFeedback) -> str:
         if self._copy is not None:
             return str(self._copy.write(folder / f"{self._stem}.tif", feedback))
+        source = self.origin
+        if self._no_data:
+            source = str(folder / f"{self._stem}_voided.vrt")
+            write_voided(source, self.origin, self._no_data)
         if not self._assigned_crs:
-            return self.origin
+            return source
         path = str(folder / f"{self._stem}.vrt")
-        gdal.Translate(path, self.origin, format="VRT", outputSRS=self._assigned_crs)
+        gdal.Translate(path, source, format="VRT", outputSRS=self._assigned_crs)
         return path
 
 

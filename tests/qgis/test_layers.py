@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 from in_qgis import add_layer, run, run_and_load
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsField, QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition, QgsRasterLayer,
+    QgsProcessingFeatureSourceDefinition, QgsRasterLayer, QgsRasterRange,
 )
 from qgis.PyQt.QtCore import QVariant
 from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, isohyet, read_columns, read_rows, write
@@ -181,3 +182,20 @@ def test_results_load_from_any_destination(series, summary, tmp_path):
     loaded = run_and_load("areal", **COLORADO, **FAST, catchments=CATCHMENTS, output=output, summary=summary)
     assert sorted((layer.featureCount(), layer.labelsEnabled()) for layer in loaded.values()) == [
         (8, True), (360, False)]
+
+
+def test_no_data_values_set_on_the_dem_layer():
+    def with_voids(path, *fillers):
+        raster = gdal.Translate(path, str(DEM), outputType=gdal.GDT_Float32, noData=-9999)
+        heights = raster.ReadAsArray()
+        for number, filler in enumerate(fillers):
+            heights[number::7] = filler
+        raster.GetRasterBand(1).WriteArray(heights)
+        raster.FlushCache()
+        return str(Path(path).resolve())
+
+    layer = QgsRasterLayer(with_voids("filled.tif", 0, 8000.1, 8500), "dem")
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0), QgsRasterRange(8000.1, 8600)])
+    options = {"power": None, "method": "fuzzy", "from_": "1990"}
+    assert in_qgis(dem=layer, **options) == in_shell(dem=with_voids("void.tif", -9999, -9999, -9999), **options)
+    assert in_qgis(dem=layer, **options) != in_shell(dem="filled.tif", **options)

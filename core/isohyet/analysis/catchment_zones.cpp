@@ -9,6 +9,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/methods/method.h"
 #include "isohyet/space/local_plane.h"
+#include "isohyet/space/longitude.h"
 #include "isohyet/space/working_crs.h"
 
 namespace isohyet {
@@ -35,7 +36,9 @@ CatchmentZones cell_zones(const CatchmentLayer& catchments, const Interpolator& 
   Crs crs = options.like ? options.like->crs : options.crs;
   if (!crs.known()) crs = working_crs(catchments, {records.gauges, records.crs});
   ProgressStage cutting(progress, 0, 0);
-  const ZoneCutter cutter(catchments.in(crs), interpolator.network().space(), terrain, cutting);
+  CatchmentLayer outlines = catchments.in(crs);
+  if (options.like) move_near(outlines, options.like->bounds().centre().x);
+  const ZoneCutter cutter(std::move(outlines), interpolator.network().space(), terrain, cutting);
   CatchmentZones result{std::vector<Zone>(catchments.catchments.size()), {}};
   if (options.like || options.cell_size_m) {
     result.cell_sizes_m.assign(result.zones.size(), options.like ? options.like->cell_size_m() : *options.cell_size_m);

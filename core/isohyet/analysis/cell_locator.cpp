@@ -1,5 +1,7 @@
 #include "isohyet/analysis/cell_locator.h"
+#include "isohyet/space/longitude.h"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 
@@ -25,10 +27,18 @@ Location blend(const Location& a, const Location& b, double share) {
   return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), a.z + share * (b.z - a.z)};
 }
 
+/// Makes the x of `nodes` continuous across the edge of the map. False near a pole, where it turns too fast to blend.
+bool gather_longitudes(std::span<Location> nodes, double turn) {
+  const double first = nodes.front().x;
+  for (Location& node : nodes) node.x = wrapped_near(node.x, first, turn);
+  return std::ranges::all_of(nodes, [&](const Location& node) { return std::abs(node.x - first) < turn / 36; });
+}
+
 /// PROJ takes far longer over a cell than the interpolation does, so small cells are placed between exact nodes
 /// 2 km apart, which is right to a few centimetres. The nodes are fixed in the CRS, so the parts of a split map agree.
+/// `turn` is the full turn of the mapped x, if that is a longitude.
 std::vector<Location> map_cells(const Grid& grid, const Window& window, const Transform& transform,
-                                const PointMapping& map) {
+                                const PointMapping& map, double turn = 0) {
   constexpr double kNodeSpacingM = 2000;
   const auto centre = [&](std::size_t column, std::size_t row) {
     return grid.centre_of(window.column + column, window.row + row);
@@ -41,10 +51,11 @@ std::vector<Location> map_cells(const Grid& grid, const Window& window, const Tr
   const Point first{std::floor(low.x / spacing), std::floor(low.y / spacing)};
   const auto columns = static_cast<std::size_t>(std::floor(high.x / spacing) - first.x) + 2;
   const auto rows = static_cast<std::size_t>(std::floor(high.y / spacing) - first.y) + 2;
-  const std::vector<Location> nodes =
-      map_lattice(transform, map, columns, rows, [&](std::size_t column, std::size_t row) {
-        return Point{(first.x + static_cast<double>(column)) * spacing, (first.y + static_cast<double>(row)) * spacing};
-      });
+  std::vector<Location> nodes = map_lattice(transform, map, columns, rows, [&](std::size_t column, std::size_t row) {
+    return Point{(first.x + static_cast<double>(column)) * spacing, (first.y + static_cast<double>(row)) * spacing};
+  });
+  if (turn > 0 && !gather_longitudes(nodes, turn))
+    return map_lattice(transform, map, window.columns, window.rows, centre);
 
   struct Between {
     std::size_t node;
@@ -89,7 +100,9 @@ std::vector<Location> map_upright_cells(const Grid& grid, const Window& window, 
 
 CellLocator::CellLocator(const Space& space, const Crs& grid_crs, const Terrain* terrain)
     : space_(space), terrain_(terrain), to_space_(grid_crs, space.crs()) {
-  if (terrain != nullptr) to_terrain_.emplace(grid_crs, terrain->crs());
+  if (terrain == nullptr) return;
+  to_terrain_.emplace(grid_crs, terrain->crs());
+  terrain_turn_ = full_turn(terrain->crs());
 }
 
 std::vector<Location> CellLocator::locate(const Grid& grid, const Window& window) const {
@@ -102,8 +115,9 @@ std::vector<Location> CellLocator::locate(const Grid& grid, const Window& window
   const PointMapping as_it_is = [](Point point) { return Location{point.x, point.y}; };
   std::vector<Point> on_terrain;
   on_terrain.reserve(cells.size());
-  for (const Location& cell : to_terrain_->is_identity() ? map_upright_cells(grid, window, as_it_is)
-                                                         : map_cells(grid, window, *to_terrain_, as_it_is)) {
+  for (const Location& cell : to_terrain_->is_identity()
+                                  ? map_upright_cells(grid, window, as_it_is)
+                                  : map_cells(grid, window, *to_terrain_, as_it_is, terrain_turn_)) {
     on_terrain.push_back({cell.x, cell.y});
   }
   const std::vector<double> heights = terrain_->heights_m(on_terrain);

@@ -24,6 +24,7 @@ class CellLocator {
   const Terrain* terrain_;
   Transform to_space_;
   std::optional<Transform> to_terrain_;
+  double terrain_turn_ = 0;
 };
 
 }  // namespace isohyet

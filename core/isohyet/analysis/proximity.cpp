@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
 namespace {
@@ -20,7 +21,7 @@ struct Disc {
 std::vector<Disc> discs_around(const CatchmentLayer& catchments, const Space& space) {
   std::vector<Site> probes;
   for (const Catchment& catchment : catchments.catchments) {
-    const Box box = bounds(catchment.shape);
+    const Box box = narrowest_bounds({&catchment, 1}, catchments.crs);
     probes.push_back({catchment.name, box.centre()});
     probes.push_back({catchment.name, {box.x_min, box.y_min}});
   }
@@ -31,11 +32,20 @@ std::vector<Disc> discs_around(const CatchmentLayer& catchments, const Space& sp
   return discs;
 }
 
+/// To the nearest gauge in another place, since gauges with no coordinates are often all put at 0, 0.
+double distance_to_next_m(const Network& network, const Location& gauge) {
+  constexpr std::size_t kMostTwins = 16;
+  for (const Network::Neighbour& other : network.nearest(gauge, kMostTwins)) {
+    if (other.chord_m > 1) return other.chord_m;
+  }
+  return 0;
+}
+
 /// Gauges far from every catchment and also from the network: a national network is not a mistake.
 std::vector<std::string> stray_gauges(const Network& network, std::span<const Disc> discs) {
   if (network.size() < 3) return {};
   std::vector<double> spacings;
-  for (const Location& gauge : network.locations()) spacings.push_back(network.nearest(gauge, 2).back().chord_m);
+  for (const Location& gauge : network.locations()) spacings.push_back(distance_to_next_m(network, gauge));
   std::vector<double> sorted = spacings;
   std::ranges::sort(sorted);
   const double lonely_m = std::max(2 * kFarM, 10 * sorted[sorted.size() / 2]);
@@ -75,6 +85,13 @@ void check_discs(const Network& network, std::span<const Disc> discs, const std:
 }
 
 }  // namespace
+
+void warn_of_stray_gauges(const Network& network, Progress& progress) {
+  if (const std::vector<std::string> strays = stray_gauges(network, {}); !strays.empty()) {
+    progress.warn(concat("These gauges are far from all the others, and stretch the map: ", listed(strays),
+                         ". Check their coordinates, or pass --extent."));
+  }
+}
 
 void check_proximity(const Network& network, const CatchmentLayer& catchments, Progress& progress) {
   check_discs(network, discs_around(catchments, network.space()), "catchment", progress);

@@ -10,5 +10,7 @@ namespace isohyet {
 /// throws InputError if the two layers are in different parts of the world.
 void check_proximity(const Network& network, const CatchmentLayer& catchments, Progress& progress);
 void check_proximity(const Network& network, const SiteLayer& points, Progress& progress);
+/// For a map whose extent comes from the gauges.
+void warn_of_stray_gauges(const Network& network, Progress& progress);
 
 }  // namespace isohyet

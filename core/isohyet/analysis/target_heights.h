@@ -10,7 +10,7 @@ namespace isohyet {
 /// Fills the holes in targets' heights, and keeps count of what the user should know about them. Thread-safe.
 class TargetHeights {
  public:
-  explicit TargetHeights(const Interpolator& interpolator) : interpolator_(interpolator) {}
+  explicit TargetHeights(const Interpolator& interpolator);
 
   /// A target with no height gets one from the gauges around it.
   void fill(std::span<Location> targets) const;
@@ -21,10 +21,14 @@ class TargetHeights {
 
  private:
   const Interpolator& interpolator_;
+  /// Heights outside these are far from the gauges'.
+  double lowest_m_;
+  double highest_m_;
   std::mutex mutex_;
   double total_ = 0;
   double without_height_ = 0;
   double too_high_ = 0;
+  double too_low_ = 0;
 };
 
 }  // namespace isohyet

@@ -25,6 +25,7 @@ Records read_rain_field(const RecordSource& source, Progress& progress) {
   SeriesSource rain = source.rain;
   rain.value_field = source.rain_field;
   SitesWithRain sites = read_site_tables(open_site_tables(source.gauges, progress), source.gauges, rain, progress);
+  keep_latest_places(sites.layer.sites, sites.moves, rain, progress);
   const std::size_t count = sites.rain_mm.size();
   Records records{
       std::move(sites.layer.sites), sites.layer.crs, {.names = {sites.rain_field}}, Matrix<double>(1, count)};
@@ -35,12 +36,15 @@ Records read_rain_field(const RecordSource& source, Progress& progress) {
   return records;
 }
 
-SiteLayer read_sites_of_rain(std::span<const Table> tables, SiteSource gauges, const SeriesSource& rain,
-                             Progress& progress) {
+SiteLayer read_sites_of_rain(std::span<Table> tables, SiteSource gauges, const SeriesSource& rain, Progress& progress) {
   gauges.table = rain.table;
   if (gauges.id_field.empty()) gauges.id_field = rain.id_field;
   try {
-    return read_site_tables(tables, gauges, {}, progress).layer;
+    SitesWithRain sites = read_site_tables(tables, gauges, {}, progress);
+    if (sites.moves.empty()) return std::move(sites.layer);
+    for (Table& table : tables) rename_moved_rows(table, gauges, sites.moves);
+    add_places(sites.layer, sites.moves, progress);
+    return std::move(sites.layer);
   } catch (const InputError& error) {
     throw InputError(concat("With no --gauges, the rain table must place them. ", error.what()));
   }
@@ -60,10 +64,18 @@ Records join_series(const SiteLayer& layer, std::span<const Table> tables, const
   return records;
 }
 
+Records join_gauge_table(std::span<const Table> site_tables, const SiteSource& gauges, std::span<const Table> tables,
+                         const SeriesSource& rain, Progress& progress) {
+  const SitesWithRain sites = read_site_tables(site_tables, gauges, {}, progress);
+  return split_at_moves(join_series(sites.layer, tables, rain, progress), sites.moves, rain, progress);
+}
+
 }  // namespace
 
 SiteLayer read_sites(const SiteSource& source, Progress& progress) {
-  return read_site_tables(open_site_tables(source, progress), source, {}, progress).layer;
+  SitesWithRain sites = read_site_tables(open_site_tables(source, progress), source, {}, progress);
+  keep_latest_places(sites.layer.sites, sites.moves, {}, progress);
+  return std::move(sites.layer);
 }
 
 Records read_records(const RecordSource& source, Progress& progress) {
@@ -77,17 +89,17 @@ Records read_records(const RecordSource& source, Progress& progress) {
 
   const bool placed_by_rain = gauges.table.path.empty();
   const std::vector<Table> site_tables = placed_by_rain ? std::vector<Table>() : open_site_tables(gauges, progress);
-  const std::vector<Table> tables = open_tables(
+  std::vector<Table> tables = open_tables(
       {rain.table, rain.flag, placed_by_rain ? LayerKind::kPoints : LayerKind::kAny, gauges.table.path}, progress);
   if (placed_by_rain) return join_series(read_sites_of_rain(tables, gauges, rain, progress), tables, rain, progress);
   try {
-    return join_series(read_site_tables(site_tables, gauges, {}, progress).layer, tables, rain, progress);
+    return join_gauge_table(site_tables, gauges, tables, rain, progress);
   } catch (const UnmatchedSeries& unmatched) {
     if (!gauges.id_field.empty()) throw;
     gauges.id_field = find_column_of_ids(site_tables.front(), gauges, unmatched.ids());
     if (gauges.id_field.empty()) throw;
   }
-  Records records = join_series(read_site_tables(site_tables, gauges, {}, progress).layer, tables, rain, progress);
+  Records records = join_gauge_table(site_tables, gauges, tables, rain, progress);
   progress.note(concat("Gauges were matched to their series by the column ", shown(gauges.id_field), "."));
   return records;
 }

@@ -42,6 +42,9 @@ struct SiteSource {
   std::string y_field;
   /// The flag that named this layer, for messages: "gauges" or "points".
   std::string flag = "gauges";
+  HeightUnit height_unit = HeightUnit::kAuto;  ///< auto: what the table or its vertical CRS says, or else metres
+  Crs crs_if_none;                             ///< assumed, with a note, if the coordinates can be in it
+  std::string since_field;                     ///< in a history of gauges that moved: when each row's place began
 };
 
 struct SeriesSource {

@@ -81,6 +81,11 @@ class AutoKriging : public Kriging {
     return heights ? heights->highest_m : Kriging::highest_target_m();
   }
 
+  double lowest_target_m() const override {
+    const std::optional<HeightEffect>& heights = covariance().heights;
+    return heights ? heights->lowest_m : Kriging::lowest_target_m();
+  }
+
   /// Differences between neighbours follow the error from step to step more closely than the step's variance does.
   double variance_scale(std::span<const double> readings_mm) const override {
     constexpr double kShareOfVariance = 0.05;

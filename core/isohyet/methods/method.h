@@ -18,6 +18,9 @@
 
 namespace isohyet {
 
+/// Beyond this share of the gauges' own span of heights, what they say about height is a guess.
+inline constexpr double kTrustedHeightMargin = 0.25;
+
 /// One zone's station weights under one gap pattern. Gauges that are not listed weigh nothing.
 struct ZoneWeights {
   std::size_t zone;
@@ -85,6 +88,10 @@ class Method {
   virtual bool uses_heights() const { return false; }
   /// Targets above this height are treated as if they were at it.
   virtual double highest_target_m() const { return std::numeric_limits<double>::infinity(); }
+  /// And so are targets below this one.
+  virtual double lowest_target_m() const { return -std::numeric_limits<double>::infinity(); }
+  /// Whether a trend with height that the gauges show is continued without limit.
+  virtual bool extrapolates_height() const { return false; }
   /// Whether `zone_weights` works from a zone's outline and not its cells.
   virtual bool uses_outlines() const { return false; }
   /// If not, no estimate needs clipping at zero, and readings may be summed over steps before they are weighed.

@@ -5,6 +5,7 @@
 #include "isohyet/base/descriptor_list.h"
 #include "isohyet/base/text.h"
 #include "isohyet/methods/descriptor.h"
+#include "isohyet/methods/height_gradient.h"
 
 namespace isohyet {
 
@@ -41,7 +42,9 @@ bool is_foreign_parameter(const std::string& method, std::string_view name) {
 }
 
 std::unique_ptr<Method> make_method(const std::string& name, const Recipe& recipe) {
-  return method_named(name).make(recipe);
+  std::unique_ptr<Method> method = method_named(name).make(recipe);
+  if (!recipe.parameters.contains(kGradientName)) return method;
+  return with_height_gradient(std::move(method), recipe);
 }
 
 }  // namespace isohyet

@@ -3,9 +3,11 @@
 #include <cpl_error.h>
 #include <ogr_spatialref.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <mutex>
+#include <numbers>
 #include <vector>
 
 #include "isohyet/base/errors.h"
@@ -78,14 +80,43 @@ Crs Crs::unprojected() const {
 
 double Crs::metres_per_unit() const { return known() ? state_->metres_per_unit : 1; }
 
+double Crs::degrees_per_unit() const {
+  if (!geographic()) return 1;
+  const std::scoped_lock lock(reference_mutex());
+  // Files round the radians in a degree, and a full turn must be exactly 360.
+  return std::round(state_->reference.GetAngularUnits() * 180e6 / std::numbers::pi) / 1e6;
+}
+
+double Crs::metres_per_height_unit() const {
+  const std::scoped_lock lock(reference_mutex());
+  return known() && state_->reference.IsVertical() != 0 ? state_->reference.GetTargetLinearUnits("VERT_CS") : 0;
+}
+
+std::string Crs::projection_name() const {
+  const std::scoped_lock lock(reference_mutex());
+  if (!known() || state_->reference.IsProjected() == 0) return {};
+  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+  const char* method = state_->reference.GetAttrValue("PROJECTION");
+  std::string name = method != nullptr ? method : "";
+  std::ranges::replace(name, '_', ' ');
+  return name;
+}
+
 std::string Crs::name() const {
   if (!known()) return "no CRS";
+  std::string name = stated_name();
+  if (!name.empty() && name != "unknown" && name != "unnamed") return name;
+  const std::string projection = projection_name();
+  return projection.empty() ? "a custom CRS" : concat("a custom CRS (", projection, ")");
+}
+
+std::string Crs::stated_name() const {
   const std::scoped_lock lock(reference_mutex());
   const char* authority = state_->reference.GetAuthorityName(nullptr);
   const char* code = state_->reference.GetAuthorityCode(nullptr);
   if (authority != nullptr && code != nullptr) return concat(authority, ":", code);
   const char* name = state_->reference.GetName();
-  return name != nullptr ? name : "an unnamed CRS";
+  return name != nullptr ? name : "";
 }
 
 std::string Crs::wkt() const {

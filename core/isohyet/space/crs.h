@@ -28,6 +28,12 @@ class Crs {
   Crs unprojected() const;
   /// For a projected CRS: 1 for metres, 0.3048 for feet. For a geographic one, a degree along the equator.
   double metres_per_unit() const;
+  /// For a geographic CRS: 1, or 0.9 for the grads of some old ones.
+  double degrees_per_unit() const;
+  /// The unit of heights in metres, if the CRS has a vertical part; or else 0.
+  double metres_per_height_unit() const;
+  /// "Transverse Mercator"; empty unless it is projected.
+  std::string projection_name() const;
   /// For messages: "EPSG:23030", or else its name.
   std::string name() const;
   std::string wkt() const;
@@ -36,6 +42,8 @@ class Crs {
   bool operator==(const Crs& other) const;
 
  private:
+  std::string stated_name() const;
+
   struct State;
   std::shared_ptr<const State> state_;
 };

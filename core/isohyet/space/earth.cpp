@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "isohyet/base/text.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
 namespace {
@@ -56,10 +57,16 @@ Location earth_centred(Point lon_lat) {
 
 Point middle_of(std::span<const Point> lon_lat) {
   Box box;
+  for (const Point& point : lon_lat) box.include({wrapped_near(point.x, lon_lat.front().x, 360), point.y});
+  if (box.width() < 180) return {std::remainder(box.centre().x, 360.0), box.centre().y};
+  // Points on all sides of a pole have no middle longitude, but they have a mean direction.
+  Location sum;
   for (const Point& point : lon_lat) {
-    box.include({lon_lat.front().x + std::remainder(point.x - lon_lat.front().x, 360.0), point.y});
+    const Location place = earth_centred(point);
+    sum = {sum.x + place.x, sum.y + place.y, sum.z + place.z};
   }
-  return {std::remainder(box.centre().x, 360.0), box.centre().y};
+  return {std::atan2(sum.y, sum.x) / kRadiansPerDegree,
+          std::atan2(sum.z, std::hypot(sum.x, sum.y)) / kRadiansPerDegree};
 }
 
 bool is_true_to_scale(const Crs& crs, const Box& box) {
@@ -67,6 +74,9 @@ bool is_true_to_scale(const Crs& crs, const Box& box) {
   if (!crs.on_earth()) return true;
   // Web Mercator passes the test near the equator, but nobody means its metres to be taken as true.
   if (crs.wkt().find("Pseudo Mercator") != std::string::npos) return false;
+  // Near the edge of a world map, neighbours may lie at its other edge.
+  constexpr double kNearEdgeM = 18'000'000;
+  if (std::max(-box.x_min, box.x_max) * crs.metres_per_unit() > kNearEdgeM && full_turn(crs) > 0) return false;
 
   std::vector<Point> probes;
   for (const double x : {box.x_min, box.centre().x, box.x_max}) {
@@ -75,10 +85,8 @@ bool is_true_to_scale(const Crs& crs, const Box& box) {
   constexpr double kProbeM = 100;
   const double step = kProbeM / crs.metres_per_unit();
   const Crs base = crs.unprojected();
-  // Some old systems measure their angles in grads.
-  const double degrees_per_unit = base.metres_per_unit() < 105'000 ? 0.9 : 1;
   return std::ranges::all_of(
-      ground_steps(probes, {step, step}, Transform(crs, base), degrees_per_unit), [](const GroundSteps& ground) {
+      ground_steps(probes, {step, step}, Transform(crs, base), base.degrees_per_unit()), [](const GroundSteps& ground) {
         // The axes of Tissot's indicatrix.
         const double mean = (ground.xx + ground.yy) / 2;
         const double spread = std::hypot((ground.xx - ground.yy) / 2, ground.xy);

@@ -9,7 +9,7 @@ namespace isohyet {
 /// Earth-centred coordinates of a point on the WGS 84 ellipsoid, given in degrees.
 Location earth_centred(Point lon_lat);
 
-/// The middle of points given in degrees, also where they straddle the 180th meridian.
+/// The middle of points given in degrees, also where they straddle the 180th meridian or surround a pole.
 Point middle_of(std::span<const Point> lon_lat);
 
 /// Whether lengths in `crs` are within 1% of true, in every direction, all over `box`.

@@ -71,9 +71,10 @@ void check_cell_count(double cells, std::size_t limit, double cell_size_m) {
   if (cells <= static_cast<double>(limit)) return;
   throw InputError(concat("A cell size of ", cell_size_m, " m makes ", significant(cells, 2),
                           " cells, and the limit is ", significant(static_cast<double>(limit), 2), ". ",
-                          cell_size_m < 1 ? "The cell size is in metres in every CRS, not degrees: for 0.01 degrees, "
-                                            "pass --cell-size 1000."
-                                          : "Pass a larger --cell-size (in metres, not degrees), or a smaller area."));
+                          cell_size_m < 1
+                              ? concat("--cell-size is in metres in every CRS. For degrees, pass --cell-degrees ",
+                                       cell_size_m, " in its place.")
+                              : "Pass a larger --cell-size (in metres, not degrees), or a smaller area."));
 }
 
 }  // namespace isohyet

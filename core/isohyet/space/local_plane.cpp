@@ -7,6 +7,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/space/earth.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
 namespace {
@@ -29,7 +30,7 @@ LocalPlane::LocalPlane(const Shape& shape, const Crs& crs)
   Ring outer;
   for (const Polygon& polygon : shape) outer.insert(outer.end(), polygon.front().begin(), polygon.front().end());
   const Point middle = middle_of(outer);
-  origin_.x = middle.x + 360 * std::round((outer.front().x - middle.x) / 360);
+  origin_.x = wrapped_near(middle.x, outer.front().x, 360);
   context_.reset(proj_context_create(), &proj_context_destroy);
   const std::string definition = concat("+proj=laea +ellps=WGS84 +lon_0=", middle.x, " +lat_0=", middle.y);
   projection_.reset(proj_create(context_.get(), definition.c_str()), &proj_destroy);
@@ -46,7 +47,7 @@ Point LocalPlane::to_plane(Point point) const {
 Point LocalPlane::from_plane(Point point) const {
   if (!projection_) return {origin_.x + point.x / metres_per_unit_, origin_.y + point.y / metres_per_unit_};
   const PJ_LP result = proj_trans(projection_.get(), PJ_INV, proj_coord(point.x, point.y, 0, 0)).lp;
-  return {origin_.x + std::remainder(proj_todeg(result.lam) - origin_.x, 360.0), proj_todeg(result.phi)};
+  return {wrapped_near(proj_todeg(result.lam), origin_.x, 360), proj_todeg(result.phi)};
 }
 
 std::vector<Point> LocalPlane::to_plane(std::span<const Point> points) const {
@@ -64,7 +65,9 @@ Shape LocalPlane::to_plane(Shape shape) const {
 Shape LocalPlane::from_plane(Shape shape) const {
   constexpr double kLongestEdgeM = 2500;
   if (projection_) shape = densified(shape, kLongestEdgeM);
-  return with_points_converted(std::move(shape), [this](Point point) { return from_plane(point); });
+  shape = with_points_converted(std::move(shape), [this](Point point) { return from_plane(point); });
+  if (projection_) unwrap(shape, Crs::wgs84());
+  return shape;
 }
 
 std::vector<double> areas_km2(const CatchmentLayer& layer) {

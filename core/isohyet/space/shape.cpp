@@ -6,8 +6,23 @@
 #include "isohyet/base/errors.h"
 #include "isohyet/base/missing.h"
 #include "isohyet/base/text.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
+namespace {
+
+/// Whether one of the short edges of a densified shape has come to span a continent.
+bool is_torn(const Shape& shape, const Crs& crs) { return has_edge_wider_than(shape, 5e6 / crs.metres_per_unit()); }
+
+}  // namespace
+
+bool has_edge_wider_than(const Shape& shape, double width) {
+  const auto is_wide = [width](Point a, Point b) { return std::abs(a.x - b.x) > width; };
+  return std::ranges::any_of(shape, [&](const Polygon& polygon) {
+    return std::ranges::any_of(
+        polygon, [&](const Ring& ring) { return std::ranges::adjacent_find(ring, is_wide) != ring.end(); });
+  });
+}
 
 double signed_area(const Ring& ring) {
   double twice = 0;
@@ -17,6 +32,8 @@ double signed_area(const Ring& ring) {
   return twice / 2;
 }
 
+// Not from GEOS: Thiessen weights take the area of a clipped shape for every gap pattern, and copying it would cost
+// more than the sum.
 double area(const Shape& shape) {
   double total = 0;
   for (const Polygon& polygon : shape) {
@@ -47,6 +64,7 @@ Shape rectangle(const Box& box) {
 Box CatchmentLayer::bounds() const {
   Box box;
   for (const Catchment& catchment : catchments) {
+    if (catchment.shape.empty()) continue;
     const Box own = isohyet::bounds(catchment.shape);
     box.include({own.x_min, own.y_min});
     box.include({own.x_max, own.y_max});
@@ -69,6 +87,11 @@ CatchmentLayer CatchmentLayer::in(const Crs& target) const {
                                   target.name(), ". Check that the layer's CRS is the one its coordinates are in."));
         }
       }
+    }
+    unwrap(shape, target);
+    if (!target.geographic() && is_torn(shape, target)) {
+      throw InputError(concat("The outline of ", catchment.name, " crosses the edge of the map in ", target.name(),
+                              ". Choose another --crs."));
     }
     result.catchments.push_back({catchment.name, std::move(shape)});
   }

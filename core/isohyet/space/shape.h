@@ -24,7 +24,7 @@ struct CatchmentLayer {
   Crs crs;
 
   Box bounds() const;
-  /// Throws InputError if a catchment has no place in `target`.
+  /// Outlines stay continuous across the 180th meridian. Throws InputError if a catchment has no place in `target`.
   CatchmentLayer in(const Crs& target) const;
 };
 
@@ -35,6 +35,7 @@ Point centroid(const Shape& shape);
 Box bounds(const Ring& ring);
 Box bounds(const Shape& shape);
 Shape rectangle(const Box& box);
+bool has_edge_wider_than(const Shape& shape, double width);
 
 /// Adds points so that no edge is longer than `longest`, since straight edges bend in another CRS.
 Shape densified(const Shape& shape, double longest);

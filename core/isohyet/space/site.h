@@ -9,6 +9,9 @@
 
 namespace isohyet {
 
+enum class HeightUnit { kAuto, kMetres, kFeet };
+inline constexpr double kMetresInAFoot = 0.3048;
+
 /// A gauge, or a point at which rain is wanted.
 struct Site {
   std::string id;

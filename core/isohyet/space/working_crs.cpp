@@ -3,6 +3,7 @@
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
 #include "isohyet/space/earth.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
 
@@ -31,15 +32,15 @@ Box transformed(const Box& box, const Crs& from, const Crs& to) {
 
 Box bounds(std::span<const Site> sites, const Crs& from, const Crs& to) {
   const Transform transform(from, to);
-  Box box;
+  std::vector<Box> places;
   for (const Site& site : sites) {
     const Point position = transform(site.position);
     if (is_missing(position.x)) {
       throw InputError(concat("The gauge ", site.id, " has no place in ", to.name(), ". Choose another --crs."));
     }
-    box.include(position);
+    places.push_back({position.x, position.x, position.y, position.y});
   }
-  return box;
+  return narrowest_bounds(std::move(places), to);
 }
 
 }  // namespace isohyet

@@ -12,6 +12,7 @@ Crs working_crs(const CatchmentLayer& catchments, const SiteLayer& gauges);
 /// The bounds in `to` of a box in `from`, whose edges may bend.
 Box transformed(const Box& box, const Crs& from, const Crs& to);
 
+/// It reaches past 180 degrees if that makes it narrower.
 Box bounds(std::span<const Site> sites, const Crs& from, const Crs& to);
 
 }  // namespace isohyet

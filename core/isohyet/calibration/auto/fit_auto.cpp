@@ -26,8 +26,7 @@ std::optional<HeightEffect> height_span(const Records& records) {
   if (heights.size() < 3 || 4 * heights.size() < 3 * records.gauges.size()) return {};
   const auto [lowest, highest] = std::ranges::minmax(heights);
   if (highest - lowest < 10) return {};
-  // Beyond a quarter of the gauges' own span, what they say about height is a guess.
-  const double margin = (highest - lowest) / 4;
+  const double margin = kTrustedHeightMargin * (highest - lowest);
   return HeightEffect{lowest - margin, highest + margin, mean_of(heights)};
 }
 

@@ -13,6 +13,8 @@
 #include "isohyet/base/matrix.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/io/table/units.h"
+#include "isohyet/space/longitude.h"
 
 namespace isohyet {
 namespace {
@@ -27,9 +29,20 @@ GeoTransform placement_of(GDALDataset& dataset, const std::string& path) {
   return transform;
 }
 
+/// Metres in a unit of the DEM's values: as the user says, or else the band, or else the vertical CRS.
+double metres_per_value(HeightUnit given, GDALRasterBand& band, const Crs& crs) {
+  if (given != HeightUnit::kAuto) return given == HeightUnit::kFeet ? kMetresInAFoot : 1;
+  const std::string unit = lowered(trimmed(band.GetUnitType()));
+  if (is_feet(unit)) return kMetresInAFoot;
+  if (unit == "cm" || unit.starts_with("centimet")) return 0.01;
+  if (unit == "dm" || unit.starts_with("decimet")) return 0.1;
+  if (unit == "km" || unit.starts_with("kilomet")) return 1000;
+  return unit.empty() && crs.metres_per_height_unit() > 0 ? crs.metres_per_height_unit() : 1;
+}
+
 class Dem : public Terrain {
  public:
-  explicit Dem(const std::string& path) : path_(path), dataset_(open_raster(path)) {
+  Dem(const std::string& path, HeightUnit unit) : path_(path), dataset_(open_raster(path)) {
     GeoTransform transform = placement_of(*dataset_, path);
     if (dataset_->GetRasterCount() == 0 || GDALInvGeoTransform(transform.data(), to_pixels_.data()) == 0) {
       throw InputError(concat(path, " holds no grid of heights. Give --dem a raster with one band."));
@@ -38,6 +51,9 @@ class Dem : public Terrain {
     cell_size_m_ = std::hypot(transform[2], transform[5]) * crs_.metres_per_unit();
     columns_ = dataset_->GetRasterXSize();
     rows_ = dataset_->GetRasterYSize();
+    metres_per_value_ = metres_per_value(unit, *dataset_->GetRasterBand(1), crs_);
+    turn_ = full_turn(crs_);
+    centre_x_ = transform[0] + (transform[1] * columns_ + transform[2] * rows_) / 2;
   }
 
   const Crs& crs() const override { return crs_; }
@@ -105,6 +121,7 @@ class Dem : public Terrain {
 
   /// Makes `piece` the one under the point, and returns the point's place in it. None outside the DEM.
   std::optional<Point> find(Point point, std::shared_ptr<const Piece>& piece) const {
+    point.x = wrapped_near(point.x, centre_x_, turn_);
     const double x = to_pixels_[0] + to_pixels_[1] * point.x + to_pixels_[2] * point.y;
     const double y = to_pixels_[3] + to_pixels_[4] * point.x + to_pixels_[5] * point.y;
     if (!(x >= 0 && x < columns_ && y >= 0 && y < rows_)) return {};
@@ -137,10 +154,8 @@ class Dem : public Terrain {
             CE_None) {
       throw InputError(concat(path_, " is damaged", errors.detail(), ". Export the DEM again."));
     }
-    const std::string unit = lowered(band.GetUnitType());
-    const double metres = unit == "ft" || unit.find("foot") != std::string::npos || unit == "feet" ? 0.3048 : 1;
-    const double scale = band.GetScale() * metres;
-    const double offset = band.GetOffset() * metres;
+    const double scale = band.GetScale() * metres_per_value_;
+    const double offset = band.GetOffset() * metres_per_value_;
     Piece piece{corner, Matrix<float>(kPieceSide + 2, kPieceSide + 2, std::nanf(""))};
     for (int row = 0; row < height; ++row) {
       for (int column = 0; column < width; ++column) {
@@ -158,6 +173,9 @@ class Dem : public Terrain {
   Crs crs_;
   GeoTransform to_pixels_{};
   double cell_size_m_ = 0;
+  double metres_per_value_ = 1;
+  double turn_ = 0;
+  double centre_x_ = 0;
   int columns_ = 0;
   int rows_ = 0;
   mutable std::mutex mutex_;
@@ -179,6 +197,10 @@ Grid read_grid(const std::string& path) {
           static_cast<std::size_t>(dataset->GetRasterYSize())};
 }
 
-std::unique_ptr<Terrain> open_dem(const std::string& path) { return std::make_unique<Dem>(path); }
+std::unique_ptr<Terrain> open_dem(const std::string& path) { return open_dem_in(HeightUnit::kAuto, path); }
+
+std::unique_ptr<Terrain> open_dem_in(HeightUnit unit, const std::string& path) {
+  return std::make_unique<Dem>(path, unit);
+}
 
 }  // namespace isohyet

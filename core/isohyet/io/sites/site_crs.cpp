@@ -64,8 +64,13 @@ void settle_site_crs(SiteLayer& layer, const SiteSource& source, bool named_degr
     layer.crs = source.crs;
   }
   if (!layer.crs.known() && named_degrees) layer.crs = Crs::wgs84();
+  const bool like_degrees = std::ranges::all_of(layer.sites, could_be_degrees, &Site::position);
+  if (!layer.crs.known() && source.crs_if_none.known() && source.crs_if_none.geographic() == like_degrees) {
+    layer.crs = source.crs_if_none;
+    progress.note(concat(name, " has no CRS, and is taken to be in the gauges', ", layer.crs.name(),
+                         ". If it is not, pass ", crs_flag, "."));
+  }
   if (!layer.crs.known()) {
-    const bool like_degrees = std::ranges::all_of(layer.sites, could_be_degrees, &Site::position);
     throw InputError(concat(
         name, " has no CRS. Pass it with ", crs_flag,
         like_degrees ? ": EPSG:4326 if these are longitudes and latitudes." : ", as in " + crs_flag + " EPSG:32632."));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "isohyet/base/text.h"
@@ -14,8 +15,23 @@
 namespace isohyet {
 namespace {
 
-constexpr double kMetresPerFoot = 0.3048;
 constexpr double kHighestSiteM = 6000;
+
+std::size_t find_since_column(const Header& header, const SiteSource& source) {
+  if (!source.since_field.empty()) return header.require(source.since_field, "--since-field");
+  const auto found = std::ranges::find_if(header.keys, [](const std::string& key) {
+    return has_word(
+        "from since start begin startdate begindate fromdate datefrom validfrom von vondatum desde debut datedebut "
+        "inicio fechainicio datainicio dal",
+        key);
+  });
+  return found != header.keys.end() ? static_cast<std::size_t>(found - header.keys.begin()) : kNoColumn;
+}
+
+/// Rows of one gauge may leave out its height.
+bool is_same_placement(const Placement& row, const Site& site) {
+  return row.position == site.position && !(std::abs(row.elevation_m - site.elevation_m) > 0);
+}
 
 /// Reads the rows of one table as sites.
 class SiteRows {
@@ -23,6 +39,8 @@ class SiteRows {
   SiteRows(const Header& header, const SiteSource& source)
       : header_(header),
         table_(*header.table),
+        height_unit_(source.height_unit),
+        since_column_(find_since_column(header, source)),
         name_column_(header.find(Role::kName)),
         columns_(find_site_columns(header, source)),
         coordinates_(table_, header.body, std::array{columns_.x, columns_.y}, source.table.decimal_mark),
@@ -30,6 +48,8 @@ class SiteRows {
                  source.table.decimal_mark) {}
 
   const SiteColumns& columns() const { return columns_; }
+
+  std::string_view since(const Row& row) const { return unguarded(row[since_column_]); }
 
   bool is_site(const Row& row) const {
     if (row.filled() == 0 || header_.is_repeated_in(row)) return false;
@@ -118,18 +138,26 @@ class SiteRows {
     if (columns_.elevation == kNoColumn) {
       // Many programs write a z of 0 for none.
       const double z = table_.has_points ? parse_typed_number(row[header_.names.size() - 1]).value_or(0) : 0;
-      return z == 0 ? kMissing : z;
+      const double unit_m = table_.has_points && z != 0 ? table_.crs.metres_per_height_unit() : 0;
+      return z == 0 ? kMissing : in_metres(z, unit_m > 0 ? unit_m : 1);
     }
     const Heading cell = split_unit(unguarded(row[columns_.elevation]));  // "457 m"
     const std::optional<double> height = heights_.read(cell.name, row.line);
     if (!height && !is_missing_marker(cell.name))
       refuse(row, columns_.elevation, id, "is not a height. Correct it, or empty the cell");
     if (!height || *height <= -999 || *height == 9999) return kMissing;
-    return is_feet(cell.unit) || is_feet(header_.units[columns_.elevation]) ? *height * kMetresPerFoot : *height;
+    return in_metres(*height, is_feet(cell.unit) || is_feet(header_.units[columns_.elevation]) ? kMetresInAFoot : 1);
+  }
+
+  double in_metres(double height, double stated_unit_m) const {
+    if (height_unit_ == HeightUnit::kAuto) return height * stated_unit_m;
+    return height_unit_ == HeightUnit::kFeet ? height * kMetresInAFoot : height;
   }
 
   const Header& header_;
   const Table& table_;
+  HeightUnit height_unit_;
+  std::size_t since_column_;
   std::size_t name_column_;
   SiteColumns columns_;
   NumberReader coordinates_;
@@ -164,7 +192,7 @@ class SiteCollector {
       Site site = rows.read(
           row, id.empty() ? concat(rows.columns().id == kNoColumn ? "" : "unnamed ", rows_read_) : std::string(id));
       const double rain_mm = cells.read(row[rain_column], unit, row.line, site.id);
-      keep(std::move(site), rain_mm < 0 ? kMissing : rain_mm, table, row.line);
+      keep(std::move(site), rain_mm < 0 ? kMissing : rain_mm, rows.since(row), table, row.line);
     }
   }
 
@@ -172,6 +200,7 @@ class SiteCollector {
     for (const Site& site : result_.layer.sites) unplaced_.erase(site.id);
     if (result_.layer.sites.empty()) throw InputError(concat(name, " has no ", source_.flag, " with coordinates."));
     settle_site_crs(result_.layer, source_, named_degrees_, name, progress_);
+    result_.moves = find_moves(result_.layer, placements_, progress_);
     if (!unplaced_.empty())
       progress_.warn(concat(name, ": ", unplaced_.size(), " without coordinates, left out: ",
                             listed(std::vector(unplaced_.begin(), unplaced_.end())), "."));
@@ -181,7 +210,8 @@ class SiteCollector {
         std::ranges::find_if(result_.layer.sites, [](const Site& site) { return site.elevation_m > kHighestSiteM; });
     if (too_high != result_.layer.sites.end()) {
       progress_.warn(concat(name, ": ", too_high->id, " is at a height of ", too_high->elevation_m,
-                            " m. If the heights are in feet, add (ft) to their heading."));
+                            " m. If the heights are in feet, pass --",
+                            source_.flag == "gauges" ? "" : source_.flag + "-", "height-unit ft."));
     }
     if (!renamed_.empty()) progress_.warn(concat(name, " repeats ids, so some were renamed: ", listed(renamed_), "."));
     tallies_.report(progress_);
@@ -189,7 +219,7 @@ class SiteCollector {
   }
 
  private:
-  void keep(Site site, double rain_mm, const Table& table, std::size_t line) {
+  void keep(Site site, double rain_mm, std::string_view since, const Table& table, std::size_t line) {
     if (is_missing(site.position.x) || is_missing(site.position.y)) {
       unplaced_.insert(site.id);
       return;
@@ -204,15 +234,39 @@ class SiteCollector {
       renamed_.push_back(site.id);
     }
     if (index == sites.size()) {
+      first_rows_.push_back({site.position, site.elevation_m, std::string(since), table.place(line)});
       sites.push_back(std::move(site));
       result_.rain_mm.push_back(rain_mm);
       return;
     }
-    const bool agrees = merge(sites[index].elevation_m, site.elevation_m) && merge(result_.rain_mm[index], rain_mm);
-    if (sites[index].position == site.position && agrees) return;
-    throw InputError(concat(table.place(line), ": the id ", shown(site.id), " is given twice, with different ",
-                            agrees ? "coordinates" : "values",
-                            ". Remove one, or name a column of distinct ids with --id-field."));
+    if (!merge(result_.rain_mm[index], rain_mm)) {
+      throw InputError(concat(table.place(line), ": the id ", shown(site.id),
+                              " is given twice, with different values. Name a column of distinct ids with --id-field; "
+                              "or if these are readings at different dates, pass the table as --rain."));
+    }
+    if (is_same_placement(first_rows_[index], site) && since == first_rows_[index].since) {
+      merge(sites[index].elevation_m, site.elevation_m);
+    } else {
+      add_placement(index, site, since, table, line);
+    }
+  }
+
+  void add_placement(std::size_t gauge, const Site& site, std::string_view since, const Table& table,
+                     std::size_t line) {
+    // More rows than any station history has are dated readings, of which only a new place matters.
+    constexpr std::size_t kMostRows = 64;
+    constexpr std::size_t kMostPlaces = 1000;
+    std::vector<Placement>& rows = placements_[gauge];
+    if (rows.empty()) rows.push_back(first_rows_[gauge]);
+    const auto repeats = [&](const Placement& row) {
+      return is_same_placement(row, site) && (row.since == since || rows.size() >= kMostRows);
+    };
+    if (std::ranges::any_of(rows, repeats)) return;
+    if (rows.size() == kMostPlaces) {
+      throw InputError(concat(table.place(line), ": the id ", shown(site.id), " is at over ", kMostPlaces,
+                              " places. Name a column of distinct ids with --id-field."));
+    }
+    rows.push_back({site.position, site.elevation_m, std::string(since), table.place(line)});
   }
 
   static bool merge(double& kept, double value) {
@@ -224,6 +278,8 @@ class SiteCollector {
   const SeriesSource& rain_;
   Progress& progress_;
   SitesWithRain result_;
+  std::vector<Placement> first_rows_;
+  std::map<std::size_t, std::vector<Placement>> placements_;  ///< of sites whose rows differ
   IdNumbering numbering_;
   ReadingTallies tallies_;
   Tally unnamed_;
@@ -241,6 +297,41 @@ SitesWithRain read_site_tables(std::span<const Table> tables, const SiteSource& 
   SiteCollector collector(source, rain, progress);
   for (const Table& table : tables) collector.add(table);
   return collector.finish(tables.size() == 1 ? tables.front().name : source.table.path);
+}
+
+void rename_moved_rows(Table& table, const SiteSource& source, const std::vector<MovedGauge>& moves) {
+  std::map<std::string_view, const MovedGauge*> by_id;
+  for (const MovedGauge& moved : moves) by_id[moved.places[0].id] = &moved;
+  const Header header = find_site_header(table, source);
+  const SiteRows rows(header, source);
+  const std::string_view old_text = table.text;
+  std::string text;
+  std::size_t copied = 0;
+  RowCursor cursor = header.body;
+  for (Row row; cursor.next(row);) {
+    const std::string_view id = unguarded(row[rows.columns().id]);
+    const auto found = by_id.find(id);
+    if (found == by_id.end() || !rows.is_site(row)) continue;
+    const MovedGauge& moved = *found->second;
+    const Site site = rows.read(row, std::string(id));
+    const auto same =
+        std::ranges::find_if(moved.placements, [&](const Placement& one) { return is_same_placement(one, site); });
+    if (same == moved.placements.end()) {
+      throw InputError(concat(table.place(row.line), ": the gauge ", shown(id),
+                              " moved, so each of its readings needs coordinates. Fill them in."));
+    }
+    if (same->place == 0) continue;
+    // A cell with doubled quotes is a copy, but the id inside it is still in the row's text.
+    const std::size_t start = row.unescaped.empty() ? static_cast<std::size_t>(id.data() - old_text.data())
+                                                    : old_text.find(id, old_text.rfind('\n', cursor.offset() - 2) + 1);
+    if (start >= cursor.offset() || start < copied) {
+      throw InputError(
+          concat(table.place(row.line), ": the gauge ", shown(id), " moved. Give each place an id of its own."));
+    }
+    text.append(old_text.substr(copied, start - copied)).append(moved.places[same->place].id);
+    copied = start + id.size();
+  }
+  table.text = text.append(old_text.substr(copied));
 }
 
 }  // namespace isohyet

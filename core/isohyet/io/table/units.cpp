@@ -81,7 +81,17 @@ bool hints_at_other_unit(std::string_view text) {
          std::ranges::any_of(kHints, [&key](const char* hint) { return key.find(hint) != std::string::npos; });
 }
 
-bool is_feet(std::string_view text) { return has_word("ft feet foot", unit_key(text)); }
+bool is_feet(std::string_view text) {
+  const std::string key = unit_key(text);
+  // Survey feet and international feet differ by two in a million, which no height here can show.
+  return key.ends_with("foot") || key.ends_with("feet") || key.starts_with("feet") || key.starts_with("ftabove") ||
+         key.starts_with("ftnavd") || key.starts_with("ftngvd") ||
+         has_word(
+             "ft ft. ftus usft us-ft ft-us ft_us us_ft foot_us sft ift ftasl ft_asl fta.s.l. ftamsl ft_amsl ftmsl "
+             "ft_msl fasl "
+             "pies pieds pés fuß fuss",
+             key);
+}
 
 bool is_unit_word(std::string_view text) {
   const std::string key = unit_key(text);

@@ -8,6 +8,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/space/longitude.h"
 #include "isohyet/space/overlay.h"
 
 namespace isohyet {
@@ -119,6 +120,23 @@ void settle_catchment_crs(CatchmentLayer& layer, const CatchmentSource& source, 
   }
 }
 
+void unwrap_catchments(CatchmentLayer& layer, Progress& progress) {
+  std::vector<std::string> names;
+  for (Catchment& catchment : layer.catchments) {
+    if (unwrap(catchment.shape, layer.crs)) names.push_back(catchment.name);
+  }
+  if (names.empty()) return;
+  progress.note(concat(
+      "Edges that span over half the globe are taken the short way round, across the edge of the map: ", listed(names),
+      "."));
+}
+
+void require_polygons(const CatchmentLayer& layer, const CatchmentSource& source) {
+  if (std::ranges::all_of(layer.catchments, [](const Catchment& catchment) { return catchment.shape.empty(); })) {
+    throw InputError(concat(source.address, " has no polygons. Give --catchments a polygon layer."));
+  }
+}
+
 }  // namespace
 
 CatchmentLayer read_catchments(const CatchmentSource& source, Progress& progress) {
@@ -138,11 +156,11 @@ CatchmentLayer read_catchments(const CatchmentSource& source, Progress& progress
     throw InputError(concat(source.address, " is damaged", errors.detail(), ". Export the layer again."));
   }
   make_names_distinct(layer.catchments, progress);
-  repair_catchments(layer.catchments, progress);
-  if (layer.catchments.empty()) {
-    throw InputError(concat(source.address, " has no polygons. Give --catchments a polygon layer."));
-  }
+  require_polygons(layer, source);
   settle_catchment_crs(layer, source, progress);
+  unwrap_catchments(layer, progress);
+  repair_catchments(layer.catchments, progress);
+  require_polygons(layer, source);
   return layer;
 }
 

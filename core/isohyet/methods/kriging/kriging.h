@@ -25,6 +25,7 @@ class Kriging : public SystemMethod {
   Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const override;
   Trend trend() const override { return setup_.trend; }
   bool uses_heights() const override { return setup_.trend == Trend::kHeight || setup_.covariance.heights; }
+  bool extrapolates_height() const override { return setup_.trend == Trend::kHeight; }
   bool gives_variance() const override { return true; }
   ZoneVariance zone_variance(std::span<const Zone> zones, Progress& progress) const override;
 

@@ -66,7 +66,7 @@ TEST(SiteForms, GaugesWithoutAPlaceAreReported) {
 
 TEST(SiteForms, RepeatedIds) {
   const std::string table = "id,lon,lat\nA,11,46\nA,12,46\n";
-  EXPECT_THAT(sites(table), is_refused({"line 3", "\"A\" is given twice", "--id-field"}));
+  EXPECT_THAT(sites(table), is_refused({"line 3", "\"A\" is at two places", "--id-field"}));
   EXPECT_THAT(sites(table, {.flag = "points"}), gives("EPSG:4326|A 11 46 -|A_2 12 46 -"));
 }
 

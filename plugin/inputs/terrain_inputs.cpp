@@ -1,0 +1,132 @@
+#include "inputs/terrain_inputs.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/raster/read_raster.h"
+
+namespace isohyet {
+namespace {
+
+struct HeightPair {
+  std::string id;
+  double own_m;
+  double ground_m;
+};
+
+/// The median difference, once the ground's heights are multiplied by `factor`.
+double median_misfit_m(std::span<const HeightPair> pairs, double factor) {
+  std::vector<double> misfits;
+  for (const HeightPair& pair : pairs) misfits.push_back(std::abs(pair.own_m - factor * pair.ground_m));
+  std::ranges::sort(misfits);
+  return misfits[misfits.size() / 2];
+}
+
+/// Returns whether one side looks to be in feet. It stops the run, unless the user has said what that side's unit is.
+bool check_for_feet(const Arguments& arguments, std::span<const HeightPair> pairs, const std::string& flag,
+                    Progress& progress) {
+  // Near sea level, masts and the DEM's own error are a large share of any height.
+  constexpr double kTellingM = 30;
+  const double misfit_m = median_misfit_m(pairs, 1);
+  const bool own_in_feet = 3 * median_misfit_m(pairs, 1 / kMetresInAFoot) < misfit_m;
+  const bool dem_in_feet = 3 * median_misfit_m(pairs, kMetresInAFoot) / kMetresInAFoot < misfit_m;
+  if (misfit_m < kTellingM || !(own_in_feet || dem_in_feet)) return false;
+
+  const HeightPair& highest = *std::ranges::max_element(pairs, {}, &HeightPair::ground_m);
+  const std::string own_flag = flag == "gauges" ? "height-unit" : flag + "-height-unit";
+  const std::string suspect = own_in_feet ? own_flag : "dem-unit";
+  const std::string finding =
+      concat("The heights of the ", own_in_feet ? flag : "DEM", " are about 3.28 times those of the ",
+             own_in_feet ? "DEM" : flag, ", as if they were in feet: ", highest.id, " is at ", fixed(highest.own_m, 0),
+             " m, and the DEM there has ", fixed(highest.ground_m, 0), " m.");
+  if (!arguments.given(suspect)) {
+    throw InputError(concat(finding, " Pass --", suspect, " ft; or --", suspect, " m if they are right as they are."));
+  }
+  progress.warn(concat(finding, " Check --", own_flag, " and --dem-unit."));
+  return true;
+}
+
+void compare_heights(const Arguments& arguments, std::span<const HeightPair> pairs, const std::string& flag,
+                     Progress& progress) {
+  if (pairs.empty() || check_for_feet(arguments, pairs, flag, progress)) return;
+  // Gauges in valleys lie below a coarse DEM, but not by this much.
+  constexpr double kUsuallyWithinM = 300;
+  constexpr double kAlwaysWithinM = 1000;
+  if (const double misfit_m = median_misfit_m(pairs, 1); misfit_m > kUsuallyWithinM) {
+    progress.warn(concat("The heights of half the ", flag, " differ from the DEM's by ", fixed(misfit_m, 0),
+                         " m or more. Check the elevation field, the CRS of both layers, and the DEM's unit."));
+    return;
+  }
+  std::vector<std::string> far;
+  for (const HeightPair& pair : pairs) {
+    if (std::abs(pair.own_m - pair.ground_m) <= kAlwaysWithinM) continue;
+    far.push_back(concat(pair.id, " (", fixed(pair.own_m, 0), " m, for ", fixed(pair.ground_m, 0), ")"));
+  }
+  if (!far.empty()) {
+    progress.warn(concat("These ", flag, " are far from the DEM's height: ", listed(far),
+                         ". Check their heights and coordinates."));
+  }
+}
+
+}  // namespace
+
+Parameter dem_parameter() {
+  return {.flag = "dem",
+          .kind = Kind::kRaster,
+          .label = "Elevation model (DEM)",
+          .help =
+              "Heights in any CRS and resolution. In hills it makes the automatic method much more accurate. Gauges "
+              "with no height of their own take the DEM's."};
+}
+
+Parameter dem_unit_parameter() { return height_unit_parameter("dem-unit", "DEM"); }
+
+Parameter height_unit_parameter(const std::string& flag, const std::string& whose) {
+  return {.flag = flag,
+          .kind = Kind::kChoice,
+          .label = whose + ": unit of heights",
+          .help = "By default what the file or its vertical CRS says, or else metres.",
+          .choices = {{"m", "Metres"}, {"ft", "Feet"}},
+          .advanced = true};
+}
+
+HeightUnit height_unit(const Arguments& arguments, const std::string& flag) {
+  if (!arguments.has(flag)) return HeightUnit::kAuto;
+  return arguments.text(flag) == "ft" ? HeightUnit::kFeet : HeightUnit::kMetres;
+}
+
+std::unique_ptr<Terrain> open_terrain(const Arguments& arguments) {
+  if (arguments.has("dem")) return open_dem_in(height_unit(arguments, "dem-unit"), arguments.text("dem"));
+  if (arguments.has("dem-unit")) throw InputError("--dem-unit describes a DEM. Pass --dem, or leave it out.");
+  return nullptr;
+}
+
+std::unique_ptr<Terrain> load_terrain(const Arguments& arguments, Records& records, Progress& progress) {
+  std::unique_ptr<Terrain> terrain = open_terrain(arguments);
+  if (terrain) settle_heights(arguments, *terrain, records.gauges, records.crs, "gauges", progress);
+  return terrain;
+}
+
+void settle_heights(const Arguments& arguments, const Terrain& terrain, std::vector<Site>& sites, const Crs& crs,
+                    const std::string& flag, Progress& progress) {
+  const std::vector<double> ground_m = terrain.heights_m(sites, crs);
+  std::vector<HeightPair> pairs;
+  std::size_t taken = 0;
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    if (is_missing(ground_m[i])) continue;
+    if (is_missing(sites[i].elevation_m)) {
+      sites[i].elevation_m = ground_m[i];
+      ++taken;
+    } else {
+      pairs.push_back({sites[i].id, sites[i].elevation_m, ground_m[i]});
+    }
+  }
+  compare_heights(arguments, pairs, flag, progress);
+  if (taken > 0) {
+    progress.note(
+        concat("The height of ", counted(taken, flag == "gauges" ? "gauge" : "point"), " comes from the DEM."));
+  }
+}
+
+}  // namespace isohyet
