@@ -46,6 +46,7 @@ def write_catchment(rings, crs="EPSG:4326", path="catchment.gpkg"):
             ring = polygon.GetGeometryRef(0)
             for number, (x, y, _) in enumerate(to_crs.TransformPoints(ring.GetPoints())):
                 ring.SetPoint_2D(number, x, y)
+            ring.CloseRings()
     Path(path).unlink(missing_ok=True)
     file = ogr.GetDriverByName("GPKG").CreateDataSource(path)
     layer = file.CreateLayer("catchment", reference(crs), ogr.wkbMultiPolygon)

@@ -62,7 +62,7 @@ def test_the_z_of_points_is_in_the_unit_of_their_vertical_crs(network):
     expected = series(**inputs)
     network.places[:, 2] /= FOOT
     network.write()
-    gdal.VectorTranslate("gauges.gpkg", gdal.OpenEx("gauges.csv", open_options=[
+    gdal.VectorTranslate("gauges.gpkg", gdal.OpenEx("gauges.csv", gdal.OF_VECTOR, open_options=[
         "X_POSSIBLE_NAMES=x", "Y_POSSIBLE_NAMES=y", "Z_POSSIBLE_NAMES=elevation", "KEEP_GEOM_COLUMNS=NO"]),
         dstSRS=hill.CRS + "+6360", reproject=False)
     assert series(**{**inputs, "gauges": "gauges.gpkg", "gauges_crs": None}) == pytest.approx(expected, abs=2e-3)

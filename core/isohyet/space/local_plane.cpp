@@ -66,7 +66,7 @@ Shape LocalPlane::from_plane(Shape shape) const {
   constexpr double kLongestEdgeM = 2500;
   if (projection_) shape = densified(shape, kLongestEdgeM);
   shape = with_points_converted(std::move(shape), [this](Point point) { return from_plane(point); });
-  if (projection_) unwrap(shape, Crs::wgs84());
+  if (projection_) unwrap(shape, Crs::wgs84(), Edges::kDensified);
   return shape;
 }
 

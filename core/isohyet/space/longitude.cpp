@@ -21,21 +21,23 @@ Polygon moved_near(Polygon polygon, double centre_x, double turn) {
   return shifted(std::move(polygon), wrapped_near(0, centre_x - own, turn));
 }
 
-/// An edge along a whole parallel is how a band or a polar cap is drawn on a world map.
 Ring continuous(const Ring& ring, double turn, bool keeps_whole_parallels) {
   Ring result = ring;
+  const Box box = bounds(ring);
   double offset = 0;
   for (std::size_t i = 1; i < ring.size(); ++i) {
     const double step = ring[i].x - ring[i - 1].x;
-    const bool is_kept = keeps_whole_parallels && std::abs(step) == turn && ring[i].y == ring[i - 1].y;
+    // An edge along a whole parallel, at the top or bottom, is how a band or a polar cap is drawn on a world map.
+    const bool is_rim = box.height() > 1e-9 * turn && (ring[i].y == box.y_min || ring[i].y == box.y_max);
+    const bool is_kept = keeps_whole_parallels && is_rim && std::abs(step) == turn && ring[i].y == ring[i - 1].y;
     if (std::abs(step) > turn / 2 && !is_kept) offset -= turn * std::round(step / turn);
     result[i].x += offset;
   }
   return result;
 }
 
-Ring unwrapped_ring(const Ring& ring, double turn, bool reaches_poles) {
-  Ring result = continuous(ring, turn, true);
+Ring unwrapped_ring(const Ring& ring, double turn, bool reaches_poles, Edges edges) {
+  Ring result = continuous(ring, turn, edges == Edges::kAsDrawn);
   if (result.front() != result.back()) result = continuous(ring, turn, false);
   if (result.front() == result.back()) return result;
   if (!reaches_poles) return ring;
@@ -64,14 +66,14 @@ double full_turn(const Crs& crs) {
   return is_cylindrical ? 2 * step * 360 / base.degrees_per_unit() : 0;
 }
 
-bool unwrap(Shape& shape, const Crs& crs) {
+bool unwrap(Shape& shape, const Crs& crs, Edges edges) {
   if (!has_edge_wider_than(shape, kQuarterTurnM / crs.metres_per_unit())) return false;
   const double turn = full_turn(crs);
   if (turn == 0) return false;
   const Shape before = shape;
   for (Polygon& polygon : shape) {
     for (Ring& ring : polygon) {
-      ring = unwrapped_ring(ring, turn, crs.geographic());
+      ring = unwrapped_ring(ring, turn, crs.geographic(), edges);
       ring = moved_near({ring}, bounds(polygon.front()).centre().x, turn).front();
     }
   }

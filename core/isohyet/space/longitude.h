@@ -20,9 +20,12 @@ inline double wrapped_near(double x, double centre, double turn) {
   return turn > 0 ? x + turn * std::round((centre - x) / turn) : x;
 }
 
+/// Only an outline as it was drawn can have an edge that runs right round the Earth.
+enum class Edges { kAsDrawn, kDensified };
+
 /// Takes each edge the short way round, and closes a ring that circles a pole over that pole. Returns whether anything
 /// changed.
-bool unwrap(Shape& shape, const Crs& crs);
+bool unwrap(Shape& shape, const Crs& crs, Edges edges);
 
 /// Moves each polygon by whole turns to be nearest to `centre_x`.
 void move_near(CatchmentLayer& layer, double centre_x);

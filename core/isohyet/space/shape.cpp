@@ -88,7 +88,7 @@ CatchmentLayer CatchmentLayer::in(const Crs& target) const {
         }
       }
     }
-    unwrap(shape, target);
+    unwrap(shape, target, Edges::kDensified);
     if (!target.geographic() && is_torn(shape, target)) {
       throw InputError(concat("The outline of ", catchment.name, " crosses the edge of the map in ", target.name(),
                               ". Choose another --crs."));

@@ -123,7 +123,7 @@ void settle_catchment_crs(CatchmentLayer& layer, const CatchmentSource& source, 
 void unwrap_catchments(CatchmentLayer& layer, Progress& progress) {
   std::vector<std::string> names;
   for (Catchment& catchment : layer.catchments) {
-    if (unwrap(catchment.shape, layer.crs)) names.push_back(catchment.name);
+    if (unwrap(catchment.shape, layer.crs, Edges::kAsDrawn)) names.push_back(catchment.name);
   }
   if (names.empty()) return;
   progress.note(concat(
