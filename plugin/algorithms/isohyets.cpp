@@ -84,7 +84,7 @@ struct TraceOptions {
 /// The lines, and the areas between them if those are wanted.
 std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std::span<const Band> bands,
                                             const TraceOptions& options, Progress& progress) {
-  const DepthUnit unit = surface.unit();
+  const OutputUnit unit = surface.unit();
   const Field date{"date", FieldType::kText};
   FeatureLayer lines{.geometry = GeometryType::kLines, .crs = surface.crs(), .fields = {date, {unit.column("rain")}}};
   FeatureLayer polygons{.crs = surface.crs(),

@@ -46,7 +46,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const auto create = [&](const char* flag, const char* quantity) -> std::unique_ptr<RasterSink> {
     const StagedFile* file = stage(arguments, flag, outputs);
     if (file == nullptr) return nullptr;
-    const DepthUnit unit = output_unit(arguments);
+    const OutputUnit unit = output_unit(arguments);
     return in_unit(unit, create_raster(file->path(), {request.grid, aggregation.labels(), quantity, unit.name},
                                        arguments.list("co")));
   };

@@ -67,7 +67,7 @@ class Hyetographs {
   }
 
   const TimeAxis& time_;
-  DepthUnit unit_;
+  OutputUnit unit_;
   Aggregation bars_;
   Matrix<double> rain_mm_;
 };
@@ -87,7 +87,7 @@ report::BarList main_gauges(const ArealResult& result, std::size_t catchment) {
   return list;
 }
 
-void add_trust(report::Report& page, const Model& model, DepthUnit unit) {
+void add_trust(report::Report& page, const Model& model, OutputUnit unit) {
   const double error = number_or(model.parameters, "rmse", kMissing);
   if (is_missing(error)) return;
   page.paragraph(concat("With each gauge left out in turn, the error of an estimate at one point and step was ",
@@ -97,7 +97,7 @@ void add_trust(report::Report& page, const Model& model, DepthUnit unit) {
 }
 
 report::Table summary_table(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
-  const DepthUnit& unit = result.unit;
+  const OutputUnit& unit = result.unit;
   const Calendar& calendar = result.aggregation.calendar();
   const std::vector<int> months = calendar.counted_months();
   const std::string annual =

@@ -60,7 +60,7 @@ std::vector<CatchmentSummary> summarise(const ArealResult& result) {
 }
 
 FeatureLayer summary_layer(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
-  const DepthUnit& unit = result.unit;
+  const OutputUnit& unit = result.unit;
   FeatureLayer layer{.crs = result.catchments.crs,
                      .fields = {{"catchment", FieldType::kText},
                                 {"area_km2"},

@@ -16,7 +16,7 @@ struct ArealResult {
   std::vector<double> areas_km2;
   ZoneSeries series;
   const Aggregation& aggregation;
-  DepthUnit unit;
+  OutputUnit unit;
 };
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);

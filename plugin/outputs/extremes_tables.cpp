@@ -17,7 +17,7 @@ std::string design_field(double return_period_years, const Duration& duration) {
 }  // namespace
 
 void write_design_depths(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer) {
-  const DepthUnit& unit = result.unit;
+  const OutputUnit& unit = result.unit;
   TableWriter table(
       path, {"series", "duration", "return_period", unit.column("depth"), unit.column("lower"), unit.column("upper")},
       layer);

@@ -14,7 +14,7 @@ namespace isohyet {
 struct ExtremesResult {
   const TimeAxis& time;
   const DesignOptions& options;
-  DepthUnit unit;
+  OutputUnit unit;
   std::vector<DesignRainfall> designs;
 };
 

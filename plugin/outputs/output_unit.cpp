@@ -7,7 +7,7 @@ namespace {
 
 class ConvertingSink : public RasterSink {
  public:
-  ConvertingSink(DepthUnit unit, std::unique_ptr<RasterSink> sink) : unit_(unit), sink_(std::move(sink)) {}
+  ConvertingSink(OutputUnit unit, std::unique_ptr<RasterSink> sink) : unit_(unit), sink_(std::move(sink)) {}
 
   void write(std::size_t band, const Window& window, std::span<const float> values) override {
     converted_.resize(values.size());
@@ -18,7 +18,7 @@ class ConvertingSink : public RasterSink {
   void close() override { sink_->close(); }
 
  private:
-  DepthUnit unit_;
+  OutputUnit unit_;
   std::unique_ptr<RasterSink> sink_;
   std::vector<float> converted_;
 };
@@ -35,11 +35,11 @@ Parameter output_unit_parameter() {
           .advanced = true};
 }
 
-DepthUnit output_unit(const Arguments& arguments) {
-  return arguments.text("output-unit") == kInches.name ? kInches : DepthUnit();
+OutputUnit output_unit(const Arguments& arguments) {
+  return arguments.text("output-unit") == kInches.name ? kInches : OutputUnit();
 }
 
-std::unique_ptr<RasterSink> in_unit(DepthUnit unit, std::unique_ptr<RasterSink> sink) {
+std::unique_ptr<RasterSink> in_unit(OutputUnit unit, std::unique_ptr<RasterSink> sink) {
   if (unit.mm == 1) return sink;
   return std::make_unique<ConvertingSink>(unit, std::move(sink));
 }

@@ -9,9 +9,9 @@
 namespace isohyet {
 
 Parameter output_unit_parameter();
-DepthUnit output_unit(const Arguments& arguments);
+OutputUnit output_unit(const Arguments& arguments);
 
 /// A sink that takes mm, and passes them on in `unit`.
-std::unique_ptr<RasterSink> in_unit(DepthUnit unit, std::unique_ptr<RasterSink> sink);
+std::unique_ptr<RasterSink> in_unit(OutputUnit unit, std::unique_ptr<RasterSink> sink);
 
 }  // namespace isohyet

@@ -52,7 +52,7 @@ void SeriesOutput::write(const std::string& flag, const std::string& quantity, s
                          const Matrix<double>& series_mm) const {
   StagedFile* file = stage(arguments_, flag, outputs_);
   if (file == nullptr) return;
-  const DepthUnit unit = output_unit(arguments_);
+  const OutputUnit unit = output_unit(arguments_);
   SeriesFormat format{.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide,
                       .decimals = kSeriesDecimals,
                       .name_column = name_column_,

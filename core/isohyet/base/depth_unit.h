@@ -5,7 +5,7 @@
 namespace isohyet {
 
 /// The unit in which rain is written. Everything is computed in mm.
-struct DepthUnit {
+struct OutputUnit {
   const char* name = "mm";
   double mm = 1;
 
@@ -16,6 +16,6 @@ struct DepthUnit {
   std::string heading(const std::string& quantity) const { return quantity + " (" + name + ")"; }
 };
 
-inline constexpr DepthUnit kInches{"inch", 25.4};
+inline constexpr OutputUnit kInches{"inch", 25.4};
 
 }  // namespace isohyet

@@ -130,9 +130,9 @@ ContouredRaster::ContouredRaster(const std::string& path) : path_(path), dataset
 
 Crs ContouredRaster::crs() const { return Crs(dataset_->GetSpatialRef()); }
 
-DepthUnit ContouredRaster::unit() const {
+OutputUnit ContouredRaster::unit() const {
   const std::string name = lowered(dataset_->GetRasterBand(1)->GetUnitType());
-  return name == "in" || name == "inch" || name == "inches" ? kInches : DepthUnit();
+  return name == "in" || name == "inch" || name == "inches" ? kInches : OutputUnit();
 }
 
 ValueRange ContouredRaster::range(std::size_t band) const {

@@ -35,7 +35,7 @@ class ContouredRaster {
 
   Crs crs() const;
   /// Of its values, and so of levels: inches if it says so, and otherwise mm.
-  DepthUnit unit() const;
+  OutputUnit unit() const;
   /// Each band's date, or else its description, or else its number from 1.
   const std::vector<std::string>& labels() const { return labels_; }
   /// Both ends are kMissing if the band has no data.
