@@ -4,6 +4,7 @@ find_package(PROJ CONFIG REQUIRED)
 find_package(TBB CONFIG REQUIRED)
 find_package(hwy CONFIG REQUIRED)
 find_package(Eigen3 CONFIG REQUIRED)
+find_package(FastFloat CONFIG REQUIRED)
 find_package(nanoflann CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 
@@ -18,6 +19,6 @@ target_include_directories(isohyet_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT
 target_link_libraries(isohyet_core
   PRIVATE GDAL::GDAL GEOS::geos_c PROJ::proj TBB::tbb hwy::hwy
           $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 isohyet_set_warnings(isohyet_core)
 isohyet_unite_folders(isohyet_core)

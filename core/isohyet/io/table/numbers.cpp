@@ -1,7 +1,8 @@
 #include "isohyet/io/table/numbers.h"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "isohyet/base/text.h"
@@ -37,7 +38,7 @@ std::optional<double> parse_with_mark(std::string_view text, char decimal) {
     }
   }
   double value = 0;
-  const std::from_chars_result result = std::from_chars(plain.data(), end, value);
+  const auto result = fast_float::from_chars(plain.data(), end, value);
   if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
   return negative ? -value : value;
 }

@@ -1,7 +1,7 @@
+#include <fast_float/fast_float.h>
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
-#include <charconv>
 #include <set>
 #include <variant>
 
@@ -44,7 +44,7 @@ class GdalTableFormat : public TableWriter::Format {
   void number(double value, int decimals) override {
     std::string digits;
     append_number(digits, value, decimals);
-    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    fast_float::from_chars(digits.data(), digits.data() + digits.size(), value);
     cells_.push_back(digits.empty() ? Cell(std::string()) : Cell(value));
   }
   void end_row() override {
