@@ -84,7 +84,7 @@ def tour() -> None:
         values: dict[str, Any] = {
             key: found[0] for key, title in names.items() if (found := PROJECT.mapLayersByName(title))}
         values["SPREAD"] = True  # export takes no months
-        if name not in ("areal", "export"):
+        if name not in ("areal", "export", "extremes"):
             values.update(FROM="1990", TO="1990")
         if name == "isohyet_map":
             del values["CATCHMENTS"]

@@ -2,7 +2,9 @@
 
 #include "framework/algorithm.h"
 #include "framework/overwrite_guard.h"
+#include "inputs/idle_flags.h"
 #include "inputs/record_inputs.h"
+#include "inputs/simulation_inputs.h"
 #include "inputs/station_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
@@ -24,8 +26,9 @@ void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Pr
                " were spread evenly over their days. That keeps the water, but has no storms and no dry days."));
     return;
   }
+  if (spread) progress.warn(concat("--spread has no effect: steps of ", step.describe(), " are not several days."));
   const std::string problem = concat(format.label, " cannot take steps of ", step.describe());
-  if (step.months > 0 || (several_days && !format.takes_several_days))
+  if (!step.is_even() || (several_days && !format.takes_several_days))
     throw InputError(problem + ". Use daily readings; or pass --spread to divide each total evenly among its days.");
   if (const std::string reason = format.fit_steps(series); !reason.empty())
     throw InputError(concat(problem, ": ", reason, "."));
@@ -34,8 +37,7 @@ void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Pr
 void settle_gaps(SeriesTable& series, const ForcingFormat& format, const std::string& rule, Progress& progress) {
   const std::string gaps = describe_gaps(series);
   if (gaps.empty()) return;
-  // With shorter steps, SWAT+ adds its code for a gap into the day's rain.
-  const bool can_generate = format.generates_missing_days && series.time.length.seconds == kForcingDaySeconds;
+  const bool can_generate = format.generates_at(series.time.length);
   if (rule == "refuse" || (rule == "generate" && !can_generate)) {
     throw InputError(concat(rule == "generate" ? "Only SWAT+ with daily steps can generate rain. " : "",
                             "The series have gaps (", gaps, "), and ", format.label, " would ", format.fate_of_a_gap,
@@ -61,6 +63,7 @@ std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable
     progress.warn(concat("These have no height, which the model needs to correct rain for elevation: ",
                          listed(without_height), ". Pass a --dem that covers them."));
   }
+  if (format.set_apart != nullptr) format.set_apart(stations, progress);
   return stations;
 }
 
@@ -79,14 +82,25 @@ void write_station_list(const std::filesystem::path& path, const std::vector<std
   table.close();
 }
 
-Results run(const Arguments& arguments, Progress& progress) {
-  const ForcingFormat& format = *std::ranges::find(forcing_formats(), arguments.text("format"), &ForcingFormat::name);
+void check_flags(const Arguments& arguments, const ForcingFormat& format, Progress& progress) {
   if (arguments.has("hrus") && !format.takes_hrus)
     throw InputError(concat(format.label, " takes no --hrus. Leave that out, or change --format."));
+  if (!format.needs_places)
+    warn_if_given(arguments, {"catchments", "points", "dem", "zone-table"},
+                  format.label + " needs no places or heights", progress);
+  if (!format.generates_missing_days && arguments.text("gaps") == "generate")
+    warn_if_given(arguments, {"gaps"}, format.label + " cannot generate rain", progress);
+  warn_of_details_without_layer(arguments, {"catchments", "points", "hrus"}, progress);
+}
+
+Results run(const Arguments& arguments, Progress& progress) {
+  const ForcingFormat& format = *std::ranges::find(forcing_formats(), arguments.text("format"), &ForcingFormat::name);
+  check_flags(arguments, format, progress);
   auto [reading, placing, writing] = stages(progress, 4, 1, 5);
   SeriesTable series = load_series(arguments, reading, "series");
   fit_steps(series, format, arguments.boolean("spread"), progress);
   settle_gaps(series, format, arguments.text("gaps"), progress);
+  cover_simulation(arguments, format, series, progress);
   const Forcing forcing{make_stations(arguments, series, format, placing), std::move(series.time),
                         std::move(series.rain_mm)};
 
@@ -94,7 +108,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   StagedFile index(arguments.path("output") / format.index_file);
   const std::vector<std::size_t> hrus =
       format.takes_hrus ? load_hrus(arguments, series.names, writing) : std::vector<std::size_t>();
-  format.write({forcing, hrus, index.path()}, writing);
+  format.write({forcing, hrus, index.path(), arguments.has("simulation-from")}, writing);
   write_station_list(index.path().parent_path() / "exported_series.csv", series.names, forcing.stations);
   for (const auto& file : std::filesystem::directory_iterator(index.path().parent_path()))
     refuse_overwrite(arguments, final_path(file.path()));
@@ -155,6 +169,7 @@ Algorithm declare() {
                               .help = "A table from Catchment rainfall, wide or long, or any other table of series.",
                               .need = Need::kRequired}),
            export_parameters(),
+           simulation_parameters(),
            station_parameters(),
            hru_parameters(),
            {{.flag = "output",

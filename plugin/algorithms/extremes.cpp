@@ -30,10 +30,14 @@ std::vector<double> return_periods(const Arguments& arguments) {
 
 DesignOptions design_options(const Arguments& arguments, const TimeAxis& time) {
   if (!time.dated()) throw InputError("Annual maxima need a dated series, and this table has no years.");
+  const Calendar calendar = load_calendar(arguments);
+  if (!calendar.counts_all() && time.length.months > 1)
+    throw InputError(
+        concat("--months cannot pick from steps of ", time.length.describe(), ". Leave it out, or use shorter steps."));
   return {.durations = parse_durations(arguments.optional_text("durations"), time.length),
           .return_periods_years = return_periods(arguments),
           .distribution = arguments.text("distribution") == "gev" ? Distribution::kGev : Distribution::kGumbel,
-          .calendar = load_calendar(arguments),
+          .calendar = calendar,
           .tolerance = arguments.number("max-missing") / 100,
           .seed = static_cast<std::uint64_t>(arguments.integer("seed"))};
 }

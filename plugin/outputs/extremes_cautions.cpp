@@ -76,9 +76,13 @@ std::vector<std::string> extremes_warnings(const ExtremesResult& result) {
 }
 
 std::vector<std::string> understatement_notes(StepLength step) {
-  return {concat("Fixed steps of ", step.describe(),
-                 " understate the true maxima, because a storm seldom starts with a step: by about 13% for a duration "
-                 "of one step, and less for longer ones. The depths are not corrected for that."),
+  std::string of_steps = concat("Fixed steps of ", step.describe(),
+                                " understate the true maxima, because a storm seldom starts with a step");
+  if (step.mean_seconds() <= 86'400)
+    of_steps += ": the usual allowance is 13% for a duration of one step, and less for longer ones";
+  if (step.months == 12)
+    of_steps = "Each year's value is taken as its maximum. Maxima from fixed steps understate the true ones";
+  return {of_steps + ". The depths are not corrected for that.",
           "A series interpolated to a point understates them too, because it is a mean of gauges. A catchment's series "
           "gives areal depths, which are lower than a point's and need no areal reduction factor."};
 }

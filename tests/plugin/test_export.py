@@ -92,6 +92,63 @@ def test_swat_plus_needs_whole_days_of_shorter_steps():
     assert rows[22:25] == [[2021, 60, 3, 1, 23, 2], [2021, 60, 3, 1, 24, 0.5], [2021, 61, 3, 2, 1, 1]]
 
 
+@pytest.mark.parametrize("clock", ["", "T09:00"])
+def test_swat_plus_files_start_with_the_simulation(clock):
+    table = f"date,North\n2021-01-01{clock},1.5\n2021-01-02{clock},2\n"
+    assert "starts before 2021-01-01. If it does, as a warm-up may, pass --simulation-from" in export(table)
+    log = export(table, simulation_from="2020-10", simulation_to="2021-01-03")
+    heading, rows = swat_file("north.pcp")
+    assert heading[0] == 2 and rows == [
+        *([2020, day, -99] for day in range(275, 367)), [2021, 1, 1.5], [2021, 2, 2], [2021, 3, -99]]
+    assert "will generate rain for the rest" in log and "pass --simulation-from" not in log
+    assert "simulation" not in export(table, simulation_from="2021", simulation_to="2021-01-01")
+    assert len(swat_file("north.pcp")[1]) == 2
+
+
+def test_only_daily_rain_can_be_generated_for_the_simulation():
+    hours = "date,North\n" + "".join(f"2021-01-01T{hour:02}:00,{hour}\n" for hour in range(24))
+    assert "--gaps zero" in export(hours, simulation_from="2020-12-31", status=2)
+    log = export(hours, simulation_from="2020-12-31", gaps="zero")
+    heading, rows = swat_file("north.pcp")
+    assert heading[0] == 2 and rows[0][:5] == [2020, 366, 12, 31, 1]
+    assert [row[5] for row in rows] == [0] * 24 + list(range(24))
+    assert "step in time.sim to 24" in log and "1 January" in log and "up to 276 mm" in log
+    assert "1 January" not in export(hours)
+
+    assert "--gaps zero" in export(DAILY, format="raven", simulation_to="2021-01-04", status=2)
+    export(DAILY, format="raven", simulation_to="2021-01-04", gaps="zero")
+    assert raven_gauges()["north"]["rates"] == [1.5, 0, 12.25, 0, 0, 0]
+
+
+@pytest.mark.parametrize("options, words", [
+    ({"simulation_from": "2022"}, "no day in common"),
+    ({"simulation_from": "2010", "simulation_to": "2011"}, "no day in common"),
+    ({"simulation_from": "2021-01-02", "simulation_to": "2020-12-31"}, "no day in common"),
+    ({"simulation_to": "01/02/2021"}, "is not a date")])
+def test_a_simulation_that_cannot_be(options, words):
+    assert words in export(DAILY, status=2, **options)
+
+
+def test_swat_plus_editor_gets_a_station_for_each_series():
+    """It names a station by its place in thousandths of a degree."""
+    places = {"a": 39.5, "b": 39.5, "c": 39.5004, "d": 39.499, "e": 39.5}
+    points = write("points.csv", "id,lon,lat\n" + "".join(f"{name},-106,{lat}\n" for name, lat in places.items()))
+    log = export("date,a,b,c,d,e\n2021-01-01,1,2,3,4,5\n2021-01-02,0,0,0,0,0\n", catchments=None, points=points)
+    latitudes = [swat_file(f"{name}.pcp")[0][2] for name in places]
+    assert [round(lat * 1000) for lat in latitudes] == [39500, 39498, 39497, 39499, 39496]
+    assert [float(row["lat"]) for row in read_rows("model/exported_series.csv")] == latitudes
+    assert "b, c" in log and "choose each HRU's station" in log
+    assert "moved" not in export(DAILY)
+
+
+@pytest.mark.parametrize("options", [
+    {"spread": True}, {"hru_field": "id"}, {"points_crs": "EPSG:4326"}, {"gaps": "generate", "format": "raven"},
+    {"dem": DEM, "format": "swmm", "catchments": None}])
+def test_a_setting_that_does_not_apply_is_warned_of(options):
+    log = export(DAILY, **options)
+    assert log.count("has no effect") == 1 and f"--{next(iter(options)).replace('_', '-')} has no effect" in log
+
+
 def test_raven_gets_rates_per_day():
     export(DAILY, format="raven")
     gauges = raven_gauges()

@@ -163,6 +163,12 @@ def test_refusals(options, words):
     assert not Path("design.csv").exists()
 
 
+def test_a_table_of_maxima_has_no_months_to_pick():
+    table = yearly(np.arange(20.0) + 30)
+    assert "taken as its maximum" in extremes(table)[2]
+    assert "cannot pick from steps of 1 year" in refused(table, months="6-9")
+
+
 def test_a_gauge_that_never_varies_gives_numbers():
     rain = showers() * 0
     rain.loc["1990-06-01", "B"] = 40

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 import xarray
 from benchmarks.gauge_records import made_up
-from osgeo import gdal
-from support import CATCHMENTS, COLORADO, GAUGES, isohyet, refusal
+from osgeo import gdal, osr
+from support import CATCHMENTS, COLORADO, GAUGES, isohyet, refusal, write
 
 MONTHS = {**COLORADO, "method": "idw", "from_": "1988-01", "to": "1988-03", "cell_size": 20_000}
 
@@ -33,7 +33,7 @@ def test_values_dates_and_conventions():
     np.testing.assert_array_equal(data.rain, cells_of(tiff))
     assert data.time.values.tolist() == times("1988-01-01", "1988-02-01", "1988-03-01")
     assert data.time_bnds.values[:, 1].tolist() == times("1988-02-01", "1988-03-01", "1988-04-01")
-    assert data.attrs["Conventions"].startswith("CF-")
+    assert data.attrs["Conventions"] == "CF-1.8"
     assert (data.rain.dims, data.rain.units, data.rain.cell_methods) == (("time", "y", "x"), "mm", "time: sum")
     assert data[data.rain.grid_mapping].grid_mapping_name == "transverse_mercator"
     assert data.rain.encoding["chunksizes"] == (1, 256, 256) and data.rain.encoding["zlib"]
@@ -49,6 +49,21 @@ def test_gdal_finds_the_same_grid(crs):
     left, width, _, top, _, height = tiff.GetGeoTransform()
     north, east = (data[name][0].item() for name in data.rain.dims[1:])
     assert (east, north) == pytest.approx((left + width / 2, top + height / 2))
+
+
+@pytest.mark.parametrize("code", [2056, 21781, 5514, 23700, 27572, 24378, 26191, 22391, 30791, 28992, 27200, 8857])
+def test_a_crs_that_cf_has_no_parameters_for(code):
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(code)
+    area = crs.GetAreaOfUse()
+    lon, lat = (area.west_lon_degree + area.east_lon_degree) / 2, (area.south_lat_degree + area.north_lat_degree) / 2
+    write("gauges.csv", f"id,lon,lat,rain\nA,{lon},{lat},1\nB,{lon + 0.1},{lat + 0.1},9\n")
+    data, tiff = both_formats(gauges="gauges.csv", rain_field="rain", method="idw", crs=f"EPSG:{code}", cell_size=2000)
+    netcdf = gdal.Open("rain.nc")
+    for found in netcdf.GetSpatialRef(), osr.SpatialReference(data[data.rain.grid_mapping].crs_wkt):
+        assert found.IsSame(crs, ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES"])
+    assert netcdf.GetGeoTransform() == pytest.approx(tiff.GetGeoTransform())
+    np.testing.assert_array_equal(netcdf.ReadAsArray(), tiff.ReadAsArray())
 
 
 def test_hours_and_sums_have_their_bounds():

@@ -4,11 +4,14 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <mutex>
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/files/file_system.h"
 
 namespace isohyet {
 namespace {
@@ -76,9 +79,21 @@ GdalErrors::~GdalErrors() { CPLPopErrorHandler(); }
 
 std::string GdalErrors::detail() const { return failed() ? concat(" (GDAL: ", trimmed(first_), ")") : ""; }
 
+bool GdalErrors::disk_may_be_full(const std::filesystem::path& path) const {
+  // A library that fails may have freed what it had written, and a quota does not show as free space.
+  constexpr std::uintmax_t kLittleRoomBytes = std::uintmax_t{64} << 20;
+  const std::string said = lowered(first_);
+  if (std::ranges::any_of(std::array{"no space", "disk space", "disk is full", "quota"},
+                          [&said](const char* words) { return said.find(words) != std::string::npos; }))
+    return true;
+  std::error_code unknown;
+  return std::filesystem::space(resolved_path(path).parent_path(), unknown).available < kLittleRoomBytes;
+}
+
 void GdalErrors::check_written(const std::filesystem::path& path) const {
-  if (failed())
-    throw std::runtime_error(concat(to_utf8(path), " could not be written", detail(), ". Is the disk full?"));
+  if (!failed()) return;
+  throw std::runtime_error(
+      concat(to_utf8(path), " could not be written", detail(), disk_may_be_full(path) ? ". Is the disk full?" : "."));
 }
 
 void DatasetCloser::operator()(GDALDataset* dataset) const { GDALClose(dataset); }

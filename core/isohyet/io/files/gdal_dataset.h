@@ -24,6 +24,8 @@ class GdalErrors {
   bool failed() const { return !first_.empty(); }
   /// " (GDAL: its first error)" to end a sentence with, or nothing.
   std::string detail() const;
+  /// Whether the error speaks of room, or the disk of `path` has little.
+  bool disk_may_be_full(const std::filesystem::path& path) const;
   /// Throws std::runtime_error if there was an error: that is how GDAL reports a full disk.
   void check_written(const std::filesystem::path& path) const;
 

@@ -5,6 +5,7 @@
 
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/forcing/format.h"
 #include "isohyet/io/table/folding.h"
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/words.h"
@@ -85,14 +86,21 @@ SeriesTable spread_over_days(const SeriesTable& series) {
   return daily;
 }
 
+SeriesTable padded_to(const SeriesTable& series, Time from, Time end, double fill_mm) {
+  const StepSequence steps{series.time.starts.front(), series.time.length};
+  const std::int64_t first = std::min<std::int64_t>(0, steps.index(from));
+  const std::int64_t after_last =
+      std::max<std::int64_t>(std::ssize(series.time.starts), steps.index(end - std::chrono::seconds(1)) + 1);
+  SeriesTable padded = empty_series(series.names, steps.start(first), steps.start(after_last), steps.length);
+  std::ranges::fill(padded.rain_mm.values(), fill_mm);
+  std::ranges::copy(series.rain_mm.values(), padded.rain_mm.row(static_cast<std::size_t>(-first)).data());
+  return padded;
+}
+
 SeriesTable padded_to_whole_days(const SeriesTable& series) {
   const TimeAxis& time = series.time;
-  const Time midnight = std::chrono::floor<std::chrono::days>(time.starts.front());
-  SeriesTable padded = empty_series(series.names, midnight,
-                                    std::chrono::ceil<std::chrono::days>(time.end(time.size() - 1)), time.length);
-  const auto before = static_cast<std::size_t>((time.starts.front() - midnight).count() / time.length.seconds);
-  std::ranges::copy(series.rain_mm.values(), padded.rain_mm.row(before).data());
-  return padded;
+  return padded_to(series, std::chrono::floor<std::chrono::days>(time.starts.front()),
+                   std::chrono::ceil<std::chrono::days>(time.end(time.size() - 1)), kMissing);
 }
 
 std::string describe_gaps(const SeriesTable& series) {

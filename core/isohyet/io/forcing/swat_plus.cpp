@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/staged_file.h"
@@ -36,6 +38,69 @@ std::string fit_swat_steps(SeriesTable& series) {
   return {};
 }
 
+/// SWAT+ Editor names a station by its place in thousandths of a degree, and keeps one file for each.
+void set_swat_stations_apart(std::span<Station> stations, Progress& progress) {
+  std::set<std::pair<double, double>> taken;
+  const auto take = [&taken](Point place) {
+    const auto thousandths = [](double degrees) { return std::nearbyint(std::round(degrees * 1e5) / 1e5 * 1000); };
+    return taken.emplace(thousandths(place.x), thousandths(place.y)).second;
+  };
+  std::vector<Station*> crowded;
+  for (Station& station : stations) {
+    if (!take(station.lon_lat)) crowded.push_back(&station);
+  }
+  std::vector<std::string> moved;
+  for (Station* station : crowded) {
+    const double towards_equator = station->lon_lat.y > 0 ? -0.001 : 0.001;
+    while (!take(station->lon_lat)) station->lon_lat.y += towards_equator;
+    moved.push_back(station->name);
+  }
+  if (moved.empty()) return;
+  progress.warn(
+      concat("SWAT+ Editor keeps one file for each place, so these were moved apart in steps of 0.001 degrees: ",
+             listed(moved, 4),
+             ". It then gives each HRU the nearest station, whatever its height: "
+             "for elevation zones, choose each HRU's station yourself."));
+}
+
+/// With steps under a day, SWAT+ 62 looks up 1 January in the year that is ending (cli_precip_control.f90).
+void warn_of_new_years(const Forcing& forcing, Progress& progress) {
+  const TimeAxis& time = forcing.time;
+  const StepSequence steps{time.starts.front(), time.length};
+  const auto rain_of_new_year = [&](int year, std::size_t station) {
+    const std::int64_t first = steps.index(make_time(year));
+    double rain_mm = 0;
+    for (std::int64_t step = first; first >= 0 && step < first + kForcingDaySeconds / time.length.seconds; ++step)
+      rain_mm += forcing.rain_mm(static_cast<std::size_t>(step), station);
+    return rain_mm;
+  };
+  double most_mm = 0;
+  for (int year = year_of(time.starts.front()) + 1; year <= year_of(time.starts.back()); ++year) {
+    for (std::size_t station = 0; station < forcing.stations.size(); ++station)
+      most_mm = std::max(most_mm, std::abs(rain_of_new_year(year, station) - rain_of_new_year(year - 1, station)));
+  }
+  if (most_mm == 0) return;
+  progress.warn(
+      concat("With steps under a day, SWAT+ 62 gives each 1 January after the simulation's start the rain of "
+             "the one before. Here that is wrong by up to ",
+             significant(most_mm, 3), " mm."));
+}
+
+void warn_of_swat_reader(const ForcingFiles& files, Progress& progress) {
+  const TimeAxis& time = files.forcing.time;
+  if (!files.simulation_start_known) {
+    progress.warn(concat("SWAT+ gets the wrong rain, for months or years, if its simulation starts before ",
+                         iso_8601(time.starts.front(), false),
+                         ". If it does, as a warm-up may, pass --simulation-from."));
+  }
+  if (time.length.seconds == kForcingDaySeconds) return;
+  progress.warn(concat("Set step in time.sim to ", kForcingDaySeconds / time.length.seconds,
+                       ", the steps in a day, or SWAT+ loses rain; for a daily simulation, export daily sums. The "
+                       "simulation must end by ",
+                       iso_8601(time.starts.back(), false), ", unless --simulation-to names a later day."));
+  warn_of_new_years(files.forcing, progress);
+}
+
 }  // namespace
 
 void write_swat_plus(const Forcing& forcing, const std::filesystem::path& index, Progress& progress) {
@@ -70,10 +135,12 @@ ForcingFormat swat_plus_format() {
           .index_file = "pcp.cli",
           .longest_name = 46,
           .fate_of_a_gap = "invent rain for them",
+          .set_apart = set_swat_stations_apart,
           .generates_missing_days = true,
           .fit_steps = fit_swat_steps,
           .write = [](const ForcingFiles& files, Progress& progress) {
             write_swat_plus(files.forcing, files.index, progress);
+            warn_of_swat_reader(files, progress);
           }};
 }
 

@@ -48,10 +48,11 @@ void merge_geopackage(const std::filesystem::path& source, const std::filesystem
   for (OGRLayer* layer : from->GetLayers()) copied = copied && copy_layer(*layer, *to) && !errors.failed();
   if (copied && to->CommitTransaction() == OGRERR_NONE) return;
   const std::string reason = errors.detail();
+  const char* question =
+      errors.disk_may_be_full(target) ? ". Is the disk full?" : ". Is another program writing to it?";
   to->RollbackTransaction();
   to.reset();
-  throw std::runtime_error(concat(to_utf8(target), " could not be written", reason,
-                                  ". Is the disk full, or is another program writing to it?"));
+  throw std::runtime_error(concat(to_utf8(target), " could not be written", reason, question));
 }
 
 }  // namespace isohyet

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "isohyet/records/time_axis.h"
+
+namespace isohyet {
+
+/// The first and last second of a year, month or day. Both are the same for a time of day.
+struct NamedPeriod {
+  Time first;
+  Time last;
+};
+
+/// From a date as it is typed after `flag`: "1990", "1990-06", "1990-06-15T06:00". Throws InputError.
+NamedPeriod parse_named_period(const std::string& text, const std::string& flag);
+
+}  // namespace isohyet

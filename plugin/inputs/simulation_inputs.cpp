@@ -1,0 +1,58 @@
+#include "inputs/simulation_inputs.h"
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/named_period.h"
+
+namespace isohyet {
+namespace {
+
+using std::chrono::days;
+
+std::string describe_days(Time start, Time end) {
+  return concat(iso_8601(start, false), " to ", iso_8601(end - std::chrono::seconds(1), false));
+}
+
+}  // namespace
+
+ParameterList simulation_parameters() {
+  return {{.flag = "simulation-from",
+           .kind = Kind::kDate,
+           .label = "First day of the simulation",
+           .help = "With its warm-up, such as 2008 or 2010-10-01. The files are lengthened to start there: SWAT+ "
+                   "misreads any that start later. By default the series' first day."},
+          {.flag = "simulation-to",
+           .kind = Kind::kDate,
+           .label = "Last day of the simulation",
+           .help = "Included, all of it. By default the series' last day."}};
+}
+
+void cover_simulation(const Arguments& arguments, const ForcingFormat& format, SeriesTable& series,
+                      Progress& progress) {
+  const TimeAxis& time = series.time;
+  // A day from 09:00 counts for its date.
+  const auto hour = time.length.seconds % kForcingDaySeconds == 0
+                        ? time.starts.front() - std::chrono::floor<days>(time.starts.front())
+                        : std::chrono::seconds(0);
+  const Time first = time.starts.front() - hour;
+  const Time last = time.end(time.size() - 1) - hour;
+  const auto named = [&](const std::string& flag) { return parse_named_period(arguments.text(flag), "--" + flag); };
+  const Time start =
+      arguments.has("simulation-from") ? std::chrono::floor<days>(named("simulation-from").first) : first;
+  const Time end =
+      arguments.has("simulation-to") ? std::chrono::floor<days>(named("simulation-to").last) + days(1) : last;
+  const std::string periods = concat("The simulation runs from ", describe_days(start, end), ", and the series from ",
+                                     describe_days(first, last), ". ");
+  if (start >= std::min(end, last) || end <= first)
+    throw InputError(periods + "They have no day in common. Correct --simulation-from or --simulation-to.");
+  if (start >= first && end <= last) return;
+
+  const bool dry = arguments.text("gaps") == "zero";
+  if (!dry && !format.generates_at(time.length)) {
+    throw InputError(concat(periods, format.label, " cannot make up the rest at steps of ", time.length.describe(),
+                            ". Use longer series, or pass --gaps zero to write it as dry."));
+  }
+  progress.warn(periods + (dry ? "The rest was written as dry." : format.label + " will generate rain for the rest."));
+  series = padded_to(series, start + hour, end + hour, dry ? 0 : kMissing);
+}
+
+}  // namespace isohyet
