@@ -43,7 +43,8 @@ Json json_of(const Parameter& parameter) {
           {"extensions", parameter.extensions},
           {"look", name_of(parameter.style.look)},
           {"look_field", parameter.style.field},
-          {"advanced", parameter.advanced}};
+          {"advanced", parameter.advanced},
+          {"repeats", parameter.repeats}};
 }
 
 Json json_of(const Formats& formats) {

@@ -51,7 +51,7 @@ std::string meaning_of(const Parameter& parameter) {
   std::string facts;
   if (parameter.minimum && parameter.maximum)
     facts += concat(" From ", *parameter.minimum, " to ", *parameter.maximum, ".");
-  if (parameter.kind == Kind::kTexts) facts += " May be repeated.";
+  if (parameter.kind == Kind::kTexts || parameter.repeats) facts += " May be repeated.";
   if (!parameter.default_value.empty()) facts += concat(" Default: ", parameter.default_value, ".");
   return concat(text, parameter.choices.empty() ? "" : "\n", facts);
 }

@@ -81,6 +81,7 @@ struct Parameter {
   std::vector<std::string> extensions;  ///< files and outputs: {"json"}; the first is the default
   Style style;
   bool advanced = false;  ///< folded away in the dialog
+  bool repeats = false;   ///< kField: several may be chosen, for list()
 };
 
 using ParameterList = std::vector<Parameter>;

@@ -47,7 +47,7 @@ void warn_of_idle_flags(const Arguments& arguments, const TimeAxis& time, const 
   if (!follows_day_start(time, aggregation.calendar())) {
     idle("day-start", concat("steps of ", time.length.describe(), " cannot be cut at another hour"));
   } else if ((over == SumOver::kStep || over == SumOver::kRecord) && !arguments.has("months") &&
-             time.length.seconds % 86'400 != 0) {
+             !arguments.has("step") && time.length.seconds % 86'400 != 0) {
     idle("day-start", unneeded);
   }
 }
@@ -62,8 +62,7 @@ ParameterList aggregation_parameters() {
          .help = "A sum is dated by its start. Seasons are Dec-Feb, Mar-May and so on, or the months that you "
                  "choose. A mean counts only whole years or months.",
          .default_value = "none",
-         .choices = aggregate_choices()},
-        day_start_parameter()},
+         .choices = aggregate_choices()}},
        year_parameters(),
        {{.flag = "max-missing",
          .kind = Kind::kNumber,

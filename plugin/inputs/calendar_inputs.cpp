@@ -2,15 +2,6 @@
 
 namespace isohyet {
 
-Parameter day_start_parameter() {
-  return {.flag = "day-start",
-          .label = "Days start at",
-          .help =
-              "Such as 09:00, on the rain table's clock. Months and years then start at that hour too. By default "
-              "midnight.",
-          .advanced = true};
-}
-
 ParameterList year_parameters() {
   return {{.flag = "year-start",
            .kind = Kind::kInteger,

@@ -6,7 +6,6 @@
 /// The flags that say where days and years begin, and which months count.
 namespace isohyet {
 
-Parameter day_start_parameter();
 /// --year-start and --months.
 ParameterList year_parameters();
 Calendar load_calendar(const Arguments& arguments);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "inputs/terrain_inputs.h"
+#include "isohyet/analysis/calendar.h"
 #include "isohyet/base/text.h"
 
 namespace isohyet {
@@ -23,6 +24,15 @@ std::vector<Choice> date_order_choices() {
 }
 std::vector<Choice> decimal_choices() {
   return {{"auto", "Tell from the numbers"}, {"point", "Point (1,234.5)"}, {"comma", "Comma (1.234,5)"}};
+}
+std::vector<Choice> stamp_choices() {
+  return {{"auto", "As the format has it, or else the start"}, {"start", "The start"}, {"end", "The end"}};
+}
+std::vector<Choice> reading_choices() {
+  return {{"auto", "Tell from the format or the readings"},
+          {"depth", "The rain of a step; an absent row is missing"},
+          {"tips", "Tips or events; an absent row is dry"},
+          {"cumulative", "Running totals"}};
 }
 
 template <typename Enum>
@@ -136,8 +146,9 @@ ParameterList series_details(const Parameter& table) {
        .maximum = 2900},
       {.flag = "step",
        .label = "Time step",
-       .help = "Such as 15min, 1h, 1d, 1month or 1year. Each reading goes to the step that its time falls in. By "
-               "default found from the dates."},
+       .help =
+           "Such as 15min, 1h, 1d, 1week, dekad, 1month or 1year. Shorter readings are summed, and longer ones split "
+           "by the timing of finer gauges nearby. By default the finest step that all gauges can fill."},
       {.flag = "day-shift",
        .kind = Kind::kInteger,
        .label = "Days to add to every date",
@@ -145,6 +156,33 @@ ParameterList series_details(const Parameter& table) {
        .default_value = "0",
        .minimum = -366,
        .maximum = 366},
+      {.flag = "day-start",
+       .label = "Days start at",
+       .help =
+           "Such as 09:00, on the rain table's clock, where shorter steps are summed to days. Months and years then "
+           "start at that hour too, and so do daily readings dated without a time. By default midnight."},
+      {.flag = "stamps",
+       .kind = Kind::kChoice,
+       .label = "Which end of a reading its time marks",
+       .help = "Most loggers stamp the end. Results are always dated by the start.",
+       .default_value = "auto",
+       .choices = stamp_choices()},
+      {.flag = "readings",
+       .kind = Kind::kChoice,
+       .label = "What the readings are",
+       .help = "Tips at one time add up. Of running totals, the rises are taken, also across resets.",
+       .default_value = "auto",
+       .choices = reading_choices()},
+      {.flag = "tip-depth",
+       .kind = Kind::kNumber,
+       .label = "Depth of one tip (mm)",
+       .help = "For readings that count the tips of a bucket. By default they are depths.",
+       .maximum = 100,
+       .positive = true},
+      {.flag = "max-silence",
+       .label = "Longest silence of a working logger",
+       .help = "Such as 12h or 60d. In a log of tips or a running total, a longer one is a gap. By default 30 days, or "
+               "six times the interval at which a log writes in dry weather."},
   });
 }
 
@@ -183,7 +221,13 @@ SeriesSource series_source(const Arguments& arguments, const std::string& flag) 
           .keep_flagged = arguments.boolean("keep-flagged"),
           .from = arguments.optional_text("from"),
           .to = arguments.optional_text("to"),
-          .flag = flag};
+          .flag = flag,
+          .stamps = chosen_enum<Stamps>(arguments, "stamps", stamp_choices()),
+          .readings = chosen_enum<ReadingKind>(arguments, "readings", reading_choices()),
+          .max_silence = arguments.optional_text("max-silence"),
+          .tip_mm = arguments.optional_number("tip-depth").value_or(0),
+          .day_start = arguments.has("day-start") ? std::optional(parse_time_of_day(arguments.text("day-start")))
+                                                  : std::nullopt};
 }
 
 }  // namespace
@@ -205,11 +249,13 @@ ParameterList record_parameters() {
                        .help =
                            "The readings: a column per gauge, a row per reading, a weather service's download, or a "
                            "folder or zip file of such tables. Needed unless the gauges have a rain field."};
-  const Parameter rain_field{.flag = "rain-field",
-                             .kind = Kind::kField,
-                             .label = "Or a rain field of the gauges",
-                             .help = "With no rain table, a field of the gauge layer that holds one step's rain.",
-                             .parent = "gauges"};
+  const Parameter rain_field{
+      .flag = "rain-field",
+      .kind = Kind::kField,
+      .label = "Or a rain field of the gauges",
+      .help = "With no rain table, a field of the gauge layer that holds one step's rain. Several are a step each.",
+      .parent = "gauges",
+      .repeats = true};
   const Parameter rain_folder{.flag = "rain-folder",
                               .kind = Kind::kFolder,
                               .label = "Or a folder of rain tables",
@@ -226,8 +272,11 @@ ParameterList record_parameters() {
 }
 
 RecordSource record_source(const Arguments& arguments) {
-  RecordSource source{site_source(arguments, "gauges"), series_source(arguments, "rain"),
-                      arguments.optional_text("rain-field")};
+  RecordSource source{site_source(arguments, "gauges"), series_source(arguments, "rain")};
+  if (const std::vector<std::string> fields = arguments.list("rain-field"); !fields.empty()) {
+    source.rain_field = fields.front();
+    source.more_rain_fields.assign(fields.begin() + 1, fields.end());
+  }
   if (arguments.has("rain-folder")) {
     if (arguments.has("rain")) throw InputError("Pass --rain or --rain-folder, not both.");
     source.rain.table.path = arguments.text("rain-folder");

@@ -7,14 +7,15 @@ namespace {
 
 void write_gauges_with_rain(const Records& records, const std::filesystem::path& path, const std::string& layer) {
   const bool in_degrees = records.crs == Crs::wgs84();
-  TableWriter table(
-      path, {"id", in_degrees ? "lon" : "x", in_degrees ? "lat" : "y", "elevation", records.time.label(0)}, layer);
+  std::vector<std::string> headings{"id", in_degrees ? "lon" : "x", in_degrees ? "lat" : "y", "elevation"};
+  headings.insert(headings.end(), records.time.names.begin(), records.time.names.end());
+  TableWriter table(path, headings, layer);
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
     const Site& site = records.gauges[gauge];
     table.text(site.id);
-    for (const double value : {site.position.x, site.position.y, site.elevation_m, records.rain_mm(0, gauge)}) {
-      table.number(value, kExactDigits);
-    }
+    for (const double value : {site.position.x, site.position.y, site.elevation_m}) table.number(value, kExactDigits);
+    for (std::size_t step = 0; step < records.time.size(); ++step)
+      table.number(records.rain_mm(step, gauge), kExactDigits);
     table.end_row();
   }
   table.close();

@@ -20,6 +20,7 @@ class Parameter:
     look: str
     look_field: str
     advanced: bool
+    repeats: bool = False
 
     @property
     def name(self) -> str:

@@ -40,7 +40,8 @@ def _plain(kind: Any, **fixed: Any) -> Callable[..., Definition]:
 
 def _field(parameter: Parameter, *names: str, **options: Any) -> Definition:
     return core.QgsProcessingParameterField(
-        *names, default_of(parameter), parentLayerParameterName=processing_name(parameter.parent), **options)
+        *names, default_of(parameter), parentLayerParameterName=processing_name(parameter.parent),
+        allowMultiple=parameter.repeats, **options)
 
 
 def _number(parameter: Parameter, *names: str, **options: Any) -> Definition:

@@ -31,6 +31,9 @@ def words_for(parameter: Parameter, definition: QgsProcessingParameterDefinition
     if parameter.kind == "texts":
         lines = value if isinstance(value, list) else str(value).splitlines()
         return [f"--{parameter.flag}={line}" for line in lines if line != ""]
+    if parameter.repeats:
+        fields = value if isinstance(value, list) else str(value).split(";")
+        return [f"--{parameter.flag}={evaluated(field, context)}" for field in fields if field != ""]
     value = _read(parameter.kind, definition, value, context)
     if value == default_of(parameter) or value == "":
         return []

@@ -1,8 +1,10 @@
 #include "isohyet/io/read_records.h"
 
 #include <algorithm>
+#include <set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/normals_table.h"
 #include "isohyet/io/rain/series_match.h"
 #include "isohyet/io/rain/series_tables.h"
 #include "isohyet/io/sites/site_columns.h"
@@ -16,23 +18,52 @@ std::vector<Table> open_site_tables(const SiteSource& source, Progress& progress
   return open_tables({source.table, source.flag, LayerKind::kPoints}, progress);
 }
 
-Records read_rain_field(const RecordSource& source, Progress& progress) {
+/// Passes each message on once, though the gauges are read again for each field.
+class NewMessages : public ProgressStage {
+ public:
+  explicit NewMessages(Progress& parent) : ProgressStage(parent, 0, 1) {}
+
+  void note(const std::string& message) override {
+    if (told_.insert(message).second) ProgressStage::note(message);
+  }
+  void warn(const std::string& message) override {
+    if (told_.insert(message).second) ProgressStage::warn(message);
+  }
+
+ private:
+  std::set<std::string> told_;
+};
+
+Records read_rain_fields(const RecordSource& source, Progress& progress) {
   if (!source.rain.from.empty() || !source.rain.to.empty()) {
     throw InputError(
         "--from and --to need dated readings, which a field of the gauge layer does not have. Leave them out, or pass "
         "--rain.");
   }
+  std::vector<std::string> fields{source.rain_field};
+  fields.insert(fields.end(), source.more_rain_fields.begin(), source.more_rain_fields.end());
+  const std::vector<Table> tables = open_site_tables(source.gauges, progress);
+  NewMessages once(progress);
   SeriesSource rain = source.rain;
-  rain.value_field = source.rain_field;
-  SitesWithRain sites = read_site_tables(open_site_tables(source.gauges, progress), source.gauges, rain, progress);
-  keep_latest_places(sites.layer.sites, sites.moves, rain, progress);
-  const std::size_t count = sites.rain_mm.size();
-  Records records{
-      std::move(sites.layer.sites), sites.layer.crs, {.names = {sites.rain_field}}, Matrix<double>(1, count)};
-  std::ranges::copy(sites.rain_mm, records.rain_mm.data());
-  const auto missing = static_cast<std::size_t>(std::ranges::count_if(sites.rain_mm, is_missing));
-  progress.note(concat("Read ", source.gauges.table.path, ": ", counted(count, "gauge"), " in ", records.crs.name(),
-                       "; one step, from the field ", sites.rain_field, "; ", missing, " missing."));
+  Records records;
+  for (std::size_t step = 0; step < fields.size(); ++step) {
+    rain.value_field = fields[step];
+    SitesWithRain sites = read_site_tables(tables, source.gauges, rain, once);
+    keep_latest_places(sites.layer.sites, sites.moves, rain, once);
+    if (step == 0)
+      records = {
+          std::move(sites.layer.sites), sites.layer.crs, {}, Matrix<double>(fields.size(), sites.rain_mm.size())};
+    if (std::ranges::find(records.time.names, sites.rain_field) != records.time.names.end())
+      throw InputError(concat("--rain-field names ", shown(sites.rain_field), " twice. Name each field once."));
+    records.time.names.push_back(sites.rain_field);
+    std::ranges::copy(sites.rain_mm, records.rain_mm.row(step).begin());
+  }
+  records.time.normal_months = months_of_normals(records.time.names);
+  if (records.time.holds_normals()) records.time.length = {.months = 1};
+  progress.note(concat(
+      "Read ", source.gauges.table.path, ": ", counted(records.gauges.size(), "gauge"), " in ", records.crs.name(),
+      "; ", fields.size() == 1 ? "one step, from the field " : concat(fields.size(), " steps, from the fields "),
+      listed(records.time.names), "; ", std::ranges::count_if(records.rain_mm.values(), is_missing), " missing."));
   return records;
 }
 
@@ -52,10 +83,7 @@ SiteLayer read_sites_of_rain(std::span<Table> tables, SiteSource gauges, const S
 
 Records join_series(const SiteLayer& layer, std::span<const Table> tables, const SeriesSource& rain,
                     Progress& progress) {
-  std::vector<std::string> ids;
-  ids.reserve(layer.sites.size());
-  for (const Site& site : layer.sites) ids.push_back(site.id);
-  SeriesTable series = read_series_tables(tables, rain, ids, progress);
+  SeriesTable series = read_gauge_series(tables, rain, layer, progress);
   Records records{{}, layer.crs, std::move(series.time), std::move(series.rain_mm)};
   for (const Site& site : layer.sites) {
     if (records.gauges.size() < series.names.size() && site.id == series.names[records.gauges.size()])
@@ -81,10 +109,12 @@ SiteLayer read_sites(const SiteSource& source, Progress& progress) {
 Records read_records(const RecordSource& source, Progress& progress) {
   SeriesSource rain = source.rain;
   SiteSource gauges = source.gauges;
-  if (rain.table.path.empty() && !source.rain_field.empty()) return read_rain_field(source, progress);
+  if (rain.table.path.empty() && !source.rain_field.empty()) return read_rain_fields(source, progress);
   if (rain.table.path.empty())
     throw InputError(
         "There are no readings. Pass a table of them with --rain, or a field of the gauge layer with --rain-field.");
+  if (!source.more_rain_fields.empty())
+    throw InputError("Several --rain-field are steps held in the gauge layer. Leave out --rain, or the fields.");
   if (rain.value_field.empty()) rain.value_field = source.rain_field;
 
   const bool placed_by_rain = gauges.table.path.empty();

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/timeline.h"
 
 namespace isohyet {
 namespace {
@@ -37,12 +38,6 @@ std::string_view take_own_unit(std::string_view cell, DepthUnit& unit) {
 /// 99.9, 999, 9999.9 and their like.
 bool is_all_nines(double value) {
   return value >= 99 && significant(value, 7).find_first_not_of("9.") == std::string::npos;
-}
-
-/// The envelope of the world's record point rainfalls (WMO-No. 1045: 422 mm x hours^0.475), and half as much again.
-double improbable_depth_mm(StepLength step) {
-  const double hours = step.months * 730.5 + static_cast<double>(step.seconds) / 3600;
-  return 1.5 * 422 * std::pow(hours, 0.475);
 }
 
 }  // namespace
@@ -83,7 +78,7 @@ CellReader::CellReader(const Header& header, std::span<const std::size_t> column
       numbers_(table_, header.body, columns, source.table.decimal_mark),
       missing_numbers_(numbers_among(source.missing)),
       trace_numbers_(numbers_among(source.trace)),
-      improbable_mm_(improbable_depth_mm(step)) {
+      improbable_mm_(improbable_rain_mm(step.mean_seconds())) {
   plain_below_ = std::min(999.0, improbable_mm_);
   for (const std::vector<double>* markers : {&missing_numbers_, &trace_numbers_}) {
     for (const double marker : *markers) plain_below_ = marker < 0 ? plain_below_ : std::min(plain_below_, marker);

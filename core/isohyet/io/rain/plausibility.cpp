@@ -11,7 +11,7 @@ namespace {
 /// Readings closer than this are those of an ordinary gauge with gaps.
 constexpr std::size_t kLeastInterval = 4;
 
-double days_in(StepLength step) { return step.months * 365.25 / 12 + static_cast<double>(step.seconds) / 86'400; }
+double days_in(StepLength step) { return step.mean_seconds() / 86'400; }
 
 /// The steps at which each series has a reading; none for a series with two close together.
 std::vector<std::vector<std::size_t>> steps_of_sparse_series(const Matrix<double>& rain_mm) {
@@ -56,6 +56,41 @@ bool is_read_once_a_day(const SeriesTable& series) {
   return read_again;
 }
 
+bool may_list_wet_steps(const SeriesTable& series) {
+  const std::span<const double> values = series.rain_mm.values();
+  if (std::ranges::find(values, 0.0) != values.end()) return false;
+  const auto missing = static_cast<std::size_t>(std::ranges::count_if(values, is_missing));
+  return 2 * missing >= values.size() && values.size() - missing >= 10;
+}
+
+bool never_falls(const Matrix<double>& rain_mm, std::size_t series) {
+  double level = 0;
+  std::size_t wet = 0;
+  std::size_t rises = 0;
+  for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
+    const double mm = rain_mm(step, series);
+    if (mm < level) return false;
+    if (!(mm > 0)) continue;
+    rises += level > 0 && mm > level ? 1 : 0;
+    level = mm;
+    ++wet;
+  }
+  return wet >= 24 && rises > 0;
+}
+
+/// Too few readings to show a step of their own, some wet, and far apart.
+bool has_few_readings(const Matrix<double>& rain_mm, std::size_t series) {
+  std::vector<std::size_t> steps;
+  bool is_wet = false;
+  for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
+    if (is_missing(rain_mm(step, series))) continue;
+    if (steps.size() == 5 || (!steps.empty() && step - steps.back() < kLeastInterval)) return false;
+    steps.push_back(step);
+    is_wet = is_wet || rain_mm(step, series) > 0;
+  }
+  return is_wet && rain_mm.rows() >= 20;
+}
+
 }  // namespace
 
 void check_reading_intervals(const SeriesTable& series, const std::string& name, Progress& progress) {
@@ -81,6 +116,31 @@ void check_reading_intervals(const SeriesTable& series, const std::string& name,
   progress.warn(concat(name, ": some gauges have a reading only every few steps: ", listed(seldom),
                        ". Each was taken as the rain of ", step.describe(),
                        ". If they are totals of longer periods, remove them."));
+}
+
+void check_doubtful_depths(const SeriesTable& series, const std::string& name, Progress& progress) {
+  const bool is_short = days_in(series.time.length) <= 1;
+  if (is_short && may_list_wet_steps(series)) {
+    progress.warn(
+        concat(name,
+               " has many gaps and no dry reading. If it lists only the steps with rain, pass --readings tips, "
+               "which takes the others as dry."));
+  }
+  std::vector<std::string> rising;
+  std::vector<std::string> few;
+  for (std::size_t i = 0; i < series.names.size(); ++i) {
+    if (never_falls(series.rain_mm, i)) rising.push_back(series.names[i]);
+    if (is_short && has_few_readings(series.rain_mm, i)) few.push_back(series.names[i]);
+  }
+  if (!rising.empty()) {
+    progress.warn(concat(name, ": the readings of ", listed(rising),
+                         " never fall. If they are running totals, pass --readings cumulative."));
+  }
+  if (!few.empty()) {
+    progress.warn(concat(name, ": the readings of ", listed(few),
+                         " are too few to show their step, and were taken as the rain of ",
+                         series.time.length.describe(), ". If they are totals of longer periods, remove them."));
+  }
 }
 
 void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string& name, Progress& progress) {

@@ -11,6 +11,10 @@ namespace isohyet {
 /// regular, longer interval.
 void check_reading_intervals(const SeriesTable& series, const std::string& name, Progress& progress);
 
+/// Warns of what was read as depths but may be something else: a list of the steps with rain, a running total that
+/// rises steadily or seldom, or a few totals of longer steps.
+void check_doubtful_depths(const SeriesTable& series, const std::string& name, Progress& progress);
+
 /// Warns if the rain of a mean year suggests that the readings are not mm.
 void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string& name, Progress& progress);
 

@@ -4,8 +4,21 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/tracks.h"
 
 namespace isohyet {
+
+double settle_repeat(double earlier, double later, const SeriesSource& source, ReadingTallies& tallies,
+                     const std::function<std::string()>& describe, bool with_clock) {
+  if (std::abs(earlier - later) > 1e-9 * later) {
+    const bool may_be_log = with_clock && source.readings == ReadingKind::kAuto;
+    throw InputError(concat(describe(), " is given twice, as ", earlier, " and ", later, " mm. Remove one of them.",
+                            with_clock ? " If clocks went back then, add UTC offsets to the times." : "",
+                            may_be_log ? " If they are tips, which add up, pass --readings tips." : ""));
+  }
+  ++tallies.merged;
+  return std::min(earlier, later);  // whichever row comes first
+}
 
 class Readings::TablePass {
  public:
@@ -15,7 +28,10 @@ class Readings::TablePass {
         layout_(survey.layout),
         table_(*survey.header.table),
         series_of_id_(series_of_id),
-        cells_(survey.header, layout_.value_columns, readings.source_, readings.grid_.length, readings.tallies_) {
+        tracks_(readings.tracks_),
+        // With no steps yet, a cell may hold a running total of many years.
+        cells_(survey.header, layout_.value_columns, readings.source_,
+               readings.grid_.count > 0 ? readings.grid_.length : StepLength{.months = 1200}, readings.tallies_) {
     for (const std::size_t column : layout_.value_columns)
       units_.push_back(checked_unit(survey.header.units[column], survey.header.line));
   }
@@ -48,13 +64,18 @@ class Readings::TablePass {
 
  private:
   DepthUnit checked_unit(std::string_view stated, std::size_t line) {
-    const DepthUnit unit = unit_of(out_.source_, stated, table_.place(line), layout_.unit.value_or(DepthUnit{}));
-    if (unit.per_seconds != 0 && unit.per_seconds != out_.grid_.length.seconds) {
+    const bool counts_tips = out_.source_.tip_mm > 0;
+    const DepthUnit unit = counts_tips
+                               ? DepthUnit{.multiplier = out_.source_.tip_mm, .name = "tips"}
+                               : unit_of(out_.source_, stated, table_.place(line), layout_.unit.value_or(DepthUnit{}));
+    const std::optional<StepLength> step =
+        out_.grid_.count > 0 || tracks_ == nullptr ? out_.grid_.length : tracks_->convention().step;
+    if (unit.per_seconds != 0 && (!step || unit.per_seconds != step->seconds)) {
       throw InputError(concat(table_.place(line), ": ", shown(stated), " is a rate, but the step is ",
-                              out_.grid_.length.describe(),
+                              step ? step->describe() : "uneven",
                               ". Convert the readings to depths; if they are depths, say so with --unit."));
     }
-    if (stated.empty() && !layout_.unit && layout_.unit_column == kNoColumn) out_.assumed_mm_ = true;
+    if (stated.empty() && !counts_tips && !layout_.unit && layout_.unit_column == kNoColumn) out_.assumed_mm_ = true;
     std::vector<std::string>& names = out_.unit_names_;
     if (std::ranges::find(names, unit.name) == names.end()) names.emplace_back(unit.name);
     return unit;
@@ -63,24 +84,21 @@ class Readings::TablePass {
   /// The step before the first counts too: it may carry its rain over.
   bool is_needed(std::uint32_t id, Time time) const {
     if (layout_.across != Across::kGauges) return series_of_id_[id] != kNoColumn;
+    if (tracks_ != nullptr && tracks_->wants(time)) return true;
     const std::int64_t step = out_.grid_.index(time);
     return step >= -1 && step < static_cast<std::int64_t>(out_.grid_.count);
   }
 
   void take_row(const Row& row, std::uint32_t id, Time time) {
-    survey_.header.check_width(row);
+    const bool is_checked = layout_.across != Across::kGauges || is_asked_for(time, out_.grid_.index(time));
+    if (is_checked) check_width(row);
     const std::vector<std::size_t>& columns = layout_.value_columns;
-    if (row.cells.size() <= columns.back() && layout_.across != Across::kDaysOfMonth)
-      short_rows_.add([&] { return table_.place(row.line); });
-    if (row.cells.size() == survey_.header.names.size()) ++full_rows_;
-    if (row.cells.size() > survey_.header.names.size()) long_rows_.add([&] { return table_.place(row.line); });
     if (layout_.across == Across::kGauges) {
       const std::int64_t step = out_.grid_.index(time);
       for (std::size_t i = 0; i < columns.size(); ++i) {
-        if (series_of_id_[i] != kNoColumn && (!layout_.judge || passes_flags(row, columns[i], i, step)))
-          take_cell(row, i, i, step);
+        if (series_of_id_[i] != kNoColumn) take(row, i, i, time, step);
       }
-      check_further_dates(row);
+      if (is_checked) check_further_dates(row);
       return;
     }
     if (layout_.unit_column != kNoColumn && row[layout_.unit_column] != row_unit_) take_row_unit(row);
@@ -88,10 +106,18 @@ class Readings::TablePass {
       const std::optional<Time> cell_time = survey_.cell_time(time, i);
       if (!cell_time) {
         check_no_such_day(row, i, id, layout_.across == Across::kDaysOfMonth ? i + 1 : stamp_of(time).day);
-      } else if (!layout_.judge || passes_flags(row, columns[i], id, out_.grid_.index(*cell_time))) {
-        take_cell(row, i, id, out_.grid_.index(*cell_time));
+      } else {
+        take(row, i, id, *cell_time, out_.grid_.index(*cell_time));
       }
     }
+  }
+
+  void check_width(const Row& row) {
+    survey_.header.check_width(row);
+    if (row.cells.size() <= layout_.value_columns.back() && layout_.across != Across::kDaysOfMonth)
+      short_rows_.add([&] { return table_.place(row.line); });
+    if (row.cells.size() == survey_.header.names.size()) ++full_rows_;
+    if (row.cells.size() > survey_.header.names.size()) long_rows_.add([&] { return table_.place(row.line); });
   }
 
   void check_further_dates(const Row& row) const {
@@ -119,17 +145,62 @@ class Readings::TablePass {
                             day, ", which that month does not have. Are the cells shifted?"));
   }
 
-  bool passes_flags(const Row& row, std::size_t column, std::size_t id, std::int64_t step) {
+  void take(const Row& row, std::size_t index, std::size_t id, Time time, std::int64_t step) {
+    const bool is_tracked = !is_selected(step) && tracks_ != nullptr && tracks_->wants(time);
+    if (layout_.judge && !passes_flags(row, layout_.value_columns[index], id, time, step)) {
+      if (is_tracked) tracks_->track_of(series_of_id_[id]).logger.failed.push_back(time);
+      return;
+    }
+    if (is_tracked) track_cell(row, index, id, time, step);
+    if (out_.grid_.count > 0) take_cell(row, index, id, step);
+  }
+
+  bool passes_flags(const Row& row, std::size_t column, std::size_t id, Time time, std::int64_t step) {
     const Verdict verdict = layout_.judge(row, column);
     if (verdict.kind == Verdict::Kind::kAccumulated) {
-      out_.accumulations_.push_back({series_of_id_[id], step - std::clamp(verdict.days, 1, 366) + 1, step});
+      const int before = std::clamp(verdict.days, 1, 366) - 1;
+      out_.accumulations_.push_back({series_of_id_[id], step - before, step});
+      if (tracks_ != nullptr) tracks_->track_of(series_of_id_[id]).accumulations.push_back({time, before, 0});
     }
     if (verdict.kind != Verdict::Kind::kSuspect) return verdict.kind == Verdict::Kind::kGood;
-    if (!out_.source_.keep_flagged && is_selected(step)) ++out_.tallies_.suspect;
+    if (!out_.source_.keep_flagged && is_asked_for(time, step)) ++out_.tallies_.suspect;
     return out_.source_.keep_flagged;
   }
 
   bool is_selected(std::int64_t step) const { return static_cast<std::size_t>(step) < out_.grid_.count; }
+  bool is_asked_for(Time time, std::int64_t step) const {
+    return is_selected(step) || (tracks_ != nullptr && tracks_->selects(time));
+  }
+
+  void track_cell(const Row& row, std::size_t index, std::size_t id, Time time, std::int64_t step) {
+    const std::string_view cell = row[layout_.value_columns[index]];
+    // Beside other gauges' columns, a cell without a reading says nothing of this gauge's logger.
+    const bool is_own_row = layout_.across != Across::kGauges || layout_.value_columns.size() == 1;
+    if (cell.empty() && !is_own_row) return;
+    const double value = is_asked_for(time, step) ? cells_.read(cell, units_[index], row.line, survey_.ids[id])
+                                                  : read_unasked(cell, index, row.line);
+    Track& track = tracks_->track_of(series_of_id_[id]);
+    if (value == CellReader::kCarriedOver) {
+      track.accumulations.push_back({time, 0, 1});
+    } else if (!is_missing(value)) {
+      track.samples.push_back({time, value});
+    } else if (is_own_row) {
+      (cell.empty() ? track.logger.alive : track.logger.failed).push_back(time);
+    }
+  }
+
+  /// A cell outside --from and --to only shows what kind of record this is, so its faults are not reported.
+  double read_unasked(std::string_view cell, std::size_t index, std::size_t line) {
+    ReadingTallies before = out_.tallies_;
+    double value = kMissing;
+    try {
+      value = cells_.read(cell, units_[index], line, "");
+    } catch (const InputError&) {
+      value = kMissing;
+    }
+    out_.tallies_ = std::move(before);
+    return value;
+  }
 
   void take_cell(const Row& row, std::size_t index, std::size_t id, std::int64_t step) {
     const std::string_view cell = row[layout_.value_columns[index]];
@@ -153,14 +224,10 @@ class Readings::TablePass {
                               ": a second reading falls in the step from ", iso_8601(grid.start(step), with_clock),
                               ", and --step does not sum readings. Leave it out, or make it shorter."));
     }
-    if (std::abs(earlier - value) > 1e-9 * value) {
-      throw InputError(concat(table_.place(line), ", gauge ", survey_.ids[id], ": ",
-                              iso_8601(grid.start(step), with_clock), " is given twice, as ", earlier, " and ", value,
-                              " mm. Remove one of them.",
-                              with_clock ? " If clocks went back then, add UTC offsets to the times." : ""));
-    }
-    value = std::min(value, earlier);  // whichever row comes first
-    ++out_.tallies_.merged;
+    const auto describe = [&] {
+      return concat(table_.place(line), ", gauge ", survey_.ids[id], ": ", iso_8601(grid.start(step), with_clock));
+    };
+    value = settle_repeat(earlier, value, out_.source_, out_.tallies_, describe, with_clock);
   }
 
   Readings& out_;
@@ -168,6 +235,7 @@ class Readings::TablePass {
   const Layout& layout_;
   const Table& table_;
   std::span<const std::size_t> series_of_id_;
+  TrackStore* tracks_;
   CellReader cells_;
   std::vector<DepthUnit> units_;
   std::string row_unit_;
@@ -178,6 +246,11 @@ class Readings::TablePass {
 
 Readings::Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source)
     : grid_(grid), source_(source), rain_mm_(grid.count, series, kMissing) {}
+
+Readings::Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source, TrackStore& tracks)
+    : Readings(grid, series, source) {
+  tracks_ = &tracks;
+}
 
 void Readings::add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress) {
   TablePass(*this, survey, series_of_id).run(progress);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "isohyet/io/rain/cell_reader.h"
@@ -9,10 +11,18 @@
 
 namespace isohyet {
 
+class TrackStore;
+
+/// The one depth for a gauge and a time that has two. Throws InputError, with what `describe` gives, if they differ.
+double settle_repeat(double earlier, double later, const SeriesSource& source, ReadingTallies& tallies,
+                     const std::function<std::string()>& describe, bool with_clock);
+
 /// The second pass over rain tables, which puts each reading in its place.
 class Readings {
  public:
   Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source);
+  /// Readings outside the grid, which may have no steps, go to `tracks` with their times.
+  Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source, TrackStore& tracks);
 
   /// `series_of_id` has a column of the result, or kNoColumn, for each of the survey's ids.
   void add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress);
@@ -20,6 +30,7 @@ class Readings {
   const std::vector<std::string>& unit_names() const { return unit_names_; }
   /// Whether some table did not state its unit.
   bool assumed_mm() const { return assumed_mm_; }
+  ReadingTallies& tallies() { return tallies_; }
   /// Steps x series.
   Matrix<double> finish(Progress& progress);
   /// Of the readings that are not missing.
@@ -38,6 +49,7 @@ class Readings {
   StepGrid grid_;
   const SeriesSource& source_;
   Matrix<double> rain_mm_;
+  TrackStore* tracks_ = nullptr;
   ReadingTallies tallies_;
   std::vector<Accumulation> accumulations_;
   std::vector<std::string> unit_names_;

@@ -2,61 +2,47 @@
 
 #include <algorithm>
 
-#include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/held_messages.h"
+#include "isohyet/io/rain/normals_table.h"
+#include "isohyet/io/rain/plain_route.h"
 #include "isohyet/io/rain/plausibility.h"
-#include "isohyet/io/rain/readings.h"
-#include "isohyet/io/rain/series_match.h"
+#include "isohyet/io/rain/timed_route.h"
+#include "isohyet/space/space.h"
 
 namespace isohyet {
 namespace {
 
-/// Holds messages back, so that the log starts with what was understood.
-class HeldMessages : public ProgressStage {
- public:
-  explicit HeldMessages(Progress& parent) : ProgressStage(parent, 0, 1) {}
-
-  void note(const std::string& message) override { hold(notes_, message); }
-  void warn(const std::string& message) override { hold(warnings_, message); }
-  void release() {
-    for (const std::string& message : notes_) ProgressStage::note(message);
-    for (const std::string& message : warnings_) ProgressStage::warn(message);
-  }
-
- private:
-  static void hold(std::vector<std::string>& messages, const std::string& message) {
-    if (messages.empty() || messages.back() != message) messages.push_back(message);
-  }
-
-  std::vector<std::string> notes_;
-  std::vector<std::string> warnings_;
-};
-
-/// A gauge read monthly must not pass for one read daily with gaps.
-TimesSeen join_times(std::span<const Survey> surveys, const SeriesSource& source) {
-  TimesSeen all{.precision = surveys.front().seen.precision, .implied_step = surveys.front().seen.implied_step};
-  const Survey* reference = nullptr;
-  for (const Survey& survey : surveys) {
-    const TimesSeen& seen = survey.seen;
-    all.times.insert(all.times.end(), seen.times.begin(), seen.times.end());
-    if (all.times.size() > 4 * limits::kSteps) all.sort();
-    all.precision = std::max(all.precision, seen.precision);
-    const bool evident = seen.implied_step || seen.precision < Stamp::Precision::kDay || seen.times.size() > 3;
-    if (!evident || !source.step.empty()) continue;
-    if (reference == nullptr) {
-      reference = &survey;
-    } else if (likely_step(seen) != likely_step(reference->seen)) {
-      throw InputError(concat(survey.header.table->name, " has steps of ", likely_step(seen).describe(), ", but ",
-                              reference->header.table->name, " of ", likely_step(reference->seen).describe(),
-                              ". Bring them to one step; if they have one, state it with --step."));
-    }
+/// Settles each table's convention, and then keeps only the times of all tables together.
+void join_times(RainTables& tables) {
+  std::vector<Survey>& surveys = tables.surveys;
+  TimesSeen& all = tables.times;
+  all = surveys.front().seen;
+  std::size_t sorted = all.times.size();
+  for (const Survey& survey : std::span(surveys).subspan(1)) {
+    all.times.insert(all.times.end(), survey.seen.times.begin(), survey.seen.times.end());
+    all.precision = std::max(all.precision, survey.seen.precision);
+    if (survey.seen.implied_step != all.implied_step && evident_step(survey.seen) != all.implied_step)
+      all.implied_step.reset();
+    if (all.times.size() < 2 * sorted + 1'000'000) continue;
+    all.sort();
+    sorted = all.times.size();
   }
   all.sort();
-  if (reference != nullptr && likely_step(reference->seen).months > 0 && likely_step(all).months == 0) {
-    throw InputError(concat(reference->header.table->name, " has steps of ", likely_step(reference->seen).describe(),
-                            ", but other files have dates in between. Bring them to one step."));
+  tables.conventions = conventions_of(surveys, all, tables.source);
+  for (Survey& survey : surveys) survey.seen.times = std::vector<Time>();
+}
+
+ColumnDistance distances_between(const SiteLayer* layer, const std::vector<std::string>& names) {
+  if (layer == nullptr) return [](std::size_t, std::size_t) { return 1.0; };
+  std::vector<Site> sites;
+  for (const Site& site : layer->sites) {
+    if (sites.size() < names.size() && site.id == names[sites.size()]) sites.push_back(site);
   }
-  return all;
+  const Space space(sites, layer->crs);
+  return [space, places = space.locate(sites, layer->crs)](std::size_t a, std::size_t b) {
+    return space.distance_m(places[a], places[b]);
+  };
 }
 
 void warn_of_unit_in_notes(const Survey& survey, const SeriesSource& source, Progress& progress) {
@@ -71,30 +57,8 @@ void warn_of_unit_in_notes(const Survey& survey, const SeriesSource& source, Pro
   }
 }
 
-TimeAxis axis_of(const StepGrid& grid, int day_shift) {
-  TimeAxis axis{.starts = std::vector<Time>(grid.count), .length = grid.length};
-  for (std::size_t step = 0; step < grid.count; ++step)
-    axis.starts[step] = grid.start(static_cast<std::int64_t>(step)) + std::chrono::days(day_shift);
-  return axis;
-}
-
-std::string describe_series(const SeriesTable& series, std::span<const Survey> surveys, bool of_gauges,
-                            const Readings& readings) {
-  const double present = static_cast<double>(readings.count()) / static_cast<double>(series.rain_mm.values().size());
-  return concat(surveys.size() > 1 ? counted(surveys.size(), "file") + ", " : "", surveys.front().layout.description,
-                "; ", of_gauges ? counted(series.names.size(), "gauge") : concat(series.names.size(), " series"), "; ",
-                series.time.label(0), " to ", series.time.label(series.time.size() - 1), ", ",
-                counted(series.time.size(), "step"), " of ", series.time.length.describe(), "; in ",
-                listed(readings.unit_names()), "; ", fixed(100 * (1 - present), 1), "% missing.");
-}
-
-}  // namespace
-
-SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource& source,
-                               const std::vector<std::string>& gauge_ids, Progress& progress) {
-  const std::string& name = tables.size() == 1 ? tables.front().name : source.table.path;
-  const GaugeIds gauges(gauge_ids);
-  HeldMessages held(progress);
+std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSource& source, const GaugeIds& gauges,
+                                  const std::string& name, Progress& held) {
   std::vector<Survey> surveys;
   for (const Table& table : tables) {
     Survey survey = survey_table(table, source, gauges, held);
@@ -106,31 +70,86 @@ SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource
     held.advance(0);
   }
   if (surveys.empty()) throw InputError(concat(name, " has a header but no readings."));
-  SeriesMatch match = gauge_ids.empty() ? match_by_name(surveys) : match_to_gauges(surveys, gauge_ids, name, held);
-  const StepGrid grid = make_step_grid(join_times(surveys, source), source, name, held);
-  if (grid.count * match.names.size() > limits::kReadings) {
-    throw InputError(concat(name, " spans ", grid.count, " steps for ", match.names.size(),
-                            " series, and the limit is ", limits::kReadings,
-                            " readings. Check its dates, or choose a period with --from and --to."));
+  return surveys;
+}
+
+/// Of the readings that are not missing.
+struct RainTotal {
+  std::size_t count = 0;
+  double mm = 0;
+
+  explicit RainTotal(const Matrix<double>& rain_mm) {
+    for (const double value : rain_mm.values()) {
+      count += is_missing(value) ? 0 : 1;
+      mm += is_missing(value) ? 0 : value;
+    }
   }
-  Readings readings(grid, match.names.size(), source);
-  const auto share = [&surveys](std::size_t done) {
-    return static_cast<double>(done) / static_cast<double>(surveys.size());
-  };
-  for (std::size_t i = 0; i < surveys.size(); ++i) {
-    ProgressStage stage(held, share(i), share(i + 1));
-    readings.add(surveys[i], match.series_of_id[i], stage);
-    stage.advance(1);
+};
+
+std::string describe_series(const RainRead& read, const RainTables& tables, bool of_gauges, std::size_t readings) {
+  const SeriesTable& series = read.series;
+  const std::vector<Survey>& surveys = tables.surveys;
+  const double present = static_cast<double>(readings) / static_cast<double>(series.rain_mm.values().size());
+  return concat(surveys.size() > 1 ? counted(surveys.size(), "file") + ", " : "", surveys.front().layout.description,
+                "; ", of_gauges ? counted(series.names.size(), "gauge") : concat(series.names.size(), " series"), "; ",
+                series.time.label(0), " to ", series.time.label(series.time.size() - 1), ", ",
+                counted(series.time.size(), "step"), " of ", series.time.length.describe(), "; in ",
+                listed(read.unit_names), "; ", fixed(100 * (1 - present), 1), "% missing.");
+}
+
+void note_end_stamps(const RainTables& tables, Progress& progress) {
+  if (std::ranges::find(tables.conventions, Stamps::kEnd, &Convention::stamps) == tables.conventions.end()) return;
+  progress.note(
+      concat("Times were taken as the ends of their readings",
+             tables.source.stamps == Stamps::kAuto ? ", as this format has them (--stamps start changes that)" : "",
+             ". Results are dated by the start."));
+}
+
+/// `layer` may be null.
+SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& source,
+                        const std::vector<std::string>& gauge_ids, const SiteLayer* layer, Progress& progress) {
+  const std::string& name = tables.size() == 1 ? tables.front().name : source.table.path;
+  const GaugeIds gauges(gauge_ids);
+  HeldMessages held(progress);
+  RainTables rain{source, name};
+  try {
+    rain.surveys = survey_tables(tables, source, gauges, name, held);
+  } catch (const InputError&) {
+    // Only normals can do without dates.
+    std::optional<SeriesTable> normals =
+        tables.size() == 1 ? read_normals(tables.front(), source, gauge_ids, progress) : std::nullopt;
+    if (!normals) throw;
+    return std::move(*normals);
   }
-  SeriesTable series{std::move(match.names), axis_of(grid, source.day_shift), readings.finish(held)};
-  if (readings.count() == 0 && source.from.empty() && source.to.empty())
+  const std::vector<Survey>& surveys = rain.surveys;
+  rain.match = gauge_ids.empty() ? match_by_name(surveys) : match_to_gauges(surveys, gauge_ids, name, held);
+  join_times(rain);
+  note_end_stamps(rain, held);
+  std::optional<RainRead> read = read_plain_depths(rain, held);
+  if (!read) read = read_by_intervals(rain, distances_between(layer, rain.match.names), held);
+  const RainTotal total(read->series.rain_mm);
+  if (total.count == 0 && source.from.empty() && source.to.empty())
     throw InputError(concat(name, " has dates but no readings."));
-  if (source.step.empty()) check_reading_intervals(series, name, held);
-  if (source.unit == RainUnit::kAuto && readings.assumed_mm() && readings.count() > 0)
-    check_yearly_depth(readings.mean_mm(), series.time, name, held);
-  progress.note(concat("Read ", name, ": ", describe_series(series, surveys, !gauge_ids.empty(), readings)));
+  if (source.unit == RainUnit::kAuto && read->assumed_mm && total.count > 0)
+    check_yearly_depth(total.mm / static_cast<double>(total.count), read->series.time, name, held);
+  progress.note(concat("Read ", name, ": ", describe_series(*read, rain, !gauge_ids.empty(), total.count)));
   held.release();
-  return series;
+  return std::move(read->series);
+}
+
+}  // namespace
+
+SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource& source,
+                               const std::vector<std::string>& gauge_ids, Progress& progress) {
+  return read_tables(tables, source, gauge_ids, nullptr, progress);
+}
+
+SeriesTable read_gauge_series(std::span<const Table> tables, const SeriesSource& source, const SiteLayer& gauges,
+                              Progress& progress) {
+  std::vector<std::string> ids;
+  ids.reserve(gauges.sites.size());
+  for (const Site& site : gauges.sites) ids.push_back(site.id);
+  return read_tables(tables, source, ids, &gauges, progress);
 }
 
 }  // namespace isohyet

@@ -13,4 +13,8 @@ namespace isohyet {
 SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource& source,
                                const std::vector<std::string>& gauge_ids, Progress& progress);
 
+/// The same for gauges with places, which say whose timing splits a long reading.
+SeriesTable read_gauge_series(std::span<const Table> tables, const SeriesSource& source, const SiteLayer& gauges,
+                              Progress& progress);
+
 }  // namespace isohyet

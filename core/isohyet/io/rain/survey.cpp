@@ -178,7 +178,9 @@ class Surveyor {
     std::unordered_set<Time::rep> earlier;
     for (const Time time : survey_.times) {
       const bool latest = earlier.empty() && (distinct.empty() || time > distinct.back());
-      if (latest || (time != distinct.back() && earlier.insert(time.time_since_epoch().count()).second))
+      // Tips seldom share a time, and a set of them all would outgrow the table.
+      const bool is_full = earlier.size() >= 250'000 && !earlier.contains(time.time_since_epoch().count());
+      if (latest || (time != distinct.back() && (is_full || earlier.insert(time.time_since_epoch().count()).second)))
         distinct.push_back(time);
     }
   }

@@ -150,10 +150,10 @@ TEST(Dates, RowsMayBeUnsortedOrAbsent) {
   EXPECT_THAT(dated({"1990-04", "1990-01", "1990-02"}), gives("A|1990-01-01 2|1990-02-01 3|1990-03-01 -|1990-04-01 1"));
 }
 
-TEST(Dates, UnevenTimesNeedAStep) {
+TEST(Dates, AnObserverMayComeLate) {
   Words dates;
   for (int day = 10; day < 20; ++day) dates.push_back(concat("1990-01-", day, day == 15 ? " 07:10" : " 07:00"));
-  EXPECT_THAT(dated(dates), is_refused({"mostly 1 day apart", "1990-01-15T07:10", "--step"}));
+  EXPECT_THAT(dated(dates).result, mentions({"|1990-01-14T07:00:00 5|1990-01-15T07:00:00 6|"}));
   EXPECT_THAT(dated(dates, {.step = "1d"}).notes, mentions({"1990-01-10 to 1990-01-19, 10 steps of 1 day"}));
   EXPECT_THAT(dated(dates, {.step = "often"}), is_refused({"--step", "often"}));
 }
@@ -163,21 +163,6 @@ TEST(Dates, DailyGaugesReadAtDifferentHoursNeedAStep) {
       "id,date,rain\nA,1990-01-30 06:00,1\nB,1990-01-30 18:00,2\nA,1990-01-31 06:00,3\nB,1990-01-31 18:00,4\n";
   EXPECT_THAT(rain(table), is_refused({"once a day", "--step 1d"}));
   EXPECT_THAT(rain(table, {.step = "1d"}), gives("A B|1990-01-30 1 2|1990-01-31 3 4"));
-}
-
-TEST(Dates, AStepLongerThanTheReadingsIsRefused) {
-  EXPECT_THAT(rain("date,A\n1990-01-31 01:00,2\n1990-01-31 02:00,2\n", {.step = "1d"}), is_refused({"--step", "sum"}));
-}
-
-TEST(Dates, TenDayTotalsAreNotReadAsDays) {
-  EXPECT_THAT(dated({"1990-01-01", "1990-01-11", "1990-01-21", "1990-02-01", "1990-02-11", "1990-02-21", "1990-03-01"}),
-              is_refused({"mostly 10 days apart", "--step"}));
-}
-
-TEST(Dates, AMonthlyGaugeAmongDailyOnesIsRefused) {
-  std::string table = "id,date,rain\nA,1990-01-01,1\nA,1990-01-02,1\nA,1990-01-03,1\nA,1990-01-04,1\n";
-  for (int month = 1; month <= 12; ++month) table += concat("B,1990-", month, "-01,80\n");
-  EXPECT_THAT(rain(table), is_refused({"gauge B", "1 month", "--step"}));
 }
 
 TEST(Dates, AMistypedYearIsRemarked) {

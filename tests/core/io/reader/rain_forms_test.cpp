@@ -231,7 +231,8 @@ TEST(RainForms, AFolderWithAFilePerGauge) {
   EXPECT_THAT(rain_folder({{"jan.csv", "date,A,B\n1990-01-30,1.5,0\n1990-01-31,,12.25\n"},
                            {"feb.csv", "date,B,A\n1990-02-01,4,3\n"}}),
               gives(kClean));
-  EXPECT_THAT(rain_folder({{"A.csv", a}, {"B.csv", "date,rain\n1990-01,50\n1990-02,60\n"}}), is_refused({"1 month"}));
+  EXPECT_THAT(rain_folder({{"A.csv", a}, {"B.csv", "date,rain\n1990-01,50\n1990-02,60\n"}}).warnings,
+              mentions({"1 month at B", "A 4.5 mm"}));
   EXPECT_THAT(rain_folder({{"map.png", "x"}}), is_refused({"holds no table"}));
 }
 

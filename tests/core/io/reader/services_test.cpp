@@ -74,7 +74,7 @@ TEST(Services, Dwd) {
   EXPECT_THAT(rain("STATIONS_ID;MESS_DATUM;QN_8;  R1;RS_IND;WRTR;eor\n9001;2021030123;3;   0.4;   1;-999;eor\n"
                    "9001;2021030200;3;   0.0;   0;-999;eor\n",
                    {}, kStations),
-              gives("09001|2021-03-01T23:00:00 0.4|2021-03-02T00:00:00 0"));
+              gives("09001|2021-03-01T22:00:00 0.4|2021-03-01T23:00:00 0"));
 }
 
 TEST(Services, Ecad) {

@@ -1,0 +1,182 @@
+#include "isohyet/io/rain/depth_tracks.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/records/rhythm.h"
+#include "isohyet/records/spacing.h"
+
+namespace isohyet {
+namespace {
+
+using RhythmKind = Rhythm::Kind;
+
+std::string brief_time(Time time) { return iso_8601(time, time_since_midnight(time).count() != 0); }
+
+class DepthTracks {
+ public:
+  DepthTracks(std::span<Track* const> tracks, const RainTables& tables, ReadingTallies& tallies)
+      : tables_(tables), source_(tables.source), tallies_(tallies), selected_(selected_times(source_)) {
+    for (Track* track : tracks) {
+      settle_repeats(*track);
+      gauges_.push_back({track, find_rhythm(track->samples, track->convention.step)});
+    }
+    lend_step_to_short_tracks();
+  }
+
+  /// With --step, a gauge that is read once in each step, at whatever time, is booked on the steps that hold its times.
+  /// But if finer gauges can time its rain, only one that has no step of its own.
+  void book_on_chosen_steps(bool beside_others) {
+    const StepLength step = chosen_step(tables_.times, source_);
+    const std::vector<Time>& times = tables_.times.times;
+    const bool is_on_grid = step.is_even() && common_gap(times) % step.seconds == 0;
+    const StepSequence steps =
+        is_on_grid ? StepSequence{times.front(), step} : steps_from_midnight(times.front(), step);
+    const auto is_finer = [&steps](const Gauge& gauge) {
+      const std::vector<Sample>& samples = gauge.track->samples;
+      return gauge.rhythm.step != steps.length && std::ranges::adjacent_find(samples, {}, [&steps](Sample s) {
+                                                    return steps.index(s.time);
+                                                  }) != samples.end();
+    };
+    const bool has_finer = beside_others || std::ranges::any_of(gauges_, is_finer);
+    for (Gauge& gauge : gauges_) {
+      std::vector<Sample>& samples = gauge.track->samples;
+      if (is_finer(gauge) || !may_be_booked(gauge, step)) continue;
+      if (has_finer && (gauge.rhythm.step == step || samples.size() < 4)) continue;
+      if (gauge.rhythm.kind == RhythmKind::kRough && gauge.rhythm.step == step) snap_to_grid(samples, step);
+      for (Sample& sample : samples) sample.time = steps.start(steps.index(sample.time));
+      gauge.rhythm = {RhythmKind::kEven, step};
+    }
+  }
+
+  std::vector<GaugeTimeline> finish(Progress& progress) {
+    std::vector<GaugeTimeline> timelines;
+    std::vector<std::string> rough;
+    for (auto& [track, rhythm] : gauges_) {
+      if (source_.readings == ReadingKind::kAuto) refuse_uneven(*track, rhythm);
+      drop_accumulated(*track, rhythm.step);
+      check_depths(*track, rhythm);
+      if (rhythm.kind == RhythmKind::kRough) rough.push_back(tables_.match.names[track->series]);
+      if (track->samples.empty()) continue;
+      if (!track->accumulations.empty() && !rhythm.spells.empty())
+        rhythm = find_rhythm(track->samples, track->convention.step);
+      timelines.push_back(
+          {timeline_of_depths(std::move(track->samples), rhythm, track->convention.stamps == Stamps::kEnd),
+           track->series});
+    }
+    if (!rough.empty())
+      progress.note(concat("Times a little off their step were moved onto it, at ", listed(rough), "."));
+    return timelines;
+  }
+
+ private:
+  struct Gauge {
+    Track* track;
+    Rhythm rhythm;
+  };
+
+  bool is_selected(Time time) const { return time >= selected_.first && time <= selected_.second; }
+
+  void settle_repeats(Track& track) {
+    std::vector<Sample>& samples = track.samples;
+    const bool with_clock = track.convention.has_clock;
+    std::size_t kept = 0;
+    for (const Sample sample : samples) {
+      if (kept == 0 || sample.time != samples[kept - 1].time) {
+        samples[kept++] = sample;
+      } else if (is_selected(sample.time)) {
+        const auto describe = [&] {
+          return concat(tables_.place_of(track.series, sample.time), ": ", iso_8601(sample.time, with_clock));
+        };
+        samples[kept - 1].mm = settle_repeat(samples[kept - 1].mm, sample.mm, source_, tallies_, describe, with_clock);
+      }
+    }
+    samples.resize(kept);
+  }
+
+  /// A gauge with a reading or two has the finest step of the others, which their table's times may understate.
+  void lend_step_to_short_tracks() {
+    std::optional<StepLength> finest;
+    for (const Gauge& gauge : gauges_) {
+      if (gauge.rhythm.kind == RhythmKind::kEven || gauge.rhythm.kind == RhythmKind::kRough)
+        finest = std::min(finest.value_or(gauge.rhythm.step), gauge.rhythm.step, is_shorter);
+    }
+    for (auto& [track, rhythm] : gauges_) {
+      if (!finest || !finest->is_even() || rhythm.kind != RhythmKind::kUnknown) continue;
+      const bool fits = common_gap(times_of(track->samples)) % finest->seconds == 0;
+      if (fits && track->convention.has_clock && (!track->convention.step || is_shorter(rhythm.step, *finest)))
+        rhythm.step = *finest;
+    }
+  }
+
+  static bool may_be_booked(const Gauge& gauge, StepLength step) {
+    const Rhythm& rhythm = gauge.rhythm;
+    const Convention& convention = gauge.track->convention;
+    if (!rhythm.spells.empty() || (rhythm.step == step && !step.is_even())) return false;
+    if (is_shorter(step, kOneDay) && (convention.stamps == Stamps::kEnd || !convention.has_clock)) return false;
+    if (!is_shorter(step, rhythm.step) || rhythm.kind == RhythmKind::kUneven) return true;
+    return rhythm.kind == RhythmKind::kUnknown && convention.has_clock &&
+           share_of_single_steps(times_of(gauge.track->samples), rhythm.step) < 1;
+  }
+
+  void refuse_uneven(const Track& track, const Rhythm& rhythm) const {
+    const std::vector<Sample>& samples = track.samples;
+    const bool may_be_tips = rhythm.kind == RhythmKind::kUnknown && rhythm.step.mean_seconds() < kShortestLoggedStep &&
+                             samples.size() > 1 && samples.front().mm > 0 &&
+                             std::ranges::all_of(samples, [&](Sample s) { return s.mm == samples.front().mm; });
+    if (rhythm.kind != RhythmKind::kUneven && !may_be_tips) return;
+    throw InputError(concat(tables_.name, ", gauge ", tables_.match.names[track.series], ": the times from ",
+                            brief_time(samples.front().time),
+                            " keep to no step. Pass --readings tips if the rows are tips or events, with dry weather "
+                            "between them; --readings depth --stamps end if each is the rain since the row before; or "
+                            "--readings cumulative for a running total."));
+  }
+
+  void drop_accumulated(Track& track, StepLength step) {
+    std::vector<Sample>& samples = track.samples;
+    for (const Track::Accumulation& total : track.accumulations) {
+      const StepSequence steps = steps_of_times(std::span(&total.time, 1), step);
+      const Time end = steps.start(total.after + 1);
+      auto sample = std::ranges::lower_bound(samples, steps.start(-total.before), {}, &Sample::time);
+      for (; sample != samples.end() && sample->time < end; ++sample) sample->mm = kMissing;
+      tallies_.accumulated += is_selected(total.time) ? 1 : 0;
+    }
+    std::erase_if(samples, [](Sample sample) { return is_missing(sample.mm); });
+  }
+
+  /// The cells were read before their step was known.
+  void check_depths(const Track& track, const Rhythm& rhythm) {
+    StepLength longest = rhythm.step;
+    for (const Rhythm::Spell& spell : rhythm.spells) longest = std::max(longest, spell.step, is_shorter);
+    const double improbable_mm = improbable_rain_mm(longest.mean_seconds());
+    for (const Sample& sample : track.samples) {
+      if (sample.mm <= std::min(improbable_mm, 998.0) || !is_selected(sample.time)) continue;
+      const std::string number = significant(sample.mm, 7);
+      const bool like_marker = sample.mm >= 999 && number.find_first_not_of("9.") == std::string::npos;
+      const auto describe = [&] { return concat(tables_.place_of(track.series, sample.time), ": ", shown(number)); };
+      if (like_marker && sample.mm > improbable_mm) {
+        throw InputError(
+            concat(describe(), " is not a depth of rain. If it marks a missing reading, pass --missing ", number, "."));
+      }
+      if (like_marker || sample.mm > improbable_mm) tallies_.improbable.add(describe);
+    }
+  }
+
+  const RainTables& tables_;
+  const SeriesSource& source_;
+  ReadingTallies& tallies_;
+  std::pair<Time, Time> selected_;
+  std::vector<Gauge> gauges_;
+};
+
+}  // namespace
+
+std::vector<GaugeTimeline> timelines_of_depths(std::span<Track* const> tracks, const RainTables& tables,
+                                               bool beside_others, ReadingTallies& tallies, Progress& progress) {
+  DepthTracks depths(tracks, tables, tallies);
+  if (!tables.source.step.empty() && !tracks.empty()) depths.book_on_chosen_steps(beside_others);
+  return depths.finish(progress);
+}
+
+}  // namespace isohyet

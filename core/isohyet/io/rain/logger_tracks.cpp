@@ -1,0 +1,191 @@
+#include "isohyet/io/rain/logger_tracks.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/records/running_total.h"
+#include "isohyet/records/spacing.h"
+
+namespace isohyet {
+namespace {
+
+/// Makes the timelines of logs, and keeps count of their gaps.
+class LogReader {
+ public:
+  explicit LogReader(const RainTables& tables)
+      : tables_(tables), max_silence_(given_max_silence(tables.source)), selected_(selected_times(tables.source)) {}
+
+  Timeline read(Track& track, const LogSigns& signs, std::chrono::seconds row_length) {
+    if (!track.convention.states_unit && signs.smallest_mm == 1 && row_length.count() == 1 &&
+        2 * signs.smallest > signs.wet)
+      counts_.push_back(tables_.match.names[track.series]);
+    // Where most rows have no reading and none is dry, "NA" means that the row is about something else.
+    LoggerRows& rows = track.logger;
+    if (signs.dry <= 1 && rows.failed.size() > signs.wet) {
+      rows.alive.insert(rows.alive.end(), rows.failed.begin(), rows.failed.end());
+      rows.failed.clear();
+      std::ranges::sort(rows.alive);
+    }
+    const std::vector<Time>& times = tables_.times.times;
+    const LogRules rules{.max_silence = max_silence_ ? *max_silence_ : longest_silence(track.samples, rows),
+                         .row_length = row_length,
+                         .stamped_at_end = track.convention.stamps == Stamps::kEnd,
+                         .record = {times.front(), times.back() + std::chrono::seconds(1)}};
+    Timeline timeline = timeline_of_log(track.samples, rows, rules);
+    track.samples = std::vector<Sample>();
+    limits_.insert(rules.max_silence);
+    for (std::size_t i = 1; i < timeline.watched.size(); ++i) {
+      const TimeSpan gap{timeline.watched[i - 1].end, timeline.watched[i].start};
+      if (gap.length() + row_length <= rules.max_silence || gap.end < selected_.first || gap.start > selected_.second)
+        continue;
+      gaps_.add([&] {
+        return concat("gauge ", tables_.match.names[track.series], ", ", iso_8601(gap.start, true), " to ",
+                      iso_8601(gap.end, true));
+      });
+    }
+    return timeline;
+  }
+
+  void report(Progress& progress) const {
+    if (!counts_.empty()) {
+      const std::string message =
+          concat(tables_.name, ": each tip of ", listed(counts_),
+                 " adds 1, and no unit is stated. If that counts tips, give the depth of one, such as --tip-depth 0.2; "
+                 "if it is 1 mm, pass --unit mm.");
+      if (tables_.source.readings == ReadingKind::kAuto) throw InputError(message);
+      progress.warn(message);
+    }
+    if (limits_.empty()) return;
+    const auto describe = [](std::chrono::seconds limit) { return StepLength{.seconds = limit.count()}.describe(); };
+    progress.note(concat("In a log, a silence of up to ", describe(*limits_.begin()),
+                         limits_.size() > 1 ? concat(" (at some gauges ", describe(*limits_.rbegin()), ")") : "",
+                         " is dry, and a longer one a gap. --max-silence changes that."));
+    if (gaps_.count > 0)
+      progress.warn(concat(counted(gaps_.count, "long silence"), " taken as missing. The first: ", gaps_.first, "."));
+  }
+
+ private:
+  const RainTables& tables_;
+  std::optional<std::chrono::seconds> max_silence_;
+  std::pair<Time, Time> selected_;
+  std::set<std::chrono::seconds> limits_;
+  std::vector<std::string> counts_;
+  Tally gaps_;
+};
+
+/// A counter that was zeroed as the record began holds the rain of one step at first. It is told from one that was
+/// already running by the rises that follow, at all gauges together.
+bool starts_from_zero(std::span<const Rises> rises, std::span<const double> first_totals) {
+  constexpr std::size_t kEarlyRises = 24;
+  double largest_mm = 0;
+  for (const Rises& gauge : rises) {
+    for (const Sample& rise : std::span(gauge.samples).first(std::min(kEarlyRises, gauge.samples.size())))
+      largest_mm = rise.mm > largest_mm ? rise.mm : largest_mm;
+  }
+  return std::ranges::max(first_totals) <= 2 * largest_mm;
+}
+
+/// Of totals at one time, which are in order, keeps the highest.
+std::vector<Sample> at_distinct_times(std::vector<Sample> totals) {
+  const auto last = std::unique(totals.rbegin(), totals.rend(), [](Sample a, Sample b) { return a.time == b.time; });
+  totals.erase(totals.begin(), last.base());
+  return totals;
+}
+
+void report_rises(std::span<const Rises> rises, Progress& progress) {
+  std::size_t resets = 0;
+  std::size_t strays = 0;
+  std::size_t unknown = 0;
+  for (const Rises& gauge : rises) {
+    resets += gauge.resets.size();
+    strays += gauge.strays;
+    unknown += gauge.unknown;
+  }
+  if (resets > 0) progress.note(concat(counted(resets, "reset"), " of a running total, which then counted from 0."));
+  if (strays > 0)
+    progress.warn(concat(counted(strays, "running total"), " left the line and came back to it: skipped."));
+  if (unknown > 0) {
+    progress.warn(concat(counted(unknown, "step"),
+                         " taken as missing, in which a gauge was emptied or its total leapt by more than any rain."));
+  }
+}
+
+}  // namespace
+
+std::optional<std::chrono::seconds> given_max_silence(const SeriesSource& source) {
+  if (source.max_silence.empty()) return std::nullopt;
+  return std::chrono::seconds(std::llround(parse_step(source.max_silence, "--max-silence").mean_seconds()));
+}
+
+std::vector<GaugeTimeline> timelines_of_logs(std::span<Track* const> tracks, const RainTables& tables,
+                                             Progress& progress) {
+  // The rows of a table share their length, which a gauge that stayed dry does not show.
+  std::vector<LogSigns> signs;
+  std::map<std::size_t, std::chrono::seconds> row_lengths;
+  for (const Track* track : tracks) {
+    const LogSigns& own = signs.emplace_back(track->samples);
+    if (own.wet + own.dry < 4) continue;
+    const auto entry = row_lengths.emplace(track->table, own.row_length()).first;
+    entry->second = std::min(entry->second, own.row_length());
+  }
+  LogReader reader(tables);
+  std::vector<GaugeTimeline> timelines;
+  for (std::size_t i = 0; i < tracks.size(); ++i) {
+    Track& track = *tracks[i];
+    const auto entry = row_lengths.emplace(track.table, std::chrono::seconds(1)).first;
+    const std::chrono::seconds length = track.convention.has_clock ? entry->second : std::chrono::days(1);
+    timelines.push_back({reader.read(track, signs[i], length), track.series});
+    progress.advance(1);
+  }
+  reader.report(progress);
+  return timelines;
+}
+
+std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, const RainTables& tables,
+                                               Progress& progress) {
+  if (tracks.empty()) return {};
+  std::vector<Rises> rises;
+  std::vector<double> first_totals;
+  for (Track* track : tracks) {
+    first_totals.push_back(track->samples.front().mm);
+    rises.push_back(rises_of(at_distinct_times(std::move(track->samples))));
+    progress.advance(1);
+  }
+  report_rises(rises, progress);
+  const bool counts_first = starts_from_zero(rises, first_totals);
+  const bool is_first_selected = selected_times(tables.source).first <= tables.times.times.front();
+  if (std::ranges::max(first_totals) > 0 && is_first_selected) {
+    progress.note(counts_first
+                      ? "The first running totals are as small as the rises after them, and were counted as rain."
+                      : "The first running totals were taken as levels to start from, not as rain.");
+  }
+  LogReader log_reader(tables);
+  const std::chrono::seconds max_silence = given_max_silence(tables.source).value_or(kLongestSilence);
+  std::vector<GaugeTimeline> timelines;
+  for (std::size_t i = 0; i < tracks.size(); ++i) {
+    Track& track = *tracks[i];
+    std::vector<Sample>& samples = rises[i].samples;
+    if (counts_first && first_totals[i] > 0) samples.front().mm = first_totals[i];
+    const Rhythm rhythm = find_rhythm(samples, track.convention.step);
+    // A counter that writes a row at each tip is a log of tips.
+    const LogSigns signs(samples);
+    const bool is_uneven = rhythm.kind == Rhythm::Kind::kUneven;
+    if (signs.shows_tips() || (is_uneven && signs.row_length().count() == 1 && 5 * signs.smallest >= 3 * signs.wet)) {
+      for (Sample& rise : samples) rise.mm = is_missing(rise.mm) ? 0 : rise.mm;
+      track.samples = std::move(samples);
+      timelines.push_back({log_reader.read(track, signs, std::chrono::seconds(1)), track.series});
+      continue;
+    }
+    // A total is read at an instant, but that of a date includes its day.
+    const Stamps stamps = track.convention.stamps;
+    const bool at_end = stamps == Stamps::kAuto ? track.convention.has_clock : stamps == Stamps::kEnd;
+    timelines.push_back({timeline_of_rises(std::move(rises[i]), rhythm, at_end, max_silence), track.series});
+  }
+  log_reader.report(progress);
+  return timelines;
+}
+
+}  // namespace isohyet

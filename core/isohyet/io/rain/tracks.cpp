@@ -1,0 +1,132 @@
+#include "isohyet/io/rain/tracks.h"
+
+#include <algorithm>
+#include <iterator>
+#include <tuple>
+
+#include "isohyet/records/spacing.h"
+
+namespace isohyet {
+namespace {
+
+bool comes_before(const Sample& a, const Sample& b) { return std::tie(a.time, a.mm) < std::tie(b.time, b.mm); }
+
+/// Hours, days and months of one gauge may run side by side, so they are kept apart.
+int scale_of(const Convention& convention) {
+  if (!convention.step || is_shorter(*convention.step, kOneDay)) return 0;
+  return convention.step->months == 0 ? 1 : 2;
+}
+
+bool may_share_track(const Convention& a, const Convention& b) {
+  return a.readings == b.readings && a.stamps == b.stamps && scale_of(a) == scale_of(b);
+}
+
+bool hints_at_running_total(const Survey& survey) {
+  if (survey.layout.across != Across::kNothing) return false;
+  const std::string& key = survey.header.keys[survey.layout.value_columns.front()];
+  return std::ranges::any_of(std::array{"cum", "kumul", "counter", "running"},
+                             [&key](const char* sign) { return key.find(sign) != std::string::npos; });
+}
+
+std::optional<StepLength> step_if_kept(const TimesSeen& seen) {
+  const StepLength step = likely_step(seen);
+  return keeps_step(seen.times, step) ? std::optional(step) : std::nullopt;
+}
+
+/// Sorts each table's rows, and joins them. Returns how many were in two tables.
+std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> starts) {
+  starts.push_back(samples.size());
+  std::vector<std::span<Sample>> parts;
+  for (std::size_t i = 0; i + 1 < starts.size(); ++i) {
+    const std::span<Sample> part = std::span(samples).subspan(starts[i], starts[i + 1] - starts[i]);
+    if (!std::ranges::is_sorted(part, comes_before)) std::ranges::sort(part, comes_before);
+    if (!part.empty()) parts.push_back(part);
+  }
+  if (parts.size() < 2) return 0;
+  std::ranges::sort(parts, {}, [](std::span<Sample> part) { return part.front().time; });
+  std::vector<Sample> joined;
+  joined.reserve(samples.size());
+  for (const std::span<Sample> part : parts) {
+    const auto first_shared = std::ranges::lower_bound(joined, part.front(), comes_before);
+    const std::vector<Sample> shared(first_shared, joined.end());
+    joined.erase(first_shared, joined.end());
+    std::ranges::set_union(shared, part, std::back_inserter(joined), comes_before);
+  }
+  const std::size_t repeats = samples.size() - joined.size();
+  samples = std::move(joined);
+  return repeats;
+}
+
+}  // namespace
+
+std::optional<StepLength> evident_step(const TimesSeen& seen) {
+  const bool is_evident = seen.implied_step || seen.precision < Stamp::Precision::kDay || seen.times.size() > 3;
+  return is_evident ? std::optional(likely_step(seen)) : std::nullopt;
+}
+
+std::vector<Convention> conventions_of(std::span<const Survey> surveys, const TimesSeen& all,
+                                       const SeriesSource& source) {
+  const std::optional<StepLength> step_of_all = step_if_kept(all);
+  std::vector<Convention> conventions;
+  for (const Survey& survey : surveys) {
+    const TimesSeen& seen = survey.seen;
+    const Layout& layout = survey.layout;
+    Convention& convention = conventions.emplace_back(Convention{
+        .readings = source.readings == ReadingKind::kAuto ? layout.readings : source.readings,
+        .stamps = source.stamps == Stamps::kAuto ? layout.stamps : source.stamps,
+        .step = surveys.size() > 1 && evident_step(seen) ? step_if_kept(seen) : step_of_all,
+        .has_clock = seen.precision == Stamp::Precision::kClock ||
+                     std::ranges::any_of(seen.times, [](Time time) { return time_since_midnight(time).count() != 0; }),
+        .heads_total = hints_at_running_total(survey),
+        .states_unit = source.unit != RainUnit::kAuto || source.tip_mm > 0 || layout.unit ||
+                       parse_depth_unit(survey.header.units[layout.value_columns.front()])});
+    if (!convention.has_clock && scale_of(convention) == 0) convention.step = kOneDay;
+    // "1990-01" names its month, and "-1" has already moved a day's total from its end to its start.
+    const bool is_moved = source.stamps == Stamps::kAuto && source.day_shift < 0 && convention.step == kOneDay;
+    if (is_moved || (seen.precision < Stamp::Precision::kDay && scale_of(convention) == 2))
+      convention.stamps = Stamps::kStart;
+  }
+  return conventions;
+}
+
+TrackStore::TrackStore(std::size_t series, TimeSpan window, TimeSpan selected)
+    : window_(window), selected_(selected), latest_(series, kNoColumn), newest_(series, kNoColumn) {}
+
+void TrackStore::begin_table(const Convention& convention) {
+  convention_ = convention;
+  ++tables_;
+}
+
+Track& TrackStore::enter(std::size_t series) {
+  std::size_t index = newest_[series];
+  while (index != kNoColumn && !may_share_track(entries_[index].track.convention, convention_))
+    index = entries_[index].earlier;
+  if (index == kNoColumn) {
+    entries_.push_back({{series, tables_ - 1, convention_}, newest_[series]});
+    index = newest_[series] = entries_.size() - 1;
+  }
+  Entry& entry = entries_[latest_[series] = index];
+  std::optional<StepLength>& step = entry.track.convention.step;
+  step = step && convention_.step ? std::optional(std::min(*step, *convention_.step, is_shorter)) : std::nullopt;
+  entry.last_table = tables_;
+  entry.table_starts.push_back(entry.track.samples.size());
+  return entry.track;
+}
+
+std::vector<Track> TrackStore::finish(std::size_t& repeats) {
+  std::vector<Track> tracks;
+  for (Entry& entry : entries_) {
+    Track& track = entry.track;
+    if (track.samples.empty()) continue;
+    repeats += join_tables(track.samples, entry.table_starts);
+    std::ranges::sort(track.logger.alive);
+    std::ranges::sort(track.logger.failed);
+    tracks.push_back(std::move(track));
+  }
+  entries_.clear();
+  std::ranges::stable_sort(tracks, {},
+                           [](const Track& track) { return std::pair(track.series, scale_of(track.convention)); });
+  return tracks;
+}
+
+}  // namespace isohyet
