@@ -73,7 +73,7 @@ bool shows_longer_step(std::span<const Time> times, StepLength own, StepLength t
   const double share = share_of_single_steps(times, own);
   if (own == kOneDay) return times.size() >= 4 || share == 1;
   if (!is_shorter(table_step, kOneDay)) {
-    if (share == 1 && table_step == kOneDay) return times.size() >= (own.months == 1 ? 3U : 4U);
+    if (share == 1 && table_step == kOneDay) return times.size() >= (own.months == 1 ? 2U : 4U);
     return times.size() >= (own.months == 1 ? 4U : 6U) && share > 0.5;
   }
   const std::size_t least = own.mean_seconds() < 4 * table_step.mean_seconds() ? 8 : 4;

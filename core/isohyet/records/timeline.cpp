@@ -35,6 +35,17 @@ std::chrono::seconds Timeline::watched_during(TimeSpan span) const {
   return total;
 }
 
+std::vector<TimeSpan> Timeline::unwatched_during(TimeSpan span) const {
+  std::vector<TimeSpan> gaps;
+  auto part = std::ranges::partition_point(watched, [span](TimeSpan other) { return other.end <= span.start; });
+  for (; part != watched.end() && part->start < span.end; ++part) {
+    if (part->start > span.start) gaps.push_back({span.start, part->start});
+    span.start = part->end;
+  }
+  if (span.start < span.end) gaps.push_back(span);
+  return gaps;
+}
+
 std::span<const Reading> Timeline::wet_during(TimeSpan span) const {
   const auto first = std::ranges::partition_point(wet, [span](const Reading& r) { return r.span.end <= span.start; });
   return {first, std::find_if(first, wet.end(), [span](const Reading& r) { return r.span.start >= span.end; })};
@@ -42,10 +53,8 @@ std::span<const Reading> Timeline::wet_during(TimeSpan span) const {
 
 double Timeline::rain_during(TimeSpan span) const {
   double mm = 0;
-  for (const Reading& reading : wet_during(span)) {
-    mm += reading.mm * static_cast<double>(reading.span.overlap(span).count()) /
-          static_cast<double>(reading.span.length().count());
-  }
+  for (const Reading& reading : wet_during(span))
+    mm += reading.mm * static_cast<double>(reading.span.overlap(span).count()) / reading.span.seconds();
   return mm;
 }
 

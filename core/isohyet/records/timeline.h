@@ -22,6 +22,7 @@ struct TimeSpan {
   Time end;
 
   std::chrono::seconds length() const { return end - start; }
+  double seconds() const { return static_cast<double>(length().count()); }
   bool holds(Time time) const { return time >= start && time < end; }
   /// Zero if they do not meet.
   std::chrono::seconds overlap(TimeSpan other) const;
@@ -51,6 +52,7 @@ struct Timeline {
   /// From the first watched moment to the last. There must be one.
   TimeSpan extent() const { return {watched.front().start, watched.back().end}; }
   std::chrono::seconds watched_during(TimeSpan span) const;
+  std::vector<TimeSpan> unwatched_during(TimeSpan span) const;
   std::span<const Reading> wet_during(TimeSpan span) const;
   /// A reading that lies partly outside counts in proportion.
   double rain_during(TimeSpan span) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "isohyet/base/text.h"
@@ -80,12 +81,18 @@ class LogReader {
 /// already running by the rises that follow, at all gauges together.
 bool starts_from_zero(std::span<const Rises> rises, std::span<const double> first_totals) {
   constexpr std::size_t kEarlyRises = 24;
-  double largest_mm = 0;
+  std::vector<double> early;
   for (const Rises& gauge : rises) {
-    for (const Sample& rise : std::span(gauge.samples).first(std::min(kEarlyRises, gauge.samples.size())))
-      largest_mm = rise.mm > largest_mm ? rise.mm : largest_mm;
+    for (const Sample& rise : std::span(gauge.samples).first(std::min(kEarlyRises, gauge.samples.size()))) {
+      if (rise.mm > 0) early.push_back(rise.mm);
+    }
   }
-  return std::ranges::max(first_totals) <= 2 * largest_mm;
+  const auto mean = [](std::span<const double> values) {
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  };
+  const double largest_mm = std::ranges::max(first_totals);
+  if (early.empty()) return largest_mm == 0;
+  return largest_mm <= 2 * std::ranges::max(early) && mean(first_totals) <= 3 * mean(early);
 }
 
 /// Of totals at one time, which are in order, keeps the highest.
@@ -157,7 +164,8 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
   report_rises(rises, progress);
   const bool counts_first = starts_from_zero(rises, first_totals);
   const bool is_first_selected = selected_times(tables.source).first <= tables.times.times.front();
-  if (std::ranges::max(first_totals) > 0 && is_first_selected) {
+  const bool any_starts_wet = std::ranges::max(first_totals) > 0;
+  if (any_starts_wet && is_first_selected) {
     progress.note(counts_first
                       ? "The first running totals are as small as the rises after them, and were counted as rain."
                       : "The first running totals were taken as levels to start from, not as rain.");
@@ -168,7 +176,10 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
   for (std::size_t i = 0; i < tracks.size(); ++i) {
     Track& track = *tracks[i];
     std::vector<Sample>& samples = rises[i].samples;
-    if (counts_first && first_totals[i] > 0) samples.front().mm = first_totals[i];
+    // A total is read at an instant, but that of a date includes its day.
+    const Stamps stamps = track.convention.stamps;
+    const bool at_end = stamps == Stamps::kAuto ? track.convention.has_clock : stamps == Stamps::kEnd;
+    if (counts_first && (any_starts_wet || !at_end)) samples.front().mm = first_totals[i];
     const Rhythm rhythm = find_rhythm(samples, track.convention.step);
     // A counter that writes a row at each tip is a log of tips.
     const LogSigns signs(samples);
@@ -179,9 +190,6 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
       timelines.push_back({log_reader.read(track, signs, std::chrono::seconds(1)), track.series});
       continue;
     }
-    // A total is read at an instant, but that of a date includes its day.
-    const Stamps stamps = track.convention.stamps;
-    const bool at_end = stamps == Stamps::kAuto ? track.convention.has_clock : stamps == Stamps::kEnd;
     timelines.push_back({timeline_of_rises(std::move(rises[i]), rhythm, at_end, max_silence), track.series});
   }
   log_reader.report(progress);

@@ -105,6 +105,12 @@ TEST(Steps, AGaugeReadAtAnotherHourIsTimedAfresh) {
   EXPECT_THAT(long_table(rows, {.step = "1d"}).result, mentions({"|2001-06-02 0 0|2001-06-03 4 6|"}));
 }
 
+TEST(Steps, APartOfADayIsEnoughIfFinerGaugesShowTheRestDry) {
+  const std::string daily = rows_every("B", 1440, {6, 0, 0}, 540);
+  EXPECT_THAT(long_table(rows_every("A", 60, dry_but(96, {{12, 4}, {90, 1}})) + daily, {.step = "1d"}),
+              gives("A B|2001-06-01 4 6|2001-06-02 0 0|2001-06-03 0 0|2001-06-04 1 -"));
+}
+
 TEST(Steps, BareDatesBeginAtTheDayStart) {
   const Files files{{"hours.csv", "id,date,rain\n" + rows_every("A", 60, dry_but(57, {{29, 4}}))},
                     {"B.csv", "date,rain\n2001-06-01,6\n2001-06-02,0\n"}};
@@ -216,6 +222,8 @@ TEST(RunningTotals, GiveTheirRisesDatedByTheStart) {
 TEST(RunningTotals, SurviveResetsNoiseAndEmptying) {
   EXPECT_EQ(rises_in({90, 93, 0.4, 2.4, 0, 0, 1}), " 3 0.4 2 0 0 1");
   EXPECT_EQ(rises_in({200, 200.1, 199.9, 200.1, 200, 203.1}), " 0.1 0 0 0 3");
+  EXPECT_EQ(rises_in({20, 21, 33, 34, 35}), " 1 12 1 1");
+  EXPECT_EQ(rises_in({2, 3, 6}), " 2 1 3");
   EXPECT_EQ(rises_in({600, 602, 120, 121}), " 2 - 1");
   EXPECT_EQ(rises_in({300, 301, 0, 301, 304}), " 1 0 0 3");
   EXPECT_EQ(rises_in({997.9, 999.9, 1000.9, kMissing, 1004.9}), " 2 1 2 2");

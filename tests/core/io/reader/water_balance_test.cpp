@@ -41,13 +41,15 @@ class KnownGauge {
   std::string rows(const std::string& id, Stamps stamps) const {
     std::string text;
     for (int minute = first_; minute < kRecordMinutes; minute += step_) {
+      const bool is_at_end = minute == first_ || minute + 1 == kRecordMinutes;
+      if (kind_ == ReadingKind::kTips && !is_at_end && tips_before_[minute] == tips_before_[minute + 1]) continue;
       const Time start = minute_time(minute);
       const Time end = minute_time(minute + step_);
       const auto add = [&](double mm) {
         text += concat(id, ",", iso_8601(stamps == Stamps::kEnd ? end : start, true), ",", mm, "\n");
       };
       if (kind_ == ReadingKind::kTips) {
-        if (minute == first_ || minute + 1 == kRecordMinutes) add(0);
+        if (is_at_end) add(0);
         for (int tip = tips_before(start); tip < tips_before(end); ++tip) add(0.2);
       } else {
         add(kind_ == ReadingKind::kDepth ? rain_mm(start, end) : 500 + rain_mm(minute_time(0), end));
