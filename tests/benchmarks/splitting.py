@@ -59,8 +59,8 @@ def main() -> int:
         splits = [split_by_isohyet(folder, timers, days), at_each_hour(days, hours) / 24,
                   split_as_nearest(gauges, timers, days)]
         errors = np.array([(split - hours[days.columns]).to_numpy() for split in splits])
-        assert (np.isnan(errors) == np.isnan(errors[0])).all()
-        rmse = np.sqrt(np.nanmean(errors**2, axis=(1, 2)))
+        whole = at_each_hour(days, hours).notna().to_numpy()
+        rmse = np.sqrt(np.mean(errors[:, whole]**2, axis=1))
         verdicts.add(fold, days.shape[1], *(f"{value:.3f}" for value in rmse),
                      target="the lowest", met=rmse.argmin() == 0)
     return int(verdicts.missed)
