@@ -2,6 +2,7 @@
 
 #include "framework/algorithm.h"
 #include "inputs/aggregation_inputs.h"
+#include "inputs/anomaly_inputs.h"
 #include "inputs/area_inputs.h"
 #include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
@@ -197,6 +198,7 @@ Algorithm declare() {
               "--output series.csv",
           .parameters =
               joined({record_parameters(),
+                      {keep_negative_parameter()},
                       catchment_parameters(Need::kRequired, "Polygons, in any CRS."),
                       method_parameters(),
                       aggregation_parameters(),

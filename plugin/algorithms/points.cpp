@@ -2,6 +2,7 @@
 
 #include "framework/algorithm.h"
 #include "inputs/aggregation_inputs.h"
+#include "inputs/anomaly_inputs.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/point_rainfall.h"
@@ -69,6 +70,7 @@ Algorithm declare() {
               "isohyet points --gauges gauges.csv --rain rain.csv --points gauges.csv --method idw --from 1990 "
               "--output points.csv",
           .parameters = joined({record_parameters(),
+                                {keep_negative_parameter()},
                                 point_parameters(),
                                 method_parameters(),
                                 aggregation_parameters(),

@@ -2,6 +2,7 @@
 
 #include "framework/algorithm.h"
 #include "inputs/aggregation_inputs.h"
+#include "inputs/anomaly_inputs.h"
 #include "inputs/area_inputs.h"
 #include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
@@ -88,6 +89,7 @@ Algorithm declare() {
               "--cell-size 2000 --output rain_1990.tif",
           .parameters = with_dates_in_view(joined(
               {record_parameters(),
+               {keep_negative_parameter()},
                catchment_parameters(Need::kOptional,
                                     "If given, the map covers these polygons, and cells outside them have no data."),
                method_parameters(),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "inputs/anomaly_inputs.h"
 #include "inputs/terrain_inputs.h"
 #include "isohyet/analysis/calendar.h"
 #include "isohyet/base/text.h"
@@ -110,7 +111,7 @@ ParameterList series_details(const Parameter& table) {
       {.flag = "unit",
        .kind = Kind::kChoice,
        .label = "Unit of the readings",
-       .help = "Results are always in mm.",
+       .help = "They are converted to mm.",
        .default_value = "auto",
        .choices = unit_choices()},
       {.flag = "missing",
@@ -277,6 +278,7 @@ RecordSource record_source(const Arguments& arguments) {
     source.rain_field = fields.front();
     source.more_rain_fields.assign(fields.begin() + 1, fields.end());
   }
+  source.rain.keep_negative = keeps_negative(arguments);
   if (arguments.has("rain-folder")) {
     if (arguments.has("rain")) throw InputError("Pass --rain or --rain-folder, not both.");
     source.rain.table.path = arguments.text("rain-folder");

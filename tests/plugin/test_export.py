@@ -198,6 +198,13 @@ def test_months_are_spread_only_on_request():
     assert raven_gauges()["north"]["rates"] == [2] * 29 + [1] * 31
 
 
+def test_dekads_are_uneven_and_so_must_be_spread():
+    dekads = "date,North\n" + "".join(f"2021-0{month}-{day:02},8\n" for month in (1, 2) for day in (1, 11, 21))
+    assert "--spread" in export(dekads, format="swmm", status=2)
+    export(dekads, format="raven", spread=True)
+    assert raven_gauges()["north"]["rates"][-9:] == [0.8] + [1] * 8
+
+
 def test_heights_are_means_of_the_dem():
     export(DAILY, dem=DEM)
     square = gdal.Warp("", str(DEM), format="MEM", outputBounds=(-106, 39, -105, 40), width=240, height=240)

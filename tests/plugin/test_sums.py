@@ -139,6 +139,28 @@ def test_a_week_is_shared_by_its_days(aggregate, rule):
     assert "shared by days" in log
 
 
+@pytest.mark.parametrize("aggregate", ["none", "period"])
+@pytest.mark.parametrize("method", ["auto", "idw", "kriging"])
+def test_anomalies_are_mapped_as_the_same_values_raised_above_zero(method, aggregate):
+    random = np.random.default_rng(1)
+    gauges = pd.DataFrame(random.uniform(0, 50_000, (30, 2)), columns=["x", "y"]).rename_axis("id") + [5e5, 5e6]
+    anomaly = (40 * np.sin(gauges.x / 9000) + random.normal(0, 5, 30) - 20).round(1)
+    maps = []
+    for offset in (0, 200):
+        gauges.assign(a=anomaly + offset, b=anomaly / 2 + offset).to_csv("gauges.csv")
+        isohyet("surface", gauges="gauges.csv", gauges_crs="EPSG:32633", rain_field=["a", "b"], keep_negative=True,
+                method=method, aggregate=aggregate, cell_size=5000, output="out.tif")
+        maps.append(gdal.Open("out.tif").ReadAsArray() - offset * (1 if aggregate == "none" else 2))
+    assert maps[0].min() < -40
+    assert_allclose(*maps, atol=0.1)
+
+
+def test_a_pentad_of_the_year_is_shared_by_its_days():
+    pentads = record("2001", "2001-12-31", "5D")
+    days = (pentads / 5).reindex(pd.date_range("2001", "2001-12-31"), method="ffill")
+    assert_same(summed(pentads, aggregate="month")[0], days.resample("MS").sum())
+
+
 def test_a_day_from_nine_stays_whole_in_the_month_of_its_date():
     rain = record("2001-01-01 09:00", "2001-03-31 09:00")
     table, log = summed(rain, aggregate="month")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import catalogue, isohyet, read_columns, refusal, write
+from support import catalogue, isohyet, read_columns, read_rows, refusal, write
 
 CASES = Path(__file__).parent / "time_cases"
 GAUGES = {"gauges": CASES / "gauges.csv", "gauges_crs": "EPSG:32633"}
@@ -70,6 +70,28 @@ def test_normals_and_fields_are_a_step_each():
     assert areal(rain_field=["T2", "T10"])[0] == pytest.approx({"T2": 45.69, "T10": 68.62}, abs=0.01)
     assert "--rain" in refusal("points", **GAUGES, points=GAUGES["gauges"], points_crs="EPSG:32633", output="out.csv",
                                rain=CASES / "dekad.csv", rain_field=["T2", "T10"])
+
+
+def test_normals_are_summed_to_means():
+    normals = idw_weights() @ np.loadtxt(CASES / "normals.csv", delimiter=",", skiprows=1, usecols=range(1, 13))
+    assert areal(rain=CASES / "normals.csv", aggregate="mean-year", report="report.html")[0] == pytest.approx(
+        {"Mean annual": normals.sum()}, abs=0.01)
+    seasons = areal(rain=CASES / "normals.csv", aggregate="season", summary="summary.csv")[0]
+    assert seasons["Mean Dec-Feb"] == pytest.approx(normals[[11, 0, 1]].sum(), abs=0.01)
+    assert float(read_rows("summary.csv")[0]["mean_annual_mm"]) == pytest.approx(normals.sum(), abs=0.01)
+
+
+def test_water_years_and_their_mean():
+    options = {"rain": CASES / "months.csv", "year_start": 10}
+    assert list(areal(**options, aggregate="year")[0].values()) == pytest.approx([646.8, 754.9, 657.7], abs=0.05)
+    assert list(areal(**options, aggregate="mean-year")[0].values()) == pytest.approx([686.4], abs=0.05)
+
+
+def test_an_anomaly_keeps_its_sign_on_request():
+    assert "--keep-negative" in areal(rain_field="anomaly")[1]
+    assert areal(rain_field="anomaly", keep_negative=True)[0] == pytest.approx({"anomaly": -33.69}, abs=0.01)
+    for flags in ({"rain": CASES / "dekad.csv"}, {"rain_field": "anomaly", "gradient": 5}):
+        assert "--keep-negative" in refusal("surface", **GAUGES, **flags, keep_negative=True, output="out.tif")
 
 
 def test_every_command_that_reads_a_record_has_the_flags():

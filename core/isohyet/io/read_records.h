@@ -69,6 +69,7 @@ struct SeriesSource {
   double tip_mm = 0;                          ///< if set, readings count tips of this depth
   /// The time of day at which steps of a day or more begin, where readings are summed or split to make them.
   std::optional<std::chrono::seconds> day_start;
+  bool keep_negative = false;  ///< in a field of the gauge layer, which may hold anomalies
 };
 
 struct RecordSource {

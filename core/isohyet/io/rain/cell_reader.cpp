@@ -44,8 +44,9 @@ bool is_all_nines(double value) {
 
 void ReadingTallies::report(Progress& progress) const {
   if (negative.count > 0)
-    progress.warn(concat(counted(negative.count, "negative reading"), " taken as missing. The first: ", negative.first,
-                         ". If it marks a trace, pass it to --trace."));
+    progress.warn(
+        concat(counted(negative.count, "negative reading"), " taken as missing. The first: ", negative.first,
+               ". If it marks a trace, pass it to --trace; for a --rain-field of anomalies, pass --keep-negative."));
   if (improbable.count > 0)
     progress.warn(concat(counted(improbable.count, "improbable reading"), " kept. The first: ", improbable.first,
                          ". If it marks a missing reading, pass it to --missing; or check --unit."));
@@ -110,6 +111,14 @@ double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size
   }
   if (rain_mm > improbable_mm_ || like_marker) tallies_.improbable.add(describe);
   return rain_mm;
+}
+
+double CellReader::read_signed(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge) {
+  const double number = numbers_.read(cell, line).value_or(0);
+  if (number < 0 && !is_all_nines(-number) && !is_among(missing_numbers_, number) && !is_among(trace_numbers_, number))
+    return to_mm(number, unit);
+  const double rain_mm = read(cell, unit, line, gauge);
+  return rain_mm == kCarriedOver ? kMissing : rain_mm;
 }
 
 }  // namespace isohyet

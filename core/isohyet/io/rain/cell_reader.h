@@ -55,6 +55,8 @@ class CellReader {
     if (numbers_.read_plain(cell, value) && value < plain_below_) return to_mm(value, unit);
     return read_unusual(cell, unit, line, gauge);
   }
+  /// As `read`, but a negative number is a value unless it is a marker, and kCarriedOver is missing.
+  double read_signed(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge);
 
  private:
   static double to_mm(double value, const DepthUnit& unit) {

@@ -5,6 +5,7 @@
 
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/named_period.h"
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/records/spacing.h"
 
@@ -41,23 +42,6 @@ void check_even(const std::vector<Time>& times, StepLength step, const std::stri
 Time grid_origin(const std::vector<Time>& times, StepLength step) {
   const bool is_off_grid = step.is_even() && common_gap(times) % step.seconds != 0;
   return (is_off_grid ? steps_from_midnight(times.front(), step) : steps_of_times(times, step)).first;
-}
-
-/// The first moment of the period that a flag names, or for `--to` its last.
-Time parse_bound(const std::string& text, const std::string& flag) {
-  const std::optional<Stamp> stamp = parse_date(trimmed(text));
-  const bool certain = stamp && !stamp->short_year &&
-                       (stamp->form == Stamp::Form::kCertain || stamp->form == Stamp::Form::kYearOrSerial);
-  const std::optional<Time> local = certain ? stamp->local_time() : std::nullopt;
-  if (!stamp || !local)
-    throw InputError(concat(flag, ": ", shown(text),
-                            " is not a date. Write it like 1990, 1990-06, 1990-06-15 or 1990-06-15T06:00."));
-  const Time start = *local - chrono::minutes(stamp->offset_minutes);
-  if (flag == "--from" || stamp->precision == Stamp::Precision::kClock) return start;
-  const StepLength period = stamp->precision == Stamp::Precision::kDay
-                                ? kOneDay
-                                : StepLength{.months = stamp->precision == Stamp::Precision::kYear ? 12 : 1};
-  return period.after(start) - chrono::seconds(1);
 }
 
 StepGrid select_period(const StepGrid& whole, const SeriesSource& source, const std::string& name) {
@@ -149,8 +133,8 @@ StepLength chosen_step(const TimesSeen& seen, const SeriesSource& source) {
 
 std::pair<Time, Time> selected_times(const SeriesSource& source) {
   const chrono::days shift(source.day_shift);
-  return {source.from.empty() ? make_time(-30'000) : parse_bound(source.from, "--from") - shift,
-          source.to.empty() ? make_time(30'000) : parse_bound(source.to, "--to") - shift};
+  return {source.from.empty() ? make_time(-30'000) : parse_named_period(source.from, "--from").first - shift,
+          source.to.empty() ? make_time(30'000) : parse_named_period(source.to, "--to").last - shift};
 }
 
 StepGrid select_steps(const StepGrid& whole, std::span<const Time> times, const SeriesSource& source,

@@ -191,8 +191,9 @@ class SiteCollector {
       if (id.empty() && rows.columns().id != kNoColumn) unnamed_.add([&] { return table.place(row.line); });
       Site site = rows.read(
           row, id.empty() ? concat(rows.columns().id == kNoColumn ? "" : "unnamed ", rows_read_) : std::string(id));
-      const double rain_mm = cells.read(row[rain_column], unit, row.line, site.id);
-      keep(std::move(site), rain_mm < 0 ? kMissing : rain_mm, rows.since(row), table, row.line);
+      const double rain_mm = rain_.keep_negative ? cells.read_signed(row[rain_column], unit, row.line, site.id)
+                                                 : cells.read(row[rain_column], unit, row.line, site.id);
+      keep(std::move(site), rain_mm < 0 && !rain_.keep_negative ? kMissing : rain_mm, rows.since(row), table, row.line);
     }
   }
 

@@ -1,0 +1,27 @@
+#include "inputs/anomaly_inputs.h"
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+
+Parameter keep_negative_parameter() {
+  return {.flag = "keep-negative",
+          .kind = Kind::kBoolean,
+          .label = "Keep negative values of the rain field",
+          .help = "For anomalies and trends. Otherwise they are taken as missing, as -99 and -999 always are.",
+          .advanced = true};
+}
+
+bool keeps_negative(const Arguments& arguments) {
+  if (!arguments.boolean("keep-negative")) return false;
+  if (arguments.has("rain") || arguments.has("rain-folder"))
+    throw InputError("--keep-negative is for a --rain-field of the gauges, not for a rain table. Leave it out.");
+  for (const char* flag : {"gradient", "zone-interval", "zone-breaks", "zone-count"}) {
+    if (arguments.given(flag))
+      throw InputError(concat("--", flag, " holds only for depths of rain. Leave out either it or --keep-negative."));
+  }
+  return true;
+}
+
+}  // namespace isohyet
