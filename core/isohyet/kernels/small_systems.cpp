@@ -51,6 +51,8 @@ class LaneSolver {
 
  private:
   struct Pack {
+    // GCC would compile a defaulted constructor for no instruction set, and NEON's vectors have one to inline.
+    HWY_INLINE Pack() {}  // NOLINT(modernize-use-equals-default)
     hn::Vec<Doubles> parts[kVectors];
   };
 
