@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <cstdlib>
 #include <new>
 
 #include "framework/cancellation.h"
@@ -91,7 +90,7 @@ void run_program(Catalogue catalogue, int count, char** values) {
   }
   // Every output is closed by now. The libraries' exit handlers only take time, and after a full disk HDF5's crashes.
   std::fflush(nullptr);
-  std::_Exit(status);
+  end_process(status);
 }
 
 }  // namespace isohyet

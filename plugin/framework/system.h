@@ -9,6 +9,8 @@ namespace isohyet {
 
 /// Call it first.
 void prepare_process();
+/// Ends it at once, without the libraries' exit handlers.
+[[noreturn]] void end_process(int status);
 /// In UTF-8, without the program's name.
 std::vector<std::string> command_line_words(int count, char** values);
 

@@ -13,6 +13,8 @@ namespace isohyet {
 
 void prepare_process() {}
 
+void end_process(int status) { std::_Exit(status); }
+
 std::vector<std::string> command_line_words(int count, char** values) { return {values + 1, values + count}; }
 
 bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }

@@ -48,6 +48,12 @@ void prepare_process() {
   allow_long_paths();
 }
 
+void end_process(int status) {
+  // _Exit would still run the destructors of thread-local objects, after killing threads that may hold locks.
+  TerminateProcess(GetCurrentProcess(), static_cast<UINT>(status));
+  std::abort();
+}
+
 std::vector<std::string> command_line_words(int count, char** /*values*/) {
   // main()'s may be in a legacy code page, and have had * and ? expanded.
   wchar_t** values = CommandLineToArgvW(GetCommandLineW(), &count);

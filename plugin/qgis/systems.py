@@ -34,7 +34,8 @@ def command_text(words: List[str]) -> str:
 def _quoted_for_cmd(word: str) -> str:
     if re.fullmatch(r"[\w.:=/\\+-]+", word):
         return word
-    # A doubled quote, unlike \", keeps cmd.exe inside the string. Backslashes count double before a quote.
-    quoted = re.sub(r'(\\+)(?="|\Z)', r"\1\1", word).replace('"', '""')
-    # No quoting stops cmd.exe from expanding %NAME%, but a caret outside the quotes does.
-    return '"' + re.sub(r"(\\*)%", r'\1\1"^%"', quoted) + '"'
+    # Between quotes, cmd.exe would still expand %NAME%, and take \" for their end. Outside them a caret escapes both.
+    escapes = {"%": "^%", '"': '\\^"'}
+    # Backslashes count double before a quote.
+    return "".join(escapes.get(part) or '"' + re.sub(r"(\\+)\Z", r"\1\1", part) + '"'
+                   for part in re.split('([%"])', word) if part)

@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cfloat>
 #include <optional>
 
 namespace isohyet {
@@ -18,7 +19,14 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
   // A context of its own stops a failing outer loop from ending this one early without an exception.
   tbb::this_task_arena::isolate([&] {
     tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(std::size_t{0}, count, body, context);
+    const auto task = [&body](std::size_t index) {
+#ifdef __MINGW32__
+      // Its exp and pow use the x87 unit, which it sets to full precision only on the first thread.
+      _fpreset();
+#endif
+      body(index);
+    };
+    tbb::parallel_for(std::size_t{0}, count, task, context);
   });
 }
 

@@ -4,6 +4,8 @@
 #include "isohyet/base/text.h"
 
 #ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
 #include <windows.h>
 #endif
 
@@ -31,6 +33,21 @@ bool is_held_open(const fs::path& file) {
   return true;
 }
 
+/// HDF5 leaves a file open when the disk is full. Its descriptor stays valid, so that no other file takes its writes.
+void let_go_of_files_in(const fs::path& folder) {
+  constexpr int kMostDescriptors = 2048;
+  const std::wstring mark = L"\\" + folder.filename().native() + L"\\";
+  std::wstring name(32768, L'\0');
+  const int nothing = _open("NUL", _O_RDWR);
+  for (int descriptor = 3; descriptor < kMostDescriptors; ++descriptor) {
+    const auto file = reinterpret_cast<HANDLE>(_get_osfhandle(descriptor));
+    if (file == INVALID_HANDLE_VALUE || GetFileType(file) != FILE_TYPE_DISK) continue;
+    const DWORD size = GetFinalPathNameByHandleW(file, name.data(), static_cast<DWORD>(name.size()), 0);
+    if (name.substr(0, size).find(mark) != std::wstring::npos) _dup2(nothing, descriptor);
+  }
+  _close(nothing);
+}
+
 }  // namespace
 
 fs::path resolved_path(const fs::path& path) {
@@ -55,6 +72,14 @@ void check_replaceable(const fs::path& file) {
   }
 }
 
+void remove_own_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::remove_all(folder, error);
+  if (!error) return;
+  let_go_of_files_in(folder);
+  fs::remove_all(folder, error);
+}
+
 #else
 
 fs::path resolved_path(const fs::path& path) {
@@ -66,6 +91,11 @@ fs::path resolved_path(const fs::path& path) {
 bool same_name(const fs::path& a, const fs::path& b) { return a == b; }
 
 void check_replaceable(const fs::path& /*file*/) {}
+
+void remove_own_folder(const fs::path& folder) {
+  std::error_code ignored;
+  fs::remove_all(folder, ignored);
+}
 
 #endif
 

@@ -11,5 +11,7 @@ std::filesystem::path resolved_path(const std::filesystem::path& path);
 bool same_name(const std::filesystem::path& a, const std::filesystem::path& b);
 /// Throws InputError if the file exists and Windows will not let it be replaced. Other systems always do.
 void check_replaceable(const std::filesystem::path& file);
+/// Removes a folder that only this run has used, as far as it can.
+void remove_own_folder(const std::filesystem::path& folder);
 
 }  // namespace isohyet

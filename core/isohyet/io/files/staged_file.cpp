@@ -118,8 +118,7 @@ StagedFile::StagedFile(const fs::path& target) : target_(target), path_(target) 
 }
 
 StagedFile::~StagedFile() {
-  std::error_code ignored;
-  if (!folder_.empty()) fs::remove_all(folder_, ignored);
+  if (!folder_.empty()) remove_own_folder(folder_);
 }
 
 void StagedFile::commit() { commit_together({this}); }
