@@ -10,7 +10,7 @@ target_link_libraries(core_tests PRIVATE Isohyet::core GDAL::GDAL hwy::hwy GTest
 target_compile_definitions(core_tests PRIVATE ISOHYET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 if(NOT MSVC)
   # The time goes into the library; optimising the tests would only slow the build.
-  target_compile_options(core_tests PRIVATE -O0)
+  target_compile_options(core_tests PRIVATE -O0 $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
 endif()
 isohyet_set_warnings(core_tests)
 isohyet_unite_folders(core_tests)

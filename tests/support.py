@@ -16,6 +16,8 @@ BUILD = Path(os.environ.get("ISOHYET_BUILD_DIR", ROOT / "build")).resolve()
 PROGRAM = BUILD / "bin" / "isohyet"
 PROBE = BUILD / "bin" / "probe_engine"
 ZIP = BUILD / "isohyet.zip"
+# scripts/package --test lays out a folder in which PROGRAM and PROBE start the Windows engine under Wine.
+ON_WINDOWS = PROGRAM.with_suffix(".exe").exists()
 
 RELEASED = ROOT / "tests" / "released"
 SAMPLE = ROOT / "resources" / "sample"
@@ -24,6 +26,13 @@ RAIN = SAMPLE / "rain.csv"
 CATCHMENTS = SAMPLE / "catchments.geojson"
 DEM = SAMPLE / "dem.tif"
 COLORADO = {"gauges": GAUGES, "rain": RAIN}
+
+
+def not_on_windows(reason):
+    return pytest.mark.skipif(ON_WINDOWS, reason=reason)
+
+
+NO_SIGTERM = not_on_windows("Windows has no SIGTERM: it ends a process without telling it")
 
 
 def shared_data(name):

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from support import CATCHMENTS, PROBE, isohyet, refusal, write
+from support import CATCHMENTS, NO_SIGTERM, PROBE, isohyet, refusal, write
 
 
 def given(*words, **options):
@@ -70,7 +70,7 @@ def test_a_geopackage_takes_a_new_layer_but_keeps_the_input():
 
 
 @pytest.mark.parametrize("stop", [
-    lambda process: process.send_signal(signal.SIGINT), subprocess.Popen.terminate,
+    lambda process: process.send_signal(signal.SIGINT), pytest.param(subprocess.Popen.terminate, marks=NO_SIGTERM),
     lambda process: process.stdin.close()], ids=["interrupt", "terminate", "end of input"])
 def test_a_cancelled_run_leaves_no_file(stop):
     command = [PROBE, "misbehave", "--json", "--cancel-on-eof", "--output=out.txt"]

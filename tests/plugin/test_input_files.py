@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 
 import pytest
 from osgeo import gdal
-from support import isohyet, refusal, write
+from support import isohyet, not_on_windows, refusal, write
 
 GAUGES = "id,lon,lat\n007,11,46\nB,11.1,46\n"
 RAIN = "date,007,B\n1990-01-30,1.5,0\n1990-01-31,2,12.25\n1990-02-01,3,4\n"
@@ -133,6 +133,8 @@ def test_tables_that_gdal_writes(extension):
 
 @pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson", "kml"])
 def test_point_layers_in_another_crs(extension):
+    if extension == "kml" and '"LIBKML"' not in isohyet("--catalogue").stdout:
+        pytest.skip("a packaged engine reads only the names and shapes of KML; QGIS hands it a copy with the fields")
     source = gdal.OpenEx("gauges.csv", open_options=["X_POSSIBLE_NAMES=lon", "Y_POSSIBLE_NAMES=lat"])
     gdal.VectorTranslate(f"layer.{extension}", source, srcSRS="EPSG:4326", selectFields=["id"],
                          dstSRS="EPSG:4326" if extension == "kml" else "EPSG:32632")
@@ -164,6 +166,7 @@ def test_paths_with_spaces_and_other_scripts():
     assert series(gauges=write(folder / "посты.TXT", GAUGES), rain=write(folder / "chuva diária", RAIN)) == RAIN
 
 
+@not_on_windows("a Windows program cannot open a named pipe of Linux")
 def test_a_pipe():
     os.mkfifo("pipe")
     threading.Thread(target=write, args=("pipe", RAIN), daemon=True).start()

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 from osgeo import gdal, ogr
-from support import CATCHMENTS, COLORADO, GAUGES, PROGRAM, RAIN, flags, isohyet, read_rows, refusal, write
+from support import CATCHMENTS, COLORADO, GAUGES, NO_SIGTERM, PROGRAM, RAIN, flags, isohyet, read_rows, refusal, write
 
 QUICK = {**COLORADO, "catchments": CATCHMENTS, "method": "idw", "power": 2, "cell_size": 20000}
 LONG_SURFACE = {**COLORADO, "method": "idw", "power": 2, "cell_size": 250}
@@ -82,7 +82,7 @@ def start_writing(output):
     return process
 
 
-@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("stop", [pytest.param(signal.SIGTERM, marks=NO_SIGTERM), signal.SIGINT])
 def test_a_cancelled_run_leaves_the_earlier_output(stop):
     write("out.tif", EARLIER)
     process = start_writing("out.tif")

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 from in_qgis import Log, add_layer, finish_tasks, provider, run
-from qgis.core import QgsProcessingException, QgsRasterLayer
-from qgis.PyQt import sip
+from qgis.core import (
+    QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsProcessingException, QgsRasterLayer,
+)
 from qgis.PyQt.QtCore import QTimer
 from support import CATCHMENTS, COLORADO, isohyet, read_columns, write
 
@@ -59,7 +60,7 @@ def open_files():
     return found
 
 
-def test_the_windows_engine_is_picked_and_its_command_can_be_pasted(windows, tmp_path):
+def test_the_windows_engine_is_picked_and_its_command_is_quoted_for_cmd(windows, tmp_path):
     started, commands, log = [], [], Log()
     windows.append(started.append)
     log.pushCommandInfo = commands.append
@@ -82,8 +83,6 @@ def test_cancel(windows, tmp_path):
 @pytest.mark.parametrize("command, name", [
     ("surface", "out.tif"), ("surface", "out.nc"), ("areal", "out.csv"), ("areal", "out.xlsx")])
 def test_a_layer_lets_go_of_its_file_and_then_shows_the_new_one(command, name, windows, project, tmp_path):
-    from processing.gui.AlgorithmDialog import AlgorithmDialog
-
     output = tmp_path / name
     run(command, **QUICK, output=output)
     layer = project.addMapLayer(QgsRasterLayer(str(output))) if command == "surface" else add_layer(output)
@@ -92,12 +91,14 @@ def test_a_layer_lets_go_of_its_file_and_then_shows_the_new_one(command, name, w
     held = []
     windows.append(lambda words: held.append(output in open_files()))
 
-    dialog = AlgorithmDialog(provider().algorithm(command).create())  # which runs on another thread
-    dialog.setParameters({**{key.upper(): str(value) for key, value in QUICK.items()}, "METHOD": 2, "TO": "1961-05",
-                          "OUTPUT": str(output)})
-    dialog.runButton().click()
+    context, log = QgsProcessingContext(), Log()
+    context.setProject(project)
+    values = {key.upper(): value if isinstance(value, int) else str(value)
+              for key, value in {**QUICK, "to": "1961-05", "output": output}.items()}
+    # As the dialog runs it, on another thread.
+    task = QgsProcessingAlgRunnerTask(provider().algorithm(command), values, context, log)
+    QgsApplication.taskManager().addTask(task)
     finish_tasks()
-    sip.delete(dialog)
     assert held == [False] and layer.isValid() and layer.customProperty("kept") == "yes"
     assert (layer.bandCount() if command == "surface" else layer.featureCount()) == 5
     assert not layer.isSpatial() or layer.opacity() == 0.5
