@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "inputs/anomaly_inputs.h"
+#include "inputs/table_inputs.h"
 #include "inputs/terrain_inputs.h"
 #include "isohyet/analysis/calendar.h"
 #include "isohyet/base/text.h"
@@ -16,12 +17,14 @@ std::vector<Choice> unit_choices() {
           {"mm", "Millimetres"},
           {"tenths", "Tenths of a millimetre"},
           {"cm", "Centimetres"},
-          {"inch", "Inches"}};
+          {"inch", "Inches"},
+          {"m", "Metres"}};
 }
 std::vector<Choice> date_order_choices() {
   return {{"auto", "Tell from the dates"},
           {"day-first", "Day first (31/12/1990)"},
-          {"month-first", "Month first (12/31/1990)"}};
+          {"month-first", "Month first (12/31/1990)"},
+          {"year-first", "Year first (90/12/31)"}};
 }
 std::vector<Choice> decimal_choices() {
   return {{"auto", "Tell from the numbers"}, {"point", "Point (1,234.5)"}, {"comma", "Comma (1.234,5)"}};
@@ -81,6 +84,7 @@ ParameterList site_details(const Parameter& layer) {
       field_parameter(layer, prefix + "y-field", "y field",
                       "Northing or latitude. By default the layer's points, or a column named like y or lat."),
       sheet_parameter(layer),
+      site_columns_parameter(layer),
   });
 }
 
@@ -142,7 +146,8 @@ ParameterList series_details(const Parameter& table) {
       {.flag = "first-year",
        .kind = Kind::kInteger,
        .label = "Earliest year of two-digit years",
-       .help = "With 1940, 40 is 1940 and 39 is 2039. Without it, two-digit years are refused.",
+       .help = "With 1940, 40 is 1940 and 39 is 2039. Without it, two-digit years are refused. Also the year of a "
+               "table that states none.",
        .minimum = 1600,
        .maximum = 2900},
       {.flag = "step",
@@ -191,7 +196,8 @@ TableSource table_source(const Arguments& arguments, const std::string& flag) {
   return {.path = arguments.optional_text(flag),
           .sheet = arguments.optional_text(flag + "-sheet"),
           .encoding = arguments.optional_text("encoding"),
-          .decimal_mark = chosen_enum<DecimalMark>(arguments, "decimal", decimal_choices())};
+          .decimal_mark = chosen_enum<DecimalMark>(arguments, "decimal", decimal_choices()),
+          .columns = arguments.optional_text(flag + "-columns")};
 }
 
 SiteSource site_source(const Arguments& arguments, const std::string& flag) {
@@ -267,13 +273,15 @@ ParameterList record_parameters() {
       "For gauges that moved, with a row for each place. By default a column named like from or start.");
   return joined({{gauges, rain, rain_field, rain_folder},
                  series_details(rain),
+                 column_parameters(rain),
                  site_details(gauges),
                  all_advanced({since}),
                  text_details()});
 }
 
 RecordSource record_source(const Arguments& arguments) {
-  RecordSource source{site_source(arguments, "gauges"), series_source(arguments, "rain")};
+  RecordSource source{site_source(arguments, "gauges"),
+                      with_column_options(arguments, series_source(arguments, "rain"))};
   if (const std::vector<std::string> fields = arguments.list("rain-field"); !fields.empty()) {
     source.rain_field = fields.front();
     source.more_rain_fields.assign(fields.begin() + 1, fields.end());
@@ -306,11 +314,11 @@ SiteLayer load_points(const Arguments& arguments, Progress& progress, const std:
 }
 
 ParameterList series_parameters(const Parameter& table) {
-  return joined({{table}, series_details(table), text_details()});
+  return joined({{table}, series_details(table), column_parameters(table), text_details()});
 }
 
 SeriesTable load_series(const Arguments& arguments, Progress& progress, const std::string& flag) {
-  return read_series(series_source(arguments, flag), progress);
+  return read_series(with_column_options(arguments, series_source(arguments, flag)), progress);
 }
 
 }  // namespace isohyet

@@ -17,13 +17,13 @@ link_libraries(GDAL::GDAL PROJ::proj nlohmann_json::nlohmann_json)
 
 add_library(readers STATIC)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder table rain sites)
-  file(GLOB sources CONFIGURE_DEPENDS ${core}/isohyet/io/${folder}/*.cpp)
+foreach(folder records io/files io/table io/rain io/services io/sites)
+  file(GLOB sources CONFIGURE_DEPENDS ${core}/isohyet/${folder}/*.cpp)
   target_sources(readers PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+  cmake_path(GET folder FILENAME group)
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()
-foreach(name base/text records/records records/time_axis space/crs io/files/gdal_dataset io/model_file io/read_records
-        io/vector/geopackage io/files/staged_file)
+foreach(name base/text space/crs space/earth space/longitude space/space io/model_file io/vector/geopackage)
   target_sources(readers PRIVATE ${core}/isohyet/${name}.cpp)
 endforeach()
 

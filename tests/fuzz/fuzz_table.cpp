@@ -1,9 +1,12 @@
 #include <cmath>
 
 #include "fuzzing.h"
+#include "isohyet/io/rain/rain_places.h"
 #include "isohyet/io/rain/series_tables.h"
+#include "isohyet/io/services/plain_forms.h"
 #include "isohyet/io/sites/site_tables.h"
 #include "isohyet/io/table/text_table.h"
+#include "isohyet/io/table/xlsx_dates.h"
 
 namespace isohyet {
 namespace {
@@ -29,6 +32,14 @@ SeriesSource pick_flags(std::size_t size) {
       return {.step = size % 16 < 8 ? "1d" : "1month", .from = "1990-01-31", .to = "2021-03"};
     case 4:
       return {.value_field = "rain", .day_shift = -1};
+    case 5:
+      return {.table = {.columns = size % 16 < 8 ? "year,month,day,rain" : "hour=3,rain=4"}};
+    case 6:
+      return {.date_order = DateOrder::kYearFirst,
+              .first_year = 2000,
+              .variable = size % 16 < 8 ? "" : "PRCP",
+              .accumulated = {"-4"},
+              .repeats = size % 32 < 16 ? Repeats::kLast : Repeats::kMissing};
     default:
       return {};
   }
@@ -42,17 +53,25 @@ void read_or_refuse(Read read) {
   }
 }
 
-void read_every_way(const Table& table, const SeriesSource& source) {
+void check_sites(const SiteLayer& layer) {
+  for (const Site& site : layer.sites)
+    require(std::abs(site.position.x) <= 360 && std::abs(site.position.y) <= 90, "sites are on the Earth");
+}
+
+void read_every_way(const Table& file, const SeriesSource& source) {
   Progress progress;
-  const std::span tables(&table, 1);
+  static const SiteSource sites{.crs = Crs::wgs84()};
+  read_or_refuse([&] {
+    Table list = file;
+    bring_sites_to_plain_form(list, sites);
+    check_sites(read_site_tables(std::span(&list, 1), sites, source, progress).layer);
+  });
+  std::vector<Table> tables{file};
+  bring_to_plain_form(tables.front(), source);
   const std::vector<std::string> gauges{"A", "B", "007", "9001", "ZZC00000001"};
   read_or_refuse([&] { check_series(read_series_tables(tables, source, gauges, progress)); });
   read_or_refuse([&] { check_series(read_series_tables(tables, source, {}, progress)); });
-  read_or_refuse([&] {
-    static const Crs crs = Crs::wgs84();
-    for (const Site& site : read_site_tables(tables, {.crs = crs}, source, progress).layer.sites)
-      require(std::abs(site.position.x) <= 180 && std::abs(site.position.y) <= 90, "sites are on the Earth");
-  });
+  check_sites(read_sites_of_rain(tables, sites, source, progress));
 }
 
 }  // namespace
@@ -63,8 +82,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   read_or_refuse([&] {
     Progress progress;
     Table table = make_text_table(text_of(data, size), "table", "", progress);
-    table.stem = size % 2 == 0 ? "A" : "rain";
-    read_every_way(table, pick_flags(size));
+    const SeriesSource source = pick_flags(size);
+    table.stem = size % 3 == 0 ? "rain" : size % 3 == 1 ? "A" : "A_1990";
+    table.columns = source.table.columns;
+    is_date_format(table.text);
+    read_every_way(table, source);
   });
   return 0;
 }

@@ -116,7 +116,8 @@ def test_the_choice_of_sheet():
                                     "Rain 1990": rain_rows([32903, 32904, 32905])})
     assert series(gauges=book, gauges_sheet="Gauges", rain=book, rain_sheet="2") == RAIN
     assert series(rain=f"{book}|layername=Rain 1990") == RAIN
-    assert "(Gauges, Rain 1990). Choose one with --rain-sheet" in refused(rain=book)
+    assert series(rain=book) == RAIN
+    assert "(Gauges, Rain 1990). Choose one with --gauges-sheet" in refused(gauges=book, rain=book)
     assert "no sheet \"Snow\"" in refused(rain=book, rain_sheet="Snow")
 
 

@@ -5,8 +5,11 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/normals_table.h"
+#include "isohyet/io/rain/rain_files.h"
+#include "isohyet/io/rain/rain_places.h"
 #include "isohyet/io/rain/series_match.h"
 #include "isohyet/io/rain/series_tables.h"
+#include "isohyet/io/services/plain_forms.h"
 #include "isohyet/io/sites/site_columns.h"
 #include "isohyet/io/sites/site_tables.h"
 #include "isohyet/io/table/open_tables.h"
@@ -15,7 +18,9 @@ namespace isohyet {
 namespace {
 
 std::vector<Table> open_site_tables(const SiteSource& source, Progress& progress) {
-  return open_tables({source.table, source.flag, LayerKind::kPoints}, progress);
+  std::vector<Table> tables = open_tables({source.table, source.flag, LayerKind::kPoints}, progress);
+  for (Table& table : tables) bring_sites_to_plain_form(table, source);
+  return tables;
 }
 
 /// Passes each message on once, though the gauges are read again for each field.
@@ -67,20 +72,6 @@ Records read_rain_fields(const RecordSource& source, Progress& progress) {
   return records;
 }
 
-SiteLayer read_sites_of_rain(std::span<Table> tables, SiteSource gauges, const SeriesSource& rain, Progress& progress) {
-  gauges.table = rain.table;
-  if (gauges.id_field.empty()) gauges.id_field = rain.id_field;
-  try {
-    SitesWithRain sites = read_site_tables(tables, gauges, {}, progress);
-    if (sites.moves.empty()) return std::move(sites.layer);
-    for (Table& table : tables) rename_moved_rows(table, gauges, sites.moves);
-    add_places(sites.layer, sites.moves, progress);
-    return std::move(sites.layer);
-  } catch (const InputError& error) {
-    throw InputError(concat("With no --gauges, the rain table must place them. ", error.what()));
-  }
-}
-
 Records join_series(const SiteLayer& layer, std::span<const Table> tables, const SeriesSource& rain,
                     Progress& progress) {
   SeriesTable series = read_gauge_series(tables, rain, layer, progress);
@@ -94,7 +85,11 @@ Records join_series(const SiteLayer& layer, std::span<const Table> tables, const
 
 Records join_gauge_table(std::span<const Table> site_tables, const SiteSource& gauges, std::span<const Table> tables,
                          const SeriesSource& rain, Progress& progress) {
-  const SitesWithRain sites = read_site_tables(site_tables, gauges, {}, progress);
+  SitesWithRain sites = read_site_tables(site_tables, gauges, {}, progress);
+  // Gauges with no ids are numbered by their rows, and a row's number must not match a series.
+  if (find_site_columns(find_site_header(site_tables.front(), gauges), gauges).id == kNoColumn) {
+    for (Site& site : sites.layer.sites) site.id.insert(0, "no id in row ");
+  }
   return split_at_moves(join_series(sites.layer, tables, rain, progress), sites.moves, rain, progress);
 }
 
@@ -119,8 +114,8 @@ Records read_records(const RecordSource& source, Progress& progress) {
 
   const bool placed_by_rain = gauges.table.path.empty();
   const std::vector<Table> site_tables = placed_by_rain ? std::vector<Table>() : open_site_tables(gauges, progress);
-  std::vector<Table> tables = open_tables(
-      {rain.table, rain.flag, placed_by_rain ? LayerKind::kPoints : LayerKind::kAny, gauges.table.path}, progress);
+  std::vector<Table> tables =
+      open_rain_tables(rain, placed_by_rain ? LayerKind::kPoints : LayerKind::kAny, gauges.table.path, progress);
   if (placed_by_rain) return join_series(read_sites_of_rain(tables, gauges, rain, progress), tables, rain, progress);
   try {
     return join_gauge_table(site_tables, gauges, tables, rain, progress);
@@ -135,7 +130,9 @@ Records read_records(const RecordSource& source, Progress& progress) {
 }
 
 SeriesTable read_series(const SeriesSource& source, Progress& progress) {
-  return read_series_tables(open_tables({source.table, source.flag}, progress), source, {}, progress);
+  SeriesSource rain = source;
+  const std::vector<Table> tables = open_rain_tables(rain, LayerKind::kAny, "", progress);
+  return read_series_tables(tables, rain, {}, progress);
 }
 
 }  // namespace isohyet

@@ -12,8 +12,8 @@
 /// certainty, and tells `progress` what it understood.
 namespace isohyet {
 
-enum class RainUnit { kAuto, kMm, kTenths, kCm, kInch };
-enum class DateOrder { kAuto, kDayFirst, kMonthFirst };
+enum class RainUnit { kAuto, kMm, kTenths, kCm, kInch, kMetre };
+enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
 enum class DecimalMark { kAuto, kPoint, kComma };
 /// Which end of its interval a reading's time marks.
 enum class Stamps { kAuto, kStart, kEnd };
@@ -24,12 +24,17 @@ enum class ReadingKind {
   kCumulative,  ///< a running total
 };
 
+/// Which of two different readings of one gauge and time counts.
+enum class Repeats { kAuto, kFirst, kLast, kLarger, kMissing };
+
 struct TableSource {
   /// A text table, a workbook, or a layer as `path` or `path|layername=NAME`. Rain may also be a folder.
   std::string path;
   std::string sheet;     ///< a name, or a number from 1
   std::string encoding;  ///< for text that is not Unicode: "CP1250"
   DecimalMark decimal_mark = DecimalMark::kAuto;
+  /// Headings for all its columns in order, "year,month,day,rain"; or for some, "hour=ObsTime,rain=7".
+  std::string columns;
 };
 
 /// Fields left empty are found by their names.
@@ -69,7 +74,11 @@ struct SeriesSource {
   double tip_mm = 0;                          ///< if set, readings count tips of this depth
   /// The time of day at which steps of a day or more begin, where readings are summed or split to make them.
   std::optional<std::chrono::seconds> day_start;
-  bool keep_negative = false;  ///< in a field of the gauge layer, which may hold anomalies
+  bool keep_negative = false;            ///< in a field of the gauge layer, which may hold anomalies
+  std::string time_field;                ///< the hour or the time of day, beside the date
+  std::string variable;                  ///< what rain is called in a column of elements, or in a NetCDF file
+  std::vector<std::string> accumulated;  ///< further markers of a step whose rain is counted in a later reading
+  Repeats repeats = Repeats::kAuto;      ///< auto: what suits the format, or else an error
 };
 
 struct RecordSource {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/marked_numbers.h"
 #include "isohyet/records/timeline.h"
 
 namespace isohyet {
@@ -30,7 +32,7 @@ bool is_among(const std::vector<double>& markers, double value) {
 std::string_view take_own_unit(std::string_view cell, DepthUnit& unit) {
   const std::size_t end = cell.find_last_of("0123456789") + 1;
   const std::optional<DepthUnit> own = parse_depth_unit(cell.substr(end));
-  if (!own || own->per_seconds != 0) return cell;
+  if (!own || own->per_seconds != 0 || own->multiplier == 1000) return cell;
   unit = *own;
   return cell.substr(0, end);
 }
@@ -40,13 +42,36 @@ bool is_all_nines(double value) {
   return value >= 99 && significant(value, 7).find_first_not_of("9.") == std::string::npos;
 }
 
+Markers with_markers_of(const SeriesSource& source, Markers markers) {
+  const auto add = [](std::vector<std::string>& own, const std::vector<std::string>& given) {
+    own.insert(own.end(), given.begin(), given.end());
+  };
+  add(markers.missing, source.missing);
+  add(markers.trace, source.trace);
+  add(markers.accumulated, source.accumulated);
+  // AEMET's codes come as a pair, in tenths or divided by ten.
+  const std::vector<double> traces = numbers_among(markers.trace);
+  if (is_among(traces, -3)) markers.accumulated.emplace_back("-4");
+  if (is_among(traces, -0.3)) markers.accumulated.emplace_back("-0.4");
+  return markers;
+}
+
 }  // namespace
 
 void ReadingTallies::report(Progress& progress) const {
   if (negative.count > 0)
-    progress.warn(
-        concat(counted(negative.count, "negative reading"), " taken as missing. The first: ", negative.first,
-               ". If it marks a trace, pass it to --trace; for a --rain-field of anomalies, pass --keep-negative."));
+    progress.warn(concat(counted(negative.count, "negative reading"), " taken as missing. The first: ", negative.first,
+                         ". If it marks a trace, pass it to --trace; if rain that is counted in a later reading, to "
+                         "--accumulated. For a --rain-field of anomalies, pass --keep-negative."));
+  if (codes.count > 0)
+    progress.warn(concat(counted(codes.count, "code"), " that no rain could be taken as missing. The first: ",
+                         codes.first, ". If it marks a trace, pass it to --trace."));
+  if (marked.count > 0)
+    progress.warn(concat(counted(marked.count, "reading"), " with a mark beside the number kept. The first: ",
+                         marked.first, ". To leave them out, pass the mark alone to --missing."));
+  if (disputed.count > 0)
+    progress.warn(concat(counted(disputed.count, "reading"), " given twice with different values. The first: ",
+                         disputed.first, ". --repeats first, last, larger or missing says which counts."));
   if (improbable.count > 0)
     progress.warn(concat(counted(improbable.count, "improbable reading"), " kept. The first: ", improbable.first,
                          ". If it marks a missing reading, pass it to --missing; or check --unit."));
@@ -61,7 +86,7 @@ void ReadingTallies::report(Progress& progress) const {
 
 DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const std::string& place,
                   const DepthUnit& fallback) {
-  constexpr std::array<std::string_view, 5> kUnitNames{"", "mm", "tenths", "cm", "inch"};
+  constexpr std::array<std::string_view, 6> kUnitNames{"", "mm", "tenths", "cm", "inch", "m"};
   const std::string_view name =
       source.unit == RainUnit::kAuto ? stated : kUnitNames[static_cast<std::size_t>(source.unit)];
   if (name.empty()) return fallback;
@@ -72,44 +97,60 @@ DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const std
 }
 
 CellReader::CellReader(const Header& header, std::span<const std::size_t> columns, const SeriesSource& source,
-                       StepLength step, ReadingTallies& tallies)
+                       StepLength step, ReadingTallies& tallies, Markers markers)
     : table_(*header.table),
-      source_(source),
+      markers_(with_markers_of(source, std::move(markers))),
       tallies_(tallies),
       numbers_(table_, header.body, columns, source.table.decimal_mark),
-      missing_numbers_(numbers_among(source.missing)),
-      trace_numbers_(numbers_among(source.trace)),
-      improbable_mm_(improbable_rain_mm(step.mean_seconds())) {
-  plain_below_ = std::min(999.0, improbable_mm_);
-  for (const std::vector<double>* markers : {&missing_numbers_, &trace_numbers_}) {
-    for (const double marker : *markers) plain_below_ = marker < 0 ? plain_below_ : std::min(plain_below_, marker);
+      missing_numbers_(numbers_among(markers_.missing)),
+      trace_numbers_(numbers_among(markers_.trace)),
+      accumulated_numbers_(numbers_among(markers_.accumulated)),
+      step_seconds_(step.mean_seconds()),
+      improbable_mm_(improbable_rain_mm(step_seconds_)) {
+  plain_below_ = std::min(kLeastCode, improbable_mm_);
+  for (const std::vector<double>* numbers : {&missing_numbers_, &trace_numbers_, &accumulated_numbers_}) {
+    for (const double marker : *numbers) plain_below_ = marker < 0 ? plain_below_ : std::min(plain_below_, marker);
   }
 }
 
 double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size_t line, std::string_view gauge) {
   const auto describe = [&] { return concat(table_.place(line), ", gauge ", gauge, ": ", shown(cell)); };
-  if (cell == "NA" || is_among(source_.missing, cell)) return kMissing;
+  if (cell == "NA" || is_among(markers_.missing, cell)) return kMissing;
   std::optional<double> number = numbers_.read(cell, line);
   if (!number) number = numbers_.read(take_own_unit(unguarded(cell), unit), line);
-  if (number && is_among(missing_numbers_, *number)) return kMissing;
-  if (is_among(source_.trace, cell) || (number ? is_among(trace_numbers_, *number) : is_trace_marker(cell))) {
+  const std::optional<MarkedNumber> marked = number ? std::nullopt : split_marked_number(cell);
+  if (marked) number = numbers_.read(marked->number, line);
+  const std::string_view mark = marked ? marked->mark : cell;
+  const auto is_one_of = [&](const std::vector<std::string>& texts, const std::vector<double>& numbers) {
+    return is_among(texts, cell) || is_among(texts, mark) || (number && is_among(numbers, *number));
+  };
+  if (is_one_of(markers_.missing, missing_numbers_) || mark == "M") return kMissing;
+  if (is_one_of(markers_.trace, trace_numbers_) || (number.value_or(0) == 0 && is_trace_marker(mark))) {
     ++tallies_.traces;
     return 0;
   }
-  if (is_accumulation_marker(cell)) return kCarriedOver;
+  if (is_one_of(markers_.accumulated, accumulated_numbers_) || is_accumulation_marker(cell)) return kCarriedOver;
+  if (marked && mark == "A") {  // as NOAA and others mark the total of several days
+    ++tallies_.accumulated;
+    return kMissing;
+  }
   if (!number && is_missing_marker(cell)) return kMissing;
   if (number && *number < 0) {
     if (!is_all_nines(-*number)) tallies_.negative.add(describe);
     return kMissing;
   }
   const double rain_mm = number ? to_mm(std::abs(*number), unit) : kMissing;  // "-0.0"
-  const bool like_marker = number && *number >= 999 && is_all_nines(*number);
-  if (!number || rain_mm > 1e12 || (like_marker && rain_mm > improbable_mm_)) {
+  if (!number || rain_mm > 1e12) {
     throw InputError(concat(describe(), number ? " is not a depth of rain" : " is not a number",
                             ". If it marks a missing reading, pass --missing ", cell.size() > 60 ? "with it" : cell,
                             "."));
   }
-  if (rain_mm > improbable_mm_ || like_marker) tallies_.improbable.add(describe);
+  if (is_missing_code(*number, rain_mm, step_seconds_)) {
+    tallies_.codes.add(describe);
+    return kMissing;
+  }
+  if (marked) tallies_.marked.add(describe);
+  if (rain_mm > improbable_mm_ || (*number >= 999 && is_all_nines(*number))) tallies_.improbable.add(describe);
   return rain_mm;
 }
 

@@ -3,6 +3,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/layout.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -33,6 +34,35 @@ std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row)
   stamp.day = static_cast<std::uint8_t>(day);
   stamp.precision = columns.day == kNoColumn ? Stamp::Precision::kMonth : Stamp::Precision::kDay;
   return stamp;
+}
+
+/// The column whose words name that part of a date, such as "LOCAL_YEAR", and whose cells are at most `most`.
+std::size_t find_date_part(const Header& header, const RowSample& sample, const GaugeIds& gauges, Role role, int most) {
+  const auto fits = [most](std::string_view cell) {
+    return parse_count(cell).value_or(most + 1) <= most || parse_month_name(cell);
+  };
+  for (std::size_t i = 0; i < header.names.size(); ++i) {
+    if (std::ranges::any_of(header.keys[i], is_digit)) continue;  // "Day1" holds that day's rain
+    if (!gauges.contains(header.names[i]) && sample.share(i, fits) == 1 && role_of_heading(header.names[i]) == role)
+      return i;
+  }
+  return kNoColumn;
+}
+
+/// The first column of dates that is not the same in every row, as the day that a gauge opened is.
+std::size_t find_dates_by_content(const Header& header, const RowSample& sample, const GaugeIds& gauges) {
+  std::size_t constant = kNoColumn;
+  for (std::size_t i = 0; i < header.names.size(); ++i) {
+    // "Station" may head the row of ids, not the column below it.
+    const bool heads_row = i == 0 && header.names.size() > 1 && gauges.contains(header.names[1]);
+    const bool taken = gauges.contains(header.names[i]) || (role_rank(header.keys[i], Role::kId) && !heads_row);
+    if (taken || sample.share(i, is_evident_date_cell) <= 0.7) continue;
+    const std::optional<Role> role = role_of_heading(header.names[i]);
+    if (role > Role::kMinute && !heads_row && sample.share(i, all_digits) > 0) continue;
+    if (sample.share(i, [&](std::string_view cell) { return cell != sample.rows().front()[i]; }) > 0) return i;
+    constant = std::min(constant, i);
+  }
+  return constant;
 }
 
 }  // namespace
@@ -97,32 +127,33 @@ DateColumns find_date_columns(const Header& header, const RowSample& sample, con
   };
   DateColumns columns;
   if (!source.date_field.empty()) columns.date = header.require(source.date_field, "--date-field");
-  const bool split = find(Role::kYear) != kNoColumn;
+  const auto find_part = [&](Role role, int most) {
+    const bool by_words = find(role) == kNoColumn && find(Role::kDate) == kNoColumn;
+    return by_words ? find_date_part(header, sample, gauges, role, most) : find(role);
+  };
+  const std::size_t year = find_part(Role::kYear, 2200);
+  const bool split = year != kNoColumn;
   for (const Role role : {Role::kDate, Role::kTime, Role::kDay, Role::kMonth}) {
     if (columns.date != kNoColumn || (split && role == Role::kTime)) continue;
     if (sample.share(find(role), split ? is_evident_date_cell : is_date_cell) >= 0.5) columns.date = find(role);
   }
   if (columns.date == kNoColumn && split) {
-    columns.year = find(Role::kYear);
-    columns.month = find(Role::kMonth);
-    columns.day = find(Role::kDay);
+    columns.year = year;
+    columns.month = find_part(Role::kMonth, 12);
+    columns.day = columns.month == kNoColumn ? find(Role::kDay) : find_part(Role::kDay, 31);
     if (columns.day == kNoColumn && columns.month != kNoColumn) columns.day = find(Role::kDate);
     if (columns.day == kNoColumn || columns.month == kNoColumn) columns.day_of_year = find(Role::kDayOfYear);
     if (columns.month == kNoColumn && columns.day != kNoColumn)
       columns.day_of_year = std::exchange(columns.day, kNoColumn);
   } else if (columns.date == kNoColumn) {
     columns.date = find(Role::kDate);
-    for (std::size_t i = 0; i < header.names.size() && columns.date == kNoColumn; ++i) {
-      // "Station" may head the row of ids, not the column below it.
-      const bool heads_row = i == 0 && header.names.size() > 1 && gauges.contains(header.names[1]);
-      const bool taken = gauges.contains(header.names[i]) || (role_rank(header.keys[i], Role::kId) && !heads_row);
-      if (!taken && sample.share(i, is_evident_date_cell) > 0.7) columns.date = i;
-    }
+    if (columns.date == kNoColumn) columns.date = find_dates_by_content(header, sample, gauges);
     if (columns.date == kNoColumn) return columns;
   }
   for (const Role role : {Role::kTime, Role::kHour}) {
     if (find(role) != columns.date && !sample.is_blank(find(role))) columns.clock = find(role);
   }
+  if (!source.time_field.empty()) columns.clock = header.require(source.time_field, "--time-field");
   if (columns.clock != kNoColumn) columns.minute = find(Role::kMinute);
   columns.clock_is_hhmm = sample.share(columns.clock, [](std::string_view cell) { return parse_count(cell) > 24; }) > 0;
   return columns;

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/marked_numbers.h"
+#include "isohyet/io/rain/repeats.h"
 #include "isohyet/records/rhythm.h"
 #include "isohyet/records/spacing.h"
 
@@ -56,10 +58,10 @@ class DepthTracks {
     for (auto& [track, rhythm] : gauges_) {
       if (source_.readings == ReadingKind::kAuto) refuse_uneven(*track, rhythm);
       drop_accumulated(*track, rhythm.step);
-      check_depths(*track, rhythm);
+      const bool had_codes = drop_codes(*track, rhythm);
       if (rhythm.kind == RhythmKind::kRough) rough.push_back(tables_.match.names[track->series]);
       if (track->samples.empty()) continue;
-      if (!track->accumulations.empty() && !rhythm.spells.empty())
+      if ((had_codes || !track->accumulations.empty()) && !rhythm.spells.empty())
         rhythm = find_rhythm(track->samples, track->convention.step);
       timelines.push_back(
           {timeline_of_depths(std::move(track->samples), rhythm, track->convention.stamps == Stamps::kEnd),
@@ -89,10 +91,11 @@ class DepthTracks {
         const auto describe = [&] {
           return concat(tables_.place_of(track.series, sample.time), ": ", iso_8601(sample.time, with_clock));
         };
-        samples[kept - 1].mm = settle_repeat(samples[kept - 1].mm, sample.mm, source_, tallies_, describe, with_clock);
+        samples[kept - 1].mm = settle_repeat(samples[kept - 1].mm, sample.mm, track.convention, tallies_, describe);
       }
     }
     samples.resize(kept);
+    std::erase_if(samples, [](const Sample& sample) { return is_missing(sample.mm); });
   }
 
   /// A gauge with a reading or two has the finest step of the others, which their table's times may understate.
@@ -146,21 +149,20 @@ class DepthTracks {
   }
 
   /// The cells were read before their step was known.
-  void check_depths(const Track& track, const Rhythm& rhythm) {
+  /// Also counts the depths that are improbable. Returns whether there were codes.
+  bool drop_codes(Track& track, const Rhythm& rhythm) {
     StepLength longest = rhythm.step;
     for (const Rhythm::Spell& spell : rhythm.spells) longest = std::max(longest, spell.step, is_shorter);
     const double improbable_mm = improbable_rain_mm(longest.mean_seconds());
-    for (const Sample& sample : track.samples) {
-      if (sample.mm <= std::min(improbable_mm, 998.0) || !is_selected(sample.time)) continue;
-      const std::string number = significant(sample.mm, 7);
-      const bool like_marker = sample.mm >= 999 && number.find_first_not_of("9.") == std::string::npos;
-      const auto describe = [&] { return concat(tables_.place_of(track.series, sample.time), ": ", shown(number)); };
-      if (like_marker && sample.mm > improbable_mm) {
-        throw InputError(
-            concat(describe(), " is not a depth of rain. If it marks a missing reading, pass --missing ", number, "."));
-      }
-      if (like_marker || sample.mm > improbable_mm) tallies_.improbable.add(describe);
-    }
+    return 0 < std::erase_if(track.samples, [&](const Sample& sample) {
+             if (sample.mm <= std::min(improbable_mm, 887.0) || !is_selected(sample.time)) return false;
+             const auto describe = [&] {
+               return concat(tables_.place_of(track.series, sample.time), ": ", shown(significant(sample.mm, 7)));
+             };
+             const bool is_code = is_missing_code(sample.mm, sample.mm, longest.mean_seconds());
+             if (is_code || sample.mm > improbable_mm) (is_code ? tallies_.codes : tallies_.improbable).add(describe);
+             return is_code;
+           });
   }
 
   const RainTables& tables_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/io/rain/markers.h"
 #include "isohyet/io/read_records.h"
 #include "isohyet/io/table/dates.h"
 #include "isohyet/io/table/header.h"
@@ -60,6 +61,11 @@ struct Layout {
   std::size_t revision_column = kNoColumn;    ///< of rows for one gauge and date, the highest counts
   Stamps stamps = Stamps::kAuto;              ///< as the format's documents say; --stamps overrides it
   ReadingKind readings = ReadingKind::kAuto;  ///< likewise; --readings overrides it
+  Repeats repeats = Repeats::kAuto;           ///< likewise; --repeats overrides it
+  Markers markers;                            ///< that the format or the table's notes define
+  std::string variable;                       ///< what the format calls rain in `variable_column`
+  std::vector<std::string> notes;             ///< for the log: the choices that the headings alone did not make
+  std::vector<std::string> warnings;
 };
 
 /// The first rows below a header, from which a column's nature is judged.

@@ -9,6 +9,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/cell_reader.h"
 #include "isohyet/io/rain/series_match.h"
+#include "isohyet/io/table/heading_words.h"
 
 namespace isohyet {
 namespace {
@@ -17,15 +18,7 @@ constexpr std::array<const char*, 12> kNormalLabels{"Jan", "Feb", "Mar", "Apr", 
                                                     "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
 
 /// 0 if it names none.
-int month_of_heading(std::string_view heading) {
-  const std::string_view name = split_unit(heading).name;
-  if (const std::optional<int> month = parse_month_name(heading_key(name))) return *month;
-  const std::vector<std::string_view> words = split_at(name, "_ .-");
-  for (std::size_t i = 0; i < 2 && words.size() == 2; ++i) {
-    if (role_rank(heading_key(words[1 - i]), Role::kRain)) return parse_month_name(heading_key(words[i])).value_or(0);
-  }
-  return 0;
-}
+int normal_month(std::string_view heading) { return month_of_heading(heading).value_or(0); }
 
 bool is_whole_year(std::vector<int> months) {
   std::ranges::sort(months);
@@ -76,7 +69,7 @@ class NormalsGrid {
     std::vector<std::size_t> columns;
     std::vector<int> months;
     for (std::size_t i = 0; i < header_.names.size(); ++i) {
-      const int month = month_of_heading(header_.names[i]);
+      const int month = normal_month(header_.names[i]);
       if (month == 0) continue;
       columns.push_back(i);
       months.push_back(month);
@@ -99,7 +92,7 @@ class NormalsGrid {
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       const std::string_view label = rows_[row][column];
       if (is_summary_label(label) || has_any_role(heading_key(label), {Role::kYear})) continue;
-      const int month = named != kNoColumn && parse_count(label) ? *parse_count(label) : month_of_heading(label);
+      const int month = named != kNoColumn && parse_count(label) ? *parse_count(label) : normal_month(label);
       if (month < 1 || month > 12) return;
       months.insert(month);
       header_.check_width(rows_[row]);
@@ -132,7 +125,7 @@ class NormalsGrid {
 
 std::vector<int> months_of_normals(std::span<const std::string> headings) {
   std::vector<int> months(headings.size());
-  std::ranges::transform(headings, months.begin(), month_of_heading);
+  std::ranges::transform(headings, months.begin(), normal_month);
   return is_whole_year(months) ? months : std::vector<int>();
 }
 

@@ -148,7 +148,10 @@ void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string&
   const double yearly_mm = mean_mm * steps_per_year;
   if (static_cast<double>(time.size()) < 0.99 * steps_per_year || (yearly_mm >= 75 && yearly_mm <= 5000)) return;
   progress.warn(concat(name, ": read as mm, the readings make ", fixed(yearly_mm, 0), " mm a year. If they are ",
-                       yearly_mm > 5000 ? "tenths of mm" : "inches or cm", ", pass --unit; --unit mm confirms mm."));
+                       yearly_mm > 5000 ? "tenths of mm"
+                       : yearly_mm < 4  ? "metres"
+                                        : "inches or cm",
+                       ", pass --unit; --unit mm confirms mm."));
 }
 
 }  // namespace isohyet

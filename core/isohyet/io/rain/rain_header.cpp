@@ -4,16 +4,17 @@
 #include <set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/notes.h"
+#include "isohyet/io/rain/stacked_headings.h"
+#include "isohyet/io/services/service_layouts.h"
+#include "isohyet/io/table/column_sample.h"
 #include "isohyet/io/table/dates.h"
+#include "isohyet/io/table/given_headings.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
 namespace {
-
-void rename_column(Header& header, std::size_t column, std::string_view name) {
-  header.names[column] = name;
-  header.keys[column] = heading_key(name);
-}
 
 bool is_time_heading(std::string_view key) {
   return has_any_role(key, {Role::kDate, Role::kTime, Role::kYear, Role::kMonth, Role::kDay, Role::kHour});
@@ -27,6 +28,7 @@ void adopt_row_of_ids(Header& header, const GaugeIds& gauges) {
   for (Row row; cursor.next(row) && row.line < header.line + 5;) {
     const bool labelled =
         has_any_role(heading_key(row[0]), {Role::kId, Role::kName}) || (row[0].empty() && row.line < header.line);
+    if (row.width() > 2 && row[1] == row[2]) continue;  // one station, over several quantities
     if (!labelled || row.line == header.line || row.width() != header.names.size() || row.width() < 3 ||
         2 * static_cast<std::size_t>(std::ranges::count_if(row.cells, is_gauge)) <
             std::max<std::size_t>(row.filled(), 3))
@@ -38,21 +40,56 @@ void adopt_row_of_ids(Header& header, const GaugeIds& gauges) {
   }
 }
 
-/// A file for one gauge often has nothing but dates and readings.
-void supply_absent_header(Header& header, const GaugeIds& gauges) {
-  const std::optional<Stamp> stamp = header.names.size() == 2 ? parse_date(header.names[0]) : std::nullopt;
-  if (!stamp || !gauges.contains(gauge_of_table(header, gauges))) return;
-  rename_column(header, 0, "date");
-  rename_column(header, 1, "rain");
-  header.body = header.start;
+/// RClimDex and Climpact read the year, month, day, rain, and the highest and lowest temperature.
+bool is_rclimdex(const ColumnSample& sample) {
+  const auto fits = [](const Row& row) {
+    const auto number = [&row](std::size_t column) { return parse_typed_number(row[column]).value_or(-99); };
+    return (number(3) >= 0 || number(3) <= -99) && (number(4) >= number(5) || number(4) <= -99) && number(4) < 60;
+  };
+  return sample.rows().front().width() == 6 &&
+         50 * std::ranges::count_if(sample.rows(), fits) >= 49 * std::ssize(sample.rows());
 }
 
-/// The gauge in "rain_T0032" or "T0032 precip"; or nothing.
-std::string gauge_beside_rain_word(std::string_view heading, const GaugeIds& gauges) {
+/// Heads the columns of a file without a header that are plainly a year and the month and day beside it.
+void supply_absent_header(Header& header) {
+  if (!header.absent || !header.table->columns.empty()) return;
+  const ColumnSample sample(header);
+  const auto holds_months = [&sample](std::size_t column) { return sample.holds_whole_numbers(column, 1, 12); };
+  for (std::size_t i = 0; i + 1 < header.names.size(); ++i) {
+    if (!sample.holds_whole_numbers(i, 1700, 2200)) continue;
+    rename_column(header, i, "year");
+    if (i >= 2 && holds_months(i - 1) != holds_months(i - 2) && sample.holds_whole_numbers(i - 1, 1, 31) &&
+        sample.holds_whole_numbers(i - 2, 1, 31) && !holds_months(i + 1)) {
+      rename_column(header, i - 2, holds_months(i - 2) ? "month" : "day");
+      rename_column(header, i - 1, holds_months(i - 1) ? "month" : "day");
+    } else if (header.names.size() - i == 13 &&
+               sample.distinct(std::array{std::size_t{0}, i}) == sample.rows().size()) {
+      const std::vector<std::string_view> months = split_at("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec", " ");
+      for (std::size_t month = 0; month < 12; ++month) rename_column(header, i + 1 + month, months[month]);
+    } else if (i + 2 < header.names.size() && holds_months(i + 1)) {
+      rename_column(header, i + 1, "month");
+      if (i + 3 == header.names.size() || !sample.holds_whole_numbers(i + 2, 1, 31)) return;
+      rename_column(header, i + 2, "day");
+      if (i == 0 && is_rclimdex(sample)) {
+        rename_column(header, 3, "rain");
+        rename_column(header, 4, "tmax");
+        rename_column(header, 5, "tmin");
+      }
+    }
+    return;
+  }
+}
+
+/// The gauge in "rain_T0032", "T0032 precip" or "sta-1"; or nothing.
+std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) {
   const std::string_view name = split_unit(heading).name;
-  for (const std::size_t cut : {name.find_first_of("_ ."), name.find_last_of("_ .")}) {
+  const auto is_station_word = [](std::string_view word) {
+    return has_word("sta stn st station gauge gage site rg est estacion estacao posto pluvio g", heading_key(word));
+  };
+  for (const std::size_t cut : {name.find_first_of("_ .-#"), name.find_last_of("_ .-#")}) {
     if (cut == std::string_view::npos) break;
     const std::array sides{name.substr(0, cut), name.substr(cut + 1)};
+    if (is_station_word(sides[0]) && gauges.contains(sides[1])) return std::string(sides[1]);
     for (std::size_t i = 0; i < sides.size(); ++i) {
       // "P_1" and "value 2" may as well count columns.
       const bool telling = sides[i].size() > 2 || !all_digits(sides[i]);
@@ -60,7 +97,9 @@ std::string gauge_beside_rain_word(std::string_view heading, const GaugeIds& gau
         return std::string(sides[i]);
     }
   }
-  return {};
+  const std::size_t digits = std::min(name.find_first_of("0123456789"), name.size());
+  const bool numbered = digits > 1 && is_station_word(name.substr(0, digits)) && gauges.contains(name.substr(digits));
+  return numbered ? std::string(name.substr(digits)) : "";
 }
 
 void clarify_headings(Header& header, const GaugeIds& gauges) {
@@ -75,13 +114,13 @@ void clarify_headings(Header& header, const GaugeIds& gauges) {
     // R puts an X before a heading that starts with a digit.
     if (name.size() > 7 && name[0] == 'X' && parse_date(name.substr(1)) && !gauges.contains(name))
       rename_column(header, i, name.substr(1));
-    const std::string gauge = gauges.contains(name) ? "" : gauge_beside_rain_word(name, gauges);
+    const std::string gauge = gauges.contains(name) ? "" : gauge_beside_word(name, gauges);
     if (!gauge.empty()) rename_column(header, i, gauge);
     // "Gary IN" is a place, not a gauge read in inches.
     const std::string_view unit = split_unit(name).unit;
     if (unit.empty() || unit != header.units[i]) continue;
     const bool bracketed = unit.ends_with(')') || unit.ends_with(']');
-    if (gauges.empty() ? !bracketed && !role_rank(header.keys[i], Role::kRain) : gauges.contains(name))
+    if (gauges.empty() ? !bracketed && role_of_heading(name) != Role::kRain : gauges.contains(name))
       header.units[i].clear();
   }
 }
@@ -94,10 +133,13 @@ Header find_rain_header(const Table& table, const SeriesSource& source, const Ga
   Header header = find_header(table, [&](std::string_view key) {
     if (!key.empty() && std::ranges::find(given, key) != given.end()) return 5;
     if (has_any_role(key, {Role::kDate, Role::kYear, Role::kTime})) return 3;
-    return has_any_role(key, {Role::kMonth, Role::kDay, Role::kId, Role::kRain}) && !gauges.contains(key) ? 1 : 0;
+    const bool known = has_any_role(key, {Role::kMonth, Role::kDay, Role::kId, Role::kRain}) ||
+                       (key.size() < 10 && parse_month_name(key));
+    return known && !gauges.contains(key) ? 1 : 0;
   });
+  join_stacked_headings(header);
   adopt_row_of_ids(header, gauges);
-  supply_absent_header(header, gauges);
+  supply_absent_header(header);
   clarify_headings(header, gauges);
   return header;
 }
@@ -105,7 +147,8 @@ Header find_rain_header(const Table& table, const SeriesSource& source, const Ga
 std::string gauge_in_note(std::string_view line, const GaugeIds& gauges) {
   const std::vector<std::string_view> parts = split_at(line, ":=;,\t\"");
   for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
-    if (!has_any_role(heading_key(parts[i]), {Role::kId, Role::kName})) continue;
+    const std::optional<Role> role = role_of_heading(parts[i]);
+    if (role != Role::kId && role != Role::kName) continue;
     const std::string_view id = parts[i + 1];
     if (gauges.contains(id)) return std::string(id);
   }
@@ -113,17 +156,30 @@ std::string gauge_in_note(std::string_view line, const GaugeIds& gauges) {
 }
 
 std::string gauge_of_table(const Header& header, const GaugeIds& gauges) {
+  const std::string& sheet = header.table->sheet;
   const std::string& stem = header.table->stem;
+  if (!sheet.empty() && gauges.contains(sheet)) return sheet;
   if (gauges.contains(stem)) return stem;
   std::set<std::string> named;
   for (const std::string_view line : split_at(header.notes, "\n")) named.insert(gauge_in_note(line, gauges));
+  const std::vector<std::string_view> logger = split_at(
+      std::string_view(header.notes).substr(std::min(header.notes.find("TOA5"), header.notes.size())), ",;\t\"\n");
+  const std::string station = is_campbell_table(header) && logger.size() > 1 ? std::string(logger[1]) : "";
+  if (gauges.contains(station)) named.insert(station);
   named.erase("");
-  if (named.empty()) {
-    for (const std::string_view part : split_at(stem, "_- .")) {
+  const bool numbered_sheet = has_word("sheet tabelle hoja feuil foglio planilha blad",
+                                       heading_key(sheet.substr(0, sheet.find_first_of("0123456789"))));
+  for (const std::string& name : {numbered_sheet ? "" : sheet, stem}) {
+    if (!named.empty()) break;
+    for (const std::string_view part : split_at(name, "_- .")) {
       if (gauges.contains(part)) named.emplace(part);
     }
   }
-  return named.size() == 1 ? *named.begin() : stem;
+  if (named.size() == 1) return *named.begin();
+  for (const std::string& name : {noted_value(header, Role::kId), noted_value(header, Role::kName), station, sheet}) {
+    if (!name.empty() && named.empty()) return name;
+  }
+  return stem;
 }
 
 }  // namespace isohyet

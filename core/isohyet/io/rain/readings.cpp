@@ -4,21 +4,10 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/repeats.h"
 #include "isohyet/io/rain/tracks.h"
 
 namespace isohyet {
-
-double settle_repeat(double earlier, double later, const SeriesSource& source, ReadingTallies& tallies,
-                     const std::function<std::string()>& describe, bool with_clock) {
-  if (std::abs(earlier - later) > 1e-9 * later) {
-    const bool may_be_log = with_clock && source.readings == ReadingKind::kAuto;
-    throw InputError(concat(describe(), " is given twice, as ", earlier, " and ", later, " mm. Remove one of them.",
-                            with_clock ? " If clocks went back then, add UTC offsets to the times." : "",
-                            may_be_log ? " If they are tips, which add up, pass --readings tips." : ""));
-  }
-  ++tallies.merged;
-  return std::min(earlier, later);  // whichever row comes first
-}
 
 class Readings::TablePass {
  public:
@@ -31,7 +20,8 @@ class Readings::TablePass {
         tracks_(readings.tracks_),
         // With no steps yet, a cell may hold a running total of many years.
         cells_(survey.header, layout_.value_columns, readings.source_,
-               readings.grid_.count > 0 ? readings.grid_.length : StepLength{.months = 1200}, readings.tallies_) {
+               readings.grid_.count > 0 ? readings.grid_.length : StepLength{.months = 1200}, readings.tallies_,
+               layout_.markers) {
     for (const std::size_t column : layout_.value_columns)
       units_.push_back(checked_unit(survey.header.units[column], survey.header.line));
   }
@@ -227,7 +217,11 @@ class Readings::TablePass {
     const auto describe = [&] {
       return concat(table_.place(line), ", gauge ", survey_.ids[id], ": ", iso_8601(grid.start(step), with_clock));
     };
-    value = settle_repeat(earlier, value, out_.source_, out_.tallies_, describe, with_clock);
+    value = settle_repeat(earlier, value,
+                          tracks_ != nullptr ? tracks_->convention()
+                                             : Convention{.has_clock = with_clock, .repeats = out_.source_.repeats},
+                          out_.tallies_, describe);
+    if (is_missing(value)) out_.disputed_.emplace_back(static_cast<std::size_t>(step), series_of_id_[id]);
   }
 
   Readings& out_;
@@ -264,6 +258,7 @@ Matrix<double> Readings::finish(Progress& progress) {
       rain_mm_(static_cast<std::size_t>(step), span.series) = kMissing;
     if (first <= last) ++tallies_.accumulated;
   }
+  for (const auto& [step, series] : disputed_) rain_mm_(step, series) = kMissing;
   for (const double value : rain_mm_.values()) {
     count_ += is_missing(value) ? 0 : 1;
     total_mm_ += is_missing(value) ? 0 : value;

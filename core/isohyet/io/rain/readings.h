@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -12,10 +11,6 @@
 namespace isohyet {
 
 class TrackStore;
-
-/// The one depth for a gauge and a time that has two. Throws InputError, with what `describe` gives, if they differ.
-double settle_repeat(double earlier, double later, const SeriesSource& source, ReadingTallies& tallies,
-                     const std::function<std::string()>& describe, bool with_clock);
 
 /// The second pass over rain tables, which puts each reading in its place.
 class Readings {
@@ -52,6 +47,7 @@ class Readings {
   TrackStore* tracks_ = nullptr;
   ReadingTallies tallies_;
   std::vector<Accumulation> accumulations_;
+  std::vector<std::pair<std::size_t, std::size_t>> disputed_;  ///< steps and series that Repeats::kMissing empties
   std::vector<std::string> unit_names_;
   bool assumed_mm_ = false;
   std::size_t count_ = 0;

@@ -7,7 +7,9 @@
 #include "isohyet/io/rain/normals_table.h"
 #include "isohyet/io/rain/plain_route.h"
 #include "isohyet/io/rain/plausibility.h"
+#include "isohyet/io/rain/rain_files.h"
 #include "isohyet/io/rain/timed_route.h"
+#include "isohyet/io/rain/whole_numbers.h"
 #include "isohyet/space/space.h"
 
 namespace isohyet {
@@ -57,22 +59,6 @@ void warn_of_unit_in_notes(const Survey& survey, const SeriesSource& source, Pro
   }
 }
 
-std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSource& source, const GaugeIds& gauges,
-                                  const std::string& name, Progress& held) {
-  std::vector<Survey> surveys;
-  for (const Table& table : tables) {
-    Survey survey = survey_table(table, source, gauges, held);
-    if (survey.seen.times.empty() || survey.ids.empty()) {
-      held.warn(concat(table.name, " has no readings."));
-    } else {
-      warn_of_unit_in_notes(surveys.emplace_back(std::move(survey)), source, held);
-    }
-    held.advance(0);
-  }
-  if (surveys.empty()) throw InputError(concat(name, " has a header but no readings."));
-  return surveys;
-}
-
 /// Of the readings that are not missing.
 struct RainTotal {
   std::size_t count = 0;
@@ -90,8 +76,11 @@ std::string describe_series(const RainRead& read, const RainTables& tables, bool
   const SeriesTable& series = read.series;
   const std::vector<Survey>& surveys = tables.surveys;
   const double present = static_cast<double>(readings) / static_cast<double>(series.rain_mm.values().size());
-  return concat(surveys.size() > 1 ? counted(surveys.size(), "file") + ", " : "", surveys.front().layout.description,
-                "; ", of_gauges ? counted(series.names.size(), "gauge") : concat(series.names.size(), " series"), "; ",
+  return concat(surveys.size() > 1
+                    ? counted(surveys.size(), surveys.front().header.table->sheet.empty() ? "file" : "sheet") + ", "
+                    : "",
+                surveys.front().layout.description, "; ",
+                of_gauges ? counted(series.names.size(), "gauge") : concat(series.names.size(), " series"), "; ",
                 series.time.label(0), " to ", series.time.label(series.time.size() - 1), ", ",
                 counted(series.time.size(), "step"), " of ", series.time.length.describe(), "; in ",
                 listed(read.unit_names), "; ", fixed(100 * (1 - present), 1), "% missing.");
@@ -113,7 +102,7 @@ SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& sourc
   HeldMessages held(progress);
   RainTables rain{source, name};
   try {
-    rain.surveys = survey_tables(tables, source, gauges, name, held);
+    rain.surveys = survey_tables(tables, source, gauges, held);
   } catch (const InputError&) {
     // Only normals can do without dates.
     std::optional<SeriesTable> normals =
@@ -122,6 +111,7 @@ SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& sourc
     return std::move(*normals);
   }
   const std::vector<Survey>& surveys = rain.surveys;
+  for (const Survey& survey : surveys) warn_of_unit_in_notes(survey, source, held);
   rain.match = gauge_ids.empty() ? match_by_name(surveys) : match_to_gauges(surveys, gauge_ids, name, held);
   join_times(rain);
   note_end_stamps(rain, held);
@@ -130,8 +120,10 @@ SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& sourc
   const RainTotal total(read->series.rain_mm);
   if (total.count == 0 && source.from.empty() && source.to.empty())
     throw InputError(concat(name, " has dates but no readings."));
-  if (source.unit == RainUnit::kAuto && read->assumed_mm && total.count > 0)
+  if (source.unit == RainUnit::kAuto && read->assumed_mm && total.count > 0) {
     check_yearly_depth(total.mm / static_cast<double>(total.count), read->series.time, name, held);
+    check_whole_numbers(read->series, name, held);
+  }
   progress.note(concat("Read ", name, ": ", describe_series(*read, rain, !gauge_ids.empty(), total.count)));
   held.release();
   return std::move(read->series);

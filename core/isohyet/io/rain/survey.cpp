@@ -6,9 +6,12 @@
 #include <unordered_set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/notes.h"
 #include "isohyet/io/rain/odd_rows.h"
 #include "isohyet/io/rain/rain_header.h"
+#include "isohyet/io/rain/reshaping.h"
 #include "isohyet/io/table/date_column.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -30,7 +33,9 @@ class Surveyor {
     if (layout_.value_columns.empty()) return;
     read_rows();
     if (layout_.across == Across::kDates) read_heading_dates();
-    odd_rows_.report();
+    for (const std::string& note : layout_.notes) progress_.note(concat(table_.name, ": ", note));
+    for (const std::string& warning : layout_.warnings) progress_.warn(concat(table_.name, ": ", warning));
+    if (!table_.format.starts_with("NetCDF")) odd_rows_.report();  // its rows of coordinates are our own
     if (layout_.across == Across::kGauges && !layout_.unread_columns.empty())
       progress_.note(concat(table_.name, ": columns not read as rain: ", listed(layout_.unread_columns), "."));
     if (layout_.unheaded_numbers != kNoColumn)
@@ -84,14 +89,23 @@ class Surveyor {
       if (!name.empty() && !names.contains(name) && !header_.is_repeated_in(row)) names.emplace(name);
     }
     const std::vector<std::string> all(names.begin(), names.end());
-    const auto is = [](Role role) {
-      return [role](const std::string& name) { return role_rank(heading_key(name), role).has_value(); };
-    };
-    if (all.size() <= 1 && std::ranges::none_of(all, is(Role::kOtherQuantity))) return {};
-    if (std::erase_if(names, is(Role::kRain)) != 1) {
-      throw InputError(concat(table_.name, ": the column ", shown(header_.names[layout_.variable_column]), " holds ",
-                              listed(all), ", and it is not clear which is rain. Keep only the rows of rain."));
+    const std::string wanted = lowered(source_.variable.empty() ? layout_.variable : source_.variable);
+    const auto is_other = [](const std::string& name) { return role_of_heading(name) == Role::kOtherQuantity; };
+    if (wanted.empty() && all.size() <= 1 && std::ranges::none_of(all, is_other)) return {};
+    const bool named_whole = std::ranges::any_of(
+        all, [](const std::string& name) { return role_rank(heading_key(name), Role::kRain).has_value(); });
+    const std::size_t kinds = std::erase_if(names, [&](const std::string& name) {
+      if (!wanted.empty()) return lowered(name) == wanted;
+      return named_whole ? role_rank(heading_key(name), Role::kRain).has_value() : role_of_heading(name) == Role::kRain;
+    });
+    if (kinds == 0 || (kinds > 1 && wanted.empty())) {
+      const std::string message =
+          concat(table_.name, ": the column ", shown(header_.names[layout_.variable_column]), " holds ",
+                 listed(all, 20), ", and it is not clear which is rain. Name it with --variable.");
+      if (kinds == 0) throw StrayTable(message);
+      throw InputError(message);
     }
+    if (names.empty()) return names;
     progress_.note(
         concat(table_.name, ": not read as rain: the rows of ", listed(std::vector(names.begin(), names.end())), "."));
     return names;
@@ -106,6 +120,8 @@ class Surveyor {
     } else {
       std::optional<Stamp> stamp = layout_.dates.read(row);
       if (!stamp || stamp->is_off_calendar()) return Survey::kNotData;
+      if (table_.counts_from_1904 && stamp->form == Stamp::Form::kSerial)
+        stamp = stamp_of(stamp->local_time().value_or(Time()) + kDaysFrom1900To1904);
       if (layout_.across == Across::kDaysOfMonth) settle_month(*stamp);
       stamps_.push_back(*stamp);
     }
@@ -196,7 +212,9 @@ class Surveyor {
         const std::optional<Time> time = survey_.cell_time(survey_.times[dated], i);
         if (time && !row[layout_.value_columns[i]].empty()) filled.push_back(*time);
       }
-      if (!filled.empty()) survey_.seen.times.insert(survey_.seen.times.end(), {filled.front(), filled.back()});
+      // Within a month, the days between leave no gap to warn of.
+      if (filled.size() > 2 && layout_.across == Across::kDaysOfMonth) filled = {filled.front(), filled.back()};
+      survey_.seen.times.insert(survey_.seen.times.end(), filled.begin(), filled.end());
     });
   }
 
@@ -212,6 +230,29 @@ class Surveyor {
   std::vector<Stamp> stamps_;
 };
 
+/// Gives the columns of rain the unit that is stated inside their headings, or else in the notes.
+void add_units_stated_in_words(Header& header, Layout& layout, const SeriesSource& source) {
+  if (layout.unit || layout.value_columns.empty() || source.unit != RainUnit::kAuto) return;
+  const std::string noted = unit_in_notes(header, layout.value_columns.front());
+  bool took_noted = false;
+  for (const std::size_t column : layout.value_columns) {
+    std::string& unit = header.units[column];
+    if (parse_depth_unit(unit)) continue;
+    const bool of_gauge =
+        layout.across != Across::kNothing && (header.names[column].find_first_of(" _") == std::string::npos ||
+                                              role_of_heading(header.names[column]) != Role::kRain);
+    const std::string own = depth_unit_within(of_gauge ? unit : concat(header.names[column], " ", unit));
+    if (!own.empty()) {
+      unit = own;
+    } else if (!noted.empty() && !hints_at_other_unit(unit)) {
+      unit = noted;
+      took_noted = true;
+    }
+  }
+  if (took_noted && noted != "mm")
+    layout.notes.push_back(concat("the notes above the header give the unit as ", noted, ". --unit changes that."));
+}
+
 }  // namespace
 
 std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
@@ -223,9 +264,24 @@ std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
   return stamp.local_time();
 }
 
-Survey survey_table(const Table& table, const SeriesSource& source, const GaugeIds& gauges, Progress& progress) {
+Survey find_header_and_layout(const Table& table, const SeriesSource& source, const GaugeIds& gauges) {
   Survey survey{find_rain_header(table, source, gauges)};
+  if (std::optional<Table> reshaped = with_times_in_rows(survey.header, source, gauges)) {
+    survey.reshaped = std::make_shared<const Table>(std::move(*reshaped));
+    survey.header = find_rain_header(*survey.reshaped, source, gauges);
+  }
   survey.layout = find_layout(survey.header, source, gauges);
+  add_units_stated_in_words(survey.header, survey.layout, source);
+  const std::string& format = survey.header.table->format;
+  if (!format.empty()) survey.layout.description += concat(" (", format, ")");
+  if (survey.header.absent && table.columns.empty())
+    survey.layout.notes.push_back(concat("it has no header, and its columns were taken as ",
+                                         listed(survey.header.names), ". --columns changes that."));
+  return survey;
+}
+
+Survey survey_table(const Table& table, const SeriesSource& source, const GaugeIds& gauges, Progress& progress) {
+  Survey survey = find_header_and_layout(table, source, gauges);
   Surveyor(survey, source, gauges, progress).run();
   return survey;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -24,10 +25,15 @@ struct Survey {
   /// For each row that is data; or, with a column per date, for each value column.
   std::vector<Time> times;
   TimesSeen seen;
+  /// The table that `header` is of, if the file's own had to be reshaped.
+  std::shared_ptr<const Table> reshaped;
 
   /// The time of the `index`th value column in a row of that time. Empty for the 31st of April.
   std::optional<Time> cell_time(Time row_time, std::size_t index) const;
 };
+
+/// Only the header and the layout. Throws StrayTable for a table that holds no rain.
+Survey find_header_and_layout(const Table& table, const SeriesSource& source, const GaugeIds& gauges);
 
 Survey survey_table(const Table& table, const SeriesSource& source, const GaugeIds& gauges, Progress& progress);
 

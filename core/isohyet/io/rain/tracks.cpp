@@ -57,6 +57,13 @@ std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> s
   return repeats;
 }
 
+/// Joining sorts the rows of one time by their depth, so those that count by their order are chosen before.
+void keep_first_or_last(std::vector<Sample>& samples, Repeats repeats) {
+  if (repeats == Repeats::kLast) std::ranges::reverse(samples);
+  std::ranges::stable_sort(samples, {}, &Sample::time);
+  samples.erase(std::ranges::unique(samples, {}, &Sample::time).begin(), samples.end());
+}
+
 }  // namespace
 
 std::optional<StepLength> evident_step(const TimesSeen& seen) {
@@ -79,7 +86,8 @@ std::vector<Convention> conventions_of(std::span<const Survey> surveys, const Ti
                      std::ranges::any_of(seen.times, [](Time time) { return time_since_midnight(time).count() != 0; }),
         .heads_total = hints_at_running_total(survey),
         .states_unit = source.unit != RainUnit::kAuto || source.tip_mm > 0 || layout.unit ||
-                       parse_depth_unit(survey.header.units[layout.value_columns.front()])});
+                       parse_depth_unit(survey.header.units[layout.value_columns.front()]),
+        .repeats = source.repeats == Repeats::kAuto ? layout.repeats : source.repeats});
     if (!convention.has_clock && scale_of(convention) == 0) convention.step = kOneDay;
     // "1990-01" names its month, and "-1" has already moved a day's total from its end to its start.
     const bool is_moved = source.stamps == Stamps::kAuto && source.day_shift < 0 && convention.step == kOneDay;
@@ -118,7 +126,11 @@ std::vector<Track> TrackStore::finish(std::size_t& repeats) {
   for (Entry& entry : entries_) {
     Track& track = entry.track;
     if (track.samples.empty()) continue;
-    repeats += join_tables(track.samples, entry.table_starts);
+    if (const Repeats rule = track.convention.repeats; rule == Repeats::kFirst || rule == Repeats::kLast) {
+      keep_first_or_last(track.samples, rule);
+    } else {
+      repeats += join_tables(track.samples, entry.table_starts);
+    }
     std::ranges::sort(track.logger.alive);
     std::ranges::sort(track.logger.failed);
     tracks.push_back(std::move(track));

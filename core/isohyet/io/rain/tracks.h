@@ -19,6 +19,7 @@ struct Convention {
   bool has_clock = true;           ///< false for bare dates
   bool heads_total = false;        ///< the heading hints at a running total
   bool states_unit = false;
+  Repeats repeats = Repeats::kAuto;
 };
 
 /// The step of a table's times, if they are enough to tell.

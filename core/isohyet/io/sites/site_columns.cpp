@@ -1,9 +1,14 @@
 #include "isohyet/io/sites/site_columns.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/io/table/angles.h"
+#include "isohyet/io/table/column_sample.h"
+#include "isohyet/io/table/dates.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -14,11 +19,36 @@ std::string field_flag(const SiteSource& source, std::string_view field) {
   return concat("--", source.flag == "gauges" ? "" : source.flag + "-", field, "-field");
 }
 
-void find_coordinate_columns(const Header& header, const SiteSource& source, SiteColumns& columns) {
-  const std::size_t longitude = header.find(Role::kLongitude);
-  const std::size_t latitude = header.find(Role::kLatitude);
-  columns.x = header.find(Role::kX);
-  columns.y = header.find(Role::kY);
+bool is_coordinate_cell(std::string_view cell) { return looks_like_number(cell) || parse_angle(cell); }
+
+/// The column that is named for that role; or else the first whose words suggest it, and whose cells are numbers.
+std::size_t find_number_column(const Header& header, const ColumnSample& sample, Role role) {
+  const std::size_t named = header.find(role);
+  for (std::size_t i = 0; named == kNoColumn && i < std::min<std::size_t>(header.names.size(), 200); ++i) {
+    if (role_of_heading(header.names[i]) == role && sample.share(i, is_coordinate_cell) > 0.5) return i;
+  }
+  return named;
+}
+
+/// Whatever its heading, a column of angles with these letters is a latitude, or a longitude.
+std::size_t find_angle_column(const Header& header, const ColumnSample& sample, Role role, std::string_view letters) {
+  const std::size_t named = find_number_column(header, sample, role);
+  const auto is_lettered = [letters](std::string_view cell) {
+    return cell.size() > 4 && cell.find_first_of(".:'") != std::string_view::npos &&
+           letters.find(parse_angle(cell).value_or(Angle{}).hemisphere) != std::string_view::npos;
+  };
+  for (std::size_t i = 0; named == kNoColumn && i < std::min<std::size_t>(header.names.size(), 200); ++i) {
+    if (sample.share(i, is_lettered) > 0.9) return i;
+  }
+  return named;
+}
+
+/// Leaves `x` and `y`, or `wkt`, kNoColumn if there are none.
+SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sample, const SiteSource& source) {
+  const std::size_t longitude = find_angle_column(header, sample, Role::kLongitude, "EW");
+  const std::size_t latitude = find_angle_column(header, sample, Role::kLatitude, "NS");
+  SiteColumns columns{.x = find_number_column(header, sample, Role::kX),
+                      .y = find_number_column(header, sample, Role::kY)};
   const Crs& crs = source.crs.known() ? source.crs : header.table->crs;
   const bool has_xy = columns.x != kNoColumn && columns.y != kNoColumn;
   if (header.table->has_points) {
@@ -31,12 +61,66 @@ void find_coordinate_columns(const Header& header, const SiteSource& source, Sit
   if (!source.x_field.empty()) columns.x = header.require(source.x_field, field_flag(source, "x"));
   if (!source.y_field.empty()) columns.y = header.require(source.y_field, field_flag(source, "y"));
   columns.named_degrees = columns.x == longitude && columns.y == latitude && longitude != kNoColumn;
-  if (columns.x != kNoColumn && columns.y != kNoColumn) return;
-  columns = {.wkt = header.find(Role::kWkt)};
-  if (columns.wkt != kNoColumn) return;
-  throw InputError(concat(header.table->name, " has no coordinates: its columns are ", listed(header.names, 12),
-                          ". Head two of them x and y, or lon and lat, or name them with ", field_flag(source, "x"),
-                          " and ", field_flag(source, "y"), "."));
+  return columns.x != kNoColumn && columns.y != kNoColumn ? columns : SiteColumns{.wkt = header.find(Role::kWkt)};
+}
+
+[[noreturn]] void refuse_unplaced(const Header& header, const ColumnSample& sample, const SiteSource& source) {
+  std::vector<std::size_t> columns(header.names.size());
+  std::iota(columns.begin(), columns.end(), 0);
+  std::ranges::stable_partition(columns,
+                                [&](std::size_t i) { return i < 200 && sample.share(i, is_coordinate_cell) > 0.5; });
+  throw StrayTable(concat(header.table->name, " has no coordinates: its columns are ", sample.describe(columns),
+                          ". Name two of them with ", field_flag(source, "x"), " and ", field_flag(source, "y"),
+                          "; or if it has no header, name them all, as in ", header.table->columns_flag,
+                          " id,lon,lat."));
+}
+
+/// The columns that are headed like an id, the surest first.
+std::vector<std::size_t> columns_named_as_ids(const Header& header, bool by_words) {
+  std::vector<std::size_t> columns{header.find(Role::kId), header.find(Role::kName)};
+  for (const Role role : {Role::kId, Role::kName}) {
+    for (std::size_t i = 0; by_words && i < std::min<std::size_t>(header.names.size(), 200); ++i) {
+      if (role_of_heading(header.names[i]) == role) columns.push_back(i);
+    }
+  }
+  std::erase(columns, kNoColumn);
+  return columns;
+}
+
+/// In a table of readings, an id repeats with its coordinates.
+std::size_t find_id_beside_readings(const Header& header, const ColumnSample& sample, const SiteColumns& site) {
+  const std::size_t places = sample.distinct(std::array{site.x, site.y, site.wkt});
+  for (const std::size_t column : columns_named_as_ids(header, true)) {
+    // A gauge may have moved, and two may share a place.
+    const std::size_t ids = sample.distinct(column);
+    const bool named = column == header.find(Role::kId);
+    if (!sample.counts_rows(column) && (named || (ids < sample.rows().size() && 2 * ids > places))) return column;
+  }
+  for (std::size_t i = 0; places > 1 && i < std::min<std::size_t>(header.names.size(), 200); ++i) {
+    const auto is_label = [](std::string_view cell) {
+      return (all_digits(cell) && cell.size() > 4) || (!is_coordinate_cell(cell) && !parse_date(cell));
+    };
+    if (!role_of_heading(header.names[i]) && i != site.x && i != site.y && sample.share(i, is_label) == 1 &&
+        sample.distinct(i) == places && sample.distinct(std::array{site.x, site.y, site.wkt, i}) == places)
+      return i;
+  }
+  return kNoColumn;
+}
+
+std::size_t find_site_id_column(const Header& header, const ColumnSample& sample, const SiteSource& source,
+                                const SiteColumns& site) {
+  const bool of_gauges = source.flag == "gauges";
+  const auto is_time = [](const std::string& name) {
+    return role_of_heading(name).value_or(Role::kId) <= Role::kMinute;
+  };
+  if (of_gauges && sample.rows().size() >= 2 * sample.distinct(std::array{site.x, site.y, site.wkt}) &&
+      sample.rows().size() > 2 && std::ranges::any_of(header.names, is_time))
+    return find_id_beside_readings(header, sample, site);
+  for (const std::size_t column : columns_named_as_ids(header, of_gauges)) {
+    const bool named = column == header.find(Role::kId) || column == header.find(Role::kName);
+    if (named || 2 * sample.distinct(column) > sample.rows().size()) return column;
+  }
+  return header.find(Role::kRowNumber);
 }
 
 }  // namespace
@@ -57,14 +141,20 @@ std::string find_column_of_ids(const Table& table, const SiteSource& source, con
   const Header header = find_site_header(table, source);
   const GaugeIds wanted(ids);
   std::vector<std::size_t> matches(header.names.size());
+  std::vector<bool> named(matches.size());
+  for (const std::size_t column : columns_named_as_ids(header, true)) named[column] = true;
   std::size_t rows = 0;
   RowCursor cursor = header.body;
   for (Row row; cursor.next(row); ++rows) {
     for (std::size_t i = 0; i < std::min(matches.size(), row.cells.size()); ++i) {
       // Small numbers match by chance.
-      const bool telling = row[i].size() > 4 || !looks_like_number(row[i]) || role_rank(header.keys[i], Role::kId);
+      const bool telling = row[i].size() > 4 || !looks_like_number(row[i]) || named[i];
       if (telling && wanted.contains(unguarded(row[i]))) ++matches[i];
     }
+  }
+  for (std::size_t i = 0; i < matches.size(); ++i) {
+    const Role role = matches[i] == 0 ? Role::kId : role_of_heading(header.names[i]).value_or(Role::kId);
+    if (role >= Role::kX && role <= Role::kElevation) matches[i] = 0;
   }
   const auto best = std::ranges::max_element(matches);
   return *best > 0 && 2 * *best >= std::min(rows, ids.size())
@@ -72,15 +162,19 @@ std::string find_column_of_ids(const Table& table, const SiteSource& source, con
              : "";
 }
 
+bool has_coordinate_columns(const Header& header, const SiteSource& source) {
+  const SiteColumns columns = find_coordinate_columns(header, ColumnSample(header), source);
+  return columns.x != kNoColumn || columns.wkt != kNoColumn;
+}
+
 SiteColumns find_site_columns(const Header& header, const SiteSource& source) {
-  SiteColumns columns;
-  find_coordinate_columns(header, source, columns);
-  for (const Role role : {Role::kId, Role::kName, Role::kRowNumber}) {
-    if (columns.id == kNoColumn) columns.id = header.find(role);
-  }
-  if (!source.id_field.empty()) columns.id = header.require(source.id_field, field_flag(source, "id"));
+  const ColumnSample sample(header);
+  SiteColumns columns = find_coordinate_columns(header, sample, source);
+  if (columns.x == kNoColumn && columns.wkt == kNoColumn) refuse_unplaced(header, sample, source);
+  columns.id = source.id_field.empty() ? find_site_id_column(header, sample, source, columns)
+                                       : header.require(source.id_field, field_flag(source, "id"));
   columns.elevation = source.elevation_field.empty()
-                          ? header.find(Role::kElevation)
+                          ? find_number_column(header, sample, Role::kElevation)
                           : header.require(source.elevation_field, field_flag(source, "elevation"));
   return columns;
 }

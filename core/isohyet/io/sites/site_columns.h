@@ -18,7 +18,8 @@ struct SiteColumns {
 Header find_site_header(const Table& table, const SiteSource& source);
 /// The column whose cells best match `ids`, if it has half of them or they half of its rows; or else nothing.
 std::string find_column_of_ids(const Table& table, const SiteSource& source, const std::vector<std::string>& ids);
-/// Throws InputError if there are no coordinates.
+bool has_coordinate_columns(const Header& header, const SiteSource& source);
+/// Throws StrayTable if there are no coordinates.
 SiteColumns find_site_columns(const Header& header, const SiteSource& source);
 
 }  // namespace isohyet

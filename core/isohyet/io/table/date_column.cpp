@@ -1,8 +1,11 @@
 #include "isohyet/io/table/date_column.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <functional>
 #include <set>
+#include <utility>
 
 #include "isohyet/base/text.h"
 
@@ -46,11 +49,80 @@ DateOrder find_date_order(const std::vector<Stamp>& stamps, const StampPlace& pl
   if (!months_lead && !runs_monthly(stamps, &Stamp::day, &Stamp::month) && stamps[*open].form != Stamp::Form::kDotted) {
     throw InputError(concat(place(*open),
                             " may have the day or the month first, and no other date tells. Pass "
-                            "--date-order day-first or --date-order month-first."));
+                            "--date-order day-first or --date-order month-first.",
+                            stamps[*open].short_year ? " If the year comes first, pass --date-order year-first." : ""));
   }
   progress.note(
       concat(place(*open), " was read with the ", months_lead ? "month" : "day", " first. --date-order changes that."));
   return months_lead ? DateOrder::kMonthFirst : DateOrder::kDayFirst;
+}
+
+/// A stamp with a two-digit year as another order reads it. Its year is still two digits.
+Stamp reordered(Stamp stamp, DateOrder order) {
+  if (!order_is_open(stamp)) return stamp;
+  if (order == DateOrder::kMonthFirst) std::swap(stamp.day, stamp.month);
+  if (order == DateOrder::kYearFirst && stamp.short_year) {
+    stamp.day = static_cast<std::uint8_t>(std::exchange(stamp.year, stamp.day));
+    stamp.form = Stamp::Form::kYearFirst;
+  }
+  return stamp;
+}
+
+/// How badly dates follow each other when read in some order.
+struct Disorder {
+  bool impossible = false;
+  std::size_t turns = 0;  ///< rows that go against the usual direction
+  double jumps = 0;       ///< the sum of the logarithms of the days from row to row
+};
+
+Disorder disorder_of(const std::vector<Stamp>& stamps, DateOrder order) {
+  Disorder disorder;
+  std::array<std::size_t, 2> directions{};
+  std::optional<Time> previous;
+  for (const Stamp& written : stamps) {
+    if (order != DateOrder::kYearFirst && written.form == Stamp::Form::kYearFirst) continue;
+    Stamp stamp = reordered(written, order);
+    if (stamp.short_year) stamp.year = static_cast<std::int16_t>(stamp.year + (stamp.year < 50 ? 2000 : 1900));
+    stamp.seconds = 0;
+    const std::optional<Time> time = stamp.local_time();
+    if (!time) return {.impossible = true};
+    if (previous && *time != *previous) {
+      ++directions[*time > *previous ? 1 : 0];
+      disorder.jumps += std::log1p(std::abs(static_cast<double>((*time - *previous).count())) / 86'400);
+    }
+    previous = time;
+  }
+  disorder.turns = std::min(directions[0], directions[1]);
+  return disorder;
+}
+
+/// Whether 21-06-14 is in 2021: it is if the rows then follow each other clearly better than in the usual orders.
+bool leads_with_year(const std::vector<Stamp>& stamps) {
+  const auto is_open = [](const Stamp& s) { return s.short_year && order_is_open(s); };
+  const auto open = std::ranges::count_if(stamps, is_open);
+  const auto evident = std::ranges::count(stamps, Stamp::Form::kYearFirst, &Stamp::form);
+  if (open == 0 || evident >= open) return evident > 0;
+  const auto dates_a_year = [](const Stamp& s) { return s.day == s.month ? s.day == 1 : s.day == 31 && s.month == 12; };
+  const Disorder own = disorder_of(stamps, DateOrder::kYearFirst);
+  if (own.impossible || std::ranges::all_of(stamps, dates_a_year)) return false;
+  return std::ranges::all_of(std::array{DateOrder::kDayFirst, DateOrder::kMonthFirst}, [&](DateOrder order) {
+    const Disorder other = disorder_of(stamps, order);
+    return other.impossible || (own.turns <= other.turns && 2 * own.jumps < other.jumps) ||
+           (own.turns == 0 && other.turns > 1);
+  });
+}
+
+void settle_leading_year(std::vector<Stamp>& stamps, DateOrder order, const StampPlace& place, Progress& progress) {
+  if (!find_stamp(stamps, [](const Stamp& s) { return s.short_year; })) return;
+  if (order == DateOrder::kYearFirst || (order == DateOrder::kAuto && leads_with_year(stamps))) {
+    for (Stamp& stamp : stamps) stamp = reordered(stamp, DateOrder::kYearFirst);
+    if (order == DateOrder::kAuto)
+      progress.note(concat(place(0), " was read with the year first. --date-order changes that."));
+  } else if (const auto odd = find_stamp(stamps, [](const Stamp& s) { return s.form == Stamp::Form::kYearFirst; })) {
+    throw InputError(concat(place(*odd),
+                            " is not a day of the calendar. Correct it; or if the year comes first, pass "
+                            "--date-order year-first."));
+  }
 }
 
 void settle_serials(std::vector<Stamp>& stamps, const StampPlace& place) {
@@ -125,8 +197,11 @@ bool converts_to_utc(const std::vector<Stamp>& stamps, const StampPlace& place) 
 std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                 Progress& progress) {
   settle_serials(stamps, place);
+  settle_leading_year(stamps, source.date_order, place, progress);
   settle_century(stamps, source.first_year, place);
   check_one_precision(stamps, place);
+  if (const auto open = find_stamp(stamps, order_is_open); open && source.date_order == DateOrder::kYearFirst)
+    throw InputError(concat(place(*open), " does not have the year first. Correct it, or --date-order."));
   const DateOrder order =
       source.date_order == DateOrder::kAuto ? find_date_order(stamps, place, progress) : source.date_order;
   const bool to_utc = converts_to_utc(stamps, place);

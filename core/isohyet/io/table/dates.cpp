@@ -174,6 +174,8 @@ std::optional<Stamp> assemble_date(const DateTokens& tokens, bool dotted) {
     return b.size() == 4 ? make_stamp(b, small_number(a), 1, Precision::kMonth) : std::nullopt;
   }
   if (a.size() == 4) return make_stamp(a, small_number(b), small_number(c), Precision::kDay);
+  if (a.size() == 2 && c.size() <= 2 && (small_number(a) > 31 || a == "00"))
+    return make_stamp(a, small_number(b), small_number(c), Precision::kDay, Form::kYearFirst);
   return make_stamp(c, small_number(b), small_number(a), Precision::kDay, dotted ? Form::kDotted : Form::kSlashed);
 }
 
@@ -192,6 +194,7 @@ bool parse_clock(std::string_view text, Stamp& stamp) {
   if (rest.starts_with("a.") || rest.starts_with("p."))
     std::erase_if(rest, [](char c) { return c == '.' || c == ' '; });
   std::string_view zone = rest;
+  if (has_word("h hs hrs uhr 時 时 시", zone)) zone = {};
   if (zone.starts_with("am") || zone.starts_with("pm")) {
     if (hour < 1 || hour > 12) return false;
     hour = hour % 12 + (zone.front() == 'p' ? 12 : 0);

@@ -8,6 +8,8 @@
 
 namespace isohyet {
 
+inline constexpr std::chrono::days kDaysFrom1900To1904{1462};
+
 /// A date as one cell gives it. What the cell alone cannot settle is left to its column.
 struct Stamp {
   enum class Precision : std::uint8_t { kYear, kMonth, kDay, kClock };
@@ -17,6 +19,7 @@ struct Stamp {
     kDotted,        ///< 01.02.2003, likewise
     kYearOrSerial,  ///< four digits
     kSerial,        ///< a spreadsheet's count of days
+    kYearFirst,     ///< 95-02-03, where only the first part can be the year
   };
 
   std::int32_t seconds = 0;  ///< since midnight; 24:00 is 86400

@@ -12,6 +12,8 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/io/table/heading_words.h"
+#include "isohyet/io/table/table.h"
 
 namespace isohyet {
 namespace {
@@ -106,6 +108,31 @@ std::string from_mixed(const std::string& bytes, const std::string& name) {
   return text;
 }
 
+/// The code page in which the first lines have a word for rain in another script than Latin; or nothing.
+std::string code_page_by_headings(const std::string& bytes) {
+  const std::string start = bytes.substr(0, bytes.size() < 3000 ? bytes.size() : bytes.rfind('\n', 3000) % 3001);
+  const GdalErrors ignored;
+  for (const char* encoding : {"CP932", "CP949", "CP936", "CP950", "CP1251", "CP874"}) {
+    char* converted = CPLRecode(start.c_str(), encoding, CPL_ENC_UTF8);
+    std::string text = converted;
+    CPLFree(converted);
+    if (CPLIsUTF8(text.c_str(), -1) == 0) continue;
+    std::erase_if(text, [](unsigned char letter) { return letter < 0x80; });
+    if (has_foreign_rain_word(text)) return encoding;
+  }
+  return {};
+}
+
+std::string from_unnamed_code_page(const std::string& bytes, const std::string& name, Progress& progress) {
+  const std::string encoding = code_page_by_headings(bytes);
+  if (!encoding.empty()) {
+    progress.note(concat(name, " was read as ", encoding, ", to judge by its headings. --encoding changes that."));
+    return from_code_page(bytes, name, encoding);
+  }
+  progress.warn(concat(name, " is not UTF-8, and was read as Windows-1252. If names look wrong, pass --encoding."));
+  return from_mixed(bytes, name);
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept != std::string::npos) {
@@ -150,15 +177,13 @@ std::string decode_text(std::string bytes, const std::string& name, const std::s
   if (wide.unit_bytes > 1) bytes = from_wide(bytes, wide);
   bytes.resize(bytes.find_last_not_of("\0\x1A"sv) + 1);  // padding, and the end mark of DOS
   if (bytes.find('\0') != std::string::npos) {
-    throw InputError(concat(name, " is not a text table: it holds binary data. Save it as CSV, xlsx or ods."));
+    throw StrayTable(concat(name, " is not a text table: it holds binary data. Save it as CSV, xlsx or ods."));
   }
   if (!is_ascii(bytes)) {
     const bool utf8 = CPLIsUTF8(bytes.c_str(), -1) != 0;
-    if (!utf8 && encoding.empty()) {
-      progress.warn(concat(name, " is not UTF-8, and was read as Windows-1252. If names look wrong, pass --encoding."));
-    }
     // One --encoding serves all of a run's tables, and a code page is next to never valid UTF-8.
-    if (!utf8) bytes = encoding.empty() ? from_mixed(bytes, name) : from_code_page(bytes, name, encoding);
+    if (!utf8)
+      bytes = encoding.empty() ? from_unnamed_code_page(bytes, name, progress) : from_code_page(bytes, name, encoding);
     simplify_typography(bytes);
   }
   unify_line_ends(bytes);

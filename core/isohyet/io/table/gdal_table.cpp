@@ -10,6 +10,7 @@
 #include "isohyet/io/table/dates.h"
 #include "isohyet/io/table/decoding.h"
 #include "isohyet/io/table/numbers.h"
+#include "isohyet/io/table/xlsx_dates.h"
 
 namespace isohyet {
 namespace {
@@ -94,57 +95,62 @@ void append_features(Table& table, OGRLayer& layer, bool with_feature_id, Progre
   simplify_typography(table.text);
 }
 
-OGRLayer& choose_sheet(GDALDataset& workbook, const std::string& path, const std::string& sheet,
-                       const std::string& flag) {
+std::vector<std::string> sheet_names(GDALDataset& workbook) {
   std::vector<std::string> names;
   for (OGRLayer* layer : workbook.GetLayers()) names.emplace_back(layer->GetName());
+  return names;
+}
+
+/// The sheet that is named, or else all that hold a table.
+std::vector<OGRLayer*> choose_sheets(GDALDataset& workbook, const std::string& path, const std::string& sheet,
+                                     const std::string& flag) {
   if (!sheet.empty()) {
     OGRLayer* layer = workbook.GetLayerByName(sheet.c_str());
     if (layer == nullptr) layer = workbook.GetLayer(parse_count(sheet).value_or(0) - 1);
-    if (layer == nullptr)
-      throw InputError(concat(path, " has no sheet ", shown(sheet), " (", flag, "). It has: ", listed(names, 20), "."));
-    return *layer;
+    if (layer == nullptr) {
+      throw InputError(concat(path, " has no sheet ", shown(sheet), " (", flag,
+                              "). It has: ", listed(sheet_names(workbook), 20), "."));
+    }
+    return {layer};
   }
   std::vector<OGRLayer*> tables;
   for (OGRLayer* layer : workbook.GetLayers()) {
-    if (names.size() == 1 || (layer->GetLayerDefn()->GetFieldCount() > 1 && layer->GetFeatureCount() > 1))
+    if (workbook.GetLayerCount() == 1 || (layer->GetLayerDefn()->GetFieldCount() > 1 && layer->GetFeatureCount() > 1))
       tables.push_back(layer);
   }
-  if (tables.empty()) throw InputError(concat(path, " is empty."));
-  if (tables.size() > 1)
-    throw InputError(concat(path, " has several sheets (", listed(names, 20), "). Choose one with ", flag, "."));
-  return *tables.front();
+  if (tables.empty()) throw StrayTable(concat(path, " is empty."));
+  return tables;
 }
 
-/// Workbooks from old Macs count days from 1904, which GDAL ignores.
-bool counts_from_1904(const std::string& path) {
-  GByte* bytes = nullptr;
-  vsi_l_offset size = 0;
-  const GdalErrors ignored;
-  if (VSIIngestFile(nullptr, concat("/vsizip/{", path, "}/xl/workbook.xml").c_str(), &bytes, &size, 10'000'000) == 0)
-    return false;
-  const std::string xml(bytes, bytes + size);
-  VSIFree(bytes);
-  return xml.find("date1904=\"1\"") != std::string::npos || xml.find("date1904=\"true\"") != std::string::npos;
+/// A date as GDAL writes it, "1990/01/31 00:00:00", as it was meant: a day, a time of day, or both.
+std::string plain_workbook_date(std::string_view cell, bool counts_from_1904) {
+  const std::optional<Stamp> stamp =
+      cell.size() >= 19 && cell[4] == '/' && cell[13] == ':' ? parse_date(cell) : std::nullopt;
+  const std::optional<Time> written = stamp ? stamp->local_time() : std::nullopt;
+  if (!written) return std::string(cell);
+  // Serials are saved with few decimals, which can put a whole minute a second early.
+  const Time minute = std::chrono::round<std::chrono::minutes>(*written);
+  Time time = std::chrono::abs(minute - *written) <= std::chrono::seconds(1) ? minute : *written;
+  const Time first_midnight = make_time(1899, 12, 31);
+  if (time == first_midnight) return "24:00:00";
+  if (time < first_midnight && time >= make_time(1899, 12, 30)) return iso_8601(time, true).substr(11);
+  if (counts_from_1904) time += kDaysFrom1900To1904;
+  return iso_8601(time, stamp_of(time).seconds != 0);
 }
 
-void shift_from_1904(Table& table) {
-  std::string shifted;
+void write_dates_plainly(Table& table) {
+  if (table.text.find(':') == std::string::npos) return;
+  std::string text;
   RowCursor cursor(table);
-  for (Row row; cursor.next(row); end_table_row(shifted)) {
-    for (const std::string_view cell : row.cells) {
-      const std::optional<Stamp> stamp = cell.find('/') == 4 ? parse_date(cell) : std::nullopt;
-      const std::optional<Time> time = stamp ? stamp->local_time() : std::nullopt;
-      append_text_cell(shifted, time ? iso_8601(*time + std::chrono::days(1462), cell.size() > 10) : cell);
-    }
+  for (Row row; cursor.next(row); end_table_row(text)) {
+    for (const std::string_view cell : row.cells)
+      append_text_cell(text, plain_workbook_date(cell, table.counts_from_1904));
   }
-  table.text = std::move(shifted);
+  table.text = std::move(text);
 }
 
-}  // namespace
-
-Table read_workbook(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
-                    Progress& progress) {
+std::vector<Table> read_chosen_sheets(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
+                                      bool only_one, Progress& progress) {
   // GDAL would guess a header and a type for each column; titles and markers defeat both.
   const std::array<CPLConfigOptionSetter, 6> raw_cells{{{"OGR_XLSX_HEADERS", "DISABLE", false},
                                                         {"OGR_XLSX_FIELD_TYPES", "STRING", false},
@@ -152,18 +158,42 @@ Table read_workbook(const std::string& path, const std::string& sheet, const std
                                                         {"OGR_ODS_FIELD_TYPES", "STRING", false},
                                                         {"OGR_XLS_HEADERS", "DISABLE", false},
                                                         {"OGR_XLS_FIELD_TYPES", "STRING", false}}};
-  const Dataset workbook = open_vector(path);
+  Dataset workbook = open_vector(path);  // so that a message names the user's file
+  const XlsxWithPlainDates plain(path);
+  if (plain.path() != path) workbook = open_vector(plain.path());
   const GdalErrors errors;
-  OGRLayer& layer = choose_sheet(*workbook, path, sheet, sheet_flag);
-  layer.GetLayerDefn();  // parses the sheet
-  if (errors.failed())
-    throw InputError(concat(path, " cannot be read whole", errors.detail(), ". Save the sheet as CSV."));
-  Table table{.name = workbook->GetLayerCount() > 1 ? concat(path, ", sheet ", layer.GetName()) : path,
-              .delimiter = '\t',
-              .origin = Table::Origin::kWorkbook};
-  append_features(table, layer, false, progress);
-  if (counts_from_1904(path)) shift_from_1904(table);
-  return table;
+  const std::vector<OGRLayer*> layers = choose_sheets(*workbook, path, sheet, sheet_flag);
+  if (only_one && layers.size() > 1) {
+    throw InputError(concat(path, " has several sheets (", listed(sheet_names(*workbook), 20), "). Choose one with ",
+                            sheet_flag, "."));
+  }
+  std::vector<Table> tables;
+  for (OGRLayer* layer : layers) {
+    layer->GetLayerDefn();  // parses the sheet
+    if (errors.failed())
+      throw InputError(concat(path, " cannot be read whole", errors.detail(), ". Save the sheet as CSV."));
+    const bool several = workbook->GetLayerCount() > 1;
+    Table& table = tables.emplace_back(Table{.name = several ? concat(path, ", sheet ", layer->GetName()) : path,
+                                             .delimiter = '\t',
+                                             .origin = Table::Origin::kWorkbook,
+                                             .sheet = several ? layer->GetName() : "",
+                                             .counts_from_1904 = plain.counts_from_1904()});
+    append_features(table, *layer, false, progress);
+    write_dates_plainly(table);
+  }
+  return tables;
+}
+
+}  // namespace
+
+Table read_workbook(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
+                    Progress& progress) {
+  return std::move(read_chosen_sheets(path, sheet, sheet_flag, true, progress).front());
+}
+
+std::vector<Table> read_sheets(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
+                               Progress& progress) {
+  return read_chosen_sheets(path, sheet, sheet_flag, false, progress);
 }
 
 Table read_layer(const std::string& address, LayerKind kind, Progress& progress) {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/dates.h"
+#include "isohyet/io/table/given_headings.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -21,6 +23,7 @@ struct HeaderCandidate {
   int weight = 0;
   std::string first_cell;
   bool like_data = false;
+  bool dated = false;  ///< it has a date and a reading, so its words are values: "rain" in a column of elements
 };
 
 bool is_digit_led(std::string_view cell) { return !cell.empty() && is_digit(cell.front()); }
@@ -31,9 +34,18 @@ bool is_unit_row(const Row& row) {
   for (const std::string_view cell : row.cells) {
     if (is_missing_marker(cell) && cell != "m") continue;
     if (looks_like_number(cell) || parse_date(cell)) return false;
-    ++(is_unit_word(cell) ? units : others);
+    if (!is_foreign_unit(cell)) ++(is_unit_word(cell) ? units : others);
   }
   return units > 0 && others <= units;
+}
+
+bool holds_dated_reading(const Row& row) {
+  const std::span cells = std::span(row.cells).first(std::min(row.cells.size(), kHeaderSearchCells));
+  const auto is_date = [](std::string_view cell) {
+    return cell.size() > 7 && !looks_like_number(cell) && parse_date(cell);
+  };
+  return std::ranges::count_if(cells, is_date) == 1 &&
+         std::ranges::any_of(cells, [](std::string_view cell) { return cell.size() < 6 && looks_like_number(cell); });
 }
 
 int weigh_header_row(const Row& row, const HeadingWeight& weight) {
@@ -58,7 +70,7 @@ std::vector<HeaderCandidate> list_header_candidates(const Table& table, const He
   for (RowCursor start = cursor; candidates.size() < kHeaderSearchRows && cursor.next(row); start = cursor) {
     if (row.filled() == 0) continue;
     candidates.push_back({start, row.width(), row.filled(), weigh_header_row(row, weight), std::string(row[0]),
-                          is_digit_led(row[0]) && looks_like_number(row[1])});
+                          is_digit_led(row[0]) && looks_like_number(row[1]), holds_dated_reading(row)});
     if (table.origin == Table::Origin::kLayer || (cursor.offset() > 1'000'000 && candidates.size() > 20)) break;
   }
   return candidates;
@@ -71,8 +83,11 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
   const std::size_t usual_width = widths[widths.size() / 2];
   const HeaderCandidate* best = nullptr;
   for (const HeaderCandidate& row : candidates) {
-    const bool nothing_below = &row == &candidates.back() && candidates.size() > 1;
-    if (row.weight == 0 || row.filled < 2 || 2 * row.width <= usual_width || nothing_below) continue;
+    // A download for a station without data ends with its header.
+    const bool widest =
+        std::ranges::count_if(candidates, [&](const HeaderCandidate& other) { return other.width >= row.width; }) == 1;
+    const bool nothing_below = &row == &candidates.back() && candidates.size() > 1 && !widest;
+    if (row.weight == 0 || row.dated || row.filled < 2 || 2 * row.width <= usual_width || nothing_below) continue;
     // Of equals the later wins, as notes come first, unless it is only the header again.
     if (best == nullptr || row.weight > best->weight ||
         (row.weight == best->weight && row.first_cell != best->first_cell && row.width >= best->width))
@@ -104,23 +119,74 @@ void add_implied_heading(Row& headings, const Header& header) {
   if (like_r) headings.cells.insert(headings.cells.begin(), "");
 }
 
+/// Between spaces, a row of units leaves out the columns that have none: each unit is under its heading.
+std::size_t column_above(std::string_view cell, const Header& header, RowCursor row_start) {
+  const char* const text = header.table->text.data();
+  const std::ptrdiff_t left = cell.data() - (text + row_start.offset());
+  Row headings;
+  RowCursor(header.start).next(headings);
+  if (headings.cells.size() != header.names.size() || !headings.unescaped.empty()) return kNoColumn;
+  for (std::size_t i = 0; i < headings.cells.size(); ++i) {
+    const std::ptrdiff_t start = headings[i].data() - (text + header.start.offset());
+    if (start < left + std::ssize(cell) && left < start + std::ssize(headings[i])) return i;
+  }
+  return kNoColumn;
+}
+
+void take_units(Header& header, const Row& row, RowCursor row_start) {
+  const bool by_place =
+      header.table->delimiter == ' ' && row.cells.size() < header.names.size() && row.unescaped.empty();
+  for (std::size_t i = 0; i < row.cells.size(); ++i) {
+    const std::size_t column = by_place ? column_above(row[i], header, row_start) : i;
+    if (column < header.names.size() && !row[i].empty()) header.units[column] = row[i];
+  }
+}
+
+/// Right below the header, one unit of depth is enough: the other columns may have units of any kind.
+bool states_a_depth(const Row& row) {
+  return std::ranges::any_of(row.cells,
+                             [](std::string_view cell) { return cell.size() > 1 && parse_depth_unit(cell); }) &&
+         std::ranges::none_of(row.cells,
+                              [](std::string_view cell) { return looks_like_number(cell) || parse_date(cell); }) &&
+         !role_rank(heading_key(row[0]), Role::kName);
+}
+
 /// The units may stand in any row between the notes and the first reading.
 void read_unit_row(Header& header) {
   RowCursor cursor(*header.table);
   bool next_to_header = false;
-  for (Row row; cursor.next(row) && row.line < header.line + 10;) {
+  Row row;
+  for (RowCursor start = cursor; cursor.next(row) && row.line < header.line + 10; start = cursor) {
     if (row.filled() == 0) continue;
     const bool below = row.line > header.line;
-    if (row.line != header.line && is_unit_row(row) && (below || row.cells.size() == header.names.size())) {
-      for (std::size_t i = 0; i < header.names.size(); ++i) {
-        if (!row[i].empty()) header.units[i] = row[i];
-      }
+    const bool of_units = is_unit_row(row) || (next_to_header && states_a_depth(row));
+    if (row.line != header.line && of_units && (below || row.cells.size() == header.names.size())) {
+      take_units(header, row, start);
       if (below && next_to_header) header.body = cursor;
     } else if (below && !is_remark(row) && !describes_gauges(row[0])) {
       return;
     }
     next_to_header = row.line == header.line;
   }
+}
+
+bool ends_in_numbers(const Header& header) {
+  RowCursor cursor = header.body;
+  std::size_t numbers = 0;
+  Row row;
+  for (int rows = 0; rows < 20 && cursor.next(row); ++rows) {
+    const std::string_view last = row[header.names.size() - 1];
+    if (is_remark(row) || is_missing_marker(last)) continue;
+    if (!is_digit_led(last) && !looks_like_number(last)) return false;
+    ++numbers;
+  }
+  return numbers > 0 || header.table->delimiter == ' ';
+}
+
+/// "Provisional" is one. "5", "NA" and "T" are cells that were pushed out.
+bool is_trailing_remark(std::string_view cell) {
+  return !cell.empty() && !is_digit_led(cell) && !looks_like_number(cell) && !is_missing_marker(cell) &&
+         !is_trace_marker(cell) && !is_accumulation_marker(cell);
 }
 
 }  // namespace
@@ -154,11 +220,12 @@ std::size_t Header::require(std::string_view name, std::string_view flag) const 
       concat(table->name, " has no column ", shown(name), " (", flag, "). It has: ", listed(named, 20), "."));
 }
 
-bool Header::is_repeated_in(const Row& row) const { return std::ranges::equal(row.cells, as_written); }
+bool Header::is_repeated_in(const Row& row) const { return !absent && std::ranges::equal(row.cells, as_written); }
 
 void Header::check_width(const Row& row) const {
   const bool spaced = table->delimiter == ' ';
   if (row.cells.size() == names.size() || (!spaced && row.width() <= names.size())) return;
+  if (ends_in_numbers && is_trailing_remark(row[names.size()])) return;
   throw InputError(concat(
       table->place(row.line), " has ", counted(row.width(), "cell"), ", but the header has ", names.size(), ". ",
       spaced
@@ -168,7 +235,7 @@ void Header::check_width(const Row& row) const {
 
 Header find_header(const Table& table, const HeadingWeight& weight) {
   const std::vector<HeaderCandidate> candidates = list_header_candidates(table, weight);
-  if (candidates.empty()) throw InputError(concat(table.name, " is empty."));
+  if (candidates.empty()) throw StrayTable(concat(table.name, " is empty."));
   const RowCursor start = choose_header_row(candidates);
   Header header{&table, start, start};
   header.notes = table.text.substr(0, header.body.offset());
@@ -184,7 +251,10 @@ Header find_header(const Table& table, const HeadingWeight& weight) {
     header.keys.push_back(heading_key(cell));
     header.units.emplace_back(split_unit(cell).unit);
   }
-  read_unit_row(header);
+  if (is_row_of_data(header)) make_up_headings(header);
+  if (!header.absent) read_unit_row(header);
+  apply_given_headings(header);
+  header.ends_in_numbers = ends_in_numbers(header);
   return header;
 }
 

@@ -22,6 +22,8 @@ struct Header {
   std::vector<std::string> keys;   ///< see heading_key
   std::vector<std::string> units;  ///< from the heading or a row of units; else empty
   std::string notes;               ///< the text above the header
+  bool absent = false;             ///< the file has none, so the names are made up or the user's
+  bool ends_in_numbers = false;    ///< so words after a row's last cell are a remark
 
   /// The column best named for that role, or kNoColumn.
   std::size_t find(Role role) const;
@@ -38,7 +40,7 @@ struct Header {
 /// How surely a cell with this key marks its row as the header: 0 for not at all.
 using HeadingWeight = std::function<int(std::string_view key)>;
 
-/// Skips titles and notes. Throws InputError if the table is empty.
+/// Skips titles and notes. Throws StrayTable if the table is empty.
 Header find_header(const Table& table, const HeadingWeight& weight);
 
 /// A blank row, a comment, a rule, or a line of prose.

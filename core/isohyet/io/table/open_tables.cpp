@@ -5,12 +5,14 @@
 #include <gdal.h>
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table/gdal_table.h"
+#include "isohyet/io/table/netcdf_stations.h"
 #include "isohyet/io/table/text_table.h"
 
 namespace isohyet {
@@ -24,8 +26,10 @@ bool has_extension(const std::string& path, std::initializer_list<std::string_vi
 bool is_workbook_name(const std::string& path) { return has_extension(path, {".xlsx", ".xlsm", ".ods", ".xls"}); }
 
 bool is_text_name(const std::string& path) {
-  return has_extension(path, {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".gz"});
+  return has_extension(path, {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".gz", ".dly", ".op", ".pcp"});
 }
+
+bool is_netcdf_name(const std::string& path) { return has_extension(path, {".nc", ".nc4", ".cdf"}); }
 
 /// The notes and lists that weather services pack with their readings.
 bool is_companion_name(const std::string& file_name) {
@@ -80,27 +84,50 @@ bool gdal_knows(const std::string& path) {
   return GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr) != nullptr;
 }
 
-Table open_file(const std::string& address, const TableRequest& request, Progress& progress) {
+/// One table, or one for each sheet.
+std::vector<Table> open_file(const std::string& address, const TableRequest& request, Progress& progress) {
   const LayerAddress parts = LayerAddress::parse(address);
   VSIStatBufL status;
   const bool exists = VSIStatL(parts.path.c_str(), &status) == 0;
   const bool stream = exists && !VSI_ISREG(status.st_mode) && !VSI_ISDIR(status.st_mode);
-  Table table;
-  if (is_workbook_name(parts.path)) {
-    table = read_workbook(parts.path, request.source.sheet.empty() ? parts.layer_name : request.source.sheet,
-                          concat("--", request.flag, "-sheet"), progress);
+  const std::string sheet = request.source.sheet.empty() ? parts.layer_name : request.source.sheet;
+  const std::string sheet_flag = concat("--", request.flag, "-sheet");
+  std::vector<Table> tables;
+  if (is_workbook_name(parts.path) && request.holds_series) {
+    tables = read_sheets(parts.path, sheet, sheet_flag, progress);
+  } else if (is_workbook_name(parts.path)) {
+    tables.push_back(read_workbook(parts.path, sheet, sheet_flag, progress));
+  } else if (exists && is_netcdf_name(parts.path) && request.holds_series) {
+    tables.push_back(read_netcdf_stations(parts.path, request.variable, progress));
   } else if (exists && parts.subset.empty() &&
              (stream || is_text_name(parts.path) ||
               (!has_extension(parts.path, {".gpkg", ".shp"}) && !gdal_knows(parts.path)))) {
-    table = make_text_table(read_bytes(parts.path, static_cast<std::size_t>(status.st_size), progress), parts.path,
-                            request.source.encoding, progress);
-    if (request.kind == LayerKind::kPoints) table.crs = sidecar_crs(parts.path, progress);
+    tables.push_back(make_text_table(read_bytes(parts.path, static_cast<std::size_t>(status.st_size), progress),
+                                     parts.path, request.source.encoding, progress));
+    if (request.kind == LayerKind::kPoints) tables.back().crs = sidecar_crs(parts.path, progress);
   } else {
-    table = read_layer(address, request.kind, progress);
+    tables.push_back(read_layer(address, request.kind, progress));
   }
   const std::filesystem::path stem = path_from_utf8(parts.path).stem();
-  table.stem = to_utf8(has_extension(parts.path, {".gz"}) ? stem.stem() : stem);
-  return table;
+  for (Table& table : tables) {
+    table.stem = to_utf8(has_extension(parts.path, {".gz"}) ? stem.stem() : stem);
+    table.columns = request.source.columns;
+    table.columns_flag = request.holds_series ? "--columns" : concat("--", request.flag, "-columns");
+  }
+  return tables;
+}
+
+std::vector<Table> open_listed_files(const std::string& list, const TableRequest& request, Progress& progress) {
+  std::vector<Table> tables;
+  const std::string text = read_bytes(list, 0, progress);
+  for (const std::string_view line : split_at(text, "\r\n")) {
+    const std::string name(line);
+    if (!has_extension(name, {".pcp"}) || name.find(':') != std::string::npos) continue;
+    const std::filesystem::path file = path_from_utf8(list).parent_path() / path_from_utf8(name).filename();
+    std::ranges::move(open_file(to_utf8(file), request, progress), std::back_inserter(tables));
+  }
+  if (tables.empty()) throw InputError(concat(list, " lists no .pcp file."));
+  return tables;
 }
 
 /// Every file below `folder`, with those in zip files.
@@ -132,18 +159,19 @@ std::vector<std::string> list_files(const std::string& folder) {
 }  // namespace
 
 bool is_table_name(const std::string& path) {
-  return is_text_name(path) || is_workbook_name(path) || has_extension(path, {".zip"});
+  return is_text_name(path) || is_workbook_name(path) || is_netcdf_name(path) || has_extension(path, {".zip"});
 }
 
 std::vector<Table> open_tables(const TableRequest& request, Progress& progress) {
   const std::string& path = request.source.path;
-  std::vector<Table> tables;
   VSIStatBufL status;
   const bool exists = VSIStatL(path.c_str(), &status) == 0;
   if (!exists || has_extension(path, {".gdb"}) || !(VSI_ISDIR(status.st_mode) || has_extension(path, {".zip"}))) {
-    tables.push_back(open_file(path, request, progress));
-    return tables;
+    // SWAT+'s list of rain files stands for the files beside it.
+    if (!exists || !has_extension(path, {".cli"})) return open_file(path, request, progress);
+    return open_listed_files(path, request, progress);
   }
+  std::vector<Table> tables;
   const GdalErrors quiet;
   std::vector<std::string> skipped;
   for (const std::string& file : list_files(path)) {
@@ -151,7 +179,11 @@ std::vector<Table> open_tables(const TableRequest& request, Progress& progress) 
     const bool wanted = is_table_name(file) || (request.kind == LayerKind::kPoints && has_extension(file, {".shp"}));
     if (wanted && !is_companion_name(name) &&
         (request.skipped_path.empty() || !same_file(path_from_utf8(file), path_from_utf8(request.skipped_path)))) {
-      tables.push_back(open_file(file, request, progress));
+      try {
+        std::ranges::move(open_file(file, request, progress), std::back_inserter(tables));
+      } catch (const StrayTable& stray) {
+        progress.warn(concat("Skipped a file: ", stray.what()));
+      }
     } else {
       skipped.push_back(name);
     }

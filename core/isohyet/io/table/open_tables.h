@@ -13,7 +13,9 @@ struct TableRequest {
   TableSource source;
   std::string flag;  ///< "rain", for messages
   LayerKind kind = LayerKind::kAny;
-  std::string skipped_path;  ///< a file that may lie in the folder but is not one of its tables
+  std::string skipped_path;   ///< a file that may lie in the folder but is not one of its tables
+  bool holds_series = false;  ///< so it may fill several sheets, or be NetCDF
+  std::string variable;       ///< of a NetCDF file; empty to find the rain
 };
 
 /// Whether a file of this name is read from a folder of tables.

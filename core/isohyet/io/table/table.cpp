@@ -30,6 +30,9 @@ bool holds_dated_row(std::string_view text, char delimiter) {
 }  // namespace
 
 std::string Table::place(std::size_t line) const {
+  if (!file_lines.empty()) line = file_lines[std::clamp<std::size_t>(line, 1, file_lines.size()) - 1];
+  if (line <= added_lines) return name;
+  line -= added_lines;
   if (origin == Origin::kLayer) return line > 1 ? concat(name, ", feature ", line - 1) : name;
   return concat(name, origin == Origin::kText ? ", line " : ", row ", line);
 }
@@ -60,6 +63,10 @@ bool RowCursor::next(Row& row, std::size_t wanted) {
   }
   offset_ = static_cast<std::size_t>(at - text.data()) + 1;
   return true;
+}
+
+void RowCursor::skip_past(std::size_t offset) {
+  if (offset >= offset_ && offset < table_->text.size()) offset_ = table_->text.find('\n', offset) + 1;
 }
 
 const char* RowCursor::split_plain(const char* at, const char* line_end, Row& row, std::size_t wanted) const {

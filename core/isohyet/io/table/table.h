@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "isohyet/base/errors.h"
 #include "isohyet/space/crs.h"
 
 namespace isohyet {
@@ -24,9 +26,22 @@ struct Table {
   /// A layer with geometry has it in the last three columns: x, y and z.
   bool has_points = false;
   Crs crs;
+  std::string sheet;              ///< its name, if it is one of several in a workbook
+  bool counts_from_1904 = false;  ///< its serial dates do, as in workbooks from old Macs
+  std::string columns;            ///< the user's names for its columns: see TableSource
+  std::string columns_flag;       ///< the flag that gives them, for messages
+  std::string format;             ///< "SWAT+", if the text was rewritten from a format that is not a plain table
+  std::vector<std::uint32_t> file_lines;  ///< and then, for each line of the text, the file's own; 0 for none
+  std::size_t added_lines = 0;            ///< or else, how many were put before the file's first
 
   /// "rain.csv, line 214".
   std::string place(std::size_t line) const;
+};
+
+/// The file holds nothing of what is sought. Among several, it is skipped.
+class StrayTable : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 /// Cells without their padding or quotes. They last until the row is read into again.
@@ -53,6 +68,8 @@ class RowCursor {
   /// False at the end. Splitting only the first `wanted` cells is faster; the row may still get more.
   bool next(Row& row, std::size_t wanted = kNoColumn);
   std::size_t offset() const { return offset_; }
+  /// Moves on to the first line that starts after `offset`. Rows no longer know their line.
+  void skip_past(std::size_t offset);
 
  private:
   const char* split_plain(const char* at, const char* line_end, Row& row, std::size_t wanted) const;

@@ -46,6 +46,8 @@ DelimiterEvidence weigh_delimiter(const Table& table, char delimiter, std::size_
     evidence.headed = evidence.headed || (clean > 0 && row.cells.size() == width_above);
     if (!evidence.headed && std::ranges::any_of(row.cells, is_known_heading)) header_width = row.cells.size();
   }
+  // A header with no rows below it.
+  evidence.headed = evidence.headed || (header_width >= 4 && delimiter != ' ' && evidence.clean_cells == 0);
   return evidence;
 }
 

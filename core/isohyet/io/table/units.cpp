@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/folding.h"
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/words.h"
 
@@ -17,13 +19,17 @@ std::string unit_key(std::string_view text) {
 }
 
 std::optional<DepthUnit> plain_depth_unit(std::string_view key) {
-  if (has_word("mm mm. millimetres millimeters millimetre millimeter мм l/m2 l/m² kg/m2 kg/m² kg/m^2 kgm-2", key))
+  if (has_word("mm mm. millimetres millimeters millimetre millimeter milimetros milímetros millimètres мм 毫米 l/m2 "
+               "l/m² kg/m2 kg/m² kg/m^2 kgm-2 kgm**-2",
+               key))
     return DepthUnit{};
-  if (has_word("0.1mm 0,1mm .1mm 1/10mm mm/10 tenths tenthsmm tenthsofmm tenthsofamm", key))
+  if (has_word("0.1mm 0,1mm .1mm 1/10mm mm/10 tenths tenthsmm tenthsofmm tenthsofamm mm*10 mmx10", key))
     return DepthUnit{1, 10, "tenths of mm"};
   if (has_word("cm centimetres centimeters", key)) return DepthUnit{10, 1, "cm"};
-  if (has_word("in in. ins inch inches", key)) return DepthUnit{254, 10, "inches"};
-  if (has_word("0.01in 0.01inch 1/100in 1/100inch", key)) return DepthUnit{254, 1000, "hundredths of an inch"};
+  if (has_word("m metres meters metre meter", key)) return DepthUnit{1000, 1, "metres"};
+  if (has_word("in in. ins inch inches pulgadas", key)) return DepthUnit{254, 10, "inches"};
+  if (has_word("0.01in 0.01inch 1/100in 1/100inch 0.01inches hundredths", key))
+    return DepthUnit{254, 1000, "hundredths of an inch"};
   return std::nullopt;
 }
 
@@ -38,6 +44,53 @@ std::optional<int> parse_rate_period(std::string_view text) {
   if (has_word("h hr hour", text)) return 3600 * count;
   if (has_word("d day tag dia jour", text)) return 86'400 * count;
   return has_word("month mo year yr a step timestep", text) ? std::optional(0) : std::nullopt;
+}
+
+/// The words of a text in small letters, with numbers such as 0.1 and 1/10 kept whole.
+std::vector<std::string> unit_tokens(std::string_view text) {
+  std::vector<std::string> tokens;
+  const std::string small = folded(text);
+  for (std::size_t start = 0, end = 0; start < small.size(); start = std::max(end, start + 1)) {
+    const bool number = is_digit(small[start]);
+    const auto belongs = [&](std::size_t at) {
+      const char letter = small[at];
+      if (!number) return (letter >= 'a' && letter <= 'z') || static_cast<unsigned char>(letter) >= 0x80;
+      return is_digit(letter) || ((letter == '.' || letter == ',' || letter == '/') && is_digit(small[at + 1]));
+    };
+    for (end = start; end < small.size() && belongs(end);) ++end;
+    if (end > start) {
+      tokens.push_back(small.substr(start, end - start));
+    } else if (small[start] != ' ' && small[start] != '_') {
+      tokens.emplace_back(1, small[start]);
+    }
+  }
+  return tokens;
+}
+
+/// The unit that the token at `index` names, scaled by the words before it; or nothing.
+std::string unit_at(const std::vector<std::string>& tokens, std::size_t index) {
+  const auto at = [&](std::size_t i) { return i < tokens.size() ? std::string_view(tokens[i]) : std::string_view(); };
+  const std::string_view word = at(index);
+  const std::string_view next = at(index + 1);
+  // Mostly "in" is a preposition, and "m" a height.
+  const bool ends_phrase = next.empty() || has_word("( ) ] , tot total sum", next);
+  if (!plain_depth_unit(word) || word == "m" || word.starts_with("met") ||
+      (word == "in" && (!ends_phrase || index == 0)))
+    return {};
+  if (has_word("tenths hundredths", word)) return {};
+  std::size_t first = index;
+  while (has_word("of a an de di", at(first - 1))) --first;
+  const std::string_view scale = at(first - 1);
+  const double multiplier = plain_depth_unit(word).value_or(DepthUnit{}).multiplier;
+  if (has_word("0.1 0,1 1/10 tenth tenths tiende zehntel decimas decimos decimi dixiemes", scale)) {
+    const bool threshold = has_word("< > = than", at(first - 2));
+    return multiplier == 1 && !threshold ? "tenths" : "";
+  }
+  if (multiplier == 254 && has_word("0.01 0,01 1/100 hundredth hundredths", scale)) return "hundredths";
+  if (!scale.empty() && is_digit(scale.front()) && scale.size() != 4) return {};  // "an 8 inch gauge"
+  if (has_word("0.05 0,05 0.01 0,01 0.25", scale)) return {};
+  const std::string unit = multiplier == 254 ? "inch" : multiplier == 10 ? "cm" : "mm";
+  return next == "/" && parse_rate_period(at(index + 2)) ? concat(unit, "/", at(index + 2)) : unit;
 }
 
 }  // namespace
@@ -62,6 +115,7 @@ Heading split_unit(std::string_view heading) {
 
 std::optional<DepthUnit> parse_depth_unit(std::string_view text) {
   const std::string key = unit_key(text);
+  if (key == "m" && text.find('M') != std::string_view::npos) return std::nullopt;  // "missing", or "monthly"
   if (const auto unit = plain_depth_unit(key)) return unit;
   if (has_word("inmm enmm in0.1mm", key)) return plain_depth_unit(key.substr(2));
   const std::size_t slash = key.rfind('/');
@@ -100,6 +154,24 @@ bool is_unit_word(std::string_view text) {
              "m metres meters masl ma.s.l. msnm deg degree degrees ° °e °n °w °s degrees_east degrees_north dd utc "
              "hh:mm",
              key);
+}
+
+bool is_foreign_unit(std::string_view text) {
+  return has_word(
+      "hpa mb mbar pa kpa 0.1hpa mmhg inhg °c ºc °f degc degf c k % m/s km/h kt kts knots mph w/m2 w/m² w/m^2 kj/m² "
+      "mj/m2 j/cm2 m3/s m³/s l/s cfs v volts days hours h min ts rn",
+      unit_key(text));
+}
+
+std::string depth_unit_within(std::string_view text) {
+  const std::vector<std::string> tokens = unit_tokens(text);
+  std::string found;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const std::string unit = unit_at(tokens, i);
+    if (!unit.empty() && !found.empty() && unit != found) return {};
+    if (!unit.empty()) found = unit;
+  }
+  return found;
 }
 
 }  // namespace isohyet

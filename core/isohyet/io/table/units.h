@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 /// The units that headings and cells state.
@@ -26,5 +27,10 @@ bool hints_at_other_unit(std::string_view text);
 bool is_feet(std::string_view text);
 /// Any unit, or a date's pattern, as in the row below a header.
 bool is_unit_word(std::string_view text);
+/// "hPa", "°C", "%": the unit of something that cannot be rain.
+bool is_foreign_unit(std::string_view text);
+/// The unit of depth that a heading or a sentence states anywhere in it, as parse_depth_unit reads it: "inch" for
+/// "Rain_in_Tot" and for "Daily rainfall, in inches". Empty if it states none, or several.
+std::string depth_unit_within(std::string_view text);
 
 }  // namespace isohyet

@@ -25,28 +25,39 @@ std::string_view words_for(Role role) {
   switch (role) {
     case Role::kDate:
       return "date datetime timestamp dates datum fecha data messdatum datahora fechahora dateutc obsdate "
-             "observationdate readingdate yyyymmdd yyyymmddhh yyyymm yearmonth period zeitstempel dato дата 日期";
+             "observationdate readingdate yyyymmdd yyyymmddhh yyyymm yearmonth period zeitstempel dato дата 日期 "
+             "tanggal tarih tarikh ngay pvm kuupaev ημερομηνια ημερομηνία 年月日 年月日時 日付 日時 일시 일자 날짜 วันที่ "
+             "التاريخ aaaammjj aaaammjjhh";
     case Role::kTime:
-      return "time timeutc zeit uhrzeit hhmm clock";
+      return "time timeutc zeit uhrzeit hhmm clock "
+             "tijd tid klo время 时间 時間 時刻 시간";
     case Role::kYear:
-      return "year yr yyyy jahr ano anio anno annee jaar rok год 年";
+      return "year yr yyyy jahr ano anio anno annee jaar rok год 年 "
+             "yrs anos any ar tahun vuosi godina aasta рік 年份 연도 년 ปี";
     case Role::kMonth:
-      return "month mon mo mm monat mes mese mois maand месяц 月";
+      return "month mon mo mm monat mes mese mois maand месяц 月 "
+             "meses bulan miesiac mesic mesec mjesec manad maned kuukausi honap місяць 月份 월 เดือน";
     case Role::kDay:
-      return "day dy dd tag dia giorno jour dag день 日";
+      return "day dy dd tag dia giorno jour dag день 日 "
+             "dzien paiva 일";
     case Role::kDayOfYear:
-      return "doy dayofyear yday jday julianday";
+      return "doy dayofyear yday jday julianday "
+             "julian";
     case Role::kHour:
-      return "hour hr hh stunde hora ora heure uur";
+      return "hour hr hh stunde hora ora heure uur "
+             "godzina hodina час 時 时";
     case Role::kMinute:
-      return "minute min minuto mn";
+      return "minute min minuto mn "
+             "minut";
     case Role::kId:
       return "id gaugeid stationid stationsid staid stnid siteid gageid pointid idstation gaugecode stationcode "
              "sitecode stationnumber stationno gaugenumber gaugeno siteno sitenumber estacaocodigo code codigo codice "
              "indicativo gauge gage raingauge station stn site estacion estacao stazione poste point catchment basin "
-             "zone";
+             "zone "
+             "stationsnummer stationlocation numposte wmo wmoid 站号 站號 区站号 測站代碼 지점 지점번호 観測所番号";
     case Role::kName:
-      return "name stationname gaugename sitename staname stationsname nombre nome nom naam label location";
+      return "name stationname gaugename sitename staname stationsname nombre nome nom naam label location "
+             "stationsnamn navn nazwa nazev stasiun станция 站名 測站 地点 지점명";
     case Role::kRowNumber:
       return "no nr number fid objectid ogcfid";
     case Role::kX:
@@ -54,26 +65,34 @@ std::string_view words_for(Role role) {
     case Role::kY:
       return "y northing north ycoord ycoordinate coordy pointy utmy yutm utmn utmnorthing hochwert norte";
     case Role::kLongitude:
-      return "lon longitude long lng longitud longitudine geolaenge geogrlaenge laenge lange долгота";
+      return "lon longitude long lng longitud longitudine geolaenge geogrlaenge laenge lange долгота "
+             "bujur boylam 经度 經度 経度 경도";
     case Role::kLatitude:
-      return "lat latitude latitud latitudine geobreite geogrbreite breite широта";
+      return "lat latitude latitud latitudine geobreite geogrbreite breite широта "
+             "lintang enlem 纬度 緯度 위도";
     case Role::kWkt:
       return "wkt geometry geom wktgeom thegeom";
     case Role::kElevation:
       return "elevation elev altitude alt height hght stationshoehe hoehe hohe altitud altura elevacion quota cota "
-             "masl ele высота z";
+             "masl ele высота z "
+             "hojd hoyde hoogte alti 海拔 標高";
     case Role::kRain:
-      return "rain rainfall precipitation precip prcp prec ppt pcp pr rr p value amount depth reading mm "
+      return "rain rainfall precipitation precip prcp prec precp ppt pcp pr rr p value amount depth reading mm "
              "rainfallamount precipitationamount dailyrain dailyrainfall totalrain totalrainfall totalprecip "
              "totalprecipitation niederschlag lluvia precipitacion precipitacao chuva pioggia precipitazione pluie "
-             "neerslag осадки valor wert";
+             "neerslag осадки valor wert "
+             "verdi varde valeur valore waarde valormedida valorobservado";
     case Role::kUnit:
-      return "unit units";
+      return "unit units "
+             "unidad unidade einheit unite enhet";
     case Role::kVariable:
-      return "element variable parameter param elemento parametro";
+      return "element variable parameter param elemento parametro "
+             "variavel grandeur elementid datatype";
     case Role::kOtherQuantity:
       return "temp temperature temperatur temperatura tmax tmin tmean tavg flow discharge runoff stage level humidity "
              "wind windspeed pressure pet evaporation snow snowdepth snwd";
+    case Role::kQualifier:
+      return "flag flags quality status skipped";
   }
   return {};
 }
@@ -116,7 +135,8 @@ bool is_summary_label(std::string_view text) {
   const std::string label = folded(text);
   constexpr std::string_view kWords =
       "total totals subtotal sum sums mean average avg median max maximum min minimum count annual yearly overall all "
-      "summe gesamt gesamtergebnis mittel mittelwert suma soma somma somme totale totaal media moyenne итого 合计 合計";
+      "anual annuel summe gesamt gesamtergebnis mittel mittelwert suma soma somma somme totale totaal media moyenne "
+      "promedio jumlah итого 合计 合計";
   return has_word(kWords, label.substr(0, label.find_first_of(" :(_."))) ||
          has_word(kWords, label.substr(label.rfind(' ') + 1));
 }
@@ -129,35 +149,43 @@ bool describes_gauges(std::string_view label) {
 bool is_missing_marker(std::string_view text) {
   return text.find_first_not_of("-.?/") == std::string_view::npos ||
          has_word(
-             "na n/a n.a. n.a nan -nan null none nodata missing m nd n.d. n/d s/d #n/a #na #nv #n/d <na> \\n x – — …",
+             "na n/a n.a. n.a nan -nan null none nodata missing m nd n.d. n/d s/d #n/a #na #nv #n/d <na> \\n x – — … "
+             "nulo sd s.d s.d. mq × ***",
              lowered(text)) ||
          lowered(text) == "no data";
 }
 
 bool is_trace_marker(std::string_view text) {
-  return has_word("t tr tr. trace ip <0.1 <0,1 <0.05 <0,05 <0.01 <0.2 <0,2", lowered(text));
+  return has_word("t tr tr. trace ip <0.1 <0,1 <0.05 <0,05 <0.01 <0.2 <0,2 traza traces ttu spur 微量", lowered(text));
 }
 
 bool is_accumulation_marker(std::string_view text) { return has_word("acum accum acc & -9996 -999.6", lowered(text)); }
 
 std::optional<int> parse_month_name(std::string_view text) {
-  constexpr std::array<std::string_view, 12> kNames{" january januari janvier enero janeiro gennaio janner",
-                                                    " february februari fevrier febrero fevereiro febbraio",
-                                                    " march marz maerz mrz mars marzo marco maart mrt",
-                                                    " april avril abril aprile",
-                                                    " may mayo maio maggio mei",
-                                                    " june junio juin junho giugno",
-                                                    " july julio juillet julho luglio",
-                                                    " augustus aout agosto",
-                                                    " september septembre septiembre setembro settembre",
-                                                    " october oktober octobre octubre outubro ottobre",
-                                                    " november novembre noviembre novembro",
-                                                    " december dezember decembre diciembre dezembro dicembre"};
+  constexpr std::array<std::string_view, 12> kNames{
+      " january januari janvier enero janeiro gennaio janner gener январь января",
+      " february februari fevrier febrero fevereiro febbraio pebruari febrer февраль февраля",
+      " march marz maerz mrz mars marzo marco maart mrt maret mart марта",
+      " april avril abril aprile апрель апреля",
+      " may mayo maio maggio mei maig maj май мая",
+      " june junio juin junho giugno juny июнь июня",
+      " july julio juillet julho luglio juliol июль июля",
+      " augustus aout agosto augusti agustus августа",
+      " september septembre septiembre setembro settembre setembre setiembre сентябрь сентября",
+      " october oktober octobre octubre outubro ottobre октябрь октября",
+      " november novembre noviembre novembro nopember ноябрь ноября",
+      " december dezember decembre diciembre dezembro dicembre desember desembre декабрь декабря"};
   if (text.ends_with('.')) text.remove_suffix(1);
-  if (text.size() < 3 || text.size() > 12 || text.find(' ') != std::string_view::npos) return std::nullopt;
+  if (text.size() < 3 || text.size() > 16 || text.find(' ') != std::string_view::npos) return std::nullopt;
   const std::string start = concat(" ", folded(text));
+  // Czech, Polish and Turkish, only in full: their first letters are other words.
+  constexpr std::array<std::string_view, 12> kWholeNames{
+      "leden styczen ocak",  "unor luty subat",         "brezen marzec",          "duben kwiecien nisan",
+      "kveten mayis mayıs",  "cerven czerwiec haziran", "cervenec lipiec temmuz", "srpen sierpien agustos",
+      "zari wrzesien eylul", "rijen pazdziernik ekim",  "listopad kasim kasım",   "prosinec grudzien aralik aralık"};
   std::optional<int> month;
   for (std::size_t i = 0; i < kNames.size(); ++i) {
+    if (has_word(kWholeNames[i], std::string_view(start).substr(1))) return static_cast<int>(i) + 1;
     if (kNames[i].find(start) == std::string_view::npos) continue;
     if (month) return std::nullopt;  // "jui"
     month = static_cast<int>(i) + 1;

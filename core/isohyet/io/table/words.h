@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-/// The words that people use in tables, in the main European languages.
+/// The words that people use in tables, in the languages of the larger weather services.
 namespace isohyet {
 
 enum class Role {
@@ -31,6 +31,7 @@ enum class Role {
   kUnit,
   kVariable,       ///< says what each row measures
   kOtherQuantity,  ///< measured, but not rain
+  kQualifier,      ///< says something of another column: a flag, a duration, a maximum
 };
 
 /// Whether `word` is in a list of words with spaces between them.

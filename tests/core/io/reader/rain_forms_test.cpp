@@ -248,8 +248,7 @@ TEST(RainForms, MissingMarkers) {
   const Outcome negative = with_cell("-3");
   EXPECT_THAT(negative, gives(kClean));
   EXPECT_THAT(negative.warnings, mentions({"1 negative reading", "line 3, gauge A"}));
-  EXPECT_THAT(with_cell("999.9").warnings, mentions({"improbable", "--missing"}));
-  EXPECT_THAT(with_cell("99999"), is_refused({"line 3, gauge A", "--missing 99999"}));
+  EXPECT_THAT(with_cell("4321").warnings, mentions({"improbable", "line 3, gauge A", "--missing"}));
 }
 
 TEST(RainForms, TracesAreDry) {
@@ -283,7 +282,7 @@ TEST(RainForms, Units) {
   EXPECT_THAT(rain(",inches,mm\ndate,A,B\n1990-01-30,1,15\n"), gives("A B|1990-01-30 25.4 15"));
   EXPECT_THAT(rain("date,A,B\nElevation,200,300\nUnit,in,mm\n1990-01-30,1,15\n"), gives("A B|1990-01-30 25.4 15"));
   EXPECT_THAT(rain("id,date,rain_in\nA,1990-01-30,1\n"), gives("A|1990-01-30 25.4"));
-  EXPECT_THAT(rain("id,date,Rainfall (m)\nA,1990-01-30,0.01\n"), is_refused({"(m)", "--unit"}));
+  EXPECT_THAT(rain("id,date,Rainfall (m)\nA,1990-01-30,0.01\n"), gives("A|1990-01-30 10"));
   EXPECT_THAT(rain("id,date,Rain in 0.1 mm\nA,1990-01-30,15\n"), gives("A|1990-01-30 1.5"));
   EXPECT_THAT(rain("year,A\n1990,8120\n").warnings, mentions({"8120 mm a year", "tenths"}));
   EXPECT_THAT(rain("year,A\n1990,31.5\n").warnings, mentions({"inches"}));
@@ -291,7 +290,7 @@ TEST(RainForms, Units) {
   EXPECT_THAT(rain("id,date,rain (1/100 in)\nA,1990-01-30,100\n"), gives("A|1990-01-30 25.4"));
   EXPECT_THAT(rain("id,date,pr (kg m-2 s-1)\nA,1990-01-30,0.0001\n"), is_refused({"kg m-2 s-1", "--unit"}));
   EXPECT_THAT(rain("date,A (mm/h)\n1990-01-30,1\n"), is_refused({"is a rate", "--unit"}));
-  EXPECT_THAT(rain("Rainfall in inches\n" + table).warnings, mentions({"inch", "--unit"}));
+  EXPECT_THAT(rain("Snow in inches\n" + table).warnings, mentions({"inch", "--unit"}));
   EXPECT_THAT(rain("date,A\n1990-01-30,0.5 in\n"), gives("A|1990-01-30 12.7"));
 }
 

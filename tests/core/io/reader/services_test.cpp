@@ -58,6 +58,13 @@ TEST(Services, GsodIsNotTakenForGhcn) {
               gives("ZZC00000001|2021-03-01 12.7|2021-03-02 -|2021-03-03 -"));
 }
 
+TEST(Services, NoaaFlagsAreKnownInAnyLetterCase) {
+  EXPECT_THAT(rain("station,date,latitude,longitude,elevation,name,prcp,Prcp Attributes,frshtt\n" +
+                       ghcn_row(1, "0.50,G,010000") + ghcn_row(2, "0.00,H,010000"),
+                   {}, ""),
+              gives("ZZC00000001|2021-03-01 12.7|2021-03-02 -"));
+}
+
 TEST(Services, Dwd) {
   const std::string daily =
       "STATIONS_ID;MESS_DATUM;QN_6;  RS; RSF;SH_TAG;NSH_TAG;eor\r\n       9001;20210301;    9;  12.7;   6;   "

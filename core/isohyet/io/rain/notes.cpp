@@ -1,0 +1,132 @@
+#include "isohyet/io/rain/notes.h"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/angles.h"
+#include "isohyet/io/table/heading_words.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+namespace {
+
+std::string_view without_note_padding(std::string_view text) {
+  constexpr std::string_view kPadding = " \t\"#/:=;,|";
+  text.remove_prefix(std::min(text.find_first_not_of(kPadding), text.size()));
+  return text.substr(0, text.find_last_not_of(kPadding) + 1);
+}
+
+std::vector<std::string_view> note_lines(const Header& header) {
+  std::vector<std::string_view> lines = split_at(header.notes, "\n");
+  std::erase_if(lines, [](std::string_view line) { return line.size() > 1000; });
+  return lines;
+}
+
+std::string unit_in_line(std::string_view line, const HeadingWords& words) {
+  const std::string_view value = split_note(line).value;
+  if (parse_depth_unit(value)) return std::string(value);
+  std::string unit = depth_unit_within(line);
+  // Mostly metres are a height.
+  const bool metres = words.names_rain() && !words.has("elev* altitud* height level above") &&
+                      (words.has("metres meters") || line.find("(m)") != std::string_view::npos);
+  return unit.empty() && metres ? "m" : unit;
+}
+
+/// What `find` gives for the words of the title, the sheet's name or the file's: the first that has any, if just one.
+template <typename Find>
+std::optional<int> only_one_in_titles(const Header& header, Find find) {
+  for (const std::string& title : std::array{header.notes, header.table->sheet, header.table->stem}) {
+    std::set<int> found;
+    for (const std::string_view line : split_at(title, "\n")) {
+      const HeadingWords words(line);
+      if (words.has("normal* norms climatolog* average averages mean means promedio* mittel* moyenne*"))
+        return std::nullopt;
+      if (words.has("export* download* created generated printed updated source fuente copyright elev* altitud* "
+                    "station code id"))
+        continue;
+      for (const std::string& word : words.words()) {
+        if (const std::optional<int> value = find(word)) found.insert(*value);
+      }
+    }
+    if (!found.empty()) return found.size() == 1 ? std::optional(*found.begin()) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+LabelledNote split_note(std::string_view line) {
+  line = without_note_padding(line);
+  const std::size_t cut = std::min(line.find_first_of(":=;,\t|"), line.size());
+  const std::string_view rest = without_note_padding(line.substr(cut));
+  return {without_note_padding(line.substr(0, cut)),
+          without_note_padding(rest.substr(0, rest.find_first_of(";\t|\"")))};
+}
+
+std::string unit_in_notes(const Header& header, std::size_t column) {
+  const HeadingWords heading(header.names[column]);
+  std::set<std::string> units;
+  for (const std::string_view line : note_lines(header)) {
+    const HeadingWords words(line);
+    std::string unit = unit_in_line(line, words);
+    if (unit.empty() || words.has("resolution accuracy threshold original")) continue;
+    const LabelledNote note = split_note(line);
+    if (!note.value.empty() && !header.keys[column].empty() && heading_key(note.label) == header.keys[column])
+      return unit;
+    const bool of_all = words.has("unit units unidad* einheit* unite unites values readings amounts totals");
+    if ((words.names_rain() || of_all) && !words.has("snow* schnee* nieve neige evap* level"))
+      units.insert(std::move(unit));
+  }
+  return units.size() == 1 ? *units.begin() : "";
+}
+
+std::vector<std::string> missing_markers_in_notes(const Header& header) {
+  std::vector<std::string> markers;
+  for (const std::string_view line : note_lines(header)) {
+    const LabelledNote note = split_note(line);
+    const HeadingWords label(note.label);
+    const bool of_missing = label.has("missing nodata fehlwert* faltante*") || (label.has("no") && label.has("data"));
+    const bool of_marker = label.has("value values code marker") && !label.has("percent* number count of");
+    if (of_missing && (of_marker || label.words().size() == 1) && parse_typed_number(note.value).value_or(0) >= 99)
+      markers.emplace_back(note.value);
+  }
+  return markers;
+}
+
+std::string noted_value(const Header& header, Role role) {
+  const bool is_number = role != Role::kId && role != Role::kName;
+  const auto fits = [&](std::string_view label, std::string_view value) {
+    if (value.empty() || role_of_heading(label) != role || HeadingWords(label).has("original")) return false;
+    return !is_number || looks_like_number(split_unit(value).name) || parse_angle(value);
+  };
+  for (const std::string_view line : note_lines(header)) {
+    const LabelledNote note = split_note(line);
+    if (fits(note.label, note.value)) {
+      const std::string_view unit = split_unit(note.label).unit;
+      return is_feet(unit) ? concat(note.value, " ft") : std::string(note.value);
+    }
+    // "Lat 52.500 Lon -1.900, 90m amsl"
+    const std::vector<std::string_view> parts = split_at(line, " \t=;,\"");
+    for (std::size_t i = 0; (role == Role::kLatitude || role == Role::kLongitude) && i + 1 < parts.size(); ++i) {
+      const bool lettered = i + 2 < parts.size() && has_word("N S E W", parts[i + 2]);
+      if (parts[i + 1].find('.') != std::string_view::npos && fits(parts[i], parts[i + 1]))
+        return concat(parts[i + 1], lettered ? parts[i + 2] : "");
+    }
+  }
+  return {};
+}
+
+std::optional<int> year_of_table(const Header& header) {
+  return only_one_in_titles(header, [](const std::string& word) {
+    const int year = word.size() == 4 ? parse_count(word).value_or(0) : 0;
+    return year >= 1800 && year <= 2100 ? std::optional(year) : std::nullopt;
+  });
+}
+
+std::optional<int> month_of_table(const Header& header) {
+  return only_one_in_titles(header, [](const std::string& word) { return parse_month_name(word); });
+}
+
+}  // namespace isohyet

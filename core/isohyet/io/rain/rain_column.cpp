@@ -1,0 +1,143 @@
+#include "isohyet/io/rain/rain_column.h"
+
+#include <algorithm>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/rain/marked_numbers.h"
+#include "isohyet/io/rain/repeated_times.h"
+#include "isohyet/io/table/heading_words.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+namespace {
+
+/// How surely a heading names rain, best first.
+enum class Naming { kRain, kVague, kUnknown };
+
+struct RainCandidate {
+  std::size_t column = 0;
+  Naming naming = Naming::kUnknown;
+  HeadingWords words;
+  std::vector<double> numbers;
+  bool in_mm = false;
+  bool whole_heading = false;  ///< "Rain", as opposed to "Rain at the old site"
+
+  double share(bool (*test)(double)) const {
+    return static_cast<double>(std::ranges::count_if(numbers, test)) /
+           static_cast<double>(std::max<std::size_t>(numbers.size(), 1));
+  }
+  double dry_share() const {
+    return share([](double value) { return value == 0; });
+  }
+  /// A flag is mostly 0 too, but has few values.
+  bool is_like_rain() const {
+    std::vector<double> values = numbers;
+    std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    return numbers.size() >= 20 && dry_share() >= 0.3 && values.size() >= 5 && values.front() >= 0;
+  }
+  /// Air pressure, or anything else that is never dry from one day to the next.
+  bool is_unlike_rain(bool short_steps) const {
+    if (numbers.empty() || !short_steps || naming == Naming::kRain) return false;
+    // A running total is never dry either, but pressure too may rise for a while.
+    if (std::ranges::is_sorted(numbers) && (numbers.size() >= 20 || !words.has("p"))) return false;
+    const auto [low, high] = std::ranges::minmax(numbers);
+    return (low > 500 && high < 1.15 * low) || (numbers.size() >= 100 && low > 0 && naming == Naming::kUnknown);
+  }
+};
+
+std::optional<RainCandidate> rain_candidate(const Header& header, const ColumnSample& sample, std::size_t column) {
+  const std::string& key = header.keys[column];
+  const std::optional<Role> role = role_of_heading(header.names[column]);
+  RainCandidate candidate{.column = column,
+                          .words = HeadingWords(split_unit(header.names[column]).name),
+                          .numbers = sample.numbers(column)};
+  const bool filled = sample.share(column, [](std::string_view) { return true; }) > 0;
+  if ((role && role != Role::kRain) || (filled && sample.share(column, is_reading_cell) < 0.5)) return std::nullopt;
+  if (!role && (!filled || sample.counts_rows(column) || candidate.words.has("intens* rate days"))) return std::nullopt;
+  if (is_foreign_unit(header.units[column])) return std::nullopt;
+  if (candidate.words.names_running_total() && candidate.numbers.size() < 5) return std::nullopt;
+  candidate.whole_heading = role_rank(key, Role::kRain).has_value();
+  const bool vague = candidate.whole_heading && !candidate.words.names_rain() && key != "rr";
+  if (role) candidate.naming = vague ? Naming::kVague : Naming::kRain;
+  candidate.in_mm = depth_unit_within(concat(header.names[column], " ", header.units[column])) == "mm";
+  return candidate;
+}
+
+/// Keeps those that pass, if any does.
+template <typename Test>
+void prefer(std::vector<RainCandidate>& candidates, Test test) {
+  if (std::ranges::any_of(candidates, test))
+    std::erase_if(candidates, [&](const RainCandidate& candidate) { return !test(candidate); });
+}
+
+void narrow_named_rain(std::vector<RainCandidate>& candidates) {
+  prefer(candidates, [](const RainCandidate& own) { return !own.words.names_running_total(); });
+  prefer(candidates, [](const RainCandidate& own) { return !own.words.names_other_quantity(); });
+  // Where rain and precipitation are both given, the second has the snow too.
+  if (std::ranges::any_of(candidates, [](const RainCandidate& own) { return own.words.has("total"); }))
+    prefer(candidates, [](const RainCandidate& own) { return own.words.names_precipitation(); });
+  prefer(candidates, [](const RainCandidate& own) { return own.whole_heading; });
+  const auto name_of = [](const RainCandidate& own) { return own.words.words(); };
+  if (std::ranges::adjacent_find(candidates, std::not_equal_to(), name_of) == candidates.end())
+    prefer(candidates, [](const RainCandidate& own) { return own.in_mm; });
+}
+
+std::string describe_likeliest(const ColumnSample& sample, std::vector<RainCandidate> candidates) {
+  std::ranges::stable_sort(candidates, {},
+                           [](const RainCandidate& own) { return std::pair(own.naming, !own.is_like_rain()); });
+  std::vector<std::size_t> columns(candidates.size());
+  std::ranges::transform(candidates, columns.begin(), &RainCandidate::column);
+  return sample.describe(columns);
+}
+
+std::string rain_column_advice(const Header& header) {
+  return header.absent ? "The file has no header: name its columns in order, as in --columns year,month,day,rain."
+                       : "Name it with --value-field.";
+}
+
+}  // namespace
+
+bool is_reading_cell(std::string_view cell) {
+  return looks_like_number(split_unit(unguarded(cell)).name) || is_missing_marker(cell) || is_trace_marker(cell) ||
+         is_accumulation_marker(cell) || split_marked_number(cell);
+}
+
+void choose_rain_column(const Header& header, const ColumnSample& sample, std::span<const std::size_t> columns,
+                        Layout& layout) {
+  if (sample.rows().empty()) throw StrayTable(concat(header.table->name, " has a header but no readings."));
+  const bool short_steps = has_short_steps(sample, layout.dates);
+  std::vector<RainCandidate> all;
+  for (const std::size_t column : columns) {
+    std::optional<RainCandidate> candidate = rain_candidate(header, sample, column);
+    if (candidate && !candidate->is_unlike_rain(short_steps)) all.push_back(std::move(*candidate));
+  }
+  const std::string place = header.table->place(header.line);
+  if (all.empty()) {
+    throw StrayTable(concat(place, ": No column holds the rain, to judge by their headings and numbers",
+                            columns.empty() ? "" : ": ", sample.describe(columns), ". ", rain_column_advice(header)));
+  }
+  std::vector<RainCandidate> best = all;
+  const Naming naming = std::ranges::min(best, {}, &RainCandidate::naming).naming;
+  prefer(best, [naming](const RainCandidate& own) { return own.naming == naming; });
+  prefer(best, [](const RainCandidate& own) { return !own.numbers.empty(); });
+  const std::size_t rivals = best.size();
+  if (naming == Naming::kRain) narrow_named_rain(best);
+  const auto is_often_dry = [](const RainCandidate& own) { return own.dry_share() > 0.1; };
+  if (best.size() > 1 && naming != Naming::kRain && std::ranges::count_if(best, is_often_dry) == 1)
+    prefer(best, [](const RainCandidate& own) { return own.is_like_rain(); });
+  if (best.size() > 1) {
+    throw InputError(concat(place, ": More than one column may hold the rain: ", describe_likeliest(sample, best), ". ",
+                            rain_column_advice(header)));
+  }
+  const std::size_t column = best.front().column;
+  layout.value_columns = {column};
+  const std::string choice = concat(sample.describe(layout.value_columns), " was read as the rain");
+  if (naming != Naming::kRain && rivals > 1) {
+    layout.warnings.push_back(concat(choice, ", since only it is mostly dry. --value-field names another column."));
+  } else if (rivals > 1 || (!best.front().whole_heading && columns.size() > 1)) {
+    layout.notes.push_back(concat(choice, ". --value-field names another column."));
+  }
+}
+
+}  // namespace isohyet

@@ -1,0 +1,70 @@
+#include "isohyet/io/rain/rain_files.h"
+
+#include <algorithm>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/services/plain_forms.h"
+#include "isohyet/io/table/heading_words.h"
+#include "isohyet/io/table/open_tables.h"
+
+namespace isohyet {
+namespace {
+
+/// A workbook may have a sheet for each quantity, all under the same headings.
+void drop_sheets_of_other_quantities(std::vector<Table>& tables, Progress& progress) {
+  const auto is_rain = [](const Table& table) { return role_of_heading(table.sheet) == Role::kRain; };
+  const auto is_other = [](const Table& table) { return role_of_heading(table.sheet) == Role::kOtherQuantity; };
+  const bool by_quantity = std::ranges::any_of(tables, is_rain) && std::ranges::any_of(tables, is_other);
+  const bool several = tables.size() > 1;
+  std::vector<std::string> dropped;
+  std::erase_if(tables, [&](const Table& table) {
+    const bool other = by_quantity ? !table.sheet.empty() && !is_rain(table)
+                                   : several && role_rank(heading_key(table.sheet), Role::kOtherQuantity);
+    if (other) dropped.push_back(table.name);
+    return other;
+  });
+  if (tables.empty())
+    throw InputError(concat("No sheet is named as one of rain: ", listed(dropped), ". Choose one with --rain-sheet."));
+  if (!dropped.empty()) progress.note(concat("Not read as rain: ", listed(dropped), "."));
+}
+
+}  // namespace
+
+std::vector<Table> open_rain_tables(SeriesSource& source, LayerKind kind, const std::string& skipped_path,
+                                    Progress& progress) {
+  const std::string variable = source.variable.empty() ? source.value_field : source.variable;
+  std::vector<Table> tables = open_tables({source.table, source.flag, kind, skipped_path, true, variable}, progress);
+  if (tables.front().format.starts_with("NetCDF")) {
+    source.variable = variable;
+    source.value_field.clear();
+  }
+  drop_sheets_of_other_quantities(tables, progress);
+  for (Table& table : tables) bring_to_plain_form(table, source);
+  return tables;
+}
+
+std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSource& source, const GaugeIds& gauges,
+                                  Progress& progress) {
+  std::vector<Survey> surveys;
+  std::string first_refusal;
+  for (const Table& table : tables) {
+    try {
+      Survey survey = survey_table(table, source, gauges, progress);
+      if (survey.seen.times.empty() || survey.ids.empty()) {
+        progress.warn(concat(table.name, " has no readings."));
+      } else {
+        surveys.push_back(std::move(survey));
+      }
+    } catch (const StrayTable& stray) {
+      if (first_refusal.empty()) first_refusal = stray.what();
+      progress.warn(concat("Skipped a table: ", stray.what()));
+    }
+    progress.advance(0);
+  }
+  if (!surveys.empty()) return surveys;
+  if (!first_refusal.empty()) throw InputError(first_refusal);
+  throw InputError(
+      concat(tables.size() == 1 ? tables.front().name : source.table.path, " has a header but no readings."));
+}
+
+}  // namespace isohyet

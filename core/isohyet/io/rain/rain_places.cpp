@@ -1,0 +1,115 @@
+#include "isohyet/io/rain/rain_places.h"
+
+#include <algorithm>
+#include <map>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/rain/notes.h"
+#include "isohyet/io/rain/rain_header.h"
+#include "isohyet/io/rain/reshaping.h"
+#include "isohyet/io/sites/site_columns.h"
+#include "isohyet/io/sites/site_tables.h"
+#include "isohyet/io/table/column_sample.h"
+#include "isohyet/io/table/heading_words.h"
+#include "isohyet/io/table/rewritten_table.h"
+
+namespace isohyet {
+namespace {
+
+std::optional<Table> place_in_notes(const Header& header) {
+  const std::string longitude = noted_value(header, Role::kLongitude);
+  const std::string latitude = noted_value(header, Role::kLatitude);
+  if (longitude.empty() || latitude.empty()) return std::nullopt;
+  RewrittenTable table({.name = header.table->name}, "notes");
+  table.add_row({"id", "lon", "lat", "elevation"});
+  table.add_row({gauge_of_table(header, GaugeIds()), longitude, latitude, noted_value(header, Role::kElevation)});
+  return table.finish();
+}
+
+/// Rows such as "Latitude,46.1,46.3", around a header with a column per gauge.
+std::optional<Table> places_in_rows(const Header& header) {
+  std::map<Role, std::vector<std::string>> rows;
+  RowCursor cursor(*header.table);
+  for (Row row; cursor.next(row) && row.line < header.line + 10;) {
+    const Role role = role_of_heading(row[0]).value_or(Role::kDate);
+    if (role >= Role::kX && role <= Role::kElevation && row.width() > 1 && row.width() <= header.names.size())
+      rows[role].assign(row.cells.begin(), row.cells.end());
+  }
+  const auto has = [&rows](Role x, Role y) { return rows.contains(x) && rows.contains(y); };
+  if (!has(Role::kLongitude, Role::kLatitude) && !has(Role::kX, Role::kY)) return std::nullopt;
+  RewrittenTable table({.name = header.table->name}, "rows");
+  for (std::size_t column = 0; column < header.names.size(); ++column) {
+    const Heading heading = split_unit(header.names[column]);
+    table.cell(column == 0 ? "id"
+               : heading.unit.ends_with(')') && parse_depth_unit(heading.unit)
+                   ? heading.name
+                   : std::string_view(header.names[column]));
+    for (const auto& [role, cells] : rows) table.cell(column < cells.size() ? cells[column] : "");
+    table.end_row();
+  }
+  return table.finish();
+}
+
+std::optional<Table> places_around_header(const Header& header) {
+  const bool of_one_gauge =
+      std::ranges::any_of(header.names, [](const std::string& name) { return role_of_heading(name) == Role::kRain; });
+  std::optional<Table> places = of_one_gauge ? place_in_notes(header) : std::nullopt;
+  if (!places) places = places_in_rows(header);
+  return places ? places : place_in_notes(header);
+}
+
+/// One place is known by the file, and several each by its coordinates.
+Table with_ids_of_places(const Header& header, const SiteColumns& columns) {
+  const bool one = ColumnSample(header).distinct(std::array{columns.x, columns.y}) == 1;
+  const std::string own = gauge_of_table(header, GaugeIds());
+  return with_column(header, "gauge id",
+                     [&](const Row& row) { return one ? own : concat(row[columns.x], " ", row[columns.y]); });
+}
+
+}  // namespace
+
+SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, const SeriesSource& rain,
+                             Progress& progress) {
+  gauges.table = rain.table;
+  if (gauges.id_field.empty()) gauges.id_field = rain.id_field;
+  std::vector<Table> lists;
+  std::vector<Table*> with_columns;
+  std::string refusal;
+  for (Table& table : tables) {
+    try {
+      const Header header = find_rain_header(table, rain, GaugeIds());
+      if (!has_coordinate_columns(header, gauges)) {
+        if (std::optional<Table> places = places_around_header(header)) {
+          lists.push_back(std::move(*places));
+          continue;
+        }
+      }
+      const SiteColumns columns = find_site_columns(header, gauges);
+      if (columns.id == kNoColumn && columns.wkt == kNoColumn && !table.has_points)
+        table = with_ids_of_places(header, columns);
+      with_columns.push_back(&table);
+    } catch (const StrayTable& stray) {
+      if (refusal.empty()) refusal = stray.what();
+    }
+  }
+  const std::string need = "With no --gauges, the rain table must place them. ";
+  if (lists.empty() && with_columns.empty()) throw UnplacedGauges(need + refusal);
+  const bool as_they_are = with_columns.size() == tables.size();
+  if (with_columns.empty()) gauges.id_field.clear();
+  for (std::size_t i = 0; !as_they_are && i < with_columns.size(); ++i) lists.push_back(*with_columns[i]);
+  try {
+    SitesWithRain sites = read_site_tables(as_they_are ? tables : lists, gauges, {}, progress);
+    if (sites.moves.empty()) return std::move(sites.layer);
+    if (with_columns.empty()) {
+      keep_latest_places(sites.layer.sites, sites.moves, rain, progress);
+    } else {
+      for (Table* table : with_columns) rename_moved_rows(*table, gauges, sites.moves);
+      add_places(sites.layer, sites.moves, progress);
+    }
+    return std::move(sites.layer);
+  } catch (const InputError& error) {
+    throw InputError(need + error.what());
+  }
+}
+
+}  // namespace isohyet

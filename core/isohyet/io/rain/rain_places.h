@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "isohyet/io/read_records.h"
+#include "isohyet/io/table/table.h"
+
+namespace isohyet {
+
+/// There is no gauge layer, and the rain tables have no coordinates.
+class UnplacedGauges : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The gauges that rain tables place themselves: by columns of coordinates, by rows of them below the header, or by
+/// their notes. A table with coordinates but no ids gets a column of ids. Throws InputError.
+SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, const SeriesSource& rain,
+                             Progress& progress);
+
+}  // namespace isohyet

@@ -1,0 +1,109 @@
+#include "isohyet/io/table/fixed_width.h"
+
+#include <algorithm>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/numbers.h"
+#include "isohyet/io/table/rewritten_table.h"
+
+namespace isohyet {
+namespace {
+
+constexpr std::size_t kWidestAlignedLine = 10'000;
+
+/// Letters, not bytes, take up room.
+bool starts_letter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+void mark_ink(std::string_view line, std::vector<bool>& ink) {
+  std::size_t place = 0;
+  for (const char byte : line) {
+    if (!starts_letter(byte)) continue;
+    if (place == ink.size()) ink.push_back(false);
+    if (byte != ' ') ink[place] = true;
+    ++place;
+  }
+}
+
+/// Where each column begins: at each stretch of ink that has a heading. Empty if one has two, or if a stretch
+/// without a heading holds numbers.
+std::vector<std::size_t> column_starts(const std::vector<bool>& ink, const std::vector<bool>& headings,
+                                       const std::vector<bool>& digits) {
+  std::vector<std::size_t> starts;
+  for (std::size_t start = 0, end = 0; start < ink.size(); start = end + 1) {
+    std::size_t count = 0;
+    bool numeric = false;
+    for (end = start; end < ink.size() && ink[end]; ++end) {
+      count += end < headings.size() && headings[end] && (end == 0 || !headings[end - 1]) ? 1 : 0;
+      numeric = numeric || (end < digits.size() && digits[end]);
+    }
+    if (count > 1 || (count == 0 && numeric)) return {};
+    if (count == 1) starts.push_back(start);
+  }
+  return starts;
+}
+
+void add_cut_line(RewrittenTable& table, std::string_view line, const std::vector<std::size_t>& starts) {
+  std::size_t first = 0;
+  std::size_t next = 1;
+  for (std::size_t byte = 0, place = 0; byte < line.size() && next < starts.size(); ++byte) {
+    if (!starts_letter(line[byte]) || place++ != starts[next]) continue;
+    table.cell(line.substr(first, byte - first));
+    first = byte;
+    ++next;
+  }
+  table.cell(line.substr(first));
+  for (; next < starts.size(); ++next) table.cell("");
+}
+
+}  // namespace
+
+std::optional<Table> cut_at_aligned_columns(const Header& header) {
+  const Table& file = *header.table;
+  if (file.delimiter != ' ' || header.absent || header.as_written.size() != header.names.size() ||
+      file.text.find_first_of("\t\"", header.start.offset()) != std::string::npos)
+    return std::nullopt;
+  const auto line_at = [&file](const RowCursor& cursor) {
+    return std::string_view(file.text).substr(cursor.offset(), file.text.find('\n', cursor.offset()) - cursor.offset());
+  };
+  const auto is_uneven = [&header](const Row& row) {
+    const std::size_t count = header.names.size();
+    return !is_remark(row) &&
+           (row.cells.size() < count || (row.cells.size() > count && looks_like_number(row.cells.back())));
+  };
+  Row row;
+  RowCursor cursor = header.body;
+  bool uneven = false;
+  while (!uneven && cursor.next(row)) uneven = is_uneven(row);
+  if (!uneven) return std::nullopt;
+
+  std::vector<bool> headings;
+  mark_ink(line_at(header.start), headings);
+  std::vector<bool> ink = headings;
+  std::vector<bool> digits;
+  cursor = header.body;
+  for (RowCursor start = cursor; cursor.next(row); start = cursor) {
+    std::string line(line_at(start));
+    if (line.size() > kWidestAlignedLine) return std::nullopt;
+    if (is_remark(row) || is_summary_label(row[0])) continue;
+    mark_ink(line, ink);
+    std::ranges::replace_if(
+        line, [](char letter) { return static_cast<unsigned char>(letter) < 0x80 && !is_digit(letter); }, ' ');
+    mark_ink(line, digits);
+  }
+  const std::vector<std::size_t> starts = column_starts(ink, headings, digits);
+  if (starts.size() != header.names.size()) return std::nullopt;
+
+  RewrittenTable table(file, "");
+  LineCursor lines(file);
+  for (std::string_view line; lines.next(line); table.end_row(lines.number())) {
+    const bool prose = lines.number() > header.line + 1 && std::ranges::none_of(line, is_digit);
+    if (lines.number() < header.line || prose) {
+      table.cell(line);
+    } else {
+      add_cut_line(table, line, starts);
+    }
+  }
+  return table.finish();
+}
+
+}  // namespace isohyet

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "framework/arguments.h"
+#include "isohyet/io/read_records.h"
+
+/// The flags that say what the columns and the repeated rows of a table are.
+namespace isohyet {
+
+/// --gauges-columns and its like, for a layer of gauges or points.
+Parameter site_columns_parameter(const Parameter& layer);
+
+/// --columns, --time-field, --variable, --accumulated and --repeats.
+ParameterList column_parameters(const Parameter& table);
+SeriesSource with_column_options(const Arguments& arguments, SeriesSource source);
+
+}  // namespace isohyet

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "isohyet/io/vector/vector_writer.h"
+#include "isohyet/records/records.h"
+
+namespace isohyet {
+
+/// How much of a record one gauge has.
+struct GaugeCoverage {
+  std::size_t readings = 0;
+  std::string first;  ///< the dates of its first and last readings
+  std::string last;
+  double coverage = 0;  ///< the share of the record's steps
+  /// The sum of the twelve months' means, so that gaps in one season do not bias it. Missing if a month has no reading.
+  double mean_annual_mm = kMissing;
+  double largest_mm = kMissing;
+};
+
+std::vector<GaugeCoverage> gauge_coverage(const Records& records);
+
+FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCoverage>& coverage);
+
+}  // namespace isohyet
