@@ -18,6 +18,44 @@ bool is_evident_date_cell(std::string_view cell) {
          (stamp->form != Stamp::Form::kYearOrSerial || (stamp->year >= 1700 && stamp->year <= 2200));
 }
 
+/// A row of a log of tips, which has no number and so looks like a remark.
+bool is_id_and_time(const Row& row, const Header& header) {
+  return header.names.size() == 2 && row.cells.size() == 2 && !row[0].starts_with('#') && is_evident_date_cell(row[1]);
+}
+
+/// 0 if it is none.
+int month_in(std::string_view cell) {
+  const std::optional<int> number = parse_count(cell);
+  return number ? *number : parse_month_name(cell).value_or(0);
+}
+
+/// The first day of a dekad or a pentad, which is numbered within its month or its year.
+std::optional<Stamp> start_of_part(const DateColumns& columns, const Row& row, Stamp stamp) {
+  const int parts = columns.dekad == kNoColumn ? 6 : 3;
+  const int number = parse_count(row[std::min(columns.dekad, columns.pentad)]).value_or(0) - 1;
+  const int month = columns.month == kNoColumn ? number / parts + 1 : month_in(row[columns.month]);
+  if (number < 0 || month < 1 || month > 12 || (number >= parts && number / parts + 1 != month)) return std::nullopt;
+  stamp.month = static_cast<std::uint8_t>(month);
+  stamp.day = static_cast<std::uint8_t>(number % parts * (30 / parts) + 1);
+  stamp.precision = Stamp::Precision::kDay;
+  return stamp;
+}
+
+/// Pentads of the year may be 72 or 73, so they need their month.
+void find_parts_of_months(const Header& header, const RowSample& sample, DateColumns& columns) {
+  const auto is_number = [](std::string_view cell) { return parse_count(cell).value_or(100) <= 72; };
+  for (std::size_t i = 0; i < header.keys.size(); ++i) {
+    if (has_word("dekad dekade dek decade decada decendio", header.keys[i]) && sample.share(i, is_number) == 1) {
+      columns.dekad = i;
+      return;
+    }
+    if (has_word("pentad pentade pentada", header.keys[i]) && columns.month != kNoColumn) {
+      columns.pentad = i;
+      return;
+    }
+  }
+}
+
 std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row) {
   const int year = parse_count(row[columns.year]).value_or(-1);
   if (year < 0 || year > 9999 || (year >= 100 && year < 1000)) return std::nullopt;
@@ -25,9 +63,9 @@ std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row)
   if (columns.day_of_year != kNoColumn) {
     return stamp.short_year ? std::nullopt : stamp_of_ordinal(year, parse_count(row[columns.day_of_year]).value_or(0));
   }
+  if (columns.dekad != kNoColumn || columns.pentad != kNoColumn) return start_of_part(columns, row, stamp);
   if (columns.month == kNoColumn) return stamp;
-  const std::optional<int> number = parse_count(row[columns.month]);
-  const int month = number ? *number : parse_month_name(row[columns.month]).value_or(0);
+  const int month = month_in(row[columns.month]);
   const int day = columns.day == kNoColumn ? 1 : parse_count(row[columns.day]).value_or(0);
   if (month < 1 || month > 12 || day < 1 || day > 31) return std::nullopt;
   stamp.month = static_cast<std::uint8_t>(month);
@@ -68,7 +106,7 @@ std::size_t find_dates_by_content(const Header& header, const RowSample& sample,
 }  // namespace
 
 std::vector<std::size_t> DateColumns::used() const {
-  std::vector<std::size_t> columns{date, year, month, day, day_of_year, clock, minute};
+  std::vector<std::size_t> columns{date, year, month, day, day_of_year, clock, minute, dekad, pentad};
   std::erase(columns, kNoColumn);
   return columns;
 }
@@ -99,7 +137,8 @@ RowSample::RowSample(const Header& header) {
   while (rows_.size() < most) {
     Row& row = rows_.emplace_back();
     const bool read = cursor.next(row);
-    if (!read || is_remark(row) || (row[0].size() > 1 && describes_gauges(row[0]))) rows_.pop_back();
+    if (!read || (is_remark(row) && !is_id_and_time(row, header)) || (row[0].size() > 1 && describes_gauges(row[0])))
+      rows_.pop_back();
     if (!read) break;
   }
 }
@@ -145,6 +184,7 @@ DateColumns find_date_columns(const Header& header, const RowSample& sample, con
     if (columns.day == kNoColumn || columns.month == kNoColumn) columns.day_of_year = find(Role::kDayOfYear);
     if (columns.month == kNoColumn && columns.day != kNoColumn)
       columns.day_of_year = std::exchange(columns.day, kNoColumn);
+    if (columns.day == kNoColumn && columns.day_of_year == kNoColumn) find_parts_of_months(header, sample, columns);
   } else if (columns.date == kNoColumn) {
     columns.date = find(Role::kDate);
     if (columns.date == kNoColumn) columns.date = find_dates_by_content(header, sample, gauges);

@@ -355,7 +355,20 @@ class LayoutFinder {
            std::ranges::any_of(columns, [this](std::size_t i) { return role(i) == Role::kRain; });
   }
 
+  /// A log may have nothing but the time of each tip.
+  void take_rows_as_tips() {
+    if (source_.tip_mm == 0) {
+      throw StrayTable(concat(header_.table->place(header_.line),
+                              ": No column holds the rain. If each row is one tip of a bucket, give its depth, such as "
+                              "--tip-depth 0.2."));
+    }
+    layout_.value_columns = {layout_.dates.used().front()};
+    layout_.counts_rows = true;
+    take(Across::kNothing, "a row per tip");
+  }
+
   void take_one_value_column() {
+    if (source_.value_field.empty() && free_columns().empty() && !sample_.rows().empty()) return take_rows_as_tips();
     if (source_.value_field.empty()) {
       choose_rain_column(header_, spread_, free_columns(), layout_);
     } else {

@@ -22,7 +22,9 @@ struct DateColumns {
   std::size_t day_of_year = kNoColumn;
   std::size_t clock = kNoColumn;  ///< an hour, or a time of day
   std::size_t minute = kNoColumn;
-  bool clock_is_hhmm = false;  ///< so 15 is 00:15, not 15:00
+  bool clock_is_hhmm = false;      ///< so 15 is 00:15, not 15:00
+  std::size_t dekad = kNoColumn;   ///< of the month, or of the year
+  std::size_t pentad = kNoColumn;  ///< of the month
 
   std::vector<std::size_t> used() const;
   /// Empty if the cells are not a date.
@@ -66,6 +68,7 @@ struct Layout {
   std::string variable;                       ///< what the format calls rain in `variable_column`
   std::vector<std::string> notes;             ///< for the log: the choices that the headings alone did not make
   std::vector<std::string> warnings;
+  bool counts_rows = false;  ///< each row is one tip, and the value column is that of its time
 };
 
 /// The first rows below a header, from which a column's nature is judged.

@@ -74,6 +74,10 @@ class NormalsGrid {
       columns.push_back(i);
       months.push_back(month);
     }
+    if (months.size() >= 9 && months.size() < 12 && header_.find(Role::kId) != kNoColumn) {
+      throw InputError(concat(header_.table->place(header_.line), " names ", months.size(),
+                              " months and no year. Normals need all twelve; or add a column of years."));
+    }
     const std::size_t id_column = is_whole_year(months) ? find_id_column(columns) : kNoColumn;
     for (std::size_t row = 0; row < rows_.size() && id_column != kNoColumn; ++row) {
       const std::string_view id = unguarded(rows_[row][id_column]);

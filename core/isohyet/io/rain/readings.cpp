@@ -164,6 +164,7 @@ class Readings::TablePass {
 
   void track_cell(const Row& row, std::size_t index, std::size_t id, Time time, std::int64_t step) {
     const std::string_view cell = row[layout_.value_columns[index]];
+    if (layout_.counts_rows) return tracks_->track_of(series_of_id_[id]).samples.push_back({time, out_.source_.tip_mm});
     // Beside other gauges' columns, a cell without a reading says nothing of this gauge's logger.
     const bool is_own_row = layout_.across != Across::kGauges || layout_.value_columns.size() == 1;
     if (cell.empty() && !is_own_row) return;

@@ -88,6 +88,7 @@ std::vector<Convention> conventions_of(std::span<const Survey> surveys, const Ti
         .states_unit = source.unit != RainUnit::kAuto || source.tip_mm > 0 || layout.unit ||
                        parse_depth_unit(survey.header.units[layout.value_columns.front()]),
         .repeats = source.repeats == Repeats::kAuto ? layout.repeats : source.repeats});
+    if (layout.counts_rows) convention.readings = ReadingKind::kTips;
     if (!convention.has_clock && scale_of(convention) == 0) convention.step = kOneDay;
     // "1990-01" names its month, and "-1" has already moved a day's total from its end to its start.
     const bool is_moved = source.stamps == Stamps::kAuto && source.day_shift < 0 && convention.step == kOneDay;

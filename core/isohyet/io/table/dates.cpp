@@ -244,8 +244,11 @@ std::optional<Stamp> stamp_of_ordinal(int year, int day) {
 }
 
 Stamp stamp_of_serial(double serial) {
-  // Serials are saved with few decimals, so their seconds are noise.
-  Stamp stamp = stamp_of(make_time(1899, 12, 30) + std::chrono::minutes(std::llround(serial * 1440)));
+  // Serials are often saved with few decimals, so their seconds are noise unless they come out whole.
+  const double seconds = serial * 86'400;
+  const bool is_precise = std::abs(seconds - std::round(seconds)) < 1e-3;
+  Stamp stamp = stamp_of(make_time(1899, 12, 30) +
+                         std::chrono::seconds(is_precise ? std::llround(seconds) : 60 * std::llround(seconds / 60)));
   stamp.form = Form::kSerial;
   return stamp;
 }

@@ -132,6 +132,15 @@ TEST(Steps, DekadsAndPentadsRestartWithTheMonth) {
               testing::EndsWith("|2001-07-11 10|2001-07-21 11"));
 }
 
+TEST(Steps, DekadsAndPentadsMayBeNumbered) {
+  const std::string dekads = "A|2001-01-11 1|2001-01-21 0|2001-02-01 3";
+  EXPECT_THAT(rain("year,month,dekad,A\n2001,1,2,1\n2001,1,3,0\n2001,2,1,3\n"), gives(dekads));
+  EXPECT_THAT(rain("id,Year,Dekad,rain\nA,2001,2,1\nA,2001,3,0\nA,2001,4,3\n"), gives(dekads));
+  EXPECT_THAT(rain("year,month,pentad,A\n2001,1,5,1\n2001,1,6,0\n2001,2,1,3\n2001,2,2,0\n"),
+              gives("A|2001-01-21 1|2001-01-26 0|2001-02-01 3|2001-02-06 0"));
+  EXPECT_THAT(rain("year,month,dekad,A\n2001,1,2,1\n2001,1,4,0\n2001,2,1,3\n"), is_refused({"line 3"}));
+}
+
 TEST(Steps, AWeekAcrossTwoMonthsIsSharedByItsDays) {
   EXPECT_THAT(long_table(rows_every("A", 7 * 1440, std::vector(9, 7.0)), {.step = "1month"}),
               gives("A|2001-06-01 30|2001-07-01 31"));
@@ -192,6 +201,21 @@ TEST(Tips, CountsNeedTheDepthOfATip) {
       "date,A\n2001-06-01 00:04:41,1\n2001-06-01 00:05:10,1\n2001-06-01 00:31:02,1\n2001-06-01 07:00:00,1\n";
   EXPECT_THAT(rain(table), is_refused({"--tip-depth", "--unit mm"}));
   EXPECT_THAT(rain(table, {.step = "1d", .tip_mm = 0.25}), gives("A|2001-06-01 1"));
+}
+
+TEST(Tips, TimesAloneAreOneTipEach) {
+  const std::string table = "id,time\nA,2001-06-01 00:04:41\nA,2001-06-01 00:04:41\nB,2001-06-01 07:00:00\n";
+  EXPECT_THAT(rain(table), is_refused({"--tip-depth"}));
+  EXPECT_THAT(rain(table, {.step = "1d", .tip_mm = 0.25}), gives("A B|2001-06-01 0.5 0.25"));
+  EXPECT_THAT(rain_folder({{"A.csv", "timestamp\n2001-06-01 00:04:41\n2001-06-01 00:09:00\n"}}, {.tip_mm = 0.25}),
+              gives("A|2001-06-01T00:00:00 0.5"));
+}
+
+TEST(Tips, KeepTheirSecondsAsSpreadsheetSerials) {
+  // 00:04:41 and 23:59:47.
+  EXPECT_THAT(
+      rain("date,A\n37043.0032523148,0.2\n37043.9998495370,0.2\n", {.step = "1d", .readings = ReadingKind::kTips}),
+      gives("A|2001-06-01 0.4"));
 }
 
 TEST(Tips, AListOfRainDaysIsReadAsOneWhenAsked) {
@@ -264,6 +288,8 @@ TEST(Normals, AreTwelveStepsOfNoYear) {
   const std::string rows = "B,,0,0,0,0,0,0,0,0,0,0,7,7\nA,1,2,3,4,5,6,7,8,9,10,11,12,78\n";
   const std::string months = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec";
   for (const char* total : {",Annual\n", ",Year\n"}) EXPECT_THAT(rain(concat("id,", months, total, rows)), gives(read));
+  EXPECT_THAT(rain(concat("id,", months.substr(4), "\nA,2,3,4,5,6,7,8,9,10,11,12\n")),
+              is_refused({"11 months", "twelve"}));
   std::string down = "month,A,B\n";
   for (int month = 1; month <= 12; ++month)
     down += concat(month, ",", month, ",", month == 1 ? "" : month == 12 ? "7" : "0", "\n");
