@@ -13,6 +13,8 @@ ColumnSample::ColumnSample(const Header& header) : header_(header) {
   const std::size_t run_rows = std::clamp<std::size_t>(5000 / (header.names.size() + 1), 3, 60);
   const std::size_t first = header.body.offset();
   const std::size_t size = header.table->text.size() - first;
+  // Before a date, "Max" is a gauge and no summary.
+  const std::size_t date = header.find(Role::kId) == 0 ? header.find(Role::kDate) : kNoColumn;
   RowCursor cursor = header.body;
   for (std::size_t run = 0; run < kRuns; ++run) {
     // Uneven places, so that the runs do not all fall on one gauge or one season.
@@ -20,7 +22,8 @@ ColumnSample::ColumnSample(const Header& header) : header_(header) {
     for (std::size_t kept = 0, seen = 0; kept < run_rows && seen < 10 * run_rows; ++seen) {
       Row& row = rows_.emplace_back();
       const bool read = cursor.next(row);
-      const bool labelled = row[0].size() > 1 && !is_digit(row[0].front()) &&
+      const bool is_dated = !row[date].empty() && is_digit(row[date].front());
+      const bool labelled = !is_dated && row[0].size() > 1 && !is_digit(row[0].front()) &&
                             (is_summary_label(row[0]) || (run == 0 && kept == 0 && describes_gauges(row[0]) &&
                                                           !has_word("north east norte este", heading_key(row[0]))));
       const bool prose = is_remark(row) && !(row.filled() > 1 && row.cells.size() == header.names.size() &&
