@@ -61,7 +61,8 @@ std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> s
 void keep_first_or_last(std::vector<Sample>& samples, Repeats repeats) {
   if (repeats == Repeats::kLast) std::ranges::reverse(samples);
   std::ranges::stable_sort(samples, {}, &Sample::time);
-  samples.erase(std::ranges::unique(samples, {}, &Sample::time).begin(), samples.end());
+  const auto same_time = [](const Sample& a, const Sample& b) { return a.time == b.time; };
+  samples.erase(std::unique(samples.begin(), samples.end(), same_time), samples.end());
 }
 
 }  // namespace

@@ -67,8 +67,8 @@ SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sa
 [[noreturn]] void refuse_unplaced(const Header& header, const ColumnSample& sample, const SiteSource& source) {
   std::vector<std::size_t> columns(header.names.size());
   std::iota(columns.begin(), columns.end(), 0);
-  std::ranges::stable_partition(columns,
-                                [&](std::size_t i) { return i < 200 && sample.share(i, is_coordinate_cell) > 0.5; });
+  std::stable_partition(columns.begin(), columns.end(),
+                        [&](std::size_t i) { return i < 200 && sample.share(i, is_coordinate_cell) > 0.5; });
   throw StrayTable(concat(header.table->name, " has no coordinates: its columns are ", sample.describe(columns),
                           ". Name two of them with ", field_flag(source, "x"), " and ", field_flag(source, "y"),
                           "; or if it has no header, name them all, as in ", header.table->columns_flag,
