@@ -8,13 +8,15 @@
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/catchment_zones.h"
+#include "isohyet/analysis/dry_steps.h"
 #include "isohyet/analysis/proximity.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/space/local_plane.h"
 #include "outputs/areal_report.h"
 #include "outputs/output_unit.h"
-#include "outputs/series_outputs.h"
+#include "outputs/series_uncertainty.h"
 
 namespace isohyet::areal_command {
 namespace {
@@ -40,11 +42,15 @@ Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& ri
 
 /// The series of the catchments, and those of their elevation zones if there are any.
 std::pair<ZoneSeries, ZoneSeries> average(const Interpolator& interpolator, std::span<const Zone> catchments,
-                                          const ElevationZones& by_height, const ArealOptions& options,
+                                          const ElevationZones& by_height, const ArealOptions& options, bool keeps_dry,
                                           Progress& progress) {
-  if (by_height.zones.empty()) return {areal_rainfall(interpolator, catchments, options, progress), {}};
-  auto [first, second] = stages(progress, 1, 1);
+  auto [first, second] = stages(progress, 1, by_height.zones.empty() ? 0 : 1);
   ZoneSeries whole = areal_rainfall(interpolator, catchments, options, first);
+  if (keeps_dry) {
+    const DryShares shares(interpolator);
+    keep_dry(whole.rain_mm, [&](std::size_t catchment) { return shares.weighted(whole.mean_weights.row(catchment)); });
+  }
+  if (by_height.zones.empty()) return {std::move(whole), {}};
   ZoneSeries parts = areal_rainfall(interpolator, by_height.zones, {.standard_error = options.standard_error}, second);
   conserve_water(by_height.descriptions, whole.rain_mm, parts.rain_mm);
   return {std::move(whole), std::move(parts)};
@@ -73,24 +79,27 @@ Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   const std::optional<ElevationZoneRule> rule = elevation_zone_rule(arguments);
-  auto [reading, fitting, cutting, averaging, writing] = stages(progress, 5, 35, 10, 45, 5);
+  auto [reading, fitting, cutting, averaging, doubting] = stages(progress, 5, 30, 10, 30, 25);
   Records records = load_records(arguments, reading);
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
   const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
-  const ZoneOptions zone_options{.cell_size_m = arguments.optional_number("cell-size"),
-                                 .crs = requested_crs(arguments),
-                                 .like = like_grid(arguments),
-                                 .terrain = terrain.get(),
-                                 .at_centroid = arguments.text("estimate") == "centroid",
-                                 .for_elevation_zones = rule.has_value()};
+  ZoneOptions zone_options{.cell_size_m = arguments.optional_number("cell-size"),
+                           .crs = requested_crs(arguments),
+                           .like = like_grid(arguments),
+                           .terrain = terrain.get(),
+                           .at_centroid = arguments.text("estimate") == "centroid",
+                           .for_elevation_zones = rule.has_value()};
   check_proximity(Network(records.gauges, records.crs), catchments, reading);
   check_zone_options(catchments, zone_options);
 
-  const Interpolator interpolator(load_model(arguments, records, terrain != nullptr, fitting), records);
-  const ArealOptions options{.standard_error = arguments.has("standard-error"),
+  const Model model = load_model(arguments, records, terrain != nullptr, terrain.get(), fitting);
+  const auto averaged = adopt_model_heights(model, terrain.get(), records.gauges, records.crs, rule.has_value());
+  if (averaged) zone_options.terrain = averaged.get();
+  const Interpolator interpolator(model, records);
+  const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
+  const ArealOptions options{.standard_error = uncertainty.standard_error,
                              .pattern_weights = arguments.has("step-weights")};
-  if (options.standard_error) interpolator.require_standard_error(aggregation.sums());
   const CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
   if (cells.cell_sizes_m.empty()) {
     warn_if_given(
@@ -99,10 +108,12 @@ Results run(const Arguments& arguments, Progress& progress) {
         progress);
   }
   const ElevationZones by_height = rule ? elevation_zones(cells.zones, *rule) : ElevationZones();
-  auto [series_of_catchments, series_by_height] = average(interpolator, cells.zones, by_height, options, averaging);
+  auto [series_of_catchments, series_by_height] =
+      average(interpolator, cells.zones, by_height, options, keeps_dry(arguments, records, progress), averaging);
   const ArealResult result{interpolator,          catchments,
                            areas_km2(catchments), std::move(series_of_catchments),
-                           aggregation,           output_unit(arguments)};
+                           aggregation,           output_unit(arguments),
+                           arguments.has("model")};
   interpolator.report_fallbacks(progress);
 
   std::vector<std::string> names;
@@ -110,11 +121,17 @@ Results run(const Arguments& arguments, Progress& progress) {
   for (const std::string& name : elevation_zone_names(catchments, by_height.descriptions)) names.push_back(name);
   const SeriesOutput series(arguments, aggregation, "catchment", outputs);
   series.report(result.series.rain_mm, progress);
-  series.write("output", "rain", names, side_by_side(result.series.rain_mm, series_by_height.rain_mm));
-  series.write("standard-error", "standard_error", names,
-               side_by_side(result.series.standard_error_mm, series_by_height.standard_error_mm));
+  const Matrix<double> rain_mm = side_by_side(result.series.rain_mm, series_by_height.rain_mm);
+  series.write("output", "rain", names, rain_mm);
+  TargetTiles targets{.zone_series_mm = &rain_mm};
+  if (uncertainty.needs_error_model()) {
+    targets.add_zones(cells.zones);
+    targets.add_zones(by_height.zones);
+  }
+  write_uncertainty(series, uncertainty, interpolator, targets, names,
+                    side_by_side(result.series.standard_error_mm, series_by_height.standard_error_mm), doubting);
   write_extras(arguments, result, by_height.descriptions, outputs);
-  writing.advance(1);
+  progress.advance(1);
   outputs.commit();
   return {};
 }
@@ -164,7 +181,6 @@ ParameterList output_parameters() {
            .label = "Catchment rainfall report",
            .help = "Each catchment's hyetograph and main gauges.",
            .need = Need::kSuggested},
-          standard_error_parameter(Kind::kTableOut),
           {.flag = "weights",
            .kind = Kind::kTableOut,
            .label = "Station weights",
@@ -202,10 +218,11 @@ Algorithm declare() {
                       catchment_parameters(Need::kRequired, "Polygons, in any CRS."),
                       method_parameters(),
                       aggregation_parameters(),
-                      {output_unit_parameter(), layout_parameter()},
+                      {output_unit_parameter(), layout_parameter(), keep_dry_parameter()},
                       cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true),
                       zone_parameters(),
-                      output_parameters()}),
+                      output_parameters(),
+                      uncertainty_parameters(Kind::kTableOut)}),
           .run = run};
 }
 

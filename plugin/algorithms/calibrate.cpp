@@ -9,6 +9,7 @@
 #include "inputs/search_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/calibration/gauge_kernel.h"
 #include "isohyet/calibration/search_space.h"
@@ -48,7 +49,6 @@ std::optional<Records> split_off_verification(const Arguments& arguments, Record
   } catch (const InputError& error) {
     throw InputError(concat("With the dates of --verify-from and --verify-to: ", error.what()));
   }
-  second.gauges = records.gauges;  // with their heights from the DEM
 
   std::vector<std::size_t> kept = all_indices(records.time.size());
   std::erase_if(kept, [&](std::size_t step) {
@@ -102,7 +102,7 @@ class NoteKeeper : public ProgressStage {
   std::vector<std::string>& notes_;
 };
 
-CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Records& records,
+CalibrationFindings let_method_fit_itself(const Arguments& arguments, Records& records, const Terrain* terrain,
                                           const CalibrationOptions& options, Progress& progress) {
   const std::string& method = options.request.method;
   if (const std::vector<std::string> flags = given_search_flags(arguments); !flags.empty()) {
@@ -116,8 +116,10 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, const Reco
   if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
   CalibrationFindings findings{.objective = options.objective};
   NoteKeeper keeper(progress, findings.notes);
-  findings.file.model = complete_model(options.request, records,
-                                       {arguments.boolean("heights"), options.seed, true, &findings.estimates}, keeper);
+  findings.file.model =
+      complete_model(options.request, records,
+                     {arguments.boolean("heights"), options.seed, true, &findings.estimates, terrain}, keeper);
+  adopt_model_heights(findings.file.model, terrain, records.gauges, records.crs);
   return findings;
 }
 
@@ -190,12 +192,13 @@ Results run(const Arguments& arguments, Progress& progress) {
   warn_of_unused_settings(arguments, {options.request.method}, progress);
   auto [reading, fitting, measuring, profiling] = stages(progress, 5, 75, 10, 10);
   Records records = load_records(arguments, reading);
-  load_terrain(arguments, records, reading);
-  const std::optional<Records> second = split_off_verification(arguments, records, reading);
+  const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
+  std::optional<Records> second = split_off_verification(arguments, records, reading);
 
   CalibrationFindings findings = is_searched_method(options.request.method)
                                      ? search_for_model(records, options, fitting)
-                                     : let_method_fit_itself(arguments, records, options, fitting);
+                                     : let_method_fit_itself(arguments, records, terrain.get(), options, fitting);
+  if (second) second->gauges = records.gauges;  // with the heights that the model was fitted on
   Parameters& origin = findings.file.origin;
   origin["record"] = describe_records(records);
   origin["seed"] = arguments.text("seed");

@@ -68,15 +68,15 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   auto [reading, comparing, writing] = stages(progress, 2, 95, 3);
   Records records = load_records(arguments, reading);
-  load_terrain(arguments, records, reading);
+  const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
   std::vector<Contender> contenders = chosen_methods(arguments, records, progress);
   add_saved_models(arguments, records, contenders, reading);
   const HoldOutDesign design = load_hold_out(arguments, records, reading);
   progress.note(design.description);
 
-  const ComparisonOptions options{
-      {load_objective(arguments), arguments.boolean("heights"), static_cast<std::uint64_t>(arguments.integer("seed"))},
-      arguments.number("wet-threshold")};
+  const ComparisonOptions options{{load_objective(arguments), arguments.boolean("heights"),
+                                   static_cast<std::uint64_t>(arguments.integer("seed")), terrain.get(), true},
+                                  arguments.number("wet-threshold")};
   const std::vector<RankedResult> ranking = compare_methods(records, contenders, design.plan, options, comparing);
   for (const std::string& caution : comparison_cautions(ranking)) progress.warn(caution);
 

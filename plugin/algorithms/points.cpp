@@ -5,13 +5,15 @@
 #include "inputs/anomaly_inputs.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
+#include "isohyet/analysis/dry_steps.h"
 #include "isohyet/analysis/point_rainfall.h"
 #include "isohyet/analysis/proximity.h"
 #include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "outputs/output_unit.h"
-#include "outputs/series_outputs.h"
+#include "outputs/series_uncertainty.h"
 
 namespace isohyet::points_command {
 namespace {
@@ -19,19 +21,21 @@ namespace {
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  auto [reading, fitting, estimating, writing] = stages(progress, 10, 50, 35, 5);
+  auto [reading, fitting, estimating, doubting] = stages(progress, 10, 40, 25, 25);
   Records records = load_records(arguments, reading);
   SiteLayer points = load_points(arguments, reading, "points", records.crs);
-  if (const auto terrain = load_terrain(arguments, records, reading)) {
-    settle_heights(arguments, *terrain, points.sites, points.crs, "points", reading);
-  }
+  const bool are_surveyed = std::ranges::none_of(points.sites, is_missing, &Site::elevation_m);
+  const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
+  if (terrain) settle_heights(arguments, *terrain, points.sites, points.crs, "points", reading);
   const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
   check_proximity(Network(records.gauges, records.crs), points, reading);
 
   const bool have_heights = !std::ranges::all_of(points.sites, is_missing, &Site::elevation_m);
-  const Interpolator interpolator(load_model(arguments, records, have_heights, fitting), records);
-  const bool wants_error = arguments.has("standard-error");
-  if (wants_error) interpolator.require_standard_error(aggregation.sums());
+  const Model model = load_model(arguments, records, have_heights, are_surveyed ? nullptr : terrain.get(), fitting);
+  if (const auto averaged = adopt_model_heights(model, terrain.get(), records.gauges, records.crs))
+    averaged->give_heights(points.sites, points.crs);
+  const Interpolator interpolator(model, records);
+  const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
   std::vector<Location> targets = interpolator.network().space().locate(points.sites, points.crs);
   if (interpolator.uses_heights()) {
     TargetHeights heights(interpolator);
@@ -39,8 +43,13 @@ Results run(const Arguments& arguments, Progress& progress) {
     heights.report("the points", progress);
   }
 
-  const Estimates estimates =
+  const bool wants_error = uncertainty.standard_error && !uncertainty.local_error;
+  Estimates estimates =
       point_rainfall(interpolator, targets, estimating, wants_error ? Uncertainty::kStandardError : Uncertainty::kNone);
+  if (keeps_dry(arguments, records, progress)) {
+    const DryShares shares(interpolator);
+    keep_dry(estimates.rain_mm, [&](std::size_t point) { return shares.around(targets[point]); });
+  }
   interpolator.report_fallbacks(progress);
   if (const auto empty = std::ranges::count_if(estimates.rain_mm.values(), is_missing); empty > 0) {
     progress.warn(concat(empty, " of ", counted(estimates.rain_mm.values().size(), "value"),
@@ -52,8 +61,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   const SeriesOutput series(arguments, aggregation, "point", outputs);
   series.report(estimates.rain_mm, progress);
   series.write("output", "rain", names, estimates.rain_mm);
-  series.write("standard-error", "standard_error", names, estimates.standard_error_mm);
-  writing.advance(1);
+  write_uncertainty(series, uncertainty, interpolator, TargetTiles::of_points(targets), names,
+                    estimates.standard_error_mm, doubting);
+  progress.advance(1);
   outputs.commit();
   return {};
 }
@@ -65,7 +75,8 @@ Algorithm declare() {
           .tags = {"site", "location", "ungauged", "time series", "precipitation", "interpolate"},
           .description =
               "Estimates a rainfall series at each of the given points.\n\n"
-              "Points with a height field use it. Others take their height from the DEM, if there is one.",
+              "Points with a height field use it. Others take their height from the DEM, if there is one; the "
+              "automatic method then takes all heights from the DEM.",
           .example =
               "isohyet points --gauges gauges.csv --rain rain.csv --points gauges.csv --method idw --from 1990 "
               "--output points.csv",
@@ -76,12 +87,13 @@ Algorithm declare() {
                                 aggregation_parameters(),
                                 {output_unit_parameter(),
                                  layout_parameter(),
+                                 keep_dry_parameter(),
                                  {.flag = "output",
                                   .kind = Kind::kTableOut,
                                   .label = "Point rainfall series",
                                   .help = "The date, then a column for each point.",
-                                  .need = Need::kRequired},
-                                 standard_error_parameter(Kind::kTableOut)}}),
+                                  .need = Need::kRequired}},
+                                uncertainty_parameters(Kind::kTableOut)}),
           .run = run};
 }
 

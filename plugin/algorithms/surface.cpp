@@ -9,11 +9,15 @@
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/proximity.h"
 #include "isohyet/analysis/rainfall_surface.h"
+#include "isohyet/analysis/surface_layers.h"
 #include "isohyet/base/progress_stages.h"
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/io/raster/raster_writer.h"
 #include "isohyet/space/longitude.h"
 #include "isohyet/space/overlay.h"
+#include "outputs/map_uncertainty.h"
 #include "outputs/output_unit.h"
+#include "outputs/peak_watch.h"
 #include "outputs/series_outputs.h"
 
 namespace isohyet::surface_command {
@@ -32,7 +36,8 @@ Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   warn_of_details_without_layer(arguments, {"catchments"}, progress);
-  auto [reading, fitting, mapping] = stages(progress, 5, 20, 75);
+  const bool simulates = arguments.has("lower") || arguments.has("upper") || arguments.has("ensemble");
+  auto [reading, fitting, mapping, doubting] = stages(progress, 5, 20, 75, simulates ? 300 : 5);
   Records records = load_records(arguments, reading);
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
@@ -44,22 +49,37 @@ Results run(const Arguments& arguments, Progress& progress) {
   const CatchmentLayer whole_map{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs};
   check_proximity(Network(records.gauges, records.crs), is_masked ? catchments : whole_map, reading);
   if (is_masked) request.mask = united(placed_on(request.grid, catchments));
-  const auto create = [&](const char* flag, const char* quantity) -> std::unique_ptr<RasterSink> {
+  std::vector<std::unique_ptr<RasterSink>> rasters;
+  const auto create = [&](const char* flag, const char* quantity, std::size_t members = 0) -> RasterSink* {
     const StagedFile* file = stage(arguments, flag, outputs);
     if (file == nullptr) return nullptr;
     const OutputUnit unit = output_unit(arguments);
-    return in_unit(unit, create_raster(file->path(), {request.grid, aggregation.labels(), quantity, unit.name},
-                                       arguments.list("co")));
+    const RasterDescription description{request.grid, aggregation.labels(), quantity, unit.name, members};
+    return rasters.emplace_back(in_unit(unit, create_raster(file->path(), description, arguments.list("co")))).get();
   };
-  const std::unique_ptr<RasterSink> rain = create("output", "rainfall");
-  const std::unique_ptr<RasterSink> error = create("standard-error", "standard error of rainfall");
+  PeakWatch rain(*create("output", "rainfall"));
 
-  const Interpolator interpolator(load_model(arguments, records, terrain != nullptr, fitting), records);
-  write_surface(interpolator, aggregation, request, {*rain, error.get()}, mapping);
+  const Model model = load_model(arguments, records, terrain != nullptr, terrain.get(), fitting);
+  const auto averaged = adopt_model_heights(model, terrain.get(), records.gauges, records.crs);
+  if (averaged) request.terrain = averaged.get();
+  const Interpolator interpolator(model, records);
+  const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
+  const UncertaintyMaps doubts{create("standard-error", "standard error of rainfall"),
+                               create("lower", "lower bound of rainfall"), create("upper", "upper bound of rainfall"),
+                               create("ensemble", "rainfall", uncertainty.members)};
+  RasterSink* kriging_error = uncertainty.local_error ? nullptr : doubts.standard_error;
+  if (!keeps_dry(arguments, records, progress)) {
+    write_surface(interpolator, aggregation, request, {rain, kriging_error}, mapping);
+  } else if (kriging_error == nullptr) {
+    write_surface_keeping_dry(interpolator, aggregation, request, rain, mapping);
+  } else {
+    throw InputError("Kriging's standard error is not that of a map with --keep-dry. Ask for it in a run without.");
+  }
   interpolator.report_fallbacks(progress);
+  rain.report(interpolator, aggregation, request, progress);
   if (aggregation.takes_means()) aggregation.report_means(steps_reported(records), progress);
-  rain->close();
-  if (error) error->close();
+  write_uncertainty(arguments, uncertainty, interpolator, aggregation, request, doubts, doubting);
+  for (const std::unique_ptr<RasterSink>& raster : rasters) raster->close();
   progress.advance(1);
   outputs.commit();
   return {};
@@ -98,13 +118,14 @@ Algorithm declare() {
                {extent_parameter("By default around the catchments, or else the gauges."),
                 creation_option_parameter(),
                 output_unit_parameter(),
+                keep_dry_parameter(),
                 {.flag = "output",
                  .kind = Kind::kRasterOut,
                  .label = "Rainfall map",
                  .help = "A GeoTIFF, with each band's date or period; or CF NetCDF if the name ends in .nc.",
                  .need = Need::kRequired,
-                 .style = {Look::kRainfall}},
-                standard_error_parameter(Kind::kRasterOut)}})),
+                 .style = {Look::kRainfall}}},
+               uncertainty_parameters(Kind::kRasterOut)})),
           .run = run};
 }
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "inputs/idle_flags.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/io/model_file.h"
 #include "isohyet/methods/height_gradient.h"
+#include "isohyet/methods/kriging/kriging.h"
 #include "isohyet/methods/kriging/variogram_parameters.h"
 
 namespace isohyet {
@@ -121,6 +123,13 @@ void warn_of_unknown_gauges(const Model& model, const Records& records, Progress
   }
 }
 
+void pass_through_gauges(const Arguments& arguments, Model& model, Progress& progress) {
+  // Any method that does reach its gauges then reaches them in their cells too.
+  model.parameters[kThroughGaugesName] = "yes";
+  if (method_named(model.method).averages_at_gauges)
+    warn_if_given(arguments, {"through-gauges"}, model.method + " averages the gauges everywhere", progress);
+}
+
 }  // namespace
 
 std::vector<Choice> method_choices() {
@@ -199,6 +208,13 @@ ParameterList method_parameters() {
                    .minimum = -50,
                    .maximum = 100,
                    .advanced = true},
+                  {.flag = "through-gauges",
+                   .kind = Kind::kBoolean,
+                   .label = "Pass through the gauges",
+                   .help = "For a storm map: each gauge's cell shows its reading, and kriging rises to it from nearby. "
+                           "Otherwise kriging smooths "
+                           "the readings, which is more accurate between gauges.",
+                   .advanced = true},
                   dem_unit_parameter(),
                   seed_parameter()}});
 }
@@ -209,7 +225,8 @@ Model requested_model(const Arguments& arguments, const std::string& method) {
   return model;
 }
 
-Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, Progress& progress) {
+Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, const Terrain* terrain,
+                 Progress& progress) {
   Model model{.method = implied_method(arguments).value_or(arguments.text("method"))};
   if (arguments.has("model")) {
     model = read_model_file(arguments.path("model")).model;
@@ -230,9 +247,11 @@ Model load_model(const Arguments& arguments, const Records& records, bool target
     model.parameters[kGradientName] = gradient;
     progress.note(concat("Rain rises by ", gradient, "% for each 100 m above the gauges' mean height."));
   } else {
-    model = complete_model(model, records, {targets_have_heights, seed}, progress);
+    model = complete_model(model, records,
+                           {.targets_have_heights = targets_have_heights, .seed = seed, .terrain = terrain}, progress);
   }
   if (!method_named(model.method).is_automatic || arguments.has("model")) progress.note(model_summary(model));
+  if (arguments.boolean("through-gauges")) pass_through_gauges(arguments, model, progress);
   return model;
 }
 

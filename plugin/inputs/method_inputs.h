@@ -18,7 +18,7 @@ std::vector<Choice> variogram_choices();
 Parameter seed_parameter();
 /// --power, --max-gauges, --radius, and the flags of the other methods. All are advanced.
 ParameterList method_setting_parameters();
-/// --dem, --method, --model, --gradient, --seed and the settings.
+/// --dem, --method, --model, --gradient, --through-gauges, --seed and the settings.
 ParameterList method_parameters();
 
 /// --method if it was given, or else the method whose setting was: someone who types a power means IDW.
@@ -29,6 +29,8 @@ void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::
 Model requested_model(const Arguments& arguments, const std::string& method);
 
 /// The model to interpolate with: --model or --method, the settings, and whatever must still be fitted to `records`.
-Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, Progress& progress);
+/// `terrain` is where the targets get their heights, if they do.
+Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, const Terrain* terrain,
+                 Progress& progress);
 
 }  // namespace isohyet

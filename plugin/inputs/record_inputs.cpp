@@ -314,11 +314,19 @@ SiteLayer load_points(const Arguments& arguments, Progress& progress, const std:
 }
 
 ParameterList series_parameters(const Parameter& table) {
-  return joined({{table}, series_details(table), column_parameters(table), text_details()});
+  const Parameter member{.flag = "member",
+                         .kind = Kind::kInteger,
+                         .label = "Member of an ensemble",
+                         .help = "If the table is an ensemble, the one to take, counted from 1.",
+                         .minimum = 1,
+                         .advanced = true};
+  return joined({{table, member}, series_details(table), column_parameters(table), text_details()});
 }
 
 SeriesTable load_series(const Arguments& arguments, Progress& progress, const std::string& flag) {
-  return read_series(with_column_options(arguments, series_source(arguments, flag)), progress);
+  SeriesSource source = with_column_options(arguments, series_source(arguments, flag));
+  source.member = static_cast<std::size_t>(arguments.optional_integer("member").value_or(0));
+  return read_series(source, progress);
 }
 
 }  // namespace isohyet

@@ -87,13 +87,21 @@ report::BarList main_gauges(const ArealResult& result, std::size_t catchment) {
   return list;
 }
 
-void add_trust(report::Report& page, const Model& model, OutputUnit unit) {
-  const double error = number_or(model.parameters, "rmse", kMissing);
-  if (is_missing(error)) return;
-  page.paragraph(concat("With each gauge left out in turn, the error of an estimate at one point and step was ",
-                        report::number(unit.from_mm(error), 3), " ", unit.name, " (RMSE), against ",
-                        report::number(unit.from_mm(number_or(model.parameters, "idw_rmse", kMissing)), 3), " ",
-                        unit.name, " for IDW with power 2. A catchment's mean is more certain than a point."));
+void add_trust(report::Report& page, const ArealResult& result) {
+  const Parameters& fit = result.interpolator.model().parameters;
+  const auto figure = [&](const char* name) {
+    return concat(report::number(result.unit.from_mm(number_or(fit, name, kMissing)), 3), " ", result.unit.name);
+  };
+  if (!fit.contains("rmse")) return;
+  page.paragraph(
+      concat(result.is_model_saved
+                 ? "The saved model was scored on the record that it was fitted to, which may not be this one. "
+                 : "",
+             "With each gauge left out in turn, the error of an estimate at one point and step was ", figure("rmse"),
+             " (RMSE), against ", figure("idw_rmse"), " for IDW with power 2. ",
+             fit.contains("rmse_by_folds") ? "The method was fitted without the gauges that it was scored on. "
+                                           : "The method was fitted to all the gauges, which flatters it a little. ",
+             "A catchment's mean is more certain than a point."));
 }
 
 report::Table summary_table(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
@@ -128,7 +136,7 @@ std::string areal_report(const ArealResult& result, std::span<const CatchmentSum
               {"Catchments", concat(summaries.size())},
               {"Gauges", concat(records.gauges.size())},
               {time.dated() ? "Steps of " + time.length.describe() : "Steps", concat(time.size())}});
-  add_trust(page, result.interpolator.model(), result.unit);
+  add_trust(page, result);
 
   page.add(summary_table(result, summaries));
 

@@ -17,6 +17,7 @@ struct ArealResult {
   ZoneSeries series;
   const Aggregation& aggregation;
   OutputUnit unit;
+  bool is_model_saved;
 };
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);

@@ -43,13 +43,30 @@ void add_ranking(report::Report& page, std::span<const RankedResult> ranking, do
   page.heading("Ranking");
   page.add(bars);
   page.add(table);
+  page.paragraph(concat(
+      "Bias is estimated minus observed. Relative error is the summed absolute error over the "
+      "estimated total. From ",
+      wet_threshold_mm,
+      " mm a value is wet: the hit rate is the share of wet readings estimated wet, and false alarms "
+      "are the share of wet estimates whose reading was dry. The interval is scored on steps with rain at any gauge."));
+}
+
+void add_intervals(report::Report& page, std::span<const RankedResult> ranking) {
+  report::Table table{{"Method", "Lightest quarter", "Second", "Third", "Heaviest quarter", "Heaviest twentieth",
+                       "Interval score (mm)"}};
+  for (const RankedResult& result : ranking) {
+    const IntervalScores& scores = result.scores.intervals;
+    if (is_missing(scores.score_mm)) continue;
+    std::vector<std::string>& row = table.rows.emplace_back(1, result.name);
+    for (const double share : scores.coverage) row.push_back(report::percent(share));
+    row.push_back(report::number(scores.score_mm));
+  }
+  if (table.rows.empty()) return;
+  page.heading("Readings inside the 90% interval");
+  page.add(table);
   page.paragraph(
-      concat("Bias is estimated minus observed. Relative error is the summed absolute error over the "
-             "estimated total. From ",
-             wet_threshold_mm,
-             " mm a value is wet: the hit rate is the share of wet readings estimated wet, and false alarms "
-             "are the share of wet estimates whose reading was dry. A method with a standard error should have about "
-             "90% of the readings of wet steps in its 90% interval."));
+      "The wet estimates are sorted by depth, and each class should hold about 90%. The interval score is the mean "
+      "width, plus 20 times the distance of each reading outside: lower is better.");
 }
 
 void add_scatter_plots(report::Report& page, std::span<const RankedResult> ranking) {
@@ -125,6 +142,7 @@ std::string comparison_report(const Records& records, std::span<const RankedResu
   page.paragraph(design);
   for (const std::string& caution : comparison_cautions(ranking)) page.caution(caution);
   add_ranking(page, ranking, wet_threshold_mm);
+  add_intervals(page, ranking);
   add_scatter_plots(page, ranking);
   add_error_maps(page, records, best);
   page.heading("RMSE by gauge (mm)");

@@ -39,13 +39,16 @@ void write_ranking(const std::filesystem::path& path, const std::string& layer_n
                    std::span<const RankedResult> ranking) {
   std::vector<std::string> header{"method"};
   for (const ScoreColumn& column : score_columns({})) header.emplace_back(column.name);
-  header.insert(header.end(), {"rank", "note"});
+  header.insert(header.end(), {"rank", "note", "coverage_q1", "coverage_q2", "coverage_q3", "coverage_q4",
+                               "coverage_top", "interval_score"});
   TableWriter table(path, header, layer_name);
   double rank = 0;
   for (const RankedResult& result : ranking) {
     table.text(result.name);
     for (const ScoreColumn& column : score_columns(result.scores.overall)) table.number(column.value, kScoreDecimals);
-    table.number(++rank).text(result.saved ? "saved model: it may have seen these gauges" : "").end_row();
+    table.number(++rank).text(result.saved ? "saved model: it may have seen these gauges" : "");
+    for (const double share : result.scores.intervals.coverage) table.number(share, kScoreDecimals);
+    table.number(result.scores.intervals.score_mm, kScoreDecimals).end_row();
   }
   table.close();
 }

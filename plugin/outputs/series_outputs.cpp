@@ -23,17 +23,6 @@ Parameter layout_parameter() {
           .advanced = true};
 }
 
-Parameter standard_error_parameter(Kind kind) {
-  return {.flag = "standard-error",
-          .kind = kind,
-          .label = "Standard error",
-          .help =
-              "For each step, from kriging or the automatic method. About nine in ten true values lie "
-              "within 1.645 standard errors of the estimate.",
-          .style = {kind == Kind::kRasterOut ? Look::kRainfall : Look::kPlain},
-          .advanced = true};
-}
-
 void stage_all(const Arguments& arguments, StagedOutputs& outputs) {
   for (const Parameter& parameter : arguments.parameters()) {
     if (is_output(parameter.kind)) stage(arguments, parameter.flag, outputs);
@@ -50,8 +39,24 @@ SeriesOutput::SeriesOutput(const Arguments& arguments, const Aggregation& aggreg
 
 void SeriesOutput::write(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
                          const Matrix<double>& series_mm) const {
-  StagedFile* file = stage(arguments_, flag, outputs_);
-  if (file == nullptr) return;
+  if (!arguments_.has(flag)) return;
+  if (!aggregation_.sums() && aggregation_.periods().size() == series_mm.rows() && output_unit(arguments_).mm == 1) {
+    write_table(flag, quantity, names, series_mm);
+  } else {
+    write_results(flag, quantity, names, aggregation_.sum(series_mm));
+  }
+}
+
+void SeriesOutput::write_results(const std::string& flag, const std::string& quantity,
+                                 std::span<const std::string> names, Matrix<double> results_mm) const {
+  if (!arguments_.has(flag)) return;
+  const OutputUnit unit = output_unit(arguments_);
+  for (double& value : results_mm.values()) value = unit.from_mm(value);
+  write_table(flag, quantity, names, results_mm);
+}
+
+void SeriesOutput::write_table(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+                               const Matrix<double>& values) const {
   const OutputUnit unit = output_unit(arguments_);
   SeriesFormat format{.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide,
                       .decimals = kSeriesDecimals,
@@ -63,13 +68,7 @@ void SeriesOutput::write(const std::string& flag, const std::string& quantity, s
     dates.push_back(period.label.name);
     if (!period.label.title.empty()) format.periods.push_back(period.label.title);
   }
-  if (!aggregation_.sums() && dates.size() == series_mm.rows() && unit.mm == 1) {
-    write_series(file->path(), dates, names, series_mm, format);
-    return;
-  }
-  Matrix<double> results = aggregation_.sum(series_mm);
-  for (double& value : results.values()) value = unit.from_mm(value);
-  write_series(file->path(), dates, names, results, format);
+  write_series(file(flag)->path(), dates, names, values, format);
 }
 
 void SeriesOutput::report(const Matrix<double>& rain_mm, Progress& progress) const {

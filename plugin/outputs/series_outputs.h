@@ -11,7 +11,6 @@
 namespace isohyet {
 
 Parameter layout_parameter();
-Parameter standard_error_parameter(Kind kind);
 
 /// Call this before the work starts, so that a bad path fails at once.
 void stage_all(const Arguments& arguments, StagedOutputs& outputs);
@@ -27,10 +26,21 @@ class SeriesOutput {
   /// Does nothing if `flag` was not given. `quantity` names a long table's values, with the unit: "rain".
   void write(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
              const Matrix<double>& series_mm) const;
+  /// The same for values that are summed already: periods x names.
+  void write_results(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+                     Matrix<double> results_mm) const;
   /// Logs what the table cannot say for itself.
   void report(const Matrix<double>& rain_mm, Progress& progress) const;
 
+  const Arguments& arguments() const { return arguments_; }
+  const Aggregation& aggregation() const { return aggregation_; }
+  /// Null if `flag` was not given.
+  StagedFile* file(const std::string& flag) const { return stage(arguments_, flag, outputs_); }
+
  private:
+  void write_table(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+                   const Matrix<double>& values) const;
+
   const Arguments& arguments_;
   const Aggregation& aggregation_;
   std::string name_column_;

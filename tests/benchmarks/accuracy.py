@@ -6,12 +6,10 @@ plain NumPy versions on known networks; for auto, that of kriging with height. T
 more than 1% worse than its baseline.
 """
 import argparse
-import csv
 import sys
 import tempfile
 from pathlib import Path
 
-import numpy as np
 from network_folder import ROOT, SHARED, read_rows, record_flags, run_isohyet
 
 METHODS = "mean,thiessen,idw2,idw,fuzzy,kriging,rbf,irbfn,auto"
@@ -32,35 +30,6 @@ def four_digits(number: str) -> str:
     return f"{float(number):#.4g}".rstrip(".")
 
 
-def write_rows(path: Path, rows: list[dict[str, str]], without: str = "") -> Path:
-    with open(path, "w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, [name for name in rows[0] if name != without], extrasaction="ignore")
-        writer.writeheader()
-        writer.writerows(rows)
-    return path
-
-
-def score_as_a_map(folder: Path, crs: str | None) -> None:
-    """`compare` knows the surveyed height of a held-out gauge. A map has only the DEM's."""
-    gauges, rain = read_rows(folder / "gauges.csv"), read_rows(folder / "rain.csv")
-    fold_of = {row["id"]: row["fold"] for row in read_rows(folder / "folds.csv")}
-    pairs = []
-    with tempfile.TemporaryDirectory() as scratch:
-        for fold in sorted(set(fold_of.values())):
-            held_out = [row for row in gauges if fold_of[row["id"]] == fold]
-            others = write_rows(Path(scratch) / "others.csv", [row for row in gauges if row not in held_out])
-            points = write_rows(Path(scratch) / "points.csv", held_out, without="elevation")
-            run_isohyet("points", f"--gauges={others}", *record_flags(folder, crs)[1:], f"--points={points}",
-                        f"--output={scratch}/series.csv")
-            pairs += [(float(estimates[row["id"]]), float(readings[row["id"]]))
-                      for estimates, readings in zip(read_rows(Path(scratch) / "series.csv"), rain)
-                      for row in held_out if estimates[row["id"]] and readings[row["id"]]]
-    estimated, observed = np.transpose(pairs)
-    errors = estimated - observed
-    print(f"| auto, with the DEM's heights | {np.sqrt(np.mean(errors**2)):.4g} | | | {np.abs(errors).mean():.4g} "
-          f"| {errors.mean() / observed.mean():+.1%} | | |")
-
-
 def score_network(folder: Path, methods: list[str], crs: str | None) -> bool:
     """Whether every method kept up with its baseline."""
     flags = record_flags(folder, crs)
@@ -72,20 +41,23 @@ def score_network(folder: Path, methods: list[str], crs: str | None) -> bool:
     print("| Method | RMSE (mm) | Baseline | Ratio | MAE (mm) | Bias | In 90% interval | Seconds |")
     print("|---" + "|--:" * 7 + "|")
     kept_up = True
-    for method in methods:
+    # With a DEM, auto takes every height from it, as a map must. Without, it knows the held-out gauges' own.
+    without_dem = [flag for flag in flags if not flag.startswith("--dem")]
+    runs = [(method, method, flags) for method in methods]
+    if "auto" in methods and without_dem != flags:
+        runs.append(("auto, surveyed heights", "auto", without_dem))
+    for name, method, own_flags in runs:
         with tempfile.TemporaryDirectory() as scratch:
             ranking = Path(scratch) / "ranking.csv"
-            seconds = run_isohyet("compare", *flags, f"--methods={method}", f"--output={ranking}")
+            seconds = run_isohyet("compare", *own_flags, f"--methods={method}", f"--output={ranking}")
             [row] = read_rows(ranking)
         rmse, baseline, verdict = float(row["rmse"]), baselines.get(method, ""), ""
         if baseline:
             ratio = rmse / float(baseline)
             verdict = f"{ratio:.3f}" + ("" if ratio <= TOLERANCE else " MISSED")
             kept_up &= ratio <= TOLERANCE
-        print(f"| {method} | {four_digits(row['rmse'])} | {baseline} | {verdict} | {four_digits(row['mae'])} "
+        print(f"| {name} | {four_digits(row['rmse'])} | {baseline} | {verdict} | {four_digits(row['mae'])} "
               f"| {percent(row['relative_bias'], '+')} | {percent(row['coverage_90'])} | {seconds:.1f} |", flush=True)
-    if "auto" in methods and (folder / "dem.tif").exists() and (folder / "folds.csv").exists():
-        score_as_a_map(folder, crs)
     return kept_up
 
 

@@ -1,6 +1,14 @@
 #include "fuzzing.h"
 #include "isohyet/base/errors.h"
 #include "isohyet/io/model_file.h"
+#include "isohyet/methods/registry.h"
+
+namespace isohyet {
+
+/// In place of the list of methods, which would bring the whole engine into the fuzzer.
+bool is_foreign_parameter(const std::string& /*method*/, std::string_view name) { return name.starts_with('x'); }
+
+}  // namespace isohyet
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace isohyet;

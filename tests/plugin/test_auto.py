@@ -19,11 +19,13 @@ def test_it_is_the_default_and_logs_its_error_beside_that_of_idw():
 
 def test_it_says_when_a_dem_would_help_and_when_the_ground_is_too_high():
     network = hill.HillNetwork()
-    network.places[:, 2] /= 3
+    network.places[:, 2] /= 2
     square = {**network.write(), "catchments": hill.write_square(), "output": "a.csv"}
     log = isohyet("areal", **square).stderr
     assert "without heights" in log and "pass --dem" in log
-    assert "far above the highest gauge" in isohyet("areal", **square, dem=hill.write_dem()).stderr
+    isohyet("calibrate", **network.write(), output="surveyed.json")
+    log = isohyet("areal", **square, model="surveyed.json", dem=hill.write_dem()).stderr
+    assert "far above the highest gauge" in log
 
 
 def test_it_beats_idw_and_kriging_on_gauges_it_has_not_seen():

@@ -55,6 +55,10 @@ def test_merging_cells_for_a_block_hardly_moves_its_error():
 @pytest.mark.parametrize("method", [{"method": "auto"}, {"range": 7000, "nugget": 0.1, "drift": True, "max_gauges": 6}])
 def test_the_standard_error_raster_is_that_of_the_cells_as_points(method):
     flags = {**hill.HillNetwork(months=14).write(), "dem": hill.write_dem(), **method}
+    if "drift" not in method:
+        # The points have heights of their own, to which a fresh fit would keep.
+        isohyet("calibrate", **flags, output="model.json")
+        flags["model"] = "model.json"
     rain, error, _ = at_cells(**flags)
     isohyet("surface", **flags, **GRID, output="rain.tif", standard_error="error.tif")
     assert_allclose(hill.read_cells("rain.tif"), rain, rtol=1e-5, atol=1e-5)

@@ -69,7 +69,8 @@ def test_limits_on_tables():
     assert "more than 100000 different ids" in message(gauges=write("many.csv", many))
     header = RAIN.read_text().partition("\n")[0]
     minutes = "".join(f"\n{year}-01-01 00:0{minute},1" for year in range(1961, 1991) for minute in range(4))
-    assert "limit is 1000000000 readings" in message(rain=write("minutes.csv", header + minutes), step="1min")
+    assert "limit is 1000000000 readings" in message(rain=write("minutes.csv", header + minutes), step="1min",
+                                                     readings="depth")
     assert "mistyped" in message(rain=write("typo.csv", RAIN.read_text().replace("1975-06-01", "2275-06-01")))
 
 

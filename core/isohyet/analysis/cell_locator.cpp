@@ -120,10 +120,17 @@ std::vector<Location> CellLocator::locate(const Grid& grid, const Window& window
                                   : map_cells(grid, window, *to_terrain_, as_it_is, terrain_turn_)) {
     on_terrain.push_back({cell.x, cell.y});
   }
-  const std::vector<double> heights = terrain_->heights_m(on_terrain);
+  const std::vector<double> heights = terrain_->cell_heights_m(on_terrain, grid.cell_size_m());
   for (std::size_t i = 0; i < cells.size(); ++i) {
     cells[i].is_height_borrowed = is_missing(heights[i]);
     cells[i].elevation_m = is_missing(heights[i]) ? terrain_->height_beside_m(on_terrain[i]) : heights[i];
+  }
+  if (const Terrain* ground = terrain_->true_ground()) {
+    const std::vector<double> true_heights = ground->heights_m(on_terrain);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      cells[i].true_elevation_m =
+          static_cast<float>(is_missing(true_heights[i]) ? ground->height_beside_m(on_terrain[i]) : true_heights[i]);
+    }
   }
   return cells;
 }

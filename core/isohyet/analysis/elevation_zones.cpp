@@ -15,7 +15,7 @@ constexpr std::size_t kMostElevationZones = 1000;
 
 std::vector<double> equal_area_levels(const Zone& zone, std::size_t count) {
   std::vector<std::size_t> order = all_indices(zone.cells.size());
-  std::ranges::stable_sort(order, {}, [&](std::size_t cell) { return zone.cells[cell].elevation_m; });
+  std::ranges::stable_sort(order, {}, [&](std::size_t cell) { return zone.cells[cell].ground_m(); });
   std::vector<double> levels(order.size());
   double below = 0;
   for (const std::size_t cell : order) {
@@ -30,8 +30,8 @@ std::vector<double> zone_levels(const Zone& zone, const ElevationZoneRule& rule)
   if (rule.equal_areas > 0) return equal_area_levels(zone, rule.equal_areas);
   std::vector<double> levels;
   for (const Location& cell : zone.cells) {
-    const auto is_below = [&cell](double height) { return height <= cell.elevation_m; };
-    levels.push_back(rule.interval_m > 0 ? std::floor(cell.elevation_m / rule.interval_m)
+    const auto is_below = [&cell](double height) { return height <= cell.ground_m(); };
+    levels.push_back(rule.interval_m > 0 ? std::floor(cell.ground_m() / rule.interval_m)
                                          : static_cast<double>(std::ranges::count_if(rule.breaks_m, is_below)));
   }
   return levels;
@@ -61,12 +61,12 @@ ElevationZones elevation_zones(std::span<const Zone> catchments, const Elevation
   for (std::size_t catchment = 0; catchment < catchments.size(); ++catchment) {
     std::size_t number = 0;
     for (auto& [level, zone] : zones_by_level(catchments[catchment], zone_levels(catchments[catchment], rule))) {
-      const double first_m = zone.cells.front().elevation_m;
+      const double first_m = zone.cells.front().ground_m();
       ElevationZone description{catchment, ++number, first_m, first_m, 0, zone.normalise()};
       for (std::size_t cell = 0; cell < zone.cells.size(); ++cell) {
-        description.lowest_m = std::min(description.lowest_m, zone.cells[cell].elevation_m);
-        description.highest_m = std::max(description.highest_m, zone.cells[cell].elevation_m);
-        description.mean_m += zone.shares[cell] * zone.cells[cell].elevation_m;
+        description.lowest_m = std::min(description.lowest_m, zone.cells[cell].ground_m());
+        description.highest_m = std::max(description.highest_m, zone.cells[cell].ground_m());
+        description.mean_m += zone.shares[cell] * zone.cells[cell].ground_m();
       }
       result.descriptions.push_back(description);
       result.zones.push_back(std::move(zone));

@@ -10,6 +10,9 @@ namespace isohyet {
 struct Estimates {
   Matrix<double> rain_mm;
   Matrix<double> standard_error_mm;  ///< empty unless asked for
+  /// The bounds of an interval; empty unless they were added.
+  Matrix<double> lower_mm;
+  Matrix<double> upper_mm;
 };
 
 enum class Uncertainty { kNone, kStandardError };

@@ -4,11 +4,10 @@
 #include <array>
 
 #include "isohyet/analysis/band_estimator.h"
-#include "isohyet/analysis/cell_locator.h"
+#include "isohyet/analysis/map_cells.h"
 #include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/text.h"
-#include "isohyet/space/coverage.h"
 
 namespace isohyet {
 namespace {
@@ -40,20 +39,13 @@ struct Block {
 class BlockFiller {
  public:
   BlockFiller(const Interpolator& interpolator, const SurfaceRequest& request, ProgressCounter& counter)
-      : request_(request),
-        locator_(interpolator.network().space(), request.grid.crs,
-                 interpolator.uses_heights() ? request.terrain : nullptr),
-        heights_(interpolator),
-        counter_(counter) {}
+      : cells_(interpolator, request), heights_(interpolator), counter_(counter) {}
 
   const TargetHeights& heights() const { return heights_; }
 
   /// `strip` is some whole rows of the block.
   void fill(const BandEstimator& estimator, const Window& strip, Block& block) {
-    const bool is_masked = !request_.mask.empty();
-    const Matrix<double> covered = is_masked ? coverage(request_.mask, request_.grid, strip) : Matrix<double>();
-    const bool is_outside = is_masked && std::ranges::all_of(covered.values(), [](double share) { return share == 0; });
-    const std::vector<Location> cells = is_outside ? std::vector<Location>() : locator_.locate(request_.grid, strip);
+    const std::vector<Location> cells = cells_.locate(strip);
     const std::size_t offset = (strip.row - block.window.row) * strip.columns;
     for (AlignedVector<float>* values : {&block.rain_mm, &block.standard_error_mm}) {
       for (std::size_t start = offset; start < values->size(); start += block.band_stride()) {
@@ -65,9 +57,9 @@ class BlockFiller {
     Targets targets;
     for (const Window& tile : Window{0, 0, strip.columns, strip.rows}.split(kTileSide, kTileSide)) {
       targets.count = 0;
-      for (std::size_t row = tile.row; row < tile.row + tile.rows && !is_outside; ++row) {
+      for (std::size_t row = tile.row; row < tile.row + tile.rows && !cells.empty(); ++row) {
         for (std::size_t cell = row * strip.columns + tile.column, i = 0; i < tile.columns; ++i, ++cell) {
-          if ((is_masked && covered.values()[cell] == 0) || is_missing(cells[cell].x)) continue;
+          if (is_missing(cells[cell].x)) continue;
           targets.places[targets.count] = offset + cell;
           targets.locations[targets.count++] = cells[cell];
         }
@@ -87,7 +79,7 @@ class BlockFiller {
 
   void fill_tile(const BandEstimator& estimator, Targets& targets, BandEstimator::Values& values, Block& block) {
     const std::span<Location> locations(targets.locations.data(), targets.count);
-    if (locator_.has_terrain()) heights_.fill_and_count(locations, std::vector<double>(targets.count, 1.0));
+    if (cells_.has_terrain()) heights_.fill_and_count(locations, std::vector<double>(targets.count, 1.0));
     estimator.estimate(Tile(locations), values);
     scatter(values.rain_mm, targets, block.band_stride(), block.rain_mm);
     scatter(values.standard_error_mm, targets, block.band_stride(), block.standard_error_mm);
@@ -108,8 +100,7 @@ class BlockFiller {
     }
   }
 
-  const SurfaceRequest& request_;
-  CellLocator locator_;
+  MapCells cells_;
   TargetHeights heights_;
   ProgressCounter& counter_;
 };
@@ -128,9 +119,6 @@ void write_surface(const Interpolator& interpolator, const Aggregation& aggregat
                    const SurfaceSinks& sinks, Progress& progress) {
   const bool standard_error = sinks.standard_error != nullptr;
   if (standard_error) interpolator.require_standard_error(aggregation.sums());
-  if (interpolator.uses_heights() && request.terrain == nullptr) {
-    throw InputError("This method needs the height of the ground. Pass --dem.");
-  }
   const std::span<const Aggregation::Period> periods = aggregation.periods();
   ProgressCounter counter(progress, request.grid.all().size() * periods.size());
   BlockFiller filler(interpolator, request, counter);

@@ -20,6 +20,15 @@ std::array<ProgressStage, sizeof...(Costs)> stages(Progress& progress, Costs... 
   return {next(static_cast<double>(costs))...};
 }
 
+/// Passes on progress and cancelling, but no messages: for work whose messages have been given already.
+class SilentProgress : public ProgressStage {
+ public:
+  explicit SilentProgress(Progress& parent) : ProgressStage(parent, 0, 1) {}
+
+  void note(const std::string& /*message*/) override {}
+  void warn(const std::string& /*message*/) override {}
+};
+
 /// Stage `index` of `count` equal ones.
 inline ProgressStage nth_stage(Progress& progress, std::size_t index, std::size_t count) {
   return {progress, static_cast<double>(index) / static_cast<double>(count),

@@ -5,6 +5,7 @@
 #include "isohyet/base/progress.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/records/records.h"
+#include "isohyet/space/terrain.h"
 
 namespace isohyet {
 
@@ -22,6 +23,10 @@ struct CompletionOptions {
   bool for_any_targets = false;
   /// If not null, gets whatever leave-one-out estimates of the final model the fit made.
   KnownEstimates* estimates = nullptr;
+  /// If not null, the targets will take their heights from this, so `auto` is fitted on its heights too.
+  const Terrain* terrain = nullptr;
+  /// A small network's error is measured by fitting again without each fold. Off where no one reads it.
+  bool scores_by_folds = true;
 };
 
 /// Fits what the method needs and `request` does not give. A model that is already complete comes back unchanged.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/ensemble_table.h"
 #include "isohyet/io/rain/normals_table.h"
 #include "isohyet/io/rain/rain_files.h"
 #include "isohyet/io/rain/rain_places.h"
@@ -131,7 +132,8 @@ Records read_records(const RecordSource& source, Progress& progress) {
 
 SeriesTable read_series(const SeriesSource& source, Progress& progress) {
   SeriesSource rain = source;
-  const std::vector<Table> tables = open_rain_tables(rain, LayerKind::kAny, "", progress);
+  std::vector<Table> tables = open_rain_tables(rain, LayerKind::kAny, "", progress);
+  for (Table& table : tables) keep_member(table, source.member);
   return read_series_tables(tables, rain, {}, progress);
 }
 

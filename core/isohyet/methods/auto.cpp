@@ -1,6 +1,7 @@
 // Kriging with a covariance, gauge nuggets and a climatology that calibration/auto has fitted to the record.
 #include <algorithm>
 
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/auto/fit_auto.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/elementwise.h"
@@ -57,9 +58,12 @@ class AutoKriging : public Kriging {
       return;
     }
     AlignedVector<double> covariates = covariates_at(tile, gauges.size() == all_gauges_.size() ? rows : nullptr);
-    for (const auto& [row, lane] : share_nuggets(tile, gauges, rows, own_variance)) {
+    const std::vector<Coincidence> shares = share_nuggets(tile, gauges, rows, own_variance);
+    const AlignedVector<double> kriged = shares.empty() ? AlignedVector<double>() : covariates;
+    for (const auto& [row, lane, share] : shares) {
       for (std::size_t i = 0; i < climatology_->size(); ++i)
-        covariates[i * kTileSize + lane] = climatology_->at_gauges()(i, gauges[row]);
+        covariates[i * kTileSize + lane] +=
+            share * (climatology_->at_gauges()(i, gauges[row]) - kriged[i * kTileSize + lane]);
     }
     const Matrix<double> at_gauges = covariates_of(gauges);
     multiply({at_gauges.data(), at_gauges.columns()}, {covariates.data(), kTileSize}, {rows, kTileSize},
@@ -152,7 +156,11 @@ Model completed_auto(const Model& request, const Records& records, const Complet
   if (!options.for_any_targets || !is_switched_on(model.parameters, "heights")) return model;
   progress.note("The model also gets a fit without heights, for runs with no DEM.");
   ProgressStage second_fit(progress, 0.6, 1);
-  return with_flat_fit(std::move(model), fit_auto(neighbourhood, records, {false, options.seed}, second_fit));
+  return with_flat_fit(
+      std::move(model),
+      fit_auto(neighbourhood, records,
+               {.targets_have_heights = false, .seed = options.seed, .scores_by_folds = options.scores_by_folds},
+               second_fit));
 }
 
 }  // namespace
@@ -171,7 +179,7 @@ MethodDescriptor auto_method() {
         "far_range",     "far_angle",     "far_ratio",      "far_height_factor",  "nugget",
         "heights",       "lowest_height", "highest_height", "reference_height",   "height_trend",
         "height_growth", kNoiseName,      kClimateNames[0], kClimateNames[1],     kClimateNames[2],
-        kErrorScaleName, "rmse",          "idw_rmse"}) {
+        kErrorScaleName, "rmse",          "idw_rmse",       "rmse_by_folds",      kDemScaleName}) {
     method.parameters.push_back({name});
     method.parameters.push_back({std::string(kFlatPrefix) + name});
   }

@@ -55,6 +55,8 @@ struct MethodDescriptor {
   bool needs_gauge_heights = false;
   /// Its fit logs a summary, since the parameters are too many to list, and picks among those of a saved model.
   bool is_automatic = false;
+  /// Even at a gauge, its estimate is not that gauge's reading.
+  bool averages_at_gauges = false;
 
   bool has_parameter(std::string_view parameter) const;
 };

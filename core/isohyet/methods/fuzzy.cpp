@@ -118,7 +118,8 @@ MethodDescriptor fuzzy_method() {
           .make = make_fuzzy,
           .search = lay_out_fuzzy_search,
           .grid_step = 0.5,
-          .needs_gauge_heights = true};
+          .needs_gauge_heights = true,
+          .averages_at_gauges = true};
 }
 
 }  // namespace isohyet

@@ -135,6 +135,8 @@ class HeightGradient : public Method {
   }
 
   Fallbacks& fallbacks() const override { return inner_->fallbacks(); }
+  const Method& unscaled() const override { return *inner_; }
+  double height_factor(double elevation_m) const override { return profile_.at(elevation_m); }
   bool uses_heights() const override { return true; }
   bool has_negative_weights() const override { return inner_->has_negative_weights(); }
   bool solves_systems() const override { return inner_->solves_systems(); }

@@ -68,7 +68,9 @@ std::unique_ptr<Method> make_idw(const Recipe& recipe) {
   });
 }
 
-MethodDescriptor mean_method() { return {.name = "mean", .label = "Mean of all gauges", .make = make_mean}; }
+MethodDescriptor mean_method() {
+  return {.name = "mean", .label = "Mean of all gauges", .make = make_mean, .averages_at_gauges = true};
+}
 
 MethodDescriptor idw_method() {
   return {.name = "idw",

@@ -91,7 +91,7 @@ void Interpolator::require_standard_error(bool of_sums) const {
   if (of_sums) {
     throw InputError(
         "A standard error is given for single steps only, since the errors of different steps are not independent. "
-        "Leave out --aggregate, or sum the readings first.");
+        "For a sum, ask for --lower and --upper.");
   }
   if (gives_standard_error()) return;
   throw InputError(

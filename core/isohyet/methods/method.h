@@ -92,6 +92,9 @@ class Method {
   virtual double lowest_target_m() const { return -std::numeric_limits<double>::infinity(); }
   /// Whether a trend with height that the gauges show is continued without limit.
   virtual bool extrapolates_height() const { return false; }
+  /// A method may be another one, whose readings are divided by a factor of height and whose estimates are multiplied.
+  virtual const Method& unscaled() const { return *this; }
+  virtual double height_factor(double /*elevation_m*/) const { return 1; }
   /// Whether `zone_weights` works from a zone's outline and not its cells.
   virtual bool uses_outlines() const { return false; }
   /// If not, no estimate needs clipping at zero, and readings may be summed over steps before they are weighed.

@@ -31,6 +31,10 @@ struct RasterDescription {
   std::vector<BandLabel> bands;
   std::string quantity;  ///< "rainfall"
   std::string unit;      ///< "mm"
+  /// If not 0, each of `bands` is written once for each member of an ensemble, one after another.
+  std::size_t members = 0;
+
+  std::size_t copies() const { return members > 0 ? members : 1; }
 };
 
 /// Takes a raster block by block, from one thread at a time.

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <cmath>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -15,6 +17,10 @@ struct Location {
   double z = 0;  ///< up from the tangent plane; 0 in a planar Space
   double elevation_m = kMissing;
   bool is_height_borrowed = false;  ///< from the DEM's next cells, since the one under it has no data
+  /// The true height, where `elevation_m` is an average of the ground around. A float fits in the padding.
+  float true_elevation_m = std::numeric_limits<float>::quiet_NaN();
+
+  double ground_m() const { return std::isnan(true_elevation_m) ? elevation_m : true_elevation_m; }
 };
 
 inline constexpr double kEarthRadiusM = 6'371'008.8;

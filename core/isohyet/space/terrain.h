@@ -21,6 +21,15 @@ class Terrain {
   /// catchments leaves a ragged rim of such points, often along ridges.
   virtual double height_beside_m(Point /*point*/) const { return kMissing; }
 
+  /// The heights of square cells about the points. Only an AveragedTerrain takes their size into account.
+  virtual std::vector<double> cell_heights_m(std::span<const Point> centres, double /*side_m*/) const {
+    return heights_m(centres);
+  }
+  /// The same ground with its cells merged to about this size, or itself. It lives as long as this does.
+  virtual const Terrain& coarsened(double /*cell_size_m*/) const { return *this; }
+  /// The ground as it is, if this is an average of it and elevation zones need both; or else null.
+  virtual const Terrain* true_ground() const { return nullptr; }
+
   std::vector<double> heights_m(std::span<const Site> sites, const Crs& sites_crs) const {
     std::vector<Point> points;
     for (const Site& site : sites) points.push_back(site.position);

@@ -9,9 +9,11 @@
 #include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/calibrate.h"
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/methods/descriptor.h"
+#include "isohyet/uncertainty/fit_error_model.h"
 
 namespace isohyet {
 namespace {
@@ -57,7 +59,12 @@ Model with_nearest_sets(Model model, const Records& records) {
 
 Model refit(const Model& request, const Records& training, const RefitOptions& options, Progress& progress) {
   if (!is_searched_method(request.method)) {
-    return complete_model(request, training, {options.use_heights, options.seed}, progress);
+    return complete_model(request, training,
+                          {.targets_have_heights = options.use_heights,
+                           .seed = options.seed,
+                           .terrain = options.terrain,
+                           .scores_by_folds = false},
+                          progress);
   }
   if (!calibration_obstacle(training).empty()) {
     progress.warn("too few gauges or too little rain is left to fit it, so it keeps its default parameters.");
@@ -70,24 +77,29 @@ Model refit(const Model& request, const Records& training, const RefitOptions& o
 class CrossValidator {
  public:
   CrossValidator(const Records& records, const Contender& contender, const RefitOptions& options)
-      : records_(records), contender_(contender), options_(options) {
+      : records_(records), surveyed_(records.gauges), contender_(contender), options_(options) {
     result_.rain_mm = blank();
   }
 
   Estimates run(const HoldOut& plan, Progress& progress) {
     const Model& model = contender_.model;
     if (plan.one_at_a_time && !is_fitted() && (is_searched_method(model.method) || !has_gauge_sets(model))) {
-      estimate(all_indices(records_.gauges.size()), Interpolator(with_nearest_sets(model, records_), records_), true,
-               progress);
+      estimate(all_indices(records_.gauges.size()), Interpolator(with_nearest_sets(model, records_), records_),
+               records_, true, progress);
       return std::move(result_);
     }
     for (std::size_t fold = 0; fold < plan.groups.size(); ++fold) {
       const std::vector<std::size_t>& group = plan.groups[fold];
       ProgressStage stage = nth_stage(progress, fold, plan.groups.size());
       auto [fitting, estimating] = stages(stage, 4, 1);
-      const Records training = records_.with_gauges(gauges_outside(group));
+      Records training = records_.with_gauges(gauges_outside(group));
       const Model fitted = is_fitted() ? refit(model, training, options_, fitting) : without_sets_of(group);
-      estimate(group, Interpolator(fitted, plan.one_at_a_time ? records_ : training), plan.one_at_a_time, estimating);
+      if (adopt_model_heights(fitted, options_.terrain, records_.gauges, records_.crs)) {
+        adopt_model_heights(fitted, options_.terrain, training.gauges, training.crs);
+      }
+      estimate(group, Interpolator(fitted, plan.one_at_a_time ? records_ : training), training, plan.one_at_a_time,
+               estimating);
+      records_.gauges = surveyed_;
     }
     return std::move(result_);
   }
@@ -129,25 +141,34 @@ class CrossValidator {
     return places;
   }
 
-  void estimate(const std::vector<std::size_t>& group, const Interpolator& interpolator, bool one_at_a_time,
-                Progress& progress) {
+  void estimate(const std::vector<std::size_t>& group, const Interpolator& interpolator, const Records& training,
+                bool one_at_a_time, Progress& progress) {
     const bool with_errors = interpolator.gives_standard_error();
     const Uncertainty uncertainty = with_errors ? Uncertainty::kStandardError : Uncertainty::kNone;
-    const Estimates found = one_at_a_time
-                                ? leave_one_out(interpolator, progress, uncertainty)
-                                : point_rainfall(interpolator, places_of(group, interpolator), progress, uncertainty);
+    Estimates found = one_at_a_time
+                          ? leave_one_out(interpolator, progress, uncertainty)
+                          : point_rainfall(interpolator, places_of(group, interpolator), progress, uncertainty);
     if (with_errors && result_.standard_error_mm.empty()) result_.standard_error_mm = blank();
+    if (with_errors && options_.with_intervals) {
+      ProgressStage waiting(progress, 1, 1);
+      add_intervals(interpolator, fit_error_model(interpolator.model(), training, waiting), 0.9, found);
+      if (result_.lower_mm.empty()) result_.lower_mm = result_.upper_mm = blank();
+    }
     for (std::size_t step = 0; step < records_.time.size(); ++step) {
       for (std::size_t i = 0; i < group.size(); ++i) {
         if (is_missing(records_.rain_mm(step, group[i]))) continue;
         const std::size_t column = one_at_a_time ? group[i] : i;
         result_.rain_mm(step, group[i]) = found.rain_mm(step, column);
         if (with_errors) result_.standard_error_mm(step, group[i]) = found.standard_error_mm(step, column);
+        if (found.lower_mm.empty()) continue;
+        result_.lower_mm(step, group[i]) = found.lower_mm(step, column);
+        result_.upper_mm(step, group[i]) = found.upper_mm(step, column);
       }
     }
   }
 
-  const Records& records_;
+  Records records_;  ///< with the heights of the fold at hand
+  const std::vector<Site>& surveyed_;
   const Contender& contender_;
   RefitOptions options_;
   Estimates result_;

@@ -6,6 +6,7 @@
 
 #include "isohyet/analysis/point_rainfall.h"
 #include "isohyet/calibration/objective.h"
+#include "isohyet/space/terrain.h"
 #include "isohyet/validation/hold_out.h"
 
 namespace isohyet {
@@ -22,6 +23,10 @@ struct RefitOptions {
   Objective objective = Objective::kRmse;  ///< for `idw` and `fuzzy`
   bool use_heights = true;                 ///< for `auto`
   std::uint64_t seed = 1;
+  /// If not null, `auto` takes the heights of all gauges from this, as it would for a map.
+  const Terrain* terrain = nullptr;
+  /// Adds 90% intervals where the method gives a variance, calibrated without the held-out gauges.
+  bool with_intervals = false;
 };
 
 /// Whether a place takes the parameters that were fitted to its nearest gauge.

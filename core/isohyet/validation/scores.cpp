@@ -1,5 +1,6 @@
 #include "isohyet/validation/scores.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "isohyet/calibration/objective.h"
@@ -37,9 +38,9 @@ class ScoreTally {
     }
   }
 
-  void add_interval(double error, double standard_error) {
+  void add_interval(bool holds) {
     ++intervals_;
-    if (std::abs(error) <= kStandardErrorsFor90 * standard_error + kScoreRoundingMm) ++covered_;
+    if (holds) ++covered_;
   }
 
   Scores scores() const {
@@ -70,6 +71,37 @@ class ScoreTally {
   std::size_t covered_ = 0;
 };
 
+/// How far a reading is outside its interval; missing if it has none.
+double distance_outside_mm(const Estimates& estimates, std::size_t i, double observed) {
+  if (!estimates.lower_mm.empty()) {
+    return std::max(estimates.lower_mm.values()[i] - observed, observed - estimates.upper_mm.values()[i]);
+  }
+  if (estimates.standard_error_mm.empty()) return kMissing;
+  return std::abs(estimates.rain_mm.values()[i] - observed) -
+         kStandardErrorsFor90 * estimates.standard_error_mm.values()[i];
+}
+
+IntervalScores score_intervals(const Matrix<double>& observed_mm, const Estimates& estimates, double wet_threshold_mm) {
+  std::vector<std::pair<double, bool>> held;
+  double sum_mm = 0;
+  for (std::size_t i = 0; i < estimates.lower_mm.values().size(); ++i) {
+    const double outside_mm = distance_outside_mm(estimates, i, observed_mm.values()[i]);
+    if (is_missing(outside_mm) || estimates.rain_mm.values()[i] < wet_threshold_mm) continue;
+    held.emplace_back(estimates.rain_mm.values()[i], outside_mm <= kScoreRoundingMm);
+    sum_mm += estimates.upper_mm.values()[i] - estimates.lower_mm.values()[i] + 20 * std::max(0.0, outside_mm);
+  }
+  if (held.empty()) return {};
+  std::ranges::stable_sort(held, {}, &std::pair<double, bool>::first);
+  const auto coverage = [&held](std::size_t from_twentieth, std::size_t to_twentieth) {
+    const std::size_t first = held.size() * from_twentieth / 20;
+    const auto part = std::span(held).subspan(first, held.size() * to_twentieth / 20 - first);
+    return share_of_count(static_cast<std::size_t>(std::ranges::count(part, true, &std::pair<double, bool>::second)),
+                          part.size());
+  };
+  return {{coverage(0, 5), coverage(5, 10), coverage(10, 15), coverage(15, 20), coverage(19, 20)},
+          sum_mm / static_cast<double>(held.size())};
+}
+
 }  // namespace
 
 double Scores::relative_bias() const { return mean_observed_mm > 0 ? bias_mm / mean_observed_mm : kMissing; }
@@ -82,19 +114,20 @@ NetworkScores score_estimates(const Matrix<double>& observed_mm, const Estimates
   ScoreTally overall;
   std::vector<ScoreTally> gauges(observed_mm.columns());
   for (std::size_t step = 0; step < observed_mm.rows(); ++step) {
-    const bool has_intervals = !estimates.standard_error_mm.empty() && is_wet_step(observed_mm.row(step));
+    const bool has_intervals = is_wet_step(observed_mm.row(step));
     for (std::size_t gauge = 0; gauge < gauges.size(); ++gauge) {
       const double observed = observed_mm(step, gauge);
       const double estimate = estimates.rain_mm(step, gauge);
       if (is_missing(observed) || is_missing(estimate)) continue;
-      const double standard_error = has_intervals ? estimates.standard_error_mm(step, gauge) : kMissing;
+      const double outside_mm =
+          has_intervals ? distance_outside_mm(estimates, step * gauges.size() + gauge, observed) : kMissing;
       for (ScoreTally* tally : {&overall, &gauges[gauge]}) {
         tally->add(observed, estimate, wet_threshold_mm);
-        if (!is_missing(standard_error)) tally->add_interval(estimate - observed, standard_error);
+        if (!is_missing(outside_mm)) tally->add_interval(outside_mm <= kScoreRoundingMm);
       }
     }
   }
-  NetworkScores scores{overall.scores()};
+  NetworkScores scores{overall.scores(), {}, score_intervals(observed_mm, estimates, wet_threshold_mm)};
   for (const ScoreTally& tally : gauges) scores.gauges.push_back(tally.scores());
   return scores;
 }

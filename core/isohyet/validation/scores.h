@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -20,7 +21,8 @@ struct Scores {
   std::size_t hits = 0;          ///< wet, and estimated wet
   std::size_t misses = 0;        ///< wet, but estimated dry
   std::size_t false_alarms = 0;  ///< dry, but estimated wet
-  /// Of the readings on steps with rain at any gauge, the share within 1.645 standard errors of the estimate.
+  /// Of the readings on steps with rain at any gauge, the share inside the 90% interval; or where the estimates have
+  /// no bounds, within 1.645 standard errors.
   double coverage_90 = kMissing;
 
   double relative_bias() const;
@@ -30,9 +32,18 @@ struct Scores {
   double false_alarm_ratio() const;
 };
 
+/// How well 90% intervals held the readings whose estimate was wet.
+struct IntervalScores {
+  /// In each quarter of the estimates, from the lightest, and then in the heaviest twentieth.
+  std::array<double, 5> coverage{kMissing, kMissing, kMissing, kMissing, kMissing};
+  /// The mean width, plus 20 times the distance of each reading outside (Gneiting and Raftery 2007). Lower is better.
+  double score_mm = kMissing;
+};
+
 struct NetworkScores {
   Scores overall;
   std::vector<Scores> gauges;
+  IntervalScores intervals;
 };
 
 /// Scores each reading that has an estimate. From `wet_threshold_mm` up, a value is wet.

@@ -64,6 +64,10 @@ Departures CovarianceFit::fit(const TrainingSet& set, Progress& progress) const 
   return least_error(set, family(), {usual(), 0.7, 40}, progress).departures;
 }
 
+double CovarianceFit::rough_score(const TrainingSet& set, Progress& progress) const {
+  return least_error(set, family(), {usual(), 0.7, 8}, progress).score;
+}
+
 Departures CovarianceFit::adjust(const TrainingSet& set, const Departures& general, Progress& progress) const {
   return least_error(set, family(), {general, 0.35, 8}, progress).departures;
 }

@@ -17,6 +17,8 @@ class CovarianceFit {
   Departures usual() const;
   Covariance covariance(std::span<const double> departures) const;
   Departures fit(const TrainingSet& set, Progress& progress) const;
+  /// The score of a few steps of that fit, to compare training sets of the same readings by. Lower is better.
+  double rough_score(const TrainingSet& set, Progress& progress) const;
   /// For a part of the record, such as a season: held close to `general`.
   Departures adjust(const TrainingSet& set, const Departures& general, Progress& progress) const;
 

@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/auto/covariance_fit.h"
+#include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/auto/gauge_traits.h"
 #include "isohyet/methods/kriging/kriging.h"
 #include "isohyet/records/sampling.h"
 #include "isohyet/records/step_statistics.h"
+#include "isohyet/validation/cross_validation.h"
+#include "isohyet/validation/scores.h"
 
 namespace isohyet {
 namespace {
@@ -16,19 +20,6 @@ namespace {
 // Multiplications for one evaluation of the error on the whole record, and on one season.
 constexpr double kGeneralWork = 4e8;
 constexpr double kSeasonWork = 2e8;
-
-/// None if too few gauges have a height, or they are all about the same.
-std::optional<HeightEffect> height_span(const Records& records) {
-  std::vector<double> heights;
-  for (const Site& gauge : records.gauges) {
-    if (!is_missing(gauge.elevation_m)) heights.push_back(gauge.elevation_m);
-  }
-  if (heights.size() < 3 || 4 * heights.size() < 3 * records.gauges.size()) return {};
-  const auto [lowest, highest] = std::ranges::minmax(heights);
-  if (highest - lowest < 10) return {};
-  const double margin = kTrustedHeightMargin * (highest - lowest);
-  return HeightEffect{lowest - margin, highest + margin, mean_of(heights)};
-}
 
 /// 0 for December to February, 1 for March to May, and so on.
 std::size_t season_of(int month) { return static_cast<std::size_t>(month % 12 / 3); }
@@ -44,28 +35,33 @@ std::vector<std::vector<std::size_t>> steps_by_season(const TimeAxis& time, std:
 
 class AutoFit {
  public:
-  AutoFit(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options)
+  /// `gauges` are the record's, with the heights to fit on.
+  AutoFit(const Neighbourhood& neighbourhood, const Records& records, const std::vector<Site>& gauges,
+          const CompletionOptions& options)
       : records_(records),
-        network_(records.gauges, records.crs),
-        heights_(options.targets_have_heights ? height_span(records) : std::nullopt),
+        network_(gauges, records.crs),
+        heights_(options.targets_have_heights ? height_span(gauges) : std::nullopt),
         places_(places_with_heights(network_, heights_ ? heights_->reference_m : 0)),
         steps_(varying_steps(records.rain_mm, 3)),
         seasons_(steps_by_season(records.time, steps_)),
-        sampled_steps_(affordable_steps(records, steps_, neighbourhood)),
+        scored_steps_(varying_steps(records.rain_mm, 2)),
+        sampled_steps_(affordable_steps(records, scored_steps_, neighbourhood)),
         sample_(records.with_steps(sampled_steps_)),
         options_(options),
-        model_{.method = "auto", .neighbourhood = neighbourhood} {}
+        model_{.method = "auto", .neighbourhood = neighbourhood} {
+    sample_.gauges = gauges;
+  }
 
-  Model run(Progress& progress) {
-    ProgressStage fitting(progress, 0, 0.7);
+  /// `dem_scale_m` is that of the gauges' heights, or missing.
+  Model run(double dem_scale_m, Progress& progress) {
+    auto [fitting, tracing, measuring] = stages(progress, 70, 13, is_scored_by_folds() ? 400 : 17);
     fit_covariances(fitting);
+    if (heights_ && !is_missing(dem_scale_m)) model_.parameters[kDemScaleName] = dem_scale_m;
     if (steps_.empty()) {
       progress.note("Method: auto. No step has three gauges that differ, so it is kriging with a usual covariance.");
       return model_;
     }
-    ProgressStage tracing(progress, 0.7, 0.83);
     add_gauge_traits(tracing);
-    ProgressStage measuring(progress, 0.83, 1);
     measure(measuring);
     progress.note(summary());
     return model_;
@@ -109,39 +105,66 @@ class AutoFit {
     }
   }
 
+  /// The more gauges there are, the less each has shaped the fit that estimates it.
+  bool is_scored_by_folds() const {
+    constexpr std::size_t kSmallNetwork = 30;
+    return options_.scores_by_folds && network_.size() <= kSmallNetwork;
+  }
+
+  /// Leaves out each gauge in turn, under a fit that was made without it.
+  double rmse_by_folds(Progress& progress) const {
+    constexpr std::size_t kFitsForEach = 8;
+    const std::size_t gauges = network_.size();
+    const HoldOut plan = HoldOut::leave_one_out(gauges, gauges <= kFitsForEach ? gauges : 5, options_.seed);
+    const Estimates held_out =
+        cross_validate(sample_, {"auto", {.method = "auto", .neighbourhood = model_.neighbourhood}}, plan,
+                       {.use_heights = heights_.has_value(), .seed = options_.seed}, progress);
+    return score_estimates(sample_.rain_mm, held_out, 0).overall.rmse_mm;
+  }
+
   void measure(Progress& progress) {
-    ProgressStage own_stage(progress, 0, 0.8);
+    auto [own_stage, idw_stage, folds_stage] = stages(progress, 4, 1, is_scored_by_folds() ? 100 : 0);
     const LeaveOneOutEstimates trial(model_, sample_, own_stage);
     model_.parameters[kErrorScaleName] = trial.error_scale();
     if (options_.estimates != nullptr) *options_.estimates = {sampled_steps_, trial.estimates.rain_mm};
-    ProgressStage idw_stage(progress, 0.8, 1);
     const LeaveOneOutEstimates idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
-    const double rmse = trial.rmse_mm();
-    if (is_missing(rmse)) return;
+    if (is_missing(trial.rmse_mm())) return;
     // The steps that were passed over are dry or even, and have no error by either method.
     const double dilution = std::sqrt(share_of_readings_in_steps());
-    model_.parameters["rmse"] = dilution * rmse;
+    model_.parameters["rmse"] = dilution * (is_scored_by_folds() ? rmse_by_folds(folds_stage) : trial.rmse_mm());
     model_.parameters["idw_rmse"] = dilution * idw.rmse_mm();
+    if (is_scored_by_folds()) model_.parameters["rmse_by_folds"] = "yes";
   }
 
+  /// Of the readings that another gauge can estimate.
   double share_of_readings_in_steps() const {
-    std::size_t readings = 0;
-    for (const std::size_t step : steps_) readings += count_present(records_.rain_mm.row(step));
-    return static_cast<double>(readings) / static_cast<double>(count_present(records_.rain_mm.values()));
+    std::size_t in_steps = 0;
+    for (const std::size_t step : scored_steps_) in_steps += count_present(records_.rain_mm.row(step));
+    std::size_t all = 0;
+    for (std::size_t step = 0; step < records_.time.size(); ++step) {
+      if (const std::size_t present = count_present(records_.rain_mm.row(step)); present > 1) all += present;
+    }
+    return static_cast<double>(in_steps) / static_cast<double>(all);
   }
 
   std::string summary() const {
-    const auto [short_m, long_m] =
-        std::minmax({number_or(model_.parameters, "near_range", 0), number_or(model_.parameters, "far_range", 0)});
-    std::string text = concat("Method: auto. It chose kriging ", heights_ ? "with" : "without",
-                              " heights, on scales of ", significant(short_m / 1000, 3), " and ",
-                              significant(long_m / 1000, 3), " km", seasons_.empty() ? "" : ", adjusted by season",
-                              has_climate_ ? ", with each gauge's climatology" : "", ".");
+    const auto number = [this](const char* name) { return number_or(model_.parameters, name, 0); };
+    const auto [short_m, long_m] = std::minmax({number("near_range"), number("far_range")});
+    const std::string heights = number(kDemScaleName) > 0 ? concat("with heights from the DEM, averaged over ",
+                                                                   number(kDemScaleName) / 1000, " km")
+                                                          : concat(heights_ ? "with" : "without", " heights");
+    std::string text =
+        concat("Method: auto. It chose kriging ", heights, ", on scales of ", significant(short_m / 1000, 3), " and ",
+               significant(long_m / 1000, 3), " km", seasons_.empty() ? "" : ", adjusted by season",
+               has_climate_ ? ", with each gauge's climatology" : "", ".");
     if (!model_.parameters.contains("rmse")) return text;
     return concat(
-        text, " Cross-validated RMSE (leave-one-out): ", significant(number_or(model_.parameters, "rmse", 0), 4),
-        " mm, against ", significant(number_or(model_.parameters, "idw_rmse", 0), 4), " mm for IDW with power 2",
-        sample_.time.size() < steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "step")) : "",
+        text,
+        is_scored_by_folds() ? " Cross-validated RMSE (refitted without the gauges scored): "
+                             : " Leave-one-out RMSE (with the fit to all gauges): ",
+        significant(number("rmse"), 4), " mm, against ", significant(number("idw_rmse"), 4), " mm for IDW with power 2",
+        sample_.time.size() < scored_steps_.size() ? concat(", from a sample of ", counted(sample_.time.size(), "step"))
+                                                   : "",
         ".");
   }
 
@@ -151,6 +174,7 @@ class AutoFit {
   std::vector<Location> places_;
   std::vector<std::size_t> steps_;
   std::vector<std::vector<std::size_t>> seasons_;
+  std::vector<std::size_t> scored_steps_;
   std::vector<std::size_t> sampled_steps_;
   Records sample_;
   CompletionOptions options_;
@@ -162,7 +186,12 @@ class AutoFit {
 
 Model fit_auto(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options,
                Progress& progress) {
-  return AutoFit(neighbourhood, records, options).run(progress);
+  const bool uses_dem = options.terrain != nullptr && options.targets_have_heights && height_span(records.gauges);
+  auto [scaling, fitting] = stages(progress, uses_dem ? 1 : 0, 4);
+  std::vector<Site> gauges = records.gauges;
+  const double dem_scale_m = uses_dem ? best_dem_scale(records, *options.terrain, options.seed, scaling) : kMissing;
+  if (uses_dem) AveragedTerrain(*options.terrain, dem_scale_m).give_heights(gauges, records.crs);
+  return AutoFit(neighbourhood, records, gauges, options).run(dem_scale_m, fitting);
 }
 
 }  // namespace isohyet

@@ -59,7 +59,8 @@ class GeoTiff : public RasterSink {
           concat("--co ", listed(given), ": GeoTIFF has no such option or value. See \"gdalinfo --format GTiff\"."));
     }
     dataset_.reset(driver->Create(to_utf8(path).c_str(), static_cast<int>(grid.columns), static_cast<int>(grid.rows),
-                                  static_cast<int>(description.bands.size()), GDT_Float32, options.List()));
+                                  static_cast<int>(description.bands.size() * description.copies()), GDT_Float32,
+                                  options.List()));
     if (!dataset_ && !given.empty()) {
       throw InputError(concat(to_utf8(target_), " could not be created", errors.detail(), ". Check --co."));
     }
@@ -116,12 +117,16 @@ class GeoTiff : public RasterSink {
     dataset_->SetGeoTransform(transform.data());
     dataset_->SetSpatialRef(grid.crs.reference());
     dataset_->SetMetadataItem("QUANTITY", description.quantity.c_str());
-    for (std::size_t i = 0; i < description.bands.size(); ++i) {
-      const BandLabel& label = description.bands[i];
+    for (std::size_t i = 0; i < description.bands.size() * description.copies(); ++i) {
+      const BandLabel& label = description.bands[i / description.copies()];
       GDALRasterBand& band = *dataset_->GetRasterBand(static_cast<int>(i) + 1);
       band.SetNoDataValue(kNoData);
       band.SetUnitType(description.unit.c_str());
       band.SetDescription(label.description().c_str());
+      if (description.members > 0) {
+        band.SetDescription(concat(label.description(), ", member ", i % description.members + 1).c_str());
+        band.SetMetadataItem("MEMBER", concat(i % description.members + 1).c_str());
+      }
       if (label.dated) band.SetMetadataItem("DATE", label.name.c_str());
       if (!label.dated && !label.mean_over_years) continue;
       band.SetMetadataItem("START", iso_8601(label.start, true).c_str());

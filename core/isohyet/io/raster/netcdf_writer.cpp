@@ -34,6 +34,9 @@ Variable variable_for(const RasterDescription& description) {
   if (description.unit != "mm" && description.unit != kInches.name) return variable;
   const bool is_error = description.quantity.starts_with("standard error");
   variable.name = is_error ? "rain_standard_error" : "rain";
+  for (const std::string bound : {"lower", "upper"}) {
+    if (description.quantity.starts_with(bound)) variable.name = "rain_" + bound;
+  }
   variable.attributes["standard_name"] = is_error ? depth + " standard_error" : depth;
   if (description.bands.front().dated) variable.attributes["cell_methods"] = "time: sum";
   if (description.bands.front().mean_over_years)
@@ -61,7 +64,7 @@ CPLStringList storage_options(const std::vector<std::string>& given) {
 class NetCdf : public RasterSink {
  public:
   NetCdf(const std::filesystem::path& path, const RasterDescription& description, CPLStringList options)
-      : target_(final_path(path)) {
+      : target_(final_path(path)), members_(description.members) {
     register_gdal_drivers();
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName("netCDF");
     if (driver == nullptr) throw InputError("This build of GDAL cannot write NetCDF. End the output's name in .tif.");
@@ -79,12 +82,17 @@ class NetCdf : public RasterSink {
     if (first.dated || first.mean_over_years) {
       dimensions.push_back(add_time(description.bands));
     } else if (description.bands.size() > 1) {
-      dimensions.push_back(add_band_numbers(description.bands.size()));
+      dimensions.push_back(
+          add_numbering({"band", {{"long_name", concat("place in ", kBandNamesAttribute)}, {"units", "1"}}},
+                        description.bands.size()));
     }
+    if (members_ > 0)
+      dimensions.push_back(add_numbering({"member", {{"standard_name", "realization"}, {"units", "1"}}}, members_));
     dimensions.push_back(add_axis(grid, false));
     dimensions.push_back(add_axis(grid, true));
-    const std::string chunk = concat(std::min(grid.rows, kBlockSide), ",", std::min(grid.columns, kBlockSide));
-    options.SetNameValue("BLOCKSIZE", (dimensions.size() == 3 ? "1," + chunk : chunk).c_str());
+    std::string chunk = concat(std::min(grid.rows, kBlockSide), ",", std::min(grid.columns, kBlockSide));
+    for (std::size_t i = 2; i < dimensions.size(); ++i) chunk.insert(0, "1,");
+    options.SetNameValue("BLOCKSIZE", chunk.c_str());
     const Variable variable = variable_for(description);
     values_ =
         root_->CreateMDArray(variable.name, dimensions, GDALExtendedDataType::Create(GDT_Float32), options.List());
@@ -95,8 +103,9 @@ class NetCdf : public RasterSink {
   }
 
   void write(std::size_t band, const Window& window, std::span<const float> values) override {
-    const std::array<GUInt64, 3> start{band, window.row, window.column};
-    const std::array<std::size_t, 3> count{1, window.rows, window.columns};
+    const std::array<GUInt64, 4> start{members_ > 0 ? band / members_ : 0, members_ > 0 ? band % members_ : band,
+                                       window.row, window.column};
+    const std::array<std::size_t, 4> count{1, 1, window.rows, window.columns};
     const std::size_t first = start.size() - values_->GetDimensionCount();
     const GdalErrors errors;
     const bool written =
@@ -170,12 +179,12 @@ class NetCdf : public RasterSink {
     return time;
   }
 
-  Dimension add_band_numbers(std::size_t count) const {
+  Dimension add_numbering(const Variable& variable, std::size_t count) const {
     std::vector<double> numbers(count);
     std::iota(numbers.begin(), numbers.end(), 1.0);
-    Dimension band = add_dimension("band", {}, count);
-    add_numbers({"band", {{"long_name", concat("place in ", kBandNamesAttribute)}, {"units", "1"}}}, {band}, numbers);
-    return band;
+    Dimension dimension = add_dimension(variable.name, {}, count);
+    add_numbers(variable, {dimension}, numbers);
+    return dimension;
   }
 
   /// CF has parameters for some projections only. Any other is given as WKT alone, which GDAL and pyproj read.
@@ -223,6 +232,7 @@ class NetCdf : public RasterSink {
   }
 
   std::filesystem::path target_;
+  std::size_t members_;
   Dataset dataset_;
   std::shared_ptr<GDALGroup> root_;
   Array values_;

@@ -10,10 +10,11 @@ namespace isohyet {
 namespace {
 
 void check_raster_size(const RasterDescription& description) {
-  const std::size_t bands = description.bands.size();
+  const std::size_t bands = description.bands.size() * description.copies();
   if (bands > limits::kRasterBands) {
     throw InputError(concat("That makes ", bands, " bands, and the limit is ", limits::kRasterBands,
-                            ". Sum the steps with --aggregate, or run a part of the record with --from and --to."));
+                            ". Sum the steps with --aggregate, or run a part of the record with --from and --to",
+                            description.members > 0 ? ", or ask for fewer --members." : "."));
   }
   check_cell_count(static_cast<double>(description.grid.all().size()), limits::kRasterCells,
                    description.grid.cell_size_m());

@@ -42,15 +42,18 @@ double metres_per_value(HeightUnit given, GDALRasterBand& band, const Crs& crs) 
 
 class Dem : public Terrain {
  public:
-  Dem(const std::string& path, HeightUnit unit) : path_(path), dataset_(open_raster(path)) {
+  /// Each of its cells is the mean of `merged` x `merged` of the file's.
+  Dem(const std::string& path, HeightUnit unit, int merged = 1)
+      : path_(path), unit_(unit), merged_(merged), dataset_(open_raster(path)) {
     GeoTransform transform = placement_of(*dataset_, path);
+    for (const std::size_t step : {1, 2, 4, 5}) transform[step] *= merged;
     if (dataset_->GetRasterCount() == 0 || GDALInvGeoTransform(transform.data(), to_pixels_.data()) == 0) {
       throw InputError(concat(path, " holds no grid of heights. Give --dem a raster with one band."));
     }
     crs_ = Crs(dataset_->GetSpatialRef());
     cell_size_m_ = std::hypot(transform[2], transform[5]) * crs_.metres_per_unit();
-    columns_ = dataset_->GetRasterXSize();
-    rows_ = dataset_->GetRasterYSize();
+    columns_ = (dataset_->GetRasterXSize() + merged - 1) / merged;
+    rows_ = (dataset_->GetRasterYSize() + merged - 1) / merged;
     metres_per_value_ = metres_per_value(unit, *dataset_->GetRasterBand(1), crs_);
     turn_ = full_turn(crs_);
     centre_x_ = transform[0] + (transform[1] * columns_ + transform[2] * rows_) / 2;
@@ -73,6 +76,15 @@ class Dem : public Terrain {
     std::shared_ptr<const Piece> piece;
     const std::optional<Point> at = find(point, piece);
     return at ? piece->height_around(at->x, at->y) : kMissing;
+  }
+
+  const Terrain& coarsened(double cell_size_m) const override {
+    const auto merged = static_cast<int>(std::min(cell_size_m / cell_size_m_, 1e4));
+    if (merged < 2) return *this;
+    const std::scoped_lock lock(mutex_);
+    std::unique_ptr<Dem>& coarse = coarse_[merged];
+    if (!coarse) coarse = std::make_unique<Dem>(path_, unit_, merged * merged_);
+    return *coarse;
   }
 
  private:
@@ -140,11 +152,8 @@ class Dem : public Terrain {
     return pieces_[corner] = std::make_shared<Piece>(read_piece(corner));
   }
 
-  Piece read_piece(Corner corner) const {
-    const int left = std::max(corner[0] - 1, 0);
-    const int top = std::max(corner[1] - 1, 0);
-    const int width = std::min(corner[0] + kPieceSide + 1, columns_) - left;
-    const int height = std::min(corner[1] + kPieceSide + 1, rows_) - top;
+  /// Some of the file's own cells, in metres, with NaN for no data.
+  Matrix<float> read_cells(int left, int top, int width, int height) const {
     Matrix<float> values(height, width);
     Matrix<std::uint8_t> valid(height, width);
     GDALRasterBand& band = *dataset_->GetRasterBand(1);
@@ -156,19 +165,49 @@ class Dem : public Terrain {
     }
     const double scale = band.GetScale() * metres_per_value_;
     const double offset = band.GetOffset() * metres_per_value_;
-    Piece piece{corner, Matrix<float>(kPieceSide + 2, kPieceSide + 2, std::nanf(""))};
-    for (int row = 0; row < height; ++row) {
-      for (int column = 0; column < width; ++column) {
-        const double value = values(row, column) * scale + offset;
-        // No land is this low or this high: it is a no-data value that the file does not declare.
-        if (valid(row, column) == 0 || !(value > -900 && value < 9000)) continue;
-        piece.heights(top - corner[1] + 1 + row, left - corner[0] + 1 + column) = static_cast<float>(value);
+    for (std::size_t i = 0; i < values.values().size(); ++i) {
+      const double value = values.values()[i] * scale + offset;
+      // No land is this low or this high: it is a no-data value that the file does not declare.
+      values.values()[i] =
+          valid.values()[i] != 0 && value > -900 && value < 9000 ? static_cast<float>(value) : std::nanf("");
+    }
+    return values;
+  }
+
+  Piece read_piece(Corner corner) const {
+    constexpr int kMostCellsAtOnce = 1 << 20;
+    const int left = std::max(corner[0] - 1, 0) * merged_;
+    const int width =
+        std::min(std::min(corner[0] + kPieceSide + 1, columns_) * merged_, dataset_->GetRasterXSize()) - left;
+    const int bottom = std::min(std::min(corner[1] + kPieceSide + 1, rows_) * merged_, dataset_->GetRasterYSize());
+    const int strip = std::max(1, kMostCellsAtOnce / width);
+    Matrix<double> sums(kPieceSide + 2, kPieceSide + 2);
+    Matrix<int> counts(kPieceSide + 2, kPieceSide + 2);
+    for (int top = std::max(corner[1] - 1, 0) * merged_; top < bottom; top += strip) {
+      const int height = std::min(strip, bottom - top);
+      const Matrix<float> cells = read_cells(left, top, width, height);
+      for (int row = 0; row < height; ++row) {
+        const int own_row = (top + row) / merged_ - corner[1] + 1;
+        for (int column = 0; column < width; ++column) {
+          if (std::isnan(cells(row, column))) continue;
+          const int own_column = (left + column) / merged_ - corner[0] + 1;
+          sums(own_row, own_column) += cells(row, column);
+          ++counts(own_row, own_column);
+        }
       }
     }
+    // The file's own cells will not be needed again.
+    if (merged_ > 1) dataset_->FlushCache();
+    Piece piece{corner, Matrix<float>(kPieceSide + 2, kPieceSide + 2)};
+    std::ranges::transform(sums.values(), counts.values(), piece.heights.data(), [](double sum, int count) {
+      return count > 0 ? static_cast<float>(sum / count) : std::nanf("");
+    });
     return piece;
   }
 
   std::string path_;
+  HeightUnit unit_;
+  int merged_;
   Dataset dataset_;
   Crs crs_;
   GeoTransform to_pixels_{};
@@ -180,6 +219,7 @@ class Dem : public Terrain {
   int rows_ = 0;
   mutable std::mutex mutex_;
   mutable std::map<Corner, std::shared_ptr<const Piece>> pieces_;
+  mutable std::map<int, std::unique_ptr<Dem>> coarse_;
 };
 
 }  // namespace

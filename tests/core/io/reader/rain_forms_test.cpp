@@ -174,7 +174,7 @@ TEST(RainForms, ARowPerReadingPlacesItsOwnGauges) {
       "B,12,46,1990-01-31,12.25\nB,12,46,1990-02-01,4\n";
   EXPECT_THAT(rain(table, {}, ""), gives(kClean));
   EXPECT_THAT(rain(table), gives(kClean));
-  EXPECT_THAT(rain(table + "B,13,46,1990-02-02,4\n", {}, ""), is_refused({"line 7", "different coordinates"}));
+  EXPECT_THAT(rain(table + "B,13,46,1990-02-02,4\n", {}, "").warnings, mentions({"moved", "B_2"}));
   EXPECT_THAT(rain(kCleanTable, {}, ""), is_refused({"--gauges"}));
 }
 

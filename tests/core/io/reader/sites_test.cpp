@@ -30,7 +30,7 @@ TEST(SiteForms, Heights) {
   EXPECT_THAT(sites("id,lon,lat,Elevation (ft)\nA,1,2,1000\nB,2,3,-9999\nC,3,4,n/a\nD,4,5,-100\n"),
               gives("EPSG:4326|A 1 2 304.8|B 2 3 -|C 3 4 -|D 4 5 -30.48"));
   EXPECT_THAT(sites("id,lon,lat,elevation\nA,1,2,high\n"), is_refused({"line 2", "id A", "high"}));
-  EXPECT_THAT(sites("id,lon,lat,elevation\nA,1,2,12500\n").warnings, mentions({"12500", "(ft)"}));
+  EXPECT_THAT(sites("id,lon,lat,elevation\nA,1,2,12500\n").warnings, mentions({"12500", "--height-unit ft"}));
   EXPECT_THAT(sites("id;lon;lat;elevation\nA;1,5;2,5;1.350\n"), gives("EPSG:4326|A 1.5 2.5 1350"));
 }
 

@@ -1,0 +1,107 @@
+#include "isohyet/uncertainty/error_model.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/parallel.h"
+#include "isohyet/methods/method.h"
+#include "isohyet/records/step_statistics.h"
+
+namespace isohyet {
+
+namespace {
+
+template <typename Number>
+Number as_read(Number depth_mm, Number resolution_mm) {
+  return std::max(depth_mm, resolution_mm) * static_cast<Number>(2 * depth_mm >= resolution_mm);
+}
+
+}  // namespace
+
+Tails::Tails(double confidence, double dry_probability) : lower((1 - confidence) / 2) {
+  upper = lower * (1 + std::clamp((dry_probability - lower) / (0.5 - lower), 0.0, 1.0));
+}
+
+ErrorModel::ErrorModel(const Coefficients& coefficients, ErrorScales scales, ErrorPersistence persistence)
+    : coefficients_(coefficients),
+      scales_(scales),
+      persistence_(persistence),
+      family_(1 + std::exp(coefficients[kPower]), std::exp(coefficients[kTail]), coefficients[kSkew]) {}
+
+double ErrorModel::step_error_mm(const Method& method, std::span<const double> readings_mm) const {
+  const double mean_mm = mean_of(readings_mm);
+  if (!(mean_mm > 0)) return 0;
+  const double scale = method.variance_scale(readings_mm);
+  // That one or two gauges do not differ says nothing of the error.
+  if (!(scale > 0) && count_present(readings_mm) < 3) return scales_.error_per_mm * mean_mm;
+  return std::sqrt(scales_.variance * scale);
+}
+
+RainDistribution ErrorModel::distribution(double estimate_mm, double variance, double step_error_mm) const {
+  constexpr double kAtAGauge = 1e-9;
+  const double estimate = std::max(0.0, estimate_mm);
+  if (!(step_error_mm > 0 && variance > kAtAGauge * scales_.variance)) return {estimate};
+  const Coefficients& c = coefficients_;
+  // Left-out gauges show how far to believe the variance near its typical value only. Beyond, it counts in full.
+  constexpr double kSeenSpread = 0.4;
+  const double geometry = std::log(variance / scales_.variance) / 2;
+  const double doubt = std::clamp(c[kVarianceDoubt], 0.0, 1.0) * std::clamp(geometry, -kSeenSpread, kSeenSpread);
+  const double error_mm = step_error_mm * std::exp(geometry - doubt);
+  const double ratio = std::clamp(std::log(scales_.error_per_mm * (estimate / step_error_mm + 0.02)), -6.0, 4.0);
+  const double depth = std::log(estimate / scales_.wet_mm + 0.01);
+  const double deviation_mm =
+      error_mm * std::exp(c[kLevel] + (c[kByRatio] + c[kByRatioSquared] * ratio) * ratio + c[kByDepth] * depth);
+  // An estimate of 0 on a wet step is not certain to be dry.
+  const double drizzle_mm = std::exp(c[kDrizzle]) * error_mm * std::exp(-estimate / error_mm);
+  return family_.with_moments(estimate + drizzle_mm, deviation_mm);
+}
+
+double ErrorModel::depth_mm(const RainDistribution& distribution, double normal_score) const {
+  const double depth = family_.depth_mm(distribution, normal_score);
+  return distribution.damping == 0 ? depth : as_read(depth, scales_.resolution_mm);
+}
+
+void ErrorModel::to_depths(const RainDistribution& distribution, std::span<float> values) const {
+  family_.to_depths(distribution, values);
+  const auto resolution_mm = static_cast<float>(scales_.resolution_mm);
+  for (float& value : values) value = as_read(value, resolution_mm);
+}
+
+Interval ErrorModel::interval(const RainDistribution& distribution, double estimate_mm, double confidence) const {
+  const double estimate = std::max(0.0, estimate_mm);
+  if (distribution.damping == 0) return {estimate, estimate};
+  const Tails tails(confidence, normal_probability(family_.normal_score(distribution, scales_.resolution_mm / 2)));
+  return {std::min(estimate, depth_mm(distribution, normal_quantile(tails.lower))),
+          std::max(estimate, depth_mm(distribution, -normal_quantile(tails.upper)))};
+}
+
+void for_each_reported_step(const Interpolator& interpolator,
+                            const std::function<void(const Method&, std::size_t)>& body) {
+  for (const Interpolator::Part& part : interpolator.parts()) {
+    parallel_for(part.groups.size(), [&](std::size_t group) {
+      const std::vector<std::size_t>& steps = part.groups[group].steps;
+      parallel_for(steps.size(), [&](std::size_t i) { body(*part.method, steps[i]); });
+    });
+  }
+}
+
+void add_intervals(const Interpolator& interpolator, const ErrorModel& model, double confidence, Estimates& estimates) {
+  estimates.lower_mm = estimates.upper_mm = estimates.rain_mm;
+  for_each_reported_step(interpolator, [&](const Method& method, std::size_t step) {
+    const std::span<const double> readings_mm = interpolator.records().rain_mm.row(step);
+    const double scale = method.variance_scale(readings_mm);
+    const double step_error_mm = model.step_error_mm(method, readings_mm);
+    for (std::size_t i = 0; i < estimates.rain_mm.columns(); ++i) {
+      const double estimate = estimates.rain_mm(step, i);
+      if (is_missing(estimate)) continue;
+      const double variance =
+          scale > 0 ? std::pow(estimates.standard_error_mm(step, i), 2) / scale : model.scales().variance;
+      const Interval found =
+          model.interval(model.distribution(estimate, variance, step_error_mm), estimate, confidence);
+      estimates.lower_mm(step, i) = found.lower_mm;
+      estimates.upper_mm(step, i) = found.upper_mm;
+    }
+  });
+}
+
+}  // namespace isohyet

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "isohyet/uncertainty/error_model.h"
+
+namespace isohyet {
+
+/// Fits the distribution of the model's errors to its leave-one-out errors on `records`, by penalised likelihood. A
+/// short record gets nearly the usual coefficients. The model's method must give a variance.
+ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress);
+
+}  // namespace isohyet

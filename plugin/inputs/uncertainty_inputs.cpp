@@ -1,0 +1,132 @@
+#include "inputs/uncertainty_inputs.h"
+
+#include "inputs/idle_flags.h"
+#include "inputs/record_inputs.h"
+#include "isohyet/base/progress_stages.h"
+#include "isohyet/base/text.h"
+#include "isohyet/methods/descriptor.h"
+#include "isohyet/uncertainty/fit_error_model.h"
+
+namespace isohyet {
+namespace {
+
+constexpr std::int64_t kUsualMembers = 100;
+
+/// None if the run already has all of it, or if the rest cannot be read.
+std::optional<Records> whole_record(const Arguments& arguments, const Records& records, Progress& progress) {
+  if (!arguments.has("from") && !arguments.has("to")) return {};
+  RecordSource source = record_source(arguments);
+  source.rain.from = source.rain.to = {};
+  try {
+    ProgressStage waiting(progress, 0, 0);
+    SilentProgress quiet(waiting);
+    Records whole = read_records(source, quiet);
+    if (whole.gauges.size() != records.gauges.size()) return {};
+    whole.gauges = records.gauges;  // with their heights from the DEM
+    return whole;
+  } catch (const InputError& error) {
+    progress.warn(
+        concat("The errors are calibrated on the chosen dates alone, since the rest cannot be read: ", error.what()));
+    return {};
+  }
+}
+
+}  // namespace
+
+ParameterList uncertainty_parameters(Kind kind) {
+  const bool is_map = kind == Kind::kRasterOut;
+  const Style style{is_map ? Look::kRainfall : Look::kPlain};
+  ParameterList parameters{
+      {.flag = "standard-error",
+       .kind = kind,
+       .label = "Standard error",
+       .help = "For each step, from kriging or the automatic method. Errors of rain are skewed, so for an interval "
+               "take the "
+               "lower and upper bounds.",
+       .style = style},
+      {.flag = "lower",
+       .kind = kind,
+       .label = "Lower bound",
+       .help = "Of an interval around each value, from kriging or the automatic method. It is calibrated on left-out "
+               "gauges.",
+       .style = style},
+      {.flag = "upper", .kind = kind, .label = "Upper bound", .help = "Of the same interval.", .style = style},
+      {.flag = "confidence",
+       .kind = Kind::kNumber,
+       .label = "Confidence of the interval (%)",
+       .help = "The share of true values that should lie between the bounds.",
+       .default_value = "90",
+       .minimum = 1,
+       .maximum = 99},
+      {.flag = "ensemble",
+       .kind = kind,
+       .label = "Ensemble",
+       .help =
+           concat("Equally likely versions of the rain, which pass through the gauges and have dry areas and peaks. ",
+                  is_map ? "A band for each step and member." : "The date, the member, then a column for each series."),
+       .style = style},
+      {.flag = "members",
+       .kind = Kind::kInteger,
+       .label = "Members of the ensemble",
+       .help = concat("By default ", kUsualMembers, "."),
+       .minimum = 1,
+       .maximum = 1000}};
+  for (Parameter& parameter : parameters) parameter.advanced = true;
+  return parameters;
+}
+
+Parameter keep_dry_parameter() {
+  return {.flag = "keep-dry",
+          .kind = Kind::kBoolean,
+          .label = "Keep dry steps dry",
+          .help =
+              "Makes the lightest steps dry, until each series is dry as often as the gauges near it, and gives their "
+              "water to the other steps.",
+          .advanced = true};
+}
+
+UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpolator& interpolator,
+                                       const Aggregation& aggregation, Progress& progress)
+    : standard_error(arguments.has("standard-error")),
+      local_error(standard_error && method_named(interpolator.model().method).is_automatic &&
+                  interpolator.least_estimate_mm() == 0),
+      bounds(arguments.has("lower") || arguments.has("upper")),
+      confidence(arguments.number("confidence") / 100),
+      members(arguments.has("ensemble")
+                  ? static_cast<std::size_t>(arguments.optional_integer("members").value_or(kUsualMembers))
+                  : 0),
+      seed(static_cast<std::uint64_t>(arguments.integer("seed"))) {
+  if (standard_error) interpolator.require_standard_error(aggregation.sums());
+  if (!bounds) warn_if_given(arguments, {"confidence"}, "neither --lower nor --upper is asked for", progress);
+  if (members == 0 && arguments.has("members"))
+    throw InputError("--members needs a file for them. Pass --ensemble too.");
+  if (!bounds && members == 0) return;
+  if (!interpolator.gives_standard_error()) {
+    throw InputError(
+        concat("The method ", interpolator.model().method,
+               " gives no intervals or ensembles. Use kriging or auto, or leave out --lower, --upper and --ensemble."));
+  }
+}
+
+ErrorModel load_error_model(const Arguments& arguments, const Interpolator& interpolator, Progress& progress) {
+  const std::optional<Records> whole = whole_record(arguments, interpolator.records(), progress);
+  ErrorModel model = fit_error_model(interpolator.model(), whole ? *whole : interpolator.records(), progress);
+  const ErrorPersistence& persistence = model.persistence();
+  std::string text = concat("The errors were calibrated on left-out gauges", whole ? ", over the whole record." : ".");
+  if (persistence.lasting_share > 0 || persistence.lag_one != 0) {
+    text += concat(" At one place, ", fixed(100 * persistence.lasting_share, 0),
+                   "% of their variance lasts, and the rest has a correlation of ", fixed(persistence.lag_one, 2),
+                   " from step to step.");
+  }
+  progress.note(text);
+  return model;
+}
+
+bool keeps_dry(const Arguments& arguments, const Records& records, Progress& progress) {
+  if (!arguments.boolean("keep-dry")) return false;
+  if (records.time.size() == 1)
+    warn_if_given(arguments, {"keep-dry"}, "one step has no other to give its water to", progress);
+  return records.time.size() > 1;
+}
+
+}  // namespace isohyet
