@@ -79,7 +79,7 @@ struct SeriesSource {
   std::string variable;                  ///< what rain is called in a column of elements, or in a NetCDF file
   std::vector<std::string> accumulated;  ///< further markers of a step whose rain is counted in a later reading
   Repeats repeats = Repeats::kAuto;      ///< auto: what suits the format, or else an error
-  std::size_t member = 0;  ///< the one to read from a table of an ensemble, counted from 1
+  std::size_t member = 0;                ///< the one to read from a table of an ensemble, counted from 1
 };
 
 struct RecordSource {

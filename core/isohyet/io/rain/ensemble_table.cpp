@@ -1,7 +1,7 @@
 #include "isohyet/io/rain/ensemble_table.h"
 
-#include "isohyet/base/text.h"
 #include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
 
 namespace isohyet {
 

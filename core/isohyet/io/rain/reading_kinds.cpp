@@ -19,6 +19,8 @@ bool is_monthly(const Convention& convention) { return convention.step && conven
 
 bool is_running_total(const TotalSigns& signs, const Convention& convention) {
   if (convention.heads_total && signs.fits() && signs.rises() > 0 && signs.rises() + signs.holds() >= 3) return true;
+  // No counter is read once a year, but yearly values are often listed by rank.
+  if (is_monthly(convention) && convention.step->months >= 12) return false;
   // Months may well rise for half of the year.
   return signs.is_evident(is_monthly(convention) ? 2 * kCertainRises : kCertainRises);
 }
