@@ -50,7 +50,7 @@ std::pair<ZoneSeries, ZoneSeries> average(const Interpolator& interpolator, std:
     const DryShares shares(interpolator);
     keep_dry(whole.rain_mm, [&](std::size_t catchment) { return shares.weighted(whole.mean_weights.row(catchment)); });
   }
-  if (by_height.zones.empty()) return {std::move(whole), {}};
+  if (by_height.zones.empty()) return {std::move(whole), ZoneSeries()};
   ZoneSeries parts = areal_rainfall(interpolator, by_height.zones, {.standard_error = options.standard_error}, second);
   conserve_water(by_height.descriptions, whole.rain_mm, parts.rain_mm);
   return {std::move(whole), std::move(parts)};

@@ -35,8 +35,8 @@ def maps(table: Verdicts) -> None:
     peer_mean = np.fromfile("peer.bin").reshape(members.shape).mean(axis=0)
     assert np.corrcoef(members.mean(axis=0).ravel(), peer_mean.ravel())[0, 1] > 0.9
     ratio = peer.seconds / own.seconds
-    table.add(f"100 members of a map of {members[0].size:,} cells, against gstat", peer, own, f"{ratio:.1f} times as fast",
-              target="10", met=ratio >= 10)
+    table.add(f"100 members of a map of {members[0].size:,} cells, against gstat", peer, own,
+              f"{ratio:.1f} times as fast", target="10", met=ratio >= 10)
 
 
 def main() -> int:

@@ -38,7 +38,8 @@ def read_network(folder: Path) -> tuple[pd.DataFrame, pd.DataFrame, list[str]]:
 
 
 def run(command: str, scratch: Path, outputs: list[str], *flags: str) -> list[pd.DataFrame]:
-    run_isohyet(command, f"--gauges={scratch}/gauges.csv", *flags, *(f"--{name}={scratch}/{name}.csv" for name in outputs))
+    files = [f"--{name}={scratch}/{name}.csv" for name in ["gauges", *outputs]]
+    run_isohyet(command, *files, *flags)
     return [pd.read_csv(scratch / f"{name}.csv", index_col=0) for name in outputs]
 
 
@@ -91,7 +92,8 @@ def score_catchments(folder: Path, scratch: Path, samples: int) -> str:
     complete = rain[gauges.id].notna().mean().to_numpy() > 0.95
     corners = half * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
     features = [{"type": "Feature", "properties": {"name": f"Q{part}"}, "geometry": {
-        "type": "MultiPolygon", "coordinates": [[(at + corners).tolist()] for at in places[complete & (quarter == part)]]}}
+        "type": "MultiPolygon",
+        "coordinates": [[(at + corners).tolist()] for at in places[complete & (quarter == part)]]}}
         for part in range(4)]
     (scratch / "quarters.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
     flags += [f"--catchments={scratch}/quarters.geojson", "--cell-size=200",
@@ -100,12 +102,12 @@ def score_catchments(folder: Path, scratch: Path, samples: int) -> str:
     monthly = truth.index[1][8:10] == "01" and len(truth.index[1]) == 10
     period, letters = ("year", 4) if monthly else ("month", 7) if len(truth.index[1]) == 10 else ("day", 10)
     covers = []
-    for more, true in [([], truth), ([f"--aggregate={period}"], truth.groupby(truth.index.str[:letters]).sum())]:
+    for sums, true in [("none", truth), (period, truth.groupby(truth.index.str[:letters]).sum())]:
         held = []
         for seed in range(samples):
             gauges.sample(frac=0.1, random_state=seed).to_csv(scratch / "gauges.csv", index=False)
             estimate, lower, upper = (table.to_numpy() for table in run(
-                "areal", scratch, ["output", "lower", "upper"], *flags, *more))
+                "areal", scratch, ["output", "lower", "upper"], *flags, f"--aggregate={sums}"))
             held += list(((lower <= true.to_numpy()) & (true.to_numpy() <= upper))[estimate >= WET_MM])
         covers.append(cell(float(np.mean(held)), 0.85, 0.95))
     return f"| {folder.name} | {covers[0]} | {covers[1]} ({period}) |"

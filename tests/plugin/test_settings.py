@@ -27,7 +27,8 @@ def test_a_setting_of_another_method_is_warned_of(command, options):
 
 def test_a_sill_keeps_the_share_of_a_saved_nugget(inputs):
     parameters = {"variogram": "exponential", "range": 8000, "relative_sill": 0.8, "nugget": 0.2}
-    model = write("model.json", json.dumps({"format": "isohyet-model/1", "method": "kriging", "parameters": parameters}))
+    saved = {"format": "isohyet-model/1", "method": "kriging", "parameters": parameters}
+    model = write("model.json", json.dumps(saved))
     isohyet("areal", **inputs, model=model, sill=400, output="saved.csv")
     isohyet("areal", **inputs, range=8000, sill=400, nugget=100, output="given.csv")
     assert Path("saved.csv").read_text() == Path("given.csv").read_text()

@@ -36,7 +36,7 @@ struct LeftOut {
 
 /// In pairs of neighbours where they are a sample, so that the correlation from step to step shows.
 std::vector<std::size_t> steps_to_score(const Model& model, const Records& records) {
-  const std::vector<std::size_t> varying = varying_steps(records.rain_mm, 2);
+  std::vector<std::size_t> varying = varying_steps(records.rain_mm, 2);
   const std::size_t affordable = affordable_steps(records, varying, model.neighbourhood).size();
   if (affordable == varying.size()) return varying;
   std::vector<std::size_t> steps;

@@ -40,8 +40,7 @@ TEST(SquaredError, IsThatOfLeavingEachGaugeOutAndHasTheRightGradient) {
     const Network network(records.gauges, records.crs);
     Random random(1);
     const TrainingSet set = training_set({records, network, network.locations()}, all_indices(months), 1e9, random);
-    std::vector<Matrix<double>> matrices{
-        Covariance{.structures = {{.range_m = 9000}}}.matrix(network.locations())};
+    std::vector<Matrix<double>> matrices{Covariance{.structures = {{.range_m = 9000}}}.matrix(network.locations())};
     const SquaredError error = squared_error(set, matrices);
 
     Progress progress;

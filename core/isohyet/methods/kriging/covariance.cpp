@@ -90,6 +90,7 @@ void fill_covariances(const Covariance& covariance, const Tile& tile, std::size_
   for (std::size_t lane = 0; heights && lane < kTileSize; ++lane)
     at_targets.take(lane, targets.elevation_m[lane], *heights);
   std::vector<Metric> metrics;
+  metrics.reserve(structures.size());
   for (const Structure& structure : structures) metrics.push_back(structure.metric());
 
   alignas(64) std::array<double, kRowsAtOnce * kTileSize> scratch;
