@@ -4,7 +4,7 @@
 #include <cpl_string.h>
 #include <gdal.h>
 
-#include "isohyet/io/gdal_dataset.h"
+#include "isohyet/io/files/gdal_dataset.h"
 
 namespace isohyet {
 namespace {

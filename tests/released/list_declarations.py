@@ -5,6 +5,7 @@
 
 It needs Debian's python3-clang. Of a template, only the name is held.
 """
+import re
 import sys
 from pathlib import Path
 
@@ -34,13 +35,21 @@ def argument_lists(function):
 
 
 def uses(cursor, scope):
+    if cursor.semantic_parent is not None and cursor.semantic_parent != cursor.lexical_parent \
+            and cursor.kind == Kind.CLASS_DECL:
+        scope += f"::{cursor.semantic_parent.spelling}"  # a nested class that is defined outside its owner
     name = f"{scope}::{cursor.spelling}"
     if cursor.kind in (Kind.NAMESPACE, Kind.STRUCT_DECL, Kind.CLASS_DECL):
         children = public_children(cursor)
         fields = [child.spelling for child in children if child.kind == Kind.FIELD_DECL]
         yield from (f"AFTER({name}, {first}, {second})" for first, second in zip(fields, fields[1:]))
+        # Clang spells a nested type without its class.
+        records = [child for child in children if child.kind == Kind.STRUCT_DECL and cursor.kind != Kind.NAMESPACE]
         for child in children:
-            yield from uses(child, name)
+            for line in uses(child, name):
+                for record in records:
+                    line = re.sub(rf"(?<![:\w]){record.spelling}\b", f"{name}::{record.spelling}", line)
+                yield line
     elif cursor.kind == Kind.ENUM_DECL:
         for value in cursor.get_children():
             if value.kind == Kind.ENUM_CONSTANT_DECL:
