@@ -12,7 +12,10 @@ LARGEST_INTEGER = 2**31 - 1
 
 
 def definition_of(parameter: Parameter) -> Definition:
-    options: Dict[str, Any] = {"optional": parameter.need != "required" and not parameter.default}
+    # The model designer calls a saved model invalid if it lacks a parameter that is not optional, even one with a
+    # default. So those that a release adds must be optional, and they are all advanced.
+    optional = parameter.need != "required" and (parameter.advanced or not parameter.default)
+    options: Dict[str, Any] = {"optional": optional}
     if parameter.is_output:
         options["createByDefault"] = parameter.need != "optional"
     definition = _BUILDERS[parameter.kind](parameter, parameter.name, tr(parameter.label), **options)
@@ -58,7 +61,7 @@ def _number(parameter: Parameter, *names: str, **options: Any) -> Definition:
 
 
 def _boolean(parameter: Parameter, *names: str, **options: Any) -> Definition:
-    return core.QgsProcessingParameterBoolean(*names, default_of(parameter))
+    return core.QgsProcessingParameterBoolean(*names, default_of(parameter), optional=parameter.advanced)
 
 
 def _enum(parameter: Parameter, *names: str, **options: Any) -> Definition:

@@ -34,7 +34,10 @@ def test_the_example_gives_the_same_in_qgis(name):
     parameters = {parameter["flag"]: parameter for parameter in COMMANDS[name]["parameters"]}
     options = example_options(COMMANDS[name])
     outputs = [Path(text) for flag, text in options.items() if parameters[flag]["kind"].endswith("_out")]
-    isohyet(name, **options)
+    # A report may name its inputs, which QGIS gives with their whole paths.
+    files = {flag: Path(text).resolve() for flag, text in options.items()
+             if isinstance(text, str) and Path(text).exists()}
+    isohyet(name, **{**options, **files})
     expected = [contents(path) for path in outputs]
     for path in outputs:
         (shutil.rmtree if path.is_dir() else Path.unlink)(path)

@@ -196,6 +196,6 @@ def test_no_data_values_set_on_the_dem_layer():
 
     layer = QgsRasterLayer(with_voids("filled.tif", 0, 8000.1, 8500), "dem")
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0), QgsRasterRange(8000.1, 8600)])
-    options = {"power": None, "method": "fuzzy", "from_": "1990"}
+    options = {"power": None, "m": 2, "n": 1, "from_": "1990"}
     assert in_qgis(dem=layer, **options) == in_shell(dem=with_voids("void.tif", -9999, -9999, -9999), **options)
     assert in_qgis(dem=layer, **options) != in_shell(dem="filled.tif", **options)
