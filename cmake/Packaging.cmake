@@ -15,17 +15,19 @@ endif()
 
 set(plugin_folder ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/isohyet)
 install(TARGETS isohyet)
-install(DIRECTORY plugin/qgis/ resources DESTINATION ${plugin_folder} PATTERN __pycache__ EXCLUDE PATTERN *.aux.xml EXCLUDE)
+install(DIRECTORY plugin/qgis/ resources docs DESTINATION ${plugin_folder}
+        PATTERN __pycache__ EXCLUDE PATTERN *.aux.xml EXCLUDE)
 install(FILES metadata.txt LICENSE DESTINATION ${plugin_folder})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/isohyet)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/isohyet)
 
-file(GLOB_RECURSE plugin_files CONFIGURE_DEPENDS plugin/qgis/*.py resources/*)
+file(GLOB_RECURSE plugin_files CONFIGURE_DEPENDS plugin/qgis/*.py resources/* docs/*)
 set(zip ${PROJECT_BINARY_DIR}/isohyet.zip)
 add_custom_command(
   OUTPUT ${zip}
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DPROGRAM=$<TARGET_FILE:isohyet>
-          -DSTAGE=${PROJECT_BINARY_DIR}/zip -DZIP=${zip} -P ${PROJECT_SOURCE_DIR}/cmake/plugin_zip.cmake
+          -DSTAGE=${PROJECT_BINARY_DIR}/zip -DZIP=${zip} -DARCHITECTURE=${CMAKE_LIBRARY_ARCHITECTURE}
+          -P ${PROJECT_SOURCE_DIR}/cmake/plugin_zip.cmake
   DEPENDS isohyet metadata.txt cmake/plugin_zip.cmake ${plugin_files}
   VERBATIM)
 add_custom_target(plugin_zip ALL DEPENDS ${zip})

@@ -1,8 +1,8 @@
-# Run by the build: cmake -DSOURCE=... -DPROGRAM=... -DSTAGE=... -DZIP=... -P plugin_zip.cmake
+# Run by the build: cmake -DSOURCE=... -DPROGRAM=... -DSTAGE=... -DZIP=... -DARCHITECTURE=... -P plugin_zip.cmake
 set(folder ${STAGE}/isohyet)
 file(REMOVE_RECURSE ${STAGE})
-file(COPY ${SOURCE}/plugin/qgis/ ${SOURCE}/metadata.txt ${SOURCE}/LICENSE ${SOURCE}/resources DESTINATION ${folder}
-     PATTERN __pycache__ EXCLUDE PATTERN *.aux.xml EXCLUDE)
+file(COPY ${SOURCE}/plugin/qgis/ ${SOURCE}/metadata.txt ${SOURCE}/LICENSE ${SOURCE}/resources ${SOURCE}/docs
+     DESTINATION ${folder} PATTERN __pycache__ EXCLUDE PATTERN *.aux.xml EXCLUDE)
 file(COPY ${PROGRAM} DESTINATION ${folder}/bin)
 
 # The plugin shows this command when the engine's libraries are missing.
@@ -11,8 +11,11 @@ find_program(objdump objdump)
 if(dpkg_query AND objdump)
   execute_process(COMMAND ${objdump} -p ${PROGRAM} OUTPUT_VARIABLE headers)
   string(REGEX MATCHALL "NEEDED +[^\n]+" libraries "${headers}")
-  list(TRANSFORM libraries REPLACE "NEEDED +" "*/")
-  execute_process(COMMAND ${dpkg_query} --search ${libraries} OUTPUT_VARIABLE owners ERROR_QUIET)
+  list(TRANSFORM libraries REPLACE "NEEDED +" "")
+  # Only the folders that the loader searches: packages for other processors hold libraries of the same names.
+  list(TRANSFORM libraries PREPEND "*/lib/${ARCHITECTURE}/" OUTPUT_VARIABLE native)
+  list(TRANSFORM libraries PREPEND "/usr/lib/" OUTPUT_VARIABLE plain)
+  execute_process(COMMAND ${dpkg_query} --search ${native} ${plain} OUTPUT_VARIABLE owners ERROR_QUIET)
   string(REGEX MATCHALL "lib[^\n :/]+(:[a-z0-9]+)?: " packages "${owners}")
   list(TRANSFORM packages REPLACE ":.*" "")
   list(REMOVE_DUPLICATES packages)

@@ -55,7 +55,8 @@ def main() -> None:
         plugin = Path(stage) / "isohyet"
         left_out = shutil.ignore_patterns("__pycache__", "*.aux.xml")
         shutil.copytree(ROOT / "plugin" / "qgis", plugin, ignore=left_out)
-        shutil.copytree(ROOT / "resources", plugin / "resources", ignore=left_out)
+        for name in ("resources", "docs"):
+            shutil.copytree(ROOT / name, plugin / name, ignore=left_out)
         for name in ("metadata.txt", "LICENSE"):
             shutil.copy(ROOT / name, plugin)
         for platform in PLATFORMS:
