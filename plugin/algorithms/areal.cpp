@@ -17,6 +17,7 @@
 #include "outputs/areal_report.h"
 #include "outputs/output_unit.h"
 #include "outputs/series_uncertainty.h"
+#include "outputs/wording.h"
 
 namespace isohyet::areal_command {
 namespace {
@@ -133,7 +134,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   write_extras(arguments, result, by_height.descriptions, outputs);
   progress.advance(1);
   outputs.commit();
-  return {};
+  return {{kCaption, caption(model, records.time, aggregation)}};
 }
 
 ParameterList zone_parameters() {
@@ -143,7 +144,8 @@ ParameterList zone_parameters() {
            .help = "The mean over its whole area, or the estimate at its centroid alone.",
            .default_value = "mean",
            .choices = {{"mean", "Areal mean"}, {"centroid", "At the centroid"}},
-           .advanced = true},
+           .advanced = true,
+           .section = Section::kMethod},
           {.flag = "zone-interval",
            .kind = Kind::kNumber,
            .label = "Elevation zones: every (m)",
@@ -168,7 +170,8 @@ ParameterList output_parameters() {
            .kind = Kind::kTableOut,
            .label = "Catchment rainfall series",
            .help = "The date, then a column for each catchment. A step with no gauge is empty.",
-           .need = Need::kRequired},
+           .need = Need::kRequired,
+           .role = Role::kSeries},
           {.flag = "summary",
            .kind = Kind::kVectorOut,
            .label = "Mean catchment rainfall",
@@ -195,7 +198,8 @@ ParameterList output_parameters() {
            .kind = Kind::kTableOut,
            .label = "Elevation zones",
            .help = "Each zone's column in the series, heights and area.",
-           .advanced = true}};
+           .advanced = true,
+           .section = Section::kZones}};
 }
 
 }  // namespace
@@ -212,6 +216,7 @@ Algorithm declare() {
           .example =
               "isohyet areal --gauges gauges.csv --rain rain.csv --catchments catchments.geojson --dem dem.tif "
               "--output series.csv",
+          .manual = "series-and-maps.md",
           .parameters =
               joined({record_parameters(),
                       {keep_negative_parameter()},
@@ -220,7 +225,7 @@ Algorithm declare() {
                       aggregation_parameters(),
                       {output_unit_parameter(), layout_parameter(), keep_dry_parameter()},
                       cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true),
-                      zone_parameters(),
+                      in_section(Section::kZones, zone_parameters()),
                       output_parameters(),
                       uncertainty_parameters(Kind::kTableOut)}),
           .run = run};

@@ -226,7 +226,8 @@ ParameterList own_parameters() {
            .label = "Method (automatic if none is selected)",
            .help = "By default that of the preset; IDW if an optimiser or one of its settings is given; or else the "
                    "automatic method.",
-           .choices = method_choices()},
+           .choices = method_choices(),
+           .applies_if = {{"preset", {""}}}},
           objective_parameter()};
 }
 
@@ -249,7 +250,8 @@ ParameterList output_parameters() {
            .label = "Calibrated model",
            .help = "A JSON file, which the other algorithms take in place of a method.",
            .need = Need::kRequired,
-           .extensions = {"json"}},
+           .extensions = {"json"},
+           .role = Role::kModel},
           {.flag = "report",
            .kind = Kind::kHtmlOut,
            .label = "Calibration report",
@@ -279,10 +281,11 @@ Algorithm declare() {
           .example =
               "isohyet calibrate --gauges gauges.csv --rain rain.csv --method idw --verify-from 1986 "
               "--output model.json --report calibration.html",
+          .manual = "calibration.md",
           .parameters = joined({record_parameters(),
                                 own_parameters(),
                                 search_parameters(),
-                                verification_parameters(),
+                                in_section(Section::kValidation, verification_parameters()),
                                 method_setting_parameters(),
                                 {heights_parameter(), seed_parameter()},
                                 output_parameters()}),

@@ -113,7 +113,8 @@ ParameterList settings() {
   return {{.flag = "dem",
            .kind = Kind::kRaster,
            .label = "Elevation model (DEM)",
-           .help = "To check the gauges' heights against."},
+           .help = "To check the gauges' heights against.",
+           .role = Role::kDem},
           dem_unit_parameter(),
           {.flag = "sensitivity",
            .kind = Kind::kChoice,
@@ -128,7 +129,8 @@ ParameterList settings() {
            .default_value = "keep",
            .choices = {{"keep", "Keep them as they are"},
                        {"blank", "Blank them"},
-                       {"move", "Move them to the neighbours' dates"}}},
+                       {"move", "Move them to the neighbours' dates"}},
+           .section = Section::kOutputs},
           checks_parameter(),
           {.flag = "coincident-distance",
            .kind = Kind::kNumber,
@@ -166,7 +168,8 @@ ParameterList output_parameters() {
           {.flag = "cleaned",
            .kind = Kind::kTableOut,
            .label = "Cleaned record",
-           .help = "A copy of the record in mm, with the readings in doubt left empty. Every algorithm reads it."}};
+           .help = "A copy of the record in mm, with the readings in doubt left empty. Every algorithm reads it.",
+           .section = Section::kOutputs}};
 }
 
 }  // namespace
@@ -183,7 +186,8 @@ Algorithm declare() {
           .example =
               "isohyet check --gauges gauges.csv --rain rain.csv --dem dem.tif --output flags.csv "
               "--report check.html --cleaned cleaned.csv",
-          .parameters = joined({record_parameters(), settings(), output_parameters()}),
+          .manual = "checking-and-filling.md",
+          .parameters = joined({record_parameters(), in_section(Section::kMethod, settings()), output_parameters()}),
           .results = {{"flags", "Flags"},
                       {"flagged-readings", "Readings in doubt"},
                       {"shifted-readings", "Readings shifted in time"}},

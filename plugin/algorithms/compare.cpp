@@ -114,7 +114,9 @@ ParameterList contender_parameters() {
                           .help = first ? "A model file to rank as well, scored as it is. The flag may be repeated."
                                         : "A further model file.",
                           .extensions = {"json"},
-                          .advanced = !first});
+                          .advanced = !first,
+                          .section = first ? Section::kMain : Section::kMethod,
+                          .role = Role::kModel});
     std::ranges::replace(parameters.back().label, '-', ' ');
   }
   return parameters;
@@ -127,7 +129,8 @@ ParameterList scoring_parameters() {
            .help = "For hits and false alarms: a reading or estimate of at least this much is wet.",
            .default_value = "0.1",
            .positive = true,
-           .advanced = true},
+           .advanced = true,
+           .section = Section::kValidation},
           objective_parameter(),
           heights_parameter(),
           seed_parameter()};
@@ -166,8 +169,9 @@ Algorithm declare() {
           .example =
               "isohyet compare --gauges gauges.csv --rain rain.csv --methods thiessen,idw,fuzzy --folds 5 "
               "--from 1986 --output ranking.csv --report comparison.html",
+          .manual = "calibration.md",
           .parameters = joined({record_parameters(), contender_parameters(), hold_out_parameters(),
-                                method_setting_parameters(), scoring_parameters(), output_parameters()}),
+                                method_setting_parameters("methods"), scoring_parameters(), output_parameters()}),
           .results = {{"best", "Method with the lowest RMSE", Kind::kText}, {"rmse", "Its RMSE (mm)"}},
           .run = run};
 }

@@ -162,12 +162,14 @@ Algorithm declare() {
       .example =
           "isohyet export --series series.csv --catchments catchments.geojson --dem dem.tif --format raven --spread "
           "--output raven",
+      .manual = "export.md",
       .parameters = joined(
           {series_parameters({.flag = "series",
                               .kind = Kind::kTable,
                               .label = "Rainfall series",
                               .help = "A table from Catchment rainfall, wide or long, or any other table of series.",
-                              .need = Need::kRequired}),
+                              .need = Need::kRequired,
+                              .role = Role::kSeries}),
            export_parameters(),
            simulation_parameters(),
            station_parameters(),

@@ -122,7 +122,8 @@ ParameterList fit_parameters() {
            .default_value = "10",
            .minimum = 0,
            .maximum = 100,
-           .advanced = true}};
+           .advanced = true,
+           .section = Section::kCalendar}};
 }
 
 ParameterList output_parameters() {
@@ -165,12 +166,14 @@ Algorithm declare() {
           .example =
               "isohyet extremes --series series.csv --durations 1month,3month --return-periods 2,10,50 "
               "--output design.csv",
+          .manual = "design-rainfall.md",
           .parameters = joined(
               {series_parameters({.flag = "series",
                                   .kind = Kind::kTable,
                                   .label = "Rainfall series",
                                   .help = "A rain table of gauges, or a table from Catchment rainfall.",
-                                  .need = Need::kRequired}),
+                                  .need = Need::kRequired,
+                                  .role = Role::kSeries}),
                fit_parameters(),
                year_parameters(),
                point_parameters({.flag = "gauges",

@@ -113,7 +113,8 @@ ParameterList own_parameters() {
        .label = "Search radius (m)",
        .help = "Gauges farther away are not used. By default no limit.",
        .positive = true,
-       .advanced = true},
+       .advanced = true,
+       .section = Section::kMethod},
       seed_parameter(),
       {.flag = "output",
        .kind = Kind::kTableOut,
@@ -141,6 +142,7 @@ Algorithm declare() {
               "known readings. Check the gauges first: a fault would spread into the estimates. The other algorithms "
               "need no filled record, as they work around gaps.",
           .example = "isohyet fill --gauges gauges.csv --rain rain.csv --output filled.csv --estimates estimates.csv",
+          .manual = "checking-and-filling.md",
           .parameters = joined({record_parameters(), own_parameters()}),
           .results = {{"filled", "Readings filled"},
                       {"unfilled", "Readings left empty"},

@@ -14,6 +14,7 @@
 #include "isohyet/calibration/auto/dem_scale.h"
 #include "outputs/output_unit.h"
 #include "outputs/series_uncertainty.h"
+#include "outputs/wording.h"
 
 namespace isohyet::points_command {
 namespace {
@@ -65,7 +66,7 @@ Results run(const Arguments& arguments, Progress& progress) {
                     estimates.standard_error_mm, doubting);
   progress.advance(1);
   outputs.commit();
-  return {};
+  return {{kCaption, caption(model, records.time, aggregation)}};
 }
 
 }  // namespace
@@ -80,6 +81,7 @@ Algorithm declare() {
           .example =
               "isohyet points --gauges gauges.csv --rain rain.csv --points gauges.csv --method idw --from 1990 "
               "--output points.csv",
+          .manual = "series-and-maps.md",
           .parameters = joined({record_parameters(),
                                 {keep_negative_parameter()},
                                 point_parameters(),
@@ -92,7 +94,8 @@ Algorithm declare() {
                                   .kind = Kind::kTableOut,
                                   .label = "Point rainfall series",
                                   .help = "The date, then a column for each point.",
-                                  .need = Need::kRequired}},
+                                  .need = Need::kRequired,
+                                  .role = Role::kSeries}},
                                 uncertainty_parameters(Kind::kTableOut)}),
           .run = run};
 }

@@ -101,7 +101,7 @@ ParameterList read_outputs() {
        .style = {Look::kRainfall, "mean_annual_mm"}},
       {.flag = "report",
        .kind = Kind::kHtmlOut,
-       .label = "Report",
+       .label = "Report on the reading",
        .help = "What each column was read as, the unit, step and stamps, the first rows, and each gauge's coverage.",
        .need = Need::kSuggested}};
 }
@@ -121,6 +121,7 @@ Algorithm declare() {
       .example =
           "isohyet read --gauges gauges.csv --rain rain.csv --output clean.csv --summary coverage.gpkg --report "
           "read.html",
+      .manual = "input.md",
       .parameters = joined({record_parameters(), read_outputs()}),
       .results = {{"gauge-count", "Gauges"}, {"step-count", "Steps"}},
       .run = run};

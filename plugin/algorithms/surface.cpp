@@ -11,6 +11,7 @@
 #include "isohyet/analysis/rainfall_surface.h"
 #include "isohyet/analysis/surface_layers.h"
 #include "isohyet/base/progress_stages.h"
+#include "isohyet/base/text.h"
 #include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/io/raster/raster_writer.h"
 #include "isohyet/space/longitude.h"
@@ -19,6 +20,7 @@
 #include "outputs/output_unit.h"
 #include "outputs/peak_watch.h"
 #include "outputs/series_outputs.h"
+#include "outputs/wording.h"
 
 namespace isohyet::surface_command {
 namespace {
@@ -30,6 +32,43 @@ Matrix<double> steps_reported(const Records& records) {
     if (std::ranges::all_of(records.rain_mm.row(step), is_missing)) series(step, 0) = kMissing;
   }
   return series;
+}
+
+/// Before the work starts, so that there is time to cancel.
+void warn_if_large(const Grid& grid, std::size_t bands, std::size_t values_per_cell, Progress& progress) {
+  constexpr std::size_t kManyBands = 1'000;
+  constexpr double kLargeGb = 1;
+  const double size_gb = 1e-9 * sizeof(float) * static_cast<double>(grid.columns) * static_cast<double>(grid.rows) *
+                         static_cast<double>(bands) * static_cast<double>(values_per_cell);
+  if (bands <= kManyBands && size_gb < kLargeGb) return;
+  progress.warn(
+      concat("This is a large map: ", counted(bands, "band"), " of ", grid.columns, " x ", grid.rows,
+             " cells. The output comes to ",
+             size_gb < kLargeGb ? significant(1e3 * size_gb, 3) + " MB" : significant(size_gb, 3) + " GB",
+             " before compression. For less, cancel and pass --from and --to, --aggregate, or a larger --cell-size."));
+}
+
+/// Of all the rasters that are asked for, at each step.
+std::size_t values_per_cell(const Arguments& arguments) {
+  const auto maps = std::ranges::count_if(std::array{"output", "standard-error", "lower", "upper"},
+                                          [&](const char* flag) { return arguments.has(flag); });
+  return static_cast<std::size_t>(maps) + ensemble_members(arguments);
+}
+
+/// Heights from the gauges would meet the DEM's in a seam, so they serve only for an area that was asked for.
+bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator, const Terrain* terrain,
+                   Progress& progress) {
+  if (terrain == nullptr || !interpolator.uses_heights()) return false;
+  if (arguments.has("catchments") || arguments.has("extent") || arguments.has("like")) return false;
+  const Records& records = interpolator.records();
+  const std::vector<double> ground_m = terrain->heights_m(records.gauges, records.crs);
+  const auto outside = static_cast<std::size_t>(std::ranges::count_if(ground_m, is_missing));
+  if (outside == ground_m.size()) return false;  // so that the lack of heights is an error, and not an empty map
+  if (outside > 0) {
+    progress.warn(concat("The map ends where the DEM does, short of ", counted(outside, "gauge"),
+                         ". To map more, pass --extent."));
+  }
+  return true;
 }
 
 Results run(const Arguments& arguments, Progress& progress) {
@@ -45,6 +84,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
   SurfaceRequest request{.grid = load_grid(arguments, catchments, {records.gauges, records.crs}, reading),
                          .terrain = terrain.get()};
+  warn_if_large(request.grid, aggregation.periods().size(), values_per_cell(arguments), progress);
   const bool is_masked = !catchments.catchments.empty();
   const CatchmentLayer whole_map{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs};
   check_proximity(Network(records.gauges, records.crs), is_masked ? catchments : whole_map, reading);
@@ -63,6 +103,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   const auto averaged = adopt_model_heights(model, terrain.get(), records.gauges, records.crs);
   if (averaged) request.terrain = averaged.get();
   const Interpolator interpolator(model, records);
+  request.ends_with_terrain = ends_with_dem(arguments, interpolator, terrain.get(), progress);
   const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
   const UncertaintyMaps doubts{create("standard-error", "standard error of rainfall"),
                                create("lower", "lower bound of rainfall"), create("upper", "upper bound of rainfall"),
@@ -82,7 +123,14 @@ Results run(const Arguments& arguments, Progress& progress) {
   for (const std::unique_ptr<RasterSink>& raster : rasters) raster->close();
   progress.advance(1);
   outputs.commit();
-  return {};
+  return {{kCaption, caption(model, records.time, aggregation)}};
+}
+
+ParameterList mask_parameters() {
+  ParameterList parameters = catchment_parameters(
+      Need::kOptional, "If given, the map covers these polygons, and cells outside them have no data.");
+  parameters.front().role = Role::kNone;  // a map is cut only for someone who asks
+  return parameters;
 }
 
 /// Most maps are of one storm or one year, so here the dates come out from under Advanced.
@@ -107,25 +155,26 @@ Algorithm declare() {
           .example =
               "isohyet surface --gauges gauges.csv --rain rain.csv --dem dem.tif --from 1990 --aggregate year "
               "--cell-size 2000 --output rain_1990.tif",
-          .parameters = with_dates_in_view(joined(
-              {record_parameters(),
-               {keep_negative_parameter()},
-               catchment_parameters(Need::kOptional,
-                                    "If given, the map covers these polygons, and cells outside them have no data."),
-               method_parameters(),
-               aggregation_parameters(),
-               cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
-               {extent_parameter("By default around the catchments, or else the gauges."),
-                creation_option_parameter(),
-                output_unit_parameter(),
-                keep_dry_parameter(),
-                {.flag = "output",
-                 .kind = Kind::kRasterOut,
-                 .label = "Rainfall map",
-                 .help = "A GeoTIFF, with each band's date or period; or CF NetCDF if the name ends in .nc.",
-                 .need = Need::kRequired,
-                 .style = {Look::kRainfall}}},
-               uncertainty_parameters(Kind::kRasterOut)})),
+          .manual = "series-and-maps.md",
+          .parameters = with_dates_in_view(
+              joined({record_parameters(),
+                      {keep_negative_parameter()},
+                      mask_parameters(),
+                      method_parameters(),
+                      aggregation_parameters(),
+                      cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
+                      {extent_parameter("By default around the catchments, or else the gauges."),
+                       creation_option_parameter(),
+                       output_unit_parameter(),
+                       keep_dry_parameter(),
+                       {.flag = "output",
+                        .kind = Kind::kRasterOut,
+                        .label = "Rainfall map",
+                        .help = "A GeoTIFF, with each band's date or period; or CF NetCDF if the name ends in .nc.",
+                        .need = Need::kRequired,
+                        .style = {Look::kRainfall},
+                        .role = Role::kMap}},
+                      uncertainty_parameters(Kind::kRasterOut)})),
           .run = run};
 }
 

@@ -156,29 +156,31 @@ ParameterList output_parameters() {
            .label = "Kriging model",
            .help = "The best fit, as a model file for the other algorithms.",
            .need = Need::kSuggested,
-           .extensions = {"json"}}};
+           .extensions = {"json"},
+           .role = Role::kModel}};
 }
 
 }  // namespace
 
 Algorithm declare() {
-  return {.title = "Semivariogram",
-          .group = Group::kCalibrate,
-          .tags = {"variogram", "kriging", "spatial correlation", "range", "sill", "nugget", "anisotropy"},
-          .description =
-              "Shows how the difference in rain between two gauges grows with their distance, and fits a model for "
-              "kriging.\n\n"
-              "A record of several steps is pooled, with each step divided by its variance. For one step, set the "
-              "first and last date to it.",
-          .example =
-              "isohyet variogram --gauges gauges.csv --rain rain.csv --output variogram.csv --report variogram.html "
-              "--output-model kriging.json",
-          .parameters = joined({record_parameters(), fit_parameters(), output_parameters()}),
-          .results = {{"shape", "Best shape", Kind::kText},
-                      {"range", "Range (m)"},
-                      {"sill", "Partial sill"},
-                      {"nugget", "Nugget"}},
-          .run = run};
+  return {
+      .title = "Semivariogram",
+      .group = Group::kCalibrate,
+      .tags = {"variogram", "kriging", "spatial correlation", "range", "sill", "nugget", "anisotropy"},
+      .description =
+          "Shows how the difference in rain between two gauges grows with their distance, and fits a model for "
+          "kriging.\n\n"
+          "A record of several steps is pooled, with each step divided by its variance. For one step, set the "
+          "first and last date to it.",
+      .example =
+          "isohyet variogram --gauges gauges.csv --rain rain.csv --output variogram.csv --report variogram.html "
+          "--output-model kriging.json",
+      .parameters = joined({record_parameters(), in_section(Section::kMethod, fit_parameters()), output_parameters()}),
+      .results = {{"shape", "Best shape", Kind::kText},
+                  {"range", "Range (m)"},
+                  {"sill", "Partial sill"},
+                  {"nugget", "Nugget"}},
+      .run = run};
 }
 
 }  // namespace isohyet::variogram_command

@@ -34,6 +34,9 @@ struct ResultDeclaration {
 /// By name. A declared result may be left out.
 using Results = std::map<std::string, std::variant<double, std::string>>;
 
+/// A result that needs no declaration: a few words on the period and method, which QGIS adds to the layers' names.
+inline constexpr const char* kCaption = "caption";
+
 /// Written with designated initialisers, which must follow this order.
 struct Algorithm {
   std::string title;  ///< in the toolbox: "Catchment rainfall"
@@ -44,6 +47,7 @@ struct Algorithm {
   std::string paper;  ///< full references, one a line
   /// A whole command line, which a test runs in a copy of resources/sample.
   std::string example;
+  std::string manual;  ///< the page in docs/ that Help opens; by default the command's part of the reference
   ParameterList parameters;
   std::vector<ResultDeclaration> results;
   /// Throws InputError for what the user can mend.

@@ -15,6 +15,8 @@ Json json_of(const std::optional<double>& number) { return number ? json_number(
 
 Json json_of(const Choice& choice) { return {{"name", choice.name}, {"label", choice.label}}; }
 
+Json json_of(const Condition& condition) { return {{"flag", condition.flag}, {"values", condition.values}}; }
+
 Json json_of(const ResultDeclaration& result) {
   return {{"name", result.name}, {"label", result.label}, {"kind", names_of(result.kind).name}};
 }
@@ -44,7 +46,11 @@ Json json_of(const Parameter& parameter) {
           {"look", name_of(parameter.style.look)},
           {"look_field", parameter.style.field},
           {"advanced", parameter.advanced},
-          {"repeats", parameter.repeats}};
+          {"repeats", parameter.repeats},
+          {"section", name_of(dialog_section(parameter))},
+          {"section_number", static_cast<int>(dialog_section(parameter))},
+          {"role", name_of(parameter.role)},
+          {"applies_if", json_of(parameter.applies_if)}};
 }
 
 Json json_of(const Formats& formats) {
@@ -66,6 +72,7 @@ std::string catalogue_json(const Catalogue& catalogue) {
                           {"description", algorithm.description},
                           {"paper", algorithm.paper},
                           {"example", algorithm.example},
+                          {"manual", algorithm.manual},
                           {"parameters", json_of(algorithm.parameters)},
                           {"results", json_of(algorithm.results)}});
   }

@@ -31,20 +31,35 @@ std::string layer_read(const Arguments& arguments, const Parameter& input) {
   return OGR_L_GetName(open_vector_layer(arguments.text(input.flag), kind).layer);
 }
 
-/// Every table in a folder of rain is an input.
-bool is_table_in_folder(const fs::path& file, const fs::path& folder) {
+/// The file behind a GDAL name such as NETCDF:"rain.nc":pr.
+fs::path file_of_raster(const fs::path& name) {
+  const std::string text = to_utf8(name);
+  const std::size_t open = text.find(":\"");
+  if (open == std::string::npos) return name;
+  return path_from_utf8(text.substr(open + 2, text.find('"', open + 2) - open - 2));
+}
+
+bool is_file_in_folder(const fs::path& file, const fs::path& folder) {
   std::error_code absent;
-  if (!fs::is_directory(folder, absent) || !fs::is_regular_file(file, absent) || !is_table_name(to_utf8(file)))
-    return false;
+  if (!fs::is_directory(folder, absent) || !fs::is_regular_file(file, absent)) return false;
   for (fs::path above = resolved_path(file); above.has_relative_path(); above = above.parent_path()) {
     if (same_file(above.parent_path(), folder)) return true;
   }
   return false;
 }
 
+/// Every table in a folder of rain is an input.
+bool is_table_in_folder(const fs::path& file, const fs::path& folder) {
+  return is_table_name(to_utf8(file)) && is_file_in_folder(file, folder);
+}
+
 bool clashes(const Arguments& arguments, const Parameter& output, const Parameter& other) {
   const LayerArgument written = arguments.layer(output.flag);
   const LayerArgument kept = arguments.layer(other.flag);
+  if (other.kind == Kind::kRaster || other.kind == Kind::kGrid) {
+    if (same_file(written.path, file_of_raster(kept.path))) return true;
+    if (other.kind == Kind::kGrid) return output.kind == Kind::kRasterOut && is_file_in_folder(written.path, kept.path);
+  }
   if (is_input(other.kind) && is_table_in_folder(written.path, kept.path)) return true;
   if (!same_file(main_file(written.path), main_file(kept.path))) return false;
   const bool adds_a_layer = (output.kind == Kind::kVectorOut || output.kind == Kind::kTableOut) &&

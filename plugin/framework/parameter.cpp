@@ -8,4 +8,27 @@ ParameterList joined(const std::vector<ParameterList>& groups) {
   return all;
 }
 
+ParameterList in_section(Section section, ParameterList parameters) {
+  for (Parameter& parameter : parameters) {
+    if (parameter.advanced && parameter.section == Section::kUnstated) parameter.section = section;
+  }
+  return parameters;
+}
+
+ParameterList describing(const Parameter& layer, ParameterList parameters) {
+  for (Parameter& parameter : parameters) parameter.parent = layer.flag;
+  return parameters;
+}
+
+ParameterList only_if(const Condition& condition, ParameterList parameters) {
+  for (Parameter& parameter : parameters) parameter.applies_if.push_back(condition);
+  return parameters;
+}
+
+Section dialog_section(const Parameter& parameter) {
+  if (parameter.section != Section::kUnstated) return parameter.section;
+  if (!parameter.advanced) return Section::kMain;
+  return is_output(parameter.kind) ? Section::kOutputs : Section::kOther;
+}
+
 }  // namespace isohyet

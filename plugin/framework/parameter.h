@@ -12,6 +12,7 @@ enum class Kind {
   kTable,      ///< layer()
   kPolygons,   ///< layer()
   kRaster,     ///< path()
+  kGrid,       ///< text(): a raster's GDAL name; or any file, folder or zip. QGIS never passes a copy
   kFile,       ///< path()
   kFolder,     ///< path()
   kField,      ///< text(): a field of the `parent` layer
@@ -63,6 +64,36 @@ struct Style {
   std::string field;
 };
 
+/// Where the QGIS dialog puts a parameter. All but kMain are folded, and come in this order.
+enum class Section {
+  kUnstated,  ///< kMain if it is not advanced; else kOutputs for an output, and kOther for the rest
+  kMain,
+  kMethod,
+  kSearch,
+  kValidation,
+  kRainGrid,
+  kCalendar,
+  kCells,
+  kZones,
+  kUncertainty,
+  kOutputs,
+  kLayers,
+  kTable,
+  kTiming,
+  kOther,
+};
+
+/// What an input or output is to the user. The dialog offers an input what last had its role, or else its best guess.
+/// kBand is offered the band that its `parent` shows.
+enum class Role { kNone, kGauges, kRain, kCatchments, kDem, kMap, kSeries, kModel, kBand };
+
+/// Holds if `flag` has one of `values`, where "" stands for none. With no `values`, it holds if `flag` has any.
+/// It also holds if the command has no such flag, or if that flag does not apply itself.
+struct Condition {
+  std::string flag;
+  std::vector<std::string> values;
+};
+
 /// One flag of a command, and so one Processing parameter (`cell-size` is `CELL_SIZE`).
 /// Written with designated initialisers, which must follow this order.
 struct Parameter {
@@ -77,11 +108,15 @@ struct Parameter {
   std::optional<double> maximum;  ///< inclusive
   bool positive = false;          ///< refuses 0 and below
   std::vector<Choice> choices;
-  std::string parent;                   ///< kField: the flag of its layer
+  /// The flag of the layer that it describes; a kField must have one. The dialog keeps advanced ones with the layer.
+  std::string parent;
   std::vector<std::string> extensions;  ///< files and outputs: {"json"}; the first is the default
   Style style;
-  bool advanced = false;  ///< folded away in the dialog
+  bool advanced = false;  ///< set apart in --help, and in QGIS's standard forms
   bool repeats = false;   ///< kField: several may be chosen, for list()
+  Section section = Section::kUnstated;
+  Role role = Role::kNone;
+  std::vector<Condition> applies_if;  ///< the dialog shows it, and passes it, only while all hold
 };
 
 using ParameterList = std::vector<Parameter>;
@@ -91,5 +126,13 @@ inline bool is_input(Kind kind) { return kind <= Kind::kFolder; }
 
 /// Strings groups of parameters together: `joined({gauge_parameters(), {{.flag = "output", ...}}})`.
 ParameterList joined(const std::vector<ParameterList>& groups);
+/// Puts those that are advanced, and state no section, in this one.
+ParameterList in_section(Section section, ParameterList parameters);
+/// Makes `layer` the parent of each.
+ParameterList describing(const Parameter& layer, ParameterList parameters);
+/// Adds the condition to each.
+ParameterList only_if(const Condition& condition, ParameterList parameters);
+/// Never kUnstated.
+Section dialog_section(const Parameter& parameter);
 
 }  // namespace isohyet

@@ -71,7 +71,8 @@ ParameterList aggregation_parameters() {
          .default_value = "0",
          .minimum = 0,
          .maximum = 100,
-         .advanced = true}}});
+         .advanced = true,
+         .section = Section::kCalendar}}});
 }
 
 Aggregation load_aggregation(const Arguments& arguments, const TimeAxis& time, Progress& progress) {

@@ -10,7 +10,9 @@ Parameter keep_negative_parameter() {
           .kind = Kind::kBoolean,
           .label = "Keep negative values of the rain field",
           .help = "For anomalies and trends. Otherwise they are taken as missing, as -99 and -999 always are.",
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kTable,
+          .applies_if = {{"rain", {""}}}};
 }
 
 bool keeps_negative(const Arguments& arguments) {

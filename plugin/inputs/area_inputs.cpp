@@ -117,18 +117,26 @@ void warn_if_off_the_grid(const CatchmentLayer& catchments, const Grid& grid, Pr
 }  // namespace
 
 ParameterList catchment_parameters(Need need, const std::string& help) {
-  return {{.flag = "catchments", .kind = Kind::kPolygons, .label = "Catchments", .help = help, .need = need},
+  return {{.flag = "catchments",
+           .kind = Kind::kPolygons,
+           .label = "Catchments",
+           .help = help,
+           .need = need,
+           .role = Role::kCatchments},
           {.flag = "catchment-field",
            .kind = Kind::kField,
            .label = "Catchments: name field",
            .help = "By default a field called name or id, or else the first text field.",
            .parent = "catchments",
-           .advanced = true},
+           .advanced = true,
+           .section = Section::kLayers},
           {.flag = "catchments-crs",
            .kind = Kind::kCrs,
            .label = "Catchments: CRS",
            .help = "For a layer that has none, or a wrong one.",
-           .advanced = true}};
+           .parent = "catchments",
+           .advanced = true,
+           .section = Section::kLayers}};
 }
 
 CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress) {
@@ -144,30 +152,32 @@ CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs
 }
 
 ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_is_advanced) {
-  return {{.flag = "cell-size",
-           .kind = Kind::kNumber,
-           .label = "Cell size (m)",
-           .help = "In metres, whatever the CRS. " + cell_size_help,
-           .positive = true,
-           .advanced = cell_size_is_advanced},
-          {.flag = "cell-degrees",
-           .kind = Kind::kNumber,
-           .label = "Or cell size (degrees)",
-           .help = "For cells in longitude and latitude: WGS 84, unless another geographic CRS is given.",
-           .maximum = 90,
-           .positive = true,
-           .advanced = true},
-          {.flag = "crs",
-           .kind = Kind::kCrs,
-           .label = "CRS of the cells",
-           .help = "By default that of the catchments, or else of the gauges. For layers in degrees or Web Mercator, "
-                   "the local UTM zone.",
-           .advanced = true},
-          {.flag = "like",
-           .kind = Kind::kRaster,
-           .label = "Use the cells of this raster",
-           .help = "Takes its CRS, cell size and position, in place of a cell size.",
-           .advanced = true}};
+  return in_section(
+      Section::kCells,
+      {{.flag = "cell-size",
+        .kind = Kind::kNumber,
+        .label = "Cell size (m)",
+        .help = "In metres, whatever the CRS. " + cell_size_help,
+        .positive = true,
+        .advanced = cell_size_is_advanced},
+       {.flag = "cell-degrees",
+        .kind = Kind::kNumber,
+        .label = "Or cell size (degrees)",
+        .help = "For cells in longitude and latitude: WGS 84, unless another geographic CRS is given.",
+        .maximum = 90,
+        .positive = true,
+        .advanced = true},
+       {.flag = "crs",
+        .kind = Kind::kCrs,
+        .label = "CRS of the cells",
+        .help = "By default that of the catchments, or else of the gauges. For layers in degrees or Web Mercator, "
+                "the local UTM zone.",
+        .advanced = true},
+       {.flag = "like",
+        .kind = Kind::kRaster,
+        .label = "Use the cells of this raster",
+        .help = "Takes its CRS, cell size and position, in place of a cell size.",
+        .advanced = true}});
 }
 
 Parameter extent_parameter(const std::string& help) {
@@ -175,7 +185,8 @@ Parameter extent_parameter(const std::string& help) {
           .kind = Kind::kExtent,
           .label = "Extent",
           .help = "In the CRS of the cells, or in one named after it, as in [EPSG:4326]. " + help,
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kCells};
 }
 
 Parameter creation_option_parameter() {
@@ -183,7 +194,8 @@ Parameter creation_option_parameter() {
           .kind = Kind::kTexts,
           .label = "Raster creation options",
           .help = "GDAL's NAME=VALUE options, such as COMPRESS=NONE. By default the file is tiled and compressed.",
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kOutputs};
 }
 
 Crs requested_crs(const Arguments& arguments) {

@@ -9,11 +9,13 @@ ParameterList year_parameters() {
            .help = "10 gives water years from October. By default January, or the first of the chosen months.",
            .minimum = 1,
            .maximum = 12,
-           .advanced = true},
+           .advanced = true,
+           .section = Section::kCalendar},
           {.flag = "months",
            .label = "Only these months",
            .help = "A wet season, such as 6,7,8,9, or 11-3 across New Year. By default all.",
-           .advanced = true}};
+           .advanced = true,
+           .section = Section::kCalendar}};
 }
 
 Calendar load_calendar(const Arguments& arguments) {

@@ -44,38 +44,41 @@ std::vector<std::string> typed_ids(const std::string& text) {
 }  // namespace
 
 ParameterList hold_out_parameters() {
-  return {{.flag = "folds",
-           .kind = Kind::kInteger,
-           .label = "Number of folds",
-           .help = "Splits the gauges at random into this many groups, and estimates each from the others. By default "
-                   "one gauge is left out at a time.",
-           .minimum = 2},
-          {.flag = "test-gauges",
-           .kind = Kind::kTable,
-           .label = "Or test gauges",
-           .help = "A layer or table with the ids of the gauges to score. They are estimated from the rest."},
-          {.flag = "test-ids",
-           .label = "Or ids of test gauges",
-           .help = "The same as a list, with commas between the ids.",
-           .advanced = true},
-          {.flag = "fold-table",
-           .kind = Kind::kTable,
-           .label = "Or a table of folds",
-           .help = "A row for each gauge to score, with its id and its fold.",
-           .advanced = true},
-          {.flag = "fold-field",
-           .kind = Kind::kField,
-           .label = "Table of folds: fold field",
-           .help = "By default the column named fold.",
-           .parent = "fold-table",
-           .advanced = true},
-          {.flag = "fits",
-           .kind = Kind::kInteger,
-           .label = "Leave-one-out: number of fits",
-           .help = "Gauges share a fit, which has seen none of them. By default one for each gauge, or 5 if there are "
-                   "over 20 gauges.",
-           .minimum = 2,
-           .advanced = true}};
+  return in_section(
+      Section::kValidation,
+      {{.flag = "folds",
+        .kind = Kind::kInteger,
+        .label = "Number of folds",
+        .help = "Splits the gauges at random into this many groups, and estimates each from the others. By default "
+                "one gauge is left out at a time.",
+        .minimum = 2},
+       {.flag = "test-gauges",
+        .kind = Kind::kTable,
+        .label = "Or test gauges",
+        .help = "A layer or table with the ids of the gauges to score. They are estimated from the rest.",
+        .section = Section::kValidation},
+       {.flag = "test-ids",
+        .label = "Or ids of test gauges",
+        .help = "The same as a list, with commas between the ids.",
+        .advanced = true},
+       {.flag = "fold-table",
+        .kind = Kind::kTable,
+        .label = "Or a table of folds",
+        .help = "A row for each gauge to score, with its id and its fold.",
+        .advanced = true},
+       {.flag = "fold-field",
+        .kind = Kind::kField,
+        .label = "Table of folds: fold field",
+        .help = "By default the column named fold.",
+        .parent = "fold-table",
+        .advanced = true},
+       {.flag = "fits",
+        .kind = Kind::kInteger,
+        .label = "Leave-one-out: number of fits",
+        .help = "Gauges share a fit, which has seen none of them. By default one for each gauge, or 5 if there are "
+                "over 20 gauges.",
+        .minimum = 2,
+        .advanced = true}});
 }
 
 HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, Progress& progress) {

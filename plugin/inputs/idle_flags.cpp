@@ -15,7 +15,7 @@ void warn_of_details_without_layer(const Arguments& arguments, const std::vector
                                    Progress& progress) {
   for (const std::string& layer : layers) {
     if (arguments.has(layer)) continue;
-    std::vector<std::string> details{layer + "-crs", layer + "-sheet"};
+    std::vector<std::string> details;
     for (const Parameter& parameter : arguments.parameters()) {
       if (parameter.parent == layer) details.push_back(parameter.flag);
     }

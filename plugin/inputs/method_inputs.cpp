@@ -168,7 +168,7 @@ Parameter seed_parameter() {
           .advanced = true};
 }
 
-ParameterList method_setting_parameters() {
+ParameterList method_setting_parameters(const std::string& chooser) {
   ParameterList parameters{
       {.flag = "max-gauges",
        .kind = Kind::kInteger,
@@ -180,9 +180,12 @@ ParameterList method_setting_parameters() {
        .label = "Search radius (m)",
        .help = "Gauges farther away are not used, and a place with none gets no value. By default no limit.",
        .positive = true}};
-  for (const MethodSetting& setting : method_settings()) parameters.push_back(setting.parameter);
+  for (const MethodSetting& setting : method_settings()) {
+    parameters.push_back(setting.parameter);
+    parameters.back().applies_if = {{chooser, setting.methods}};
+  }
   for (Parameter& parameter : parameters) parameter.advanced = true;
-  return parameters;
+  return in_section(Section::kMethod, std::move(parameters));
 }
 
 ParameterList method_parameters() {
@@ -193,12 +196,14 @@ ParameterList method_parameters() {
                    .help = "The automatic method fits itself to the record, and logs how well it does. Giving a "
                            "setting of another method, such as a power, chooses that method.",
                    .default_value = "auto",
-                   .choices = method_choices()},
+                   .choices = method_choices(),
+                   .applies_if = {{"model", {""}}}},
                   {.flag = "model",
                    .kind = Kind::kFile,
                    .label = "Or a saved model",
                    .help = "A model file from calibrate or variogram, used in place of the method.",
-                   .extensions = {"json"}}},
+                   .extensions = {"json"},
+                   .role = Role::kModel}},
                  method_setting_parameters(),
                  {{.flag = kGradientName,
                    .kind = Kind::kNumber,
@@ -207,14 +212,16 @@ ParameterList method_parameters() {
                            "height, which works with any method. It needs the heights of the gauges and of the ground.",
                    .minimum = -50,
                    .maximum = 100,
-                   .advanced = true},
+                   .advanced = true,
+                   .section = Section::kMethod},
                   {.flag = "through-gauges",
                    .kind = Kind::kBoolean,
                    .label = "Pass through the gauges",
                    .help = "For a storm map: each gauge's cell shows its reading, and kriging rises to it from nearby. "
                            "Otherwise kriging smooths "
                            "the readings, which is more accurate between gauges.",
-                   .advanced = true},
+                   .advanced = true,
+                   .section = Section::kMethod},
                   dem_unit_parameter(),
                   seed_parameter()}});
 }

@@ -16,8 +16,9 @@ std::vector<Choice> method_choices();
 std::vector<Choice> variogram_choices();
 
 Parameter seed_parameter();
-/// --power, --max-gauges, --radius, and the flags of the other methods. All are advanced.
-ParameterList method_setting_parameters();
+/// --power, --max-gauges, --radius, and the flags of the other methods. All are advanced, and each applies only if
+/// `chooser` names a method that has it.
+ParameterList method_setting_parameters(const std::string& chooser = "method");
 /// --dem, --method, --model, --gradient, --through-gauges, --seed and the settings.
 ParameterList method_parameters();
 

@@ -45,9 +45,9 @@ Enum chosen_enum(const Arguments& arguments, const std::string& flag, const std:
   return static_cast<Enum>(std::ranges::find(choices, arguments.text(flag), &Choice::name) - choices.begin());
 }
 
-ParameterList all_advanced(ParameterList parameters) {
+ParameterList advanced_in(Section section, ParameterList parameters) {
   for (Parameter& parameter : parameters) parameter.advanced = true;
-  return parameters;
+  return in_section(section, std::move(parameters));
 }
 
 std::string field_prefix(const std::string& layer_flag) { return layer_flag == "gauges" ? "" : layer_flag + "-"; }
@@ -67,9 +67,9 @@ Parameter field_parameter(const Parameter& layer, const std::string& flag, const
           .parent = layer.flag};
 }
 
-ParameterList site_details(const Parameter& layer) {
+ParameterList site_fields(const Parameter& layer) {
   const std::string prefix = field_prefix(layer.flag);
-  return all_advanced({
+  return {
       {.flag = layer.flag + "-crs",
        .kind = Kind::kCrs,
        .label = layer.label + ": CRS",
@@ -85,11 +85,15 @@ ParameterList site_details(const Parameter& layer) {
                       "Northing or latitude. By default the layer's points, or a column named like y or lat."),
       sheet_parameter(layer),
       site_columns_parameter(layer),
-  });
+  };
+}
+
+ParameterList site_details(const Parameter& layer) {
+  return advanced_in(Section::kLayers, describing(layer, site_fields(layer)));
 }
 
 ParameterList text_details() {
-  return all_advanced({
+  return {
       {.flag = "encoding",
        .label = "Text encoding",
        .help = "The code page of text tables that are not Unicode, such as CP1250. By default Windows-1252."},
@@ -99,11 +103,11 @@ ParameterList text_details() {
        .help = "Needed only if a table's numbers all look like 1,234.",
        .default_value = "auto",
        .choices = decimal_choices()},
-  });
+  };
 }
 
-ParameterList series_details(const Parameter& table) {
-  return all_advanced({
+ParameterList period_parameters() {
+  return {
       {.flag = "from",
        .kind = Kind::kDate,
        .label = "First date",
@@ -112,6 +116,11 @@ ParameterList series_details(const Parameter& table) {
        .kind = Kind::kDate,
        .label = "Last date",
        .help = "Included, all of it: 1990 runs to the end of that year. By default the record's end."},
+  };
+}
+
+ParameterList table_details(const Parameter& table) {
+  return {
       {.flag = "unit",
        .kind = Kind::kChoice,
        .label = "Unit of the readings",
@@ -150,11 +159,15 @@ ParameterList series_details(const Parameter& table) {
                "table that states none.",
        .minimum = 1600,
        .maximum = 2900},
+  };
+}
+
+ParameterList timing_details() {
+  return {
       {.flag = "step",
        .label = "Time step",
-       .help =
-           "Such as 15min, 1h, 1d, 1week, dekad, 1month or 1year. Shorter readings are summed, and longer ones split "
-           "by the timing of finer gauges nearby. By default the finest step that all gauges can fill."},
+       .help = "Such as 15min, 1h, 1d, 1week, dekad, 1month or 1year. Shorter readings are summed, and longer ones "
+               "split by the timing of finer gauges nearby. By default the finest step that all gauges can fill."},
       {.flag = "day-shift",
        .kind = Kind::kInteger,
        .label = "Days to add to every date",
@@ -164,9 +177,8 @@ ParameterList series_details(const Parameter& table) {
        .maximum = 366},
       {.flag = "day-start",
        .label = "Days start at",
-       .help =
-           "Such as 09:00, on the rain table's clock, where shorter steps are summed to days. Months and years then "
-           "start at that hour too, and so do daily readings dated without a time. By default midnight."},
+       .help = "Such as 09:00, on the rain table's clock, where shorter steps are summed to days. Months and years "
+               "then start at that hour too, and so do daily readings dated without a time. By default midnight."},
       {.flag = "stamps",
        .kind = Kind::kChoice,
        .label = "Which end of a reading its time marks",
@@ -189,7 +201,19 @@ ParameterList series_details(const Parameter& table) {
        .label = "Longest silence of a working logger",
        .help = "Such as 12h or 60d. In a log of tips or a running total, a longer one is a gap. By default 30 days, or "
                "six times the interval at which a log writes in dry weather."},
-  });
+  };
+}
+
+ParameterList series_details(const Parameter& table) {
+  ParameterList timing = describing(table, timing_details());
+  for (Parameter& parameter : timing) {
+    // These two say what is wanted of the table, not what it holds.
+    if (parameter.flag == "step" || parameter.flag == "day-start") parameter.parent.clear();
+  }
+  return joined({advanced_in(Section::kMain, period_parameters()),
+                 advanced_in(Section::kTable, describing(table, table_details(table))),
+                 advanced_in(Section::kTiming, timing),
+                 advanced_in(Section::kTable, describing(table, column_parameters(table)))});
 }
 
 TableSource table_source(const Arguments& arguments, const std::string& flag) {
@@ -249,34 +273,38 @@ ParameterList record_parameters() {
       .kind = Kind::kPoints,
       .label = "Gauges",
       .help =
-          "A point layer, or a table with ids and coordinate columns. Needed unless the rain table has coordinates."};
+          "A point layer, or a table with ids and coordinate columns. Needed unless the rain table has coordinates.",
+      .role = Role::kGauges};
   const Parameter rain{.flag = "rain",
                        .kind = Kind::kTable,
                        .label = "Rain table",
                        .help =
                            "The readings: a column per gauge, a row per reading, a weather service's download, or a "
-                           "folder or zip file of such tables. Needed unless the gauges have a rain field."};
+                           "folder or zip file of such tables. Needed unless the gauges have a rain field.",
+                       .role = Role::kRain};
   const Parameter rain_field{
       .flag = "rain-field",
       .kind = Kind::kField,
       .label = "Or a rain field of the gauges",
       .help = "With no rain table, a field of the gauge layer that holds one step's rain. Several are a step each.",
       .parent = "gauges",
-      .repeats = true};
+      .repeats = true,
+      .applies_if = {{"rain", {""}}}};
   const Parameter rain_folder{.flag = "rain-folder",
                               .kind = Kind::kFolder,
                               .label = "Or a folder of rain tables",
                               .help = "A file per gauge, named by its id or holding it.",
-                              .advanced = true};
+                              .advanced = true,
+                              .section = Section::kMain,
+                              .applies_if = {{"rain", {""}}}};
   const Parameter since = field_parameter(
       gauges, "since-field", "field of the date on which a place began",
       "For gauges that moved, with a row for each place. By default a column named like from or start.");
   return joined({{gauges, rain, rain_field, rain_folder},
                  series_details(rain),
-                 column_parameters(rain),
                  site_details(gauges),
-                 all_advanced({since}),
-                 text_details()});
+                 advanced_in(Section::kLayers, {since}),
+                 advanced_in(Section::kTable, text_details())});
 }
 
 RecordSource record_source(const Arguments& arguments) {
@@ -319,8 +347,9 @@ ParameterList series_parameters(const Parameter& table) {
                          .label = "Member of an ensemble",
                          .help = "If the table is an ensemble, the one to take, counted from 1.",
                          .minimum = 1,
-                         .advanced = true};
-  return joined({{table, member}, series_details(table), column_parameters(table), text_details()});
+                         .advanced = true,
+                         .section = Section::kTable};
+  return joined({{table, member}, series_details(table), advanced_in(Section::kTable, text_details())});
 }
 
 SeriesTable load_series(const Arguments& arguments, Progress& progress, const std::string& flag) {

@@ -113,6 +113,15 @@ void visit_all(CalibrationOptions& options, Visit visit) {
   visit_swarm(options.swarm, visit);
 }
 
+template <typename Test>
+std::vector<std::string> methods_that(Test test) {
+  std::vector<std::string> names;
+  for (const MethodDescriptor& method : method_descriptors()) {
+    if (test(method)) names.push_back(method.name);
+  }
+  return names;
+}
+
 std::size_t chosen_index(const Arguments& arguments, const Parameter& parameter) {
   const auto found = std::ranges::find(parameter.choices, arguments.text(parameter.flag), &Choice::name);
   return static_cast<std::size_t>(found - parameter.choices.begin());
@@ -129,6 +138,7 @@ Parameter objective_parameter() {
       "objective", "Error to minimise",
       "For IDW and fuzzy IDW: a measure of the leave-one-out error. By default RMSE over all readings.", {});
   parameter.advanced = true;
+  parameter.section = Section::kValidation;
   for (std::size_t i = 0; i < kLabels.size(); ++i) {
     parameter.choices.push_back({std::string(kObjectiveNames.at(i)), kLabels.at(i)});
   }
@@ -145,35 +155,56 @@ Parameter heights_parameter() {
           .label = "Let the automatic method use heights",
           .help = "Turn this off to see how it does where there is no DEM.",
           .default_value = "true",
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kMethod,
+          .applies_if = {{"method", {"", "auto"}}, {"methods", {"auto"}}}};
 }
 
 ParameterList search_parameters() {
-  ParameterList parameters{
-      choice_flag("preset", "Or the settings of a paper",
-                  "The settings of a paper. Any other setting that is given takes precedence.",
-                  {{"chang2005", "Chang et al. 2005: fuzzy IDW for each gauge"},
-                   {"chang2006", "Chang et al. 2006: a power for each gauge and year"},
-                   {"barbulescu-1u", "Bărbulescu et al. 2021: single-point crossover, uniform mutation"},
-                   {"barbulescu-1s", "Bărbulescu et al. 2021: single-point crossover, swap mutation"},
-                   {"barbulescu-2u", "Bărbulescu et al. 2021: two-point crossover, uniform mutation"},
-                   {"barbulescu-2s", "Bărbulescu et al. 2021: two-point crossover, swap mutation"}})};
+  ParameterList parameters{choice_flag(
+      "preset", "Or the settings of a paper",
+      "Bărbulescu's are named by their crossover and mutation. Any other setting that is given takes precedence.",
+      {{"chang2005", "Chang et al. 2005: fuzzy IDW by gauge"},
+       {"chang2006", "Chang et al. 2006: IDW by gauge and year"},
+       {"barbulescu-1u", "Bărbulescu et al. 2021: single-point, uniform"},
+       {"barbulescu-1s", "Bărbulescu et al. 2021: single-point, swap"},
+       {"barbulescu-2u", "Bărbulescu et al. 2021: two-point, uniform"},
+       {"barbulescu-2s", "Bărbulescu et al. 2021: two-point, swap"}})};
+  const Condition searched{"method",
+                           methods_that([](const MethodDescriptor& method) { return method.search != nullptr; })};
+  const auto having = [](const char* name) {
+    return Condition{"method", methods_that([name](const MethodDescriptor& method) {
+                       return method.search != nullptr && method.has_parameter(name);
+                     })};
+  };
+  const Condition genetic{"optimizer", {"", "ga"}};
+  const auto add_if = [&parameters](const std::vector<Condition>& conditions) {
+    return [&parameters, conditions](const Parameter& parameter, const auto& /*member*/) {
+      parameters.emplace_back(parameter).applies_if = conditions;
+    };
+  };
   CalibrationOptions usual;
-  visit_all(usual, [&](const Parameter& parameter, const auto& /*member*/) { parameters.push_back(parameter); });
+  visit_problem(usual, add_if({searched}));
+  visit_range("power", "IDW", usual.power, add_if({having("power")}));
+  visit_fuzzy(usual, add_if({having("operator")}));
+  visit_genetic(usual.genetic, add_if({searched, genetic}));
+  visit_swarm(usual.swarm, add_if({searched, {"optimizer", {"pso"}}}));
   parameters.push_back({.flag = "tune",
                         .kind = Kind::kBoolean,
                         .label = "GA: tune its controls first",
                         .help = "Chooses population, generations, crossover rate and mutation rate in turn, with ten "
-                                "runs at each value."});
+                                "runs at each value.",
+                        .applies_if = {searched, genetic}});
   parameters.push_back({.flag = "grid-step",
                         .kind = Kind::kNumber,
                         .label = "Grid search: step",
                         .help = "By default 0.01 for IDW and 0.5 for fuzzy IDW.",
-                        .positive = true});
+                        .positive = true,
+                        .applies_if = {searched, {"optimizer", {"grid"}}}});
   for (Parameter& parameter : parameters) {
     parameter.advanced = parameter.flag != "preset";
   }
-  return parameters;
+  return in_section(Section::kSearch, std::move(parameters));
 }
 
 std::vector<std::string> given_search_flags(const Arguments& arguments) {

@@ -88,18 +88,21 @@ ParameterList station_parameters() {
        {{.flag = "dem",
          .kind = Kind::kRaster,
          .label = "Elevation model (DEM)",
-         .help = "Gives each catchment its mean height, and points that have none theirs."},
+         .help = "Gives each catchment its mean height, and points that have none theirs.",
+         .role = Role::kDem},
         dem_unit_parameter(),
         {.flag = "zone-table",
          .kind = Kind::kTable,
          .label = "Elevation zones",
          .help = "The table of zones that was written with the series. It gives each zone its catchment and height.",
-         .advanced = true}},
+         .advanced = true,
+         .section = Section::kZones}},
        point_parameters({.flag = "points",
                          .kind = Kind::kPoints,
                          .label = "Or points",
                          .help = "In place of catchments, the points or gauges that the series belong to.",
-                         .advanced = true})});
+                         .advanced = true,
+                         .section = Section::kLayers})});
 }
 
 std::vector<Station> load_stations(const Arguments& arguments, const std::vector<std::string>& series,
@@ -128,17 +131,19 @@ std::vector<Station> load_stations(const Arguments& arguments, const std::vector
 }
 
 ParameterList hru_parameters() {
-  return {{.flag = "hrus",
-           .kind = Kind::kTable,
-           .label = "Raven: HRUs",
-           .help = "A table with a row for each HRU, in the order of the .rvh file. By default each series is one HRU.",
-           .advanced = true},
-          {.flag = "hru-field",
-           .kind = Kind::kField,
-           .label = "Raven: field that names each HRU's series",
-           .help = "By default the field called catchment.",
-           .parent = "hrus",
-           .advanced = true}};
+  return only_if(
+      {"format", {"raven"}},
+      {{.flag = "hrus",
+        .kind = Kind::kTable,
+        .label = "Raven: HRUs",
+        .help = "A table with a row for each HRU, in the order of the .rvh file. By default each series is one HRU.",
+        .advanced = true},
+       {.flag = "hru-field",
+        .kind = Kind::kField,
+        .label = "Raven: field that names each HRU's series",
+        .help = "By default the field called catchment.",
+        .parent = "hrus",
+        .advanced = true}});
 }
 
 std::vector<std::size_t> load_hrus(const Arguments& arguments, const std::vector<std::string>& series,

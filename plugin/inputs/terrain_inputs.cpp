@@ -77,10 +77,13 @@ Parameter dem_parameter() {
           .label = "Elevation model (DEM)",
           .help =
               "Heights in any CRS and resolution. In hills it makes the automatic method much more accurate. Gauges "
-              "with no height of their own take the DEM's."};
+              "with no height of their own take the DEM's.",
+          .role = Role::kDem};
 }
 
-Parameter dem_unit_parameter() { return height_unit_parameter("dem-unit", "DEM"); }
+Parameter dem_unit_parameter() {
+  return describing(dem_parameter(), {height_unit_parameter("dem-unit", "DEM")}).front();
+}
 
 Parameter height_unit_parameter(const std::string& flag, const std::string& whose) {
   return {.flag = flag,
@@ -88,7 +91,8 @@ Parameter height_unit_parameter(const std::string& flag, const std::string& whos
           .label = whose + ": unit of heights",
           .help = "By default what the file or its vertical CRS says, or else metres.",
           .choices = {{"m", "Metres"}, {"ft", "Feet"}},
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kLayers};
 }
 
 HeightUnit height_unit(const Arguments& arguments, const std::string& flag) {

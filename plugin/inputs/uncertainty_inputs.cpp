@@ -72,7 +72,7 @@ ParameterList uncertainty_parameters(Kind kind) {
        .minimum = 1,
        .maximum = 1000}};
   for (Parameter& parameter : parameters) parameter.advanced = true;
-  return parameters;
+  return only_if({"method", {"kriging", "auto"}}, in_section(Section::kUncertainty, std::move(parameters)));
 }
 
 Parameter keep_dry_parameter() {
@@ -82,7 +82,13 @@ Parameter keep_dry_parameter() {
           .help =
               "Makes the lightest steps dry, until each series is dry as often as the gauges near it, and gives their "
               "water to the other steps.",
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kMethod};
+}
+
+std::size_t ensemble_members(const Arguments& arguments) {
+  if (!arguments.has("ensemble")) return 0;
+  return static_cast<std::size_t>(arguments.optional_integer("members").value_or(kUsualMembers));
 }
 
 UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpolator& interpolator,
@@ -92,9 +98,7 @@ UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpo
                   interpolator.least_estimate_mm() == 0),
       bounds(arguments.has("lower") || arguments.has("upper")),
       confidence(arguments.number("confidence") / 100),
-      members(arguments.has("ensemble")
-                  ? static_cast<std::size_t>(arguments.optional_integer("members").value_or(kUsualMembers))
-                  : 0),
+      members(ensemble_members(arguments)),
       seed(static_cast<std::uint64_t>(arguments.integer("seed"))) {
   if (standard_error) interpolator.require_standard_error(aggregation.sums());
   if (!bounds) warn_if_given(arguments, {"confidence"}, "neither --lower nor --upper is asked for", progress);

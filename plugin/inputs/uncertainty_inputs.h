@@ -11,6 +11,8 @@ namespace isohyet {
 /// --standard-error, --lower, --upper, --ensemble and their settings. `kind` is that of the main output.
 ParameterList uncertainty_parameters(Kind kind);
 Parameter keep_dry_parameter();
+/// 0 if no ensemble is asked for.
+std::size_t ensemble_members(const Arguments& arguments);
 
 /// What one run is to say of its errors.
 struct UncertaintyRequest {

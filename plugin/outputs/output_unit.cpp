@@ -32,7 +32,8 @@ Parameter output_unit_parameter() {
           .help = "With inches, the names of columns end in _inch in place of _mm.",
           .default_value = "mm",
           .choices = {{"mm", "Millimetres"}, {kInches.name, "Inches"}},
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kOutputs};
 }
 
 OutputUnit output_unit(const Arguments& arguments) {

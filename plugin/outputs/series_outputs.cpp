@@ -20,7 +20,8 @@ Parameter layout_parameter() {
           .help = "Wide suits spreadsheets and models; long suits joins and databases.",
           .default_value = "wide",
           .choices = {{"wide", "Wide: a column for each series"}, {"long", "Long: a row for each value"}},
-          .advanced = true};
+          .advanced = true,
+          .section = Section::kOutputs};
 }
 
 void stage_all(const Arguments& arguments, StagedOutputs& outputs) {

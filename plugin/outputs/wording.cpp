@@ -1,8 +1,40 @@
 #include "outputs/wording.h"
 
 #include "isohyet/base/text.h"
+#include "isohyet/methods/descriptor.h"
 
 namespace isohyet {
+namespace {
+
+/// In whole years or months, if it is made of them.
+std::string period_in_brief(const TimeAxis& time) {
+  if (!time.dated()) return describe_period(time);
+  const Time start = time.starts.front();
+  const Time end = time.end(time.size() - 1);
+  const auto both_on = [&](std::string_view day) {
+    return iso_8601(start, false).ends_with(day) && iso_8601(end, false).ends_with(day) &&
+           end - start >= std::chrono::days(28);
+  };
+  const std::size_t length =
+      std::string_view(both_on("-01-01") ? "1990" : (both_on("-01") ? "1990-07" : "1990-07-31")).size();
+  const std::string first = iso_8601(start, false).substr(0, length);
+  const std::string last = iso_8601(std::max(time.starts.back(), end - std::chrono::days(1)), false).substr(0, length);
+  return first == last ? first : concat(first, " to ", last);
+}
+
+std::string sums_in_brief(const Aggregation& aggregation) {
+  if (aggregation.over() == SumOver::kMeanYear) return "mean annual, ";
+  if (aggregation.over() == SumOver::kMeanMonth) return "mean monthly, ";
+  if (aggregation.over() == SumOver::kRecord) return "total, ";
+  return aggregation.sums() ? concat("by ", aggregation.period_noun(), ", ") : "";
+}
+
+}  // namespace
+
+std::string caption(const Model& model, const TimeAxis& time, const Aggregation& aggregation) {
+  const std::string& label = method_named(model.method).label;
+  return concat(sums_in_brief(aggregation), period_in_brief(time), ", ", label.substr(0, label.find(" (")));
+}
 
 std::string describe_period(const TimeAxis& time) {
   return time.size() == 1 ? time.label(0) : concat(time.label(0), " to ", time.label(time.size() - 1));

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "isohyet/analysis/aggregation.h"
 #include "isohyet/calibration/objective.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/records/records.h"
@@ -13,6 +14,8 @@ namespace isohyet {
 std::string describe_period(const TimeAxis& time);
 /// "339 gauges, 360 steps, 1961-01-01 to 1990-12-01".
 std::string describe_records(const Records& records);
+/// "mean annual, 1961 to 1990, Kriging".
+std::string caption(const Model& model, const TimeAxis& time, const Aggregation& aggregation);
 /// "RMSE (mm)".
 std::string objective_label(Objective objective);
 /// "h_close (m)".

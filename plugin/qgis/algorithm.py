@@ -7,14 +7,14 @@ from typing import Any, Dict, List, Tuple, Type, Union
 
 from qgis.core import (
     QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsVectorLayer,
+    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsRasterLayer, QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from .catalogue import Command, processing_name
 from .definitions import definition_of
 from .engine import Engine, EngineError
-from .inputs import RasterInput, VectorInput, only_the_engine_reads
+from .inputs import GridInput, RasterInput, VectorInput, only_the_engine_reads
 from .open_layers import released
 from .outputs import destination_of, file_of, present_on_load, replaces
 from .resources import ICON_PATH, icon, tr
@@ -23,9 +23,9 @@ from .systems import command_text
 from .values import evaluated, is_unset, words_for
 
 Values = Dict[str, Any]
-LayerInput = Union[VectorInput, RasterInput]
+LayerInput = Union[VectorInput, RasterInput, GridInput]
 LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
-    "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput,
+    "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput, "grid": GridInput,
 }
 
 
@@ -86,6 +86,8 @@ class EngineAlgorithm(IsohyetAlgorithm):
         for parameter in self._command.parameters:
             if parameter.kind in ("points", "table") and only_the_engine_reads(values[parameter.name], context):
                 values[parameter.name] = QgsVectorLayer("Point", "stand-in for QGIS's check", "memory")
+            elif parameter.kind == "grid" and values[parameter.name] and isinstance(values[parameter.name], str):
+                values[parameter.name] = QgsRasterLayer()  # the engine judges it: QGIS cannot open a folder of grids
         return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext,
@@ -117,6 +119,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
                                          lambda message: self._in_dialog_terms(message, copies))
             except EngineError as error:
                 raise QgsProcessingException(str(error)) from None
+        results.pop("caption", "")
         for parameter in self._command.parameters:
             if parameter.flag in outputs:
                 present_on_load(parameter, outputs[parameter.flag], context)

@@ -1,5 +1,5 @@
 """The engine's declarations, as `isohyet --catalogue` prints them. plugin/framework/parameter.h explains each."""
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Dict, List, Optional
 
 
@@ -21,6 +21,10 @@ class Parameter:
     look_field: str
     advanced: bool
     repeats: bool = False
+    section: str = ""
+    section_number: int = 0
+    role: str = ""
+    applies_if: List[Dict[str, Any]] = field(default_factory=list)
 
     @property
     def name(self) -> str:
@@ -45,6 +49,7 @@ class Command:
     description: str
     paper: str
     example: str
+    manual: str
     parameters: List[Parameter]
     results: List[Dict[str, str]]
 

@@ -89,6 +89,7 @@ _BUILDERS: Dict[str, Callable[..., Definition]] = {
     "table": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "polygons": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POLYGONS]),
     "raster": _plain(core.QgsProcessingParameterRasterLayer),
+    "grid": _plain(core.QgsProcessingParameterRasterLayer),
     "file": _file,
     "folder": _plain(core.QgsProcessingParameterFile, behavior=compat.FOLDER),
     "field": _field,

@@ -77,6 +77,26 @@ class RasterInput:
         return path
 
 
+class GridInput:
+    """Never a copy, which would lose the times and units that only the grid's own files hold."""
+
+    def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext,
+                 formats: Formats) -> None:
+        value = evaluated(value.sink if isinstance(value, QgsProcessingOutputLayerDefinition) else value, context)
+        layer = QgsProcessingUtils.mapLayerFromString(value, context, False) if isinstance(value, str) else value
+        if isinstance(value, str) and (layer is None or os.path.exists(value)):
+            self.origin: str = value
+        elif isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal":
+            self.origin = layer.source().partition("|")[0]
+        else:
+            problem = tr("{0}: this layer is not a raster file. Choose the grid's own file.")
+            raise QgsProcessingException(problem.format(definition.description()))
+        self.name: str = self.origin
+
+    def argument(self, folder: Path, feedback: QgsProcessingFeedback) -> str:
+        return self.origin
+
+
 def only_the_engine_reads(value: Any, context: QgsProcessingContext) -> bool:
     """A folder with a file for each gauge, or a weather service's own format."""
     if not isinstance(value, str) or not os.path.exists(value):

@@ -29,3 +29,14 @@ def test_the_translation_template_has_the_text_of_the_engine_the_bridge_and_the_
     template = ElementTree.fromstring(subprocess.check_output([ROOT / "scripts" / "translation-template", PROGRAM]))
     texts = {source.text for source in template.iter("source")}
     assert texts >= {"Catchment rainfall", "Cell size (m)", "Load sample data", "Rainfall map, then isohyets"}
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_the_dialogs_layout_names_only_what_exists(name):
+    parameters = {parameter["flag"]: parameter for parameter in COMMANDS[name]["parameters"]}
+    for parameter in parameters.values():
+        assert parameter["parent"] in ("", *parameters)
+        for condition in parameter["applies_if"]:
+            choices = {choice["name"] for choice in parameters.get(condition["flag"], {}).get("choices", [])}
+            assert not choices or set(condition["values"]) <= {"", *choices}
+    assert (ROOT / "docs" / (COMMANDS[name]["manual"] or "reference.md")).is_file()

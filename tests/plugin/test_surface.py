@@ -109,3 +109,25 @@ def test_thiessen_zones_are_the_weights_of_the_series():
     assert sum(zones.values()) == pytest.approx(8, abs=1e-9)
     weights = {(row["catchment"], row["gauge"]): float(row["weight"]) for row in read_rows("w.csv")}
     assert weights == pytest.approx(zones, abs=1e-6)
+
+
+def test_a_map_ends_with_the_dem_unless_its_extent_is_given():
+    gdal.Translate("west.tif", str(DEM), srcWin=[0, 0, 108, 119])  # up to 105.02 W
+    options = {**COLORADO, "dem": "west.tif", "method": "fuzzy", "from_": "1990-12", "cell_degrees": 0.25}
+    assert "ends where the DEM does" in isohyet("surface", **options, output="default.tif").stderr
+    isohyet("surface", **options, extent="-109,-102,37,41", output="asked.tif")
+    default = gdal.Open("default.tif")
+    west, step = default.GetGeoTransform()[:2]
+    longitudes = west + step * (np.arange(default.RasterXSize) + 0.5)
+    has_data = default.ReadAsArray()[default.RasterYSize // 2] >= 0
+    assert list(has_data) == list((longitudes > -109.52) & (longitudes < -105))
+    assert gdal.Open("asked.tif").ReadAsArray().min() >= 0
+
+
+def test_a_long_record_is_warned_of_its_size():
+    days = np.arange("2000-01-01", "2003-01-01", dtype="datetime64[D]")
+    write("days.csv", "date,050109,050114\n" + "".join(f"{day},1,{i % 7}\n" for i, day in enumerate(days)))
+    options = {"gauges": GAUGES, "rain": "days.csv", "method": "idw", "cell_size": 1000, "crs": "EPSG:32613",
+               "extent": "650000,660000,4440000,4460000", "output": "map.tif"}
+    assert "1096 bands of 10 x 20 cells. The output comes to 0.877 MB" in isohyet("surface", **options).stderr
+    assert "large map" not in isohyet("surface", **options, aggregate="month").stderr

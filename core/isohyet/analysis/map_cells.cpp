@@ -30,6 +30,11 @@ std::vector<Location> MapCells::locate(const Window& window) const {
   for (std::size_t i = 0; i < covered.values().size(); ++i) {
     if (covered.values()[i] == 0) cells[i].x = kMissing;
   }
+  if (request_.ends_with_terrain) {
+    for (Location& cell : cells) {
+      if (cell.is_height_borrowed) cell.x = kMissing;
+    }
+  }
   for (std::size_t row = 0; row < window.rows && !gauge_in_cell_.empty(); ++row) {
     const std::size_t first = (window.row + row) * grid.columns + window.column;
     for (auto at = gauge_in_cell_.lower_bound(first); at != gauge_in_cell_.lower_bound(first + window.columns); ++at)

@@ -14,6 +14,8 @@ struct SurfaceRequest {
   Shape mask;
   /// Needed if the method uses heights.
   const Terrain* terrain = nullptr;
+  /// If the method uses heights, cells that the terrain does not cover get no data, and no height from the gauges.
+  bool ends_with_terrain = false;
 };
 
 struct SurfaceSinks {
