@@ -3,11 +3,15 @@
 #include <cmath>
 
 #include "framework/algorithm.h"
+#include "inputs/area_inputs.h"
+#include "isohyet/analysis/generalisation.h"
 #include "isohyet/analysis/isohyet_levels.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/raster/contours.h"
 #include "isohyet/records/records.h"
+#include "isohyet/space/longitude.h"
+#include "isohyet/space/overlay.h"
 #include "outputs/series_outputs.h"
 
 namespace isohyet::isohyets_command {
@@ -55,7 +59,19 @@ struct Band {
   ValueRange range;
 };
 
-std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRaster& surface, Progress& progress) {
+/// The catchments as one shape on the surface, or an empty one.
+Shape load_outline(const Arguments& arguments, const ContouredRaster& surface, Progress& progress) {
+  if (!arguments.has("catchments")) return {};
+  const Crs crs = surface.crs();
+  if (!crs.known())
+    throw InputError("The surface has no CRS, so it cannot be clipped. Assign one, or leave out --catchments.");
+  CatchmentLayer layer = load_catchments(arguments, crs, progress).in(crs);
+  move_near(layer, surface.centre().x);
+  return united(layer.catchments);
+}
+
+std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRaster& surface, const Shape& outline,
+                                  Progress& progress) {
   std::vector<Band> bands;
   std::vector<std::string> empty;
   for (const std::size_t index : chosen_bands(arguments, surface.labels(), progress)) {
@@ -67,9 +83,12 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
       throw InputError(concat("The surface runs from ", range.low, " to ", range.high,
                               ". If that marks cells with no data, declare it, as with gdal_edit -a_nodata."));
     } else {
-      bands.push_back({index, range});
+      bands.push_back({index, outline.empty() ? range : surface.range_within(index, outline)});
     }
   }
+  const auto is_void = [](const Band& band) { return is_missing(band.range.low); };
+  if (std::erase_if(bands, is_void) > 0 && bands.empty())
+    throw InputError("The surface has no data inside --catchments. Check the CRS of both, or leave them out.");
   if (bands.empty()) throw InputError(concat("The surface has no data at ", listed(empty), ". Pass another --band."));
   if (!empty.empty()) progress.warn(concat("The surface has no data at ", listed(empty), "."));
   return bands;
@@ -79,7 +98,50 @@ struct TraceOptions {
   std::span<const double> levels;  ///< empty for multiples of the interval
   double interval;
   bool filled;
+  double smoothing_m;
+  double least_area_km2;
+  const Shape& outline;  ///< empty for no clipping
 };
+
+/// None if the band is to be traced as it is.
+std::optional<ContouredRaster> generalised(const ContouredRaster& surface, std::size_t band,
+                                           const TraceOptions& options, Progress& progress) {
+  if (options.smoothing_m == 0 && options.least_area_km2 == 0) return {};
+  auto [smoothing, clearing] = stages(progress, 1, 1);
+  const Point cell_m = surface.cell_size_m();
+  Matrix<float> cells = surface.cells(band);
+  if (options.smoothing_m > 0)
+    cells = gaussian_smoothed(cells, {options.smoothing_m / cell_m.x, options.smoothing_m / cell_m.y}, smoothing);
+  if (options.least_area_km2 > 0)
+    cells = without_specks(std::move(cells), 1e6 * options.least_area_km2 / (cell_m.x * cell_m.y), clearing);
+  return surface.with_cells(std::move(cells));
+}
+
+/// A likely sign of km typed for metres.
+void warn_of_idle_generalising(const TraceOptions& options, const ContouredRaster& surface, Progress& progress) {
+  if (options.smoothing_m == 0 && options.least_area_km2 == 0) return;
+  const Point cell_m = surface.cell_size_m();
+  const std::string cells = concat("cells of ", significant(cell_m.x, 3), " by ", significant(cell_m.y, 3), " m.");
+  if (options.smoothing_m > 0 && 4 * options.smoothing_m < std::min(cell_m.x, cell_m.y))
+    progress.warn(concat("--smooth is in metres, and ", options.smoothing_m, " has no effect on ", cells));
+  if (options.least_area_km2 > 0 && 1e6 * options.least_area_km2 <= cell_m.x * cell_m.y)
+    progress.warn(concat("--min-area ", options.least_area_km2, " has no effect on ", cells));
+}
+
+void add_lines(std::vector<Contour> contours, const std::string& date, const Shape& outline, FeatureLayer& layer) {
+  std::vector<std::vector<Point>> whole;
+  whole.reserve(contours.size());
+  for (Contour& contour : contours) whole.push_back(std::move(contour.line));
+  if (outline.empty()) {
+    for (std::size_t i = 0; i < whole.size(); ++i)
+      layer.features.push_back({Lines{{std::move(whole[i])}}, {date, contours[i].level}});
+    return;
+  }
+  auto parts = clipped(whole, outline);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (!parts[i].empty()) layer.features.push_back({Lines{std::move(parts[i])}, {date, contours[i].level}});
+  }
+}
 
 /// The lines, and the areas between them if those are wanted.
 std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std::span<const Band> bands,
@@ -90,18 +152,22 @@ std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std:
   FeatureLayer polygons{.crs = surface.crs(),
                         .fields = {date, {unit.column("min")}, {unit.column("max")}, {unit.column("rain")}}};
   for (std::size_t i = 0; i < bands.size(); ++i) {
-    const auto& [index, range] = bands[i];
+    ProgressStage stage = nth_stage(progress, i, bands.size());
+    auto [calming, tracing, filling] = stages(stage, 1, 1, options.filled ? 1 : 0);
+    const std::string& label = surface.labels()[bands[i].index];
+    const std::optional<ContouredRaster> calmed = generalised(surface, bands[i].index, options, calming);
+    const ContouredRaster& traced = calmed ? *calmed : surface;
+    const std::size_t band = calmed ? 0 : bands[i].index;
+    const ValueRange range = calmed || !options.outline.empty() ? traced.range(band) : bands[i].range;
     const std::vector<double> edges = options.levels.empty()
                                           ? edges_by_interval(range.low, range.high, options.interval)
                                           : edges_by_levels(range.low, range.high, options.levels);
-    const std::string& label = surface.labels()[index];
-    ProgressStage stage = nth_stage(progress, i, bands.size());
-    auto [tracing, filling] = stages(stage, 1, options.filled ? 1 : 0);
-    for (Contour& contour : surface.lines(index, std::span(edges).subspan(1, edges.size() - 2), tracing)) {
-      lines.features.push_back({Lines{{std::move(contour.line)}}, {label, contour.level}});
-    }
+    add_lines(traced.lines(band, std::span(edges).subspan(1, edges.size() - 2), tracing), label, options.outline,
+              lines);
     if (!options.filled) continue;
-    for (auto& [between, shape] : surface.polygons(index, edges, filling)) {
+    for (auto& [between, shape] : traced.polygons(band, edges, filling)) {
+      if (!options.outline.empty()) shape = intersection(shape, options.outline);
+      if (shape.empty()) continue;
       polygons.features.push_back(
           {std::move(shape), {label, between.low, between.high, (between.low + between.high) / 2}});
     }
@@ -114,14 +180,23 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   const std::vector<double> levels = given_levels(arguments);
   const ContouredRaster surface(to_utf8(arguments.path("surface")));
-  const std::vector<Band> bands = bands_with_data(arguments, surface, progress);
+  const Shape outline = load_outline(arguments, surface, progress);
+  const std::vector<Band> bands = bands_with_data(arguments, surface, outline, progress);
   ValueRange whole = bands.front().range;
   for (const Band& band : bands) whole = {std::min(whole.low, band.range.low), std::max(whole.high, band.range.high)};
   const double interval = arguments.optional_number("interval").value_or(round_interval_mm(whole.low, whole.high));
 
-  const auto [lines, polygons] = trace(surface, bands, {levels, interval, arguments.has("polygons")}, progress);
-  progress.note(concat("The surface runs from ", significant(whole.low, 4), " to ", significant(whole.high, 4), " ",
-                       surface.unit().name, ": ", counted(lines.features.size(), "line"),
+  const TraceOptions options{.levels = levels,
+                             .interval = interval,
+                             .filled = arguments.has("polygons"),
+                             .smoothing_m = arguments.optional_number("smooth").value_or(0),
+                             .least_area_km2 = arguments.optional_number("min-area").value_or(0),
+                             .outline = outline};
+  warn_of_idle_generalising(options, surface, progress);
+  const auto [lines, polygons] = trace(surface, bands, options, progress);
+  progress.note(concat(outline.empty() ? "The" : "Inside the catchments, the", " surface runs from ",
+                       significant(whole.low, 4), " to ", significant(whole.high, 4), " ", surface.unit().name, ": ",
+                       counted(lines.features.size(), "line"),
                        levels.empty() ? concat(", every ", interval, " ", surface.unit().name, ".") : "."));
   if (lines.features.empty()) progress.warn("No level lies inside the surface's range, so there are no isohyets.");
   write_layer(*stage(arguments, "output", outputs), arguments.layer("output").layer, lines);
@@ -138,45 +213,68 @@ Results run(const Arguments& arguments, Progress& progress) {
 Algorithm declare() {
   return {
       .title = "Isohyets",
-      .tags = {"contour", "lines", "isolines", "bands", "equal rainfall", "map"},
+      .tags = {"contour", "lines", "isolines", "bands", "equal rainfall", "map", "smooth", "clip"},
       .description =
           "Draws lines of equal rainfall from a rainfall map, and the filled areas between them.\n\n"
           "It takes the GeoTIFF or NetCDF of Rainfall map, or any other raster of rain. The interval is a round "
           "number unless you set one, and is the same for all the dates that you choose.",
       .example = "isohyet isohyets --surface rain_1990.tif --output isohyets.gpkg --polygons filled.gpkg",
       .manual = "isohyets-and-netcdf.md",
-      .parameters = {{.flag = "surface",
-                      .kind = Kind::kRaster,
-                      .label = "Rainfall map",
-                      .help = "A raster in mm, or in inches if its bands say so. The fields' names then end in _inch.",
-                      .need = Need::kRequired,
-                      .role = Role::kMap},
-                     {.flag = "band",
-                      .label = "Date or band",
-                      .help = "A date (1990-07-01), a month or year for all its bands (1990-07), a band's number "
-                              "from 1, or all. By default the first band.",
-                      .parent = "surface",
-                      .role = Role::kBand},
-                     {.flag = "interval",
-                      .kind = Kind::kNumber,
-                      .label = "Interval (in the map's unit)",
-                      .help = "By default a round number that gives 4 to 12 levels.",
-                      .positive = true},
-                     {.flag = "levels",
-                      .label = "Levels (in the map's unit)",
-                      .help = "In place of an interval, a list such as 10,25,50,100."},
-                     {.flag = "output",
-                      .kind = Kind::kVectorOut,
-                      .label = "Isohyets",
-                      .help = "Lines with date and rain_mm.",
-                      .need = Need::kRequired,
-                      .style = {Look::kIsohyets, "rain_mm"}},
-                     {.flag = "polygons",
-                      .kind = Kind::kVectorOut,
-                      .label = "Filled isohyets",
-                      .help = "The areas between the lines, with date, min_mm, max_mm and their middle, rain_mm.",
-                      .need = Need::kSuggested,
-                      .style = {Look::kIsohyets, "rain_mm"}}},
+      .parameters =
+          {{.flag = "surface",
+            .kind = Kind::kRaster,
+            .label = "Rainfall map",
+            .help = "A raster in mm, or in inches if its bands say so. The fields' names then end in _inch.",
+            .need = Need::kRequired,
+            .role = Role::kMap},
+           {.flag = "band",
+            .label = "Date or band",
+            .help = "A date (1990-07-01), a month or year for all its bands (1990-07), a band's number "
+                    "from 1, or all. By default the first band.",
+            .parent = "surface",
+            .role = Role::kBand},
+           {.flag = "interval",
+            .kind = Kind::kNumber,
+            .label = "Interval (in the map's unit)",
+            .help = "By default a round number that gives 4 to 12 levels.",
+            .positive = true},
+           {.flag = "levels",
+            .label = "Levels (in the map's unit)",
+            .help = "In place of an interval, a list such as 10,25,50,100."},
+           {.flag = "smooth",
+            .kind = Kind::kNumber,
+            .label = "Smooth over (m)",
+            .help = "The standard deviation of a Gaussian mean that is taken of the map first. Try two or three cells. "
+                    "It lowers the peaks. By default none.",
+            .minimum = 0},
+           {.flag = "min-area",
+            .kind = Kind::kNumber,
+            .label = "Clear specks smaller than (km²)",
+            .help = "A peak or hollow gets no isohyet around a smaller area. By default all are drawn.",
+            .minimum = 0},
+           {.flag = "catchments",
+            .kind = Kind::kPolygons,
+            .label = "Clip to these catchments",
+            .help = "Lines and areas end at the polygons' joint outline, and the interval suits the rain inside it."},
+           {.flag = "catchments-crs",
+            .kind = Kind::kCrs,
+            .label = "Catchments: CRS",
+            .help = "For a layer that has none, or a wrong one.",
+            .parent = "catchments",
+            .advanced = true,
+            .section = Section::kLayers},
+           {.flag = "output",
+            .kind = Kind::kVectorOut,
+            .label = "Isohyets",
+            .help = "Lines with date and rain_mm.",
+            .need = Need::kRequired,
+            .style = {Look::kIsohyets, "rain_mm"}},
+           {.flag = "polygons",
+            .kind = Kind::kVectorOut,
+            .label = "Filled isohyets",
+            .help = "The areas between the lines, with date, min_mm, max_mm and their middle, rain_mm.",
+            .need = Need::kSuggested,
+            .style = {Look::kIsohyets, "rain_mm"}}},
       .run = run};
 }
 

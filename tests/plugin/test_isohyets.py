@@ -2,7 +2,8 @@
 import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
-from support import CATCHMENTS, COLORADO, isohyet, refusal
+from scipy.ndimage import gaussian_filter, label
+from support import CATCHMENTS, COLORADO, isohyet, refusal, write
 
 CELL = 100
 EAST, NORTH = np.meshgrid(*[(np.arange(101) - 50.0) * CELL] * 2)
@@ -106,3 +107,82 @@ def test_both_layers_go_into_one_geopackage():
 def test_refusals(values, options, words, tmp_path):
     assert words in refusal("isohyets", surface=raster(values, no_data=-1), output="lines.gpkg", **options)
     assert [path.name for path in tmp_path.iterdir()] == ["surface.tif"]
+
+
+def points_of(line):
+    return np.vstack([part.GetPoints() for part in line["shape"]])[:, :2]
+
+
+@pytest.mark.parametrize("degrees", [False, True])
+def test_smoothing_is_a_gaussian_mean_of_the_cells_with_data(degrees):
+    has_data = (CONE > 52) & (np.abs(EAST - 2_000) > 200)
+    rough = CONE + np.random.default_rng(2).normal(0, 4, CONE.shape)
+
+    def surface(values):
+        dataset = gdal.Open(raster(np.where(has_data, values, -1), no_data=-1), gdal.GA_Update)
+        if degrees:
+            dataset.SetGeoTransform([10, 0.001, 0, 60.0505, 0, -0.001])
+            dataset.SetProjection(osr.GetUserInputAsWKT("EPSG:4326"))
+        return "surface.tif"
+
+    # At 60 degrees north, a thousandth of a degree is 111.41 m northward and 55.80 m eastward.
+    sigma = (300 / 111.41, 300 / 55.80) if degrees else 3
+    expected = (gaussian_filter(rough * has_data, sigma, mode="constant", truncate=6)
+                / gaussian_filter(1.0 * has_data, sigma, mode="constant", truncate=6).clip(1e-9))
+    wanted = contour(surface(expected), levels="60,70,80,90")[1]
+    lines, bands = contour(surface(rough), levels="60,70,80,90", smooth=300)
+    assert len(lines) < 10 < 100 < len(contour(surface(rough), levels="60,70,80,90")[0])
+    assert len(bands) == len(wanted) == 5
+    for band, other in zip(bands, wanted):
+        assert band["shape"].SymDifference(other["shape"]).Area() < 0.002 * other["shape"].Area()
+
+
+def test_specks_go_from_lines_and_bands_and_the_rest_stays():
+    spotted = CONE.copy()
+    spotted[50, 75] += 30  # a peak of 0.01 km2 on the slope
+    spotted[24:27, 49:52] -= 30  # a hollow of 0.09 km2
+    spotted[50:53, 22:26] = 85  # a peak of 0.12 km2
+    lines, bands = contour(raster(spotted), levels="60,70,80,90,99", min_area=0.1)
+    assert [line["rain_mm"] for line in lines] == [60, 70, 80, 80, 90]
+    assert [band["shape"].GetGeometryCount() for band in bands] == [1, 1, 1, 2, 1]
+    assert sum(band["shape"].Area() for band in bands) == pytest.approx(10_100**2)
+    untouched = contour(raster(CONE), levels="60,90")[0]
+    assert all(np.array_equal(points_of(a), points_of(b)) for a, b in zip(untouched, (lines[0], lines[-1])))
+
+
+def test_no_speck_is_left_on_a_rough_surface_and_no_larger_patch_is_lost():
+    rough = 50 + 40 * gaussian_filter(np.random.default_rng(3).normal(0, 1, CONE.shape), 1.5)
+    wet, count = label(rough > 58)
+    cells = np.bincount(wet.ravel())[1:]
+    assert (cells < 30).sum() > 20
+    above = contour(raster(rough), levels="58", min_area=0.295)[1][-1]["shape"]
+    for patch in range(1, count + 1):
+        top = np.unravel_index(np.argmax(np.where(wet == patch, rough, 0)), rough.shape)
+        peak = ogr.CreateGeometryFromWkt(f"POINT({EAST[top]} {-NORTH[top]})")
+        assert above.Contains(peak) == (cells[patch - 1] >= 30)
+
+
+def outline(*boxes):
+    """As polygons in longitude and latitude."""
+    corners = "{0} {2},{1} {2},{1} {3},{0} {3},{0} {2}"
+    shapes = [ogr.CreateGeometryFromWkt(f"POLYGON(({corners.format(*box)}))") for box in boxes]
+    write("boxes.csv", "name,WKT\n" + "".join(f'c{i},"{shape.ExportToWkt()}"\n' for i, shape in enumerate(shapes)))
+    gdal.VectorTranslate("boxes.gpkg", "boxes.csv", srcSRS="EPSG:32630", dstSRS="EPSG:4326", accessMode="overwrite")
+    return "boxes.gpkg"
+
+
+def test_clipping_ends_at_the_joint_outline_and_sets_the_interval():
+    lines, bands = contour(raster(CONE), catchments=outline((0, 700, -1_050, 1_050), (500, 1_050, -1_050, 1_050)))
+    assert levels(lines) == list(range(86, 100, 2)) and len(lines) == 7
+    assert sum(band["shape"].Area() for band in bands) == pytest.approx(1_050 * 2_100, rel=1e-5)
+    for line in lines[2:]:
+        assert line["shape"].GetGeometryCount() == 1
+        assert line["shape"].Length() == pytest.approx(np.pi * (100 - line["rain_mm"]) * 100, rel=0.03)
+    assert min(points_of(line)[:, 0].min() for line in lines) == pytest.approx(0, abs=0.01)
+
+
+def test_settings_that_can_do_nothing_say_so():
+    log = isohyet("isohyets", surface=raster(CONE), output="lines.gpkg", smooth=5, min_area=0.001).stderr
+    assert log.count("has no effect on cells of ") == 2
+    assert "no data inside" in refusal("isohyets", surface="surface.tif", output="lines.gpkg",
+                                       catchments=outline((9_000, 9_500, 0, 500)))

@@ -132,6 +132,32 @@ Shape intersection(const Shape& a, const Shape& b) {
   return geos.shape_of(GEOSIntersection_r(geos.handle(), geos.from(a).get(), geos.from(b).get()));
 }
 
+std::vector<std::vector<std::vector<Point>>> clipped(std::span<const std::vector<Point>> lines, const Shape& shape) {
+  const Geos geos;
+  const Geos::Geometry outline = geos.from(shape);
+  const auto destroy = [&geos](const GEOSPreparedGeometry* owned) { GEOSPreparedGeom_destroy_r(geos.handle(), owned); };
+  const std::unique_ptr<const GEOSPreparedGeometry, decltype(destroy)> indexed(
+      GEOSPrepare_r(geos.handle(), outline.get()), destroy);
+  std::vector<std::vector<std::vector<Point>>> results;
+  for (const std::vector<Point>& points : lines) {
+    std::vector<std::vector<Point>>& parts = results.emplace_back();
+    if (points.size() < 2) continue;
+    const Geos::Geometry line = geos.own(GEOSGeom_createLineString_r(geos.handle(), geos.points_of(points)));
+    if (GEOSPreparedContainsProperly_r(geos.handle(), indexed.get(), line.get()) == 1) {
+      parts.push_back(points);
+    } else if (GEOSPreparedIntersects_r(geos.handle(), indexed.get(), line.get()) == 1) {
+      const Geos::Geometry inside = geos.own(GEOSIntersection_r(geos.handle(), line.get(), outline.get()));
+      // Mends the break where a closed line began, and drops points at which a line only touches.
+      const Geos::Geometry merged = geos.own(GEOSLineMerge_r(geos.handle(), inside.get()));
+      for (int i = 0; i < GEOSGetNumGeometries_r(geos.handle(), merged.get()); ++i) {
+        const GEOSGeometry* part = GEOSGetGeometryN_r(geos.handle(), merged.get(), i);
+        if (GEOSisEmpty_r(geos.handle(), part) == 0) parts.push_back(geos.ring_of(part));
+      }
+    }
+  }
+  return results;
+}
+
 Shape united(std::span<const Catchment> catchments) {
   Shape all;
   for (const Catchment& catchment : catchments) {

@@ -11,6 +11,8 @@ bool is_valid(const Shape& shape);
 /// The area that an invalid shape encloses: crossings are split, and overlapping parts merged.
 Shape repaired(const Shape& shape);
 Shape intersection(const Shape& a, const Shape& b);
+/// For each line, its parts that lie in `shape`.
+std::vector<std::vector<std::vector<Point>>> clipped(std::span<const std::vector<Point>> lines, const Shape& shape);
 Shape united(std::span<const Catchment> catchments);
 
 }  // namespace isohyet

@@ -8,10 +8,12 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <limits>
 
 #include "isohyet/base/missing.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/raster/netcdf_time.h"
+#include "isohyet/space/earth.h"
 #include "isohyet/space/overlay.h"
 
 namespace isohyet {
@@ -57,6 +59,51 @@ Shape shape_of(const OGRMultiPolygon& polygons) {
     if (!rings.empty()) shape.push_back(std::move(rings));
   }
   return shape;
+}
+
+OGRMultiPolygon polygons_of(const Shape& shape) {
+  OGRMultiPolygon polygons;
+  for (const Polygon& rings : shape) {
+    OGRPolygon polygon;
+    for (const Ring& points : rings) {
+      OGRLinearRing ring;
+      for (const Point point : points) ring.addPoint(point.x, point.y);
+      polygon.addRing(&ring);
+    }
+    polygons.addGeometry(&polygon);
+  }
+  return polygons;
+}
+
+/// The place that lies so many cells from the raster's middle.
+Point off_centre(GDALDataset& raster, double right, double down) {
+  std::array<double, 6> to_map{};
+  raster.GetGeoTransform(to_map.data());
+  Point at;
+  GDALApplyGeoTransform(to_map.data(), raster.GetRasterXSize() / 2.0 + right, raster.GetRasterYSize() / 2.0 + down,
+                        &at.x, &at.y);
+  return at;
+}
+
+/// One band of zeros, in memory.
+Dataset blank_like(GDALDataset& model, GDALDataType type) {
+  Dataset blank(GetGDALDriverManager()->GetDriverByName("MEM")->Create("", model.GetRasterXSize(),
+                                                                       model.GetRasterYSize(), 1, type, nullptr));
+  if (!blank) throw std::bad_alloc();
+  std::array<double, 6> transform{};
+  model.GetGeoTransform(transform.data());
+  blank->SetGeoTransform(transform.data());
+  return blank;
+}
+
+template <typename Value>
+Matrix<Value> read_whole_band(GDALRasterBand& band, GDALDataType type, const std::string& path) {
+  Matrix<Value> values(band.GetYSize(), band.GetXSize());
+  const GdalErrors errors;
+  if (band.RasterIO(GF_Read, 0, 0, band.GetXSize(), band.GetYSize(), values.data(), band.GetXSize(), band.GetYSize(),
+                    type, 0, 0) != CE_None)
+    throw InputError(concat(path, " is damaged", errors.detail(), ". Make the surface again."));
+  return values;
 }
 
 /// An exception must not pass through GDAL, so a cancelled run tells it to stop instead.
@@ -128,7 +175,12 @@ ContouredRaster::ContouredRaster(const std::string& path) : path_(path), dataset
   }
 }
 
+ContouredRaster::ContouredRaster(std::string path, Dataset dataset)
+    : path_(std::move(path)), dataset_(std::move(dataset)), labels_{"1"} {}
+
 Crs ContouredRaster::crs() const { return Crs(dataset_->GetSpatialRef()); }
+
+Point ContouredRaster::centre() const { return off_centre(*dataset_, 0, 0); }
 
 OutputUnit ContouredRaster::unit() const {
   const std::string name = lowered(dataset_->GetRasterBand(1)->GetUnitType());
@@ -145,6 +197,74 @@ ValueRange ContouredRaster::range(std::size_t band) const {
   }
   const Packing packing(cells);
   return {packing.value(stored[0]), packing.value(stored[1])};
+}
+
+ValueRange ContouredRaster::range_within(std::size_t band, const Shape& outline) const {
+  const Matrix<float> values = cells(band);
+  const Dataset mask = blank_like(*dataset_, GDT_Byte);
+  OGRMultiPolygon polygons = polygons_of(outline);
+  OGRGeometryH geometry = OGRGeometry::ToHandle(&polygons);
+  CPLStringList options;
+  options.SetNameValue("ALL_TOUCHED", "TRUE");
+  int first_band = 1;
+  double inside = 1;
+  if (GDALRasterizeGeometries(mask.get(), 1, &first_band, 1, &geometry, nullptr, nullptr, &inside, options.List(),
+                              nullptr, nullptr) != CE_None)
+    throw InputError(concat("The catchments cannot be laid on ", path_, ". Check the CRS of both."));
+  const auto touched = read_whole_band<GByte>(*mask->GetRasterBand(1), GDT_Byte, path_);
+  ValueRange found{kMissing, kMissing};
+  for (std::size_t i = 0; i < values.values().size(); ++i) {
+    const double value = values.values()[i];
+    if (touched.values()[i] != 0) found = {std::fmin(found.low, value), std::fmax(found.high, value)};
+  }
+  return found;
+}
+
+Point ContouredRaster::cell_size_m() const {
+  std::array<double, 6> to_map{};
+  dataset_->GetGeoTransform(to_map.data());
+  const Crs own = crs();
+  const Point size{std::hypot(to_map[1], to_map[4]), std::hypot(to_map[2], to_map[5])};
+  if (!own.known()) return size;
+  if (!own.on_earth()) return {size.x * own.metres_per_unit(), size.y * own.metres_per_unit()};
+  const Transform to_wgs84(own, Crs::wgs84());
+  const auto across = [&](double right, double down) {
+    const Location from = earth_centred(to_wgs84(off_centre(*dataset_, -right, -down)));
+    const Location to = earth_centred(to_wgs84(off_centre(*dataset_, right, down)));
+    return std::hypot(to.x - from.x, to.y - from.y, to.z - from.z);
+  };
+  const Point true_size{across(0.5, 0), across(0, 0.5)};
+  if (true_size.x > 0 && true_size.y > 0) return true_size;
+  throw InputError(concat(path_, " lies outside its CRS, ", own.name(), ". Assign the right one."));
+}
+
+Matrix<float> ContouredRaster::cells(std::size_t band) const {
+  constexpr double kMostCells = 2e8;
+  GDALRasterBand& source = *dataset_->GetRasterBand(static_cast<int>(band) + 1);
+  if (static_cast<double>(source.GetXSize()) * source.GetYSize() > kMostCells) {
+    throw InputError(concat(path_, " has over 200 million cells, too many to smooth, clear or clip. Use larger ones."));
+  }
+  Matrix<float> values = read_whole_band<float>(source, GDT_Float32, path_);
+  const auto has_data = read_whole_band<GByte>(*source.GetMaskBand(), GDT_Byte, path_);
+  const Packing packing(source);
+  for (std::size_t i = 0; i < values.values().size(); ++i) {
+    float& value = values.values()[i];
+    value = static_cast<float>(has_data.values()[i] != 0 ? packing.value(value) : kMissing);
+  }
+  return values;
+}
+
+ContouredRaster ContouredRaster::with_cells(Matrix<float> values) const {
+  constexpr float kVoid = std::numeric_limits<float>::lowest();
+  std::ranges::replace_if(
+      values.values(), [](float value) { return std::isnan(value); }, kVoid);
+  Dataset copy = blank_like(*dataset_, GDT_Float32);
+  GDALRasterBand& band = *copy->GetRasterBand(1);
+  band.SetNoDataValue(kVoid);
+  if (band.RasterIO(GF_Write, 0, 0, band.GetXSize(), band.GetYSize(), values.data(), band.GetXSize(), band.GetYSize(),
+                    GDT_Float32, 0, 0) != CE_None)
+    throw std::bad_alloc();
+  return {path_, std::move(copy)};
 }
 
 std::vector<Contour> ContouredRaster::lines(std::size_t band, std::span<const double> levels,
