@@ -58,7 +58,7 @@ std::pair<ZoneSeries, ZoneSeries> average(const Interpolator& interpolator, std:
 }
 
 void write_extras(const Arguments& arguments, const ArealResult& result, std::span<const ElevationZone> zones,
-                  StagedOutputs& outputs) {
+                  RunLog& log, StagedOutputs& outputs) {
   if (StagedFile* file = stage(arguments, "weights", outputs)) {
     write_mean_weights(result, file->path(), arguments.layer("weights").layer);
   }
@@ -73,10 +73,11 @@ void write_extras(const Arguments& arguments, const ArealResult& result, std::sp
     write_layer(*file, arguments.layer("summary").layer, summary_layer(result, summaries));
   }
   if (StagedFile* file = stage(arguments, "report", outputs))
-    write_text_file(file->path(), areal_report(result, summaries));
+    write_text_file(file->path(), areal_report(result, summaries, arguments, log));
 }
 
-Results run(const Arguments& arguments, Progress& progress) {
+Results run(const Arguments& arguments, Progress& console) {
+  RunLog progress(console);
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   const std::optional<ElevationZoneRule> rule = elevation_zone_rule(arguments);
@@ -131,7 +132,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   }
   write_uncertainty(series, uncertainty, interpolator, targets, names,
                     side_by_side(result.series.standard_error_mm, series_by_height.standard_error_mm), doubting);
-  write_extras(arguments, result, by_height.descriptions, outputs);
+  write_extras(arguments, result, by_height.descriptions, progress, outputs);
   progress.advance(1);
   outputs.commit();
   return {{kCaption, caption(model, records.time, aggregation)}};
@@ -182,7 +183,8 @@ ParameterList output_parameters() {
           {.flag = "report",
            .kind = Kind::kHtmlOut,
            .label = "Catchment rainfall report",
-           .help = "Each catchment's hyetograph and main gauges.",
+           .help = "To print on A4: maps of the gauges' weights, monthly and annual rain, the wettest events, the "
+                   "method, and how to repeat the run.",
            .need = Need::kSuggested},
           {.flag = "weights",
            .kind = Kind::kTableOut,

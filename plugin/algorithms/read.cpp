@@ -6,6 +6,7 @@
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/rain_places.h"
+#include "isohyet/io/sites/site_names.h"
 #include "outputs/reading_report.h"
 #include "outputs/record_table.h"
 #include "outputs/series_outputs.h"
@@ -74,8 +75,10 @@ Results run(const Arguments& arguments, Progress& progress) {
     if (!records.crs.known())
       progress.warn("The layer of gauges is empty: the rain table has no coordinates. Pass --gauges.");
     write_layer(*file, arguments.layer("summary").layer,
-                records.crs.known() ? coverage_layer(records, understanding.coverage)
-                                    : coverage_layer({.crs = Crs::wgs84()}, {}));
+                records.crs.known()
+                    ? coverage_layer(records, understanding.coverage,
+                                     read_gauge_names(record_source(arguments), records.gauges, progress))
+                    : coverage_layer({.crs = Crs::wgs84()}, {}, {}));
   }
   if (StagedFile* file = stage(arguments, "report", outputs))
     write_text_file(file->path(), reading_report(understanding));
@@ -95,8 +98,8 @@ ParameterList read_outputs() {
       {.flag = "summary",
        .kind = Kind::kVectorOut,
        .label = "Gauges with coverage",
-       .help = "Points with id, elevation, the first and last date, readings, coverage (0 to 1), mean_annual_mm and "
-               "largest_mm. It serves as --gauges.",
+       .help = "Points with id, elevation, the first and last date, readings, coverage (0 to 1), mean_annual_mm, "
+               "largest_mm and any name. It serves as --gauges.",
        .need = Need::kSuggested,
        .style = {Look::kRainfall, "mean_annual_mm"}},
       {.flag = "report",

@@ -2,7 +2,14 @@
 
 #include <algorithm>
 
+#include "inputs/record_inputs.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/sites/site_names.h"
+#include "isohyet/methods/descriptor.h"
+#include "outputs/areal_report_gauges.h"
+#include "outputs/areal_report_method.h"
+#include "outputs/areal_report_series.h"
+#include "outputs/provenance.h"
 #include "outputs/wording.h"
 #include "report/report.h"
 
@@ -10,106 +17,31 @@ namespace isohyet {
 namespace {
 
 // Past this many, the page would take too long to open.
-constexpr std::size_t kMostHyetographs = 100;
-constexpr std::size_t kMainGauges = 8;
+constexpr std::size_t kMostDrawnCatchments = 100;
+// As many as fit across A4.
+constexpr std::size_t kCatchmentsAcross = 8;
 
-/// Of the chosen sums; or of the steps, where the sums make only one bar.
-class Hyetographs {
- public:
-  explicit Hyetographs(const ArealResult& result)
-      : time_(result.interpolator.records().time),
-        unit_(result.unit),
-        bars_(result.aggregation.periods().size() > 1 ? result.aggregation : finer_sums(result.aggregation, time_)),
-        rain_mm_(bars_.sum(result.series.rain_mm)) {}
-
-  bool can_be_drawn() const { return bars_.periods().size() > 1; }
-
-  report::Chart of(std::size_t catchment) const {
-    const std::span<const Aggregation::Period> periods = bars_.periods();
-    const bool dated = periods.front().label.dated;
-    report::Chart chart{.frame = {.title = "Hyetograph"},
-                        .x = {.scale = dated ? report::Scale::kTime : report::Scale::kLinear},
-                        .y = {.label = unit_.heading(quantity()), .from_zero = true},
-                        .series = {{.mark = report::Mark::kBars}}};
-    report::Series& bars = chart.series.front();
-    for (std::size_t i = 0; i < periods.size(); ++i) {
-      const BandLabel& label = periods[i].label;
-      bars.x.push_back(dated ? report::time_value(label.start) : static_cast<double>(i));
-      bars.y.push_back(unit_.from_mm(rain_mm_(i, catchment)));
-      if (!dated) chart.x.ticks.push_back({bars.x.back() + 0.5, short_name(label)});
-      // A bar runs to the next value, so one that is missing ends it before the months that do not count.
-      if (dated && i + 1 < periods.size() && periods[i + 1].label.start > label.end) {
-        bars.x.push_back(report::time_value(label.end));
-        bars.y.push_back(kMissing);
-      }
-    }
-    return chart;
-  }
-
- private:
-  /// The years behind a mean year, or else the steps.
-  static Aggregation finer_sums(const Aggregation& chosen, const TimeAxis& time) {
-    const bool by_year = chosen.over() == SumOver::kMeanYear && time.dated();
-    const bool can_pick_months = !time.dated() || time.length.months <= 1;
-    return {time, by_year ? SumOver::kYear : SumOver::kStep,
-            by_year || can_pick_months ? chosen.calendar() : Calendar(), chosen.tolerance()};
-  }
-
-  static std::string short_name(const BandLabel& label) {
-    if (label.mean_over_years) return month_name(month_of(label.start));
-    return label.name.starts_with("Mean ") ? label.name.substr(5) : label.name;
-  }
-
-  std::string quantity() const {
-    if (bars_.takes_means() || time_.holds_normals()) return "Mean rain";
-    if (bars_.sums()) return "Rain per " + bars_.period_noun();
-    return time_.dated() ? "Rain in " + time_.length.describe() : "Rain";
-  }
-
-  const TimeAxis& time_;
-  OutputUnit unit_;
-  Aggregation bars_;
-  Matrix<double> rain_mm_;
+struct ReportedSums {
+  std::optional<SummedRain> hyetograph;
+  std::optional<SummedRain> months;
+  std::optional<SummedRain> years;
 };
 
-report::BarList main_gauges(const ArealResult& result, std::size_t catchment) {
-  const std::span<const double> weights = result.series.mean_weights.row(catchment);
-  std::vector<std::size_t> order = all_indices(weights.size());
-  std::ranges::stable_sort(order, std::greater(), [weights](std::size_t gauge) { return weights[gauge]; });
-  report::BarList list{.frame = {.title = "Main gauges (% of the weight)"}};
-  double together = 0;
-  for (const std::size_t gauge : std::span(order).first(std::min(kMainGauges, order.size()))) {
-    if (weights[gauge] <= 0) break;
-    list.bars.push_back({result.interpolator.network().id(gauge), 100 * weights[gauge]});
-    together += weights[gauge];
-  }
-  list.frame.caption = concat("Means over the record. Together they carry ", report::percent(together, 0), ".");
-  return list;
+/// To the last day of the last step, where that is longer than a day.
+std::string covered_period(const TimeAxis& time) {
+  if (!time.dated() || time.length.mean_seconds() <= 86'400) return describe_period(time);
+  return concat(iso_8601(time.starts.front(), false), " to ",
+                iso_8601(time.end(time.size() - 1) - std::chrono::days(1), false));
 }
 
-void add_trust(report::Report& page, const ArealResult& result) {
-  const Parameters& fit = result.interpolator.model().parameters;
-  const auto figure = [&](const char* name) {
-    return concat(report::number(result.unit.from_mm(number_or(fit, name, kMissing)), 3), " ", result.unit.name);
-  };
-  if (!fit.contains("rmse")) return;
-  page.paragraph(
-      concat(result.is_model_saved
-                 ? "The saved model was scored on the record that it was fitted to, which may not be this one. "
-                 : "",
-             "With each gauge left out in turn, the error of an estimate at one point and step was ", figure("rmse"),
-             " (RMSE), against ", figure("idw_rmse"), " for IDW with power 2. ",
-             fit.contains("rmse_by_folds") ? "The method was fitted without the gauges that it was scored on. "
-                                           : "The method was fitted to all the gauges, which flatters it a little. ",
-             "A catchment's mean is more certain than a point."));
+std::string mean_year_name(const Calendar& calendar) {
+  const std::vector<int> months = calendar.counted_months();
+  return months.size() == 12 && months.front() == 1 ? "Mean annual" : "Mean " + describe_months(months);
 }
 
 report::Table summary_table(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
   const OutputUnit& unit = result.unit;
-  const Calendar& calendar = result.aggregation.calendar();
-  const std::vector<int> months = calendar.counted_months();
-  const std::string annual =
-      months.size() == 12 && months.front() == 1 ? "Mean annual" : "Mean " + describe_months(months);
+  const std::string annual = mean_year_name(result.aggregation.calendar());
   report::Table table{.header = {"Catchment", "Area (km²)",
                                  unit.heading("Mean per " + result.aggregation.period_noun()), unit.heading("Total"),
                                  "Steps covered", unit.heading(annual), "Whole years"}};
@@ -124,30 +56,104 @@ report::Table summary_table(const ArealResult& result, std::span<const Catchment
   return table;
 }
 
+report::Table monthly_table(const ArealResult& result, const SummedRain& months) {
+  report::Table table{.header = {"Catchment"}};
+  for (std::size_t month = 0; month < months.size(); ++month) table.header.push_back(months.name(month));
+  for (std::size_t i = 0; i < result.catchments.catchments.size(); ++i) {
+    std::vector<std::string>& row = table.rows.emplace_back(1, result.catchments.catchments[i].name);
+    for (std::size_t month = 0; month < months.size(); ++month)
+      row.push_back(depth_text(months.depth(month, i), result.unit));
+  }
+  return table;
+}
+
+void add_annual_tables(report::Report& page, const ArealResult& result, const SummedRain& years, std::size_t count) {
+  for (std::size_t first = 0; first < count; first += kCatchmentsAcross) {
+    const std::size_t end = std::min(first + kCatchmentsAcross, count);
+    report::Table table{.header = {"Year"}};
+    for (std::size_t i = first; i < end; ++i) table.header.push_back(result.catchments.catchments[i].name);
+    for (std::size_t year = 0; year < years.size(); ++year) {
+      std::vector<std::string>& row = table.rows.emplace_back(1, years.name(year));
+      if (!years.is_whole(year)) row.front() += " (part)";
+      for (std::size_t i = first; i < end; ++i) row.push_back(depth_text(years.depth(year, i), result.unit));
+    }
+    page.add(table);
+  }
+}
+
+report::Chart annual_chart(const SummedRain& years, std::size_t catchment, double mean) {
+  report::Chart chart =
+      years.bars(catchment, {.title = "Annual totals", .caption = "Whole years, and their mean."}, true);
+  const std::vector<double>& starts = chart.series.front().x;
+  const double end = 2 * starts.back() - starts[starts.size() - 2];
+  chart.series.push_back({.mark = report::Mark::kDashedLine, .x = {starts.front(), end}, .y = {mean, mean}});
+  return chart;
+}
+
+void add_catchment(report::Report& page, const ArealResult& result, const GaugeFigures& gauges,
+                   const ReportedSums& sums, const CatchmentSummary& summary, std::size_t catchment) {
+  const OutputUnit& unit = result.unit;
+  const bool has_years = !is_missing(summary.mean_annual_mm);
+  page.facts({{"Area (km²)", report::number(result.areas_km2[catchment])},
+              {unit.heading(has_years ? mean_year_name(result.aggregation.calendar()) : "Total"),
+               report::number(unit.from_mm(has_years ? summary.mean_annual_mm : summary.total_mm))},
+              {"Steps covered", report::percent(summary.coverage)}});
+  if (const report::Table table = gauges.main_gauges(catchment); !table.rows.empty()) {
+    page.add(gauges.map(catchment));
+    page.add(table);
+  }
+  const bool draws_years = sums.years && sums.years->size() > 1 && has_years;
+  const bool is_drawn_below = sums.hyetograph && ((draws_years && sums.hyetograph->over() == SumOver::kYear) ||
+                                                  (sums.months && sums.hyetograph->over() == SumOver::kMeanMonth));
+  if (sums.hyetograph && !is_drawn_below)
+    page.add(sums.hyetograph->bars(catchment, {.title = "Hyetograph", .width = report::Width::kFull}));
+  if (sums.months) page.add(sums.months->bars(catchment, {.title = "Mean monthly rain"}));
+  if (draws_years) page.add(annual_chart(*sums.years, catchment, unit.from_mm(summary.mean_annual_mm)));
+  if (const report::Table events = wettest_events(result, catchment); !events.rows.empty()) page.add(events);
+}
+
 }  // namespace
 
-std::string areal_report(const ArealResult& result, std::span<const CatchmentSummary> summaries) {
+std::string areal_report(const ArealResult& result, std::span<const CatchmentSummary> summaries,
+                         const Arguments& arguments, RunLog& log) {
   const Records& records = result.interpolator.records();
   const TimeAxis& time = records.time;
+  const bool has_gauges = !records.gauges.empty();
+  const GaugeFigures gauges(result, has_gauges ? read_gauge_names(record_source(arguments), records.gauges, log)
+                                               : std::vector<std::string>());
+  const ReportedSums sums{SummedRain::for_hyetograph(result), SummedRain::by_mean_month(result),
+                          SummedRain::by_year(result)};
+  const std::string& method = method_named(result.interpolator.model().method).label;
   const BandLabel& first = result.aggregation.periods().front().label;
   const bool is_one_result = result.aggregation.periods().size() == 1;
-  report::Report page("Catchment rainfall", is_one_result ? first.description() : describe_period(time));
-  page.facts({{"Method", result.interpolator.model().method},
+
+  report::Report page("Catchment rainfall", is_one_result ? first.description() : covered_period(time));
+  page.facts({{"Method", has_gauges ? method.substr(0, method.find(" (")) : "Rain grid"},
               {"Catchments", concat(summaries.size())},
               {"Gauges", concat(records.gauges.size())},
               {time.dated() ? "Steps of " + time.length.describe() : "Steps", concat(time.size())}});
-  add_trust(page, result);
-
+  for (const std::string& warning : log.warnings()) page.caution(without_folders(warning, arguments));
   page.add(summary_table(result, summaries));
-
-  const Hyetographs hyetographs(result);
-  for (std::size_t i = 0; i < std::min(summaries.size(), kMostHyetographs); ++i) {
-    page.heading(result.catchments.catchments[i].name);
-    if (hyetographs.can_be_drawn()) page.add(hyetographs.of(i));
-    page.add(main_gauges(result, i));
+  page.add(gauges.overview());
+  if (sums.months) {
+    page.section(result.unit.heading("Mean monthly rain"), [&] { page.add(monthly_table(result, *sums.months)); });
   }
-  if (summaries.size() > kMostHyetographs)
-    page.caution(concat("Only the first ", kMostHyetographs, " catchments are drawn."));
+
+  const std::size_t drawn = std::min(summaries.size(), kMostDrawnCatchments);
+  for (std::size_t i = 0; i < drawn; ++i) {
+    page.section(result.catchments.catchments[i].name,
+                 [&] { add_catchment(page, result, gauges, sums, summaries[i], i); });
+  }
+  if (drawn < summaries.size()) page.caution(concat("Only the first ", drawn, " catchments are shown in detail."));
+  if (sums.years) {
+    page.section(result.unit.heading("Annual totals"), [&] { add_annual_tables(page, result, *sums.years, drawn); });
+  }
+
+  add_method_section(page, result, arguments);
+  page.heading("Log");
+  for (const std::string& note : log.notes()) page.paragraph(without_folders(note, arguments));
+  if (log.warnings().empty()) page.paragraph("There were no warnings.");
+  add_repeating_section(page, "areal", arguments, records, result.catchments);
   return page.finish();
 }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "framework/arguments.h"
 #include "outputs/areal_summary.h"
+#include "outputs/run_log.h"
 
 namespace isohyet {
 
-/// An HTML page with each catchment's hyetograph and main gauges.
-std::string areal_report(const ArealResult& result, std::span<const CatchmentSummary> summaries);
+/// An HTML page for a client, which prints on A4: the results for each catchment, and how they were made.
+std::string areal_report(const ArealResult& result, std::span<const CatchmentSummary> summaries,
+                         const Arguments& arguments, RunLog& log);
 
 }  // namespace isohyet

@@ -69,7 +69,8 @@ std::vector<GaugeCoverage> gauge_coverage(const Records& records) {
   return gauges;
 }
 
-FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCoverage>& coverage) {
+FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCoverage>& coverage,
+                            const std::vector<std::string>& names) {
   FeatureLayer layer{.geometry = GeometryType::kPoint,
                      .crs = records.crs,
                      .fields = {{"id", FieldType::kText},
@@ -80,6 +81,8 @@ FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCover
                                 {"coverage"},
                                 {"mean_annual_mm"},
                                 {"largest_mm"}}};
+  const bool has_names = !std::ranges::all_of(names, [](const std::string& name) { return name.empty(); });
+  if (has_names) layer.fields.push_back({"name", FieldType::kText});
   for (std::size_t i = 0; i < coverage.size(); ++i) {
     const Site& site = records.gauges[i];
     const GaugeCoverage& own = coverage[i];
@@ -87,6 +90,7 @@ FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCover
         {site.position,
          {site.id, site.elevation_m, own.first, own.last, static_cast<double>(own.readings),
           std::round(own.coverage * 1e4) / 1e4, std::round(own.mean_annual_mm * 10) / 10, own.largest_mm}});
+    if (has_names) layer.features.back().values.emplace_back(names[i]);
   }
   return layer;
 }

@@ -20,6 +20,8 @@ struct GaugeCoverage {
 
 std::vector<GaugeCoverage> gauge_coverage(const Records& records);
 
-FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCoverage>& coverage);
+/// `names` has one for each gauge. They get a last field, unless all are empty.
+FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCoverage>& coverage,
+                            const std::vector<std::string>& names);
 
 }  // namespace isohyet

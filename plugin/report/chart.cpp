@@ -178,7 +178,7 @@ void draw(Markup& page, const Chart& chart) {
   const auto legend = legend_places(chart);
   const double top = legend.empty() ? 10 : legend.rbegin()->second.y + 18;
   const double width = width_px(chart.frame.width);
-  const double usual_height = chart.frame.width == Width::kThird ? 230 : 290;
+  const double usual_height = chart.is_low || chart.frame.width == Width::kThird ? 230 : 290;
   const double height = std::max(chart.one_to_one ? std::min(width - 30, 440.0) : usual_height, top + 160);
   const auto [x_values, y_values] = chart_extent(chart);
   const Ruler y(y_values, chart.y.scale, height - kChartBottomPx, top, chart.one_to_one ? 45 : 30);

@@ -14,10 +14,14 @@ const char* palette(int index) {
   return kColours.at(static_cast<std::size_t>(index) % kColours.size());
 }
 
+void open_frame(Markup& page, const Frame& frame) {
+  page.open("figure", {{"class", std::array{"full", "half", "third"}.at(static_cast<std::size_t>(frame.width))}});
+  if (!frame.title.empty()) page.element("h3", {}, frame.title);
+}
+
 void open_figure(Markup& page, const Frame& frame, double height_px) {
   const double width = width_px(frame.width);
-  page.open("figure", {{"style", concat("width:", width, "px")}});
-  if (!frame.title.empty()) page.element("h3", {}, frame.title);
+  open_frame(page, frame);
   page.open("svg", {{"viewBox", concat("0 0 ", width, " ", height_px)},
                     {"width", width},
                     {"height", height_px},

@@ -11,10 +11,13 @@ namespace isohyet::report {
 void draw(Markup& page, const Chart& chart);
 void draw(Markup& page, const BarList& list);
 void draw(Markup& page, const PointMap& map);
+void draw(Markup& page, const AreaMap& map);
 void draw(Markup& page, const Timeline& timeline);
 
 double width_px(Width width);
 const char* palette(int index);
+/// Opens a `figure`, and writes its title.
+void open_frame(Markup& page, const Frame& frame);
 /// Opens a `figure` with its title, and in it an `svg` of that height.
 void open_figure(Markup& page, const Frame& frame, double height_px);
 void close_figure(Markup& page, const Frame& frame);

@@ -5,7 +5,7 @@
 
 #include "isohyet/base/missing.h"
 #include "isohyet/records/time_axis.h"
-#include "isohyet/space/point.h"
+#include "isohyet/space/shape.h"
 
 /// What a report can show, as plain data. All text is UTF-8, and is escaped when it is written.
 namespace isohyet::report {
@@ -56,6 +56,7 @@ struct Chart {
   Axis y;
   std::vector<Series> series;
   bool one_to_one = false;  ///< gives both axes one range, and draws y = x
+  bool is_low = false;      ///< so that several fit on a printed page
 };
 
 struct Bar {
@@ -84,6 +85,26 @@ struct PointMap {
   bool geographic = false;  ///< positions are in degrees
 };
 
+struct MapArea {
+  Shape shape;
+  std::string label;
+};
+
+struct WeightedPoint {
+  Point position;
+  double weight = 0;  ///< sets its circle's area; hollow if negative, and a dot if 0
+  std::string label;  ///< written beside it, where there is room
+  std::string hint;   ///< shown on hovering
+};
+
+/// Outlines and gauges in a projected CRS, with a scale bar. It takes in the areas and the points that have a label.
+struct AreaMap {
+  Frame frame;
+  std::vector<MapArea> areas;
+  std::vector<WeightedPoint> points;
+  double metres_per_unit = 1;
+};
+
 struct Strip {
   std::string label;
   std::vector<double> shares;  ///< 0 to 1, for equal slices of the timeline; about 200 are enough
@@ -100,6 +121,8 @@ struct Table {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows;
   std::size_t text_columns = 1;  ///< the first so many are aligned left, the others right
+  /// With a title it is a figure, which may share a row, and neither scrolls nor breaks across pages.
+  Frame frame{.width = Width::kFull};
 };
 
 /// A headline figure.

@@ -21,6 +21,11 @@ dl { display: inline-block; min-width: 96px; margin: 8px 10px 4px 0; padding: 9p
 dt, figcaption { font-size: 13px }
 dd { margin: 0; font-size: 21px; font-weight: 600 }
 figure { display: inline-block; max-width: 98%; margin: 12px 20px 10px 0; vertical-align: top; break-inside: avoid }
+.full { width: 1000px }
+.half { width: 490px }
+.third { width: 320px }
+pre { margin: 10px 20px 10px 0; padding: 10px 14px; background: #f3f5f7; white-space: pre-wrap;
+      overflow-wrap: anywhere }
 svg { display: block; max-width: 100%; height: auto; overflow: visible }
 text { font-size: 12px; fill: #46535e }
 .grid { stroke: #e6eaee }
@@ -32,6 +37,11 @@ text { font-size: 12px; fill: #46535e }
 .ring { fill: #fff; stroke-width: 2.5 }
 .site { stroke: #46535e; stroke-width: .6 }
 .gap { fill: #eef1f4 }
+.land { fill: #dcebf5; fill-opacity: .6; fill-rule: evenodd; stroke: #46535e; stroke-linejoin: round }
+.gauge { fill: #0072b2; fill-opacity: .65; stroke: #004a75 }
+.negative { fill: none; stroke: #d55e00 }
+.idle { fill: #7d8a95 }
+.tag { fill: #1f2a33; stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke }
 .table { max-height: 540px; margin: 12px 20px 12px 0; overflow: auto }
 table { min-width: 50%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 5px 12px; text-align: right; border-bottom: 1px solid #e6eaee }
@@ -39,7 +49,30 @@ th { position: sticky; top: 0; background: #eef5fa; vertical-align: bottom }
 td { white-space: pre-line }
 .text { text-align: left }
 tr:hover td { background: #f7fafc }
-@media print { body { background: #fff } .table { max-height: none } }
+figure table { width: 100% }
+figure th, figure td { padding: 4px 8px }
+@page { size: A4; margin: 1.4cm; @bottom-right { content: counter(page); font: 8pt sans-serif; color: #566470 } }
+@media print {
+  body { background: #fff; font-size: 9pt; line-height: 1.35; print-color-adjust: exact }
+  main { max-width: none; padding: 8px 0 0 }
+  h1 { font-size: 18pt }
+  h2 { margin: 14px 0 4px; font-size: 13pt; break-after: avoid }
+  h3 { margin: 0; font-size: 9pt }
+  p, pre, .table { max-width: none; margin: 6px 0 }
+  dl { min-width: 60px; margin: 2px 6px 2px 0; padding: 4px 10px }
+  dd { font-size: 11pt }
+  dt, figcaption, table, pre { font-size: 7.5pt }
+  figure { max-width: none; margin: 5px 0 3px }
+  .full { width: 100% }
+  .half { width: 48.4%; margin-right: 1.5% }
+  .third { width: 32%; margin-right: 1.2% }
+  .table { max-height: none; overflow: visible }
+  th { position: static }
+  th, td, figure th, figure td { padding: 2px 6px }
+  th, td.text { overflow-wrap: anywhere }
+  figure th { overflow-wrap: normal }
+  section, tr, pre, .caution { break-inside: avoid }
+}
 )";
 
 void write_table_row(Markup& page, const char* tag, const std::vector<std::string>& cells, std::size_t text_columns) {
@@ -76,6 +109,15 @@ void Report::paragraph(const std::string& text) { page_.element("p", {}, text); 
 
 void Report::caution(const std::string& text) { page_.element("p", {{"class", "caution"}}, text); }
 
+void Report::code(const std::string& text) { page_.element("pre", {}, text); }
+
+void Report::section(const std::string& title, const std::function<void()>& fill) {
+  page_.open("section");
+  heading(title);
+  fill();
+  page_.close();
+}
+
 void Report::facts(const std::vector<Fact>& facts) {
   page_.open("div");
   for (const Fact& fact : facts) {
@@ -88,12 +130,19 @@ void Report::facts(const std::vector<Fact>& facts) {
 }
 
 void Report::add(const Table& table) {
-  page_.open("div", {{"class", "table"}});
+  const bool is_figure = !table.frame.title.empty();
+  if (is_figure) {
+    open_frame(page_, table.frame);
+  } else {
+    page_.open("div", {{"class", "table"}});
+  }
   page_.open("table");
+  // In print, a `thead` comes again on each page.
+  page_.open("thead");
   write_table_row(page_, "th", table.header, table.text_columns);
+  page_.close();
   for (const auto& row : table.rows) write_table_row(page_, "td", row, table.text_columns);
-  page_.close();
-  page_.close();
+  close_figure(page_, table.frame);
 }
 
 void Report::add(const Chart& chart) { draw(page_, chart); }
@@ -101,6 +150,8 @@ void Report::add(const Chart& chart) { draw(page_, chart); }
 void Report::add(const BarList& list) { draw(page_, list); }
 
 void Report::add(const PointMap& map) { draw(page_, map); }
+
+void Report::add(const AreaMap& map) { draw(page_, map); }
 
 void Report::add(const Timeline& timeline) { draw(page_, timeline); }
 

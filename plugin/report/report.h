@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -17,12 +18,17 @@ class Report {
   void paragraph(const std::string& text);
   /// A paragraph that stands out, for what the reader must not miss.
   void caution(const std::string& text);
+  /// A command to copy.
+  void code(const std::string& text);
+  /// A heading, with all that `fill` adds. In print it is kept on one page if it fits.
+  void section(const std::string& title, const std::function<void()>& fill);
   void facts(const std::vector<Fact>& facts);
   /// A long table scrolls under its header.
   void add(const Table& table);
   void add(const Chart& chart);
   void add(const BarList& list);
   void add(const PointMap& map);
+  void add(const AreaMap& map);
   void add(const Timeline& timeline);
 
   /// The page, in UTF-8. Nothing may be added afterwards.

@@ -238,7 +238,7 @@ def test_inches_in_tables():
         mm, inch = (pd.read_csv(f"{table}_{unit}.csv")[[f"{name}_{unit}" for name in columns]]
                     for unit in ("mm", "inch"))
         assert_allclose(25.4 * inch, mm, atol=1e-4)
-    assert "(inch)" in Path("report.html").read_text() and "mm" not in Path("report.html").read_text()
+    assert "(inch)" in Path("report.html").read_text() and "(mm)" not in Path("report.html").read_text()
 
 
 @pytest.mark.parametrize("name", ["inch.tif", "inch.nc"])

@@ -1,0 +1,146 @@
+#include "outputs/provenance.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+#include "framework/version.h"
+#include "isohyet/base/text.h"
+#include "outputs/wording.h"
+
+namespace isohyet {
+namespace {
+
+/// FNV-1a, a word at a time. It tells of a changed file, and is no defence against a forged one.
+class Fingerprint {
+ public:
+  /// In single precision, so that a copy in another format has the same fingerprint.
+  void add(double value) {
+    mix(is_missing(value) ? 1 : std::bit_cast<std::uint32_t>(static_cast<float>(value) + 0.0F));
+  }
+  void add(Point point) {
+    add(point.x);
+    add(point.y);
+  }
+  void add(std::string_view text) {
+    for (const char letter : text) mix(static_cast<unsigned char>(letter));
+    mix(0);
+  }
+
+  std::string text() const {
+    const std::uint64_t folded = hash_ ^ (hash_ >> 32U);
+    std::string digits;
+    for (unsigned shift = 32; shift > 0; shift -= 4) digits += "0123456789abcdef"[(folded >> (shift - 4)) & 15U];
+    return digits;
+  }
+
+ private:
+  void mix(std::uint32_t word) { hash_ = (hash_ ^ word) * 0x100000001b3U; }
+
+  std::uint64_t hash_ = 0xcbf29ce484222325U;
+};
+
+report::Table fingerprint_table(const Records& records, const CatchmentLayer& catchments) {
+  Fingerprint gauges;
+  for (const Site& gauge : records.gauges) {
+    gauges.add(gauge.id);
+    gauges.add(gauge.position);
+    gauges.add(gauge.elevation_m);
+  }
+  Fingerprint readings;
+  for (std::size_t step = 0; step < records.time.size(); ++step) readings.add(records.time.label(step));
+  for (const double rain_mm : records.rain_mm.values()) readings.add(rain_mm);
+  Fingerprint outlines;
+  for (const Catchment& catchment : catchments.catchments) {
+    outlines.add(catchment.name);
+    for (const Polygon& polygon : catchment.shape) {
+      for (const Ring& ring : polygon) std::ranges::for_each(ring, [&](Point point) { outlines.add(point); });
+    }
+  }
+  report::Table table{.header = {"Data", "As used", "Fingerprint"}, .text_columns = 3};
+  if (!records.gauges.empty()) {
+    table.rows = {{"Gauges", concat(records.gauges.size(), ", in ", records.crs.name()), gauges.text()},
+                  {"Readings", concat(counted(records.time.size(), "step"), ", ", describe_period(records.time)),
+                   readings.text()}};
+  }
+  table.rows.push_back(
+      {"Catchments", concat(catchments.catchments.size(), ", in ", catchments.crs.name()), outlines.text()});
+  return table;
+}
+
+bool names_a_file(const Parameter& parameter) { return is_input(parameter.kind) || is_output(parameter.kind); }
+
+/// With the last separator. GDAL's `NETCDF:"folder/file.nc":rain` has its folder after the quote.
+std::string folder_in(const std::string& address) {
+  std::string path = address.substr(0, address.find('|'));
+  while (path.ends_with('/') || path.ends_with('\\')) path.pop_back();
+  const std::size_t start = path.find(":\"") == std::string::npos ? 0 : path.find(":\"") + 2;
+  const std::size_t last = path.find_last_of("/\\");
+  return last == std::string::npos || last <= start ? "" : path.substr(start, last + 1 - start);
+}
+
+/// Double quotes serve every shell, but in a POSIX one only single quotes keep some signs plain.
+std::string shell_word(const std::string& word) {
+  const auto is_plain = [](char letter) {
+    return std::string_view("+,-./:=_").find(letter) != std::string_view::npos || (letter >= '0' && letter <= '9') ||
+           (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+  };
+  if (std::ranges::all_of(word, is_plain)) return word;
+  if (word.find_first_of("\"$`\\!") == std::string::npos) return concat('"', word, '"');
+  std::string text = "'";
+  for (const char letter : word) text += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+  return text + "'";
+}
+
+std::string repeating_command(const std::string& command, const Arguments& arguments) {
+  std::string line = "isohyet " + command;
+  for (const Parameter& parameter : arguments.parameters()) {
+    const std::string& flag = parameter.flag;
+    if (!arguments.given(flag) || flag == "threads") continue;
+    if (parameter.kind == Kind::kBoolean) {
+      line += concat(arguments.boolean(flag) ? " --" : " --no-", flag);
+      continue;
+    }
+    const bool is_list = parameter.kind == Kind::kTexts || parameter.repeats;
+    for (const std::string& value : is_list ? arguments.list(flag) : std::vector{arguments.text(flag)})
+      line += concat(" --", flag, "=", shell_word(names_a_file(parameter) ? without_folders(value, arguments) : value));
+  }
+  return line;
+}
+
+}  // namespace
+
+std::string without_folders(std::string message, const Arguments& arguments) {
+  std::vector<std::pair<std::string, std::string>> files;
+  for (const Parameter& parameter : arguments.parameters()) {
+    if (!names_a_file(parameter) || !arguments.given(parameter.flag)) continue;
+    const std::string address = arguments.text(parameter.flag);
+    const std::string folder = folder_in(address);
+    if (folder.empty()) continue;
+    // With the start of the file's name, so that a folder called "1" is not found in "1/10".
+    const std::size_t name = address.find(folder) + folder.size();
+    files.emplace_back(folder, address.substr(name, address.find_first_of("|\"/\\", name) - name));
+  }
+  std::ranges::sort(files, std::greater(), [](const auto& file) { return file.first.size(); });
+  for (const auto& [folder, name] : files) {
+    for (std::size_t at = 0; (at = message.find(folder + name, at)) != std::string::npos; at += name.size())
+      message.erase(at, folder.size());
+  }
+  return message;
+}
+
+void add_repeating_section(report::Report& page, const std::string& command, const Arguments& arguments,
+                           const Records& records, const CatchmentLayer& catchments) {
+  page.section("To repeat this run", [&] {
+    page.paragraph(concat("It was made with Isohyet ", program_version(),
+                          ". Run this in a folder that holds the input files. All other settings had their defaults. "
+                          "For a layer that QGIS passed as a copy, export it under the name given here."));
+    page.code(repeating_command(command, arguments));
+    page.paragraph(
+        "If the new report has these fingerprints, it was made from the same gauges, readings and catchments:");
+    page.add(fingerprint_table(records, catchments));
+  });
+}
+
+}  // namespace isohyet

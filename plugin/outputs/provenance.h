@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+
+#include "framework/arguments.h"
+#include "isohyet/records/records.h"
+#include "isohyet/space/shape.h"
+#include "report/report.h"
+
+/// What a report needs so that its run can be repeated. It names files without their folders, which mean nothing to
+/// its reader and may be private.
+namespace isohyet {
+
+/// `message` with the folders of the run's files taken out.
+std::string without_folders(std::string message, const Arguments& arguments);
+
+/// The version, the command, and fingerprints of the data as they were read.
+void add_repeating_section(report::Report& page, const std::string& command, const Arguments& arguments,
+                           const Records& records, const CatchmentLayer& catchments);
+
+}  // namespace isohyet

@@ -1,0 +1,147 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/space/grid.h"
+#include "report/drawing.h"
+
+namespace isohyet::report {
+namespace {
+
+constexpr double kMapMarginPx = 26;
+constexpr double kLargestCirclePx = 13;
+constexpr double kTagHeightPx = 14;
+
+/// North up, as large as fits.
+class MapView {
+ public:
+  MapView(const AreaMap& map, Point size_px) : size_px_(size_px) {
+    Box extent;
+    for (const MapArea& area : map.areas) {
+      const Box box = bounds(area.shape);
+      extent.include({box.x_min, box.y_min});
+      extent.include({box.x_max, box.y_max});
+    }
+    for (const WeightedPoint& point : map.points) {
+      if (!point.label.empty() && std::isfinite(point.position.x)) extent.include(point.position);
+    }
+    centre_ = extent.centre();
+    units_per_px_ = std::max(
+        {extent.width() / (size_px.x - 2 * kMapMarginPx), extent.height() / (size_px.y - 2 * kMapMarginPx), 1e-9});
+  }
+
+  Point pixel(Point at) const {
+    return {size_px_.x / 2 + (at.x - centre_.x) / units_per_px_, size_px_.y / 2 - (at.y - centre_.y) / units_per_px_};
+  }
+  bool holds(Point px) const { return px.x >= 3 && px.x <= size_px_.x - 3 && px.y >= 3 && px.y <= size_px_.y - 3; }
+  double units_per_px() const { return units_per_px_; }
+
+ private:
+  Point size_px_;
+  Point centre_;
+  double units_per_px_;
+};
+
+/// Leaves out the points that could not be seen.
+std::string outline_path(const Shape& shape, const MapView& view) {
+  std::string path;
+  for (const Polygon& polygon : shape) {
+    for (const Ring& ring : polygon) {
+      Point last;
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        const Point at = view.pixel(ring[i]);
+        if (i > 0 && std::hypot(at.x - last.x, at.y - last.y) < 0.7) continue;
+        path += concat(i == 0 ? 'M' : 'L', fixed(at.x, 1), ' ', fixed(at.y, 1));
+        last = at;
+      }
+      path += 'z';
+    }
+  }
+  return path;
+}
+
+/// Writes each label at the first place around its point that is free, and otherwise not at all.
+class MapTags {
+ public:
+  MapTags(Markup& page, const MapView& view) : page_(page), view_(view) {}
+
+  void keep_clear(const Box& box) { taken_.push_back(box); }
+
+  void write(const std::string& text, Point near, double clearance_px) {
+    const Point half{kLetterPx * 0.58 * static_cast<double>(text.size()), kTagHeightPx / 2};
+    constexpr std::array<Point, 9> kSides{
+        {{0, 0}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}};
+    for (const Point side : kSides) {
+      const Point at{near.x + side.x * (half.x + clearance_px + 1), near.y + side.y * (half.y + clearance_px + 1)};
+      const Box box{at.x - half.x, at.x + half.x, at.y - half.y, at.y + half.y};
+      if (!is_free(box)) continue;
+      keep_clear(box);
+      page_.element("text", {{"x", at.x}, {"y", at.y + 4}, {"text-anchor", "middle"}, {"class", "tag"}}, text);
+      return;
+    }
+  }
+
+ private:
+  bool is_free(const Box& box) const {
+    const auto overlaps = [&box](const Box& other) {
+      return box.x_min < other.x_max && other.x_min < box.x_max && box.y_min < other.y_max && other.y_min < box.y_max;
+    };
+    return view_.holds({box.x_min, box.y_min}) && view_.holds({box.x_max, box.y_max}) &&
+           std::ranges::none_of(taken_, overlaps);
+  }
+
+  Markup& page_;
+  const MapView& view_;
+  std::vector<Box> taken_;
+};
+
+void draw_scale_bar(Markup& page, double metres_per_px, Point left, MapTags& tags) {
+  const double length_m = round_number_below(110 * metres_per_px);
+  const double right = left.x + length_m / metres_per_px;
+  page.element("path", {{"d", concat('M', left.x, ' ', left.y - 4, "v4H", fixed(right, 1), "v-4")},
+                        {"class", "line"},
+                        {"stroke", "#1f2a33"}});
+  page.element("text", {{"x", right + 5}, {"y", left.y + 1}, {"class", "tag"}},
+               length_m < 1000 ? concat(length_m, " m") : concat(length_m / 1000, " km"));
+  tags.keep_clear({left.x, right + 50, left.y - 10, left.y + 4});
+}
+
+}  // namespace
+
+void draw(Markup& page, const AreaMap& map) {
+  const double width = width_px(map.frame.width);
+  const double height = std::min(0.7 * width, 480.0);
+  const MapView view(map, {width, height});
+  MapTags tags(page, view);
+  double heaviest = 1e-30;
+  for (const WeightedPoint& point : map.points) heaviest = std::max(heaviest, std::abs(point.weight));
+  const auto radius_of = [heaviest](const WeightedPoint& point) {
+    return std::max(kLargestCirclePx * std::sqrt(std::abs(point.weight) / heaviest), 1.8);
+  };
+
+  open_figure(page, map.frame, height);
+  page.element("rect", {{"width", width}, {"height", height}, {"rx", 4}, {"fill", "none"}, {"stroke", "#c5ced6"}});
+  for (const MapArea& area : map.areas)
+    page.element("path", {{"d", outline_path(area.shape, view)}, {"class", "land"}});
+  for (const WeightedPoint& point : map.points) {
+    const Point at = view.pixel(point.position);
+    if (!view.holds(at)) continue;
+    const double radius = radius_of(point);
+    const char* style = point.weight > 0 ? "gauge" : (point.weight < 0 ? "negative" : "idle");
+    page.open("circle", {{"cx", at.x}, {"cy", at.y}, {"r", radius}, {"class", style}});
+    page.element("title", {}, point.hint);
+    page.close();
+    if (!point.label.empty()) tags.keep_clear({at.x - radius, at.x + radius, at.y - radius, at.y + radius});
+  }
+  draw_scale_bar(page, view.units_per_px() * map.metres_per_unit, {10, height - 9}, tags);
+  for (const WeightedPoint& point : map.points) {
+    if (!point.label.empty()) tags.write(point.label, view.pixel(point.position), radius_of(point));
+  }
+  for (const MapArea& area : map.areas) {
+    if (!area.label.empty()) tags.write(area.label, view.pixel(centroid(area.shape)), 0);
+  }
+  close_figure(page, map.frame);
+}
+
+}  // namespace isohyet::report
