@@ -36,3 +36,6 @@ foreach(suite packages plugin qgis)
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
 endforeach()
+add_test(NAME tour COMMAND ${ISOHYET_PYTHON} tests/tour/launch.py tests/tour/tour.py ${PROJECT_BINARY_DIR}/pictures
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(tour PROPERTIES TIMEOUT 900 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})

@@ -1,32 +1,43 @@
 """The Processing algorithm for any command in the engine's catalogue."""
 import html
+import json
 import re
 import tempfile
+import time
+from functools import partial
 from pathlib import Path
 from typing import Any, Dict, List, Tuple, Type, Union
 
 from qgis.core import (
     QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsRasterLayer, QgsVectorLayer,
+    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsProcessingUtils, QgsProject, QgsRasterLayer, QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
+from . import manual
 from .catalogue import Command, processing_name
 from .definitions import definition_of
+from .dialog import laid_out_dialog
 from .engine import Engine, EngineError
 from .inputs import GridInput, RasterInput, VectorInput, only_the_engine_reads
+from .main_thread import on_main_thread
 from .open_layers import released
-from .outputs import destination_of, file_of, present_on_load, replaces
+from .outputs import destination_of, file_of, load_instead, replaces
+from .presenter import Presenter, Provenance, drop_caption
+from .remembered import add_fitted_model
 from .resources import ICON_PATH, icon, tr
 from .run import run_engine
 from .systems import command_text
 from .values import evaluated, is_unset, words_for
+from .wording import in_dialog_terms
 
 Values = Dict[str, Any]
 LayerInput = Union[VectorInput, RasterInput, GridInput]
 LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
     "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput, "grid": GridInput,
 }
+# Of the outputs of this session, by path, for what is made from them in turn.
+CAPTIONS: Dict[Path, str] = {}
 
 
 class IsohyetAlgorithm(QgsProcessingAlgorithm):
@@ -74,6 +85,12 @@ class EngineAlgorithm(IsohyetAlgorithm):
                   for parameter in self._command.parameters if not parameter.advanced]
         return "\n".join(lines)
 
+    def helpUrl(self) -> str:
+        return manual.address_of(self._command.manual or f"reference.md#{self.name()}")
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return laid_out_dialog(self, {parameter.name: parameter for parameter in self._command.parameters}, parent)
+
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self._command.parameters:
             self.addParameter(definition_of(parameter))
@@ -109,21 +126,47 @@ class EngineAlgorithm(IsohyetAlgorithm):
         with tempfile.TemporaryDirectory(prefix="isohyet-") as folder:
             paths = {flag: layer.argument(Path(folder), feedback) for flag, layer in self._layers.items()}
             copies = {paths[flag]: layer.name for flag, layer in self._layers.items() if paths[flag] != layer.origin}
+            origins = {flag: layer.origin for flag, layer in self._layers.items()}
             self._layers = {}
             words += [f"--{flag}={path}" for flag, path in paths.items()]
             feedback.pushCommandInfo(command_text(["isohyet", *words]))
             files = [file_of(path) for path in outputs.values()]
             try:
-                with released(files, context.project()):
+                with released(list(outputs.values()), context.project()) as shown:
                     results = run_engine(self._engine.program, words, files, feedback,
                                          lambda message: self._in_dialog_terms(message, copies))
             except EngineError as error:
                 raise QgsProcessingException(str(error)) from None
-        results.pop("caption", "")
-        for parameter in self._command.parameters:
-            if parameter.flag in outputs:
-                present_on_load(parameter, outputs[parameter.flag], context)
+        self._present(outputs, shown, self._provenance(results.pop("caption", ""), origins, values, context), context)
         return {processing_name(name): value for name, value in {**results, **outputs}.items()}
+
+    def _provenance(self, caption: str, origins: Dict[str, str], values: Values,
+                    context: QgsProcessingContext) -> Provenance:
+        """If the engine gives no caption, it is the chosen dates, or else that of the result that this run took."""
+        parameters = self._command.parameters
+        taken = {each.role: origins[each.flag] for each in parameters if origins.get(each.flag)}
+        first, last = (evaluated(values.get(name), context) for name in ("FROM", "TO"))
+        if not caption and all(isinstance(date, str) and date for date in (first, last)):
+            caption = first if first == last else tr("{0} to {1}").format(first, last)
+        elif not caption and is_unset(first) and is_unset(last) and (made := taken.get("map") or taken.get("series")):
+            caption = CAPTIONS.get(file_of(made), "")
+        return Provenance(self.displayName(), caption, taken.get("map", ""))
+
+    def _present(self, outputs: Dict[str, str], shown: Dict[str, str], provenance: Provenance,
+                 context: QgsProcessingContext) -> None:
+        for place, parameter in enumerate(self._command.parameters):
+            if (destination := outputs.get(parameter.flag)) is None:
+                continue
+            CAPTIONS[file_of(destination)] = provenance.caption
+            if parameter.role == "model" and context.project() is not None:
+                _list_model(context.project(), destination, tr(parameter.label))
+            # A layer that already shows this file takes the result, and no second one is added.
+            source = shown.get(destination, destination)
+            load_instead(destination, source, context)
+            if context.willLoadLayerOnCompletion(source):
+                context.layerToLoadOnCompletionDetails(source).setPostProcessor(Presenter(parameter, place, provenance))
+            elif destination in shown:
+                on_main_thread(partial(drop_caption, context.project(), source))
 
     def _with_defaults(self, parameters: Values) -> Values:
         values = dict(parameters)
@@ -159,9 +202,11 @@ class EngineAlgorithm(IsohyetAlgorithm):
         """The engine names flags and temporary copies, where the user knows labels and layers."""
         for path, layer_name in copies.items():
             message = message.replace(path, tr('the layer "{0}"').format(layer_name))
-        flags = set(re.findall(r"--([a-z][a-z-]*)", message))
-        for parameter in self._command.parameters:
-            if parameter.flag in flags:
-                place = tr('--{0} is "{1}", under Advanced.') if parameter.advanced else tr('--{0} is "{1}".')
-                message += "\n" + place.format(parameter.flag, tr(parameter.label))
-        return message
+        return in_dialog_terms(message, self._command.parameters)
+
+
+def _list_model(project: QgsProject, path: str, label: str) -> None:
+    is_temporary = Path(QgsProcessingUtils.tempFolder()) in Path(path).parents
+    method = json.loads(Path(path).read_text(encoding="utf-8"))["method"]
+    name = f"{label if is_temporary else Path(path).name} ({method}, {time.strftime('%Y-%m-%d %H:%M')})"
+    on_main_thread(partial(add_fitted_model, project, path, name))

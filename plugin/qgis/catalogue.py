@@ -35,6 +35,10 @@ class Parameter:
         return self.kind.endswith("_out")
 
     @property
+    def is_layer(self) -> bool:
+        return self.kind in ("points", "table", "polygons", "raster", "grid")
+
+    @property
     def choice_names(self) -> List[str]:
         return [choice["name"] for choice in self.choices]
 

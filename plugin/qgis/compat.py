@@ -12,7 +12,6 @@ from qgis.PyQt import QtCore
 VERSION: int = Qgis.QGIS_VERSION_INT
 
 if VERSION >= 33600:
-    POINTS = Qgis.ProcessingSourceType.VectorPoint
     POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
     TABLE = Qgis.ProcessingSourceType.Vector
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
@@ -23,10 +22,12 @@ if VERSION >= 33600:
     ALONG_LINE = Qgis.LabelPlacement.Line
     HORIZONTAL = Qgis.LabelPlacement.Horizontal
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
+    POINT_GEOMETRY = Qgis.GeometryType.Point
+    LINE_GEOMETRY = Qgis.GeometryType.Line
+    NO_GEOMETRY = Qgis.GeometryType.Null
     POLYGON_GEOMETRY = Qgis.GeometryType.Polygon
     RASTER_WRITTEN = Qgis.RasterFileWriterResult.Success
 else:
-    POINTS = QgsProcessing.TypeVectorPoint
     POLYGONS = QgsProcessing.TypeVectorPolygon
     TABLE = QgsProcessing.TypeVector
     ADVANCED = QgsProcessingParameterDefinition.FlagAdvanced
@@ -37,8 +38,16 @@ else:
     ALONG_LINE = QgsPalLayerSettings.Line
     HORIZONTAL = QgsPalLayerSettings.Horizontal
     PREFERRED_WKT = QgsCoordinateReferenceSystem.WKT_PREFERRED
+    POINT_GEOMETRY = QgsWkbTypes.PointGeometry
+    LINE_GEOMETRY = QgsWkbTypes.LineGeometry
+    NO_GEOMETRY = QgsWkbTypes.NullGeometry
     POLYGON_GEOMETRY = QgsWkbTypes.PolygonGeometry
     RASTER_WRITTEN = QgsRasterFileWriter.NoError
+
+if VERSION >= 33400:
+    POINTS_AND_TABLES = Qgis.LayerFilters(Qgis.LayerFilter.PointLayer | Qgis.LayerFilter.NoGeometry)
+else:
+    POINTS_AND_TABLES = core.QgsMapLayerProxyModel.PointLayer | core.QgsMapLayerProxyModel.NoGeometry
 
 HAS_BAND_TIMES = VERSION >= 33800
 LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated

@@ -85,7 +85,8 @@ def _file_out(parameter: Parameter, *names: str, **options: Any) -> Definition:
 
 
 _BUILDERS: Dict[str, Callable[..., Definition]] = {
-    "points": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POINTS, compat.TABLE]),
+    # With points among the types, QGIS would list no tables.
+    "points": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "table": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "polygons": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POLYGONS]),
     "raster": _plain(core.QgsProcessingParameterRasterLayer),

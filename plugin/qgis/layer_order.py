@@ -1,29 +1,82 @@
-"""Keeps a result that fills the map from hiding the gauges and lines that are already there."""
+"""Gathers a run's results in a group, placed so that it neither hides the gauges nor is written over by old labels."""
+import hashlib
+from typing import List, Tuple
+
 from qgis.core import (
-    QgsFillSymbol, QgsLayerTreeLayer, QgsMapLayer, QgsProject, QgsSimpleFillSymbolLayer, QgsSingleSymbolRenderer,
-    QgsVectorLayer,
+    QgsFillSymbol, QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode, QgsMapLayer, QgsProject,
+    QgsSimpleFillSymbolLayer, QgsSingleSymbolRenderer, QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import Qt
 
 from . import compat
+from .remembered import is_result
+
+# Custom properties of nodes.
+RUN = "isohyet/run"
+PLACE = "isohyet/place"
+TOP_DOWN = [compat.POINT_GEOMETRY, compat.LINE_GEOMETRY, compat.POLYGON_GEOMETRY, None, compat.NO_GEOMETRY]
 
 
-def sink_below_points_and_lines(layer: QgsMapLayer, project: QgsProject) -> None:
-    """Moves the layer down within its group, until it lies on something that fills the map too."""
+def place_in_group(layer: QgsMapLayer, project: QgsProject, run: str, title: str, place: int) -> None:
+    """`run` is a text that only this run's results share. `place` orders those of one geometry."""
     node = project.layerTreeRoot().findLayer(layer.id())
-    if node is None or not _fills(layer):
+    if node is None or node.customProperty(PLACE) is not None:  # from an earlier run into the same file
         return
-    group = node.parent()
-    siblings = group.children()
-    start = place = siblings.index(node) + 1
+    key = hashlib.sha256(run.encode(errors="replace")).hexdigest()[:16]
+    group = next((group for group in _groups(project.layerTreeRoot()) if group.customProperty(RUN) == key), None)
+    if group is None:
+        # QGIS adds a layer next to the current one, which may be an earlier result.
+        parent = node.parent().parent() if node.parent().customProperty(RUN) else node.parent()
+        group = parent.insertGroup(0, title)
+        group.setCustomProperty(RUN, key)
+    node.setCustomProperty(PLACE, place)
+    above = [after for after, other in enumerate(group.findLayers(), 1)
+             if other is not node and _rank(other) <= _rank(node)]
+    _move(node, group, max(above, default=0))
+    if _fills(layer):
+        _hide_labelled_results_below(_sink(group), project)
+
+
+def _groups(parent: QgsLayerTreeGroup) -> List[QgsLayerTreeGroup]:
+    return [each for group in parent.findGroups() for each in (group, *_groups(group))]
+
+
+def _rank(node: QgsLayerTreeLayer) -> Tuple[int, int]:
+    geometry = node.layer().geometryType() if isinstance(node.layer(), QgsVectorLayer) else None
+    return TOP_DOWN.index(geometry) if geometry in TOP_DOWN else 0, int(node.customProperty(PLACE, 0))
+
+
+def _move(node: QgsLayerTreeNode, parent: QgsLayerTreeGroup, index: int) -> QgsLayerTreeNode:
+    # In this order, since a layer with no node leaves the project.
+    moved = node.clone()
+    parent.insertChildNode(index, moved)
+    node.parent().removeChildNode(node)
+    return moved
+
+
+def _layers_in(node: QgsLayerTreeNode) -> List[QgsMapLayer]:
+    nodes = [node] if isinstance(node, QgsLayerTreeLayer) else node.findLayers()
+    return [each.layer() for each in nodes if each.layer() is not None]
+
+
+def _sink(group: QgsLayerTreeGroup) -> QgsLayerTreeGroup:
+    """Moves it below points, lines and outlines, until it lies on something that fills the map too."""
+    siblings = group.parent().children()
+    start = place = siblings.index(group) + 1
     for after, sibling in enumerate(siblings[start:], start + 1):
-        if not isinstance(sibling, QgsLayerTreeLayer) or _fills(sibling.layer()):
+        if any(_fills(layer) for layer in _layers_in(sibling)):
             break
-        if sibling.layer().isSpatial():
+        if any(layer.isSpatial() for layer in _layers_in(sibling)):
             place = after
-    if place > start:
-        group.insertChildNode(place, node.clone())
-        group.removeChildNode(node)
+    return _move(group, group.parent(), place) if place > start else group
+
+
+def _hide_labelled_results_below(group: QgsLayerTreeGroup, project: QgsProject) -> None:
+    """QGIS draws labels over every layer, so those of a covered result would seem to belong to the new one."""
+    nodes = project.layerTreeRoot().findLayers()
+    for node in nodes[nodes.index(group.findLayers()[-1]) + 1:]:
+        if isinstance(node.layer(), QgsVectorLayer) and is_result(node.layer()) and node.layer().labelsEnabled():
+            node.setItemVisibilityChecked(False)
 
 
 def _fills(layer: QgsMapLayer) -> bool:

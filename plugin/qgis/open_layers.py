@@ -1,82 +1,94 @@
-"""Windows cannot replace a file that is open, so the project's layers let go of an output while the engine runs."""
+"""The project's layers on a file that a run replaces.
+
+A layer keeps the fields or bands that it found on opening, so it must open the file again. On Windows it must also
+let go of it first, since an open file cannot be replaced there.
+"""
 import contextlib
-import threading
 from pathlib import Path
-from typing import Callable, Iterator, List, Optional, Tuple
+from typing import Dict, Iterator, List, Optional
 
-from qgis.core import QgsDataProvider, QgsMapLayer, QgsMapLayerStyle, QgsProject, QgsProviderRegistry
-from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+from qgis.core import (
+    QgsDataProvider, QgsMapLayer, QgsMapLayerStyle, QgsProcessingException, QgsProject, QgsProviderRegistry,
+)
 
+from .main_thread import on_main_thread
+from .outputs import file_of
+from .resources import tr
 from .systems import is_windows
 
-# If the window is busy for longer, the engine starts anyway, and says which file is open.
-LONGEST_WAIT_S = 5
 
+class _OpenLayer:
+    def __init__(self, layer: QgsMapLayer, destination: str) -> None:
+        self.destination = destination
+        self.id: str = layer.id()
+        self.name: str = layer.name()
+        self.is_edited: bool = layer.isEditable()
+        # Not so if the user opened it another way, such as a table of coordinates as points.
+        self.is_plain: bool = layer.providerType() in ("ogr", "gdal")
+        self._source = layer.source()
+        self._style = QgsMapLayerStyle()
+        self._style.readFromLayer(layer)
 
-class _MainThread(QObject):
-    """Layers may be touched only there. Jobs run in the order of asking, and at once if asked from there."""
-    _asked = pyqtSignal(object)
+    def close(self, project: QgsProject) -> None:
+        if (layer := project.mapLayer(self.id)) is not None:
+            _point_at(layer, "")
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._asked.connect(self._do)
-
-    def run(self, job: Callable[[], None]) -> None:
-        done = threading.Event()
-        self._asked.emit((job, done))
-        done.wait(LONGEST_WAIT_S)
-
-    @pyqtSlot(object)  # type: ignore[misc]
-    def _do(self, asked: Tuple[Callable[[], None], threading.Event]) -> None:
-        job, done = asked
-        try:
-            job()
-        finally:
-            done.set()
-
-
-_MAIN_THREAD = _MainThread()
+    def reopen(self, project: QgsProject) -> None:
+        if (layer := project.mapLayer(self.id)) is None or layer.isEditable():
+            return
+        _point_at(layer, "")  # or QGIS would hand the new provider the old one's open dataset
+        _point_at(layer, self._source)
+        layer.reload()
+        self._style.writeToLayer(layer)
+        layer.triggerRepaint()
 
 
 @contextlib.contextmanager
-def released(outputs: List[Path], project: Optional[QgsProject]) -> Iterator[None]:
-    """Afterwards the layers show whatever is in the files then, in the style that they had."""
-    # A GeoPackage is added to, which SQLite allows while it is open.
-    files = [path for path in outputs if path.is_file() and path.suffix.lower() != ".gpkg"]
-    if project is None or not files or not is_windows():
-        yield
-        return
-    closed: List[Tuple[str, str, QgsMapLayerStyle]] = []
+def released(destinations: List[str], project: Optional[QgsProject]) -> Iterator[Dict[str, str]]:
+    """Afterwards the layers show whatever is in the files then, in the style that they had.
 
-    def close() -> None:
+    Yields the id of a layer for each destination that the project already shows.
+    """
+    existing = [destination for destination in destinations if file_of(destination).is_file()]
+    if project is None or not existing:
+        yield {}
+        return
+    layers: List[_OpenLayer] = []
+
+    def find_and_close() -> None:
         assert project is not None
-        for layer in project.mapLayers().values():
-            if _file_of(layer) in files and not layer.isEditable():
-                style = QgsMapLayerStyle()
-                style.readFromLayer(layer)
-                closed.append((layer.id(), layer.source(), style))
-                _point_at(layer, "")
+        layers.extend(_OpenLayer(layer, destination) for layer in project.mapLayers().values()
+                      for destination in existing if _shows(layer, destination))
+        if is_windows() and not any(layer.is_edited for layer in layers):
+            for layer in layers:
+                # A GeoPackage is added to, which SQLite allows while it is open.
+                if file_of(layer.destination).suffix.lower() != ".gpkg":
+                    layer.close(project)
 
     def reopen() -> None:
-        assert project is not None
-        for layer_id, source, style in closed:
-            if (layer := project.mapLayer(layer_id)) is not None:
-                _point_at(layer, source)
-                style.writeToLayer(layer)
-                layer.triggerRepaint()
+        for layer in layers:
+            layer.reopen(project)
 
-    _MAIN_THREAD.run(close)
+    on_main_thread(find_and_close)
+    for layer in layers:
+        if layer.is_edited:
+            problem = tr('The layer "{0}" is being edited, and this run would replace its file. Stop editing it, or '
+                         "choose another name for the output.")
+            raise QgsProcessingException(problem.format(layer.name))
     try:
-        yield
+        yield {layer.destination: layer.id for layer in layers if layer.is_plain}
     finally:
-        _MAIN_THREAD.run(reopen)
+        on_main_thread(reopen)
 
 
-def _file_of(layer: QgsMapLayer) -> Optional[Path]:
+def _shows(layer: QgsMapLayer, destination: str) -> bool:
     if layer.providerType() not in ("ogr", "gdal", "mdal", "delimitedtext"):
-        return None
-    path = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
-    return Path(path).resolve() if path else None
+        return False
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    if not parts.get("path") or Path(parts["path"]).resolve() != file_of(destination):
+        return False
+    written = destination.partition("|layername=")[2].lower()
+    return not written or written == (parts.get("layerName") or file_of(destination).stem).lower()
 
 
 def _point_at(layer: QgsMapLayer, source: str) -> None:

@@ -5,7 +5,7 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import Qgis, QgsMessageLog, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from . import compat
+from . import compat, manual
 from .algorithm import EngineAlgorithm
 from .engine import EngineError, load_engine
 from .engine_problem import EngineProblem
@@ -47,9 +47,11 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.settingIcons[self.name()] = self.icon()
         ProcessingConfig.addSetting(setting)
         setting.read()
+        manual.answer_help_buttons()
         return True
 
     def unload(self) -> None:
+        manual.stop_answering()
         ProcessingConfig.settings.pop(ENGINE_SETTING, None)
         ProcessingConfig.settingIcons.pop(self.name(), None)
 
@@ -67,7 +69,7 @@ class Provider(QgsProcessingProvider):
         for command in engine.commands:
             self.addAlgorithm(EngineAlgorithm(engine, command))
         for path in sorted((RESOURCES / "models").glob("*.model3")):
-            self.addAlgorithm(ShippedModel(path))
+            self.addAlgorithm(ShippedModel(path, engine.commands))
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

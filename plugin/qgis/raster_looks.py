@@ -1,6 +1,7 @@
 """The looks that a raster output can ask for (Look in plugin/framework/parameter.h)."""
+import contextlib
 import math
-from typing import Any, Dict, List, Sequence, Tuple
+from typing import Any, Dict, List, Optional, Sequence, Tuple
 
 from osgeo import gdal
 from qgis import core
@@ -8,8 +9,10 @@ from qgis.PyQt.QtCore import QDateTime, Qt
 
 from . import colours, compat
 
-SAMPLED_BANDS = 25
-SAMPLED_SIDE_CELLS = 200
+FEWEST_SAMPLED_BANDS = 25
+MOST_SAMPLED_BANDS = 1_000
+# The window waits while they are read.
+MOST_READ_CELLS = 60_000_000
 UNIT_SECONDS = {"days": 86_400, "hours": 3_600, "minutes": 60, "seconds": 1}
 
 
@@ -20,29 +23,54 @@ def style_raster(layer: core.QgsRasterLayer, look: str) -> None:
         _rainfall(layer)
 
 
+def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
+    """Its date, or else its number. None if there is no choice."""
+    bands = layer.renderer().usesBands() if layer.renderer() is not None else []
+    if layer.bandCount() < 2 or len(bands) != 1 or layer.providerType() != "gdal":
+        return None
+    dataset = gdal.Open(layer.source())
+    return (dataset and dataset.GetRasterBand(bands[0]).GetMetadataItem("DATE")) or str(bands[0])
+
+
+def opening_date(path: str) -> str:
+    """Of the band that a rainfall map opens on, as isohyets name it. Empty if that is not known."""
+    dataset = gdal.Open(path) if path else None
+    if dataset is None:
+        return ""
+    band = dataset.GetRasterBand(_wettest(_sampled_ranges(dataset)))
+    return str(band.GetMetadataItem("DATE") or band.GetDescription())
+
+
 def _rainfall(layer: core.QgsRasterLayer) -> None:
     dataset = gdal.Open(layer.source())
-    ranges = _sampled_ranges(dataset) or {1: (0, 1)}
-    # A record may well start with a dry day, which would look like a failed run.
-    band = next((number for number, extremes in ranges.items() if any(extremes)), 1)
-    # Where the steps will play, one scale serves them all.
-    lows, highs = zip(*(ranges.values() if compat.HAS_BAND_TIMES else [ranges.get(band, (0, 1))]))
+    ranges = _sampled_ranges(dataset)
+    band = _wettest(ranges)
+    # One scale serves every band, so that stepping through them shows the rain rise and fall.
+    lows, highs = zip(*ranges.values())
     unit = dataset.GetRasterBand(band).GetUnitType() or "mm"
     _shade(layer, band, colours.round_breaks(min(lows), max(highs), 10), colours.RAIN, " " + unit)
     _enable_playback(layer, dataset)
 
 
+def _wettest(ranges: Dict[int, Tuple[float, float]]) -> int:
+    return max(ranges, key=lambda number: ranges[number][1])
+
+
 def _sampled_ranges(dataset: gdal.Dataset) -> Dict[int, Tuple[float, float]]:
-    """The least and most rain in a spread of bands, by number. Bands with no data are left out."""
+    """The least and most rain by band: of all, or of a spread if they are many. Those with no data are left out."""
+    cells = dataset.RasterXSize * dataset.RasterYSize
+    count = min(dataset.RasterCount, max(FEWEST_SAMPLED_BANDS, min(MOST_SAMPLED_BANDS, MOST_READ_CELLS // cells)))
     ranges: Dict[int, Tuple[float, float]] = {}
-    for number in sorted({1 + i * (dataset.RasterCount - 1) // (SAMPLED_BANDS - 1) for i in range(SAMPLED_BANDS)}):
-        band = dataset.GetRasterBand(number)
-        cells = band.ReadRaster(buf_xsize=min(band.XSize, SAMPLED_SIDE_CELLS),
-                                buf_ysize=min(band.YSize, SAMPLED_SIDE_CELLS), buf_type=gdal.GDT_Float64)
-        no_data = band.GetNoDataValue()
-        if values := [value for value in memoryview(cells).cast("d") if math.isfinite(value) and value != no_data]:
-            ranges[number] = (min(values), max(values))
-    return ranges
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        for number in (1 + i * (dataset.RasterCount - 1) // max(count - 1, 1) for i in range(count)):
+            with contextlib.suppress(RuntimeError):  # an empty band, if GDAL's exceptions are on
+                extremes = dataset.GetRasterBand(number).ComputeRasterMinMax(int(count * cells > MOST_READ_CELLS))
+                if extremes and all(map(math.isfinite, extremes)):
+                    ranges[number] = tuple(extremes)
+    finally:
+        gdal.PopErrorHandler()
+    return ranges or {1: (0, 1)}
 
 
 def _shade(layer: core.QgsRasterLayer, band: int, breaks: List[float], shades: Sequence[str], unit: str) -> None:

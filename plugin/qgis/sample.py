@@ -50,6 +50,12 @@ class LoadSample(IsohyetAlgorithm):
         if project is not None:
             for place, layer in enumerate(_sample_layers()):
                 project.layerTreeRoot().insertLayer(place, project.addMapLayer(layer, False))
+        if feedback is not None:
+            # For an algorithm with no dialog, older QGIS shows a bar that raises an error at any change of progress
+            # from Python 3.10 on. QGIS ends by setting 100, which after this is no change.
+            feedback.blockSignals(True)
+            feedback.setProgress(100)
+            feedback.blockSignals(False)
         return {}
 
 

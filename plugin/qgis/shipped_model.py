@@ -1,25 +1,37 @@
 """A Processing model from resources/models, as an entry in the toolbox."""
 import html
+from dataclasses import replace
 from pathlib import Path
+from typing import Any, Dict, List
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import (
+    QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProcessingModelChildParameterSource,
+    QgsProcessingModelParameter,
+)
 
+from . import manual
+from .catalogue import Command, Parameter, processing_name
+from .definitions import definition_of
+from .dialog import laid_out_dialog
+from .presenter import retitle_results
 from .resources import tr
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
     """A plain model's id would be its title. This one's is its file's name, which scripts can rely on."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, commands: List[Command]) -> None:
         super().__init__()
         self._path = path
+        self._commands = commands
         self.fromFile(str(path))
         for definition in self.parameterDefinitions():
             definition.setDescription(tr(definition.description()))
             definition.setHelp(tr(definition.help()))
+        self._pass_on_details()
 
     def createInstance(self) -> "ShippedModel":
-        return ShippedModel(self._path)
+        return ShippedModel(self._path, self._commands)
 
     def name(self) -> str:
         return self._path.stem
@@ -36,3 +48,52 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     def shortHelpString(self) -> str:
         where = tr("To change it, open this file in the model designer and save a copy:")
         return "\n".join(map(html.escape, [tr(self.helpContent()["ALG_DESC"]), where, str(self._path)]))
+
+    def helpUrl(self) -> str:
+        return manual.address_of("tutorial.md")
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return laid_out_dialog(self, self._declarations(), parent)
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Dict[str, Any]:
+        retitle_results(context, self.displayName())
+        return {}
+
+    def _parameters_of(self, step: Any) -> List[Parameter]:
+        name = step.algorithmId().partition(":")[2]
+        return next((command.parameters for command in self._commands if command.name == name), [])
+
+    def _pass_on_details(self) -> None:
+        """A step that reads one of the model's layers is also given what describes it: its CRS, fields, unit..."""
+        known = set(self.parameterComponents())
+        for step_id, step in self.childAlgorithms().items():
+            read = {name for name in known if _is_given(step, name)}
+            for parameter in self._parameters_of(step):
+                if not parameter.advanced or processing_name(parameter.parent) not in read:
+                    continue
+                if parameter.name not in self.parameterComponents():
+                    self.addModelParameter(definition_of(parameter), QgsProcessingModelParameter(parameter.name))
+                source = QgsProcessingModelChildParameterSource.fromModelParameter(parameter.name)
+                self.childAlgorithm(step_id).addParameterSources(parameter.name, [source])
+
+    def _declarations(self) -> Dict[str, Parameter]:
+        """For each of the model's inputs and outputs, the parameter of a step that it stands for."""
+        declared: Dict[str, Parameter] = {}
+        for step_id, step in self.childAlgorithms().items():
+            outputs = {output.childOutputName(): f"{step_id}:{name}" for name, output in step.modelOutputs().items()}
+            for parameter in self._parameters_of(step):
+                if parameter.name in outputs:
+                    declared[outputs[parameter.name]] = replace(parameter, section="")
+                elif _is_given(step, parameter.name):
+                    # An input that the model asks for is in view, wherever the step has it.
+                    section = parameter.section if parameter.parent else ""
+                    declared.setdefault(parameter.name, replace(parameter, section=section, applies_if=[]))
+        asked = [component.parameterName() for component in self.orderedParameters()]
+        first = [name for name in asked if name in declared and not declared[name].section]
+        return {name: declared[name] for name in [*first, *declared]}
+
+
+def _is_given(step: Any, name: str) -> bool:
+    """Whether the step's parameter of this name is the model's, directly or in an expression."""
+    return any(source.parameterName() == name or f"@{name}" in source.expression()
+               for source in step.parameterSources().get(name, []))

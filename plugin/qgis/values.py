@@ -3,8 +3,8 @@ import re
 from typing import Any, List
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingException, QgsProcessingParameterDefinition,
-    QgsProcessingParameters, QgsProperty, QgsRectangle, QgsReferencedRectangle,
+    QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingException, QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterDefinition, QgsProcessingParameters, QgsProperty, QgsRectangle, QgsReferencedRectangle,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
@@ -15,6 +15,8 @@ from .resources import tr
 
 
 def is_unset(value: Any) -> bool:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):  # a batch gives one for a blank cell too
+        return bool(value.sink.staticValue() == "" or not value.sink.isActive())
     return is_null(value) or (isinstance(value, (str, list)) and not value)
 
 

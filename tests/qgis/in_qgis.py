@@ -36,12 +36,13 @@ def run(name, log=None, **options):
 
 
 def run_and_load(name, **options):
-    """The layers that the run adds to the project, by name."""
+    """The layers that the run adds to the project, by name without the period and method."""
     import processing
 
     before = QgsProject.instance().mapLayers()
     processing.runAndLoadResults(f"isohyet:{name}", _values(options), feedback=Log())
-    return {layer.name(): layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before}
+    return {layer.name().partition(" (")[0]: layer for key, layer in QgsProject.instance().mapLayers().items()
+            if key not in before}
 
 
 def add_layer(source, kind="ogr"):

@@ -47,7 +47,7 @@ def test_messages_reach_the_log():
 
 
 def test_a_refusal_says_where_its_flag_is_in_the_dialog():
-    with pytest.raises(QgsProcessingException, match='above 0.*\n--radius is "Radius", under Advanced'):
+    with pytest.raises(QgsProcessingException, match=r'^"Radius" \(under Other settings\) must be above 0'):
         run("echo", radius=0)
 
 

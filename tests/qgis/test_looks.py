@@ -1,8 +1,11 @@
 """Results arrive named and styled."""
 import pytest
-from in_qgis import run_and_load
+from in_qgis import add_layer, run_and_load
 from osgeo import gdal
-from qgis.core import Qgis, QgsDateTimeRange, QgsExpression, QgsRenderContext
+from qgis.core import (
+    Qgis, QgsDateTimeRange, QgsExpression, QgsExpressionContextUtils, QgsFeatureRequest, QgsMapSettings,
+    QgsRenderContext, QgsVectorLayerTemporalContext,
+)
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 from support import CATCHMENTS, COLORADO, GAUGES, write
 
@@ -48,8 +51,28 @@ def test_a_map_goes_under_points_lines_and_outlines(project):
     run_and_load("sample")
     run_and_load("isohyet_map", **COLORADO, method=2, from_="1990", cell_size=10000,
                  **{"surface:Rainfall map": NEW, "isohyets:Isohyets": NEW})
-    order = [node.name() for node in project.layerTreeRoot().children()]
-    assert len(order) == 6 and order[-2:] == ["Rainfall map", "Elevation"]
+    *above, group, below = project.layerTreeRoot().children()
+    assert (len(above), group.name(), below.name()) == (3, "Rainfall map, then isohyets", "Elevation")
+    assert [node.name() for node in group.children()] == [
+        "Isohyets (total, 1990, Inverse distance)", "Rainfall map (total, 1990, Inverse distance)"]
+
+
+def test_a_map_switches_off_the_labels_of_the_results_that_it_covers(project):
+    mine = add_layer(CATCHMENTS)
+    summary = run_and_load("areal", **COLORADO, **QUICK, from_="1990", catchments=CATCHMENTS, output=NEW,
+                           summary=NEW)["Mean catchment rainfall"]
+    surface = rainfall_map(from_="1990-12")
+    assert [project.layerTreeRoot().findLayer(layer).isVisible() for layer in (surface, summary, mine)] == [
+        True, False, True]
+
+
+@pytest.mark.parametrize("options, caption", [
+    ({"aggregate": 8}, "mean annual, 1961 to 1990, Inverse distance"),
+    ({"from_": "1989-10", "to": "1990-09", "aggregate": 3}, "total, 1989-10 to 1990-09, Inverse distance"),
+    ({"from_": "1990-07", "to": "1990-07", "method": 1, "power": None}, "1990-07, Thiessen"),
+])
+def test_a_layer_is_named_with_its_period_and_method(options, caption):
+    assert rainfall_map(**options).name() == f"Rainfall map ({caption})"
 
 
 def test_catchments_are_shaded_and_the_series_holds_numbers():
@@ -85,9 +108,47 @@ def test_legends_and_labels_are_in_the_chosen_unit():
         assert label.endswith(f"{catchment['mean_annual_inch']:.2f} inch")
 
 
-def test_a_map_opens_on_a_step_with_rain():
-    rain = write("rain.csv", "date,050109,050114\n2000-01-01,0,0\n2000-01-02,,\n2000-01-03,4,9\n").resolve()
-    assert rainfall_map(rain=rain).renderer().usesBands() == [3]
+def a_week():
+    depths = ["0.2,1.6", "0,0", ",", "20,135", "4,29", "0,0", "3,12"]
+    rows = "".join(f"2000-01-0{day},{pair}\n" for day, pair in enumerate(depths, 1))
+    return write("rain.csv", "date,050109,050114\n" + rows).resolve()
+
+
+def test_a_map_opens_on_its_wettest_step_with_one_scale_for_all():
+    layer = rainfall_map(rain=a_week(), cell_size=100)
+    assert layer.renderer().usesBands() == [4]
+    assert layer.renderer().classificationMin() == 0 and 135 <= layer.renderer().classificationMax() <= 150
+
+
+def drawn_dates(layer, day=None):
+    """With `day`, as the Temporal Controller would show that day of January 2000."""
+    settings = QgsMapSettings()
+    request = QgsFeatureRequest()
+    if day:
+        start = QDateTime(QDate(2000, 1, day), QTime(0, 0), Qt.TimeSpec.UTC)
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(QgsDateTimeRange(start, start.addDays(1), True, False))
+        times = QgsVectorLayerTemporalContext()
+        times.setLayer(layer)
+        request.setFilterExpression(layer.temporalProperties().createFilterString(times, settings.temporalRange()))
+    context, renderer = QgsRenderContext(), layer.renderer().clone()
+    context.expressionContext().appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    renderer.startRender(context, layer.fields())
+    dates = set()
+    for feature in layer.getFeatures(request):
+        context.expressionContext().setFeature(feature)
+        if renderer.willRenderFeature(feature, context):
+            dates.add(feature["date"])
+    renderer.stopRender(context)
+    return dates
+
+
+def test_isohyets_of_several_dates_are_drawn_one_date_at_a_time():
+    surface = rainfall_map(rain=a_week(), cell_size=100)
+    layers = run_and_load("isohyets", surface=surface, band="all", interval=10, output=NEW, polygons=NEW)
+    for layer in layers.values():
+        assert len({feature["date"] for feature in layer.getFeatures()}) >= 3
+        assert drawn_dates(layer) == {"2000-01-04"} and drawn_dates(layer, day=5) == {"2000-01-05"}
 
 
 @pytest.mark.skipif(Qgis.QGIS_VERSION_INT < 33800, reason="bands have times from QGIS 3.38")

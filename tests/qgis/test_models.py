@@ -7,6 +7,7 @@ import pytest
 from in_qgis import contents, finish_tasks, provider, run, run_and_load, wait_until
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QTextEdit
 from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, RELEASED, ROOT, isohyet, write
 
 IDW, AUTO = 2, 7
@@ -70,7 +71,7 @@ def test_surface_then_isohyets(tmp_path):
     assert layers["map"].renderer().type() == "singlebandpseudocolor" and layers["lines"].labelsEnabled()
 
 
-def test_a_batch_goes_on_after_a_bad_row(tmp_path, monkeypatch):
+def test_a_batch_goes_on_after_a_bad_row_and_skips_blank_outputs(tmp_path, monkeypatch, project):
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
     # Outside its window, QGIS 3.22 never ends the task that feeds the status bar, and then cannot exit.
@@ -79,6 +80,7 @@ def test_a_batch_goes_on_after_a_bad_row(tmp_path, monkeypatch):
     dialog = BatchAlgorithmDialog(provider().algorithm("areal").create())
     panel, context = dialog.mainWidget(), QgsProcessingContext()
     panel.clear()
+    panel.checkLoadLayersOnCompletion.setChecked(True)
     for row, year in enumerate(["1970", "2050", "1980", "1990"]):
         panel.addRow()
         values = {"GAUGES": str(GAUGES), "RAIN": str(RAIN), "CATCHMENTS": str(CATCHMENTS), "METHOD": IDW,
@@ -88,6 +90,8 @@ def test_a_batch_goes_on_after_a_bad_row(tmp_path, monkeypatch):
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(f"{tmp_path}/{year}.csv")
     dialog.runAlgorithm()
     wait_until(dialog.runButton().isEnabled)
+    log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    assert "not correctly generated" not in log and project.count() == 3
     # The rows' widgets hold layers, and would otherwise close them after QGIS has exited.
     for wrapper in filter(None, chain.from_iterable(panel.wrappers)):
         sip.delete(wrapper)

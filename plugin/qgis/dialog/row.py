@@ -1,0 +1,134 @@
+"""One parameter in the form: its label, and beside it Processing's own widget."""
+from typing import Any, List, Optional
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingContext, QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition, QgsProcessingUtils,
+)
+from qgis.gui import QgsMapLayerComboBox
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEvent, QObject, Qt
+from qgis.PyQt.QtWidgets import (
+    QCheckBox, QComboBox, QFileDialog, QHBoxLayout, QLabel, QLineEdit, QPlainTextEdit, QToolButton, QWidget,
+)
+
+from .. import compat
+from ..catalogue import Parameter
+from ..resources import tr
+from ..values import crs_text, is_unset
+from .model_list import ModelList
+
+LABEL_CHARACTERS = 32
+
+
+class Row(QWidget):
+    def __init__(self, parameter: Parameter, wrapper: Any, context: QgsProcessingContext) -> None:
+        super().__init__()
+        self.setObjectName(parameter.name)
+        self.parameter = parameter
+        self.wrapper = wrapper
+        self._context = context
+        self._layout = QHBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        definition, editor = wrapper.parameterDefinition(), wrapper.wrappedWidget()
+        self.label = QLabel(definition.description(), wordWrap=True, toolTip=definition.toolTip())
+        self.label.setTextFormat(Qt.TextFormat.PlainText)
+        self.label.setFixedWidth(LABEL_CHARACTERS * self.fontMetrics().averageCharWidth())
+        self._layout.addWidget(self.label)
+        self._layout.addWidget(editor, 1)
+        editor.show()
+        self._trim(editor)
+        self._usual = self.value()
+
+    def value(self) -> Any:
+        """As plain data, which `set_value` takes back. None if there is none."""
+        value = self.wrapper.parameterValue()
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source.staticValue()
+        elif isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink.staticValue()
+        elif isinstance(value, QgsCoordinateReferenceSystem):
+            value = crs_text(value) if value.isValid() else None
+        elif isinstance(value, QgsMapLayer):
+            value = value.id()
+        return None if is_unset(value) else value
+
+    def set_value(self, value: Any) -> None:
+        self.wrapper.setParameterValue(value, self._context)
+
+    def is_changed(self) -> bool:
+        return bool(self.value() != self._usual)
+
+    def reset(self) -> None:
+        self.set_value(self._usual)
+
+    def names(self) -> List[str]:
+        """The value as a condition names it: a choice by its name, and none as an empty text."""
+        value = self.value()
+        if value is None or value is False:
+            return [""]
+        if not self.parameter.choices:
+            return [str(value)]
+        return [self.parameter.choice_names[index] for index in (value if isinstance(value, list) else [value])]
+
+    def layer(self) -> Optional[QgsMapLayer]:
+        value = self.value()
+        return QgsProcessingUtils.mapLayerFromString(value, self._context) if isinstance(value, str) else None
+
+    def _trim(self, editor: QWidget) -> None:
+        kind = self.parameter.kind
+        for combo in _within(editor, QComboBox):
+            # Or the longest choice would set the width of the form.
+            combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            combo.setMinimumContentsLength(8)
+        for text in _within(editor, QPlainTextEdit):
+            text.setFixedHeight(4 * self.fontMetrics().height())
+        if kind == "boolean":
+            editor.setText("")
+        elif kind == "choice" and self.parameter.default and compat.is_null(editor.itemData(0)):
+            editor.removeItem(0)  # "[Not selected]", which would mean the default too
+        elif kind == "date":
+            for line in _within(editor, QLineEdit):
+                line.setPlaceholderText(tr("Such as 1990, 1990-06 or 1990-06-15"))
+        elif self.parameter.is_output:
+            for box in editor.findChildren(QCheckBox):
+                box.setToolTip(box.text())
+                box.setText(tr("Open"))
+                self._layout.addWidget(box)
+        elif self.parameter.role == "model":
+            editor.hide()
+            self._layout.addWidget(ModelList(self.wrapper, self._context), 1)
+        elif self.parameter.is_layer:
+            self._trim_layer_list(editor)
+
+    def _trim_layer_list(self, editor: QWidget) -> None:
+        # PyQt does not see that it is more than a QComboBox.
+        (combo,) = [combo for combo in editor.findChildren(QComboBox) if combo.inherits("QgsMapLayerComboBox")]
+        layers = sip.cast(combo, QgsMapLayerComboBox)
+        # Left alone, a list that needs a layer takes the first one, whatever that is.
+        layers.setAllowEmptyLayer(True)
+        layers.setLayer(None)
+        if self.parameter.kind == "points":
+            layers.setFilters(compat.POINTS_AND_TABLES)
+        for box in editor.findChildren(QCheckBox):
+            box.setVisible(box.isEnabled())
+            box.installEventFilter(_ShownWhileUsable(self))
+        if self.parameter.kind == "grid":
+            self._layout.addWidget(QToolButton(text=tr("Folder…"), clicked=self._choose_folder))
+
+    def _choose_folder(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, self.label.text()):
+            self.set_value(folder)
+
+
+class _ShownWhileUsable(QObject):
+    """"Selected features only" takes a line, which it earns only when there is a selection."""
+
+    def eventFilter(self, box: QWidget, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.EnabledChange:
+            box.setVisible(box.isEnabledTo(box.parentWidget()))
+        return False
+
+
+def _within(widget: QWidget, kind: Any) -> List[Any]:
+    return [widget] if isinstance(widget, kind) else list(widget.findChildren(kind))

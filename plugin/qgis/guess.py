@@ -1,0 +1,89 @@
+"""Which of the project's layers the user most likely means for an input. Only names and fields are looked at."""
+import os
+import re
+from typing import Any, Callable, Dict, List, Optional, Set
+
+from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
+
+from . import compat
+from .remembered import RESULT, is_result, recalled
+
+GAUGE_NAME = re.compile(r"ga[u]?ge|station|pluvi|estaci|stazion|site")
+RAIN_NAME = re.compile(r"rain|precip|prcp|pluie|lluvia|pioggia|chuva|niederschlag")
+CATCHMENT_NAME = re.compile(r"catchment|basin|watershed|bassin|cuenca|bacin|bacia|einzugs")
+DEM_NAME = re.compile(r"(?<![a-z])(dem|dtm|dsm|dgm|mnt|mde|mdt)(?![a-z])|elev|altitud|height|terrain|srtm")
+X_FIELD = re.compile(r"(x|lon|long|longitude|lng|east|easting)(?![a-z])|.*[_ ]x$")
+Y_FIELD = re.compile(r"(y|lat|latitude|north|northing)(?![a-z])|.*[_ ]y$")
+TIME_FIELD = re.compile(r"(date|datetime|time|timestamp|year|day|datum|fecha|data)$")
+
+
+def guessed(project: QgsProject, role: str) -> Any:
+    """What last had this role, or else the likeliest layer: a layer, a path or None.
+
+    An earlier result is never guessed to be gauges, rain, catchments or a DEM. The user may still choose one.
+    """
+    last = recalled(project, role)
+    if last == "":
+        return None
+    if last is not None and (found := project.mapLayer(last) or (last if os.path.exists(last) else None)):
+        return found
+    layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
+    layers = [layer for layer in layers if layer is not None and layer.isValid()]
+    if made := [layer for layer in layers if layer.customProperty(RESULT) == role]:
+        return made[0]
+    if role == "series":
+        return guessed(project, "rain")
+    score = _SCORES.get(role, lambda layer: None)
+    scored = [(points, layer) for layer in layers if not is_result(layer) and (points := score(layer)) is not None]
+    # Of equals, the topmost.
+    return max(scored, key=lambda pair: pair[0])[1] if scored else None
+
+
+def _fields(layer: QgsVectorLayer) -> List[str]:
+    return [name.lower() for name in layer.fields().names()]
+
+
+def _has(layer: QgsVectorLayer, pattern: "re.Pattern[str]") -> bool:
+    return any(pattern.match(name) for name in _fields(layer))
+
+
+def _is_named(layer: QgsMapLayer, pattern: "re.Pattern[str]") -> int:
+    return int(bool(pattern.search(layer.name().lower())))
+
+
+def _lists_places(table: QgsVectorLayer) -> bool:
+    return _has(table, X_FIELD) and _has(table, Y_FIELD) and not _has(table, TIME_FIELD)
+
+
+def _is_vector(layer: QgsMapLayer, geometries: Set[Any]) -> bool:
+    return isinstance(layer, QgsVectorLayer) and layer.geometryType() in geometries
+
+
+def _as_gauges(layer: QgsMapLayer) -> Optional[int]:
+    if _is_vector(layer, {compat.POINT_GEOMETRY}):
+        return 1 + 4 * _is_named(layer, GAUGE_NAME) + 2 * _is_named(layer, RAIN_NAME)
+    if _is_vector(layer, {compat.NO_GEOMETRY}) and _lists_places(layer):
+        return 4 * _is_named(layer, GAUGE_NAME) + 2 * _is_named(layer, RAIN_NAME)
+    return None
+
+
+def _as_rain(layer: QgsMapLayer) -> Optional[int]:
+    if not _is_vector(layer, {compat.NO_GEOMETRY}) or _lists_places(layer):
+        return None
+    return 2 * _is_named(layer, RAIN_NAME) + _has(layer, TIME_FIELD)
+
+
+def _as_catchments(layer: QgsMapLayer) -> Optional[int]:
+    return _is_named(layer, CATCHMENT_NAME) if _is_vector(layer, {compat.POLYGON_GEOMETRY}) else None
+
+
+def _as_dem(layer: QgsMapLayer) -> Optional[int]:
+    """Only on the evidence of its name: any other raster would run too, and spoil the result."""
+    is_grid = isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and layer.bandCount() == 1
+    is_derived = re.search(r"shade|slope|aspect|flow", layer.name().lower())
+    return 1 if is_grid and _is_named(layer, DEM_NAME) and not is_derived else None
+
+
+_SCORES: Dict[str, Callable[[QgsMapLayer], Optional[int]]] = {
+    "gauges": _as_gauges, "rain": _as_rain, "catchments": _as_catchments, "dem": _as_dem,
+}

@@ -1,0 +1,101 @@
+"""Names, styles and groups a result when QGIS loads it."""
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import List
+
+from qgis.core import (
+    QgsDataProvider, QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface,
+    QgsProject, QgsRasterLayer,
+)
+
+from . import remembered
+from .catalogue import Parameter
+from .dated_looks import show_one_date
+from .layer_order import place_in_group
+from .raster_looks import opening_date, style_raster
+from .vector_looks import style_vector
+
+CAPTION = "isohyet/caption"
+LARGEST_TYPED_TABLE_BYTES = 20_000_000
+# Cells such as 007, 1.10 or 1E5 are ids, which would change if they were read as numbers.
+NUMBER_LIKE_ID = re.compile(rb'(?:^|,)"?(?:0\d+|\+\d+|\d+\.\d*0|\d+[eEdD]\d+|\d{16,})"?(?=,|\r?$)', re.MULTILINE)
+
+
+@dataclass
+class Provenance:
+    """What the results of one run share."""
+    title: str
+    caption: str
+    source_map: str  # the raster that they were drawn from, if any
+
+
+class Presenter(QgsProcessingLayerPostProcessorInterface):
+    # QGIS holds only a bare pointer to a post-processor.
+    waiting: List["Presenter"] = []
+
+    def __init__(self, parameter: Parameter, place: int, provenance: Provenance) -> None:
+        super().__init__()
+        self.provenance = provenance
+        self._parameter = parameter
+        self._place = place
+        self._done = False
+        Presenter.waiting = [presenter for presenter in Presenter.waiting if not presenter._done] + [self]
+
+    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> None:
+        self._done = True
+        try:
+            self._present(layer, context)
+        except Exception as error:  # newer QGIS would never repaint its list of layers again
+            feedback.reportError(f"{layer.name()}: {error!r}")
+
+    def _present(self, layer: QgsMapLayer, context: QgsProcessingContext) -> None:
+        parameter, provenance = self._parameter, self.provenance
+        layer.setCustomProperty(remembered.RESULT, parameter.role or "result")
+        _drop_caption(layer)
+        if provenance.caption:
+            layer.setName(f"{layer.name()} ({provenance.caption})")
+        layer.setCustomProperty(CAPTION, provenance.caption)
+        if (path := Path(layer.source().partition("|option:")[0])).suffix.lower() == ".csv":
+            reopen_csv(layer, path)
+        if isinstance(layer, QgsRasterLayer):
+            style_raster(layer, parameter.look)
+        elif parameter.look != "plain":
+            style_vector(layer, parameter.look, parameter.look_field)
+            if parameter.look == "isohyets":
+                show_one_date(layer, lambda: opening_date(provenance.source_map))
+        if (project := context.project()) is not None:
+            if parameter.role:
+                remembered.remember(project, parameter.role, layer.id())
+            run = "\n".join(sorted(context.layersToLoadOnCompletion()))
+            place_in_group(layer, project, run, provenance.title, self._place)
+        layer.triggerRepaint()
+
+
+def reopen_csv(layer: QgsMapLayer, path: Path) -> None:
+    """Left alone, GDAL takes a header of numeric ids for data, and shows every number as text."""
+    options = ["HEADERS=YES"]
+    if path.stat().st_size <= LARGEST_TYPED_TABLE_BYTES:
+        if not NUMBER_LIKE_ID.search(path.read_bytes().partition(b"\n")[2]):
+            options += ["AUTODETECT_TYPE=YES", "AUTODETECT_SIZE_LIMIT=0"]
+    source = layer.source().partition("|option:")[0] + "".join(f"|option:{option}" for option in options)
+    layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+
+
+def drop_caption(project: QgsProject, layer_id: str) -> None:
+    """For a layer whose file was replaced by a run that loads nothing: its name must not claim the old period."""
+    if (layer := project.mapLayer(layer_id)) is not None:
+        _drop_caption(layer)
+
+
+def _drop_caption(layer: QgsMapLayer) -> None:
+    if caption := layer.customProperty(CAPTION):
+        layer.setName(layer.name().replace(f" ({caption})", ""))
+
+
+def retitle_results(context: QgsProcessingContext, title: str) -> None:
+    """The results of a model's steps share one group, which is named after the model."""
+    for details in context.layersToLoadOnCompletion().values():
+        if isinstance(details.postProcessor(), Presenter):
+            details.postProcessor().provenance.title = title

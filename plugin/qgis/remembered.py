@@ -1,0 +1,58 @@
+"""What the plugin keeps in the project from one run to the next. Roles are those of plugin/framework/parameter.h."""
+import json
+from pathlib import Path
+from typing import Any, Dict, Optional
+
+from qgis.core import QgsMapLayer, QgsProject
+
+SCOPE = "isohyet"
+# Custom properties of layers.
+RESULT = "isohyet/result"
+DETAILS = "isohyet/details"
+MOST_MODELS = 20
+
+
+def is_result(layer: QgsMapLayer) -> bool:
+    return bool(layer.customProperty(RESULT))
+
+
+def remember(project: QgsProject, role: str, value: str) -> None:
+    """A layer's id, a path, or nothing for an input that the user cleared."""
+    if recalled(project, role) != value:
+        project.writeEntry(SCOPE, f"inputs/{role}", value)
+
+
+def recalled(project: QgsProject, role: str) -> Optional[str]:
+    value, found = project.readEntry(SCOPE, f"inputs/{role}")
+    return str(value) if found else None
+
+
+def details_of(layer: QgsMapLayer) -> Dict[str, Any]:
+    """What the user said about this layer in a dialog, such as its CRS or its unit, by flag."""
+    return _decoded(layer.customProperty(DETAILS))
+
+
+def keep_details(layer: QgsMapLayer, details: Dict[str, Any]) -> None:
+    """None takes a flag away. Flags that are not named stay."""
+    kept = {flag: value for flag, value in {**details_of(layer), **details}.items() if value is not None}
+    if kept != details_of(layer):
+        layer.setCustomProperty(DETAILS, json.dumps(kept))
+
+
+def fitted_models(project: QgsProject) -> Dict[str, str]:
+    """The name of each model file that is still there, by its path, newest first."""
+    models = _decoded(project.readEntry(SCOPE, "models")[0])
+    return {path: str(name) for path, name in models.items() if Path(path).is_file()}
+
+
+def add_fitted_model(project: QgsProject, path: str, name: str) -> None:
+    older = [item for item in fitted_models(project).items() if item[0] != path]
+    project.writeEntry(SCOPE, "models", json.dumps(dict([(path, name), *older][:MOST_MODELS])))
+
+
+def _decoded(text: Any) -> Dict[str, Any]:
+    try:
+        value = json.loads(text)
+    except (TypeError, ValueError):
+        return {}
+    return value if isinstance(value, dict) else {}
