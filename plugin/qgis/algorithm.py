@@ -10,7 +10,8 @@ from typing import Any, Dict, List, Tuple, Type, Union
 
 from qgis.core import (
     QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsProcessingUtils, QgsProject, QgsRasterLayer, QgsVectorLayer,
+    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsProcessingUtils, QgsProject, QgsRasterLayer,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 

@@ -1,6 +1,6 @@
 """Isohyets of several dates lie on top of each other, so the layer draws one date at a time."""
 import re
-from typing import Callable, Dict
+from typing import Any, Callable, Dict
 
 from qgis.core import Qgis, QgsExpression, QgsFeatureRequest, QgsRuleBasedRenderer, QgsVectorLayer
 
@@ -9,7 +9,7 @@ from .resources import tr
 DATE = re.compile(r"\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d)?)?)?)?")
 # A year or a month is filled up to its first moment.
 START = "to_datetime(\"date\" || substr('0000-01-01T00:00:00', length(\"date\") + 1))"
-Rule = QgsRuleBasedRenderer.Rule
+Rule: Any = QgsRuleBasedRenderer.Rule
 
 
 def show_one_date(layer: QgsVectorLayer, preferred: Callable[[], str]) -> None:
@@ -49,7 +49,7 @@ def _peaks(layer: QgsVectorLayer) -> Dict[str, float]:
     return peaks
 
 
-def _rule(plain: QgsRuleBasedRenderer, label: str, condition: str) -> Rule:
+def _rule(plain: QgsRuleBasedRenderer, label: str, condition: str) -> Any:
     """Draws as `plain` does, where the condition holds."""
     classes = plain.rootRule().children()
     if len(classes) == 1 and not classes[0].filterExpression():

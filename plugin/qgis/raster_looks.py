@@ -67,7 +67,7 @@ def _sampled_ranges(dataset: gdal.Dataset) -> Dict[int, Tuple[float, float]]:
             with contextlib.suppress(RuntimeError):  # an empty band, if GDAL's exceptions are on
                 extremes = dataset.GetRasterBand(number).ComputeRasterMinMax(int(count * cells > MOST_READ_CELLS))
                 if extremes and all(map(math.isfinite, extremes)):
-                    ranges[number] = tuple(extremes)
+                    ranges[number] = (extremes[0], extremes[1])
     finally:
         gdal.PopErrorHandler()
     return ranges or {1: (0, 1)}

@@ -192,12 +192,13 @@ def test_a_fitted_model_is_picked_from_a_list(open_dialog, tmp_path):
 def test_messages_use_the_dialogs_labels():
     with pytest.raises(QgsProcessingException) as refusal:
         run("surface", **COLORADO, from_="1990", method=IDW, gradient=5)
-    assert str(refusal.value).startswith('"Rise of rain with height (% per 100 m)" (under Settings of the method) needs '
-                                         'the height of the ground. Set "Elevation model (DEM)".')
+    assert str(refusal.value).startswith('"Rise of rain with height (% per 100 m)" (under Settings of the method) '
+                                         'needs the height of the ground. Set "Elevation model (DEM)".')
 
 
 @pytest.mark.parametrize("message, expected", [
-    ("Pass --aggregate year, or --from and --to.", 'Set "Sum the steps" to "By year", or "First date" and "Last date".'),
+    ("Pass --aggregate year, or --from and --to.",
+     'Set "Sum the steps" to "By year", or "First date" and "Last date".'),
     ("If so, pass --missing 1O.4", 'If so, set "Markers of a missing reading" (under Reading the table) to 1O.4'),
     ("Pass --keep-dry too.", 'Tick "Keep dry steps dry" (under Settings of the method) too.'),
     ("--method idw is no use", '"Method" = "Inverse distance (IDW)" is no use'),

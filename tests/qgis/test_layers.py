@@ -139,7 +139,7 @@ def test_a_message_names_the_layer_and_not_its_copy():
     rain = add_layer(write("bad.csv", "date,050109\n2000-01-01,1\n2000-01-02,1O.4\n").resolve())
     rain.setName("My rain")
     rain.selectAll()
-    with pytest.raises(QgsProcessingException, match='(?s)the layer "My rain".*--missing is "Markers'):
+    with pytest.raises(QgsProcessingException, match='(?s)the layer "My rain".* set "Markers'):
         in_qgis(rain=selected(rain))
 
 

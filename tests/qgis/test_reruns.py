@@ -17,7 +17,8 @@ def only(catchments, name):
 def test_the_layer_shows_the_new_catchment_under_its_own_name(name, loads, project, tmp_path):
     catchments, output = add_layer(CATCHMENTS), tmp_path / name
     isohyet("areal", **QUICK, catchments=CATCHMENTS, from_="1990", output="shell.csv")
-    (layer,) = run_and_load("areal", **QUICK, catchments=only(catchments, "Yampa"), from_="1989", output=output).values()
+    first = {**QUICK, "catchments": only(catchments, "Yampa"), "from_": "1989", "output": output}
+    (layer,) = run_and_load("areal", **first).values()
     assert "1989 to 1990" in layer.name() and layer.featureCount() == 24
 
     again = {**QUICK, "catchments": only(catchments, "Upper Colorado"), "from_": "1990", "output": output}

@@ -124,15 +124,17 @@ class Desktop(QObject):
     def scroll_to(self, widget):
         self.ask(lambda: widget.window().findChild(QScrollArea).ensureWidgetVisible(widget))
 
-    def picture(self, name, widget=None):
+    def picture(self, name, widget=None, waits=True):
         """Of one widget, or else of the whole screen."""
-        self.settle()
+        if waits:
+            self.settle()
         path = str(Path(os.environ["TOUR_PICTURES"]) / f"{name}.png")
         assert self.ask(lambda: (widget.grab() if widget else QApplication.primaryScreen().grabWindow(0)).save(path))
 
     def layers(self):
         """By name, from the top of the list down."""
-        return self.ask(lambda: {node.name(): node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()})
+        tree = QgsProject.instance().layerTreeRoot
+        return self.ask(lambda: {node.name(): node.layer() for node in tree().findLayers()})
 
     def complaints(self):
         """The text of the log's Python and Isohyet tabs, which exist only once something has gone wrong."""
@@ -171,7 +173,7 @@ def _run(desktop, visit):
     except Exception:
         traceback.print_exc(file=sys.__stderr__)
         print(desktop.complaints(), file=sys.__stderr__)
-        desktop.ask(lambda: QApplication.primaryScreen().grabWindow(0).save(os.environ["TOUR_PICTURES"] + "/failed.png"))
+        desktop.picture("failed", waits=False)
     finally:
         sys.__stderr__.flush()
         sys.__stdout__.flush()
