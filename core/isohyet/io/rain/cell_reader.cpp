@@ -37,6 +37,12 @@ std::string_view take_own_unit(std::string_view cell, DepthUnit& unit) {
   return cell.substr(0, end);
 }
 
+/// A cell as it is typed after a flag.
+std::string as_argument(std::string_view cell) {
+  if (cell.size() > 60) return "with it";
+  return cell.find_first_of(" *?#&;|<>()") == std::string_view::npos ? std::string(cell) : concat("\"", cell, "\"");
+}
+
 /// 99.9, 999, 9999.9 and their like.
 bool is_all_nines(double value) {
   return value >= 99 && significant(value, 7).find_first_not_of("9.") == std::string::npos;
@@ -61,8 +67,8 @@ Markers with_markers_of(const SeriesSource& source, Markers markers) {
 void ReadingTallies::report(Progress& progress) const {
   if (negative.count > 0)
     progress.warn(concat(counted(negative.count, "negative reading"), " taken as missing. The first: ", negative.first,
-                         ". If it marks a trace, pass it to --trace; if rain that is counted in a later reading, to "
-                         "--accumulated. For a --rain-field of anomalies, pass --keep-negative."));
+                         ". If it marks a trace or no rain, pass it to --trace; if rain that is counted in a later "
+                         "reading, to --accumulated. For a --rain-field of anomalies, pass --keep-negative."));
   if (codes.count > 0)
     progress.warn(concat(counted(codes.count, "code"), " that no rain could be taken as missing. The first: ",
                          codes.first, ". If it marks a trace, pass it to --trace."));
@@ -142,8 +148,7 @@ double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size
   const double rain_mm = number ? to_mm(std::abs(*number), unit) : kMissing;  // "-0.0"
   if (!number || rain_mm > 1e12) {
     throw InputError(concat(describe(), number ? " is not a depth of rain" : " is not a number",
-                            ". If it marks a missing reading, pass --missing ", cell.size() > 60 ? "with it" : cell,
-                            "."));
+                            ". If it marks a missing reading, pass --missing ", as_argument(cell), "."));
   }
   if (is_missing_code(*number, rain_mm, step_seconds_)) {
     tallies_.codes.add(describe);

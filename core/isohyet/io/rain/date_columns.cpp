@@ -74,6 +74,43 @@ std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row)
   return stamp;
 }
 
+std::optional<Stamp> parse_yymmdd(std::string_view cell) {
+  const int number = parse_count(cell).value_or(0);
+  if (number == 0 || number > 999'999) return parse_date(cell);
+  std::optional<Stamp> stamp = parse_date(concat("00-", number / 100 % 100, "-", number % 100));
+  if (stamp) stamp->year = static_cast<std::int16_t>(number / 10'000);
+  return stamp;
+}
+
+/// Whether columns of the year, month and day give the dates that `date` writes in an open order, such as 02/01/2020.
+bool parts_settle_order(const Header& header, const RowSample& sample, std::size_t date) {
+  const DateColumns parts{
+      .year = header.find(Role::kYear), .month = header.find(Role::kMonth), .day = header.find(Role::kDay)};
+  return parts.used().size() == 3 && std::ranges::all_of(sample.rows(), [&](const Row& row) {
+           const std::optional<Stamp> whole = parse_date(row[date]);
+           const std::optional<Stamp> split = parts.read(row);
+           return whole && split && whole->form == Stamp::Form::kSlashed &&
+                  whole->precision == Stamp::Precision::kDay && whole->year % 100 == split->year % 100 &&
+                  std::minmax(whole->day, whole->month) == std::minmax(split->day, split->month);
+         });
+}
+
+/// Four digits alone may be a spreadsheet's count of days, so they do not count.
+bool is_buddhist_era(const RowSample& sample, const DateColumns& columns) {
+  const auto fits = [&](const Row& row) {
+    const std::optional<Stamp> stamp = columns.read(row);
+    return stamp && stamp->year >= 2400 && stamp->year <= 2650 && stamp->form != Stamp::Form::kYearOrSerial;
+  };
+  return 2 * std::ranges::count_if(sample.rows(), fits) > std::ssize(sample.rows());
+}
+
+/// Whether the clock runs past 24. A row of totals may have any number there.
+bool is_hhmm(const RowSample& sample, DateColumns columns) {
+  const std::size_t clock = std::exchange(columns.clock, kNoColumn);
+  return std::ranges::any_of(sample.rows(),
+                             [&](const Row& row) { return parse_count(row[clock]) > 24 && columns.read(row); });
+}
+
 /// The column whose words name that part of a date, such as "LOCAL_YEAR", and whose cells are at most `most`.
 std::size_t find_date_part(const Header& header, const RowSample& sample, const GaugeIds& gauges, Role role, int most) {
   const auto fits = [most](std::string_view cell) {
@@ -112,7 +149,10 @@ std::vector<std::size_t> DateColumns::used() const {
 }
 
 std::optional<Stamp> DateColumns::read(const Row& row) const {
-  std::optional<Stamp> stamp = date != kNoColumn ? parse_date(unguarded(row[date])) : read_split_date(*this, row);
+  std::optional<Stamp> stamp = date == kNoColumn ? read_split_date(*this, row)
+                               : date_is_yymmdd  ? parse_yymmdd(unguarded(row[date]))
+                                                 : parse_date(unguarded(row[date]));
+  if (buddhist_era && stamp && stamp->year > 2200) stamp->year = static_cast<std::int16_t>(stamp->year - 543);
   // A date that has its own clock needs no other, but a layer writes midnight after a plain date.
   if (!stamp || clock == kNoColumn || stamp->seconds != 0) return stamp;
   const std::string_view cell = row[clock];
@@ -176,6 +216,8 @@ DateColumns find_date_columns(const Header& header, const RowSample& sample, con
     if (columns.date != kNoColumn || (split && role == Role::kTime)) continue;
     if (sample.share(find(role), split ? is_evident_date_cell : is_date_cell) >= 0.5) columns.date = find(role);
   }
+  if (source.date_field.empty() && columns.date != kNoColumn && parts_settle_order(header, sample, columns.date))
+    columns.date = kNoColumn;
   if (columns.date == kNoColumn && split) {
     columns.year = year;
     columns.month = find_part(Role::kMonth, 12);
@@ -195,7 +237,10 @@ DateColumns find_date_columns(const Header& header, const RowSample& sample, con
   }
   if (!source.time_field.empty()) columns.clock = header.require(source.time_field, "--time-field");
   if (columns.clock != kNoColumn) columns.minute = find(Role::kMinute);
-  columns.clock_is_hhmm = sample.share(columns.clock, [](std::string_view cell) { return parse_count(cell) > 24; }) > 0;
+  columns.date_is_yymmdd =
+      columns.date != kNoColumn && HeadingWords(header.names[columns.date]).has("yymmdd aammdd jjmmtt");
+  columns.buddhist_era = is_buddhist_era(sample, columns);
+  columns.clock_is_hhmm = is_hhmm(sample, columns);
   return columns;
 }
 

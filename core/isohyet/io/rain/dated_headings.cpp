@@ -60,7 +60,7 @@ bool try_calendar_across(LayoutSearch& search) {
   Layout& layout = search.layout;
   const DateColumns& dates = layout.dates;
   if (dates.day != kNoColumn || dates.clock != kNoColumn) return false;
-  const bool by_year = dates.year != kNoColumn && dates.month == kNoColumn;
+  const bool by_year = (dates.year != kNoColumn && dates.month == kNoColumn) || search.holds_years(dates.date);
   std::vector<std::size_t> columns;
   for (const std::size_t i : search.free_columns()) {
     const int counted = day_of_heading(search.header.keys[i]);
@@ -78,7 +78,7 @@ bool try_calendar_across(LayoutSearch& search) {
   };
   if (search.sample.share(dates.date, within_month) > 0) return false;
   layout.value_columns = columns;
-  if (layout.id_column == kNoColumn) layout.id_column = column_of_row_labels(search, columns.front());
+  if (layout.id_column == kNoColumn) layout.id_column = column_of_row_labels(search);
   return by_year ? search.take(Across::kMonthsOfYear, "a column per month")
                  : search.take(Across::kDaysOfMonth, "a row per month");
 }

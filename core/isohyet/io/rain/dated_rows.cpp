@@ -15,7 +15,8 @@ namespace isohyet {
 namespace {
 
 bool may_hold_readings(const LayoutSearch& search, std::size_t column) {
-  return !is_foreign_unit(search.header.units[column]) &&
+  // A heading such as "@H" only marks its row as the header.
+  return !is_foreign_unit(search.header.units[column]) && !search.header.names[column].starts_with('@') &&
          !has_any_role(search.header.keys[column],
                        {Role::kDate, Role::kYear, Role::kMonth, Role::kDay, Role::kDayOfYear, Role::kX, Role::kY,
                         Role::kLongitude, Role::kLatitude, Role::kElevation, Role::kRowNumber, Role::kOtherQuantity,
@@ -83,11 +84,24 @@ void take_rows_as_tips(LayoutSearch& search) {
   search.take(Across::kNothing, "a row per tip");
 }
 
+/// Columns of numbers that have no heading.
+std::vector<std::size_t> unheaded_columns(const LayoutSearch& search) {
+  const std::vector<std::size_t> dates = search.layout.dates.used();
+  std::vector<std::size_t> columns;
+  for (std::size_t i = dates.front() + 1; i < search.header.names.size(); ++i) {
+    if (search.header.names[i].empty() && search.spread.share(i, looks_like_number) > 0.5 &&
+        !search.spread.counts_rows(i))
+      columns.push_back(i);
+  }
+  return columns;
+}
+
 void take_one_value_column(LayoutSearch& search) {
-  if (search.source.value_field.empty() && search.free_columns().empty() && !search.sample.rows().empty())
-    return take_rows_as_tips(search);
   if (search.source.value_field.empty()) {
-    choose_rain_column(search.header, search.spread, search.free_columns(), search.layout);
+    std::vector<std::size_t> columns = search.free_columns();
+    if (columns.empty()) columns = unheaded_columns(search);
+    if (columns.empty() && !search.sample.rows().empty()) return take_rows_as_tips(search);
+    choose_rain_column(search.header, search.spread, columns, search.layout);
   } else {
     search.layout.value_columns = {search.header.require(search.source.value_field, "--value-field")};
   }
@@ -104,7 +118,8 @@ bool try_table_of_series(LayoutSearch& search) {
   };
   if (!search.gauges.empty() || header.keys.front() != "date" || !search.source.id_field.empty() ||
       !search.source.value_field.empty() || !search.source.date_field.empty() ||
-      std::ranges::any_of(header.keys, is_structural) || is_weather_of_one_gauge(search))
+      std::ranges::any_of(header.keys, is_structural) || (header.names.size() > 12 && search.holds_years(0)) ||
+      is_weather_of_one_gauge(search))
     return false;
   std::vector<std::size_t> columns;
   for (std::size_t i = 1; i < header.names.size(); ++i) {
@@ -133,6 +148,7 @@ void find_readings_of_rows(LayoutSearch& search) {
   layout.variable_column = find_variable_column(search);
   add_finer_time_columns(header, search.spread, unused(), layout);
   if (counts_hours_to_24(search.spread, layout.dates)) layout.stamps = Stamps::kEnd;
+  if (layout.id_column == kNoColumn && search.gauges.empty()) layout.id_column = column_of_row_labels(search);
   if (try_gauges_across(search)) {
     layout.variable_column = kNoColumn;
   } else {

@@ -14,6 +14,7 @@ namespace {
 std::string loose_id(std::string_view id) {
   std::string key = folded(id);
   std::erase(key, ' ');
+  if (key.size() > 1 && key.ends_with('.')) key.pop_back();
   if (key.ends_with(".0") && all_digits(std::string_view(key).substr(0, key.size() - 2))) key.resize(key.size() - 2);
   key.erase(0, std::min(key.find_first_not_of('0'), key.empty() ? 0 : key.size() - 1));
   return key;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <unordered_set>
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/rain_column.h"
 #include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
@@ -37,6 +39,11 @@ double score_as_id(const LayoutSearch& search, std::size_t column) {
   const auto is_gauge = [&](std::string_view cell) { return search.gauges.contains(unguarded(cell)); };
   const double matched = std::max(search.sample.share(column, is_gauge), search.spread.share(column, is_gauge));
   if (!named && !worded && matched < 0.9) return 0;
+  // "Estación" is a season as well as a station.
+  const auto is_season = [](std::string_view cell) {
+    return has_word("primavera verano verao otono outono invierno inverno", heading_key(cell));
+  };
+  if (matched == 0 && search.spread.share(column, is_season) == 1) return 0;
   // Notes may stand to the right of the table.
   const auto filled =
       std::ranges::count_if(search.spread.rows(), [column](const Row& row) { return !row[column].empty(); });
@@ -57,6 +64,25 @@ bool is_remarks_column(const LayoutSearch& search, std::size_t column) {
   const std::size_t times = search.spread.distinct(key);
   key.push_back(column);
   return search.source.variable.empty() && search.spread.distinct(key) == times;
+}
+
+/// Whether many rows share their time, and next to none their label too. A sample would seldom meet a time twice.
+bool tells_rows_apart(const LayoutSearch& search, std::size_t label) {
+  constexpr std::size_t kMostRows = 100'000;
+  const std::vector<std::size_t> dates = search.layout.dates.used();
+  std::unordered_set<std::string> times;
+  std::unordered_set<std::string> labelled;
+  std::size_t rows = 0;
+  RowCursor cursor = search.header.body;
+  for (Row row; rows < kMostRows && cursor.next(row);) {
+    if (!search.layout.dates.read(row)) continue;
+    std::string key;
+    for (const std::size_t column : dates) key.append(row[column]) += '\n';
+    times.insert(key);
+    labelled.insert(key.append(row[label]));
+    ++rows;
+  }
+  return 4 * times.size() <= 3 * rows && 10 * labelled.size() >= 9 * rows;
 }
 
 }  // namespace
@@ -93,15 +119,10 @@ std::size_t find_variable_column(const LayoutSearch& search) {
   return kNoColumn;
 }
 
-std::size_t column_of_row_labels(const LayoutSearch& search, std::size_t first_reading) {
-  std::vector<std::size_t> key = search.layout.dates.used();
-  const std::size_t times = search.spread.distinct(key);
-  key.push_back(kNoColumn);
+std::size_t column_of_row_labels(const LayoutSearch& search) {
   for (const std::size_t i : search.free_columns()) {
-    key.back() = i;
-    if (i < first_reading && !search.role(i) && search.sample.share(i, looks_like_number) == 0 &&
-        search.spread.distinct(key) > times)
-      return i;
+    const bool is_text = search.spread.share(i, is_reading_cell) == 0 && search.spread.distinct(i) > 1;
+    if (is_text && i != search.layout.variable_column && !search.role(i) && tells_rows_apart(search, i)) return i;
   }
   return kNoColumn;
 }

@@ -11,7 +11,7 @@ std::size_t find_id_column(const LayoutSearch& search);
 /// The column that says what each row measures.
 std::size_t find_variable_column(const LayoutSearch& search);
 
-/// A column of text before the readings, if it tells apart the rows of one date.
-std::size_t column_of_row_labels(const LayoutSearch& search, std::size_t first_reading);
+/// A column of text that tells apart the rows of one time.
+std::size_t column_of_row_labels(const LayoutSearch& search);
 
 }  // namespace isohyet

@@ -54,6 +54,8 @@ Layout search_layout(LayoutSearch search) {
   if (!try_dates_across(search)) {
     layout.dates = find_date_columns(header, search.sample, search.source, search.gauges);
     if (layout.dates.used().empty()) refuse_undated(search);
+    if (layout.dates.buddhist_era)
+      layout.notes.emplace_back("its years were taken as of the Buddhist era: 2563 is 2020.");
     layout.id_column = find_id_column(search);
     if (!try_calendar_across(search)) find_readings_of_rows(search);
     if (layout.across == Across::kGauges || layout.across == Across::kNothing)

@@ -25,6 +25,8 @@ struct DateColumns {
   bool clock_is_hhmm = false;      ///< so 15 is 00:15, not 15:00
   std::size_t dekad = kNoColumn;   ///< of the month, or of the year
   std::size_t pentad = kNoColumn;  ///< of the month
+  bool date_is_yymmdd = false;     ///< so 200101 is a day, not a month
+  bool buddhist_era = false;       ///< so 2563 is 2020, as in Thailand
 
   std::vector<std::size_t> used() const;
   /// Empty if the cells are not a date.

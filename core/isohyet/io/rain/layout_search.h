@@ -16,6 +16,7 @@ struct LayoutSearch {
 
   std::optional<Role> role(std::size_t column) const;
   bool names_gauge(std::size_t column) const;
+  bool holds_years(std::size_t column) const { return spread.holds_whole_numbers(column, 1600, 2200); }
   /// Columns that are neither the date nor the id.
   std::vector<std::size_t> free_columns() const;
   /// Settles the kind of layout, and returns true.

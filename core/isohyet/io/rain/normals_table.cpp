@@ -9,6 +9,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/cell_reader.h"
 #include "isohyet/io/rain/series_match.h"
+#include "isohyet/io/table/column_sample.h"
 #include "isohyet/io/table/heading_words.h"
 
 namespace isohyet {
@@ -56,13 +57,17 @@ class NormalsGrid {
   std::size_t find_id_column(std::span<const std::size_t> months) const {
     if (!source_.id_field.empty()) return header_.require(source_.id_field, concat("--", source_.flag, "-id-field"));
     std::size_t best = header_.find(header_.find(Role::kId) == kNoColumn ? Role::kName : Role::kId);
+    for (std::size_t i = 0; best == kNoColumn && i < header_.names.size(); ++i) {
+      if (role_of_heading(header_.names[i]) == Role::kId || role_of_heading(header_.names[i]) == Role::kName) best = i;
+    }
     const auto gauges_in = [this](std::size_t column) {
       return std::ranges::count_if(rows_, [&](const Row& row) { return gauges_.contains(unguarded(row[column])); });
     };
     for (std::size_t i = 0; i < header_.names.size(); ++i) {
       if (std::ranges::find(months, i) == months.end() && gauges_in(i) > gauges_in(best)) best = i;
     }
-    return best == kNoColumn && months.front() > 0 ? 0 : best;
+    const std::size_t first = header_.names[0].empty() && ColumnSample(header_).counts_rows(0) ? 1 : 0;
+    return best == kNoColumn && months.front() > first ? first : best;
   }
 
   void find_months_across() {
@@ -143,6 +148,9 @@ std::optional<SeriesTable> read_normals(const Table& table, const SeriesSource& 
   const bool is_dated = header.find(Role::kYear) != kNoColumn || header.find(Role::kDay) != kNoColumn;
   // A last column headed "Year" holds the annual total.
   if (!source.date_field.empty() || (is_dated && header.find(Role::kYear) + 1 != header.names.size()))
+    return std::nullopt;
+  // The corner "Day/Month" or "Year/Month" stands above dates, not gauges.
+  if (HeadingWords(header.names.front()).has("day dia giorno jour tag dag year ano anno annee jahr jaar"))
     return std::nullopt;
   const NormalsGrid grid(header, source, gauges);
   if (grid.cells().empty()) return std::nullopt;

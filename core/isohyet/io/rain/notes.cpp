@@ -24,6 +24,18 @@ std::vector<std::string_view> note_lines(const Header& header) {
   return lines;
 }
 
+/// The notes of a small table, whose labels stand above their values; or none.
+std::vector<LabelledNote> notes_in_columns(std::string_view upper, std::string_view lower) {
+  const std::vector<std::string_view> labels = split_at(upper, ";\t");
+  const std::vector<std::string_view> values = split_at(lower, ";\t");
+  if (labels.size() < 3 || labels.size() != values.size() || std::ranges::any_of(upper, is_digit) ||
+      role_of_heading(values.front()))
+    return {};
+  std::vector<LabelledNote> notes(labels.size());
+  for (std::size_t i = 0; i < notes.size(); ++i) notes[i] = {labels[i], values[i]};
+  return notes;
+}
+
 std::string unit_in_line(std::string_view line, const HeadingWords& words) {
   const std::string_view value = split_note(line).value;
   if (parse_depth_unit(value)) return std::string(value);
@@ -101,7 +113,13 @@ std::string noted_value(const Header& header, Role role) {
     if (value.empty() || role_of_heading(label) != role || HeadingWords(label).has("original")) return false;
     return !is_number || looks_like_number(split_unit(value).name) || parse_angle(value);
   };
-  for (const std::string_view line : note_lines(header)) {
+  const std::vector<std::string_view> lines = note_lines(header);
+  for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
+    for (const auto& [label, value] : notes_in_columns(lines[i], lines[i + 1])) {
+      if (fits(label, value)) return std::string(value);
+    }
+  }
+  for (const std::string_view line : lines) {
     const LabelledNote note = split_note(line);
     if (fits(note.label, note.value)) {
       const std::string_view unit = split_unit(note.label).unit;

@@ -32,7 +32,10 @@ void OddRows::skip_or_refuse(const Row& row, RowCursor rest, bool after_readings
   const std::string_view label = *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
   const std::vector<std::size_t> date_columns = layout_.dates.used();
   const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
-  const bool summary = sums_up(label) || sums_up(row[layout_.id_column]) ||
+  // A yearbook has its statistics below the days, under labels of all kinds.
+  const std::string_view day = layout_.across == Across::kMonthsOfYear ? row[layout_.dates.day_of_year] : "";
+  const bool below_days = after_readings && day.size() > 2 && !is_digit(day.front());
+  const bool summary = below_days || sums_up(label) || sums_up(row[layout_.id_column]) ||
                        std::ranges::any_of(date_columns, [&](std::size_t column) { return sums_up(row[column]); });
   if (summary || (is_remark(row) && !(after_readings && has_other_delimiter(row))) ||
       (!after_readings && describes_gauges(label))) {
@@ -79,7 +82,7 @@ void OddRows::refuse_other_quantities(const Row& row) const {
 bool OddRows::is_padding_day(const Row& row) const {
   const std::optional<Stamp> stamp = layout_.dates.read(row);
   return stamp && stamp->is_off_calendar() && std::ranges::all_of(layout_.value_columns, [&](std::size_t column) {
-           return is_missing_marker(row[column]) || parse_typed_number(row[column]).value_or(0) < 0;
+           return is_missing_marker(row[column]) || parse_typed_number(row[column]).value_or(1) <= 0;
          });
 }
 

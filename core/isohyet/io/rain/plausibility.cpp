@@ -63,6 +63,21 @@ bool may_list_wet_steps(const SeriesTable& series) {
   return 2 * missing >= values.size() && values.size() - missing >= 10;
 }
 
+/// Whether the first readings of a series are mostly wet, and come in short runs between gaps.
+bool may_leave_dry_steps_blank(const Matrix<double>& rain_mm, std::size_t series) {
+  constexpr std::size_t kEnoughReadings = 300;
+  std::size_t readings = 0;
+  std::size_t dry = 0;
+  std::size_t runs = 0;
+  for (std::size_t step = 0; step < rain_mm.rows() && readings < kEnoughReadings; ++step) {
+    if (is_missing(rain_mm(step, series))) continue;
+    ++readings;
+    dry += rain_mm(step, series) == 0 ? 1 : 0;
+    runs += step == 0 || is_missing(rain_mm(step - 1, series)) ? 1 : 0;
+  }
+  return runs >= 20 && 4 * runs > readings && 3 * dry < readings;
+}
+
 bool never_falls(const Matrix<double>& rain_mm, std::size_t series) {
   double level = 0;
   std::size_t wet = 0;
@@ -120,7 +135,8 @@ void check_reading_intervals(const SeriesTable& series, const std::string& name,
 
 void check_doubtful_depths(const SeriesTable& series, const std::string& name, Progress& progress) {
   const bool is_short = days_in(series.time.length) <= 1;
-  if (is_short && may_list_wet_steps(series)) {
+  const bool lists_wet_steps = is_short && may_list_wet_steps(series);
+  if (lists_wet_steps) {
     progress.warn(
         concat(name,
                " has many gaps and no dry reading. If it lists only the steps with rain, pass --readings tips, "
@@ -128,9 +144,16 @@ void check_doubtful_depths(const SeriesTable& series, const std::string& name, P
   }
   std::vector<std::string> rising;
   std::vector<std::string> few;
+  std::vector<std::string> blank;
   for (std::size_t i = 0; i < series.names.size(); ++i) {
     if (never_falls(series.rain_mm, i)) rising.push_back(series.names[i]);
     if (is_short && has_few_readings(series.rain_mm, i)) few.push_back(series.names[i]);
+    if (is_short && !lists_wet_steps && may_leave_dry_steps_blank(series.rain_mm, i)) blank.push_back(series.names[i]);
+  }
+  if (!blank.empty()) {
+    progress.warn(concat(name, ": the readings of ", listed(blank),
+                         " are mostly wet, with many short gaps. If dry steps are empty or left out, pass --readings "
+                         "tips; if they hold a mark such as -, pass it to --trace."));
   }
   if (!rising.empty()) {
     progress.warn(concat(name, ": the readings of ", listed(rising),

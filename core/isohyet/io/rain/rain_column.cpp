@@ -93,7 +93,7 @@ std::string describe_likeliest(const ColumnSample& sample, std::vector<RainCandi
 
 std::string rain_column_advice(const Header& header) {
   return header.absent ? "The file has no header: name its columns in order, as in --columns year,month,day,rain."
-                       : "Name it with --value-field.";
+                       : "Name it with --value-field, or all columns in order with --columns.";
 }
 
 }  // namespace

@@ -102,13 +102,53 @@ std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) 
   return numbered ? std::string(name.substr(digits)) : "";
 }
 
-void clarify_headings(Header& header, const GaugeIds& gauges) {
-  const std::array initials{header.find("y"), header.find("m"), header.find("d")};
-  if (std::ranges::find(initials, kNoColumn) == initials.end()) {
-    header.keys[initials[0]] = "year";
-    header.keys[initials[1]] = "month";
-    header.keys[initials[2]] = "day";
+/// Y, M and D, in several languages.
+void spell_out_initials(Header& header) {
+  for (const std::string_view letters : {"ymd", "amd", "amj", "jmt", "rmd"}) {
+    const std::array columns{header.find(letters.substr(0, 1)), header.find(letters.substr(1, 1)),
+                             header.find(letters.substr(2))};
+    if (std::ranges::find(columns, kNoColumn) != columns.end()) continue;
+    if (letters != "ymd" && !ColumnSample(header).holds_whole_numbers(columns[0], 1600, 2200)) continue;
+    header.keys[columns[0]] = "year";
+    header.keys[columns[1]] = "month";
+    header.keys[columns[2]] = "day";
+    return;
   }
+}
+
+/// The corner "Day\Month" heads both the days below it and the months beside it.
+void head_days_of_yearbook(Header& header) {
+  for (std::size_t i = 0; i + 12 < header.names.size() && i < 10; ++i) {
+    const std::vector<std::string_view> parts = split_at(header.names[i], "/\\");
+    const auto names = [&parts](Role role) {
+      return role_of_heading(parts[0]) == role || role_of_heading(parts[1]) == role;
+    };
+    if (parts.size() == 2 && names(Role::kDay) && names(Role::kMonth) && month_of_heading(header.names[i + 1]))
+      rename_column(header, i, "day");
+  }
+}
+
+/// "mm" heads months, minutes or rain.
+void tell_mm_from_months(Header& header) {
+  const std::size_t column = header.find("mm");
+  const auto is_other_rain = [](const std::string& name) { return role_of_heading(name) == Role::kRain; };
+  if (column == kNoColumn || column == 0 || header.names.size() > 100 ||
+      std::ranges::any_of(header.names, is_other_rain))
+    return;
+  if (role_rank(header.keys[column - 1], Role::kHour) && column + 1 < header.names.size()) return;
+  const auto is_month = [](std::string_view cell) {
+    const int number = parse_count(cell).value_or(0);
+    return (number >= 1 && number <= 12) || parse_month_name(cell);
+  };
+  if (ColumnSample(header).share(column, is_month) > 0.9) return;
+  rename_column(header, column, "rain (mm)");
+  header.units[column] = "(mm)";
+}
+
+void clarify_headings(Header& header, const GaugeIds& gauges) {
+  spell_out_initials(header);
+  head_days_of_yearbook(header);
+  tell_mm_from_months(header);
   for (std::size_t i = 0; i < header.names.size(); ++i) {
     const std::string& name = header.names[i];
     // R puts an X before a heading that starts with a digit.

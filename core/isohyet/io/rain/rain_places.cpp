@@ -22,7 +22,11 @@ std::optional<Table> place_in_notes(const Header& header) {
   if (longitude.empty() || latitude.empty()) return std::nullopt;
   RewrittenTable table({.name = header.table->name}, "notes");
   table.add_row({"id", "lon", "lat", "elevation"});
-  table.add_row({gauge_of_table(header, GaugeIds()), longitude, latitude, noted_value(header, Role::kElevation)});
+  const ColumnSample sample(header);
+  const std::size_t ids = header.find(Role::kId);
+  const bool has_own_id = sample.distinct(ids) == 1 && !sample.rows().front()[ids].empty();
+  table.add_row({has_own_id ? std::string(sample.rows().front()[ids]) : gauge_of_table(header, GaugeIds()), longitude,
+                 latitude, noted_value(header, Role::kElevation)});
   return table.finish();
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include <utility>
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
@@ -99,8 +100,11 @@ std::string_view take_time_part(const TimePartJudge& judge, std::size_t column, 
     dates = {};
     return take(dates.date, "date");
   }
+  if (precision == Stamp::Precision::kYear && judge.is_month()) {
+    if (!split) dates.year = std::exchange(dates.date, kNoColumn);
+    return take(dates.month, "month");
+  }
   if (precision == Stamp::Precision::kYear && split) {
-    if (judge.is_month()) return take(dates.month, "month");
     return judge.is_day_of_year() ? take(dates.day_of_year, "day of the year") : "";
   }
   if (precision == Stamp::Precision::kMonth && split) return judge.is_day() ? take(dates.day, "day") : "";

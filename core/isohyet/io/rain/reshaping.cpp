@@ -3,38 +3,17 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/calendar_tables.h"
 #include "isohyet/io/rain/layout.h"
+#include "isohyet/io/rain/layout_search.h"
 #include "isohyet/io/rain/notes.h"
+#include "isohyet/io/rain/yearless_dates.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/rewritten_table.h"
 
 namespace isohyet {
 namespace {
-
-/// With the unit that a row of units gave it.
-std::string full_heading(const Header& header, std::size_t column) {
-  const std::string& unit = header.units[column];
-  if (unit.empty() || !split_unit(header.names[column]).unit.empty()) return header.names[column];
-  return concat(header.names[column],
-                unit.ends_with(')') || unit.ends_with(']') ? " " + unit : concat(" (", unit, ")"));
-}
-
-/// Starts with the notes. The user's headings are already among the header's names.
-RewrittenTable start_reshaped(const Header& header, std::string format) {
-  RewrittenTable table(*header.table, std::move(format));
-  table.forget_given_headings();
-  for (const std::string_view line : split_at(header.notes, "\n")) table.add_row({line});
-  return table;
-}
-
-bool is_row_of_readings(const Header& header, const Row& row) {
-  return row.filled() > 1 && !header.is_repeated_in(row) && !row[0].starts_with('#') &&
-         (!is_remark(row) ||
-          (row.cells.size() == header.names.size() && std::ranges::any_of(row.cells, [](std::string_view cell) {
-             return !cell.empty() && is_missing_marker(cell);
-           })));
-}
 
 /// The minutes since midnight that "H07", "7", "07:00", "0700" or "7h" stands for.
 std::optional<int> minutes_of_heading(std::string_view heading) {
@@ -57,14 +36,17 @@ TimedColumns find_hour_columns(const Header& header, const GaugeIds& gauges) {
   bool all_gauges = true;
   for (std::size_t i = 0; i < header.names.size() && header.names.size() < 3000; ++i) {
     const std::optional<int> minutes = minutes_of_heading(header.names[i]);
-    if ((header.keys[i].ends_with("25") || parse_count(header.names[i]) == 25) && !minutes && hours.size() == 24)
+    if ((header.keys[i].ends_with("25") || parse_count(header.names[i]) == 25) && !minutes && hours.size() % 24 == 0 &&
+        day_of_heading(header.keys[i]) == 25)
       return {};  // the days of a month
     if (minutes) hours.emplace_back(i, *minutes);
     all_gauges = all_gauges && (!minutes || gauges.contains(header.names[i]));
   }
   if (hours.size() < 4 || 1440 % hours.size() != 0 || all_gauges) return {};
   const int step = 1440 / static_cast<int>(hours.size());
-  if (hours.front().second != 0 && hours.back().second == 0) hours.back().second = 1440;
+  // Midnight after the other hours ends the day.
+  if (hours.back().second == 0 && hours[0].second < hours[1].second) hours.back().second = 1440;
+  std::ranges::sort(hours, {}, &std::pair<std::size_t, int>::second);
   for (std::size_t i = 1; i < hours.size(); ++i) {
     if (hours[i].second != hours[i - 1].second + step) return {};
   }
@@ -146,6 +128,30 @@ std::optional<Table> with_period_of_title(const Header& header, const SeriesSour
 
 }  // namespace
 
+std::string full_heading(const Header& header, std::size_t column) {
+  const std::string& unit = header.units[column];
+  if (unit.empty() || !split_unit(header.names[column]).unit.empty()) return header.names[column];
+  return concat(header.names[column],
+                unit.ends_with(')') || unit.ends_with(']') ? " " + unit : concat(" (", unit, ")"));
+}
+
+RewrittenTable start_reshaped(const Header& header, std::string format) {
+  RewrittenTable table(*header.table, std::move(format));
+  table.forget_given_headings();
+  for (const std::string_view line : split_at(header.notes, "\n")) table.add_row({line});
+  return table;
+}
+
+bool is_row_of_readings(const Header& header, const Row& row) {
+  return row.filled() > 1 && !header.is_repeated_in(row) && !row[0].starts_with('#') &&
+         (!is_remark(row) ||
+          (row.cells.size() == header.names.size() &&
+           std::ranges::any_of(row.cells,
+                               [](std::string_view cell) { return !cell.empty() && is_digit(cell.back()); }) &&
+           std::ranges::any_of(row.cells,
+                               [](std::string_view cell) { return !cell.empty() && is_missing_marker(cell); })));
+}
+
 Table with_column(const Header& header, std::string_view heading,
                   const std::function<std::string(const Row&)>& cell_of) {
   RewrittenTable table = start_reshaped(header, header.table->format);
@@ -163,12 +169,15 @@ Table with_column(const Header& header, std::string_view heading,
 
 std::optional<Table> with_times_in_rows(const Header& header, const SeriesSource& source, const GaugeIds& gauges) {
   if (source.value_field.empty()) {
+    if (std::optional<Table> table = with_calendar_in_order(header, gauges)) return table;
+    if (std::optional<Table> table = with_years_in_rows(header, gauges)) return table;
     if (const TimedColumns hours = find_hour_columns(header, gauges); !hours.empty())
       return with_a_row_per_column(header, hours, "time");
     if (const TimedColumns months = find_season_columns(header, gauges); !months.empty())
       return with_a_row_per_column(header, months, "month");
   }
-  return with_period_of_title(header, source, gauges);
+  std::optional<Table> dated = with_years_in_dates(header, source);
+  return dated ? std::move(dated) : with_period_of_title(header, source, gauges);
 }
 
 }  // namespace isohyet

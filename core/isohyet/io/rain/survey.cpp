@@ -11,11 +11,18 @@
 #include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/rain/reshaping.h"
 #include "isohyet/io/table/date_column.h"
+#include "isohyet/io/table/folding.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
 namespace {
+
+/// "PRCP", "prcp" and "PRCP." are one element, but "Rain (mm)" and "Rain (in)" two.
+std::string element_key(std::string_view name) {
+  const std::string key = folded(name);
+  return key.substr(0, key.find_last_not_of(" .:") + 1);
+}
 
 class Surveyor {
  public:
@@ -89,16 +96,22 @@ class Surveyor {
       if (!name.empty() && !names.contains(name) && !header_.is_repeated_in(row)) names.emplace(name);
     }
     const std::vector<std::string> all(names.begin(), names.end());
-    const std::string wanted = lowered(source_.variable.empty() ? layout_.variable : source_.variable);
+    if (all.empty()) return names;
+    const std::string wanted = element_key(source_.variable.empty() ? layout_.variable : source_.variable);
     const auto is_other = [](const std::string& name) { return role_of_heading(name) == Role::kOtherQuantity; };
     if (wanted.empty() && all.size() <= 1 && std::ranges::none_of(all, is_other)) return {};
     const bool named_whole = std::ranges::any_of(
         all, [](const std::string& name) { return role_rank(heading_key(name), Role::kRain).has_value(); });
-    const std::size_t kinds = std::erase_if(names, [&](const std::string& name) {
-      if (!wanted.empty()) return lowered(name) == wanted;
-      return named_whole ? role_rank(heading_key(name), Role::kRain).has_value() : role_of_heading(name) == Role::kRain;
+    std::set<std::string> of_rain;
+    std::erase_if(names, [&](const std::string& name) {
+      const bool is_named_rain =
+          named_whole ? role_rank(heading_key(name), Role::kRain).has_value() : role_of_heading(name) == Role::kRain;
+      const bool is_rain = wanted.empty() ? is_named_rain : element_key(name) == wanted;
+      if (is_rain) of_rain.insert(element_key(name));
+      return is_rain;
     });
-    if (kinds == 0 || (kinds > 1 && wanted.empty())) {
+    const std::size_t kinds = of_rain.size();
+    if (kinds == 0 || kinds > 1) {
       const std::string message =
           concat(table_.name, ": the column ", shown(header_.names[layout_.variable_column]), " holds ",
                  listed(all, 20), ", and it is not clear which is rain. Name it with --variable.");
@@ -238,9 +251,9 @@ void add_units_stated_in_words(Header& header, Layout& layout, const SeriesSourc
   for (const std::size_t column : layout.value_columns) {
     std::string& unit = header.units[column];
     if (parse_depth_unit(unit)) continue;
-    const bool of_gauge =
-        layout.across != Across::kNothing && (header.names[column].find_first_of(" _") == std::string::npos ||
-                                              role_of_heading(header.names[column]) != Role::kRain);
+    const bool of_gauge = layout.across != Across::kNothing && header.keys[column] != "inches" &&
+                          (header.names[column].find_first_of(" _") == std::string::npos ||
+                           role_of_heading(header.names[column]) != Role::kRain);
     const std::string own = depth_unit_within(of_gauge ? unit : concat(header.names[column], " ", unit));
     if (!own.empty()) {
       unit = own;

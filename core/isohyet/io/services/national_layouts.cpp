@@ -26,8 +26,12 @@ bool adds_up_to_total(const Row& row, const std::vector<std::size_t>& days, std:
 }  // namespace
 
 bool has_headings(const Header& header, std::initializer_list<std::string_view> names) {
-  return std::ranges::all_of(
-      names, [&](std::string_view name) { return std::ranges::find(header.names, name) != header.names.end(); });
+  return std::ranges::all_of(names, [&](std::string_view name) { return column_headed(header, name) != kNoColumn; });
+}
+
+std::size_t column_headed(const Header& header, std::string_view name) {
+  const auto found = std::ranges::find(header.keys, heading_key(name));
+  return found == header.keys.end() ? kNoColumn : static_cast<std::size_t>(found - header.keys.begin());
 }
 
 std::size_t column_starting(const Header& header, std::string_view start) {
@@ -41,13 +45,13 @@ std::optional<Layout> dwd_layout(const Header& header) {
   const std::size_t date = column_starting(header, "messdatum");
   if (station == kNoColumn || date == kNoColumn) return std::nullopt;
   for (const char* name : {"RS", "RSK", "R1", "RWS_10", "RS_01", "RS_05", "MO_RR", "JA_RR", "NIEDERSCHLAGSHOEHE"}) {
-    if (header.find(name) == kNoColumn) continue;
+    if (column_headed(header, name) == kNoColumn) continue;
     // Months, years and runs of minutes are dated from MESS_DATUM_BEGINN to MESS_DATUM_ENDE.
     const auto has_clock = [](std::string_view cell) { return parse_date(cell).value_or(Stamp{}).seconds != 0; };
     const bool within_day = has_word("R1 RWS_10 RS_01 RS_05", name) || RowSample(header).share(date, has_clock) > 0;
     if (within_day && header.keys[date] != "messdatum") return std::nullopt;
     return Layout{.description = "DWD",
-                  .value_columns = {header.find(name)},
+                  .value_columns = {column_headed(header, name)},
                   .dates = {.date = date},
                   .id_column = station,
                   .unit = DepthUnit{},
@@ -62,12 +66,12 @@ std::optional<Layout> dwd_layout(const Header& header) {
 std::optional<Layout> knmi_layout(const Header& header) {
   const std::size_t station = column_starting(header, "stn");
   if (station == kNoColumn || !has_headings(header, {"YYYYMMDD"})) return std::nullopt;
-  const std::size_t rain = header.find(has_headings(header, {"RH"}) ? "RH" : "RD");
+  const std::size_t rain = column_headed(header, has_headings(header, {"RH"}) ? "RH" : "RD");
   if (rain == kNoColumn) return std::nullopt;
-  const std::size_t hour = header.find(has_headings(header, {"HH"}) ? "HH" : "H");
+  const std::size_t hour = column_headed(header, has_headings(header, {"HH"}) ? "HH" : "H");
   return Layout{.description = "KNMI",
                 .value_columns = {rain},
-                .dates = {.date = header.find("YYYYMMDD"), .clock = hour},
+                .dates = {.date = column_headed(header, "YYYYMMDD"), .clock = hour},
                 .id_column = station,
                 .unit = parse_depth_unit("tenths"),
                 .stamps = hour == kNoColumn ? Stamps::kAuto : Stamps::kEnd,
@@ -76,18 +80,19 @@ std::optional<Layout> knmi_layout(const Header& header) {
 }
 
 std::optional<Layout> ecad_layout(const Header& header) {
-  if (!has_headings(header, {"DATE", "RR", "Q_RR"})) return std::nullopt;
+  if (!has_headings(header, {"DATE", "RR", "Q_RR"}) && !has_headings(header, {"DATE", "RR", "SOUID"}))
+    return std::nullopt;
   Layout layout{.description = "ECA&D",
-                .value_columns = {header.find("RR")},
-                .dates = {.date = header.find("DATE")},
-                .id_column = header.find("STAID"),
+                .value_columns = {column_headed(header, "RR")},
+                .dates = {.date = column_headed(header, "DATE")},
+                .id_column = column_headed(header, "STAID"),
                 .unit = parse_depth_unit("tenths")};
   if (layout.id_column == kNoColumn) {
     layout.only_id = digits_after(header.notes, "(STAID:");
     if (layout.only_id.empty()) layout.only_id = digits_after(header.table->stem, "STAID");
     if (layout.only_id.empty()) layout.only_id = header.table->stem;
   }
-  layout.judge = [quality = header.find("Q_RR")](const Row& row, std::size_t) {
+  layout.judge = [quality = column_headed(header, "Q_RR")](const Row& row, std::size_t) {
     if (row[quality] == "9") return Verdict{Verdict::Kind::kMissing};
     return Verdict{row[quality] == "1" ? Verdict::Kind::kSuspect : Verdict::Kind::kGood};
   };
@@ -101,7 +106,9 @@ std::optional<Layout> bom_layout(const Header& header) {
     return std::nullopt;
   return Layout{.description = "Bureau of Meteorology",
                 .value_columns = {amount},
-                .dates = {.year = header.find("Year"), .month = header.find("Month"), .day = header.find("Day")},
+                .dates = {.year = column_headed(header, "Year"),
+                          .month = column_headed(header, "Month"),
+                          .day = column_headed(header, "Day")},
                 .id_column = station,
                 .unit = DepthUnit{},
                 .judge = [period = column_starting(header, "periodover")](const Row& row, std::size_t) {
@@ -115,19 +122,20 @@ std::optional<Layout> ana_layout(const Header& header) {
   Layout layout{.description = "ANA Hidroweb",
                 .across = Across::kDaysOfMonth,
                 .dates = {.date = header.require(has_headings(header, {"DataHora"}) ? "DataHora" : "Data", "its date")},
-                .id_column = header.find("EstacaoCodigo"),
+                .id_column = column_headed(header, "EstacaoCodigo"),
                 .unit = DepthUnit{},
-                .revision_column = header.find("NivelConsistencia"),
+                .revision_column = column_headed(header, "NivelConsistencia"),
                 .readings = ReadingKind::kDepth,
                 .repeats = Repeats::kMissing};  // it lists some raw months twice, and nothing tells which is right
   std::vector<std::size_t> statuses(header.names.size(), kNoColumn);
   for (int day = 1; day <= 31; ++day) {
     const std::string name = concat(day < 10 ? "Chuva0" : "Chuva", day);
-    layout.value_columns.push_back(header.require(name, "a day of the month"));
-    statuses[layout.value_columns.back()] = header.find(name + "Status");
+    layout.value_columns.push_back(has_headings(header, {name}) ? column_headed(header, name)
+                                                                : header.require(name, "a day of the month"));
+    statuses[layout.value_columns.back()] = column_headed(header, name + "Status");
   }
-  layout.judge = [statuses, days = layout.value_columns, total = header.find("Total"),
-                  total_status = header.find("TotalStatus")](const Row& row, std::size_t column) {
+  layout.judge = [statuses, days = layout.value_columns, total = column_headed(header, "Total"),
+                  total_status = column_headed(header, "TotalStatus")](const Row& row, std::size_t column) {
     const std::string_view status = row[statuses[column]];
     if (status.empty() || status == "1" || status == "2") return Verdict{};  // measured, estimated
     if (status == "4") return Verdict{Verdict::Kind::kAccumulated};

@@ -83,13 +83,30 @@ Table rewrite_gsod(const Table& file) {
   return table.finish();
 }
 
-Table with_headings(const Table& file, std::string_view headings) {
-  Table table{file};
-  table.format = "without a header";
+/// The rows of GHCN's archives, which have no header; or nothing.
+std::string_view archive_headings(const Row& row) {
+  if (!is_ghcn_code(row[0])) return {};
+  if (parse_date(row[1]) && heading_key(row[2]).size() == 4 && !looks_like_number(row[2]) && looks_like_number(row[3]))
+    return "ID DATE ELEMENT DATA_VALUE M_FLAG Q_FLAG S_FLAG OBS_TIME";
+  if (row.cells.size() == 11 && row[5].size() == 6 && parse_date(row[5]) && looks_like_number(row[2]))
+    return "ID NAME LATITUDE LONGITUDE ELEVATION DATE DATA_VALUE DAYS_MISSING Q_FLAG S_FLAG SOURCE";
+  return {};
+}
+
+std::optional<Table> with_archive_headings(const Table& file) {
+  constexpr std::size_t kLongestTitle = 30;
+  Row row;
+  RowCursor cursor(file);
+  std::size_t start = 0;
+  while (cursor.next(row) && row.filled() < 4 && row.line < kLongestTitle) start = cursor.offset();
+  const std::string_view headings = file.delimiter == ' ' ? "" : archive_headings(row);
+  if (headings.empty()) return std::nullopt;
   std::string line;
   for (const std::string_view name : split_at(headings, " ")) line.append(name) += file.delimiter;
   line.back() = '\n';
-  table.text.insert(0, line);
+  Table table{file};
+  table.format = "without a header";
+  table.text.insert(start, line);
   table.added_lines = 1;
   return table;
 }
@@ -103,16 +120,7 @@ std::optional<Table> rewrite_noaa_file(const Table& file) {
   if (trimmed(line).starts_with("STN---") && line.find("YEARMODA") != std::string_view::npos &&
       line.find("PRCP") != std::string_view::npos)
     return rewrite_gsod(file);
-  Row row;
-  RowCursor cursor(file);
-  while (cursor.next(row) && row.filled() == 0) continue;
-  if (!is_ghcn_code(row[0]) || file.delimiter == ' ') return std::nullopt;
-  if (parse_date(row[1]) && is_element_code(row[2]) && looks_like_number(row[3]))
-    return with_headings(file, "ID DATE ELEMENT DATA_VALUE M_FLAG Q_FLAG S_FLAG OBS_TIME");
-  if (row.cells.size() == 11 && row[5].size() == 6 && parse_date(row[5]) && looks_like_number(row[2]))
-    return with_headings(file,
-                         "ID NAME LATITUDE LONGITUDE ELEVATION DATE DATA_VALUE DAYS_MISSING Q_FLAG S_FLAG SOURCE");
-  return std::nullopt;
+  return with_archive_headings(file);
 }
 
 std::optional<Table> rewrite_ghcn_stations(const Table& file) {

@@ -46,14 +46,19 @@ std::size_t count_whole_wet_readings(const Header& header, std::size_t column) {
 }
 
 /// Orders in mm have one decimal, and in inches two. Older ones, whose ids begin "GHCND:", have tenths of mm.
+bool holds_tenths(const Header& header, const Layout& layout) {
+  const bool old =
+      RowSample(header).share(layout.id_column, [](std::string_view id) { return id.starts_with("GHCND:"); }) > 0;
+  return count_whole_wet_readings(header, layout.value_columns.front()) >= (old ? 1U : 10U);
+}
+
 std::optional<DepthUnit> daily_unit(const Header& header, const Layout& layout, const SeriesSource& source) {
   const RowSample sample(header);
   const std::size_t column = layout.value_columns.front();
   const bool whole =
       sample.share(column, [](std::string_view cell) { return cell.find('.') != std::string_view::npos; }) == 0;
-  if (layout.dates.date == 1 && header.find("LATITUDE") == 2 && whole) return parse_depth_unit("tenths");
-  const bool old = sample.share(layout.id_column, [](std::string_view id) { return id.starts_with("GHCND:"); }) > 0;
-  if (whole && count_whole_wet_readings(header, column) >= (old ? 1U : 10U)) return parse_depth_unit("tenths");
+  if (layout.dates.date == 1 && column_headed(header, "LATITUDE") == 2 && whole) return parse_depth_unit("tenths");
+  if (holds_tenths(header, layout)) return parse_depth_unit("tenths");
   if (source.unit != RainUnit::kAuto) return std::nullopt;
   throw InputError(concat(header.table->name,
                           " is a GHCN-Daily order, which does not say its unit. Pass --unit mm if it was ordered as "
@@ -65,7 +70,7 @@ std::optional<DepthUnit> daily_unit(const Header& header, const Layout& layout, 
 /// the measurement and source flags.
 Layout summary_layout(const Header& header, const SeriesSource& source, Layout layout, bool monthly) {
   layout.description = monthly ? "NOAA Global Summary of the Month" : "NOAA Global Summary of the Year";
-  if (layout.dates.date == 1 && header.find("LATITUDE") == 2) {
+  if (layout.dates.date == 1 && column_headed(header, "LATITUDE") == 2) {
     layout.unit = DepthUnit{};
   } else if (source.unit == RainUnit::kAuto) {
     throw InputError(concat(header.table->name, " is an order of the ", layout.description,
@@ -93,25 +98,27 @@ Layout gsod_layout(const Header& header, const GaugeIds& gauges, Layout layout) 
 }
 
 std::optional<Layout> station_layout(const Header& header, const SeriesSource& source, const GaugeIds& gauges) {
-  // With its flags it is NOAA's in any letter case; without them, it may be the user's own table in mm.
-  const bool flagged = column_starting(header, "prcpattributes") != kNoColumn &&
-                       std::ranges::none_of(std::array{"STATION", "DATE", "PRCP"},
-                                            [&](const char* name) { return header.find(name) == kNoColumn; });
-  if (!flagged && !has_headings(header, {"STATION", "DATE"})) return std::nullopt;
-  if (!flagged && !has_headings(header, {"PRCP"})) {
+  if (!has_headings(header, {"STATION", "DATE"})) return std::nullopt;
+  const bool in_capitals = header.names[column_headed(header, "STATION")] == "STATION";
+  if (!has_headings(header, {"PRCP"})) {
     const auto has_flags = [](const std::string& name) { return name.ends_with("_ATTRIBUTES"); };
-    const bool measures_other_things = source.value_field.empty() && std::ranges::any_of(header.names, has_flags);
+    const bool measures_other_things =
+        in_capitals && source.value_field.empty() && std::ranges::any_of(header.names, has_flags);
     return measures_other_things ? std::optional(Layout{}) : std::nullopt;
   }
   Layout layout{.description = "GHCN-Daily",
-                .value_columns = {header.find("PRCP")},
-                .dates = {.date = header.find("DATE")},
-                .id_column = header.find("STATION"),
+                .value_columns = {column_headed(header, "PRCP")},
+                .dates = {.date = column_headed(header, "DATE")},
+                .id_column = column_headed(header, "STATION"),
                 .readings = ReadingKind::kDepth};
-  if (header.find("FRSHTT") != kNoColumn) return gsod_layout(header, gauges, layout);
+  if (column_headed(header, "FRSHTT") != kNoColumn) return gsod_layout(header, gauges, layout);
   const RowSample sample(header);
   const std::size_t attributes = column_starting(header, "prcpattributes");
   if (attributes == kNoColumn && sample.share(layout.id_column, is_ghcn_id) == 0) return std::nullopt;
+  // Without NOAA's flags or capitals it may be the user's own table in mm, unless its numbers can only be tenths.
+  const std::size_t rain = layout.value_columns.front();
+  if (attributes == kNoColumn && (!header.units[rain].empty() || (!in_capitals && !holds_tenths(header, layout))))
+    return std::nullopt;
   for (const Stamp::Precision period : {Stamp::Precision::kMonth, Stamp::Precision::kYear}) {
     const auto names_period = [period](std::string_view cell) {
       return parse_date(cell).value_or(Stamp{}).precision == period;
@@ -123,8 +130,8 @@ std::optional<Layout> station_layout(const Header& header, const SeriesSource& s
   // Older orders have a column for each flag, right after the reading.
   const std::size_t next = layout.value_columns.front() + 1;
   const bool flag_columns = next + 1 < header.keys.size() && header.keys[next] == "measurementflag";
-  layout.judge = [attributes, next, flag_columns, total = header.find("MDPR"), days = header.find("DAPR")](
-                     const Row& row, std::size_t) {
+  layout.judge = [attributes, next, flag_columns, total = column_headed(header, "MDPR"),
+                  days = column_headed(header, "DAPR")](const Row& row, std::size_t) {
     if (parse_typed_number(row[total]).value_or(-1) >= 0)
       return Verdict{Verdict::Kind::kAccumulated, parse_count(row[days]).value_or(1)};
     if (flag_columns) return judge_ghcn_flags(row[next], row[next + 1]);
@@ -139,12 +146,12 @@ std::optional<Layout> archive_layout(const Header& header) {
   const bool daily = has_headings(header, {"ELEMENT"});
   if (!daily && header.table->format.empty()) return std::nullopt;
   return Layout{.description = daily ? "GHCN-Daily" : "GHCN-Monthly",
-                .value_columns = {header.find("DATA_VALUE")},
-                .dates = {.date = header.find("DATE")},
-                .id_column = header.find("ID"),
-                .variable_column = header.find("ELEMENT"),
+                .value_columns = {column_headed(header, "DATA_VALUE")},
+                .dates = {.date = column_headed(header, "DATE")},
+                .id_column = column_headed(header, "ID"),
+                .variable_column = column_headed(header, "ELEMENT"),
                 .unit = parse_depth_unit("tenths"),
-                .judge = [measurement = header.find("M_FLAG"), quality = header.find("Q_FLAG")](
+                .judge = [measurement = column_headed(header, "M_FLAG"), quality = column_headed(header, "Q_FLAG")](
                              const Row& row, std::size_t) { return judge_ghcn_flags(row[measurement], row[quality]); },
                 .readings = ReadingKind::kDepth,
                 .markers = daily ? Markers{} : Markers{.trace = {"-1"}},

@@ -9,6 +9,7 @@ namespace isohyet {
 void bring_to_plain_form(Table& table, const SeriesSource& source) {
   if (table.origin == Table::Origin::kLayer || !table.format.empty()) return;
   std::optional<Table> plain = rewrite_noaa_file(table);
+  if (!plain) plain = rewrite_imgw_file(table);
   if (!plain) plain = rewrite_swat_file(table);
   if (!plain) plain = rewrite_bare_values(table, source);
   try {

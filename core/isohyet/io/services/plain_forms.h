@@ -13,6 +13,10 @@ namespace isohyet {
 std::optional<Table> rewrite_noaa_file(const Table& file);
 /// `ghcnd-stations.txt`.
 std::optional<Table> rewrite_ghcn_stations(const Table& file);
+/// IMGW's daily files of rain gauges and of climate stations, which have no header. The first list only the days with
+/// rain or snow, so the other days of a gauge's month are dry.
+std::optional<Table> rewrite_imgw_file(const Table& file);
+
 /// The `.pcp` files of SWAT+ and of SWAT 2012.
 std::optional<Table> rewrite_swat_file(const Table& file);
 /// A start date and then one reading on each line, as in GSDR's files and ArcSWAT's.

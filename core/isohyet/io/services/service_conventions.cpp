@@ -10,11 +10,13 @@ namespace {
 
 /// Environment Canada: C fell but is uncertain, L may have fallen, and A and F are the totals of such days.
 void add_canadian_flags(const Header& header, Layout& layout) {
-  const std::size_t flag = layout.value_columns.front() + 1;
-  if (column_starting(header, "climateid") == kNoColumn && column_starting(header, "climateidentifier") == kNoColumn &&
-      column_starting(header, "dataquality") == kNoColumn)
-    return;
-  if (flag >= header.keys.size() || !header.keys[flag].ends_with("flag")) return;
+  const auto has = [&header](const char* start) { return column_starting(header, start) != kNoColumn; };
+  if (!has("climateid") && !has("idclimatologique") && !has("dataquality")) return;
+  const std::size_t rain = layout.value_columns.front();
+  const std::size_t flag = std::min(column_headed(header, header.keys[rain] + "flag"),
+                                    column_headed(header, header.keys[rain] + "indicateur"));
+  if (flag == kNoColumn) return;
+  if (has_word("precipamount hauteurdeprecip", header.keys[rain])) layout.stamps = Stamps::kEnd;  // of an hour
   layout.description = "Environment Canada";
   layout.readings = ReadingKind::kDepth;
   layout.judge = [flag](const Row& row, std::size_t) {
@@ -40,6 +42,14 @@ void add_aemet_codes(const Header& header, Layout& layout) {
   layout.markers = {.trace = {"-3"}, .accumulated = {"-4"}};
 }
 
+/// The yearly archives, the tables of the portal and those of the web service each have their own headings.
+bool is_inmet_hourly(const Header& header, const Layout& layout) {
+  const auto is_own = [](const std::string& key) {
+    return has_word("precipitacaototalhorario pressaoatmosfericaaoniveldaestacaohoraria ptoorvalhoins ptoins", key);
+  };
+  return layout.across == Across::kNothing && std::ranges::any_of(header.keys, is_own);
+}
+
 }  // namespace
 
 void add_service_conventions(const Header& header, Layout& layout) {
@@ -55,7 +65,12 @@ void add_service_conventions(const Header& header, Layout& layout) {
     layout.description = "MeteoSwiss";
     layout.stamps = Stamps::kEnd;
     layout.readings = ReadingKind::kDepth;
-  } else if (header.keys[layout.value_columns.front()] == "precipitacaototalhorario") {
+  } else if (has_headings(header, {"idema", "fint"})) {
+    // "fint" is the end of the hour.
+    layout.description = "AEMET";
+    layout.stamps = Stamps::kEnd;
+    layout.readings = ReadingKind::kDepth;
+  } else if (is_inmet_hourly(header, layout)) {
     // Each row holds what was measured in the hour before it.
     layout.description = "INMET";
     layout.stamps = Stamps::kEnd;

@@ -10,7 +10,10 @@
 /// table of another kind.
 namespace isohyet {
 
+/// Headings are compared by their keys, since programs change their case and punctuation.
 bool has_headings(const Header& header, std::initializer_list<std::string_view> names);
+/// The first such column, or kNoColumn.
+std::size_t column_headed(const Header& header, std::string_view name);
 /// The first column whose key starts so, or kNoColumn.
 std::size_t column_starting(const Header& header, std::string_view start);
 

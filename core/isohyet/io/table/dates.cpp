@@ -135,7 +135,7 @@ bool take_date_word(std::string_view& text, DateTokens& tokens) {
   }
   return has_word(
       "st nd rd th de of at 年 月 日 년 월 일 mon tue wed thu fri sat sun monday tuesday wednesday thursday friday "
-      "saturday sunday",
+      "saturday sunday mo di mi do fr sa so",
       word);
 }
 

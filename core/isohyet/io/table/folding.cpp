@@ -24,6 +24,13 @@ void append_folded(std::string& text, unsigned code) {
   text += static_cast<char>(0x80U | (code & 0x3FU));
 }
 
+/// The small letter that `text` starts with in its full-width form, U+FF21 to U+FF5A; or 0.
+char narrow_letter(std::string_view text) {
+  if (text.size() < 3 || (text[1] != '\xBC' && text[1] != '\xBD')) return '\0';
+  const int place = static_cast<unsigned char>(text[2]) - (text[1] == '\xBC' ? 0xA1 : 0x81);
+  return place >= 0 && place < 26 ? static_cast<char>('a' + place) : '\0';
+}
+
 }  // namespace
 
 std::string folded(std::string_view text) {
@@ -33,6 +40,10 @@ std::string folded(std::string_view text) {
     const auto lead = static_cast<unsigned char>(small[i]);
     if (lead >= 0xC2 && lead < 0xE0 && i + 1 < small.size()) {
       append_folded(result, (lead & 0x1FU) << 6U | (static_cast<unsigned char>(small[++i]) & 0x3FU));
+    } else if (const char narrow = lead == 0xEF ? narrow_letter(std::string_view(small).substr(i)) : '\0';
+               narrow != '\0') {
+      result += narrow;
+      i += 2;
     } else {
       result += small[i];
     }

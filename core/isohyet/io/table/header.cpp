@@ -8,6 +8,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/dates.h"
 #include "isohyet/io/table/given_headings.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -24,6 +25,7 @@ struct HeaderCandidate {
   std::string first_cell;
   bool like_data = false;
   bool dated = false;  ///< it has a date and a reading, so its words are values: "rain" in a column of elements
+  bool wordy = false;  ///< no cell starts with a digit
 };
 
 bool is_digit_led(std::string_view cell) { return !cell.empty() && is_digit(cell.front()); }
@@ -39,7 +41,14 @@ bool is_unit_row(const Row& row) {
   return units > 0 && others <= units;
 }
 
+/// A row of tags such as "#date", or of data types, below the header.
+bool describes_headings(const Row& row) {
+  const auto is_type = [](std::string_view cell) { return has_word("double float integer string", lowered(cell)); };
+  return row.cells.size() > 1 && ((row[0].starts_with('#') && row[1].starts_with('#')) || is_type(row.cells.back()));
+}
+
 bool holds_dated_reading(const Row& row) {
+  if (parse_month_name(row[0]) && looks_like_number(row[1])) return true;
   const std::span cells = std::span(row.cells).first(std::min(row.cells.size(), kHeaderSearchCells));
   const auto is_date = [](std::string_view cell) {
     return cell.size() > 7 && !looks_like_number(cell) && parse_date(cell);
@@ -60,7 +69,7 @@ int weigh_header_row(const Row& row, const HeadingWeight& weight) {
     const int value = weight(key);
     if (value > 0 && seen.insert(std::move(key)).second) sum += 2 * value;
   }
-  return sum > 0 && is_unit_row(row) ? 1 : sum;
+  return sum > 0 && (is_unit_row(row) || describes_headings(row)) ? 1 : sum;
 }
 
 std::vector<HeaderCandidate> list_header_candidates(const Table& table, const HeadingWeight& weight) {
@@ -70,7 +79,9 @@ std::vector<HeaderCandidate> list_header_candidates(const Table& table, const He
   for (RowCursor start = cursor; candidates.size() < kHeaderSearchRows && cursor.next(row); start = cursor) {
     if (row.filled() == 0) continue;
     candidates.push_back({start, row.width(), row.filled(), weigh_header_row(row, weight), std::string(row[0]),
-                          is_digit_led(row[0]) && looks_like_number(row[1]), holds_dated_reading(row)});
+                          is_digit_led(row[0]) && row.width() > 1 &&
+                              (looks_like_number(row[1]) || looks_like_number(row[row.width() - 1])),
+                          holds_dated_reading(row), std::ranges::none_of(row.cells, is_digit_led)});
     if (table.origin == Table::Origin::kLayer || (cursor.offset() > 1'000'000 && candidates.size() > 20)) break;
   }
   return candidates;
@@ -90,12 +101,19 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
     if (row.weight == 0 || row.dated || row.filled < 2 || 2 * row.width <= usual_width || nothing_below) continue;
     // Of equals the later wins, as notes come first, unless it is only the header again.
     if (best == nullptr || row.weight > best->weight ||
-        (row.weight == best->weight && row.first_cell != best->first_cell && row.width >= best->width))
+        (row.weight == best->weight && row.first_cell != best->first_cell && row.width >= best->width &&
+         !is_digit_led(row.first_cell)))
       best = &row;
   }
   if (best != nullptr) return best->start;
   const auto wide =
       std::ranges::find_if(candidates, [&](const HeaderCandidate& row) { return row.width >= usual_width; });
+  // The notes may be small tables, narrower than the one that follows them.
+  const auto own =
+      std::find_if(wide, candidates.end(), [&](const HeaderCandidate& row) { return row.width > wide->width; });
+  if (own != candidates.end() && own->wordy && !own[-1].wordy &&
+      2 * (own - candidates.begin()) < std::ssize(candidates))
+    return own->start;
   const bool short_header =
       wide != candidates.begin() && wide[-1].width + 1 == wide->width && wide[-1].filled > 1 && wide->like_data;
   return short_header ? wide[-1].start : wide->start;
@@ -117,6 +135,20 @@ void add_implied_heading(Row& headings, const Header& header) {
   const bool like_r =
       text[header.start.offset()] == '"' && text[header.body.offset()] == '"' && !row.cells.back().empty();
   if (like_r) headings.cells.insert(headings.cells.begin(), "");
+}
+
+/// Whether each row has a date before a cell for each heading, as R and pandas write the names of rows.
+bool leaves_dates_unheaded(const Row& headings, const Header& header) {
+  if (headings.filled() < 2 || headings[0].empty() || role_of_heading(headings[0]) || is_digit_led(headings[0]))
+    return false;
+  RowCursor cursor = header.body;
+  bool has_points = false;  // or else the cell too many may come of a decimal comma
+  Row row;
+  for (int rows = 0; rows < 20 && cursor.next(row) && row.filled() > 0; ++rows) {
+    if (row.cells.size() != headings.cells.size() + 1 || !parse_date(row[0])) return false;
+    has_points = has_points || row.cells.back().find('.') != std::string_view::npos;
+  }
+  return has_points;
 }
 
 /// Between spaces, a row of units leaves out the columns that have none: each unit is under its heading.
@@ -246,6 +278,8 @@ Header find_header(const Table& table, const HeadingWeight& weight) {
   if (table.delimiter == ' ' && row[0] == "#") row.cells.erase(row.cells.begin());
   if (table.origin == Table::Origin::kText && (table.delimiter == ' ' || table.delimiter == '\t'))
     add_implied_heading(row, header);
+  if (table.origin == Table::Origin::kText && leaves_dates_unheaded(row, header))
+    row.cells.insert(row.cells.begin(), "");
   for (const std::string_view cell : row.cells) {
     header.names.emplace_back(cell);
     header.keys.push_back(heading_key(cell));

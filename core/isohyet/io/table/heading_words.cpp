@@ -34,7 +34,7 @@ constexpr std::string_view kNotDepthWords =
     "intens* rate highest prob* chance pop days dias jours tage hours duration dur dauer duracion duree max maximum "
     "maxima min "
     "minimum anomal* normal percent* pct cover std error time code today tomorrow yesterday lag 最大* 최다* 時數* "
-    "日数* 계속*";
+    "日数* 계속* จำนวน*";
 constexpr std::string_view kStationWords =
     "station* stn sta gauge* gage* site estac* est stazion* stacj* stanic* stasiun stasjon* poste posto pluvio* sensor "
     "wmo climate станц* 站* 局* 観測所* 지점*";

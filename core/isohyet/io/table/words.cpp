@@ -27,13 +27,13 @@ std::string_view words_for(Role role) {
       return "date datetime timestamp dates datum fecha data messdatum datahora fechahora dateutc obsdate "
              "observationdate readingdate yyyymmdd yyyymmddhh yyyymm yearmonth period zeitstempel dato дата 日期 "
              "tanggal tarih tarikh ngay pvm kuupaev ημερομηνια ημερομηνία 年月日 年月日時 日付 日時 일시 일자 날짜 วันที่ "
-             "التاريخ aaaammjj aaaammjjhh";
+             "التاريخ aaaammjj aaaammjjhh representativtdygn representativmanad fint dtmedicao";
     case Role::kTime:
       return "time timeutc zeit uhrzeit hhmm clock "
              "tijd tid klo время 时间 時間 時刻 시간";
     case Role::kYear:
       return "year yr yyyy jahr ano anio anno annee jaar rok год 年 "
-             "yrs anos any ar tahun vuosi godina aasta рік 年份 연도 년 ปี";
+             "yrs anos anho any ar tahun vuosi godina aasta рік 年份 연도 년 ปี";
     case Role::kMonth:
       return "month mon mo mm monat mes mese mois maand месяц 月 "
              "meses bulan miesiac mesic mesec mjesec manad maned kuukausi honap місяць 月份 월 เดือน";
@@ -45,7 +45,7 @@ std::string_view words_for(Role role) {
              "julian";
     case Role::kHour:
       return "hour hr hh stunde hora ora heure uur "
-             "godzina hodina час 時 时";
+             "hrmedicao godzina hodina час 時 时";
     case Role::kMinute:
       return "minute min minuto mn "
              "minut";
@@ -54,12 +54,13 @@ std::string_view words_for(Role role) {
              "sitecode stationnumber stationno gaugenumber gaugeno siteno sitenumber estacaocodigo code codigo codice "
              "indicativo gauge gage raingauge station stn site estacion estacao stazione poste point catchment basin "
              "zone "
-             "stationsnummer stationlocation numposte wmo wmoid 站号 站號 区站号 測站代碼 지점 지점번호 観測所番号";
+             "stationsnummer idema stationlocation numposte wmo wmoid 站号 站號 区站号 測站代碼 지점 지점번호 "
+             "観測所番号";
     case Role::kName:
       return "name stationname gaugename sitename staname stationsname nombre nome nom naam label location "
-             "stationsnamn navn nazwa nazev stasiun станция 站名 測站 地点 지점명";
+             "ubicacion localidad localidade stationsnamn navn nazwa nazev stasiun станция 站名 測站 地点 지점명";
     case Role::kRowNumber:
-      return "no nr number fid objectid ogcfid";
+      return "no nr number fid objectid ogcfid unnamed0";
     case Role::kX:
       return "x easting east xcoord xcoordinate coordx pointx utmx xutm utme utmeasting rechtswert este";
     case Role::kY:
@@ -81,7 +82,7 @@ std::string_view words_for(Role role) {
              "rainfallamount precipitationamount dailyrain dailyrainfall totalrain totalrainfall totalprecip "
              "totalprecipitation niederschlag lluvia precipitacion precipitacao chuva pioggia precipitazione pluie "
              "neerslag осадки valor wert "
-             "verdi varde valeur valore waarde valormedida valorobservado";
+             "inches verdi varde valeur valore waarde valormedida valorobservado";
     case Role::kUnit:
       return "unit units "
              "unidad unidade einheit unite enhet";
@@ -136,7 +137,7 @@ bool is_summary_label(std::string_view text) {
   constexpr std::string_view kWords =
       "total totals subtotal sum sums mean average avg median max maximum min minimum count annual yearly overall all "
       "anual annuel summe gesamt gesamtergebnis mittel mittelwert suma soma somma somme totale totaal media moyenne "
-      "promedio jumlah итого 合计 合計";
+      "tot totales totaux promedio jumlah итого 合计 合計";
   return has_word(kWords, label.substr(0, label.find_first_of(" :(_."))) ||
          has_word(kWords, label.substr(label.rfind(' ') + 1));
 }
@@ -147,10 +148,10 @@ bool describes_gauges(std::string_view label) {
 }
 
 bool is_missing_marker(std::string_view text) {
-  return text.find_first_not_of("-.?/") == std::string_view::npos ||
+  return text.find_first_not_of("-.?/* ") == std::string_view::npos ||
          has_word(
              "na n/a n.a. n.a nan -nan null none nodata missing m nd n.d. n/d s/d #n/a #na #nv #n/d <na> \\n x – — … "
-             "nulo sd s.d s.d. mq × ***",
+             "nulo sd s.d s.d. mq ×",
              lowered(text)) ||
          lowered(text) == "no data";
 }
@@ -176,13 +177,14 @@ std::optional<int> parse_month_name(std::string_view text) {
       " november novembre noviembre novembro nopember ноябрь ноября",
       " december dezember decembre diciembre dezembro dicembre desember desembre декабрь декабря"};
   if (text.ends_with('.')) text.remove_suffix(1);
-  if (text.size() < 3 || text.size() > 16 || text.find(' ') != std::string_view::npos) return std::nullopt;
+  if (text.size() < 3 || text.size() > 30 || text.find(' ') != std::string_view::npos) return std::nullopt;
   const std::string start = concat(" ", folded(text));
-  // Czech, Polish and Turkish, only in full: their first letters are other words.
+  // Czech, Polish, Turkish and Thai, only in full: their first letters are other words.
   constexpr std::array<std::string_view, 12> kWholeNames{
-      "leden styczen ocak",  "unor luty subat",         "brezen marzec",          "duben kwiecien nisan",
-      "kveten mayis mayıs",  "cerven czerwiec haziran", "cervenec lipiec temmuz", "srpen sierpien agustos",
-      "zari wrzesien eylul", "rijen pazdziernik ekim",  "listopad kasim kasım",   "prosinec grudzien aralik aralık"};
+      "leden styczen ocak มกราคม",      "unor luty subat กุมภาพันธ์",       "brezen marzec มีนาคม",
+      "duben kwiecien nisan เมษายน",    "kveten mayis mayıs พฤษภาคม",    "cerven czerwiec haziran มิถุนายน",
+      "cervenec lipiec temmuz กรกฎาคม", "srpen sierpien agustos สิงหาคม", "zari wrzesien eylul กันยายน",
+      "rijen pazdziernik ekim ตุลาคม",   "listopad kasim kasım พฤศจิกายน", "prosinec grudzien aralik aralık ธันวาคม"};
   std::optional<int> month;
   for (std::size_t i = 0; i < kNames.size(); ++i) {
     if (has_word(kWholeNames[i], std::string_view(start).substr(1))) return static_cast<int>(i) + 1;

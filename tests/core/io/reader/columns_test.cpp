@@ -256,5 +256,73 @@ TEST(Layouts, NotesMayPlaceTheGauge) {
               gives(kTwoDays));
 }
 
+TEST(Columns, RainMayHaveNoHeadingOrOnlyItsUnit) {
+  EXPECT_THAT(of_gauge_a("date;;\n1990-01-30;0;\n1990-01-31;1.5;\n"), gives(kTwoDays));
+  EXPECT_THAT(of_gauge_a("Unnamed: 0,date,Inches\n0,1990-01-30,2\n1,1990-01-31,0\n"),
+              gives("A|1990-01-30 50.8|1990-01-31 0"));
+}
+
+TEST(Columns, RowsOfTagsAndTypesAreNotTheHeader) {
+  for (const char* row : {"#date,#indicator+mm\n", "Date,Double\n"})
+    EXPECT_THAT(rain(concat("timestamp,A\n", row, "1990-01-30,0\n1990-01-31,1.5\n")), gives(kTwoDays)) << row;
+}
+
+std::string series_of(const std::string& table) {
+  const MemoryFolder folder;
+  Progress progress;
+  const SeriesTable series = read_series({{folder.add("rain.csv", table)}}, progress);
+  return concat(listed(series.names), "|", series.rain_mm(0, series.names.size() - 1));
+}
+
+TEST(Columns, WithoutGaugesTextThatTellsRowsApartIsTheId) {
+  EXPECT_THAT(series_of("date,wo,rain\n1990-01-30,P,1\n1990-01-31,P,0\n1990-01-30,Q,4\n1990-01-31,Q,0\n"),
+              mentions({"P", "Q|4"}));
+  EXPECT_EQ(series_of("fecha,estacion,temp,lluvia\n1990-03-20,verano,9,1\n1990-03-21,otoño,9,0\n"), "rain|1");
+}
+
+TEST(Columns, IdsAndElementsMayBeTypedLoosely) {
+  EXPECT_THAT(rain("id,date,element,value\nA.,1990-01-30,ＰＲＣＰ,0\nA,1990-01-30,TMAX,9\nＡ,1990-01-31,Prcp.,1.5\n"),
+              gives(kTwoDays));
+}
+
+TEST(Columns, NormalsAreNotNamedByTheirRowNumbers) {
+  const std::string months = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n";
+  const std::string cells = ",5,1,2,3,4,5,6,7,8,9,1,2\n";
+  EXPECT_THAT(series_of(concat(",wo,", months, "1,P", cells, "2,Q", cells, "3,R", cells)), mentions({"P, Q", "R|5"}));
+}
+
+TEST(Cells, StarsAloneAreMissingAndAdviceCanBeTyped) {
+  for (const char* cell : {"*", "**", "*** *"})
+    EXPECT_THAT(with_middle_cell(cell), gives("A|1990-01-29 0.5|1990-01-30 -|1990-01-31 9")) << cell;
+  EXPECT_THAT(with_middle_cell("no obs"), is_refused({"--missing \"no obs\""}));
+}
+
+TEST(Cells, DryDaysLeftEmptyAreWarnedOf) {
+  const auto table = [](const char* dry) {
+    std::string text = "year,doy,A\n1990,1,0\n";
+    for (int day = 2; day < 100; ++day)
+      text += concat("1990,", day, ",", day % 3 == 0 ? concat(day % 7, ".5") : dry, "\n");
+    return text;
+  };
+  EXPECT_THAT(rain(table("")).warnings, mentions({"mostly wet", "--readings tips"}));
+  EXPECT_THAT(rain(table("0")).warnings, testing::Not(mentions({"mostly wet"})));
+  EXPECT_THAT(rain(table(""), {.readings = ReadingKind::kTips}).result, mentions({"1990-01-03 3.5|1990-01-04 0|"}));
+}
+
+TEST(Columns, MmHeadsRainUnlessItHoldsMonthsOrMinutes) {
+  EXPECT_THAT(of_gauge_a("year,julian,mm\n1990,30,0\n1990,31,1.5\n"), gives(kTwoDays));
+  EXPECT_THAT(rain("yyyy,mm,dd,A\n1990,1,30,0\n1990,1,31,1.5\n"), gives(kTwoDays));
+}
+
+TEST(Columns, DatesMayLackAHeadingUnlessTheExtraCellMayBeDecimals) {
+  EXPECT_THAT(rain("A,B\n1990-01-30,,2.5\n1990-01-31,1.5,0\n"), gives("A B|1990-01-30 - 2.5|1990-01-31 1.5 0"));
+  EXPECT_THAT(rain("when,A\n1990-01-30,2,5\n1990-01-31,1,5\n"), is_refused({"header"}));
+}
+
+TEST(Columns, ARowOfReadingsWithAKnownWordIsNotTheHeader) {
+  EXPECT_THAT(rain("site_id,when,got,as\n7,19900130,0,mm\n7,19900131,1.5,mm\n7,19900201,2,mm\n"),
+              gives("007|1990-01-30 0|1990-01-31 1.5|1990-02-01 2"));
+}
+
 }  // namespace
 }  // namespace isohyet::reading

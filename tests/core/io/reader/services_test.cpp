@@ -147,5 +147,73 @@ TEST(Services, AnaHidroweb) {
   EXPECT_THAT(outcome.notes, mentions({"ANA Hidroweb"}));
 }
 
+TEST(Services, HeadingsMayBeInAnyCaseAndPunctuation) {
+  for (const char* table :
+       {"id,date,element,Data Value\n09001,20210301,PRCP,127\n09001,20210302,prcp.,0\n09001,20210302,TMAX,9\n",
+        "staid,souid,date,rr,Q Rr\n9001,1,20210301,127,0\n9001,1,20210302,0,0\n",
+        "stn,yyyymmdd,rh\n9001,20210301,127\n9001,20210302,-1\n"})
+    EXPECT_THAT(rain(table, {}, kStations), gives("09001|2021-03-01 12.7|2021-03-02 0")) << table;
+}
+
+TEST(Services, AnOrderInSmallLettersIsTenthsOnlyIfItsNumbersAre) {
+  const auto order = [](const char* heading, const char* cell) {
+    return rain(concat("station,date,", heading, "\nGHCND:ZZC00000001,2021-03-01,", cell, "\n"), {},
+                "id,lon,lat\nGHCND:ZZC00000001,9,50\n");
+  };
+  EXPECT_THAT(order("prcp", "127"), gives("GHCND:ZZC00000001|2021-03-01 12.7"));
+  EXPECT_THAT(order("prcp", "12.7"), gives("GHCND:ZZC00000001|2021-03-01 12.7"));
+  EXPECT_THAT(order("prcp (mm)", "12"), gives("GHCND:ZZC00000001|2021-03-01 12"));
+}
+
+TEST(Services, AnArchiveWithoutAHeaderMayHaveATitle) {
+  const std::string table = "Alder Fork,,,,,,,\n\nZZC00000001,20210301,PRCP,127,,,7,\nZZC00000001,20210302,PRCP,";
+  EXPECT_THAT(rain(table + "0,,,7,\n", {}, kStations), gives("ZZC00000001|2021-03-01 12.7|2021-03-02 0"));
+  EXPECT_THAT(rain(table + "1O,,,7,\n", {}, kStations), is_refused({"line 4"}));
+}
+
+TEST(Services, HoursOfCanadaAemetAndInmetAreStampedAtTheirEnd) {
+  for (const char* table :
+       {"Climate ID,Date/Time (LST),Precip. Amount Flag,Temp (°C),Precip. Amount (mm)\n9001,2021-03-13 01:00,,3,2.5\n"
+        "9001,2021-03-13 02:00,M,3,0\n9001,2021-03-13 03:00,,3,0\n",
+        "idema,fint,prec,ta\n9001,2021-03-13T01:00:00,2.5,3\n9001,2021-03-13T02:00:00,,3\n9001,2021-03-13T03:00:00,0,"
+        "3\n",
+        "Data;Hora (UTC);Pto Orvalho Ins. (C);Chuva "
+        "(mm)\n13/03/2021;0100;9;2,5\n13/03/2021;0200;9;\n13/03/2021;0300;9;0\n"}) {
+    EXPECT_THAT(rain_folder({{"09001.csv", table}}, {}, kStations),
+                gives("09001|2021-03-13T00:00:00 2.5|2021-03-13T01:00:00 -|2021-03-13T02:00:00 0"))
+        << table;
+  }
+}
+
+TEST(Services, ImgwLeavesOutTheDryDaysOfItsRainGauges) {
+  const std::string gauge = "id,lon,lat\n249999990,19,50\n";
+  const auto row = [](const char* day, const char* cells) {
+    return concat("\"249999990\",\"OLCHA\",\"2021\",\"02\",\"", day, "\",", cells, "\n");
+  };
+  EXPECT_THAT(rain(row("02", "4.5,,W,0,9,0,9,,9,,9") + row("04", ".0,8,,0,9,0,9,,9,,9"), {}, gauge).result,
+              mentions({"|2021-02-01 0|2021-02-02 4.5|2021-02-03 0|2021-02-04 -|2021-02-05 0|", "2021-02-28 0"}));
+  EXPECT_THAT(
+      rain(row("01", "5,,1,,3,,0,,4.5,,W,0,9") + row("02", "5,,1,,3,,0,,.0,9,,0,9") + row("04", "5,,1,,3,,0,,1,,W,0,9"),
+           {}, gauge),
+      gives("249999990|2021-02-01 4.5|2021-02-02 0|2021-02-03 -|2021-02-04 1"));
+}
+
+TEST(Services, NotesMayBeSmallTablesThatPlaceTheGauge) {
+  EXPECT_THAT(rain("Stationsnamn;Nummer;Nät\nAlby;99;X\n\nFrån;Höjd (m);Latitud (grader);Longitud "
+                   "(grader)\n1990-01-01;40;59.5;18.5\n\n"
+                   "Från Datum Tid (UTC);Till Datum Tid (UTC);Representativt dygn;Nederbördsmängd;Kvalitet\n"
+                   "2021-03-01 06:00:01;2021-03-02 06:00:00;2021-03-01;2.5;G\n2021-03-02 06:00:01;2021-03-03 "
+                   "06:00:00;2021-03-02;0.0;G\n",
+                   {}, ""),
+              gives("Alby|2021-03-01 2.5|2021-03-02 0"));
+}
+
+TEST(Services, AColumnOfIdsNamesTheGaugeThatTheNotesPlace) {
+  EXPECT_THAT(
+      rain("Station: ALDER (WMO 9001)\nLatitude: -3.1\nLongitude: -60.5\nStation;Date;Rain\n9001;2021-03-01;2.5\n", {},
+           ""),
+      gives("9001|2021-03-01 2.5"));
+}
+
 }  // namespace
 }  // namespace isohyet::reading
