@@ -48,7 +48,7 @@ struct Choice {
   std::string label;  ///< in QGIS: "Inverse distance"
 };
 
-/// How QGIS draws an output. Vector looks read `Style::field`.
+/// How QGIS draws an output. Vector looks read `Style::field`. A run's rasters with the same `field` share a scale.
 enum class Look {
   kPlain,
   kRainfall,    ///< a raster, or polygons or points, on a colour ramp in mm

@@ -43,7 +43,7 @@ ParameterList uncertainty_parameters(Kind kind) {
        .help = "For each step, from kriging or the automatic method. Errors of rain are skewed, so for an interval "
                "take the "
                "lower and upper bounds.",
-       .style = style},
+       .style = {style.look, "error"}},
       {.flag = "lower",
        .kind = kind,
        .label = "Lower bound",
@@ -64,7 +64,7 @@ ParameterList uncertainty_parameters(Kind kind) {
        .help =
            concat("Equally likely versions of the rain, which pass through the gauges and have dry areas and peaks. ",
                   is_map ? "A band for each step and member." : "The date, the member, then a column for each series."),
-       .style = style},
+       .style = {style.look, "members"}},
       {.flag = "members",
        .kind = Kind::kInteger,
        .label = "Members of the ensemble",

@@ -38,7 +38,7 @@ LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
     "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput, "grid": GridInput,
 }
 # Of the outputs of this session, by path, for what is made from them in turn.
-CAPTIONS: Dict[Path, str] = {}
+CAPTIONS: Dict[str, str] = {}
 
 
 class IsohyetAlgorithm(QgsProcessingAlgorithm):
@@ -150,7 +150,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
         if not caption and all(isinstance(date, str) and date for date in (first, last)):
             caption = first if first == last else tr("{0} to {1}").format(first, last)
         elif not caption and is_unset(first) and is_unset(last) and (made := taken.get("map") or taken.get("series")):
-            caption = CAPTIONS.get(file_of(made), "")
+            caption = CAPTIONS.get(made, "")
         return Provenance(self.displayName(), caption, taken.get("map", ""))
 
     def _present(self, outputs: Dict[str, str], shown: Dict[str, str], provenance: Provenance,
@@ -158,14 +158,17 @@ class EngineAlgorithm(IsohyetAlgorithm):
         for place, parameter in enumerate(self._command.parameters):
             if (destination := outputs.get(parameter.flag)) is None:
                 continue
-            CAPTIONS[file_of(destination)] = provenance.caption
+            CAPTIONS[destination] = provenance.caption
             if parameter.role == "model" and context.project() is not None:
                 _list_model(context.project(), destination, tr(parameter.label))
             # A layer that already shows this file takes the result, and no second one is added.
             source = shown.get(destination, destination)
             load_instead(destination, source, context)
             if context.willLoadLayerOnCompletion(source):
-                context.layerToLoadOnCompletionDetails(source).setPostProcessor(Presenter(parameter, place, provenance))
+                peers = [outputs[each.flag] for each in self._command.parameters if each.flag in outputs
+                         and each.kind == "raster_out" and each.look_field == parameter.look_field]
+                presenter = Presenter(parameter, place, provenance, peers)
+                context.layerToLoadOnCompletionDetails(source).setPostProcessor(presenter)
             elif destination in shown:
                 on_main_thread(partial(drop_caption, context.project(), source))
 

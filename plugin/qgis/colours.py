@@ -11,6 +11,7 @@ ERRORS = ["#b2182b", "#ef8a62", "#f7f7f7", "#67a9cf", "#2166ac"]
 CATEGORIES = ["#377eb8", "#e41a1c", "#ff7f00", "#984ea3", "#4daf4a", "#a65628", "#f781bf", "#999999"]
 STATUSES = {"ok": "#377eb8", "suspect": "#ff7f00", "faulty": "#e41a1c", "unchecked": "#999999"}
 COVERAGE = ["#ffffff", "#225ea8"]
+NO_VALUE = "#bbbbbb"
 LINE = "#0c2c84"
 OUTLINE = "#404040"
 

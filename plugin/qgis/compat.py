@@ -20,6 +20,7 @@ if VERSION >= 33600:
     FOLDER = Qgis.ProcessingFileParameterBehavior.Folder
     SKIP_VALIDITY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     ALONG_LINE = Qgis.LabelPlacement.Line
+    AROUND_POINT = Qgis.LabelPlacement.AroundPoint
     HORIZONTAL = Qgis.LabelPlacement.Horizontal
     PREFERRED_WKT = Qgis.CrsWktVariant.Preferred
     POINT_GEOMETRY = Qgis.GeometryType.Point
@@ -36,6 +37,7 @@ else:
     FOLDER = QgsProcessingParameterFile.Folder
     SKIP_VALIDITY_CHECKS = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     ALONG_LINE = QgsPalLayerSettings.Line
+    AROUND_POINT = QgsPalLayerSettings.AroundPoint
     HORIZONTAL = QgsPalLayerSettings.Horizontal
     PREFERRED_WKT = QgsCoordinateReferenceSystem.WKT_PREFERRED
     POINT_GEOMETRY = QgsWkbTypes.PointGeometry

@@ -33,6 +33,10 @@ def place_in_group(layer: QgsMapLayer, project: QgsProject, run: str, title: str
     above = [after for after, other in enumerate(group.findLayers(), 1)
              if other is not node and _rank(other) <= _rank(node)]
     _move(node, group, max(above, default=0))
+    group.setExpanded(True)
+    # Only the topmost of several maps is seen, so the legends of the others would only mislead.
+    for covered in [each for each in group.findLayers() if _fills(each.layer())][1:]:
+        covered.setExpanded(False)
     if _fills(layer):
         _hide_labelled_results_below(_sink(group), project)
 

@@ -34,11 +34,12 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
     # QGIS holds only a bare pointer to a post-processor.
     waiting: List["Presenter"] = []
 
-    def __init__(self, parameter: Parameter, place: int, provenance: Provenance) -> None:
+    def __init__(self, parameter: Parameter, place: int, provenance: Provenance, peers: List[str]) -> None:
         super().__init__()
         self.provenance = provenance
         self._parameter = parameter
         self._place = place
+        self._peers = peers
         self._done = False
         Presenter.waiting = [presenter for presenter in Presenter.waiting if not presenter._done] + [self]
 
@@ -60,7 +61,7 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
         if (path := Path(layer.source().partition("|option:")[0])).suffix.lower() == ".csv":
             reopen_csv(layer, path)
         if isinstance(layer, QgsRasterLayer):
-            style_raster(layer, parameter.look)
+            style_raster(layer, parameter.look, self._peers)
         elif parameter.look != "plain":
             style_vector(layer, parameter.look, parameter.look_field)
             if parameter.look == "isohyets":

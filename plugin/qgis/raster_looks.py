@@ -16,11 +16,12 @@ MOST_READ_CELLS = 60_000_000
 UNIT_SECONDS = {"days": 86_400, "hours": 3_600, "minutes": 60, "seconds": 1}
 
 
-def style_raster(layer: core.QgsRasterLayer, look: str) -> None:
+def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = ()) -> None:
+    """`peers` are the files of the maps that it is to be compared with, such as its bounds."""
     if look == "coverage":
         _shade(layer, 1, [0, 0.25, 0.5, 0.75, 1], colours.COVERAGE, "")
     elif look == "rainfall":
-        _rainfall(layer)
+        _rainfall(layer, peers)
 
 
 def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
@@ -41,12 +42,12 @@ def opening_date(path: str) -> str:
     return str(band.GetMetadataItem("DATE") or band.GetDescription())
 
 
-def _rainfall(layer: core.QgsRasterLayer) -> None:
+def _rainfall(layer: core.QgsRasterLayer, peers: Sequence[str]) -> None:
     dataset = gdal.Open(layer.source())
-    ranges = _sampled_ranges(dataset)
-    band = _wettest(ranges)
+    ranges = [_sampled_ranges(each) for each in map(gdal.Open, peers) if each] or [_sampled_ranges(dataset)]
+    band = _wettest(ranges[0])
     # One scale serves every band, so that stepping through them shows the rain rise and fall.
-    lows, highs = zip(*ranges.values())
+    lows, highs = zip(*(extremes for each in ranges for extremes in each.values()))
     unit = dataset.GetRasterBand(band).GetUnitType() or "mm"
     _shade(layer, band, colours.round_breaks(min(lows), max(highs), 10), colours.RAIN, " " + unit)
     _enable_playback(layer, dataset)

@@ -7,10 +7,13 @@ from qgis import core
 from qgis.PyQt.QtGui import QColor
 
 from . import colours, compat
+from .resources import tr
 
 quoted = core.QgsExpression.quotedColumnRef
 ZONE_OPACITY = 0.3
 SHORTEST_LABELLED_LINE_MM = 40
+MOST_LABELLED_POINTS = 40
+LABEL_ROOM_M = 0.025
 
 
 def style_vector(layer: core.QgsVectorLayer, look: str, field: str) -> None:
@@ -30,7 +33,32 @@ def _rainfall(layer: core.QgsVectorLayer, field: str) -> None:
     layer.renderer().setOrderByEnabled(True)
     decimals = (1 if values[-1] < 100 else 0) if _unit(field) == "mm" else 2
     depth = f"format_number({quoted(field)}, {decimals}) || ' {_unit(field)}'"
-    _label(layer, f"{quoted(_name_field(layer))} || '\\n' || {depth}", colours.OUTLINE)
+    placing: Dict[str, Any] = {}
+    if layer.geometryType() == compat.POINT_GEOMETRY:
+        placing["placement"] = compat.AROUND_POINT
+        if layer.featureCount() > MOST_LABELLED_POINTS:
+            placing.update(scaleVisibility=True, minimumScale=_scale_for_labels(layer), maximumScale=0)
+    _label(layer, f"{quoted(_name_field(layer))} || '\\n' || {depth}", colours.OUTLINE, **placing)
+    _draw_those_without(layer, field)
+
+
+def _scale_for_labels(points: core.QgsVectorLayer) -> float:
+    """The scale from which there is room for a label at most of them."""
+    ruler = core.QgsDistanceArea()
+    ruler.setSourceCrs(points.crs(), points.transformContext())
+    ruler.setEllipsoid("EPSG:7030")
+    area_m2 = ruler.measureArea(core.QgsGeometry.fromRect(points.extent()))
+    return math.sqrt(area_m2 / points.featureCount()) / LABEL_ROOM_M
+
+
+def _draw_those_without(layer: core.QgsVectorLayer, field: str) -> None:
+    """A graduated style would leave them off the map."""
+    if not any(map(compat.is_null, layer.uniqueValues(layer.fields().lookupField(field)))):
+        return
+    renderer = core.QgsRuleBasedRenderer.convertFromRenderer(layer.renderer())
+    renderer.rootRule().appendChild(core.QgsRuleBasedRenderer.Rule(
+        _symbol(layer, colours.NO_VALUE), filterExp=f"{quoted(field)} IS NULL", label=tr("No value")))
+    layer.setRenderer(renderer)
 
 
 def _isohyets(layer: core.QgsVectorLayer, field: str) -> None:

@@ -49,6 +49,7 @@ Results hold(const Arguments& arguments, Progress& progress) {
 ParameterList echo_parameters() {
   const std::vector<Choice> colours{{"red", "Red"}, {"green", "Green"}, {"blue", "Blue"}};
   return {{.flag = "layer", .kind = Kind::kPoints, .label = "Layer"},
+          {.flag = "grid", .kind = Kind::kGrid, .label = "Grid"},
           {.flag = "power", .kind = Kind::kNumber, .label = "Power", .default_value = "2", .minimum = 0, .maximum = 20},
           {.flag = "radius", .kind = Kind::kNumber, .label = "Radius", .positive = true, .advanced = true},
           {.flag = "count", .kind = Kind::kInteger, .label = "Count", .minimum = 1},

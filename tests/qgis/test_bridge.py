@@ -3,10 +3,13 @@ import os
 
 import pytest
 from in_qgis import Log, run
+from osgeo import gdal
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessingException, QgsProperty, QgsRectangle, QgsReferencedRectangle,
+    QgsCoordinateReferenceSystem, QgsProcessingException, QgsProperty, QgsRasterLayer, QgsRectangle,
+    QgsReferencedRectangle,
 )
 from qgis.PyQt.QtCore import QDate, QTimer
+from support import DEM, write
 
 pytestmark = pytest.mark.usefixtures("probe")
 UTM = "EPSG:32613"
@@ -32,6 +35,18 @@ def test_defaults_pass_no_flags():
 def test_values_reach_the_engine(options, given, project):
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:3857"))
     assert run("echo", **options)["GIVEN"] == given
+
+
+def test_a_grid_goes_by_its_own_name_and_is_never_copied(project, tmp_path):
+    gdal.Translate("rain.nc", str(DEM))
+    layer = project.addMapLayer(QgsRasterLayer(f'NETCDF:"{tmp_path}/rain.nc":Band1'))
+    layer.setCrs(QgsCoordinateReferenceSystem(UTM))  # for which a DEM would be wrapped
+    for value in (layer, layer.id()):
+        assert run("echo", grid=value)["GIVEN"] == f"grid={layer.source()};"
+    for path in (tmp_path, write(tmp_path / "radar.zip", "not for QGIS to judge")):
+        assert run("echo", grid=path)["GIVEN"] == f"grid={path};"
+    with pytest.raises(QgsProcessingException, match="would overwrite the input"):
+        run("echo", grid=layer, table=tmp_path / "rain.nc")
 
 
 def test_a_crs_without_a_code_goes_as_wkt():

@@ -96,6 +96,26 @@ def test_the_ramp_fits_the_rain():
     assert all(item.label.endswith("0 mm") for item in items)
 
 
+def test_a_map_and_its_bounds_share_a_scale():
+    layers = run_and_load("surface", **COLORADO, method=4, from_="1990-12", cell_size=20000, output=NEW, lower=NEW,
+                          upper=NEW, standard_error=NEW)
+    tops = {name: layer.renderer().classificationMax() for name, layer in layers.items()}
+    assert tops["Rainfall map"] == tops["Lower bound"] == tops["Upper bound"] > tops["Standard error"]
+    assert tops["Upper bound"] >= gdal.Open(layers["Upper bound"].source()).ReadAsArray().max()
+
+
+def test_gauges_with_no_annual_mean_are_drawn_and_a_crowd_is_labelled_only_from_close_by():
+    gauges = run_and_load("read", **COLORADO, from_="1990", output=NEW, summary=NEW)["Gauges with coverage"]
+    assert any(not gauge["mean_annual_mm"] for gauge in gauges.getFeatures())
+    context, renderer = QgsRenderContext(), gauges.renderer().clone()
+    renderer.startRender(context, gauges.fields())
+    for gauge in gauges.getFeatures():
+        context.expressionContext().setFeature(gauge)
+        assert renderer.willRenderFeature(gauge, context)
+    renderer.stopRender(context)
+    assert 1e6 < gauges.labeling().settings().minimumScale < 2e6
+
+
 def test_legends_and_labels_are_in_the_chosen_unit():
     inches = {"aggregate": 8, "output_unit": 1}
     surface = rainfall_map(**inches)

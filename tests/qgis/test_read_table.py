@@ -1,5 +1,6 @@
 """Read rain table, in QGIS."""
 from in_qgis import run, run_and_load
+from qgis.core import QgsRenderContext
 from support import COLORADO, write
 
 NEW = "TEMPORARY_OUTPUT"
@@ -8,7 +9,7 @@ NEW = "TEMPORARY_OUTPUT"
 def test_the_gauges_are_drawn_by_their_mean_annual_rain_and_feed_the_next_algorithm():
     layers = run_and_load("read", **COLORADO, from_="1981", output=NEW, summary=NEW)
     gauges = layers["Gauges with coverage"]
-    assert gauges.renderer().classAttribute() == "mean_annual_mm"
+    assert "mean_annual_mm" in gauges.renderer().usedAttributes(QgsRenderContext())
     again = run("read", gauges=gauges, rain=layers["Clean rain table"], output=NEW)
     assert (again["GAUGE_COUNT"], again["STEP_COUNT"]) == (gauges.featureCount(), 120)
 
