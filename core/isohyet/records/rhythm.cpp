@@ -99,6 +99,14 @@ std::optional<Rhythm> rough_rhythm(std::span<const std::int64_t> gaps) {
   return Rhythm{Rhythm::Kind::kRough, step};
 }
 
+/// Whether the readings keep to `step`, though their hour moves now and then, as that of the summer clock does in UTC.
+bool keeps_step_on_moving_clock(std::span<const std::int64_t> gaps, StepLength step) {
+  if (!step.is_even() || step.seconds < 4 * kOneHour.seconds) return false;
+  const auto too_close =
+      std::ranges::count_if(gaps, [step](std::int64_t gap) { return gap < step.seconds - kOneHour.seconds; });
+  return 5 * std::ranges::count(gaps, step.seconds) >= 3 * std::ssize(gaps) && 100 * too_close < std::ssize(gaps);
+}
+
 }  // namespace
 
 Rhythm find_rhythm(std::span<const Sample> samples, std::optional<StepLength> table_step) {
@@ -106,9 +114,11 @@ Rhythm find_rhythm(std::span<const Sample> samples, std::optional<StepLength> ta
   if (samples.size() < 2) return {Kind::kUnknown, table_step.value_or(kOneDay)};
   const std::vector<Time> times = times_of(samples);
   const std::vector<std::int64_t> gaps = gaps_between(times);
-  if (std::vector<Rhythm::Spell> spells = find_spells(gaps); spells.size() > 1)
-    return {Kind::kEven, longest_lasting_step(spells, times.size()), std::move(spells)};
+  std::vector<Rhythm::Spell> spells = find_spells(gaps);
+  if (spells.size() > 1) return {Kind::kEven, longest_lasting_step(spells, times.size()), std::move(spells)};
   const StepLength own = step_of_times(times);
+  if (!spells.empty() && is_shorter(own, spells[0].step) && keeps_step_on_moving_clock(gaps, spells[0].step))
+    return {Kind::kRough, spells[0].step};
   if (table_step && shows_longer_step(times, own, *table_step)) return {Kind::kEven, own};
   if (times.size() < 4) return {Kind::kUnknown, table_step.value_or(own)};
   if (keeps_step(times, own)) return {Kind::kEven, table_step.value_or(own)};

@@ -63,17 +63,17 @@ Table with_sorted_columns(const Header& header, std::vector<NumberedColumn> colu
   return table.finish();
 }
 
-/// A row for each cell of `columns`, dated by `date_of(row, number)`. The columns before them that may name a gauge, a
-/// place, a unit or an element stay.
+/// A row for each cell of `columns`, dated by `date_of(row, number)` from the columns `label` and `day`. Those that may
+/// name a gauge, a place, a unit or an element stay.
 template <typename DateOf>
 Table with_a_date_per_cell(const Header& header, const std::vector<NumberedColumn>& columns, std::size_t label,
-                           std::string format, DateOf date_of) {
+                           std::size_t day, std::string format, DateOf date_of) {
   std::vector<std::size_t> kept;
   for (std::size_t i = 0; i < header.names.size(); ++i) {
     const std::optional<Role> role = role_of_heading(header.names[i]);
     const bool of_row =
         role ? *role >= Role::kId && *role <= Role::kVariable && *role != Role::kRain : i < columns.front().column;
-    if (of_row && i != label) kept.push_back(i);
+    if (of_row && i != label && i != day) kept.push_back(i);
   }
   RewrittenTable table = start_reshaped(header, std::move(format));
   for (const std::size_t column : kept) table.cell(full_heading(header, column));
@@ -96,12 +96,24 @@ std::optional<Table> with_split_years(const Header& header, const std::vector<Nu
   const RowSample sample(header);
   for (std::size_t i = 0; i < months.front().column; ++i) {
     if (sample.share(i, [](std::string_view cell) { return first_of_two_years(cell) > 0; }) < 0.5) continue;
-    return with_a_date_per_cell(header, months, i, "a row per water year", [&](const Row& row, int month) {
+    return with_a_date_per_cell(header, months, i, kNoColumn, "a row per water year", [&](const Row& row, int month) {
       const int year = first_of_two_years(row[i]);
       return year == 0 ? "" : concat(year + (month < months.front().number ? 1 : 0), "-", month);
     });
   }
   return std::nullopt;
+}
+
+/// The one that is headed so; or else, before the years, the one that counts to 31.
+std::size_t find_day_column(const Header& header, std::size_t month, std::size_t first_year) {
+  const std::size_t named = header.find(Role::kDay);
+  if (named != kNoColumn || month == kNoColumn) return named;
+  const ColumnSample sample(header);
+  for (std::size_t i = 0; i < first_year; ++i) {
+    const bool may_be_days = role_of_heading(header.names[i]).value_or(Role::kDay) <= Role::kDayOfYear && i != month;
+    if (may_be_days && sample.holds_whole_numbers(i, 1, 31) && sample.distinct(i) >= 28) return i;
+  }
+  return kNoColumn;
 }
 
 /// Whether it is a date with the day first or the month first.
@@ -136,7 +148,7 @@ std::optional<Table> with_years_in_rows(const Header& header, const GaugeIds& ga
   });
   if (years.size() < 2 || years.front().column == 0 || header.find(Role::kYear) != kNoColumn) return std::nullopt;
   const std::size_t month = header.find(Role::kMonth);
-  const std::size_t day = header.find(Role::kDay);
+  const std::size_t day = find_day_column(header, month, years.front().column);
   const std::size_t label =
       month != kNoColumn ? month : std::min({header.find(Role::kDate), day, years.front().column - 1});
   const bool by_day = month != kNoColumn && day != kNoColumn;
@@ -155,7 +167,7 @@ std::optional<Table> with_years_in_rows(const Header& header, const GaugeIds& ga
   if (sample.rows().size() < 3 ||
       4 * std::ranges::count_if(sample.rows(), names_part_of_year) < 3 * std::ssize(sample.rows()))
     return std::nullopt;
-  return with_a_date_per_cell(header, years, label, "a column per year", date_of);
+  return with_a_date_per_cell(header, years, label, day, "a column per year", date_of);
 }
 
 }  // namespace isohyet

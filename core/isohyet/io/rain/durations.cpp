@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -37,6 +39,31 @@ void judge_by_other_end(const RowSample& sample, std::size_t other, Layout& layo
   };
 }
 
+/// A download may hold two series of totals, such as those of the winter and of the summer clock.
+void refuse_overlapping_totals(const Header& header, const Layout& layout, std::size_t hours) {
+  std::size_t rows = 0;
+  std::size_t overlaps = 0;
+  std::size_t first_line = 0;
+  std::optional<Time> above;
+  std::string id_above;
+  RowCursor cursor = header.body;
+  for (Row row; cursor.next(row); ++rows) {
+    const std::optional<Stamp> stamp = layout.dates.read(row);
+    const std::optional<Time> time = stamp ? stamp->local_time() : std::nullopt;
+    // The margin is for clock changes.
+    const std::chrono::hours least(parse_count(row[hours]).value_or(0) - 1);
+    const bool overlaps_above =
+        time && above && *time > *above && *time - *above < least && row[layout.id_column] == id_above;
+    if (overlaps_above && overlaps++ == 0) first_line = row.line;
+    above = time;
+    id_above = row[layout.id_column];
+  }
+  if (100 * overlaps <= rows) return;
+  throw InputError(concat(header.table->place(first_line), ": by the column ", shown(header.names[hours]),
+                          ", this total overlaps the one before, as ", overlaps,
+                          " do. Keep only totals that follow each other."));
+}
+
 }  // namespace
 
 void judge_by_duration(const Header& header, const RowSample& sample, Layout& layout) {
@@ -46,6 +73,8 @@ void judge_by_duration(const Header& header, const RowSample& sample, Layout& la
                  "desde hasta",
                  header.keys[i])) {
       if (layout.dates.clock == kNoColumn) judge_by_other_end(sample, i, layout);
+    } else if (has_word("period duration", header.keys[i]) && HeadingWords(header.units[i]).has("h hr hrs hours")) {
+      refuse_overlapping_totals(header, layout, i);
     } else if (has_word("days ndays period accumulationdays dapr", header.keys[i])) {
       // Beside monthly totals, it would count the days of the month or its wet days.
       if (sample.share(i, [](std::string_view cell) { return parse_count(cell) == 1; }) < 0.5) continue;

@@ -33,8 +33,10 @@ void OddRows::skip_or_refuse(const Row& row, RowCursor rest, bool after_readings
   const std::vector<std::size_t> date_columns = layout_.dates.used();
   const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
   // A yearbook has its statistics below the days, under labels of all kinds.
-  const std::string_view day = layout_.across == Across::kMonthsOfYear ? row[layout_.dates.day_of_year] : "";
-  const bool below_days = after_readings && day.size() > 2 && !is_digit(day.front());
+  const std::string_view day = row[layout_.dates.day_of_year];
+  const bool below_days = after_readings && layout_.across == Across::kMonthsOfYear &&
+                          layout_.dates.day_of_year != kNoColumn &&
+                          (day.empty() ? !skipped_.empty() : day.size() > 2 && !is_digit(day.front()));
   const bool summary = below_days || sums_up(label) || sums_up(row[layout_.id_column]) ||
                        std::ranges::any_of(date_columns, [&](std::size_t column) { return sums_up(row[column]); });
   if (summary || (is_remark(row) && !(after_readings && has_other_delimiter(row))) ||

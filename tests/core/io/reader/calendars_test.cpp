@@ -1,5 +1,6 @@
 #include "io/reader/reading.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/table.h"
 
 // Tables that give the parts of a date in unusual places.
 namespace isohyet::reading {
@@ -110,6 +111,29 @@ TEST(Calendars, YearsOfTheBuddhistEra) {
   EXPECT_THAT(outcome.notes, mentions({"Buddhist"}));
   EXPECT_THAT(file_of_a("ปี,เดือน,ปริมาณฝน,จำนวนวันที่ฝนตก\n2560,มกราคม,15,4\n2560,กุมภาพันธ์,5,3\n"),
               gives("A|2017-01-01 15|2017-02-01 5"));
+}
+
+TEST(Calendars, BesideAColumnPerYearDaysAreKnownByTheirNumbers) {
+  std::string table = "Monat,wann,1991,1992\n";
+  for (int day = 1; day <= 31; ++day) table += concat("1,", day, ",", day % 3, ",", day % 4, "\n");
+  EXPECT_THAT(file_of_a(table).result, mentions({"A|1991-01-01 1|1991-01-02 2|1991-01-03 0|", "1992-01-31 3"}));
+}
+
+TEST(Calendars, AGaugeThatIsReadByTheSummerClockKeepsItsStep) {
+  for (const int hours : {6, 24}) {
+    std::string table = "time,rain\n";
+    std::string expected = "A";
+    for (int i = 0; i < 150; ++i) {
+      const Time time = make_time(1990, 3, 1) + std::chrono::hours(3 + hours * i);
+      table += concat(iso_8601(time - std::chrono::hours(i < 90 ? 0 : 1), true), ",", i % 3, "\n");
+      expected += concat(" ", i % 3);
+    }
+    const Outcome outcome = file_of_a(table);
+    std::string found = "A";
+    for (const std::string_view step : split_at(std::string_view(outcome.result).substr(2), "|"))
+      found += step.substr(step.find(' '));
+    EXPECT_EQ(found, expected) << outcome.result.substr(0, 200);
+  }
 }
 
 }  // namespace

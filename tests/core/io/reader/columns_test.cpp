@@ -324,5 +324,11 @@ TEST(Columns, ARowOfReadingsWithAKnownWordIsNotTheHeader) {
               gives("007|1990-01-30 0|1990-01-31 1.5|1990-02-01 2"));
 }
 
+TEST(Columns, TotalsThatOverlapAreRefused) {
+  const std::string table = "timestamp,rain,Period [hrs]\n1990-01-30 00:00,1,6\n1990-01-30 06:00,2,6\n";
+  EXPECT_THAT(of_gauge_a(table), gives("A|1990-01-30T00:00:00 1|1990-01-30T06:00:00 2"));
+  EXPECT_THAT(of_gauge_a(table + "1990-01-30 07:00,2,6\n"), is_refused({"line 4", "overlaps"}));
+}
+
 }  // namespace
 }  // namespace isohyet::reading
