@@ -15,7 +15,8 @@ void check_series(const SeriesTable& series) {
   require(series.rain_mm.rows() == series.time.size() && series.rain_mm.columns() == series.names.size(),
           "a reading for each step and series");
   require(!series.rain_mm.empty(), "at least one step and one series");
-  for (std::size_t step = 1; step < series.time.size(); ++step)
+  // Normals have no dates.
+  for (std::size_t step = 1; step < series.time.starts.size(); ++step)
     require(series.time.starts[step] == series.time.end(step - 1), "steps follow each other");
   for (const double value : series.rain_mm.values())
     require(is_missing(value) || (value >= 0 && std::isfinite(value)), "rain is finite and not negative");
