@@ -8,7 +8,7 @@ from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 from . import compat
 from .remembered import RESULT, is_result, recalled
 
-GAUGE_NAME = re.compile(r"ga[u]?ge|station|pluvi|estaci|stazion|site")
+GAUGE_NAME = re.compile(r"gau?ge|station|pluvi|estaci|stazion")
 RAIN_NAME = re.compile(r"rain|precip|prcp|pluie|lluvia|pioggia|chuva|niederschlag")
 CATCHMENT_NAME = re.compile(r"catchment|basin|watershed|bassin|cuenca|bacin|bacia|einzugs")
 DEM_NAME = re.compile(r"(?<![a-z])(dem|dtm|dsm|dgm|mnt|mde|mdt)(?![a-z])|elev|altitud|height|terrain|srtm")
@@ -70,7 +70,8 @@ def _as_gauges(layer: QgsMapLayer) -> Optional[int]:
 def _as_rain(layer: QgsMapLayer) -> Optional[int]:
     if not _is_vector(layer, {compat.NO_GEOMETRY}) or _lists_places(layer):
         return None
-    return 2 * _is_named(layer, RAIN_NAME) + _has(layer, TIME_FIELD)
+    # GDAL makes up the names if the header holds numeric ids.
+    return 2 * _is_named(layer, RAIN_NAME) + (_has(layer, TIME_FIELD) or "field_1" in _fields(layer)) or None
 
 
 def _as_catchments(layer: QgsMapLayer) -> Optional[int]:

@@ -29,17 +29,24 @@ def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
     bands = layer.renderer().usesBands() if layer.renderer() is not None else []
     if layer.bandCount() < 2 or len(bands) != 1 or layer.providerType() != "gdal":
         return None
-    dataset = gdal.Open(layer.source())
+    dataset = _opened(layer.source())
     return (dataset and dataset.GetRasterBand(bands[0]).GetMetadataItem("DATE")) or str(bands[0])
 
 
 def opening_date(path: str) -> str:
     """Of the band that a rainfall map opens on, as isohyets name it. Empty if that is not known."""
-    dataset = gdal.Open(path) if path else None
+    dataset = _opened(path) if path else None
     if dataset is None:
         return ""
     band = dataset.GetRasterBand(_wettest(_sampled_ranges(dataset)))
     return str(band.GetMetadataItem("DATE") or band.GetDescription())
+
+
+def _opened(source: str) -> Optional[gdal.Dataset]:
+    try:
+        return gdal.Open(source)
+    except RuntimeError:  # another plugin may have turned GDAL's exceptions on
+        return None
 
 
 def _rainfall(layer: core.QgsRasterLayer, peers: Sequence[str]) -> None:

@@ -31,6 +31,8 @@ def in_dialog_terms(message: str, parameters: Sequence[Parameter]) -> str:
             link, after = " to " if verb else " = ", choices[after]
         elif verb and after and after not in PROSE and parameter.kind != "boolean":
             link = " to "
+        elif verb and after == "that":
+            link = " to one "
         else:
             link = " " if after else ""
         if verb:

@@ -9,7 +9,7 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QScrollArea, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QScrollArea, QWidget
 from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, catalogue, isohyet, read_columns, write
 
 IDW, KRIGING, AUTO = 2, 4, 7
@@ -154,6 +154,17 @@ def test_a_gauge_table_is_asked_its_crs_and_unit_once(first, then, open_dialog, 
     assert row(dialog, "GAUGES_CRS").value() is None and row(dialog, "UNIT").value() == 2
 
 
+def test_a_selection_is_offered_once_there_is_one(open_dialog):
+    catchments = named_layer(CATCHMENTS, "basins")
+    dialog = open_dialog("mask")
+    box = row(dialog, "CATCHMENTS").findChild(QCheckBox)
+    assert box.isHidden()
+    catchments.selectByIds([1])
+    assert not box.isHidden()
+    box.click()
+    assert dialog.createProcessingParameters()["CATCHMENTS"].selectedFeaturesOnly
+
+
 def test_the_standard_form_offers_a_gauge_table_too():
     from processing.gui.AlgorithmDialog import AlgorithmDialog
 
@@ -201,6 +212,7 @@ def test_messages_use_the_dialogs_labels():
      'Set "Sum the steps" to "By year", or "First date" and "Last date".'),
     ("If so, pass --missing 1O.4", 'If so, set "Markers of a missing reading" (under Reading the table) to 1O.4'),
     ("Pass --keep-dry too.", 'Tick "Keep dry steps dry" (under Settings of the method) too.'),
+    ("Pass a --dem that covers it.", 'Set "Elevation model (DEM)" to one that covers it.'),
     ("--method idw is no use", '"Method" = "Inverse distance (IDW)" is no use'),
     ('/data/a--rain/--to.csv: "--from" is not a number', None),
 ])
