@@ -1,4 +1,5 @@
 """Names that moved between QGIS 3.22 and 4, each under its newest spelling that this QGIS has."""
+import functools
 from typing import Any
 
 from qgis import core
@@ -7,7 +8,7 @@ from qgis.core import (
     QgsProcessingFeatureSource, QgsProcessingParameterDefinition, QgsProcessingParameterFile,
     QgsProcessingParameterNumber, QgsRasterFileWriter, QgsWkbTypes,
 )
-from qgis.PyQt import QtCore
+from qgis.PyQt import QtCore, QtGui, QtWidgets
 
 VERSION: int = Qgis.QGIS_VERSION_INT
 
@@ -55,6 +56,24 @@ HAS_BAND_TIMES = VERSION >= 33800
 LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated
 
 
+def _newest(*names: str) -> Any:
+    """The first of these names in qgis.core that there is. With none, only what uses it fails."""
+    found = (functools.reduce(lambda owner, part: getattr(owner, part, None), name.split("."), core) for name in names)
+    return next((value for value in found if value is not None), None)
+
+
+QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
+DISCRETE_RAMP = _newest("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
+BILINEAR = _newest("Qgis.RasterResamplingMethod.Bilinear", "QgsRasterDataProvider.ResamplingMethod.Bilinear")
+ANIMATED = _newest("Qgis.TemporalNavigationMode.Animated", "QgsTemporalNavigationObject.Animated")
+TIME_UNITS = {unit.lower(): _newest(f"Qgis.TemporalUnit.{unit}", f"QgsUnitTypes.Temporal{unit}")
+              for unit in ("Seconds", "Minutes", "Hours", "Days", "Months")}
+KILOMETRES = _newest("Qgis.DistanceUnit.Kilometers", "QgsUnitTypes.DistanceKilometers")
+FIT_WIDTH = _newest("Qgis.ScaleBarSegmentSizeMode.FitWidth", "QgsScaleBarSettings.SegmentSizeFitWidth")
+LEGEND_TEXTS = [_newest(f"Qgis.LegendComponent.{part}", f"QgsLegendStyle.{part}")
+                for part in ("Subgroup", "SymbolLabel")]
+
+
 def text_field(name: str) -> Any:
     return QgsField(name, QtCore.QMetaType.Type.QString if VERSION >= 33800 else QtCore.QVariant.String)
 
@@ -68,3 +87,15 @@ def format_and_extension(driver: str, extension: str) -> Any:
 def is_null(value: Any) -> bool:
     """Qt 5 gives NULL as a QVariant, and Qt 6 as None."""
     return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
+
+
+def position_of(event: Any) -> Any:
+    """Of a mouse event, in whole pixels."""
+    return event.position().toPoint() if hasattr(event, "position") else event.pos()
+
+
+def stop_following_project(legend: Any) -> None:
+    if hasattr(legend, "setSyncMode"):
+        legend.setSyncMode(_newest("Qgis.LegendSyncMode.Manual"))
+    else:
+        legend.setAutoUpdateModel(False)

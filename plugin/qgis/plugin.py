@@ -1,5 +1,5 @@
 """What QGIS's plugin manager starts and stops."""
-from typing import Optional
+from typing import Any, Optional
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
@@ -9,7 +9,9 @@ from .resources import RESOURCES
 
 
 class Plugin:
-    def __init__(self) -> None:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self.window: Any = None
         self._provider: Optional[Provider] = None
         self._translator = QTranslator()
 
@@ -25,8 +27,16 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        if self._iface is not None:
+            # Only now, since qgis_process has no window.
+            from .window import Window
+
+            self.window = Window(self._iface)
 
     def unload(self) -> None:
+        if self.window is not None:
+            self.window.remove()
+        self.window = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
         self._provider = None

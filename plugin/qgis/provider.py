@@ -1,5 +1,5 @@
 """The toolbox's Isohyet branch."""
-from typing import Any, List
+from typing import Any, List, Optional
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import Qgis, QgsMessageLog, QgsProcessingProvider
@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import compat, manual
 from .algorithm import EngineAlgorithm
-from .engine import EngineError, load_engine
+from .engine import Engine, EngineError, load_engine
 from .engine_problem import EngineProblem
 from .resources import ICON_PATH, RESOURCES, icon, tr
 from .sample import LoadSample
@@ -20,6 +20,7 @@ RASTER_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF"}
 class Provider(QgsProcessingProvider):
     def __init__(self) -> None:
         super().__init__()
+        self.engine: Optional[Engine] = None
         self._problem = ""
         self._vector_outputs = ["gpkg"]
 
@@ -56,10 +57,10 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.settingIcons.pop(self.name(), None)
 
     def loadAlgorithms(self) -> None:
-        self._problem = ""
+        self.engine, self._problem = None, ""
         self.addAlgorithm(LoadSample())
         try:
-            engine = load_engine(ProcessingConfig.getSetting(ENGINE_SETTING) or "")
+            engine = self.engine = load_engine(ProcessingConfig.getSetting(ENGINE_SETTING) or "")
         except EngineError as error:
             self._problem = str(error)
             QgsMessageLog.logMessage(self._problem, self.name(), Qgis.MessageLevel.Critical)

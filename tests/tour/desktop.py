@@ -3,6 +3,7 @@
 The script has a thread of its own, since a menu or a dialog may hold the main one in a loop. It may keep widgets, but
 must touch them only through `ask`.
 """
+import contextlib
 import os
 import queue
 import runpy
@@ -71,14 +72,23 @@ class Desktop(QObject):
 
     def click(self, widget, place=None, times=1):
         """In its middle, or at the point that `place()` gives. It must be in sight, and covered by nothing."""
-        def on_screen():
-            point = widget.mapToGlobal(place() if place else widget.rect().center())
-            under = QApplication.widgetAt(point)
-            return (point.x(), point.y()) if under is widget or (under and widget.isAncestorOf(under)) else None
-
-        x, y = self.wait_for(on_screen)
+        x, y = self._on_screen(widget, place)
         self._xdotool("mousemove", x, y, "sleep", 0.05, "click", "--repeat", times, "--delay", 40, 1)
         self.clicks += times
+
+    def drag(self, widget, start, end):
+        self._xdotool("mousemove", *self._on_screen(widget, start), "mousedown", 1, "sleep", 0.05,
+                      "mousemove", *self._on_screen(widget, end), "sleep", 0.05, "mouseup", 1)
+
+    def scroll(self, widget, place, notches):
+        """The wheel, away from the hand."""
+        self._xdotool("mousemove", *self._on_screen(widget, place), "click", "--repeat", notches, "--delay", 40, 4)
+
+    @contextlib.contextmanager
+    def holding(self, key):
+        self._xdotool("keydown", key)
+        yield
+        self._xdotool("keyup", key)
 
     def click_action(self, name):
         """A toolbar's button, by the object name of its action."""
@@ -128,8 +138,11 @@ class Desktop(QObject):
         """Of one widget, or else of the whole screen."""
         if waits:
             self.settle()
-        path = str(Path(os.environ["TOUR_PICTURES"]) / f"{name}.png")
+        path = self.picture_path(name)
         assert self.ask(lambda: (widget.grab() if widget else QApplication.primaryScreen().grabWindow(0)).save(path))
+
+    def picture_path(self, name):
+        return str(Path(os.environ["TOUR_PICTURES"]) / f"{name}.png")
 
     def layers(self):
         """By name, from the top of the list down."""
@@ -144,6 +157,14 @@ class Desktop(QObject):
                              if tabs.tabText(tab).startswith(("Python", "Isohyet")))
 
         return self.ask(read)
+
+    def _on_screen(self, widget, place):
+        def found():
+            point = widget.mapToGlobal(place() if place else widget.rect().center())
+            under = QApplication.widgetAt(point)
+            return (point.x(), point.y()) if under is widget or (under and widget.isAncestorOf(under)) else None
+
+        return self.wait_for(found)
 
     def _xdotool(self, *words):
         subprocess.run(["xdotool", *map(str, words)], check=True)

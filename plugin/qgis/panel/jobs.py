@@ -1,0 +1,91 @@
+"""Work on other threads, whose results are kept."""
+import threading
+import traceback
+from dataclasses import dataclass
+from typing import Any, Callable, Dict, Hashable, List, Optional, TypeVar
+
+from qgis.core import Qgis, QgsMessageLog, QgsProcessingException, QgsProcessingFeedback
+from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+
+from ..engine import EngineError
+
+Result = TypeVar("Result")
+
+
+class Messages(QgsProcessingFeedback):
+    def __init__(self) -> None:
+        super().__init__(False)
+        self.notes: List[str] = []
+        self.warnings: List[str] = []
+
+    def pushInfo(self, text: str) -> None:
+        self.notes.append(text)
+
+    def pushWarning(self, text: str) -> None:
+        self.warnings.append(text)
+
+
+@dataclass
+class Job:
+    key: Hashable
+    lane: str
+    doing: str
+    messages: Messages
+    thread: Optional[threading.Thread] = None
+    result: Any = None
+    error: str = ""
+
+
+class Jobs(QObject):
+    """Each lane runs one job at a time, and has no queue: whoever still wants a result asks again on `finished`.
+
+    So a slider that is dragged across fifty years leaves no work behind it.
+    """
+    finished = pyqtSignal()
+    progressed = pyqtSignal()
+    _ended = pyqtSignal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.running: Dict[str, Job] = {}
+        self.done: Dict[Hashable, Job] = {}
+        # Those of `done` that were asked for since the owner last cleared this.
+        self.asked: Dict[Hashable, Job] = {}
+        self._cancelled = False
+        self._ended.connect(self._keep)
+
+    def ask(self, key: Hashable, lane: str, doing: str, work: Callable[[Messages], Result]) -> Optional[Result]:
+        """The result if it is there. None while it is awaited, or if it failed."""
+        if key in self.done:
+            self.asked[key] = self.done[key]
+            return self.done[key].result
+        if lane not in self.running and not self._cancelled:
+            job = self.running[lane] = Job(key, lane, doing, Messages())
+            job.messages.progressChanged.connect(self.progressed)
+            job.thread = threading.Thread(target=self._do, args=(job, work), daemon=True)
+            job.thread.start()
+        return None
+
+    def cancel(self) -> List[threading.Thread]:
+        """For good. Returns the threads that are yet to end."""
+        self._cancelled = True
+        for job in self.running.values():
+            job.messages.cancel()
+        return [job.thread for job in self.running.values() if job.thread is not None]
+
+    def _do(self, job: Job, work: Callable[[Messages], Any]) -> None:
+        try:
+            job.result = work(job.messages)
+        except (EngineError, QgsProcessingException, OSError) as error:
+            job.error = str(error)
+        except Exception as error:  # else its lane would stay busy for ever
+            job.error = repr(error)
+            QgsMessageLog.logMessage(traceback.format_exc(), "Isohyet", Qgis.MessageLevel.Critical)
+        self._ended.emit(job)
+
+    @pyqtSlot(object)  # type: ignore[misc]
+    def _keep(self, job: Job) -> None:
+        del self.running[job.lane]
+        if not self._cancelled:
+            self.done[job.key] = job
+            self.finished.emit()

@@ -1,0 +1,46 @@
+"""The panel's last row: the slider, which runs over the steps in view."""
+from typing import Optional
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QPushButton, QSlider, QToolButton, QWidget
+
+from ..resources import tr
+from . import clock
+from .tables import SeriesTable
+
+
+class StepsBar(QWidget):
+    stepped = pyqtSignal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._step = 0
+        self.on_map = QCheckBox(tr("Map each step"), objectName="onMap")
+        self.on_map.setToolTip(tr("Shows the step's map, its isohyets and the gauges' readings"))
+        self.slider = QSlider(Qt.Orientation.Horizontal, objectName="slider", accessibleName=tr("Step"))
+        self.slider.valueChanged.connect(self.stepped)
+        self.date = QLabel()
+        self.whole = QPushButton(tr("Whole record"), objectName="whole")
+        self.storm = QPushButton(tr("Map the storm"), objectName="storm")
+        self.storm.setToolTip(tr("Drag over some steps in the chart, and this maps their total, with isohyets"))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.on_map, self._arrow(-1), self.slider, self._arrow(1), self.date, self.whole, self.storm):
+            row.addWidget(widget, int(widget is self.slider))
+
+    def show_step(self, table: SeriesTable, view: clock.Span, step: Optional[int]) -> None:
+        steps = table.steps_in(view)
+        self._step = steps.start if step is None else step
+        self.slider.blockSignals(True)
+        self.slider.setRange(steps[0], steps[-1])
+        self.slider.setPageStep(max(1, len(steps) // 10))
+        self.slider.setValue(self._step)
+        self.slider.blockSignals(False)
+        self.date.setText(tr("outside the record") if step is None else table.step_name(step))
+
+    def _arrow(self, by: int) -> QToolButton:
+        button = QToolButton(objectName="next" if by > 0 else "previous", autoRaise=True, autoRepeat=True)
+        button.setArrowType(Qt.ArrowType.RightArrow if by > 0 else Qt.ArrowType.LeftArrow)
+        button.setToolTip(tr("Next step") if by > 0 else tr("Previous step"))
+        button.clicked.connect(lambda: self.stepped.emit(self._step + by))
+        return button

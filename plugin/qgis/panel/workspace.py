@@ -1,0 +1,335 @@
+"""Has the engine work out what the panel shows, for one choice of layers.
+
+Each question returns at once: with the answer, or with None after setting the engine to work.
+"""
+import itertools
+import shutil
+import tempfile
+import threading
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Dict, Hashable, List, Optional, Tuple
+
+from osgeo import gdal
+from qgis.core import QgsGeometry, QgsMapLayer, QgsProcessingContext, QgsProcessingUtils, QgsProject
+
+from ..algorithm import LAYER_INPUTS, LayerInput
+from ..definitions import definition_of
+from ..engine import Engine, EngineError
+from ..remembered import details_of
+from ..resources import tr
+from ..run import run_engine
+from ..values import words_for
+from ..wording import in_dialog_terms
+from . import clock
+from .jobs import Jobs, Messages
+from .scale import levels_for
+from .tables import Flag, Place, SeriesTable, read_features, read_flags, read_places
+
+# By --aggregate: the --step that sums a gauge's readings so, and the least and greatest length of a sum in days.
+SUMS = {"hour": ("1h", 1 / 24, 1 / 24), "day": ("1d", 1, 1), "month": ("1month", 28, 31), "year": ("1year", 365, 366)}
+# Fitted once to the whole record, so that a step looks the same whichever steps are mapped with it.
+FITTED_METHODS = ("auto", "kriging", "irbfn")
+METHODS_WITH_INTERVALS = ("auto", "kriging")
+MOST_MAPS_A_BATCH = 12
+MOST_STEPS_A_BATCH = 400
+KEPT_BATCHES = 40
+INTERVALS_A_BATCH = 400
+
+
+@dataclass(frozen=True)
+class Readings:
+    table: SeriesTable
+    levels: List[float]
+
+
+@dataclass(frozen=True)
+class Record:
+    readings: Readings
+    gauges: List[Place]
+    report: Path
+
+
+@dataclass(frozen=True)
+class Catchments:
+    table: SeriesTable
+    places: List[Place]
+
+
+@dataclass(frozen=True)
+class Interval:
+    lower: SeriesTable
+    upper: SeriesTable
+
+
+@dataclass(frozen=True)
+class Maps:
+    """Of a few steps in a row, each by its start. A step at which no gauge reported may have none."""
+    raster: Optional[Path] = None
+    bands: Dict[float, int] = field(default_factory=dict)
+    isohyets: Dict[float, List[Tuple[float, QgsGeometry]]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Storm:
+    raster: Path
+    isohyets: Path
+
+
+class Workspace:
+    def __init__(self, engine: Engine, layers: Dict[str, QgsMapLayer], project: QgsProject) -> None:
+        """`layers` are by flag. They are not touched after this, so they may be removed at any time."""
+        self.jobs = Jobs()
+        self.method = "auto"
+        self.aggregate = "none"
+        self._engine = engine
+        self._folder = _new_folder()
+        self._numbers = itertools.count()
+        self._batches: List[Hashable] = []
+        self._copies: Dict[str, str] = {}
+        context = QgsProcessingContext()
+        context.setProject(project)
+        self._parameters = {parameter.flag: parameter for command in engine.commands if command.name == "areal"
+                            for parameter in command.parameters}
+        self._inputs: Dict[str, LayerInput] = {}
+        # How to read each layer, as the user last said in a dialog.
+        self._details: Dict[str, List[str]] = {}
+        for flag, layer in layers.items():
+            parameter = self._parameters[flag]
+            self._inputs[flag] = LAYER_INPUTS[parameter.kind](definition_of(parameter), layer, context, engine.formats)
+            details = [(self._parameters[name], value) for name, value in details_of(layer).items()
+                       if name in self._parameters and self._parameters[name].parent == flag]
+            self._details[flag] = [word for detail, value in details
+                                   for word in words_for(detail, definition_of(detail), value, context)]
+        self.has_catchments = "catchments" in layers
+
+    def close(self) -> threading.Thread:
+        """Returns the thread that waits for the engine to stop, and then removes the files."""
+        threads = self.jobs.cancel()
+
+        def clear_up() -> None:
+            for thread in threads:
+                thread.join()
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+        clearing = threading.Thread(target=clear_up, daemon=True)
+        clearing.start()
+        return clearing
+
+    def record(self) -> Optional[Record]:
+        def read(messages: Messages) -> Record:
+            words = [word for flag in ("gauges", "rain") for word in self._copy(flag, messages)]
+            table, gauges, report = (self._folder / name for name in ("rain.csv", "gauges.gpkg", "read.html"))
+            self._run(["read", *words], messages, output=table, summary=gauges, report=report)
+            for clean, flag in ((table, "rain"), (gauges, "gauges")):
+                self._copies[str(clean)] = self._inputs.get(flag, self._inputs["rain"]).name
+            readings = _readings(SeriesTable(table))
+            return Record(readings, read_places(gauges, readings.table, True), report)
+
+        return self.jobs.ask("record", "record", tr("Reading"), read)
+
+    def readings(self) -> Optional[Readings]:
+        """At the gauges, summed as chosen."""
+        record, aggregate = self.record(), self.aggregate
+        if record is None or aggregate == "none":
+            return record.readings if record else None
+
+        def add_up(messages: Messages) -> Readings:
+            step, _, days = SUMS[aggregate]
+            table = self._file("csv")
+            self._run(["read", *self._record_words(), f"--step={step}"], messages, output=table)
+            return _readings(SeriesTable(table, days * clock.DAY))
+
+        return self.jobs.ask(("readings", aggregate), "record", tr("Summing"), add_up)
+
+    def flags(self) -> Optional[Dict[str, List[Flag]]]:
+        record = self.record()
+        if record is None or not record.gauges:
+            return None
+        steps = record.readings.table
+
+        def check(messages: Messages) -> Dict[str, List[Flag]]:
+            table = self._file("csv")
+            self._run(["check", *self._record_words()], messages, output=table)
+            return read_flags(table, steps)
+
+        return self.jobs.ask("flags", "flags", tr("Checking the gauges"), check)
+
+    def catchments(self) -> Optional[Catchments]:
+        words, aggregate = self._areal_words(), self.aggregate
+        if words is None:
+            return None
+        command = words
+
+        def average(messages: Messages) -> Catchments:
+            series, outlines = self._file("csv"), self._file("gpkg")
+            self._run(command, messages, output=series, summary=outlines)
+            table = SeriesTable(series, SUMS.get(aggregate, SUMS["day"])[2] * clock.DAY)
+            return Catchments(table, read_places(outlines, table, False))
+
+        return self.jobs.ask(("catchments", self.method, aggregate), "catchments", tr("Averaging over the catchments"),
+                             average)
+
+    def intervals(self, table: SeriesTable, steps: range) -> List[Interval]:
+        """Those that are ready, of the batches that hold these steps of the catchments' table."""
+        words = self._areal_words()
+        if words is None or self.method not in METHODS_WITH_INTERVALS or not steps:
+            return []
+        found = []
+        for first in range(steps.start - steps.start % INTERVALS_A_BATCH, steps.stop, INTERVALS_A_BATCH):
+            batch = range(first, min(first + INTERVALS_A_BATCH, len(table.dates)))
+            found.append(self._interval([*words, *self._date_words(table.span_of(batch))], first))
+        return [interval for interval in found if interval is not None]
+
+    def maps(self, step: int) -> Optional[Maps]:
+        """Of the batch that holds this step of readings()."""
+        record, readings, words = self.record(), self.readings(), self._estimate_words()
+        if record is None or readings is None or words is None:
+            return None
+        table, size = readings.table, self.batch_size()
+        first = step - step % size
+        batch = range(first, min(first + size, len(table.dates)))
+        steps = record.readings.table
+        sums = [steps.steps_in(table.span_of(range(each, each + 1))) for each in batch]
+        if not any(all(steps.reporting[term] for term in terms) for terms in sums):
+            return Maps()
+        command = ["surface", *words, f"--aggregate={self.aggregate}", *self._date_words(table.span_of(batch))]
+        levels = ",".join(map(str, readings.levels))
+        key = ("maps", self.method, self.aggregate, first)
+        self._keep_batch(key)
+        return self.jobs.ask(key, "maps", tr("Mapping"), lambda messages: self._map(command, levels, messages))
+
+    def batch_size(self) -> int:
+        record, readings = self.record(), self.readings()
+        if record is None or readings is None:
+            return 1
+        terms = len(record.readings.table.dates) / len(readings.table.dates)
+        return max(1, min(MOST_MAPS_A_BATCH, int(MOST_STEPS_A_BATCH / terms)))
+
+    def storm(self, span: clock.Span) -> Optional[Storm]:
+        """Its files outlive the workspace, as other temporary results do. It is given only once."""
+        words = self._estimate_words()
+        if words is None:
+            return None
+        command = ["surface", *words, *self._date_words(span), "--aggregate=period", "--through-gauges"]
+
+        def draw(messages: Messages) -> Storm:
+            folder = _new_folder()
+            storm = Storm(folder / "storm.tif", folder / "isohyets.gpkg")
+            self._run(command, messages, output=storm.raster)
+            self._run(["isohyets", f"--surface={storm.raster}"], messages, output=storm.isohyets)
+            return storm
+
+        key = ("storm", self.method, span)
+        storm = self.jobs.ask(key, "storm", tr("Mapping the storm"), draw)
+        self.jobs.done.pop(key, None)
+        return storm
+
+    def _interval(self, command: List[str], first: int) -> Optional[Interval]:
+        def bound(messages: Messages) -> Interval:
+            lower, upper = self._file("csv"), self._file("csv")
+            self._run(command, messages, output=self._file("csv"), lower=lower, upper=upper)
+            return Interval(SeriesTable(lower), SeriesTable(upper))
+
+        return self.jobs.ask(("interval", self.method, self.aggregate, first), "interval", tr("Finding intervals"),
+                             bound)
+
+    def _map(self, command: List[str], levels: str, messages: Messages) -> Maps:
+        raster, lines = self._file("tif"), self._file("gpkg")
+        self._run(command, messages, output=raster)
+        self._run(["isohyets", f"--surface={raster}", "--band=all", f"--levels={levels}"], messages, output=lines)
+        dataset = gdal.Open(str(raster))
+        maps = Maps(raster, {clock.parse(dataset.GetRasterBand(number).GetMetadataItem("DATE")): number
+                             for number in range(1, dataset.RasterCount + 1)})
+        for fields, line in read_features(lines)[0]:
+            maps.isohyets.setdefault(clock.parse(fields["date"]), []).append((fields["rain_mm"], line))
+        _remove(lines)
+        return maps
+
+    def _keep_batch(self, key: Hashable) -> None:
+        """Playing a long record would otherwise fill the disk."""
+        self._batches = [each for each in self._batches if each != key and each in self.jobs.done] + [
+            job.key for job in self.jobs.running.values() if job.lane == "maps" and job.key != key] + [key]
+        for old in self._batches[:-KEPT_BATCHES]:
+            if (maps := self.jobs.done.pop(old).result) is not None:
+                _remove(maps.raster)
+
+    def _record_words(self) -> List[str]:
+        """The clean copy, which is what the panel shows, with nothing left for the reader to guess."""
+        record = self.jobs.done["record"].result
+        gauges = [f"--gauges={self._folder / 'gauges.gpkg'}"] if record.gauges else []
+        return [*gauges, f"--rain={self._folder / 'rain.csv'}", "--unit=mm", "--readings=depth", "--stamps=start"]
+
+    def _estimate_words(self) -> Optional[List[str]]:
+        record, method = self.record(), self.method
+        if record is None or not record.gauges or (dem := self._layer_words("dem")) is None:
+            return None
+        words = [*self._record_words(), *dem]
+        if method not in FITTED_METHODS:
+            return [*words, f"--method={method}"]
+
+        def fit(messages: Messages) -> List[str]:
+            model = self._file("json")
+            heights = ["--no-heights"] if method == "auto" and not dem else []
+            try:
+                self._run(["calibrate", *words, f"--method={method}", *heights], messages, output=model)
+            except EngineError:  # too few gauges to score a fit. Any other cause comes up again in the next run.
+                return [*words, f"--method={method}"]
+            return [*words, f"--model={model}"]
+
+        return self.jobs.ask(("model", method), "model", tr("Fitting the method"), fit)
+
+    def _areal_words(self) -> Optional[List[str]]:
+        if not self.has_catchments:
+            return None
+        catchments, words = self._layer_words("catchments"), self._estimate_words()
+        return None if catchments is None or words is None else [
+            "areal", *words, *catchments, f"--aggregate={self.aggregate}"]
+
+    def _date_words(self, span: clock.Span) -> List[str]:
+        table = self.jobs.done["record"].result.readings.table
+        steps = table.steps_in(span)
+        return [f"--from={table.dates[steps[0]]}", f"--to={table.dates[steps[-1]]}"]
+
+    def _layer_words(self, flag: str) -> Optional[List[str]]:
+        if flag not in self._inputs:
+            return []
+        return self.jobs.ask(flag, flag, tr("Reading"), lambda messages: self._copy(flag, messages))
+
+    def _copy(self, flag: str, messages: Messages) -> List[str]:
+        if (layer := self._inputs.get(flag)) is None:
+            return []
+        # Its own folder, since a copy is named by its flag, as the clean ones are.
+        folder = self._folder / "layers"
+        folder.mkdir(exist_ok=True)
+        path = layer.argument(folder, messages)
+        self._copies[path] = layer.name
+        return [f"--{flag}={path}", *self._details[flag]]
+
+    def _file(self, extension: str) -> Path:
+        return self._folder / f"{next(self._numbers)}.{extension}"
+
+    def _run(self, words: List[str], messages: Messages, **outputs: Path) -> None:
+        words = words + [f"--{flag}={path}" for flag, path in outputs.items()]
+        run_engine(self._engine.program, words, list(outputs.values()), messages, self._reworded)
+
+    def _reworded(self, message: str) -> str:
+        for path, name in list(self._copies.items()):
+            message = message.replace(path, f'"{name}"')
+        return in_dialog_terms(message, list(self._parameters.values()))
+
+
+def _readings(table: SeriesTable) -> Readings:
+    return Readings(table, levels_for(table.values, len(table.names)))
+
+
+def _new_folder() -> Path:
+    """QGIS removes it when it closes."""
+    return Path(tempfile.mkdtemp(prefix="isohyet-", dir=QgsProcessingUtils.tempFolder()))
+
+
+def _remove(path: Path) -> None:
+    try:
+        path.unlink()
+    except OSError:  # Windows, while the map is still being drawn from it: it goes with the folder
+        pass

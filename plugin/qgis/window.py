@@ -1,0 +1,66 @@
+"""What the plugin adds to QGIS's window: a toolbar, a menu and the Rainfall panel."""
+from typing import Any, List
+
+from qgis.core import Qgis, QgsApplication, QgsProject
+from qgis.PyQt.QtCore import Qt
+
+from .compat import QAction
+from .panel.dock import Panel
+from .panel.saved_state import SavedState
+from .print_layout import NothingToPrint, add_layout
+from .resources import icon, tr
+
+MENU = "&Isohyet"
+
+
+class Window:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._actions: List[Any] = []
+        self._was_opened = False
+        self._toolbar = iface.addToolBar("Isohyet")
+        self._toolbar.setObjectName("IsohyetToolBar")
+        self.panel = Panel(iface.mapCanvas(), QgsProject.instance(), iface.mainWindow())
+        self._saved_state = SavedState(self.panel, QgsProject.instance())
+        iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.panel)
+        self.panel.hide()
+        opener = self._add("isohyetPanel", icon(), tr("Rainfall panel"), self._toggle_panel)
+        opener.setCheckable(True)
+        self.panel.visibilityChanged.connect(opener.setChecked)
+        self._add("isohyetLayout", QgsApplication.getThemeIcon("/mActionNewLayout.svg"),
+                  tr("Print layout of this map"), self._open_layout)
+
+    def remove(self) -> None:
+        self._saved_state.stop()
+        self.panel.shut_down()
+        self._iface.removeDockWidget(self.panel)
+        for action in self._actions:
+            self._iface.removePluginMenu(MENU, action)
+        self._iface.mainWindow().removeToolBar(self._toolbar)
+        for widget in (self.panel, self._toolbar):
+            widget.setParent(None)
+            widget.deleteLater()
+
+    def _add(self, name: str, picture: Any, text: str, slot: Any) -> Any:
+        action = QAction(picture, text, self._toolbar)
+        action.setObjectName(name)
+        action.triggered.connect(slot)
+        self._toolbar.addAction(action)
+        self._iface.addPluginToMenu(MENU, action)
+        self._actions.append(action)
+        return action
+
+    def _toggle_panel(self, is_wanted: bool) -> None:
+        self.panel.setVisible(is_wanted)
+        if is_wanted:
+            self.panel.raise_()
+            self.panel.arm()
+            if not self._was_opened:
+                self._iface.mainWindow().resizeDocks([self.panel], [self.panel.first_height()], Qt.Orientation.Vertical)
+            self._was_opened = True
+
+    def _open_layout(self) -> None:
+        try:
+            self._iface.openLayoutDesigner(add_layout(self._iface.mapCanvas(), QgsProject.instance()))
+        except NothingToPrint as reason:
+            self._iface.messageBar().pushMessage("Isohyet", str(reason), Qgis.MessageLevel.Warning)
