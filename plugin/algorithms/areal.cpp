@@ -4,6 +4,8 @@
 #include "inputs/aggregation_inputs.h"
 #include "inputs/anomaly_inputs.h"
 #include "inputs/area_inputs.h"
+#include "inputs/grid_alone_inputs.h"
+#include "inputs/grid_inputs.h"
 #include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
@@ -13,6 +15,7 @@
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/auto/dem_scale.h"
+#include "isohyet/merging/merged_zones.h"
 #include "isohyet/space/local_plane.h"
 #include "outputs/areal_report.h"
 #include "outputs/output_unit.h"
@@ -41,20 +44,31 @@ Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& ri
   return both;
 }
 
-/// The series of the catchments, and those of their elevation zones if there are any.
-std::pair<ZoneSeries, ZoneSeries> average(const Interpolator& interpolator, std::span<const Zone> catchments,
-                                          const ElevationZones& by_height, const ArealOptions& options, bool keeps_dry,
-                                          Progress& progress) {
-  auto [first, second] = stages(progress, 1, by_height.zones.empty() ? 0 : 1);
-  ZoneSeries whole = areal_rainfall(interpolator, catchments, options, first);
-  if (keeps_dry) {
-    const DryShares shares(interpolator);
-    keep_dry(whole.rain_mm, [&](std::size_t catchment) { return shares.weighted(whole.mean_weights.row(catchment)); });
-  }
-  if (by_height.zones.empty()) return {std::move(whole), ZoneSeries()};
-  ZoneSeries parts = areal_rainfall(interpolator, by_height.zones, {.standard_error = options.standard_error}, second);
-  conserve_water(by_height.descriptions, whole.rain_mm, parts.rain_mm);
-  return {std::move(whole), std::move(parts)};
+/// Zones' series, with the grid merged in if there is one. `outlines` may be null; if not, they are the zones'.
+ZoneSeries zone_series(const Interpolator& interpolator, const Merger* merger, std::span<const Zone> zones,
+                       const CatchmentLayer* outlines, const ArealOptions& options, Progress& progress) {
+  if (merger == nullptr) return areal_rainfall(interpolator, zones, options, progress);
+  auto [weighing, merging] = stages(progress, 1, 2);
+  ZoneSeries series = areal_rainfall(interpolator.unclipped(), zones, options, weighing);
+  const Grid& grid = merger->grid().grid();
+  merge_into_zones(*merger, zones,
+                   outlines != nullptr && !zones.front().is_point
+                       ? Footprints::of_catchments(grid, *outlines)
+                       : Footprints::of_zones(grid, interpolator.network().space(), zones),
+                   series.rain_mm, merging);
+  return series;
+}
+
+void keep_steps_dry(const Interpolator& interpolator, ZoneSeries& series) {
+  const DryShares shares(interpolator);
+  keep_dry(series.rain_mm, [&](std::size_t catchment) { return shares.weighted(series.mean_weights.row(catchment)); });
+}
+
+std::vector<std::string> column_names(const CatchmentLayer& catchments, std::span<const ElevationZone> zones) {
+  std::vector<std::string> names;
+  for (const Catchment& catchment : catchments.catchments) names.push_back(catchment.name);
+  for (const std::string& name : elevation_zone_names(catchments, zones)) names.push_back(name);
+  return names;
 }
 
 void write_extras(const Arguments& arguments, const ArealResult& result, std::span<const ElevationZone> zones,
@@ -76,12 +90,31 @@ void write_extras(const Arguments& arguments, const ArealResult& result, std::sp
     write_text_file(file->path(), areal_report(result, summaries, arguments, log));
 }
 
-Results run(const Arguments& arguments, Progress& console) {
-  RunLog progress(console);
-  StagedOutputs outputs;
-  stage_all(arguments, outputs);
+Results run_on_grid_alone(const Arguments& arguments, RunLog& progress, StagedOutputs& outputs) {
+  auto [reading, averaging] = stages(progress, 1, 20);
+  const auto [records, grid] = load_grid_alone(arguments, reading);
+  const CatchmentLayer catchments = load_catchments(arguments, grid.grid().crs, reading);
+  require_overlap(grid.grid(), catchments, "the catchments");
+  const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
+  const Model no_method{.method = "mean"};
+  ZoneSeries means{
+      .rain_mm = grid_means(grid, records.time, Footprints::of_catchments(grid.grid(), catchments), averaging),
+      .mean_weights = Matrix<double>(catchments.catchments.size(), 0)};
+  const ArealResult result{
+      records, no_method, catchments, areas_km2(catchments), std::move(means), aggregation, output_unit(arguments),
+      false};
+  const SeriesOutput series(arguments, aggregation, "catchment", outputs);
+  series.report(result.series.rain_mm, progress);
+  series.write("output", "rain", column_names(catchments, {}), result.series.rain_mm);
+  write_extras(arguments, result, {}, progress, outputs);
+  return {{kCaption, concat(describe_period(records.time), ", grid")}};
+}
+
+Results run_on_gauges(const Arguments& arguments, RunLog& progress, StagedOutputs& outputs) {
   const std::optional<ElevationZoneRule> rule = elevation_zone_rule(arguments);
-  auto [reading, fitting, cutting, averaging, doubting] = stages(progress, 5, 30, 10, 30, 25);
+  const int grid_cost = arguments.has("grid") ? 30 : 0;
+  auto [reading, sampling, fitting, merging, cutting, averaging, layering, doubting] =
+      stages(progress, 5, grid_cost, 30, grid_cost, 10, 30 + grid_cost, rule ? 30 : 0, 25);
   Records records = load_records(arguments, reading);
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
@@ -94,38 +127,51 @@ Results run(const Arguments& arguments, Progress& console) {
                            .for_elevation_zones = rule.has_value()};
   check_proximity(Network(records.gauges, records.crs), catchments, reading);
   check_zone_options(catchments, zone_options);
+  const GridInput grid = load_grid_input(arguments, records, sampling);
+  grid.require_over(catchments, "the catchments");
 
   const Model model = load_model(arguments, records, terrain != nullptr, terrain.get(), fitting);
   const auto averaged = adopt_model_heights(model, terrain.get(), records.gauges, records.crs, rule.has_value());
   if (averaged) zone_options.terrain = averaged.get();
   const Interpolator interpolator(model, records);
-  const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
+  const std::unique_ptr<Merger> merger = grid.merger(interpolator, merging);
+  const UncertaintyRequest uncertainty(arguments, interpolator, merger.get(), aggregation, progress);
   const ArealOptions options{.standard_error = uncertainty.standard_error,
                              .pattern_weights = arguments.has("step-weights")};
-  const CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
+  CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
   if (cells.cell_sizes_m.empty()) {
     warn_if_given(
         arguments, {"cell-size", "crs", "like"},
         zone_options.at_centroid ? "--estimate centroid uses no cells" : "this method uses exact areas, not cells",
         progress);
   }
+  if (merger) add_missing_cells(cells.zones, catchments, interpolator, cutting);
+  ZoneSeries whole = zone_series(interpolator, merger.get(), cells.zones, &catchments, options, averaging);
+  if (merger) merger->report(progress);
+  if (keeps_dry(arguments, records, progress)) keep_steps_dry(interpolator, whole);
   const ElevationZones by_height = rule ? elevation_zones(cells.zones, *rule) : ElevationZones();
-  auto [series_of_catchments, series_by_height] =
-      average(interpolator, cells.zones, by_height, options, keeps_dry(arguments, records, progress), averaging);
-  const ArealResult result{interpolator,          catchments,
-                           areas_km2(catchments), std::move(series_of_catchments),
-                           aggregation,           output_unit(arguments),
+  ZoneSeries series_by_height;
+  if (rule) {
+    series_by_height =
+        zone_series(interpolator, merger.get(), by_height.zones, nullptr, {options.standard_error}, layering);
+    conserve_water(by_height.descriptions, whole.rain_mm, series_by_height.rain_mm);
+  }
+  const ArealResult result{records,
+                           model,
+                           catchments,
+                           areas_km2(catchments),
+                           std::move(whole),
+                           aggregation,
+                           output_unit(arguments),
                            arguments.has("model")};
   interpolator.report_fallbacks(progress);
 
-  std::vector<std::string> names;
-  for (const Catchment& catchment : catchments.catchments) names.push_back(catchment.name);
-  for (const std::string& name : elevation_zone_names(catchments, by_height.descriptions)) names.push_back(name);
+  const std::vector<std::string> names = column_names(catchments, by_height.descriptions);
   const SeriesOutput series(arguments, aggregation, "catchment", outputs);
   series.report(result.series.rain_mm, progress);
   const Matrix<double> rain_mm = side_by_side(result.series.rain_mm, series_by_height.rain_mm);
   series.write("output", "rain", names, rain_mm);
-  TargetTiles targets{.zone_series_mm = &rain_mm};
+  TargetTiles targets{.zone_series_mm = &rain_mm, .correction = merger.get()};
   if (uncertainty.needs_error_model()) {
     targets.add_zones(cells.zones);
     targets.add_zones(by_height.zones);
@@ -133,9 +179,17 @@ Results run(const Arguments& arguments, Progress& console) {
   write_uncertainty(series, uncertainty, interpolator, targets, names,
                     side_by_side(result.series.standard_error_mm, series_by_height.standard_error_mm), doubting);
   write_extras(arguments, result, by_height.descriptions, progress, outputs);
+  return {{kCaption, caption(model, records.time, aggregation)}};
+}
+
+Results run(const Arguments& arguments, Progress& console) {
+  RunLog progress(console);
+  StagedOutputs outputs;
+  stage_all(arguments, outputs);
+  Results results = (has_grid_alone(arguments) ? run_on_grid_alone : run_on_gauges)(arguments, progress, outputs);
   progress.advance(1);
   outputs.commit();
-  return {{kCaption, caption(model, records.time, aggregation)}};
+  return results;
 }
 
 ParameterList zone_parameters() {
@@ -207,30 +261,34 @@ ParameterList output_parameters() {
 }  // namespace
 
 Algorithm declare() {
-  return {.title = "Catchment rainfall",
-          .tags = {"areal", "basin", "watershed", "mean precipitation", "time series", "hyetograph", "elevation zones",
-                   "hbv", "idw", "kriging", "mean annual", "water year"},
-          .description =
-              "Turns gauge records into a rainfall series for each catchment, for the whole record in one run.\n\n"
-              "A missing reading is never taken as zero: the gauges that did report are weighed anew. Gauges outside "
-              "a catchment count. Catchments may be nested, overlap, have holes or be very small.",
-          .paper = "Valent and Výleta, Calculating areal rainfall using a more efficient IDW interpolation algorithm.",
-          .example =
-              "isohyet areal --gauges gauges.csv --rain rain.csv --catchments catchments.geojson --dem dem.tif "
-              "--output series.csv",
-          .manual = "series-and-maps.md",
-          .parameters =
-              joined({record_parameters(),
-                      {keep_negative_parameter()},
-                      catchment_parameters(Need::kRequired, "Polygons, in any CRS."),
-                      method_parameters(),
-                      aggregation_parameters(),
-                      {output_unit_parameter(), layout_parameter(), keep_dry_parameter()},
-                      cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true),
-                      in_section(Section::kZones, zone_parameters()),
-                      output_parameters(),
-                      uncertainty_parameters(Kind::kTableOut)}),
-          .run = run};
+  return {
+      .title = "Catchment rainfall",
+      .tags = {"areal", "basin", "watershed", "mean precipitation", "time series", "hyetograph", "elevation zones",
+               "hbv", "idw", "kriging", "mean annual", "water year", "radar", "satellite", "chirps", "imerg", "era5",
+               "zonal"},
+      .description =
+          "Turns gauge records into a rainfall series for each catchment, for the whole record in one run.\n\n"
+          "A missing reading is never taken as zero: the gauges that did report are weighed anew. Gauges outside "
+          "a catchment count. Catchments may be nested, overlap, have holes or be very small.\n\n"
+          "A radar or satellite grid is merged with the gauges. With no gauges, the series are the grid's own means.",
+      .paper = "Valent and Výleta, Calculating areal rainfall using a more efficient IDW interpolation algorithm.",
+      .example =
+          "isohyet areal --gauges gauges.csv --rain rain.csv --catchments catchments.geojson --dem dem.tif "
+          "--output series.csv",
+      .manual = "series-and-maps.md",
+      .parameters =
+          joined({record_parameters(),
+                  {keep_negative_parameter()},
+                  catchment_parameters(Need::kRequired, "Polygons, in any CRS."),
+                  method_parameters(),
+                  grid_parameters(),
+                  aggregation_parameters(),
+                  {output_unit_parameter(), layout_parameter(), keep_dry_parameter()},
+                  cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true),
+                  in_section(Section::kZones, zone_parameters()),
+                  output_parameters(),
+                  uncertainty_parameters(Kind::kTableOut)}),
+      .run = run};
 }
 
 }  // namespace isohyet::areal_command

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "framework/algorithm.h"
+#include "inputs/grid_inputs.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "inputs/search_inputs.h"
@@ -190,10 +191,13 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   const CalibrationOptions options = load_calibration_options(arguments, chosen_method(arguments));
   warn_of_unused_settings(arguments, {options.request.method}, progress);
-  auto [reading, fitting, measuring, profiling] = stages(progress, 5, 75, 10, 10);
+  const int grid_cost = arguments.has("grid") ? 20 : 0;
+  auto [reading, sampling, fitting, measuring, merging, profiling] =
+      stages(progress, 5, grid_cost, 75, 10, grid_cost, 10);
   Records records = load_records(arguments, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
   std::optional<Records> second = split_off_verification(arguments, records, reading);
+  const GridInput grid(arguments, records, {}, sampling);
 
   CalibrationFindings findings = is_searched_method(options.request.method)
                                      ? search_for_model(records, options, fitting)
@@ -205,6 +209,13 @@ Results run(const Arguments& arguments, Progress& progress) {
   if (arguments.has("preset")) origin["preset"] = arguments.text("preset");
   measure_errors(records, second, findings, measuring);
   log_findings(findings, progress);
+  Results results = results_of(findings);
+  if (grid.data() != nullptr) {
+    NoteKeeper keeper(merging, findings.notes);
+    const auto [merge, rmse_mm] = grid.fit(Interpolator(findings.file.model, records), keeper);
+    findings.file.grid = merge.parameters();
+    if (!is_missing(rmse_mm)) results["grid-error"] = rmse_mm;
+  }
 
   write_text_file(stage(arguments, "output", outputs)->path(), format_model_file(findings.file));
   if (const StagedFile* report = stage(arguments, "report", outputs)) {
@@ -215,7 +226,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   }
   progress.advance(1);
   outputs.commit();
-  return results_of(findings);
+  return results;
 }
 
 ParameterList own_parameters() {
@@ -284,6 +295,7 @@ Algorithm declare() {
           .manual = "calibration.md",
           .parameters = joined({record_parameters(),
                                 own_parameters(),
+                                grid_parameters(),
                                 search_parameters(),
                                 in_section(Section::kValidation, verification_parameters()),
                                 method_setting_parameters(),
@@ -297,7 +309,8 @@ Algorithm declare() {
                       {"n", "Fuzzy: order of height difference"},
                       {"d-close", "Fuzzy: close distance (m)"},
                       {"h-close", "Fuzzy: close height difference (m)"},
-                      {"operator", "Fuzzy: operator", Kind::kText}},
+                      {"operator", "Fuzzy: operator", Kind::kText},
+                      {"grid-error", "Leave-one-out RMSE with the grid (mm)"}},
           .run = run};
 }
 

@@ -1,6 +1,8 @@
 #include <algorithm>
 
+#include <set>
 #include "framework/algorithm.h"
+#include "inputs/grid_inputs.h"
 #include "inputs/hold_out_inputs.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
@@ -10,6 +12,7 @@
 #include "isohyet/calibration/complete_model.h"
 #include "isohyet/io/model_file.h"
 #include "isohyet/methods/descriptor.h"
+#include "isohyet/validation/merge_comparison.h"
 #include "outputs/comparison_outputs.h"
 #include "outputs/series_outputs.h"
 
@@ -43,22 +46,43 @@ void refuse_to_overwrite(const Arguments& arguments, const std::filesystem::path
   }
 }
 
+/// A method, and the merges that are tried on it.
+struct MergeContest {
+  Contender method;
+  std::vector<MergeContender> merges;
+};
+
+MergeContest chosen_merges(const Arguments& arguments, const GridSteps& grid) {
+  MergeContest contest{{"auto", requested_model(arguments, "auto")}};
+  for (const std::string name : kMergeNames) {
+    const Merge merge = merge_named(name);
+    const bool applies = !grid.is_climatology() || suits_climatology(merge);
+    if (arguments.given("merge") ? arguments.text("merge") == name : applies)
+      contest.merges.push_back({"merge-" + name, merge});
+  }
+  return contest;
+}
+
 void add_saved_models(const Arguments& arguments, const Records& records, std::vector<Contender>& contenders,
-                      Progress& progress) {
+                      std::vector<MergeContest>& contests, Progress& progress) {
+  std::set<std::string> names;
+  for (const Contender& contender : contenders) names.insert(contender.name);
   for (const char* flag : kModelFlags) {
     for (const std::string& typed : arguments.list(flag)) {
       const std::filesystem::path path = path_from_utf8(typed);
       refuse_to_overwrite(arguments, path);
       const std::string file_name = to_utf8(path.filename());
       std::string name = file_name;
-      for (int copy = 2; std::ranges::find(contenders, name, &Contender::name) != contenders.end(); ++copy) {
-        name = concat(file_name, " (", copy, ")");
-      }
+      for (int copy = 2; !names.insert(name).second; ++copy) name = concat(file_name, " (", copy, ")");
       Model model = read_model_file(path).model;
       // This picks its fit with heights or its fit without, as other algorithms would.
       if (method_named(model.method).is_automatic)
         model = complete_model(model, records, {arguments.boolean("heights")}, progress);
-      contenders.push_back({name, model, true});
+      if (const std::optional<MergeModel> merge = saved_merge(arguments, path)) {
+        contests.push_back({{name, model, true}, {{name, merge->merge, merge}}});
+      } else {
+        contenders.push_back({name, model, true});
+      }
     }
   }
 }
@@ -66,18 +90,28 @@ void add_saved_models(const Arguments& arguments, const Records& records, std::v
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  auto [reading, comparing, writing] = stages(progress, 2, 95, 3);
+  const int grid_cost = arguments.has("grid") ? 10 : 0;
+  auto [reading, sampling, comparing, merging, writing] = stages(progress, 2, grid_cost, 95, 8 * grid_cost, 3);
   Records records = load_records(arguments, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
   std::vector<Contender> contenders = chosen_methods(arguments, records, progress);
-  add_saved_models(arguments, records, contenders, reading);
+  const GridInput grid(arguments, records, {}, sampling);
+  std::vector<MergeContest> contests;
+  if (grid.data() != nullptr) contests.push_back(chosen_merges(arguments, grid.data()->grid));
+  add_saved_models(arguments, records, contenders, contests, reading);
   const HoldOutDesign design = load_hold_out(arguments, records, reading);
   progress.note(design.description);
 
   const ComparisonOptions options{{load_objective(arguments), arguments.boolean("heights"),
                                    static_cast<std::uint64_t>(arguments.integer("seed")), terrain.get(), true},
                                   arguments.number("wet-threshold")};
-  const std::vector<RankedResult> ranking = compare_methods(records, contenders, design.plan, options, comparing);
+  std::vector<RankedResult> ranking = compare_methods(records, contenders, design.plan, options, comparing);
+  for (std::size_t i = 0; i < contests.size(); ++i) {
+    ProgressStage stage = nth_stage(merging, i, contests.size());
+    std::ranges::move(compare_merges(*grid.data(), contests[i].method, contests[i].merges, design.plan, options, stage),
+                      std::back_inserter(ranking));
+  }
+  sort_by_rmse(ranking);
   for (const std::string& caution : comparison_cautions(ranking)) progress.warn(caution);
 
   write_ranking(stage(arguments, "output", outputs)->path(), arguments.layer("output").layer, ranking);
@@ -165,12 +199,13 @@ Algorithm declare() {
               "Ranks methods and saved models by how well they estimate gauges that they have not seen.\n\n"
               "Whole gauges are held out: one at a time, in folds, or as a test set. The scores are RMSE, MAE, bias, "
               "relative error, correlation, wet and dry hits and false alarms, and for methods with a standard error "
-              "the share of readings inside the 90% interval.",
+              "the share of readings inside the 90% interval.\n\n"
+              "With a rain grid, each way to merge it is ranked too, on top of the automatic method.",
           .example =
               "isohyet compare --gauges gauges.csv --rain rain.csv --methods thiessen,idw,fuzzy --folds 5 "
               "--from 1986 --output ranking.csv --report comparison.html",
           .manual = "calibration.md",
-          .parameters = joined({record_parameters(), contender_parameters(), hold_out_parameters(),
+          .parameters = joined({record_parameters(), contender_parameters(), grid_parameters(), hold_out_parameters(),
                                 method_setting_parameters("methods"), scoring_parameters(), output_parameters()}),
           .results = {{"best", "Method with the lowest RMSE", Kind::kText}, {"rmse", "Its RMSE (mm)"}},
           .run = run};

@@ -3,6 +3,7 @@
 #include "framework/algorithm.h"
 #include "inputs/aggregation_inputs.h"
 #include "inputs/anomaly_inputs.h"
+#include "inputs/grid_inputs.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/analysis/dry_steps.h"
@@ -22,7 +23,9 @@ namespace {
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
-  auto [reading, fitting, estimating, doubting] = stages(progress, 10, 40, 25, 25);
+  const int grid_cost = arguments.has("grid") ? 30 : 0;
+  auto [reading, sampling, fitting, merging, estimating, doubting] =
+      stages(progress, 10, grid_cost, 40, grid_cost, 25, 25);
   Records records = load_records(arguments, reading);
   SiteLayer points = load_points(arguments, reading, "points", records.crs);
   const bool are_surveyed = std::ranges::none_of(points.sites, is_missing, &Site::elevation_m);
@@ -30,13 +33,16 @@ Results run(const Arguments& arguments, Progress& progress) {
   if (terrain) settle_heights(arguments, *terrain, points.sites, points.crs, "points", reading);
   const Aggregation aggregation = load_aggregation(arguments, records.time, reading);
   check_proximity(Network(records.gauges, records.crs), points, reading);
+  const GridInput grid = load_grid_input(arguments, records, sampling);
+  grid.require_over(points, "the points");
 
   const bool have_heights = !std::ranges::all_of(points.sites, is_missing, &Site::elevation_m);
   const Model model = load_model(arguments, records, have_heights, are_surveyed ? nullptr : terrain.get(), fitting);
   if (const auto averaged = adopt_model_heights(model, terrain.get(), records.gauges, records.crs))
     averaged->give_heights(points.sites, points.crs);
   const Interpolator interpolator(model, records);
-  const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
+  const std::unique_ptr<Merger> merger = grid.merger(interpolator, merging);
+  const UncertaintyRequest uncertainty(arguments, interpolator, merger.get(), aggregation, progress);
   std::vector<Location> targets = interpolator.network().space().locate(points.sites, points.crs);
   if (interpolator.uses_heights()) {
     TargetHeights heights(interpolator);
@@ -45,8 +51,10 @@ Results run(const Arguments& arguments, Progress& progress) {
   }
 
   const bool wants_error = uncertainty.standard_error && !uncertainty.local_error;
-  Estimates estimates =
-      point_rainfall(interpolator, targets, estimating, wants_error ? Uncertainty::kStandardError : Uncertainty::kNone);
+  Estimates estimates = merger ? Estimates{merger->at_points(targets, estimating)}
+                               : point_rainfall(interpolator, targets, estimating,
+                                                wants_error ? Uncertainty::kStandardError : Uncertainty::kNone);
+  if (merger) merger->report(progress);
   if (keeps_dry(arguments, records, progress)) {
     const DryShares shares(interpolator);
     keep_dry(estimates.rain_mm, [&](std::size_t point) { return shares.around(targets[point]); });
@@ -62,8 +70,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   const SeriesOutput series(arguments, aggregation, "point", outputs);
   series.report(estimates.rain_mm, progress);
   series.write("output", "rain", names, estimates.rain_mm);
-  write_uncertainty(series, uncertainty, interpolator, TargetTiles::of_points(targets), names,
-                    estimates.standard_error_mm, doubting);
+  TargetTiles tiles = TargetTiles::of_points(targets);
+  tiles.correction = merger.get();
+  write_uncertainty(series, uncertainty, interpolator, tiles, names, estimates.standard_error_mm, doubting);
   progress.advance(1);
   outputs.commit();
   return {{kCaption, caption(model, records.time, aggregation)}};
@@ -86,6 +95,7 @@ Algorithm declare() {
                                 {keep_negative_parameter()},
                                 point_parameters(),
                                 method_parameters(),
+                                grid_parameters(),
                                 aggregation_parameters(),
                                 {output_unit_parameter(),
                                  layout_parameter(),

@@ -4,6 +4,7 @@
 #include "inputs/aggregation_inputs.h"
 #include "inputs/anomaly_inputs.h"
 #include "inputs/area_inputs.h"
+#include "inputs/grid_inputs.h"
 #include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
@@ -76,7 +77,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   warn_of_details_without_layer(arguments, {"catchments"}, progress);
   const bool simulates = arguments.has("lower") || arguments.has("upper") || arguments.has("ensemble");
-  auto [reading, fitting, mapping, doubting] = stages(progress, 5, 20, 75, simulates ? 300 : 5);
+  const int grid_cost = arguments.has("grid") ? 15 : 0;
+  auto [reading, sampling, fitting, merging, mapping, doubting] =
+      stages(progress, 5, grid_cost, 20, grid_cost, 75, simulates ? 300 : 5);
   Records records = load_records(arguments, reading);
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, reading);
   const std::unique_ptr<Terrain> terrain = load_terrain(arguments, records, reading);
@@ -88,6 +91,8 @@ Results run(const Arguments& arguments, Progress& progress) {
   const bool is_masked = !catchments.catchments.empty();
   const CatchmentLayer whole_map{{{"the map", rectangle(request.grid.bounds())}}, request.grid.crs};
   check_proximity(Network(records.gauges, records.crs), is_masked ? catchments : whole_map, reading);
+  const GridInput grid = load_grid_input(arguments, records, sampling);
+  grid.require_over(is_masked ? catchments : whole_map, "the map");
   if (is_masked) request.mask = united(placed_on(request.grid, catchments));
   std::vector<std::unique_ptr<RasterSink>> rasters;
   const auto create = [&](const char* flag, const char* quantity, std::size_t members = 0) -> RasterSink* {
@@ -104,7 +109,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   if (averaged) request.terrain = averaged.get();
   const Interpolator interpolator(model, records);
   request.ends_with_terrain = ends_with_dem(arguments, interpolator, terrain.get(), progress);
-  const UncertaintyRequest uncertainty(arguments, interpolator, aggregation, progress);
+  const std::unique_ptr<Merger> merger = grid.merger(interpolator, merging);
+  request.correction = merger.get();
+  const UncertaintyRequest uncertainty(arguments, interpolator, merger.get(), aggregation, progress);
   const UncertaintyMaps doubts{create("standard-error", "standard error of rainfall"),
                                create("lower", "lower bound of rainfall"), create("upper", "upper bound of rainfall"),
                                create("ensemble", "rainfall", uncertainty.members)};
@@ -117,6 +124,7 @@ Results run(const Arguments& arguments, Progress& progress) {
     throw InputError("Kriging's standard error is not that of a map with --keep-dry. Ask for it in a run without.");
   }
   interpolator.report_fallbacks(progress);
+  if (merger) merger->report(progress);
   rain.report(interpolator, aggregation, request, progress);
   if (aggregation.takes_means()) aggregation.report_means(steps_reported(records), progress);
   write_uncertainty(arguments, uncertainty, interpolator, aggregation, request, doubts, doubting);
@@ -161,6 +169,7 @@ Algorithm declare() {
                       {keep_negative_parameter()},
                       mask_parameters(),
                       method_parameters(),
+                      grid_parameters(),
                       aggregation_parameters(),
                       cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
                       {extent_parameter("By default around the catchments, or else the gauges."),

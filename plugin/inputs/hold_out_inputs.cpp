@@ -109,7 +109,13 @@ HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, 
   if (arguments.has("test-ids")) {
     return in_groups(HoldOut::named_folds(fold_of_ids(typed_ids(arguments.text("test-ids")), records.gauges)));
   }
-  return one_at_a_time(arguments, records.gauges.size(), seed);
+  const std::size_t gauges = records.gauges.size();
+  if (!arguments.has("grid")) return one_at_a_time(arguments, gauges, seed);
+  // A merge takes each step's slope from all its gauges, so it must be made anew for each one that is left out.
+  constexpr std::size_t kFoldsWithGrid = 10;
+  const std::size_t usual = gauges <= kMostGaugesFittedSingly ? gauges : kFoldsWithGrid;
+  const std::size_t folds = arguments.has("fits") ? static_cast<std::size_t>(arguments.integer("fits")) : usual;
+  return in_groups({HoldOut::leave_one_out(gauges, folds, seed).groups});
 }
 
 }  // namespace isohyet

@@ -92,9 +92,10 @@ std::size_t ensemble_members(const Arguments& arguments) {
 }
 
 UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpolator& interpolator,
-                                       const Aggregation& aggregation, Progress& progress)
-    : standard_error(arguments.has("standard-error")),
-      local_error(standard_error && method_named(interpolator.model().method).is_automatic &&
+                                       const Merger* grid_merger, const Aggregation& aggregation, Progress& progress)
+    : merger(grid_merger),
+      standard_error(arguments.has("standard-error")),
+      local_error(standard_error && (merger != nullptr || method_named(interpolator.model().method).is_automatic) &&
                   interpolator.least_estimate_mm() == 0),
       bounds(arguments.has("lower") || arguments.has("upper")),
       confidence(arguments.number("confidence") / 100),
@@ -104,6 +105,11 @@ UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpo
   if (!bounds) warn_if_given(arguments, {"confidence"}, "neither --lower nor --upper is asked for", progress);
   if (members == 0 && arguments.has("members"))
     throw InputError("--members needs a file for them. Pass --ensemble too.");
+  if (merger != nullptr && !merger->model().reaches_gauges() && needs_error_model()) {
+    throw InputError(concat("The merge ", name_of(merger->model().merge),
+                            " is no kriging, and gives no errors or ensembles. "
+                            "Use --merge auto, or leave out those outputs."));
+  }
   if (!bounds && members == 0) return;
   if (!interpolator.gives_standard_error()) {
     throw InputError(
@@ -112,9 +118,10 @@ UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpo
   }
 }
 
-ErrorModel load_error_model(const Arguments& arguments, const Interpolator& interpolator, Progress& progress) {
+ErrorModel load_error_model(const Arguments& arguments, const Interpolator& interpolator, const Merger* merger,
+                            Progress& progress) {
   const std::optional<Records> whole = whole_record(arguments, interpolator.records(), progress);
-  ErrorModel model = fit_error_model(interpolator.model(), whole ? *whole : interpolator.records(), progress);
+  ErrorModel model = fit_error_model(interpolator.model(), whole ? *whole : interpolator.records(), progress, merger);
   const ErrorPersistence& persistence = model.persistence();
   std::string text = concat("The errors were calibrated on left-out gauges", whole ? ", over the whole record." : ".");
   if (persistence.lasting_share > 0 || persistence.lag_one != 0) {

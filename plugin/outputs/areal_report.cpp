@@ -51,7 +51,7 @@ report::Table summary_table(const ArealResult& result, std::span<const Catchment
                           report::number(unit.from_mm(summary.mean_mm)),
                           report::number(unit.from_mm(summary.total_mm), 5), report::percent(summary.coverage),
                           report::number(unit.from_mm(summary.mean_annual_mm)),
-                          result.interpolator.records().time.dated() ? concat(summary.whole_years) : "–"});
+                          result.records.time.dated() ? concat(summary.whole_years) : "–"});
   }
   return table;
 }
@@ -116,14 +116,14 @@ void add_catchment(report::Report& page, const ArealResult& result, const GaugeF
 
 std::string areal_report(const ArealResult& result, std::span<const CatchmentSummary> summaries,
                          const Arguments& arguments, RunLog& log) {
-  const Records& records = result.interpolator.records();
+  const Records& records = result.records;
   const TimeAxis& time = records.time;
   const bool has_gauges = !records.gauges.empty();
   const GaugeFigures gauges(result, has_gauges ? read_gauge_names(record_source(arguments), records.gauges, log)
                                                : std::vector<std::string>());
   const ReportedSums sums{SummedRain::for_hyetograph(result), SummedRain::by_mean_month(result),
                           SummedRain::by_year(result)};
-  const std::string& method = method_named(result.interpolator.model().method).label;
+  const std::string& method = method_named(result.model.method).label;
   const BandLabel& first = result.aggregation.periods().front().label;
   const bool is_one_result = result.aggregation.periods().size() == 1;
 

@@ -17,10 +17,7 @@ constexpr double kLeastMappedWeight = 0.01;
 }  // namespace
 
 GaugeFigures::GaugeFigures(const ArealResult& result, std::vector<std::string> names)
-    : result_(result),
-      records_(result.interpolator.records()),
-      names_(std::move(names)),
-      coverage_(gauge_coverage(records_)) {}
+    : result_(result), records_(result.records), names_(std::move(names)), coverage_(gauge_coverage(records_)) {}
 
 report::AreaMap GaugeFigures::overview() const {
   report::AreaMap figure = plain_map(result_.catchments.catchments);

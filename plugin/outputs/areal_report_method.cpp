@@ -103,7 +103,7 @@ report::Table parameter_table(const Model& model, const MethodDescriptor& method
 }
 
 void add_trust(report::Report& page, const ArealResult& result) {
-  const Parameters& fit = result.interpolator.model().parameters;
+  const Parameters& fit = result.model.parameters;
   const auto figure = [&](const char* name) {
     return concat(report::number(result.unit.from_mm(number_or(fit, name, kMissing)), 3), " ", result.unit.name);
   };
@@ -122,21 +122,22 @@ void add_trust(report::Report& page, const ArealResult& result) {
 }  // namespace
 
 void add_method_section(report::Report& page, const ArealResult& result, const Arguments& arguments) {
-  const Model& model = result.interpolator.model();
+  const Model& model = result.model;
   const MethodDescriptor& method = method_named(model.method);
   page.section("Method", [&] {
-    if (result.interpolator.records().gauges.empty()) {
+    if (result.records.gauges.empty()) {
       page.paragraph("A catchment's rain is the mean of the rain grid's cells, each weighted by its area inside.");
       return;
     }
     page.paragraph(method_in_words(method));
     if (arguments.has("grid")) {
       page.paragraph(
-          "A grid of rain was merged with the gauges, as the log below says. The weights are those of the gauges' "
+          "A grid of rain was merged with the gauges, as the log below says, which also gives the error. The weights "
+          "are those of the gauges' "
           "part.");
     }
     page.paragraph(averaging_in_words(result, arguments));
-    add_trust(page, result);
+    if (!arguments.has("grid")) add_trust(page, result);
     page.add(parameter_table(model, method));
   });
 }

@@ -18,7 +18,7 @@ struct WetRun {
 
 /// A run counts only if each of its steps has a value, and lies in the months that count.
 std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchment, std::size_t steps) {
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   const Calendar& calendar = result.aggregation.calendar();
   std::vector<double> before_mm{0};
   std::vector<WetRun> runs;
@@ -69,7 +69,7 @@ std::string event_date(const TimeAxis& time, std::size_t step) {
 }  // namespace
 
 SummedRain::SummedRain(const ArealResult& result, Aggregation sums)
-    : time_(&result.interpolator.records().time),
+    : time_(&result.records.time),
       unit_(result.unit),
       sums_(std::move(sums)),
       rain_mm_(sums_.sum(result.series.rain_mm)) {}
@@ -77,7 +77,7 @@ SummedRain::SummedRain(const ArealResult& result, Aggregation sums)
 std::optional<SummedRain> SummedRain::for_hyetograph(const ArealResult& result) {
   const Aggregation& chosen = result.aggregation;
   if (chosen.periods().size() > 1) return SummedRain(result, chosen);
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   // The years behind a mean year, or else the steps.
   const bool of_years = chosen.over() == SumOver::kMeanYear && time.dated();
   const bool can_pick_months = !time.dated() || time.length.months <= 1;
@@ -88,7 +88,7 @@ std::optional<SummedRain> SummedRain::for_hyetograph(const ArealResult& result) 
 }
 
 std::optional<SummedRain> SummedRain::by_year(const ArealResult& result) {
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   const Aggregation& chosen = result.aggregation;
   if (!time.dated() || !can_make_years(time, chosen.calendar())) return {};
   Aggregation years(time, SumOver::kYear, chosen.calendar(), chosen.tolerance());
@@ -97,7 +97,7 @@ std::optional<SummedRain> SummedRain::by_year(const ArealResult& result) {
 }
 
 std::optional<SummedRain> SummedRain::by_mean_month(const ArealResult& result) {
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   const Aggregation& chosen = result.aggregation;
   if (!by_year(result) || !can_be_summed(time.length, SumOver::kMeanMonth, chosen.calendar())) return {};
   return SummedRain(result, {time, SumOver::kMeanMonth, chosen.calendar(), chosen.tolerance()});
@@ -140,7 +140,7 @@ std::string SummedRain::quantity() const {
 }
 
 report::Table wettest_events(const ArealResult& result, std::size_t catchment) {
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   report::Table table{.header = {"Rank"}, .frame = {.title = "Wettest events", .width = report::Width::kFull}};
   if (!time.dated() || time.size() < 2) return table;
   for (const std::size_t steps : event_lengths(time.length)) {

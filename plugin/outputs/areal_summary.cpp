@@ -45,7 +45,7 @@ double share_with_values(const Aggregation& record, const Matrix<double>& series
 
 std::vector<CatchmentSummary> summarise(const ArealResult& result) {
   const Matrix<double>& rain = result.series.rain_mm;
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   const Aggregation& chosen = result.aggregation;
   const Aggregation record(time, SumOver::kRecord, chosen.calendar(), chosen.tolerance());
   const Matrix<double> totals = record.sum(rain);

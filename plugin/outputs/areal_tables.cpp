@@ -38,7 +38,7 @@ void write_mean_weights(const ArealResult& result, const std::filesystem::path& 
   for (std::size_t catchment = 0; catchment < weights.rows(); ++catchment) {
     for (std::size_t gauge = 0; gauge < weights.columns(); ++gauge) {
       if (weights(catchment, gauge) == 0) continue;
-      table.text(result.catchments.catchments[catchment].name).text(result.interpolator.network().id(gauge));
+      table.text(result.catchments.catchments[catchment].name).text(result.records.gauges[gauge].id);
       table.number(weights(catchment, gauge), kWeightDecimals).end_row();
     }
   }
@@ -47,14 +47,14 @@ void write_mean_weights(const ArealResult& result, const std::filesystem::path& 
 
 void write_step_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer) {
   TableWriter table(path, {"catchment", "from", "to", "gauge", "weight"}, layer);
-  const TimeAxis& time = result.interpolator.records().time;
+  const TimeAxis& time = result.records.time;
   for (std::size_t catchment = 0; catchment < result.series.pattern_weights.size(); ++catchment) {
     for (const StepRun& run : runs_in_time_order(result.series.pattern_weights[catchment])) {
       const std::string from = time.label(run.first);
       const std::string to = time.label(run.last);
       for (std::size_t i = 0; i < run.weights->gauges.size(); ++i) {
         table.text(result.catchments.catchments[catchment].name).text(from).text(to);
-        table.text(result.interpolator.network().id(run.weights->gauges[i]));
+        table.text(result.records.gauges[run.weights->gauges[i]].id);
         table.number(run.weights->weights[i], kWeightDecimals).end_row();
       }
     }

@@ -11,7 +11,8 @@ namespace isohyet {
 
 /// One run's result, which the tables and the report read.
 struct ArealResult {
-  const Interpolator& interpolator;
+  const Records& records;  ///< with no gauges if the rain is a grid's alone
+  const Model& model;
   const CatchmentLayer& catchments;
   std::vector<double> areas_km2;
   ZoneSeries series;

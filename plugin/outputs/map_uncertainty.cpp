@@ -28,7 +28,7 @@ void write_uncertainty(const Arguments& arguments, const UncertaintyRequest& req
   if (!request.needs_error_model()) return;
   auto [calibrating, of_errors, of_bounds, of_members] =
       stages(progress, 1, request.local_error ? 2 : 0, request.bounds ? 10 : 0, request.members > 0 ? 10 : 0);
-  const ErrorModel errors = load_error_model(arguments, interpolator, calibrating);
+  const ErrorModel errors = load_error_model(arguments, interpolator, request.merger, calibrating);
   const auto write = [&](const Interpolator& of, std::size_t layers, std::vector<SurfaceLayers::Output> outputs,
                          Progress& stage, const auto& values) {
     const Ensemble ensemble(of, aggregation, errors, request.seed);

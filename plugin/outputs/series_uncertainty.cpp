@@ -61,7 +61,8 @@ void write_uncertainty(const SeriesOutput& series, const UncertaintyRequest& req
       stages(progress, 2, 1, request.bounds ? 10 : 0, request.members > 0 ? 10 : 0);
   const Ensemble::Periods periods = series.aggregation().periods();
   const Ensemble ensemble(interpolator, series.aggregation(),
-                          load_error_model(series.arguments(), interpolator, calibrating), request.seed);
+                          load_error_model(series.arguments(), interpolator, request.merger, calibrating),
+                          request.seed);
   if (request.local_error) {
     Matrix<double> local = ensemble.local_errors(periods, targets, of_errors);
     if (targets.are_zones()) {

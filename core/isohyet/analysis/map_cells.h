@@ -4,6 +4,7 @@
 
 #include "isohyet/analysis/cell_locator.h"
 #include "isohyet/analysis/rainfall_surface.h"
+#include "isohyet/analysis/step_sweep.h"
 
 namespace isohyet {
 
@@ -16,6 +17,8 @@ class MapCells {
   /// Row by row. A cell that is masked or off the Earth has a missing `x`; if all are masked, there are none.
   /// Under a model that passes through the gauges, a cell that holds a gauge is at that gauge.
   std::vector<Location> locate(const Window& window) const;
+  /// Some of those cells, for a StepSweep.
+  TargetTiles tiles_of(std::span<const Location> cells) const;
   bool has_terrain() const { return locator_.has_terrain(); }
 
  private:

@@ -5,6 +5,7 @@
 
 #include "isohyet/analysis/band_estimator.h"
 #include "isohyet/analysis/map_cells.h"
+#include "isohyet/analysis/surface_layers.h"
 #include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/text.h"
@@ -119,6 +120,8 @@ void write_surface(const Interpolator& interpolator, const Aggregation& aggregat
                    const SurfaceSinks& sinks, Progress& progress) {
   const bool standard_error = sinks.standard_error != nullptr;
   if (standard_error) interpolator.require_standard_error(aggregation.sums());
+  if (request.correction != nullptr)
+    return write_corrected_surface(interpolator, aggregation, request, sinks.rain, progress);
   const std::span<const Aggregation::Period> periods = aggregation.periods();
   ProgressCounter counter(progress, request.grid.all().size() * periods.size());
   BlockFiller filler(interpolator, request, counter);

@@ -8,12 +8,16 @@
 
 namespace isohyet {
 
+class StepCorrection;
+
 struct SurfaceRequest {
   Grid grid;
   /// In the grid's CRS. Cells that it does not touch get no data. Empty for no mask.
   Shape mask;
   /// Needed if the method uses heights.
   const Terrain* terrain = nullptr;
+  /// A rain grid to merge in, if there is one.
+  const StepCorrection* correction = nullptr;
   /// If the method uses heights, cells that the terrain does not cover get no data, and no height from the gauges.
   bool ends_with_terrain = false;
 };

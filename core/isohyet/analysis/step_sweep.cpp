@@ -166,22 +166,28 @@ Matrix<float> StepSweep::run_batch(const StepRule& rule, const Batch& batch, con
       accompanied.empty() ? nullptr : rule.companions(batch.part, accompanied);
   const BatchRows rows =
       lay_out(interpolator_.records().rain_mm, batch.steps, group_of_step_, members_of, companions.get());
-  const std::unique_ptr<Estimator> estimator = interpolator_.parts()[batch.part].method->estimator(
-      rows.readings, rows.groups, {.variance = rule.needs_variance});
+  const Method& method = *interpolator_.parts()[batch.part].method;
+  const std::unique_ptr<Estimator> estimator =
+      method.estimator(rows.readings, rows.groups, {.variance = rule.needs_variance});
+  const StepCorrection::Batch correct =
+      targets.correction != nullptr ? targets.correction->prepare(method, batch.steps, targets) : nullptr;
 
   Matrix<float> values(batch.steps.size() * rule.layers, targets.columns);
   parallel_for(targets.tiles.size(), [&](std::size_t tile) {
     AlignedVector<double> rain(rows.readings.rows() * kTileSize);
     AlignedVector<double> variances(rows.groups.size() * kTileSize);
     estimator->estimate(targets.tiles[tile], rain.data(), rule.needs_variance ? variances.data() : nullptr);
+    std::vector<double*> own_rows;
     std::vector<double*> companion_rows;
     for (std::size_t i = 0; i < batch.steps.size(); ++i) {
+      own_rows.push_back(&rain[rows.first_row[i] * kTileSize]);
       for (std::size_t member = 1; member <= members_of[i]; ++member)
         companion_rows.push_back(&rain[(rows.first_row[i] + member) * kTileSize]);
     }
+    if (correct) correct(tile, own_rows);
     if (companions) companions->turn_into_errors(targets.tiles[tile], companion_rows);
     for (std::size_t i = 0; i < batch.steps.size(); ++i) {
-      const double* own = &rain[rows.first_row[i] * kTileSize];
+      const double* own = own_rows[i];
       rule.apply({batch.steps[i], tile, own, &variances[rows.group[i] * kTileSize],
                   members_of[i] > 0 ? own + kTileSize : nullptr},
                  &values(i * rule.layers, targets.first_column(tile)), targets.columns);
@@ -197,8 +203,11 @@ Matrix<double> StepSweep::run(const StepRule& rule, std::span<const Aggregation:
   constexpr std::size_t kMostBatchesAtOnce = 16;
   const std::vector<Use> uses = uses_of(periods);
   const std::size_t step_values = rule.layers * std::max<std::size_t>(targets.columns, 1);
+  // A correction holds a few values of its own for each lane.
+  const std::size_t held_values =
+      std::max(step_values, targets.correction != nullptr ? 4 * targets.tiles.size() * kTileSize : 0);
   const std::size_t most_steps =
-      std::max<std::size_t>(1, std::min(kMostRows / (rule.members + 1), kMostValues / step_values));
+      std::max<std::size_t>(1, std::min(kMostRows / (rule.members + 1), kMostValues / held_values));
   const std::vector<Batch> batches = batches_of(uses, most_steps);
   const std::size_t at_once = std::clamp<std::size_t>(kMostValues / (most_steps * step_values), 1, kMostBatchesAtOnce);
 

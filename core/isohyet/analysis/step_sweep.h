@@ -11,6 +11,8 @@
 
 namespace isohyet {
 
+class StepCorrection;
+
 /// Places to estimate, in tiles. A column of the result is one place, or one zone.
 struct TargetTiles {
   static TargetTiles of_points(std::span<const Location> points);
@@ -24,6 +26,19 @@ struct TargetTiles {
   std::size_t columns = 0;
   std::vector<TileRow> shares;                     ///< of each zone's area
   const Matrix<double>* zone_series_mm = nullptr;  ///< the zones' own series; null for points
+  const StepCorrection* correction = nullptr;
+  double cell_size_m = 0;  ///< of the squares that points stand for
+};
+
+/// Changes the estimates before a rule sees them, as a rain grid does.
+class StepCorrection {
+ public:
+  /// Takes a tile's number, and its tile row for each step. Called from any thread.
+  using Batch = std::function<void(std::size_t tile, std::span<double* const> rain_mm)>;
+
+  virtual ~StepCorrection() = default;
+  /// For some steps of one method, in order. The targets outlive the result.
+  virtual Batch prepare(const Method& method, std::span<const std::size_t> steps, const TargetTiles& targets) const = 0;
 };
 
 /// Made-up readings, which are interpolated with the same weights as a step's own.

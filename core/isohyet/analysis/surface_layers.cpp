@@ -44,7 +44,7 @@ std::deque<Piece> pieces_of(const MapCells& map, const Window& window, const Sur
     std::vector<Location> targets;
     for (const std::size_t place : places) targets.push_back(cells[place]);
     if (map.has_terrain()) heights.fill_and_count(targets, std::vector<double>(targets.size(), 1.0));
-    Piece& piece = pieces.emplace_back(Piece{{places.begin(), places.end()}, TargetTiles::of_points(targets)});
+    Piece& piece = pieces.emplace_back(Piece{{places.begin(), places.end()}, map.tiles_of(targets)});
     piece.source = layers.source_for(piece.targets, stage);
   });
   return pieces;
@@ -95,6 +95,22 @@ void write_layers(const Interpolator& interpolator, const Aggregation& aggregati
   // The map of the estimate has already told of the heights.
   TargetHeights heights(interpolator);
   write_blocks(interpolator, aggregation, request, layers, heights, progress);
+}
+
+void write_corrected_surface(const Interpolator& interpolator, const Aggregation& aggregation,
+                             const SurfaceRequest& request, RasterSink& sink, Progress& progress) {
+  const StepSweep sweep(interpolator, aggregation);
+  const double least_mm = interpolator.least_estimate_mm();
+  const auto source_for = [&](const TargetTiles& targets, Progress& /*preparing*/) -> SurfaceLayers::Source {
+    const auto clip = [&targets, least_mm](const TileStep& at, float* out, std::size_t /*stride*/) {
+      for (std::size_t lane = 0; lane < targets.tiles[at.tile].size; ++lane)
+        out[lane] = static_cast<float>(at.rain_mm[lane] < least_mm ? least_mm : at.rain_mm[lane]);
+    };
+    return [&, clip](auto periods, Progress& stage) { return sweep.run({.apply = clip}, periods, targets, stage); };
+  };
+  TargetHeights heights(interpolator);
+  write_blocks(interpolator, aggregation, request, {1, source_for, {{&sink}}}, heights, progress);
+  heights.report("the map", progress);
 }
 
 void write_surface_keeping_dry(const Interpolator& interpolator, const Aggregation& aggregation,

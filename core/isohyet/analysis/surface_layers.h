@@ -28,6 +28,10 @@ struct SurfaceLayers {
 void write_layers(const Interpolator& interpolator, const Aggregation& aggregation, const SurfaceRequest& request,
                   const SurfaceLayers& layers, Progress& progress);
 
+/// What `write_surface` does for a request with a correction.
+void write_corrected_surface(const Interpolator& interpolator, const Aggregation& aggregation,
+                             const SurfaceRequest& request, RasterSink& sink, Progress& progress);
+
 /// The map with each cell's drizzle taken back: see DryRule.
 void write_surface_keeping_dry(const Interpolator& interpolator, const Aggregation& aggregation,
                                const SurfaceRequest& request, RasterSink& sink, Progress& progress);

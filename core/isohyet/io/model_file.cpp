@@ -63,7 +63,7 @@ class ModelParser {
     const ModelJson json = to_json(text);
     check_format(json);
     check_keys(json, "the model",
-               {"format", "method", "parameters", "objective", "neighbourhood", "periods", "local", "origin"});
+               {"format", "method", "parameters", "objective", "neighbourhood", "periods", "local", "origin", "grid"});
     ModelFile file;
     file.model.method = text_at(json, "method");
     file.model.parameters = parameters_at(json, "parameters");
@@ -75,6 +75,7 @@ class ModelParser {
       file.objective = {text_at(json["objective"], "name"), number_at(json["objective"], "value")};
     }
     if (json.contains("origin")) file.origin = parameters_at(json, "origin");
+    if (json.contains("grid")) file.grid = parameters_at(json, "grid");
     check_parameter_names(file.model.method, file.model.parameters);
     for (const LocalParameters& local : file.model.local) check_parameter_names(file.model.method, local.parameters);
     return file;
@@ -112,15 +113,15 @@ class ModelParser {
     const std::string format = named ? json["format"].get<std::string>() : "";
     if (!format.starts_with(kModelFormatPrefix)) {
       throw InputError(concat(source_, " is not an Isohyet model file: it has no \"format\": \"", kModelFormatPrefix,
-                              kModelFileVersion, "\". Pass the output of calibrate or variogram."));
+                              "1\". Pass the output of calibrate or variogram."));
     }
     const std::string version = format.substr(kModelFormatPrefix.size());
-    if (version == std::to_string(kModelFileVersion)) return;
+    if (version == "1" || version == std::to_string(kModelFileVersion)) return;
     if (version.empty() || version[0] == '0' || version.find_first_not_of("0123456789") != std::string::npos) {
       refuse(concat("the format \"", format, "\" does not end in a version number"));
     }
     throw InputError(concat(source_, " was written by a newer Isohyet: its format is version ", version,
-                            ", and this program reads version ", kModelFileVersion,
+                            ", and this program reads up to version ", kModelFileVersion,
                             ". Upgrade Isohyet, or calibrate again."));
   }
 
@@ -232,9 +233,10 @@ class ModelParser {
 std::string format_model_file(const ModelFile& file) {
   const Model& model = file.model;
   OrderedJson json;
-  json["format"] = concat(kModelFormatPrefix, kModelFileVersion);
+  json["format"] = concat(kModelFormatPrefix, file.grid.empty() ? 1 : kModelFileVersion);
   json["method"] = model.method;
   json["parameters"] = parameters_json(model.parameters);
+  if (!file.grid.empty()) json["grid"] = parameters_json(file.grid);
   if (file.objective) {
     json["objective"]["name"] = file.objective->name;
     json["objective"]["value"] = finite_for_json(file.objective->value, "objective");

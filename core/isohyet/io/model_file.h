@@ -9,8 +9,8 @@
 
 namespace isohyet {
 
-/// The newest version that this build reads, and the one that it writes.
-inline constexpr int kModelFileVersion = 1;
+/// The newest version that this build reads. Version 2 adds "grid", and a model without one is written as version 1.
+inline constexpr int kModelFileVersion = 2;
 
 /// What a calibration minimised, and the value that it reached.
 struct ObjectiveValue {
@@ -26,6 +26,8 @@ struct ModelFile {
   std::optional<ObjectiveValue> objective;
   /// How the model was made (optimiser, seed, period), for people. It never changes a result.
   Parameters origin;
+  /// How a rain grid is merged in; empty for a model of the gauges alone.
+  Parameters grid;
 
   bool operator==(const ModelFile&) const = default;
 };

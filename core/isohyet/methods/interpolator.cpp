@@ -85,6 +85,12 @@ bool Interpolator::uses_heights() const {
   return std::ranges::any_of(parts_, [](const Part& part) { return part.method->uses_heights(); });
 }
 
+Interpolator Interpolator::unclipped() const {
+  Interpolator copy = *this;
+  copy.least_estimate_mm_ = -std::numeric_limits<double>::infinity();
+  return copy;
+}
+
 bool Interpolator::gives_standard_error() const { return method().gives_variance(); }
 
 void Interpolator::require_standard_error(bool of_sums) const {

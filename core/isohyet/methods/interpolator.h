@@ -44,6 +44,8 @@ class Interpolator {
   bool uses_heights() const;
   /// Estimates are clipped here: at 0, unless a reading is negative, as an anomaly may be.
   double least_estimate_mm() const { return least_estimate_mm_; }
+  /// The same without that clipping, for estimates that are only a term of the result.
+  Interpolator unclipped() const;
   bool gives_standard_error() const;
   /// Throws InputError unless it does, or if the error is wanted of sums over steps.
   void require_standard_error(bool of_sums = false) const;

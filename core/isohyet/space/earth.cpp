@@ -11,6 +11,7 @@ namespace isohyet {
 namespace {
 
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
+constexpr double kEccentricitySquared = 6.694'379'990'14e-3;
 
 /// What a step along x and a step along y come to on the ground: their squared lengths and their dot product.
 struct GroundSteps {
@@ -46,13 +47,18 @@ std::vector<GroundSteps> ground_steps(std::span<const Point> centres, Point step
 
 Location earth_centred(Point lon_lat) {
   constexpr double kSemiMajorM = 6'378'137;
-  constexpr double kEccentricitySquared = 6.694'379'990'14e-3;
   const double lon = lon_lat.x * kRadiansPerDegree;
   const double lat = lon_lat.y * kRadiansPerDegree;
   const double sine = std::sin(lat);
   const double normal = kSemiMajorM / std::sqrt(1 - kEccentricitySquared * sine * sine);
   const double from_axis = normal * std::cos(lat);
   return {from_axis * std::cos(lon), from_axis * std::sin(lon), normal * (1 - kEccentricitySquared) * sine};
+}
+
+Point lon_lat_of(const Location& on_ellipsoid) {
+  const double from_axis = std::hypot(on_ellipsoid.x, on_ellipsoid.y);
+  return {std::atan2(on_ellipsoid.y, on_ellipsoid.x) / kRadiansPerDegree,
+          std::atan2(on_ellipsoid.z, (1 - kEccentricitySquared) * from_axis) / kRadiansPerDegree};
 }
 
 Point middle_of(std::span<const Point> lon_lat) {

@@ -8,6 +8,8 @@ namespace isohyet {
 
 /// Earth-centred coordinates of a point on the WGS 84 ellipsoid, given in degrees.
 Location earth_centred(Point lon_lat);
+/// Its inverse.
+Point lon_lat_of(const Location& on_ellipsoid);
 
 /// The middle of points given in degrees, also where they straddle the 180th meridian or surround a pole.
 Point middle_of(std::span<const Point> lon_lat);

@@ -62,6 +62,14 @@ std::vector<Location> Space::locate(std::span<const Site> sites, const Crs& crs)
   return locations;
 }
 
+Point Space::position(const Location& place) const {
+  if (planar_) return {origin_.x + place.x / metres_per_unit_, origin_.y + place.y / metres_per_unit_};
+  const auto along = [&](double Location::*axis) {
+    return centre_.*axis + place.x * axes_[0].*axis + place.y * axes_[1].*axis + place.z * axes_[2].*axis;
+  };
+  return lon_lat_of({along(&Location::x), along(&Location::y), along(&Location::z)});
+}
+
 double Space::distance_m(const Location& a, const Location& b) const {
   const double chord = std::sqrt(squared_chord(a, b));
   return planar_ ? chord : 2 * kEarthRadiusM * std::asin(std::min(1.0, chord / (2 * kEarthRadiusM)));

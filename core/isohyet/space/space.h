@@ -48,6 +48,8 @@ class Space {
   Location locate(Point point) const;
   /// Throws InputError for a site that cannot be converted from `crs`.
   std::vector<Location> locate(std::span<const Site> sites, const Crs& crs) const;
+  /// The inverse of `locate`.
+  Point position(const Location& place) const;
 
   double distance_m(const Location& a, const Location& b) const;
   /// The straight line, which nearest-gauge searches use, under an arc of this length.

@@ -7,6 +7,7 @@
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/leave_one_out_estimates.h"
+#include "isohyet/merging/merger.h"
 #include "isohyet/methods/method.h"
 #include "isohyet/records/sampling.h"
 #include "isohyet/records/step_statistics.h"
@@ -244,12 +245,17 @@ ErrorPersistence persistence_of(const ErrorModel& model, std::span<const LeftOut
 
 }  // namespace
 
-ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress) {
+ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress, const Merger* merger) {
   const std::vector<std::size_t> steps = steps_to_score(model, records);
   if (steps.empty()) return {kPriorMean, scales_of(records.rain_mm, {})};
   auto [leaving_out, fitting] = stages(progress, 1, 1);
   const Records scored = records.with_steps(steps);
-  const LeaveOneOutEstimates trial(model, scored, leaving_out);
+  LeaveOneOutEstimates trial(model, scored, leaving_out);
+  if (merger != nullptr) {
+    ProgressStage waiting(leaving_out, 1, 1);
+    const GriddedRecords data = GriddedRecords::read(scored, merger->grid(), waiting);
+    trial.estimates.rain_mm = LeftOutMerge(merger->model(), model, data, waiting).merged_mm;
+  }
   const std::vector<const Method*> methods = methods_by_step(trial.interpolator);
   const std::vector<LeftOut> cases = left_out_readings(trial, methods);
   const ErrorScales scales = scales_of(scored.rain_mm, cases);

@@ -29,35 +29,37 @@ void keep_scatter(std::span<const double> observed_mm, std::span<const double> e
   }
 }
 
-RankedResult result_of(const Records& records, const Contender& contender, const HoldOut& plan,
-                       const ComparisonOptions& options, Progress& progress) {
-  const Estimates held_out = cross_validate(records, contender, plan, options.refit, progress);
-  RankedResult result{contender.name, contender.saved,
-                      score_estimates(records.rain_mm, held_out, options.wet_threshold_mm)};
+}  // namespace
+
+RankedResult scored_result(RankedResult result, const Records& records, const Estimates& held_out,
+                           double wet_threshold_mm, Progress& progress) {
+  result.scores = score_estimates(records.rain_mm, held_out, wet_threshold_mm);
   const Scores& scores = result.scores.overall;
   if (scores.readings == 0) {
-    throw InputError(concat(contender.name,
+    throw InputError(concat(result.name,
                             " could estimate none of the held-out readings: no other gauge in reach "
                             "reported at those steps. Choose another period, other gauges or a larger --radius."));
   }
   keep_scatter(records.rain_mm.values(), held_out.rain_mm.values(), result);
-  progress.note(concat(contender.name, ": RMSE ", significant(scores.rmse_mm, 4), " mm over ",
+  progress.note(concat(result.name, ": RMSE ", significant(scores.rmse_mm, 4), " mm over ",
                        counted(scores.readings, "held-out reading"), "."));
   return result;
 }
 
-}  // namespace
+void sort_by_rmse(std::vector<RankedResult>& ranking) {
+  std::ranges::stable_sort(ranking, {}, [](const RankedResult& result) { return result.scores.overall.rmse_mm; });
+}
 
 std::vector<RankedResult> compare_methods(const Records& records, std::span<const Contender> contenders,
                                           const HoldOut& plan, const ComparisonOptions& options, Progress& progress) {
   std::vector<RankedResult> ranking;
   for (const Contender& contender : contenders) {
     ProgressStage stage = nth_stage(progress, ranking.size(), contenders.size());
-    ranking.push_back(result_of(records, contender, plan, options, stage));
+    const Estimates held_out = cross_validate(records, contender, plan, options.refit, stage);
+    ranking.push_back(
+        scored_result({contender.name, contender.saved}, records, held_out, options.wet_threshold_mm, stage));
   }
-  std::stable_sort(ranking.begin(), ranking.end(), [](const RankedResult& a, const RankedResult& b) {
-    return a.scores.overall.rmse_mm < b.scores.overall.rmse_mm;
-  });
+  sort_by_rmse(ranking);
   return ranking;
 }
 

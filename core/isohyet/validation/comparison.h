@@ -25,6 +25,11 @@ struct RankedResult {
   std::vector<double> estimated_mm;
 };
 
+/// Fills a result that has its name, and logs it. Throws InputError if no reading was estimated.
+RankedResult scored_result(RankedResult result, const Records& records, const Estimates& held_out,
+                           double wet_threshold_mm, Progress& progress);
+void sort_by_rmse(std::vector<RankedResult>& ranking);
+
 /// Lowest RMSE first. Throws InputError if no reading can be estimated.
 std::vector<RankedResult> compare_methods(const Records& records, std::span<const Contender> contenders,
                                           const HoldOut& plan, const ComparisonOptions& options, Progress& progress);

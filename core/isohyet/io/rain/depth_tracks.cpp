@@ -44,6 +44,11 @@ class DepthTracks {
     const bool has_finer = beside_others || std::ranges::any_of(gauges_, is_finer);
     for (Gauge& gauge : gauges_) {
       std::vector<Sample>& samples = gauge.track->samples;
+      // A lone time of day says nothing of its step, so there is no longer one to split.
+      if (times.size() == 1 && step.is_even() && gauge.track->convention.has_clock && !gauge.track->convention.step) {
+        gauge.rhythm = {RhythmKind::kEven, step};
+        continue;
+      }
       if (is_finer(gauge) || !may_be_booked(gauge, step)) continue;
       if (has_finer && (gauge.rhythm.step == step || samples.size() < 4)) continue;
       if (gauge.rhythm.kind == RhythmKind::kRough && gauge.rhythm.step == step) snap_to_grid(samples, step);

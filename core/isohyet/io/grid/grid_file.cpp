@@ -1,0 +1,71 @@
+#include "isohyet/io/grid/grid_file.h"
+
+#include <cpl_vsi.h>
+
+#include <algorithm>
+
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+
+namespace isohyet {
+namespace {
+
+std::string first_bytes(const std::string& path) {
+  std::string bytes(64, '\0');
+  VSILFILE* file = VSIFOpenL(path.c_str(), "rb");
+  if (file == nullptr) return {};
+  bytes.resize(VSIFReadL(bytes.data(), 1, bytes.size(), file));
+  VSIFCloseL(file);
+  return bytes;
+}
+
+/// Its header is a product's two letters, eleven digits, the month and year, and then "BY".
+bool is_radolan_binary(const std::string& bytes) {
+  constexpr std::size_t kLengthField = 17;
+  return bytes.find("BY") == kLengthField && bytes.find_first_not_of("0123456789", 2) == kLengthField;
+}
+
+}  // namespace
+
+std::unique_ptr<GridFile> open_grid_file(const std::string& path, const std::string& variable) {
+  const std::string bytes = first_bytes(path);
+  if (is_radolan_binary(bytes)) {
+    throw InputError(concat(shown_path(path),
+                            " is in RADOLAN's binary format, which GDAL cannot read. Download DWD's ASCII version of "
+                            "it (RW_YYYYMMDD-hh50.asc), or convert it to NetCDF with wradlib."));
+  }
+  const bool is_hdf5 = bytes.starts_with("\x89HDF");
+  if (!is_hdf5 && !bytes.starts_with("CDF")) return open_band_file(path, variable);
+  const std::string name = lowered(path);
+  if (!is_hdf5 || name.ends_with(".nc") || name.ends_with(".nc4") || name.ends_with(".nc.gz"))
+    return open_array_file(path, variable, false);
+  std::unique_ptr<GridFile> composite = open_odim_file(path, variable);
+  return composite ? std::move(composite) : open_array_file(path, variable, true);
+}
+
+std::size_t choose_variable(std::span<const std::string> names, const std::vector<bool>& is_rain,
+                            const std::string& wanted, const std::string& path) {
+  if (names.empty())
+    throw InputError(concat(shown_path(path), " holds no grid. Pass a file with rain on rows and columns."));
+  const auto last_part = [](const std::string& name) { return lowered(name.substr(name.rfind('/') + 1)); };
+  if (!wanted.empty()) {
+    auto found = std::ranges::find(names, wanted);
+    if (found == names.end()) found = std::ranges::find(names, last_part(wanted), last_part);
+    if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
+    throw InputError(concat(shown_path(path), " has no variable \"", wanted,
+                            "\". Pass --grid-variable with one of: ", listed(names, 20), "."));
+  }
+  if (names.size() == 1) return 0;
+  if (std::ranges::count(is_rain, true) == 1)
+    return static_cast<std::size_t>(std::ranges::find(is_rain, true) - is_rain.begin());
+  throw InputError(
+      concat(shown_path(path), " has several variables: ", listed(names, 20), ". Name the rain with --grid-variable."));
+}
+
+std::string shown_path(std::string path) {
+  std::erase_if(path, [](char letter) { return letter == '{' || letter == '}'; });
+  while (path.starts_with("/vsi")) path.erase(0, path.find('/', 1) + 1);
+  return path;
+}
+
+}  // namespace isohyet

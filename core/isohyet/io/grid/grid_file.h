@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "isohyet/merging/rain_grid.h"
+
+namespace isohyet {
+
+/// When a field is, as far as a file or its name says.
+struct FieldTime {
+  std::optional<Time> stamp;
+  /// Set if both ends are known. A running total starts where its count does.
+  std::optional<TimeSpan> span;
+};
+
+/// One variable of one file. For one thread at a time.
+class GridFile {
+ public:
+  virtual ~GridFile() = default;
+  /// Fills `cells` band after band, north first, scaled but in the file's own unit, and NaN where it declares no data.
+  virtual void read(std::size_t first_band, std::size_t count, const Window&, std::span<float> cells) const = 0;
+
+  Grid grid;  ///< its CRS may be unknown
+  std::string variable;
+  std::string unit;
+  std::vector<FieldTime> bands;
+  bool stamps_end = false;
+  bool is_climatology = false;
+  /// Why its times could not be read, if it has some.
+  std::string time_fault;
+  /// This many bands are stored together, and cost little more to read than one.
+  std::size_t bands_in_chunk = 1;
+};
+
+/// `variable` may be empty. Each throws InputError.
+std::unique_ptr<GridFile> open_grid_file(const std::string& path, const std::string& variable);
+/// NetCDF, or HDF5 that is laid out like it.
+std::unique_ptr<GridFile> open_array_file(const std::string& path, const std::string& variable, bool is_hdf5);
+/// Whatever else GDAL reads as bands: GeoTIFF, GRIB, ASCII grids.
+std::unique_ptr<GridFile> open_band_file(const std::string& path, const std::string& variable);
+/// A radar composite in ODIM HDF5; null if the file is not one.
+std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::string& variable);
+
+/// Picks the one that was named, or else the only one, or else the only one that `is_rain`. Throws InputError.
+std::size_t choose_variable(std::span<const std::string> names, const std::vector<bool>& is_rain,
+                            const std::string& wanted, const std::string& path);
+
+/// A path as the user knows it, without GDAL's prefixes for archives.
+std::string shown_path(std::string path);
+
+}  // namespace isohyet

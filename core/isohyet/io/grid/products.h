@@ -1,0 +1,31 @@
+#pragma once
+
+#include "isohyet/base/missing.h"
+#include "isohyet/io/grid/grid_file.h"
+
+/// What the makers of the usual products say in their documents, and not in their files.
+namespace isohyet {
+
+struct Product {
+  std::string name;  ///< empty if it is none that is known
+  std::string unit;  ///< if the file states none
+  bool needs_unit = false;
+  double no_data = kMissing;
+  bool stamps_end = false;
+  std::optional<StepLength> step;
+  bool is_era5 = false;
+  /// Whether it counts up from each midnight; unset if only the values can tell.
+  std::optional<bool> is_daily_total;
+};
+
+/// `name` is the file's, with any folders above it.
+Product recognise_product(const std::string& name, const GridFile& file);
+
+/// Both ends of a field, where its product puts them in the name.
+std::optional<TimeSpan> span_in_name(const std::string& name);
+
+/// The file's grid in `given`, or else in its own CRS or the one that it must be in; unknown if there is none.
+/// Sets `note` if it assumed anything.
+Grid placed_grid(Grid grid, const Crs& given, std::string& note);
+
+}  // namespace isohyet

@@ -1,0 +1,131 @@
+#include "isohyet/io/grid/read_rain_grid.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/files/gdal_dataset.h"
+#include "isohyet/io/grid/grid_unit.h"
+#include "isohyet/io/grid/running_totals.h"
+
+namespace isohyet {
+namespace {
+
+struct FieldUnit {
+  DepthUnit depth;
+  std::string description;
+};
+
+FieldUnit unit_of(const GridSource& source, const GridFiles& files, const Product& product) {
+  const std::string choices = "mm, tenths, cm, m, inch, or a rate such as mm/h or kg/m2/s";
+  if (!source.unit.empty()) {
+    if (const std::optional<DepthUnit> unit = parse_grid_unit(source.unit)) return {*unit, source.unit};
+    throw InputError(concat("--grid-unit is \"", source.unit, "\". It must be ", choices, "."));
+  }
+  if (product.needs_unit) {
+    throw InputError(concat("The GeoTIFFs of ", product.name, " are scaled in several ways, and the name of ",
+                            files.name(0), " does not say in which. Pass --grid-unit, such as tenths or tenths/h."));
+  }
+  const std::string& stated = files.first().unit.empty() ? product.unit : files.first().unit;
+  if (stated.empty()) return {{}, "mm, as no unit is stated"};
+  if (const std::optional<DepthUnit> unit = parse_grid_unit(stated))
+    return {*unit, unit->per_seconds > 0 ? stated : std::string(unit->name)};
+  throw InputError(concat(files.name(0), " is in \"", stated,
+                          "\", which is no unit of rain. Pass a grid of rain, name ",
+                          "it with --grid-variable, or give its unit with --grid-unit: ", choices, "."));
+}
+
+/// Reads fields in mm. It owns the files.
+struct FieldReader {
+  void read_as_stored(std::size_t field, const Window& window, std::span<float> cells) const {
+    constexpr float kRoundingMm = 0.01F;
+    constexpr float kMostMm = 30'000;  // more than any year has had
+    files->read(fields[field].file, fields[field].band, window, cells);
+    const auto seconds = static_cast<double>(fields[field].span.length().count());
+    const double factor = unit.multiplier / unit.divisor * (unit.per_seconds > 0 ? seconds / unit.per_seconds : 1);
+    const auto code = static_cast<float>(no_data);
+    for (float& cell : cells) {
+      const auto mm = static_cast<float>(factor * cell);
+      // Negative values, such as MRMS's -3, are codes for no data that files do not declare.
+      const bool is_rain = cell > -0.5F && mm > -kRoundingMm && mm < kMostMm && cell != code;
+      cell = is_rain ? std::max(mm, 0.0F) : std::numeric_limits<float>::quiet_NaN();
+    }
+  }
+
+  void operator()(std::size_t field, const Window& window, std::span<float> cells) const {
+    constexpr float kLeastResetMm = 0.02F;
+    std::vector<float> before(fields[field].continues ? cells.size() : 0);
+    if (!before.empty()) read_as_stored(field - 1, window, before);
+    read_as_stored(field, window, cells);
+    for (std::size_t i = 0; i < before.size(); ++i) {
+      const float rise = cells[i] - before[i];
+      if (!(rise < -kLeastResetMm)) cells[i] = rise < 0 ? 0 : rise;
+    }
+  }
+
+  std::shared_ptr<GridFiles> files;
+  std::vector<GridField> fields;
+  DepthUnit unit;
+  double no_data;
+};
+
+RainGrid grid_of(const Grid& grid, const FieldReader& reader, bool dated) {
+  RainGrid result{grid, reader.fields.size(), {}, reader};
+  for (std::size_t i = 0; dated && i < result.fields; ++i) result.spans.push_back(reader.fields[i].span);
+  return result;
+}
+
+std::string describe_cells(const Grid& grid) {
+  const std::string size = grid.crs.geographic() ? concat(significant(grid.cell.y, 3), " degrees")
+                                                 : concat(significant(grid.cell_size_m(), 4), " m");
+  return concat(grid.columns, " x ", grid.rows, " cells of ", size, " in ", grid.crs.name());
+}
+
+/// ERA5 gives a month's mean day, and one hour's rain however far apart its times are. Returns a sentence for the log.
+std::string take_era5_as_rates(const RainGrid& grid, DepthUnit& unit) {
+  constexpr int kHour = 3600;
+  const StepLength step = grid.step();
+  if (step.months > 0) unit.per_seconds = 24 * kHour;
+  if (step.seconds > kHour && step.seconds < std::int64_t{24} * kHour) unit.per_seconds = kHour;
+  if (unit.per_seconds == 0) return {};
+  return concat("Each holds the rain of one ", step.months > 0 ? "day" : "hour", ", and is scaled up to its step.");
+}
+
+}  // namespace
+
+RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
+  register_gdal_drivers();
+  const auto files = std::make_shared<GridFiles>(list_grid_files(source.path, source.variable));
+  const GridFile& first = files->first();
+  const Product product = recognise_product(files->name(0), first);
+  const FieldUnit unit = unit_of(source, *files, product);
+  std::string placing;
+  const Grid grid = placed_grid(first.grid, source.crs, placing);
+  if (!grid.crs.known()) throw InputError(concat(files->name(0), " states no CRS. Give it with --grid-crs."));
+  const GridFields dates = date_fields(*files, source, product, progress);
+
+  FieldReader reader{files, dates.fields, unit.depth, product.no_data};
+  std::string timing = concat(counted(dates.fields.size(), "field"), " with no dates");
+  std::string totals;
+  if (dates.dated) {
+    const RainGrid plain = grid_of(grid, reader, true);
+    if (unit.depth.per_seconds == 0)
+      totals = mark_running_totals(reader.fields, plain, source, product, first.bands.size() > 1);
+    if (product.is_era5 && totals.empty() && source.unit.empty()) totals = take_era5_as_rates(plain, reader.unit);
+    timing = concat(counted(plain.fields, "step"), " of ", plain.step().describe(), ", ", dates.basis, ", from ",
+                    describe({reader.fields.front().span.start, reader.fields.back().span.end}));
+  } else {
+    // A rate with no time is over one step of the record, or else only a pattern.
+    const StepLength step =
+        source.step.value_or(source.step_of_record.value_or(StepLength{.seconds = unit.depth.per_seconds}));
+    for (GridField& field : reader.fields) field.span.end += std::chrono::seconds(std::llround(step.mean_seconds()));
+  }
+  const auto part = [](const char* before, const std::string& text) { return text.empty() ? text : before + text; };
+  progress.note(concat("Read the grid ", source.path, ": ", product.name, product.name.empty() ? "" : "; ",
+                       files->size() > 1 ? counted(files->size(), "file") + "; " : "", describe_cells(grid),
+                       part("; variable ", first.variable), "; in ", unit.description, "; ", timing, ".",
+                       part(" ", totals), part(" ", placing)));
+  return grid_of(grid, reader, dates.dated);
+}
+
+}  // namespace isohyet

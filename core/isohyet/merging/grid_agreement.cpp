@@ -1,0 +1,151 @@
+#include "isohyet/merging/grid_agreement.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/text.h"
+#include "isohyet/space/longitude.h"
+
+namespace isohyet {
+namespace {
+
+std::string extent_in_degrees(const Box& box, const Crs& crs) {
+  Ring outline = densified(rectangle(box), std::max({box.width(), box.height(), 1e-6}) / 8).front().front();
+  if (!crs.geographic()) Transform(crs, Crs::wgs84()).apply(outline);
+  std::erase_if(outline, [](const Point& point) { return is_missing(point.x); });
+  if (outline.empty()) return concat("no place on Earth in ", crs.name());
+  const Box found = bounds(outline);
+  return concat("longitude ", fixed(found.x_min, 2), " to ", fixed(found.x_max, 2), ", latitude ",
+                fixed(found.y_min, 2), " to ", fixed(found.y_max, 2));
+}
+
+void require_any_overlap(const Grid& grid, std::vector<Box> places, const Crs& crs, const std::string& what) {
+  const Box own = grid.bounds();
+  const double turn = full_turn(grid.crs);
+  const Transform to_grid(crs, grid.crs);
+  for (const Box& place : places) {
+    Ring corners = rectangle(place).front().front();
+    corners.push_back(place.centre());
+    to_grid.apply(corners);
+    std::erase_if(corners, [](const Point& point) { return is_missing(point.x); });
+    for (Point& corner : corners) corner.x = wrapped_near(corner.x, own.centre().x, turn);
+    const Box box = bounds(corners);
+    if (box.x_max >= own.x_min && box.x_min <= own.x_max && box.y_max >= own.y_min && box.y_min <= own.y_max) return;
+  }
+  throw InputError(concat("The grid misses ", what, ". It covers ", extent_in_degrees(own, grid.crs), ", against ",
+                          extent_in_degrees(narrowest_bounds(std::move(places), crs), crs), " for ", what,
+                          ". If the grid's CRS is not ", grid.crs.name(), ", pass --grid-crs."));
+}
+
+/// Of the readings and the grid, where both are known.
+struct PairedSums {
+  void add(double reading_mm, double grid_mm) {
+    if (is_missing(reading_mm + grid_mm)) return;
+    ++count;
+    readings += reading_mm;
+    grid += grid_mm;
+    reading_squares += reading_mm * reading_mm;
+    grid_squares += grid_mm * grid_mm;
+    products += reading_mm * grid_mm;
+  }
+  /// kMissing if either is constant.
+  double correlation() const {
+    const double of_readings = count * reading_squares - readings * readings;
+    const double of_grid = count * grid_squares - grid * grid;
+    if (of_readings <= 1e-10 * readings * readings || of_grid <= 1e-10 * grid * grid) return kMissing;
+    return (count * products - readings * grid) / std::sqrt(of_readings * of_grid);
+  }
+
+  double count = 0;
+  double readings = 0;
+  double grid = 0;
+  double reading_squares = 0;
+  double grid_squares = 0;
+  double products = 0;
+};
+
+std::vector<PairedSums> sums_by_gauge(const GriddedRecords& data, std::size_t term, PairedSums& all) {
+  std::vector<PairedSums> sums(data.at_gauges.places());
+  std::vector<double> grid_mm(sums.size());
+  for (std::size_t step = 0; step < data.at_gauges.steps(); ++step) {
+    data.at_gauges.weigh(term_alone(term), step, grid_mm);
+    for (std::size_t gauge = 0; gauge < sums.size(); ++gauge) {
+      sums[gauge].add(data.records.rain_mm(step, gauge), grid_mm[gauge]);
+      all.add(data.records.rain_mm(step, gauge), grid_mm[gauge]);
+    }
+  }
+  return sums;
+}
+
+std::string correlation_text(const PairedSums& sums) {
+  return is_missing(sums.correlation()) ? "no correlation" : concat("a correlation of ", fixed(sums.correlation(), 2));
+}
+
+void warn_of_unit(const PairedSums& all, Progress& progress) {
+  constexpr double kMostBias = 5;
+  const double bias = all.grid / all.readings;
+  if (all.readings == 0 || all.grid == 0 || (bias < kMostBias && bias > 1 / kMostBias)) return;
+  progress.warn(concat("The grid has about ", fixed(std::max(bias, 1 / bias), 0), " times ", bias > 1 ? "more" : "less",
+                       " rain than the gauges, so one of them may be in another unit. Check --grid-unit (tenths, m, "
+                       "mm/h) and --unit."));
+}
+
+void warn_of_lag(const GriddedRecords& data, Progress& progress) {
+  constexpr double kLeastGain = 0.05;
+  constexpr double kLeastCorrelation = 0.3;
+  double in_step = 0;
+  double best = 0;
+  int best_lag = 0;
+  for (std::size_t term = 0; term < kGridTerms.size(); ++term) {
+    if (kGridTerms[term].layer != kMean3Layer) continue;
+    PairedSums all;
+    sums_by_gauge(data, term, all);
+    if (kGridTerms[term].lag == 0) in_step = all.correlation();
+    if (!(all.correlation() > best)) continue;
+    best = all.correlation();
+    best_lag = kGridTerms[term].lag;
+  }
+  if (best < kLeastCorrelation || !(best > in_step + kLeastGain)) return;
+  progress.warn(concat("The readings fit the grid better ", counted(std::abs(best_lag), "step"),
+                       best_lag < 0 ? " earlier" : " later", ": a correlation of ", fixed(best, 2), " against ",
+                       fixed(in_step, 2),
+                       ". Check which end the times mark (--stamps, --grid-stamps), the time zones, "
+                       "and for daily readings --day-shift."));
+}
+
+}  // namespace
+
+void require_overlap(const Grid& grid, const SiteLayer& places, const std::string& what) {
+  std::vector<Box> boxes;
+  for (const Site& site : places.sites) boxes.emplace_back().include(site.position);
+  require_any_overlap(grid, std::move(boxes), places.crs, what);
+}
+
+void require_overlap(const Grid& grid, const CatchmentLayer& places, const std::string& what) {
+  std::vector<Box> boxes;
+  for (const Catchment& catchment : places.catchments) boxes.push_back(bounds(catchment.shape));
+  require_any_overlap(grid, std::move(boxes), places.crs, what);
+}
+
+bool report_agreement(const GriddedRecords& data, Progress& progress) {
+  PairedSums all;
+  PairedSums means;
+  for (const PairedSums& gauge : sums_by_gauge(data, 0, all))
+    means.add(gauge.readings / gauge.count, gauge.grid / gauge.count);
+  if (all.count == 0) return false;
+  const std::string where = concat("At ", means.count, " of ", counted(data.records.gauges.size(), "gauge"), ", the ");
+  if (data.grid.is_climatology()) {
+    progress.note(concat(where, "climatology has ", correlation_text(means), " with their mean rain."));
+    return true;
+  }
+  const double percent = 100 * (all.grid / all.readings - 1);
+  progress.note(
+      concat(where, "grid has ",
+             all.readings > 0 ? concat("a bias of ", percent > 0 ? "+" : "", fixed(percent, 1), "% and ") : "",
+             correlation_text(all), ", over ", counted(static_cast<std::size_t>(all.count), "reading"), "."));
+  warn_of_unit(all, progress);
+  if (data.grid.has_lags()) warn_of_lag(data, progress);
+  return true;
+}
+
+}  // namespace isohyet

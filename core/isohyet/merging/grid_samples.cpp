@@ -1,0 +1,170 @@
+#include "isohyet/merging/grid_samples.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/parallel.h"
+
+namespace isohyet {
+namespace {
+
+/// Sums of nine cells that lie `spacing` apart. Those near the edges are wrong, which the box's margin allows for.
+std::vector<float> sums_of_nine(std::span<const float> cells, std::size_t columns, std::size_t spacing) {
+  const auto sums_of_three = [](std::span<const float> values, std::size_t stride) {
+    std::vector<float> sums(values.size());
+    for (std::size_t i = stride; i + stride < values.size(); ++i)
+      sums[i] = values[i - stride] + values[i] + values[i + stride];
+    return sums;
+  };
+  return sums_of_three(sums_of_three(cells, spacing), spacing * columns);
+}
+
+/// A field with 0 for no data, and how many cells with data went into each value.
+struct CountedField {
+  CountedField summed(std::size_t columns, std::size_t spacing) const {
+    return {sums_of_nine(sums, columns, spacing), sums_of_nine(counts, columns, spacing)};
+  }
+  /// 0 where `own` has no data.
+  std::vector<float> means(const CountedField& own) const {
+    std::vector<float> result(sums.size());
+    for (std::size_t i = 0; i < result.size(); ++i) result[i] = own.counts[i] * sums[i] / std::max(counts[i], 1.0F);
+    return result;
+  }
+
+  std::vector<float> sums;
+  std::vector<float> counts;
+};
+
+CountedField counted_field(std::span<const float> cells) {
+  CountedField field{std::vector<float>(cells.size()), std::vector<float>(cells.size())};
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    field.sums[i] = std::isnan(cells[i]) ? 0 : cells[i];
+    field.counts[i] = std::isnan(cells[i]) ? 0 : 1;
+  }
+  return field;
+}
+
+}  // namespace
+
+TermWeights term_alone(std::size_t term) {
+  TermWeights weights{};
+  weights[term] = 1;
+  return weights;
+}
+
+GridSamples::GridSamples(const GridSteps& grid, const TimeAxis& time, std::span<const std::size_t> steps,
+                         const Footprints& places, const TermWeights& wanted, Progress& progress)
+    : rows_(steps.size()) {
+  const auto slot_of = [&](std::size_t step, std::size_t term) {
+    return grid.slot(time, step, wanted[term] != 0 ? kGridTerms[term].lag : 0);
+  };
+  std::vector<GridSteps::Slot> slots;
+  for (const std::size_t step : steps) {
+    for (std::size_t term = 0; term < wanted.size(); ++term) slots.push_back(slot_of(step, term));
+  }
+  std::ranges::sort(slots);
+  slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+  cover_ = Matrix<float>(slots.size(), places.size());
+  for (std::size_t term = 0; term < wanted.size(); ++term) {
+    for (std::size_t i = 0; i < steps.size(); ++i)
+      rows_[i][term] =
+          static_cast<std::uint32_t>(std::ranges::lower_bound(slots, slot_of(steps[i], term)) - slots.begin());
+    if (wanted[term] != 0) layers_[kGridTerms[term].layer] = cover_;
+  }
+
+  const CellBox box = places.box(!layers_[kMean9Layer].empty() ? 4 : 1);
+  if (box.size() == 0) return;
+  // Files are read in order by one thread, while the others sample the fields before.
+  const std::size_t at_once = std::clamp<std::size_t>(4'000'000 / box.size(), 1, 64);
+  std::vector<std::vector<float>> ready;
+  for (std::size_t first = 0; first < slots.size() || !ready.empty();) {
+    std::vector<std::vector<float>> next(std::min(at_once, slots.size() - first));
+    parallel_for(ready.size() + 1, [&](std::size_t job) {
+      if (job > 0) return sample_field(first - ready.size() + job - 1, ready[job - 1], box, places);
+      for (std::size_t i = 0; i < next.size(); ++i) {
+        progress.advance(static_cast<double>(first + i) / static_cast<double>(slots.size()));
+        next[i] = grid.read(slots[first + i], box);
+      }
+    });
+    first += next.size();
+    ready = std::move(next);
+  }
+}
+
+void GridSamples::sample_field(std::size_t row, std::span<const float> cells, const CellBox& box,
+                               const Footprints& places) {
+  const auto weigh_cells = [&box](std::span<const Footprints::Share> shares, const auto& value_of) {
+    double sum = 0;
+    for (const Footprints::Share& share : shares)
+      sum +=
+          static_cast<double>(share.weight) * value_of((share.row - box.row) * box.columns + share.column - box.column);
+    return sum;
+  };
+  const CountedField field = counted_field(cells);
+  const auto columns = static_cast<std::size_t>(box.columns);
+  const auto has_data = [&field](std::ptrdiff_t cell) { return field.counts[cell]; };
+  std::vector<double> exact_cover(places.size());
+  std::vector<double> bilinear_cover(places.size());
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    cover_(row, place) = static_cast<float>(exact_cover[place] = weigh_cells(places.exact(place), has_data));
+    bilinear_cover[place] = weigh_cells(places.bilinear(place), has_data);
+  }
+  const auto fill = [&](GridLayer layer, const auto& value_of) {
+    for (std::size_t place = 0; place < places.size() && !layers_[layer].empty(); ++place) {
+      layers_[layer](row, place) = static_cast<float>(
+          layer == kCellLayer ? weigh_cells(places.exact(place), value_of) / exact_cover[place]
+                              : weigh_cells(places.bilinear(place), value_of) / bilinear_cover[place]);
+    }
+  };
+  const auto among = [](const std::vector<float>& values) {
+    return [&values](std::ptrdiff_t cell) { return values[cell]; };
+  };
+  fill(kCellLayer, among(field.sums));
+  fill(kBilinearLayer, among(field.sums));
+  fill(kRootLayer, [&field](std::ptrdiff_t cell) { return std::sqrt(field.sums[cell]); });
+  if (layers_[kMean3Layer].empty() && layers_[kMean9Layer].empty()) return;
+  const CountedField near = field.summed(columns, 1);
+  if (!layers_[kMean3Layer].empty()) fill(kMean3Layer, among(near.means(field)));
+  if (!layers_[kMean9Layer].empty()) fill(kMean9Layer, among(near.summed(columns, 3).means(field)));
+}
+
+void GridSamples::weigh(const TermWeights& weights, std::size_t step, std::span<double> sums) const {
+  const std::size_t own = rows_[step].front();
+  for (std::size_t place = 0; place < sums.size(); ++place) sums[place] = cover_(own, place) > 0 ? 0 : kMissing;
+  for (std::size_t term = 0; term < weights.size(); ++term) {
+    if (weights[term] == 0) continue;
+    const Matrix<float>& layer = layers_[kGridTerms[term].layer];
+    const std::size_t row = rows_[step][term];
+    for (std::size_t place = 0; place < sums.size(); ++place)
+      sums[place] += weights[term] * layer(cover_(row, place) > 0 ? row : own, place);
+  }
+}
+
+Matrix<double> GridSamples::weighed(const TermWeights& weights) const {
+  Matrix<double> sums(steps(), places());
+  for (std::size_t step = 0; step < steps(); ++step) weigh(weights, step, sums.row(step));
+  return sums;
+}
+
+GridSamples GridSamples::with_places(std::span<const std::size_t> kept) const {
+  const auto columns_of = [kept](const Matrix<float>& values) {
+    Matrix<float> result(values.rows(), kept.size());
+    for (std::size_t row = 0; row < values.rows(); ++row)
+      std::ranges::transform(kept, result.row(row).begin(), [&](std::size_t place) { return values(row, place); });
+    return result;
+  };
+  GridSamples result;
+  result.rows_ = rows_;
+  result.cover_ = columns_of(cover_);
+  std::ranges::transform(layers_, result.layers_.begin(), columns_of);
+  return result;
+}
+
+GridSamples GridSamples::with_steps(std::span<const std::size_t> kept) const {
+  GridSamples result = *this;
+  result.rows_.clear();
+  for (const std::size_t step : kept) result.rows_.push_back(rows_[step]);
+  return result;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "isohyet/base/progress.h"
+#include "isohyet/merging/rain_grid.h"
+
+namespace isohyet {
+
+/// A rectangle of cells that may reach past a grid's edges.
+struct CellBox {
+  std::ptrdiff_t column = 0;
+  std::ptrdiff_t row = 0;
+  std::ptrdiff_t columns = 0;
+  std::ptrdiff_t rows = 0;
+
+  std::size_t size() const { return static_cast<std::size_t>(columns * rows); }
+};
+
+/// Whether the last column is followed by the first.
+bool circles_earth(const Grid& grid);
+
+/// A rain grid, brought to the steps of a record. Cheap to copy, and thread-safe.
+class GridSteps {
+ public:
+  /// Steps that take the same fields have the same slot.
+  using Slot = std::int64_t;
+
+  /// Throws InputError if the fields cannot be matched with the steps. With `as_climatology`, one undated field is a
+  /// climatology even if the record has only one step.
+  GridSteps(RainGrid source, const TimeAxis& time, bool as_climatology, Progress& progress);
+
+  const Grid& grid() const { return source_->grid; }
+  bool is_climatology() const { return match_ == Match::kClimatology; }
+  /// Whether a step has a step before and after it.
+  bool has_lags() const { return match_ == Match::kByTime || match_ == Match::kByDate; }
+  /// `time` is the record's, or has some other steps of the same length.
+  Slot slot(const TimeAxis& time, std::size_t step, int lag = 0) const;
+  /// The rain of that slot in mm, with NaN for no data and outside the grid.
+  std::vector<float> read(Slot slot, const CellBox& box) const;
+
+ private:
+  enum class Match : std::uint8_t { kByTime, kByDate, kByOrder, kAllFields, kClimatology };
+  struct Term {
+    std::size_t field;
+    float share_of_field;
+    float share_of_step;
+  };
+
+  void match_undated(const TimeAxis& time, bool as_climatology, Progress& progress);
+  void match_dated(const TimeAxis& time, Progress& progress);
+  std::vector<Term> terms(Slot slot) const;
+  std::vector<Term> terms_within(TimeSpan step) const;
+  void read_field(std::size_t field, const CellBox& box, std::span<float> cells) const;
+
+  std::shared_ptr<const RainGrid> source_;
+  bool circles_earth_;
+  Match match_ = Match::kByTime;
+  StepSequence steps_;
+};
+
+/// The steps of a grid that is used without gauges, at its own step unless one is given.
+TimeAxis time_axis_of(const RainGrid& source, const StepLength* step, std::chrono::seconds day_start);
+
+}  // namespace isohyet

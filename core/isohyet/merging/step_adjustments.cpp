@@ -1,0 +1,98 @@
+#include "isohyet/merging/step_adjustments.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace isohyet {
+namespace {
+
+/// A grid holds floats, so a flat one still varies in its seventh digit.
+constexpr double kRoundingOfSquares = 1e-11;
+
+}  // namespace
+
+void StepAdjustments::Sums::add(double new_x, double new_y, double times) {
+  if (is_missing(new_x + new_y)) return;
+  count += times;
+  x += times * new_x;
+  y += times * new_y;
+  xx += times * new_x * new_x;
+  xy += times * new_x * new_y;
+  yy += times * new_y * new_y;
+}
+
+StepAdjustments::StepAdjustments(const MergeModel& merge, const Model& model, const Records& records,
+                                 const Matrix<double>& grid_mm, Progress& progress)
+    : merge_(merge), x_(where_present(grid_mm, records.rain_mm)), y_(records.rain_mm), sums_(records.time.size()) {
+  if (merge.merge == Merge::kDrift) {
+    take_precise_residuals(model, records, progress);
+    return;
+  }
+  if (merge.merge == Merge::kAuto && !merge.climatology && merge.uses_grid()) take_residuals(model, records, progress);
+  add_up();
+}
+
+void StepAdjustments::add_up() {
+  for (std::size_t step = 0; step < sums_.size(); ++step) {
+    for (std::size_t gauge = 0; gauge < x_.columns(); ++gauge) sums_[step].add(x_(step, gauge), y_(step, gauge), 1);
+  }
+}
+
+void StepAdjustments::take_residuals(const Model& model, const Records& records, Progress& progress) {
+  LeftOutResiduals residuals(model, records, std::array{std::move(y_), std::move(x_)}, false, progress);
+  y_ = std::move(residuals.of_set[0]);
+  x_ = std::move(residuals.of_set[1]);
+}
+
+// A leave-one-out residual over its variance is a row of the inverse covariance times the values (Dubrule 1983). That
+// gives the generalised least-squares slope, and kriging what this slope leaves is kriging with an external drift.
+void StepAdjustments::take_precise_residuals(const Model& model, const Records& records, Progress& progress) {
+  const Matrix<double> grid_mm = x_;
+  const LeftOutResiduals residuals(model, records, std::array{where_present(y_, grid_mm), grid_mm}, true, progress);
+  for (std::size_t step = 0; step < sums_.size(); ++step) {
+    Sums& sums = sums_[step];
+    for (std::size_t gauge = 0; gauge < x_.columns(); ++gauge) {
+      const double error = residuals.standard_error_mm(step, gauge);
+      const double per_error = error > 0 ? 1 / error : kMissing;
+      const double y = y_(step, gauge) = per_error * residuals.of_set[0](step, gauge);
+      const double x = x_(step, gauge) = per_error * residuals.of_set[1](step, gauge);
+      if (is_missing(x + y)) continue;
+      const double value = per_error * grid_mm(step, gauge);
+      // Local systems have no one inverse, and there the residuals are simply regressed on each other.
+      const double left = model.neighbourhood.limited() ? x : value;
+      sums.xx += left * x;
+      sums.xy += left * y;
+      sums.least_xx += kRoundingOfSquares * value * value;
+    }
+  }
+}
+
+StepAdjustment StepAdjustments::without(std::size_t step, std::size_t gauge) const {
+  Sums others = sums_[step];
+  others.add(x_(step, gauge), y_(step, gauge), -1);
+  return from(others);
+}
+
+StepAdjustment StepAdjustments::from(const Sums& sums) const {
+  if (merge_.merge == Merge::kAdditive || merge_.merge == Merge::kNone) return {};
+  if (merge_.merge == Merge::kDrift) return {sums.xx > sums.least_xx ? sums.xy / sums.xx : 0};
+  if (merge_.merge == Merge::kAuto && !merge_.climatology) {
+    // The prior is the record's slope, which is 1 for the weighted grid, give or take a half.
+    constexpr double kPriorPrecision = 4;
+    constexpr double kSteepest = 3;
+    const double prior = kPriorPrecision * (sums.yy - 2 * sums.xy + sums.xx) / std::max(sums.count, 1.0);
+    return {sums.xx + prior > 1e-12 ? std::clamp((sums.xy + prior) / (sums.xx + prior), 0.0, kSteepest) : 1};
+  }
+  constexpr double kNothingMm = 1e-9;
+  constexpr double kNearlyDryMm = 0.1;
+  constexpr double kMostBiasOfNearlyDry = 10;
+  constexpr double kFloorOverMean = 0.05;
+  if (sums.count < 1) return {kMissing};
+  if (sums.x < kNothingMm) return {sums.y < kNothingMm && !merge_.climatology ? 1 : kMissing};
+  const double bias = std::max(0.0, sums.y / sums.x);
+  const double mean_mm = sums.x / sums.count;
+  if (!merge_.climatology && mean_mm < kNearlyDryMm && bias > kMostBiasOfNearlyDry) return {kMissing};
+  return {bias, kFloorOverMean * mean_mm};
+}
+
+}  // namespace isohyet

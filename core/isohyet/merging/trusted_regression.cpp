@@ -1,0 +1,84 @@
+#include "isohyet/merging/trusted_regression.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace isohyet {
+namespace {
+
+double dot(std::span<const double> a, std::span<const double> b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double squared_prediction(const NormalEquations& sums, std::span<const double> weights) {
+  double sum = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) sum += weights[i] * dot(sums.xx.row(i), weights);
+  return sum;
+}
+
+/// By coordinate descent. A small ridge penalty shares the weight among predictors that are nearly the same.
+std::vector<double> non_negative_weights(const NormalEquations& sums, const NormalEquations& all) {
+  constexpr double kRidgePenalty = 0.01;
+  constexpr int kSweeps = 400;
+  std::vector<double> weights(sums.xy.size());
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      // Taking a group out of the sums leaves rounding behind.
+      if (sums.xx(i, i) <= 1e-9 * all.xx(i, i)) continue;
+      const double unexplained = sums.xy[i] - dot(sums.xx.row(i), weights) + sums.xx(i, i) * weights[i];
+      weights[i] = std::max(0.0, unexplained / ((1 + kRidgePenalty) * sums.xx(i, i)));
+    }
+  }
+  return weights;
+}
+
+}  // namespace
+
+void NormalEquations::add(std::span<const double> x, double y) {
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    xy[i] += x[i] * y;
+    for (std::size_t j = 0; j < x.size(); ++j) xx(i, j) += x[i] * x[j];
+  }
+}
+
+void NormalEquations::add(const NormalEquations& other, double times) {
+  const auto plus = [times](double own, double more) { return own + times * more; };
+  std::ranges::transform(xx.values(), other.xx.values(), xx.data(), plus);
+  std::ranges::transform(xy, other.xy, xy.begin(), plus);
+}
+
+double NormalEquations::gain(std::span<const double> weights) const {
+  return 2 * dot(weights, xy) - squared_prediction(*this, weights);
+}
+
+std::vector<double> trusted_weights(std::span<const NormalEquations> groups) {
+  NormalEquations all(groups.front().xy.size());
+  for (const NormalEquations& group : groups) all.add(group, 1);
+  // Each group's y is regressed on what the other groups predict for it.
+  std::vector<double> products;
+  std::vector<double> squares;
+  for (const NormalEquations& group : groups) {
+    if (std::ranges::all_of(group.xx.values(), [](double sum) { return sum == 0; })) continue;
+    NormalEquations others = all;
+    others.add(group, -1);
+    const std::vector<double> weights = non_negative_weights(others, all);
+    products.push_back(dot(weights, group.xy));
+    squares.push_back(squared_prediction(group, weights));
+  }
+  const auto count = static_cast<double>(products.size());
+  const double product = std::accumulate(products.begin(), products.end(), 0.0);
+  if (count < 3 || !(product > 0)) return std::vector<double>(all.xy.size());
+  const double slope = product / std::accumulate(squares.begin(), squares.end(), 0.0);
+  // The sandwich variance, since the cases within a group are not independent.
+  double variance = 0;
+  for (std::size_t i = 0; i < products.size(); ++i)
+    variance += (products[i] - slope * squares[i]) * (products[i] - slope * squares[i]) * count / (count - 1);
+  // Near Student's 97.5% point. The factor is James and Stein's, and is 0 up to that many standard errors.
+  const double least_t = 2 + 4 / (count - 1);
+  const double trust = std::min(slope, 1.0) * std::max(0.0, 1 - least_t * least_t * variance / (product * product));
+  std::vector<double> weights = non_negative_weights(all, all);
+  for (double& weight : weights) weight *= trust;
+  return weights;
+}
+
+}  // namespace isohyet

@@ -1,0 +1,99 @@
+#include "isohyet/validation/folds.h"
+
+#include <algorithm>
+
+#include "isohyet/analysis/target_heights.h"
+#include "isohyet/base/progress_stages.h"
+#include "isohyet/calibration/auto/dem_scale.h"
+#include "isohyet/calibration/calibrate.h"
+#include "isohyet/calibration/complete_model.h"
+#include "isohyet/methods/descriptor.h"
+
+namespace isohyet {
+namespace {
+
+Model refit(const Model& request, const Records& training, const RefitOptions& options, Progress& progress) {
+  if (!is_searched_method(request.method)) {
+    return complete_model(request, training,
+                          {.targets_have_heights = options.use_heights,
+                           .seed = options.seed,
+                           .terrain = options.terrain,
+                           .scores_by_folds = false},
+                          progress);
+  }
+  if (!calibration_obstacle(training).empty()) {
+    progress.warn("too few gauges or too little rain is left to fit it, so it keeps its default parameters.");
+    return request;
+  }
+  return calibrate(training, {.request = request, .objective = options.objective, .seed = options.seed}, progress)
+      .model;
+}
+
+std::vector<std::size_t> gauges_outside(const std::vector<std::size_t>& group, std::size_t gauges) {
+  std::vector<bool> held_out(gauges);
+  for (const std::size_t gauge : group) held_out[gauge] = true;
+  std::vector<std::size_t> others = all_indices(gauges);
+  std::erase_if(others, [&](std::size_t gauge) { return held_out[gauge]; });
+  return others;
+}
+
+Model without_sets_of(const std::vector<std::size_t>& group, const Records& records, Model model) {
+  std::set<std::string> ids;
+  for (const std::size_t gauge : group) ids.insert(records.gauges[gauge].id);
+  std::erase_if(model.local, [&](const LocalParameters& local) { return ids.contains(local.gauge); });
+  return model;
+}
+
+}  // namespace
+
+std::vector<Location> Fold::places(const Interpolator& interpolator) const {
+  std::vector<Site> sites;
+  sites.reserve(held_out.size());
+  for (const std::size_t gauge : held_out) sites.push_back(records.gauges[gauge]);
+  std::vector<Location> result = interpolator.network().space().locate(sites, records.crs);
+  if (interpolator.uses_heights()) TargetHeights(interpolator).fill(result);
+  return result;
+}
+
+void Fold::keep(const Estimates& found, bool has_every_gauge, Estimates& all) const {
+  for (const auto part :
+       {&Estimates::rain_mm, &Estimates::standard_error_mm, &Estimates::lower_mm, &Estimates::upper_mm}) {
+    if ((found.*part).empty()) continue;
+    if ((all.*part).empty()) all.*part = Matrix<double>(records.time.size(), records.gauges.size(), kMissing);
+    for (std::size_t step = 0; step < records.time.size(); ++step) {
+      for (std::size_t i = 0; i < held_out.size(); ++i) {
+        if (is_missing(records.rain_mm(step, held_out[i]))) continue;
+        (all.*part)(step, held_out[i]) = (found.*part)(step, has_every_gauge ? held_out[i] : i);
+      }
+    }
+  }
+}
+
+bool is_fitted(const Contender& contender) {
+  const MethodDescriptor& method = method_named(contender.model.method);
+  const auto is_open = [&](const MethodParameter& parameter) {
+    return !contender.model.parameters.contains(parameter.name);
+  };
+  return !contender.saved &&
+         (method.fit != nullptr || (method.search != nullptr && std::ranges::any_of(method.parameters, is_open)));
+}
+
+void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
+                   Progress& progress, const std::function<void(const Fold&, Progress&)>& body) {
+  Records all = records;
+  for (std::size_t fold = 0; fold < plan.groups.size(); ++fold) {
+    const std::vector<std::size_t>& group = plan.groups[fold];
+    ProgressStage stage = nth_stage(progress, fold, plan.groups.size());
+    auto [fitting, estimating] = stages(stage, 4, 1);
+    const std::vector<std::size_t> others = gauges_outside(group, records.gauges.size());
+    Records training = records.with_gauges(others);
+    const Model model = is_fitted(contender) ? refit(contender.model, training, options, fitting)
+                                             : without_sets_of(group, records, contender.model);
+    all.gauges = records.gauges;
+    if (adopt_model_heights(model, options.terrain, all.gauges, all.crs))
+      adopt_model_heights(model, options.terrain, training.gauges, training.crs);
+    body({group, others, model, all, training}, estimating);
+  }
+}
+
+}  // namespace isohyet

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <set>
+
+#include "isohyet/base/text.h"
+#include "isohyet/validation/cross_validation.h"
+
+namespace isohyet {
+
+/// Every fold would say much the same: this drops the notes, and gives each warning once.
+class FoldProgress : public ProgressStage {
+ public:
+  FoldProgress(Progress& parent, std::string name) : ProgressStage(parent, 0, 1), name_(std::move(name)) {}
+
+  void note(const std::string& /*message*/) override {}
+  void warn(const std::string& message) override {
+    const std::lock_guard lock(mutex_);
+    if (said_.insert(message).second) ProgressStage::warn(concat(name_, ": ", message));
+  }
+
+ private:
+  std::string name_;
+  std::mutex mutex_;
+  std::set<std::string> said_;
+};
+
+/// Some held-out gauges, and a model that has not seen them.
+struct Fold {
+  std::vector<Location> places(const Interpolator& interpolator) const;
+  /// Copies the estimates of held-out readings into `all`. `found` has a column for every gauge, or for these alone.
+  void keep(const Estimates& found, bool has_every_gauge, Estimates& all) const;
+
+  const std::vector<std::size_t>& held_out;
+  const std::vector<std::size_t>& others;
+  const Model& model;
+  /// With the heights that the model was fitted on.
+  const Records& records;
+  const Records& training;
+};
+
+/// Whether it has parameters left to fit.
+bool is_fitted(const Contender& contender);
+
+void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
+                   Progress& progress, const std::function<void(const Fold&, Progress&)>& body);
+
+}  // namespace isohyet

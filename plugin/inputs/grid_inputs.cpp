@@ -1,0 +1,189 @@
+#include "inputs/grid_inputs.h"
+
+#include <algorithm>
+
+#include "inputs/idle_flags.h"
+#include "isohyet/base/progress_stages.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/grid/read_rain_grid.h"
+#include "isohyet/io/model_file.h"
+#include "isohyet/io/rain/step_grid.h"
+#include "isohyet/merging/fit_merge.h"
+
+namespace isohyet {
+namespace {
+
+ParameterList grid_details() {
+  return {
+      {.flag = "grid-variable",
+       .label = "Grid: variable",
+       .help = "The rain, in a file with several variables; or a part of the wanted files' names, in a folder with "
+               "several products. By default the one that is named like rain."},
+      {.flag = "grid-unit",
+       .label = "Grid: unit",
+       .help = "Such as mm, tenths, m, inch, mm/h or kg/m2/s. By default as the file or its product says, or else mm."},
+      {.flag = "grid-stamps",
+       .kind = Kind::kChoice,
+       .label = "Grid: which end of a step its time marks",
+       .help = "Radar sums and ERA5 mostly stamp the end.",
+       .default_value = "auto",
+       .choices = {{"auto", "As the file or product has it, or else the start"},
+                   {"start", "The start"},
+                   {"end", "The end"}}},
+      {.flag = "grid-readings",
+       .kind = Kind::kChoice,
+       .label = "Grid: what its values are",
+       .help = "Of running totals, such as ERA5-Land's, the rises are taken.",
+       .default_value = "auto",
+       .choices = {{"auto", "Tell from the file or its values"},
+                   {"depth", "The rain of a step"},
+                   {"cumulative", "Running totals"}}},
+      {.flag = "grid-crs",
+       .kind = Kind::kCrs,
+       .label = "Grid: CRS",
+       .help = "For a grid that states none, or a wrong one."},
+      {.flag = "grid-start",
+       .kind = Kind::kDate,
+       .label = "Grid: first date",
+       .help = "Dates the first band or file, if they have no dates. The others follow step by step."},
+      {.flag = "grid-step",
+       .label = "Grid: time step",
+       .help = "Such as 5min, 1h, 1d or 1month. By default as the grid's dates show, or else the record's."}};
+}
+
+std::string merge_in_words(const MergeModel& model) {
+  const std::string name = concat("Merge: ", name_of(model.merge), ".");
+  if (model.merge != Merge::kAuto) return name;
+  if (!model.uses_grid())
+    return name + " The grid did not clearly help at left-out gauges, so the gauges alone are used.";
+  std::vector<std::string> terms;
+  for (std::size_t term = 0; term < kGridTerms.size(); ++term) {
+    if (model.weights[term] == 0) continue;
+    terms.push_back(concat(kGridTerms[term].name, " ", significant(model.weights[term], 2)));
+    std::ranges::replace(terms.back(), '_', ' ');
+  }
+  return concat(name, model.climatology ? " The ratio to the climatology has the weight: " : " The grid's weights: ",
+                listed(terms, kGridTerms.size()), ".");
+}
+
+void report_errors(const MergeModel& merge, const MergeErrors& errors, Progress& progress) {
+  constexpr double kClearlyWorse = 1.02;
+  if (is_missing(errors.merged_mm)) return;
+  progress.note(concat("Leave-one-out RMSE (with the fit to all gauges): ", significant(errors.merged_mm, 4),
+                       " mm with the grid, against ", significant(errors.gauges_mm, 4), " mm without",
+                       errors.is_sample ? ", from a sample of the steps." : "."));
+  if (errors.merged_mm <= kClearlyWorse * errors.gauges_mm) return;
+  progress.warn(concat("The merge ", name_of(merge.merge), " is worse than the gauges alone: its error is ",
+                       fixed(100 * (errors.merged_mm / errors.gauges_mm - 1), 0), "% larger. ",
+                       merge.merge == Merge::kAuto ? "Calibrate on this record and this grid."
+                                                   : "--merge auto trusts the grid only as far as it helps."));
+}
+
+}  // namespace
+
+ParameterList grid_parameters() {
+  const Parameter grid{
+      .flag = "grid",
+      .kind = Kind::kGrid,
+      .label = "Rain grid (radar, satellite or climatology)",
+      .help =
+          "To merge with the gauges: a raster, NetCDF, GRIB2 or HDF5 file, or a folder or zip of files that are "
+          "dated by their names. One undated raster, or twelve, is a climatology."};
+  const Parameter merge{.flag = "merge",
+                        .kind = Kind::kChoice,
+                        .label = "How to merge the grid",
+                        .help =
+                            "The automatic merge learns from left-out gauges how far to trust the grid, down to "
+                            "not at all. The others can do worse than the gauges alone.",
+                        .default_value = "auto",
+                        .choices = {{"auto", "Automatic (recommended)"},
+                                    {"drift", "Kriging with the grid as external drift"},
+                                    {"additive", "Interpolated differences"},
+                                    {"ratio", "Interpolated ratios"},
+                                    {"bias", "Mean-field bias"},
+                                    {"none", "The grid as it is"}}};
+  ParameterList parameters = joined({{grid}, only_if({"grid", {}}, joined({{merge}, grid_details()}))});
+  for (Parameter& parameter : parameters) parameter.advanced = true;
+  return in_section(Section::kRainGrid, parameters);
+}
+
+RainGrid load_rain_grid(const Arguments& arguments, const TimeAxis* record, Progress& progress) {
+  const std::string stamps = arguments.text("grid-stamps");
+  const std::string readings = arguments.text("grid-readings");
+  GridSource source{.path = arguments.text("grid"),
+                    .variable = arguments.optional_text("grid-variable"),
+                    .unit = arguments.optional_text("grid-unit"),
+                    .start = arguments.optional_text("grid-start")};
+  if (source.unit == "auto") source.unit.clear();
+  if (stamps != "auto") source.stamps = stamps == "end" ? Stamps::kEnd : Stamps::kStart;
+  if (readings != "auto") source.readings = readings == "depth" ? ReadingKind::kDepth : ReadingKind::kCumulative;
+  if (arguments.has("grid-crs")) source.crs = Crs::parse(arguments.text("grid-crs"));
+  if (arguments.has("grid-step")) source.step = parse_step(arguments.text("grid-step"), "grid-step");
+  if (record != nullptr && record->dated()) source.step_of_record = record->length;
+  if (record == nullptr && arguments.has("step")) source.step_of_record = parse_step(arguments.text("step"), "step");
+  RainGrid grid = read_rain_grid(source, progress);
+  if (!grid.dated()) warn_if_given(arguments, {"grid-stamps", "grid-readings"}, "the grid has no dates", progress);
+  return grid;
+}
+
+std::optional<MergeModel> saved_merge(const Arguments& arguments, const std::filesystem::path& model) {
+  const Parameters stored = read_model_file(model).grid;
+  if (stored.empty()) return {};
+  const MergeModel merge = MergeModel::from(stored);
+  if (arguments.has("grid")) return merge;
+  if (!merge.uses_grid()) return {};
+  throw InputError(concat(to_utf8(model), " was calibrated with a ", merge.climatology ? "climatology" : "rain grid",
+                          ", and needs it. Pass --grid, or calibrate again without one."));
+}
+
+GridInput::GridInput(const Arguments& arguments, const Records& records, std::optional<MergeModel> saved,
+                     Progress& progress)
+    : arguments_(arguments), saved_(saved) {
+  if (!arguments.has("grid")) {
+    if (arguments.given("merge")) throw InputError("--merge needs a grid to merge. Pass --grid too.");
+    for (const Parameter& detail : grid_details())
+      warn_if_given(arguments, {detail.flag}, "there is no --grid", progress);
+    return;
+  }
+  if (saved && arguments.given("merge") && arguments.text("merge") != name_of(saved->merge)) {
+    throw InputError(concat("The model's merge is ", name_of(saved->merge), ", but --merge is ",
+                            arguments.text("merge"), ". Leave out one of the two."));
+  }
+  if (std::ranges::any_of(records.rain_mm.values(), [](double mm) { return mm < 0; }))
+    throw InputError("A grid can be merged with rain, but not with anomalies. Leave out --grid.");
+  const bool needs_gauges = (saved ? name_of(saved->merge) : arguments.text("merge")) != "none";
+  RainGrid source = load_rain_grid(arguments, &records.time, progress);
+  if (needs_gauges) require_overlap(source.grid, SiteLayer{records.gauges, records.crs}, "the gauges");
+  const GridSteps steps(std::move(source), records.time, saved && saved->climatology, progress);
+  data_ = std::make_unique<GriddedRecords>(GriddedRecords::read(records, steps, progress));
+  if (!report_agreement(*data_, progress) && needs_gauges) {
+    throw InputError(
+        "The grid has no data at any gauge while that reported. Check its area and period above, and --grid-crs.");
+  }
+}
+
+GridInput::Fit GridInput::fit(const Interpolator& interpolator, Progress& progress) const {
+  auto [fitting, scoring] = stages(progress, 2, 1);
+  const Model& model = interpolator.model();
+  MergeModel merge = saved_.value_or(MergeModel{merge_named(arguments_.text("merge")), data_->grid.is_climatology()});
+  check_merge(merge, interpolator, data_->grid);
+  if (!saved_) merge = fit_merge(merge.merge, model, *data_, fitting);
+  progress.note(merge_in_words(merge));
+  const MergeErrors errors = merge_errors(merge, model, *data_, scoring);
+  report_errors(merge, errors, progress);
+  return {merge, errors.merged_mm};
+}
+
+std::unique_ptr<Merger> GridInput::merger(const Interpolator& interpolator, Progress& progress) const {
+  if (!data_) return nullptr;
+  auto [fitting, adjusting] = stages(progress, 1, 1);
+  const MergeModel merge = fit(interpolator, fitting).merge;
+  return merge.uses_grid() ? std::make_unique<Merger>(merge, interpolator, *data_, adjusting) : nullptr;
+}
+
+GridInput load_grid_input(const Arguments& arguments, const Records& records, Progress& progress) {
+  return {arguments, records, arguments.has("model") ? saved_merge(arguments, arguments.path("model")) : std::nullopt,
+          progress};
+}
+
+}  // namespace isohyet
