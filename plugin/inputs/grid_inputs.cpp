@@ -46,7 +46,7 @@ ParameterList grid_details() {
        .kind = Kind::kDate,
        .label = "Grid: first date",
        .help = "Dates the first band or file, if they have no dates. The others follow step by step."},
-      {.flag = "grid-step",
+      {.flag = "grid-interval",
        .label = "Grid: time step",
        .help = "Such as 5min, 1h, 1d or 1month. By default as the grid's dates show, or else the record's."}};
 }
@@ -118,7 +118,7 @@ RainGrid load_rain_grid(const Arguments& arguments, const TimeAxis* record, Prog
   if (stamps != "auto") source.stamps = stamps == "end" ? Stamps::kEnd : Stamps::kStart;
   if (readings != "auto") source.readings = readings == "depth" ? ReadingKind::kDepth : ReadingKind::kCumulative;
   if (arguments.has("grid-crs")) source.crs = Crs::parse(arguments.text("grid-crs"));
-  if (arguments.has("grid-step")) source.step = parse_step(arguments.text("grid-step"), "grid-step");
+  if (arguments.has("grid-interval")) source.step = parse_step(arguments.text("grid-interval"), "grid-interval");
   if (record != nullptr && record->dated()) source.step_of_record = record->length;
   if (record == nullptr && arguments.has("step")) source.step_of_record = parse_step(arguments.text("step"), "step");
   RainGrid grid = read_rain_grid(source, progress);

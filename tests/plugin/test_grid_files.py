@@ -95,7 +95,7 @@ def test_era5_stamps_the_end_and_era5_land_counts_up_from_midnight():
     for values in (depths, depths.reshape(2, 24).cumsum(axis=1).ravel()):
         grid = write_netcdf("data_0.nc", {"tp": (values[:, None, None] * PATTERN / 1000, {"units": "m"})}, axes)
         assert_series(grid, "1900-01-01T00:00:00", depths)
-        assert_series(grid, "1900-01-01", [52, 52], step="1d")
+        assert_series(grid, "1900-01-01", [26, 26], step="1d")
     months = (np.array([0, 31 * 24.0]), hours(1)[1])
     grid = write_netcdf("monthly.nc", {"tp": (FIELDS[2:4] / 1000, {"units": "m"})}, {**axes, "valid_time": months})
     assert_series(grid, "1900-01-01", [3 * 31, 2 * 28])
@@ -105,7 +105,7 @@ def test_other_running_totals_are_told_by_their_values_or_the_flag():
     depths = np.resize(SHOWERS, 24)
     totals = (depths[:, None, None] * PATTERN * (PATTERN <= 1)).cumsum(axis=0) + (PATTERN > 2)
     grid = degrees_raster("totals.tif", totals)
-    flags = {"grid_start": "2020-05-01", "grid_step": "1d"}
+    flags = {"grid_start": "2020-05-01", "grid_interval": "1d"}
     assert_series(grid, "2020-05-01", depths, **flags)
     assert_series(grid, "2020-05-01", depths.cumsum(), **flags, grid_readings="depth")
     assert_series(degrees_raster("few.tif", totals[:3]), "2020-05-01", depths[:3], **flags, grid_readings="cumulative")
@@ -148,7 +148,7 @@ def test_a_few_missing_scans_are_made_up_for_but_not_many():
     scans = np.ones((24, 4, 5))
     scans[[3, 14, 15]] = np.nan
     grid = degrees_raster("scans.tif", scans, options=["INTERLEAVE=BAND"])
-    assert_series(grid, "2020-01-01T00:00:00", [12, np.nan], grid_start="2020-01-01", grid_step="5min", step="1h")
+    assert_series(grid, "2020-01-01T00:00:00", [12, np.nan], grid_start="2020-01-01", grid_interval="5min", step="1h")
 
 
 def test_grib_accumulations_of_a_forecast():
@@ -185,7 +185,7 @@ def test_what_cannot_be_known_is_asked_for():
     assert "--grid-crs" in refused(write_raster("bare.tif", FIELDS, crs=None))
     assert_series("bare.tif", "band 1", SHOWERS * PATTERN[0, 0], grid_crs=hill.CRS,
                   where=around(hill.WEST + 500, hill.SOUTH + hill.SIDE - 500, 400, hill.CRS))
-    assert "--grid-step" in refused(degrees_raster("rain_20200101_0630.tif", FIELDS[0]))
+    assert "--grid-interval" in refused(degrees_raster("rain_20200101_0630.tif", FIELDS[0]))
     assert "--grid-unit" in refused(write_netcdf("z.nc", {"z": (PATTERN, {"units": "dBZ"})}, {"lat": LAT, "lon": LON}))
     for product in ("chirps", "persiann"):
         degrees_raster(f"both/{product}/2020.01.01.tif", FIELDS[0] * len(product))

@@ -82,11 +82,11 @@ TermWeights series_weights(const Model& model, const GriddedRecords& data, bool 
 /// Tries ratios to the climatology at each smoothing. The weight of the best is how far to go from the gauges'
 /// estimate toward it.
 TermWeights climatology_weights(const Model& model, const GriddedRecords& data, Progress& progress) {
-  constexpr std::array<std::size_t, 3> kSmoothings{1, 2, 3};
+  constexpr std::size_t kSmoothings = 4;  // the first of kGridTerms
   TermWeights best{};
   double best_gain = 0;
-  for (const std::size_t term : kSmoothings) {
-    ProgressStage stage = nth_stage(progress, term - 1, kSmoothings.size());
+  for (std::size_t term = 0; term < kSmoothings; ++term) {
+    ProgressStage stage = nth_stage(progress, term, kSmoothings);
     LeftOutMerge ratios({Merge::kRatio, true, term_alone(term)}, model, data, stage);
     Matrix<double> residuals = data.records.rain_mm;
     for (Matrix<double>* values : {&residuals, &ratios.merged_mm})

@@ -4,18 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "isohyet/records/time_axis.h"
+#include "isohyet/records/timeline.h"
 #include "isohyet/space/grid.h"
 
 namespace isohyet {
-
-struct TimeSpan {
-  Time start;
-  Time end;
-
-  std::chrono::seconds length() const { return end - start; }
-  bool operator==(const TimeSpan&) const = default;
-};
 
 /// Rain from radar, a satellite, a model or a climatology: a series of fields on one grid.
 struct RainGrid {

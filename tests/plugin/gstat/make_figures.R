@@ -42,7 +42,7 @@ for (flags in names(cases)) for (extra in c("", " --drift", " --max-gauges=9", "
 write.csv(figures, "kriging.csv", row.names = FALSE, quote = FALSE)
 
 # The grid of test_merging.py as external drift: its value at the centre of each place's 1 km cell.
-radar <- function(places) with(places, round(30 + 12 * sin((x %/% 1000 * 1000 + 500) / 3000) * cos((y %/% 1000 * 1000 + 500) / 4000)))
+radar <- function(places) with(places, round(30 + 12 * sin((x %/% 1000 * 1000 + 500) / 3000) * cos((ceiling(y / 1000) * 1000 - 500) / 4000)))
 found <- krige(rain ~ grid, ~x + y, cbind(gauges, grid = radar(gauges)), cbind(points, grid = radar(points)), cases[[1]],
                debug.level = 0)
 write.csv(data.frame(id = points$id, rain = signif(found$var1.pred, 10)), "drift.csv", row.names = FALSE, quote = FALSE)

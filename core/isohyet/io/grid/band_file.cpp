@@ -33,12 +33,21 @@ struct Packing {
 
 class BandFile : public GridFile {
  public:
-  BandFile(const std::string& address, const std::string& path) : path_(shown_path(path)) {
+  /// `corners` is for a format whose position GDAL does not always find.
+  BandFile(const std::string& address, const std::string& path, const std::optional<Box>& corners = {})
+      : path_(shown_path(path)) {
     // Listing a folder of thousands for each file's side files would take longer than reading it.
     const CPLConfigOptionSetter no_listing("GDAL_DISABLE_READDIR_ON_OPEN", "TRUE", false);
     dataset_ = open_raster(address);
     std::array<double, 6> place{};
-    if (dataset_->GetRasterCount() == 0 || dataset_->GetGeoTransform(place.data()) != CE_None) {
+    if (corners) {
+      place = {corners->x_min,
+               corners->width() / dataset_->GetRasterXSize(),
+               0,
+               corners->y_max,
+               0,
+               -corners->height() / dataset_->GetRasterYSize()};
+    } else if (dataset_->GetRasterCount() == 0 || dataset_->GetGeoTransform(place.data()) != CE_None) {
       throw InputError(concat(path_,
                               " has no position. Keep its .tfw or .hdr file beside it, or assign one, as with "
                               "gdal_edit -a_ullr."));
@@ -142,6 +151,19 @@ std::string odim_item(GDALDataset& file, const std::string& group, const std::st
   return own.empty() ? item_of(file, concat(group.substr(0, group.find('_')), "_what_", name)) : own;
 }
 
+/// In the composite's own CRS.
+std::optional<Box> odim_corners(GDALDataset& file, const Crs& crs) {
+  const Transform to_own(crs.unprojected(), crs);
+  Box corners;
+  for (const std::string corner : {"where_LL_", "where_UR_"}) {
+    const std::string lon = item_of(file, corner + "lon");
+    const std::string lat = item_of(file, corner + "lat");
+    if (lon.empty() || lat.empty()) return {};
+    corners.include(to_own({CPLAtof(lon.c_str()), CPLAtof(lat.c_str())}));
+  }
+  return corners;
+}
+
 }  // namespace
 
 std::unique_ptr<GridFile> open_band_file(const std::string& path, const std::string& variable) {
@@ -183,7 +205,11 @@ std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::str
   const std::size_t chosen = choose_variable(quantities, is_rain, groups.size() > 1 ? variable : "", path);
   std::string inner = groups[chosen];
   std::ranges::replace(inner, '_', '/');
-  auto file = std::make_unique<BandFile>(concat("HDF5:\"", path, "\"://", inner, "/data"), path);
+  const std::string projection = item_of(*whole, "where_projdef");
+  const Crs crs = projection.starts_with('+') ? Crs::parse(projection) : Crs();
+  auto file =
+      std::make_unique<BandFile>(concat("HDF5:\"", path, "\"://", inner, "/data"), path, odim_corners(*whole, crs));
+  file->grid.crs = crs;
   file->variable = quantities[chosen];
   file->unit = file->variable == "ACRR" ? "mm" : file->variable == "RATE" ? "mm/h" : file->variable;
   file->stamps_end = true;

@@ -125,7 +125,7 @@ StepLength length_of_fields(std::span<const Time> stamps, const GridFiles& files
     return kDayOfField;
   if (source.step_of_record) return *source.step_of_record;
   if (stamps.front() == day_of(stamps.front())) return kDayOfField;
-  throw InputError(concat(files.name(0), " does not say how long its rain took. Pass --grid-step, such as 1h."));
+  throw InputError(concat(files.name(0), " does not say how long its rain took. Pass --grid-interval, such as 1h."));
 }
 
 TimeSpan span_of_stamp(Time stamp, StepLength length, bool at_end) {
@@ -176,7 +176,7 @@ void settle_overlaps(std::vector<GridField>& fields, const GridFiles& files) {
       throw InputError(concat("Two fields of the grid overlap in time: ", files.name(before.file), " (",
                               describe(before.span), ") and ", files.name(field.file), " (", describe(field.span),
                               "). Pass one product at a time: name its folder, or give --grid-variable a part of its "
-                              "files' names. If they are shorter than that, pass --grid-step."));
+                              "files' names. If they are shorter than that, pass --grid-interval."));
     }
     field.span.start = before.span.end;
     field.continues = true;
@@ -191,7 +191,7 @@ GridFields date_fields(GridFiles& files, const GridSource& source, const Product
   const auto has_stamp = [](const StampedField& one) { return one.time.stamp.has_value(); };
   const auto undated = std::ranges::find_if_not(fields, has_stamp);
   if (undated != fields.end() && !files.first().time_fault.empty() && !files.first().is_climatology)
-    throw InputError(files.first().time_fault + " Or pass --grid-start and --grid-step.");
+    throw InputError(files.first().time_fault + " Or pass --grid-start and --grid-interval.");
   if (files.first().is_climatology || std::ranges::none_of(fields, has_stamp)) return without_dates(fields, files);
   if (undated != fields.end()) {
     throw InputError(concat(files.name(undated->field.file), ", band ", undated->field.band + 1,

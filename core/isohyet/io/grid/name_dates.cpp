@@ -34,7 +34,9 @@ std::optional<NameDate> date_in_name(const std::string& name) {
                                  R"((?![\da-tv-y])|(?!\d)))");
   static const std::regex by_day_of_year(year + R"(([0-3]\d\d)(?:\.([01]\d|2[0-3]))?(?!\d))");
   static const std::regex by_month(year + month + R"((?!\d))");
-  const std::string text = lowered(name.substr(0, kLongestName));
+  // The years of a normal, as in "1981-2010_10", are no date.
+  static const std::regex years(R"((^|\D)(18|19|20)\d\d[-_](19|20)\d\d(?!\d))");
+  const std::string text = std::regex_replace(lowered(name.substr(0, kLongestName)), years, "$1x");
   std::smatch parts;
   const auto number = [&parts](std::size_t part) { return parts[part].matched ? std::stoi(parts.str(part)) : 0; };
   const auto precision = [&parts](std::size_t hour) {

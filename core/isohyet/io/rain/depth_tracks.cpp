@@ -45,7 +45,7 @@ class DepthTracks {
     for (Gauge& gauge : gauges_) {
       std::vector<Sample>& samples = gauge.track->samples;
       // A lone time of day says nothing of its step, so there is no longer one to split.
-      if (times.size() == 1 && step.is_even() && gauge.track->convention.has_clock && !gauge.track->convention.step) {
+      if (times.size() == 1 && step.is_even() && gauge.track->convention.has_clock && !tables_.times.implied_step) {
         gauge.rhythm = {RhythmKind::kEven, step};
         continue;
       }
