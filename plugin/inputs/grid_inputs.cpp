@@ -102,7 +102,8 @@ ParameterList grid_parameters() {
                                     {"ratio", "Interpolated ratios"},
                                     {"bias", "Mean-field bias"},
                                     {"none", "The grid as it is"}}};
-  ParameterList parameters = joined({{grid}, only_if({"grid", {}}, joined({{merge}, grid_details()}))});
+  ParameterList parameters =
+      joined({{grid}, only_if({"grid", {}}, joined({{merge}, describing(grid, grid_details())}))});
   for (Parameter& parameter : parameters) parameter.advanced = true;
   return in_section(Section::kRainGrid, parameters);
 }

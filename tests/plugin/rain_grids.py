@@ -13,7 +13,7 @@ CELLS = hill.SIDE // hill.CELL
 
 def write_raster(path, fields, crs=hill.CRS, place=PLACE, names=(), no_data=None, kind=gdal.GDT_Float32,
                  driver="GTiff", options=()):
-    fields = np.reshape(fields, (-1, *np.shape(fields)[-2:]))
+    fields = np.reshape(fields, (-1, *np.shape(fields)[-2:])).astype(float)
     raster = gdal.GetDriverByName("MEM").Create("", fields.shape[2], fields.shape[1], len(fields), kind)
     raster.SetGeoTransform(place)
     if crs:

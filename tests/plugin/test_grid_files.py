@@ -58,7 +58,8 @@ def degrees_raster(path, fields, **options):
     ("mm", 1), ("mm/hr", 1), ("mm h-1", 1), ("mm d-1", 24), ("mm/day", 24), ("kg m-2", 1), ("kg m-2 s-1", 1 / 3600),
     ("kg/m^2/s", 1 / 3600), ("m", 0.001), ("inches", 1 / 25.4), ("0.1 mm", 10)])
 def test_units_and_rates_become_mm_a_step(unit, per_hour):
-    grid = write_netcdf("a.nc", {"rain": (FIELDS * per_hour, {"units": unit})}, {"time": hours(6), "lat": LAT, "lon": LON})
+    axes = {"time": hours(6), "lat": LAT, "lon": LON}
+    grid = write_netcdf("a.nc", {"rain": (FIELDS * per_hour, {"units": unit})}, axes)
     assert_series(grid, "1900-01-01T00:00:00", SHOWERS)
 
 
@@ -84,9 +85,10 @@ def test_a_catchment_across_the_edge_of_a_world_grid():
 
 
 def test_cells_in_degrees_count_by_their_true_area():
-    grid = write_raster("rain_20200101.tif", np.array([[10.0] * 10] + [[0.0] * 10] * 9), "EPSG:4326", (0, 1, 0, 70, 0, -1))
+    grid = write_raster("rain_20200101.tif", [[10] * 10] + [[0] * 10] * 9, "EPSG:4326", (0, 1, 0, 70, 0, -1))
     sines = np.sin(np.radians([70, 69, 60]))
-    assert series(grid, around(5, 65, 5))[1] == pytest.approx([10 * (sines[0] - sines[1]) / (sines[0] - sines[2])], 2e-3)
+    top_row_share = (sines[0] - sines[1]) / (sines[0] - sines[2])
+    assert series(grid, around(5, 65, 5))[1] == pytest.approx([10 * top_row_share], 2e-3)
 
 
 def test_era5_stamps_the_end_and_era5_land_counts_up_from_midnight():
@@ -206,8 +208,8 @@ RADOLAN = "+proj=stere +lat_0=90 +lat_ts=60 +lon_0=10 +a=6370040 +b=6370040"
      None),
     ("RW-20221018.tar.gz", "/vsitar/{}/RW_20221018-0050.asc", "2022-10-17T23:50:00", 0.1, RADOLAN),
     ("belgium.comp.hdf", "{}", "2019-06-05T23:00:00", 1, None),
-    ("nyando_chirps_persiann_2015_tifs.zip", "/vsizip/{}/Test_Data_Set/Nyando/persian/2015/2015.04.08.tif", "2015-04-08",
-     1, "EPSG:4326")])
+    ("nyando_chirps_persiann_2015_tifs.zip", "/vsizip/{}/Test_Data_Set/Nyando/persian/2015/2015.04.08.tif",
+     "2015-04-08", 1, "EPSG:4326")])
 def test_published_files_give_their_wettest_cell(name, inner, first, factor, crs):
     path = shared_data("grids") / name
     raster = gdal.Open(inner.format(path))

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "isohyet/analysis/areal_rainfall.h"
+#include "isohyet/analysis/zone_cutter.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/analysis/zone_cutter.h"
 #include "isohyet/space/local_plane.h"
 #include "isohyet/space/working_crs.h"
 

@@ -72,9 +72,10 @@ void check_merge(const MergeModel& merge, const Interpolator& interpolator, cons
                                          "Pass --grid-start, or calibrate again.");
   }
   if (merge.climatology && !suits_climatology(merge.merge)) {
-    throw InputError(concat(
-        "--merge ", name_of(merge.merge), " needs a grid of each step's rain, and this is a climatology. Use auto, drift, ratio or bias, "
-        "or date the grid with --grid-start."));
+    throw InputError(
+        concat("--merge ", name_of(merge.merge),
+               " needs a grid of each step's rain, and this is a climatology. Use auto, drift, ratio or bias, "
+               "or date the grid with --grid-start."));
   }
   if (merge.merge == Merge::kDrift && !interpolator.gives_standard_error()) {
     throw InputError(concat("--merge drift is a form of kriging, and the method is ", interpolator.model().method,
