@@ -24,6 +24,7 @@ class Window:
         self._saved_state = SavedState(self.panel, QgsProject.instance())
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.panel)
         self.panel.hide()
+        self.panel.picker_put_down.connect(iface.actionPan().trigger)
         opener = self._add("isohyetPanel", icon(), tr("Rainfall panel"), self._toggle_panel)
         opener.setCheckable(True)
         self.panel.visibilityChanged.connect(opener.setChecked)

@@ -9,7 +9,8 @@ import pytest
 from in_qgis import wait_until
 from osgeo import gdal
 from panel_desk import CTRL, LEFT, PLACES, PLAIN, SILENCE, SPIKE, STORM, Desk, add_network, seconds, write_network
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsDateTimeRange, QgsVectorLayer
+from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import QDate, QDateTime, QPoint, Qt, QTime
 from qgis.PyQt.QtTest import QTest
 from support import PROGRAM, isohyet, write
@@ -27,6 +28,7 @@ def desk(rain, project, tmp_path, monkeypatch):
     errors = []
     monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: errors.append(error))
     desk = Desk()
+    desk.panel.restore({"method": "idw"})  # which needs no fit
     add_network(tmp_path)
     yield desk
     desk.close()
@@ -105,6 +107,7 @@ def test_a_bar_is_as_high_as_its_rain_at_any_zoom(desk):
 
 def test_a_catchment_has_the_engines_series_and_interval(desk):
     desk.click_map(10.05, 45.05)
+    desk.choose("method", "Automatic")
     desk.click_map(10.15, 45.05, CTRL)
     desk.choose("sums", "Months")
     isohyet("areal", **FILES, catchments="basins.geojson", aggregate="month", output="series.csv", lower="lower.csv",
@@ -119,8 +122,6 @@ def test_a_catchment_has_the_engines_series_and_interval(desk):
 
 
 def test_the_slider_and_the_temporal_controller_step_three_layers_on_one_scale(desk, rain):
-    desk.settle()
-    desk.choose("method", "Inverse")
     desk.click_map(*PLACES["E"])
     desk.zoom_to_days(STORM, 20)
     desk.click_chart(STORM)
@@ -161,8 +162,15 @@ def test_the_slider_and_the_temporal_controller_step_three_layers_on_one_scale(d
     assert desk.layer("Rainfall").name() == f"Rainfall ({SPIKE})" and scale() == classes
     desk.press("next")
     assert desk.canvas.temporalRange().begin() == QDateTime(QDate(2001, 3, 6), QTime(0, 0), Qt.TimeSpec.UTC)
+    desk.choose("sums", "Years")
+    np.testing.assert_allclose(readings(desk), rain.loc["2001"].sum(), rtol=1e-5)
+    assert shown_cells(desk.layer("Rainfall (2001)")).max() == pytest.approx(rain.loc["2001"].sum().max(), rel=0.01)
+    desk.controller.setTemporalExtents(QgsDateTimeRange(*(QDateTime(QDate(year, 1, 1), QTime(0, 0))
+                                                          for year in (2010, 2011))))
+    desk.settle()
+    assert desk.layer("Readings (outside the record)").featureCount() == 0
     desk.press("onMap")
-    assert desk.names() == ["Basins", "Daily rain", "Gauges"]
+    assert desk.names() == ["Basins", "Daily rain", "Gauges"] and not desk.project.layerTreeRoot().findGroups()
 
 
 def test_a_dragged_storm_is_mapped_through_its_gauges(desk, rain):
@@ -173,7 +181,7 @@ def test_a_dragged_storm_is_mapped_through_its_gauges(desk, rain):
     total = rain.E["2002-06-09":"2002-06-11"].sum()
     assert desk.chart.traces[0].summary(desk.chart.selection) == f"{total:g} mm"
     desk.press("storm")
-    storm = desk.layer("Storm rainfall (2002-06-09 to 2002-06-11, Automatic)")
+    storm = desk.layer("Storm rainfall (2002-06-09 to 2002-06-11, Inverse distance)")
     assert shown_cells(storm).max() == pytest.approx(rain["2002-06-09":"2002-06-11"].sum().max(), abs=0.01)
     assert desk.layer("Isohyets (2002-06-09").featureCount() > 3
 
@@ -189,6 +197,7 @@ def test_it_survives_removed_layers_and_a_reopened_project(desk, rain, project, 
     desk.zoom_to_days(STORM, 20)
     desk.click_chart(STORM)
     desk.press("onMap")
+    ids = set(project.mapLayers())
     names, view, old_map = desk.names(), desk.chart.view, Path(desk.layer("Rainfall").source())
     assert project.write(str(tmp_path / "saved.qgs"))
     assert old_map.parent.name not in Path("saved.qgs").read_text().split("<projectlayers>")[1]
@@ -202,7 +211,8 @@ def test_it_survives_removed_layers_and_a_reopened_project(desk, rain, project, 
     assert project.read(str(tmp_path / "saved.qgs"))
     project.layersAdded.disconnect(check)
     desk.settle()
-    assert validity == [True] * 6 and desk.names() == names and desk.chart.view == view
+    assert validity == [True] * 6 and desk.names() == names and set(project.mapLayers()) == ids
+    assert desk.chart.view == view and shown_cells(desk.layer("Rainfall")).max() == 90
     assert list(drawn(desk)) == ["<i>Farm 3</i> (D)"] and desk.widget("method").currentData() == "thiessen"
     np.testing.assert_array_equal(readings(desk), rain.loc[STORM])
 
@@ -249,3 +259,29 @@ def test_a_layer_is_read_as_it_was_in_a_dialog(desk, rain):
     keep_details(desk.layer("Daily rain"), {"unit": 2})
     desk.click_map(*PLACES["D"])
     np.testing.assert_allclose(drawn(desk)["<i>Farm 3</i> (D)"], rain.D / 10, rtol=1e-6)
+
+
+@pytest.mark.parametrize("first, step, count, gauges, sums, name", [
+    ("2001-01-01 09:00", "D", 70, "CDE", "Months", "2001-01"),
+    ("2001-03-25 00:00", "15min", 40_000, "CD", "Days", None),
+    ("1851-01-01", "AS", 3, "C", "No", "1851"), ("2001-05-05", "D", 1, "CDE", "No", "2001-05-05")])
+def test_other_steps_and_a_plain_table_of_gauges(desk, project, tmp_path, first, step, count, gauges, sums, name):
+    dates = pd.date_range(first, periods=count, freq=step, name="date")
+    table = pd.DataFrame(np.random.default_rng(1).integers(0, 9, (count, len(gauges))), dates, list(gauges))
+    table.to_csv("other.csv")
+    project.removeAllMapLayers()
+    project.addMapLayers([QgsVectorLayer(str(tmp_path / file), file) for file in ("other.csv", "gauges.csv")])
+    desk.settle()
+    assert [band.size() * band.partSize(0) for band in desk.canvas.scene().items()
+            if isinstance(band, QgsRubberBand)] == [len(gauges)]
+    assert desk.chart.grab().toImage().pixelColor(desk.chart.box().center().toPoint()).name() == "#6baed6"
+    desk.click_map(*PLACES["C"])
+    desk.choose("sums", sums)
+    desk.press("onMap")
+    name = name or first[:10]
+    totals = table.loc[name:name].sum()
+    assert desk.layer("Readings").name() == f"Readings ({name})" and readings(desk) == list(totals)
+    assert shown_cells(desk.layer("Rainfall")).max() == pytest.approx(totals.max(), rel=0.01)
+    project.addMapLayer(QgsVectorLayer(str(tmp_path / "basins.geojson"), "Basins"))
+    desk.click_map(10.05, 45.05)
+    assert desk.chart.traces[0].name == "Head" and desk.chart.traces[0].table.edges[:2] == desk.chart.table.edges[:2]

@@ -1,4 +1,8 @@
-"""The Rainfall panel and the print layout in QGIS's own window. It makes the pictures of docs/panel.md."""
+"""The Rainfall panel and the print layout in QGIS's own window. It makes the pictures of docs/panel.md.
+
+With QUICK in the environment it takes a method that needs no fit, and so has no intervals.
+"""
+import os
 from functools import partial
 
 import processing
@@ -9,6 +13,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
 from qgis.utils import iface
 
 COLLBRAN, GUNNISON = QgsPointXY(-107.97, 39.25), QgsPointXY(-107.87, 38.47)
+QUICK = "QUICK" in os.environ
 JUNE_1984, AUGUST_1984 = 456e6, 461.5e6
 
 
@@ -28,6 +33,11 @@ def visit(desktop):
     desktop.settle()
     desktop.click_action("isohyetPanel")
     panel = desktop.shown("IsohyetPanel")
+    if QUICK:
+        desktop.click(box := desktop.shown("method"))
+        desktop.wait_for(lambda: box.view().isVisible())
+        desktop.settle()
+        desktop.click_item(desktop.ask(box.view), "Inverse distance (IDW)")
     rest()
     desktop.ask(lambda: iface.mapCanvas().zoomToFeatureExtent(QgsRectangle(-109, 37.5, -104, 40.6)))
     desktop.picture("panel-coverage")
@@ -36,14 +46,13 @@ def visit(desktop):
     with desktop.holding("ctrl"):
         desktop.click_map(GUNNISON)
     assert traces() == ["COLLBRAN (051741)", "Gunnison"]
-    desktop.picture("panel-record")
 
     desktop.scroll(panel.chart, partial(at, JUNE_1984), 5)
     desktop.click(panel.chart, partial(at, JUNE_1984))
     desktop.click(desktop.shown("onMap"))
     rest()
     assert {"Rainfall (1984-06)", "Isohyets (1984-06)", "Readings (1984-06)"} < set(desktop.layers())
-    assert desktop.ask(lambda: panel.chart.traces[1].intervals)
+    assert QUICK or desktop.ask(lambda: panel.chart.traces[1].intervals)
     desktop.picture("panel")
 
     desktop.click_action("mActionTemporalController")
@@ -51,9 +60,16 @@ def visit(desktop):
         desktop.click(desktop.shown(button))
     rest()
     assert "Readings (1961-02)" in desktop.layers()
-    desktop.picture("panel-controller")
     desktop.click(desktop.shown("mNavigationOff"))
     desktop.click_action("mActionTemporalController")
+
+    saved = os.path.abspath("saved.qgz")
+    assert desktop.ask(lambda: QgsProject.instance().write(saved))
+    desktop.ask(iface.newProject)
+    assert traces() == []
+    assert desktop.ask(lambda: iface.addProject(saved))
+    assert traces() == ["COLLBRAN (051741)", "Gunnison"]
+    assert desktop.ask(desktop.layers()["Readings (1961-02)"].featureCount) == 339
 
     desktop.click(desktop.shown("whole"))
     desktop.scroll(panel.chart, partial(at, JUNE_1984), 5)
@@ -61,12 +77,12 @@ def visit(desktop):
     desktop.click(desktop.shown("storm"))
     rest()
     assert [name for name in desktop.layers() if "1984" in name] == [
-        f"{kind} (1984-06 to 1984-08, Automatic)" for kind in ("Isohyets", "Storm rainfall")]
-    desktop.picture("panel-storm")
+        f"{kind} (1984-06 to 1984-08, {'Inverse distance' if QUICK else 'Automatic'})"
+        for kind in ("Isohyets", "Storm rainfall")]
 
     desktop.click_action("isohyetLayout")
     designer = desktop.wait_for(iface.openLayoutDesigners)[0]
-    desktop.picture("layout-designer")
+    desktop.settle()
     layout = desktop.ask(lambda: QgsProject.instance().layoutManager().printLayouts()[0])
     assert desktop.ask(lambda: layout.itemById("title").text()).startswith("Storm rainfall (1984-06")
     desktop.ask(lambda: QgsLayoutExporter(layout).renderPageToImage(0, dpi=90).save(desktop.picture_path("layout")))

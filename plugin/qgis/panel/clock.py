@@ -21,8 +21,9 @@ def moment_of(seconds: float) -> datetime:
     return EPOCH + timedelta(seconds=seconds)
 
 
-def parse(text: str) -> float:
-    return seconds_of(datetime.fromisoformat(text))
+def parse(text: str, day_start_s: float = 0) -> float:
+    """A date with no time is taken at `day_start_s`."""
+    return seconds_of(datetime.fromisoformat(text)) + (0 if "T" in text else day_start_s)
 
 
 def whole_months(start: float, end: float) -> int:

@@ -3,7 +3,7 @@ from typing import Any, Dict, List, Optional, Tuple
 
 from qgis.core import QgsApplication, QgsProcessingException, QgsProject
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QDockWidget, QHBoxLayout, QLabel, QSizePolicy, QSplitter, QToolButton, QVBoxLayout, QWidget,
 )
@@ -32,6 +32,8 @@ MOST_INTERVALS = 200
 
 
 class Panel(QDockWidget):
+    picker_put_down = pyqtSignal()
+
     def __init__(self, canvas: QgsMapCanvas, project: QgsProject, parent: Optional[QWidget] = None) -> None:
         super().__init__(tr("Rainfall"), parent, objectName="IsohyetPanel")
         self._canvas, self._project = canvas, project
@@ -49,6 +51,7 @@ class Panel(QDockWidget):
         self._aggregate = "none"
         self._is_stale = self._has_new_layers = self._has_other_layers = True
         self._soon = QTimer(self, singleShot=True, timeout=self.refresh)
+        self._clearing = QTimer(self, singleShot=True, timeout=self._clear_step_layers)
         self.picker = Picker(canvas)
         self._temporal = TemporalLink(canvas, self)
         self._build()
@@ -65,7 +68,8 @@ class Panel(QDockWidget):
         self.pick.setToolTip(tr("Click a gauge or a catchment on the map. Hold Ctrl or Shift to add it to the others."))
         row = QHBoxLayout()
         row.addWidget(self.details)
-        row.addWidget(self.status, 7)
+        row.addWidget(self.status, 9)
+        row.addSpacing(8)
         labelled(row, tr("Sum"), self.sums)
         labelled(row, tr("Add"), self.finder)
         row.addWidget(self.pick)
@@ -82,10 +86,14 @@ class Panel(QDockWidget):
         layout.setStretchFactor(splitter, 1)
 
     def _connect(self) -> None:
-        self._project.layersAdded.connect(self._layers_added)
-        self._project.layersWillBeRemoved.connect(self._layers_going)
-        self._canvas.destinationCrsChanged.connect(self._mark)
-        self._canvas.mapToolSet.connect(self._tool_changed)
+        self._outside = [(self._project.layersAdded, self._layers_added),
+                         (self._project.layersWillBeRemoved, self._layers_going),
+                         (self._project.layerTreeRoot().nameChanged, self._renamed),
+                         (self._canvas.destinationCrsChanged, self._mark),
+                         (self._canvas.mapToolSet, self._tool_changed),
+                         (self._canvas.temporalRangeChanged, self._temporal.follow)]
+        for signal, slot in self._outside:
+            signal.connect(slot)
         self.inputs.layers_changed.connect(self._inputs_changed)
         self.picker.clicked.connect(self._map_clicked)
         self.pick.clicked.connect(self.arm)
@@ -125,8 +133,6 @@ class Panel(QDockWidget):
 
     def restore(self, state: Dict[str, Any]) -> None:
         """With an empty state, it starts afresh."""
-        self.steps.on_map.setChecked(False)
-        remove_step_layers(self._project)
         self._drop_workspace()
         self._picks = Picks()
         for is_gauge, column in state.get("picks", []):
@@ -139,7 +145,9 @@ class Panel(QDockWidget):
         self.chart.view, self.chart.selection = (start, end), state.get("selection")
         self._time = state.get("time")
         self.details.setChecked(not self._picks.colours)
+        # Layers that are wanted keep their ids, which a saved layout may name.
         self.steps.on_map.setChecked(state.get("on_map", False))
+        self._clear_step_layers()
         self._has_new_layers = self._has_other_layers = True
         self._inputs_changed()
 
@@ -149,11 +157,8 @@ class Panel(QDockWidget):
         self._soon.stop()
         self._canvas.unsetMapTool(self.picker)
         self.picker.deleteLater()
-        self._project.layersAdded.disconnect(self._layers_added)
-        self._project.layersWillBeRemoved.disconnect(self._layers_going)
-        self._canvas.destinationCrsChanged.disconnect(self._mark)
-        self._canvas.mapToolSet.disconnect(self._tool_changed)
-        self._canvas.temporalRangeChanged.disconnect(self._temporal.follow)
+        for signal, slot in self._outside:
+            signal.disconnect(slot)
         for thread in self._closing:
             thread.join()
 
@@ -164,8 +169,10 @@ class Panel(QDockWidget):
 
     def hideEvent(self, event: Any) -> None:
         if not event.spontaneous():
-            self._canvas.unsetMapTool(self.picker)
             self._marks.show([])
+            if self._canvas.mapTool() is self.picker:
+                self._canvas.unsetMapTool(self.picker)
+                self.picker_put_down.emit()
 
     def refresh_soon(self) -> None:
         self._soon.start()
@@ -184,9 +191,11 @@ class Panel(QDockWidget):
             workspace.jobs.asked.clear()
             record = workspace.record()
             self._offer_sums(record)
-            workspace.method, workspace.aggregate = self.inputs.method.currentData(), self._aggregate
+            workspace.choose(self.inputs.method.currentData(), self._aggregate)
             readings = workspace.readings()
-        self.chart.show_table(readings.table if readings else None, record.gauges if record else [])
+        if (table := readings.table if readings else None) is not self.chart.table:
+            self.chart.show_table(table, record.gauges if record else [])
+            self._mark()
         if workspace is not None and record is not None and readings is not None:
             self._show_traces(workspace, record, readings)
             self._show_step(workspace, record, readings)
@@ -329,10 +338,14 @@ class Panel(QDockWidget):
         if self.workspace is not None and (running := list(self.workspace.jobs.running.values())):
             record = self.workspace.record()
             doing = f"{running[-1].doing}… {running[-1].messages.progress():.0f}%"
-            self.status.setText(f"{headline(record)} {doing}" if record else doing)
+            self.status.setText(f"{doing}  {headline(record)}" if record else doing)
 
     def _mark(self) -> None:
-        self._marks.show(self.chart.traces if self.isVisible() else [])
+        if not self.isVisible():
+            return
+        source = self.inputs.layers().get("gauges")
+        # A plain table of gauges puts nothing on the map to click.
+        self._marks.show(self.chart.traces, [] if source is not None and source.isSpatial() else self.chart.gauges)
 
     def _tool_changed(self, tool: Any, old: Any = None) -> None:
         self.pick.setChecked(tool is self.picker)
@@ -340,6 +353,11 @@ class Panel(QDockWidget):
     def _layers_added(self, layers: List[Any]) -> None:
         if not all(map(is_step_layer, layers)):
             self._has_new_layers = self._has_other_layers = True
+            self.refresh_soon()
+
+    def _renamed(self, node: Any, name: str) -> None:
+        if any(layer.name() == name for layer in self.inputs.layers().values()):
+            self._has_other_layers = True
             self.refresh_soon()
 
     def _layers_going(self, layers: List[Any]) -> None:
@@ -377,10 +395,11 @@ class Panel(QDockWidget):
             self._temporal.follow()
         else:
             # Not at once: the project may be in the middle of removing one of them.
-            QTimer.singleShot(0, self._clear_step_layers)
+            self._clearing.start()
         self.refresh_soon()
 
     def _clear_step_layers(self) -> None:
+        self._clearing.stop()
         if not self.steps.on_map.isChecked():
             remove_step_layers(self._project)
 

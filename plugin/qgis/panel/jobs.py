@@ -66,6 +66,10 @@ class Jobs(QObject):
             job.thread.start()
         return None
 
+    def abandon(self, lanes: List[str]) -> None:
+        for lane in self.running.keys() & lanes:
+            self.running[lane].messages.cancel()
+
     def cancel(self) -> List[threading.Thread]:
         """For good. Returns the threads that are yet to end."""
         self._cancelled = True
@@ -86,6 +90,7 @@ class Jobs(QObject):
     @pyqtSlot(object)  # type: ignore[misc]
     def _keep(self, job: Job) -> None:
         del self.running[job.lane]
-        if not self._cancelled:
+        if not job.messages.isCanceled():
             self.done[job.key] = job
+        if not self._cancelled:
             self.finished.emit()

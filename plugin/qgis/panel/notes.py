@@ -39,8 +39,8 @@ class Notes(QTextBrowser):
             parts.append(_paragraph(tr("Click a gauge or a catchment on the map."), "font-weight:bold"))
         parts += [_paragraph("⚠ " + warning) for warning in warnings_of(jobs)]
         for job in jobs:
-            notes = job.messages.notes if job.key == "record" else job.messages.notes[1:2] * (job.lane == "model")
-            parts += [_paragraph(note) for note in notes]
+            parts += [_paragraph(note) for note in job.messages.notes
+                      if job.key == "record" or (job.lane == "model" and note.startswith(("Method", "Fitted")))]
         links = [(QUrl.fromLocalFile(str(record.report)).toString(), tr("Full report"))] if record else []
         links += [(READER, tr("Read it another way…"))] if jobs else []
         parts.append(" &nbsp; ".join(f'<a href="{html.escape(url)}">{html.escape(text)}</a>' for url, text in links))

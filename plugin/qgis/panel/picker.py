@@ -7,6 +7,7 @@ from qgis.PyQt.QtCore import QPoint, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication
 
+from .. import colours
 from .tables import Place
 from .trace import Trace
 
@@ -83,20 +84,23 @@ class Marks:
         self._canvas = canvas
         self._bands: List[QgsRubberBand] = []
 
-    def show(self, traces: Sequence[Trace]) -> None:
+    def show(self, traces: Sequence[Trace], gauges: Sequence[Place] = ()) -> None:
         for band in self._bands:
             self._canvas.scene().removeItem(band)
-        self._bands = [self._band(trace) for trace in traces]
+        self._bands = [self._band(trace.place.geometry, trace.place, trace.colour, 16) for trace in traces]
+        if gauges:
+            dots = QgsGeometry.collectGeometry([gauge.geometry for gauge in gauges])
+            self._bands.append(self._band(dots, gauges[0], QColor(colours.OUTLINE), 3))
 
-    def _band(self, trace: Trace) -> QgsRubberBand:
-        band = QgsRubberBand(self._canvas, trace.place.geometry.type())
-        band.setStrokeColor(trace.colour)
+    def _band(self, geometry: QgsGeometry, place: Place, colour: QColor, size_px: int) -> QgsRubberBand:
+        band = QgsRubberBand(self._canvas, geometry.type())
+        band.setStrokeColor(colour)
         band.setSecondaryStrokeColor(QColor(Qt.GlobalColor.white))
         band.setFillColor(QColor(Qt.GlobalColor.transparent))
         band.setWidth(3)
-        band.setIconSize(16)
+        band.setIconSize(size_px)
         try:
-            band.setToGeometry(QgsGeometry(trace.place.geometry), trace.place.crs)
+            band.setToGeometry(geometry, place.crs)
         except QgsCsException:  # it has no place on a map in this CRS
             band.hide()
         return band

@@ -33,7 +33,10 @@ class SavedState(QObject):
             document.documentElement().appendChild(element)
 
     def _read(self, document: Any) -> None:
-        self._panel.restore(json.loads(document.documentElement().firstChildElement(TAG).attribute("state") or "{}"))
+        try:
+            self._panel.restore(json.loads(document.documentElement().firstChildElement(TAG).attribute("state")))
+        except (AttributeError, TypeError, ValueError):  # it has none, or one that this version does not understand
+            self._clear()
 
     def _clear(self) -> None:
         self._panel.restore({})

@@ -18,7 +18,7 @@ from . import clock
 class SeriesTable:
     """A wide table: `date`, then a column for each series. A missing value is NaN."""
 
-    def __init__(self, path: Path, lone_step_s: float = clock.DAY) -> None:
+    def __init__(self, path: Path, lone_step_s: float = clock.DAY, day_start_s: float = 0) -> None:
         self.dates: List[str] = []
         self.values = array("f")
         # A byte for each value: 1 if it is there.
@@ -35,7 +35,7 @@ class SeriesTable:
                 self.present.extend(map(bool, cells))
         self.columns = {name: column for column, name in enumerate(self.names)}
         # The start of each step, and the end of the last.
-        self.edges = [clock.parse(date) for date in self.dates]
+        self.edges = [clock.parse(date, day_start_s) for date in self.dates]
         self.edges.append(_last_end(self.edges, lone_step_s))
         width = len(self.names)
         self.reporting = [self.present.count(1, first, first + width) for first in range(0, len(self.present), width)]

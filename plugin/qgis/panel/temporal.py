@@ -19,7 +19,6 @@ class TemporalLink(QObject):
         super().__init__(parent)
         self._canvas = canvas
         self._is_leading = False
-        canvas.temporalRangeChanged.connect(self.follow)
 
     def follow(self) -> None:
         settings = self._canvas.mapSettings()

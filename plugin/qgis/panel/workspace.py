@@ -49,6 +49,12 @@ class Record:
     gauges: List[Place]
     report: Path
 
+    @property
+    def day_start_s(self) -> float:
+        """Days read at 09:00 make months that start then too, though --aggregate gives those only a date."""
+        start, end = self.readings.table.edges[:2]
+        return start % clock.DAY if end - start >= clock.DAY else 0
+
 
 @dataclass(frozen=True)
 class Catchments:
@@ -116,6 +122,12 @@ class Workspace:
         clearing.start()
         return clearing
 
+    def choose(self, method: str, aggregate: str) -> None:
+        """Stops the work that only the last choice needed."""
+        if (method, aggregate) != (self.method, self.aggregate):
+            self.jobs.abandon(["catchments", "interval", "maps", *(["model"] if method != self.method else [])])
+        self.method, self.aggregate = method, aggregate
+
     def record(self) -> Optional[Record]:
         def read(messages: Messages) -> Record:
             words = [word for flag in ("gauges", "rain") for word in self._copy(flag, messages)]
@@ -159,12 +171,12 @@ class Workspace:
         words, aggregate = self._areal_words(), self.aggregate
         if words is None:
             return None
-        command = words
+        command, day_start_s = words, self._record().day_start_s
 
         def average(messages: Messages) -> Catchments:
             series, outlines = self._file("csv"), self._file("gpkg")
             self._run(command, messages, output=series, summary=outlines)
-            table = SeriesTable(series, SUMS.get(aggregate, SUMS["day"])[2] * clock.DAY)
+            table = SeriesTable(series, SUMS.get(aggregate, SUMS["day"])[2] * clock.DAY, day_start_s)
             return Catchments(table, read_places(outlines, table, False))
 
         return self.jobs.ask(("catchments", self.method, aggregate), "catchments", tr("Averaging over the catchments"),
@@ -226,10 +238,12 @@ class Workspace:
         return storm
 
     def _interval(self, command: List[str], first: int) -> Optional[Interval]:
+        day_start_s = self._record().day_start_s
+
         def bound(messages: Messages) -> Interval:
             lower, upper = self._file("csv"), self._file("csv")
             self._run(command, messages, output=self._file("csv"), lower=lower, upper=upper)
-            return Interval(SeriesTable(lower), SeriesTable(upper))
+            return Interval(*(SeriesTable(path, day_start_s=day_start_s) for path in (lower, upper)))
 
         return self.jobs.ask(("interval", self.method, self.aggregate, first), "interval", tr("Finding intervals"),
                              bound)
@@ -239,10 +253,11 @@ class Workspace:
         self._run(command, messages, output=raster)
         self._run(["isohyets", f"--surface={raster}", "--band=all", f"--levels={levels}"], messages, output=lines)
         dataset = gdal.Open(str(raster))
-        maps = Maps(raster, {clock.parse(dataset.GetRasterBand(number).GetMetadataItem("DATE")): number
+        day_start_s = self._record().day_start_s
+        maps = Maps(raster, {clock.parse(dataset.GetRasterBand(number).GetMetadataItem("DATE"), day_start_s): number
                              for number in range(1, dataset.RasterCount + 1)})
         for fields, line in read_features(lines)[0]:
-            maps.isohyets.setdefault(clock.parse(fields["date"]), []).append((fields["rain_mm"], line))
+            maps.isohyets.setdefault(clock.parse(fields["date"], day_start_s), []).append((fields["rain_mm"], line))
         _remove(lines)
         return maps
 
@@ -254,10 +269,13 @@ class Workspace:
             if (maps := self.jobs.done.pop(old).result) is not None:
                 _remove(maps.raster)
 
+    def _record(self) -> Record:
+        """Once it is there. Any thread may ask."""
+        return self.jobs.done["record"].result
+
     def _record_words(self) -> List[str]:
         """The clean copy, which is what the panel shows, with nothing left for the reader to guess."""
-        record = self.jobs.done["record"].result
-        gauges = [f"--gauges={self._folder / 'gauges.gpkg'}"] if record.gauges else []
+        gauges = [f"--gauges={self._folder / 'gauges.gpkg'}"] if self._record().gauges else []
         return [*gauges, f"--rain={self._folder / 'rain.csv'}", "--unit=mm", "--readings=depth", "--stamps=start"]
 
     def _estimate_words(self) -> Optional[List[str]]:
@@ -287,14 +305,14 @@ class Workspace:
             "areal", *words, *catchments, f"--aggregate={self.aggregate}"]
 
     def _date_words(self, span: clock.Span) -> List[str]:
-        table = self.jobs.done["record"].result.readings.table
+        table = self._record().readings.table
         steps = table.steps_in(span)
         return [f"--from={table.dates[steps[0]]}", f"--to={table.dates[steps[-1]]}"]
 
     def _layer_words(self, flag: str) -> Optional[List[str]]:
         if flag not in self._inputs:
             return []
-        return self.jobs.ask(flag, flag, tr("Reading"), lambda messages: self._copy(flag, messages))
+        return self.jobs.ask(flag, f"copy of {flag}", tr("Reading"), lambda messages: self._copy(flag, messages))
 
     def _copy(self, flag: str, messages: Messages) -> List[str]:
         if (layer := self._inputs.get(flag)) is None:
