@@ -45,6 +45,7 @@ def leave_file_out(layer: core.QgsMapLayer, element: Any, document: Any) -> None
     if layer.customProperty(ROLE) == "map":
         source = element.firstChildElement("datasource")
         source.replaceChild(document.createTextNode(EMPTY_RASTER), source.firstChild())
+        element.firstChildElement("pipe").firstChildElement("rasterrenderer").setAttribute("band", "1")
 
 
 class StepLayers:
@@ -102,6 +103,7 @@ class StepLayers:
             options.skipCrsValidation = True
             layer = core.QgsRasterLayer(source, "", "gdal", options)
         elif layer.source() != source:
+            _style_map(layer, 1, self._levels)  # the next file may lack the band that is shown
             layer.setDataSource(source, layer.name(), "gdal", core.QgsDataProvider.ProviderOptions())
         if band is None:
             layer.setCrs(self._project.crs())
