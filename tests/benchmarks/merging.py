@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Scores the merges on the folds of five real sets, and times a long record of grids. The exit status is 1 on a miss."""
+"""Scores the merges on the folds of five real sets, and times 30 years of grids. The exit status is 1 on a miss."""
 import argparse
 import os
 import sys
@@ -39,8 +39,8 @@ def accuracy() -> bool:
                     f"--fold-table={folder}/folds.csv", "--methods=auto", "--output=ranking.csv", *flags)
         rows = {row["method"]: row for row in read_rows(Path("ranking.csv"))}
         rmse = [float(rows[method]["rmse"]) for method in ROWS]
-        table.add(name, *(f"{value:#.4g}" for value in rmse), f"{float(rows['merge-auto']['coverage_90']):.0%}", baseline,
-                  target="within 2%", met=rmse[-1] <= min(1.02 * baseline, 1.005 * rmse[0]))
+        table.add(name, *(f"{value:#.4g}" for value in rmse), f"{float(rows['merge-auto']['coverage_90']):.0%}",
+                  baseline, target="within 2%", met=rmse[-1] <= min(1.02 * baseline, 1.005 * rmse[0]))
     return not table.missed
 
 
@@ -72,7 +72,8 @@ def long_record(days: int) -> dict[str, Any]:
     Path("gauges.csv").write_text("id,x,y\n" + "".join(
         f"G{i},{400_500 + 1000 * x},{5_199_500 - 1000 * y}\n" for i, (x, y) in enumerate(cells)))
     box = np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * [19_500, 39_000] + [400_200, 5_000_300]
-    catchments = write_polygons(Path("catchments.geojson"), [box + [i % 10 * 20_000, i // 10 * 40_000] for i in range(50)])
+    boxes = [box + [i % 10 * 20_000, i // 10 * 40_000] for i in range(50)]
+    catchments = write_polygons(Path("catchments.geojson"), boxes)
     return {"gauges": "gauges.csv", "gauges_crs": "EPSG:32632", "rain": "rain.csv", "catchments": catchments,
             "catchments_crs": "EPSG:32632", "output": "series.csv"}
 

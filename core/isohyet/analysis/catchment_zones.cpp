@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "isohyet/analysis/cell_sizes.h"
+#include "isohyet/analysis/settled_zones.h"
 #include "isohyet/analysis/target_heights.h"
 #include "isohyet/base/limits.h"
 #include "isohyet/base/parallel.h"
@@ -30,25 +30,32 @@ std::vector<Zone> centroid_zones(const CatchmentLayer& catchments, const Space& 
   return zones;
 }
 
+/// `heights` may be null.
+void give_heights(std::span<Zone> zones, const CatchmentLayer& catchments, TargetHeights* heights) {
+  if (heights == nullptr) return;
+  const std::vector<double> areas = areas_km2(catchments);
+  parallel_for(zones.size(), [&](std::size_t i) { heights->fill_and_count(zones[i], areas[i]); });
+}
+
 CatchmentZones cell_zones(const CatchmentLayer& catchments, const Interpolator& interpolator,
-                          const ZoneOptions& options, const Terrain* terrain, Progress& progress) {
+                          const ZoneOptions& options, TargetHeights* heights, Progress& progress) {
   const Records& records = interpolator.records();
   Crs crs = options.like ? options.like->crs : options.crs;
   if (!crs.known()) crs = working_crs(catchments, {records.gauges, records.crs});
   ProgressStage cutting(progress, 0, 0);
   CatchmentLayer outlines = catchments.in(crs);
   if (options.like) move_near(outlines, options.like->bounds().centre().x);
-  const ZoneCutter cutter(std::move(outlines), interpolator.network().space(), terrain, cutting);
+  const ZoneCutter cutter(std::move(outlines), interpolator.network().space(),
+                          heights != nullptr ? options.terrain : nullptr, cutting);
+  if (!options.like && !options.cell_size_m)
+    return settled_zones(catchments, cutter, interpolator, options, heights, progress);
   CatchmentZones result{std::vector<Zone>(catchments.catchments.size()), {}};
-  if (options.like || options.cell_size_m) {
-    result.cell_sizes_m.assign(result.zones.size(), options.like ? options.like->cell_size_m() : *options.cell_size_m);
-  } else {
-    result.cell_sizes_m =
-        chosen_cell_sizes(catchments, cutter, interpolator, terrain, options.for_elevation_zones, progress);
-  }
+  result.cell_sizes_m.assign(result.zones.size(),
+                             options.like ? options.like->cell_size_m() : options.cell_size_m.value_or(0));
   parallel_for(result.zones.size(), [&](std::size_t i) {
     result.zones[i] = cutter.cut(i, options.like ? *options.like : cutter.cells_of_size(result.cell_sizes_m[i]));
   });
+  give_heights(result.zones, catchments, heights);
   return result;
 }
 
@@ -71,31 +78,23 @@ CatchmentZones catchment_zones(const CatchmentLayer& catchments, const Interpola
   const bool needs_heights = interpolator.uses_heights() || options.for_elevation_zones;
   if (needs_heights && options.terrain == nullptr)
     throw InputError("This method needs the height of the ground. Pass --dem.");
-  const Terrain* terrain = needs_heights ? options.terrain : nullptr;
+  const auto heights = needs_heights ? std::make_unique<TargetHeights>(interpolator) : nullptr;
   const Space& space = interpolator.network().space();
   const bool by_outline = interpolator.method().uses_outlines() && !options.at_centroid;
 
   CatchmentZones result{std::vector<Zone>(catchments.catchments.size()), {}};
   if (options.at_centroid) {
-    result.zones = centroid_zones(catchments, space, terrain);
+    result.zones = centroid_zones(catchments, space, needs_heights ? options.terrain : nullptr);
+    give_heights(result.zones, catchments, heights.get());
   } else if (!by_outline || options.for_elevation_zones) {
-    result = cell_zones(catchments, interpolator, options, terrain, progress);
+    result = cell_zones(catchments, interpolator, options, heights.get(), progress);
   }
   if (by_outline) {
     CatchmentLayer outlines = catchments.in(space.crs());
     for (std::size_t i = 0; i < result.zones.size(); ++i)
       result.zones[i].outline = std::move(outlines.catchments[i].shape);
   }
-  if (needs_heights) {
-    TargetHeights heights(interpolator);
-    const std::vector<double> areas = areas_km2(catchments);
-    parallel_for(result.zones.size(), [&](std::size_t i) {
-      std::vector<double> cell_areas = result.zones[i].shares;
-      for (double& share : cell_areas) share *= areas[i];
-      heights.fill_and_count(result.zones[i].cells, cell_areas);
-    });
-    heights.report("the catchments' area", progress);
-  }
+  if (heights) heights->report("the catchments' area", progress);
   return result;
 }
 

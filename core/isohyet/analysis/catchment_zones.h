@@ -10,7 +10,8 @@
 namespace isohyet {
 
 struct ZoneOptions {
-  /// Left out, each catchment gets a size at which halving it moves its weights by a few parts in ten thousand at most.
+  /// Left out, each catchment gets a size at which halving it moves its weights by a few parts in ten thousand at most,
+  /// and its cells may be gathered into fewer places.
   std::optional<double> cell_size_m;
   /// Left unknown, it is `working_crs`.
   Crs crs;

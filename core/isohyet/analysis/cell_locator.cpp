@@ -106,6 +106,11 @@ CellLocator::CellLocator(const Space& space, const Crs& grid_crs, const Terrain*
 }
 
 std::vector<Location> CellLocator::locate(const Grid& grid, const Window& window) const {
+  return locate_covered(grid, window, {});
+}
+
+std::vector<Location> CellLocator::locate_covered(const Grid& grid, const Window& window,
+                                                  std::span<const double> coverage) const {
   const PointMapping in_space = [this](Point point) { return space_.locate(point); };
   std::vector<Location> cells = space_.planar() && to_space_.is_identity()
                                     ? map_upright_cells(grid, window, in_space)
@@ -113,22 +118,25 @@ std::vector<Location> CellLocator::locate(const Grid& grid, const Window& window
   if (!to_terrain_) return cells;
 
   const PointMapping as_it_is = [](Point point) { return Location{point.x, point.y}; };
+  const std::vector<Location> all_on_terrain = to_terrain_->is_identity()
+                                                   ? map_upright_cells(grid, window, as_it_is)
+                                                   : map_cells(grid, window, *to_terrain_, as_it_is, terrain_turn_);
+  std::vector<Location*> covered;
   std::vector<Point> on_terrain;
-  on_terrain.reserve(cells.size());
-  for (const Location& cell : to_terrain_->is_identity()
-                                  ? map_upright_cells(grid, window, as_it_is)
-                                  : map_cells(grid, window, *to_terrain_, as_it_is, terrain_turn_)) {
-    on_terrain.push_back({cell.x, cell.y});
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (!coverage.empty() && coverage[i] == 0) continue;
+    covered.push_back(&cells[i]);
+    on_terrain.push_back({all_on_terrain[i].x, all_on_terrain[i].y});
   }
   const std::vector<double> heights = terrain_->cell_heights_m(on_terrain, grid.cell_size_m());
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    cells[i].is_height_borrowed = is_missing(heights[i]);
-    cells[i].elevation_m = is_missing(heights[i]) ? terrain_->height_beside_m(on_terrain[i]) : heights[i];
+  for (std::size_t i = 0; i < covered.size(); ++i) {
+    covered[i]->is_height_borrowed = is_missing(heights[i]);
+    covered[i]->elevation_m = is_missing(heights[i]) ? terrain_->height_beside_m(on_terrain[i]) : heights[i];
   }
   if (const Terrain* ground = terrain_->true_ground()) {
     const std::vector<double> true_heights = ground->heights_m(on_terrain);
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      cells[i].true_elevation_m =
+    for (std::size_t i = 0; i < covered.size(); ++i) {
+      covered[i]->true_elevation_m =
           static_cast<float>(is_missing(true_heights[i]) ? ground->height_beside_m(on_terrain[i]) : true_heights[i]);
     }
   }

@@ -17,6 +17,8 @@ class CellLocator {
 
   /// The centres of the window's cells, row by row. A cell that is off the Earth has a missing `x`.
   std::vector<Location> locate(const Grid& grid, const Window& window) const;
+  /// The same, with heights only for the cells that have some `coverage`, or for all if that is empty.
+  std::vector<Location> locate_covered(const Grid& grid, const Window& window, std::span<const double> coverage) const;
   bool has_terrain() const { return terrain_ != nullptr; }
 
  private:

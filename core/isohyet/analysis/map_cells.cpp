@@ -26,7 +26,7 @@ std::vector<Location> MapCells::locate(const Window& window) const {
   const Grid& grid = request_.grid;
   const Matrix<double> covered = request_.mask.empty() ? Matrix<double>() : coverage(request_.mask, grid, window);
   if (!covered.empty() && std::ranges::all_of(covered.values(), [](double share) { return share == 0; })) return {};
-  std::vector<Location> cells = locator_.locate(grid, window);
+  std::vector<Location> cells = locator_.locate_covered(grid, window, covered.values());
   for (std::size_t i = 0; i < covered.values().size(); ++i) {
     if (covered.values()[i] == 0) cells[i].x = kMissing;
   }

@@ -47,6 +47,12 @@ void TargetHeights::fill_and_count(std::span<Location> targets, std::span<const 
   too_low_ += too_low;
 }
 
+void TargetHeights::fill_and_count(Zone& zone, double area_km2) {
+  std::vector<double> cell_areas = zone.shares;
+  for (double& share : cell_areas) share *= area_km2;
+  fill_and_count(zone.cells, cell_areas);
+}
+
 void TargetHeights::report(const std::string& what, Progress& progress) const {
   const auto percent = [this](double part) { return significant(100 * part / total_, 3) + "%"; };
   if (total_ > 0 && without_height_ == total_) {

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "isohyet/methods/interpolator.h"
+#include "isohyet/space/zone.h"
 
 namespace isohyet {
 
@@ -16,6 +17,7 @@ class TargetHeights {
   void fill(std::span<Location> targets) const;
   /// As `fill`, and counts each target by its weight.
   void fill_and_count(std::span<Location> targets, std::span<const double> weights);
+  void fill_and_count(Zone& zone, double area_km2);
   /// `what` names the targets: "the catchments' area". Throws InputError if none had a height.
   void report(const std::string& what, Progress& progress) const;
 

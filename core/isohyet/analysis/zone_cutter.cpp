@@ -41,7 +41,7 @@ Zone ZoneCutter::cut(std::size_t catchment, const Grid& cells) const {
 void ZoneCutter::add_window(Zone& zone, Matrix<double> shares, const Grid& grid, const Window& window) const {
   if (std::ranges::all_of(shares.values(), [](double share) { return share == 0; })) return;
   if (to_wgs84_) weigh_by_true_area(shares, grid, window);
-  const std::vector<Location> cells = locator_.locate(grid, window);
+  const std::vector<Location> cells = locator_.locate_covered(grid, window, shares.values());
   for (const Window& tile : Window{0, 0, window.columns, window.rows}.split(kZoneTileSide, kZoneTileSide)) {
     for (std::size_t row = tile.row; row < tile.row + tile.rows; ++row) {
       for (std::size_t column = tile.column; column < tile.column + tile.columns; ++column) {

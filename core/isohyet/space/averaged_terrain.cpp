@@ -14,9 +14,17 @@ AveragedTerrain::AveragedTerrain(const Terrain& ground, double side_m, bool show
       shows_ground_(shows_ground) {}
 
 std::vector<double> AveragedTerrain::cell_heights_m(std::span<const Point> centres, double side_m) const {
+  return means_about(centres, coarse_.heights_m(centres), std::max(side_m, side_m_));
+}
+
+double AveragedTerrain::height_beside_m(Point point) const {
+  const double height_m = coarse_.height_beside_m(point);
+  return is_missing(height_m) ? height_m : means_about({&point, 1}, {height_m}, side_m_).front();
+}
+
+std::vector<double> AveragedTerrain::means_about(std::span<const Point> centres, std::vector<double> heights,
+                                                 double side_m) const {
   constexpr double kMostSamplesAcross = 5;
-  std::vector<double> heights = coarse_.heights_m(centres);
-  side_m = std::max(side_m, side_m_);
   const double across = std::min(kMostSamplesAcross, std::round(side_m / coarse_.cell_size_m()));
   if (across < 2) return heights;
 

@@ -16,13 +16,16 @@ class AveragedTerrain : public Terrain {
   std::vector<double> heights_m(std::span<const Point> points) const override { return cell_heights_m(points, 0); }
   /// Over the cell, if that is larger than the square.
   std::vector<double> cell_heights_m(std::span<const Point> centres, double side_m) const override;
-  double height_beside_m(Point point) const override { return coarse_.height_beside_m(point); }
+  double height_beside_m(Point point) const override;
   const Terrain* true_ground() const override { return shows_ground_ ? &ground_ : nullptr; }
 
   /// Sites where it has no data keep their own height.
   void give_heights(std::span<Site> sites, const Crs& sites_crs) const;
 
  private:
+  /// `heights` are those at the centres.
+  std::vector<double> means_about(std::span<const Point> centres, std::vector<double> heights, double side_m) const;
+
   const Terrain& ground_;
   const Terrain& coarse_;
   double side_m_;

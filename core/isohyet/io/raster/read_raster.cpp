@@ -9,6 +9,7 @@
 #include <mutex>
 #include <optional>
 
+#include <utility>
 #include "isohyet/base/errors.h"
 #include "isohyet/base/matrix.h"
 #include "isohyet/base/text.h"
@@ -63,10 +64,11 @@ class Dem : public Terrain {
   double cell_size_m() const override { return cell_size_m_; }
 
   std::vector<double> heights_m(std::span<const Point> points) const override {
+    const bool is_sparse = are_scattered(points);
     std::vector<double> heights(points.size());
     std::shared_ptr<const Piece> piece;
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const std::optional<Point> at = find(points[i], piece);
+      const std::optional<Point> at = find(points[i], piece, is_sparse ? 1 : kPieceSide);
       heights[i] = at ? piece->height_at(at->x, at->y) : kMissing;
     }
     return heights;
@@ -74,7 +76,7 @@ class Dem : public Terrain {
 
   double height_beside_m(Point point) const override {
     std::shared_ptr<const Piece> piece;
-    const std::optional<Point> at = find(point, piece);
+    const std::optional<Point> at = find(point, piece, kPieceSide);
     return at ? piece->height_around(at->x, at->y) : kMissing;
   }
 
@@ -98,19 +100,23 @@ class Dem : public Terrain {
     Matrix<float> heights;
 
     double height_at(double x, double y) const {
+      const auto left = static_cast<int>(x - 0.5);
+      const auto top = static_cast<int>(y - 0.5);
+      const double right_share = x - 0.5 - left;
+      const double lower_share = y - 0.5 - top;
+      const std::array corners{heights(top, left), heights(top, left + 1), heights(top + 1, left),
+                               heights(top + 1, left + 1)};
+      const std::array shares{(1 - right_share) * (1 - lower_share), right_share * (1 - lower_share),
+                              (1 - right_share) * lower_share, right_share * lower_share};
+      const double whole =
+          shares[0] * corners[0] + shares[1] * corners[1] + shares[2] * corners[2] + shares[3] * corners[3];
+      if (!is_missing(whole)) return whole;
       if (std::isnan(heights(static_cast<std::size_t>(y), static_cast<std::size_t>(x)))) return kMissing;
-      const auto left = static_cast<std::size_t>(x - 0.5);
-      const auto top = static_cast<std::size_t>(y - 0.5);
       double sum = 0;
       double weights = 0;
-      for (std::size_t row = top; row <= top + 1; ++row) {
-        for (std::size_t column = left; column <= left + 1; ++column) {
-          if (std::isnan(heights(row, column))) continue;
-          const double weight = (1 - std::abs(x - 0.5 - static_cast<double>(column))) *
-                                (1 - std::abs(y - 0.5 - static_cast<double>(row)));
-          sum += weight * heights(row, column);
-          weights += weight;
-        }
+      for (std::size_t i = 0; i < corners.size(); ++i) {
+        sum += std::isnan(corners[i]) ? 0 : shares[i] * corners[i];
+        weights += std::isnan(corners[i]) ? 0 : shares[i];
       }
       return sum / weights;
     }
@@ -131,78 +137,128 @@ class Dem : public Terrain {
     }
   };
 
+  /// Gauges on a large DEM would each have a piece read for the sake of four cells.
+  bool are_scattered(std::span<const Point> points) const {
+    constexpr double kLargeCells = 4e6;
+    constexpr double kCellsForEach = 4000;
+    if (merged_ > 1 || static_cast<double>(columns_) * rows_ < kLargeCells) return false;
+    Box box;
+    for (const Point& point : points) box.include(point);
+    const double cells = box.width() * box.height() * std::abs(to_pixels_[1] * to_pixels_[5]);
+    return cells > kCellsForEach * static_cast<double>(points.size());
+  }
+
   /// Makes `piece` the one under the point, and returns the point's place in it. None outside the DEM.
-  std::optional<Point> find(Point point, std::shared_ptr<const Piece>& piece) const {
-    point.x = wrapped_near(point.x, centre_x_, turn_);
+  std::optional<Point> find(Point point, std::shared_ptr<const Piece>& piece, int side) const {
+    if (std::abs(point.x - centre_x_) > turn_ / 2) point.x = wrapped_near(point.x, centre_x_, turn_);
     const double x = to_pixels_[0] + to_pixels_[1] * point.x + to_pixels_[2] * point.y;
     const double y = to_pixels_[3] + to_pixels_[4] * point.x + to_pixels_[5] * point.y;
     if (!(x >= 0 && x < columns_ && y >= 0 && y < rows_)) return {};
-    const Corner corner{static_cast<int>(x) / kPieceSide * kPieceSide, static_cast<int>(y) / kPieceSide * kPieceSide};
-    if (!piece || piece->corner != corner) piece = piece_at(corner);
-    return Point{x - corner[0] + 1, y - corner[1] + 1};
+    const auto holds = [&](const Piece& own) {
+      return x >= own.corner[0] && x < own.corner[0] + side && y >= own.corner[1] && y < own.corner[1] + side;
+    };
+    if (!piece || !holds(*piece))
+      piece = piece_at({static_cast<int>(x) / side * side, static_cast<int>(y) / side * side}, side);
+    return Point{x - piece->corner[0] + 1, y - piece->corner[1] + 1};
   }
 
-  std::shared_ptr<const Piece> piece_at(Corner corner) const {
+  std::shared_ptr<const Piece> piece_at(Corner corner, int side) const {
     const std::scoped_lock lock(mutex_);
+    if (side != kPieceSide) return std::make_shared<Piece>(piece_of(read_merged(corner, side, side), corner, 0, side));
     if (const auto found = pieces_.find(corner); found != pieces_.end()) return found->second;
-    if (pieces_.size() == kMostPieces) {
-      pieces_.clear();
-      dataset_->FlushCache();
+    if (pieces_.size() >= kMostPieces) pieces_.clear();
+    // A file that is stored in rows must be unpacked across its whole width anyway.
+    int block_width = 0;
+    int block_height = 0;
+    dataset_->GetRasterBand(1)->GetBlockSize(&block_width, &block_height);
+    const bool takes_row = merged_ > 1 && block_width == dataset_->GetRasterXSize();
+    const Corner first{takes_row ? 0 : corner[0], corner[1]};
+    const int width = takes_row ? (columns_ + side - 1) / side * side : side;
+    const Matrix<float> heights = read_merged(first, width, side);
+    for (int offset = 0; offset < width; offset += side) {
+      const Corner own{first[0] + offset, first[1]};
+      pieces_[own] = std::make_shared<Piece>(piece_of(heights, own, offset, side));
     }
-    return pieces_[corner] = std::make_shared<Piece>(read_piece(corner));
+    return pieces_[corner];
+  }
+
+  static Piece piece_of(const Matrix<float>& heights, Corner corner, int first_column, int side) {
+    Piece piece{corner, Matrix<float>(side + 2, side + 2)};
+    for (int row = 0; row < side + 2; ++row) std::copy_n(&heights(row, first_column), side + 2, &piece.heights(row, 0));
+    return piece;
   }
 
   /// Some of the file's own cells, in metres, with NaN for no data.
-  Matrix<float> read_cells(int left, int top, int width, int height) const {
-    Matrix<float> values(height, width);
-    Matrix<std::uint8_t> valid(height, width);
+  void read_cells(int left, int top, int width, int height, std::vector<float>& values) const {
+    constexpr GIntBig kMostCachedBytes = 48 << 20;
+    values.resize(static_cast<std::size_t>(width) * height);
     GDALRasterBand& band = *dataset_->GetRasterBand(1);
+    // GDAL's mask would read the cells a second time to compare them with the no-data value.
+    const bool has_own_mask = (band.GetMaskFlags() & (GMF_NODATA | GMF_ALL_VALID)) == 0;
+    std::vector<std::uint8_t> valid(has_own_mask ? values.size() : 0);
     const GdalErrors errors;
     if (band.RasterIO(GF_Read, left, top, width, height, values.data(), width, height, GDT_Float32, 0, 0) != CE_None ||
-        band.GetMaskBand()->RasterIO(GF_Read, left, top, width, height, valid.data(), width, height, GDT_Byte, 0, 0) !=
-            CE_None) {
+        (has_own_mask && band.GetMaskBand()->RasterIO(GF_Read, left, top, width, height, valid.data(), width, height,
+                                                      GDT_Byte, 0, 0) != CE_None)) {
       throw InputError(concat(path_, " is damaged", errors.detail(), ". Export the DEM again."));
     }
+    if (GDALGetCacheUsed64() > kMostCachedBytes) dataset_->FlushCache();
+    const double stated = band.GetMaskFlags() == GMF_NODATA ? band.GetNoDataValue() : kMissing;
+    const auto no_data = static_cast<float>(std::abs(stated) < 1e30 ? stated : kMissing);
     const double scale = band.GetScale() * metres_per_value_;
     const double offset = band.GetOffset() * metres_per_value_;
-    for (std::size_t i = 0; i < values.values().size(); ++i) {
-      const double value = values.values()[i] * scale + offset;
+    constexpr float kNoHeight = std::numeric_limits<float>::quiet_NaN();
+    for (float& value : values) {
+      const auto height_m = static_cast<float>(value * scale + offset);
       // No land is this low or this high: it is a no-data value that the file does not declare.
-      values.values()[i] =
-          valid.values()[i] != 0 && value > -900 && value < 9000 ? static_cast<float>(value) : std::nanf("");
+      const bool is_ground = std::isless(std::abs(height_m - 4050), 4950.0F);
+      const float kept = is_ground ? height_m : kNoHeight;
+      value = value == no_data ? kNoHeight : kept;
     }
-    return values;
+    for (std::size_t i = 0; i < valid.size(); ++i) values[i] = valid[i] != 0 ? values[i] : kNoHeight;
   }
 
-  Piece read_piece(Corner corner) const {
-    constexpr int kMostCellsAtOnce = 1 << 20;
-    const int left = std::max(corner[0] - 1, 0) * merged_;
+  /// So many merged cells from that corner on, with a rim of one.
+  Matrix<float> read_merged(Corner corner, int columns, int rows) const {
+    constexpr int kMostCellsAtOnce = 1 << 18;
+    const int first_column = std::max(corner[0] - 1, 0);
+    const int left = first_column * merged_;
     const int width =
-        std::min(std::min(corner[0] + kPieceSide + 1, columns_) * merged_, dataset_->GetRasterXSize()) - left;
-    const int bottom = std::min(std::min(corner[1] + kPieceSide + 1, rows_) * merged_, dataset_->GetRasterYSize());
+        std::min(std::min(corner[0] + columns + 1, columns_) * merged_, dataset_->GetRasterXSize()) - left;
+    const int bottom = std::min(std::min(corner[1] + rows + 1, rows_) * merged_, dataset_->GetRasterYSize());
     const int strip = std::max(1, kMostCellsAtOnce / width);
-    Matrix<double> sums(kPieceSide + 2, kPieceSide + 2);
-    Matrix<int> counts(kPieceSide + 2, kPieceSide + 2);
+    Matrix<float> heights(rows + 2, columns + 2, std::nanf(""));
+    std::vector<float> cells;
+    // Down each of the file's columns first, which vectorises.
+    std::vector<float> sums(width);
+    std::vector<float> counts(width);
     for (int top = std::max(corner[1] - 1, 0) * merged_; top < bottom; top += strip) {
       const int height = std::min(strip, bottom - top);
-      const Matrix<float> cells = read_cells(left, top, width, height);
-      for (int row = 0; row < height; ++row) {
-        const int own_row = (top + row) / merged_ - corner[1] + 1;
+      read_cells(left, top, width, height, cells);
+      for (int row = top; row < top + height; ++row) {
+        const float* line = &cells[static_cast<std::size_t>(row - top) * width];
         for (int column = 0; column < width; ++column) {
-          if (std::isnan(cells(row, column))) continue;
-          const int own_column = (left + column) / merged_ - corner[0] + 1;
-          sums(own_row, own_column) += cells(row, column);
-          ++counts(own_row, own_column);
+          sums[column] += std::isnan(line[column]) ? 0 : line[column];
+          counts[column] += std::isnan(line[column]) ? 0 : 1;
         }
+        if ((row + 1) % merged_ == 0 || row + 1 == bottom)
+          take_means(sums, counts, &heights(row / merged_ - corner[1] + 1, first_column - corner[0] + 1));
       }
     }
-    // The file's own cells will not be needed again.
-    if (merged_ > 1) dataset_->FlushCache();
-    Piece piece{corner, Matrix<float>(kPieceSide + 2, kPieceSide + 2)};
-    std::ranges::transform(sums.values(), counts.values(), piece.heights.data(), [](double sum, int count) {
-      return count > 0 ? static_cast<float>(sum / count) : std::nanf("");
-    });
-    return piece;
+    return heights;
+  }
+
+  /// Merges the columns, and clears the sums.
+  void take_means(std::vector<float>& sums, std::vector<float>& counts, float* means) const {
+    for (std::size_t first = 0; first < sums.size(); first += merged_) {
+      double sum = 0;
+      double count = 0;
+      for (std::size_t column = first; column < std::min(first + merged_, sums.size()); ++column) {
+        sum += std::exchange(sums[column], 0.0F);
+        count += std::exchange(counts[column], 0.0F);
+      }
+      *means++ = count > 0 ? static_cast<float>(sum / count) : std::nanf("");
+    }
   }
 
   std::string path_;
