@@ -48,6 +48,7 @@ def test_the_tutorial(built_checkout):
     follow(ROOT / "docs" / "tutorial.md")
     os.chdir("build/tutorial")
     assert_is_the_sample_series("series.csv")
+    assert len(read_rows("merged.csv")) == 12
     assert read_rows("ranking.csv")[-1]["method"] == "thiessen"
     assert Path("isohyets.gpkg").is_file() and list(Path("raven").glob("*.rvt"))
 

@@ -63,7 +63,7 @@ def test_groups_sort_in_the_order_of_the_work():
     assert groups == ["1. Prepare", "2. Calibrate", "3. Interpolate", "4. Export"]
 
 
-@pytest.mark.parametrize("name", [*COMMANDS, "checked_areal", "isohyet_map"])
+@pytest.mark.parametrize("name", [*COMMANDS, "checked_areal", "isohyet_map", "merged_areal"])
 def test_the_dialog_runs_once_its_layers_are_chosen(name, project, tmp_path):
     from processing.gui.AlgorithmDialog import AlgorithmDialog
 

@@ -15,7 +15,7 @@ from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, catalogue, isohyet,
 IDW, KRIGING, AUTO = 2, 4, 7
 NEW = "TEMPORARY_OUTPUT"
 COMMANDS = catalogue()
-NAMES = [*COMMANDS, "checked_areal", "isohyet_map"]
+NAMES = [*COMMANDS, "checked_areal", "isohyet_map", "merged_areal"]
 UTM_GAUGES = "id,x,y\nA,400000,4300000\nB,450000,4350000\nC,420000,4380000\n"
 
 

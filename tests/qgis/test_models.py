@@ -8,7 +8,7 @@ from in_qgis import contents, finish_tasks, provider, run, run_and_load, wait_un
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QTextEdit
-from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, RELEASED, ROOT, isohyet, write
+from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, RELEASED, ROOT, SAMPLE, isohyet, write
 
 IDW, AUTO = 2, 7
 MODELS = sorted((ROOT / "resources" / "models").glob("*.model3"))
@@ -40,6 +40,13 @@ def test_a_released_model_gives_what_the_shipped_one_does(path, tmp_path):
         others = {each.name(): "TEMPORARY_OUTPUT" for each in model.destinationParameterDefinitions()}
         processing.run(algorithm, {**inputs, **others, output: str(tmp_path / (name + suffix))})
     assert contents(Path("released" + suffix)) == contents(Path("shipped" + suffix))
+
+
+def test_merge_a_grid_then_catchment_rainfall(tmp_path):
+    record = {**COLORADO, "catchments": CATCHMENTS, "grid": SAMPLE / "made_up_satellite.tif", "from_": "1990"}
+    assert "with the grid" in isohyet("areal", **record, method="auto", output="shell.csv").stderr
+    run("merged_areal", **record, **{"areal:Catchment rainfall series": tmp_path / "qgis.csv"})
+    assert Path("qgis.csv").read_text() == Path("shell.csv").read_text()
 
 
 @pytest.mark.parametrize("method, position, dem", [("idw", IDW, None), ("auto", AUTO, DEM), ("auto", AUTO, None)])

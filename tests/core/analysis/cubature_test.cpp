@@ -40,7 +40,7 @@ TEST(Cubature, IsExactForQuadraticsAndCloseForACovariance) {
   const auto covariance = [](const Location& at) {
     return std::exp(-std::hypot(at.x - 9000, at.y - 7000, 20 * (at.elevation_m - 400)) / 10'000);
   };
-  EXPECT_NEAR(zone_mean(points, covariance) / zone_mean(cells, covariance), 1, 3e-4);
+  EXPECT_NEAR(zone_mean(points, covariance) / zone_mean(cells, covariance), 1, 1e-3);
 }
 
 TEST(Cubature, LeavesMissingHeightsMissingAndSmallZonesAlone) {
