@@ -94,7 +94,8 @@ bool is_row_of_data(const Header& header) {
     const CellForm own = form_of(cells[i]);
     const CellForm below = form_of(next[i]);
     const bool timed = own == CellForm::kDate || own == CellForm::kYear;
-    if (own == CellForm::kText && has_any_role(header.keys[i], {Role::kId, Role::kName, Role::kDate, Role::kYear}))
+    if (own == CellForm::kText &&
+        has_any_role(heading_key(cells[i]), {Role::kId, Role::kName, Role::kDate, Role::kYear}))
       return false;
     const bool both_numbers = looks_like_number(cells[i]) && looks_like_number(next[i]) && times > 0;
     if (own != below && (timed || own != CellForm::kBlank) && below != CellForm::kBlank && !both_numbers) return false;
