@@ -9,7 +9,8 @@ from qgis.core import QgsProcessingParameterEnum
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 from support import (
-    CATCHMENTS, GAUGES, RAIN, ROOT, catalogue, code_blocks, example_options, isohyet, read_rows, sample_copy, write,
+    CATCHMENTS, GAUGES, RAIN, ROOT, SAMPLE, catalogue, code_blocks, example_options, isohyet, read_rows, sample_copy,
+    write,
 )
 
 COMMANDS = catalogue()

@@ -43,8 +43,10 @@ def test_a_released_model_gives_what_the_shipped_one_does(path, tmp_path):
 
 
 def test_merge_a_grid_then_catchment_rainfall(tmp_path):
-    record = {**COLORADO, "catchments": CATCHMENTS, "grid": SAMPLE / "made_up_satellite.tif", "from_": "1990"}
-    assert "with the grid" in isohyet("areal", **record, method="auto", output="shell.csv").stderr
+    record = {**COLORADO, "grid": SAMPLE / "made_up_satellite.tif", "from_": "1990-11"}
+    isohyet("calibrate", **record, output="shell.json")
+    record["catchments"] = CATCHMENTS
+    assert "with the grid" in isohyet("areal", **record, model="shell.json", output="shell.csv").stderr
     run("merged_areal", **record, **{"areal:Catchment rainfall series": tmp_path / "qgis.csv",
                                      "calibrate:Calibrated model": tmp_path / "model.json"})
     assert Path("qgis.csv").read_text() == Path("shell.csv").read_text()
