@@ -39,3 +39,6 @@ endforeach()
 add_test(NAME tour COMMAND ${ISOHYET_PYTHON} tests/tour/launch.py tests/tour/tour.py ${PROJECT_BINARY_DIR}/pictures
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 set_tests_properties(tour PROPERTIES TIMEOUT 900 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
+add_test(NAME panel_tour COMMAND ${ISOHYET_PYTHON} tests/tour/launch.py tests/tour/panel.py ${PROJECT_BINARY_DIR}/pictures
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(panel_tour PROPERTIES TIMEOUT 900 ENVIRONMENT "ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR};QUICK=1")

@@ -93,20 +93,21 @@ std::string shell_word(const std::string& word) {
   return text + "'";
 }
 
-std::string repeating_command(const std::string& command, const Arguments& arguments) {
-  std::string line = "isohyet " + command;
+std::vector<std::string> repeating_command(const std::string& command, const Arguments& arguments) {
+  std::vector<std::string> words{"isohyet", command};
   for (const Parameter& parameter : arguments.parameters()) {
     const std::string& flag = parameter.flag;
     if (!arguments.given(flag) || flag == "threads") continue;
     if (parameter.kind == Kind::kBoolean) {
-      line += concat(arguments.boolean(flag) ? " --" : " --no-", flag);
+      words.push_back(concat(arguments.boolean(flag) ? "--" : "--no-", flag));
       continue;
     }
     const bool is_list = parameter.kind == Kind::kTexts || parameter.repeats;
     for (const std::string& value : is_list ? arguments.list(flag) : std::vector{arguments.text(flag)})
-      line += concat(" --", flag, "=", shell_word(names_a_file(parameter) ? without_folders(value, arguments) : value));
+      words.push_back(
+          concat("--", flag, "=", shell_word(names_a_file(parameter) ? without_folders(value, arguments) : value)));
   }
-  return line;
+  return words;
 }
 
 }  // namespace
@@ -136,7 +137,7 @@ void add_repeating_section(report::Report& page, const std::string& command, con
     page.paragraph(concat("It was made with Isohyet ", program_version(),
                           ". Run this in a folder that holds the input files. All other settings had their defaults. "
                           "For a layer that QGIS passed as a copy, export it under the name given here."));
-    page.code(repeating_command(command, arguments));
+    page.command(repeating_command(command, arguments));
     page.paragraph(
         "If the new report has these fingerprints, it was made from the same gauges, readings and catchments:");
     page.add(fingerprint_table(records, catchments));

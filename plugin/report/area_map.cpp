@@ -111,7 +111,7 @@ void draw_scale_bar(Markup& page, double metres_per_px, Point left, MapTags& tag
 
 void draw(Markup& page, const AreaMap& map) {
   const double width = width_px(map.frame.width);
-  const double height = std::min(0.7 * width, 480.0);
+  const double height = std::min(0.8 * width, 480.0);
   const MapView view(map, {width, height});
   MapTags tags(page, view);
   double heaviest = 1e-30;
@@ -126,8 +126,8 @@ void draw(Markup& page, const AreaMap& map) {
     page.element("path", {{"d", outline_path(area.shape, view)}, {"class", "land"}});
   for (const WeightedPoint& point : map.points) {
     const Point at = view.pixel(point.position);
-    if (!view.holds(at)) continue;
     const double radius = radius_of(point);
+    if (!view.holds({at.x - radius, at.y - radius}) || !view.holds({at.x + radius, at.y + radius})) continue;
     const char* style = point.weight > 0 ? "gauge" : (point.weight < 0 ? "negative" : "idle");
     page.open("circle", {{"cx", at.x}, {"cy", at.y}, {"r", radius}, {"class", style}});
     page.element("title", {}, point.hint);

@@ -26,6 +26,7 @@ figure { display: inline-block; max-width: 98%; margin: 12px 20px 10px 0; vertic
 .third { width: 320px }
 pre { margin: 10px 20px 10px 0; padding: 10px 14px; background: #f3f5f7; white-space: pre-wrap;
       overflow-wrap: anywhere }
+pre span { display: inline-block }
 svg { display: block; max-width: 100%; height: auto; overflow: visible }
 text { font-size: 12px; fill: #46535e }
 .grid { stroke: #e6eaee }
@@ -109,7 +110,12 @@ void Report::paragraph(const std::string& text) { page_.element("p", {}, text); 
 
 void Report::caution(const std::string& text) { page_.element("p", {{"class", "caution"}}, text); }
 
-void Report::code(const std::string& text) { page_.element("pre", {}, text); }
+void Report::command(const std::vector<std::string>& words) {
+  page_.open("pre");
+  // A line must not break at a flag's hyphen, or a copy from the printed page would not run.
+  for (const std::string& word : words) page_.element("span", {}, &word == &words.back() ? word : word + " ");
+  page_.close();
+}
 
 void Report::section(const std::string& title, const std::function<void()>& fill) {
   page_.open("section");

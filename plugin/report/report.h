@@ -18,8 +18,8 @@ class Report {
   void paragraph(const std::string& text);
   /// A paragraph that stands out, for what the reader must not miss.
   void caution(const std::string& text);
-  /// A command to copy.
-  void code(const std::string& text);
+  /// One to copy. Its words are quoted already.
+  void command(const std::vector<std::string>& words);
   /// A heading, with all that `fill` adds. In print it is kept on one page if it fits.
   void section(const std::string& title, const std::function<void()>& fill);
   void facts(const std::vector<Fact>& facts);

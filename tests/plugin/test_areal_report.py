@@ -119,7 +119,7 @@ def test_its_command_makes_the_same_report_and_it_names_no_folder(tmp_path, monk
     first = Path("report.html").read_text(encoding="utf-8")
     assert "private client" not in first and tmp_path.name not in first
     assert isohyet("--version").stdout.split()[1] in first
-    program, *words = shlex.split(report().find(".//pre").text)
+    program, *words = shlex.split(text_of(report().find(".//pre")))
     monkeypatch.chdir(folder)
     isohyet(*words)
     assert program == "isohyet" and Path("report.html").read_text(encoding="utf-8") == first
