@@ -68,12 +68,12 @@ class MapTags {
 
   void keep_clear(const Box& box) { taken_.push_back(box); }
 
-  void write(const std::string& text, Point near, double clearance_px) {
+  void write(const std::string& text, Point point, double clearance_px) {
     const Point half{kLetterPx * 0.58 * static_cast<double>(text.size()), kTagHeightPx / 2};
     constexpr std::array<Point, 9> kSides{
         {{0, 0}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}};
     for (const Point side : kSides) {
-      const Point at{near.x + side.x * (half.x + clearance_px + 1), near.y + side.y * (half.y + clearance_px + 1)};
+      const Point at{point.x + side.x * (half.x + clearance_px + 1), point.y + side.y * (half.y + clearance_px + 1)};
       const Box box{at.x - half.x, at.x + half.x, at.y - half.y, at.y + half.y};
       if (!is_free(box)) continue;
       keep_clear(box);
