@@ -123,9 +123,9 @@ void GridSamples::sample_field(std::size_t row, std::span<const float> cells, co
   fill(kBilinearLayer, among(field.sums));
   fill(kRootLayer, [&field](std::ptrdiff_t cell) { return std::sqrt(field.sums[cell]); });
   if (layers_[kMean3Layer].empty() && layers_[kMean9Layer].empty()) return;
-  const CountedField near = field.summed(columns, 1);
-  if (!layers_[kMean3Layer].empty()) fill(kMean3Layer, among(near.means(field)));
-  if (!layers_[kMean9Layer].empty()) fill(kMean9Layer, among(near.summed(columns, 3).means(field)));
+  const CountedField three_by_three = field.summed(columns, 1);
+  if (!layers_[kMean3Layer].empty()) fill(kMean3Layer, among(three_by_three.means(field)));
+  if (!layers_[kMean9Layer].empty()) fill(kMean9Layer, among(three_by_three.summed(columns, 3).means(field)));
 }
 
 void GridSamples::weigh(const TermWeights& weights, std::size_t step, std::span<double> sums) const {

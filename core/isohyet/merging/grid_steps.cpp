@@ -48,6 +48,7 @@ void GridSteps::match_undated(const TimeAxis& time, bool as_climatology, Progres
   const std::size_t fields = source_->fields;
   if (fields == time.size() && !as_climatology && (fields == 1 || (!time.dated() && !time.holds_normals()))) {
     match_ = Match::kByOrder;
+    names_ = time.names;
   } else if (fields == 1 || fields == kMonths) {
     match_ = Match::kClimatology;
     progress.note(concat("The grid has no dates, so it is a climatology", fields == 1 ? "" : " by month",
@@ -99,7 +100,7 @@ void GridSteps::match_dated(const TimeAxis& time, Progress& progress) {
 GridSteps::Slot GridSteps::slot(const TimeAxis& time, std::size_t step, int lag) const {
   if (has_lags()) return steps_.index(time.starts[step]) + lag;
   if (match_ == Match::kAllFields || source_->fields == 1) return 0;
-  return is_climatology() ? months_of(time, step) : static_cast<Slot>(step);
+  return is_climatology() ? months_of(time, step) : std::ranges::find(names_, time.names[step]) - names_.begin();
 }
 
 std::vector<GridSteps::Term> GridSteps::terms(Slot slot) const {

@@ -8,6 +8,7 @@
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/leave_one_out_estimates.h"
 #include "isohyet/merging/merger.h"
+#include "isohyet/methods/descriptor.h"
 #include "isohyet/methods/method.h"
 #include "isohyet/records/sampling.h"
 #include "isohyet/records/step_statistics.h"
@@ -243,6 +244,18 @@ ErrorPersistence persistence_of(const ErrorModel& model, std::span<const LeftOut
   return {lasting, std::clamp(next / (1 - lasting), -0.5, 0.85)};
 }
 
+/// The errors that last have only one sample for each gauge, and the fit has partly learnt those. With p parameters and
+/// n gauges, they are (n + p) / (n - p) times as large in variance at a new place: Akaike's final prediction error.
+ErrorModel for_new_places(Coefficients coefficients, const ErrorScales& scales, ErrorPersistence persistence,
+                          std::size_t gauges) {
+  constexpr double kParameters = 6;  // those of height and direction
+  const double count = std::max(static_cast<double>(gauges), 3 * kParameters);
+  const double lasting = persistence.lasting_share * (count + kParameters) / (count - kParameters);
+  const double variance = 1 - persistence.lasting_share + lasting;
+  coefficients[ErrorModel::kLevel] += std::log(variance) / 2;
+  return {coefficients, scales, {lasting / variance, persistence.lag_one}};
+}
+
 }  // namespace
 
 ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress, const Merger* merger) {
@@ -262,7 +275,10 @@ ErrorModel fit_error_model(const Model& model, const Records& records, Progress&
   std::vector<LeftOut> sample = weighted_sample(cases, scales);
   hide_own_readings(sample, scored.rain_mm, methods, {kPriorMean, scales});
   const Coefficients coefficients = sample.empty() ? kPriorMean : most_probable(scales, sample, fitting);
-  return {coefficients, scales, persistence_of({coefficients, scales}, cases, steps, records.gauges.size())};
+  const std::size_t gauges = records.gauges.size();
+  const ErrorPersistence persistence = persistence_of({coefficients, scales}, cases, steps, gauges);
+  if (!method_named(model.method).is_automatic) return {coefficients, scales, persistence};
+  return for_new_places(coefficients, scales, persistence, gauges);
 }
 
 }  // namespace isohyet
