@@ -1,6 +1,6 @@
 """Isohyets of several dates lie on top of each other, so the layer draws one date at a time."""
 import re
-from typing import Any, Callable, Dict
+from typing import Any, Callable, Dict, List
 
 from qgis.core import Qgis, QgsExpression, QgsFeatureRequest, QgsRuleBasedRenderer, QgsVectorLayer
 
@@ -37,6 +37,10 @@ def show_one_date(layer: QgsVectorLayer, preferred: Callable[[], str]) -> None:
         times.setEndExpression(START + " + to_interval('1 second')")
         times.setIsActive(True)
     layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def dates_in(layer: QgsVectorLayer) -> List[str]:
+    return list(_peaks(layer)) if layer.fields().lookupField("date") >= 0 else []
 
 
 def _peaks(layer: QgsVectorLayer) -> Dict[str, float]:

@@ -6,14 +6,15 @@ from typing import List
 
 from qgis.core import (
     QgsDataProvider, QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface,
-    QgsProject, QgsRasterLayer,
+    QgsProject, QgsRasterLayer, QgsVectorLayer,
 )
 
 from . import remembered
 from .catalogue import Parameter
-from .dated_looks import show_one_date
+from .dated_looks import dates_in, show_one_date
 from .layer_order import place_in_group
-from .raster_looks import opening_date, style_raster
+from .raster_looks import band_count, opening_date, style_raster
+from .resources import tr
 from .vector_looks import style_vector
 
 CAPTION = "isohyet/caption"
@@ -55,9 +56,10 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
         parameter, provenance = self._parameter, self.provenance
         layer.setCustomProperty(remembered.RESULT, parameter.role or "result")
         _drop_caption(layer)
-        if provenance.caption:
-            layer.setName(f"{layer.name()} ({provenance.caption})")
-        layer.setCustomProperty(CAPTION, provenance.caption)
+        caption = _caption_of(layer, provenance)
+        if caption:
+            layer.setName(f"{layer.name()} ({caption})")
+        layer.setCustomProperty(CAPTION, caption)
         if (path := Path(layer.source().partition("|option:")[0])).suffix.lower() == ".csv":
             reopen_csv(layer, path)
         if isinstance(layer, QgsRasterLayer):
@@ -72,6 +74,17 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
             run = "\n".join(sorted(context.layersToLoadOnCompletion()))
             place_in_group(layer, project, run, provenance.title, self._place)
         layer.triggerRepaint()
+
+
+def _caption_of(layer: QgsMapLayer, provenance: Provenance) -> str:
+    """What was drawn from only some bands of a map has their dates in place of the map's period."""
+    bands = band_count(provenance.source_map)
+    dates = dates_in(layer) if bands > 1 and isinstance(layer, QgsVectorLayer) else []
+    if not 0 < len(dates) < bands:
+        return provenance.caption
+    parts = provenance.caption.split(", ") if provenance.caption else []
+    period = dates[0] if len(dates) == 1 else tr("{0} to {1}").format(dates[0], dates[-1])
+    return ", ".join([*parts[:-2], period, *parts[-1:]])
 
 
 def reopen_csv(layer: QgsMapLayer, path: Path) -> None:

@@ -33,6 +33,11 @@ def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
     return (dataset and dataset.GetRasterBand(bands[0]).GetMetadataItem("DATE")) or str(bands[0])
 
 
+def band_count(path: str) -> int:
+    dataset = _opened(path) if path else None
+    return int(dataset.RasterCount) if dataset else 0
+
+
 def opening_date(path: str) -> str:
     """Of the band that a rainfall map opens on, as isohyets name it. Empty if that is not known."""
     dataset = _opened(path) if path else None

@@ -9,8 +9,8 @@ RESOURCES = PLUGIN_FOLDER / "resources"
 ICON_PATH = str(RESOURCES / "icons" / "isohyet.svg")
 
 
-def icon() -> QIcon:
-    return QIcon(ICON_PATH)
+def icon(name: str = "isohyet") -> QIcon:
+    return QIcon(str(RESOURCES / "icons" / f"{name}.svg"))
 
 
 def tr(text: str) -> str:

@@ -5,10 +5,12 @@ from qgis.core import Qgis, QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from .compat import QAction
+from .manual import show_page
 from .panel.dock import Panel
 from .panel.saved_state import SavedState
 from .print_layout import NothingToPrint, add_layout
 from .resources import icon, tr
+from .shortcuts import load_sample, open_dialog
 
 MENU = "&Isohyet"
 
@@ -25,11 +27,17 @@ class Window:
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.panel)
         self.panel.hide()
         self.panel.picker_put_down.connect(iface.actionPan().trigger)
+        self._add("isohyetMap", icon("map"), tr("Rainfall map with isohyets"), lambda: open_dialog("isohyet_map"))
+        self._add("isohyetSeries", icon("series"), tr("Catchment rainfall"), lambda: open_dialog("areal"))
         opener = self._add("isohyetPanel", icon(), tr("Rainfall panel"), self._toggle_panel)
         opener.setCheckable(True)
         self.panel.visibilityChanged.connect(opener.setChecked)
         self._add("isohyetLayout", QgsApplication.getThemeIcon("/mActionNewLayout.svg"),
                   tr("Print layout of this map"), self._open_layout)
+        self._add("isohyetSample", QgsApplication.getThemeIcon("/mActionAddLayer.svg"), tr("Load sample data"),
+                  load_sample, has_button=False)
+        self._add("isohyetManual", QgsApplication.getThemeIcon("/mActionHelpContents.svg"), tr("Manual"),
+                  lambda: show_page("tutorial.md"), has_button=False)
 
     def remove(self) -> None:
         self._saved_state.stop()
@@ -42,11 +50,12 @@ class Window:
             widget.setParent(None)
             widget.deleteLater()
 
-    def _add(self, name: str, picture: Any, text: str, slot: Any) -> Any:
+    def _add(self, name: str, picture: Any, text: str, slot: Any, has_button: bool = True) -> Any:
         action = QAction(picture, text, self._toolbar)
         action.setObjectName(name)
         action.triggered.connect(slot)
-        self._toolbar.addAction(action)
+        if has_button:
+            self._toolbar.addAction(action)
         self._iface.addPluginToMenu(MENU, action)
         self._actions.append(action)
         return action

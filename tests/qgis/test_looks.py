@@ -169,6 +169,8 @@ def test_isohyets_of_several_dates_are_drawn_one_date_at_a_time():
     for layer in layers.values():
         assert len({feature["date"] for feature in layer.getFeatures()}) >= 3
         assert drawn_dates(layer) == {"2000-01-04"} and drawn_dates(layer, day=5) == {"2000-01-05"}
+    (lines,) = run_and_load("isohyets", surface=surface, band="2000-01-05", output=NEW).values()
+    assert lines.name() == "Isohyets (2000-01-05, Inverse distance)"
 
 
 @pytest.mark.skipif(Qgis.QGIS_VERSION_INT < 33800, reason="bands have times from QGIS 3.38")

@@ -12,6 +12,7 @@ import sys
 import threading
 import time
 import traceback
+from functools import partial
 from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProject
@@ -98,6 +99,18 @@ class Desktop(QObject):
 
         self.click(self.ask(button))
 
+    def click_menu(self, *titles):
+        """From the menu bar down."""
+        def entry(menu, title):
+            return next(action for action in menu.actions() if action.text().replace("&", "") == title)
+
+        menu = self.ask(self.window.menuBar)
+        for title in titles:
+            action = self.ask(partial(entry, menu, title))
+            self.wait_for(menu.isVisible)
+            self.click(menu, self.ask(partial(menu.actionGeometry, action)).center)
+            menu = self.ask(action.menu)
+
     def click_item(self, view, text, times=1):
         """The first line of a list or a tree that has this text."""
         def place():
@@ -115,6 +128,12 @@ class Desktop(QObject):
             return QPoint(round(pixel.x()), round(pixel.y()))
 
         self.click(self.ask(lambda: iface.mapCanvas().viewport()), place)
+
+    def run(self, dialog):
+        """Presses Run, and waits until the results are loaded and the dialog may be closed."""
+        self.click(self.ask(dialog.runButton))
+        self.wait_for(lambda: dialog.wasExecuted() and dialog.runButton().isEnabled(), LONGEST_RUN_S)
+        self.settle()
 
     def choose(self, row, text):
         """Two clicks in the drop-down list of a row of a form."""

@@ -25,6 +25,13 @@ def unfolded(dialog):
     return dialog.findChild(QWidget, "IsohyetForm")
 
 
+def remove_all_but(groups):
+    root = QgsProject.instance().layerTreeRoot()
+    for group in root.findGroups():
+        if group not in groups:
+            root.removeChildNode(group)
+
+
 def visit(desktop):
     desktop.ask(lambda: processing.run("isohyet:sample", {}))
     desktop.settle()
@@ -32,17 +39,16 @@ def visit(desktop):
     provider = QgsApplication.processingRegistry().providerById("isohyet")
     listed = sorted(entry.name() for entry in desktop.ask(provider.algorithms) if entry.name() != "sample")
     for name in os.environ.get("ALGORITHMS", "").split() or dict.fromkeys(FIRST + listed):
-        before = desktop.layers()
-        values = values_for(name, before["Rain gauges"])
+        groups = desktop.ask(lambda: QgsProject.instance().layerTreeRoot().findGroups())
+        values = values_for(name, desktop.layers()["Rain gauges"])
         dialog = desktop.ask(partial(processing.createAlgorithmDialog, f"isohyet:{name}", values))
         desktop.ask(dialog.show)
         desktop.picture(f"{name}-dialog", dialog)
         desktop.picture(f"{name}-form", desktop.ask(partial(unfolded, dialog)))
-        desktop.click(desktop.ask(dialog.runButton))
+        desktop.run(dialog)
         desktop.picture(f"{name}-log", dialog)
         desktop.ask(dialog.close)
         desktop.ask(plugins["processing"].resultsDock.hide)
         desktop.picture(f"{name}-map")
         if name not in FIRST:
-            added = [layer for layer in desktop.layers().values() if layer not in before.values()]
-            desktop.ask(partial(QgsProject.instance().removeMapLayers, [desktop.ask(layer.id) for layer in added]))
+            desktop.ask(partial(remove_all_but, groups))

@@ -51,6 +51,7 @@ def _lay_out(dialog: Any, declared: Dict[str, Parameter]) -> None:
     standard.hide()
     area.setWidget(form)
     dialog.isohyet_form = form  # Qt keeps only the widgets alive, not their Python side
+    form.focus_on_first_row()
     dialog.algorithmFinished.connect(form.remember)
 
     # QGIS keeps a window's size under its name.

@@ -3,7 +3,7 @@ from typing import Any, Dict, List, Set, Tuple
 
 from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProject, QgsRasterLayer
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt.QtWidgets import QFrame, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QFrame, QVBoxLayout, QWidget
 
 from .. import remembered
 from ..catalogue import Parameter
@@ -65,6 +65,11 @@ class Form(QWidget):
                 remembered.keep_details(layer, {
                     detail.parameter.flag: detail.value() if detail.is_changed() else None
                     for detail in self._details_of(row) if detail.parameter.advanced})
+
+    def focus_on_first_row(self) -> None:
+        """Or typing would go to whichever widget took the focus as it was made."""
+        first = self._column.itemAt(0).widget()
+        (first.findChild(QComboBox) or first).setFocus()
 
     def _arrange(self) -> None:
         in_view = [row for row in self._all if not row.parameter.section]
