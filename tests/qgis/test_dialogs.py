@@ -10,12 +10,12 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QComboBox, QScrollArea, QWidget
-from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, catalogue, isohyet, read_columns, write
+from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, ROOT, catalogue, isohyet, read_columns, write
 
 IDW, KRIGING, AUTO = 2, 4, 7
 NEW = "TEMPORARY_OUTPUT"
 COMMANDS = catalogue()
-NAMES = [*COMMANDS, "checked_areal", "isohyet_map", "merged_areal"]
+NAMES = [*COMMANDS, *(path.stem for path in sorted((ROOT / "resources" / "models").glob("*.model3")))]
 UTM_GAUGES = "id,x,y\nA,400000,4300000\nB,450000,4350000\nC,420000,4380000\n"
 
 
