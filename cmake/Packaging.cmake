@@ -15,6 +15,7 @@ endif()
 
 set(plugin_folder ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/isohyet)
 install(TARGETS isohyet)
+install(PROGRAMS scripts/isohyet-array TYPE BIN)
 install(DIRECTORY plugin/qgis/ resources docs DESTINATION ${plugin_folder}
         PATTERN __pycache__ EXCLUDE PATTERN *.aux.xml EXCLUDE)
 install(FILES metadata.txt LICENSE DESTINATION ${plugin_folder})

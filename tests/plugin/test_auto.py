@@ -45,7 +45,6 @@ def test_a_large_network_is_fitted_on_samples_and_uses_its_nearest_gauges():
 
 
 def in_parallel(command, options, *jobs):
-    """As docs/performance.md does it."""
     subprocess.run(["parallel", "--will-cite", "--halt=now,fail=1", "--quote", "--link", PROGRAM, command,
                     *flags(**options), *jobs], check=True)
 
