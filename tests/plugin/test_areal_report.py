@@ -1,4 +1,5 @@
 """The catchment report, against sums by pandas of the series that it came with."""
+import os
 import shlex
 import shutil
 from pathlib import Path
@@ -7,7 +8,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
-from support import CATCHMENTS, COLORADO, GAUGES, RAIN, isohyet, write
+from support import CATCHMENTS, COLORADO, GAUGES, RAIN, SAMPLE, isohyet, write
 
 
 def report(path="report.html"):
@@ -129,3 +130,15 @@ def test_its_command_makes_the_same_report_and_it_names_no_folder(tmp_path, monk
     isohyet(*words)
     after = rows_of(titled(report(), "To repeat this run"))
     assert [old[0] for old, new in zip(before, after) if old != new] == ["Readings"]
+
+
+@pytest.mark.parametrize("with_gauges", [True, False])
+def test_a_grid_is_told_of_with_all_its_notes(with_gauges):
+    log = isohyet("areal", **(COLORADO if with_gauges else {}), grid=SAMPLE / "made_up_satellite.tif", from_="1990",
+                  catchments=CATCHMENTS, method="idw" if with_gauges else None, output="series.csv",
+                  report="report.html").stderr
+    page = report()
+    assert "grid" in text_of(titled(page, "Method")) and ("Main gauges" in text_of(page)) == with_gauges
+    for line in log.replace(f"{SAMPLE}{os.sep}", "").splitlines():
+        assert line.removeprefix("warning: ") in text_of(page)
+    assert "--grid=made_up_satellite.tif" in text_of(page.find(".//pre"))
