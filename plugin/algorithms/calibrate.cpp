@@ -15,6 +15,7 @@
 #include "isohyet/calibration/gauge_kernel.h"
 #include "isohyet/calibration/search_space.h"
 #include "isohyet/methods/descriptor.h"
+#include "isohyet/records/sampling.h"
 #include "isohyet/validation/cross_validation.h"
 #include "outputs/calibration_report.h"
 #include "outputs/series_outputs.h"
@@ -124,8 +125,23 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, Records& r
   return findings;
 }
 
-void measure_errors(const Records& records, const std::optional<Records>& second, CalibrationFindings& findings,
+/// None if every reading can be scored. On a national network that would take many times as long as the fit.
+std::optional<Records> sample_to_score(const Records& records, CalibrationFindings& findings, Progress& progress) {
+  constexpr std::size_t kMostScored = 10'000'000;
+  constexpr std::size_t kInSample = 2'000'000;
+  if (records.rain_mm.values().size() <= kMostScored) return {};
+  const std::vector<std::size_t> steps =
+      spread_sample(all_indices(records.time.size()), kInSample / records.gauges.size() + 1);
+  NoteKeeper(progress, findings.notes)
+      .note(concat("The record is large, so the errors are from a sample of ", counted(steps.size(), "step"), "."));
+  findings.estimates = {};
+  return records.with_steps(steps);
+}
+
+void measure_errors(const Records& whole, const std::optional<Records>& second, CalibrationFindings& findings,
                     Progress& progress) {
+  const std::optional<Records> sample = sample_to_score(whole, findings, progress);
+  const Records& records = sample ? *sample : whole;
   const Model& model = findings.file.model;
   auto [scoring, verifying, borrowing] = stages(progress, 5, 2, 3);
   findings.errors =
