@@ -190,7 +190,7 @@ def test_settings_that_cannot_work_are_refused(flags, words):
 
 @pytest.mark.parametrize("spoil, words", [
     (lambda text: text[:60], "damaged"),
-    (lambda text: text.replace("model/1", "model/2"), "newer"),
+    (lambda text: text.replace("model/1", "model/99"), "newer"),
     (lambda text: text.replace('"power":', '"pwer":'), "pwer"),
 ], ids=["cut", "newer", "mistyped"])
 def test_a_spoilt_model_is_refused(spoil, words):

@@ -75,7 +75,9 @@ class ModelParser {
       file.objective = {text_at(json["objective"], "name"), number_at(json["objective"], "value")};
     }
     if (json.contains("origin")) file.origin = parameters_at(json, "origin");
-    if (json.contains("grid")) file.grid = parameters_at(json, "grid");
+    // Only a grid makes a file newer than version 1, so one that has lost it must not pass for a whole one.
+    if (json.contains("grid") || json["format"] != concat(kModelFormatPrefix, 1))
+      file.grid = parameters_at(json, "grid");
     check_parameter_names(file.model.method, file.model.parameters);
     for (const LocalParameters& local : file.model.local) check_parameter_names(file.model.method, local.parameters);
     return file;

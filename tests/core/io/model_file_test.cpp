@@ -59,6 +59,7 @@ TEST(ModelFile, RefusesEveryTruncation) {
 }
 
 TEST(ModelFile, RefusesNewerAndForeignFiles) {
+  EXPECT_THAT(model_refusal(R"({"format": "isohyet-model/2", "method": "idw", "parameters": {}})"), HasSubstr("grid"));
   EXPECT_THAT(model_refusal(R"({"format": "isohyet-model/3", "novel": 1})"), HasSubstr("newer Isohyet"));
   EXPECT_THAT(model_refusal(R"({"type": "FeatureCollection"})"), HasSubstr("not an Isohyet model file"));
   EXPECT_THAT(model_refusal("[1]"), HasSubstr("not an Isohyet model file"));
