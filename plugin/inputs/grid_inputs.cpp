@@ -52,7 +52,7 @@ ParameterList grid_details() {
 }
 
 std::string merge_in_words(const MergeModel& model) {
-  const std::string name = concat("Merge: ", name_of(model.merge), ".");
+  std::string name = concat("Merge: ", name_of(model.merge), ".");
   if (model.merge != Merge::kAuto) return name;
   if (!model.uses_grid())
     return name + " The grid did not clearly help at left-out gauges, so the gauges alone are used.";

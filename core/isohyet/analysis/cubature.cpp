@@ -75,11 +75,11 @@ class Clustering {
     const Moments moments(cells);
     const std::size_t axis = moments.widest_axis();
     if (moments.share > most_share_) {
-      const auto upper =
-          std::ranges::partition(cells, [&](const WeightedCell& cell) { return cell.at[axis] < moments.mean[axis]; });
-      if (!upper.empty() && upper.size() < cells.size()) {
-        add(cells.first(cells.size() - upper.size()));
-        add(upper);
+      const auto is_low = [&](const WeightedCell& cell) { return cell.at[axis] < moments.mean[axis]; };
+      const auto low = static_cast<std::size_t>(std::partition(cells.begin(), cells.end(), is_low) - cells.begin());
+      if (low > 0 && low < cells.size()) {
+        add(cells.first(low));
+        add(cells.subspan(low));
         return;
       }
     }

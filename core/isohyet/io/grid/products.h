@@ -18,11 +18,10 @@ struct Product {
   std::optional<bool> is_daily_total;
 };
 
-/// `name` is the file's, with any folders above it.
-Product recognise_product(const std::string& name, const GridFile& file);
+Product recognise_product(const std::string& path, const GridFile& file);
 
 /// Both ends of a field, where its product puts them in the name.
-std::optional<TimeSpan> span_in_name(const std::string& name);
+std::optional<TimeSpan> span_in_name(const std::string& path);
 
 /// The file's grid in `given`, or else in its own CRS or the one that it must be in; unknown if there is none.
 /// Sets `note` if it assumed anything.

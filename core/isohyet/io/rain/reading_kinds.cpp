@@ -1,9 +1,9 @@
 #include "isohyet/io/rain/reading_kinds.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
+#include <utility>
 #include "isohyet/base/text.h"
 #include "isohyet/records/running_total.h"
 #include "isohyet/records/spacing.h"
@@ -120,52 +120,79 @@ class KindFinder {
   std::set<std::size_t> tables_of_depths_;
 };
 
-/// What one quick pass finds of a series, to spare most the closer look.
-struct SeriesScreen {
-  TotalSigns total;
-  bool is_depths = false;
-  bool has_dry = false;
-  std::int64_t last_step = 0;
-  std::size_t readings = 0;
-  std::size_t gaps = 0;
-  std::size_t gaps_in_a_row = 0;
-  std::size_t most_gaps_in_a_row = 0;
-
-  void add(std::int64_t step, Sample sample) {
-    if (readings > 0 && step == last_step) return;
-    if (!is_depths) {
-      total.add(sample);
-      is_depths = is_settled(total);
-    }
-    has_dry = has_dry || sample.mm == 0;
-    const bool follows_gap = readings++ > 0 && step > last_step + 1;
-    gaps += follows_gap ? 1 : 0;
-    gaps_in_a_row = follows_gap ? gaps_in_a_row + 1 : 0;
-    most_gaps_in_a_row = std::max(most_gaps_in_a_row, gaps_in_a_row);
-    last_step = step;
+/// How the readings of each series lie among its gaps. Every cell passes through this, so it is laid out to vectorise.
+class GapCounts {
+ public:
+  GapCounts(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside)
+      : readings_(rain_mm.columns()), pairs_(readings_), dry_(readings_), lone_(readings_), most_lone_(readings_) {
+    add_outside(grid, outside, true);
+    for (std::size_t row = 0; row < rain_mm.rows(); ++row) add(0, rain_mm.row(row), &rain_mm(row > 0 ? row - 1 : 0, 0));
+    add_outside(grid, outside, false);
   }
-  bool has_odd_gaps() const { return 4 * gaps > readings || most_gaps_in_a_row >= 8 || (gaps > 0 && !has_dry); }
+
+  /// Whether a series needs a closer look. Within a day, fewer gaps may already be those of a log of tips.
+  bool is_odd(std::size_t i, StepLength step) const {
+    const double gaps = readings_[i] - pairs_[i];
+    return (is_shorter(step, kOneDay) ? 4 : 2) * gaps > readings_[i] || most_lone_[i] >= 8 ||
+           (gaps > 0 && dry_[i] == 0);
+  }
+
+ private:
+  /// For the series from `first` on. A compiler turns tests that share a loop back into branches.
+  void add(std::size_t first, std::span<const double> now, const double* before) {
+    const auto update = [&](std::vector<double>& counts, const auto& next) {
+      double* own = &counts[first];
+      for (std::size_t i = 0; i < now.size(); ++i) own[i] = next(own[i], i);
+    };
+    const auto plus_read = [&](double count, std::size_t i) { return count + (is_missing(now[i]) ? 0.0 : 1.0); };
+    update(readings_, plus_read);
+    update(pairs_, [&](double count, std::size_t i) { return count + (is_missing(now[i] + before[i]) ? 0.0 : 1.0); });
+    update(dry_, [&](double count, std::size_t i) { return count + (now[i] == 0 ? 1.0 : 0.0); });
+    update(lone_, plus_read);
+    update(lone_, [&](double count, std::size_t i) { return is_missing(now[i] + before[i]) ? count : 0.0; });
+    update(most_lone_, [lone = &lone_[first]](double count, std::size_t i) { return std::max(count, lone[i]); });
+  }
+
+  void add_outside(const StepGrid& grid, std::span<const Track> outside, bool is_before) {
+    for (const Track& track : outside) {
+      std::optional<std::int64_t> last;
+      for (const Sample& sample : track.samples) {
+        const std::int64_t step = grid.index(sample.time);
+        if ((sample.time < grid.first) != is_before || step == last) continue;
+        const double before_mm = step > last.value_or(step) + 1 ? kMissing : 0;
+        add(track.series, {&sample.mm, 1}, &before_mm);
+        last = step;
+      }
+    }
+  }
+
+  std::vector<double> readings_;
+  std::vector<double> pairs_;  ///< readings that follow one at the step before
+  std::vector<double> dry_;
+  std::vector<double> lone_;  ///< readings in a row that each follow a gap
+  std::vector<double> most_lone_;
 };
 
-/// Calls `visit(series, step, sample)` for the readings of each series, in order.
+/// Calls `visit(series, sample)` for the readings of each series in order, until it returns false for that series.
 template <typename Visit>
 void for_each_reading(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside,
-                      std::span<const std::size_t> series, Visit visit) {
+                      std::vector<std::size_t> series, Visit visit) {
   const auto visit_outside = [&](bool before) {
     for (const Track& track : outside) {
       if (!std::ranges::binary_search(series, track.series)) continue;
+      std::optional<std::int64_t> last;
       for (const Sample& sample : track.samples) {
-        if ((sample.time < grid.first) == before) visit(track.series, grid.index(sample.time), sample);
+        const std::int64_t step = grid.index(sample.time);
+        if ((sample.time < grid.first) == before && std::exchange(last, step) != step) visit(track.series, sample);
       }
     }
   };
   visit_outside(true);
-  for (std::size_t row = 0; row < rain_mm.rows(); ++row) {
-    const auto step = static_cast<std::int64_t>(row);
-    const Time time = grid.start(step);
-    for (const std::size_t i : series) {
-      if (!is_missing(rain_mm(row, i))) visit(i, step, Sample{time, rain_mm(row, i)});
-    }
+  for (std::size_t row = 0; row < rain_mm.rows() && !series.empty(); ++row) {
+    const Time time = grid.start(static_cast<std::int64_t>(row));
+    std::erase_if(series, [&](std::size_t i) {
+      return !is_missing(rain_mm(row, i)) && !visit(i, Sample{time, rain_mm(row, i)});
+    });
   }
   visit_outside(false);
 }
@@ -195,28 +222,33 @@ void recognise_kinds(std::span<Track> tracks, std::span<const std::string> serie
 
 bool holds_plain_depths(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside,
                         const Convention& convention) {
-  std::vector<SeriesScreen> screens(rain_mm.columns());
-  for_each_reading(rain_mm, grid, outside, all_indices(screens.size()),
-                   [&](std::size_t i, std::int64_t step, Sample sample) { screens[i].add(step, sample); });
+  std::vector<TotalSigns> totals(rain_mm.columns());
+  for_each_reading(rain_mm, grid, outside, all_indices(totals.size()), [&](std::size_t i, Sample sample) {
+    if (!is_settled(totals[i])) totals[i].add(sample);
+    return !is_settled(totals[i]);
+  });
   const bool is_open = convention.readings == ReadingKind::kAuto;
-  const bool none_falls = std::ranges::all_of(screens, [](const SeriesScreen& s) { return s.total.falls() == 0; });
+  const bool none_falls = std::ranges::all_of(totals, [](const TotalSigns& total) { return total.falls() == 0; });
+  const GapCounts gaps(rain_mm, grid, outside);
   std::vector<std::size_t> odd;
-  for (std::size_t i = 0; i < screens.size(); ++i) {
-    const TotalSigns& total = screens[i].total;
+  for (std::size_t i = 0; i < totals.size(); ++i) {
+    const TotalSigns& total = totals[i];
     if (is_open && (is_running_total(total, convention) || (none_falls && may_be_running_total(total, convention))))
       return false;
-    if (screens[i].has_odd_gaps()) odd.push_back(i);
+    if (gaps.is_odd(i, grid.length)) odd.push_back(i);
   }
   // A few at a time, so that they take little memory.
   constexpr std::size_t kBatch = 32;
   for (std::size_t first = 0; first < odd.size(); first += kBatch) {
     const std::span<const std::size_t> batch = std::span(odd).subspan(first, std::min(kBatch, odd.size() - first));
-    std::map<std::size_t, std::vector<Sample>> samples;
-    for_each_reading(rain_mm, grid, outside, batch, [&](std::size_t i, std::int64_t, Sample sample) {
+    std::vector<std::vector<Sample>> samples(totals.size());
+    for_each_reading(rain_mm, grid, outside, {batch.begin(), batch.end()}, [&](std::size_t i, Sample sample) {
       std::vector<Sample>& own = samples[i];
       if (own.empty() || sample.time > own.back().time) own.push_back(sample);
+      return true;
     });
-    for (const auto& [series, own] : samples) {
+    for (const std::size_t series : batch) {
+      const std::vector<Sample>& own = samples[series];
       const Rhythm rhythm = find_rhythm(own, grid.length);
       if (rhythm.step != grid.length || !rhythm.spells.empty()) return false;
       if (is_open && is_shorter(grid.length, kOneDay) && LogSigns(own).shows_log()) return false;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/rain_total.h"
 #include "isohyet/io/rain/repeats.h"
 #include "isohyet/io/rain/tracks.h"
 
@@ -84,10 +85,7 @@ class Readings::TablePass {
     if (is_checked) check_width(row);
     const std::vector<std::size_t>& columns = layout_.value_columns;
     if (layout_.across == Across::kGauges) {
-      const std::int64_t step = out_.grid_.index(time);
-      for (std::size_t i = 0; i < columns.size(); ++i) {
-        if (series_of_id_[i] != kNoColumn) take(row, i, i, time, step);
-      }
+      take_gauges(row, time, out_.grid_.index(time));
       if (is_checked) check_further_dates(row);
       return;
     }
@@ -99,6 +97,14 @@ class Readings::TablePass {
       } else {
         take(row, i, id, *cell_time, out_.grid_.index(*cell_time));
       }
+    }
+  }
+
+  /// Most rows of a wide table need none of the checks in `take`.
+  void take_gauges(const Row& row, Time time, std::int64_t step) {
+    const bool is_plain = is_selected(step) && !layout_.judge;
+    for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
+      if (series_of_id_[i] != kNoColumn) is_plain ? take_cell(row, i, i, step) : take(row, i, i, time, step);
     }
   }
 
@@ -260,10 +266,9 @@ Matrix<double> Readings::finish(Progress& progress) {
     if (first <= last) ++tallies_.accumulated;
   }
   for (const auto& [step, series] : disputed_) rain_mm_(step, series) = kMissing;
-  for (const double value : rain_mm_.values()) {
-    count_ += is_missing(value) ? 0 : 1;
-    total_mm_ += is_missing(value) ? 0 : value;
-  }
+  const RainTotal total(rain_mm_);
+  count_ = total.count;
+  total_mm_ = total.mm;
   tallies_.report(progress);
   return std::move(rain_mm_);
 }

@@ -8,6 +8,7 @@
 #include "isohyet/io/rain/plain_route.h"
 #include "isohyet/io/rain/plausibility.h"
 #include "isohyet/io/rain/rain_files.h"
+#include "isohyet/io/rain/rain_total.h"
 #include "isohyet/io/rain/timed_route.h"
 #include "isohyet/io/rain/whole_numbers.h"
 #include "isohyet/space/space.h"
@@ -58,19 +59,6 @@ void warn_of_unit_in_notes(const Survey& survey, const SeriesSource& source, Pro
                          "\", but readings were taken as mm. If that is wrong, pass --unit."));
   }
 }
-
-/// Of the readings that are not missing.
-struct RainTotal {
-  std::size_t count = 0;
-  double mm = 0;
-
-  explicit RainTotal(const Matrix<double>& rain_mm) {
-    for (const double value : rain_mm.values()) {
-      count += is_missing(value) ? 0 : 1;
-      mm += is_missing(value) ? 0 : value;
-    }
-  }
-};
 
 std::string describe_series(const RainRead& read, const RainTables& tables, bool of_gauges, std::size_t readings) {
   const SeriesTable& series = read.series;

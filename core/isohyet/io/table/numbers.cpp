@@ -61,14 +61,6 @@ struct MarkEvidence {
 
 bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
 
-std::optional<int> parse_count(std::string_view text) {
-  if (text.ends_with(".0") || text.ends_with(",0")) text.remove_suffix(2);
-  if (text.size() > 9 || !all_digits(text)) return std::nullopt;
-  int value = 0;
-  for (const char digit : text) value = value * 10 + (digit - '0');
-  return value;
-}
-
 bool looks_like_number(std::string_view text) { return parse_typed_number(text).has_value(); }
 
 std::optional<double> parse_typed_number(std::string_view text) {

@@ -13,8 +13,17 @@ namespace isohyet {
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 bool all_digits(std::string_view text);
-/// Up to nine digits, perhaps followed by ".0".
-std::optional<int> parse_count(std::string_view text);
+/// Up to nine digits, perhaps followed by ".0". Inline, since every date has three.
+inline std::optional<int> parse_count(std::string_view text) {
+  if (text.ends_with(".0") || text.ends_with(",0")) text.remove_suffix(2);
+  if (text.empty() || text.size() > 9) return std::nullopt;
+  int value = 0;
+  for (const char digit : text) {
+    if (!is_digit(digit)) return std::nullopt;
+    value = value * 10 + (digit - '0');
+  }
+  return value;
+}
 
 /// Whether `text` is a finite number under either decimal mark.
 bool looks_like_number(std::string_view text);

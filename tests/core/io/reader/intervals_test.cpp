@@ -94,8 +94,7 @@ TEST(Steps, NearerGaugesCountForMoreOfTheTiming) {
   const std::string gauges = "id,lon,lat\nA,0.01,0\nB,0,0\nC,-0.02,0\n";
   const std::string rows =
       rows_every("A", 720, {5, 0, 0, 0}) + rows_every("B", 1440, {10, 0}) + rows_every("C", 720, {0, 5, 0, 0});
-  EXPECT_THAT(rain("id,date,rain\n" + rows, {.step = "12h"}, gauges).result,
-              testing::ContainsRegex("T00:00:00 5 (8|7.9999+[0-9]*|8.0000+[0-9]*) 0"));
+  EXPECT_THAT(rain("id,date,rain\n" + rows, {.step = "12h"}, gauges).result, testing::HasSubstr("T00:00:00 5 8 0"));
 }
 
 TEST(Steps, AGaugeReadAtAnotherHourIsTimedAfresh) {
