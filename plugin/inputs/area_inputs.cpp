@@ -130,13 +130,17 @@ ParameterList catchment_parameters(Need need, const std::string& help) {
            .parent = "catchments",
            .advanced = true,
            .section = Section::kLayers},
-          {.flag = "catchments-crs",
-           .kind = Kind::kCrs,
-           .label = "Catchments: CRS",
-           .help = "For a layer that has none, or a wrong one.",
-           .parent = "catchments",
-           .advanced = true,
-           .section = Section::kLayers}};
+          catchments_crs_parameter()};
+}
+
+Parameter catchments_crs_parameter() {
+  return {.flag = "catchments-crs",
+          .kind = Kind::kCrs,
+          .label = "Catchments: CRS",
+          .help = "For a layer that has none, or a wrong one.",
+          .parent = "catchments",
+          .advanced = true,
+          .section = Section::kLayers};
 }
 
 CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress) {

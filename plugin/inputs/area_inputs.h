@@ -12,6 +12,7 @@
 namespace isohyet {
 
 ParameterList catchment_parameters(Need need, const std::string& help);
+Parameter catchments_crs_parameter();
 /// Empty without --catchments. `gauges_crs` is assumed for a layer that has none.
 CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress);
 
