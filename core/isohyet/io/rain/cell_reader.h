@@ -58,7 +58,7 @@ class CellReader {
     double value = 0;
     if (numbers_.read_plain(cell, value) && value < plain_below_) {
       const double rain_mm = to_mm(value, unit);
-      if (rain_mm < kLeastCode) return rain_mm;
+      if (rain_mm < plain_below_) return rain_mm;
     }
     return read_unusual(cell, unit, line, gauge);
   }
@@ -66,8 +66,6 @@ class CellReader {
   double read_signed(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge);
 
  private:
-  static constexpr double kLeastCode = 888;
-
   static double to_mm(double value, const DepthUnit& unit) {
     if (unit.multiplier == 1 && unit.divisor == 1) return value;
     // 0.17 inches are 4.318 mm, not 4.3180000000000005, in a record that is written out again.
@@ -84,7 +82,7 @@ class CellReader {
   std::vector<double> accumulated_numbers_;
   double step_seconds_;
   double improbable_mm_;
-  double plain_below_ = 0;  ///< smaller numbers are no one's marker
+  double plain_below_ = 0;  ///< smaller numbers and depths are neither markers nor improbable
 };
 
 }  // namespace isohyet

@@ -1,11 +1,10 @@
 #include "isohyet/io/rain/depth_tracks.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/marked_numbers.h"
 #include "isohyet/io/rain/repeats.h"
+#include "isohyet/io/rain/track_codes.h"
 #include "isohyet/records/rhythm.h"
 #include "isohyet/records/spacing.h"
 
@@ -15,6 +14,19 @@ namespace {
 using RhythmKind = Rhythm::Kind;
 
 std::string brief_time(Time time) { return iso_8601(time, time_since_midnight(time).count() != 0); }
+
+StepLength longest_step(const Rhythm& rhythm) {
+  StepLength longest = rhythm.step;
+  for (const Rhythm::Spell& spell : rhythm.spells) longest = std::max(longest, spell.step, is_shorter);
+  return longest;
+}
+
+/// Outside --from and --to nothing is refused or reported, but the last step may still hold the reading.
+double settle_unselected_repeat(double earlier, double later, Repeats repeats) {
+  ReadingTallies unreported;
+  return settle_repeat(earlier, later, {.repeats = repeats == Repeats::kAuto ? Repeats::kMissing : repeats}, unreported,
+                       [] { return std::string(); });
+}
 
 class DepthTracks {
  public:
@@ -63,7 +75,7 @@ class DepthTracks {
     for (auto& [track, rhythm] : gauges_) {
       if (source_.readings == ReadingKind::kAuto) refuse_uneven(*track, rhythm);
       drop_accumulated(*track, rhythm.step);
-      const bool had_codes = drop_codes(*track, rhythm);
+      const bool had_codes = drop_codes(*track, longest_step(rhythm), tables_, tallies_);
       if (rhythm.kind == RhythmKind::kRough) rough.push_back(tables_.match.names[track->series]);
       if (track->samples.empty()) continue;
       if ((had_codes || !track->accumulations.empty()) && !rhythm.spells.empty())
@@ -97,6 +109,8 @@ class DepthTracks {
           return concat(tables_.place_of(track.series, sample.time), ": ", iso_8601(sample.time, with_clock));
         };
         samples[kept - 1].mm = settle_repeat(samples[kept - 1].mm, sample.mm, track.convention, tallies_, describe);
+      } else {
+        samples[kept - 1].mm = settle_unselected_repeat(samples[kept - 1].mm, sample.mm, track.convention.repeats);
       }
     }
     samples.resize(kept);
@@ -151,23 +165,6 @@ class DepthTracks {
       tallies_.accumulated += is_selected(total.time) ? 1 : 0;
     }
     std::erase_if(samples, [](Sample sample) { return is_missing(sample.mm); });
-  }
-
-  /// The cells were read before their step was known.
-  /// Also counts the depths that are improbable. Returns whether there were codes.
-  bool drop_codes(Track& track, const Rhythm& rhythm) {
-    StepLength longest = rhythm.step;
-    for (const Rhythm::Spell& spell : rhythm.spells) longest = std::max(longest, spell.step, is_shorter);
-    const double improbable_mm = improbable_rain_mm(longest.mean_seconds());
-    return 0 < std::erase_if(track.samples, [&](const Sample& sample) {
-             if (sample.mm <= std::min(improbable_mm, 887.0) || !is_selected(sample.time)) return false;
-             const auto describe = [&] {
-               return concat(tables_.place_of(track.series, sample.time), ": ", shown(significant(sample.mm, 7)));
-             };
-             const bool is_code = is_missing_code(sample.mm, sample.mm, longest.mean_seconds());
-             if (is_code || sample.mm > improbable_mm) (is_code ? tallies_.codes : tallies_.improbable).add(describe);
-             return is_code;
-           });
   }
 
   const RainTables& tables_;

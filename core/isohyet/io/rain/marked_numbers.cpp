@@ -42,7 +42,7 @@ bool is_missing_code(double number, double rain_mm, double step_seconds) {
     return false;
   // 999.9 mm could fall in a month, and 8888 mm in a year.
   const double days = step_seconds / 86'400;
-  return rain_mm > improbable_rain_mm(step_seconds) || (days <= 1 && std::max(rain_mm, number / 10) >= 888) ||
+  return rain_mm > improbable_rain_mm(step_seconds) || (days <= 1 && std::max(rain_mm, number / 10) >= kLeastCode) ||
          (days <= 31 && rain_mm >= 8888);
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/rain/marked_numbers.h"
 #include "isohyet/io/rain/rain_total.h"
 #include "isohyet/io/rain/repeats.h"
 #include "isohyet/io/rain/tracks.h"
@@ -181,6 +182,7 @@ class Readings::TablePass {
       track.accumulations.push_back({time, 0, 1});
     } else if (!is_missing(value)) {
       track.samples.push_back({time, value});
+      if (value >= kLeastCode) track.code_unit_mm = units_[index].multiplier / units_[index].divisor;
     } else if (is_own_row) {
       (cell.empty() ? track.logger.alive : track.logger.failed).push_back(time);
     }

@@ -8,6 +8,7 @@
 #include "isohyet/io/rain/depth_tracks.h"
 #include "isohyet/io/rain/logger_tracks.h"
 #include "isohyet/io/rain/reading_kinds.h"
+#include "isohyet/io/rain/track_codes.h"
 #include "isohyet/records/common_steps.h"
 #include "isohyet/records/spacing.h"
 
@@ -28,14 +29,17 @@ std::vector<GaugeTimeline> make_timelines(std::vector<Track>& tracks, RainTables
   const std::vector<Track*> depths = tracks_of_kind(tracks, ReadingKind::kDepth);
   std::vector<GaugeTimeline> timelines =
       timelines_of_depths(depths, tables, depths.size() < tracks.size(), tallies, progress);
+  const std::vector<Track*> logs = tracks_of_kind(tracks, ReadingKind::kTips);
+  // A row of a log may hold a whole storm.
+  for (Track* track : logs) drop_codes(*track, kOneDay, tables, tallies);
+  // No later message names a row, and the timelines of logs need the memory.
   for (Survey& survey : tables.surveys) {
     survey.row_ids = std::vector<std::uint32_t>();
     survey.times = std::vector<Time>();
   }
   std::ranges::move(timelines_of_totals(tracks_of_kind(tracks, ReadingKind::kCumulative), tables, progress),
                     std::back_inserter(timelines));
-  std::ranges::move(timelines_of_logs(tracks_of_kind(tracks, ReadingKind::kTips), tables, progress),
-                    std::back_inserter(timelines));
+  std::ranges::move(timelines_of_logs(logs, tables, progress), std::back_inserter(timelines));
   std::erase_if(timelines, [](const GaugeTimeline& gauge) { return gauge.timeline.watched.empty(); });
   std::ranges::stable_sort(timelines, {}, [](const GaugeTimeline& gauge) {
     return std::pair(gauge.column, gauge.timeline.steps.length.mean_seconds());

@@ -42,6 +42,7 @@ struct Track {
   std::size_t table = 0;  ///< the first that it is in
   Convention convention;
   std::vector<Sample> samples;  ///< by time, and then by depth
+  double code_unit_mm = 1;      ///< of the last cell large enough to be a code: 25.4 for 99.99 inches
   LoggerRows logger;
   std::vector<Accumulation> accumulations;
 };

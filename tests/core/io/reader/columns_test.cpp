@@ -182,6 +182,41 @@ TEST(Cells, RepeatsAndCodesAreSettledBeforeReadingsAreSummed) {
               gives("A|1990-01-30 3|1990-01-31 -|1990-02-01 0"));
 }
 
+TEST(Cells, ACodeInInchesIsMissingFromASum) {
+  const Outcome outcome =
+      rain("date,A (in)\n2001-06-01,1\n2001-06-02,99.99\n2001-06-03,0\n2001-06-04,2\n2001-06-05,0\n2001-06-06,1\n",
+           {.step = "2d"});
+  EXPECT_THAT(outcome, gives("A|2001-06-01 -|2001-06-03 50.8|2001-06-05 25.4"));
+  EXPECT_THAT(outcome.warnings, mentions({"no rain could be", "line 3"}));
+}
+
+TEST(Cells, ACodeInALogStartsAGap) {
+  const auto with_row = [](const char* cell) {
+    return rain(concat("date,A\n2001-06-01,3\n2001-06-03,", cell, "\n2001-06-05,1.5\n"),
+                {.readings = ReadingKind::kTips});
+  };
+  const Outcome outcome = with_row("9999");
+  EXPECT_THAT(outcome, gives("A|2001-06-01 3|2001-06-02 0|2001-06-03 -|2001-06-04 -|2001-06-05 1.5"));
+  EXPECT_THAT(outcome.warnings, mentions({"no rain could be", "line 3"}));
+  EXPECT_THAT(with_row("4321").warnings, mentions({"improbable", "line 3"}));
+}
+
+TEST(Cells, TheLastStepTakesNoCodeOrDisputeFromAfterTo) {
+  const auto first_day = [](const char* midnight) {
+    return rain(concat("date,A\n2001-06-01 12:00,1\n", midnight, "2001-06-02 12:00,1\n2001-06-03 00:00,2\n"),
+                {.step = "1d", .to = "2001-06-01", .stamps = Stamps::kEnd});
+  };
+  EXPECT_THAT(first_day("2001-06-02 00:00,5\n2001-06-02 00:00,5\n"), gives("A|2001-06-01 6"));
+  EXPECT_THAT(first_day("2001-06-02 00:00,9999\n"), gives("A|2001-06-01 -"));
+  EXPECT_THAT(first_day("2001-06-02 00:00,5\n2001-06-02 00:00,7\n2001-06-01 00:00,0\n2001-05-31 12:00,0\n"),
+              gives("A|2001-05-31 0|2001-06-01 -"));
+}
+
+TEST(Cells, AnImprobableDepthIsWarnedOfInAnyUnit) {
+  EXPECT_THAT(rain("date,A (in)\n2001-06-01 00:00,1\n2001-06-01 00:15,20\n2001-06-01 00:30,0\n").warnings,
+              mentions({"improbable", "line 3"}));
+}
+
 TEST(Layouts, WithoutAHeader) {
   for (const char* table :
        {"1990 1 30 0\n1990 1 31 1.5\n", "1990;01;30;0;21,5;9\n1990;01;31;1,5;20;8\n", "A,19900130,0\nA,19900131,1.5\n"})
