@@ -8,6 +8,7 @@
 #include "isohyet/io/rain/rain_column.h"
 #include "isohyet/io/rain/rain_header.h"
 #include "isohyet/io/rain/repeated_times.h"
+#include "isohyet/io/table/given_headings.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
@@ -123,7 +124,7 @@ bool try_table_of_series(LayoutSearch& search) {
     return false;
   std::vector<std::size_t> columns;
   for (std::size_t i = 1; i < header.names.size(); ++i) {
-    if (header.names[i] == "skipped") continue;
+    if (header.names[i] == kSkippedHeading) continue;
     if (!search.sample.is_blank(i) && search.sample.share(i, is_reading_cell) < 0.5) return false;
     if (i == 1 && header.names.size() == 3 && role_rank(header.keys[2], Role::kRain)) return false;  // date, id, rain
     if (!header.names[i].empty()) columns.push_back(i);

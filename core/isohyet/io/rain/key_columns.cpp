@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <unordered_set>
+
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/rain_column.h"
 #include "isohyet/io/rain/rain_header.h"

@@ -53,7 +53,8 @@ std::optional<RainRead> read_on_grid(const RainTables& tables, StepLength step, 
   std::size_t repeats = 0;
   if (!holds_plain_depths(series.rain_mm, grid, store.finish(repeats), joint_convention(tables.conventions)))
     return std::nullopt;
-  return RainRead{std::move(series), readings.unit_names(), readings.assumed_mm()};
+  return RainRead{std::move(series), readings.unit_names(), readings.assumed_mm(), readings.count(),
+                  readings.mean_mm()};
 }
 
 }  // namespace

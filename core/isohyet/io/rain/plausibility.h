@@ -18,4 +18,7 @@ void check_doubtful_depths(const SeriesTable& series, const std::string& name, P
 /// Warns if the rain of a mean year suggests that the readings are not mm.
 void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string& name, Progress& progress);
 
+/// Warns of days or shorter steps that hold only whole numbers, too large to be mm.
+void check_whole_numbers(const SeriesTable& series, const std::string& name, Progress& progress);
+
 }  // namespace isohyet

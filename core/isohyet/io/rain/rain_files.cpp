@@ -11,7 +11,7 @@ namespace isohyet {
 namespace {
 
 /// A workbook may have a sheet for each quantity, all under the same headings.
-void drop_sheets_of_other_quantities(std::vector<Table>& tables, Progress& progress) {
+void drop_sheets_of_other_quantities(std::vector<Table>& tables, const std::string& flag, Progress& progress) {
   const auto is_rain = [](const Table& table) { return role_of_heading(table.sheet) == Role::kRain; };
   const auto is_other = [](const Table& table) { return role_of_heading(table.sheet) == Role::kOtherQuantity; };
   const bool by_quantity = std::ranges::any_of(tables, is_rain) && std::ranges::any_of(tables, is_other);
@@ -24,7 +24,8 @@ void drop_sheets_of_other_quantities(std::vector<Table>& tables, Progress& progr
     return other;
   });
   if (tables.empty())
-    throw InputError(concat("No sheet is named as one of rain: ", listed(dropped), ". Choose one with --rain-sheet."));
+    throw InputError(
+        concat("No sheet is named as one of rain: ", listed(dropped), ". Choose one with --", flag, "-sheet."));
   if (!dropped.empty()) progress.note(concat("Not read as rain: ", listed(dropped), "."));
 }
 
@@ -38,7 +39,7 @@ std::vector<Table> open_rain_tables(SeriesSource& source, LayerKind kind, const 
     source.variable = variable;
     source.value_field.clear();
   }
-  drop_sheets_of_other_quantities(tables, progress);
+  drop_sheets_of_other_quantities(tables, source.flag, progress);
   for (Table& table : tables) bring_to_plain_form(table, source);
   return tables;
 }

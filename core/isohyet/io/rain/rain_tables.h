@@ -27,11 +27,13 @@ struct RainTables {
   std::string place_of(std::size_t series, Time time) const;
 };
 
-/// A record, and what the log says of its units.
+/// A record, and what the log says of it.
 struct RainRead {
   SeriesTable series;
   std::vector<std::string> unit_names;
   bool assumed_mm = false;
+  std::size_t count = 0;  ///< of the readings that are not missing
+  double mean_mm = 0;     ///< of those
 };
 
 }  // namespace isohyet

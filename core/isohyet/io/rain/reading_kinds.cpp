@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <set>
-
 #include <utility>
+
 #include "isohyet/base/text.h"
 #include "isohyet/records/running_total.h"
 #include "isohyet/records/spacing.h"

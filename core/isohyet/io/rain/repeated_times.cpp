@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-
 #include <utility>
+
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
@@ -122,7 +122,9 @@ void add_finer_time_columns(const Header& header, const ColumnSample& sample, st
   for (const std::size_t column : others) {
     if (!many_rows_repeat(sample, layout)) return;
     const TimePartJudge judge(header, sample, column);
-    if (!judge.may_be_time() || sample.counts_rows(column) > sample.holds_whole_numbers(column, 0, 24) ||
+    // The hours of one day count its rows too.
+    const bool numbers_rows = sample.counts_rows(column) && !sample.holds_whole_numbers(column, 0, 24);
+    if (!judge.may_be_time() || numbers_rows ||
         sample.distinct(key_columns(layout, {column})) == sample.distinct(key_columns(layout)))
       continue;
     const std::string_view part = take_time_part(judge, column, precision_of(sample, layout.dates), layout.dates);

@@ -36,9 +36,7 @@ TimedColumns find_hour_columns(const Header& header, const GaugeIds& gauges) {
   bool all_gauges = true;
   for (std::size_t i = 0; i < header.names.size() && header.names.size() < 3000; ++i) {
     const std::optional<int> minutes = minutes_of_heading(header.names[i]);
-    if ((header.keys[i].ends_with("25") || parse_count(header.names[i]) == 25) && !minutes && hours.size() % 24 == 0 &&
-        day_of_heading(header.keys[i]) == 25)
-      return {};  // the days of a month
+    if (!minutes && hours.size() % 24 == 0 && day_of_heading(header.keys[i]) == 25) return {};  // the days of a month
     if (minutes) hours.emplace_back(i, *minutes);
     all_gauges = all_gauges && (!minutes || gauges.contains(header.names[i]));
   }
@@ -69,7 +67,8 @@ TimedColumns find_season_columns(const Header& header, const GaugeIds& gauges) {
     const int month = gauges.contains(header.names[i]) ? 0 : month_of_heading(header.names[i]).value_or(0);
     if (month == 0) continue;
     if (previous != 0 && month != previous + 1) return {};
-    columns.emplace_back(i, concat(previous = month));
+    columns.emplace_back(i, concat(month));
+    previous = month;
   }
   return columns.size() >= 3 && columns.size() < 12 ? columns : TimedColumns();
 }
@@ -106,7 +105,8 @@ std::optional<Table> with_period_of_title(const Header& header, const SeriesSour
   const auto months = header.names.size() > 100 ? 0 : std::ranges::count_if(header.names, [](const std::string& name) {
     return month_of_heading(name).has_value();
   });
-  const bool numbered_months = header.names.size() <= 15 && header.find("01") + 11 == header.find("12");
+  const std::size_t january = header.find("01");
+  const bool numbered_months = header.names.size() <= 15 && january != kNoColumn && header.find("12") == january + 11;
   const bool has_months = months == 12 || numbered_months || has(Role::kMonth);
   if (!has_months && !has(Role::kDay)) return std::nullopt;
   const RowSample sample(header);

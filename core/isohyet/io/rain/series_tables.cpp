@@ -8,9 +8,7 @@
 #include "isohyet/io/rain/plain_route.h"
 #include "isohyet/io/rain/plausibility.h"
 #include "isohyet/io/rain/rain_files.h"
-#include "isohyet/io/rain/rain_total.h"
 #include "isohyet/io/rain/timed_route.h"
-#include "isohyet/io/rain/whole_numbers.h"
 #include "isohyet/space/space.h"
 
 namespace isohyet {
@@ -60,10 +58,10 @@ void warn_of_unit_in_notes(const Survey& survey, const SeriesSource& source, Pro
   }
 }
 
-std::string describe_series(const RainRead& read, const RainTables& tables, bool of_gauges, std::size_t readings) {
+std::string describe_series(const RainRead& read, const RainTables& tables, bool of_gauges) {
   const SeriesTable& series = read.series;
   const std::vector<Survey>& surveys = tables.surveys;
-  const double present = static_cast<double>(readings) / static_cast<double>(series.rain_mm.values().size());
+  const double present = static_cast<double>(read.count) / static_cast<double>(series.rain_mm.values().size());
   return concat(surveys.size() > 1
                     ? counted(surveys.size(), surveys.front().header.table->sheet.empty() ? "file" : "sheet") + ", "
                     : "",
@@ -105,14 +103,13 @@ SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& sourc
   note_end_stamps(rain, held);
   std::optional<RainRead> read = read_plain_depths(rain, held);
   if (!read) read = read_by_intervals(rain, distances_between(layer, rain.match.names), held);
-  const RainTotal total(read->series.rain_mm);
-  if (total.count == 0 && source.from.empty() && source.to.empty())
+  if (read->count == 0 && source.from.empty() && source.to.empty())
     throw InputError(concat(name, " has dates but no readings."));
-  if (source.unit == RainUnit::kAuto && read->assumed_mm && total.count > 0) {
-    check_yearly_depth(total.mm / static_cast<double>(total.count), read->series.time, name, held);
+  if (source.unit == RainUnit::kAuto && read->assumed_mm && read->count > 0) {
+    check_yearly_depth(read->mean_mm, read->series.time, name, held);
     check_whole_numbers(read->series, name, held);
   }
-  progress.note(concat("Read ", name, ": ", describe_series(*read, rain, !gauge_ids.empty(), total.count)));
+  progress.note(concat("Read ", name, ": ", describe_series(*read, rain, !gauge_ids.empty())));
   held.release();
   return std::move(read->series);
 }

@@ -49,9 +49,10 @@ void join_stacked_headings(Header& header) {
   if (stations.size() == 1 && !role_of_heading(*stations.begin()))
     header.notes += concat("Name: ", *stations.begin(), "\n");
   if (stations.size() < 2 || stations.size() != rain.size()) return;
-  for (std::size_t i = rain.front(); i > 0 && labels[i - 1] == labels[i]; --i) rename_column(header, i - 1, "skipped");
+  for (std::size_t i = rain.front(); i > 0 && labels[i - 1] == labels[i]; --i)
+    rename_column(header, i - 1, kSkippedHeading);
   for (std::size_t i = rain.front(); i < labels.size(); ++i)
-    rename_column(header, i, std::ranges::binary_search(rain, i) ? labels[i] : "skipped");
+    rename_column(header, i, std::ranges::binary_search(rain, i) ? labels[i] : kSkippedHeading);
 }
 
 }  // namespace isohyet

@@ -110,12 +110,11 @@ class Surveyor {
       if (is_rain) of_rain.insert(element_key(name));
       return is_rain;
     });
-    const std::size_t kinds = of_rain.size();
-    if (kinds == 0 || kinds > 1) {
+    if (of_rain.size() != 1) {
       const std::string message =
           concat(table_.name, ": the column ", shown(header_.names[layout_.variable_column]), " holds ",
                  listed(all, 20), ", and it is not clear which is rain. Name it with --variable.");
-      if (kinds == 0) throw StrayTable(message);
+      if (of_rain.empty()) throw StrayTable(message);
       throw InputError(message);
     }
     if (names.empty()) return names;

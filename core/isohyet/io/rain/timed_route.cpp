@@ -7,6 +7,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/depth_tracks.h"
 #include "isohyet/io/rain/logger_tracks.h"
+#include "isohyet/io/rain/rain_total.h"
 #include "isohyet/io/rain/reading_kinds.h"
 #include "isohyet/io/rain/track_codes.h"
 #include "isohyet/records/common_steps.h"
@@ -216,9 +217,12 @@ RainRead read_by_intervals(RainTables& tables, const ColumnDistance& distance_m,
   Resampled result = resample(timelines, {grid.first, grid.length}, grid.count, count, distance_m, summing);
   count_trimmed_rain(timelines, grid, source, result.accounts);
   report_accounts(timelines, result.accounts, tables, grid.length, progress);
+  const RainTotal total(result.rain_mm);
   return {{tables.match.names, grid.axis(source.day_shift), std::move(result.rain_mm)},
           readings.unit_names(),
-          readings.assumed_mm()};
+          readings.assumed_mm(),
+          total.count,
+          total.mm / static_cast<double>(total.count)};
 }
 
 }  // namespace isohyet

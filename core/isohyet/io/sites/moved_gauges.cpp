@@ -66,7 +66,8 @@ const MovedGauge* move_of(const std::vector<MovedGauge>& moves, const Site& gaug
 /// For each gauge, its place from each time on.
 using Itinerary = std::map<Time, std::size_t>;
 
-std::vector<Itinerary> itineraries(const std::vector<MovedGauge>& moves, SeriesSource dates, Progress& progress) {
+std::vector<Itinerary> itineraries(const std::vector<MovedGauge>& moves, const SeriesSource& dates,
+                                   Progress& progress) {
   std::vector<Stamp> stamps;
   std::vector<const Placement*> dated;
   for (const MovedGauge& moved : moves) {
@@ -79,7 +80,6 @@ std::vector<Itinerary> itineraries(const std::vector<MovedGauge>& moves, SeriesS
       dated.push_back(&row);
     }
   }
-  dates.day_shift = 0;
   const StampPlace place = [&dated](std::size_t i) { return concat(dated[i]->row, ": ", shown(dated[i]->since)); };
   const std::vector<Time> times = stamps.empty() ? std::vector<Time>() : resolve_dates(stamps, dates, place, progress);
 

@@ -110,7 +110,10 @@ std::string from_mixed(const std::string& bytes, const std::string& name) {
 
 /// The code page in which the first lines have a word for rain in another script than Latin; or nothing.
 std::string code_page_by_headings(const std::string& bytes) {
-  const std::string start = bytes.substr(0, bytes.size() < 3000 ? bytes.size() : bytes.rfind('\n', 3000) % 3001);
+  constexpr std::size_t kStartBytes = 3000;
+  // Whole lines, so that no letter is cut in two.
+  const std::string start =
+      bytes.substr(0, bytes.size() < kStartBytes ? kStartBytes : std::min(bytes.rfind('\n', kStartBytes), kStartBytes));
   const GdalErrors ignored;
   for (const char* encoding : {"CP932", "CP949", "CP936", "CP950", "CP1251", "CP874"}) {
     char* converted = CPLRecode(start.c_str(), encoding, CPL_ENC_UTF8);

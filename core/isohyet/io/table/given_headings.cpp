@@ -10,8 +10,6 @@
 namespace isohyet {
 namespace {
 
-constexpr std::string_view kSkippedHeading = "skipped";
-
 enum class CellForm { kBlank, kYear, kDate, kNumber, kText };
 
 CellForm form_of(std::string_view cell) {
@@ -63,10 +61,7 @@ void apply_pair(Header& header, const Header& original, std::string_view pair) {
 }
 
 /// With the user's names to go by, a first row is data unless it is mostly words.
-bool is_like_next_row(const Header& header) {
-  Row next;
-  RowCursor cursor = header.body;
-  while (cursor.next(next) && is_remark(next)) continue;
+bool is_like_next_row(const Header& header, const Row& next) {
   for (std::size_t i = 0; i < header.as_written.size(); ++i) {
     const CellForm below = form_of(next[i]);
     const bool worded = form_of(header.as_written[i]) == CellForm::kText;
@@ -85,10 +80,10 @@ void rename_column(Header& header, std::size_t column, std::string_view name) {
 bool is_row_of_data(const Header& header) {
   const std::vector<std::string>& cells = header.as_written;
   if (header.table->origin == Table::Origin::kLayer || cells.size() < 2) return false;
-  if (!header.table->columns.empty() && is_like_next_row(header)) return true;
   Row next;
   RowCursor cursor = header.body;
   while (cursor.next(next) && is_remark(next)) continue;
+  if (!header.table->columns.empty() && is_like_next_row(header, next)) return true;
   std::size_t times = 0;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     const CellForm own = form_of(cells[i]);

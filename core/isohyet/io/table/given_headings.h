@@ -8,6 +8,9 @@
 /// Headings that do not come from the file.
 namespace isohyet {
 
+/// For a column that is not to be read.
+inline constexpr std::string_view kSkippedHeading = "skipped";
+
 void rename_column(Header& header, std::size_t column, std::string_view name);
 
 /// Whether the row that was taken as the header is like the rows below it.

@@ -21,20 +21,18 @@ constexpr std::string_view kForeignRainWords =
     "осадк* опад* валеж* дожд* βροχ* 降水* 降雨* 雨量* 강수* 강우* ฝน* مطر* امطار* بارش* वर्षा*";
 constexpr std::string_view kOtherWords =
     "temp tmp relhum temperat* tmax tmin tmean tavg tmed tx tn dew* humid* humed* umid* feuchte* rh hum wind* vent "
-    "vento viento "
-    "gust* press* presion druck* pres baro* radia* solar sun sunshine* sonne* insola* evap* etp eto pet cloud* visib* "
-    "snow* schnee* nieve neve neige flow streamflow discharge caudal vazao debit abfluss runoff level nivel stage "
-    "batt* "
-    "volt* soil* температур* 気温* 气温* 氣溫* 기온* 湿度* 습도* 風* 风* 풍속* 気圧* 气压* 氣壓* 雪* 적설*";
+    "vento viento gust* press* presion druck* pres baro* radia* solar sun sunshine* sonne* insola* evap* etp eto pet "
+    "cloud* visib* snow* schnee* nieve neve neige flow streamflow discharge caudal vazao debit abfluss runoff level "
+    "nivel stage batt* volt* soil* температур* 気温* 气温* 氣溫* 기온* 湿度* 습도* 風* 风* 풍속* 気圧* 气压* 氣壓* 雪* "
+    "적설*";
 constexpr std::string_view kQualifierWords =
     "flag* qualit* qual qc qa qn kvalit* calidad qualidade status attribut* source ind indicator form type tipo "
     "comment* remark* 品質* 均質* 現象*";
 /// Beside a word for rain.
 constexpr std::string_view kNotDepthWords =
     "intens* rate highest prob* chance pop days dias jours tage hours duration dur dauer duracion duree max maximum "
-    "maxima min "
-    "minimum anomal* normal percent* pct cover std error time code today tomorrow yesterday lag 最大* 최다* 時數* "
-    "日数* 계속* จำนวน*";
+    "maxima min minimum anomal* normal percent* pct cover std error time code today tomorrow yesterday lag 最大* 최다* "
+    "時數* 日数* 계속* จำนวน*";
 constexpr std::string_view kStationWords =
     "station* stn sta gauge* gage* site estac* est stazion* stacj* stanic* stasiun stasjon* poste posto pluvio* sensor "
     "wmo climate станц* 站* 局* 観測所* 지점*";

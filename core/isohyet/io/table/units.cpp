@@ -142,8 +142,7 @@ bool is_feet(std::string_view text) {
          key.starts_with("ftnavd") || key.starts_with("ftngvd") ||
          has_word(
              "ft ft. ftus usft us-ft ft-us ft_us us_ft foot_us sft ift ftasl ft_asl fta.s.l. ftamsl ft_amsl ftmsl "
-             "ft_msl fasl "
-             "pies pieds pés fuß fuss",
+             "ft_msl fasl pies pieds pés fuß fuss",
              key);
 }
 

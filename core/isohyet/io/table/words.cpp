@@ -29,32 +29,26 @@ std::string_view words_for(Role role) {
              "tanggal tarih tarikh ngay pvm kuupaev ημερομηνια ημερομηνία 年月日 年月日時 日付 日時 일시 일자 날짜 วันที่ "
              "التاريخ aaaammjj aaaammjjhh representativtdygn representativmanad fint dtmedicao";
     case Role::kTime:
-      return "time timeutc zeit uhrzeit hhmm clock "
-             "tijd tid klo время 时间 時間 時刻 시간";
+      return "time timeutc zeit uhrzeit hhmm clock tijd tid klo время 时间 時間 時刻 시간";
     case Role::kYear:
-      return "year yr yyyy jahr ano anio anno annee jaar rok год 年 "
-             "yrs anos anho any ar tahun vuosi godina aasta рік 年份 연도 년 ปี";
+      return "year yr yyyy jahr ano anio anno annee jaar rok год 年 yrs anos anho any ar tahun vuosi godina aasta рік "
+             "年份 연도 년 ปี";
     case Role::kMonth:
-      return "month mon mo mm monat mes mese mois maand месяц 月 "
-             "meses bulan miesiac mesic mesec mjesec manad maned kuukausi honap місяць 月份 월 เดือน";
+      return "month mon mo mm monat mes mese mois maand месяц 月 meses bulan miesiac mesic mesec mjesec manad maned "
+             "kuukausi honap місяць 月份 월 เดือน";
     case Role::kDay:
-      return "day dy dd tag dia giorno jour dag день 日 "
-             "dzien paiva 일";
+      return "day dy dd tag dia giorno jour dag день 日 dzien paiva 일";
     case Role::kDayOfYear:
-      return "doy dayofyear yday jday julianday "
-             "julian";
+      return "doy dayofyear yday jday julianday julian";
     case Role::kHour:
-      return "hour hr hh stunde hora ora heure uur "
-             "hrmedicao godzina hodina час 時 时";
+      return "hour hr hh stunde hora ora heure uur hrmedicao godzina hodina час 時 时";
     case Role::kMinute:
-      return "minute min minuto mn "
-             "minut";
+      return "minute min minuto mn minut";
     case Role::kId:
       return "id gaugeid stationid stationsid staid stnid siteid gageid pointid idstation gaugecode stationcode "
              "sitecode stationnumber stationno gaugenumber gaugeno siteno sitenumber estacaocodigo code codigo codice "
              "indicativo gauge gage raingauge station stn site estacion estacao stazione poste point catchment basin "
-             "zone "
-             "stationsnummer idema stationlocation numposte wmo wmoid 站号 站號 区站号 測站代碼 지점 지점번호 "
+             "zone stationsnummer idema stationlocation numposte wmo wmoid 站号 站號 区站号 測站代碼 지점 지점번호 "
              "観測所番号";
     case Role::kName:
       return "name stationname gaugename sitename staname stationsname nombre nome nom naam label location "
@@ -69,26 +63,21 @@ std::string_view words_for(Role role) {
       return "lon longitude long lng longitud longitudine geolaenge geogrlaenge laenge lange долгота "
              "bujur boylam 经度 經度 経度 경도";
     case Role::kLatitude:
-      return "lat latitude latitud latitudine geobreite geogrbreite breite широта "
-             "lintang enlem 纬度 緯度 위도";
+      return "lat latitude latitud latitudine geobreite geogrbreite breite широта lintang enlem 纬度 緯度 위도";
     case Role::kWkt:
       return "wkt geometry geom wktgeom thegeom";
     case Role::kElevation:
       return "elevation elev altitude alt height hght stationshoehe hoehe hohe altitud altura elevacion quota cota "
-             "masl ele высота z "
-             "hojd hoyde hoogte alti 海拔 標高";
+             "masl ele высота z hojd hoyde hoogte alti 海拔 標高";
     case Role::kRain:
       return "rain rainfall precipitation precip prcp prec precp ppt pcp pr rr p value amount depth reading mm "
              "rainfallamount precipitationamount dailyrain dailyrainfall totalrain totalrainfall totalprecip "
              "totalprecipitation niederschlag lluvia precipitacion precipitacao chuva pioggia precipitazione pluie "
-             "neerslag осадки valor wert "
-             "inches verdi varde valeur valore waarde valormedida valorobservado";
+             "neerslag осадки valor wert inches verdi varde valeur valore waarde valormedida valorobservado";
     case Role::kUnit:
-      return "unit units "
-             "unidad unidade einheit unite enhet";
+      return "unit units unidad unidade einheit unite enhet";
     case Role::kVariable:
-      return "element variable parameter param elemento parametro "
-             "variavel grandeur elementid datatype";
+      return "element variable parameter param elemento parametro variavel grandeur elementid datatype";
     case Role::kOtherQuantity:
       return "temp temperature temperatur temperatura tmax tmin tmean tavg flow discharge runoff stage level humidity "
              "wind windspeed pressure pet evaporation snow snowdepth snwd";
