@@ -41,6 +41,9 @@ SeriesSource pick_flags(std::size_t size) {
               .variable = size % 16 < 8 ? "" : "PRCP",
               .accumulated = {"-4"},
               .repeats = size % 32 < 16 ? Repeats::kLast : Repeats::kMissing};
+    case 7:
+      return {.stamps = size % 16 < 8 ? Stamps::kEnd : Stamps::kAuto,
+              .readings = size % 32 < 16 ? ReadingKind::kTips : ReadingKind::kCumulative};
     default:
       return {};
   }
