@@ -9,6 +9,7 @@
 #include "isohyet/io/raster/read_raster.h"
 #include "isohyet/io/vector/read_catchments.h"
 #include "isohyet/space/longitude.h"
+#include "isohyet/space/overlaps.h"
 #include "isohyet/space/working_crs.h"
 
 namespace isohyet {
@@ -106,8 +107,7 @@ void warn_if_off_the_grid(const CatchmentLayer& catchments, const Grid& grid, Pr
   const Box map = grid.bounds();
   for (const Catchment& catchment : placed_on(grid, catchments)) {
     for (const Polygon& polygon : catchment.shape) {
-      const Box box = bounds(polygon.front());
-      if (box.x_min < map.x_max && box.x_max > map.x_min && box.y_min < map.y_max && box.y_max > map.y_min) return;
+      if (overlaps(bounds(polygon.front()), map)) return;
     }
   }
   progress.warn(

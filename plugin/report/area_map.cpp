@@ -4,6 +4,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/space/grid.h"
+#include "isohyet/space/overlaps.h"
 #include "report/drawing.h"
 
 namespace isohyet::report {
@@ -84,11 +85,8 @@ class MapTags {
 
  private:
   bool is_free(const Box& box) const {
-    const auto overlaps = [&box](const Box& other) {
-      return box.x_min < other.x_max && other.x_min < box.x_max && box.y_min < other.y_max && other.y_min < box.y_max;
-    };
     return view_.holds({box.x_min, box.y_min}) && view_.holds({box.x_max, box.y_max}) &&
-           std::ranges::none_of(taken_, overlaps);
+           std::ranges::none_of(taken_, [&box](const Box& other) { return overlaps(box, other); });
   }
 
   Markup& page_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/base/correlation.h"
 #include "isohyet/base/text.h"
 #include "isohyet/space/longitude.h"
 
@@ -30,6 +31,7 @@ void require_any_overlap(const Grid& grid, std::vector<Box> places, const Crs& c
     std::erase_if(corners, [](const Point& point) { return is_missing(point.x); });
     for (Point& corner : corners) corner.x = wrapped_near(corner.x, own.centre().x, turn);
     const Box box = bounds(corners);
+    // Touching is enough: a gauge at round degrees may lie on the grid's edge.
     if (box.x_max >= own.x_min && box.x_min <= own.x_max && box.y_max >= own.y_min && box.y_min <= own.y_max) return;
   }
   throw InputError(concat("The grid misses ", what, ". It covers ", extent_in_degrees(own, grid.crs), ", against ",
@@ -37,54 +39,25 @@ void require_any_overlap(const Grid& grid, std::vector<Box> places, const Crs& c
                           ". If the grid's CRS is not ", grid.crs.name(), ", pass --grid-crs."));
 }
 
-/// Of the readings and the grid, where both are known.
-struct PairedSums {
-  void add(double reading_mm, double grid_mm) {
-    if (is_missing(reading_mm + grid_mm)) return;
-    ++count;
-    readings += reading_mm;
-    grid += grid_mm;
-    reading_squares += reading_mm * reading_mm;
-    grid_squares += grid_mm * grid_mm;
-    products += reading_mm * grid_mm;
-  }
-  /// kMissing if either is constant.
-  double correlation() const {
-    const double of_readings = count * reading_squares - readings * readings;
-    const double of_grid = count * grid_squares - grid * grid;
-    if (of_readings <= 1e-10 * readings * readings || of_grid <= 1e-10 * grid * grid) return kMissing;
-    return (count * products - readings * grid) / std::sqrt(of_readings * of_grid);
-  }
-
-  double count = 0;
-  double readings = 0;
-  double grid = 0;
-  double reading_squares = 0;
-  double grid_squares = 0;
-  double products = 0;
-};
-
-std::vector<PairedSums> sums_by_gauge(const GriddedRecords& data, std::size_t term, PairedSums& all) {
-  std::vector<PairedSums> sums(data.at_gauges.places());
-  std::vector<double> grid_mm(sums.size());
+/// Calls `add(gauge, reading_mm, grid_mm)` for each step and gauge, with one term of the grid. Either may be missing.
+template <typename Add>
+void for_each_pair(const GriddedRecords& data, std::size_t term, const Add& add) {
+  std::vector<double> grid_mm(data.at_gauges.places());
   for (std::size_t step = 0; step < data.at_gauges.steps(); ++step) {
     data.at_gauges.weigh(term_alone(term), step, grid_mm);
-    for (std::size_t gauge = 0; gauge < sums.size(); ++gauge) {
-      sums[gauge].add(data.records.rain_mm(step, gauge), grid_mm[gauge]);
-      all.add(data.records.rain_mm(step, gauge), grid_mm[gauge]);
-    }
+    for (std::size_t gauge = 0; gauge < grid_mm.size(); ++gauge)
+      add(gauge, data.records.rain_mm(step, gauge), grid_mm[gauge]);
   }
-  return sums;
 }
 
-std::string correlation_text(const PairedSums& sums) {
-  return is_missing(sums.correlation()) ? "no correlation" : concat("a correlation of ", fixed(sums.correlation(), 2));
+std::string correlation_text(const Correlation& pairs) {
+  return is_missing(pairs.value()) ? "no correlation" : concat("a correlation of ", fixed(pairs.value(), 2));
 }
 
-void warn_of_unit(const PairedSums& all, Progress& progress) {
+/// `bias` is the grid's rain over the gauges'.
+void warn_of_unit(double bias, Progress& progress) {
   constexpr double kMostBias = 5;
-  const double bias = all.grid / all.readings;
-  if (all.readings == 0 || all.grid == 0 || (bias < kMostBias && bias > 1 / kMostBias)) return;
+  if (bias < kMostBias && bias > 1 / kMostBias) return;
   progress.warn(concat("The grid has about ", fixed(std::max(bias, 1 / bias), 0), " times ", bias > 1 ? "more" : "less",
                        " rain than the gauges, so one of them may be in another unit. Check --grid-unit (tenths, m, "
                        "mm/h) and --unit."));
@@ -98,11 +71,12 @@ void warn_of_lag(const GriddedRecords& data, Progress& progress) {
   int best_lag = 0;
   for (std::size_t term = 0; term < kGridTerms.size(); ++term) {
     if (kGridTerms[term].layer != kMean3Layer) continue;
-    PairedSums all;
-    sums_by_gauge(data, term, all);
-    if (kGridTerms[term].lag == 0) in_step = all.correlation();
-    if (!(all.correlation() > best)) continue;
-    best = all.correlation();
+    Correlation all;
+    for_each_pair(data, term,
+                  [&all](std::size_t /*gauge*/, double reading_mm, double grid_mm) { all.add(reading_mm, grid_mm); });
+    if (kGridTerms[term].lag == 0) in_step = all.value();
+    if (!(all.value() > best)) continue;
+    best = all.value();
     best_lag = kGridTerms[term].lag;
   }
   if (best < kLeastCorrelation || !(best > in_step + kLeastGain)) return;
@@ -128,22 +102,28 @@ void require_overlap(const Grid& grid, const CatchmentLayer& places, const std::
 }
 
 bool report_agreement(const GriddedRecords& data, Progress& progress) {
-  PairedSums all;
-  PairedSums means;
-  for (const PairedSums& gauge : sums_by_gauge(data, 0, all))
-    means.add(gauge.readings / gauge.count, gauge.grid / gauge.count);
-  if (all.count == 0) return false;
-  const std::string where = concat("At ", means.count, " of ", counted(data.records.gauges.size(), "gauge"), ", the ");
+  Correlation all;
+  std::vector<Correlation> by_gauge(data.records.gauges.size());
+  for_each_pair(data, 0, [&](std::size_t gauge, double reading_mm, double grid_mm) {
+    all.add(reading_mm, grid_mm);
+    by_gauge[gauge].add(reading_mm, grid_mm);
+  });
+  if (all.count() == 0) return false;
+  Correlation means;
+  for (const Correlation& gauge : by_gauge) means.add(gauge.mean_x(), gauge.mean_y());
+  const std::string where =
+      concat("At ", means.count(), " of ", counted(data.records.gauges.size(), "gauge"), ", the ");
   if (data.grid.is_climatology()) {
     progress.note(concat(where, "climatology has ", correlation_text(means), " with their mean rain."));
     return true;
   }
-  const double percent = 100 * (all.grid / all.readings - 1);
+  const double bias = all.mean_y() / all.mean_x();
+  const double percent = 100 * (bias - 1);
   progress.note(
       concat(where, "grid has ",
-             all.readings > 0 ? concat("a bias of ", percent > 0 ? "+" : "", fixed(percent, 1), "% and ") : "",
-             correlation_text(all), ", over ", counted(static_cast<std::size_t>(all.count), "reading"), "."));
-  warn_of_unit(all, progress);
+             all.mean_x() > 0 ? concat("a bias of ", percent > 0 ? "+" : "", fixed(percent, 1), "% and ") : "",
+             correlation_text(all), ", over ", counted(static_cast<std::size_t>(all.count()), "reading"), "."));
+  if (all.mean_x() > 0 && all.mean_y() > 0) warn_of_unit(bias, progress);
   if (data.grid.has_lags()) warn_of_lag(data, progress);
   return true;
 }

@@ -82,20 +82,4 @@ Consensus blended(const Consensus& own, const Consensus& other) {
   return result;
 }
 
-void Correlation::add(double x, double y) {
-  ++count_;
-  x_ += x;
-  y_ += y;
-  xx_ += x * x;
-  xy_ += x * y;
-  yy_ += y * y;
-}
-
-double Correlation::value() const {
-  const double x_scatter = count_ * xx_ - x_ * x_;
-  const double y_scatter = count_ * yy_ - y_ * y_;
-  const bool varies = x_scatter > 1e-9 * x_ * x_ && y_scatter > 1e-9 * y_ * y_;
-  return varies ? (count_ * xy_ - x_ * y_) / std::sqrt(x_scatter * y_scatter) : kMissing;
-}
-
 }  // namespace isohyet

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "isohyet/base/correlation.h"
 #include "isohyet/quality/normals.h"
 
 namespace isohyet {
@@ -29,22 +30,6 @@ std::vector<Consensus> consensus_at(std::size_t gauge, const Matrix<float>& seri
 
 /// What a gauge would expect if its step were half of each of these.
 Consensus blended(const Consensus& own, const Consensus& other);
-
-/// Pearson's correlation, pair by pair.
-class Correlation {
- public:
-  void add(double x, double y);
-  /// kMissing if either does not vary.
-  double value() const;
-
- private:
-  double count_ = 0;
-  double x_ = 0;
-  double y_ = 0;
-  double xx_ = 0;
-  double xy_ = 0;
-  double yy_ = 0;
-};
 
 /// A gauge's readings beside what its neighbours say: what each test looks at.
 struct Comparison {

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cmath>
+
+#include "isohyet/base/missing.h"
+
+namespace isohyet {
+
+/// Pearson's correlation, pair by pair.
+class Correlation {
+ public:
+  /// Passes over a pair that lacks a value.
+  void add(double x, double y) {
+    if (is_missing(x + y)) return;
+    ++count_;
+    x_ += x;
+    y_ += y;
+    xx_ += x * x;
+    xy_ += x * y;
+    yy_ += y * y;
+  }
+
+  /// kMissing if either does not vary.
+  double value() const {
+    const double x_scatter = count_ * xx_ - x_ * x_;
+    const double y_scatter = count_ * yy_ - y_ * y_;
+    const bool varies = x_scatter > 1e-9 * x_ * x_ && y_scatter > 1e-9 * y_ * y_;
+    return varies ? (count_ * xy_ - x_ * y_) / std::sqrt(x_scatter * y_scatter) : kMissing;
+  }
+
+  double count() const { return count_; }
+  /// kMissing if there are no pairs.
+  double mean_x() const { return count_ > 0 ? x_ / count_ : kMissing; }
+  double mean_y() const { return count_ > 0 ? y_ / count_ : kMissing; }
+
+ private:
+  double count_ = 0;
+  double x_ = 0;
+  double y_ = 0;
+  double xx_ = 0;
+  double xy_ = 0;
+  double yy_ = 0;
+};
+
+}  // namespace isohyet
