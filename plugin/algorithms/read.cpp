@@ -1,9 +1,7 @@
-#include <algorithm>
-#include <set>
-
 #include "framework/algorithm.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/base/progress_stages.h"
+#include "isohyet/base/run_log.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/rain_places.h"
 #include "isohyet/io/sites/site_names.h"
@@ -13,30 +11,6 @@
 
 namespace isohyet::read_command {
 namespace {
-
-/// Passes the reader's messages on, and keeps them for the report.
-class KeptMessages : public ProgressStage {
- public:
-  KeptMessages(Progress& parent, Understanding& understanding) : ProgressStage(parent, 0, 1), kept_(understanding) {}
-
-  void note(const std::string& message) override {
-    if (keep(kept_.notes, message)) ProgressStage::note(message);
-  }
-  void warn(const std::string& message) override {
-    if (keep(kept_.warnings, message)) ProgressStage::warn(message);
-  }
-
- private:
-  /// False for one that a second try at the tables repeats.
-  bool keep(std::vector<std::string>& messages, const std::string& message) {
-    const bool is_new = seen_.insert(message).second;
-    if (is_new) messages.push_back(message);
-    return is_new;
-  }
-
-  std::set<std::string> seen_;
-  Understanding& kept_;
-};
 
 Records read_placed_or_not(const RecordSource& source, Progress& progress) {
   try {
@@ -54,8 +28,10 @@ Records read_placed_or_not(const RecordSource& source, Progress& progress) {
 Understanding understand(const RecordSource& source, Progress& progress) {
   constexpr std::size_t kMostDescribedTables = 3;
   Understanding understanding;
-  KeptMessages messages(progress, understanding);
-  const Records& records = understanding.records = read_placed_or_not(source, messages);
+  RunLog log(progress);
+  const Records& records = understanding.records = read_placed_or_not(source, log);
+  understanding.notes = log.notes();
+  understanding.warnings = log.warnings();
   understanding.coverage = gauge_coverage(records);
   std::vector<std::string> ids(records.crs.known() ? records.gauges.size() : 0);
   for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = records.gauges[i].id;
@@ -67,7 +43,8 @@ Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   auto [reading, writing] = stages(progress, 3, 1);
-  const Understanding understanding = understand(record_source(arguments), reading);
+  const RecordSource source = record_source(arguments);
+  const Understanding understanding = understand(source, reading);
   const Records& records = understanding.records;
   for (const std::string& line : understanding_lines(understanding)) progress.note(line);
   write_record(records, arguments, "output", outputs);
@@ -75,10 +52,9 @@ Results run(const Arguments& arguments, Progress& progress) {
     if (!records.crs.known())
       progress.warn("The layer of gauges is empty: the rain table has no coordinates. Pass --gauges.");
     write_layer(*file, arguments.layer("summary").layer,
-                records.crs.known()
-                    ? coverage_layer(records, understanding.coverage,
-                                     read_gauge_names(record_source(arguments), records.gauges, progress))
-                    : coverage_layer({.crs = Crs::wgs84()}, {}, {}));
+                records.crs.known() ? coverage_layer(records, understanding.coverage,
+                                                     read_gauge_names(source, records.gauges, progress))
+                                    : coverage_layer({.crs = Crs::wgs84()}, {}, {}));
   }
   if (StagedFile* file = stage(arguments, "report", outputs))
     write_text_file(file->path(), reading_report(understanding));

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "framework/arguments.h"
+#include "isohyet/base/run_log.h"
 #include "outputs/areal_summary.h"
-#include "outputs/run_log.h"
 
 namespace isohyet {
 

@@ -1,8 +1,8 @@
 #include "isohyet/io/read_records.h"
 
 #include <algorithm>
-#include <set>
 
+#include "isohyet/base/run_log.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/ensemble_table.h"
 #include "isohyet/io/rain/normals_table.h"
@@ -24,22 +24,6 @@ std::vector<Table> open_site_tables(const SiteSource& source, Progress& progress
   return tables;
 }
 
-/// Passes each message on once, though the gauges are read again for each field.
-class NewMessages : public ProgressStage {
- public:
-  explicit NewMessages(Progress& parent) : ProgressStage(parent, 0, 1) {}
-
-  void note(const std::string& message) override {
-    if (told_.insert(message).second) ProgressStage::note(message);
-  }
-  void warn(const std::string& message) override {
-    if (told_.insert(message).second) ProgressStage::warn(message);
-  }
-
- private:
-  std::set<std::string> told_;
-};
-
 Records read_rain_fields(const RecordSource& source, Progress& progress) {
   if (!source.rain.from.empty() || !source.rain.to.empty()) {
     throw InputError(
@@ -49,7 +33,7 @@ Records read_rain_fields(const RecordSource& source, Progress& progress) {
   std::vector<std::string> fields{source.rain_field};
   fields.insert(fields.end(), source.more_rain_fields.begin(), source.more_rain_fields.end());
   const std::vector<Table> tables = open_site_tables(source.gauges, progress);
-  NewMessages once(progress);
+  RunLog once(progress);  // the gauges are read again for each field
   SeriesSource rain = source.rain;
   Records records;
   for (std::size_t step = 0; step < fields.size(); ++step) {

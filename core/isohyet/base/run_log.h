@@ -1,7 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -9,18 +9,16 @@
 
 namespace isohyet {
 
-/// Passes a run's messages on, and keeps one of each for its report.
+/// Passes each message on once, though a table may be read twice, and keeps it for a report.
 class RunLog : public ProgressStage {
  public:
   explicit RunLog(Progress& parent) : ProgressStage(parent, 0, 1) {}
 
   void note(const std::string& message) override {
-    keep(notes_, message);
-    ProgressStage::note(message);
+    if (keep(notes_, message)) ProgressStage::note(message);
   }
   void warn(const std::string& message) override {
-    keep(warnings_, message);
-    ProgressStage::warn(message);
+    if (keep(warnings_, message)) ProgressStage::warn(message);
   }
 
   /// Only once the work is done.
@@ -28,12 +26,16 @@ class RunLog : public ProgressStage {
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  void keep(std::vector<std::string>& messages, const std::string& message) {
+  /// False if it has been given before.
+  bool keep(std::vector<std::string>& messages, const std::string& message) {
     const std::scoped_lock lock(mutex_);
-    if (std::ranges::find(messages, message) == messages.end()) messages.push_back(message);
+    const bool is_new = seen_.insert(message).second;
+    if (is_new) messages.push_back(message);
+    return is_new;
   }
 
   std::mutex mutex_;
+  std::set<std::string> seen_;
   std::vector<std::string> notes_;
   std::vector<std::string> warnings_;
 };
