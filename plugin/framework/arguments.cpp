@@ -117,6 +117,12 @@ std::int64_t Arguments::integer(const std::string& flag) const {
   return parse_argument<std::int64_t>(flag, text(flag));
 }
 
+std::size_t Arguments::choice_index(const std::string& flag) const {
+  const std::string name = text(flag);
+  const std::vector<Choice>& choices = find(flag)->choices;
+  return static_cast<std::size_t>(std::ranges::find(choices, name, &Choice::name) - choices.begin());
+}
+
 bool Arguments::boolean(const std::string& flag) const { return optional_text(flag) == "true"; }
 
 std::vector<std::string> Arguments::list(const std::string& flag) const {

@@ -44,6 +44,11 @@ class Arguments {
   std::string text(const std::string& flag) const;
   double number(const std::string& flag) const;
   std::int64_t integer(const std::string& flag) const;
+  /// For a kChoice whose choices are in the order of the enum.
+  template <typename Enum>
+  Enum choice(const std::string& flag) const {
+    return static_cast<Enum>(choice_index(flag));
+  }
   /// False if it has no value.
   bool boolean(const std::string& flag) const;
   /// Empty if it has no value.
@@ -64,6 +69,7 @@ class Arguments {
 
  private:
   const Parameter* find(const std::string& flag) const;
+  std::size_t choice_index(const std::string& flag) const;
   void check(const Parameter& parameter) const;
 
   ParameterList parameters_;

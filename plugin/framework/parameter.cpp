@@ -1,5 +1,7 @@
 #include "framework/parameter.h"
 
+#include <utility>
+
 namespace isohyet {
 
 ParameterList joined(const std::vector<ParameterList>& groups) {
@@ -13,6 +15,11 @@ ParameterList in_section(Section section, ParameterList parameters) {
     if (parameter.advanced && parameter.section == Section::kUnstated) parameter.section = section;
   }
   return parameters;
+}
+
+ParameterList advanced_in(Section section, ParameterList parameters) {
+  for (Parameter& parameter : parameters) parameter.advanced = true;
+  return in_section(section, std::move(parameters));
 }
 
 ParameterList describing(const Parameter& layer, ParameterList parameters) {

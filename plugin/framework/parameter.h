@@ -19,7 +19,7 @@ enum class Kind {
   kNumber,     ///< number()
   kInteger,    ///< integer()
   kBoolean,    ///< boolean(): `--flag` or `--no-flag`; off unless `default_value` is "true"
-  kChoice,     ///< text(): the name of one of `choices`
+  kChoice,     ///< text(): the name of one of `choices`; or choice()
   kChoices,    ///< list(): `--flag a,b,c`
   kText,       ///< text()
   kTexts,      ///< list(): `--flag a --flag b`
@@ -128,6 +128,8 @@ inline bool is_input(Kind kind) { return kind <= Kind::kFolder; }
 ParameterList joined(const std::vector<ParameterList>& groups);
 /// Puts those that are advanced, and state no section, in this one.
 ParameterList in_section(Section section, ParameterList parameters);
+/// The same, once each has been made advanced.
+ParameterList advanced_in(Section section, ParameterList parameters);
 /// Makes `layer` the parent of each.
 ParameterList describing(const Parameter& layer, ParameterList parameters);
 /// Adds the condition to each.

@@ -1,7 +1,5 @@
 #include "inputs/aggregation_inputs.h"
 
-#include <algorithm>
-
 #include "inputs/calendar_inputs.h"
 #include "inputs/idle_flags.h"
 #include "isohyet/analysis/calendar_sums.h"
@@ -76,10 +74,8 @@ ParameterList aggregation_parameters() {
 }
 
 Aggregation load_aggregation(const Arguments& arguments, const TimeAxis& time, Progress& progress) {
-  const std::vector<Choice> choices = aggregate_choices();
-  const auto over =
-      static_cast<SumOver>(std::ranges::find(choices, arguments.text("aggregate"), &Choice::name) - choices.begin());
-  Aggregation aggregation(time, over, load_calendar(arguments), arguments.number("max-missing") / 100);
+  Aggregation aggregation(time, arguments.choice<SumOver>("aggregate"), load_calendar(arguments),
+                          arguments.number("max-missing") / 100);
   warn_of_idle_flags(arguments, time, aggregation, progress);
   aggregation.report_partial_periods(progress);
   aggregation.report_shared_steps(progress);

@@ -102,21 +102,18 @@ ParameterList grid_parameters() {
                                     {"ratio", "Interpolated ratios"},
                                     {"bias", "Mean-field bias"},
                                     {"none", "The grid as it is"}}};
-  ParameterList parameters =
-      joined({{grid}, only_if({"grid", {}}, joined({{merge}, describing(grid, grid_details())}))});
-  for (Parameter& parameter : parameters) parameter.advanced = true;
-  return in_section(Section::kRainGrid, parameters);
+  return advanced_in(Section::kRainGrid,
+                     joined({{grid}, only_if({"grid", {}}, joined({{merge}, describing(grid, grid_details())}))}));
 }
 
 RainGrid load_rain_grid(const Arguments& arguments, const TimeAxis* record, Progress& progress) {
-  const std::string stamps = arguments.text("grid-stamps");
   const std::string readings = arguments.text("grid-readings");
   GridSource source{.path = arguments.text("grid"),
                     .variable = arguments.optional_text("grid-variable"),
                     .unit = arguments.optional_text("grid-unit"),
+                    .stamps = arguments.choice<Stamps>("grid-stamps"),
                     .start = arguments.optional_text("grid-start")};
   if (source.unit == "auto") source.unit.clear();
-  if (stamps != "auto") source.stamps = stamps == "end" ? Stamps::kEnd : Stamps::kStart;
   if (readings != "auto") source.readings = readings == "depth" ? ReadingKind::kDepth : ReadingKind::kCumulative;
   if (arguments.has("grid-crs")) source.crs = Crs::parse(arguments.text("grid-crs"));
   if (arguments.has("grid-interval")) source.step = parse_step(arguments.text("grid-interval"), "grid-interval");

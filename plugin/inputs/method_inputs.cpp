@@ -184,8 +184,7 @@ ParameterList method_setting_parameters(const std::string& chooser) {
     parameters.push_back(setting.parameter);
     parameters.back().applies_if = {{chooser, setting.methods}};
   }
-  for (Parameter& parameter : parameters) parameter.advanced = true;
-  return in_section(Section::kMethod, std::move(parameters));
+  return advanced_in(Section::kMethod, std::move(parameters));
 }
 
 ParameterList method_parameters() {
@@ -218,8 +217,7 @@ ParameterList method_parameters() {
                    .kind = Kind::kBoolean,
                    .label = "Pass through the gauges",
                    .help = "For a storm map: each gauge's cell shows its reading, and kriging rises to it from nearby. "
-                           "Otherwise kriging smooths "
-                           "the readings, which is more accurate between gauges.",
+                           "Otherwise kriging smooths the readings, which is more accurate between gauges.",
                    .advanced = true,
                    .section = Section::kMethod},
                   dem_unit_parameter(),

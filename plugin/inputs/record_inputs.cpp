@@ -1,7 +1,5 @@
 #include "inputs/record_inputs.h"
 
-#include <algorithm>
-
 #include "inputs/anomaly_inputs.h"
 #include "inputs/table_inputs.h"
 #include "inputs/terrain_inputs.h"
@@ -37,17 +35,6 @@ std::vector<Choice> reading_choices() {
           {"depth", "The rain of a step; an absent row is missing"},
           {"tips", "Tips or events; an absent row is dry"},
           {"cumulative", "Running totals"}};
-}
-
-template <typename Enum>
-Enum chosen_enum(const Arguments& arguments, const std::string& flag, const std::vector<Choice>& choices) {
-  if (!arguments.has(flag)) return Enum::kAuto;
-  return static_cast<Enum>(std::ranges::find(choices, arguments.text(flag), &Choice::name) - choices.begin());
-}
-
-ParameterList advanced_in(Section section, ParameterList parameters) {
-  for (Parameter& parameter : parameters) parameter.advanced = true;
-  return in_section(section, std::move(parameters));
 }
 
 std::string field_prefix(const std::string& layer_flag) { return layer_flag == "gauges" ? "" : layer_flag + "-"; }
@@ -220,7 +207,7 @@ TableSource table_source(const Arguments& arguments, const std::string& flag) {
   return {.path = arguments.optional_text(flag),
           .sheet = arguments.optional_text(flag + "-sheet"),
           .encoding = arguments.optional_text("encoding"),
-          .decimal_mark = chosen_enum<DecimalMark>(arguments, "decimal", decimal_choices()),
+          .decimal_mark = arguments.choice<DecimalMark>("decimal"),
           .columns = arguments.optional_text(flag + "-columns")};
 }
 
@@ -238,27 +225,29 @@ SiteSource site_source(const Arguments& arguments, const std::string& flag) {
 }
 
 SeriesSource series_source(const Arguments& arguments, const std::string& flag) {
-  return {.table = table_source(arguments, flag),
-          .date_field = arguments.optional_text("date-field"),
-          .id_field = arguments.optional_text(flag + "-id-field"),
-          .value_field = arguments.optional_text("value-field"),
-          .missing = arguments.list("missing"),
-          .trace = arguments.list("trace"),
-          .unit = chosen_enum<RainUnit>(arguments, "unit", unit_choices()),
-          .date_order = chosen_enum<DateOrder>(arguments, "date-order", date_order_choices()),
-          .first_year = static_cast<int>(arguments.optional_integer("first-year").value_or(0)),
-          .step = arguments.optional_text("step"),
-          .day_shift = static_cast<int>(arguments.optional_integer("day-shift").value_or(0)),
-          .keep_flagged = arguments.boolean("keep-flagged"),
-          .from = arguments.optional_text("from"),
-          .to = arguments.optional_text("to"),
-          .flag = flag,
-          .stamps = chosen_enum<Stamps>(arguments, "stamps", stamp_choices()),
-          .readings = chosen_enum<ReadingKind>(arguments, "readings", reading_choices()),
-          .max_silence = arguments.optional_text("max-silence"),
-          .tip_mm = arguments.optional_number("tip-depth").value_or(0),
-          .day_start = arguments.has("day-start") ? std::optional(parse_time_of_day(arguments.text("day-start")))
-                                                  : std::nullopt};
+  SeriesSource source{.table = table_source(arguments, flag),
+                      .date_field = arguments.optional_text("date-field"),
+                      .id_field = arguments.optional_text(flag + "-id-field"),
+                      .value_field = arguments.optional_text("value-field"),
+                      .missing = arguments.list("missing"),
+                      .trace = arguments.list("trace"),
+                      .unit = arguments.choice<RainUnit>("unit"),
+                      .date_order = arguments.choice<DateOrder>("date-order"),
+                      .first_year = static_cast<int>(arguments.optional_integer("first-year").value_or(0)),
+                      .step = arguments.optional_text("step"),
+                      .day_shift = static_cast<int>(arguments.optional_integer("day-shift").value_or(0)),
+                      .keep_flagged = arguments.boolean("keep-flagged"),
+                      .from = arguments.optional_text("from"),
+                      .to = arguments.optional_text("to"),
+                      .flag = flag,
+                      .stamps = arguments.choice<Stamps>("stamps"),
+                      .readings = arguments.choice<ReadingKind>("readings"),
+                      .max_silence = arguments.optional_text("max-silence"),
+                      .tip_mm = arguments.optional_number("tip-depth").value_or(0),
+                      .day_start = arguments.has("day-start")
+                                       ? std::optional(parse_time_of_day(arguments.text("day-start")))
+                                       : std::nullopt};
+  return with_column_options(arguments, std::move(source));
 }
 
 }  // namespace
@@ -308,8 +297,7 @@ ParameterList record_parameters() {
 }
 
 RecordSource record_source(const Arguments& arguments) {
-  RecordSource source{site_source(arguments, "gauges"),
-                      with_column_options(arguments, series_source(arguments, "rain"))};
+  RecordSource source{site_source(arguments, "gauges"), series_source(arguments, "rain")};
   if (const std::vector<std::string> fields = arguments.list("rain-field"); !fields.empty()) {
     source.rain_field = fields.front();
     source.more_rain_fields.assign(fields.begin() + 1, fields.end());
@@ -353,7 +341,7 @@ ParameterList series_parameters(const Parameter& table) {
 }
 
 SeriesTable load_series(const Arguments& arguments, Progress& progress, const std::string& flag) {
-  SeriesSource source = with_column_options(arguments, series_source(arguments, flag));
+  SeriesSource source = series_source(arguments, flag);
   source.member = static_cast<std::size_t>(arguments.optional_integer("member").value_or(0));
   return read_series(source, progress);
 }

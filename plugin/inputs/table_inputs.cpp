@@ -1,7 +1,5 @@
 #include "inputs/table_inputs.h"
 
-#include <algorithm>
-
 namespace isohyet {
 namespace {
 
@@ -27,30 +25,26 @@ ParameterList column_parameters(const Parameter& table) {
       {.flag = "columns",
        .label = table.label + ": names of the columns",
        .help = "All in order, as in year,month,day,rain, with - for one to skip. Or some, by heading or number, as in "
-               "hour=ObsTime,rain=7. By default found from their headings and what they hold.",
-       .advanced = true},
+               "hour=ObsTime,rain=7. By default found from their headings and what they hold."},
       {.flag = "time-field",
        .kind = Kind::kField,
        .label = table.label + ": time field",
        .help = "The hour or time of day, if it has its own column. By default the one that tells rows of a date apart.",
-       .parent = table.flag,
-       .advanced = true},
+       .parent = table.flag},
       {.flag = "variable",
        .label = "Name of the rain variable",
-       .help = "In a NetCDF file, or in a column that says what each row measures. By default the one named like rain.",
-       .advanced = true},
+       .help =
+           "In a NetCDF file, or in a column that says what each row measures. By default the one named like rain."},
       {.flag = "accumulated",
        .kind = Kind::kTexts,
        .label = "Markers of rain counted in a later reading",
-       .help = "Such steps are missing, and so is the total that follows them, as with Acum.",
-       .advanced = true},
+       .help = "Such steps are missing, and so is the total that follows them, as with Acum."},
       {.flag = "repeats",
        .kind = Kind::kChoice,
        .label = "Different readings of one gauge and time",
        .help = "Which of them counts. Readings that agree are always merged.",
        .default_value = "auto",
-       .choices = repeat_choices(),
-       .advanced = true}};
+       .choices = repeat_choices()}};
 }
 
 SeriesSource with_column_options(const Arguments& arguments, SeriesSource source) {
@@ -58,9 +52,7 @@ SeriesSource with_column_options(const Arguments& arguments, SeriesSource source
   source.time_field = arguments.optional_text("time-field");
   source.variable = arguments.optional_text("variable");
   source.accumulated = arguments.list("accumulated");
-  const std::vector<Choice> choices = repeat_choices();
-  source.repeats =
-      static_cast<Repeats>(std::ranges::find(choices, arguments.text("repeats"), &Choice::name) - choices.begin());
+  source.repeats = arguments.choice<Repeats>("repeats");
   return source;
 }
 

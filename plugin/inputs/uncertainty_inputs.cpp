@@ -41,8 +41,7 @@ ParameterList uncertainty_parameters(Kind kind) {
        .kind = kind,
        .label = "Standard error",
        .help = "For each step, from kriging or the automatic method. Errors of rain are skewed, so for an interval "
-               "take the "
-               "lower and upper bounds.",
+               "take the lower and upper bounds.",
        .style = {style.look, "error"}},
       {.flag = "lower",
        .kind = kind,
@@ -71,8 +70,7 @@ ParameterList uncertainty_parameters(Kind kind) {
        .help = concat("By default ", kUsualMembers, "."),
        .minimum = 1,
        .maximum = 1000}};
-  for (Parameter& parameter : parameters) parameter.advanced = true;
-  return only_if({"method", {"kriging", "auto"}}, in_section(Section::kUncertainty, std::move(parameters)));
+  return only_if({"method", {"kriging", "auto"}}, advanced_in(Section::kUncertainty, std::move(parameters)));
 }
 
 Parameter keep_dry_parameter() {
@@ -110,8 +108,7 @@ UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Interpo
                             " is no kriging, and gives no errors or ensembles. "
                             "Use --merge auto, or leave out those outputs."));
   }
-  if (!bounds && members == 0) return;
-  if (!interpolator.gives_standard_error()) {
+  if ((bounds || members > 0) && !interpolator.gives_standard_error()) {
     throw InputError(
         concat("The method ", interpolator.model().method,
                " gives no intervals or ensembles. Use kriging or auto, or leave out --lower, --upper and --ensemble."));
