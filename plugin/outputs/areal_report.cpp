@@ -5,7 +5,6 @@
 #include "inputs/record_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/sites/site_names.h"
-#include "isohyet/methods/descriptor.h"
 #include "outputs/areal_report_gauges.h"
 #include "outputs/areal_report_method.h"
 #include "outputs/areal_report_series.h"
@@ -62,7 +61,7 @@ report::Table monthly_table(const ArealResult& result, const SummedRain& months)
   for (std::size_t i = 0; i < result.catchments.catchments.size(); ++i) {
     std::vector<std::string>& row = table.rows.emplace_back(1, result.catchments.catchments[i].name);
     for (std::size_t month = 0; month < months.size(); ++month)
-      row.push_back(depth_text(months.depth(month, i), result.unit));
+      row.push_back(depth_text(months.depth_mm(month, i), result.unit));
   }
   return table;
 }
@@ -75,7 +74,7 @@ void add_annual_tables(report::Report& page, const ArealResult& result, const Su
     for (std::size_t year = 0; year < years.size(); ++year) {
       std::vector<std::string>& row = table.rows.emplace_back(1, years.name(year));
       if (!years.is_whole(year)) row.front() += " (part)";
-      for (std::size_t i = first; i < end; ++i) row.push_back(depth_text(years.depth(year, i), result.unit));
+      for (std::size_t i = first; i < end; ++i) row.push_back(depth_text(years.depth_mm(year, i), result.unit));
     }
     page.add(table);
   }
@@ -123,12 +122,11 @@ std::string areal_report(const ArealResult& result, std::span<const CatchmentSum
                                                : std::vector<std::string>());
   const ReportedSums sums{SummedRain::for_hyetograph(result), SummedRain::by_mean_month(result),
                           SummedRain::by_year(result)};
-  const std::string& method = method_named(result.model.method).label;
   const BandLabel& first = result.aggregation.periods().front().label;
   const bool is_one_result = result.aggregation.periods().size() == 1;
 
   report::Report page("Catchment rainfall", is_one_result ? first.description() : covered_period(time));
-  page.facts({{"Method", has_gauges ? method.substr(0, method.find(" (")) : "Rain grid"},
+  page.facts({{"Method", has_gauges ? method_in_brief(result.model) : "Rain grid"},
               {"Catchments", concat(summaries.size())},
               {"Gauges", concat(records.gauges.size())},
               {time.dated() ? "Steps of " + time.length.describe() : "Steps", concat(time.size())}});

@@ -133,8 +133,7 @@ void add_method_section(report::Report& page, const ArealResult& result, const A
     if (arguments.has("grid")) {
       page.paragraph(
           "A grid of rain was merged with the gauges, as the log below says, which also gives the error. The weights "
-          "are those of the gauges' "
-          "part.");
+          "are those of the gauges' part.");
     }
     page.paragraph(averaging_in_words(result, arguments));
     if (!arguments.has("grid")) add_trust(page, result);

@@ -4,12 +4,13 @@
 
 #include "isohyet/analysis/calendar_sums.h"
 #include "isohyet/base/text.h"
+#include "isohyet/records/spacing.h"
+#include "outputs/wording.h"
 
 namespace isohyet {
 namespace {
 
 constexpr std::size_t kListedEvents = 5;
-constexpr std::int64_t kEventDaySeconds = 86'400;
 
 struct WetRun {
   std::size_t first_step;
@@ -44,9 +45,9 @@ std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchmen
 
 /// One step; then an hour and a day where they are whole numbers of steps; and three days, or three longer steps.
 std::vector<std::size_t> event_lengths(StepLength step) {
-  if (!step.is_even() || step.seconds >= kEventDaySeconds) return {1, 3};
+  if (!step.is_even() || step.seconds >= kOneDay.seconds) return {1, 3};
   std::vector<std::size_t> lengths{1};
-  for (const std::int64_t seconds : {std::int64_t{3'600}, kEventDaySeconds, 3 * kEventDaySeconds}) {
+  for (const std::int64_t seconds : {kOneHour.seconds, kOneDay.seconds, 3 * kOneDay.seconds}) {
     if (seconds > step.seconds && seconds % step.seconds == 0 && lengths.size() < 3)
       lengths.push_back(static_cast<std::size_t>(seconds / step.seconds));
   }
@@ -122,7 +123,7 @@ report::Chart SummedRain::bars(std::size_t catchment, report::Frame frame, bool 
   for (std::size_t i = 0; i < periods.size(); ++i) {
     const BandLabel& label = periods[i].label;
     series.x.push_back(dated ? report::time_value(label.start) : static_cast<double>(i));
-    series.y.push_back(whole_only && !is_whole(i) ? kMissing : depth(i, catchment));
+    series.y.push_back(whole_only && !is_whole(i) ? kMissing : unit_.from_mm(depth_mm(i, catchment)));
     if (!dated) chart.x.ticks.push_back({series.x.back() + 0.5, name(i)});
     // A bar runs to the next value, so one that is missing ends it before the months that do not count.
     if (dated && i + 1 < periods.size() && periods[i + 1].label.start > label.end) {
@@ -152,14 +153,10 @@ report::Table wettest_events(const ArealResult& result, std::size_t catchment) {
     for (std::vector<std::string>& row : table.rows) row.resize(table.header.size());
     for (std::size_t rank = 0; rank < runs.size(); ++rank) {
       table.rows[rank][table.header.size() - 2] = event_date(time, runs[rank].first_step);
-      table.rows[rank].back() = depth_text(result.unit.from_mm(runs[rank].rain_mm), result.unit);
+      table.rows[rank].back() = depth_text(runs[rank].rain_mm, result.unit);
     }
   }
   return table;
-}
-
-std::string depth_text(double depth, const OutputUnit& unit) {
-  return is_missing(depth) ? "–" : fixed(depth, unit.mm > 1 ? 2 : 1);
 }
 
 }  // namespace isohyet

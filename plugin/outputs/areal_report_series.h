@@ -25,8 +25,7 @@ class SummedRain {
   /// "1961", "1961/62" or "Jan".
   std::string name(std::size_t period) const;
   bool is_whole(std::size_t period) const { return sums_.periods()[period].whole; }
-  /// In the unit of the results.
-  double depth(std::size_t period, std::size_t catchment) const { return unit_.from_mm(rain_mm_(period, catchment)); }
+  double depth_mm(std::size_t period, std::size_t catchment) const { return rain_mm_(period, catchment); }
   /// `whole_only` leaves out the sums that the record covers only in part.
   report::Chart bars(std::size_t catchment, report::Frame frame, bool whole_only = false) const;
 
@@ -41,8 +40,5 @@ class SummedRain {
 
 /// The wettest single steps, and the wettest runs of steps that do not overlap. No rows if the steps have no dates.
 report::Table wettest_events(const ArealResult& result, std::size_t catchment);
-
-/// To a tenth of a mm or a hundredth of an inch, so that a column's points line up.
-std::string depth_text(double depth, const OutputUnit& unit);
 
 }  // namespace isohyet

@@ -14,10 +14,6 @@ namespace {
 // Past this many, the page would take too long to open.
 constexpr std::size_t kMostFrequencyPlots = 400;
 
-std::string depth_text(const ExtremesResult& result, double depth_mm) {
-  return fixed(result.unit.from_mm(depth_mm), result.unit.mm == 1 ? 1 : 2);
-}
-
 report::Axis depth_axis(const ExtremesResult& result) {
   return {.label = result.unit.heading("Depth"), .from_zero = true};
 }
@@ -44,8 +40,8 @@ report::Table design_depths(const ExtremesResult& result, const DesignRainfall& 
   for (std::size_t i = 0; i < design.curves.size(); ++i) {
     std::vector<std::string>& row = table.rows.emplace_back(1, result.options.durations[i].name);
     for (const DesignDepth& depth : design.curves[i].depths) {
-      row.push_back(concat(depth_text(result, depth.depth_mm), depth.raised ? "*\n(" : "\n(",
-                           depth_text(result, depth.lower_mm), "–", depth_text(result, depth.upper_mm), ")"));
+      row.push_back(concat(depth_text(depth.depth_mm, result.unit), depth.raised ? "*\n(" : "\n(",
+                           depth_text(depth.lower_mm, result.unit), "–", depth_text(depth.upper_mm, result.unit), ")"));
     }
   }
   return table;
@@ -107,13 +103,14 @@ report::Chart frequency_plot(const ExtremesResult& result, const FrequencyCurve&
     add(lower, reduced_variate(periods[i]), curve.depths[i].lower_mm);
     add(upper, reduced_variate(periods[i]), curve.depths[i].upper_mm);
   }
-  return {.frame = {.title = "Annual maxima of " + duration.name,
-                    .caption = concat("Location ", depth_text(result, curve.fit.location), ", scale ",
-                                      depth_text(result, curve.fit.scale), ", shape k ", fixed(curve.fit.shape, 3)),
-                    .width = report::Width::kThird},
-          .x = return_period_axis(longest),
-          .y = depth_axis(result),
-          .series = {maxima, fit, lower, upper}};
+  return {
+      .frame = {.title = "Annual maxima of " + duration.name,
+                .caption = concat("Location ", depth_text(curve.fit.location, result.unit), ", scale ",
+                                  depth_text(curve.fit.scale, result.unit), ", shape k ", fixed(curve.fit.shape, 3)),
+                .width = report::Width::kThird},
+      .x = return_period_axis(longest),
+      .y = depth_axis(result),
+      .series = {maxima, fit, lower, upper}};
 }
 
 void add_design(report::Report& page, const ExtremesResult& result, const DesignRainfall& design) {

@@ -53,10 +53,8 @@ void write_members(const SeriesOutput& series, const Ensemble& ensemble, std::si
 void write_uncertainty(const SeriesOutput& series, const UncertaintyRequest& request, const Interpolator& interpolator,
                        const TargetTiles& targets, std::span<const std::string> names,
                        const Matrix<double>& standard_error_mm, Progress& progress) {
-  if (!request.needs_error_model()) {
-    series.write("standard-error", "standard_error", names, standard_error_mm);
-    return;
-  }
+  if (!request.local_error) series.write("standard-error", "standard_error", names, standard_error_mm);
+  if (!request.needs_error_model()) return;
   auto [calibrating, of_errors, of_bounds, of_members] =
       stages(progress, 2, 1, request.bounds ? 10 : 0, request.members > 0 ? 10 : 0);
   const Ensemble::Periods periods = series.aggregation().periods();
@@ -70,8 +68,6 @@ void write_uncertainty(const SeriesOutput& series, const UncertaintyRequest& req
                              std::multiplies());
     }
     series.write_results("standard-error", "standard_error", names, std::move(local));
-  } else {
-    series.write("standard-error", "standard_error", names, standard_error_mm);
   }
   if (request.bounds) {
     const Matrix<double> bounds =

@@ -31,9 +31,17 @@ std::string sums_in_brief(const Aggregation& aggregation) {
 
 }  // namespace
 
-std::string caption(const Model& model, const TimeAxis& time, const Aggregation& aggregation) {
+std::string method_in_brief(const Model& model) {
   const std::string& label = method_named(model.method).label;
-  return concat(sums_in_brief(aggregation), period_in_brief(time), ", ", label.substr(0, label.find(" (")));
+  return label.substr(0, label.find(" ("));
+}
+
+std::string caption(const Model& model, const TimeAxis& time, const Aggregation& aggregation) {
+  return concat(sums_in_brief(aggregation), period_in_brief(time), ", ", method_in_brief(model));
+}
+
+std::string depth_text(double depth_mm, const OutputUnit& unit) {
+  return is_missing(depth_mm) ? "–" : fixed(unit.from_mm(depth_mm), unit.mm > 1 ? 2 : 1);
 }
 
 std::string describe_period(const TimeAxis& time) {

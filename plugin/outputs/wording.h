@@ -3,6 +3,7 @@
 #include <string>
 
 #include "isohyet/analysis/aggregation.h"
+#include "isohyet/base/depth_unit.h"
 #include "isohyet/calibration/objective.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/records/records.h"
@@ -14,8 +15,12 @@ namespace isohyet {
 std::string describe_period(const TimeAxis& time);
 /// "339 gauges, 360 steps, 1961-01-01 to 1990-12-01".
 std::string describe_records(const Records& records);
+/// The method's label, without any remark in brackets.
+std::string method_in_brief(const Model& model);
 /// "mean annual, 1961 to 1990, Kriging".
 std::string caption(const Model& model, const TimeAxis& time, const Aggregation& aggregation);
+/// To a tenth of a mm or a hundredth of an inch, so that a column's points line up.
+std::string depth_text(double depth_mm, const OutputUnit& unit);
 /// "RMSE (mm)".
 std::string objective_label(Objective objective);
 /// "h_close (m)".

@@ -3,7 +3,6 @@
 #include <cpl_string.h>
 
 #include <cmath>
-#include <vector>
 
 #include "isohyet/base/text.h"
 
@@ -32,49 +31,40 @@ std::string_view take_letter(std::string_view& text) {
 
 Attribute::Attribute(const char* key, double pixels) : name(key), value(significant(std::round(pixels * 10) / 10, 8)) {}
 
-struct Markup::State {
-  std::string page = "<!DOCTYPE html>";
-  std::vector<std::string> open_tags;
-
-  void start_tag(const char* tag, Attributes attributes, std::string_view ending) {
-    page += concat("<", tag);
-    for (const Attribute& item : attributes) {
-      page += concat(" ", item.name, "=\"");
-      for (std::string_view rest = item.value; !rest.empty();) {
-        const std::string_view letter = take_letter(rest);
-        page += letter == "\n" ? "&#10;" : letter;
-      }
-      page += '"';
+void Markup::start_tag(const char* tag, Attributes attributes, std::string_view ending) {
+  page_ += concat("<", tag);
+  for (const Attribute& item : attributes) {
+    page_ += concat(" ", item.name, "=\"");
+    for (std::string_view rest = item.value; !rest.empty();) {
+      const std::string_view letter = take_letter(rest);
+      page_ += letter == "\n" ? "&#10;" : letter;
     }
-    page += ending;
+    page_ += '"';
   }
-};
-
-Markup::Markup() : state_(std::make_unique<State>()) {}
-
-Markup::~Markup() = default;
+  page_ += ending;
+}
 
 void Markup::open(const char* tag, Attributes attributes) {
-  state_->start_tag(tag, attributes, ">");
-  state_->open_tags.emplace_back(tag);
+  start_tag(tag, attributes, ">");
+  open_tags_.emplace_back(tag);
 }
 
 void Markup::close() {
-  state_->page += concat("</", state_->open_tags.back(), ">");
-  state_->open_tags.pop_back();
+  page_ += concat("</", open_tags_.back(), ">");
+  open_tags_.pop_back();
 }
 
 void Markup::element(const char* tag, Attributes attributes, std::string_view text) {
   open(tag, attributes);
-  while (!text.empty()) state_->page += take_letter(text);
+  while (!text.empty()) page_ += take_letter(text);
   close();
 }
 
-void Markup::void_element(const char* tag, Attributes attributes) { state_->start_tag(tag, attributes, "/>"); }
+void Markup::void_element(const char* tag, Attributes attributes) { start_tag(tag, attributes, "/>"); }
 
 std::string Markup::finish() {
-  while (!state_->open_tags.empty()) close();
-  return state_->page + "\n";
+  while (!open_tags_.empty()) close();
+  return page_ + "\n";
 }
 
 }  // namespace isohyet::report

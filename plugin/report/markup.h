@@ -1,9 +1,9 @@
 #pragma once
 
 #include <initializer_list>
-#include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace isohyet::report {
 
@@ -19,11 +19,6 @@ using Attributes = std::initializer_list<Attribute>;
 /// Writes elements that are both HTML and well-formed XML. Text never becomes markup.
 class Markup {
  public:
-  Markup();
-  Markup(const Markup&) = delete;
-  Markup& operator=(const Markup&) = delete;
-  ~Markup();
-
   void open(const char* tag, Attributes attributes = {});
   void close();
   void element(const char* tag, Attributes attributes, std::string_view text = {});
@@ -33,8 +28,10 @@ class Markup {
   std::string finish();
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  void start_tag(const char* tag, Attributes attributes, std::string_view ending);
+
+  std::string page_ = "<!DOCTYPE html>";
+  std::vector<std::string> open_tags_;
 };
 
 }  // namespace isohyet::report
