@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/spacing.h"
 #include "isohyet/space/longitude.h"
 
 namespace isohyet {
@@ -16,7 +17,6 @@ constexpr float kLeastShareOfStep = 0.899F;
 /// Months and dekads differ in length, so a field may be a little longer than a step.
 constexpr double kLongestFieldInSteps = 1.5;
 constexpr std::size_t kMonths = 12;
-constexpr StepLength kOneDay{.seconds = 86'400};
 constexpr float kNoValue = std::numeric_limits<float>::quiet_NaN();
 
 Time midnight_before(Time time) { return std::chrono::floor<std::chrono::days>(time); }

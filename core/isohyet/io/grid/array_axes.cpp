@@ -18,7 +18,7 @@ struct Dimension {
     return has_word(names, lowered(name)) || (values && (lowered(values->attribute("axis")) == axis ||
                                                          has_word(names, values->attribute("standard_name"))));
   }
-  bool is_longitude() const {
+  bool is_in_degrees() const {
     return has_word("lon longitude nlon long", lowered(name)) || (values && values->units().starts_with("degree"));
   }
 
@@ -60,9 +60,9 @@ EvenAxis even_axis(const Dimension& dimension, const Crs& crs, const std::string
   const bool in_km = has_word("km kilometer kilometers kilometre", dimension.values->units());
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (in_km && crs.known()) values[i] *= 1000 / crs.metres_per_unit();
-    if (dimension.is_longitude() && i > 0) values[i] = wrapped_near(values[i], values[i - 1], 360);
+    if (dimension.is_in_degrees() && i > 0) values[i] = wrapped_near(values[i], values[i - 1], 360);
     // Degrees are mostly stored as floats, whose last digit would move the cells' edges off their round numbers.
-    if (dimension.is_longitude() && dimension.values->digits() < 10) values[i] = std::round(values[i] * 1e4) / 1e4;
+    if (dimension.is_in_degrees() && dimension.values->digits() < 10) values[i] = std::round(values[i] * 1e4) / 1e4;
   }
   const double step = (values.back() - values.front()) / std::max(1.0, static_cast<double>(values.size()) - 1);
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -127,7 +127,7 @@ ArrayAxes describe_axes(GDALGroup& group, const std::shared_ptr<GDALMDArray>& ar
 
   const Dimension& across = dimensions[axes.x];
   const Dimension& down = dimensions[axes.y];
-  const bool in_degrees = across.is_longitude() && !crs.geographic();
+  const bool is_wgs84 = across.is_in_degrees() && !crs.geographic();
   const EvenAxis x = even_axis(across, crs, path);
   const EvenAxis y = even_axis(down, crs, path);
   const Point cell{x.step != 0 ? x.step : std::abs(y.step), std::abs(y.step != 0 ? y.step : x.step)};
@@ -135,8 +135,7 @@ ArrayAxes describe_axes(GDALGroup& group, const std::shared_ptr<GDALMDArray>& ar
     throw InputError(concat(path, " has only one cell, or runs from east to west. Download a larger area."));
   axes.is_south_first = y.step > 0;
   const double north = y.first + (axes.is_south_first ? y.step * static_cast<double>(down.size - 1) : 0);
-  file.grid = {
-      in_degrees ? Crs::wgs84() : crs, {x.first - cell.x / 2, north + cell.y / 2}, cell, across.size, down.size};
+  file.grid = {is_wgs84 ? Crs::wgs84() : crs, {x.first - cell.x / 2, north + cell.y / 2}, cell, across.size, down.size};
   describe_bands(group, axes.band ? &dimensions[*axes.band] : nullptr, path, file);
   return axes;
 }

@@ -6,11 +6,10 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/grid/name_dates.h"
 #include "isohyet/io/table/named_period.h"
+#include "isohyet/records/spacing.h"
 
 namespace isohyet {
 namespace {
-
-constexpr StepLength kDayOfField{.seconds = 86'400};
 
 struct StampedField {
   GridField field;
@@ -72,7 +71,7 @@ GridFields counted_from_start(std::span<const StampedField> fields, const GridSo
   const auto named_days = std::chrono::round<std::chrono::days>(first.last - first.first).count();
   const StepLength by_date = named_days > 31  ? StepLength{.months = 12}
                              : named_days > 1 ? StepLength{.months = 1}
-                                              : kDayOfField;
+                                              : kOneDay;
   const StepSequence steps{first.first, source.step.value_or(source.step_of_record.value_or(by_date))};
   GridFields result{.dated = true, .basis = "counted from --grid-start"};
   std::int64_t step = source.stamps == Stamps::kEnd ? -1 : 0;
@@ -104,7 +103,7 @@ std::optional<StepLength> spacing_of(std::span<const Time> stamps) {
   if (gaps.empty()) return {};
   std::ranges::sort(gaps);
   const std::int64_t gap = std::max<std::int64_t>(gaps[gaps.size() / 4], 60);
-  const std::int64_t days = gap / kDayOfField.seconds;
+  const std::int64_t days = gap / kOneDay.seconds;
   if (days >= 28 && days <= 31) return StepLength{.months = 1};
   if (days == 365 || days == 366) return StepLength{.months = 12};
   for (const StepLength length : {kDekad, kPentad}) {
@@ -121,10 +120,9 @@ StepLength length_of_fields(std::span<const Time> stamps, const GridFiles& files
   }
   const std::optional<NameDate> named = date_of_file(files.name(0));
   if (named && named->precision == Stamp::Precision::kMonth) return {.months = 1};
-  if (named && named->precision == Stamp::Precision::kDay && stamps.front() == day_of(stamps.front()))
-    return kDayOfField;
+  if (named && named->precision == Stamp::Precision::kDay && stamps.front() == day_of(stamps.front())) return kOneDay;
   if (source.step_of_record) return *source.step_of_record;
-  if (stamps.front() == day_of(stamps.front())) return kDayOfField;
+  if (stamps.front() == day_of(stamps.front())) return kOneDay;
   throw InputError(concat(files.name(0), " does not say how long its rain took. Pass --grid-interval, such as 1h."));
 }
 
@@ -156,7 +154,7 @@ std::string give_spans(std::vector<StampedField>& fields, const GridFiles& files
   const bool at_end =
       is_open ? (product.stamps_end || files.first().stamps_end) && length.is_even() : source.stamps == Stamps::kEnd;
   const bool at_noon =
-      is_open && !at_end && length == kDayOfField && stamps.front() == day_of(stamps.front()) + std::chrono::hours(12);
+      is_open && !at_end && length == kOneDay && stamps.front() == day_of(stamps.front()) + std::chrono::hours(12);
   for (StampedField& one : fields) {
     // Scans come a few seconds off their minute.
     const Time stamp = std::chrono::round<std::chrono::minutes>(one.time.stamp.value_or(Time()));

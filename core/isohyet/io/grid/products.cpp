@@ -37,9 +37,8 @@ Product imerg(const std::string& name) {
 
 Product era5(const std::string& name, const GridFile& file) {
   // ERA5 itself comes in cells of a quarter of a degree, and ERA5-Land in tenths.
-  Product product{.name = "ERA5", .stamps_end = true, .is_era5 = true};
-  if (std::abs(file.grid.cell.x - 0.25) < 0.01 && !mentions(name, "land")) product.is_daily_total = false;
-  return product;
+  const bool is_plain = std::abs(file.grid.cell.x - 0.25) < 0.01 && !mentions(name, "land");
+  return {.name = "ERA5", .stamps_end = true, .is_era5 = true, .may_be_era5_land = !is_plain};
 }
 
 /// Whether the coordinate is a whole number of kilometres from that edge.

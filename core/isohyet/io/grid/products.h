@@ -14,8 +14,8 @@ struct Product {
   bool stamps_end = false;
   std::optional<StepLength> step;
   bool is_era5 = false;
-  /// Whether it counts up from each midnight; unset if only the values can tell.
-  std::optional<bool> is_daily_total;
+  /// ERA5-Land counts up from each midnight. Only the values can tell whether a file of it still does.
+  bool may_be_era5_land = false;
 };
 
 Product recognise_product(const std::string& path, const GridFile& file);

@@ -5,11 +5,10 @@
 #include <set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/spacing.h"
 
 namespace isohyet {
 namespace {
-
-std::chrono::seconds time_of_day(Time time) { return time - std::chrono::floor<std::chrono::days>(time); }
 
 /// How the cells change from one field to the next. Rain that comes and goes falls somewhere at nearly every step.
 struct Changes {
@@ -44,7 +43,7 @@ Changes changes_of(std::span<const GridField> fields, const RainGrid& plain) {
     changes.rises += rose && !fell ? 1 : 0;
     changes.holds += held && !fell ? 1 : 0;
     changes.falls += fell ? 1 : 0;
-    if (fell) changes.times_of_falls.insert(time_of_day(fields[i].span.start));
+    if (fell) changes.times_of_falls.insert(time_since_midnight(fields[i].span.start));
     std::swap(before, cells);
   }
   return changes;
@@ -65,8 +64,8 @@ std::string mark_running_totals(std::vector<GridField>& fields, const RainGrid& 
   const std::string sentence = "They are running totals, so their rises are taken";
   if (std::ranges::any_of(fields, &GridField::continues)) return sentence + ".";
   const bool is_stated = source.readings == ReadingKind::kCumulative;
-  const bool is_within_day = plain.step().mean_seconds() < 86'400;
-  const bool may_be = product.is_era5 ? product.is_daily_total != false && is_within_day : is_cheap_to_read;
+  const bool is_within_day = is_shorter(plain.step(), kOneDay);
+  const bool may_be = product.is_era5 ? product.may_be_era5_land && is_within_day : is_cheap_to_read;
   if (!is_stated && (source.readings == ReadingKind::kDepth || !may_be)) return {};
   const Changes changes = changes_of(fields, plain);
   if (!is_stated && !looks_cumulative(changes, product)) return {};
@@ -76,7 +75,7 @@ std::string mark_running_totals(std::vector<GridField>& fields, const RainGrid& 
   if (!reset && is_within_day && changes.times_of_falls.size() == 1) reset = *changes.times_of_falls.begin();
   for (std::size_t i = 0; i < fields.size(); ++i) {
     TimeSpan& span = fields[i].span;
-    const Time count_began = reset ? span.start - time_of_day(span.start - *reset) : Time::min();
+    const Time count_began = reset ? span.start - time_since_midnight(span.start - *reset) : Time::min();
     fields[i].continues = i > 0 && fields[i - 1].span.end > count_began;
     if (fields[i].continues || reset) span.start = fields[i].continues ? fields[i - 1].span.end : count_began;
   }
