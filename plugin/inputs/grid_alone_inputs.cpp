@@ -21,7 +21,7 @@ void check_flags_without_gauges(const Arguments& arguments, Progress& progress) 
     if (arguments.given(flag))
       throw InputError(concat("--", flag, " needs gauges beside the grid. Pass --gauges and --rain, or leave it out."));
   }
-  std::vector<std::string> idle{"cell-size", "crs", "like", "keep-dry", "members", "confidence"};
+  std::vector<std::string> idle{"cell-size", "cell-degrees", "crs", "like", "keep-dry", "members", "confidence"};
   for (const Parameter& parameter : method_parameters()) idle.push_back(parameter.flag);
   warn_if_given(arguments, idle, "there are no gauges to interpolate", progress);
   warn_if_given(arguments, {"unit", "stamps", "readings", "day-shift"},
@@ -51,7 +51,7 @@ GridAlone load_grid_alone(const Arguments& arguments, Progress& progress) {
   check_flags_without_gauges(arguments, progress);
   RainGrid grid = load_rain_grid(arguments, nullptr, progress);
   std::optional<StepLength> step;
-  if (arguments.has("step")) step = parse_step(arguments.text("step"), "step");
+  if (arguments.has("step")) step = parse_step(arguments.text("step"), "--step");
   TimeAxis time = time_axis_of(
       grid, step ? &*step : nullptr,
       arguments.has("day-start") ? parse_time_of_day(arguments.text("day-start")) : std::chrono::seconds(0));

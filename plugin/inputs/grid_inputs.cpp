@@ -116,9 +116,9 @@ RainGrid load_rain_grid(const Arguments& arguments, const TimeAxis* record, Prog
   if (source.unit == "auto") source.unit.clear();
   if (readings != "auto") source.readings = readings == "depth" ? ReadingKind::kDepth : ReadingKind::kCumulative;
   if (arguments.has("grid-crs")) source.crs = Crs::parse(arguments.text("grid-crs"));
-  if (arguments.has("grid-interval")) source.step = parse_step(arguments.text("grid-interval"), "grid-interval");
+  if (arguments.has("grid-interval")) source.step = parse_step(arguments.text("grid-interval"), "--grid-interval");
   if (record != nullptr && record->dated()) source.step_of_record = record->length;
-  if (record == nullptr && arguments.has("step")) source.step_of_record = parse_step(arguments.text("step"), "step");
+  if (record == nullptr && arguments.has("step")) source.step_of_record = parse_step(arguments.text("step"), "--step");
   RainGrid grid = read_rain_grid(source, progress);
   if (!grid.dated()) warn_if_given(arguments, {"grid-stamps", "grid-readings"}, "the grid has no dates", progress);
   return grid;

@@ -113,6 +113,22 @@ def test_other_running_totals_are_told_by_their_values_or_the_flag():
     assert_series(degrees_raster("few.tif", totals[:3]), "2020-05-01", depths[:3], **flags, grid_readings="cumulative")
 
 
+def test_a_rate_is_not_taken_for_a_running_total():
+    totals = {"rain": (FIELDS.cumsum(axis=0), {"units": "mm/h"})}
+    grid = write_netcdf("a.nc", totals, {"time": hours(6), "lat": LAT, "lon": LON})
+    assert "--grid-unit" in refused(grid, grid_readings="cumulative")
+    assert_series(grid, "1900-01-01T00:00:00", SHOWERS, grid_readings="cumulative", grid_unit="mm")
+
+
+@pytest.mark.parametrize("flag", ["grid-start", "grid-interval", "step"])
+def test_a_bad_date_or_step_names_its_flag(flag):
+    assert f"--{flag}" in refused(degrees_raster("a.tif", FIELDS), **{flag.replace("-", "_"): "soon"})
+
+
+def test_a_grid_alone_has_no_use_for_cells():
+    assert "--cell-degrees has no effect" in series(degrees_raster("a.tif", FIELDS), cell_degrees=1)[2]
+
+
 def test_imerg_in_hdf5_is_a_rate_dated_by_its_name():
     Path("imerg").mkdir()
     for i, times in enumerate(["000000-E002959", "003000-E005959", "010000-E012959", "013000-E015959"]):

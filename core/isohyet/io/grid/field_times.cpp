@@ -67,7 +67,7 @@ std::vector<StampedField> stamped_fields(GridFiles& files, Progress& progress) {
 }
 
 GridFields counted_from_start(std::span<const StampedField> fields, const GridSource& source) {
-  const NamedPeriod first = parse_named_period(source.start, "grid-start");
+  const NamedPeriod first = parse_named_period(source.start, "--grid-start");
   const auto named_days = std::chrono::round<std::chrono::days>(first.last - first.first).count();
   const StepLength by_date = named_days > 31  ? StepLength{.months = 12}
                              : named_days > 1 ? StepLength{.months = 1}

@@ -99,6 +99,11 @@ RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
   const GridFile& first = files->first();
   const Product product = recognise_product(files->name(0), first);
   const FieldUnit unit = unit_of(source, *files, product);
+  if (source.readings == ReadingKind::kCumulative && unit.depth.per_seconds > 0) {
+    throw InputError(concat("The grid is in ", unit.description,
+                            ", and a rate cannot be a running total. Pass the unit of its totals with --grid-unit, or "
+                            "leave out --grid-readings."));
+  }
   std::string placing;
   const Grid grid = placed_grid(first.grid, source.crs, placing);
   if (!grid.crs.known()) throw InputError(concat(files->name(0), " states no CRS. Give it with --grid-crs."));
