@@ -1,16 +1,21 @@
-"""The commands that the README and the tutorial show, and the manual's links."""
+"""The commands and labels that the README and the task pages show, and the manual's links."""
 import os
 import re
 import shutil
+import statistics
 import subprocess
+from functools import cache
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
-from osgeo import gdal
-from support import BUILD, ROOT, code_blocks, read_columns, read_rows
+from osgeo import gdal, ogr
+from support import BUILD, ROOT, catalogue, code_blocks, read_columns, read_rows
 
 README = ROOT / "README.md"
-PAGES = sorted((ROOT / "docs").glob("*.md"))
+DOCS = ROOT / "docs"
+PAGES = sorted(DOCS.glob("*.md"))
+TASKS = ["catchment-series.md", "mean-annual-map.md", "storm.md", "design-rainfall.md", "grids.md", "export.md"]
 
 
 @pytest.fixture
@@ -26,10 +31,28 @@ def built_checkout():
         Path("build", name).symlink_to(BUILD / name)
 
 
-def follow(page):
-    done = subprocess.run(["bash", "-ec", "\n".join(code_blocks(page, "sh"))], capture_output=True, text=True)
+def run(blocks):
+    done = subprocess.run(["bash", "-ec", "\n".join(blocks)], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+def follow(page):
+    """Each page starts from the tutorial's first block, which makes a copy of the sample."""
+    start = code_blocks(DOCS / "tutorial.md", "sh")[0]
+    run([start, *(block for block in code_blocks(DOCS / page, "sh") if block != start)])
+    os.chdir("build/tutorial")
+
+
+def range_of(path):
+    raster = gdal.Open(path)
+    assert raster.RasterCount == 1
+    return raster.GetRasterBand(1).ComputeRasterMinMax(False)
+
+
+def levels_of(path):
+    lines = ogr.Open(path)
+    return {line["rain_mm"] for line in lines.GetLayer()}
 
 
 def assert_is_the_sample_series(path):
@@ -39,18 +62,82 @@ def assert_is_the_sample_series(path):
 
 
 def test_the_readme(built_checkout):
-    series, surface, plugin = re.findall(r": +(/.+)$", follow(README), re.MULTILINE)[:3]
+    series, surface, plugin = re.findall(r": +(/.+)$", run(code_blocks(README, "sh")), re.MULTILINE)[:3]
     assert_is_the_sample_series(series)
     assert gdal.Open(surface).RasterCount == 30 and Path(plugin).is_file()
 
 
 def test_the_tutorial(built_checkout):
-    follow(ROOT / "docs" / "tutorial.md")
-    os.chdir("build/tutorial")
+    follow("tutorial.md")
+    assert len(read_rows("clean.csv")) == len(read_rows("cleaned.csv")) == 360 and read_rows("flags.csv")
+
+
+def test_a_catchment_series(built_checkout):
+    follow("catchment-series.md")
     assert_is_the_sample_series("series.csv")
-    assert len(read_rows("merged.csv")) == 12
+
+
+def test_a_mean_annual_map(built_checkout):
+    follow("mean-annual-map.md")
+    driest, wettest = range_of("mean_annual.tif")
+    assert 100 < driest < 300 and 1000 < wettest < 2000
+    assert levels_of("isohyets.gpkg") >= set(range(300, 1000, 100))
+
+
+def test_a_storm(built_checkout):
+    follow("storm.md")
+    (june,) = [row for row in read_rows("rain.csv") if row.pop("date").startswith("1965-06")]
+    assert range_of("storm.tif")[1] == pytest.approx(max(float(mm) for mm in june.values() if mm), rel=0.01)
+    assert len(levels_of("storm.gpkg")) >= 4
+
+
+def test_design_depths(built_checkout):
+    follow("design-rainfall.md")
+    depths = [float(row["depth_mm"]) for row in read_rows("design.csv")
+              if row["duration"] == "1month" and float(row["return_period"]) == 50]
+    driest, wettest = range_of("T50.tif")
+    assert driest < statistics.median(depths) < wettest
+
+
+def test_radar_or_satellite(built_checkout):
+    follow("grids.md")
+    merged, alone = read_columns("merged.csv"), read_columns("grid_alone.csv")
+    assert len(merged["date"]) == 12 and merged.pop("date") == alone.pop("date")
+    assert sum(map(sum, merged.values())) > 1.1 * sum(map(sum, alone.values()))  # the grid is a fifth too dry
+
+
+def test_a_model_run(built_checkout):
+    follow("export.md")
+    assert len(list(Path("weather").glob("*.pcp"))) == Path("raven/rain.rvt").read_text().count(":Gauge ") == 8
+
+
+def test_calibrating_and_comparing(built_checkout):
+    follow("calibration.md")
     assert read_rows("ranking.csv")[-1]["method"] == "thiessen"
-    assert Path("isohyets.gpkg").is_file() and list(Path("raven").glob("*.rvt"))
+    assert_is_the_sample_series("series.csv")
+
+
+@cache
+def labels():
+    """All that the dialogs, the ready-made models, the toolbar and the panel can show, and QGIS's own buttons."""
+    found = {"Run", "Close"}
+    for command in catalogue().values():
+        found.add(command["title"])
+        for parameter in command["parameters"]:
+            found |= {parameter["label"], parameter["section"], *(choice["label"] for choice in parameter["choices"])}
+    for path in (ROOT / "plugin" / "qgis").rglob("*.py"):
+        found.update(re.findall(r'tr\("([^"]+)"', path.read_text(encoding="utf-8")))
+    for path in (ROOT / "resources" / "models").glob("*.model3"):
+        found.add(ElementTree.parse(path).find("Option[@name='model_name']").get("value"))
+    return found
+
+
+@pytest.mark.parametrize("page", TASKS)
+def test_the_steps_name_real_labels(page):
+    text = (DOCS / page).read_text(encoding="utf-8")
+    steps = "".join(re.findall(r"^## (?:In QGIS|Variations)\n(.*?)^## ", text, re.MULTILINE | re.DOTALL))
+    named = {label for path in re.findall(r"\*+([^*]+)\*+", steps) for label in " ".join(path.split()).split(" > ")}
+    assert named and not named - labels()
 
 
 def links_in(page):
