@@ -156,3 +156,10 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.+)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_the_pages_that_the_plugin_names_exist():
+    sources = [path for path in (ROOT / "plugin").rglob("*") if path.suffix in (".py", ".cpp", ".h")]
+    named = {name for path in [ROOT / "metadata.txt", *sources]
+             for name in re.findall(r"[a-z-]+\.md\b", path.read_text(encoding="utf-8"))}
+    assert named and named <= {page.name for page in PAGES}

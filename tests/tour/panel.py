@@ -1,4 +1,4 @@
-"""The Rainfall panel and the print layout in QGIS's own window. It makes the pictures of docs/panel.md.
+"""The Rainfall panel and the print layout in QGIS's own window. It makes the manual's pictures of them.
 
 With QUICK in the environment it takes a method that needs no fit, and so has no intervals.
 """
