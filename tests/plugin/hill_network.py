@@ -50,6 +50,14 @@ def write_sites(path, ids, places, with_heights=True):
     return path
 
 
+def write_days(dates, rain, places):
+    """Writes gauges G0, G1... and their rain, which is days x gauges. Returns the flags that read them."""
+    ids = [f"G{gauge}" for gauge in range(len(places))]
+    rows = [f"{date}," + ",".join("" if np.isnan(mm) else str(mm) for mm in row) for date, row in zip(dates, rain)]
+    Path("rain.csv").write_text("\n".join(["date," + ",".join(ids), *rows]) + "\n")
+    return {"gauges": write_sites("gauges.csv", ids, places, with_heights=False), "gauges_crs": CRS, "rain": "rain.csv"}
+
+
 def write_square(path="square.geojson"):
     ring = [[WEST + SIDE * i, SOUTH + SIDE * j] for i, j in [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]]
     Path(path).write_text(json.dumps({

@@ -73,13 +73,8 @@ class RadarDays:
 
     def write(self):
         """Returns the flags that read the gauges. The other places are in points.csv."""
-        ids = [f"G{gauge}" for gauge in range(len(self.places))]
-        rows = [f"{date}," + ",".join("" if np.isnan(mm) else str(mm) for mm in row)
-                for date, row in zip(self.dates, self.rain)]
-        Path("rain.csv").write_text("\n".join(["date," + ",".join(ids), *rows]) + "\n")
-        hill.write_sites("gauges.csv", ids, self.places, with_heights=False)
         hill.write_sites("points.csv", [f"P{i}" for i in range(len(self.points))], self.points, with_heights=False)
-        return {"gauges": "gauges.csv", "gauges_crs": hill.CRS, "rain": "rain.csv"}
+        return hill.write_days(self.dates, self.rain, self.places)
 
     def grid(self, fields=None, path="radar.tif"):
         return write_raster(path, self.radar if fields is None else fields, names=self.dates)

@@ -1,6 +1,4 @@
 """Made-up daily showers, known at gauges and at other places: a censored, squared Gaussian field."""
-from pathlib import Path
-
 import hill_network as hill
 import numpy as np
 
@@ -8,7 +6,7 @@ import numpy as np
 class Showers:
     def __init__(self, gauges=40, others=60, days=600, memory=0.0, seed=1):
         random = np.random.default_rng(seed)
-        self.places = np.column_stack([random.uniform(0, hill.SIDE, (gauges + others, 2)) + [hill.WEST, hill.SOUTH]])
+        self.places = random.uniform(0, hill.SIDE, (gauges + others, 2)) + [hill.WEST, hill.SOUTH]
         distances = np.linalg.norm(self.places[:, None] - self.places, axis=2)
         root = np.linalg.cholesky(0.9 * np.exp(-distances / 7000) + 0.1 * np.eye(len(distances)))
         field = random.normal(size=(days, len(distances))) @ root.T
@@ -21,13 +19,9 @@ class Showers:
     def write(self):
         """Returns the flags that read the gauges. The other places are in points.csv."""
         gauges = self.rain.shape[1]
-        ids = [f"G{gauge}" for gauge in range(len(self.places))]
-        rows = [f"{date}," + ",".join("" if np.isnan(mm) else str(mm) for mm in row)
-                for date, row in zip(self.dates, self.rain)]
-        Path("rain.csv").write_text("\n".join(["date," + ",".join(ids[:gauges]), *rows]) + "\n")
-        hill.write_sites("gauges.csv", ids[:gauges], self.places[:gauges], with_heights=False)
-        hill.write_sites("points.csv", ids[gauges:], self.places[gauges:], with_heights=False)
-        return {"gauges": "gauges.csv", "gauges_crs": hill.CRS, "rain": "rain.csv"}
+        ids = [f"G{gauge}" for gauge in range(gauges, len(self.places))]
+        hill.write_sites("points.csv", ids, self.places[gauges:], with_heights=False)
+        return hill.write_days(self.dates, self.rain, self.places[:gauges])
 
 
 def read_members(path):
