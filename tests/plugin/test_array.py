@@ -70,3 +70,13 @@ def test_what_would_not_join_is_refused():
                           (["--model=m.json", "--aggregate=mean-year"], "across years")]:
         assert advice in array("split", "work", "--years=1-2", "--", "isohyet", "areal", "--output=a.csv", *words,
                                status=1)
+
+
+@pytest.mark.parametrize("slices, words, advice", [
+    ("--years=1990-1961", ["areal", "--output=a.csv"], "like 1961-1990"),
+    ("--years=1990", ["areal", "--output=a.csv"], "like 1961-1990"),
+    ("--tiles=0x2", ["surface", "--output=a.tif", "--extent=0,4,0,4", "--cell-size=1"], "like 4x3"),
+    ("--tiles=2x2", ["surface", "--output=a.tif", "--extent=0,4,0,4 [EPSG:32613]", "--cell-size=1"], "plain numbers")])
+def test_slices_that_make_no_sense_are_refused(slices, words, advice):
+    assert advice in array("split", "work", slices, "--", "isohyet", *words, "--model=m.json", status=1)
+    assert not Path("work").exists()
