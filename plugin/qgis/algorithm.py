@@ -6,12 +6,11 @@ import tempfile
 import time
 from functools import partial
 from pathlib import Path
-from typing import Any, Dict, List, Tuple, Type, Union
+from typing import Any, Dict, List, Tuple
 
 from qgis.core import (
     QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsProcessingUtils, QgsProject, QgsRasterLayer,
-    QgsVectorLayer,
+    QgsProcessingOutputNumber, QgsProcessingOutputString, QgsProcessingUtils, QgsProject,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -20,7 +19,7 @@ from .catalogue import Command, processing_name
 from .definitions import definition_of
 from .dialog import laid_out_dialog
 from .engine import Engine, EngineError
-from .inputs import GridInput, RasterInput, VectorInput, only_the_engine_reads
+from .inputs import LAYER_INPUTS, LayerInput, with_stand_ins
 from .main_thread import on_main_thread
 from .open_layers import released
 from .outputs import destination_of, file_of, load_instead, replaces
@@ -33,11 +32,7 @@ from .values import evaluated, is_unset, words_for
 from .wording import in_dialog_terms
 
 Values = Dict[str, Any]
-LayerInput = Union[VectorInput, RasterInput, GridInput]
-LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
-    "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput, "grid": GridInput,
-}
-# Of the outputs of this session, by path, for what is made from them in turn.
+# Each output's caption, by path, for the results that are made from it in turn.
 CAPTIONS: Dict[str, str] = {}
 
 
@@ -100,12 +95,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
             self.addOutput(output(processing_name(result["name"]), tr(result["label"])))
 
     def checkParameterValues(self, parameters: Values, context: QgsProcessingContext) -> Tuple[bool, str]:
-        values = self._with_defaults(parameters)
-        for parameter in self._command.parameters:
-            if parameter.kind in ("points", "table") and only_the_engine_reads(values[parameter.name], context):
-                values[parameter.name] = QgsVectorLayer("Point", "stand-in for QGIS's check", "memory")
-            elif parameter.kind == "grid" and values[parameter.name] and isinstance(values[parameter.name], str):
-                values[parameter.name] = QgsRasterLayer()  # the engine judges it: QGIS cannot open a folder of grids
+        values = with_stand_ins(self._with_defaults(parameters), self._command.parameters, context)
         return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext,
@@ -114,7 +104,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
             parameter.flag: LAYER_INPUTS[parameter.kind](
                 self.parameterDefinition(parameter.name), parameters[parameter.name], context, self._engine.formats)
             for parameter in self._command.parameters
-            if parameter.kind in LAYER_INPUTS and not is_unset(evaluated(parameters.get(parameter.name), context))}
+            if parameter.is_layer and not is_unset(evaluated(parameters.get(parameter.name), context))}
         return True
 
     def processAlgorithm(self, parameters: Values, context: QgsProcessingContext,
@@ -184,7 +174,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
     def _options(self, values: Values, context: QgsProcessingContext) -> List[str]:
         return [
             word for parameter in self._command.parameters
-            if not parameter.is_output and parameter.kind not in LAYER_INPUTS
+            if not parameter.is_output and not parameter.is_layer
             for word in words_for(parameter, self.parameterDefinition(parameter.name), values[parameter.name], context)]
 
     def _destinations(self, values: Values, context: QgsProcessingContext) -> Dict[str, str]:

@@ -1,5 +1,5 @@
 """The engine's declarations, as `isohyet --catalogue` prints them. plugin/framework/parameter.h explains each."""
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any, Dict, List, Optional
 
 
@@ -20,11 +20,11 @@ class Parameter:
     look: str
     look_field: str
     advanced: bool
-    repeats: bool = False
-    section: str = ""
-    section_number: int = 0
-    role: str = ""
-    applies_if: List[Dict[str, Any]] = field(default_factory=list)
+    repeats: bool
+    section: str
+    section_number: int
+    role: str
+    applies_if: List[Dict[str, Any]]
 
     @property
     def name(self) -> str:

@@ -1,7 +1,7 @@
 """Gives the engine each input layer as the user sees it: its own file where that is the same, or else a copy."""
 import os
 from pathlib import Path
-from typing import Any, Dict, Optional
+from typing import Any, Dict, Iterable, Optional, Type, Union
 
 from osgeo import gdal
 from qgis.core import (
@@ -10,7 +10,7 @@ from qgis.core import (
     QgsProviderRegistry, QgsRasterLayer, QgsVectorLayer,
 )
 
-from .catalogue import Formats
+from .catalogue import Formats, Parameter
 from .no_data import user_no_data, write_voided
 from .raster_copy import RasterCopy, engine_reads
 from .resources import tr
@@ -29,7 +29,7 @@ class VectorInput:
                  formats: Formats) -> None:
         self._label = definition.description()
         self._snapshot: Optional[Snapshot] = None
-        if only_the_engine_reads(value, context):
+        if _only_the_engine_reads(value, context):
             self.origin: str = value
             self.name: str = value
             return
@@ -97,7 +97,26 @@ class GridInput:
         return self.origin
 
 
-def only_the_engine_reads(value: Any, context: QgsProcessingContext) -> bool:
+LayerInput = Union[VectorInput, RasterInput, GridInput]
+LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
+    "points": VectorInput, "table": VectorInput, "polygons": VectorInput, "raster": RasterInput, "grid": GridInput,
+}
+
+
+def with_stand_ins(values: Dict[str, Any], parameters: Iterable[Parameter],
+                   context: QgsProcessingContext) -> Dict[str, Any]:
+    """For QGIS's check of the values, which would refuse a path that only the engine can open."""
+    checked = dict(values)
+    for parameter in parameters:
+        value = values.get(parameter.name)
+        if parameter.kind in ("points", "table") and _only_the_engine_reads(value, context):
+            checked[parameter.name] = QgsVectorLayer("Point", "stand-in", "memory")
+        elif parameter.kind == "grid" and value and isinstance(value, str):
+            checked[parameter.name] = QgsRasterLayer()
+    return checked
+
+
+def _only_the_engine_reads(value: Any, context: QgsProcessingContext) -> bool:
     """A folder with a file for each gauge, or a weather service's own format."""
     if not isinstance(value, str) or not os.path.exists(value):
         return False

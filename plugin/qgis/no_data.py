@@ -8,7 +8,7 @@ from qgis.core import QgsRasterLayer
 
 Range = Tuple[float, float]
 VOID = -1e7
-# Far beyond any height, and near enough that the table's rounding does not show.
+# Far beyond any height or depth, and near enough that the table's rounding does not show.
 LIMIT = 1e6
 
 
@@ -25,12 +25,12 @@ def user_no_data(layer: QgsRasterLayer) -> List[Range]:
 
 
 def write_voided(path: str, source: str, ranges: List[Range]) -> None:
-    """A VRT of the first band in which `ranges` have no data. A look-up table holds any number of them."""
+    """A VRT in which `ranges` have no data. A look-up table holds any number of them."""
     raster = gdal.Open(source)
     stored = raster.GetRasterBand(1).GetNoDataValue()
     if stored is not None and not math.isnan(stored):
         ranges = ranges + [(stored, stored)]
-    gdal.Translate(path, raster, format="VRT", bandList=[1], outputType=gdal.GDT_Float64, noData=VOID)
+    gdal.Translate(path, raster, format="VRT", outputType=gdal.GDT_Float64, noData=VOID)
     document = ElementTree.parse(path)
     for band in document.getroot().findall("VRTRasterBand"):
         for part in band:

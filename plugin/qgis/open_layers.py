@@ -12,7 +12,7 @@ from qgis.core import (
 )
 
 from .main_thread import on_main_thread
-from .outputs import file_of
+from .outputs import covers, file_of
 from .resources import tr
 from .systems import is_windows
 
@@ -85,10 +85,7 @@ def _shows(layer: QgsMapLayer, destination: str) -> bool:
     if layer.providerType() not in ("ogr", "gdal", "mdal", "delimitedtext"):
         return False
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    if not parts.get("path") or Path(parts["path"]).resolve() != file_of(destination):
-        return False
-    written = destination.partition("|layername=")[2].lower()
-    return not written or written == (parts.get("layerName") or file_of(destination).stem).lower()
+    return bool(parts.get("path")) and covers(destination, Path(parts["path"]), parts.get("layerName") or "")
 
 
 def _point_at(layer: QgsMapLayer, source: str) -> None:

@@ -34,7 +34,12 @@ def file_of(argument: str) -> Path:
     return Path(argument.partition("|layername=")[0]).resolve()
 
 
+def covers(destination: str, path: Path, layer_name: str) -> bool:
+    """Whether writing `destination` replaces this layer. One with no name is named as its file."""
+    written = destination.partition("|layername=")[2].lower()
+    return file_of(destination) == path.resolve() and written in ("", (layer_name or path.stem).lower())
+
+
 def replaces(destination: str, origin: str) -> bool:
     """Whether writing `destination` would lose the input `origin`."""
-    written, read = (argument.partition("|layername=")[2].lower() for argument in (destination, origin))
-    return file_of(destination) == file_of(origin) and (not written or written == (read or file_of(origin).stem))
+    return covers(destination, file_of(origin), origin.partition("|layername=")[2])

@@ -64,7 +64,7 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
             reopen_csv(layer, path)
         if isinstance(layer, QgsRasterLayer):
             style_raster(layer, parameter.look, self._peers)
-        elif parameter.look != "plain":
+        else:
             style_vector(layer, parameter.look, parameter.look_field)
             if parameter.look == "isohyets":
                 show_one_date(layer, lambda: opening_date(provenance.source_map))

@@ -24,6 +24,16 @@ def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = (
         _rainfall(layer, peers)
 
 
+def draw_band(layer: core.QgsRasterLayer, band: int, function: core.QgsColorRampShader) -> None:
+    low, high = function.minimumValue(), function.maximumValue()
+    shader = core.QgsRasterShader(low, high)
+    shader.setRasterShaderFunction(function)
+    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+    renderer.setClassificationMin(low)
+    renderer.setClassificationMax(high)
+    layer.setRenderer(renderer)
+
+
 def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
     """Its date, or else its number. None if there is no choice."""
     bands = layer.renderer().usesBands() if layer.renderer() is not None else []
@@ -34,13 +44,13 @@ def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
 
 
 def band_count(path: str) -> int:
-    dataset = _opened(path) if path else None
+    dataset = _opened(path)
     return int(dataset.RasterCount) if dataset else 0
 
 
 def opening_date(path: str) -> str:
     """Of the band that a rainfall map opens on, as isohyets name it. Empty if that is not known."""
-    dataset = _opened(path) if path else None
+    dataset = _opened(path)
     if dataset is None:
         return ""
     band = dataset.GetRasterBand(_wettest(_sampled_ranges(dataset)))
@@ -49,7 +59,7 @@ def opening_date(path: str) -> str:
 
 def _opened(source: str) -> Optional[gdal.Dataset]:
     try:
-        return gdal.Open(source)
+        return gdal.Open(source) if source else None
     except RuntimeError:  # another plugin may have turned GDAL's exceptions on
         return None
 
@@ -95,12 +105,7 @@ def _shade(layer: core.QgsRasterLayer, band: int, breaks: List[float], shades: S
     legend = core.QgsColorRampLegendNodeSettings()
     legend.setSuffix(unit)
     function.setLegendSettings(legend)
-    shader = core.QgsRasterShader(breaks[0], breaks[-1])
-    shader.setRasterShaderFunction(function)
-    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
-    renderer.setClassificationMin(breaks[0])
-    renderer.setClassificationMax(breaks[-1])
-    layer.setRenderer(renderer)
+    draw_band(layer, band, function)
 
 
 def _enable_playback(layer: core.QgsRasterLayer, dataset: gdal.Dataset) -> None:

@@ -2,7 +2,7 @@
 import html
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Dict, List
+from typing import Any, Dict, List, Tuple
 
 from qgis.core import (
     QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProcessingModelChildParameterSource,
@@ -13,8 +13,11 @@ from . import manual
 from .catalogue import Command, Parameter, processing_name
 from .definitions import definition_of
 from .dialog import laid_out_dialog
+from .inputs import with_stand_ins
 from .presenter import retitle_results
 from .resources import tr
+
+PAGES = {"checked_areal": "catchment-series.md", "isohyet_map": "mean-annual-map.md", "merged_areal": "grids.md"}
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
@@ -50,10 +53,13 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return "\n".join(map(html.escape, [tr(self.helpContent()["ALG_DESC"]), where, str(self._path)]))
 
     def helpUrl(self) -> str:
-        return manual.address_of("tutorial.md")
+        return manual.address_of(PAGES.get(self.name(), "tutorial.md"))
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
         return laid_out_dialog(self, self._declarations(), parent)
+
+    def checkParameterValues(self, parameters: Dict[str, Any], context: QgsProcessingContext) -> Tuple[bool, str]:
+        return super().checkParameterValues(with_stand_ins(parameters, self._declarations().values(), context), context)
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Dict[str, Any]:
         retitle_results(context, self.displayName())

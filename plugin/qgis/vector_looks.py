@@ -14,12 +14,20 @@ ZONE_OPACITY = 0.3
 SHORTEST_LABELLED_LINE_MM = 40
 MOST_LABELLED_POINTS = 40
 LABEL_ROOM_M = 0.025
+# Such as T100_6h. These fields differ from run to run, so no declaration can name one.
+DESIGN_DEPTH = re.compile(r"T\d+_\w+")
 
 
 def style_vector(layer: core.QgsVectorLayer, look: str, field: str) -> None:
+    if not layer.isSpatial():
+        return
+    if look == "plain":
+        if depths := list(filter(DESIGN_DEPTH.fullmatch, layer.fields().names())):
+            _rainfall(layer, depths[-1])  # the longest duration and return period
+        return
     # An output is declared with its field in mm, but may have been written in inches.
     for name in (field, re.sub("_mm$", "_inch", field)):
-        if layer.isSpatial() and layer.fields().lookupField(name) >= 0:
+        if layer.fields().lookupField(name) >= 0:
             _LOOKS[look](layer, name)
             return
 
@@ -131,9 +139,10 @@ def _symbol(layer: core.QgsVectorLayer, colour: Any, outline: str = colours.OUTL
 def _graduate(layer: core.QgsVectorLayer, field: str, classes: List[Tuple[float, float]], shades: Sequence[str],
               outline: str = colours.OUTLINE) -> None:
     ramp = colours.ramp_of(shades)
+    unit = _unit(field) + (f" ({field})" if DESIGN_DEPTH.fullmatch(field) else "")
     ranges = [
         core.QgsRendererRange(low, high, _symbol(layer, ramp.color((index + 0.5) / len(classes)), outline),
-                              f"{low:g} to {high:g} {_unit(field)}")
+                              f"{low:g} to {high:g} {unit}")
         for index, (low, high) in enumerate(classes)]
     renderer = core.QgsGraduatedSymbolRenderer(field, ranges)
     renderer.setSourceColorRamp(ramp)

@@ -151,6 +151,14 @@ def test_a_filtered_input_is_not_overwritten(tmp_path):
     assert (tmp_path / "rain.csv").read_bytes() == RAIN.read_bytes()
 
 
+def test_a_selection_from_a_layer_named_as_its_file_is_not_overwritten():
+    package = converted(CATCHMENTS, "Basins.gpkg", "-nln", "Basins")
+    basins = add_layer(package)
+    basins.selectByIds([1])
+    with pytest.raises(QgsProcessingException, match="would overwrite an input"):
+        in_qgis(catchments=selected(basins), summary=f"ogr:dbname='{package}' table=\"Basins\" (geom)")
+
+
 def test_a_sheet_of_a_workbook_in_a_folder_with_an_awkward_name(tmp_path):
     (tmp_path / "Ávila's rain, 100%").mkdir()
     book = "Ávila's rain, 100%/book.xlsx"
@@ -199,3 +207,11 @@ def test_no_data_values_set_on_the_dem_layer():
     options = {"power": None, "m": 2, "n": 1, "from_": "1990"}
     assert in_qgis(dem=layer, **options) == in_shell(dem=with_voids("void.tif", -9999, -9999, -9999), **options)
     assert in_qgis(dem=layer, **options) != in_shell(dem="filled.tif", **options)
+
+
+def test_a_map_with_a_no_data_value_set_on_its_layer_keeps_every_band(tmp_path):
+    isohyet("surface", **COLORADO, method="idw", cell_size=20000, from_="1990-10", output="months.tif")
+    layer = QgsRasterLayer(str(tmp_path / "months.tif"), "map")
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0)])
+    lines = add_layer(run("isohyets", surface=layer, band="all", levels="20")["OUTPUT"])
+    assert {line["date"][:7] for line in lines.getFeatures()} == {"1990-10", "1990-11", "1990-12"}

@@ -7,7 +7,7 @@ from qgis.core import (
     QgsRenderContext, QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
-from support import CATCHMENTS, COLORADO, GAUGES, write
+from support import CATCHMENTS, COLORADO, GAUGES, RAIN, write
 
 NEW = "TEMPORARY_OUTPUT"
 QUICK = {"power": 2, "cell_size": 10000}
@@ -114,6 +114,13 @@ def test_gauges_with_no_annual_mean_are_drawn_and_a_crowd_is_labelled_only_from_
         assert renderer.willRenderFeature(gauge, context)
     renderer.stopRender(context)
     assert 1e6 < gauges.labeling().settings().minimumScale < 2e6
+
+
+def test_design_depths_are_shaded_by_the_largest_which_the_legend_names():
+    points = run_and_load("extremes", series=RAIN, gauges=GAUGES, durations="1month,3month", return_periods="2,10",
+                          output=NEW, summary=NEW)["Design depths at the gauges"]
+    assert_darker_when_wetter(points, "T10_3month")
+    assert all(each.label().endswith(" mm (T10_3month)") for each in points.renderer().ranges())
 
 
 def test_legends_and_labels_are_in_the_chosen_unit():

@@ -1,5 +1,6 @@
 """The shipped models, and a batch of rows in the batch dialog, against the same steps on the command line."""
 import json
+import shutil
 from itertools import chain
 from pathlib import Path
 
@@ -20,6 +21,7 @@ def test_a_model_is_valid_in_the_designer_and_keeps_up_with_its_steps(path):
     assert model.fromFile(str(path)) and model.validate() == (True, [])
     listed = provider().algorithm(path.stem)
     assert listed.displayName() == model.name() and listed.destinationParameterDefinitions()
+    assert (ROOT / "docs" / listed.helpUrl().partition(":")[2]).is_file()
     method = provider().algorithm("areal").parameterDefinition("METHOD")
     offered = listed.parameterDefinition("METHOD").options()
     assert len(offered) > AUTO and offered == method.options()[:len(offered)]
@@ -43,7 +45,12 @@ def test_a_released_model_gives_what_the_shipped_one_does(path, tmp_path):
 
 
 def test_merge_a_grid_then_catchment_rainfall(tmp_path):
-    record = {**COLORADO, "grid": SAMPLE / "made_up_satellite.tif", "from_": "1990-11"}
+    """The rain and the grid are folders, which QGIS cannot open."""
+    record = {"gauges": GAUGES, "rain": tmp_path / "rain", "grid": tmp_path / "grids", "from_": "1990-11"}
+    for folder in ("rain", "grids"):
+        Path(folder).mkdir()
+    shutil.copy(RAIN, "rain")
+    shutil.copy(SAMPLE / "made_up_satellite.tif", "grids")
     isohyet("calibrate", **record, output="shell.json")
     record["catchments"] = CATCHMENTS
     assert "with the grid" in isohyet("areal", **record, model="shell.json", output="shell.csv").stderr

@@ -264,7 +264,7 @@ def test_a_layer_is_read_as_it_was_in_a_dialog(desk, rain):
 @pytest.mark.parametrize("first, step, count, gauges, sums, name", [
     ("2001-01-01 09:00", "D", 70, "CDE", "Months", "2001-01"),
     ("2001-03-25 00:00", "15min", 40_000, "CD", "Days", None),
-    ("1851-01-01", "AS", 3, "C", "No", "1851"), ("2001-05-05", "D", 1, "CDE", "No", "2001-05-05")])
+    ("1851-01-01", "YS", 3, "C", "No", "1851"), ("2001-05-05", "D", 1, "CDE", "No", "2001-05-05")])
 def test_other_steps_and_a_plain_table_of_gauges(desk, project, tmp_path, first, step, count, gauges, sums, name):
     dates = pd.date_range(first, periods=count, freq=step, name="date")
     table = pd.DataFrame(np.random.default_rng(1).integers(0, 9, (count, len(gauges))), dates, list(gauges))

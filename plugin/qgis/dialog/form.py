@@ -43,22 +43,23 @@ class Form(QWidget):
         self._context.setProject(self._project)
         self._all = [Row(parameter, wrapper, self._context) for parameter, wrapper in parameters]
         self._inputs = {row.parameter.flag: row for row in self._all if not row.parameter.is_output}
+        self._layer_rows = [row for row in self._all if row.parameter.is_layer]
         self._applied: Set[Row] = set(self._all)
-        self._set_aside: Dict[Row, Any] = {}
+        self._set_aside: Dict[Row, Any] = {}  # what hidden rows held
         self._described: Dict[Row, Any] = {}  # each layer row's value, when its details were last filled in
         self._filled_in: Dict[Row, Any] = {}
         self._is_refreshing = False
         self._arrange()
-        self._offered = {row for row in self._inputs.values() if self._offer_layer(row)}
+        self._offered = {row for row in self._layer_rows if self._offer_layer(row)}
         for row in self._all:
             row.wrapper.widgetValueHasChanged.connect(self._refresh)
         self._refresh()
 
     def remember(self, succeeded: bool) -> None:
         """For the next dialog, of this algorithm or another."""
-        for row in self._inputs.values():
-            if not succeeded or not row.parameter.is_layer:
-                continue
+        if not succeeded:
+            return
+        for row in self._layer_rows:
             if row.parameter.role and (row.value() or row in self._offered):
                 remembered.remember(self._project, row.parameter.role, row.value() or "")
             if (layer := self._project.mapLayer(row.value() or "")) is not None:
@@ -95,7 +96,7 @@ class Form(QWidget):
         self._column.addStretch(1)
 
     def _offer_layer(self, row: Row) -> bool:
-        guess = guessed(self._project, row.parameter.role) if row.parameter.is_layer and row.parameter.role else None
+        guess = guessed(self._project, row.parameter.role) if row.parameter.role else None
         if guess is not None:
             row.set_value(guess.id() if isinstance(guess, QgsMapLayer) else guess)
         return guess is not None
@@ -105,8 +106,8 @@ class Form(QWidget):
             return
         self._is_refreshing = True
         try:
-            for row in self._inputs.values():
-                if row.parameter.is_layer and self._described.get(row) != row.value():
+            for row in self._layer_rows:
+                if self._described.get(row) != row.value():
                     self._described[row] = row.value()
                     self._fill_in_details(row)
             for row in self._all:

@@ -273,8 +273,7 @@ class Panel(QDockWidget):
                 sources.insert(0, (catchments.places, catchments.table))
         self._offer_places([place for places, _ in sources for place in places])
         traces = self._picks.traces(sources)
-        is_changed = traces != self.chart.traces
-        if is_changed:
+        if traces != self.chart.traces:
             if not self.chart.traces:
                 self.details.setChecked(False)
             self.chart.show_traces(traces)

@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Any, List, Optional
 
 from qgis import core
-from qgis.PyQt.QtGui import QColor
 
 from .. import colours, compat
 from ..layer_order import place_in_group
+from ..raster_looks import draw_band
 from ..remembered import RESULT
 from ..resources import tr
 from ..vector_looks import style_vector
@@ -160,12 +160,7 @@ def _style_map(layer: core.QgsRasterLayer, band: int, levels: List[float]) -> No
     function = core.QgsColorRampShader(0, levels[-1], None, compat.DISCRETE_RAMP)
     function.setColorRampItemList([core.QgsColorRampShader.ColorRampItem(high, colour, label)
                                    for _, high, colour, label in classes_of(levels)])
-    shader = core.QgsRasterShader(0, levels[-1])
-    shader.setRasterShaderFunction(function)
-    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
-    renderer.setClassificationMin(0)
-    renderer.setClassificationMax(levels[-1])
-    layer.setRenderer(renderer)
+    draw_band(layer, band, function)
     # So that the colours change at the isohyets, and not at the cells' edges.
     layer.dataProvider().setZoomedInResamplingMethod(compat.BILINEAR)
     layer.setResamplingStage(core.Qgis.RasterResamplingStage.Provider)
@@ -178,7 +173,7 @@ def _style_readings(layer: core.QgsVectorLayer, levels: List[float]) -> None:
     root = core.QgsRuleBasedRenderer.Rule(None)
     for low, high, colour, label in classes_of(levels):
         tests = [f"rain_mm {sign} {end}" for sign, end in ((">", low), ("<=", high)) if math.isfinite(end)]
-        add({"color": QColor(colour).name(), "outline_color": "black", "size": "2.6"}, " AND ".join(tests), label)
+        add({"color": colour.name(), "outline_color": "black", "size": "2.6"}, " AND ".join(tests), label)
     add({"name": "cross2", "outline_color": colours.STATUSES["faulty"], "outline_width": "0.4", "size": "2.2"},
         "rain_mm IS NULL", tr("did not report"))
     layer.setRenderer(core.QgsRuleBasedRenderer(root))

@@ -2,6 +2,7 @@
 
 Each question returns at once: with the answer, or with None after setting the engine to work.
 """
+import contextlib
 import itertools
 import shutil
 import tempfile
@@ -13,9 +14,9 @@ from typing import Dict, Hashable, List, Optional, Tuple
 from osgeo import gdal
 from qgis.core import QgsGeometry, QgsMapLayer, QgsProcessingContext, QgsProcessingUtils, QgsProject
 
-from ..algorithm import LAYER_INPUTS, LayerInput
 from ..definitions import definition_of
 from ..engine import Engine, EngineError
+from ..inputs import LAYER_INPUTS, LayerInput
 from ..remembered import details_of
 from ..resources import tr
 from ..run import run_engine
@@ -107,7 +108,6 @@ class Workspace:
                        if name in self._parameters and self._parameters[name].parent == flag]
             self._details[flag] = [word for detail, value in details
                                    for word in words_for(detail, definition_of(detail), value, context)]
-        self.has_catchments = "catchments" in layers
 
     def close(self) -> threading.Thread:
         """Returns the thread that waits for the engine to stop, and then removes the files."""
@@ -298,7 +298,7 @@ class Workspace:
         return self.jobs.ask(("model", method), "model", tr("Fitting the method"), fit)
 
     def _areal_words(self) -> Optional[List[str]]:
-        if not self.has_catchments:
+        if "catchments" not in self._inputs:
             return None
         catchments, words = self._layer_words("catchments"), self._estimate_words()
         return None if catchments is None or words is None else [
@@ -347,7 +347,6 @@ def _new_folder() -> Path:
 
 
 def _remove(path: Path) -> None:
-    try:
+    # Windows refuses while the map is still being drawn from it. It then goes with the folder.
+    with contextlib.suppress(OSError):
         path.unlink()
-    except OSError:  # Windows, while the map is still being drawn from it: it goes with the folder
-        pass
