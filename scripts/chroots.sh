@@ -22,6 +22,7 @@ in_chroot() {
   mkdir -p "$root/src"
   # shellcheck disable=SC2016  # the inner shell expands them
   unshare --mount bash -ec '
+    mount --bind "$1" "$1"  # or nothing inside could make a namespace in turn, as tests/packages does
     mount -t proc proc "$1/proc"
     mount --rbind /dev "$1/dev"
     mount --bind -o ro "$2" "$1/src"

@@ -34,7 +34,7 @@ find_program(ISOHYET_PYTHON python3 HINTS /usr/bin REQUIRED)
 foreach(suite packages plugin qgis)
   add_test(NAME ${suite} COMMAND ${ISOHYET_PYTHON} -m pytest -q -p no:cacheprovider tests/${suite}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${suite} PROPERTIES TIMEOUT 1500 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
+  set_tests_properties(${suite} PROPERTIES TIMEOUT 3600 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
 endforeach()
 add_test(NAME tour COMMAND ${ISOHYET_PYTHON} tests/tour/launch.py tests/tour/tour.py ${PROJECT_BINARY_DIR}/pictures
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -89,7 +89,8 @@ def test_an_open_output_is_reported_before_any_input_is_read(output, held):
 def test_an_output_opened_during_the_run_leaves_every_earlier_one():
     for name in ("series.csv", "weights.csv"):
         write(name, EARLIER)
-    words = flags(**QUICK, output="series.csv", weights="weights.csv")
+    # Long enough to be caught on a busy machine.
+    words = flags(**{**QUICK, "to": None, "cell_size": 1000}, output="series.csv", weights="weights.csv")
     with subprocess.Popen([WINDOWS, "areal", *words], stderr=subprocess.PIPE, encoding="utf-8") as run:
         while not list(Path().glob(".isohyet-partial-*")):
             assert run.poll() is None
