@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Isohyet)
-write_basic_package_version_file(IsohyetConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(IsohyetConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(TARGETS isohyet_core EXPORT IsohyetTargets)
 install(EXPORT IsohyetTargets NAMESPACE Isohyet:: DESTINATION ${config_folder})
 install(FILES cmake/IsohyetConfig.cmake ${PROJECT_BINARY_DIR}/IsohyetConfigVersion.cmake DESTINATION ${config_folder})

@@ -21,7 +21,7 @@ def test_every_header_declaration_and_the_example_build(release, prefix):
     write("CMakeLists.txt", f"""
         cmake_minimum_required(VERSION 3.25)
         project(Released LANGUAGES C CXX)
-        find_package(Isohyet CONFIG REQUIRED)
+        find_package(Isohyet 0.1 CONFIG REQUIRED)
         add_executable(example declarations.cpp "{release.as_posix()}/example.cpp")
         target_link_libraries(example PRIVATE Isohyet::core)
         target_compile_options(example PRIVATE -w)""")
