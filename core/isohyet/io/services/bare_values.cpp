@@ -2,6 +2,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/notes.h"
+#include "isohyet/io/rain/step_grid.h"
 #include "isohyet/io/services/plain_forms.h"
 #include "isohyet/io/table/date_column.h"
 #include "isohyet/io/table/heading_words.h"
@@ -69,7 +70,8 @@ Time noted_time(const std::string& text, const Table& file, std::size_t line, co
 
 /// As the notes or --step say; or else what fits between the start and the end; or else what the start is a date of.
 StepLength bare_step(const BareHead& head, const Table& file, const SeriesSource& source, std::size_t count) {
-  if (const auto step = parse_noted_step(head.step.empty() ? source.step : head.step)) return *step;
+  if (const auto step = parse_noted_step(head.step)) return *step;
+  if (!source.step.empty()) return parse_step(source.step, "--step");
   const Stamp::Precision precision = parse_date(head.start).value_or(Stamp{}).precision;
   if (precision < Stamp::Precision::kDay) return {.months = precision == Stamp::Precision::kYear ? 12 : 1};
   if (!head.end.empty() && count > 1) {

@@ -267,6 +267,17 @@ TEST(Layouts, AStartDateAndBareValues) {
   EXPECT_THAT(of_gauge_a("Start: 1990-01-30\nEnd: 1990-02-05\nStep: 1 day\n0\n1.5\n"), is_refused({"should end"}));
 }
 
+TEST(Layouts, BareValuesTakeAnyStepFromTheFlag) {
+  const std::string values = "7\n0\n14\n3\n";
+  const std::string weeks = "A|1990-01-01 7|1990-01-08 0|1990-01-15 14|1990-01-22 3";
+  EXPECT_THAT(of_gauge_a("19900101\n" + values, {.step = "1week"}), gives(weeks));
+  EXPECT_THAT(of_gauge_a("19900101\n" + values, {.step = "dekad"}),
+              gives("A|1990-01-01 7|1990-01-11 0|1990-01-21 14|1990-02-01 3"));
+  const std::string noted = "Start: 1990-01-01\nStep: semanal\n" + values;
+  EXPECT_THAT(of_gauge_a(noted), is_refused({"--step"}));
+  EXPECT_THAT(of_gauge_a(noted, {.step = "7d"}), gives(weeks));
+}
+
 TEST(Layouts, TheYearMayStandOnlyInTheTitle) {
   const std::string table = "month,day,rain\n1,30,0\n1,31,1.5\n";
   EXPECT_THAT(of_gauge_a("Rainfall in 1990\n" + table), gives(kTwoDays));
