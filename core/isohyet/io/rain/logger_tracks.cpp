@@ -25,7 +25,7 @@ class LogReader {
       counts_.push_back(tables_.match.names[track.series]);
     // Where most rows have no reading and none is dry, "NA" means that the row is about something else.
     LoggerRows& rows = track.logger;
-    if (signs.dry <= 1 && rows.failed.size() > signs.wet) {
+    if (!track.codes_missing_days && signs.dry <= 1 && rows.failed.size() > signs.wet) {
       rows.alive.insert(rows.alive.end(), rows.failed.begin(), rows.failed.end());
       rows.failed.clear();
       std::ranges::sort(rows.alive);

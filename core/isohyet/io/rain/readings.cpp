@@ -183,6 +183,9 @@ class Readings::TablePass {
     } else if (!is_missing(value)) {
       track.samples.push_back({time, value});
       if (value >= kLeastCode) track.code_unit_mm = units_[index].multiplier / units_[index].divisor;
+    } else if (!tracks_->convention().has_clock && looks_like_number(cell)) {
+      track.logger.failed.push_back(time);
+      track.codes_missing_days = true;
     } else if (is_own_row) {
       (cell.empty() ? track.logger.alive : track.logger.failed).push_back(time);
     }

@@ -44,6 +44,7 @@ struct Track {
   std::vector<Sample> samples;  ///< by time, and then by depth
   double code_unit_mm = 1;      ///< of the last cell large enough to be a code: 25.4 for 99.99 inches
   LoggerRows logger;
+  bool codes_missing_days = false;  ///< with a number such as -999, which no join of tables leaves
   std::vector<Accumulation> accumulations;
 };
 

@@ -226,6 +226,14 @@ TEST(Tips, AListOfRainDaysIsReadAsOneWhenAsked) {
   EXPECT_THAT(rain(longer).warnings, mentions({"no dry reading", "--readings tips"}));
 }
 
+TEST(Tips, ADayCodedAsMissingIsNotDry) {
+  const SeriesSource blank_is_dry{.readings = ReadingKind::kTips};
+  EXPECT_THAT(rain("date,A,B\n2001-06-01,3,1\n2001-06-02,,NA\n2001-06-03,-999,\n2001-06-04,2,4\n", blank_is_dry),
+              gives("A B|2001-06-01 3 1|2001-06-02 0 0|2001-06-03 - 0|2001-06-04 2 4"));
+  EXPECT_THAT(rain("date,A\n2001-06-01,3\n2001-06-02,-999\n2001-06-03,-999\n2001-06-04,\n", blank_is_dry),
+              gives("A|2001-06-01 3|2001-06-02 -|2001-06-03 -|2001-06-04 0"));
+}
+
 /// The readings of gauge A alone, from hourly totals.
 std::string rises_in(const std::vector<double>& totals) {
   const std::string shown = long_table(rows_every("A", 60, totals), {.readings = ReadingKind::kCumulative}).result;
