@@ -6,7 +6,6 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/marked_numbers.h"
-#include "isohyet/records/timeline.h"
 
 namespace isohyet {
 namespace {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +8,7 @@
 #include "isohyet/io/read_records.h"
 #include "isohyet/io/table/header.h"
 #include "isohyet/io/table/numbers.h"
+#include "isohyet/records/timeline.h"
 
 namespace isohyet {
 
@@ -69,7 +69,7 @@ class CellReader {
   static double to_mm(double value, const DepthUnit& unit) {
     if (unit.multiplier == 1 && unit.divisor == 1) return value;
     // 0.17 inches are 4.318 mm, not 4.3180000000000005, in a record that is written out again.
-    return std::round(value * unit.multiplier / unit.divisor * 1e10) / 1e10;
+    return without_rounding_error(value * unit.multiplier / unit.divisor);
   }
   double read_unusual(std::string_view cell, DepthUnit unit, std::size_t line, std::string_view gauge);
 

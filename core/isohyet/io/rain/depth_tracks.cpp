@@ -4,6 +4,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/repeats.h"
+#include "isohyet/io/rain/step_grid.h"
 #include "isohyet/io/rain/track_codes.h"
 #include "isohyet/records/rhythm.h"
 #include "isohyet/records/spacing.h"
@@ -12,8 +13,6 @@ namespace isohyet {
 namespace {
 
 using RhythmKind = Rhythm::Kind;
-
-std::string brief_time(Time time) { return iso_8601(time, time_since_midnight(time).count() != 0); }
 
 StepLength longest_step(const Rhythm& rhythm) {
   StepLength longest = rhythm.step;
@@ -149,7 +148,7 @@ class DepthTracks {
                              std::ranges::all_of(samples, [&](Sample s) { return s.mm == samples.front().mm; });
     if (rhythm.kind != RhythmKind::kUneven && !may_be_tips) return;
     throw InputError(concat(tables_.name, ", gauge ", tables_.match.names[track.series], ": the times from ",
-                            brief_time(samples.front().time),
+                            shown_time(samples.front().time),
                             " keep to no step. Pass --readings tips if the rows are tips or events, with dry weather "
                             "between them; --readings depth --stamps end if each is the rain since the row before; or "
                             "--readings cumulative for a running total."));

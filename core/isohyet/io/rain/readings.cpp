@@ -105,7 +105,12 @@ class Readings::TablePass {
   void take_gauges(const Row& row, Time time, std::int64_t step) {
     const bool is_plain = is_selected(step) && !layout_.judge;
     for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
-      if (series_of_id_[i] != kNoColumn) is_plain ? take_cell(row, i, i, step) : take(row, i, i, time, step);
+      if (series_of_id_[i] == kNoColumn) continue;
+      if (is_plain) {
+        take_cell(row, i, i, step);
+      } else {
+        take(row, i, i, time, step);
+      }
     }
   }
 

@@ -14,8 +14,6 @@ namespace {
 
 namespace chrono = std::chrono;
 
-std::string shown_time(Time time) { return iso_8601(time, stamp_of(time).seconds != 0); }
-
 void check_even(const std::vector<Time>& times, StepLength step, const std::string& name, Progress& progress) {
   if (!step.is_even() || times.size() < 4) return;
   std::map<std::int64_t, std::size_t> gaps;
@@ -82,6 +80,8 @@ void check_longest_gap(std::span<const Time> times, const StepGrid& grid, const 
 }
 
 }  // namespace
+
+std::string shown_time(Time time) { return iso_8601(time, stamp_of(time).seconds != 0); }
 
 std::int64_t StepGrid::index(Time time) const { return StepSequence{first, length}.index(time); }
 

@@ -12,6 +12,9 @@
 
 namespace isohyet {
 
+/// With its clock, unless it is midnight.
+std::string shown_time(Time time);
+
 /// Steps on the table's own clock.
 struct StepGrid {
   Time first;

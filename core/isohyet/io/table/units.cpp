@@ -150,7 +150,7 @@ bool is_unit_word(std::string_view text) {
   const std::string key = unit_key(text);
   return parse_depth_unit(key) || is_feet(key) || key.find("yyyy") != std::string::npos ||
          has_word(
-             "m metres meters masl ma.s.l. msnm deg degree degrees ° °e °n °w °s degrees_east degrees_north dd utc "
+             "masl ma.s.l. msnm deg degree degrees ° °e °n °w °s degrees_east degrees_north dd utc "
              "hh:mm",
              key);
 }
