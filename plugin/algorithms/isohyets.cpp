@@ -4,6 +4,7 @@
 
 #include "framework/algorithm.h"
 #include "inputs/area_inputs.h"
+#include "inputs/idle_flags.h"
 #include "isohyet/analysis/generalisation.h"
 #include "isohyet/analysis/isohyet_levels.h"
 #include "isohyet/base/progress_stages.h"
@@ -61,6 +62,7 @@ struct Band {
 
 /// The catchments as one shape on the surface, or an empty one.
 Shape load_outline(const Arguments& arguments, const ContouredRaster& surface, Progress& progress) {
+  warn_of_details_without_layer(arguments, {"catchments"}, progress);
   if (!arguments.has("catchments")) return {};
   const Crs crs = surface.crs();
   if (!crs.known())

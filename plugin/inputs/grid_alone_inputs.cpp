@@ -24,7 +24,8 @@ void check_flags_without_gauges(const Arguments& arguments, Progress& progress) 
   std::vector<std::string> idle{"cell-size", "cell-degrees", "crs", "like", "keep-dry", "members", "confidence"};
   for (const Parameter& parameter : method_parameters()) idle.push_back(parameter.flag);
   warn_if_given(arguments, idle, "there are no gauges to interpolate", progress);
-  warn_if_given(arguments, {"unit", "stamps", "readings", "day-shift"},
+  warn_of_details_without_layer(arguments, {"gauges"}, progress);
+  warn_if_given(arguments, details_of(arguments, "rain"),
                 "it describes a rain table, and the grid's own flags begin with --grid", progress);
 }
 

@@ -139,8 +139,7 @@ GridInput::GridInput(const Arguments& arguments, const Records& records, std::op
     : arguments_(arguments), saved_(saved) {
   if (!arguments.has("grid")) {
     if (arguments.given("merge")) throw InputError("--merge needs a grid to merge. Pass --grid too.");
-    for (const Parameter& detail : grid_details())
-      warn_if_given(arguments, {detail.flag}, "there is no --grid", progress);
+    warn_of_details_without_layer(arguments, {"grid"}, progress);
     return;
   }
   if (saved && arguments.given("merge") && arguments.text("merge") != name_of(saved->merge)) {

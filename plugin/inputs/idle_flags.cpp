@@ -11,15 +11,19 @@ void warn_if_given(const Arguments& arguments, const std::vector<std::string>& f
   }
 }
 
+std::vector<std::string> details_of(const Arguments& arguments, const std::string& layer) {
+  std::vector<std::string> details;
+  for (const Parameter& parameter : arguments.parameters()) {
+    if (parameter.parent == layer) details.push_back(parameter.flag);
+  }
+  return details;
+}
+
 void warn_of_details_without_layer(const Arguments& arguments, const std::vector<std::string>& layers,
                                    Progress& progress) {
   for (const std::string& layer : layers) {
-    if (arguments.has(layer)) continue;
-    std::vector<std::string> details;
-    for (const Parameter& parameter : arguments.parameters()) {
-      if (parameter.parent == layer) details.push_back(parameter.flag);
-    }
-    warn_if_given(arguments, details, concat("--", layer, " was not given"), progress);
+    if (!arguments.has(layer))
+      warn_if_given(arguments, details_of(arguments, layer), concat("--", layer, " was not given"), progress);
   }
 }
 

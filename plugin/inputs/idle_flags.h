@@ -9,7 +9,10 @@ namespace isohyet {
 /// "--FLAG has no effect: REASON.", for each of `flags` that was given.
 void warn_if_given(const Arguments& arguments, const std::vector<std::string>& flags, const std::string& reason,
                    Progress& progress);
-/// Of the fields, CRS and sheet of each of `layers` that was left out.
+/// The flags that describe a layer, such as its fields, CRS and sheet.
+std::vector<std::string> details_of(const Arguments& arguments, const std::string& layer);
+
+/// Of the details of each of `layers` that was left out.
 void warn_of_details_without_layer(const Arguments& arguments, const std::vector<std::string>& layers,
                                    Progress& progress);
 

@@ -1,6 +1,7 @@
 """Rain grids as their makers publish them."""
 import gzip
 import json
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -125,8 +126,10 @@ def test_a_bad_date_or_step_names_its_flag(flag):
     assert f"--{flag}" in refused(degrees_raster("a.tif", FIELDS), **{flag.replace("-", "_"): "soon"})
 
 
-def test_a_grid_alone_has_no_use_for_cells():
-    assert "--cell-degrees has no effect" in series(degrees_raster("a.tif", FIELDS), cell_degrees=1)[2]
+def test_a_grid_alone_has_no_use_for_cells_or_for_what_describes_gauges_and_tables():
+    idle = {"cell_degrees": 1, "variable": "pr", "missing": "0", "unit": "inch", "rain_field": "mm"}
+    log = series(degrees_raster("a.tif", FIELDS), **idle)[2]
+    assert sorted(re.findall(r"--(\S+) has no effect", log)) == sorted(flag.replace("_", "-") for flag in idle)
 
 
 def test_imerg_in_hdf5_is_a_rate_dated_by_its_name():
@@ -169,13 +172,26 @@ def test_a_few_missing_scans_are_made_up_for_but_not_many():
     assert_series(grid, "2020-01-01T00:00:00", [12, np.nan], grid_start="2020-01-01", grid_interval="5min", step="1h")
 
 
-def test_grib_accumulations_of_a_forecast():
+def forecast(fields, rain="1 8", statistic=1):
+    """GRIB of 0 to 6 h and 0 to 12 h. By default they are sums of APCP."""
     options = ["DISCIPLINE=0", "IDS=CENTER=7 SIGNF_REF_TIME=1 REF_TIME=2020-01-01T00:00:00Z", "PDS_PDTN=8"]
     for band, end in enumerate([6, 12], 1):
-        options.append(f"BAND_{band}_PDS_TEMPLATE_ASSEMBLED_VALUES=1 8 2 0 96 0 0 1 0 1 0 0 255 0 0 "
-                       f"2020 1 1 {end} 0 0 1 0 1 2 1 {end} 255 0")
-    grid = degrees_raster("forecast.grb2", FIELDS[2:4].cumsum(axis=0), driver="GRIB", options=options)
-    assert_series(grid, "2020-01-01T00:00:00", [3, 2])
+        options.append(f"BAND_{band}_PDS_TEMPLATE_ASSEMBLED_VALUES={rain} 2 0 96 0 0 1 0 1 0 0 255 0 0 "
+                       f"2020 1 1 {end} 0 0 1 0 {statistic} 2 1 {end} 255 0")
+    return degrees_raster("forecast.grb2", fields, driver="GRIB", options=options)
+
+
+def test_grib_accumulations_of_a_forecast():
+    assert_series(forecast(FIELDS[2:4].cumsum(axis=0)), "2020-01-01T00:00:00", [3, 2])
+
+
+def test_a_forecasts_total_that_falls_by_its_rounding_has_not_started_again():
+    assert_series(forecast([40 * PATTERN, 40 * PATTERN - 0.0625]), "2020-01-01T00:00:00", [40, 0])
+
+
+def test_a_forecasts_mean_rates_are_of_all_the_time_since_it_began():
+    rates = FIELDS[2:4].cumsum(axis=0) / np.reshape([6 * 3600, 12 * 3600], (2, 1, 1))
+    assert_series(forecast(rates, rain="1 7", statistic=0), "2020-01-01T00:00:00", [3, 2])
 
 
 @pytest.mark.parametrize("quantity", ["ACRR", "DBZH"])

@@ -182,7 +182,8 @@ def test_clipping_ends_at_the_joint_outline_and_sets_the_interval():
 
 
 def test_settings_that_can_do_nothing_say_so():
-    log = isohyet("isohyets", surface=raster(CONE), output="lines.gpkg", smooth=5, min_area=0.001).stderr
-    assert log.count("has no effect on cells of ") == 2
+    log = isohyet("isohyets", surface=raster(CONE), output="lines.gpkg", smooth=5, min_area=0.001,
+                  catchments_crs="EPSG:4326").stderr
+    assert log.count("has no effect on cells of ") == 2 and "--catchments-crs has no effect" in log
     assert "no data inside" in refusal("isohyets", surface="surface.tif", output="lines.gpkg",
                                        catchments=outline((9_000, 9_500, 0, 500)))

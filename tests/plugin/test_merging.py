@@ -256,6 +256,7 @@ def test_a_grid_that_misses_the_place_or_the_period_gives_both(days):
     message = refusal("points", **flags, grid=write_raster("late.tif", days.radar, names=days.dates + 365))
     assert "2002-01-01 to 2002-04-30" in message and "2001-01-01 to 2001-04-30" in message
     assert "Pass --grid" in refusal("points", **flags, merge="drift")
+    assert "--grid-unit has no effect" in isohyet("points", **flags, power=2, grid_unit="m").stderr
     assert "form of kriging" in refusal("points", **flags, grid=days.grid(), merge="drift", method="idw")
 
 

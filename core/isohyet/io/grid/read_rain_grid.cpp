@@ -37,12 +37,19 @@ FieldUnit unit_of(const GridSource& source, const GridFiles& files, const Produc
 
 /// Reads fields in mm. It owns the files.
 struct FieldReader {
+  /// A mean rate, like a running total, is of all the time since its count began.
+  double seconds_counted(std::size_t field) const {
+    std::size_t first = field;
+    while (fields[first].continues) --first;
+    return static_cast<double>((fields[field].span.end - fields[first].span.start).count());
+  }
+
   void read_as_stored(std::size_t field, const Window& window, std::span<float> cells) const {
     constexpr float kRoundingMm = 0.01F;
     constexpr float kMostMm = 30'000;  // more than any year has had
     files->read(fields[field].file, fields[field].band, window, cells);
-    const auto seconds = static_cast<double>(fields[field].span.length().count());
-    const double factor = unit.multiplier / unit.divisor * (unit.per_seconds > 0 ? seconds / unit.per_seconds : 1);
+    const double factor =
+        unit.multiplier / unit.divisor * (unit.per_seconds > 0 ? seconds_counted(field) / unit.per_seconds : 1);
     const auto code = static_cast<float>(no_data);
     for (float& cell : cells) {
       const auto mm = static_cast<float>(factor * cell);
@@ -59,7 +66,7 @@ struct FieldReader {
     read_as_stored(field, window, cells);
     for (std::size_t i = 0; i < before.size(); ++i) {
       const float rise = cells[i] - before[i];
-      if (!(rise < -kLeastResetMm)) cells[i] = rise < 0 ? 0 : rise;
+      if (!(may_restart && rise < -kLeastResetMm)) cells[i] = rise < 0 ? 0 : rise;
     }
   }
 
@@ -67,6 +74,8 @@ struct FieldReader {
   std::vector<GridField> fields;
   DepthUnit unit;
   double no_data;
+  /// False if the files say when each count began. A total then falls only by the rounding of its packed values.
+  bool may_restart;
 };
 
 RainGrid grid_of(const Grid& grid, const FieldReader& reader, bool dated) {
@@ -109,7 +118,8 @@ RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
   if (!grid.crs.known()) throw InputError(concat(files->name(0), " states no CRS. Give it with --grid-crs."));
   const GridFields dates = date_fields(*files, source, product, progress);
 
-  FieldReader reader{files, dates.fields, unit.depth, product.no_data};
+  FieldReader reader{files, dates.fields, unit.depth, product.no_data,
+                     std::ranges::none_of(dates.fields, &GridField::continues)};
   std::string timing = concat(counted(dates.fields.size(), "field"), " with no dates");
   std::string totals;
   if (dates.dated) {
