@@ -17,8 +17,7 @@ namespace {
 
 void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Progress& progress) {
   const StepLength step = series.time.length;
-  const bool several_days =
-      step.months > 0 || (step.seconds > kForcingDaySeconds && step.seconds % kForcingDaySeconds == 0);
+  const bool several_days = step.months > 0 || (step.seconds > kOneDay.seconds && step.seconds % kOneDay.seconds == 0);
   if (several_days && spread) {
     series = spread_over_days(series);
     progress.warn(

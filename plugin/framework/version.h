@@ -2,7 +2,7 @@
 
 namespace isohyet {
 
-/// "0.1.0".
+/// Three numbers, such as "1.2.3".
 const char* program_version();
 
 }  // namespace isohyet

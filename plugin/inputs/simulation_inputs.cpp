@@ -30,9 +30,8 @@ void cover_simulation(const Arguments& arguments, const ForcingFormat& format, S
                       Progress& progress) {
   const TimeAxis& time = series.time;
   // A day from 09:00 counts for its date.
-  const auto hour = time.length.seconds % kForcingDaySeconds == 0
-                        ? time.starts.front() - std::chrono::floor<days>(time.starts.front())
-                        : std::chrono::seconds(0);
+  const auto hour =
+      time.length.seconds % kOneDay.seconds == 0 ? time_since_midnight(time.starts.front()) : std::chrono::seconds(0);
   const Time first = time.starts.front() - hour;
   const Time last = time.end(time.size() - 1) - hour;
   const auto named = [&](const std::string& flag) { return parse_named_period(arguments.text(flag), "--" + flag); };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/spacing.h"
 
 namespace isohyet {
 
@@ -16,8 +17,7 @@ StepLength RainGrid::step() const {
   }
   std::vector<std::int64_t> seconds(spans.size());
   std::ranges::transform(spans, seconds.begin(), [](const TimeSpan& span) { return span.length().count(); });
-  std::ranges::sort(seconds);
-  return {.seconds = seconds[(seconds.size() - 1) / 2]};
+  return {.seconds = median_of(std::move(seconds))};
 }
 
 std::string describe(const TimeSpan& span) {

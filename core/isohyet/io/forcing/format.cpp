@@ -15,7 +15,7 @@ const std::vector<ForcingFormat>& forcing_formats() {
 }
 
 std::string unless_steps_divide_a_day(const TimeAxis& time) {
-  return kForcingDaySeconds % time.length.seconds == 0 ? "" : "they must divide a day";
+  return kOneDay.seconds % time.length.seconds == 0 ? "" : "they must divide a day";
 }
 
 std::string unless_on_whole_minutes(const TimeAxis& time) {

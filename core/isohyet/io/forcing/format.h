@@ -1,10 +1,9 @@
 #pragma once
 
 #include "isohyet/io/forcing/forcing.h"
+#include "isohyet/records/spacing.h"
 
 namespace isohyet {
-
-inline constexpr std::int64_t kForcingDaySeconds = 86'400;
 
 struct ForcingFiles {
   const Forcing& forcing;
@@ -31,7 +30,7 @@ struct ForcingFormat {
   void (*write)(const ForcingFiles& files, Progress& progress) = nullptr;
 
   /// With shorter steps, SWAT+ adds its code for a gap into the day's rain.
-  bool generates_at(StepLength step) const { return generates_missing_days && step.seconds == kForcingDaySeconds; }
+  bool generates_at(StepLength step) const { return generates_missing_days && step.seconds == kOneDay.seconds; }
 };
 
 const std::vector<ForcingFormat>& forcing_formats();

@@ -31,7 +31,7 @@ std::string fit_swat_steps(SeriesTable& series) {
   for (const std::string& reason : {unless_steps_divide_a_day(time), unless_on_whole_minutes(time)}) {
     if (!reason.empty()) return reason;
   }
-  if (time.length.seconds == kForcingDaySeconds) return {};
+  if (time.length.seconds == kOneDay.seconds) return {};
   if (time.starts.front().time_since_epoch().count() % time.length.seconds != 0)
     return "one of them must start at midnight";
   series = padded_to_whole_days(series);
@@ -70,7 +70,7 @@ void warn_of_new_years(const Forcing& forcing, Progress& progress) {
   const auto rain_of_new_year = [&](int year, std::size_t station) {
     const std::int64_t first = steps.index(make_time(year));
     double rain_mm = 0;
-    for (std::int64_t step = first; first >= 0 && step < first + kForcingDaySeconds / time.length.seconds; ++step)
+    for (std::int64_t step = first; first >= 0 && step < first + kOneDay.seconds / time.length.seconds; ++step)
       rain_mm += forcing.rain_mm(static_cast<std::size_t>(step), station);
     return rain_mm;
   };
@@ -93,8 +93,8 @@ void warn_of_swat_reader(const ForcingFiles& files, Progress& progress) {
                          iso_8601(time.starts.front(), false),
                          ". If it does, as a warm-up may, pass --simulation-from."));
   }
-  if (time.length.seconds == kForcingDaySeconds) return;
-  progress.warn(concat("Set step in time.sim to ", kForcingDaySeconds / time.length.seconds,
+  if (time.length.seconds == kOneDay.seconds) return;
+  progress.warn(concat("Set step in time.sim to ", kOneDay.seconds / time.length.seconds,
                        ", the steps in a day, or SWAT+ loses rain; for a daily simulation, export daily sums. The "
                        "simulation must end by ",
                        iso_8601(time.starts.back(), false), ", unless --simulation-to names a later day."));
