@@ -11,12 +11,6 @@ namespace {
 // Far below any gauge's precision, so that hourly values still add up and can be checked against other tools.
 constexpr int kSeriesDecimals = 6;
 
-/// An ISO 8601 interval: "1941-01-01/1950-12-31".
-std::string from_start_to_end(const BandLabel& label) {
-  const bool with_clock = label.name.find('T') != std::string::npos;
-  return concat(label.name, "/", iso_8601(label.end - std::chrono::days(with_clock ? 0 : 1), with_clock));
-}
-
 }  // namespace
 
 Parameter layout_parameter() {
@@ -70,11 +64,9 @@ void SeriesOutput::write_table(const std::string& flag, const std::string& quant
                       .name_column = name_column_,
                       .value_column = unit.column(quantity),
                       .layer_name = arguments_.layer(flag).layer};
-  // A wide table has no column that could say how long the whole period is.
-  const bool names_end = format.layout == SeriesLayout::kWide && aggregation_.over() == SumOver::kRecord;
   std::vector<std::string> dates;
   for (const Aggregation::Period& period : aggregation_.periods()) {
-    dates.push_back(names_end && period.label.dated ? from_start_to_end(period.label) : period.label.name);
+    dates.push_back(period.label.name);
     if (!period.label.title.empty()) format.periods.push_back(period.label.title);
   }
   write_series(file(flag)->path(), dates, names, values, format);
@@ -83,8 +75,7 @@ void SeriesOutput::write_table(const std::string& flag, const std::string& quant
 void SeriesOutput::report(const Matrix<double>& rain_mm, Progress& progress) const {
   aggregation_.report_means(rain_mm, progress);
   if (arguments_.text("layout") != "wide") return;
-  const BandLabel& first = aggregation_.periods().front().label;
-  if (!first.title.empty() && aggregation_.over() != SumOver::kRecord)
+  if (const BandLabel& first = aggregation_.periods().front().label; !first.title.empty())
     progress.note(concat("A row is dated by its start: ", first.name, " is ", first.title, "."));
   if (output_unit(arguments_).mm != 1)
     progress.note("The series are in inches, which a wide table does not say. Read it back with --unit inch.");

@@ -168,26 +168,15 @@ def test_a_day_from_nine_stays_whole_in_the_month_of_its_date():
     assert "warning" not in log
 
 
-def test_a_total_says_its_period():
+def test_a_total_says_its_period_and_keeps_its_date():
     rain = record("1941", "1950-12-01", "MS")
-    assert list(summed(rain, aggregate="period")[0].index) == ["1941-01-01/1950-12-31"]
+    assert list(summed(rain, aggregate="period")[0].index) == ["1941-01-01"]
     assert bands() == [("1941-01-01 to 1950-12-31, total",
                         {"DATE": "1941-01-01", "START": "1941-01-01T00:00:00", "END": "1951-01-01T00:00:00"})]
     isohyet("points", **POINTS, aggregate="period", layout="long")
-    assert pd.read_csv("out.csv").loc[0, ["date", "period"]].tolist() == ["1941-01-01", bands()[0][0]]
+    assert set(pd.read_csv("out.csv").period) == {"1941-01-01 to 1950-12-31, total"}
     summed(rain, aggregate="year")
     assert bands()[0][0] == "1941-01-01"
-
-
-@pytest.mark.parametrize("freq, date", [("D", "2001-01-01/2001-01-03"),
-                                        ("H", "2001-01-01T00:00:00/2001-01-03T01:00:00")])
-def test_a_table_of_totals_reads_back(freq, date):
-    table, _ = summed(record("2001-01-01", "2001-01-03", freq), aggregate="period")
-    assert list(table.index) == [date]
-    isohyet("read", gauges="gauges.csv", gauges_crs="EPSG:32633", rain="out.csv", output="back.csv")
-    back = pd.read_csv("back.csv", index_col="date")
-    assert list(back.index) == ["2001-01-01"]
-    assert_allclose(back, table)
 
 
 @pytest.mark.parametrize("options, words", [

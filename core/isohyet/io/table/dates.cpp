@@ -212,10 +212,6 @@ std::optional<Stamp> parse_date(std::string_view text) {
     return make_stamp(text.substr(0, 4), small_number(text.substr(5, 2)), small_number(text.substr(8)),
                       Precision::kDay);
   }
-  // The interval that dates a sum over the whole period stands for its start.
-  const std::size_t middle = text.size() / 2;
-  if (middle >= 10 && text[4] == '-' && text[middle] == '/' && parse_date(text.substr(middle + 1)))
-    return parse_date(text.substr(0, middle));
   std::string_view rest = text;
   const std::string_view digits = take_digits(rest);
   const bool decimal = (rest.starts_with('.') || rest.starts_with(',')) && all_digits(rest.substr(1));
