@@ -30,25 +30,32 @@ std::vector<double> AveragedTerrain::means_about(std::span<const Point> centres,
 
   const double spacing = side_m / across / crs().metres_per_unit();
   const double radians_per_unit = crs().geographic() ? crs().degrees_per_unit() * std::numbers::pi / 180 : 0;
-  const auto count = static_cast<std::size_t>(across);
-  std::vector<double> stretches;
-  for (const Point& centre : centres) stretches.push_back(1 / std::max(0.05, std::cos(radians_per_unit * centre.y)));
-  std::vector<double> means(centres.size());
-  std::vector<Point> samples(centres.size());
-  for (std::size_t row = 0; row < count; ++row) {
-    for (std::size_t column = 0; column < count; ++column) {
-      const Point offset{spacing * (static_cast<double>(column) - (across - 1) / 2),
-                         spacing * (static_cast<double>(row) - (across - 1) / 2)};
-      for (std::size_t i = 0; i < centres.size(); ++i)
-        samples[i] = {centres[i].x + stretches[i] * offset.x, centres[i].y + offset.y};
-      const std::vector<double> found = coarse_.heights_m(samples);
-      // A sample with no data counts as the centre does.
-      for (std::size_t i = 0; i < centres.size(); ++i)
-        means[i] += (is_missing(found[i]) ? heights[i] : found[i]) / (across * across);
-    }
+  const auto count = static_cast<int>(across);
+  std::vector<Point> spacings(centres.size(), {spacing, spacing});
+  for (std::size_t i = 0; i < centres.size() && radians_per_unit > 0; ++i)
+    spacings[i].x /= std::max(0.05, std::cos(radians_per_unit * centres[i].y));
+  std::vector<double> means = coarse_.quick_means_m(centres, spacings, count);
+
+  std::vector<std::size_t> left;
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    if (is_missing(heights[i])) means[i] = kMissing;
+    if (is_missing(heights[i]) || !is_missing(means[i])) continue;
+    left.push_back(i);
+    means[i] = 0;
   }
-  for (std::size_t i = 0; i < centres.size(); ++i) heights[i] = is_missing(heights[i]) ? kMissing : means[i];
-  return heights;
+  std::vector<Point> samples(left.size());
+  for (int sample = 0; sample < count * count && !left.empty(); ++sample) {
+    const int row = sample / count;
+    const Point steps{sample % count - (across - 1) / 2, row - (across - 1) / 2};
+    std::ranges::transform(left, samples.begin(), [&](std::size_t i) {
+      return Point{centres[i].x + steps.x * spacings[i].x, centres[i].y + steps.y * spacings[i].y};
+    });
+    const std::vector<double> found = coarse_.heights_m(samples);
+    // A sample with no data counts as the centre does.
+    for (std::size_t k = 0; k < left.size(); ++k)
+      means[left[k]] += (is_missing(found[k]) ? heights[left[k]] : found[k]) / (across * across);
+  }
+  return means;
 }
 
 void AveragedTerrain::give_heights(std::span<Site> sites, const Crs& sites_crs) const {

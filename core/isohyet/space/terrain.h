@@ -25,6 +25,12 @@ class Terrain {
   virtual std::vector<double> cell_heights_m(std::span<const Point> centres, double /*side_m*/) const {
     return heights_m(centres);
   }
+  /// The mean of `across` x `across` heights about each point, `spacings` apart, where that is quicker to find than
+  /// the heights one by one and all of them are known. Elsewhere kMissing.
+  virtual std::vector<double> quick_means_m(std::span<const Point> centres, std::span<const Point> /*spacings*/,
+                                            int /*across*/) const {
+    return std::vector<double>(centres.size(), kMissing);
+  }
   /// The same ground with its cells merged to about this size, or itself. It lives as long as this does.
   virtual const Terrain& coarsened(double /*cell_size_m*/) const { return *this; }
   /// The ground as it is, if this is an average of it and elevation zones need both; or else null.

@@ -7,14 +7,13 @@
 #include <cmath>
 #include <map>
 #include <mutex>
-#include <optional>
-
+#include <set>
 #include <utility>
+
 #include "isohyet/base/errors.h"
-#include "isohyet/base/matrix.h"
+#include "isohyet/base/parallel.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/files/gdal_dataset.h"
-#include "isohyet/io/table/units.h"
+#include "isohyet/io/raster/dem_file.h"
 #include "isohyet/space/longitude.h"
 
 namespace isohyet {
@@ -22,62 +21,48 @@ namespace {
 
 using GeoTransform = std::array<double, 6>;
 
-GeoTransform placement_of(GDALDataset& dataset, const std::string& path) {
-  GeoTransform transform{};
-  if (dataset.GetGeoTransform(transform.data()) != CE_None || dataset.GetSpatialRef() == nullptr) {
-    throw InputError(concat(path, " has no CRS or no position. Assign them first, as with gdal_edit -a_srs."));
-  }
-  return transform;
-}
-
-/// Metres in a unit of the DEM's values: as the user says, or else the band, or else the vertical CRS.
-double metres_per_value(HeightUnit given, GDALRasterBand& band, const Crs& crs) {
-  if (given != HeightUnit::kAuto) return given == HeightUnit::kFeet ? kMetresInAFoot : 1;
-  const std::string unit = lowered(trimmed(band.GetUnitType()));
-  if (is_feet(unit)) return kMetresInAFoot;
-  if (unit == "cm" || unit.starts_with("centimet")) return 0.01;
-  if (unit == "dm" || unit.starts_with("decimet")) return 0.1;
-  if (unit == "km" || unit.starts_with("kilomet")) return 1000;
-  return unit.empty() && crs.metres_per_height_unit() > 0 ? crs.metres_per_height_unit() : 1;
-}
-
 class Dem : public Terrain {
  public:
   /// Each of its cells is the mean of `merged` x `merged` of the file's.
-  Dem(const std::string& path, HeightUnit unit, int merged = 1)
-      : path_(path), unit_(unit), merged_(merged), dataset_(open_raster(path)) {
-    GeoTransform transform = placement_of(*dataset_, path);
+  explicit Dem(std::shared_ptr<const DemFile> file, int merged = 1)
+      : file_(std::move(file)),
+        merged_(merged),
+        turn_(full_turn(file_->crs())),
+        columns_((file_->columns() + merged - 1) / merged),
+        rows_((file_->rows() + merged - 1) / merged),
+        reads_rows_(merged > 1 && file_->is_stored_in_rows()),
+        to_pixels_(file_->to_cells()) {
+    GeoTransform transform = file_->placement();
     for (const std::size_t step : {1, 2, 4, 5}) transform[step] *= merged;
-    if (dataset_->GetRasterCount() == 0 || GDALInvGeoTransform(transform.data(), to_pixels_.data()) == 0) {
-      throw InputError(concat(path, " holds no grid of heights. Give --dem a raster with one band."));
-    }
-    crs_ = Crs(dataset_->GetSpatialRef());
-    cell_size_m_ = std::hypot(transform[2], transform[5]) * crs_.metres_per_unit();
-    columns_ = (dataset_->GetRasterXSize() + merged - 1) / merged;
-    rows_ = (dataset_->GetRasterYSize() + merged - 1) / merged;
-    metres_per_value_ = metres_per_value(unit, *dataset_->GetRasterBand(1), crs_);
-    turn_ = full_turn(crs_);
+    for (double& factor : to_pixels_) factor /= merged;
+    cell_size_m_ = std::hypot(transform[2], transform[5]) * file_->crs().metres_per_unit();
     centre_x_ = transform[0] + (transform[1] * columns_ + transform[2] * rows_) / 2;
   }
 
-  const Crs& crs() const override { return crs_; }
+  const Crs& crs() const override { return file_->crs(); }
   double cell_size_m() const override { return cell_size_m_; }
 
   std::vector<double> heights_m(std::span<const Point> points) const override {
-    const bool is_sparse = are_scattered(points);
-    std::vector<double> heights(points.size());
-    std::shared_ptr<const Piece> piece;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      const std::optional<Point> at = find(points[i], piece, is_sparse ? 1 : kPieceSide);
-      heights[i] = at ? piece->height_at(at->x, at->y) : kMissing;
-    }
-    return heights;
+    if (merged_ > 1) read_ahead(points);
+    return from_pieces(points, are_scattered(points) ? 1 : kPieceSide,
+                       [](const Piece& piece, Point at, std::size_t /*i*/) { return piece.height_at(at.x, at.y); });
+  }
+
+  std::vector<double> quick_means_m(std::span<const Point> centres, std::span<const Point> spacings,
+                                    int across) const override {
+    const bool is_north_up = to_pixels_[2] == 0 && to_pixels_[4] == 0;
+    if (!is_north_up || across > kMostAcross) return Terrain::quick_means_m(centres, spacings, across);
+    return from_pieces(centres, kPieceSide, [&](const Piece& piece, Point at, std::size_t i) {
+      return piece.mean_about(at, {std::abs(spacings[i].x * to_pixels_[1]), std::abs(spacings[i].y * to_pixels_[5])},
+                              across);
+    });
   }
 
   double height_beside_m(Point point) const override {
-    std::shared_ptr<const Piece> piece;
-    const std::optional<Point> at = find(point, piece, kPieceSide);
-    return at ? piece->height_around(at->x, at->y) : kMissing;
+    const Point at = in_cells(point);
+    if (!holds(at)) return kMissing;
+    const std::shared_ptr<const Piece> piece = piece_under(at, kPieceSide);
+    return piece->height_around(at.x - piece->corner[0] + 1, at.y - piece->corner[1] + 1);
   }
 
   const Terrain& coarsened(double cell_size_m) const override {
@@ -85,7 +70,7 @@ class Dem : public Terrain {
     if (merged < 2) return *this;
     const std::scoped_lock lock(mutex_);
     std::unique_ptr<Dem>& coarse = coarse_[merged];
-    if (!coarse) coarse = std::make_unique<Dem>(path_, unit_, merged * merged_);
+    if (!coarse) coarse = std::make_unique<Dem>(file_, merged * merged_);
     return *coarse;
   }
 
@@ -93,6 +78,7 @@ class Dem : public Terrain {
   using Corner = std::array<int, 2>;
   static constexpr int kPieceSide = 256;
   static constexpr std::size_t kMostPieces = 512;
+  static constexpr int kMostAcross = 5;
 
   /// A square of the DEM with a rim of one cell.
   struct Piece {
@@ -119,6 +105,34 @@ class Dem : public Terrain {
         weights += std::isnan(corners[i]) ? 0 : shares[i];
       }
       return sum / weights;
+    }
+
+    /// The samples of a column share their place between the cells, and so do those of a row.
+    double mean_about(Point at, Point spacing, int across) const {
+      const Point half{spacing.x * (across - 1) / 2, spacing.y * (across - 1) / 2};
+      const Point first{at.x - half.x - 0.5, at.y - half.y - 0.5};
+      if (std::min(first.x, first.y) < 0 || std::max(at.x + half.x, at.y + half.y) >= kPieceSide + 1) return kMissing;
+      std::array<int, kMostAcross> lefts{};
+      std::array<double, kMostAcross> right_shares{};
+      for (int i = 0; i < across; ++i) {
+        lefts[i] = static_cast<int>(first.x + i * spacing.x);
+        right_shares[i] = first.x + i * spacing.x - lefts[i];
+      }
+      double sum = 0;
+      for (int row = 0; row < across; ++row) {
+        const auto top = static_cast<int>(first.y + row * spacing.y);
+        const double lower_share = first.y + row * spacing.y - top;
+        const float* upper = &heights(top, 0);
+        const float* lower = &heights(top + 1, 0);
+        double upper_sum = 0;
+        double lower_sum = 0;
+        for (int i = 0; i < across; ++i) {
+          upper_sum += upper[lefts[i]] + right_shares[i] * (upper[lefts[i] + 1] - upper[lefts[i]]);
+          lower_sum += lower[lefts[i]] + right_shares[i] * (lower[lefts[i] + 1] - lower[lefts[i]]);
+        }
+        sum += upper_sum + lower_share * (lower_sum - upper_sum);
+      }
+      return sum / (across * across);
     }
 
     double height_around(double x, double y) const {
@@ -148,133 +162,105 @@ class Dem : public Terrain {
     return cells > kCellsForEach * static_cast<double>(points.size());
   }
 
-  /// Makes `piece` the one under the point, and returns the point's place in it. None outside the DEM.
-  std::optional<Point> find(Point point, std::shared_ptr<const Piece>& piece, int side) const {
+  /// Columns and rows from the DEM's corner.
+  Point in_cells(Point point) const {
     if (std::abs(point.x - centre_x_) > turn_ / 2) point.x = wrapped_near(point.x, centre_x_, turn_);
-    const double x = to_pixels_[0] + to_pixels_[1] * point.x + to_pixels_[2] * point.y;
-    const double y = to_pixels_[3] + to_pixels_[4] * point.x + to_pixels_[5] * point.y;
-    if (!(x >= 0 && x < columns_ && y >= 0 && y < rows_)) return {};
-    const auto holds = [&](const Piece& own) {
-      return x >= own.corner[0] && x < own.corner[0] + side && y >= own.corner[1] && y < own.corner[1] + side;
-    };
-    if (!piece || !holds(*piece))
-      piece = piece_at({static_cast<int>(x) / side * side, static_cast<int>(y) / side * side}, side);
-    return Point{x - piece->corner[0] + 1, y - piece->corner[1] + 1};
+    return {to_pixels_[0] + to_pixels_[1] * point.x + to_pixels_[2] * point.y,
+            to_pixels_[3] + to_pixels_[4] * point.x + to_pixels_[5] * point.y};
   }
 
-  std::shared_ptr<const Piece> piece_at(Corner corner, int side) const {
-    const std::scoped_lock lock(mutex_);
-    if (side != kPieceSide) return std::make_shared<Piece>(piece_of(read_merged(corner, side, side), corner, 0, side));
-    if (const auto found = pieces_.find(corner); found != pieces_.end()) return found->second;
-    if (pieces_.size() >= kMostPieces) pieces_.clear();
-    // A file that is stored in rows must be unpacked across its whole width anyway.
-    int block_width = 0;
-    int block_height = 0;
-    dataset_->GetRasterBand(1)->GetBlockSize(&block_width, &block_height);
-    const bool takes_row = merged_ > 1 && block_width == dataset_->GetRasterXSize();
-    const Corner first{takes_row ? 0 : corner[0], corner[1]};
-    const int width = takes_row ? (columns_ + side - 1) / side * side : side;
-    const Matrix<float> heights = read_merged(first, width, side);
-    for (int offset = 0; offset < width; offset += side) {
-      const Corner own{first[0] + offset, first[1]};
-      pieces_[own] = std::make_shared<Piece>(piece_of(heights, own, offset, side));
-    }
-    return pieces_[corner];
-  }
+  bool holds(Point at) const { return at.x >= 0 && at.x < columns_ && at.y >= 0 && at.y < rows_; }
 
-  static Piece piece_of(const Matrix<float>& heights, Corner corner, int first_column, int side) {
-    Piece piece{corner, Matrix<float>(side + 2, side + 2)};
-    for (int row = 0; row < side + 2; ++row) std::copy_n(&heights(row, first_column), side + 2, &piece.heights(row, 0));
-    return piece;
-  }
-
-  /// Some of the file's own cells, in metres, with NaN for no data.
-  void read_cells(int left, int top, int width, int height, std::vector<float>& values) const {
-    constexpr GIntBig kMostCachedBytes = 48 << 20;
-    values.resize(static_cast<std::size_t>(width) * height);
-    GDALRasterBand& band = *dataset_->GetRasterBand(1);
-    // GDAL's mask would read the cells a second time to compare them with the no-data value.
-    const bool has_own_mask = (band.GetMaskFlags() & (GMF_NODATA | GMF_ALL_VALID)) == 0;
-    std::vector<std::uint8_t> valid(has_own_mask ? values.size() : 0);
-    const GdalErrors errors;
-    if (band.RasterIO(GF_Read, left, top, width, height, values.data(), width, height, GDT_Float32, 0, 0) != CE_None ||
-        (has_own_mask && band.GetMaskBand()->RasterIO(GF_Read, left, top, width, height, valid.data(), width, height,
-                                                      GDT_Byte, 0, 0) != CE_None)) {
-      throw InputError(concat(path_, " is damaged", errors.detail(), ". Export the DEM again."));
-    }
-    if (GDALGetCacheUsed64() > kMostCachedBytes) dataset_->FlushCache();
-    const double stated = band.GetMaskFlags() == GMF_NODATA ? band.GetNoDataValue() : kMissing;
-    const auto no_data = static_cast<float>(std::abs(stated) < 1e30 ? stated : kMissing);
-    const double scale = band.GetScale() * metres_per_value_;
-    const double offset = band.GetOffset() * metres_per_value_;
-    constexpr float kNoHeight = std::numeric_limits<float>::quiet_NaN();
-    for (float& value : values) {
-      const auto height_m = static_cast<float>(value * scale + offset);
-      // No land is this low or this high: it is a no-data value that the file does not declare.
-      const bool is_ground = std::isless(std::abs(height_m - 4050), 4950.0F);
-      const float kept = is_ground ? height_m : kNoHeight;
-      value = value == no_data ? kNoHeight : kept;
-    }
-    for (std::size_t i = 0; i < valid.size(); ++i) values[i] = valid[i] != 0 ? values[i] : kNoHeight;
-  }
-
-  /// So many merged cells from that corner on, with a rim of one.
-  Matrix<float> read_merged(Corner corner, int columns, int rows) const {
-    constexpr int kMostCellsAtOnce = 1 << 18;
-    const int first_column = std::max(corner[0] - 1, 0);
-    const int left = first_column * merged_;
-    const int width =
-        std::min(std::min(corner[0] + columns + 1, columns_) * merged_, dataset_->GetRasterXSize()) - left;
-    const int bottom = std::min(std::min(corner[1] + rows + 1, rows_) * merged_, dataset_->GetRasterYSize());
-    const int strip = std::max(1, kMostCellsAtOnce / width);
-    Matrix<float> heights(rows + 2, columns + 2, std::nanf(""));
-    std::vector<float> cells;
-    // Down each of the file's columns first, which vectorises.
-    std::vector<float> sums(width);
-    std::vector<float> counts(width);
-    for (int top = std::max(corner[1] - 1, 0) * merged_; top < bottom; top += strip) {
-      const int height = std::min(strip, bottom - top);
-      read_cells(left, top, width, height, cells);
-      for (int row = top; row < top + height; ++row) {
-        const float* line = &cells[static_cast<std::size_t>(row - top) * width];
-        for (int column = 0; column < width; ++column) {
-          sums[column] += std::isnan(line[column]) ? 0 : line[column];
-          counts[column] += std::isnan(line[column]) ? 0 : 1;
-        }
-        if ((row + 1) % merged_ == 0 || row + 1 == bottom)
-          take_means(sums, counts, &heights(row / merged_ - corner[1] + 1, first_column - corner[0] + 1));
+  /// `value(piece, place in it, index)` for each point inside the DEM, and kMissing for the rest.
+  template <typename Value>
+  std::vector<double> from_pieces(std::span<const Point> points, int side, Value value) const {
+    std::vector<double> values(points.size(), kMissing);
+    std::shared_ptr<const Piece> piece;
+    // Its bounds. Most points lie in the same piece as the one before.
+    Point from{1, 1};
+    Point to{0, 0};
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const Point at = in_cells(points[i]);
+      if (!(at.x >= from.x && at.x < to.x && at.y >= from.y && at.y < to.y)) {
+        if (!holds(at)) continue;
+        piece = piece_under(at, side);
+        from = {1.0 * piece->corner[0], 1.0 * piece->corner[1]};
+        to = {std::min<double>(from.x + side, columns_), std::min<double>(from.y + side, rows_)};
       }
+      values[i] = value(*piece, {at.x - from.x + 1, at.y - from.y + 1}, i);
     }
-    return heights;
+    return values;
   }
 
-  /// Merges the columns, and clears the sums.
-  void take_means(std::vector<float>& sums, std::vector<float>& counts, float* means) const {
-    for (std::size_t first = 0; first < sums.size(); first += merged_) {
-      double sum = 0;
-      double count = 0;
-      for (std::size_t column = first; column < std::min(first + merged_, sums.size()); ++column) {
-        sum += std::exchange(sums[column], 0.0F);
-        count += std::exchange(counts[column], 0.0F);
-      }
-      *means++ = count > 0 ? static_cast<float>(sum / count) : std::nanf("");
-    }
+  /// The pieces that are read in one go: one, or a row of them.
+  struct Batch {
+    std::mutex reading;
+    std::vector<Piece> pieces;
+  };
+
+  Corner batch_under(Point at) const {
+    return {reads_rows_ ? 0 : static_cast<int>(at.x) / kPieceSide * kPieceSide,
+            static_cast<int>(at.y) / kPieceSide * kPieceSide};
   }
 
-  std::string path_;
-  HeightUnit unit_;
+  std::shared_ptr<const Batch> batch_at(Corner corner) const {
+    const int count = reads_rows_ ? (columns_ + kPieceSide - 1) / kPieceSide : 1;
+    std::unique_lock lock(mutex_);
+    if (batches_.size() * count >= kMostPieces && !batches_.contains(corner)) batches_.clear();
+    if (!batches_[corner]) batches_[corner] = std::make_shared<Batch>();
+    const std::shared_ptr<Batch> batch = batches_[corner];
+    lock.unlock();
+
+    const std::scoped_lock reading(batch->reading);
+    if (!batch->pieces.empty()) return batch;
+    const Matrix<float> heights = file_->read(merged_, corner, count * kPieceSide, kPieceSide);
+    for (int offset = 0; offset < count * kPieceSide; offset += kPieceSide) {
+      Piece& piece = batch->pieces.emplace_back(
+          Piece{{corner[0] + offset, corner[1]}, Matrix<float>(kPieceSide + 2, kPieceSide + 2)});
+      for (int row = 0; row < kPieceSide + 2; ++row)
+        std::copy_n(&heights(row, offset), kPieceSide + 2, &piece.heights(row, 0));
+    }
+    return batch;
+  }
+
+  std::shared_ptr<const Piece> piece_under(Point at, int side) const {
+    if (side == 1) {
+      const Corner cell{static_cast<int>(at.x), static_cast<int>(at.y)};
+      return std::make_shared<Piece>(Piece{cell, file_->read(merged_, cell, 1, 1)});
+    }
+    const std::shared_ptr<const Batch> batch = batch_at(batch_under(at));
+    return {batch, &batch->pieces[reads_rows_ ? static_cast<std::size_t>(at.x) / kPieceSide : 0]};
+  }
+
+  /// A merged piece takes long to read, so the cores share those that the points need.
+  void read_ahead(std::span<const Point> points) const {
+    // Cells come in runs, so a few of many show the pieces.
+    const std::size_t stride = 1 + points.size() / 512;
+    std::set<Corner> wanted;
+    for (std::size_t i = 0; i < points.size(); i += stride) {
+      if (const Point at = in_cells(points[i]); holds(at)) wanted.insert(batch_under(at));
+    }
+    std::vector<Corner> unread;
+    {
+      const std::scoped_lock lock(mutex_);
+      std::ranges::copy_if(wanted, std::back_inserter(unread), [this](Corner own) { return !batches_.contains(own); });
+    }
+    const std::size_t pieces = unread.size() * (reads_rows_ ? columns_ / kPieceSide + 1 : 1);
+    if (unread.size() > 1 && pieces < kMostPieces)
+      parallel_for(unread.size(), [&](std::size_t i) { batch_at(unread[i]); });
+  }
+
+  std::shared_ptr<const DemFile> file_;
   int merged_;
-  Dataset dataset_;
-  Crs crs_;
-  GeoTransform to_pixels_{};
+  double turn_;
+  int columns_;
+  int rows_;
+  bool reads_rows_;
+  GeoTransform to_pixels_;
   double cell_size_m_ = 0;
-  double metres_per_value_ = 1;
-  double turn_ = 0;
   double centre_x_ = 0;
-  int columns_ = 0;
-  int rows_ = 0;
   mutable std::mutex mutex_;
-  mutable std::map<Corner, std::shared_ptr<const Piece>> pieces_;
+  mutable std::map<Corner, std::shared_ptr<Batch>> batches_;
   mutable std::map<int, std::unique_ptr<Dem>> coarse_;
 };
 
@@ -296,7 +282,7 @@ Grid read_grid(const std::string& path) {
 std::unique_ptr<Terrain> open_dem(const std::string& path) { return open_dem_in(HeightUnit::kAuto, path); }
 
 std::unique_ptr<Terrain> open_dem_in(HeightUnit unit, const std::string& path) {
-  return std::make_unique<Dem>(path, unit);
+  return std::make_unique<Dem>(std::make_shared<DemFile>(path, unit));
 }
 
 }  // namespace isohyet
