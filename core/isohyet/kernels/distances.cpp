@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "isohyet/kernels/targets.h"
 
@@ -72,29 +74,44 @@ void fill_metric_distances(const Tile& tile, std::span<const Location> places, c
 using Floats = hn::ScalableTag<float>;
 using FloatVector = hn::Vec<Floats>;
 
-/// ratio^exponent for a ratio in (0, 1], to about 1e-6, and 0 below 2^-100.
-HWY_INLINE FloatVector power_of_ratio(FloatVector ratio, float exponent) {
+/// Each becomes ratio^exponent, for a ratio in (0, 1], to about 1e-6, and 0 below 2^-100. One alone would leave the
+/// processor waiting on a long chain of products.
+template <std::size_t kCount>
+HWY_INLINE void raise_ratios(FloatVector (&ratios)[kCount], float exponent) {
   const Floats d;
   const hn::RebindToSigned<Floats> integers;
-  // ratio = 2^whole * (1 + t), with 1 + t between sqrt(1/2) and sqrt(2).
-  const auto bits = hn::BitCast(integers, ratio);
-  const auto whole = hn::ShiftRight<23>(hn::Sub(bits, hn::Set(integers, 0x3f3504f3)));
-  const auto t = hn::Sub(hn::BitCast(d, hn::Sub(bits, hn::ShiftLeft<23>(whole))), hn::Set(d, 1.0F));
+  const auto polynomials = [&](const auto& coefficients, const FloatVector* at) HWY_ATTR {
+    for (FloatVector& sum : ratios) sum = hn::Set(d, coefficients[0]);
+    for (std::size_t i = 1; i < std::size(coefficients); ++i) {
+      for (std::size_t v = 0; v < kCount; ++v) ratios[v] = hn::MulAdd(ratios[v], at[v], hn::Set(d, coefficients[i]));
+    }
+  };
   // Chebyshev fits of log2(1 + t) / t, and of 2^f for f within 1/2 of 0.
   constexpr float kLog[] = {-0.142759734F, 0.232652579F, -0.249271822F, 0.287288882F,
                             -0.360225182F, 0.480916708F, -0.721352931F, 1.44269499F};
   constexpr float kExp[] = {0.00133908634F, 0.00967603192F, 0.0555035711F, 0.240221075F, 0.693147188F, 1.00000008F};
-  auto log = hn::Set(d, kLog[0]);
-  HWY_UNROLL(8)
-  for (std::size_t i = 1; i < std::size(kLog); ++i) log = hn::MulAdd(log, t, hn::Set(d, kLog[i]));
-  const auto y = hn::Mul(hn::MulAdd(log, t, hn::ConvertTo(d, whole)), hn::Set(d, exponent));
-  const auto rounded = hn::Round(y);
-  const auto f = hn::Sub(y, rounded);
-  auto exp = hn::Set(d, kExp[0]);
-  HWY_UNROLL(8)
-  for (std::size_t i = 1; i < std::size(kExp); ++i) exp = hn::MulAdd(exp, f, hn::Set(d, kExp[i]));
-  const auto scaled = hn::Add(hn::BitCast(integers, exp), hn::ShiftLeft<23>(hn::NearestInt(rounded)));
-  return hn::IfThenElseZero(hn::Gt(y, hn::Set(d, -100.0F)), hn::BitCast(d, scaled));
+  FloatVector whole[kCount];
+  FloatVector part[kCount];
+  for (std::size_t v = 0; v < kCount; ++v) {
+    // ratio = 2^whole * (1 + t), with 1 + t between sqrt(1/2) and sqrt(2).
+    const auto bits = hn::BitCast(integers, ratios[v]);
+    const auto twos = hn::ShiftRight<23>(hn::Sub(bits, hn::Set(integers, 0x3f3504f3)));
+    part[v] = hn::Sub(hn::BitCast(d, hn::Sub(bits, hn::ShiftLeft<23>(twos))), hn::Set(d, 1.0F));
+    whole[v] = hn::ConvertTo(d, twos);
+  }
+  polynomials(kLog, part);
+  // Adding a number this large rounds to a whole number, and leaves it in the low bits.
+  const auto rounder = hn::Set(d, 0x1.8p23F);
+  for (std::size_t v = 0; v < kCount; ++v) {
+    const auto log = hn::MulAdd(ratios[v], part[v], whole[v]);
+    whole[v] = hn::MulAdd(log, hn::Set(d, exponent), rounder);
+    part[v] = hn::MulAdd(log, hn::Set(d, exponent), hn::Sub(rounder, whole[v]));
+  }
+  polynomials(kExp, part);
+  for (std::size_t v = 0; v < kCount; ++v) {
+    const auto scaled = hn::Add(hn::BitCast(integers, ratios[v]), hn::ShiftLeft<23>(hn::BitCast(integers, whole[v])));
+    ratios[v] = hn::IfThenElseZero(hn::Gt(whole[v], hn::Set(d, 0x1.8p23F - 100)), hn::BitCast(d, scaled));
+  }
 }
 
 struct SplitTile {
@@ -142,27 +159,33 @@ HWY_INLINE FloatVector store_squared_distances(const SplitTile& tile, std::size_
 
 template <std::size_t kAxes>
 void fill_rows(const SplitTile& tile, std::span<const SplitLocation> gauges, double power, float* out) {
+  constexpr std::size_t kAbreast = 4;
   const Floats d;
-  const auto at_gauge = hn::Set(d, static_cast<float>(kAtGaugeM2));
-  for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
-    // Inverse squares stay inside the range of a float, so they need no second pass.
-    const bool is_square = power == 2;
-    const auto least = is_square ? store_squared_distances<kAxes, true>(tile, lane, gauges, out)
-                                 : store_squared_distances<kAxes, false>(tile, lane, gauges, out);
-    const auto on_gauge = hn::Lt(least, at_gauge);
-    const bool any_on_gauge = !hn::AllFalse(d, on_gauge);
-    for (std::size_t g = 0; g < gauges.size() && (any_on_gauge || !is_square); ++g) {
-      float* place = out + g * kTileSize + lane;
-      const auto stored = hn::LoadU(d, place);
-      // Dividing by the nearest distance first keeps d^-20 inside the range of a float.
-      auto weight = is_square ? stored : power_of_ratio(hn::Div(least, stored), static_cast<float>(power / 2));
-      if (any_on_gauge) {
-        const auto squared = is_square ? hn::Div(hn::Set(d, 1.0F), stored) : stored;
-        weight = hn::IfThenElse(on_gauge, hn::IfThenElseZero(hn::Lt(squared, at_gauge), hn::Set(d, 1.0F)), weight);
-      }
-      hn::StoreU(weight, d, place);
-    }
+  const std::size_t lanes = hn::Lanes(d);
+  const std::span<float> rows(out, gauges.size() * kTileSize);
+  // Inverse squares stay inside the range of a float, so they need no second pass.
+  const bool is_square = power == 2;
+  alignas(64) float least[kTileSize];
+  for (std::size_t lane = 0; lane < kTileSize; lane += lanes) {
+    hn::Store(is_square ? store_squared_distances<kAxes, true>(tile, lane, gauges, out)
+                        : store_squared_distances<kAxes, false>(tile, lane, gauges, out),
+              d, least + lane);
   }
+  // A target that is at a gauge takes only the gauges there.
+  std::vector<std::pair<std::size_t, bool>> settled;
+  for (std::size_t lane = 0; lane < kTileSize; ++lane) {
+    for (std::size_t i = lane; least[lane] < kAtGaugeM2 && i < rows.size(); i += kTileSize)
+      settled.emplace_back(i, (is_square ? 1 / rows[i] : rows[i]) < kAtGaugeM2);
+  }
+  for (std::size_t first = 0; first < rows.size() && !is_square; first += kAbreast * lanes) {
+    // Dividing by the nearest distance first keeps d^-20 inside the range of a float.
+    FloatVector ratios[kAbreast];
+    for (std::size_t v = 0; v < kAbreast; ++v)
+      ratios[v] = hn::Div(hn::Load(d, least + first % kTileSize + v * lanes), hn::LoadU(d, &rows[first + v * lanes]));
+    raise_ratios(ratios, static_cast<float>(power / 2));
+    for (std::size_t v = 0; v < kAbreast; ++v) hn::StoreU(ratios[v], d, &rows[first + v * lanes]);
+  }
+  for (const auto& [i, is_there] : settled) rows[i] = is_there ? 1 : 0;
 }
 
 void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
