@@ -1,6 +1,8 @@
 #include "isohyet/kernels/neighbour_masks.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 #include "isohyet/kernels/targets.h"
 #include "isohyet/kernels/tile.h"
@@ -20,15 +22,20 @@ using Doubles = hn::ScalableTag<double>;
 // Four independent sums hide the latency of an addition.
 constexpr std::size_t kAbreast = 4;
 
-HWY_INLINE TargetMask bits_of(hn::Mask<Doubles> mask, std::size_t lane) {
-  std::uint8_t bits[8] = {};
-  hn::StoreMaskBits(Doubles(), mask, bits);
-  return TargetMask{bits[0]} << lane;
+template <typename D>
+HWY_INLINE TargetMask bits_of(D d, hn::Mask<D> mask, std::size_t lane) {
+  std::uint8_t bytes[sizeof(TargetMask)] = {};
+  hn::StoreMaskBits(d, mask, bytes);
+  TargetMask bits = 0;
+  std::memcpy(&bits, bytes, sizeof bits);
+  return bits << lane;
 }
 
 HWY_INLINE hn::Vec<Doubles> load_marked(const double* row, TargetMask marks, std::size_t lane) {
-  const std::uint8_t bits[8] = {static_cast<std::uint8_t>(marks >> lane)};
-  return hn::IfThenElseZero(hn::LoadMaskBits(Doubles(), bits), hn::LoadU(Doubles(), row + lane));
+  const Doubles d;
+  const hn::RebindToUnsigned<Doubles> words;
+  const auto bits = hn::Load(words, &kTargetBits[lane]);
+  return hn::IfThenElseZero(hn::RebindMask(d, hn::TestBit(hn::Set(words, marks), bits)), hn::LoadU(d, row + lane));
 }
 
 void find_nearest(std::span<const double* const> rows, std::size_t count, TargetMask* out) {
@@ -53,9 +60,29 @@ void find_nearest(std::span<const double* const> rows, std::size_t count, Target
         }
       }
       for (std::size_t v = 0; v < kAbreast; ++v) {
-        marks |= bits_of(hn::Lt(rank[v], hn::Set(d, static_cast<double>(count))), lane + v * lanes);
+        marks |= bits_of(d, hn::Lt(rank[v], hn::Set(d, static_cast<double>(count))), lane + v * lanes);
       }
     }
+    out[own] = marks;
+  }
+}
+
+void find_first(std::span<const std::int8_t* const> rows, std::size_t count, TargetMask* out) {
+  constexpr hn::CappedTag<std::int8_t, kTileSize> kBytes;
+  constexpr std::size_t kLanes = hn::MaxLanes(kBytes);
+  const auto limit = hn::Set(kBytes, static_cast<std::int8_t>(std::min(count, rows.size())));
+  for (std::size_t own = 0; own < rows.size(); ++own) {
+    hn::Vec<decltype(kBytes)> ahead[kTileSize / kLanes];
+    for (auto& part : ahead) part = hn::Zero(kBytes);
+    for (const std::int8_t* rival : rows) {
+      for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) {
+        const auto is_ahead = hn::Lt(hn::LoadU(kBytes, rival + lane), hn::LoadU(kBytes, rows[own] + lane));
+        ahead[lane / kLanes] = hn::Sub(ahead[lane / kLanes], hn::VecFromMask(kBytes, is_ahead));
+      }
+    }
+    TargetMask marks = 0;
+    for (std::size_t lane = 0; lane < kTileSize; lane += kLanes)
+      marks |= bits_of(kBytes, hn::Lt(ahead[lane / kLanes], limit), lane);
     out[own] = marks;
   }
 }
@@ -75,7 +102,7 @@ TargetMask find_within(const double* row, double limit) {
   const Doubles d;
   TargetMask marks = 0;
   for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
-    marks |= bits_of(hn::Le(hn::LoadU(d, row + lane), hn::Set(d, limit)), lane);
+    marks |= bits_of(d, hn::Le(hn::LoadU(d, row + lane), hn::Set(d, limit)), lane);
   }
   return marks;
 }
@@ -114,15 +141,36 @@ void fill_shared_out(std::span<const double* const> rows, const TargetMask* mark
 void add_up_shared_out(std::span<const double* const> rows, const TargetMask* marks, const double* shares,
                        double* out) {
   const Doubles d;
+  const std::size_t lanes = hn::Lanes(d);
   alignas(64) TileRow scale;
   reciprocal_sums(rows, marks, scale.data());
   for (std::size_t lane = 0; lane < kTileSize; ++lane) scale[lane] *= shares[lane];
   for (std::size_t g = 0; g < rows.size(); ++g) {
-    auto sum = hn::Zero(d);
-    for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
-      sum = hn::MulAdd(load_marked(rows[g], marks[g], lane), hn::Load(d, &scale[lane]), sum);
+    hn::Vec<Doubles> sums[kAbreast];
+    for (auto& sum : sums) sum = hn::Zero(d);
+    HWY_UNROLL(4)
+    for (std::size_t first = 0; first < kTileSize; first += kAbreast * lanes) {
+      HWY_UNROLL(4)
+      for (std::size_t v = 0; v < kAbreast; ++v) {
+        const std::size_t lane = first + v * lanes;
+        sums[v] = hn::MulAdd(load_marked(rows[g], marks[g], lane), hn::Load(d, &scale[lane]), sums[v]);
+      }
     }
-    out[g] = hn::GetLane(hn::SumOfLanes(d, sum));
+    out[g] = hn::GetLane(hn::SumOfLanes(d, hn::Add(hn::Add(sums[0], sums[1]), hn::Add(sums[2], sums[3]))));
+  }
+}
+
+void add_up_marked_rows(Strided<const double> by_target, std::span<const TargetMask> marks, std::size_t width,
+                        double* out) {
+  const Doubles d;
+  std::fill_n(out, marks.size() * width, 0.0);
+  for (const TargetMask marked : marks) {
+    for (TargetMask rest = marked; rest != 0; rest &= rest - 1) {
+      const double* row = by_target.data + std::countr_zero(rest) * by_target.stride;
+      for (std::size_t i = 0; i < width; i += hn::Lanes(d))
+        hn::StoreU(hn::Add(hn::LoadU(d, out + i), hn::LoadU(d, row + i)), d, out + i);
+    }
+    out += width;
   }
 }
 
@@ -133,13 +181,19 @@ HWY_AFTER_NAMESPACE();
 namespace isohyet {
 
 HWY_EXPORT(find_nearest);
+HWY_EXPORT(find_first);
 HWY_EXPORT(find_extremes);
 HWY_EXPORT(find_within);
 HWY_EXPORT(fill_shared_out);
 HWY_EXPORT(add_up_shared_out);
+HWY_EXPORT(add_up_marked_rows);
 
 void mark_nearest(std::span<const double* const> rows, std::size_t count, TargetMask* out) {
   HWY_DYNAMIC_DISPATCH(find_nearest)(rows, count, out);
+}
+
+void mark_first(std::span<const std::int8_t* const> rows, std::size_t count, TargetMask* out) {
+  HWY_DYNAMIC_DISPATCH(find_first)(rows, count, out);
 }
 
 Extremes extremes(const double* row) { return HWY_DYNAMIC_DISPATCH(find_extremes)(row); }
@@ -152,6 +206,11 @@ void share_out(std::span<const double* const> rows, const TargetMask* marks, dou
 
 void sum_shared_out(std::span<const double* const> rows, const TargetMask* marks, const double* shares, double* out) {
   HWY_DYNAMIC_DISPATCH(add_up_shared_out)(rows, marks, shares, out);
+}
+
+void sum_marked_rows(Strided<const double> by_target, std::span<const TargetMask> marks, std::size_t width,
+                     double* out) {
+  HWY_DYNAMIC_DISPATCH(add_up_marked_rows)(by_target, marks, width, out);
 }
 
 }  // namespace isohyet

@@ -1,17 +1,29 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+
+#include "isohyet/kernels/matrix_product.h"
 
 namespace isohyet {
 
 /// One bit for each target of a tile.
 using TargetMask = std::uint64_t;
 
+/// Each target's bit, for the kernels to load.
+alignas(64) inline constexpr std::array<TargetMask, 64> kTargetBits = [] {
+  std::array<TargetMask, 64> bits{};
+  for (std::size_t lane = 0; lane < bits.size(); ++lane) bits[lane] = TargetMask{1} << lane;
+  return bits;
+}();
+
 /// Given a tile row of distances for each gauge, marks the targets that have it among their `count` nearest.
 /// A tie goes to the earlier row.
 void mark_nearest(std::span<const double* const> rows, std::size_t count, TargetMask* out);
+/// The same from each gauge's place in each target's order, which takes an eighth of the vectors.
+void mark_first(std::span<const std::int8_t* const> rows, std::size_t count, TargetMask* out);
 
 struct Extremes {
   double least;
@@ -29,5 +41,10 @@ void share_out(std::span<const double* const> rows, const TargetMask* marks, dou
 
 /// For each gauge, the sum over the targets of its `share_out` row times `shares`.
 void sum_shared_out(std::span<const double* const> rows, const TargetMask* marks, const double* shares, double* out);
+
+/// `by_target` has a row for each target. Fills a row of `out` for each of `marks` with the sum of the marked rows.
+/// `width` is a multiple of 8.
+void sum_marked_rows(Strided<const double> by_target, std::span<const TargetMask> marks, std::size_t width,
+                     double* out);
 
 }  // namespace isohyet

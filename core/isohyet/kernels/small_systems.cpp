@@ -117,7 +117,7 @@ class LaneSolver {
     const hn::RebindToUnsigned<Doubles> words;
     const auto sign = hn::Set(d, unknown < system_.gauges ? 1.0 : -1.0);
     for (std::size_t v = 0; v < kVectors; ++v) {
-      const auto bits = hn::Shl(hn::Set(words, 1), hn::Iota(words, lane + v * kLanes));
+      const auto bits = hn::Load(words, &kTargetBits[lane + v * kLanes]);
       const auto used = hn::RebindMask(d, hn::TestBit(hn::Set(words, system_.users[unknown]), bits));
       const auto sound = hn::Gt(hn::Mul(pivot.parts[v], sign), hn::Set(d, least_pivots_[unknown]));
       if (!hn::AllFalse(d, hn::AndNot(sound, used))) return false;
@@ -182,6 +182,9 @@ class LaneSolver {
 
 bool solve_lanes(SmallSystem& system, double least_pivot, double* solution, double* explained) {
   if (system.targets <= kLanes) return LaneSolver<1>(system, least_pivot).solve(solution, explained);
+  if (system.targets <= 2 * kLanes) return LaneSolver<2>(system, least_pivot).solve(solution, explained);
+  if (system.targets > 4 * kLanes && system.targets <= 6 * kLanes)
+    return LaneSolver<6>(system, least_pivot).solve(solution, explained);
   return LaneSolver<4>(system, least_pivot).solve(solution, explained);
 }
 

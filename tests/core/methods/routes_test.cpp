@@ -179,6 +179,44 @@ TEST_P(Routes, ThreadsChangeNothing) {
   EXPECT_EQ(std::memcmp(many.rain_mm.data(), one.rain_mm.data(), many.rain_mm.values().size_bytes()), 0);
 }
 
+TEST(LocalRoutes, ALongRecordWithTiedDistancesFollowsTheDefinitionInAnySlice) {
+  Records records = synthetic_records(3, {.gauges = 36, .months = 400, .gap_share = 0.2, .dry_share = 0});
+  // Gauges and cells on lattices, so that many are equally far apart.
+  for (std::size_t gauge = 0; gauge < 36; ++gauge) {
+    const std::size_t row = gauge / 6;
+    records.gauges[gauge].position = {500'000 + 4000.0 * static_cast<double>(gauge % 6),
+                                      5'000'000 + 4000.0 * static_cast<double>(row)};
+  }
+  const Records last = records.with_steps(std::vector<std::size_t>{398, 399});
+  for (const Model& model :
+       {Model{"idw", {{"power", 2.0}}, {7}}, Model{"kriging", {{"range", 9000.0}, {"nugget", 0.2}}, {7}}}) {
+    const Interpolator interpolator(model, records);
+    const Location corner = interpolator.network().location(14);
+    Zone zone;
+    for (int cell = 0; cell < 64; ++cell) {
+      const int row = cell / 8;
+      zone.cells.push_back({corner.x + 500.0 * (cell % 8), corner.y + 500.0 * row});
+      zone.shares.push_back(1 + cell % 3);
+    }
+    zone.end_tile();
+    zone.normalise();
+    Progress progress;
+    const Matrix<double> found = areal_rainfall(interpolator, {&zone, 1}, {}, progress).rain_mm;
+    for (std::size_t step = 380; step < 400; ++step) {
+      GapPattern reported;
+      for (const double reading : records.rain_mm.row(step)) reported.push_back(is_missing(reading) ? 0 : 1);
+      double sum = 0;
+      for (std::size_t cell = 0; cell < 64; ++cell) {
+        const std::vector<double> weights = interpolator.method().weights(zone.cells[cell], reported);
+        for (std::size_t gauge = 0; gauge < 36; ++gauge)
+          sum += weights[gauge] == 0 ? 0 : zone.shares[cell] * weights[gauge] * records.rain_mm(step, gauge);
+      }
+      EXPECT_NEAR(found(step, 0), sum, 1e-9) << model.method << ", step " << step;
+    }
+    EXPECT_EQ(areal_rainfall(Interpolator(model, last), {&zone, 1}, {}, progress).rain_mm(1, 0), found(399, 0));
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(AllMethods, Routes,
                          testing::Combine(testing::ValuesIn(route_cases()),
                                           testing::Range(std::size_t{0}, kNeighbourhoods.size())),

@@ -46,104 +46,111 @@ std::uint64_t slot_bits(std::span<const std::uint32_t> slots) {
   return bits;
 }
 
-/// One tile's weights under each set of gauges that it has met. However many gap patterns the network has, the
-/// few gauges near one tile repeat theirs often.
-class WeightCache {
+/// Numbers the sets of gauges that one tile has met. However many gap patterns the network has, the few gauges near
+/// one tile repeat theirs often.
+class KnownSets {
  public:
-  struct CachedWeights {
-    std::uint32_t first = 0;
-    std::uint32_t count = 0;
-    double reached_share = 0;
-  };
+  explicit KnownSets(std::size_t groups) : places_(std::bit_ceil(2 * groups)) {}
 
-  explicit WeightCache(std::size_t groups) : entries_(std::bit_ceil(2 * groups)) {}
-
-  void clear() {
-    std::ranges::fill(entries_, Entry());
-    slots.clear();
-    weights.clear();
-  }
   /// A key that shares its place with another pushes that one out, which only costs time.
-  void insert(std::uint64_t key, CachedWeights found) { entry(key) = {key, found}; }
-  std::optional<CachedWeights> find(std::uint64_t key) {
-    return key != 0 && entry(key).key == key ? std::optional(entry(key).found) : std::nullopt;
+  void insert(std::uint64_t key, std::uint32_t number) {
+    entries_.push_back({key, number});
+    place_of(key) = static_cast<std::uint32_t>(entries_.size() - 1);
   }
-
-  std::vector<std::uint32_t> slots;
-  std::vector<double> weights;
+  std::optional<std::uint32_t> find(std::uint64_t key) {
+    const Entry& entry = entries_[place_of(key)];
+    return key != 0 && entry.key == key ? std::optional(entry.number) : std::nullopt;
+  }
 
  private:
   struct Entry {
     std::uint64_t key = 0;
-    CachedWeights found;
+    std::uint32_t number = 0;
   };
-  Entry& entry(std::uint64_t key) {
-    return entries_[(key * 0x9E3779B97F4A7C15U) >> (64 - std::countr_zero(entries_.size()))];
+  std::uint32_t& place_of(std::uint64_t key) {
+    return places_[(key * 0x9E3779B97F4A7C15U) >> (64 - std::countr_zero(places_.size()))];
   }
 
-  std::vector<Entry> entries_;
+  // The entries stand apart, so that both tables stay in the processor's cache.
+  std::vector<std::uint32_t> places_;
+  std::vector<Entry> entries_{1};
 };
 
 class AreaTile {
  public:
   AreaTile(const Method& method, const LocalSolverFactory& make_solver, const Zone& zone, std::size_t tile_index,
-           WeightCache& cache)
+           std::size_t groups)
       : cells_(zone, tile_index),
         neighbours_(method.network(), method.neighbourhood(), cells_.tile),
         solver_(make_solver(neighbours_)),
-        cache_(cache) {
-    cache.clear();
-  }
+        known_(groups),
+        set_of_group_(groups) {}
 
   /// `reported` is gauges x groups, of which `sums` has those from `first_group` on.
   void add_to(LocalSums& sums, const Matrix<std::uint8_t>& reported, std::size_t first_group) {
-    CachedWeights current;
-    std::vector<double*> columns;
-    for (std::size_t group = 0; group < sums.reached.size(); ++group) {
-      if (neighbours_.find_candidates(&reported(0, first_group + group), reported.columns()))
-        current = cached_weights();
-      while (columns.size() < neighbours_.slot_gauges().size())
-        columns.push_back(sums.of(neighbours_.slot_gauges()[columns.size()]).data());
-      sums.reached[group] += current.reached_share;
-      for (std::size_t i = current.first; i < current.first + current.count; ++i)
-        columns[cache_.slots[i]][group] += cache_.weights[i];
+    std::uint32_t set = 0;
+    for (std::size_t group = 0; group < set_of_group_.size(); ++group) {
+      if (neighbours_.find_candidates(&reported(0, first_group + group), reported.columns())) set = current_set();
+      set_of_group_[group] = set;
+    }
+    add_by_set(reached_shares_, sums.reached);
+    // One gauge at a time, so that memory is read in sequence.
+    std::vector<double> weights(reached_shares_.size());
+    for (std::size_t slot = 0; slot < by_slot_.size(); ++slot) {
+      if (by_slot_[slot].empty()) continue;
+      for (const SetWeight& one : by_slot_[slot]) weights[one.set] = one.weight;
+      add_by_set(weights, sums.of(neighbours_.slot_gauges()[slot]));
+      std::ranges::fill(weights, 0.0);
     }
   }
 
  private:
-  using CachedWeights = WeightCache::CachedWeights;
+  struct SetWeight {
+    std::uint32_t set;
+    double weight;
+  };
 
-  CachedWeights cached_weights() {
-    const std::uint64_t candidates = slot_bits(neighbours_.candidates());
-    if (const std::optional<CachedWeights> known = cache_.find(candidates)) return *known;
-    neighbours_.rank_candidates();
-    const std::uint64_t used = slot_bits(neighbours_.used_slots());
-    const std::optional<CachedWeights> known = cache_.find(used);
-    const CachedWeights found = known ? *known : weigh();
-    cache_.insert(used, found);
-    cache_.insert(candidates, found);
-    return found;
+  void add_by_set(std::span<const double> values, std::span<double> sums) const {
+    for (std::size_t group = 0; group < sums.size(); ++group) sums[group] += values[set_of_group_[group]];
   }
 
-  CachedWeights weigh() {
+  std::uint32_t current_set() {
+    const std::uint64_t candidates = slot_bits(neighbours_.candidates());
+    if (const std::optional<std::uint32_t> known = known_.find(candidates)) return *known;
+    neighbours_.rank_candidates();
+    const std::uint64_t used = slot_bits(neighbours_.used_slots());
+    const std::optional<std::uint32_t> known = known_.find(used);
+    const std::uint32_t set = known ? *known : weigh_new_set();
+    if (!known) known_.insert(used, set);
+    if (candidates != used) known_.insert(candidates, set);
+    return set;
+  }
+
+  std::uint32_t weigh_new_set() {
+    const auto set = static_cast<std::uint32_t>(reached_shares_.size());
     const std::span<const std::uint32_t> slots = neighbours_.used_slots();
-    const std::size_t first = cache_.slots.size();
-    cache_.slots.insert(cache_.slots.end(), slots.begin(), slots.end());
-    cache_.weights.resize(cache_.slots.size());
-    solver_->weigh_area(cells_.shares, cache_.weights.data() + first);
+    weights_.resize(slots.size());
+    solver_->weigh_area(cells_.shares, weights_.data());
+    by_slot_.resize(neighbours_.slot_gauges().size());
+    for (std::size_t i = 0; i < slots.size(); ++i) by_slot_[slots[i]].push_back({set, weights_[i]});
     if (reached_ != neighbours_.reached()) {
       reached_ = neighbours_.reached();
       reached_share_ = 0;
       for (TargetMask rest = reached_; rest != 0; rest &= rest - 1)
         reached_share_ += cells_.shares[std::countr_zero(rest)];
     }
-    return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(slots.size()), reached_share_};
+    reached_shares_.push_back(reached_share_);
+    return set;
   }
 
   ZoneTile cells_;
   TileNeighbours neighbours_;
   std::unique_ptr<LocalSolver> solver_;
-  WeightCache& cache_;
+  KnownSets known_;
+  std::vector<std::uint32_t> set_of_group_;
+  std::vector<double> reached_shares_;  ///< by set
+  std::vector<std::vector<SetWeight>> by_slot_;
+  std::vector<double> weights_;
   TargetMask reached_ = 0;
   double reached_share_ = 0;
 };
@@ -151,9 +158,13 @@ class AreaTile {
 /// So that a tile reads each of its gauges' history in sequence.
 Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gauges) {
   Matrix<std::uint8_t> reported(gauges, groups.size());
-  for (std::size_t group = 0; group < groups.size(); ++group) {
-    for (std::size_t gauge = 0; gauge < gauges; ++gauge) reported(gauge, group) = groups[group].reported[gauge];
-  }
+  constexpr std::size_t kBlock = 64;
+  parallel_for((groups.size() + kBlock - 1) / kBlock, [&](std::size_t block) {
+    for (std::size_t gauge = 0; gauge < gauges; ++gauge) {
+      for (std::size_t group = block * kBlock; group < std::min((block + 1) * kBlock, groups.size()); ++group)
+        reported(gauge, group) = groups[group].reported[gauge];
+    }
+  });
   return reported;
 }
 
@@ -181,12 +192,12 @@ LocalSums sum_over_zone(const ZoneJob& job, const Zone& zone, std::size_t first_
     parallel_for(parts.size(), [&](std::size_t part) {
       const std::size_t first = wave + part * kTilesPerJob;
       parts[part] = LocalSums(gauges, groups);
-      WeightCache cache(groups);
       for (std::size_t tile_index = first; tile_index < std::min(first + kTilesPerJob, zone.tiles()); ++tile_index) {
-        AreaTile(job.method, job.make_solver, zone, tile_index, cache).add_to(parts[part], job.reported, first_group);
+        AreaTile(job.method, job.make_solver, zone, tile_index, groups).add_to(parts[part], job.reported, first_group);
         job.counter.add(groups);
       }
     });
+    if (zone.tiles() <= kTilesPerJob) return std::move(parts.front());
     for (const LocalSums& part : parts) total.add(part);
   }
   return total;

@@ -39,30 +39,69 @@ bool TileNeighbours::add_slots() {
     const double floor_m = std::max(0.0, found[searched_].chord_m - tile_radius_m_);
     slots_by_gauge_.push_back(static_cast<std::uint32_t>(slots_.size()));
     slots_.push_back({floor_m * floor_m, range.least, range.most,
+                      std::max(range.most, slots_.empty() ? 0 : slots_.back().ceiling_m2),
                       range.most <= radius_m2_ ? all : all & mark_within(row, radius_m2_)});
     slot_gauges_.push_back(gauge);
   }
   std::ranges::sort(slots_by_gauge_, {}, [this](std::uint32_t slot) { return slot_gauges_[slot]; });
+  next_candidates_.resize(slots_.size());
+  places_.clear();
+  contests_ = 0;
   return true;
 }
 
+// Which gauges reported is beyond the processor's prediction, so these loops count without branching on it.
 bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t stride) {
-  next_candidates_.clear();
+  std::size_t slot = 0;
+  std::size_t count = 0;
+  const auto take_within = [&](double reach_m2, std::size_t most) {
+    do {
+      const std::span<const Slot> slots = slots_;
+      const std::size_t* gauges = slot_gauges_.data();
+      std::uint32_t* taken = next_candidates_.data();
+      for (; slot < slots.size() && count < most && slots[slot].floor_m2 <= reach_m2; ++slot) {
+        taken[count] = static_cast<std::uint32_t>(slot);
+        count += static_cast<int>(reported[gauges[slot] * stride] != 0) &
+                 static_cast<int>(slots[slot].nearest_m2 <= reach_m2);
+      }
+    } while (slot == slots_.size() && count < most && add_slots());
+  };
+  take_within(radius_m2_, max_gauges_);
   // Any `max_gauges_` reporting gauges bound how far a target may have to look.
-  double reach_m2 = radius_m2_;
-  double farthest_m2 = 0;
-  for (std::size_t slot = 0; slot < slots_.size() || add_slots(); ++slot) {
-    if (slot == slots_.size() || slots_[slot].floor_m2 > reach_m2) break;
-    if (reported[slot_gauges_[slot] * stride] == 0 || slots_[slot].nearest_m2 > reach_m2) continue;
-    next_candidates_.push_back(static_cast<std::uint32_t>(slot));
-    farthest_m2 = std::max(farthest_m2, slots_[slot].farthest_m2);
-    if (next_candidates_.size() == max_gauges_) reach_m2 = std::min(reach_m2, farthest_m2);
-  }
-  if (selected_before_ && next_candidates_ == candidates_) return false;
+  if (count == max_gauges_) take_within(std::min(radius_m2_, slots_[slot - 1].ceiling_m2), network_.size());
+  const std::span<const std::uint32_t> found(next_candidates_.data(), count);
+  if (selected_before_ && std::ranges::equal(found, candidates_)) return false;
   selected_before_ = true;
-  candidates_.swap(next_candidates_);
-
+  candidates_.assign(found.begin(), found.end());
   return true;
+}
+
+void TileNeighbours::put_slots_in_order() {
+  places_.resize(slots_.size() * kTileSize);
+  for (std::size_t lane = 0; lane < kTileSize; ++lane) {
+    std::vector<std::uint32_t> order = slots_by_gauge_;
+    std::ranges::stable_sort(order, {}, [&](std::uint32_t slot) { return distances_m2_[slot * kTileSize + lane]; });
+    for (std::size_t place = 0; place < order.size(); ++place)
+      places_[order[place] * kTileSize + lane] = static_cast<std::int8_t>(place);
+  }
+}
+
+void TileNeighbours::settle_contest(std::size_t count) {
+  constexpr std::size_t kContestsToRepayOrder = 64;
+  if (++contests_ == kContestsToRepayOrder && slots_.size() <= std::numeric_limits<std::int8_t>::max())
+    put_slots_in_order();
+  const auto rows_of = [this](const auto& table, auto& rows) {
+    rows.resize(contested_.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = &table[used_slots_[contested_[i]] * kTileSize];
+    return std::span(rows);
+  };
+  contested_users_.resize(contested_.size());
+  if (places_.empty()) {
+    mark_nearest(rows_of(distances_m2_, contested_rows_), count, contested_users_.data());
+  } else {
+    mark_first(rows_of(places_, contested_places_), count, contested_users_.data());
+  }
+  for (std::size_t i = 0; i < contested_.size(); ++i) users_[contested_[i]] &= contested_users_[i];
 }
 
 void TileNeighbours::rank_candidates() {
@@ -71,24 +110,25 @@ void TileNeighbours::rank_candidates() {
     nearest_rival_m2 = std::min(nearest_rival_m2, slots_[candidates_[i]].nearest_m2);
   }
   is_candidate_.assign(slots_.size(), 0);
-  for (const std::uint32_t slot : candidates_) is_candidate_[slot] = 1;
+  std::uint8_t* is_candidate = is_candidate_.data();
+  for (const std::uint32_t slot : candidates_) is_candidate[slot] = 1;
 
-  used_slots_.clear();
-  users_.clear();
-  contested_.clear();
-  contested_rows_.clear();
+  used_slots_.resize(candidates_.size() + 1);
+  std::size_t used = 0;
   for (const std::uint32_t slot : slots_by_gauge_) {
-    if (is_candidate_[slot] == 0) continue;
-    if (slots_[slot].farthest_m2 >= nearest_rival_m2) {
-      contested_.push_back(used_slots_.size());
-      contested_rows_.push_back(&distances_m2_[slot * kTileSize]);
-    }
-    used_slots_.push_back(slot);
-    users_.push_back(slots_[slot].in_radius);
+    used_slots_[used] = slot;
+    used += is_candidate[slot];
   }
-  contested_users_.resize(contested_.size());
-  mark_nearest(contested_rows_, max_gauges_ - (used_slots_.size() - contested_.size()), contested_users_.data());
-  for (std::size_t i = 0; i < contested_.size(); ++i) users_[contested_[i]] &= contested_users_[i];
+  users_.resize(used);
+  contested_.resize(used);
+  std::size_t contested = 0;
+  for (std::size_t i = 0; i < used; ++i) {
+    users_[i] = slots_[used_slots_[i]].in_radius;
+    contested_[contested] = i;
+    contested += slots_[used_slots_[i]].farthest_m2 >= nearest_rival_m2 ? 1 : 0;
+  }
+  contested_.resize(contested);
+  if (contested > 0) settle_contest(max_gauges_ - (used - contested));
 
   reached_ = 0;
   std::size_t kept = 0;

@@ -40,10 +40,14 @@ class TileNeighbours {
     double floor_m2;  ///< no target is nearer than this to this gauge or to a later one
     double nearest_m2;
     double farthest_m2;
+    double ceiling_m2;  ///< no target is further than this from this gauge or from an earlier one
     TargetMask in_radius;
   };
 
   bool add_slots();
+  void put_slots_in_order();
+  /// Leaves each contested gauge only the targets that have it among their `count` nearest of those.
+  void settle_contest(std::size_t count);
 
   const Network& network_;
   const Tile& tile_;
@@ -57,12 +61,16 @@ class TileNeighbours {
   std::vector<std::size_t> slot_gauges_;
   std::vector<std::uint32_t> slots_by_gauge_;
   AlignedVector<double> distances_m2_;
+  /// Each slot's place in each target's order. Empty until these slots have been ranked often enough to repay it.
+  AlignedVector<std::int8_t> places_;
+  std::size_t contests_ = 0;
 
   bool selected_before_ = false;
   std::vector<std::uint32_t> candidates_;
   std::vector<std::uint32_t> next_candidates_;
   std::vector<std::uint8_t> is_candidate_;
   std::vector<const double*> contested_rows_;
+  std::vector<const std::int8_t*> contested_places_;
   std::vector<std::size_t> contested_;
   std::vector<TargetMask> contested_users_;
   std::vector<std::uint32_t> used_slots_;
