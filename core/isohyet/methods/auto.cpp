@@ -80,6 +80,13 @@ class AutoKriging : public Kriging {
     return result;
   }
 
+  std::optional<LeftOutCovariates> left_out_covariates() const override {
+    if (!climatology_) return LeftOutCovariates();
+    LeftOutCovariates result{covariates_of(all_gauges_), transposed(climatology_->left_out())};
+    std::ranges::transform(result.shifts.values(), result.at_gauges.values(), result.shifts.data(), std::minus());
+    return result;
+  }
+
   double highest_target_m() const override {
     const std::optional<HeightEffect>& heights = covariance().heights;
     return heights ? heights->highest_m : Kriging::highest_target_m();

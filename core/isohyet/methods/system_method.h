@@ -1,11 +1,19 @@
 #pragma once
 
+#include <optional>
+
 #include "isohyet/methods/method.h"
 
 namespace isohyet {
 
 /// What the weights must reproduce exactly. Each value is its number of terms.
 enum class Trend { kNone = 0, kConstant = 1, kHeight = 2 };
+
+/// Covariates whose products are a part of the similarities. Both are gauges x covariates.
+struct LeftOutCovariates {
+  Matrix<double> at_gauges;
+  Matrix<double> shifts;  ///< how far a gauge's own are off when the other gauges give them
+};
 
 /// A method whose weights solve a linear system: the gauges' similarities to each other on the left, and to the
 /// target on the right.
@@ -23,6 +31,9 @@ class SystemMethod : public Method {
   virtual Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const;
   virtual Trend trend() const { return Trend::kNone; }
   virtual bool is_symmetric() const { return true; }
+  /// Override this if, but for these shifts, a gauge that is left out is as similar to the others as
+  /// `gauge_covariance` says. Leave-one-out then needs no product with the inverse.
+  virtual std::optional<LeftOutCovariates> left_out_covariates() const { return {}; }
 
   std::size_t trend_terms() const { return static_cast<std::size_t>(trend()); }
   /// The value of a term of the trend at a height.

@@ -19,6 +19,8 @@ class VariogramKriging : public Kriging {
     return (variogram_.structure.sill + variogram_.nugget) * (variogram_.is_relative ? variance_of(readings_mm) : 1);
   }
 
+  std::optional<LeftOutCovariates> left_out_covariates() const override { return LeftOutCovariates(); }
+
  private:
   static Setup unit_setup(Variogram variogram, Trend trend, Path path) {
     const double total = variogram.structure.sill + variogram.nugget;

@@ -17,12 +17,14 @@ std::optional<Matrix<double>> well_conditioned_inverse(const Matrix<double>& mat
   return inverse;
 }
 
-Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> gauge_covariance) {
+Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> gauge_covariance,
+                                     double& diagonal_factor) {
   std::optional<Matrix<double>> inverse = well_conditioned_inverse(gauge_covariance, method.is_symmetric());
   if (!inverse) ++method.fallbacks().near_singular;
   for (double nugget = 1e-6; !inverse; nugget *= 100) {
     if (nugget > 1e6) throw InputError("The method's parameters give no usable system. Check the sill and the range.");
     for (std::size_t i = 0; i < gauge_covariance.rows(); ++i) gauge_covariance(i, i) *= 1 + nugget;
+    diagonal_factor *= 1 + nugget;
     inverse = well_conditioned_inverse(gauge_covariance, method.is_symmetric());
   }
   return std::move(*inverse);
@@ -39,7 +41,7 @@ GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t
                          Matrix<double> gauge_covariance)
     : gauges_(gauges.size()), inverse_(gauges_ + method.trend_terms(), gauges_ + method.trend_terms()) {
   if (gauges_ == 1) ++method.fallbacks().single_gauge;
-  const Matrix<double> plain = inverse_with_fallback(method, std::move(gauge_covariance));
+  const Matrix<double> plain = inverse_with_fallback(method, std::move(gauge_covariance), diagonal_factor_);
   for (std::size_t row = 0; row < gauges_; ++row) std::ranges::copy(plain.row(row), inverse_.row(row).begin());
 
   std::vector<double> heights_m;

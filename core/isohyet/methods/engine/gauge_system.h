@@ -24,6 +24,8 @@ class GaugeSystem {
 
   /// Over the gauges, then the trend's terms. The row and column of a term that was dropped are 0.
   const Matrix<double>& inverse() const { return inverse_; }
+  /// What the diagonal was multiplied by to make the system sound: as a rule 1.
+  double diagonal_factor() const { return diagonal_factor_; }
   /// `right_side` gives the target's value for each row of the inverse.
   Solution solve(const std::function<double(std::size_t)>& right_side) const;
 
@@ -32,6 +34,7 @@ class GaugeSystem {
 
   std::size_t gauges_;
   Matrix<double> inverse_;
+  double diagonal_factor_ = 1;
 };
 
 /// The listed rows and columns of a square matrix.

@@ -8,6 +8,7 @@
 #include "isohyet/kernels/inverse.h"
 #include "isohyet/kernels/matrix_product.h"
 #include "isohyet/methods/engine/gauge_system.h"
+#include "isohyet/methods/engine/left_out_terms.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {
@@ -53,7 +54,8 @@ class DualEstimator : public Estimator {
         rain_mm_(rain_mm),
         groups_(groups),
         coefficients_(count_steps(groups), system_.rows()),
-        patterns_(groups.size()) {
+        patterns_(groups.size()),
+        covariates_(options.leave_one_out ? method.left_out_covariates() : std::nullopt) {
     for (std::size_t group = 1; group < groups.size(); ++group) {
       patterns_[group].first_row = patterns_[group - 1].first_row + groups[group - 1].steps.size();
     }
@@ -63,7 +65,11 @@ class DualEstimator : public Estimator {
       pattern.rows = system_.rows_of(pattern.gauges);
       const GaugeSystem solved = system_.of(pattern.gauges);
       solve_readings(pattern, groups[group].steps, solved.inverse());
-      if (options.variance || options.leave_one_out) pattern.inverse = solved.inverse();
+      if (covariates_) {
+        pattern.left_out.emplace(*covariates_, solved, pattern.gauges);
+      } else if (options.variance || options.leave_one_out) {
+        pattern.inverse = solved.inverse();
+      }
     });
   }
 
@@ -77,7 +83,7 @@ class DualEstimator : public Estimator {
       double* unexplained = variance != nullptr ? variance + group * kTileSize : nullptr;
       if (unexplained != nullptr) {
         std::ranges::copy(own_variance, unexplained);
-        add_scaled({unexplained, kTileSize}, -1, explained(patterns_[group], right).data());
+        if (!covariates_) add_scaled({unexplained, kTileSize}, -1, explained(patterns_[group], right).data());
       }
       for (std::size_t lane = 0; tile.is_leave_one_out() && lane < tile.size; ++lane) {
         const std::size_t gauge = tile.left_out_gauge(lane);
@@ -94,7 +100,8 @@ class DualEstimator : public Estimator {
     std::size_t first_row = 0;
     std::vector<std::size_t> gauges;
     std::vector<std::size_t> rows;
-    Matrix<double> inverse;
+    Matrix<double> inverse;  ///< not kept where `left_out` serves
+    std::optional<LeftOutTerms> left_out;
   };
 
   void solve_readings(const Pattern& pattern, std::span<const std::size_t> steps, const Matrix<double>& inverse) {
@@ -138,21 +145,25 @@ class DualEstimator : public Estimator {
   }
 
   /// Taking gauge i out turns the inverse S into S - S(:, i) S(i, :) / S(i, i) (Dubrule 1983). Corrects one lane
-  /// of the estimates for that, and returns the variance that is no longer explained.
+  /// of the estimates for that, and returns what to add to its variance.
   double leave_out(std::size_t group, std::size_t gauge, const double* right, double* rain_mm) const {
     const Pattern& pattern = patterns_[group];
     const auto i = static_cast<std::size_t>(std::ranges::lower_bound(pattern.gauges, gauge) - pattern.gauges.begin());
-    const double pivot = pattern.inverse(i, i);
+    const double pivot = pattern.left_out ? pattern.left_out->pivot(i) : pattern.inverse(i, i);
+    LeftOutTerms::Target target{};
+    if (pattern.left_out) {
+      target = pattern.left_out->at(i, gauge, right[gauge * kTileSize], system_.diagonal(gauge));
+    } else {
+      for (std::size_t k = 0; k < pattern.rows.size(); ++k)
+        target.weight += pattern.inverse(i, k) * right[pattern.rows[k] * kTileSize];
+    }
     if (pattern.gauges.size() <= 3 || std::abs(pivot * system_.diagonal(gauge)) < kLeastOwnVariance) {
-      return solve_without(group, i, right, rain_mm);
+      return solve_without(group, i, right, rain_mm) - target.explained;
     }
-    double weight = 0;
-    for (std::size_t k = 0; k < pattern.rows.size(); ++k)
-      weight += pattern.inverse(i, k) * right[pattern.rows[k] * kTileSize];
     for (std::size_t step = 0; step < groups_[group].steps.size(); ++step) {
-      rain_mm[step * kTileSize] -= coefficients_(pattern.first_row + step, gauge) * weight / pivot;
+      rain_mm[step * kTileSize] -= coefficients_(pattern.first_row + step, gauge) * target.weight / pivot;
     }
-    return weight * weight / pivot;
+    return target.weight * target.weight / pivot - target.explained;
   }
 
   /// For when the other gauges may not carry the trend.
@@ -179,6 +190,7 @@ class DualEstimator : public Estimator {
   std::span<const StepGroup> groups_;
   Matrix<double> coefficients_;  ///< steps x the network's rows
   std::vector<Pattern> patterns_;
+  std::optional<LeftOutCovariates> covariates_;
 };
 
 }  // namespace

@@ -16,12 +16,14 @@ class Climatology {
   std::size_t size() const { return at_gauges_.rows(); }
   /// Covariates x gauges, kriged where they were missing.
   const Matrix<double>& at_gauges() const { return at_gauges_; }
+  /// The same, as the other gauges give them.
+  const Matrix<double>& left_out() const { return left_out_; }
   /// Fills a tile row for each covariate, given the tile's covariances with every gauge.
   void at_targets(const Tile& tile, const double* covariances, double* rows) const;
 
  private:
   Matrix<double> at_gauges_;
-  Matrix<double> left_out_;  ///< as the other gauges give them
+  Matrix<double> left_out_;
   Matrix<double> coefficients_;
   std::vector<double> constants_;
 };
