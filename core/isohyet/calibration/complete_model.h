@@ -13,6 +13,7 @@ namespace isohyet {
 struct KnownEstimates {
   std::vector<std::size_t> steps;  ///< in order
   Matrix<double> rain_mm;          ///< those steps x gauges
+  Matrix<double> standard_error_mm;
 };
 
 struct CompletionOptions {

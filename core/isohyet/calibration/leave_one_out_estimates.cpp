@@ -10,9 +10,24 @@
 namespace isohyet {
 
 LeaveOneOutEstimates::LeaveOneOutEstimates(const Model& model, const Records& records, Progress& progress)
-    : interpolator(model, records),
-      estimates(leave_one_out(interpolator, progress,
-                              interpolator.gives_standard_error() ? Uncertainty::kStandardError : Uncertainty::kNone)) {
+    : LeaveOneOutEstimates(model, records, {}, {}, progress) {}
+
+LeaveOneOutEstimates::LeaveOneOutEstimates(const Model& model, const Records& records,
+                                           std::span<const std::size_t> steps, const KnownEstimates& known,
+                                           Progress& progress)
+    : interpolator(model, records) {
+  if (!known.standard_error_mm.empty() && std::ranges::equal(steps, known.steps)) {
+    estimates = {known.rain_mm, known.standard_error_mm};
+    return;
+  }
+  estimates = leave_one_out(interpolator, progress,
+                            interpolator.gives_standard_error() ? Uncertainty::kStandardError : Uncertainty::kNone);
+}
+
+KnownEstimates LeaveOneOutEstimates::scaled(std::vector<std::size_t> steps, double error_scale) const {
+  KnownEstimates known{std::move(steps), estimates.rain_mm, estimates.standard_error_mm};
+  for (double& error_mm : known.standard_error_mm.values()) error_mm *= std::sqrt(error_scale);
+  return known;
 }
 
 double LeaveOneOutEstimates::rmse_mm() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "isohyet/analysis/point_rainfall.h"
+#include "isohyet/calibration/complete_model.h"
 #include "isohyet/compat/released_names.h"
 
 namespace isohyet {
@@ -9,7 +10,12 @@ namespace isohyet {
 struct LeaveOneOutEstimates {
   /// `records` must outlive this.
   LeaveOneOutEstimates(const Model& model, const Records& records, Progress& progress);
+  /// Takes them from `known` if that has just these `steps`, which are those of `records` in the whole record.
+  LeaveOneOutEstimates(const Model& model, const Records& records, std::span<const std::size_t> steps,
+                       const KnownEstimates& known, Progress& progress);
 
+  /// For the model with its variances times `error_scale`.
+  KnownEstimates scaled(std::vector<std::size_t> steps, double error_scale) const;
   double rmse_mm() const;
   /// The factor on the model's variances at which nine in ten readings of wet steps are within 1.645 standard errors.
   double error_scale() const;

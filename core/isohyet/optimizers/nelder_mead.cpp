@@ -29,14 +29,14 @@ void sort_vertices(Simplex& simplex) {
                    [](const Solution& a, const Solution& b) { return a.error < b.error; });
 }
 
-bool has_converged(const Simplex& simplex) {
+bool has_converged(const Simplex& simplex, double tolerance) {
   const Solution& best = simplex.front();
   double size = 0;
   for (const Solution& vertex : simplex) {
     for (std::size_t i = 0; i < best.genome.size(); ++i)
       size = std::max(size, std::abs(vertex.genome[i] - best.genome[i]));
   }
-  return size < kLastSimplexSize || simplex.back().error - best.error <= kSimplexTolerance * best.error;
+  return size < kLastSimplexSize || simplex.back().error - best.error <= tolerance * best.error;
 }
 
 void move_worst_vertex(CachedObjective& objective, Simplex& simplex) {
@@ -67,7 +67,7 @@ void move_worst_vertex(CachedObjective& objective, Simplex& simplex) {
   }
 }
 
-Solution simplex_descent(CachedObjective& objective, const Genome& start, Progress& progress) {
+Solution simplex_descent(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress) {
   std::vector<Genome> vertices(start.size() + 1, start);
   for (std::size_t i = 0; i < start.size(); ++i)
     vertices[i + 1][i] += start[i] < 0.5 ? kFirstSimplexSize : -kFirstSimplexSize;
@@ -75,7 +75,7 @@ Solution simplex_descent(CachedObjective& objective, const Genome& start, Progre
   sort_vertices(simplex);
   const std::size_t moves = kSimplexMovesPerGene * start.size();
   ProgressCounter counter(progress, moves);
-  for (std::size_t move = 0; move < moves && !has_converged(simplex); ++move) {
+  for (std::size_t move = 0; move < moves && !has_converged(simplex, tolerance); ++move) {
     move_worst_vertex(objective, simplex);
     sort_vertices(simplex);
     counter.add();
@@ -113,7 +113,7 @@ Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& 
   for (std::size_t round = 0; round < kSimplexRounds; ++round) {
     ProgressStage stage = nth_stage(progress, round, kSimplexRounds);
     const double before = best.error;
-    best = simplex_descent(objective, best.genome, stage);
+    best = simplex_descent(objective, best.genome, kSimplexTolerance, stage);
     if (!(best.error < before * (1 - 100 * kSimplexTolerance))) break;
   }
   return best;
@@ -127,6 +127,18 @@ Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& sta
     ProgressStage stage = nth_stage(progress, i + 1, restarts + 1);
     const Solution other = nelder_mead(objective, restart_point(objective.genes(), i), stage);
     if (other.error < best.error) best = other;
+  }
+  return best;
+}
+
+Solution rough_minimum(CachedObjective& objective, const Genome& start, std::size_t restarts, double tolerance,
+                       Progress& progress) {
+  Solution best{start};
+  for (std::size_t i = 0; i <= restarts; ++i) {
+    ProgressStage stage = nth_stage(progress, i, restarts + 1);
+    const Solution found =
+        simplex_descent(objective, i == 0 ? start : restart_point(objective.genes(), i - 1), tolerance, stage);
+    if (found.error < best.error) best = found;
   }
   return best;
 }

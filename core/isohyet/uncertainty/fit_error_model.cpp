@@ -258,12 +258,13 @@ ErrorModel for_new_places(Coefficients coefficients, const ErrorScales& scales, 
 
 }  // namespace
 
-ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress, const Merger* merger) {
+ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress, const Merger* merger,
+                           const KnownEstimates& known) {
   const std::vector<std::size_t> steps = steps_to_score(model, records);
   if (steps.empty()) return {kPriorMean, scales_of(records.rain_mm, {})};
   auto [leaving_out, fitting] = stages(progress, 1, 1);
   const Records scored = records.with_steps(steps);
-  LeaveOneOutEstimates trial(model, scored, leaving_out);
+  LeaveOneOutEstimates trial(model, scored, steps, known, leaving_out);
   if (merger != nullptr) {
     ProgressStage waiting(leaving_out, 1, 1);
     const GriddedRecords data = GriddedRecords::read(scored, merger->grid(), waiting);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "isohyet/calibration/complete_model.h"
 #include "isohyet/uncertainty/error_model.h"
 
 namespace isohyet {
@@ -9,6 +10,6 @@ class Merger;
 /// Fits the distribution of the model's errors to its leave-one-out errors on `records`, by penalised likelihood. A
 /// short record gets nearly the usual coefficients. The model's method must give a variance.
 ErrorModel fit_error_model(const Model& model, const Records& records, Progress& progress,
-                           const Merger* merger = nullptr);
+                           const Merger* merger = nullptr, const KnownEstimates& known = {});
 
 }  // namespace isohyet

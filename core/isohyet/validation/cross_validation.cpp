@@ -44,7 +44,7 @@ class CrossValidator {
     if (plan.one_at_a_time && !is_fitted(contender_) && (is_searched_method(model.method) || !has_gauge_sets(model))) {
       const Interpolator interpolator(with_nearest_sets(model, records_), records_);
       const std::vector<std::size_t> all = all_indices(records_.gauges.size());
-      estimate({all, all, model, records_, records_}, interpolator, true, progress);
+      estimate({all, {}, model, records_, records_}, interpolator, true, progress);
       return std::move(result_);
     }
     for_each_fold(records_, contender_, plan, options_, progress, [&](const Fold& fold, Progress& stage) {
@@ -62,7 +62,12 @@ class CrossValidator {
                                     : point_rainfall(interpolator, fold.places(interpolator), progress, uncertainty);
     if (with_errors && options_.with_intervals) {
       ProgressStage waiting(progress, 1, 1);
-      add_intervals(interpolator, fit_error_model(interpolator.model(), fold.training, waiting), 0.9, found);
+      // Only the held-out gauges need one.
+      for (std::size_t step = 0; one_at_a_time && step < records_.time.size(); ++step) {
+        for (const std::size_t gauge : fold.others) found.rain_mm(step, gauge) = kMissing;
+      }
+      add_intervals(interpolator, fit_error_model(interpolator.model(), fold.training, waiting, nullptr, fold.known),
+                    0.9, found);
     }
     fold.keep(found, one_at_a_time, result_);
   }

@@ -1,22 +1,27 @@
 #include "isohyet/validation/folds.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "isohyet/analysis/target_heights.h"
+#include "isohyet/base/parallel.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/calibrate.h"
 #include "isohyet/calibration/complete_model.h"
+#include "isohyet/calibration/quick_fit.h"
 #include "isohyet/methods/descriptor.h"
 
 namespace isohyet {
 namespace {
 
-Model refit(const Model& request, const Records& training, const RefitOptions& options, Progress& progress) {
+Model refit(const Model& request, const Records& training, const RefitOptions& options, KnownEstimates& known,
+            Progress& progress) {
   if (!is_searched_method(request.method)) {
     return complete_model(request, training,
                           {.targets_have_heights = options.use_heights,
                            .seed = options.seed,
+                           .estimates = &known,
                            .terrain = options.terrain,
                            .scores_by_folds = false},
                           progress);
@@ -25,8 +30,7 @@ Model refit(const Model& request, const Records& training, const RefitOptions& o
     progress.warn("too few gauges or too little rain is left to fit it, so it keeps its default parameters.");
     return request;
   }
-  return calibrate(training, {.request = request, .objective = options.objective, .seed = options.seed}, progress)
-      .model;
+  return quick_fit(training, {.request = request, .objective = options.objective, .seed = options.seed}, progress);
 }
 
 std::vector<std::size_t> gauges_outside(const std::vector<std::size_t>& group, std::size_t gauges) {
@@ -44,6 +48,26 @@ Model without_sets_of(const std::vector<std::size_t>& group, const Records& reco
   return model;
 }
 
+/// The progress of one of several folds that run at once.
+class FoldShare : public ProgressStage {
+ public:
+  static constexpr double kParts = 1000;
+
+  FoldShare(Progress& parent, ProgressCounter& counter) : ProgressStage(parent, 0, 1), counter_(counter) {}
+
+ protected:
+  void show(double fraction) override {
+    const auto parts = static_cast<std::size_t>(kParts * fraction);
+    const std::scoped_lock lock(mutex_);
+    counter_.add(parts > done_ ? parts - std::exchange(done_, parts) : 0);
+  }
+
+ private:
+  ProgressCounter& counter_;
+  std::mutex mutex_;
+  std::size_t done_ = 0;
+};
+
 }  // namespace
 
 std::vector<Location> Fold::places(const Interpolator& interpolator) const {
@@ -56,6 +80,8 @@ std::vector<Location> Fold::places(const Interpolator& interpolator) const {
 }
 
 void Fold::keep(const Estimates& found, bool has_every_gauge, Estimates& all) const {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
   for (const auto part :
        {&Estimates::rain_mm, &Estimates::standard_error_mm, &Estimates::lower_mm, &Estimates::upper_mm}) {
     if ((found.*part).empty()) continue;
@@ -80,20 +106,28 @@ bool is_fitted(const Contender& contender) {
 
 void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
                    Progress& progress, const std::function<void(const Fold&, Progress&)>& body) {
-  Records all = records;
-  for (std::size_t fold = 0; fold < plan.groups.size(); ++fold) {
-    const std::vector<std::size_t>& group = plan.groups[fold];
-    ProgressStage stage = nth_stage(progress, fold, plan.groups.size());
+  // Each fold that is under way holds several copies of the record.
+  constexpr std::size_t kMostReadingsAtOnce = 2'000'000;
+  const std::size_t folds = plan.groups.size();
+  const std::size_t at_once = std::max<std::size_t>(1, kMostReadingsAtOnce / (records.rain_mm.values().size() + 1));
+  ProgressCounter counter(progress, folds * static_cast<std::size_t>(FoldShare::kParts));
+  const auto run = [&](const std::vector<std::size_t>& group) {
+    FoldShare stage(progress, counter);
     auto [fitting, estimating] = stages(stage, 4, 1);
     const std::vector<std::size_t> others = gauges_outside(group, records.gauges.size());
     Records training = records.with_gauges(others);
-    const Model model = is_fitted(contender) ? refit(contender.model, training, options, fitting)
+    KnownEstimates known;
+    const Model model = is_fitted(contender) ? refit(contender.model, training, options, known, fitting)
                                              : without_sets_of(group, records, contender.model);
-    all.gauges = records.gauges;
-    if (adopt_model_heights(model, options.terrain, all.gauges, all.crs))
-      adopt_model_heights(model, options.terrain, training.gauges, training.crs);
-    body({group, others, model, all, training}, estimating);
-  }
+    std::optional<Records> with_model_heights;
+    if (adopt_model_heights(model, options.terrain, training.gauges, training.crs))
+      adopt_model_heights(model, options.terrain, with_model_heights.emplace(records).gauges, records.crs);
+    body({group, others, model, with_model_heights ? *with_model_heights : records, training, std::move(known)},
+         estimating);
+    stage.advance(1);
+  };
+  for (std::size_t first = 0; first < folds; first += at_once)
+    parallel_for(std::min(at_once, folds - first), [&](std::size_t i) { run(plan.groups[first + i]); });
 }
 
 }  // namespace isohyet

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "isohyet/base/text.h"
+#include "isohyet/calibration/complete_model.h"
 #include "isohyet/validation/cross_validation.h"
 
 namespace isohyet {
@@ -30,6 +31,7 @@ class FoldProgress : public ProgressStage {
 struct Fold {
   std::vector<Location> places(const Interpolator& interpolator) const;
   /// Copies the estimates of held-out readings into `all`. `found` has a column for every gauge, or for these alone.
+  /// Folds may do so at the same time.
   void keep(const Estimates& found, bool has_every_gauge, Estimates& all) const;
 
   const std::vector<std::size_t>& held_out;
@@ -38,11 +40,14 @@ struct Fold {
   /// With the heights that the model was fitted on.
   const Records& records;
   const Records& training;
+  /// Of `training`, if the fit made any.
+  KnownEstimates known;
 };
 
 /// Whether it has parameters left to fit.
 bool is_fitted(const Contender& contender);
 
+/// Calls `body` for several folds at once, unless the record is too large for that.
 void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
                    Progress& progress, const std::function<void(const Fold&, Progress&)>& body);
 

@@ -9,6 +9,7 @@
 #include "calibration/synthetic_records.h"
 #include "isohyet/calibration/error_profiles.h"
 #include "isohyet/calibration/gauge_kernel.h"
+#include "isohyet/calibration/quick_fit.h"
 #include "isohyet/calibration/sample.h"
 #include "isohyet/validation/error_table.h"
 
@@ -187,6 +188,19 @@ TEST(Calibrate, ALargeNetworkIsSearchedOnASampleAndPolishedOnAll) {
   for (const double change : {-0.02, 0.02}) {
     const Model beside{"idw", {{"power", number_or(model.parameters, "power", 0) + change}}};
     EXPECT_LT(applied_rmse(model, records), applied_rmse(beside, records));
+  }
+}
+
+TEST(QuickFit, ReachesTheErrorOfTheFullSearch) {
+  for (const std::uint64_t seed : {1, 2}) {
+    const Records records = synthetic_records(seed, {.gauges = 45, .months = 400, .gap_share = 0.1});
+    for (const char* method : {"idw", "fuzzy"}) {
+      Progress progress;
+      const Model quick = quick_fit(records, {.request = {method}}, progress);
+      const Model full = quiet_calibration(records, {.request = {method}}).model;
+      EXPECT_NE(quick.parameters, full.parameters) << "the record is too small for the quick way";
+      EXPECT_NEAR(applied_rmse(quick, records) / applied_rmse(full, records), 1, 1e-3) << method << seed;
+    }
   }
 }
 

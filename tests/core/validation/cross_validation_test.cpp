@@ -8,6 +8,7 @@
 
 #include "calibration/synthetic_records.h"
 #include "isohyet/calibration/calibrate.h"
+#include "isohyet/uncertainty/fit_error_model.h"
 #include "isohyet/validation/scores.h"
 
 namespace isohyet {
@@ -89,6 +90,23 @@ RC_GTEST_PROP(HoldOut, FoldsAreEvenAndHoldEachGaugeOnce, (std::uint64_t seed)) {
   }
   std::sort(all.begin(), all.end());
   RC_ASSERT(all == all_indices(gauges));
+}
+
+TEST(CrossValidation, TheEstimatesOfAFitGiveTheErrorModelThatFreshOnesDo) {
+  const Records records = synthetic_records(2, {.gauges = 15, .months = 40});
+  for (const char* method : {"kriging", "auto"}) {
+    Progress progress;
+    KnownEstimates known;
+    const Model model = complete_model({method}, records, {.estimates = &known, .scores_by_folds = false}, progress);
+    const auto deviation_mm = [&](const KnownEstimates& given) {
+      return fit_error_model(model, records, progress, nullptr, given).distribution(10, 0.5, 3).standard_deviation_mm;
+    };
+    const double fresh_mm = deviation_mm({});
+    EXPECT_NEAR(deviation_mm(known), fresh_mm, 1e-5 * fresh_mm) << method;
+    // They are indeed used.
+    for (double& estimate_mm : known.rain_mm.values()) estimate_mm *= 2;
+    EXPECT_GT(std::abs(deviation_mm(known) - fresh_mm), 0.01 * fresh_mm) << method;
+  }
 }
 
 TEST(HoldOut, RefusesAPlanThatLeavesNothingToEstimateFrom) {

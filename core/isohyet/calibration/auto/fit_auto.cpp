@@ -125,8 +125,9 @@ class AutoFit {
   void measure(Progress& progress) {
     auto [own_stage, idw_stage, folds_stage] = stages(progress, 4, 1, is_scored_by_folds() ? 100 : 0);
     const LeaveOneOutEstimates trial(model_, sample_, own_stage);
-    model_.parameters[kErrorScaleName] = trial.error_scale();
-    if (options_.estimates != nullptr) *options_.estimates = {sampled_steps_, trial.estimates.rain_mm};
+    const double error_scale = trial.error_scale();
+    model_.parameters[kErrorScaleName] = error_scale;
+    if (options_.estimates != nullptr) *options_.estimates = trial.scaled(sampled_steps_, error_scale);
     const LeaveOneOutEstimates idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
     if (is_missing(trial.rmse_mm())) return;
     // The steps that were passed over are dry or even, and have no error by either method.

@@ -97,9 +97,9 @@ Parameters fit_kriging(const Model& request, const Records& records, std::uint64
   ProgressStage scaling(progress, 0.8, 1);
   const std::vector<std::size_t> sampled = affordable_steps(records, steps, request.neighbourhood);
   const Records sample = records.with_steps(sampled);
-  LeaveOneOutEstimates left_out(model, sample, scaling);
+  const LeaveOneOutEstimates left_out(model, sample, scaling);
   const double scale = left_out.error_scale();
-  if (estimates != nullptr) *estimates = {sampled, std::move(left_out.estimates.rain_mm)};
+  if (estimates != nullptr) *estimates = left_out.scaled(sampled, scale);
   tuned.structure.sill *= scale;
   tuned.nugget *= scale;
   return with_fitted_variogram(given, tuned);

@@ -1,0 +1,82 @@
+#include "isohyet/calibration/quick_fit.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/base/progress_stages.h"
+#include "isohyet/calibration/calibrate.h"
+#include "isohyet/calibration/sample.h"
+#include "isohyet/calibration/search_space.h"
+#include "isohyet/optimizers/nelder_mead.h"
+#include "isohyet/records/step_statistics.h"
+
+namespace isohyet {
+namespace {
+
+bool has_many_readings(const Records& records) {
+  constexpr std::size_t kManyGauges = 30;
+  constexpr std::ptrdiff_t kManyWetReadings = 10'000;
+  return records.gauges.size() >= kManyGauges &&
+         std::ranges::count_if(records.rain_mm.values(), [](double mm) { return mm > 0; }) >= kManyWetReadings;
+}
+
+/// The error on one sample of the record, and the search of it.
+class SampleSearch {
+ public:
+  SampleSearch(const Records& records, const Network& network, const SearchSpace& space,
+               const CalibrationOptions& options, const ScoredSample& sample)
+      : space_(space),
+        steps_(records.rain_mm, sample.steps),
+        error_(steps_, network, sample.gauges, options.request.neighbourhood, options.objective) {}
+
+  Trial at(const Parameters& parameters) const { return {parameters, error_(parameters)}; }
+
+  Trial from(const Parameters& start, std::size_t restarts, double tolerance, Progress& progress) const {
+    CachedObjective objective = space_.cached_objective(error_, start);
+    const Solution found = rough_minimum(objective, space_.genome_of(start), restarts, tolerance, progress);
+    return {space_.parameters_at(start, found.genome), found.error};
+  }
+
+ private:
+  const SearchSpace& space_;
+  WetSteps steps_;
+  LeaveOneOutError error_;
+};
+
+}  // namespace
+
+Model quick_fit(const Records& records, const CalibrationOptions& options, Progress& progress) {
+  // A sample misplaces a minimum by less than this share of the error, so an operator further behind has lost.
+  constexpr double kInTheRunning = 0.005;
+  const Network network(records.gauges, records.crs);
+  const SearchSpace space(options, network);
+  if (!has_many_readings(records) || options.per_gauge || options.request.split != PeriodSplit::kNone || space.level ||
+      space.genes.empty())
+    return calibrate(records, options, progress).model;
+
+  const std::vector<std::size_t> steps = all_indices(records.time.size());
+  const SampleSearch outline(records, network, space, options,
+                             ScoredSample::for_outline(network.size(), steps, options.seed));
+  const SampleSearch whole(records, network, space, options,
+                           ScoredSample::for_search(network.size(), steps, options.seed));
+  auto [outlining, settling] = stages(progress, 1, 1);
+  std::vector<Trial> trials;
+  for (const Parameters& variant : space.variants) {
+    ProgressStage stage = nth_stage(outlining, trials.size(), space.variants.size());
+    trials.push_back(whole.at(outline.from(variant, space.genes.size() - 1, 1e-4, stage).parameters));
+  }
+  if (!std::ranges::all_of(trials, [](const Trial& trial) { return std::isfinite(trial.error) && trial.error > 0; }))
+    return calibrate(records, options, settling).model;
+
+  const double least = std::ranges::min(trials, {}, &Trial::error).error;
+  std::erase_if(trials, [&](const Trial& trial) { return trial.error > least * (1 + kInTheRunning); });
+  for (std::size_t i = 0; i < trials.size(); ++i) {
+    ProgressStage stage = nth_stage(settling, i, trials.size());
+    trials[i] = whole.from(trials[i].parameters, 0, space.genes.size() > 1 ? 5e-5 : 1e-7, stage);
+  }
+  Model model = options.request;
+  model.parameters = std::ranges::min(trials, {}, &Trial::error).parameters;
+  return model;
+}
+
+}  // namespace isohyet
