@@ -141,7 +141,7 @@ Results run_on_gauges(const Arguments& arguments, RunLog& progress, StagedOutput
   CatchmentZones cells = catchment_zones(catchments, interpolator, zone_options, cutting);
   if (cells.cell_sizes_m.empty()) {
     warn_if_given(
-        arguments, {"cell-size", "crs", "like"},
+        arguments, {"cell-size", "cell-degrees", "crs", "like"},
         zone_options.at_centroid ? "--estimate centroid uses no cells" : "this method uses exact areas, not cells",
         progress);
   }

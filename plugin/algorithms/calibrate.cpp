@@ -1,7 +1,6 @@
 #include "isohyet/calibration/calibrate.h"
 
 #include <algorithm>
-#include <mutex>
 
 #include "framework/algorithm.h"
 #include "inputs/grid_inputs.h"
@@ -9,6 +8,7 @@
 #include "inputs/record_inputs.h"
 #include "inputs/search_inputs.h"
 #include "isohyet/base/progress_stages.h"
+#include "isohyet/base/run_log.h"
 #include "isohyet/base/text.h"
 #include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/complete_model.h"
@@ -88,22 +88,6 @@ CalibrationFindings search_for_model(const Records& records, CalibrationOptions 
   return findings;
 }
 
-/// Keeps what a method says of its own fit, for the report.
-class NoteKeeper : public ProgressStage {
- public:
-  NoteKeeper(Progress& parent, std::vector<std::string>& notes) : ProgressStage(parent, 0, 1), notes_(notes) {}
-
-  void note(const std::string& message) override {
-    const std::scoped_lock lock(mutex_);
-    notes_.push_back(message);
-    ProgressStage::note(message);
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<std::string>& notes_;
-};
-
 CalibrationFindings let_method_fit_itself(const Arguments& arguments, Records& records, const Terrain* terrain,
                                           const CalibrationOptions& options, Progress& progress) {
   const std::string& method = options.request.method;
@@ -117,10 +101,10 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, Records& r
   }
   if (const std::string obstacle = calibration_obstacle(records); !obstacle.empty()) throw InputError(obstacle);
   CalibrationFindings findings{.objective = options.objective};
-  NoteKeeper keeper(progress, findings.notes);
-  findings.file.model =
-      complete_model(options.request, records,
-                     {arguments.boolean("heights"), options.seed, true, &findings.estimates, terrain}, keeper);
+  RunLog log(progress);
+  findings.file.model = complete_model(
+      options.request, records, {arguments.boolean("heights"), options.seed, true, &findings.estimates, terrain}, log);
+  findings.notes = log.notes();
   adopt_model_heights(findings.file.model, terrain, records.gauges, records.crs);
   return findings;
 }
@@ -132,8 +116,8 @@ std::optional<Records> sample_to_score(const Records& records, CalibrationFindin
   if (records.rain_mm.values().size() <= kMostScored) return {};
   const std::vector<std::size_t> steps =
       spread_sample(all_indices(records.time.size()), kInSample / records.gauges.size() + 1);
-  NoteKeeper(progress, findings.notes)
-      .note(concat("The record is large, so the errors are from a sample of ", counted(steps.size(), "step"), "."));
+  progress.note(findings.notes.emplace_back(
+      concat("The record is large, so the errors are from a sample of ", counted(steps.size(), "step"), ".")));
   findings.estimates = {};
   return records.with_steps(steps);
 }
@@ -227,8 +211,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   log_findings(findings, progress);
   Results results = results_of(findings);
   if (grid.data() != nullptr) {
-    NoteKeeper keeper(merging, findings.notes);
-    const auto [merge, rmse_mm] = grid.fit(Interpolator(findings.file.model, records), keeper);
+    RunLog log(merging);
+    const auto [merge, rmse_mm] = grid.fit(Interpolator(findings.file.model, records), log);
+    std::ranges::copy(log.notes(), std::back_inserter(findings.notes));
     findings.file.grid = merge.parameters();
     if (!is_missing(rmse_mm)) results["grid-error"] = rmse_mm;
   }

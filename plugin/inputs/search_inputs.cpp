@@ -122,11 +122,6 @@ std::vector<std::string> methods_that(Test test) {
   return names;
 }
 
-std::size_t chosen_index(const Arguments& arguments, const Parameter& parameter) {
-  const auto found = std::ranges::find(parameter.choices, arguments.text(parameter.flag), &Choice::name);
-  return static_cast<std::size_t>(found - parameter.choices.begin());
-}
-
 }  // namespace
 
 Parameter objective_parameter() {
@@ -146,7 +141,7 @@ Parameter objective_parameter() {
 }
 
 Objective load_objective(const Arguments& arguments, Objective fallback) {
-  return arguments.has("objective") ? static_cast<Objective>(chosen_index(arguments, objective_parameter())) : fallback;
+  return arguments.has("objective") ? arguments.choice<Objective>("objective") : fallback;
 }
 
 Parameter heights_parameter() {
@@ -226,7 +221,7 @@ CalibrationOptions load_calibration_options(const Arguments& arguments, const st
     if constexpr (std::is_floating_point_v<Member>) {
       member = arguments.number(parameter.flag);
     } else if (parameter.kind == Kind::kChoice) {
-      member = static_cast<Member>(chosen_index(arguments, parameter));
+      member = arguments.choice<Member>(parameter.flag);
     } else {
       member = static_cast<Member>(arguments.integer(parameter.flag));
     }

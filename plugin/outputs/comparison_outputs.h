@@ -7,7 +7,7 @@
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/validation/comparison.h"
 
-/// What `compare` writes. `ranking` are in order of rank.
+/// What `compare` writes. `ranking` is in order of rank.
 namespace isohyet {
 
 /// The name of the contender that is IDW as it is customarily used.
