@@ -14,14 +14,25 @@ CATCHMENTS = SAMPLE / "catchments.geojson"
 NOISE = 1.05
 
 
+def packaged_engine(folder: Path) -> Path | None:
+    """Unpacks it into `folder`, if there is a zip."""
+    zips = list((ROOT / "build" / "dist").glob("*.zip"))
+    if not zips:
+        return None
+    subprocess.run([sys.executable, "-m", "zipfile", "-e", max(zips), folder], check=True)
+    engine = folder.resolve() / "isohyet" / "bin" / "linux-x86_64" / "isohyet"
+    engine.chmod(0o755)
+    return engine
+
+
 def main() -> int:
-    verdicts = Verdicts("Job", "Ordinary", "Packaged", "Ratio")
     with tempfile.TemporaryDirectory() as scratch:
         out = Path(scratch)
-        subprocess.run([sys.executable, "-m", "zipfile", "-e", max((ROOT / "build" / "dist").glob("*.zip")), out],
-                       check=True)
-        packaged = out / "isohyet" / "bin" / "linux-x86_64" / "isohyet"
-        packaged.chmod(0o755)
+        packaged = packaged_engine(out)
+        if packaged is None:
+            print("There is no zip to time. Run scripts/package first.")
+            return 0
+        verdicts = Verdicts("Job", "Ordinary", "Packaged", "Ratio")
         jobs = {
             "Start-up (`--version`)": isohyet("--version"),
             "`thiessen`": isohyet("thiessen", gauges=RECORDS["gauges"], catchments=CATCHMENTS, output=out / "a.shp"),

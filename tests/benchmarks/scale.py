@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Runs a national network and a very large map, and checks that time grows in step with the work.
+"""Runs a very large map, and checks that time grows in step with the work.
 
 The exit status is 1 if a target is missed.
 """
@@ -13,23 +13,6 @@ from typing import Any
 from speed import Basin
 from speed_inputs import national_catchments, write_national_network, write_polygons
 from timing import Verdicts, isohyet, timed
-
-DAYS = 10_958
-
-
-def national(basin: Basin) -> bool:
-    Path("national").mkdir()
-    network = write_national_network(Path("national"), 5000, DAYS)
-    areal = {**network, "catchments": write_polygons(Path("all.geojson"), national_catchments(1000)), "cell_size": 500,
-             "max_gauges": 16, "output": "series.csv"}
-    table = Verdicts("Work", "Isohyet")
-    for work, command in [("`areal`, IDW", isohyet("areal", **areal, method="idw")),
-                          ("`areal`, kriging, with its fit", isohyet("areal", **areal, method="kriging")),
-                          ("`calibrate --method auto`", isohyet("calibrate", **network, method="auto",
-                                                                output="model.json"))]:
-        own = timed(command, 1)
-        table.add(f"5,000 gauges, 30 years: {work}", own, target="2 GB", met=own.megabytes < 2048)
-    return table.missed
 
 
 def large_map(basin: Basin) -> bool:
@@ -68,7 +51,7 @@ def growth(basin: Basin) -> bool:
 
 
 def main() -> int:
-    cases = {case.__name__: case for case in (national, large_map, growth)}
+    cases = {case.__name__: case for case in (large_map, growth)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", default=",".join(cases))
     chosen = parser.parse_args().cases.split(",")

@@ -17,8 +17,9 @@ import numpy as np
 from gauge_records import Array, read_rain
 from network_folder import PROGRAM, read_rows
 from numpy.testing import assert_allclose
-from osgeo import gdal
-from speed_inputs import BASIN, CRS, daily_network, monthly_network, write_polygons
+from osgeo import gdal, ogr
+from packaged import packaged_engine
+from speed_inputs import BASIN, CRS, basin_catchments, daily_network, monthly_network, write_polygons
 from timing import Timing, Verdicts, in_turns, isohyet, timed
 
 HERE = Path(__file__).resolve().parent
@@ -27,6 +28,21 @@ VARIOGRAM: dict[str, Any] = {"range": 60_000, "sill": 1000, "nugget": 100}
 
 def raster(path: str) -> Array:
     return gdal.Open(path).ReadAsArray()
+
+
+def write_cells(catchments: Path, path: Path, cell_size: int) -> int:
+    """The centres of the cells in each catchment, or else one point of it. Returns the number of catchments."""
+    west, east, south, north = BASIN
+    layer = ogr.Open(str(catchments))
+    rows = []
+    for index, feature in enumerate(layer.GetLayer(0)):
+        inside = gdal.Rasterize("", str(catchments), format="MEM", outputBounds=[west, south, east, north],
+                                xRes=cell_size, yRes=cell_size, burnValues=[1], where=f"name = '{feature['name']}'")
+        down, across = np.nonzero(inside.ReadAsArray())
+        centres = np.c_[west + (across + 0.5) * cell_size, north - (down + 0.5) * cell_size].tolist()
+        rows += [(index, *point) for point in centres or [feature.geometry().PointOnSurface().GetPoint_2D()]]
+    np.savetxt(path, rows, "%.10g", ",", header="catchment,x,y", comments="")
+    return int(layer.GetLayer(0).GetFeatureCount())
 
 
 def blas_gigaflops(precision: Any) -> float:
@@ -106,19 +122,22 @@ class Benchmark:
         self.add_kernel("IDW weights in `areal`", 4e-9 * len(cells) * patterns.size, np.float32, own, "areal", **flags)
 
     def surface(self) -> None:
+        """With the zip's engine if scripts/package has made one: start-up is much of so short a run."""
+        packaged = packaged_engine(Path("zip"))
         cases: list[tuple[str, str, dict[str, Any], float]] = [
-            ("power 2", "invdist:power=2", {"power": 2}, 1.5),
-            ("power 2.7", "invdist:power=2.7", {"power": 2.7}, 10),
+            ("power 2", "invdist:power=2", {"power": 2}, 2),
+            ("power 2.7", "invdist:power=2.7", {"power": 2.7}, 15),
             ("12 nearest", "invdistnn:power=2:max_points=12:radius=60000", {"power": 2, "max_gauges": 12}, 6)]
         for work, algorithm, flags, target in cases:
             # The peer needs a radius for the nearest, and is faster the smaller that is.
             command = isohyet("surface", **self.basin.month, cell_size=250, **flags)
+            command[0] = packaged or command[0]
             peer, own = in_turns(Basin.gdal_grid(algorithm), command, self.runs * (15 if work == "power 2" else 1))
             is_close = np.isclose(raster("own.tif"), raster("peer.tif"), rtol=2e-3 if work == "power 2" else 1e-4)
             assert is_close[self.has_twelve_within(60_000) if "max_gauges" in flags else ...].mean() > 0.999
             if work == "power 2":
                 self.basin.assert_exact_idw(raster("own.tif"), 250)
-            self.add(f"`surface`, {work}, against `gdal_grid`", peer, own, target)
+            self.add(f"`surface`, {work}, against `gdal_grid`" + (", packaged" if packaged else ""), peer, own, target)
 
     def has_twelve_within(self, radius_m: float) -> Array:
         x, y = np.arange(BASIN[0] + 125, BASIN[1], 250), np.arange(BASIN[3] - 125, BASIN[2], -250)[:, None]
@@ -161,6 +180,21 @@ class Benchmark:
         self.add_kernel("Kriging variance", 1e-9 * rain.size * len(self.basin.record.ids) ** 2, np.float64, own,
                         "surface", **flags)
 
+    def block_kriging(self) -> None:
+        """gstat gets the centres of 2 km cells, and Isohyet its default cells, so the series agree only so far."""
+        catchments = basin_catchments(Path("basin.geojson"))
+        names = write_cells(catchments, Path("cells.csv"), 2000)
+        flags = {**self.basin.flags, "catchments": catchments, **VARIOGRAM, "output": "own.csv"}
+        own = self.own("areal", **flags, standard_error="error.csv")
+        peer = timed(["Rscript", HERE / "gstat_peer.R", "block", "steps.csv", "peer.bin", "cells.csv"], 1)
+        series = read_rain(Path("own.csv"))[2]
+        assert series.shape[1] == names
+        difference = np.abs(series[0] - np.fromfile("peer.bin")) / series[0].mean()
+        assert np.median(difference) < 0.01, difference
+        self.add(f"`areal`, kriging with standard error, {names} catchments, {len(series)} months, against "
+                 f"{len(series)} times one month of gstat's block kriging",
+                 Timing(len(series) * float(peer.output), peer.megabytes), own, 10)
+
     def leave_one_out(self) -> None:
         five_steps = timed(["Rscript", HERE / "gstat_peer.R", "cv", "steps.csv", "peer.bin"], 1)
         five_steps.seconds, record = float(five_steps.output), self.basin.record
@@ -179,7 +213,7 @@ class Benchmark:
 
 
 def main() -> int:
-    cases = ["areal", "surface", "qgis", "months", "kriging", "leave_one_out"]
+    cases = ["areal", "surface", "qgis", "months", "kriging", "block_kriging", "leave_one_out"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", default=",".join(cases))
     parser.add_argument("--runs", type=int, default=3, help="of each peer; short commands get more")

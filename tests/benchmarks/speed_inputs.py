@@ -7,7 +7,7 @@ import numpy as np
 from calibration import generate_network
 from gauge_records import Array, Record, made_up
 from network_folder import SHARED
-from osgeo import osr
+from osgeo import gdal, osr
 
 # 2160 x 1256 cells of 250 m.
 BASIN = (385_000, 925_000, 4_468_000, 4_782_000)
@@ -41,6 +41,18 @@ def monthly_network() -> Record:
     shares = (record.places[:, :2] - record.places[:, :2].min(axis=0)) / np.ptp(record.places[:, :2], axis=0)
     record.places[:, :2] = (shares * [east - west, north - south] + [west, south]).round(1)
     return record
+
+
+def basin_catchments(path: Path) -> Path:
+    """Those of the monthly network. Like its gauges, they are taken to be in `CRS`."""
+    if not (SHARED / "ebro").is_dir():
+        corners = [[x, y] for x in range(BASIN[0], BASIN[1], 60_000) for y in range(BASIN[2], BASIN[3] - 50_000, 50_000)]
+        return write_polygons(path, [corner + 40_000 * np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) for corner in corners])
+    source = gdal.OpenEx(str(SHARED / "ebro" / "catchments.gpkg"))
+    layer = source.GetLayer(0)
+    query = f"""SELECT "{layer.GetGeometryColumn()}", 'c' || rowid AS name FROM "{layer.GetName()}" """
+    gdal.VectorTranslate(str(path), source, format="GeoJSON", SQLStatement=query, dstSRS=CRS, reproject=False)
+    return path
 
 
 def write_national_network(folder: Path, gauges: int, days: int) -> dict[str, object]:
