@@ -8,7 +8,7 @@
 #include "isohyet/calibration/sample.h"
 #include "isohyet/calibration/search_space.h"
 #include "isohyet/optimizers/nelder_mead.h"
-#include "isohyet/records/step_statistics.h"
+#include "isohyet/records/sampling.h"
 
 namespace isohyet {
 namespace {
@@ -54,16 +54,16 @@ Model quick_fit(const Records& records, const CalibrationOptions& options, Progr
       space.genes.empty())
     return calibrate(records, options, progress).model;
 
-  const std::vector<std::size_t> steps = all_indices(records.time.size());
-  const SampleSearch outline(records, network, space, options,
-                             ScoredSample::for_outline(network.size(), steps, options.seed));
-  const SampleSearch whole(records, network, space, options,
-                           ScoredSample::for_search(network.size(), steps, options.seed));
+  ScoredSample sample = ScoredSample::for_search(network.size(), all_indices(records.time.size()), options.seed);
+  const SampleSearch whole(records, network, space, options, sample);
+  // A gauge's errors last, so fewer gauges would move the minima much further than fewer steps do.
+  sample.steps = spread_sample(sample.steps, std::max<std::size_t>(32, sample.steps.size() / 20));
+  const SampleSearch outline(records, network, space, options, sample);
   auto [outlining, settling] = stages(progress, 1, 1);
   std::vector<Trial> trials;
   for (const Parameters& variant : space.variants) {
     ProgressStage stage = nth_stage(outlining, trials.size(), space.variants.size());
-    trials.push_back(whole.at(outline.from(variant, space.genes.size() - 1, 1e-4, stage).parameters));
+    trials.push_back(whole.at(outline.from(variant, space.genes.size(), 2e-4, stage).parameters));
   }
   if (!std::ranges::all_of(trials, [](const Trial& trial) { return std::isfinite(trial.error) && trial.error > 0; }))
     return calibrate(records, options, settling).model;

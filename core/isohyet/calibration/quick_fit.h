@@ -5,10 +5,11 @@
 
 namespace isohyet {
 
-/// The model that `calibrate` would find, all but, with no record of the search: for the many fits of a comparison.
+/// A model about as good as that of `calibrate`, with no record of the search: for the many fits of a comparison.
 ///
-/// An error summed over many readings is smooth and has one minimum, so simplexes find it on a small sample and then
-/// settle it on the whole. A record of few readings goes to `calibrate`. Throws InputError.
+/// Over many readings, a sample of the steps has its minima where the whole has. So simplexes from several starts find
+/// them on the sample, and settle the best on the whole. A record of few readings goes to `calibrate`. Throws
+/// InputError.
 Model quick_fit(const Records& records, const CalibrationOptions& options, Progress& progress);
 
 }  // namespace isohyet

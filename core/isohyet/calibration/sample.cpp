@@ -4,7 +4,6 @@
 
 #include "isohyet/base/random.h"
 #include "isohyet/records/records.h"
-#include "isohyet/records/sampling.h"
 
 namespace isohyet {
 namespace {
@@ -36,12 +35,6 @@ ScoredSample ScoredSample::for_search(std::size_t gauges, std::span<const std::s
 
 ScoredSample ScoredSample::for_polish(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed) {
   return sample_within(5'000'000, 15'000'000'000, gauges, steps, seed);
-}
-
-ScoredSample ScoredSample::for_outline(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed) {
-  Random random(seed);
-  return {draw_at_most(all_indices(gauges), 0, random),
-          spread_sample(steps, std::max<std::size_t>(32, steps.size() / 10))};
 }
 
 }  // namespace isohyet

@@ -14,8 +14,6 @@ struct ScoredSample {
   static ScoredSample for_search(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed);
   /// A larger one, for the few evaluations of a last polish.
   static ScoredSample for_polish(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed);
-  /// A small one, to find roughly where the minimum lies.
-  static ScoredSample for_outline(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed);
 
   std::vector<std::size_t> gauges;
   std::vector<std::size_t> steps;
