@@ -46,8 +46,10 @@ def monthly_network() -> Record:
 def basin_catchments(path: Path) -> Path:
     """Those of the monthly network. Like its gauges, they are taken to be in `CRS`."""
     if not (SHARED / "ebro").is_dir():
-        corners = [[x, y] for x in range(BASIN[0], BASIN[1], 60_000) for y in range(BASIN[2], BASIN[3] - 50_000, 50_000)]
-        return write_polygons(path, [corner + 40_000 * np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) for corner in corners])
+        west, east, south, north = BASIN
+        square = 40_000 * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+        return write_polygons(path, [square + [x, y] for x in range(west, east, 60_000)
+                                     for y in range(south, north - 50_000, 50_000)])
     source = gdal.OpenEx(str(SHARED / "ebro" / "catchments.gpkg"))
     layer = source.GetLayer(0)
     query = f"""SELECT "{layer.GetGeometryColumn()}", 'c' || rowid AS name FROM "{layer.GetName()}" """

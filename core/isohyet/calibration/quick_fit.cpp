@@ -20,6 +20,20 @@ bool has_many_readings(const Records& records) {
          std::ranges::count_if(records.rain_mm.values(), [](double mm) { return mm > 0; }) >= kManyWetReadings;
 }
 
+/// Fuzzy IDW's minima lie along a valley, where a wider band of close heights takes a steeper order.
+std::vector<Parameters> starts_of(const SearchSpace& space, const Parameters& variant) {
+  if (space.genes.size() == 1) return {variant};
+  std::vector<Parameters> starts;
+  for (const auto& [order, share_of_band] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
+    Parameters& start = starts.emplace_back(variant);
+    for (const Gene& gene : space.genes) {
+      if (gene.name == "n") start[gene.name] = order;
+      if (gene.name == "h_close") start[gene.name] = gene.value_at(share_of_band);
+    }
+  }
+  return starts;
+}
+
 /// The error on one sample of the record, and the search of it.
 class SampleSearch {
  public:
@@ -31,9 +45,9 @@ class SampleSearch {
 
   Trial at(const Parameters& parameters) const { return {parameters, error_(parameters)}; }
 
-  Trial from(const Parameters& start, std::size_t restarts, double tolerance, Progress& progress) const {
+  Trial from(const Parameters& start, double tolerance, Progress& progress) const {
     CachedObjective objective = space_.cached_objective(error_, start);
-    const Solution found = rough_minimum(objective, space_.genome_of(start), restarts, tolerance, progress);
+    const Solution found = rough_minimum(objective, space_.genome_of(start), tolerance, progress);
     return {space_.parameters_at(start, found.genome), found.error};
   }
 
@@ -46,8 +60,6 @@ class SampleSearch {
 }  // namespace
 
 Model quick_fit(const Records& records, const CalibrationOptions& options, Progress& progress) {
-  // A sample misplaces a minimum by less than this share of the error, so an operator further behind has lost.
-  constexpr double kInTheRunning = 0.005;
   const Network network(records.gauges, records.crs);
   const SearchSpace space(options, network);
   if (!has_many_readings(records) || options.per_gauge || options.request.split != PeriodSplit::kNone || space.level ||
@@ -62,17 +74,21 @@ Model quick_fit(const Records& records, const CalibrationOptions& options, Progr
   auto [outlining, settling] = stages(progress, 1, 1);
   std::vector<Trial> trials;
   for (const Parameters& variant : space.variants) {
-    ProgressStage stage = nth_stage(outlining, trials.size(), space.variants.size());
-    trials.push_back(whole.at(outline.from(variant, space.genes.size(), 2e-4, stage).parameters));
+    const std::vector<Parameters> starts = starts_of(space, variant);
+    for (const Parameters& start : starts) {
+      ProgressStage stage = nth_stage(outlining, trials.size(), space.variants.size() * starts.size());
+      trials.push_back(whole.at(outline.from(start, 2e-4, stage).parameters));
+    }
   }
   if (!std::ranges::all_of(trials, [](const Trial& trial) { return std::isfinite(trial.error) && trial.error > 0; }))
     return calibrate(records, options, settling).model;
 
-  const double least = std::ranges::min(trials, {}, &Trial::error).error;
-  std::erase_if(trials, [&](const Trial& trial) { return trial.error > least * (1 + kInTheRunning); });
+  std::ranges::stable_sort(trials, {}, &Trial::error);
+  // A sample misplaces a minimum a little, so a close runner-up may yet win.
+  trials.resize(trials.size() > 1 && trials[1].error < 1.005 * trials[0].error ? 2 : 1);
   for (std::size_t i = 0; i < trials.size(); ++i) {
     ProgressStage stage = nth_stage(settling, i, trials.size());
-    trials[i] = whole.from(trials[i].parameters, 0, space.genes.size() > 1 ? 5e-5 : 1e-7, stage);
+    trials[i] = whole.from(trials[i].parameters, space.genes.size() > 1 ? 5e-5 : 1e-7, stage);
   }
   Model model = options.request;
   model.parameters = std::ranges::min(trials, {}, &Trial::error).parameters;

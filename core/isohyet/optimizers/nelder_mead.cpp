@@ -131,16 +131,8 @@ Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& sta
   return best;
 }
 
-Solution rough_minimum(CachedObjective& objective, const Genome& start, std::size_t restarts, double tolerance,
-                       Progress& progress) {
-  Solution best{start};
-  for (std::size_t i = 0; i <= restarts; ++i) {
-    ProgressStage stage = nth_stage(progress, i, restarts + 1);
-    const Solution found =
-        simplex_descent(objective, i == 0 ? start : restart_point(objective.genes(), i - 1), tolerance, stage);
-    if (found.error < best.error) best = found;
-  }
-  return best;
+Solution rough_minimum(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress) {
+  return simplex_descent(objective, start, tolerance, progress);
 }
 
 }  // namespace isohyet

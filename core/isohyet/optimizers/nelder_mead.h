@@ -12,8 +12,7 @@ Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& 
 Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& start, std::size_t restarts,
                                    Progress& progress);
 
-/// The same with one simplex from each start, which stops when its errors agree to the share `tolerance`.
-Solution rough_minimum(CachedObjective& objective, const Genome& start, std::size_t restarts, double tolerance,
-                       Progress& progress);
+/// One simplex from `start`, which stops when its errors agree to the share `tolerance`.
+Solution rough_minimum(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress);
 
 }  // namespace isohyet

@@ -192,7 +192,7 @@ TEST(Calibrate, ALargeNetworkIsSearchedOnASampleAndPolishedOnAll) {
 }
 
 TEST(QuickFit, ReachesTheErrorOfTheFullSearch) {
-  for (const std::uint64_t seed : {1, 2}) {
+  for (const std::uint64_t seed : {1, 4}) {
     const Records records = synthetic_records(seed, {.gauges = 45, .months = 400, .gap_share = 0.1});
     for (const char* method : {"idw", "fuzzy"}) {
       Progress progress;

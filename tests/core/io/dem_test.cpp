@@ -35,7 +35,7 @@ class RoughDem : public testing::TestWithParam<const char*> {
                                                0, 0),
               CE_None);
   }
-  ~RoughDem() override { VSIUnlink(kPath); }
+  void TearDown() override { VSIUnlink(kPath); }
 
   Random random_{1};
   std::vector<float> heights_ = std::vector<float>(std::size_t{kSide} * kSide);
