@@ -127,34 +127,35 @@ struct SplitTile {
   alignas(64) float low[3][kTileSize];
 };
 
-/// For one vector of targets, stores the squared distances or their inverses. Returns the least squared distance.
-template <std::size_t kAxes, bool kInverse>
-HWY_INLINE FloatVector store_squared_distances(const SplitTile& tile, std::size_t lane,
-                                               std::span<const SplitLocation> gauges, float* out) {
+HWY_INLINE FloatVector gap_to(const SplitLocation& gauge, std::size_t axis, const SplitTile& tile, std::size_t lane) {
   const Floats d;
-  const auto one = hn::Set(d, 1.0F);
-  auto least = hn::Set(d, 1e30F);
-  FloatVector target_high[kAxes];
-  FloatVector target_low[kAxes];
-  for (std::size_t axis = 0; axis < kAxes; ++axis) {
-    target_high[axis] = hn::Load(d, &tile.high[axis][lane]);
-    target_low[axis] = hn::Load(d, &tile.low[axis][lane]);
-  }
-  out += lane;
-  for (const SplitLocation& gauge : gauges) {
-    auto sum = hn::Zero(d);
-    HWY_UNROLL(3)
-    for (std::size_t axis = 0; axis < kAxes; ++axis) {
-      const auto gap = hn::Add(hn::Sub(target_high[axis], hn::Set(d, gauge.high[axis])),
-                               hn::Sub(target_low[axis], hn::Set(d, gauge.low[axis])));
-      sum = hn::MulAdd(gap, gap, sum);
+  return hn::Add(hn::Sub(hn::Load(d, &tile.high[axis][lane]), hn::Set(d, gauge.high[axis])),
+                 hn::Sub(hn::Load(d, &tile.low[axis][lane]), hn::Set(d, gauge.low[axis])));
+}
+
+/// Stores the squared distances or their inverses, and each target's least squared distance.
+template <std::size_t kAxes, bool kInverse>
+HWY_INLINE void store_squared_distances(const SplitTile& tile, std::span<const SplitLocation> gauges, float* out,
+                                        float* least) {
+  const Floats d;
+  constexpr std::size_t kLanes = hn::MaxLanes(Floats());
+  FloatVector nearest[kTileSize / kLanes];
+  for (FloatVector& part : nearest) part = hn::Set(d, 1e30F);
+  // A copy, which the stores cannot alias.
+  for (const SplitLocation gauge : gauges) {
+    for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) {
+      auto sum = hn::Zero(d);
+      for (std::size_t axis = 0; axis < kAxes; ++axis) {
+        const auto gap = gap_to(gauge, axis, tile, lane);
+        sum = hn::MulAdd(gap, gap, sum);
+      }
+      if (kAxes == 3) sum = squared_arc(d, sum);
+      nearest[lane / kLanes] = hn::Min(nearest[lane / kLanes], sum);
+      hn::StoreU(kInverse ? hn::Div(hn::Set(d, 1.0F), sum) : sum, d, out + lane);
     }
-    if (kAxes == 3) sum = squared_arc(d, sum);
-    least = hn::Min(least, sum);
-    hn::StoreU(kInverse ? hn::Div(one, sum) : sum, d, out);
     out += kTileSize;
   }
-  return least;
+  for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) hn::Store(nearest[lane / kLanes], d, least + lane);
 }
 
 template <std::size_t kAxes>
@@ -166,10 +167,10 @@ void fill_rows(const SplitTile& tile, std::span<const SplitLocation> gauges, dou
   // Inverse squares stay inside the range of a float, so they need no second pass.
   const bool is_square = power == 2;
   alignas(64) float least[kTileSize];
-  for (std::size_t lane = 0; lane < kTileSize; lane += lanes) {
-    hn::Store(is_square ? store_squared_distances<kAxes, true>(tile, lane, gauges, out)
-                        : store_squared_distances<kAxes, false>(tile, lane, gauges, out),
-              d, least + lane);
+  if (is_square) {
+    store_squared_distances<kAxes, true>(tile, gauges, out, least);
+  } else {
+    store_squared_distances<kAxes, false>(tile, gauges, out, least);
   }
   // A target that is at a gauge takes only the gauges there.
   std::vector<std::pair<std::size_t, bool>> settled;
@@ -191,12 +192,6 @@ void fill_rows(const SplitTile& tile, std::span<const SplitLocation> gauges, dou
 void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
                                 float* out) {
   (path == Path::kArc ? fill_rows<3> : fill_rows<2>)(SplitTile(tile), gauges, power, out);
-}
-
-HWY_INLINE FloatVector gap_to(const SplitLocation& gauge, std::size_t axis, const SplitTile& tile, std::size_t lane) {
-  const Floats d;
-  return hn::Add(hn::Sub(hn::Load(d, &tile.high[axis][lane]), hn::Set(d, gauge.high[axis])),
-                 hn::Sub(hn::Load(d, &tile.low[axis][lane]), hn::Set(d, gauge.low[axis])));
 }
 
 /// In a square of cells, every vector of targets has the same x.
