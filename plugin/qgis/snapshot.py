@@ -23,7 +23,7 @@ class Snapshot:
         self._name = name
         self._transforms = transforms
         self._is_spatial = layer.isSpatial()
-        self._text_uri = _untyped_uri(layer) if layer.providerType() == "delimitedtext" else ""
+        self._text = _TextAsWritten(layer) if layer.providerType() == "delimitedtext" else None
         self.is_empty = source.featureCount() == 0
         # The engine repairs invalid polygons itself. An iterator, unlike its layer, may change threads.
         self._features = source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS)
@@ -33,7 +33,7 @@ class Snapshot:
     def write(self, folder: Path, feedback: QgsProcessingFeedback) -> Path:
         # A wide table can have more columns than a GeoPackage holds.
         path = folder / (self._name + (".gpkg" if self._is_spatial else ".csv"))
-        as_text, spellings = _zero_padded(self._text_uri) if self._text_uri else (set(), {})
+        as_text, spellings = self._text.zero_padded() if self._text else (set(), {})
         features = self._respelt(spellings, feedback)
         if self._is_spatial:
             self._write_geopackage(path, features, as_text)
@@ -54,7 +54,7 @@ class Snapshot:
         with open(path, "w", newline="", encoding="utf-8") as file:
             writer = csv.writer(file)
             # GDAL takes a header of numeric gauge ids for a row of data, and makes up these names.
-            if self._text_uri or names != [f"field_{number + 1}" for number in range(len(names))]:
+            if self._text or names != [f"field_{number + 1}" for number in range(len(names))]:
                 writer.writerow(names)
             writer.writerows([_cell_text(value) for value in feature.attributes()] for feature in features)
 
@@ -78,20 +78,23 @@ def query_of(layer: QgsVectorLayer) -> Dict[str, str]:
     return dict(QUrlQuery(QUrl.fromEncoded(layer.source().encode())).queryItems())
 
 
-def _untyped_uri(layer: QgsVectorLayer) -> str:
-    path, _, query = layer.source().partition("?")
-    kept = [item for item in query.split("&") if item.partition("=")[0] not in ("detectTypes", "field", "subset")]
-    return str(path) + "?" + "&".join(kept + ["detectTypes=no"])
+class _TextAsWritten:
+    """Made on the main thread: to open a text layer's features, QGIS reads the project, which may be changing."""
 
+    def __init__(self, layer: QgsVectorLayer) -> None:
+        path, _, query = layer.source().partition("?")
+        kept = [item for item in query.split("&") if item.partition("=")[0] not in ("detectTypes", "field", "subset")]
+        untyped = QgsVectorLayer(path + "?" + "&".join(kept + ["detectTypes=no"]), "", "delimitedtext")
+        self._passes = untyped.getFeatures(), untyped.getFeatures()
 
-def _zero_padded(uri: str) -> Tuple[Set[int], Dict[int, Dict[int, str]]]:
-    """QGIS reads the id 050109 in a text file as 50109. Gives such columns, and their text by feature."""
-    layer = QgsVectorLayer(uri, "", "delimitedtext")
-    columns = {column for feature in layer.getFeatures() for column, value in enumerate(feature.attributes())
-               if isinstance(value, str) and LEADING_ZERO.fullmatch(value)}
-    if not columns:
-        return columns, {}
-    return columns, {feature.id(): {column: feature[column] for column in columns} for feature in layer.getFeatures()}
+    def zero_padded(self) -> Tuple[Set[int], Dict[int, Dict[int, str]]]:
+        """QGIS reads the id 050109 in a text file as 50109. Gives such columns, and their text by feature."""
+        first, second = self._passes
+        columns = {column for feature in first for column, value in enumerate(feature.attributes())
+                   if isinstance(value, str) and LEADING_ZERO.fullmatch(value)}
+        if not columns:
+            second.close()
+        return columns, {feature.id(): {column: feature[column] for column in columns} for feature in second}
 
 
 def _cell_text(value: Any) -> str:

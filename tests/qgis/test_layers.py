@@ -7,8 +7,9 @@ import pytest
 from in_qgis import add_layer, run, run_and_load
 from osgeo import gdal
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsField, QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition, QgsRasterLayer, QgsRasterRange,
+    QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsField, QgsProcessingContext, QgsProcessingException,
+    QgsProcessingFeatureSource, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsRasterLayer,
+    QgsRasterRange,
 )
 from qgis.PyQt.QtCore import QVariant
 from support import CATCHMENTS, COLORADO, DEM, GAUGES, RAIN, isohyet, read_columns, read_rows, write
@@ -84,6 +85,17 @@ def test_delimited_text_keeps_the_leading_zeros_that_qgis_drops():
     assert in_qgis(gauges=gauges) == in_shell(gauges=numbered)
     gauges.setSubsetString("id >= 50000 AND id < 60000")
     assert in_qgis(gauges=gauges) == in_shell(gauges=some_lines(numbered, lambda line: line[:2] == "05"))
+
+
+def test_a_copy_opens_no_layer_while_it_is_written(tmp_path, monkeypatch):
+    # It is written on another thread, where that would crash QGIS if the project changed meanwhile.
+    from isohyet import snapshot
+    gauges = add_layer(write("ids.csv", "id,mm\n007,1\n12,2\n").resolve().as_uri() + "?type=csv&geomType=none",
+                       "delimitedtext")
+    context = QgsProcessingContext()
+    copy = snapshot.Snapshot(gauges, QgsProcessingFeatureSource(gauges, context), "copy", context.transformContext())
+    monkeypatch.delattr(snapshot, "QgsVectorLayer")
+    assert copy.write(tmp_path, QgsProcessingFeedback()).read_text().split() == ["id,mm", "007,1", "12,2"]
 
 
 def test_a_filtered_rain_table_keeps_its_dates_and_gaps():
