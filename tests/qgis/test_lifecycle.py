@@ -78,7 +78,8 @@ def test_an_engine_that_may_not_run_says_what_to_do(use_engine, tmp_path):
 
 def test_the_engine_is_offered_the_datum_grids_of_qgis(use_engine, tmp_path):
     use_engine(script(tmp_path / "engine", f'echo "$ISOHYET_DATUM_GRIDS" > {tmp_path}/folders'))
-    assert "/usr/share/proj" in (tmp_path / "folders").read_text().strip().split(":")
+    folders = (tmp_path / "folders").read_text().strip().split(":")
+    assert any(os.path.exists(os.path.join(folder, "proj.db")) for folder in folders)
 
 
 def test_the_engine_outlives_no_run(probe):
