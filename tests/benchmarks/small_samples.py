@@ -42,7 +42,7 @@ def errors(record: Record, gauges: int, single: bool, samples: int, extra: list[
             sample = one_step(record, random.choice(wet_steps(record))) if single else record
             if single:
                 flags = sample.write(folder)
-            held_out = random.permutation(sample.ids)[gauges:]
+            held_out = random.permutation(np.array(sample.ids)[np.isfinite(sample.rain).any(axis=0)])[gauges:]
             plan = f"--test-ids={','.join(held_out)}" if gauges else "--folds=5"
             run_isohyet("compare", *(f"--{flag}={value}" for flag, value in flags.items()), plan, *extra,
                         "--methods=auto,idw2", f"--output={folder / 'ranking.csv'}")
@@ -53,11 +53,12 @@ def errors(record: Record, gauges: int, single: bool, samples: int, extra: list[
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folders", nargs="*", type=Path, help="by default ../shared/data, or else the sample")
+    parser.add_argument("folders", nargs="*", type=Path, help="by default three real networks, or else the sample")
     parser.add_argument("--samples", type=int, default=20)
     parser.add_argument("--no-heights", action="store_true")
     options = parser.parse_args()
-    folders = options.folders or [SHARED if SHARED.is_dir() else ROOT / "resources" / "sample"]
+    networks = [SHARED / name for name in ("colorado", "ebro", "trentino") if (SHARED / name).is_dir()]
+    folders = options.folders or networks or [ROOT / "resources" / "sample"]
     print("| Network | " + " | ".join(CASES) + " |\n|---" + "|--:" * len(CASES) + "|")
     worst = 0.0
     for rain in sorted(rain for folder in folders for rain in folder.rglob("rain.csv")):
