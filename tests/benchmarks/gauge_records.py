@@ -38,8 +38,9 @@ class Record:
     def write(self, folder: Path) -> dict[str, Any]:
         """Returns the flags that read it back. Any plane in metres serves for x and y."""
         def write_table(name: str, header: list[str], labels: list[str], values: Array) -> Path:
-            lines = [",".join([label, *map(repr, row.tolist())]) for label, row in zip(labels, values.round(6))]
-            (folder / name).write_text("\n".join([",".join(header), *lines, ""]).replace("nan", ""), encoding="utf-8")
+            lines = [label + "," + ",".join(map(repr, row.tolist())).replace("nan", "")
+                     for label, row in zip(labels, values.round(6))]
+            (folder / name).write_text("\n".join([",".join(header), *lines, ""]), encoding="utf-8")
             return folder / name
 
         axes = ["lon", "lat"] if self.geographic else ["x", "y"]

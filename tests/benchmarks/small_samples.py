@@ -42,7 +42,7 @@ def errors(record: Record, gauges: int, single: bool, samples: int, extra: list[
             sample = one_step(record, random.choice(wet_steps(record))) if single else record
             if single:
                 flags = sample.write(folder)
-            held_out = random.permutation(np.array(sample.ids)[np.isfinite(sample.rain).any(axis=0)])[gauges:]
+            held_out = random.permutation(sample.ids)[gauges:]
             plan = f"--test-ids={','.join(held_out)}" if gauges else "--folds=5"
             run_isohyet("compare", *(f"--{flag}={value}" for flag, value in flags.items()), plan, *extra,
                         "--methods=auto,idw2", f"--output={folder / 'ranking.csv'}")
