@@ -47,7 +47,7 @@ class SampleSearch {
 
   Trial from(const Parameters& start, double tolerance, Progress& progress) const {
     CachedObjective objective = space_.cached_objective(error_, start);
-    const Solution found = rough_minimum(objective, space_.genome_of(start), tolerance, progress);
+    const Solution found = simplex_descent(objective, space_.genome_of(start), tolerance, progress);
     return {space_.parameters_at(start, found.genome), found.error};
   }
 

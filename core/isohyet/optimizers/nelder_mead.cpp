@@ -67,22 +67,6 @@ void move_worst_vertex(CachedObjective& objective, Simplex& simplex) {
   }
 }
 
-Solution simplex_descent(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress) {
-  std::vector<Genome> vertices(start.size() + 1, start);
-  for (std::size_t i = 0; i < start.size(); ++i)
-    vertices[i + 1][i] += start[i] < 0.5 ? kFirstSimplexSize : -kFirstSimplexSize;
-  Simplex simplex = objective.evaluate(vertices);
-  sort_vertices(simplex);
-  const std::size_t moves = kSimplexMovesPerGene * start.size();
-  ProgressCounter counter(progress, moves);
-  for (std::size_t move = 0; move < moves && !has_converged(simplex, tolerance); ++move) {
-    move_worst_vertex(objective, simplex);
-    sort_vertices(simplex);
-    counter.add();
-  }
-  return simplex.front();
-}
-
 /// The digits of `index` mirrored about the point: Halton's sequence, which fills a range evenly at any length.
 double radical_inverse(std::size_t index, std::size_t base) {
   double share = 0;
@@ -107,6 +91,22 @@ Genome restart_point(const std::vector<Gene>& genes, std::size_t index) {
 
 }  // namespace
 
+Solution simplex_descent(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress) {
+  std::vector<Genome> vertices(start.size() + 1, start);
+  for (std::size_t i = 0; i < start.size(); ++i)
+    vertices[i + 1][i] += start[i] < 0.5 ? kFirstSimplexSize : -kFirstSimplexSize;
+  Simplex simplex = objective.evaluate(vertices);
+  sort_vertices(simplex);
+  const std::size_t moves = kSimplexMovesPerGene * start.size();
+  ProgressCounter counter(progress, moves);
+  for (std::size_t move = 0; move < moves && !has_converged(simplex, tolerance); ++move) {
+    move_worst_vertex(objective, simplex);
+    sort_vertices(simplex);
+    counter.add();
+  }
+  return simplex.front();
+}
+
 Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& progress) {
   Solution best = objective.evaluate(start);
   // A simplex can collapse against a bound or in a kink; a fresh one gets out.
@@ -129,10 +129,6 @@ Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& sta
     if (other.error < best.error) best = other;
   }
   return best;
-}
-
-Solution rough_minimum(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress) {
-  return simplex_descent(objective, start, tolerance, progress);
 }
 
 }  // namespace isohyet

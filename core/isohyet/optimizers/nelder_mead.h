@@ -13,6 +13,6 @@ Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& sta
                                    Progress& progress);
 
 /// One simplex from `start`, which stops when its errors agree to the share `tolerance`.
-Solution rough_minimum(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress);
+Solution simplex_descent(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress);
 
 }  // namespace isohyet
