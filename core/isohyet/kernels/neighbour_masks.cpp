@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 
+#include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/targets.h"
 #include "isohyet/kernels/tile.h"
 
@@ -67,23 +68,36 @@ void find_nearest(std::span<const double* const> rows, std::size_t count, Target
   }
 }
 
-void find_first(std::span<const std::int8_t* const> rows, std::size_t count, TargetMask* out) {
+void find_first(const std::int8_t* places, std::uint64_t present, std::uint64_t absent, std::size_t count,
+                TargetMask* out) {
   constexpr hn::CappedTag<std::int8_t, kTileSize> kBytes;
   constexpr std::size_t kLanes = hn::MaxLanes(kBytes);
-  const auto limit = hn::Set(kBytes, static_cast<std::int8_t>(std::min(count, rows.size())));
-  for (std::size_t own = 0; own < rows.size(); ++own) {
-    hn::Vec<decltype(kBytes)> ahead[kTileSize / kLanes];
-    for (auto& part : ahead) part = hn::Zero(kBytes);
-    for (const std::int8_t* rival : rows) {
-      for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) {
-        const auto is_ahead = hn::Lt(hn::LoadU(kBytes, rival + lane), hn::LoadU(kBytes, rows[own] + lane));
-        ahead[lane / kLanes] = hn::Sub(ahead[lane / kLanes], hn::VecFromMask(kBytes, is_ahead));
-      }
+  constexpr std::size_t kParts = kTileSize / kLanes;
+  hn::Vec<decltype(kBytes)> ends[kParts];
+  const auto is_before_end = [&](std::uint64_t rows, std::size_t part) HWY_ATTR {
+    return hn::Lt(hn::LoadU(kBytes, places + std::countr_zero(rows) * kTileSize + part * kLanes), ends[part]);
+  };
+  // Each absent gauge before a target's end moves that end on by one, which may take in further absent ones.
+  const auto least_end = hn::Set(kBytes, static_cast<std::int8_t>(count));
+  for (auto& end : ends) end = least_end;
+  for (bool moved = true; moved;) {
+    hn::Vec<decltype(kBytes)> next[kParts];
+    for (auto& end : next) end = least_end;
+    for (std::uint64_t rest = absent; rest != 0; rest &= rest - 1) {
+      for (std::size_t part = 0; part < kParts; ++part)
+        next[part] = hn::Sub(next[part], hn::VecFromMask(kBytes, is_before_end(rest, part)));
     }
+    auto change = hn::Zero(kBytes);
+    for (std::size_t part = 0; part < kParts; ++part) {
+      change = hn::Or(change, hn::Xor(ends[part], next[part]));
+      ends[part] = next[part];
+    }
+    moved = !hn::AllTrue(kBytes, hn::Eq(change, hn::Zero(kBytes)));
+  }
+  for (std::uint64_t rest = present; rest != 0; rest &= rest - 1) {
     TargetMask marks = 0;
-    for (std::size_t lane = 0; lane < kTileSize; lane += kLanes)
-      marks |= bits_of(kBytes, hn::Lt(ahead[lane / kLanes], limit), lane);
-    out[own] = marks;
+    for (std::size_t part = 0; part < kParts; ++part) marks |= bits_of(kBytes, is_before_end(rest, part), part * kLanes);
+    out[std::countr_zero(rest)] = marks;
   }
 }
 
@@ -141,36 +155,40 @@ void fill_shared_out(std::span<const double* const> rows, const TargetMask* mark
 void add_up_shared_out(std::span<const double* const> rows, const TargetMask* marks, const double* shares,
                        double* out) {
   const Doubles d;
-  const std::size_t lanes = hn::Lanes(d);
+  constexpr std::size_t kLanes = hn::MaxLanes(d);
+  constexpr std::size_t kWidth = std::min(2 * kAbreast * kLanes, kTileSize);
+  // The marked values are kept for the second pass, since masking costs more than the sums do.
+  thread_local AlignedVector<double> kept;
+  kept.resize(rows.size() * kTileSize);
+  double* marked = kept.data();
   alignas(64) TileRow scale;
-  reciprocal_sums(rows, marks, scale.data());
-  for (std::size_t lane = 0; lane < kTileSize; ++lane) scale[lane] *= shares[lane];
-  for (std::size_t g = 0; g < rows.size(); ++g) {
-    hn::Vec<Doubles> sums[kAbreast];
+  for (std::size_t first = 0; first < kTileSize; first += kWidth) {
+    hn::Vec<Doubles> sums[kWidth / kLanes];
     for (auto& sum : sums) sum = hn::Zero(d);
-    HWY_UNROLL(4)
-    for (std::size_t first = 0; first < kTileSize; first += kAbreast * lanes) {
-      HWY_UNROLL(4)
-      for (std::size_t v = 0; v < kAbreast; ++v) {
-        const std::size_t lane = first + v * lanes;
-        sums[v] = hn::MulAdd(load_marked(rows[g], marks[g], lane), hn::Load(d, &scale[lane]), sums[v]);
+    for (std::size_t g = 0; g < rows.size(); ++g) {
+      const double* row = rows[g] + first;
+      const TargetMask marks_here = marks[g] >> first;
+      HWY_UNROLL(8)
+      for (std::size_t v = 0; v < kWidth / kLanes; ++v) {
+        const auto value = load_marked(row, marks_here, v * kLanes);
+        hn::Store(value, d, marked + g * kTileSize + first + v * kLanes);
+        sums[v] = hn::Add(sums[v], value);
       }
     }
-    out[g] = hn::GetLane(hn::SumOfLanes(d, hn::Add(hn::Add(sums[0], sums[1]), hn::Add(sums[2], sums[3]))));
-  }
-}
-
-void add_up_marked_rows(Strided<const double> by_target, std::span<const TargetMask> marks, std::size_t width,
-                        double* out) {
-  const Doubles d;
-  std::fill_n(out, marks.size() * width, 0.0);
-  for (const TargetMask marked : marks) {
-    for (TargetMask rest = marked; rest != 0; rest &= rest - 1) {
-      const double* row = by_target.data + std::countr_zero(rest) * by_target.stride;
-      for (std::size_t i = 0; i < width; i += hn::Lanes(d))
-        hn::StoreU(hn::Add(hn::LoadU(d, out + i), hn::LoadU(d, row + i)), d, out + i);
+    for (std::size_t v = 0; v < kWidth / kLanes; ++v) {
+      const auto quotient = hn::Div(hn::LoadU(d, shares + first + v * kLanes), sums[v]);
+      hn::Store(hn::IfThenElseZero(hn::Gt(sums[v], hn::Zero(d)), quotient), d, &scale[first + v * kLanes]);
     }
-    out += width;
+  }
+  for (std::size_t g = 0; g < rows.size(); ++g, marked += kTileSize) {
+    hn::Vec<Doubles> sums[kAbreast];
+    for (auto& sum : sums) sum = hn::Zero(d);
+    HWY_UNROLL(16)
+    for (std::size_t v = 0; v < kTileSize / kLanes; ++v) {
+      sums[v % kAbreast] =
+          hn::MulAdd(hn::Load(d, marked + v * kLanes), hn::Load(d, &scale[v * kLanes]), sums[v % kAbreast]);
+    }
+    out[g] = hn::GetLane(hn::SumOfLanes(d, hn::Add(hn::Add(sums[0], sums[1]), hn::Add(sums[2], sums[3]))));
   }
 }
 
@@ -186,14 +204,14 @@ HWY_EXPORT(find_extremes);
 HWY_EXPORT(find_within);
 HWY_EXPORT(fill_shared_out);
 HWY_EXPORT(add_up_shared_out);
-HWY_EXPORT(add_up_marked_rows);
 
 void mark_nearest(std::span<const double* const> rows, std::size_t count, TargetMask* out) {
   HWY_DYNAMIC_DISPATCH(find_nearest)(rows, count, out);
 }
 
-void mark_first(std::span<const std::int8_t* const> rows, std::size_t count, TargetMask* out) {
-  HWY_DYNAMIC_DISPATCH(find_first)(rows, count, out);
+void mark_first(const std::int8_t* places, std::uint64_t present, std::uint64_t absent, std::size_t count,
+                TargetMask* out) {
+  HWY_DYNAMIC_DISPATCH(find_first)(places, present, absent, count, out);
 }
 
 Extremes extremes(const double* row) { return HWY_DYNAMIC_DISPATCH(find_extremes)(row); }
@@ -206,11 +224,6 @@ void share_out(std::span<const double* const> rows, const TargetMask* marks, dou
 
 void sum_shared_out(std::span<const double* const> rows, const TargetMask* marks, const double* shares, double* out) {
   HWY_DYNAMIC_DISPATCH(add_up_shared_out)(rows, marks, shares, out);
-}
-
-void sum_marked_rows(Strided<const double> by_target, std::span<const TargetMask> marks, std::size_t width,
-                     double* out) {
-  HWY_DYNAMIC_DISPATCH(add_up_marked_rows)(by_target, marks, width, out);
 }
 
 }  // namespace isohyet

@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <span>
 
-#include "isohyet/kernels/matrix_product.h"
-
 namespace isohyet {
 
 /// One bit for each target of a tile.
@@ -22,8 +20,11 @@ alignas(64) inline constexpr std::array<TargetMask, 64> kTargetBits = [] {
 /// Given a tile row of distances for each gauge, marks the targets that have it among their `count` nearest.
 /// A tie goes to the earlier row.
 void mark_nearest(std::span<const double* const> rows, std::size_t count, TargetMask* out);
-/// The same from each gauge's place in each target's order, which takes an eighth of the vectors.
-void mark_first(std::span<const std::int8_t* const> rows, std::size_t count, TargetMask* out);
+/// The same from `places`, which has a tile row for each of up to 64 gauges: its place in each target's order.
+/// `present` and `absent` have a bit for each row, and a row in neither must come after each target's `count` present.
+/// Fills `out` at the present rows.
+void mark_first(const std::int8_t* places, std::uint64_t present, std::uint64_t absent, std::size_t count,
+                TargetMask* out);
 
 struct Extremes {
   double least;
@@ -41,10 +42,5 @@ void share_out(std::span<const double* const> rows, const TargetMask* marks, dou
 
 /// For each gauge, the sum over the targets of its `share_out` row times `shares`.
 void sum_shared_out(std::span<const double* const> rows, const TargetMask* marks, const double* shares, double* out);
-
-/// `by_target` has a row for each target. Fills a row of `out` for each of `marks` with the sum of the marked rows.
-/// `width` is a multiple of 8.
-void sum_marked_rows(Strided<const double> by_target, std::span<const TargetMask> marks, std::size_t width,
-                     double* out);
 
 }  // namespace isohyet

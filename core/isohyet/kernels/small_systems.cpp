@@ -183,8 +183,6 @@ class LaneSolver {
 bool solve_lanes(SmallSystem& system, double least_pivot, double* solution, double* explained) {
   if (system.targets <= kLanes) return LaneSolver<1>(system, least_pivot).solve(solution, explained);
   if (system.targets <= 2 * kLanes) return LaneSolver<2>(system, least_pivot).solve(solution, explained);
-  if (system.targets > 4 * kLanes && system.targets <= 6 * kLanes)
-    return LaneSolver<6>(system, least_pivot).solve(solution, explained);
   return LaneSolver<4>(system, least_pivot).solve(solution, explained);
 }
 

@@ -2,28 +2,27 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "isohyet/kernels/elementwise.h"
+#include "isohyet/kernels/pooled_system.h"
 #include "isohyet/kernels/small_systems.h"
 #include "isohyet/methods/engine/gauge_system.h"
 
 namespace isohyet {
 namespace {
 
-std::size_t padded(std::size_t columns) { return (columns + 7) / 8 * 8; }
+// Wider than GaugeSystem's own test, so that it is the one to decide the doubtful cases.
+constexpr double kLeastPivot = 1000 * kLeastOwnVariance;
 
 class LocalSystemSolver : public LocalSolver {
  public:
   LocalSystemSolver(const SystemMethod& method, const TileNeighbours& neighbours)
-      : method_(method), neighbours_(neighbours), trend_rows_(method.trend_terms() * kTileSize) {
-    method.trend_rows(neighbours.tile(), trend_rows_.data());
-  }
+      : method_(method), neighbours_(neighbours), terms_(static_cast<std::uint32_t>(method.trend_terms())) {}
 
   /// Shares no work between targets, so that a cell's value does not depend on which cells it is tiled with. A gauge
   /// that is left out is always alone in its tile, and takes the quicker way.
   void weigh_targets(double* weights, double* variance) override {
-    if (prepare(neighbours_.tile().is_leave_one_out()) && !(set_up_system() && solve_system())) solve_set_by_set();
+    if (prepare(neighbours_.tile().is_leave_one_out()) && !(can_solve_together() && solve_each())) solve_set_by_set();
     std::copy_n(solution_.begin(), order_.size() * kTileSize, weights);
     for (std::size_t lane = 0; variance != nullptr && lane < kTileSize; ++lane)
       variance[lane] = own_variance_[lane] - explained_[lane];
@@ -32,11 +31,7 @@ class LocalSystemSolver : public LocalSolver {
   void weigh_area(const TileRow& shares, double* weights) override {
     if (!prepare(true)) return;
     sums_.resize(order_.size());
-    if (set_up_system() && solve_pooled(shares)) {
-      for (std::size_t i = 0; i < order_.size(); ++i)
-        sums_[i] = std::reduce(&solution_[i * kTileSize], &solution_[i * kTileSize] + system_.targets);
-    } else {
-      put_in_order(true);
+    if (!(can_solve_together() && solve_pooled(shares))) {
       solve_set_by_set();
       weigh_rows(std::span(solution_).first(order_.size() * kTileSize), shares.data(), sums_.data());
     }
@@ -46,37 +41,57 @@ class LocalSystemSolver : public LocalSolver {
  private:
   /// Returns whether any target has a gauge.
   bool prepare(bool share_work) {
-    const std::span<const std::size_t> gauges = neighbours_.slot_gauges();
-    if (gauge_covariance_.rows() < gauges.size()) {
-      gauge_covariance_ = method_.gauge_covariance(gauges);
-      similarities_.resize(gauges.size() * kTileSize);
-      method_.similarity(neighbours_.tile(), gauges, similarities_.data(), own_variance_.data());
-      by_target_.clear();
-    }
+    if (table_.rows() < terms_ + neighbours_.slot_gauges().size()) tabulate();
     put_in_order(share_work);
-    solution_.resize((order_.size() + method_.trend_terms()) * kTileSize, 0.0);
+    solution_.resize(std::max(solution_.size(), unknowns_.columns.size() * kTileSize), 0.0);
     return !order_.empty();
+  }
+
+  void tabulate() {
+    const std::span<const std::size_t> gauges = neighbours_.slot_gauges();
+    const Matrix<double> covariance = method_.gauge_covariance(gauges);
+    table_ = Matrix<double>(terms_ + gauges.size(), terms_ + gauges.size());
+    for (std::size_t slot = 0; slot < gauges.size(); ++slot) {
+      std::ranges::copy(covariance.row(slot), &table_(terms_ + slot, terms_));
+      const double height_m = method_.network().location(gauges[slot]).elevation_m;
+      for (std::size_t term = 0; term < terms_; ++term)
+        table_(term, terms_ + slot) = table_(terms_ + slot, term) = SystemMethod::trend_term(term, height_m);
+    }
+    right_sides_.resize(table_.rows() * kTileSize);
+    method_.trend_rows(neighbours_.tile(), right_sides_.data());
+    method_.similarity(neighbours_.tile(), gauges, right_sides_.data() + terms_ * kTileSize, own_variance_.data());
+    by_target_.clear();
   }
 
   void put_in_order(bool share_work) {
     const std::span<const TargetMask> users = neighbours_.users();
+    const std::span<const std::uint32_t> slots = neighbours_.used_slots();
     const TargetMask all = share_work ? neighbours_.reached() : 0;
-    system_.shared = static_cast<std::size_t>(std::ranges::count(users, all));
+    const auto all_shared = static_cast<std::size_t>(std::ranges::count(users, all));
+    unknowns_.shared = all_shared;
+    unknowns_.gauges = users.size();
+    unknowns_.targets = neighbours_.reached();
     order_.resize(users.size());
-    slots_.resize(users.size());
-    system_.users.resize(users.size());
+    unknowns_.columns.resize(users.size() + terms_);
+    unknowns_.users.resize(users.size() + terms_);
     for (std::size_t i = 0, shared = 0; i < users.size(); ++i) {
       const std::size_t is_shared = users[i] == all ? 1 : 0;
-      const std::size_t place = is_shared * shared + (1 - is_shared) * (system_.shared + i - shared);
+      const std::size_t place = is_shared * shared + (1 - is_shared) * (all_shared + i - shared);
       shared += is_shared;
-      order_[place] = i;
-      slots_[place] = neighbours_.used_slots()[i];
-      system_.users[place] = users[i];
+      order_[place] = static_cast<std::uint32_t>(i);
+      unknowns_.columns[place] = terms_ + slots[i];
+      unknowns_.users[place] = users[i];
+    }
+    for (std::uint32_t term = 0; term < terms_; ++term) {
+      unknowns_.columns[users.size() + term] = term;
+      unknowns_.users[users.size() + term] = unknowns_.targets;
     }
   }
 
   /// A target with too few gauges for the trend needs a fallback, which only GaugeSystem has.
-  bool has_enough_gauges() const {
+  bool can_solve_together() const {
+    if (!method_.is_symmetric()) return false;
+    if (unknowns_.shared > 2) return true;
     std::array<TargetMask, 3> with_more_than{};
     for (const TargetMask users : neighbours_.users()) {
       with_more_than = {with_more_than[0] | users, with_more_than[1] | (with_more_than[0] & users),
@@ -85,89 +100,52 @@ class LocalSystemSolver : public LocalSolver {
     return with_more_than[method_.trend() == Trend::kHeight ? 2 : 1] == neighbours_.reached();
   }
 
-  /// Returns false if the targets cannot be solved for together.
-  bool set_up_system() {
-    if (!method_.is_symmetric() || !has_enough_gauges()) return false;
-    system_.gauges = slots_.size();
-    system_.size = slots_.size() + method_.trend_terms();
+  bool solve_each() {
+    const std::span<const std::uint32_t> columns = unknowns_.columns;
+    system_.shared = unknowns_.shared;
+    system_.gauges = unknowns_.gauges;
+    system_.size = columns.size();
     system_.targets = neighbours_.tile().size;
-    system_.users.resize(system_.size, neighbours_.reached());
+    system_.users = unknowns_.users;
     system_.matrix.assign(system_.size * system_.stride(), 0.0);
     system_.right_sides.clear();
-    for (std::size_t i = 0; i < slots_.size(); ++i) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
       double* row = &system_.matrix[i * system_.stride()];
-      const double* source = &gauge_covariance_(slots_[i], 0);
-      for (std::size_t j = i; j < slots_.size(); ++j) row[j] = source[slots_[j]];
-      const double height_m = method_.network().location(neighbours_.slot_gauges()[slots_[i]]).elevation_m;
-      for (std::size_t j = slots_.size(); j < system_.size; ++j)
-        row[j] = SystemMethod::trend_term(j - slots_.size(), height_m);
-      system_.right_sides.push_back(&similarities_[slots_[i] * kTileSize]);
+      const double* source = &table_(columns[i], 0);
+      for (std::size_t j = i; j < columns.size(); ++j) row[j] = source[columns[j]];
+      system_.right_sides.push_back(&right_sides_[columns[i] * kTileSize]);
     }
-    for (std::size_t term = 0; term < trend_rows_.size(); term += kTileSize)
-      system_.right_sides.push_back(&trend_rows_[term]);
-    return true;
+    return solve_for_each_target(system_, kLeastPivot, solution_.data(), explained_.data());
   }
 
-  bool solve_system() {
-    // Wider than GaugeSystem's own test, so that it is the one to decide the doubtful cases.
-    return solve_for_each_target(system_, 1000 * kLeastOwnVariance, solution_.data(), explained_.data());
+  bool solve_pooled(const TileRow& shares) {
+    if (by_target_.empty() || shares != shares_) {
+      const std::size_t stride = (table_.rows() + 7) / 8 * 8;
+      shares_ = shares;
+      by_target_.assign(kTileSize * stride, 0.0);
+      for (std::size_t column = 0; column < table_.rows(); ++column) {
+        for (std::size_t lane = 0; lane < kTileSize; ++lane)
+          by_target_[lane * stride + column] = shares[lane] * right_sides_[column * kTileSize + lane];
+      }
+      unknowns_.table = {table_.data(), table_.columns()};
+      unknowns_.by_target = {by_target_.data(), stride};
+    }
+    return solve_for_sum(unknowns_, kLeastPivot, sums_.data());
   }
 
   /// Those of the `targets` that use the same gauges as the first of them.
   TargetMask alike(TargetMask targets) const {
     const int first = std::countr_zero(targets);
-    for (std::size_t i = system_.shared; i < slots_.size(); ++i)
-      targets &= system_.users[i] ^ ((system_.users[i] >> first & 1U) - 1);
+    for (const TargetMask users : unknowns_.users) targets &= users ^ ((users >> first & 1U) - 1);
     return targets;
-  }
-
-  /// A row for each target, times its share: the right-hand sides of the trend's terms, then of the slots.
-  void lay_out_by_target(const TileRow& shares) {
-    const std::size_t terms = method_.trend_terms();
-    const std::size_t columns = terms + gauge_covariance_.rows();
-    shares_ = shares;
-    by_target_.assign(kTileSize * padded(columns), 0.0);
-    for (std::size_t column = 0; column < columns; ++column) {
-      const double* row =
-          column < terms ? &trend_rows_[column * kTileSize] : &similarities_[(column - terms) * kTileSize];
-      for (std::size_t lane = 0; lane < kTileSize; ++lane)
-        by_target_[lane * padded(columns) + column] = shares[lane] * row[lane];
-    }
-  }
-
-  /// Weights are linear in the right-hand side, so targets with the same gauges are solved for as one, their sum.
-  bool solve_pooled(const TileRow& shares) {
-    if (by_target_.empty() || shares != shares_) lay_out_by_target(shares);
-    std::array<TargetMask, kTileSize> pools;
-    std::size_t count = 0;
-    for (TargetMask rest = neighbours_.reached(); rest != 0; rest &= ~pools[count++]) pools[count] = alike(rest);
-
-    const std::size_t terms = method_.trend_terms();
-    const std::size_t width = padded(terms + *std::ranges::max_element(slots_) + 1);
-    by_pool_.resize(count * width);
-    sum_marked_rows({by_target_.data(), by_target_.size() / kTileSize}, std::span(pools).first(count), width,
-                    by_pool_.data());
-    pooled_.resize(system_.size * kTileSize, 0.0);
-    for (std::size_t i = 0; i < system_.size; ++i) {
-      const double* column = &by_pool_[i < slots_.size() ? terms + slots_[i] : i - slots_.size()];
-      double* row = &pooled_[i * kTileSize];
-      for (std::size_t pool = 0; pool < count; ++pool) row[pool] = column[pool * width];
-      system_.right_sides[i] = row;
-      TargetMask users = 0;
-      for (std::size_t pool = 0; pool < count && i >= system_.shared; ++pool)
-        users |= TargetMask{(system_.users[i] & pools[pool]) != 0} << pool;
-      system_.users[i] = users;
-    }
-    system_.targets = count;
-    return solve_system();
   }
 
   void solve_set_by_set() {
     std::ranges::fill(solution_, 0.0);
     for (TargetMask rest = neighbours_.reached(); rest != 0;) {
       std::vector<std::size_t> members;
-      for (std::size_t i = 0; i < slots_.size(); ++i) {
-        if ((system_.users[i] >> std::countr_zero(rest) & 1U) != 0) members.push_back(i);
+      for (std::size_t i = 0; i < order_.size(); ++i) {
+        if ((unknowns_.users[i] >> std::countr_zero(rest) & 1U) != 0) members.push_back(i);
       }
       const TargetMask targets = alike(rest);
       solve_set(members, targets);
@@ -176,18 +154,17 @@ class LocalSystemSolver : public LocalSolver {
   }
 
   void solve_set(std::span<const std::size_t> members, TargetMask targets) {
-    std::vector<std::size_t> slots;
+    std::vector<std::size_t> columns;
     std::vector<std::size_t> gauges;
     for (const std::size_t i : members) {
-      slots.push_back(slots_[i]);
-      gauges.push_back(neighbours_.slot_gauges()[slots_[i]]);
+      columns.push_back(unknowns_.columns[i]);
+      gauges.push_back(neighbours_.slot_gauges()[columns.back() - terms_]);
     }
-    const GaugeSystem system(method_, gauges, square_part(gauge_covariance_, slots));
+    const GaugeSystem system(method_, gauges, square_part(table_, columns));
     for (; targets != 0; targets &= targets - 1) {
       const auto lane = static_cast<std::size_t>(std::countr_zero(targets));
       const GaugeSystem::Solution solved = system.solve([&](std::size_t row) {
-        return row < slots.size() ? similarities_[slots[row] * kTileSize + lane]
-                                  : trend_rows_[(row - slots.size()) * kTileSize + lane];
+        return right_sides_[(row < columns.size() ? columns[row] : row - columns.size()) * kTileSize + lane];
       });
       for (std::size_t k = 0; k < members.size(); ++k) solution_[members[k] * kTileSize + lane] = solved.weights[k];
       explained_[lane] = solved.explained;
@@ -196,19 +173,17 @@ class LocalSystemSolver : public LocalSolver {
 
   const SystemMethod& method_;
   const TileNeighbours& neighbours_;
-  // By slot.
-  Matrix<double> gauge_covariance_;
-  AlignedVector<double> similarities_;
-  AlignedVector<double> trend_rows_;
-  TileRow own_variance_{};
+  std::uint32_t terms_;
+  // Over the trend's terms, then the slots.
+  Matrix<double> table_;
+  AlignedVector<double> right_sides_;
+  AlignedVector<double> by_target_;  ///< the same with a row for each target, times its share
   TileRow shares_{};
-  AlignedVector<double> by_target_;
-  AlignedVector<double> by_pool_;
+  TileRow own_variance_{};
   // By unknown.
-  std::vector<std::size_t> order_;  ///< its place among the used slots
-  std::vector<std::size_t> slots_;
+  std::vector<std::uint32_t> order_;  ///< its place among the used slots
+  PooledSystem unknowns_;
   SmallSystem system_;
-  AlignedVector<double> pooled_;
   AlignedVector<double> solution_;
   std::vector<double> sums_;
   TileRow explained_{};

@@ -4,6 +4,8 @@
 #include <bit>
 #include <optional>
 
+#include <hwy/cache_control.h>
+
 #include "isohyet/base/parallel.h"
 
 namespace isohyet {
@@ -36,16 +38,6 @@ struct LocalSums {
   std::vector<double> reached;
 };
 
-/// One bit for each slot; 0 if one is too far out for that.
-std::uint64_t slot_bits(std::span<const std::uint32_t> slots) {
-  std::uint64_t bits = 0;
-  for (const std::uint32_t slot : slots) {
-    if (slot >= 64) return 0;
-    bits |= std::uint64_t{1} << slot;
-  }
-  return bits;
-}
-
 /// Numbers the sets of gauges that one tile has met. However many gap patterns the network has, the few gauges near
 /// one tile repeat theirs often.
 class KnownSets {
@@ -59,7 +51,7 @@ class KnownSets {
   }
   std::optional<std::uint32_t> find(std::uint64_t key) {
     const Entry& entry = entries_[place_of(key)];
-    return key != 0 && entry.key == key ? std::optional(entry.number) : std::nullopt;
+    return entry.key == key && &entry != entries_.data() ? std::optional(entry.number) : std::nullopt;
   }
 
  private:
@@ -73,96 +65,144 @@ class KnownSets {
 
   // The entries stand apart, so that both tables stay in the processor's cache.
   std::vector<std::uint32_t> places_;
-  std::vector<Entry> entries_{1};
+  std::vector<Entry> entries_{1};  ///< the first stands for an empty place
+};
+
+/// A gauge's weight in a tile, and the sums to add it to.
+struct Term {
+  double* sums;
+  double weight;
 };
 
 class AreaTile {
  public:
+  /// `terms` is scratch, which the next tile may take over.
   AreaTile(const Method& method, const LocalSolverFactory& make_solver, const Zone& zone, std::size_t tile_index,
-           std::size_t groups)
+           std::size_t groups, AlignedVector<Term>& terms)
       : cells_(zone, tile_index),
         neighbours_(method.network(), method.neighbourhood(), cells_.tile),
         solver_(make_solver(neighbours_)),
         known_(groups),
-        set_of_group_(groups) {}
+        terms_(terms) {
+    terms.clear();
+  }
 
   /// `reported` is gauges x groups, of which `sums` has those from `first_group` on.
   void add_to(LocalSums& sums, const Matrix<std::uint8_t>& reported, std::size_t first_group) {
-    std::uint32_t set = 0;
-    for (std::size_t group = 0; group < set_of_group_.size(); ++group) {
-      if (neighbours_.find_candidates(&reported(0, first_group + group), reported.columns())) set = current_set();
-      set_of_group_[group] = set;
-    }
-    add_by_set(reached_shares_, sums.reached);
-    // One gauge at a time, so that memory is read in sequence.
-    std::vector<double> weights(reached_shares_.size());
-    for (std::size_t slot = 0; slot < by_slot_.size(); ++slot) {
-      if (by_slot_[slot].empty()) continue;
-      for (const SetWeight& one : by_slot_[slot]) weights[one.set] = one.weight;
-      add_by_set(weights, sums.of(neighbours_.slot_gauges()[slot]));
-      std::ranges::fill(weights, 0.0);
+    const std::size_t groups = sums.reached.size();
+    for (std::size_t group = 0; group < groups; ++group) {
+      const Set set = sets_[set_of(reported, first_group + group, sums)];
+      const std::span<const Term> terms(terms_.data() + set.first, set.size);
+      sums.reached[group] += set.reached_share;
+      for (const Term& term : terms) term.sums[group] += term.weight;
+      // The gauges' sums are more runs of memory than a processor follows unaided.
+      if (group % 8 == 0 && group + 24 < groups) {
+        for (const Term& term : terms) hwy::Prefetch(term.sums + group + 24);
+      }
     }
   }
 
  private:
-  struct SetWeight {
-    std::uint32_t set;
-    double weight;
+  static constexpr std::size_t kBlock = 64;
+
+  /// A range of `terms_`.
+  struct Set {
+    std::uint32_t first;
+    std::uint32_t size;
+    double reached_share;
   };
 
-  void add_by_set(std::span<const double> values, std::span<double> sums) const {
-    for (std::size_t group = 0; group < sums.size(); ++group) sums[group] += values[set_of_group_[group]];
+  std::uint32_t set_of(const Matrix<std::uint8_t>& reported, std::size_t group, LocalSums& sums) {
+    if (NearSlots* near = neighbours_.near_slots()) {
+      if (const std::optional<SlotMask> candidates = near->candidates(pattern(reported, group, near->size())))
+        return near_set(*near, *candidates, sums);
+    }
+    if (neighbours_.find_candidates(&reported(0, group), reported.columns())) {
+      neighbours_.rank_candidates();
+      last_found_ = weigh_new_set(sums);
+    }
+    return last_found_;
   }
 
-  std::uint32_t current_set() {
-    const std::uint64_t candidates = slot_bits(neighbours_.candidates());
+  /// Which of the first `slots` reported. Groups are read a block at a time, gauge by gauge.
+  SlotMask pattern(const Matrix<std::uint8_t>& reported, std::size_t group, std::size_t slots) {
+    if (slots != pattern_slots_ || group >= first_pattern_ + kBlock) {
+      pattern_slots_ = slots;
+      first_pattern_ = group;
+      const std::size_t count = std::min(kBlock, reported.columns() - group);
+      pattern_bytes_ = {};
+      for (std::size_t slot = 0; slot < slots; ++slot) {
+        const std::uint8_t* history = &reported(neighbours_.slot_gauges()[slot], group);
+        hwy::Prefetch(history + std::min(2 * kBlock, reported.columns() - group - 1));
+        const auto bit = static_cast<std::uint8_t>(1U << slot % 8);
+        for (std::size_t i = 0; i < count; ++i) pattern_bytes_[slot / 8][i] |= history[i] & bit;
+      }
+    }
+    SlotMask bits = 0;
+    for (std::size_t byte = 0; byte < pattern_bytes_.size(); ++byte)
+      bits |= SlotMask{pattern_bytes_[byte][group - first_pattern_]} << 8 * byte;
+    return bits;
+  }
+
+  std::uint32_t near_set(NearSlots& near, SlotMask candidates, LocalSums& sums) {
     if (const std::optional<std::uint32_t> known = known_.find(candidates)) return *known;
-    neighbours_.rank_candidates();
-    const std::uint64_t used = slot_bits(neighbours_.used_slots());
-    const std::optional<std::uint32_t> known = known_.find(used);
-    const std::uint32_t set = known ? *known : weigh_new_set();
-    if (!known) known_.insert(used, set);
-    if (candidates != used) known_.insert(candidates, set);
-    return set;
+    const SlotMask used = near.rank(candidates);
+    std::optional<std::uint32_t> set = known_.find(used);
+    if (!set) {
+      neighbours_.use_near_slots(used);
+      set = weigh_new_set(sums);
+      known_.insert(used, *set);
+    }
+    if (candidates != used) known_.insert(candidates, *set);
+    return *set;
   }
 
-  std::uint32_t weigh_new_set() {
-    const auto set = static_cast<std::uint32_t>(reached_shares_.size());
+  std::uint32_t weigh_new_set(LocalSums& sums) {
     const std::span<const std::uint32_t> slots = neighbours_.used_slots();
+    const auto first = static_cast<std::uint32_t>(terms_.size());
     weights_.resize(slots.size());
     solver_->weigh_area(cells_.shares, weights_.data());
-    by_slot_.resize(neighbours_.slot_gauges().size());
-    for (std::size_t i = 0; i < slots.size(); ++i) by_slot_[slots[i]].push_back({set, weights_[i]});
+    sums_by_slot_.resize(neighbours_.slot_gauges().size());
+    terms_.resize(first + slots.size());
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+      double*& of_gauge = sums_by_slot_[slots[i]];
+      if (of_gauge == nullptr) of_gauge = sums.of(neighbours_.slot_gauges()[slots[i]]).data();
+      terms_[first + i] = {of_gauge, weights_[i]};
+    }
     if (reached_ != neighbours_.reached()) {
       reached_ = neighbours_.reached();
       reached_share_ = 0;
       for (TargetMask rest = reached_; rest != 0; rest &= rest - 1)
         reached_share_ += cells_.shares[std::countr_zero(rest)];
     }
-    reached_shares_.push_back(reached_share_);
-    return set;
+    sets_.push_back({first, static_cast<std::uint32_t>(slots.size()), reached_share_});
+    return static_cast<std::uint32_t>(sets_.size() - 1);
   }
 
   ZoneTile cells_;
   TileNeighbours neighbours_;
   std::unique_ptr<LocalSolver> solver_;
+  std::array<std::array<std::uint8_t, kBlock>, sizeof(SlotMask)> pattern_bytes_{};
+  std::size_t first_pattern_ = 0;
+  std::size_t pattern_slots_ = 0;
   KnownSets known_;
-  std::vector<std::uint32_t> set_of_group_;
-  std::vector<double> reached_shares_;  ///< by set
-  std::vector<std::vector<SetWeight>> by_slot_;
-  std::vector<double> weights_;
+  std::uint32_t last_found_ = 0;
+  std::vector<Set> sets_;
+  AlignedVector<Term>& terms_;
+  AlignedVector<double> weights_;
+  std::vector<double*> sums_by_slot_;
   TargetMask reached_ = 0;
   double reached_share_ = 0;
 };
 
-/// So that a tile reads each of its gauges' history in sequence.
+/// So that a tile reads each of its gauges' history in sequence. A report has all bits set.
 Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gauges) {
   Matrix<std::uint8_t> reported(gauges, groups.size());
   constexpr std::size_t kBlock = 64;
   parallel_for((groups.size() + kBlock - 1) / kBlock, [&](std::size_t block) {
     for (std::size_t gauge = 0; gauge < gauges; ++gauge) {
       for (std::size_t group = block * kBlock; group < std::min((block + 1) * kBlock, groups.size()); ++group)
-        reported(gauge, group) = groups[group].reported[gauge];
+        reported(gauge, group) = groups[group].reported[gauge] != 0 ? 0xFF : 0;
     }
   });
   return reported;
@@ -192,8 +232,9 @@ LocalSums sum_over_zone(const ZoneJob& job, const Zone& zone, std::size_t first_
     parallel_for(parts.size(), [&](std::size_t part) {
       const std::size_t first = wave + part * kTilesPerJob;
       parts[part] = LocalSums(gauges, groups);
+      AlignedVector<Term> terms;
       for (std::size_t tile_index = first; tile_index < std::min(first + kTilesPerJob, zone.tiles()); ++tile_index) {
-        AreaTile(job.method, job.make_solver, zone, tile_index, groups).add_to(parts[part], job.reported, first_group);
+        AreaTile(job.method, job.make_solver, zone, tile_index, groups, terms).add_to(parts[part], job.reported, first_group);
         job.counter.add(groups);
       }
     });
@@ -208,18 +249,19 @@ void send_local_sums(const LocalSums& sums, std::size_t zone, std::size_t first_
   for (std::size_t gauge = 0; gauge < sums.by_gauge.size(); ++gauge) {
     if (!sums.by_gauge[gauge].empty()) touched.push_back(gauge);
   }
-  std::vector<std::size_t> gauges;
-  std::vector<double> weights;
+  std::vector<std::size_t> gauges(touched.size());
+  std::vector<double> weights(touched.size());
   for (std::size_t group = 0; group < sums.reached.size(); ++group) {
-    if (sums.reached[group] <= 0) continue;
-    gauges.clear();
-    weights.clear();
+    const double reached = sums.reached[group];
+    if (reached <= 0) continue;
+    std::size_t count = 0;
     for (const std::size_t gauge : touched) {
-      if (sums.by_gauge[gauge][group] == 0) continue;
-      gauges.push_back(gauge);
-      weights.push_back(sums.by_gauge[gauge][group] / sums.reached[group]);
+      gauges[count] = gauge;
+      weights[count] = sums.by_gauge[gauge][group];
+      count += weights[count] != 0 ? 1 : 0;
     }
-    sink({zone, first_group + group, gauges, weights, sums.reached[group]});
+    for (std::size_t i = 0; i < count; ++i) weights[i] /= reached;
+    sink({zone, first_group + group, std::span(gauges).first(count), std::span(weights).first(count), reached});
   }
 }
 

@@ -45,8 +45,7 @@ bool TileNeighbours::add_slots() {
   }
   std::ranges::sort(slots_by_gauge_, {}, [this](std::uint32_t slot) { return slot_gauges_[slot]; });
   next_candidates_.resize(slots_.size());
-  places_.clear();
-  contests_ = 0;
+  if (near_ && near_->size() < NearSlots::kMost) near_.reset();
   return true;
 }
 
@@ -56,7 +55,7 @@ bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t s
   std::size_t count = 0;
   const auto take_within = [&](double reach_m2, std::size_t most) {
     do {
-      const std::span<const Slot> slots = slots_;
+      const std::span<const TileSlot> slots = slots_;
       const std::size_t* gauges = slot_gauges_.data();
       std::uint32_t* taken = next_candidates_.data();
       for (; slot < slots.size() && count < most && slots[slot].floor_m2 <= reach_m2; ++slot) {
@@ -76,35 +75,50 @@ bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t s
   return true;
 }
 
-void TileNeighbours::put_slots_in_order() {
-  places_.resize(slots_.size() * kTileSize);
-  for (std::size_t lane = 0; lane < kTileSize; ++lane) {
-    std::vector<std::uint32_t> order = slots_by_gauge_;
-    std::ranges::stable_sort(order, {}, [&](std::uint32_t slot) { return distances_m2_[slot * kTileSize + lane]; });
-    for (std::size_t place = 0; place < order.size(); ++place)
-      places_[order[place] * kTileSize + lane] = static_cast<std::int8_t>(place);
+void TileNeighbours::tabulate_near_slots() {
+  const std::size_t count = std::min(slots_.size(), NearSlots::kMost);
+  const bool holds_all = searched_ == network_.size() && count == slots_.size();
+  near_ = std::make_unique<NearSlots>(std::span(slots_).first(count), slot_gauges_.data(), distances_m2_.data(),
+                                      NearSlots::Limits{max_gauges_, radius_m2_, holds_all});
+}
+
+void TileNeighbours::use_near_slots(SlotMask used) {
+  // Of full size at first, so that the loop need not branch.
+  used_slots_.resize(NearSlots::kMost + 1);
+  std::size_t count = 0;
+  for (const std::uint32_t slot : slots_by_gauge_) {
+    used_slots_[count] = slot;
+    count += slot < NearSlots::kMost ? used >> slot & 1U : 0;
   }
+  used_slots_.resize(count);
+  users_.resize(count);
+  TargetMask reached = 0;
+  for (std::size_t i = 0; i < count; ++i) reached |= users_[i] = near_->users(used_slots_[i]);
+  reached_ = reached;
 }
 
 void TileNeighbours::settle_contest(std::size_t count) {
-  constexpr std::size_t kContestsToRepayOrder = 64;
-  if (++contests_ == kContestsToRepayOrder && slots_.size() <= std::numeric_limits<std::int8_t>::max())
-    put_slots_in_order();
-  const auto rows_of = [this](const auto& table, auto& rows) {
-    rows.resize(contested_.size());
-    for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = &table[used_slots_[contested_[i]] * kTileSize];
-    return std::span(rows);
-  };
+  contested_rows_.resize(contested_.size());
+  for (std::size_t i = 0; i < contested_.size(); ++i)
+    contested_rows_[i] = &distances_m2_[used_slots_[contested_[i]] * kTileSize];
   contested_users_.resize(contested_.size());
-  if (places_.empty()) {
-    mark_nearest(rows_of(distances_m2_, contested_rows_), count, contested_users_.data());
-  } else {
-    mark_first(rows_of(places_, contested_places_), count, contested_users_.data());
-  }
+  mark_nearest(contested_rows_, count, contested_users_.data());
   for (std::size_t i = 0; i < contested_.size(); ++i) users_[contested_[i]] &= contested_users_[i];
 }
 
 void TileNeighbours::rank_candidates() {
+  constexpr std::size_t kRankingsToRepayTables = 32;
+  if (++rankings_ >= kRankingsToRepayTables && !near_ && !slots_.empty()) tabulate_near_slots();
+  if (near_ && (candidates_.empty() || candidates_.back() < NearSlots::kMost)) {
+    SlotMask candidates = 0;
+    for (const std::uint32_t slot : candidates_) candidates |= SlotMask{1} << slot;
+    use_near_slots(near_->rank(candidates));
+  } else {
+    rank_by_distance();
+  }
+}
+
+void TileNeighbours::rank_by_distance() {
   double nearest_rival_m2 = std::numeric_limits<double>::infinity();
   for (std::size_t i = max_gauges_; i < candidates_.size(); ++i) {
     nearest_rival_m2 = std::min(nearest_rival_m2, slots_[candidates_[i]].nearest_m2);

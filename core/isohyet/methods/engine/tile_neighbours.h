@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/neighbour_masks.h"
+#include "isohyet/methods/engine/near_slots.h"
 #include "isohyet/methods/method.h"
 
 namespace isohyet {
@@ -25,6 +27,11 @@ class TileNeighbours {
   /// Works out which target uses which candidate.
   void rank_candidates();
 
+  /// A quicker way to the same result. Null until patterns have been ranked often enough to repay its tables.
+  NearSlots* near_slots() { return near_.get(); }
+  /// Takes the result of its last `rank`.
+  void use_near_slots(SlotMask used);
+
   const Tile& tile() const { return tile_; }
   /// The gauge in each slot. Slots are only ever added.
   std::span<const std::size_t> slot_gauges() const { return slot_gauges_; }
@@ -36,16 +43,9 @@ class TileNeighbours {
   TargetMask reached() const { return reached_; }
 
  private:
-  struct Slot {
-    double floor_m2;  ///< no target is nearer than this to this gauge or to a later one
-    double nearest_m2;
-    double farthest_m2;
-    double ceiling_m2;  ///< no target is further than this from this gauge or from an earlier one
-    TargetMask in_radius;
-  };
-
   bool add_slots();
-  void put_slots_in_order();
+  void tabulate_near_slots();
+  void rank_by_distance();
   /// Leaves each contested gauge only the targets that have it among their `count` nearest of those.
   void settle_contest(std::size_t count);
 
@@ -57,24 +57,22 @@ class TileNeighbours {
   double tile_radius_m_ = 0;
   std::size_t searched_ = 0;
 
-  std::vector<Slot> slots_;
+  std::vector<TileSlot> slots_;
   std::vector<std::size_t> slot_gauges_;
   std::vector<std::uint32_t> slots_by_gauge_;
   AlignedVector<double> distances_m2_;
-  /// Each slot's place in each target's order. Empty until these slots have been ranked often enough to repay it.
-  AlignedVector<std::int8_t> places_;
-  std::size_t contests_ = 0;
+  std::unique_ptr<NearSlots> near_;
+  std::size_t rankings_ = 0;
 
   bool selected_before_ = false;
   std::vector<std::uint32_t> candidates_;
   std::vector<std::uint32_t> next_candidates_;
   std::vector<std::uint8_t> is_candidate_;
   std::vector<const double*> contested_rows_;
-  std::vector<const std::int8_t*> contested_places_;
   std::vector<std::size_t> contested_;
   std::vector<TargetMask> contested_users_;
-  std::vector<std::uint32_t> used_slots_;
-  std::vector<TargetMask> users_;
+  AlignedVector<std::uint32_t> used_slots_;
+  AlignedVector<TargetMask> users_;
   TargetMask reached_ = 0;
 };
 
