@@ -27,4 +27,7 @@ struct CacheLineAllocator {
 template <typename T>
 using AlignedVector = std::vector<T, CacheLineAllocator<T>>;
 
+/// So many doubles fill whole vectors on any processor.
+constexpr std::size_t in_whole_vectors(std::size_t count) { return (count + 7) / 8 * 8; }
+
 }  // namespace isohyet

@@ -1,5 +1,7 @@
 #include "isohyet/kernels/elementwise.h"
 
+#include <bit>
+#include <cstdint>
 #include <numbers>
 
 #include "isohyet/kernels/targets.h"
@@ -9,7 +11,6 @@
 #define HWY_TARGET_INCLUDE "isohyet/kernels/elementwise.cpp"
 #include <hwy/foreach_target.h>
 
-#include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -19,23 +20,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Doubles = hn::ScalableTag<double>;
 
-void raise_values(std::span<double> values, double exponent) {
-  const Doubles d;
-  for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d)) {
-    const auto value = hn::LoadU(d, &values[i]);
-    if (exponent == -1) {
-      hn::StoreU(hn::Div(hn::Set(d, 1.0), value), d, &values[i]);
-    } else if (exponent == 0.5) {
-      hn::StoreU(hn::Sqrt(value), d, &values[i]);
-    } else {
-      hn::StoreU(hn::Exp(d, hn::Mul(hn::Log(d, value), hn::Set(d, exponent))), d, &values[i]);
-    }
-  }
-}
-
-/// exp(-r) for r from 0 up, cut off before products of such numbers turn denormal and slow. With no other cases to
-/// care for, it takes half the time of Highway's Exp.
-HWY_INLINE hn::Vec<Doubles> decayed(hn::Vec<Doubles> r) {
+/// exp(-r), for r within 708 of 0. With no other cases to care for, it takes half the time of Highway's Exp.
+HWY_INLINE hn::Vec<Doubles> exp_of_minus(hn::Vec<Doubles> r) {
   const Doubles d;
   const hn::RebindToUnsigned<Doubles> words;
   const auto set = [d](double value) HWY_ATTR { return hn::Set(d, value); };
@@ -52,9 +38,61 @@ HWY_INLINE hn::Vec<Doubles> decayed(hn::Vec<Doubles> r) {
     even = hn::MulAdd(even, squared, set(1 / factorial));
   for (const double factorial : {362'880.0, 5040.0, 120.0, 6.0, 1.0})
     odd = hn::MulAdd(odd, squared, set(1 / factorial));
-  const auto bits =
-      hn::Add(hn::BitCast(words, hn::MulAdd(odd, t, even)), hn::ShiftLeft<52>(hn::BitCast(words, shifted)));
-  return hn::IfThenZeroElse(hn::Gt(r, set(100)), hn::BitCast(d, bits));
+  return hn::BitCast(
+      d, hn::Add(hn::BitCast(words, hn::MulAdd(odd, t, even)), hn::ShiftLeft<52>(hn::BitCast(words, shifted))));
+}
+
+/// For normal numbers above 0.
+HWY_INLINE hn::Vec<Doubles> logarithm(hn::Vec<Doubles> value) {
+  const Doubles d;
+  const hn::RebindToUnsigned<Doubles> words;
+  const auto set = [d](double number) HWY_ATTR { return hn::Set(d, number); };
+  const auto bits_of = [words](double number) HWY_ATTR { return hn::Set(words, std::bit_cast<std::uint64_t>(number)); };
+  // value = 2^n m, with m within a factor of root 2 of 1.
+  const auto bits = hn::BitCast(words, value);
+  const auto biased = hn::ShiftRight<52>(hn::Add(bits, hn::Sub(bits_of(1), bits_of(std::numbers::sqrt2 / 2))));
+  const auto n = hn::Sub(hn::BitCast(d, hn::Or(biased, bits_of(0x1p52))), set(0x1p52 + 1023));
+  const auto m = hn::BitCast(d, hn::Add(hn::Sub(bits, hn::ShiftLeft<52>(biased)), bits_of(1)));
+  // ln m = 2 artanh s, by its series.
+  const auto s = hn::Div(hn::Sub(m, set(1)), hn::Add(m, set(1)));
+  const auto squared = hn::Mul(s, s);
+  const auto fourth = hn::Mul(squared, squared);
+  auto even = set(2.0 / 17);
+  auto odd = set(2.0 / 19);
+  for (const double power : {13.0, 9.0, 5.0, 1.0}) {
+    even = hn::MulAdd(even, fourth, set(2 / power));
+    odd = hn::MulAdd(odd, fourth, set(2 / (power + 2)));
+  }
+  return hn::MulAdd(n, set(std::numbers::ln2), hn::Mul(s, hn::MulAdd(odd, squared, even)));
+}
+
+void take_logarithms(std::span<double> values) {
+  const Doubles d;
+  for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d))
+    hn::StoreU(logarithm(hn::LoadU(d, &values[i])), d, &values[i]);
+}
+
+void take_exponentials(std::span<double> values, double factor) {
+  const Doubles d;
+  const auto limit = hn::Set(d, 708.0);
+  for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d)) {
+    const auto r = hn::Mul(hn::LoadU(d, &values[i]), hn::Set(d, -factor));
+    hn::StoreU(hn::IfThenZeroElse(hn::Gt(r, limit), exp_of_minus(hn::Max(r, hn::Neg(limit)))), d, &values[i]);
+  }
+}
+
+void raise_values(std::span<double> values, double exponent) {
+  const Doubles d;
+  if (exponent != -1 && exponent != 0.5) {
+    // In two passes, whose shorter chains the processor overlaps better.
+    take_logarithms(values);
+    take_exponentials(values, exponent);
+    return;
+  }
+  for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d)) {
+    const auto value = hn::LoadU(d, &values[i]);
+    hn::StoreU(exponent == -1 ? hn::Div(hn::Set(d, 1.0), value) : hn::Sqrt(value), d, &values[i]);
+  }
 }
 
 template <Decay kDecay>
@@ -65,7 +103,8 @@ void correlate_as(std::span<double> values, double range) {
   for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d)) {
     const auto squared = hn::Mul(hn::LoadU(d, &values[i]), scale);
     const auto r = kDecay == Decay::kGaussian ? squared : hn::Sqrt(squared);
-    auto result = decayed(r);
+    // Cut off before products of such numbers turn denormal and slow.
+    auto result = hn::IfThenZeroElse(hn::Gt(r, hn::Set(d, 100.0)), exp_of_minus(r));
     if (kDecay == Decay::kSpherical) {
       const auto cubic = hn::MulAdd(r, hn::MulAdd(squared, hn::Set(d, 0.5), hn::Set(d, -1.5)), one);
       result = hn::IfThenElseZero(hn::Lt(r, one), cubic);

@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/matrix_product.h"
@@ -17,17 +18,27 @@ constexpr std::size_t kBlock = 24;
 class CholeskyInverse {
  public:
   /// Pads with the identity to whole vectors.
-  explicit CholeskyInverse(const Matrix<double>& matrix)
-      : size_((matrix.rows() + 7) / 8 * 8),
-        upper_(size_ * size_, 0.0),
-        lower_(size_ * size_, 0.0),
+  CholeskyInverse(const Matrix<double>& matrix, std::span<const std::size_t> kept)
+      : size_(in_whole_vectors(kept.size())),
+        upper_(size_ * size_),
+        lower_(size_ * size_),
         panel_(kBlock * size_),
         scratch_(kBlock * size_) {
+    std::fill(lower_.begin(), lower_.end(), 0.0);
     for (std::size_t row = 0; row < size_; ++row) {
-      lower_[row * size_ + row] = upper_[row * size_ + row] = 1;
-      if (row < matrix.rows()) std::ranges::copy(matrix.row(row), &upper_[row * size_]);
+      double* to = &upper_[row * size_];
+      // What lies left of a row's block is never read.
+      std::size_t column = row / kBlock * kBlock;
+      if (row < kept.size()) {
+        for (const double* from = &matrix(kept[row], 0); column < kept.size(); ++column) to[column] = from[kept[column]];
+      }
+      std::fill(to + column, to + size_, 0.0);
+      if (row >= kept.size()) to[row] = 1;
+      lower_[row * size_ + row] = 1;
     }
   }
+
+  AlignedVector<double> take_factor() { return std::move(lower_); }
 
   bool factorise() {
     for (std::size_t first = 0; first < size_; first += kBlock) {
@@ -125,8 +136,51 @@ Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right) 
   return result;
 }
 
+std::optional<InverseFactor> InverseFactor::of(const Matrix<double>& matrix, std::span<const std::size_t> kept) {
+  CholeskyInverse cholesky(matrix, kept);
+  if (!cholesky.factorise()) return {};
+  return InverseFactor(kept.size(), cholesky.take_factor());
+}
+
+std::vector<double> InverseFactor::diagonal() const {
+  std::vector<double> sums(size_);
+  for (std::size_t row = 0; row < size_; ++row) {
+    const double* values = &lower_[row * in_whole_vectors(size_)];
+    for (std::size_t column = 0; column <= row; ++column) sums[column] += values[column] * values[column];
+  }
+  return sums;
+}
+
+void InverseFactor::apply_to(Matrix<double>& rows) const {
+  const std::size_t stride = in_whole_vectors(size_);
+  const std::size_t count = rows.rows();
+  const std::size_t width = in_whole_vectors(count);
+  AlignedVector<double> columns(size_ * width, 0.0);
+  for (std::size_t row = 0; row < count; ++row) {
+    for (std::size_t i = 0; i < size_; ++i) columns[i * width + row] = rows(row, i);
+  }
+  AlignedVector<double> block(kBlock * width);
+  Matrix<double> halfway(count, size_);
+  for (std::size_t first = 0; first < size_; first += kBlock) {
+    const std::size_t end = std::min(size_, first + kBlock);
+    multiply({&lower_[first * stride], stride}, {columns.data(), width}, {block.data(), width},
+             {end - first, end, width});
+    for (std::size_t row = 0; row < count; ++row) {
+      for (std::size_t i = first; i < end; ++i) halfway(row, i) = block[(i - first) * width + row];
+    }
+  }
+  for (std::size_t first = 0; first < size_ && count > 0; first += kBlock) {
+    multiply({&halfway(0, first), size_}, {&lower_[first * stride + first], stride}, {block.data(), kBlock},
+             {count, size_ - first, std::min(kBlock, stride - first)});
+    for (std::size_t row = 0; row < count; ++row)
+      std::copy_n(&block[row * kBlock], std::min(kBlock, size_ - first), &rows(row, first));
+  }
+}
+
 std::optional<Matrix<double>> positive_definite_inverse(const Matrix<double>& matrix) {
-  CholeskyInverse cholesky(matrix);
+  std::vector<std::size_t> all(matrix.rows());
+  std::iota(all.begin(), all.end(), 0);
+  CholeskyInverse cholesky(matrix, all);
   if (!cholesky.factorise()) return {};
   return cholesky.inverse(matrix.rows());
 }

@@ -22,7 +22,7 @@ struct SmallSystem {
   std::vector<TargetMask> users;
   AlignedVector<double> scratch;
 
-  std::size_t stride() const { return (size + 7) / 8 * 8; }
+  std::size_t stride() const { return in_whole_vectors(size); }
 };
 
 /// Fills a tile row of `solution` for each unknown, and the row `explained` with each target's solution times its

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "isohyet/base/parallel.h"
 #include "isohyet/methods/method.h"
@@ -37,6 +38,12 @@ double ErrorModel::step_error_mm(const Method& method, std::span<const double> r
   return std::sqrt(scales_.variance * scale);
 }
 
+std::array<double, 4> ErrorModel::predictors(double estimate_mm, double step_error_mm) const {
+  const double estimate = std::max(0.0, estimate_mm);
+  const double ratio = std::clamp(std::log(scales_.error_per_mm * (estimate / step_error_mm + 0.02)), -6.0, 4.0);
+  return {1, ratio, ratio * ratio, std::log(estimate / scales_.wet_mm + 0.01)};
+}
+
 RainDistribution ErrorModel::distribution(double estimate_mm, double variance, double step_error_mm) const {
   constexpr double kAtAGauge = 1e-9;
   const double estimate = std::max(0.0, estimate_mm);
@@ -47,10 +54,8 @@ RainDistribution ErrorModel::distribution(double estimate_mm, double variance, d
   const double geometry = std::log(variance / scales_.variance) / 2;
   const double doubt = std::clamp(c[kVarianceDoubt], 0.0, 1.0) * std::clamp(geometry, -kSeenSpread, kSeenSpread);
   const double error_mm = step_error_mm * std::exp(geometry - doubt);
-  const double ratio = std::clamp(std::log(scales_.error_per_mm * (estimate / step_error_mm + 0.02)), -6.0, 4.0);
-  const double depth = std::log(estimate / scales_.wet_mm + 0.01);
-  const double deviation_mm =
-      error_mm * std::exp(c[kLevel] + (c[kByRatio] + c[kByRatioSquared] * ratio) * ratio + c[kByDepth] * depth);
+  const std::array<double, 4> terms = predictors(estimate, step_error_mm);
+  const double deviation_mm = error_mm * std::exp(std::inner_product(terms.begin(), terms.end(), &c[kLevel], 0.0));
   // An estimate of 0 on a wet step is not certain to be dry.
   const double drizzle_mm = std::exp(c[kDrizzle]) * error_mm * std::exp(-estimate / error_mm);
   return family_.with_moments(estimate + drizzle_mm, deviation_mm);

@@ -64,6 +64,8 @@ class ErrorModel {
   /// Kriging's standard error at a typical place, at a step with these readings. 0 if every gauge was dry.
   double step_error_mm(const Method& method, std::span<const double> readings_mm) const;
   RainDistribution distribution(double estimate_mm, double variance, double step_error_mm) const;
+  /// The logarithm of the standard deviation is linear in these, with the coefficients from kLevel to kByDepth.
+  std::array<double, 4> predictors(double estimate_mm, double step_error_mm) const;
   /// As a gauge would read it: dry, or at least the record's resolution.
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
   /// Replaces many normal scores with such depths.

@@ -169,12 +169,21 @@ Coefficients most_probable(const ErrorScales& scales, std::span<const LeftOut> s
     return weights.dot(cases) - precision.dot((point - centre).cwiseAbs2()) / 2;
   };
 
+  const ErrorModel prior(kPriorMean, scales);
+  Eigen::MatrixX4d predictors(sample.size(), 4);
+  for (Eigen::Index i = 0; const LeftOut& one : sample)
+    predictors.row(i++) = Eigen::RowVector4d(prior.predictors(one.estimate_mm, one.step_error_mm).data());
+
   Vector point = centre;
   Eigen::VectorXd cases = log_likelihoods(point, scales, sample);
   Eigen::Matrix<double, Eigen::Dynamic, kCount> gradients(sample.size(), kCount);
   for (int round = 0; round < kMostRounds; ++round) {
     progress.advance(static_cast<double>(round) / kMostRounds);
     for (int i = 0; i < kCount; ++i) {
+      if (i > ErrorModel::kLevel && i <= ErrorModel::kByDepth) {
+        gradients.col(i) = gradients.col(ErrorModel::kLevel).cwiseProduct(predictors.col(i - ErrorModel::kLevel));
+        continue;
+      }
       const Vector shifted = point + kFiniteDifferenceStep * Vector::Unit(i);
       gradients.col(i) = (log_likelihoods(shifted, scales, sample) - cases) / kFiniteDifferenceStep;
     }

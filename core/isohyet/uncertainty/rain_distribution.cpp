@@ -21,6 +21,13 @@ constexpr std::uint32_t kFirstPower = std::bit_cast<std::uint32_t>(kLeastBase) >
 
 double score_of_node(std::size_t node) { return kScoreSpacing * static_cast<double>(node) - kWidestScore; }
 
+// These lose digits near 0, where only their difference from other numbers counts, and take a third of the time.
+double quick_sinh(double x) {
+  const double grown = std::exp(x);
+  return (grown - 1 / grown) / 2;
+}
+double quick_asinh(double x) { return std::copysign(std::log(std::abs(x) + std::sqrt(x * x + 1)), x); }
+
 /// The scores below which it is dry, from never to all but always.
 std::vector<double> dry_limits() {
   std::vector<double> limits;
@@ -59,7 +66,7 @@ RainFamily::RainFamily(double power, double tail, double skew) : power_(power), 
   }
 }
 
-double RainFamily::warp(double normal_score) const { return std::sinh(tail_ * std::asinh(normal_score) + skew_); }
+double RainFamily::warp(double normal_score) const { return quick_sinh(tail_ * quick_asinh(normal_score) + skew_); }
 
 RainDistribution RainFamily::with_moments(double mean_mm, double standard_deviation_mm) const {
   if (!(mean_mm > 0 && standard_deviation_mm > 0)) return {mean_mm};
@@ -71,7 +78,7 @@ RainDistribution RainFamily::with_moments(double mean_mm, double standard_deviat
   const double share = (held - below.log_variation) / (above->log_variation - below.log_variation);
   return {.mean_mm = mean_mm,
           .standard_deviation_mm = standard_deviation_mm,
-          .shift = std::sinh(std::lerp(below.asinh_shift, above->asinh_shift, share)),
+          .shift = quick_sinh(std::lerp(below.asinh_shift, above->asinh_shift, share)),
           .scale_mm = mean_mm * std::exp(-std::lerp(below.log_mean, above->log_mean, share)),
           .damping = wanted < held ? std::exp(wanted - held) : 1};
 }
@@ -110,7 +117,7 @@ double RainFamily::normal_score(const RainDistribution& distribution, double dep
   const double depth = (depth_mm - (1 - distribution.damping) * distribution.mean_mm) / distribution.damping;
   if (depth < 0) return -kImpossible;
   const double warped = std::pow(depth / distribution.scale_mm, 1 / power_) - distribution.shift;
-  return std::sinh((std::asinh(warped) - skew_) / tail_);
+  return quick_sinh((quick_asinh(warped) - skew_) / tail_);
 }
 
 double normal_probability(double score) { return std::erfc(-score / std::numbers::sqrt2) / 2; }

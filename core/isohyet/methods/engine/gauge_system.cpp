@@ -12,7 +12,7 @@ namespace {
 std::optional<Matrix<double>> well_conditioned_inverse(const Matrix<double>& matrix, bool is_symmetric) {
   std::optional<Matrix<double>> inverse = is_symmetric ? positive_definite_inverse(matrix) : general_inverse(matrix);
   for (std::size_t i = 0; inverse && i < matrix.rows(); ++i) {
-    if (!(std::abs((*inverse)(i, i) * matrix(i, i)) < 1 / kLeastOwnVariance)) return {};
+    if (!is_well_conditioned((*inverse)(i, i), matrix(i, i))) return {};
   }
   return inverse;
 }
@@ -30,12 +30,12 @@ Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> 
   return std::move(*inverse);
 }
 
+}  // namespace
+
 bool supports_drift(std::span<const double> heights_m) {
   const auto [lowest, highest] = std::ranges::minmax(heights_m);
   return heights_m.size() >= 3 && highest - lowest >= 1;
 }
-
-}  // namespace
 
 GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges,
                          Matrix<double> gauge_covariance)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 #include "isohyet/methods/system_method.h"
@@ -8,6 +9,14 @@ namespace isohyet {
 
 /// A gauge that the others predict to within this share of its variance makes a system too near singular to trust.
 inline constexpr double kLeastOwnVariance = 1e-8;
+
+/// From a gauge's elements on the diagonals of a system's inverse and of the system.
+inline bool is_well_conditioned(double pivot, double variance) {
+  return std::abs(pivot * variance) < 1 / kLeastOwnVariance;
+}
+
+/// Whether gauges at these heights can show a slope.
+bool supports_drift(std::span<const double> heights_m);
 
 /// The inverse of the system of some gauges, bordered by the trend. It never fails: what it had to work around is
 /// counted in the method's fallbacks.

@@ -4,17 +4,15 @@
 
 namespace isohyet {
 
-LeftOutTerms::LeftOutTerms(const LeftOutCovariates& covariates, const GaugeSystem& system,
+LeftOutTerms::LeftOutTerms(const LeftOutCovariates& covariates, const FactoredSystem& system,
                            std::span<const std::size_t> gauges)
-    : covariates_(&covariates), diagonal_factor_(system.diagonal_factor()) {
-  const Matrix<double>& inverse = system.inverse();
-  for (std::size_t i = 0; i < gauges.size(); ++i) pivots_.push_back(inverse(i, i));
+    : covariates_(&covariates), diagonal_factor_(system.diagonal_factor()), pivots_(system.pivots()) {
   if (covariates.at_gauges.empty()) return;
-  Matrix<double> own(covariates.at_gauges.columns(), inverse.rows());
+  Matrix<double> own(covariates.at_gauges.columns(), system.rows());
   for (std::size_t k = 0; k < own.rows(); ++k) {
     for (std::size_t i = 0; i < gauges.size(); ++i) own(k, i) = covariates.at_gauges(gauges[i], k);
   }
-  solved_ = product(own, inverse);
+  solved_ = system.times_inverse(own);
   inner_ = product(solved_, transposed(own));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isohyet/methods/engine/gauge_system.h"
+#include "isohyet/methods/engine/factored_system.h"
 
 namespace isohyet {
 
@@ -16,7 +16,7 @@ class LeftOutTerms {
   };
 
   /// `covariates` must outlive this. `gauges` are those of `system`.
-  LeftOutTerms(const LeftOutCovariates& covariates, const GaugeSystem& system, std::span<const std::size_t> gauges);
+  LeftOutTerms(const LeftOutCovariates& covariates, const FactoredSystem& system, std::span<const std::size_t> gauges);
 
   /// `gauge` is the system's `i`th. `own_similarity` is its element of v, and `variance` that of the diagonal of C.
   Target at(std::size_t i, std::size_t gauge, double own_similarity, double variance) const;

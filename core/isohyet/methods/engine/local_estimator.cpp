@@ -44,7 +44,7 @@ class LocalEstimator : public Estimator {
     const std::size_t used = neighbours.used_slots().size();
     const std::size_t targets = neighbours.tile().size;
     multiply({readings.data(), used}, {weights, kTileSize}, {out, kTileSize},
-             {group.steps.size(), used, (targets + 7) / 8 * 8});
+             {group.steps.size(), used, in_whole_vectors(targets)});
     for (TargetMask rest = ~neighbours.reached(); rest != 0; rest &= rest - 1) {
       const auto lane = static_cast<std::size_t>(std::countr_zero(rest));
       if (lane >= targets) break;

@@ -120,7 +120,7 @@ class LocalSystemSolver : public LocalSolver {
 
   bool solve_pooled(const TileRow& shares) {
     if (by_target_.empty() || shares != shares_) {
-      const std::size_t stride = (table_.rows() + 7) / 8 * 8;
+      const std::size_t stride = in_whole_vectors(table_.rows());
       shares_ = shares;
       by_target_.assign(kTileSize * stride, 0.0);
       for (std::size_t column = 0; column < table_.rows(); ++column) {

@@ -7,7 +7,7 @@
 #include "isohyet/kernels/elementwise.h"
 #include "isohyet/kernels/inverse.h"
 #include "isohyet/kernels/matrix_product.h"
-#include "isohyet/methods/engine/gauge_system.h"
+#include "isohyet/methods/engine/factored_system.h"
 #include "isohyet/methods/engine/left_out_terms.h"
 #include "isohyet/records/records.h"
 
@@ -28,6 +28,8 @@ class NetworkSystem {
   GaugeSystem of(std::span<const std::size_t> gauges) const {
     return {method_, gauges, square_part(gauge_covariance_, gauges)};
   }
+
+  FactoredSystem factored(std::span<const std::size_t> gauges) const { return {method_, gauges, gauge_covariance_}; }
 
   /// Which of the network's rows each row of `of(gauges)` is.
   std::vector<std::size_t> rows_of(std::vector<std::size_t> gauges) const {
@@ -63,13 +65,15 @@ class DualEstimator : public Estimator {
       Pattern& pattern = patterns_[group];
       pattern.gauges = reporting_gauges(groups[group].reported);
       pattern.rows = system_.rows_of(pattern.gauges);
-      const GaugeSystem solved = system_.of(pattern.gauges);
-      solve_readings(pattern, groups[group].steps, solved.inverse());
-      if (covariates_) {
-        pattern.left_out.emplace(*covariates_, solved, pattern.gauges);
-      } else if (options.variance || options.leave_one_out) {
-        pattern.inverse = solved.inverse();
-      }
+      const bool keeps_inverse = !covariates_ && (options.variance || options.leave_one_out);
+      const auto with_inverse = [&] {
+        GaugeSystem whole = system_.of(pattern.gauges);
+        pattern.inverse = whole.inverse();
+        return FactoredSystem(std::move(whole));
+      };
+      const FactoredSystem solved = keeps_inverse ? with_inverse() : system_.factored(pattern.gauges);
+      solve_readings(pattern, groups[group].steps, solved);
+      if (covariates_) pattern.left_out.emplace(*covariates_, solved, pattern.gauges);
     });
   }
 
@@ -104,7 +108,7 @@ class DualEstimator : public Estimator {
     std::optional<LeftOutTerms> left_out;
   };
 
-  void solve_readings(const Pattern& pattern, std::span<const std::size_t> steps, const Matrix<double>& inverse) {
+  void solve_readings(const Pattern& pattern, std::span<const std::size_t> steps, const FactoredSystem& system) {
     const std::size_t count = pattern.gauges.size();
     const bool has_constant = pattern.rows.size() > count;
     Matrix<double> readings(steps.size(), pattern.rows.size());
@@ -114,7 +118,7 @@ class DualEstimator : public Estimator {
       levels.push_back(has_constant ? rain_mm_(steps[i], pattern.gauges.front()) : 0);
       for (std::size_t k = 0; k < count; ++k) readings(i, k) = rain_mm_(steps[i], pattern.gauges[k]) - levels[i];
     }
-    Matrix<double> solved = product(readings, inverse);
+    Matrix<double> solved = system.times_inverse(std::move(readings));
     for (std::size_t i = 0; i < steps.size(); ++i) {
       if (has_constant) solved(i, count) += levels[i];
       for (std::size_t k = 0; k < pattern.rows.size(); ++k)

@@ -1,0 +1,69 @@
+#include "isohyet/methods/engine/factored_system.h"
+
+#include <numeric>
+
+namespace isohyet {
+
+FactoredSystem::FactoredSystem(const SystemMethod& method, std::span<const std::size_t> gauges,
+                               const Matrix<double>& covariance) {
+  if (!factorise(method, gauges, covariance)) take_whole({method, gauges, square_part(covariance, gauges)});
+}
+
+FactoredSystem::FactoredSystem(GaugeSystem whole) { take_whole(std::move(whole)); }
+
+void FactoredSystem::take_whole(GaugeSystem whole) {
+  pivots_.resize(whole.inverse().rows());
+  for (std::size_t i = 0; i < pivots_.size(); ++i) pivots_[i] = whole.inverse()(i, i);
+  whole_ = std::move(whole);
+}
+
+bool FactoredSystem::factorise(const SystemMethod& method, std::span<const std::size_t> gauges,
+                               const Matrix<double>& covariance) {
+  std::vector<double> heights_m;
+  for (const std::size_t gauge : gauges) heights_m.push_back(method.network().location(gauge).elevation_m);
+  if (!method.is_symmetric() || gauges.size() < 2 || (method.trend() == Trend::kHeight && !supports_drift(heights_m)))
+    return false;
+  factor_ = InverseFactor::of(covariance, gauges);
+  if (!factor_) return false;
+  pivots_ = factor_->diagonal();
+  Matrix<double> terms(method.trend_terms(), gauges.size());
+  for (std::size_t i = 0; i < gauges.size(); ++i) {
+    if (!is_well_conditioned(pivots_[i], covariance(gauges[i], gauges[i]))) return false;
+    for (std::size_t term = 0; term < terms.rows(); ++term) terms(term, i) = SystemMethod::trend_term(term, heights_m[i]);
+  }
+  if (terms.empty()) return true;
+  solved_terms_ = terms;
+  factor_->apply_to(solved_terms_);
+  term_covariance_ = general_inverse(product(solved_terms_, transposed(terms)));
+  const Matrix<double> scaled = product(term_covariance_, solved_terms_);
+  for (std::size_t term = 0; term < terms.rows(); ++term) {
+    for (std::size_t i = 0; i < gauges.size(); ++i) pivots_[i] -= scaled(term, i) * solved_terms_(term, i);
+    pivots_.push_back(-term_covariance_(term, term));
+  }
+  return true;
+}
+
+Matrix<double> FactoredSystem::times_inverse(Matrix<double> left) const {
+  if (whole_ || !factor_) return product(left, whole_.value().inverse());
+  const std::size_t terms = solved_terms_.rows();
+  const std::size_t gauges = rows() - terms;
+  Matrix<double> misfits(left.rows(), terms);
+  for (std::size_t row = 0; row < left.rows(); ++row) {
+    for (std::size_t term = 0; term < terms; ++term) {
+      const std::span<const double> solved = solved_terms_.row(term);
+      misfits(row, term) = std::inner_product(solved.begin(), solved.end(), &left(row, 0), -left(row, gauges + term));
+    }
+  }
+  factor_->apply_to(left);
+  for (std::size_t row = 0; row < left.rows(); ++row) {
+    for (std::size_t term = 0; term < terms; ++term) {
+      const std::span<const double> factors = term_covariance_.row(term);
+      const double multiplier = std::inner_product(factors.begin(), factors.end(), &misfits(row, 0), 0.0);
+      for (std::size_t i = 0; i < gauges; ++i) left(row, i) -= multiplier * solved_terms_(term, i);
+      left(row, gauges + term) = multiplier;
+    }
+  }
+  return left;
+}
+
+}  // namespace isohyet
