@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t kTileSide = 8;
 // Rows of a block that one thread takes at a time.
-constexpr std::size_t kStripRows = 32;
+constexpr std::size_t kStripRows = 8;
 
 /// One block of some bands.
 struct Block {

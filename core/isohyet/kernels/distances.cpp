@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "isohyet/kernels/aligned.h"
+#include "isohyet/kernels/matrix_product.h"
 #include "isohyet/kernels/targets.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -74,8 +76,8 @@ void fill_metric_distances(const Tile& tile, std::span<const Location> places, c
 using Floats = hn::ScalableTag<float>;
 using FloatVector = hn::Vec<Floats>;
 
-/// Each becomes ratio^exponent, for a ratio in (0, 1], to about 1e-6, and 0 below 2^-100. One alone would leave the
-/// processor waiting on a long chain of products.
+/// Each becomes ratio^exponent, for a ratio from 1 up and an exponent below 0: to about 1e-6, and 0 below 2^-100.
+/// One alone would leave the processor waiting on a long chain of products.
 template <std::size_t kCount>
 HWY_INLINE void raise_ratios(FloatVector (&ratios)[kCount], float exponent) {
   const Floats d;
@@ -133,98 +135,191 @@ HWY_INLINE FloatVector gap_to(const SplitLocation& gauge, std::size_t axis, cons
                  hn::Sub(hn::Load(d, &tile.low[axis][lane]), hn::Set(d, gauge.low[axis])));
 }
 
-/// Stores the squared distances or their inverses, and each target's least squared distance.
-template <std::size_t kAxes, bool kInverse>
-HWY_INLINE void store_squared_distances(const SplitTile& tile, std::span<const SplitLocation> gauges, float* out,
-                                        float* least) {
+/// Inverts both with one division, which takes as long as all the rest.
+template <typename V>
+HWY_INLINE void invert_pair(V& one, V& other) {
+  const auto inverse = hn::Div(hn::Set(hn::DFromV<V>(), 1.0F), hn::Mul(one, other));
+  const auto inverse_of_one = hn::Mul(inverse, other);
+  other = hn::Mul(inverse, one);
+  one = inverse_of_one;
+}
+
+/// In a square of cells, every vector of targets has the same x.
+bool shares_x(const Tile& tile) { return std::equal(tile.x.begin() + hn::Lanes(Floats()), tile.x.end(), tile.x.begin()); }
+
+template <std::size_t kAxes, bool kSharedX>
+HWY_INLINE FloatVector squared_distance(const SplitLocation& gauge, const SplitTile& tile, std::size_t lane) {
+  const auto east = gap_to(gauge, 0, tile, kSharedX ? 0 : lane);
+  auto sum = hn::Mul(east, east);
+  for (std::size_t axis = 1; axis < kAxes; ++axis) {
+    const auto gap = gap_to(gauge, axis, tile, lane);
+    sum = hn::MulAdd(gap, gap, sum);
+  }
+  return kAxes == 3 ? squared_arc(Floats(), sum) : sum;
+}
+
+/// Stores the squared distances, and each target's least.
+template <std::size_t kAxes, bool kSharedX>
+void store_squared_distances(const Tile& targets, std::span<const SplitLocation> gauges, float* out, float* least) {
   const Floats d;
+  const SplitTile tile(targets);
   constexpr std::size_t kLanes = hn::MaxLanes(Floats());
   FloatVector nearest[kTileSize / kLanes];
   for (FloatVector& part : nearest) part = hn::Set(d, 1e30F);
   // A copy, which the stores cannot alias.
   for (const SplitLocation gauge : gauges) {
     for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) {
-      auto sum = hn::Zero(d);
-      for (std::size_t axis = 0; axis < kAxes; ++axis) {
-        const auto gap = gap_to(gauge, axis, tile, lane);
-        sum = hn::MulAdd(gap, gap, sum);
-      }
-      if (kAxes == 3) sum = squared_arc(d, sum);
-      nearest[lane / kLanes] = hn::Min(nearest[lane / kLanes], sum);
-      hn::StoreU(kInverse ? hn::Div(hn::Set(d, 1.0F), sum) : sum, d, out + lane);
+      const auto squared = squared_distance<kAxes, kSharedX>(gauge, tile, lane);
+      nearest[lane / kLanes] = hn::Min(nearest[lane / kLanes], squared);
+      hn::StoreU(squared, d, out + lane);
     }
     out += kTileSize;
   }
   for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) hn::Store(nearest[lane / kLanes], d, least + lane);
 }
 
-template <std::size_t kAxes>
-void fill_rows(const SplitTile& tile, std::span<const SplitLocation> gauges, double power, float* out) {
-  constexpr std::size_t kAbreast = 4;
+/// Rounds as `add_inverse_squares` does, so that a step's map is the same alone as among others.
+void invert_rows(std::span<float> rows) {
+  const Floats d;
+  for (std::size_t first = 0; first < rows.size(); first += 2 * kTileSize) {
+    const bool is_pair = first + kTileSize < rows.size();
+    for (float* at = &rows[first]; at < &rows[first] + kTileSize; at += hn::Lanes(d)) {
+      auto one = hn::LoadU(d, at);
+      auto other = is_pair ? hn::LoadU(d, at + kTileSize) : hn::Set(d, 1.0F);
+      invert_pair(one, other);
+      hn::StoreU(one, d, at);
+      if (is_pair) hn::StoreU(other, d, at + kTileSize);
+    }
+  }
+}
+
+/// Dividing by the least first keeps d^-20 inside the range of a float.
+void raise_rows(std::span<float> rows, const float* least, double exponent) {
+  constexpr std::size_t kAbreast = std::min<std::size_t>(8, kTileSize / hn::MaxLanes(Floats()));
   const Floats d;
   const std::size_t lanes = hn::Lanes(d);
-  const std::span<float> rows(out, gauges.size() * kTileSize);
-  // Inverse squares stay inside the range of a float, so they need no second pass.
-  const bool is_square = power == 2;
-  alignas(64) float least[kTileSize];
-  if (is_square) {
-    store_squared_distances<kAxes, true>(tile, gauges, out, least);
-  } else {
-    store_squared_distances<kAxes, false>(tile, gauges, out, least);
-  }
-  // A target that is at a gauge takes only the gauges there.
-  std::vector<std::pair<std::size_t, bool>> settled;
-  for (std::size_t lane = 0; lane < kTileSize; ++lane) {
-    for (std::size_t i = lane; least[lane] < kAtGaugeM2 && i < rows.size(); i += kTileSize)
-      settled.emplace_back(i, (is_square ? 1 / rows[i] : rows[i]) < kAtGaugeM2);
-  }
-  for (std::size_t first = 0; first < rows.size() && !is_square; first += kAbreast * lanes) {
-    // Dividing by the nearest distance first keeps d^-20 inside the range of a float.
+  alignas(64) float scales[kTileSize];
+  for (std::size_t lane = 0; lane < kTileSize; ++lane) scales[lane] = 1 / least[lane];
+  for (std::size_t first = 0; first < rows.size(); first += kAbreast * lanes) {
     FloatVector ratios[kAbreast];
     for (std::size_t v = 0; v < kAbreast; ++v)
-      ratios[v] = hn::Div(hn::Load(d, least + first % kTileSize + v * lanes), hn::LoadU(d, &rows[first + v * lanes]));
-    raise_ratios(ratios, static_cast<float>(power / 2));
+      ratios[v] = hn::Mul(hn::Load(d, scales + first % kTileSize + v * lanes), hn::LoadU(d, &rows[first + v * lanes]));
+    raise_ratios(ratios, static_cast<float>(exponent));
     for (std::size_t v = 0; v < kAbreast; ++v) hn::StoreU(ratios[v], d, &rows[first + v * lanes]);
   }
-  for (const auto& [i, is_there] : settled) rows[i] = is_there ? 1 : 0;
 }
 
 void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation> gauges, Path path, double power,
                                 float* out) {
-  (path == Path::kArc ? fill_rows<3> : fill_rows<2>)(SplitTile(tile), gauges, power, out);
+  const std::span<float> rows(out, gauges.size() * kTileSize);
+  alignas(64) float least[kTileSize];
+  const auto on_plane = shares_x(tile) ? store_squared_distances<2, true> : store_squared_distances<2, false>;
+  (path == Path::kArc ? store_squared_distances<3, false> : on_plane)(tile, gauges, out, least);
+  // A target that is at a gauge takes only the gauges there.
+  std::vector<std::pair<std::size_t, bool>> settled;
+  for (std::size_t lane = 0; lane < kTileSize; ++lane) {
+    for (std::size_t i = lane; least[lane] < kAtGaugeM2 && i < rows.size(); i += kTileSize)
+      settled.emplace_back(i, rows[i] < kAtGaugeM2);
+  }
+  if (power == 2) {
+    invert_rows(rows);
+  } else {
+    raise_rows(rows, least, -power / 2);
+  }
+  for (const auto& [i, is_there] : settled) rows[i] = is_there ? 1 : 0;
 }
 
-/// In a square of cells, every vector of targets has the same x.
-template <bool kSharedX>
-void add_inverse_squares(const SplitTile& tile, std::span<const SplitLocation> gauges, const float* factors,
-                         float* sums) {
-  constexpr std::size_t kAbreast = 4;
-  const Floats d;
-  for (std::size_t lane = 0; lane < kTileSize; lane += kAbreast * hn::Lanes(d)) {
-    FloatVector totals[2][kAbreast];
-    for (std::size_t v = 0; v < kAbreast; ++v) totals[0][v] = totals[1][v] = hn::Zero(d);
+constexpr std::size_t kSide = 8;
+using RowFloats = hn::CappedTag<float, kSide>;
+
+bool is_square(const Tile& tile) {
+  bool same = true;
+  for (std::size_t lane = 0; lane < kTileSize; ++lane)
+    same &= tile.x[lane] == tile.x[lane % kSide] && tile.y[lane] == tile.y[lane / kSide * kSide];
+  return same;
+}
+
+/// From a gauge to the columns and rows of a square of cells.
+struct SquareGaps {
+  float east_squared[kSide];
+  float north[kSide];
+};
+
+void measure_gaps(const Tile& tile, std::span<const SplitLocation> gauges, SquareGaps* gaps) {
+  const RowFloats d;
+  float high[2][kSide];
+  float low[2][kSide];
+  for (std::size_t i = 0; i < kSide; ++i) {
+    split(tile.x[i], high[0][i], low[0][i]);
+    split(tile.y[i * kSide], high[1][i], low[1][i]);
+  }
+  for (std::size_t i = 0; i < kSide; i += hn::Lanes(d)) {
+    const hn::Vec<RowFloats> highs[2] = {hn::LoadU(d, high[0] + i), hn::LoadU(d, high[1] + i)};
+    const hn::Vec<RowFloats> lows[2] = {hn::LoadU(d, low[0] + i), hn::LoadU(d, low[1] + i)};
     for (std::size_t g = 0; g < gauges.size(); ++g) {
-      HWY_UNROLL(4)
-      for (std::size_t v = 0; v < kAbreast; ++v) {
-        const auto east = gap_to(gauges[g], 0, tile, kSharedX ? 0 : lane + v * hn::Lanes(d));
-        const auto north = gap_to(gauges[g], 1, tile, lane + v * hn::Lanes(d));
-        const auto weight = hn::Div(hn::Set(d, 1.0F), hn::MulAdd(north, north, hn::Mul(east, east)));
-        totals[0][v] = hn::MulAdd(hn::Set(d, factors[g]), weight, totals[0][v]);
-        totals[1][v] = hn::MulAdd(hn::Set(d, factors[gauges.size() + g]), weight, totals[1][v]);
-      }
+      const auto gap = [&](std::size_t axis) HWY_ATTR {
+        return hn::Add(hn::Sub(highs[axis], hn::Set(d, gauges[g].high[axis])),
+                       hn::Sub(lows[axis], hn::Set(d, gauges[g].low[axis])));
+      };
+      const auto east = gap(0);
+      hn::StoreU(gap(1), d, gaps[g].north + i);
+      hn::StoreU(hn::Mul(east, east), d, gaps[g].east_squared + i);
     }
-    for (std::size_t v = 0; v < kAbreast; ++v) {
-      hn::StoreU(totals[0][v], d, sums + lane + v * hn::Lanes(d));
-      hn::StoreU(totals[1][v], d, sums + kTileSize + lane + v * hn::Lanes(d));
+  }
+}
+
+/// For one vector in each of four rows.
+void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t row, std::size_t column, const float* factors,
+                         float* sums) {
+  constexpr std::size_t kRows = kSide / 2;
+  const RowFloats d;
+  hn::Vec<RowFloats> totals[2][kRows];
+  for (std::size_t r = 0; r < kRows; ++r) totals[0][r] = totals[1][r] = hn::Zero(d);
+  const auto squared = [&](std::size_t g, std::size_t r) HWY_ATTR {
+    const auto north = hn::Set(d, gaps[g].north[row + r]);
+    return hn::MulAdd(north, north, hn::LoadU(d, gaps[g].east_squared + column));
+  };
+  const auto add = [&](std::size_t g, std::size_t r, hn::Vec<RowFloats> weight) HWY_ATTR {
+    totals[0][r] = hn::MulAdd(hn::Set(d, factors[g]), weight, totals[0][r]);
+    totals[1][r] = hn::MulAdd(hn::Set(d, factors[gaps.size() + g]), weight, totals[1][r]);
+  };
+  for (std::size_t g = 0; g + 1 < gaps.size(); g += 2) {
+    HWY_UNROLL(4)
+    for (std::size_t r = 0; r < kRows; ++r) {
+      auto one = squared(g, r);
+      auto other = squared(g + 1, r);
+      invert_pair(one, other);
+      add(g, r, one);
+      add(g + 1, r, other);
     }
+  }
+  HWY_UNROLL(4)
+  for (std::size_t r = 0; r < kRows; ++r) {
+    if (gaps.size() % 2 != 0) add(gaps.size() - 1, r, hn::Div(hn::Set(d, 1.0F), squared(gaps.size() - 1, r)));
+    hn::StoreU(totals[0][r], d, sums + (row + r) * kSide + column);
+    hn::StoreU(totals[1][r], d, sums + kTileSize + (row + r) * kSide + column);
   }
 }
 
 bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
                               float* sums) {
-  const bool shares_x = std::equal(tile.x.begin() + hn::Lanes(Floats()), tile.x.end(), tile.x.begin());
-  (shares_x ? add_inverse_squares<true> : add_inverse_squares<false>)(SplitTile(tile), gauges, factors, sums);
-  // A gauge that near gives an enormous sum.
+  if (is_square(tile)) {
+    thread_local AlignedVector<SquareGaps> gaps;
+    gaps.resize(gauges.size());
+    measure_gaps(tile, gauges, gaps.data());
+    for (std::size_t row = 0; row < kSide; row += kSide / 2) {
+      for (std::size_t column = 0; column < kSide; column += hn::Lanes(RowFloats()))
+        add_inverse_squares(gaps, row, column, factors, sums);
+    }
+  } else {
+    thread_local AlignedVector<float> rows;
+    rows.resize(gauges.size() * kTileSize);
+    alignas(64) float least[kTileSize];
+    store_squared_distances<2, false>(tile, gauges, rows.data(), least);
+    invert_rows(rows);
+    multiply({factors, gauges.size()}, {rows.data(), kTileSize}, {sums, kTileSize}, {2, gauges.size(), kTileSize});
+  }
+  // A gauge that near gives an enormous sum, or none.
   return std::all_of(sums, sums + kTileSize, [](float sum) { return sum < static_cast<float>(0.5 / kAtGaugeM2); });
 }
 

@@ -17,8 +17,8 @@ std::vector<double> dem_scales_to_try(double spacing_m, double dem_cell_m) {
   for (int side_m = 125; side_m <= 16'000 && (scales.empty() || side_m <= spacing_m); side_m *= 2) {
     if (side_m < 1000 && side_m < spacing_m / 16) continue;
     // Smaller squares than this are all the DEM as it is.
-    if (!scales.empty() && side_m < 1.5 * dem_cell_m) scales.clear();
-    scales.push_back(side_m);
+    if (scales.empty() || side_m >= 1.5 * dem_cell_m) scales.emplace_back();
+    scales.back() = side_m;
   }
   return scales;
 }
