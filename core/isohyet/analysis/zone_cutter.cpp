@@ -1,8 +1,12 @@
 #include "isohyet/analysis/zone_cutter.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
+#include <numeric>
 
 #include "isohyet/base/text.h"
+#include "isohyet/kernels/tile.h"
 #include "isohyet/space/coverage.h"
 #include "isohyet/space/earth.h"
 
@@ -10,7 +14,29 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kWindowSide = 128;
-constexpr std::size_t kZoneTileSide = 8;
+
+struct CellIndex {
+  std::uint8_t row;
+  std::uint8_t column;
+};
+
+/// Halves the cells across their longer side until each 64 in turn lie close together. Squares of a fixed lattice
+/// would leave a small catchment's tiles a third empty.
+void order_in_tiles(std::span<CellIndex> cells) {
+  if (cells.size() <= kTileSize) return;
+  const auto [top, bottom] = std::ranges::minmax(cells, {}, &CellIndex::row);
+  const auto [left, right] = std::ranges::minmax(cells, {}, &CellIndex::column);
+  const bool is_wide = right.column - left.column > bottom.row - top.row;
+  // By counting, which keeps the order of equals, and so gives the same tiles on any platform.
+  const auto line_of = [is_wide](CellIndex cell) { return is_wide ? cell.column : cell.row; };
+  std::array<std::size_t, kWindowSide + 1> starts{};
+  for (const CellIndex cell : cells) ++starts[line_of(cell) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  for (const CellIndex cell : std::vector(cells.begin(), cells.end())) cells[starts[line_of(cell)]++] = cell;
+  const std::size_t half = (cells.size() + kTileSize - 1) / kTileSize / 2 * kTileSize;
+  order_in_tiles(cells.first(half));
+  order_in_tiles(cells.subspan(half));
+}
 
 }  // namespace
 
@@ -42,16 +68,20 @@ void ZoneCutter::add_window(Zone& zone, Matrix<double> shares, const Grid& grid,
   if (std::ranges::all_of(shares.values(), [](double share) { return share == 0; })) return;
   if (to_wgs84_) weigh_by_true_area(shares, grid, window);
   const std::vector<Location> cells = locator_.locate_covered(grid, window, shares.values());
-  for (const Window& tile : Window{0, 0, window.columns, window.rows}.split(kZoneTileSide, kZoneTileSide)) {
-    for (std::size_t row = tile.row; row < tile.row + tile.rows; ++row) {
-      for (std::size_t column = tile.column; column < tile.column + tile.columns; ++column) {
-        if (shares(row, column) == 0) continue;
-        zone.cells.push_back(cells[row * window.columns + column]);
-        zone.shares.push_back(shares(row, column));
-      }
+  std::vector<CellIndex> covered;
+  for (std::size_t row = 0; row < window.rows; ++row) {
+    for (std::size_t column = 0; column < window.columns; ++column) {
+      if (shares(row, column) != 0)
+        covered.push_back({static_cast<std::uint8_t>(row), static_cast<std::uint8_t>(column)});
     }
-    zone.end_tile();
   }
+  order_in_tiles(covered);
+  for (std::size_t i = 0; i < covered.size(); ++i) {
+    zone.cells.push_back(cells[covered[i].row * window.columns + covered[i].column]);
+    zone.shares.push_back(shares(covered[i].row, covered[i].column));
+    if ((i + 1) % kTileSize == 0) zone.end_tile();
+  }
+  zone.end_tile();
 }
 
 // The scale of a projection changes slowly, so one probe serves a row of the window.

@@ -20,17 +20,10 @@ bool has_many_readings(const Records& records) {
          std::ranges::count_if(records.rain_mm.values(), [](double mm) { return mm > 0; }) >= kManyWetReadings;
 }
 
-/// Fuzzy IDW's minima lie along a valley, where a wider band of close heights takes a steeper order.
 std::vector<Parameters> starts_of(const SearchSpace& space, const Parameters& variant) {
-  if (space.genes.size() == 1) return {variant};
-  std::vector<Parameters> starts;
-  for (const auto& [order, share_of_band] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
-    Parameters& start = starts.emplace_back(variant);
-    for (const Gene& gene : space.genes) {
-      if (gene.name == "n") start[gene.name] = order;
-      if (gene.name == "h_close") start[gene.name] = gene.value_at(share_of_band);
-    }
-  }
+  if (space.basins.empty()) return {variant};
+  std::vector<Parameters> starts = space.basins;
+  for (Parameters& start : starts) start.insert(variant.begin(), variant.end());
   return starts;
 }
 

@@ -19,6 +19,8 @@ struct SearchSpace {
   std::vector<Parameters> variants;
   /// Whether `fuzzy` was reduced to distances, as all gauges stand at one height.
   bool level = false;
+  /// For a search that only goes downhill: values of some genes, one set in each basin. None if there is one basin.
+  std::vector<Parameters> basins;
 
   /// Adds a gene, and its customary value to `held`, unless `held` fixes that parameter.
   void vary(const Gene& gene, double customary, Parameters& held);

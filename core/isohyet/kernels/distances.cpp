@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "isohyet/kernels/aligned.h"
+#include "isohyet/kernels/inverse_squares.h"
 #include "isohyet/kernels/matrix_product.h"
 #include "isohyet/kernels/targets.h"
 
@@ -135,17 +136,10 @@ HWY_INLINE FloatVector gap_to(const SplitLocation& gauge, std::size_t axis, cons
                  hn::Sub(hn::Load(d, &tile.low[axis][lane]), hn::Set(d, gauge.low[axis])));
 }
 
-/// Inverts both with one division, which takes as long as all the rest.
-template <typename V>
-HWY_INLINE void invert_pair(V& one, V& other) {
-  const auto inverse = hn::Div(hn::Set(hn::DFromV<V>(), 1.0F), hn::Mul(one, other));
-  const auto inverse_of_one = hn::Mul(inverse, other);
-  other = hn::Mul(inverse, one);
-  one = inverse_of_one;
-}
-
 /// In a square of cells, every vector of targets has the same x.
-bool shares_x(const Tile& tile) { return std::equal(tile.x.begin() + hn::Lanes(Floats()), tile.x.end(), tile.x.begin()); }
+bool shares_x(const Tile& tile) {
+  return std::equal(tile.x.begin() + hn::Lanes(Floats()), tile.x.end(), tile.x.begin());
+}
 
 template <std::size_t kAxes, bool kSharedX>
 HWY_INLINE FloatVector squared_distance(const SplitLocation& gauge, const SplitTile& tile, std::size_t lane) {
@@ -178,21 +172,6 @@ void store_squared_distances(const Tile& targets, std::span<const SplitLocation>
   for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) hn::Store(nearest[lane / kLanes], d, least + lane);
 }
 
-/// Rounds as `add_inverse_squares` does, so that a step's map is the same alone as among others.
-void invert_rows(std::span<float> rows) {
-  const Floats d;
-  for (std::size_t first = 0; first < rows.size(); first += 2 * kTileSize) {
-    const bool is_pair = first + kTileSize < rows.size();
-    for (float* at = &rows[first]; at < &rows[first] + kTileSize; at += hn::Lanes(d)) {
-      auto one = hn::LoadU(d, at);
-      auto other = is_pair ? hn::LoadU(d, at + kTileSize) : hn::Set(d, 1.0F);
-      invert_pair(one, other);
-      hn::StoreU(one, d, at);
-      if (is_pair) hn::StoreU(other, d, at + kTileSize);
-    }
-  }
-}
-
 /// Dividing by the least first keeps d^-20 inside the range of a float.
 void raise_rows(std::span<float> rows, const float* least, double exponent) {
   constexpr std::size_t kAbreast = std::min<std::size_t>(8, kTileSize / hn::MaxLanes(Floats()));
@@ -222,101 +201,21 @@ void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation>
       settled.emplace_back(i, rows[i] < kAtGaugeM2);
   }
   if (power == 2) {
-    invert_rows(rows);
+    invert_in_pairs(rows);
   } else {
     raise_rows(rows, least, -power / 2);
   }
   for (const auto& [i, is_there] : settled) rows[i] = is_there ? 1 : 0;
 }
 
-constexpr std::size_t kSide = 8;
-using RowFloats = hn::CappedTag<float, kSide>;
-
-bool is_square(const Tile& tile) {
-  bool same = true;
-  for (std::size_t lane = 0; lane < kTileSize; ++lane)
-    same &= tile.x[lane] == tile.x[lane % kSide] && tile.y[lane] == tile.y[lane / kSide * kSide];
-  return same;
-}
-
-/// From a gauge to the columns and rows of a square of cells.
-struct SquareGaps {
-  float east_squared[kSide];
-  float north[kSide];
-};
-
-void measure_gaps(const Tile& tile, std::span<const SplitLocation> gauges, SquareGaps* gaps) {
-  const RowFloats d;
-  float high[2][kSide];
-  float low[2][kSide];
-  for (std::size_t i = 0; i < kSide; ++i) {
-    split(tile.x[i], high[0][i], low[0][i]);
-    split(tile.y[i * kSide], high[1][i], low[1][i]);
-  }
-  for (std::size_t i = 0; i < kSide; i += hn::Lanes(d)) {
-    const hn::Vec<RowFloats> highs[2] = {hn::LoadU(d, high[0] + i), hn::LoadU(d, high[1] + i)};
-    const hn::Vec<RowFloats> lows[2] = {hn::LoadU(d, low[0] + i), hn::LoadU(d, low[1] + i)};
-    for (std::size_t g = 0; g < gauges.size(); ++g) {
-      const auto gap = [&](std::size_t axis) HWY_ATTR {
-        return hn::Add(hn::Sub(highs[axis], hn::Set(d, gauges[g].high[axis])),
-                       hn::Sub(lows[axis], hn::Set(d, gauges[g].low[axis])));
-      };
-      const auto east = gap(0);
-      hn::StoreU(gap(1), d, gaps[g].north + i);
-      hn::StoreU(hn::Mul(east, east), d, gaps[g].east_squared + i);
-    }
-  }
-}
-
-/// For one vector in each of four rows.
-void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t row, std::size_t column, const float* factors,
-                         float* sums) {
-  constexpr std::size_t kRows = kSide / 2;
-  const RowFloats d;
-  hn::Vec<RowFloats> totals[2][kRows];
-  for (std::size_t r = 0; r < kRows; ++r) totals[0][r] = totals[1][r] = hn::Zero(d);
-  const auto squared = [&](std::size_t g, std::size_t r) HWY_ATTR {
-    const auto north = hn::Set(d, gaps[g].north[row + r]);
-    return hn::MulAdd(north, north, hn::LoadU(d, gaps[g].east_squared + column));
-  };
-  const auto add = [&](std::size_t g, std::size_t r, hn::Vec<RowFloats> weight) HWY_ATTR {
-    totals[0][r] = hn::MulAdd(hn::Set(d, factors[g]), weight, totals[0][r]);
-    totals[1][r] = hn::MulAdd(hn::Set(d, factors[gaps.size() + g]), weight, totals[1][r]);
-  };
-  for (std::size_t g = 0; g + 1 < gaps.size(); g += 2) {
-    HWY_UNROLL(4)
-    for (std::size_t r = 0; r < kRows; ++r) {
-      auto one = squared(g, r);
-      auto other = squared(g + 1, r);
-      invert_pair(one, other);
-      add(g, r, one);
-      add(g + 1, r, other);
-    }
-  }
-  HWY_UNROLL(4)
-  for (std::size_t r = 0; r < kRows; ++r) {
-    if (gaps.size() % 2 != 0) add(gaps.size() - 1, r, hn::Div(hn::Set(d, 1.0F), squared(gaps.size() - 1, r)));
-    hn::StoreU(totals[0][r], d, sums + (row + r) * kSide + column);
-    hn::StoreU(totals[1][r], d, sums + kTileSize + (row + r) * kSide + column);
-  }
-}
-
 bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
                               float* sums) {
-  if (is_square(tile)) {
-    thread_local AlignedVector<SquareGaps> gaps;
-    gaps.resize(gauges.size());
-    measure_gaps(tile, gauges, gaps.data());
-    for (std::size_t row = 0; row < kSide; row += kSide / 2) {
-      for (std::size_t column = 0; column < kSide; column += hn::Lanes(RowFloats()))
-        add_inverse_squares(gaps, row, column, factors, sums);
-    }
-  } else {
+  if (!sum_inverse_squares_on_square(tile, gauges, factors, sums)) {
     thread_local AlignedVector<float> rows;
     rows.resize(gauges.size() * kTileSize);
     alignas(64) float least[kTileSize];
     store_squared_distances<2, false>(tile, gauges, rows.data(), least);
-    invert_rows(rows);
+    invert_in_pairs(rows);
     multiply({factors, gauges.size()}, {rows.data(), kTileSize}, {sums, kTileSize}, {2, gauges.size(), kTileSize});
   }
   // A gauge that near gives an enormous sum, or none.

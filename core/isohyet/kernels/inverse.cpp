@@ -30,7 +30,8 @@ class CholeskyInverse {
       // What lies left of a row's block is never read.
       std::size_t column = row / kBlock * kBlock;
       if (row < kept.size()) {
-        for (const double* from = &matrix(kept[row], 0); column < kept.size(); ++column) to[column] = from[kept[column]];
+        for (const double* from = &matrix(kept[row], 0); column < kept.size(); ++column)
+          to[column] = from[kept[column]];
       }
       std::fill(to + column, to + size_, 0.0);
       if (row >= kept.size()) to[row] = 1;

@@ -96,7 +96,8 @@ void find_first(const std::int8_t* places, std::uint64_t present, std::uint64_t 
   }
   for (std::uint64_t rest = present; rest != 0; rest &= rest - 1) {
     TargetMask marks = 0;
-    for (std::size_t part = 0; part < kParts; ++part) marks |= bits_of(kBytes, is_before_end(rest, part), part * kLanes);
+    for (std::size_t part = 0; part < kParts; ++part)
+      marks |= bits_of(kBytes, is_before_end(rest, part), part * kLanes);
     out[std::countr_zero(rest)] = marks;
   }
 }

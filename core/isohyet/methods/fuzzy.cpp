@@ -78,6 +78,19 @@ double network_reach_m(const Network& network) {
   return reach_m;
 }
 
+/// The minima lie along a valley, where a wider band of close heights takes a steeper order.
+std::vector<Parameters> fuzzy_basins(std::span<const Gene> genes) {
+  std::vector<Parameters> basins;
+  for (const auto& [order, share_of_band] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
+    Parameters& start = basins.emplace_back();
+    for (const Gene& gene : genes) {
+      if (gene.name == "n") start[gene.name] = order;
+      if (gene.name == "h_close") start[gene.name] = gene.value_at(share_of_band);
+    }
+  }
+  return basins;
+}
+
 void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& network, SearchSpace& space) {
   constexpr double kFloorM = FuzzyWeights::kFloorM;
   if (!network.has_heights()) {
@@ -93,6 +106,7 @@ void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& netw
     space.vary({"h_close", kFloorM, height_span_m(network), true}, kFloorM, held);
   if (options.fit_d_close)
     space.vary({"d_close", kFloorM, std::max(10.0, network_reach_m(network)), true}, kFloorM, held);
+  if (space.genes.size() > 1) space.basins = fuzzy_basins(space.genes);
   held.insert({{"d_close", kFloorM}, {"h_close", kFloorM}});
   if (held.contains("operator")) {
     space.variants = {held};

@@ -17,7 +17,7 @@ Estimates held_out_merge(const Merger& merger, const Fold& fold, const GridSampl
   if (!with_intervals || merger.model().merge != Merge::kAuto || !interpolator.gives_standard_error()) return found;
   found.standard_error_mm =
       point_rainfall(interpolator, places, progress, Uncertainty::kStandardError).standard_error_mm;
-  add_intervals(interpolator, fit_error_model(fold.model, fold.training, progress, &merger), 0.9, found);
+  add_intervals(interpolator, fit_error_model(fold.model, fold.training, progress, &merger, fold.known), 0.9, found);
   return found;
 }
 

@@ -5,13 +5,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "isohyet/base/random.h"
 #include "isohyet/kernels/distances.h"
 #include "isohyet/kernels/elementwise.h"
 #include "isohyet/kernels/inverse.h"
 #include "isohyet/kernels/matrix_product.h"
+#include "isohyet/kernels/pooled_system.h"
 #include "isohyet/kernels/small_systems.h"
+#include "isohyet/methods/engine/gauge_system.h"
 
 namespace isohyet {
 namespace {
@@ -81,6 +84,37 @@ TEST_P(Kernels, InvertPositiveDefiniteMatrices) {
   Matrix<double> indefinite = positive_definite(40);
   indefinite(33, 33) = -1;
   EXPECT_FALSE(positive_definite_inverse(indefinite));
+}
+
+TEST_P(Kernels, AFactorActsAsTheInverseOfItsPart) {
+  const Matrix<double> matrix = positive_definite(160);
+  for (const std::size_t size : {1, 7, 24, 25, 77}) {
+    std::vector<std::size_t> kept(size);
+    for (std::size_t i = 0; i < size; ++i) kept[i] = 2 * i + i % 2;
+    const Matrix<double> inverse = general_inverse(square_part(matrix, kept));
+    const std::optional<InverseFactor> factor = InverseFactor::of(matrix, kept);
+    if (!factor) FAIL() << size;
+    const Matrix<double> rows = random_matrix(11, size + 1);
+    Matrix<double> found = rows;
+    factor->apply_to(found);
+    for (std::size_t i = 0; i < size; ++i) {
+      EXPECT_NEAR(factor->diagonal()[i], inverse(i, i), 1e-13);
+      for (std::size_t row = 0; row < rows.rows(); ++row)
+        ASSERT_NEAR(found(row, i), std::inner_product(&rows(row, 0), &rows(row, size), &inverse(i, 0), 0.0), 1e-13);
+    }
+    EXPECT_EQ(found(10, size), rows(10, size));
+  }
+}
+
+TEST_P(Kernels, RaiseOverTheWholeRange) {
+  std::vector<double> bases(64 * kTileSize);
+  for (double& base : bases) base = std::pow(10.0, random_.uniform(-14, 14));
+  for (const double exponent : {-20.0, -1.35, 0.0, 0.3}) {
+    std::vector<double> found = bases;
+    raise_to(found, exponent);
+    for (std::size_t i = 0; i < bases.size(); ++i)
+      ASSERT_NEAR(found[i] / std::pow(bases[i], exponent), 1, 3e-13) << bases[i] << " to the " << exponent;
+  }
 }
 
 TEST_P(Kernels, RaiseAndCorrelate) {
@@ -168,7 +202,7 @@ TEST_P(Kernels, WeighByInverseDistanceInFloats) {
 }
 
 TEST_P(Kernels, TheShortcutForOneStepRoundsAsTheLongWay) {
-  const std::vector<Location> gauges = places(150);
+  const std::vector<Location> gauges = places(151);
   const std::vector<SplitLocation> split_gauges(gauges.begin(), gauges.end());
   const Matrix<double> drawn = random_matrix(2, gauges.size(), 1, 50);
   const std::vector<float> factors(drawn.values().begin(), drawn.values().end());
@@ -177,14 +211,22 @@ TEST_P(Kernels, TheShortcutForOneStepRoundsAsTheLongWay) {
   std::vector<float> long_way(2 * kTileSize);
   std::vector<float> shortcut(2 * kTileSize);
   for (const std::size_t columns : {kTileSize, std::size_t{8}}) {
-    for (std::size_t lane = 0; lane < kTileSize; ++lane) targets[lane].x = targets[lane % columns].x;
+    for (std::size_t lane = 0; lane < kTileSize; ++lane) {
+      targets[lane].x = targets[lane % columns].x;
+      if (columns == 8) targets[lane].y = targets[lane / 8 * 8].y;
+    }
     inverse_distance_rows(Tile(targets), split_gauges, Path::kStraight, 2, rows.data());
     multiply({factors.data(), gauges.size()}, {rows.data(), kTileSize}, {long_way.data(), kTileSize},
              {2, gauges.size(), kTileSize});
     ASSERT_TRUE(sum_inverse_squares(Tile(targets), split_gauges, factors.data(), shortcut.data()));
     EXPECT_EQ(shortcut, long_way);
   }
-  targets[9] = gauges[4];
+  for (std::size_t i = 0; i < 8; ++i) {
+    targets[8 * i + 1].x = gauges[4].x;
+    targets[8 + i].y = gauges[4].y;
+  }
+  EXPECT_FALSE(sum_inverse_squares(Tile(targets), split_gauges, factors.data(), shortcut.data()));
+  targets[0].x += 1;
   EXPECT_FALSE(sum_inverse_squares(Tile(targets), split_gauges, factors.data(), shortcut.data()));
 }
 
@@ -215,6 +257,57 @@ TEST_P(Kernels, MarkTheNearestAndShareOutAmongThem) {
   for (const double sum : sums) EXPECT_NEAR(sum, 0, 1e-12);
   EXPECT_EQ(extremes(rows[2]).most, std::ranges::max(values.row(2)));
   EXPECT_EQ(extremes(rows[2]).least, std::ranges::min(values.row(2)));
+}
+
+TEST_P(Kernels, MarkTheFirstThatArePresent) {
+  constexpr std::size_t kCount = 16;
+  Matrix<std::int8_t> places(64, kTileSize);
+  for (std::size_t lane = 0; lane < kTileSize; ++lane) {
+    std::vector<std::size_t> order(64);
+    std::iota(order.begin(), order.end(), 0);
+    random_.shuffle(order);
+    for (std::size_t row = 0; row < 64; ++row) places(row, lane) = static_cast<std::int8_t>(order[row]);
+  }
+  for (const std::uint64_t present : {~0ULL, 0x9E3779B97F4A7C15ULL, 0x1111111111111111ULL}) {
+    std::array<TargetMask, 64> marks{};
+    mark_first(places.data(), present, ~present, kCount, marks.data());
+    for (std::size_t i = 0; i < places.values().size(); ++i) {
+      const std::size_t lane = i % kTileSize;
+      std::size_t ahead = 0;
+      for (std::size_t row = 0; row < 64; ++row)
+        ahead += places(row, lane) < places.values()[i] ? present >> row & 1U : 0;
+      ASSERT_EQ(marks[i / kTileSize] >> lane & 1U, ahead < kCount ? present >> i / kTileSize & 1U : 0);
+    }
+  }
+}
+
+TEST_P(Kernels, SolveForTheSumOverTargets) {
+  constexpr std::size_t kColumns = 48;
+  Matrix<double> table = positive_definite(kColumns);
+  for (std::size_t i = 0; i < kColumns; ++i) table(i, 0) = table(0, i) = i > 0 ? 1 : 0;
+  const Matrix<double> right = random_matrix(kTileSize, kColumns);
+  for (const auto& [shared, gauges] : {std::pair<std::size_t, std::size_t>{3, 3}, {5, 7}, {9, 19}, {0, 45}}) {
+    PooledSystem system{{table.data(), kColumns}, {right.data(), kColumns}, shared, gauges, ~TargetMask{0} >> 3U};
+    for (std::size_t i = 0; i <= gauges; ++i) {
+      system.columns.push_back(static_cast<std::uint32_t>(i < gauges ? kColumns - 1 - i : 0));
+      system.users.push_back(system.targets & (i < shared || i == gauges ? ~0ULL : 0x9E3779B97F4A7C15U * (i + 1)));
+    }
+    std::vector<double> sums(gauges);
+    ASSERT_TRUE(solve_for_sum(system, 1e-9, sums.data()));
+    for (std::size_t lane = 0; lane < kTileSize - 3; ++lane) {
+      std::vector<std::size_t> own;
+      for (std::size_t i = 0; i <= gauges; ++i) {
+        if ((system.users[i] >> lane & 1U) != 0) own.push_back(system.columns[i]);
+      }
+      const Matrix<double> inverse = general_inverse(square_part(table, own));
+      for (std::size_t i = 0; i + 1 < own.size(); ++i) {
+        for (std::size_t k = 0; k < own.size(); ++k) sums[kColumns - 1 - own[i]] -= inverse(i, k) * right(lane, own[k]);
+      }
+    }
+    for (const double sum : sums) EXPECT_NEAR(sum, 0, 1e-10) << gauges;
+    system.columns[gauges - 1] = system.columns[gauges - 2];
+    EXPECT_FALSE(solve_for_sum(system, 1e-9, sums.data())) << gauges;
+  }
 }
 
 TEST_P(Kernels, SolveEachTargetsPartOfASystem) {

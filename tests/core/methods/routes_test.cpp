@@ -179,6 +179,40 @@ TEST_P(Routes, ThreadsChangeNothing) {
   EXPECT_EQ(std::memcmp(many.rain_mm.data(), one.rain_mm.data(), many.rain_mm.values().size_bytes()), 0);
 }
 
+/// Its last 20 steps follow the definition, and are the same in a run of their own.
+void expect_long_record_to_hold(const Model& model, const Records& records) {
+  const Interpolator interpolator(model, records);
+  const Location corner = interpolator.network().location(14);
+  Zone zone;
+  for (int cell = 0; cell < 64; ++cell) {
+    const int row = cell / 8;
+    zone.cells.push_back({corner.x + 500.0 * (cell % 8), corner.y + 500.0 * row, 0, 300.0 + 10 * cell});
+    zone.shares.push_back(1 + cell % 3);
+  }
+  zone.end_tile();
+  zone.normalise();
+  std::vector<std::size_t> last(20);
+  std::iota(last.begin(), last.end(), records.time.size() - last.size());
+  const Records slice = records.with_steps(last);
+  Progress progress;
+  const Matrix<double> found = areal_rainfall(interpolator, {&zone, 1}, {}, progress).rain_mm;
+  const Matrix<double> alone = areal_rainfall(Interpolator(model, slice), {&zone, 1}, {}, progress).rain_mm;
+  for (const std::size_t step : last) {
+    GapPattern reported;
+    for (const double reading : records.rain_mm.row(step)) reported.push_back(is_missing(reading) ? 0 : 1);
+    double sum = 0;
+    double reached = 0;
+    for (std::size_t cell = 0; cell < 64; ++cell) {
+      const std::vector<double> weights = interpolator.method().weights(zone.cells[cell], reported);
+      reached += weights.empty() ? 0 : zone.shares[cell];
+      for (std::size_t gauge = 0; gauge < weights.size(); ++gauge)
+        sum += weights[gauge] == 0 ? 0 : zone.shares[cell] * weights[gauge] * records.rain_mm(step, gauge);
+    }
+    EXPECT_NEAR(found(step, 0), std::max(0.0, sum / reached), 1e-8) << model.method << ", step " << step;
+    EXPECT_EQ(alone(step - last.front(), 0), found(step, 0)) << model.method << ", step " << step;
+  }
+}
+
 TEST(LocalRoutes, ALongRecordWithTiedDistancesFollowsTheDefinitionInAnySlice) {
   Records records = synthetic_records(3, {.gauges = 36, .months = 400, .gap_share = 0.2, .dry_share = 0});
   // Gauges and cells on lattices, so that many are equally far apart.
@@ -187,33 +221,32 @@ TEST(LocalRoutes, ALongRecordWithTiedDistancesFollowsTheDefinitionInAnySlice) {
     records.gauges[gauge].position = {500'000 + 4000.0 * static_cast<double>(gauge % 6),
                                       5'000'000 + 4000.0 * static_cast<double>(row)};
   }
-  const Records last = records.with_steps(std::vector<std::size_t>{398, 399});
-  for (const Model& model :
-       {Model{"idw", {{"power", 2.0}}, {7}}, Model{"kriging", {{"range", 9000.0}, {"nugget", 0.2}}, {7}}}) {
-    const Interpolator interpolator(model, records);
-    const Location corner = interpolator.network().location(14);
-    Zone zone;
-    for (int cell = 0; cell < 64; ++cell) {
-      const int row = cell / 8;
-      zone.cells.push_back({corner.x + 500.0 * (cell % 8), corner.y + 500.0 * row});
-      zone.shares.push_back(1 + cell % 3);
-    }
-    zone.end_tile();
-    zone.normalise();
-    Progress progress;
-    const Matrix<double> found = areal_rainfall(interpolator, {&zone, 1}, {}, progress).rain_mm;
-    for (std::size_t step = 380; step < 400; ++step) {
-      GapPattern reported;
-      for (const double reading : records.rain_mm.row(step)) reported.push_back(is_missing(reading) ? 0 : 1);
-      double sum = 0;
-      for (std::size_t cell = 0; cell < 64; ++cell) {
-        const std::vector<double> weights = interpolator.method().weights(zone.cells[cell], reported);
-        for (std::size_t gauge = 0; gauge < 36; ++gauge)
-          sum += weights[gauge] == 0 ? 0 : zone.shares[cell] * weights[gauge] * records.rain_mm(step, gauge);
-      }
-      EXPECT_NEAR(found(step, 0), sum, 1e-9) << model.method << ", step " << step;
-    }
-    EXPECT_EQ(areal_rainfall(Interpolator(model, last), {&zone, 1}, {}, progress).rain_mm(1, 0), found(399, 0));
+  for (const Neighbourhood& neighbourhood : {Neighbourhood{7}, {7, 6000}, {0, 6000}, {30}}) {
+    expect_long_record_to_hold({"idw", {{"power", 2.0}}, neighbourhood}, records);
+    expect_long_record_to_hold({"kriging", {{"range", 9000.0}, {"nugget", 0.2}}, neighbourhood}, records);
+  }
+}
+
+TEST(LocalRoutes, SoDoesOneWhoseNearestReportsLieOnBothSidesOfTheSixtyFourthGauge) {
+  const Records records = synthetic_records(5, {.gauges = 150, .months = 200, .gap_share = 0.75, .dry_share = 0});
+  expect_long_record_to_hold({"idw", {{"power", 2.0}}, {10}}, records);
+  expect_long_record_to_hold({"kriging", {{"range", 9000.0}, {"nugget", 0.2}, {"drift", "yes"}}, {10}}, records);
+}
+
+TEST(SystemRoutes, LeavingOneOutIsDoingWithoutItWhereANuggetHadToBeAdded) {
+  const Records records = synthetic_records(7, {.gauges = 30, .months = 3, .gap_share = 0, .dry_share = 0});
+  const Model model{"kriging", {{"range", 3e5}, {"nugget", 0.0}, {"variogram", "gaussian"}}};
+  const Interpolator interpolator(model, records);
+  Progress progress;
+  const Matrix<double> found = leave_one_out(interpolator, progress).rain_mm;
+  ASSERT_GT(interpolator.method().fallbacks().near_singular, 0U);
+  for (const std::size_t gauge : {0, 17}) {
+    GapPattern others(30, 1);
+    others[gauge] = 0;
+    const std::vector<double> weights = interpolator.method().weights(interpolator.network().location(gauge), others);
+    const double direct = std::inner_product(weights.begin(), weights.end(), &records.rain_mm(1, 0), 0.0);
+    EXPECT_GT(direct, 0);
+    EXPECT_NEAR(found(1, gauge), direct, 1e-5);
   }
 }
 

@@ -237,10 +237,10 @@ bool holds_plain_depths(const Matrix<double>& rain_mm, const StepGrid& grid, std
       return false;
     if (gaps.is_odd(i, grid.length)) odd.push_back(i);
   }
-  // A few at a time, so that they take little memory.
-  constexpr std::size_t kBatch = 32;
-  for (std::size_t first = 0; first < odd.size(); first += kBatch) {
-    const std::span<const std::size_t> batch = std::span(odd).subspan(first, std::min(kBatch, odd.size() - first));
+  // A few at a time, so that they take little memory beside the record.
+  const std::size_t at_once = std::clamp<std::size_t>(totals.size() / 8, 1, 32);
+  for (std::size_t first = 0; first < odd.size(); first += at_once) {
+    const std::span<const std::size_t> batch = std::span(odd).subspan(first, std::min(at_once, odd.size() - first));
     std::vector<std::vector<Sample>> samples(totals.size());
     for_each_reading(rain_mm, grid, outside, {batch.begin(), batch.end()}, [&](std::size_t i, Sample sample) {
       std::vector<Sample>& own = samples[i];

@@ -29,7 +29,8 @@ bool FactoredSystem::factorise(const SystemMethod& method, std::span<const std::
   Matrix<double> terms(method.trend_terms(), gauges.size());
   for (std::size_t i = 0; i < gauges.size(); ++i) {
     if (!is_well_conditioned(pivots_[i], covariance(gauges[i], gauges[i]))) return false;
-    for (std::size_t term = 0; term < terms.rows(); ++term) terms(term, i) = SystemMethod::trend_term(term, heights_m[i]);
+    for (std::size_t term = 0; term < terms.rows(); ++term)
+      terms(term, i) = SystemMethod::trend_term(term, heights_m[i]);
   }
   if (terms.empty()) return true;
   solved_terms_ = terms;

@@ -234,7 +234,8 @@ LocalSums sum_over_zone(const ZoneJob& job, const Zone& zone, std::size_t first_
       parts[part] = LocalSums(gauges, groups);
       AlignedVector<Term> terms;
       for (std::size_t tile_index = first; tile_index < std::min(first + kTilesPerJob, zone.tiles()); ++tile_index) {
-        AreaTile(job.method, job.make_solver, zone, tile_index, groups, terms).add_to(parts[part], job.reported, first_group);
+        AreaTile(job.method, job.make_solver, zone, tile_index, groups, terms)
+            .add_to(parts[part], job.reported, first_group);
         job.counter.add(groups);
       }
     });
