@@ -219,7 +219,10 @@ bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> g
     multiply({factors, gauges.size()}, {rows.data(), kTileSize}, {sums, kTileSize}, {2, gauges.size(), kTileSize});
   }
   // A gauge that near gives an enormous sum, or none.
-  return std::all_of(sums, sums + kTileSize, [](float sum) { return sum < static_cast<float>(0.5 / kAtGaugeM2); });
+  int sound = 0;
+  for (std::size_t lane = 0; lane < kTileSize; ++lane)
+    sound += sums[lane] < static_cast<float>(0.5 / kAtGaugeM2) ? 1 : 0;
+  return sound == kTileSize;
 }
 
 }  // namespace isohyet::HWY_NAMESPACE

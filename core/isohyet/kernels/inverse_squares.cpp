@@ -1,6 +1,10 @@
 #include "isohyet/kernels/inverse_squares.h"
 
-#include "isohyet/kernels/aligned.h"
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "isohyet/kernels/matrix_product.h"
 #include "isohyet/kernels/targets.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -39,55 +43,72 @@ constexpr std::size_t kSide = 8;
 using RowFloats = hn::CappedTag<float, kSide>;
 
 bool is_square(const Tile& tile) {
-  bool same = true;
-  for (std::size_t lane = 0; lane < kTileSize; ++lane)
-    same &= tile.x[lane] == tile.x[lane % kSide] && tile.y[lane] == tile.y[lane / kSide * kSide];
-  return same;
+  const hn::CappedTag<double, kSide> d;
+  auto same = hn::FirstN(d, kSide);
+  for (std::size_t lane = 0; lane < kTileSize; lane += hn::Lanes(d)) {
+    same = hn::And(same, hn::And(hn::Eq(hn::Load(d, &tile.x[lane]), hn::Load(d, &tile.x[lane % kSide])),
+                                 hn::Eq(hn::Load(d, &tile.y[lane]), hn::Set(d, tile.y[lane / kSide * kSide]))));
+  }
+  return hn::AllTrue(d, same);
 }
 
-/// From a gauge to the columns and rows of a square of cells.
-struct SquareGaps {
+/// The places of a square's columns, then of its rows.
+struct SplitSquare {
+  explicit SplitSquare(const Tile& tile) {
+    for (std::size_t i = 0; i < kSide; ++i) {
+      split(tile.x[i], high[0][i], low[0][i]);
+      split(tile.y[i * kSide], high[1][i], low[1][i]);
+    }
+  }
+
+  float high[2][kSide];
+  float low[2][kSide];
+};
+
+/// From a gauge to those columns and rows.
+struct alignas(64) SquareGaps {
   float east_squared[kSide];
   float north[kSide];
 };
 
-void measure_gaps(const Tile& tile, std::span<const SplitLocation> gauges, SquareGaps* gaps) {
+void measure_gaps(const SplitSquare& square, std::span<const SplitLocation> gauges, SquareGaps* gaps) {
   const RowFloats d;
-  float high[2][kSide];
-  float low[2][kSide];
-  for (std::size_t i = 0; i < kSide; ++i) {
-    split(tile.x[i], high[0][i], low[0][i]);
-    split(tile.y[i * kSide], high[1][i], low[1][i]);
-  }
   for (std::size_t i = 0; i < kSide; i += hn::Lanes(d)) {
-    const hn::Vec<RowFloats> highs[2] = {hn::LoadU(d, high[0] + i), hn::LoadU(d, high[1] + i)};
-    const hn::Vec<RowFloats> lows[2] = {hn::LoadU(d, low[0] + i), hn::LoadU(d, low[1] + i)};
+    const hn::Vec<RowFloats> highs[2] = {hn::LoadU(d, square.high[0] + i), hn::LoadU(d, square.high[1] + i)};
+    const hn::Vec<RowFloats> lows[2] = {hn::LoadU(d, square.low[0] + i), hn::LoadU(d, square.low[1] + i)};
     for (std::size_t g = 0; g < gauges.size(); ++g) {
       const auto gap = [&](std::size_t axis) HWY_ATTR {
         return hn::Add(hn::Sub(highs[axis], hn::Set(d, gauges[g].high[axis])),
                        hn::Sub(lows[axis], hn::Set(d, gauges[g].low[axis])));
       };
       const auto east = gap(0);
-      hn::StoreU(gap(1), d, gaps[g].north + i);
-      hn::StoreU(hn::Mul(east, east), d, gaps[g].east_squared + i);
+      hn::Store(gap(1), d, gaps[g].north + i);
+      hn::Store(hn::Mul(east, east), d, gaps[g].east_squared + i);
     }
   }
 }
 
-/// For one vector in each of four rows.
-void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t row, std::size_t column, const float* factors,
+/// Adds to one vector in each of four rows, from `lane` on.
+template <bool kAllReported>
+void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t lane, Strided<const float> factors,
                          float* sums) {
   constexpr std::size_t kRows = kSide / 2;
   const RowFloats d;
   hn::Vec<RowFloats> totals[2][kRows];
-  for (std::size_t r = 0; r < kRows; ++r) totals[0][r] = totals[1][r] = hn::Zero(d);
+  HWY_UNROLL(4)
+  for (std::size_t r = 0; r < kRows; ++r) {
+    totals[0][r] = hn::LoadU(d, sums + lane + r * kSide);
+    totals[1][r] = hn::LoadU(d, sums + kTileSize + lane + r * kSide);
+  }
   const auto squared = [&](std::size_t g, std::size_t r) HWY_ATTR {
-    const auto north = hn::Set(d, gaps[g].north[row + r]);
-    return hn::MulAdd(north, north, hn::LoadU(d, gaps[g].east_squared + column));
+    const auto north = hn::Set(d, gaps[g].north[lane / kSide + r]);
+    return hn::MulAdd(north, north, hn::Load(d, gaps[g].east_squared + lane % kSide));
   };
   const auto add = [&](std::size_t g, std::size_t r, hn::Vec<RowFloats> weight) HWY_ATTR {
-    totals[0][r] = hn::MulAdd(hn::Set(d, factors[g]), weight, totals[0][r]);
-    totals[1][r] = hn::MulAdd(hn::Set(d, factors[gaps.size() + g]), weight, totals[1][r]);
+    // The same number either way, but the units that multiply are the busy ones.
+    totals[0][r] =
+        kAllReported ? hn::Add(weight, totals[0][r]) : hn::MulAdd(hn::Set(d, factors.data[g]), weight, totals[0][r]);
+    totals[1][r] = hn::MulAdd(hn::Set(d, factors.data[factors.stride + g]), weight, totals[1][r]);
   };
   for (std::size_t g = 0; g + 1 < gaps.size(); g += 2) {
     HWY_UNROLL(4)
@@ -102,19 +123,26 @@ void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t row, std:
   HWY_UNROLL(4)
   for (std::size_t r = 0; r < kRows; ++r) {
     if (gaps.size() % 2 != 0) add(gaps.size() - 1, r, hn::Div(hn::Set(d, 1.0F), squared(gaps.size() - 1, r)));
-    hn::StoreU(totals[0][r], d, sums + (row + r) * kSide + column);
-    hn::StoreU(totals[1][r], d, sums + kTileSize + (row + r) * kSide + column);
+    for (std::size_t i = 0; i < 2; ++i) hn::StoreU(totals[i][r], d, sums + i * kTileSize + lane + r * kSide);
   }
 }
 
 bool add_on_square(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors, float* sums) {
   if (!is_square(tile)) return false;
-  thread_local AlignedVector<SquareGaps> gaps;
-  gaps.resize(gauges.size());
-  measure_gaps(tile, gauges, gaps.data());
-  for (std::size_t row = 0; row < kSide; row += kSide / 2) {
-    for (std::size_t column = 0; column < kSide; column += hn::Lanes(RowFloats()))
-      add_inverse_squares(gaps, row, column, factors, sums);
+  const SplitSquare square(tile);
+  std::fill_n(sums, 2 * kTileSize, 0.0F);
+  // Few enough to stay in the first-level cache, and even, to keep the pairs.
+  std::array<SquareGaps, 64> gaps;
+  for (std::size_t first = 0; first < gauges.size(); first += gaps.size()) {
+    const std::size_t count = std::min(gaps.size(), gauges.size() - first);
+    measure_gaps(square, gauges.subspan(first, count), gaps.data());
+    int reported = 0;
+    for (std::size_t g = first; g < first + count; ++g) reported += factors[g] == 1 ? 1 : 0;
+    const auto add = std::cmp_equal(reported, count) ? add_inverse_squares<true> : add_inverse_squares<false>;
+    for (const std::size_t half : {std::size_t{0}, kTileSize / 2}) {
+      for (std::size_t column = 0; column < kSide; column += hn::Lanes(RowFloats()))
+        add({gaps.data(), count}, half + column, {factors + first, gauges.size()}, sums);
+    }
   }
   return true;
 }

@@ -20,7 +20,7 @@ double settle_repeat(double earlier, double later, const Convention& convention,
     const bool may_be_log = convention.has_clock && convention.readings == ReadingKind::kAuto;
     throw InputError(concat(dispute(),
                             ". Say which counts: --repeats first, last, larger or missing. If a column tells such rows "
-                            "apart, name it with --time-field or --rain-id-field.",
+                            "apart, name it with --time-field, or as the ids (--rain-id-field or --series-id-field).",
                             convention.has_clock ? " If clocks went back then, add UTC offsets to the times." : "",
                             may_be_log ? " If they are tips, which add up, pass --readings tips." : ""));
   }

@@ -9,6 +9,7 @@
 #include "isohyet/io/rain/logger_tracks.h"
 #include "isohyet/io/rain/rain_total.h"
 #include "isohyet/io/rain/reading_kinds.h"
+#include "isohyet/io/rain/repeats.h"
 #include "isohyet/io/rain/track_codes.h"
 #include "isohyet/records/common_steps.h"
 #include "isohyet/records/spacing.h"
@@ -22,6 +23,15 @@ std::vector<Track*> tracks_of_kind(std::vector<Track>& tracks, ReadingKind kind)
     if (track.convention.readings == kind) found.push_back(&track);
   }
   return found;
+}
+
+void tally_disputes(const Track& track, const RainTables& tables, ReadingTallies& tallies) {
+  for (const Track::Dispute& dispute : track.disputes) {
+    settle_repeat(dispute.earlier_mm, dispute.later_mm, track.convention, tallies, [&] {
+      return concat(tables.place_of(track.series, dispute.time), ": ",
+                    iso_8601(dispute.time, track.convention.has_clock));
+    });
+  }
 }
 
 /// Where a gauge has several, the finest comes first.
@@ -203,6 +213,7 @@ RainRead read_by_intervals(RainTables& tables, const ColumnDistance& distance_m,
   ReadingTallies& tallies = readings.tallies();
   tallies.improbable = {};  // depends on the kind of reading, and on its step
   std::vector<Track> tracks = store.finish(tallies.merged);
+  for (const Track& track : tracks) tally_disputes(track, tables, tallies);
   recognise_kinds(tracks, tables.match.names, tables.name, progress);
   std::vector<GaugeTimeline> timelines = make_timelines(tracks, tables, tallies, reading);
   tallies.report(progress);

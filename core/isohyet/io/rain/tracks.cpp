@@ -58,11 +58,20 @@ std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> s
 }
 
 /// Joining sorts the rows of one time by their depth, so those that count by their order are chosen before.
-void keep_first_or_last(std::vector<Sample>& samples, Repeats repeats) {
-  if (repeats == Repeats::kLast) std::ranges::reverse(samples);
+void keep_first_or_last(Track& track, TimeSpan selected) {
+  std::vector<Sample>& samples = track.samples;
   std::ranges::stable_sort(samples, {}, &Sample::time);
-  const auto same_time = [](const Sample& a, const Sample& b) { return a.time == b.time; };
-  samples.erase(std::unique(samples.begin(), samples.end(), same_time), samples.end());
+  std::size_t kept = 0;
+  for (const Sample sample : samples) {
+    if (kept == 0 || sample.time != samples[kept - 1].time) {
+      samples[kept++] = sample;
+      continue;
+    }
+    double& mm = samples[kept - 1].mm;
+    if (mm != sample.mm && selected.holds(sample.time)) track.disputes.push_back({sample.time, mm, sample.mm});
+    if (track.convention.repeats == Repeats::kLast) mm = sample.mm;
+  }
+  samples.resize(kept);
 }
 
 }  // namespace
@@ -129,7 +138,7 @@ std::vector<Track> TrackStore::finish(std::size_t& repeats) {
     Track& track = entry.track;
     if (track.samples.empty()) continue;
     if (const Repeats rule = track.convention.repeats; rule == Repeats::kFirst || rule == Repeats::kLast) {
-      keep_first_or_last(track.samples, rule);
+      keep_first_or_last(track, selected_);
     } else {
       repeats += join_tables(track.samples, entry.table_starts);
     }

@@ -38,6 +38,13 @@ struct Track {
     int after = 0;
   };
 
+  /// Different readings of one time, of which the first or the last was kept.
+  struct Dispute {
+    Time time;
+    double earlier_mm;
+    double later_mm;
+  };
+
   std::size_t series = 0;
   std::size_t table = 0;  ///< the first that it is in
   Convention convention;
@@ -46,6 +53,7 @@ struct Track {
   LoggerRows logger;
   bool codes_missing_days = false;  ///< with a number such as -999, which no join of tables leaves
   std::vector<Accumulation> accumulations;
+  std::vector<Dispute> disputes;  ///< in the selected period
 };
 
 /// Gathers tracks, table by table.

@@ -176,6 +176,8 @@ TEST(Cells, RepeatsAndCodesAreSettledBeforeReadingsAreSummed) {
   const std::string twice = "1990-01-31 12:00,3\n1990-01-31 12:00,1\n";
   EXPECT_THAT(summed(twice, Repeats::kFirst), gives("A|1990-01-30 3|1990-01-31 7"));
   EXPECT_THAT(summed(twice, Repeats::kLast), gives("A|1990-01-30 3|1990-01-31 5"));
+  EXPECT_THAT(summed(twice, Repeats::kFirst).warnings, mentions({"as 3 and 1 mm, and the first was kept"}));
+  EXPECT_THAT(summed(twice, Repeats::kLast).warnings, mentions({"as 3 and 1 mm, and the last was kept"}));
   const std::string after = "1990-02-01 00:00,0\n1990-02-01 12:00,0\n";
   EXPECT_THAT(summed(twice + after, Repeats::kMissing), gives("A|1990-01-30 3|1990-01-31 -|1990-02-01 0"));
   EXPECT_THAT(summed("1990-01-31 12:00,8888\n" + after, Repeats::kAuto),
