@@ -14,7 +14,6 @@
 #include "isohyet/kernels/matrix_product.h"
 #include "isohyet/kernels/pooled_system.h"
 #include "isohyet/kernels/small_systems.h"
-#include "isohyet/methods/engine/gauge_system.h"
 
 namespace isohyet {
 namespace {
@@ -25,6 +24,13 @@ std::vector<std::int64_t> instruction_sets() {
   std::erase(sets, HWY_SSSE3);
 #endif
   return sets;
+}
+
+Matrix<double> inverse_of_part(const Matrix<double>& matrix, std::span<const std::size_t> kept) {
+  Matrix<double> part(kept.size(), kept.size());
+  for (std::size_t i = 0; i < part.values().size(); ++i)
+    part.values()[i] = matrix(kept[i / kept.size()], kept[i % kept.size()]);
+  return general_inverse(part);
 }
 
 class Kernels : public testing::TestWithParam<std::int64_t> {
@@ -91,7 +97,7 @@ TEST_P(Kernels, AFactorActsAsTheInverseOfItsPart) {
   for (const std::size_t size : {1, 7, 24, 25, 77}) {
     std::vector<std::size_t> kept(size);
     for (std::size_t i = 0; i < size; ++i) kept[i] = 2 * i + i % 2;
-    const Matrix<double> inverse = general_inverse(square_part(matrix, kept));
+    const Matrix<double> inverse = inverse_of_part(matrix, kept);
     const std::optional<InverseFactor> factor = InverseFactor::of(matrix, kept);
     if (!factor) FAIL() << size;
     const Matrix<double> rows = random_matrix(11, size + 1);
@@ -299,7 +305,7 @@ TEST_P(Kernels, SolveForTheSumOverTargets) {
       for (std::size_t i = 0; i <= gauges; ++i) {
         if ((system.users[i] >> lane & 1U) != 0) own.push_back(system.columns[i]);
       }
-      const Matrix<double> inverse = general_inverse(square_part(table, own));
+      const Matrix<double> inverse = inverse_of_part(table, own);
       for (std::size_t i = 0; i + 1 < own.size(); ++i) {
         for (std::size_t k = 0; k < own.size(); ++k) sums[kColumns - 1 - own[i]] -= inverse(i, k) * right(lane, own[k]);
       }
