@@ -5,10 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/inverse_squares.h"
 #include "isohyet/kernels/matrix_product.h"
 #include "isohyet/kernels/targets.h"
+#include "isohyet/kernels/thread_scratch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "isohyet/kernels/distances.cpp"
@@ -211,8 +211,8 @@ void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation>
 bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
                               float* sums) {
   if (!sum_inverse_squares_on_square(tile, gauges, factors, sums)) {
-    thread_local AlignedVector<float> rows;
-    rows.resize(gauges.size() * kTileSize);
+    thread_local ThreadScratch<float> scratch;
+    const std::span<float> rows(scratch.of_size(gauges.size() * kTileSize), gauges.size() * kTileSize);
     alignas(64) float least[kTileSize];
     store_squared_distances<2, false>(tile, gauges, rows.data(), least);
     invert_in_pairs(rows);

@@ -4,8 +4,8 @@
 #include <bit>
 #include <cstring>
 
-#include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/targets.h"
+#include "isohyet/kernels/thread_scratch.h"
 #include "isohyet/kernels/tile.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -159,9 +159,8 @@ void add_up_shared_out(std::span<const double* const> rows, const TargetMask* ma
   constexpr std::size_t kLanes = hn::MaxLanes(d);
   constexpr std::size_t kWidth = std::min(2 * kAbreast * kLanes, kTileSize);
   // The marked values are kept for the second pass, since masking costs more than the sums do.
-  thread_local AlignedVector<double> kept;
-  kept.resize(rows.size() * kTileSize);
-  double* marked = kept.data();
+  thread_local ThreadScratch<double> scratch;
+  double* marked = scratch.of_size(rows.size() * kTileSize);
   alignas(64) TileRow scale;
   for (std::size_t first = 0; first < kTileSize; first += kWidth) {
     hn::Vec<Doubles> sums[kWidth / kLanes];

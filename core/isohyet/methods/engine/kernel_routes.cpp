@@ -8,6 +8,7 @@
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/elementwise.h"
 #include "isohyet/kernels/matrix_product.h"
+#include "isohyet/kernels/thread_scratch.h"
 
 namespace isohyet {
 namespace {
@@ -139,12 +140,12 @@ class KernelEstimator : public Estimator {
   }
 
   void estimate(const Tile& tile, double* rain_mm, double* /*variance*/) const override {
-    thread_local AlignedVector<T> products;
-    products.resize(factors_.rows() * kTileSize);
-    weigh(tile, products.data());
+    thread_local ThreadScratch<T> scratch;
+    T* products = scratch.of_size(factors_.rows() * kTileSize);
+    weigh(tile, products);
 
     ExactKernel exact(method_, tile);
-    const T* sums = products.data();
+    const T* sums = products;
     for (const StepGroup& group : groups_) {
       TileRow scale;
       for (std::size_t lane = 0; lane < kTileSize; ++lane) scale[lane] = 1.0 / sums[lane];
@@ -163,15 +164,15 @@ class KernelEstimator : public Estimator {
 
  private:
   void weigh(const Tile& tile, T* products) const {
-    thread_local AlignedVector<T> kernel;
-    kernel.resize(factors_.columns() * kTileSize);
+    thread_local ThreadScratch<T> scratch;
+    T* kernel = scratch.of_size(factors_.columns() * kTileSize);
     if constexpr (std::is_same_v<T, float>) {
       if (factors_.rows() == 2 && method_.weigh_one_step(tile, factors_.data(), products)) return;
-      method_.scaled_kernel(tile, kernel.data());
+      method_.scaled_kernel(tile, kernel);
     } else {
-      method_.full_kernel(tile, kernel.data());
+      method_.full_kernel(tile, kernel);
     }
-    multiply({factors_.data(), factors_.columns()}, {kernel.data(), kTileSize}, {products, kTileSize},
+    multiply({factors_.data(), factors_.columns()}, {kernel, kTileSize}, {products, kTileSize},
              {factors_.rows(), factors_.columns(), kTileSize});
   }
 
