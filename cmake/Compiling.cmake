@@ -28,3 +28,18 @@ function(isohyet_unite_folders target)
     endif()
   endforeach()
 endfunction()
+
+# At -O1, or with AddressSanitizer's check of scopes, the kernels' vectors leave the registers. The program then runs
+# thirty times slower, and its tests take hours. Every other check stays on.
+function(isohyet_keep_sanitized_kernels_quick target)
+  if(MSVC OR NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
+    return()
+  endif()
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} is_kernel REGEX "foreach_target\\.h")
+    if(is_kernel)
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize-address-use-after-scope")
+    endif()
+  endforeach()
+endfunction()

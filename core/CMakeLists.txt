@@ -22,3 +22,4 @@ target_link_libraries(isohyet_core
           $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 isohyet_set_warnings(isohyet_core)
 isohyet_unite_folders(isohyet_core)
+isohyet_keep_sanitized_kernels_quick(isohyet_core)
