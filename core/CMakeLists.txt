@@ -20,6 +20,8 @@ target_link_libraries(isohyet_core
   PRIVATE GDAL::GDAL GEOS::geos_c PROJ::proj TBB::tbb hwy::hwy
           $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>
           $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# Nothing reads the floating-point exception flags. Told so, GCC vectorises loops that compare, with the same results.
+target_compile_options(isohyet_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-trapping-math>)
 isohyet_set_warnings(isohyet_core)
 isohyet_unite_folders(isohyet_core)
 isohyet_keep_sanitized_kernels_quick(isohyet_core)

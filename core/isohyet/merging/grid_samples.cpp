@@ -44,6 +44,18 @@ CountedField counted_field(std::span<const float> cells) {
   return field;
 }
 
+/// `values_of` gives an array for a cell of the box. One sum at a time would leave the processor waiting on each
+/// addition.
+template <typename ValuesOf>
+auto weighted_sums(std::span<const Footprints::Share> shares, const CellBox& box, const ValuesOf& values_of) {
+  std::array<double, std::tuple_size_v<decltype(values_of(0))>> sums{};
+  for (const Footprints::Share& share : shares) {
+    const auto values = values_of((share.row - box.row) * box.columns + share.column - box.column);
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += static_cast<double>(share.weight) * values[i];
+  }
+  return sums;
+}
+
 }  // namespace
 
 TermWeights term_alone(std::size_t term) {
@@ -93,39 +105,37 @@ GridSamples::GridSamples(const GridSteps& grid, const TimeAxis& time, std::span<
 
 void GridSamples::sample_field(std::size_t row, std::span<const float> cells, const CellBox& box,
                                const Footprints& places) {
-  const auto weigh_cells = [&box](std::span<const Footprints::Share> shares, const auto& value_of) {
-    double sum = 0;
-    for (const Footprints::Share& share : shares)
-      sum +=
-          static_cast<double>(share.weight) * value_of((share.row - box.row) * box.columns + share.column - box.column);
-    return sum;
-  };
   const CountedField field = counted_field(cells);
-  const auto columns = static_cast<std::size_t>(box.columns);
-  const auto has_data = [&field](std::ptrdiff_t cell) { return field.counts[cell]; };
-  std::vector<double> exact_cover(places.size());
-  std::vector<double> bilinear_cover(places.size());
-  for (std::size_t place = 0; place < places.size(); ++place) {
-    cover_(row, place) = static_cast<float>(exact_cover[place] = weigh_cells(places.exact(place), has_data));
-    bilinear_cover[place] = weigh_cells(places.bilinear(place), has_data);
+  std::vector<float> means_3;
+  std::vector<float> means_9;
+  if (!layers_[kMean3Layer].empty() || !layers_[kMean9Layer].empty()) {
+    const auto columns = static_cast<std::size_t>(box.columns);
+    const CountedField three_by_three = field.summed(columns, 1);
+    means_3 = three_by_three.means(field);
+    if (!layers_[kMean9Layer].empty()) means_9 = three_by_three.summed(columns, 3).means(field);
   }
-  const auto fill = [&](GridLayer layer, const auto& value_of) {
-    for (std::size_t place = 0; place < places.size() && !layers_[layer].empty(); ++place) {
-      layers_[layer](row, place) = static_cast<float>(
-          layer == kCellLayer ? weigh_cells(places.exact(place), value_of) / exact_cover[place]
-                              : weigh_cells(places.bilinear(place), value_of) / bilinear_cover[place]);
-    }
-  };
-  const auto among = [](const std::vector<float>& values) {
-    return [&values](std::ptrdiff_t cell) { return values[cell]; };
-  };
-  fill(kCellLayer, among(field.sums));
-  fill(kBilinearLayer, among(field.sums));
-  fill(kRootLayer, [&field](std::ptrdiff_t cell) { return std::sqrt(field.sums[cell]); });
-  if (layers_[kMean3Layer].empty() && layers_[kMean9Layer].empty()) return;
-  const CountedField three_by_three = field.summed(columns, 1);
-  if (!layers_[kMean3Layer].empty()) fill(kMean3Layer, among(three_by_three.means(field)));
-  if (!layers_[kMean9Layer].empty()) fill(kMean9Layer, among(three_by_three.summed(columns, 3).means(field)));
+  // The field itself stands in for means that are not wanted.
+  const std::span<const float> of_3 = means_3.empty() ? field.sums : means_3;
+  const std::span<const float> of_9 = means_9.empty() ? field.sums : means_9;
+
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    const auto keep = [&](GridLayer layer, double mean) {
+      if (!layers_[layer].empty()) layers_[layer](row, place) = static_cast<float>(mean);
+    };
+    const auto [cover, exact] = weighted_sums(places.exact(place), box, [&](std::size_t cell) {
+      return std::array{field.counts[cell], field.sums[cell]};
+    });
+    cover_(row, place) = static_cast<float>(cover);
+    keep(kCellLayer, exact / cover);
+    const auto [total, bilinear, root, mean_3, mean_9] =
+        weighted_sums(places.bilinear(place), box, [&](std::size_t cell) {
+          return std::array{field.counts[cell], field.sums[cell], std::sqrt(field.sums[cell]), of_3[cell], of_9[cell]};
+        });
+    keep(kBilinearLayer, bilinear / total);
+    keep(kRootLayer, root / total);
+    keep(kMean3Layer, mean_3 / total);
+    keep(kMean9Layer, mean_9 / total);
+  }
 }
 
 void GridSamples::weigh(const TermWeights& weights, std::size_t step, std::span<double> sums) const {
