@@ -5,6 +5,57 @@
 #include <numbers>
 
 namespace isohyet {
+namespace {
+
+/// The samples that stand for a square of the ground.
+struct Lattice {
+  static constexpr double kMostAcross = 5;
+
+  Lattice(const Terrain& sampled, double square_side_m)
+      : terrain(sampled),
+        side_m(square_side_m),
+        across(static_cast<int>(std::min(kMostAcross, std::round(side_m / terrain.cell_size_m())))) {}
+
+  std::vector<Point> spacings_at(std::span<const Point> centres) const {
+    const Crs& crs = terrain.crs();
+    const double spacing = side_m / across / crs.metres_per_unit();
+    const double radians_per_unit = crs.geographic() ? crs.degrees_per_unit() * std::numbers::pi / 180 : 0;
+    std::vector<Point> spacings(centres.size(), {spacing, spacing});
+    for (std::size_t i = 0; i < centres.size() && radians_per_unit > 0; ++i)
+      spacings[i].x /= std::max(0.05, std::cos(radians_per_unit * centres[i].y));
+    return spacings;
+  }
+
+  /// `heights` are those at the centres. A sample with no data counts as its centre does.
+  std::vector<double> means_about(std::span<const Point> centres, std::span<const double> heights) const {
+    std::vector<double> means(centres.size(), kMissing);
+    std::vector<std::size_t> known;
+    for (std::size_t i = 0; i < centres.size(); ++i) {
+      if (is_missing(heights[i])) continue;
+      known.push_back(i);
+      means[i] = 0;
+    }
+    const std::vector<Point> spacings = spacings_at(centres);
+    std::vector<Point> samples(known.size());
+    for (int sample = 0; sample < across * across && !known.empty(); ++sample) {
+      const int row = sample / across;
+      const Point steps{sample % across - (across - 1) / 2.0, row - (across - 1) / 2.0};
+      std::ranges::transform(known, samples.begin(), [&](std::size_t i) {
+        return Point{centres[i].x + steps.x * spacings[i].x, centres[i].y + steps.y * spacings[i].y};
+      });
+      const std::vector<double> found = terrain.heights_m(samples);
+      for (std::size_t k = 0; k < known.size(); ++k)
+        means[known[k]] += (is_missing(found[k]) ? heights[known[k]] : found[k]) / (across * across);
+    }
+    return means;
+  }
+
+  const Terrain& terrain;
+  double side_m;
+  int across;
+};
+
+}  // namespace
 
 // All sides from a kilometre up share one coarse copy, so a fine DEM is read once.
 AveragedTerrain::AveragedTerrain(const Terrain& ground, double side_m, bool shows_ground)
@@ -14,48 +65,27 @@ AveragedTerrain::AveragedTerrain(const Terrain& ground, double side_m, bool show
       shows_ground_(shows_ground) {}
 
 std::vector<double> AveragedTerrain::cell_heights_m(std::span<const Point> centres, double side_m) const {
-  return means_about(centres, coarse_.heights_m(centres), std::max(side_m, side_m_));
+  const Lattice lattice(coarse_, std::max(side_m, side_m_));
+  if (lattice.across < 2) return coarse_.heights_m(centres);
+  std::vector<double> means = coarse_.quick_means_m(centres, lattice.spacings_at(centres), lattice.across);
+  std::vector<Point> left;
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    if (is_missing(means[i])) left.push_back(centres[i]);
+  }
+  if (left.empty()) return means;
+  const std::vector<double> found = lattice.means_about(left, coarse_.heights_m(left));
+  auto next = found.begin();
+  for (double& mean : means) {
+    if (is_missing(mean)) mean = *next++;
+  }
+  return means;
 }
 
 double AveragedTerrain::height_beside_m(Point point) const {
   const double height_m = coarse_.height_beside_m(point);
-  return is_missing(height_m) ? height_m : means_about({&point, 1}, {height_m}, side_m_).front();
-}
-
-std::vector<double> AveragedTerrain::means_about(std::span<const Point> centres, std::vector<double> heights,
-                                                 double side_m) const {
-  constexpr double kMostSamplesAcross = 5;
-  const double across = std::min(kMostSamplesAcross, std::round(side_m / coarse_.cell_size_m()));
-  if (across < 2) return heights;
-
-  const double spacing = side_m / across / crs().metres_per_unit();
-  const double radians_per_unit = crs().geographic() ? crs().degrees_per_unit() * std::numbers::pi / 180 : 0;
-  const auto count = static_cast<int>(across);
-  std::vector<Point> spacings(centres.size(), {spacing, spacing});
-  for (std::size_t i = 0; i < centres.size() && radians_per_unit > 0; ++i)
-    spacings[i].x /= std::max(0.05, std::cos(radians_per_unit * centres[i].y));
-  std::vector<double> means = coarse_.quick_means_m(centres, spacings, count);
-
-  std::vector<std::size_t> left;
-  for (std::size_t i = 0; i < centres.size(); ++i) {
-    if (is_missing(heights[i])) means[i] = kMissing;
-    if (is_missing(heights[i]) || !is_missing(means[i])) continue;
-    left.push_back(i);
-    means[i] = 0;
-  }
-  std::vector<Point> samples(left.size());
-  for (int sample = 0; sample < count * count && !left.empty(); ++sample) {
-    const int row = sample / count;
-    const Point steps{sample % count - (across - 1) / 2, row - (across - 1) / 2};
-    std::ranges::transform(left, samples.begin(), [&](std::size_t i) {
-      return Point{centres[i].x + steps.x * spacings[i].x, centres[i].y + steps.y * spacings[i].y};
-    });
-    const std::vector<double> found = coarse_.heights_m(samples);
-    // A sample with no data counts as the centre does.
-    for (std::size_t k = 0; k < left.size(); ++k)
-      means[left[k]] += (is_missing(found[k]) ? heights[left[k]] : found[k]) / (across * across);
-  }
-  return means;
+  const Lattice lattice(coarse_, side_m_);
+  if (is_missing(height_m) || lattice.across < 2) return height_m;
+  return lattice.means_about({&point, 1}, {&height_m, 1}).front();
 }
 
 void AveragedTerrain::give_heights(std::span<Site> sites, const Crs& sites_crs) const {

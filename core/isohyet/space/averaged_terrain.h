@@ -23,9 +23,6 @@ class AveragedTerrain : public Terrain {
   void give_heights(std::span<Site> sites, const Crs& sites_crs) const;
 
  private:
-  /// `heights` are those at the centres.
-  std::vector<double> means_about(std::span<const Point> centres, std::vector<double> heights, double side_m) const;
-
   const Terrain& ground_;
   const Terrain& coarse_;
   double side_m_;

@@ -52,6 +52,7 @@ class Dem : public Terrain {
                                     int across) const override {
     const bool is_north_up = to_pixels_[2] == 0 && to_pixels_[4] == 0;
     if (!is_north_up || across > kMostAcross) return Terrain::quick_means_m(centres, spacings, across);
+    if (merged_ > 1) read_ahead(centres);
     return from_pieces(centres, kPieceSide, [&](const Piece& piece, Point at, std::size_t i) {
       return piece.mean_about(at, {std::abs(spacings[i].x * to_pixels_[1]), std::abs(spacings[i].y * to_pixels_[5])},
                               across);
