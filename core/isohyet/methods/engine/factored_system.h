@@ -10,6 +10,7 @@ class FactoredSystem {
  public:
   /// `covariance` is that of the whole network.
   FactoredSystem(const SystemMethod& method, std::span<const std::size_t> gauges, const Matrix<double>& covariance);
+  /// For a caller that needs the inverse anyway.
   explicit FactoredSystem(GaugeSystem whole);
 
   /// The gauges, then the trend's terms.

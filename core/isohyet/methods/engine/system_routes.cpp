@@ -223,11 +223,10 @@ void system_zone_weights(const SystemMethod& method, std::span<const Zone> zones
                          const WeightSink& sink, Progress& progress) {
   const NetworkSystem system(method);
   ProgressCounter counter(progress, count_tiles(zones) + groups.size());
-  Matrix<double> means(system.rows(), zones.size());
+  Matrix<double> means(zones.size(), system.rows());
   parallel_for(zones.size(), [&](std::size_t zone) {
     const auto fill = [&system](const Tile& tile, double* rows) { system.right_sides(tile, rows, nullptr); };
-    const std::vector<double> mean = mean_over_zone(zones[zone], system.rows(), fill, counter);
-    for (std::size_t row = 0; row < mean.size(); ++row) means(row, zone) = mean[row];
+    std::ranges::copy(mean_over_zone(zones[zone], system.rows(), fill, counter), means.row(zone).begin());
   });
 
   const std::size_t at_once = std::clamp<std::size_t>(16'000'000 / (means.values().size() + 1), 2, 64);
@@ -237,9 +236,10 @@ void system_zone_weights(const SystemMethod& method, std::span<const Zone> zones
     parallel_for(gauges.size(), [&](std::size_t i) {
       gauges[i] = reporting_gauges(groups[first + i].reported);
       const std::vector<std::size_t> rows = system.rows_of(gauges[i]);
-      Matrix<double> right(rows.size(), zones.size());
-      for (std::size_t k = 0; k < rows.size(); ++k) std::ranges::copy(means.row(rows[k]), right.row(k).begin());
-      weights[i] = transposed(product(system.of(gauges[i]).inverse(), right));
+      Matrix<double> right(zones.size(), rows.size());
+      for (std::size_t zone = 0; zone < zones.size(); ++zone)
+        std::ranges::transform(rows, right.row(zone).begin(), [&](std::size_t row) { return means(zone, row); });
+      weights[i] = system.factored(gauges[i]).times_inverse(std::move(right));
       counter.add();
     });
     parallel_for(zones.size(), [&](std::size_t zone) {
