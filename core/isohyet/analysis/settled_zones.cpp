@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <utility>
+
 #include "isohyet/analysis/cell_sizes.h"
 #include "isohyet/analysis/cubature.h"
 #include "isohyet/base/parallel.h"

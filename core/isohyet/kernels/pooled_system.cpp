@@ -226,7 +226,7 @@ class PoolSolver {
   void substitute_back() const {
     const Tag d;
     std::fill_n(weights_ + whole(size_), pools_, -1.0);
-    double* known = least_pivots_;
+    double* known = least_pivots_;  // free, now that every pivot is checked
     for (std::size_t i = 0; i < shared_; ++i) {
       auto sum = hn::Zero(d);
       for (std::size_t k = shared_ / kLanes * kLanes; k < stride_; k += kLanes)

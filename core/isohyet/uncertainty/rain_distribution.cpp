@@ -21,7 +21,7 @@ constexpr std::uint32_t kFirstPower = std::bit_cast<std::uint32_t>(kLeastBase) >
 
 double score_of_node(std::size_t node) { return kScoreSpacing * static_cast<double>(node) - kWidestScore; }
 
-// These lose digits near 0, where only their difference from other numbers counts, and take a third of the time.
+// Quicker than the standard ones. They lose digits near 0, where only their difference from other numbers counts.
 double quick_sinh(double x) {
   const double grown = std::exp(x);
   return (grown - 1 / grown) / 2;

@@ -211,7 +211,9 @@ TEST_P(Kernels, TheShortcutForOneStepRoundsAsTheLongWay) {
   const std::vector<Location> gauges = places(151);
   const std::vector<SplitLocation> split_gauges(gauges.begin(), gauges.end());
   const Matrix<double> drawn = random_matrix(2, gauges.size(), 1, 50);
-  const std::vector<float> factors(drawn.values().begin(), drawn.values().end());
+  std::vector<float> factors(drawn.values().begin(), drawn.values().end());
+  // A run of gauges that all reported has a route of its own.
+  std::fill_n(factors.begin(), 100, 1.0F);
   std::vector<Location> targets = places(kTileSize);
   std::vector<float> rows(gauges.size() * kTileSize);
   std::vector<float> long_way(2 * kTileSize);

@@ -98,15 +98,12 @@ class DepthTracks {
 
   void settle_repeats(Track& track) {
     std::vector<Sample>& samples = track.samples;
-    const bool with_clock = track.convention.has_clock;
     std::size_t kept = 0;
     for (const Sample sample : samples) {
       if (kept == 0 || sample.time != samples[kept - 1].time) {
         samples[kept++] = sample;
       } else if (is_selected(sample.time)) {
-        const auto describe = [&] {
-          return concat(tables_.place_of(track.series, sample.time), ": ", iso_8601(sample.time, with_clock));
-        };
+        const auto describe = [&] { return tables_.place_and_time(track, sample.time); };
         samples[kept - 1].mm = settle_repeat(samples[kept - 1].mm, sample.mm, track.convention, tallies_, describe);
       } else {
         samples[kept - 1].mm = settle_unselected_repeat(samples[kept - 1].mm, sample.mm, track.convention.repeats);

@@ -23,6 +23,10 @@ void RainTables::read(Readings& readings, TrackStore& store, Progress& progress)
   }
 }
 
+std::string RainTables::place_and_time(const Track& track, Time time) const {
+  return concat(place_of(track.series, time), ": ", iso_8601(time, track.convention.has_clock));
+}
+
 std::string RainTables::place_of(std::size_t series, Time time) const {
   std::string place = name;
   for (std::size_t table = 0; table < surveys.size(); ++table) {

@@ -25,6 +25,8 @@ struct RainTables {
   void read(Readings& readings, TrackStore& store, Progress& progress) const;
   /// "rain.csv, line 7, gauge A", for the last row that gives that series at that time. Slow.
   std::string place_of(std::size_t series, Time time) const;
+  /// The same, and then the time itself.
+  std::string place_and_time(const Track& track, Time time) const;
 };
 
 /// A record, and what the log says of it.

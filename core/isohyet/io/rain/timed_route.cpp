@@ -27,10 +27,8 @@ std::vector<Track*> tracks_of_kind(std::vector<Track>& tracks, ReadingKind kind)
 
 void tally_disputes(const Track& track, const RainTables& tables, ReadingTallies& tallies) {
   for (const Track::Dispute& dispute : track.disputes) {
-    settle_repeat(dispute.earlier_mm, dispute.later_mm, track.convention, tallies, [&] {
-      return concat(tables.place_of(track.series, dispute.time), ": ",
-                    iso_8601(dispute.time, track.convention.has_clock));
-    });
+    settle_repeat(dispute.earlier_mm, dispute.later_mm, track.convention, tallies,
+                  [&] { return tables.place_and_time(track, dispute.time); });
   }
 }
 

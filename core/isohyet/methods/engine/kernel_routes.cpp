@@ -19,7 +19,7 @@ constexpr float kLeastFloatSum = 1e-22F;
 
 constexpr std::size_t kPatternsAtOnce = 384;
 constexpr std::size_t kMostJobsPerZone = 16;
-// Float sums tile_index over this many tiles before they are added to doubles.
+// Float sums run over this many tiles before they are added to doubles.
 constexpr std::size_t kTilesPerFlush = 8;
 
 /// The double-precision kernel of one tile, worked out only if some target needs it.

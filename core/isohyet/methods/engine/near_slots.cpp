@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 #include <vector>
+
+#include "isohyet/records/records.h"
 
 namespace isohyet {
 
@@ -17,8 +18,7 @@ NearSlots::NearSlots(std::span<const TileSlot> slots, const std::size_t* gauges,
       reaches_[last].slots |= SlotMask{slots[slot].nearest_m2 <= reach_m2} << slot;
   }
   std::ranges::transform(slots, in_radius_.begin(), &TileSlot::in_radius);
-  std::vector<std::size_t> order(size_);
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = all_indices(size_);
   for (std::size_t lane = 0; lane < kTileSize; ++lane) {
     std::ranges::sort(order, {},
                       [&](std::size_t slot) { return std::pair(distances_m2[slot * kTileSize + lane], gauges[slot]); });
