@@ -67,4 +67,9 @@ Matrix<double> FactoredSystem::times_inverse(Matrix<double> left) const {
   return left;
 }
 
+Matrix<double> FactoredSystem::solve(Matrix<double> right_sides) const {
+  if (whole_) return transposed(product(whole_->inverse(), transposed(right_sides)));
+  return times_inverse(std::move(right_sides));
+}
+
 }  // namespace isohyet

@@ -16,6 +16,8 @@ class FactoredSystem {
   /// The gauges, then the trend's terms.
   std::size_t rows() const { return pivots_.size(); }
   Matrix<double> times_inverse(Matrix<double> left) const;
+  /// The solution for each row, as a row. That is the same only if the system is symmetric.
+  Matrix<double> solve(Matrix<double> right_sides) const;
   /// The inverse's diagonal.
   const std::vector<double>& pivots() const { return pivots_; }
   double diagonal_factor() const { return whole_ ? whole_->diagonal_factor() : 1; }

@@ -239,7 +239,7 @@ void system_zone_weights(const SystemMethod& method, std::span<const Zone> zones
       Matrix<double> right(zones.size(), rows.size());
       for (std::size_t zone = 0; zone < zones.size(); ++zone)
         std::ranges::transform(rows, right.row(zone).begin(), [&](std::size_t row) { return means(zone, row); });
-      weights[i] = system.factored(gauges[i]).times_inverse(std::move(right));
+      weights[i] = system.factored(gauges[i]).solve(std::move(right));
       counter.add();
     });
     parallel_for(zones.size(), [&](std::size_t zone) {
