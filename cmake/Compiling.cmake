@@ -29,8 +29,8 @@ function(isohyet_unite_folders target)
   endforeach()
 endfunction()
 
-# At -O1, or with AddressSanitizer's check of scopes, the kernels' vectors leave the registers. The program then runs
-# thirty times slower, and its tests take hours. Every other check stays on.
+# At -O1, or with AddressSanitizer's check of scopes, the kernels' vectors leave the registers. `calibrate` then takes
+# some thirty times as long as in a release build. Every other check stays on.
 function(isohyet_keep_sanitized_kernels_quick target)
   if(MSVC OR NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
     return()
