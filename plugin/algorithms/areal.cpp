@@ -176,7 +176,7 @@ Parameter series_parameter() {
           .label = "Catchment rainfall series",
           .help = "The date, then a column for each catchment. A step with no gauge is empty.",
           .need = Need::kRequired,
-          .role = Role::kSeries,
+          .role = LayerRole::kSeries,
           .per_period = true};
 }
 

@@ -267,7 +267,7 @@ ParameterList output_parameters() {
            .help = "A JSON file, which the other algorithms take in place of a method.",
            .need = Need::kRequired,
            .extensions = {"json"},
-           .role = Role::kModel},
+           .role = LayerRole::kModel},
           {.flag = "report",
            .kind = Kind::kHtmlOut,
            .label = "Calibration report",

@@ -115,7 +115,7 @@ ParameterList settings() {
            .kind = Kind::kRaster,
            .label = "Elevation model (DEM)",
            .help = "To check the gauges' heights against.",
-           .role = Role::kDem},
+           .role = LayerRole::kDem},
           dem_unit_parameter(),
           {.flag = "sensitivity",
            .kind = Kind::kChoice,

@@ -141,7 +141,7 @@ ParameterList contender_parameters() {
                           .advanced = !first,
                           .repeats = true,
                           .section = first ? Section::kMain : Section::kMethod,
-                          .role = Role::kModel});
+                          .role = LayerRole::kModel});
     std::ranges::replace(parameters.back().label, '-', ' ');
   }
   return parameters;

@@ -168,7 +168,7 @@ Algorithm declare() {
                               .label = "Rainfall series",
                               .help = "A table from Catchment rainfall, wide or long, or any other table of series.",
                               .need = Need::kRequired,
-                              .role = Role::kSeries}),
+                              .role = LayerRole::kSeries}),
            export_parameters(),
            simulation_parameters(),
            station_parameters(),

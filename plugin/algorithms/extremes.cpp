@@ -176,7 +176,7 @@ Algorithm declare() {
                                   .label = "Rainfall series",
                                   .help = "A rain table of gauges, or a table from Catchment rainfall.",
                                   .need = Need::kRequired,
-                                  .role = Role::kSeries}),
+                                  .role = LayerRole::kSeries}),
                fit_parameters(),
                year_parameters(),
                point_parameters({.flag = "gauges",

@@ -82,7 +82,7 @@ Algorithm declare() {
                                   .label = "Point rainfall series",
                                   .help = "The date, then a column for each point.",
                                   .need = Need::kRequired,
-                                  .role = Role::kSeries,
+                                  .role = LayerRole::kSeries,
                                   .per_period = true}},
                                 uncertainty_parameters(Kind::kTableOut)}),
           .run = run};

@@ -3,41 +3,77 @@
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/run_log.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/plan/recipe.h"
 #include "isohyet/io/rain/rain_places.h"
 #include "isohyet/io/sites/site_names.h"
 #include "outputs/provenance.h"
 #include "outputs/read/reading_report.h"
+#include "outputs/read/table_preview.h"
 #include "outputs/record_table.h"
 #include "outputs/series_outputs.h"
 
 namespace isohyet::read_command {
 namespace {
 
-Records read_placed_or_not(const RecordSource& source, Progress& progress) {
+Records read_placed_or_not(const RecordSource& source, bool needs_places, Progress& progress) {
   try {
     return read_records(source, progress);
+  } catch (const FaultyPlaces& fault) {
+    if (needs_places) throw;
+    progress.warn("The gauges were not placed. {}", fault.message());
   } catch (const UnplacedGauges&) {
-    SeriesSource rain = source.rain;
-    if (rain.value_field.empty()) rain.value_field = source.rain_field;
-    SeriesTable series = read_series(rain, progress);
-    Records records{.time = std::move(series.time), .rain_mm = std::move(series.rain_mm)};
-    for (std::string& name : series.names) records.gauges.push_back({std::move(name), {kMissing, kMissing}});
-    return records;
+    progress.advance(0);
   }
+  SeriesSource rain = source.rain;
+  if (rain.value_field.empty()) rain.value_field = source.rain_field;
+  SeriesTable series = read_series(rain, progress);
+  Records records{.time = std::move(series.time), .rain_mm = std::move(series.rain_mm)};
+  for (std::string& name : series.names) records.gauges.push_back({std::move(name), {kMissing, kMissing}});
+  return records;
 }
 
-Understanding understand(const RecordSource& source, const Arguments& arguments, Progress& progress) {
-  constexpr std::size_t kMostDescribedTables = 3;
+Understanding understand(RecordSource source, const Arguments& arguments, Progress& progress) {
   Understanding understanding;
+  source.rain.observe = [&understanding](TableAccount table) { understanding.tables.push_back(std::move(table)); };
   RunLog log(progress);
-  const Records& records = understanding.records = read_placed_or_not(source, log);
+  understanding.records = read_placed_or_not(source, arguments.has("summary"), log);
   understanding.notes = for_report(log.notes(), arguments);
   understanding.warnings = for_report(log.warnings(), arguments);
-  understanding.coverage = gauge_coverage(records);
-  std::vector<std::string> ids(records.crs.known() ? records.gauges.size() : 0);
-  for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = records.gauges[i].id;
-  if (records.time.dated()) understanding.tables = find_column_uses(source, ids, kMostDescribedTables);
+  understanding.coverage = gauge_coverage(understanding.records);
   return understanding;
+}
+
+/// The preview and a draft of the recipe are most needed when reading fails. A draft replaces no file.
+void write_help_for_failure(const RecordSource& source, const Arguments& arguments, const InputError& error,
+                            Progress& progress) {
+  if (!arguments.has("preview") && !arguments.has("save-recipe")) return;
+  const std::optional<TablePreview> preview = preview_table(source, nullptr);
+  StagedOutputs outputs;
+  if (StagedFile* file = stage(arguments, "preview", outputs))
+    write_text_file(file->path(), preview_json(preview, nullptr, for_report(error.message(), arguments)));
+  if (arguments.has("save-recipe") && preview && preview->plan &&
+      !std::filesystem::exists(arguments.path("save-recipe"))) {
+    write_text_file(stage(arguments, "save-recipe", outputs)->path(), recipe_text(*preview->plan));
+    progress.note("{} is a draft. Complete it, and {}.", arguments.text("save-recipe"), pass("recipe"));
+  }
+  outputs.commit();
+}
+
+void write_recipe(const StagedFile& file, std::span<const TableAccount> tables, Progress& progress) {
+  if (tables.empty()) throw InputError("A field of the gauges needs no recipe. Leave out {}.", setting("save-recipe"));
+  write_text_file(file.path(), recipe_text(tables.front().plan));
+  const auto layout_of = [](ReadPlan plan) {
+    plan.header_row = 1;
+    plan.date_order = DateOrder::kAuto;
+    plan.bases.clear();
+    return recipe_text(plan);
+  };
+  const std::string first = layout_of(tables.front().plan);
+  const auto other =
+      std::ranges::find_if(tables, [&](const TableAccount& own) { return layout_of(own.plan) != first; });
+  if (other != tables.end())
+    progress.warn("The recipe is that of {}. {} was read by another plan, and may not fit it.", tables.front().name,
+                  other->name);
 }
 
 Results run(const Arguments& arguments, Progress& progress) {
@@ -45,7 +81,13 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   auto [reading, writing] = stages(progress, 3, 1);
   const RecordSource source = record_source(arguments);
-  const Understanding understanding = understand(source, arguments, reading);
+  Understanding understanding;
+  try {
+    understanding = understand(source, arguments, reading);
+  } catch (const InputError& error) {
+    write_help_for_failure(source, arguments, error, progress);
+    throw;
+  }
   const Records& records = understanding.records;
   for (const std::string& line : understanding_lines(understanding)) progress.note(line);
   write_record(records, arguments, "output", outputs);
@@ -59,6 +101,9 @@ Results run(const Arguments& arguments, Progress& progress) {
   }
   if (StagedFile* file = stage(arguments, "report", outputs))
     write_report(*file, arguments, reading_report(understanding));
+  if (StagedFile* file = stage(arguments, "save-recipe", outputs)) write_recipe(*file, understanding.tables, progress);
+  if (StagedFile* file = stage(arguments, "preview", outputs))
+    write_text_file(file->path(), preview_json(preview_table(source, &understanding), &understanding, ""));
   writing.advance(1);
   outputs.commit();
   return {{"gauge-count", static_cast<double>(records.gauges.size())},
@@ -66,24 +111,37 @@ Results run(const Arguments& arguments, Progress& progress) {
 }
 
 ParameterList read_outputs() {
-  return {
-      {.flag = "output",
-       .kind = Kind::kTableOut,
-       .label = "Clean rain table",
-       .help = "The start of each step, then a column for each gauge, in mm. Every algorithm reads it.",
-       .need = Need::kRequired},
-      {.flag = "summary",
-       .kind = Kind::kVectorOut,
-       .label = "Gauges with coverage",
-       .help = "Points with id, elevation, the first and last date, readings, coverage (0 to 1), "
-               "mean_annual_mm, largest_mm and any name. It serves as --gauges.",
-       .need = Need::kSuggested,
-       .style = {Look::kRainfall, "mean_annual_mm"}},
-      {.flag = "report",
-       .kind = Kind::kHtmlOut,
-       .label = "Report on the reading",
-       .help = "What each column was read as, the unit, step and stamps, the first rows, and each gauge's coverage.",
-       .need = Need::kSuggested}};
+  return {{.flag = "output",
+           .kind = Kind::kTableOut,
+           .label = "Clean rain table",
+           .help = "The start of each step, then a column for each gauge, in mm. Every algorithm reads it.",
+           .need = Need::kRequired},
+          {.flag = "summary",
+           .kind = Kind::kVectorOut,
+           .label = "Gauges with coverage",
+           .help = "Points with id, elevation, the first and last date, readings, coverage (0 to 1), "
+                   "mean_annual_mm, largest_mm and any name. It serves as --gauges.",
+           .need = Need::kSuggested,
+           .style = {Look::kRainfall, "mean_annual_mm"}},
+          {.flag = "report",
+           .kind = Kind::kHtmlOut,
+           .label = "Report on the reading",
+           .help = "What each column was read as, the unit, step and stamps, the first rows, what was not read, and "
+                   "each gauge's coverage.",
+           .need = Need::kSuggested},
+          {.flag = "save-recipe",
+           .kind = Kind::kFileOut,
+           .label = "Recipe",
+           .help = "The plan by which the table was read, as JSON to edit and to pass as --recipe. If reading fails, a "
+                   "draft is written, unless the file exists.",
+           .extensions = {"json"},
+           .advanced = true},
+          {.flag = "preview",
+           .kind = Kind::kFileOut,
+           .label = "Preview for the import dialog",
+           .help = "JSON with the table's cells, the recipe and what was read. It is written also if reading fails.",
+           .extensions = {"json"},
+           .advanced = true}};
 }
 
 }  // namespace

@@ -71,7 +71,7 @@ Results run(const Arguments& arguments, Progress& console) {
 ParameterList mask_parameters() {
   ParameterList parameters = catchment_parameters(
       Need::kOptional, "If given, the map covers these polygons, and cells outside them have no data.");
-  parameters.front().role = Role::kNone;  // a map is cut only for someone who asks
+  parameters.front().role = LayerRole::kNone;  // a map is cut only for someone who asks
   return parameters;
 }
 
@@ -111,7 +111,7 @@ Algorithm declare() {
                         .help = "A GeoTIFF, with each band's date or period; or CF NetCDF if the name ends in .nc.",
                         .need = Need::kRequired,
                         .style = {Look::kRainfall},
-                        .role = Role::kMap,
+                        .role = LayerRole::kMap,
                         .per_period = true}},
                       uncertainty_parameters(Kind::kRasterOut)})),
           .run = run};

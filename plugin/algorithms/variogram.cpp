@@ -161,7 +161,7 @@ ParameterList output_parameters() {
            .help = "The best fit, as a model file for the other algorithms.",
            .need = Need::kSuggested,
            .extensions = {"json"},
-           .role = Role::kModel}};
+           .role = LayerRole::kModel}};
 }
 
 }  // namespace

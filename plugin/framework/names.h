@@ -56,7 +56,7 @@ inline const char* name_of(Section section) {
   return kTitles.at(static_cast<std::size_t>(section));
 }
 
-inline const char* name_of(Role role) {
+inline const char* name_of(LayerRole role) {
   return std::array{"", "gauges", "rain", "catchments", "dem", "map", "series", "model", "band"}.at(
       static_cast<std::size_t>(role));
 }

@@ -85,7 +85,7 @@ enum class Section {
 
 /// What an input or output is to the user. The dialog offers an input what last had its role, or else its best guess.
 /// kBand is offered the band that its `parent` shows.
-enum class Role { kNone, kGauges, kRain, kCatchments, kDem, kMap, kSeries, kModel, kBand };
+enum class LayerRole { kNone, kGauges, kRain, kCatchments, kDem, kMap, kSeries, kModel, kBand };
 
 /// Holds if `flag` has one of `values`, where "" stands for none. With no `values`, it holds if `flag` has any.
 /// It also holds if the command has no such flag, or if that flag does not apply itself.
@@ -121,7 +121,7 @@ struct Parameter {
   bool advanced = false;                ///< set apart in --help, and in QGIS's standard forms
   bool repeats = false;                 ///< kField or kTable: several may be given, for list()
   Section section = Section::kUnstated;
-  Role role = Role::kNone;
+  LayerRole role = LayerRole::kNone;
   std::vector<Condition> applies_if;  ///< the dialog shows it, and passes it, only while all hold
   std::vector<Premise> needs;         ///< it is refused in a run that lacks one
   std::vector<Premise> idle_without;  ///< it has no effect in a run that lacks one, and gets a warning

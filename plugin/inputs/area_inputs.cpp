@@ -121,7 +121,7 @@ ParameterList catchment_parameters(Need need, const std::string& help) {
            .label = "Catchments",
            .help = help,
            .need = need,
-           .role = Role::kCatchments},
+           .role = LayerRole::kCatchments},
           {.flag = "catchment-field",
            .kind = Kind::kField,
            .label = "Catchments: name field",

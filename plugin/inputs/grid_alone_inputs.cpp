@@ -4,7 +4,7 @@
 #include "inputs/grid_inputs.h"
 #include "inputs/idle_flags.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/step_grid.h"
+#include "isohyet/io/table/named_period.h"
 #include "isohyet/sums/calendar.h"
 
 namespace isohyet {

@@ -8,7 +8,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/grid/read_rain_grid.h"
 #include "isohyet/io/model_file.h"
-#include "isohyet/io/rain/step_grid.h"
+#include "isohyet/io/table/named_period.h"
 #include "isohyet/merging/fit_merge.h"
 
 namespace isohyet {

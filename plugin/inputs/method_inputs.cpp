@@ -203,7 +203,7 @@ ParameterList method_parameters() {
                 .label = "Or a saved model",
                 .help = "A model file from calibrate or variogram, used in place of the method.",
                 .extensions = {"json"},
-                .role = Role::kModel,
+                .role = LayerRole::kModel,
                 .needs = {Premise::kGauges}}},
               method_setting_parameters(),
               {{.flag = kGradientName,

@@ -274,7 +274,7 @@ ParameterList record_parameters() {
       .label = "Gauges",
       .help =
           "A point layer, or a table with ids and coordinate columns. Needed unless the rain table has coordinates.",
-      .role = Role::kGauges};
+      .role = LayerRole::kGauges};
   const Parameter rain{.flag = "rain",
                        .kind = Kind::kTable,
                        .label = "Rain table",
@@ -282,7 +282,7 @@ ParameterList record_parameters() {
                            "The readings: a column per gauge, a row per reading, a weather service's download, or a "
                            "folder or zip file of such tables. Needed unless the gauges have a rain field.",
                        .repeats = true,
-                       .role = Role::kRain};
+                       .role = LayerRole::kRain};
   const Parameter rain_field{
       .flag = "rain-field",
       .kind = Kind::kField,

@@ -88,7 +88,7 @@ ParameterList station_parameters() {
          .kind = Kind::kRaster,
          .label = "Elevation model (DEM)",
          .help = "Gives each catchment its mean height, and points that have none theirs.",
-         .role = Role::kDem},
+         .role = LayerRole::kDem},
         dem_unit_parameter(),
         {.flag = "zone-table",
          .kind = Kind::kTable,

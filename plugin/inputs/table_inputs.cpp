@@ -1,5 +1,7 @@
 #include "inputs/table_inputs.h"
 
+#include "isohyet/io/plan/recipe.h"
+
 namespace isohyet {
 namespace {
 
@@ -22,6 +24,12 @@ Parameter site_columns_parameter(const Parameter& layer) {
 
 ParameterList column_parameters(const Parameter& table) {
   return {
+      {.flag = "recipe",
+       .kind = Kind::kFile,
+       .label = table.label + ": recipe",
+       .help = "A file that says where the readings, their gauges and their times are, in place of detection. Import "
+               "rain table and Read rain table save one. Other settings override it.",
+       .extensions = {"json"}},
       {.flag = "columns",
        .label = table.label + ": names of the columns",
        .help = "All in order, as in year,month,day,rain, with - for one to skip. Or some, by heading or number, as in "
@@ -53,7 +61,7 @@ SeriesSource with_column_options(const Arguments& arguments, SeriesSource source
   source.variable = arguments.optional_text("variable");
   source.accumulated = arguments.list("accumulated");
   source.repeats = arguments.choice<Repeats>("repeats");
-  return source;
+  return arguments.has("recipe") ? with_plan(std::move(source), read_recipe(arguments.text("recipe"))) : source;
 }
 
 }  // namespace isohyet

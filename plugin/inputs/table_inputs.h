@@ -9,7 +9,7 @@ namespace isohyet {
 /// --gauges-columns and its like, for a layer of gauges or points.
 Parameter site_columns_parameter(const Parameter& layer);
 
-/// --columns, --time-field, --variable, --accumulated and --repeats.
+/// --recipe, --columns, --time-field, --variable, --accumulated and --repeats.
 ParameterList column_parameters(const Parameter& table);
 SeriesSource with_column_options(const Arguments& arguments, SeriesSource source);
 

@@ -82,7 +82,7 @@ Parameter dem_parameter() {
           .help =
               "Heights in any CRS and resolution. In hills it makes the automatic method much more accurate. Gauges "
               "with no height of their own take the DEM's.",
-          .role = Role::kDem};
+          .role = LayerRole::kDem};
 }
 
 Parameter dem_unit_parameter() {

@@ -20,6 +20,7 @@ from .definitions import definition_of
 from .dialog import laid_out_dialog
 from .engine import Engine, EngineError
 from .gauge_network import GaugeNetwork
+from .importer.offer import offer_import
 from .inputs import LAYER_INPUTS, LayerInput, with_stand_ins
 from .keep_results import is_temporary
 from .main_thread import cache_crs_on_main_thread, on_main_thread
@@ -28,7 +29,7 @@ from .outputs import destination_of, file_of, load_instead, replaces
 from .presenter import Presenter, Provenance, drop_caption
 from .remembered import add_fitted_model, add_report
 from .resources import ICON_PATH, icon, tr
-from .run import run_engine
+from .run import LayoutRefused, run_engine
 from .systems import command_text
 from .values import evaluated, is_unset, words_for
 from .wording import Parts, in_dialog_terms
@@ -130,6 +131,8 @@ class EngineAlgorithm(IsohyetAlgorithm):
                     results = run_engine(self._engine.program, words, files, feedback,
                                          lambda message: self._in_dialog_terms(message, copies, is_in_model))
             except EngineError as error:
+                if isinstance(error, LayoutRefused):
+                    offer_import(origins.get("rain") or origins.get("series") or str(values.get("RAIN_FOLDER") or ""))
                 raise QgsProcessingException(str(error)) from None
         self._present(outputs, shown, self._provenance(results, origins, values, context), context)
         return {processing_name(name): value for name, value in {**results, **outputs}.items()}

@@ -9,6 +9,7 @@ SCOPE = "isohyet"
 # Custom properties of layers.
 RESULT = "isohyet/result"
 DETAILS = "isohyet/details"
+IMPORT = "isohyet/import"
 MOST_MODELS = 20
 
 
@@ -37,6 +38,15 @@ def keep_details(layer: QgsMapLayer, details: Dict[str, Any]) -> None:
     kept = {flag: value for flag, value in {**details_of(layer), **details}.items() if value is not None}
     if kept != details_of(layer):
         layer.setCustomProperty(DETAILS, json.dumps(kept))
+
+
+def import_of(layer: QgsMapLayer) -> Dict[str, Any]:
+    """The `source` and the `recipe` of a table from the import dialog. Empty for any other layer."""
+    return _decoded(layer.customProperty(IMPORT))
+
+
+def keep_import(layer: QgsMapLayer, source: str, recipe: str) -> None:
+    layer.setCustomProperty(IMPORT, json.dumps({"source": source, "recipe": recipe}))
 
 
 def fitted_models(project: QgsProject) -> Dict[str, str]:

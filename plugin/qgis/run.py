@@ -20,6 +20,10 @@ POLL_S = 0.05
 GRACE_S = 0.6
 
 
+class LayoutRefused(EngineError):
+    """A recipe may settle it."""
+
+
 def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: QgsProcessingFeedback,
                reword: Callable[[Parts], str]) -> Dict[str, Any]:
     """Returns the run's result values. Raises EngineError if it fails or is cancelled."""
@@ -36,6 +40,8 @@ def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: Q
     if feedback.isCanceled():
         raise EngineError(tr("Cancelled."))
     crash = tr("The engine stopped unexpectedly, with status {0}.").format(status_text(process.returncode))
+    if "error" in ending and any(isinstance(part, dict) and part["parameter"] == "recipe" for part in ending["parts"]):
+        raise LayoutRefused(ending["error"])
     raise EngineError(ending.get("error") or crash)
 
 
@@ -74,7 +80,7 @@ def _relay(line: str, feedback: QgsProcessingFeedback, reword: Callable[[Parts],
         feedback.pushConsoleInfo(line.rstrip())  # a library's own words
         return {}
     for level in message.keys() & {"note", "warning", "error"}:
-        message[level] = reword(message.get("parts", [message[level]]))
+        message[level] = reword(message.setdefault("parts", [message[level]]))
     if "progress" in message:
         feedback.setProgress(message["progress"])
     if "note" in message:

@@ -1,16 +1,18 @@
 """Turns the value of a Processing parameter that is neither a layer nor an output into command-line words."""
 import re
-from typing import Any, List
+from typing import Any, Dict, List
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingException, QgsProcessingOutputLayerDefinition,
-    QgsProcessingParameterDefinition, QgsProcessingParameters, QgsProperty, QgsRectangle, QgsReferencedRectangle,
+    QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingContext, QgsProcessingException,
+    QgsProcessingOutputLayerDefinition, QgsProcessingParameterDefinition, QgsProcessingParameters, QgsProperty,
+    QgsRectangle, QgsReferencedRectangle,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
 from .catalogue import Parameter
 from .compat import PREFERRED_WKT, is_null
-from .definitions import default_of
+from .definitions import default_of, definition_of
+from .remembered import details_of
 from .resources import tr
 
 
@@ -46,6 +48,12 @@ def words_for(parameter: Parameter, definition: QgsProcessingParameterDefinition
     if parameter.kind in ("choice", "choices"):
         value = ",".join(parameter.choice_names[index] for index in (value if isinstance(value, list) else [value]))
     return [f"--{parameter.flag}={value}"]
+
+
+def detail_words(layer: QgsMapLayer, flag: str, parameters: Dict[str, Parameter], context: QgsProcessingContext) -> List[str]:
+    """How to read the layer as that input, as the user last said in a dialog. `parameters` are by flag."""
+    return [word for name, value in details_of(layer).items() if name in parameters and parameters[name].parent == flag
+            for word in words_for(parameters[name], definition_of(parameters[name]), value, context)]
 
 
 def _read(kind: str, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> Any:

@@ -6,11 +6,13 @@ from qgis.core import Qgis, QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from .compat import QAction
+from .importer.offer import open_import
 from .keep_results import keep_results, results_folder
 from .manual import show_page
 from .panel.dock import Panel
 from .panel.saved_state import SavedState
 from .print_layout import NothingToPrint, add_layout
+from .remembered import import_of
 from .resources import icon, tr
 from .shortcuts import load_sample, open_dialog
 
@@ -38,6 +40,8 @@ class Window:
                   tr("Print layout of this map"), self._open_layout)
         self._add("isohyetKeep", QgsApplication.getThemeIcon("/mActionFileSaveAs.svg"),
                   tr("Keep the results beside the project"), self._keep_results)
+        self._add("isohyetImport", QgsApplication.getThemeIcon("/mActionOpenTable.svg"), tr("Import rain table…"),
+                  lambda: open_import(self._imported_layer() or "", iface.mainWindow()), has_button=False)
         self._add("isohyetSample", QgsApplication.getThemeIcon("/mActionAddLayer.svg"), tr("Load sample data"),
                   load_sample, has_button=False)
         self._add("isohyetManual", QgsApplication.getThemeIcon("/mActionHelpContents.svg"), tr("Manual"),
@@ -63,6 +67,11 @@ class Window:
         self._iface.addPluginToMenu(MENU, action)
         self._actions.append(action)
         return action
+
+    def _imported_layer(self) -> Any:
+        """The selected layer, if it was imported and so has a recipe to go on from."""
+        layer = self._iface.activeLayer()
+        return layer if layer is not None and import_of(layer) else None
 
     def _toggle_panel(self, is_wanted: bool) -> None:
         self.panel.setVisible(is_wanted)

@@ -1,26 +1,14 @@
 #include <cmath>
 
-#include "fuzzing.h"
+#include "fuzzed_tables.h"
+#include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/rain/rain_places.h"
-#include "isohyet/io/rain/series_tables.h"
-#include "isohyet/io/services/plain_forms.h"
 #include "isohyet/io/sites/site_tables.h"
 #include "isohyet/io/table/text_table.h"
 #include "isohyet/io/table/xlsx_dates.h"
 
 namespace isohyet {
 namespace {
-
-void check_series(const SeriesTable& series) {
-  require(series.rain_mm.rows() == series.time.size() && series.rain_mm.columns() == series.names.size(),
-          "a reading for each step and series");
-  require(!series.rain_mm.empty(), "at least one step and one series");
-  // Normals have no dates.
-  for (std::size_t step = 1; step < series.time.starts.size(); ++step)
-    require(series.time.starts[step] == series.time.end(step - 1), "steps follow each other");
-  for (const double value : series.rain_mm.values())
-    require(is_missing(value) || (value >= 0 && std::isfinite(value)), "rain is finite and not negative");
-}
 
 /// The file's length picks the flags, so that the seeds stay plain tables.
 SeriesSource pick_flags(std::size_t size) {
@@ -49,14 +37,6 @@ SeriesSource pick_flags(std::size_t size) {
   }
 }
 
-template <typename Read>
-void read_or_refuse(Read read) {
-  try {
-    read();
-  } catch (const InputError&) {  // the only exception that a table may cause
-  }
-}
-
 void check_sites(const SiteLayer& layer) {
   for (const Site& site : layer.sites)
     require(std::abs(site.position.x) <= 360 && std::abs(site.position.y) <= 90, "sites are on the Earth");
@@ -67,14 +47,12 @@ void read_every_way(const Table& file, const SeriesSource& source) {
   static const SiteSource sites{.crs = Crs::wgs84()};
   read_or_refuse([&] {
     Table list = file;
-    bring_sites_to_plain_form(list, sites);
+    unpack_site_table(list, sites);
     check_sites(read_site_tables(std::span(&list, 1), sites, source, progress).layer);
   });
   std::vector<Table> tables{file};
-  bring_to_plain_form(tables.front(), source);
-  const std::vector<std::string> gauges{"A", "B", "007", "9001", "ZZC00000001"};
-  read_or_refuse([&] { check_series(read_series_tables(tables, source, gauges, progress)); });
-  read_or_refuse([&] { check_series(read_series_tables(tables, source, {}, progress)); });
+  unpack_rain_table(tables.front(), source);
+  read_with_and_without_gauges(tables, source);
   check_sites(read_sites_of_rain(tables, sites, source, progress));
 }
 

@@ -137,8 +137,9 @@ class Desktop(QObject):
         self.settle()
 
     def choose(self, row, text):
-        """Two clicks in the drop-down list of a row of a form."""
-        combo = self.ask(lambda: next(box for box in row.findChildren(QComboBox) if box.isVisible()))
+        """Two clicks in a drop-down list, or in that of a row of a form."""
+        combo = self.ask(lambda: next(box for box in (row, *row.findChildren(QComboBox))
+                                      if isinstance(box, QComboBox) and box.isVisible()))
         self.click(combo)
         self.wait_for(lambda: combo.view().isVisible())
         time.sleep(0.5)  # Qt ignores a click that may be the second of a double one
@@ -151,6 +152,9 @@ class Desktop(QObject):
         self.click(widget)
         self.wait_for(widget.window().isActiveWindow)
         self._xdotool("type", "--", text)
+
+    def keys(self, *names):
+        self._xdotool("key", *names)
 
     def scroll_to(self, widget):
         self.ask(lambda: widget.window().findChild(QScrollArea).ensureWidgetVisible(widget))

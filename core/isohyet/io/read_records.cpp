@@ -4,13 +4,14 @@
 
 #include "isohyet/base/run_log.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/ensemble_table.h"
-#include "isohyet/io/rain/normals_table.h"
+#include "isohyet/io/detect/choose_plan.h"
+#include "isohyet/io/detect/normals.h"
+#include "isohyet/io/formats/table_format.h"
+#include "isohyet/io/plan/table_account.h"
 #include "isohyet/io/rain/rain_files.h"
 #include "isohyet/io/rain/rain_places.h"
 #include "isohyet/io/rain/series_match.h"
 #include "isohyet/io/rain/series_tables.h"
-#include "isohyet/io/services/plain_forms.h"
 #include "isohyet/io/sites/site_columns.h"
 #include "isohyet/io/sites/site_tables.h"
 #include "isohyet/io/table/open_tables.h"
@@ -20,7 +21,7 @@ namespace {
 
 std::vector<Table> open_site_tables(const SiteSource& source, Progress& progress) {
   std::vector<Table> tables = open_tables({source.table, source.flag, LayerKind::kPoints}, progress);
-  for (Table& table : tables) bring_sites_to_plain_form(table, source);
+  for (Table& table : tables) unpack_site_table(table, source);
   return tables;
 }
 
@@ -103,13 +104,18 @@ Records read_records(const RecordSource& source, Progress& progress) {
   const std::vector<Table> site_tables = placed_by_rain ? std::vector<Table>() : open_site_tables(gauges, progress);
   std::vector<Table> tables =
       open_rain_tables(rain, placed_by_rain ? LayerKind::kPoints : LayerKind::kAny, gauges.table.path, progress);
+  if (placed_by_rain && rain.observe) {
+    rain.observe = [&source](TableAccount account) {
+      account_for_places(account);
+      source.rain.observe(std::move(account));
+    };
+  }
   if (placed_by_rain) return join_series(read_sites_of_rain(tables, gauges, rain, progress), tables, rain, progress);
   try {
     return join_gauge_table(site_tables, gauges, tables, rain, progress);
   } catch (const UnmatchedSeries& unmatched) {
-    if (!gauges.id_field.empty()) throw;
-    gauges.id_field = find_column_of_ids(site_tables.front(), gauges, unmatched.ids());
-    if (gauges.id_field.empty()) throw;
+    gauges.id_field = gauges.id_field.empty() ? find_column_of_ids(site_tables.front(), gauges, unmatched.ids()) : "";
+    if (gauges.id_field.empty()) throw UnmatchedSeries(unmatched.ids(), unmatched.message() + advice_on_recipes(rain));
   }
   Records records = join_gauge_table(site_tables, gauges, tables, rain, progress);
   progress.note("Gauges were matched to their series by the column {}.", shown(gauges.id_field));
@@ -118,8 +124,7 @@ Records read_records(const RecordSource& source, Progress& progress) {
 
 SeriesTable read_series(const SeriesSource& source, Progress& progress) {
   SeriesSource rain = source;
-  std::vector<Table> tables = open_rain_tables(rain, LayerKind::kAny, "", progress);
-  for (Table& table : tables) keep_member(table, source.member);
+  const std::vector<Table> tables = open_rain_tables(rain, LayerKind::kAny, "", progress);
   return read_series_tables(tables, rain, {}, progress);
 }
 

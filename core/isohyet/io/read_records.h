@@ -1,6 +1,8 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +14,9 @@
 /// The one way in for gauges and their readings. Everything here throws InputError for what it cannot read with
 /// certainty, and tells `progress` what it understood.
 namespace isohyet {
+
+struct ReadPlan;
+struct TableAccount;
 
 enum class RainUnit { kAuto, kMm, kTenths, kCm, kInch, kMetre };
 enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
@@ -71,6 +76,9 @@ struct SeriesSource {
   Repeats repeats = Repeats::kAuto;      ///< auto: what suits the format, or else an error
   std::size_t member = 0;                ///< the one to read from a table of an ensemble, counted from 1
   std::vector<std::string> more_paths;   ///< further files or folders, read together with `table.path`
+  std::shared_ptr<const ReadPlan> plan;  ///< from a recipe, in place of detection: see with_plan
+  /// If set, it is told after a successful read what became of the cells of each table.
+  std::function<void(TableAccount)> observe;
 };
 
 struct RecordSource {
@@ -81,13 +89,6 @@ struct RecordSource {
   std::string rain_field;
   /// Further fields, each a step after that of `rain_field`.
   std::vector<std::string> more_rain_fields;
-};
-
-/// Named series with no places.
-struct SeriesTable {
-  std::vector<std::string> names;
-  TimeAxis time;
-  Matrix<double> rain_mm;  ///< steps x names
 };
 
 /// Sites in the layer's order, with distinct ids and a known CRS.

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <cstdint>
+
 /// What the numbers and times of a record stand for.
 namespace isohyet {
 
 /// Which end of its interval a reading's time marks. Only a grid's may be the middle.
 enum class Stamps { kAuto, kStart, kEnd, kMiddle };
+/// The finest part of a time that a table writes.
+enum class TimePrecision : std::uint8_t { kYear, kMonth, kDay, kClock };
+
 enum class ReadingKind {
   kAuto,
   kDepth,       ///< the rain of one step; an absent row is missing

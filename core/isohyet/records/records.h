@@ -24,4 +24,11 @@ struct Records {
 /// 0, 1, ..., count - 1.
 std::vector<std::size_t> all_indices(std::size_t count);
 
+/// Named series with no places.
+struct SeriesTable {
+  std::vector<std::string> names;
+  TimeAxis time;
+  Matrix<double> rain_mm;  ///< steps x names
+};
+
 }  // namespace isohyet

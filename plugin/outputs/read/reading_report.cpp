@@ -9,9 +9,33 @@
 namespace isohyet {
 namespace {
 
-std::string unit_phrase(const TableUses& table) { return table.unit_is_assumed ? "mm, as none is stated" : table.unit; }
+/// "Stated by the file: date, rain. Guessed: unit."
+std::string bases_phrase(const ReadPlan& plan) {
+  std::string text;
+  for (const Basis basis : {Basis::kStated, Basis::kGuessed}) {
+    std::vector<std::string> items;
+    for (const auto& [key, own] : plan.bases) {
+      if (own == basis) items.push_back(key);
+    }
+    for (std::string& item : items) std::ranges::replace(item, '_', ' ');
+    if (!items.empty())
+      text += formatted(" {}: {}.", basis == Basis::kStated ? "Stated by the file" : "Guessed",
+                        listed(items, items.size()));
+  }
+  return text;
+}
 
-std::string stamps_phrase(const TableUses& table) {
+std::string rows_phrase(std::span<const TableAccount> tables) {
+  std::size_t read = 0;
+  std::size_t skipped = 0;
+  for (const TableAccount& table : tables) {
+    read += table.rows_read;
+    skipped += table.rows_skipped;
+  }
+  return formatted("{} read, and {} of headings, notes or other content.", counted(read, "row"), skipped);
+}
+
+std::string stamps_phrase(const TableAccount& table) {
   return table.stamps == Stamps::kEnd ? "the end of each step" : "the start of each step";
 }
 
@@ -28,17 +52,26 @@ report::Table first_rows(const Records& records, std::size_t most_steps) {
   return table;
 }
 
-void add_table_uses(report::Report& page, const TableUses& table) {
+void add_table_uses(report::Report& page, const TableAccount& table) {
   constexpr std::size_t kMostColumns = 60;
   page.heading(formatted("Columns of {}", to_utf8(path_from_utf8(table.name).filename())));
-  page.paragraph(
-      formatted("Layout: {}. Unit: {}. Its times mark {}.", table.layout, unit_phrase(table), stamps_phrase(table)));
+  page.paragraph(formatted("Layout: {}. Unit: {}. Its times mark {}.{}", table.layout, unit_phrase(table),
+                           stamps_phrase(table), bases_phrase(table.plan)));
   report::Table columns{.header = {"Heading", "Read as", "Some of its cells"}, .text_columns = 3};
   for (const ColumnUse& column : std::span(table.columns).first(std::min(table.columns.size(), kMostColumns)))
     columns.rows.push_back({column.heading, column.use.empty() ? "not read" : column.use, column.examples});
   page.add(columns);
   if (table.columns.size() > kMostColumns)
     page.paragraph(formatted("And {} more.", table.columns.size() - kMostColumns));
+}
+
+void add_skipped_numbers(report::Report& page, std::span<const TableAccount> tables) {
+  page.heading("What was not read");
+  report::Table reasons{.header = {"Where", "Numbers", "First in row"}, .text_columns = 1};
+  for (const SkippedNumbers& skipped : skipped_numbers(tables))
+    reasons.rows.push_back({skipped.reason, formatted("{}", skipped.count), formatted("{}", skipped.first_line)});
+  page.paragraph(rows_phrase(tables) + (reasons.rows.empty() ? " Every number was read." : ""));
+  if (!reasons.rows.empty()) page.add(reasons);
 }
 
 void add_gauge_coverage(report::Report& page, const Understanding& understanding) {
@@ -68,10 +101,25 @@ void add_gauge_coverage(report::Report& page, const Understanding& understanding
 
 }  // namespace
 
+std::string unit_phrase(const TableAccount& table) {
+  return table.unit_is_assumed() ? "mm, as none is stated" : table.unit;
+}
+
+std::vector<SkippedNumbers> skipped_numbers(std::span<const TableAccount> tables) {
+  std::vector<SkippedNumbers> all;
+  for (const TableAccount& table : tables) {
+    for (const SkippedNumbers& own : table.skipped) {
+      const auto same = std::ranges::find(all, own.reason, &SkippedNumbers::reason);
+      same == all.end() ? all.push_back(own) : void(same->count += own.count);
+    }
+  }
+  return all;
+}
+
 std::vector<std::string> understanding_lines(const Understanding& understanding) {
   std::vector<std::string> lines;
   if (!understanding.tables.empty()) {
-    const TableUses& table = understanding.tables.front();
+    const TableAccount& table = understanding.tables.front();
     std::vector<std::string> used;
     std::vector<std::string> unused;
     std::vector<std::string> rain;
@@ -87,8 +135,15 @@ std::vector<std::string> understanding_lines(const Understanding& understanding)
     std::erase_if(unused, [](const std::string& heading) { return heading.empty() || heading == "skipped"; });
     lines.push_back(formatted("Columns of {}: {}{}.", table.name, listed(used, 12),
                               unused.empty() ? "" : ". Not read: " + listed(unused)));
-    lines.push_back(formatted("Unit: {}. Step: {}. Stamps: {}.", unit_phrase(table),
-                              understanding.records.time.length.describe(), stamps_phrase(table)));
+    lines.push_back(formatted("Unit: {}. Step: {}. Stamps: {}.{}", unit_phrase(table),
+                              understanding.records.time.length.describe(), stamps_phrase(table),
+                              bases_phrase(table.plan)));
+    std::vector<std::string> reasons;
+    for (const SkippedNumbers& skipped : skipped_numbers(understanding.tables))
+      reasons.push_back(formatted("{} {}", skipped.count, skipped.reason));
+    lines.push_back(formatted(
+        "{} {}", rows_phrase(understanding.tables),
+        reasons.empty() ? "Every number was read." : formatted("Numbers not read: {}.", listed(reasons, 20))));
   }
   const report::Table rows = first_rows(understanding.records, 3);
   lines.push_back(formatted("First rows, in mm: {}", listed(rows.header, rows.header.size())));
@@ -111,7 +166,10 @@ report::Report reading_report(const Understanding& understanding) {
     page.paragraph(understanding.notes[i]);
   page.heading("First rows, in mm, dated by their start");
   page.add(first_rows(records, 10));
-  for (const TableUses& table : understanding.tables) add_table_uses(page, table);
+  if (!understanding.tables.empty()) add_skipped_numbers(page, understanding.tables);
+  constexpr std::size_t kMostTables = 3;
+  for (std::size_t i = 0; i < std::min(understanding.tables.size(), kMostTables); ++i)
+    add_table_uses(page, understanding.tables[i]);
   add_gauge_coverage(page, understanding);
   return page;
 }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "isohyet/io/rain/column_uses.h"
+#include "isohyet/io/plan/table_account.h"
 #include "outputs/gauge_coverage.h"
 #include "report/report.h"
 
@@ -13,10 +13,16 @@ namespace isohyet {
 struct Understanding {
   Records records;  ///< with no CRS and no positions, if nothing places the gauges
   std::vector<GaugeCoverage> coverage;
-  std::vector<TableUses> tables;
+  std::vector<TableAccount> tables;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 };
+
+/// "mm, as none is stated".
+std::string unit_phrase(const TableAccount& table);
+
+/// Over all tables, by reason.
+std::vector<SkippedNumbers> skipped_numbers(std::span<const TableAccount> tables);
 
 /// The columns, unit, stamps and first rows, a line each.
 std::vector<std::string> understanding_lines(const Understanding& understanding);

@@ -16,6 +16,7 @@ from qgis.PyQt.QtWidgets import (
 
 from .. import compat
 from ..catalogue import Parameter
+from ..importer.offer import open_import
 from ..resources import tr
 from ..values import crs_text, is_unset
 from .dates import DatePicker
@@ -132,6 +133,13 @@ class Row(QWidget):
             box.installEventFilter(_ShownWhileUsable(self))
         if self.parameter.kind == "grid":
             self._layout.addWidget(QToolButton(text=tr("Folder…"), clicked=self._choose_folder))
+        if self.parameter.role == "rain":
+            self._layout.addWidget(QToolButton(objectName="import", text=tr("Import…"), clicked=self._import))
+
+    def _import(self) -> None:
+        layer = self.layer()
+        open_import(layer if layer is not None else self.value() or "", self.window(),
+                    lambda clean: self.set_value(clean.id()))
 
     def _choose_folder(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, self.label.text()):

@@ -19,11 +19,11 @@ from qgis.core import QgsGeometry, QgsMapLayer, QgsProcessingContext, QgsProcess
 from ..definitions import definition_of
 from ..engine import Engine, EngineError
 from ..gauge_network import GaugeNetwork
+from ..importer.offer import offer_import
 from ..inputs import LAYER_INPUTS, LayerInput
-from ..remembered import details_of
 from ..resources import tr
-from ..run import run_engine
-from ..values import words_for
+from ..run import LayoutRefused, run_engine
+from ..values import detail_words
 from ..wording import Parts, in_dialog_terms
 from . import clock
 from .jobs import Jobs, Messages
@@ -113,10 +113,7 @@ class Workspace:
         for flag, layer in layers.items():
             parameter = self._parameters[flag]
             self._inputs[flag] = LAYER_INPUTS[parameter.kind](definition_of(parameter), layer, context, engine.formats)
-            details = [(self._parameters[name], value) for name, value in details_of(layer).items()
-                       if name in self._parameters and self._parameters[name].parent == flag]
-            self._details[flag] = [word for detail, value in details
-                                   for word in words_for(detail, definition_of(detail), value, context)]
+            self._details[flag] = detail_words(layer, flag, self._parameters, context)
 
     def close(self) -> threading.Thread:
         """Returns the thread that waits for the engine to stop, and then removes the files."""
@@ -342,7 +339,11 @@ class Workspace:
 
     def _run(self, words: List[str], messages: Messages, **outputs: Path) -> Dict[str, Any]:
         words = words + [f"--{flag}={path}" for flag, path in outputs.items()]
-        return run_engine(self._engine.program, words, list(outputs.values()), messages, self._reworded)
+        try:
+            return run_engine(self._engine.program, words, list(outputs.values()), messages, self._reworded)
+        except LayoutRefused:
+            offer_import(self._inputs["rain"].origin)
+            raise
 
     def _reworded(self, parts: Parts) -> str:
         message = in_dialog_terms(parts, list(self._parameters.values()), tr("Catchment rainfall"))

@@ -4,13 +4,13 @@
 #include <cmath>
 #include <regex>
 
+#include "isohyet/base/held_messages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/grid/grid_placing.h"
 #include "isohyet/io/grid/grid_unit.h"
 #include "isohyet/io/grid/plausible_rain.h"
 #include "isohyet/io/grid/running_totals.h"
-#include "isohyet/io/rain/held_messages.h"
 #include "isohyet/io/table/words.h"
 #include "isohyet/records/spacing.h"
 

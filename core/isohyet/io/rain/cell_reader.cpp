@@ -6,6 +6,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/marked_numbers.h"
+#include "isohyet/records/timing/missing_codes.h"
 
 namespace isohyet {
 namespace {
@@ -54,7 +55,7 @@ Markers with_markers_of(const SeriesSource& source, Markers markers) {
   add(markers.missing, source.missing);
   add(markers.trace, source.trace);
   add(markers.accumulated, source.accumulated);
-  // AEMET's codes come as a pair, in tenths or divided by ten.
+  // Archives that mark a trace with -3 mark an accumulated day with -4, in tenths or divided by ten.
   const std::vector<double> traces = numbers_among(markers.trace);
   if (is_among(traces, -3)) markers.accumulated.emplace_back("-4");
   if (is_among(traces, -0.3)) markers.accumulated.emplace_back("-0.4");
@@ -62,35 +63,6 @@ Markers with_markers_of(const SeriesSource& source, Markers markers) {
 }
 
 }  // namespace
-
-void ReadingTallies::report(Progress& progress) const {
-  if (negative.count > 0)
-    progress.warn(
-        "{} taken as missing. The first: {}. If it marks a trace or no rain, pass it to {}; if rain that is counted in "
-        "a later reading, to {}. For a {} of anomalies, {}.",
-        counted(negative.count, "negative reading"), negative.first, setting("trace"), setting("accumulated"),
-        setting("rain-field"), pass("keep-negative"));
-  if (codes.count > 0)
-    progress.warn("{} that no rain could be taken as missing. The first: {}. If it marks a trace, pass it to {}.",
-                  counted(codes.count, "code"), codes.first, setting("trace"));
-  if (marked.count > 0)
-    progress.warn("{} with a mark beside the number kept. The first: {}. To leave them out, pass the mark alone to {}.",
-                  counted(marked.count, "reading"), marked.first, setting("missing"));
-  if (disputed.count > 0)
-    progress.warn("{} given twice with different values. The first: {}. {}, last, larger or missing says which counts.",
-                  counted(disputed.count, "reading"), disputed.first, setting("repeats", "first"));
-  if (improbable.count > 0)
-    progress.warn("{} kept. The first: {}. If it marks a missing reading, pass it to {}; or check {}.",
-                  counted(improbable.count, "improbable reading"), improbable.first, setting("missing"),
-                  setting("unit"));
-  if (accumulated > 0)
-    progress.warn("{} accumulated over several steps taken as missing.", counted(accumulated, "total"));
-  if (suspect > 0)
-    progress.warn("{} flagged by the publisher's quality checks taken as missing. {} keeps them.",
-                  counted(suspect, "reading"), setting("keep-flagged"));
-  if (traces > 0) progress.note("{} read as 0 mm.", counted(traces, "trace"));
-  if (merged > 0) progress.note("{} agreed and merged.", counted(merged, "repeated reading"));
-}
 
 DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const std::string& place,
                   const DepthUnit& fallback) {
@@ -138,7 +110,7 @@ double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size
     return 0;
   }
   if (is_one_of(markers_.accumulated, accumulated_numbers_) || is_accumulation_marker(cell)) return kCarriedOver;
-  if (marked && mark == "A") {  // as NOAA and others mark the total of several days
+  if (marked && mark == "A") {  // the usual mark of a total of several days
     ++tallies_.accumulated;
     return kMissing;
   }

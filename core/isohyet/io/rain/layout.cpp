@@ -3,84 +3,102 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/dated_headings.h"
-#include "isohyet/io/rain/dated_rows.h"
-#include "isohyet/io/rain/durations.h"
-#include "isohyet/io/rain/key_columns.h"
-#include "isohyet/io/rain/notes.h"
-#include "isohyet/io/rain/rain_column.h"
-#include "isohyet/io/rain/rain_header.h"
-#include "isohyet/io/rain/services.h"
-#include "isohyet/io/services/service_layouts.h"
+#include "isohyet/io/plan/field_text.h"
+#include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
 namespace {
 
-[[noreturn]] void refuse_undated(const LayoutSearch& search) {
-  const Header& header = search.header;
-  const std::string place = header.table->place(header.line);
-  const std::string columns = search.spread.describe(search.free_columns());
-  if (header.absent || std::ranges::all_of(header.names, is_reading_cell)) search.refuse_headless();
-  const bool has_months =
-      header.find(Role::kMonth) != kNoColumn ||
-      std::ranges::any_of(header.keys, [](const std::string& key) { return key == "12" || parse_month_name(key); });
-  throw StrayTable(
-      "{} was taken as the header. No column holds dates: {}. Name it with {}, or its parts as in {}.{}", place,
-      columns, setting("date-field"), setting("columns", "year=Y,month=M"),
-      has_months ? Message(" If the table is of one year, give that with {}.", setting("first-year")) : "");
+/// 0 if it is none.
+int month_in(std::string_view cell) {
+  const std::optional<int> number = parse_count(cell);
+  return number ? *number : month_of_heading(cell).value_or(0);
 }
 
-void find_neighbouring_columns(LayoutSearch& search) {
-  Layout& layout = search.layout;
-  const std::vector<std::size_t>& values = layout.value_columns;
-  const std::size_t date = layout.dates.date;
-  for (std::size_t i = values.front() + 1; i < search.header.names.size(); ++i) {
-    if (i == date || i == layout.id_column || std::ranges::binary_search(values, i)) continue;
-    const bool like_date = date != kNoColumn && i < values.back() && search.sample.share(i, [](std::string_view cell) {
-      return cell.size() > 6 && parse_date(cell);
-    }) > 0.5;
-    if (like_date && layout.across == Across::kGauges && date < values.front()) {
-      layout.further_dates.push_back(i);
-    } else if (search.header.names[i].empty() && search.sample.share(i, looks_like_number) > 0.5) {
-      layout.unheaded_numbers = std::min(layout.unheaded_numbers, i);
-    }
-  }
+/// The first day of a dekad or a pentad, which is numbered within its month or its year.
+std::optional<Stamp> start_of_part(const DateColumns& columns, const Row& row, Stamp stamp) {
+  const int parts = columns.dekad == kNoColumn ? 6 : 3;
+  const int number = parse_count(columns.cell(row, std::min(columns.dekad, columns.pentad))).value_or(0) - 1;
+  const int month = columns.month == kNoColumn ? number / parts + 1 : month_in(columns.cell(row, columns.month));
+  if (number < 0 || month < 1 || month > 12 || (number >= parts && number / parts + 1 != month)) return std::nullopt;
+  stamp.month = static_cast<std::uint8_t>(month);
+  stamp.day = static_cast<std::uint8_t>(number % parts * (30 / parts) + 1);
+  stamp.precision = Stamp::Precision::kDay;
+  return stamp;
 }
 
-Layout search_layout(LayoutSearch search) {
-  const Header& header = search.header;
-  Layout& layout = search.layout;
-  if (try_table_of_series(search)) return layout;
-  if (!try_dates_across(search)) {
-    layout.dates = find_date_columns(header, search.sample, search.source, search.gauges);
-    if (layout.dates.used().empty()) refuse_undated(search);
-    if (layout.dates.buddhist_era)
-      layout.notes.emplace_back("its years were taken as of the Buddhist era: 2563 is 2020.");
-    layout.id_column = find_id_column(search);
-    if (!try_calendar_across(search)) find_readings_of_rows(search);
-    if (layout.across == Across::kGauges || layout.across == Across::kNothing)
-      judge_by_duration(header, search.sample, layout);
+std::optional<Stamp> read_split_date(const DateColumns& columns, const Row& row) {
+  const std::string_view years = columns.cell(row, columns.year);
+  const int year = columns.has_split_years && first_of_two_years(years) > 0 ? first_of_two_years(years)
+                                                                            : parse_count(years).value_or(-1);
+  if (year < 0 || year > 9999 || (year >= 100 && year < 1000)) return std::nullopt;
+  Stamp stamp{.year = static_cast<std::int16_t>(year), .precision = Stamp::Precision::kYear, .short_year = year < 100};
+  if (columns.day_of_year != kNoColumn) {
+    return stamp.short_year ? std::nullopt
+                            : stamp_of_ordinal(year, parse_count(columns.cell(row, columns.day_of_year)).value_or(0));
   }
-  find_neighbouring_columns(search);
-  if (layout.id_column == kNoColumn && layout.across != Across::kGauges)
-    layout.only_id = gauge_of_table(header, search.gauges);
-  if (layout.across != Across::kGauges) {
-    layout.unit_column = header.find(Role::kUnit);
-    layout.variable_column = find_variable_column(search);
-  }
-  return layout;
+  if (columns.dekad != kNoColumn || columns.pentad != kNoColumn) return start_of_part(columns, row, stamp);
+  if (columns.month == kNoColumn) return stamp;
+  const int month = month_in(columns.cell(row, columns.month));
+  const int day = columns.day == kNoColumn ? 1 : parse_count(columns.cell(row, columns.day)).value_or(0);
+  if (month < 1 || month > 12 || day < 1 || day > 31) return std::nullopt;
+  stamp.month = static_cast<std::uint8_t>(month);
+  stamp.day = static_cast<std::uint8_t>(day);
+  stamp.precision = columns.day == kNoColumn ? Stamp::Precision::kMonth : Stamp::Precision::kDay;
+  return stamp;
+}
+
+std::optional<Stamp> parse_yymmdd(std::string_view cell) {
+  const int number = parse_count(cell).value_or(0);
+  if (number == 0 || number > 999'999) return parse_date(cell);
+  std::optional<Stamp> stamp = parse_date(formatted("00-{}-{}", number / 100 % 100, number % 100));
+  if (stamp) stamp->year = static_cast<std::int16_t>(number / 10'000);
+  return stamp;
+}
+
+std::optional<Stamp> read_whole_date(const DateColumns& columns, const Row& row) {
+  const std::string_view cell = unguarded(columns.cell(row, columns.date));
+  const std::optional<Stamp> own = columns.date_is_yymmdd ? parse_yymmdd(cell) : parse_date(cell);
+  // "21-Jun" alone would be June of a year 21.
+  if (columns.year == kNoColumn || (own && !own->short_year)) return own;
+  const std::optional<Stamp> completed = parse_date(formatted("{}-{}", cell, columns.cell(row, columns.year)));
+  return completed && completed->precision > Stamp::Precision::kYear ? completed : std::nullopt;
 }
 
 }  // namespace
 
-Layout find_layout(const Header& header, const SeriesSource& source, const GaugeIds& gauges) {
-  if (std::optional<Layout> layout = find_service_layout(header, source, gauges)) return std::move(*layout);
-  Layout layout = search_layout({header, source, gauges});
-  add_service_conventions(header, layout);
-  if (!header.table->unit.empty()) layout.unit = parse_depth_unit(header.table->unit);
-  for (std::string& marker : missing_markers_in_notes(header)) layout.markers.missing.push_back(std::move(marker));
-  return layout;
+std::size_t DateColumns::add_constant(std::string cell) {
+  constants.push_back(std::move(cell));
+  return kFirstConstant + constants.size() - 1;
+}
+
+std::vector<std::size_t> DateColumns::used() const {
+  std::vector<std::size_t> columns{date, year, month, day, day_of_year, clock, minute, dekad, pentad};
+  std::erase_if(columns, [](std::size_t column) { return column >= kFirstConstant; });
+  return columns;
+}
+
+std::optional<Stamp> DateColumns::read(const Row& row) const {
+  std::optional<Stamp> stamp = date == kNoColumn ? read_split_date(*this, row) : read_whole_date(*this, row);
+  if (buddhist_era && stamp && stamp->year > 2200) stamp->year = static_cast<std::int16_t>(stamp->year - 543);
+  // A date that has its own clock needs no other, but a layer writes midnight after a plain date.
+  if (!stamp || clock == kNoColumn || stamp->seconds != 0) return stamp;
+  const std::string_view written = cell(row, clock);
+  const bool minutes_only = clock_is_hhmm && written.size() <= 2;
+  if (stamp->precision < Stamp::Precision::kDay ||
+      !parse_clock(formatted("{}{}", minutes_only ? "0:" : "", written), *stamp))
+    return std::nullopt;
+  if (minute == kNoColumn || stamp->seconds % 3600 != 0) return stamp;
+  const int minutes = parse_count(cell(row, minute)).value_or(60);
+  stamp->seconds += 60 * std::min(minutes, 60);
+  return minutes < 60 ? stamp : std::nullopt;
+}
+
+std::string DateColumns::quote(const Row& row) const {
+  std::string text;
+  for (const std::size_t column : used()) text += formatted("{}{}", text.empty() ? "" : " ", row[column]);
+  return shown(trimmed(text));
 }
 
 }  // namespace isohyet

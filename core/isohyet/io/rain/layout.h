@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "isohyet/compat/released_reader.h"
 #include "isohyet/io/rain/gauge_ids.h"
 #include "isohyet/io/rain/markers.h"
 #include "isohyet/io/read_records.h"
@@ -13,7 +14,8 @@
 
 namespace isohyet {
 
-/// The columns that give a row its time: `date` or `year`, and whichever others there are.
+/// The columns that give a row its time: `date` or `year`, and whichever others there are. With both, the date
+/// lacks its year.
 struct DateColumns {
   std::size_t date = kNoColumn;
   std::size_t year = kNoColumn;
@@ -28,6 +30,19 @@ struct DateColumns {
   bool date_is_yymmdd = false;     ///< so 200101 is a day, not a month
   bool buddhist_era = false;       ///< so 2563 is 2020, as in Thailand
 
+  bool has_split_years = false;  ///< so 1990/91 is 1990
+  /// The cells of parts that are the same in every row. They stand in for columns from kFirstConstant on.
+  std::vector<std::string> constants;
+  static constexpr std::size_t kFirstConstant = kNoColumn / 2;
+
+  /// Returns the column that stands for it.
+  std::size_t add_constant(std::string cell);
+
+  std::string_view cell(const Row& row, std::size_t column) const {
+    return column >= kFirstConstant && column != kNoColumn ? constants[column - kFirstConstant] : row[column];
+  }
+
+  /// Without the constants.
   std::vector<std::size_t> used() const;
   /// Empty if the cells are not a date.
   std::optional<Stamp> read(const Row& row) const;
@@ -37,7 +52,7 @@ struct DateColumns {
 
 /// What tells one column of readings from the next.
 /// Months of the year may share a row for each day, as in yearbooks.
-enum class Across { kGauges, kNothing, kDates, kDaysOfMonth, kMonthsOfYear };
+enum class Across { kGauges, kNothing, kDates, kDaysOfMonth, kMonthsOfYear, kOtherTimes };
 
 /// What the other cells of its row say of a reading.
 struct Verdict {
@@ -46,7 +61,9 @@ struct Verdict {
   int days = 1;  ///< that an accumulated total covers, ending with its own
 };
 
-/// Where a table keeps its readings, and how each gets its gauge and its time.
+using Judge = std::function<Verdict(const Row& row, std::size_t column)>;
+
+/// A plan as it applies to one table: the columns that hold its readings, their gauges and their times.
 struct Layout {
   std::string description;
   Across across = Across::kNothing;
@@ -61,7 +78,7 @@ struct Layout {
   std::size_t variable_column = kNoColumn;  ///< says which rows are rain
 
   std::optional<DepthUnit> unit;  ///< of a weather service's download
-  std::function<Verdict(const Row& row, std::size_t column)> judge;
+  Judge judge;
   std::size_t revision_column = kNoColumn;    ///< of rows for one gauge and date, the highest counts
   Stamps stamps = Stamps::kAuto;              ///< as the format's documents say; --stamps overrides it
   ReadingKind readings = ReadingKind::kAuto;  ///< likewise; --readings overrides it
@@ -70,30 +87,8 @@ struct Layout {
   std::string variable;                       ///< what the format calls rain in `variable_column`
   std::vector<std::string> notes;             ///< for the log: the choices that the headings alone did not make
   std::vector<std::string> warnings;
-  bool counts_rows = false;  ///< each row is one tip, and the value column is that of its time
-  /// As `notes` and `warnings`, for those that name a parameter.
-  std::vector<Message> notes_with_remedy;
-  std::vector<Message> warnings_with_remedy;
+  bool counts_rows = false;               ///< each row is one tip, and the value column is that of its time
+  std::size_t id_end_column = kNoColumn;  ///< its cell follows that of `id_column`, after a space
 };
-
-/// The first rows below a header, from which a column's nature is judged.
-class RowSample {
- public:
-  explicit RowSample(const Header& header);
-
-  /// Of the cells in `column` that are not empty, the share that pass `test`; 0 if all are empty.
-  double share(std::size_t column, const std::function<bool(std::string_view)>& test) const;
-  bool is_blank(std::size_t column) const;
-  const std::deque<Row>& rows() const { return rows_; }
-
- private:
-  std::deque<Row> rows_;
-};
-
-DateColumns find_date_columns(const Header& header, const RowSample& sample, const SeriesSource& source,
-                              const GaugeIds& gauges);
-
-/// `gauges` is empty if there is no gauge layer. Throws InputError.
-Layout find_layout(const Header& header, const SeriesSource& source, const GaugeIds& gauges);
 
 }  // namespace isohyet

@@ -5,7 +5,6 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/words.h"
-#include "isohyet/records/timeline.h"
 
 namespace isohyet {
 namespace {
@@ -31,19 +30,6 @@ std::optional<MarkedNumber> split_marked_number(std::string_view cell) {
       (before.empty() || has_word("* ( [ ~ # ?", before)) && is_number_mark(after) && before.size() + after.size() > 0;
   if (!fits || !looks_like_number(number)) return std::nullopt;
   return MarkedNumber{number, after.empty() ? before : after};
-}
-
-bool is_missing_code(double number, double rain_mm, double step_seconds) {
-  const std::string digits = significant(number, 7);
-  const bool repeated =
-      digits.front() >= '7' && digits.find_first_not_of(std::string{digits.front(), '.'}) == std::string::npos;
-  if (!(repeated && number >= 88) &&
-      !has_word("32700 32744 32766 32767 65535 3276.6 3276.7 6553.5 9998 99990 99998 999990 999998", digits))
-    return false;
-  // 999.9 mm could fall in a month, and 8888 mm in a year.
-  const double days = step_seconds / 86'400;
-  return rain_mm > improbable_rain_mm(step_seconds) || (days <= 1 && std::max(rain_mm, number / 10) >= kLeastCode) ||
-         (days <= 31 && rain_mm >= 8888);
 }
 
 }  // namespace isohyet

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/rain_header.h"
+#include "isohyet/io/plan/titles.h"
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {
@@ -22,6 +22,11 @@ void OddRows::report() const {
   if (!skipped_.empty()) progress_.note("{}: not read as readings: {}.", table_.name, listed(skipped_, 4));
 }
 
+void OddRows::skip(const Row& row) {
+  const auto label = std::ranges::find_if_not(row.cells, &std::string_view::empty);
+  if (label != row.cells.end()) skipped_.push_back(formatted("{} (row {})", shown(*label), row.line));
+}
+
 void OddRows::skip_or_refuse(const Row& row, RowCursor rest, bool after_readings) {
   if (row.filled() == 0 || header_.is_repeated_in(row) || is_padding_day(row)) return;
   if (after_readings) {
@@ -32,24 +37,24 @@ void OddRows::skip_or_refuse(const Row& row, RowCursor rest, bool after_readings
   const std::string_view label = *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
   const std::vector<std::size_t> date_columns = layout_.dates.used();
   const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
-  // A yearbook has its statistics below the days, under labels of all kinds.
-  const std::string_view day = row[layout_.dates.day_of_year];
-  const bool below_days = after_readings && layout_.across == Across::kMonthsOfYear &&
-                          layout_.dates.day_of_year != kNoColumn &&
-                          (day.empty() ? !skipped_.empty() : day.size() > 2 && !is_digit(day.front()));
+  // A yearbook, or the sheet of one month, has its statistics below the days, under labels of all kinds.
+  const std::string_view day = row[layout_.dates.day];
+  const DateColumns& dates = layout_.dates;
+  const bool has_only_days = dates.day < DateColumns::kFirstConstant && dates.month >= DateColumns::kFirstConstant;
+  const bool below_days =
+      after_readings && has_only_days && (day.empty() ? !skipped_.empty() : day.size() > 2 && !is_digit(day.front()));
   const bool summary = below_days || sums_up(label) || sums_up(row[layout_.id_column]) ||
                        std::ranges::any_of(date_columns, [&](std::size_t column) { return sums_up(row[column]); });
   if (summary || (is_remark(row) && !(after_readings && has_other_delimiter(row))) ||
       (!after_readings && describes_gauges(label))) {
-    skipped_.push_back(formatted("{} (row {})", shown(label), row.line));
-    return;
+    return skip(row);
   }
   const bool undated = std::ranges::all_of(date_columns, [&](std::size_t column) { return row[column].empty(); });
   if (undated && row[layout_.id_column].empty() && is_last(rest)) {
     progress_.warn("{} has no label and comes last. It was taken as totals, and left out.", table_.place(row.line));
   } else if (has_other_delimiter(row)) {
     throw InputError("{} has another delimiter than the header. Use one throughout.", table_.place(row.line));
-  } else if (date_columns.empty() ||
+  } else if ((date_columns.empty() && layout_.id_column != kNoColumn) ||
              (layout_.id_column != kNoColumn && row[layout_.id_column].empty() && layout_.dates.read(row))) {
     throw InputError("{} has no gauge id in column {}. Fill it in.", table_.place(row.line),
                      shown(header_.names[layout_.id_column]));
@@ -90,10 +95,11 @@ bool OddRows::is_padding_day(const Row& row) const {
 
 /// Its rows would be read under the first table's headings, or as the first gauge's.
 void OddRows::refuse_second_table(const Row& row) const {
+  if (layout_.dates.used().empty()) return;
   const std::size_t column = layout_.dates.used().front();
   const bool heads_dates =
       row.filled() > 1 && !is_unit_word(row[1]) && std::ranges::any_of(row.cells, [&](std::string_view cell) {
-        return !cell.empty() && cell == header_.names[column];
+        return !cell.empty() && column < header_.names.size() && cell == header_.names[column];
       });
   const std::string gauge = layout_.only_id.empty() ? "" : gauge_in_note(formatted("{},{}", row[0], row[1]), gauges_);
   if (!heads_dates && (gauge.empty() || gauges_.find(gauge) == gauges_.find(layout_.only_id))) return;

@@ -16,6 +16,9 @@ class OddRows {
 
   /// `rest` is at the next row. Throws InputError.
   void skip_or_refuse(const Row& row, RowCursor rest, bool after_readings);
+  /// For a row that the plan says to skip.
+  void skip(const Row& row);
+
   /// Logs what was skipped.
   void report() const;
 

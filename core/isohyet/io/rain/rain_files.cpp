@@ -4,7 +4,8 @@
 #include <iterator>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/services/plain_forms.h"
+#include "isohyet/io/detect/choose_plan.h"
+#include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/open_tables.h"
 
@@ -44,14 +45,18 @@ std::vector<Table> open_rain_tables(SeriesSource& source, LayerKind kind, const 
   for (const std::string& path : paths) {
     request.source.path = path;
     std::vector<Table> opened = open_tables(request, progress);
-    drop_sheets_of_other_quantities(opened, source.flag, progress);
+    if (source.table.sheet.empty()) drop_sheets_of_other_quantities(opened, source.flag, progress);
     std::ranges::move(opened, std::back_inserter(tables));
   }
-  if (tables.front().format.starts_with("NetCDF")) {
+  if (tables.front().origin == Table::Origin::kNetcdf) {
     source.variable = variable;
     source.value_field.clear();
   }
-  for (Table& table : tables) bring_to_plain_form(table, source);
+  for (Table& table : tables) {
+    if (source.plan && !source.plan->delimiter.empty() && table.origin == Table::Origin::kText)
+      table.delimiter = source.plan->delimiter.front();
+    unpack_rain_table(table, source);
+  }
   return tables;
 }
 
@@ -61,21 +66,25 @@ std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSou
   Message first_refusal;
   for (const Table& table : tables) {
     try {
-      Survey survey = survey_table(table, source, gauges, progress);
-      if (survey.seen.times.empty() || survey.ids.empty()) {
-        progress.warn("{} has no readings.", table.name);
-      } else {
-        surveys.push_back(std::move(survey));
-      }
+      std::vector<Survey> blocks = survey_by_plan(table, source, gauges, progress);
+      if (blocks.front().plan->holds_normals && tables.size() > 1 && !source.plan)
+        throw StrayTable("{} has months but no year. Give that with {}.", table.name, setting("first-year"));
+      std::erase_if(blocks, [](const Survey& block) { return block.seen.times.empty() || block.ids.empty(); });
+      if (blocks.empty()) progress.warn("{} has no readings.", table.name);
+      std::ranges::move(blocks, std::back_inserter(surveys));
     } catch (const StrayTable& stray) {
       if (first_refusal.empty()) first_refusal = stray.message();
       progress.warn("Skipped a table: {}", stray.message());
+    } catch (const InputError& error) {
+      throw InputError(error.message() + advice_on_recipes(source));
     }
     progress.advance(0);
   }
   if (!surveys.empty()) return surveys;
-  if (!first_refusal.empty()) throw InputError(first_refusal);
-  throw InputError("{} has a header but no readings.", tables.size() == 1 ? tables.front().name : source.table.path);
+  if (first_refusal.empty())
+    first_refusal =
+        formatted("{} has a header but no readings.", tables.size() == 1 ? tables.front().name : source.table.path);
+  throw InputError(first_refusal + advice_on_recipes(source));
 }
 
 }  // namespace isohyet

@@ -14,7 +14,8 @@ namespace isohyet {
 std::vector<Table> open_rain_tables(SeriesSource& source, LayerKind kind, const std::string& skipped_path,
                                     Progress& progress);
 
-/// Of the tables that have readings, of which there is at least one. The others are skipped with a warning.
+/// A survey for each block of columns of the tables that have readings, of which there is at least one. The others are
+/// skipped with a warning.
 std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSource& source, const GaugeIds& gauges,
                                   Progress& progress);
 

@@ -4,19 +4,20 @@
 #include <map>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/notes.h"
-#include "isohyet/io/rain/rain_header.h"
-#include "isohyet/io/rain/reshaping.h"
+#include "isohyet/io/detect/rain_header.h"
+#include "isohyet/io/plan/bind_plan.h"
+#include "isohyet/io/plan/titles.h"
 #include "isohyet/io/sites/site_columns.h"
 #include "isohyet/io/sites/site_tables.h"
 #include "isohyet/io/table/column_sample.h"
 #include "isohyet/io/table/heading_words.h"
+#include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/rewritten_table.h"
 
 namespace isohyet {
 namespace {
 
-std::optional<Table> place_in_notes(const Header& header) {
+std::optional<Table> place_in_notes(const Header& header, const std::string& own_id) {
   const bool in_degrees = !noted_value(header, Role::kLongitude).empty();
   const std::string x = noted_value(header, in_degrees ? Role::kLongitude : Role::kX);
   const std::string y = noted_value(header, in_degrees ? Role::kLatitude : Role::kY);
@@ -26,8 +27,8 @@ std::optional<Table> place_in_notes(const Header& header) {
   const ColumnSample sample(header);
   const std::size_t ids = header.find(Role::kId);
   const bool has_own_id = sample.distinct(ids) == 1 && !sample.rows().front()[ids].empty();
-  table.add_row({has_own_id ? std::string(sample.rows().front()[ids]) : gauge_of_table(header, GaugeIds()), x, y,
-                 noted_value(header, Role::kElevation)});
+  table.add_row(
+      {has_own_id ? std::string(sample.rows().front()[ids]) : own_id, x, y, noted_value(header, Role::kElevation)});
   return table.finish();
 }
 
@@ -55,20 +56,52 @@ std::optional<Table> places_in_rows(const Header& header) {
   return table.finish();
 }
 
-std::optional<Table> places_around_header(const Header& header) {
+std::optional<Table> places_around_header(const Header& header, const std::string& own_id) {
   const bool of_one_gauge =
       std::ranges::any_of(header.names, [](const std::string& name) { return role_of_heading(name) == Role::kRain; });
-  std::optional<Table> places = of_one_gauge ? place_in_notes(header) : std::nullopt;
+  std::optional<Table> places = of_one_gauge ? place_in_notes(header, own_id) : std::nullopt;
   if (!places) places = places_in_rows(header);
-  return places ? places : place_in_notes(header);
+  return places ? places : place_in_notes(header, own_id);
 }
 
-/// One place is known by the file, and several each by its coordinates.
-Table with_ids_of_places(const Header& header, const SiteColumns& columns) {
-  const bool one = ColumnSample(header).distinct(std::array{columns.x, columns.y}) == 1;
-  const std::string own = gauge_of_table(header, GaugeIds());
-  return with_column(header, "gauge id",
-                     [&](const Row& row) { return one ? own : formatted("{} {}", row[columns.x], row[columns.y]); });
+/// The places of rows that have coordinates and no id. One place is known by the file, and several each by its
+/// coordinates.
+Table places_of_rows(const Header& header, const SiteColumns& columns, const std::string& own_id) {
+  std::vector<std::array<std::string, 3>> places;
+  IdNumbering numbering;
+  RowCursor cursor = header.body;
+  for (Row row; cursor.next(row);) {
+    if (std::ranges::none_of(row[columns.x], is_digit) || is_summary_label(row[0]) || header.is_repeated_in(row))
+      continue;
+    if (numbering.number(formatted("{} {}", row[columns.x], row[columns.y])) == places.size())
+      places.push_back({std::string(row[columns.x]), std::string(row[columns.y]), std::string(row[columns.elevation])});
+  }
+  const auto heading = [&header](std::size_t column) {
+    if (column == kNoColumn) return std::string("elevation");
+    const bool has_unit = header.units[column].empty() || !split_unit(header.names[column]).unit.empty();
+    return has_unit ? header.names[column] : formatted("{} ({})", header.names[column], header.units[column]);
+  };
+  RewrittenTable table(*header.table, "places");
+  table.forget_given_headings();
+  table.add_row({"id", heading(columns.x), heading(columns.y), heading(columns.elevation)});
+  for (std::size_t i = 0; i < places.size(); ++i)
+    table.add_row({places.size() == 1 ? own_id : numbering.ids()[i], places[i][0], places[i][1], places[i][2]});
+  return table.finish();
+}
+
+/// The header, and the gauge of a table that holds one. A recipe also says which column has the ids.
+std::pair<Header, std::string> header_and_gauge(const Table& table, const SeriesSource& rain, SiteSource& gauges) {
+  if (!rain.plan) {
+    Header header = find_rain_header(table, rain, GaugeIds());
+    std::string id = gauge_of_table(header, GaugeIds());
+    return {std::move(header), std::move(id)};
+  }
+  Progress quiet;
+  Survey survey = std::move(bind_plan(table, *rain.plan, rain, GaugeIds(), quiet).front());
+  const Layout& layout = survey.layout;
+  if (layout.id_column != kNoColumn && layout.id_end_column == kNoColumn)
+    gauges.id_field = survey.header.names[layout.id_column];
+  return {std::move(survey.header), layout.only_id};
 }
 
 }  // namespace
@@ -82,17 +115,19 @@ SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, cons
   Message refusal;
   for (Table& table : tables) {
     try {
-      const Header header = find_rain_header(table, rain, GaugeIds());
+      const auto [header, own_id] = header_and_gauge(table, rain, gauges);
       if (!has_coordinate_columns(header, gauges)) {
-        if (std::optional<Table> places = places_around_header(header)) {
+        if (std::optional<Table> places = places_around_header(header, own_id)) {
           lists.push_back(std::move(*places));
           continue;
         }
       }
       const SiteColumns columns = find_site_columns(header, gauges);
-      if (columns.id == kNoColumn && columns.wkt == kNoColumn && !table.has_points)
-        table = with_ids_of_places(header, columns);
-      with_columns.push_back(&table);
+      if (columns.id == kNoColumn && columns.wkt == kNoColumn && !table.has_points) {
+        lists.push_back(places_of_rows(header, columns, own_id));
+      } else {
+        with_columns.push_back(&table);
+      }
     } catch (const StrayTable& stray) {
       if (refusal.empty()) refusal = stray.message();
     }
@@ -113,7 +148,7 @@ SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, cons
     }
     return std::move(sites.layer);
   } catch (const InputError& error) {
-    throw InputError(need + error.message());
+    throw FaultyPlaces(need + error.message());
   }
 }
 

@@ -13,8 +13,14 @@ class UnplacedGauges : public InputError {
   using InputError::InputError;
 };
 
+/// They have coordinates, which cannot be read.
+class FaultyPlaces : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// The gauges that rain tables place themselves: by columns of coordinates, by rows of them below the header, or by
-/// their notes. A table with coordinates but no ids gets a column of ids. Throws InputError.
+/// their notes. Throws InputError.
 SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, const SeriesSource& rain,
                              Progress& progress);
 

@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/marked_numbers.h"
-#include "isohyet/io/rain/rain_total.h"
-#include "isohyet/io/rain/repeats.h"
-#include "isohyet/io/rain/tracks.h"
+#include "isohyet/records/timing/missing_codes.h"
+#include "isohyet/records/timing/rain_total.h"
+#include "isohyet/records/timing/repeats.h"
+#include "isohyet/records/timing/tracks.h"
 
 namespace isohyet {
 
@@ -75,27 +75,29 @@ class Readings::TablePass {
   /// The step before the first counts too: it may carry its rain over.
   bool is_needed(std::uint32_t id, Time time) const {
     if (layout_.across != Across::kGauges) return series_of_id_[id] != kNoColumn;
+    if (!survey_.heading_times.empty()) return true;
     if (tracks_ != nullptr && tracks_->wants(time)) return true;
     const std::int64_t step = out_.grid_.index(time);
     return step >= -1 && step < static_cast<std::int64_t>(out_.grid_.count);
   }
 
   void take_row(const Row& row, std::uint32_t id, Time time) {
-    const bool is_checked = layout_.across != Across::kGauges || is_asked_for(time, out_.grid_.index(time));
+    const bool is_wide = layout_.across == Across::kGauges && survey_.heading_times.empty();
+    const bool is_checked = !is_wide || is_asked_for(time, out_.grid_.index(time));
     if (is_checked) check_width(row);
-    const std::vector<std::size_t>& columns = layout_.value_columns;
-    if (layout_.across == Across::kGauges) {
+    if (layout_.unit_column != kNoColumn && row[layout_.unit_column] != row_unit_) take_row_unit(row);
+    if (is_wide) {
       take_gauges(row, time, out_.grid_.index(time));
       if (is_checked) check_further_dates(row);
       return;
     }
-    if (layout_.unit_column != kNoColumn && row[layout_.unit_column] != row_unit_) take_row_unit(row);
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      const std::optional<Time> cell_time = survey_.cell_time(time, i);
-      if (!cell_time) {
-        check_no_such_day(row, i, id, layout_.across == Across::kDaysOfMonth ? i + 1 : stamp_of(time).day);
+    for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
+      const std::size_t own_id = layout_.across == Across::kGauges ? i : id;
+      if (series_of_id_[own_id] == kNoColumn) continue;
+      if (const std::optional<Time> cell_time = survey_.cell_time(time, i)) {
+        take(row, i, own_id, *cell_time, out_.grid_.index(*cell_time));
       } else {
-        take(row, i, id, *cell_time, out_.grid_.index(*cell_time));
+        check_no_such_day(row, i, own_id, time);
       }
     }
   }
@@ -139,11 +141,15 @@ class Readings::TablePass {
     std::ranges::fill(units_, checked_unit(row_unit_, row.line));
   }
 
-  void check_no_such_day(const Row& row, std::size_t index, std::uint32_t id, std::size_t day) {
-    const std::string_view cell = row[layout_.value_columns[index]];
+  void check_no_such_day(const Row& row, std::size_t index, std::size_t id, Time row_time) {
+    const std::size_t column = layout_.value_columns[index];
+    const std::string_view cell = row[column];
     if (!looks_like_number(cell) || !(cells_.read(cell, units_[index], row.line, survey_.ids[id]) > 0)) return;
-    throw InputError("{}, gauge {}: {} stands at day {}, which that month does not have. Are the cells shifted?",
-                     table_.place(row.line), survey_.ids[id], shown(cell), day);
+    const int day = std::max(survey_.heading_times[index].day, survey_.heading_times[index].day_of_year);
+    throw InputError(
+        "{}, gauge {}: {} stands at day {}, which the calendar does not have there ({} {}). Are the cells shifted?",
+        table_.place(row.line), survey_.ids[id], shown(cell), day > 0 ? day : stamp_of(row_time).day,
+        row[layout_.dates.used().empty() ? kNoColumn : layout_.dates.used().front()], survey_.header.names[column]);
   }
 
   void take(const Row& row, std::size_t index, std::size_t id, Time time, std::int64_t step) {

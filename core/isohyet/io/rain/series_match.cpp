@@ -101,8 +101,9 @@ SeriesMatch match_by_name(std::span<const Survey> surveys) {
   for (const Survey& survey : surveys) {
     std::vector<std::size_t>& series = match.series_of_id.emplace_back();
     // Files headed "date, rain" differ only in their names.
-    const bool named_by_file = surveys.size() > 1 && survey.layout.across == Across::kGauges &&
-                               survey.ids.size() == 1 && role_rank(heading_key(survey.ids[0]), Role::kRain);
+    const bool named_by_file = surveys.front().header.table != surveys.back().header.table &&
+                               survey.layout.across == Across::kGauges && survey.ids.size() == 1 &&
+                               role_rank(heading_key(survey.ids[0]), Role::kRain);
     for (const std::string& id : survey.ids)
       series.push_back(numbering.number(named_by_file ? survey.header.table->stem : id));
   }

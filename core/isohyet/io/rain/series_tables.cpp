@@ -2,37 +2,16 @@
 
 #include <algorithm>
 
+#include "isohyet/base/held_messages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/held_messages.h"
-#include "isohyet/io/rain/normals_table.h"
-#include "isohyet/io/rain/plain_route.h"
-#include "isohyet/io/rain/plausibility.h"
+#include "isohyet/io/plan/table_account.h"
 #include "isohyet/io/rain/rain_files.h"
-#include "isohyet/io/rain/timed_route.h"
+#include "isohyet/io/rain/routes.h"
+#include "isohyet/records/timing/plausibility.h"
 #include "isohyet/space/space.h"
 
 namespace isohyet {
 namespace {
-
-/// Settles each table's convention, and then keeps only the times of all tables together.
-void join_times(RainTables& tables) {
-  std::vector<Survey>& surveys = tables.surveys;
-  TimesSeen& all = tables.times;
-  all = surveys.front().seen;
-  std::size_t sorted = all.times.size();
-  for (const Survey& survey : std::span(surveys).subspan(1)) {
-    all.times.insert(all.times.end(), survey.seen.times.begin(), survey.seen.times.end());
-    all.precision = std::max(all.precision, survey.seen.precision);
-    if (survey.seen.implied_step != all.implied_step && evident_step(survey.seen) != all.implied_step)
-      all.implied_step.reset();
-    if (all.times.size() < 2 * sorted + 1'000'000) continue;
-    all.sort();
-    sorted = all.times.size();
-  }
-  all.sort();
-  tables.conventions = conventions_of(surveys, all, tables.source);
-  for (Survey& survey : surveys) survey.seen.times = std::vector<Time>();
-}
 
 ColumnDistance distances_between(const SiteLayer* layer, const std::vector<std::string>& names) {
   if (layer == nullptr) return [](std::size_t, std::size_t) { return 1.0; };
@@ -62,14 +41,15 @@ std::string describe_series(const RainRead& read, const RainTables& tables, bool
   const SeriesTable& series = read.series;
   const std::vector<Survey>& surveys = tables.surveys;
   const double present = static_cast<double>(read.count) / static_cast<double>(series.rain_mm.values().size());
-  return formatted("{}{}; {}; {} to {}, {} of {}; in {}; {}% missing.",
-                   surveys.size() > 1
-                       ? counted(surveys.size(), surveys.front().header.table->sheet.empty() ? "file" : "sheet") + ", "
-                       : "",
-                   surveys.front().layout.description,
-                   of_gauges ? counted(series.names.size(), "gauge") : formatted("{} series", series.names.size()),
-                   series.time.label(0), series.time.label(series.time.size() - 1), counted(series.time.size(), "step"),
-                   series.time.length.describe(), listed(read.unit_names), fixed(100 * (1 - present), 1));
+  const auto is_first_block = [](const Survey& survey) { return survey.block.first == survey.plan->block_start; };
+  const auto files = static_cast<std::size_t>(std::ranges::count_if(surveys, is_first_block));
+  return formatted(
+      "{}{}; {}; {} to {}, {} of {}; in {}; {}% missing.",
+      files > 1 ? counted(files, surveys.front().header.table->sheet.empty() ? "file" : "sheet") + ", " : "",
+      surveys.front().layout.description,
+      of_gauges ? counted(series.names.size(), "gauge") : formatted("{} series", series.names.size()),
+      series.time.label(0), series.time.label(series.time.size() - 1), counted(series.time.size(), "step"),
+      series.time.length.describe(), listed(read.unit_names), fixed(100 * (1 - present), 1));
 }
 
 void note_end_stamps(const RainTables& tables, Progress& progress) {
@@ -80,40 +60,58 @@ void note_end_stamps(const RainTables& tables, Progress& progress) {
                     : "");
 }
 
+std::vector<TableAccount> accounts_of(const RainTables& tables) {
+  std::vector<TableAccount> accounts;
+  const std::span<const Survey> surveys = tables.surveys;
+  for (std::size_t first = 0, end = 0; first < surveys.size(); first = end) {
+    while (end < surveys.size() && surveys[end].plan == surveys[first].plan) ++end;
+    accounts.push_back(account_for(surveys.subspan(first, end - first),
+                                   std::span(tables.series_of_id).subspan(first, end - first),
+                                   tables.rules.selected()));
+  }
+  return accounts;
+}
+
+void refuse_dates_of_normals(const SeriesSource& source, const std::string& name) {
+  if (source.from.empty() && source.to.empty() && source.step.empty() && source.day_shift == 0) return;
+  throw InputError("{} holds monthly normals, which have no dates. Leave out {}, {}, {} and {}.", name, setting("from"),
+                   setting("to"), setting("step"), setting("day-shift"));
+}
+
 /// `layer` may be null.
 SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& source,
                         const std::vector<std::string>& gauge_ids, const SiteLayer* layer, Progress& progress) {
   std::vector<std::string> paths = source.more_paths;
   paths.insert(paths.begin(), source.table.path);
   const std::string name = tables.size() == 1 ? tables.front().name : listed(paths, 3);
-  const GaugeIds gauges(gauge_ids);
   HeldMessages held(progress);
-  RainTables rain{source, name};
-  try {
-    rain.surveys = survey_tables(tables, source, gauges, held);
-  } catch (const InputError&) {
-    // Only normals can do without dates.
-    std::optional<SeriesTable> normals =
-        tables.size() == 1 ? read_normals(tables.front(), source, gauge_ids, progress) : std::nullopt;
-    if (!normals) throw;
-    return std::move(*normals);
-  }
-  const std::vector<Survey>& surveys = rain.surveys;
+  std::vector<Survey> surveys = survey_tables(tables, source, GaugeIds(gauge_ids), held);
+  const bool holds_normals = surveys.front().plan->holds_normals;
+  if (holds_normals) refuse_dates_of_normals(source, name);
   for (const Survey& survey : surveys) warn_of_unit_in_notes(survey, source, held);
-  rain.match = gauge_ids.empty() ? match_by_name(surveys) : match_to_gauges(surveys, gauge_ids, name, held);
-  join_times(rain);
+  SeriesMatch match = gauge_ids.empty() ? match_by_name(surveys) : match_to_gauges(surveys, gauge_ids, name, held);
+  RainTables rain(source, name, std::move(surveys), std::move(match));
   note_end_stamps(rain, held);
-  std::optional<RainRead> read = read_plain_depths(rain, held);
-  if (!read) read = read_by_intervals(rain, distances_between(layer, rain.match.names), held);
-  if (read->count == 0 && source.from.empty() && source.to.empty())
+  std::vector<TableAccount> accounts = source.observe ? accounts_of(rain) : std::vector<TableAccount>();
+
+  RainRead read = read_rain(rain, distances_between(layer, rain.series), held);
+  if (holds_normals) read.series.time = axis_of_normals();
+  if (read.count == 0 && source.from.empty() && source.to.empty())
     throw InputError("{} has dates but no readings.", name);
-  if (source.unit == RainUnit::kAuto && read->assumed_mm && read->count > 0) {
-    check_yearly_depth(read->mean_mm, read->series.time, name, held);
-    check_whole_numbers(read->series, name, held);
+  if (source.unit == RainUnit::kAuto && read.assumed_mm && read.count > 0) {
+    check_yearly_depth(read.mean_mm, read.series.time, name, held);
+    check_whole_numbers(read.series, name, held);
   }
-  progress.note("Read {}: {}", name, describe_series(*read, rain, !gauge_ids.empty()));
+  progress.note("Read {}: {}", name, describe_series(read, rain, !gauge_ids.empty()));
   held.release();
-  return std::move(read->series);
+  for (TableAccount& account : accounts) {
+    if (account.plan.readings == ReadingKind::kAuto) {
+      account.plan.readings = read.kind;
+      account.plan.bases["readings"] = Basis::kGuessed;
+    }
+    source.observe(std::move(account));
+  }
+  return std::move(read.series);
 }
 
 }  // namespace

@@ -6,17 +6,19 @@
 #include <unordered_set>
 
 #include "isohyet/base/text.h"
-#include "isohyet/io/rain/notes.h"
+#include "isohyet/io/plan/bind_plan.h"
 #include "isohyet/io/rain/odd_rows.h"
-#include "isohyet/io/rain/rain_header.h"
-#include "isohyet/io/rain/reshaping.h"
-#include "isohyet/io/table/date_column.h"
+#include "isohyet/io/rain/row_labels.h"
 #include "isohyet/io/table/folding.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
+#include "isohyet/records/timing/tallies.h"
 
 namespace isohyet {
 namespace {
+
+/// Where the headings give a part of the date, a row's 24:00 is held as this, so that it stays on its day.
+constexpr int kLastSecondOfDay = 86'399;
 
 /// "PRCP", "prcp" and "PRCP." are one element, but "Rain (mm)" and "Rain (in)" two.
 std::string element_key(std::string_view name) {
@@ -30,76 +32,102 @@ class Surveyor {
       : survey_(survey),
         header_(survey.header),
         layout_(survey.layout),
+        plan_(*survey.plan),
         table_(*survey.header.table),
         source_(source),
         gauges_(gauges),
         progress_(progress),
-        odd_rows_(header_, layout_, gauges, progress) {}
+        odd_rows_(header_, layout_, gauges, progress),
+        labels_(survey, gauges),
+        is_dated_by_columns_(!layout_.dates.used().empty()) {}
 
   void run() {
-    if (layout_.value_columns.empty()) return;
     read_rows();
-    if (layout_.across == Across::kDates) read_heading_dates();
-    for (const std::string& note : layout_.notes) progress_.note("{}: {}", table_.name, note);
-    for (const Message& note : layout_.notes_with_remedy) progress_.note("{}: {}", table_.name, note);
-    for (const std::string& warning : layout_.warnings) progress_.warn("{}: {}", table_.name, warning);
-    for (const Message& warning : layout_.warnings_with_remedy) progress_.warn("{}: {}", table_.name, warning);
-    if (!table_.format.starts_with("NetCDF")) odd_rows_.report();  // its rows of coordinates are our own
-    if (layout_.across == Across::kGauges && !layout_.unread_columns.empty())
-      progress_.note("{}: columns not read as rain: {}.", table_.name, listed(layout_.unread_columns));
-    if (layout_.unheaded_numbers != kNoColumn)
-      progress_.warn("{}: column {} holds numbers but has no heading, and was left out.", table_.name,
-                     layout_.unheaded_numbers + 1);
-    survey_.ids = layout_.across == Across::kGauges ? heading_ids() : numbering_.ids();
-    if (stamps_.empty()) return;
-    survey_.times = resolve_dates(
-        stamps_, source_, [this](std::size_t index) { return place_of_stamp(index); }, progress_);
-    survey_.seen.precision = stamps_.front().precision;
-    if (layout_.revision_column != kNoColumn) mark_superseded();
-    if (spreads_over_calendar()) {
-      collect_calendar_times();
-    } else {
-      collect_times();
+    if (table_.origin != Table::Origin::kNetcdf) odd_rows_.report();  // its rows of coordinates are our own
+    if (layout_.across != Across::kGauges) survey_.ids = numbering_.ids();
+    if (!stamps_.empty()) {
+      const auto place = [this](std::size_t index) { return place_of_stamp(index); };
+      survey_.times = resolve_planned_dates(stamps_, source_, place, plan_, progress_);
+      if (survey_.first_year > 0) run_on_from_first_year();
+      if (!plan_.takes_from_headings(PlanField::kDate) || layout_.dates.clock != kNoColumn)
+        survey_.seen.precision = stamps_.front().precision;
+      if (layout_.revision_column != kNoColumn) mark_superseded();
+    }
+    for (std::size_t i = 0; layout_.across == Across::kDates && i < survey_.heading_times.size(); ++i)
+      survey_.times.push_back(survey_.heading_times[i].date.value_or(Time()));
+    collect_times();
+    if (layout_.across != Across::kDates && !survey_.heading_times.empty()) cross_times_with_headings();
+    if (plan_.holds_normals && !stamps_.empty()) {
+      survey_.seen.implied_step = StepLength{.months = 1};
+      survey_.seen.times.insert(survey_.seen.times.end(), {make_time(kStandInYear), make_time(kStandInYear, 12)});
     }
     survey_.seen.sort();
   }
 
  private:
-  bool spreads_over_calendar() const {
-    return layout_.across == Across::kDaysOfMonth || layout_.across == Across::kMonthsOfYear;
-  }
-
   void read_rows() {
-    std::size_t wanted = layout_.id_column == kNoColumn ? 1 : layout_.id_column + 1;
-    for (const std::size_t column : layout_.dates.used()) wanted = std::max(wanted, column + 1);
+    const std::vector<std::size_t> columns = survey_.columns_of_fields();
+    const bool needs_all =
+        plan_.block_width > 0 || !plan_.skipped_labels.empty() || !is_dated_by_columns_ || !labels_.empty();
+    const std::size_t wanted = needs_all ? kNoColumn : std::ranges::max(columns) + 1;
     const std::set<std::string, std::less<>> others = other_variables();
-    if (!others.empty()) wanted = std::max(wanted, layout_.variable_column + 1);
+    Tally beyond;
     RowCursor cursor = header_.body;
     Row row;
     for (RowCursor start = cursor; cursor.next(row, wanted); start = cursor) {
-      const bool is_rain = others.empty() || !others.contains(row[layout_.variable_column]);
-      const std::uint32_t id = is_rain ? take_row(row) : Survey::kNotData;
-      if (is_rain && id == Survey::kNotData) {
-        start.next(row);
-        odd_rows_.skip_or_refuse(row, cursor, !stamps_.empty());
+      if (plan_.block_width > 0) blank_other_blocks(row);
+      const bool is_label = !labels_.empty() && !is_skipped(row) && labels_.take(row);
+      std::uint32_t id = Survey::kNotData;
+      if (!survey_.is_in_range(row)) {
+        if (is_dated_by_columns_ && layout_.dates.read(row)) beyond.add([&] { return table_.place(row.line); });
+      } else if (is_skipped(row)) {
+        odd_rows_.skip(row);
+      } else if (others.empty() || !others.contains(row[layout_.variable_column])) {
+        id = is_blank_in_block(row) ? Survey::kNotData : take_row(row);
+        if (id == Survey::kNotData && !is_blank_in_block(row)) {
+          start.next(row);
+          if (plan_.block_width > 0) blank_other_blocks(row);
+          is_label ? odd_rows_.skip(row) : odd_rows_.skip_or_refuse(row, cursor, !stamps_.empty());
+        }
       }
       survey_.row_ids.push_back(id);
       if (survey_.row_ids.size() % 65'536 == 0) progress_.advance(0);
     }
+    if (beyond.count > 0) {
+      progress_.warn("{} outside the recipe's range of rows, and not read. The first: {}.",
+                     counted(beyond.count, "dated row"), beyond.first);
+    }
+  }
+
+  void blank_other_blocks(Row& row) const {
+    for (std::size_t i = plan_.block_start; i < row.cells.size(); ++i) {
+      if (i < survey_.block.first || i >= survey_.block.end) row.cells[i] = {};
+    }
+  }
+
+  /// Blocks differ in length.
+  bool is_blank_in_block(const Row& row) const { return plan_.block_width > 0 && row.width() <= survey_.block.first; }
+
+  bool is_skipped(const Row& row) const {
+    if (plan_.skipped_labels.empty() || row.filled() == 0) return false;
+    const std::string label = folded(*std::ranges::find_if_not(row.cells, &std::string_view::empty));
+    return std::ranges::any_of(plan_.skipped_labels,
+                               [&](const std::string& own) { return label.starts_with(folded(own)); });
   }
 
   /// What the table measures besides rain.
-  std::set<std::string, std::less<>> other_variables() const {
+  std::set<std::string, std::less<>> other_variables() {
     std::set<std::string, std::less<>> names;
     if (layout_.variable_column == kNoColumn) return names;
     RowCursor cursor = header_.body;
     for (Row row; cursor.next(row);) {
       const std::string_view name = row[layout_.variable_column];
-      if (!name.empty() && !names.contains(name) && !header_.is_repeated_in(row)) names.emplace(name);
+      if (!name.empty() && !names.contains(name) && !header_.is_repeated_in(row) && survey_.is_in_range(row))
+        names.emplace(name);
     }
     const std::vector<std::string> all(names.begin(), names.end());
     if (all.empty()) return names;
-    const std::string wanted = element_key(source_.variable.empty() ? layout_.variable : source_.variable);
+    const std::string wanted = element_key(layout_.variable);
     const auto is_other = [](const std::string& name) { return role_of_heading(name) == Role::kOtherQuantity; };
     if (wanted.empty() && all.size() <= 1 && std::ranges::none_of(all, is_other)) return {};
     const bool named_whole = std::ranges::any_of(
@@ -119,6 +147,10 @@ class Surveyor {
       if (of_rain.empty()) throw StrayTable(message);
       throw InputError(message);
     }
+    if (plan_.variable.empty()) {
+      plan_.variable = *of_rain.begin();
+      plan_.bases["variable"] = Basis::kGuessed;
+    }
     if (names.empty()) return names;
     progress_.note("{}: not read as rain: the rows of {}.", table_.name,
                    listed(std::vector(names.begin(), names.end())));
@@ -126,20 +158,33 @@ class Surveyor {
   }
 
   std::uint32_t take_row(const Row& row) {
-    const std::string_view id = layout_.id_column == kNoColumn ? layout_.only_id : unguarded(row[layout_.id_column]);
+    std::string_view id = layout_.id_column == kNoColumn ? labels_.gauge() : unguarded(row[layout_.id_column]);
     if (layout_.id_column != kNoColumn && id.empty()) return Survey::kNotData;
-    if (layout_.across == Across::kDates) {
-      const bool label = is_summary_label(id) || id == header_.names[layout_.id_column] || id.starts_with('#');
-      if (label && !gauges_.contains(id)) return Survey::kNotData;
-    } else {
+    if (!is_dated_by_columns_ && !holds_readings(row)) return Survey::kNotData;
+    if (layout_.across != Across::kDates) {
       std::optional<Stamp> stamp = layout_.dates.read(row);
+      if (stamp && (plan_.first_month > 1 || plan_.year_is_its_end) && !plan_.takes_from_headings(PlanField::kMonth) &&
+          !plan_.takes_from_headings(PlanField::kYear))
+        stamp->year = static_cast<std::int16_t>(stamp->year + plan_.years_after(stamp->month));
       if (!stamp || stamp->is_off_calendar()) return Survey::kNotData;
       if (table_.counts_from_1904 && stamp->form == Stamp::Form::kSerial)
         stamp = stamp_of(stamp->local_time().value_or(Time()) + kDaysFrom1900To1904);
       if (layout_.across == Across::kDaysOfMonth) settle_month(*stamp);
+      if (!survey_.heading_times.empty()) stamp->seconds = std::min(stamp->seconds, kLastSecondOfDay);
       stamps_.push_back(*stamp);
     }
+    labels_.require_all(row);
+    if (layout_.id_end_column != kNoColumn) id = joined_id_ = formatted("{} {}", id, row[layout_.id_end_column]);
     return static_cast<std::uint32_t>(numbering_.number(id));
+  }
+
+  /// For a table in which no date shows that a row is one of readings.
+  bool holds_readings(const Row& row) const {
+    if (layout_.id_column == kNoColumn) return !is_remark(row) && !is_summary_label(row[0]);
+    const std::string_view id = unguarded(row[layout_.id_column]);
+    const bool is_label = is_summary_label(id) || id == header_.names[layout_.id_column] || id.starts_with('#') ||
+                          (row.filled() == 1 && row.cells.size() < header_.names.size());
+    return !is_label || gauges_.contains(id);
   }
 
   /// A row per month is dated by the month's first day, so the part that is not 1 is the month.
@@ -147,28 +192,6 @@ class Surveyor {
     if (stamp.form != Stamp::Form::kSlashed && stamp.form != Stamp::Form::kDotted) return;
     if (stamp.month == 1 && stamp.day <= 12) std::swap(stamp.month, stamp.day);
     if (stamp.day == 1) stamp.form = Stamp::Form::kCertain;
-  }
-
-  void read_heading_dates() {
-    for (const std::size_t column : layout_.value_columns) {
-      const std::optional<Stamp> stamp = parse_date(header_.names[column]);
-      if (!stamp)
-        throw InputError("{}: the heading {} is not a date. Correct it.", table_.place(header_.line),
-                         shown(header_.names[column]));
-      stamps_.push_back(*stamp);
-    }
-  }
-
-  std::vector<std::string> heading_ids() const {
-    std::vector<std::string> ids;
-    for (const std::size_t column : layout_.value_columns) {
-      const std::string_view name = unguarded(header_.names[column]);
-      const Heading heading = split_unit(name);
-      const bool drop_unit =
-          gauges_.empty() ? heading.unit.ends_with(')') || heading.unit.ends_with(']') : !gauges_.contains(name);
-      ids.emplace_back(drop_unit && parse_depth_unit(heading.unit) ? heading.name : name);
-    }
-    return ids;
   }
 
   /// Calls `visit(row, index among all rows, index among dated rows)` for each dated row.
@@ -182,13 +205,33 @@ class Surveyor {
   }
 
   std::string place_of_stamp(std::size_t index) const {
-    if (layout_.across == Across::kDates)
-      return formatted("{}: {}", table_.place(header_.line), shown(header_.names[layout_.value_columns[index]]));
     std::string place;
     for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
       if (dated == index) place = formatted("{}: {}", table_.place(row.line), layout_.dates.quote(row));
     });
     return place;
+  }
+
+  /// Each gauge's dates start in the first year, and go on to the next when they fall back.
+  void run_on_from_first_year() {
+    constexpr std::chrono::days kHalfYear{183};
+    std::map<std::uint32_t, std::pair<int, Time>> latest;  // the year of each gauge, and its time in the stand-in year
+    for_each_dated_row([&](const Row&, std::size_t i, std::size_t dated) {
+      Stamp stamp = stamp_of(survey_.times[dated]);
+      const int own_year = std::exchange(stamp.year, kStandInYear);
+      const Time time = stamp.local_time().value_or(Time());
+      auto& [year, before] = latest.try_emplace(survey_.row_ids[i], survey_.first_year, time).first->second;
+      year = own_year != kStandInYear ? own_year : year + (before - time > kHalfYear ? 1 : 0);
+      stamp.year = static_cast<std::int16_t>(year);
+      // Dates leap ahead at New Year in a table that runs backwards.
+      const std::optional<Time> dated_time =
+          time - std::exchange(before, time) > kHalfYear ? std::nullopt : stamp.local_time();
+      if (!dated_time) {
+        throw InputError("{}: its year cannot be told from the row before. Write the dates with their years.",
+                         place_of_stamp(dated));
+      }
+      survey_.times[dated] = *dated_time;
+    });
   }
 
   void mark_superseded() {
@@ -215,11 +258,24 @@ class Surveyor {
     }
   }
 
-  /// The record runs from its first filled cell to its last, not over the whole of their rows.
-  void collect_calendar_times() {
-    survey_.seen.implied_step = layout_.across == Across::kDaysOfMonth || layout_.dates.day_of_year != kNoColumn
-                                    ? StepLength{.seconds = 86'400}
-                                    : StepLength{.months = 1};
+  /// Turns the rows' times into those of their cells.
+  void cross_times_with_headings() {
+    const std::vector<Time> row_times = std::exchange(survey_.seen.times, {});
+    std::vector<Time>& times = survey_.seen.times;
+    const bool has_days =
+        plan_.takes_from_headings(PlanField::kDay) || plan_.takes_from_headings(PlanField::kDayOfYear);
+    if (!has_days && !plan_.takes_from_headings(PlanField::kMonth)) {
+      for (const Time row_time : row_times) {
+        for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
+          if (const std::optional<Time> time = survey_.cell_time(row_time, i)) times.push_back(*time);
+        }
+      }
+      return;
+    }
+    const bool is_daily = has_days || plan_.has(PlanField::kDay);
+    if (layout_.dates.clock == kNoColumn && !plan_.has(PlanField::kDekad) && !plan_.has(PlanField::kPentad))
+      survey_.seen.implied_step = is_daily ? kOneDay : StepLength{.months = 1};
+    // A calendar's record runs from its first filled cell to its last, not over the whole of their rows.
     for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
       std::vector<Time> filled;
       for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
@@ -227,96 +283,82 @@ class Surveyor {
         if (time && !row[layout_.value_columns[i]].empty()) filled.push_back(*time);
       }
       // Within a month, the days between leave no gap to warn of.
-      if (filled.size() > 2 && layout_.across == Across::kDaysOfMonth) filled = {filled.front(), filled.back()};
-      survey_.seen.times.insert(survey_.seen.times.end(), filled.begin(), filled.end());
+      if (filled.size() > 2 && layout_.across == Across::kDaysOfMonth && survey_.seen.implied_step)
+        filled = {std::ranges::min(filled), std::ranges::max(filled)};
+      times.insert(times.end(), filled.begin(), filled.end());
     });
   }
 
   Survey& survey_;
   const Header& header_;
   const Layout& layout_;
+  ReadPlan& plan_;
   const Table& table_;
   const SeriesSource& source_;
   const GaugeIds& gauges_;
   Progress& progress_;
   OddRows odd_rows_;
+  RowLabels labels_;
+  bool is_dated_by_columns_;
   IdNumbering numbering_;
+  std::string joined_id_;
   std::vector<Stamp> stamps_;
 };
-
-/// Gives the columns of rain the unit that is stated inside their headings, or else in the notes.
-void add_units_stated_in_words(Header& header, Layout& layout, const SeriesSource& source) {
-  if (layout.unit || layout.value_columns.empty() || source.unit != RainUnit::kAuto) return;
-  const std::string noted = unit_in_notes(header, layout.value_columns.front());
-  bool took_noted = false;
-  for (const std::size_t column : layout.value_columns) {
-    std::string& unit = header.units[column];
-    if (parse_depth_unit(unit)) continue;
-    const bool of_gauge = layout.across != Across::kNothing && header.keys[column] != "inches" &&
-                          (header.names[column].find_first_of(" _") == std::string::npos ||
-                           role_of_heading(header.names[column]) != Role::kRain);
-    const std::string own = depth_unit_within(of_gauge ? unit : formatted("{} {}", header.names[column], unit));
-    if (!own.empty()) {
-      unit = own;
-    } else if (!noted.empty() && !hints_at_other_unit(unit)) {
-      unit = noted;
-      took_noted = true;
-    }
-  }
-  if (took_noted && noted != "mm")
-    layout.notes_with_remedy.emplace_back() =
-        Message("the notes above the header give the unit as {}. {} changes that.", noted, setting("unit"));
-}
 
 }  // namespace
 
 std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
   if (layout.across == Across::kDates) return times[index];
-  if (layout.across != Across::kDaysOfMonth && layout.across != Across::kMonthsOfYear) return row_time;
+  if (heading_times.empty()) return row_time;
+  const HeadingTime& own = heading_times[index];
   Stamp stamp = stamp_of(row_time);
+  const int row_seconds = layout.dates.clock == kNoColumn ? 0 : std::exchange(stamp.seconds, 0);
+  const std::chrono::seconds clock(own.seconds + (row_seconds == kLastSecondOfDay ? 86'400 : row_seconds));
+  if (own.date) return *own.date + clock;
+  if (own.month > 0) stamp.month = static_cast<std::uint8_t>(own.month);
+  if (own.day > 0) stamp.day = static_cast<std::uint8_t>(own.day);
+  const int later = own.month > 0 || own.year > 0 ? plan->years_after(stamp.month) : 0;
+  stamp.year = static_cast<std::int16_t>((own.year > 0 ? own.year : stamp.year) + later);
   stamp.seconds = 0;
-  (layout.across == Across::kDaysOfMonth ? stamp.day : stamp.month) = static_cast<std::uint8_t>(index + 1);
-  return stamp.local_time();
+  // Days that are counted past the 366th run on into the following years.
+  if (heading_times.back().day_of_year > 366)
+    return make_time(stamp.year) + std::chrono::days(own.day_of_year - 1) + clock;
+  const std::optional<Stamp> day = own.day_of_year > 0 ? stamp_of_ordinal(stamp.year, own.day_of_year) : stamp;
+  const std::optional<Time> midnight = day ? day->local_time() : std::nullopt;
+  return midnight ? std::optional(*midnight + clock) : std::nullopt;
 }
 
-/// Names for only the first columns leave the rest unread, and those may be a second block of the same table.
-void warn_of_unnamed_columns(const Header& header, Layout& layout) {
-  const Table& table = *header.table;
-  if (table.columns.empty() || table.columns.find('=') != std::string::npos) return;
-  const ColumnSample sample(header);
-  std::size_t with_numbers = 0;
-  const std::size_t end = header.names.size() - (table.has_points ? 3 : 0);
-  for (std::size_t i = std::ranges::count(table.columns, ',') + 1; i < end; ++i)
-    with_numbers += sample.numbers(i).empty() ? 0 : 1;
-  if (with_numbers == 0) return;
-  layout.warnings_with_remedy.emplace_back() = Message(
-      "{} of numbers after the last that {} names were not read. If they go on with the record, move them below the "
-      "first ones.",
-      counted(with_numbers, "column"), setting(table.columns_flag));
-}
-
-Survey find_header_and_layout(const Table& table, const SeriesSource& source, const GaugeIds& gauges) {
-  Survey survey{find_rain_header(table, source, gauges)};
-  if (std::optional<Table> reshaped = with_times_in_rows(survey.header, source, gauges)) {
-    survey.reshaped = std::make_shared<const Table>(std::move(*reshaped));
-    survey.header = find_rain_header(*survey.reshaped, source, gauges);
+std::vector<std::size_t> Survey::columns_of_fields() const {
+  std::vector<std::size_t> columns;
+  for (const auto& [field, source] : plan->fields) {
+    if (source.kind == FieldSource::Kind::kColumn || source.kind == FieldSource::Kind::kAbove)
+      columns.push_back(block.shifted(source.column.index, plan->block_start));
   }
-  survey.layout = find_layout(survey.header, source, gauges);
-  warn_of_unnamed_columns(survey.header, survey.layout);
-  add_units_stated_in_words(survey.header, survey.layout, source);
-  const std::string& format = survey.header.table->format;
-  if (!format.empty()) survey.layout.description += formatted(" ({})", format);
-  if (survey.header.absent && table.columns.empty())
-    survey.layout.notes_with_remedy.emplace_back() =
-        Message("it has no header, and its columns were taken as {}. {} changes that.", listed(survey.header.names),
-                setting("columns"));
-  return survey;
+  return columns;
 }
 
-Survey survey_table(const Table& table, const SeriesSource& source, const GaugeIds& gauges, Progress& progress) {
-  Survey survey = find_header_and_layout(table, source, gauges);
-  Surveyor(survey, source, gauges, progress).run();
-  return survey;
+bool Survey::is_in_range(const Row& row) const {
+  return row.line >= plan->first_row && (plan->last_row == 0 || row.line <= plan->last_row);
+}
+
+void Survey::for_each_cell(const std::function<void(const Row&, std::size_t, Time, std::string_view)>& visit) const {
+  RowCursor cursor = header.body;
+  Row row;
+  std::size_t dated = 0;
+  for (const std::uint32_t id : row_ids) {
+    cursor.next(row);
+    if (id == kNotData) continue;
+    const Time row_time = layout.across == Across::kDates ? Time() : times[dated++];
+    for (std::size_t i = 0; i < layout.value_columns.size() && id != kSuperseded; ++i) {
+      const std::string_view cell = row[layout.value_columns[i]];
+      const std::optional<Time> time = cell.empty() ? std::nullopt : cell_time(row_time, i);
+      if (time) visit(row, layout.across == Across::kGauges ? i : id, *time, cell);
+    }
+  }
+}
+
+void survey_rows(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress) {
+  if (!survey.layout.value_columns.empty()) Surveyor(survey, source, gauges, progress).run();
 }
 
 }  // namespace isohyet

@@ -5,7 +5,7 @@
 
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
-#include "isohyet/io/services/plain_forms.h"
+#include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/sites/site_columns.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/open_tables.h"
@@ -53,7 +53,7 @@ std::vector<std::string> read_gauge_names(const RecordSource& source, std::span<
   SilentProgress silent(progress);
   try {
     for (Table& table : open_tables({sites.table, sites.flag, LayerKind::kPoints}, silent)) {
-      bring_sites_to_plain_form(table, sites);
+      unpack_site_table(table, sites);
       collect_names(table, sites, ids, by_id);
     }
   } catch (const InputError&) {

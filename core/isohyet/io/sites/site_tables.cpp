@@ -97,7 +97,7 @@ class SiteRows {
     return last_site_line_.emplace(last);
   }
 
-  /// Unquoted names with spaces do no harm after the last column that is read, as in DWD's station lists.
+  /// Unquoted names with spaces do no harm after the last column that is read.
   void check_width(const Row& row) const {
     const std::size_t name = name_column_;
     const auto precedes_name = [name](std::size_t column) { return column == kNoColumn || column < name; };

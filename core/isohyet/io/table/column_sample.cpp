@@ -1,6 +1,7 @@
 #include "isohyet/io/table/column_sample.h"
 
 #include <algorithm>
+#include <set>
 #include <unordered_set>
 
 #include "isohyet/base/text.h"
@@ -50,6 +51,16 @@ double ColumnSample::share(std::size_t column, const std::function<bool(std::str
     passed += test(cell) ? 1 : 0;
   }
   return filled > 0 ? passed / filled : 0;
+}
+
+bool ColumnSample::is_blank(std::size_t column) const {
+  return std::ranges::all_of(rows_, [column](const Row& row) { return is_missing_marker(unguarded(row[column])); });
+}
+
+bool ColumnSample::looks_like_rain(std::size_t column) const {
+  const std::vector<double> values = numbers(column);
+  return values.size() >= 20 && 10 * std::ranges::count(values, 0.0) >= 3 * std::ssize(values) &&
+         std::ranges::min(values) >= 0 && std::set(values.begin(), values.end()).size() >= 5;
 }
 
 std::vector<double> ColumnSample::numbers(std::size_t column) const {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "isohyet/records/reading_rules.h"
 #include "isohyet/records/time_axis.h"
 
 namespace isohyet {
@@ -12,7 +13,7 @@ inline constexpr std::chrono::days kDaysFrom1900To1904{1462};
 
 /// A date as one cell gives it. What the cell alone cannot settle is left to its column.
 struct Stamp {
-  enum class Precision : std::uint8_t { kYear, kMonth, kDay, kClock };
+  using Precision = TimePrecision;
   enum class Form : std::uint8_t {
     kCertain,
     kSlashed,       ///< 01/02/2003, held day first though it may be month first

@@ -177,7 +177,8 @@ std::vector<Table> read_chosen_sheets(const std::string& path, const std::string
                                              .delimiter = '\t',
                                              .origin = Table::Origin::kWorkbook,
                                              .sheet = several ? layer->GetName() : "",
-                                             .counts_from_1904 = plain.counts_from_1904()});
+                                             .counts_from_1904 = plain.counts_from_1904(),
+                                             .only_sheet = several ? "" : layer->GetName()});
     append_features(table, *layer, false, progress);
     write_dates_plainly(table);
   }

@@ -110,11 +110,11 @@ void make_up_headings(Header& header) {
   for (std::size_t i = 0; i < header.names.size(); ++i) rename_column(header, i, formatted("column {}", i + 1));
 }
 
-void apply_given_headings(Header& header) {
+void apply_given_headings(Header& header, const std::string& headings) {
   const Table& table = *header.table;
-  if (table.columns.empty()) return;
-  const std::vector<std::string_view> names = names_in(table.columns);
-  if (table.columns.find('=') != std::string::npos) {
+  if (headings.empty()) return;
+  const std::vector<std::string_view> names = names_in(headings);
+  if (headings.find('=') != std::string::npos) {
     const Header original = header;
     for (const std::string_view pair : names) apply_pair(header, original, pair);
     return;

@@ -19,7 +19,7 @@ bool is_row_of_data(const Header& header);
 /// Makes the header's row the first of the body, under "column 1", "column 2" and so on.
 void make_up_headings(Header& header);
 
-/// Renames columns as Table::columns says. Throws InputError.
-void apply_given_headings(Header& header);
+/// Renames columns as `headings` says, which has the form of Table::columns. Throws InputError.
+void apply_given_headings(Header& header, const std::string& headings);
 
 }  // namespace isohyet

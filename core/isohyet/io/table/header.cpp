@@ -48,8 +48,14 @@ bool describes_headings(const Row& row) {
 }
 
 bool holds_dated_reading(const Row& row) {
-  if (parse_month_name(row[0]) && looks_like_number(row[1])) return true;
   const std::span cells = std::span(row.cells).first(std::min(row.cells.size(), kHeaderSearchCells));
+  const auto is_month = [](std::string_view cell) { return parse_month_name(cell).has_value(); };
+  const auto is_heading = [](std::string_view cell) {
+    return has_any_role(heading_key(cell), {Role::kDate, Role::kYear, Role::kId});
+  };
+  if (std::ranges::any_of(cells, looks_like_number) && std::ranges::any_of(cells, is_month) &&
+      std::ranges::count_if(cells, is_month) < 9 && std::ranges::none_of(cells, is_heading))
+    return true;
   const auto is_date = [](std::string_view cell) {
     return cell.size() > 7 && !looks_like_number(cell) && parse_date(cell);
   };
@@ -60,7 +66,8 @@ bool holds_dated_reading(const Row& row) {
 int weigh_header_row(const Row& row, const HeadingWeight& weight) {
   if (row.filled() == 2 && row.width() == 2 && !looks_like_number(row[1]) && parse_date(row[1]) &&
       !role_rank(heading_key(row[0]), Role::kId))
-    return 0;  // "Date,2024-05-01"
+    return 0;                                                        // "Date,2024-05-01"
+  if (row[0].ends_with(':') && looks_like_number(row[1])) return 0;  // "Year:,2019"
   std::set<std::string> seen;
   int sum = 0;
   for (std::size_t i = 0; i < std::min(row.cells.size(), kHeaderSearchCells); ++i) {
@@ -221,6 +228,34 @@ bool is_trailing_remark(std::string_view cell) {
          !is_trace_marker(cell) && !is_accumulation_marker(cell);
 }
 
+Header header_as_written(const Table& table, RowCursor start) {
+  Header header{&table, start, start};
+  header.notes = table.text.substr(0, header.body.offset());
+  Row row;
+  header.body.next(row);
+  header.line = row.line;
+  header.as_written.assign(row.cells.begin(), row.cells.end());
+  if (table.delimiter == ' ' && row[0] == "#") row.cells.erase(row.cells.begin());
+  if (table.origin == Table::Origin::kText && (table.delimiter == ' ' || table.delimiter == '\t'))
+    add_implied_heading(row, header);
+  if (table.origin == Table::Origin::kText && leaves_dates_unheaded(row, header))
+    row.cells.insert(row.cells.begin(), "");
+  for (const std::string_view cell : row.cells) {
+    header.names.emplace_back(cell);
+    header.keys.push_back(heading_key(cell));
+    header.units.emplace_back(split_unit(cell).unit);
+  }
+  return header;
+}
+
+Header completed(Header header, bool absent, const std::string& headings) {
+  if (absent) make_up_headings(header);
+  if (!absent) read_unit_row(header);
+  apply_given_headings(header, headings);
+  header.ends_in_numbers = ends_in_numbers(header);
+  return header;
+}
+
 }  // namespace
 
 std::size_t Header::find(Role role) const {
@@ -267,28 +302,18 @@ void Header::check_width(const Row& row) const {
 Header find_header(const Table& table, const HeadingWeight& weight) {
   const std::vector<HeaderCandidate> candidates = list_header_candidates(table, weight);
   if (candidates.empty()) throw StrayTable("{} is empty.", table.name);
-  const RowCursor start = choose_header_row(candidates);
-  Header header{&table, start, start};
-  header.notes = table.text.substr(0, header.body.offset());
+  Header header = header_as_written(table, choose_header_row(candidates));
+  const bool absent = is_row_of_data(header);
+  return completed(std::move(header), absent, table.columns);
+}
+
+Header header_at(const Table& table, std::size_t line, bool absent, const std::string& headings) {
+  RowCursor cursor(table);
   Row row;
-  header.body.next(row);
-  header.line = row.line;
-  header.as_written.assign(row.cells.begin(), row.cells.end());
-  if (table.delimiter == ' ' && row[0] == "#") row.cells.erase(row.cells.begin());
-  if (table.origin == Table::Origin::kText && (table.delimiter == ' ' || table.delimiter == '\t'))
-    add_implied_heading(row, header);
-  if (table.origin == Table::Origin::kText && leaves_dates_unheaded(row, header))
-    row.cells.insert(row.cells.begin(), "");
-  for (const std::string_view cell : row.cells) {
-    header.names.emplace_back(cell);
-    header.keys.push_back(heading_key(cell));
-    header.units.emplace_back(split_unit(cell).unit);
+  for (RowCursor start = cursor; cursor.next(row); start = cursor) {
+    if (row.line >= line && row.filled() > 0) return completed(header_as_written(table, start), absent, headings);
   }
-  if (is_row_of_data(header)) make_up_headings(header);
-  if (!header.absent) read_unit_row(header);
-  apply_given_headings(header);
-  header.ends_in_numbers = ends_in_numbers(header);
-  return header;
+  throw StrayTable("{} has no row {}.", table.name, line);
 }
 
 bool is_remark(const Row& row) {

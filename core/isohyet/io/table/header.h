@@ -24,6 +24,7 @@ struct Header {
   std::string notes;               ///< the text above the header
   bool absent = false;             ///< the file has none, so the names are made up or the user's
   bool ends_in_numbers = false;    ///< so words after a row's last cell are a remark
+  std::size_t ids_line = 0;        ///< of the row that `names` were taken from, if that is not the header's own
 
   /// The column best named for that role, or kNoColumn.
   std::size_t find(Role role) const;
@@ -42,6 +43,10 @@ using HeadingWeight = std::function<int(std::string_view key)>;
 
 /// Skips titles and notes. Throws StrayTable if the table is empty.
 Header find_header(const Table& table, const HeadingWeight& weight);
+
+/// The header at that line, with `headings` applied as Table::columns is. If it is `absent`, the line is the first row.
+/// Throws StrayTable if the table has no such line.
+Header header_at(const Table& table, std::size_t line, bool absent, const std::string& headings);
 
 /// A blank row, a comment, a rule, or a line of prose.
 bool is_remark(const Row& row);

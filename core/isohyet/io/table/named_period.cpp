@@ -3,9 +3,30 @@
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/dates.h"
+#include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/table.h"
+#include "isohyet/records/spacing.h"
 
 namespace isohyet {
+
+StepLength parse_step(const std::string& text, const std::string& flag) {
+  const std::size_t cut = std::min(text.find_first_not_of("0123456789"), text.size());
+  const int count = cut == 0 ? 1 : parse_count(text.substr(0, cut)).value_or(0);
+  const std::string unit = lowered(trimmed(std::string_view(text).substr(cut)));
+  const auto is = [&unit](std::string_view word, std::size_t least) {
+    return unit.size() >= least && word.starts_with(unit);
+  };
+  if (count > 0 && count <= 10'000) {
+    if (is("minutes", 2)) return {.seconds = std::int64_t{60} * count};
+    if (is("hours", 1)) return {.seconds = kOneHour.seconds * count};
+    if (is("days", 1)) return {.seconds = kOneDay.seconds * count};
+    if (is("weeks", 1)) return {.seconds = kOneDay.seconds * 7 * count};
+    if (count == 1 && (is("dekads", 3) || is("pentads", 3))) return is("dekads", 3) ? kDekad : kPentad;
+    if (count <= 120 && (is("months", 2) || is("years", 1))) return {.months = is("months", 2) ? count : 12 * count};
+  }
+  throw InputError("{}: {} is not a length of time. Write it like 15min, 1h, 1d, 1week, dekad, 1month or 1year.",
+                   setting(flag), shown(text));
+}
 
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag) {
   const std::optional<Stamp> stamp = parse_date(trimmed(text));

@@ -15,4 +15,7 @@ struct NamedPeriod {
 /// From a date as it is typed after `flag`: "1990", "1990-06", "1990-06-15T06:00". Throws InputError.
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag);
 
+/// "15min", "1h", "1d", "1week", "dekad", "1month". Throws InputError, naming `flag`.
+StepLength parse_step(const std::string& text, const std::string& flag);
+
 }  // namespace isohyet

@@ -265,8 +265,7 @@ Table read_netcdf_stations(const std::string& path, const std::string& variable,
       station_of.push_back(i / rain.shape()[1]);
   }
   const NetcdfStations stations = read_station_list(file, dimension, count, to_utf8(path_from_utf8(path).stem()));
-  RewrittenTable table({.name = path, .origin = Table::Origin::kWorkbook},
-                       formatted("NetCDF, variable {}", rain.name()));
+  RewrittenTable table({.name = path, .origin = Table::Origin::kNetcdf}, formatted("NetCDF, variable {}", rain.name()));
   if (station_of.empty() && readings.size() == count * readings.times()) {
     write_station_columns(table, stations, readings, time_first, progress);
   } else {

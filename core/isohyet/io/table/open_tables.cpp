@@ -13,6 +13,7 @@
 #include "isohyet/io/files/damage.h"
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/files/stated_unit.h"
+#include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/table/gdal_table.h"
 #include "isohyet/io/table/netcdf_stations.h"
 #include "isohyet/io/table/text_table.h"
@@ -28,7 +29,10 @@ bool has_extension(const std::string& path, std::initializer_list<std::string_vi
 bool is_workbook_name(const std::string& path) { return has_extension(path, {".xlsx", ".xlsm", ".ods", ".xls"}); }
 
 bool is_text_name(const std::string& path) {
-  return has_extension(path, {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".gz", ".dly", ".op", ".pcp"});
+  return has_extension(path, {".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ".gz"}) ||
+         std::ranges::any_of(table_formats(), [&](const TableFormat& own) {
+           return !own.extension.empty() && has_extension(path, {own.extension});
+         });
 }
 
 bool is_netcdf_name(const std::string& path) { return has_extension(path, {".nc", ".nc4", ".cdf"}); }
@@ -36,9 +40,10 @@ bool is_netcdf_name(const std::string& path) { return has_extension(path, {".nc"
 /// The notes and lists that weather services pack with their readings.
 bool is_companion_name(const std::string& file_name) {
   const std::string name = lowered(file_name);
-  return name.starts_with("metadaten_") || name.starts_with("readme") || name.starts_with("licen") ||
-         name.find("beschreibung") != std::string::npos || name.ends_with("_note.txt") || name == "stations.txt" ||
-         name == "sources.txt" || name == "elements.txt" || name == "metadata.txt";
+  return name.starts_with("readme") || name.starts_with("licen") || name == "metadata.txt" ||
+         std::ranges::any_of(table_formats(), [&](const TableFormat& own) {
+           return own.is_companion != nullptr && own.is_companion(name);
+         });
 }
 
 std::string read_bytes(const std::string& path, std::size_t expected_size, Progress& progress) {
@@ -120,16 +125,17 @@ std::vector<Table> open_file(const std::string& address, const TableRequest& req
   return tables;
 }
 
-std::vector<Table> open_listed_files(const std::string& list, const TableRequest& request, Progress& progress) {
+std::vector<Table> open_listed_files(const std::string& list, const std::string& extension, const TableRequest& request,
+                                     Progress& progress) {
   std::vector<Table> tables;
   const std::string text = read_bytes(list, 0, progress);
   for (const std::string_view line : split_at(text, "\r\n")) {
     const std::string name(line);
-    if (!has_extension(name, {".pcp"}) || name.find(':') != std::string::npos) continue;
+    if (!has_extension(name, {extension}) || name.find(':') != std::string::npos) continue;
     const std::filesystem::path file = path_from_utf8(list).parent_path() / path_from_utf8(name).filename();
     std::ranges::move(open_file(to_utf8(file), request, progress), std::back_inserter(tables));
   }
-  if (tables.empty()) throw InputError("{} lists no .pcp file.", list);
+  if (tables.empty()) throw InputError("{} lists no {} file.", list, extension);
   return tables;
 }
 
@@ -171,9 +177,11 @@ std::vector<Table> open_tables(const TableRequest& request, Progress& progress) 
   VSIStatBufL status;
   const bool exists = VSIStatL(path.c_str(), &status) == 0;
   if (!exists || has_extension(path, {".gdb"}) || !(VSI_ISDIR(status.st_mode) || has_extension(path, {".zip"}))) {
-    // SWAT+'s list of rain files stands for the files beside it.
-    if (!exists || !has_extension(path, {".cli"})) return open_file(path, request, progress);
-    return open_listed_files(path, request, progress);
+    for (const TableFormat& format : table_formats()) {
+      if (exists && !format.list_extension.empty() && has_extension(path, {format.list_extension}))
+        return open_listed_files(path, format.extension, request, progress);
+    }
+    return open_file(path, request, progress);
   }
   std::vector<Table> tables;
   const GdalErrors quiet;

@@ -16,7 +16,7 @@ inline constexpr std::size_t kNoColumn = static_cast<std::size_t>(-1);
 
 /// Any table, held as delimited UTF-8 text, so that text files, workbooks and layers share one parser.
 struct Table {
-  enum class Origin { kText, kWorkbook, kLayer };
+  enum class Origin { kText, kWorkbook, kLayer, kNetcdf };
 
   std::string name;      ///< for messages
   std::string stem;      ///< the file's name without folder or extension
@@ -34,6 +34,8 @@ struct Table {
   std::vector<std::uint32_t> file_lines;  ///< and then, for each line of the text, the file's own; 0 for none
   std::size_t added_lines = 0;            ///< or else, how many were put before the file's first
   std::string unit;                       ///< of its readings, if that is stated outside its cells: see stated_unit.h
+  std::string only_sheet;                 ///< the name of the sheet, if the workbook has no other
+  bool is_unpacked = false;               ///< by a known format, from a file that is not rows of cells
 
   /// "rain.csv, line 214".
   std::string place(std::size_t line) const;

@@ -82,7 +82,7 @@ std::string_view words_for(Role role) {
       return "temp temperature temperatur temperatura tmax tmin tmean tavg flow discharge runoff stage level humidity "
              "wind windspeed pressure pet evaporation snow snowdepth snwd";
     case Role::kQualifier:
-      return "flag flags quality status skipped";
+      return "flag flags quality status rank skipped";
   }
   return {};
 }

@@ -124,7 +124,7 @@ TEST(RainForms, WhatSpreadsheetsAndTypistsDo) {
 }
 
 TEST(RainForms, TablesThatWouldBeMisreadAreRefused) {
-  EXPECT_THAT(rain("date,A,date,B\n1990-01-30,1,1990-01-31,5\n"), is_refused({"line 2", "two dates"}));
+  EXPECT_THAT(rain("date,A,when,B\n1990-01-30,1,1990-01-31,5\n"), is_refused({"line 2", "two dates"}));
   EXPECT_THAT(rain("date,A,,B,\n,tmax,rain,tmax,rain\n1990-01-30,20,1,21,2\n"), is_refused({"line 2", "tmax"}));
   EXPECT_THAT(rain("id,date,rain\nA,1990-01-30,1\nA;1990-01-31;2\n"), is_refused({"line 3", "another delimiter"}));
   for (const char* heading : {"cumulative rain", "intensity", "quality"})

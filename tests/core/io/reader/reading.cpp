@@ -3,6 +3,8 @@
 #include <cpl_vsi.h>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/plan/recipe.h"
+#include "isohyet/io/plan/table_account.h"
 
 namespace isohyet::reading {
 namespace {
@@ -31,6 +33,23 @@ Outcome outcome_of(Read read) {
 
 std::string show_number(double value) { return is_missing(value) ? " -" : " " + significant(value, 10); }
 
+/// Whatever table a test reads, the recipe that it saves must give the same rain.
+Outcome read_both_ways(const RecordSource& source) {
+  Outcome outcome = read(source);
+  if (outcome.recipe.empty() || outcome.result.starts_with("refused")) return outcome;
+  const SeriesSource& flags = source.rain;
+  const SeriesSource wanted{.table = TableSource{flags.table.path},
+                            .step = flags.step,
+                            .day_shift = flags.day_shift,
+                            .keep_flagged = flags.keep_flagged,
+                            .from = flags.from,
+                            .to = flags.to,
+                            .max_silence = flags.max_silence,
+                            .day_start = flags.day_start};
+  EXPECT_EQ(read({source.gauges, by_recipe(outcome.recipe, wanted)}).result, outcome.result) << outcome.recipe;
+  return outcome;
+}
+
 }  // namespace
 
 const char* const kGauges = "id,lon,lat\nA,11,46\nB,11.5,46\n007,11,46.5\n0012,11.5,46.5\n";
@@ -57,20 +76,34 @@ std::string show(const Records& records) {
 }
 
 Outcome read(const RecordSource& source) {
-  return outcome_of([&](Progress& log) { return show(read_records(source, log)); });
+  std::string recipe;
+  RecordSource observed = source;
+  observed.rain.observe = [&recipe](const TableAccount& table) {
+    if (recipe.empty()) recipe = recipe_text(table.plan);
+  };
+  Outcome outcome = outcome_of([&](Progress& log) { return show(read_records(observed, log)); });
+  outcome.recipe = recipe;
+  return outcome;
+}
+
+SeriesSource by_recipe(const std::string& items, const SeriesSource& flags) {
+  return with_plan(
+      flags,
+      parse_recipe(items.starts_with('{') ? items : R"({"format": "isohyet-recipe/1", )" + items + "}", "recipe"));
 }
 
 Outcome rain(const std::string& table, SeriesSource source, const std::string& gauges) {
   const MemoryFolder folder;
   source.table.path = folder.add("rain.csv", table);
-  return read({{{gauges.empty() ? "" : folder.add("gauges.csv", gauges)}}, source});
+  return read_both_ways({{{gauges.empty() ? "" : folder.add("gauges.csv", gauges)}}, source});
 }
 
 Outcome rain_folder(const Files& files, SeriesSource source, const std::string& gauges) {
   const MemoryFolder folder;
   for (const auto& [name, bytes] : files) folder.add("rain/" + name, bytes);
   source.table.path = MemoryFolder::path() + "/rain";
-  return read({{{gauges.empty() ? "" : folder.add("gauges.csv", gauges)}}, source});
+  return (files.size() == 1 ? read_both_ways
+                            : read)({{{gauges.empty() ? "" : folder.add("gauges.csv", gauges)}}, source});
 }
 
 Outcome sites(const std::string& table, SiteSource source) {

@@ -33,6 +33,7 @@ struct Outcome {
   std::string result;
   std::string notes;
   std::string warnings;
+  std::string recipe;  ///< of the first table
 };
 
 using Files = std::vector<std::pair<std::string, std::string>>;
@@ -42,6 +43,9 @@ Outcome read(const RecordSource& source);
 /// One rain table. With empty `gauges`, it must place them itself.
 Outcome rain(const std::string& table, SeriesSource source = {}, const std::string& gauges = kGauges);
 Outcome rain_folder(const Files& files, SeriesSource source = {}, const std::string& gauges = kGauges);
+/// A source that is read by that recipe. `items` may be its JSON without the braces and the format.
+SeriesSource by_recipe(const std::string& items, const SeriesSource& flags = {});
+
 Outcome sites(const std::string& table, SiteSource source = {});
 
 /// Latin-1 text as UTF-16.

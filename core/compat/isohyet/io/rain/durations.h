@@ -1,0 +1,3 @@
+#pragma once
+
+#include "isohyet/io/rain/layout.h"

@@ -1,0 +1,221 @@
+#include "isohyet/io/detect/dated_headings.h"
+
+#include <algorithm>
+#include <map>
+
+#include "isohyet/base/text.h"
+#include "isohyet/io/detect/date_columns.h"
+#include "isohyet/io/detect/key_columns.h"
+#include "isohyet/io/plan/bind_plan.h"
+#include "isohyet/io/plan/field_text.h"
+#include "isohyet/io/table/numbers.h"
+
+namespace isohyet {
+namespace {
+
+/// The columns whose headings are numbers of one kind, in the table's order. Of equal ones, the first counts.
+struct NumberedColumns {
+  /// `number_of` gives -1 for another heading.
+  template <typename NumberOf>
+  NumberedColumns(const Header& header, NumberOf number_of) {
+    constexpr std::size_t kWidestCalendar = 3000;
+    for (std::size_t i = 0; i < header.names.size() && header.names.size() <= kWidestCalendar; ++i) {
+      const int number = header.names[i].empty() ? -1 : number_of(i);
+      if (number < 0 || std::ranges::find(numbers, number) != numbers.end()) continue;
+      columns.push_back(i);
+      numbers.push_back(number);
+    }
+  }
+
+  bool counts_from_one() const {
+    return !numbers.empty() && std::ranges::min(numbers) == 1 && std::ranges::max(numbers) == std::ssize(numbers);
+  }
+
+  bool are_months_in_turn() const {
+    return numbers.size() >= 3 &&
+           std::ranges::adjacent_find(numbers, [](int a, int b) { return b != a % 12 + 1; }) == numbers.end();
+  }
+
+  std::vector<std::size_t> columns;
+  std::vector<int> numbers;
+};
+
+NumberedColumns columns_counted_like_days(const Header& header) {
+  return {header, [&header](std::size_t i) {
+            return day_of_heading(header.keys[i]) > 0 ? day_of_heading(header.keys[i]) : -1;
+          }};
+}
+
+/// Finds whose readings the rows hold. False if the headings are all ids too, and nothing else names a gauge.
+bool take_times_across(PlanSearch& search, PlanField field, const std::vector<std::size_t>& columns) {
+  search.take_from_headings(field, columns);
+  search.id_column = find_id_column(search);
+  if (search.id_column != kNoColumn) return true;
+  if (std::ranges::all_of(columns, [&](std::size_t i) { return search.names_gauge(i); }) &&
+      !search.is_titled_by_gauge())
+    return false;
+  search.id_column = column_of_row_labels(search);
+  return true;
+}
+
+/// The one that is headed so; or else, before the years, the one that counts to 31.
+std::size_t find_day_column(const PlanSearch& search, std::size_t month, std::size_t first_year) {
+  const std::size_t named = search.header.find(Role::kDay);
+  if (named != kNoColumn || month == kNoColumn) return named;
+  for (std::size_t i = 0; i < first_year; ++i) {
+    const bool may_be_days = search.role(i).value_or(Role::kDay) <= Role::kDayOfYear && i != month;
+    if (may_be_days && search.sample.holds_whole_numbers(i, 1, 31) && search.sample.distinct(i) >= 28) return i;
+  }
+  return kNoColumn;
+}
+
+/// Takes the column of years such as 1990/91, if one stands before the months.
+bool take_split_years(PlanSearch& search, const NumberedColumns& months) {
+  for (std::size_t i = 0; i < months.columns.front(); ++i) {
+    if (search.sample.share(i, [](std::string_view cell) { return first_of_two_years(cell) > 0; }) < 0.5) continue;
+    search.dates = {.year = i, .has_split_years = true};
+    search.plan.first_month = months.numbers.front();
+    return true;
+  }
+  return false;
+}
+
+bool is_dated_by_year(const PlanSearch& search) {
+  const DateColumns& dates = search.dates;
+  return (dates.year != kNoColumn && dates.month == kNoColumn && dates.date == kNoColumn) ||
+         search.holds_years(dates.date);
+}
+
+/// Whether the rows' dates are those of whole months or years.
+bool has_no_finer_dates(const PlanSearch& search) {
+  const auto within_month = [](std::string_view cell) {
+    const std::optional<Stamp> stamp = parse_date(cell);
+    return stamp && stamp->day != 1 && (stamp->month != 1 || stamp->form == Stamp::Form::kCertain);
+  };
+  return search.dates.day == kNoColumn && search.dates.clock == kNoColumn &&
+         search.sample.share(search.dates.date, within_month) == 0;
+}
+
+}  // namespace
+
+bool detect_years_across(PlanSearch& search) {
+  const Header& header = search.header;
+  const NumberedColumns years(header, [&header](std::size_t i) {
+    const int year = parse_count(header.names[i]).value_or(0);
+    return year >= 1700 && year <= 2200 ? year : -1;
+  });
+  if (years.columns.size() < 2 || years.columns.front() == 0 || header.find(Role::kYear) != kNoColumn) return false;
+  DateColumns& dates = search.dates;
+  dates.year = dates.add_constant(formatted("{}", kStandInYear));
+  dates.month = header.find(Role::kMonth);
+  dates.day = find_day_column(search, dates.month, years.columns.front());
+  if (dates.month == kNoColumn)
+    dates.date = std::min({header.find(Role::kDate), std::exchange(dates.day, kNoColumn), years.columns.front() - 1});
+  // A number may be a gauge's, and "1990-01" has its year already.
+  const auto names_part_of_year = [&](const Row& row) {
+    const std::string_view cell = row[dates.date];
+    const std::optional<Stamp> own = parse_date(cell);
+    return !all_digits(cell) && !search.gauges.contains(cell) && (!own || own->short_year) &&
+           dates.read(row).value_or(Stamp{}).year == kStandInYear;
+  };
+  const std::deque<Row>& rows = search.sample.rows();
+  return rows.size() >= 3 && 4 * std::ranges::count_if(rows, names_part_of_year) >= 3 * std::ssize(rows) &&
+         take_times_across(search, PlanField::kYear, years.columns);
+}
+
+bool detect_dates_across(PlanSearch& search) {
+  const Header& header = search.header;
+  std::vector<std::size_t> dated;
+  for (std::size_t i = 0; i < header.names.size(); ++i) {
+    if (parse_date(header.names[i]) && !search.gauges.contains(header.names[i])) dated.push_back(i);
+  }
+  if (dated.empty() || !search.source.date_field.empty()) return false;
+  if (dated.front() == 0 && !all_digits(header.names[0])) search.refuse_headless();
+  // Ids such as 2001 or 199001 look like dates too, and then the rows have the dates.
+  const bool only_numbers =
+      std::ranges::all_of(dated, [&](std::size_t i) { return looks_like_number(header.names[i]); });
+  const bool rows_are_gauges =
+      search.sample.share(0, [&](std::string_view cell) { return search.gauges.contains(cell); }) > 0.5;
+  if (only_numbers && !rows_are_gauges && !find_time_columns(search).used().empty()) return false;
+  if (PlanSearch by_year = search; detect_years_across(by_year)) return false;
+
+  search.id_column = find_id_column(search);
+  if (search.id_column == kNoColumn && dated.front() > 0) search.id_column = 0;
+  if (search.id_column == kNoColumn) {
+    throw InputError("{} has dates for headings, but no column holds the gauges' ids. Name it with {}.",
+                     header.table->place(header.line), setting(formatted("{}-id-field", search.source.flag)));
+  }
+  // A mistyped date among the others is kept, to be refused by name.
+  std::vector<std::size_t> columns;
+  for (std::size_t i = 0; i < header.names.size(); ++i) {
+    const std::string& name = header.names[i];
+    if (i != search.id_column &&
+        (parse_date(name) || (!name.empty() && is_digit(name.front()) && i <= dated.back() + 1)))
+      columns.push_back(i);
+  }
+  return search.take_from_headings(PlanField::kDate, columns);
+}
+
+bool detect_hours_across(PlanSearch& search) {
+  const Header& header = search.header;
+  NumberedColumns hours(header, [&header](std::size_t i) { return minutes_of_heading(header.names[i]).value_or(-1); });
+  std::vector<int>& minutes = hours.numbers;
+  const auto is_day_25 = [](const std::string& key) { return day_of_heading(key) == 25; };
+  if (minutes.size() < 4 || 1440 % minutes.size() != 0 || std::ranges::any_of(header.keys, is_day_25)) return false;
+  // Midnight after the other hours ends the day.
+  if (minutes.back() == 0 && minutes[0] < minutes[1]) minutes.back() = 1440;
+  std::ranges::sort(minutes);
+  const int step = 1440 / static_cast<int>(minutes.size());
+  if (std::ranges::adjacent_find(minutes, [step](int a, int b) { return b != a + step; }) != minutes.end())
+    return false;
+  search.rain = hours.columns;
+  find_dates(search);
+  search.dates.clock = search.dates.minute = kNoColumn;
+  if (minutes.back() == 1440) search.plan.stamps = Stamps::kEnd;
+  return !search.dates.used().empty() && take_times_across(search, PlanField::kTime, hours.columns);
+}
+
+bool detect_days_across(PlanSearch& search) {
+  const NumberedColumns days = columns_counted_like_days(search.header);
+  if (!days.counts_from_one() || days.columns.size() < 28 || days.columns.size() > 31) return false;
+  search.rain = days.columns;
+  find_dates(search, PlanField::kDay);
+  const DateColumns& dates = search.dates;
+  // A table of one month has only that month's days.
+  const bool is_of_one_month = dates.month >= DateColumns::kFirstConstant && dates.month != kNoColumn;
+  const bool has_months =
+      is_of_one_month || (days.columns.size() == 31 && !dates.used().empty() && !is_dated_by_year(search));
+  return has_months && has_no_finer_dates(search) && take_times_across(search, PlanField::kDay, days.columns);
+}
+
+bool detect_months_across(PlanSearch& search) {
+  const Header& header = search.header;
+  NumberedColumns months(header, [&header](std::size_t i) { return month_of_heading(header.names[i]).value_or(-1); });
+  const bool are_named = months.columns.size() >= 3;
+  if (!are_named) months = columns_counted_like_days(header);
+  const bool is_whole_year = months.counts_from_one() && months.columns.size() == 12;
+  if (!is_whole_year && !(are_named && months.are_months_in_turn())) return false;
+  search.rain = months.columns;
+  const bool crosses_new_year = months.are_months_in_turn() && months.numbers.front() > months.numbers.back();
+  if (crosses_new_year && take_split_years(search, months))
+    return take_times_across(search, PlanField::kMonth, months.columns);
+
+  // Plain numbers are months of the title's year only if they are written like 01.
+  const bool may_be_of_title = is_whole_year && (are_named || header.find("01") != kNoColumn);
+  find_dates(search, may_be_of_title ? std::optional(PlanField::kMonth) : std::nullopt);
+  DateColumns& dates = search.dates;
+  // A last column headed "Year" may hold the annual total.
+  const bool is_total =
+      dates.year != kNoColumn && dates.year == header.names.size() - 1 && !search.holds_years(dates.year);
+  if (is_total || !is_dated_by_year(search) || !has_no_finer_dates(search) || (crosses_new_year && !is_whole_year))
+    return false;
+  dates.day = std::exchange(dates.day_of_year, kNoColumn);  // a yearbook has a row for each day of the month
+  if (!take_times_across(search, PlanField::kMonth, months.columns)) return false;
+  if (!crosses_new_year) return true;
+  throw InputError(
+      "{}: the months do not run from January to December, and a water year may be named after either end. Write the "
+      "years like 1990/91.",
+      header.table->place(header.line));
+}
+
+}  // namespace isohyet

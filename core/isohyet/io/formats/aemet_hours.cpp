@@ -1,0 +1,11 @@
+#include "isohyet/io/formats/table_format.h"
+
+namespace isohyet {
+
+/// "fint" is the end of the hour.
+TableFormat aemet_hours_format() {
+  const auto identify = [](const PlanSearch& search) { return has_headings(search.header, {"idema", "fint"}); };
+  return {.name = "aemet-hours", .label = "AEMET", .identify = identify, .plan = plan_depths_stamped_at_end};
+}
+
+}  // namespace isohyet

@@ -1,0 +1,38 @@
+
+#include "isohyet/io/detect/proposals.h"
+#include "isohyet/io/formats/table_format.h"
+#include "isohyet/io/plan/titles.h"
+
+namespace isohyet {
+namespace {
+
+bool identify_campbell(const PlanSearch& search) { return search.header.notes.find("TOA5") != std::string::npos; }
+
+/// A logger writes a total when its interval is over.
+void plan_campbell(PlanSearch& search) {
+  detect_layout(search);
+  search.plan.stamps = Stamps::kEnd;
+}
+
+/// The station follows "TOA5". A file that is named after a gauge outranks it.
+std::string campbell_gauge(const Header& header, const GaugeIds& gauges) {
+  const std::string_view notes = header.notes;
+  const std::vector<std::string_view> words =
+      split_at(notes.substr(std::min(notes.find("TOA5"), notes.size())), ",;\t\"\n");
+  if (words.size() < 2) return {};
+  const bool is_named_otherwise =
+      gauges.contains(gauges.contains(words[1]) ? header.table->stem : gauge_of_table(header, gauges));
+  return is_named_otherwise ? "" : std::string(words[1]);
+}
+
+}  // namespace
+
+TableFormat campbell_format() {
+  return {.name = "campbell",
+          .label = "Campbell TOA5",
+          .identify = identify_campbell,
+          .plan = plan_campbell,
+          .gauge = campbell_gauge};
+}
+
+}  // namespace isohyet

@@ -1,0 +1,1 @@
+"""The dialog in which a user says how a rain table is laid out."""

@@ -1,0 +1,143 @@
+"""A recipe while it is being edited. Rows and columns are counted from 1, as in the recipe (docs/recipes.md)."""
+import json
+import re
+from typing import Any, Dict, List, Optional, Set, Tuple
+
+RAIN = "rain"
+# What a reading needs, and so may come from anywhere. The other roles are only ever columns.
+PLACED_FIELDS = ("gauge", "date", "year", "month", "day", "time")
+FIELDS = (*PLACED_FIELDS, "day_of_year", "dekad", "pentad", "minute", "gauge_end", "unit_of_row", "variable_of_row",
+          "revision", "duration")
+PARTS_OF_A_DATE = ("month", "day", "day_of_year", "dekad", "pentad")
+NUMBER = re.compile(r"-?\d+([.,]\d*)?")
+Cells = Dict[int, List[str]]
+
+
+class Draft:
+    def __init__(self, recipe: Dict[str, Any], cells: Cells) -> None:
+        """`cells` are by row."""
+        self.cells = cells
+        self.width = max(map(len, cells.values()), default=0)
+        self.items = {key: value for key, value in recipe.items() if key not in ("stated", "guessed")}
+        self.items["format"] = "isohyet-recipe/1"
+        # The engine found these in the readings, and finds them again once the layout has changed.
+        for key in {"readings", "date_order", "variable"} & set(recipe.get("guessed", [])):
+            self.items.pop(key, None)
+        if self.items.get("known_format") == "isohyet":
+            del self.items["known_format"]
+        for field in FIELDS:
+            kind, detail = self.source(field)
+            if kind in ("column", "above"):
+                self.items[field] = {kind: self._number_of(detail)}
+        ranges = self.items.pop(RAIN, [])
+        self.rain: Set[int] = set()
+        self._is_open = False  # so the rain takes in any columns that a later file adds
+        for each in ranges if isinstance(ranges, list) else [ranges]:
+            span = each if isinstance(each, dict) else {"from": each, "to": self._number_of(each)}
+            self._is_open = "to" not in span
+            self.rain.update(range(self._number_of(span["from"]), span.get("to", self.width) + 1, span.get("every", 1)))
+        self.rain -= self._columns_of_fields().keys()
+
+    def text(self) -> str:
+        ranges: List[Dict[str, int]] = []
+        for column in sorted(self.rain):
+            if ranges and ranges[-1]["to"] == column - 1:
+                ranges[-1]["to"] = column
+            else:
+                ranges.append({"from": column, "to": column})
+        if self._is_open and ranges and ranges[-1]["to"] == self.width:
+            del ranges[-1]["to"]
+        return json.dumps({**self.items, RAIN: ranges})
+
+    def set(self, key: str, value: Any) -> None:
+        """A value that is empty, false or 0 takes the item away."""
+        if value or key == "header_row":
+            self.items[key] = value
+        else:
+            self.items.pop(key, None)
+
+    def source(self, field: str) -> Tuple[str, Any]:
+        """Its kind and its detail, such as ("column", 3) or ("title", None). The kind is empty if there is none."""
+        source = self.items.get(field, "")
+        return next(iter(source.items())) if isinstance(source, dict) else (source, None)
+
+    def set_source(self, field: str, kind: str, detail: Any = None) -> None:
+        self.set(field, kind if detail is None or not kind else {kind: detail})
+        if kind == "column":
+            self.rain.discard(detail)
+        # A date and its parts exclude each other, unless the part is in the headings.
+        for other in PARTS_OF_A_DATE if field == "date" else ("date",) if field in PARTS_OF_A_DATE else ():
+            if kind and "heading" not in (kind if other == "date" else "", self.source(other)[0]):
+                self.items.pop(other, None)
+        if kind and field == "date":
+            self.items.pop("year", None)
+
+    def role(self, column: int) -> str:
+        """A field, RAIN, or nothing. A later block has the roles of the first."""
+        column = self.in_first_block(column)
+        return RAIN if column in self.rain else self._columns_of_fields().get(column, "")
+
+    def set_role(self, column: int, role: str) -> None:
+        column = self.in_first_block(column)
+        self.rain.discard(column)
+        self.items.pop(self._columns_of_fields().get(column, ""), None)
+        if role == RAIN:
+            self.rain.add(column)
+            self._tell_rain_apart()
+        elif role:
+            self.set_source(role, "column", column)
+
+    def block_width(self) -> int:
+        block = self.items.get("block")
+        return int(block["to"] - block["from"] + 1) if block else 0
+
+    def set_block_width(self, width: int) -> None:
+        """The first block ends with the last column that has a role, or as far after it as the width needs."""
+        used = self.rain | self._columns_of_fields().keys()
+        start = self.items["block"]["from"] if "block" in self.items else min(used, default=1)
+        self.set("block", {"from": start, "to": start + width - 1} if width else None)
+        self.rain = {column for column in self.rain if not width or column < start + width}
+
+    def in_first_block(self, column: int) -> int:
+        block = self.items.get("block")
+        return column if not block or column < block["from"] else int(
+            block["from"] + (column - block["from"]) % self.block_width())
+
+    def holds_readings(self, row: int) -> bool:
+        first = max(self.items.get("first_row", 0), self.items.get("header_row", 1) + 1)
+        return bool(first <= row <= self.items.get("last_row", row))
+
+    def take_range(self, top: int, bottom: int, left: int, right: int) -> None:
+        """Makes these cells the rain. Their header is the nearest row above that has text over most of them."""
+        columns = {self.in_first_block(column) for column in range(left, right + 1)}
+        for column in columns:
+            self.items.pop(self._columns_of_fields().get(column, ""), None)
+        self.rain = columns
+        self._is_open = right == self.width and len(columns) > 1
+        above = [row for row in self.cells if row < top and 2 * sum(
+            bool(self._cell(row, column)) for column in columns) > len(columns)]
+        if self.items.get("header_row") not in above or len(columns) > 1:
+            self.set("header_row", max(above, default=0))
+        self.set("first_row", top if top > self.items["header_row"] + 1 else 0)
+        has_more = any(NUMBER.fullmatch(self._cell(row, column)) for row in self.cells if row > bottom for column in columns)
+        self.set("last_row", bottom if has_more else 0)
+        self._tell_rain_apart()
+
+    def _tell_rain_apart(self) -> None:
+        """Several columns of rain are gauges, until the user says that their headings are times."""
+        if len(self.rain) > 1 and not any(self.source(field)[0] == "heading" for field in FIELDS):
+            if self.source("gauge")[0] != "column":
+                self.items["gauge"] = "heading"
+
+    def _cell(self, row: int, column: int) -> str:
+        cells = self.cells.get(row, [])
+        return cells[column - 1] if column <= len(cells) else ""
+
+    def _number_of(self, column: Optional[Any]) -> int:
+        if isinstance(column, int):
+            return column
+        headings = self.cells.get(self.items.get("header_row", 1), [])
+        return headings.index(column) + 1 if column in headings else 1
+
+    def _columns_of_fields(self) -> Dict[int, str]:
+        return {self.source(field)[1]: field for field in FIELDS if self.source(field)[0] == "column"}

@@ -1,0 +1,62 @@
+"""The ways into the import dialog."""
+from functools import partial
+from typing import Any, Callable, List, Optional, Union
+
+from qgis import utils
+from qgis.core import Qgis, QgsApplication, QgsMapLayer, QgsProviderRegistry
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QPushButton, QToolButton, QWidget
+
+from ..main_thread import on_main_thread
+from ..remembered import import_of
+from ..resources import tr
+
+# Python's side of a dialog must live as long as the dialog does.
+_OPEN: List[Any] = []
+
+
+def open_import(table: Union[QgsMapLayer, str], parent: QWidget,
+                on_added: Optional[Callable[[QgsMapLayer], None]] = None) -> None:
+    """`table` is a layer, a path or nothing. A layer that was imported opens at its source, with its recipe."""
+    # Only now, since qgis_process has no window, and the panel that the dialog borrows from offers the dialog.
+    from ..shortcuts import open_dialog
+    from .dialog import ImportDialog
+
+    provider = QgsApplication.processingRegistry().providerById("isohyet")
+    if provider is None or provider.engine is None:
+        return open_dialog("engine_problem")
+    dialog = ImportDialog(provider.engine, parent)
+    _OPEN[:] = [dialog, *(other for other in _OPEN if not sip.isdeleted(other))]
+    if on_added is not None:
+        dialog.added.connect(on_added)
+    if isinstance(table, str):
+        dialog.open_table(table)
+    elif earlier := import_of(table):
+        dialog.open_table(earlier["source"], earlier["recipe"])
+    else:
+        parts = QgsProviderRegistry.instance().decodeUri(table.providerType(), table.source())
+        dialog.open_table((parts.get("path") or "") + (f"|layername={parts['layerName']}" if parts.get("layerName") else ""))
+    dialog.show()
+
+
+def offer_import(source: str) -> None:
+    """After the engine has refused the layout of the table at `source`. Any thread may call it."""
+    if utils.iface is not None:
+        on_main_thread(partial(_show_offer, source))
+
+
+def _show_offer(source: str) -> None:
+    window = utils.iface.mainWindow()
+    # From an algorithm's own dialog, the clean table then takes the refused one's place.
+    form = next((each for each in window.findChildren(QWidget, "IsohyetDialog") if each.isVisible()), None)
+    own_button = form.findChild(QToolButton, "import") if form is not None else None
+    bar = form.messageBar() if form is not None and hasattr(form, "messageBar") else utils.iface.messageBar()
+    if any(item.objectName() == "isohyetOffer" for item in bar.items()):
+        return  # a batch may be refused many times
+    message = bar.createMessage("Isohyet", tr("The layout of the rain table was not understood."))
+    message.setObjectName("isohyetOffer")
+    button = QPushButton(tr("Import rain table…"), objectName="offerImport")
+    button.clicked.connect(own_button.click if own_button is not None else lambda: open_import(source, window))
+    button.clicked.connect(lambda: bar.popWidget(message))
+    message.layout().addWidget(button)
+    bar.pushWidget(message, Qgis.MessageLevel.Warning, 0)
