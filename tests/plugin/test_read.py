@@ -133,3 +133,21 @@ def test_a_netcdf_variable_that_is_not_there_is_refused_with_those_that_are():
 def test_a_second_block_beside_the_named_columns_is_warned_of():
     write("a.csv", "date,rain,date,rain\n2020-01-01,1,2020-01-03,3\n2020-01-02,2,2020-01-04,4\n")
     assert "were not read" in isohyet("read", rain="a.csv", columns="date,rain", output="out.csv").stderr
+
+
+def test_a_refusal_leaves_a_draft_and_a_preview_and_the_completed_draft_reads_the_table():
+    write("storm.csv", "Station,Rainfall\nAsh,12.5\nElm,3.1\n")
+    assert "--recipe" in refusal("read", rain="storm.csv", output="clean.csv", save_recipe="plan.json", preview="p.json")
+    preview = json.loads(Path("p.json").read_text())
+    assert preview["rows"][1] == [2, "Ash", "12.5"] and "No column holds dates" in preview["error"]
+    assert not Path("clean.csv").exists()
+    write("plan.json", json.dumps({**json.loads(Path("plan.json").read_text()), "date": {"constant": "2021-04-12"}}))
+    isohyet("read", rain="storm.csv", recipe="plan.json", output="clean.csv", preview="p.json")
+    assert read_columns("clean.csv") == {"date": ["2021-04-12"], "Ash": [12.5], "Elm": [3.1]}
+    assert json.loads(Path("p.json").read_text())["summary"]["totals"] == {"2021": [12.5, 3.1]}
+
+
+def test_a_draft_replaces_no_recipe():
+    write("plan.json", "mine")
+    refusal("read", rain=write("storm.csv", "Station,Rainfall\nAsh,12.5\n"), output="clean.csv", save_recipe="plan.json")
+    assert Path("plan.json").read_text() == "mine"

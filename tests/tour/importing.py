@@ -1,5 +1,6 @@
 """Two tables through the import dialog, with the mouse: the sheet of one month, and blocks side by side."""
 import json
+import shutil
 from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorLayer
@@ -46,7 +47,8 @@ def accept(desktop, dialog, name):
 def read_the_month_sheet_from_the_menu(desktop):
     desktop.click_menu("Plugins", "Isohyet", "Import rain table…")
     dialog = desktop.shown("IsohyetImport")
-    desktop.type(desktop.shown("source"), f"{MONTH_SHEET}\n")
+    desktop.type(desktop.shown("source"), shutil.copy(MONTH_SHEET, "april.xlsx"))
+    desktop.keys("Return")
     desktop.wait_for(lambda: dialog.reading is not None)
     drag_over(desktop, dialog, (5, 2), (14, 3))
     choose_role(desktop, dialog, 1, "Day")

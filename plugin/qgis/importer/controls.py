@@ -13,19 +13,16 @@ from ..resources import tr
 from .draft import PLACED_FIELDS, Draft
 from .grid import colour_of, role_names
 
-# The items whose choices are those of a flag.
-CHOICE_FLAGS = {"unit": "unit", "stamps": "stamps", "readings": "readings", "date_order": "date-order",
-                "repeats": "repeats", "decimal": "decimal"}
 
 
 def _sources() -> Dict[str, List[str]]:
     """By kind, its name and what is typed beside it."""
     return {
         "": [tr("None"), ""], "column": [tr("Column"), tr("its number")],
-        "heading": [tr("Headings of the rain"), tr("row, if not the header")],
+        "heading": [tr("Headings of the rain"), tr("another row")],
         "constant": [tr("Typed"), tr("the value")], "cell": [tr("One cell"), tr("row, column")],
         "above": [tr("Last label in a column"), tr("its number")], "title": [tr("Title or name"), ""],
-        "file": [tr("File's name"), tr("word, if not all")], "sheet": [tr("Sheet's name"), tr("word, if not all")],
+        "file": [tr("File's name"), tr("word number")], "sheet": [tr("Sheet's name"), tr("word number")],
     }
 
 
@@ -102,8 +99,9 @@ class Controls(QTabWidget):
         self._add_number(page, "first_month", tr("First month of a water year"), tr("January"), 12)
         self._add_switch(page, "year_is_its_end", tr("A water year is named by its end"))
         page = self._add_page(tr("Readings"))
-        for key, flag in CHOICE_FLAGS.items():
-            self._add_choice(page, key, parameters[flag])
+        for key, label in (("unit", tr("Unit")), ("stamps", tr("Times mark")), ("readings", tr("Kind")),
+                           ("date_order", tr("Dates")), ("repeats", tr("Repeats")), ("decimal", tr("Decimal mark"))):
+            self._add_choice(page, key, label, parameters[key.replace("_", "-")])
         page = self._add_page(tr("Codes"))
         for key in ("missing", "trace", "accumulated"):
             self._add_words(page, key, tr(parameters[key].label))
@@ -153,13 +151,13 @@ class Controls(QTabWidget):
         self._showers.append(lambda draft: box.setChecked(draft.items.get(key, False)))
         page.addRow(box)
 
-    def _add_choice(self, page: QFormLayout, key: str, parameter: Parameter) -> None:
-        box = QComboBox(objectName=key)
+    def _add_choice(self, page: QFormLayout, key: str, label: str, parameter: Parameter) -> None:
+        box = QComboBox(objectName=key, toolTip=tr(parameter.label))
         for choice in parameter.choices:
             box.addItem(tr(choice["label"]), "" if choice["name"] == "auto" else choice["name"])
         box.activated.connect(lambda: self._set(key, box.currentData()))
         self._showers.append(lambda draft: box.setCurrentIndex(max(box.findData(draft.items.get(key, "")), 0)))
-        page.addRow(tr(parameter.label), _narrow(box))
+        page.addRow(label, _narrow(box))
 
     def _add_words(self, page: QFormLayout, key: str, label: str, is_list: bool = True) -> None:
         edit = QLineEdit(objectName=key, placeholderText=tr("With ; between them") if is_list else "")

@@ -83,9 +83,9 @@ class Draft:
         self.items.pop(self._columns_of_fields().get(column, ""), None)
         if role == RAIN:
             self.rain.add(column)
-            self._tell_rain_apart()
         elif role:
             self.set_source(role, "column", column)
+        self._tell_rain_apart()
 
     def block_width(self) -> int:
         block = self.items.get("block")

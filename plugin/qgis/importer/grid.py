@@ -91,6 +91,9 @@ class CellGrid(QTableView):
 
     def refresh(self) -> None:
         self.model().headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(self.model().columnCount() - 1, 0))
+        header = self.horizontalHeader()
+        for section in range(header.count()):
+            header.resizeSection(section, max(header.sectionSize(section), header.sectionSizeHint(section)))
         self.viewport().update()
 
     def mouseReleaseEvent(self, event: Any) -> None:

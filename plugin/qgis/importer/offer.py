@@ -11,7 +11,7 @@ from ..main_thread import on_main_thread
 from ..remembered import import_of
 from ..resources import tr
 
-# Python's side of a dialog must live as long as the dialog does.
+# Python's side of a widget, with its slots, must live as long as the widget does.
 _OPEN: List[Any] = []
 
 
@@ -26,7 +26,7 @@ def open_import(table: Union[QgsMapLayer, str], parent: QWidget,
     if provider is None or provider.engine is None:
         return open_dialog("engine_problem")
     dialog = ImportDialog(provider.engine, parent)
-    _OPEN[:] = [dialog, *(other for other in _OPEN if not sip.isdeleted(other))]
+    _keep(dialog)
     if on_added is not None:
         dialog.added.connect(on_added)
     if isinstance(table, str):
@@ -59,4 +59,9 @@ def _show_offer(source: str) -> None:
     button.clicked.connect(own_button.click if own_button is not None else lambda: open_import(source, window))
     button.clicked.connect(lambda: bar.popWidget(message))
     message.layout().addWidget(button)
+    _keep(button)
     bar.pushWidget(message, Qgis.MessageLevel.Warning, 0)
+
+
+def _keep(widget: QWidget) -> None:
+    _OPEN[:] = [widget, *(other for other in _OPEN if not sip.isdeleted(other))]

@@ -13,7 +13,7 @@ def summary_html(preview: Dict[str, Any], guessed: List[str]) -> str:
     more = summary["gauge_count"] - len(summary["gauges"][:8])
     gauges = ", ".join(summary["gauges"][:8]) + (" " + tr("and {0} more").format(more) if more else "")
     facts = {
-        tr("Gauges"): f'{summary["gauge_count"]}: {gauges}',
+        tr("Gauges ({0})").format(summary["gauge_count"]): gauges,
         tr("Period"): tr("{first} to {last}, in steps of {step}").format(**summary),
         tr("Unit"): summary["unit"],
         tr("Tables"): str(summary["table_count"]) if summary["table_count"] > 1 else "",
