@@ -9,6 +9,7 @@
 #include "isohyet/space/local_plane.h"
 #include "isohyet/zones/catchment_series.h"
 #include "isohyet/zones/catchment_zones.h"
+#include "isohyet/zones/high_ground.h"
 #include "outputs/areal/areal_extras.h"
 #include "outputs/output_unit.h"
 #include "outputs/table_sink.h"
@@ -120,8 +121,11 @@ Results run_on_gauges(Run& run) {
   const SeriesOutput series(arguments, inputs.output.aggregation, "catchment", run.outputs);
   series.report(of_catchments.rain_mm, run.log);
   series.write("output", "rain", names, columns.rain_mm);
-  const Targets targets =
-      uncertainty.needs_error_model() ? zone_targets(zones, by_height, columns) : Targets{.zones = &columns};
+  const Targets targets = zone_targets(zones, by_height, columns);
+  const std::vector<HighGround> high_ground =
+      high_ground_of(targets, inputs.whole, estimation.interpolator().network());
+  warn_of_high_ground(high_ground, std::span(names).first(zones.size()), run.log);
+  for (const HighGround& zone : high_ground) columns.above_gauges_m.push_back(zone.mean_excess_m);
   TableSink tables(series, targets, names);
   write_uncertainty(uncertainty, estimation, tables, run.simulating);
   write_areal_extras(

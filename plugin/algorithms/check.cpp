@@ -182,8 +182,9 @@ Algorithm declare() {
           .description =
               "Finds the faults in gauge records that spoil an interpolation.\n\n"
               "It flags readings far from the neighbours', zeros during widespread rain, a value repeated, totals of "
-              "several steps booked on one, gauges shifted in time or in the wrong unit, coincident gauges, and "
-              "heights far from the DEM's. What counts as far is learnt from the record. The input is never changed.",
+              "several steps booked on one, gauges shifted in time or in the wrong unit, coincident gauges, "
+              "heights far from the DEM's, and breaks in a gauge's ratio to its neighbours. What counts as far is "
+              "learnt from the record. The input is never changed.",
           .example =
               "isohyet check --gauges gauges.csv --rain rain.csv --dem dem.tif --output flags.csv "
               "--report check.html --cleaned cleaned.csv",

@@ -37,14 +37,16 @@ void note_if_slow(const Estimation& estimation, const QuantitySink& sink, std::s
       counted(members, "member"), significant(values / 1e9, 2), setting("cell-size"));
 }
 
-void write_members(const UncertaintyRequest& request, const Pipeline& pipeline, const ErrorModel& errors,
+void write_members(const UncertaintyRequest& request, const Estimation& estimation, const ErrorModel& errors,
                    QuantitySink& sink, Progress& progress) {
+  const Pipeline& pipeline = estimation.pipeline();
   // No cell's centre is at a gauge, so the nugget alone would keep a map's members from reaching it.
   Model model = pipeline.interpolator().model();
   if (sink.map_cells() > 0) model.parameters[kThroughGaugesName] = "yes";
   const Interpolator interpolator(model, pipeline.interpolator().records());
   const Pipeline conditioned(interpolator, pipeline.aggregation(), pipeline.transforms());
-  sink.write(conditioned, Ensemble(conditioned, errors, request.seed).members(request.members),
+  sink.write(conditioned,
+             Ensemble(conditioned, errors, request.seed, &estimation.whole_record()).members(request.members),
              std::array{OutputLayer{"ensemble", "rain", "rainfall", 0, request.members}}, progress);
 }
 
@@ -61,7 +63,7 @@ void write_uncertainty(const UncertaintyRequest& request, const Estimation& esti
   if (!request.needs_error_model()) return;
 
   const ErrorModel errors = calibrate_errors(estimation, calibrating);
-  const Ensemble ensemble(pipeline, errors, request.seed);
+  const Ensemble ensemble(pipeline, errors, request.seed, &estimation.whole_record());
   if (request.local_error) sink.write(pipeline, ensemble.standard_error(), std::array{kStandardErrorLayer}, of_errors);
   if (request.bounds) {
     const std::size_t members = is_map ? kMembersForMapBounds : kMembersForSeriesBounds;
@@ -72,7 +74,7 @@ void write_uncertainty(const UncertaintyRequest& request, const Estimation& esti
   }
   if (request.members == 0) return;
   note_if_slow(estimation, sink, request.members, progress);
-  write_members(request, pipeline, errors, sink, of_members);
+  write_members(request, estimation, errors, sink, of_members);
 }
 
 }  // namespace isohyet

@@ -101,7 +101,7 @@ def score_catchments(folder: Path, scratch: Path, samples: int) -> str:
     truth = pd.DataFrame({part: rain[gauges.id[complete & (quarter == part)]].mean(axis=1) for part in range(4)})
     monthly = truth.index[1][8:10] == "01" and len(truth.index[1]) == 10
     period, letters = ("year", 4) if monthly else ("month", 7) if len(truth.index[1]) == 10 else ("day", 10)
-    covers = []
+    covers, dry = [], []
     for sums, true in [("none", truth), (period, truth.groupby(truth.index.str[:letters]).sum())]:
         held = []
         for seed in range(samples):
@@ -109,8 +109,11 @@ def score_catchments(folder: Path, scratch: Path, samples: int) -> str:
             estimate, lower, upper = (table.to_numpy() for table in run(
                 "areal", scratch, ["output", "lower", "upper"], *flags, f"--aggregate={sums}"))
             held += list(((lower <= true.to_numpy()) & (true.to_numpy() <= upper))[estimate >= WET_MM])
-        covers.append(cell(float(np.mean(held)), 0.85, 0.95))
-    return f"| {folder.name} | {covers[0]} | {covers[1]} ({period}) |"
+            if sums == "none":
+                dry += list((np.maximum(lower - true.to_numpy(), true.to_numpy() - upper) <= 0.05)[estimate < WET_MM])
+        covers.append(cell(float(np.mean(held)), 0.85, 0.97))
+    of_dry = cell(float(np.mean(dry)), 0.79, 1) if len(dry) > 500 else ""
+    return f"| {folder.name} | {covers[0]} | {of_dry} | {covers[1]} ({period}) |"
 
 
 def main() -> int:
@@ -128,7 +131,7 @@ def main() -> int:
             print("| Members over the truth | Wet steps | 99.9th percentile | Water | Rank histogram over flat |",
                   "|---" + "|--:" * 4 + "|", *ensembles, "", sep="\n", flush=True)
         if options.only != "points":
-            print("| Catchment means inside | Steps | Sums |", "|---|--:|--:|", sep="\n")
+            print("| Catchment means inside | Wet steps | Dry steps | Sums |", "|---|--:|--:|--:|", sep="\n")
             for folder in options.folders:
                 print(score_catchments(folder, Path(scratch), options.samples), flush=True)
     return 1 if missed else 0

@@ -190,3 +190,15 @@ def test_wet_gauges_that_open_late_do_not_bend_their_neighbours_curves(daily):
     check(daily, report="report.html")
     slopes = re.findall(r"Slope ([\d.]+), then ([\d.]+) from", Path("report.html").read_text(encoding="utf-8"))
     assert len(slopes) == 16 and all(0.8 < float(before) / float(after) < 1.25 for before, after in slopes)
+
+
+def test_a_break_has_its_date_and_size_and_few_sound_gauges_have_one():
+    record = made_up(gauges=200, steps=360, unit="M", wet_share=0.95, missing=0)
+    assert 0.02 <= len(flags_of("break", check(record))) / 200 <= 0.08
+    record.rain[240:, 0] *= 1.4
+    flags = check(record, summary="summary.csv", cleaned="cleaned.csv", shifted="blank", checks="break")
+    found = read_rows("summary.csv")[0]
+    assert (flags[0]["gauge"], flags[0]["date"]) == (record.ids[0], found["break_date"])
+    assert found["break_date"][:7] == record.dates[240][:7]
+    assert float(found["break_size"]) == pytest.approx(0.4, abs=0.1) and float(found["break_p"]) < 0.001
+    assert np.isfinite(read_rain(Path("cleaned.csv"))[2]).all()

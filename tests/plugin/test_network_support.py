@@ -6,6 +6,7 @@ import hill_network as hill
 import numpy as np
 import pandas as pd
 import pytest
+from showers import read_members
 from support import CATCHMENTS, COLORADO, RAIN, isohyet
 
 
@@ -54,3 +55,62 @@ def test_a_morning_with_one_far_gauge_is_warned_of():
     assert "as far as usual" not in areal(network.write(), method="idw")
     network.rain[-1] = np.where(np.arange(50) == network.places[:, :2].sum(axis=1).argmax(), 3, np.nan)
     assert "as far as usual: 1992-12-01." in areal(network.write(), method="idw", from_="1992-12")
+
+
+def closing_network(months):
+    """Gauges of random wetness, whole and with the wettest third closed at mid-record."""
+    network = hill.HillNetwork(gauges=24, months=months, gap_share=0)
+    random = np.random.default_rng(2)
+    wetness = random.lognormal(0, 0.3, 24)
+    network.rain = np.round(random.gamma(4, 20, (months, 1)) * wetness * random.lognormal(0, 0.15, (months, 24)), 1)
+    return network, (np.arange(months)[:, None] >= months // 2) & (wetness > np.quantile(wetness, 2 / 3))
+
+
+@pytest.mark.parametrize("limit", [{}, {"max_gauges": 8}])
+def test_auto_keeps_the_level_when_wet_gauges_close_and_its_weights_give_the_series(limit):
+    network, closed = closing_network(240)
+    areal(network.write(), **limit)
+    whole = hill.read_series("out.csv")[120:].sum()
+    network.rain[closed] = np.nan
+    assert "opened or closed" in areal(network.write(), method="kriging", **limit)
+    assert hill.read_series("out.csv")[120:].sum() < 0.9 * whole
+    assert "opened or closed" not in areal(network.write(), step_weights="weights.csv", **limit)
+    series = hill.read_series("out.csv")
+    assert series[120:].sum() == pytest.approx(whole, rel=0.03)
+    weights = pd.read_csv("weights.csv")
+    last = weights[weights["from"] == weights["from"].max()]
+    assert last.weight @ network.rain[-1, last.gauge] == pytest.approx(series[-1, 0], rel=1e-3)
+
+
+def test_a_short_overlap_is_not_carried():
+    network, closed = closing_network(48)
+    network.rain[closed] = np.nan
+    assert "opened or closed" in areal(network.write(), weights="weights.csv")
+    assert pd.read_csv("weights.csv").weight.sum() == pytest.approx(1, abs=1e-3)
+
+
+def test_ground_above_the_gauges_is_warned_of_and_widens_the_bounds():
+    network = hill.HillNetwork(gauges=40, gap_share=0)
+    network.places[:, 2] = hill.hillside(*network.places[:, :2].T)
+    flags = {"dem": hill.write_dem(), "lower": "lower.csv", "upper": "upper.csv", "aggregate": "period"}
+    assert "above nearly all" not in areal(network.write(), **flags)
+    network.places[:, 0] = hill.WEST + (network.places[:, 0] - hill.WEST) / 4
+    share, height = re.findall(r"square \((\d+)%, by (\d+) m", areal(network.write(), **flags))[0]
+    assert 70 < int(share) < 90 and 250 < int(height) < 400
+    estimate, lower, upper = (hill.read_series(f"{name}.csv").item() for name in ["out", "lower", "upper"])
+    assert upper - lower > 0.3 * estimate
+
+
+def test_a_catchment_may_be_wet_while_all_gauges_are_dry():
+    days = 2000
+    random = np.random.default_rng(1)
+    rain = np.where(random.random((days, 5)) < 0.1, 8.0, 0)
+    record = hill.write_days(np.datetime64("2001-01-01") + np.arange(days), rain, hill.HillNetwork(gauges=5).places)
+    areal(record, upper="upper.csv", ensemble="members.csv", members=20)
+    dry = rain.sum(axis=1) == 0
+    members = read_members("members.csv")
+    # The gauges are independent, so their mean is what falls between them.
+    assert members[dry].mean() == pytest.approx(rain.mean(), rel=0.2) and (hill.read_series("upper.csv")[dry] > 0).all()
+    day = str(np.datetime64("2001-01-01") + np.flatnonzero(dry)[50])
+    areal(record, ensemble="members.csv", members=9, from_=day, to=day)
+    assert (read_members("members.csv")[0] == members[dry][50, :9]).all()

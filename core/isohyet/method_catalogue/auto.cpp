@@ -8,6 +8,7 @@
 #include "isohyet/kernels/matrix_product.h"
 #include "isohyet/method_catalogue/fit_auto.h"
 #include "isohyet/methods/descriptor.h"
+#include "isohyet/methods/kriging/absent_gauges.h"
 #include "isohyet/methods/kriging/auto_parameters.h"
 #include "isohyet/methods/kriging/climatology.h"
 #include "isohyet/methods/registry.h"
@@ -38,16 +39,60 @@ Matrix<double> stored_covariates(const Recipe& recipe) {
   return known >= 2 ? covariates : Matrix<double>();
 }
 
+double stored_normal_mm(const Parameters& gauge) {
+  const auto of_season = [&gauge](std::size_t season) {
+    return number_within(gauge, kNormalNames[season], kMissing, 1e-30, 1e30);
+  };
+  if (gauge.contains(kSeasonName))
+    return of_season(static_cast<std::size_t>(number_within(gauge, kSeasonName, 0, 0, 3)));
+  return (of_season(0) + of_season(1) + of_season(2) + of_season(3)) / 4;
+}
+
+/// Null if the model has no normals. A gauge that it does not know takes the normal of the nearest that it does.
+std::unique_ptr<AbsentGauges> stored_absent_gauges(const Kriging& plain, const Recipe& recipe) {
+  std::vector<std::size_t> known;
+  for (std::size_t gauge = 0; gauge < recipe.by_gauge.size(); ++gauge) {
+    if (recipe.by_gauge[gauge].contains(kCredibilityName)) known.push_back(gauge);
+  }
+  if (known.empty()) return nullptr;
+  std::vector<double> normals_mm;
+  std::vector<double> credibility;
+  for (std::size_t gauge = 0; gauge < recipe.by_gauge.size(); ++gauge) {
+    const auto distance_m = [&](std::size_t other) { return recipe.network->distance_m(gauge, other); };
+    const std::size_t source =
+        std::ranges::binary_search(known, gauge) ? gauge : std::ranges::min(known, {}, distance_m);
+    normals_mm.push_back(stored_normal_mm(recipe.by_gauge[source]));
+    credibility.push_back(number_within(recipe.by_gauge[gauge], kCredibilityName, 0, 0, 1));
+  }
+  return std::make_unique<AbsentGauges>(plain, std::move(normals_mm), std::move(credibility));
+}
+
 class AutoKriging : public Kriging {
  public:
   explicit AutoKriging(const Recipe& recipe)
       : Kriging(recipe, auto_setup(recipe)),
         error_scale_(number_within(recipe.parameters, kErrorScaleName, 1, 0, 1e15)),
-        all_gauges_(all_indices(network().size())) {
+        all_gauges_(all_indices(network().size())),
+        absent_(stored_absent_gauges(*this, recipe)) {
     if (Matrix<double> covariates = stored_covariates(recipe); !covariates.empty() && !neighbourhood().limited()) {
       climatology_.emplace(*this, places(), std::move(covariates));
     }
     for (const Location& place : places()) nearest_.push_back(network().nearest(place, 8));
+  }
+
+  std::vector<double> weights(const Location& target, const GapPattern& reported) const override {
+    return absent_ ? absent_->weights(target, reported) : Kriging::weights(target, reported);
+  }
+
+  void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
+                    Progress& progress) const override {
+    absent_ ? absent_->zone_weights(zones, groups, sink, progress)
+            : Kriging::zone_weights(zones, groups, sink, progress);
+  }
+
+  std::unique_ptr<Estimator> estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
+                                       const EstimatorOptions& options) const override {
+    return absent_ ? absent_->estimator(rain_mm, groups, options) : Kriging::estimator(rain_mm, groups, options);
   }
 
   void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
@@ -137,6 +182,7 @@ class AutoKriging : public Kriging {
 
   double error_scale_;
   std::vector<std::size_t> all_gauges_;
+  std::unique_ptr<AbsentGauges> absent_;
   std::optional<Climatology> climatology_;
   std::vector<std::vector<Network::Neighbour>> nearest_;
 };
@@ -186,7 +232,9 @@ MethodDescriptor auto_method() {
         "far_range",     "far_angle",     "far_ratio",      "far_height_factor",  "nugget",
         "heights",       "lowest_height", "highest_height", "reference_height",   "height_trend",
         "height_growth", kNoiseName,      kClimateNames[0], kClimateNames[1],     kClimateNames[2],
-        kErrorScaleName, "rmse",          "idw_rmse",       "rmse_by_folds",      kDemScaleName}) {
+        kErrorScaleName, "rmse",          "idw_rmse",       "rmse_by_folds",      kDemScaleName,
+        kNormalNames[0], kNormalNames[1], kNormalNames[2],  kNormalNames[3],      kCredibilityName,
+        kSeasonName}) {
     method.parameters.push_back({name});
     method.parameters.push_back({std::string(kFlatPrefix) + name});
   }

@@ -8,6 +8,7 @@
 #include "isohyet/calibration/auto/covariance_fit.h"
 #include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/calibration/auto/gauge_traits.h"
+#include "isohyet/method_catalogue/fit_normals.h"
 #include "isohyet/methods/kriging/kriging.h"
 #include "isohyet/records/sampling.h"
 #include "isohyet/records/step_statistics.h"
@@ -20,9 +21,6 @@ namespace {
 // Multiplications for one evaluation of the error on the whole record, and on one season.
 constexpr double kGeneralWork = 4e8;
 constexpr double kSeasonWork = 2e8;
-
-/// 0 for December to February, 1 for March to May, and so on.
-std::size_t season_of(int month) { return static_cast<std::size_t>(month % 12 / 3); }
 
 /// The steps of each season; none unless the record shows every season more than once.
 std::vector<std::vector<std::size_t>> steps_by_season(const TimeAxis& time, std::span<const std::size_t> steps) {
@@ -83,6 +81,7 @@ class AutoFit {
       ProgressStage stage(progress, done, done + 0.125);
       by_season.push_back(auto_parameters(
           fit.covariance(fit.adjust(training_set(source, steps, kSeasonWork, random), general, stage))));
+      by_season.back()[kSeasonName] = static_cast<double>(by_season.size() - 1);
     }
     model_.split = PeriodSplit::kCalendarMonth;
     for (int month = 1; month <= 12; ++month) model_.local.push_back({{}, month, by_season[season_of(month)]});
@@ -95,8 +94,11 @@ class AutoFit {
     const Matrix<double> climate = trial.interpolator.method().neighbourhood().limited()
                                        ? Matrix<double>()
                                        : climate_figures(records_, steps_, trial, !seasons_.empty());
+    const std::vector<Parameters> normals = fit_normals(records_, trial, !seasons_.empty());
     for (std::size_t gauge = 0; gauge < noise.size(); ++gauge) {
-      Parameters traits{{kNoiseName, noise[gauge]}};
+      Parameters traits = normals.empty() ? Parameters() : normals[gauge];
+      traits[kNoiseName] = noise[gauge];
+      carried_ += number_or(traits, kCredibilityName, 0) > 0 ? 1 : 0;
       for (std::size_t i = 0; i < climate.rows() && !is_missing(climate(i, gauge)); ++i) {
         traits[kClimateNames[i]] = climate(i, gauge);
         has_climate_ = true;
@@ -158,6 +160,9 @@ class AutoFit {
                                  significant(short_m / 1000, 3), significant(long_m / 1000, 3),
                                  seasons_.empty() ? "" : ", adjusted by season",
                                  has_climate_ ? ", with each gauge's climatology" : "");
+    if (carried_ > 0)
+      text += formatted(" {} of {} keep their usual relation to the others while absent.", carried_,
+                        counted(network_.size(), "gauge"));
     if (!model_.parameters.contains("rmse")) return text;
     return formatted("{}{}{} mm, against {} mm for IDW with power 2{}.", text,
                      is_scored_by_folds() ? " Cross-validated RMSE (refitted without the gauges scored): "
@@ -180,6 +185,7 @@ class AutoFit {
   CompletionOptions options_;
   Model model_;
   bool has_climate_ = false;
+  std::size_t carried_ = 0;
 };
 
 }  // namespace

@@ -16,6 +16,8 @@ struct ZoneEstimates {
   Matrix<double> rain_mm;
   Matrix<double> with_drizzle_mm;    ///< empty unless dry steps were kept dry
   Matrix<double> standard_error_mm;  ///< the method's own, if it was asked for
+  /// For each zone, how far it lies above the gauges around it on average. May be empty.
+  std::vector<double> above_gauges_m;
 };
 
 /// Where rain is wanted. A column of a result is one point, one cell of a map or one zone.

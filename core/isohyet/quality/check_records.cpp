@@ -185,6 +185,10 @@ class Checker {
     keep(outliers(comparison), comparison);
     std::vector<float> uncounted_mm(as_read_mm.begin(), as_read_mm.end());
     for (Flag& flag : findings_[comparison.gauge].flags) add_sums(flag, uncounted_mm, comparison.around);
+    Findings& found = findings_[comparison.gauge];
+    found.summary.likeliest_break = likeliest_break(comparison, time_);
+    if (const std::optional<Break>& one = found.summary.likeliest_break; one && one->is_significant(caution_))
+      found.flags.push_back(break_flag(comparison.gauge, *one));
   }
 
   /// Also draws the flag in to its first and last reading, and blanks what it doubts, so that nothing counts twice.
@@ -227,7 +231,7 @@ CheckResult check_records(const Records& records, const CheckOptions& options, P
 
 Matrix<double> cleaned(Matrix<double> rain_mm, std::span<const Flag> flags, ShiftedReadings shifted) {
   for (const Flag& flag : flags) {
-    if (!flag.doubts_readings() && shifted != ShiftedReadings::kBlank) continue;
+    if (!flag.doubts_readings() && !(flag.fault == Fault::kShift && shifted == ShiftedReadings::kBlank)) continue;
     for (std::size_t step = flag.steps.first; step < flag.steps.end; ++step) rain_mm(step, flag.gauge) = kMissing;
   }
   std::vector<double> series(rain_mm.rows());

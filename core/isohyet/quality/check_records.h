@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "isohyet/base/progress.h"
+#include "isohyet/quality/check/breaks.h"
 #include "isohyet/quality/check/flag.h"
 #include "isohyet/records/records.h"
 #include "isohyet/space/terrain.h"
@@ -31,6 +32,8 @@ struct GaugeSummary {
   std::vector<double> own_mm;
   std::vector<double> neighbours_mm;
   std::size_t steps_per_point = 1;
+  /// The likeliest one, however weak. None if the record is too short to test.
+  std::optional<Break> likeliest_break;
 };
 
 struct CheckResult {

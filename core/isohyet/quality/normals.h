@@ -21,6 +21,8 @@ class Normals {
 
   /// Always above 0.
   float mm(std::size_t gauge, std::size_t step) const { return normals_mm_(gauge, seasons_[step]); }
+  /// `month` is from 1 to 12.
+  float month_mm(std::size_t gauge, int month) const { return normals_mm_(gauge, static_cast<std::size_t>(month - 1)); }
   /// Over all seasons.
   float mean_mm(std::size_t gauge) const;
   /// 0 for January, and for every step of a record that has no seasons.

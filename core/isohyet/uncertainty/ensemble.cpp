@@ -5,15 +5,33 @@
 
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/progress_stages.h"
+#include "isohyet/base/random.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/matrix_product.h"
 
 namespace isohyet {
 namespace {
 
-/// Counted from 1970, so that a step has the same number in every slice of the record.
-std::int64_t step_number(const TimeAxis& time, std::size_t step) {
-  return time.dated() ? StepSequence{Time(), time.length}.index(time.starts[step]) : static_cast<std::int64_t>(step);
+/// The factor on a place's standard deviation within a catchment. Left-out gauges do not show what a few wet gauges
+/// leave unknown about the whole of a shower, so it grows as their effective number falls.
+double catchment_widening(std::span<const double> readings_mm) {
+  constexpr double kAlways = 1.05;
+  double sum = 0;
+  double squares = 0;
+  for (const double reading : readings_mm) {
+    sum += reading > 0 ? reading : 0;
+    squares += reading > 0 ? reading * reading : 0;
+  }
+  return kAlways + (sum > 0 ? squares / (sum * sum) : 0);
+}
+
+/// A member's error in the trend with height, as a factor with a mean of 1 that is the same at every step.
+double extrapolation_factor(double above_gauges_m, std::uint64_t key) {
+  // Rain often gains half again in a kilometre, and about as often it stops gaining.
+  constexpr double kDeviationPerM = 0.5e-3;
+  const double deviation = kDeviationPerM * above_gauges_m;
+  const double probability = (static_cast<double>(mixed(key) >> 12U) + 0.5) * 0x1p-52;
+  return std::exp(deviation * (normal_quantile(probability) - deviation / 2));
 }
 
 class UnconditionalFields : public SimulatedReadings {
@@ -104,11 +122,13 @@ Quantity widened_to_hold(const Quantity& bounds, const Quantity& rain) {
 
 }  // namespace
 
-Ensemble::Ensemble(const Pipeline& pipeline, ErrorModel model, std::uint64_t seed)
+Ensemble::Ensemble(const Pipeline& pipeline, ErrorModel model, std::uint64_t seed, const Records* whole)
     : pipeline_(pipeline),
       model_(std::move(model)),
       step_errors_mm_(pipeline.interpolator().records().time.size()),
-      amplitudes_(model_.persistence(), seed) {
+      amplitudes_(model_.persistence(), seed),
+      seed_(seed),
+      unseen_(whole != nullptr ? *whole : pipeline.interpolator().records()) {
   const Interpolator& interpolator = pipeline.interpolator();
   for_each_reported_step(interpolator, [&](const Method& method, std::size_t step) {
     step_errors_mm_[step] = model_.step_error_mm(method, interpolator.records().rain_mm.row(step));
@@ -146,26 +166,55 @@ void Ensemble::simulate_points(const TileStep& at, std::size_t count, double* ou
   }
 }
 
-void Ensemble::simulate_zone(const TileStep& at, const Targets& targets, std::size_t count, double* out,
-                             std::size_t stride) const {
+void Ensemble::simulate_dry_zone(const TileStep& at, const Targets& targets, std::span<double> members_mm) const {
+  // Less can fall unseen where the gauges are closer than usual, and nothing at a gauge.
+  double unseen_share = 0;
+  for (std::size_t lane = 0; lane < at.tile.size; ++lane) {
+    const double variance = at.variance[lane] / model_.scales().variance;
+    if (variance > 1e-9)
+      unseen_share += targets.shares[at.tile.first_place + lane] * std::sqrt(std::min(variance, 1.0));
+  }
+  unseen_.draw(step_number(pipeline_.interpolator().records().time, at.step), seed_, members_mm);
+  for (double& member_mm : members_mm) member_mm *= unseen_share;
+}
+
+void Ensemble::simulate_wet_zone(const TileStep& at, const Targets& targets, double estimate_mm,
+                                 std::span<double> members_mm) const {
   const double* shares = &targets.shares[at.tile.first_place];
-  std::vector<double> sums(count);
-  std::vector<float> depths(count);
+  const double widening = catchment_widening(pipeline_.interpolator().records().rain_mm.row(at.step));
+  std::vector<float> depths(members_mm.size());
   double sampled_mm = 0;
   double expected_mm = 0;
   for (std::size_t lane = 0; lane < at.tile.size; ++lane) {
     if (is_missing(at.rain_mm[lane])) continue;
-    const RainDistribution distribution = distribution_at(at, lane);
+    const RainDistribution own = distribution_at(at, lane);
+    const RainDistribution distribution =
+        model_.family().with_moments(own.mean_mm, widening * own.standard_deviation_mm);
     simulate_lane(at, lane, distribution, depths);
-    for (std::size_t member = 0; member < count; ++member) sums[member] += shares[lane] * depths[member];
+    for (std::size_t member = 0; member < depths.size(); ++member) members_mm[member] += shares[lane] * depths[member];
     sampled_mm += shares[lane] * at.rain_mm[lane];
     expected_mm += shares[lane] * distribution.mean_mm;
   }
   // The sample of cells misses the zone's own estimate a little, and the members are scaled to make that up.
-  const double estimate_mm = targets.zones->before_keep_dry()(at.step, at.tile.first_column);
   const double factor = std::max(0.0, 1 + (estimate_mm - std::max(0.0, sampled_mm)) / expected_mm);
-  for (std::size_t member = 0; member < count; ++member)
-    out[member * stride] = expected_mm > 0 && !is_missing(estimate_mm) ? factor * sums[member] : estimate_mm;
+  for (double& member_mm : members_mm) member_mm = expected_mm > 0 ? factor * member_mm : estimate_mm;
+}
+
+void Ensemble::simulate_zone(const TileStep& at, const Targets& targets, std::size_t count, double* out,
+                             std::size_t stride) const {
+  const ZoneEstimates& zones = *targets.zones;
+  const double estimate_mm = zones.before_keep_dry()(at.step, at.tile.first_column);
+  std::vector<double> members_mm(count, is_missing(estimate_mm) ? kMissing : 0);
+  if (estimate_mm == 0 && step_errors_mm_[at.step] == 0) {
+    simulate_dry_zone(at, targets, members_mm);
+  } else if (!is_missing(estimate_mm)) {
+    simulate_wet_zone(at, targets, estimate_mm, members_mm);
+  }
+  const double above_m = zones.above_gauges_m.empty() ? 0 : zones.above_gauges_m[at.tile.first_column];
+  for (std::size_t member = 0; member < count; ++member) {
+    const bool is_scaled = above_m > 0 && members_mm[member] > 0;
+    out[member * stride] = members_mm[member] * (is_scaled ? extrapolation_factor(above_m, mixed(seed_) ^ member) : 1);
+  }
   out[count * stride] = estimate_mm;
 }
 

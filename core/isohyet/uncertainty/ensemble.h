@@ -4,6 +4,7 @@
 
 #include "isohyet/pipeline/pipeline.h"
 #include "isohyet/uncertainty/random_field.h"
+#include "isohyet/uncertainty/unseen_rain.h"
 
 namespace isohyet {
 
@@ -16,7 +17,8 @@ namespace isohyet {
 class Ensemble {
  public:
   /// The pipeline's method gives a variance. The pipeline must outlive this, and this its quantities.
-  Ensemble(const Pipeline& pipeline, ErrorModel model, std::uint64_t seed);
+  /// `whole` is the record that the pipeline's steps were taken from, if they are only a part of it.
+  Ensemble(const Pipeline& pipeline, ErrorModel model, std::uint64_t seed, const Records* whole = nullptr);
 
   /// A layer for each member, and then one of the estimate.
   Quantity members(std::size_t count) const;
@@ -32,6 +34,9 @@ class Ensemble {
   void simulate_points(const TileStep& at, std::size_t count, double* out, std::size_t stride) const;
   void simulate_zone(const TileStep& at, const Targets& targets, std::size_t count, double* out,
                      std::size_t stride) const;
+  void simulate_dry_zone(const TileStep& at, const Targets& targets, std::span<double> members_mm) const;
+  void simulate_wet_zone(const TileStep& at, const Targets& targets, double estimate_mm,
+                         std::span<double> members_mm) const;
   void simulate_lane(const TileStep& at, std::size_t lane, const RainDistribution& distribution,
                      std::span<float> depths_mm) const;
   double zone_error_mm(const TileStep& at, const Targets& targets) const;
@@ -41,6 +46,8 @@ class Ensemble {
   std::vector<double> step_errors_mm_;
   std::vector<FieldBasis> bases_;  ///< for each part of the interpolator
   FieldAmplitudes amplitudes_;
+  std::uint64_t seed_;
+  UnseenRain unseen_;
 };
 
 }  // namespace isohyet

@@ -27,14 +27,6 @@ void sines_and_cosines(const TileRow& turns, float amplitude, float* sines, floa
   }
 }
 
-/// SplitMix64's mixing, which turns a counter into a random number.
-std::uint64_t mixed(std::uint64_t value) {
-  value += 0x9E3779B97F4A7C15U;
-  value = (value ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;
-  value = (value ^ (value >> 27U)) * 0x94D049BB133111EBU;
-  return value ^ (value >> 31U);
-}
-
 /// Uniform draws with unit variance. A sum over hundreds of waves is normal whatever its terms are.
 void add_draws(std::uint64_t key, float weight, std::span<float> amplitudes) {
   constexpr std::size_t kPerWord = 4;

@@ -111,9 +111,8 @@ class CheckPage {
 
     page_.heading("The largest flags of each kind");
     report::Table flags{.header = {"Check", "Gauge", "When", "Reason"}, .text_columns = 4};
-    std::vector<std::size_t> order = highest_scoring(result_.flags.size(), result_.flags.size(), [this](std::size_t i) {
-      return water_in_question_mm(result_.flags[i]);
-    });
+    std::vector<std::size_t> order = highest_scoring(result_.flags.size(), result_.flags.size(),
+                                                     [this](std::size_t i) { return size_of(result_.flags[i]); });
     std::ranges::stable_sort(order, std::greater(), [this](std::size_t i) { return result_.flags[i].fault; });
     std::array<std::size_t, kFaultNames.size()> listed{};
     for (const std::size_t i : order) {
@@ -124,8 +123,11 @@ class CheckPage {
     page_.add(flags);
   }
 
-  static double water_in_question_mm(const Flag& flag) {
+  /// The water in question, or for a break its share.
+  double size_of(const Flag& flag) const {
     if (flag.steps.size() == 0) return 0;
+    if (flag.fault == Fault::kBreak)
+      return std::abs(result_.gauges[flag.gauge].likeliest_break.value_or(Break()).change);
     const bool is_misdated = flag.fault == Fault::kShift || flag.fault == Fault::kAccumulation;
     return is_misdated || is_missing(flag.expected_mm) ? flag.rain_mm : std::abs(flag.rain_mm - flag.expected_mm);
   }
@@ -250,6 +252,8 @@ class CheckPage {
       chart.frame.caption = formatted("Slope {}, then {} from about {}.", fixed(before, 2), fixed(after, 2),
                                       time_.label(std::min(at * summary.steps_per_point, time_.size() - 1)));
     }
+    if (const std::optional<Break>& found = summary.likeliest_break)
+      chart.frame.caption += formatted(" Break test: p = {}.", significant(found->p_value, 2));
     return chart;
   }
 

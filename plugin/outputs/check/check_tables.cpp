@@ -75,18 +75,23 @@ FeatureLayer checked_gauges_layer(const Records& records, const CheckResult& res
                                 {"shifted", FieldType::kInteger},
                                 {"coverage"},
                                 {"corr"},
-                                {"ratio"}}};
+                                {"ratio"},
+                                {"break_date", FieldType::kText},
+                                {"break_size"},
+                                {"break_p"}}};
   const auto count = [](std::size_t number) { return static_cast<double>(number); };
   const auto rounded = [](double share) { return std::round(share * 1e4) / 1e4; };
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
     const Site& site = records.gauges[gauge];
     const GaugeSummary& summary = result.gauges[gauge];
     const FlagTally& tally = tallies.by_gauge[gauge];
+    const std::optional<Break>& found = summary.likeliest_break;
     layer.features.push_back(
         {site.position,
          {site.id, site.elevation_m, gauge_status(summary, tally), tally.fault_names(), count(summary.readings),
           count(tally.doubted), count(tally.shifted), rounded(count(summary.readings) / count(records.time.size())),
-          rounded(summary.correlation), rounded(summary.ratio)}});
+          rounded(summary.correlation), rounded(summary.ratio), found ? records.time.label(found->step) : std::string(),
+          found ? rounded(found->change) : kMissing, found ? found->p_value : kMissing}});
   }
   return layer;
 }

@@ -10,7 +10,7 @@
 namespace isohyet {
 
 /// Saved Processing models hold these by position, so new ones go at the end.
-enum class Fault { kOutlier, kZero, kRepeat, kAccumulation, kShift, kUnit, kCoincident, kHeight };
+enum class Fault { kOutlier, kZero, kRepeat, kAccumulation, kShift, kUnit, kCoincident, kHeight, kBreak };
 
 struct FaultNames {
   const char* name;
@@ -26,6 +26,7 @@ inline constexpr auto kFaultNames = std::to_array<FaultNames>({
     {"unit", "Wrong unit"},
     {"coincident", "Coincident gauges"},
     {"height", "Height far from the DEM's"},
+    {"break", "A lasting change against the neighbours"},
 });
 
 inline const FaultNames& names_of(Fault fault) { return kFaultNames.at(static_cast<std::size_t>(fault)); }
@@ -52,8 +53,9 @@ struct Flag {
   double rain_mm = kMissing;
   double expected_mm = kMissing;
 
-  /// Whether the depths themselves are in doubt, and not just their dates or their place.
-  bool doubts_readings() const { return steps.size() > 0 && fault != Fault::kShift; }
+  /// Whether the depths themselves are in doubt, and not just their dates or their place. A break does not say which
+  /// of its sides is right.
+  bool doubts_readings() const { return steps.size() > 0 && fault != Fault::kShift && fault != Fault::kBreak; }
 };
 
 }  // namespace isohyet

@@ -1,0 +1,100 @@
+#include "isohyet/method_catalogue/fit_normals.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isohyet/methods/kriging/auto_parameters.h"
+#include "isohyet/quality/normals.h"
+
+namespace isohyet {
+namespace {
+
+/// The logarithm of a gauge's rain over kriging's estimate of it, in each half of its record.
+struct Departure {
+  std::array<double, 2> halves{};
+  double steps = 0;  ///< the effective number, since a few wet steps decide a sum; 0 if there is no departure
+};
+
+Departure departure_of(const LeaveOneOutEstimates& trial, std::size_t gauge) {
+  // In fewer years, a season's normal is mostly that season's weather, which two halves of the sum do not show.
+  constexpr std::chrono::years kLeastSpan(3);
+  const Records& records = trial.interpolator.records();
+  const Matrix<double>& estimates_mm = trial.estimates.rain_mm;
+  std::vector<std::pair<double, double>> pairs;
+  std::size_t first = 0;
+  std::size_t last = 0;
+  double total_mm = 0;
+  double squares = 0;
+  for (std::size_t step = 0; step < estimates_mm.rows(); ++step) {
+    const double estimate_mm = estimates_mm(step, gauge);
+    if (is_missing(estimate_mm)) continue;
+    if (pairs.empty()) first = step;
+    last = step;
+    pairs.emplace_back(records.rain_mm(step, gauge), estimate_mm);
+    total_mm += estimate_mm;
+    squares += estimate_mm * estimate_mm;
+  }
+  if (!records.time.dated() || records.time.starts[last] - records.time.starts[first] < kLeastSpan) return {};
+  std::array<double, 2> read_mm{};
+  std::array<double, 2> estimated_mm{};
+  for (const auto& [reading_mm, estimate_mm] : pairs) {
+    const std::size_t half = estimated_mm[0] < total_mm / 2 ? 0 : 1;
+    read_mm[half] += reading_mm;
+    estimated_mm[half] += estimate_mm;
+  }
+  const auto log_ratio = [&](std::size_t half) { return std::log(read_mm[half] / estimated_mm[half]); };
+  if (!std::isfinite(log_ratio(0) + log_ratio(1))) return {};
+  return {{log_ratio(0), log_ratio(1)}, total_mm * total_mm / squares};
+}
+
+}  // namespace
+
+std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial) {
+  // A gauge in the wrong unit, or one that was moved, must not decide for the others.
+  constexpr double kLargestDeparture = 0.7;
+  std::vector<Departure> departures;
+  double steps = 0;
+  double lasting = 0;
+  double noise = 0;
+  double gauges = 0;
+  for (std::size_t gauge = 0; gauge < trial.estimates.rain_mm.columns(); ++gauge) {
+    const Departure& one = departures.emplace_back(departure_of(trial, gauge));
+    const double first = std::clamp(one.halves[0], -kLargestDeparture, kLargestDeparture);
+    const double second = std::clamp(one.halves[1], -kLargestDeparture, kLargestDeparture);
+    steps += one.steps;
+    lasting += one.steps * first * second;
+    noise += one.steps * (first - second) * (first - second) / 4;
+    gauges += one.steps > 0 ? 1 : 0;
+  }
+  std::vector<double> credibility(departures.size());
+  for (std::size_t gauge = 0; lasting > 0 && gauge < departures.size(); ++gauge) {
+    const double signal = departures[gauge].steps * lasting / steps;
+    // The root keeps the spread of the departures. The plain share would leave a part of every false step.
+    if (signal > noise / gauges) credibility[gauge] = std::sqrt(signal / (signal + noise / gauges));
+  }
+  return credibility;
+}
+
+std::vector<Parameters> fit_normals(const Records& records, const LeaveOneOutEstimates& trial, bool by_season) {
+  // Ratios mean nothing for anomalies.
+  if (std::ranges::any_of(records.rain_mm.values(), [](double mm) { return mm < 0; })) return {};
+  const std::vector<double> credibility = credibility_of_departures(trial);
+  if (std::ranges::max(credibility) == 0) return {};
+
+  Progress quiet;
+  const Normals normals(series_by_gauge(records.rain_mm), records.time, Neighbours(trial.interpolator.network()),
+                        quiet);
+  std::vector<Parameters> traits(credibility.size());
+  for (std::size_t gauge = 0; gauge < traits.size(); ++gauge) {
+    traits[gauge][kCredibilityName] = credibility[gauge];
+    std::array<double, kNormalNames.size()> seasons_mm{};
+    for (int month = 1; month <= 12; ++month) {
+      seasons_mm[season_of(month)] += (by_season ? normals.month_mm(gauge, month) : normals.mean_mm(gauge)) / 3.0;
+    }
+    for (std::size_t season = 0; season < seasons_mm.size(); ++season)
+      traits[gauge][kNormalNames[season]] = seasons_mm[season];
+  }
+  return traits;
+}
+
+}  // namespace isohyet
