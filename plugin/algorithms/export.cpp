@@ -151,11 +151,11 @@ ParameterList export_parameters() {
 
 Algorithm declare() {
   return {
-      .title = "Export to SWAT+, Raven or SWMM",
+      .title = "Export to SWAT+, Raven, SWMM or HEC-HMS",
       .group = Group::kExport,
-      .tags = {"model", "forcing", "input", "swat", "pcp", "raven", "rvt", "swmm", "rain gage"},
+      .tags = {"model", "forcing", "input", "swat", "pcp", "raven", "rvt", "swmm", "rain gage", "hms", "dss"},
       .description =
-          "Writes rainfall series as the input files of SWAT+, Raven or SWMM.\n\n"
+          "Writes rainfall series as the input files of SWAT+, Raven, SWMM or HEC-HMS.\n\n"
           "Each series becomes one of the model's gauges, at its catchment's centroid and mean height. A gap in a "
           "series is an error that names the dates, unless you say what to do with it.",
       .example =

@@ -2,12 +2,14 @@
 
 #include "framework/algorithm.h"
 #include "inputs/calendar_inputs.h"
+#include "inputs/frequency_inputs.h"
 #include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/rain/gauge_ids.h"
+#include "isohyet/methods/network.h"
 #include "outputs/extremes/extremes_cautions.h"
 #include "outputs/extremes/extremes_report.h"
 #include "outputs/output_unit.h"
@@ -17,38 +19,17 @@
 namespace isohyet::extremes_command {
 namespace {
 
-std::vector<double> return_periods(const Arguments& arguments) {
-  constexpr double kLongestYears = 100'000;
-  std::vector<double> periods = arguments.numbers("return-periods");
-  std::ranges::sort(periods);
-  periods.erase(std::unique(periods.begin(), periods.end()), periods.end());
-  if (periods.empty() || periods.front() <= 1 || periods.back() > kLongestYears) {
-    throw InputError("{} \"{}\": each must be over 1 year, and at most {}. Write them like 2,10,100.",
-                     setting("return-periods"), arguments.text("return-periods"), kLongestYears);
-  }
-  return periods;
-}
-
-DesignOptions design_options(const Arguments& arguments, const TimeAxis& time) {
-  if (!time.dated()) throw InputError("Annual maxima need a dated series, and this table has no years.");
-  const Calendar calendar = load_calendar(arguments);
-  if (!calendar.counts_all() && time.length.months > 1)
-    throw InputError("{} cannot pick from steps of {}. Leave it out, or use shorter steps.", setting("months"),
-                     time.length.describe());
-  return {.durations = parse_durations(arguments.optional_text("durations"), time.length),
-          .return_periods_years = return_periods(arguments),
-          .distribution = arguments.text("distribution") == "gev" ? Distribution::kGev : Distribution::kGumbel,
-          .calendar = calendar,
-          .tolerance = arguments.number("max-missing") / 100,
-          .seed = static_cast<std::uint64_t>(arguments.integer("seed"))};
-}
-
-/// Empty unless the point layer is wanted.
-SiteLayer gauges_for_layer(const Arguments& arguments, Progress& progress) {
+/// Empty unless their places are needed.
+SiteLayer needed_gauges(const Arguments& arguments, Progress& progress) {
   if (arguments.has("summary") && !arguments.has("gauges"))
     throw InputError("{} is a layer of points, which needs their places. {}.", setting("summary"), pass("gauges"));
-  if (arguments.has("summary")) return load_gauges(arguments, progress);
-  warn_if_given(arguments, {"gauges"}, Message("it only places the point layer, which {} writes", setting("summary")),
+  if (pools_regionally(arguments) && !arguments.has("gauges"))
+    throw InputError("{} pools the nearest series, which needs their places. {}.", setting("pooling", "regional"),
+                     pass("gauges"));
+  if (arguments.has("summary") || pools_regionally(arguments)) return load_gauges(arguments, progress);
+  warn_if_given(arguments, {"gauges"},
+                Message("it only places the point layer, which {} writes, and the pools of {}", setting("summary"),
+                        setting("pooling", "regional")),
                 progress);
   warn_of_details_without_layer(arguments, {"gauges"}, progress);
   return {};
@@ -75,58 +56,54 @@ std::vector<const Site*> places_of(const std::vector<std::string>& series, const
   return places;
 }
 
+std::vector<DesignRainfall> fit_series(const Arguments& arguments, const SeriesTable& series,
+                                       std::span<const Site* const> places, const Crs& crs,
+                                       const DesignOptions& options, Progress& progress) {
+  if (!pools_regionally(arguments)) {
+    if (arguments.has("gauges") && series.names.size() > 1)
+      progress.note("Each series is fitted alone. For steadier rare depths, {}.", pass("pooling", "regional"));
+    return design_rainfall(series.time, series.names, series.rain_mm, options, progress);
+  }
+  std::vector<Site> sites;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (places[i] == nullptr)
+      throw InputError("The series {} has no gauge, so it cannot be pooled. Add it to {}, or take it out of the table.",
+                       series.names[i], setting("gauges"));
+    sites.push_back(*places[i]);
+  }
+  return regional_design_rainfall(series.time, series.names, series.rain_mm, Network(sites, crs), options, progress);
+}
+
 Results run(const Arguments& arguments, Progress& progress) {
   StagedOutputs outputs;
   stage_all(arguments, outputs);
   auto [reading, fitting, writing] = stages(progress, 30, 65, 5);
-  const SiteLayer gauges = gauges_for_layer(arguments, reading);
+  const SiteLayer gauges = needed_gauges(arguments, reading);
   const SeriesTable series = load_series(arguments, reading, "series");
-  const DesignOptions options = design_options(arguments, series.time);
+  const std::vector<const Site*> places =
+      gauges.sites.empty() ? std::vector<const Site*>() : places_of(series.names, gauges, progress);
+  DesignOptions options = frequency_options(arguments, series.time);
+  options.durations = parse_durations(arguments.optional_text("durations"), series.time.length);
 
   const ExtremesResult result{series.time, options, output_unit(arguments),
-                              design_rainfall(series.time, series.names, series.rain_mm, options, fitting)};
-  for (const Message& warning : extremes_warnings(result)) progress.warn(warning);
+                              fit_series(arguments, series, places, gauges.crs, options, fitting)};
+  std::vector<Message> warnings = extremes_warnings(result);
+  if (std::optional<Message> warning = warning_of_estimates(series.names, series.rain_mm))
+    warnings.insert(warnings.begin(), std::move(*warning));
+  for (const Message& warning : warnings) progress.warn(warning);
   for (const std::string& note : understatement_notes(series.time.length)) progress.note(note);
 
   write_design_depths(result, stage(arguments, "output", outputs)->path(), arguments.layer("output").layer);
   if (StagedFile* file = stage(arguments, "maxima", outputs))
     write_annual_maxima(result, file->path(), arguments.layer("maxima").layer);
   if (StagedFile* file = stage(arguments, "summary", outputs)) {
-    write_layer(*file, arguments.layer("summary").layer,
-                design_layer(result, places_of(series.names, gauges, progress), gauges.crs));
+    write_layer(*file, arguments.layer("summary").layer, design_layer(result, places, gauges.crs));
   }
   if (StagedFile* file = stage(arguments, "report", outputs))
-    write_report(*file, arguments, extremes_report(result, for_report(extremes_warnings(result), arguments)));
+    write_report(*file, arguments, extremes_report(result, for_report(warnings, arguments)));
   writing.advance(1);
   outputs.commit();
   return {};
-}
-
-ParameterList fit_parameters() {
-  return {{.flag = "durations",
-           .label = "Durations",
-           .help = "Such as 30min,6h,2d: each a whole number of steps. By default the usual ones from one step to 5 "
-                   "days, or 1 to 3 steps if those are over a day."},
-          {.flag = "return-periods",
-           .label = "Return periods (years)",
-           .help = "Over twice the length of the record, a depth is very uncertain.",
-           .default_value = "2,5,10,25,50,100"},
-          {.flag = "distribution",
-           .kind = Kind::kChoice,
-           .label = "Distribution",
-           .help = "GEV takes the weight of its tail from the record. Gumbel's is fixed: steadier in a short record, "
-                   "but often too light for rare storms.",
-           .default_value = "gev",
-           .choices = {{"gev", "Generalized extreme value (GEV)"}, {"gumbel", "Gumbel"}}},
-          {.flag = "max-missing",
-           .kind = Kind::kNumber,
-           .label = "Empty steps that a year may have (%)",
-           .help = "A year with more is left out, since its maximum may be among them.",
-           .default_value = "10",
-           .minimum = 0,
-           .maximum = 100,
-           .advanced = true,
-           .section = Section::kCalendar}};
 }
 
 ParameterList output_parameters() {
@@ -155,37 +132,41 @@ ParameterList output_parameters() {
 }  // namespace
 
 Algorithm declare() {
-  return {.title = "Design rainfall",
-          .tags = {"extremes", "return period", "frequency", "annual maxima", "idf", "ddf", "gev", "gumbel", "storm",
-                   "flood"},
-          .description =
-              "Finds each year's heaviest rain over several durations, and the depths for return periods.\n\n"
-              "It takes the series of gauges or of catchments, and needs at least 10 years. A GEV or Gumbel "
-              "distribution is fitted by L-moments. Fixed steps understate true maxima, and so does a series that was "
-              "interpolated to a point.",
-          .paper =
-              "Hosking (1990), L-moments: analysis and estimation of distributions using linear combinations of "
-              "order statistics.",
-          .example =
-              "isohyet extremes --series series.csv --durations 1month,3month --return-periods 2,10,50 "
-              "--output design.csv",
-          .manual = "design-rainfall.md",
-          .parameters = joined(
-              {series_parameters({.flag = "series",
-                                  .kind = Kind::kTable,
-                                  .label = "Rainfall series",
-                                  .help = "A rain table of gauges, or a table from Catchment rainfall.",
-                                  .need = Need::kRequired,
-                                  .role = LayerRole::kSeries}),
-               fit_parameters(),
-               year_parameters(),
-               point_parameters({.flag = "gauges",
-                                 .kind = Kind::kPoints,
-                                 .label = "Gauges",
-                                 .help = "The places of the series, for a layer of design depths that can be mapped."}),
-               {seed_parameter(), output_unit_parameter()},
-               output_parameters()}),
-          .run = run};
+  return {
+      .title = "Design rainfall",
+      .tags = {"extremes", "return period", "frequency", "annual maxima", "idf", "ddf", "gev", "gumbel", "storm",
+               "flood"},
+      .description =
+          "Finds each year's heaviest rain over several durations, and the depths for return periods.\n\n"
+          "It takes the series of gauges or of catchments, and needs at least 10 years. A GEV or Gumbel "
+          "distribution is fitted by L-moments. Fixed steps understate true maxima, and so does a series that was "
+          "interpolated to a point.",
+      .paper =
+          "Hosking (1990), L-moments: analysis and estimation of distributions using linear combinations of "
+          "order statistics.",
+      .example =
+          "isohyet extremes --series series.csv --durations 1month,3month --return-periods 2,10,50 "
+          "--output design.csv",
+      .manual = "design-rainfall.md",
+      .parameters = joined(
+          {series_parameters({.flag = "series",
+                              .kind = Kind::kTable,
+                              .label = "Rainfall series",
+                              .help = "A rain table of gauges, or a table from Catchment rainfall.",
+                              .need = Need::kRequired,
+                              .role = LayerRole::kSeries}),
+           frequency_parameters("Such as 30min,6h,2d: each a whole number of steps. By default the usual ones from one "
+                                "step to 5 days, or 1 to 3 steps if those are over a day.",
+                                "none"),
+           year_parameters(),
+           point_parameters(
+               {.flag = "gauges",
+                .kind = Kind::kPoints,
+                .label = "Gauges",
+                .help = "The places of the series, for pooling and for a layer of design depths that can be mapped."}),
+           {seed_parameter(), output_unit_parameter()},
+           output_parameters()}),
+      .run = run};
 }
 
 }  // namespace isohyet::extremes_command

@@ -10,7 +10,7 @@ from .algorithm import EngineAlgorithm
 from .engine import Engine, EngineError, load_engine
 from .engine_problem import EngineProblem
 from .resources import ICON_PATH, RESOURCES, icon, tr
-from .sample import LoadSample
+from .sample import LoadSample, LoadStormSample
 from .shipped_model import ShippedModel
 
 ENGINE_SETTING = "ISOHYET_ENGINE"
@@ -59,6 +59,7 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         self.engine, self._problem = None, ""
         self.addAlgorithm(LoadSample())
+        self.addAlgorithm(LoadStormSample())
         try:
             engine = self.engine = load_engine(ProcessingConfig.getSetting(ENGINE_SETTING) or "")
         except EngineError as error:

@@ -1,5 +1,6 @@
-"""The toolbox's "Load sample data"."""
-from typing import Any, List
+"""The toolbox's "Load sample data" and "Load storm sample"."""
+from pathlib import Path
+from typing import Any, Dict, List
 
 from qgis.core import (
     QgsFillSymbol, QgsMapLayer, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
@@ -16,8 +17,14 @@ FILES = {"GAUGES": "gauges.csv", "RAIN": "rain.csv", "CATCHMENTS": "catchments.g
 
 
 class LoadSample(IsohyetAlgorithm):
+    folder = SAMPLE
+
     def createInstance(self) -> "LoadSample":
-        return LoadSample()
+        return type(self)()
+
+    def layer_names(self) -> Dict[str, str]:
+        return {"GAUGES": tr("Rain gauges"), "RAIN": tr("Monthly rain"), "CATCHMENTS": tr("Catchments"),
+                "DEM": tr("Elevation")}
 
     def name(self) -> str:
         return "sample"
@@ -35,20 +42,19 @@ class LoadSample(IsohyetAlgorithm):
                   "fields.")
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        self.addOutput(QgsProcessingOutputVectorLayer("GAUGES", tr("Rain gauges")))
-        self.addOutput(QgsProcessingOutputVectorLayer("RAIN", tr("Monthly rain")))
-        self.addOutput(QgsProcessingOutputVectorLayer("CATCHMENTS", tr("Catchments")))
-        self.addOutput(QgsProcessingOutputRasterLayer("DEM", tr("Elevation")))
+        for output, name in self.layer_names().items():
+            kind = QgsProcessingOutputRasterLayer if output == "DEM" else QgsProcessingOutputVectorLayer
+            self.addOutput(kind(output, name))
 
     def processAlgorithm(self, parameters: Values, context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> Values:
-        return {name: str(SAMPLE / file) for name, file in FILES.items()}
+        return {output: str(self.folder / FILES[output]) for output in self.layer_names()}
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         """This stage runs on the main thread, where layers may join the project."""
         project = context.project()
         if project is not None:
-            for place, layer in enumerate(_sample_layers()):
+            for place, layer in enumerate(_sample_layers(self.folder, self.layer_names())):
                 project.layerTreeRoot().insertLayer(place, project.addMapLayer(layer, False))
         if feedback is not None:
             # For an algorithm with no dialog, older QGIS shows a bar that raises an error at any change of progress
@@ -59,19 +65,40 @@ class LoadSample(IsohyetAlgorithm):
         return {}
 
 
-def _sample_layers() -> List[QgsMapLayer]:
+class LoadStormSample(LoadSample):
+    folder = SAMPLE / "storms"
+
+    def layer_names(self) -> Dict[str, str]:
+        return {"GAUGES": tr("Made-up gauges"), "RAIN": tr("Made-up rain"), "CATCHMENTS": tr("Made-up catchments")}
+
+    def name(self) -> str:
+        return "storm_sample"
+
+    def displayName(self) -> str:
+        return tr("Load storm sample (made up)")
+
+    def tags(self) -> List[str]:
+        return tr("example,demo,tutorial,daily,hourly").split(",")
+
+    def shortHelpString(self) -> str:
+        return tr("Adds a made-up record to the project: twelve daily gauges over 20 years, three hourly ones over "
+                  "two, and two catchments. No gauge measured this rain. Try Design storm on it next.")
+
+
+def _sample_layers(folder: Path, names: Dict[str, str]) -> List[QgsMapLayer]:
     as_points = "?type=csv&xField=lon&yField=lat&crs=EPSG:4326&detectTypes=no"
-    gauges = QgsVectorLayer((SAMPLE / FILES["GAUGES"]).as_uri() + as_points, tr("Rain gauges"), "delimitedtext")
-    rain = QgsVectorLayer(str(SAMPLE / FILES["RAIN"]), tr("Monthly rain"), "ogr")
-    catchments = QgsVectorLayer(str(SAMPLE / FILES["CATCHMENTS"]), tr("Catchments"), "ogr")
-    elevation = QgsRasterLayer(str(SAMPLE / FILES["DEM"]), tr("Elevation"))
-    layers = [gauges, rain, catchments, elevation]
+    gauges = QgsVectorLayer((folder / FILES["GAUGES"]).as_uri() + as_points, names["GAUGES"], "delimitedtext")
+    rain = QgsVectorLayer(str(folder / FILES["RAIN"]), names["RAIN"], "ogr")
+    catchments = QgsVectorLayer(str(folder / FILES["CATCHMENTS"]), names["CATCHMENTS"], "ogr")
+    layers = [gauges, rain, catchments]
+    if "DEM" in names:
+        layers.append(QgsRasterLayer(str(folder / FILES["DEM"]), names["DEM"]))
+        layers[-1].setOpacity(0.4)
     if not all(layer.isValid() for layer in layers):
-        raise QgsProcessingException(tr("The sample in {0} cannot be read. Install the plugin again.").format(SAMPLE))
+        raise QgsProcessingException(tr("The sample in {0} cannot be read. Install the plugin again.").format(folder))
     style_gauges(gauges)
     outline = {"style": "no", "outline_color": "#d95f02", "outline_width": "0.5"}
     catchments.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
-    elevation.setOpacity(0.4)
     for layer in (rain, catchments):
         layer.setReadOnly(True)
     return layers

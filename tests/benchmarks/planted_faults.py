@@ -142,7 +142,7 @@ def flagged_by_check(flags: list[dict[str, str]], dates: list[str], ids: list[st
     step_of, gauge_of = ({name: index for index, name in enumerate(names)} for names in (dates, ids))
     covered = {check: np.zeros((len(dates), len(ids)), bool) for check in {"any", *(kind.check for kind in KINDS)}}
     for flag in flags:
-        for check in (flag["check"], "any") if flag["date"] else ():
+        for check in (flag["check"], "any") if int(flag["readings"]) > 0 else ():
             covered[check][step_of[flag["date"]]:step_of[flag["last_date"]] + 1, gauge_of[flag["gauge"]]] = True
     return covered
 

@@ -76,14 +76,14 @@ def test_any_shape_is_fitted(shape):
     assert ("shape that rain seldom has" in log) == (abs(shape) > 0.5)
 
 
-@pytest.mark.parametrize("distribution, shape, least", [("gev", -0.1, 0.8), ("gumbel", 0, 0.84)])
-def test_the_interval_holds_the_true_depth_nearly_nine_times_in_ten(distribution, shape, least):
+@pytest.mark.parametrize("distribution, shape, least", [("gev", -0.1, 0.86), ("gumbel", 0, 0.86)])
+def test_the_interval_holds_the_true_depth_about_nine_times_in_ten(distribution, shape, least):
     truth = stats.genextreme(shape, 50, 12)
     design, _, _ = extremes(yearly(truth.rvs((30, 300), random_state=1)), distribution=distribution,
                             return_periods="2,100")
     depth = truth.isf(1 / design.return_period)
     held = ((design.lower_mm <= depth) & (depth <= design.upper_mm)).groupby(design.return_period).mean()
-    assert held.between(least, 0.95).all(), held
+    assert held.between(least, 0.98).all(), held
 
 
 def test_the_seed_alone_moves_the_bounds():

@@ -15,7 +15,8 @@ from support import BUILD, ROOT, catalogue, code_blocks, read_columns, read_rows
 README = ROOT / "README.md"
 DOCS = ROOT / "docs"
 PAGES = sorted(DOCS.glob("*.md"))
-TASKS = ["catchment-series.md", "mean-annual-map.md", "storm.md", "design-rainfall.md", "grids.md", "export.md"]
+TASKS = ["catchment-series.md", "mean-annual-map.md", "storm.md", "design-storm.md", "design-rainfall.md", "grids.md",
+         "export.md"]
 
 
 @pytest.fixture
@@ -91,10 +92,16 @@ def test_a_storm(built_checkout):
     assert len(levels_of("storm.gpkg")) >= 4
 
 
+def test_a_design_storm(built_checkout):
+    follow("design-storm.md")
+    assert len(Path("storms/swmm/mill_creek_t100.dat").read_text().splitlines()) == 25
+
+
 def test_design_depths(built_checkout):
     follow("design-rainfall.md")
+    os.chdir("storms")
     depths = [float(row["depth_mm"]) for row in read_rows("design.csv")
-              if row["duration"] == "1month" and float(row["return_period"]) == 50]
+              if row["duration"] == "1d" and float(row["return_period"]) == 50]
     driest, wettest = range_of("T50.tif")
     assert driest < statistics.median(depths) < wettest
 

@@ -30,7 +30,9 @@ def test_flags_defaults_choices_and_results_stand(command):
         now = named(declaration["parameters"], "flag", row["flag"])
         # A list takes a single value too.
         assert now["kind"] in (row["kind"], row["kind"] + "s"), row
-        assert now["default"] == row["default"], row
+        # A default of all the choices stays all of them.
+        all_choices = ",".join(choice["name"] for choice in now["choices"])
+        assert now["default"] == (all_choices if row["default"] == row["choices"] else row["default"]), row
         assert now["need"] == row["need"] or row["need"] == "required", row
         choices = row["choices"].split(",") if row["choices"] else []
         assert [choice["name"] for choice in now["choices"]][:len(choices)] == choices, row

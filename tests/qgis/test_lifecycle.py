@@ -61,7 +61,7 @@ def test_the_engines_path_may_be_quoted_or_a_folder(setting, use_engine):
 def test_an_unusable_engine_says_what_to_do(body, message, use_engine, tmp_path):
     use_engine(script(tmp_path / "engine", body) if body else tmp_path / "absent")
     assert message in provider().warningMessage() and "Settings > Options > Processing" in provider().warningMessage()
-    assert names() == {"engine_problem", "sample"}
+    assert names() == {"engine_problem", "sample", "storm_sample"}
     with pytest.raises(QgsProcessingException, match=message):
         run("engine_problem")
 

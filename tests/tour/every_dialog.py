@@ -15,7 +15,7 @@ FIRST = ["surface", "areal"]  # later dialogs take their results
 
 
 def values_for(name, gauges):
-    year = {} if name in ("areal", "export", "extremes") else {"FROM": "1990", "TO": "1990"}
+    year = {} if name in ("areal", "design", "export", "extremes") else {"FROM": "1990", "TO": "1990"}
     return {**year, "SPREAD": True, "POINTS": gauges if name == "points" else None}
 
 
@@ -37,7 +37,7 @@ def visit(desktop):
     desktop.settle()
     desktop.ask(iface.mapCanvas().zoomToFullExtent)
     provider = QgsApplication.processingRegistry().providerById("isohyet")
-    listed = sorted(entry.name() for entry in desktop.ask(provider.algorithms) if entry.name() != "sample")
+    listed = sorted(entry.name() for entry in desktop.ask(provider.algorithms) if "sample" not in entry.name())
     for name in os.environ.get("ALGORITHMS", "").split() or dict.fromkeys(FIRST + listed):
         groups = desktop.ask(lambda: QgsProject.instance().layerTreeRoot().findGroups())
         values = values_for(name, desktop.layers()["Rain gauges"])

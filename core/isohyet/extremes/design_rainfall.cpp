@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "isohyet/base/parallel.h"
+#include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/extremes/pooling.h"
 
 namespace isohyet {
 namespace {
@@ -18,6 +20,23 @@ void fit_curves(DesignRainfall& design, const DesignOptions& options, ProgressCo
     counter.add(0);
   }
   keep_from_crossing(design.curves);
+}
+
+void refuse_durations_beyond_the_season(const TimeAxis& time, const DesignOptions& options) {
+  if (options.calendar.counts_all() || options.durations.empty()) return;
+  const std::vector<std::vector<int>> seasons = options.calendar.seasons();
+  const std::vector<int>& longest = *std::ranges::max_element(seasons, {}, &std::vector<int>::size);
+  const Time start = make_time(2001, static_cast<unsigned>(longest.front()));
+  const auto season_seconds =
+      static_cast<double>((StepLength{static_cast<int>(longest.size())}.after(start) - start).count());
+  const Duration& duration = options.durations.back();
+  const auto steps = static_cast<double>(duration.steps);
+  const bool fits = time.length.is_even() ? steps * time.length.mean_seconds() <= season_seconds
+                                          : steps * time.length.mean_seconds() <=
+                                                StepLength{static_cast<int>(longest.size())}.mean_seconds() + 1;
+  if (fits) return;
+  throw InputError("{}: {} is longer than the season, {}. Leave it out, or add to {}.", setting("durations"),
+                   duration.name, describe_months(longest), setting("months"));
 }
 
 [[noreturn]] void refuse_short_records(std::span<const DesignRainfall> designs, double tolerance) {
@@ -42,6 +61,7 @@ void fit_curves(DesignRainfall& design, const DesignOptions& options, ProgressCo
 std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<const std::string> names,
                                             const Matrix<double>& rain_mm, const DesignOptions& options,
                                             Progress& progress) {
+  refuse_durations_beyond_the_season(time, options);
   const AnnualMaxima annual_maxima(time, options.calendar);
   std::vector<DesignRainfall> designs(names.size());
   ProgressCounter counter(progress, names.size());
@@ -58,6 +78,17 @@ std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<cons
     counter.add();
   });
   if (std::ranges::none_of(designs, &DesignRainfall::fitted)) refuse_short_records(designs, options.tolerance);
+  return designs;
+}
+
+std::vector<DesignRainfall> regional_design_rainfall(const TimeAxis& time, std::span<const std::string> names,
+                                                     const Matrix<double>& rain_mm, const Network& network,
+                                                     const DesignOptions& options, Progress& progress) {
+  auto [at_sites, pooling] = stages(progress, 1, 1);
+  DesignOptions without_depths = options;
+  without_depths.return_periods_years.clear();
+  std::vector<DesignRainfall> designs = design_rainfall(time, names, rain_mm, without_depths, at_sites);
+  pool_regionally(designs, network, options, pooling);
   return designs;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "isohyet/base/random.h"
 #include "isohyet/extremes/gev.h"
 
 namespace isohyet {
@@ -23,8 +24,11 @@ struct FrequencyCurve {
   std::vector<DesignDepth> depths;  ///< by return period
 };
 
-/// Fits at least three maxima. The intervals come from a parametric bootstrap: records as long as this one are drawn
-/// from the fit, and fitted in turn.
+/// Annual maxima from this distribution, rising.
+std::vector<double> draw_sorted_record(const Gev& distribution, std::size_t years, Random& random);
+
+/// Fits at least three maxima. The intervals come from simulated records as long as this one, whose shapes are drawn
+/// from a prior for rain and weighted by how near their L-skewness is to this record's.
 FrequencyCurve fit_frequency_curve(std::vector<double> maxima_mm, Distribution distribution,
                                    std::span<const double> return_periods_years, std::uint64_t seed);
 

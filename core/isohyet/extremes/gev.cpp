@@ -43,11 +43,13 @@ LMoments sample_l_moments(std::span<const double> sorted) {
   double b0 = 0;
   double b1 = 0;
   double b2 = 0;
+  double b3 = 0;
   double rank = 0;
   for (const double value : sorted) {
     b0 += value;
     b1 += value * rank;
     b2 += value * rank * (rank - 1);
+    b3 += value * rank * (rank - 1) * (rank - 2);
     ++rank;
   }
   b0 /= n;
@@ -55,7 +57,8 @@ LMoments sample_l_moments(std::span<const double> sorted) {
   b2 /= n * (n - 1) * (n - 2);
   const double scale = 2 * b1 - b0;
   if (scale <= 0) return {.mean = b0};
-  return {b0, scale, (6 * b2 - 6 * b1 + b0) / scale};
+  const double fourth = n > 3 ? 20 * b3 / (n * (n - 1) * (n - 2) * (n - 3)) - 30 * b2 + 12 * b1 - b0 : 0;
+  return {b0, scale, (6 * b2 - 6 * b1 + b0) / scale, fourth / scale};
 }
 
 Gev fit_distribution(Distribution distribution, const LMoments& moments) {

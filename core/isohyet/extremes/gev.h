@@ -24,6 +24,7 @@ struct LMoments {
   double mean = 0;
   double scale = 0;
   double skewness = 0;  ///< 0 if the values are all equal
+  double kurtosis = 0;  ///< 0 too for only three values
 };
 
 /// The unbiased estimates. `sorted` rises, and has at least three values.

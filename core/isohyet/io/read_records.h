@@ -79,6 +79,9 @@ struct SeriesSource {
   std::shared_ptr<const ReadPlan> plan;  ///< from a recipe, in place of detection: see with_plan
   /// If set, it is told after a successful read what became of the cells of each table.
   std::function<void(TableAccount)> observe;
+  /// If set, it is shown each gauge's own step, and says whether to read that gauge. One that is not read has only
+  /// gaps.
+  std::function<bool(StepLength)> takes_gauge;
 };
 
 struct RecordSource {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
-#include "isohyet/space/working_crs.h"
+#include "outputs/gauge_map.h"
 
 namespace isohyet {
 namespace {
@@ -16,19 +16,17 @@ constexpr double kLeastMappedWeight = 0.01;
 
 }  // namespace
 
-GaugeFigures::GaugeFigures(const ArealResult& result, std::vector<std::string> names)
-    : result_(result), records_(result.records), names_(std::move(names)), coverage_(gauge_coverage(records_)) {}
+GaugeFigures::GaugeFigures(const ArealResult& result, std::span<const std::string> names)
+    : result_(result),
+      records_(result.records),
+      labels_(gauge_labels(records_.gauges, names)),
+      coverage_(gauge_coverage(records_)) {}
 
-report::AreaMap GaugeFigures::overview() const {
-  report::AreaMap figure = plain_map(result_.catchments.catchments);
-  figure.frame = {
-      .title = "Catchments and gauges", .caption = "Dots are gauges. North is up.", .width = report::Width::kFull};
-  for (std::size_t i = 0; i < figure.areas.size(); ++i) figure.areas[i].label = result_.catchments.catchments[i].name;
-  return figure;
-}
+report::AreaMap GaugeFigures::overview() const { return overview_map(result_.catchments, records_, labels_); }
 
 report::AreaMap GaugeFigures::map(std::size_t catchment) const {
-  report::AreaMap figure = plain_map(std::span(result_.catchments.catchments).subspan(catchment, 1));
+  report::AreaMap figure =
+      plain_map({{result_.catchments.catchments[catchment]}, result_.catchments.crs}, records_, labels_);
   const std::span<const double> weights = result_.series.mean_weights.row(catchment);
   for (std::size_t gauge = 0; gauge < weights.size(); ++gauge) {
     if (!(std::abs(weights[gauge]) >= kLeastShownWeight)) continue;
@@ -57,7 +55,7 @@ report::Table GaugeFigures::main_gauges(std::size_t catchment) const {
   double together = 0;
   for (const std::size_t gauge : gauges) {
     const double weight = result_.series.mean_weights(catchment, gauge);
-    std::vector<std::string> row{formatted("{}. {}", table.rows.size() + 1, label(gauge)),
+    std::vector<std::string> row{formatted("{}. {}", table.rows.size() + 1, labels_[gauge]),
                                  height_text(result_.surveyed_heights_m[gauge]),
                                  report::percent(coverage_[gauge].coverage, 0), report::percent(weight)};
     if (has_dem_heights) row.insert(row.begin() + 2, height_text(records_.gauges[gauge].elevation_m));
@@ -78,25 +76,6 @@ std::vector<std::size_t> GaugeFigures::heaviest(std::size_t catchment) const {
   std::ranges::stable_sort(order, std::greater(), [weights](std::size_t gauge) { return weights[gauge]; });
   order.resize(std::min(order.size(), kMainGauges));
   return order;
-}
-
-std::string GaugeFigures::label(std::size_t gauge) const {
-  const std::string& id = records_.gauges[gauge].id;
-  return names_[gauge].empty() ? id : formatted("{} ({})", names_[gauge], id);
-}
-
-report::AreaMap GaugeFigures::plain_map(std::span<const Catchment> catchments) const {
-  const CatchmentLayer layer{{catchments.begin(), catchments.end()}, result_.catchments.crs};
-  const Crs crs = working_crs(layer, {});
-  report::AreaMap figure{.metres_per_unit = crs.metres_per_unit()};
-  for (Catchment& catchment : layer.in(crs).catchments) figure.areas.push_back({std::move(catchment.shape)});
-  if (records_.gauges.empty()) return figure;
-  std::vector<Point> positions;
-  for (const Site& gauge : records_.gauges) positions.push_back(gauge.position);
-  Transform(records_.crs, crs).apply(positions);
-  for (std::size_t i = 0; i < positions.size(); ++i)
-    figure.points.push_back({.position = positions[i], .hint = label(i)});
-  return figure;
 }
 
 }  // namespace isohyet

@@ -10,7 +10,7 @@ namespace isohyet {
 class GaugeFigures {
  public:
   /// `names` has one for each gauge, which may be empty.
-  GaugeFigures(const ArealResult& result, std::vector<std::string> names);
+  GaugeFigures(const ArealResult& result, std::span<const std::string> names);
 
   report::AreaMap overview() const;
   report::AreaMap map(std::size_t catchment) const;
@@ -19,13 +19,10 @@ class GaugeFigures {
 
  private:
   std::vector<std::size_t> heaviest(std::size_t catchment) const;
-  std::string label(std::size_t gauge) const;
-  /// With the outlines of these catchments, and every gauge as a dot.
-  report::AreaMap plain_map(std::span<const Catchment> catchments) const;
 
   const ArealResult& result_;
   const Records& records_;
-  std::vector<std::string> names_;
+  std::vector<std::string> labels_;
   std::vector<GaugeCoverage> coverage_;
 };
 

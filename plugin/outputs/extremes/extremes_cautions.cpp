@@ -1,6 +1,7 @@
 #include "outputs/extremes/extremes_cautions.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 
@@ -57,12 +58,27 @@ std::vector<Message> extremes_warnings(const ExtremesResult& result) {
   warn("A return period over twice the record is an extrapolation",
        series_with(result,
                    [&](const DesignRainfall& design) {
-                     const auto beyond = std::ranges::upper_bound(periods, 2.0 * design.years.size());
+                     const auto beyond =
+                         std::ranges::upper_bound(periods, 2.0 * static_cast<double>(design.years_of_evidence()));
                      if (!design.fitted() || beyond == periods.end()) return std::string();
                      return formatted("{} years{} from {}", *beyond, beyond + 1 == periods.end() ? "" : " and over",
-                                      years_of(design));
+                                      counted(design.years_of_evidence(), "year"));
                    }),
        "Go by the bounds there.");
+  warn("These gauges are discordant with those around them, and were kept out of every pool",
+       series_with(result,
+                   [](const DesignRainfall& design) {
+                     return design.pool.is_discordant ? formatted("D = {}", fixed(design.pool.discordancy, 1))
+                                                      : std::string();
+                   }),
+       "Check their largest and smallest maxima for faulty readings.");
+  warn("The pools of these gauges are heterogeneous",
+       series_with(result,
+                   [](const DesignRainfall& design) {
+                     return design.pool.heterogeneity > 2 ? formatted("H = {}", fixed(design.pool.heterogeneity, 1))
+                                                          : std::string();
+                   }),
+       "Their bounds are wider for it.");
   warn("These fits have a shape that rain seldom has",
        series_with_curves(result,
                           [](const FrequencyCurve& curve) { return std::abs(curve.fit.shape) > kPlausibleShape; }),
@@ -77,6 +93,31 @@ std::vector<Message> extremes_warnings(const ExtremesResult& result) {
   return warnings;
 }
 
+std::optional<Message> warning_of_estimates(std::span<const std::string> names, const Matrix<double>& rain_mm) {
+  // A thousandth of a millimetre, or of an inch.
+  const auto is_a_reading = [](double mm) {
+    return std::ranges::any_of(std::array{0.001, 0.0254},
+                               [mm](double unit) { return std::abs(std::remainder(mm, unit)) < 3e-5; });
+  };
+  std::vector<std::string> estimated;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    std::size_t wet = 0;
+    std::size_t readings = 0;
+    for (std::size_t step = 0; step < rain_mm.rows() && wet < 1000; ++step) {
+      if (!(rain_mm(step, column) > 0)) continue;
+      ++wet;
+      readings += is_a_reading(rain_mm(step, column)) ? 1 : 0;
+    }
+    if (2 * readings < wet) estimated.push_back(names[column]);
+  }
+  if (estimated.empty()) return {};
+  return Message(
+      "These series look like estimates, since their depths are finer than a gauge reads: {}. Interpolation smooths "
+      "the peaks, so "
+      "their design depths can be far too low. For a catchment, use Design storm (design) with the gauges' own record.",
+      listed(estimated));
+}
+
 std::vector<std::string> understatement_notes(StepLength step) {
   std::string of_steps = formatted(
       "Fixed steps of {} understate the true maxima, because a storm seldom starts with a step", step.describe());
@@ -86,7 +127,7 @@ std::vector<std::string> understatement_notes(StepLength step) {
     of_steps = "Each year's value is taken as its maximum. Maxima from fixed steps understate the true ones";
   return {of_steps + ". The depths are not corrected for that.",
           "An interpolated series, for a point or a catchment, understates them too, because interpolation smooths the "
-          "peaks. For a design, fit the gauges' own series and interpolate their depths."};
+          "peaks. Design storm fits the gauges' own series, interpolates their depths, and corrects for both."};
 }
 
 }  // namespace isohyet

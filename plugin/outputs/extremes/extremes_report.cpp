@@ -157,13 +157,31 @@ void add_design(report::Report& page, const ExtremesResult& result, const Design
 
 }  // namespace
 
+void add_pools(report::Report& page, const ExtremesResult& result, std::span<const std::string> names) {
+  page.paragraph(
+      "Each gauge has its own mean, and the L-moment ratios of the nearest gauges. A discordancy D over 3 marks a "
+      "gauge that is unlike those around it. "
+      "A heterogeneity H under 1 means that a pool is homogeneous, and over 2 that it is not.");
+  report::Table table{.header = {"Gauge", "Years", "Gauges pooled", "Years pooled", "D", "H"}};
+  const auto one_decimal = [](double value) { return is_missing(value) ? "–" : fixed(value, 1); };
+  for (std::size_t i = 0; i < result.designs.size(); ++i) {
+    const DesignRainfall& design = result.designs[i];
+    if (!design.fitted()) continue;
+    table.rows.push_back({names.empty() ? design.series : names[i], formatted("{}", design.years.size()),
+                          formatted("{}", design.pool.gauges), formatted("{}", design.pool.years),
+                          one_decimal(design.pool.discordancy) + (design.pool.is_discordant ? " (left out)" : ""),
+                          one_decimal(design.pool.heterogeneity)});
+  }
+  page.add(table);
+}
+
 report::Report extremes_report(const ExtremesResult& result, std::span<const std::string> warnings) {
   const Calendar& calendar = result.options.calendar;
   const auto fitted = static_cast<std::size_t>(std::ranges::count_if(result.designs, &DesignRainfall::fitted));
   report::Report page("Design rainfall", describe_period(result.time));
   page.paragraph(rarest_depths_in_words(result));
   page.facts({{"Distribution", result.options.distribution == Distribution::kGev ? "GEV" : "Gumbel"},
-              {"Fitted by", "L-moments"},
+              {"Fitted by", is_pooled(result) ? "Regional L-moments" : "L-moments"},
               {"Series fitted", formatted("{} of {}", fitted, result.designs.size())},
               {"Steps", result.time.length.describe()},
               {"Months", describe_months(calendar.counted_months())}});
@@ -177,6 +195,7 @@ report::Report extremes_report(const ExtremesResult& result, std::span<const std
     if (design.fitted() && drawn++ < most) add_design(page, result, design);
   }
   if (fitted > most) page.caution(formatted("Only the first {} series are drawn. The table of depths has all.", most));
+  if (is_pooled(result)) page.section("Pools", [&] { add_pools(page, result, {}); });
   page.section("Years that were used", [&] { page.add(record_lengths(result)); });
   return page;
 }

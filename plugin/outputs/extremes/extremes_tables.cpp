@@ -16,6 +16,10 @@ std::string design_field(double return_period_years, const Duration& duration) {
 
 }  // namespace
 
+bool is_pooled(const ExtremesResult& result) {
+  return std::ranges::any_of(result.designs, [](const DesignRainfall& design) { return design.pool.gauges > 0; });
+}
+
 void write_design_depths(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer) {
   const OutputUnit& unit = result.unit;
   TableWriter table(
@@ -55,6 +59,8 @@ FeatureLayer design_layer(const ExtremesResult& result, std::span<const Site* co
   FeatureLayer layer{.geometry = GeometryType::kPoint,
                      .crs = crs,
                      .fields = {{"id", FieldType::kText}, {"elevation"}, {"years", FieldType::kInteger}}};
+  const bool pooled = is_pooled(result);
+  if (pooled) layer.fields.insert(layer.fields.end(), {{"pool_years", FieldType::kInteger}, {"pool_d"}, {"pool_h"}});
   for (const Duration& duration : result.options.durations) {
     for (const double years : result.options.return_periods_years)
       layer.fields.push_back({design_field(years, duration)});
@@ -64,6 +70,9 @@ FeatureLayer design_layer(const ExtremesResult& result, std::span<const Site* co
     if (places[i] == nullptr || !design.fitted()) continue;
     Feature feature{places[i]->position,
                     {places[i]->id, places[i]->elevation_m, static_cast<double>(design.years.size())}};
+    if (pooled)
+      feature.values.insert(feature.values.end(), {static_cast<double>(design.pool.years), design.pool.discordancy,
+                                                   design.pool.heterogeneity});
     for (const FrequencyCurve& curve : design.curves) {
       for (const DesignDepth& depth : curve.depths) feature.values.emplace_back(depth.depth_mm);
     }

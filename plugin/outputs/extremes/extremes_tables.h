@@ -18,6 +18,8 @@ struct ExtremesResult {
   std::vector<DesignRainfall> designs;
 };
 
+bool is_pooled(const ExtremesResult& result);
+
 void write_design_depths(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer);
 /// Of the years that were kept, whether or not they were enough for a fit.
 void write_annual_maxima(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer);

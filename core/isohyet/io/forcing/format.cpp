@@ -10,6 +10,7 @@ const std::vector<ForcingFormat>& forcing_formats() {
       ISOHYET_DESCRIPTOR(ForcingFormat, swat_plus_format),
       ISOHYET_DESCRIPTOR(ForcingFormat, raven_format),
       ISOHYET_DESCRIPTOR(ForcingFormat, swmm_format),
+      ISOHYET_DESCRIPTOR(ForcingFormat, hms_format),
   };
   return formats;
 }

@@ -85,7 +85,8 @@ TimingRules timing_rules(const SeriesSource& source) {
   TimingRules rules{.day_shift = source.day_shift,
                     .stamps = source.stamps,
                     .readings = source.readings,
-                    .day_start = source.day_start};
+                    .day_start = source.day_start,
+                    .takes_gauge = source.takes_gauge};
   const std::chrono::days shift(source.day_shift);
   if (!source.step.empty()) rules.step = parse_step(source.step, "step");
   if (!source.from.empty()) rules.from = parse_named_period(source.from, "from").first - shift;

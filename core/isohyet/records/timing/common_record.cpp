@@ -208,10 +208,13 @@ SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& recor
   ProgressStage silent(progress, 0, 0);
   std::vector<GaugeTimeline> timelines = make_timelines(tracks, record, tallies, release_rows, silent);
   tallies.report(progress);
+  const std::size_t passed_over = std::erase_if(timelines, [&rules](const GaugeTimeline& gauge) {
+    return rules.takes_gauge && !rules.takes_gauge(gauge.timeline.steps.length);
+  });
 
   const auto day_start = std::ranges::any_of(timelines, is_within_day) ? rules.day_start : std::nullopt;
   if (day_start) start_bare_days_at(*day_start, timelines, tracks);
-  const bool spans_all_rows = !day_start && std::ranges::all_of(tracks, [](const Track& track) {
+  const bool spans_all_rows = !day_start && passed_over == 0 && std::ranges::all_of(tracks, [](const Track& track) {
     return track.convention.readings == ReadingKind::kDepth && track.convention.stamps != Stamps::kEnd;
   });
   const StepGrid grid = StepChoice(timelines, record, spans_all_rows).choose(day_start, progress);

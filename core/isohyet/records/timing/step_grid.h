@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -26,6 +27,8 @@ struct TimingRules {
   ReadingKind readings = ReadingKind::kAuto;
   std::optional<std::chrono::seconds> max_silence;
   std::optional<std::chrono::seconds> day_start;
+  /// If set, it is shown each gauge's own step, and says whether to read that gauge.
+  std::function<bool(StepLength)> takes_gauge;
 
   /// From `from` up to just after `to`. It reaches far beyond any record where they are not set.
   TimeSpan selected() const {

@@ -1,0 +1,239 @@
+#include "isohyet/extremes/pooling.h"
+
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "isohyet/base/correlation.h"
+#include "isohyet/base/parallel.h"
+#include "isohyet/base/random.h"
+
+namespace isohyet {
+namespace {
+
+using Ratios = std::array<double, 3>;
+
+/// A fitted series, as the pools see it.
+struct PoolSite {
+  DesignRainfall* design = nullptr;
+  std::size_t gauge = 0;
+  double years = 0;
+  std::vector<LMoments> moments;     ///< by duration
+  Ratios ratios{};                   ///< L-CV, L-skewness and L-kurtosis, each a mean over the durations
+  std::vector<std::size_t> nearest;  ///< all sites, itself first
+};
+
+double l_cv(const LMoments& moments) { return moments.mean > 0 ? moments.scale / moments.mean : 0; }
+
+std::vector<PoolSite> pool_sites(std::span<DesignRainfall> designs, const Network& network) {
+  // With ten years or more at each, these always hold a whole region.
+  constexpr std::size_t kListedSites = 100;
+  std::vector<PoolSite> sites;
+  for (std::size_t gauge = 0; gauge < designs.size(); ++gauge) {
+    if (!designs[gauge].fitted()) continue;
+    PoolSite& site =
+        sites.emplace_back(PoolSite{&designs[gauge], gauge, static_cast<double>(designs[gauge].years.size())});
+    const auto durations = static_cast<double>(designs[gauge].curves.size());
+    for (const FrequencyCurve& curve : designs[gauge].curves) {
+      const LMoments& moments = site.moments.emplace_back(sample_l_moments(curve.maxima_mm));
+      site.ratios = {site.ratios[0] + l_cv(moments) / durations, site.ratios[1] + moments.skewness / durations,
+                     site.ratios[2] + moments.kurtosis / durations};
+    }
+  }
+  parallel_for(sites.size(), [&](std::size_t own) {
+    std::vector<std::pair<double, std::size_t>> by_distance;
+    by_distance.reserve(sites.size());
+    for (std::size_t other = 0; other < sites.size(); ++other)
+      by_distance.emplace_back(other == own ? -1 : network.distance_m(sites[own].gauge, sites[other].gauge), other);
+    std::ranges::sort(by_distance);
+    for (std::size_t i = 0; i < std::min(kListedSites, sites.size()); ++i)
+      sites[own].nearest.push_back(by_distance[i].second);
+  });
+  return sites;
+}
+
+/// Among its thirty nearest sites, which is enough for two faulty ones not to hide each other.
+void judge_discordancy(const PoolSite& site, std::span<const PoolSite> sites) {
+  constexpr std::size_t kGroup = 30;
+  constexpr std::size_t kLeastGroup = 7;
+  // Hosking and Wallis's table 3.1, for groups of 7 to 15 and more.
+  constexpr std::array kCritical{1.917, 2.140, 2.329, 2.491, 2.632, 2.757, 2.869, 2.971, 3.0};
+  std::vector<Ratios> group;
+  for (std::size_t i = 0; i < std::min(kGroup, site.nearest.size()); ++i)
+    group.push_back(sites[site.nearest[i]].ratios);
+  Pool& pool = site.design->pool;
+  if (group.size() < kLeastGroup) return;
+  pool.discordancy = discordancies(group).front();
+  pool.is_discordant = pool.discordancy > kCritical[std::min(group.size() - kLeastGroup, kCritical.size() - 1)];
+}
+
+/// One site's region of influence.
+class Region {
+ public:
+  Region(const PoolSite& site, std::span<const PoolSite> sites) : site_(site) {
+    for (const std::size_t other : site.nearest) {
+      if (sites[other].design->pool.is_discordant || years_ >= kPooledYears) continue;
+      members_.push_back(&sites[other]);
+      years_ += sites[other].years;
+    }
+    if (!members_.empty()) return;
+    members_ = {&site};
+    years_ = site.years;
+  }
+
+  void refit(const DesignOptions& options) const {
+    // One shape for all durations, and a scale that never falls, keep the curves of rare depths from crossing.
+    const double skewness = mean_of_members([](const PoolSite& member) { return member.ratios[1]; });
+    const double unexplained_spread = judge_heterogeneity(skewness, options);
+    std::vector<FrequencyCurve>& curves = site_.design->curves;
+    LMoments moments{.skewness = skewness};
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+      moments.mean = site_.moments[i].mean;
+      const double regional_cv = mean_of_members([i](const PoolSite& member) { return l_cv(member.moments[i]); });
+      moments.scale = std::max(moments.scale, moments.mean * regional_cv);
+      curves[i].fit = fit_distribution(options.distribution, moments);
+      curves[i].depths = depths(moments, unexplained_spread, options);
+    }
+    keep_from_crossing(curves);
+    site_.design->pool.gauges = members_.size();
+    site_.design->pool.years = static_cast<std::size_t>(years_);
+  }
+
+ private:
+  /// Weighted by their years.
+  template <typename Figure>
+  double mean_of_members(const Figure& figure) const {
+    double sum = 0;
+    for (const PoolSite* member : members_) sum += member->years * figure(*member);
+    return sum / years_;
+  }
+
+  double spread_of(std::span<const double> values) const {
+    double sum = 0;
+    double squares = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      sum += members_[i]->years * values[i] / years_;
+      squares += members_[i]->years * values[i] * values[i] / years_;
+    }
+    return std::sqrt(std::max(0.0, squares - sum * sum));
+  }
+
+  /// Sets H1 for the shortest duration. Returns the spread of L-CV that chance does not explain, as a share of it.
+  double judge_heterogeneity(double skewness, const DesignOptions& options) const {
+    constexpr int kRegions = 200;
+    const double cv = mean_of_members([](const PoolSite& member) { return l_cv(member.moments.front()); });
+    if (members_.size() < 2 || !(cv > 0)) return 0;
+    std::vector<double> cvs(members_.size());
+    std::ranges::transform(members_, cvs.begin(), [](const PoolSite* member) { return l_cv(member->moments.front()); });
+    const double observed = spread_of(cvs);
+    const Gev growth = fit_distribution(options.distribution, {1, cv, skewness});
+    Random random(options.seed);
+    double mean = 0;
+    double squares = 0;
+    for (int region = 0; region < kRegions; ++region) {
+      for (std::size_t i = 0; i < cvs.size(); ++i)
+        cvs[i] = l_cv(sample_l_moments(draw_sorted_record(growth, members_[i]->design->years.size(), random)));
+      const double simulated = spread_of(cvs);
+      mean += simulated / kRegions;
+      squares += simulated * simulated / kRegions;
+    }
+    site_.design->pool.heterogeneity = (observed - mean) / std::sqrt(squares - mean * mean);
+    return std::sqrt(std::max(0.0, observed * observed - squares)) / cv;
+  }
+
+  /// Gauges that share storms are worth fewer years. The errors of their L-moment ratios correlate about as the square
+  /// of their maxima do (Stedinger 1983).
+  double effective_years() const {
+    std::map<std::string, double> own_mm;
+    for (const YearOfMaxima& year : site_.design->years) own_mm[year.name] = year.maxima.front().depth_mm;
+    double sum = 0;
+    double pairs = 0;
+    for (const PoolSite* member : members_) {
+      Correlation correlation;
+      for (const YearOfMaxima& year : member->design->years) {
+        if (const auto own = own_mm.find(year.name); own != own_mm.end())
+          correlation.add(own->second, year.maxima.front().depth_mm);
+      }
+      if (member == &site_ || correlation.count() < 5 || is_missing(correlation.value())) continue;
+      sum += correlation.value();
+      ++pairs;
+    }
+    const double mean = pairs > 0 ? std::max(0.0, sum / pairs) : 0;
+    return years_ / (1 + static_cast<double>(members_.size() - 1) * mean * mean);
+  }
+
+  /// The errors of the mean, the L-CV and the L-skewness are carried to the logarithm of each depth.
+  std::vector<DesignDepth> depths(const LMoments& moments, double unexplained_spread,
+                                  const DesignOptions& options) const {
+    // Of a GEV with the usual shape of rain: each variance times the years of record, and the deviation over the
+    // L-scale.
+    constexpr double kVarianceOfLogCv = 0.7;
+    constexpr double kVarianceOfSkewness = 0.33;
+    constexpr double kDeviationPerScale = 1.95;
+    // One great storm raises the mean, the L-CV and the L-skewness together.
+    constexpr double kCorrelation = 0.45;
+    // No region is quite homogeneous, whatever the test says.
+    constexpr double kLeastSpread = 0.05;
+    constexpr double kSpreadOfSkewness = 0.02;
+    constexpr double kNormal95 = 1.645;
+    const double years = effective_years();
+    const double cv_error =
+        std::sqrt(kVarianceOfLogCv / years + std::pow(std::max(unexplained_spread, kLeastSpread), 2));
+    const double skewness_error = std::sqrt(kVarianceOfSkewness / years + kSpreadOfSkewness * kSpreadOfSkewness);
+    const double mean_error = kDeviationPerScale * l_cv(moments) / std::sqrt(site_.years);
+    const double with_mean = kCorrelation * std::sqrt(std::min(1.0, site_.years / years));
+    const Gev fit = fit_distribution(options.distribution, moments);
+    const Gev skewed =
+        fit_distribution(options.distribution, {moments.mean, moments.scale, moments.skewness + skewness_error});
+    std::vector<DesignDepth> found;
+    found.reserve(options.return_periods_years.size());
+    for (const double period : options.return_periods_years) {
+      const double depth_mm = std::max(0.0, fit.quantile(reduced_variate(period)));
+      const double of_mean_mm = mean_error * depth_mm;
+      const double of_cv_mm = cv_error * (depth_mm - moments.mean);
+      const double of_skewness_mm = skewed.quantile(reduced_variate(period)) - depth_mm;
+      const double shared_mm2 =
+          with_mean * of_mean_mm * (of_cv_mm + of_skewness_mm) + kCorrelation * of_cv_mm * of_skewness_mm;
+      const double error_mm = std::sqrt(std::pow(std::hypot(of_mean_mm, of_cv_mm, of_skewness_mm), 2) + 2 * shared_mm2);
+      const double factor = std::exp(kNormal95 * (error_mm < depth_mm ? error_mm / depth_mm : 1));
+      found.push_back({depth_mm, depth_mm / factor, depth_mm * factor});
+    }
+    return found;
+  }
+
+  const PoolSite& site_;
+  std::vector<const PoolSite*> members_;
+  double years_ = 0;
+};
+
+}  // namespace
+
+std::vector<double> discordancies(std::span<const std::array<double, 3>> ratios) {
+  Eigen::Vector3d mean = Eigen::Vector3d::Zero();
+  for (const Ratios& site : ratios) mean += Eigen::Vector3d(site.data()) / static_cast<double>(ratios.size());
+  Eigen::Matrix3d scatter = 1e-12 * Eigen::Matrix3d::Identity();
+  for (const Ratios& site : ratios)
+    scatter += (Eigen::Vector3d(site.data()) - mean).lazyProduct((Eigen::Vector3d(site.data()) - mean).transpose());
+  const Eigen::Matrix3d inverse = scatter.inverse();
+  std::vector<double> found;
+  found.reserve(ratios.size());
+  for (const Ratios& site : ratios) {
+    const Eigen::Vector3d off = Eigen::Vector3d(site.data()) - mean;
+    found.push_back(static_cast<double>(ratios.size()) / 3 * off.dot(inverse * off));
+  }
+  return found;
+}
+
+void pool_regionally(std::span<DesignRainfall> designs, const Network& network, const DesignOptions& options,
+                     Progress& progress) {
+  const std::vector<PoolSite> sites = pool_sites(designs, network);
+  for (const PoolSite& site : sites) judge_discordancy(site, sites);
+  ProgressCounter counter(progress, sites.size());
+  parallel_for(sites.size(), [&](std::size_t i) {
+    Region(sites[i], sites).refit(options);
+    counter.add();
+  });
+}
+
+}  // namespace isohyet

@@ -1,0 +1,72 @@
+#include "inputs/frequency_inputs.h"
+
+#include <algorithm>
+
+#include "inputs/calendar_inputs.h"
+
+namespace isohyet {
+namespace {
+
+std::vector<double> return_periods(const Arguments& arguments) {
+  constexpr double kLongestYears = 100'000;
+  std::vector<double> periods = arguments.numbers("return-periods");
+  std::ranges::sort(periods);
+  periods.erase(std::unique(periods.begin(), periods.end()), periods.end());
+  if (periods.empty() || periods.front() <= 1 || periods.back() > kLongestYears) {
+    throw InputError("{} \"{}\": each must be over 1 year, and at most {}. Write them like 2,10,100.",
+                     setting("return-periods"), arguments.text("return-periods"), kLongestYears);
+  }
+  return periods;
+}
+
+}  // namespace
+
+DesignOptions frequency_options(const Arguments& arguments, const TimeAxis& time) {
+  if (!time.dated()) throw InputError("Annual maxima need a dated series, and this table has no years.");
+  const Calendar calendar = load_calendar(arguments);
+  if (!calendar.counts_all() && time.length.months > 1)
+    throw InputError("{} cannot pick from steps of {}. Leave it out, or use shorter steps.", setting("months"),
+                     time.length.describe());
+  return {.return_periods_years = return_periods(arguments),
+          .distribution = arguments.text("distribution") == "gev" ? Distribution::kGev : Distribution::kGumbel,
+          .calendar = calendar,
+          .tolerance = arguments.number("max-missing") / 100,
+          .seed = static_cast<std::uint64_t>(arguments.integer("seed"))};
+}
+
+bool pools_regionally(const Arguments& arguments) { return arguments.text("pooling") == "regional"; }
+
+ParameterList frequency_parameters(const std::string& durations_help, const std::string& pooling) {
+  return {{.flag = "durations", .label = "Durations", .help = durations_help},
+          {.flag = "return-periods",
+           .label = "Return periods (years)",
+           .help = "Over twice the length of the record, a depth is very uncertain.",
+           .default_value = "2,5,10,25,50,100"},
+          {.flag = "distribution",
+           .kind = Kind::kChoice,
+           .label = "Distribution",
+           .help = "GEV takes the weight of its tail from the record. Gumbel's is fixed: steadier in a short record, "
+                   "but often too light for rare storms.",
+           .default_value = "gev",
+           .choices = {{"gev", "Generalized extreme value (GEV)"}, {"gumbel", "Gumbel"}}},
+          {.flag = "pooling",
+           .kind = Kind::kChoice,
+           .label = "Pooling",
+           .help = "Regional pooling takes the shape of a gauge's curve from the nearest 500 station-years, which "
+                   "makes rare depths much steadier. It needs the gauges' places.",
+           .default_value = pooling,
+           .choices = {{"none", "None: each series alone"}, {"regional", "Regional (index flood)"}},
+           .advanced = true,
+           .section = Section::kMain},
+          {.flag = "max-missing",
+           .kind = Kind::kNumber,
+           .label = "Empty steps that a year may have (%)",
+           .help = "A year with more is left out, since its maximum may be among them.",
+           .default_value = "10",
+           .minimum = 0,
+           .maximum = 100,
+           .advanced = true,
+           .section = Section::kCalendar}};
+}
+
+}  // namespace isohyet

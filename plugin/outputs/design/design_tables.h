@@ -1,0 +1,34 @@
+#pragma once
+
+#include "isohyet/extremes/design_storm.h"
+#include "isohyet/space/shape.h"
+#include "outputs/extremes/extremes_tables.h"
+
+/// The tables that `design` writes.
+namespace isohyet {
+
+/// One run's result, which the tables and the report read.
+struct DesignResult {
+  const Records& records;
+  const CatchmentLayer& catchments;
+  const ExtremesResult& at_gauges;
+  std::vector<StormDuration> durations;
+  std::vector<std::vector<CatchmentDepth>> depths;  ///< by catchment, and then as `catchment_depths` gives them
+  Matrix<double> weights;                           ///< catchments x gauges of the record
+  std::string areal_factor_source;
+
+  std::span<const double> periods() const { return at_gauges.options.return_periods_years; }
+  const CatchmentDepth& depth(std::size_t catchment, std::size_t duration, std::size_t period) const {
+    return depths[catchment][duration * periods().size() + period];
+  }
+};
+
+void write_catchment_depths(const DesignResult& result, const std::filesystem::path& path, const std::string& layer);
+
+/// A storm of the longest duration for each catchment and return period, in that order, from 1 January 2000.
+/// `shares` is the user's pattern, or empty for alternating blocks. Throws InputError if it does not fit the duration.
+SeriesTable design_hyetographs(const DesignResult& result, std::span<const double> shares);
+/// In mm, with a dry step after the storm so that even a storm of one step shows its length.
+void write_hyetographs(const SeriesTable& storms, const std::filesystem::path& path, const std::string& layer);
+
+}  // namespace isohyet
