@@ -142,12 +142,20 @@ std::string default_durations(const StormRecord& record, const std::map<std::siz
 
 StormRecord::StormRecord(const Arguments& arguments, Progress& progress) {
   RecordSource source = record_source(arguments);
-  source.rain.takes_gauge = [this](StepLength own) {
+  StepLength coarsest_step{.seconds = 1};
+  source.rain.takes_gauge = [&](StepLength own) {
+    coarsest_step = std::max(coarsest_step, own, is_shorter);
     finest_step = std::min(finest_step, own, is_shorter);
     return true;
   };
   records = read_records(source, progress);
   finest_step = std::min(finest_step, records.time.length, is_shorter);
+  if (arguments.has("step") && is_shorter(records.time.length, coarsest_step)) {
+    throw InputError(
+        "{} would split readings of {}, and the peaks of the parts were never measured. Leave it out: shorter {} are "
+        "taken from the finer gauges.",
+        setting("step"), coarsest_step.describe(), setting("durations"));
+  }
 }
 
 std::vector<StormDuration> load_storm_durations(const Arguments& arguments, const StormRecord& record,

@@ -38,7 +38,7 @@ def pooled(maxima, **options):
 
 def test_pooling_is_the_index_flood_method_without_the_discordant_gauge():
     maxima = (GROWTH.rvs((25, 16), random_state=3) * np.linspace(30, 60, 16)).round(2)
-    maxima[4, 5] = 900
+    maxima[4, 5] = 300
     design, pools, log = pooled(maxima, return_periods="100")
     mean, *ratios = l_ratios(maxima)
     off = np.transpose(ratios) - np.mean(ratios, axis=1)
@@ -133,7 +133,8 @@ def test_the_areal_factor_is_that_of_a_field_that_is_known_everywhere():
     ({"durations": "10min"}, "shorter than any gauge's step"), ({"durations": "1h", "to": "2019"}, "--ratios"),
     ({"ratios": "1h"}, "1h=0.4"), ({"ratios": "1h=0.5,2h=0.4"}, "smaller share"), ({"areal_factor": "2"}, "0.05 to 1"),
     ({"step_factor": "x"}, "weiss"), ({"pattern": "1,1,1,1,1,1,1"}, "whole minutes"), ({"pattern": "0,0"}, "above 0"),
-    ({"durations": "40d", "months": "6"}, "longer than the season"), ({"from_": "2015"}, "at least 10 years")])
+    ({"durations": "40d", "months": "6"}, "longer than the season"), ({"from_": "2015"}, "at least 10 years"),
+    ({"step": "1h"}, "never measured")])
 def test_refusals(options, words):
     assert words in refusal("design", **{**STORMS, **options})
 

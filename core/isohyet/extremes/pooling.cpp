@@ -14,6 +14,9 @@ namespace {
 
 using Ratios = std::array<double, 3>;
 
+/// Chance alone often passes the critical value, but hardly twice that. Then the region says nothing of the gauge.
+constexpr double kUnrelatedDiscordancy = 6;
+
 /// A fitted series, as the pools see it.
 struct PoolSite {
   DesignRainfall* design = nullptr;
@@ -66,6 +69,12 @@ void judge_discordancy(const PoolSite& site, std::span<const PoolSite> sites) {
   if (group.size() < kLeastGroup) return;
   pool.discordancy = discordancies(group).front();
   pool.is_discordant = pool.discordancy > kCritical[std::min(group.size() - kLeastGroup, kCritical.size() - 1)];
+}
+
+void refit_alone(DesignRainfall& design, const DesignOptions& options) {
+  for (FrequencyCurve& curve : design.curves)
+    curve = fit_frequency_curve(curve.maxima_mm, options.distribution, options.return_periods_years, options.seed);
+  keep_from_crossing(design.curves);
 }
 
 /// One site's region of influence.
@@ -231,7 +240,9 @@ void pool_regionally(std::span<DesignRainfall> designs, const Network& network, 
   for (const PoolSite& site : sites) judge_discordancy(site, sites);
   ProgressCounter counter(progress, sites.size());
   parallel_for(sites.size(), [&](std::size_t i) {
-    Region(sites[i], sites).refit(options);
+    DesignRainfall& design = *sites[i].design;
+    design.pool.discordancy > kUnrelatedDiscordancy ? refit_alone(design, options)
+                                                    : Region(sites[i], sites).refit(options);
     counter.add();
   });
 }

@@ -141,7 +141,8 @@ class StepChoice {
       found += formatted("{}{}{}", found.empty() ? "" : "; ", group.first,
                          by_step.size() > 1 ? " at " + listed(group.second, 4) : "");
     const std::string message = formatted("Readings ({}) were brought to steps of {}", found, steps.length.describe());
-    if (rules_.step) return progress.note(message + ".");
+    // A caller that chooses among the gauges knows of their steps.
+    if (rules_.step || rules_.takes_gauge) return progress.note(message + ".");
     if (by_step.size() == 1) return progress.note(message + Message(". {} chooses others.", setting("step")));
     progress.warn(message + Message(", the finest that all gauges can fill. A shorter {} splits the longer readings by "
                                     "the timing of finer gauges nearby.",
