@@ -50,7 +50,8 @@ def words_for(parameter: Parameter, definition: QgsProcessingParameterDefinition
     return [f"--{parameter.flag}={value}"]
 
 
-def detail_words(layer: QgsMapLayer, flag: str, parameters: Dict[str, Parameter], context: QgsProcessingContext) -> List[str]:
+def detail_words(layer: QgsMapLayer, flag: str, parameters: Dict[str, Parameter],
+                 context: QgsProcessingContext) -> List[str]:
     """How to read the layer as that input, as the user last said in a dialog. `parameters` are by flag."""
     return [word for name, value in details_of(layer).items() if name in parameters and parameters[name].parent == flag
             for word in words_for(parameters[name], definition_of(parameters[name]), value, context)]

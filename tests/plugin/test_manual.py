@@ -87,8 +87,10 @@ def test_a_mean_annual_map(built_checkout):
 
 def test_a_storm(built_checkout):
     follow("storm.md")
-    (june,) = [row for row in read_rows("rain.csv") if row.pop("date").startswith("1965-06")]
-    assert range_of("storm.tif")[1] == pytest.approx(max(float(mm) for mm in june.values() if mm), rel=0.01)
+    os.chdir("storms")
+    days = [row for row in read_rows("rain.csv") if "2013-02-01" <= row.pop("date") < "2013-02-04"]
+    wettest = max(sum(float(day[gauge] or 0) for day in days) for gauge in days[0])
+    assert range_of("storm.tif")[1] == pytest.approx(wettest, rel=0.01)
     assert len(levels_of("storm.gpkg")) >= 4
 
 

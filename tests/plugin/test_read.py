@@ -137,7 +137,8 @@ def test_a_second_block_beside_the_named_columns_is_warned_of():
 
 def test_a_refusal_leaves_a_draft_and_a_preview_and_the_completed_draft_reads_the_table():
     write("storm.csv", "Station,Rainfall\nAsh,12.5\nElm,3.1\n")
-    assert "--recipe" in refusal("read", rain="storm.csv", output="clean.csv", save_recipe="plan.json", preview="p.json")
+    assert "--recipe" in refusal("read", rain="storm.csv", output="clean.csv", save_recipe="plan.json",
+                                 preview="p.json")
     preview = json.loads(Path("p.json").read_text())
     assert preview["rows"][1] == [2, "Ash", "12.5"] and "No column holds dates" in preview["error"]
     assert not Path("clean.csv").exists()
@@ -149,5 +150,6 @@ def test_a_refusal_leaves_a_draft_and_a_preview_and_the_completed_draft_reads_th
 
 def test_a_draft_replaces_no_recipe():
     write("plan.json", "mine")
-    refusal("read", rain=write("storm.csv", "Station,Rainfall\nAsh,12.5\n"), output="clean.csv", save_recipe="plan.json")
+    refusal("read", rain=write("storm.csv", "Station,Rainfall\nAsh,12.5\n"), output="clean.csv",
+            save_recipe="plan.json")
     assert Path("plan.json").read_text() == "mine"

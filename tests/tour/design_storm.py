@@ -6,13 +6,9 @@ from qgis.utils import plugins
 
 def visit(desktop):
     desktop.ask(lambda: processing.run("isohyet:storm_sample", {}))
-    toolbox = plugins["processing"].toolbox
-    desktop.ask(toolbox.show)
     desktop.settle()
-    # One click in the search box, two on the algorithm, one on Run and one on Close.
-    desktop.type(desktop.ask(lambda: toolbox.searchBox), "hyetograph")
-    desktop.settle()
-    desktop.click_item(desktop.ask(lambda: toolbox.algorithmTree), "Design storm", times=2)
+    # Two clicks on the algorithm, one on Run and one on Close.
+    desktop.click_item(desktop.ask(lambda: plugins["processing"].toolbox.algorithmTree), "Design storm", times=2)
     dialog = desktop.shown("IsohyetDialog")
     desktop.picture("design-storm", dialog)
     desktop.run(dialog)

@@ -28,7 +28,8 @@ def choose_role(desktop, dialog, column, role):
     header = desktop.ask(dialog.grid.horizontalHeader)
     desktop.click(desktop.ask(header.viewport), lambda: QPoint(header.sectionViewportPosition(column - 1) + 20, 10))
     menu = desktop.wait_for(lambda: dialog.grid.menu is not None and dialog.grid.menu.isVisible() and dialog.grid.menu)
-    desktop.click(menu, lambda: menu.actionGeometry(next(each for each in menu.actions() if each.text() == role)).center())
+    action = desktop.ask(lambda: next(each for each in menu.actions() if each.text() == role))
+    desktop.click(menu, lambda: menu.actionGeometry(action).center())
 
 
 def type_source(desktop, dialog, field, kind, text):

@@ -14,7 +14,6 @@ from .draft import PLACED_FIELDS, Draft
 from .grid import colour_of, role_names
 
 
-
 def _sources() -> Dict[str, List[str]]:
     """By kind, its name and what is typed beside it."""
     return {

@@ -85,7 +85,8 @@ class ImportDialog(QDialog):
         self._path = QLineEdit(objectName="source", placeholderText=tr("A table, a workbook, a zip file or a folder"))
         self._path.editingFinished.connect(lambda: self._choose(self._path.text().strip().strip('"')))
         self._sheet = QComboBox(objectName="sheet", activated=self._choose_sheet)
-        self._gauges = QgsMapLayerComboBox(objectName="gauges", toolTip=tr("Optional. Their ids help to read the table."))
+        self._gauges = QgsMapLayerComboBox(objectName="gauges",
+                                           toolTip=tr("Optional. Their ids help to read the table."))
         self._gauges.setFilters(compat.POINTS_AND_TABLES)
         self._gauges.setAllowEmptyLayer(True)
         likely = guessed(QgsProject.instance(), "gauges")
@@ -94,7 +95,8 @@ class ImportDialog(QDialog):
         top = QHBoxLayout()
         top.addWidget(self._path, 3)
         top.addWidget(QToolButton(text=tr("File…"), clicked=lambda: self._choose(QFileDialog.getOpenFileName(self)[0])))
-        top.addWidget(QToolButton(text=tr("Folder…"), clicked=lambda: self._choose(QFileDialog.getExistingDirectory(self))))
+        top.addWidget(QToolButton(text=tr("Folder…"),
+                                  clicked=lambda: self._choose(QFileDialog.getExistingDirectory(self))))
         top.addWidget(self._sheet)
         top.addWidget(QLabel(tr("Gauges")))
         top.addWidget(self._gauges, 1)
@@ -102,8 +104,8 @@ class ImportDialog(QDialog):
         self.grid = CellGrid()
         self.controls = Controls(self._parameters)
         self.pane = QTextBrowser(objectName="summary")
-        for editor in (self.grid, self.controls):
-            editor.edited.connect(self._edited)
+        self.grid.edited.connect(self._edited)
+        self.controls.edited.connect(self._edited)
         side = QSplitter(Qt.Orientation.Vertical)
         side.addWidget(self.controls)
         side.addWidget(self.pane)
@@ -114,11 +116,13 @@ class ImportDialog(QDialog):
         middle.setStretchFactor(0, 1)
         middle.setSizes([SIZE[0] - 450, 450])
 
-        self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.Help, accepted=self.accept, rejected=self.reject)
+        self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.Help,
+                                        accepted=self.accept, rejected=self.reject)
         self.buttons.helpRequested.connect(lambda: show_page("recipes.md"))
         self._save = self.buttons.addButton(tr("Save recipe…"), QDialogButtonBox.ButtonRole.ActionRole)
         self._save.clicked.connect(self._save_recipe)
-        self.buttons.addButton(tr("Load recipe…"), QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(self._load_recipe)
+        load = self.buttons.addButton(tr("Load recipe…"), QDialogButtonBox.ButtonRole.ActionRole)
+        load.clicked.connect(self._load_recipe)
         column = QVBoxLayout(self)
         column.addLayout(top)
         column.addWidget(QLabel(tr("Drag over the readings of rain. Click the top of a column to say what it holds.")))

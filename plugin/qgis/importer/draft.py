@@ -119,7 +119,8 @@ class Draft:
         if self.items.get("header_row") not in above or len(columns) > 1:
             self.set("header_row", max(above, default=0))
         self.set("first_row", top if top > self.items["header_row"] + 1 else 0)
-        has_more = any(NUMBER.fullmatch(self._cell(row, column)) for row in self.cells if row > bottom for column in columns)
+        has_more = any(NUMBER.fullmatch(self._cell(row, column))
+                       for row in self.cells if row > bottom for column in columns)
         self.set("last_row", bottom if has_more else 0)
         self._tell_rain_apart()
 

@@ -102,7 +102,8 @@ class CellGrid(QTableView):
         # A plain click is no drag.
         if ranges and ranges[0].width() * ranges[0].height() > 1:
             lines, cells = self.model().lines, ranges[0]
-            self.model().draft.take_range(lines[cells.top()], lines[cells.bottom()], cells.left() + 1, cells.right() + 1)
+            self.model().draft.take_range(lines[cells.top()], lines[cells.bottom()],
+                                          cells.left() + 1, cells.right() + 1)
             self.clearSelection()
             self.edited.emit()
 

@@ -35,7 +35,8 @@ def open_import(table: Union[QgsMapLayer, str], parent: QWidget,
         dialog.open_table(earlier["source"], earlier["recipe"])
     else:
         parts = QgsProviderRegistry.instance().decodeUri(table.providerType(), table.source())
-        dialog.open_table((parts.get("path") or "") + (f"|layername={parts['layerName']}" if parts.get("layerName") else ""))
+        sheet = f"|layername={parts['layerName']}" if parts.get("layerName") else ""
+        dialog.open_table((parts.get("path") or "") + sheet)
     dialog.show()
 
 

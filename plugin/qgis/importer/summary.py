@@ -30,4 +30,5 @@ def summary_html(preview: Dict[str, Any], guessed: List[str]) -> str:
 
 
 def _row(tag: str, cells: Iterable[str]) -> str:
-    return "<tr>" + "".join(f'<{tag} align="right" style="white-space: pre">{escape(cell)} </{tag}>' for cell in cells) + "</tr>"
+    marked = "".join(f'<{tag} align="right" style="white-space: pre">{escape(cell)} </{tag}>' for cell in cells)
+    return f"<tr>{marked}</tr>"

@@ -101,7 +101,8 @@ void PlanSearch::refuse_headless() const {
 }
 
 Proposal PlanSearch::finished() const {
-  Proposal done = *this;
+  const Proposal& found = *this;
+  Proposal done = found;
   ReadPlan& own = done.plan;
   own.header_row = header.absent ? 0 : header.line;
   if (header.absent && header.line > 1) own.first_row = header.line;

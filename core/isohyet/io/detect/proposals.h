@@ -8,7 +8,7 @@
 namespace isohyet {
 
 /// The plan of the known format that the table is in, if any.
-std::optional<Proposal> propose_known_format(const PlanSearch& search);
+std::optional<Proposal> propose_known_format(const PlanSearch& start);
 
 /// The known format's plan; or else one from each detector that the table fits, of which there is at least one. Throws
 /// StrayTable for a table that holds no rain, and InputError for one whose layout is not clear.

@@ -106,7 +106,8 @@ TEST(Plans, BlocksSideBySideAreAllRead) {
               gives(kBothGauges));
   EXPECT_THAT(rain("id,date,rain,id,date,rain\nA,1990-01-30,1,B,1990-01-31,4\nA,1990-01-31,3,,,\nB,1990-01-30,2,,,\n"),
               gives(kBothGauges));
-  EXPECT_THAT(rain("date,A,date,B,note\n1990-01-30,1,1990-01-31,4,x\n1990-01-31,3,1990-01-30,2,\n"), gives(kBothGauges));
+  EXPECT_THAT(rain("date,A,date,B,note\n1990-01-30,1,1990-01-31,4,x\n1990-01-31,3,1990-01-30,2,\n"),
+              gives(kBothGauges));
   EXPECT_THAT(rain_folder({{"A.csv", "date,rain,date,temp\n1990-01-30,1,1990-01-30,20\n"}}), gives("A|1990-01-30 1"));
 }
 
