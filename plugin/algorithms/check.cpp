@@ -14,19 +14,23 @@
 namespace isohyet::check_command {
 namespace {
 
+CheckSet chosen_checks(const Arguments& arguments) {
+  const std::vector<std::string> names = arguments.list("checks");
+  CheckSet checks;
+  for (std::size_t i = 0; i < kCheckNames.size(); ++i) checks[i] = std::ranges::count(names, kCheckNames[i].name) > 0;
+  if (!arguments.has("dem")) checks.reset(static_cast<std::size_t>(Fault::kHeight));
+  return checks;
+}
+
 CheckOptions options_of(const Arguments& arguments, const Terrain* terrain) {
   const std::map<std::string, double> cautions{{"low", 1.5}, {"normal", 1}, {"high", 0.7}};
-  CheckOptions options{.faults = {},
-                       .caution = cautions.at(arguments.text("sensitivity")),
-                       .coincident_m = arguments.number("coincident-distance"),
-                       .height_tolerance_m = arguments.number("height-tolerance"),
-                       .terrain = terrain};
-  const std::vector<std::string> checks = arguments.list("checks");
-  for (std::size_t fault = 0; fault < kFaultNames.size(); ++fault) {
-    options.faults[fault] = std::ranges::count(checks, kFaultNames[fault].name) > 0;
-  }
-  if (terrain == nullptr) options.faults.reset(static_cast<std::size_t>(Fault::kHeight));
-  return options;
+  const CheckSet checks = chosen_checks(arguments);
+  return {.faults = FaultSet(checks.to_ullong()),
+          .caution = cautions.at(arguments.text("sensitivity")),
+          .coincident_m = arguments.number("coincident-distance"),
+          .height_tolerance_m = arguments.number("height-tolerance"),
+          .terrain = terrain,
+          .flags_breaks = checks[static_cast<std::size_t>(Fault::kBreak)]};
 }
 
 void warn_of_unchecked_heights(const Records& records, const Terrain& terrain, Progress& progress) {
@@ -41,11 +45,11 @@ void warn_of_unchecked_heights(const Records& records, const Terrain& terrain, P
 }
 
 void log_tallies(const CheckTallies& tallies, Progress& progress) {
-  for (std::size_t fault = 0; fault < kFaultNames.size(); ++fault) {
+  for (std::size_t fault = 0; fault < kCheckNames.size(); ++fault) {
     const FlagTally& tally = tallies.by_fault[fault];
     const std::size_t readings = tally.doubted + tally.shifted;
     if (tally.flags == 0) continue;
-    progress.note("{}: {}{}", kFaultNames[fault].label, counted(tally.flags, "flag"),
+    progress.note("{}: {}{}", kCheckNames[fault].label, counted(tally.flags, "flag"),
                   readings > 0 ? formatted(" on {}.", counted(readings, "reading")) : ".");
   }
   const double share = static_cast<double>(tallies.all.doubted) / static_cast<double>(tallies.readings);
@@ -81,7 +85,7 @@ Results run(const Arguments& arguments, Progress& progress) {
     write_layer(*file, arguments.layer("summary").layer, checked_gauges_layer(records, result, tallies));
   }
   if (const StagedFile* file = stage(arguments, "report", outputs)) {
-    write_report(*file, arguments, check_report(records, result, tallies, options.faults));
+    write_report(*file, arguments, check_report(records, result, tallies, chosen_checks(arguments)));
   }
   if (arguments.has("cleaned")) {
     if (tallies.all.shifted > 0 && arguments.text("shifted") == "keep") {
@@ -103,7 +107,7 @@ Parameter checks_parameter() {
                    .label = "Checks",
                    .help = "The faults to flag. By default all.",
                    .advanced = true};
-  for (const FaultNames& fault : kFaultNames) {
+  for (const FaultNames& fault : kCheckNames) {
     checks.default_value += formatted("{}{}", checks.choices.empty() ? "" : ",", fault.name);
     checks.choices.push_back({fault.name, fault.label});
   }

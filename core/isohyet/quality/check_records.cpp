@@ -223,7 +223,9 @@ CheckResult check_records(const Records& records, const CheckOptions& options, P
   if (options.terrain != nullptr) {
     std::ranges::move(wrong_heights(records, *options.terrain, options.height_tolerance_m), more);
   }
-  std::erase_if(result.flags, [&](const Flag& flag) { return !options.faults[static_cast<std::size_t>(flag.fault)]; });
+  std::erase_if(result.flags, [&](const Flag& flag) {
+    return !(flag.fault == Fault::kBreak ? options.flags_breaks : options.faults[static_cast<std::size_t>(flag.fault)]);
+  });
   std::ranges::stable_sort(result.flags, {},
                            [](const Flag& flag) { return std::tuple(flag.gauge, flag.steps.first, flag.steps.end); });
   return result;

@@ -18,6 +18,7 @@ struct CheckOptions {
   double coincident_m = 50;
   double height_tolerance_m = 150;
   const Terrain* terrain = nullptr;  ///< without it, heights are not checked
+  bool flags_breaks = false;         ///< each gauge's summary has its likeliest one either way
 };
 
 struct GaugeSummary {

@@ -56,7 +56,7 @@ class CheckPage {
         tallies_(tallies),
         page_("Gauge check", describe_period(time_)) {}
 
-  report::Report write(FaultSet sought) {
+  report::Report write(CheckSet sought) {
     add_headlines();
     add_faults(sought);
     add_gauges();
@@ -96,13 +96,13 @@ class CheckPage {
     }
   }
 
-  void add_faults(FaultSet sought) {
+  void add_faults(CheckSet sought) {
     page_.heading("Faults");
     report::Table kinds{.header = {"Check", "Finds", "Flags", "Readings"}, .text_columns = 2};
     for (std::size_t fault = 0; fault < sought.size(); ++fault) {
       const FlagTally& tally = tallies_.by_fault[fault];
       const std::size_t readings = tally.doubted + tally.shifted;
-      kinds.rows.push_back({kFaultNames[fault].name, kFaultNames[fault].label,
+      kinds.rows.push_back({kCheckNames[fault].name, kCheckNames[fault].label,
                             sought[fault] ? formatted("{}", tally.flags) : "not checked",
                             readings > 0 ? formatted("{}", readings) : "–"});
     }
@@ -114,7 +114,7 @@ class CheckPage {
     std::vector<std::size_t> order = highest_scoring(result_.flags.size(), result_.flags.size(),
                                                      [this](std::size_t i) { return size_of(result_.flags[i]); });
     std::ranges::stable_sort(order, std::greater(), [this](std::size_t i) { return result_.flags[i].fault; });
-    std::array<std::size_t, kFaultNames.size()> listed{};
+    std::array<std::size_t, kCheckNames.size()> listed{};
     for (const std::size_t i : order) {
       const Flag& flag = result_.flags[i];
       if (++listed.at(static_cast<std::size_t>(flag.fault)) > kMostFlagsOfAKind) continue;
@@ -267,7 +267,7 @@ class CheckPage {
 }  // namespace
 
 report::Report check_report(const Records& records, const CheckResult& result, const CheckTallies& tallies,
-                            FaultSet sought) {
+                            CheckSet sought) {
   return CheckPage(records, result, tallies).write(sought);
 }
 

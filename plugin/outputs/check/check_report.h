@@ -7,6 +7,6 @@ namespace isohyet {
 
 /// An HTML page with the faults found, a coverage timeline and double-mass curves.
 report::Report check_report(const Records& records, const CheckResult& result, const CheckTallies& tallies,
-                            FaultSet sought);
+                            CheckSet sought);
 
 }  // namespace isohyet

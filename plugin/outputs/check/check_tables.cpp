@@ -17,7 +17,7 @@ void FlagTally::add(const Flag& flag) {
 std::string FlagTally::fault_names() const {
   std::string names;
   for (std::size_t fault = 0; fault < faults.size(); ++fault) {
-    if (faults[fault]) names += formatted("{}{}", names.empty() ? "" : ", ", kFaultNames[fault].name);
+    if (faults[fault]) names += formatted("{}{}", names.empty() ? "" : ", ", kCheckNames[fault].name);
   }
   return names;
 }

@@ -11,7 +11,7 @@ struct FlagTally {
   std::size_t flags = 0;
   std::size_t doubted = 0;  ///< readings
   std::size_t shifted = 0;  ///< readings
-  FaultSet faults;
+  CheckSet faults;
 
   void add(const Flag& flag);
   /// "outlier, zero"
@@ -24,7 +24,7 @@ struct CheckTallies {
   std::size_t readings = 0;
   std::size_t compared = 0;
   FlagTally all;
-  std::array<FlagTally, kFaultNames.size()> by_fault;
+  std::array<FlagTally, kCheckNames.size()> by_fault;
   std::vector<FlagTally> by_gauge;
 };
 

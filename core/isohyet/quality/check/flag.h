@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <cstddef>
@@ -26,12 +27,20 @@ inline constexpr auto kFaultNames = std::to_array<FaultNames>({
     {"unit", "Wrong unit"},
     {"coincident", "Coincident gauges"},
     {"height", "Height far from the DEM's"},
-    {"break", "A lasting change against the neighbours"},
 });
 
-inline const FaultNames& names_of(Fault fault) { return kFaultNames.at(static_cast<std::size_t>(fault)); }
+/// Those, and then the break. The sizes of kFaultNames and FaultSet are released, so they cannot grow.
+inline constexpr auto kCheckNames = [] {
+  std::array<FaultNames, kFaultNames.size() + 1> names{};
+  std::ranges::copy(kFaultNames, names.begin());
+  names.back() = {"break", "A lasting change against the neighbours"};
+  return names;
+}();
+
+inline const FaultNames& names_of(Fault fault) { return kCheckNames.at(static_cast<std::size_t>(fault)); }
 
 using FaultSet = std::bitset<kFaultNames.size()>;
+using CheckSet = std::bitset<kCheckNames.size()>;
 
 /// The steps from `first` up to, but not including, `end`.
 struct StepRange {
