@@ -75,6 +75,8 @@ def test_the_dialog_runs_once_its_layers_are_chosen(name, project, tmp_path):
     daily = write(tmp_path / "daily.csv", "date,Yampa\n" + "".join(days))
     layers = {"GAUGES": GAUGES, "RAIN": rain, "CATCHMENTS": CATCHMENTS, "SERIES": daily,
               "SURFACE": tmp_path / "surface.tif", **({"POINTS": GAUGES} if name == "points" else {})}
+    if name == "design":
+        layers["RAIN"] = RAIN
     if name == "merged_areal":
         layers["GRID"] = SAMPLE / "made_up_satellite.tif"
 

@@ -110,12 +110,12 @@ std::vector<AbsentGauges::StandIn> AbsentGauges::from_all_gauges(const GapPatter
   std::call_once(precision_is_made_, [this] {
     const std::vector<std::size_t> all = all_indices(complete_.size());
     plain_precision_ = precision_of(plain_.gauge_covariance(all));
-    // The normals already hold the climatology and the trend with height.
+    // The normals already hold the climatology and all that height does.
     Covariance of_ratios = plain_.covariance();
-    if (of_ratios.heights) of_ratios.heights->trend_variance = 0;
+    of_ratios.heights.reset();
+    for (Structure& structure : of_ratios.structures) structure.height_factor = 0;
     Matrix<double> covariance = of_ratios.matrix(plain_.places());
-    for (const std::size_t gauge : all)
-      covariance(gauge, gauge) += plain_.nugget_factor(gauge) * of_ratios.nugget_at(plain_.places()[gauge].elevation_m);
+    for (const std::size_t gauge : all) covariance(gauge, gauge) += plain_.nugget_factor(gauge) * of_ratios.nugget;
     ratio_precision_ = precision_of(std::move(covariance));
   });
   std::vector<std::uint32_t> present;
