@@ -20,7 +20,7 @@ from .definitions import definition_of
 from .dialog import laid_out_dialog
 from .engine import Engine, EngineError
 from .gauge_network import GaugeNetwork
-from .importer.offer import offer_import
+from .importer import offer  # by way of its package, or QGIS would not unload that with the plugin
 from .inputs import LAYER_INPUTS, LayerInput, with_stand_ins
 from .keep_results import is_temporary
 from .main_thread import cache_crs_on_main_thread, on_main_thread
@@ -132,7 +132,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
                                          lambda message: self._in_dialog_terms(message, copies, is_in_model))
             except EngineError as error:
                 if isinstance(error, LayoutRefused):
-                    offer_import(origins.get("rain") or origins.get("series") or str(values.get("RAIN_FOLDER") or ""))
+                    offer.offer_import(origins.get("rain") or origins.get("series") or str(values.get("RAIN_FOLDER") or ""))
                 raise QgsProcessingException(str(error)) from None
         self._present(outputs, shown, self._provenance(results, origins, values, context), context)
         return {processing_name(name): value for name, value in {**results, **outputs}.items()}

@@ -6,7 +6,7 @@ from qgis.core import Qgis, QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from .compat import QAction
-from .importer import offer  # by way of its package, or QGIS would not unload that with the plugin
+from .importer.offer import open_import
 from .keep_results import keep_results, results_folder
 from .manual import show_page
 from .panel.dock import Panel
@@ -41,7 +41,7 @@ class Window:
         self._add("isohyetKeep", QgsApplication.getThemeIcon("/mActionFileSaveAs.svg"),
                   tr("Keep the results beside the project"), self._keep_results)
         self._add("isohyetImport", QgsApplication.getThemeIcon("/mActionOpenTable.svg"), tr("Import rain table…"),
-                  lambda: offer.open_import(self._imported_layer() or "", iface.mainWindow()), has_button=False)
+                  lambda: open_import(self._imported_layer() or "", iface.mainWindow()), has_button=False)
         self._add("isohyetSample", QgsApplication.getThemeIcon("/mActionAddLayer.svg"), tr("Load sample data"),
                   load_sample, has_button=False)
         self._add("isohyetManual", QgsApplication.getThemeIcon("/mActionHelpContents.svg"), tr("Manual"),
