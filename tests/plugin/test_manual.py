@@ -90,7 +90,8 @@ def test_a_storm(built_checkout):
     os.chdir("storms")
     days = [row for row in read_rows("rain.csv") if "2013-02-01" <= row.pop("date") < "2013-02-04"]
     wettest = max(sum(float(day[gauge] or 0) for day in days) for gauge in days[0])
-    assert range_of("storm.tif")[1] == pytest.approx(wettest, rel=0.01)
+    # The map passes through the wettest gauge, and may rise a little beyond it.
+    assert wettest - 0.01 < range_of("storm.tif")[1] < 1.03 * wettest
     assert len(levels_of("storm.gpkg")) >= 4
 
 
