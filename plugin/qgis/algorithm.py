@@ -132,7 +132,8 @@ class EngineAlgorithm(IsohyetAlgorithm):
                                          lambda message: self._in_dialog_terms(message, copies, is_in_model))
             except EngineError as error:
                 if isinstance(error, LayoutRefused):
-                    offer.offer_import(origins.get("rain") or origins.get("series") or str(values.get("RAIN_FOLDER") or ""))
+                    folder = str(values.get("RAIN_FOLDER") or "")
+                    offer.offer_import(origins.get("rain") or origins.get("series") or folder)
                 raise QgsProcessingException(str(error)) from None
         self._present(outputs, shown, self._provenance(results, origins, values, context), context)
         return {processing_name(name): value for name, value in {**results, **outputs}.items()}
