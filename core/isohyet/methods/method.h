@@ -51,6 +51,9 @@ struct EstimatorOptions {
   bool variance = false;
   /// The tiles will come from `Tile::leaving_out`.
   bool leave_one_out = false;
+  /// Empty, or for each row whether it is a simulated field. Those have no normals, and their errors must have the
+  /// method's variance, so no absent gauge is carried in them.
+  std::span<const std::uint8_t> is_simulated;
 };
 
 /// The variance of the error in a zone's mean, given its weights; to be scaled by Method::variance_scale.

@@ -149,10 +149,13 @@ void StepSweep::run_batch(const Batch& batch, const StepNeeds& needs, const Targ
       simulated_steps.empty() ? nullptr : needs.simulate(batch.part, simulated_steps);
   const BatchRows rows = lay_out(readings, batch.steps, group_of_step_, members_of, simulated.get());
   const bool leaves_out = targets.kind == Targets::Kind::kLeftOutGauges;
+  std::vector<std::uint8_t> is_simulated(rows.readings.rows(), 1);
+  for (const std::size_t row : rows.first_row) is_simulated[row] = 0;
   const std::unique_ptr<Estimator> estimator =
       rows.groups.empty()
           ? nullptr
-          : method.estimator(rows.readings, rows.groups, {.variance = needs.variance, .leave_one_out = leaves_out});
+          : method.estimator(rows.readings, rows.groups,
+                             {.variance = needs.variance, .leave_one_out = leaves_out, .is_simulated = is_simulated});
   const StepCorrection::Batch correct =
       correction_ != nullptr ? correction_->prepare(method, batch.steps, targets) : nullptr;
 

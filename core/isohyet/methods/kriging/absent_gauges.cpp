@@ -220,10 +220,11 @@ std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm
     for (const std::size_t step : groups[group].steps) {
       const std::span<double> readings_mm = result->readings_mm.row(row++);
       if (!result->adds_to_plain) std::ranges::copy(rain_mm.row(step), readings_mm.begin());
+      const double carried = options.is_simulated.empty() || options.is_simulated[step] == 0 ? 1 : 0;
       for (const StandIn& one : absent) {
         double estimate_mm = 0;
         for (std::size_t i = 0; i < one.sources.size(); ++i)
-          estimate_mm += (plain_share * one.weights[i] + one.missed[i]) * rain_mm(step, one.sources[i]);
+          estimate_mm += (plain_share * one.weights[i] + carried * one.missed[i]) * rain_mm(step, one.sources[i]);
         readings_mm[one.gauge] = estimate_mm;
       }
     }
