@@ -3,6 +3,7 @@ find_package(GEOS CONFIG REQUIRED)
 find_package(PROJ CONFIG REQUIRED)
 find_package(TBB CONFIG REQUIRED)
 find_package(hwy CONFIG REQUIRED)
+find_package(Boost CONFIG REQUIRED)
 find_package(Eigen3 CONFIG REQUIRED)
 find_package(FastFloat CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)
@@ -21,7 +22,7 @@ target_link_libraries(isohyet_core
   PRIVATE GDAL::GDAL GEOS::geos_c PROJ::proj TBB::tbb hwy::hwy
           $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>
           $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-          $<BUILD_INTERFACE:fmt::fmt-header-only>)
+          $<BUILD_INTERFACE:fmt::fmt-header-only> $<BUILD_INTERFACE:Boost::headers>)
 # Nothing reads the floating-point exception flags. Told so, GCC vectorises loops that compare, with the same results.
 target_compile_options(isohyet_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-trapping-math>)
 isohyet_set_warnings(isohyet_core)

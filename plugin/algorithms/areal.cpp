@@ -3,6 +3,7 @@
 #include "inputs/area_inputs.h"
 #include "inputs/grid_alone_inputs.h"
 #include "inputs/idle_flags.h"
+#include "inputs/index_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/merging/grid_means.h"
@@ -72,17 +73,24 @@ std::vector<std::string> column_names(const CatchmentLayer& catchments, std::spa
 
 Results run_on_grid_alone(Run& run) {
   const Arguments& arguments = run.arguments;
-  const auto [records, grid, aggregation] = load_grid_alone(arguments, run.reading);
+  const auto [records, grid, output, whole] = load_grid_alone(arguments, run.reading);
+  const Aggregation& aggregation = output.aggregation;
   const CatchmentLayer catchments = load_catchments(arguments, grid.grid().crs, run.reading);
   require_overlap(grid.grid(), catchments, "the catchments");
 
   ProgressStage averaging(run.log, 0.05, 1);
   ZoneSeries means{.mean_weights = Matrix<double>(catchments.catchments.size(), 0)};
-  means.rain_mm = grid_means(grid, records.time, Footprints::of_catchments(grid.grid(), catchments), averaging);
+  means.rain_mm = grid_means(grid, output.index ? whole : records.time,
+                             Footprints::of_catchments(grid.grid(), catchments), averaging);
 
   const SeriesOutput series(arguments, aggregation, "catchment", run.outputs);
-  series.report(means.rain_mm, run.log);
-  series.write("output", "rain", column_names(catchments, {}), means.rain_mm);
+  if (output.index) {
+    series.write_index(*output.index, column_names(catchments, {}), means.rain_mm, run.log);
+    means.rain_mm = rows_of(means.rain_mm, output.steps);
+  } else {
+    series.report(means.rain_mm, run.log);
+    series.write("output", "rain", column_names(catchments, {}), means.rain_mm);
+  }
   write_areal_extras(run, {records,
                            {.method = "mean"},
                            catchments,
@@ -91,7 +99,7 @@ Results run_on_grid_alone(Run& run) {
                            aggregation,
                            output_unit(arguments),
                            false});
-  return captions("grid", records.time, aggregation);
+  return captions("grid", records.time, output);
 }
 
 Results run_on_gauges(Run& run) {
@@ -106,7 +114,8 @@ Results run_on_gauges(Run& run) {
   const Estimation estimation(run, inputs, catchments, "the catchments",
                               rule ? TargetHeightSource::kDemForElevationZones : TargetHeightSource::kDem);
   const UncertaintyRequest uncertainty(arguments, estimation, run.log);
-  auto [cutting, averaging] = stages(run.estimating, 1, 4);
+  const bool needs_whole_record = inputs.output.index && inputs.part;
+  auto [cutting, averaging, averaging_whole] = stages(run.estimating, 1, 4, needs_whole_record ? 8 : 0);
   const std::vector<Zone> zones = cut_into_cells(arguments, estimation, catchments, cell_options, cutting);
   const ElevationZones by_height = rule ? elevation_zones(zones, *rule) : ElevationZones();
   NetworkSupport support(estimation.interpolator(), inputs.whole, zones);
@@ -115,12 +124,20 @@ Results run_on_gauges(Run& run) {
   auto [of_catchments, columns] =
       catchment_series(estimation.pipeline(), catchments, zones, by_height, options, averaging);
   const std::vector<std::string> names = column_names(catchments, by_height.descriptions);
-  estimation.report_fallbacks(run.log);
   support.warn(names, estimation.merger() == nullptr && !arguments.boolean("keep-negative"), run.log);
 
   const SeriesOutput series(arguments, inputs.output.aggregation, "catchment", run.outputs);
-  series.report(of_catchments.rain_mm, run.log);
-  series.write("output", "rain", names, columns.rain_mm);
+  if (needs_whole_record) {
+    const CatchmentSeries whole =
+        catchment_series(estimation.whole_pipeline(), catchments, zones, by_height, {}, averaging_whole);
+    series.write_index(*inputs.output.index, names, whole.columns.rain_mm, run.log);
+  } else if (inputs.output.index) {
+    series.write_index(*inputs.output.index, names, columns.rain_mm, run.log);
+  } else {
+    series.report(of_catchments.rain_mm, run.log);
+    series.write("output", "rain", names, columns.rain_mm);
+  }
+  estimation.report_fallbacks(run.log);
   const Targets targets = zone_targets(zones, by_height, columns);
   const std::vector<HighGround> high_ground =
       high_ground_of(targets, inputs.whole, estimation.interpolator().network());
@@ -138,6 +155,8 @@ Results run_on_gauges(Run& run) {
 Results run(const Arguments& arguments, Progress& console) {
   Run run(arguments, console);
   Results results = has_grid_alone(arguments) ? run_on_grid_alone(run) : run_on_gauges(run);
+  if (has_index(arguments) && (arguments.has("summary") || arguments.has("report")))
+    run.log.note("Only the series holds the index. The summary and the report are of the rain itself.");
   run.commit();
   return results;
 }
@@ -189,9 +208,27 @@ Parameter series_parameter() {
 Algorithm declare() {
   return {
       .title = "Catchment rainfall",
-      .tags = {"areal", "basin", "watershed", "mean precipitation", "time series", "hyetograph", "elevation zones",
-               "hbv", "idw", "kriging", "mean annual", "water year", "radar", "satellite", "chirps", "imerg", "era5",
-               "zonal"},
+      .tags = {"areal",
+               "basin",
+               "watershed",
+               "mean precipitation",
+               "time series",
+               "hyetograph",
+               "elevation zones",
+               "hbv",
+               "idw",
+               "kriging",
+               "mean annual",
+               "water year",
+               "radar",
+               "satellite",
+               "chirps",
+               "imerg",
+               "era5",
+               "zonal",
+               "spi",
+               "drought",
+               "percent of normal"},
       .description =
           "Turns gauge records into a rainfall series for each catchment, for the whole record in one run.\n\n"
           "A missing reading is never taken as zero: the gauges that did report are weighed anew. Gauges outside "

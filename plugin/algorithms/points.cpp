@@ -45,15 +45,20 @@ Results run(const Arguments& arguments, Progress& console) {
   const Estimation estimation(run, inputs, points, "the points", heights);
   const UncertaintyRequest uncertainty(arguments, estimation, run.log);
   const Targets targets = point_targets(estimation, points, run.log);
-  const Matrix<double> rain_mm = estimation.pipeline().series(targets, run.estimating);
+  const Pipeline& pipeline = inputs.output.index ? estimation.whole_pipeline() : estimation.pipeline();
+  const Matrix<double> rain_mm = pipeline.series(targets, run.estimating);
   estimation.report_fallbacks(run.log);
   warn_of_empty_values(rain_mm, run.log);
 
   std::vector<std::string> names;
   for (const Site& point : points.sites) names.push_back(lowered(point.id) == "date" ? point.id + "_2" : point.id);
   const SeriesOutput series(arguments, inputs.output.aggregation, "point", run.outputs);
-  series.report(rain_mm, run.log);
-  series.write("output", "rain", names, rain_mm);
+  if (inputs.output.index) {
+    series.write_index(*inputs.output.index, names, rain_mm, run.log);
+  } else {
+    series.report(rain_mm, run.log);
+    series.write("output", "rain", names, rain_mm);
+  }
   TableSink tables(series, targets, names);
   write_uncertainty(uncertainty, estimation, tables, run.simulating);
   run.commit();
@@ -64,7 +69,8 @@ Results run(const Arguments& arguments, Progress& console) {
 
 Algorithm declare() {
   return {.title = "Rainfall at points",
-          .tags = {"site", "location", "ungauged", "time series", "precipitation", "interpolate", "radar", "satellite"},
+          .tags = {"site", "location", "ungauged", "time series", "precipitation", "interpolate", "radar", "satellite",
+                   "spi", "drought"},
           .description =
               "Estimates a rainfall series at each of the given points.\n\n"
               "Points with a height field use it. Others take their height from the DEM, if there is one; the "

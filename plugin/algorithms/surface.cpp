@@ -2,8 +2,8 @@
 
 #include "inputs/area_inputs.h"
 #include "inputs/idle_flags.h"
-#include "isohyet/base/text.h"
-#include "isohyet/maps/surface_layers.h"
+#include "inputs/terrain_inputs.h"
+#include "isohyet/indices/apply_index.h"
 #include "isohyet/space/longitude.h"
 #include "isohyet/space/overlay.h"
 #include "outputs/output_unit.h"
@@ -22,47 +22,42 @@ Matrix<double> steps_reported(const Records& records) {
   return series;
 }
 
-/// Heights from the gauges would meet the DEM's in a seam, so they serve only for an area that was asked for.
-bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator, const Terrain* terrain,
-                   Progress& progress) {
-  if (terrain == nullptr || !interpolator.uses_heights()) return false;
-  if (arguments.has("catchments") || arguments.has("extent") || arguments.has("like")) return false;
-  const Records& records = interpolator.records();
-  const std::vector<double> ground_m = terrain->heights_m(records.gauges, records.crs);
-  const auto outside = static_cast<std::size_t>(std::ranges::count_if(ground_m, is_missing));
-  if (outside == ground_m.size()) return false;  // so that the lack of heights is an error, and not an empty map
-  if (outside > 0) {
-    progress.warn("The map ends where the DEM does, short of {}. To map more, {}.", counted(outside, "gauge"),
-                  pass("extent"));
-  }
-  return true;
+void write_rain(Run& run, const Estimation& estimation, const SurfaceRequest& map, RasterSink& output,
+                MapSink& rasters) {
+  const Aggregation& aggregation = estimation.pipeline().aggregation();
+  const UncertaintyRequest uncertainty(run.arguments, estimation, run.log);
+  PeakWatch rain(output);
+  RasterSink* kriging_error = uncertainty.local_error ? nullptr : rasters.create(kStandardErrorLayer);
+  write_surface(estimation.pipeline(), map, {rain, kriging_error}, run.estimating);
+  rain.report(estimation.interpolator(), aggregation, map, run.log);
+  if (aggregation.takes_means()) aggregation.report_means(steps_reported(estimation.interpolator().records()), run.log);
+  write_uncertainty(uncertainty, estimation, rasters, run.simulating);
 }
 
 Results run(const Arguments& arguments, Progress& console) {
   Run run(arguments, console);
   warn_of_details_without_layer(arguments, {"catchments"}, run.log);
   RunInputs inputs(run);
-  const Aggregation& aggregation = inputs.output.aggregation;
+  const std::optional<IndexPlan>& index = inputs.output.index;
   const CatchmentLayer catchments = load_catchments(arguments, inputs.whole.crs, run.reading);
   SurfaceRequest map{.grid = load_grid(arguments, catchments, {inputs.whole.gauges, inputs.whole.crs}, run.reading)};
   const bool is_masked = !catchments.catchments.empty();
   const CatchmentLayer whole_map{{{"the map", rectangle(map.grid.bounds())}}, map.grid.crs};
-  MapSink rasters(run, aggregation, map);
+  MapSink rasters(run, inputs.output.aggregation, map);
   rasters.warn_if_large();
-  PeakWatch rain(*rasters.create({"output", "rain", "rainfall"}));
+  RasterSink& output = index ? rasters.create(*index) : *rasters.create({"output", "rain", "rainfall"});
 
   const Estimation estimation(run, inputs, is_masked ? catchments : whole_map, "the map", TargetHeightSource::kDem);
-  const UncertaintyRequest uncertainty(arguments, estimation, run.log);
   if (is_masked) map.mask = united(placed_on(map.grid, catchments));
   map.terrain = estimation.terrain();
   map.ends_with_terrain = ends_with_dem(arguments, estimation.interpolator(), inputs.terrain.get(), run.log);
 
-  RasterSink* kriging_error = uncertainty.local_error ? nullptr : rasters.create(kStandardErrorLayer);
-  write_surface(estimation.pipeline(), map, {rain, kriging_error}, run.estimating);
+  if (index) {
+    write_index_surface(*index, estimation.whole_pipeline(), map, output, run.estimating);
+  } else {
+    write_rain(run, estimation, map, output, rasters);
+  }
   estimation.report_fallbacks(run.log);
-  rain.report(estimation.interpolator(), aggregation, map, run.log);
-  if (aggregation.takes_means()) aggregation.report_means(steps_reported(inputs.selected()), run.log);
-  write_uncertainty(uncertainty, estimation, rasters, run.simulating);
   rasters.close();
   run.commit();
   return estimation.results();
@@ -86,35 +81,37 @@ ParameterList with_dates_in_view(ParameterList parameters) {
 }  // namespace
 
 Algorithm declare() {
-  return {.title = "Rainfall map",
-          .tags = {"surface", "raster", "grid", "geotiff", "netcdf", "precipitation", "interpolate", "idw", "kriging",
-                   "mean annual", "normal", "climatology", "radar", "satellite", "chirps", "imerg", "era5", "merge"},
-          .description =
-              "Interpolates gauge records to a raster, with a band for each step or for each sum.\n\n"
-              "For one map of a storm or a year, set the first and last date and sum over the whole period. For a map "
-              "of mean annual rainfall, choose that sum. "
-              "A missing reading is never taken as zero: the gauges that did report are weighed anew.",
-          .example =
-              "isohyet surface --gauges gauges.csv --rain rain.csv --dem dem.tif --from 1990 --aggregate year "
-              "--cell-size 2000 --output rain_1990.tif",
-          .manual = "series-and-maps.md",
-          .parameters = with_dates_in_view(
-              joined({estimation_parameters(mask_parameters()),
-                      cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
-                      {extent_parameter("By default around the catchments, or else the gauges."),
-                       creation_option_parameter(),
-                       output_unit_parameter(),
-                       keep_dry_parameter(),
-                       {.flag = "output",
-                        .kind = Kind::kRasterOut,
-                        .label = "Rainfall map",
-                        .help = "A GeoTIFF, with each band's date or period; or CF NetCDF if the name ends in .nc.",
-                        .need = Need::kRequired,
-                        .style = {Look::kRainfall},
-                        .role = LayerRole::kMap,
-                        .per_period = true}},
-                      uncertainty_parameters(Kind::kRasterOut)})),
-          .run = run};
+  return {
+      .title = "Rainfall map",
+      .tags = {"surface", "raster",      "grid",   "geotiff",     "netcdf",  "precipitation",    "interpolate", "idw",
+               "kriging", "mean annual", "normal", "climatology", "radar",   "satellite",        "chirps",      "imerg",
+               "era5",    "merge",       "spi",    "drought",     "anomaly", "percent of normal"},
+      .description =
+          "Interpolates gauge records to a raster, with a band for each step or for each sum.\n\n"
+          "For one map of a storm or a year, set the first and last date and sum over the whole period. For a map "
+          "of mean annual rainfall, choose that sum. "
+          "A missing reading is never taken as zero: the gauges that did report are weighed anew.",
+      .example =
+          "isohyet surface --gauges gauges.csv --rain rain.csv --dem dem.tif --from 1990 --aggregate year "
+          "--cell-size 2000 --output rain_1990.tif",
+      .manual = "series-and-maps.md",
+      .parameters = with_dates_in_view(
+          joined({estimation_parameters(mask_parameters()),
+                  cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
+                  {extent_parameter("By default around the catchments, or else the gauges."),
+                   creation_option_parameter(),
+                   output_unit_parameter(),
+                   keep_dry_parameter(),
+                   {.flag = "output",
+                    .kind = Kind::kRasterOut,
+                    .label = "Rainfall map",
+                    .help = "A GeoTIFF, with each band's date or period; or CF NetCDF if the name ends in .nc.",
+                    .need = Need::kRequired,
+                    .style = {Look::kRainfall},
+                    .role = LayerRole::kMap,
+                    .per_period = true}},
+                  uncertainty_parameters(Kind::kRasterOut)})),
+      .run = run};
 }
 
 }  // namespace isohyet::surface_command

@@ -39,6 +39,8 @@ using Results = std::map<std::string, std::variant<double, std::string>>;
 inline constexpr const char* kCaption = "caption";
 /// The time that one value covers, for legends: "month". Empty for one total.
 inline constexpr const char* kPer = "per";
+/// What the outputs that are `per_period` hold in place of depths: "SPI-3".
+inline constexpr const char* kIndexName = "index_name";
 /// The gauges that were used, as "longitude latitude" with commas between, and their usual distance in metres.
 inline constexpr const char* kGaugePlaces = "gauge_places";
 inline constexpr const char* kGaugeSpacing = "gauge_spacing";

@@ -32,7 +32,7 @@ inline const char* name_of(Need need) {
 }
 
 inline const char* name_of(Look look) {
-  return std::array{"plain", "rainfall", "coverage", "isohyets", "zones", "errors", "categories"}.at(
+  return std::array{"plain", "rainfall", "coverage", "isohyets", "zones", "errors", "categories", "return_period"}.at(
       static_cast<std::size_t>(look));
 }
 
@@ -44,6 +44,7 @@ inline const char* name_of(Section section) {
                                "Validation",
                                "Rain grid",
                                "Years, seasons and gaps",
+                               "Percent of normal and SPI",
                                "Cells and extent",
                                "Elevation zones",
                                "Uncertainty",

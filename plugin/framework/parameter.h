@@ -51,12 +51,13 @@ struct Choice {
 /// How QGIS draws an output. Vector looks read `Style::field`. A run's rasters with the same `field` share a scale.
 enum class Look {
   kPlain,
-  kRainfall,    ///< a raster, or polygons or points, on a colour ramp in mm
-  kCoverage,    ///< a raster of fractions from 0 to 1
-  kIsohyets,    ///< lines labelled with the field, or bands shaded by it
-  kZones,       ///< polygons labelled with the field, which is a weight
-  kErrors,      ///< points on a diverging scale about 0
-  kCategories,  ///< a colour for each value
+  kRainfall,      ///< a raster, or polygons or points, on a colour ramp in mm
+  kCoverage,      ///< a raster of fractions from 0 to 1
+  kIsohyets,      ///< lines labelled with the field, or bands shaded by it
+  kZones,         ///< polygons labelled with the field, which is a weight
+  kErrors,        ///< points on a diverging scale about 0
+  kCategories,    ///< a colour for each value
+  kReturnPeriod,  ///< a raster in classes of years
 };
 
 struct Style {
@@ -73,6 +74,7 @@ enum class Section {
   kValidation,
   kRainGrid,
   kCalendar,
+  kIndex,
   kCells,
   kZones,
   kUncertainty,

@@ -2,6 +2,7 @@
 
 #include "inputs/calendar_inputs.h"
 #include "inputs/idle_flags.h"
+#include "inputs/index_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/named_period.h"
 #include "isohyet/records/records.h"
@@ -43,7 +44,7 @@ void warn_of_idle_flags(const Arguments& arguments, const TimeAxis& time, const 
   // The summary and the report sum by year in any case.
   if (!arguments.has("summary") && !arguments.has("report")) {
     if (over != SumOver::kYear && over != SumOver::kSeason && !aggregation.takes_means()) idle("year-start", unneeded);
-    if (!aggregation.sums()) idle("max-missing", unneeded);
+    if (!aggregation.sums() && !arguments.has("index-months")) idle("max-missing", unneeded);
   }
   if (!time.dated()) return;
   if (!follows_day_start(time, aggregation.calendar())) {
@@ -68,6 +69,14 @@ DateWindow date_window(const Arguments& arguments, const TimeAxis& time, const C
   return window;
 }
 
+SumOver chosen_sum(const Arguments& arguments, const TimeAxis& time, Progress& progress) {
+  const auto over = arguments.choice<SumOver>("aggregate");
+  if (!has_index(arguments) || over != SumOver::kStep || !time.dated() || time.length.mean_seconds() > 86'400)
+    return over;
+  progress.note("The index is of monthly sums. {} chooses others.", setting("aggregate"));
+  return SumOver::kMonth;
+}
+
 }  // namespace
 
 ParameterList aggregation_parameters() {
@@ -88,25 +97,37 @@ ParameterList aggregation_parameters() {
          .minimum = 0,
          .maximum = 100,
          .advanced = true,
-         .section = Section::kCalendar}}});
+         .section = Section::kCalendar}},
+       index_parameters()});
 }
 
-OutputSteps load_output_steps(const Arguments& arguments, const TimeAxis& whole, const std::string& whose,
-                              Progress& progress) {
-  const auto over = arguments.choice<SumOver>("aggregate");
-  const Calendar calendar = load_calendar(arguments);
-  const DateWindow window = date_window(arguments, whole, calendar);
-  std::vector<std::size_t> steps = whole.dated() ? steps_in(window, whole, over, calendar) : all_indices(whole.size());
+std::vector<std::size_t> selected_steps(const Arguments& arguments, const TimeAxis& whole, SumOver over,
+                                        const Calendar& calendar, const std::string& whose) {
+  std::vector<std::size_t> steps = whole.dated()
+                                       ? steps_in(date_window(arguments, whole, calendar), whole, over, calendar)
+                                       : all_indices(whole.size());
   if (steps.empty()) {
     throw InputError("{} and {} select no step of {}, which runs from {}.", setting("from"), setting("to"), whose,
                      describe_period(whole));
   }
+  return steps;
+}
+
+OutputSteps load_output_steps(const Arguments& arguments, const TimeAxis& whole, const std::string& whose,
+                              Progress& progress) {
+  const std::optional<IndexRule> index_rule = load_index_rule(arguments, progress);
+  const SumOver over = chosen_sum(arguments, whole, progress);
+  const Calendar calendar = load_calendar(arguments);
+  std::vector<std::size_t> steps = selected_steps(arguments, whole, over, calendar, whose);
   const TimeAxis time = whole.select(steps);
-  Aggregation aggregation(time, over, calendar, arguments.number("max-missing") / 100, window);
+  Aggregation aggregation(time, over, calendar, arguments.number("max-missing") / 100,
+                          date_window(arguments, whole, calendar));
   warn_of_idle_flags(arguments, time, aggregation, progress);
   aggregation.report_partial_periods(progress);
   aggregation.report_shared_steps(progress);
-  return {std::move(steps), std::move(aggregation)};
+  std::optional<IndexPlan> index;
+  if (index_rule) index.emplace(*index_rule, whole, time, aggregation, progress);
+  return {std::move(steps), std::move(aggregation), std::move(index)};
 }
 
 }  // namespace isohyet

@@ -15,11 +15,11 @@
 namespace isohyet {
 namespace {
 
-/// The share of the work that is done after reading, sampling the grid, fitting and estimating.
-std::array<double, 4> stage_ends_of(const Arguments& arguments) {
+/// The share of the work that is done after reading, rating, sampling the grid, fitting and estimating.
+std::array<double, 5> stage_ends_of(const Arguments& arguments) {
   const double grid = arguments.has("grid") ? 20 : 0;
   const bool simulates = arguments.has("lower") || arguments.has("upper") || arguments.has("ensemble");
-  std::array<double, 4> ends{5, grid, 30 + grid, 50 + grid};
+  std::array<double, 5> ends{5, arguments.has("pooling") ? 30.0 : 0, grid, 30 + grid, 50 + grid};
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
   const double total = ends.back() + (simulates ? 200 : 5);
   for (double& end : ends) end /= total;
@@ -83,14 +83,15 @@ Parameter keep_dry_parameter() {
 
 Run::Run(const Arguments& given, Progress& console) : Run(given, console, stage_ends_of(given)) {}
 
-Run::Run(const Arguments& given, Progress& console, const std::array<double, 4>& stage_ends)
+Run::Run(const Arguments& given, Progress& console, const std::array<double, 5>& stage_ends)
     : arguments(given),
       log(console),
       reading(log, 0, stage_ends[0]),
-      sampling(log, stage_ends[0], stage_ends[1]),
-      fitting(log, stage_ends[1], stage_ends[2]),
-      estimating(log, stage_ends[2], stage_ends[3]),
-      simulating(log, stage_ends[3], 1) {
+      rating(log, stage_ends[0], stage_ends[1]),
+      sampling(log, stage_ends[1], stage_ends[2]),
+      fitting(log, stage_ends[2], stage_ends[3]),
+      estimating(log, stage_ends[3], stage_ends[4]),
+      simulating(log, stage_ends[4], 1) {
   stage_all(arguments, outputs);
 }
 
@@ -110,10 +111,16 @@ RunInputs::RunInputs(Run& run)
                output.steps.size(), counted(whole.time.size(), "step"));
 }
 
+RunInputs::RunInputs(Run& run, Records record)
+    : whole(std::move(record)),
+      surveyed_heights_m(heights_of(whole.gauges)),
+      terrain(load_terrain(run.arguments, whole, run.reading)),
+      output{all_indices(whole.time.size()), Aggregation(whole.time, SumOver::kStep)} {}
+
 GridInput Estimation::load_grid_input(Run& run) const {
   const Arguments& arguments = run.arguments;
   const auto saved = arguments.has("model") ? saved_merge(arguments, arguments.path("model")) : std::nullopt;
-  return {arguments, inputs_.whole, saved, run.sampling, &inputs_.selected()};
+  return {arguments, inputs_.whole, saved, run.sampling, inputs_.output.index ? nullptr : &inputs_.selected()};
 }
 
 void Estimation::fit(Run& run, const GridInput& grid, TargetHeightSource heights) {
@@ -126,20 +133,33 @@ void Estimation::fit(Run& run, const GridInput& grid, TargetHeightSource heights
   averaged_ =
       adopt_model_heights(model, dem, whole.gauges, whole.crs, heights == TargetHeightSource::kDemForElevationZones);
   if (inputs_.part) inputs_.part->gauges = whole.gauges;
-  interpolator_ = std::make_unique<Interpolator>(model, inputs_.selected());
-  merger_ = grid.merger(*interpolator_, of_merge);
-  pipeline_ = std::make_unique<Pipeline>(*interpolator_, inputs_.output.aggregation,
-                                         Transforms{merger(), keeps_dry(run.arguments, inputs_.selected(), run.log)});
+  selected_.interpolator = std::make_unique<Interpolator>(model, inputs_.selected());
+  selected_.merger = grid.merger(interpolator(), of_merge);
+  const bool keep_dry = keeps_dry(run.arguments, inputs_.output.index ? whole : inputs_.selected(), run.log);
+  selected_.pipeline =
+      std::make_unique<Pipeline>(interpolator(), inputs_.output.aggregation, Transforms{merger(), keep_dry});
+  ProgressStage finishing(of_merge, 1, 1);
+  if (inputs_.output.index && inputs_.part) apply_to_whole_record(grid, keep_dry, finishing);
+}
+
+void Estimation::apply_to_whole_record(const GridInput& grid, bool keep_dry, Progress& progress) {
+  whole_.interpolator = std::make_unique<Interpolator>(interpolator().model(), inputs_.whole);
+  if (merger() != nullptr)
+    whole_.merger = std::make_unique<Merger>(merger()->model(), *whole_.interpolator, *grid.data(), progress);
+  whole_steps_.emplace(inputs_.whole.time, SumOver::kStep);
+  whole_.pipeline =
+      std::make_unique<Pipeline>(*whole_.interpolator, *whole_steps_, Transforms{whole_.merger.get(), keep_dry});
 }
 
 void Estimation::report_fallbacks(Progress& progress) const {
-  if (merger_) merger_->report(progress);
-  interpolator_->report_fallbacks(progress);
+  const Applied& used = whole_.pipeline ? whole_ : selected_;
+  if (used.merger) used.merger->report(progress);
+  used.interpolator->report_fallbacks(progress);
 }
 
 Results Estimation::results() const {
   Results results = gauge_results(inputs_.selected());
-  results.merge(captions(method_in_brief(interpolator_->model()), inputs_.selected().time, inputs_.output.aggregation));
+  results.merge(captions(method_in_brief(interpolator().model()), inputs_.selected().time, inputs_.output));
   return results;
 }
 

@@ -9,7 +9,7 @@
 #include "isohyet/pipeline/pipeline.h"
 #include "isohyet/space/averaged_terrain.h"
 
-/// The set-up that `areal`, `points` and `surface` share: a Run, then its RunInputs, then their Estimation.
+/// The set-up that `areal`, `points`, `surface` and `storm` share: a Run, then its RunInputs, then their Estimation.
 namespace isohyet {
 
 /// The flags of the record, then `targets`, then those of the method, the grid and the sums.
@@ -27,18 +27,22 @@ struct Run {
   RunLog log;
   StagedOutputs outputs;
   ProgressStage reading;
+  ProgressStage rating;  ///< a frequency analysis
   ProgressStage sampling;
   ProgressStage fitting;
   ProgressStage estimating;
   ProgressStage simulating;
 
  private:
-  Run(const Arguments& given, Progress& console, const std::array<double, 4>& stage_ends);
+  Run(const Arguments& given, Progress& console, const std::array<double, 5>& stage_ends);
 };
 
 /// The whole record, whatever --from and --to say, and what goes with it.
 struct RunInputs {
+  /// The steps and their sums are those of the flags.
   explicit RunInputs(Run& run);
+  /// Every step of this record, and no sums.
+  RunInputs(Run& run, Records record);
 
   /// The steps for which output is wanted.
   const Records& selected() const { return part ? *part : whole; }
@@ -67,11 +71,13 @@ class Estimation {
     fit(run, grid, heights);
   }
 
-  const Pipeline& pipeline() const { return *pipeline_; }
-  const Interpolator& interpolator() const { return *interpolator_; }
+  const Pipeline& pipeline() const { return *selected_.pipeline; }
+  const Interpolator& interpolator() const { return *selected_.interpolator; }
+  /// Only in a run with an index, which needs every step of the record. It may be `pipeline()` itself.
+  const Pipeline& whole_pipeline() const { return whole_.pipeline ? *whole_.pipeline : pipeline(); }
   const Records& whole_record() const { return inputs_.whole; }
   /// Null without a grid, or if it is of no use.
-  const Merger* merger() const { return merger_.get(); }
+  const Merger* merger() const { return selected_.merger.get(); }
   /// The DEM averaged as the model wants it. Null if the model takes it as it is.
   const AveragedTerrain* averaged_terrain() const { return averaged_.get(); }
   /// Where cells get their heights. Null without a DEM.
@@ -82,14 +88,22 @@ class Estimation {
   Results results() const;
 
  private:
+  /// The model and the merge, applied to some steps.
+  struct Applied {
+    std::unique_ptr<Interpolator> interpolator;
+    std::unique_ptr<Merger> merger;
+    std::unique_ptr<Pipeline> pipeline;
+  };
+
   GridInput load_grid_input(Run& run) const;
   void fit(Run& run, const GridInput& grid, TargetHeightSource heights);
+  void apply_to_whole_record(const GridInput& grid, bool keep_dry, Progress& progress);
 
   RunInputs& inputs_;
   std::unique_ptr<AveragedTerrain> averaged_;
-  std::unique_ptr<Interpolator> interpolator_;
-  std::unique_ptr<Merger> merger_;
-  std::unique_ptr<Pipeline> pipeline_;
+  Applied selected_;
+  std::optional<Aggregation> whole_steps_;
+  Applied whole_;  ///< empty unless there is an index, and only some steps are selected
 };
 
 }  // namespace isohyet

@@ -27,7 +27,7 @@ DesignOptions frequency_options(const Arguments& arguments, const TimeAxis& time
   if (!calendar.counts_all() && time.length.months > 1)
     throw InputError("{} cannot pick from steps of {}. Leave it out, or use shorter steps.", setting("months"),
                      time.length.describe());
-  return {.return_periods_years = return_periods(arguments),
+  return {.return_periods_years = arguments.has("return-periods") ? return_periods(arguments) : std::vector<double>(),
           .distribution = arguments.text("distribution") == "gev" ? Distribution::kGev : Distribution::kGumbel,
           .calendar = calendar,
           .tolerance = arguments.number("max-missing") / 100,

@@ -3,7 +3,7 @@
 #include "framework/arguments.h"
 #include "isohyet/extremes/design_rainfall.h"
 
-/// The flags by which `extremes` and `design` get their frequency analysis.
+/// The flags by which `extremes`, `design` and `storm` get their frequency analysis.
 namespace isohyet {
 
 /// `pooling` is the default of --pooling.

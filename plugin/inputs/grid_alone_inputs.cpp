@@ -1,6 +1,5 @@
 #include "inputs/grid_alone_inputs.h"
 
-#include "inputs/aggregation_inputs.h"
 #include "inputs/grid_inputs.h"
 #include "inputs/idle_flags.h"
 #include "isohyet/base/text.h"
@@ -46,7 +45,7 @@ GridAlone load_grid_alone(const Arguments& arguments, Progress& progress) {
   Records records;
   records.time = whole.select(output.steps);
   records.rain_mm = Matrix<double>(output.steps.size(), 0);
-  return {std::move(records), std::move(steps), std::move(output.aggregation)};
+  return {std::move(records), std::move(steps), std::move(output), whole};
 }
 
 }  // namespace isohyet

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "framework/arguments.h"
+#include "inputs/aggregation_inputs.h"
 #include "isohyet/merging/grid_steps.h"
 #include "isohyet/records/records.h"
-#include "isohyet/sums/aggregation.h"
 
 /// A rain grid in place of gauges.
 namespace isohyet {
@@ -13,7 +12,8 @@ bool has_grid_alone(const Arguments& arguments);
 struct GridAlone {
   Records records;  ///< the steps, with no gauges
   GridSteps grid;
-  Aggregation aggregation;
+  OutputSteps output;
+  TimeAxis whole;  ///< whatever --from and --to say
 };
 
 /// On its own steps or those of --step, from --from to --to. Throws InputError for outputs that need gauges.

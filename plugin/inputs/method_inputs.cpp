@@ -126,7 +126,7 @@ void warn_of_unknown_gauges(const Model& model, const Records& records, Progress
 
 void pass_through_gauges(const Arguments& arguments, Model& model, Progress& progress) {
   // Any method that does reach its gauges then reaches them in their cells too.
-  model.parameters[kThroughGaugesName] = "yes";
+  model = through_gauges(std::move(model));
   if (method_named(model.method).averages_at_gauges)
     warn_if_given(arguments, {"through-gauges"}, model.method + " averages the gauges everywhere", progress);
 }
@@ -231,6 +231,11 @@ ParameterList method_parameters() {
 Model requested_model(const Arguments& arguments, const std::string& method) {
   Model model{.method = method};
   apply_settings(arguments, model);
+  return model;
+}
+
+Model through_gauges(Model model) {
+  model.parameters[kThroughGaugesName] = "yes";
   return model;
 }
 

@@ -29,6 +29,9 @@ void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::
 /// `method` with those of the settings that apply to it. What was not given is left out.
 Model requested_model(const Arguments& arguments, const std::string& method);
 
+/// The same model, but passing through the gauges.
+Model through_gauges(Model model);
+
 /// The model to interpolate with: --model or --method, the settings, and whatever must still be fitted to `records`.
 /// `terrain` is where the targets get their heights, if they do.
 Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, const Terrain* terrain,

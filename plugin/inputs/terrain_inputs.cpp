@@ -137,4 +137,19 @@ void settle_heights(const Arguments& arguments, const Terrain& terrain, std::vec
   }
 }
 
+bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator, const Terrain* terrain,
+                   Progress& progress) {
+  if (terrain == nullptr || !interpolator.uses_heights()) return false;
+  if (arguments.has("catchments") || arguments.has("extent") || arguments.has("like")) return false;
+  const Records& records = interpolator.records();
+  const std::vector<double> ground_m = terrain->heights_m(records.gauges, records.crs);
+  const auto outside = static_cast<std::size_t>(std::ranges::count_if(ground_m, is_missing));
+  if (outside == ground_m.size()) return false;  // so that the lack of heights is an error, and not an empty map
+  if (outside > 0) {
+    progress.warn("The map ends where the DEM does, short of {}. To map more, {}.", counted(outside, "gauge"),
+                  pass("extent"));
+  }
+  return true;
+}
+
 }  // namespace isohyet

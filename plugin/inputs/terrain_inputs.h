@@ -4,7 +4,7 @@
 
 #include "framework/arguments.h"
 #include "isohyet/base/progress.h"
-#include "isohyet/records/records.h"
+#include "isohyet/methods/interpolator.h"
 #include "isohyet/space/terrain.h"
 
 /// The flags by which algorithms get heights.
@@ -26,5 +26,10 @@ std::unique_ptr<Terrain> load_terrain(const Arguments& arguments, Records& recor
 /// Throws InputError if one of the two looks to be in feet.
 void settle_heights(const Arguments& arguments, const Terrain& terrain, std::vector<Site>& sites, const Crs& crs,
                     const std::string& flag, Progress& progress);
+
+/// Whether a map should end where the DEM does. Heights from the gauges would meet the DEM's in a seam, so they serve
+/// only for an area that was asked for.
+bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator, const Terrain* terrain,
+                   Progress& progress);
 
 }  // namespace isohyet

@@ -64,8 +64,8 @@ ParameterList uncertainty_parameters(Kind kind) {
        .minimum = 1,
        .maximum = 1000}};
   for (Parameter& parameter : parameters) parameter.per_period = is_output(parameter.kind);
-  return only_if({"method", {"kriging", "auto"}},
-                 idle_without(Premise::kGauges, advanced_in(Section::kUncertainty, std::move(parameters))));
+  parameters = idle_without(Premise::kGauges, advanced_in(Section::kUncertainty, std::move(parameters)));
+  return only_if({"index", {"none"}}, only_if({"method", {"kriging", "auto"}}, std::move(parameters)));
 }
 
 std::size_t ensemble_members(const Arguments& arguments) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/indices/apply_index.h"
 #include "outputs/output_unit.h"
 
 namespace isohyet {
@@ -42,7 +43,7 @@ void SeriesOutput::write(const std::string& flag, const std::string& quantity, s
                          const Matrix<double>& series_mm) const {
   if (!arguments_.has(flag)) return;
   if (!aggregation_.sums() && aggregation_.periods().size() == series_mm.rows() && output_unit(arguments_).mm == 1) {
-    write_table(flag, quantity, names, series_mm);
+    write_depths(flag, quantity, names, series_mm);
   } else {
     write_results(flag, quantity, names, aggregation_.sum(series_mm));
   }
@@ -53,18 +54,34 @@ void SeriesOutput::write_results(const std::string& flag, const std::string& qua
   if (!arguments_.has(flag)) return;
   const OutputUnit unit = output_unit(arguments_);
   for (double& value : results_mm.values()) value = unit.from_mm(value);
-  write_table(flag, quantity, names, results_mm);
+  write_depths(flag, quantity, names, results_mm);
 }
 
-void SeriesOutput::write_table(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
-                               const Matrix<double>& values) const {
+void SeriesOutput::write_index(const IndexPlan& plan, std::span<const std::string> names,
+                               const Matrix<double>& whole_mm, Progress& progress) const {
+  std::string column = lowered(plan.name());
+  std::ranges::replace_if(
+      column, [](char letter) { return letter == ' ' || letter == '-'; }, '_');
+  std::vector<std::string> headings(names.begin(), names.end());
+  if (arguments_.text("layout") == "wide") {
+    for (std::string& heading : headings) heading += "_" + column;
+  }
+  write_table("output", {.value_column = column, .unit = plan.unit()}, headings,
+              index_series(plan, whole_mm, progress));
+}
+
+void SeriesOutput::write_depths(const std::string& flag, const std::string& quantity,
+                                std::span<const std::string> names, const Matrix<double>& values) const {
   const OutputUnit unit = output_unit(arguments_);
-  SeriesFormat format{.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide,
-                      .decimals = kSeriesDecimals,
-                      .name_column = name_column_,
-                      .value_column = unit.column(quantity),
-                      .layer_name = arguments_.layer(flag).layer,
-                      .unit = unit.mm == 1 ? "" : unit.name};
+  write_table(flag, {.value_column = unit.column(quantity), .unit = unit.mm == 1 ? "" : unit.name}, names, values);
+}
+
+void SeriesOutput::write_table(const std::string& flag, SeriesFormat format, std::span<const std::string> names,
+                               const Matrix<double>& values) const {
+  format.layout = arguments_.text("layout") == "long" ? SeriesLayout::kLong : SeriesLayout::kWide;
+  format.decimals = kSeriesDecimals;
+  format.name_column = name_column_;
+  format.layer_name = arguments_.layer(flag).layer;
   std::vector<std::string> dates;
   for (const Aggregation::Period& period : aggregation_.periods()) {
     dates.push_back(period.label.name);

@@ -3,9 +3,9 @@
 #include <span>
 
 #include "framework/arguments.h"
+#include "isohyet/indices/index_plan.h"
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table_output/table_writer.h"
-#include "isohyet/sums/aggregation.h"
 
 /// The flags by which algorithms write their series.
 namespace isohyet {
@@ -29,6 +29,9 @@ class SeriesOutput {
   /// The same for values that are summed already: periods x names.
   void write_results(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
                      Matrix<double> results_mm) const;
+  /// Writes --output as an index, from series of the whole record. Its name ends each column's name.
+  void write_index(const IndexPlan& plan, std::span<const std::string> names, const Matrix<double>& whole_mm,
+                   Progress& progress) const;
   /// Logs what the table cannot say for itself.
   void report(const Matrix<double>& rain_mm, Progress& progress) const;
 
@@ -38,7 +41,10 @@ class SeriesOutput {
   StagedFile* file(const std::string& flag) const { return stage(arguments_, flag, outputs_); }
 
  private:
-  void write_table(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+  void write_depths(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
+                    const Matrix<double>& values) const;
+  /// `format` has the column of the values and their unit.
+  void write_table(const std::string& flag, SeriesFormat format, std::span<const std::string> names,
                    const Matrix<double>& values) const;
 
   const Arguments& arguments_;

@@ -1,5 +1,6 @@
 #include "outputs/uncertainty_outputs.h"
 
+#include "inputs/method_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
 #include "isohyet/uncertainty/ensemble.h"
@@ -41,9 +42,9 @@ void write_members(const UncertaintyRequest& request, const Estimation& estimati
                    QuantitySink& sink, Progress& progress) {
   const Pipeline& pipeline = estimation.pipeline();
   // No cell's centre is at a gauge, so the nugget alone would keep a map's members from reaching it.
-  Model model = pipeline.interpolator().model();
-  if (sink.map_cells() > 0) model.parameters[kThroughGaugesName] = "yes";
-  const Interpolator interpolator(model, pipeline.interpolator().records());
+  const Model& model = pipeline.interpolator().model();
+  const Interpolator interpolator(sink.map_cells() > 0 ? through_gauges(model) : model,
+                                  pipeline.interpolator().records());
   const Pipeline conditioned(interpolator, pipeline.aggregation(), pipeline.transforms());
   sink.write(conditioned,
              Ensemble(conditioned, errors, request.seed, &estimation.whole_record()).members(request.members),

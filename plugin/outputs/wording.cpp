@@ -42,11 +42,13 @@ std::string period_covered(const TimeAxis& time, const Aggregation& aggregation)
   return length.starts_with("1 ") ? length.substr(2) : length;
 }
 
-Results captions(const std::string& method, const TimeAxis& time, const Aggregation& aggregation) {
+Results captions(const std::string& method, const TimeAxis& time, const OutputSteps& output) {
+  const Aggregation& aggregation = output.aggregation;
   const bool has_length = (time.dated() || time.holds_normals()) && aggregation.over() != SumOver::kRecord;
   const std::string per = has_length ? period_covered(time, aggregation) : "";
   return {{kCaption, formatted("{}{}, {}", sums_in_brief(aggregation, per), period_in_brief(time), method)},
-          {kPer, per}};
+          {kPer, per},
+          {kIndexName, output.index ? output.index->name() : ""}};
 }
 
 std::string depth_text(double depth_mm, const OutputUnit& unit) {

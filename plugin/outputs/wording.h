@@ -3,11 +3,11 @@
 #include <string>
 
 #include "framework/algorithm.h"
+#include "inputs/aggregation_inputs.h"
 #include "isohyet/base/depth_unit.h"
 #include "isohyet/calibration/objective.h"
 #include "isohyet/methods/model.h"
 #include "isohyet/records/records.h"
-#include "isohyet/sums/aggregation.h"
 
 /// Phrases that logs and reports share.
 namespace isohyet {
@@ -20,8 +20,8 @@ std::string describe_records(const Records& records);
 std::string method_in_brief(const Model& model);
 /// "month" or "15 minutes": the time that one step or sum covers.
 std::string period_covered(const TimeAxis& time, const Aggregation& aggregation);
-/// kCaption, such as "per month, 1961 to 1990, Kriging", and kPer.
-Results captions(const std::string& method, const TimeAxis& time, const Aggregation& aggregation);
+/// kCaption, such as "per month, 1961 to 1990, Kriging", kPer and kIndexName.
+Results captions(const std::string& method, const TimeAxis& time, const OutputSteps& output);
 /// To a tenth of a mm or a hundredth of an inch, so that a column's points line up.
 std::string depth_text(double depth_mm, const OutputUnit& unit);
 /// "RMSE (mm)".

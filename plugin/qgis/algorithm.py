@@ -145,6 +145,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
         If the engine gives no caption, it is the chosen dates, or else that of the result that this run took.
         """
         caption, per = results.pop("caption", ""), results.pop("per", "")
+        index_name = results.pop("index_name", "")
         parameters = self._command.parameters
         taken = {each.role: origins[each.flag] for each in parameters if origins.get(each.flag)}
         first, last = (evaluated(values.get(name), context) for name in ("FROM", "TO"))
@@ -156,11 +157,11 @@ class EngineAlgorithm(IsohyetAlgorithm):
             keeps_steps = "map" in taken or not earlier.caption.startswith("per ")
             caption = earlier.caption if keeps_steps else earlier.caption.partition(", ")[2]
         if earlier is not None and "map" in taken:
-            per = earlier.per
+            per, index_name = earlier.per, earlier.index_name
         fields = evaluated(values.get("RAIN_FIELD"), context)
         field = fields[0] if isinstance(fields, list) and fields else fields
         return Provenance(self.displayName(), caption, taken.get("map", ""), per, GaugeNetwork.taken_from(results),
-                          origins.get("gauges", ""), field if isinstance(field, str) else "")
+                          origins.get("gauges", ""), field if isinstance(field, str) else "", index_name)
 
     def _present(self, outputs: Dict[str, str], shown: Dict[str, str], provenance: Provenance,
                  context: QgsProcessingContext) -> None:

@@ -34,6 +34,7 @@ class Provenance:
     network: GaugeNetwork
     gauges: str  # their file
     rain_field: str  # of the gauges, if the rain was taken from one
+    index_name: str = ""  # what the series or the map holds in place of depths, such as "SPI-3"
 
 
 class Presenter(QgsProcessingLayerPostProcessorInterface):
@@ -61,7 +62,11 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
         parameter, provenance = self._parameter, self.provenance
         layer.setCustomProperty(remembered.RESULT, parameter.role or "result")
         _drop_caption(layer)
-        caption = _caption_of(layer, provenance)
+        caption, look = _caption_of(layer, provenance), parameter.look
+        if provenance.index_name and (parameter.per_period or provenance.source_map):
+            caption = f"{provenance.index_name}, {caption}"
+        if provenance.index_name and parameter.per_period:
+            look = "spi" if provenance.index_name.startswith("SPI") else "percent"
         if caption:
             layer.setName(f"{layer.name()} ({caption})")
         layer.setCustomProperty(CAPTION, caption)
@@ -70,7 +75,7 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
         if (path := Path(layer.source().partition("|option:")[0])).suffix.lower() == ".csv":
             reopen_csv(layer, path)
         if isinstance(layer, QgsRasterLayer):
-            style_raster(layer, parameter.look, self._peers, provenance.per)
+            style_raster(layer, look, self._peers, provenance.per)
         else:
             style_vector(layer, parameter.look, parameter.look_field, provenance.per)
             if parameter.look == "isohyets":

@@ -8,6 +8,7 @@ from qgis import core
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from . import colours, compat
+from .resources import tr
 from .wording import unit_per
 
 FEWEST_SAMPLED_BANDS = 25
@@ -15,6 +16,16 @@ MOST_SAMPLED_BANDS = 1_000
 # The window waits while they are read.
 MOST_READ_CELLS = 60_000_000
 UNIT_SECONDS = {"days": 86_400, "hours": 3_600, "minutes": 60, "seconds": 1}
+# Each class by its upper limit. Those of the SPI are the WMO's, in which -1 is dry already.
+SPI_CLASSES = [(-2, "Extremely dry (-2 or less)"), (-1.5, "Severely dry (-2 to -1.5)"),
+               (-1, "Moderately dry (-1.5 to -1)"), (1, "Near normal (-1 to 1)"), (1.5, "Moderately wet (1 to 1.5)"),
+               (2, "Very wet (1.5 to 2)"), (math.inf, "Extremely wet (over 2)")]
+PERCENT_CLASSES = [(25, "Under 25% of normal"), (50, "25 to 50%"), (75, "50 to 75%"), (90, "75 to 90%"),
+                   (110, "90 to 110%"), (125, "110 to 125%"), (150, "125 to 150%"), (200, "150 to 200%"),
+                   (math.inf, "Over 200% of normal")]
+RETURN_PERIOD_CLASSES = [(2, "Under 2 years"), (5, "2 to 5 years"), (10, "5 to 10 years"), (25, "10 to 25 years"),
+                         (50, "25 to 50 years"), (100, "50 to 100 years"), (200, "100 to 200 years"),
+                         (math.inf, "Over 200 years")]
 
 
 def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = (), per: str = "") -> None:
@@ -23,6 +34,12 @@ def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = (
         _shade(layer, 1, [0, 0.25, 0.5, 0.75, 1], colours.COVERAGE, "")
     elif look == "rainfall":
         _rainfall(layer, peers, per)
+    elif look == "return_period":
+        _classify(layer, 1, RETURN_PERIOD_CLASSES, colours.RARITY)
+    elif look in ("spi", "percent"):
+        # A drought map is read for its latest date.
+        _classify(layer, layer.bandCount(), SPI_CLASSES if look == "spi" else PERCENT_CLASSES, colours.DRY_TO_WET)
+        _enable_playback(layer, gdal.Open(layer.source()))
 
 
 def draw_band(layer: core.QgsRasterLayer, band: int, function: core.QgsColorRampShader) -> None:
@@ -54,7 +71,8 @@ def opening_date(path: str) -> str:
     dataset = _opened(path)
     if dataset is None:
         return ""
-    band = dataset.GetRasterBand(_wettest(_sampled_ranges(dataset)))
+    is_depth = dataset.GetRasterBand(1).GetUnitType() not in ("SPI", "percent", "1")
+    band = dataset.GetRasterBand(_wettest(_sampled_ranges(dataset)) if is_depth else dataset.RasterCount)
     return str(band.GetMetadataItem("DATE") or band.GetDescription())
 
 
@@ -106,6 +124,16 @@ def _shade(layer: core.QgsRasterLayer, band: int, breaks: List[float], shades: S
     legend = core.QgsColorRampLegendNodeSettings()
     legend.setSuffix(unit)
     function.setLegendSettings(legend)
+    draw_band(layer, band, function)
+
+
+def _classify(layer: core.QgsRasterLayer, band: int, classes: Sequence[Tuple[float, str]],
+              shades: Sequence[str]) -> None:
+    ramp = colours.ramp_of(shades)
+    function = core.QgsColorRampShader(classes[0][0], classes[-2][0], colours.ramp_of(shades), compat.DISCRETE_RAMP)
+    function.setColorRampItemList([
+        core.QgsColorRampShader.ColorRampItem(limit, ramp.color(index / (len(classes) - 1)), tr(label))
+        for index, (limit, label) in enumerate(classes)])
     draw_band(layer, band, function)
 
 

@@ -1,5 +1,5 @@
 """What the toolbar and the menu open, to spare a new user the search through the toolbox."""
-from typing import Any, List
+from typing import Any, Dict, List, Optional
 
 import processing
 from qgis.core import QgsApplication
@@ -9,10 +9,10 @@ from qgis.PyQt import sip
 _OPEN: List[Any] = []
 
 
-def open_dialog(name: str) -> None:
+def open_dialog(name: str, values: Optional[Dict[str, Any]] = None) -> None:
     if QgsApplication.processingRegistry().algorithmById(f"isohyet:{name}") is None:
         name = "engine_problem"
-    dialog = processing.createAlgorithmDialog(f"isohyet:{name}")
+    dialog = processing.createAlgorithmDialog(f"isohyet:{name}", values or {})
     _OPEN[:] = [dialog, *(other for other in _OPEN if not sip.isdeleted(other))]
     dialog.show()
 

@@ -16,6 +16,7 @@ SHORTEST_LABELLED_LINE_MM = 40
 MOST_LABELLED_POINTS = 40
 LABEL_ROOM_M = 0.025
 # Such as T100_6h. These fields differ from run to run, so no declaration can name one.
+UNITS = ("mm", "inch", "percent", "spi")
 DESIGN_DEPTH = re.compile(r"T\d+_\w+")
 
 
@@ -27,8 +28,8 @@ def style_vector(layer: core.QgsVectorLayer, look: str, field: str, per: str = "
         if depths := list(filter(DESIGN_DEPTH.fullmatch, layer.fields().names())):
             _rainfall(layer, depths[-1])  # the longest duration and return period
         return
-    # An output is declared with its field in mm, but may have been written in inches.
-    for name in (field, re.sub("_mm$", "_inch", field)):
+    # An output is declared with its field in mm, but may have been written in inches, or drawn from an index.
+    for name in (re.sub("_mm$", f"_{unit}", field) for unit in UNITS):
         if layer.fields().lookupField(name) >= 0:
             if look == "rainfall":
                 _rainfall(layer, name, per)
@@ -99,7 +100,7 @@ def _isohyets(layer: core.QgsVectorLayer, field: str, per: str) -> None:
     low, high = f"min_{_unit(field)}", f"max_{_unit(field)}"
     request = core.QgsFeatureRequest().setSubsetOfAttributes([low, high], layer.fields())
     ranges = sorted({(area[low], area[high]) for area in layer.getFeatures(request)})
-    _graduate(layer, field, ranges, colours.RAIN, colours.LINE, per)
+    _graduate(layer, field, ranges, colours.RAIN, colours.LINE, per if _unit(field) in ("mm", "inch") else "")
 
 
 def _zones(layer: core.QgsVectorLayer, field: str) -> None:
@@ -132,7 +133,7 @@ _LOOKS: Dict[str, Callable[[core.QgsVectorLayer, str], None]] = {
 
 
 def _unit(field: str) -> str:
-    return "inch" if field.endswith("_inch") else "mm"
+    return next((unit for unit in UNITS if field.endswith(f"_{unit}")), "mm")
 
 
 def _name_field(layer: core.QgsVectorLayer) -> str:

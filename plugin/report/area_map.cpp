@@ -19,11 +19,14 @@ class MapView {
  public:
   MapView(const AreaMap& map, Point size_px) : size_px_(size_px) {
     Box extent;
-    for (const MapArea& area : map.areas) {
-      const Box box = bounds(area.shape);
+    const auto include = [&extent](const Shape& shape) {
+      const Box box = bounds(shape);
       extent.include({box.x_min, box.y_min});
       extent.include({box.x_max, box.y_max});
-    }
+    };
+    for (const MapBand& band : map.bands) include(band.shape);
+    // Catchments may reach far beyond a map whose extent was chosen.
+    for (std::size_t i = 0; map.bands.empty() && i < map.areas.size(); ++i) include(map.areas[i].shape);
     for (const WeightedPoint& point : map.points) {
       if (!point.label.empty() && std::isfinite(point.position.x)) extent.include(point.position);
     }
@@ -108,28 +111,72 @@ void draw_scale_bar(Markup& page, double metres_per_px, Point left, MapTags& tag
   tags.keep_clear({left.x, right + 50, left.y - 10, left.y + 4});
 }
 
+/// ColorBrewer's YlGnBu, as the maps in QGIS have it.
+std::string band_colour(const AreaMap& map, std::size_t level) {
+  constexpr std::array<std::array<double, 3>, 7> kRamp{{{255, 255, 217},
+                                                        {199, 233, 180},
+                                                        {127, 205, 187},
+                                                        {65, 182, 196},
+                                                        {29, 145, 192},
+                                                        {34, 94, 168},
+                                                        {12, 44, 132}}};
+  const double place =
+      (kRamp.size() - 1.0) * static_cast<double>(level) / std::max(1.0, static_cast<double>(map.levels.size()) - 2);
+  const std::size_t below = std::min(static_cast<std::size_t>(place), kRamp.size() - 2);
+  const auto channel = [&](std::size_t i) {
+    return std::lround(std::lerp(kRamp.at(below).at(i), kRamp.at(below + 1).at(i), place - static_cast<double>(below)));
+  };
+  return formatted("rgb({},{},{})", channel(0), channel(1), channel(2));
+}
+
+void draw_level_key(Markup& page, const AreaMap& map, Point middle) {
+  constexpr double kSwatchPx = 44;
+  double left = middle.x - kSwatchPx * static_cast<double>(map.levels.size() - 1) / 2;
+  for (std::size_t level = 0; level < map.levels.size(); ++level, left += kSwatchPx) {
+    draw_text(page, {left, middle.y + 26}, "middle", number(map.levels[level]));
+    if (level + 1 == map.levels.size()) break;
+    page.element("rect", {{"x", left},
+                          {"y", middle.y},
+                          {"width", kSwatchPx},
+                          {"height", 12},
+                          {"fill", band_colour(map, level)},
+                          {"class", "band"}});
+  }
+  draw_text(page, {left + 26, middle.y + 11}, "start", map.level_label);
+}
+
 }  // namespace
 
 void draw(Markup& page, const AreaMap& map) {
   const double width = width_px(map.frame.width);
-  const double height = std::min(0.8 * width, 480.0);
+  const double height = std::min(0.8 * width, map.bands.empty() ? 480.0 : 660.0);
   const MapView view(map, {width, height});
   MapTags tags(page, view);
   double heaviest = 1e-30;
   for (const WeightedPoint& point : map.points) heaviest = std::max(heaviest, std::abs(point.weight));
-  const auto radius_of = [heaviest](const WeightedPoint& point) {
-    return std::max(kLargestCirclePx * std::sqrt(std::abs(point.weight) / heaviest), 1.8);
+  const double least_px = map.bands.empty() ? 1.8 : 2.8;
+  const auto radius_of = [heaviest, least_px](const WeightedPoint& point) {
+    return std::max(kLargestCirclePx * std::sqrt(std::abs(point.weight) / heaviest), least_px);
   };
 
-  open_figure(page, map.frame, height);
+  open_figure(page, map.frame, height + (map.bands.empty() ? 0 : 40));
+  if (!map.bands.empty()) draw_level_key(page, map, {width / 2, height + 8});
   page.element("rect", {{"width", width}, {"height", height}, {"rx", 4}, {"fill", "none"}, {"stroke", "#c5ced6"}});
+  // An inner svg clips what lies outside the frame.
+  page.open("svg", {{"width", width}, {"height", height}, {"class", "clipped"}});
+  for (const MapBand& band : map.bands) {
+    page.element("path",
+                 {{"d", outline_path(band.shape, view)}, {"fill", band_colour(map, band.level)}, {"class", "band"}});
+  }
   for (const MapArea& area : map.areas)
-    page.element("path", {{"d", outline_path(area.shape, view)}, {"class", "land"}});
+    page.element("path", {{"d", outline_path(area.shape, view)}, {"class", map.bands.empty() ? "land" : "divide"}});
+  page.close();
+  const char* const unweighted = map.bands.empty() ? "idle" : "reading";
   for (const WeightedPoint& point : map.points) {
     const Point at = view.pixel(point.position);
     const double radius = radius_of(point);
     if (!view.holds({at.x - radius, at.y - radius}) || !view.holds({at.x + radius, at.y + radius})) continue;
-    const char* style = point.weight > 0 ? "gauge" : (point.weight < 0 ? "negative" : "idle");
+    const char* style = point.weight > 0 ? "gauge" : (point.weight < 0 ? "negative" : unweighted);
     page.open("circle", {{"cx", at.x}, {"cy", at.y}, {"r", radius}, {"class", style}});
     page.element("title", {}, point.hint);
     page.close();

@@ -97,12 +97,22 @@ struct WeightedPoint {
   std::string hint;   ///< shown on hovering
 };
 
-/// Outlines and gauges in a projected CRS, with a scale bar. It takes in the areas and the points that have a label.
+/// The area between two isohyets.
+struct MapBand {
+  Shape shape;
+  std::size_t level = 0;  ///< the place of its lower edge in the map's `levels`
+};
+
+/// Outlines and gauges in a projected CRS, with a scale bar. It takes in the areas, the bands and the points that have
+/// a label.
 struct AreaMap {
   Frame frame;
   std::vector<MapArea> areas;
   std::vector<WeightedPoint> points;
   double metres_per_unit = 1;
+  std::vector<MapBand> bands;
+  std::vector<double> levels;  ///< rising
+  std::string level_label;     ///< of their key
 };
 
 struct Strip {

@@ -39,6 +39,10 @@ text { font-size: 12px; fill: #46535e }
 .site { stroke: #46535e; stroke-width: .6 }
 .gap { fill: #eef1f4 }
 .land { fill: #dcebf5; fill-opacity: .6; fill-rule: evenodd; stroke: #46535e; stroke-linejoin: round }
+.clipped { overflow: hidden }
+.band { fill-rule: evenodd; stroke: #0c2c84; stroke-width: .4; stroke-opacity: .6 }
+.divide { fill: none; stroke: #b2182b; stroke-width: 1.6; stroke-linejoin: round }
+.reading { fill: #1f2a33; stroke: #fff }
 .gauge { fill: #0072b2; fill-opacity: .65; stroke: #004a75 }
 .negative { fill: none; stroke: #d55e00 }
 .idle { fill: #7d8a95 }

@@ -33,4 +33,21 @@ class Matrix {
   std::vector<T> values_;
 };
 
+template <typename T>
+std::vector<T> column_of(const Matrix<T>& matrix, std::size_t column) {
+  std::vector<T> values(matrix.rows());
+  for (std::size_t row = 0; row < values.size(); ++row) values[row] = matrix(row, column);
+  return values;
+}
+
+/// A copy of some rows, in the order given.
+template <typename T>
+Matrix<T> rows_of(const Matrix<T>& matrix, std::span<const std::size_t> rows) {
+  Matrix<T> chosen(rows.size(), matrix.columns());
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (std::size_t column = 0; column < matrix.columns(); ++column) chosen(row, column) = matrix(rows[row], column);
+  }
+  return chosen;
+}
+
 }  // namespace isohyet

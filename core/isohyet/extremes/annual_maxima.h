@@ -22,6 +22,9 @@ struct YearOfMaxima {
   /// The share of the year's steps that have a value. Those before and after the record have none.
   double coverage = 0;
   std::vector<Maximum> maxima;  ///< by duration
+
+  /// `tolerance` is the share of its steps that a year may lack.
+  bool is_complete(double tolerance) const { return coverage > 0 && 1 - coverage <= tolerance + 1e-9; }
 };
 
 /// The years of a time axis, which must be dated and have no holes. A step belongs to the month in which it starts.

@@ -66,12 +66,10 @@ std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<cons
   std::vector<DesignRainfall> designs(names.size());
   ProgressCounter counter(progress, names.size());
   parallel_for(names.size(), [&](std::size_t column) {
-    std::vector<double> series(rain_mm.rows());
-    for (std::size_t step = 0; step < series.size(); ++step) series[step] = rain_mm(step, column);
     DesignRainfall& design = designs[column];
     design.series = names[column];
-    for (YearOfMaxima& year : annual_maxima.of(series, options.durations)) {
-      const bool is_kept = year.coverage > 0 && 1 - year.coverage <= options.tolerance + 1e-9;
+    for (YearOfMaxima& year : annual_maxima.of(column_of(rain_mm, column), options.durations)) {
+      const bool is_kept = year.is_complete(options.tolerance);
       (is_kept ? design.years : design.years_left_out).push_back(std::move(year));
     }
     if (design.years.size() >= kLeastYears) fit_curves(design, options, counter);

@@ -46,6 +46,8 @@ struct DesignRainfall {
   Pool pool;
 
   bool fitted() const { return !curves.empty(); }
+  /// Only such gauges are mapped.
+  bool is_typical_of_region() const { return fitted() && !pool.is_discordant; }
   /// Those that its tail rests on.
   std::size_t years_of_evidence() const { return std::max(years.size(), pool.years); }
 };

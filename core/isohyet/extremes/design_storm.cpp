@@ -13,7 +13,7 @@ Records point_depths(const Records& record, std::span<const DesignRainfall> desi
   Records depths{.crs = record.crs};
   std::vector<const DesignRainfall*> mapped;
   for (std::size_t gauge = 0; gauge < designs.size(); ++gauge) {
-    if (!designs[gauge].fitted() || designs[gauge].pool.is_discordant) continue;
+    if (!designs[gauge].is_typical_of_region()) continue;
     mapped.push_back(&designs[gauge]);
     depths.gauges.push_back(record.gauges[gauge]);
   }
@@ -33,7 +33,6 @@ Records point_depths(const Records& record, std::span<const DesignRainfall> desi
 std::vector<CatchmentDepth> catchment_depths(const MappedDepths& mapped, std::size_t catchment,
                                              std::span<const StormDuration> durations,
                                              std::span<const double> areal_factors) {
-  constexpr double kNormal95 = 1.645;
   const std::size_t periods = mapped.depth.rain_mm.rows() / durations.size();
   std::vector<CatchmentDepth> found(mapped.depth.rain_mm.rows());
   for (std::size_t row = 0; row < found.size(); ++row) {

@@ -109,4 +109,11 @@ std::vector<Duration> parse_durations(std::string_view list, StepLength step) {
   return durations.empty() ? usual_durations(step) : durations;
 }
 
+Duration duration_of_steps(std::size_t steps, StepLength step) {
+  if (!is_within_a_year(steps, step))
+    throw InputError("{} is over a year, so it has no annual maximum. Bring {} and {} closer.",
+                     name_of_steps(steps, step), setting("from"), setting("to"));
+  return {name_of_steps(steps, step), steps};
+}
+
 }  // namespace isohyet

@@ -19,4 +19,7 @@ struct Duration {
 /// Throws InputError for one that is not a whole number of steps, or is over a year.
 std::vector<Duration> parse_durations(std::string_view list, StepLength step);
 
+/// So many steps as a duration. Throws InputError if that is over a year.
+Duration duration_of_steps(std::size_t steps, StepLength step);
+
 }  // namespace isohyet

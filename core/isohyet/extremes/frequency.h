@@ -9,6 +9,9 @@
 
 namespace isohyet {
 
+/// The normal score of the upper end of a 90% interval.
+inline constexpr double kNormal95 = 1.645;
+
 struct DesignDepth {
   double depth_mm = 0;
   /// The 90% confidence interval.

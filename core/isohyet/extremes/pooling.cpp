@@ -185,7 +185,6 @@ class Region {
     // No region is quite homogeneous, whatever the test says.
     constexpr double kLeastSpread = 0.05;
     constexpr double kSpreadOfSkewness = 0.02;
-    constexpr double kNormal95 = 1.645;
     const double years = effective_years();
     const double cv_error =
         std::sqrt(kVarianceOfLogCv / years + std::pow(std::max(unexplained_spread, kLeastSpread), 2));

@@ -23,7 +23,7 @@ std::vector<GaugePair> pairs_to_try(std::span<const DesignRainfall> designs, con
   constexpr std::array<std::size_t, 8> kRanks{1, 2, 3, 4, 6, 9, 14, 22};
   std::vector<std::size_t> usable;
   for (std::size_t gauge = 0; gauge < designs.size(); ++gauge) {
-    if (designs[gauge].fitted() && !designs[gauge].pool.is_discordant) usable.push_back(gauge);
+    if (designs[gauge].is_typical_of_region()) usable.push_back(gauge);
   }
   std::vector<GaugePair> pairs;
   for (const std::size_t gauge : spread_sample(usable, kMostGauges)) {

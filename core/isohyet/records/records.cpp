@@ -15,9 +15,7 @@ Records Records::with_gauges(const std::vector<std::size_t>& kept) const {
 }
 
 Records Records::with_steps(const std::vector<std::size_t>& kept) const {
-  Records result{gauges, crs, time.select(kept), Matrix<double>(kept.size(), gauges.size())};
-  for (std::size_t i = 0; i < kept.size(); ++i) std::ranges::copy(rain_mm.row(kept[i]), result.rain_mm.row(i).begin());
-  return result;
+  return {gauges, crs, time.select(kept), rows_of(rain_mm, kept)};
 }
 
 std::vector<std::size_t> all_indices(std::size_t count) {

@@ -21,6 +21,7 @@ struct TimeSpan {
   Time start;
   Time end;
 
+  bool operator<(const TimeSpan& other) const { return start != other.start ? start < other.start : end < other.end; }
   std::chrono::seconds length() const { return end - start; }
   double seconds() const { return static_cast<double>(length().count()); }
   bool holds(Time time) const { return time >= start && time < end; }

@@ -45,6 +45,10 @@ class Aggregation {
   Aggregation(const TimeAxis& time, SumOver over, const Calendar& calendar, double tolerance);
   /// A step that lies across the edge of the window makes no sum outside it.
   Aggregation(const TimeAxis& time, SumOver over, const Calendar& calendar, double tolerance, const DateWindow& window);
+  /// With no periods yet, for sums that follow no calendar. `add` gives it each period's sums.
+  static Aggregation of_chosen_sums(double tolerance) { return {TimeAxis(), SumOver::kRecord, tolerance}; }
+  void add(BandLabel label, std::span<const std::span<const Term>> sums, bool whole = true);
+  void add(BandLabel label, std::span<const Term> terms, bool whole = true);
 
   std::span<const Period> periods() const { return periods_; }
   std::span<const Sum> sums_of(const Period& period) const { return {sums_.data() + period.first_sum, period.sums}; }
@@ -73,8 +77,6 @@ class Aggregation {
   void report_means(const Matrix<double>& series, Progress& progress) const;
 
  private:
-  void add(BandLabel label, std::span<const std::span<const Term>> sums, bool whole = true);
-  void add(BandLabel label, std::span<const Term> terms, bool whole = true);
   void keep_steps(const TimeAxis& time);
   void sum_fields(const TimeAxis& time);
   void sum_normals(const TimeAxis& time);

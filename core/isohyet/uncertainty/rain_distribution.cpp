@@ -120,17 +120,4 @@ double RainFamily::normal_score(const RainDistribution& distribution, double dep
   return quick_sinh((quick_asinh(warped) - skew_) / tail_);
 }
 
-double normal_probability(double score) { return std::erfc(-score / std::numbers::sqrt2) / 2; }
-
-double normal_quantile(double probability) {
-  // Newton's method on the logarithm of the smaller tail, which is concave, converges from anywhere.
-  const double tail = std::min(probability, 1 - probability);
-  double score = -std::sqrt(-2 * std::log(2 * tail));
-  for (int round = 0; round < 5; ++round) {
-    const double below = normal_probability(score);
-    score -= std::log(below / tail) * below * std::sqrt(2 * std::numbers::pi) * std::exp(score * score / 2);
-  }
-  return probability < 0.5 ? score : -score;
-}
-
 }  // namespace isohyet

@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "isohyet/base/special_functions.h"
+
 namespace isohyet {
 
 /// The distribution of the true rain at one place and step, within a RainFamily.
@@ -46,9 +48,5 @@ class RainFamily {
   std::vector<float> powers_;     ///< of the floats whose last bits are 0
   std::vector<Moments> moments_;  ///< at a scale of 1, from the narrowest to the widest
 };
-
-/// The share of a standard normal variable below `score`, and its inverse.
-double normal_probability(double score);
-double normal_quantile(double probability);
 
 }  // namespace isohyet

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inputs/design_inputs.h"
 #include "inputs/record_inputs.h"
-#include "inputs/storm_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/sites/site_names.h"
 #include "isohyet/space/local_plane.h"

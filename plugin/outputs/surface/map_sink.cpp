@@ -19,6 +19,12 @@ RasterSink* MapSink::create(const OutputLayer& output) {
       .get();
 }
 
+RasterSink& MapSink::create(const IndexPlan& index) {
+  const RasterDescription description{map_.grid, index.labels(), index.name(), index.unit()};
+  const StagedFile& file = *stage(run_.arguments, "output", run_.outputs);
+  return *rasters_.emplace_back(create_raster(file.path(), description, run_.arguments.list("co")));
+}
+
 void MapSink::write(const Pipeline& pipeline, const Quantity& quantity, std::span<const OutputLayer> outputs,
                     Progress& progress) {
   std::vector<LayerSink> sinks;

@@ -14,6 +14,8 @@ class MapSink : public QuantitySink {
 
   /// Null if the output was not asked for.
   RasterSink* create(const OutputLayer& output);
+  /// For --output, when it holds an index.
+  RasterSink& create(const IndexPlan& index);
   void write(const Pipeline& pipeline, const Quantity& quantity, std::span<const OutputLayer> outputs,
              Progress& progress) override;
   std::size_t map_cells() const override { return map_.grid.all().size(); }

@@ -21,7 +21,7 @@ from .picks import Picks
 from .save_chart import ask_and_save
 from .step_layers import StepLayers, is_step_layer, remove_step_layers
 from .steps_bar import StepsBar
-from .storm import add_storm
+from .storm import add_storm, open_storm_report
 from .tables import Place, SeriesTable
 from .temporal import TemporalLink
 from .workspace import SUMS, Maps, Readings, Record, Workspace
@@ -109,6 +109,7 @@ class Panel(QDockWidget):
         self.steps.on_map.toggled.connect(self._stepping_toggled)
         self.steps.whole.clicked.connect(self.chart.show_all)
         self.steps.storm.clicked.connect(self._map_storm)
+        self.steps.report.clicked.connect(self._open_storm_report)
         self.steps.storms.menu().aboutToShow.connect(
             lambda: self.steps.offer_storms(self.workspace.readings() if self.workspace else None))
         self.steps.storm_chosen.connect(self._show_storm)
@@ -213,6 +214,7 @@ class Panel(QDockWidget):
             self._mark()
         self.steps.setEnabled(readings is not None)
         self.steps.storm.setEnabled(self.chart.selection is not None and self._storm is None)
+        self.steps.report.setEnabled(self.chart.selection is not None)
         self.steps.save.setEnabled(bool(self.chart.traces))
         self._show_words(record)
 
@@ -452,6 +454,11 @@ class Panel(QDockWidget):
         else:
             self._problem, self._storm = "", (span, table.period_name(table.steps_in(span)))
         self.refresh_soon()
+
+    def _open_storm_report(self) -> None:
+        if self.workspace is not None and self.workspace.record() and self.chart.selection is not None:
+            open_storm_report(self.inputs.layers(), self.workspace.method,
+                              self.workspace.first_and_last_date(self.chart.selection))
 
     def _open_reader(self) -> None:
         import processing

@@ -26,6 +26,8 @@ class StepsBar(QWidget):
         self.whole = QPushButton(tr("Whole record"), objectName="whole")
         self.storm = QPushButton(tr("Map the storm"), objectName="storm")
         self.storm.setToolTip(tr("Drag over some steps in the chart, and this maps their total, with isohyets"))
+        self.report = QPushButton(tr("Report…"), objectName="report")
+        self.report.setToolTip(tr("Drag over some steps in the chart, and this opens Storm report for them"))
         self.storms = QPushButton(tr("Biggest storms"), objectName="storms")
         self.storms.setMenu(QMenu(self.storms))
         self.save = QPushButton(tr("Save…"), objectName="save")
@@ -33,7 +35,7 @@ class StepsBar(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self.on_map, self._arrow(-1), self.slider, self._arrow(1), self.date, self.whole, self.storms,
-                       self.storm, self.save):
+                       self.storm, self.report, self.save):
             row.addWidget(widget, int(widget is self.slider))
 
     def show_step(self, table: SeriesTable, view: clock.Span, step: Optional[int]) -> None:

@@ -1,16 +1,20 @@
-"""Adds a storm's map and isohyets to the project, as a run from the toolbox would."""
-from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
+"""What the panel does with a storm that the user has dragged over: its map, or the dialog of its report."""
+from typing import Any, Dict, Tuple
 
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
+
+from ..catalogue import processing_name
 from ..gauge_network import GAUGES, hatch_far_areas
 from ..layer_order import place_in_group
 from ..raster_looks import style_raster
 from ..remembered import RESULT, remember
 from ..resources import tr
 from ..vector_looks import style_vector
-from .workspace import Storm
+from .workspace import Storm, is_model_file
 
 
 def add_storm(storm: Storm, caption: str, project: QgsProject) -> None:
+    """Adds its map and isohyets to the project, as a run from the toolbox would."""
     raster = QgsRasterLayer(str(storm.raster), tr("Storm rainfall ({0})").format(caption))
     style_raster(raster, "rainfall")
     lines = QgsVectorLayer(str(storm.isohyets), tr("Isohyets ({0})").format(caption), "ogr")
@@ -23,3 +27,19 @@ def add_storm(storm: Storm, caption: str, project: QgsProject) -> None:
     if (hatching := hatch_far_areas(raster, storm.network, project)) is not None:
         place_in_group(hatching, project, str(storm.raster), tr("Storm"), 0)
     remember(project, "map", raster.id())
+
+
+def open_storm_report(layers: Dict[str, QgsMapLayer], method: str, dates: Tuple[str, str]) -> None:
+    """`layers` are by flag."""
+    from ..shortcuts import open_dialog  # it needs Processing, which may be loaded after the panel
+
+    values: Dict[str, Any] = {processing_name(flag): layer for flag, layer in layers.items()}
+    values["FROM"], values["TO"] = dates
+    if is_model_file(method):
+        values["MODEL"] = method
+    else:
+        engine = QgsApplication.processingRegistry().providerById("isohyet").engine
+        choices = next(parameter.choices for command in engine.commands if command.name == "storm"
+                       for parameter in command.parameters if parameter.flag == "method")
+        values["METHOD"] = [choice["name"] for choice in choices].index(method)
+    open_dialog("storm", values)

@@ -243,6 +243,12 @@ class Workspace:
         self.jobs.done.pop(key, None)
         return storm
 
+    def first_and_last_date(self, span: clock.Span) -> Tuple[str, str]:
+        """Of the record's own steps, whatever sums are shown."""
+        table = self._record().readings.table
+        steps = table.steps_in(span)
+        return table.dates[steps[0]], table.dates[steps[-1]]
+
     def _interval(self, command: List[str], first: int) -> Optional[Interval]:
         day_start_s = self._record().day_start_s
 
@@ -315,9 +321,8 @@ class Workspace:
             "areal", *words, *catchments, f"--aggregate={self.aggregate}"]
 
     def _date_words(self, span: clock.Span) -> List[str]:
-        table = self._record().readings.table
-        steps = table.steps_in(span)
-        return [f"--from={table.dates[steps[0]]}", f"--to={table.dates[steps[-1]]}"]
+        first, last = self.first_and_last_date(span)
+        return [f"--from={first}", f"--to={last}"]
 
     def _layer_words(self, flag: str) -> Optional[List[str]]:
         if flag not in self._inputs:

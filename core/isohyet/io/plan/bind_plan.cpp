@@ -265,6 +265,9 @@ void add_conventions(Survey& survey) {
   const ReadPlan& plan = *survey.plan;
   const Table& table = *survey.header.table;
   Layout& layout = survey.layout;
+  if (table.unit == "percent" || table.unit == "SPI")
+    throw InputError("{} holds an index ({}), not depths of rain. Make the series again without one.", table.name,
+                     table.unit);
   SeriesSource flags;
   flags.unit = plan.unit;
   if (plan.unit != RainUnit::kAuto) layout.unit = unit_of(flags, "", "");

@@ -86,13 +86,29 @@ Point off_centre(GDALDataset& raster, double right, double down) {
 }
 
 /// One band of zeros, in memory.
-Dataset blank_like(GDALDataset& model, GDALDataType type) {
-  Dataset blank(GetGDALDriverManager()->GetDriverByName("MEM")->Create("", model.GetRasterXSize(),
-                                                                       model.GetRasterYSize(), 1, type, nullptr));
+Dataset blank_raster(std::size_t columns, std::size_t rows, std::array<double, 6> transform, GDALDataType type) {
+  Dataset blank(GetGDALDriverManager()->GetDriverByName("MEM")->Create("", static_cast<int>(columns),
+                                                                       static_cast<int>(rows), 1, type, nullptr));
   if (!blank) throw std::bad_alloc();
+  blank->SetGeoTransform(transform.data());
+  return blank;
+}
+
+Dataset blank_like(GDALDataset& model, GDALDataType type) {
   std::array<double, 6> transform{};
   model.GetGeoTransform(transform.data());
-  blank->SetGeoTransform(transform.data());
+  return blank_raster(model.GetRasterXSize(), model.GetRasterYSize(), transform, type);
+}
+
+Dataset filled_with(Dataset blank, Matrix<float> values) {
+  constexpr float kVoid = std::numeric_limits<float>::lowest();
+  std::ranges::replace_if(
+      values.values(), [](float value) { return std::isnan(value); }, kVoid);
+  GDALRasterBand& band = *blank->GetRasterBand(1);
+  band.SetNoDataValue(kVoid);
+  if (band.RasterIO(GF_Write, 0, 0, band.GetXSize(), band.GetYSize(), values.data(), band.GetXSize(), band.GetYSize(),
+                    GDT_Float32, 0, 0) != CE_None)
+    throw std::bad_alloc();
   return blank;
 }
 
@@ -174,6 +190,13 @@ ContouredRaster::ContouredRaster(const std::string& path) : path_(path), dataset
   }
 }
 
+ContouredRaster::ContouredRaster(const Grid& grid, Matrix<float> values)
+    : ContouredRaster(
+          "The map",
+          filled_with(blank_raster(grid.columns, grid.rows,
+                                   {grid.top_left.x, grid.cell.x, 0, grid.top_left.y, 0, -grid.cell.y}, GDT_Float32),
+                      std::move(values))) {}
+
 ContouredRaster::ContouredRaster(std::string path, Dataset dataset)
     : path_(std::move(path)), dataset_(std::move(dataset)), labels_{"1"} {}
 
@@ -182,7 +205,11 @@ Crs ContouredRaster::crs() const { return Crs(dataset_->GetSpatialRef()); }
 Point ContouredRaster::centre() const { return off_centre(*dataset_, 0, 0); }
 
 OutputUnit ContouredRaster::unit() const {
-  const std::string name = lowered(dataset_->GetRasterBand(1)->GetUnitType());
+  GDALRasterBand& band = *dataset_->GetRasterBand(1);
+  const std::string name = lowered(band.GetUnitType());
+  const char* const long_name = band.GetMetadataItem("long_name");
+  if (name == "percent") return {"percent"};
+  if (name == "spi" || (long_name != nullptr && std::string_view(long_name).starts_with("SPI"))) return {"spi"};
   return name == "in" || name == "inch" || name == "inches" ? kInches : OutputUnit();
 }
 
@@ -254,16 +281,7 @@ Matrix<float> ContouredRaster::cells(std::size_t band) const {
 }
 
 ContouredRaster ContouredRaster::with_cells(Matrix<float> values) const {
-  constexpr float kVoid = std::numeric_limits<float>::lowest();
-  std::ranges::replace_if(
-      values.values(), [](float value) { return std::isnan(value); }, kVoid);
-  Dataset copy = blank_like(*dataset_, GDT_Float32);
-  GDALRasterBand& band = *copy->GetRasterBand(1);
-  band.SetNoDataValue(kVoid);
-  if (band.RasterIO(GF_Write, 0, 0, band.GetXSize(), band.GetYSize(), values.data(), band.GetXSize(), band.GetYSize(),
-                    GDT_Float32, 0, 0) != CE_None)
-    throw std::bad_alloc();
-  return {path_, std::move(copy)};
+  return {path_, filled_with(blank_like(*dataset_, GDT_Float32), std::move(values))};
 }
 
 std::vector<Contour> ContouredRaster::lines(std::size_t band, std::span<const double> levels,

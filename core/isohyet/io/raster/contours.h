@@ -9,6 +9,7 @@
 #include "isohyet/base/progress.h"
 #include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/vector/vector_writer.h"
+#include "isohyet/space/grid.h"
 
 namespace isohyet {
 
@@ -33,10 +34,12 @@ class ContouredRaster {
  public:
   /// Throws InputError.
   explicit ContouredRaster(const std::string& path);
+  /// One band in memory, as rows x columns of the grid, with NaN where there are no data.
+  ContouredRaster(const Grid& grid, Matrix<float> values);
 
   Crs crs() const;
   Point centre() const;
-  /// Of its values, and so of levels: inches if it says so, and otherwise mm.
+  /// Of its values, and so of levels: inches, percent or spi if it says so, and otherwise mm.
   OutputUnit unit() const;
   /// Each band's date, or else its description, or else its number from 1.
   const std::vector<std::string>& labels() const { return labels_; }

@@ -31,7 +31,10 @@ Variable variable_for(const RasterDescription& description) {
   const std::string depth = "lwe_thickness_of_precipitation_amount";
   Variable variable{lowered(description.quantity), {{"long_name", description.quantity}}};
   std::ranges::replace(variable.name, ' ', '_');
-  variable.attributes["units"] = description.unit.empty() ? "1" : description.unit;
+  std::ranges::replace(variable.name, '-', '_');
+  // A CF name starts with a letter, and a CF unit is one that UDUNITS knows.
+  if (description.unit == "percent") variable.name = "percent_of_normal";
+  variable.attributes["units"] = description.unit.empty() || description.unit == "SPI" ? "1" : description.unit;
   if (description.unit != "mm" && description.unit != kInches.name) return variable;
   const bool is_error = description.quantity.starts_with("standard error");
   variable.name = is_error ? "rain_standard_error" : "rain";

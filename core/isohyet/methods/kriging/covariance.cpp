@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "isohyet/base/errors.h"
+#include "isohyet/base/special_functions.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/elementwise.h"
 #include "isohyet/kernels/matrix_product.h"
@@ -12,14 +13,9 @@
 namespace isohyet {
 namespace {
 
-double matern([[maybe_unused]] double r, [[maybe_unused]] double smoothness) {
-#ifdef __cpp_lib_math_special_functions
+double matern(double r, double smoothness) {
   if (r < 1e-12 || r > 100) return r > 100 ? 0 : 1;
-  return std::pow(r, smoothness) * std::cyl_bessel_k(smoothness, r) /
-         (std::pow(2, smoothness - 1) * std::tgamma(smoothness));
-#else
-  throw InputError("This build has no Bessel function. Use a Matérn smoothness of 0.5, 1.5 or 2.5.");
-#endif
+  return std::pow(r, smoothness) * bessel_k(smoothness, r) / (std::pow(2, smoothness - 1) * std::tgamma(smoothness));
 }
 
 double within(const HeightEffect& heights, double elevation_m) {

@@ -1,4 +1,4 @@
-#include "inputs/storm_inputs.h"
+#include "inputs/design_inputs.h"
 
 #include <algorithm>
 #include <map>
@@ -66,12 +66,10 @@ void measure_ratio(StormDuration& duration, const Records& fine, const DesignOpt
   std::array<double, 2> sums_mm{};
   std::size_t years = 0;
   std::size_t gauges = 0;
-  std::vector<double> series_mm(fine.time.size());
   for (std::size_t gauge = 0; gauge < fine.gauges.size(); ++gauge) {
-    for (std::size_t step = 0; step < series_mm.size(); ++step) series_mm[step] = fine.rain_mm(step, gauge);
     const std::size_t before = years;
-    for (const YearOfMaxima& year : annual_maxima.of(series_mm, both)) {
-      if (year.coverage == 0 || 1 - year.coverage > options.tolerance + 1e-9) continue;
+    for (const YearOfMaxima& year : annual_maxima.of(column_of(fine.rain_mm, gauge), both)) {
+      if (!year.is_complete(options.tolerance)) continue;
       ++years;
       for (std::size_t i = 0; i < both.size(); ++i)
         sums_mm.at(i) += weiss_factor(both[i].steps) * year.maxima[i].depth_mm;
@@ -100,7 +98,7 @@ Records read_finer_gauges(const Arguments& arguments, const std::string& step, P
 }
 
 void derive_short_durations(std::vector<StormDuration>& durations, const Arguments& arguments,
-                            const StormRecord& record, const DesignOptions& options, Progress& progress) {
+                            const UnsplitRecord& record, const DesignOptions& options, Progress& progress) {
   std::int64_t common_seconds = kOneDay.seconds;
   for (const StormDuration& duration : durations) {
     if (duration.is_derived()) continue;
@@ -124,7 +122,7 @@ void derive_short_durations(std::vector<StormDuration>& durations, const Argumen
 }
 
 /// Up to a day if there are hours to be had, and otherwise those of `extremes`.
-std::string default_durations(const StormRecord& record, const std::map<std::size_t, StormDuration>& ratios) {
+std::string default_durations(const UnsplitRecord& record, const std::map<std::size_t, StormDuration>& ratios) {
   std::string list;
   for (const auto& [minutes, duration] : ratios) list += minutes < 1440 ? duration.name + "," : "";
   if (!list.empty()) return list + "1d";
@@ -140,8 +138,7 @@ std::string default_durations(const StormRecord& record, const std::map<std::siz
 
 }  // namespace
 
-StormRecord::StormRecord(const Arguments& arguments, Progress& progress) {
-  RecordSource source = record_source(arguments);
+UnsplitRecord::UnsplitRecord(const Arguments& arguments, RecordSource source, Progress& progress) {
   StepLength coarsest_step{.seconds = 1};
   source.rain.takes_gauge = [&](StepLength own) {
     coarsest_step = std::max(coarsest_step, own, is_shorter);
@@ -152,13 +149,13 @@ StormRecord::StormRecord(const Arguments& arguments, Progress& progress) {
   finest_step = std::min(finest_step, records.time.length, is_shorter);
   if (arguments.has("step") && is_shorter(records.time.length, coarsest_step)) {
     throw InputError(
-        "{} would split readings of {}, and the peaks of the parts were never measured. Leave it out: shorter {} are "
-        "taken from the finer gauges.",
+        "{} would split readings of {}, and the peaks of the parts were never measured. Leave it out. A design storm "
+        "takes its shorter {} from the finer gauges.",
         setting("step"), coarsest_step.describe(), setting("durations"));
   }
 }
 
-std::vector<StormDuration> load_storm_durations(const Arguments& arguments, const StormRecord& record,
+std::vector<StormDuration> load_storm_durations(const Arguments& arguments, const UnsplitRecord& record,
                                                 DesignOptions& options, Progress& progress) {
   const StepLength step = record.records.time.length;
   if (step.months >= 12)
@@ -205,6 +202,18 @@ std::vector<StormDuration> load_storm_durations(const Arguments& arguments, cons
   return durations;
 }
 
+std::vector<StormDuration> fitted_durations(const Arguments& arguments, std::span<const Duration> durations,
+                                            StepLength step) {
+  std::vector<StormDuration> fitted(durations.size());
+  for (std::size_t i = 0; i < fitted.size(); ++i) {
+    fitted[i] = {.name = durations[i].name,
+                 .seconds = static_cast<double>(durations[i].steps) * step.mean_seconds(),
+                 .fitted = i,
+                 .fitted_step_factor = step_factor_of(arguments, durations[i].steps)};
+  }
+  return fitted;
+}
+
 std::optional<double> given_step_factor(const Arguments& arguments) {
   return factor_or_rule(arguments, "step-factor", {"weiss", "young-mcenroe"}, 1, 2);
 }
@@ -213,13 +222,9 @@ std::optional<double> given_areal_factor(const Arguments& arguments) {
   return factor_or_rule(arguments, "areal-factor", {"record", "leclerc-schaake"}, 0.05, 1);
 }
 
-ParameterList storm_parameters() {
+ParameterList factor_parameters() {
   return advanced_in(Section::kMethod,
-                     {{.flag = "ratios",
-                       .label = "Shares of the 24-hour depth",
-                       .help = "For durations shorter than the record's step, from your design code: 1h=0.4,6h=0.7. By "
-                               "default they come from any finer gauges in the record."},
-                      {.flag = "step-factor",
+                     {{.flag = "step-factor",
                        .label = "Factor for fixed steps",
                        .help = "Corrects the maxima of fixed steps to those of sliding windows: weiss, young-mcenroe, "
                                "or one number for all durations.",
@@ -228,11 +233,21 @@ ParameterList storm_parameters() {
                        .label = "Areal reduction factor",
                        .help = "record takes it from how alike the gauges' extremes are. Or else leclerc-schaake, the "
                                "formula for the US curves, or a number.",
-                       .default_value = "record"},
-                      {.flag = "pattern",
-                       .label = "Storm pattern",
-                       .help = "The rain in equal parts of the longest duration, in any unit: 10,45,30,15. Or its "
-                               "running total, from 0 to 1 or 100. By default alternating blocks."}});
+                       .default_value = "record"}});
+}
+
+ParameterList design_parameters() {
+  const Parameter ratios{.flag = "ratios",
+                         .label = "Shares of the 24-hour depth",
+                         .help =
+                             "For durations shorter than the record's step, from your design code: 1h=0.4,6h=0.7. By "
+                             "default they come from any finer gauges in the record."};
+  const Parameter pattern{.flag = "pattern",
+                          .label = "Storm pattern",
+                          .help =
+                              "The rain in equal parts of the longest duration, in any unit: 10,45,30,15. Or its "
+                              "running total, from 0 to 1 or 100. By default alternating blocks."};
+  return advanced_in(Section::kMethod, joined({{ratios}, factor_parameters(), {pattern}}));
 }
 
 }  // namespace isohyet

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "isohyet/extremes/design_storm.h"
+#include "isohyet/space/averaged_terrain.h"
+
+namespace isohyet {
+
+/// The gauges' design depths, kriged with one set of weights for all durations and return periods.
+class DepthMap {
+ public:
+  /// `designs` are those of the record's gauges. The DEM may be null, and must outlive this.
+  DepthMap(const Records& record, std::span<const DesignRainfall> designs, std::span<const StormDuration> durations,
+           const DesignOptions& options, const Terrain* dem, Progress& progress);
+
+  /// Its steps are those of `point_depths`.
+  const Interpolator& interpolator() const { return *interpolator_; }
+  const Terrain* terrain() const { return averaged_ ? averaged_.get() : dem_; }
+  MappedDepths over(std::span<const Zone> zones, Progress& progress) const;
+  /// From weights of the mapped gauges to those of all of `gauges`, which are the record's.
+  Matrix<double> for_all_gauges(const Matrix<double>& weights, std::span<const Site> gauges) const;
+
+ private:
+  const Terrain* dem_;
+  Records depths_;
+  Records lower_;
+  Records upper_;
+  std::unique_ptr<AveragedTerrain> averaged_;
+  std::unique_ptr<Interpolator> interpolator_;
+};
+
+}  // namespace isohyet

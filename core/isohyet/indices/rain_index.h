@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "isohyet/base/missing.h"
+
+/// Percent of normal and the Standardized Precipitation Index (McKee et al. 1993; WMO-No. 1090), for one place.
+namespace isohyet {
+
+enum class RainIndex : std::uint8_t { kPercent, kSpi };
+
+/// The normal score of a probability of 0.001.
+inline constexpr double kSpiLimit = 3.09;
+
+struct GammaDistribution {
+  double shape = kMissing;
+  double scale = kMissing;
+};
+
+/// The maximum-likelihood fit, from the mean of some positive values and the mean of their logarithms.
+/// Both parameters are missing if the values are all equal.
+GammaDistribution fit_gamma(double mean, double mean_logarithm);
+
+/// One place's rain in one part of the year, over the base period.
+class BaseClimate {
+ public:
+  /// Missing sums are skipped. The index is missing if fewer than `least_sums` remain. `days` is the length of a sum.
+  BaseClimate(RainIndex index, std::span<const double> sums_mm, std::size_t least_sums, double days);
+
+  bool has_enough_sums() const { return has_enough_sums_; }
+  /// Missing where the normal is nearly zero, or too few sums were wet to fit a gamma distribution.
+  double index_of(double sum_mm) const;
+
+ private:
+  RainIndex index_;
+  bool has_enough_sums_ = false;
+  double normal_mm_ = kMissing;
+  double dry_share_ = 0;
+  GammaDistribution wet_sums_;
+};
+
+/// Whether the SPI counts a sum as zero. Interpolation can leave a trace where there should be none, and its
+/// logarithm would dominate the fit.
+inline bool is_dry_sum(double sum_mm) { return sum_mm < 0.001; }
+
+}  // namespace isohyet

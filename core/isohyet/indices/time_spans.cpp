@@ -1,0 +1,61 @@
+#include "isohyet/indices/time_spans.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace isohyet {
+
+Time add_months(Time time, int months) {
+  const auto midnight = std::chrono::floor<std::chrono::days>(time);
+  const std::chrono::year_month_day date = std::chrono::year_month_day(midnight) + std::chrono::months(months);
+  const std::chrono::sys_days day =
+      date.ok() ? std::chrono::sys_days(date) : std::chrono::sys_days(date.year() / date.month() / std::chrono::last);
+  return day + (time - midnight);
+}
+
+TimeSpans spans_of(std::span<const Aggregation::Term> terms, const TimeAxis& time) {
+  TimeSpans spans;
+  for (const Aggregation::Term& term : terms) {
+    const TimeSpan step{time.starts[term.step], time.end(term.step)};
+    const std::chrono::seconds length(std::llround(term.share * step.seconds()));
+    // Of a step that is shared with another sum, a span's first term takes the end, and its last term the start.
+    if (!spans.empty() && spans.back().end == step.start) {
+      spans.back().end += length;
+    } else {
+      spans.push_back({step.end - length, step.end});
+    }
+  }
+  return spans;
+}
+
+std::optional<std::vector<Aggregation::Term>> terms_covering(const TimeSpans& spans, const TimeAxis& time) {
+  std::vector<Aggregation::Term> terms;
+  for (const TimeSpan& span : spans) {
+    const auto after = std::ranges::upper_bound(time.starts, span.start);
+    if (after == time.starts.begin()) return {};
+    auto step = static_cast<std::size_t>(after - time.starts.begin()) - 1;
+    for (Time reached = span.start; reached < span.end; ++step) {
+      if (step == time.size() || time.starts[step] > reached || time.end(step) <= reached) return {};
+      const Time end = std::min(span.end, time.end(step));
+      terms.push_back({step, static_cast<double>((end - reached).count()) /
+                                 static_cast<double>((time.end(step) - time.starts[step]).count())});
+      reached = end;
+    }
+  }
+  return terms;
+}
+
+int end_year(const TimeSpans& spans) {
+  return year_of(std::max(spans.back().start, spans.back().end - std::chrono::days(1)));
+}
+
+TimeSpans years_later(TimeSpans spans, int years) {
+  for (TimeSpan& span : spans) {
+    const std::chrono::seconds length = span.length();
+    span.start = add_months(span.start, 12 * years);
+    span.end = length <= std::chrono::weeks(1) ? span.start + length : add_months(span.end, 12 * years);
+  }
+  return spans;
+}
+
+}  // namespace isohyet

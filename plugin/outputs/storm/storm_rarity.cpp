@@ -1,0 +1,127 @@
+#include "outputs/storm/storm_rarity.h"
+
+#include <algorithm>
+
+#include "inputs/design_inputs.h"
+#include "isohyet/base/progress_stages.h"
+#include "isohyet/base/text.h"
+#include "isohyet/storms/rarity_map.h"
+#include "outputs/extremes/extremes_cautions.h"
+
+namespace isohyet {
+namespace {
+
+/// `depths` are DesignDepths or CatchmentDepths, one for each tabulated return period.
+template <typename Depth>
+ReturnPeriod rarity_among(std::span<const Depth> depths, double depth_mm, double step_factor) {
+  const auto years_on = [depths](double mm, double Depth::*figure) {
+    std::vector<double> curve_mm(depths.size());
+    std::ranges::transform(depths, curve_mm.begin(), figure);
+    return return_period_years(mm, curve_mm);
+  };
+  // A catchment's design depths are of windows that may start at any time, and the storm's peak in such a window was
+  // not measured. The upper end allows for it having been higher by the step factor.
+  return {years_on(depth_mm, &Depth::depth_mm), years_on(depth_mm, &Depth::upper_mm),
+          years_on(step_factor * depth_mm, &Depth::lower_mm)};
+}
+
+void rate_gauge(const DesignRainfall& design, std::size_t duration, StormPeak& peak, StormSeries& series) {
+  if (!design.fitted()) return;
+  peak.rarity = rarity_among<DesignDepth>(design.curves[duration].depths, peak.peak.depth_mm, 1);
+  series.years_of_evidence = design.years_of_evidence();
+}
+
+void rate_catchment(const DesignResult& design, std::size_t catchment, std::size_t duration, StormPeak& peak,
+                    StormSeries& series) {
+  const std::span depths(&design.depth(catchment, duration, 0), design.periods().size());
+  peak.rarity = rarity_among(depths, peak.peak.depth_mm, design.durations[duration].step_factor());
+  const std::span<const double> weights = design.weights.row(catchment);
+  const auto main_gauge = static_cast<std::size_t>(std::ranges::max_element(weights) - weights.begin());
+  series.years_of_evidence = design.at_gauges.designs[main_gauge].years_of_evidence();
+}
+
+std::vector<Message> notes_on(const DesignResult& design) {
+  const ExtremesResult& fits = design.at_gauges;
+  std::vector<Message> notes;
+  notes.emplace_back() = Message(
+      "Return periods come from {} distributions, fitted by {} to the annual maxima of {} at {}. The storm is among "
+      "those maxima. A steady climate is assumed.",
+      fits.options.distribution == Distribution::kGev ? "GEV" : "Gumbel",
+      is_pooled(fits) ? "regional L-moments (Hosking and Wallis 1997)" : "L-moments",
+      describe_months(fits.options.calendar.counted_months()),
+      counted(std::ranges::count_if(fits.designs, &DesignRainfall::fitted), "gauge"));
+  if (!design.depths.empty()) {
+    const StormDuration& shortest = design.durations.front();
+    notes.emplace_back() = Message("A catchment is compared with its areal design depths, as Design storm gives them.");
+    if (shortest.step_factor() > 1) {
+      notes.back() += Message(
+          " Those include a factor for windows that may start at any time, {} for {}, while the storm was read at "
+          "fixed steps. So a catchment's return period errs on the low side, and the upper end of its range allows "
+          "for that. To compare fixed steps with fixed steps, {}.",
+          fixed(shortest.step_factor(), 2), shortest.name, pass("step-factor", "1"));
+    }
+  }
+  // The tabulated return periods are not the user's, so they get no warning of extrapolation.
+  DesignOptions without_periods = fits.options;
+  without_periods.return_periods_years.clear();
+  std::ranges::copy(extremes_warnings({fits.time, without_periods, fits.unit, fits.designs}),
+                    std::back_inserter(notes));
+  return notes;
+}
+
+}  // namespace
+
+StormRarity::StormRarity(const Arguments& arguments, const DesignRun::Inputs& inputs, DesignOptions options,
+                         const Duration& whole_storm, Progress& progress)
+    : storm_steps_(whole_storm.steps) {
+  options.return_periods_years = tabulated_return_periods();
+  std::vector<std::vector<Duration>> lists{options.durations};
+  if (std::ranges::count(options.durations, whole_storm.steps, &Duration::steps) == 0) lists.push_back({whole_storm});
+  // A mistake in a flag must not pass for a short record.
+  given_areal_factor(arguments);
+  for (std::size_t i = 0; i < lists.size() && runs_.size() == i; ++i) {
+    ProgressStage stage = nth_stage(progress, i, lists.size());
+    options.durations = lists[i];
+    std::vector<StormDuration> durations = fitted_durations(arguments, lists[i], inputs.records.time.length);
+    try {
+      runs_.push_back(std::make_unique<DesignRun>(arguments, inputs, options, std::move(durations), stage));
+    } catch (const InputError& error) {
+      progress.warn("{}. {}", i == 0 ? "There are no return periods" : "The storm's total has no return period",
+                    error.message());
+    }
+  }
+}
+
+StormRarity::Fit StormRarity::fit_of(std::size_t steps) const {
+  for (const std::unique_ptr<DesignRun>& run : runs_) {
+    const std::vector<Duration>& durations = run->result().at_gauges.options.durations;
+    if (const auto found = std::ranges::find(durations, steps, &Duration::steps); found != durations.end())
+      return {run.get(), static_cast<std::size_t>(found - durations.begin())};
+  }
+  return {};
+}
+
+void StormRarity::rate(StormResult& result) const {
+  for (std::size_t i = 0; i < result.durations.size(); ++i) {
+    const auto [run, duration] = fit_of(result.durations[i].steps);
+    if (run == nullptr) continue;
+    for (std::size_t gauge = 0; StormSeries & series : result.gauges)
+      rate_gauge(run->result().at_gauges.designs[gauge++], duration, series.peaks[i], series);
+    for (std::size_t catchment = 0; StormSeries & series : result.of_catchments)
+      rate_catchment(run->result(), catchment++, duration, series.peaks[i], series);
+  }
+  if (!runs_.empty()) result.frequency_notes = notes_on(runs_.front()->result());
+}
+
+void StormRarity::write_map(const MemoryRaster& total, const Grid& grid, RasterSink& sink, Progress& progress) const {
+  if (const auto [run, duration] = fit_of(storm_steps_); run != nullptr) {
+    SilentProgress quiet(progress);
+    write_rarity_map(run->map(), duration, total, grid, sink, quiet);
+    return;
+  }
+  progress.warn("{} is empty, since the storm's total has no return period.", setting("rarity-map"));
+  for (const Window& window : grid.all().split(kBlockSide, kBlockSide))
+    sink.write(0, window, std::vector<float>(window.size(), kNoData));
+}
+
+}  // namespace isohyet
