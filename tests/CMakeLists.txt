@@ -36,7 +36,7 @@ foreach(suite packages plugin qgis)
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 3600 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})
 endforeach()
-foreach(tour tour panel client importing design_storm)
+foreach(tour tour panel client importing design_storm unusual_rain)
   add_test(NAME clicks_${tour} COMMAND ${ISOHYET_PYTHON} tests/tour/launch.py tests/tour/${tour}.py
            ${PROJECT_BINARY_DIR}/pictures WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(clicks_${tour} PROPERTIES TIMEOUT 900 ENVIRONMENT "ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR};QUICK=1")

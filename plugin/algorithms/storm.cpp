@@ -105,7 +105,7 @@ StormSeries measure_series(std::string name, std::span<const double> whole_mm, c
   series.years = maxima.of(whole_mm, result.durations);
   for (std::size_t i = 0; i < result.durations.size(); ++i) {
     const PeakDepth peak = peak_depth(whole_mm, result.steps, result.durations[i].steps);
-    series.peaks.push_back({.peak = peak, .rank = rank_among(series.years, i, peak.depth_mm, tolerance)});
+    series.peaks.push_back({.peak = peak, .rank = rank_among(series.years, i, result.steps, peak.depth_mm, tolerance)});
   }
   return series;
 }
@@ -204,6 +204,7 @@ Results run(const Arguments& arguments, Progress& console) {
   measure_peaks(average_catchments(estimation, catchments, averaging), options, result);
   rarity.rate(result);
   for (const Message& note : result.frequency_notes) run.log.note(note);
+  if (!result.fixed_step_note.empty()) run.log.note(result.fixed_step_note);
   write_storm_peaks(result, stage(arguments, "output", run.outputs)->path(), arguments.layer("output").layer);
 
   const Interpolator interpolator(through_gauges(estimation.interpolator().model()), records);

@@ -8,6 +8,7 @@
 #include "inputs/record_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/auto/dem_scale.h"
+#include "isohyet/methods/descriptor.h"
 #include "outputs/gauge_results.h"
 #include "outputs/series_outputs.h"
 #include "outputs/wording.h"
@@ -49,6 +50,17 @@ std::vector<double> heights_of(std::span<const Site> gauges) {
   std::vector<double> heights_m;
   for (const Site& gauge : gauges) heights_m.push_back(gauge.elevation_m);
   return heights_m;
+}
+
+/// Only the automatic method keeps a place's mean steady while gauges open and close.
+void warn_if_network_biases_index(const Model& model, const Records& records, Progress& progress) {
+  const std::span<const double> readings = records.rain_mm.values();
+  const auto missing = static_cast<std::size_t>(std::ranges::count_if(readings, is_missing));
+  if (method_named(model.method).is_automatic || 10 * missing < readings.size()) return;
+  progress.warn(
+      "{}% of the readings are missing. Where gauges opened or closed, this method changes the mean, and the index "
+      "takes that for a wet or dry spell. To avoid it, {}, or fill the gaps first.",
+      100 * missing / readings.size(), pass("method", "auto"));
 }
 
 bool keeps_dry(const Arguments& arguments, const Records& records, Progress& progress) {
@@ -138,6 +150,7 @@ void Estimation::fit(Run& run, const GridInput& grid, TargetHeightSource heights
   const bool keep_dry = keeps_dry(run.arguments, inputs_.output.index ? whole : inputs_.selected(), run.log);
   selected_.pipeline =
       std::make_unique<Pipeline>(interpolator(), inputs_.output.aggregation, Transforms{merger(), keep_dry});
+  if (inputs_.output.index) warn_if_network_biases_index(model, whole, run.log);
   ProgressStage finishing(of_merge, 1, 1);
   if (inputs_.output.index && inputs_.part) apply_to_whole_record(grid, keep_dry, finishing);
 }

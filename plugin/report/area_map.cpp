@@ -73,10 +73,7 @@ class MapTags {
   void keep_clear(const Box& box) { taken_.push_back(box); }
 
   void write(const std::string& text, Point point, double clearance_px) {
-    // Capitals, in which many agencies write their names, are about a third wider.
-    const auto capitals = std::ranges::count_if(text, [](char letter) { return letter >= 'A' && letter <= 'Z'; });
-    const double letters = static_cast<double>(text.size()) + 0.35 * static_cast<double>(capitals);
-    const Point half{kLetterPx * 0.58 * letters + 2, kTagHeightPx / 2 + 1};
+    const Point half{0.58 * text_width_px(text) + 2, kTagHeightPx / 2 + 1};
     constexpr std::array<Point, 9> kSides{
         {{0, 0}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}};
     for (const Point side : kSides) {
@@ -133,7 +130,7 @@ void draw_level_key(Markup& page, const AreaMap& map, Point middle) {
   constexpr double kSwatchPx = 44;
   double left = middle.x - kSwatchPx * static_cast<double>(map.levels.size() - 1) / 2;
   for (std::size_t level = 0; level < map.levels.size(); ++level, left += kSwatchPx) {
-    draw_text(page, {left, middle.y + 26}, "middle", number(map.levels[level]));
+    draw_text(page, {left, middle.y + 26}, "middle", significant(map.levels[level]));
     if (level + 1 == map.levels.size()) break;
     page.element("rect", {{"x", left},
                           {"y", middle.y},

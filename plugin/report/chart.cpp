@@ -111,7 +111,7 @@ std::map<std::size_t, Point> legend_places(const Chart& chart) {
   Point at{kChartLeftPx, 9};
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
     if (chart.series[i].name.empty()) continue;
-    const double width = 34 + kLetterPx * static_cast<double>(chart.series[i].name.size());
+    const double width = 34 + text_width_px(chart.series[i].name);
     if (at.x > kChartLeftPx && at.x + width > width_px(chart.frame.width)) at = {kChartLeftPx, at.y + kLegendRowPx};
     places[i] = at;
     at.x += width;

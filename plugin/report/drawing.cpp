@@ -1,5 +1,6 @@
 #include "report/drawing.h"
 
+#include <algorithm>
 #include <array>
 
 #include "isohyet/base/text.h"
@@ -55,6 +56,12 @@ void draw_row_label(Markup& page, Point at, const std::string& label) {
 
 void draw_line(Markup& page, Point from, Point to, const char* style) {
   page.element("line", {{"x1", from.x}, {"y1", from.y}, {"x2", to.x}, {"y2", to.y}, {"class", style}});
+}
+
+double text_width_px(const std::string& text) {
+  // Capitals, in which many agencies write their names, are about a third wider.
+  const auto capitals = std::ranges::count_if(text, [](char letter) { return letter >= 'A' && letter <= 'Z'; });
+  return kLetterPx * (static_cast<double>(text.size()) + 0.35 * static_cast<double>(capitals));
 }
 
 }  // namespace isohyet::report

@@ -29,5 +29,6 @@ void draw_line(Markup& page, Point from, Point to, const char* style);
 
 /// The mean width of a letter in a figure.
 inline constexpr double kLetterPx = 6.6;
+double text_width_px(const std::string& text);
 
 }  // namespace isohyet::report

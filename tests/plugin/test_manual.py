@@ -16,7 +16,7 @@ README = ROOT / "README.md"
 DOCS = ROOT / "docs"
 PAGES = sorted(DOCS.glob("*.md"))
 TASKS = ["catchment-series.md", "mean-annual-map.md", "storm.md", "design-storm.md", "design-rainfall.md", "grids.md",
-         "export.md"]
+         "export.md", "drought.md"]
 
 
 @pytest.fixture
@@ -93,6 +93,12 @@ def test_a_storm(built_checkout):
     # The map passes through the wettest gauge, and may rise a little beyond it.
     assert wettest - 0.01 < range_of("storm.tif")[1] < 1.03 * wettest
     assert len(levels_of("storm.gpkg")) >= 4
+
+
+def test_a_drought(built_checkout):
+    follow("drought.md")
+    assert range_of("spi.tif")[0] < -2  # Colorado's winter of 1976/77
+    assert statistics.mean(read_columns("percent.csv")["Gunnison_percent_of_normal"]) == pytest.approx(100)
 
 
 def test_a_design_storm(built_checkout):

@@ -47,6 +47,15 @@ def test_the_sample_loads(project):
     assert layers["Monthly rain"].fields().names()[:2] == ["date", "028468"]
 
 
+@pytest.mark.parametrize("index, name, middle", [("spi", "SPI-1", "Near normal"), ("percent", "percent", "90 to 110%")])
+def test_an_index_opens_on_its_last_date_with_normal_in_the_middle(project, index, name, middle):
+    layer = rainfall_map(index=index, from_="1990-06", to="1990-08")
+    classes = layer.renderer().legendSymbologyItems()
+    label, colour = classes[len(classes) // 2]
+    assert layer.name().startswith(f"Rainfall map ({name}") and layer.renderer().band() == 3
+    assert label.startswith(middle) and colour.lightness() == max(each.lightness() for _, each in classes)
+
+
 def test_a_map_goes_under_points_lines_and_outlines(project):
     run_and_load("sample")
     run_and_load("isohyet_map", **COLORADO, method=2, from_="1990", cell_size=10000,

@@ -15,7 +15,7 @@ FIRST = ["surface", "areal"]  # later dialogs take their results
 
 
 def values_for(name, gauges):
-    year = {} if name in ("areal", "design", "export", "extremes") else {"FROM": "1990", "TO": "1990"}
+    year = {} if name in ("areal", "design", "export", "extremes", "storm") else {"FROM": "1990", "TO": "1990"}
     return {**year, "SPREAD": True, "POINTS": gauges if name == "points" else None}
 
 

@@ -20,12 +20,16 @@ double days_in(const TimeSpans& spans) {
   return days;
 }
 
+bool is_monthly(const TimeAxis& time, const Aggregation& wanted) {
+  return wanted.over() == SumOver::kMonth || (!wanted.sums() && time.length.months == 1);
+}
+
 std::string index_name(const IndexRule& rule, const TimeAxis& time, const Aggregation& wanted) {
   if (rule.index == RainIndex::kPercent)
     return rule.running_months > 1 ? formatted("percent of normal over {} months", rule.running_months)
                                    : "percent of normal";
-  const bool is_monthly = wanted.over() == SumOver::kMonth || (!wanted.sums() && time.length.months == 1);
-  return rule.running_months > 0 || is_monthly ? formatted("SPI-{}", std::max(rule.running_months, 1)) : "SPI";
+  return rule.running_months > 0 || is_monthly(time, wanted) ? formatted("SPI-{}", std::max(rule.running_months, 1))
+                                                             : "SPI";
 }
 
 void check_rule(const IndexRule& rule, const TimeAxis& time, const Aggregation& wanted) {
@@ -61,7 +65,7 @@ IndexPlan::IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxi
   for (const auto& [dates, periods] : periods_by_dates) add_group(periods, spans, whole, wanted.tolerance());
   if (rule.running_months > 1) {
     progress.note("Each value is of {} months, and is dated by the last {} in them.", rule.running_months,
-                  wanted.period_noun());
+                  is_monthly(whole, wanted) ? "month" : wanted.period_noun());
   }
 }
 

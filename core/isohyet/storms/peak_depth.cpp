@@ -34,11 +34,12 @@ PeakDepth peak_depth(std::span<const double> rain_mm, StormSteps storm, std::siz
   return peak;
 }
 
-Rank rank_among(std::span<const YearOfMaxima> years, std::size_t duration, double depth_mm, double tolerance) {
+Rank rank_among(std::span<const YearOfMaxima> years, std::size_t duration, StormSteps storm, double depth_mm,
+                double tolerance) {
   Rank rank{1, 0};
   for (const YearOfMaxima& year : years) {
     const double excess_mm = year.maxima[duration].depth_mm - depth_mm;
-    if (excess_mm > kEqualWithinMm) ++rank.place;
+    if (excess_mm > kEqualWithinMm && !storm.overlaps(year.maxima[duration])) ++rank.place;
     if (year.is_complete(tolerance) || (year.coverage > 0 && excess_mm > -kEqualWithinMm)) ++rank.years;
   }
   return rank;

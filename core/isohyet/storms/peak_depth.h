@@ -16,6 +16,7 @@ struct StormSteps {
   std::size_t count = 0;
 
   std::size_t end() const { return first + count; }
+  bool overlaps(const Maximum& maximum) const { return maximum.first_step < end() && maximum.last_step >= first; }
   std::vector<std::size_t> indices() const;
 };
 
@@ -32,8 +33,10 @@ struct Rank {
   std::size_t years = 0;
 };
 
-/// Among the annual maxima of one duration. A year with too many gaps counts only if it had at least this depth.
-Rank rank_among(std::span<const YearOfMaxima> years, std::size_t duration, double depth_mm, double tolerance);
+/// Among the annual maxima of one duration. A maximum that overlaps the storm is the storm itself. A year with too many
+/// gaps counts only if it had at least this depth.
+Rank rank_among(std::span<const YearOfMaxima> years, std::size_t duration, StormSteps storm, double depth_mm,
+                double tolerance);
 
 /// For each step, the mean of the gauges that reported. Missing where they are under a quarter of the most that ever
 /// did, since the mean of a few has higher peaks.

@@ -22,6 +22,8 @@ struct ReturnPeriod {
   /// The 90% interval.
   double lower_years = kMissing;
   double upper_years = kMissing;
+  /// Against depths with no step factor, which is like with like for a storm that was read at fixed steps.
+  double fixed_step_years = kMissing;
 };
 
 }  // namespace isohyet

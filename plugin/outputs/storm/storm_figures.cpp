@@ -116,8 +116,7 @@ report::BarList ranking(const StormResult& result, const NamedSeries& series, st
   std::vector<report::Bar> bars{{time.label(peak.first_step), result.unit.from_mm(peak.depth_mm), true}};
   for (const YearOfMaxima& year : series.series->years) {
     const Maximum& maximum = year.maxima[duration];
-    const bool is_this_storm = maximum.first_step >= result.steps.first && maximum.last_step < result.steps.end();
-    if (year.coverage > 0 && !is_this_storm)
+    if (year.coverage > 0 && !result.steps.overlaps(maximum))
       bars.push_back({time.label(maximum.first_step), result.unit.from_mm(maximum.depth_mm)});
   }
   std::ranges::stable_sort(bars, std::greater(), &report::Bar::value);

@@ -22,13 +22,14 @@ ReturnPeriod rarity_among(std::span<const Depth> depths, double depth_mm, double
   // A catchment's design depths are of windows that may start at any time, and the storm's peak in such a window was
   // not measured. The upper end allows for it having been higher by the step factor.
   return {years_on(depth_mm, &Depth::depth_mm), years_on(depth_mm, &Depth::upper_mm),
-          years_on(step_factor * depth_mm, &Depth::lower_mm)};
+          years_on(step_factor * depth_mm, &Depth::lower_mm), years_on(step_factor * depth_mm, &Depth::depth_mm)};
 }
 
 void rate_gauge(const DesignRainfall& design, std::size_t duration, StormPeak& peak, StormSeries& series) {
   if (!design.fitted()) return;
   peak.rarity = rarity_among<DesignDepth>(design.curves[duration].depths, peak.peak.depth_mm, 1);
   series.years_of_evidence = design.years_of_evidence();
+  series.is_discordant = series.is_discordant || design.pool.is_discordant;
 }
 
 void rate_catchment(const DesignResult& design, std::size_t catchment, std::size_t duration, StormPeak& peak,
@@ -42,31 +43,33 @@ void rate_catchment(const DesignResult& design, std::size_t catchment, std::size
 
 std::vector<Message> notes_on(const DesignResult& design) {
   const ExtremesResult& fits = design.at_gauges;
+  const Calendar& season = fits.options.calendar;
   std::vector<Message> notes;
   notes.emplace_back() = Message(
-      "Return periods come from {} distributions, fitted by {} to the annual maxima of {} at {}. The storm is among "
-      "those maxima. A steady climate is assumed.",
+      "Return periods come from {} distributions, fitted by {} to the annual maxima{} at {}. The storm is among those "
+      "maxima, and years with over {}% of their steps missing are not. A steady climate is assumed.",
       fits.options.distribution == Distribution::kGev ? "GEV" : "Gumbel",
       is_pooled(fits) ? "regional L-moments (Hosking and Wallis 1997)" : "L-moments",
-      describe_months(fits.options.calendar.counted_months()),
-      counted(std::ranges::count_if(fits.designs, &DesignRainfall::fitted), "gauge"));
-  if (!design.depths.empty()) {
-    const StormDuration& shortest = design.durations.front();
-    notes.emplace_back() = Message("A catchment is compared with its areal design depths, as Design storm gives them.");
-    if (shortest.step_factor() > 1) {
-      notes.back() += Message(
-          " Those include a factor for windows that may start at any time, {} for {}, while the storm was read at "
-          "fixed steps. So a catchment's return period errs on the low side, and the upper end of its range allows "
-          "for that. To compare fixed steps with fixed steps, {}.",
-          fixed(shortest.step_factor(), 2), shortest.name, pass("step-factor", "1"));
-    }
-  }
+      season.counts_all() ? "" : " of " + describe_months(season.counted_months()),
+      counted(std::ranges::count_if(fits.designs, &DesignRainfall::fitted), "gauge"), 100 * fits.options.tolerance);
   // The tabulated return periods are not the user's, so they get no warning of extrapolation.
-  DesignOptions without_periods = fits.options;
-  without_periods.return_periods_years.clear();
-  std::ranges::copy(extremes_warnings({fits.time, without_periods, fits.unit, fits.designs}),
-                    std::back_inserter(notes));
+  DesignOptions options = fits.options;
+  options.return_periods_years.clear();
+  ExtremesResult briefly{fits.time, options, fits.unit, fits.designs};
+  for (DesignRainfall& gauge : briefly.designs) gauge.years_left_out.clear();
+  std::ranges::copy(extremes_warnings(briefly), std::back_inserter(notes));
   return notes;
+}
+
+/// Empty if the step factor makes next to no difference.
+std::string fixed_step_note(const DesignResult& design) {
+  const StormDuration& shortest = design.durations.front();
+  if (design.depths.empty() || shortest.step_factor() < 1.01) return {};
+  return formatted(
+      "A catchment is compared with its areal design depths, as Design storm gives them. Those are of windows that may "
+      "start at any time, which for {} hold {}% more than the fixed steps at which the storm was read. So its return "
+      "periods err on the low side. Those for fixed steps compare like with like, as a gauge's do.",
+      shortest.name, fixed(100 * (shortest.step_factor() - 1), 0));
 }
 
 }  // namespace
@@ -110,7 +113,9 @@ void StormRarity::rate(StormResult& result) const {
     for (std::size_t catchment = 0; StormSeries & series : result.of_catchments)
       rate_catchment(run->result(), catchment++, duration, series.peaks[i], series);
   }
-  if (!runs_.empty()) result.frequency_notes = notes_on(runs_.front()->result());
+  if (runs_.empty()) return;
+  result.frequency_notes = notes_on(runs_.front()->result());
+  result.fixed_step_note = fixed_step_note(runs_.front()->result());
 }
 
 void StormRarity::write_map(const MemoryRaster& total, const Grid& grid, RasterSink& sink, Progress& progress) const {

@@ -19,7 +19,9 @@ namespace {
 std::string years_text(double years, const StormSeries& series) {
   const double longest = round_number_below(2 * static_cast<double>(series.years_of_evidence));
   if (years < 2) return "under 2";
-  return years > longest ? "over " + report::number(longest) : report::number(years, years < 10 ? 1 : 2);
+  if (years > longest) return "over " + fixed(longest, 0);
+  const double rounding = years < 100 ? 1 : std::pow(10, std::floor(std::log10(years)) - 1);
+  return fixed(rounding * std::round(years / rounding), 0);
 }
 
 /// "20 to 90 years". Empty if both ends read the same.
@@ -75,15 +77,15 @@ class StormPage {
     std::string text = formatted("The wettest gauge was {}, with {}{} in {}.", gauges_.front().label,
                                  wettest.missing_steps() > 0 ? "at least " : "", with_unit(wettest.total_mm()),
                                  result_.durations.back().name);
-    if (!result_.frequency_notes.empty())
-      text += rarity_in_words(" The rarest rain at a gauge was at", rarest_of(gauges_));
-    if (!catchments_.empty()) {
-      text += rarity_in_words(catchments_.size() > 1 && !result_.frequency_notes.empty()
-                                  ? " Of the catchments, the rarest was over"
-                                  : " The mean over",
-                              rarest_of(catchments_));
+    if (const NamedSeries& rarest = rarest_of(gauges_); has_return_periods()) {
+      text += rarity_in_words(rarest.series == &wettest ? "It also had the rarest rain:"
+                                                        : formatted("The rarest rain was at {}:", rarest.label),
+                              *rarest.series);
+      if (rarest.series->is_discordant)
+        text += " That gauge's annual maxima are unlike those of its neighbours, so check its readings.";
     }
     page.paragraph(text);
+    if (!catchments_.empty()) page.paragraph(catchment_in_words(rarest_of(catchments_)));
     std::vector<report::Fact> facts{{"Gauges that reported", formatted("{}", gauges_.size())}};
     if (result_.gauge_mean.missing_steps() == 0)
       facts.push_back({"Mean of the gauges", with_unit(result_.gauge_mean.total_mm())});
@@ -91,23 +93,27 @@ class StormPage {
       const auto is_rarer = [years](const NamedSeries& gauge) {
         return gauge.series->peaks[rarest_duration(*gauge.series)].rarity.years > years;
       };
-      if (!result_.frequency_notes.empty())
-        facts.push_back(
-            {formatted("Gauges over {} years", years), formatted("{}", std::ranges::count_if(gauges_, is_rarer))});
+      if (has_return_periods())
+        facts.push_back({formatted("Gauges above their {}-year depth", years),
+                         formatted("{}", std::ranges::count_if(gauges_, is_rarer))});
     }
     page.facts(facts);
   }
 
   void add_peaks(report::Report& page) const {
-    constexpr std::size_t kMostGauges = 15;
+    constexpr std::size_t kMostGauges = 12;
     page.heading("Peak depths");
     page.paragraph(formatted(
         "Each cell gives the most rain that fell in that duration, in {}.{}", result_.unit.name,
-        result_.frequency_notes.empty()
+        !has_return_periods()
             ? ""
             : " Under it are its return period in years, and the 90% range of that. A return period is the mean time "
               "between years that have as much rain in that duration at that place."));
     if (!catchments_.empty()) page.add(peak_table("Catchment", catchments_));
+    if (!result_.fixed_step_note.empty()) {
+      page.paragraph(result_.fixed_step_note);
+      page.add(fixed_step_table());
+    }
     page.add(peak_table("Gauge", at_most(kMostGauges, gauges_)));
     if (gauges_.size() > kMostGauges)
       page.paragraph(formatted("These are the {} wettest gauges. The table of peak depths has all {}.", kMostGauges,
@@ -131,7 +137,7 @@ class StormPage {
                    .width = result_.durations.size() > 6 ? report::Width::kFull : report::Width::kHalf};
     for (const Duration& duration : result_.durations) table.header.push_back(duration.name);
     for (std::size_t i = 0; i < result_.areas_km2.size(); ++i) {
-      auto& row = table.rows.emplace_back(1, i == 0 ? "Point" : report::number(result_.areas_km2[i]));
+      auto& row = table.rows.emplace_back(1, i == 0 ? "Point" : fixed(result_.areas_km2[i], 0));
       for (const std::vector<DepthOverArea>& curve : result_.depth_area)
         row.push_back(depth_text(curve[i].depth_mm, result_.unit));
     }
@@ -161,6 +167,7 @@ class StormPage {
   }
 
  private:
+  bool has_return_periods() const { return !result_.frequency_notes.empty(); }
   NamedSeries gauge_mean() const { return {"Mean of the gauges", &result_.gauge_mean}; }
   std::string with_unit(double mm) const { return formatted("{} {}", depth_text(mm, result_.unit), result_.unit.name); }
 
@@ -173,16 +180,44 @@ class StormPage {
     return series;
   }
 
-  std::string rarity_in_words(const std::string& lead, const NamedSeries& named) const {
-    const std::size_t duration = rarest_duration(*named.series);
-    const auto& [peak, rarity, rank] = named.series->peaks[duration];
+  std::string rarity_in_words(const std::string& lead, const StormSeries& series) const {
+    const std::size_t duration = rarest_duration(series);
+    const auto& [peak, rarity, rank] = series.peaks[duration];
     if (is_missing(peak.depth_mm)) return {};
-    std::string text = formatted("{} {}{} {} in {}", lead, named.label, lead.ends_with("mean over") ? " was" : ":",
-                                 with_unit(peak.depth_mm), result_.durations[duration].name);
+    const std::string text =
+        formatted(" {} {} in {}", lead, with_unit(peak.depth_mm), result_.durations[duration].name);
     if (is_missing(rarity.years)) return text + ".";
-    const std::string range = range_text(rarity, *named.series);
-    return text + formatted(", with a return period of {} years{}.", years_text(rarity.years, *named.series),
-                            range.empty() ? "" : formatted(" (90% range: {})", range));
+    const std::string range = range_text(rarity, series);
+    return formatted("{}, with a return period of {} years{}.", text, years_text(rarity.years, series),
+                     range.empty() ? "" : formatted(" (90% range: {})", range));
+  }
+
+  std::string catchment_in_words(const NamedSeries& catchment) const {
+    const StormSeries& series = *catchment.series;
+    const bool is_rarest = catchments_.size() > 1 && has_return_periods();
+    std::string text =
+        rarity_in_words(formatted("The catchment {}{} had a mean of", is_rarest ? "with the rarest rain, " : "",
+                                  catchment.label + (is_rarest ? "," : "")),
+                        series);
+    const auto& [peak, rarity, rank] = series.peaks[rarest_duration(series)];
+    if (!result_.fixed_step_note.empty() &&
+        years_text(rarity.fixed_step_years, series) != years_text(rarity.years, series))
+      text += formatted(" Allowing for the fixed steps at which the gauges are read, it is {} years.",
+                        years_text(rarity.fixed_step_years, series));
+    if (has_other_years() && !is_missing(peak.depth_mm))
+      text += formatted(" It ranks {} among the {} of the record.", rank.place, counted(rank.years, "year"));
+    return text;
+  }
+
+  report::Table fixed_step_table() const {
+    report::Table table{.header = {"Return period for fixed steps (years)"}};
+    for (const Duration& duration : result_.durations) table.header.push_back(duration.name);
+    for (const auto& [label, series] : catchments_) {
+      auto& row = table.rows.emplace_back(1, label);
+      for (const StormPeak& peak : series->peaks)
+        row.push_back(is_missing(peak.rarity.years) ? "–" : years_text(peak.rarity.fixed_step_years, *series));
+    }
+    return table;
   }
 
   std::string peak_cell(const StormSeries& series, const StormPeak& peak) const {
@@ -190,7 +225,7 @@ class StormPage {
     if (is_missing(peak.rarity.years)) return text;
     const std::string range = range_text(peak.rarity, series);
     return formatted("{}\n{} years{}", text, years_text(peak.rarity.years, series),
-                     range.empty() ? "" : formatted("{}({})", result_.durations.size() > 3 ? "\n" : " ", range));
+                     range.empty() ? "" : formatted("\n({})", range));
   }
 
   report::Table peak_table(const std::string& kind, std::span<const NamedSeries> rows) const {
@@ -201,6 +236,7 @@ class StormPage {
       const std::size_t missing = series->missing_steps();
       auto& row = table.rows.emplace_back(
           1, missing == 0 ? label : formatted("{}\n{} missing: peaks may be higher", label, counted(missing, "step")));
+      if (series->is_discordant) row.front() += "\nIts maxima are unlike its neighbours'";
       for (const StormPeak& peak : series->peaks) row.push_back(peak_cell(*series, peak));
     }
     return table;
@@ -233,7 +269,7 @@ report::Report storm_report(const StormResult& result, const StormField& field, 
         "The record has {}. Each step was interpolated from the gauges that reported{}. Method: {}. The map passes "
         "through the gauges, and has cells of {} m.",
         describe_records(records), arguments.has("grid") ? ", and merged with the rain grid" : "",
-        method_in_brief(model), report::number(field.grid().cell_size_m(), 3)));
+        method_in_brief(model), fixed(field.grid().cell_size_m(), 0)));
     for (const std::string& note : for_report(result.frequency_notes, arguments)) page.paragraph(note);
   });
   add_repeating_section(page, "storm", arguments, records, result.catchments);

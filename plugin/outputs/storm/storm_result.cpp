@@ -13,7 +13,8 @@ void add_peak_rows(TableWriter& table, const StormResult& result, const StormSer
     const bool has_peak = !is_missing(peak.depth_mm);
     table.text(series.name).text(result.durations[i].name);
     table.text(has_peak ? result.records.time.label(peak.first_step) : "").number(result.unit.from_mm(peak.depth_mm));
-    for (const double years : {rarity.years, rarity.lower_years, rarity.upper_years}) table.number(years, 2);
+    for (const double years : {rarity.years, rarity.lower_years, rarity.upper_years, rarity.fixed_step_years})
+      table.number(years, 2);
     for (const std::size_t count : {rank.place, rank.years})
       table.number(has_peak ? static_cast<double>(count) : kMissing, 0);
     table.number(static_cast<double>(series.missing_steps()), 0).text(kind).end_row();
@@ -33,7 +34,7 @@ double StormSeries::total_mm() const {
 void write_storm_peaks(const StormResult& result, const std::filesystem::path& path, const std::string& layer) {
   TableWriter table(path,
                     {"series", "duration", "start", result.unit.column("depth"), "return_period", "return_period_lower",
-                     "return_period_upper", "rank", "years", "missing_steps", "kind"},
+                     "return_period_upper", "return_period_fixed_steps", "rank", "years", "missing_steps", "kind"},
                     layer);
   for (const StormSeries& catchment : result.of_catchments) add_peak_rows(table, result, catchment, "catchment");
   for (const StormSeries& gauge : result.gauges) {

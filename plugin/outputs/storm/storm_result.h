@@ -25,6 +25,7 @@ struct StormSeries {
   std::vector<YearOfMaxima> years;  ///< of the whole record
   /// The years that its return periods rest on, or 0 if it has none.
   std::size_t years_of_evidence = 0;
+  bool is_discordant = false;  ///< a gauge whose maxima are unlike those of its neighbours
 
   std::size_t missing_steps() const;
   /// Of the steps that have a value. Missing if none has.
@@ -47,6 +48,8 @@ struct StormResult {
   std::vector<std::vector<DepthOverArea>> depth_area;  ///< by duration, and then by area
   /// How the return periods were found, in sentences. Empty if there are none.
   std::vector<Message> frequency_notes;
+  /// Why a catchment has two return periods. Empty if they are about the same.
+  std::string fixed_step_note;
 };
 
 /// A row for each duration of each catchment, and of each gauge that reported during the storm.

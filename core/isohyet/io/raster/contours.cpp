@@ -87,6 +87,7 @@ Point off_centre(GDALDataset& raster, double right, double down) {
 
 /// One band of zeros, in memory.
 Dataset blank_raster(std::size_t columns, std::size_t rows, std::array<double, 6> transform, GDALDataType type) {
+  register_gdal_drivers();
   Dataset blank(GetGDALDriverManager()->GetDriverByName("MEM")->Create("", static_cast<int>(columns),
                                                                        static_cast<int>(rows), 1, type, nullptr));
   if (!blank) throw std::bad_alloc();
