@@ -5,8 +5,9 @@ import subprocess
 from pathlib import Path
 
 # Source packages that build-libraries compiles, and installed packages whose files it takes.
-BUILT = ["gdal", "geos", "proj", "tiff", "netcdf", "onetbb", "highway"]
-TAKEN = ["libboost1.74-dev", "libeigen3-dev", "libnanoflann-dev", "libfast-float-dev", "libfmt-dev", "nlohmann-json3-dev"]
+BUILT = ["gdal", "geos", "proj", "tiff", "netcdf", "onetbb", "highway", "qt6-base"]
+TAKEN = ["libboost1.74-dev", "libeigen3-dev", "libnanoflann-dev", "libfast-float-dev", "libfmt-dev",
+         "nlohmann-json3-dev"]
 CONTENTS = {
     "windows-x86_64": (BUILT + ["libdeflate", "libzstd", "sqlite3", "expat", "freexl", "openjpeg2", "hdf5"],
                        TAKEN + ["libz-mingw-w64-dev", "mingw-w64-common", "gcc-mingw-w64-base"]),

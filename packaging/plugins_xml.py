@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 ENTRIES = {
     "version": "version", "description": "description", "about": "about", "author_name": "author", "tags": "tags",
     "qgis_minimum_version": "qgisMinimumVersion", "qgis_maximum_version": "qgisMaximumVersion",
-    "experimental": "experimental", "deprecated": "deprecated",
+    "experimental": "experimental", "deprecated": "deprecated", "changelog": "changelog",
 }
 
 

@@ -1,15 +1,15 @@
 find_package(GDAL CONFIG REQUIRED)
 find_package(PROJ CONFIG REQUIRED)
 find_package(FastFloat CONFIG REQUIRED)
-find_package(nlohmann_json CONFIG REQUIRED)
+find_package(Qt6 CONFIG REQUIRED COMPONENTS Core)
 find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS framework/*.cpp)
 add_library(isohyet_framework STATIC ${sources})
 target_include_directories(isohyet_framework PUBLIC .)
-target_compile_definitions(isohyet_framework PRIVATE ISOHYET_VERSION="${PROJECT_VERSION}")
-target_link_libraries(isohyet_framework PUBLIC Isohyet::core
-                      PRIVATE GDAL::GDAL PROJ::proj FastFloat::fast_float nlohmann_json::nlohmann_json Threads::Threads)
+target_compile_definitions(isohyet_framework PUBLIC QT_NO_KEYWORDS PRIVATE ISOHYET_VERSION="${PROJECT_VERSION}")
+target_link_libraries(isohyet_framework PUBLIC Isohyet::core Qt6::Core
+                      PRIVATE GDAL::GDAL PROJ::proj FastFloat::fast_float Threads::Threads)
 if(ISOHYET_SELF_CONTAINED)
   target_compile_definitions(isohyet_framework PRIVATE ISOHYET_SELF_CONTAINED)
 endif()

@@ -31,7 +31,7 @@ isohyet_set_warnings(probe_engine)
 
 # PyQGIS belongs to the system's Python, which may not be first on PATH.
 find_program(ISOHYET_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(suite packages plugin qgis)
+foreach(suite packages plugin qgis qt6)
   add_test(NAME ${suite} COMMAND ${ISOHYET_PYTHON} -m pytest -q -p no:cacheprovider tests/${suite}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${suite} PROPERTIES TIMEOUT 3600 ENVIRONMENT ISOHYET_BUILD_DIR=${PROJECT_BINARY_DIR})

@@ -1,4 +1,4 @@
-# NOT RUN: this workflow has never been run on GitHub. The two scripts that it calls have been run on Debian 12.
+# NOT RUN: this workflow has never been run on GitHub. Its scripts have been run on Debian 12, and nothing on macOS.
 name: Release
 
 on:
@@ -29,3 +29,18 @@ jobs:
             "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/releases/download/$GITHUB_REF_NAME/$zip" > build/dist/plugins.xml
           gh release create "$GITHUB_REF_NAME" "build/dist/$zip" build/dist/plugins.xml \
             --repo "$GITHUB_REPOSITORY" --title "Isohyet ${GITHUB_REF_NAME#v}" --generate-notes
+
+  # No engine is published for macOS. This shows whether the tag builds there from source, and runs.
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - name: Install the libraries
+        run: brew install cmake ninja boost eigen fast_float fmt gdal geos highway nanoflann nlohmann-json proj qt tbb
+      - name: Build
+        run: scripts/build -DCMAKE_PREFIX_PATH="$(brew --prefix)"
+      - name: Run the sample
+        run: >
+          build/bin/isohyet areal --gauges resources/sample/gauges.csv --rain resources/sample/rain.csv
+          --catchments resources/sample/catchments.geojson --time-zone America/Denver --output build/series.csv

@@ -11,6 +11,7 @@
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/forcing/format.h"
 #include "isohyet/io/table_output/table_writer.h"
+#include "isohyet/records/time_zone.h"
 
 namespace isohyet::export_command {
 namespace {
@@ -93,11 +94,21 @@ void check_flags(const Arguments& arguments, const ForcingFormat& format, Progre
   warn_of_details_without_layer(arguments, {"catchments", "points", "hrus"}, progress);
 }
 
+/// No model knows of summer time, so steps in UTC go onto the zone's standard time.
+void put_on_standard_time(TimeAxis& time, Progress& progress) {
+  if (!time.is_in_utc()) return;
+  const std::chrono::seconds offset = time.zone->standard_offset(time.starts.front());
+  for (Time& start : time.starts) start += offset;
+  time.zone.reset();
+  progress.note("The model's files are on standard time all year, which is UTC{}.", offset_text(offset));
+}
+
 Results run(const Arguments& arguments, Progress& progress) {
   const ForcingFormat& format = *std::ranges::find(forcing_formats(), arguments.text("format"), &ForcingFormat::name);
   check_flags(arguments, format, progress);
   auto [reading, placing, writing] = stages(progress, 4, 1, 5);
   SeriesTable series = load_series(arguments, reading, "series");
+  put_on_standard_time(series.time, progress);
   fit_steps(series, format, arguments.boolean("spread"), progress);
   settle_gaps(series, format, arguments.text("gaps"), progress);
   cover_simulation(arguments, format, series, progress);

@@ -54,7 +54,7 @@ void check_storm(const Records& records, StormSteps storm, const Calendar& seaso
   bool is_in_season = true;
   for (std::size_t step = storm.first; step < storm.end(); ++step) {
     if (std::ranges::all_of(records.rain_mm.row(step), is_missing)) silent.push_back(records.time.label(step));
-    is_in_season = is_in_season && season.counts(month_of(records.time.starts[step]));
+    is_in_season = is_in_season && season.counts(month_of(records.time.clock_start(step)));
   }
   if (silent.size() == storm.count)
     throw InputError("No gauge reported during the storm. Change {} and {}.", setting("from"), setting("to"));
@@ -87,15 +87,20 @@ void set_durations(const Arguments& arguments, std::vector<Duration> fitted, Sto
   result.listed_durations = arguments.has("durations") ? fitted.size() : result.durations.size();
 }
 
-/// By default the map takes in both the gauges and the catchments.
-CatchmentLayer area_to_map(const CatchmentLayer& catchments, const Records& records) {
-  if (catchments.catchments.empty()) return {};
-  CatchmentLayer area = catchments.in(working_crs(catchments, {records.gauges, records.crs}));
-  const Box box = bounds(records.gauges, records.crs, area.crs);
+/// By default it takes in the catchments, and the gauges that reported during the storm.
+Grid load_storm_grid(const Arguments& arguments, const StormResult& result, Progress& progress) {
+  const Records storm = result.records.with_steps(result.steps.indices());
+  SiteLayer gauges{.crs = storm.crs};
+  for (std::size_t i = 0; i < storm.gauges.size(); ++i) {
+    if (!std::ranges::all_of(column_of(storm.rain_mm, i), is_missing)) gauges.sites.push_back(storm.gauges[i]);
+  }
+  if (result.catchments.catchments.empty()) return load_grid(arguments, {}, gauges, progress);
+  CatchmentLayer area = result.catchments.in(working_crs(result.catchments, gauges));
+  const Box box = bounds(gauges.sites, gauges.crs, area.crs);
   const double margin = 0.02 * std::max(box.width(), box.height());
   area.catchments.push_back(
       {"gauges", rectangle({box.x_min - margin, box.x_max + margin, box.y_min - margin, box.y_max + margin})});
-  return area;
+  return load_grid(arguments, area, gauges, progress);
 }
 
 StormSeries measure_series(std::string name, std::span<const double> whole_mm, const StormResult& result,
@@ -190,8 +195,7 @@ Results run(const Arguments& arguments, Progress& console) {
   options.durations = durations_to_fit(arguments, records.time.length);
   set_durations(arguments, options.durations, result);
   check_storm(records, result.steps, options.calendar, run.log);
-  SurfaceRequest map{
-      .grid = load_grid(arguments, area_to_map(catchments, records), {records.gauges, records.crs}, run.log)};
+  SurfaceRequest map{.grid = load_storm_grid(arguments, result, run.log)};
 
   // The design depths come first, since the method may replace the gauges' heights.
   const StormRarity rarity(arguments, {records, catchments, inputs.terrain.get()}, options, result.durations.back(),

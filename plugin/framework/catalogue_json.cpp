@@ -1,84 +1,75 @@
 #include "framework/catalogue_json.h"
 
-#include <nlohmann/json.hpp>
-
 #include "framework/formats.h"
-#include "framework/json_number.h"
+#include "framework/json.h"
 #include "framework/names.h"
 
 namespace isohyet {
 namespace {
 
-using Json = nlohmann::json;
+QJsonValue optional_json(const std::optional<double>& number) { return number ? QJsonValue(*number) : QJsonValue(); }
 
-Json json_of(const std::optional<double>& number) { return number ? json_number(*number) : Json(); }
-
-Json json_of(const Choice& choice) { return {{"name", choice.name}, {"label", choice.label}}; }
-
-Json json_of(const Condition& condition) { return {{"flag", condition.flag}, {"values", condition.values}}; }
-
-Json json_of(const ResultDeclaration& result) {
-  return {{"name", result.name}, {"label", result.label}, {"kind", names_of(result.kind).name}};
+QJsonObject choice_json(const Choice& choice) {
+  return {{"name", qt_text(choice.name)}, {"label", qt_text(choice.label)}};
 }
 
-Json json_of(const Parameter& parameter);
-
-template <typename Item>
-Json json_of(const std::vector<Item>& items) {
-  Json array = Json::array();
-  for (const Item& item : items) array.push_back(json_of(item));
-  return array;
+QJsonObject condition_json(const Condition& condition) {
+  return {{"flag", qt_text(condition.flag)}, {"values", json_array(condition.values, qt_text)}};
 }
 
-Json json_of(const Parameter& parameter) {
-  return {{"flag", parameter.flag},
+QJsonObject result_json(const ResultDeclaration& result) {
+  return {{"name", qt_text(result.name)}, {"label", qt_text(result.label)}, {"kind", names_of(result.kind).name}};
+}
+
+QJsonObject parameter_json(const Parameter& parameter) {
+  return {{"flag", qt_text(parameter.flag)},
           {"kind", names_of(parameter.kind).name},
-          {"label", parameter.label},
-          {"help", parameter.help},
+          {"label", qt_text(parameter.label)},
+          {"help", qt_text(parameter.help)},
           {"need", name_of(parameter.need)},
-          {"default", parameter.default_value},
-          {"minimum", json_of(parameter.minimum)},
-          {"maximum", json_of(parameter.maximum)},
+          {"default", qt_text(parameter.default_value)},
+          {"minimum", optional_json(parameter.minimum)},
+          {"maximum", optional_json(parameter.maximum)},
           {"positive", parameter.positive},
-          {"choices", json_of(parameter.choices)},
-          {"parent", parameter.parent},
-          {"extensions", parameter.extensions},
+          {"choices", json_array(parameter.choices, choice_json)},
+          {"parent", qt_text(parameter.parent)},
+          {"extensions", json_array(parameter.extensions, qt_text)},
           {"look", name_of(parameter.style.look)},
-          {"look_field", parameter.style.field},
+          {"look_field", qt_text(parameter.style.field)},
           {"advanced", parameter.advanced},
           {"repeats", parameter.repeats},
           {"per_period", parameter.per_period},
           {"section", name_of(dialog_section(parameter))},
           {"section_number", static_cast<int>(dialog_section(parameter))},
           {"role", name_of(parameter.role)},
-          {"applies_if", json_of(parameter.applies_if)}};
+          {"applies_if", json_array(parameter.applies_if, condition_json)}};
 }
 
-Json json_of(const Formats& formats) {
-  return {{"drivers", formats.drivers},
-          {"tiff_compressions", formats.tiff_compressions},
-          {"vector_outputs", formats.vector_outputs}};
+QJsonObject algorithm_json(const Catalogue::value_type& entry) {
+  const auto& [name, algorithm] = entry;
+  return {{"name", qt_text(name)},
+          {"title", qt_text(algorithm.title)},
+          {"group", name_of(algorithm.group)},
+          {"group_number", static_cast<int>(algorithm.group) + 1},
+          {"tags", json_array(algorithm.tags, qt_text)},
+          {"description", qt_text(algorithm.description)},
+          {"paper", qt_text(algorithm.paper)},
+          {"example", qt_text(algorithm.example)},
+          {"manual", qt_text(algorithm.manual)},
+          {"parameters", json_array(algorithm.parameters, parameter_json)},
+          {"results", json_array(algorithm.results, result_json)}};
 }
 
 }  // namespace
 
 std::string catalogue_json(const Catalogue& catalogue) {
-  Json algorithms = Json::array();
-  for (const auto& [name, algorithm] : catalogue) {
-    algorithms.push_back({{"name", name},
-                          {"title", algorithm.title},
-                          {"group", name_of(algorithm.group)},
-                          {"group_number", static_cast<int>(algorithm.group) + 1},
-                          {"tags", algorithm.tags},
-                          {"description", algorithm.description},
-                          {"paper", algorithm.paper},
-                          {"example", algorithm.example},
-                          {"manual", algorithm.manual},
-                          {"parameters", json_of(algorithm.parameters)},
-                          {"results", json_of(algorithm.results)}});
-  }
-  const Json whole{{"version", ISOHYET_VERSION}, {"algorithms", algorithms}, {"formats", json_of(known_formats())}};
-  return whole.dump(4) + "\n";
+  const Formats known = known_formats();
+  const QJsonObject formats{{"drivers", json_array(known.drivers, qt_text)},
+                            {"tiff_compressions", json_array(known.tiff_compressions, qt_text)},
+                            {"vector_outputs", json_array(known.vector_outputs, qt_text)}};
+  const QJsonObject whole{
+      {"version", ISOHYET_VERSION}, {"algorithms", json_array(catalogue, algorithm_json)}, {"formats", formats}};
+  return QJsonDocument(whole).toJson().toStdString();
 }
 
 }  // namespace isohyet

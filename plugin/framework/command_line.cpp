@@ -1,7 +1,7 @@
 #include "framework/command_line.h"
 
+#include <QCommandLineParser>
 #include <algorithm>
-#include <map>
 
 #include "framework/suggestion.h"
 #include "isohyet/base/errors.h"
@@ -10,15 +10,13 @@
 namespace isohyet {
 namespace {
 
-/// By the name that is typed, which for a switch may also be no-FLAG.
-std::map<std::string, const Parameter*> options_of(const ParameterList& parameters) {
-  std::map<std::string, const Parameter*> options;
-  for (const Parameter& parameter : parameters) {
-    const bool added = options.emplace(parameter.flag, &parameter).second &&
-                       (parameter.kind != Kind::kBoolean || options.emplace("no-" + parameter.flag, &parameter).second);
-    if (!added) throw std::logic_error(formatted("--{} is declared twice", parameter.flag));
-  }
-  return options;
+// A file's name need not be valid UTF-8. Through Latin-1, Qt's parser hands back every byte as it came.
+QString as_bytes(const std::string& word) { return QString::fromLatin1(word.data(), std::ssize(word)); }
+std::string bytes_of(const QString& word) { return word.toLatin1().toStdString(); }
+
+void add_option(QCommandLineParser& parser, const std::string& name, bool takes_value) {
+  if (!parser.addOption({as_bytes(name), {}, takes_value ? "value" : ""}))
+    throw std::logic_error(formatted("--{} is declared twice", name));
 }
 
 std::set<std::string> flags_of(const Catalogue& catalogue) {
@@ -34,37 +32,47 @@ std::set<std::string> flags_of(const Catalogue& catalogue) {
 Arguments parse_command_line(const Catalogue& catalogue, const std::string& command,
                              std::span<const std::string> words) {
   const ParameterList& parameters = catalogue.at(command).parameters;
-  const auto options = options_of(parameters);
+  QCommandLineParser parser;
+  parser.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
   std::vector<std::string> flags;
-  for (const Parameter& parameter : parameters) flags.push_back("--" + parameter.flag);
+  for (const Parameter& parameter : parameters) {
+    flags.push_back("--" + parameter.flag);
+    add_option(parser, parameter.flag, parameter.kind != Kind::kBoolean);
+    if (parameter.kind == Kind::kBoolean) add_option(parser, "no-" + parameter.flag, false);
+  }
+  const auto is_flag = [&flags](const std::string& word) { return std::ranges::find(flags, word) != flags.end(); };
+  QStringList line{"isohyet"};
+  for (const std::string& word : words) {
+    if (word != "--" || is_flag(bytes_of(line.back()))) line.append(as_bytes(word));
+  }
+  const bool is_parsed = parser.parse(line);
   const auto usage_error = [&](const std::string& problem) {
     return InputError("{} See isohyet {} --help.", problem, command);
   };
 
   Arguments::Values values;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::string& word = words[i];
-    if (word == "--") continue;
-    if (word.size() < 2 || word[0] != '-')
-      throw usage_error(formatted("\"{}\" follows no option. Put quotes around a value with spaces.", word));
-    const std::size_t start = word[1] == '-' ? 2 : 1;
-    const std::size_t equals = word.find('=');
-    const bool has_value = equals != std::string::npos;
-    const std::string name = word.substr(start, equals - start);
-    const auto option = options.find(name);
-    if (option == options.end())
-      throw usage_error(formatted("{} has no option --{}.{}", command, name, suggestion("--" + name, flags)));
-
-    const Parameter& parameter = *option->second;
-    if (parameter.kind == Kind::kBoolean) {
-      if (has_value) throw usage_error(formatted("--{} takes no value.", name));
-      values[parameter.flag].emplace_back(name == parameter.flag ? "true" : "false");
-      continue;
+  for (const Parameter& parameter : parameters) {
+    const QString name = as_bytes(parameter.flag);
+    for (const QString& value : parser.values(name)) {
+      if (is_flag(bytes_of(value))) throw usage_error(formatted("--{} needs a value.", parameter.flag));
+      values[parameter.flag].push_back(bytes_of(value));
     }
-    if (!has_value && ++i == words.size()) throw usage_error(formatted("--{} needs a value.", name));
-    const std::string value = has_value ? word.substr(equals + 1) : words[i];
-    if (std::ranges::find(flags, value) != flags.end()) throw usage_error(formatted("--{} needs a value.", name));
-    values[name].push_back(value);
+    if (parameter.kind != Kind::kBoolean) continue;
+    if (parser.isSet(name)) values[parameter.flag].emplace_back("true");
+    if (parser.isSet("no-" + name)) values[parameter.flag].emplace_back("false");
+  }
+  if (const QStringList unknown = parser.unknownOptionNames(); !unknown.empty()) {
+    const std::string flag = "--" + bytes_of(unknown.front());
+    throw usage_error(formatted("{} has no option {}.{}", command, flag, suggestion(flag, flags)));
+  }
+  if (const QStringList stray = parser.positionalArguments(); !stray.empty())
+    throw usage_error(
+        formatted("\"{}\" follows no option. Put quotes around a value with spaces.", bytes_of(stray.front())));
+  if (!is_parsed) {
+    // Qt's message quotes the option.
+    const QString error = parser.errorText();
+    throw usage_error(bytes_of(error.section('\'', 1, 1)) +
+                      (error.startsWith("Missing") ? " needs a value." : " takes no value."));
   }
   return {parameters, std::move(values), flags_of(catalogue)};
 }

@@ -4,10 +4,9 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
-#include <nlohmann/json.hpp>
 
 #include "framework/cancellation.h"
-#include "framework/json_number.h"
+#include "framework/json.h"
 #include "framework/system.h"
 #include "isohyet/base/text.h"
 
@@ -67,14 +66,10 @@ class TextConsole : public Console {
 class JsonConsole : public Console {
  public:
   void finish(const Algorithm& /*algorithm*/, const Results& results) override {
-    nlohmann::json values = nlohmann::json::object();
+    QJsonObject values;
     for (const auto& [name, value] : results) {
       const double* number = std::get_if<double>(&value);
-      if (number == nullptr) {
-        values[name] = std::get<std::string>(value);
-      } else {
-        values[name] = json_number(*number);
-      }
+      values[qt_text(name)] = number != nullptr ? QJsonValue(*number) : qt_text(std::get<std::string>(value));
     }
     write_line({{"results", values}});
   }
@@ -82,30 +77,25 @@ class JsonConsole : public Console {
  protected:
   void write_message(Severity level, const Message& message) override {
     const char* key = level == Severity::kError ? "error" : (level == Severity::kWarning ? "warning" : "note");
-    nlohmann::json line{{key, message.text()}};
+    QJsonObject line{{key, qt_text(message.text())}};
     const auto is_mention = [](const Message::Part& part) { return std::holds_alternative<Mention>(part); };
-    if (std::ranges::any_of(message.parts(), is_mention)) {
-      for (const Message::Part& part : message.parts())
-        line["parts"].push_back(is_mention(part) ? json_of(std::get<Mention>(part))
-                                                 : nlohmann::json(std::get<std::string>(part)));
-    }
+    if (std::ranges::any_of(message.parts(), is_mention)) line["parts"] = json_array(message.parts(), part_json);
     write_line(line);
   }
 
   void write_progress(int percent) override { write_line({{"progress", percent}}); }
 
  private:
-  static nlohmann::json json_of(const Mention& mention) {
+  static QJsonValue part_json(const Message::Part& part) {
     constexpr std::array kForms{"name", "set", "set-one"};
-    return {{"parameter", mention.parameter},
-            {"value", mention.value},
-            {"form", kForms.at(static_cast<std::size_t>(mention.form))}};
+    const Mention* mention = std::get_if<Mention>(&part);
+    if (mention == nullptr) return qt_text(std::get<std::string>(part));
+    return QJsonObject{{"parameter", qt_text(mention->parameter)},
+                       {"value", qt_text(mention->value)},
+                       {"form", kForms.at(static_cast<std::size_t>(mention->form))}};
   }
 
-  static void write_line(const nlohmann::json& line) {
-    // Messages quote users' files, which need not be valid UTF-8.
-    write_now(stdout, line.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
-  }
+  static void write_line(const QJsonObject& line) { write_now(stdout, one_line(line) + "\n"); }
 };
 
 }  // namespace

@@ -6,11 +6,12 @@
 #include <ogr_srs_api.h>
 #include <proj.h>
 
-#include <algorithm>
-#include <array>
+#include <QCoreApplication>
+#include <QDir>
+#include <QProcessEnvironment>
+#include <clocale>
 #include <stdexcept>
 
-#include "framework/system.h"
 #include "isohyet/base/text.h"
 
 namespace isohyet {
@@ -23,26 +24,16 @@ constexpr bool kSelfContained = false;
 #endif
 
 /// QGIS, OSGeo4W and conda set these for their own libraries, which are other versions.
-void forget_foreign_settings() {
-  constexpr std::array kPrefixes{"proj_", "gdal_", "geotiff_", "hdf5_plugin_", "vsi_cache"};
-  for (const std::string& entry : environment_entries()) {
-    if (std::ranges::any_of(kPrefixes, [&](const char* prefix) { return lowered(entry).starts_with(prefix); }))
-      remove_from_environment(entry.substr(0, entry.find('=')));
-  }
-}
-
-/// Unlike proj.db, a grid file suits every version of PROJ.
-void add_datum_grid_folders(CPLStringList& folders) {
-  const std::string start = "ISOHYET_DATUM_GRIDS=";
-  for (const std::string& entry : environment_entries()) {
-    if (!entry.starts_with(start)) continue;
-    const CPLStringList listed(CSLTokenizeString2(&entry[start.size()], std::string{folder_separator()}.c_str(), 0));
-    for (int i = 0; i < listed.size(); ++i) folders.AddString(listed[i]);
+void forget_variables(std::initializer_list<const char*> prefixes) {
+  for (const QString& name : QProcessEnvironment::systemEnvironment().keys()) {
+    for (const char* prefix : prefixes) {
+      if (name.startsWith(prefix, Qt::CaseInsensitive)) qunsetenv(name.toLocal8Bit().constData());
+    }
   }
 }
 
 void use_own_data() {
-  const std::filesystem::path data = path_from_utf8(program_file()).parent_path() / "data";
+  const std::filesystem::path data = path_from_utf8(QCoreApplication::applicationDirPath().toStdString()) / "data";
   std::error_code absent;
   if (!std::filesystem::exists(data / "proj.db", absent)) {
     throw std::runtime_error(formatted(
@@ -51,7 +42,10 @@ void use_own_data() {
   CPLSetConfigOption("GDAL_DATA", to_utf8(data).c_str());
   CPLStringList folders;
   folders.AddString(to_utf8(data).c_str());  // first, so that no other proj.db is found
-  add_datum_grid_folders(folders);
+  // Unlike proj.db, a grid file suits every version of PROJ.
+  for (const QString& folder :
+       qEnvironmentVariable("ISOHYET_DATUM_GRIDS").split(QDir::listSeparator(), Qt::SkipEmptyParts))
+    folders.AddString(folder.toUtf8().constData());
   OSRSetPROJSearchPaths(folders.List());
   proj_context_set_search_paths(nullptr, folders.size(), folders.List());
 }
@@ -69,14 +63,31 @@ CPLHTTPResult* refuse_request(const char* /*address*/, CSLConstList /*options*/,
 void stay_off_the_network() {
   CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
   CPLHTTPSetFetchCallback(refuse_request, nullptr);
-  remove_from_environment("PROJ_NETWORK");
+  qunsetenv("PROJ_NETWORK");
 }
 
 }  // namespace
 
+std::vector<std::string> start_qt(int count, char** values) {
+  forget_variables({"qt_"});
+  // Standard error is for Isohyet's own messages, and Qt would remark there on a locale that is not UTF-8.
+  qInstallMessageHandler([](QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& /*text*/) {});
+  std::vector<std::string> words(values + 1, values + count);
+  static int kept_count = count;
+  static const QCoreApplication application(kept_count, values);
+  // Qt adopts the user's locale, in which the C libraries might read and write decimal commas.
+  std::setlocale(LC_ALL, "C");
+#ifdef _WIN32
+  // There, main()'s words may be in a legacy code page, and have had * and ? expanded.
+  words.clear();
+  for (const QString& word : QCoreApplication::arguments().mid(1)) words.push_back(word.toStdString());
+#endif
+  return words;
+}
+
 void prepare_libraries() {
   if (kSelfContained) {
-    forget_foreign_settings();
+    forget_variables({"proj_", "gdal_", "geotiff_", "hdf5_plugin_", "vsi_cache"});
     use_own_data();
   }
   stay_off_the_network();

@@ -86,7 +86,7 @@ void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Consol
 
 void run_program(Catalogue catalogue, int count, char** values) {
   prepare_process();
-  std::vector<std::string> words = command_line_words(count, values);
+  std::vector<std::string> words = start_qt(count, values);
   for (auto& entry : catalogue) add_common_parameters(entry.second.parameters);
   const std::unique_ptr<Console> console = std::erase(words, "--json") > 0 ? json_console() : text_console();
   cancel_on_signal();

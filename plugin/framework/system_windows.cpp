@@ -1,31 +1,16 @@
 #ifdef _WIN32
 #include <io.h>
 #include <windows.h>
-// These need windows.h first.
-#include <shellapi.h>
+// It needs windows.h first.
 #include <winternl.h>
 
+#include <QString>
 #include <cstdlib>
 
 #include "framework/system.h"
 
 namespace isohyet {
 namespace {
-
-/// Unlike std::filesystem's, these two replace what is not valid and never throw.
-std::string narrowed(std::wstring_view text) {
-  std::string result(3 * text.size(), '\0');
-  result.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), result.data(),
-                                    static_cast<int>(result.size()), nullptr, nullptr));
-  return result;
-}
-
-std::wstring widened(std::string_view text) {
-  std::wstring result(text.size(), L'\0');
-  result.resize(MultiByteToWideChar(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), result.data(),
-                                    static_cast<int>(result.size())));
-  return result;
-}
 
 HANDLE handle_of(std::FILE* stream) { return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))); }
 
@@ -54,15 +39,6 @@ void end_process(int status) {
   std::abort();
 }
 
-std::vector<std::string> command_line_words(int count, char** /*values*/) {
-  // main()'s may be in a legacy code page, and have had * and ? expanded.
-  wchar_t** values = CommandLineToArgvW(GetCommandLineW(), &count);
-  std::vector<std::string> words;
-  for (int i = 1; i < count; ++i) words.push_back(narrowed(values[i]));
-  LocalFree(values);
-  return words;
-}
-
 bool is_terminal(std::FILE* stream) {
   DWORD mode = 0;
   return GetConsoleMode(handle_of(stream), &mode) != 0;  // isatty would say yes to NUL
@@ -71,7 +47,7 @@ bool is_terminal(std::FILE* stream) {
 void write_now(std::FILE* stream, const std::string& text) {
   if (is_terminal(stream)) {
     // Right in any code page, and leaves the user's as it is.
-    const std::wstring wide = widened(text);
+    const std::wstring wide = QString::fromStdString(text).toStdWString();
     DWORD written = 0;
     WriteConsoleW(handle_of(stream), wide.data(), static_cast<DWORD>(wide.size()), &written, nullptr);
     return;
@@ -91,24 +67,6 @@ void wait_for_end_of_input() {
     if (ReadFile(input, &byte, 1, &size, nullptr) == 0) return;
   }
 }
-
-std::string program_file() {
-  std::wstring name(32768, L'\0');
-  name.resize(GetModuleFileNameW(nullptr, name.data(), static_cast<DWORD>(name.size())));
-  return narrowed(name);
-}
-
-std::vector<std::string> environment_entries() {
-  std::vector<std::string> entries;
-  wchar_t* block = GetEnvironmentStringsW();
-  for (const wchar_t* entry = block; *entry != L'\0'; entry += wcslen(entry) + 1) entries.push_back(narrowed(entry));
-  FreeEnvironmentStringsW(block);
-  return entries;
-}
-
-void remove_from_environment(const std::string& name) { _putenv((name + "=").c_str()); }
-
-char folder_separator() { return ';'; }
 
 }  // namespace isohyet
 #endif

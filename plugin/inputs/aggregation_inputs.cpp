@@ -59,7 +59,7 @@ void warn_of_idle_flags(const Arguments& arguments, const TimeAxis& time, const 
 /// A date with no time of day begins when the calendar's days do.
 DateWindow date_window(const Arguments& arguments, const TimeAxis& time, const Calendar& calendar) {
   const auto named = [&](const std::string& flag) {
-    const NamedPeriod period = parse_named_period(arguments.text(flag), flag);
+    const NamedPeriod period = parse_named_period(arguments.text(flag), flag, time.zone.get());
     if (period.first == period.last || !calendar.day_start || !follows_day_start(time, calendar)) return period;
     return NamedPeriod{period.first + *calendar.day_start, period.last + *calendar.day_start};
   };

@@ -5,6 +5,7 @@
 #include "inputs/anomaly_inputs.h"
 #include "inputs/table_inputs.h"
 #include "inputs/terrain_inputs.h"
+#include "inputs/time_zone_inputs.h"
 #include "isohyet/base/text.h"
 #include "isohyet/sums/calendar.h"
 
@@ -168,6 +169,7 @@ ParameterList timing_details() {
        .label = "Days start at",
        .help = "Such as 09:00, on the rain table's clock, where shorter steps are summed to days. Months and years "
                "then start at that hour too, and so do daily readings dated without a time. By default midnight."},
+      time_zone_parameter(),
       {.flag = "stamps",
        .kind = Kind::kChoice,
        .label = "Which end of a reading its time marks",
@@ -253,7 +255,8 @@ SeriesSource series_source(const Arguments& arguments, const std::string& flag) 
                       .tip_mm = arguments.optional_number("tip-depth").value_or(0),
                       .day_start = arguments.has("day-start")
                                        ? std::optional(parse_time_of_day(arguments.text("day-start")))
-                                       : std::nullopt};
+                                       : std::nullopt,
+                      .time_zone = load_time_zone(arguments)};
   if (const std::vector<std::string> paths = arguments.list(flag); !paths.empty()) {
     source.table.path = paths.front();
     source.more_paths.assign(paths.begin() + 1, paths.end());

@@ -9,8 +9,8 @@ namespace {
 /// In whole years or months, if it is made of them.
 std::string period_in_brief(const TimeAxis& time) {
   if (!time.dated()) return describe_period(time);
-  const Time start = time.starts.front();
-  const Time end = time.end(time.size() - 1);
+  const Time start = time.clock_start(0);
+  const Time end = time.to_clock(time.end(time.size() - 1));
   const auto both_on = [&](std::string_view day) {
     return iso_8601(start, false).ends_with(day) && iso_8601(end, false).ends_with(day) &&
            end - start >= std::chrono::days(28);
@@ -18,7 +18,8 @@ std::string period_in_brief(const TimeAxis& time) {
   const std::size_t length =
       std::string_view(both_on("-01-01") ? "1990" : (both_on("-01") ? "1990-07" : "1990-07-31")).size();
   const std::string first = iso_8601(start, false).substr(0, length);
-  const std::string last = iso_8601(std::max(time.starts.back(), end - std::chrono::days(1)), false).substr(0, length);
+  const std::string last =
+      iso_8601(std::max(time.clock_start(time.size() - 1), end - std::chrono::days(1)), false).substr(0, length);
   return first == last ? first : formatted("{} to {}", first, last);
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <initializer_list>
+#include <memory>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace isohyet::report {
 
@@ -19,21 +19,23 @@ using Attributes = std::initializer_list<Attribute>;
 /// Writes elements that are both HTML and well-formed XML. Text never becomes markup.
 class Markup {
  public:
+  Markup();
+  Markup(Markup&&) noexcept;
+  ~Markup();
+
   void open(const char* tag, Attributes attributes = {});
   void close();
   void element(const char* tag, Attributes attributes, std::string_view text = {});
   /// An element that has no end tag in HTML, such as `meta`.
   void void_element(const char* tag, Attributes attributes);
-  /// Adds all that `inner` holds.
-  void append(Markup inner) { page_ += inner.finish(); }
+  /// Adds all that `inner` holds, which must have no element open.
+  void append(const Markup& inner);
   /// Closes all that is open, and returns the page.
   std::string finish();
 
  private:
-  void start_tag(const char* tag, Attributes attributes, std::string_view ending);
-
-  std::string page_;
-  std::vector<std::string> open_tags_;
+  struct State;  // keeps Qt's headers out of every report
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace isohyet::report

@@ -70,7 +70,7 @@ IndexPlan::IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxi
 }
 
 void IndexPlan::settle_base_period(const TimeAxis& whole, Progress& progress) {
-  const TimeSpan record{whole.starts.front(), whole.end(whole.size() - 1)};
+  const TimeSpan record{whole.clock_start(0), whole.to_clock(whole.end(whole.size() - 1))};
   const BasePeriod recorded{year_of(record.start), end_year({record})};
   const BasePeriod base = rule_.base.value_or(recorded);
   const TimeSpan covered{std::max(record.start, make_time(base.first_year)),

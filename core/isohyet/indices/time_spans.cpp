@@ -25,12 +25,14 @@ TimeSpans spans_of(std::span<const Aggregation::Term> terms, const TimeAxis& tim
       spans.push_back({step.end - length, step.end});
     }
   }
+  for (TimeSpan& span : spans) span = {time.to_clock(span.start), time.to_clock(span.end)};
   return spans;
 }
 
 std::optional<std::vector<Aggregation::Term>> terms_covering(const TimeSpans& spans, const TimeAxis& time) {
   std::vector<Aggregation::Term> terms;
-  for (const TimeSpan& span : spans) {
+  for (const TimeSpan& on_clock : spans) {
+    const TimeSpan span{time.from_clock(on_clock.start), time.from_clock(on_clock.end)};
     const auto after = std::ranges::upper_bound(time.starts, span.start);
     if (after == time.starts.begin()) return {};
     auto step = static_cast<std::size_t>(after - time.starts.begin()) - 1;
@@ -42,7 +44,7 @@ std::optional<std::vector<Aggregation::Term>> terms_covering(const TimeSpans& sp
       reached = end;
     }
   }
-  return terms;
+  return terms.empty() ? std::nullopt : std::optional(std::move(terms));
 }
 
 int end_year(const TimeSpans& spans) {

@@ -10,7 +10,7 @@
 /// The time that a sum covers, in a form that can be moved to other years.
 namespace isohyet {
 
-/// In order. There are several if the sum skips some months.
+/// In order, on the gauges' clock. There are several if the sum skips some months.
 using TimeSpans = std::vector<TimeSpan>;
 
 /// A day that the new month lacks, such as 29 February, becomes its last day.

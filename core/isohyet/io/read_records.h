@@ -82,6 +82,7 @@ struct SeriesSource {
   /// If set, it is shown each gauge's own step, and says whether to read that gauge. One that is not read has only
   /// gaps.
   std::function<bool(StepLength)> takes_gauge;
+  std::shared_ptr<const TimeZone> time_zone;  ///< of times that have no offset
 };
 
 struct RecordSource {

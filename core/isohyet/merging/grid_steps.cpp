@@ -7,6 +7,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/records/spacing.h"
+#include "isohyet/records/time_zone.h"
 #include "isohyet/space/longitude.h"
 
 namespace isohyet {
@@ -84,6 +85,8 @@ void GridSteps::match_dated(const TimeAxis& time, Progress& progress) {
         "The grid's step is {}, longer than the record's of {}. Sum the readings to the grid's step with {}.",
         field.describe(), time.length.describe(), setting("step"));
   }
+  // A grid of days or months goes with the record's dates as they are.
+  if (time.zone && !time.is_in_utc() && field.mean_seconds() < kOneDay.mean_seconds()) zone_ = time.zone;
   if (field == kOneDay && time.length == kOneDay && record.start == midnight_before(record.start) &&
       whole.end != midnight_before(whole.end)) {
     match_ = Match::kByDate;
@@ -107,7 +110,10 @@ GridSteps::Slot GridSteps::slot(const TimeAxis& time, std::size_t step, int lag)
 }
 
 std::vector<GridSteps::Term> GridSteps::terms(Slot slot) const {
-  if (has_lags()) return terms_within({steps_.start(slot), steps_.start(slot + 1)});
+  const auto start_of = [this](Slot step) {
+    return zone_ ? zone_->to_utc(steps_.start(step)).earlier : steps_.start(step);
+  };
+  if (has_lags()) return terms_within({start_of(slot), start_of(slot + 1)});
   if (match_ == Match::kByOrder || source_->fields == 1) return {{static_cast<std::size_t>(slot), 1, 1}};
   std::vector<Term> found;
   for (std::size_t field = 0; field < source_->fields; ++field) {

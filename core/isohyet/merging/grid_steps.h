@@ -58,7 +58,8 @@ class GridSteps {
   bool circles_earth_;
   Match match_ = Match::kByTime;
   StepSequence steps_;
-  std::vector<std::string> names_;  ///< of the record's steps, if they go with the fields in order
+  std::shared_ptr<const TimeZone> zone_;  ///< set if `steps_` are on its clock, and the grid must be matched in UTC
+  std::vector<std::string> names_;        ///< of the record's steps, if they go with the fields in order
 };
 
 /// The steps of a grid that is used without gauges, at its own step unless one is given.

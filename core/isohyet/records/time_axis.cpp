@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/time_zone.h"
 
 namespace isohyet {
 namespace {
@@ -118,13 +119,18 @@ Time StepSequence::start(std::int64_t index) const {
          clock_time(first);
 }
 
+Time TimeAxis::to_clock(Time time) const { return is_in_utc() ? zone->to_clock(time) : time; }
+
+Time TimeAxis::from_clock(Time clock) const { return is_in_utc() ? zone->to_utc(clock).earlier : clock; }
+
 std::string TimeAxis::label(std::size_t step) const {
   if (!dated()) return names[step];
+  if (is_in_utc()) return zone->label(starts[step]);
   return iso_8601(starts[step], length.seconds % kSecondsPerDay != 0 || clock_time(starts[step]).count() != 0);
 }
 
 TimeAxis TimeAxis::select(const std::vector<std::size_t>& steps) const {
-  TimeAxis result{.length = length};
+  TimeAxis result{.length = length, .zone = zone};
   for (const std::size_t step : steps) {
     if (dated()) {
       result.starts.push_back(starts[step]);

@@ -3,10 +3,13 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace isohyet {
+
+class TimeZone;
 
 /// A clock reading with no zone: what the table says, or UTC where it gives offsets.
 using Time = std::chrono::sys_seconds;
@@ -65,6 +68,15 @@ struct TimeAxis {
   std::vector<std::string> names;
   /// Set beside `names` for monthly normals, which belong to no year: the month of each step, 1 to 12.
   std::vector<int> normal_months;
+  /// The gauges' clock, if the user gave it. Steps of under a day are then in UTC, and longer ones on that clock.
+  std::shared_ptr<const TimeZone> zone;
+
+  bool is_in_utc() const { return zone != nullptr && length.mean_seconds() < 86'400; }
+  /// Between the times of this axis and those of the gauges' clock, on which days and months begin. Of a time that the
+  /// clock shows twice, the first is taken.
+  Time to_clock(Time time) const;
+  Time from_clock(Time clock) const;
+  Time clock_start(std::size_t step) const { return to_clock(starts[step]); }
 
   bool holds_normals() const { return !normal_months.empty(); }
   bool dated() const { return names.empty(); }

@@ -6,6 +6,7 @@
 
 #include "isohyet/base/missing.h"
 #include "isohyet/base/text.h"
+#include "isohyet/records/time_zone.h"
 #include "isohyet/sums/calendar_sums.h"
 #include "isohyet/sums/date_window.h"
 #include "isohyet/sums/period_sums.h"
@@ -106,7 +107,7 @@ void Aggregation::keep_steps(const TimeAxis& time) {
   const std::chrono::seconds day_start = has_day_start ? *calendar_.day_start : std::chrono::seconds(0);
   for (std::size_t step = 0; step < time.size(); ++step) {
     if (!keeps_all &&
-        !calendar_.counts(time.dated() ? month_of(time.starts[step] - day_start) : time.normal_months[step]))
+        !calendar_.counts(time.dated() ? month_of(time.clock_start(step) - day_start) : time.normal_months[step]))
       continue;
     add(time.dated() ? BandLabel{time.label(step), true, time.starts[step], time.end(step)}
                      : BandLabel{time.label(step)},
@@ -146,11 +147,15 @@ void Aggregation::sum_normals(const TimeAxis& time) {
 
 void Aggregation::sum_dated_steps(const TimeAxis& time, const DateWindow& window) {
   std::vector<CalendarSum> sums = calendar_sums(time, over_, calendar_);
-  std::erase_if(sums, [&](const CalendarSum& sum) { return sum.end <= window.first || sum.start > window.last; });
+  const bool is_in_utc = over_ == SumOver::kHour && time.is_in_utc();
+  // The steps are in the window already, and no step lies across the edge of an hour in UTC.
+  if (!is_in_utc)
+    std::erase_if(sums, [&](const CalendarSum& sum) { return sum.end <= window.first || sum.start > window.last; });
   const std::vector<std::vector<int>> groups = month_groups(over_, calendar_);
   const bool by_hour = over_ == SumOver::kHour || (over_ == SumOver::kRecord && step_.seconds % 86'400 != 0);
   for (const CalendarSum& sum : sums) {
     BandLabel label{iso_8601(sum.start, by_hour || !is_midnight(sum.start)), true, sum.start, sum.end};
+    if (is_in_utc) label.name = time.zone->label(sum.start);
     if (!sum.whole) partial_.push_back(label.name);
     if (takes_means()) continue;
     if (const std::string kind = kind_of_sum(over_, groups[sum.month_group]); !kind.empty())

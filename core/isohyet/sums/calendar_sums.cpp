@@ -25,8 +25,10 @@ seconds hour_of_first_step(const TimeAxis& time) {
 
 class CalendarWalk {
  public:
-  CalendarWalk(SumOver over, const Calendar& calendar, seconds day_start)
-      : over_(over),
+  /// Periods are on the gauges' clock of `time`, which must outlive this.
+  CalendarWalk(const TimeAxis& time, SumOver over, const Calendar& calendar, seconds day_start)
+      : time_(time),
+        over_(over),
         groups_(month_groups(over, calendar)),
         day_start_(day_start),
         pieces_{make_time(2000) + day_start, piece_of(over)} {}
@@ -34,18 +36,18 @@ class CalendarWalk {
   /// Steps must come in order.
   void add(std::size_t step, Time start, Time end) {
     for (Time from = start; from < end; from = piece_end_) {
-      if (from >= piece_end_) enter_piece(pieces_.index(from));
+      if (from >= piece_end_) enter_piece(piece_at(from));
       if (!piece_counts_) continue;
       const Time to = std::min(end, piece_end_);
       CalendarSum& sum = sums_.back();
       if (sum.terms.empty() || sum.terms.back().step != step) {
-        if (over_ == SumOver::kRecord && sum.terms.empty()) sum.start = from;
+        if (over_ == SumOver::kRecord && sum.terms.empty()) sum.start = time_.to_clock(from);
         sum.terms.push_back({step, 0});
         step_taken_ = {};
       }
       step_taken_ += to - from;
       sum.terms.back().share = static_cast<double>(step_taken_.count()) / static_cast<double>((end - start).count());
-      if (over_ == SumOver::kRecord) sum.end = to;
+      if (over_ == SumOver::kRecord) sum.end = time_.to_clock(to);
       uncovered_.back() -= to - from;
     }
   }
@@ -57,13 +59,23 @@ class CalendarWalk {
   }
 
  private:
+  Time start_of(std::int64_t piece) const { return time_.from_clock(pieces_.start(piece)); }
+
+  std::int64_t piece_at(Time time) const {
+    // A clock that falls back may show a time from before the start of the piece.
+    const std::int64_t shown = pieces_.index(time_.to_clock(time));
+    return start_of(shown + 1) <= time ? shown + 1 : shown;
+  }
+
   void enter_piece(std::int64_t piece) {
-    piece_end_ = pieces_.start(piece + 1);
+    piece_end_ = start_of(piece + 1);
     const int month = month_of(pieces_.start(piece) - day_start_);
     const auto group = std::ranges::find_if(
         groups_, [month](const std::vector<int>& months) { return std::ranges::find(months, month) != months.end(); });
     piece_counts_ = group != groups_.end();
-    if (!piece_counts_ || (!sums_.empty() && (over_ == SumOver::kRecord || piece_end_ <= sums_.back().end))) return;
+    if (!piece_counts_ ||
+        (!sums_.empty() && (over_ == SumOver::kRecord || pieces_.start(piece + 1) <= sums_.back().end)))
+      return;
 
     const std::vector<int> months = pieces_.length == kOneMonth ? *group : std::vector{month};
     const auto into_period = [&months](int later) { return (later - months.front() + 12) % 12; };
@@ -71,9 +83,10 @@ class CalendarWalk {
     sums_.push_back({pieces_.start(piece_for(months.front())), pieces_.start(piece_for(months.back()) + 1),
                      static_cast<std::size_t>(group - groups_.begin())});
     seconds& length = uncovered_.emplace_back(0);
-    for (const int other : months) length += pieces_.start(piece_for(other) + 1) - pieces_.start(piece_for(other));
+    for (const int other : months) length += start_of(piece_for(other) + 1) - start_of(piece_for(other));
   }
 
+  const TimeAxis& time_;
   SumOver over_;
   std::vector<std::vector<int>> groups_;
   seconds day_start_;
@@ -84,6 +97,19 @@ class CalendarWalk {
   std::vector<CalendarSum> sums_;
   std::vector<seconds> uncovered_;
 };
+
+/// The repeated hour is two sums, so hours are counted on a clock that keeps its first offset.
+std::vector<CalendarSum> hours_in_utc(TimeAxis time, const Calendar& calendar) {
+  const seconds offset = time.clock_start(0) - time.starts.front();
+  time.zone.reset();
+  for (Time& start : time.starts) start += offset;
+  std::vector<CalendarSum> sums = calendar_sums(time, SumOver::kHour, calendar);
+  for (CalendarSum& sum : sums) {
+    sum.start -= offset;
+    sum.end -= offset;
+  }
+  return sums;
+}
 
 }  // namespace
 
@@ -117,10 +143,11 @@ bool follows_day_start(const TimeAxis& time, const Calendar& calendar) {
 }
 
 std::vector<CalendarSum> calendar_sums(const TimeAxis& time, SumOver over, const Calendar& calendar) {
+  if (over == SumOver::kHour && time.is_in_utc()) return hours_in_utc(time, calendar);
   const bool follows = follows_day_start(time, calendar);
   // A day from 09:00 goes whole to the date on which it starts.
   const seconds shift = follows ? seconds(0) : hour_of_first_step(time);
-  CalendarWalk walk(over, calendar, follows ? calendar.day_start.value_or(seconds(0)) : seconds(0));
+  CalendarWalk walk(time, over, calendar, follows ? calendar.day_start.value_or(seconds(0)) : seconds(0));
   for (std::size_t step = 0; step < time.size(); ++step)
     walk.add(step, time.starts[step] - shift, time.end(step) - shift);
   // Hours from 00:30 would otherwise never make a whole first year.

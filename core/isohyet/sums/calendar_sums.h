@@ -8,7 +8,8 @@
 /// Lays the steps of a record on the periods of a calendar.
 namespace isohyet {
 
-/// The part of a record that falls in one hour, day, dekad, month, season or year.
+/// The part of a record that falls in one hour, day, dekad, month, season or year. Its times are on the gauges' clock,
+/// but for those of an hour, which are on the record's.
 struct CalendarSum {
   Time start;
   Time end;

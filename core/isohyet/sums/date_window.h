@@ -4,7 +4,7 @@
 
 namespace isohyet {
 
-/// The dates for which results are wanted. Both ends are included.
+/// The dates for which results are wanted, on the gauges' clock. Both ends are included.
 struct DateWindow {
   Time first = Time::min();
   Time last = Time::max();

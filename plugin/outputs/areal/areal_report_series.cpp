@@ -26,7 +26,7 @@ std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchmen
   std::size_t unbroken = 0;
   for (std::size_t step = 0; step < time.size(); ++step) {
     const double rain_mm = result.series.rain_mm(step, catchment);
-    const bool counts = !is_missing(rain_mm) && calendar.counts(month_of(time.starts[step]));
+    const bool counts = !is_missing(rain_mm) && calendar.counts(month_of(time.clock_start(step)));
     unbroken = counts ? unbroken + 1 : 0;
     before_mm.push_back(before_mm.back() + (counts ? rain_mm : 0));
     if (unbroken >= steps) runs.push_back({step + 1 - steps, before_mm.back() - before_mm[step + 1 - steps]});

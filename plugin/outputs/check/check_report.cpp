@@ -64,7 +64,7 @@ class CheckPage {
       add_coverage();
       add_double_mass_curves();
     }
-    return page_;
+    return std::move(page_);
   }
 
  private:

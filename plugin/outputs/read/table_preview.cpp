@@ -4,7 +4,7 @@
 #include <deque>
 #include <map>
 
-#include "framework/json_number.h"
+#include "framework/json.h"
 #include "isohyet/io/detect/proposals.h"
 #include "isohyet/io/plan/recipe.h"
 #include "isohyet/io/rain/rain_files.h"
@@ -12,7 +12,7 @@
 namespace isohyet {
 namespace {
 
-using PreviewJson = nlohmann::json;
+QJsonValue count_json(std::size_t count) { return static_cast<qint64>(count); }
 
 GaugeIds ids_of_gauges(const SiteSource& gauges) {
   std::vector<std::string> ids;
@@ -27,17 +27,17 @@ GaugeIds ids_of_gauges(const SiteSource& gauges) {
 }
 
 /// Each row is its line, and then its cells.
-PreviewJson rows_json(const Table& table) {
-  constexpr std::size_t kFirstRows = 500;
+QJsonArray rows_json(const Table& table) {
+  constexpr qsizetype kFirstRows = 500;
   constexpr std::size_t kLastRows = 50;
   static constexpr std::size_t kMostColumns = 400;
-  PreviewJson rows = PreviewJson::array();
+  QJsonArray rows;
   std::deque<RowCursor> last;
   const auto add = [&rows](const Row& row) {
-    PreviewJson cells{row.line};
+    QJsonArray cells{count_json(row.line)};
     for (const std::string_view cell : std::span(row.cells).first(std::min(row.cells.size(), kMostColumns)))
-      cells.push_back(cell.substr(0, 200));
-    rows.push_back(std::move(cells));
+      cells.append(qt_text(cell.substr(0, 200)));
+    rows.append(cells);
   };
   Row row;
   RowCursor cursor(table);
@@ -54,20 +54,22 @@ PreviewJson rows_json(const Table& table) {
 }
 
 /// For each year, the total of each of the first gauges; null for one that has no reading in it.
-PreviewJson totals_json(const Records& records, std::size_t gauges) {
+QJsonObject totals_json(const Records& records, std::size_t gauges) {
   std::map<std::string, std::vector<double>> totals;
   for (std::size_t step = 0; step < records.time.size(); ++step) {
-    const std::string year = records.time.dated() ? formatted("{}", year_of(records.time.starts[step])) : "";
+    const std::string year = records.time.dated() ? formatted("{}", year_of(records.time.clock_start(step))) : "";
     std::vector<double>& own = totals.try_emplace(year, gauges, kMissing).first->second;
     for (std::size_t i = 0; i < gauges; ++i) {
       const double mm = records.rain_mm(step, i);
       if (!is_missing(mm)) own[i] = is_missing(own[i]) ? mm : own[i] + mm;
     }
   }
-  return totals;
+  QJsonObject json;
+  for (const auto& [year, own] : totals) json[qt_text(year)] = json_array(own, [](double mm) { return mm; });
+  return json;
 }
 
-PreviewJson summary_json(const Understanding& read) {
+QJsonObject summary_json(const Understanding& read) {
   constexpr std::size_t kMostGauges = 50;
   const Records& records = read.records;
   std::vector<std::string> ids(std::min(records.gauges.size(), kMostGauges));
@@ -78,17 +80,17 @@ PreviewJson summary_json(const Understanding& read) {
     unread += skipped.count;
     reasons.push_back(formatted("{} {}", skipped.count, skipped.reason));
   }
-  return {{"gauge_count", records.gauges.size()},
-          {"gauges", ids},
-          {"first", records.time.label(0)},
-          {"last", records.time.label(records.time.size() - 1)},
-          {"step", records.time.length.describe()},
-          {"unit", read.tables.empty() ? "" : unit_phrase(read.tables.front())},
-          {"table_count", read.tables.size()},
+  return {{"gauge_count", count_json(records.gauges.size())},
+          {"gauges", json_array(ids, qt_text)},
+          {"first", qt_text(records.time.label(0))},
+          {"last", qt_text(records.time.label(records.time.size() - 1))},
+          {"step", qt_text(records.time.length.describe())},
+          {"unit", qt_text(read.tables.empty() ? "" : unit_phrase(read.tables.front()))},
+          {"table_count", count_json(read.tables.size())},
           {"totals", totals_json(records, ids.size())},
-          {"unread_count", unread},
-          {"unread", reasons},
-          {"warnings", read.warnings}};
+          {"unread_count", count_json(unread)},
+          {"unread", json_array(reasons, qt_text)},
+          {"warnings", json_array(read.warnings, qt_text)}};
 }
 
 }  // namespace
@@ -118,14 +120,15 @@ std::optional<TablePreview> preview_table(const RecordSource& source, const Unde
 
 std::string preview_json(const std::optional<TablePreview>& preview, const Understanding* read,
                          const std::string& error) {
-  PreviewJson json{{"error", error}};
+  QJsonObject json{{"error", qt_text(error)}};
   if (read != nullptr) json["summary"] = summary_json(*read);
   if (preview) {
-    json["sheets"] = preview->sheets;
+    json["sheets"] = json_array(preview->sheets, qt_text);
     json["rows"] = rows_json(preview->table);
-    if (preview->plan) json["recipe"] = PreviewJson::parse(recipe_text(*preview->plan));
+    if (preview->plan)
+      json["recipe"] = QJsonDocument::fromJson(QByteArray::fromStdString(recipe_text(*preview->plan))).object();
   }
-  return json.dump(-1, ' ', false, PreviewJson::error_handler_t::replace);
+  return one_line(json);
 }
 
 }  // namespace isohyet

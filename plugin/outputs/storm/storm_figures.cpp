@@ -5,6 +5,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/raster/contours.h"
 #include "isohyet/maps/isohyet_levels.h"
+#include "isohyet/records/time_zone.h"
 #include "outputs/wording.h"
 
 namespace isohyet {
@@ -26,9 +27,11 @@ void add_bands(report::AreaMap& map, const StormField& field, const OutputUnit& 
 /// The start of each step of the storm, and the end of the last.
 std::vector<double> step_edges(const StormResult& result) {
   const TimeAxis& time = result.records.time;
-  std::vector<double> edges{report::time_value(time.starts[result.steps.first])};
-  for (std::size_t step = result.steps.first; step < result.steps.end(); ++step)
-    edges.push_back(report::time_value(time.end(step)));
+  const auto place = [&time](Time edge) {
+    return report::time_value(time.is_in_utc() ? time.zone->to_steady_clock(edge) : edge);
+  };
+  std::vector<double> edges{place(time.starts[result.steps.first])};
+  for (std::size_t step = result.steps.first; step < result.steps.end(); ++step) edges.push_back(place(time.end(step)));
   return edges;
 }
 
@@ -40,8 +43,9 @@ report::AreaMap storm_map(const StormResult& result, const StormField& field, st
   const Crs& crs = field.grid().crs;
   report::AreaMap map{
       .frame = {.title = result.unit.heading("The storm's total"),
-                .caption = "Dots are gauges, with their totals where there is room. A total with a plus sign has gaps. "
-                           "North is up.",
+                .caption =
+                    "Dots are gauges, with their totals where there is room. A total with a plus sign has gaps. "
+                    "A gauge that did not report may show as a spot, at its usual ratio to the others. North is up.",
                 .width = report::Width::kFull},
       .metres_per_unit = crs.metres_per_unit(),
       .level_label = result.unit.name};

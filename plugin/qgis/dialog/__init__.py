@@ -5,7 +5,8 @@ from typing import Any, Dict, Optional
 
 from qgis import utils
 from qgis.core import Qgis, QgsMessageLog, QgsProcessingAlgorithm
-from qgis.PyQt.QtWidgets import QApplication, QScrollArea, QSplitter, QWidget
+from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QScrollArea, QSplitter, QWidget
 
 from ..catalogue import Parameter
 from .form import Form
@@ -56,9 +57,18 @@ def _lay_out(dialog: Any, declared: Dict[str, Parameter]) -> None:
 
     # QGIS keeps a window's size under its name.
     dialog.setObjectName("IsohyetDialog")
-    screen = QApplication.primaryScreen().availableGeometry()
-    scale = max(1, dialog.fontMetrics().height() / 17)
-    dialog.resize(min(round(SIZE[0] * scale), screen.width()), min(round(SIZE[1] * scale), screen.height() - 40))
+    size_window(dialog)
     splitter = dialog.findChild(QSplitter)
     if splitter is not None and splitter.count() == 2:
         splitter.setSizes([SIZE[0] - HELP_WIDTH, HELP_WIDTH])
+
+
+def size_window(dialog: QWidget) -> None:
+    """From QGIS 4.2, `dialog` is a widget in a window that has its saved size already, or else in a dock."""
+    window = dialog.window()
+    if not isinstance(window, QDialog):  # docked, so this is QGIS's own window
+        return
+    scale = max(1, dialog.fontMetrics().height() / 17)
+    screen = QApplication.primaryScreen().availableGeometry()
+    wanted = QSize(min(round(SIZE[0] * scale), screen.width()), min(round(SIZE[1] * scale), screen.height() - 40))
+    window.resize(wanted if window is dialog else wanted.expandedTo(window.size()))

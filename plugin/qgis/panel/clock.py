@@ -22,8 +22,10 @@ def moment_of(seconds: float) -> datetime:
 
 
 def parse(text: str, day_start_s: float = 0) -> float:
-    """A date with no time is taken at `day_start_s`."""
-    return seconds_of(datetime.fromisoformat(text)) + (0 if "T" in text else day_start_s)
+    """A date with no time is taken at `day_start_s`, and a time with an offset in UTC."""
+    moment = datetime.fromisoformat(text)
+    in_utc = moment.replace(tzinfo=None) - (moment.utcoffset() or timedelta())
+    return seconds_of(in_utc) + (0 if "T" in text else day_start_s)
 
 
 def whole_months(start: float, end: float) -> int:

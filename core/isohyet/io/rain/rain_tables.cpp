@@ -41,7 +41,8 @@ std::vector<Convention> conventions_of(std::span<const Survey> surveys, const Ti
         .heads_total = hints_at_running_total(survey),
         .states_unit =
             source.tip_mm > 0 || layout.unit || parse_depth_unit(survey.header.units[layout.value_columns.front()]),
-        .repeats = layout.repeats});
+        .repeats = layout.repeats,
+        .is_in_utc = survey.is_in_utc});
     if (layout.counts_rows) convention.readings = ReadingKind::kTips;
     if (!convention.has_clock && scale_of(convention) == 0) convention.step = kOneDay;
     // "1990-01" names its month, and "-1" has already moved a day's total from its end to its start.
@@ -86,11 +87,12 @@ TimingRules timing_rules(const SeriesSource& source) {
                     .stamps = source.stamps,
                     .readings = source.readings,
                     .day_start = source.day_start,
-                    .takes_gauge = source.takes_gauge};
+                    .takes_gauge = source.takes_gauge,
+                    .zone = source.time_zone};
   const std::chrono::days shift(source.day_shift);
   if (!source.step.empty()) rules.step = parse_step(source.step, "step");
-  if (!source.from.empty()) rules.from = parse_named_period(source.from, "from").first - shift;
-  if (!source.to.empty()) rules.to = parse_named_period(source.to, "to").last - shift;
+  if (!source.from.empty()) rules.from = parse_named_period(source.from, "from", rules.zone.get()).first - shift;
+  if (!source.to.empty()) rules.to = parse_named_period(source.to, "to", rules.zone.get()).last - shift;
   if (!source.max_silence.empty())
     rules.max_silence =
         std::chrono::seconds(std::llround(parse_step(source.max_silence, "max-silence").mean_seconds()));
@@ -103,6 +105,7 @@ RainTables::RainTables(const SeriesSource& source, std::string name, std::vector
       surveys(std::move(surveys)),
       series_of_id(std::move(match.series_of_id)),
       conventions(conventions_of(this->surveys, times, source)) {
+  if (std::ranges::any_of(conventions, &Convention::is_in_utc)) rules = rules.on_clock(true);
   holds_normals = this->surveys.front().plan->holds_normals;
   place_of = [this](std::size_t column, Time time) { return place_of_reading(*this, column, time); };
   for (Survey& survey : this->surveys) survey.seen.times = std::vector<Time>();

@@ -17,7 +17,8 @@ bool tables_agree(const RainTables& tables, StepLength step) {
   const bool at_end = tables.conventions.front().stamps == Stamps::kEnd;
   return std::ranges::all_of(tables.conventions, [&](const Convention& table) {
     return (table.readings == ReadingKind::kAuto || table.readings == ReadingKind::kDepth) && table.step == step &&
-           (table.stamps == Stamps::kEnd) == at_end;
+           (table.stamps == Stamps::kEnd) == at_end &&
+           (tables.rules.zone == nullptr || table.is_in_utc == is_shorter(step, kOneDay));
   });
 }
 

@@ -95,6 +95,7 @@ SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& sourc
   std::vector<TableAccount> accounts = source.observe ? accounts_of(rain) : std::vector<TableAccount>();
 
   RainRead read = read_rain(rain, distances_between(layer, rain.series), held);
+  read.series.time.zone = source.time_zone;
   if (holds_normals) read.series.time = axis_of_normals();
   if (read.count == 0 && source.from.empty() && source.to.empty())
     throw InputError("{} has dates but no readings.", name);

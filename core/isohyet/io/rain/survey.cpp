@@ -7,6 +7,7 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/plan/bind_plan.h"
+#include "isohyet/io/rain/local_times.h"
 #include "isohyet/io/rain/odd_rows.h"
 #include "isohyet/io/rain/row_labels.h"
 #include "isohyet/io/table/folding.h"
@@ -51,6 +52,7 @@ class Surveyor {
       if (survey_.first_year > 0) run_on_from_first_year();
       if (!plan_.takes_from_headings(PlanField::kDate) || layout_.dates.clock != kNoColumn)
         survey_.seen.precision = stamps_.front().precision;
+      if (source_.time_zone && survey_.heading_times.empty() && has_several_hours(survey_.times)) convert_rows_to_utc();
       if (layout_.revision_column != kNoColumn) mark_superseded();
     }
     for (std::size_t i = 0; layout_.across == Across::kDates && i < survey_.heading_times.size(); ++i)
@@ -62,9 +64,35 @@ class Surveyor {
       survey_.seen.times.insert(survey_.seen.times.end(), {make_time(kStandInYear), make_time(kStandInYear, 12)});
     }
     survey_.seen.sort();
+    if (source_.time_zone && !survey_.heading_times.empty() && has_several_hours(survey_.seen.times))
+      convert_headings_to_utc();
   }
 
  private:
+  void convert_rows_to_utc() {
+    std::vector<std::uint32_t> gauges = survey_.row_ids;
+    std::erase(gauges, Survey::kNotData);
+    std::vector<bool> has_readings;
+    const auto row_has_readings = [&](std::size_t index) -> bool {
+      if (!has_readings.empty()) return has_readings[index];
+      for_each_dated_row([&](const Row& row, std::size_t, std::size_t) {
+        has_readings.push_back(
+            std::ranges::any_of(layout_.value_columns, [&row](std::size_t column) { return !row[column].empty(); }));
+      });
+      return has_readings[index];
+    };
+    const LocalRows rows{stamps_, gauges, [this](std::size_t index) { return place_of_stamp(index); },
+                         row_has_readings};
+    convert_to_utc(survey_.times, rows, *source_.time_zone, progress_);
+    survey_.is_in_utc = true;
+  }
+
+  void convert_headings_to_utc() {
+    survey_.heading_offset = single_offset(survey_.seen.times, *source_.time_zone, table_.name);
+    for (Time& time : survey_.seen.times) time -= survey_.heading_offset;
+    survey_.is_in_utc = true;
+  }
+
   void read_rows() {
     const std::vector<std::size_t> columns = survey_.columns_of_fields();
     const bool needs_all =
@@ -308,12 +336,13 @@ class Surveyor {
 }  // namespace
 
 std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
-  if (layout.across == Across::kDates) return times[index];
+  if (layout.across == Across::kDates) return times[index] - heading_offset;
   if (heading_times.empty()) return row_time;
   const HeadingTime& own = heading_times[index];
   Stamp stamp = stamp_of(row_time);
   const int row_seconds = layout.dates.clock == kNoColumn ? 0 : std::exchange(stamp.seconds, 0);
-  const std::chrono::seconds clock(own.seconds + (row_seconds == kLastSecondOfDay ? 86'400 : row_seconds));
+  const std::chrono::seconds clock(own.seconds + (row_seconds == kLastSecondOfDay ? 86'400 : row_seconds) -
+                                   heading_offset.count());
   if (own.date) return *own.date + clock;
   if (own.month > 0) stamp.month = static_cast<std::uint8_t>(own.month);
   if (own.day > 0) stamp.day = static_cast<std::uint8_t>(own.day);

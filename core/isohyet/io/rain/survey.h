@@ -53,6 +53,8 @@ struct Survey {
   ColumnBlock block;
   std::vector<HeadingTime> heading_times;  ///< for each value column, or none
   int first_year = 0;                      ///< that dates without a year run on from
+  bool is_in_utc = false;                  ///< its times were converted from the source's time zone
+  std::chrono::seconds heading_offset{0};  ///< from UTC, of times that the headings give
 
   /// The time of the `index`th value column in a row of that time. Empty for the 31st of April.
   std::optional<Time> cell_time(Time row_time, std::size_t index) const;

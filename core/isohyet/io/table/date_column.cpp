@@ -203,7 +203,7 @@ std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& 
     throw InputError("{} does not have the year first. Correct it, or {}.", place(*open), setting("date-order"));
   const DateOrder order =
       source.date_order == DateOrder::kAuto ? find_date_order(stamps, place, progress) : source.date_order;
-  const bool to_utc = converts_to_utc(stamps, place);
+  const bool to_utc = source.time_zone == nullptr && converts_to_utc(stamps, place);
   if (to_utc) progress.note("Times with a UTC offset were converted to UTC.");
   std::vector<Time> times(stamps.size());
   for (std::size_t i = 0; i < stamps.size(); ++i) {

@@ -14,7 +14,8 @@ namespace isohyet {
 using StampPlace = std::function<std::string(std::size_t index)>;
 
 /// Settles from the whole column what its cells leave open: day or month first, year or serial, the century, and
-/// the zone. Throws InputError where the column does not tell either.
+/// the zone. If the source has a time zone, the times stay on their clock. Throws InputError where the column does not
+/// tell either.
 std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                 Progress& progress);
 

@@ -6,6 +6,7 @@
 #include "isohyet/io/table/numbers.h"
 #include "isohyet/io/table/table.h"
 #include "isohyet/records/spacing.h"
+#include "isohyet/records/time_zone.h"
 
 namespace isohyet {
 
@@ -29,6 +30,10 @@ StepLength parse_step(const std::string& text, const std::string& flag) {
 }
 
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag) {
+  return parse_named_period(text, flag, nullptr);
+}
+
+NamedPeriod parse_named_period(const std::string& text, const std::string& flag, const TimeZone* zone) {
   const std::optional<Stamp> stamp = parse_date(trimmed(text));
   const bool certain = stamp && !stamp->short_year &&
                        (stamp->form == Stamp::Form::kCertain || stamp->form == Stamp::Form::kYearOrSerial);
@@ -36,7 +41,8 @@ NamedPeriod parse_named_period(const std::string& text, const std::string& flag)
   if (!stamp || !local)
     throw InputError("{}: {} is not a date. Write it like 1990, 1990-06, 1990-06-15 or 1990-06-15T06:00.",
                      setting(flag), shown(text));
-  const Time start = *local - std::chrono::minutes(stamp->offset_minutes);
+  Time start = *local - std::chrono::minutes(stamp->offset_minutes);
+  if (zone != nullptr && stamp->has_offset) start = zone->to_clock(start);
   if (stamp->precision == Stamp::Precision::kClock) return {start, start};
   const StepLength period = stamp->precision == Stamp::Precision::kDay
                                 ? StepLength{.seconds = 86'400}

@@ -14,6 +14,8 @@ struct NamedPeriod {
 
 /// From a date as it is typed after `flag`: "1990", "1990-06", "1990-06-15T06:00". Throws InputError.
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag);
+/// The same on the clock of `zone`, if that is not null: a time with an offset is converted to it.
+NamedPeriod parse_named_period(const std::string& text, const std::string& flag, const TimeZone* zone);
 
 /// "15min", "1h", "1d", "1week", "dekad", "1month". Throws InputError, naming `flag`.
 StepLength parse_step(const std::string& text, const std::string& flag);

@@ -7,6 +7,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/records/common_steps.h"
 #include "isohyet/records/spacing.h"
+#include "isohyet/records/timing/common_clock.h"
 #include "isohyet/records/timing/depth_tracks.h"
 #include "isohyet/records/timing/logger_tracks.h"
 #include "isohyet/records/timing/missing_codes.h"
@@ -70,8 +71,9 @@ void start_bare_days_at(std::chrono::seconds day_start, std::span<GaugeTimeline>
 /// Chooses the steps of the result.
 class StepChoice {
  public:
-  StepChoice(std::span<const GaugeTimeline> timelines, const TimedRecord& record, bool spans_all_rows)
-      : timelines_(timelines), record_(record), rules_(record.rules) {
+  StepChoice(std::span<const GaugeTimeline> timelines, const TimedRecord& record, const TimingRules& rules,
+             bool spans_all_rows)
+      : timelines_(timelines), record_(record), rules_(rules) {
     const std::vector<Time>& times = record.times.times;
     const TimeSpan rows{times.front(), times.back() + std::chrono::seconds(1)};
     extent_ = spans_all_rows || timelines.empty() ? rows : timelines.front().timeline.extent();
@@ -202,9 +204,10 @@ void report_accounts(std::span<const GaugeTimeline> timelines, std::span<const W
 
 SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& record, const ColumnDistance& distance_m,
                             ReadingTallies& tallies, const std::function<void()>& release_rows, Progress& progress) {
-  const TimingRules& rules = record.rules;
+  TimingRules rules = record.rules;
   tallies.improbable = {};  // depends on the kind of reading, and on its step
   for (const Track& track : tracks) tally_disputes(track, record, tallies);
+  if (rules.zone) restore_daily_clocks(tracks, *rules.zone);
   recognise_kinds(tracks, record.series, record.name, progress);
   ProgressStage silent(progress, 0, 0);
   std::vector<GaugeTimeline> timelines = make_timelines(tracks, record, tallies, release_rows, silent);
@@ -215,10 +218,16 @@ SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& recor
 
   const auto day_start = std::ranges::any_of(timelines, is_within_day) ? rules.day_start : std::nullopt;
   if (day_start) start_bare_days_at(*day_start, timelines, tracks);
-  const bool spans_all_rows = !day_start && passed_over == 0 && std::ranges::all_of(tracks, [](const Track& track) {
-    return track.convention.readings == ReadingKind::kDepth && track.convention.stamps != Stamps::kEnd;
-  });
-  const StepGrid grid = StepChoice(timelines, record, spans_all_rows).choose(day_start, progress);
+  if (rules.zone) {
+    rules =
+        rules.on_clock(rules.step ? is_shorter(*rules.step, kOneDay) : std::ranges::all_of(timelines, is_within_day));
+    bring_to_one_clock(timelines, tracks, *rules.zone, rules.is_in_utc);
+  }
+  const bool spans_all_rows =
+      !day_start && !rules.zone && passed_over == 0 && std::ranges::all_of(tracks, [](const Track& track) {
+        return track.convention.readings == ReadingKind::kDepth && track.convention.stamps != Stamps::kEnd;
+      });
+  const StepGrid grid = StepChoice(timelines, record, rules, spans_all_rows).choose(day_start, progress);
   Resampled result =
       resample(timelines, {grid.first, grid.length}, grid.count, record.series.size(), distance_m, progress);
   count_trimmed_rain(timelines, grid, rules, result.accounts);

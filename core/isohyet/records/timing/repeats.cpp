@@ -23,7 +23,8 @@ double settle_repeat(double earlier, double later, const Convention& convention,
         "the ids ({} or {}), or {}.{}{}",
         dispute(), setting("repeats", "first"), setting("time-field"), setting("rain-id-field"),
         setting("series-id-field"), pass("recipe"),
-        convention.has_clock ? " If clocks went back then, add UTC offsets to the times." : "",
+        convention.has_clock && !convention.is_in_utc ? Message(" If clocks went back then, {}.", pass("time-zone"))
+                                                      : "",
         may_be_log ? Message(" If they are tips, which add up, {}.", pass("readings", "tips")) : "");
   }
   // In the order of Repeats.

@@ -6,6 +6,7 @@
 #include "isohyet/base/limits.h"
 #include "isohyet/base/text.h"
 #include "isohyet/records/spacing.h"
+#include "isohyet/records/time_zone.h"
 
 namespace isohyet {
 namespace {
@@ -81,6 +82,15 @@ void check_longest_gap(std::span<const Time> times, const StepGrid& grid, const 
 }  // namespace
 
 std::string shown_time(Time time) { return iso_8601(time, time_since_midnight(time).count() != 0); }
+
+TimingRules TimingRules::on_clock(bool in_utc) const {
+  TimingRules moved = *this;
+  moved.is_in_utc = in_utc;
+  if (in_utc == is_in_utc) return moved;
+  if (from) moved.from = in_utc ? zone->to_utc(*from).earlier : zone->to_clock(*from);
+  if (to) moved.to = in_utc ? zone->to_utc(*to).later : zone->to_clock(*to);
+  return moved;
+}
 
 std::int64_t StepGrid::index(Time time) const { return StepSequence{first, length}.index(time); }
 

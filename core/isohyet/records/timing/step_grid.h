@@ -29,7 +29,11 @@ struct TimingRules {
   std::optional<std::chrono::seconds> day_start;
   /// If set, it is shown each gauge's own step, and says whether to read that gauge.
   std::function<bool(StepLength)> takes_gauge;
+  std::shared_ptr<const TimeZone> zone;
+  bool is_in_utc = false;  ///< `from` and `to` are, and not on the clock of `zone`
 
+  /// The same rules, with `from` and `to` in UTC or else on the clock of `zone`, which must be set.
+  TimingRules on_clock(bool in_utc) const;
   /// From `from` up to just after `to`. It reaches far beyond any record where they are not set.
   TimeSpan selected() const {
     return {from.value_or(make_time(-30'000)), to.value_or(make_time(30'000)) + std::chrono::seconds(1)};

@@ -12,7 +12,7 @@ namespace {
 bool comes_before(const Sample& a, const Sample& b) { return std::tie(a.time, a.mm) < std::tie(b.time, b.mm); }
 
 bool may_share_track(const Convention& a, const Convention& b) {
-  return a.readings == b.readings && a.stamps == b.stamps && scale_of(a) == scale_of(b);
+  return a.readings == b.readings && a.stamps == b.stamps && scale_of(a) == scale_of(b) && a.is_in_utc == b.is_in_utc;
 }
 
 /// Sorts each table's rows, and joins them. Returns how many were in two tables.

@@ -21,6 +21,7 @@ struct Convention {
   bool heads_total = false;        ///< the heading hints at a running total
   bool states_unit = false;
   Repeats repeats = Repeats::kAuto;
+  bool is_in_utc = false;  ///< and not on the clock of the record's time zone
 };
 
 /// 0 for steps within a day, 1 for days, and 2 for months. A gauge may have records of each, which are kept apart.

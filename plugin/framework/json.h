@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <string>
+#include <string_view>
+
+namespace isohyet {
+
+/// Text that quotes a user's file need not be valid UTF-8. Qt replaces what is not.
+inline QString qt_text(std::string_view text) { return QString::fromUtf8(text.data(), std::ssize(text)); }
+
+/// `json_of` turns one item into a QJsonValue.
+template <typename Items, typename Convert>
+QJsonArray json_array(const Items& items, const Convert& json_of) {
+  QJsonArray array;
+  for (const auto& item : items) array.append(json_of(item));
+  return array;
+}
+
+inline std::string one_line(const QJsonObject& object) {
+  return QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString();
+}
+
+}  // namespace isohyet

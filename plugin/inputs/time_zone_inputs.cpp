@@ -1,0 +1,53 @@
+#include "inputs/time_zone_inputs.h"
+
+#include <QTimeZone>
+
+#include "framework/suggestion.h"
+#include "isohyet/base/errors.h"
+#include "isohyet/base/text.h"
+#include "isohyet/io/table/dates.h"
+
+namespace isohyet {
+namespace {
+
+/// "UTC", "UTC+1", "GMT-03:30" or "+01:00", as a table's own times may have them.
+std::optional<std::chrono::seconds> fixed_offset(const std::string& name) {
+  Stamp stamp;
+  if (!parse_clock("00:00:00" + lowered(name), stamp) || !stamp.has_offset) return {};
+  return std::chrono::minutes(stamp.offset_minutes);
+}
+
+QTimeZone zone_named(const std::string& name) {
+  std::vector<std::string> known;
+  for (const QByteArray& id : QTimeZone::availableTimeZoneIds()) {
+    if (lowered(known.emplace_back(id.toStdString())) == lowered(name)) return QTimeZone(id);
+  }
+  throw InputError("{}: \"{}\" is no zone that this system knows.{} Write it like Europe/Rome, or like UTC+1.",
+                   setting("time-zone"), name, suggestion(name, known));
+}
+
+}  // namespace
+
+Parameter time_zone_parameter() {
+  return {.flag = "time-zone",
+          .label = "Time zone",
+          .help =
+              "Of the table's times that have no offset: such as Europe/Rome, or UTC+1 for a logger that stays on "
+              "standard time. Days then follow that clock, and a rain grid is taken to be in UTC."};
+}
+
+std::shared_ptr<const TimeZone> load_time_zone(const Arguments& arguments) {
+  const std::string name(trimmed(arguments.optional_text("time-zone")));
+  if (name.empty()) return nullptr;
+  if (const auto offset = fixed_offset(name)) return std::make_shared<const TimeZone>(name, *offset);
+  const QTimeZone zone = zone_named(name);
+  // Before 1920 many zones had offsets of odd seconds, which no table's steps would keep to.
+  const QDateTime first = QDate(1920, 1, 1).startOfDay(QTimeZone::utc());
+  std::vector<TimeZone::Change> changes;
+  for (const QTimeZone::OffsetData& change : zone.transitions(first, first.addYears(180)))
+    changes.push_back(
+        {Time(std::chrono::seconds(change.atUtc.toSecsSinceEpoch())), std::chrono::seconds(change.offsetFromUtc)});
+  return std::make_shared<const TimeZone>(name, std::chrono::seconds(zone.offsetFromUtc(first)), std::move(changes));
+}
+
+}  // namespace isohyet

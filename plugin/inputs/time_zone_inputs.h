@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "framework/arguments.h"
+#include "isohyet/records/time_zone.h"
+
+namespace isohyet {
+
+Parameter time_zone_parameter();
+/// The offsets of --time-zone, from the system's database. Null without that flag.
+std::shared_ptr<const TimeZone> load_time_zone(const Arguments& arguments);
+
+}  // namespace isohyet
