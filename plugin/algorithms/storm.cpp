@@ -33,6 +33,10 @@ Records load_whole_record(const Arguments& arguments, Progress& progress) {
   Records records = UnsplitRecord(arguments, std::move(source), progress).records;
   if (!records.time.dated())
     throw InputError("A storm report needs a dated record. For totals without dates, use Rainfall map (surface).");
+  if (records.time.size() == 1 && !arguments.has("step")) {
+    progress.warn("A record of one step does not show how long that was, so it is taken to be {}. To say so, {}.",
+                  records.time.length.describe(), pass("step"));
+  }
   return records;
 }
 

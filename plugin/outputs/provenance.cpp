@@ -64,6 +64,7 @@ report::Table fingerprint_table(const Records& records, const CatchmentLayer& ca
                   {"Readings", formatted("{}, {}", counted(records.time.size(), "step"), describe_period(records.time)),
                    readings.text()}};
   }
+  if (catchments.catchments.empty()) return table;
   table.rows.push_back(
       {"Catchments", formatted("{}, in {}", catchments.catchments.size(), catchments.crs.name()), outlines.text()});
   return table;

@@ -1,6 +1,5 @@
 #include "report/drawing.h"
 
-#include <algorithm>
 #include <array>
 
 #include "isohyet/base/text.h"
@@ -59,9 +58,11 @@ void draw_line(Markup& page, Point from, Point to, const char* style) {
 }
 
 double text_width_px(const std::string& text) {
-  // Capitals, in which many agencies write their names, are about a third wider.
-  const auto capitals = std::ranges::count_if(text, [](char letter) { return letter >= 'A' && letter <= 'Z'; });
-  return kLetterPx * (static_cast<double>(text.size()) + 0.35 * static_cast<double>(capitals));
+  double letters = 0;
+  // Capitals and digits, in which many agencies write their names, are wider than the mean.
+  for (const char letter : text)
+    letters += letter >= 'A' && letter <= 'Z' ? 1.35 : (letter >= '0' && letter <= '9' ? 1.2 : 1);
+  return kLetterPx * letters;
 }
 
 }  // namespace isohyet::report

@@ -3,6 +3,7 @@ import hill_network as hill
 import numpy as np
 import pandas as pd
 import pytest
+import rain_grids
 import xarray
 from numpy.testing import assert_allclose
 from osgeo import gdal
@@ -145,6 +146,20 @@ def test_a_map_of_several_blocks_and_its_isohyets_say_what_they_hold():
     assert_allclose(gdal.Open("percent.nc").ReadAsArray(), expected, rtol=1e-4)
     isohyet("isohyets", surface="percent.nc", output="lines.csv")
     assert "rain_percent" in read_rows("lines.csv")[0]
+
+
+@pytest.mark.parametrize("with_gauges", [True, False])
+def test_the_index_of_a_slice_of_a_grid(with_gauges):
+    dates = pd.date_range("1990-01-01", periods=144, freq="MS")
+    flags = {**made_up(dates, 1, gauges=8)[0], "points": None, "points_crs": None, "method": "idw", "merge": "additive"}
+    fields = np.random.default_rng(5).gamma(4, 5, (144, 1, 1)) + np.zeros((rain_grids.CELLS,) * 2)
+    flags = {**(flags if with_gauges else {}), "catchments": hill.write_square(),
+             "grid": rain_grids.write_raster("grid.tif", fields, names=dates.strftime("%Y-%m-%d"))}
+    expected = percent(series("areal", **flags).rolling(2).sum())["1999-05":"1999-07"]
+    found = series("areal", **flags, index="percent", index_months=2, from_="1999-05", to="1999-07", summary="mm.csv")
+    assert_allclose(found, expected, atol=1e-2)
+    months = series("areal", **flags, from_="1999-05", to="1999-07")
+    assert float(read_rows("mm.csv")[0]["total_mm"]) == pytest.approx(months.square.sum(), abs=0.01)
 
 
 def test_an_index_is_not_read_back_as_rain():

@@ -99,8 +99,7 @@ def test_a_gaussian_storm_has_its_closed_form_depth_area_curve():
     shape = np.exp(-(x ** 2 + y ** 2) / (2 * sigma_km ** 2))
     places = np.column_stack([hill.WEST + 1000 * x, hill.SOUTH + 1000 * y, 0 * x])
     flags = hill.write_days(["2001-01-01", "2001-01-02", "2001-01-03"], np.outer([30, 100, 50], shape).round(3), places)
-    _, log = storm(**flags, method="kriging", variogram="gaussian", range=20_000, nugget=0.001, sill=100,
-                   max_gauges=16, cell_size=500, depth_area="areas.csv", report="storm.html")
+    _, log = storm(**flags, depth_area="areas.csv", report="storm.html")
     table = pd.read_csv("areas.csv").query("area_km2 <= 2000")
     spread = table.area_km2.clip(lower=1e-6) / (2 * np.pi * sigma_km ** 2)
     assert_allclose(table.depth_mm, table.duration.map({"1d": 100, "2d": 150, "3d": 180}) * -np.expm1(-spread) / spread,

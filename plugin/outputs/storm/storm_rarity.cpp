@@ -7,6 +7,7 @@
 #include "isohyet/base/text.h"
 #include "isohyet/storms/rarity_map.h"
 #include "outputs/extremes/extremes_cautions.h"
+#include "outputs/wording.h"
 
 namespace isohyet {
 namespace {
@@ -82,10 +83,17 @@ StormRarity::StormRarity(const Arguments& arguments, const DesignRun::Inputs& in
   if (std::ranges::count(options.durations, whole_storm.steps, &Duration::steps) == 0) lists.push_back({whole_storm});
   // A mistake in a flag must not pass for a short record.
   given_areal_factor(arguments);
+  const TimeAxis& time = inputs.records.time;
+  // Ten seasons span more than nine years. With a longer record, the fit itself says what it lacks.
+  if (static_cast<double>(time.size()) * time.length.mean_seconds() < (kLeastYears - 1) * 365.0 * 86'400) {
+    progress.warn("There are no return periods, since they need at least {} years, and the record runs from {}.",
+                  kLeastYears, describe_period(time));
+    return;
+  }
   for (std::size_t i = 0; i < lists.size() && runs_.size() == i; ++i) {
     ProgressStage stage = nth_stage(progress, i, lists.size());
     options.durations = lists[i];
-    std::vector<StormDuration> durations = fitted_durations(arguments, lists[i], inputs.records.time.length);
+    std::vector<StormDuration> durations = fitted_durations(arguments, lists[i], time.length);
     try {
       runs_.push_back(std::make_unique<DesignRun>(arguments, inputs, options, std::move(durations), stage));
     } catch (const InputError& error) {
