@@ -30,6 +30,9 @@ class _Page(QTextBrowser):
         if not hasattr(self, "setMarkdown"):  # before Qt 5.14
             self.setPlainText(text)
             return
+        # Without one edit block, Qt lays the whole page out again for each table.
+        edits = QTextCursor(self.document())
+        edits.beginEditBlock()
         self.setMarkdown(re.sub(r"<!--.*?-->", "", text))
         self.document().setDocumentMargin(16)
         for table in self.document().rootFrame().childFrames():
@@ -40,6 +43,7 @@ class _Page(QTextBrowser):
                 look.setBorderCollapse(True)
                 look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
                 table.setFormat(look)
+        edits.endEditBlock()
 
     def scroll_to_heading(self, anchor: str) -> None:
         """Qt gives the headings of Markdown no anchors."""

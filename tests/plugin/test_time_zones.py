@@ -64,7 +64,8 @@ def test_every_hour_keeps_its_reading_and_days_follow_the_clock(zone):
 @pytest.mark.parametrize("command, summing", [("read", {"step": "1d"}), ("points", {"aggregate": "day"})])
 def test_days_start_at_nine_on_the_gauges_clock_in_summer_too(command, summing):
     logged = Logged()
-    table = result(command, **logged.flags(), **summing, day_start="09:00", from_="2021-03-01T09:00", to="2021-11-30T08:00")
+    table = result(command, **logged.flags(), **summing, day_start="09:00",
+                   from_="2021-03-01T09:00", to="2021-11-30T08:00")
     assert table.index[0] == "2021-03-01T09:00:00"
     assert_allclose(table, logged.sums(hour=9)["2021-03-01":"2021-11-29"], atol=1e-6)
 
@@ -95,7 +96,7 @@ def test_the_order_of_the_rows_tells_the_two_passes_apart():
 
 def test_end_stamps_may_give_the_spring_jump_in_the_old_time():
     logged = Logged()
-    logged.dates = [f"{(moment + logged.step).astimezone(ZoneInfo(logged.zone)):%Y-%m-%d %H:%M}" for moment in logged.utc]
+    logged.dates = [*logged.dates[1:], "2022-01-01 00:00"]
     logged.dates[logged.dates.index("2021-03-28 03:00")] = "2021-03-28 02:00"
     logged.assert_is_read(**logged.flags(), stamps="end")
 
@@ -125,7 +126,8 @@ def test_daily_gauges_keep_their_hour_beside_hourly_ones():
     logged = Logged()
     flags, days = logged.flags(), logged.sums(hour=9)["2021-01-01":"2021-12-30"]
     rows = [f"{date},G0,{mm}" for date, mm in zip(logged.dates, logged.rain[:, 0])]
-    write("rain.csv", "\n".join(["date,gauge,rain", *rows, *(f"{day} 09:00,G1,{mm:.1f}" for day, mm in days[1].items())]))
+    rows += [f"{day} 09:00,G1,{mm:.1f}" for day, mm in days[1].items()]
+    write("rain.csv", "\n".join(["date,gauge,rain", *rows]))
     table = result("read", **flags).loc[days.index + "T09:00:00"]
     assert_allclose(table, days[[0, 1]], atol=1e-6)
     hours = result("read", **flags, step="1h").G1
@@ -178,6 +180,6 @@ def test_the_settings_of_another_qt_and_the_locale_play_no_part():
     foreign = {"QT_PLUGIN_PATH": "/nowhere", "QT_LOGGING_RULES": "*=true", "QT_FATAL_WARNINGS": "1", "LC_ALL": "de_DE",
                "QT_DEBUG_PLUGINS": "1", "TZ": "Asia/Tokyo"}
     command = [PROGRAM, "read", f"--rain={COLORADO['rain']}", "--time-zone=America/Denver", "--output=out.csv"]
-    plain, other = (subprocess.run(command, env={**os.environ, **extra}, capture_output=True) for extra in ({}, foreign))
+    plain, other = (subprocess.run(command, env={**os.environ, **more}, capture_output=True) for more in ({}, foreign))
     assert (other.returncode, other.stdout) == (0, plain.stdout) and other.stderr.endswith(plain.stderr)
     assert b"qt." not in other.stderr.lower()
