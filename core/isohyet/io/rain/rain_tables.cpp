@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/plan/read_plan.h"
 #include "isohyet/io/table/named_period.h"
 #include "isohyet/records/spacing.h"
 
