@@ -47,7 +47,7 @@ def test_the_sample_loads(project):
     assert layers["Monthly rain"].fields().names()[:2] == ["date", "028468"]
 
 
-@pytest.mark.parametrize("index, name, middle", [("spi", "SPI-1", "Near normal"), ("percent", "percent", "90 to 110%")])
+@pytest.mark.parametrize("index, name, middle", [(2, "SPI-1", "Near normal"), (1, "percent", "90 to 110%")])
 def test_an_index_opens_on_its_last_date_with_normal_in_the_middle(project, index, name, middle):
     layer = rainfall_map(index=index, from_="1990-06", to="1990-08")
     classes = layer.renderer().legendSymbologyItems()
