@@ -7,7 +7,7 @@ set(names Qt6Core gdal netcdf hdf5_hl hdf5 proj tiff geos_c geos openjp2 freexl 
 if(WIN32)
   list(APPEND names iconv tbb12)
   set(patch long_dirent.c)
-  set(system ws2_32 wbemuuid psapi shlwapi ole32 oleaut32 bcrypt mpr netapi32 userenv uuid version winmm synchronization
+  set(system ws2_32 wbemuuid psapi shlwapi ole32 oleaut32 bcrypt authz mpr netapi32 userenv uuid version winmm synchronization
              -Wl,--stack,8388608)  # as deep as on Linux
 else()
   list(APPEND names sz aec tbb)

@@ -14,7 +14,8 @@ from licences import write_licences
 ROOT = Path(__file__).resolve().parent.parent
 LARGEST_ZIP_BYTES = 40_000_000
 NEWEST_GLIBC = (2, 35)
-WINDOWS_DLLS = r"(kernel32|ntdll|msvcrt|advapi32|bcrypt|ole32|oleaut32|psapi|shell32|shlwapi|user32|ws2_32)\.dll"
+WINDOWS_DLLS = (r"(kernel32|ntdll|msvcrt|advapi32|authz|bcrypt|netapi32|ole32|oleaut32|psapi|shell32|shlwapi|user32"
+                r"|userenv|version|winmm|ws2_32|api-ms-win-core-synch-l1-2-0)\.dll")
 # The program's name, the prefix of its binutils, and the libraries that every such system has.
 PLATFORMS = {
     "windows-x86_64": ("isohyet.exe", "x86_64-w64-mingw32-", WINDOWS_DLLS),
