@@ -1,6 +1,8 @@
 #include "inputs/time_zone_inputs.h"
 
 #include <QTimeZone>
+#include <algorithm>
+#include <map>
 
 #include "framework/suggestion.h"
 #include "isohyet/base/errors.h"
@@ -17,10 +19,23 @@ std::optional<std::chrono::seconds> fixed_offset(const std::string& name) {
   return std::chrono::minutes(stamp.offset_minutes);
 }
 
+/// On Windows, Qt knows a zone only by the name that it first had: Asia/Calcutta for Asia/Kolkata, and America/Cordoba
+/// for America/Argentina/Cordoba.
+std::string first_name_of(const std::string& lower_name) {
+  static const std::map<std::string, std::string> renamed{
+      {"asmara", "asmera"},      {"atikokan", "coral_harbour"}, {"chuuk", "truk"},         {"faroe", "faeroe"},
+      {"ho_chi_minh", "saigon"}, {"kanton", "enderbury"},       {"kathmandu", "katmandu"}, {"kolkata", "calcutta"},
+      {"kyiv", "kiev"},          {"nuuk", "godthab"},           {"pohnpei", "ponape"},     {"yangon", "rangoon"}};
+  const std::string city = lower_name.substr(lower_name.rfind('/') + 1);
+  return lower_name.substr(0, lower_name.find('/') + 1) + (renamed.contains(city) ? renamed.at(city) : city);
+}
+
 QTimeZone zone_named(const std::string& name) {
   std::vector<std::string> known;
-  for (const QByteArray& id : QTimeZone::availableTimeZoneIds()) {
-    if (lowered(known.emplace_back(id.toStdString())) == lowered(name)) return QTimeZone(id);
+  for (const QByteArray& id : QTimeZone::availableTimeZoneIds()) known.push_back(id.toStdString());
+  for (const std::string& wanted : {lowered(name), first_name_of(lowered(name))}) {
+    const auto found = std::ranges::find(known, wanted, [](const std::string& id) { return lowered(id); });
+    if (found != known.end()) return QTimeZone(QByteArray::fromStdString(*found));
   }
   throw InputError("{}: \"{}\" is no zone that this system knows.{} Write it like Europe/Rome, or like UTC+1.",
                    setting("time-zone"), name, suggestion(name, known));
