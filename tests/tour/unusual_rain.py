@@ -40,6 +40,9 @@ def visit(desktop):
     assert any(name.startswith("Storm total (2013-02-0") for name in desktop.layers()), desktop.layers()
     assert legend_of(desktop, "Return period")[-1] == "Over 200 years"
     desktop.picture("storm")
+    total, = (layer for name, layer in desktop.layers().items() if name.startswith("Storm total"))
+    desktop.ask(lambda: QgsProject.instance().removeMapLayer(total.id()))
+    desktop.picture("storm-rarity")
 
     desktop.ask(lambda: QgsProject.instance().clear())
     desktop.ask(lambda: processing.run("isohyet:sample", {}))
