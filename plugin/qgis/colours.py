@@ -10,9 +10,9 @@ RAIN = ["#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c
 ERRORS = ["#b2182b", "#ef8a62", "#f7f7f7", "#67a9cf", "#2166ac"]
 CATEGORIES = ["#377eb8", "#e41a1c", "#ff7f00", "#984ea3", "#4daf4a", "#a65628", "#f781bf", "#999999"]
 STATUSES = {"ok": "#377eb8", "suspect": "#ff7f00", "faulty": "#e41a1c", "unchecked": "#999999"}
-# ColorBrewer's BrBG, from dry to wet, and YlOrRd.
+# ColorBrewer's BrBG, from dry to wet, and BuPu.
 DRY_TO_WET = ["#8c510a", "#d8b365", "#f6e8c3", "#f5f5f5", "#c7eae5", "#5ab4ac", "#01665e"]
-RARITY = ["#ffffcc", "#ffeda0", "#fed976", "#feb24c", "#fd8d3c", "#fc4e2a", "#e31a1c", "#b10026"]
+RARITY = ["#f7fcfd", "#e0ecf4", "#bfd3e6", "#9ebcda", "#8c96c6", "#8c6bb1", "#88419d", "#6e016b"]
 COVERAGE = ["#ffffff", "#225ea8"]
 NO_VALUE = "#bbbbbb"
 LINE = "#0c2c84"

@@ -42,6 +42,7 @@ def visit(desktop):
     desktop.picture("storm")
     total, = (layer for name, layer in desktop.layers().items() if name.startswith("Storm total"))
     desktop.ask(lambda: QgsProject.instance().removeMapLayer(total.id()))
+    desktop.ask(iface.mapCanvas().refresh)
     desktop.picture("storm-rarity")
 
     desktop.ask(lambda: QgsProject.instance().clear())
