@@ -41,9 +41,15 @@ Arguments parse_command_line(const Catalogue& catalogue, const std::string& comm
     if (parameter.kind == Kind::kBoolean) add_option(parser, "no-" + parameter.flag, false);
   }
   const auto is_flag = [&flags](const std::string& word) { return std::ranges::find(flags, word) != flags.end(); };
+  const auto takes_value = [&parameters](const std::string& word) {
+    return std::ranges::any_of(parameters, [&word](const Parameter& parameter) {
+      return parameter.kind != Kind::kBoolean && word == "--" + parameter.flag;
+    });
+  };
   QStringList line{"isohyet"};
+  // Qt would take a bare "--" as the end of the options, so it is passed on only as a value.
   for (const std::string& word : words) {
-    if (word != "--" || is_flag(bytes_of(line.back()))) line.append(as_bytes(word));
+    if (word != "--" || takes_value(bytes_of(line.back()))) line.append(as_bytes(word));
   }
   const bool is_parsed = parser.parse(line);
   const auto usage_error = [&](const std::string& problem) {

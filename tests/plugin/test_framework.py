@@ -41,6 +41,8 @@ def test_values_arrive_as_typed():
     (["echo", "--extent", "1,2,3"], "xmin,xmax,ymin,ymax"),
     (["echo", "--extent", "2,1,3,4"], "encloses nothing"),
     (["echo", "--text", "--off"], "--text needs a value"),
+    (["echo", "--off", "--", "--power", "21"], "from 0 to 20, not 21"),  # a bare -- is skipped
+    (["echo", "--power", "--"], '"--" is not a number'),  # unless it is a value
     (["echo", "--power"], "--power"),
     (["echo", "--off=yes"], "--off takes no value"),
     (["echo", "--layer="], "--layer is empty"),
