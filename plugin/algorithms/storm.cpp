@@ -155,10 +155,9 @@ void write_maps(Run& run, const Pipeline& pipeline, const SurfaceRequest& map, c
     RasterDescription description{map.grid, pipeline.aggregation().labels(), quantity, unit};
     return create_raster(file.path(), description, arguments.list("co"));
   };
-  std::unique_ptr<RasterSink> total;
   if (const StagedFile* file = stage(arguments, "map", run.outputs)) {
     const OutputUnit unit = output_unit(arguments);
-    total = in_unit(unit, create(*file, "rainfall", unit.name));
+    const std::unique_ptr<RasterSink> total = in_unit(unit, create(*file, "rainfall", unit.name));
     write_surface(pipeline, map, {*total}, of_total);
     total->close();
   }

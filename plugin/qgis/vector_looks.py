@@ -15,8 +15,8 @@ ZONE_OPACITY = 0.3
 SHORTEST_LABELLED_LINE_MM = 40
 MOST_LABELLED_POINTS = 40
 LABEL_ROOM_M = 0.025
-# Such as T100_6h. These fields differ from run to run, so no declaration can name one.
 UNITS = ("mm", "inch", "percent", "spi")
+# Such as T100_6h. These fields differ from run to run, so no declaration can name one.
 DESIGN_DEPTH = re.compile(r"T\d+_\w+")
 
 

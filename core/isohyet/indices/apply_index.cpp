@@ -59,7 +59,7 @@ class IndexCalculator {
     std::size_t usually_dry = 0;
     for (std::size_t column = first; column < end; ++column) {
       for (std::size_t i = 0; i < base_mm.size(); ++i) base_mm[i] = sums_mm(group.base_rows[i], column);
-      const BaseClimate climate(index_, base_mm, std::min<std::size_t>(10, base_mm.size()), group.days);
+      const BaseClimate climate(index_, base_mm, std::min<std::size_t>(kLeastBaseYears, base_mm.size()), group.days);
       for (std::size_t i = 0; i < group.results.size(); ++i) {
         const std::optional<std::size_t>& row = group.results[i].row;
         const double sum_mm = row ? sums_mm(*row, column) : kMissing;

@@ -9,7 +9,6 @@
 namespace isohyet {
 namespace {
 
-constexpr int kLeastBaseYears = 10;
 constexpr int kUsualBaseYears = 30;
 /// Running sums that would start before the record may cost the base period this many of its years.
 constexpr std::size_t kMostYearsLost = 2;

@@ -8,6 +8,9 @@
 
 namespace isohyet {
 
+/// The shortest base period that an index is fitted to.
+inline constexpr int kLeastBaseYears = 10;
+
 /// Both years are included. A sum belongs to the year in which it ends.
 struct BasePeriod {
   int first_year = 0;

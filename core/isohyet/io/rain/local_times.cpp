@@ -70,7 +70,7 @@ bool has_several_hours(std::span<const Time> times) {
 
 void convert_to_utc(std::span<Time> times, const LocalRows& rows, const TimeZone& zone, Progress& progress) {
   const bool is_reversed = runs_backwards(times, rows.gauges);
-  std::map<std::pair<int, std::uint32_t>, std::vector<std::size_t>> repeated;  // by year and gauge
+  std::map<std::pair<int, std::uint32_t>, std::vector<std::size_t>> repeated;  // by month and gauge
   std::vector<std::size_t> skipped;
   for (std::size_t row = 0; row < times.size(); ++row) {
     if (rows.stamps[row].has_offset) {
