@@ -26,5 +26,13 @@ target_link_libraries(isohyet_core
 # Nothing reads the floating-point exception flags. Told so, GCC vectorises loops that compare, with the same results.
 target_compile_options(isohyet_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-trapping-math>)
 isohyet_set_warnings(isohyet_core)
-isohyet_unite_folders(isohyet_core)
+isohyet_unit(isohyet_core basics FOLDERS base records space sums)
+isohyet_unit(isohyet_core methods FOLDERS kernels methods method_catalogue)
+isohyet_unit(isohyet_core fitting FOLDERS optimizers calibration validation)
+isohyet_unit(isohyet_core estimation FOLDERS pipeline uncertainty)
+isohyet_unit(isohyet_core places FOLDERS zones maps merging)
+isohyet_unit(isohyet_core statistics FOLDERS extremes storms indices quality)
+# A later unit takes its folders from an earlier one.
+isohyet_unit(isohyet_core files FOLDERS io compat OPTIMIZE 2)
+isohyet_unit(isohyet_core tables FOLDERS io/table io/plan io/detect io/formats io/rain io/sites OPTIMIZE 2)
 isohyet_keep_sanitized_kernels_quick(isohyet_core)

@@ -37,7 +37,7 @@ void TableSink::write(const Pipeline& pipeline, const Quantity& quantity, std::s
 void TableSink::write_members(const Quantity::Source& source, std::size_t layers, const OutputLayer& output,
                               Progress& progress) const {
   const OutputUnit unit = output_unit(series_.arguments());
-  const Periods periods = series_.aggregation().periods();
+  const PeriodSpan periods = series_.aggregation().periods();
   TableWriter table(series_.file(output.flag)->path(), ensemble_header(names_),
                     series_.arguments().layer(output.flag).layer, unit.mm == 1 ? "" : unit.name);
   const auto write_periods = [&](std::size_t first, std::size_t count, Progress& stage) {

@@ -51,7 +51,7 @@ std::deque<Piece> pieces_of(const MapCells& map, const Window& window, const Qua
   return pieces;
 }
 
-Matrix<float> block_values(const std::deque<Piece>& pieces, Periods periods, std::size_t layers, const Window& window,
+Matrix<float> block_values(const std::deque<Piece>& pieces, PeriodSpan periods, std::size_t layers, const Window& window,
                            Progress& progress) {
   Matrix<float> block(periods.size() * layers, window.size(), kNoData);
   for (std::size_t i = 0; i < pieces.size(); ++i) {
@@ -73,7 +73,7 @@ void write_layers(const Pipeline& pipeline, const SurfaceRequest& request, const
                   std::span<const LayerSink> sinks, Progress& progress) {
   const MapCells map(pipeline.interpolator(), request);
   TargetHeights heights(pipeline.interpolator());
-  const Periods periods = pipeline.aggregation().periods();
+  const PeriodSpan periods = pipeline.aggregation().periods();
   const std::vector<Window> windows = request.grid.all().split(kBlockSide, kBlockSide);
   for (std::size_t i = 0; i < windows.size(); ++i) {
     ProgressStage of_block = nth_stage(progress, i, windows.size());

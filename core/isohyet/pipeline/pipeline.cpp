@@ -19,7 +19,7 @@ Quantity with_zone_route(Quantity quantity, const Aggregation& aggregation, Matr
   quantity.at = [&aggregation, series, plain = std::move(quantity.at)](const Targets& targets,
                                                                        Progress& progress) -> Quantity::Source {
     if (!targets.are_zones()) return plain(targets, progress);
-    return [&aggregation, &values = targets.zones->*series](Periods periods, Progress& /*summing*/) {
+    return [&aggregation, &values = targets.zones->*series](PeriodSpan periods, Progress& /*summing*/) {
       return aggregation.sum(values, periods);
     };
   };
@@ -39,7 +39,7 @@ Quantity Pipeline::summed(std::size_t layers, const StepNeeds& needs,
   const auto at = [=, this](const Targets& targets, Progress& preparing) -> Quantity::Source {
     StepRule::Formula formula = formula_at(targets, preparing);
     StepRule rule{layers, needs, std::move(formula)};
-    return [this, &targets, rule = std::move(rule)](Periods periods, Progress& progress) {
+    return [this, &targets, rule = std::move(rule)](PeriodSpan periods, Progress& progress) {
       return sweep_.sum(rule, aggregation_, periods, targets, progress);
     };
   };

@@ -7,7 +7,7 @@ namespace isohyet {
 /// Something that a run gives for each period at any targets: the rain, its error, its bounds or its members.
 struct Quantity {
   /// Gives a row for each layer of each period.
-  using Source = std::function<Matrix<double>(Periods, Progress&)>;
+  using Source = std::function<Matrix<double>(PeriodSpan, Progress&)>;
 
   std::size_t layers = 1;
   /// Prepares for some targets, which must outlive the source.

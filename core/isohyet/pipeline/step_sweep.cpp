@@ -209,7 +209,7 @@ Matrix<double> StepSweep::series(const Targets& targets, Progress& progress) con
   return rain_mm;
 }
 
-Matrix<double> StepSweep::sum(const StepRule& rule, const Aggregation& aggregation, Periods periods,
+Matrix<double> StepSweep::sum(const StepRule& rule, const Aggregation& aggregation, PeriodSpan periods,
                               const Targets& targets, Progress& progress) const {
   constexpr std::size_t kMostBatchesAtOnce = 16;
   const std::size_t width = rule.layers * targets.columns();

@@ -12,7 +12,7 @@
 
 namespace isohyet {
 
-using Periods = std::span<const Aggregation::Period>;
+using PeriodSpan = std::span<const Aggregation::Period>;
 
 /// The stage that corrects the gauges' estimates with another source, as a merge does with a rain grid.
 class StepCorrection {
@@ -91,7 +91,7 @@ class StepSweep {
   /// The clipped estimates, as steps x targets.
   Matrix<double> series(const Targets& targets, Progress& progress) const;
   /// The rule's results, summed: a row for each layer of each period.
-  Matrix<double> sum(const StepRule& rule, const Aggregation& aggregation, Periods periods, const Targets& targets,
+  Matrix<double> sum(const StepRule& rule, const Aggregation& aggregation, PeriodSpan periods, const Targets& targets,
                      Progress& progress) const;
   /// How many running totals `sum` keeps for each value of one period.
   std::size_t totals_per_period(const Aggregation& aggregation) const;

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "isohyet/records/spacing.h"
+
 namespace isohyet {
 namespace {
 
 using std::chrono::seconds;
 
-constexpr StepLength kOneDay{.seconds = 86'400};
 constexpr StepLength kOneMonth{.months = 1};
 
 /// Every period is made of these.

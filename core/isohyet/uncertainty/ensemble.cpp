@@ -79,7 +79,7 @@ Interval interval_of_members(std::vector<double> members, double estimate_mm, do
 
 /// From `members` layers and one of the estimate, to a layer of lower bounds and one of upper.
 Matrix<double> bounds_of_members(const Quantity::Source& simulate, std::size_t members, double confidence,
-                                 Periods periods, std::size_t columns, Progress& progress) {
+                                 PeriodSpan periods, std::size_t columns, Progress& progress) {
   Matrix<double> bounds(2 * periods.size(), columns, kMissing);
   const auto bound_periods = [&](std::size_t first, std::size_t count, Progress& stage) {
     const Matrix<double> values = simulate(periods.subspan(first, count), stage);
@@ -104,7 +104,7 @@ Matrix<double> bounds_of_members(const Quantity::Source& simulate, std::size_t m
 Quantity widened_to_hold(const Quantity& bounds, const Quantity& rain) {
   const auto at = [bounds, rain](const Targets& targets, Progress& preparing) -> Quantity::Source {
     Quantity::Source bounds_at = bounds.at(targets, preparing);
-    return [bounds_at, rain_at = rain.at(targets, preparing)](Periods periods, Progress& progress) {
+    return [bounds_at, rain_at = rain.at(targets, preparing)](PeriodSpan periods, Progress& progress) {
       auto [bounding, estimating] = stages(progress, 9, 1);
       Matrix<double> values = bounds_at(periods, bounding);
       const Matrix<double> rain_mm = rain_at(periods, estimating);
@@ -256,7 +256,7 @@ Quantity Ensemble::bounds(double confidence, std::size_t members) const {
   const Quantity simulated = this->members(members);
   const auto at = [=, this](const Targets& targets, Progress& preparing) -> Quantity::Source {
     if (!sums && !targets.are_zones()) return exact_bounds(confidence).at(targets, preparing);
-    return [=, simulate = simulated.at(targets, preparing), columns = targets.columns()](Periods periods,
+    return [=, simulate = simulated.at(targets, preparing), columns = targets.columns()](PeriodSpan periods,
                                                                                          Progress& progress) {
       return bounds_of_members(simulate, members, confidence, periods, columns, progress);
     };

@@ -150,12 +150,12 @@ TimeSpan span_of_stamp(Time stamp, StepLength length, Stamps place) {
   return {steps.start(step), steps.start(step + 1)};
 }
 
-struct StampPlace {
+struct StampPosition {
   Stamps place;
   Message basis;
 };
 
-StampPlace place_of_stamps(Time first, StepLength length, const GridSource& source, const GridFile& file,
+StampPosition place_of_stamps(Time first, StepLength length, const GridSource& source, const GridFile& file,
                            const TimeConvention& convention, Progress& progress) {
   if (source.stamps != Stamps::kAuto) return {source.stamps, Message("by {}", setting("grid-stamps"))};
   if (!length.is_even()) return {Stamps::kStart, "as any day of a calendar's period stands for it"};

@@ -20,8 +20,8 @@ namespace isohyet {
 namespace {
 
 /// Packed rasters store (value - offset) / scale, and GDAL contours what is stored.
-struct Packing {
-  explicit Packing(GDALRasterBand& band) : scale(band.GetScale()), offset(band.GetOffset()) {}
+struct BandScaling {
+  explicit BandScaling(GDALRasterBand& band) : scale(band.GetScale()), offset(band.GetOffset()) {}
 
   double stored(double value) const { return (value - offset) / scale; }
   double value(double stored) const { return stored * scale + offset; }
@@ -138,7 +138,7 @@ using ContourVisitor = std::function<void(std::size_t level, const OGRGeometry&)
 /// Calls `visit` with each line and its level, or with each polygon and the level above it.
 void trace(GDALRasterBand& band, std::span<const double> levels, bool filled, Progress& progress,
            const ContourVisitor& visit) {
-  const Packing packing(band);
+  const BandScaling packing(band);
   std::vector<double> stored;
   std::string list;
   for (const double level : levels) {
@@ -222,7 +222,7 @@ ValueRange ContouredRaster::range(std::size_t band) const {
     if (errors.detail().find("no valid pixels") != std::string::npos) return {kMissing, kMissing};
     throw InputError("{} is damaged{}. Make the surface again.", path_, errors.detail());
   }
-  const Packing packing(cells);
+  const BandScaling packing(cells);
   return {packing.value(stored[0]), packing.value(stored[1])};
 }
 
@@ -273,7 +273,7 @@ Matrix<float> ContouredRaster::cells(std::size_t band) const {
   }
   Matrix<float> values = read_whole_band<float>(source, GDT_Float32, path_);
   const auto has_data = read_whole_band<GByte>(*source.GetMaskBand(), GDT_Byte, path_);
-  const Packing packing(source);
+  const BandScaling packing(source);
   for (std::size_t i = 0; i < values.values().size(); ++i) {
     float& value = values.values()[i];
     value = static_cast<float>(has_data.values()[i] != 0 ? packing.value(value) : kMissing);

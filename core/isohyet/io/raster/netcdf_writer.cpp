@@ -19,7 +19,7 @@ namespace isohyet {
 namespace {
 
 using Array = std::shared_ptr<GDALMDArray>;
-using Dimension = std::shared_ptr<GDALDimension>;
+using DimensionHandle = std::shared_ptr<GDALDimension>;
 using Attributes = std::map<std::string, std::string>;
 
 struct Variable {
@@ -82,7 +82,7 @@ class NetCdf : public RasterSink {
 
     const Grid& grid = description.grid;
     const BandLabel& first = description.bands.front();
-    std::vector<Dimension> dimensions;
+    std::vector<DimensionHandle> dimensions;
     if (first.dated || first.mean_over_years) {
       dimensions.push_back(add_time(description.bands));
     } else if (description.bands.size() > 1) {
@@ -137,13 +137,13 @@ class NetCdf : public RasterSink {
     }
   }
 
-  Dimension add_dimension(const std::string& name, const std::string& type, std::size_t size) const {
-    Dimension dimension = root_->CreateDimension(name, type, {}, size);
+  DimensionHandle add_dimension(const std::string& name, const std::string& type, std::size_t size) const {
+    DimensionHandle dimension = root_->CreateDimension(name, type, {}, size);
     require(dimension != nullptr);
     return dimension;
   }
 
-  void add_numbers(const Variable& variable, const std::vector<Dimension>& dimensions,
+  void add_numbers(const Variable& variable, const std::vector<DimensionHandle>& dimensions,
                    const std::vector<double>& numbers) const {
     const Array array = root_->CreateMDArray(variable.name, dimensions, GDALExtendedDataType::Create(GDT_Float64));
     require(array != nullptr);
@@ -155,7 +155,7 @@ class NetCdf : public RasterSink {
 
   /// A step is dated by its start, as in every table. Means over years are CF's climatological statistics, and are
   /// all dated in one year, since a coordinate must rise.
-  Dimension add_time(std::span<const BandLabel> bands) const {
+  DimensionHandle add_time(std::span<const BandLabel> bands) const {
     const bool are_means = bands.front().mean_over_years;
     const std::string bounds_name = are_means ? "climatology_bounds" : "time_bnds";
     const CfTime clock = CfTime::of(bands);
@@ -167,7 +167,7 @@ class NetCdf : public RasterSink {
       starts.push_back(clock.value(are_means ? in_first_year : band.start));
       bounds.insert(bounds.end(), {clock.value(band.start), clock.value(band.end)});
     }
-    Dimension time = add_dimension("time", GDAL_DIM_TYPE_TEMPORAL, bands.size());
+    DimensionHandle time = add_dimension("time", GDAL_DIM_TYPE_TEMPORAL, bands.size());
     add_numbers({"time",
                  {{"standard_name", "time"},
                   {"long_name", "start of the step"},
@@ -183,10 +183,10 @@ class NetCdf : public RasterSink {
     return time;
   }
 
-  Dimension add_numbering(const Variable& variable, std::size_t count) const {
+  DimensionHandle add_numbering(const Variable& variable, std::size_t count) const {
     std::vector<double> numbers(count);
     std::iota(numbers.begin(), numbers.end(), 1.0);
-    Dimension dimension = add_dimension(variable.name, {}, count);
+    DimensionHandle dimension = add_dimension(variable.name, {}, count);
     add_numbers(variable, {dimension}, numbers);
     return dimension;
   }
@@ -219,7 +219,7 @@ class NetCdf : public RasterSink {
     }
   }
 
-  Dimension add_axis(const Grid& grid, bool is_x) const {
+  DimensionHandle add_axis(const Grid& grid, bool is_x) const {
     const std::string letter = is_x ? "x" : "y";
     Variable variable{letter, {{"axis", is_x ? "X" : "Y"}}};
     if (grid.crs.geographic()) {
@@ -235,7 +235,7 @@ class NetCdf : public RasterSink {
     for (std::size_t i = 0; i < centres.size(); ++i)
       centres[i] = is_x ? grid.centre_of(i, 0).x : grid.centre_of(0, i).y;
     // With no type: given one, GDAL would write attributes of its own over these.
-    Dimension axis = add_dimension(variable.name, {}, centres.size());
+    DimensionHandle axis = add_dimension(variable.name, {}, centres.size());
     add_numbers(variable, {axis}, centres);
     return axis;
   }
