@@ -50,4 +50,14 @@ Matrix<T> rows_of(const Matrix<T>& matrix, std::span<const std::size_t> rows) {
   return chosen;
 }
 
+/// A copy of some columns, in the order given.
+template <typename T>
+Matrix<T> columns_of(const Matrix<T>& matrix, std::span<const std::size_t> columns) {
+  Matrix<T> chosen(matrix.rows(), columns.size());
+  for (std::size_t row = 0; row < matrix.rows(); ++row) {
+    for (std::size_t column = 0; column < columns.size(); ++column) chosen(row, column) = matrix(row, columns[column]);
+  }
+  return chosen;
+}
+
 }  // namespace isohyet

@@ -3,6 +3,7 @@
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/methods/engine/gauge_system.h"
 #include "isohyet/methods/engine/local_system_solver.h"
+#include "isohyet/methods/engine/network_system.h"
 #include "isohyet/methods/engine/system_routes.h"
 
 namespace isohyet {
@@ -12,6 +13,11 @@ Matrix<double> SystemMethod::make_gauge_covariance(std::span<const std::size_t> 
   for (const std::size_t gauge : gauges) places.push_back(network().location(gauge));
   return rows_at_places(gauges.size(), places,
                         [&](const Tile& tile, double* rows) { similarity(tile, gauges, rows, nullptr); });
+}
+
+const NetworkSystem& SystemMethod::network_system() const {
+  std::call_once(network_system_is_made_, [this] { network_system_ = std::make_shared<NetworkSystem>(*this); });
+  return *network_system_;
 }
 
 void SystemMethod::trend_rows(const Tile& tile, double* rows) const {

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <mutex>
 #include <optional>
 
 #include "isohyet/methods/method.h"
 
 namespace isohyet {
+
+class NetworkSystem;
 
 /// What the weights must reproduce exactly. Each value is its number of terms.
 enum class Trend { kNone = 0, kConstant = 1, kHeight = 2 };
@@ -49,8 +52,15 @@ class SystemMethod : public Method {
   std::unique_ptr<Estimator> estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                        const EstimatorOptions& options) const override;
 
+  /// Made at first use, and shared by all later work with this method.
+  const NetworkSystem& network_system() const;
+
   // A released name, which subclasses may override.
   virtual Matrix<double> among(std::span<const std::size_t> gauges) const { return make_gauge_covariance(gauges); }
+
+ private:
+  mutable std::once_flag network_system_is_made_;
+  mutable std::shared_ptr<const NetworkSystem> network_system_;
 };
 
 }  // namespace isohyet

@@ -45,12 +45,6 @@ void for_each_step(const LeaveOneOutEstimates& trial, const std::function<void(s
   }
 }
 
-Eigen::Vector3d seasonal_terms(const TimeAxis& time, std::size_t step, bool by_season) {
-  if (!by_season) return {1, 0, 0};
-  const double angle = 2 * std::numbers::pi * month_of(time.starts[step]) / 12;
-  return {1, std::cos(angle), std::sin(angle)};
-}
-
 /// Each step's rain over the network, allowing for whether the gauges that reported are wet or dry ones.
 std::vector<double> network_rain(const Matrix<double>& rain_mm, std::span<const std::size_t> steps) {
   std::vector<double> wetness(rain_mm.columns(), 1.0);
@@ -78,6 +72,50 @@ std::vector<double> network_rain(const Matrix<double>& rain_mm, std::span<const 
   }
   return levels;
 }
+
+/// The normal equations of each gauge's readings on the network's rain times the seasonal terms.
+class SeasonalRegressions {
+ public:
+  struct Equations {
+    Eigen::Matrix3d normal = Eigen::Matrix3d::Zero();
+    Eigen::Vector3d moments = Eigen::Vector3d::Zero();
+    double fourth_powers = 0;
+  };
+
+  /// The seasonal terms are the same throughout a month, so the readings need only be summed by month.
+  SeasonalRegressions(const Records& records, std::span<const std::size_t> steps, std::span<const double> levels,
+                      bool by_season)
+      : squares_(by_season ? 12 : 1, records.gauges.size()), products_(squares_), fourth_powers_(squares_.columns()) {
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      const auto month = static_cast<std::size_t>(by_season ? month_of(records.time.starts[steps[i]]) - 1 : 0);
+      const std::span<const double> readings = records.rain_mm.row(steps[i]);
+      const double level = levels[i];
+      for (std::size_t gauge = 0; gauge < readings.size(); ++gauge) {
+        const double square = is_missing(readings[gauge]) ? 0 : level * level;
+        squares_(month, gauge) += square;
+        products_(month, gauge) += is_missing(readings[gauge]) ? 0 : level * readings[gauge];
+        fourth_powers_[gauge] += square * square;
+      }
+    }
+  }
+
+  Equations of(std::size_t gauge) const {
+    Equations equations{.fourth_powers = fourth_powers_[gauge]};
+    for (std::size_t month = 0; month < squares_.rows(); ++month) {
+      const double angle = 2 * std::numbers::pi * static_cast<double>(month + 1) / 12;
+      const double amplitude = squares_.rows() > 1 ? 1 : 0;
+      const Eigen::Vector3d terms(1, amplitude * std::cos(angle), amplitude * std::sin(angle));
+      equations.normal += squares_(month, gauge) * terms * terms.transpose();
+      equations.moments += products_(month, gauge) * terms;
+    }
+    return equations;
+  }
+
+ private:
+  Matrix<double> squares_;   ///< of the levels, as months x gauges
+  Matrix<double> products_;  ///< of the levels and the readings
+  std::vector<double> fourth_powers_;
+};
 
 }  // namespace
 
@@ -125,20 +163,9 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
   // The cap keeps the systems far from singular where the errors are next to nothing.
   const double scale = std::min(30.0, std::sqrt(squared_levels / units_mm2));
 
-  std::vector<Eigen::Vector3d> terms;
-  for (std::size_t i = 0; i < steps.size(); ++i)
-    terms.emplace_back(levels[i] * seasonal_terms(records.time, steps[i], by_season));
+  const SeasonalRegressions regressions(records, steps, levels, by_season);
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
-    Eigen::Matrix3d normal = Eigen::Matrix3d::Zero();
-    Eigen::Vector3d moments = Eigen::Vector3d::Zero();
-    double fourth_powers = 0;
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-      const double reading = records.rain_mm(steps[i], gauge);
-      if (is_missing(reading)) continue;
-      normal += terms[i] * terms[i].transpose();
-      moments += terms[i] * reading;
-      fourth_powers += std::pow(levels[i] * levels[i], 2);
-    }
+    auto [normal, moments, fourth_powers] = regressions.of(gauge);
     const double effective_steps = normal(0, 0) * normal(0, 0) / fourth_powers;
     if (!(effective_steps >= kLeastSteps)) continue;
     normal.diagonal().tail<2>().array() += kSeasonalRidgePenalty * normal(0, 0) / effective_steps;

@@ -4,9 +4,10 @@
 
 namespace isohyet {
 
-FactoredSystem::FactoredSystem(const SystemMethod& method, std::span<const std::size_t> gauges,
-                               const Matrix<double>& covariance) {
-  if (!factorise(method, gauges, covariance)) take_whole({method, gauges, square_part(covariance, gauges)});
+FactoredSystem::FactoredSystem(const NetworkSystem& network, const std::vector<std::size_t>& gauges,
+                               std::optional<Downdate> downdate)
+    : downdate_(std::move(downdate)), network_rows_(network.rows_of(gauges)) {
+  if (!downdate_ && !factorise(network.method(), gauges, network.covariance())) take_whole(network.of(gauges));
 }
 
 FactoredSystem::FactoredSystem(GaugeSystem whole) { take_whole(std::move(whole)); }
@@ -19,10 +20,7 @@ void FactoredSystem::take_whole(GaugeSystem whole) {
 
 bool FactoredSystem::factorise(const SystemMethod& method, std::span<const std::size_t> gauges,
                                const Matrix<double>& covariance) {
-  std::vector<double> heights_m;
-  for (const std::size_t gauge : gauges) heights_m.push_back(method.network().location(gauge).elevation_m);
-  if (!method.is_symmetric() || gauges.size() < 2 || (method.trend() == Trend::kHeight && !supports_drift(heights_m)))
-    return false;
+  if (!needs_no_fallback(method, gauges)) return false;
   factor_ = InverseFactor::of(covariance, gauges);
   if (!factor_) return false;
   pivots_ = factor_->diagonal();
@@ -30,7 +28,7 @@ bool FactoredSystem::factorise(const SystemMethod& method, std::span<const std::
   for (std::size_t i = 0; i < gauges.size(); ++i) {
     if (!is_well_conditioned(pivots_[i], covariance(gauges[i], gauges[i]))) return false;
     for (std::size_t term = 0; term < terms.rows(); ++term)
-      terms(term, i) = SystemMethod::trend_term(term, heights_m[i]);
+      terms(term, i) = SystemMethod::trend_term(term, method.network().location(gauges[i]).elevation_m);
   }
   if (terms.empty()) return true;
   solved_terms_ = terms;
@@ -44,7 +42,24 @@ bool FactoredSystem::factorise(const SystemMethod& method, std::span<const std::
   return true;
 }
 
+std::vector<double> FactoredSystem::pivots() const {
+  if (!downdate_) return pivots_;
+  const std::vector<double> of_network = downdate_->pivots();
+  std::vector<double> pivots(rows());
+  for (std::size_t i = 0; i < pivots.size(); ++i) pivots[i] = of_network[network_rows_[i]];
+  return pivots;
+}
+
 Matrix<double> FactoredSystem::times_inverse(Matrix<double> left) const {
+  if (downdate_) {
+    Matrix<double> padded(left.rows(), downdate_->whole_inverse().rows());
+    for (std::size_t row = 0; row < left.rows(); ++row) {
+      for (std::size_t i = 0; i < rows(); ++i) padded(row, network_rows_[i]) = left(row, i);
+    }
+    Matrix<double> solved = product(padded, downdate_->whole_inverse());
+    downdate_->apply_to(solved);
+    return columns_of(solved, network_rows_);
+  }
   if (whole_ || !factor_) return product(left, whole_.value().inverse());
   const std::size_t terms = solved_terms_.rows();
   const std::size_t gauges = rows() - terms;

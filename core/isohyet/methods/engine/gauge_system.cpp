@@ -30,6 +30,12 @@ Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> 
   return std::move(*inverse);
 }
 
+std::vector<double> gauge_heights_m(const SystemMethod& method, std::span<const std::size_t> gauges) {
+  std::vector<double> heights_m;
+  for (const std::size_t gauge : gauges) heights_m.push_back(method.network().location(gauge).elevation_m);
+  return heights_m;
+}
+
 }  // namespace
 
 bool supports_drift(std::span<const double> heights_m) {
@@ -37,15 +43,38 @@ bool supports_drift(std::span<const double> heights_m) {
   return heights_m.size() >= 3 && highest - lowest >= 1;
 }
 
-GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges,
-                         Matrix<double> gauge_covariance)
-    : gauges_(gauges.size()), inverse_(gauges_ + method.trend_terms(), gauges_ + method.trend_terms()) {
-  if (gauges_ == 1) ++method.fallbacks().single_gauge;
-  const Matrix<double> plain = inverse_with_fallback(method, std::move(gauge_covariance), diagonal_factor_);
-  for (std::size_t row = 0; row < gauges_; ++row) std::ranges::copy(plain.row(row), inverse_.row(row).begin());
+bool needs_no_fallback(const SystemMethod& method, std::span<const std::size_t> gauges) {
+  return method.is_symmetric() && gauges.size() >= 2 &&
+         (method.trend() != Trend::kHeight || supports_drift(gauge_heights_m(method, gauges)));
+}
 
-  std::vector<double> heights_m;
-  for (const std::size_t gauge : gauges) heights_m.push_back(method.network().location(gauge).elevation_m);
+GaugeSystem::GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges,
+                         Matrix<double> gauge_covariance) {
+  if (gauges.size() == 1) ++method.fallbacks().single_gauge;
+  add_trend(method, gauges, inverse_with_fallback(method, std::move(gauge_covariance), diagonal_factor_));
+}
+
+std::optional<GaugeSystem> GaugeSystem::if_well_conditioned(const SystemMethod& method,
+                                                            std::span<const std::size_t> gauges,
+                                                            const Matrix<double>& gauge_covariance,
+                                                            double least_own_variance) {
+  const std::optional<Matrix<double>> inverse = positive_definite_inverse(gauge_covariance);
+  if (!inverse) return {};
+  for (std::size_t i = 0; i < gauges.size(); ++i) {
+    if (!((*inverse)(i, i) * gauge_covariance(i, i) * least_own_variance < 1)) return {};
+  }
+  GaugeSystem system;
+  system.add_trend(method, gauges, *inverse);
+  return system;
+}
+
+void GaugeSystem::add_trend(const SystemMethod& method, std::span<const std::size_t> gauges,
+                            const Matrix<double>& plain_inverse) {
+  gauges_ = gauges.size();
+  inverse_ = Matrix<double>(gauges_ + method.trend_terms(), gauges_ + method.trend_terms());
+  for (std::size_t row = 0; row < gauges_; ++row) std::ranges::copy(plain_inverse.row(row), inverse_.row(row).begin());
+
+  const std::vector<double> heights_m = gauge_heights_m(method, gauges);
   for (std::size_t term = 0; term < method.trend_terms(); ++term) {
     if (term == 1 && !supports_drift(heights_m)) {
       ++method.fallbacks().drift_dropped;

@@ -17,6 +17,8 @@ inline bool is_well_conditioned(double pivot, double variance) {
 
 /// Whether gauges at these heights can show a slope.
 bool supports_drift(std::span<const double> heights_m);
+/// Whether the system of these gauges is symmetric, and they are enough for the method's trend.
+bool needs_no_fallback(const SystemMethod& method, std::span<const std::size_t> gauges);
 
 /// The inverse of the system of some gauges, bordered by the trend. It never fails: what it had to work around is
 /// counted in the method's fallbacks.
@@ -30,6 +32,10 @@ class GaugeSystem {
 
   /// `gauge_covariance` is that of `gauges`.
   GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> gauge_covariance);
+  /// Of a symmetric system. None if the other gauges leave less than `least_own_variance` of one gauge's variance.
+  static std::optional<GaugeSystem> if_well_conditioned(const SystemMethod& method, std::span<const std::size_t> gauges,
+                                                        const Matrix<double>& gauge_covariance,
+                                                        double least_own_variance);
 
   /// Over the gauges, then the trend's terms. The row and column of a term that was dropped are 0.
   const Matrix<double>& inverse() const { return inverse_; }
@@ -39,9 +45,11 @@ class GaugeSystem {
   Solution solve(const std::function<double(std::size_t)>& right_side) const;
 
  private:
+  GaugeSystem() = default;
+  void add_trend(const SystemMethod& method, std::span<const std::size_t> gauges, const Matrix<double>& plain_inverse);
   void border(std::span<const double> term);
 
-  std::size_t gauges_;
+  std::size_t gauges_ = 0;
   Matrix<double> inverse_;
   double diagonal_factor_ = 1;
 };

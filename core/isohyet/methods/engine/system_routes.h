@@ -4,7 +4,7 @@
 
 namespace isohyet {
 
-/// The fast routes of a SystemMethod that uses every gauge. Each factorises once for a gap pattern.
+/// The fast routes of a SystemMethod that uses every gauge. Each solves once for a gap pattern.
 
 /// Averages the right-hand side over each zone first, so the cells are visited only once.
 void system_zone_weights(const SystemMethod& method, std::span<const Zone> zones, std::span<const StepGroup> groups,

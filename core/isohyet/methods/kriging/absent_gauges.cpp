@@ -25,6 +25,7 @@ struct CompleteNetworkEstimator : Estimator {
   bool adds_to_plain = false;
   Matrix<double> readings_mm;
   StepGroup all_steps;
+  std::vector<StepGroup> patterns;  ///< with no steps, for when `plain` gives only variances
   std::unique_ptr<Estimator> plain;
   std::unique_ptr<Estimator> of_complete;
 };
@@ -232,7 +233,12 @@ std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm
   result->all_steps = StepGroup{complete_, all_indices(result->readings_mm.rows())};
   result->of_complete = plain_.Kriging::estimator(result->readings_mm, {&result->all_steps, 1},
                                                   {.single_precision = options.single_precision});
-  if (result->adds_to_plain || options.variance) result->plain = plain_.Kriging::estimator(rain_mm, groups, options);
+  if (result->adds_to_plain) {
+    result->plain = plain_.Kriging::estimator(rain_mm, groups, options);
+  } else if (options.variance) {
+    for (const StepGroup& group : groups) result->patterns.push_back({group.reported, {}});
+    result->plain = plain_.Kriging::estimator(rain_mm, result->patterns, options);
+  }
   return result;
 }
 
