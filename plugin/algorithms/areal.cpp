@@ -78,7 +78,7 @@ Results run_on_grid_alone(Run& run) {
   const CatchmentLayer catchments = load_catchments(arguments, grid.grid().crs, run.reading);
   require_overlap(grid.grid(), catchments, "the catchments");
 
-  ProgressStage averaging(run.log, 0.05, 1);
+  Progress& averaging = run.estimating;
   ZoneSeries means{.mean_weights = Matrix<double>(catchments.catchments.size(), 0)};
   means.rain_mm = grid_means(grid, output.index ? whole : records.time,
                              Footprints::of_catchments(grid.grid(), catchments), averaging);
@@ -110,6 +110,7 @@ Results run_on_gauges(Run& run) {
   const ZoneOptions cell_options = zone_options(arguments, inputs.terrain.get(), rule.has_value());
   check_zone_options(catchments, cell_options);
   const std::size_t input_warnings = run.log.warnings().size();
+  run.plan(inputs, Targets::Kind::kZones, static_cast<double>(catchments.catchments.size()));
 
   const Estimation estimation(run, inputs, catchments, "the catchments",
                               rule ? TargetHeightSource::kDemForElevationZones : TargetHeightSource::kDem);
@@ -119,10 +120,10 @@ Results run_on_gauges(Run& run) {
   const std::vector<Zone> zones = cut_into_cells(arguments, estimation, catchments, cell_options, cutting);
   const ElevationZones by_height = rule ? elevation_zones(zones, *rule) : ElevationZones();
   NetworkSupport support(estimation.interpolator(), inputs.whole, zones);
-  const ArealOptions options{uncertainty.standard_error, arguments.has("step-weights"),
+  const ArealOptions options{uncertainty.standard_error || uncertainty.bounds, arguments.has("step-weights"),
                              std::bind_front(&NetworkSupport::observe, &support)};
-  auto [of_catchments, columns] =
-      catchment_series(estimation.pipeline(), catchments, zones, by_height, options, averaging);
+  CatchmentSeries found = catchment_series(estimation.pipeline(), catchments, zones, by_height, options, averaging);
+  ZoneEstimates& columns = found.columns;
   const std::vector<std::string> names = column_names(catchments, by_height.descriptions);
   support.warn(names, estimation.merger() == nullptr && !arguments.boolean("keep-negative"), run.log);
 
@@ -134,7 +135,7 @@ Results run_on_gauges(Run& run) {
   } else if (inputs.output.index) {
     series.write_index(*inputs.output.index, names, columns.rain_mm, run.log);
   } else {
-    series.report(of_catchments.rain_mm, run.log);
+    series.report(columns.rain_mm, run.log);
     series.write("output", "rain", names, columns.rain_mm);
   }
   estimation.report_fallbacks(run.log);
@@ -147,7 +148,7 @@ Results run_on_gauges(Run& run) {
   write_uncertainty(uncertainty, estimation, tables, run.simulating);
   write_areal_extras(
       run, {inputs.selected(), estimation.interpolator().model(), catchments, areas_km2(catchments),
-            std::move(of_catchments), inputs.output.aggregation, output_unit(arguments), arguments.has("model"),
+            found.take_catchments(), inputs.output.aggregation, output_unit(arguments), arguments.has("model"),
             by_height.descriptions, inputs.surveyed_heights_m, input_warnings, &support});
   return estimation.results();
 }
@@ -250,7 +251,8 @@ Algorithm declare() {
                   {series_parameter()},
                   areal_extra_parameters(),
                   uncertainty_parameters(Kind::kTableOut)}),
-      .run = run};
+      .run = run,
+      .quicker = quicker_series};
 }
 
 }  // namespace isohyet::areal_command

@@ -275,6 +275,10 @@ ParameterList output_parameters() {
            .need = Need::kSuggested}};
 }
 
+Message quicker(const Arguments& /*arguments*/) {
+  return {"For a quicker run, choose a shorter period with {} and {}.", setting("from"), setting("to")};
+}
+
 }  // namespace
 
 Algorithm declare() {
@@ -317,7 +321,8 @@ Algorithm declare() {
                       {"h-close", "Fuzzy: close height difference (m)"},
                       {"operator", "Fuzzy: operator", Kind::kText},
                       {"grid-error", "Leave-one-out RMSE with the grid (mm)"}},
-          .run = run};
+          .run = run,
+          .quicker = quicker};
 }
 
 }  // namespace isohyet::calibrate_command

@@ -180,6 +180,11 @@ ParameterList output_parameters() {
            .need = Need::kSuggested}};
 }
 
+Message quicker(const Arguments& /*arguments*/) {
+  return {"For a quicker run, choose fewer {}, or a shorter period with {} and {}.", setting("methods"),
+          setting("from"), setting("to")};
+}
+
 }  // namespace
 
 Algorithm declare() {
@@ -200,7 +205,8 @@ Algorithm declare() {
           .parameters = joined({record_parameters(), contender_parameters(), grid_parameters(), hold_out_parameters(),
                                 method_setting_parameters("methods"), scoring_parameters(), output_parameters()}),
           .results = {{"best", "Method with the lowest RMSE", Kind::kText}, {"rmse", "Its RMSE (mm)"}},
-          .run = run};
+          .run = run,
+          .quicker = quicker};
 }
 
 }  // namespace isohyet::compare_command

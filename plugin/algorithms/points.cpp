@@ -41,6 +41,7 @@ Results run(const Arguments& arguments, Progress& console) {
   RunInputs inputs(run);
   SiteLayer points = load_points(arguments, run.reading, "points", inputs.whole.crs);
   const TargetHeightSource heights = settle_point_heights(run, inputs.terrain.get(), points);
+  run.plan(inputs, Targets::Kind::kPoints, static_cast<double>(points.sites.size()));
 
   const Estimation estimation(run, inputs, points, "the points", heights);
   const UncertaintyRequest uncertainty(arguments, estimation, run.log);
@@ -91,7 +92,8 @@ Algorithm declare() {
                                   .role = LayerRole::kSeries,
                                   .per_period = true}},
                                 uncertainty_parameters(Kind::kTableOut)}),
-          .run = run};
+          .run = run,
+          .quicker = quicker_series};
 }
 
 }  // namespace isohyet::points_command

@@ -199,6 +199,8 @@ Results run(const Arguments& arguments, Progress& console) {
   set_durations(arguments, options.durations, result);
   check_storm(records, result.steps, options.calendar, run.log);
   SurfaceRequest map{.grid = load_storm_grid(arguments, result, run.log)};
+  const double of_grid = arguments.has("grid") ? 2 : 0;
+  run.bar.plan({.rating = 3, .sampling = of_grid, .fitting = 3 + of_grid, .estimating = 5 + of_grid});
 
   // The design depths come first, since the method may replace the gauges' heights.
   const StormRarity rarity(arguments, {records, catchments, inputs.terrain.get()}, options, result.durations.back(),

@@ -46,6 +46,7 @@ Results run(const Arguments& arguments, Progress& console) {
   MapSink rasters(run, inputs.output.aggregation, map);
   rasters.warn_if_large();
   RasterSink& output = index ? rasters.create(*index) : *rasters.create({"output", "rain", "rainfall"});
+  run.plan(inputs, Targets::Kind::kCells, static_cast<double>(map.grid.all().size()));
 
   const Estimation estimation(run, inputs, is_masked ? catchments : whole_map, "the map", TargetHeightSource::kDem);
   if (is_masked) map.mask = united(placed_on(map.grid, catchments));
@@ -111,7 +112,8 @@ Algorithm declare() {
                     .role = LayerRole::kMap,
                     .per_period = true}},
                   uncertainty_parameters(Kind::kRasterOut)})),
-      .run = run};
+      .run = run,
+      .quicker = quicker_map};
 }
 
 }  // namespace isohyet::surface_command

@@ -60,6 +60,8 @@ struct Algorithm {
   std::vector<ResultDeclaration> results;
   /// Throws InputError for what the user can mend.
   Results (*run)(const Arguments&, Progress&) = nullptr;
+  /// What would shorten a run that turns out to be long. May be null.
+  Message (*quicker)(const Arguments&) = nullptr;
 };
 
 /// By command name.

@@ -10,6 +10,7 @@
 #include "framework/console.h"
 #include "framework/help.h"
 #include "framework/libraries.h"
+#include "framework/long_wait.h"
 #include "framework/network_guard.h"
 #include "framework/overwrite_guard.h"
 #include "framework/suggestion.h"
@@ -79,7 +80,8 @@ void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Consol
   refuse_overwrites(arguments);
   set_thread_count(static_cast<std::size_t>(arguments.integer("threads")));
   console.advance(0);
-  console.finish(algorithm, algorithm.run(arguments, console));
+  PaceWatch watched(console, algorithm.quicker != nullptr ? algorithm.quicker(arguments) : Message());
+  console.finish(algorithm, algorithm.run(arguments, watched));
 }
 
 }  // namespace

@@ -1,11 +1,14 @@
 #include "inputs/estimation_run.h"
 
+#include <cmath>
 #include <numeric>
 
+#include "framework/long_wait.h"
 #include "inputs/anomaly_inputs.h"
 #include "inputs/idle_flags.h"
 #include "inputs/method_inputs.h"
 #include "inputs/record_inputs.h"
+#include "isohyet/base/parallel.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/auto/dem_scale.h"
 #include "isohyet/methods/descriptor.h"
@@ -16,15 +19,10 @@
 namespace isohyet {
 namespace {
 
-/// The share of the work that is done after reading, rating, sampling the grid, fitting and estimating.
-std::array<double, 5> stage_ends_of(const Arguments& arguments) {
-  const double grid = arguments.has("grid") ? 20 : 0;
+/// It has to be set before the size of the record is known.
+double reading_share(const Arguments& arguments) {
   const bool simulates = arguments.has("lower") || arguments.has("upper") || arguments.has("ensemble");
-  std::array<double, 5> ends{5, arguments.has("pooling") ? 30.0 : 0, grid, 30 + grid, 50 + grid};
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  const double total = ends.back() + (simulates ? 200 : 5);
-  for (double& end : ends) end /= total;
-  return ends;
+  return simulates ? 0.03 : 0.15;
 }
 
 Records load_whole_record(const Arguments& arguments, Progress& progress) {
@@ -93,18 +91,49 @@ Parameter keep_dry_parameter() {
           .idle_without = {Premise::kGauges}};
 }
 
-Run::Run(const Arguments& given, Progress& console) : Run(given, console, stage_ends_of(given)) {}
+PlannedProgress::PlannedProgress(Progress& parent, double reading_share)
+    : MessageStage(parent), stage_starts_{0, reading_share} {
+  plan({.estimating = 1});
+}
 
-Run::Run(const Arguments& given, Progress& console, const std::array<double, 5>& stage_ends)
+void PlannedProgress::plan(const StageSeconds& seconds) {
+  std::array ends{seconds.rating, seconds.sampling, seconds.fitting, seconds.estimating, seconds.simulating};
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  // The last of the bar is kept for writing the outputs.
+  for (std::size_t i = 0; i < ends.size(); ++i)
+    stage_starts_[i + 2] = std::lerp(stage_starts_[1], 0.98, ends[i] / ends.back());
+}
+
+void PlannedProgress::show(double stages_done) {
+  const std::size_t stage = std::min(static_cast<std::size_t>(stages_done), stage_starts_.size() - 2);
+  parent().advance(std::lerp(stage_starts_[stage], stage_starts_[stage + 1], stages_done - static_cast<double>(stage)));
+}
+
+Run::Run(const Arguments& given, Progress& console)
     : arguments(given),
       log(console),
-      reading(log, 0, stage_ends[0]),
-      rating(log, stage_ends[0], stage_ends[1]),
-      sampling(log, stage_ends[1], stage_ends[2]),
-      fitting(log, stage_ends[2], stage_ends[3]),
-      estimating(log, stage_ends[3], stage_ends[4]),
-      simulating(log, stage_ends[4], 1) {
+      bar(log, reading_share(given)),
+      reading(bar, 0, 1),
+      rating(bar, 1, 2),
+      sampling(bar, 2, 3),
+      fitting(bar, 3, 4),
+      estimating(bar, 4, 5),
+      simulating(bar, 5, 6),
+      console_(console) {
   stage_all(arguments, outputs);
+}
+
+void Run::plan(const RunInputs& inputs, Targets::Kind kind, double targets) {
+  const Records& estimated = inputs.output.index ? inputs.whole : inputs.selected();
+  const StageSeconds seconds =
+      expected_seconds(arguments, {inputs.whole, estimated, inputs.output.aggregation.periods().size(), kind, targets});
+  bar.plan(seconds);
+  const double wait_s = (seconds.sampling + seconds.fitting + seconds.estimating + seconds.simulating) /
+                        static_cast<double>(thread_count());
+  if (wait_s <= kLongWaitSeconds) return;
+  // The estimate depends on the machine, so it stays out of the log that a report shows.
+  console_.note("This run will take {}. {}", rough_duration(wait_s),
+                kind == Targets::Kind::kCells ? quicker_map(arguments) : quicker_series(arguments));
 }
 
 void Run::commit() {

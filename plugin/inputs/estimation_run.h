@@ -3,6 +3,7 @@
 #include "framework/algorithm.h"
 #include "inputs/aggregation_inputs.h"
 #include "inputs/grid_inputs.h"
+#include "inputs/workload.h"
 #include "isohyet/base/run_log.h"
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/maps/proximity.h"
@@ -16,16 +17,35 @@ namespace isohyet {
 ParameterList estimation_parameters(const ParameterList& targets);
 Parameter keep_dry_parameter();
 
+/// A progress bar whose stages get their shares once the size of the work is known. Stage k runs from k to k + 1.
+class PlannedProgress : public MessageStage {
+ public:
+  PlannedProgress(Progress& parent, double reading_share);
+  /// Shares out what the reading has left. Call it between stages.
+  void plan(const StageSeconds& seconds);
+
+ protected:
+  void show(double stages_done) override;
+
+ private:
+  std::array<double, 7> stage_starts_{};
+};
+
+struct RunInputs;
+
 /// A run's log, its output files, and the stages of its progress bar.
 struct Run {
   /// Stages every output, so that a bad path fails at once.
   Run(const Arguments& given, Progress& console);
+  /// Gives each stage its share of the progress bar, and announces a long wait.
+  void plan(const RunInputs& inputs, Targets::Kind kind, double targets);
   /// Moves the outputs into place.
   void commit();
 
   const Arguments& arguments;
   RunLog log;
   StagedOutputs outputs;
+  PlannedProgress bar;
   ProgressStage reading;
   ProgressStage rating;  ///< a frequency analysis
   ProgressStage sampling;
@@ -34,7 +54,7 @@ struct Run {
   ProgressStage simulating;
 
  private:
-  Run(const Arguments& given, Progress& console, const std::array<double, 5>& stage_ends);
+  Progress& console_;
 };
 
 /// The whole record, whatever --from and --to say, and what goes with it.

@@ -228,6 +228,10 @@ ParameterList method_parameters() {
   return idle_without(Premise::kGauges, parameters);
 }
 
+std::string method_of_flags(const Arguments& arguments) {
+  return implied_method(arguments).value_or(arguments.text("method"));
+}
+
 Model requested_model(const Arguments& arguments, const std::string& method) {
   Model model{.method = method};
   apply_settings(arguments, model);
@@ -241,7 +245,7 @@ Model through_gauges(Model model) {
 
 Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, const Terrain* terrain,
                  Progress& progress) {
-  Model model{.method = implied_method(arguments).value_or(arguments.text("method"))};
+  Model model{.method = method_of_flags(arguments)};
   if (arguments.has("model")) {
     model = read_model_file(arguments.path("model")).model;
     if (arguments.given("method") && arguments.text("method") != model.method) {

@@ -37,4 +37,7 @@ Model through_gauges(Model model);
 Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, const Terrain* terrain,
                  Progress& progress);
 
+/// The method that the flags name or imply. A saved model may have another.
+std::string method_of_flags(const Arguments& arguments);
+
 }  // namespace isohyet

@@ -83,6 +83,7 @@ void SeriesOutput::write_table(const std::string& flag, SeriesFormat format, std
   format.name_column = name_column_;
   format.layer_name = arguments_.layer(flag).layer;
   std::vector<std::string> dates;
+  dates.reserve(aggregation_.periods().size());
   for (const Aggregation::Period& period : aggregation_.periods()) {
     dates.push_back(period.label.name);
     if (!period.label.title.empty()) format.periods.push_back(period.label.title);

@@ -3,15 +3,12 @@
 #include "inputs/method_inputs.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/uncertainty/bounds.h"
 #include "isohyet/uncertainty/ensemble.h"
 #include "isohyet/uncertainty/fit_error_model.h"
 
 namespace isohyet {
 namespace {
-
-// A bound from this many is within about a sixth of a standard deviation of the exact one.
-constexpr std::size_t kMembersForSeriesBounds = 200;
-constexpr std::size_t kMembersForMapBounds = 100;
 
 ErrorModel calibrate_errors(const Estimation& estimation, Progress& progress) {
   ErrorModel model =
@@ -27,17 +24,6 @@ ErrorModel calibrate_errors(const Estimation& estimation, Progress& progress) {
   return model;
 }
 
-void note_if_slow(const Estimation& estimation, const QuantitySink& sink, std::size_t members, Progress& progress) {
-  constexpr double kMinutesOfWork = 3e9;
-  const double values = static_cast<double>(sink.map_cells()) *
-                        static_cast<double>(estimation.interpolator().records().time.size() * members);
-  if (values < kMinutesOfWork) return;
-  progress.note(
-      "Simulating {} at every cell and step makes {} billion values, which is slow. A larger {} or a shorter period is "
-      "quicker.",
-      counted(members, "member"), significant(values / 1e9, 2), setting("cell-size"));
-}
-
 void write_members(const UncertaintyRequest& request, const Estimation& estimation, const ErrorModel& errors,
                    QuantitySink& sink, Progress& progress) {
   const Pipeline& pipeline = estimation.pipeline();
@@ -46,8 +32,8 @@ void write_members(const UncertaintyRequest& request, const Estimation& estimati
   const Interpolator interpolator(sink.map_cells() > 0 ? through_gauges(model) : model,
                                   pipeline.interpolator().records());
   const Pipeline conditioned(interpolator, pipeline.aggregation(), pipeline.transforms());
-  sink.write(conditioned,
-             Ensemble(conditioned, errors, request.seed, &estimation.whole_record()).members(request.members),
+  const LocalErrors local(conditioned, errors, estimation.whole_record());
+  sink.write(conditioned, Ensemble(local, request.seed).members(request.members),
              std::array{OutputLayer{"ensemble", "rain", "rainfall", 0, request.members}}, progress);
 }
 
@@ -64,18 +50,14 @@ void write_uncertainty(const UncertaintyRequest& request, const Estimation& esti
   if (!request.needs_error_model()) return;
 
   const ErrorModel errors = calibrate_errors(estimation, calibrating);
-  const Ensemble ensemble(pipeline, errors, request.seed, &estimation.whole_record());
-  if (request.local_error) sink.write(pipeline, ensemble.standard_error(), std::array{kStandardErrorLayer}, of_errors);
+  const LocalErrors local(pipeline, errors, estimation.whole_record());
+  if (request.local_error) sink.write(pipeline, local.standard_error(), std::array{kStandardErrorLayer}, of_errors);
   if (request.bounds) {
-    const std::size_t members = is_map ? kMembersForMapBounds : kMembersForSeriesBounds;
-    if (pipeline.aggregation().sums()) note_if_slow(estimation, sink, members, progress);
     constexpr std::array kBounds{OutputLayer{"lower", "lower", "lower bound of rainfall", 0},
                                  OutputLayer{"upper", "upper", "upper bound of rainfall", 1}};
-    sink.write(pipeline, ensemble.bounds(request.confidence, members), kBounds, of_bounds);
+    sink.write(pipeline, rain_bounds(local, request.confidence), kBounds, of_bounds);
   }
-  if (request.members == 0) return;
-  note_if_slow(estimation, sink, request.members, progress);
-  write_members(request, estimation, errors, sink, of_members);
+  if (request.members > 0) write_members(request, estimation, errors, sink, of_members);
 }
 
 }  // namespace isohyet

@@ -39,12 +39,25 @@ AnnualMaxima::AnnualMaxima(const TimeAxis& time, const Calendar& calendar) : ste
   }
 }
 
-std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total_mm, std::size_t steps) const {
+std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total_mm, bool never_falls,
+                                                   std::size_t steps) const {
+  constexpr std::size_t kWindowsAtOnce = 16;
   std::vector<Maximum> wettest;
   wettest.reserve(years_.size());
   for (const Year& year : years_) wettest.push_back({0, year.first_step, year.first_step});
   for (std::size_t year = 0; year < years_.size(); ++year) {
-    for (std::size_t first = years_[year].first_step; first < years_[year].end_step; ++first) {
+    std::size_t first = years_[year].first_step;
+    while (first + steps <= years_[year].end_step) {
+      const std::size_t last = std::min(first + kWindowsAtOnce, years_[year].end_step - steps + 1) - 1;
+      // Most runs of windows hold less rain together than the wettest window so far, and can be passed over.
+      if (never_falls && total_mm[last + steps] - total_mm[first] <= wettest[year].depth_mm) first = last + 1;
+      for (; first <= last; ++first) {
+        const double depth_mm = total_mm[first + steps] - total_mm[first];
+        if (depth_mm > wettest[year].depth_mm + kTieMm) wettest[year] = {depth_mm, first, first + steps - 1};
+      }
+    }
+    // A window across the turn of the year belongs to the year that has most of its rain.
+    for (; first < years_[year].end_step; ++first) {
       const std::size_t end = std::min(first + steps, total_mm.size() - 1);
       const double depth_mm = total_mm[end] - total_mm[first];
       const double next_year_mm = total_mm[end] - total_mm[std::min(end, years_[year].end_step)];
@@ -69,8 +82,9 @@ std::vector<YearOfMaxima> AnnualMaxima::of(std::span<const double> rain_mm, std:
     found.push_back(
         {year.name, present == 0 ? 0 : static_cast<double>(present) / static_cast<double>(year.counted_steps)});
   }
+  const bool never_falls = std::ranges::is_sorted(total_mm);
   for (const Duration& duration : durations) {
-    const std::vector<Maximum> wettest = wettest_windows(total_mm, duration.steps);
+    const std::vector<Maximum> wettest = wettest_windows(total_mm, never_falls, duration.steps);
     for (std::size_t year = 0; year < found.size(); ++year) found[year].maxima.push_back(wettest[year]);
   }
   // The years before a gauge opened and after it closed are no gaps in its record.

@@ -45,7 +45,7 @@ class AnnualMaxima {
   };
 
   /// For each year. `total_mm[i]` is the rain before step i.
-  std::vector<Maximum> wettest_windows(std::span<const double> total_mm, std::size_t steps) const;
+  std::vector<Maximum> wettest_windows(std::span<const double> total_mm, bool never_falls, std::size_t steps) const;
 
   std::vector<Year> years_;
   std::vector<bool> step_counts_;

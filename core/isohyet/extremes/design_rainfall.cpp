@@ -5,19 +5,18 @@
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/base/text.h"
+#include "isohyet/extremes/curve_fitter.h"
 #include "isohyet/extremes/pooling.h"
 
 namespace isohyet {
 namespace {
 
-void fit_curves(DesignRainfall& design, const DesignOptions& options, ProgressCounter& counter) {
-  for (std::size_t duration = 0; duration < options.durations.size(); ++duration) {
+void fit_curves(DesignRainfall& design, const CurveFitter& fitter) {
+  for (std::size_t duration = 0; duration < design.years.front().maxima.size(); ++duration) {
     std::vector<double> maxima_mm(design.years.size());
     std::ranges::transform(design.years, maxima_mm.begin(),
                            [duration](const YearOfMaxima& year) { return year.maxima[duration].depth_mm; });
-    design.curves.push_back(
-        fit_frequency_curve(std::move(maxima_mm), options.distribution, options.return_periods_years, options.seed));
-    counter.add(0);
+    design.curves.push_back(fitter.fit(std::move(maxima_mm)));
   }
   keep_from_crossing(design.curves);
 }
@@ -63,17 +62,27 @@ std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<cons
                                             Progress& progress) {
   refuse_durations_beyond_the_season(time, options);
   const AnnualMaxima annual_maxima(time, options.calendar);
+  const CurveFitter fitter(options.distribution, options.return_periods_years, options.seed);
   std::vector<DesignRainfall> designs(names.size());
   ProgressCounter counter(progress, names.size());
-  parallel_for(names.size(), [&](std::size_t column) {
+  const auto fit_series = [&](std::size_t column, std::span<const double> series_mm) {
     DesignRainfall& design = designs[column];
     design.series = names[column];
-    for (YearOfMaxima& year : annual_maxima.of(column_of(rain_mm, column), options.durations)) {
+    for (YearOfMaxima& year : annual_maxima.of(series_mm, options.durations)) {
       const bool is_kept = year.is_complete(options.tolerance);
       (is_kept ? design.years : design.years_left_out).push_back(std::move(year));
     }
-    if (design.years.size() >= kLeastYears) fit_curves(design, options, counter);
+    if (design.years.size() >= kLeastYears) fit_curves(design, fitter);
     counter.add();
+  };
+  // Neighbouring series share the lines of the processor's cache, so they are copied out together.
+  const std::size_t at_once = std::clamp<std::size_t>(names.size() / 16, 1, 8);
+  parallel_for((names.size() + at_once - 1) / at_once, [&](std::size_t job) {
+    Matrix<double> series_mm(std::min(at_once, names.size() - job * at_once), rain_mm.rows());
+    for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
+      for (std::size_t i = 0; i < series_mm.rows(); ++i) series_mm(i, step) = rain_mm(step, job * at_once + i);
+    }
+    for (std::size_t i = 0; i < series_mm.rows(); ++i) fit_series(job * at_once + i, series_mm.row(i));
   });
   if (std::ranges::none_of(designs, &DesignRainfall::fitted)) refuse_short_records(designs, options.tolerance);
   return designs;

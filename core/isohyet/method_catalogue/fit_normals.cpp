@@ -5,6 +5,7 @@
 
 #include "isohyet/methods/kriging/auto_parameters.h"
 #include "isohyet/quality/normals.h"
+#include "isohyet/sums/period_sums.h"
 
 namespace isohyet {
 namespace {
@@ -47,6 +48,36 @@ Departure departure_of(const LeaveOneOutEstimates& trial, std::size_t gauge) {
   return {{log_ratio(0), log_ratio(1)}, total_mm * total_mm / squares};
 }
 
+/// A record as gauges x steps, for fitting normals.
+struct GaugeSeries {
+  Matrix<float> rain_mm;
+  TimeAxis time;
+};
+
+/// Steps of under a day are averaged over a day each, which gives the same normals for far less time and memory.
+/// A day needs at least half of its readings.
+GaugeSeries daily_or_longer(const Records& records) {
+  constexpr std::int64_t kSecondsPerDay = 86'400;
+  const StepLength& length = records.time.length;
+  const auto per_day = static_cast<std::size_t>(length.is_even() ? kSecondsPerDay / length.seconds : 0);
+  if (per_day < 2) return {series_by_gauge(records.rain_mm), records.time};
+  const std::size_t gauges = records.gauges.size();
+  GaugeSeries days{Matrix<float>(gauges, (records.time.size() + per_day - 1) / per_day),
+                   {.length = {.seconds = length.seconds * static_cast<std::int64_t>(per_day)}}};
+  for (std::size_t day = 0; day < days.rain_mm.columns(); ++day) {
+    days.time.starts.push_back(records.time.starts[day * per_day]);
+    std::vector<double> sums_mm(gauges);
+    std::vector<double> counts(gauges);
+    for (std::size_t step = day * per_day; step < std::min((day + 1) * per_day, records.time.size()); ++step)
+      PeriodSums::add(records.rain_mm.row(step), 1, 1, sums_mm.data(), counts.data());
+    for (std::size_t gauge = 0; gauge < gauges; ++gauge) {
+      const bool is_enough = 2 * counts[gauge] >= static_cast<double>(per_day);
+      days.rain_mm(gauge, day) = is_enough ? static_cast<float>(sums_mm[gauge] / counts[gauge]) : kNoReading;
+    }
+  }
+  return days;
+}
+
 }  // namespace
 
 std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial) {
@@ -82,8 +113,8 @@ std::vector<Parameters> fit_normals(const Records& records, const LeaveOneOutEst
   if (std::ranges::max(credibility) == 0) return {};
 
   Progress quiet;
-  const Normals normals(series_by_gauge(records.rain_mm), records.time, Neighbours(trial.interpolator.network()),
-                        quiet);
+  const GaugeSeries series = daily_or_longer(records);
+  const Normals normals(series.rain_mm, series.time, Neighbours(trial.interpolator.network()), quiet);
   std::vector<Parameters> traits(credibility.size());
   for (std::size_t gauge = 0; gauge < traits.size(); ++gauge) {
     traits[gauge][kCredibilityName] = credibility[gauge];

@@ -18,7 +18,7 @@ class SeriesBuilder {
       : readings_(readings), least_mm_(least_mm), zones_(zones), options_(options), tallies_(zones.size()) {
     series_.rain_mm = Matrix<double>(readings.rows(), zones.size(), kMissing);
     series_.mean_weights = Matrix<double>(zones.size(), readings.columns());
-    if (options.standard_error) series_.standard_error_mm = series_.rain_mm;
+    if (options.standard_error) series_.variance = series_.standard_error_mm = series_.rain_mm;
     if (options.pattern_weights) series_.pattern_weights.resize(zones.size());
   }
 
@@ -40,6 +40,7 @@ class SeriesBuilder {
       const double unscaled = variance(weights);
       for (const std::size_t step : group.steps) {
         series_.standard_error_mm(step, weights.zone) = standard_error(unscaled, scales[step]);
+        series_.variance(step, weights.zone) = unscaled;
       }
     };
     part.method->zone_weights(zones_, part.groups, sink, progress);

@@ -33,6 +33,8 @@ struct ZoneSeries {
   Matrix<double> mean_weights;
   /// For each zone, if asked for.
   std::vector<std::vector<PatternWeights>> pattern_weights;
+  /// Steps x zones, with the standard error: the block variance, before Method::variance_scale.
+  Matrix<double> variance;
 };
 
 /// Mean rainfall over each zone at each step, in mm. Weights are worked out once for each gap pattern.

@@ -35,6 +35,7 @@ class Pipeline {
   const Interpolator& interpolator() const { return interpolator_; }
   const Aggregation& aggregation() const { return aggregation_; }
   const Transforms& transforms() const { return transforms_; }
+  const StepSweep& sweep() const { return sweep_; }
 
   /// The rain before the sums, as steps x points or cells. Zones have theirs from `catchment_series`.
   Matrix<double> series(const Targets& targets, Progress& progress) const;

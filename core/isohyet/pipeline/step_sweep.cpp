@@ -166,7 +166,7 @@ void StepSweep::run_batch(const Batch& batch, const StepNeeds& needs, const Targ
     const Tile tile = leaves_out ? Tile::leaving_out(targets.places, at.first_place, at.size)
                                  : Tile(std::span(targets.places).subspan(at.first_place, at.size));
     AlignedVector<double> rain(rows.readings.rows() * kTileSize);
-    AlignedVector<double> variances(needs.variance ? (rows.groups.size() + 1) * kTileSize : 0);
+    AlignedVector<double> variances(needs.variance ? (rows.groups.size() + 1) * kTileSize : 0, 0.0);
     std::ranges::fill(std::span(rain).subspan(estimated_values), kMissing);
     if (estimator) estimator->estimate(tile, rain.data(), needs.variance ? variances.data() : nullptr);
     std::vector<double*> own_rows;
@@ -180,8 +180,8 @@ void StepSweep::run_batch(const Batch& batch, const StepNeeds& needs, const Targ
     if (simulated) simulated->turn_into_errors(tile, member_rows);
     for (std::size_t i = 0; i < batch.steps.size(); ++i) {
       const double* own = &rain[rows.first_row[i] * kTileSize];
-      visit(i, {batch.steps[i], at, own, needs.variance ? &variances[rows.group[i] * kTileSize] : nullptr, scales[i],
-                members_of[i] > 0 ? own + kTileSize : nullptr});
+      visit(i, {batch.steps[i], batch.part, at, own, needs.variance ? &variances[rows.group[i] * kTileSize] : nullptr,
+                scales[i], members_of[i] > 0 ? own + kTileSize : nullptr});
     }
     counter.add(batch.steps.size() * at.size);
   });
@@ -189,8 +189,13 @@ void StepSweep::run_batch(const Batch& batch, const StepNeeds& needs, const Targ
 
 void StepSweep::each_step(const StepNeeds& needs, const Targets& targets,
                           const std::function<void(const TileStep&)>& visit, Progress& progress) const {
-  const std::vector<Batch> batches = batches_of(all_indices(group_of_step_.size()), needs, targets, 0);
-  ProgressCounter counter(progress, group_of_step_.size() * targets.places.size());
+  each_step(needs, targets, all_indices(group_of_step_.size()), visit, progress);
+}
+
+void StepSweep::each_step(const StepNeeds& needs, const Targets& targets, std::vector<std::size_t> steps,
+                          const std::function<void(const TileStep&)>& visit, Progress& progress) const {
+  ProgressCounter counter(progress, steps.size() * targets.places.size());
+  const std::vector<Batch> batches = batches_of(std::move(steps), needs, targets, 0);
   parallel_for(batches.size(), [&](std::size_t batch) {
     run_batch(
         batches[batch], needs, targets, [&visit](std::size_t /*place*/, const TileStep& at) { visit(at); }, counter);
@@ -217,10 +222,7 @@ Matrix<double> StepSweep::sum(const StepRule& rule, const Aggregation& aggregati
   const auto sum_periods = [&](std::size_t first_period, std::size_t count, Progress& stage) {
     const PeriodSums plan(aggregation, periods.subspan(first_period, count),
                           gaps_differ_by_target() ? nullptr : &is_reported_);
-    std::vector<std::size_t> steps;
-    for (const PeriodSums::Use& use : plan.uses()) {
-      if (steps.empty() || steps.back() != use.step) steps.push_back(use.step);
-    }
+    std::vector<std::size_t> steps = plan.steps();
     ProgressCounter counter(stage, steps.size() * targets.places.size());
     const std::vector<Batch> batches = batches_of(std::move(steps), rule.needs, targets, width);
     Matrix<double> sums(plan.totals(), width);

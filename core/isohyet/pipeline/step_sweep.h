@@ -55,6 +55,7 @@ struct StepNeeds {
 /// One step at one tile, as tile rows.
 struct TileStep {
   std::size_t step;
+  std::size_t part;  ///< of the interpolator
   const TargetTile& tile;
   const double* rain_mm;  ///< corrected, but not yet clipped at 0
   const double* variance;
@@ -88,6 +89,9 @@ class StepSweep {
   /// Calls `visit`, from any thread, for each step at each tile.
   void each_step(const StepNeeds& needs, const Targets& targets, const std::function<void(const TileStep&)>& visit,
                  Progress& progress) const;
+  /// The same for some of the steps.
+  void each_step(const StepNeeds& needs, const Targets& targets, std::vector<std::size_t> steps,
+                 const std::function<void(const TileStep&)>& visit, Progress& progress) const;
   /// The clipped estimates, as steps x targets.
   Matrix<double> series(const Targets& targets, Progress& progress) const;
   /// The rule's results, summed: a row for each layer of each period.

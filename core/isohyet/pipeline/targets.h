@@ -16,6 +16,7 @@ struct ZoneEstimates {
   Matrix<double> rain_mm;
   Matrix<double> with_drizzle_mm;    ///< empty unless dry steps were kept dry
   Matrix<double> standard_error_mm;  ///< the method's own, if it was asked for
+  Matrix<double> variance;           ///< with it: the block variance, before Method::variance_scale
   /// For each zone, how far it lies above the gauges around it on average. May be empty.
   std::vector<double> above_gauges_m;
 };
@@ -38,6 +39,11 @@ struct Targets {
   std::vector<double> shares;          ///< of its zone's area, for each place
   const ZoneEstimates* zones = nullptr;
 };
+
+/// 0 unless the column is a zone that lies above its gauges.
+inline double above_gauges_m(const Targets& targets, std::size_t column) {
+  return targets.are_zones() && !targets.zones->above_gauges_m.empty() ? targets.zones->above_gauges_m[column] : 0;
+}
 
 /// The targets that go through the kernels together.
 struct TargetTile {

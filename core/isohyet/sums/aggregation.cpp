@@ -105,6 +105,9 @@ void Aggregation::keep_steps(const TimeAxis& time) {
   const bool keeps_all = calendar_.counts_all();
   const bool has_day_start = time.dated() && calendar_.day_start && follows_day_start(time, calendar_);
   const std::chrono::seconds day_start = has_day_start ? *calendar_.day_start : std::chrono::seconds(0);
+  periods_.reserve(time.size());
+  sums_.reserve(time.size());
+  terms_.reserve(time.size());
   for (std::size_t step = 0; step < time.size(); ++step) {
     if (!keeps_all &&
         !calendar_.counts(time.dated() ? month_of(time.clock_start(step) - day_start) : time.normal_months[step]))

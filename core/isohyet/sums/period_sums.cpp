@@ -34,6 +34,14 @@ std::span<const PeriodSums::Use> PeriodSums::uses_of(std::size_t step) const {
   return {std::ranges::lower_bound(uses_, step, {}, &Use::step), std::ranges::upper_bound(uses_, step, {}, &Use::step)};
 }
 
+std::vector<std::size_t> PeriodSums::steps() const {
+  std::vector<std::size_t> steps;
+  for (const Use& use : uses_) {
+    if (steps.empty() || steps.back() != use.step) steps.push_back(use.step);
+  }
+  return steps;
+}
+
 void PeriodSums::finish(const double* sums, const double* counts, std::size_t columns, double* results) const {
   std::vector<double> complete(columns);
   for (std::size_t period = 0, total = 0; period < periods_; ++period, results += columns) {

@@ -30,6 +30,8 @@ class PeriodSums {
   /// In the order of the steps.
   std::span<const Use> uses() const { return uses_; }
   std::span<const Use> uses_of(std::size_t step) const;
+  /// Those that have a use, in order.
+  std::vector<std::size_t> steps() const;
   bool is_complete(std::size_t total, double count) const { return count >= totals_[total].steps_needed; }
 
   /// Adds `values`, which stand for so many `steps`, to one total's rows.

@@ -5,19 +5,11 @@
 #include <numeric>
 
 #include "isohyet/base/parallel.h"
+#include "isohyet/kernels/depth_transform.h"
 #include "isohyet/methods/method.h"
 #include "isohyet/records/step_statistics.h"
 
 namespace isohyet {
-
-namespace {
-
-template <typename Number>
-Number as_read(Number depth_mm, Number resolution_mm) {
-  return std::max(depth_mm, resolution_mm) * static_cast<Number>(2 * depth_mm >= resolution_mm);
-}
-
-}  // namespace
 
 Tails::Tails(double confidence, double dry_probability) : lower((1 - confidence) / 2) {
   upper = lower * (1 + std::clamp((dry_probability - lower) / (0.5 - lower), 0.0, 1.0));
@@ -44,7 +36,7 @@ std::array<double, 4> ErrorModel::predictors(double estimate_mm, double step_err
   return {1, ratio, ratio * ratio, std::log(estimate / scales_.wet_mm + 0.01)};
 }
 
-RainDistribution ErrorModel::distribution(double estimate_mm, double variance, double step_error_mm) const {
+RainMoments ErrorModel::moments(double estimate_mm, double variance, double step_error_mm) const {
   constexpr double kAtAGauge = 1e-9;
   const double estimate = std::max(0.0, estimate_mm);
   if (!(step_error_mm > 0 && variance > kAtAGauge * scales_.variance)) return {estimate};
@@ -58,18 +50,26 @@ RainDistribution ErrorModel::distribution(double estimate_mm, double variance, d
   const double deviation_mm = error_mm * std::exp(std::inner_product(terms.begin(), terms.end(), &c[kLevel], 0.0));
   // An estimate of 0 on a wet step is not certain to be dry.
   const double drizzle_mm = std::exp(c[kDrizzle]) * error_mm * std::exp(-estimate / error_mm);
-  return family_.with_moments(estimate + drizzle_mm, deviation_mm);
+  return {estimate + drizzle_mm, deviation_mm};
 }
 
 double ErrorModel::depth_mm(const RainDistribution& distribution, double normal_score) const {
   const double depth = family_.depth_mm(distribution, normal_score);
-  return distribution.damping == 0 ? depth : as_read(depth, scales_.resolution_mm);
+  if (distribution.damping == 0) return depth;
+  return 2 * depth >= scales_.resolution_mm ? std::max(depth, scales_.resolution_mm) : 0;
 }
 
-void ErrorModel::to_depths(const RainDistribution& distribution, std::span<float> values) const {
-  family_.to_depths(distribution, values);
-  const auto resolution_mm = static_cast<float>(scales_.resolution_mm);
-  for (float& value : values) value = as_read(value, resolution_mm);
+void ErrorModel::to_depths(std::span<const RainMoments> places, std::span<float> rows) const {
+  DepthTransform transform{static_cast<float>(family_.power()), static_cast<float>(family_.tail()),
+                           static_cast<float>(family_.skew())};
+  for (std::size_t lane = 0; lane < places.size(); ++lane) {
+    const RainDistribution one = family_.with_moments(places[lane]);
+    transform.shift[lane] = static_cast<float>(one.shift);
+    transform.scale_mm[lane] = static_cast<float>(one.damping * one.scale_mm);
+    transform.certain_mm[lane] = static_cast<float>((1 - one.damping) * one.mean_mm);
+    transform.resolution_mm[lane] = static_cast<float>(one.damping > 0 ? scales_.resolution_mm : 0);
+  }
+  scores_to_depths(transform, rows);
 }
 
 Interval ErrorModel::interval(const RainDistribution& distribution, double estimate_mm, double confidence) const {

@@ -63,13 +63,16 @@ class ErrorModel {
 
   /// Kriging's standard error at a typical place, at a step with these readings. 0 if every gauge was dry.
   double step_error_mm(const Method& method, std::span<const double> readings_mm) const;
-  RainDistribution distribution(double estimate_mm, double variance, double step_error_mm) const;
+  RainMoments moments(double estimate_mm, double variance, double step_error_mm) const;
+  RainDistribution distribution(double estimate_mm, double variance, double step_error_mm) const {
+    return family_.with_moments(moments(estimate_mm, variance, step_error_mm));
+  }
   /// The logarithm of the standard deviation is linear in these, with the coefficients from kLevel to kByDepth.
   std::array<double, 4> predictors(double estimate_mm, double step_error_mm) const;
   /// As a gauge would read it: dry, or at least the record's resolution.
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
-  /// Replaces many normal scores with such depths.
-  void to_depths(const RainDistribution& distribution, std::span<float> values) const;
+  /// Replaces tile rows of normal scores with such depths. `places` are the tile's targets.
+  void to_depths(std::span<const RainMoments> places, std::span<float> rows) const;
   /// It always holds the estimate.
   Interval interval(const RainDistribution& distribution, double estimate_mm, double confidence) const;
 

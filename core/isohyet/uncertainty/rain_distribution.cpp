@@ -1,9 +1,7 @@
 #include "isohyet/uncertainty/rain_distribution.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <cstdint>
 #include <numbers>
 
 namespace isohyet {
@@ -12,12 +10,6 @@ namespace {
 constexpr double kWidestScore = 6;
 constexpr std::size_t kScoreIntervals = 240;
 constexpr double kScoreSpacing = 2 * kWidestScore / kScoreIntervals;
-
-// A power is looked up by a float's exponent and the first 6 bits after it, from 2^-20 to 2^30. That is right to 1e-4.
-constexpr std::uint32_t kBitsBetweenPowers = 17;
-constexpr float kLeastBase = 0x1p-20F;
-constexpr float kMostBase = 0x1p30F;
-constexpr std::uint32_t kFirstPower = std::bit_cast<std::uint32_t>(kLeastBase) >> kBitsBetweenPowers;
 
 double score_of_node(std::size_t node) { return kScoreSpacing * static_cast<double>(node) - kWidestScore; }
 
@@ -39,48 +31,59 @@ std::vector<double> dry_limits() {
 }  // namespace
 
 RainFamily::RainFamily(double power, double tail, double skew) : power_(power), tail_(tail), skew_(skew) {
+  std::vector<double> warps;
   std::vector<double> probabilities;
   for (std::size_t node = 0; node <= kScoreIntervals; ++node) {
     const double score = score_of_node(node);
-    warps_.push_back(static_cast<float>(warp(score)));
+    warps.push_back(warp(score));
     probabilities.push_back(kScoreSpacing * std::exp(-score * score / 2) / std::sqrt(2 * std::numbers::pi));
   }
-  for (std::uint32_t bits = kFirstPower; bits <= (std::bit_cast<std::uint32_t>(kMostBase) >> kBitsBetweenPowers) + 1;
-       ++bits) {
-    powers_.push_back(bits == kFirstPower
-                          ? 0
-                          : static_cast<float>(std::pow(std::bit_cast<float>(bits << kBitsBetweenPowers), power)));
-  }
-  std::vector<double> depths(warps_.size());
+  std::vector<double> depths(warps.size());
   for (const double limit : dry_limits()) {
     const double shift = -warp(limit);
     double mean = 0;
     for (std::size_t i = 0; i < depths.size(); ++i) {
-      depths[i] = shift + warps_[i] > 0 ? std::pow(shift + warps_[i], power) : 0;
+      depths[i] = shift + warps[i] > 0 ? std::pow(shift + warps[i], power) : 0;
       mean += probabilities[i] * depths[i];
     }
     double variance = 0;
-    for (std::size_t i = 0; i < depths.size(); ++i)
+    double with_score = 0;
+    for (std::size_t i = 0; i < depths.size(); ++i) {
       variance += probabilities[i] * (depths[i] - mean) * (depths[i] - mean);
-    moments_.push_back({std::log(std::sqrt(variance) / mean), std::asinh(shift), std::log(mean)});
+      with_score += probabilities[i] * (depths[i] - mean) * score_of_node(i);
+    }
+    moments_.push_back({std::log(std::sqrt(variance) / mean), std::asinh(shift), std::log(mean),
+                        std::min(1.0, with_score * with_score / variance)});
   }
 }
 
 double RainFamily::warp(double normal_score) const { return quick_sinh(tail_ * quick_asinh(normal_score) + skew_); }
 
-RainDistribution RainFamily::with_moments(double mean_mm, double standard_deviation_mm) const {
-  if (!(mean_mm > 0 && standard_deviation_mm > 0)) return {mean_mm};
-  const double wanted = std::log(standard_deviation_mm / mean_mm);
-  const double held = std::clamp(wanted, moments_.front().log_variation, moments_.back().log_variation);
+RainFamily::Moments RainFamily::moments_at(double log_variation) const {
+  const double held = std::clamp(log_variation, moments_.front().log_variation, moments_.back().log_variation);
   const auto above =
       std::ranges::upper_bound(moments_.begin() + 1, moments_.end() - 1, held, {}, &Moments::log_variation);
   const Moments& below = above[-1];
   const double share = (held - below.log_variation) / (above->log_variation - below.log_variation);
+  const auto between = [&](double Moments::*field) { return below.*field + share * ((*above).*field - below.*field); };
+  return {held, between(&Moments::asinh_shift), between(&Moments::log_mean), between(&Moments::linear_share)};
+}
+
+RainDistribution RainFamily::with_moments(const RainMoments& moments) const {
+  const auto [mean_mm, standard_deviation_mm] = moments;
+  if (!(mean_mm > 0 && standard_deviation_mm > 0)) return {mean_mm};
+  const double wanted = std::log(standard_deviation_mm / mean_mm);
+  const Moments held = moments_at(wanted);
   return {.mean_mm = mean_mm,
           .standard_deviation_mm = standard_deviation_mm,
-          .shift = quick_sinh(std::lerp(below.asinh_shift, above->asinh_shift, share)),
-          .scale_mm = mean_mm * std::exp(-std::lerp(below.log_mean, above->log_mean, share)),
-          .damping = wanted < held ? std::exp(wanted - held) : 1};
+          .shift = quick_sinh(held.asinh_shift),
+          .scale_mm = mean_mm * std::exp(-held.log_mean),
+          .damping = wanted < held.log_variation ? std::exp(wanted - held.log_variation) : 1};
+}
+
+double RainFamily::linear_share(const RainMoments& moments) const {
+  if (!(moments.mean_mm > 0 && moments.standard_deviation_mm > 0)) return 1;
+  return moments_at(std::log(moments.standard_deviation_mm / moments.mean_mm)).linear_share;
 }
 
 double RainFamily::depth_mm(const RainDistribution& distribution, double normal_score) const {
@@ -88,27 +91,6 @@ double RainFamily::depth_mm(const RainDistribution& distribution, double normal_
   const double base = distribution.shift + warp(normal_score);
   const double depth = base > 0 ? distribution.scale_mm * std::pow(base, power_) : 0;
   return distribution.damping * depth + (1 - distribution.damping) * distribution.mean_mm;
-}
-
-void RainFamily::to_depths(const RainDistribution& distribution, std::span<float> values) const {
-  constexpr auto kPerScore = static_cast<float>(1 / kScoreSpacing);
-  constexpr float kMiddle = kScoreIntervals / 2.0F;
-  constexpr std::uint32_t kBetweenPowers = 1U << kBitsBetweenPowers;
-  const auto shift = static_cast<float>(distribution.shift);
-  const auto scale_mm = static_cast<float>(distribution.damping * distribution.scale_mm);
-  const auto certain_mm = static_cast<float>((1 - distribution.damping) * distribution.mean_mm);
-  for (float& value : values) {
-    const float place = std::min(2 * kMiddle - 0.001F, std::max(0.0F, value * kPerScore + kMiddle));
-    const auto node = static_cast<std::int32_t>(place);
-    const float base = shift + warps_[node] + (place - static_cast<float>(node)) * (warps_[node + 1] - warps_[node]);
-    // As integers, positive floats keep their order and negative ones lie below, which spares a branch.
-    const auto bits = static_cast<std::uint32_t>(std::clamp(std::bit_cast<std::int32_t>(base),
-                                                            std::bit_cast<std::int32_t>(kLeastBase),
-                                                            std::bit_cast<std::int32_t>(kMostBase)));
-    const float* power = &powers_[(bits >> kBitsBetweenPowers) - kFirstPower];
-    value = certain_mm +
-            scale_mm * (power[0] + static_cast<float>(bits % kBetweenPowers) / kBetweenPowers * (power[1] - power[0]));
-  }
 }
 
 double RainFamily::normal_score(const RainDistribution& distribution, double depth_mm) const {

@@ -1,11 +1,15 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "isohyet/base/special_functions.h"
 
 namespace isohyet {
+
+struct RainMoments {
+  double mean_mm = 0;
+  double standard_deviation_mm = 0;
+};
 
 /// The distribution of the true rain at one place and step, within a RainFamily.
 struct RainDistribution {
@@ -25,10 +29,14 @@ class RainFamily {
  public:
   RainFamily(double power, double tail, double skew);
 
-  RainDistribution with_moments(double mean_mm, double standard_deviation_mm) const;
+  double power() const { return power_; }
+  double tail() const { return tail_; }
+  double skew() const { return skew_; }
+
+  RainDistribution with_moments(const RainMoments& moments) const;
+  /// The share of that distribution's variance that is linear in the normal score.
+  double linear_share(const RainMoments& moments) const;
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
-  /// Replaces many normal scores with their depths.
-  void to_depths(const RainDistribution& distribution, std::span<float> values) const;
   /// The inverse of `depth_mm`. At a depth of 0, the score below which it is dry.
   double normal_score(const RainDistribution& distribution, double depth_mm) const;
 
@@ -37,15 +45,16 @@ class RainFamily {
     double log_variation;  ///< of the coefficient of variation
     double asinh_shift;
     double log_mean;
+    double linear_share;
   };
 
+  /// Interpolates the table, and holds to its ends.
+  Moments moments_at(double log_variation) const;
   double warp(double normal_score) const;
 
   double power_;
   double tail_;
   double skew_;
-  std::vector<float> warps_;      ///< at evenly spaced scores
-  std::vector<float> powers_;     ///< of the floats whose last bits are 0
   std::vector<Moments> moments_;  ///< at a scale of 1, from the narrowest to the widest
 };
 

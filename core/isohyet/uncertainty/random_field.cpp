@@ -53,11 +53,10 @@ FieldBasis::FieldBasis(const Method& method, std::uint64_t seed)
     const std::size_t left = kWaves - kNuggetWaves - waves_.size();
     add_waves(structures[i], i + 1 < structures.size() ? 2 * left / 3 : left, random);
   }
-  // A nugget is variation over distances too short for the gauges to show. As white noise it would speckle the maps.
   first_nugget_term_ = 2 * waves_.size();
   add_waves({.shape = VariogramShape::kGaussian,
              .sill = kriging_.covariance().nugget,
-             .range_m = method.network().spacing_m() / 8},
+             .range_m = nugget_range_m(method.network())},
             kWaves - waves_.size(), random);
 
   AlignedVector<float> rows(kTerms * kTileSize);

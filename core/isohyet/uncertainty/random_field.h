@@ -13,6 +13,10 @@
 /// its value at a place is one dot product, whichever other places are simulated.
 namespace isohyet {
 
+/// A nugget is variation over distances too short for the gauges to show. As white noise it would speckle the maps, so
+/// it gets a Gaussian correlation with this range.
+inline double nugget_range_m(const Network& network) { return network.spacing_m() / 8; }
+
 /// The waves that have a kriging method's covariance, as functions of place.
 class FieldBasis {
  public:

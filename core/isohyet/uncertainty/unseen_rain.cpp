@@ -1,11 +1,18 @@
 #include "isohyet/uncertainty/unseen_rain.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "isohyet/base/random.h"
 #include "isohyet/records/step_statistics.h"
 
 namespace isohyet {
+namespace {
+
+// A catchment holds about this many places whose showers are independent.
+constexpr int kIndependentPlaces = 4;
+
+}  // namespace
 
 std::int64_t step_number(const TimeAxis& time, std::size_t step) {
   return time.dated() ? StepSequence{Time(), time.length}.index(time.starts[step]) : static_cast<std::int64_t>(step);
@@ -26,7 +33,11 @@ UnseenRain::UnseenRain(const Records& whole) {
     if (present < 2 || wet > 1) continue;
     Pool& pool = pools_[wet_steps_beside(numbers[step])];
     pool.readings += wet == 0 ? present : 1;
-    if (wet == 1) pool.wet_mm.push_back(static_cast<float>(*std::ranges::find_if(readings, is_wet)));
+    if (wet == 0) continue;
+    const double wet_mm = *std::ranges::find_if(readings, is_wet);
+    pool.wet_mm.push_back(static_cast<float>(wet_mm));
+    pool.sum_mm += wet_mm;
+    pool.squares_mm2 += wet_mm * wet_mm;
   }
 }
 
@@ -35,21 +46,32 @@ std::size_t UnseenRain::wet_steps_beside(std::int64_t number) const {
          (std::ranges::binary_search(wet_steps_, number + 1) ? 1U : 0U);
 }
 
-void UnseenRain::draw(std::int64_t number, std::uint64_t seed, std::span<double> members_mm) const {
+const UnseenRain::Pool* UnseenRain::pool_at(std::int64_t number) const {
   constexpr std::size_t kLeastReadings = 20;
-  // A catchment holds about this many places whose showers are independent.
-  constexpr int kPlaces = 4;
-  std::ranges::fill(members_mm, 0.0);
   const Pool& pool = pools_[wet_steps_beside(number)];
-  if (pool.readings < kLeastReadings || pool.wet_mm.empty()) return;
+  return pool.readings < kLeastReadings || pool.wet_mm.empty() ? nullptr : &pool;
+}
+
+void UnseenRain::draw(std::int64_t number, std::uint64_t seed, std::span<double> members_mm) const {
+  std::ranges::fill(members_mm, 0.0);
+  const Pool* pool = pool_at(number);
+  if (pool == nullptr) return;
   std::uint64_t key = mixed(mixed(seed) ^ static_cast<std::uint64_t>(number));
   for (double& member_mm : members_mm) {
-    for (int place = 0; place < kPlaces; ++place) {
+    for (int place = 0; place < kIndependentPlaces; ++place) {
       key = mixed(key);
-      if (const auto drawn = static_cast<std::size_t>(key % pool.readings); drawn < pool.wet_mm.size())
-        member_mm += pool.wet_mm[drawn] / kPlaces;
+      if (const auto drawn = static_cast<std::size_t>(key % pool->readings); drawn < pool->wet_mm.size())
+        member_mm += pool->wet_mm[drawn] / kIndependentPlaces;
     }
   }
+}
+
+RainMoments UnseenRain::moments(std::int64_t number) const {
+  const Pool* pool = pool_at(number);
+  if (pool == nullptr) return {};
+  const auto readings = static_cast<double>(pool->readings);
+  const double mean_mm = pool->sum_mm / readings;
+  return {mean_mm, std::sqrt(std::max(0.0, pool->squares_mm2 / readings - mean_mm * mean_mm) / kIndependentPlaces)};
 }
 
 }  // namespace isohyet

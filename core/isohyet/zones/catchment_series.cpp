@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/pipeline/dry_steps.h"
@@ -12,11 +13,12 @@
 namespace isohyet {
 namespace {
 
-Matrix<double> side_by_side(const Matrix<double>& left, const Matrix<double>& right) {
+Matrix<double> side_by_side(Matrix<double> left, const Matrix<double>& right) {
+  if (right.empty()) return left;
   Matrix<double> both(left.rows(), left.columns() + right.columns());
   for (std::size_t row = 0; row < left.rows(); ++row) {
     const auto middle = std::ranges::copy(left.row(row), both.row(row).begin()).out;
-    if (!right.empty()) std::ranges::copy(right.row(row), middle);
+    std::ranges::copy(right.row(row), middle);
   }
   return both;
 }
@@ -35,6 +37,13 @@ ZoneSeries merged_series(const Pipeline& pipeline, std::span<const Zone> zones, 
 
 }  // namespace
 
+ZoneSeries CatchmentSeries::take_catchments() {
+  const std::size_t catchments = weights.mean_weights.rows();
+  weights.rain_mm = std::exchange(columns, {}).rain_mm;
+  if (weights.rain_mm.columns() > catchments) weights.rain_mm = columns_of(weights.rain_mm, all_indices(catchments));
+  return std::move(weights);
+}
+
 CatchmentSeries catchment_series(const Pipeline& pipeline, const CatchmentLayer& layer, std::span<const Zone> zones,
                                  const ElevationZones& by_height, const ArealOptions& options, Progress& progress) {
   auto [of_catchments, of_elevation_zones] = stages(progress, 1, by_height.zones.empty() ? 0 : 1);
@@ -42,19 +51,20 @@ CatchmentSeries catchment_series(const Pipeline& pipeline, const CatchmentLayer&
   ZoneSeries parts;
   if (!by_height.zones.empty())
     parts = merged_series(pipeline, by_height.zones, nullptr, {options.standard_error}, of_elevation_zones);
-  const auto all_columns = [&] {
-    conserve_water(by_height.descriptions, whole.rain_mm, parts.rain_mm);
-    return side_by_side(whole.rain_mm, parts.rain_mm);
+  const auto all_columns = [&](Matrix<double> of_whole_mm) {
+    conserve_water(by_height.descriptions, of_whole_mm, parts.rain_mm);
+    return side_by_side(std::move(of_whole_mm), parts.rain_mm);
   };
   ZoneEstimates columns;
-  columns.standard_error_mm = side_by_side(whole.standard_error_mm, parts.standard_error_mm);
+  columns.standard_error_mm = side_by_side(std::exchange(whole.standard_error_mm, {}), parts.standard_error_mm);
+  columns.variance = side_by_side(std::exchange(whole.variance, {}), parts.variance);
   if (pipeline.transforms().keep_dry) {
-    columns.with_drizzle_mm = all_columns();
+    columns.with_drizzle_mm = all_columns(whole.rain_mm);
     const DryShares shares(pipeline.interpolator());
     const auto dry_share_of = [&](std::size_t catchment) { return shares.weighted(whole.mean_weights.row(catchment)); };
     keep_dry(whole.rain_mm, dry_rules(whole.rain_mm, dry_share_of));
   }
-  columns.rain_mm = all_columns();
+  columns.rain_mm = all_columns(std::exchange(whole.rain_mm, {}));
   return {std::move(whole), std::move(columns)};
 }
 

@@ -7,7 +7,10 @@
 namespace isohyet {
 
 struct CatchmentSeries {
-  ZoneSeries catchments;  ///< with their station weights
+  /// The catchments' series with their station weights. It empties `columns`, so that a long series is not held twice.
+  ZoneSeries take_catchments();
+
+  ZoneSeries weights;     ///< of the catchments, whose rain is in `columns`
   ZoneEstimates columns;  ///< the catchments, and then their elevation zones
 };
 

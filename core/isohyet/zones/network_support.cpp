@@ -11,8 +11,6 @@
 namespace isohyet {
 namespace {
 
-constexpr float kNoSupport = std::numeric_limits<float>::quiet_NaN();
-
 /// The first step of each calendar year, so that seasons cancel out; or of each twelfth of a short record.
 std::vector<std::size_t> block_starts(const TimeAxis& time) {
   constexpr int kLeastYears = 4;
@@ -34,11 +32,17 @@ NetworkSupport::NetworkSupport(const Interpolator& interpolator, const Records& 
     : interpolator_(interpolator),
       wetness_(relative_wetness(whole)),
       usual_nearest_m_(zones.size(), kMissing),
-      gauges_(interpolator.records().time.size(), zones.size(), 0),
-      nearest_km_(gauges_.rows(), zones.size(), kNoSupport),
-      level_(nearest_km_) {
+      pattern_of_step_(interpolator.records().time.size()) {
   constexpr std::size_t kListedNeighbours = 16;
   constexpr std::size_t kSampledSteps = 101;
+  std::size_t patterns = 1;
+  for (const Interpolator::Part& part : interpolator.parts()) {
+    for (const StepGroup& group : part.groups) {
+      for (const std::size_t step : group.steps) pattern_of_step_[step] = patterns;
+      ++patterns;
+    }
+  }
+  by_pattern_ = Matrix<Support>(patterns, zones.size());
   for (const Zone& zone : zones) sample_.add_zone(zone);
   for (const Location& place : sample_.places)
     neighbours_.push_back(interpolator.network().nearest(place, kListedNeighbours));
@@ -78,11 +82,8 @@ void NetworkSupport::observe(const ZoneWeights& weights, const StepGroup& group)
     level += weights.weights[i] * wetness_[weights.gauges[i]];
   }
   const double nearest_m = mean_nearest_m(weights.zone, interpolator_.records().rain_mm.row(group.steps.front()));
-  for (const std::size_t step : group.steps) {
-    gauges_(step, weights.zone) = gauges;
-    nearest_km_(step, weights.zone) = static_cast<float>(nearest_m / 1000);
-    level_(step, weights.zone) = static_cast<float>(level);
-  }
+  by_pattern_(pattern_of_step_[group.steps.front()], weights.zone) = {gauges, static_cast<float>(nearest_m / 1000),
+                                                                      static_cast<float>(level)};
 }
 
 std::optional<FalseStep> NetworkSupport::largest_false_step(std::size_t zone) const {
@@ -94,8 +95,8 @@ std::optional<FalseStep> NetworkSupport::largest_false_step(std::size_t zone) co
   std::vector<double> sums{0};
   std::vector<double> counts{0};
   for (std::size_t step = 0; step < time.size(); ++step) {
-    const bool has_value = !std::isnan(level_(step, zone));
-    sums.push_back(sums.back() + (has_value ? level_(step, zone) : 0));
+    const bool has_value = !std::isnan(at(step, zone).level);
+    sums.push_back(sums.back() + (has_value ? at(step, zone).level : 0));
     counts.push_back(counts.back() + (has_value ? 1 : 0));
   }
   std::optional<FalseStep> largest;
@@ -122,7 +123,7 @@ void NetworkSupport::warn(std::span<const std::string> names, bool weights_give_
 void NetworkSupport::warn_of_false_steps(std::span<const std::string> names, Progress& progress) const {
   constexpr double kLargestHarmlessChange = 0.05;
   std::vector<std::pair<double, std::string>> found;
-  for (std::size_t zone = 0; zone < level_.columns(); ++zone) {
+  for (std::size_t zone = 0; zone < by_pattern_.columns(); ++zone) {
     const std::optional<FalseStep> step = largest_false_step(zone);
     if (!step || std::abs(step->change) <= kLargestHarmlessChange) continue;
     found.emplace_back(-std::abs(step->change),
@@ -151,8 +152,8 @@ void NetworkSupport::warn_of_thin_steps(std::span<const std::string> names, Prog
   std::size_t farthest_zone = 0;
   for (std::size_t step = 0; step < time.size(); ++step) {
     bool is_thin = false;
-    for (std::size_t zone = 0; zone < nearest_km_.columns(); ++zone) {
-      const double km = nearest_km_(step, zone);
+    for (std::size_t zone = 0; zone < by_pattern_.columns(); ++zone) {
+      const double km = at(step, zone).nearest_km;
       if (!(1000 * km > std::max(kTimesUsual * usual_nearest_m_[zone], least_m))) continue;
       is_thin = true;
       farthest_zone = km > farthest_km ? zone : farthest_zone;

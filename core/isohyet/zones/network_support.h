@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "isohyet/methods/interpolator.h"
@@ -14,7 +15,17 @@ struct FalseStep {
   double change;     ///< 0.1 for a rise of 10%
 };
 
-/// What each catchment's series rests on at each step, as gauges start and stop reporting.
+/// What a catchment's value rests on at one step. All but `gauges` are missing where the series is.
+struct Support {
+  /// Those that reported, with a weight of 1% or more.
+  float gauges = 0;
+  /// The area mean of the distance to the nearest gauge that reported.
+  float nearest_km = std::numeric_limits<float>::quiet_NaN();
+  /// What the series would be if every gauge always read its long-term share of the network's rain.
+  float level = std::numeric_limits<float>::quiet_NaN();
+};
+
+/// The Support of each catchment's series at each step, as gauges start and stop reporting.
 class NetworkSupport {
  public:
   /// The interpolator's record holds some steps of `whole`, which says what is usual. `zones` must have cells, and
@@ -24,13 +35,7 @@ class NetworkSupport {
   /// Takes one zone's weights for one gap pattern. Different zones may come from different threads.
   void observe(const ZoneWeights& weights, const StepGroup& group);
 
-  // Each is steps x zones.
-  /// Those that reported, with a weight of 1% or more.
-  const Matrix<float>& gauges() const { return gauges_; }
-  /// The area mean of the distance to the nearest gauge that reported. Missing where the series is.
-  const Matrix<float>& nearest_km() const { return nearest_km_; }
-  /// What the series would be if every gauge always read its long-term share of the network's rain.
-  const Matrix<float>& level() const { return level_; }
+  const Support& at(std::size_t step, std::size_t zone) const { return by_pattern_(pattern_of_step_[step], zone); }
 
   /// The change that best splits the record in two. None if the record is too short to tell.
   std::optional<FalseStep> largest_false_step(std::size_t zone) const;
@@ -47,9 +52,8 @@ class NetworkSupport {
   std::vector<std::vector<Network::Neighbour>> neighbours_;  ///< of each place of the sample
   std::vector<double> wetness_;
   std::vector<double> usual_nearest_m_;
-  Matrix<float> gauges_;
-  Matrix<float> nearest_km_;
-  Matrix<float> level_;
+  std::vector<std::size_t> pattern_of_step_;  ///< 0 where no gauge reported
+  Matrix<Support> by_pattern_;                ///< gap patterns x zones
 };
 
 }  // namespace isohyet

@@ -9,14 +9,15 @@ namespace isohyet {
 namespace {
 
 /// The means of up to 120 runs of steps.
-report::Series block_means(const TimeAxis& time, const Matrix<float>& values, std::size_t column) {
+report::Series block_means(const ArealResult& result, std::size_t catchment, float Support::*figure) {
+  const TimeAxis& time = result.records.time;
   constexpr std::size_t kMostPoints = 120;
   const std::size_t length = (time.size() + kMostPoints - 1) / kMostPoints;
   report::Series line;
   for (std::size_t first = 0; first < time.size(); first += length) {
     std::vector<double> block;
     for (std::size_t step = first; step < std::min(first + length, time.size()); ++step)
-      block.push_back(values(step, column));
+      block.push_back(result.support->at(step, catchment).*figure);
     line.x.push_back(report::time_value(time.starts[first]));
     line.y.push_back(mean_of(block));
   }
@@ -40,13 +41,12 @@ report::Chart support_chart(const std::string& title, const std::string& label, 
 void add_support_charts(report::Report& page, const ArealResult& result, std::size_t catchment) {
   const TimeAxis& time = result.records.time;
   if (result.support == nullptr || !time.dated()) return;
-  report::Series effect = block_means(time, result.support->level(), catchment);
+  report::Series effect = block_means(result, catchment, &Support::level);
   const double mean = mean_of(effect.y);
   for (double& level : effect.y) level = 100 * (level / mean - 1);
   if (std::ranges::none_of(effect.y, [](double percent) { return std::abs(percent) >= 1; })) return;
-  page.add(support_chart("Gauges that count", "Gauges", block_means(time, result.support->gauges(), catchment)));
-  page.add(
-      support_chart("Nearest gauge", "Mean distance (km)", block_means(time, result.support->nearest_km(), catchment)));
+  page.add(support_chart("Gauges that count", "Gauges", block_means(result, catchment, &Support::gauges)));
+  page.add(support_chart("Nearest gauge", "Mean distance (km)", block_means(result, catchment, &Support::nearest_km)));
   page.add(support_chart("Effect of the changing gauges", "On the mean (%)", std::move(effect)));
 }
 

@@ -34,12 +34,12 @@ std::vector<StepRun> runs_in_time_order(std::span<const PatternWeights> patterns
 
 void write_support(const ArealResult& result, const std::filesystem::path& path, const std::string& layer) {
   TableWriter table(path, {"date", "catchment", "gauges", "nearest_km"}, layer);
-  const NetworkSupport& support = *result.support;
-  for (std::size_t step = 0; step < support.gauges().rows(); ++step) {
+  for (std::size_t step = 0; step < result.records.time.size(); ++step) {
     const std::string date = result.records.time.label(step);
-    for (std::size_t i = 0; i < support.gauges().columns(); ++i) {
+    for (std::size_t i = 0; i < result.catchments.catchments.size(); ++i) {
       table.text(date).text(result.catchments.catchments[i].name);
-      table.number(support.gauges()(step, i), 0).number(support.nearest_km()(step, i), 2).end_row();
+      const Support& support = result.support->at(step, i);
+      table.number(support.gauges, 0).number(support.nearest_km, 2).end_row();
     }
   }
   table.close();

@@ -3,31 +3,41 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "isohyet/base/parallel.h"
-#include "isohyet/base/text.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/elementwise.h"
+#include "isohyet/kernels/matrix_product.h"
 #include "isohyet/methods/engine/system_routes.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kMostPoints = 6000;
-constexpr std::size_t kMostGauges = 12'000;
+constexpr std::size_t kMostGaugesTabulated = 6000;
+
+/// Kriging's errors vary over the distance between gauges, so a zone needs more points for each gauge in it.
+std::size_t most_points(const Zone& zone, const Network& network) {
+  const Box box = bounds(zone.cells);
+  const auto gauges = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {
+    return gauge.x >= box.x_min && gauge.x <= box.x_max && gauge.y >= box.y_min && gauge.y <= box.y_max;
+  });
+  return std::min<std::size_t>(1000 + 100 * static_cast<std::size_t>(gauges), 6000);
+}
 
 /// The work grows with the square of the cells, so neighbouring ones are merged at their centre of area.
-Zone coarsened(const Zone& zone) {
-  if (zone.cells.size() <= kMostPoints) return zone;
+Zone coarsened(const Zone& zone, std::size_t most) {
+  if (zone.cells.size() <= most) return zone;
   const Box box = bounds(zone.cells);
   struct Merged {
     Location sum{0, 0, 0, 0};
     double share = 0;
   };
   std::map<std::pair<double, double>, Merged> squares;
-  for (double side = std::max(box.width(), box.height()) / 256 + 1e-3; squares.empty() || squares.size() > kMostPoints;
-       side *= 1.02 * std::sqrt(static_cast<double>(squares.size()) / kMostPoints)) {
+  for (double side = std::max(box.width(), box.height()) / (3 * std::sqrt(most)) + 1e-3;
+       squares.empty() || squares.size() > most;
+       side *= 1.02 * std::sqrt(static_cast<double>(squares.size()) / static_cast<double>(most))) {
     squares.clear();
     for (std::size_t i = 0; i < zone.cells.size(); ++i) {
       const Location& cell = zone.cells[i];
@@ -66,9 +76,45 @@ double mean_covariance_within(const Covariance& covariance, const Zone& zone, Pr
   return sum;
 }
 
+/// The variance of the weighted sum of the readings, from the covariance matrix of the whole network.
+double estimate_variance(const Matrix<double>& covariance, const ZoneWeights& zone) {
+  // With this many gauges, the whole matrix in order is quicker to read than their scattered elements.
+  if (4 * zone.gauges.size() >= covariance.rows()) {
+    std::vector<double> dense(covariance.rows());
+    for (std::size_t i = 0; i < zone.gauges.size(); ++i) dense[zone.gauges[i]] = zone.weights[i];
+    std::vector<double> products(dense.size());
+    multiply({dense.data(), dense.size()}, {covariance.data(), dense.size()}, {products.data(), dense.size()},
+             {1, dense.size(), dense.size()});
+    return std::inner_product(dense.begin(), dense.end(), products.begin(), 0.0);
+  }
+  double variance = 0;
+  for (std::size_t i = 0; i < zone.gauges.size(); ++i) {
+    const std::span<const double> row = covariance.row(zone.gauges[i]);
+    double sum = zone.weights[i] * row[zone.gauges[i]] / 2;
+    for (std::size_t j = 0; j < i; ++j) sum += zone.weights[j] * row[zone.gauges[j]];
+    variance += 2 * zone.weights[i] * sum;
+  }
+  return variance;
+}
+
+/// The same for a network whose matrix would be too large to keep.
+double estimate_variance(const Kriging& method, const ZoneWeights& zone) {
+  Zone gauges{.shares = {zone.weights.begin(), zone.weights.end()}};
+  double nuggets = 0;
+  for (std::size_t i = 0; i < zone.gauges.size(); ++i) {
+    gauges.cells.push_back(method.places()[zone.gauges[i]]);
+    if (gauges.cells.size() % kTileSize == 0) gauges.end_tile();
+    nuggets += zone.weights[i] * zone.weights[i] * method.nugget_of(zone.gauges[i]);
+  }
+  gauges.end_tile();
+  Progress unseen;
+  ProgressCounter counter(unseen, 1);
+  return mean_covariance_within(method.covariance(), gauges, counter) + nuggets;
+}
+
 struct BlockTerms {
-  Matrix<double> gauge_covariance;
-  Matrix<double> with_gauges;  ///< zones x gauges
+  Matrix<double> gauge_covariance;  ///< empty for a large network
+  Matrix<double> with_gauges;       ///< zones x gauges
   std::vector<double> within;
 };
 
@@ -76,16 +122,12 @@ struct BlockTerms {
 
 ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, Progress& progress) {
   const std::vector<std::size_t> gauges = all_indices(method.network().size());
-  if (gauges.size() > kMostGauges) {
-    throw InputError("A catchment's standard error takes at most {} gauges. Select those near the catchments.",
-                     kMostGauges);
-  }
-  const auto terms = std::make_shared<BlockTerms>(BlockTerms{method.Kriging::make_gauge_covariance(gauges),
-                                                             Matrix<double>(zones.size(), gauges.size()),
-                                                             std::vector<double>(zones.size())});
+  const auto terms = std::make_shared<BlockTerms>(BlockTerms{
+      gauges.size() <= kMostGaugesTabulated ? method.Kriging::make_gauge_covariance(gauges) : Matrix<double>(),
+      Matrix<double>(zones.size(), gauges.size()), std::vector<double>(zones.size())});
   ProgressCounter counter(progress, count_tiles(zones));
   parallel_for(zones.size(), [&](std::size_t i) {
-    const Zone zone = coarsened(zones[i]);
+    const Zone zone = coarsened(zones[i], most_points(zones[i], method.network()));
     const auto fill = [&](const Tile& tile, double* rows) {
       zone.is_point ? method.Kriging::similarity(tile, gauges, rows, nullptr)
                     : method.covariances(tile, gauges, rows, nullptr);
@@ -94,14 +136,12 @@ ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, 
     terms->within[i] = mean_covariance_within(method.covariance(), zone, counter) +
                        (zone.is_point ? method.covariance().nugget_at(zone.cells.front().elevation_m) : 0);
   });
-  return [terms](const ZoneWeights& zone) {
-    double variance = terms->within[zone.zone];
-    for (std::size_t i = 0; i < zone.gauges.size(); ++i) {
-      const std::span<const double> row = terms->gauge_covariance.row(zone.gauges[i]);
-      double sum = zone.weights[i] * row[zone.gauges[i]] / 2 - terms->with_gauges(zone.zone, zone.gauges[i]);
-      for (std::size_t j = 0; j < i; ++j) sum += zone.weights[j] * row[zone.gauges[j]];
-      variance += 2 * zone.weights[i] * sum;
-    }
+  return [terms, &method](const ZoneWeights& zone) {
+    double variance =
+        terms->within[zone.zone] + (terms->gauge_covariance.empty() ? estimate_variance(method, zone)
+                                                                    : estimate_variance(terms->gauge_covariance, zone));
+    for (std::size_t i = 0; i < zone.gauges.size(); ++i)
+      variance -= 2 * zone.weights[i] * terms->with_gauges(zone.zone, zone.gauges[i]);
     return variance;
   };
 }

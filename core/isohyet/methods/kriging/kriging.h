@@ -37,6 +37,7 @@ class Kriging : public SystemMethod {
   const Covariance& covariance() const { return setup_.covariance; }
   std::span<const Location> places() const { return places_; }
   double nugget_factor(std::size_t gauge) const { return setup_.nugget_factors[gauge]; }
+  double nugget_of(std::size_t gauge) const;
 
   /// A target that shares a gauge's nugget; `row` is the gauge's place in the list that was asked about.
   struct Coincidence {
@@ -55,7 +56,6 @@ class Kriging : public SystemMethod {
 
  private:
   std::vector<Location> places_of(std::span<const std::size_t> gauges) const;
-  double nugget_of(std::size_t gauge) const;
 
   Setup setup_;
   std::vector<Location> places_;
