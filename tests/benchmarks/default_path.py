@@ -1,8 +1,7 @@
 #!/usr/bin/python3
-"""Times the runs that users wait for, beside the first release. The exit status is 1 on a miss."""
+"""Times the runs that users wait for, beside the last release. The exit status is 1 if one is below its floor."""
 import argparse
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -12,9 +11,9 @@ import numpy as np
 from network_folder import ROOT, SHARED
 from osgeo import gdal
 from speed_inputs import national_catchments, write_national_network, write_polygons
-from timing import Verdicts, in_turns, isohyet, timed
+from timing import Verdicts, in_turns, isohyet
+from yardstick import as_released
 
-RELEASE = "6c06198"
 EBRO = SHARED / "ebro"
 SAMPLE = ROOT / "resources" / "sample"
 RECORD: dict[str, Any] = {"gauges": SAMPLE / "gauges.csv", "rain": SAMPLE / "rain.csv", "output": "out.csv"}
@@ -27,19 +26,6 @@ raster = gdal.Open(sys.argv[1])
 for row in range(0, raster.RasterYSize, 256):
     raster.ReadRaster(0, row, raster.RasterXSize, min(256, raster.RasterYSize - row))
 """
-
-
-def released_program() -> Path:
-    """Built once, outside the checkout."""
-    folder = Path(tempfile.gettempdir()) / f"isohyet-{RELEASE}"
-    program = folder / "build" / "bin" / "isohyet"
-    if not program.exists():
-        folder.mkdir(exist_ok=True)
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE])
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        subprocess.run([folder / "scripts" / "install-packages", "build"], check=True)
-        subprocess.run([folder / "scripts" / "build"], check=True, stdout=subprocess.DEVNULL)
-    return program
 
 
 def rough_dem(path: str, cells_in_degree: int) -> str:
@@ -63,12 +49,11 @@ def rough_dem(path: str, cells_in_degree: int) -> str:
 
 
 class Benchmark:
-    def __init__(self, released: Path) -> None:
-        self.released = released
+    def __init__(self) -> None:
         self.table = Verdicts("Work", "Beside", "Isohyet", "Times as fast")
 
     def add(self, work: str, command: list[Any], times: float, megabytes: float = 2048, runs: int = 1) -> None:
-        before, now = timed([self.released, *command[1:]], 1), timed(command, runs)
+        before, now = in_turns(as_released(command), command, runs)
         self.table.add(work, before, now, f"{before.seconds / now.seconds:.1f}", target=f"{times}, {megabytes} MB",
                        met=before.seconds >= times * now.seconds and now.megabytes < megabytes)
 
@@ -104,13 +89,11 @@ class Benchmark:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--released", type=Path, help=f"the program of commit {RELEASE}; by default it is built")
     parser.add_argument("--cases", default="ebro,dem_90m,dem_30m,compare,national")
     options = parser.parse_args()
-    released = options.released.resolve() if options.released else released_program()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        benchmark = Benchmark(released)
+        benchmark = Benchmark()
         for case in options.cases.split(","):
             getattr(benchmark, case)()
     return int(benchmark.table.missed)

@@ -6,7 +6,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Sequence
 
 from network_folder import PROGRAM
 
@@ -16,6 +16,7 @@ class Timing:
     seconds: float
     megabytes: float
     output: str = ""
+    processor_seconds: float = 0
 
     def __str__(self) -> str:
         return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
@@ -25,22 +26,27 @@ def timed(command: list[Any], runs: int = 5) -> Timing:
     """The median time and the peak memory. A child of Python would inherit its peak, so GNU time measures that."""
     found = []
     with tempfile.TemporaryDirectory() as scratch:
-        peak = Path(scratch) / "peak"
+        usage = Path(scratch) / "usage"
         for _ in range(runs):
             start = time.perf_counter()
-            done = subprocess.run(["time", "-f", "%M", "-o", peak, *map(str, command)], capture_output=True, text=True)
+            done = subprocess.run(["time", "-f", "%M %U %S", "-o", usage, *map(str, command)], capture_output=True,
+                                  text=True)
             if done.returncode != 0:
                 sys.exit(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
-            found.append((time.perf_counter() - start, int(peak.read_text()) / 1024))
-    seconds, megabytes = zip(*found)
-    return Timing(statistics.median(seconds), max(megabytes), done.stdout)
+            kilobytes, user_s, system_s = map(float, usage.read_text().split())
+            found.append(Timing(time.perf_counter() - start, kilobytes / 1024, done.stdout, user_s + system_s))
+    return typical(found)
+
+
+def typical(runs: Sequence[Timing]) -> Timing:
+    return Timing(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), runs[-1].output,
+                  statistics.median(run.processor_seconds for run in runs))
 
 
 def in_turns(first: list[Any], second: list[Any], runs: int) -> list[Timing]:
     """Alternates two commands, so that a change in the machine's speed meets both alike."""
     rounds = [(timed(first, 1), timed(second, 1)) for _ in range(runs)]
-    return [Timing(statistics.median(run.seconds for run in own), max(run.megabytes for run in own))
-            for own in zip(*rounds)]
+    return [typical(own) for own in zip(*rounds)]
 
 
 def isohyet(command: str, **flags: Any) -> list[Any]:

@@ -96,7 +96,7 @@ def test_fetch_content(tmp_path):
             "-DCMAKE_UNITY_BUILD=ON")
     # Building the whole library a second time would take five minutes, so one of its units stands for the rest.
     targets = [line.partition(":")[0] for line in succeed("ninja", "-Cconsumer", "-t", "targets", "all").splitlines()]
-    units = [target for target in targets if re.search(r"(consumer.dir/.*|unity_space_cxx.cxx)\.o$", target)]
+    units = [target for target in targets if re.search(r"(consumer.dir/.*|unity_statistics_cxx.cxx)\.o$", target)]
     assert len(units) == 2
     succeed("ninja", "-C", "consumer", *units)
     assert "libisohyet_core.a" in succeed("ninja", "-C", "consumer", "-t", "query", "consumer")

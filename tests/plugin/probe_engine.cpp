@@ -4,6 +4,7 @@
 #include <fstream>
 #include <thread>
 
+#include "framework/long_wait.h"
 #include "framework/program.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/files/staged_file.h"
@@ -23,10 +24,22 @@ Results echo(const Arguments& arguments, Progress& progress) {
   return {{"given", given}, {"power", arguments.number("power")}};
 }
 
+/// Works through 100 steps on a made-up clock. The first takes 4 s, and each of the others `seconds`.
+Results crawl(Progress& progress, double seconds) {
+  double now_s = 0;
+  PaceWatch watch(progress, "Try less.", [&now_s] { return now_s; });
+  for (int step = 1; step <= 100; ++step) {
+    now_s += step == 1 ? 4 : seconds;
+    watch.advance(step / 100.0);
+  }
+  return {};
+}
+
 Results misbehave(const Arguments& arguments, Progress& progress) {
   const StagedFile output(arguments.path("output"));
   write_text_file(output.path(), "unfinished");
   const std::string how = arguments.text("how");
+  if (how == "crawl" || how == "stumble") return crawl(progress, how == "crawl" ? 15 : 0.1);
   if (how == "crash") std::_Exit(70);
   progress.advance(0.5);
   for (int tick = 0; tick < 6000; ++tick) {
@@ -68,12 +81,14 @@ ParameterList echo_parameters() {
 }
 
 Catalogue probes() {
-  const ParameterList misdeeds{{.flag = "how",
-                                .kind = Kind::kChoice,
-                                .label = "How",
-                                .default_value = "dawdle",
-                                .choices = {{"dawdle", "Dawdle"}, {"hang", "Hang"}, {"crash", "Crash"}}},
-                               {.flag = "output", .kind = Kind::kFileOut, .label = "Output", .need = Need::kRequired}};
+  const ParameterList misdeeds{
+      {.flag = "how",
+       .kind = Kind::kChoice,
+       .label = "How",
+       .default_value = "dawdle",
+       .choices =
+           {{"dawdle", "Dawdle"}, {"hang", "Hang"}, {"crash", "Crash"}, {"crawl", "Crawl"}, {"stumble", "Stumble"}}},
+      {.flag = "output", .kind = Kind::kFileOut, .label = "Output", .need = Need::kRequired}};
   return {
       {"echo",
        {.title = "Echo",

@@ -3,7 +3,7 @@ import hill_network as hill
 import numpy as np
 import pytest
 from hill_network import read_series
-from showers import Showers
+from showers import Showers, read_members
 from support import isohyet, read_rows, refusal, write
 
 BOUNDS = {"output": "rain_mm.csv", "lower": "lower.csv", "upper": "upper.csv"}
@@ -68,10 +68,41 @@ def test_a_map_has_the_bounds_of_points_at_its_cells(options):
             upper="upper.nc")
     cells = hill.write_sites("cells.csv", map(str, range(400)), hill.cell_centres(), with_heights=False)
     _, lower, upper = bounded("points", **inputs, points=cells)
-    # A sum's bounds come from members, of which a map has fewer.
-    slack = 0.1 * np.mean(upper - lower) if "aggregate" in options else 1e-3
-    assert np.abs(hill.read_cells("lower.tif") - lower).mean() < slack
-    assert np.abs(hill.read_cells("upper.nc") - upper).mean() < slack
+    assert hill.read_cells("lower.tif") == pytest.approx(lower, abs=1e-3)
+    assert hill.read_cells("upper.nc") == pytest.approx(upper, abs=1e-3)
+
+
+@pytest.mark.parametrize("command, options", [
+    ("areal", {"to": "2001-02-28"}),
+    ("areal", {"to": "2001-03-31", "aggregate": "month"}),
+    ("areal", {"to": "2001-03-31", "aggregate": "dekad", "max_gauges": 8, "method": "kriging"}),
+    ("points", {"to": "2001-03-31", "aggregate": "month"}),
+    ("points", {"aggregate": "mean-month", "months": "6"}),
+])
+def test_bounds_from_moments_are_near_the_quantiles_of_members(command, options):
+    inputs = Showers(gauges=20, others=6, days=730).write()
+    targets = {"catchments": hill.write_square()} if command == "areal" else {"points": "points.csv"}
+    rain, lower, upper = bounded(command, **inputs, **targets, **options, ensemble="members.csv", members=400)
+    ensemble = read_members("members.csv")
+    low, high = np.quantile(ensemble, [0.05, 0.95], axis=1)
+    wet = rain >= 1
+    assert np.mean((upper - lower)[wet] / (high - low)[wet]) == pytest.approx(1, abs=0.1)
+    assert (ensemble < lower[:, None]).mean(axis=1)[wet].mean() == pytest.approx(0.05, abs=0.03)
+    assert (ensemble > upper[:, None]).mean(axis=1)[wet].mean() == pytest.approx(0.05, abs=0.03)
+
+
+def test_a_catchments_error_is_the_same_in_a_network_too_large_to_tabulate():
+    random = np.random.default_rng(1)
+    near = [f"N{i},{hill.WEST + x:.0f},{hill.SOUTH + y:.0f},{10 + x / 900:.1f}\n"
+            for i, (x, y) in enumerate(random.uniform(0, 20_000, (100, 2)))]
+    far = [f"F{i},{hill.WEST + 900 * (i % 80)},{hill.SOUTH + 100_000 + 900 * (i // 80)},5\n" for i in range(6000)]
+    errors = []
+    for lines in (near, near + far):
+        isohyet("areal", gauges=write("gauges.csv", "id,x,y,mm\n" + "".join(lines)), gauges_crs=hill.CRS,
+                rain_field="mm", catchments=hill.write_square(), cell_size=500, max_gauges=12, range=5000, sill=9,
+                nugget=2, output="rain_mm.csv", standard_error="error.csv")
+        errors.append(read_series("error.csv").item())
+    assert errors[1] == pytest.approx(errors[0], rel=1e-4)
 
 
 def test_compare_scores_the_intervals_that_points_gives():

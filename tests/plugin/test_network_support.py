@@ -114,3 +114,21 @@ def test_a_catchment_may_be_wet_while_all_gauges_are_dry():
     day = str(np.datetime64("2001-01-01") + np.flatnonzero(dry)[50])
     areal(record, ensemble="members.csv", members=9, from_=day, to=day)
     assert (read_members("members.csv")[0] == members[dry][50, :9]).all()
+
+
+def test_auto_keeps_the_level_of_a_record_in_hours_when_wet_gauges_close():
+    random = np.random.default_rng(3)
+    times = np.datetime64("2001-01-01T00:00") + np.timedelta64(6, "h") * np.arange(4 * 365 * 8)
+    places = random.uniform(0, hill.SIDE, (24, 2)) + [hill.WEST, hill.SOUTH]
+    wetness = random.lognormal(0, 0.3, 24)
+    rain = np.round(random.gamma(0.3, 3, (len(times), 1)) * wetness * random.lognormal(0, 0.15, (len(times), 24)), 1)
+    half = len(times) // 2
+
+    def later_total(**options):
+        areal(hill.write_days(times, rain, places), **options)
+        return hill.read_series("out.csv")[half:].sum()
+
+    whole = later_total()
+    rain[half:, wetness > np.quantile(wetness, 2 / 3)] = np.nan
+    assert later_total(method="kriging") < 0.93 * whole
+    assert later_total() == pytest.approx(whole, rel=0.03)
