@@ -1,6 +1,7 @@
 """Made-up daily showers, known at gauges and at other places: a censored, squared Gaussian field."""
 import hill_network as hill
 import numpy as np
+import pandas as pd
 
 
 class Showers:
@@ -26,7 +27,7 @@ class Showers:
 
 def read_members(path):
     """Steps x members x columns."""
-    table = np.genfromtxt(path, delimiter=",", skip_header=1)
-    members = int(table[:, 1].max())
-    assert (table[:, 1].reshape(-1, members) == 1 + np.arange(members)).all()
-    return table[:, 2:].reshape(-1, members, table.shape[1] - 2)
+    table = pd.read_csv(path, index_col=0).to_numpy(float)
+    members = int(table[:, 0].max())
+    assert (table[:, 0].reshape(-1, members) == 1 + np.arange(members)).all()
+    return table[:, 1:].reshape(-1, members, table.shape[1] - 1)
