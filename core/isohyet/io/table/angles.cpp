@@ -12,7 +12,7 @@ namespace {
 
 char take_hemisphere(std::string_view& text) {
   constexpr std::string_view kLetters = "NSEWnsew";
-  // In 46d03m09s the last letter is for seconds.
+  // In 46d03m09s the final "s" means seconds, not south.
   const bool seconds_last = text.ends_with('s') && text.find('m') != std::string_view::npos;
   for (const bool leading : {true, false}) {
     const std::size_t index =

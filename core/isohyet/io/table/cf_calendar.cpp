@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::int64_t kCfDaySeconds = 86'400;
 
-/// 0 for a unit that is not known.
+/// The length of a CF time unit in seconds, or 0 if the unit is unknown.
 double seconds_in_unit(std::string_view unit) {
   if (has_word("days day d", unit)) return 86'400;
   if (has_word("hours hour hrs hr h", unit)) return 3600;
@@ -24,21 +24,23 @@ double seconds_in_unit(std::string_view unit) {
   return unit == "nanoseconds" ? 1e-9 : 0;
 }
 
-/// The Julian calendar, or with `has_leap_days` false the one of 365 days.
+/// Day arithmetic for the Julian calendar or, if `has_leap_days` is false, for the 365-day calendar.
 struct SimpleCalendar {
   std::int64_t days_before(std::int64_t year) const { return 365 * (year - 1) + (has_leap_days ? (year - 1) / 4 : 0); }
-  /// A Gregorian year with the same months.
-  int like(std::int64_t year) const { return has_leap_days && year % 4 == 0 ? 2004 : 2001; }
+  /// A Gregorian year whose months have the same lengths as those of `year` in this calendar.
+  int equivalent_year(std::int64_t year) const { return has_leap_days && year % 4 == 0 ? 2004 : 2001; }
 
   std::int64_t day_number(int year, unsigned month, unsigned day) const {
-    return days_before(year) + (make_time(like(year), month, day) - make_time(like(year))).count() / kCfDaySeconds;
+    return days_before(year) +
+           (make_time(equivalent_year(year), month, day) - make_time(equivalent_year(year))).count() / kCfDaySeconds;
   }
-  Time time_with_the_same_name(std::int64_t seconds) const {
+  Time to_same_gregorian_date(std::int64_t seconds) const {
     std::int64_t year = seconds / kCfDaySeconds / 366 + 1;
     while (days_before(year + 1) * kCfDaySeconds <= seconds) ++year;
-    const Time within = make_time(like(year)) + std::chrono::seconds(seconds - days_before(year) * kCfDaySeconds);
+    const Time within =
+        make_time(equivalent_year(year)) + std::chrono::seconds(seconds - days_before(year) * kCfDaySeconds);
     const auto month = static_cast<unsigned>(month_of(within));
-    return make_time(static_cast<int>(year), month) + (within - make_time(like(year), month));
+    return make_time(static_cast<int>(year), month) + (within - make_time(equivalent_year(year), month));
   }
 
   bool has_leap_days;
@@ -74,8 +76,8 @@ CfCalendar::CfCalendar(const std::string& units, const std::string& calendar, co
   const bool is_mixed = name.empty() || has_word("standard gregorian", name);
   if (!is_mixed && !has_word("proleptic_gregorian julian", name) && !lacks_leap_days(name)) {
     throw InputError(
-        "{}: the days of the calendar {} are not those of real gauges. Convert it to the standard calendar, as "
-        "with xarray's convert_calendar.",
+        "{}: the calendar {} is not supported, as its days do not match real dates. Convert it to the standard "
+        "calendar, as with xarray's convert_calendar.",
         file, shown(calendar));
   }
   kind_ = name == "julian" ? Kind::kJulian : (lacks_leap_days(name) ? Kind::kNoLeap : Kind::kGregorian);
@@ -94,11 +96,11 @@ std::optional<Time> CfCalendar::time_of(double count) const {
   if (!(std::abs(seconds) < 1e11)) return {};
   if (unit_s_ == 0)
     return std::chrono::sys_days((origin_month_ + std::chrono::months(std::lround(std::floor(count)))) / 1);
-  // A fraction of a day is not exact to the second.
+  // Times stored as fractions of a day or an hour carry rounding errors, so round them to the minute.
   const std::int64_t whole = origin_s_ + (unit_s_ >= 3600 ? 60 * std::llround(seconds / 60) : std::llround(seconds));
   if (kind_ == Kind::kGregorian) return make_time(1) + std::chrono::seconds(whole);
   if (whole < 0) return {};
-  return SimpleCalendar{kind_ == Kind::kJulian}.time_with_the_same_name(whole);
+  return SimpleCalendar{kind_ == Kind::kJulian}.to_same_gregorian_date(whole);
 }
 
 }  // namespace isohyet

@@ -7,14 +7,15 @@
 
 namespace isohyet {
 
-/// A time coordinate's `units` and `calendar`, as section 4.4 of the CF conventions has them. A date keeps the name
-/// that it has in its own calendar.
+/// Converts the values of a NetCDF time coordinate to times, using its `units` and `calendar` attributes (CF
+/// conventions, section 4.4). A date in the Julian or 365-day calendar becomes the Gregorian date with the same year,
+/// month and day.
 class CfCalendar {
  public:
-  /// Throws InputError, which names `file`.
+  /// Throws InputError, naming `file`, if the units or the calendar are not supported.
   CfCalendar(const std::string& units, const std::string& calendar, const std::string& file);
 
-  /// Empty if the count is missing or absurd.
+  /// The time that lies `count` units after the origin. Returns nullopt if `count` is NaN or implausibly large.
   std::optional<Time> time_of(double count) const;
   static bool lacks_leap_days(const std::string& calendar);
 
@@ -22,9 +23,9 @@ class CfCalendar {
   enum class Kind : std::uint8_t { kGregorian, kJulian, kNoLeap };
 
   Kind kind_ = Kind::kGregorian;
-  double unit_s_ = 0;  ///< 0 for months
+  double unit_s_ = 0;  ///< the length of one time unit in seconds; 0 if the unit is months
   std::chrono::year_month origin_month_{};
-  std::int64_t origin_s_ = 0;  ///< from 1 January of the year 1 in this calendar, in UTC
+  std::int64_t origin_s_ = 0;  ///< the origin, in seconds since 1 January of year 1 in this calendar (UTC)
 };
 
 }  // namespace isohyet

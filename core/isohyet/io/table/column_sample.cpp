@@ -14,11 +14,11 @@ ColumnSample::ColumnSample(const Header& header) : header_(header) {
   const std::size_t run_rows = std::clamp<std::size_t>(5000 / (header.names.size() + 1), 3, 60);
   const std::size_t first = header.body.offset();
   const std::size_t size = header.table->text.size() - first;
-  // Before a date, "Max" is a gauge and no summary.
+  // A row that starts with "Max" and has a date belongs to a gauge of that name, and is not a summary row.
   const std::size_t date = header.find(Role::kId) == 0 ? header.find(Role::kDate) : kNoColumn;
   RowCursor cursor = header.body;
   for (std::size_t run = 0; run < kRuns; ++run) {
-    // Uneven places, so that the runs do not all fall on one gauge or one season.
+    // Space the runs unevenly, so that they do not all fall on the same gauge or season.
     if (run > 0) cursor.skip_past(first + size / (kRuns * kRuns + kRuns) * (run * run + run + run % 3));
     for (std::size_t kept = 0, seen = 0; kept < run_rows && seen < 10 * run_rows; ++seen) {
       Row& row = rows_.emplace_back();
@@ -72,7 +72,7 @@ std::vector<double> ColumnSample::numbers(std::size_t column) const {
   return numbers;
 }
 
-bool ColumnSample::holds_whole_numbers(std::size_t column, int least, int most) const {
+bool ColumnSample::holds_integers(std::size_t column, int least, int most) const {
   return !rows_.empty() && std::ranges::all_of(rows_, [&](const Row& row) {
     const int number = parse_count(unguarded(row[column])).value_or(-1);
     return number >= least && number <= most;
@@ -90,7 +90,7 @@ std::size_t ColumnSample::distinct(std::span<const std::size_t> columns) const {
 }
 
 bool ColumnSample::counts_rows(std::size_t column) const {
-  if (rows_.size() < 3 || !holds_whole_numbers(column, 0, 999'999'999)) return false;
+  if (rows_.size() < 3 || !holds_integers(column, 0, 999'999'999)) return false;
   const std::vector<double> values = numbers(column);
   std::size_t by_one = 0;
   for (std::size_t i = 1; i < values.size(); ++i) {

@@ -11,32 +11,36 @@
 
 namespace isohyet {
 
-/// Runs of rows from all through a table, from which a column is known by what it holds.
+/// A sample of a table's rows, taken in short runs spread through the file. It is used to infer what a column holds
+/// from its values.
 class ColumnSample {
  public:
   explicit ColumnSample(const Header& header);
 
   const std::deque<Row>& rows() const { return rows_; }
-  /// Of the cells that are not empty or missing, the share that pass `test`; 0 if there are none.
+  /// The fraction of the column's sampled cells that pass `test`, ignoring empty cells and missing-value markers.
+  /// Returns 0 if no cells remain.
   double share(std::size_t column, const std::function<bool(std::string_view)>& test) const;
-  /// Whether all its cells are empty or missing.
+  /// Whether every sampled cell of the column is empty or a missing-value marker.
   bool is_blank(std::size_t column) const;
 
-  /// The column's numbers in the order of the rows, without the usual markers of a missing one. A trace is 0.
+  /// The column's sampled numbers in row order. Values of -99 or less are dropped as missing-value codes, and a trace
+  /// of rain counts as 0.
   std::vector<double> numbers(std::size_t column) const;
-  /// Whether it has cells, and all are whole numbers from `least` to `most`.
-  bool holds_whole_numbers(std::size_t column, int least, int most) const;
-  /// How many different combinations of cells these columns have.
+  /// Whether the sample has rows, and the column holds an integer from `least` to `most` in every one.
+  bool holds_integers(std::size_t column, int least, int most) const;
+  /// The number of distinct combinations of values that these columns take in the sample.
   std::size_t distinct(std::span<const std::size_t> columns) const;
   std::size_t distinct(std::size_t column) const { return distinct(std::span(&column, 1)); }
-  /// Whether it counts the rows: its numbers never repeat, and mostly go up by one.
+  /// Whether the column is a row counter: its integers always increase, mostly by one.
   bool counts_rows(std::size_t column) const;
-  /// Whether it has many numbers, a good part of them 0. A flag is mostly 0 too, but has few values.
+  /// Whether the column's values resemble rainfall: at least 20 numbers, none negative, and 30% or more of them zero.
+  /// It must also have five distinct values, which rules out quality flags.
   bool looks_like_rain(std::size_t column) const;
 
-  /// For a message: `"Rain" (0, 4.2, 11), "P" (1012, 1009)`.
+  /// The columns' headings with example values, for a message: `"Rain" (0, 4.2, 11), "P" (1012, 1009)`.
   std::string describe(std::span<const std::size_t> columns) const;
-  /// A few of its different cells: "0, 4.2, 11".
+  /// Up to three distinct values from the column, for a message: "0, 4.2, 11".
   std::string examples(std::size_t column) const;
 
  private:

@@ -18,13 +18,14 @@ std::optional<std::size_t> find_stamp(const std::vector<Stamp>& stamps, Test tes
   return found == stamps.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - stamps.begin()));
 }
 
-bool order_is_open(const Stamp& stamp) {
+bool has_ambiguous_order(const Stamp& stamp) {
   return stamp.form == Stamp::Form::kSlashed || stamp.form == Stamp::Form::kDotted;
 }
 
-/// Whether one part is always 1 while the other runs through all twelve months and into another year.
-/// The other reading would be a record of the first twelve days of each January.
-bool runs_monthly(const std::vector<Stamp>& stamps, std::uint8_t Stamp::*day, std::uint8_t Stamp::*month) {
+/// Whether the dates form a monthly series when `day` and `month` select those parts: the day is always 1, and the
+/// months cover all twelve and more than one year. The opposite order would mean a record of only 1 to 12 January of
+/// each year, which is implausible.
+bool is_monthly_series(const std::vector<Stamp>& stamps, std::uint8_t Stamp::*day, std::uint8_t Stamp::*month) {
   std::set<int> months;
   std::set<int> years;
   for (const Stamp& stamp : stamps) {
@@ -36,19 +37,20 @@ bool runs_monthly(const std::vector<Stamp>& stamps, std::uint8_t Stamp::*day, st
 }
 
 DateOrder find_date_order(const std::vector<Stamp>& stamps, const StampPlace& place, Progress& progress) {
-  const auto day_first = find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) && s.day > 12; });
-  const auto month_first = find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) && s.month > 12; });
+  const auto day_first = find_stamp(stamps, [](const Stamp& s) { return has_ambiguous_order(s) && s.day > 12; });
+  const auto month_first = find_stamp(stamps, [](const Stamp& s) { return has_ambiguous_order(s) && s.month > 12; });
   if (day_first && month_first) {
     throw InputError("{} has the day first, but {} has the month first. Write all dates one way.", place(*day_first),
                      place(*month_first));
   }
   if (day_first || month_first) return day_first ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
-  const auto open = find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) && s.day != s.month; });
+  const auto open = find_stamp(stamps, [](const Stamp& s) { return has_ambiguous_order(s) && s.day != s.month; });
   if (!open) return DateOrder::kDayFirst;
-  const bool months_lead = runs_monthly(stamps, &Stamp::month, &Stamp::day);
-  if (!months_lead && !runs_monthly(stamps, &Stamp::day, &Stamp::month) && stamps[*open].form != Stamp::Form::kDotted) {
+  const bool months_lead = is_monthly_series(stamps, &Stamp::month, &Stamp::day);
+  if (!months_lead && !is_monthly_series(stamps, &Stamp::day, &Stamp::month) &&
+      stamps[*open].form != Stamp::Form::kDotted) {
     throw InputError(
-        "{} may have the day or the month first, and no other date tells. {} or {}.{}", place(*open),
+        "{} may have the day or the month first, and no other date in the column settles it. {} or {}.{}", place(*open),
         pass("date-order", "day-first"), setting("date-order", "month-first"),
         stamps[*open].short_year ? Message(" If the year comes first, {}.", pass("date-order", "year-first")) : "");
   }
@@ -57,9 +59,9 @@ DateOrder find_date_order(const std::vector<Stamp>& stamps, const StampPlace& pl
   return months_lead ? DateOrder::kMonthFirst : DateOrder::kDayFirst;
 }
 
-/// A stamp with a two-digit year as another order reads it. Its year is still two digits.
+/// Reinterprets an ambiguous date, which was parsed day first, in the given order. A two-digit year stays two digits.
 Stamp reordered(Stamp stamp, DateOrder order) {
-  if (!order_is_open(stamp)) return stamp;
+  if (!has_ambiguous_order(stamp)) return stamp;
   if (order == DateOrder::kMonthFirst) std::swap(stamp.day, stamp.month);
   if (order == DateOrder::kYearFirst && stamp.short_year) {
     stamp.day = static_cast<std::uint8_t>(std::exchange(stamp.year, stamp.day));
@@ -68,11 +70,11 @@ Stamp reordered(Stamp stamp, DateOrder order) {
   return stamp;
 }
 
-/// How badly dates follow each other when read in some order.
+/// Measures how far a column of dates is from a regular sequence, when read in a given day/month/year order.
 struct Disorder {
   bool impossible = false;
-  std::size_t turns = 0;  ///< rows that go against the usual direction
-  double jumps = 0;       ///< the sum of the logarithms of the days from row to row
+  std::size_t turns = 0;  ///< the number of rows that go against the prevailing direction of time
+  double jumps = 0;       ///< the sum of log(1 + days between consecutive rows)
 };
 
 Disorder disorder_of(const std::vector<Stamp>& stamps, DateOrder order) {
@@ -96,9 +98,10 @@ Disorder disorder_of(const std::vector<Stamp>& stamps, DateOrder order) {
   return disorder;
 }
 
-/// Whether 21-06-14 is in 2021: it is if the rows then follow each other clearly better than in the usual orders.
-bool leads_with_year(const std::vector<Stamp>& stamps) {
-  const auto is_open = [](const Stamp& s) { return s.short_year && order_is_open(s); };
+/// Whether dates with two-digit years are written year first, so that 21-06-14 is in 2021. They are if that order gives
+/// a clearly more regular sequence than day first and month first do.
+bool is_year_written_first(const std::vector<Stamp>& stamps) {
+  const auto is_open = [](const Stamp& s) { return s.short_year && has_ambiguous_order(s); };
   const auto open = std::ranges::count_if(stamps, is_open);
   const auto evident = std::ranges::count(stamps, Stamp::Form::kYearFirst, &Stamp::form);
   if (open == 0 || evident >= open) return evident > 0;
@@ -112,9 +115,9 @@ bool leads_with_year(const std::vector<Stamp>& stamps) {
   });
 }
 
-void settle_leading_year(std::vector<Stamp>& stamps, DateOrder order, const StampPlace& place, Progress& progress) {
+void resolve_year_first(std::vector<Stamp>& stamps, DateOrder order, const StampPlace& place, Progress& progress) {
   if (!find_stamp(stamps, [](const Stamp& s) { return s.short_year; })) return;
-  if (order == DateOrder::kYearFirst || (order == DateOrder::kAuto && leads_with_year(stamps))) {
+  if (order == DateOrder::kYearFirst || (order == DateOrder::kAuto && is_year_written_first(stamps))) {
     for (Stamp& stamp : stamps) stamp = reordered(stamp, DateOrder::kYearFirst);
     if (order == DateOrder::kAuto)
       progress.note("{} was read with the year first. {} changes that.", place(0), setting("date-order"));
@@ -124,7 +127,7 @@ void settle_leading_year(std::vector<Stamp>& stamps, DateOrder order, const Stam
   }
 }
 
-void settle_serials(std::vector<Stamp>& stamps, const StampPlace& place) {
+void resolve_serial_dates(std::vector<Stamp>& stamps, const StampPlace& place) {
   const auto like_year = [](const Stamp& s) {
     return s.form == Stamp::Form::kYearOrSerial && s.year >= 1600 && s.year <= 2200;
   };
@@ -137,40 +140,43 @@ void settle_serials(std::vector<Stamp>& stamps, const StampPlace& place) {
       if (stamp.form == Stamp::Form::kYearOrSerial) stamp = stamp_of_serial(stamp.year);
     }
   } else if (const auto odd = find_stamp(stamps, like_serial)) {
-    throw InputError("{} is not a likely year, as the other dates are. Correct it.", place(*odd));
+    throw InputError("{} is not a likely year, but the other dates are years. Correct it.", place(*odd));
   }
 }
 
-void settle_century(std::vector<Stamp>& stamps, int first_year, const StampPlace& place) {
+void resolve_two_digit_years(std::vector<Stamp>& stamps, int first_year, const StampPlace& place) {
   for (std::size_t i = 0; i < stamps.size(); ++i) {
     if (!stamps[i].short_year) continue;
     if (first_year <= 0) {
       throw InputError(
-          "{} has a two-digit year. Say which hundred years are meant: {} reads 40 as 1940 and 39 as 2039.", place(i),
-          setting("first-year", "1940"));
+          "{} has a two-digit year. Give the earliest year that it could mean: {} reads 40 as 1940 and 39 as 2039.",
+          place(i), setting("first-year", "1940"));
     }
     stamps[i].year = static_cast<std::int16_t>(first_year + (stamps[i].year + 100 - first_year % 100) % 100);
   }
 }
 
-/// A year's or a month's total among daily readings must not become the reading of its first day.
+/// Throws InputError if the column mixes years, months and days. Otherwise an annual or monthly subtotal among daily
+/// rows would be read as the rain of its first day.
 void check_one_precision(const std::vector<Stamp>& stamps, const StampPlace& place) {
   const auto level = [](const Stamp& stamp) { return std::min(stamp.precision, Stamp::Precision::kDay); };
   const auto other = find_stamp(stamps, [&](const Stamp& stamp) { return level(stamp) != level(stamps.front()); });
   if (other)
     throw InputError(
-        "{} does not name the same kind of period as {}. Remove any subtotals, and write all dates one way.",
+        "{} is not the same kind of period (year, month or day) as {}. Remove any subtotals, and write all dates one "
+        "way.",
         place(*other), place(0));
 }
 
-/// A spreadsheet that expects the other order turns the days up to the 12th into dates, swapped, and leaves the rest
-/// as text.
+/// Throws InputError if a spreadsheet seems to have corrupted the dates. One that expects the opposite day/month order
+/// swaps day and month for days 1 to 12, and leaves later days as text.
 void check_not_half_swapped(const std::vector<Stamp>& stamps, const std::vector<Time>& times, const StampPlace& place) {
-  if (!find_stamp(stamps, order_is_open) || std::ranges::is_sorted(times) ||
+  if (!find_stamp(stamps, has_ambiguous_order) || std::ranges::is_sorted(times) ||
       std::ranges::is_sorted(times, std::greater()))
     return;
-  if (find_stamp(stamps, [](const Stamp& s) { return order_is_open(s) != (s.day > 12); })) return;
-  if (const auto swapped = find_stamp(stamps, [](const Stamp& s) { return !order_is_open(s) && s.day != s.month; })) {
+  if (find_stamp(stamps, [](const Stamp& s) { return has_ambiguous_order(s) != (s.day > 12); })) return;
+  if (const auto swapped =
+          find_stamp(stamps, [](const Stamp& s) { return !has_ambiguous_order(s) && s.day != s.month; })) {
     throw InputError(
         "{} looks as if a spreadsheet swapped its day and month: only days after the 12th are written another way. "
         "Import the dates again; or {} to read them as they stand.",
@@ -178,7 +184,8 @@ void check_not_half_swapped(const std::vector<Stamp>& stamps, const std::vector<
   }
 }
 
-/// Days read at one hour of the local clock stay on it: in UTC they would change date, or length in summer.
+/// Whether times with UTC offsets should be converted to UTC. Daily readings at local midnight, or at a fixed local
+/// hour across daylight-saving changes, are not: conversion would shift their dates or make the days unequal.
 bool converts_to_utc(const std::vector<Stamp>& stamps, const StampPlace& place) {
   const auto zoned = find_stamp(stamps, [](const Stamp& stamp) { return stamp.offset_minutes != 0; });
   if (!zoned) return false;
@@ -195,11 +202,11 @@ bool converts_to_utc(const std::vector<Stamp>& stamps, const StampPlace& place) 
 
 std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                 Progress& progress) {
-  settle_serials(stamps, place);
-  settle_leading_year(stamps, source.date_order, place, progress);
-  settle_century(stamps, source.first_year, place);
+  resolve_serial_dates(stamps, place);
+  resolve_year_first(stamps, source.date_order, place, progress);
+  resolve_two_digit_years(stamps, source.first_year, place);
   check_one_precision(stamps, place);
-  if (const auto open = find_stamp(stamps, order_is_open); open && source.date_order == DateOrder::kYearFirst)
+  if (const auto open = find_stamp(stamps, has_ambiguous_order); open && source.date_order == DateOrder::kYearFirst)
     throw InputError("{} does not have the year first. Correct it, or {}.", place(*open), setting("date-order"));
   const DateOrder order =
       source.date_order == DateOrder::kAuto ? find_date_order(stamps, place, progress) : source.date_order;
@@ -208,10 +215,10 @@ std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& 
   std::vector<Time> times(stamps.size());
   for (std::size_t i = 0; i < stamps.size(); ++i) {
     Stamp& stamp = stamps[i];
-    if (order == DateOrder::kMonthFirst && order_is_open(stamp)) std::swap(stamp.day, stamp.month);
+    if (order == DateOrder::kMonthFirst && has_ambiguous_order(stamp)) std::swap(stamp.day, stamp.month);
     const std::optional<Time> time = stamp.local_time();
     if (!time) {
-      const bool told = order_is_open(stamp) && source.date_order != DateOrder::kAuto;
+      const bool told = has_ambiguous_order(stamp) && source.date_order != DateOrder::kAuto;
       throw InputError("{} is not a day of the calendar. Correct it{}", place(i),
                        told ? Message(", or {}.", setting("date-order")) : ".");
     }

@@ -10,12 +10,13 @@
 
 namespace isohyet {
 
-/// Names the cell that a stamp came from: `rain.csv, line 7: "13/01/1990"`.
+/// A callback that describes, for messages, the cell that parsed date number `index` came from: `rain.csv, line 7:
+/// "13/01/1990"`.
 using StampPlace = std::function<std::string(std::size_t index)>;
 
-/// Settles from the whole column what its cells leave open: day or month first, year or serial, the century, and
-/// the zone. If the source has a time zone, the times stay on their clock. Throws InputError where the column does not
-/// tell either.
+/// Converts a column of parsed dates to times. It uses the whole column to resolve what single cells leave ambiguous:
+/// day or month first, year or spreadsheet serial number, the century, and the UTC offset. If the source names a time
+/// zone, the times stay in local time. Throws InputError if an ambiguity remains.
 std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                 Progress& progress);
 

@@ -27,8 +27,10 @@ bool take_letter(std::string_view& text, char letter) {
   return true;
 }
 
-/// -1 unless `digits` is one or two of them.
-int small_number(std::string_view digits) { return digits.size() > 2 ? -1 : parse_count(digits).value_or(-1); }
+/// The value of a one- or two-digit number, or -1 for any other text.
+int parse_one_or_two_digits(std::string_view digits) {
+  return digits.size() > 2 ? -1 : parse_count(digits).value_or(-1);
+}
 
 std::optional<Stamp> make_stamp(std::string_view year, int month, int day, Precision precision,
                                 Form form = Form::kCertain) {
@@ -57,36 +59,40 @@ bool parse_offset(std::string_view text, Stamp& stamp) {
     minutes = hours.substr(2);
     hours.remove_suffix(2);
   }
-  const int hour = small_number(hours);
-  const int minute = small_number(minutes);
+  const int hour = parse_one_or_two_digits(hours);
+  const int minute = parse_one_or_two_digits(minutes);
   stamp.offset_minutes = static_cast<std::int16_t>((west ? -1 : 1) * (hour * 60 + minute));
   return text.empty() && hour >= 0 && hour <= 14 && minute >= 0 && minute < 60;
 }
 
-/// Hours, minutes and seconds; -1 for a part that is malformed.
+/// Consumes a time of day from the start of `text`, and returns its hours, minutes and seconds. A malformed part is -1.
 std::array<int, 3> take_clock_parts(std::string_view& text) {
   std::array<int, 3> parts{};
   const std::string_view digits = take_digits(text);
-  if (digits.size() == 3) return {small_number(digits.substr(0, 1)), small_number(digits.substr(1)), 0};
+  if (digits.size() == 3)
+    return {parse_one_or_two_digits(digits.substr(0, 1)), parse_one_or_two_digits(digits.substr(1)), 0};
   if (digits.size() == 4 || digits.size() == 6) {
-    for (std::size_t i = 0; 2 * i < digits.size(); ++i) parts[i] = small_number(digits.substr(2 * i, 2));
+    for (std::size_t i = 0; 2 * i < digits.size(); ++i) parts[i] = parse_one_or_two_digits(digits.substr(2 * i, 2));
     return parts;
   }
-  parts[0] = small_number(digits);
+  parts[0] = parse_one_or_two_digits(digits);
   std::size_t count = 1;
-  // "23.00" is a clock in much of Europe, but "23.5" would be hours.
+  // "23.00" means 23:00 in much of Europe, but "23.5" would be decimal hours, so require two digits after the point.
   const char separator = text.size() > 2 && text[0] == '.' && is_digit(text[2]) ? '.' : ':';
-  for (; count < parts.size() && take_letter(text, separator); ++count) parts[count] = small_number(take_digits(text));
-  if (count == parts.size() && take_letter(text, '.') && take_digits(text).starts_with('9')) ++parts[2];  // 59.999
+  for (; count < parts.size() && take_letter(text, separator); ++count)
+    parts[count] = parse_one_or_two_digits(take_digits(text));
+  // Round 59.999 s up.
+  if (count == parts.size() && take_letter(text, '.') && take_digits(text).starts_with('9')) ++parts[2];
   return parts;
 }
 
-/// With a clock, years before 1800 are left out: they are likelier seconds since 1970.
+/// Parses YYYYMM, YYYYMMDD or YYYYMMDDhh[mm[ss]]. With a time of day, a year before 1800 is rejected, because such a
+/// number is more likely a Unix timestamp.
 std::optional<Stamp> parse_compact(std::string_view digits) {
   const bool monthly = digits.size() == 6;
-  std::optional<Stamp> stamp =
-      make_stamp(digits.substr(0, 4), small_number(digits.substr(4, 2)),
-                 monthly ? 1 : small_number(digits.substr(6, 2)), monthly ? Precision::kMonth : Precision::kDay);
+  std::optional<Stamp> stamp = make_stamp(digits.substr(0, 4), parse_one_or_two_digits(digits.substr(4, 2)),
+                                          monthly ? 1 : parse_one_or_two_digits(digits.substr(6, 2)),
+                                          monthly ? Precision::kMonth : Precision::kDay);
   if (!stamp || stamp->year < (digits.size() > 8 ? 1800 : 1600) || stamp->year > 2999) return std::nullopt;
   if (digits.size() > 8 && !parse_clock(digits.substr(8), *stamp)) return std::nullopt;
   return stamp;
@@ -97,7 +103,8 @@ std::optional<Stamp> parse_ordinal(std::string_view year, std::string_view day) 
   return number < 1600 || number > 2200 ? std::nullopt : stamp_of_ordinal(number, parse_count(day).value_or(0));
 }
 
-/// `fraction` is empty or begins with a decimal mark.
+/// Parses a date written as a bare number: a year, YYYYDDD, YYYYMMDD or a spreadsheet serial. `fraction` is the part
+/// after `digits`, including the decimal mark, and may be empty.
 std::optional<Stamp> parse_numeric_date(std::string_view digits, std::string_view fraction) {
   const bool whole = fraction.find_first_not_of('0', 1) == std::string_view::npos;
   if (digits.size() == 7 && whole) return parse_ordinal(digits.substr(0, 4), digits.substr(4));
@@ -106,10 +113,10 @@ std::optional<Stamp> parse_numeric_date(std::string_view digits, std::string_vie
   if (digits.size() < 4 || digits.front() == '0') return std::nullopt;
   if (digits.size() == 4 && whole) return make_stamp(digits, 1, 1, Precision::kYear, Form::kYearOrSerial);
   const double serial = parse_typed_number(formatted("{}{}", digits, fraction)).value_or(0);
-  // 1990.5 is a year and a fraction, or 1990.05 a month, sooner than a day in 1905.
+  // 1990.05 is read as May 1990, and 1990.5 is rejected as a decimal year. Neither is likely a serial date in 1905.
   if (serial < 2200)
     return digits.size() == 4 && fraction.size() == 3
-               ? make_stamp(digits, small_number(fraction.substr(1)), 1, Precision::kMonth)
+               ? make_stamp(digits, parse_one_or_two_digits(fraction.substr(1)), 1, Precision::kMonth)
                : std::nullopt;
   return stamp_of_serial(serial);
 }
@@ -123,7 +130,8 @@ struct DateTokens {
 
 bool is_date_separator(char letter) { return std::string_view(" -/.,_").find(letter) != std::string_view::npos; }
 
-/// Takes a month's name, or a word that adds nothing: a weekday, "1st", "de", 年.
+/// Consumes one word of a date: a month name, which is stored in `tokens`, or an ignorable word such as a weekday, the
+/// "st" of "1st", "de" or 年. Returns false for any other word.
 bool take_date_word(std::string_view& text, DateTokens& tokens) {
   const auto length = static_cast<std::size_t>(
       std::ranges::find_if(text, [](char c) { return is_digit(c) || is_date_separator(c); }) - text.begin());
@@ -164,19 +172,20 @@ std::optional<Stamp> assemble_date(const DateTokens& tokens, bool dotted) {
   if (tokens.named_month != 0) {
     if (tokens.count == 1) return make_stamp(a, tokens.named_month, 1, Precision::kMonth);
     if (tokens.count != 2) return std::nullopt;
-    return a.size() == 4 ? make_stamp(a, tokens.named_month, small_number(b), Precision::kDay)
-                         : make_stamp(b, tokens.named_month, small_number(a), Precision::kDay);
+    return a.size() == 4 ? make_stamp(a, tokens.named_month, parse_one_or_two_digits(b), Precision::kDay)
+                         : make_stamp(b, tokens.named_month, parse_one_or_two_digits(a), Precision::kDay);
   }
   if (tokens.count == 1) return a.size() == 8 && !tokens.clock.empty() ? parse_compact(a) : std::nullopt;
   if (tokens.count == 2) {
     if (a.size() == 4)
-      return b.size() == 3 ? parse_ordinal(a, b) : make_stamp(a, small_number(b), 1, Precision::kMonth);
-    return b.size() == 4 ? make_stamp(b, small_number(a), 1, Precision::kMonth) : std::nullopt;
+      return b.size() == 3 ? parse_ordinal(a, b) : make_stamp(a, parse_one_or_two_digits(b), 1, Precision::kMonth);
+    return b.size() == 4 ? make_stamp(b, parse_one_or_two_digits(a), 1, Precision::kMonth) : std::nullopt;
   }
-  if (a.size() == 4) return make_stamp(a, small_number(b), small_number(c), Precision::kDay);
-  if (a.size() == 2 && c.size() <= 2 && (small_number(a) > 31 || a == "00"))
-    return make_stamp(a, small_number(b), small_number(c), Precision::kDay, Form::kYearFirst);
-  return make_stamp(c, small_number(b), small_number(a), Precision::kDay, dotted ? Form::kDotted : Form::kSlashed);
+  if (a.size() == 4) return make_stamp(a, parse_one_or_two_digits(b), parse_one_or_two_digits(c), Precision::kDay);
+  if (a.size() == 2 && c.size() <= 2 && (parse_one_or_two_digits(a) > 31 || a == "00"))
+    return make_stamp(a, parse_one_or_two_digits(b), parse_one_or_two_digits(c), Precision::kDay, Form::kYearFirst);
+  return make_stamp(c, parse_one_or_two_digits(b), parse_one_or_two_digits(a), Precision::kDay,
+                    dotted ? Form::kDotted : Form::kSlashed);
 }
 
 }  // namespace
@@ -209,15 +218,15 @@ bool parse_clock(std::string_view text, Stamp& stamp) {
 std::optional<Stamp> parse_date(std::string_view text) {
   if (text.size() < 4 || text.size() > 60) return std::nullopt;
   if (text.size() == 10 && text[4] == '-' && text[7] == '-') {
-    return make_stamp(text.substr(0, 4), small_number(text.substr(5, 2)), small_number(text.substr(8)),
-                      Precision::kDay);
+    return make_stamp(text.substr(0, 4), parse_one_or_two_digits(text.substr(5, 2)),
+                      parse_one_or_two_digits(text.substr(8)), Precision::kDay);
   }
   std::string_view rest = text;
   const std::string_view digits = take_digits(rest);
   const bool decimal = (rest.starts_with('.') || rest.starts_with(',')) && all_digits(rest.substr(1));
   if (rest.empty() || (decimal && digits.size() >= 4)) return parse_numeric_date(digits, rest);
-  if (digits.size() == 4 && rest.size() == 3 && rest.front() == 'M')  // as statistics offices write months
-    return make_stamp(digits, small_number(rest.substr(1)), 1, Precision::kMonth);
+  if (digits.size() == 4 && rest.size() == 3 && rest.front() == 'M')  // 1990M06, as statistical offices write
+    return make_stamp(digits, parse_one_or_two_digits(rest.substr(1)), 1, Precision::kMonth);
   if (is_date_separator(text.front()) || (decimal && digits.size() != 2)) return std::nullopt;
   const std::optional<DateTokens> tokens = split_date(text);
   if (!tokens) return std::nullopt;

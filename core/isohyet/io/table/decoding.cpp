@@ -30,7 +30,7 @@ WideEncoding find_wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
   if (bytes.starts_with("\xFF\xFE")) return {2, false};
   if (bytes.starts_with("\xFE\xFF")) return {2, true};
-  // With no mark, the digits of a UTF-16 table show as a zero in every second byte.
+  // Without a byte-order mark, UTF-16 is recognised by the zero in every second byte of its ASCII characters.
   const std::size_t size = std::min<std::size_t>(bytes.size(), 4096);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < size; ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
@@ -93,11 +93,11 @@ std::string from_code_page(const std::string& bytes, const std::string& name, co
   return text;
 }
 
-/// Files joined from several sources mix UTF-8 with a code page, so each run of special letters is taken for what it
-/// is.
-std::string from_mixed(const std::string& bytes, const std::string& name) {
+/// Converts text that may mix UTF-8 with Windows-1252, as files concatenated from several sources do. Each run of
+/// non-ASCII bytes is kept if it is valid UTF-8, and is otherwise converted from Windows-1252.
+std::string decode_mixed_encodings(const std::string& bytes, const std::string& name) {
   std::string text;
-  std::map<std::string, std::string> converted;  // setting up a conversion is slow
+  std::map<std::string, std::string> converted;  // a cache, because setting up a conversion is slow
   for (std::size_t start = 0, end = 0; start < bytes.size(); start = end) {
     const auto is_high = [&bytes](std::size_t at) { return static_cast<unsigned char>(bytes[at]) >= 0x80; };
     while (end < bytes.size() && is_high(end) == is_high(start)) ++end;
@@ -109,10 +109,11 @@ std::string from_mixed(const std::string& bytes, const std::string& name) {
   return text;
 }
 
-/// The code page in which the first lines have a word for rain in another script than Latin; or nothing.
+/// Guesses a non-Latin code page, by finding one in which the first lines decode to a word for rain. Returns an empty
+/// string if none does.
 std::string code_page_by_headings(const std::string& bytes) {
   constexpr std::size_t kStartBytes = 3000;
-  // Whole lines, so that no letter is cut in two.
+  // Cut at the end of a line, so that no multi-byte character is split.
   const std::string start =
       bytes.substr(0, bytes.size() < kStartBytes ? kStartBytes : std::min(bytes.rfind('\n', kStartBytes), kStartBytes));
   const GdalErrors ignored;
@@ -122,7 +123,7 @@ std::string code_page_by_headings(const std::string& bytes) {
     CPLFree(converted);
     if (CPLIsUTF8(text.c_str(), -1) == 0) continue;
     std::erase_if(text, [](unsigned char letter) { return letter < 0x80; });
-    if (has_foreign_rain_word(text)) return encoding;
+    if (has_non_latin_rain_word(text)) return encoding;
   }
   return {};
 }
@@ -134,7 +135,7 @@ std::string from_unnamed_code_page(const std::string& bytes, const std::string& 
     return from_code_page(bytes, name, encoding);
   }
   progress.warn("{} is not UTF-8, and was read as Windows-1252. If names look wrong, {}.", name, pass("encoding"));
-  return from_mixed(bytes, name);
+  return decode_mixed_encodings(bytes, name);
 }
 
 void unify_line_ends(std::string& text) {
@@ -150,7 +151,8 @@ void unify_line_ends(std::string& text) {
 
 using Replacement = std::pair<std::string_view, std::string_view>;
 
-/// What the start of `text` becomes: mostly, its first byte stays.
+/// The bytes at the start of `text` and their ASCII replacement. If there is nothing to replace, both are the first
+/// byte.
 Replacement replacement_at(std::string_view text) {
   constexpr std::array<Replacement, 9> kReplacements{{{"\u00A0", " "},
                                                       {"\u202F", " "},
@@ -162,7 +164,7 @@ Replacement replacement_at(std::string_view text) {
                                                       {"\u200E", ""},
                                                       {"\u200F", ""}}};
   if (static_cast<unsigned char>(text.front()) >= 0xC2) {
-    constexpr std::string_view kNarrow = "-./0123456789:";  // U+FF0D to U+FF1A are their full-width forms
+    constexpr std::string_view kNarrow = "-./0123456789:";  // the full-width forms of these are U+FF0D to U+FF1A
     const std::size_t wide = text.size() > 2 && text.starts_with("\xEF\xBC")
                                  ? static_cast<unsigned char>(text[2]) - std::size_t{0x8D}
                                  : kNarrow.size();
@@ -174,7 +176,8 @@ Replacement replacement_at(std::string_view text) {
   return {text.substr(0, 1), text.substr(0, 1)};
 }
 
-/// Some loggers leave a NUL byte in a heading. Beside a digit, or among many, one may stand for lost readings.
+/// Removes the isolated NUL bytes that some loggers leave in headings. NULs beside a digit or in runs are kept, because
+/// they may indicate lost readings.
 void drop_stray_nuls(std::string& bytes) {
   constexpr int kMostNuls = 4;
   constexpr std::size_t kHeadingBytes = 2000;
@@ -191,14 +194,14 @@ void drop_stray_nuls(std::string& bytes) {
 std::string decode_text(std::string bytes, const std::string& name, const std::string& encoding, Progress& progress) {
   const WideEncoding wide = find_wide_encoding(bytes);
   if (wide.unit_bytes > 1) bytes = from_wide(bytes, wide);
-  bytes.resize(bytes.find_last_not_of("\0\x1A"sv) + 1);  // padding, and the end mark of DOS
+  bytes.resize(bytes.find_last_not_of("\0\x1A"sv) + 1);  // strip trailing NUL padding and DOS's Ctrl-Z
   drop_stray_nuls(bytes);
   if (bytes.find('\0') != std::string::npos) {
     throw StrayTable("{} is not a text table: it holds binary data. Save it as CSV, xlsx or ods.", name);
   }
   if (!is_ascii(bytes)) {
     const bool utf8 = CPLIsUTF8(bytes.c_str(), -1) != 0;
-    // One --encoding serves all of a run's tables, and a code page is next to never valid UTF-8.
+    // --encoding applies to every input table, so ignore it for valid UTF-8, which text in a code page almost never is.
     if (!utf8)
       bytes = encoding.empty() ? from_unnamed_code_page(bytes, name, progress) : from_code_page(bytes, name, encoding);
     simplify_typography(bytes);

@@ -9,30 +9,31 @@
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kWidestAlignedLine = 10'000;
+constexpr std::size_t kMaxFixedWidthLine = 10'000;
 
-/// Letters, not bytes, take up room.
-bool starts_letter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+/// Whether a byte starts a UTF-8 character. Column positions count characters, not bytes.
+bool starts_utf8_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 
-void mark_ink(std::string_view line, std::vector<bool>& ink) {
+/// Sets `occupied` at each character position where `line` has something other than a space.
+void mark_occupied_positions(std::string_view line, std::vector<bool>& occupied) {
   std::size_t place = 0;
   for (const char byte : line) {
-    if (!starts_letter(byte)) continue;
-    if (place == ink.size()) ink.push_back(false);
-    if (byte != ' ') ink[place] = true;
+    if (!starts_utf8_character(byte)) continue;
+    if (place == occupied.size()) occupied.push_back(false);
+    if (byte != ' ') occupied[place] = true;
     ++place;
   }
 }
 
-/// Where each column begins: at each stretch of ink that has a heading. Empty if one has two, or if a stretch
-/// without a heading holds numbers.
-std::vector<std::size_t> column_starts(const std::vector<bool>& ink, const std::vector<bool>& headings,
+/// The start position of each column, which is a run of occupied character positions under one heading. Returns an
+/// empty list if a run has two headings, or has digits but no heading.
+std::vector<std::size_t> column_starts(const std::vector<bool>& occupied, const std::vector<bool>& headings,
                                        const std::vector<bool>& digits) {
   std::vector<std::size_t> starts;
-  for (std::size_t start = 0, end = 0; start < ink.size(); start = end + 1) {
+  for (std::size_t start = 0, end = 0; start < occupied.size(); start = end + 1) {
     std::size_t count = 0;
     bool numeric = false;
-    for (end = start; end < ink.size() && ink[end]; ++end) {
+    for (end = start; end < occupied.size() && occupied[end]; ++end) {
       count += end < headings.size() && headings[end] && (end == 0 || !headings[end - 1]) ? 1 : 0;
       numeric = numeric || (end < digits.size() && digits[end]);
     }
@@ -42,11 +43,11 @@ std::vector<std::size_t> column_starts(const std::vector<bool>& ink, const std::
   return starts;
 }
 
-void add_cut_line(RewrittenTable& table, std::string_view line, const std::vector<std::size_t>& starts) {
+void add_fixed_width_row(RewrittenTable& table, std::string_view line, const std::vector<std::size_t>& starts) {
   std::size_t first = 0;
   std::size_t next = 1;
   for (std::size_t byte = 0, place = 0; byte < line.size() && next < starts.size(); ++byte) {
-    if (!starts_letter(line[byte]) || place++ != starts[next]) continue;
+    if (!starts_utf8_character(line[byte]) || place++ != starts[next]) continue;
     table.cell(line.substr(first, byte - first));
     first = byte;
     ++next;
@@ -57,7 +58,7 @@ void add_cut_line(RewrittenTable& table, std::string_view line, const std::vecto
 
 }  // namespace
 
-std::optional<Table> cut_at_aligned_columns(const Header& header) {
+std::optional<Table> split_fixed_width(const Header& header) {
   const Table& file = *header.table;
   if (file.delimiter != ' ' || header.absent || header.as_written.size() != header.names.size() ||
       file.text.find_first_of("\t\"", header.start.offset()) != std::string::npos)
@@ -77,20 +78,20 @@ std::optional<Table> cut_at_aligned_columns(const Header& header) {
   if (!uneven) return std::nullopt;
 
   std::vector<bool> headings;
-  mark_ink(line_at(header.start), headings);
-  std::vector<bool> ink = headings;
+  mark_occupied_positions(line_at(header.start), headings);
+  std::vector<bool> occupied = headings;
   std::vector<bool> digits;
   cursor = header.body;
   for (RowCursor start = cursor; cursor.next(row); start = cursor) {
     std::string line(line_at(start));
-    if (line.size() > kWidestAlignedLine) return std::nullopt;
+    if (line.size() > kMaxFixedWidthLine) return std::nullopt;
     if (is_remark(row) || is_summary_label(row[0])) continue;
-    mark_ink(line, ink);
+    mark_occupied_positions(line, occupied);
     std::ranges::replace_if(
         line, [](char letter) { return static_cast<unsigned char>(letter) < 0x80 && !is_digit(letter); }, ' ');
-    mark_ink(line, digits);
+    mark_occupied_positions(line, digits);
   }
-  const std::vector<std::size_t> starts = column_starts(ink, headings, digits);
+  const std::vector<std::size_t> starts = column_starts(occupied, headings, digits);
   if (starts.size() != header.names.size()) return std::nullopt;
 
   RewrittenTable table(file, "");
@@ -100,7 +101,7 @@ std::optional<Table> cut_at_aligned_columns(const Header& header) {
     if (lines.number() < header.line || prose) {
       table.cell(line);
     } else {
-      add_cut_line(table, line, starts);
+      add_fixed_width_row(table, line, starts);
     }
   }
   return table.finish();

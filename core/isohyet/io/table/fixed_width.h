@@ -6,8 +6,8 @@
 
 namespace isohyet {
 
-/// A table between spaces whose rows have blank cells, or names with spaces, cut where its columns line up under their
-/// headings. Empty if its rows all have a cell for each heading, or if they do not line up.
-std::optional<Table> cut_at_aligned_columns(const Header& header);
+/// Re-splits a space-delimited table as fixed-width columns aligned under the headings, so that it may have blank cells
+/// or names with spaces. Returns nullopt if splitting at spaces already works, or if the columns are not aligned.
+std::optional<Table> split_fixed_width(const Header& header);
 
 }  // namespace isohyet

@@ -5,13 +5,13 @@
 namespace isohyet {
 namespace {
 
-/// `code` takes two bytes in UTF-8.
+/// Appends the lower-case, unaccented form of the code point `code`, which must be one that takes two bytes in UTF-8.
 void append_folded(std::string& text, unsigned code) {
-  // The plain letters of U+00C0 to U+017F; a dot where there is none.
+  // The unaccented lower-case ASCII letter for each of U+00C0 to U+017F, or a dot where there is none.
   constexpr std::string_view kPlain =
       "aaaaaa.ceeeeiiii.nooooo.ouuuuy..aaaaaa.ceeeeiiii.nooooo.ouuuuy.yaaaaaaccccccccddddeeeeeeeeeegggg"
       "gggghhhhiiiiiiiiii..jjkk.llllll..llnnnnnn...oooooo..rrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzz.";
-  if (code >= 0x300 && code < 0x370) return;  // an accent of its own, as macOS writes them
+  if (code >= 0x300 && code < 0x370) return;  // drop combining accents, which macOS writes separately
   if (code >= 0xC0 && code < 0x180 && kPlain[code - 0xC0] != '.') {
     text += kPlain[code - 0xC0];
     return;
@@ -24,8 +24,8 @@ void append_folded(std::string& text, unsigned code) {
   text += static_cast<char>(0x80U | (code & 0x3FU));
 }
 
-/// The small letter that `text` starts with in its full-width form, U+FF21 to U+FF5A; or 0.
-char narrow_letter(std::string_view text) {
+/// If `text` starts with a full-width Latin letter (U+FF21 to U+FF5A), returns it as lower-case ASCII; otherwise '\0'.
+char ascii_of_full_width(std::string_view text) {
   if (text.size() < 3 || (text[1] != '\xBC' && text[1] != '\xBD')) return '\0';
   const int place = static_cast<unsigned char>(text[2]) - (text[1] == '\xBC' ? 0xA1 : 0x81);
   return place >= 0 && place < 26 ? static_cast<char>('a' + place) : '\0';
@@ -40,7 +40,7 @@ std::string folded(std::string_view text) {
     const auto lead = static_cast<unsigned char>(small[i]);
     if (lead >= 0xC2 && lead < 0xE0 && i + 1 < small.size()) {
       append_folded(result, (lead & 0x1FU) << 6U | (static_cast<unsigned char>(small[++i]) & 0x3FU));
-    } else if (const char narrow = lead == 0xEF ? narrow_letter(std::string_view(small).substr(i)) : '\0';
+    } else if (const char narrow = lead == 0xEF ? ascii_of_full_width(std::string_view(small).substr(i)) : '\0';
                narrow != '\0') {
       result += narrow;
       i += 2;

@@ -5,8 +5,8 @@
 
 namespace isohyet {
 
-/// UTF-8 text in small letters and without accents, for comparing: "MÜNSTER" is "munster".
-/// It knows the Latin, Greek and Cyrillic alphabets, and leaves the others as they are.
+/// Converts UTF-8 text to lower case and strips its accents, for comparison: "MÜNSTER" becomes "munster". Only the
+/// Latin, Greek and Cyrillic alphabets are changed.
 std::string folded(std::string_view text);
 
 }  // namespace isohyet

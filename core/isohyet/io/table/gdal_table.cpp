@@ -28,7 +28,7 @@ void append_text_cell(std::string& text, std::string_view cell) {
 
 template <typename Number>
 void append_number_cell(std::string& text, Number value) {
-  std::array<char, 400> digits;  // 1e308 in fixed notation fits
+  std::array<char, 400> digits;  // large enough for 1e308 in fixed notation
   const auto format = value != 0 && std::abs(value) < 1e-9 ? std::chars_format::scientific : std::chars_format::fixed;
   text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value, format).ptr) += '\t';
 }
@@ -68,7 +68,7 @@ void end_table_row(std::string& text) {
   text += '\n';
 }
 
-/// A table of coordinates may have been saved in a format that always has a geometry column.
+/// Whether any feature has a geometry. Some formats declare a geometry column even for a plain table of coordinates.
 bool has_geometry(OGRLayer& layer) {
   if (layer.GetGeomType() == wkbNone) return false;
   for (const auto& feature : layer) {
@@ -77,7 +77,8 @@ bool has_geometry(OGRLayer& layer) {
   return false;
 }
 
-/// GeoPackages often have their only id as the feature number.
+/// Whether the layer has a named feature-id column that is not among its fields. In a GeoPackage, that column is often
+/// the only id that the gauges have.
 bool has_named_feature_id(OGRLayer& layer) {
   return *layer.GetFIDColumn() != '\0' && layer.GetLayerDefn()->GetFieldIndex(layer.GetFIDColumn()) < 0;
 }
@@ -102,7 +103,7 @@ std::vector<std::string> sheet_names(GDALDataset& workbook) {
   return names;
 }
 
-/// The sheet that is named, or else all that hold a table.
+/// The sheet that `sheet` names or, if `sheet` is empty, every sheet that holds a table.
 std::vector<OGRLayer*> choose_sheets(GDALDataset& workbook, const std::string& path, const std::string& sheet,
                                      const std::string& flag) {
   if (!sheet.empty()) {
@@ -123,13 +124,14 @@ std::vector<OGRLayer*> choose_sheets(GDALDataset& workbook, const std::string& p
   return tables;
 }
 
-/// A date as GDAL writes it, "1990/01/31 00:00:00", as it was meant: a day, a time of day, or both.
+/// Rewrites a workbook date from GDAL's form, "1990/01/31 00:00:00", as an ISO date, a time of day, or both. Other
+/// cells are returned unchanged.
 std::string plain_workbook_date(std::string_view cell, bool counts_from_1904) {
   const std::optional<Stamp> stamp =
       cell.size() >= 19 && cell[4] == '/' && cell[13] == ':' ? parse_date(cell) : std::nullopt;
   const std::optional<Time> written = stamp ? stamp->local_time() : std::nullopt;
   if (!written) return std::string(cell);
-  // Serials are saved with few decimals, which can put a whole minute a second early.
+  // Serial dates are saved with few decimals, so round a time that is within a second of a whole minute.
   const Time minute = std::chrono::round<std::chrono::minutes>(*written);
   Time time = std::chrono::abs(minute - *written) <= std::chrono::seconds(1) ? minute : *written;
   const Time first_midnight = make_time(1899, 12, 31);
@@ -152,14 +154,14 @@ void write_dates_plainly(Table& table) {
 
 std::vector<Table> read_chosen_sheets(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
                                       bool only_one, Progress& progress) {
-  // GDAL would guess a header and a type for each column; titles and markers defeat both.
+  // Ask GDAL for raw text cells: title rows and missing-value markers would mislead its guesses of header and types.
   const std::array<CPLConfigOptionSetter, 6> raw_cells{{{"OGR_XLSX_HEADERS", "DISABLE", false},
                                                         {"OGR_XLSX_FIELD_TYPES", "STRING", false},
                                                         {"OGR_ODS_HEADERS", "DISABLE", false},
                                                         {"OGR_ODS_FIELD_TYPES", "STRING", false},
                                                         {"OGR_XLS_HEADERS", "DISABLE", false},
                                                         {"OGR_XLS_FIELD_TYPES", "STRING", false}}};
-  Dataset workbook = open_vector(path);  // so that a message names the user's file
+  Dataset workbook = open_vector(path);  // open the original first, so that an error names the user's file
   const XlsxWithPlainDates plain(path);
   if (plain.path() != path) workbook = open_vector(plain.path());
   const GdalErrors errors;
@@ -170,7 +172,7 @@ std::vector<Table> read_chosen_sheets(const std::string& path, const std::string
   }
   std::vector<Table> tables;
   for (OGRLayer* layer : layers) {
-    layer->GetLayerDefn();  // parses the sheet
+    layer->GetLayerDefn();  // this call makes GDAL parse the sheet, which may raise errors
     if (errors.failed()) throw InputError("{} cannot be read whole{}. Save the sheet as CSV.", path, errors.detail());
     const bool several = workbook->GetLayerCount() > 1;
     Table& table = tables.emplace_back(Table{.name = several ? formatted("{}, sheet {}", path, layer->GetName()) : path,
@@ -212,7 +214,7 @@ Table read_layer(const std::string& address, LayerKind kind, Progress& progress)
   if (table.has_points) {
     table.text += "geometry x\tgeometry y\tgeometry z\t";
     const OGRSpatialReference* reference = layer.GetSpatialRef();
-    // A GeoPackage must name some CRS, and has two that stand for none.
+    // A GeoPackage must name a CRS, and uses two "Undefined ..." placeholders to mean that there is none.
     const char* name = reference != nullptr ? reference->GetName() : nullptr;
     if (name == nullptr || !lowered(name).starts_with("undefined")) table.crs = Crs(reference);
   }

@@ -9,16 +9,16 @@
 
 namespace isohyet {
 
-/// One sheet of an xlsx, ods or xls file, cell for cell. `sheet` is a name or a number from 1, and may be empty
-/// if only one sheet holds a table. `sheet_flag` is for messages.
+/// Reads the raw cells of one sheet of an xlsx, ods or xls file. `sheet` is a name or a 1-based number, and may be
+/// empty if only one sheet holds a table. `sheet_flag` is the option that error messages name.
 Table read_workbook(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
                     Progress& progress);
 
-/// As read_workbook, but with no `sheet` named it gives every sheet that holds a table.
+/// Like read_workbook, but if `sheet` is empty it returns every sheet that holds a table.
 std::vector<Table> read_sheets(const std::string& path, const std::string& sheet, const std::string& sheet_flag,
                                Progress& progress);
 
-/// A layer's fields; and for LayerKind::kPoints, its points.
+/// Reads a vector layer's attribute table. With LayerKind::kPoints, each point's x, y and z are appended as columns.
 Table read_layer(const std::string& address, LayerKind kind, Progress& progress);
 
 }  // namespace isohyet

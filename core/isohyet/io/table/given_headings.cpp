@@ -23,7 +23,7 @@ CellForm form_of(std::string_view cell) {
                                                                                       : CellForm::kText;
 }
 
-/// The names between commas, with the empty ones.
+/// Splits a comma-separated list into trimmed names, keeping empty entries.
 std::vector<std::string_view> names_in(std::string_view list) {
   std::vector<std::string_view> names;
   for (std::size_t start = 0, end = 0; start <= list.size(); start = end + 1) {
@@ -33,13 +33,14 @@ std::vector<std::string_view> names_in(std::string_view list) {
   return names;
 }
 
-/// Keeps the unit that the file states, unless the name has its own.
+/// Renames a column, or marks it as skipped if `name` is empty or "-". The column keeps the unit from the file unless
+/// `name` includes one.
 void give_name(Header& header, std::size_t column, std::string_view name) {
   rename_column(header, column, name.empty() || name == "-" ? kSkippedHeading : name);
   if (!split_unit(name).unit.empty()) header.units[column] = split_unit(name).unit;
 }
 
-/// "hour=ObsTime" or "hour=6".
+/// Applies one rename of the form "hour=ObsTime" (by the original heading) or "hour=6" (by column number).
 void apply_pair(Header& header, const Header& original, std::string_view pair) {
   const std::size_t cut = pair.find('=');
   const std::string& flag = header.table->columns_flag;
@@ -61,7 +62,8 @@ void apply_pair(Header& header, const Header& original, std::string_view pair) {
   give_name(header, column, name);
 }
 
-/// With the user's names to go by, a first row is data unless it is mostly words.
+/// A looser test of whether the first row is data, for when the user has named the columns. The row must hold a number,
+/// and have no text where the next row has a number or a date.
 bool is_like_next_row(const Header& header, const Row& next) {
   for (std::size_t i = 0; i < header.as_written.size(); ++i) {
     const CellForm below = form_of(next[i]);
@@ -101,7 +103,7 @@ bool is_row_of_data(const Header& header) {
   return times == 1 || times == 2;
 }
 
-void make_up_headings(Header& header) {
+void generate_headings(Header& header) {
   header.absent = true;
   header.body = header.start;
   header.names.resize(header.as_written.size());

@@ -24,11 +24,11 @@ struct HeaderCandidate {
   int weight = 0;
   std::string first_cell;
   bool like_data = false;
-  bool dated = false;  ///< it has a date and a reading, so its words are values: "rain" in a column of elements
+  bool dated = false;  ///< the row has a date and a number, so it is data even if a cell says "rain"
   bool wordy = false;  ///< no cell starts with a digit
 };
 
-bool is_digit_led(std::string_view cell) { return !cell.empty() && is_digit(cell.front()); }
+bool starts_with_digit(std::string_view cell) { return !cell.empty() && is_digit(cell.front()); }
 
 bool is_unit_row(const Row& row) {
   std::size_t units = 0;
@@ -41,7 +41,7 @@ bool is_unit_row(const Row& row) {
   return units > 0 && others <= units;
 }
 
-/// A row of tags such as "#date", or of data types, below the header.
+/// Whether the row is metadata about the headings: tags such as "#date", or data types such as "float".
 bool describes_headings(const Row& row) {
   const auto is_type = [](std::string_view cell) { return has_word("double float integer string", lowered(cell)); };
   return row.cells.size() > 1 && ((row[0].starts_with('#') && row[1].starts_with('#')) || is_type(row.cells.back()));
@@ -66,8 +66,8 @@ bool holds_dated_reading(const Row& row) {
 int weigh_header_row(const Row& row, const HeadingWeight& weight) {
   if (row.filled() == 2 && row.width() == 2 && !looks_like_number(row[1]) && parse_date(row[1]) &&
       !role_rank(heading_key(row[0]), Role::kId))
-    return 0;                                                        // "Date,2024-05-01"
-  if (row[0].ends_with(':') && looks_like_number(row[1])) return 0;  // "Year:,2019"
+    return 0;                                                        // a note such as "Date,2024-05-01"
+  if (row[0].ends_with(':') && looks_like_number(row[1])) return 0;  // a note such as "Year:,2019"
   std::set<std::string> seen;
   int sum = 0;
   for (std::size_t i = 0; i < std::min(row.cells.size(), kHeaderSearchCells); ++i) {
@@ -86,9 +86,9 @@ std::vector<HeaderCandidate> list_header_candidates(const Table& table, const He
   for (RowCursor start = cursor; candidates.size() < kHeaderSearchRows && cursor.next(row); start = cursor) {
     if (row.filled() == 0) continue;
     candidates.push_back({start, row.width(), row.filled(), weigh_header_row(row, weight), std::string(row[0]),
-                          is_digit_led(row[0]) && row.width() > 1 &&
+                          starts_with_digit(row[0]) && row.width() > 1 &&
                               (looks_like_number(row[1]) || looks_like_number(row[row.width() - 1])),
-                          holds_dated_reading(row), std::ranges::none_of(row.cells, is_digit_led)});
+                          holds_dated_reading(row), std::ranges::none_of(row.cells, starts_with_digit)});
     if (table.origin == Table::Origin::kLayer || (cursor.offset() > 1'000'000 && candidates.size() > 20)) break;
   }
   return candidates;
@@ -101,21 +101,21 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
   const std::size_t usual_width = widths[widths.size() / 2];
   const HeaderCandidate* best = nullptr;
   for (const HeaderCandidate& row : candidates) {
-    // A download for a station without data ends with its header.
+    // The last row can be the header only if it is the widest, as in a download for a station that has no data.
     const bool widest =
         std::ranges::count_if(candidates, [&](const HeaderCandidate& other) { return other.width >= row.width; }) == 1;
     const bool nothing_below = &row == &candidates.back() && candidates.size() > 1 && !widest;
     if (row.weight == 0 || row.dated || row.filled < 2 || 2 * row.width <= usual_width || nothing_below) continue;
-    // Of equals the later wins, as notes come first, unless it is only the header again.
+    // On a tie the later row wins, because notes precede the header, unless that row merely repeats the header.
     if (best == nullptr || row.weight > best->weight ||
         (row.weight == best->weight && row.first_cell != best->first_cell && row.width >= best->width &&
-         !is_digit_led(row.first_cell)))
+         !starts_with_digit(row.first_cell)))
       best = &row;
   }
   if (best != nullptr) return best->start;
   const auto wide =
       std::ranges::find_if(candidates, [&](const HeaderCandidate& row) { return row.width >= usual_width; });
-  // The notes may be small tables, narrower than the one that follows them.
+  // The notes above the header may themselves be small tables, so look for a wider row of words further down.
   const auto own =
       std::find_if(wide, candidates.end(), [&](const HeaderCandidate& row) { return row.width > wide->width; });
   if (own != candidates.end() && own->wordy && !own[-1].wordy &&
@@ -126,7 +126,8 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
   return short_header ? wide[-1].start : wide->start;
 }
 
-/// R leaves the first column without a heading, and a date with its clock falls into two cells at the space.
+/// Inserts a heading if the data rows have one more cell than the header. That happens when a date and its time are
+/// split at the space between them, or when R writes row names without a heading.
 void add_implied_heading(Row& headings, const Header& header) {
   const std::string& text = header.table->text;
   RowCursor rows = header.body;
@@ -144,12 +145,12 @@ void add_implied_heading(Row& headings, const Header& header) {
   if (like_r) headings.cells.insert(headings.cells.begin(), "");
 }
 
-/// Whether each row has a date before a cell for each heading, as R and pandas write the names of rows.
-bool leaves_dates_unheaded(const Row& headings, const Header& header) {
-  if (headings.filled() < 2 || headings[0].empty() || role_of_heading(headings[0]) || is_digit_led(headings[0]))
+/// Whether each data row starts with an extra date cell that has no heading, as when R or pandas writes its row index.
+bool has_unheaded_date_index(const Row& headings, const Header& header) {
+  if (headings.filled() < 2 || headings[0].empty() || role_of_heading(headings[0]) || starts_with_digit(headings[0]))
     return false;
   RowCursor cursor = header.body;
-  bool has_points = false;  // or else the cell too many may come of a decimal comma
+  bool has_points = false;  // without decimal points, the extra cell may come from a decimal comma
   Row row;
   for (int rows = 0; rows < 20 && cursor.next(row) && row.filled() > 0; ++rows) {
     if (row.cells.size() != headings.cells.size() + 1 || !parse_date(row[0])) return false;
@@ -158,7 +159,8 @@ bool leaves_dates_unheaded(const Row& headings, const Header& header) {
   return has_points;
 }
 
-/// Between spaces, a row of units leaves out the columns that have none: each unit is under its heading.
+/// The column whose heading is directly above `cell`, by character position; or kNoColumn. In a space-delimited table,
+/// a row of units omits the columns that have none, so cells cannot be matched by counting.
 std::size_t column_above(std::string_view cell, const Header& header, RowCursor row_start) {
   const char* const text = header.table->text.data();
   const std::ptrdiff_t left = cell.data() - (text + row_start.offset());
@@ -181,8 +183,9 @@ void take_units(Header& header, const Row& row, RowCursor row_start) {
   }
 }
 
-/// Right below the header, one unit of depth is enough: the other columns may have units of any kind.
-bool states_a_depth(const Row& row) {
+/// Whether the row names a unit of depth, and has no numbers or dates. Directly below the header that is enough to
+/// identify a row of units, since the other columns may have units that are not recognised.
+bool has_depth_unit(const Row& row) {
   return std::ranges::any_of(row.cells,
                              [](std::string_view cell) { return cell.size() > 1 && parse_depth_unit(cell); }) &&
          std::ranges::none_of(row.cells,
@@ -190,7 +193,7 @@ bool states_a_depth(const Row& row) {
          !role_rank(heading_key(row[0]), Role::kName);
 }
 
-/// The units may stand in any row between the notes and the first reading.
+/// Looks for a row of units anywhere above the first row of data, and copies its units into `header`.
 void read_unit_row(Header& header) {
   RowCursor cursor(*header.table);
   bool next_to_header = false;
@@ -198,7 +201,7 @@ void read_unit_row(Header& header) {
   for (RowCursor start = cursor; cursor.next(row) && row.line < header.line + 10; start = cursor) {
     if (row.filled() == 0) continue;
     const bool below = row.line > header.line;
-    const bool of_units = is_unit_row(row) || (next_to_header && states_a_depth(row));
+    const bool of_units = is_unit_row(row) || (next_to_header && has_depth_unit(row));
     if (row.line != header.line && of_units && (below || row.cells.size() == header.names.size())) {
       take_units(header, row, start);
       if (below && next_to_header) header.body = cursor;
@@ -216,15 +219,16 @@ bool ends_in_numbers(const Header& header) {
   for (int rows = 0; rows < 20 && cursor.next(row); ++rows) {
     const std::string_view last = row[header.names.size() - 1];
     if (is_remark(row) || is_missing_marker(last)) continue;
-    if (!is_digit_led(last) && !looks_like_number(last)) return false;
+    if (!starts_with_digit(last) && !looks_like_number(last)) return false;
     ++numbers;
   }
   return numbers > 0 || header.table->delimiter == ' ';
 }
 
-/// "Provisional" is one. "5", "NA" and "T" are cells that were pushed out.
+/// Whether an extra cell at the end of a row is a harmless remark, such as "Provisional". Values such as "5", "NA" and
+/// "T" are not: they suggest that the row's cells have shifted.
 bool is_trailing_remark(std::string_view cell) {
-  return !cell.empty() && !is_digit_led(cell) && !looks_like_number(cell) && !is_missing_marker(cell) &&
+  return !cell.empty() && !starts_with_digit(cell) && !looks_like_number(cell) && !is_missing_marker(cell) &&
          !is_trace_marker(cell) && !is_accumulation_marker(cell);
 }
 
@@ -238,7 +242,7 @@ Header header_as_written(const Table& table, RowCursor start) {
   if (table.delimiter == ' ' && row[0] == "#") row.cells.erase(row.cells.begin());
   if (table.origin == Table::Origin::kText && (table.delimiter == ' ' || table.delimiter == '\t'))
     add_implied_heading(row, header);
-  if (table.origin == Table::Origin::kText && leaves_dates_unheaded(row, header))
+  if (table.origin == Table::Origin::kText && has_unheaded_date_index(row, header))
     row.cells.insert(row.cells.begin(), "");
   for (const std::string_view cell : row.cells) {
     header.names.emplace_back(cell);
@@ -249,7 +253,7 @@ Header header_as_written(const Table& table, RowCursor start) {
 }
 
 Header completed(Header header, bool absent, const std::string& headings) {
-  if (absent) make_up_headings(header);
+  if (absent) generate_headings(header);
   if (!absent) read_unit_row(header);
   apply_given_headings(header, headings);
   header.ends_in_numbers = ends_in_numbers(header);
@@ -319,7 +323,7 @@ Header header_at(const Table& table, std::size_t line, bool absent, const std::s
 bool is_remark(const Row& row) {
   const auto first = std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
   if (first == row.cells.end() || *first == "#" || first->starts_with("# ") || first->starts_with("//")) return true;
-  if (is_digit_led(*first)) {  // "3 rows selected"
+  if (starts_with_digit(*first)) {  // a footer such as "3 rows selected"
     const std::size_t space = first->find(' ');
     return row.filled() == 1 && space != std::string_view::npos && all_digits(first->substr(0, space)) &&
            std::ranges::none_of(first->substr(space), is_digit);

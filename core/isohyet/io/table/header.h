@@ -14,41 +14,44 @@ namespace isohyet {
 /// A table's headings, and where its rows begin.
 struct Header {
   const Table* table = nullptr;
-  RowCursor start;  ///< of the header's own row
+  RowCursor start;  ///< positioned at the header row
   RowCursor body;
   std::size_t line = 0;
   std::vector<std::string> as_written;
   std::vector<std::string> names;
-  std::vector<std::string> keys;   ///< see heading_key
-  std::vector<std::string> units;  ///< from the heading or a row of units; else empty
+  std::vector<std::string> keys;   ///< each name normalised by heading_key, for matching
+  std::vector<std::string> units;  ///< each column's unit, from its heading or a row of units; empty if none is stated
   std::string notes;               ///< the text above the header
-  bool absent = false;             ///< the file has none, so the names are made up or the user's
-  bool ends_in_numbers = false;    ///< so words after a row's last cell are a remark
-  std::size_t ids_line = 0;        ///< of the row that `names` were taken from, if that is not the header's own
+  bool absent = false;             ///< the file has no header row, so the names are generated or come from the user
+  bool ends_in_numbers = false;    ///< the last column is numeric, so extra text after it is a remark
+  std::size_t ids_line = 0;        ///< the line that gauge ids in `names` were taken from; 0 if it is the header's
 
-  /// The column best named for that role, or kNoColumn.
+  /// The column whose heading best matches `role` (date, gauge id, rain and so on), or kNoColumn.
   std::size_t find(Role role) const;
-  /// The column of that name, exactly or else in any letter case; or kNoColumn.
+  /// The column called `name`, preferring an exact match to a case-insensitive one; or kNoColumn.
   std::size_t find(std::string_view name) const;
-  /// As `find`, but throws InputError naming `flag` and the columns there are.
+  /// Like `find`, but if there is no such column it throws InputError, naming the option `flag` and listing the
+  /// columns.
   std::size_t require(std::string_view name, std::string_view flag) const;
-  /// As when files have been joined end to end.
+  /// Whether `row` is a repeat of the header row, as happens when files are concatenated.
   bool is_repeated_in(const Row& row) const;
-  /// Throws InputError if the row's cells cannot be under their headings.
+  /// Throws InputError if the row has more cells than the header, or fewer in a space-delimited table. A trailing
+  /// remark is allowed.
   void check_width(const Row& row) const;
 };
 
-/// How surely a cell with this key marks its row as the header: 0 for not at all.
+/// Scores a normalised cell (see heading_key) as evidence that its row is the header. 0 means no evidence.
 using HeadingWeight = std::function<int(std::string_view key)>;
 
-/// Skips titles and notes. Throws StrayTable if the table is empty.
+/// Finds the table's header row, skipping any titles and notes above it. Throws StrayTable if the table is empty.
 Header find_header(const Table& table, const HeadingWeight& weight);
 
-/// The header at that line, with `headings` applied as Table::columns is. If it is `absent`, the line is the first row.
-/// Throws StrayTable if the table has no such line.
+/// Reads the header from the given line, then applies the user's column names in `headings` (see Table::columns). If
+/// `absent` is true, the file has no header and that line is the first row of data. Throws StrayTable if the table has
+/// no such line.
 Header header_at(const Table& table, std::size_t line, bool absent, const std::string& headings);
 
-/// A blank row, a comment, a rule, or a line of prose.
+/// Whether the row looks like something other than data: a blank row, a comment, a separator line or a line of prose.
 bool is_remark(const Row& row);
 
 }  // namespace isohyet

@@ -17,7 +17,7 @@ constexpr std::string_view kPrecipitationWords =
 constexpr std::string_view kRainWords =
     "rain rains rainfal* dailyrain* raindepth rainmm rainin lluvia* chuva* choiva pioggia piogge pluie* pluja pluvio* "
     "regen regenmenge regn hujan* mưa deszcz yagmur* ploaie rre rka";
-constexpr std::string_view kForeignRainWords =
+constexpr std::string_view kNonLatinRainWords =
     "осадк* опад* валеж* дожд* βροχ* 降水* 降雨* 雨量* 강수* 강우* ฝน* مطر* امطار* بارش* वर्षा*";
 constexpr std::string_view kOtherWords =
     "temp tmp relhum temperat* tmax tmin tmean tavg tmed tx tn dew* humid* humed* umid* feuchte* rh hum wind* vent "
@@ -28,7 +28,7 @@ constexpr std::string_view kOtherWords =
 constexpr std::string_view kQualifierWords =
     "flag* qualit* qual qc qa qn kvalit* calidad qualidade status attribut* source ind indicator form type tipo "
     "comment* remark* 品質* 均質* 現象*";
-/// Beside a word for rain.
+/// Words which show that a heading mentioning rain is not a depth of rain, as in "rain intensity" or "rain days".
 constexpr std::string_view kNotDepthWords =
     "intens* rate highest prob* chance pop days dias jours tage hours duration dur dauer duracion duree max maximum "
     "maxima min minimum anomal* normal percent* pct cover std error time code today tomorrow yesterday lag 最大* 최다* "
@@ -46,7 +46,7 @@ std::optional<Role> role_by_words(const HeadingWords& words) {
   if (words.has(kQualifierWords)) return Role::kQualifier;
   if (words.has("id code cod codigo") && words.has("pluvio* rain")) return Role::kId;
   if (words.names_rain()) {
-    // "10min" is a step, not a minimum.
+    // In "rain 10min", "min" means minutes, not minimum.
     const bool timed =
         words.has("min") && std::ranges::any_of(words.words(), all_digits) && !words.has("max highest intens*");
     return words.has(kNotDepthWords) && !timed ? Role::kQualifier : Role::kRain;
@@ -104,7 +104,7 @@ bool HeadingWords::has(std::string_view list) const {
   return false;
 }
 
-bool HeadingWords::names_rain() const { return names_precipitation() || has(kRainWords) || has(kForeignRainWords); }
+bool HeadingWords::names_rain() const { return names_precipitation() || has(kRainWords) || has(kNonLatinRainWords); }
 
 bool HeadingWords::names_precipitation() const { return has(kPrecipitationWords); }
 
@@ -119,7 +119,7 @@ std::optional<Role> role_of_heading(std::string_view heading) {
   }
   constexpr std::size_t kLongestHeading = 200;
   if (heading.size() > kLongestHeading) return std::nullopt;
-  // A logger puts serial numbers and labels in brackets.
+  // Ignore the bracketed suffix, where data loggers put serial numbers and labels.
   return role_by_words(HeadingWords(split_unit(heading).name));
 }
 
@@ -136,6 +136,6 @@ std::optional<int> month_of_heading(std::string_view heading) {
   return month;
 }
 
-bool has_foreign_rain_word(std::string_view text) { return HeadingWords(text).has(kForeignRainWords); }
+bool has_non_latin_rain_word(std::string_view text) { return HeadingWords(text).has(kNonLatinRainWords); }
 
 }  // namespace isohyet

@@ -7,20 +7,20 @@
 
 #include "isohyet/io/table/words.h"
 
-/// Headings of several words, such as "Total Precip (mm)" and "CodigoEstacion". What they suggest is less sure than
-/// a heading that is known whole, and must be checked against what the column holds.
+/// Interprets multi-word headings, such as "Total Precip (mm)" and "CodigoEstacion", from their individual words. That
+/// is less reliable than matching a whole known heading, so callers must check the result against the column's values.
 namespace isohyet {
 
-/// The words of a heading or a sentence, folded: "ObsTime_UTC" has "obs", "time" and "utc".
+/// A heading or sentence split into lower-case, unaccented words: "ObsTime_UTC" gives "obs", "time" and "utc".
 class HeadingWords {
  public:
   explicit HeadingWords(std::string_view text);
 
   const std::vector<std::string>& words() const { return words_; }
-  /// Whether one is in `list`, where `stem*` stands for every word that holds the stem.
+  /// Whether any of the words is in the space-separated `list`. An entry `stem*` matches any word that contains "stem".
   bool has(std::string_view list) const;
   bool names_rain() const;
-  /// Rain and snow together, as opposed to "rain".
+  /// Whether a word means precipitation (rain and snow together), rather than just rain.
   bool names_precipitation() const;
   bool names_other_quantity() const;
   bool names_running_total() const;
@@ -29,13 +29,16 @@ class HeadingWords {
   std::vector<std::string> words_;
 };
 
-/// The role that a heading names, whole or else by its words.
+/// The role (date, gauge id, rain and so on) that a heading suggests. The whole heading is matched first, and then its
+/// individual words.
 std::optional<Role> role_of_heading(std::string_view heading);
 
-/// 1 to 12 for "Jan" and "Precip_January", but not for "Jan-Feb" or "Tmax Jan".
+/// The month, 1 to 12, that a heading such as "Jan" or "Precip_January" names. Returns nullopt for headings such as
+/// "Jan-Feb" and "Tmax Jan".
 std::optional<int> month_of_heading(std::string_view heading);
 
-/// Whether text holds a word for rain that is too long to come from reading bytes in the wrong code page.
-bool has_foreign_rain_word(std::string_view text);
+/// Whether the text contains a word for rain in a non-Latin script. The words are long enough not to arise by chance
+/// from decoding in the wrong code page.
+bool has_non_latin_rain_word(std::string_view text);
 
 }  // namespace isohyet

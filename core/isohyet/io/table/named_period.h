@@ -6,18 +6,21 @@
 
 namespace isohyet {
 
-/// The first and last second of a year, month or day. Both are the same for a time of day.
+/// The first and last second of a year, month or day that the user named. For an exact time the two are equal.
 struct NamedPeriod {
   Time first;
   Time last;
 };
 
-/// From a date as it is typed after `flag`: "1990", "1990-06", "1990-06-15T06:00". Throws InputError.
+/// Parses the value of the option `flag`, such as "1990", "1990-06" or "1990-06-15T06:00", into the period that it
+/// covers. Throws InputError if it is not a date.
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag);
-/// The same on the clock of `zone`, if that is not null: a time with an offset is converted to it.
+/// Parses a typed date into the period that it covers. If `zone` is not null, a time with a UTC offset is converted to
+/// that zone's local time.
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag, const TimeZone* zone);
 
-/// "15min", "1h", "1d", "1week", "dekad", "1month". Throws InputError, naming `flag`.
+/// Parses a time step such as "15min", "1h", "1d", "1week", "dekad" or "1month". Throws InputError, naming the option
+/// `flag`, for other text.
 StepLength parse_step(const std::string& text, const std::string& flag);
 
 }  // namespace isohyet

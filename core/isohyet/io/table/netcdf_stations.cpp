@@ -14,17 +14,19 @@
 namespace isohyet {
 namespace {
 
-bool counts_time(const NetcdfVariable& variable) { return variable.units().find(" since ") != std::string::npos; }
+bool has_time_units(const NetcdfVariable& variable) { return variable.units().find(" since ") != std::string::npos; }
 
-/// Whether `part` has dimensions, and none that `whole` lacks.
-bool runs_along(const NetcdfVariable& part, const NetcdfVariable& whole) {
+/// Whether `part` has at least one dimension, and all its dimensions are also dimensions of `whole`.
+bool has_dimensions_within(const NetcdfVariable& part, const NetcdfVariable& whole) {
   return !part.dimensions().empty() && std::ranges::all_of(part.dimensions(), [&](const std::string& dimension) {
     return std::ranges::count(whole.dimensions(), dimension) > 0;
   });
 }
 
 const NetcdfVariable* time_of(const NetcdfVariables& file, const NetcdfVariable& series) {
-  const auto fits = [&](const NetcdfVariable& other) { return counts_time(other) && runs_along(other, series); };
+  const auto fits = [&](const NetcdfVariable& other) {
+    return has_time_units(other) && has_dimensions_within(other, series);
+  };
   const NetcdfVariable* named = file.find([&](const NetcdfVariable& other) {
     return fits(other) && (other.name() == "time" || other.attribute("standard_name") == "time");
   });
@@ -36,7 +38,7 @@ const NetcdfVariable& find_rain_variable(const NetcdfVariables& file, const std:
   std::vector<std::string> series;
   std::vector<const NetcdfVariable*> rain;
   for (const NetcdfVariable& variable : file.all()) {
-    if (variable.is_text() || counts_time(variable) || variable.shape().size() > 2 ||
+    if (variable.is_text() || has_time_units(variable) || variable.shape().size() > 2 ||
         time_of(file, variable) == nullptr)
       continue;
     series.push_back(variable.name());
@@ -50,14 +52,16 @@ const NetcdfVariable& find_rain_variable(const NetcdfVariables& file, const std:
       rain.push_back(&variable);
   }
   if (rain.size() == 1) return *rain.front();
-  if (series.empty()) throw StrayTable("{} holds no series of stations. A grid is not a rain table.", path);
-  throw InputError("{} has the series {}. Name the rain with {}.", path, listed(series, 20), setting("value-field"));
+  if (series.empty())
+    throw StrayTable("{} holds no series of stations. A gridded NetCDF file cannot be used as a rain table.", path);
+  throw InputError("{} has the time series {}. Choose the one that holds the rain with {}.", path, listed(series, 20),
+                   setting("value-field"));
 }
 
-/// Ids and places, by station.
+/// The ids and coordinates of the stations in a NetCDF file.
 struct NetcdfStations {
   std::vector<std::string> ids;
-  std::vector<std::string> headings;  ///< of the coordinates that the file has
+  std::vector<std::string> headings;  ///< the names of the coordinates that the file has, such as "longitude"
   std::vector<std::vector<std::string>> coordinates;
 };
 
@@ -69,7 +73,8 @@ std::optional<Role> role_of_variable(const NetcdfVariable& variable) {
   return role_of_heading(variable.name());
 }
 
-/// `dimension` is empty for a file of one station.
+/// Reads the ids and coordinates of the `count` stations along `dimension`, which is empty if the file has only one
+/// station.
 NetcdfStations read_station_list(const NetcdfVariables& file, const std::string& dimension, std::size_t count,
                                  const std::string& stem) {
   const auto of_stations = [&](const NetcdfVariable& variable) {
@@ -107,7 +112,8 @@ NetcdfStations read_station_list(const NetcdfVariables& file, const std::string&
   return stations;
 }
 
-/// The station of each value in a ragged array, and the stations' dimension. Empty if it is not ragged.
+/// The station index of each value in a CF ragged array, or an empty list if the array is not ragged. Also sets
+/// `dimension` and `count` to the name and length of the station dimension.
 std::vector<std::size_t> ragged_stations(const NetcdfVariables& file, const NetcdfVariable& rain,
                                          std::string& dimension, std::size_t& count) {
   std::vector<std::size_t> stations;
@@ -133,22 +139,23 @@ std::vector<std::size_t> ragged_stations(const NetcdfVariables& file, const Netc
   return stations;
 }
 
-/// "kg m-2 s-1" and "mm h-1" as parse_depth_unit reads them.
-std::string with_slash(const std::string& units) {
+/// Rewrites a CF rate unit in the form that parse_depth_unit accepts: "mm h-1" becomes "mm/h".
+std::string rate_unit_with_slash(const std::string& units) {
   const std::size_t space = units.rfind(' ');
   if (space == std::string::npos || !units.ends_with("-1")) return units;
   const std::string period = units.substr(space + 1);
   return formatted("{}/{}", units.substr(0, space), period.substr(0, period.find_first_of("^*-")));
 }
 
-/// The time and the cell of each value of the rain variable.
+/// The values of a NetCDF rain variable and their times, formatted as table cells. Rates are converted to depths where
+/// the length of the step is known.
 class NetcdfReadings {
  public:
   NetcdfReadings(const NetcdfVariables& file, const NetcdfVariable& rain, const NetcdfVariable& time)
       : values_(rain.numbers()),
         digits_(rain.digits()),
         starts_(time.times(time.numbers())),
-        unit_(with_slash(rain.units())) {
+        unit_(rate_unit_with_slash(rain.units())) {
     const NetcdfVariable* bounds =
         file.find([&](const NetcdfVariable& other) { return other.name() == time.attribute("bounds"); });
     const auto edges = bounds != nullptr ? time.times(bounds->numbers()) : std::vector<std::optional<Time>>();
@@ -163,7 +170,7 @@ class NetcdfReadings {
     with_clock_ = std::ranges::any_of(
         starts_, [](std::optional<Time> start) { return start && start->time_since_epoch().count() % 86'400 != 0; });
     const std::optional<DepthUnit> unit = parse_depth_unit(unit_);
-    // Months differ in length, and only bounds tell which is meant.
+    // Months differ in length, so a monthly rate is converted to a depth only if the file has time bounds.
     if (unit && unit->per_seconds > 0 && (!edges.empty() || (usual_seconds() > 0 && usual_seconds() < 27 * 86'400))) {
       per_seconds_ = unit->per_seconds;
       unit_.resize(unit_.rfind('/'));
@@ -173,7 +180,7 @@ class NetcdfReadings {
   const std::string& unit() const { return unit_; }
   std::size_t times() const { return starts_.size(); }
   std::size_t size() const { return values_.size(); }
-  /// Empty if the time is missing.
+  /// The start of time step number `time` in ISO 8601, or an empty string if that time is missing.
   std::string date(std::size_t time) const {
     const std::optional<Time> start = starts_[time];
     return start ? iso_8601(*start, with_clock_) : "";

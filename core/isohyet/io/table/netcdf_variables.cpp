@@ -72,18 +72,18 @@ std::vector<double> NetcdfVariable::numbers() const {
   const double missing = parse_typed_number(attribute("missing_value")).value_or(kMissing);
   const double scale = array_->GetScale();
   const double offset = array_->GetOffset();
-  constexpr double kLeastDefaultFill = 9e18;  // of 64-bit integers and floats
+  constexpr double kLeastDefaultFill = 9e18;  // just below NetCDF's default fills for 64-bit integers and floats
   for (double& value : values) {
     const bool absent = (filled && value == fill) || value == missing || !(std::abs(value) < kLeastDefaultFill);
     value = absent ? kMissing : value * scale + offset;
-    // Packing leaves a dry step a hair off zero.
+    // Packing with a scale and offset turns zero rain into a tiny non-zero value, so restore the exact zero.
     if (offset != 0 && std::abs(value) < std::abs(scale) / 2) value = 0;
   }
   return values;
 }
 
 std::vector<std::string> NetcdfVariable::texts() const {
-  // pandas and xarray leave whole numbers as reals, which GDAL does not turn into text.
+  // pandas and xarray may store integer ids as floating point, which GDAL does not convert to text.
   if (!is_text() && GDALDataTypeIsFloating(array_->GetDataType().GetNumericDataType()) != 0) {
     std::vector<std::string> texts;
     for (const double number : numbers())

@@ -21,19 +21,20 @@ class NetcdfVariable {
   NetcdfVariable(std::shared_ptr<GDALMDArray> array, std::string file);
 
   std::string name() const;
-  /// Empty if it has no such attribute.
+  /// The text of the attribute `name`, or an empty string if the variable has no such attribute.
   std::string attribute(const std::string& name) const;
   std::string units() const;
   bool is_text() const;
-  /// The digits that its numbers are good for.
+  /// The number of significant digits in the stored values: 7 for float32 or packed data, otherwise 15.
   int digits() const;
   const std::vector<std::string>& dimensions() const { return dimensions_; }
   const std::vector<std::size_t>& shape() const { return shape_; }
 
-  /// Scaled, with kMissing for the fill value. The last dimension runs fastest.
+  /// All values in row-major order, with the scale factor and offset applied. Fill values become kMissing.
   std::vector<double> numbers() const;
   std::vector<std::string> texts() const;
-  /// Its own numbers or its bounds', which count some unit since an origin. Empty where they are missing.
+  /// Converts `counts` (this time variable's values, or those of its bounds) to times, using the variable's units and
+  /// calendar. A missing count gives nullopt.
   std::vector<std::optional<Time>> times(const std::vector<double>& counts) const;
 
  private:
@@ -54,11 +55,11 @@ class NetcdfVariables {
   NetcdfVariables& operator=(const NetcdfVariables&) = delete;
 
   const std::vector<NetcdfVariable>& all() const { return variables_; }
-  /// The first that passes, or null.
+  /// The first variable that passes `test`, or null.
   const NetcdfVariable* find(const std::function<bool(const NetcdfVariable&)>& test) const;
 
  private:
-  std::string copy_;  ///< in memory, of a file in an archive
+  std::string copy_;  ///< the path of an in-memory copy, if the file is inside a zip archive
   Dataset dataset_;
   std::vector<NetcdfVariable> variables_;
 };

@@ -49,7 +49,7 @@ struct MarkEvidence {
 
   void add(std::string_view cell) {
     if (std::ranges::none_of(cell, [](char letter) { return letter == '.' || letter == ','; })) return;
-    if (cell.starts_with("-99")) return;  // a missing marker is often typed in another convention
+    if (cell.starts_with("-99")) return;  // codes such as -99.9 often ignore the table's decimal mark
     const bool as_point = parse_with_mark(cell, '.').has_value();
     const bool as_comma = parse_with_mark(cell, ',').has_value();
     point = point || (as_point && !as_comma);
@@ -79,7 +79,7 @@ NumberReader::NumberReader(const Table& table, RowCursor rows, std::span<const s
     decimal_ = ',';
     return;
   }
-  // Between commas, only a quoted cell can hold one.
+  // In a comma-delimited table, only a quoted cell can contain a decimal comma.
   if (table.delimiter == ',' && table.text.find('"', rows.offset()) == std::string::npos) return;
   constexpr std::size_t kLeastCells = 3000;
   MarkEvidence evidence;
@@ -93,7 +93,7 @@ NumberReader::NumberReader(const Table& table, RowCursor rows, std::span<const s
     decimal_ = (certain_ ? evidence.comma : table.delimiter == ';') ? ',' : '.';
     return;
   }
-  // The numeric cells of workbooks and layers always come with a point, whatever their text cells use.
+  // Numeric cells of workbooks and layers always arrive with a decimal point, but their text cells may use a comma.
   const bool told_comma = mark == DecimalMark::kComma;
   decimal_ = !evidence.point && (evidence.comma || told_comma) ? ',' : '.';
   certain_ = told_comma && !evidence.point;

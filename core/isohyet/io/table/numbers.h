@@ -13,7 +13,8 @@ namespace isohyet {
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 bool all_digits(std::string_view text);
-/// Up to nine digits, perhaps followed by ".0". Inline, since every date has three.
+/// Parses a non-negative integer of up to nine digits, which may end in ".0". It is inline for speed, because it is
+/// called three times for every date.
 inline std::optional<int> parse_count(std::string_view text) {
   if (text.ends_with(".0") || text.ends_with(",0")) text.remove_suffix(2);
   if (text.empty() || text.size() > 9) return std::nullopt;
@@ -25,20 +26,22 @@ inline std::optional<int> parse_count(std::string_view text) {
   return value;
 }
 
-/// Whether `text` is a finite number under either decimal mark.
+/// Whether `text` is a finite number, written with either a decimal point or a decimal comma.
 bool looks_like_number(std::string_view text);
 
-/// Reads the numbers of one table. "12,5" and "1.234,5" speak for themselves; "1,234" is read as the table's
-/// other numbers say, or else refused.
+/// Parses the numbers of one table, whether it uses a decimal point or a decimal comma. "12,5" and "1.234,5" are
+/// unambiguous. "1,234" follows the convention of the table's other numbers, and is an error if they show none.
 class NumberReader {
  public:
-  /// Looks through `columns` from `rows` on, unless `mark` is given.
+  /// Infers the decimal mark by scanning `columns` from the cursor `rows` onwards, unless `mark` specifies it.
   NumberReader(const Table& table, RowCursor rows, std::span<const std::size_t> columns, DecimalMark mark);
 
-  /// Empty for text and infinity. Throws InputError for an ambiguous number.
+  /// Parses one cell. Returns nullopt if it is not a finite number, and throws InputError if its decimal mark is
+  /// ambiguous.
   std::optional<double> read(std::string_view text, std::size_t line) const;
 
-  /// The common case, inline: true for unsigned digits with at most the table's decimal mark.
+  /// The fast path: parses unsigned digits with at most one decimal mark into `value`. Returns false for anything else,
+  /// which must then go to `read`.
   bool read_plain(std::string_view text, double& value) const {
     static constexpr std::array<double, 16> kPowers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                     1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
@@ -54,7 +57,7 @@ class NumberReader {
         return false;
       }
     }
-    // Both are exact, so the quotient is correctly rounded (Clinger 1990).
+    // Both operands are exactly representable as doubles, so the quotient is correctly rounded (Clinger 1990).
     value = static_cast<double>(digits) / kPowers[decimals];
     return true;
   }
@@ -62,11 +65,11 @@ class NumberReader {
  private:
   const Table* table_;
   char decimal_ = '.';
-  bool certain_ = true;            ///< so the other mark groups thousands
-  bool other_is_decimal_ = false;  ///< as the user said of the text cells among numeric ones
+  bool certain_ = true;            ///< the decimal mark is known, so the other mark is a thousands separator
+  bool other_is_decimal_ = false;  ///< the user said that a workbook's text cells use a decimal comma
 };
 
-/// A number that the user typed, with either decimal mark.
+/// Parses a number written with either a decimal point or a decimal comma, such as one that the user typed.
 std::optional<double> parse_typed_number(std::string_view text);
 
 }  // namespace isohyet

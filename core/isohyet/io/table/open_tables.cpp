@@ -37,7 +37,7 @@ bool is_text_name(const std::string& path) {
 
 bool is_netcdf_name(const std::string& path) { return has_extension(path, {".nc", ".nc4", ".cdf"}); }
 
-/// The notes and lists that weather services pack with their readings.
+/// Whether the file is documentation or metadata that a weather service ships with its data, and so is not to be read.
 bool is_companion_name(const std::string& file_name) {
   const std::string name = lowered(file_name);
   return name.starts_with("readme") || name.starts_with("licen") || name == "metadata.txt" ||
@@ -74,11 +74,13 @@ std::string read_bytes(const std::string& path, std::size_t expected_size, Progr
     if (last_break != block_end) line_start = static_cast<std::size_t>(bytes.rend() - last_break);
   }
   if (errors.failed()) throw InputError("{} cannot be read to its end{}.", path, errors.detail());
-  if (bytes.size() < kBlockBytes) bytes.shrink_to_fit();  // a folder may hold thousands of small files
+  // Free the spare capacity, as a folder may hold thousands of files.
+  if (bytes.size() < kBlockBytes) bytes.shrink_to_fit();
   return bytes;
 }
 
-/// QGIS and GDAL save the CRS of a CSV file beside it.
+/// Reads the CRS from the .prj file that QGIS and GDAL save beside a CSV file. The CRS is unknown if there is no such
+/// file.
 Crs sidecar_crs(const std::string& path, Progress& progress) {
   const std::string sidecar = to_utf8(path_from_utf8(path).replace_extension(".prj"));
   VSIStatBufL status;
@@ -91,7 +93,7 @@ bool gdal_knows(const std::string& path) {
   return GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr) != nullptr;
 }
 
-/// One table, or one for each sheet.
+/// Opens one file as a table, or a workbook of time series as one table per sheet.
 std::vector<Table> open_file(const std::string& address, const TableRequest& request, Progress& progress) {
   const LayerAddress parts = LayerAddress::parse(address);
   VSIStatBufL status;
@@ -139,7 +141,7 @@ std::vector<Table> open_listed_files(const std::string& list, const std::string&
   return tables;
 }
 
-/// Every file below `folder`, with those in zip files.
+/// Lists the files under `folder` recursively, including the members of zip files, in sorted order.
 std::vector<std::string> list_files(const std::string& folder) {
   std::vector<std::string> files;
   const auto add_all = [&files](const std::string& root) {
@@ -201,7 +203,7 @@ std::vector<Table> open_tables(const TableRequest& request, Progress& progress) 
     }
   }
   if (tables.empty()) throw InputError("{} holds no table (.csv, .tsv, .txt, .dat, .xlsx or .ods).", path);
-  if (!skipped.empty()) progress.note("{}: not read as {}: {}.", path, request.flag, listed(skipped));
+  if (!skipped.empty()) progress.note("{}: these files were not read as {}: {}.", path, request.flag, listed(skipped));
   return tables;
 }
 

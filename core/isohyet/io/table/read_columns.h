@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// For each row of a table, its cells in the named columns. `flag` is for messages. Throws InputError.
+/// the earliest year, for dates with a two-digit year or none (see SeriesSource)
 std::vector<std::vector<std::string>> read_columns(const TableSource& source, const std::string& flag,
                                                    const std::vector<std::string>& names, Progress& progress);
 

@@ -19,7 +19,7 @@ class FoldNames {
     ids_ = GaugeIds(ids);
   }
 
-  /// `place` is where the id was written, for messages.
+  /// Assigns the gauge `id` to `fold`. `place` says where the id was written, for messages.
   void put(std::string_view id, std::string_view fold, const Message& place) {
     const std::vector<std::size_t> found = ids_.find(unguarded(id));
     if (found.empty()) {

@@ -12,14 +12,15 @@
 
 namespace isohyet {
 
-/// Builds a plain table from a file in another form. Messages about it still name the file's own lines.
+/// Builds a tab-delimited table from a file in another format. It records the original line numbers, so that messages
+/// still point into the user's file.
 class RewrittenTable {
  public:
-  /// Takes the names and settings of `file`.
+  /// Starts an empty table with the name and settings of `file`. `format` names the original format, for the log.
   RewrittenTable(const Table& file, std::string format);
 
   RewrittenTable& cell(std::string_view text);
-  /// `line` is the file's, or 0 for a row that it does not have.
+  /// Ends the current row. `line` is its line number in the original file, or 0 for a generated row.
   void end_row(std::size_t line = 0);
   void add_row(std::initializer_list<std::string_view> cells, std::size_t line = 0);
   void forget_given_headings() { table_.columns.clear(); }
@@ -27,17 +28,17 @@ class RewrittenTable {
 
  private:
   Table table_;
-  std::vector<std::uint32_t> file_lines_;  ///< of a file that was itself rewritten
+  std::vector<std::uint32_t> file_lines_;  ///< the source's line-number map, if it too was rewritten
 };
 
-/// The lines of a table's text, one by one.
+/// Iterates over the lines of a table's text.
 class LineCursor {
  public:
   explicit LineCursor(const Table& table) : rest_(table.text) {}
 
-  /// Skips blank lines. False at the end.
+  /// Reads the next non-blank line. Returns false at the end of the text.
   bool next(std::string_view& line);
-  /// Of the line last read, from 1.
+  /// The 1-based line number of the line last read.
   std::size_t number() const { return number_; }
 
  private:
@@ -45,7 +46,7 @@ class LineCursor {
   std::size_t number_ = 0;
 };
 
-/// The trimmed characters from `first` to `last`, counted from 1 as formats' documents do.
+/// Extracts and trims a fixed-width field. `first` and `last` are inclusive and 1-based, as in format specifications.
 std::string_view fixed_field(std::string_view line, std::size_t first, std::size_t last);
 
 }  // namespace isohyet

@@ -94,7 +94,8 @@ const char* RowCursor::split_quoted(const char* at, Row& row) {
   }
 }
 
-/// Returns the cell's end, or null if the quote does not enclose a whole cell and so is ordinary text.
+/// Adds the quoted cell that starts at `at` to the row, and returns its end. Returns null if the quote does not enclose
+/// a whole cell, and so is ordinary text.
 const char* RowCursor::take_quoted_cell(const char* at, Row& row) {
   const char* const text_end = table_->text.data() + table_->text.size();
   const char* close = find_byte(at + 1, text_end, '"');
@@ -104,7 +105,7 @@ const char* RowCursor::take_quoted_cell(const char* at, Row& row) {
   const char* end = close + 1;
   while (delimiter_ != ' ' && is_padding(*end)) ++end;
   if (!ends_cell(*end)) return nullptr;
-  // A lone quote, for inches or "the same as above", would otherwise pair with the next one and swallow rows.
+  // A lone quote, used for inches or as a ditto mark, must not pair with one on a later line and merge those rows.
   const auto lines = static_cast<std::size_t>(std::count(at, close, '\n'));
   if (lines > 0 && ((close[-1] == delimiter_ && ends_cell(at[1])) || holds_dated_row({at + 1, close}, delimiter_)))
     return nullptr;

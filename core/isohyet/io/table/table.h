@@ -18,60 +18,63 @@ inline constexpr std::size_t kNoColumn = static_cast<std::size_t>(-1);
 struct Table {
   enum class Origin { kText, kWorkbook, kLayer, kNetcdf };
 
-  std::string name;      ///< for messages
+  std::string name;      ///< how messages refer to the table: its path, and perhaps its sheet
   std::string stem;      ///< the file's name without folder or extension
-  std::string text;      ///< every line ends in '\n'
-  char delimiter = ',';  ///< a space stands for any run of spaces and tabs
+  std::string text;      ///< the whole table as UTF-8; every line ends in '\n'
+  char delimiter = ',';  ///< the cell separator; a space means any run of spaces and tabs
   Origin origin = Origin::kText;
-  /// A layer with geometry has it in the last three columns: x, y and z.
+  /// Whether the table came from a point layer. If so, its last three columns are each point's x, y and z.
   bool has_points = false;
   Crs crs;
-  std::string sheet;              ///< its name, if it is one of several in a workbook
-  bool counts_from_1904 = false;  ///< its serial dates do, as in workbooks from old Macs
-  std::string columns;            ///< the user's names for its columns: see TableSource
-  std::string columns_flag;       ///< the flag that gives them, for messages
-  std::string format;             ///< "SWAT+", if the text was rewritten from a format that is not a plain table
-  std::vector<std::uint32_t> file_lines;  ///< and then, for each line of the text, the file's own; 0 for none
-  std::size_t added_lines = 0;            ///< or else, how many were put before the file's first
-  std::string unit;                       ///< of its readings, if that is stated outside its cells: see stated_unit.h
-  std::string only_sheet;                 ///< the name of the sheet, if the workbook has no other
-  bool is_unpacked = false;               ///< by a known format, from a file that is not rows of cells
+  std::string sheet;                      ///< the sheet's name, if the workbook has several sheets
+  bool counts_from_1904 = false;          ///< serial dates count from 1904, as in workbooks from old Macs
+  std::string columns;                    ///< column names supplied by the user (see TableSource::columns)
+  std::string columns_flag;               ///< the option that supplies `columns`, for messages
+  std::string format;                     ///< the original format, such as "SWAT+", if the text was converted from one
+  std::vector<std::uint32_t> file_lines;  ///< if converted, each line's number in the original file, or 0
+  std::size_t added_lines = 0;            ///< the number of lines inserted, such as a generated header
+  std::string unit;                       ///< the readings' unit, if metadata states it (see stated_unit.h)
+  std::string only_sheet;                 ///< the sheet's name, if the workbook has only one sheet
+  bool is_unpacked = false;               ///< a known format's `unpack` function produced this table from the file
 
-  /// "rain.csv, line 214".
+  /// Describes a line's location in the original file, for messages: "rain.csv, line 214".
   std::string place(std::size_t line) const;
 };
 
-/// The file holds nothing of what is sought. Among several, it is skipped.
+/// Thrown when a file is not the kind of table that is wanted. If it is one of several input files, it is skipped
+/// instead of failing the run.
 class StrayTable : public InputError {
  public:
   using InputError::InputError;
 };
 
-/// Cells without their padding or quotes. They last until the row is read into again.
+/// One row's cells, without padding or quotes. The views stay valid until the next row is read into this object.
 struct Row {
   std::vector<std::string_view> cells;
   std::size_t line = 0;
-  std::deque<std::string> unescaped;  ///< owns the cells that held doubled quotes
+  std::deque<std::string> unescaped;  ///< storage for the cells whose doubled quotes ("") had to be unescaped
 
-  /// Empty beyond the row's end.
+  /// The cell in `column`, or an empty view if the row is too short.
   std::string_view operator[](std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view();
   }
-  /// Up to the last cell that is not empty.
+  /// The number of cells, not counting trailing empty ones.
   std::size_t width() const;
+  /// The number of non-empty cells.
   std::size_t filled() const;
 };
 
-/// A place in a table, from which rows are read. Copy it to come back.
+/// A position in a table, from which rows are read in order. Copy the cursor to return to that position later.
 class RowCursor {
  public:
   explicit RowCursor(const Table& table) : RowCursor(table, table.delimiter) {}
   RowCursor(const Table& table, char delimiter) : table_(&table), delimiter_(delimiter) {}
 
-  /// False at the end. Splitting only the first `wanted` cells is faster; the row may still get more.
+  /// Reads the next row, and returns false at the end of the table. For speed, splitting may stop after the first
+  /// `wanted` cells.
   bool next(Row& row, std::size_t wanted = kNoColumn);
   std::size_t offset() const { return offset_; }
-  /// Moves on to the first line that starts after `offset`. Rows no longer know their line.
+  /// Jumps forward to the first line that starts after byte `offset`. After a jump, Row::line is no longer correct.
   void skip_past(std::size_t offset);
 
  private:
@@ -89,13 +92,13 @@ class RowCursor {
   std::size_t line_ = 0;
 };
 
-/// The parts of `text` between any of `separators`, trimmed, without the empty ones.
+/// Splits `text` at any of the characters in `separators`, trims the parts, and drops the empty ones.
 std::vector<std::string_view> split_at(std::string_view text, std::string_view separators);
 
-/// A cell without the guards that keep it text in a spreadsheet: `="007"` and `'007` are `007`.
+/// Strips the escapes that make a spreadsheet treat a cell as text: `="007"` and `'007` both give `007`.
 std::string_view unguarded(std::string_view cell);
 
-/// A cell as a message shows it: in quotes, and cut short if it is long.
+/// Formats a cell for a message: in quotes, and truncated if it is long.
 std::string shown(std::string_view cell);
 
 }  // namespace isohyet

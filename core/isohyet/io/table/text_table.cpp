@@ -14,13 +14,13 @@ namespace {
 
 struct DelimiterEvidence {
   char delimiter = ',';
-  std::size_t clean_cells = 0;  ///< numbers and dates, which only the true delimiter leaves whole
+  std::size_t clean_cells = 0;  ///< how many cells parse as numbers or dates; a wrong delimiter gives few
   std::size_t split_rows = 0;
   std::size_t rows = 0;
-  bool headed = false;  ///< known headings stand right above a row of numbers of their width
+  bool headed = false;  ///< a row with a known heading is directly above a data row of the same width
 };
 
-bool is_clean_cell(std::string_view cell) { return looks_like_number(cell) || parse_date(cell); }
+bool is_number_or_date(std::string_view cell) { return looks_like_number(cell) || parse_date(cell); }
 
 bool is_known_heading(std::string_view cell) {
   return !cell.empty() && cell.size() < 20 && !is_digit(cell.front()) &&
@@ -41,12 +41,12 @@ DelimiterEvidence weigh_delimiter(const Table& table, char delimiter, std::size_
     if (row.cells.size() < 2) continue;
     ++evidence.split_rows;
     row.cells.resize(std::min(row.cells.size(), kCellsPerRow));
-    const auto clean = std::ranges::count_if(row.cells, is_clean_cell);
+    const auto clean = std::ranges::count_if(row.cells, is_number_or_date);
     evidence.clean_cells += static_cast<std::size_t>(clean);
     evidence.headed = evidence.headed || (clean > 0 && row.cells.size() == width_above);
     if (!evidence.headed && std::ranges::any_of(row.cells, is_known_heading)) header_width = row.cells.size();
   }
-  // A header with no rows below it.
+  // Also accept a file that has a header but no data rows.
   evidence.headed = evidence.headed || (header_width >= 4 && delimiter != ' ' && evidence.clean_cells == 0);
   return evidence;
 }
@@ -63,7 +63,7 @@ char find_delimiter(const Table& table) {
         (best.split_rows == 0 && evidence.split_rows > 0 && best.clean_cells == 0))
       best = evidence;
   }
-  // Spaces also occur inside names and dates, so they must win clearly.
+  // Spaces also occur inside names and dates, so choose a space as the delimiter only on clearly better evidence.
   if (best.headed) return best.delimiter;
   const DelimiterEvidence spaces = weigh_delimiter(table, ' ', sample_bytes);
   const bool splits_most = 2 * best.split_rows > best.rows;
@@ -72,7 +72,8 @@ char find_delimiter(const Table& table) {
   return 2 * spaces.clean_cells > 3 * best.clean_cells ? ' ' : best.delimiter;
 }
 
-/// Excel's `sep=;` line. It is blanked, which keeps the line numbers.
+/// Returns the delimiter that Excel's `sep=;` first line declares, or '\0' if there is none. The line is emptied rather
+/// than removed, to preserve line numbers.
 char take_declared_delimiter(std::string& text) {
   const std::size_t start = text.starts_with('"') ? 1 : 0;
   if (text.size() < start + 6 || lowered(text.substr(start, 4)) != "sep=") return '\0';
@@ -82,7 +83,8 @@ char take_declared_delimiter(std::string& text) {
   return delimiter;
 }
 
-/// A spreadsheet that took each line for one cell saves it in quotes.
+/// If every line is wrapped in quotes, removes them. A spreadsheet saves a file like that after importing each line as
+/// a single cell.
 void unwrap_quoted_lines(Table& table) {
   if (!table.text.starts_with('"')) return;
   std::string text;

@@ -7,7 +7,8 @@
 
 namespace isohyet {
 
-/// The bytes of a text file as a table: decoded, with its delimiter found. `encoding` may be empty.
+/// Makes a Table from a text file's bytes, by decoding them to UTF-8 and detecting the delimiter. If `encoding` is
+/// empty, it is detected too.
 Table make_text_table(std::string bytes, const std::string& name, const std::string& encoding, Progress& progress);
 
 }  // namespace isohyet

@@ -33,7 +33,8 @@ std::optional<DepthUnit> plain_depth_unit(std::string_view key) {
   return std::nullopt;
 }
 
-/// The seconds in "h" or "15min"; 0 for a period whose length varies.
+/// The length in seconds of a rate's period, such as "h" or "15min". Returns 0 for a period of varying length, such as
+/// a month, and nullopt for unknown text.
 std::optional<int> parse_rate_period(std::string_view text) {
   const std::size_t cut = std::min(text.find_first_not_of("0123456789"), text.size());
   if (cut > 3) return std::nullopt;
@@ -46,7 +47,7 @@ std::optional<int> parse_rate_period(std::string_view text) {
   return has_word("month mo year yr a step timestep", text) ? std::optional(0) : std::nullopt;
 }
 
-/// The words of a text in small letters, with numbers such as 0.1 and 1/10 kept whole.
+/// Splits text into lower-case words, numbers and punctuation. Numbers such as 0.1 and 1/10 stay single tokens.
 std::vector<std::string> unit_tokens(std::string_view text) {
   std::vector<std::string> tokens;
   const std::string small = folded(text);
@@ -67,12 +68,13 @@ std::vector<std::string> unit_tokens(std::string_view text) {
   return tokens;
 }
 
-/// The unit that the token at `index` names, scaled by the words before it; or nothing.
+/// The unit of depth that token number `index` names, allowing for a preceding scale such as "tenths of"; or an empty
+/// string.
 std::string unit_at(const std::vector<std::string>& tokens, std::size_t index) {
   const auto at = [&](std::size_t i) { return i < tokens.size() ? std::string_view(tokens[i]) : std::string_view(); };
   const std::string_view word = at(index);
   const std::string_view next = at(index + 1);
-  // Mostly "in" is a preposition, and "m" a height.
+  // "in" is usually a preposition, so it means inches only at the end of a phrase. "m" usually refers to a height.
   const bool ends_phrase = next.empty() || has_word("( ) ] , tot total sum", next);
   if (!plain_depth_unit(word) || word == "m" || word.starts_with("met") ||
       (word == "in" && (!ends_phrase || index == 0)))
@@ -87,7 +89,7 @@ std::string unit_at(const std::vector<std::string>& tokens, std::size_t index) {
     return multiplier == 1 && !threshold ? "tenths" : "";
   }
   if (multiplier == 254 && has_word("0.01 0,01 1/100 hundredth hundredths", scale)) return "hundredths";
-  if (!scale.empty() && is_digit(scale.front()) && scale.size() != 4) return {};  // "an 8 inch gauge"
+  if (!scale.empty() && is_digit(scale.front()) && scale.size() != 4) return {};  // a size, as in "an 8 inch gauge"
   if (has_word("0.05 0,05 0.01 0,01 0.25", scale)) return {};
   const std::string unit = multiplier == 254 ? "inch" : multiplier == 10 ? "cm" : "mm";
   return next == "/" && parse_rate_period(at(index + 2)) ? formatted("{}/{}", unit, at(index + 2)) : unit;
@@ -101,7 +103,7 @@ Heading split_unit(std::string_view heading) {
     if (cut == std::string_view::npos || cut == 0) return {heading};
     return {trimmed(heading.substr(0, cut)), heading.substr(cut)};
   }
-  // The longest ending that is a unit: "0.1 mm", not "mm".
+  // Take the longest suffix that is a unit: "0.1 mm" rather than "mm".
   constexpr std::size_t kLongestUnit = 20;
   for (std::size_t cut = heading.find_first_of("_ ", heading.size() - std::min(heading.size(), kLongestUnit));
        cut != std::string_view::npos; cut = heading.find_first_of("_ ", cut + 1)) {
@@ -115,7 +117,7 @@ Heading split_unit(std::string_view heading) {
 
 std::optional<DepthUnit> parse_depth_unit(std::string_view text) {
   const std::string key = unit_key(text);
-  if (key == "m" && text.find('M') != std::string_view::npos) return std::nullopt;  // "missing", or "monthly"
+  if (key == "m" && text.find('M') != std::string_view::npos) return std::nullopt;  // "M" is missing or monthly
   if (const auto unit = plain_depth_unit(key)) return unit;
   if (has_word("inmm enmm in0.1mm", key)) return plain_depth_unit(key.substr(2));
   const std::size_t slash = key.rfind('/');
@@ -137,7 +139,7 @@ bool hints_at_other_unit(std::string_view text) {
 
 bool is_feet(std::string_view text) {
   const std::string key = unit_key(text);
-  // Survey feet and international feet differ by two in a million, which no height here can show.
+  // US survey feet are treated as international feet: they differ by two parts in a million, which is negligible here.
   return key.ends_with("foot") || key.ends_with("feet") || key.starts_with("feet") || key.starts_with("ftabove") ||
          key.starts_with("ftnavd") || key.starts_with("ftngvd") ||
          has_word(

@@ -10,7 +10,7 @@
 namespace isohyet {
 namespace {
 
-/// The place of `word` in a list of words with spaces between them.
+/// The character offset of `word` in the space-separated `list`, or nullopt if it is not there.
 std::optional<std::size_t> find_word(std::string_view list, std::string_view word) {
   if (word.empty() || word.find(' ') != std::string_view::npos) return std::nullopt;
   for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
@@ -20,7 +20,7 @@ std::optional<std::size_t> find_word(std::string_view list, std::string_view wor
   return std::nullopt;
 }
 
-/// Best first.
+/// The normalised headings that indicate `role`, separated by spaces, with the most reliable first.
 std::string_view words_for(Role role) {
   switch (role) {
     case Role::kDate:
@@ -87,7 +87,8 @@ std::string_view words_for(Role role) {
   return {};
 }
 
-/// "decimallatitude", "lonwgs84" and "stationelevation" without the words that add nothing.
+/// Strips uninformative prefixes and suffixes from a normalised heading: "decimallatitude" gives "latitude", and
+/// "lonwgs84" gives "lon".
 std::string_view without_qualifiers(std::string_view key) {
   for (const std::string_view start : {"station", "gauge", "site", "decimal"}) {
     if (key.starts_with(start)) key.remove_prefix(start.size());
@@ -168,7 +169,7 @@ std::optional<int> parse_month_name(std::string_view text) {
   if (text.ends_with('.')) text.remove_suffix(1);
   if (text.size() < 3 || text.size() > 30 || text.find(' ') != std::string_view::npos) return std::nullopt;
   const std::string start = formatted(" {}", folded(text));
-  // Czech, Polish, Turkish and Thai, only in full: their first letters are other words.
+  // Czech, Polish, Turkish and Thai month names must match in full, because their prefixes are other words.
   constexpr std::array<std::string_view, 12> kWholeNames{
       "leden styczen ocak มกราคม",      "unor luty subat กุมภาพันธ์",       "brezen marzec มีนาคม",
       "duben kwiecien nisan เมษายน",    "kveten mayis mayıs พฤษภาคม",    "cerven czerwiec haziran มิถุนายน",
@@ -178,7 +179,7 @@ std::optional<int> parse_month_name(std::string_view text) {
   for (std::size_t i = 0; i < kNames.size(); ++i) {
     if (has_word(kWholeNames[i], std::string_view(start).substr(1))) return static_cast<int>(i) + 1;
     if (kNames[i].find(start) == std::string_view::npos) continue;
-    if (month) return std::nullopt;  // "jui"
+    if (month) return std::nullopt;  // ambiguous, as "jui" is between juin and juillet
     month = static_cast<int>(i) + 1;
   }
   return month;

@@ -6,7 +6,8 @@
 #include <string>
 #include <string_view>
 
-/// The words that people use in tables, in the languages of the larger weather services.
+/// Vocabulary for recognising headings, missing-value markers and month names, in the languages of the larger weather
+/// services.
 namespace isohyet {
 
 enum class Role {
@@ -29,29 +30,33 @@ enum class Role {
   kElevation,
   kRain,
   kUnit,
-  kVariable,       ///< says what each row measures
-  kOtherQuantity,  ///< measured, but not rain
-  kQualifier,      ///< says something of another column: a flag, a duration, a maximum
+  kVariable,       ///< the column names the quantity that each row measures
+  kOtherQuantity,  ///< a measurement other than rain, such as temperature
+  kQualifier,      ///< extra information on another column, such as a flag, a duration or a maximum
 };
 
-/// Whether `word` is in a list of words with spaces between them.
+/// Whether `word` is one of the space-separated words in `list`.
 bool has_word(std::string_view list, std::string_view word);
 
-/// A heading in lower case, without its unit, accents, spaces or punctuation: "Station ID" is "stationid".
+/// Normalises a heading for matching: lower case, without its unit, accents, spaces or punctuation. "Station ID"
+/// becomes "stationid".
 std::string heading_key(std::string_view heading);
-/// How well a heading's key names that role: 0 is best. Empty if it does not.
+/// Ranks how well a normalised heading (see heading_key) matches `role`, where 0 is best. Returns nullopt if it does
+/// not match.
 std::optional<std::size_t> role_rank(std::string_view key, Role role);
 bool has_any_role(std::string_view key, std::initializer_list<Role> roles);
 
-/// "Total", "Mean 1990", "January total" and the like.
+/// Whether the text labels a summary row or column, such as "Total", "Mean 1990" or "January total".
 bool is_summary_label(std::string_view text);
-/// "Latitude" or "Name", as the label of a row below the header.
+/// Whether a row's first cell, such as "Latitude" or "Name", marks the row as metadata about the gauges rather than
+/// readings.
 bool describes_gauges(std::string_view label);
 bool is_missing_marker(std::string_view text);
 bool is_trace_marker(std::string_view text);
-/// Says that the step's rain is counted in a later reading.
+/// Whether the cell is a marker, such as "accum", meaning that this step's rain is included in a later reading.
 bool is_accumulation_marker(std::string_view text);
-/// 1 to 12, from a name or its first three or more letters.
+/// The month number, 1 to 12, for a month's name or an abbreviation of three or more letters, in any supported
+/// language.
 std::optional<int> parse_month_name(std::string_view text);
 
 }  // namespace isohyet

@@ -44,13 +44,15 @@ void for_each_element(const CPLXMLNode* parent, Visit visit) {
   }
 }
 
-/// ECMA-376, 18.8.30, with the East Asian and Thai ones.
+/// Whether a built-in Excel number format id is a date or time (ECMA-376, 18.8.30), including the East Asian and Thai
+/// formats.
 bool is_built_in_date(int id) {
   return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58) ||
          (id >= 71 && id <= 81);
 }
 
-/// Styles that are only dates with times, or plain numbers. Empty if the workbook has no others.
+/// Builds a replacement styles.xml in which every cell style is either date-and-time or a plain number. Returns an
+/// empty string if the workbook needs no change.
 std::string plain_styles(const std::string& root) {
   constexpr int kDateAndTime = 22;
   const CPLXMLTreeCloser tree = parse_part(root, kStylesPart);
@@ -118,7 +120,7 @@ XlsxWithPlainDates::XlsxWithPlainDates(const std::string& path) : path_(path) {
   counts_from_1904_ = has_word("1 true", CPLGetXMLValue(book.get(), "=workbook.workbookPr.date1904", ""));
   const std::string styles = plain_styles(root);
   if (styles.empty()) return;
-  // GDAL remembers what a zip file holds by its name.
+  // Give each copy a unique name, because GDAL caches the contents of a zip file by its name.
   static std::atomic<unsigned> copies{0};
   const std::string copy = formatted("/vsimem/isohyet-workbook-{}.xlsx", ++copies);
   if (!copy_with_styles(root, styles, copy)) {

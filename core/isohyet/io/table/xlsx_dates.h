@@ -5,8 +5,8 @@
 
 namespace isohyet {
 
-/// GDAL takes a cell of an xlsx file for a date only in some formats, and drops its time in most. This is a copy of
-/// the file, in memory, in which every date and time has the one format that GDAL reads whole.
+/// An in-memory copy of an xlsx file, with every date and time cell restyled in the one number format that GDAL reads
+/// completely. In other formats GDAL drops the time of day, or does not recognise the date at all.
 class XlsxWithPlainDates {
  public:
   explicit XlsxWithPlainDates(const std::string& path);
@@ -14,9 +14,9 @@ class XlsxWithPlainDates {
   XlsxWithPlainDates(const XlsxWithPlainDates&) = delete;
   XlsxWithPlainDates& operator=(const XlsxWithPlainDates&) = delete;
 
-  /// Of the copy; or of the file itself, if it needs no change or is no xlsx file.
+  /// The path for GDAL to open: the copy, or the original if it needs no change or is not an xlsx file.
   const std::string& path() const { return path_; }
-  /// Workbooks from old Macs count days from 1904, which GDAL ignores.
+  /// Whether the workbook's serial dates count from 1904, as on old Macs. GDAL ignores this setting.
   bool counts_from_1904() const { return counts_from_1904_; }
 
  private:
@@ -25,7 +25,7 @@ class XlsxWithPlainDates {
   bool counts_from_1904_ = false;
 };
 
-/// Whether a number format such as `m/d/yy h:mm` shows a date or a time.
+/// Whether an Excel number format code, such as `m/d/yy h:mm`, displays a date or a time.
 bool is_date_format(std::string_view code);
 
 }  // namespace isohyet
