@@ -18,7 +18,8 @@ namespace {
 
 using From = FieldSource::Kind;
 
-/// Four digits alone may be a spreadsheet's count of days, so they do not count.
+/// Whether most sampled years are in the Buddhist era (2400 to 2650). Bare four-digit numbers are ignored, because they
+/// may be spreadsheet serial dates.
 bool is_buddhist_era(const ColumnSample& sample, const DateColumns& columns) {
   const auto fits = [&](const Row& row) {
     const std::optional<Stamp> stamp = columns.read(row);
@@ -27,14 +28,16 @@ bool is_buddhist_era(const ColumnSample& sample, const DateColumns& columns) {
   return 2 * std::ranges::count_if(sample.rows(), fits) > std::ssize(sample.rows());
 }
 
-/// Whether the clock runs past 24. A row of totals may have any number there.
+/// Whether the time column is written as HHMM, which shows in values above 24. Rows without a valid date are ignored,
+/// because a row of totals may hold any number there.
 bool is_hhmm(const ColumnSample& sample, DateColumns columns) {
   const std::size_t clock = std::exchange(columns.clock, kNoColumn);
   return std::ranges::any_of(sample.rows(),
                              [&](const Row& row) { return parse_count(row[clock]) > 24 && columns.read(row); });
 }
 
-/// Of the two orders of day and month, takes the one that makes it shorter. Empty if either cell is not a date.
+/// The seconds between two date cells, or nullopt if either is not a date. If the order of day and month is ambiguous,
+/// it uses the order that gives the shorter interval.
 std::optional<std::int64_t> seconds_between(std::string_view one, std::string_view other) {
   std::optional<Stamp> a = parse_date(one);
   std::optional<Stamp> b = parse_date(other);
@@ -58,8 +61,9 @@ std::vector<ColumnName*> named_columns(ReadPlan& plan) {
   return columns;
 }
 
-/// The notes above the header differ in length from file to file. So a plan that names headings, and counts no other
-/// row, takes the first row that has them if its own does not.
+/// Reads the header at the plan's row. The notes above a header vary in length between files, so if that row lacks the
+/// plan's headings, the first row that has them is used. That search is skipped if the plan relies on other row
+/// numbers.
 Header planned_header(const Table& table, ReadPlan& plan) {
   constexpr std::size_t kLastHeaderRow = 200;
   const bool absent = plan.header_row == 0;
@@ -80,8 +84,8 @@ Header planned_header(const Table& table, ReadPlan& plan) {
   return header;
 }
 
-/// Gives each column of the plan its index. Those that a heading names for certain get that too, so that a recipe
-/// still holds if they move.
+/// Fills in the index of each column that the plan names. A column with a unique heading also gets that heading
+/// recorded, so that a saved recipe still works if the columns are reordered.
 void resolve_columns(ReadPlan& plan, const Header& header) {
   const bool is_matrix =
       std::ranges::any_of(plan.fields, [](const auto& own) { return own.second.kind == From::kHeading; });
@@ -96,7 +100,7 @@ void resolve_columns(ReadPlan& plan, const Header& header) {
     const bool is_telling = !header.absent && plan.headings.empty() && std::ranges::count(header.names, name) == 1;
     if (column->heading.empty() && is_telling && (plan.block_width == 0 || !is_matrix)) column->heading = name;
   }
-  // These headings are gauges or dates, which change from file to file.
+  // Refer to these rain columns by index only: their headings are gauge ids or dates, which differ between files.
   for (ColumnRange& range : plan.rain) {
     if (is_matrix || range.last > range.first.index) range.first.heading.clear();
   }
@@ -118,7 +122,7 @@ void check_fields(const ReadPlan& plan, const Table& table) {
   if (plan.holds_normals && has_any({PlanField::kDate, PlanField::kYear, PlanField::kDay, PlanField::kDayOfYear,
                                      PlanField::kDekad, PlanField::kPentad, PlanField::kTime}))
     throw InputError("{}: normals have a month and no other part of a date. Correct the recipe.", table.name);
-  // Beside a date, only the year that it lacks, or a part that the headings give, has any effect.
+  // A plan with a date may add only a year (for dates written without one), or a part taken from the column headings.
   for (const PlanField field : {PlanField::kMonth, PlanField::kDay, PlanField::kDayOfYear, PlanField::kDekad,
                                 PlanField::kPentad, PlanField::kYear}) {
     const bool adds =
@@ -128,7 +132,7 @@ void check_fields(const ReadPlan& plan, const Table& table) {
   }
 }
 
-/// Binds one block of columns.
+/// Applies a plan to one block of columns, filling in the column indices of its survey's Layout.
 class BlockBinder {
  public:
   BlockBinder(Survey& survey, const GaugeIds& gauges)
@@ -153,7 +157,8 @@ class BlockBinder {
     if (!plan_.has(field)) return kNoColumn;
     const FieldSource& source = plan_.fields.at(field);
     if (source.kind == From::kColumn) return survey_.block.shifted(source.column.index, plan_.block_start);
-    // The headings, or the rows above, replace a stand-in later. So does the year that dates such as 6/21 run on from.
+    // A part that comes from the headings or from labels above gets a placeholder, which is replaced later. So does the
+    // year of dates such as 6/21, which is counted on from `first_year`.
     const bool runs_on = field == PlanField::kYear && plan_.has(PlanField::kDate) && source.kind > From::kAbove;
     if (runs_on) survey_.first_year = parse_count(constant_of(field)).value_or(0);
     if (source.kind > From::kAbove && !runs_on) return layout_.dates.add_constant(constant_of(field));
@@ -180,7 +185,7 @@ class BlockBinder {
     const bool is_id = field == PlanField::kGauge && source.kind >= From::kTitle;
     std::string cell = is_id ? text : field_in_text(field, text, gauges_);
     if (cell.empty()) {
-      throw StrayTable("{}: the recipe takes the {} from {}, which does not give one.", table.name, key_of(field),
+      throw StrayTable("{}: the recipe takes the {} from {}, but none was found there.", table.name, key_of(field),
                        source.kind == From::kTitle ? "the title" : shown(text));
     }
     return cell;
@@ -212,7 +217,7 @@ class BlockBinder {
           throw InputError("{}: the recipe reads column {} as rain and as something else. Correct it.",
                            header_.table->name, column + 1);
         }
-        if (!is_open || (!is_taken && may_follow(column, range.first.index))) rain.push_back(column);
+        if (!is_open || (!is_taken && open_range_includes(column, range.first.index))) rain.push_back(column);
       }
     }
     std::ranges::sort(rain);
@@ -221,8 +226,9 @@ class BlockBinder {
     if (layout_.counts_rows) rain = {layout_.dates.used().front()};
   }
 
-  /// Whether an open range takes in the column. It leaves out totals, unless it starts with one.
-  bool may_follow(std::size_t column, std::size_t first) const {
+  /// Whether an open-ended range of rain columns includes `column`. It excludes unnamed and skipped columns, and also
+  /// summary columns such as "Total", unless its first column is one too.
+  bool open_range_includes(std::size_t column, std::size_t first) const {
     const std::string& name = header_.names[column];
     return !name.empty() && name != kSkippedHeading &&
            (!is_summary_label(name) || is_summary_label(header_.names[first]) || gauges_.contains(name));
@@ -231,7 +237,7 @@ class BlockBinder {
   void name_layout() {
     const auto across = [this](PlanField field, Across kind, const char* description) {
       if (!plan_.takes_from_headings(field)) return;
-      // Several fields in the headings take the general route.
+      // If the headings give more than one part of the time, use the general case, kOtherTimes.
       layout_.across = kind == Across::kGauges || layout_.across == Across::kNothing ? kind : Across::kOtherTimes;
       layout_.description = description;
     };
@@ -266,7 +272,7 @@ void add_conventions(Survey& survey) {
   const Table& table = *survey.header.table;
   Layout& layout = survey.layout;
   if (table.unit == "percent" || table.unit == "SPI")
-    throw InputError("{} holds an index ({}), not depths of rain. Make the series again without one.", table.name,
+    throw InputError("{} holds an index ({}), not depths of rain. Make the series again as depths.", table.name,
                      table.unit);
   SeriesSource flags;
   flags.unit = plan.unit;
@@ -286,7 +292,8 @@ void add_conventions(Survey& survey) {
   if (plan.block_width > 0) layout.description += ", in blocks side by side";
 }
 
-/// Dates between the columns of gauges must repeat the row's own.
+/// Records any extra date columns between the gauges' columns, so that they can be checked against each row's main
+/// date.
 void find_further_dates(const ColumnSample& sample, Layout& layout) {
   const std::vector<std::size_t>& rain = layout.value_columns;
   if (layout.across != Across::kGauges || rain.empty() || layout.dates.date > rain.front()) return;
@@ -299,7 +306,7 @@ void find_further_dates(const ColumnSample& sample, Layout& layout) {
 
 }  // namespace
 
-void settle_cell_forms(const Header& header, const ColumnSample& sample, DateColumns& dates) {
+void detect_date_conventions(const Header& header, const ColumnSample& sample, DateColumns& dates) {
   dates.date_is_yymmdd =
       dates.date < header.names.size() && HeadingWords(header.names[dates.date]).has("yymmdd aammdd jjmmtt");
   dates.buddhist_era = dates.buddhist_era || is_buddhist_era(sample, dates);
@@ -335,7 +342,7 @@ Judge judge_of_durations(const ColumnSample& sample, const DateColumns& dates, s
     };
   }
   std::ranges::sort(spans);
-  // The margin is for months and for clock changes.
+  // Flag periods over 1.5 times the median. The margin allows for unequal months and daylight-saving changes.
   return [date, column, longest = spans[(spans.size() - 1) / 2] * 3 / 2](const Row& row, std::size_t) {
     return seconds_between(row[date], row[column]) > longest ? Verdict{Verdict::Kind::kAccumulated} : Verdict{};
   };
@@ -358,7 +365,7 @@ std::vector<Survey> bind_plan(const Table& table, const ReadPlan& plan, const Se
     BlockBinder binder(survey, gauges);
     binder.bind_columns();
     if (!surveys.empty() && (layout.value_columns.empty() || layout.value_columns.back() < first)) break;
-    settle_cell_forms(header, sample, layout.dates);
+    detect_date_conventions(header, sample, layout.dates);
     if (plan.has(PlanField::kDuration))
       layout.judge = judge_of_durations(sample, layout.dates, binder.column_of(PlanField::kDuration));
     add_conventions(survey);
@@ -370,7 +377,7 @@ std::vector<Survey> bind_plan(const Table& table, const ReadPlan& plan, const Se
   }
   if (surveys.empty()) throw StrayTable("{} has no column {}.", table.place(header.line), plan.block_start + 1);
   if (surveys.front().layout.dates.buddhist_era)
-    progress.note("{}: its years were taken as of the Buddhist era: 2563 is 2020.", table.name);
+    progress.note("{}: its years were read as Buddhist era years, so 2563 is 2020.", table.name);
   warn_of_unread_rain(surveys, sample, progress);
   return surveys;
 }

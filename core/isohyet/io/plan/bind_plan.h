@@ -11,7 +11,7 @@
 
 namespace isohyet {
 
-/// Where DateColumns keeps each part of a time.
+/// Maps each date or time field of a plan to the DateColumns member that holds its column index.
 inline constexpr std::array<std::pair<PlanField, std::size_t DateColumns::*>, 9> kTimeFields{{
     {PlanField::kDate, &DateColumns::date},
     {PlanField::kYear, &DateColumns::year},
@@ -24,22 +24,25 @@ inline constexpr std::array<std::pair<PlanField, std::size_t DateColumns::*>, 9>
     {PlanField::kMinute, &DateColumns::minute},
 }};
 
-/// Stands in for a year that is not known yet. It is a leap year, so it has every date.
+/// A placeholder for a year that is not known yet. It is a leap year, so that 29 February is valid.
 inline constexpr int kStandInYear = 2000;
 
-/// Applies a plan to a table: a survey for each block of columns, with its header, its layout and what its headings
-/// say, but no rows yet. Throws StrayTable if the table lacks what the plan names, and InputError for other faults.
+/// Applies a read plan to a table. Returns one Survey for each side-by-side block of columns, with the header, layout
+/// and headings resolved but no data rows scanned yet. Throws StrayTable if the table lacks something that the plan
+/// names, and InputError for other faults.
 std::vector<Survey> bind_plan(const Table& table, const ReadPlan& plan, const SeriesSource& source,
                               const GaugeIds& gauges, Progress& progress);
 
-/// Sets how the cells of these columns are written: the era, and whether 15 is a time of 00:15.
-void settle_cell_forms(const Header& header, const ColumnSample& sample, DateColumns& dates);
+/// Detects how the date columns are written, and records it in `dates`: YYMMDD dates, Buddhist-era years, and HHMM
+/// times (in which 15 means 00:15).
+void detect_date_conventions(const Header& header, const ColumnSample& sample, DateColumns& dates);
 
-/// As resolve_dates, and puts the order of day and month that it found into the plan.
+/// Calls resolve_dates, and records the detected order of day and month in `plan`.
 std::vector<Time> resolve_planned_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                         ReadPlan& plan, Progress& progress);
 
-/// Finds the totals of several steps, by a column of their days or of the dates of their other ends.
+/// Returns a callback that flags readings accumulated over several time steps. `column` holds either the number of days
+/// that each reading covers, or the date at the other end of its period.
 Judge judge_of_durations(const ColumnSample& sample, const DateColumns& dates, std::size_t column);
 
 }  // namespace isohyet

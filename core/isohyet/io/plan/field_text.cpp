@@ -13,7 +13,8 @@
 namespace isohyet {
 namespace {
 
-/// The gauge in "rain_T0032", "T0032 precip" or "sta-1"; or nothing.
+/// The known gauge id in a heading that joins it to a word, such as "rain_T0032", "T0032 precip" or "sta-1"; or an
+/// empty string.
 std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) {
   const std::string_view name = split_unit(heading).name;
   const auto is_station_word = [](std::string_view word) {
@@ -24,7 +25,7 @@ std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) 
     const std::array sides{name.substr(0, cut), name.substr(cut + 1)};
     if (is_station_word(sides[0]) && gauges.contains(sides[1])) return std::string(sides[1]);
     for (std::size_t i = 0; i < sides.size(); ++i) {
-      // "P_1" and "value 2" may as well count columns.
+      // A short number, as in "P_1" or "value 2", may be a column counter rather than a gauge id.
       const bool telling = sides[i].size() > 2 || !all_digits(sides[i]);
       if (telling && gauges.contains(sides[i]) && role_rank(heading_key(sides[1 - i]), Role::kRain))
         return std::string(sides[i]);
@@ -35,7 +36,8 @@ std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) 
   return numbered ? std::string(name.substr(digits)) : "";
 }
 
-/// The one number above 0 that `number_of` finds among the words; or nothing.
+/// Applies `number_of` to each word of `text`. If that gives exactly one distinct non-zero number, returns it as text;
+/// otherwise returns an empty string.
 template <typename NumberOf>
 std::string only_number_in(std::string_view text, NumberOf number_of) {
   std::set<int> numbers;
@@ -60,7 +62,8 @@ std::string month_in_text(std::string_view text) {
   return named.empty() ? number_in(text, 1, 12) : named;
 }
 
-/// Words may stand before the date, as the X that R puts before a heading does.
+/// The date at the end of `text`, or an empty string. It skips any prefix, such as the X that R adds to numeric
+/// headings.
 std::string date_in_text(std::string_view text) {
   for (std::size_t start = 0; start < std::min<std::size_t>(text.size(), 200); ++start) {
     const bool starts_word =
@@ -110,7 +113,7 @@ std::string gauge_in_heading(std::string_view heading, const GaugeIds& gauges) {
   if (gauges.contains(heading)) return std::string(heading);
   if (std::string gauge = gauge_beside_word(heading, gauges); !gauge.empty()) return gauge;
   if (lowered(heading) == "mm") return "rain";
-  // With no gauges to tell, "Gary IN" is a place and not a gauge read in inches.
+  // Without a gauge list to check against, strip only a bracketed unit: the "IN" of "Gary IN" does not mean inches.
   const auto [name, unit] = split_unit(heading);
   const bool may_be_unit = !gauges.empty() || unit.ends_with(')') || unit.ends_with(']');
   return std::string(may_be_unit && parse_depth_unit(unit) ? name : heading);

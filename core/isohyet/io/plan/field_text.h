@@ -7,23 +7,23 @@
 #include "isohyet/io/plan/read_plan.h"
 #include "isohyet/io/rain/gauge_ids.h"
 
-/// The gauge or the part of a time that stands in a heading, a label or a name, among other words.
+/// Extracts a gauge id, or a part of a date or time, from free text such as a heading, a label or a file name.
 namespace isohyet {
 
-/// As a column of that field would hold it: "4" for the month in "Daily rain, April". Empty if the text has none, or
-/// several.
+/// Extracts `field` from free text, in the form that a table cell would hold: the month in "Daily rain, April" is "4".
+/// Returns an empty string if the text has no such value, or several.
 std::string field_in_text(PlanField field, std::string_view text, const GaugeIds& gauges);
 
-/// The id in "T0032", "T0032 (mm)", "rain_T0032" or "sta-1".
+/// Extracts the gauge id from a column heading such as "T0032", "T0032 (mm)", "rain_T0032" or "sta-1".
 std::string gauge_in_heading(std::string_view heading, const GaugeIds& gauges);
 
-/// "Rain07", "d7" and "7" are all day 7; 0 for any other heading.
+/// The day number in a normalised heading: "rain07", "d7" and "7" all give 7. Returns 0 for any other heading.
 int day_of_heading(std::string_view key);
 
-/// The minutes since midnight that "H07", "7", "07:00", "0700" or "7h" stands for.
+/// The time of day in a heading such as "H07", "7", "07:00", "0700" or "7h", in minutes since midnight.
 std::optional<int> minutes_of_heading(std::string_view heading);
 
-/// 1990 for "1990/91" and "1990-1991"; 0 for any other text.
+/// The first year of a split year such as "1990/91" or "1990-1991", or 0 for any other text.
 int first_of_two_years(std::string_view text);
 
 }  // namespace isohyet

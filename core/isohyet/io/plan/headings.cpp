@@ -12,7 +12,8 @@
 namespace isohyet {
 namespace {
 
-/// For each column of rain. Outside the header, a merged cell has its text only in the first of its columns.
+/// The heading of each rain column in row `line` (0 for the header row). In other rows, an empty cell takes the text to
+/// its left, because a merged cell stores its text only in its first column.
 std::vector<std::string> headings_in_row(const Survey& survey, std::size_t line) {
   const Header& header = survey.header;
   const bool is_header = line == 0 || (line == header.line && !header.absent);
@@ -50,7 +51,7 @@ void read_heading_times(Survey& survey, PlanField field, const SeriesSource& sou
   const std::size_t line = plan.fields.at(field).row;
   const std::string place = survey.header.table->place(line == 0 ? survey.header.line : line);
   std::vector<std::string> headings = headings_in_row(survey, line);
-  // With no header, the columns of rain count from 1.
+  // If the file has no header, use the rain columns' positions (1, 2, 3...) as their headings.
   for (std::size_t i = 0; survey.header.absent && line == 0 && plan.headings.empty() && i < headings.size(); ++i)
     headings[i] = formatted("{}", i + 1);
   std::vector<HeadingTime>& times = survey.heading_times;
@@ -63,7 +64,7 @@ void read_heading_times(Survey& survey, PlanField field, const SeriesSource& sou
     if (field == PlanField::kDate) dates.push_back(parse_date(cell).value_or(Stamp{}));
     set_part(times[i], field, cell, plan);
   }
-  // Midnight after the other hours ends the day.
+  // A 00:00 column that comes after the other hours means 24:00, the end of the day.
   if (field == PlanField::kTime && times.size() > 2 && times.back().seconds == 0 && times[0].seconds < times[1].seconds)
     times.back().seconds = 86'400;
   if (dates.empty()) return;
@@ -103,7 +104,7 @@ void read_stated_units(Survey& survey, const SeriesSource& source, const GaugeId
   for (const std::size_t column : layout.value_columns) {
     const std::string& name = header.names[column];
     std::string& unit = header.units[column];
-    // "Gary IN" is a place, not a gauge read in inches.
+    // Drop a supposed unit that is really the end of a gauge's name: the "IN" of "Gary IN" does not mean inches.
     const bool is_bare = !unit.empty() && !unit.ends_with(')') && !unit.ends_with(']');
     if (unit == split_unit(name).unit &&
         (gauges.empty() ? is_bare && role_of_heading(name) != Role::kRain : gauges.contains(name)))

@@ -3,16 +3,17 @@
 #include "isohyet/io/plan/read_plan.h"
 #include "isohyet/io/rain/survey.h"
 
-/// What the headings above a table's columns of rain say of their readings.
+/// Reads the gauge ids, times and units that the headings of a table's rain columns give.
 namespace isohyet {
 
-/// Sets the survey's ids and times of headings, for the fields that its plan takes from there. Throws InputError.
+/// Fills in the survey's gauge id or time for each rain column, where the plan takes those from the column headings.
+/// Throws InputError for a heading that does not give one.
 void read_headings(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress);
 
-/// Gives each column of rain the unit that its heading states, or else the notes.
+/// Sets each rain column's unit from its heading, or failing that from the notes above the header.
 void read_stated_units(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress);
 
-/// The row at that line; an empty one if there is none.
+/// The row at the 1-based line number `line`, or an empty row if there is none.
 Row row_at(const Table& table, std::size_t line);
 
 }  // namespace isohyet

@@ -9,11 +9,12 @@
 #include "isohyet/io/read_records.h"
 #include "isohyet/io/table/table.h"
 
-/// How to read a rain table, as plain data. Detectors propose plans, a recipe holds one, and bind_plan carries it out.
-/// Rows are lines of the table, counted from 1. Columns are counted from 0.
+/// A ReadPlan describes how to read a rain table, as plain data. Layout detectors propose plans, a recipe file stores
+/// one as JSON, and bind_plan applies one to a table. Rows are 1-based line numbers, and columns are 0-based.
 namespace isohyet {
 
-/// What a reading needs besides its number. Those after kMinute come only from columns.
+/// The items that identify or describe a rain reading, such as its gauge and the parts of its time. Those after kMinute
+/// can come only from a column.
 enum class PlanField : std::uint8_t {
   kGauge,
   kDate,
@@ -25,17 +26,17 @@ enum class PlanField : std::uint8_t {
   kPentad,
   kTime,
   kMinute,
-  kGaugeEnd,  ///< the rest of an id that takes two columns
+  kGaugeEnd,  ///< the second part of a gauge id that is split over two columns
   kUnit,
-  kVariable,  ///< what the row measures
-  kRevision,  ///< of rows for one gauge and date, the highest counts
-  kDuration,  ///< the days that a total covers, or the date of its other end
+  kVariable,  ///< the name of the quantity that the row measures
+  kRevision,  ///< a version number: among rows for the same gauge and date, the highest is used
+  kDuration,  ///< the number of days that a total covers, or the date at the other end of its period
 };
 
-/// As a recipe names it: "day_of_year".
+/// The field's JSON key in a recipe file, such as "day_of_year".
 std::string key_of(PlanField field);
 
-/// The heading, if there is one, outranks the index.
+/// Identifies a column by heading or by index. A non-empty heading takes precedence over the index.
 struct ColumnName {
   std::size_t index = kNoColumn;
   std::string heading;
@@ -44,78 +45,84 @@ struct ColumnName {
 struct FieldSource {
   enum class Kind : std::uint8_t {
     kColumn,
-    kHeading,  ///< the cell above each column of rain, in `row` or else in the header
-    kAbove,    ///< the nearest label in `column`, in the reading's row or above it
+    kHeading,  ///< the cell above each rain column, in line `row`, or in the header if `row` is 0
+    kAbove,    ///< the nearest label in `column`, in the reading's row or an earlier one
     kCell,
     kFileName,
     kSheetName,
-    kTitle,  ///< the notes above the header, the sheet's name or the file's: see titles.h
+    kTitle,  ///< the notes above the header, the sheet name or the file name (see titles.h)
     kConstant,
   };
 
   Kind kind = Kind::kColumn;
   ColumnName column = ColumnName();
   std::size_t row = 0;
-  std::size_t word = 0;  ///< of a name, counted from 1; 0 for all of it
+  std::size_t word = 0;  ///< which word of the file or sheet name to use, from 1; 0 for the whole name
   std::string constant;
 };
 
 struct ColumnRange {
   ColumnName first = ColumnName();
-  std::size_t last = 0;  ///< up to `first` for that column alone; kNoColumn for all that follow and have no other use
+  /// The last column's index, where kNoColumn means all later unused columns, and a value no greater than `first` means
+  /// that column alone.
+  std::size_t last = 0;
   std::size_t stride = 1;
 };
 
-/// Where an item of a plan came from, if the user did not give it.
+/// Whether a plan item that the user did not give was stated by the file or guessed.
 enum class Basis : std::uint8_t { kStated, kGuessed };
 
 struct ReadPlan {
   std::string format;  ///< the name of a known format, whose quality flags then apply
-  std::string sheet;   ///< empty for all
+  std::string sheet;   ///< the sheet to read; empty for all sheets
   std::string encoding;
   std::string delimiter;
   DecimalMark decimal_mark = DecimalMark::kAuto;
 
-  std::size_t header_row = 1;               ///< 0 if there is none
-  std::size_t first_row = 0;                ///< 0 for the one after the header
-  std::size_t last_row = 0;                 ///< 0 for the table's last
-  std::vector<std::string> skipped_labels;  ///< rows that start with one of these hold no readings
-  std::string headings;                     ///< as TableSource::columns
+  std::size_t header_row = 1;               ///< the header's line number, or 0 if there is no header
+  std::size_t first_row = 0;                ///< the first line of data; 0 for the line after the header
+  std::size_t last_row = 0;                 ///< the last line of data; 0 for the end of the table
+  std::vector<std::string> skipped_labels;  ///< rows that start with one of these labels are skipped
+  std::string headings;                     ///< replacement column names, in the form of TableSource::columns
 
   std::map<PlanField, FieldSource> fields;
-  std::vector<ColumnRange> rain;  ///< none if each row is one tip, or if a download holds no rain
-  /// These columns repeat to the right. The others are shared by all blocks.
+  /// The columns of rain; empty if each row is one bucket tip, or if a download has no rain column.
+  std::vector<ColumnRange> rain;
+  /// For tables with side-by-side blocks: the `block_width` columns from `block_start` repeat to the right, and the
+  /// columns before them are shared by all blocks.
   std::size_t block_start = 0;
   std::size_t block_width = 0;
 
-  int first_month = 1;           ///< of a water year
-  bool year_is_its_end = false;  ///< a water year is named by the year in which it ends
-  bool holds_normals = false;    ///< twelve months that belong to no year
+  int first_month = 1;           ///< the month in which the table's water year starts
+  bool year_is_its_end = false;  ///< a water year is labelled with the calendar year in which it ends
+  bool holds_normals = false;    ///< the table holds monthly climate normals, which have no year
   DateOrder date_order = DateOrder::kAuto;
-  int first_year = 0;  ///< as SeriesSource::first_year
+  int first_year = 0;  ///< the earliest year, for dates with a two-digit year or none (see SeriesSource)
 
-  std::string variable;             ///< what rain is called in the column of PlanField::kVariable
-  RainUnit unit = RainUnit::kAuto;  ///< auto: what the headings or the notes state, or else mm
+  std::string variable;             ///< the value in the kVariable column that marks a row as rain
+  RainUnit unit = RainUnit::kAuto;  ///< kAuto uses the unit in the headings or notes, or else mm
   double tip_mm = 0;
   Stamps stamps = Stamps::kAuto;
   ReadingKind readings = ReadingKind::kAuto;
   Repeats repeats = Repeats::kAuto;
   Markers markers = Markers();
 
-  /// By the item's name in a recipe. The user gave those that are not here.
+  /// Whether each item was stated by the file or guessed, keyed by its name in a recipe. Items that the user gave have
+  /// no entry.
   std::map<std::string, Basis> bases;
 
   bool has(PlanField field) const { return fields.contains(field); }
   bool takes_from(PlanField field, FieldSource::Kind kind) const { return has(field) && fields.at(field).kind == kind; }
   bool takes_from_headings(PlanField field) const { return takes_from(field, FieldSource::Kind::kHeading); }
-  /// What to add to the year that a table writes, for a date in that month.
+  /// The offset (-1, 0 or 1) that converts the table's water-year label to the calendar year of a date in `month`.
   int years_after(int month) const { return (month < first_month ? 1 : 0) - (year_is_its_end ? 1 : 0); }
 };
 
-/// The plan with all that the source's flags say, as items that the user gave.
+/// Returns the plan with the options set in `source` overriding its items, which then count as given by the user.
 ReadPlan with_flags(ReadPlan plan, const SeriesSource& source);
 
-/// A source that is read by this plan, with no detection. The flags that it has already override the plan.
+/// Returns `source` set up to be read with this plan, without layout detection. Options already set in `source`
+/// override the plan.
 SeriesSource with_plan(SeriesSource source, ReadPlan plan);
 
 }  // namespace isohyet

@@ -16,7 +16,7 @@ using SourceKind = FieldSource::Kind;
 
 constexpr const char* kRecipeFormat = "isohyet-recipe/1";
 
-// Each list is in the order of its enum.
+// The recipe's names for each enum's values, in the order of the enumerators.
 std::string_view names_of(DecimalMark) { return "auto point comma"; }
 std::string_view names_of(DateOrder) { return "auto day-first month-first year-first"; }
 std::string_view names_of(RainUnit) { return "auto mm tenths cm inch m"; }
@@ -25,8 +25,8 @@ std::string_view names_of(ReadingKind) { return "auto depth tips cumulative"; }
 std::string_view names_of(Repeats) { return "auto first last larger missing"; }
 std::string_view names_of(SourceKind) { return "column heading above cell file sheet title constant"; }
 
-/// Calls `visit(key, item)` for the items that are one word, number or list of words: those before the columns, or
-/// those after.
+/// Calls `visit(key, item)` for the plan's scalar and string-list items. `before_columns` selects those that a recipe
+/// lists before its column definitions, or those that it lists after them.
 template <typename Plan, typename Visit>
 void for_each_simple_item(Plan& plan, bool before_columns, Visit visit) {
   if (before_columns) {
@@ -93,7 +93,8 @@ RecipeJson item_json(const ColumnRange& range) {
   return json;
 }
 
-/// Takes the items out of a recipe one by one, and names the one that is wrong.
+/// Reads a recipe's JSON one key at a time, removing each, so that errors can name the key and unknown keys can be
+/// reported.
 class RecipeReader {
  public:
   RecipeReader(RecipeJson json, std::string name) : json_(std::move(json)), name_(std::move(name)) {}
@@ -108,12 +109,12 @@ class RecipeReader {
 
   bool has(const std::string& key) const { return json_.contains(key); }
 
-  /// Of the item that was taken last.
+  /// Unless `holds` is true, throws InputError saying that the item last read must be `wanted`.
   void expect(bool holds, std::string_view wanted) const {
     if (!holds) throw InputError("{}: {} must be {}. Correct the recipe.", name_, shown(key_), wanted);
   }
 
-  void refuse_the_rest() const {
+  void reject_unknown_keys() const {
     if (json_.empty()) return;
     throw InputError("{}: a recipe has no item {}. Correct or remove it.", name_, shown(json_.begin().key()));
   }
@@ -215,7 +216,7 @@ std::string recipe_text(const ReadPlan& plan) {
     RecipeJson usual;
     for_each_simple_item(plain, before_columns,
                          [&](const char* key, const auto& item) { usual[key] = item_json(item); });
-    usual["header_row"] = nullptr;  // always written, since it is the first thing to check
+    usual["header_row"] = nullptr;  // always write header_row, as it is the first thing that a user should check
     for_each_simple_item(plan, before_columns, [&](const char* key, const auto& item) {
       if (item_json(item) != usual[key]) json[key] = item_json(item);
     });
@@ -240,7 +241,7 @@ std::string recipe_text(const ReadPlan& plan) {
 ReadPlan parse_recipe(const std::string& text, const std::string& name) {
   RecipeJson json;
   try {
-    // No item is nested deeply, and copying one that is would overflow the stack.
+    // Discard deep nesting: no valid recipe has it, and copying deeply nested JSON would overflow the stack.
     json = RecipeJson::parse(text, [](int depth, RecipeJson::parse_event_t, RecipeJson&) { return depth < 6; });
   } catch (const RecipeJson::exception& error) {
     const std::string_view what = error.what();
@@ -274,7 +275,7 @@ ReadPlan parse_recipe(const std::string& text, const std::string& name) {
     plan.block_start = block.first.index;
     plan.block_width = block.last + 1 - block.first.index;
   }
-  reader.refuse_the_rest();
+  reader.reject_unknown_keys();
   if (plan.rain.empty() && plan.tip_mm == 0)
     throw InputError("{} names no column of rain. Add one, as in \"rain\": [3].", name);
   return plan;

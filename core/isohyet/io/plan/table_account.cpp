@@ -10,9 +10,9 @@
 namespace isohyet {
 namespace {
 
-/// For each column, what it is read as; or nothing.
+/// What each column is read as, such as "date" or "rain"; an empty string for a column that is not read.
 std::vector<std::string> uses_of_columns(std::span<const Survey> blocks) {
-  // In the order of PlanField.
+  // The labels are in the order of PlanField's enumerators.
   constexpr std::array kUses{"gauge id", "date",        "year",   "month",    "day",  "day of the year",   "dekad",
                              "pentad",   "time of day", "minute", "gauge id", "unit", "what was measured", "revision",
                              "duration"};
@@ -32,11 +32,11 @@ std::string in_column(std::size_t column, const std::string& heading) {
   return formatted("in column {}{}", column + 1, heading.empty() ? "" : ", " + shown(heading));
 }
 
-/// Counts the numbers that are not read, by their reason.
-class Accountant {
+/// Scans a table and counts the numeric cells that were not read, grouped by the reason.
+class SkippedNumberCounter {
  public:
-  Accountant(TableAccount& account, std::span<const Survey> blocks,
-             std::span<const std::vector<std::size_t>> series_of_id, TimeSpan selected)
+  SkippedNumberCounter(TableAccount& account, std::span<const Survey> blocks,
+                       std::span<const std::vector<std::size_t>> series_of_id, TimeSpan selected)
       : account_(account), blocks_(blocks), series_of_id_(series_of_id), selected_(selected), dated_(blocks.size()) {}
 
   void run() {
@@ -53,7 +53,7 @@ class Accountant {
     for (std::size_t index = 0; index < blocks_[0].row_ids.size(); ++index) {
       const bool is_read =
           std::ranges::any_of(blocks_, [index](const Survey& own) { return own.row_ids[index] < Survey::kSuperseded; });
-      // Most rows are read whole, and need not be split.
+      // Usually every cell of a row is read, so save time by not splitting such a row into cells.
       const bool is_whole = is_read && reads_all && selected_.holds(blocks_[0].times[dated_[0]]);
       cursor.next(row, is_whole ? 0 : kNoColumn);
       if (is_whole) ++dated_[0];
@@ -82,7 +82,7 @@ class Accountant {
       const std::optional<Time> time = survey.cell_time(row_time, i);
       const char* reason = series_of_id_[block][layout.across == Across::kGauges ? i : id] == kNoColumn
                                ? "of series that have no gauge"
-                           : !time                   ? "at dates that the calendar lacks"
+                           : !time                   ? "at dates that do not exist"
                            : !selected_.holds(*time) ? "outside the chosen dates"
                                                      : nullptr;
       if (reason != nullptr) skip(row, layout.value_columns[i], layout.value_columns[i] + 1, reason);
@@ -108,8 +108,8 @@ class Accountant {
   std::span<const Survey> blocks_;
   std::span<const std::vector<std::size_t>> series_of_id_;
   TimeSpan selected_;
-  std::vector<std::size_t> dated_;             ///< for each block, how many of its dated rows have passed
-  std::map<std::string, std::size_t> places_;  ///< of each reason in the account
+  std::vector<std::size_t> dated_;             ///< for each block, the number of dated rows scanned so far
+  std::map<std::string, std::size_t> places_;  ///< each reason's index in `account_.skipped`
 };
 
 }  // namespace
@@ -132,7 +132,7 @@ TableAccount account_for(std::span<const Survey> blocks, std::span<const std::ve
   const std::vector<std::string> uses = uses_of_columns(blocks);
   for (std::size_t i = 0; i < uses.size(); ++i)
     account.columns.push_back({header.names[i], uses[i], sample.examples(i)});
-  Accountant(account, blocks, series_of_id, selected).run();
+  SkippedNumberCounter(account, blocks, series_of_id, selected).run();
   return account;
 }
 
@@ -153,7 +153,7 @@ void warn_of_unread_rain(std::span<const Survey> blocks, const ColumnSample& sam
   const std::vector<std::size_t>& rain = blocks.front().layout.value_columns;
   if (rain.empty() || !plan.format.empty()) return;
   const auto written = [&header](std::size_t i) { return i < header.as_written.size() ? header.as_written[i] : ""; };
-  // Names for only the first columns leave the rest unread, and those may go on with the record.
+  // If the user named only the first few columns, the rest are unread, though they may hold more of the record.
   const bool is_list = !header.table->columns.empty() && plan.headings.find('=') == std::string::npos;
   const std::size_t named = is_list ? std::ranges::count(plan.headings, ',') + 1 : kNoColumn;
   const std::vector<std::string> uses = uses_of_columns(blocks);

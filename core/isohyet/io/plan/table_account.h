@@ -12,18 +12,18 @@ namespace isohyet {
 
 struct ColumnUse {
   std::string heading;
-  std::string use;       ///< "date", "gauge id", "rain"; empty if it is not read
-  std::string examples;  ///< a few of its cells
+  std::string use;       ///< what the column is read as, such as "date" or "rain"; empty if it is not read
+  std::string examples;  ///< a few sample values from the column
 };
 
-/// Numbers that were not read, for one reason.
+/// A count of the numeric cells that were skipped for one particular reason.
 struct SkippedNumbers {
-  std::string reason;  ///< completes "12 numbers ..."
+  std::string reason;  ///< a phrase that follows "12 numbers", such as "outside the chosen dates"
   std::size_t count = 0;
   std::size_t first_line = 0;
 };
 
-/// What became of every row and every number of one table.
+/// A report on how one table was read: what each column was used for, and which rows and numbers were skipped.
 struct TableAccount {
   std::string name;
   std::string layout;
@@ -32,20 +32,22 @@ struct TableAccount {
   Stamps stamps = Stamps::kStart;
   std::vector<ColumnUse> columns;
   std::size_t rows_read = 0;
-  std::size_t rows_skipped = 0;  ///< that are not blank, with the header and what is above it
+  std::size_t rows_skipped = 0;  ///< non-blank rows not read as data, including the header and the notes
   std::vector<SkippedNumbers> skipped;
 
   bool unit_is_assumed() const { return plan.bases.contains("unit") && plan.bases.at("unit") == Basis::kGuessed; }
 };
 
-/// `blocks` are the surveys of one table. `series_of_id` has, for each of them, the series of each id or kNoColumn.
+/// Builds the report on how one table was read. `blocks` holds the survey of each block of columns. For each block,
+/// `series_of_id` maps each gauge id to its output series, or to kNoColumn if it is unused.
 TableAccount account_for(std::span<const Survey> blocks, std::span<const std::vector<std::size_t>> series_of_id,
                          TimeSpan selected);
 
-/// For a table that places its own gauges: its coordinates and heights were read too.
+/// Marks the coordinate and height columns as read in the report, for a rain table that also supplies its gauges'
+/// positions.
 void account_for_places(TableAccount& account);
 
-/// Warns of columns that the plan leaves out, though their headings or their numbers are those of rain.
+/// Warns about columns that the plan does not read, but whose headings or values suggest that they hold rain.
 void warn_of_unread_rain(std::span<const Survey> blocks, const ColumnSample& sample, Progress& progress);
 
 }  // namespace isohyet

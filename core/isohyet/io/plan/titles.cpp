@@ -24,7 +24,8 @@ std::vector<std::string_view> note_lines(const Header& header) {
   return lines;
 }
 
-/// The notes of a small table, whose labels stand above their values; or none.
+/// Parses two lines of notes as a row of labels above a row of values. Returns an empty list if they do not have that
+/// form.
 std::vector<LabelledNote> notes_in_columns(std::string_view upper, std::string_view lower) {
   const std::vector<std::string_view> labels = split_at(upper, ";\t");
   const std::vector<std::string_view> values = split_at(lower, ";\t");
@@ -40,13 +41,14 @@ std::string unit_in_line(std::string_view line, const HeadingWords& words) {
   const std::string_view value = split_note(line).value;
   if (parse_depth_unit(value)) return std::string(value);
   std::string unit = depth_unit_within(line);
-  // Mostly metres are a height.
+  // Metres in a note usually give a height, so accept them as the unit only in a line about rain.
   const bool metres = words.names_rain() && !words.has("elev* altitud* height level above") &&
                       (words.has("metres meters") || line.find("(m)") != std::string_view::npos);
   return unit.empty() && metres ? "m" : unit;
 }
 
-/// What `find` gives for the words of the title, the sheet's name or the file's: the first that has any, if just one.
+/// Applies `find` to each word of the title, then of the sheet name, then of the file name, stopping at the first that
+/// yields a value. Returns that value, or nullopt if it yields several different ones.
 template <typename Find>
 std::optional<int> only_one_in_titles(const Header& header, Find find) {
   for (const std::string& title : std::array{header.notes, header.table->sheet, header.table->stem}) {
@@ -67,8 +69,9 @@ std::optional<int> only_one_in_titles(const Header& header, Find find) {
   return std::nullopt;
 }
 
-/// The words of a file's name, less a month and day beside a year: in "Trento_2020_01", 01 is not gauge 1.
-std::vector<std::string_view> parts_beside_date(std::string_view name) {
+/// Splits a file name into words, dropping a month or day next to a year, so that the 01 in "Trento_2020_01" is not
+/// mistaken for gauge 1.
+std::vector<std::string_view> words_without_date(std::string_view name) {
   const std::vector<std::string_view> parts = split_at(name, "_- .");
   const auto is_within = [&parts](std::size_t i, std::size_t digits, int least, int most) {
     const int number = i < parts.size() && parts[i].size() <= digits ? parse_count(parts[i]).value_or(0) : 0;
@@ -78,7 +81,7 @@ std::vector<std::string_view> parts_beside_date(std::string_view name) {
   const auto is_month = [&](std::size_t i) { return is_within(i, 2, 1, 12); };
   std::vector<std::string_view> kept;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    // Indices below 0 wrap around, and are in no range.
+    // Negative indices wrap around to huge unsigned values, which is_within rejects.
     const bool follows_year =
         (is_year(i - 1) && is_month(i)) || (is_year(i - 2) && is_month(i - 1) && is_within(i, 2, 1, 31));
     const bool precedes_year = i > 0 && parts[i].size() == 2 && is_month(i) && is_year(i + 1);
@@ -87,7 +90,7 @@ std::vector<std::string_view> parts_beside_date(std::string_view name) {
   return kept;
 }
 
-/// The one station that stands above the headings of rain; or nothing.
+/// The station name in the row above the rain columns' headings, if there is exactly one; otherwise an empty string.
 std::string station_above(const Header& header) {
   const std::vector<std::string> labels = labels_above(header);
   std::set<std::string> stations;
@@ -201,7 +204,7 @@ std::string gauge_of_table(const Header& header, const GaugeIds& gauges) {
 
 std::set<std::string> gauges_in_name(std::string_view name, const GaugeIds& gauges) {
   std::set<std::string> named;
-  for (const std::string_view part : parts_beside_date(name)) {
+  for (const std::string_view part : words_without_date(name)) {
     if (gauges.contains(part)) named.emplace(part);
   }
   return named;

@@ -9,41 +9,48 @@
 #include "isohyet/io/rain/gauge_ids.h"
 #include "isohyet/io/table/header.h"
 
-/// What the title and the notes above a header say of the table. Each function gives nothing if they do not say it.
+/// Extracts metadata (unit, gauge, year and so on) from the title and notes above a table's header. Each function
+/// returns an empty result if the notes do not give it.
 namespace isohyet {
 
-/// "Latitude: 46.2" and "Latitude;46,2;;". A line with no separator has only a label.
+/// A line of notes split into a label and a value, from text such as "Latitude: 46.2" or "Latitude;46,2;;". A line with
+/// no separator has only a label.
 struct LabelledNote {
   std::string_view label;
   std::string_view value;
 };
 LabelledNote split_note(std::string_view line);
 
-/// The unit of the rain in a column, as parse_depth_unit reads it.
+/// The unit that the notes above the header give for the rain in `column`, in a form that parse_depth_unit accepts; or
+/// an empty string.
 std::string unit_in_notes(const Header& header, std::size_t column);
 
-/// As in "No data value: 999".
+/// The missing-value codes that the notes above the header declare, as in "No data value: 999".
 std::vector<std::string> missing_markers_in_notes(const Header& header);
 
-/// The value of the note whose label has that role, such as the latitude or the id.
+/// The value of the note above the header whose label matches `role`, such as the latitude or the station id; or an
+/// empty string.
 std::string noted_value(const Header& header, Role role);
 
-/// The gauge that a line such as "Station: T0032" names, or nothing.
+/// The known gauge id in a line such as "Station: T0032", or an empty string.
 std::string gauge_in_note(std::string_view line, const GaugeIds& gauges);
 
-/// The gauge of a table that holds one: from its sheet's or its file's name, or else the notes above the header.
-/// If none names a gauge, what the notes call it, or else the sheet's or the file's name.
+/// The gauge id for a single-gauge table. It looks for a known id in the sheet name, the file name and the notes above
+/// the header. Failing that, it returns the station name in the notes, or else the sheet or file name.
 std::string gauge_of_table(const Header& header, const GaugeIds& gauges);
 
-/// The gauges among the words of a file's or a sheet's name.
+/// The known gauge ids that appear as words in a file or sheet name.
 std::set<std::string> gauges_in_name(std::string_view name, const GaugeIds& gauges);
 
-/// For each column, the label in the row above, which may stand only over the first of its columns; or none.
+/// Each column's group label from the row above the header, carried to the right across empty cells as for merged
+/// cells. Returns an empty list if there is no such row.
 std::vector<std::string> labels_above(const Header& header);
 
-/// The one year that the title, or else the sheet's name, or else the file's name has. None for normals.
+/// The table's year, taken from its title, or else its sheet name, or else its file name. Returns nullopt if there is
+/// not exactly one year, or if the title describes long-term averages.
 std::optional<int> year_of_table(const Header& header);
-/// Likewise for the name of a month: 1 to 12.
+/// The table's month, 1 to 12, taken from a month name in its title, sheet name or file name. Returns nullopt unless
+/// there is exactly one.
 std::optional<int> month_of_table(const Header& header);
 
 }  // namespace isohyet
