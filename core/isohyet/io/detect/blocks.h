@@ -4,7 +4,7 @@
 
 #include "isohyet/io/detect/plan_search.h"
 
-/// Tables that repeat their columns side by side.
+/// Detects tables in which the same group of columns is repeated side by side.
 namespace isohyet {
 
 struct RepeatedColumns {
@@ -12,10 +12,12 @@ struct RepeatedColumns {
   std::size_t width = 0;
 };
 
-/// Where the headings of the time repeat at even distances.
+/// Finds a group of columns that repeats side by side, by looking for a second occurrence of the first date or time
+/// heading.
 std::optional<RepeatedColumns> find_repeated_columns(const Header& header);
 
-/// Extends a proposal for the first block to all. False if the other blocks hold something else.
+/// Extends a plan proposed for the first block of columns to all the repeated blocks. Returns false if the other blocks
+/// have different headings.
 bool extend_to_blocks(Proposal& proposal, RepeatedColumns blocks, const Header& header, const GaugeIds& gauges);
 
 }  // namespace isohyet

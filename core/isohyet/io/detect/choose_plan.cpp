@@ -22,11 +22,11 @@ std::vector<Survey> survey_proposal(const Table& table, const Proposal& proposal
   return blocks;
 }
 
-/// A proposal that reads the whole table, and the rain that it gives.
-struct Rival {
-  explicit Rival(Progress& progress) : messages(progress) {}
+/// The result of reading the whole table with one candidate layout, summarised so that candidates can be compared.
+struct LayoutTrial {
+  explicit LayoutTrial(Progress& progress) : messages(progress) {}
 
-  void tell_rain(const GaugeIds& gauges) {
+  void summarise_readings(const GaugeIds& gauges) {
     for (const Survey& block : blocks) {
       block.for_each_cell([&](const Row&, std::size_t id, Time time, std::string_view cell) {
         if (!gauges.empty() && !gauges.contains(block.ids[id])) return;
@@ -45,10 +45,10 @@ struct Rival {
 
   HeldMessages messages;
   std::vector<Survey> blocks;
-  std::set<std::string> ids;  ///< that have readings
+  std::set<std::string> ids;  ///< the gauges that have readings
   Time first = Time::max();
   Time last = Time::min();
-  std::size_t digest = 0;  ///< of all readings with their gauges and times, in any order
+  std::size_t digest = 0;  ///< an order-independent hash of all readings, with their gauges and times
 };
 
 }  // namespace
@@ -57,26 +57,26 @@ std::vector<Survey> survey_by_plan(const Table& table, const SeriesSource& sourc
                                    Progress& progress) {
   if (source.plan) return survey_proposal(table, {.plan = ReadPlan(*source.plan)}, source, gauges, progress);
   const std::vector<Proposal> proposals = propose_plans(find_rain_header(table, source, gauges), source, gauges);
-  std::deque<Rival> rivals;
+  std::deque<LayoutTrial> trials;
   for (std::size_t i = 0; proposals.size() > 1 && i < proposals.size(); ++i) {
-    Rival& rival = rivals.emplace_back(progress);
+    LayoutTrial& trial = trials.emplace_back(progress);
     try {
-      rival.blocks = survey_proposal(table, proposals[i], source, gauges, rival.messages);
-      rival.tell_rain(gauges);
+      trial.blocks = survey_proposal(table, proposals[i], source, gauges, trial.messages);
+      trial.summarise_readings(gauges);
     } catch (const InputError&) {
-      rival.ids.clear();
+      trial.ids.clear();
     }
-    if (rival.ids.empty()) rivals.pop_back();
+    if (trial.ids.empty()) trials.pop_back();
   }
-  // If none fits, the likeliest says why.
-  if (rivals.empty()) return survey_proposal(table, proposals.front(), source, gauges, progress);
-  for (const Rival& other : rivals) {
-    if (other.digest == rivals.front().digest) continue;
+  // With one proposal, or none that fits, use the most likely, so that any error reported is its own.
+  if (trials.empty()) return survey_proposal(table, proposals.front(), source, gauges, progress);
+  for (const LayoutTrial& other : trials) {
+    if (other.digest == trials.front().digest) continue;
     throw InputError("{} can be read in two ways, which give different rain: with {}, or with {}.", table.name,
-                     rivals.front().describe(), other.describe());
+                     trials.front().describe(), other.describe());
   }
-  rivals.front().messages.release();
-  return std::move(rivals.front().blocks);
+  trials.front().messages.release();
+  return std::move(trials.front().blocks);
 }
 
 Message advice_on_recipes(const SeriesSource& source) {

@@ -6,13 +6,14 @@
 
 namespace isohyet {
 
-/// Surveys a table by the source's plan, or else by the one that is proposed for it: a survey for each block of
-/// columns. Rival proposals are each tried on the whole table. Throws InputError if two of them fit and give different
-/// rain, and StrayTable for a table that holds none.
+/// Scans a table's gauges and times, using the source's plan or else a detected one, and returns one Survey per block
+/// of columns. If several layouts are possible, each is tried on the whole table. Throws InputError if two fit but give
+/// different rain, and StrayTable if the table holds no rain.
 std::vector<Survey> survey_by_plan(const Table& table, const SeriesSource& source, const GaugeIds& gauges,
                                    Progress& progress);
 
-/// Ends every refusal of a layout.
+/// The sentence appended to errors about a table's layout, which tells the user how to describe the layout in a recipe.
+/// It is empty if a recipe is already in use.
 Message advice_on_recipes(const SeriesSource& source);
 
 }  // namespace isohyet

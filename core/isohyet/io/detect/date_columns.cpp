@@ -14,14 +14,16 @@ namespace {
 
 bool is_date_cell(std::string_view cell) { return parse_date(unguarded(cell)).has_value(); }
 
-/// An unnamed column of plain numbers is likelier a row number or an id than years or serials.
+/// Whether the cell is clearly a date, even without a date heading. Bare numbers outside 1700 to 2200 do not count:
+/// they are more likely row numbers or ids than spreadsheet serial dates.
 bool is_evident_date_cell(std::string_view cell) {
   const std::optional<Stamp> stamp = parse_date(unguarded(cell));
   return stamp && stamp->form != Stamp::Form::kSerial &&
          (stamp->form != Stamp::Form::kYearOrSerial || (stamp->year >= 1700 && stamp->year <= 2200));
 }
 
-/// Pentads of the year may be 72 or 73, so they need their month.
+/// Finds a column of dekads (10-day periods) or pentads (5-day periods). Pentads need a month column too, because
+/// conventions differ on whether a year has 72 or 73.
 void find_parts_of_months(const Header& header, const ColumnSample& sample, DateColumns& columns) {
   const auto is_number = [](std::string_view cell) { return parse_count(cell).value_or(100) <= 72; };
   for (std::size_t i = 0; i < header.keys.size(); ++i) {
@@ -36,8 +38,9 @@ void find_parts_of_months(const Header& header, const ColumnSample& sample, Date
   }
 }
 
-/// Whether columns of the year, month and day give the dates that `date` writes in an open order, such as 02/01/2020.
-bool parts_settle_order(const Header& header, const ColumnSample& sample, std::size_t date) {
+/// Whether separate year, month and day columns repeat the ambiguous dates (such as 02/01/2020) in column `date`, and
+/// so can be used in its place.
+bool parts_duplicate_date(const Header& header, const ColumnSample& sample, std::size_t date) {
   const DateColumns parts{
       .year = header.find(Role::kYear), .month = header.find(Role::kMonth), .day = header.find(Role::kDay)};
   return parts.used().size() == 3 && std::ranges::all_of(sample.rows(), [&](const Row& row) {
@@ -49,25 +52,27 @@ bool parts_settle_order(const Header& header, const ColumnSample& sample, std::s
          });
 }
 
-/// The column whose words name that part of a date, such as "LOCAL_YEAR", and whose cells are at most `most`.
+/// Finds a column with a heading such as "LOCAL_YEAR", whose words suggest the date part `role`, and whose values are
+/// at most `most`. Returns kNoColumn if there is none.
 std::size_t find_date_part(const Header& header, const ColumnSample& sample, const GaugeIds& gauges, Role role,
                            int most) {
   const auto fits = [most](std::string_view cell) {
     return parse_count(cell).value_or(most + 1) <= most || parse_month_name(cell);
   };
   for (std::size_t i = 0; i < header.names.size(); ++i) {
-    if (std::ranges::any_of(header.keys[i], is_digit)) continue;  // "Day1" holds that day's rain
+    if (std::ranges::any_of(header.keys[i], is_digit)) continue;  // a heading such as "Day1" is over rain, not days
     if (!gauges.contains(header.names[i]) && sample.share(i, fits) == 1 && role_of_heading(header.names[i]) == role)
       return i;
   }
   return kNoColumn;
 }
 
-/// The first column of dates that is not the same in every row, as the day that a gauge opened is.
+/// Finds the date column from its values rather than its heading. It prefers the first whose dates vary, because a
+/// constant date is probably metadata, such as the day the gauge opened.
 std::size_t find_dates_by_content(const Header& header, const ColumnSample& sample, const GaugeIds& gauges) {
   std::size_t constant = kNoColumn;
   for (std::size_t i = 0; i < header.names.size(); ++i) {
-    // "Station" may head the row of ids, not the column below it.
+    // A top-left cell such as "Station" may label the gauge ids to its right, while the column below it holds dates.
     const bool heads_row = i == 0 && header.names.size() > 1 && gauges.contains(header.names[1]);
     const bool taken = gauges.contains(header.names[i]) || (role_rank(header.keys[i], Role::kId) && !heads_row);
     if (taken || sample.share(i, is_evident_date_cell) <= 0.7) continue;
@@ -79,7 +84,8 @@ std::size_t find_dates_by_content(const Header& header, const ColumnSample& samp
   return constant;
 }
 
-/// A day and month, in a leap year. "21-Jun" alone would be June of a year 21.
+/// Parses a day and month without a year, giving it the leap year 2000. parse_date alone would misread such a cell as a
+/// month and a two-digit year.
 std::optional<Stamp> parse_day_and_month(std::string_view cell) {
   const std::optional<Stamp> own = parse_date(cell);
   if ((own && !own->short_year) || looks_like_number(cell)) return std::nullopt;
@@ -90,7 +96,7 @@ std::optional<Stamp> parse_day_and_month(std::string_view cell) {
 bool holds_yearless_dates(const ColumnSample& sample, std::size_t column) {
   if (sample.share(column, [](std::string_view cell) { return parse_day_and_month(cell).has_value(); }) < 0.9)
     return false;
-  // "Jun-21" and "Jul-21" are months, but "Jun-21" and "Jun-22" days.
+  // If the month changes on most rows ("Jun-21", "Jul-21"), the number is a year. In "Jun-21", "Jun-22" it is a day.
   std::size_t new_months = 0;
   std::optional<Stamp> above;
   for (const Row& row : sample.rows()) {
@@ -111,11 +117,13 @@ std::size_t find_yearless_dates(const PlanSearch& search) {
   return column != ids && holds_yearless_dates(search.sample, column) ? column : kNoColumn;
 }
 
-/// The column that is headed so; or else a first one that counts through a month, under "Date" or beside gauges.
+/// Finds the day-of-month column in a table of a single month. It is the column headed "Day", or else a first column
+/// that runs through a month's days and is headed "Date" or followed by a gauge's column.
 std::size_t find_days_of_one_month(const PlanSearch& search) {
   const std::size_t named = search.header.find(Role::kDay);
-  if (named != kNoColumn && !search.names_gauge(named)) return named;
-  const bool may_head_days = search.role(0) == Role::kDate || (search.header.names.size() > 1 && search.names_gauge(1));
+  if (named != kNoColumn && !search.heading_is_gauge_id(named)) return named;
+  const bool may_head_days =
+      search.role(0) == Role::kDate || (search.header.names.size() > 1 && search.heading_is_gauge_id(1));
   const auto is_day = [](std::string_view cell) { return parse_count(cell).value_or(32) <= 31; };
   return may_head_days && search.sample.share(0, is_day) > 0.8 && search.sample.distinct(0) >= 28 ? 0 : kNoColumn;
 }
@@ -143,7 +151,7 @@ DateColumns find_time_columns(const PlanSearch& search, DateColumns known) {
     if (columns.date != kNoColumn || (split && role == Role::kTime)) continue;
     if (sample.share(find(role), split ? is_evident_date_cell : is_date_cell) >= 0.5) columns.date = find(role);
   }
-  if (source.date_field.empty() && columns.date != kNoColumn && parts_settle_order(header, sample, columns.date))
+  if (source.date_field.empty() && columns.date != kNoColumn && parts_duplicate_date(header, sample, columns.date))
     columns.date = kNoColumn;
   if (columns.date == kNoColumn && split) {
     columns.year = year;
@@ -165,7 +173,7 @@ DateColumns find_time_columns(const PlanSearch& search, DateColumns known) {
   }
   if (!source.time_field.empty()) columns.clock = header.require(source.time_field, "time-field");
   if (columns.clock != kNoColumn) columns.minute = find(Role::kMinute);
-  settle_cell_forms(header, sample, columns);
+  detect_date_conventions(header, sample, columns);
   return columns;
 }
 
@@ -187,8 +195,8 @@ void find_dates(PlanSearch& search, std::optional<PlanField> across) {
   if (known.date != kNoColumn) {
     known.year = header.find(Role::kYear);
     if (known.year == kNoColumn && !take_year_of_table()) {
-      throw InputError("{}: dates such as {} have no year. Give that of the first with {}.", header.table->name,
-                       shown(search.sample.rows().front()[known.date]), setting("first-year"));
+      throw InputError("{}: dates such as {} have no year. Give the year of the first date with {}.",
+                       header.table->name, shown(search.sample.rows().front()[known.date]), setting("first-year"));
     }
   }
   search.dates = find_time_columns(search, known);
@@ -197,7 +205,7 @@ void find_dates(PlanSearch& search, std::optional<PlanField> across) {
 
   const std::size_t month_column = header.find(Role::kMonth);
   const bool has_months =
-      across == PlanField::kMonth || (month_column != kNoColumn && !search.names_gauge(month_column));
+      across == PlanField::kMonth || (month_column != kNoColumn && !search.heading_is_gauge_id(month_column));
   known.day = has_months || across ? kNoColumn : find_days_of_one_month(search);
   const std::optional<int> month =
       across == PlanField::kDay || known.day != kNoColumn ? month_of_table(header) : std::nullopt;

@@ -4,11 +4,12 @@
 
 namespace isohyet {
 
-/// The columns that give a row its time, besides the parts that are `known`.
+/// Detects the columns that hold each row's date and time. `known` has the parts that are already identified.
 DateColumns find_time_columns(const PlanSearch& search, DateColumns known = {});
 
-/// Sets the search's dates. A year or a month that no column has is taken from the title. `across` is the part that
-/// the headings give, if any. Throws InputError for dates such as 6/21 whose year is not known.
+/// Detects the date columns and stores them in `search`. A year or month that has no column is taken from the table's
+/// title. `across` is the part of the date that the column headings give, if any. Throws InputError for dates such as
+/// 6/21 whose year is unknown.
 void find_dates(PlanSearch& search, std::optional<PlanField> across = std::nullopt);
 
 }  // namespace isohyet

@@ -13,9 +13,10 @@
 namespace isohyet {
 namespace {
 
-/// The columns whose headings are numbers of one kind, in the table's order. Of equal ones, the first counts.
+/// The columns whose headings parse as one kind of number (days, months, years or times), with those numbers, in table
+/// order. If a number repeats, only its first column is kept.
 struct NumberedColumns {
-  /// `number_of` gives -1 for another heading.
+  /// `number_of(column)` returns the number in that column's heading, or -1 if the heading has none.
   template <typename NumberOf>
   NumberedColumns(const Header& header, NumberOf number_of) {
     constexpr std::size_t kWidestCalendar = 3000;
@@ -40,36 +41,39 @@ struct NumberedColumns {
   std::vector<int> numbers;
 };
 
-NumberedColumns columns_counted_like_days(const Header& header) {
+NumberedColumns day_numbered_columns(const Header& header) {
   return {header, [&header](std::size_t i) {
             return day_of_heading(header.keys[i]) > 0 ? day_of_heading(header.keys[i]) : -1;
           }};
 }
 
-/// Finds whose readings the rows hold. False if the headings are all ids too, and nothing else names a gauge.
+/// Marks `columns` as rain columns whose headings give the time part `field`, and finds the column of gauge ids.
+/// Returns false if the headings are more likely gauge ids: all match gauges, and nothing else identifies a gauge.
 bool take_times_across(PlanSearch& search, PlanField field, const std::vector<std::size_t>& columns) {
   search.take_from_headings(field, columns);
   search.id_column = find_id_column(search);
   if (search.id_column != kNoColumn) return true;
-  if (std::ranges::all_of(columns, [&](std::size_t i) { return search.names_gauge(i); }) &&
-      !search.is_titled_by_gauge())
+  if (std::ranges::all_of(columns, [&](std::size_t i) { return search.heading_is_gauge_id(i); }) &&
+      !search.title_names_gauge())
     return false;
-  search.id_column = column_of_row_labels(search);
+  search.id_column = find_row_label_column(search);
   return true;
 }
 
-/// The one that is headed so; or else, before the years, the one that counts to 31.
+/// Finds the day-of-month column: the one headed "Day", or else one to the left of the year columns that runs from 1 to
+/// about 31.
 std::size_t find_day_column(const PlanSearch& search, std::size_t month, std::size_t first_year) {
   const std::size_t named = search.header.find(Role::kDay);
   if (named != kNoColumn || month == kNoColumn) return named;
   for (std::size_t i = 0; i < first_year; ++i) {
     const bool may_be_days = search.role(i).value_or(Role::kDay) <= Role::kDayOfYear && i != month;
-    if (may_be_days && search.sample.holds_whole_numbers(i, 1, 31) && search.sample.distinct(i) >= 28) return i;
+    if (may_be_days && search.sample.holds_integers(i, 1, 31) && search.sample.distinct(i) >= 28) return i;
   }
   return kNoColumn;
 }
 
-/// Takes the column of years such as 1990/91, if one stands before the months.
+/// Looks for a column of water years such as 1990/91 to the left of the month columns, and uses it as the year. Returns
+/// whether there is one.
 bool take_split_years(PlanSearch& search, const NumberedColumns& months) {
   for (std::size_t i = 0; i < months.columns.front(); ++i) {
     if (search.sample.share(i, [](std::string_view cell) { return first_of_two_years(cell) > 0; }) < 0.5) continue;
@@ -86,7 +90,7 @@ bool is_dated_by_year(const PlanSearch& search) {
          search.holds_years(dates.date);
 }
 
-/// Whether the rows' dates are those of whole months or years.
+/// Whether the rows are dated by month or year only, with no day or time of day.
 bool has_no_finer_dates(const PlanSearch& search) {
   const auto within_month = [](std::string_view cell) {
     const std::optional<Stamp> stamp = parse_date(cell);
@@ -111,7 +115,7 @@ bool detect_years_across(PlanSearch& search) {
   dates.day = find_day_column(search, dates.month, years.columns.front());
   if (dates.month == kNoColumn)
     dates.date = std::min({header.find(Role::kDate), std::exchange(dates.day, kNoColumn), years.columns.front() - 1});
-  // A number may be a gauge's, and "1990-01" has its year already.
+  // The row must be labelled like "Jan" or "21 Jun". A bare number may be a gauge id, and "1990-01" already has a year.
   const auto names_part_of_year = [&](const Row& row) {
     const std::string_view cell = row[dates.date];
     const std::optional<Stamp> own = parse_date(cell);
@@ -130,8 +134,8 @@ bool detect_dates_across(PlanSearch& search) {
     if (parse_date(header.names[i]) && !search.gauges.contains(header.names[i])) dated.push_back(i);
   }
   if (dated.empty() || !search.source.date_field.empty()) return false;
-  if (dated.front() == 0 && !all_digits(header.names[0])) search.refuse_headless();
-  // Ids such as 2001 or 199001 look like dates too, and then the rows have the dates.
+  if (dated.front() == 0 && !all_digits(header.names[0])) search.throw_missing_header();
+  // Numeric gauge ids such as 2001 or 199001 also parse as dates. If the rows have dates, the headings are such ids.
   const bool only_numbers =
       std::ranges::all_of(dated, [&](std::size_t i) { return looks_like_number(header.names[i]); });
   const bool rows_are_gauges =
@@ -145,7 +149,7 @@ bool detect_dates_across(PlanSearch& search) {
     throw InputError("{} has dates for headings, but no column holds the gauges' ids. Name it with {}.",
                      header.table->place(header.line), setting(formatted("{}-id-field", search.source.flag)));
   }
-  // A mistyped date among the others is kept, to be refused by name.
+  // Include headings that look like mistyped dates, so that they are reported as errors rather than silently skipped.
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < header.names.size(); ++i) {
     const std::string& name = header.names[i];
@@ -162,7 +166,7 @@ bool detect_hours_across(PlanSearch& search) {
   std::vector<int>& minutes = hours.numbers;
   const auto is_day_25 = [](const std::string& key) { return day_of_heading(key) == 25; };
   if (minutes.size() < 4 || 1440 % minutes.size() != 0 || std::ranges::any_of(header.keys, is_day_25)) return false;
-  // Midnight after the other hours ends the day.
+  // A 00:00 column that comes after the other hours means 24:00, the end of the day.
   if (minutes.back() == 0 && minutes[0] < minutes[1]) minutes.back() = 1440;
   std::ranges::sort(minutes);
   const int step = 1440 / static_cast<int>(minutes.size());
@@ -176,12 +180,12 @@ bool detect_hours_across(PlanSearch& search) {
 }
 
 bool detect_days_across(PlanSearch& search) {
-  const NumberedColumns days = columns_counted_like_days(search.header);
+  const NumberedColumns days = day_numbered_columns(search.header);
   if (!days.counts_from_one() || days.columns.size() < 28 || days.columns.size() > 31) return false;
   search.rain = days.columns;
   find_dates(search, PlanField::kDay);
   const DateColumns& dates = search.dates;
-  // A table of one month has only that month's days.
+  // A table of a single month may have 28 to 31 day columns. A table of several months must have all 31.
   const bool is_of_one_month = dates.month >= DateColumns::kFirstConstant && dates.month != kNoColumn;
   const bool has_months =
       is_of_one_month || (days.columns.size() == 31 && !dates.used().empty() && !is_dated_by_year(search));
@@ -192,7 +196,7 @@ bool detect_months_across(PlanSearch& search) {
   const Header& header = search.header;
   NumberedColumns months(header, [&header](std::size_t i) { return month_of_heading(header.names[i]).value_or(-1); });
   const bool are_named = months.columns.size() >= 3;
-  if (!are_named) months = columns_counted_like_days(header);
+  if (!are_named) months = day_numbered_columns(header);
   const bool is_whole_year = months.counts_from_one() && months.columns.size() == 12;
   if (!is_whole_year && !(are_named && months.are_months_in_turn())) return false;
   search.rain = months.columns;
@@ -200,21 +204,21 @@ bool detect_months_across(PlanSearch& search) {
   if (crosses_new_year && take_split_years(search, months))
     return take_times_across(search, PlanField::kMonth, months.columns);
 
-  // Plain numbers are months of the title's year only if they are written like 01.
+  // Take the year from the title only if the headings are clearly months: names, or zero-padded numbers such as 01.
   const bool may_be_of_title = is_whole_year && (are_named || header.find("01") != kNoColumn);
   find_dates(search, may_be_of_title ? std::optional(PlanField::kMonth) : std::nullopt);
   DateColumns& dates = search.dates;
-  // A last column headed "Year" may hold the annual total.
+  // A last column headed "Year" may hold the annual total rather than the year.
   const bool is_total =
       dates.year != kNoColumn && dates.year == header.names.size() - 1 && !search.holds_years(dates.year);
   if (is_total || !is_dated_by_year(search) || !has_no_finer_dates(search) || (crosses_new_year && !is_whole_year))
     return false;
-  dates.day = std::exchange(dates.day_of_year, kNoColumn);  // a yearbook has a row for each day of the month
+  dates.day = std::exchange(dates.day_of_year, kNoColumn);  // with a column per month, "Day" is the day of the month
   if (!take_times_across(search, PlanField::kMonth, months.columns)) return false;
   if (!crosses_new_year) return true;
   throw InputError(
-      "{}: the months do not run from January to December, and a water year may be named after either end. Write the "
-      "years like 1990/91.",
+      "{}: the months do not run from January to December, so it is unclear whether each water year is labelled by the "
+      "year in which it starts or ends. Write the years like 1990/91.",
       header.table->place(header.line));
 }
 

@@ -2,17 +2,18 @@
 
 #include "isohyet/io/detect/plan_search.h"
 
-/// Detectors of tables whose headings give the time of a reading, or a part of it. Each is false for another layout,
-/// and throws InputError for a faulty table of its own.
+/// Detectors for wide tables, in which the column headings give all or part of each reading's time. Each returns false
+/// if the table has a different layout, and throws InputError if it has that layout but is faulty.
 namespace isohyet {
 
-/// A column per year, and a row for each of its months or days.
+/// Detects a table with a column per year, and a row per month or per day of the year.
 bool detect_years_across(PlanSearch& search);
-/// A row per gauge, with a column per date.
+/// Detects a table with a row per gauge and a column per date.
 bool detect_dates_across(PlanSearch& search);
 bool detect_hours_across(PlanSearch& search);
 bool detect_days_across(PlanSearch& search);
-/// All twelve months, those of a season, or those of years such as 1990/91.
+/// Detects a table with a column per month: all twelve, a season's months, or the months of water years such as
+/// 1990/91.
 bool detect_months_across(PlanSearch& search);
 
 }  // namespace isohyet

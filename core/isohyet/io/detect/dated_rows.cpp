@@ -18,7 +18,7 @@ namespace isohyet {
 namespace {
 
 bool may_hold_readings(const PlanSearch& search, std::size_t column) {
-  // A heading such as "@H" only marks its row as the header.
+  // In a heading such as "@H", the @ only marks the header row, and the column holds no readings.
   return !is_foreign_unit(search.header.units[column]) && !search.header.names[column].starts_with('@') &&
          !has_any_role(search.header.keys[column],
                        {Role::kDate, Role::kYear, Role::kMonth, Role::kDay, Role::kDayOfYear, Role::kX, Role::kY,
@@ -33,7 +33,7 @@ bool holds_one_gauge(const PlanSearch& search, const std::vector<std::size_t>& c
   if (search.gauges.empty()) {
     const bool described = header.table->is_unpacked || header.table->origin == Table::Origin::kNetcdf ||
                            !header.table->sheet.empty() || !noted_value(header, Role::kId).empty();
-    return is_weather_of_one_gauge(search) ||
+    return is_single_station_weather(search) ||
            (described && columns.size() == 1 && search.role(columns.front()) == Role::kRain);
   }
   return search.gauges.contains(gauge_of_table(header, search.gauges)) ||
@@ -43,17 +43,17 @@ bool holds_one_gauge(const PlanSearch& search, const std::vector<std::size_t>& c
 bool take_gauges_across(PlanSearch& search) {
   if (search.id_column != kNoColumn || !search.source.value_field.empty()) return false;
   std::vector<std::size_t> columns = search.free_columns();
-  const auto names_gauge = [&search](std::size_t i) { return search.names_gauge(i); };
-  // In the table of one gauge, headings that count from 1 are steps, though a few may equal the numbers of gauges.
+  const auto heading_is_gauge_id = [&search](std::size_t i) { return search.heading_is_gauge_id(i); };
+  // In a single gauge's table, headings 1, 2, 3... are time steps, even if a few of them equal numeric gauge ids.
   const bool counts_steps = columns.size() >= 12 && search.header.names[columns.front()] == "1" &&
-                            search.header.names[columns[11]] == "12" && search.is_titled_by_gauge();
-  const bool matched =
-      counts_steps ? std::ranges::all_of(columns, names_gauge) : std::ranges::any_of(columns, names_gauge);
+                            search.header.names[columns[11]] == "12" && search.title_names_gauge();
+  const bool matched = counts_steps ? std::ranges::all_of(columns, heading_is_gauge_id)
+                                    : std::ranges::any_of(columns, heading_is_gauge_id);
   std::vector<std::string> unread;
   std::erase_if(columns, [&](std::size_t i) {
-    // With no gauges to place, "North" and "East" are names.
+    // Without a gauge layer, headings such as "North" and "East" are names of series, not coordinates.
     const bool compass_name = search.gauges.empty() && has_word("north east norte este", search.header.keys[i]);
-    const bool is_unread = !search.names_gauge(i) && !compass_name && !may_hold_readings(search, i);
+    const bool is_unread = !search.heading_is_gauge_id(i) && !compass_name && !may_hold_readings(search, i);
     if (is_unread) unread.push_back(search.header.names[i]);
     return is_unread;
   });
@@ -63,7 +63,7 @@ bool take_gauges_across(PlanSearch& search) {
   return search.take_from_headings(PlanField::kGauge, columns);
 }
 
-/// Columns of numbers that have no heading.
+/// The columns after the date that hold numbers but have no heading, other than row counters.
 std::vector<std::size_t> unheaded_columns(const PlanSearch& search) {
   const std::vector<std::size_t> dates = search.dates.used();
   std::vector<std::size_t> columns;
@@ -83,7 +83,7 @@ void take_one_value_column(PlanSearch& search) {
   std::vector<std::size_t> columns = search.free_columns();
   if (columns.empty()) columns = unheaded_columns(search);
   if (!columns.empty() || search.sample.rows().empty()) return choose_rain_column(search, columns);
-  // A log may have nothing but the time of each tip.
+  // A tipping-bucket log may hold only the time of each tip, and so needs no rain column.
   if (search.source.tip_mm > 0) return;
   throw StrayTable("{}: No column holds the rain. If each row is one tip of a bucket, give its depth, such as {}.",
                    search.header.table->place(search.header.line), setting("tip-depth", "0.2"));
@@ -93,25 +93,26 @@ void take_one_value_column(PlanSearch& search) {
   const Header& header = search.header;
   const std::string place = header.table->place(header.line);
   const std::string columns = search.sample.describe(search.free_columns());
-  if (header.absent || std::ranges::all_of(header.names, is_reading_cell)) search.refuse_headless();
+  if (header.absent || std::ranges::all_of(header.names, is_reading_cell)) search.throw_missing_header();
   const bool has_months =
       header.find(Role::kMonth) != kNoColumn ||
       std::ranges::any_of(header.keys, [](const std::string& key) { return key == "12" || parse_month_name(key); });
   throw StrayTable(
-      "{} was taken as the header. No column holds dates: {}. Name it with {}, or its parts as in {}.{}", place,
-      columns, setting("date-field"), setting("columns", "year=Y,month=M"),
-      has_months ? Message(" If the table is of one year, give that with {}.", setting("first-year")) : "");
+      "{} was taken as the header. No column holds dates: {}. Name the date column with {}, or the columns of its "
+      "parts as in {}.{}",
+      place, columns, setting("date-field"), setting("columns", "year=Y,month=M"),
+      has_months ? Message(" If the table covers a single year, give the year with {}.", setting("first-year")) : "");
 }
 
 }  // namespace
 
-bool is_weather_of_one_gauge(const PlanSearch& search) {
+bool is_single_station_weather(const PlanSearch& search) {
   bool rain = false;
   bool other = false;
   for (std::size_t i = 0; i < std::min<std::size_t>(search.header.names.size(), 200); ++i) {
     const std::optional<Role> own = search.role(i);
     rain = rain || own == Role::kRain;
-    // Catchments may be called Regen and Windach.
+    // Trust such words only in the rain input: a table of catchments may have columns called Regen and Windach.
     const bool named_other = search.source.flag == "rain" && (own == Role::kOtherQuantity || own == Role::kQualifier);
     other = other || named_other || is_foreign_unit(search.header.units[i]);
   }
@@ -127,12 +128,12 @@ bool detect_dated_rows(PlanSearch& search) {
   return true;
 }
 
-bool detect_rain_headed_like_a_gauge(PlanSearch& search) {
+bool detect_rain_heading_matching_gauge_id(PlanSearch& search) {
   const Header& header = search.header;
   std::vector<std::size_t> named = search.free_columns();
-  std::erase_if(named, [&search](std::size_t i) { return !search.names_gauge(i); });
+  std::erase_if(named, [&search](std::size_t i) { return !search.heading_is_gauge_id(i); });
   if (named.size() != 1 || search.role(named.front()) != Role::kRain || !search.source.value_field.empty() ||
-      !search.is_titled_by_gauge() ||
+      !search.title_names_gauge() ||
       search.gauges.find(gauge_of_table(header, search.gauges)) == search.gauges.find(header.names[named.front()]))
     return false;
   find_dates(search);
@@ -146,24 +147,25 @@ void find_readings_of_rows(PlanSearch& search) {
   const auto unused = [&] {
     std::vector<std::size_t> columns = search.free_columns();
     std::erase_if(columns, [&](std::size_t i) {
-      return search.names_gauge(i) || i == search.column(PlanField::kVariable) || header.names[i] == source.value_field;
+      return search.heading_is_gauge_id(i) || i == search.column(PlanField::kVariable) ||
+             header.names[i] == source.value_field;
     });
     return columns;
   };
   search.set_column(PlanField::kVariable, find_variable_column(search));
   if (!search.plan.holds_normals) add_finer_time_columns(search, unused());
   if (counts_hours_to_24(search.sample, search.dates)) search.plan.stamps = Stamps::kEnd;
-  if (search.id_column == kNoColumn && search.gauges.empty()) search.id_column = column_of_row_labels(search);
+  if (search.id_column == kNoColumn && search.gauges.empty()) search.id_column = find_row_label_column(search);
   if (!take_gauges_across(search)) take_one_value_column(search);
   if (source.repeats != Repeats::kAuto || source.readings != ReadingKind::kAuto || search.rain.empty()) return;
   std::vector<std::size_t> telling = unused();
   std::erase_if(telling, [&](std::size_t i) { return search.role(i) > Role::kName; });
-  telling = columns_that_tell_apart(search, telling);
+  telling = distinguishing_columns(search, telling);
   if (telling.empty()) return;
   throw InputError(
-      "{} has several rows for one gauge and date, which differ in {}. If that is the time of day, name it with {}; if "
-      "the gauge, with {}; if another part of the date, as in {} day={}; if what was measured, name the rain's with "
-      "{}. If they are versions of one reading, {} last.",
+      "{} has several rows for one gauge and date, which differ in {}. If that column is the time of day, name it with "
+      "{}. If it is the gauge, name it with {}. If it is another part of the date, name it as in {} day={}. If it says "
+      "what was measured, give the value that means rain with {}. If the rows are versions of one reading, {} last.",
       header.table->name, search.sample.describe(telling), setting("time-field"),
       setting(formatted("{}-id-field", source.flag)), setting("columns"), header.names[telling.front()],
       setting("variable"), pass("repeats"));

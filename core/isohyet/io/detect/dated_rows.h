@@ -2,20 +2,23 @@
 
 #include "isohyet/io/detect/plan_search.h"
 
-/// Layouts in which each row gives the whole time of its readings.
+/// Detectors for layouts in which each row holds the complete date and time of its readings.
 namespace isohyet {
 
-/// With a column per gauge, or a row per reading. Always true: it throws InputError for a table that it cannot read.
+/// Detects a table with a date in each row, and either a column per gauge or a row per reading. As the fallback
+/// detector it never returns false, but throws InputError for a table that it cannot read.
 bool detect_dated_rows(PlanSearch& search);
 
-/// The rival reading of a table that is named after a gauge, and whose column of rain is headed like another, such as
-/// P.
-bool detect_rain_headed_like_a_gauge(PlanSearch& search);
+/// Proposes an alternative reading for a table named after one gauge, whose rain heading (such as "P") is also the id
+/// of another gauge. In this reading, the column is the rain of the gauge that the table is named after.
+bool detect_rain_heading_matching_gauge_id(PlanSearch& search);
 
-/// Finds the columns of rain, once the dates and the id are known. Throws InputError.
+/// Finds the rain columns, once the date and gauge-id columns are known. Throws InputError if they are missing or
+/// ambiguous.
 void find_readings_of_rows(PlanSearch& search);
 
-/// Whether rain stands beside other quantities, or beside its flags.
-bool is_weather_of_one_gauge(const PlanSearch& search);
+/// Whether the table has a rain column beside other weather variables or quality flags, which suggests one station's
+/// data rather than a column per gauge.
+bool is_single_station_weather(const PlanSearch& search);
 
 }  // namespace isohyet

@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// A download may hold two series of totals, such as those of the winter and of the summer clock.
+/// Throws InputError if more than 1% of the totals overlap the previous one, given their durations in column `hours`. A
+/// download may interleave two series, such as daily totals in winter time and in summer time.
 void refuse_overlapping_totals(const PlanSearch& search, std::size_t hours) {
   const Header& header = search.header;
   std::size_t rows = 0;
@@ -22,7 +23,7 @@ void refuse_overlapping_totals(const PlanSearch& search, std::size_t hours) {
   for (Row row; cursor.next(row); ++rows) {
     const std::optional<Stamp> stamp = search.dates.read(row);
     const std::optional<Time> time = stamp ? stamp->local_time() : std::nullopt;
-    // The margin is for clock changes.
+    // Allow one hour of overlap for daylight-saving changes.
     const std::chrono::hours least(parse_count(row[hours]).value_or(0) - 1);
     const bool overlaps_above =
         time && above && *time > *above && *time - *above < least && row[search.id_column] == id_above;
@@ -32,7 +33,8 @@ void refuse_overlapping_totals(const PlanSearch& search, std::size_t hours) {
   }
   if (100 * overlaps <= rows) return;
   throw InputError(
-      "{}: by the column {}, this total overlaps the one before, as {} do. Keep only totals that follow each other.",
+      "{}: going by the durations in column {}, this total overlaps the one before ({} in all). Remove the overlapping "
+      "totals.",
       header.table->place(first_line), shown(header.names[hours]), overlaps);
 }
 
@@ -51,7 +53,8 @@ std::size_t find_duration_column(const PlanSearch& search) {
     } else if (has_word("period duration", key) && HeadingWords(header.units[i]).has("h hr hrs hours")) {
       refuse_overlapping_totals(search, i);
     } else if (has_word("days ndays period accumulationdays dapr", key)) {
-      // Beside monthly totals, it would count the days of the month or its wet days.
+      // Require most values to be 1. Beside monthly totals, a "days" column counts the month's days or wet days
+      // instead.
       if (search.sample.share(i, [](std::string_view cell) { return parse_count(cell) == 1; }) >= 0.5) return i;
     }
   }

@@ -4,8 +4,8 @@
 
 namespace isohyet {
 
-/// The column that says how long each reading took, as a count of days or by the date of its other end; or kNoColumn.
-/// Throws InputError if a column of hours shows that totals overlap.
+/// Finds the column that gives the period of each reading, as a number of days or as the date at its other end. Returns
+/// kNoColumn if there is none. Throws InputError if a column of durations in hours shows that readings overlap.
 std::size_t find_duration_column(const PlanSearch& search);
 
 }  // namespace isohyet

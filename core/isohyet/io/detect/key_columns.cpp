@@ -15,7 +15,8 @@
 namespace isohyet {
 namespace {
 
-/// Small numbers, such as readings and heights, would match gauges numbered 1, 2, 3.
+/// Whether the column has no numbers below 1000. Small numbers, such as readings or heights, could match gauges
+/// numbered 1, 2, 3 by chance.
 bool may_be_id(const PlanSearch& search, std::size_t column) {
   return search.sample.share(column, [](std::string_view cell) {
     return std::abs(parse_typed_number(cell).value_or(1000)) < 1000;
@@ -24,12 +25,12 @@ bool may_be_id(const PlanSearch& search, std::size_t column) {
 
 double score_as_id(const PlanSearch& search, std::size_t column) {
   const Header& header = search.header;
-  if (search.names_gauge(column) || search.sample.is_blank(column)) return 0;
+  if (search.heading_is_gauge_id(column) || search.sample.is_blank(column)) return 0;
   const std::string& key = header.keys[column];
   const bool as_id = role_rank(key, Role::kId).has_value();
   const bool named = as_id || role_rank(key, Role::kName);
   if (column > 100 && !named) return 0;
-  const Role suggested = search.role(column).value_or(Role::kVariable);  // reshaping tools head the gauges so
+  const Role suggested = search.role(column).value_or(Role::kVariable);  // melt() heads its gauge column "variable"
   const bool worded = !named && (suggested == Role::kId || suggested == Role::kName);
   if (!named && !worded &&
       (header.names.size() < 3 || column > 12 || suggested != Role::kVariable || !may_be_id(search, column)))
@@ -41,16 +42,16 @@ double score_as_id(const PlanSearch& search, std::size_t column) {
   const auto is_gauge = [&](std::string_view cell) { return search.gauges.contains(unguarded(cell)); };
   const double matched = search.sample.share(column, is_gauge);
   if (!named && !worded && matched < 0.9) return 0;
-  // "Estación" is a season as well as a station.
+  // Spanish "estación" means season as well as station, so reject a column of season names.
   const auto is_season = [](std::string_view cell) {
     return has_word("primavera verano verao otono outono invierno inverno", heading_key(cell));
   };
   if (matched == 0 && search.sample.share(column, is_season) == 1) return 0;
-  // Notes may stand to the right of the table.
+  // A mostly empty column that matches no gauge is probably notes beside the table.
   const auto filled =
       std::ranges::count_if(search.sample.rows(), [column](const Row& row) { return !row[column].empty(); });
   if (matched == 0 && 4 * filled < std::ssize(search.sample.rows())) return 0;
-  // The file may be named after its gauge, and hold a logger's or a product's code.
+  // If the file is named after a gauge, a constant column that matches no gauge is a logger or product code, not an id.
   const bool known_by_file =
       search.gauges.contains(header.table->sheet.empty() ? header.table->stem : header.table->sheet);
   if (matched == 0 && known_by_file && search.sample.distinct(column) == 1) return 0;
@@ -59,7 +60,8 @@ double score_as_id(const PlanSearch& search, std::size_t column) {
          (worded ? 0.01 : 0);
 }
 
-/// A column of weather, with "rain" and "snow" in it, has one row for each time.
+/// Whether the column only describes the weather ("rain", "snow") rather than naming each row's variable. It does if
+/// the table has just one value of it for each gauge and time.
 bool is_remarks_column(const PlanSearch& search, std::size_t column) {
   std::vector<std::size_t> key = search.dates.used();
   key.push_back(search.id_column);
@@ -68,8 +70,9 @@ bool is_remarks_column(const PlanSearch& search, std::size_t column) {
   return search.source.variable.empty() && search.sample.distinct(key) == times;
 }
 
-/// Whether many rows share their time, and next to none their label too. A sample would seldom meet a time twice.
-bool tells_rows_apart(const PlanSearch& search, std::size_t label) {
+/// Whether many rows share a time, but almost none share both a time and a value in column `label`. It reads
+/// consecutive rows, because the column sample would seldom contain the same time twice.
+bool distinguishes_rows(const PlanSearch& search, std::size_t label) {
   constexpr std::size_t kMostRows = 100'000;
   const std::vector<std::size_t> dates = search.dates.used();
   std::unordered_set<std::string> times;
@@ -87,8 +90,8 @@ bool tells_rows_apart(const PlanSearch& search, std::size_t label) {
   return 4 * times.size() <= 3 * rows && 10 * labelled.size() >= 9 * rows;
 }
 
-/// Rows that have coordinates and no id are known by their place.
-bool take_ids_of_places(PlanSearch& search) {
+/// Uses each row's coordinates as its gauge id, if they match a known gauge. Returns whether they do.
+bool use_coordinates_as_ids(PlanSearch& search) {
   if (search.gauges.empty() || search.sample.rows().empty() || !has_coordinate_columns(search.header, {})) return false;
   const SiteColumns place = find_site_columns(search.header, {});
   const auto is_gauge = [&](const Row& row) {
@@ -107,17 +110,18 @@ std::size_t find_id_column(PlanSearch& search) {
     return search.header.require(search.source.id_field, formatted("{}-id-field", search.source.flag));
   const std::vector<std::size_t> columns = search.free_columns();
   const bool gauges_head_columns = std::ranges::any_of(columns, [&](std::size_t i) {
-    return search.names_gauge(i) && day_of_heading(search.header.keys[i]) == 0 && !parse_date(search.header.names[i]);
+    return search.heading_is_gauge_id(i) && day_of_heading(search.header.keys[i]) == 0 &&
+           !parse_date(search.header.names[i]);
   });
-  if (gauges_head_columns) return kNoColumn;  // beside a column per gauge, an "id" numbers the rows
+  if (gauges_head_columns) return kNoColumn;  // with a column per gauge, an "id" column only numbers the rows
   const auto best = std::ranges::max_element(columns, {}, [&](std::size_t i) { return score_as_id(search, i); });
   if (best != columns.end() && score_as_id(search, *best) >= 0.5) return *best;
-  if (take_ids_of_places(search)) return search.id_column;
+  if (use_coordinates_as_ids(search)) return search.id_column;
   return best != columns.end() && score_as_id(search, *best) > 0 ? *best : kNoColumn;
 }
 
 std::size_t find_variable_column(const PlanSearch& search) {
-  // Reshaping tools head the gauges "variable".
+  // Reshaping tools such as pandas' melt() head the column of gauges "variable", so it may already be the id column.
   const std::size_t named = search.header.find(Role::kVariable);
   if (named != kNoColumn) return named == search.id_column ? kNoColumn : named;
   const auto is_wanted = [&](std::string_view cell) {
@@ -136,10 +140,11 @@ std::size_t find_variable_column(const PlanSearch& search) {
   return kNoColumn;
 }
 
-std::size_t column_of_row_labels(const PlanSearch& search) {
+std::size_t find_row_label_column(const PlanSearch& search) {
   for (const std::size_t i : search.free_columns()) {
     const bool is_text = search.sample.share(i, is_reading_cell) == 0 && search.sample.distinct(i) > 1;
-    if (is_text && i != search.column(PlanField::kVariable) && !search.role(i) && tells_rows_apart(search, i)) return i;
+    if (is_text && i != search.column(PlanField::kVariable) && !search.role(i) && distinguishes_rows(search, i))
+      return i;
   }
   return kNoColumn;
 }

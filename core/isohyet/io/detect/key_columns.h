@@ -2,17 +2,19 @@
 
 #include "isohyet/io/detect/plan_search.h"
 
-/// The columns that say whose reading a row holds, and of what. Each function gives kNoColumn if there is none.
+/// Finds the columns that identify each row's gauge and measured quantity. Each function returns kNoColumn if there is
+/// no such column.
 namespace isohyet {
 
-/// Of the columns named like an id, the one that best matches the gauges; or else any that does. If the
-/// gauges are known by their coordinates, it is x, and the search takes y as the rest of the id.
+/// Finds the column of gauge ids, scoring each column by its heading and by how many of its values are known gauges. If
+/// gauges are identified only by coordinates, it returns the x column, and records y in `search` as the second part of
+/// the id.
 std::size_t find_id_column(PlanSearch& search);
 
-/// The column that says what each row measures.
+/// Finds the column that names the quantity measured in each row, such as "rain" or "temperature".
 std::size_t find_variable_column(const PlanSearch& search);
 
-/// A column of text that tells apart the rows of one time.
-std::size_t column_of_row_labels(const PlanSearch& search);
+/// Finds a text column that distinguishes rows with the same time, and so can serve as the gauge id.
+std::size_t find_row_label_column(const PlanSearch& search);
 
 }  // namespace isohyet

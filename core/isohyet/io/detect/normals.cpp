@@ -42,7 +42,7 @@ bool detect_normals_down(PlanSearch& search) {
     const std::string_view label = row[column];
     if (is_summary_label(label)) continue;
     if (role_rank(heading_key(label), Role::kYear)) {
-      search.plan.skipped_labels = {std::string(label)};  // the annual total
+      search.plan.skipped_labels = {std::string(label)};  // a row labelled "Year" holds the annual total
       continue;
     }
     months.insert(named != kNoColumn && parse_count(label) ? parse_count(label).value_or(0)
@@ -69,7 +69,7 @@ bool detect_normals(PlanSearch& search) {
   const Header& header = search.header;
   const std::size_t year = header.find(Role::kYear);
   const bool has_years = year != kNoColumn && (year + 1 < header.names.size() || search.holds_years(year));
-  // The corner "Day/Month" or "Year/Month" stands above dates, not gauges.
+  // A top-left heading such as "Day/Month" or "Year/Month" means that the rows are dates, so these are not normals.
   if (has_years || header.find(Role::kDay) != kNoColumn || !search.source.date_field.empty() ||
       HeadingWords(header.names.front()).has("day dia giorno jour tag dag year ano anno annee jahr jaar"))
     return false;

@@ -11,7 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// Columns at even distances make one range. One that runs to the table's edge stays open, for files with more.
+/// Groups evenly spaced columns into ranges. If `may_grow`, a range that reaches the last column is left open-ended, so
+/// that the plan also fits files with more columns.
 std::vector<ColumnRange> ranges_of(const std::vector<std::size_t>& columns, const Header& header, bool may_grow) {
   std::vector<ColumnRange> ranges;
   for (std::size_t start = 0, end = 0; start < columns.size(); start = end + 1) {
@@ -38,8 +39,9 @@ void add_bases(ReadPlan& plan, const PlanSearch& search) {
                             (field == PlanField::kTime && !source.time_field.empty()) ||
                             (field == PlanField::kYear && own.kind == FieldSource::Kind::kConstant);
     const bool is_headed = own.kind == FieldSource::Kind::kColumn && search.role(own.column.index);
-    const bool is_matched = field == PlanField::kGauge && own.kind == FieldSource::Kind::kHeading &&
-                            std::ranges::any_of(search.rain, [&](std::size_t i) { return search.names_gauge(i); });
+    const bool is_matched =
+        field == PlanField::kGauge && own.kind == FieldSource::Kind::kHeading &&
+        std::ranges::any_of(search.rain, [&](std::size_t i) { return search.heading_is_gauge_id(i); });
     add(key_of(field), is_flagged || (is_headed && is_renamed(own.column.index)), is_headed || is_matched);
   }
   const std::size_t rain = search.rain.size() == 1 ? search.rain.front() : kNoColumn;
@@ -66,12 +68,12 @@ std::size_t Proposal::column(PlanField field) const {
   return plan.takes_from(field, FieldSource::Kind::kColumn) ? plan.fields.at(field).column.index : kNoColumn;
 }
 
-bool PlanSearch::names_gauge(std::size_t column) const {
+bool PlanSearch::heading_is_gauge_id(std::size_t column) const {
   const std::string_view name = unguarded(header.names[column]);
   return gauges.contains(name) || gauges.contains(split_unit(name).name);
 }
 
-bool PlanSearch::is_titled_by_gauge() const {
+bool PlanSearch::title_names_gauge() const {
   const std::string id = gauge_of_table(header, gauges);
   return gauges.contains(id) && (id.size() > 2 || !all_digits(id) || id == header.table->stem ||
                                  id == header.table->sheet || id == noted_value(header, Role::kId));
@@ -95,12 +97,12 @@ bool PlanSearch::take_from_headings(PlanField field, std::vector<std::size_t> co
   return true;
 }
 
-void PlanSearch::refuse_headless() const {
+void PlanSearch::throw_missing_header() const {
   throw StrayTable("{} holds readings, but no header comes before it. Name the columns in order, as in {}.",
                    header.table->place(header.line), setting("columns", "year,month,day,rain"));
 }
 
-Proposal PlanSearch::finished() const {
+Proposal PlanSearch::to_proposal() const {
   const Proposal& found = *this;
   Proposal done = found;
   ReadPlan& own = done.plan;

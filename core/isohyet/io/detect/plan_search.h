@@ -10,21 +10,22 @@
 
 namespace isohyet {
 
-/// One way to read a table. The columns are kept apart from the rest of the plan while they are being sought.
+/// A candidate way to read a table. During detection the date, id and rain columns are held outside `plan`, and
+/// PlanSearch::to_proposal copies them in.
 struct Proposal {
   DateColumns dates = DateColumns();
   std::size_t id_column = kNoColumn;
   std::vector<std::size_t> rain;
   ReadPlan plan = ReadPlan();
-  std::vector<Message> notes;  ///< for the log, if it is chosen: the choices that the headings alone did not make
+  std::vector<Message> notes;  ///< explanations of the guesses made, logged if this proposal is chosen
   std::vector<Message> warnings;
 
-  /// kNoColumn for none.
+  /// Makes the plan read `field` from `column`, or removes the field if `column` is kNoColumn.
   void set_column(PlanField field, std::size_t column);
   std::size_t column(PlanField field) const;
 };
 
-/// A table whose plan is being sought, and what has been found so far.
+/// The working state of layout detection for one table: the inputs, and the proposal built so far.
 struct PlanSearch : Proposal {
   PlanSearch(const Header& header, const ColumnSample& sample, const SeriesSource& source, const GaugeIds& gauges)
       : header(header), sample(sample), source(source), gauges(gauges) {}
@@ -32,25 +33,28 @@ struct PlanSearch : Proposal {
   const Header& header;
   const ColumnSample& sample;
   const SeriesSource& source;
-  const GaugeIds& gauges;  ///< empty if there is no gauge layer
+  const GaugeIds& gauges;  ///< the known gauge ids; empty if there is no gauge layer
 
   std::optional<Role> role(std::size_t column) const { return role_of_heading(header.names[column]); }
-  bool names_gauge(std::size_t column) const;
-  bool holds_years(std::size_t column) const { return sample.holds_whole_numbers(column, 1600, 2200); }
+  bool heading_is_gauge_id(std::size_t column) const;
+  bool holds_years(std::size_t column) const { return sample.holds_integers(column, 1600, 2200); }
 
-  /// Whether the table's name or notes clearly name a gauge. A short number among other words does not.
-  bool is_titled_by_gauge() const;
+  /// Whether the file name, sheet name or notes clearly identify a known gauge. A one- or two-digit number among other
+  /// words is not enough.
+  bool title_names_gauge() const;
 
-  /// Columns that are not yet the date, the id or the rain.
+  /// The named columns that have not yet been assigned as the date, the gauge id or the rain.
   std::vector<std::size_t> free_columns() const;
 
-  /// Makes these the columns of rain, whose headings give that field. Returns true.
+  /// Marks `columns` as the rain columns, whose headings give `field` (a gauge or a part of the time). Always returns
+  /// true, so that a detector can return the result.
   bool take_from_headings(PlanField field, std::vector<std::size_t> columns);
 
-  [[noreturn]] void refuse_headless() const;
+  [[noreturn]] void throw_missing_header() const;
 
-  /// Writes the columns into the plan, and says of each item where it came from.
-  Proposal finished() const;
+  /// Returns the completed proposal: the detected columns are written into its plan, and each item is marked as stated
+  /// by the file or guessed.
+  Proposal to_proposal() const;
 };
 
 }  // namespace isohyet

@@ -32,14 +32,14 @@ std::vector<PlanSearch> run_detectors(const PlanSearch& start) {
     if (start.source.value_field.empty()) run(detect);
   }
   if (found.empty()) run(detect_normals);
-  // Headings that make a calendar are not gauges, unless the gauge layer has them all.
+  // Headings that form a sequence of dates are not tried as gauge ids, unless every one of them is in the gauge layer.
   const auto may_be_gauges = [](const PlanSearch& own) {
     return own.id_column == kNoColumn && !own.plan.holds_normals &&
-           std::ranges::all_of(own.rain, [&own](std::size_t i) { return own.names_gauge(i); });
+           std::ranges::all_of(own.rain, [&own](std::size_t i) { return own.heading_is_gauge_id(i); });
   };
   if (std::ranges::all_of(found, may_be_gauges)) {
     run(detect_dated_rows);
-    run(detect_rain_headed_like_a_gauge);
+    run(detect_rain_heading_matching_gauge_id);
   }
   return found;
 }
@@ -50,10 +50,10 @@ std::vector<Proposal> propose_for_blocks(const PlanSearch& whole, RepeatedColumn
   std::vector<Proposal> proposals;
   try {
     for (const PlanSearch& search : run_detectors({header, whole.sample, whole.source, whole.gauges})) {
-      Proposal proposal = search.finished();
+      Proposal proposal = search.to_proposal();
       if (extend_to_blocks(proposal, blocks, whole.header, whole.gauges)) proposals.push_back(std::move(proposal));
     }
-  } catch (const StrayTable&) {  // as with the dates "from" and "to" under one heading: the first block has no rain
+  } catch (const StrayTable&) {  // the first block has no rain, as when start and end dates share a heading
     return {};
   }
   return proposals;
@@ -69,7 +69,7 @@ std::optional<Proposal> propose_known_format(const PlanSearch& start) {
     PlanSearch search = start;
     format.plan(search);
     search.plan.format = format.name;
-    // Whoever names another column wants it read plainly.
+    // If the user named a different value column, ignore the format's conventions and use general detection.
     if (!source.value_field.empty() && (search.rain.empty() || header.find(source.value_field) != search.rain.front()))
       break;
     if (!source.id_field.empty())
@@ -77,7 +77,7 @@ std::optional<Proposal> propose_known_format(const PlanSearch& start) {
     if (!source.date_field.empty())
       search.dates = {.date = header.require(source.date_field, "date-field"), .clock = search.dates.clock};
     if (!source.time_field.empty()) search.dates.clock = header.require(source.time_field, "time-field");
-    return search.finished();
+    return search.to_proposal();
   }
   return std::nullopt;
 }
@@ -89,7 +89,7 @@ std::vector<Proposal> propose_plans(const Header& header, const SeriesSource& so
   const std::optional<RepeatedColumns> blocks = find_repeated_columns(header);
   std::vector<Proposal> proposals = blocks ? propose_for_blocks(start, *blocks) : std::vector<Proposal>();
   if (!proposals.empty()) return proposals;
-  for (const PlanSearch& search : run_detectors(start)) proposals.push_back(search.finished());
+  for (const PlanSearch& search : run_detectors(start)) proposals.push_back(search.to_proposal());
   return proposals;
 }
 
@@ -99,7 +99,7 @@ ReadPlan draft_plan(const Table& table, const SeriesSource& source, const GaugeI
   const Header header = find_rain_header(table, source, gauges);
   try {
     return with_flags(propose_plans(header, source, gauges).front().plan, source);
-  } catch (const InputError&) {  // the reader reports it
+  } catch (const InputError&) {  // fall back to a partial plan; reading the table will report the error
     const SeriesSource no_flags;
     const ColumnSample sample(header);
     PlanSearch search(header, sample, no_flags, gauges);
@@ -111,7 +111,7 @@ ReadPlan draft_plan(const Table& table, const SeriesSource& source, const GaugeI
     });
     search.rain = numeric;
     if (numeric.size() > 1 && search.id_column == kNoColumn) search.take_from_headings(PlanField::kGauge, numeric);
-    return with_flags(search.finished().plan, source);
+    return with_flags(search.to_proposal().plan, source);
   }
 }
 

@@ -11,7 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// How surely a heading names rain, best first.
+/// How clearly a heading indicates rain, from most to least: "Rainfall", a generic word such as "Value", or an unknown
+/// word.
 enum class Naming { kRain, kVague, kUnknown };
 
 struct RainCandidate {
@@ -20,16 +21,17 @@ struct RainCandidate {
   HeadingWords words;
   std::vector<double> numbers;
   bool in_mm = false;
-  bool whole_heading = false;  ///< "Rain", as opposed to "Rain at the old site"
+  bool whole_heading = false;  ///< the whole heading is a known one, like "Rain" but not "Rain at the old site"
 
   bool is_like_rain = false;
 
   bool is_often_dry() const { return 10 * std::ranges::count(numbers, 0.0) > std::ssize(numbers); }
 
-  /// Air pressure, or anything else that is never dry from one day to the next.
+  /// Whether the values rule out rain: they look like air pressure, or a long series is never zero. This applies only
+  /// if the steps are daily or shorter (`short_steps`).
   bool is_unlike_rain(bool short_steps) const {
     if (numbers.empty() || !short_steps || naming == Naming::kRain) return false;
-    // A running total is never dry either, but pressure too may rise for a while.
+    // Rising values may be cumulative rain, which is never zero. Under "P", a short rising run may still be pressure.
     if (std::ranges::is_sorted(numbers) && (numbers.size() >= 20 || !words.has("p"))) return false;
     const auto [low, high] = std::ranges::minmax(numbers);
     return (low > 500 && high < 1.15 * low) || (numbers.size() >= 100 && low > 0 && naming == Naming::kUnknown);
@@ -55,7 +57,7 @@ std::optional<RainCandidate> rain_candidate(const Header& header, const ColumnSa
   return candidate;
 }
 
-/// Keeps those that pass, if any does.
+/// Keeps only the candidates that pass `test`, unless none does.
 template <typename Test>
 void prefer(std::vector<RainCandidate>& candidates, Test test) {
   if (std::ranges::any_of(candidates, test))
@@ -65,7 +67,7 @@ void prefer(std::vector<RainCandidate>& candidates, Test test) {
 void narrow_named_rain(std::vector<RainCandidate>& candidates) {
   prefer(candidates, [](const RainCandidate& own) { return !own.words.names_running_total(); });
   prefer(candidates, [](const RainCandidate& own) { return !own.words.names_other_quantity(); });
-  // Where rain and precipitation are both given, the second has the snow too.
+  // Prefer total precipitation to total rain, because it includes snow.
   if (std::ranges::any_of(candidates, [](const RainCandidate& own) { return own.words.has("total"); }))
     prefer(candidates, [](const RainCandidate& own) { return own.words.names_precipitation(); });
   prefer(candidates, [](const RainCandidate& own) { return own.whole_heading; });
@@ -83,10 +85,10 @@ std::string describe_likeliest(const ColumnSample& sample, std::vector<RainCandi
 }
 
 Message rain_column_advice(const Header& header) {
-  return header.absent
-             ? Message("The file has no header: name its columns in order, as in {}.",
-                       setting("columns", "year,month,day,rain"))
-             : Message("Name it with {}, or all columns in order with {}.", setting("value-field"), setting("columns"));
+  return header.absent ? Message("The file has no header: name its columns in order, as in {}.",
+                                 setting("columns", "year,month,day,rain"))
+                       : Message("Name the rain column with {}, or all columns in order with {}.",
+                                 setting("value-field"), setting("columns"));
 }
 
 }  // namespace
@@ -100,7 +102,7 @@ void choose_rain_column(PlanSearch& search, std::span<const std::size_t> columns
   const Header& header = search.header;
   const ColumnSample& sample = search.sample;
   if (sample.rows().empty()) throw StrayTable("{} has a header but no readings.", header.table->name);
-  const bool short_steps = has_short_steps(sample, search.dates);
+  const bool short_steps = has_daily_or_finer_steps(sample, search.dates);
   std::vector<RainCandidate> all;
   for (const std::size_t column : columns) {
     std::optional<RainCandidate> candidate = rain_candidate(header, sample, column);
@@ -128,9 +130,10 @@ void choose_rain_column(PlanSearch& search, std::span<const std::size_t> columns
   const std::string choice = formatted("{} was read as the rain", sample.describe(search.rain));
   if (naming != Naming::kRain && rivals > 1) {
     search.warnings.emplace_back() =
-        Message("{}, since only it is mostly dry. {} names another column.", choice, setting("value-field"));
+        Message("{}, since it is the only column that is mostly dry. To read another column, use {}.", choice,
+                setting("value-field"));
   } else if (rivals > 1 || (!best.front().whole_heading && columns.size() > 1)) {
-    search.notes.emplace_back() = Message("{}. {} names another column.", choice, setting("value-field"));
+    search.notes.emplace_back() = Message("{}. To read another column, use {}.", choice, setting("value-field"));
   }
 }
 

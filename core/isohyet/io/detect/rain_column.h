@@ -7,11 +7,11 @@
 
 namespace isohyet {
 
-/// Whether a cell is a number or a marker that may stand among readings.
+/// Whether a cell could be a reading: a number, or a marker for missing, trace or accumulated rain.
 bool is_reading_cell(std::string_view cell);
 
-/// Sets the search's one column of rain: that of `columns` which its heading and its numbers show to be rain.
-/// Throws InputError, listing the likely ones, if that is not clear; and StrayTable if none can be rain.
+/// Chooses which of `columns` holds the rain, from their headings and values, and stores it in `search`. Throws
+/// InputError, listing the candidates, if the choice is ambiguous, and StrayTable if none can be rain.
 void choose_rain_column(PlanSearch& search, std::span<const std::size_t> columns);
 
 }  // namespace isohyet

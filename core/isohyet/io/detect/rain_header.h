@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// The header of a rain table, made one row if it has several. `gauges` is empty if there is no gauge layer.
+/// Finds the header of a rain table, merging a multi-row header into one row. `gauges` is empty if there is no gauge
+/// layer.
 Header find_rain_header(const Table& table, const SeriesSource& source, const GaugeIds& gauges);
 
 }  // namespace isohyet

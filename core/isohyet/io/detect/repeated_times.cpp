@@ -28,7 +28,7 @@ Stamp::Precision precision_of(const ColumnSample& sample, const DateColumns& dat
   auto finest = Stamp::Precision::kYear;
   for (const Row& row : sample.rows()) {
     const std::optional<Stamp> stamp = dates.read(row);
-    // A layer writes midnight after a plain date.
+    // Treat midnight as a plain date, because GIS layers append 00:00 to dates that have no time.
     if (stamp)
       finest =
           std::max(finest, stamp->seconds == 0 ? std::min(stamp->precision, Stamp::Precision::kDay) : stamp->precision);
@@ -36,10 +36,11 @@ Stamp::Precision precision_of(const ColumnSample& sample, const DateColumns& dat
   return finest;
 }
 
-/// A column with no telling heading may as well number gauges, so it must have nearly all the values of its kind.
-class TimePartJudge {
+/// Tests whether a column's values could be a part of a time, such as months, days or hours. Unless the heading says
+/// so, the column must cover most of that part's range, since it could otherwise be gauge numbers.
+class TimePartClassifier {
  public:
-  TimePartJudge(const Header& header, const ColumnSample& sample, std::size_t column)
+  TimePartClassifier(const Header& header, const ColumnSample& sample, std::size_t column)
       : sample_(sample),
         column_(column),
         role_(role_of_heading(header.names[column])),
@@ -60,7 +61,7 @@ class TimePartJudge {
   }
   bool is_hhmm() const {
     const auto has_minutes = [](double value) { return std::fmod(value, 100) < 60; };
-    return sample_.holds_whole_numbers(column_, 0, 2400) && std::ranges::max(values_) >= 100 &&
+    return sample_.holds_integers(column_, 0, 2400) && std::ranges::max(values_) >= 100 &&
            std::ranges::all_of(values_, has_minutes) && (role_ || (in_steps_of(5) && sample_.distinct(column_) >= 4));
   }
   bool is_clock() const {
@@ -75,10 +76,10 @@ class TimePartJudge {
  private:
   bool all(const std::function<bool(std::string_view)>& test) const { return sample_.share(column_, test) == 1; }
   bool counts(int least, int most, Role role, std::size_t enough) const {
-    return sample_.holds_whole_numbers(column_, least, most) && (role_ == role || sample_.distinct(column_) >= enough);
+    return sample_.holds_integers(column_, least, most) && (role_ == role || sample_.distinct(column_) >= enough);
   }
   bool in_steps_of(double step) const {
-    // Rain in whole steps would be mostly 0.
+    // Reject a column that is mostly zeros: it could be rain recorded in multiples of `step`.
     return std::ranges::all_of(values_, [step](double value) { return std::fmod(value, step) == 0; }) &&
            2 * std::ranges::count(values_, 0.0) <= std::ssize(values_) + 1;
   }
@@ -89,8 +90,9 @@ class TimePartJudge {
   std::vector<double> values_;
 };
 
-/// Names the part of the time that `column` was taken as; empty if it is none.
-std::string_view take_time_part(const TimePartJudge& judge, std::size_t column, Stamp::Precision precision,
+/// Assigns `column` to the next finer part of the time in `dates`, if its values fit. Returns that part's name, such as
+/// "month", or an empty string.
+std::string_view take_time_part(const TimePartClassifier& judge, std::size_t column, Stamp::Precision precision,
                                 DateColumns& dates) {
   const auto take = [column](std::size_t& part, std::string_view name) {
     part = column;
@@ -123,20 +125,21 @@ void add_finer_time_columns(PlanSearch& search, std::span<const std::size_t> oth
   const ColumnSample& sample = search.sample;
   for (const std::size_t column : others) {
     if (!many_rows_repeat(search)) return;
-    const TimePartJudge judge(header, sample, column);
-    // The hours of one day count its rows too.
-    const bool numbers_rows = sample.counts_rows(column) && !sample.holds_whole_numbers(column, 0, 24);
+    const TimePartClassifier judge(header, sample, column);
+    // Skip row counters, except for values up to 24, which may be the hours of a single day.
+    const bool numbers_rows = sample.counts_rows(column) && !sample.holds_integers(column, 0, 24);
     if (!judge.may_be_time() || numbers_rows ||
         sample.distinct(key_columns(search, {column})) == sample.distinct(key_columns(search)))
       continue;
     const std::string_view part = take_time_part(judge, column, precision_of(sample, search.dates), search.dates);
     if (!part.empty())
-      search.notes.emplace_back(formatted("the column {} tells rows of one date apart, and was read as the {}.",
-                                          shown(header.names[column]), part));
+      search.notes.emplace_back(
+          formatted("the column {} distinguishes rows with the same date, so it was read as the {}.",
+                    shown(header.names[column]), part));
   }
 }
 
-std::vector<std::size_t> columns_that_tell_apart(const PlanSearch& search, std::span<const std::size_t> others) {
+std::vector<std::size_t> distinguishing_columns(const PlanSearch& search, std::span<const std::size_t> others) {
   const ColumnSample& sample = search.sample;
   std::vector<std::size_t> telling;
   if (!many_rows_repeat(search)) return telling;
@@ -150,7 +153,7 @@ std::vector<std::size_t> columns_that_tell_apart(const PlanSearch& search, std::
   return telling;
 }
 
-bool has_short_steps(const ColumnSample& sample, const DateColumns& dates) {
+bool has_daily_or_finer_steps(const ColumnSample& sample, const DateColumns& dates) {
   std::set<int> days;
   std::set<int> months;
   std::set<int> clocks;
@@ -165,7 +168,7 @@ bool has_short_steps(const ColumnSample& sample, const DateColumns& dates) {
   }
   if (clocks.size() > 2) return true;
   if (days.empty()) return false;
-  // 02/01/1990 and 03/01/1990 may be months.
+  // With an ambiguous day/month order, 02/01/1990 and 03/01/1990 may be a month apart rather than a day.
   if (open_order && months.size() == 1 && *days.rbegin() <= 12) return false;
   if (open_order && *months.rbegin() > 12) return months.size() > 4;
   return days.size() > 4 ||

@@ -5,19 +5,23 @@
 #include "isohyet/io/detect/plan_search.h"
 #include "isohyet/io/table/column_sample.h"
 
-/// Rows of one gauge and date that another column tells apart. `others` are the columns that have no use yet.
+/// Handles tables in which several rows share a gauge and date, and differ in another column. In these functions,
+/// `others` lists the columns that have no use yet.
 namespace isohyet {
 
-/// Adds to the search's dates the columns that turn out to be months, days, hours or minutes.
+/// If many rows share a gauge and date, looks among `others` for the month, day, hour or minute that distinguishes
+/// them, and adds it to the search's date columns.
 void add_finer_time_columns(PlanSearch& search, std::span<const std::size_t> others);
 
-/// The columns that tell apart rows of one gauge and time with different readings, if many rows are so.
-std::vector<std::size_t> columns_that_tell_apart(const PlanSearch& search, std::span<const std::size_t> others);
+/// The columns among `others` that distinguish rows with the same gauge and time but different readings. Returns an
+/// empty list unless many rows repeat in that way.
+std::vector<std::size_t> distinguishing_columns(const PlanSearch& search, std::span<const std::size_t> others);
 
-/// Whether the rows are a day apart or less.
-bool has_short_steps(const ColumnSample& sample, const DateColumns& dates);
+/// Whether the sampled dates show a time step of one day or less.
+bool has_daily_or_finer_steps(const ColumnSample& sample, const DateColumns& dates);
 
-/// Whether a column of hours runs to 24 and has no 0, so that each names the end of its step.
+/// Whether the times of day run up to 24:00 and never include 00:00, which means that each marks the end of its
+/// interval.
 bool counts_hours_to_24(const ColumnSample& sample, const DateColumns& dates);
 
 }  // namespace isohyet

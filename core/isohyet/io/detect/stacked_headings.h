@@ -4,8 +4,8 @@
 
 namespace isohyet {
 
-/// Makes one row of a header that has the stations in the row above it, or flags in a row below it. Of several
-/// stations, each one's column of rain takes its name, and the other columns are skipped.
+/// Merges a multi-row header into one row, where station names are in the row above it or flag labels in a row below.
+/// With several stations, each rain column is renamed after its station, and the stations' other columns are skipped.
 void join_stacked_headings(Header& header);
 
 }  // namespace isohyet
