@@ -8,7 +8,7 @@ namespace {
 
 bool identify_aemet_months(const PlanSearch& search) {
   const Header& header = search.header;
-  if (!has_headings(header, {"P1", "P31"}) || column_starting(header, "indicativo") == kNoColumn) return false;
+  if (!has_headings(header, {"P1", "P31"}) || column_with_prefix(header, "indicativo") == kNoColumn) return false;
   const auto has_decimals = [](std::string_view cell) { return cell.find_first_of(".,") != std::string_view::npos; };
   for (std::size_t i = 0; i < header.keys.size(); ++i) {
     if (day_of_heading(header.keys[i]) > 0 && search.sample.share(i, has_decimals) > 0) return false;
@@ -16,7 +16,8 @@ bool identify_aemet_months(const PlanSearch& search) {
   return true;
 }
 
-/// P1 to P31 are tenths of mm, with -3 for a trace and -4 for a day that is counted in a later one.
+/// Plans AEMET's tables with a row per month. Columns P1 to P31 hold daily rain in tenths of mm, where -3 is a trace,
+/// and -4 means that the day's rain is included in a later reading.
 void plan_aemet_months(PlanSearch& search) {
   detect_layout(search);
   search.plan.unit = RainUnit::kTenths;

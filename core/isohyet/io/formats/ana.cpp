@@ -12,23 +12,23 @@ bool identify_ana(const PlanSearch& search) {
 
 void plan_ana(PlanSearch& search) {
   const Header& header = search.header;
-  search.id_column = column_headed(header, "EstacaoCodigo");
+  search.id_column = column_with_heading(header, "EstacaoCodigo");
   search.dates.date = header.require(has_headings(header, {"DataHora"}) ? "DataHora" : "Data", "date-field");
   std::vector<std::size_t> days;
   for (int day = 1; day <= 31; ++day) {
     const std::string name = formatted("Chuva{}{}", day < 10 ? "0" : "", day);
     if (!has_headings(header, {name}))
       throw InputError("{} has no column {}. Download the file again.", header.table->name, name);
-    days.push_back(column_headed(header, name));
+    days.push_back(column_with_heading(header, name));
   }
   search.take_from_headings(PlanField::kDay, days);
-  search.set_column(PlanField::kRevision, column_headed(header, "NivelConsistencia"));
+  search.set_column(PlanField::kRevision, column_with_heading(header, "NivelConsistencia"));
   search.plan.unit = RainUnit::kMm;
   search.plan.readings = ReadingKind::kDepth;
-  search.plan.repeats = Repeats::kMissing;  // it lists some raw months twice, and nothing tells which is right
+  search.plan.repeats = Repeats::kMissing;  // ANA lists some raw months twice, with no way to tell which is right
 }
 
-/// Whether the days of a month add up to a total that is marked as measured.
+/// Whether a row's daily values add up to its monthly total, and that total's status is 1 (measured).
 bool adds_up_to_total(const Row& row, const std::vector<std::size_t>& days, std::size_t total, std::size_t status) {
   double sum = 0;
   for (const std::size_t day : days) sum += parse_typed_number(row[day]).value_or(0);
@@ -37,14 +37,16 @@ bool adds_up_to_total(const Row& row, const std::vector<std::size_t>& days, std:
 
 Judge judge_ana(const Header& header, const Layout& layout) {
   std::vector<std::size_t> statuses(header.names.size(), kNoColumn);
-  for (const std::size_t day : layout.value_columns) statuses[day] = column_headed(header, header.keys[day] + "status");
-  return [statuses, days = layout.value_columns, total = column_headed(header, "Total"),
-          total_status = column_headed(header, "TotalStatus")](const Row& row, std::size_t column) {
+  for (const std::size_t day : layout.value_columns)
+    statuses[day] = column_with_heading(header, header.keys[day] + "status");
+  return [statuses, days = layout.value_columns, total = column_with_heading(header, "Total"),
+          total_status = column_with_heading(header, "TotalStatus")](const Row& row, std::size_t column) {
     const std::string_view status = row[statuses[column]];
-    if (status.empty() || status == "1" || status == "2") return Verdict{};  // measured, estimated
+    if (status.empty() || status == "1" || status == "2") return Verdict{};  // 1 is measured, 2 estimated
     if (status == "4") return Verdict{Verdict::Kind::kAccumulated};
     if (row[column].empty()) return Verdict{Verdict::Kind::kMissing};
-    // 0 is "blank"; codes above 4 are undocumented, and come with a 0 where there was no reading.
+    // Status 3 is doubtful, 0 is "blank", and codes above 4 are undocumented. With the last two, a value of 0 usually
+    // means that there was no reading.
     const bool is_reading = status == "3" || parse_typed_number(row[column]).value_or(0) != 0 ||
                             (status == "0" && adds_up_to_total(row, days, total, total_status));
     return Verdict{is_reading ? Verdict::Kind::kSuspect : Verdict::Kind::kMissing};

@@ -12,7 +12,7 @@
 namespace isohyet {
 namespace {
 
-/// Without the empty cells and quotes that a spreadsheet adds.
+/// Strips the quotes and trailing empty cells that a spreadsheet adds to a line with a single value.
 std::string_view bare(std::string_view line) {
   const std::size_t first = std::min(line.find_first_not_of(" \t\""), line.size());
   return line.substr(first, line.find_last_not_of(" \t,;\"") + 1 - first);
@@ -22,8 +22,9 @@ bool is_bare_value(std::string_view line) {
   return looks_like_number(line) || is_missing_marker(line) || is_trace_marker(line);
 }
 
-/// What the lines above the values say of their times.
-struct BareHead {
+/// The start, end and time step given in the lines above the values, in a file that has one value per line and no date
+/// column.
+struct ValueListPreamble {
   std::string start;
   std::size_t start_line = 0;
   std::string end;
@@ -33,7 +34,7 @@ struct BareHead {
   void add(std::string_view line, std::size_t number) {
     const LabelledNote note = split_note(line);
     const HeadingWords label(note.label);
-    if (label.has("original")) return;  // GSDR also describes the file that it was made from
+    if (label.has("original")) return;  // skip GSDR's notes on the original file that it was derived from
     if (label.has("start* begin* first from inicio debut anfang") && parse_date(note.value)) {
       start = note.value;
       start_line = number;
@@ -47,7 +48,7 @@ struct BareHead {
   }
 };
 
-/// "1hr", "15 min", "daily". Empty if it is not understood.
+/// Parses a time step from a note, such as "1hr", "15 min" or "daily". Returns nullopt if it is not recognised.
 std::optional<StepLength> parse_noted_step(std::string_view text) {
   const HeadingWords words(text);
   const int count = words.words().empty() ? 1 : parse_count(words.words().front()).value_or(1);
@@ -68,8 +69,9 @@ Time noted_time(const std::string& text, const Table& file, std::size_t line, co
       .front();
 }
 
-/// As the notes or --step say; or else what fits between the start and the end; or else what the start is a date of.
-StepLength bare_step(const BareHead& head, const Table& file, const SeriesSource& source, std::size_t count) {
+/// The time step of a file of undated values. It comes from the notes or --step if given; otherwise from the start, the
+/// end and the number of values; otherwise from the precision of the start date (year, month or day).
+StepLength bare_step(const ValueListPreamble& head, const Table& file, const SeriesSource& source, std::size_t count) {
   if (const auto step = parse_noted_step(head.step)) return *step;
   if (!source.step.empty()) return parse_step(source.step, "step");
   const Stamp::Precision precision = parse_date(head.start).value_or(Stamp{}).precision;
@@ -81,18 +83,18 @@ StepLength bare_step(const BareHead& head, const Table& file, const SeriesSource
     if (span.count() > 0 && span.count() % (60 * gaps) == 0) return {.seconds = span.count() / gaps};
   }
   if (precision == Stamp::Precision::kDay && head.step.empty() && head.end.empty()) return {.seconds = 86'400};
-  throw InputError("{} has a start date and readings, but no step that is understood. {}.", file.name, pass("step"));
+  throw InputError("{} has a start date and readings, but no recognisable time step. {}.", file.name, pass("step"));
 }
 
 std::optional<Table> unpack_bare_values(const Table& file, const SeriesSource& source) {
   constexpr std::size_t kLongestHead = 100;
-  BareHead head;
+  ValueListPreamble head;
   LineCursor lines(file);
   LineCursor body = lines;
   std::string_view line;
   for (; lines.next(line) && lines.number() < kLongestHead; body = lines) {
     line = bare(line);
-    // ArcSWAT's first line is the date alone, or with the step in minutes.
+    // In ArcSWAT files the first line is the start date, optionally followed by the time step in minutes.
     const std::vector<std::string_view> parts = split_at(line.substr(0, 60), " ,");
     const bool timed = parts.size() == 2 && parts[0].size() == 8 && all_digits(parts[0]) && all_digits(parts[1]);
     if (head.start.empty() && line.size() >= 7 && (timed ? parse_date(parts[0]) : parse_date(line))) {
@@ -105,7 +107,7 @@ std::optional<Table> unpack_bare_values(const Table& file, const SeriesSource& s
       head.add(line, lines.number());
     }
   }
-  // "1990,5" and "19900131,5" are rows of a table.
+  // Lines such as "1990,5" and "19900131,5" are a date and a value, not a number with a decimal comma.
   const auto is_value = [](std::string_view text) {
     return is_bare_value(text) && !parse_date(text.substr(0, text.find(','))).has_value();
   };
@@ -134,15 +136,17 @@ std::optional<Table> unpack_bare_values(const Table& file, const SeriesSource& s
   const Time end = head.end.empty() ? last : noted_time(head.end, file, head.start_line, source);
   const bool by_day = parse_date(head.end).value_or(Stamp{}).precision == Stamp::Precision::kDay;
   if (end > time || end < (by_day ? Time(std::chrono::floor<std::chrono::days>(last)) : last)) {
-    throw InputError("{} should end at {}, but its {} of {} end at {}. Some are lost or added: correct the file.",
-                     file.name, head.end, counted(count, "reading"), step.describe(), iso_8601(last, true));
+    throw InputError(
+        "{} should end at {}, but its {} of {} end at {}. Some readings are missing or extra: correct the file.",
+        file.name, head.end, counted(count, "reading"), step.describe(), iso_8601(last, true));
   }
   return table.finish();
 }
 
 }  // namespace
 
-/// A start date and then one reading on each line, as in GSDR's files and ArcSWAT's.
+/// The format of files with a start date followed by one reading per line, such as those of GSDR (the Global Sub-Daily
+/// Rainfall dataset) and ArcSWAT.
 TableFormat bare_values_format() { return {.name = "bare-values", .unpack = unpack_bare_values}; }
 
 }  // namespace isohyet

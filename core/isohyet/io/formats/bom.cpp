@@ -8,18 +8,18 @@ constexpr const char* kBomStation = "bureauofmeteorologystationnumber";
 
 bool identify_bom(const PlanSearch& search) {
   const Header& header = search.header;
-  return column_starting(header, kBomStation) != kNoColumn && column_starting(header, "rainfallamount") != kNoColumn &&
-         has_headings(header, {"Year", "Month", "Day"});
+  return column_with_prefix(header, kBomStation) != kNoColumn &&
+         column_with_prefix(header, "rainfallamount") != kNoColumn && has_headings(header, {"Year", "Month", "Day"});
 }
 
 void plan_bom(PlanSearch& search) {
   const Header& header = search.header;
-  search.id_column = column_starting(header, kBomStation);
-  search.dates = {.year = column_headed(header, "Year"),
-                  .month = column_headed(header, "Month"),
-                  .day = column_headed(header, "Day")};
-  search.rain = {column_starting(header, "rainfallamount")};
-  search.set_column(PlanField::kDuration, column_starting(header, "periodover"));
+  search.id_column = column_with_prefix(header, kBomStation);
+  search.dates = {.year = column_with_heading(header, "Year"),
+                  .month = column_with_heading(header, "Month"),
+                  .day = column_with_heading(header, "Day")};
+  search.rain = {column_with_prefix(header, "rainfallamount")};
+  search.set_column(PlanField::kDuration, column_with_prefix(header, "periodover"));
   search.plan.unit = RainUnit::kMm;
 }
 

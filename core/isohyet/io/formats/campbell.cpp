@@ -8,13 +8,14 @@ namespace {
 
 bool identify_campbell(const PlanSearch& search) { return search.header.notes.find("TOA5") != std::string::npos; }
 
-/// A logger writes a total when its interval is over.
+/// Plans a Campbell Scientific logger's TOA5 file, in which each timestamp marks the end of its interval.
 void plan_campbell(PlanSearch& search) {
   detect_layout(search);
   search.plan.stamps = Stamps::kEnd;
 }
 
-/// The station follows "TOA5". A file that is named after a gauge outranks it.
+/// The station name that follows "TOA5" in the file's first line. Returns an empty string if the file name identifies a
+/// known gauge, which takes precedence.
 std::string campbell_gauge(const Header& header, const GaugeIds& gauges) {
   const std::string_view notes = header.notes;
   const std::vector<std::string_view> words =

@@ -6,7 +6,7 @@ namespace {
 
 std::size_t dwd_rain_column(const Header& header) {
   for (const char* name : {"RS", "RSK", "R1", "RWS_10", "RS_01", "RS_05", "MO_RR", "JA_RR", "NIEDERSCHLAGSHOEHE"}) {
-    if (has_headings(header, {name})) return column_headed(header, name);
+    if (has_headings(header, {name})) return column_with_heading(header, name);
   }
   return kNoColumn;
 }
@@ -14,20 +14,20 @@ std::size_t dwd_rain_column(const Header& header) {
 bool has_steps_within_day(const PlanSearch& search) {
   const auto has_clock = [](std::string_view cell) { return parse_date(cell).value_or(Stamp{}).seconds != 0; };
   return has_word("r1 rws10 rs01 rs05", search.header.keys[dwd_rain_column(search.header)]) ||
-         search.sample.share(column_starting(search.header, "messdatum"), has_clock) > 0;
+         search.sample.share(column_with_prefix(search.header, "messdatum"), has_clock) > 0;
 }
 
 bool identify_dwd(const PlanSearch& search) {
   const Header& header = search.header;
-  const std::size_t date = column_starting(header, "messdatum");
-  // Months, years and runs of minutes are dated from MESS_DATUM_BEGINN to MESS_DATUM_ENDE.
-  return date != kNoColumn && column_starting(header, "stationsid") != kNoColumn &&
+  const std::size_t date = column_with_prefix(header, "messdatum");
+  // Monthly, annual and some one-minute files have MESS_DATUM_BEGINN and MESS_DATUM_ENDE. Reject the sub-daily ones.
+  return date != kNoColumn && column_with_prefix(header, "stationsid") != kNoColumn &&
          dwd_rain_column(header) != kNoColumn && (header.keys[date] == "messdatum" || !has_steps_within_day(search));
 }
 
 void plan_dwd(PlanSearch& search) {
-  search.id_column = column_starting(search.header, "stationsid");
-  search.dates.date = column_starting(search.header, "messdatum");
+  search.id_column = column_with_prefix(search.header, "stationsid");
+  search.dates.date = column_with_prefix(search.header, "messdatum");
   search.rain = {dwd_rain_column(search.header)};
   search.plan.unit = RainUnit::kMm;
   search.plan.stamps = has_steps_within_day(search) ? Stamps::kEnd : Stamps::kStart;

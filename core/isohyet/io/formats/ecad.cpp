@@ -9,7 +9,7 @@ bool identify_ecad(const PlanSearch& search) {
   return has_headings(search.header, {"DATE", "RR", "Q_RR"}) || has_headings(search.header, {"DATE", "RR", "SOUID"});
 }
 
-/// The digits that follow `mark`, after any spaces.
+/// The digits that follow the first occurrence of `mark` in `text`, skipping spaces; or an empty string.
 std::string digits_after(std::string_view text, std::string_view mark) {
   const std::size_t at = text.find(mark);
   if (at == std::string_view::npos) return {};
@@ -19,9 +19,9 @@ std::string digits_after(std::string_view text, std::string_view mark) {
 
 void plan_ecad(PlanSearch& search) {
   const Header& header = search.header;
-  search.id_column = column_headed(header, "STAID");
-  search.dates.date = column_headed(header, "DATE");
-  search.rain = {column_headed(header, "RR")};
+  search.id_column = column_with_heading(header, "STAID");
+  search.dates.date = column_with_heading(header, "DATE");
+  search.rain = {column_with_heading(header, "RR")};
   search.plan.unit = RainUnit::kTenths;
 }
 
@@ -31,7 +31,7 @@ std::string ecad_gauge(const Header& header, const GaugeIds&) {
 }
 
 Judge judge_ecad(const Header& header, const Layout&) {
-  return [quality = column_headed(header, "Q_RR")](const Row& row, std::size_t) {
+  return [quality = column_with_heading(header, "Q_RR")](const Row& row, std::size_t) {
     if (row[quality] == "9") return Verdict{Verdict::Kind::kMissing};
     return Verdict{row[quality] == "1" ? Verdict::Kind::kSuspect : Verdict::Kind::kGood};
   };

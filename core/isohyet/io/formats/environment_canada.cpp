@@ -6,12 +6,12 @@ namespace isohyet {
 namespace {
 
 std::size_t canadian_flag_column(const Header& header, std::size_t rain) {
-  return std::min(column_headed(header, header.keys[rain] + "flag"),
-                  column_headed(header, header.keys[rain] + "indicateur"));
+  return std::min(column_with_heading(header, header.keys[rain] + "flag"),
+                  column_with_heading(header, header.keys[rain] + "indicateur"));
 }
 
 bool identify_environment_canada(const PlanSearch& search) {
-  const auto has = [&search](const char* start) { return column_starting(search.header, start) != kNoColumn; };
+  const auto has = [&search](const char* start) { return column_with_prefix(search.header, start) != kNoColumn; };
   if (!has("climateid") && !has("idclimatologique") && !has("dataquality")) return false;
   return std::ranges::any_of(search.free_columns(), [&search](std::size_t i) {
     return search.role(i) == Role::kRain && canadian_flag_column(search.header, i) != kNoColumn;
@@ -26,7 +26,8 @@ void plan_environment_canada(PlanSearch& search) {
   if (is_hourly) search.plan.stamps = Stamps::kEnd;
 }
 
-/// C fell but is uncertain, L may have fallen, and A and F are the totals of such days. ^ and I are incomplete.
+/// Interprets Environment Canada's flags. C (rain of uncertain amount), L (rain may have fallen) and M are missing. A
+/// and F are totals accumulated over several days. ^ and I are incomplete, and so suspect.
 Judge judge_environment_canada(const Header& header, const Layout& layout) {
   return [flag = canadian_flag_column(header, layout.value_columns.front())](const Row& row, std::size_t) {
     if (has_word("A F", row[flag])) return Verdict{Verdict::Kind::kAccumulated};

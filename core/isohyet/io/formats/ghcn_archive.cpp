@@ -6,7 +6,8 @@
 namespace isohyet {
 namespace {
 
-/// The rows of GHCN's archives, which have no header; or nothing.
+/// The space-separated column names for a row of a GHCN-Daily or GHCN-Monthly archive, whose files have no header.
+/// Returns an empty string if the row is from neither.
 std::string_view archive_headings(const Row& row) {
   if (!is_ghcn_code(row[0])) return {};
   if (parse_date(row[1]) && heading_key(row[2]).size() == 4 && !looks_like_number(row[2]) && looks_like_number(row[3]))
@@ -42,12 +43,12 @@ bool identify_ghcn_archive(const PlanSearch& search) {
 
 void plan_ghcn_archive(PlanSearch& search) {
   const Header& header = search.header;
-  search.id_column = column_headed(header, "ID");
-  search.dates.date = column_headed(header, "DATE");
-  search.rain = {column_headed(header, "DATA_VALUE")};
+  search.id_column = column_with_heading(header, "ID");
+  search.dates.date = column_with_heading(header, "DATE");
+  search.rain = {column_with_heading(header, "DATA_VALUE")};
   search.plan.unit = RainUnit::kTenths;
   search.plan.readings = ReadingKind::kDepth;
-  search.set_column(PlanField::kVariable, column_headed(header, "ELEMENT"));
+  search.set_column(PlanField::kVariable, column_with_heading(header, "ELEMENT"));
   if (search.plan.has(PlanField::kVariable)) {
     search.plan.variable = "PRCP";
   } else {
@@ -56,13 +57,14 @@ void plan_ghcn_archive(PlanSearch& search) {
 }
 
 Judge judge_ghcn_archive(const Header& header, const Layout&) {
-  return [measurement = column_headed(header, "M_FLAG"), quality = column_headed(header, "Q_FLAG")](
+  return [measurement = column_with_heading(header, "M_FLAG"), quality = column_with_heading(header, "Q_FLAG")](
              const Row& row, std::size_t) { return judge_ghcn_flags(row[measurement], row[quality]); };
 }
 
 }  // namespace
 
-/// GHCN-Daily's archives by station or by year, with a row for each element, and GHCN-Monthly's.
+/// The format of NOAA's GHCN-Daily archives by station or by year, which have a row per weather variable, and of its
+/// GHCN-Monthly archives.
 TableFormat ghcn_archive_format() {
   return {.name = "ghcn-archive",
           .label = "GHCN-Daily or GHCN-Monthly",

@@ -18,12 +18,13 @@ bool is_dly_line(std::string_view line) {
          is_element_code(line.substr(17, 4));
 }
 
-/// A line for each month and element: 21 characters, then for each day five for the value and three flags.
+/// Converts a fixed-width GHCN-Daily .dly file to a table with a row per day. Each line holds one month of one
+/// variable: a 21-character prefix, then for each day a five-character value and three flag characters.
 std::optional<Table> unpack_dly(const Table& file, const SeriesSource&) {
   std::string_view first_line;
   if (!file.columns.empty() || !LineCursor(file).next(first_line) || !is_dly_line(first_line)) return std::nullopt;
   struct Month {
-    std::array<std::string_view, 3> lines;  ///< PRCP, MDPR and DAPR
+    std::array<std::string_view, 3> lines;  ///< the month's PRCP, MDPR (multi-day total) and DAPR (its days) lines
     std::size_t number = 0;
   };
   constexpr std::array<std::string_view, 3> kElements{"PRCP", "MDPR", "DAPR"};
@@ -56,7 +57,8 @@ std::optional<Table> unpack_dly(const Table& file, const SeriesSource&) {
   return table.finish();
 }
 
-/// `ghcnd-stations.txt`.
+/// Converts GHCN-Daily's fixed-width station list, `ghcnd-stations.txt`, to a table. Returns nullopt for any other
+/// file.
 std::optional<Table> unpack_ghcn_stations(const Table& file) {
   const auto is_station = [](std::string_view line) {
     return line.size() > 40 && is_ghcn_code(line.substr(0, 11)) && line[11] == ' ' && line[15] == '.' &&
@@ -75,7 +77,8 @@ std::optional<Table> unpack_ghcn_stations(const Table& file) {
   return table.finish();
 }
 
-/// The file of a station that measures other things has no column of rain.
+/// Whether the table is a GHCN-Daily CSV file. That includes files with no PRCP column, from stations that do not
+/// measure rain.
 bool identify_ghcn_daily(const PlanSearch& search) {
   const Header& header = search.header;
   const auto has_flags = [](const std::string& name) { return name.ends_with("_ATTRIBUTES"); };
@@ -89,7 +92,7 @@ void plan_ghcn_daily(PlanSearch& search) {
   plan_noaa_station_table(search);
   const std::size_t column = search.rain.front();
   if (column == kNoColumn) return search.rain.clear();
-  // The whole column counts, since a record may begin with years of blanks.
+  // Check every row for decimals rather than a sample, since a record may begin with years of blank cells.
   bool whole = true;
   RowCursor cursor = header.body;
   for (Row row; whole && cursor.next(row, column + 1);) whole = row[column].find('.') == std::string_view::npos;
@@ -97,19 +100,20 @@ void plan_ghcn_daily(PlanSearch& search) {
     search.plan.unit = RainUnit::kTenths;
   } else if (search.source.unit == RainUnit::kAuto) {
     throw InputError(
-        "{} is a GHCN-Daily order, which does not say its unit. {} if it was ordered as metric, or {} as standard.{}",
+        "{} is a GHCN-Daily order (a custom download), which does not say its unit. {} if it was ordered as metric, or "
+        "{} if as standard.{}",
         header.table->name, pass("unit", "mm"), setting("unit", "inch"),
-        whole ? Message(" Whole numbers are mostly {}.", setting("unit", "tenths")) : "");
+        whole ? Message(" Its values are whole numbers, which usually need {}.", setting("unit", "tenths")) : "");
   }
 }
 
 Judge judge_ghcn_daily(const Header& header, const Layout& layout) {
-  const std::size_t attributes = column_starting(header, "prcpattributes");
-  // Older orders have a column for each flag, right after the reading.
+  const std::size_t attributes = column_with_prefix(header, "prcpattributes");
+  // Older custom downloads put each flag in its own column, directly after the reading.
   const std::size_t next = layout.value_columns.front() + 1;
   const bool flag_columns = next + 1 < header.keys.size() && header.keys[next] == "measurementflag";
-  return [attributes, next, flag_columns, total = column_headed(header, "MDPR"), days = column_headed(header, "DAPR")](
-             const Row& row, std::size_t) {
+  return [attributes, next, flag_columns, total = column_with_heading(header, "MDPR"),
+          days = column_with_heading(header, "DAPR")](const Row& row, std::size_t) {
     if (parse_typed_number(row[total]).value_or(-1) >= 0)
       return Verdict{Verdict::Kind::kAccumulated, parse_count(row[days]).value_or(1)};
     if (flag_columns) return judge_ghcn_flags(row[next], row[next + 1]);
@@ -119,7 +123,8 @@ Judge judge_ghcn_daily(const Header& header, const Layout& layout) {
 
 }  // namespace
 
-/// Files by station, as CSV or `.dly`, and orders.
+/// The format of NOAA's GHCN-Daily data: per-station files, as CSV or `.dly`, and custom downloads (which NOAA calls
+/// orders).
 TableFormat ghcn_daily_format() {
   return {.name = "ghcn-daily",
           .label = "GHCN-Daily",

@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// The rain is the third field from the end, with its flag attached.
+/// Converts a fixed-width file of NOAA's Global Summary of the Day (GSOD) to a table. The rain is the third field from
+/// the end, with its flag letter appended.
 std::optional<Table> unpack_gsod(const Table& file, const SeriesSource&) {
   std::string_view first;
   if (!file.columns.empty() || !LineCursor(file).next(first) || !trimmed(first).starts_with("STN---") ||
@@ -39,7 +40,7 @@ bool identify_gsod(const PlanSearch& search) {
 void plan_gsod(PlanSearch& search) {
   plan_noaa_station_table(search);
   search.plan.unit = RainUnit::kInch;
-  // The fixed-width form has two numbers, which lists of stations join in several ways.
+  // Fixed-width files identify a station by its USAF and WBAN numbers. Use the joined form that matches the gauge ids.
   for (const char* name : {"USAFWBAN", "USAF-WBAN"}) {
     const std::size_t column = search.header.find(name);
     if (search.sample.share(column, [&](std::string_view id) { return search.gauges.contains(id); }) > 0)
@@ -47,10 +48,10 @@ void plan_gsod(PlanSearch& search) {
   }
 }
 
-/// D, F and G cover the day. A, B, C and E cover 6 to 18 hours of it; H is a 0 on a day when rain was seen, and I a 0
-/// on a day without reports.
+/// Interprets GSOD's precipitation flags. D, F and G cover the full day. A, B, C and E cover only 6 to 18 hours, so are
+/// suspect. H (0 reported although rain was seen) and I (no reports) are missing.
 Judge judge_gsod(const Header& header, const Layout&) {
-  return [flag = column_starting(header, "prcpattributes")](const Row& row, std::size_t column) {
+  return [flag = column_with_prefix(header, "prcpattributes")](const Row& row, std::size_t column) {
     if (parse_typed_number(row[column]) == 99.99 || has_word("H I", row[flag])) return Verdict{Verdict::Kind::kMissing};
     return Verdict{has_word("A B C E", row[flag]) ? Verdict::Kind::kSuspect : Verdict::Kind::kGood};
   };

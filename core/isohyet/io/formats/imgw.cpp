@@ -9,18 +9,19 @@
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kImgwGaugeCells = 16;    ///< in the files "o_d", of rain gauges
-constexpr std::size_t kImgwStationCells = 18;  ///< in "k_d", of climate stations
+constexpr std::size_t kImgwGaugeCells = 16;    ///< the number of columns in "o_d" files, from rain gauges
+constexpr std::size_t kImgwStationCells = 18;  ///< the number of columns in "k_d" files, from climate stations
 
-/// A code of nine digits, a name, the year, the month and the day.
+/// The date of a row of an IMGW daily file, or nullopt if the row is not one. Such a row starts with a nine-digit
+/// station code, a name, the year, the month and the day.
 std::optional<Stamp> imgw_day(const Row& row) {
   const bool fits = (row.cells.size() == kImgwGaugeCells || row.cells.size() == kImgwStationCells) &&
                     row[0].size() == 9 && all_digits(row[0]) && !looks_like_number(row[1]) && row[2].size() == 4;
   return fits ? parse_date(formatted("{}-{}-{}", row[2], row[3], row[4])) : std::nullopt;
 }
 
-/// Whether the rain's status is one of IMGW's: none, 8 for no measurement, 9 for no rain, or Z for a total of several
-/// days.
+/// Whether the cell after the rain is a valid IMGW status: empty, 8 (not measured), 9 (no rain) or Z (a multi-day
+/// total).
 bool has_imgw_status(const Row& row, std::size_t rain) {
   return row[rain + 1].empty() || row[rain + 1] == "8" || row[rain + 1] == "9" || row[rain + 1] == "Z";
 }
@@ -32,7 +33,7 @@ std::optional<Table> unpack_imgw(const Table& file, const SeriesSource&) {
   const std::size_t rain = omits_dry_days ? 5 : 13;
   RewrittenTable table(file, "IMGW");
   table.add_row({"id", "name", "date", "rain (mm)"});
-  std::map<std::pair<std::string, Time>, std::uint32_t> days_listed;  // a bit for each day of a gauge's month
+  std::map<std::pair<std::string, Time>, std::uint32_t> days_listed;  // a bit mask of days for each gauge-month
   std::map<std::string, std::string> names;
   for (RowCursor cursor(file); cursor.next(row);) {
     if (row.filled() == 0) continue;
@@ -58,8 +59,8 @@ std::optional<Table> unpack_imgw(const Table& file, const SeriesSource&) {
 
 }  // namespace
 
-/// IMGW's daily files of rain gauges and of climate stations, which have no header. The first list only the days with
-/// rain or snow, so the other days of a gauge's month are dry.
+/// The format of the daily files of IMGW, Poland's weather service, which have no header. Its rain-gauge files list
+/// only days with precipitation, so the other days of a listed month are filled in as dry.
 TableFormat imgw_format() { return {.name = "imgw", .unpack = unpack_imgw}; }
 
 }  // namespace isohyet

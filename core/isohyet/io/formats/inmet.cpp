@@ -4,8 +4,8 @@
 
 namespace isohyet {
 
-/// Each row holds what was measured in the hour before it. The yearly archives, the tables of the portal and those of
-/// the web service each have their own headings.
+/// The format of hourly data from INMET, Brazil's weather service, whose timestamps mark the end of each hour. Its
+/// yearly archives, web portal and web service each use different headings.
 TableFormat inmet_format() {
   const auto identify = [](const PlanSearch& search) {
     return std::ranges::any_of(search.header.keys, [](const std::string& key) {

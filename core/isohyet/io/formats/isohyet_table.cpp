@@ -15,7 +15,8 @@ bool is_ensemble(const Header& header) {
   return header.names.size() > 2 && header.names[0] == "date" && header.names[1] == "member";
 }
 
-/// A series may have any name, such as Ora or Day. It is a part of the time only if it holds one.
+/// Whether the column holds a rain series. A series may have a name such as "Ora" or "Day", so a column with a
+/// time-like heading still counts if its values look like rain and the dates do not repeat.
 bool is_series(const PlanSearch& search, std::size_t column) {
   const ColumnSample& sample = search.sample;
   const std::string& key = search.header.keys[column];
@@ -30,8 +31,8 @@ bool is_series(const PlanSearch& search, std::size_t column) {
          (times == sample.rows().size() && sample.share(column, is_dry_or_fraction) >= 0.5);
 }
 
-/// With no gauge layer to tell, every column after a leading "date" is a series, even "North" or "Basin". None if the
-/// table is of another kind.
+/// The series columns of a table in Isohyet's own output layout, or an empty list for any other table. Every column
+/// after the leading "date" (and "member") is a series, even one called "North" or "Basin".
 std::vector<std::size_t> columns_of_series(const PlanSearch& search) {
   const Header& header = search.header;
   const SeriesSource& source = search.source;
@@ -42,7 +43,7 @@ std::vector<std::size_t> columns_of_series(const PlanSearch& search) {
       minutes_of_heading(header.names[first]).value_or(0) + (all_digits(header.names[first]) ? 0 : -1440) <= 0;
   if (header.keys.front() != "date" || !source.id_field.empty() || !source.value_field.empty() ||
       !source.date_field.empty() || has_ids || has_hours || (header.names.size() > 12 && search.holds_years(0)) ||
-      is_weather_of_one_gauge(search) || search.sample.share(0, [](std::string_view cell) {
+      is_single_station_weather(search) || search.sample.share(0, [](std::string_view cell) {
         return !parse_date(cell).value_or(Stamp{.short_year = true}).short_year;
       }) < 0.5)
     return {};
@@ -64,7 +65,7 @@ void check_member(const Header& header, std::size_t member) {
   const std::string& name = header.table->name;
   if (!is_ensemble(header)) {
     if (member == 0) return;
-    throw InputError("{} is not an ensemble: it has no column member after date. Leave out {}.", name,
+    throw InputError("{} is not an ensemble: its first two columns are not date and member. Leave out {}.", name,
                      setting("member"));
   }
   if (member == 0)
@@ -94,7 +95,7 @@ void plan_own_table(PlanSearch& search) {
 
 }  // namespace
 
-/// The series that Isohyet writes, and ensembles of them.
+/// The format of the time-series tables that Isohyet itself writes, including ensembles.
 TableFormat isohyet_table_format() {
   return {.name = "isohyet", .identify = identify_own_table, .plan = plan_own_table};
 }

@@ -5,18 +5,18 @@ namespace isohyet {
 namespace {
 
 bool identify_knmi(const PlanSearch& search) {
-  return column_starting(search.header, "stn") != kNoColumn &&
+  return column_with_prefix(search.header, "stn") != kNoColumn &&
          (has_headings(search.header, {"YYYYMMDD", "RH"}) || has_headings(search.header, {"YYYYMMDD", "RD"}));
 }
 
-/// RH is the rain at weather stations and RD at rain gauges, in tenths of mm; -1 is under 0.05 mm. Hour 5 runs from
-/// 04:00 to 05:00.
+/// Plans a file from KNMI, the Dutch weather service. The rain is in column RH (weather stations) or RD (rain gauges),
+/// in tenths of mm, and -1 means under 0.05 mm. Hours mark the end of the interval: hour 5 is 04:00 to 05:00.
 void plan_knmi(PlanSearch& search) {
   const Header& header = search.header;
-  search.id_column = column_starting(header, "stn");
-  search.dates.date = column_headed(header, "YYYYMMDD");
-  search.dates.clock = column_headed(header, has_headings(header, {"HH"}) ? "HH" : "H");
-  search.rain = {column_headed(header, has_headings(header, {"RH"}) ? "RH" : "RD")};
+  search.id_column = column_with_prefix(header, "stn");
+  search.dates.date = column_with_heading(header, "YYYYMMDD");
+  search.dates.clock = column_with_heading(header, has_headings(header, {"HH"}) ? "HH" : "H");
+  search.rain = {column_with_heading(header, has_headings(header, {"RH"}) ? "RH" : "RD")};
   search.plan.unit = RainUnit::kTenths;
   if (search.dates.clock != kNoColumn) search.plan.stamps = Stamps::kEnd;
   search.plan.readings = ReadingKind::kDepth;

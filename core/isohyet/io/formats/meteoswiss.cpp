@@ -2,7 +2,8 @@
 
 namespace isohyet {
 
-/// Hour 13 runs from 12:01 to 13:00.
+/// The format of MeteoSwiss's hourly and ten-minute data. Timestamps mark the end of the interval: hour 13 is 12:01 to
+/// 13:00.
 TableFormat meteoswiss_format() {
   const auto identify = [](const PlanSearch& search) {
     return has_headings(search.header, {"rre150h0"}) || has_headings(search.header, {"rre150z0"});

@@ -23,7 +23,7 @@ std::string_view noaa_flag(std::string_view attributes, int index) {
 }
 
 Verdict judge_ghcn_flags(std::string_view measurement, std::string_view quality) {
-  if (measurement == "P") return {Verdict::Kind::kMissing};  // "missing, presumed zero"
+  if (measurement == "P") return {Verdict::Kind::kMissing};  // NOAA's flag for "missing, presumed zero"
   return {is_missing_marker(quality) && quality != "M" && quality != "X" ? Verdict::Kind::kGood
                                                                          : Verdict::Kind::kSuspect};
 }
@@ -31,29 +31,30 @@ Verdict judge_ghcn_flags(std::string_view measurement, std::string_view quality)
 bool is_noaa_station_table(const PlanSearch& search) {
   const Header& header = search.header;
   if (!has_headings(header, {"STATION", "DATE", "PRCP"})) return false;
-  if (column_starting(header, "prcpattributes") != kNoColumn) return true;
-  const std::size_t station = column_headed(header, "STATION");
+  if (column_with_prefix(header, "prcpattributes") != kNoColumn) return true;
+  const std::size_t station = column_with_heading(header, "STATION");
   const auto is_ghcn_id = [](std::string_view id) {
     return id.starts_with("GHCND:") || (id.size() == 11 && !is_digit(id[0]) && !is_digit(id[1]) && is_digit(id[7]));
   };
-  // Without NOAA's flags or capitals it may be the user's own table in mm, unless its numbers can only be tenths.
-  return search.sample.share(station, is_ghcn_id) > 0 && header.units[column_headed(header, "PRCP")].empty() &&
+  // With no attributes column and no upper-case STATION, this may be a user's table in mm, unless it clearly has
+  // tenths.
+  return search.sample.share(station, is_ghcn_id) > 0 && header.units[column_with_heading(header, "PRCP")].empty() &&
          (header.names[station] == "STATION" || holds_noaa_tenths(search));
 }
 
 void plan_noaa_station_table(PlanSearch& search) {
-  search.id_column = column_headed(search.header, "STATION");
-  search.dates.date = column_headed(search.header, "DATE");
-  search.rain = {column_headed(search.header, "PRCP")};
+  search.id_column = column_with_heading(search.header, "STATION");
+  search.dates.date = column_with_heading(search.header, "DATE");
+  search.rain = {column_with_heading(search.header, "PRCP")};
   search.plan.readings = ReadingKind::kDepth;
 }
 
 bool is_noaa_station_file(const Header& header) {
-  return column_headed(header, "DATE") == 1 && column_headed(header, "LATITUDE") == 2;
+  return column_with_heading(header, "DATE") == 1 && column_with_heading(header, "LATITUDE") == 2;
 }
 
 bool holds_noaa_tenths(const PlanSearch& search) {
-  const std::size_t column = column_headed(search.header, "PRCP");
+  const std::size_t column = column_with_heading(search.header, "PRCP");
   std::size_t wet = 0;
   RowCursor cursor = search.header.body;
   for (Row row; cursor.next(row, column + 1);) {
@@ -61,7 +62,7 @@ bool holds_noaa_tenths(const PlanSearch& search) {
     wet += parse_count(row[column]).value_or(0) > 0 ? 1 : 0;
   }
   const auto is_old = [](std::string_view id) { return id.starts_with("GHCND:"); };
-  return wet >= (search.sample.share(column_headed(search.header, "STATION"), is_old) > 0 ? 1U : 10U);
+  return wet >= (search.sample.share(column_with_heading(search.header, "STATION"), is_old) > 0 ? 1U : 10U);
 }
 
 }  // namespace isohyet

@@ -2,27 +2,30 @@
 
 #include "isohyet/io/formats/table_format.h"
 
-/// What NOAA's formats share.
+/// Helpers shared by the readers of NOAA's formats.
 namespace isohyet {
 
-/// Two letters for the country, and nine capitals or digits.
+/// Whether `id` has the form of a GHCN station id: a two-letter country code, then nine capitals or digits.
 bool is_ghcn_code(std::string_view id);
 
-/// One of the comma-separated parts of an attributes field.
+/// Flag number `index` (from 0) of a comma-separated NOAA attributes cell, such as PRCP_ATTRIBUTES.
 std::string_view noaa_flag(std::string_view attributes, int index);
 
 Verdict judge_ghcn_flags(std::string_view measurement, std::string_view quality);
 
-/// Whether it has STATION, DATE and PRCP, and is NOAA's own and not a user's table with those headings.
+/// Whether the table has STATION, DATE and PRCP columns and comes from NOAA, rather than being a user's table with the
+/// same headings.
 bool is_noaa_station_table(const PlanSearch& search);
 
-/// Takes those three columns.
+/// Assigns the STATION, DATE and PRCP columns as the gauge id, the date and the rain.
 void plan_noaa_station_table(PlanSearch& search);
 
-/// The files by station have a fixed order of columns and a documented unit. An order has neither.
+/// Whether the table is one of NOAA's per-station files, recognised by its column order. Those have a documented unit,
+/// whereas a custom download (an "order") may be in mm or inches.
 bool is_noaa_station_file(const Header& header);
 
-/// Orders in mm have one decimal, and in inches two. Older ones, whose ids begin "GHCND:", have tenths of mm.
+/// Whether the PRCP column is in tenths of mm, which shows in its having only integers. Current downloads have one
+/// decimal for mm and two for inches. Older ones, whose ids begin "GHCND:", use tenths.
 bool holds_noaa_tenths(const PlanSearch& search);
 
 }  // namespace isohyet

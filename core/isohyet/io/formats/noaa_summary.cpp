@@ -9,7 +9,8 @@ bool identify_noaa_summary(const PlanSearch& search) {
   const auto names_period = [](std::string_view cell) {
     return parse_date(cell).value_or(Stamp{}).precision < Stamp::Precision::kDay;
   };
-  return search.sample.share(column_headed(search.header, "DATE"), names_period) > 0.5 && is_noaa_station_table(search);
+  return search.sample.share(column_with_heading(search.header, "DATE"), names_period) > 0.5 &&
+         is_noaa_station_table(search);
 }
 
 void plan_noaa_summary(PlanSearch& search) {
@@ -18,17 +19,17 @@ void plan_noaa_summary(PlanSearch& search) {
     search.plan.unit = RainUnit::kMm;
   } else if (search.source.unit == RainUnit::kAuto) {
     throw InputError(
-        "{} is an order of NOAA's Global Summary, which does not say its unit. {} if it was ordered as metric, or {} "
-        "as standard.",
+        "{} is an order (a custom download) of NOAA's Global Summary, which does not say its unit. {} if it was "
+        "ordered as metric, or {} if as standard.",
         search.header.table->name, pass("unit", "mm"), setting("unit", "inch"));
   }
 }
 
-/// The attributes of a month are its days missing, then the measurement, quality and source flags. A year has only
-/// the measurement and source flags.
+/// Interprets the quality flag of NOAA's monthly summaries, which is the third attribute, after the days missing and
+/// the measurement flag. Annual summaries have no quality flag.
 Judge judge_noaa_summary(const Header& header, const Layout&) {
-  return [attributes = column_starting(header, "prcpattributes"), date = column_headed(header, "DATE")](const Row& row,
-                                                                                                        std::size_t) {
+  return [attributes = column_with_prefix(header, "prcpattributes"), date = column_with_heading(header, "DATE")](
+             const Row& row, std::size_t) {
     return row[date].size() > 4 ? judge_ghcn_flags("", noaa_flag(row[attributes], 2)) : Verdict{};
   };
 }

@@ -28,7 +28,8 @@ void plan_rclimdex(PlanSearch& search) {
 
 }  // namespace
 
-/// RClimDex and Climpact read the year, month, day, rain, and the highest and lowest temperature, with no header.
+/// The input format of the climate-index tools RClimDex and Climpact: year, month, day, rain, and maximum and minimum
+/// temperature, with no header.
 TableFormat rclimdex_format() {
   return {.name = "rclimdex", .label = "RClimDex", .identify = identify_rclimdex, .plan = plan_rclimdex};
 }

@@ -24,10 +24,12 @@ std::optional<Time> day_of_year(std::string_view year, std::string_view day) {
   return stamp ? stamp->local_time() : std::nullopt;
 }
 
-/// The model makes up rain for any value of -97 or less.
+/// The cell's text, or an empty cell for a value of -97 or less, which SWAT treats as missing and replaces with
+/// generated rain.
 std::string_view swat_value(std::string_view cell) { return parse_typed_number(cell).value_or(0) <= -97 ? "" : cell; }
 
-/// `tstep` is minutes in some versions, and steps a day in others, so the steps of a day are counted.
+/// The number of time steps per day in a SWAT+ file, or 0 for daily data. The header's `tstep` means minutes in some
+/// versions and steps per day in others, so it is checked against the step numbers in the data.
 int count_steps_of_day(const Table& file, LineCursor lines, int tstep) {
   int most = 0;
   bool turned = false;
@@ -41,7 +43,8 @@ int count_steps_of_day(const Table& file, LineCursor lines, int tstep) {
   return most;
 }
 
-/// `lines` is past the line that names nbyr, tstep, lat, lon and elev.
+/// Converts a SWAT+ precipitation file to a table. `lines` must be just past the line of headings "nbyr tstep lat lon
+/// elev".
 Table rewrite_swat_plus(const Table& file, LineCursor lines) {
   std::string_view line;
   const std::vector<std::string_view> station =
@@ -59,9 +62,10 @@ Table rewrite_swat_plus(const Table& file, LineCursor lines) {
         fields.size() == (steps > 0 ? 6U : 3U) ? day_of_year(fields[0], fields[1]) : std::nullopt;
     const int step = day && steps > 0 ? parse_count(fields[4]).value_or(0) : 1;
     if (!day || step < 1 || (steps > 0 && 86'400 % steps != 0)) {
-      refuse_swat_line(
-          file, lines.number(),
-          steps > 0 ? "a year, its day, a month, its day, a step from 1 and the rain" : "a year, its day and the rain");
+      refuse_swat_line(file, lines.number(),
+                       steps > 0
+                           ? "a year, day of the year, month, day of the month, step number (from 1) and rain depth"
+                           : "a year, day of the year and rain depth");
     }
     const std::chrono::seconds clock(steps > 0 ? 86'400 / steps * (step - 1) : 0);
     table.add_row({iso_8601(*day + clock, steps > 0), swat_value(fields.back())}, lines.number());
@@ -69,8 +73,8 @@ Table rewrite_swat_plus(const Table& file, LineCursor lines) {
   return table.finish();
 }
 
-/// A title with the stations' names, three lines of rounded coordinates, then for each day seven characters for the
-/// year and day and five for each station.
+/// Converts a SWAT 2012 precipitation file to a table. The file has a title with the station names, three lines of
+/// rounded coordinates, and then a line per day: seven characters for the year and day, and five per station.
 Table rewrite_swat_2012(const Table& file, std::string_view title, LineCursor lines) {
   std::string_view line;
   lines.next(line);
@@ -86,7 +90,7 @@ Table rewrite_swat_2012(const Table& file, std::string_view title, LineCursor li
     const std::optional<Time> day = day_of_year(fixed_field(line, 1, 4), fixed_field(line, 5, 7));
     if (!day || line.find(':') != std::string_view::npos || line.size() < 7 + 5 * count ||
         !fixed_field(line, 8 + 5 * count, line.size() + 8 + 5 * count).empty())
-      refuse_swat_line(file, lines.number(), "a year, its day and a day's rain for each station");
+      refuse_swat_line(file, lines.number(), "a year and day of the year, then a daily rain depth for each station");
     table.cell(iso_8601(*day, false));
     for (std::size_t i = 0; i < count; ++i) table.cell(swat_value(fixed_field(line, 8 + 5 * i, 12 + 5 * i)));
     table.end_row(lines.number());
@@ -111,7 +115,7 @@ std::optional<Table> unpack_swat(const Table& file, const SeriesSource&) {
 
 }  // namespace
 
-/// The `.pcp` files of SWAT+ and of SWAT 2012.
+/// The format of the `.pcp` precipitation files of the hydrological models SWAT+ and SWAT 2012.
 TableFormat swat_format() {
   return {.name = "swat", .unpack = unpack_swat, .extension = ".pcp", .list_extension = ".cli"};
 }

@@ -52,9 +52,9 @@ void unpack_rain_table(Table& table, const SeriesSource& source) {
   }
   if (table.delimiter != ' ') return;
   try {
-    if (std::optional<Table> cut = cut_at_aligned_columns(find_rain_header(table, source, GaugeIds())))
+    if (std::optional<Table> cut = split_fixed_width(find_rain_header(table, source, GaugeIds())))
       table = std::move(*cut);
-  } catch (const StrayTable&) {  // it is reported when it is read
+  } catch (const StrayTable&) {  // leave the table unchanged: reading it later reports the same error
     return;
   }
 }
@@ -65,20 +65,21 @@ void unpack_site_table(Table& table, const SiteSource& source) {
   for (const TableFormat& format : table_formats()) {
     if (!cells && format.unpack_sites != nullptr) cells = format.unpack_sites(table);
   }
-  if (!cells && table.delimiter == ' ') cells = cut_at_aligned_columns(find_site_header(table, source));
+  if (!cells && table.delimiter == ' ') cells = split_fixed_width(find_site_header(table, source));
   if (cells) table = std::move(*cells);
 }
 
 bool has_headings(const Header& header, std::initializer_list<std::string_view> names) {
-  return std::ranges::all_of(names, [&](std::string_view name) { return column_headed(header, name) != kNoColumn; });
+  return std::ranges::all_of(names,
+                             [&](std::string_view name) { return column_with_heading(header, name) != kNoColumn; });
 }
 
-std::size_t column_headed(const Header& header, std::string_view name) {
+std::size_t column_with_heading(const Header& header, std::string_view name) {
   const auto found = std::ranges::find(header.keys, heading_key(name));
   return found == header.keys.end() ? kNoColumn : static_cast<std::size_t>(found - header.keys.begin());
 }
 
-std::size_t column_starting(const Header& header, std::string_view start) {
+std::size_t column_with_prefix(const Header& header, std::string_view start) {
   const auto found =
       std::ranges::find_if(header.keys, [start](const std::string& key) { return key.starts_with(start); });
   return found == header.keys.end() ? kNoColumn : static_cast<std::size_t>(found - header.keys.begin());

@@ -7,54 +7,59 @@
 
 #include "isohyet/io/detect/plan_search.h"
 
-/// The tables of weather services, loggers and models that are known for certain. Each has a file in this folder, and a
-/// line in table_format.cpp.
+/// The known table formats of weather services, loggers and models, which are recognised rather than guessed. Each has
+/// a source file in this folder, and is registered in table_format.cpp.
 namespace isohyet {
 
-/// Written with designated initialisers, which follow this order.
+/// Describes one known table format, as callbacks that recognise and read it. Formats are defined with designated
+/// initialisers, which must follow the order of these members.
 struct TableFormat {
-  std::string name;   ///< stored in recipes, so it never changes
-  std::string label;  ///< for the log; if empty, the layout is described
+  std::string name;   ///< the format's id, which recipe files store, so it must never change
+  std::string label;  ///< the name shown in the log; if empty, the log describes the layout instead
 
-  /// Whether the table is in this format. If so, `plan` names its columns and its conventions.
+  /// Returns whether the table is in this format. If it is, `plan` is called to set the columns, unit and other
+  /// conventions.
   bool (*identify)(const PlanSearch& search) = nullptr;
   void (*plan)(PlanSearch& search) = nullptr;
-  /// The gauge of a table that holds one, if the format names it in its own way; or else nothing.
+  /// Returns the gauge id of a single-gauge table, for formats that record it in a special place; or an empty string.
   std::string (*gauge)(const Header& header, const GaugeIds& gauges) = nullptr;
-  /// Reads the format's quality flags.
+  /// Returns a callback that classifies each reading from the format's quality flags.
   Judge (*judge)(const Header& header, const Layout& layout) = nullptr;
 
-  /// Turns a file that is not rows of cells into a table that is. Gives nothing for a file of another kind, and throws
-  /// InputError for one of its own that is damaged.
+  /// Converts a file that is not a plain delimited table, such as a fixed-width one, into a table. Returns nullopt for
+  /// a file in another format, and throws InputError for a damaged file in this format.
   std::optional<Table> (*unpack)(const Table& file, const SeriesSource& source) = nullptr;
-  /// The same for its list of stations.
+  /// Converts the format's station list into a table. Returns nullopt for any other file.
   std::optional<Table> (*unpack_sites)(const Table& file) = nullptr;
 
-  std::string extension;       ///< of its text files, if that is not a usual one: ".dly"
-  std::string list_extension;  ///< of a file that lists those beside it
-  /// Whether a file of this name, in small letters, is one of the notes that come with its tables.
+  std::string extension;       ///< the extension of the format's data files, if it is unusual, such as ".dly"
+  std::string list_extension;  ///< the extension of an index file that lists the data files in its folder
+  /// Returns whether a file with this lower-case name is documentation that comes with the format's data, and so is to
+  /// be skipped.
   bool (*is_companion)(std::string_view name) = nullptr;
 };
 
-/// In the order in which they are tried.
+/// All known formats, in the order in which they are tried.
 const std::vector<TableFormat>& table_formats();
 
-/// Null if there is none of that name.
+/// The known format called `name`, or null if there is none.
 const TableFormat* find_table_format(std::string_view name);
 
-/// Unpacks a table that is in a known format, or in columns of fixed width.
+/// If the table is in a known non-tabular format or has fixed-width columns, converts it in place to delimited cells.
 void unpack_rain_table(Table& table, const SeriesSource& source);
 void unpack_site_table(Table& table, const SiteSource& source);
 
-// For the formats. Headings are compared by their keys, since programs change their case and punctuation.
+// Helpers for the format definitions. They compare headings in normalised form (see heading_key), because other
+// programs change their case and punctuation.
 
 bool has_headings(const Header& header, std::initializer_list<std::string_view> names);
-/// The first such column, or kNoColumn.
-std::size_t column_headed(const Header& header, std::string_view name);
-/// The first column whose key starts so, or kNoColumn.
-std::size_t column_starting(const Header& header, std::string_view start);
+/// The first column whose normalised heading matches `name`, or kNoColumn.
+std::size_t column_with_heading(const Header& header, std::string_view name);
+/// The first column whose normalised heading begins with `start`, or kNoColumn.
+std::size_t column_with_prefix(const Header& header, std::string_view start);
 
-/// The `plan` of a format whose columns vary, and whose rows each hold the rain of the step before their time.
+/// A TableFormat::plan callback for formats whose columns vary, and whose timestamps mark the end of each reading's
+/// interval.
 void plan_depths_stamped_at_end(PlanSearch& search);
 
 }  // namespace isohyet
