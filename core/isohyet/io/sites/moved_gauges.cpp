@@ -12,12 +12,12 @@
 namespace isohyet {
 namespace {
 
-// Such moves hardly change a weight, and cover coordinates that were rounded to 0.001 degrees or surveyed anew.
-constexpr double kSmallMoveM = 250;
-constexpr double kSmallRiseM = 30;
+// Moves within these horizontal and vertical distances are ignored. They hardly change an interpolation weight, and may
+// only reflect a new survey, or coordinates rounded to 0.001 degrees.
+constexpr double kIgnoredMoveM = 250;
+constexpr double kIgnoredHeightChangeM = 30;
 
-MovedGauge sorted_into_places(const Site& gauge, std::vector<Placement> placements, const Space& space,
-                              const Crs& crs) {
+MovedGauge group_into_places(const Site& gauge, std::vector<Placement> placements, const Space& space, const Crs& crs) {
   std::vector<Site> rows;
   rows.reserve(placements.size());
   for (const Placement& row : placements) rows.push_back({gauge.id, row.position, row.elevation_m});
@@ -26,8 +26,8 @@ MovedGauge sorted_into_places(const Site& gauge, std::vector<Placement> placemen
   std::vector<std::size_t> first_rows{0};
   for (std::size_t row = 1; row < rows.size(); ++row) {
     const auto near = std::ranges::find_if(first_rows, [&](std::size_t first) {
-      const bool has_risen = std::abs(rows[first].elevation_m - rows[row].elevation_m) > kSmallRiseM;
-      return !has_risen && space.distance_m(located[first], located[row]) <= kSmallMoveM;
+      const bool has_risen = std::abs(rows[first].elevation_m - rows[row].elevation_m) > kIgnoredHeightChangeM;
+      return !has_risen && space.distance_m(located[first], located[row]) <= kIgnoredMoveM;
     });
     moved.placements[row].place = static_cast<std::size_t>(near - first_rows.begin());
     moved.farthest_m = std::max(moved.farthest_m, space.distance_m(located.front(), located[row]));
@@ -43,9 +43,9 @@ void warn_of_moves(const std::vector<MovedGauge>& moves, Progress& progress) {
   names.reserve(moves.size());
   for (const MovedGauge& moved : moves) {
     names.push_back(formatted("{} ({} km, to {}{}", moved.places[0].id, significant(moved.farthest_m / 1000, 2),
-                              moved.places[1].id, moved.places.size() > 2 ? " and on)" : ")"));
+                              moved.places[1].id, moved.places.size() > 2 ? " and others)" : ")"));
   }
-  progress.warn("Gauges that moved count as a gauge at each place: {}.", listed(names));
+  progress.warn("Gauges that moved are treated as a separate gauge at each place: {}.", listed(names));
 }
 
 const MovedGauge* move_of(const std::vector<MovedGauge>& moves, const Site& gauge) {
@@ -55,20 +55,20 @@ const MovedGauge* move_of(const std::vector<MovedGauge>& moves, const Site& gaug
 
 [[noreturn]] void refuse_undated(const MovedGauge& moved, const Placement& row) {
   throw InputError(
-      "{}: the id {} is at two places, {}. If the gauge moved, give each of its rows the date on which that place "
-      "began, in a column called from, or name such a column with {}. If they are two gauges, name a column of "
+      "{}: the id {} is at two places, {}. If the gauge moved, give each of its rows the date on which it started at "
+      "that place, in a column called from, or name such a column with {}. If they are two gauges, name a column of "
       "distinct ids with {}. If each reading has its coordinates, leave out {}.",
       row.row, shown(moved.places[0].id),
-      moved.farthest_m > kSmallMoveM ? formatted("{} km apart", significant(moved.farthest_m / 1000, 3))
-                                     : "at different heights",
+      moved.farthest_m > kIgnoredMoveM ? formatted("{} km apart", significant(moved.farthest_m / 1000, 3))
+                                       : "at different heights",
       setting("since-field"), setting("id-field"), setting("gauges"));
 }
 
-/// For each gauge, its place from each time on.
-using Itinerary = std::map<Time, std::size_t>;
+/// One gauge's location history: maps each start time to an index in MovedGauge::places.
+using LocationHistory = std::map<Time, std::size_t>;
 
-std::vector<Itinerary> itineraries(const std::vector<MovedGauge>& moves, const SeriesSource& dates,
-                                   Progress& progress) {
+std::vector<LocationHistory> location_histories(const std::vector<MovedGauge>& moves, const SeriesSource& dates,
+                                                Progress& progress) {
   std::vector<Stamp> stamps;
   std::vector<const Placement*> dated;
   for (const MovedGauge& moved : moves) {
@@ -85,22 +85,22 @@ std::vector<Itinerary> itineraries(const std::vector<MovedGauge>& moves, const S
   };
   const std::vector<Time> times = stamps.empty() ? std::vector<Time>() : resolve_dates(stamps, dates, place, progress);
 
-  std::vector<Itinerary> result;
+  std::vector<LocationHistory> result;
   auto time = times.begin();
   for (const MovedGauge& moved : moves) {
-    Itinerary& itinerary = result.emplace_back();
+    LocationHistory& history = result.emplace_back();
     for (const Placement& row : moved.placements) {
-      // The first place often has no date.
-      const auto entry = itinerary.emplace(row.since.empty() ? Time::min() : *time++, row.place).first;
+      // A row without a start date, usually the first location, applies from the beginning of the record.
+      const auto entry = history.emplace(row.since.empty() ? Time::min() : *time++, row.place).first;
       if (entry->second != row.place) refuse_undated(moved, row);
     }
   }
   return result;
 }
 
-std::size_t place_at(const Itinerary& itinerary, Time time) {
-  const auto next = itinerary.upper_bound(time);
-  return (next == itinerary.begin() ? next : std::prev(next))->second;
+std::size_t place_at(const LocationHistory& history, Time time) {
+  const auto next = history.upper_bound(time);
+  return (next == history.begin() ? next : std::prev(next))->second;
 }
 
 }  // namespace
@@ -114,7 +114,7 @@ std::vector<MovedGauge> find_moves(const SiteLayer& layer, const std::map<std::s
   std::vector<MovedGauge> moves;
   std::vector<std::string> nudged;
   for (const auto& [gauge, placements] : rows) {
-    MovedGauge moved = sorted_into_places(layer.sites[gauge], placements, space, layer.crs);
+    MovedGauge moved = group_into_places(layer.sites[gauge], placements, space, layer.crs);
     int number = 1;
     for (Site& place : std::span(moved.places).subspan(1)) {
       while (!taken.insert(place.id).second) place.id = formatted("{}_{}", layer.sites[gauge].id, ++number);
@@ -126,7 +126,7 @@ std::vector<MovedGauge> find_moves(const SiteLayer& layer, const std::map<std::s
     }
   }
   if (!nudged.empty()) {
-    progress.note("Gauges that moved by under {} m stay at the place listed first: {}.", kSmallMoveM, listed(nudged));
+    progress.note("Gauges that moved by under {} m stay at the place listed first: {}.", kIgnoredMoveM, listed(nudged));
   }
   return moves;
 }
@@ -146,7 +146,7 @@ Records split_at_moves(Records records, const std::vector<MovedGauge>& moves, co
     keep_latest_places(records.gauges, moves, dates, progress);
     return records;
   }
-  const std::vector<Itinerary> routes = itineraries(moves, dates, progress);
+  const std::vector<LocationHistory> histories = location_histories(moves, dates, progress);
   warn_of_moves(moves, progress);
   std::vector<std::size_t> columns;
   for (std::size_t gauge = 0; gauge < records.gauges.size(); ++gauge) {
@@ -162,7 +162,7 @@ Records split_at_moves(Records records, const std::vector<MovedGauge>& moves, co
     const auto first = static_cast<std::size_t>(gauge - records.gauges.begin());
     for (std::size_t step = 0; step < records.time.size(); ++step) {
       const Time start = records.time.starts[step];
-      const std::size_t there = place_at(routes[i], start + (records.time.end(step) - start) / 2);
+      const std::size_t there = place_at(histories[i], start + (records.time.end(step) - start) / 2);
       for (std::size_t place = 0; place < places.size(); ++place) {
         if (place != there) records.rain_mm(step, first + place) = kMissing;
       }
@@ -173,12 +173,12 @@ Records split_at_moves(Records records, const std::vector<MovedGauge>& moves, co
 
 void keep_latest_places(std::vector<Site>& gauges, const std::vector<MovedGauge>& moves, const SeriesSource& dates,
                         Progress& progress) {
-  const std::vector<Itinerary> routes = itineraries(moves, dates, progress);
+  const std::vector<LocationHistory> histories = location_histories(moves, dates, progress);
   std::vector<std::string> names;
   for (std::size_t i = 0; i < moves.size(); ++i) {
     const auto gauge = std::ranges::find(gauges, moves[i].places[0].id, &Site::id);
     if (gauge == gauges.end()) continue;
-    const Site& latest = moves[i].places[routes[i].rbegin()->second];
+    const Site& latest = moves[i].places[histories[i].rbegin()->second];
     *gauge = {gauge->id, latest.position, latest.elevation_m};
     names.push_back(gauge->id);
   }

@@ -14,14 +14,16 @@
 namespace isohyet {
 namespace {
 
-/// A layer of points has its own flags, which begin with its name.
+/// The name of the option that selects a column: "x-field" for the gauges, but prefixed for other inputs, as in
+/// "points-x-field".
 std::string field_flag(const SiteSource& source, std::string_view field) {
   return formatted("{}{}-field", source.flag == "gauges" ? "" : source.flag + "-", field);
 }
 
 bool is_coordinate_cell(std::string_view cell) { return looks_like_number(cell) || parse_angle(cell); }
 
-/// The column that is named for that role; or else the first whose words suggest it, and whose cells are numbers.
+/// The column whose whole heading matches `role`; or else the first numeric column whose heading has a word that
+/// suggests it.
 std::size_t find_number_column(const Header& header, const ColumnSample& sample, Role role) {
   const std::size_t named = header.find(role);
   for (std::size_t i = 0; named == kNoColumn && i < std::min<std::size_t>(header.names.size(), 200); ++i) {
@@ -30,7 +32,8 @@ std::size_t find_number_column(const Header& header, const ColumnSample& sample,
   return named;
 }
 
-/// Whatever its heading, a column of angles with these letters is a latitude, or a longitude.
+/// Finds the latitude or longitude column by its heading, or else by values that carry one of the hemisphere `letters`
+/// ("NS" or "EW").
 std::size_t find_angle_column(const Header& header, const ColumnSample& sample, Role role, std::string_view letters) {
   const std::size_t named = find_number_column(header, sample, role);
   const auto is_lettered = [letters](std::string_view cell) {
@@ -43,7 +46,7 @@ std::size_t find_angle_column(const Header& header, const ColumnSample& sample, 
   return named;
 }
 
-/// Leaves `x` and `y`, or `wkt`, kNoColumn if there are none.
+/// Finds the x and y columns, or failing that a WKT geometry column. Those not found are kNoColumn.
 SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sample, const SiteSource& source) {
   const std::size_t longitude = find_angle_column(header, sample, Role::kLongitude, "EW");
   const std::size_t latitude = find_angle_column(header, sample, Role::kLatitude, "NS");
@@ -64,7 +67,7 @@ SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sa
   return columns.x != kNoColumn && columns.y != kNoColumn ? columns : SiteColumns{.wkt = header.find(Role::kWkt)};
 }
 
-[[noreturn]] void refuse_unplaced(const Header& header, const ColumnSample& sample, const SiteSource& source) {
+[[noreturn]] void throw_no_coordinates(const Header& header, const ColumnSample& sample, const SiteSource& source) {
   std::vector<std::size_t> columns(header.names.size());
   std::iota(columns.begin(), columns.end(), 0);
   std::stable_partition(columns.begin(), columns.end(),
@@ -76,7 +79,8 @@ SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sa
       setting(header.table->columns_flag));
 }
 
-/// The columns that are headed like an id, the surest first.
+/// The columns whose headings suggest an id or a name, with the most reliable first. `by_words` also accepts multi-word
+/// headings.
 std::vector<std::size_t> columns_named_as_ids(const Header& header, bool by_words) {
   std::vector<std::size_t> columns{header.find(Role::kId), header.find(Role::kName)};
   for (const Role role : {Role::kId, Role::kName}) {
@@ -88,11 +92,11 @@ std::vector<std::size_t> columns_named_as_ids(const Header& header, bool by_word
   return columns;
 }
 
-/// In a table of readings, an id repeats with its coordinates.
+/// Finds the gauge-id column in a table of readings with coordinates, where each id repeats together with its position.
 std::size_t find_id_beside_readings(const Header& header, const ColumnSample& sample, const SiteColumns& site) {
   const std::size_t places = sample.distinct(std::array{site.x, site.y, site.wkt});
   for (const std::size_t column : columns_named_as_ids(header, true)) {
-    // A gauge may have moved, and two may share a place.
+    // Ids need not match positions one to one: a gauge may have moved, and two gauges may share a position.
     const std::size_t ids = sample.distinct(column);
     const bool named = column == header.find(Role::kId);
     if (!sample.counts_rows(column) && (named || (ids < sample.rows().size() && 2 * ids > places))) return column;
@@ -148,7 +152,7 @@ std::string find_column_of_ids(const Table& table, const SiteSource& source, con
   RowCursor cursor = header.body;
   for (Row row; cursor.next(row); ++rows) {
     for (std::size_t i = 0; i < std::min(matches.size(), row.cells.size()); ++i) {
-      // Small numbers match by chance.
+      // Short numbers can match ids by chance, so count them only in a column whose heading suggests an id.
       const bool telling = row[i].size() > 4 || !looks_like_number(row[i]) || named[i];
       if (telling && wanted.contains(unguarded(row[i]))) ++matches[i];
     }
@@ -171,7 +175,7 @@ bool has_coordinate_columns(const Header& header, const SiteSource& source) {
 SiteColumns find_site_columns(const Header& header, const SiteSource& source) {
   const ColumnSample sample(header);
   SiteColumns columns = find_coordinate_columns(header, sample, source);
-  if (columns.x == kNoColumn && columns.wkt == kNoColumn) refuse_unplaced(header, sample, source);
+  if (columns.x == kNoColumn && columns.wkt == kNoColumn) throw_no_coordinates(header, sample, source);
   columns.id = source.id_field.empty() ? find_site_id_column(header, sample, source, columns)
                                        : header.require(source.id_field, field_flag(source, "id"));
   columns.elevation = source.elevation_field.empty()

@@ -42,7 +42,7 @@ void check_projected(const SiteLayer& layer, bool named_degrees, const std::stri
     progress.warn("{}: the coordinates look like degrees, but {} is projected. If they are, pass {} EPSG:4326.", name,
                   layer.crs.name(), crs_flag);
   }
-  // A UTM easting stays near 500 km, while most northings are in the thousands.
+  // UTM eastings are near 500 km and most northings are thousands of km, so the reverse means that x and y are swapped.
   const auto swapped_in_utm = [](const Site& site) {
     return site.position.x > 2e6 && site.position.y > 1e5 && site.position.y < 1e6;
   };
@@ -68,7 +68,7 @@ void settle_site_crs(SiteLayer& layer, const SiteSource& source, bool named_degr
   const bool like_degrees = std::ranges::all_of(layer.sites, could_be_degrees, &Site::position);
   if (!layer.crs.known() && source.crs_if_none.known() && source.crs_if_none.geographic() == like_degrees) {
     layer.crs = source.crs_if_none;
-    progress.note("{} has no CRS, and is taken to be in the gauges', {}. If it is not, pass {}.", name,
+    progress.note("{} has no CRS, and is taken to be in the gauges' CRS, {}. If it is not, pass {}.", name,
                   layer.crs.name(), crs_flag);
   }
   if (!layer.crs.known()) {

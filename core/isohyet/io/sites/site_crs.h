@@ -6,8 +6,9 @@
 
 namespace isohyet {
 
-/// Gives `layer` the CRS that the user or the headings name if it has none, and checks its coordinates against it.
-/// Throws InputError for a CRS that is missing, or that the coordinates cannot be in.
+/// Sets the layer's CRS and checks its coordinates against it. A CRS given by the user overrides the file's, and
+/// longitude and latitude headings imply WGS 84 if there is no other. Throws InputError if the CRS is unknown, or the
+/// coordinates are impossible in it.
 void settle_site_crs(SiteLayer& layer, const SiteSource& source, bool named_degrees, const std::string& name,
                      Progress& progress);
 

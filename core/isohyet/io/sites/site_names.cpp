@@ -23,7 +23,8 @@ std::size_t find_name_column(const Header& header) {
   return named;
 }
 
-/// The reader may have matched the series by another column than the usual one.
+/// Adds each row's id and name to `names`. If the usual id column matches none of `ids`, it tries the column that
+/// matches them best, as the rain reader does.
 void collect_names(const Table& table, const SiteSource& source, const std::vector<std::string>& ids,
                    NamesById& names) {
   const Header header = find_site_header(table, source);
@@ -57,7 +58,7 @@ std::vector<std::string> read_gauge_names(const RecordSource& source, std::span<
       collect_names(table, sites, ids, by_id);
     }
   } catch (const InputError&) {
-    // A form of rain table that places its gauges in its own way. Names only adorn, so those found so far serve.
+    // Some rain tables give positions in a form that this cannot read. Names are optional, so keep those found so far.
   }
   std::vector<std::string> names;
   for (const std::string& id : ids) {

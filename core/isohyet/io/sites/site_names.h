@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// What each gauge is called, if the table that placed it has a column of names beside its ids. Otherwise empty texts.
+/// Each gauge's display name, from a name column in the table that gave its position. A gauge that has no name distinct
+/// from its id gets an empty string.
 std::vector<std::string> read_gauge_names(const RecordSource& source, std::span<const Site> gauges, Progress& progress);
 
 }  // namespace isohyet

@@ -28,7 +28,8 @@ std::size_t find_since_column(const Header& header, const SiteSource& source) {
   return found != header.keys.end() ? static_cast<std::size_t>(found - header.keys.begin()) : kNoColumn;
 }
 
-/// Rows of one gauge may leave out its height.
+/// Whether the row and the site have the same position and height. A missing height matches any, because some of a
+/// gauge's rows may omit it.
 bool is_same_placement(const Placement& row, const Site& site) {
   return row.position == site.position && !(std::abs(row.elevation_m - site.elevation_m) > 0);
 }
@@ -56,7 +57,7 @@ class SiteRows {
     if (table_.origin == Table::Origin::kLayer) return true;
     const bool placed = is_placed(row);
     if (row[0].starts_with("# ") || row[columns_.id].starts_with("# ")) return false;
-    // A row of totals ends its table, so one with a place and more gauges below it is a gauge of that name.
+    // A totals row comes last, so a row called "Total" that has coordinates and gauges below it is a real gauge.
     if (is_named_as_total(row)) return placed && row.line < last_line_of_a_site();
     const std::string_view id = row[columns_.id];
     const bool unplaced =
@@ -66,7 +67,7 @@ class SiteRows {
              (is_remark(row) && (row.filled() == 1 || row[0].starts_with("--") || table_.delimiter == ' ')));
   }
 
-  /// Its position is missing if the row has none.
+  /// Parses one row as a site. The position is NaN if the row has no coordinates.
   Site read(const Row& row, std::string id) const {
     check_width(row);
     Site site{std::move(id)};
@@ -97,7 +98,8 @@ class SiteRows {
     return last_site_line_.emplace(last);
   }
 
-  /// Unquoted names with spaces do no harm after the last column that is read.
+  /// Checks the row's number of cells. In a space-delimited table, extra cells from an unquoted name are allowed if the
+  /// name comes after every column that is read.
   void check_width(const Row& row) const {
     const std::size_t name = name_column_;
     const auto precedes_name = [name](std::size_t column) { return column == kNoColumn || column < name; };
@@ -112,7 +114,8 @@ class SiteRows {
                      shown(header_.names[column]), problem);
   }
 
-  /// Under "Longitude (W)", 105 is west whether or not it has a sign.
+  /// Reads a coordinate, making it negative if the heading says west or south: under "Longitude (W)", both 105 and -105
+  /// give -105.
   double read_coordinate(const Row& row, std::size_t column, const std::string& id) const {
     const double value = read_as_written(row, column, id);
     const bool negative = has_word("(w) (°w) °w (west) (s) (°s) °s (south)", lowered(header_.units[column]));
@@ -123,7 +126,7 @@ class SiteRows {
     const std::string_view cell = unguarded(row[column]);
     double value = 0;
     if (coordinates_.read_plain(cell, value)) return value;
-    // No degree reaches a thousand, so "46,052" has decimals.
+    // Degrees never reach 1000, so the comma in "46,052" is a decimal mark, not a thousands separator.
     const bool one_mark = std::ranges::count(cell, '.') + std::ranges::count(cell, ',') == 1;
     const auto number =
         columns_.named_degrees && one_mark ? parse_typed_number(cell) : coordinates_.read(cell, row.line);
@@ -152,12 +155,12 @@ class SiteRows {
 
   double read_elevation(const Row& row, const std::string& id) const {
     if (columns_.elevation == kNoColumn) {
-      // Many programs write a z of 0 for none.
+      // Treat a z of 0 as missing, because many programs write 0 when there is no height.
       const double z = table_.has_points ? parse_typed_number(row[header_.names.size() - 1]).value_or(0) : 0;
       const double unit_m = table_.has_points && z != 0 ? table_.crs.metres_per_height_unit() : 0;
       return z == 0 ? kMissing : in_metres(z, unit_m > 0 ? unit_m : 1);
     }
-    const Heading cell = split_unit(unguarded(row[columns_.elevation]));  // "457 m"
+    const Heading cell = split_unit(unguarded(row[columns_.elevation]));  // the cell may include a unit: "457 m"
     const std::optional<double> height = heights_.read(cell.name, row.line);
     if (!height && !is_missing_marker(cell.name))
       refuse(row, columns_.elevation, id, "is not a height. Correct it, or empty the cell");
@@ -181,7 +184,7 @@ class SiteRows {
   NumberReader heights_;
 };
 
-/// Gathers the sites of all tables, once each.
+/// Collects the sites from several tables, merging rows that have the same id.
 class SiteCollector {
  public:
   SiteCollector(const SiteSource& source, const SeriesSource& rain, Progress& progress)
@@ -194,7 +197,7 @@ class SiteCollector {
     result_.layer.crs = table.crs;
     const std::size_t rain_column =
         rain_.value_field.empty() ? kNoColumn : header.require(rain_.value_field, "rain-field");
-    // A field may hold the total of many years.
+    // The value may be a total over many years, so check its plausibility as if the step were 100 years.
     CellReader cells(header, std::array{rain_column}, rain_, StepLength{.months = 1200}, tallies_);
     if (rain_column != kNoColumn) result_.rain_field = header.names[rain_column];
     const DepthUnit unit =
@@ -221,7 +224,7 @@ class SiteCollector {
     settle_site_crs(result_.layer, source_, named_degrees_, name, progress_);
     result_.moves = find_moves(result_.layer, placements_, progress_);
     if (!unplaced_.empty())
-      progress_.warn("{}: {} without coordinates, left out: {}.", name, unplaced_.size(),
+      progress_.warn("{}: left out {} without coordinates: {}.", name, unplaced_.size(),
                      listed(std::vector(unplaced_.begin(), unplaced_.end())));
     if (unnamed_.count > 0)
       progress_.warn("{} without an id. The first: {}.", counted(unnamed_.count, "row"), unnamed_.first);
@@ -245,7 +248,7 @@ class SiteCollector {
     }
     std::vector<Site>& sites = result_.layer.sites;
     std::size_t index = numbering_.number(site.id);
-    // Ids of points only label columns, so none need be lost to a repeated one.
+    // For points other than gauges, ids only label output columns, so rename a duplicate id rather than lose the point.
     if (index < sites.size() && source_.flag != "gauges" && sites[index].position != site.position) {
       const std::string id = site.id;
       for (int& copy = copies_[id]; index < sites.size(); index = numbering_.number(site.id))
@@ -273,7 +276,7 @@ class SiteCollector {
 
   void add_placement(std::size_t gauge, const Site& site, std::string_view since, const Table& table,
                      std::size_t line) {
-    // More rows than any station history has are dated readings, of which only a new place matters.
+    // Beyond kMostRows, the rows must be dated readings rather than a station history, so keep only new locations.
     constexpr std::size_t kMostRows = 64;
     constexpr std::size_t kMostPlaces = 1000;
     std::vector<Placement>& rows = placements_[gauge];
@@ -299,7 +302,7 @@ class SiteCollector {
   Progress& progress_;
   SitesWithRain result_;
   std::vector<Placement> first_rows_;
-  std::map<std::size_t, std::vector<Placement>> placements_;  ///< of sites whose rows differ
+  std::map<std::size_t, std::vector<Placement>> placements_;  ///< all positions of sites whose rows differ
   IdNumbering numbering_;
   ReadingTallies tallies_;
   Tally unnamed_;
@@ -341,7 +344,7 @@ void rename_moved_rows(Table& table, const SiteSource& source, const std::vector
                        table.place(row.line), shown(id));
     }
     if (same->place == 0) continue;
-    // A cell with doubled quotes is a copy, but the id inside it is still in the row's text.
+    // A cell with doubled quotes is an unescaped copy, not a view into the table, so search the row's text for the id.
     const std::size_t start = row.unescaped.empty() ? static_cast<std::size_t>(id.data() - old_text.data())
                                                     : old_text.find(id, old_text.rfind('\n', cursor.offset() - 2) + 1);
     if (start >= cursor.offset() || start < copied) {

@@ -11,17 +11,18 @@ namespace isohyet {
 
 struct SitesWithRain {
   SiteLayer layer;
-  std::vector<double> rain_mm;  ///< one for each site, if a field was asked for
-  std::string rain_field;       ///< as the table spells it
+  std::vector<double> rain_mm;  ///< each site's rain value, if a rain column was requested
+  std::string rain_field;       ///< the rain column's heading, as the table spells it
   std::vector<MovedGauge> moves;
 };
 
-/// The sites in `tables`. Rows that repeat a site are merged, so a rain table with coordinates serves too.
-/// `rain.value_field`, if set, names a column of readings.
+/// Reads the sites (ids, positions and heights) from `tables`. Rows that repeat a site are merged, so a rain table with
+/// coordinates can be used too. If `rain.value_field` is set, that column gives a rain value for each site.
 SitesWithRain read_site_tables(std::span<const Table> tables, const SiteSource& source, const SeriesSource& rain,
                                Progress& progress);
 
-/// In a rain table whose rows carry coordinates, gives each reading of a gauge that moved the id of its place.
+/// In a rain table whose rows carry coordinates, replaces the id in each row of a moved gauge with the id of that row's
+/// location (ID, ID_2 and so on).
 void rename_moved_rows(Table& table, const SiteSource& source, const std::vector<MovedGauge>& moves);
 
 }  // namespace isohyet
