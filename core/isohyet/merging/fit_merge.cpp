@@ -6,14 +6,14 @@
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/calibration/leave_one_out_estimates.h"
 #include "isohyet/merging/left_out_residuals.h"
-#include "isohyet/merging/trusted_regression.h"
+#include "isohyet/merging/shrunk_least_squares.h"
 #include "isohyet/records/sampling.h"
 #include "isohyet/records/step_statistics.h"
 
 namespace isohyet {
 namespace {
 
-/// As many of some steps as a leave-one-out of every term gets through in a moment.
+/// A sample of the given steps, small enough that leave-one-out cross-validation of every grid term is quick.
 struct GriddedSample {
   GriddedSample(const GriddedRecords& whole, std::span<const std::size_t> among, const Model& model)
       : steps(affordable_steps(whole.records, spread_sample(among, 300'000 / whole.records.gauges.size() + 1),
@@ -26,8 +26,9 @@ struct GriddedSample {
   GriddedRecords data;
 };
 
-/// The steps at which the grid can be set against two gauges, and one or the other has rain.
-std::vector<std::size_t> telling_steps(const GriddedRecords& data) {
+/// The steps that can inform the fit: two or more gauges have both a reading and a grid value, and there is rain at a
+/// gauge or in the grid (unless the grid is a climatology).
+std::vector<std::size_t> informative_steps(const GriddedRecords& data) {
   std::vector<std::size_t> steps;
   std::vector<double> grid_mm(data.at_gauges.places());
   for (std::size_t step = 0; step < data.records.time.size(); ++step) {
@@ -44,7 +45,7 @@ std::vector<std::size_t> telling_steps(const GriddedRecords& data) {
   return steps;
 }
 
-/// For each gauge, the regression of `y` on `x`.
+/// The normal equations of the regression of `y` on the predictors `x`, summed separately for each gauge (column).
 std::vector<NormalEquations> equations_by_gauge(std::span<const Matrix<double>> x, const Matrix<double>& y) {
   std::vector<NormalEquations> equations(y.columns(), NormalEquations(x.size()));
   std::vector<double> predictors(x.size());
@@ -55,14 +56,16 @@ std::vector<NormalEquations> equations_by_gauge(std::span<const Matrix<double>> 
   return equations;
 }
 
-/// A flat field departs from its own interpolation only by rounding, which no fit should pick up.
+/// Zeroes the departures that are only rounding error. A constant field differs from its own interpolation by such
+/// errors, and the regression must not fit them.
 void drop_rounding(Matrix<double>& departures, const Matrix<double>& values) {
   std::ranges::transform(departures.values(), values.values(), departures.data(), [](double departure, double value) {
     return std::abs(departure) < 1e-5 * std::abs(value) ? 0 : departure;
   });
 }
 
-/// Regresses the gauges' leave-one-out residuals on those of each term.
+/// Fits the `auto` merge for a time series of grids, by regressing the readings' leave-one-out residuals on the
+/// leave-one-out residuals of each grid term.
 MergeModel series_merge(const Model& model, const GriddedRecords& data, bool with_lags, Progress& progress) {
   const Matrix<double>& readings = data.records.rain_mm;
   std::vector<Matrix<double>> sets;
@@ -76,15 +79,16 @@ MergeModel series_merge(const Model& model, const GriddedRecords& data, bool wit
       equations_by_gauge(std::span(residuals.of_set).first(terms), residuals.of_set.back());
   MergeModel fitted;
   fitted.weights = {};
-  std::ranges::copy(trusted_weights(equations), fitted.weights.begin());
-  // In one storm, a few gauges under its cores decide the weights, so the merge that fits nothing is often better.
+  std::ranges::copy(shrunk_non_negative_least_squares(equations), fitted.weights.begin());
+  // In a single storm the few gauges under the heaviest rain dominate the fit, so the additive merge, which has no
+  // fitted weights, often predicts better.
   const bool prefers_additive = readings.rows() == 1 && fitted.uses_grid() &&
-                                does_as_well_as_a_fit(std::span(kCellAlone).first(terms), equations);
+                                is_within_one_standard_error_of_fit(std::span(kCellAlone).first(terms), equations);
   return prefers_additive ? MergeModel{.fixed_slope = true} : fitted;
 }
 
-/// Tries ratios to the climatology at each smoothing. The weight of the best is how far to go from the gauges'
-/// estimate toward it.
+/// Fits the `auto` merge for a climatology. It tries the ratio merge with each of four smoothings of the grid, and
+/// keeps the best. That term's weight, from 0 to 1, blends the gauge-only estimate (0) with the ratio estimate (1).
 TermWeights climatology_weights(const Model& model, const GriddedRecords& data, Progress& progress) {
   constexpr std::size_t kSmoothings = 4;  // the first of kGridTerms
   TermWeights best{};
@@ -97,13 +101,13 @@ TermWeights climatology_weights(const Model& model, const GriddedRecords& data, 
       std::ranges::transform(values->values(), ratios.gauges_mm.values(), values->data(), std::minus());
     drop_rounding(ratios.merged_mm, ratios.gauges_mm);
     const std::vector<NormalEquations> equations = equations_by_gauge({&ratios.merged_mm, 1}, residuals);
-    const double trust = std::min(trusted_weights(equations).front(), 1.0);
+    const double ratio_weight = std::min(shrunk_non_negative_least_squares(equations).front(), 1.0);
     double gain = 0;
-    for (const NormalEquations& of_gauge : equations) gain += of_gauge.gain({&trust, 1});
+    for (const NormalEquations& of_gauge : equations) gain += of_gauge.gain({&ratio_weight, 1});
     if (gain <= best_gain) continue;
     best_gain = gain;
     best = {};
-    best[term] = trust;
+    best[term] = ratio_weight;
   }
   return best;
 }
@@ -114,10 +118,10 @@ MergeModel fit_merge(Merge merge, const Model& model, const GriddedRecords& data
   MergeModel result{merge, data.grid.is_climatology()};
   if (merge != Merge::kAuto) return result;
   result.weights = {};
-  const std::vector<std::size_t> steps = telling_steps(data);
+  const std::vector<std::size_t> steps = informative_steps(data);
   if (steps.empty()) return result;
   const GriddedSample sample(data, steps, model);
-  // Clocks and winds put a grid out by hours, not by weeks.
+  // Clock errors and wind drift offset a grid by hours, so lagged terms are tried only for steps of a day or less.
   const bool with_lags = data.grid.has_lags() && steps.size() > 1 && data.records.time.length.mean_seconds() <= 86'400;
   if (!result.climatology) return series_merge(model, sample.data, with_lags, progress);
   result.weights = climatology_weights(model, sample.data, progress);

@@ -4,10 +4,12 @@
 
 namespace isohyet {
 
-/// For `auto`, learns from left-out gauges which terms of the grid to trust, and how far. For one step it may choose
-/// the formula of `additive`. The other merges have nothing to learn.
+/// Fits the model that merges a rain grid with the gauges. For `auto`, leave-one-out cross-validation sets the weight
+/// of each grid term, and a record of one step may get the formula of `additive` instead. The other merges have no
+/// parameters to fit.
 MergeModel fit_merge(Merge merge, const Model& model, const GriddedRecords& data, Progress& progress);
 
+/// The leave-one-out RMSE of the merged estimates, and of the estimates from the gauges alone.
 struct MergeErrors {
   double merged_mm = kMissing;
   double gauges_mm = kMissing;

@@ -59,10 +59,11 @@ Footprints::Footprints(const Grid& grid)
 
 Point Footprints::in_cells(Point point) {
   if (is_missing(centre_x_)) centre_x_ = wrapped_near(point.x, grid_.bounds().centre().x, turn_);
-  // A gauge at round degrees lies on a cell's edge, and rounding must not choose its side.
-  const auto settled = [](double cells) { return std::round(cells * 1e7) / 1e7; };
-  return {settled((wrapped_near(point.x, centre_x_, turn_) - grid_.top_left.x) / grid_.cell.x),
-          settled((grid_.top_left.y - point.y) / grid_.cell.y)};
+  // A gauge at round degrees can lie exactly on a cell's edge. Snap it, so that floating-point error does not decide
+  // which cell it is in.
+  const auto snapped = [](double cells) { return std::round(cells * 1e7) / 1e7; };
+  return {snapped((wrapped_near(point.x, centre_x_, turn_) - grid_.top_left.x) / grid_.cell.x),
+          snapped((grid_.top_left.y - point.y) / grid_.cell.y)};
 }
 
 bool Footprints::holds(double column, double row) const {
@@ -97,7 +98,7 @@ double Footprints::add_square(Point centre, Point half) {
 }
 
 double Footprints::add_polygon(const Polygon& polygon, const Transform* to_wgs84) {
-  // A small polygon is cut finer than the grid, for the sake of the bilinear weights.
+  // Subdivide the cells under a small polygon, so that its bilinear weights are accurate.
   constexpr double kLeastCellsAcross = 32;
   const Box box = bounds(polygon.front());
   const double across = std::max({box.width() / grid_.cell.x, box.height() / grid_.cell.y, 0.5});

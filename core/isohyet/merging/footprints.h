@@ -8,7 +8,7 @@
 
 namespace isohyet {
 
-/// The cells of a rain grid that each of some places takes its value from.
+/// For each place (a point, catchment or zone), the cells of a rain grid that give its value, with their weights.
 class Footprints {
  public:
   struct Share {
@@ -17,10 +17,11 @@ class Footprints {
     float weight;
   };
 
-  /// With a `side_m` well above the grid's cells, each point stands for a square of that size.
+  /// The footprints of points. If `side_m` is 1.5 grid cells or more, each point is averaged over a square of that
+  /// side.
   static Footprints of_points(const Grid& grid, const Space& space, std::span<const Location> points,
                               double side_m = 0);
-  /// A cell counts by the true area of it that the polygon covers.
+  /// The footprints of catchments. Each cell is weighted by the true area of the part that the catchment covers.
   static Footprints of_catchments(const Grid& grid, const CatchmentLayer& catchments);
   static Footprints of_zones(const Grid& grid, const Space& space, std::span<const Zone> zones);
 
@@ -28,17 +29,17 @@ class Footprints {
   void append(const Footprints& others);
 
   std::size_t size() const { return exact_.ends.size(); }
-  /// The cells under a place. Their weights sum to its share that is inside the grid.
+  /// The cells under a place. Their weights sum to the fraction of the place that lies inside the grid.
   std::span<const Share> exact(std::size_t place) const { return exact_.of(place); }
-  /// The same for a surface that is bilinear between the cells' centres.
+  /// The cells and weights that give a place's value when the grid is interpolated bilinearly between cell centres.
   std::span<const Share> bilinear(std::size_t place) const { return bilinear_.of(place); }
-  /// Around all the cells, with a margin; empty if there are none.
+  /// The bounding box of all the places' cells, widened by `margin` cells. Empty if there are no cells.
   CellBox box(std::ptrdiff_t margin) const;
 
  private:
   struct Lists {
     std::span<const Share> of(std::size_t place) const;
-    /// Makes a place of the shares added since the last one, with each cell once.
+    /// Closes the current place: merges its entries for the same cell, and divides their weights by `total`.
     void end_place(double total);
     void append(const Lists& others);
 
@@ -47,7 +48,7 @@ class Footprints {
   };
 
   explicit Footprints(const Grid& grid);
-  /// From the grid's CRS to columns and rows.
+  /// Converts a point from the grid's CRS to fractional column and row numbers.
   Point in_cells(Point point);
   bool holds(double column, double row) const;
   void add_point(Point at, double weight);
@@ -58,7 +59,7 @@ class Footprints {
   Grid grid_;
   double turn_;
   bool circles_earth_;
-  double centre_x_ = kMissing;  ///< longitudes are moved by whole turns to be near it
+  double centre_x_ = kMissing;  ///< longitudes are shifted by multiples of 360 degrees to lie near this x
   Lists exact_;
   Lists bilinear_;
 };

@@ -34,12 +34,14 @@ void require_any_overlap(const Grid& grid, std::vector<Box> places, const Crs& c
     // Touching is enough: a gauge at round degrees may lie on the grid's edge.
     if (box.x_max >= own.x_min && box.x_min <= own.x_max && box.y_max >= own.y_min && box.y_min <= own.y_max) return;
   }
-  throw InputError("The grid misses {}. It covers {}, against {} for {}. If the grid's CRS is not {}, {}.", what,
-                   extent_in_degrees(own, grid.crs), extent_in_degrees(narrowest_bounds(std::move(places), crs), crs),
-                   what, grid.crs.name(), pass("grid-crs"));
+  throw InputError(
+      "The grid does not overlap {}. The grid covers {}, compared with {} for {}. If the grid's CRS is not {}, {}.",
+      what, extent_in_degrees(own, grid.crs), extent_in_degrees(narrowest_bounds(std::move(places), crs), crs), what,
+      grid.crs.name(), pass("grid-crs"));
 }
 
-/// Calls `add(gauge, reading_mm, grid_mm)` for each step and gauge, with one term of the grid. Either may be missing.
+/// Calls `add(gauge, reading_mm, grid_mm)` for each step and gauge, where `grid_mm` is the value of grid term `term`.
+/// Either depth may be missing.
 template <typename Add>
 void for_each_pair(const GriddedRecords& data, std::size_t term, const Add& add) {
   std::vector<double> grid_mm(data.at_gauges.places());
@@ -54,7 +56,7 @@ std::string correlation_text(const Correlation& pairs) {
   return is_missing(pairs.value()) ? "no correlation" : formatted("a correlation of {}", fixed(pairs.value(), 2));
 }
 
-/// `bias` is the grid's rain over the gauges'.
+/// Warns of a likely unit error if `bias`, the grid's mean rain divided by the gauges', is far from 1.
 void warn_of_unit(double bias, Progress& progress) {
   constexpr double kMostBias = 5;
   if (bias < kMostBias && bias > 1 / kMostBias) return;
@@ -82,8 +84,8 @@ void warn_of_lag(const GriddedRecords& data, Progress& progress) {
   }
   if (best < kLeastCorrelation || !(best > in_step + kLeastGain)) return;
   progress.warn(
-      "The readings fit the grid better {}{}: a correlation of {} against {}. Check which end the times mark ({}, {}), "
-      "the time zones, and for daily readings {}.",
+      "The readings fit the grid better {}{}: a correlation of {} against {}. Check whether the times mark the start "
+      "or the end of a step ({}, {}), the time zones, and for daily readings {}.",
       counted(std::abs(best_lag), "step"), best_lag < 0 ? " earlier" : " later", fixed(best, 2), fixed(in_step, 2),
       setting("stamps"), setting("grid-stamps"), setting("day-shift"));
 }

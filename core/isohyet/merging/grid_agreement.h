@@ -2,15 +2,16 @@
 
 #include "isohyet/merging/merger.h"
 
-/// Whether a grid is in the right place, unit and time.
+/// Checks that a rain grid agrees with the gauges in location, unit and timing.
 namespace isohyet {
 
-/// Throws InputError, with both extents, unless one of the places is on the grid. `what` is "the gauges".
+/// Throws InputError, stating both extents, unless at least one place overlaps the grid. `what` names the places in the
+/// message, such as "the gauges".
 void require_overlap(const Grid& grid, const SiteLayer& places, const std::string& what);
 void require_overlap(const Grid& grid, const CatchmentLayer& places, const std::string& what);
 
-/// Logs the grid's bias and correlation at the gauges, and warns if it looks to be in another unit or a step out.
-/// Returns false if it has no data at any reading.
+/// Logs the grid's bias and correlation against the gauges, and warns if the grid seems to be in another unit or offset
+/// in time. Returns false if the grid has no value for any reading.
 bool report_agreement(const GriddedRecords& data, Progress& progress);
 
 }  // namespace isohyet

@@ -4,10 +4,11 @@
 
 namespace isohyet {
 
-/// Shares of a place are floats, and do not sum to exactly 1.
+/// A place counts as fully covered from this fraction up, because its float weights do not sum to exactly 1.
 inline constexpr double kWholeCover = 1 - 1e-5;
 
-/// The grid alone: each place's mean over the part of it that has data. Warns of those that are not whole.
+/// Each place's mean rain from the grid alone, as steps x places, over the part of the place that has data. Warns if
+/// places are partly or wholly without data.
 Matrix<double> grid_means(const GridSteps& grid, const TimeAxis& time, const Footprints& places, Progress& progress);
 
 }  // namespace isohyet

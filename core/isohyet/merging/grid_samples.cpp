@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// Sums of nine cells that lie `spacing` apart. Those near the edges are wrong, which the box's margin allows for.
+/// For each cell, the sum over a 3 x 3 pattern of cells that lie `spacing` apart. Sums near the edges are wrong, so
+/// callers read the field with a margin.
 std::vector<float> sums_of_nine(std::span<const float> cells, std::size_t columns, std::size_t spacing) {
   const auto sums_of_three = [](std::span<const float> values, std::size_t stride) {
     std::vector<float> sums(values.size());
@@ -19,12 +20,12 @@ std::vector<float> sums_of_nine(std::span<const float> cells, std::size_t column
   return sums_of_three(sums_of_three(cells, spacing), spacing * columns);
 }
 
-/// A field with 0 for no data, and how many cells with data went into each value.
+/// A field of sums, in which no-data cells count as 0, and the number of cells with data in each sum.
 struct CountedField {
   CountedField summed(std::size_t columns, std::size_t spacing) const {
     return {sums_of_nine(sums, columns, spacing), sums_of_nine(counts, columns, spacing)};
   }
-  /// 0 where `own` has no data.
+  /// Each sum divided by its count, or 0 where the original field `own` has no data.
   std::vector<float> means(const CountedField& own) const {
     std::vector<float> result(sums.size());
     for (std::size_t i = 0; i < result.size(); ++i) result[i] = own.counts[i] * sums[i] / std::max(counts[i], 1.0F);
@@ -44,8 +45,8 @@ CountedField counted_field(std::span<const float> cells) {
   return field;
 }
 
-/// `values_of` gives an array for a cell of the box. One sum at a time would leave the processor waiting on each
-/// addition.
+/// Several weighted sums over a place's cells. `values_of` returns an array of values for a cell of the box. The sums
+/// are accumulated together so that the processor can overlap their additions.
 template <typename ValuesOf>
 auto weighted_sums(std::span<const Footprints::Share> shares, const CellBox& box, const ValuesOf& values_of) {
   std::array<double, std::tuple_size_v<decltype(values_of(0))>> sums{};
@@ -86,7 +87,7 @@ GridSamples::GridSamples(const GridSteps& grid, const TimeAxis& time, std::span<
 
   const CellBox box = places.box(!layers_[kMean9Layer].empty() ? 4 : 1);
   if (box.size() == 0) return;
-  // Files are read in order by one thread, while the others sample the fields before.
+  // One thread reads the next fields in order, while the other threads sample the fields that were read before.
   const std::size_t at_once = std::clamp<std::size_t>(4'000'000 / box.size(), 1, 64);
   std::vector<std::vector<float>> ready;
   for (std::size_t first = 0; first < slots.size() || !ready.empty();) {
@@ -114,7 +115,7 @@ void GridSamples::sample_field(std::size_t row, std::span<const float> cells, co
     means_3 = three_by_three.means(field);
     if (!layers_[kMean9Layer].empty()) means_9 = three_by_three.summed(columns, 3).means(field);
   }
-  // The field itself stands in for means that are not wanted.
+  // Where a moving average was not computed, use the field as a placeholder. Its result is discarded.
   const std::span<const float> of_3 = means_3.empty() ? field.sums : means_3;
   const std::span<const float> of_9 = means_9.empty() ? field.sums : means_9;
 

@@ -8,10 +8,11 @@
 
 namespace isohyet {
 
-/// A way to read a value off a field.
+/// How a place's value is taken from a grid: from the cells under it, by bilinear interpolation, from the square roots
+/// of the cells, or from a 3 x 3 or 9 x 9 moving average.
 enum GridLayer : std::uint8_t { kCellLayer, kBilinearLayer, kRootLayer, kMean3Layer, kMean9Layer, kGridLayers };
 
-/// A predictor that a merge can give weight to. Model files hold its name.
+/// A predictor derived from the grid, to which a merge can give a weight. Model files store its name.
 struct GridTerm {
   const char* name;
   GridLayer layer;
@@ -33,20 +34,21 @@ inline constexpr TermWeights kCellAlone{1};
 inline constexpr TermWeights kAllTerms{1, 1, 1, 1, 1, 1, 1, 1, 1};
 TermWeights term_alone(std::size_t term);
 
-/// A grid's terms at some places and steps. Over an area, each is the mean of the part that has data.
+/// The values of the grid terms (kGridTerms) at given places and steps. For an area, each value is the mean over the
+/// part that has data.
 class GridSamples {
  public:
-  /// Reads the grid once, for the terms that have weight in `wanted`.
+  /// Reads the grid once, and samples the terms whose weight in `wanted` is not 0.
   GridSamples(const GridSteps& grid, const TimeAxis& time, std::span<const std::size_t> steps, const Footprints& places,
               const TermWeights& wanted, Progress& progress);
 
   std::size_t steps() const { return rows_.size(); }
   std::size_t places() const { return cover_.columns(); }
-  /// The weighted sum of the terms, with kMissing for no data. Steps count in the order that they were given.
-  /// Where only a neighbouring step has no data, the step itself stands in.
+  /// Writes the weighted sum of the terms at each place to `sums`, with kMissing for no data. `step` is an index into
+  /// the steps that were sampled. Where a lagged term has no data, its value at the step itself is used.
   void weigh(const TermWeights& weights, std::size_t step, std::span<double> sums) const;
   Matrix<double> weighed(const TermWeights& weights) const;
-  /// The share of a place that has data.
+  /// The fraction of a place's area for which the grid has data at this step.
   double cover(std::size_t step, std::size_t place) const { return cover_(rows_[step].front(), place); }
 
   GridSamples with_places(std::span<const std::size_t> kept) const;
@@ -56,9 +58,9 @@ class GridSamples {
   GridSamples() = default;
   void sample_field(std::size_t row, std::span<const float> cells, const CellBox& box, const Footprints& places);
 
-  /// For each step, the row of each term.
+  /// For each step and term, the row of `layers_` and `cover_` that holds its values.
   std::vector<std::array<std::uint32_t, kGridTerms.size()>> rows_;
-  std::array<Matrix<float>, kGridLayers> layers_;  ///< empty if not wanted
+  std::array<Matrix<float>, kGridLayers> layers_;  ///< a layer is empty if no wanted term uses it
   Matrix<float> cover_;
 };
 

@@ -13,7 +13,8 @@
 namespace isohyet {
 namespace {
 
-/// With a few scans missing, the others are scaled up. With more, the step has no data.
+/// The fields must cover this fraction of a step, and their sum is scaled up to the whole step. With less, the step has
+/// no data.
 constexpr float kLeastShareOfStep = 0.899F;
 /// Months and dekads differ in length, so a field may be a little longer than a step.
 constexpr double kLongestFieldInSteps = 1.5;
@@ -22,7 +23,7 @@ constexpr float kNoValue = std::numeric_limits<float>::quiet_NaN();
 
 Time midnight_before(Time time) { return std::chrono::floor<std::chrono::days>(time); }
 
-/// A bit for each calendar month that a step touches.
+/// A bit mask of the calendar months that a step belongs to, with bit 0 for January.
 GridSteps::Slot months_of(const TimeAxis& time, std::size_t step) {
   if (time.holds_normals()) return 1 << (time.normal_months[step] - 1);
   if (!time.dated()) return (1 << kMonths) - 1;
@@ -52,8 +53,9 @@ void GridSteps::match_undated(const TimeAxis& time, bool as_climatology, Progres
     names_ = time.names;
   } else if (fields == 1 || fields == kMonths) {
     match_ = Match::kClimatology;
-    progress.note("The grid has no dates, so it is a climatology{}, which shapes every step.{}",
-                  fields == 1 ? "" : " by month", fields == 1 ? "" : Message(" To date it, {}.", pass("grid-start")));
+    progress.note(
+        "The grid has no dates, so it is a climatology{}, which gives the spatial pattern of the rain at every step.{}",
+        fields == 1 ? "" : " by month", fields == 1 ? "" : Message(" To date it, {}.", pass("grid-start")));
   } else {
     throw InputError(
         "The grid has {} fields and no dates. Give the date of the first with {}. A climatology has 1 field, or 12.",
@@ -65,7 +67,8 @@ void GridSteps::match_dated(const TimeAxis& time, Progress& progress) {
   const TimeSpan whole{source_->spans.front().start, source_->spans.back().end};
   const auto take_all_fields = [&] {
     match_ = Match::kAllFields;
-    progress.note("The record's one step is taken to be all of the grid, {}.", describe(whole));
+    progress.note("The record has only one step, which is assumed to cover the grid's whole period, {}.",
+                  describe(whole));
   };
   if (!time.dated()) {
     if (time.size() == 1) return take_all_fields();
@@ -73,7 +76,7 @@ void GridSteps::match_dated(const TimeAxis& time, Progress& progress) {
   }
   steps_ = {time.starts.front(), time.length};
   const TimeSpan record{time.starts.front(), time.end(time.size() - 1)};
-  // A lone time of day does not say how long its step is, nor which end it marks.
+  // A record with a single timestamp says neither how long its step is, nor whether the time marks its start or end.
   const bool is_lone_stamp = time.size() == 1 && record.start != midnight_before(record.start);
   if (is_lone_stamp && terms(0).empty() &&
       (whole.end == record.start || whole.end == record.end || whole.start == record.start))
@@ -85,12 +88,12 @@ void GridSteps::match_dated(const TimeAxis& time, Progress& progress) {
         "The grid's step is {}, longer than the record's of {}. Sum the readings to the grid's step with {}.",
         field.describe(), time.length.describe(), setting("step"));
   }
-  // A grid of days or months goes with the record's dates as they are.
+  // Only a sub-daily grid needs the time zone. Daily and monthly grids are matched to the record's dates unconverted.
   if (time.zone && !time.is_in_utc() && field.mean_seconds() < kOneDay.mean_seconds()) zone_ = time.zone;
   if (field == kOneDay && time.length == kOneDay && record.start == midnight_before(record.start) &&
       whole.end != midnight_before(whole.end)) {
     match_ = Match::kByDate;
-    progress.note("The grid's days do not end at midnight. Each goes with the date that holds its middle.");
+    progress.note("The grid's days do not end at midnight. Each is matched to the date on which its midpoint falls.");
   }
   for (std::size_t step = 0; step < time.size(); ++step) {
     if (!terms(slot(time, step)).empty()) return;
@@ -195,7 +198,7 @@ TimeAxis time_axis_of(const RainGrid& source, const StepLength* step, std::chron
     return time;
   }
   time.length = step != nullptr ? *step : source.step();
-  // A running total may begin with one long field.
+  // A grid of cumulative totals may begin with one unusually long field, which is skipped.
   const auto is_usual = [&time](const TimeSpan& span) {
     return static_cast<double>(span.length().count()) <= kLongestFieldInSteps * time.length.mean_seconds();
   };

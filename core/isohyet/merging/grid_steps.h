@@ -18,13 +18,13 @@ struct CellBox {
   std::size_t size() const { return static_cast<std::size_t>(columns * rows); }
 };
 
-/// Whether the last column is followed by the first.
+/// Whether the grid spans all 360 degrees of longitude, so that its last column adjoins its first.
 bool circles_earth(const Grid& grid);
 
-/// A rain grid, brought to the steps of a record. Cheap to copy, and thread-safe.
+/// A rain grid, resampled in time to the steps of a gauge record. Cheap to copy, and thread-safe.
 class GridSteps {
  public:
-  /// Steps that take the same fields have the same slot.
+  /// Identifies the grid fields that make up a step. Steps that use the same fields have the same slot.
   using Slot = std::int64_t;
 
   /// Throws InputError if the fields cannot be matched with the steps. With `as_climatology`, one undated field is a
@@ -33,11 +33,12 @@ class GridSteps {
 
   const Grid& grid() const { return source_->grid; }
   bool is_climatology() const { return match_ == Match::kClimatology; }
-  /// Whether a step has a step before and after it.
+  /// Whether the grid is matched to the steps by time or date, so that earlier and later steps can be read too.
   bool has_lags() const { return match_ == Match::kByTime || match_ == Match::kByDate; }
-  /// `time` is the record's, or has some other steps of the same length.
+  /// The slot of the step that is `lag` steps after `step`. `time` is the record's axis, or another with the same step
+  /// length.
   Slot slot(const TimeAxis& time, std::size_t step, int lag = 0) const;
-  /// The rain of that slot in mm, with NaN for no data and outside the grid.
+  /// The rain in the cells of `box` during a slot, in mm, with NaN for no data and outside the grid.
   std::vector<float> read(Slot slot, const CellBox& box) const;
 
  private:
@@ -58,11 +59,12 @@ class GridSteps {
   bool circles_earth_;
   Match match_ = Match::kByTime;
   StepSequence steps_;
-  std::shared_ptr<const TimeZone> zone_;  ///< set if `steps_` are on its clock, and the grid must be matched in UTC
-  std::vector<std::string> names_;        ///< of the record's steps, if they go with the fields in order
+  /// Set if `steps_` are in local time, and must be converted to UTC to match the grid.
+  std::shared_ptr<const TimeZone> zone_;
+  std::vector<std::string> names_;  ///< the names of the record's steps, if the fields are matched to them by order
 };
 
-/// The steps of a grid that is used without gauges, at its own step unless one is given.
+/// The time axis for a grid that is used without gauges. It has the grid's own step length, unless `step` is given.
 TimeAxis time_axis_of(const RainGrid& source, const StepLength* step, std::chrono::seconds day_start);
 
 }  // namespace isohyet

@@ -6,17 +6,19 @@
 
 namespace isohyet {
 
-/// Each value less its estimate from the other gauges, unclipped; kMissing where either is.
+/// Leave-one-out residuals: each value minus its unclipped estimate from the other gauges. A residual is kMissing if
+/// the value or the estimate is missing.
 struct LeftOutResiduals {
-  /// Each set is shaped like the record's readings. They are solved together, so gap patterns share their systems.
+  /// Each set is a steps x gauges matrix. All sets are interpolated together, so that each gap pattern's linear system
+  /// is solved only once.
   LeftOutResiduals(const Model& model, const Records& records, std::span<const Matrix<double>> sets, bool with_errors,
                    Progress& progress);
 
   std::vector<Matrix<double>> of_set;
-  Matrix<double> standard_error_mm;  ///< of the first set, if asked for
+  Matrix<double> standard_error_mm;  ///< the standard errors of the first set's estimates; empty unless `with_errors`
 };
 
-/// `values`, with kMissing wherever `mask` has it.
+/// Returns `values`, set to kMissing wherever `mask` is missing.
 Matrix<double> where_present(Matrix<double> values, const Matrix<double>& mask);
 
 }  // namespace isohyet

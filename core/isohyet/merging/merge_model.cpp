@@ -21,7 +21,8 @@ MergeModel MergeModel::from(const Parameters& parameters) {
   for (const auto& [name, value] : parameters) {
     const auto is_named = [&name = name](const GridTerm& term) { return name == term.name; };
     if (name != "merge" && name != "climatology" && name != "fixed_slope" && std::ranges::none_of(kGridTerms, is_named))
-      throw InputError("The model's \"grid\" has no parameter \"{}\". Mend it, or calibrate again.", name);
+      throw InputError("The model's \"grid\" has no parameter \"{}\". Correct the model file, or calibrate again.",
+                       name);
   }
   return model;
 }
@@ -40,7 +41,7 @@ double MergeModel::at_gauge(double reading_mm, double grid_mm, const StepAdjustm
   if (is_missing(reading_mm + grid_mm + step.factor)) return kMissing;
   if (!takes_ratios()) return grid_mm;
   if (climatology) return reading_mm / std::max(grid_mm, step.floor_mm);
-  // Over a nearly dry cell a ratio means nothing, and the step's own stands in.
+  // A ratio to a nearly dry cell is meaningless, so the step's mean-field bias is used instead.
   return grid_mm > step.floor_mm ? std::min(reading_mm / grid_mm, kMostTimesTheBias * step.factor) : step.factor;
 }
 
@@ -52,8 +53,8 @@ double MergeModel::rain_mm(const MergeTerms& terms, const StepAdjustment& step) 
     return gauges_mm + step.factor * (within_mm - interpolated) + step.outer_slope * (grid_mm - within_mm);
   }
   if (!climatology || is_missing(grid_mm)) return grid_mm * interpolated;
-  const double trust = std::accumulate(weights.begin(), weights.end(), 0.0);
-  return std::lerp(gauges_mm, std::max(grid_mm, step.floor_mm) * interpolated, trust);
+  const double ratio_weight = std::accumulate(weights.begin(), weights.end(), 0.0);
+  return std::lerp(gauges_mm, std::max(grid_mm, step.floor_mm) * interpolated, ratio_weight);
 }
 
 }  // namespace isohyet

@@ -11,21 +11,21 @@ inline constexpr std::array kMergeNames{"auto", "drift", "additive", "ratio", "b
 /// Throws InputError for an unknown name.
 Merge merge_named(const std::string& name);
 inline std::string name_of(Merge merge) { return kMergeNames.at(static_cast<std::size_t>(merge)); }
-/// A climatology says where more rain falls, but not how much fell.
+/// Whether a merge can use a climatology, which gives the spatial pattern of rain but not a step's amount.
 inline bool suits_climatology(Merge merge) { return merge != Merge::kAdditive && merge != Merge::kNone; }
 
-/// What is known at a target and step.
+/// The inputs of the merge formula at one target and step.
 struct MergeTerms {
   double gauges_mm;     ///< the estimate from the gauges alone
-  double grid_mm;       ///< the weighted terms of the grid
-  double interpolated;  ///< `MergeModel::at_gauge`, interpolated as the readings are
+  double grid_mm;       ///< the weighted sum of the grid terms at the target
+  double interpolated;  ///< the grid, or the gauge/grid ratio, interpolated from the gauges' positions
 };
 
-/// What the gauges make of the grid at one step.
+/// The merge's parameters for one step, estimated by comparing the grid with that step's readings.
 struct StepAdjustment {
-  double factor = 1;    ///< a slope or a bias; kMissing if the grid is of no use
-  double floor_mm = 0;  ///< the least value of the grid that a reading is divided by
-  /// A slope from few gauges holds only between these values of the grid, and `outer_slope` beyond them.
+  double factor = 1;    ///< the slope or mean-field bias of rain against the grid; kMissing if the grid is unusable
+  double floor_mm = 0;  ///< the smallest grid value that may be the denominator of a gauge/grid ratio
+  /// A slope fitted to few gauges applies only to grid values in this range. Outside it, `outer_slope` applies.
   double lowest_mm = -std::numeric_limits<double>::infinity();
   double highest_mm = std::numeric_limits<double>::infinity();
   double outer_slope = 0;
@@ -36,20 +36,22 @@ struct MergeModel {
   Merge merge = Merge::kAuto;
   bool climatology = false;
   TermWeights weights = kCellAlone;
-  /// For `auto`. If so, no step fits a slope of its own, and with the cell alone the merge equals `additive`.
+  /// For `auto`: the slope is fixed at 1 instead of fitted at each step. With the weights kCellAlone, the merge then
+  /// equals `additive`.
   bool fixed_slope = false;
 
-  /// Throws InputError for parameters that are not a merge's.
+  /// Reads a merge from a model file's parameters. Throws InputError for an unknown or invalid parameter.
   static MergeModel from(const Parameters& parameters);
   Parameters parameters() const;
 
   bool uses_grid() const { return weights != TermWeights{}; }
   bool takes_ratios() const { return merge == Merge::kRatio || (merge == Merge::kAuto && climatology); }
+  /// Whether the merge interpolates between the gauges. `bias` and `none` use only the grid, times one factor.
   bool reaches_gauges() const { return merge != Merge::kBias && merge != Merge::kNone; }
 
-  /// What is interpolated, for a gauge that reported.
+  /// The value to interpolate from a gauge: the grid's value there, or the gauge/grid ratio if the merge takes ratios.
   double at_gauge(double reading_mm, double grid_mm, const StepAdjustment& step) const;
-  /// Not yet clipped at 0; kMissing where the grid can say nothing.
+  /// The merged estimate, not yet clipped at 0. It is kMissing where the grid has no data or is unusable.
   double rain_mm(const MergeTerms& terms, const StepAdjustment& step) const;
 };
 

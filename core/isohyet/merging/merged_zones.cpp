@@ -7,10 +7,11 @@
 
 namespace isohyet {
 
-/// Puts each zone's merged mean in the first lane of its tile.
+/// Computes each zone's merged mean rain, and writes it to the first element of the zone's tile row.
 ///
-/// The merge is applied to the exact means of its terms. That is not quite the mean of the map, because a merge may
-/// have a product, a cell is clipped at 0, and the grid may cover only a part. A sample of cells gives the difference.
+/// The merge formula is applied to the exact zone means of its inputs. That differs a little from the mean of the
+/// merged map, because the formula may contain a product, cells are clipped at 0, and the grid may cover only part of
+/// the zone. The difference is estimated from a sample of cells, and added.
 class Merger::ZoneMeans : public StepCorrection {
  public:
   /// The matrices are steps x zones.
@@ -39,7 +40,8 @@ class Merger::ZoneMeans : public StepCorrection {
   }
 
  private:
-  /// The mean of the merged and clipped cells, less the merge of their means.
+  /// The nonlinearity correction: the mean of the merged and clipped cells, minus the merge formula applied to the
+  /// cells' mean inputs.
   double remainder(std::size_t step, std::span<const MergeTerms> cells, const double* shares) const {
     double merged_mm = 0;
     double reached = 0;

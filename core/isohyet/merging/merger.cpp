@@ -37,7 +37,8 @@ struct GridInterpolation {
     }
   }
 
-  /// A tile row for each step that has values, and then one that is missing.
+  /// Interpolates to a tile's targets. Returns a row for each step that has values, and a last row of kMissing for the
+  /// other steps.
   AlignedVector<double> over(const Tile& tile) const {
     AlignedVector<double> rows((count_steps(groups) + 1) * kTileSize, kMissing);
     if (estimator) estimator->estimate(tile, rows.data(), nullptr);
@@ -55,8 +56,8 @@ void check_merge(const MergeModel& merge, const Interpolator& interpolator, cons
   if (merge.climatology != grid.is_climatology()) {
     throw InputError(
         merge.climatology
-            ? "The model was calibrated with a climatology, but this grid is a series. Pass "
-              "the climatology, or calibrate again."
+            ? "The model was calibrated with a climatology, but this grid is a time series. Pass the climatology, or "
+              "calibrate again."
             : Message(
                   "The model was calibrated with a series of grids, but this one has no dates. {}, or calibrate again.",
                   pass("grid-start")));
@@ -141,7 +142,7 @@ StepCorrection::Batch Merger::prepare(const Method& method, std::span<const std:
   return prepare_places(method, steps, sample_grid(steps, footprints_of(targets)));
 }
 
-/// The same merge with no file to read, for a cross-validation that returns to its points many times.
+/// Applies the merge at points where the grid is already sampled, so that cross-validation does not read it again.
 class Merger::AtSampledPoints : public StepCorrection {
  public:
   AtSampledPoints(const Merger& merger, const GridSamples& samples) : merger_(merger), samples_(samples) {}
@@ -169,19 +170,22 @@ void Merger::count(std::size_t values, std::size_t without_grid) const {
 void Merger::report(Progress& progress) const {
   const auto limited = std::ranges::count_if(adjustments_, [](const auto& at) { return std::isfinite(at.lowest_mm); });
   if (limited > 0) {
-    progress.note("At {}, the grid had rain at under ten gauges, so the drift's slope was limited beyond their range.",
-                  counted(static_cast<std::size_t>(limited), "step"));
+    progress.note(
+        "At {}, the grid had rain at fewer than ten gauges, so the drift's slope was limited wherever the grid lay "
+        "outside its range of values at the gauges.",
+        counted(static_cast<std::size_t>(limited), "step"));
   }
   const auto has_no_slope = [](const StepAdjustment& at) { return at.factor == 0; };
   if (const auto flat = std::ranges::count_if(adjustments_, has_no_slope); model_.merge == Merge::kDrift && flat > 0) {
-    progress.note("At {}, the drift had no slope or under three gauges, so ordinary kriging was used.",
-                  counted(static_cast<std::size_t>(flat), "step"));
+    progress.note(
+        "At {}, the drift's slope was 0 or could not be estimated, or fewer than three gauges reported, so ordinary "
+        "kriging was used.",
+        counted(static_cast<std::size_t>(flat), "step"));
   }
   if (without_grid_ == 0) return;
   const double percent = 100 * static_cast<double>(without_grid_) / static_cast<double>(values_);
   const std::string text = formatted(
-      "The gauges alone were used for {} of {} ({}%), or for a part of their area, where the grid had no data to go "
-      "by.",
+      "The gauges alone were used for {} of {} ({}%), or for a part of their area, where the grid had no usable data.",
       without_grid_.load(), counted(values_, "value"), significant(percent, 3));
   percent < 5 ? progress.note(text) : progress.warn(text);
 }

@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// A record, and every term of a grid at its gauges.
+/// A gauge record, with the value of every grid term at each gauge and step.
 struct GriddedRecords {
   /// Reads the grid. `records` must outlive this.
   static GriddedRecords read(const Records& records, const GridSteps& grid, Progress& progress);
@@ -20,13 +20,13 @@ struct GriddedRecords {
 /// Throws InputError if the merge cannot be done with that method or that grid.
 void check_merge(const MergeModel& merge, const Interpolator& interpolator, const GridSteps& grid);
 
-/// Merges a grid into the estimates of any method.
+/// Merges a rain grid into the estimates of any interpolation method. Thread-safe.
 ///
-/// The method interpolates the grid's values at the gauges just as it does their readings. So gap patterns share their
-/// weights as ever, and a merge is a formula in the grid and these two estimates: see MergeModel. Thread-safe.
+/// The method interpolates the grid's values at the gauges in the same way as the readings, so steps with one gap
+/// pattern still share their weights. MergeModel then combines the two interpolated values with the grid's own value.
 class Merger : public StepCorrection {
  public:
-  /// The interpolator is of `data.records`, and must outlive this. Throws as `check_merge` does.
+  /// `interpolator` must be built on `data.records`, and must outlive this. Throws as `check_merge` does.
   Merger(const MergeModel& model, const Interpolator& interpolator, const GriddedRecords& data, Progress& progress);
 
   const MergeModel& model() const { return model_; }
@@ -36,22 +36,24 @@ class Merger : public StepCorrection {
   Batch prepare(const Method& method, std::span<const std::size_t> steps, const Targets& targets) const override;
   void correct_zones(std::span<const Zone> zones, const CatchmentLayer* outlines, Matrix<double>& rain_mm,
                      Progress& progress) const override;
-  /// Steps x points, where the grid has been read at the points already.
+  /// The merged rain as steps x points. `samples` holds the grid's values at the points, so no file is read.
   Matrix<double> at_points(std::span<const Location> points, const GridSamples& samples, Progress& progress) const;
 
-  /// Logs how often the gauges alone were used so far.
+  /// Logs how many estimates so far fell back on the gauges alone, and at how many steps the drift was limited or
+  /// dropped.
   void report(Progress& progress) const;
 
  private:
   class AtSampledPoints;
   class ZoneMeans;
-  /// Turns a tile's terms into its new estimates, at the step in this row of a batch.
+  /// A function that writes a tile's merged estimates to `rain_mm`, from its MergeTerms at step `row` of a batch.
   using TileRule =
       std::function<void(std::size_t row, const TargetTile&, std::span<const MergeTerms>, double* rain_mm)>;
-  /// The weighted grid, as the steps of a batch x places.
+  /// The weighted sum of the grid terms, with a row for each step of a batch and a column for each place.
   using GridValues = std::shared_ptr<const Matrix<double>>;
 
-  /// The merge itself. The grid has data for the share `cover` of the target, and the gauges alone serve for the rest.
+  /// The merged estimate at a target. The grid has data for the fraction `cover` of the target, and the gauge-only
+  /// estimate is used for the rest.
   double merged_mm(std::size_t step, const MergeTerms& terms, double cover = 1) const;
   Footprints footprints_of(const Targets& targets) const;
   GridSamples sample_grid(std::span<const std::size_t> steps, const Footprints& places) const;
@@ -64,12 +66,12 @@ class Merger : public StepCorrection {
   MergeModel model_;
   GridSteps grid_;
   std::vector<StepAdjustment> adjustments_;
-  Records at_gauges_;  ///< what is interpolated beside the readings
+  Records at_gauges_;  ///< `MergeModel::at_gauge` for each step and gauge, which is interpolated like the readings
   mutable std::atomic<std::size_t> values_{0};
   mutable std::atomic<std::size_t> without_grid_{0};
 };
 
-/// Each reading as the other gauges estimate it.
+/// Leave-one-out estimates of each reading, without and with the grid, as steps x gauges.
 struct LeftOutMerge {
   LeftOutMerge(const MergeModel& merge, const Model& model, const GriddedRecords& data, Progress& progress);
 

@@ -6,9 +6,10 @@
 namespace isohyet {
 namespace {
 
-/// A grid holds floats, so a flat one still varies in its seventh digit.
+/// A relative sum of squares below this is rounding error: a grid holds floats, so even a constant one varies in its
+/// seventh digit.
 constexpr double kRoundingOfSquares = 1e-11;
-/// Of rain against a grid of rain.
+/// The upper limit on the slope of gauge rain against grid rain.
 constexpr double kSteepestSlope = 3;
 
 }  // namespace
@@ -32,11 +33,11 @@ StepAdjustments::StepAdjustments(const MergeModel& merge, const Model& model, co
       y_(records.rain_mm),
       sums_(records.time.size()) {
   if (merge.merge == Merge::kDrift) {
-    take_precise_residuals(model, records, progress);
+    accumulate_gls_sums(model, records, progress);
     return;
   }
   if (merge.merge == Merge::kAuto && !merge.climatology && merge.uses_grid() && !merge.fixed_slope)
-    take_residuals(model, records, progress);
+    use_leave_one_out_residuals(model, records, progress);
   add_up();
 }
 
@@ -46,15 +47,16 @@ void StepAdjustments::add_up() {
   }
 }
 
-void StepAdjustments::take_residuals(const Model& model, const Records& records, Progress& progress) {
+void StepAdjustments::use_leave_one_out_residuals(const Model& model, const Records& records, Progress& progress) {
   LeftOutResiduals residuals(model, records, std::array{std::move(y_), std::move(x_)}, false, progress);
   y_ = std::move(residuals.of_set[0]);
   x_ = std::move(residuals.of_set[1]);
 }
 
-// A leave-one-out residual over its variance is a row of the inverse covariance times the values (Dubrule 1983). That
-// gives the generalised least-squares slope, and kriging what this slope leaves is kriging with an external drift.
-void StepAdjustments::take_precise_residuals(const Model& model, const Records& records, Progress& progress) {
+// Computes the sums for the generalised least-squares (GLS) slope. Leave-one-out residuals divided by their variances
+// equal the inverse covariance matrix times the values (Dubrule 1983). Kriging the residuals from the GLS slope is
+// equivalent to kriging with an external drift.
+void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& records, Progress& progress) {
   const Matrix<double> grid_mm = x_;
   const LeftOutResiduals residuals(model, records, std::array{where_present(y_, grid_mm), grid_mm}, true, progress);
   for (std::size_t step = 0; step < sums_.size(); ++step) {
@@ -66,7 +68,7 @@ void StepAdjustments::take_precise_residuals(const Model& model, const Records& 
       const double x = x_(step, gauge) = per_error * residuals.of_set[1](step, gauge);
       if (is_missing(x + y)) continue;
       const double value = per_error * grid_mm(step, gauge);
-      // Local systems have no one inverse, and there the residuals are simply regressed on each other.
+      // A local neighbourhood has no single inverse covariance, so regress one standardised residual on the other.
       const double left = model.neighbourhood.limited() ? x : value;
       sums.wet += value > 0 ? 1 : 0;
       sums.xx += left * x;
@@ -78,6 +80,7 @@ void StepAdjustments::take_precise_residuals(const Model& model, const Records& 
 
 StepAdjustment StepAdjustments::without(std::size_t step, std::size_t gauge) const {
   Sums others = sums_[step];
+  // For the GLS sums too, removing a gauge subtracts the products of its standardised residuals (a Schur complement).
   if (gauge < x_.columns()) others.add(x_(step, gauge), y_(step, gauge), -1);
   const StepAdjustment adjustment = from(others);
   constexpr std::size_t kEnoughWetGauges = 10;
@@ -86,7 +89,7 @@ StepAdjustment StepAdjustments::without(std::size_t step, std::size_t gauge) con
 }
 
 StepAdjustment StepAdjustments::guarded(double slope, std::size_t step, std::size_t left_out) const {
-  // As for a height drift: two gauges fit any slope exactly, so ordinary kriging is used.
+  // Two gauges fit any slope exactly, so with fewer than three use ordinary kriging, as the height drift does.
   constexpr double kFewestGauges = 3;
   Sums totals;
   StepAdjustment adjustment{.factor = slope};
@@ -98,7 +101,8 @@ StepAdjustment StepAdjustments::guarded(double slope, std::size_t step, std::siz
     adjustment.highest_mm = std::max(adjustment.highest_mm, grid_mm_(step, gauge));
   }
   if (totals.count < kFewestGauges || !(totals.x > 0)) return {0};
-  // Beyond the values that the gauges have seen, rain rises with the grid no faster than their mean-field bias says.
+  // Outside the range of grid values at the gauges, cap the slope by the mean-field bias. For a time series of grids,
+  // the cap is kept between 1 and kSteepestSlope.
   const double bias = totals.y / totals.x;
   adjustment.outer_slope = std::clamp(slope, 0.0, merge_.climatology ? bias : std::clamp(bias, 1.0, kSteepestSlope));
   return adjustment;
@@ -108,7 +112,8 @@ StepAdjustment StepAdjustments::from(const Sums& sums) const {
   if (merge_.merge == Merge::kAdditive || merge_.merge == Merge::kNone || merge_.fixed_slope) return {};
   if (merge_.merge == Merge::kDrift) return {sums.xx > sums.least_xx ? sums.xy / sums.xx : 0};
   if (merge_.merge == Merge::kAuto && !merge_.climatology) {
-    // The prior is the record's slope, which is 1 for the weighted grid, give or take a half.
+    // Shrink the step's slope toward the whole record's, which is 1 for the weighted grid. The prior's standard
+    // deviation is 0.5.
     constexpr double kPriorPrecision = 4;
     const double prior = kPriorPrecision * (sums.yy - 2 * sums.xy + sums.xx) / std::max(sums.count, 1.0);
     return {sums.xx + prior > 1e-12 ? std::clamp((sums.xy + prior) / (sums.xx + prior), 0.0, kSteepestSlope) : 1};

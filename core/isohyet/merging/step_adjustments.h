@@ -5,10 +5,11 @@
 
 namespace isohyet {
 
-/// Each step's slope or bias. It comes from sums over the gauges, so that any one of them can be taken out again.
+/// Estimates each step's slope or mean-field bias of the readings against the grid. It keeps sums over the gauges, so
+/// that one gauge can be subtracted cheaply for leave-one-out cross-validation.
 class StepAdjustments {
  public:
-  /// `grid_mm` is the weighted grid at the gauges. It and the records must outlive this.
+  /// `grid_mm` is the weighted sum of the grid terms, as steps x gauges. It and `records` must outlive this.
   StepAdjustments(const MergeModel& merge, const Model& model, const Records& records, const Matrix<double>& grid_mm,
                   Progress& progress);
 
@@ -16,7 +17,8 @@ class StepAdjustments {
   StepAdjustment without(std::size_t step, std::size_t gauge) const;
 
  private:
-  /// Of a regression of y on x.
+  /// One step's sums over the gauges, for a regression of y (the readings or their residuals) on x (the grid or its
+  /// residuals).
   struct Sums {
     double count = 0;
     double x = 0;
@@ -24,17 +26,17 @@ class StepAdjustments {
     double xx = 0;
     double xy = 0;
     double yy = 0;
-    double least_xx = 0;  ///< below which x is only rounding
-    std::size_t wet = 0;  ///< of a drift: the gauges at which the grid has rain
+    double least_xx = 0;  ///< for `drift`: an `xx` below this is only rounding error, and gives no slope
+    std::size_t wet = 0;  ///< for `drift`: the number of gauges at which the grid has rain
 
     void add(double new_x, double new_y, double times);
   };
 
-  void take_residuals(const Model& model, const Records& records, Progress& progress);
-  void take_precise_residuals(const Model& model, const Records& records, Progress& progress);
+  void use_leave_one_out_residuals(const Model& model, const Records& records, Progress& progress);
+  void accumulate_gls_sums(const Model& model, const Records& records, Progress& progress);
   void add_up();
   StepAdjustment from(const Sums& sums) const;
-  /// Guards a drift's slope against too few gauges. The gauge `left_out` does not count.
+  /// Limits the extrapolation of a drift slope that rests on few gauges. The gauge `left_out` is ignored.
   StepAdjustment guarded(double slope, std::size_t step, std::size_t left_out) const;
 
   MergeModel merge_;

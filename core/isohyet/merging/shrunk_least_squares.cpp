@@ -1,4 +1,4 @@
-#include "isohyet/merging/trusted_regression.h"
+#include "isohyet/merging/shrunk_least_squares.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,14 +17,15 @@ double squared_prediction(const NormalEquations& sums, std::span<const double> w
   return sum;
 }
 
-/// By coordinate descent. A small ridge penalty shares the weight among predictors that are nearly the same.
-std::vector<double> non_negative_weights(const NormalEquations& sums, const NormalEquations& all) {
+/// Solves non-negative least squares by coordinate descent. A small ridge penalty spreads the weight over nearly
+/// collinear predictors.
+std::vector<double> non_negative_least_squares(const NormalEquations& sums, const NormalEquations& all) {
   constexpr double kRidgePenalty = 0.01;
   constexpr int kSweeps = 400;
   std::vector<double> weights(sums.xy.size());
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
     for (std::size_t i = 0; i < weights.size(); ++i) {
-      // Taking a group out of the sums leaves rounding behind.
+      // Skip a predictor whose sum of squares is only the rounding error left by subtracting a group.
       if (sums.xx(i, i) <= 1e-9 * all.xx(i, i)) continue;
       const double unexplained = sums.xy[i] - dot(sums.xx.row(i), weights) + sums.xx(i, i) * weights[i];
       weights[i] = std::max(0.0, unexplained / ((1 + kRidgePenalty) * sums.xx(i, i)));
@@ -52,17 +53,17 @@ double NormalEquations::gain(std::span<const double> weights) const {
   return 2 * dot(weights, xy) - squared_prediction(*this, weights);
 }
 
-std::vector<double> trusted_weights(std::span<const NormalEquations> groups) {
+std::vector<double> shrunk_non_negative_least_squares(std::span<const NormalEquations> groups) {
   NormalEquations all(groups.front().xy.size());
   for (const NormalEquations& group : groups) all.add(group, 1);
-  // Each group's y is regressed on what the other groups predict for it.
+  // Regress each group's y on its prediction from the other groups. The slope measures the out-of-sample skill.
   std::vector<double> products;
   std::vector<double> squares;
   for (const NormalEquations& group : groups) {
     if (std::ranges::all_of(group.xx.values(), [](double sum) { return sum == 0; })) continue;
     NormalEquations others = all;
     others.add(group, -1);
-    const std::vector<double> weights = non_negative_weights(others, all);
+    const std::vector<double> weights = non_negative_least_squares(others, all);
     products.push_back(dot(weights, group.xy));
     squares.push_back(squared_prediction(group, weights));
   }
@@ -74,15 +75,16 @@ std::vector<double> trusted_weights(std::span<const NormalEquations> groups) {
   double variance = 0;
   for (std::size_t i = 0; i < products.size(); ++i)
     variance += (products[i] - slope * squares[i]) * (products[i] - slope * squares[i]) * count / (count - 1);
-  // Near Student's 97.5% point. The factor is James and Stein's, and is 0 up to that many standard errors.
+  // `least_t` approximates Student's 97.5% quantile. The James-Stein factor is 0 until the slope's t statistic exceeds
+  // it.
   const double least_t = 2 + 4 / (count - 1);
-  const double trust = std::min(slope, 1.0) * std::max(0.0, 1 - least_t * least_t * variance / (product * product));
-  std::vector<double> weights = non_negative_weights(all, all);
-  for (double& weight : weights) weight *= trust;
+  const double shrinkage = std::min(slope, 1.0) * std::max(0.0, 1 - least_t * least_t * variance / (product * product));
+  std::vector<double> weights = non_negative_least_squares(all, all);
+  for (double& weight : weights) weight *= shrinkage;
   return weights;
 }
 
-bool does_as_well_as_a_fit(std::span<const double> weights, std::span<const NormalEquations> groups) {
+bool is_within_one_standard_error_of_fit(std::span<const double> weights, std::span<const NormalEquations> groups) {
   NormalEquations all(weights.size());
   for (const NormalEquations& group : groups) all.add(group, 1);
   double lead = 0;
@@ -90,7 +92,7 @@ bool does_as_well_as_a_fit(std::span<const double> weights, std::span<const Norm
   for (const NormalEquations& group : groups) {
     NormalEquations others = all;
     others.add(group, -1);
-    const double own_lead = group.gain(non_negative_weights(others, all)) - group.gain(weights);
+    const double own_lead = group.gain(non_negative_least_squares(others, all)) - group.gain(weights);
     lead += own_lead;
     squared_leads += own_lead * own_lead;
   }
