@@ -11,9 +11,11 @@
 namespace isohyet {
 namespace {
 
-/// The variance of a sum of errors that are partly persistent, and for the rest a first-order autoregression.
+/// Accumulates the variance of a sum of errors over time. Each error has a persistent part, which is fully correlated
+/// between all steps, and a part that follows a first-order autoregression.
 struct AutocorrelatedSum {
-  /// Terms come in the order of time. `correlation` is the autoregression's, with the term before.
+  /// Adds the next step's standard deviation, in time order. `correlation` is that of the autoregressive part between
+  /// this step and the one added before.
   void add(double deviation_mm, double correlation) {
     earlier_mm *= correlation;
     autoregressive_mm2 += deviation_mm * (deviation_mm + 2 * earlier_mm);
@@ -31,17 +33,18 @@ struct AutocorrelatedSum {
 
   double persistent_mm = 0;
   double autoregressive_mm2 = 0;
-  double earlier_mm = 0;  ///< the deviations so far, each times its correlation with the last
+  /// The sum of the standard deviations so far, each times its correlation with the latest step.
+  double earlier_mm = 0;
 };
 
-/// The persistence whose correlations are the squares of these, at a lag of one step and at long lags.
+/// The persistence parameters that give the squares of `persistence`'s correlations, at lag one and at long lags.
 ErrorPersistence squared_correlations(const ErrorPersistence& persistence) {
   const double persistent = std::pow(persistence.lasting_share, 2);
   const double at_lag_one = std::pow(std::lerp(persistence.lag_one, 1.0, persistence.lasting_share), 2);
   return {persistent, (at_lag_one - persistent) / (1 - persistent)};
 }
 
-/// StepMoments, summed over the steps of one sum at one target.
+/// The moments of a total over time at one target, accumulated from the StepMoments of its steps.
 struct SumMoments {
   void add(const StepMoments& step, double weight, double linear_correlation, double nonlinear_correlation) {
     if (is_missing(step.estimate_mm)) return;
@@ -53,7 +56,7 @@ struct SumMoments {
     const double unseen = std::pow(weight * step.unseen_mm, 2);
     const double variance = std::pow(weight * step.linear_mm, 2) + std::pow(weight * step.nonlinear_mm, 2) + unseen;
     unseen_mm2 += unseen;
-    fourth_cumulant_mm4 += step.coherence * variance * variance;
+    fourth_cumulant_mm4 += step.spatial_correlation * variance * variance;
   }
   void join(const SumMoments& other) {
     estimate_mm += other.estimate_mm;
@@ -75,6 +78,7 @@ struct SumMoments {
 
 constexpr std::size_t kValuesPerSum = sizeof(SumMoments) / sizeof(double);
 
+/// Computes prediction intervals for zone means and sums over time, by matching a distribution's mean and variance.
 class MatchedBounds {
  public:
   MatchedBounds(const LocalErrors& errors, const Targets& targets, double confidence)
@@ -102,7 +106,7 @@ class MatchedBounds {
   }
 
  private:
-  /// Totals x columns.
+  /// Accumulates the moments of each total in `plan`. Returns a row for each total and a column for each target.
   Matrix<SumMoments> sum_steps(const PeriodSums& plan, Progress& progress) const {
     const std::vector<std::size_t> steps = plan.steps();
     const std::size_t columns = targets_.columns();
@@ -131,7 +135,7 @@ class MatchedBounds {
     return sums;
   }
 
-  /// A period's result is the mean of its complete totals.
+  /// Writes each period's lower and upper bounds to `out`. A period's value is the mean of its complete totals.
   void write_bounds(const PeriodSums& plan, const Matrix<SumMoments>& sums, double* out) const {
     parallel_for(sums.columns(), [&](std::size_t column) {
       for (std::size_t total = 0; total < plan.totals();) {
@@ -154,11 +158,12 @@ class MatchedBounds {
   Interval interval_of(const SumMoments& sum, double above_gauges_m) const {
     const double of_steps_mm2 =
         sum.linear.variance_mm2(linear_) + sum.nonlinear.variance_mm2(nonlinear_) + sum.unseen_mm2;
-    // The error of extrapolating with height is a lognormal factor with a mean of 1.
+    // The error from extrapolating rain above the gauges' heights is modelled as a lognormal factor with a mean of 1.
     const double of_factor = std::expm1(std::pow(kExtrapolationErrorPerM * above_gauges_m, 2));
     const double variance_mm2 = of_steps_mm2 + of_factor * (of_steps_mm2 + sum.mean_mm * sum.mean_mm);
     if (!(variance_mm2 > 0)) return {sum.estimate_mm, sum.estimate_mm};
-    // A sum of many independent errors loses the heavy tails that each one has.
+    // A sum of many independent errors is less heavy-tailed than each error, so blend heavy- and light-tailed quantiles
+    // by the kurtosis that remains.
     const double kurtosis_left = std::min(1.0, sum.fourth_cumulant_mm4 / (variance_mm2 * variance_mm2));
     const RainMoments moments{sum.mean_mm, std::sqrt(variance_mm2)};
     const Interval light = quantiles(light_tailed_, moments);
@@ -203,7 +208,8 @@ Quantity exact_bounds(const LocalErrors& errors, double confidence) {
   return errors.pipeline().summed(2, {.variance = true}, formula_at);
 }
 
-/// Keeping dry steps dry moves the rain, but not what is known of it, so the bounds only widen to hold it.
+/// Widens `bounds` where needed to contain `rain`. The keep-dry transform changes the estimates but not their error
+/// distribution, so it can move an estimate outside its bounds.
 Quantity widened_to_hold(const Quantity& bounds, const Quantity& rain) {
   const auto at = [bounds, rain](const Targets& targets, Progress& preparing) -> Quantity::Source {
     Quantity::Source bounds_at = bounds.at(targets, preparing);

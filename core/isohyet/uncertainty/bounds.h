@@ -4,10 +4,11 @@
 
 namespace isohyet {
 
-/// A layer of lower bounds and one of upper, which hold the pipeline's rain. `confidence` is a share.
+/// Prediction intervals around the pipeline's rain, as a layer of lower bounds and a layer of upper bounds.
+/// `confidence` is a fraction, such as 0.9.
 ///
-/// Those of a single step at a point are exact quantiles. A zone's mean or a sum over steps gets the quantiles of a
-/// distribution that is matched to its mean and variance. Zones must have their variances.
+/// For a single step at a point, the bounds are exact quantiles. For a zone's mean or a sum over steps, they are
+/// quantiles of a moment-matched distribution. Zone targets must come with their block variances.
 Quantity rain_bounds(const LocalErrors& errors, double confidence);
 
 }  // namespace isohyet

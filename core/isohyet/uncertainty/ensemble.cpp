@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// A member's error in the trend with height, as a factor with a mean of 1 that is the same at every step.
+/// A random lognormal factor, with a mean of 1, for the error of extrapolating rain above the gauges' heights. It
+/// depends on `key` and not on the step, so a member keeps one factor throughout.
 double extrapolation_factor(double above_gauges_m, std::uint64_t key) {
   const double deviation = kExtrapolationErrorPerM * above_gauges_m;
   const double probability = (static_cast<double>(mixed(key) >> 12U) + 0.5) * 0x1p-52;
@@ -60,7 +61,7 @@ Matrix<float> Ensemble::depths_mm(const TileStep& at, std::span<const RainMoment
   for (std::size_t member = 0; member < count; ++member) {
     const double* errors = at.errors + member * kTileSize;
     float* scores = &values(member, 0);
-    // A place that no gauge reaches has no error, and gets a score of 0.
+    // Where the standard deviation is 0 or missing, as at a place with no gauge in range, the normal score is 0.
     for (std::size_t lane = 0; lane < places.size(); ++lane)
       scores[lane] = static_cast<float>(per_error[lane] > 0 ? per_error[lane] * errors[lane] : 0);
   }

@@ -7,28 +7,28 @@
 
 namespace isohyet {
 
-/// Conditional simulation: equally likely fields of rain.
+/// Conditional simulation of equally likely rain fields (ensemble members).
 ///
-/// A member starts as an unconditional field with kriging's covariance. Less its own kriging from the gauges that
-/// reported, and over the standard error, that is a normal score with the correlation of kriging's errors. The
-/// ErrorModel turns the score into rain.
+/// Each member starts as an unconditional random field with the kriging covariance. Subtracting the field's own kriged
+/// estimate from the reporting gauges, and dividing by the standard error, gives normal scores that are correlated like
+/// kriging's errors. The ErrorModel transforms the scores to rain.
 class Ensemble {
  public:
-  /// `errors` must outlive this, and this its quantity.
+  /// `errors` must outlive this object, and this object must outlive the Quantity that `members` returns.
   Ensemble(const LocalErrors& errors, std::uint64_t seed);
 
-  /// A layer for each member.
+  /// The simulated rain, with one layer for each of `count` members.
   Quantity members(std::size_t count) const;
 
  private:
-  /// A tile row for each member.
+  /// The simulated depths at one step, with a row for each member and a column for each place of the tile.
   Matrix<float> depths_mm(const TileStep& at, std::span<const RainMoments> places, std::size_t count) const;
   void simulate_points(const TileStep& at, std::size_t count, double* out, std::size_t stride) const;
   void simulate_zone(const TileStep& at, const Targets& targets, std::size_t count, double* out,
                      std::size_t stride) const;
 
   const LocalErrors& errors_;
-  std::vector<FieldBasis> bases_;  ///< for each part of the interpolator
+  std::vector<FieldBasis> bases_;  ///< one for each part of the interpolator
   FieldAmplitudes amplitudes_;
   std::uint64_t seed_;
 };

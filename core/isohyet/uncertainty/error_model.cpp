@@ -25,7 +25,7 @@ double ErrorModel::step_error_mm(const Method& method, std::span<const double> r
   const double mean_mm = mean_of(readings_mm);
   if (!(mean_mm > 0)) return 0;
   const double scale = method.variance_scale(readings_mm);
-  // That one or two gauges do not differ says nothing of the error.
+  // One or two equal readings give no estimate of the variance, so use the record's typical relative error.
   if (!(scale > 0) && count_present(readings_mm) < 3) return scales_.error_per_mm * mean_mm;
   return std::sqrt(scales_.variance * scale);
 }
@@ -41,14 +41,16 @@ RainMoments ErrorModel::moments(double estimate_mm, double variance, double step
   const double estimate = std::max(0.0, estimate_mm);
   if (!(step_error_mm > 0 && variance > kAtAGauge * scales_.variance)) return {estimate};
   const Coefficients& c = coefficients_;
-  // Left-out gauges show how far to believe the variance near its typical value only. Beyond, it counts in full.
-  constexpr double kSeenSpread = 0.4;
-  const double geometry = std::log(variance / scales_.variance) / 2;
-  const double doubt = std::clamp(c[kVarianceDoubt], 0.0, 1.0) * std::clamp(geometry, -kSeenSpread, kSeenSpread);
-  const double error_mm = step_error_mm * std::exp(geometry - doubt);
+  // Shrink the variance toward its typical value, but only within the range that cross-validation samples. Any
+  // departure beyond that range is kept in full.
+  constexpr double kShrinkageRange = 0.4;
+  const double log_error_ratio = std::log(variance / scales_.variance) / 2;
+  const double shrinkage =
+      std::clamp(c[kVarianceShrinkage], 0.0, 1.0) * std::clamp(log_error_ratio, -kShrinkageRange, kShrinkageRange);
+  const double error_mm = step_error_mm * std::exp(log_error_ratio - shrinkage);
   const std::array<double, 4> terms = predictors(estimate, step_error_mm);
-  const double deviation_mm = error_mm * std::exp(std::inner_product(terms.begin(), terms.end(), &c[kLevel], 0.0));
-  // An estimate of 0 on a wet step is not certain to be dry.
+  const double deviation_mm = error_mm * std::exp(std::inner_product(terms.begin(), terms.end(), &c[kIntercept], 0.0));
+  // An estimate of 0 at a wet step does not mean that the place was dry, so raise the mean a little near 0.
   const double drizzle_mm = std::exp(c[kDrizzle]) * error_mm * std::exp(-estimate / error_mm);
   return {estimate + drizzle_mm, deviation_mm};
 }

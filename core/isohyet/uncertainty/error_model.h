@@ -9,18 +9,19 @@
 
 namespace isohyet {
 
-/// What is typical of a record. They make the coefficients of an ErrorModel free of its unit and its method.
+/// Typical magnitudes in a record. They normalise an ErrorModel's inputs, so that its coefficients do not depend on the
+/// unit or the method.
 struct ErrorScales {
-  double variance = 1;         ///< the method's, at a left-out gauge
-  double wet_mm = 1;           ///< the mean wet estimate
-  double error_per_mm = 0.5;   ///< a step's error over a wet estimate
-  double resolution_mm = 0.1;  ///< the least wet reading
+  double variance = 1;         ///< the median leave-one-out kriging variance, before Method::variance_scale
+  double wet_mm = 1;           ///< the mean of the leave-one-out estimates that are wet
+  double error_per_mm = 0.5;   ///< the typical standard error for each mm of estimated rain
+  double resolution_mm = 0.1;  ///< the smallest depth above 0 that the gauges record
 };
 
 /// How errors at one place are correlated over time.
 struct ErrorPersistence {
-  double lasting_share = 0;  ///< of their variance, which is the same at every step
-  double lag_one = 0;        ///< the correlation of the rest from one step to the next
+  double lasting_share = 0;  ///< the fraction of the error's variance that comes from an error common to all steps
+  double lag_one = 0;        ///< the lag-one autocorrelation of the rest of the error
 };
 
 struct Interval {
@@ -28,9 +29,10 @@ struct Interval {
   double upper_mm;
 };
 
-/// The probabilities that are left out below and above an interval.
+/// The probabilities in the lower and upper tails, outside a prediction interval.
 struct Tails {
-  /// `confidence` is a share. Nothing falls below a bound of 0, so where it is often dry the upper tail takes more.
+  /// `confidence` is a fraction, such as 0.9. Rain cannot fall below a lower bound of 0, so as `dry_probability` rises,
+  /// the lower tail's probability is added to the upper tail.
   Tails(double confidence, double dry_probability);
 
   double lower;
@@ -40,15 +42,18 @@ struct Tails {
 /// Turns a kriging estimate and its variance into a distribution of the true rain.
 class ErrorModel {
  public:
+  /// Indices into the coefficients. kPower, kTail and kSkew shape the RainFamily. kIntercept to kByDepth multiply the
+  /// `predictors`. kVarianceShrinkage pulls the kriging variance toward its typical value, and kDrizzle raises the mean
+  /// where the estimate is near 0.
   enum Coefficient : std::uint8_t {
     kPower,
     kTail,
     kSkew,
-    kLevel,
+    kIntercept,
     kByRatio,
     kByRatioSquared,
     kByDepth,
-    kVarianceDoubt,
+    kVarianceShrinkage,
     kDrizzle,
     kCoefficients
   };
@@ -67,13 +72,14 @@ class ErrorModel {
   RainDistribution distribution(double estimate_mm, double variance, double step_error_mm) const {
     return family_.with_moments(moments(estimate_mm, variance, step_error_mm));
   }
-  /// The logarithm of the standard deviation is linear in these, with the coefficients from kLevel to kByDepth.
+  /// The predictors of the log standard deviation. They are multiplied by the coefficients kIntercept to kByDepth.
   std::array<double, 4> predictors(double estimate_mm, double step_error_mm) const;
-  /// As a gauge would read it: dry, or at least the record's resolution.
+  /// The depth for a normal score, as a gauge would record it: either 0, or at least the record's resolution.
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
-  /// Replaces tile rows of normal scores with such depths. `places` are the tile's targets.
+  /// Converts normal scores to depths in place, as `depth_mm` does. `rows` holds tile rows, and `places` holds the
+  /// moments at each target of the tile.
   void to_depths(std::span<const RainMoments> places, std::span<float> rows) const;
-  /// It always holds the estimate.
+  /// The prediction interval at this confidence, widened if needed to contain the estimate.
   Interval interval(const RainDistribution& distribution, double estimate_mm, double confidence) const;
 
  private:
@@ -87,7 +93,7 @@ class ErrorModel {
 void for_each_reported_step(const Interpolator& interpolator,
                             const std::function<void(const Method&, std::size_t)>& body);
 
-/// Fills `lower_mm` and `upper_mm`. The estimates are the interpolator's, with its standard errors.
+/// Fills `lower_mm` and `upper_mm` of `estimates`, which must come from `interpolator` and include standard errors.
 void add_intervals(const Interpolator& interpolator, const ErrorModel& model, double confidence, Estimates& estimates);
 
 }  // namespace isohyet

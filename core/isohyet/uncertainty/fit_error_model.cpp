@@ -20,12 +20,12 @@ using Coefficients = ErrorModel::Coefficients;
 constexpr int kCount = ErrorModel::kCoefficients;
 using Vector = Eigen::Matrix<double, kCount, 1>;
 
-// A normal prior. Its means are round numbers amid the fits to five networks, from quarter hours to months, and its
-// standard deviations about cover those fits.
+// The normal prior on the coefficients. The means are rounded from fits to five gauge networks, with steps from 15
+// minutes to a month, and the standard deviations roughly span those fits.
 constexpr Coefficients kPriorMean{-0.4, 0.35, 0, 0.1, 0.7, 0, -0.25, 0.3, -3.5};
-constexpr Coefficients kPriorSpread{0.4, 0.12, 0.15, 0.25, 0.1, 0.03, 0.08, 0.3, 0.7};
+constexpr Coefficients kPriorDeviation{0.4, 0.12, 0.15, 0.25, 0.1, 0.03, 0.08, 0.3, 0.7};
 
-/// A reading, and what the other gauges made of it.
+/// One leave-one-out case: a reading, with its estimate and kriging variance from the other gauges.
 struct LeftOut {
   std::size_t step;
   std::size_t gauge;
@@ -36,7 +36,8 @@ struct LeftOut {
   double weight = 1;
 };
 
-/// In pairs of neighbours where they are a sample, so that the correlation from step to step shows.
+/// The steps to cross-validate. If there are too many, pairs of consecutive steps are sampled, so that the lag-one
+/// autocorrelation can still be estimated.
 std::vector<std::size_t> steps_to_score(const Model& model, const Records& records) {
   std::vector<std::size_t> varying = varying_steps(records.rain_mm, 2);
   const std::size_t affordable = affordable_steps(records, varying, model.neighbourhood).size();
@@ -55,7 +56,8 @@ std::vector<const Method*> methods_by_step(const Interpolator& interpolator) {
   return methods;
 }
 
-/// Step after step. Each `step_error_mm` is still the root of the method's scale.
+/// The leave-one-out cases, in time order. Their `step_error_mm` is provisional: it is the square root of
+/// Method::variance_scale, not yet multiplied by the typical standard error.
 std::vector<LeftOut> left_out_readings(const LeaveOneOutEstimates& trial, std::span<const Method* const> methods) {
   const Matrix<double>& rain_mm = trial.interpolator.records().rain_mm;
   std::vector<LeftOut> cases;
@@ -83,7 +85,7 @@ ErrorScales scales_of(const Matrix<double>& rain_mm, std::span<const LeftOut> ca
   std::ranges::copy_if(rain_mm.values(), std::back_inserter(wet), [](double reading) { return reading > 0; });
   if (wet.empty()) return scales;
   scales.wet_mm = mean_of(wet);
-  // A storm that wetted every gauge does not show how little a gauge can read.
+  // Cap the resolution at 0.2 mm, because the smallest reading of a storm that wetted every gauge may be far above it.
   scales.resolution_mm = std::clamp(quantile_of(std::move(wet), 0.001), 0.001, 0.2);
 
   std::vector<double> variances;
@@ -102,7 +104,8 @@ ErrorScales scales_of(const Matrix<double>& rain_mm, std::span<const LeftOut> ca
   return scales;
 }
 
-/// Heavier rain counts for more, or the many nearly dry cases would settle the fit.
+/// Weights the cases by the square root of their estimated rain, and subsamples them if there are many. Unweighted, the
+/// many nearly dry cases would dominate the fit.
 std::vector<LeftOut> weighted_sample(std::span<const LeftOut> cases, const ErrorScales& scales) {
   constexpr std::size_t kMostCases = 16'000;
   const auto weight_of = [&scales](const LeftOut& one) { return std::sqrt(one.estimate_mm + scales.wet_mm / 20); };
@@ -120,9 +123,10 @@ std::vector<LeftOut> weighted_sample(std::span<const LeftOut> cases, const Error
   return sample;
 }
 
-/// A left-out cloudburst would otherwise raise the step's error, and so foretell itself.
-void hide_own_readings(std::vector<LeftOut>& sample, const Matrix<double>& rain_mm,
-                       std::span<const Method* const> methods, const ErrorModel& model) {
+/// Recomputes each case's step error without the held-out reading. Otherwise a large reading would leak into its own
+/// prediction interval, and widen it.
+void exclude_held_out_readings(std::vector<LeftOut>& sample, const Matrix<double>& rain_mm,
+                               std::span<const Method* const> methods, const ErrorModel& model) {
   parallel_for(sample.size(), [&](std::size_t i) {
     LeftOut& one = sample[i];
     std::vector<double> others(rain_mm.row(one.step).begin(), rain_mm.row(one.step).end());
@@ -132,7 +136,7 @@ void hide_own_readings(std::vector<LeftOut>& sample, const Matrix<double>& rain_
   std::erase_if(sample, [](const LeftOut& one) { return !(one.step_error_mm > 0); });
 }
 
-/// The normal scores between which a reading lies, since it is rounded.
+/// The range of normal scores that a reading could have come from, given that it is rounded to the resolution.
 std::pair<double, double> score_range(const ErrorModel& model, const LeftOut& one) {
   const RainDistribution distribution = model.distribution(one.estimate_mm, one.variance, one.step_error_mm);
   const double half_mm = model.scales().resolution_mm / 2;
@@ -150,19 +154,20 @@ Eigen::VectorXd log_likelihoods(const Vector& point, const ErrorScales& scales, 
     const auto [low, high] = score_range(model, one);
     const double probability = low > 0 ? normal_probability(-low) - normal_probability(-high)
                                        : normal_probability(high) - normal_probability(low);
-    // One reading in ten thousand may be anything, so that a mistyped one cannot bend the fit.
-    const double stray = 1e-4 * scales.resolution_mm / (one.reading_mm + one.estimate_mm + one.step_error_mm);
-    result[static_cast<Eigen::Index>(i)] = std::log(probability + stray);
+    // Mix in a 1 in 10,000 chance of a gross error, so that a mistyped reading cannot distort the fit.
+    const double gross_error = 1e-4 * scales.resolution_mm / (one.reading_mm + one.estimate_mm + one.step_error_mm);
+    result[static_cast<Eigen::Index>(i)] = std::log(probability + gross_error);
   });
   return result;
 }
 
-/// The method of Berndt, Hall, Hall and Hausman: the outer product of the cases' gradients stands in for the Hessian.
-Coefficients most_probable(const ErrorScales& scales, std::span<const LeftOut> sample, Progress& progress) {
+/// Finds the maximum a posteriori coefficients by the Berndt-Hall-Hall-Hausman (BHHH) method, which approximates the
+/// Hessian by the outer product of the cases' gradients.
+Coefficients posterior_mode(const ErrorScales& scales, std::span<const LeftOut> sample, Progress& progress) {
   constexpr int kMostRounds = 12;
   constexpr double kFiniteDifferenceStep = 1e-4;
   const Vector centre(kPriorMean.data());
-  const Vector precision = Vector(kPriorSpread.data()).array().square().inverse();
+  const Vector precision = Vector(kPriorDeviation.data()).array().square().inverse();
   Eigen::VectorXd weights(sample.size());
   std::ranges::transform(sample, weights.begin(), &LeftOut::weight);
   const auto log_posterior = [&](const Vector& point, const Eigen::VectorXd& cases) {
@@ -180,8 +185,9 @@ Coefficients most_probable(const ErrorScales& scales, std::span<const LeftOut> s
   for (int round = 0; round < kMostRounds; ++round) {
     progress.advance(static_cast<double>(round) / kMostRounds);
     for (int i = 0; i < kCount; ++i) {
-      if (i > ErrorModel::kLevel && i <= ErrorModel::kByDepth) {
-        gradients.col(i) = gradients.col(ErrorModel::kLevel).cwiseProduct(predictors.col(i - ErrorModel::kLevel));
+      if (i > ErrorModel::kIntercept && i <= ErrorModel::kByDepth) {
+        gradients.col(i) =
+            gradients.col(ErrorModel::kIntercept).cwiseProduct(predictors.col(i - ErrorModel::kIntercept));
         continue;
       }
       const Vector shifted = point + kFiniteDifferenceStep * Vector::Unit(i);
@@ -211,13 +217,14 @@ Coefficients most_probable(const ErrorScales& scales, std::span<const LeftOut> s
   return coefficients;
 }
 
-/// From the normal scores of the wet cases. `steps` are the sample's places in the record.
+/// Estimates the errors' correlation over time, from the normal scores of the wet cases. `steps` gives the index in the
+/// whole record of each sampled step.
 ErrorPersistence persistence_of(const ErrorModel& model, std::span<const LeftOut> cases,
                                 std::span<const std::size_t> steps, std::size_t gauges) {
   Matrix<double> scores(steps.size(), gauges, kMissing);
   parallel_for(cases.size(), [&](std::size_t i) {
     LeftOut one = cases[i];
-    // A lighter estimate is often dry, and a dry reading has no one score.
+    // Skip light estimates: their readings are often 0, and a censored reading has no unique normal score.
     if (one.estimate_mm < model.scales().wet_mm / 2) return;
     one.step_error_mm *= std::sqrt(model.scales().variance);
     const auto [low, high] = score_range(model, one);
@@ -248,21 +255,22 @@ ErrorPersistence persistence_of(const ErrorModel& model, std::span<const LeftOut
     }
   }
   constexpr double kPriorPairs = 50;
-  const double lasting = std::clamp(all_products / variance / (all_pairs + kPriorPairs), 0.0, 0.9);
-  const double next = (next_products / variance - lasting * next_pairs) / (next_pairs + kPriorPairs);
-  return {lasting, std::clamp(next / (1 - lasting), -0.5, 0.85)};
+  const double persistent = std::clamp(all_products / variance / (all_pairs + kPriorPairs), 0.0, 0.9);
+  const double next = (next_products / variance - persistent * next_pairs) / (next_pairs + kPriorPairs);
+  return {persistent, std::clamp(next / (1 - persistent), -0.5, 0.85)};
 }
 
-/// The errors that last have only one sample for each gauge, and the fit has partly learnt those. With p parameters and
-/// n gauges, they are (n + p) / (n - p) times as large in variance at a new place: Akaike's final prediction error.
-ErrorModel for_new_places(Coefficients coefficients, const ErrorScales& scales, ErrorPersistence persistence,
-                          std::size_t gauges) {
+/// Inflates the persistent error variance to allow for overfitting. Each gauge gives only one sample of that error, and
+/// the method's parameters were fitted to those gauges. With p parameters and n gauges, the variance at a new place is
+/// (n + p) / (n - p) times as large (Akaike's final prediction error).
+ErrorModel inflated_for_overfitting(Coefficients coefficients, const ErrorScales& scales, ErrorPersistence persistence,
+                                    std::size_t gauges) {
   constexpr double kParameters = 6;  // those of height and direction
   const double count = std::max(static_cast<double>(gauges), 3 * kParameters);
-  const double lasting = persistence.lasting_share * (count + kParameters) / (count - kParameters);
-  const double variance = 1 - persistence.lasting_share + lasting;
-  coefficients[ErrorModel::kLevel] += std::log(variance) / 2;
-  return {coefficients, scales, {lasting / variance, persistence.lag_one}};
+  const double persistent = persistence.lasting_share * (count + kParameters) / (count - kParameters);
+  const double variance = 1 - persistence.lasting_share + persistent;
+  coefficients[ErrorModel::kIntercept] += std::log(variance) / 2;
+  return {coefficients, scales, {persistent / variance, persistence.lag_one}};
 }
 
 }  // namespace
@@ -283,12 +291,12 @@ ErrorModel fit_error_model(const Model& model, const Records& records, Progress&
   const std::vector<LeftOut> cases = left_out_readings(trial, methods);
   const ErrorScales scales = scales_of(scored.rain_mm, cases);
   std::vector<LeftOut> sample = weighted_sample(cases, scales);
-  hide_own_readings(sample, scored.rain_mm, methods, {kPriorMean, scales});
-  const Coefficients coefficients = sample.empty() ? kPriorMean : most_probable(scales, sample, fitting);
+  exclude_held_out_readings(sample, scored.rain_mm, methods, {kPriorMean, scales});
+  const Coefficients coefficients = sample.empty() ? kPriorMean : posterior_mode(scales, sample, fitting);
   const std::size_t gauges = records.gauges.size();
   const ErrorPersistence persistence = persistence_of({coefficients, scales}, cases, steps, gauges);
   if (!method_named(model.method).is_automatic) return {coefficients, scales, persistence};
-  return for_new_places(coefficients, scales, persistence, gauges);
+  return inflated_for_overfitting(coefficients, scales, persistence, gauges);
 }
 
 }  // namespace isohyet

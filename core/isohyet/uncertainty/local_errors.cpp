@@ -6,8 +6,9 @@
 namespace isohyet {
 namespace {
 
-/// The factor on a place's standard deviation within a catchment. Left-out gauges do not show what a few wet gauges
-/// leave unknown about the whole of a shower, so it grows as their effective number falls.
+/// The factor that inflates the standard deviation at places within a catchment. Cross-validation at gauges understates
+/// the error of a shower's total when few gauges are wet, so the factor grows as the effective number of wet gauges
+/// falls.
 double catchment_widening(std::span<const double> readings_mm) {
   constexpr double kAlways = 1.05;
   double sum = 0;
@@ -19,7 +20,8 @@ double catchment_widening(std::span<const double> readings_mm) {
   return kAlways + (sum > 0 ? squares / (sum * sum) : 0);
 }
 
-/// Less rain can fall unseen where the gauges are closer than usual, and none at a gauge.
+/// The factor, from 0 to 1, that scales a zone's UnseenRain. It is smaller where the kriging variance is below its
+/// usual value, because less rain can be missed near gauges.
 double unseen_share(std::span<const double> shares, const double* variances, double usual_variance) {
   double sum = 0;
   for (std::size_t lane = 0; lane < shares.size(); ++lane) {
@@ -72,7 +74,7 @@ ZoneStep LocalErrors::in_zone(const TileStep& at, const Targets& targets) const 
 }
 
 double LocalErrors::zone_error_mm(const TileStep& at, const Targets& targets) const {
-  // Kriging's error of the zone, scaled by how far the local errors of its cells exceed kriging's.
+  // Scale the zone's block-kriging error by the ratio of the error model's standard errors to kriging's at its cells.
   double local_mm = 0;
   double kriging_mm = 0;
   for (std::size_t lane = 0; lane < at.tile.size; ++lane) {

@@ -9,42 +9,45 @@
 
 namespace isohyet {
 
-/// The standard deviation of a zone's total rain, as a share of it, for each metre by which the zone lies above its
-/// gauges. Rain often gains half again in a kilometre, and about as often it stops gaining.
+/// The relative standard deviation of a zone's total rain, for each metre by which the zone lies above its gauges. Rain
+/// often increases by 50% in a kilometre of height, but about as often it levels off.
 inline constexpr double kExtrapolationErrorPerM = 0.5e-3;
 
-/// The true rain in one zone at one step.
+/// Describes the distribution of the true rain in one zone at one step.
 struct ZoneStep {
   double estimate_mm;
-  /// Where every gauge was dry, this share of the rain that UnseenRain gives may have fallen. Otherwise it is 0.
+  /// If every gauge was dry, the factor from 0 to 1 by which to scale UnseenRain for this zone. Otherwise 0.
   double unseen_share = 0;
-  /// At the places that stand for the zone. Empty if the zone is dry or missing, or its rain is known.
+  /// The rain's moments at the zone's sample cells. Empty if the zone is dry or missing, or its rain has no
+  /// uncertainty.
   std::vector<RainMoments> places;
-  /// Scales the rain at those places to the whole zone's estimate, which their mean misses a little.
+  /// Scales the rain at the sample cells to correct for the difference between their mean and the whole zone's
+  /// estimate.
   double factor = 1;
 };
 
-/// An ErrorModel applied to a pipeline's steps. Bounds and ensembles both start from it.
+/// Applies an ErrorModel to a pipeline's estimates, to give the rain's mean and standard deviation at each target and
+/// step. Prediction intervals and ensembles are both built on it.
 ///
-/// Errors are those around the estimate as it is before dry steps are kept dry.
+/// The errors are relative to the estimates before the keep-dry transform.
 class LocalErrors {
  public:
-  /// The pipeline's method gives a variance. `whole` is the record that the pipeline's steps were taken from. The
-  /// pipeline must outlive this, and this the quantities that are made from it.
+  /// The pipeline's method must give a variance. `whole` is the record that the pipeline's steps were taken from. The
+  /// pipeline must outlive this object, and this object must outlive any Quantity made from it.
   LocalErrors(const Pipeline& pipeline, ErrorModel model, const Records& whole);
 
   const Pipeline& pipeline() const { return pipeline_; }
   const ErrorModel& model() const { return model_; }
   const UnseenRain& unseen() const { return unseen_; }
   std::int64_t number_of(std::size_t step) const { return step_number(pipeline_.interpolator().records().time, step); }
-  /// False if every gauge was dry.
+  /// Whether the step's estimates have a standard error above 0. False if every gauge was dry.
   bool is_uncertain(std::size_t step) const { return step_errors_mm_[step] > 0; }
 
-  /// The mean is missing where the estimate is.
+  /// The mean and standard deviation of the true rain at one place of a tile. Both are missing if the estimate is.
   RainMoments at_place(const TileStep& at, std::size_t lane) const;
   ZoneStep in_zone(const TileStep& at, const Targets& targets) const;
 
-  /// Of single steps. Unlike kriging's, it follows the local rain.
+  /// The standard error of single steps. Unlike the kriging standard error, it depends on the local estimate of rain.
   Quantity standard_error() const;
 
  private:

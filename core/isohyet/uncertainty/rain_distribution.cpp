@@ -13,14 +13,15 @@ constexpr double kScoreSpacing = 2 * kWidestScore / kScoreIntervals;
 
 double score_of_node(std::size_t node) { return kScoreSpacing * static_cast<double>(node) - kWidestScore; }
 
-// Quicker than the standard ones. They lose digits near 0, where only their difference from other numbers counts.
+// Faster than std::sinh and std::asinh. They lose relative precision near 0, but only absolute precision matters here.
 double quick_sinh(double x) {
   const double grown = std::exp(x);
   return (grown - 1 / grown) / 2;
 }
 double quick_asinh(double x) { return std::copysign(std::log(std::abs(x) + std::sqrt(x * x + 1)), x); }
 
-/// The scores below which it is dry, from never to all but always.
+/// For each entry of the look-up table, the normal score below which rain is 0. They run from never dry to almost
+/// always dry.
 std::vector<double> dry_limits() {
   std::vector<double> limits;
   for (int i = 24; i > 0; --i) limits.push_back(-3 * std::pow(20.0, i / 24.0));

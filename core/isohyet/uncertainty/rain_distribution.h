@@ -17,14 +17,15 @@ struct RainDistribution {
   double standard_deviation_mm = 0;
   double shift = 0;
   double scale_mm = 0;
-  /// Below 1 for a distribution narrower than the family's table reaches; 0 if the rain is known.
+  /// Below 1, shrinks depths toward the mean, for a distribution narrower than any in the family's table. 0 if the rain
+  /// has no uncertainty.
   double damping = 0;
 };
 
 /// Rain as a censored and transformed normal score z: scale * max(0, shift + sinh(tail * asinh(z) + skew))^power.
 ///
-/// The shift follows from the coefficient of variation. So rain that is uncertain beside its mean is often dry and very
-/// skewed, and rain that is well known is nearly symmetric.
+/// The coefficient of variation determines the shift. A high one gives a very skewed distribution that is often dry,
+/// and a low one gives a nearly symmetric distribution.
 class RainFamily {
  public:
   RainFamily(double power, double tail, double skew);
@@ -34,28 +35,28 @@ class RainFamily {
   double skew() const { return skew_; }
 
   RainDistribution with_moments(const RainMoments& moments) const;
-  /// The share of that distribution's variance that is linear in the normal score.
+  /// For the distribution with these moments, the fraction of the variance that is linear in the normal score.
   double linear_share(const RainMoments& moments) const;
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
-  /// The inverse of `depth_mm`. At a depth of 0, the score below which it is dry.
+  /// The inverse of `depth_mm`. For a depth of 0, it returns the score below which the rain is 0.
   double normal_score(const RainDistribution& distribution, double depth_mm) const;
 
  private:
   struct Moments {
-    double log_variation;  ///< of the coefficient of variation
+    double log_variation;  ///< the logarithm of the coefficient of variation
     double asinh_shift;
     double log_mean;
     double linear_share;
   };
 
-  /// Interpolates the table, and holds to its ends.
+  /// Interpolates linearly in the table `moments_`. An argument outside the table is clamped to its ends.
   Moments moments_at(double log_variation) const;
   double warp(double normal_score) const;
 
   double power_;
   double tail_;
   double skew_;
-  std::vector<Moments> moments_;  ///< at a scale of 1, from the narrowest to the widest
+  std::vector<Moments> moments_;  ///< a look-up table for a scale of 1, by rising coefficient of variation
 };
 
 }  // namespace isohyet

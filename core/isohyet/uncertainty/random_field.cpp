@@ -13,9 +13,10 @@ namespace {
 constexpr std::size_t kNuggetWaves = 96;
 constexpr double kTurn = 2 * std::numbers::pi;
 
-/// Right to 1e-4, and several times as fast as the library's, since a compiler can vectorise it.
+/// Computes sines and cosines, times `amplitude`, of angles given in turns. Accurate to 1e-4, and several times as fast
+/// as std::sin and std::cos because the loop vectorises.
 void sines_and_cosines(const TileRow& turns, float amplitude, float* sines, float* cosines) {
-  // Adding and taking away a number this large rounds to a whole one.
+  // Adding and then subtracting this constant rounds a double to the nearest integer.
   constexpr double kRounder = 0x1.8p52;
   for (std::size_t lane = 0; lane < kTileSize; ++lane) {
     const auto half = static_cast<float>(std::numbers::pi * (turns[lane] - ((turns[lane] + kRounder) - kRounder)));
@@ -27,7 +28,8 @@ void sines_and_cosines(const TileRow& turns, float amplitude, float* sines, floa
   }
 }
 
-/// Uniform draws with unit variance. A sum over hundreds of waves is normal whatever its terms are.
+/// Adds uniform random numbers with a standard deviation of `weight` to the amplitudes. They need not be normal,
+/// because a sum over hundreds of waves is nearly normal by the central limit theorem.
 void add_draws(std::uint64_t key, float weight, std::span<float> amplitudes) {
   constexpr std::size_t kPerWord = 4;
   std::array<std::int16_t, (FieldBasis::kTerms / kPerWord + 1) * kPerWord> draws;
@@ -49,7 +51,7 @@ FieldBasis::FieldBasis(const Method& method, std::uint64_t seed)
   Random random(seed);
   const std::vector<Structure>& structures = kriging_.covariance().structures;
   for (std::size_t i = 0; i < structures.size(); ++i) {
-    // The first structure is the roughest, and takes most of the waves.
+    // The first covariance structure is the roughest, so it gets most of the waves.
     const std::size_t left = kWaves - kNuggetWaves - waves_.size();
     add_waves(structures[i], i + 1 < structures.size() ? 2 * left / 3 : left, random);
   }
@@ -73,9 +75,9 @@ FieldBasis::FieldBasis(const Method& method, std::uint64_t seed)
   }
 }
 
-// A Matérn covariance is a mixture of Gaussian ones, whose squared ranges are chi-squared. They are spaced evenly in
-// their logarithm and weighed by that density, since the error of kriging lies in short waves that a plain draw would
-// miss.
+// A Matérn covariance is a mixture of Gaussian covariances whose squared ranges follow a chi-squared distribution. The
+// ranges are sampled evenly in their logarithm and weighted by that density, because plain random sampling would miss
+// the short waves that make up most of kriging's error.
 void FieldBasis::add_waves(const Structure& structure, std::size_t count, Random& random) {
   const bool is_gaussian = structure.shape == VariogramShape::kGaussian;
   const double smoothness = structure.shape == VariogramShape::kMatern ? structure.smoothness : 0.5;
@@ -144,7 +146,7 @@ void FieldBasis::at_targets(const Tile& tile, float* rows) const {
 }
 
 FieldAmplitudes::FieldAmplitudes(ErrorPersistence persistence, std::uint64_t seed)
-    : seed_(mixed(seed)), lasting_(static_cast<float>(std::sqrt(persistence.lasting_share))) {
+    : seed_(mixed(seed)), persistent_weight_(static_cast<float>(std::sqrt(persistence.lasting_share))) {
   // A first-order autoregression, written as a moving average so that no step depends on where the run began.
   constexpr double kLeastWeight = 0.05;
   double total = 0;
@@ -158,7 +160,7 @@ FieldAmplitudes::FieldAmplitudes(ErrorPersistence persistence, std::uint64_t see
 void FieldAmplitudes::draw(std::size_t member, std::int64_t step_number, std::span<float> amplitudes) const {
   const std::uint64_t key = mixed(seed_ + member);
   std::ranges::fill(amplitudes, 0.0F);
-  add_draws(key, lasting_, amplitudes);
+  add_draws(key, persistent_weight_, amplitudes);
   for (std::size_t lag = 0; lag < by_lag_.size(); ++lag) {
     add_draws(mixed(key ^ mixed(static_cast<std::uint64_t>(step_number) - lag)), by_lag_[lag], amplitudes);
   }

@@ -13,23 +13,23 @@
 /// its value at a place is one dot product, whichever other places are simulated.
 namespace isohyet {
 
-/// A nugget is variation over distances too short for the gauges to show. As white noise it would speckle the maps, so
-/// it gets a Gaussian correlation with this range.
+/// The correlation range given to the nugget in simulations. The nugget is variation at distances too short for the
+/// gauges to resolve. White noise would speckle the maps, so it gets a Gaussian correlation instead.
 inline double nugget_range_m(const Network& network) { return network.spacing_m() / 8; }
 
-/// The waves that have a kriging method's covariance, as functions of place.
+/// The basis functions of the spectral simulation: plane waves whose random sum has a kriging method's covariance.
 class FieldBasis {
  public:
-  /// A sine and a cosine for each wave, and the trend with height.
+  /// The basis has a sine and a cosine term for each wave, and one more term for the trend with height.
   static constexpr std::size_t kWaves = 288;
   static constexpr std::size_t kTerms = 2 * kWaves + 1;
 
-  /// `method` gives a variance, and must outlive this.
+  /// `method` must be a form of kriging, and must outlive this.
   FieldBasis(const Method& method, std::uint64_t seed);
 
-  /// Fills a tile row for each term.
+  /// Evaluates the basis at a tile's targets, and writes one tile row for each term to `rows`.
   void at_targets(const Tile& tile, float* rows) const;
-  /// Terms x gauges.
+  /// The basis evaluated at the gauges, as terms x gauges.
   const Matrix<float>& at_gauges() const { return at_gauges_; }
 
  private:
@@ -49,7 +49,8 @@ class FieldBasis {
   Matrix<float> at_gauges_;
 };
 
-/// The amplitudes of the terms. They depend on the seed, the member and the step's number alone.
+/// Draws the random amplitudes of the FieldBasis terms. They depend only on the seed, the member and the step's number,
+/// so results are reproducible in any order.
 class FieldAmplitudes {
  public:
   FieldAmplitudes(ErrorPersistence persistence, std::uint64_t seed);
@@ -59,7 +60,7 @@ class FieldAmplitudes {
 
  private:
   std::uint64_t seed_;
-  float lasting_;
+  float persistent_weight_;
   std::vector<float> by_lag_;
 };
 

@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// Block kriging takes the nugget for white noise, but over a small catchment it is variation at a short range.
+/// The nugget's contribution to the variance of a zone's mean. Block kriging treats the nugget as white noise that
+/// averages out, but it is short-range variation, which does not average out over a small catchment.
 double nugget_variance(const Method& method, std::span<const Location> places, std::span<const double> shares) {
   const Covariance& covariance = dynamic_cast<const Kriging&>(method.unscaled()).covariance();
   const double squared_range_m2 = std::pow(nugget_range_m(method.network()), 2);
@@ -24,8 +25,8 @@ double nugget_variance(const Method& method, std::span<const Location> places, s
   return nugget * correlation;
 }
 
-/// The mean of the squared correlations over a zone. It is the square of the mean where they are all alike, and a
-/// share of the mean where a few near places are correlated and the others are not.
+/// Approximates the mean squared correlation within a zone from the mean correlation. It tends to the mean's square in
+/// a small zone, and to a fixed fraction of the mean in a large one, where only near places are correlated.
 double mean_squared_correlation(double mean) {
   constexpr double kShareInLargeZones = 0.4;
   return mean * std::lerp(kShareInLargeZones, 1.0, mean);
@@ -63,7 +64,8 @@ StepMoments TargetMoments::at_point(const TileStep& at, std::size_t lane) const 
           .nonlinear_mm = static_cast<float>(rain.standard_deviation_mm * std::sqrt(1 - share))};
 }
 
-/// The variance of the zone's mean over the mean variance of its places.
+/// The mean correlation of errors within a zone: the variance of the zone's mean divided by the mean variance of its
+/// places.
 double TargetMoments::mean_correlation(const TileStep& at) const {
   double of_places = 0;
   double if_independent = 0;
@@ -106,7 +108,7 @@ StepMoments TargetMoments::in_zone(const TileStep& at) const {
           .linear_mm = static_cast<float>(zone.factor * std::sqrt(correlation * linear_mm2)),
           .nonlinear_mm =
               static_cast<float>(zone.factor * std::sqrt(mean_squared_correlation(correlation) * nonlinear_mm2)),
-          .coherence = static_cast<float>(correlation)};
+          .spatial_correlation = static_cast<float>(correlation)};
 }
 
 }  // namespace isohyet

@@ -4,27 +4,29 @@
 
 namespace isohyet {
 
-/// The mean and variance of the true rain at one target and step, with the variance in parts that add up differently.
+/// The mean and variance of the true rain at one target and step. The variance is split into parts that have different
+/// correlations, and so are summed differently over space and time.
 ///
-/// Rain is a skewed function of a normal score. Where two scores have a correlation r, the parts of the rain that are
-/// linear in them have r too, and the nonlinear parts have about r squared: the first terms of a Hermite expansion.
+/// Rain is a skewed function of a normal score. If two scores have a correlation r, the rain's linear parts also have
+/// r, and its nonlinear parts have about r squared (the first terms of a Hermite expansion).
 struct StepMoments {
   double estimate_mm = kMissing;
   double mean_mm = 0;
-  // Standard deviations.
+  // The standard deviations of the parts.
   float linear_mm = 0;
   float nonlinear_mm = 0;
-  float unseen_mm = 0;  ///< of the rain between dry gauges, which is independent from step to step
+  float unseen_mm = 0;  ///< the part from rain missed by dry gauges, which is independent from step to step
   /// The mean correlation of the errors at the target's places. It is 1 for a point.
-  float coherence = 1;
+  float spatial_correlation = 1;
 };
 
-/// Gives the StepMoments at some targets. Both arguments must outlive this, and zones must have their variances.
+/// Computes the StepMoments at a set of targets. Both constructor arguments must outlive this, and zone targets must
+/// come with their block variances.
 class TargetMoments {
  public:
   TargetMoments(const LocalErrors& errors, const Targets& targets);
 
-  /// Writes one for each column of the tile.
+  /// Writes one StepMoments to `out` for each point of the tile, or a single one if the tile is a zone.
   void fill(const TileStep& at, StepMoments* out) const;
 
  private:

@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-// A catchment holds about this many places whose showers are independent.
+// A catchment's mean is modelled as the mean of this many independent draws.
 constexpr int kIndependentPlaces = 4;
 
 }  // namespace
