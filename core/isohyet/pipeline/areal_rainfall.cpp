@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// Applies weights as they arrive. Each zone has its own tallies, so no lock is needed.
+/// Builds the zones' series by applying each set of gauge weights as the method produces it. Each zone has its own
+/// counters, so threads need no lock.
 class SeriesBuilder {
  public:
   SeriesBuilder(const Matrix<double>& readings, double least_mm, std::span<const Zone> zones,

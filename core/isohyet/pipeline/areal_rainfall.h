@@ -13,13 +13,14 @@ struct ZoneWeights;
 struct ArealOptions {
   bool standard_error = false;
   bool pattern_weights = false;
-  /// If set, it is shown each zone's weights for each gap pattern. Different zones come from different threads.
+  /// An optional callback, called with each zone's weights for each gap pattern. Calls for different zones may come
+  /// from different threads.
   std::function<void(const ZoneWeights&, const StepGroup&)> observe;
 };
 
 /// One zone's weights at the steps of one gap pattern.
 struct PatternWeights {
-  const StepGroup* group;  ///< belongs to the Interpolator
+  const StepGroup* group;  ///< points into the Interpolator, which owns it
   std::vector<std::size_t> gauges;
   std::vector<double> weights;
 };
@@ -27,13 +28,13 @@ struct PatternWeights {
 struct ZoneSeries {
   /// Steps x zones; kMissing where no gauge could be used.
   Matrix<double> rain_mm;
-  /// The same shape, if asked for.
+  /// The standard errors, as steps x zones. Empty unless ArealOptions::standard_error is set.
   Matrix<double> standard_error_mm;
-  /// Zones x gauges: the mean weight over the steps that have a value.
+  /// Zones x gauges: each gauge's mean weight over the steps that have a value.
   Matrix<double> mean_weights;
-  /// For each zone, if asked for.
+  /// Each zone's weights for each gap pattern. Empty unless ArealOptions::pattern_weights is set.
   std::vector<std::vector<PatternWeights>> pattern_weights;
-  /// Steps x zones, with the standard error: the block variance, before Method::variance_scale.
+  /// Steps x zones: the block variance, before Method::variance_scale. Filled only with the standard errors.
   Matrix<double> variance;
 };
 

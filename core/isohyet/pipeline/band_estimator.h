@@ -11,29 +11,33 @@ namespace isohyet {
 
 class PeriodSums;
 
-/// The pipeline's fast route for maps with no transforms: single precision, and where no estimate needs clipping, the
-/// readings are summed before they are interpolated. It gives some consecutive bands, a tile at a time. Thread-safe.
+/// Estimates consecutive raster bands of a map, one tile at a time. It is the fast route for maps with no merge or
+/// keep-dry transform: it works in single precision and, if no estimate needs clipping, sums the readings over time
+/// before it interpolates them. Thread-safe.
 class BandEstimator {
  public:
-  /// Each holds a tile row for each band, with kNoData where there is no value.
+  /// The results for one tile. `rain_mm` and `standard_error_mm` hold a tile row for each band, with kNoData where
+  /// there is no value.
   struct Values {
     AlignedVector<float> rain_mm;
     AlignedVector<float> standard_error_mm;
-    // Scratch, kept from tile to tile.
+    // Scratch buffers, reused from tile to tile.
     AlignedVector<double> rows;
     AlignedVector<double> variances;
     AlignedVector<double> sums;
     AlignedVector<double> counts;
   };
 
-  /// `periods` are some of `aggregation`'s. A standard error needs each to be one step.
+  /// `periods` is a subset of `aggregation`'s periods, one for each band. With `standard_error`, each period must be a
+  /// single step.
   BandEstimator(const Interpolator& interpolator, const Aggregation& aggregation,
                 std::span<const Aggregation::Period> periods, bool standard_error);
 
   void estimate(const Tile& tile, Values& values) const;
 
  private:
-  /// One row of readings: a step, or several with the same gap pattern, weighed and summed.
+  /// Describes one row of readings to interpolate: a single step, or the weighted sum of steps with the same gap
+  /// pattern.
   struct Row {
     std::size_t total;
     std::size_t group;

@@ -5,12 +5,13 @@
 
 #include "isohyet/methods/interpolator.h"
 
-/// Interpolation spreads drizzle over steps that were dry at most gauges. These take it back, and keep the water.
+/// The keep-dry transform. Interpolation gives small amounts of rain at steps when most gauges were dry. This transform
+/// sets them to 0, and preserves each series' total.
 namespace isohyet {
 
-/// Estimates below the threshold become dry, and the others take their water.
+/// Sets estimates below a threshold to 0, and scales up the others so that the series' total is unchanged.
 struct DryRule {
-  /// Makes `dry_share` of the series dry, but never its wettest step.
+  /// The rule that makes the fraction `dry_share` of the series' steps dry. The wettest step always stays wet.
   static DryRule of(std::vector<double> series_mm, double dry_share);
 
   double operator()(double estimate_mm) const { return estimate_mm < threshold_mm ? 0 : factor * estimate_mm; }
@@ -19,15 +20,16 @@ struct DryRule {
   double factor = 1;
 };
 
-/// How often the gauges are dry.
+/// Estimates the fraction of steps that are dry at a place, from the dry fractions of the gauges.
 class DryShares {
  public:
   /// The interpolator must outlive this.
   explicit DryShares(const Interpolator& interpolator);
 
-  /// Of the nearest gauges, by inverse distance squared and by the length of their records.
+  /// The dry fraction at a place: the mean over the nearest gauges, weighted by inverse squared distance and by record
+  /// length.
   double around(const Location& place) const;
-  /// Of the gauges that have these station weights.
+  /// The mean of the gauges' dry fractions under these station weights. Negative weights are ignored.
   double weighted(std::span<const double> weights) const;
 
  private:

@@ -14,7 +14,7 @@ std::vector<DryRule> dry_rules_at(const Interpolator& interpolator, const Target
   return dry_rules(series_mm, [&](std::size_t place) { return shares.around(targets.places[place]); });
 }
 
-/// Zones come with their series, which need only be summed.
+/// Adds a shortcut to `quantity` for zone targets: their series are already computed, so it only sums them over time.
 Quantity with_zone_route(Quantity quantity, const Aggregation& aggregation, Matrix<double> ZoneEstimates::*series) {
   quantity.at = [&aggregation, series, plain = std::move(quantity.at)](const Targets& targets,
                                                                        Progress& progress) -> Quantity::Source {

@@ -4,28 +4,31 @@
 
 namespace isohyet {
 
-/// Something that a run gives for each period at any targets: the rain, its error, its bounds or its members.
+/// A result that can be computed for each period at any targets: the rain, its standard error, its bounds or its
+/// ensemble members.
 struct Quantity {
-  /// Gives a row for each layer of each period.
+  /// A function that computes the values, with a row for each layer of each period and a column for each target.
   using Source = std::function<Matrix<double>(PeriodSpan, Progress&)>;
 
   std::size_t layers = 1;
-  /// Prepares for some targets, which must outlive the source.
+  /// Returns the Source for a set of targets, which must outlive it.
   std::function<Source(const Targets&, Progress&)> at;
-  /// How many values a source holds for each target while it works on one period.
+  /// The number of values that a Source holds in memory for each target and period, so that callers can limit memory.
   std::size_t working_values = 1;
 };
 
-/// The stages that a run may add between the estimate and the sums.
+/// The optional stages between interpolation and summing over time.
 struct Transforms {
   const StepCorrection* merge = nullptr;
   bool keep_dry = false;
 };
 
-/// Targets, estimate, merge, clip, keep dry, sums over time: the one path of `areal`, `points` and `surface`.
+/// The computation that `areal`, `points` and `surface` share: interpolate to the targets, merge a grid, clip at 0,
+/// keep dry steps dry, and sum over time.
 class Pipeline {
  public:
-  /// The interpolator, the aggregation and the merge must outlive this, and this its quantities.
+  /// The interpolator, aggregation and merge must outlive the pipeline, and the pipeline must outlive any Quantity that
+  /// it returns.
   Pipeline(const Interpolator& interpolator, const Aggregation& aggregation, const Transforms& transforms)
       : interpolator_(interpolator),
         aggregation_(aggregation),
@@ -37,12 +40,13 @@ class Pipeline {
   const Transforms& transforms() const { return transforms_; }
   const StepSweep& sweep() const { return sweep_; }
 
-  /// The rain before the sums, as steps x points or cells. Zones have theirs from `catchment_series`.
+  /// The rain at each step, not summed over time, as steps x points or cells. For zones, use `catchment_series`.
   Matrix<double> series(const Targets& targets, Progress& progress) const;
   Quantity rain() const;
-  /// The method's own, of single steps.
+  /// The interpolation method's own standard error, for single steps.
   Quantity standard_error() const;
-  /// The sums of what a formula makes of the merged estimates. `formula_at` prepares it for some targets.
+  /// A Quantity that applies a formula to each step's merged estimates, and sums the results over time. `formula_at`
+  /// returns the formula for a set of targets.
   Quantity summed(std::size_t layers, const StepNeeds& needs,
                   const std::function<StepRule::Formula(const Targets&, Progress&)>& formula_at) const;
 

@@ -15,13 +15,13 @@ namespace {
 
 constexpr std::size_t kMostValues = 8'000'000;
 
-/// A batch's readings, with each step's simulated readings under it, group after group as an Estimator returns them.
-/// Steps with no readings come last, in no group.
+/// A batch's readings, arranged for an Estimator. Rows are grouped by gap pattern, and each step's row is followed by
+/// its simulated rows. Steps with no readings come last, and belong to no group.
 struct BatchRows {
   Matrix<double> readings;
   std::vector<StepGroup> groups;
-  std::vector<std::size_t> first_row;  ///< of each step
-  std::vector<std::size_t> group;      ///< of each step
+  std::vector<std::size_t> first_row;  ///< for each step, its row in `readings`
+  std::vector<std::size_t> group;      ///< for each step, its index in `groups`
 };
 
 BatchRows lay_out(const Matrix<double>& rain_mm, std::span<const std::size_t> steps,
@@ -95,8 +95,8 @@ std::size_t StepSweep::totals_per_period(const Aggregation& aggregation) const {
 }
 
 std::vector<TargetTile> StepSweep::tiles_for(const Targets& targets, const StepNeeds& needs) const {
-  // Scattered points have no neighbours in common, so with a limit each is a tile of its own. A simulation costs as
-  // much for one lane as for all, and keeps whole tiles.
+  // Scattered points share few neighbours, so with a limited neighbourhood each point gets its own tile. Simulations
+  // keep full tiles, because they cost as much for one point as for a whole tile.
   const bool one_by_one =
       targets.kind != Targets::Kind::kCells && interpolator_.method().neighbourhood().limited() && needs.members == 0;
   return tiles_of(targets, one_by_one ? 1 : kTileSize);
@@ -105,16 +105,17 @@ std::vector<TargetTile> StepSweep::tiles_for(const Targets& targets, const StepN
 std::vector<StepSweep::Batch> StepSweep::batches_of(std::vector<std::size_t> steps, const StepNeeds& needs,
                                                     const Targets& targets, std::size_t values_per_step) const {
   constexpr std::size_t kMostRows = 2048;
-  // A correction holds a few values of its own for each place.
+  // Allow for the memory that a correction uses: a few values for each place and step.
   if (correction_ != nullptr) values_per_step = std::max(values_per_step, 4 * targets.places.size());
   const std::size_t most_steps = std::max<std::size_t>(
       1, std::min(kMostRows / (needs.members + 1), kMostValues / std::max<std::size_t>(values_per_step, 1)));
-  // An estimator may keep a square table of the gauges for each gap pattern.
+  // Limit the gap patterns in a batch, because an estimator may keep a gauges x gauges matrix for each pattern.
   const Method& method = interpolator_.method();
   const std::size_t gauges = method.neighbourhood().limited() || !method.solves_systems() ? 1 : method.network().size();
   const std::size_t most_patterns = std::clamp<std::size_t>(4'000'000 / (gauges * gauges), 1, 256);
 
-  // Steps of one gap pattern share their weights, but a correction reads its source fastest in the order of time.
+  // Sort the steps by gap pattern, so that they share weights. With a correction, keep them in time order instead, in
+  // which its files are read fastest.
   if (correction_ == nullptr) std::erase_if(steps, [this](std::size_t step) { return !is_reported_[step]; });
   std::ranges::stable_sort(steps, {}, [this](std::size_t step) {
     return std::pair(part_of_step_[step], correction_ == nullptr ? group_of_step_[step] : nullptr);
@@ -239,7 +240,7 @@ Matrix<double> StepSweep::sum(const StepRule& rule, const Aggregation& aggregati
         };
         run_batch(batches[first + i], rule.needs, targets, apply, counter);
       });
-      // One thread adds them up, so that the sums do not depend on the number of threads.
+      // Add the batches on one thread, so that the sums' rounding does not depend on the number of threads.
       for (const Matrix<double>& of_batch : values) {
         for (std::size_t row = 0; row < of_batch.rows(); ++row) {
           for (const PeriodSums::Use& use : plan.uses_of(batches[first].steps[row]))

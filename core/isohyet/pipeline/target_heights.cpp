@@ -22,8 +22,8 @@ void TargetHeights::fill(std::span<Location> targets) const {
     if (is_missing(target.elevation_m)) target.elevation_m = interpolator_.network().height_near(target);
     if (is_missing(target.elevation_m)) {
       throw InputError(
-          "The DEM has no data in a part of the area, and the gauges there have no heights to stand in. {} that covers "
-          "the whole area.",
+          "The DEM has no data in a part of the area, and the gauges there have no heights to use instead. {} that "
+          "covers the whole area.",
           pass_one("dem"));
     }
   }
@@ -64,7 +64,7 @@ void TargetHeights::report(const std::string& what, Progress& progress) const {
   }
   if (without_height_ > 0) {
     progress.warn(
-        "The DEM has no data for {} of {}. Heights there come from the DEM's next cells, or else from the nearest "
+        "The DEM has no data for {} of {}. Heights there come from adjacent DEM cells, or else from the nearest "
         "gauges.",
         percent(without_height_), what);
   }
@@ -73,9 +73,10 @@ void TargetHeights::report(const std::string& what, Progress& progress) const {
     progress.warn(
         "{} of {} is far {} gauge. {}{}", percent(part), what, where,
         interpolator_.method().extrapolates_height()
-            ? formatted("The height drift is extrapolated past {} m, and may be far out. The method auto limits it.",
+            ? formatted("The height drift is extrapolated past {} m, and may be badly wrong. The method auto limits "
+                        "the extrapolation.",
                         fixed(limit_m, 0))
-            : formatted("Rain there was estimated as at {} m, and is less certain.", fixed(limit_m, 0)),
+            : formatted("Rain there was estimated as at a height of {} m, and is less certain.", fixed(limit_m, 0)),
         part > total_ / 2 ? " Check that all heights are in one unit." : "");
   };
   warn_of(too_high_, "above the highest", highest_m_);

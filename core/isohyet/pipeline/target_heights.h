@@ -8,22 +8,24 @@
 
 namespace isohyet {
 
-/// Fills the holes in targets' heights, and keeps count of what the user should know about them. Thread-safe.
+/// Fills in targets' missing heights, and counts the targets whose height is missing or far outside the gauges' range,
+/// for later warnings. Thread-safe.
 class TargetHeights {
  public:
   explicit TargetHeights(const Interpolator& interpolator);
 
   /// A target with no height gets one from the gauges around it.
   void fill(std::span<Location> targets) const;
-  /// As `fill`, and counts each target by its weight.
+  /// Fills missing heights as `fill` does, and adds each target's weight to the counts that `report` uses.
   void fill_and_count(std::span<Location> targets, std::span<const double> weights);
   void fill_and_count(Zone& zone, double area_km2);
-  /// `what` names the targets: "the catchments' area". Throws InputError if none had a height.
+  /// Warns of missing and out-of-range heights. `what` names the targets, such as "the catchments' area". Throws
+  /// InputError if no target had a height.
   void report(const std::string& what, Progress& progress) const;
 
  private:
   const Interpolator& interpolator_;
-  /// Heights outside these are far from the gauges'.
+  /// A target below `lowest_m_` or above `highest_m_` is reported as far outside the gauges' range of heights.
   double lowest_m_;
   double highest_m_;
   std::mutex mutex_;

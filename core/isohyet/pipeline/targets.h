@@ -9,24 +9,24 @@
 
 namespace isohyet {
 
-/// Zones' series by the fast route of exact weights, as steps x zones.
+/// The zones' mean series, as steps x zones, computed beforehand from each zone's exact gauge weights.
 struct ZoneEstimates {
   const Matrix<double>& before_keep_dry() const { return with_drizzle_mm.empty() ? rain_mm : with_drizzle_mm; }
 
   Matrix<double> rain_mm;
-  Matrix<double> with_drizzle_mm;    ///< empty unless dry steps were kept dry
-  Matrix<double> standard_error_mm;  ///< the method's own, if it was asked for
-  Matrix<double> variance;           ///< with it: the block variance, before Method::variance_scale
+  Matrix<double> with_drizzle_mm;    ///< the rain before the keep-dry transform; empty if that was not applied
+  Matrix<double> standard_error_mm;  ///< the interpolation method's standard error, if requested
+  Matrix<double> variance;           ///< the block variance before Method::variance_scale; set with the standard error
   /// For each zone, how far it lies above the gauges around it on average. May be empty.
   std::vector<double> above_gauges_m;
 };
 
-/// Where rain is wanted. A column of a result is one point, one cell of a map or one zone.
+/// The places at which rain is estimated. Each column of a result is one point, one map cell or one zone.
 struct Targets {
   enum class Kind { kPoints, kCells, kLeftOutGauges, kZones };
 
   static Targets points(std::span<const Location> places) { return {Kind::kPoints, {places.begin(), places.end()}}; }
-  /// Up to a tile of cells spread over the zone stand for it.
+  /// Adds a zone, represented by a sample of at most kTileSize cells spread over its area.
   void add_zone(const Zone& zone);
 
   bool are_zones() const { return kind == Kind::kZones; }
@@ -34,25 +34,25 @@ struct Targets {
 
   Kind kind = Kind::kZones;
   std::vector<Location> places;
-  double cell_size_m = 0;              ///< of the squares that cells stand for
-  std::vector<std::size_t> zone_ends;  ///< in `places`
-  std::vector<double> shares;          ///< of its zone's area, for each place
+  double cell_size_m = 0;              ///< for map cells, the side of each cell
+  std::vector<std::size_t> zone_ends;  ///< for each zone, the index in `places` just past its last place
+  std::vector<double> shares;          ///< for each place, the fraction of its zone's area that it represents
   const ZoneEstimates* zones = nullptr;
 };
 
-/// 0 unless the column is a zone that lies above its gauges.
+/// The mean height of a zone above the gauges around it. Returns 0 if the targets are not zones, or it is not known.
 inline double above_gauges_m(const Targets& targets, std::size_t column) {
   return targets.are_zones() && !targets.zones->above_gauges_m.empty() ? targets.zones->above_gauges_m[column] : 0;
 }
 
-/// The targets that go through the kernels together.
+/// A run of consecutive targets that the vectorised kernels process together.
 struct TargetTile {
   std::size_t first_place;
   std::size_t size;
   std::size_t first_column;
 };
 
-/// A tile for each zone, or else for each `most_places` places.
+/// Splits the targets into tiles: one for each zone, or one for every `most_places` points or cells.
 std::vector<TargetTile> tiles_of(const Targets& targets, std::size_t most_places);
 
 }  // namespace isohyet
