@@ -13,9 +13,10 @@
 namespace isohyet {
 namespace {
 
-/// The network's habits are learnt from a sample of about this many readings.
+/// The network's probabilities of a zero reading (DryChance) are estimated from a sample of about this many readings.
 constexpr std::size_t kSampledReadings = 1'000'000;
-/// In each class of DryChance: what the first guess is worth to the network, and the network to one gauge.
+/// Prior weights for DryChance, in steps for each class: of the default probabilities when estimating the network's,
+/// and of the network's when estimating one gauge's.
 constexpr double kGuessPriorSteps = 200;
 constexpr double kNetworkPriorSteps = 1'000;
 
@@ -51,7 +52,8 @@ double ratio_to_neighbours(const Comparison& comparison) {
   return others_mm > 0 ? own_mm / others_mm : kMissing;
 }
 
-/// Moves the readings of each shift among `flags`, all of one gauge. One that would land on another is dropped.
+/// Moves time-shifted readings to their correct steps. All `flags` must belong to one gauge. A reading is dropped if
+/// its new step already has one.
 template <typename Number>
 void move_shifted(std::span<const Flag> flags, std::span<Number> series) {
   std::vector<std::pair<std::size_t, Number>> lifted;
@@ -66,9 +68,9 @@ void move_shifted(std::span<const Flag> flags, std::span<Number> series) {
   }
 }
 
-/// Copies the readings, cut so that none passes its neighbours by more than a hundredth of the gauge's total.
-/// In a short record, a wild one would otherwise raise the gauge's normal enough to look ordinary.
-void rein_in(const Comparison& comparison, std::span<float> rain_mm) {
+/// Copies the readings, capping each at its highest neighbour plus 1% of the gauge's total. In a short record, an
+/// extreme outlier would otherwise raise the gauge's normal enough to mask itself.
+void copy_capped_readings(const Comparison& comparison, std::span<float> rain_mm) {
   double total_mm = 0;
   for (const float reading : comparison.rain_mm) total_mm += reading > 0 ? reading : 0;
   for (std::size_t step = 0; step < rain_mm.size(); ++step) {
@@ -78,7 +80,8 @@ void rein_in(const Comparison& comparison, std::span<float> rain_mm) {
   }
 }
 
-/// Faults of whole stretches come first, and are taken out of what the neighbours see when single readings are judged.
+/// Runs the checks in two passes. The first finds faults that affect runs of steps, and removes them from the data. The
+/// second tests single readings against the cleaned neighbours.
 class Checker {
  public:
   Checker(const Records& records, const Neighbours& neighbours, double caution)
@@ -92,15 +95,15 @@ class Checker {
   CheckResult run(Progress& progress) {
     ProgressStage stretches(progress, 0, 0.4);
     const Matrix<float> as_read_mm = series_mm_;
-    Matrix<float> mended(series_mm_.rows(), series_mm_.columns());
-    each_gauge(stretches, [&](std::size_t gauge) { check_stretches(gauge, as_read_mm, mended.row(gauge)); });
+    Matrix<float> corrected(series_mm_.rows(), series_mm_.columns());
+    each_gauge(stretches, [&](std::size_t gauge) { check_stretches(gauge, as_read_mm, corrected.row(gauge)); });
 
     ProgressStage levelling(progress, 0.4, 0.55);
-    const Normals normals(mended, time_, neighbours_, levelling);
-    mended = normals.ratios(mended);
-    // The summary is taken on the way, while the consensus is still on the neighbours' clock.
+    const Normals normals(corrected, time_, neighbours_, levelling);
+    corrected = normals.ratios(corrected);
+    // Compute the summary here, before `follow_shifts` moves the consensus in time.
     const auto compare = [&](std::size_t gauge) {
-      Comparison comparison = comparison_of(gauge, consensus_at(gauge, mended, neighbours_, &normals));
+      Comparison comparison = comparison_of(gauge, consensus_at(gauge, corrected, neighbours_, &normals));
       findings_[gauge].summary = summary_of(as_read_mm.row(gauge), comparison.around);
       follow_shifts(findings_[gauge].shifts, comparison.around);
       return comparison;
@@ -152,8 +155,9 @@ class Checker {
     std::ranges::copy(flags, std::back_inserter(findings_[comparison.gauge].flags));
   }
 
-  /// `mended_mm` gets the series that the gauge's normals and its neighbours are to go by.
-  void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm, std::span<float> mended_mm) {
+  /// The first pass for one gauge: repeats, wrong units, impossible depths and time shifts. Writes the corrected series
+  /// to `corrected_mm`, for use in the normals and in other gauges' consensus.
+  void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm, std::span<float> corrected_mm) {
     Findings& found = findings_[gauge];
     Comparison comparison = comparison_of(gauge, consensus_at(gauge, as_read_mm, neighbours_));
     found.ratio = ratio_to_neighbours(comparison);
@@ -165,11 +169,11 @@ class Checker {
     for (const Shift& shift : found.shifts) {
       if (!shift.partial) found.flags.push_back(shift_flag(gauge, shift, time_));
     }
-    rein_in(comparison, mended_mm);
-    move_shifted(found.flags, mended_mm);
+    copy_capped_readings(comparison, corrected_mm);
+    move_shifted(found.flags, corrected_mm);
   }
 
-  /// Counted again without the spells of false zeros, which would make a true one look common.
+  /// Estimates the network's DryChance twice, the second time without runs of false zeros, which would inflate it.
   static DryChance network_dry_chance(std::vector<Comparison> sample) {
     const DryChance rough = DryChance().updated(sample, kGuessPriorSteps);
     for (Comparison& comparison : sample) blank(false_dry_spells(comparison, rough), comparison);
@@ -177,7 +181,7 @@ class Checker {
   }
 
   void check_readings(Comparison comparison, const DryChance& network_chance, std::span<const float> as_read_mm) {
-    // A month of days or longer steps, or a week of shorter ones.
+    // How far back to look for accumulations: a week, but at least 31 steps and at most 1,000.
     const auto reach = static_cast<std::size_t>(std::clamp(7 * 86'400 / step_seconds(time_), 31.0, 1'000.0));
     keep(accumulations(comparison, network_chance, reach), comparison);
     keep(false_dry_spells(comparison, network_chance), comparison);
@@ -191,7 +195,8 @@ class Checker {
       found.flags.push_back(break_flag(comparison.gauge, *one));
   }
 
-  /// Also draws the flag in to its first and last reading, and blanks what it doubts, so that nothing counts twice.
+  /// Sets the flag's totals, and trims its range to its first and last reading. It sets suspect readings in `rain_mm`
+  /// to missing, so that no other flag counts them again.
   static void add_sums(Flag& flag, std::span<float> rain_mm, std::span<const Consensus> around) {
     flag.rain_mm = flag.expected_mm = 0;
     const StepRange steps = flag.steps;

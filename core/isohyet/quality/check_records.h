@@ -11,29 +11,29 @@
 namespace isohyet {
 
 struct CheckOptions {
-  /// Which faults to flag. The others are still sought, so that they do not come back under another name.
+  /// Which faults to report. The others are still detected, so that their readings are not flagged as another fault.
   FaultSet faults = FaultSet().set();
-  /// Multiplies the evidence that a flag needs.
+  /// Multiplies the tests' thresholds, so that a higher value gives fewer flags.
   double caution = 1;
   double coincident_m = 50;
   double height_tolerance_m = 150;
-  const Terrain* terrain = nullptr;  ///< without it, heights are not checked
-  bool flags_breaks = false;         ///< each gauge's summary has its likeliest one either way
+  const Terrain* terrain = nullptr;  ///< the DEM; if null, heights are not checked
+  bool flags_breaks = false;         ///< whether to flag breaks; GaugeSummary::likeliest_break is set either way
 };
 
 struct GaugeSummary {
   std::size_t readings = 0;
   std::size_t compared = 0;  ///< readings for which at least two neighbours reported
-  /// Its total over that of its neighbours as they stand in the record: what height and exposure do, or a unit.
+  /// The gauge's total divided by its neighbours', from the raw readings. It reflects height, exposure or a wrong unit.
   double ratio = kMissing;
-  /// Of the square roots of its readings and of what its neighbours suggest.
+  /// The correlation between the square roots of the gauge's readings and those of its neighbours' consensus.
   double correlation = kMissing;
-  /// The double-mass curve: running totals over the compared steps, from 0, at up to 100 further points.
-  /// The neighbours are scaled to this gauge's normal, or every one that opened or closed would bend it.
+  /// The double-mass curve: cumulative totals over the compared steps, starting at 0, with up to 100 more points. The
+  /// neighbours are scaled to this gauge's normal, so that the curve does not bend when one opens or closes.
   std::vector<double> own_mm;
   std::vector<double> neighbours_mm;
   std::size_t steps_per_point = 1;
-  /// The likeliest one, however weak. None if the record is too short to test.
+  /// The most likely break, even if it is not significant. Empty if the record is too short to test.
   std::optional<Break> likeliest_break;
 };
 
@@ -42,13 +42,14 @@ struct CheckResult {
   std::vector<GaugeSummary> gauges;
 };
 
-/// Finds the faults that spoil an interpolation, by comparing each gauge with its neighbours and with its own habits.
+/// Finds the faults that spoil an interpolation, by comparing each gauge with its neighbours and with its own record.
 CheckResult check_records(const Records& records, const CheckOptions& options, Progress& progress);
 
-/// What to do with readings that are only misdated.
+/// What to do with readings that are flagged only as shifted in time.
 enum class ShiftedReadings { kKeep, kBlank, kMove };
 
-/// `rain_mm` without the readings that the flags doubt. Every value that remains is one of the original's.
+/// Returns `rain_mm` with the suspect readings set to missing, and shifted readings treated as `shifted` says. No depth
+/// is altered or invented.
 Matrix<double> cleaned(Matrix<double> rain_mm, std::span<const Flag> flags, ShiftedReadings shifted);
 
 }  // namespace isohyet

@@ -48,7 +48,8 @@ double weighted_mean_mm(std::span<const Neighbour> around, std::span<const doubl
   return sum_mm / total;
 }
 
-/// Blanks a tenth of the blocks of some gauges, and at least one, and returns those gauges.
+/// Holds out a random tenth (at least one) of the gauge-period blocks of a sample of gauges, by setting them to
+/// missing. Returns the gauges affected.
 std::vector<std::size_t> hide_blocks(Matrix<float>& series_mm, const Periods& periods, std::uint64_t seed) {
   std::vector<std::pair<std::size_t, std::size_t>> blocks;
   const auto block_of = [&](std::size_t gauge, std::size_t period) {

@@ -13,7 +13,7 @@ namespace isohyet {
 struct FillOptions {
   /// Gauges farther away are not used.
   double radius_m = std::numeric_limits<double>::infinity();
-  /// Longer gaps are left as they are.
+  /// Gaps of more than this many steps are not filled.
   std::size_t longest_gap = std::numeric_limits<std::size_t>::max();
   /// Whether to fill before a gauge's first reading and after its last.
   bool extend = true;
@@ -22,7 +22,7 @@ struct FillOptions {
 struct Estimate {
   std::uint32_t step = 0;
   float rain_mm = 0;
-  std::uint32_t nearest_gauge = 0;  ///< that reported
+  std::uint32_t nearest_gauge = 0;  ///< the nearest gauge that reported at this step
   float distance_m = 0;
 };
 
@@ -30,28 +30,29 @@ struct Estimate {
 std::vector<std::vector<Estimate>> estimate_gaps(const Records& records, const FillOptions& options,
                                                  Progress& progress);
 
-/// The errors on known readings that were hidden from the whole fit.
+/// The accuracy of gap filling, measured on known readings that were held out of the whole fit.
 struct FillTrial {
   std::size_t readings = 0;
-  std::size_t block_steps = 0;  ///< how many were hidden in a row
+  std::size_t block_steps = 0;  ///< the length of each held-out block, in steps
   double rmse_mm = kMissing;
   double mae_mm = kMissing;
-  double bias = kMissing;         ///< of the total, as a share of it
-  double idw_rmse_mm = kMissing;  ///< of IDW with power 2, on the same readings
+  double bias = kMissing;         ///< the relative error of the total: 0.1 is 10% too much
+  double idw_rmse_mm = kMissing;  ///< the RMSE of a baseline, IDW with power 2, on the same readings
 };
 
-/// Hides a tenth of the record, in blocks of about a year (an eighth of a short record), and fills it.
+/// Tests gap filling by holding out a tenth of the record and filling it. Each held-out block is about a year long, or
+/// an eighth of a short record.
 FillTrial try_filling(const Records& records, double radius_m, std::uint64_t seed, Progress& progress);
 
-/// Does both on one record, and finds each gauge's neighbours only once.
+/// Fills gaps and tests the filling on one record, and finds each gauge's neighbours only once for both.
 class GapFiller {
  public:
   /// `records` must outlive this.
   GapFiller(const Records& records, double radius_m);
 
-  /// As `estimate_gaps`, within this filler's radius.
+  /// Estimates the missing readings as `estimate_gaps` does, but with this filler's radius in place of the options'.
   std::vector<std::vector<Estimate>> estimates(const FillOptions& options, Progress& progress) const;
-  /// As `try_filling`.
+  /// Measures the accuracy on held-out readings, as `try_filling` does.
   FillTrial trial(std::uint64_t seed, Progress& progress) const;
 
  private:

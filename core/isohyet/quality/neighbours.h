@@ -12,7 +12,8 @@ namespace isohyet {
 struct Neighbour {
   std::uint32_t gauge = 0;
   float distance_m = 0;
-  /// Inverse distance squared, eased close by so that no one gauge can decide alone.
+  /// An inverse-distance-squared weight. An offset is added to the distance, so that a very close gauge cannot
+  /// dominate.
   float weight = 0;
 };
 
@@ -21,7 +22,8 @@ class Neighbours {
  public:
   explicit Neighbours(const Network& network, double radius_m = std::numeric_limits<double>::infinity());
 
-  /// Enough of them for a sparse year of a long record; in a network of up to 500 gauges, all.
+  /// A gauge's neighbours, nearest first: all within the radius, but only the nearest 200 in a network of over 500
+  /// gauges.
   std::span<const Neighbour> of(std::size_t gauge) const { return lists_[gauge]; }
   std::span<const Neighbour> nearest(std::size_t gauge, std::size_t count) const {
     return of(gauge).first(std::min(count, of(gauge).size()));

@@ -11,9 +11,11 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kSurroundingGauges = 20;
-/// Each gauge's normal depends on its neighbours', so a correction spreads by one ring of gauges a round.
+/// The number of iterations. Each gauge's normal depends on its neighbours', so a change spreads by one ring of
+/// neighbours in each iteration.
 constexpr int kRounds = 30;
-/// The surroundings count for as much as this many years in a gauge's seasonal cycle, and wet readings in its level.
+/// The weight of the regional prior: in years of data for a gauge's seasonal cycle, and in wet readings for its overall
+/// level.
 constexpr double kPriorYears = 5;
 constexpr double kPriorWetSteps = 3;
 constexpr double kLeastNormalMm = 1e-6;
@@ -22,7 +24,7 @@ using Seasonal = std::array<double, Normals::kSeasons>;
 
 double total(const Seasonal& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
-/// Each month borrows from those beside it.
+/// Smooths twelve monthly values with a circular five-month weighted moving average.
 Seasonal smoothed(const Seasonal& values) {
   constexpr std::array kWeights{0.05, 0.25, 0.4, 0.25, 0.05};
   Seasonal result{};
@@ -37,7 +39,7 @@ struct Sums {
   Seasonal steps{};
 };
 
-/// The seasonal cycle of a gauge and those around it, pooled.
+/// The regional normal for each month: the weighted mean rain per step of a gauge and its neighbours.
 Seasonal regional_normal_mm(std::size_t gauge, std::span<const Sums> sums, const Neighbours& neighbours) {
   Sums pooled = sums[gauge];
   std::size_t used = 0;
@@ -52,14 +54,15 @@ Seasonal regional_normal_mm(std::size_t gauge, std::span<const Sums> sums, const
   const double mean_mm = total(pooled.rain_mm) / std::max(total(pooled.steps), 1e-30);
   Seasonal normal_mm;
   for (std::size_t month = 0; month < Normals::kSeasons; ++month) {
-    // The floor keeps one shower in a rainless season from being a huge ratio.
+    // Keep the normal above a tenth of the yearly mean, or one shower in a rainless season would give a huge ratio.
     const double seasonal_mm = pooled.steps[month] > 0 ? pooled.rain_mm[month] / pooled.steps[month] : mean_mm;
     normal_mm[month] = std::max({seasonal_mm, 0.1 * mean_mm, kLeastNormalMm});
   }
   return normal_mm;
 }
 
-/// One gauge's part in the weighted mean rain around another, summed by season over the steps that the other read.
+/// One neighbour's contribution to the weighted mean rain around a gauge, summed by month over the steps at which that
+/// gauge reported.
 struct Share {
   std::size_t gauge = 0;
   Seasonal rain_mm{};
@@ -69,7 +72,7 @@ std::vector<Share> shares_around(std::size_t gauge, const Matrix<float>& series_
                                  std::span<const std::uint8_t> seasons) {
   const std::span<const Neighbour> nearest = neighbours.nearest(gauge, kSurroundingGauges);
   std::vector<Neighbour> around(nearest.begin(), nearest.end());
-  // Counting the gauge itself makes the rounds settle, where two gauges would swap levels for ever.
+  // Include the gauge itself, so that the iteration converges. Otherwise two gauges could swap levels at every round.
   around.push_back(
       {.gauge = static_cast<std::uint32_t>(gauge), .weight = nearest.empty() ? 1 : nearest.front().weight});
   std::vector<float> scales(seasons.size());
@@ -98,7 +101,8 @@ std::vector<Share> shares_around(std::size_t gauge, const Matrix<float>& series_
   return shares;
 }
 
-/// How many normal steps' worth of rain fell around a gauge while it reported, by season.
+/// For each month, the rain that fell around a gauge while it reported, in multiples of a step's normal. Dividing the
+/// gauge's own total by this gives its normal.
 Seasonal exposure(std::span<const Share> shares, const Matrix<float>& normals_mm) {
   Seasonal steps{};
   for (const Share& share : shares) {
@@ -183,7 +187,7 @@ std::vector<float> typical_wet_step_mm(const Matrix<float>& series_mm, const Nei
   });
   std::vector<float> typical_mm(own_mm.size());
   for (std::size_t gauge = 0; gauge < own_mm.size(); ++gauge) {
-    // The median, which a gauge in the wrong unit does not move.
+    // Use the median, so that one gauge in the wrong unit has little effect.
     std::vector<float> around{own_mm[gauge]};
     for (const Neighbour& neighbour : neighbours.nearest(gauge, kSurroundingGauges)) {
       around.push_back(own_mm[neighbour.gauge]);

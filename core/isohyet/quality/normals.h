@@ -9,9 +9,9 @@
 
 namespace isohyet {
 
-/// Each gauge's usual rain in a step of each calendar month. Dividing by it takes out what height and exposure do,
-/// and makes gauges comparable. It comes from ratios to the neighbours over shared steps, so a gauge that ran only in
-/// wet years does not seem wetter; a short record is drawn toward its surroundings.
+/// Each gauge's normal: its mean rain per step in each calendar month. Dividing by it removes the effects of height and
+/// exposure, and makes gauges comparable. It is estimated from ratios to the neighbours over shared steps, so a gauge
+/// that ran only in wet years does not seem wetter. A short record's normal is shrunk toward the region's.
 class Normals {
  public:
   static constexpr std::size_t kSeasons = 12;
@@ -19,15 +19,15 @@ class Normals {
   /// `series_mm` is gauges x steps.
   Normals(const Matrix<float>& series_mm, const TimeAxis& time, const Neighbours& neighbours, Progress& progress);
 
-  /// Always above 0.
+  /// The gauge's normal for the month of this step. It is always above 0.
   float mm(std::size_t gauge, std::size_t step) const { return normals_mm_(gauge, seasons_[step]); }
-  /// `month` is from 1 to 12.
+  /// The gauge's normal rain per step in a calendar month, from 1 to 12.
   float month_mm(std::size_t gauge, int month) const { return normals_mm_(gauge, static_cast<std::size_t>(month - 1)); }
-  /// Over all seasons.
+  /// The mean of the gauge's twelve monthly normals.
   float mean_mm(std::size_t gauge) const;
-  /// 0 for January, and for every step of a record that has no seasons.
+  /// The step's calendar month, from 0 for January. It is always 0 if the steps are yearly or undated.
   std::size_t season(std::size_t step) const { return seasons_[step]; }
-  /// Each reading over its normal.
+  /// Each reading divided by its normal, as gauges x steps.
   Matrix<float> ratios(const Matrix<float>& series_mm) const;
 
  private:
@@ -35,7 +35,8 @@ class Normals {
   Matrix<float> normals_mm_;
 };
 
-/// The mean of the readings above zero at a gauge and its neighbours: the scale of "much" and "little" rain there.
+/// For each gauge, the typical depth of a wet reading: the median, over the gauge and its neighbours, of their mean
+/// readings above zero.
 std::vector<float> typical_wet_step_mm(const Matrix<float>& series_mm, const Neighbours& neighbours);
 
 }  // namespace isohyet

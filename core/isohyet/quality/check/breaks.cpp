@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// The sum of squares that the best split explains, and that split. The values have a mean of 0.
+/// Finds the split into two segments whose means explain the largest sum of squares. Returns that sum and the split's
+/// index. The values must have a mean of 0.
 std::pair<double, std::size_t> best_split(std::span<const double> centred) {
   std::pair<double, std::size_t> best{0, 1};
   double sum = 0;
@@ -30,7 +31,8 @@ struct ComparedYear {
   double neighbours_mm = 0;
 };
 
-/// Years with under half of the gauge's usual readings are left out, since their ratios scatter more.
+/// The yearly totals of the gauge and of its neighbours. Years with under half as many readings as the fullest year are
+/// left out, because their ratios are noisier.
 std::vector<ComparedYear> compared_years(const Comparison& comparison, const TimeAxis& time) {
   std::vector<ComparedYear> years;
   for (std::size_t step = 0; step < time.size(); ++step) {
@@ -72,7 +74,7 @@ HomogeneityTest snht(std::span<const double> values) {
 }
 
 bool Break::is_significant(double caution) const {
-  // Smaller changes are rounding, in a record that is an exact multiple of its neighbours'.
+  // A smaller change can be mere rounding error, in a record that is an exact multiple of its neighbours'.
   constexpr double kLeastChange = 0.005;
   return p_value <= std::pow(0.05, caution) && std::abs(change) >= kLeastChange;
 }
@@ -94,7 +96,7 @@ std::optional<Break> likeliest_break(const Comparison& comparison, const TimeAxi
 Flag break_flag(std::size_t gauge, const Break& found) {
   return {
       gauge, Fault::kBreak, StepRange{found.step, found.step + 1},
-      formatted("From this year on, it reads {}% {} than before against its neighbours (SNHT, p = {}).",
+      formatted("From this year on, it reads {}% {} than before, relative to its neighbours (SNHT, p = {}).",
                 fixed(100 * std::abs(found.change), 0), found.change > 0 ? "more" : "less", fixed(found.p_value, 4))};
 }
 

@@ -8,9 +8,9 @@
 namespace isohyet {
 namespace {
 
-constexpr std::size_t kVoices = 8;
-/// Gauges beyond so many nearer ones share too little weather to accuse a gauge.
-constexpr std::size_t kSearched = 64;
+constexpr std::size_t kConsensusGauges = 8;
+/// Only this many nearest gauges are searched. More distant ones are too weakly correlated to show a fault.
+constexpr std::size_t kSearchedGauges = 64;
 
 Consensus consensus_of(std::span<const float> depths_mm, std::span<const float> weights) {
   Consensus result{.lowest_mm = depths_mm[0], .gauges = static_cast<int>(depths_mm.size())};
@@ -23,9 +23,9 @@ Consensus consensus_of(std::span<const float> depths_mm, std::span<const float> 
     result.lowest_mm = std::min(result.lowest_mm, depth);
     result.highest_mm = std::max(result.highest_mm, depth);
   }
-  const bool pulls_in = depths_mm.size() >= 3;
-  result.low_mm = pulls_in ? second_lowest : result.lowest_mm;
-  const float high_mm = pulls_in ? second_highest : result.highest_mm;
+  const bool winsorises = depths_mm.size() >= 3;
+  result.low_mm = winsorises ? second_lowest : result.lowest_mm;
+  const float high_mm = winsorises ? second_highest : result.highest_mm;
   result.mean_mm = result.root = 0;
   if (high_mm == 0) return result;
   float total = 0;
@@ -50,14 +50,14 @@ Consensus consensus_of(std::span<const float> depths_mm, std::span<const float> 
 std::vector<Consensus> consensus_at(std::size_t gauge, const Matrix<float>& series, const Neighbours& neighbours,
                                     const Normals* normals) {
   const std::size_t steps = series.columns();
-  const std::span<const Neighbour> around = neighbours.nearest(gauge, kSearched);
+  const std::span<const Neighbour> around = neighbours.nearest(gauge, kSearchedGauges);
   std::vector<Consensus> result(steps);
-  std::array<float, kVoices> depths_mm{};
-  std::array<float, kVoices> weights{};
+  std::array<float, kConsensusGauges> depths_mm{};
+  std::array<float, kConsensusGauges> weights{};
   for (std::size_t step = 0; step < steps; ++step) {
     const float scale = normals == nullptr ? 1 : normals->mm(gauge, step);
     std::size_t count = 0;
-    for (std::size_t i = 0; i < around.size() && count < kVoices; ++i) {
+    for (std::size_t i = 0; i < around.size() && count < kConsensusGauges; ++i) {
       depths_mm[count] = scale * series(around[i].gauge, step);
       weights[count] = around[i].weight;
       count += depths_mm[count] >= 0 ? 1 : 0;
@@ -72,7 +72,7 @@ Consensus blended(const Consensus& own, const Consensus& other) {
   Consensus result = own;
   result.mean_mm = std::midpoint(own.mean_mm, other.mean_mm);
   result.root = std::midpoint(own.root, other.root);
-  // Either step may have had all of the rain that the two share.
+  // The rain may have fallen in either step, so add the difference between the two steps to the spread.
   result.spread = std::hypot(std::midpoint(own.spread, other.spread), (own.root - other.root) / 2);
   result.widespread_mm =
       std::pow(std::midpoint(std::pow(own.widespread_mm, 0.25F), std::pow(other.widespread_mm, 0.25F)), 4.0F);

@@ -10,7 +10,7 @@
 
 namespace isohyet {
 
-/// Saved Processing models hold these by position, so new ones go at the end.
+/// The kinds of fault. Saved QGIS Processing models store them by position, so add new ones at the end.
 enum class Fault { kOutlier, kZero, kRepeat, kAccumulation, kShift, kUnit, kCoincident, kHeight, kBreak };
 
 struct FaultNames {
@@ -29,7 +29,8 @@ inline constexpr auto kFaultNames = std::to_array<FaultNames>({
     {"height", "Height far from the DEM's"},
 });
 
-/// Those, and then the break. The sizes of kFaultNames and FaultSet are released, so they cannot grow.
+/// The names of all checks: kFaultNames, followed by "break". The sizes of kFaultNames and FaultSet are part of the
+/// released interface, so those cannot grow.
 inline constexpr auto kCheckNames = [] {
   std::array<FaultNames, kFaultNames.size() + 1> names{};
   std::ranges::copy(kFaultNames, names.begin());
@@ -53,17 +54,17 @@ struct StepRange {
 struct Flag {
   std::size_t gauge = 0;
   Fault fault = Fault::kOutlier;
-  StepRange steps;  ///< empty for a fault of the gauge's place
+  StepRange steps;  ///< empty for a fault in the gauge's position or height
   std::string reason;
-  /// For a shift: the reading booked at a step fell this many steps later.
+  /// For a time shift: the rain recorded at a step actually fell this many steps later.
   std::ptrdiff_t lag = 0;
   std::size_t readings = 0;
-  /// Sums over those readings: the gauge's, and what its neighbours suggest.
+  /// The totals over the flagged readings: as the gauge recorded them, and as expected from its neighbours.
   double rain_mm = kMissing;
   double expected_mm = kMissing;
 
-  /// Whether the depths themselves are in doubt, and not just their dates or their place. A break does not say which
-  /// of its sides is right.
+  /// Whether the flag makes the depths themselves suspect, and not only their times or the gauge's position. A break
+  /// does not, because it does not show whether the earlier or the later readings are wrong.
   bool doubts_readings() const { return steps.size() > 0 && fault != Fault::kShift && fault != Fault::kBreak; }
 };
 

@@ -8,28 +8,31 @@
 namespace isohyet {
 namespace {
 
-/// An outlier's error is this many times one that the gauge passes at only one in ten steps with rain nearby.
+/// An outlier's standardised error must exceed this multiple of the 90th percentile of the gauge's errors.
 constexpr double kLargeErrors = 2.5;
-/// A smaller difference, in mean wet readings, is an everyday shower.
+/// An outlier must differ from its neighbours by this many typical wet readings. Less could be an ordinary shower.
 constexpr double kLeastWetSteps = 2.5;
-/// The log of the odds that a sum needs; and what the longest spell needs on top, as short ones are far more common.
+/// The log odds needed to flag an accumulation, and the extra log odds needed for one of the maximum length. The extra
+/// cost is proportional to length, because short accumulations are far more common.
 constexpr double kAccumulationEvidence = 5;
 constexpr double kLongestRunCost = 25;
 
-/// The error to expect in a root: more where the neighbours disagree or the rain is heavy, and never none.
-float leeway(float root, float spread, float wet_step_mm) {
+/// The expected standard deviation of a reading's square root. It grows with the neighbours' spread and with the rain,
+/// and is never 0.
+float root_deviation(float root, float spread, float wet_step_mm) {
   return std::sqrt(0.25F * spread * spread + 0.02F * root * root + 0.3F * wet_step_mm);
 }
 
-/// Positive where the gauge reads more than its neighbours.
+/// The standardised error of a reading on the square-root scale. Positive if the gauge reads more than its neighbours.
 float error_at(const Comparison& comparison, std::size_t step) {
   const Consensus& around = comparison.around[step];
   return (std::sqrt(comparison.rain_mm[step]) - around.root) /
-         leeway(around.root, around.spread, comparison.wet_step_mm);
+         root_deviation(around.root, around.spread, comparison.wet_step_mm);
 }
 
-/// The size that one in ten of the gauge's errors of this sign passes. With few errors it leans on a usual figure.
-double large_error(const Comparison& comparison, float sign) {
+/// The 90th percentile of the size of the gauge's standardised errors that have this sign. With few errors, it is
+/// shrunk toward a default.
+double error_percentile_90(const Comparison& comparison, float sign) {
   constexpr double kUsual = 1;
   constexpr double kPriorSteps = 10;
   std::vector<float> errors;
@@ -37,16 +40,17 @@ double large_error(const Comparison& comparison, float sign) {
     if (!comparison.comparable(step) || comparison.rain_mm[step] == 0) continue;
     if (const float error = sign * error_at(comparison, step); error > 0) errors.push_back(error);
   }
-  // In fewer, the one in ten would be the outlier itself.
+  // With fewer errors, the 90th percentile could be the outlier itself.
   if (errors.size() < 20) return kUsual;
   const auto count = static_cast<double>(errors.size());
   return std::max((count * quantile_of(errors, 0.9) + kPriorSteps * kUsual) / (count + kPriorSteps), 0.5);
 }
 
-/// Minus the log density of a reading, under Student's t with 4 degrees of freedom about the expected root.
-double misfit(float reading_mm, float expected_mm, float spread, float wet_step_mm, double scale) {
+/// The negative log density of a reading's square root, up to a constant, under Student's t with 4 degrees of freedom
+/// centred on the expected square root.
+double negative_log_density(float reading_mm, float expected_mm, float spread, float wet_step_mm, double scale) {
   const float root = std::sqrt(expected_mm);
-  const double width = scale * leeway(root, spread, wet_step_mm);
+  const double width = scale * root_deviation(root, spread, wet_step_mm);
   const double error = (std::sqrt(reading_mm) - root) / width;
   return 2.5 * std::log1p(error * error / 4) + std::log(width);
 }
@@ -59,17 +63,18 @@ std::vector<Flag> impossible_depths(std::size_t gauge, std::span<const float> ra
   std::vector<Flag> flags;
   for (std::size_t step = 0; step < rain_mm.size(); ++step) {
     if (!(rain_mm[step] > most_mm)) continue;
-    flags.push_back({gauge,
-                     Fault::kOutlier,
-                     {step, step + 1},
-                     formatted("Reads {} mm, more than has been measured anywhere in such a step.", rain_mm[step])});
+    flags.push_back(
+        {gauge,
+         Fault::kOutlier,
+         {step, step + 1},
+         formatted("Reads {} mm, more than has been measured anywhere in a step of this length.", rain_mm[step])});
   }
   return flags;
 }
 
 std::vector<Flag> outliers(const Comparison& comparison) {
-  const double high = kLargeErrors * comparison.caution * large_error(comparison, 1);
-  const double low = kLargeErrors * comparison.caution * large_error(comparison, -1);
+  const double high = kLargeErrors * comparison.caution * error_percentile_90(comparison, 1);
+  const double low = kLargeErrors * comparison.caution * error_percentile_90(comparison, -1);
   std::vector<Flag> flags;
   for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
     const float reading = comparison.rain_mm[step];
@@ -90,15 +95,15 @@ std::vector<Flag> outliers(const Comparison& comparison) {
 }
 
 std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& chance, std::size_t most_steps) {
-  // Student's t with 4 degrees of freedom passes 2.13 in size one time in ten.
-  const double scale = large_error(comparison, 1) / 2.13;
+  // Convert the 90th percentile to a scale: for Student's t with 4 degrees of freedom, P(|t| > 2.13) is 0.1.
+  const double scale = error_percentile_90(comparison, 1) / 2.13;
   const float wet_step_mm = comparison.wet_step_mm;
   std::vector<Flag> flags;
   for (std::size_t last = 1; last < comparison.rain_mm.size(); ++last) {
     const float reading = comparison.rain_mm[last];
     if (!comparison.comparable(last) || reading < 1.5F * wet_step_mm || comparison.rain_mm[last - 1] > 0) continue;
     const Consensus& own = comparison.around[last];
-    const double alone = misfit(reading, own.mean_mm, own.spread, wet_step_mm, scale);
+    const double alone = negative_log_density(reading, own.mean_mm, own.spread, wet_step_mm, scale);
     double most_evidence = kAccumulationEvidence * comparison.caution;
     double prior_and_zeros = 0;
     float sum_mm = own.mean_mm;
@@ -112,7 +117,7 @@ std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& c
       if (comparison.rain_mm[step] == 0) prior_and_zeros -= std::log(chance.at(comparison, step));
       sum_mm += around.mean_mm;
       spread = std::max(spread, around.spread);
-      const double gain = alone - misfit(reading, sum_mm, spread, wet_step_mm, scale);
+      const double gain = alone - negative_log_density(reading, sum_mm, spread, wet_step_mm, scale);
       const bool matches = gain > 0 && reading < 2.5F * sum_mm && sum_mm < 2 * reading;
       if (!matches || sum_mm - own.mean_mm < wet_step_mm || prior_and_zeros + gain <= most_evidence) continue;
       most_evidence = prior_and_zeros + gain;
@@ -122,8 +127,8 @@ std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& c
     flags.push_back({comparison.gauge,
                      Fault::kAccumulation,
                      {best, last + 1},
-                     formatted("Reads {} mm after {}: about its neighbours' sum.", reading,
-                               counted(last - best, "dry or empty step"))});
+                     formatted("Reads {} mm after {}, which is about its neighbours' total over that whole time.",
+                               reading, counted(last - best, "dry or empty step"))});
   }
   return flags;
 }

@@ -39,7 +39,7 @@ std::vector<Flag> coincident_gauges(const Records& records, const Neighbours& ne
 }
 
 std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, double tolerance_m) {
-  // Coordinates are seldom better than this, however fine the DEM.
+  // Search at least this far, because gauge coordinates are seldom more accurate, however fine the DEM is.
   constexpr double kLeastReachM = 100;
   const double reach = std::max(terrain.cell_size_m(), kLeastReachM) / terrain.crs().metres_per_unit();
   const Transform to_terrain(records.crs, terrain.crs());
@@ -57,7 +57,7 @@ std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, 
     if (is_missing(under_m)) continue;
     std::erase_if(ground_m, is_missing);
     const auto [low_m, high_m] = std::ranges::minmax(ground_m);
-    // A cell's mean hides valleys and peaks, the more so the rougher the ground.
+    // A DEM cell averages out valleys and peaks, so widen the tolerance in rough terrain.
     const double margin_m = tolerance_m + (high_m - low_m) / 2;
     const auto fits = [margin_m, low = low_m, high = high_m](double metres) {
       return metres >= low - margin_m && metres <= high + margin_m;

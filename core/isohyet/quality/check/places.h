@@ -12,8 +12,8 @@ namespace isohyet {
 /// A flag for each gauge that has another within `distance_m`.
 std::vector<Flag> coincident_gauges(const Records& records, const Neighbours& neighbours, double distance_m);
 
-/// Gauges whose height is more than `tolerance_m` outside the range of the ground within about a cell of them.
-/// Going by the range keeps a coarse DEM from accusing every gauge in a valley.
+/// Flags gauges whose stated height is more than `tolerance_m` outside the range of DEM heights within about one cell.
+/// Comparing with the range stops a coarse DEM from flagging every gauge in a valley.
 std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, double tolerance_m);
 
 }  // namespace isohyet

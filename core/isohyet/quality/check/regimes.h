@@ -8,15 +8,16 @@
 
 namespace isohyet {
 
-/// A stretch of a gauge's record that one explanation fits.
+/// A run of steps in a gauge's record that share one state, such as one time shift or one unit.
 struct Regime {
   StepRange steps;
   std::size_t state = 0;
 };
 
-/// Cuts a record into the regimes of least total cost (Viterbi), and returns those not in state 0, the sound one.
-/// `costs` has a row for each of `telling_steps` and a column for each state. Each change of state costs `change`,
-/// and starting or ending outside state 0 half that. A regime takes in the silent steps on both sides of it.
+/// Segments a record into states at least total cost (the Viterbi algorithm), and returns the segments that are not in
+/// state 0, which means no fault. `costs` has a column for each state, and a row for each of `telling_steps`, the steps
+/// that carry evidence. Each change of state costs `change`, and starting or ending in a fault costs half that. A
+/// segment includes the steps without evidence on both sides of it.
 std::vector<Regime> unsound_regimes(const Matrix<float>& costs, std::span<const std::size_t> telling_steps,
                                     std::size_t steps, double change);
 

@@ -9,10 +9,11 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kShortestRepeat = 3;
-/// Minus the log of the chance below which a spell is flagged: about 1 in 3,000.
+/// A run is flagged if the negative logarithm of its probability reaches this value, which is about 1 in 3,000.
 constexpr double kEvidence = 8;
 
-/// The gauge's depths, each spell counted once so that a stuck gauge cannot vouch for itself.
+/// The distribution of a gauge's depths above zero. Only the first two readings of a run of equal values are counted,
+/// so that a stuck gauge does not make its own value look common.
 class Depths {
  public:
   explicit Depths(std::span<const float> rain_mm) {
@@ -23,9 +24,10 @@ class Depths {
     std::ranges::sort(sorted_mm_);
   }
 
-  /// The chance that rain of about this strength is read as exactly this depth.
+  /// The probability that a reading within a factor of two of this depth is exactly this depth.
   double chance_of(float depth_mm) const {
-    // With few readings to go by, a round figure is taken to be the gauge's resolution.
+    // The prior matters when there are few readings. It assumes a resolution of 1 mm for a whole number, or else 0.2
+    // mm.
     const double resolution_mm = depth_mm == std::round(depth_mm) ? 1 : 0.2;
     const double prior = std::min(resolution_mm / (1.5 * depth_mm), 0.8);
     constexpr double kPriorReadings = 10;

@@ -11,13 +11,14 @@ namespace {
 
 constexpr double kShiftChangeCost = 12;
 constexpr float kMostShiftCost = 4;
-/// Each telling step must favour a shift by this much, or a long record would drift into one by chance.
-constexpr float kHandicap = 0.05F;
+/// A cost added to every shifted state at each informative step. Without it, chance would produce shifts in a long
+/// record.
+constexpr float kShiftPenaltyPerStep = 0.05F;
 /// A shift must remove at least half of the squared error, and leave the gauge well correlated with its neighbours.
 constexpr double kMostErrorLeft = 0.5;
 constexpr double kLeastCorrelation = 0.6;
 
-/// The first is no shift.
+/// The time shifts to test. The first entry is no shift.
 std::vector<Shift> candidates(const TimeAxis& time) {
   const auto steps_in = [&time](double seconds) {
     return std::max<std::ptrdiff_t>(std::lround(seconds / step_seconds(time)), 1);
@@ -32,24 +33,24 @@ std::vector<Shift> candidates(const TimeAxis& time) {
   return shifts;
 }
 
-/// Before the first step it wraps round to a number past the last.
+/// The step plus the shift's lag. A negative result wraps round to a huge index, which fails callers' bounds checks.
 std::size_t moved(std::size_t step, const Shift& shift) { return step + static_cast<std::size_t>(shift.lag); }
 
-/// The neighbours' root at the time that the shift points to; at the step itself if they are silent then.
-float root_under(const Shift& shift, std::span<const Consensus> around, std::size_t step) {
+/// The neighbours' mean square root at the shifted step, or at the unshifted step if they have no data then.
+float shifted_root(const Shift& shift, std::span<const Consensus> around, std::size_t step) {
   const std::size_t other = moved(step, shift);
   if (other >= around.size() || !around[other].known()) return around[step].root;
   return shift.partial ? (around[step].root + around[other].root) / 2 : around[other].root;
 }
 
-bool convinces(const Shift& shift, const Comparison& comparison, float level) {
+bool is_convincing_shift(const Shift& shift, const Comparison& comparison, float level) {
   Correlation correlation;
   double shifted = 0;
   double unshifted = 0;
   for (std::size_t step = shift.steps.first; step < shift.steps.end; ++step) {
     if (!comparison.comparable(step)) continue;
     const double root = level * std::sqrt(comparison.rain_mm[step]);
-    const double expected = root_under(shift, comparison.around, step);
+    const double expected = shifted_root(shift, comparison.around, step);
     correlation.add(root, expected);
     shifted += std::pow(root - expected, 2);
     unshifted += std::pow(root - comparison.around[step].root, 2);
@@ -62,50 +63,51 @@ bool convinces(const Shift& shift, const Comparison& comparison, float level) {
 std::vector<Shift> find_shifts(const Comparison& comparison, const TimeAxis& time) {
   const std::vector<Shift> states = candidates(time);
   const std::size_t steps = comparison.rain_mm.size();
-  std::vector<std::size_t> telling;
+  std::vector<std::size_t> informative;
   const float some_rain_mm = 0.1F * comparison.wet_step_mm;
   for (std::size_t step = 0; step < steps; ++step) {
     if (!comparison.comparable(step)) continue;
     const auto is_wet = [&](const Shift& shift) {
-      return root_under(shift, comparison.around, step) > std::sqrt(some_rain_mm);
+      return shifted_root(shift, comparison.around, step) > std::sqrt(some_rain_mm);
     };
-    if (comparison.rain_mm[step] > some_rain_mm || std::ranges::any_of(states, is_wet)) telling.push_back(step);
+    if (comparison.rain_mm[step] > some_rain_mm || std::ranges::any_of(states, is_wet)) informative.push_back(step);
   }
-  if (telling.size() < 8) return {};
+  if (informative.size() < 8) return {};
 
-  // Height and exposure make a gauge wetter than its neighbours at any lag.
+  // Remove the gauge's overall bias first: height and exposure can make it wetter or drier at every lag.
   double own_roots = 0;
   double other_roots = 0;
-  for (const std::size_t step : telling) {
+  for (const std::size_t step : informative) {
     own_roots += std::sqrt(comparison.rain_mm[step]);
     other_roots += comparison.around[step].root;
   }
   if (own_roots == 0 || other_roots == 0) return {};
   const auto level = static_cast<float>(other_roots / own_roots);
 
-  Matrix<float> costs(telling.size(), states.size());
+  Matrix<float> costs(informative.size(), states.size());
   std::vector<double> squares(states.size());
-  for (std::size_t row = 0; row < telling.size(); ++row) {
-    const float root = level * std::sqrt(comparison.rain_mm[telling[row]]);
+  for (std::size_t row = 0; row < informative.size(); ++row) {
+    const float root = level * std::sqrt(comparison.rain_mm[informative[row]]);
     for (std::size_t state = 0; state < states.size(); ++state) {
-      const float error = root - root_under(states[state], comparison.around, telling[row]);
+      const float error = root - shifted_root(states[state], comparison.around, informative[row]);
       costs(row, state) = error * error;
       squares[state] += std::min(error * error, comparison.wet_step_mm);
     }
   }
   const auto variance = static_cast<float>(
-      std::max(std::ranges::min(squares) / static_cast<double>(telling.size()), 0.02 * comparison.wet_step_mm));
-  for (std::size_t row = 0; row < telling.size(); ++row) {
+      std::max(std::ranges::min(squares) / static_cast<double>(informative.size()), 0.02 * comparison.wet_step_mm));
+  for (std::size_t row = 0; row < informative.size(); ++row) {
     for (std::size_t state = 0; state < states.size(); ++state) {
-      costs(row, state) = std::min(costs(row, state) / (2 * variance), kMostShiftCost) + (state == 0 ? 0 : kHandicap);
+      costs(row, state) =
+          std::min(costs(row, state) / (2 * variance), kMostShiftCost) + (state == 0 ? 0 : kShiftPenaltyPerStep);
     }
   }
 
   std::vector<Shift> shifts;
-  for (const Regime& regime : unsound_regimes(costs, telling, steps, kShiftChangeCost * comparison.caution)) {
+  for (const Regime& regime : unsound_regimes(costs, informative, steps, kShiftChangeCost * comparison.caution)) {
     Shift shift = states[regime.state];
     shift.steps = regime.steps;
-    shift.partial = shift.partial || !convinces(shift, comparison, level);
+    shift.partial = shift.partial || !is_convincing_shift(shift, comparison, level);
     shifts.push_back(shift);
   }
   return shifts;
@@ -115,7 +117,7 @@ Flag shift_flag(std::size_t gauge, const Shift& shift, const TimeAxis& time) {
   const StepLength by{time.length.months * static_cast<int>(std::abs(shift.lag)),
                       time.length.seconds * std::abs(shift.lag)};
   return {gauge, Fault::kShift, shift.steps,
-          formatted("Books its rain {}{} than its neighbours.", by.describe(), shift.lag > 0 ? " earlier" : " later"),
+          formatted("Records its rain {}{} than its neighbours.", by.describe(), shift.lag > 0 ? " earlier" : " later"),
           shift.lag};
 }
 

@@ -7,21 +7,21 @@
 
 namespace isohyet {
 
-/// A stretch in which a gauge's clock differs from its neighbours'.
+/// A run of steps in which a gauge's readings are offset in time from its neighbours'.
 struct Shift {
   StepRange steps;
-  /// The reading booked at a step fell this many steps later.
+  /// The rain recorded at a step actually fell this many steps later.
   std::ptrdiff_t lag = 0;
-  /// Only about half of it did, as where a gauge is read at another hour. That is no fault.
+  /// Whether only part of the rain is shifted, as when a gauge is read at a different hour. This is not flagged.
   bool partial = false;
 };
 
-/// Shifts of one or two steps (hours, if steps are shorter), and of a day.
+/// Finds time shifts of one or two steps (one or two hours, if steps are shorter than an hour), and of one day.
 std::vector<Shift> find_shifts(const Comparison& comparison, const TimeAxis& time);
 
 Flag shift_flag(std::size_t gauge, const Shift& shift, const TimeAxis& time);
 
-/// Moves the consensus onto the gauge's clock, so that a shift does not make each reading look wrong.
+/// Shifts the neighbours' consensus in time to match the gauge, so that later tests do not flag every shifted reading.
 void follow_shifts(std::span<const Shift> shifts, std::vector<Consensus>& around);
 
 }  // namespace isohyet

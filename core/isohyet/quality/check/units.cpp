@@ -22,13 +22,14 @@ constexpr auto kUnits = std::to_array<Unit>({{1, ""},
                                              {25.4F, "mm converted from inches once too often"},
                                              {100, "hundredths of a mm"},
                                              {0.001F, "metres"}});
-/// Height and exposure alone can make a gauge this many times as wet as its neighbours, but hardly the next figure.
+/// Height and exposure can make a gauge kNaturalRatio times as wet as its neighbours, but hardly kUnnaturalRatio times.
 constexpr float kNaturalRatio = 2;
 constexpr double kUnnaturalRatio = 5;
 constexpr double kUnitChangeCost = 10;
 constexpr float kMostUnitCost = 4;
 
-/// Two neighbours may be one good and one bad, so the gauge is held only to the closer.
+/// The neighbours' depth to compare a reading with. Of only two neighbours one may be faulty, so the reading is then
+/// compared with the nearest value in their range.
 float reference_mm(const Consensus& around, float reading_mm) {
   return around.gauges > 2 ? around.mean_mm : std::clamp(reading_mm, around.lowest_mm, around.highest_mm);
 }
@@ -38,13 +39,14 @@ const Unit& closest_unit(double log_ratio) {
                                    [=](const Unit& unit) { return std::abs(log_ratio - std::log(unit.factor)); });
 }
 
-/// The gauge's usual log ratio to its neighbours, less the unit that it is mostly in.
+/// The gauge's natural bias: its median log ratio to its neighbours, after removing the nearest unit factor.
 float usual_log_ratio(std::vector<float> log_ratios) {
   const float median = quantile_of(log_ratios, 0.5);
   return std::clamp(median - std::log(closest_unit(median).factor), -std::log(kNaturalRatio), std::log(kNaturalRatio));
 }
 
-/// A robust standard deviation, from the changes between steps, which a change of unit hardly touches.
+/// A robust standard deviation of the log ratios. It uses successive differences, which a change of unit barely
+/// affects.
 float scatter_of(std::span<const float> log_ratios) {
   std::vector<float> changes;
   for (std::size_t i = 1; i < log_ratios.size(); ++i) changes.push_back(std::abs(log_ratios[i] - log_ratios[i - 1]));
@@ -61,23 +63,23 @@ std::string unit_reason(double ratio) {
 }  // namespace
 
 std::vector<Flag> wrong_units(const Comparison& comparison) {
-  std::vector<std::size_t> telling;
+  std::vector<std::size_t> informative;
   std::vector<float> log_ratios;
   for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
     const float reading = comparison.rain_mm[step];
     if (!comparison.comparable(step) || reading == 0) continue;
     const float reference = reference_mm(comparison.around[step], reading);
     if (reference < 0.25F * comparison.wet_step_mm) continue;
-    telling.push_back(step);
+    informative.push_back(step);
     log_ratios.push_back(std::log(reading / reference));
   }
-  if (telling.size() < 3) return {};
+  if (informative.size() < 3) return {};
   const float usual = usual_log_ratio(log_ratios);
   const float scatter = scatter_of(log_ratios);
-  Matrix<float> costs(telling.size(), kUnits.size());
+  Matrix<float> costs(informative.size(), kUnits.size());
   for (std::size_t state = 0; state < kUnits.size(); ++state) {
     const float centre = usual + std::log(kUnits[state].factor);
-    for (std::size_t row = 0; row < telling.size(); ++row) {
+    for (std::size_t row = 0; row < informative.size(); ++row) {
       const float error = (log_ratios[row] - centre) / scatter;
       costs(row, state) = std::min(error * error / 2, kMostUnitCost);
     }
@@ -85,7 +87,7 @@ std::vector<Flag> wrong_units(const Comparison& comparison) {
 
   std::vector<Flag> flags;
   for (const Regime& regime :
-       unsound_regimes(costs, telling, comparison.rain_mm.size(), kUnitChangeCost * comparison.caution)) {
+       unsound_regimes(costs, informative, comparison.rain_mm.size(), kUnitChangeCost * comparison.caution)) {
     double own_mm = 0;
     double others_mm = 0;
     for (std::size_t step = regime.steps.first; step < regime.steps.end; ++step) {
@@ -95,7 +97,7 @@ std::vector<Flag> wrong_units(const Comparison& comparison) {
     }
     const Unit& unit = kUnits[regime.state];
     const double ratio = own_mm / others_mm;
-    // A gauge that is always a little drier or wetter is given the benefit of the doubt, not the blame.
+    // Flag only a large ratio. For part of a record, measure it relative to the gauge's usual bias.
     const double beyond = unit.factor > 1 ? ratio / std::exp(usual) : std::exp(usual) / ratio;
     const double outright = unit.factor > 1 ? ratio : 1 / ratio;
     const bool is_whole_record = regime.steps.size() == comparison.rain_mm.size();

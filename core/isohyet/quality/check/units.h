@@ -7,8 +7,8 @@
 
 namespace isohyet {
 
-/// Stretches in which a gauge reads 10, 25.4 or 100 times its neighbours, or as much less.
-/// The consensus must be of plain depths: normals would hide a gauge that is always wrong.
+/// Flags runs of steps in which a gauge seems to use another unit, such as tenths of a mm or inches. The consensus must
+/// be of raw depths, because ratios to normals would hide a gauge that is always in the wrong unit.
 std::vector<Flag> wrong_units(const Comparison& comparison);
 
 }  // namespace isohyet

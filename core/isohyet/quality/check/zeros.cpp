@@ -8,8 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// Evidence is minus the log of a chance. A zero needs about 1 in 15; a spell far more, as its steps are not
-/// independent.
+/// Thresholds on the negative logarithm of a probability. A single zero is flagged at about 1 in 15. A run of zeros
+/// must be far less likely, because its steps are not independent.
 constexpr double kZeroEvidence = 2.7;
 constexpr double kSpellEvidence = 20;
 constexpr std::size_t kLeastRainsInSpell = 3;
@@ -19,9 +19,10 @@ bool is_widespread(const Comparison& comparison, std::size_t step) {
   return comparison.around[step].widespread_mm >= 0.65 * comparison.caution * comparison.wet_step_mm;
 }
 
-/// Whether the steps beside hold about as much too much as this one lacks. Then rain that fell around the hour of
-/// reading was booked on the other side: that is common, loses no water, and a blank would count the rain twice.
-bool is_booked_beside(const Comparison& comparison, std::size_t step) {
+/// Whether the adjacent steps have an excess of rain that roughly makes up this step's deficit. If so, rain near the
+/// reading time was recorded in the adjacent step. That is common and keeps the total, whereas removing the zero and
+/// filling the gap would count the rain twice.
+bool is_recorded_in_adjacent_step(const Comparison& comparison, std::size_t step) {
   float excess_mm = 0;
   for (const std::size_t beside : {step - 1, step + 1}) {
     if (beside >= comparison.rain_mm.size() || !comparison.comparable(beside)) continue;
@@ -32,7 +33,7 @@ bool is_booked_beside(const Comparison& comparison, std::size_t step) {
 }
 
 std::size_t class_of(const Comparison& comparison, std::size_t step) {
-  // Each class's upper end, in mean wet readings.
+  // The upper limit of each class, in multiples of the typical wet reading.
   constexpr std::array<float, DryChance::kClasses - 1> kEnds{0.002F, 0.02F, 0.06F, 0.12F, 0.25F, 0.35F,
                                                              0.5F,   0.7F,  1,     1.5F,  2.5F};
   const float depth = comparison.around[step].widespread_mm / comparison.wet_step_mm;
@@ -55,7 +56,7 @@ DryChance DryChance::updated(std::span<const Comparison> gauges, double prior_st
     for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
       if (!comparison.comparable(step)) continue;
       const std::size_t kind = class_of(comparison, step);
-      if (kind > 0 && is_booked_beside(comparison, step)) continue;
+      if (kind > 0 && is_recorded_in_adjacent_step(comparison, step)) continue;
       ++steps[kind];
       if (comparison.rain_mm[step] == 0) ++zeros[kind];
     }
@@ -93,7 +94,7 @@ std::vector<Flag> false_zeros(const Comparison& comparison, const DryChance& cha
   const double rare = std::exp(-kZeroEvidence * comparison.caution);
   for (std::size_t step = 0; step < comparison.rain_mm.size(); ++step) {
     if (comparison.rain_mm[step] != 0 || !is_widespread(comparison, step)) continue;
-    if (chance.at(comparison, step) > rare || is_booked_beside(comparison, step)) continue;
+    if (chance.at(comparison, step) > rare || is_recorded_in_adjacent_step(comparison, step)) continue;
     flags.push_back(
         {comparison.gauge,
          Fault::kZero,

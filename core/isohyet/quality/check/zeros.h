@@ -8,16 +8,17 @@
 
 namespace isohyet {
 
-/// How often a gauge stays dry, by how widespread the rain was around it. It is counted from the record,
-/// so showery climates and sparse networks get more leeway than frontal rain over a dense one.
+/// The probability that a gauge reads 0, for each class of how widespread the rain at its neighbours is. It is
+/// estimated from the record, so zeros are less suspect in showery climates and sparse networks.
 class DryChance {
  public:
   static constexpr std::size_t kClasses = 12;
 
-  /// A cautious guess, which a few hundred steps outweigh.
+  /// Starts with cautious prior probabilities, which a few hundred steps of data outweigh.
   DryChance();
 
-  /// Updated by these gauges' steps, with what was known before worth `prior_steps` in each class.
+  /// Returns the probabilities updated with these gauges' readings. In each class, the current probability has the
+  /// weight of `prior_steps` observations.
   DryChance updated(std::span<const Comparison> gauges, double prior_steps) const;
   double at(const Comparison& comparison, std::size_t step) const;
 
@@ -25,10 +26,10 @@ class DryChance {
   std::array<double, kClasses> chances_;
 };
 
-/// Long spells of zeros through several rains: most often a gap that was filled with zeros.
+/// Flags long runs of zeros that span several steps of widespread rain. Most often they are gaps filled with zeros.
 std::vector<Flag> false_dry_spells(const Comparison& comparison, const DryChance& chance);
 
-/// Single zeros while it rained hard all around.
+/// Flags single zeros at steps with heavy rain at nearly all neighbours.
 std::vector<Flag> false_zeros(const Comparison& comparison, const DryChance& chance);
 
 }  // namespace isohyet

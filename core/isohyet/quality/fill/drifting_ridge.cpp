@@ -7,28 +7,28 @@
 namespace isohyet {
 namespace {
 
-/// A period's weight in the fit of the next: it falls by e in three periods.
-constexpr double kMemory = 0.72;
+/// The factor by which a period's weight decays with each period of distance. It falls to 1/e in three periods.
+constexpr double kDecayPerPeriod = 0.72;
 
-/// Sums of products of the terms, with the target as the last of them.
+/// The Gram matrix: sums of products of the terms, with the target in the last row and column.
 using Products = Eigen::MatrixXd;
 
-/// Solves for the coefficients that fit some products, while held to given ones.
+/// Solves a ridge regression from its Gram matrix, with the coefficients shrunk toward given prior values.
 class RidgeSolver {
  public:
   RidgeSolver(const Products& products, Eigen::VectorXd penalties)
       : penalties_(std::move(penalties)), right_side_(products.col(penalties_.size()).head(penalties_.size())) {
     Eigen::MatrixXd system = products.topLeftCorner(penalties_.size(), penalties_.size());
-    // The products were summed in single precision, whose noise must not pass for information.
+    // Inflate the diagonal slightly, so that the fit ignores rounding error from the single-precision sums.
     system.diagonal() = system.diagonal() * (1 + 1e-4) + penalties_;
     factor_.compute(system);
   }
 
-  Eigen::VectorXd held_to(const Eigen::VectorXd& prior) const {
+  Eigen::VectorXd shrunk_toward(const Eigen::VectorXd& prior) const {
     if (factor_.info() != Eigen::Success) return prior;
     return factor_.solve(right_side_ + penalties_.cwiseProduct(prior));
   }
-  Eigen::VectorXd held_to_zero() const { return held_to(Eigen::VectorXd::Zero(penalties_.size())); }
+  Eigen::VectorXd shrunk_toward_zero() const { return shrunk_toward(Eigen::VectorXd::Zero(penalties_.size())); }
 
  private:
   Eigen::VectorXd penalties_;
@@ -50,8 +50,8 @@ Periods::Periods(std::size_t steps, double steps_per_year)
                                    steps)) {}
 
 struct DriftingRidge::Sums {
-  std::vector<Products> within;  ///< each period
-  std::vector<Products> around;  ///< each period, and the others by kMemory
+  std::vector<Products> within;  ///< the Gram matrix of each period
+  std::vector<Products> around;  ///< for each period, the sum over all periods, with weights that decay with distance
   Products whole;
   Eigen::VectorXd penalty_of_a_step;
 };
@@ -81,10 +81,10 @@ DriftingRidge::DriftingRidge(const Matrix<float>& terms, std::span<const float> 
 
   sums_->around = sums_->within;
   for (std::size_t period = 1; period < periods.size(); ++period)
-    sums_->around[period] += kMemory * sums_->around[period - 1];
+    sums_->around[period] += kDecayPerPeriod * sums_->around[period - 1];
   Products later = Products::Zero(count + 1, count + 1);
   for (std::size_t period = periods.size(); period-- > 1;) {
-    later = kMemory * (later + sums_->within[period]);
+    later = kDecayPerPeriod * (later + sums_->within[period]);
     sums_->around[period - 1] += later;
   }
   const double variance = std::max(sums_->whole(count, count) / std::max(used_steps, 1.0), 1e-9);
@@ -95,11 +95,11 @@ DriftingRidge::~DriftingRidge() = default;
 
 Matrix<float> DriftingRidge::coefficients(const Shrinkage& shrinkage) const {
   const Eigen::VectorXd& penalty = sums_->penalty_of_a_step;
-  const Eigen::VectorXd overall = RidgeSolver(sums_->whole, shrinkage.overall * penalty).held_to_zero();
+  const Eigen::VectorXd overall = RidgeSolver(sums_->whole, shrinkage.overall * penalty).shrunk_toward_zero();
   Matrix<float> result(sums_->around.size(), penalty.size());
   for (std::size_t period = 0; period < result.rows(); ++period) {
     Eigen::Map<Eigen::VectorXf>(result.row(period).data(), penalty.size()) =
-        RidgeSolver(sums_->around[period], shrinkage.drift * penalty).held_to(overall).cast<float>();
+        RidgeSolver(sums_->around[period], shrinkage.drift * penalty).shrunk_toward(overall).cast<float>();
   }
   return result;
 }
@@ -113,12 +113,12 @@ Matrix<double> DriftingRidge::held_out_errors(std::span<const double> overall, s
     if (held_out(target, target) == 0) continue;
     std::vector<Eigen::VectorXd> priors;
     for (const double ridge_penalty : overall) {
-      priors.push_back(RidgeSolver(sums_->whole - held_out, ridge_penalty * penalty).held_to_zero());
+      priors.push_back(RidgeSolver(sums_->whole - held_out, ridge_penalty * penalty).shrunk_toward_zero());
     }
     for (std::size_t column = 0; column < drift.size(); ++column) {
       const RidgeSolver local(sums_->around[period] - held_out, drift[column] * penalty);
       for (std::size_t row = 0; row < overall.size(); ++row) {
-        errors(row, column) += squared_error(held_out, local.held_to(priors[row])) / sums_->whole(target, target);
+        errors(row, column) += squared_error(held_out, local.shrunk_toward(priors[row])) / sums_->whole(target, target);
       }
     }
   }

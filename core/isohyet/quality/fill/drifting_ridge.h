@@ -8,13 +8,14 @@
 
 namespace isohyet {
 
-/// The record cut into equal periods: years, but at least 8 and at most 64 where the steps allow.
+/// Divides a record into equal periods of about a year. There are at most 64, and at least 8 if there are that many
+/// steps.
 class Periods {
  public:
   Periods(std::size_t steps, double steps_per_year);
 
   std::size_t size() const { return count_; }
-  /// Also for `period == size()`, where it is the count of steps.
+  /// The first step of a period. For `period == size()`, it returns the number of steps.
   std::size_t first_step(std::size_t period) const { return period * steps_ / count_; }
 
  private:
@@ -22,25 +23,26 @@ class Periods {
   std::size_t count_;
 };
 
-/// Penalties, each worth about that many steps of data.
+/// Ridge penalties. Each is expressed as the number of steps of data that would have about the same weight.
 struct Shrinkage {
-  double overall = 0;  ///< holds the whole record's coefficients to 0
-  double drift = 0;    ///< holds a period's coefficients to the whole record's
+  double overall = 0;  ///< shrinks the whole record's coefficients toward 0
+  double drift = 0;    ///< shrinks each period's coefficients toward the whole record's
 };
 
-/// Weighted ridge regression whose coefficients may drift, since gauges are moved and observers change: each period
-/// has its own, fitted mostly to the periods around it.
+/// Weighted ridge regression with time-varying coefficients, because gauges are moved and observers change. Each period
+/// has its own coefficients, fitted with most weight on the nearest periods.
 class DriftingRidge {
  public:
-  /// `terms` is steps x terms. Steps of weight 0 are left out, whatever their target.
+  /// `terms` holds the predictors, as steps x terms, and `stiffness` each term's relative penalty. Steps of weight 0
+  /// are ignored, even if their target is missing.
   DriftingRidge(const Matrix<float>& terms, std::span<const float> targets, std::span<const float> weights,
                 std::span<const double> stiffness, const Periods& periods);
   ~DriftingRidge();
 
-  /// Periods x terms.
+  /// The fitted coefficients, as periods x terms.
   Matrix<float> coefficients(const Shrinkage& shrinkage) const;
-  /// For each overall (row) and drift (column) penalty, the squared error with each period left out in turn, as a
-  /// share of the error with no regression at all.
+  /// The leave-one-period-out squared error for each overall penalty (row) and drift penalty (column), relative to the
+  /// error with all coefficients 0.
   Matrix<double> held_out_errors(std::span<const double> overall, std::span<const double> drift) const;
 
  private:

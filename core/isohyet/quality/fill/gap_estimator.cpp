@@ -12,10 +12,10 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kTunedGauges = 64;
-/// Firmest first, which wins where the record cannot tell.
+/// The ridge penalties to try. The strongest comes first, so that it wins a tie.
 constexpr std::array<double, 6> kOverallPenalties{1e6, 3'000, 800, 200, 50, 12};
 constexpr std::array<double, 5> kDriftPenalties{1e6, 1'500, 400, 100, 25};
-/// The share of the estimated water that may be moved from drizzle to wetter steps.
+/// The largest fraction of the estimated total that `restore_dry_steps` may move from light steps to wetter ones.
 constexpr double kMostDrizzle = 0.03;
 
 DriftingRidge regression_of(std::size_t gauge, const Predictors& predictors, const Matrix<float>& ratios,
@@ -25,14 +25,15 @@ DriftingRidge regression_of(std::size_t gauge, const Predictors& predictors, con
   for (std::size_t step = 0; step < weights.size(); ++step) {
     const float guess = predictors.first_guess[step];
     departures[step] = ratios(gauge, step) - guess;
-    // Errors grow with the rain, so heavy steps are held back a little; dry seasons matter less in mm.
+    // Give heavy steps less weight, because their errors are larger. Weight by the normal, because a ratio's error
+    // matters less in a dry season.
     if (!std::isnan(departures[step])) weights[step] = normals.mm(gauge, step) / std::sqrt(guess + 0.3F);
   }
   return {predictors.terms, departures, weights, predictors.stiffness, periods};
 }
 
-/// A regression drizzles on steps that were dry. This finds the depth below which an estimate should be 0 for the
-/// gauge to be dry as often as it really is, and the factor that then keeps its total.
+/// Sets the lightest estimates to 0, so that the gauge is dry about as often as in its readings, and rescales the rest
+/// to match its total. A regression otherwise predicts a little rain on most dry steps.
 void restore_dry_steps(std::vector<float>& estimates_mm, std::span<const float> readings_mm) {
   std::vector<float> fits_mm;
   std::size_t wet = 0;
@@ -54,7 +55,7 @@ void restore_dry_steps(std::vector<float>& estimates_mm, std::span<const float> 
     drizzle_mm += *fit;
     threshold_mm = *fit;
   }
-  // A few wet readings say little about the total.
+  // Shrink the factor toward 1, because a few wet readings give an unreliable total.
   const double prior_mm = 20 * fitted_mm / static_cast<double>(wet);
   const auto factor = static_cast<float>((read_mm + prior_mm) / (fitted_mm - drizzle_mm + prior_mm));
   for (float& estimate : estimates_mm) estimate = estimate <= threshold_mm ? 0 : factor * estimate;

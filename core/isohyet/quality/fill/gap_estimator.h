@@ -7,14 +7,16 @@
 
 namespace isohyet {
 
-/// Estimates a gauge from the others: a weighted mean of their ratios to their normals, corrected by a regression on
-/// the gauge's own record. How far to trust that regression is found by cross-validation on a sample of the gauges.
+/// Estimates a gauge's rain from the other gauges. It starts from a weighted mean of their ratios to their normals, and
+/// corrects that by a ridge regression fitted to the gauge's own record. The ridge penalties are chosen by
+/// cross-validation on a sample of the gauges.
 class GapEstimator {
  public:
   /// `series_mm` is gauges x steps. `neighbours` must outlive this.
   GapEstimator(const Matrix<float>& series_mm, const TimeAxis& time, const Neighbours& neighbours, Progress& progress);
 
-  /// For every step; kNoReading where no neighbour reported. At steps that the gauge read, it is a fit, not a test.
+  /// The gauge's estimated rain at every step; kNoReading where no neighbour reported. Where the gauge has a reading,
+  /// the estimate is in-sample, so it must not be used to measure accuracy.
   std::vector<float> estimates_mm(std::size_t gauge) const;
 
  private:

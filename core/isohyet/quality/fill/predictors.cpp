@@ -12,7 +12,8 @@ constexpr std::size_t kGuessGauges = 20;
 constexpr std::size_t kFewestGuessGauges = 8;
 constexpr std::size_t kMostPartners = 24;
 
-/// The terms that follow the partners' departures from the first guess.
+/// The columns of the general predictors. After them comes a column for each partner gauge's departure from the first
+/// guess.
 enum Term : std::size_t { kGain, kRoot, kSpread, kBefore, kAfter, kCosine, kSine, kGeneralTerms };
 constexpr std::array<double, kGeneralTerms> kGeneralStiffness{0.3, 0.3, 0.3, 1, 1, 1, 1};
 
@@ -34,7 +35,8 @@ struct Moments {
   std::vector<float> squares;
 };
 
-/// Of the nearest gauges, and of farther ones at steps where few of those reported.
+/// Each step's weighted sums of the nearest gauges' ratios. More distant gauges are added at steps where few of the
+/// nearest reported.
 Moments moments_around(std::span<const Neighbour> around, const Matrix<float>& ratios) {
   const std::size_t steps = ratios.columns();
   const std::size_t nearest = std::min(kGuessGauges, around.size());
@@ -52,7 +54,8 @@ Moments moments_around(std::span<const Neighbour> around, const Matrix<float>& r
   return moments;
 }
 
-/// The nearest gauges that ran both with this one, to learn from, and during its gaps, to be of use.
+/// The neighbours to use as predictors: the nearest ones that have readings both when this gauge does, to fit the
+/// regression, and during its gaps, to fill them.
 std::vector<Neighbour> partners_of(std::size_t gauge, std::span<const Neighbour> around, const Matrix<float>& ratios) {
   const std::span<const float> own = ratios.row(gauge);
   std::vector<Neighbour> partners;
@@ -74,7 +77,8 @@ std::vector<Neighbour> partners_of(std::size_t gauge, std::span<const Neighbour>
 Predictors predictors_of(std::size_t gauge, const Matrix<float>& ratios, const Neighbours& neighbours,
                          const Normals& normals) {
   const std::size_t steps = ratios.columns();
-  // A dry gauge's ratios are the noisier, and a plain mean of ratios would not keep the total.
+  // Weight each neighbour by its normal too. Ratios at a dry gauge are noisier, and an unweighted mean of ratios would
+  // bias the total.
   std::vector<Neighbour> weighted(neighbours.of(gauge).begin(), neighbours.of(gauge).end());
   for (Neighbour& neighbour : weighted) neighbour.weight *= normals.mean_mm(neighbour.gauge);
   const Moments moments = moments_around(weighted, ratios);
@@ -100,7 +104,7 @@ Predictors predictors_of(std::size_t gauge, const Matrix<float>& ratios, const N
     terms[kGain] = mean;
     terms[kRoot] = std::sqrt(mean);
     terms[kSpread] = std::sqrt(std::max(moments.squares[step] / moments.weight[step] - mean * mean, 0.0F));
-    // A gauge read at another hour shares some of its rain with the steps beside.
+    // A gauge that is read at a different hour records some of the rain of the adjacent steps.
     terms[kBefore] = step > 0 ? departure(guess[step - 1]) : 0;
     terms[kAfter] = step + 1 < steps ? departure(guess[step + 1]) : 0;
     terms[kCosine] = mean * cosines[normals.season(step)];

@@ -6,14 +6,14 @@
 
 namespace isohyet {
 
-/// What a gauge's readings are estimated from. Everything is in ratios to the normals.
+/// The regression predictors for one gauge's readings. All values are ratios to the gauges' normals.
 struct Predictors {
   /// For each step, the weighted mean of the neighbours that reported; kNoReading if none did.
   std::vector<float> first_guess;
-  /// Steps x terms. Each term is 0 where it has nothing to add to the first guess, so a gap in a neighbour needs
-  /// no model of its own, and a gauge with no record keeps the first guess.
+  /// The predictors, as steps x terms. A neighbour's term is its departure from the first guess, or 0 if it did not
+  /// report, so gaps need no separate model. With all coefficients 0, the estimate is the first guess.
   Matrix<float> terms;
-  /// How firmly each term's coefficient is held to 0, relative to the others.
+  /// Each term's relative ridge penalty.
   std::vector<double> stiffness;
 };
 
