@@ -7,7 +7,7 @@
 namespace isohyet {
 namespace {
 
-// Far above the rounding of running totals, so that of equal windows the first is kept.
+// Depths within this tolerance are ties, and the first window wins. It is far above the running totals' rounding error.
 constexpr double kTieMm = 1e-7;
 
 void trim_dry_ends(Maximum& maximum, std::span<const double> total_mm) {
@@ -18,7 +18,7 @@ void trim_dry_ends(Maximum& maximum, std::span<const double> total_mm) {
 
 }  // namespace
 
-AnnualMaxima::AnnualMaxima(const TimeAxis& time, const Calendar& calendar) : step_counts_(time.size()) {
+AnnualMaxima::AnnualMaxima(const TimeAxis& time, const Calendar& calendar) : is_in_season_(time.size()) {
   const StepSequence steps{time.starts.front(), time.length};
   const auto first_step_from = [&](Time start) { return steps.index(start - std::chrono::seconds(1)) + 1; };
   const auto in_record = [&](std::int64_t step) {
@@ -33,13 +33,13 @@ AnnualMaxima::AnnualMaxima(const TimeAxis& time, const Calendar& calendar) : ste
       const std::int64_t first = first_step_from(months.start(month));
       const std::int64_t end = first_step_from(months.start(month + 1));
       year.counted_steps += static_cast<std::size_t>(end - first);
-      for (std::size_t step = in_record(first); step < in_record(end); ++step) step_counts_[step] = true;
+      for (std::size_t step = in_record(first); step < in_record(end); ++step) is_in_season_[step] = true;
     }
     if (year.first_step < year.end_step) years_.push_back(std::move(year));
   }
 }
 
-std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total_mm, bool never_falls,
+std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total_mm, bool is_non_decreasing,
                                                    std::size_t steps) const {
   constexpr std::size_t kWindowsAtOnce = 16;
   std::vector<Maximum> wettest;
@@ -49,8 +49,8 @@ std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total
     std::size_t first = years_[year].first_step;
     while (first + steps <= years_[year].end_step) {
       const std::size_t last = std::min(first + kWindowsAtOnce, years_[year].end_step - steps + 1) - 1;
-      // Most runs of windows hold less rain together than the wettest window so far, and can be passed over.
-      if (never_falls && total_mm[last + steps] - total_mm[first] <= wettest[year].depth_mm) first = last + 1;
+      // Skip a block of windows if all its steps together hold no more rain than the wettest window so far.
+      if (is_non_decreasing && total_mm[last + steps] - total_mm[first] <= wettest[year].depth_mm) first = last + 1;
       for (; first <= last; ++first) {
         const double depth_mm = total_mm[first + steps] - total_mm[first];
         if (depth_mm > wettest[year].depth_mm + kTieMm) wettest[year] = {depth_mm, first, first + steps - 1};
@@ -75,19 +75,19 @@ std::vector<YearOfMaxima> AnnualMaxima::of(std::span<const double> rain_mm, std:
   for (const Year& year : years_) {
     std::size_t present = 0;
     for (std::size_t step = year.first_step; step < year.end_step; ++step) {
-      const bool is_present = step_counts_[step] && !is_missing(rain_mm[step]);
+      const bool is_present = is_in_season_[step] && !is_missing(rain_mm[step]);
       total_mm[step + 1] = total_mm[step] + (is_present ? rain_mm[step] : 0);
       present += is_present ? 1 : 0;
     }
     found.push_back(
         {year.name, present == 0 ? 0 : static_cast<double>(present) / static_cast<double>(year.counted_steps)});
   }
-  const bool never_falls = std::ranges::is_sorted(total_mm);
+  const bool is_non_decreasing = std::ranges::is_sorted(total_mm);
   for (const Duration& duration : durations) {
-    const std::vector<Maximum> wettest = wettest_windows(total_mm, never_falls, duration.steps);
+    const std::vector<Maximum> wettest = wettest_windows(total_mm, is_non_decreasing, duration.steps);
     for (std::size_t year = 0; year < found.size(); ++year) found[year].maxima.push_back(wettest[year]);
   }
-  // The years before a gauge opened and after it closed are no gaps in its record.
+  // Drop the years before the first reading and after the last, so that they are not reported as gaps.
   const auto has_values = [](const YearOfMaxima& year) { return year.coverage > 0; };
   found.erase(std::find_if(found.rbegin(), found.rend(), has_values).base(), found.end());
   found.erase(found.begin(), std::ranges::find_if(found, has_values));

@@ -19,21 +19,23 @@ struct Maximum {
 
 struct YearOfMaxima {
   std::string name;  ///< "1961" or "1961/62"
-  /// The share of the year's steps that have a value. Those before and after the record have none.
+  /// The fraction of the year's steps that have a value. Steps before or after the record count as missing.
   double coverage = 0;
   std::vector<Maximum> maxima;  ///< by duration
 
-  /// `tolerance` is the share of its steps that a year may lack.
+  /// Whether the year has enough data to use. `tolerance` is the largest fraction of its steps that may be missing.
   bool is_complete(double tolerance) const { return coverage > 0 && 1 - coverage <= tolerance + 1e-9; }
 };
 
-/// The years of a time axis, which must be dated and have no holes. A step belongs to the month in which it starts.
+/// Extracts annual maxima from series on one time axis, which must be dated and must skip no step. A step belongs to
+/// the month in which it starts.
 class AnnualMaxima {
  public:
   AnnualMaxima(const TimeAxis& time, const Calendar& calendar);
 
-  /// The years from the first value to the last. A window holds the rain that was measured in it, in the months that
-  /// count. One that lies across two years belongs to the year that has more of that rain, so no storm counts twice.
+  /// The maxima for each year, from the year of the first reading to that of the last. Missing steps and months outside
+  /// the calendar's season count as 0. A window that spans two years belongs to the year that has more of its rain, so
+  /// that no storm is counted twice.
   std::vector<YearOfMaxima> of(std::span<const double> rain_mm, std::span<const Duration> durations) const;
 
  private:
@@ -41,14 +43,15 @@ class AnnualMaxima {
     std::string name;
     std::size_t first_step;
     std::size_t end_step;
-    std::size_t counted_steps;  ///< with those outside the record
+    std::size_t counted_steps;  ///< the steps in the year's season, including any outside the record
   };
 
-  /// For each year. `total_mm[i]` is the rain before step i.
-  std::vector<Maximum> wettest_windows(std::span<const double> total_mm, bool never_falls, std::size_t steps) const;
+  /// Each year's wettest window of `steps` steps. `total_mm[i]` is the cumulative rain before step i.
+  std::vector<Maximum> wettest_windows(std::span<const double> total_mm, bool is_non_decreasing,
+                                       std::size_t steps) const;
 
   std::vector<Year> years_;
-  std::vector<bool> step_counts_;
+  std::vector<bool> is_in_season_;
 };
 
 }  // namespace isohyet

@@ -8,7 +8,8 @@ namespace isohyet {
 
 const CurveFitter::Simulation& CurveFitter::simulation_of(std::size_t years) const {
   constexpr std::size_t kRecords = 2000;
-  // Hosking's k for the maxima of rain, the world over (Martins and Stedinger 2000; Papalexiou and Koutsoyiannis 2013).
+  // The prior on the GEV shape (Hosking's k), from rainfall maxima worldwide (Martins and Stedinger 2000; Papalexiou
+  // and Koutsoyiannis 2013).
   constexpr double kPriorShape = -0.1;
   constexpr double kPriorShapeSpread = 0.1;
   const std::scoped_lock lock(mutex_);
@@ -40,7 +41,8 @@ FrequencyCurve CurveFitter::fit(std::vector<double> maxima_mm) const {
   const Simulation& simulation = simulation_of(curve.maxima_mm.size());
   std::vector<double> weights(simulation.skewnesses.size(), 1.0);
   for (std::size_t i = 0; distribution_ == Distribution::kGev && i < weights.size(); ++i) {
-    // The floor leaves the prior in force for a record that no simulated one resembles.
+    // Weight each simulated record by how close its L-skewness is to the real one. If none is close, the added constant
+    // makes the weights equal, which falls back on the prior.
     weights[i] = std::exp(-std::pow((simulation.skewnesses[i] - moments.skewness) / kSkewnessBandwidth, 2) / 2) + 1e-4;
   }
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
@@ -50,7 +52,8 @@ FrequencyCurve CurveFitter::fit(std::vector<double> maxima_mm) const {
       for (double below = weights[pivot->record]; below < share * total; below += weights[pivot->record]) ++pivot;
       return moments.mean + moments.scale * pivot->value;
     };
-    // The distributions reach below 0, and a fit with a wild shape can lie outside what the prior allows.
+    // Clamp at 0, because the distributions extend below it. Widen the interval to contain the fitted depth, which an
+    // extreme fitted shape can put outside it.
     const double depth_mm = std::max(0.0, curve.fit.quantile(reduced_variate(return_periods_years_[i])));
     curve.depths.push_back({depth_mm, std::clamp(depth_at(0.05), 0.0, depth_mm), std::max(depth_mm, depth_at(0.95))});
   }

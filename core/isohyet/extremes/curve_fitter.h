@@ -7,7 +7,8 @@
 
 namespace isohyet {
 
-/// `fit_frequency_curve` for many records. Those of one length share their simulated records. Thread-safe.
+/// Does what `fit_frequency_curve` does, but caches the Monte Carlo simulation, so that records of equal length share
+/// it. Thread-safe.
 class CurveFitter {
  public:
   CurveFitter(Distribution distribution, std::span<const double> return_periods_years, std::uint64_t seed)
@@ -18,15 +19,15 @@ class CurveFitter {
   FrequencyCurve fit(std::vector<double> maxima_mm) const;
 
  private:
-  /// The true depth's distance from a simulated record's mean, in L-scales. It does not depend on location or scale,
-  /// so each simulated record gives a depth for the real one.
+  /// A pivotal quantity from one simulated record: (true quantile - sample mean) / sample L-scale. It does not depend
+  /// on location or scale, so it can be rescaled to the real record to give confidence limits.
   struct Pivot {
     double value;
     std::size_t record;
   };
   struct Simulation {
-    std::vector<double> skewnesses;          ///< of each record
-    std::vector<std::vector<Pivot>> pivots;  ///< for each return period, rising
+    std::vector<double> skewnesses;          ///< the L-skewness of each simulated record
+    std::vector<std::vector<Pivot>> pivots;  ///< for each return period, in ascending order
   };
 
   const Simulation& simulation_of(std::size_t years) const;

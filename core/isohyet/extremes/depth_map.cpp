@@ -7,8 +7,9 @@
 namespace isohyet {
 namespace {
 
-/// One step of the 2-year depths of the shortest duration. All other depths are nearly multiples of these, and would
-/// pass for more evidence. The map then does not depend on which return periods are asked for.
+/// The gauges' 2-year depths for one duration, as a one-step record to fit the kriging model to. Other depths are
+/// nearly multiples of these, so they are not independent data. Using only these also makes the model independent of
+/// the requested return periods.
 Records two_year_depths(const Records& depths, std::span<const DesignRainfall> designs, const StormDuration& duration) {
   Records step = depths.with_steps({0});
   std::size_t column = 0;

@@ -8,15 +8,17 @@ namespace isohyet {
 /// The gauges' design depths, kriged with one set of weights for all durations and return periods.
 class DepthMap {
  public:
-  /// `designs` are those of the record's gauges. The DEM may be null, and must outlive this.
+  /// `designs` has one entry for each of the record's gauges. `dem` may be null; otherwise it must outlive this.
   DepthMap(const Records& record, std::span<const DesignRainfall> designs, std::span<const StormDuration> durations,
            const DesignOptions& options, const Terrain* dem, Progress& progress);
 
-  /// Its steps are those of `point_depths`.
+  /// The interpolator of the design depths. It has one "step" for each duration and return period, as in
+  /// `point_depths`.
   const Interpolator& interpolator() const { return *interpolator_; }
   const Terrain* terrain() const { return averaged_ ? averaged_.get() : dem_; }
   MappedDepths over(std::span<const Zone> zones, Progress& progress) const;
-  /// From weights of the mapped gauges to those of all of `gauges`, which are the record's.
+  /// Expands `weights`, which has a column for each mapped gauge, to a column for each of the record's `gauges`. Gauges
+  /// that are not mapped get 0.
   Matrix<double> for_all_gauges(const Matrix<double>& weights, std::span<const Site> gauges) const;
 
  private:

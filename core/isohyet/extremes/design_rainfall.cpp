@@ -50,7 +50,7 @@ void refuse_durations_beyond_the_season(const TimeAxis& time, const DesignOption
   }
   const bool gaps_decide = longest.years.size() + longest.years_left_out.size() >= kLeastYears;
   throw InputError(message + (gaps_decide
-                                  ? Message("Fill the gaps, allow more with {}, or keep to the wet season with {}.",
+                                  ? Message("Fill the gaps, allow more with {}, or use only the wet season with {}.",
                                             setting("max-missing"), setting("months"))
                                   : "Use a longer record."));
 }
@@ -75,7 +75,7 @@ std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<cons
     if (design.years.size() >= kLeastYears) fit_curves(design, fitter);
     counter.add();
   };
-  // Neighbouring series share the lines of the processor's cache, so they are copied out together.
+  // Adjacent columns share cache lines, so copy several series out of the matrix in one pass.
   const std::size_t at_once = std::clamp<std::size_t>(names.size() / 16, 1, 8);
   parallel_for((names.size() + at_once - 1) / at_once, [&](std::size_t job) {
     Matrix<double> series_mm(std::min(at_once, names.size() - job * at_once), rain_mm.rows());

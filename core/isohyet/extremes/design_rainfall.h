@@ -15,50 +15,50 @@ namespace isohyet {
 
 class Network;
 
-/// A shorter record is not fitted.
+/// The fewest years of annual maxima to which a distribution is fitted.
 inline constexpr std::size_t kLeastYears = 10;
 
 struct DesignOptions {
   std::vector<Duration> durations;           ///< shortest first
-  std::vector<double> return_periods_years;  ///< rising, and over 1
+  std::vector<double> return_periods_years;  ///< in ascending order, each greater than 1
   Distribution distribution = Distribution::kGev;
   Calendar calendar;
-  /// The share of its steps that a year may lack.
+  /// The largest fraction of a year's steps that may be missing for the year to be used.
   double tolerance = 0.1;
   std::uint64_t seed = 1;
 };
 
-/// The region that a series was pooled with.
+/// Describes the group of gauges with which a series was pooled in regional frequency analysis.
 struct Pool {
   std::size_t gauges = 0;  ///< 0 if it was not pooled
   std::size_t years = 0;
-  double discordancy = kMissing;    ///< Hosking and Wallis's D; missing among under seven gauges
-  bool is_discordant = false;       ///< then it is in no region, not even its own
-  double heterogeneity = kMissing;  ///< their H1: under 1 for a homogeneous region, and over 2 for one that is not
+  double discordancy = kMissing;    ///< Hosking and Wallis's D; missing if there are fewer than seven gauges
+  bool is_discordant = false;       ///< a discordant gauge's data is left out of the regional averages
+  double heterogeneity = kMissing;  ///< Hosking and Wallis's H1: under 1 is homogeneous, over 2 heterogeneous
 };
 
 struct DesignRainfall {
   std::string series;
   std::vector<YearOfMaxima> years;
   std::vector<YearOfMaxima> years_left_out;
-  /// By duration. Empty if there are too few `years`.
+  /// A frequency curve for each duration. Empty if there are too few `years` to fit.
   std::vector<FrequencyCurve> curves;
   Pool pool;
 
   bool fitted() const { return !curves.empty(); }
-  /// Only such gauges are mapped.
+  /// Whether the gauge was fitted and is not discordant. Only such gauges are used in maps of design depths.
   bool is_typical_of_region() const { return fitted() && !pool.is_discordant; }
-  /// Those that its tail rests on.
+  /// The number of years behind the fit: the region's station-years if the series was pooled, or else its own years.
   std::size_t years_of_evidence() const { return std::max(years.size(), pool.years); }
 };
 
-/// For each column of `rain_mm` (steps x names). A series' result does not depend on the others.
-/// Throws InputError if none has enough years.
+/// Fits design rainfall separately to each column of `rain_mm` (steps x names). Throws InputError if no series has
+/// enough years.
 std::vector<DesignRainfall> design_rainfall(const TimeAxis& time, std::span<const std::string> names,
                                             const Matrix<double>& rain_mm, const DesignOptions& options,
                                             Progress& progress);
 
-/// The same, with each series pooled with its region. `network` has a gauge for each.
+/// As `design_rainfall`, but pools each series with its region's gauges. `network` has one gauge for each series.
 std::vector<DesignRainfall> regional_design_rainfall(const TimeAxis& time, std::span<const std::string> names,
                                                      const Matrix<double>& rain_mm, const Network& network,
                                                      const DesignOptions& options, Progress& progress);

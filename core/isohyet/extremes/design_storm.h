@@ -3,20 +3,22 @@
 #include "isohyet/extremes/design_rainfall.h"
 #include "isohyet/pipeline/areal_rainfall.h"
 
-/// From the design depths of gauges to those of catchments.
+/// Converts the design depths at gauges to design depths over catchments.
 namespace isohyet {
 
-/// A duration of a design storm. One that is shorter than the record's step is a share of the 24-hour depth.
+/// One duration of a design storm. If it is shorter than the record's step, its depth is derived as a ratio of the
+/// 24-hour depth.
 struct StormDuration {
   std::string name;
   double seconds = 0;
-  std::size_t fitted = 0;    ///< the fitted duration that gives its depths
-  double ratio = kMissing;   ///< missing if it was fitted itself
-  std::string ratio_source;  ///< in words
+  std::size_t fitted = 0;    ///< the index of the fitted duration that its depths come from
+  double ratio = kMissing;   ///< its depth divided by that duration's; missing if it was fitted directly
+  std::string ratio_source;  ///< a description of where the ratio comes from
   double fitted_step_factor = 1;
 
   bool is_derived() const { return !is_missing(ratio); }
-  /// A ratio is one of sliding windows, so a derived duration has its step factor in it.
+  /// The factor from the fitted depth to this duration's point depth. Ratios apply to sliding-window depths, so for a
+  /// derived duration this includes the fixed-to-sliding step factor.
   double point_factor() const { return is_derived() ? ratio * fitted_step_factor : 1; }
   double step_factor() const { return is_derived() ? 1 : fitted_step_factor; }
 };
@@ -29,7 +31,8 @@ struct CatchmentDepth {
   double upper_mm = 0;
 };
 
-/// The fitted gauges that are not discordant, with a step for each duration and return period, in that order.
+/// The design depths as a Records, ready to interpolate. It has the fitted gauges that are not discordant, and one
+/// "step" for each duration and return period, with the return period varying fastest.
 Records point_depths(const Records& record, std::span<const DesignRainfall> designs,
                      std::span<const StormDuration> durations, std::span<const double> return_periods_years,
                      double DesignDepth::*figure = &DesignDepth::depth_mm);
@@ -41,8 +44,9 @@ struct MappedDepths {
   ZoneSeries upper;
 };
 
-/// One catchment's depths, duration after duration. The bounds add the error of the map to those of the gauges' fits.
-/// Neither the areal factor nor the depth falls with duration.
+/// One catchment's design depths for each duration and return period, in the order of `point_depths`. The bounds
+/// combine the interpolation error with the gauges' fitting error. Neither the areal factor nor the depth is allowed to
+/// decrease with duration.
 std::vector<CatchmentDepth> catchment_depths(const MappedDepths& mapped, std::size_t catchment,
                                              std::span<const StormDuration> durations,
                                              std::span<const double> areal_factors);

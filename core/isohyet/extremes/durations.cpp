@@ -26,7 +26,7 @@ constexpr std::array<DurationUnit, 6> kDurationUnits{{{"years", "year", {.months
                                                       {"minutes", "min", {.seconds = 60}},
                                                       {"seconds", "s", {.seconds = 1}}}};
 
-/// "6h", in the longest unit that it fills.
+/// Names a duration, such as "6h", in the largest unit that divides it exactly.
 std::string name_of_steps(std::size_t steps, StepLength step) {
   for (const DurationUnit& unit : kDurationUnits) {
     const std::int64_t size = step.months > 0 ? unit.length.months : unit.length.seconds;
@@ -40,7 +40,8 @@ bool is_within_a_year(std::size_t steps, StepLength step) {
   return static_cast<double>(steps) * step.mean_seconds() <= StepLength{.months = 12}.mean_seconds() + 1;
 }
 
-/// Empty unless they are a whole number. A dekad is both "10d" and a third of "1month".
+/// The number of steps in `count` units, or nothing if that is not a whole number. A dekad counts both as "10d" and as
+/// a third of "1month".
 std::optional<std::size_t> steps_in(double count, StepLength unit, StepLength step) {
   if (unit.months == 0 && step.months > 0) return {};
   const double steps =
@@ -111,7 +112,7 @@ std::vector<Duration> parse_durations(std::string_view list, StepLength step) {
 
 Duration duration_of_steps(std::size_t steps, StepLength step) {
   if (!is_within_a_year(steps, step))
-    throw InputError("{} is over a year, so it has no annual maximum. Bring {} and {} closer.",
+    throw InputError("{} is over a year, so it has no annual maximum. Choose a shorter period with {} and {}.",
                      name_of_steps(steps, step), setting("from"), setting("to"));
   return {name_of_steps(steps, step), steps};
 }

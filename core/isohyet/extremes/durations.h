@@ -15,11 +15,11 @@ struct Duration {
   std::size_t steps = 0;
 };
 
-/// From a list such as "1h,6h,2d", shortest first. An empty list gives the usual durations that the step can make.
-/// Throws InputError for one that is not a whole number of steps, or is over a year.
+/// Parses a list such as "1h,6h,2d", and sorts it shortest first. An empty list gives the standard durations that suit
+/// the step. Throws InputError for a duration that is not a whole number of steps, or is over a year.
 std::vector<Duration> parse_durations(std::string_view list, StepLength step);
 
-/// So many steps as a duration. Throws InputError if that is over a year.
+/// The Duration of `steps` steps. Throws InputError if it is over a year.
 Duration duration_of_steps(std::size_t steps, StepLength step);
 
 }  // namespace isohyet

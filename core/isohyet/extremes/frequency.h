@@ -17,26 +17,27 @@ struct DesignDepth {
   /// The 90% confidence interval.
   double lower_mm = 0;
   double upper_mm = 0;
-  bool raised = false;  ///< to the depth of a shorter duration
+  bool raised = false;  ///< whether the depth was raised to equal that of a shorter duration
 };
 
-/// The annual maxima of one duration, and what follows from them.
+/// The annual maxima of one duration, the distribution fitted to them, and the resulting design depths.
 struct FrequencyCurve {
-  std::vector<double> maxima_mm;  ///< rising
+  std::vector<double> maxima_mm;  ///< in ascending order
   Gev fit;
   std::vector<DesignDepth> depths;  ///< by return period
 };
 
-/// Annual maxima from this distribution, rising.
+/// Draws `years` random annual maxima from the distribution, in ascending order.
 std::vector<double> draw_sorted_record(const Gev& distribution, std::size_t years, Random& random);
 
-/// Fits at least three maxima. The intervals come from simulated records as long as this one, whose shapes are drawn
-/// from a prior for rain and weighted by how near their L-skewness is to this record's.
+/// Fits a distribution to three or more annual maxima. The confidence intervals come from simulated records of the same
+/// length. Their shapes are drawn from a prior for rainfall, and they are weighted by how close their L-skewness is to
+/// this record's.
 FrequencyCurve fit_frequency_curve(std::vector<double> maxima_mm, Distribution distribution,
                                    std::span<const double> return_periods_years, std::uint64_t seed);
 
-/// Fits made apart can give a longer duration less rain than a shorter one, which cannot be. This raises it to that
-/// depth, and its bounds likewise. `curves` are in the order of their durations.
+/// Raises each depth and its bounds to at least those of the next shorter duration. Durations are fitted separately, so
+/// their curves can cross, which is physically impossible. `curves` must be ordered by duration.
 void keep_from_crossing(std::span<FrequencyCurve> curves);
 
 }  // namespace isohyet

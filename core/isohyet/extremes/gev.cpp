@@ -10,13 +10,13 @@ namespace {
 using std::numbers::ln2;
 
 /// (1 - e^(-shape x)) / shape, which tends to x at Gumbel's shape of 0.
-double bent(double x, double shape) { return shape == 0 ? x : -std::expm1(-shape * x) / shape; }
+double gev_transform(double x, double shape) { return shape == 0 ? x : -std::expm1(-shape * x) / shape; }
 
-double gev_l_skewness(double shape) { return 2 * bent(std::log(3.0), shape) / bent(ln2, shape) - 3; }
+double gev_l_skewness(double shape) { return 2 * gev_transform(std::log(3.0), shape) / gev_transform(ln2, shape) - 3; }
 
 /// Solves gev_l_skewness(shape) = skewness by Newton's method, from Hosking's approximation.
 double shape_with_l_skewness(double skewness) {
-  // A sample whose values are all equal but one has a skewness of 1 or -1, which no shape gives.
+  // A sample whose values are all equal but one has an L-skewness of 1 or -1, which no GEV has, so clamp it.
   skewness = std::clamp(skewness, -0.99, 0.99);
   const double c = 2 / (3 + skewness) - ln2 / std::log(3.0);
   double shape = 7.8590 * c + 2.9554 * c * c;
@@ -32,7 +32,7 @@ double shape_with_l_skewness(double skewness) {
 
 }  // namespace
 
-double Gev::quantile(double reduced_variate) const { return location + scale * bent(reduced_variate, shape); }
+double Gev::quantile(double reduced_variate) const { return location + scale * gev_transform(reduced_variate, shape); }
 
 double reduced_variate(double return_period_years) { return -std::log(-std::log1p(-1 / return_period_years)); }
 
@@ -65,7 +65,7 @@ Gev fit_distribution(Distribution distribution, const LMoments& moments) {
   const bool has_shape = distribution == Distribution::kGev && moments.scale > 0;
   const double shape = has_shape ? shape_with_l_skewness(moments.skewness) : 0;
   const double gamma = std::tgamma(1 + shape);
-  const double scale = moments.scale / (bent(ln2, shape) * gamma);
+  const double scale = moments.scale / (gev_transform(ln2, shape) * gamma);
   const double standard_mean = std::abs(shape) < 1e-8 ? std::numbers::egamma : (1 - gamma) / shape;
   return {moments.mean - scale * standard_mean, scale, shape};
 }

@@ -17,20 +17,20 @@ struct Gev {
   double quantile(double reduced_variate) const;
 };
 
-/// For the value that a year's maximum exceeds once in so many years, on average. They must be over 1.
+/// Gumbel's reduced variate, -ln(-ln(1 - 1/T)), for a return period T of more than 1 year.
 double reduced_variate(double return_period_years);
 
 struct LMoments {
   double mean = 0;
   double scale = 0;
   double skewness = 0;  ///< 0 if the values are all equal
-  double kurtosis = 0;  ///< 0 too for only three values
+  double kurtosis = 0;  ///< 0 if the values are all equal, or there are only three
 };
 
-/// The unbiased estimates. `sorted` rises, and has at least three values.
+/// The unbiased sample L-moments. `sorted` must be in ascending order, with at least three values.
 LMoments sample_l_moments(std::span<const double> sorted);
 
-/// The distribution that has these L-moments. Gumbel's has a fixed skewness, and matches the first two.
+/// The distribution that has these L-moments. A Gumbel fit matches only the mean and L-scale, as its skewness is fixed.
 Gev fit_distribution(Distribution distribution, const LMoments& moments);
 
 }  // namespace isohyet

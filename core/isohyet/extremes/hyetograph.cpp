@@ -7,7 +7,7 @@
 namespace isohyet {
 namespace {
 
-/// The rain that each further step adds, from one duration to the next, under a power law.
+/// The depth that each extra step adds between the durations `from` and `to`, when depth is a power law of duration.
 std::vector<double> power_law_blocks(std::size_t from, std::size_t to, double from_mm, double to_mm) {
   const auto log_ratio = [from](std::size_t count) {
     return std::log(static_cast<double>(count) / static_cast<double>(from));
@@ -22,8 +22,8 @@ std::vector<double> power_law_blocks(std::size_t from, std::size_t to, double fr
   return blocks_mm;
 }
 
-/// Draws the blocks toward their mean until they lie between those before and after. Otherwise a window off the
-/// storm's middle could hold more than its design depth.
+/// Shrinks the blocks toward their mean until they lie between `least_mm` and `most_mm`, the sizes of the adjacent
+/// durations' blocks. Otherwise an off-centre window could exceed its design depth.
 void flatten_between(std::span<double> blocks_mm, double most_mm, double least_mm) {
   const double mean_mm = std::reduce(blocks_mm.begin(), blocks_mm.end()) / static_cast<double>(blocks_mm.size());
   double kept = 0;

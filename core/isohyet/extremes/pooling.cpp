@@ -14,23 +14,24 @@ namespace {
 
 using Ratios = std::array<double, 3>;
 
-/// Chance alone often passes the critical value, but hardly twice that. Then the region says nothing of the gauge.
+/// Above this discordancy a gauge is fitted alone, without its region. Chance often exceeds the critical value of 3,
+/// but rarely twice that.
 constexpr double kUnrelatedDiscordancy = 6;
 
-/// A fitted series, as the pools see it.
+/// A fitted series, with the statistics that regional pooling needs.
 struct PoolSite {
   DesignRainfall* design = nullptr;
   std::size_t gauge = 0;
   double years = 0;
   std::vector<LMoments> moments;     ///< by duration
   Ratios ratios{};                   ///< L-CV, L-skewness and L-kurtosis, each a mean over the durations
-  std::vector<std::size_t> nearest;  ///< all sites, itself first
+  std::vector<std::size_t> nearest;  ///< the indices of the nearest sites, starting with this one
 };
 
 double l_cv(const LMoments& moments) { return moments.mean > 0 ? moments.scale / moments.mean : 0; }
 
 std::vector<PoolSite> pool_sites(std::span<DesignRainfall> designs, const Network& network) {
-  // With ten years or more at each, these always hold a whole region.
+  // Each site has at least ten years, so this many nearest sites are enough for a region of kPooledYears.
   constexpr std::size_t kListedSites = 100;
   std::vector<PoolSite> sites;
   for (std::size_t gauge = 0; gauge < designs.size(); ++gauge) {
@@ -56,8 +57,9 @@ std::vector<PoolSite> pool_sites(std::span<DesignRainfall> designs, const Networ
   return sites;
 }
 
-/// Among its thirty nearest sites, which is enough for two faulty ones not to hide each other.
-void judge_discordancy(const PoolSite& site, std::span<const PoolSite> sites) {
+/// Sets the site's discordancy within the group of its thirty nearest sites. That is enough for two faulty sites not to
+/// mask each other.
+void measure_discordancy(const PoolSite& site, std::span<const PoolSite> sites) {
   constexpr std::size_t kGroup = 30;
   constexpr std::size_t kLeastGroup = 7;
   // Hosking and Wallis's table 3.1, for groups of 7 to 15 and more.
@@ -92,9 +94,10 @@ class Region {
   }
 
   void refit(const DesignOptions& options) const {
-    // One shape for all durations, and a scale that never falls, keep the curves of rare depths from crossing.
+    // Use one shape for all durations, and an L-scale that never decreases with duration, so that the curves do not
+    // cross at long return periods.
     const double skewness = mean_of_members([](const PoolSite& member) { return member.ratios[1]; });
-    const double unexplained_spread = judge_heterogeneity(skewness, options);
+    const double unexplained_spread = measure_heterogeneity(skewness, options);
     std::vector<FrequencyCurve>& curves = site_.design->curves;
     LMoments moments{.skewness = skewness};
     for (std::size_t i = 0; i < curves.size(); ++i) {
@@ -110,7 +113,7 @@ class Region {
   }
 
  private:
-  /// Weighted by their years.
+  /// The mean of `figure` over the region's sites, weighted by their record lengths.
   template <typename Figure>
   double mean_of_members(const Figure& figure) const {
     double sum = 0;
@@ -128,8 +131,9 @@ class Region {
     return std::sqrt(std::max(0.0, squares - sum * sum));
   }
 
-  /// Sets H1 for the shortest duration. Returns the spread of L-CV that chance does not explain, as a share of it.
-  double judge_heterogeneity(double skewness, const DesignOptions& options) const {
+  /// Sets the heterogeneity measure H1, from the shortest duration. Returns the between-site standard deviation of L-CV
+  /// that sampling error does not explain, relative to the regional L-CV.
+  double measure_heterogeneity(double skewness, const DesignOptions& options) const {
     constexpr int kRegions = 200;
     const double cv = mean_of_members([](const PoolSite& member) { return l_cv(member.moments.front()); });
     if (members_.size() < 2 || !(cv > 0)) return 0;
@@ -151,8 +155,8 @@ class Region {
     return std::sqrt(std::max(0.0, observed * observed - squares)) / cv;
   }
 
-  /// Gauges that share storms are worth fewer years. The errors of their L-moment ratios correlate about as the square
-  /// of their maxima do (Stedinger 1983).
+  /// The region's effective number of independent station-years, which is lower when gauges record the same storms. The
+  /// correlation of two sites' L-moment ratios is about the square of that of their maxima (Stedinger 1983).
   double effective_years() const {
     std::map<std::string, double> own_mm;
     for (const YearOfMaxima& year : site_.design->years) own_mm[year.name] = year.maxima.front().depth_mm;
@@ -172,17 +176,18 @@ class Region {
     return years_ / (1 + static_cast<double>(members_.size() - 1) * mean * mean);
   }
 
-  /// The errors of the mean, the L-CV and the L-skewness are carried to the logarithm of each depth.
+  /// The design depths and their 90% intervals. The standard errors of the mean, L-CV and L-skewness are propagated to
+  /// the logarithm of each depth.
   std::vector<DesignDepth> depths(const LMoments& moments, double unexplained_spread,
                                   const DesignOptions& options) const {
-    // Of a GEV with the usual shape of rain: each variance times the years of record, and the deviation over the
-    // L-scale.
+    // Constants for a GEV with a shape typical of rainfall: two sampling variances, each multiplied by the record
+    // length in years, and the ratio of the standard deviation to the L-scale.
     constexpr double kVarianceOfLogCv = 0.7;
     constexpr double kVarianceOfSkewness = 0.33;
     constexpr double kDeviationPerScale = 1.95;
-    // One great storm raises the mean, the L-CV and the L-skewness together.
+    // The three errors are correlated, because one extreme storm raises the mean, L-CV and L-skewness together.
     constexpr double kCorrelation = 0.45;
-    // No region is quite homogeneous, whatever the test says.
+    // Allow for some variation between sites even if the test finds none, because no region is exactly homogeneous.
     constexpr double kLeastSpread = 0.05;
     constexpr double kSpreadOfSkewness = 0.02;
     const double years = effective_years();
@@ -236,7 +241,7 @@ std::vector<double> discordancies(std::span<const std::array<double, 3>> ratios)
 void pool_regionally(std::span<DesignRainfall> designs, const Network& network, const DesignOptions& options,
                      Progress& progress) {
   const std::vector<PoolSite> sites = pool_sites(designs, network);
-  for (const PoolSite& site : sites) judge_discordancy(site, sites);
+  for (const PoolSite& site : sites) measure_discordancy(site, sites);
   ProgressCounter counter(progress, sites.size());
   parallel_for(sites.size(), [&](std::size_t i) {
     DesignRainfall& design = *sites[i].design;

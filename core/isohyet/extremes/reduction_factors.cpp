@@ -17,7 +17,7 @@ struct GaugePair {
   std::vector<double> correlations;  ///< by duration
 };
 
-/// Each sampled gauge with its nearest ones, and with ever fewer of those farther off.
+/// The pairs of gauges to compare: each sampled gauge with its nearest neighbours, and with a few more distant ones.
 std::vector<GaugePair> pairs_to_try(std::span<const DesignRainfall> designs, const Network& network) {
   constexpr std::size_t kMostGauges = 60;
   constexpr std::array<std::size_t, 8> kRanks{1, 2, 3, 4, 6, 9, 14, 22};
@@ -37,7 +37,8 @@ std::vector<GaugePair> pairs_to_try(std::span<const DesignRainfall> designs, con
   return pairs;
 }
 
-/// `of_mean` are the years of the mean of the pair's two series.
+/// Sets the pair's shared years, and its correlation for each duration. `of_mean` holds the annual maxima of the mean
+/// of the pair's two series.
 void compare_maxima(GaugePair& pair, std::span<const YearOfMaxima> of_mean, std::span<const DesignRainfall> designs,
                     const DesignOptions& options) {
   std::vector<double> areal_mm(options.durations.size());
@@ -47,7 +48,7 @@ void compare_maxima(GaugePair& pair, std::span<const YearOfMaxima> of_mean, std:
   for (const YearOfMaxima& year : of_mean) {
     const auto one = std::ranges::find(first, year.name, &YearOfMaxima::name);
     const auto other = std::ranges::find(second, year.name, &YearOfMaxima::name);
-    // A storm that only one of them recorded would pass for a local one.
+    // Skip years in which the two gauges' gaps differ much: a storm that one missed would look like a local storm.
     constexpr double kMostUnshared = 0.02;
     if (one == first.end() || other == second.end() ||
         std::max(one->coverage, other->coverage) > year.coverage + kMostUnshared)
@@ -62,7 +63,8 @@ void compare_maxima(GaugePair& pair, std::span<const YearOfMaxima> of_mean, std:
     pair.correlations.push_back(point_mm[i] > 0 ? 2 * std::pow(areal_mm[i] / point_mm[i], 2) - 1 : 1);
 }
 
-/// By least squares over a grid. A single pair cannot show the power, which is held toward the usual one.
+/// Fits the range and power by a least-squares grid search. A penalty pulls the power toward its usual value, because a
+/// single pair cannot determine it.
 ExtremeCorrelation best_correlation(std::span<const GaugePair> pairs, std::size_t duration) {
   constexpr double kUsualPower = 0.6;
   ExtremeCorrelation best;

@@ -3,33 +3,34 @@
 #include "isohyet/extremes/design_rainfall.h"
 #include "isohyet/methods/network.h"
 
-/// The factors between the annual maxima of a gauge's fixed steps and the design depth of a catchment.
+/// Factors that convert a gauge's fixed-interval annual maxima to a catchment's design depth.
 namespace isohyet {
 
-/// From the maxima of a window of so many fixed steps to those of one that may start at any time: Weiss (1964).
+/// The factor of Weiss (1964), which converts maxima over `steps` fixed intervals to maxima over a sliding window.
 double weiss_factor(std::size_t steps);
-/// The same by Young and McEnroe (2003).
+/// The factor of Young and McEnroe (2003), which converts maxima over `steps` fixed intervals to sliding-window maxima.
 double young_mcenroe_factor(std::size_t steps);
 
 /// The areal reduction factor of the US Weather Bureau's TP-29, as Leclerc and Schaake (1972) fitted it.
 double leclerc_schaake_factor(double area_km2, double hours);
 
-/// How alike extreme rain is at two places: exp(-(distance / range)^power).
+/// The spatial correlation of extreme rain between two places: exp(-(distance / range)^power).
 struct ExtremeCorrelation {
   double range_m = 0;
   double power = 1;
 
   double at(double distance_m) const;
-  /// The root of the mean correlation within an area (Rodriguez-Iturbe and Mejia 1974). `places` are an even sample of
-  /// it.
+  /// The areal reduction factor: the square root of the mean correlation within an area (Rodriguez-Iturbe and Mejia
+  /// 1974). `places` must sample the area evenly.
   double areal_factor(std::span<const Location> places, const Space& space) const;
 };
 
-/// For each duration; empty if no two gauges share five years. `designs` are those of the columns of `rain_mm`.
+/// Fits an ExtremeCorrelation for each duration. Returns an empty vector if no two gauges share five years. `designs`
+/// has one entry for each column of `rain_mm`.
 ///
-/// The correlation of all steps says little about the largest storms. So each pair of gauges gives the correlation at
-/// which the formula above holds for the pair itself: its ratio of the maxima of their mean to the mean of their
-/// maxima.
+/// The correlation over all steps says little about the largest storms. Instead, each pair of gauges gives an observed
+/// reduction factor: the maxima of their mean series divided by the mean of their own maxima. Inverting the formula of
+/// `areal_factor` turns that into the pair's correlation.
 std::vector<ExtremeCorrelation> fit_extreme_correlations(const TimeAxis& time, const Matrix<double>& rain_mm,
                                                          std::span<const DesignRainfall> designs,
                                                          const Network& network, const DesignOptions& options);
