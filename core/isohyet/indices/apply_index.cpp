@@ -11,12 +11,13 @@
 namespace isohyet {
 namespace {
 
-/// Turns sums into indices, and counts those that need a word of explanation.
+/// Converts sums of rain to index values, and counts the empty or misleading values for later warnings.
 class IndexCalculator {
  public:
   explicit IndexCalculator(RainIndex index) : index_(index) {}
 
-  /// From a batch's sums x columns to the group's results x columns.
+  /// Computes the index for one group of periods. `sums_mm` has a row for each sum of the batch, and the result has a
+  /// row for each of `group.results`.
   template <typename Value>
   Matrix<Value> of_group(const IndexPlan::Group& group, const Matrix<Value>& sums_mm) {
     constexpr std::size_t kColumnsPerJob = 1024;
@@ -31,8 +32,9 @@ class IndexCalculator {
   void report(Progress& progress) const {
     const auto share = [this](std::size_t count) { return formatted("{} of {}", count, counted(values_, "value")); };
     if (short_base_ > 0) {
-      progress.warn("{} are empty, because gaps leave the base period under 10 years there. {} can allow some gaps.",
-                    share(short_base_), setting("max-missing"));
+      progress.warn(
+          "{} are empty, because gaps leave the base period with under 10 years of data there. {} can allow some gaps.",
+          share(short_base_), setting("max-missing"));
     }
     if (too_dry_ > 0) {
       progress.warn("{} are empty, because {}. A longer sum helps: {}.", share(too_dry_),

@@ -10,7 +10,8 @@ namespace isohyet {
 namespace {
 
 constexpr int kUsualBaseYears = 30;
-/// Running sums that would start before the record may cost the base period this many of its years.
+/// The base period may be this many years short of the minimum, because its first running sums can start before the
+/// record.
 constexpr std::size_t kMostYearsLost = 2;
 
 double days_in(const TimeSpans& spans) {
@@ -35,7 +36,7 @@ void check_rule(const IndexRule& rule, const TimeAxis& time, const Aggregation& 
   if (!time.dated())
     throw InputError("{} compares years, and these readings have no dates. Use a dated record.", setting("index"));
   if (wanted.takes_means() && rule.index == RainIndex::kSpi) {
-    throw InputError("The SPI ranks single sums, so a mean over years has none. Change {}, or {}.",
+    throw InputError("The SPI applies to individual totals, so a mean over years has none. Change {}, or {}.",
                      setting("aggregate"), pass("index", "percent"));
   }
   if (wanted.takes_means() && rule.running_months > 0) {
@@ -49,7 +50,7 @@ void check_rule(const IndexRule& rule, const TimeAxis& time, const Aggregation& 
 IndexPlan::IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxis& selected, const Aggregation& wanted,
                      Progress& progress)
     : rule_(rule), name_(index_name(rule, whole, wanted)), labels_(wanted.labels()) {
-  // Any year that is not a leap year serves to tell which periods have the same dates.
+  // Periods are grouped by moving their dates to one year. Any year that is not a leap year would do.
   constexpr int kCommonYear = 2002;
   check_rule(rule, whole, wanted);
   settle_base_period(whole, progress);
@@ -63,7 +64,7 @@ IndexPlan::IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxi
   }
   for (const auto& [dates, periods] : periods_by_dates) add_group(periods, spans, whole, wanted.tolerance());
   if (rule.running_months > 1) {
-    progress.note("Each value is of {} months, and is dated by the last {} in them.", rule.running_months,
+    progress.note("Each value covers {} months, and is dated by the last {} that it covers.", rule.running_months,
                   is_monthly(whole, wanted) ? "month" : wanted.period_noun());
   }
 }
@@ -74,11 +75,11 @@ void IndexPlan::settle_base_period(const TimeAxis& whole, Progress& progress) {
   const BasePeriod base = rule_.base.value_or(recorded);
   const TimeSpan covered{std::max(record.start, make_time(base.first_year)),
                          std::min(record.end, make_time(base.last_year + 1))};
-  // A few days are forgiven, such as those before the first whole week.
+  // Count whole years with ten days' tolerance, as a weekly record may start a few days into its first year.
   const int years = std::max(0, static_cast<int>(std::floor((days_in({covered}) + 10) / 365.25)));
   const std::string name = formatted("{}-{}", base.first_year, base.last_year);
   if (years < kLeastBaseYears) {
-    throw InputError("An index needs a base period of at least {} years, and the record, which is of {}-{}, has {}{}",
+    throw InputError("An index needs a base period of at least {} years, and the record, which covers {}-{}, has {}{}",
                      kLeastBaseYears, recorded.first_year, recorded.last_year, years,
                      rule_.base ? Message(" in {}. Change {}.", name, setting("base-period"))
                                 : Message(". Use a longer record, or leave out {}.", setting("index")));
@@ -86,7 +87,7 @@ void IndexPlan::settle_base_period(const TimeAxis& whole, Progress& progress) {
   if (!rule_.base) {
     progress.note("The base period is the whole record, {}. {} chooses another.", name, setting("base-period"));
   } else if (years <= base.last_year - base.first_year) {
-    progress.warn("The record covers only {} of the base period {}, so the normal is of those.",
+    progress.warn("The record covers only {} of the base period {}, so the normal is computed from those years.",
                   counted(static_cast<std::size_t>(years), "whole year"), name);
   } else {
     progress.note("The base period is {}.", name);
@@ -115,14 +116,14 @@ IndexPlan::PeriodSpans IndexPlan::spans_of_period(const Aggregation::Period& per
 
 void IndexPlan::add_group(std::span<const std::size_t> periods, std::span<const PeriodSpans> spans,
                           const TimeAxis& whole, double tolerance) {
-  // As many as a map estimates in one pass.
+  // The largest number of sums in a batch, which is the number of bands that a map estimates in one pass.
   constexpr std::size_t kMostSums = 128;
   const auto most_new = periods.size() + static_cast<std::size_t>(rule_.base->last_year - rule_.base->first_year + 1);
   if (batches_.empty() || batches_.back().sums.periods().size() + most_new > kMostSums)
     batches_.push_back({Aggregation::of_chosen_sums(tolerance), {}});
   Aggregation& sums = batches_.back().sums;
 
-  // A wanted period is often in the base period too, and is summed only once.
+  // A requested period often lies in the base period too, so cache its row and sum it only once.
   std::map<PeriodSpans, std::size_t> rows;
   const auto row_of = [&](const PeriodSpans& period) -> std::optional<std::size_t> {
     if (const auto known = rows.find(period); known != rows.end()) return known->second;

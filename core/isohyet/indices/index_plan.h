@@ -11,7 +11,7 @@ namespace isohyet {
 /// The shortest base period that an index is fitted to.
 inline constexpr int kLeastBaseYears = 10;
 
-/// Both years are included. A sum belongs to the year in which it ends.
+/// The reference years of an index, including the first and the last. A sum belongs to the year in which it ends.
 struct BasePeriod {
   int first_year = 0;
   int last_year = 0;
@@ -20,13 +20,14 @@ struct BasePeriod {
 struct IndexRule {
   RainIndex index = RainIndex::kPercent;
   std::optional<BasePeriod> base;  ///< by default the whole record
-  int running_months = 0;          ///< if not 0, each sum covers so many months up to the end of its period
+  int running_months = 0;          ///< if not 0, each sum covers this many months, up to the end of its period
 };
 
-/// Which sums of the whole record an index needs: those that are wanted, and the same dates in each base year.
+/// Plans the sums that an index needs: each requested period, and the same dates in each year of the base period.
 class IndexPlan {
  public:
-  /// The wanted periods that cover the same dates of their years. Rows are periods of a batch's `sums`.
+  /// The requested periods that cover the same dates in different years, and so share one base climate. Rows are
+  /// indices into the periods of the batch's `sums`.
   struct Group {
     struct Result {
       std::size_t period;
@@ -36,28 +37,28 @@ class IndexPlan {
     std::vector<std::size_t> base_rows;
     double days = 0;
   };
-  /// Some groups, with few enough sums to hold them all for a block of a map.
+  /// A set of groups whose sums are few enough to be held in memory for one block of a map.
   struct Batch {
     Aggregation sums;
     std::vector<Group> groups;
   };
 
-  /// `wanted` sums the steps of `selected`, which is a part of `whole`. Logs the base period, and warns if it is short.
-  /// Throws InputError if it is too short, or the rule does not suit the sums.
+  /// `wanted` defines the requested periods over `selected`, which is a part of `whole`. Logs the base period, and
+  /// warns if it is short. Throws InputError if the base period is too short, or the rule cannot be applied to those
+  /// periods.
   IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxis& selected, const Aggregation& wanted,
             Progress& progress);
 
   RainIndex index() const { return rule_.index; }
   std::span<const Batch> batches() const { return batches_; }
-  /// One for each wanted period.
+  /// The band label of each requested period.
   const std::vector<BandLabel>& labels() const { return labels_; }
-  /// "SPI-3", "percent of normal".
+  /// The index's display name, such as "SPI-3" or "percent of normal".
   const std::string& name() const { return name_; }
-  /// "SPI" or "percent".
   const char* unit() const { return rule_.index == RainIndex::kSpi ? "SPI" : "percent"; }
 
  private:
-  /// The sums of one period. Only a mean over years has several.
+  /// The time spans of each sum in one period. A period has several sums only if it is a mean over years.
   using PeriodSpans = std::vector<TimeSpans>;
 
   void settle_base_period(const TimeAxis& whole, Progress& progress);

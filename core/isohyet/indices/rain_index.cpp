@@ -11,7 +11,7 @@ GammaDistribution fit_gamma(double mean, double mean_logarithm) {
   // Thom's statistic A. The likelihood is greatest where ln(shape) - digamma(shape) = A.
   const double statistic = std::log(mean) - mean_logarithm;
   if (!(statistic > 1e-9)) return {};
-  // Thom's (1958) approximation, which the WMO's program stops at, is the start for Newton's method on 1 / shape.
+  // Start Newton's method on 1 / shape from Thom's (1958) approximation, which the WMO's program uses unrefined.
   double shape = (1 + std::sqrt(1 + 4 * statistic / 3)) / (4 * statistic);
   for (int round = 0; round < 20; ++round) {
     const double residual = std::log(shape) - digamma(shape) - statistic;
@@ -40,7 +40,8 @@ BaseClimate::BaseClimate(RainIndex index, std::span<const double> sums_mm, std::
   has_enough_sums_ = count >= static_cast<double>(least_sums);
   if (!has_enough_sums_) return;
   dry_share_ = 1 - wet / count;
-  // Against a normal of under 1 mm, or 1 mm a month for a shorter sum, one shower would be thousands of percent.
+  // Leave the normal missing if it is under 1 mm (pro rata for a sum shorter than 28 days), because one shower would
+  // then be thousands of percent.
   if (total_mm / count >= std::min(1.0, days / 28)) normal_mm_ = total_mm / count;
   if (index == RainIndex::kSpi && wet >= kLeastWetSums) wet_sums_ = fit_gamma(total_mm / wet, logarithms / wet);
 }

@@ -11,7 +11,7 @@ namespace isohyet {
 
 enum class RainIndex : std::uint8_t { kPercent, kSpi };
 
-/// The normal score of a probability of 0.001.
+/// The SPI is clamped to plus or minus this value, the normal score of a tail probability of 0.001.
 inline constexpr double kSpiLimit = 3.09;
 
 struct GammaDistribution {
@@ -23,14 +23,15 @@ struct GammaDistribution {
 /// Both parameters are missing if the values are all equal.
 GammaDistribution fit_gamma(double mean, double mean_logarithm);
 
-/// One place's rain in one part of the year, over the base period.
+/// The distribution of one place's rain for one part of the year over the base period, against which a sum is indexed.
 class BaseClimate {
  public:
   /// Missing sums are skipped. The index is missing if fewer than `least_sums` remain. `days` is the length of a sum.
   BaseClimate(RainIndex index, std::span<const double> sums_mm, std::size_t least_sums, double days);
 
   bool has_enough_sums() const { return has_enough_sums_; }
-  /// Missing where the normal is nearly zero, or too few sums were wet to fit a gamma distribution.
+  /// The percent of normal or the SPI of a sum. It is missing if the normal is nearly zero (percent), or too few sums
+  /// were wet to fit a gamma distribution (SPI).
   double index_of(double sum_mm) const;
 
  private:

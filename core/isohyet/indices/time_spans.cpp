@@ -18,7 +18,8 @@ TimeSpans spans_of(std::span<const Aggregation::Term> terms, const TimeAxis& tim
   for (const Aggregation::Term& term : terms) {
     const TimeSpan step{time.starts[term.step], time.end(term.step)};
     const std::chrono::seconds length(std::llround(term.share * step.seconds()));
-    // Of a step that is shared with another sum, a span's first term takes the end, and its last term the start.
+    // A step may be split between two sums. A span's first term takes the end of its step, and its last term takes the
+    // start.
     if (!spans.empty() && spans.back().end == step.start) {
       spans.back().end += length;
     } else {

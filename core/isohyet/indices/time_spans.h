@@ -7,23 +7,25 @@
 #include "isohyet/records/timeline.h"
 #include "isohyet/sums/aggregation.h"
 
-/// The time that a sum covers, in a form that can be moved to other years.
+/// Represents the time that a sum covers as calendar spans, which can be shifted to other years.
 namespace isohyet {
 
-/// In order, on the gauges' clock. There are several if the sum skips some months.
+/// The spans that one sum covers, in time order and in the gauges' local time. There are several if the sum skips some
+/// months.
 using TimeSpans = std::vector<TimeSpan>;
 
-/// A day that the new month lacks, such as 29 February, becomes its last day.
+/// Adds calendar months to a time. A day that the new month lacks, such as 29 February, becomes that month's last day.
 Time add_months(Time time, int months);
 
-/// The time that these terms of `time` cover.
+/// The time spans covered by a sum's terms, each of which is a step of `time` or a fraction of one.
 TimeSpans spans_of(std::span<const Aggregation::Term> terms, const TimeAxis& time);
-/// The terms of `time` that cover these spans, or none if the record lacks a part of them.
+/// The steps of `time`, with their fractions, that cover these spans. Returns nothing if the record lacks any part.
 std::optional<std::vector<Aggregation::Term>> terms_covering(const TimeSpans& spans, const TimeAxis& time);
 
 /// The year in which the spans end. A last day that runs to 09:00 on 1 January still belongs to the old year.
 int end_year(const TimeSpans& spans);
-/// The same dates, so many years later. A span of up to a week keeps its length, so 29 February becomes the 28th.
+/// Shifts the spans to the same dates `years` years later. A span of up to a week keeps its length, and 29 February
+/// becomes the 28th in a common year.
 TimeSpans years_later(TimeSpans spans, int years);
 
 }  // namespace isohyet
