@@ -8,7 +8,7 @@
 namespace isohyet {
 namespace {
 
-// Far above the rounding of running totals, and far below any gauge's resolution.
+// Depths within this tolerance are equal. It is far above rounding error, and far below any gauge's resolution.
 constexpr double kEqualWithinMm = 1e-6;
 
 }  // namespace

@@ -7,10 +7,10 @@
 #include "isohyet/extremes/annual_maxima.h"
 #include "isohyet/records/records.h"
 
-/// A storm's peak depths in one series, and their place in its record.
+/// Finds a storm's peak depths in one series, and ranks them among the series' annual maxima.
 namespace isohyet {
 
-/// Consecutive steps of a record.
+/// The consecutive steps of a record that make up a storm.
 struct StormSteps {
   std::size_t first = 0;
   std::size_t count = 0;
@@ -25,7 +25,7 @@ struct PeakDepth {
   std::size_t first_step = 0;
 };
 
-/// The wettest window of so many steps that lies inside the storm and has no gap. The first of equal ones.
+/// The wettest window of `steps` steps that lies inside the storm and has no missing value. The earliest wins a tie.
 PeakDepth peak_depth(std::span<const double> rain_mm, StormSteps storm, std::size_t steps);
 
 struct Rank {
@@ -33,16 +33,17 @@ struct Rank {
   std::size_t years = 0;
 };
 
-/// Among the annual maxima of one duration. A maximum that overlaps the storm is the storm itself. A year with too many
-/// gaps counts only if it had at least this depth.
+/// Ranks `depth_mm` among the annual maxima of one duration. A maximum that overlaps the storm is the storm itself, and
+/// does not outrank it. A year with too many gaps is counted only if its maximum is at least `depth_mm`.
 Rank rank_among(std::span<const YearOfMaxima> years, std::size_t duration, StormSteps storm, double depth_mm,
                 double tolerance);
 
-/// For each step, the mean of the gauges that reported. Missing where they are under a quarter of the most that ever
-/// did, since the mean of a few has higher peaks.
+/// For each step, the mean of the gauges that reported. It is missing if their number is under a quarter of the largest
+/// number at any step, because a mean of few gauges has higher peaks.
 std::vector<double> mean_of_gauges(const Records& records);
 
-/// The three days, or the one longer step, with the highest `mean_of_gauges`, less any dry steps at either end.
+/// The three-day window with the most rain in `mean_of_gauges`, trimmed of dry steps at both ends. If steps are longer
+/// than three days, it is the wettest step.
 StormSteps wettest_storm(const Records& records);
 
 }  // namespace isohyet

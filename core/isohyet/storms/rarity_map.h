@@ -6,8 +6,9 @@
 
 namespace isohyet {
 
-/// Maps the return period of each cell's depth, against the point depths of one duration. `depths` were fitted for
-/// `tabulated_return_periods`, and `total` has one band on `grid`. It does not close the sink.
+/// Writes a map of the return period of each cell's storm depth, against the point design depths of one duration.
+/// `depths` must be fitted for `tabulated_return_periods`, and `total` must have one band on `grid`. The sink is left
+/// open.
 void write_rarity_map(const DepthMap& depths, std::size_t duration, const MemoryRaster& total, const Grid& grid,
                       RasterSink& sink, Progress& progress);
 

@@ -8,7 +8,7 @@
 namespace isohyet {
 namespace {
 
-// With this many, linear interpolation gives a GEV's return period to about half a percent.
+// The number of tabulated return periods. It is enough to interpolate a GEV's return period to about half a percent.
 constexpr std::size_t kTabulated = 25;
 
 double years_at(double place) {

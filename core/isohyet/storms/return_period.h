@@ -5,16 +5,17 @@
 
 #include "isohyet/base/missing.h"
 
-/// How rare a depth is: the inverse of a frequency curve, which is tabulated at fixed return periods.
+/// Finds a depth's return period by inverting a frequency curve, which is tabulated at fixed return periods.
 namespace isohyet {
 
 inline constexpr double kLongestReturnPeriodYears = 10'000;
 
-/// From just over a year to the longest, evenly spaced in Gumbel's reduced variate.
+/// The return periods at which curves are tabulated: from 1.01 years to kLongestReturnPeriodYears, evenly spaced in
+/// Gumbel's reduced variate.
 std::vector<double> tabulated_return_periods();
 
-/// `curve_mm` has a depth for each of `tabulated_return_periods`. A depth below them all gets 1 year, and one above
-/// them all the longest return period.
+/// Interpolates the return period of a depth. `curve_mm` has a depth for each of `tabulated_return_periods`. A depth
+/// below the curve gets 1 year, and a depth above it gets kLongestReturnPeriodYears.
 double return_period_years(double depth_mm, std::span<const double> curve_mm);
 
 struct ReturnPeriod {
@@ -22,7 +23,8 @@ struct ReturnPeriod {
   /// The 90% interval.
   double lower_years = kMissing;
   double upper_years = kMissing;
-  /// Against depths with no step factor, which is like with like for a storm that was read at fixed steps.
+  /// The return period against design depths without the fixed-to-sliding step factor. This is the like-for-like
+  /// comparison for a storm that was measured at fixed intervals.
   double fixed_step_years = kMissing;
 };
 

@@ -22,10 +22,11 @@ Grid field_grid(const Grid& map, std::size_t steps) {
   return Grid::from_extent(crs, box, side * crs.metres_per_unit());
 }
 
-/// The mean of the highest values, for each of these counts of them. The counts rise, and need not be whole.
+/// For each n in `counts`, the mean of the n highest values. The counts must be in ascending order, and may be
+/// fractional.
 std::vector<double> means_of_highest(std::vector<float>& values, std::span<const double> counts) {
   const auto whole_part = [&](double count) { return std::min(static_cast<std::size_t>(count), values.size() - 1); };
-  // Each partition works only on the part above the last, so all together cost about as much as the first.
+  // Each partition works only on the values that the previous one put first, so the total cost is about that of one.
   auto end = values.end();
   for (std::size_t i = counts.size(); i-- > 0;) {
     const auto nth = values.begin() + static_cast<std::ptrdiff_t>(whole_part(counts[i]));

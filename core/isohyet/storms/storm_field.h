@@ -5,25 +5,27 @@
 
 namespace isohyet {
 
-/// The greatest mean depth that any window of a duration had over an area.
+/// One point of a depth-area curve: the greatest mean depth over an area, among all windows of one duration.
 struct DepthOverArea {
   double depth_mm = 0;
-  std::size_t first_step = 0;  ///< of the record
+  std::size_t first_step = 0;  ///< the index in the record of the window's first step
 };
 
-/// Each step of a storm on cells of true area, in memory.
+/// A storm's rain at each step, held in memory on a grid whose cells have their true area, for depth-area analysis.
 class StormField {
  public:
-  /// It covers the map, on the map's own cells if they are true to scale and few enough. `pipeline` is of the whole
-  /// record; its own sums are not used.
+  /// Interpolates the storm over the map's extent. It uses the map's own grid if that is true to scale and small
+  /// enough. `pipeline` must cover the whole record, and its aggregation is ignored.
   StormField(const Pipeline& pipeline, StormSteps storm, const SurfaceRequest& map, Progress& progress);
 
   const Grid& grid() const { return grid_; }
-  /// Rows x columns of the grid, with NaN where no step has a value.
+  /// The storm's total rain, as rows x columns of the grid, with NaN where no step has a value.
   Matrix<float> total_mm() const;
-  /// 0, which stands for a point, and then 1, 2, 5, 10, ... km² from one cell's area to that of all cells with data.
+  /// The areas for a depth-area curve: 0 for a point, and then 1, 2, 5, 10, ... km², from one cell's area up to the
+  /// area of all cells with data.
   std::vector<double> round_areas_km2() const;
-  /// For each of the areas, which rise. An area is made of the wettest cells, wherever they lie.
+  /// The greatest mean depth in `steps` steps for each of `areas_km2`, which must be in ascending order. An area
+  /// consists of the wettest cells, which need not be contiguous.
   std::vector<DepthOverArea> depth_area_curve(std::size_t steps, std::span<const double> areas_km2) const;
 
  private:
@@ -31,11 +33,11 @@ class StormField {
 
   StormSteps storm_;
   Grid grid_;
-  std::vector<std::size_t> cells_;  ///< the numbers of those with data
-  Matrix<float> running_mm_;        ///< the rain before each step, and after the last, x `cells_`
+  std::vector<std::size_t> cells_;  ///< the indices of the grid cells that have data
+  Matrix<float> running_mm_;        ///< cumulative rain from the storm's start, as (steps + 1) x `cells_`
 };
 
-/// The sum of a storm's steps as one period, to which steps with no value add nothing.
+/// An Aggregation with one period, which sums the storm's steps and counts missing steps as 0.
 Aggregation storm_total(const TimeAxis& time, StormSteps storm);
 
 }  // namespace isohyet
