@@ -8,10 +8,11 @@
 
 namespace isohyet {
 
-/// A sink for work that needs all the bands of a cell at once. It holds a block only until its last band has come.
+/// A raster sink that collects all the bands of each block, and then passes them to a callback together. A block is
+/// kept in memory only until its last band arrives.
 class BlockGatherer : public RasterSink {
  public:
-  /// Takes a block as bands x cells, with NaN where there are no data.
+  /// The callback, which receives a complete block as a matrix of bands x cells, with NaN where there are no data.
   using Consumer = std::function<void(const Window&, const Matrix<float>&)>;
 
   BlockGatherer(std::size_t bands, Consumer consume) : bands_(bands), consume_(std::move(consume)) {}
@@ -27,8 +28,10 @@ class BlockGatherer : public RasterSink {
 
   std::size_t bands_;
   Consumer consume_;
-  std::map<std::pair<std::size_t, std::size_t>, Block> blocks_;  ///< by their first row and column
-  Matrix<float> spare_;                                          ///< the last block's memory, for the next
+  /// Incomplete blocks, keyed by first row and column.
+  std::map<std::pair<std::size_t, std::size_t>, Block> blocks_;
+  /// The buffer of the last completed block, which is reused to save an allocation.
+  Matrix<float> spare_;
 };
 
 /// Replaces NaN in `values` with kNoData, and writes them.

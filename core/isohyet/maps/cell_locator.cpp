@@ -27,16 +27,18 @@ Location blend(const Location& a, const Location& b, double share) {
   return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), a.z + share * (b.z - a.z)};
 }
 
-/// Makes the x of `nodes` continuous across the edge of the map. False near a pole, where it turns too fast to blend.
-bool gather_longitudes(std::span<Location> nodes, double turn) {
+/// Removes jumps at the antimeridian from the x of `nodes`. Returns false if a node is then 10 degrees or more from the
+/// first, as happens near a pole, where longitude changes too fast for linear interpolation.
+bool unwrap_node_longitudes(std::span<Location> nodes, double turn) {
   const double first = nodes.front().x;
   for (Location& node : nodes) node.x = wrapped_near(node.x, first, turn);
   return std::ranges::all_of(nodes, [&](const Location& node) { return std::abs(node.x - first) < turn / 36; });
 }
 
-/// PROJ takes far longer over a cell than the interpolation does, so small cells are placed between exact nodes
-/// 2 km apart, which is right to a few centimetres. The nodes are fixed in the CRS, so the parts of a split map agree.
-/// `turn` is the full turn of the mapped x, if that is a longitude.
+/// Transforms the centres of the window's cells. PROJ is far slower per cell than estimating the rain is, so small
+/// cells are interpolated bilinearly between exactly transformed nodes 2 km apart, which is accurate to a few
+/// centimetres. The nodes are fixed in the CRS, so separately computed parts of a map agree. `turn` is the period of
+/// the transformed x if that is a longitude, and otherwise 0.
 std::vector<Location> map_cells(const Grid& grid, const Window& window, const Transform& transform,
                                 const PointMapping& map, double turn = 0) {
   constexpr double kNodeSpacingM = 2000;
@@ -54,7 +56,7 @@ std::vector<Location> map_cells(const Grid& grid, const Window& window, const Tr
   std::vector<Location> nodes = map_lattice(transform, map, columns, rows, [&](std::size_t column, std::size_t row) {
     return Point{(first.x + static_cast<double>(column)) * spacing, (first.y + static_cast<double>(row)) * spacing};
   });
-  if (turn > 0 && !gather_longitudes(nodes, turn))
+  if (turn > 0 && !unwrap_node_longitudes(nodes, turn))
     return map_lattice(transform, map, window.columns, window.rows, centre);
 
   struct Between {
@@ -81,8 +83,8 @@ std::vector<Location> map_cells(const Grid& grid, const Window& window, const Tr
   return cells;
 }
 
-/// Without a change of CRS, x depends on the column alone and y on the row.
-std::vector<Location> map_upright_cells(const Grid& grid, const Window& window, const PointMapping& map) {
+/// The fast path for cells that need no reprojection: x then depends only on the column, and y only on the row.
+std::vector<Location> map_cells_in_same_crs(const Grid& grid, const Window& window, const PointMapping& map) {
   std::vector<Location> cells(window.size());
   for (std::size_t column = 0; column < window.columns; ++column) {
     cells[column] = map(grid.centre_of(window.column + column, window.row));
@@ -113,13 +115,13 @@ std::vector<Location> CellLocator::locate_covered(const Grid& grid, const Window
                                                   std::span<const double> coverage) const {
   const PointMapping in_space = [this](Point point) { return space_.locate(point); };
   std::vector<Location> cells = space_.planar() && to_space_.is_identity()
-                                    ? map_upright_cells(grid, window, in_space)
+                                    ? map_cells_in_same_crs(grid, window, in_space)
                                     : map_cells(grid, window, to_space_, in_space);
   if (!to_terrain_) return cells;
 
   const PointMapping as_it_is = [](Point point) { return Location{point.x, point.y}; };
   const std::vector<Location> all_on_terrain = to_terrain_->is_identity()
-                                                   ? map_upright_cells(grid, window, as_it_is)
+                                                   ? map_cells_in_same_crs(grid, window, as_it_is)
                                                    : map_cells(grid, window, *to_terrain_, as_it_is, terrain_turn_);
   std::vector<Location*> covered;
   std::vector<Point> on_terrain;

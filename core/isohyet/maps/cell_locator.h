@@ -9,7 +9,7 @@
 
 namespace isohyet {
 
-/// Finds where the cells of grids in one CRS are, and how high. Thread-safe.
+/// Converts the cells of grids in one CRS to locations in a Space, with their terrain heights. Thread-safe.
 class CellLocator {
  public:
   /// `terrain` may be null, and then cells have no height.
@@ -17,7 +17,8 @@ class CellLocator {
 
   /// The centres of the window's cells, row by row. A cell that is off the Earth has a missing `x`.
   std::vector<Location> locate(const Grid& grid, const Window& window) const;
-  /// The same, with heights only for the cells that have some `coverage`, or for all if that is empty.
+  /// As locate(), but looks up heights only for cells whose `coverage` is not 0. If `coverage` is empty, all cells get
+  /// heights.
   std::vector<Location> locate_covered(const Grid& grid, const Window& window, std::span<const double> coverage) const;
   bool has_terrain() const { return terrain_ != nullptr; }
 

@@ -12,7 +12,7 @@
 namespace isohyet {
 
 double round_interval_mm(double low_mm, double high_mm) {
-  // Lines closer than a gauge can read would trace rounding noise.
+  // An interval finer than a gauge's resolution would only draw contours of rounding noise.
   const double least = std::max({(high_mm - low_mm) / 12, 1e-5 * std::abs(high_mm), 0.01});
   const double below = round_number_below(least);
   return below >= least ? below : round_number_below(2.6 * below);
@@ -28,7 +28,7 @@ std::vector<double> edges_by_interval(double low_mm, double high_mm, double inte
         "{}.",
         interval_mm, low_mm, high_mm, kMostLevels, setting("interval"), round_interval_mm(low_mm, high_mm));
   }
-  // 3 / 10 is 0.3, where 3 * 0.1 is 0.30000000000000004.
+  // Round each level by dividing by a power of ten: 3 / 10 gives 0.3, whereas 3 * 0.1 gives 0.30000000000000004.
   const double scale = std::pow(10.0, std::clamp(6 - std::floor(std::log10(interval_mm)), 0.0, 15.0));
   std::vector<double> edges;
   for (int i = 0; i <= steps; ++i) edges.push_back(std::round((first + i) * interval_mm * scale) / scale);

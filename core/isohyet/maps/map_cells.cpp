@@ -17,7 +17,8 @@ MapCells::MapCells(const Interpolator& interpolator, const SurfaceRequest& reque
     throw InputError("This method needs the height of the ground. {}.", pass("dem"));
   }
   if (!is_switched_on(interpolator.model().parameters, kThroughGaugesName)) return;
-  // Of several gauges in a cell, the first stands for it: a choice by their readings would differ between slices.
+  // If a cell contains several gauges, use the first. Choosing by their readings would make the map depend on which
+  // period of the record is run.
   for (const auto& [gauge, cell] : cells_of_gauges(interpolator.records(), request))
     gauge_in_cell_.emplace(cell, interpolator.network().location(gauge));
 }
@@ -44,7 +45,8 @@ std::vector<Location> MapCells::locate(const Window& window) const {
 }
 
 Targets MapCells::targets_of(std::vector<Location> cells) const {
-  // A cell that is to show its gauge's reading must see what that gauge sees.
+  // When cells must reproduce their gauges' readings, a cell size of 0 makes a merged rain grid be sampled at a point,
+  // as it is for a gauge, and not averaged over the cell.
   return {Targets::Kind::kCells, std::move(cells), gauge_in_cell_.empty() ? request_.grid.cell_size_m() : 0};
 }
 

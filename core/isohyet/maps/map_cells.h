@@ -8,16 +8,17 @@
 
 namespace isohyet {
 
-/// The places at which a map is estimated. Thread-safe.
+/// Gives the locations at which rain is estimated for the cells of a map. Thread-safe.
 class MapCells {
  public:
-  /// Both must outlive this. Throws InputError if the method needs heights and there is no terrain.
+  /// Both arguments must outlive this object. Throws InputError if the method needs heights and there is no terrain.
   MapCells(const Interpolator& interpolator, const SurfaceRequest& request);
 
-  /// Row by row. A cell that is masked or off the Earth has a missing `x`; if all are masked, there are none.
-  /// Under a model that passes through the gauges, a cell that holds a gauge is at that gauge.
+  /// The locations of the window's cells, row by row. A cell that is masked or off the Earth has a missing `x`, and the
+  /// result is empty if all are masked. If the model must reproduce the gauges' readings exactly, a cell that contains
+  /// a gauge takes that gauge's location.
   std::vector<Location> locate(const Window& window) const;
-  /// Some of those cells, for the pipeline.
+  /// Wraps cell locations from locate() as the targets at which the pipeline estimates rain.
   Targets targets_of(std::vector<Location> cells) const;
   bool has_terrain() const { return locator_.has_terrain(); }
 
@@ -27,7 +28,7 @@ class MapCells {
   std::map<std::size_t, Location> gauge_in_cell_;
 };
 
-/// For each gauge on the map, the number of its cell, counted row by row.
+/// Maps the index of each gauge that is on the map to the row-major index of the cell that contains it.
 std::map<std::size_t, std::size_t> cells_of_gauges(const Records& records, const SurfaceRequest& request);
 
 }  // namespace isohyet

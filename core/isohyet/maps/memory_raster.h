@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// A sink that keeps a whole raster.
+/// A raster sink that stores the whole raster in memory.
 class MemoryRaster : public RasterSink {
  public:
   MemoryRaster(const Grid& grid, std::size_t bands) : columns_(grid.columns), values_(bands, grid.all().size()) {}
@@ -18,9 +18,9 @@ class MemoryRaster : public RasterSink {
   }
   void close() override {}
 
-  /// Bands x cells, row by row.
+  /// The raster as a matrix of bands x cells, with each band's cells in row-major order.
   const Matrix<float>& values() const { return values_; }
-  /// The number in the whole raster of a window's cell.
+  /// Converts the row-major index of a cell within `window` to its index in the whole raster.
   std::size_t cell_of(const Window& window, std::size_t cell) const {
     return (window.row + cell / window.columns) * columns_ + window.column + cell % window.columns;
   }

@@ -10,7 +10,7 @@ namespace isohyet {
 namespace {
 
 constexpr double kFarM = 100'000;
-constexpr double kOtherSideM = 1'000'000;
+constexpr double kWrongRegionM = 1'000'000;
 
 struct Disc {
   std::string name;
@@ -32,34 +32,37 @@ std::vector<Disc> discs_around(const CatchmentLayer& catchments, const Space& sp
   return discs;
 }
 
-/// To the nearest gauge in another place, since gauges with no coordinates are often all put at 0, 0.
+/// The distance from a gauge to the nearest gauge at a different position. Coincident gauges are skipped, because
+/// gauges with unknown coordinates are often all put at 0, 0.
 double distance_to_next_m(const Network& network, const Location& gauge) {
-  constexpr std::size_t kMostTwins = 16;
-  for (const Network::Neighbour& other : network.nearest(gauge, kMostTwins)) {
+  constexpr std::size_t kNeighboursToSearch = 16;
+  for (const Network::Neighbour& other : network.nearest(gauge, kNeighboursToSearch)) {
     if (other.chord_m > 1) return other.chord_m;
   }
   return 0;
 }
 
-/// Gauges far from every catchment and also from the network: a national network is not a mistake.
+/// The IDs of gauges that are far both from every catchment and from all other gauges. Distance from the catchments
+/// alone is no sign of a mistake, since the user may pass a whole national network.
 std::vector<std::string> stray_gauges(const Network& network, std::span<const Disc> discs) {
   if (network.size() < 3) return {};
   std::vector<double> spacings;
   for (const Location& gauge : network.locations()) spacings.push_back(distance_to_next_m(network, gauge));
   std::vector<double> sorted = spacings;
   std::ranges::sort(sorted);
-  const double lonely_m = std::max(2 * kFarM, 10 * sorted[sorted.size() / 2]);
+  const double isolation_m = std::max(2 * kFarM, 10 * sorted[sorted.size() / 2]);
   std::vector<std::string> strays;
   for (std::size_t gauge = 0; gauge < network.size(); ++gauge) {
     const auto is_far = [&](const Disc& disc) {
-      return network.space().distance_m(network.location(gauge), disc.centre) > disc.radius_m + lonely_m;
+      return network.space().distance_m(network.location(gauge), disc.centre) > disc.radius_m + isolation_m;
     };
-    if (spacings[gauge] > lonely_m && std::ranges::all_of(discs, is_far)) strays.push_back(network.id(gauge));
+    if (spacings[gauge] > isolation_m && std::ranges::all_of(discs, is_far)) strays.push_back(network.id(gauge));
   }
   return strays;
 }
 
-/// `noun` is "catchment" or "point".
+/// Checks the distances between the gauges and the targets' bounding circles. `noun` names the targets in messages:
+/// "catchment" or "point".
 void check_discs(const Network& network, std::span<const Disc> discs, const std::string& noun, Progress& progress) {
   std::vector<std::string> far_names;
   double least_gap_m = std::numeric_limits<double>::infinity();
@@ -71,7 +74,7 @@ void check_discs(const Network& network, std::span<const Disc> discs, const std:
   }
   const Message remedy = Message("Check the CRS of both layers ({}, {}), and that x and y are not swapped.",
                                  setting("gauges-crs"), setting(formatted("{}s-crs", noun)));
-  if (least_gap_m > std::max(kOtherSideM, 3 * network.spacing_m())) {
+  if (least_gap_m > std::max(kWrongRegionM, 3 * network.spacing_m())) {
     throw InputError("The gauges are far from every {}: the nearest is {} km away. {}", noun,
                      fixed(least_gap_m / 1000, 0), remedy);
   }

@@ -6,11 +6,11 @@
 
 namespace isohyet {
 
-/// Catches wrong CRSs and mistyped coordinates. Warns of catchments far from every gauge and of stray gauges, and
-/// throws InputError if the two layers are in different parts of the world.
+/// Detects wrong CRSs and mistyped coordinates. Warns of catchments that are far from every gauge and of isolated
+/// gauges, and throws InputError if the two layers are in different parts of the world.
 void check_proximity(const Network& network, const CatchmentLayer& catchments, Progress& progress);
 void check_proximity(const Network& network, const SiteLayer& points, Progress& progress);
-/// For a map whose extent comes from the gauges.
+/// Warns of gauges that are far from all the others, because they enlarge a map whose extent comes from the gauges.
 void warn_of_stray_gauges(const Network& network, Progress& progress);
 
 }  // namespace isohyet

@@ -12,19 +12,21 @@ class StepCorrection;
 
 struct SurfaceRequest {
   Grid grid;
-  /// In the grid's CRS. Cells that it does not touch get no data. Empty for no mask.
+  /// The area to map, in the grid's CRS. Cells that it does not touch are written as no-data. Empty to map every cell.
   Shape mask;
-  /// Needed if the method uses heights.
+  /// The source of the cells' heights. It is required if the method uses heights, and may otherwise be null.
   const Terrain* terrain = nullptr;
-  /// A rain grid to merge in, if there is one.
+  /// The correction that merges a rain grid, such as radar, with the gauges. Null if there is no merge.
   const StepCorrection* correction = nullptr;
-  /// If the method uses heights, cells that the terrain does not cover get no data, and no height from the gauges.
+  /// Whether cells outside the terrain's coverage are written as no-data, rather than given a height from nearby
+  /// gauges. It matters only if the method uses heights.
   bool ends_with_terrain = false;
 };
 
 struct SurfaceSinks {
   RasterSink& rain;
-  /// Null if not wanted. Only for single steps: errors of different steps are not independent.
+  /// Receives the standard errors; null if they are not wanted. They are available for single steps only, not for sums,
+  /// because the errors of different steps are correlated.
   RasterSink* standard_error = nullptr;
 };
 

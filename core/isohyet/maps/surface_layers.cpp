@@ -10,14 +10,15 @@
 namespace isohyet {
 namespace {
 
-/// Some of a block's cells.
+/// A subset of a block's cells that is estimated in one go, with the function that computes its values.
 struct Piece {
-  std::vector<std::size_t> places;  ///< in the block, row by row
+  std::vector<std::size_t> places;  ///< the row-major index of each cell within the block
   Targets targets;
   Quantity::Source source;
 };
 
-/// In squares of 8 x 8, so that a tile's cells have the same neighbours.
+/// The indices of the unmasked cells, ordered by squares of 8 x 8, so that the cells that are estimated together mostly
+/// share their nearest gauges.
 std::vector<std::size_t> cells_in_tile_order(std::span<const Location> cells, const Window& window) {
   constexpr std::size_t kSide = 8;
   std::vector<std::size_t> order;
@@ -51,8 +52,8 @@ std::deque<Piece> pieces_of(const MapCells& map, const Window& window, const Qua
   return pieces;
 }
 
-Matrix<float> block_values(const std::deque<Piece>& pieces, PeriodSpan periods, std::size_t layers, const Window& window,
-                           Progress& progress) {
+Matrix<float> block_values(const std::deque<Piece>& pieces, PeriodSpan periods, std::size_t layers,
+                           const Window& window, Progress& progress) {
   Matrix<float> block(periods.size() * layers, window.size(), kNoData);
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     ProgressStage stage = nth_stage(progress, i, pieces.size());

@@ -5,18 +5,20 @@
 
 namespace isohyet {
 
-/// Takes `count` layers of a quantity from `first` on, as that many bands for each period.
+/// Sends layers `first` to `first + count - 1` of a quantity, such as ensemble members, to a raster sink. The raster
+/// gets `count` bands for each period.
 struct LayerSink {
-  RasterSink* sink;  ///< null if it is not wanted
+  RasterSink* sink;  ///< null if these layers are not wanted
   std::size_t first = 0;
   std::size_t count = 1;
 };
 
-/// Maps any quantity of the pipeline, block by block. It does not close the sinks.
+/// Writes any quantity of the pipeline as rasters, block by block. It does not close the sinks.
 void write_layers(const Pipeline& pipeline, const SurfaceRequest& request, const Quantity& quantity,
                   std::span<const LayerSink> sinks, Progress& progress);
 
-/// Maps the pipeline's rain, and its standard error if that has a sink. With no transforms it takes the fast route.
+/// Writes the pipeline's rain as a raster, and its standard error too if `sinks` has a sink for that. Unless a rain
+/// grid is merged or dry cells are kept dry, it uses the faster BandEstimator.
 void write_surface(const Pipeline& pipeline, const SurfaceRequest& request, const SurfaceSinks& sinks,
                    Progress& progress);
 

@@ -7,15 +7,14 @@
 namespace isohyet {
 namespace {
 
-/// The samples that stand for a square of the ground.
-struct Lattice {
-  static constexpr double kMostAcross = 5;
-
-  Lattice(const Terrain& sampled, double square_side_m)
+/// A regular lattice of `across` x `across` sample points, whose mean height approximates the mean over a square.
+struct SampleLattice {
+  SampleLattice(const Terrain& sampled, double square_side_m)
       : terrain(sampled),
         side_m(square_side_m),
-        across(static_cast<int>(std::min(kMostAcross, std::round(side_m / terrain.cell_size_m())))) {}
+        across(static_cast<int>(std::min<double>(kMostSamplesPerSide, std::round(side_m / terrain.cell_size_m())))) {}
 
+  /// The x and y spacing of the samples around each centre, in the unit of the terrain's CRS.
   std::vector<Point> spacings_at(std::span<const Point> centres) const {
     const Crs& crs = terrain.crs();
     const double spacing = side_m / across / crs.metres_per_unit();
@@ -26,7 +25,8 @@ struct Lattice {
     return spacings;
   }
 
-  /// `heights` are those at the centres. A sample with no data counts as its centre does.
+  /// The mean height of the samples around each centre. `heights` are the heights at the centres, which replace any
+  /// sample that has no data.
   std::vector<double> means_about(std::span<const Point> centres, std::span<const double> heights) const {
     std::vector<double> means(centres.size(), kMissing);
     std::vector<std::size_t> known;
@@ -57,15 +57,15 @@ struct Lattice {
 
 }  // namespace
 
-// All sides from a kilometre up share one coarse copy, so a fine DEM is read once.
-AveragedTerrain::AveragedTerrain(const Terrain& ground, double side_m, bool shows_ground)
+// Squares of 1 km or more all share one coarsened copy of the DEM, so a fine DEM is read only once.
+AveragedTerrain::AveragedTerrain(const Terrain& ground, double side_m, bool keeps_true_ground)
     : ground_(ground),
       coarse_(ground.coarsened(std::min(side_m, 1000.0) / 2)),
       side_m_(side_m),
-      shows_ground_(shows_ground) {}
+      keeps_true_ground_(keeps_true_ground) {}
 
 std::vector<double> AveragedTerrain::cell_heights_m(std::span<const Point> centres, double side_m) const {
-  const Lattice lattice(coarse_, std::max(side_m, side_m_));
+  const SampleLattice lattice(coarse_, std::max(side_m, side_m_));
   if (lattice.across < 2) return coarse_.heights_m(centres);
   std::vector<double> means = coarse_.quick_means_m(centres, lattice.spacings_at(centres), lattice.across);
   std::vector<Point> left;
@@ -83,7 +83,7 @@ std::vector<double> AveragedTerrain::cell_heights_m(std::span<const Point> centr
 
 double AveragedTerrain::height_beside_m(Point point) const {
   const double height_m = coarse_.height_beside_m(point);
-  const Lattice lattice(coarse_, side_m_);
+  const SampleLattice lattice(coarse_, side_m_);
   if (is_missing(height_m) || lattice.across < 2) return height_m;
   return lattice.means_about({&point, 1}, {&height_m, 1}).front();
 }

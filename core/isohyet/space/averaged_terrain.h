@@ -4,29 +4,34 @@
 
 namespace isohyet {
 
-/// The mean height of a square about each point. Rain follows the broad shape of the land, not each gully.
+/// The maximum number of height samples along each side of a square over which the terrain is averaged.
+inline constexpr int kMostSamplesPerSide = 5;
+
+/// A smoothed terrain, whose height at a point is the mean over a square centred on that point. Rainfall follows the
+/// broad relief, not each gully.
 class AveragedTerrain : public Terrain {
  public:
-  /// `ground` must outlive this. With `shows_ground`, cells get their true height too, for elevation zones.
-  AveragedTerrain(const Terrain& ground, double side_m, bool shows_ground = false);
+  /// `side_m` is the side of the averaging square, and `ground` must outlive this object. With `keeps_true_ground`,
+  /// true_ground() also offers the unsmoothed heights, which elevation zones need.
+  AveragedTerrain(const Terrain& ground, double side_m, bool keeps_true_ground = false);
 
   using Terrain::heights_m;
   const Crs& crs() const override { return ground_.crs(); }
-  double cell_size_m() const override { return (shows_ground_ ? ground_ : coarse_).cell_size_m(); }
+  double cell_size_m() const override { return (keeps_true_ground_ ? ground_ : coarse_).cell_size_m(); }
   std::vector<double> heights_m(std::span<const Point> points) const override { return cell_heights_m(points, 0); }
-  /// Over the cell, if that is larger than the square.
+  /// The mean height around each centre, over the averaging square or over a cell of `side_m`, whichever is larger.
   std::vector<double> cell_heights_m(std::span<const Point> centres, double side_m) const override;
   double height_beside_m(Point point) const override;
-  const Terrain* true_ground() const override { return shows_ground_ ? &ground_ : nullptr; }
+  const Terrain* true_ground() const override { return keeps_true_ground_ ? &ground_ : nullptr; }
 
-  /// Sites where it has no data keep their own height.
+  /// Sets each site's elevation to the smoothed height. A site where the terrain has no data keeps its own elevation.
   void give_heights(std::span<Site> sites, const Crs& sites_crs) const;
 
  private:
   const Terrain& ground_;
   const Terrain& coarse_;
   double side_m_;
-  bool shows_ground_;
+  bool keeps_true_ground_;
 };
 
 }  // namespace isohyet

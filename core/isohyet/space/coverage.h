@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// The exact share of each cell of `window` that the polygons cover, 0 to 1. They are in the grid's CRS.
+/// The exact fraction, from 0 to 1, of each cell of `window` that the polygons cover. The polygons must be in the
+/// grid's CRS.
 Matrix<double> coverage(std::span<const Polygon> polygons, const Grid& grid, const Window& window);
 
 }  // namespace isohyet

@@ -17,7 +17,7 @@
 namespace isohyet {
 namespace {
 
-// Even the const calls of an OGRSpatialReference fill caches.
+// Guards every OGRSpatialReference: even its const methods write to internal caches, so they are not thread-safe.
 std::mutex& reference_mutex() {
   static std::mutex mutex;
   return mutex;
@@ -56,7 +56,7 @@ Crs Crs::parse(const std::string& definition) {
 }
 
 Crs Crs::wgs84() {
-  // Never destroyed: PROJ's context may be gone by the time statics are.
+  // Leaked on purpose: PROJ's context may already be gone when static objects are destroyed at exit.
   static const Crs* const crs = new Crs(parse("EPSG:4326"));
   return *crs;
 }
@@ -83,7 +83,7 @@ double Crs::metres_per_unit() const { return known() ? state_->metres_per_unit :
 double Crs::degrees_per_unit() const {
   if (!geographic()) return 1;
   const std::scoped_lock lock(reference_mutex());
-  // Files round the radians in a degree, and a full turn must be exactly 360.
+  // CRS definitions give radians per degree to few digits. Round the result so that a full circle is exactly 360.
   return std::round(state_->reference.GetAngularUnits() * 180e6 / std::numbers::pi) / 1e6;
 }
 
@@ -153,8 +153,8 @@ Transform::Transform(const Crs& from, const Crs& to) {
     state_->transformation.reset(OGRCreateCoordinateTransformation(from.reference(), to.reference()));
   }
   if (!state_->transformation) {
-    throw InputError("Coordinates cannot be converted from {} to {}. Give every layer its true CRS.", from.name(),
-                     to.name());
+    throw InputError("Coordinates cannot be converted from {} to {}. Check that every layer has the correct CRS.",
+                     from.name(), to.name());
   }
 }
 

@@ -16,28 +16,31 @@ class Crs {
   Crs() = default;
   /// Copies a GDAL reference; null gives an unknown CRS.
   explicit Crs(const OGRSpatialReference* reference);
-  /// From "EPSG:23030", WKT or a PROJ string. Throws InputError.
+  /// Parses a CRS from a code such as "EPSG:23030", from WKT or from a PROJ string. Throws InputError.
   static Crs parse(const std::string& definition);
   static Crs wgs84();
 
   bool known() const { return state_ != nullptr; }
   bool geographic() const;
-  /// False for a site grid that is not tied to the Earth.
+  /// Whether the CRS is geographic or projected. False for an unknown CRS, and for a local engineering grid that is not
+  /// tied to the Earth.
   bool on_earth() const;
-  /// The longitude and latitude that this CRS projects. Converting to it needs no search for a datum shift.
+  /// The geographic CRS on which this projected CRS is based; any other CRS is returned unchanged. The two share a
+  /// datum, so PROJ need not search for a datum shift between them.
   Crs unprojected() const;
-  /// For a projected CRS: 1 for metres, 0.3048 for feet. For a geographic one, a degree along the equator.
+  /// The length of one coordinate unit in metres: 1 for metres, 0.3048 for feet. For a geographic CRS, it is the length
+  /// of one angular unit along the equator.
   double metres_per_unit() const;
-  /// For a geographic CRS: 1, or 0.9 for the grads of some old ones.
+  /// The size of a geographic CRS's angular unit in degrees: 1, or 0.9 for the grads of some old systems.
   double degrees_per_unit() const;
-  /// The unit of heights in metres, if the CRS has a vertical part; or else 0.
+  /// The length in metres of the CRS's vertical unit, or 0 if the CRS has no vertical part.
   double metres_per_height_unit() const;
-  /// "Transverse Mercator"; empty unless it is projected.
+  /// The name of the projection method, such as "Transverse Mercator". Empty if the CRS is not projected.
   std::string projection_name() const;
-  /// For messages: "EPSG:23030", or else its name.
+  /// A name to show in messages: the authority code, such as "EPSG:23030", or else the CRS's descriptive name.
   std::string name() const;
   std::string wkt() const;
-  /// For GDAL calls, on one thread at a time. Null if unknown.
+  /// The underlying GDAL object, which only one thread at a time may use. Null if the CRS is unknown.
   const OGRSpatialReference* reference() const;
   bool operator==(const Crs& other) const;
 
@@ -51,11 +54,11 @@ class Crs {
 /// Converts coordinates between two systems, from any thread.
 class Transform {
  public:
-  /// Throws InputError if PROJ knows no way between them.
+  /// Throws InputError if PROJ has no transformation between the two systems.
   Transform(const Crs& from, const Crs& to);
 
   bool is_identity() const { return state_ == nullptr; }
-  /// In place. A point that cannot be converted becomes NaN.
+  /// Converts the points in place. A point that cannot be converted becomes NaN.
   void apply(std::span<Point> points) const;
   Point operator()(Point point) const {
     apply({&point, 1});

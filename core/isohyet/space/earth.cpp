@@ -13,7 +13,8 @@ namespace {
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 constexpr double kEccentricitySquared = 6.694'379'990'14e-3;
 
-/// What a step along x and a step along y come to on the ground: their squared lengths and their dot product.
+/// The local metric of a CRS. For a small step along x and one along y, it holds their squared lengths on the ground
+/// and their dot product, in square metres.
 struct GroundSteps {
   double xx;
   double yy;
@@ -65,7 +66,8 @@ Point middle_of(std::span<const Point> lon_lat) {
   Box box;
   for (const Point& point : lon_lat) box.include({wrapped_near(point.x, lon_lat.front().x, 360), point.y});
   if (box.width() < 180) return {std::remainder(box.centre().x, 360.0), box.centre().y};
-  // Points on all sides of a pole have no middle longitude, but they have a mean direction.
+  // Points that surround a pole have no central longitude, so use the direction of the sum of their Earth-centred
+  // vectors.
   Location sum;
   for (const Point& point : lon_lat) {
     const Location place = earth_centred(point);
@@ -78,9 +80,9 @@ Point middle_of(std::span<const Point> lon_lat) {
 bool is_true_to_scale(const Crs& crs, const Box& box) {
   if (crs.geographic()) return false;
   if (!crs.on_earth()) return true;
-  // Web Mercator passes the test near the equator, but nobody means its metres to be taken as true.
+  // Web Mercator would pass the scale test near the equator, but its metres are never meant as ground distances.
   if (crs.wkt().find("Pseudo Mercator") != std::string::npos) return false;
-  // Near the edge of a world map, neighbours may lie at its other edge.
+  // Near the edge of a world map, points that are close on the ground may lie at opposite edges of the map.
   constexpr double kNearEdgeM = 18'000'000;
   if (std::max(-box.x_min, box.x_max) * crs.metres_per_unit() > kNearEdgeM && full_turn(crs) > 0) return false;
 
@@ -93,7 +95,7 @@ bool is_true_to_scale(const Crs& crs, const Box& box) {
   const Crs base = crs.unprojected();
   return std::ranges::all_of(
       ground_steps(probes, {step, step}, Transform(crs, base), base.degrees_per_unit()), [](const GroundSteps& ground) {
-        // The axes of Tissot's indicatrix.
+        // The largest and smallest scale factors are the axes of Tissot's indicatrix, from the metric's eigenvalues.
         const double mean = (ground.xx + ground.yy) / 2;
         const double spread = std::hypot((ground.xx - ground.yy) / 2, ground.xy);
         return kProbeM / std::sqrt(mean + spread) >= 0.99 && kProbeM / std::sqrt(mean - spread) <= 1.01;
@@ -104,7 +106,7 @@ Crs local_projection(std::span<const Point> lon_lat) {
   const Point middle = middle_of(lon_lat);
   const int zone = std::clamp(static_cast<int>(std::floor((middle.x + 180) / 6)) + 1, 1, 60);
   const double meridian = zone * 6 - 183;
-  // Twenty degrees of arc from its meridian, UTM is 6% too large: no longer a fair map of the place.
+  // At 20 degrees of arc from the central meridian, UTM overstates lengths by 6%, which is too much distortion.
   const bool fits_zone = std::ranges::all_of(lon_lat, [meridian](const Point& point) {
     const double offset = std::abs(std::remainder(point.x - meridian, 360.0));
     return offset < 60 && offset * std::cos(point.y * kRadiansPerDegree) < 20;

@@ -8,7 +8,7 @@ namespace isohyet {
 
 /// Earth-centred coordinates of a point on the WGS 84 ellipsoid, given in degrees.
 Location earth_centred(Point lon_lat);
-/// Its inverse.
+/// The longitude and latitude, in degrees, of an Earth-centred point on the ellipsoid: the inverse of earth_centred().
 Point lon_lat_of(const Location& on_ellipsoid);
 
 /// The middle of points given in degrees, also where they straddle the 180th meridian or surround a pole.
@@ -17,7 +17,8 @@ Point middle_of(std::span<const Point> lon_lat);
 /// Whether lengths in `crs` are within 1% of true, in every direction, all over `box`.
 bool is_true_to_scale(const Crs& crs, const Box& box);
 
-/// The UTM zone at the middle of the points, or an equal-area plane where they reach too far for one zone.
+/// A projected CRS for the points: the UTM zone at their centre, or a Lambert azimuthal equal-area projection if they
+/// spread too far for one zone.
 Crs local_projection(std::span<const Point> lon_lat);
 
 /// The true area of a small rectangle of `size` around each point.

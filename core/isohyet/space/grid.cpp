@@ -10,7 +10,7 @@
 namespace isohyet {
 namespace {
 
-// In cells: rounding in the coordinates must not add a row or a column.
+// A tolerance, as a fraction of a cell, so that rounding errors in coordinates do not add a row or a column.
 constexpr double kCellSlack = 1e-7;
 
 Point square_cell(const Crs& crs, double cell_size_m) {
@@ -46,7 +46,8 @@ Grid Grid::covering(const Box& box) const {
   const double width = std::max(1.0, std::ceil((box.x_max - top_left.x) / cell.x - kCellSlack) - left);
   const double height = std::max(1.0, std::ceil((top_left.y - box.y_min) / cell.y - kCellSlack) - top);
   check_cell_count(width * height, limits::kRasterCells, cell_size_m());
-  check_cell_count(std::max(width, height), limits::kRasterCells / 4, cell_size_m());  // GDAL counts in an int
+  // GDAL stores a raster's width and height as int.
+  check_cell_count(std::max(width, height), limits::kRasterCells / 4, cell_size_m());
   return {crs,
           {top_left.x + left * cell.x, top_left.y - top * cell.y},
           cell,
@@ -72,7 +73,7 @@ void check_cell_count(double cells, std::size_t limit, double cell_size_m) {
   throw InputError(
       "A cell size of {} m makes {} cells, and the limit is {}. {}", cell_size_m, significant(cells, 2),
       significant(static_cast<double>(limit), 2),
-      cell_size_m < 1 ? Message("{} is in metres in every CRS. For degrees, {} in its place.", setting("cell-size"),
+      cell_size_m < 1 ? Message("{} is always in metres. If you meant degrees, {} instead.", setting("cell-size"),
                                 pass("cell-degrees", significant(cell_size_m)))
                       : Message("Pass a larger {} (in metres, not degrees), or a smaller area.", setting("cell-size")));
 }

@@ -15,11 +15,11 @@ struct Window {
   std::size_t rows = 0;
 
   std::size_t size() const { return columns * rows; }
-  /// Cuts it into windows of at most this size, row by row.
+  /// Splits this window into windows of at most the given size, listed row by row.
   std::vector<Window> split(std::size_t most_columns, std::size_t most_rows) const;
 };
 
-/// North-up cells in a CRS.
+/// The geometry of a north-up raster: its CRS, corner, cell size and dimensions.
 struct Grid {
   Crs crs;
   Point top_left;
@@ -31,7 +31,7 @@ struct Grid {
   static Grid aligned(const Crs& crs, const Box& box, double cell_size_m);
   /// The grid that starts at the top left of `extent`, and grows right and down to whole cells.
   static Grid from_extent(const Crs& crs, const Box& extent, double cell_size_m);
-  /// This grid's cells, continued or cut to cover `box`.
+  /// A grid with the same cell size and alignment as this one, extended or cropped to cover `box`.
   Grid covering(const Box& box) const;
 
   Window all() const { return {0, 0, columns, rows}; }
@@ -46,7 +46,8 @@ struct Grid {
 /// The largest of 1, 2, 5, 10, 20, ... (or 0.5, 0.2, ...) that is no more than `value`.
 double round_number_below(double value);
 
-/// Throws InputError, with the likely cause, if `cells` of this size are more than `limit`.
+/// Throws InputError if the number of `cells` exceeds `limit`. The message suggests the likely mistake in the cell
+/// size.
 void check_cell_count(double cells, std::size_t limit, double cell_size_m);
 
 }  // namespace isohyet

@@ -10,11 +10,11 @@ struct pj_ctx;
 
 namespace isohyet {
 
-/// A plane in metres around one shape, in which areas are true: the CRS itself if that is projected, and
-/// otherwise Lambert's equal-area plane. For one thread at a time.
+/// A local coordinate plane in metres, centred on one shape, in which areas are true. It is the shape's own CRS if that
+/// is projected, and otherwise a Lambert azimuthal equal-area projection. Not thread-safe.
 class LocalPlane {
  public:
-  /// `crs` is true to scale, or is WGS 84.
+  /// `crs` must be either a projected CRS that is true to scale, or WGS 84.
   LocalPlane(const Shape& shape, const Crs& crs);
 
   Point to_plane(Point point) const;

@@ -6,7 +6,8 @@
 namespace isohyet {
 namespace {
 
-// Nothing shorter can be half a turn, so most layers need no look at their CRS.
+// A quarter of the Earth's circumference. Anything narrower cannot wrap round the map, so most layers skip the slower
+// call to full_turn().
 constexpr double kQuarterTurnM = 10'000'000;
 
 Polygon shifted(Polygon polygon, double by) {
@@ -27,7 +28,7 @@ Ring continuous(const Ring& ring, double turn, bool keeps_whole_parallels) {
   double offset = 0;
   for (std::size_t i = 1; i < ring.size(); ++i) {
     const double step = ring[i].x - ring[i - 1].x;
-    // An edge along a whole parallel, at the top or bottom, is how a band or a polar cap is drawn on a world map.
+    // On a world map, a latitude band or polar cap has a top or bottom edge 360 degrees long, which is not a jump.
     const bool is_rim = box.height() > 1e-9 * turn && (ring[i].y == box.y_min || ring[i].y == box.y_max);
     const bool is_kept = keeps_whole_parallels && is_rim && std::abs(step) == turn && ring[i].y == ring[i - 1].y;
     if (std::abs(step) > turn / 2 && !is_kept) offset -= turn * std::round(step / turn);
@@ -57,7 +58,7 @@ double full_turn(const Crs& crs) {
   if (mentions("Transverse") || !(mentions("Mercator") || mentions("Cylindrical") || mentions("Equirectangular"))) {
     return 0;
   }
-  // In a cylindrical projection a step of longitude is as long at every latitude.
+  // In a cylindrical projection, a step in longitude changes x by the same amount at every latitude.
   const Crs base = crs.unprojected();
   std::array<Point, 4> probes{{{0.25, 0}, {0.75, 0}, {0.25, 40}, {0.75, 40}}};
   Transform(base, crs).apply(probes);
@@ -102,7 +103,8 @@ Box narrowest_bounds(std::vector<Box> parts, const Crs& crs) {
     part.x_max += by;
   }
   std::ranges::sort(parts, {}, &Box::x_min);
-  // The box is the rest of the circle from the widest gap. One that hardly saves anything would only shift a world map.
+  // The narrowest box leaves out the widest gap in longitude between the parts. It must save a quarter of the width, or
+  // a world-wide extent would be shifted for no gain.
   double reach = std::ranges::max(parts, {}, &Box::x_max).x_max - turn;
   Box narrowest = plain;
   for (const Box& part : parts) {

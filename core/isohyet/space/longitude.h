@@ -7,35 +7,38 @@
 #include "isohyet/space/grid.h"
 #include "isohyet/space/shape.h"
 
-/// Longitudes that differ by a full turn are one meridian, so no range of them is preferred: outlines are kept
-/// continuous, and then moved by whole turns to whatever they are compared with.
+/// Handling of the antimeridian. Longitudes that differ by 360 degrees (a "full turn") are the same meridian, so no
+/// fixed range is imposed. Outlines are kept continuous, and are shifted by whole turns to lie near the data that they
+/// are compared with.
 namespace isohyet {
 
-/// How far x runs once round the Earth: 360 in degrees, and the equator's length in a cylindrical projection such as
-/// Mercator's. 0 where x does not repeat.
+/// The period of the x coordinate once round the Earth: 360 in degrees, or the length of the equator in a cylindrical
+/// projection such as Mercator. 0 if x is not periodic.
 double full_turn(const Crs& crs);
 
-/// `x`, moved by whole turns to be nearest to `centre`.
+/// `x`, shifted by a multiple of the period `turn` to be nearest to `centre`. Unchanged if `turn` is 0.
 inline double wrapped_near(double x, double centre, double turn) {
   return turn > 0 ? x + turn * std::round((centre - x) / turn) : x;
 }
 
-/// Only an outline as it was drawn can have an edge that runs right round the Earth.
+/// Whether a shape has its original edges, or was densified into short ones. Only an original edge can really span all
+/// 360 degrees of longitude.
 enum class Edges { kAsDrawn, kDensified };
 
-/// Takes each edge the short way round, and closes a ring that circles a pole over that pole. Returns whether anything
-/// changed.
+/// Removes jumps at the antimeridian by taking each edge the short way round the Earth. A ring that circles a pole is
+/// closed across that pole. Returns whether the shape changed.
 bool unwrap(Shape& shape, const Crs& crs, Edges edges);
 
-/// Moves each polygon by whole turns to be nearest to `centre_x`.
+/// Shifts each polygon by a multiple of 360 degrees of longitude, or its projected length, to be nearest to `centre_x`.
 void move_near(CatchmentLayer& layer, double centre_x);
 
-/// The narrowest box around `parts`, which may be moved by whole turns. It can reach past 180 degrees.
+/// The narrowest bounding box of `parts`, each of which may be shifted by a multiple of 360 degrees of longitude. The
+/// result may extend past 180 degrees.
 Box narrowest_bounds(std::vector<Box> parts, const Crs& crs);
 Box narrowest_bounds(std::span<const Catchment> catchments, const Crs& crs);
 
-/// The catchments in the grid's CRS, with each polygon wherever it shows on the grid: twice, if it crosses the edge of
-/// a world map.
+/// The catchments converted to the grid's CRS, with longitudes shifted to match the grid's. A polygon that crosses the
+/// edge of a world map is duplicated, so that it appears at both edges.
 std::vector<Catchment> placed_on(const Grid& grid, const CatchmentLayer& layer);
 
 }  // namespace isohyet

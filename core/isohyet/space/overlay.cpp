@@ -45,7 +45,8 @@ class Geos {
         GEOSGeom_createCollection_r(handle(), collection, polygons.data(), static_cast<unsigned>(polygons.size())));
   }
 
-  /// Takes over `result`, and keeps its polygons: shapes that only touch also give points and lines.
+  /// Takes ownership of `result`, and returns its polygons. Points and lines, which arise where shapes only touch, are
+  /// dropped.
   Shape shape_of(GEOSGeometry* result) const {
     const Geometry owned = own(result);
     Shape shape;
@@ -109,7 +110,7 @@ Point centroid(const Shape& shape) {
 }
 
 Shape densified(const Shape& shape, double longest) {
-  // Bounds the memory that coordinates in the wrong CRS can take.
+  // Limits the number of vertices added, which could exhaust memory if the coordinates are in the wrong CRS.
   constexpr double kMostPiecesAcross = 10'000;
   const Geos geos;
   Shape result = shape;
@@ -117,7 +118,7 @@ Shape densified(const Shape& shape, double longest) {
     for (Ring& ring : polygon) {
       const Box box = bounds(ring);
       const double tolerance = std::max(longest, std::hypot(box.width(), box.height()) / kMostPiecesAcross);
-      // As a line, since GEOS would also validate and rebuild a polygon.
+      // Densify the ring as a line, because GEOS would also validate and rebuild a polygon.
       const Geos::Geometry line = geos.own(GEOSGeom_createLineString_r(geos.handle(), geos.points_of(ring)));
       const Geos::Geometry dense = geos.own(GEOSDensify_r(geos.handle(), line.get(), tolerance));
       // GEOS drops repeated points, which could leave too few for a ring.
@@ -147,7 +148,8 @@ std::vector<std::vector<std::vector<Point>>> clipped(std::span<const std::vector
       parts.push_back(points);
     } else if (GEOSPreparedIntersects_r(geos.handle(), indexed.get(), line.get()) == 1) {
       const Geos::Geometry inside = geos.own(GEOSIntersection_r(geos.handle(), line.get(), outline.get()));
-      // Mends the break where a closed line began, and drops points at which a line only touches.
+      // Merging rejoins a closed line that was split at its start, and drops points where a line only touches the
+      // shape.
       const Geos::Geometry merged = geos.own(GEOSLineMerge_r(geos.handle(), inside.get()));
       for (int i = 0; i < GEOSGetNumGeometries_r(geos.handle(), merged.get()); ++i) {
         const GEOSGeometry* part = GEOSGetGeometryN_r(geos.handle(), merged.get(), i);
@@ -161,7 +163,7 @@ std::vector<std::vector<std::vector<Point>>> clipped(std::span<const std::vector
 Shape united(std::span<const Catchment> catchments) {
   Shape all;
   for (const Catchment& catchment : catchments) {
-    // A change of CRS can make edges that touched cross.
+    // Reprojection can turn edges that only touched into edges that cross, which makes the shape invalid.
     const Shape shape = is_valid(catchment.shape) ? catchment.shape : repaired(catchment.shape);
     all.insert(all.end(), shape.begin(), shape.end());
   }

@@ -8,7 +8,8 @@
 namespace isohyet {
 
 bool is_valid(const Shape& shape);
-/// The area that an invalid shape encloses: crossings are split, and overlapping parts merged.
+/// A valid shape that covers the area enclosed by an invalid one. Self-intersections are split, and overlapping parts
+/// are merged.
 Shape repaired(const Shape& shape);
 Shape intersection(const Shape& a, const Shape& b);
 /// For each line, its parts that lie in `shape`.

@@ -13,7 +13,7 @@ struct Point {
   bool operator==(const Point&) const = default;
 };
 
-/// An upright rectangle; empty until something is included.
+/// An axis-aligned bounding box. It is empty until a point is included.
 struct Box {
   double x_min = std::numeric_limits<double>::infinity();
   double x_max = -std::numeric_limits<double>::infinity();
@@ -28,7 +28,7 @@ struct Box {
   }
   double width() const { return x_max - x_min; }
   double height() const { return y_max - y_min; }
-  /// Whether it could be longitudes and latitudes.
+  /// Whether the box's coordinates are within the range of longitudes and latitudes in degrees.
   bool fits_degrees() const { return x_min >= -360 && x_max <= 360 && y_min >= -90 && y_max <= 90; }
   Point centre() const { return {(x_min + x_max) / 2, (y_min + y_max) / 2}; }
 };

@@ -9,7 +9,7 @@
 
 namespace isohyet {
 
-/// Rasters are worked out and written in squares of this many cells a side.
+/// Rasters are computed and written in square blocks with this many cells on each side.
 inline constexpr std::size_t kBlockSide = 256;
 inline constexpr float kNoData = -9999;
 
@@ -18,9 +18,9 @@ struct BandLabel {
   bool dated = false;
   Time start{};
   Time end{};  ///< the start of the next step
-  /// What it is, where a date does not say: "1941-01-01 to 1950-12-31, total".
+  /// A description for a band whose date alone is not enough, such as "1941-01-01 to 1950-12-31, total".
   std::string title;
-  /// A mean over the years from `start` to `end`. It has no date.
+  /// Whether the band is a climatological mean over the years from `start` to `end`. Such a band is not `dated`.
   bool mean_over_years = false;
 
   const std::string& description() const { return title.empty() ? name : title; }
@@ -29,20 +29,22 @@ struct BandLabel {
 struct RasterDescription {
   Grid grid;
   std::vector<BandLabel> bands;
-  std::string quantity;  ///< "rainfall"
-  std::string unit;      ///< "mm"
-  /// If not 0, each of `bands` is written once for each member of an ensemble, one after another.
+  std::string quantity;  ///< what the values measure, such as "rainfall"
+  std::string unit;      ///< the unit of the values, such as "mm"
+  /// The number of ensemble members, or 0 if there is no ensemble. Each of `bands` is written once per member, in
+  /// consecutive raster bands.
   std::size_t members = 0;
 
   std::size_t copies() const { return members > 0 ? members : 1; }
 };
 
-/// Takes a raster block by block, from one thread at a time.
+/// A destination, such as a file, that receives a raster block by block, from one thread at a time.
 class RasterSink {
  public:
   virtual ~RasterSink() = default;
 
-  /// `window` is one of `grid.all().split(kBlockSide, kBlockSide)`, and `values` its cells row by row.
+  /// Writes one block of one band. `window` must be one of `grid.all().split(kBlockSide, kBlockSide)`, and `values`
+  /// holds its cells row by row.
   virtual void write(std::size_t band, const Window& window, std::span<const float> values) = 0;
   /// Must be called after the last block. Throws std::runtime_error if the disk is full.
   virtual void close() = 0;

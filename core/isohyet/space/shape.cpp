@@ -11,8 +11,11 @@
 namespace isohyet {
 namespace {
 
-/// Whether one of the short edges of a densified shape has come to span a continent.
-bool is_torn(const Shape& shape, const Crs& crs) { return has_edge_wider_than(shape, 5e6 / crs.metres_per_unit()); }
+/// Whether reprojection split a densified shape across the edge of the map. Its edges were all short, so one that is
+/// now over 5,000 km wide must jump from one side of the map to the other.
+bool is_split_by_map_edge(const Shape& shape, const Crs& crs) {
+  return has_edge_wider_than(shape, 5e6 / crs.metres_per_unit());
+}
 
 }  // namespace
 
@@ -32,8 +35,8 @@ double signed_area(const Ring& ring) {
   return twice / 2;
 }
 
-// Not from GEOS: Thiessen weights take the area of a clipped shape for every gap pattern, and with the copy that GEOS
-// needs, that takes 5 to 9 times as long for 512 to 8 vertices.
+// Computed here and not by GEOS, for speed: Thiessen weights need the areas of clipped shapes for every gap pattern.
+// With the copy into GEOS, an area takes 5 times as long for 512 vertices, and 9 times for 8.
 double area(const Shape& shape) {
   double total = 0;
   for (const Polygon& polygon : shape) {
@@ -91,9 +94,10 @@ CatchmentLayer CatchmentLayer::in(const Crs& target) const {
       }
     }
     unwrap(shape, target, Edges::kDensified);
-    if (!target.geographic() && is_torn(shape, target)) {
-      throw InputError("The outline of {} crosses the edge of the map in {}. Choose another {}.", catchment.name,
-                       target.name(), setting("crs"));
+    if (!target.geographic() && is_split_by_map_edge(shape, target)) {
+      throw InputError(
+          "The outline of {} crosses the edge of the area that {} can map, which would split it. Choose another {}.",
+          catchment.name, target.name(), setting("crs"));
     }
     result.catchments.push_back({catchment.name, std::move(shape)});
   }

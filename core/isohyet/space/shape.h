@@ -9,9 +9,9 @@ namespace isohyet {
 
 /// A closed line whose last point is its first.
 using Ring = std::vector<Point>;
-/// The outer ring, then the holes.
+/// A polygon: its outer ring, followed by its holes.
 using Polygon = std::vector<Ring>;
-/// Polygons that do not overlap.
+/// A multipolygon, whose parts do not overlap.
 using Shape = std::vector<Polygon>;
 
 struct Catchment {
@@ -24,11 +24,12 @@ struct CatchmentLayer {
   Crs crs;
 
   Box bounds() const;
-  /// Outlines stay continuous across the 180th meridian. Throws InputError if a catchment has no place in `target`.
+  /// The layer reprojected to `target`. Outlines stay continuous across the 180th meridian. Throws InputError if a
+  /// catchment cannot be converted.
   CatchmentLayer in(const Crs& target) const;
 };
 
-/// Positive if the ring runs anticlockwise.
+/// The area of the ring: positive if the ring runs anticlockwise, and negative if clockwise.
 double signed_area(const Ring& ring);
 double area(const Shape& shape);
 Point centroid(const Shape& shape);

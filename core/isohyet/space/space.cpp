@@ -17,8 +17,9 @@ std::vector<Point> site_positions(std::span<const Site> sites, const Crs& from, 
   Transform(from, to).apply(positions);
   for (std::size_t i = 0; i < sites.size(); ++i) {
     if (is_missing(positions[i].x) || (to.geographic() && std::abs(positions[i].y) > 90)) {
-      throw InputError("The point {} at ({}, {}) is not a place in {}. Check its coordinates and the layer's CRS.",
-                       sites[i].id, sites[i].position.x, sites[i].position.y, from.name());
+      throw InputError(
+          "The point {} at ({}, {}) is not a valid position in {}. Check its coordinates and the layer's CRS.",
+          sites[i].id, sites[i].position.x, sites[i].position.y, from.name());
     }
   }
   return positions;

@@ -10,14 +10,16 @@
 
 namespace isohyet {
 
-/// A place in the frame of a Space, in metres, with its height above the sea.
+/// A position in the local Cartesian frame of a Space, in metres, with its elevation above sea level.
 struct Location {
-  double x = 0;  ///< east, at the middle of the network
-  double y = 0;  ///< north
+  double x = 0;  ///< east of the centre of the gauge network
+  double y = 0;  ///< north of the centre of the gauge network
   double z = 0;  ///< up from the tangent plane; 0 in a planar Space
   double elevation_m = kMissing;
-  bool is_height_borrowed = false;  ///< from the DEM's next cells, since the one under it has no data
-  /// The true height, where `elevation_m` is an average of the ground around. A float fits in the padding.
+  /// Whether the elevation came from neighbouring DEM cells, because the cell under this position has no data.
+  bool is_height_borrowed = false;
+  /// The unsmoothed elevation, if `elevation_m` is an average over the surrounding terrain; otherwise NaN. It is a
+  /// float so that it fits in the struct's padding.
   float true_elevation_m = std::numeric_limits<float>::quiet_NaN();
 
   double ground_m() const { return std::isnan(true_elevation_m) ? elevation_m : true_elevation_m; }
@@ -35,9 +37,9 @@ inline Box bounds(std::span<const Location> places) {
   return box;
 }
 
-/// Measures true metres around a gauge network. Where the gauges' CRS is within 1% of true scale, distances are
-/// planar in it, so that results match other tools. Otherwise places lie on the ellipsoid, and a distance is the
-/// arc over the chord between them.
+/// A local coordinate frame for measuring ground distances around a gauge network. If the gauges' CRS is within 1% of
+/// true scale, distances are planar in that CRS, so that results match other tools. Otherwise positions lie on the
+/// ellipsoid, and a distance is the great-circle arc that corresponds to the 3-D chord between them.
 class Space {
  public:
   Space(std::span<const Site> gauges, const Crs& crs);
@@ -46,13 +48,13 @@ class Space {
   /// The CRS that `locate` takes: the gauges' own if planar, else WGS 84.
   const Crs& crs() const { return crs_; }
   Location locate(Point point) const;
-  /// Throws InputError for a site that cannot be converted from `crs`.
+  /// The locations of the sites, with their elevations. Throws InputError if a site cannot be converted from `crs`.
   std::vector<Location> locate(std::span<const Site> sites, const Crs& crs) const;
-  /// The inverse of `locate`.
+  /// The coordinates of a location in `crs()`: the inverse of `locate`.
   Point position(const Location& place) const;
 
   double distance_m(const Location& a, const Location& b) const;
-  /// The straight line, which nearest-gauge searches use, under an arc of this length.
+  /// Converts a distance along the Earth's surface to the straight-line chord, which nearest-gauge searches use.
   double chord_m(double distance_m) const;
 
  private:

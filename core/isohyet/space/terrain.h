@@ -17,23 +17,25 @@ class Terrain {
   /// The height in metres at each point of `crs()`; kMissing where there is no data.
   virtual std::vector<double> heights_m(std::span<const Point> points) const = 0;
 
-  /// For a point that has no data: the height of the cells next to it, or kMissing. A DEM that was clipped to the
-  /// catchments leaves a ragged rim of such points, often along ridges.
+  /// A fallback height for a point that has no data, from the neighbouring cells; kMissing if they have none either. A
+  /// DEM that was clipped to the catchments leaves such points along the boundary, often on ridges.
   virtual double height_beside_m(Point /*point*/) const { return kMissing; }
 
   /// The heights of square cells about the points. Only an AveragedTerrain takes their size into account.
   virtual std::vector<double> cell_heights_m(std::span<const Point> centres, double /*side_m*/) const {
     return heights_m(centres);
   }
-  /// The mean of `across` x `across` heights about each point, `spacings` apart, where that is quicker to find than
-  /// the heights one by one and all of them are known. Elsewhere kMissing.
+  /// An optional fast path: the mean of a lattice of `across` x `across` heights around each point, `spacings` apart. A
+  /// result is kMissing if the fast path does not apply or a height is missing, and the caller must then sample the
+  /// heights one by one.
   virtual std::vector<double> quick_means_m(std::span<const Point> centres, std::span<const Point> /*spacings*/,
                                             int /*across*/) const {
     return std::vector<double>(centres.size(), kMissing);
   }
-  /// The same ground with its cells merged to about this size, or itself. It lives as long as this does.
+  /// This terrain aggregated to cells of about `cell_size_m`, or this terrain itself if it cannot be coarsened. The
+  /// result lives as long as this object.
   virtual const Terrain& coarsened(double /*cell_size_m*/) const { return *this; }
-  /// The ground as it is, if this is an average of it and elevation zones need both; or else null.
+  /// The unsmoothed terrain, if this one is smoothed and elevation zones need the true heights too. Otherwise null.
   virtual const Terrain* true_ground() const { return nullptr; }
 
   std::vector<double> heights_m(std::span<const Site> sites, const Crs& sites_crs) const {

@@ -7,17 +7,18 @@
 namespace isohyet {
 namespace {
 
-double squared_gap(Point a, Point b) { return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y); }
+double squared_planar_distance(Point a, Point b) { return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y); }
 
 std::vector<std::size_t> nearest_first(std::span<const Point> sites, Point from) {
   std::vector<std::size_t> order(sites.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
-  std::ranges::stable_sort(order, {}, [&](std::size_t site) { return squared_gap(sites[site], from); });
+  std::ranges::stable_sort(order, {}, [&](std::size_t site) { return squared_planar_distance(sites[site], from); });
   return order;
 }
 
-/// Sutherland and Hodgman's clip: keeps what lies behind `through`, looking along `outward`. A concave ring may
-/// come out with edges that double back, which does not change its signed area.
+/// Clips the ring to a half-plane (Sutherland-Hodgman). The boundary passes through `through`, and the side to which
+/// the normal `outward` points is removed. A concave ring may come out with edges that double back, which does not
+/// change its signed area.
 void cut(Ring& ring, Point through, Point outward) {
   const auto beyond = [&](Point point) {
     return (point.x - through.x) * outward.x + (point.y - through.y) * outward.y;
@@ -51,15 +52,16 @@ VoronoiCells::VoronoiCells(Shape shape, std::vector<Point> sites)
       sites_(std::move(sites)),
       from_centre_(nearest_first(sites_, box_.centre())),
       neighbours_(sites_.size()),
-      known_(sites_.size()) {}
+      cached_cells_(sites_.size()) {}
 
 std::vector<std::size_t> VoronoiCells::candidates(std::span<const std::uint8_t> reported) const {
-  // No point of the box is nearer to a site beyond this reach than to the site nearest the centre.
+  // A site farther than `reach` from the box's centre has no cell in the box, because every point of the box is closer
+  // to the reporting site that is nearest the centre.
   std::vector<std::size_t> found;
   double reach = 0;
   for (const std::size_t site : from_centre_) {
     if (reported[site] == 0) continue;
-    const double distance = std::sqrt(squared_gap(sites_[site], box_.centre()));
+    const double distance = std::sqrt(squared_planar_distance(sites_[site], box_.centre()));
     if (found.empty()) reach = distance + std::hypot(box_.width(), box_.height());
     if (distance > reach) break;
     found.push_back(site);
@@ -77,22 +79,22 @@ Ring VoronoiCells::cell_outline(std::size_t site, std::span<const std::uint8_t> 
     const Point rival = sites_[other];
     if (rival == own && other < site) return {};
     double farthest = 0;
-    for (const Point& corner : outline) farthest = std::max(farthest, squared_gap(corner, own));
-    if (outline.empty() || squared_gap(rival, own) > 4 * farthest) break;
+    for (const Point& corner : outline) farthest = std::max(farthest, squared_planar_distance(corner, own));
+    if (outline.empty() || squared_planar_distance(rival, own) > 4 * farthest) break;
     cut(outline, {(own.x + rival.x) / 2, (own.y + rival.y) / 2}, {rival.x - own.x, rival.y - own.y});
   }
   return outline;
 }
 
 double VoronoiCells::area_inside(const Ring& convex) const {
-  // Rounding gives an edge far shorter than the box any direction at all, so such edges must not cut.
+  // The direction of a nearly zero-length edge is only rounding noise, so such edges are not used for clipping.
   const double shortest = 1e-18 * (box_.width() * box_.width() + box_.height() * box_.height());
   if (signed_area(convex) <= shortest) return 0;
   Shape inside = shape_;
   for (Polygon& polygon : inside) {
     for (Ring& ring : polygon) {
       for (std::size_t i = 1; i < convex.size(); ++i) {
-        if (squared_gap(convex[i], convex[i - 1]) <= shortest) continue;
+        if (squared_planar_distance(convex[i], convex[i - 1]) <= shortest) continue;
         cut(ring, convex[i], {convex[i].y - convex[i - 1].y, convex[i - 1].x - convex[i].x});
       }
     }
@@ -106,7 +108,7 @@ std::vector<VoronoiCells::Cell> VoronoiCells::cells(std::span<const std::uint8_t
   for (const std::size_t site : candidates(reported)) {
     Ring outline = cell_outline(site, reported);
     if (outline.empty()) continue;
-    Known& known = known_[site];
+    CachedCell& known = cached_cells_[site];
     if (known.outline != outline) known = {outline, area_inside(outline)};
     if (known.area > negligible) result.push_back({site, std::move(outline), known.area, 0});
   }

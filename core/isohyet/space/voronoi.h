@@ -10,26 +10,27 @@
 
 namespace isohyet {
 
-/// The Voronoi cells, or Thiessen polygons, of one shape, for one set of reporting sites after another.
+/// Computes the Voronoi cells (Thiessen polygons) within one shape, repeatedly, for different sets of reporting sites.
 ///
-/// A cell is the shape's box cut by one bisector after another. Unlike a whole diagram from GEOS, that needs no
-/// special case for one, two or collinear sites, and a cell whose neighbours did not change keeps its area.
+/// Each cell is the shape's bounding box, clipped by the perpendicular bisectors between its site and the others.
+/// Unlike a whole diagram from GEOS, this needs no special case for one, two or collinear sites, and a cell's area can
+/// be reused while its outline is unchanged.
 class VoronoiCells {
  public:
   struct Cell {
     std::size_t site;
     Ring outline;  ///< convex, and not clipped to the shape
-    double area;   ///< of the shape inside the outline
-    double share;  ///< of the shape's area
+    double area;   ///< the area of the part of the shape that is inside the outline
+    double share;  ///< `area` as a fraction of the whole shape's area
   };
 
   VoronoiCells(Shape shape, std::vector<Point> sites);
 
-  /// The cells that reach into the shape. Of coincident sites, the first one listed gets the cell.
+  /// The cells of the reporting sites that overlap the shape. If sites coincide, the first one listed gets the cell.
   std::vector<Cell> cells(std::span<const std::uint8_t> reported);
 
  private:
-  struct Known {
+  struct CachedCell {
     Ring outline;
     double area = 0;
   };
@@ -42,8 +43,9 @@ class VoronoiCells {
   Box box_;
   std::vector<Point> sites_;
   std::vector<std::size_t> from_centre_;
-  std::vector<std::vector<std::size_t>> neighbours_;  ///< of each site, nearest first; filled when first needed
-  std::vector<Known> known_;
+  /// For each site, all the sites in order of distance from it. Each list is filled when it is first needed.
+  std::vector<std::vector<std::size_t>> neighbours_;
+  std::vector<CachedCell> cached_cells_;
 };
 
 }  // namespace isohyet

@@ -36,7 +36,8 @@ Box bounds(std::span<const Site> sites, const Crs& from, const Crs& to) {
   for (const Site& site : sites) {
     const Point position = transform(site.position);
     if (is_missing(position.x)) {
-      throw InputError("The gauge {} has no place in {}. Choose another {}.", site.id, to.name(), setting("crs"));
+      throw InputError("The position of gauge {} cannot be converted to {}. Choose another {}.", site.id, to.name(),
+                       setting("crs"));
     }
     places.push_back({position.x, position.x, position.y, position.y});
   }

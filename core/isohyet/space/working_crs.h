@@ -5,14 +5,14 @@
 
 namespace isohyet {
 
-/// The CRS that cells are laid out in when the user names none: that of the catchments, or else of the gauges, if
-/// it is true to scale, and otherwise the local UTM zone. One of the two layers may be empty.
+/// The default CRS for grids of cells. It is the catchments' CRS if that is true to scale, or else the gauges' CRS if
+/// that is, or else a local projection (usually the UTM zone). One of the two layers may be empty.
 Crs working_crs(const CatchmentLayer& catchments, const SiteLayer& gauges);
 
-/// The bounds in `to` of a box in `from`, whose edges may bend.
+/// The bounding box, in the CRS `to`, of a box given in the CRS `from`. It allows for edges that bend when reprojected.
 Box transformed(const Box& box, const Crs& from, const Crs& to);
 
-/// It reaches past 180 degrees if that makes it narrower.
+/// The bounding box of the sites in the CRS `to`. It extends past 180 degrees of longitude if that makes it narrower.
 Box bounds(std::span<const Site> sites, const Crs& from, const Crs& to);
 
 }  // namespace isohyet

@@ -10,11 +10,12 @@ namespace isohyet {
 
 /// An area over which rain is averaged: a catchment, an elevation zone, or a single point.
 struct Zone {
-  /// Cell centres. They come in tiles of at most 64 that lie close together.
+  /// The centres of the zone's cells, grouped into tiles: consecutive runs of at most 64 cells that lie close together.
   std::vector<Location> cells;
   /// Each cell's share of the zone's area. They sum to 1.
   std::vector<double> shares;
-  /// Holds `first_cell`, under its released name.
+  /// The index in `cells` at which each tile starts, followed by the number of cells. Read it through first_cell():
+  /// "run" is an older word for a tile, kept for compatibility.
   std::vector<std::size_t> run_starts{0};
   /// The outline in the CRS of the Space, for methods that need no cells. Empty for an elevation zone or a point.
   Shape outline;
@@ -23,9 +24,9 @@ struct Zone {
   static Zone at(const Location& point) { return {{point}, {1.0}, {0, 1}, {}, true}; }
 
   std::size_t tiles() const { return run_starts.size() - 1; }
-  /// Where a tile starts in `cells`. That of `tiles()` is the number of cells.
+  /// The index in `cells` of a tile's first cell. `first_cell(tiles())` is the number of cells.
   std::size_t first_cell(std::size_t tile) const { return run_starts[tile]; }
-  /// Makes a tile of the cells added since the last one.
+  /// Groups the cells that were added since the previous tile into a new tile.
   void end_tile() {
     if (cells.size() > run_starts.back()) run_starts.push_back(cells.size());
   }
@@ -37,7 +38,7 @@ struct Zone {
     return total;
   }
 
-  // Released names.
+  // Older names of tiles() and end_tile(), kept for compatibility with earlier releases.
   std::size_t runs() const { return tiles(); }
   void end_run() { end_tile(); }
 };

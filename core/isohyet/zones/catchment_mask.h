@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// Writes a band for each shape, with the share of every cell that it covers. The shapes are in the grid's CRS.
+/// Writes one band for each shape, with the fraction of each cell that the shape covers. The shapes must be in the
+/// grid's CRS.
 void write_coverage(std::span<const Shape> shapes, const Grid& grid, RasterSink& sink, Progress& progress);
 
 }  // namespace isohyet

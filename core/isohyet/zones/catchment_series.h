@@ -7,18 +7,23 @@
 namespace isohyet {
 
 struct CatchmentSeries {
-  /// The catchments' series with their station weights. It empties `columns`, so that a long series is not held twice.
+  /// Moves out the catchments' rainfall series and station weights. It empties `columns`, so that a long series is not
+  /// held in memory twice.
   ZoneSeries take_catchments();
 
-  ZoneSeries weights;     ///< of the catchments, whose rain is in `columns`
-  ZoneEstimates columns;  ///< the catchments, and then their elevation zones
+  /// The catchments' station weights. Their rainfall is in `columns`.
+  ZoneSeries weights;
+  /// The estimates, with a column for each catchment and then one for each elevation zone.
+  ZoneEstimates columns;
 };
 
-/// The pipeline before its sums, by the fast route of exact zone weights. `zones` are the layer's catchments.
+/// The rainfall of each catchment and elevation zone at each step, before any summing over time. It uses each zone's
+/// area-averaged station weights, which is faster than estimating every cell. `zones` are the layer's catchments.
 CatchmentSeries catchment_series(const Pipeline& pipeline, const CatchmentLayer& layer, std::span<const Zone> zones,
                                  const ElevationZones& by_height, const ArealOptions& options, Progress& progress);
 
-/// Gives cells to the zones of a method that needs only their outlines, since a merge and NetworkSupport need them.
+/// Discretises zones that have only an outline, as they do with Thiessen polygons. Merging a rain grid and
+/// NetworkSupport both need cells.
 void add_missing_cells(std::span<Zone> zones, const CatchmentLayer& catchments, const Interpolator& interpolator,
                        Progress& progress);
 

@@ -10,7 +10,7 @@
 #include "isohyet/space/local_plane.h"
 #include "isohyet/space/longitude.h"
 #include "isohyet/space/working_crs.h"
-#include "isohyet/zones/settled_zones.h"
+#include "isohyet/zones/converged_zones.h"
 
 namespace isohyet {
 namespace {
@@ -30,8 +30,9 @@ std::vector<Zone> centroid_zones(const CatchmentLayer& catchments, const Space& 
   return zones;
 }
 
-/// `heights` may be null.
-void give_heights(std::span<Zone> zones, const CatchmentLayer& catchments, TargetHeights* heights) {
+/// Fills in the missing heights of the zones' cells, and counts them for later warnings. Does nothing if `heights` is
+/// null.
+void fill_zone_heights(std::span<Zone> zones, const CatchmentLayer& catchments, TargetHeights* heights) {
   if (heights == nullptr) return;
   const std::vector<double> areas = areas_km2(catchments);
   parallel_for(zones.size(), [&](std::size_t i) { heights->fill_and_count(zones[i], areas[i]); });
@@ -48,14 +49,14 @@ CatchmentZones cell_zones(const CatchmentLayer& catchments, const Interpolator& 
   const ZoneCutter cutter(std::move(outlines), interpolator.network().space(),
                           heights != nullptr ? options.terrain : nullptr, cutting);
   if (!options.like && !options.cell_size_m)
-    return settled_zones(catchments, cutter, interpolator, options, heights, progress);
+    return converged_zones(catchments, cutter, interpolator, options, heights, progress);
   CatchmentZones result{std::vector<Zone>(catchments.catchments.size()), {}};
   result.cell_sizes_m.assign(result.zones.size(),
                              options.like ? options.like->cell_size_m() : options.cell_size_m.value_or(0));
   parallel_for(result.zones.size(), [&](std::size_t i) {
     result.zones[i] = cutter.cut(i, options.like ? *options.like : cutter.cells_of_size(result.cell_sizes_m[i]));
   });
-  give_heights(result.zones, catchments, heights);
+  fill_zone_heights(result.zones, catchments, heights);
   return result;
 }
 
@@ -85,7 +86,7 @@ CatchmentZones catchment_zones(const CatchmentLayer& catchments, const Interpola
   CatchmentZones result{std::vector<Zone>(catchments.catchments.size()), {}};
   if (options.at_centroid) {
     result.zones = centroid_zones(catchments, space, needs_heights ? options.terrain : nullptr);
-    give_heights(result.zones, catchments, heights.get());
+    fill_zone_heights(result.zones, catchments, heights.get());
   } else if (!by_outline || options.for_elevation_zones) {
     result = cell_zones(catchments, interpolator, options, heights.get(), progress);
   }

@@ -10,34 +10,35 @@
 namespace isohyet {
 
 struct ZoneOptions {
-  /// Left out, each catchment gets a size at which halving it moves its weights by a few parts in ten thousand at most,
-  /// and its cells may be gathered into fewer places.
+  /// The cell size. If unset, each catchment's cells are refined until halving them changes its station weights by a
+  /// few parts in ten thousand at most, and the cells may then be replaced by fewer cubature points.
   std::optional<double> cell_size_m;
-  /// Left unknown, it is `working_crs`.
+  /// The CRS in which the cells are laid out. If it is unknown, `working_crs` chooses one.
   Crs crs;
-  /// Another raster's cells, in place of the two above.
+  /// An existing raster's grid, whose cells are used in place of `cell_size_m` and `crs`.
   std::optional<Grid> like;
-  /// Needed if the method uses heights, or for elevation zones.
+  /// The source of the cells' heights. It is required for elevation zones, and if the method uses heights.
   const Terrain* terrain = nullptr;
-  /// Each catchment is the one point at its centroid (Chang, Lo and Yu 2006).
+  /// Whether to represent each catchment by the single point at its centroid (Chang, Lo and Yu 2006).
   bool at_centroid = false;
   union {
-    /// Cells get heights whatever the method, and are small enough to be sorted into elevation zones.
+    /// Whether the cells will be sorted into elevation zones. If so, they get heights whatever the method, and are made
+    /// small enough for that.
     bool for_elevation_zones = false;
-    bool for_elevation_bands;  // a released name
+    bool for_elevation_bands;  // an older name, kept for compatibility
   };
 };
 
 struct CatchmentZones {
   std::vector<Zone> zones;
-  /// Empty if no cells were needed.
+  /// The cell size used for each catchment. Empty if the catchments were not cut into cells.
   std::vector<double> cell_sizes_m;
 };
 
 /// Throws InputError for options that cannot work, such as far too many cells, before anything is allocated.
 void check_zone_options(const CatchmentLayer& catchments, const ZoneOptions& options);
 
-/// A zone for each catchment. A cell counts by the area of it that the polygon covers.
+/// Discretises each catchment into a zone. Each cell is weighted by the area of it that the catchment covers.
 CatchmentZones catchment_zones(const CatchmentLayer& catchments, const Interpolator& interpolator,
                                const ZoneOptions& options, Progress& progress);
 

@@ -9,10 +9,12 @@
 namespace isohyet {
 namespace {
 
-/// In clustering, a metre of height counts as this many of distance, which is about how rain sees it.
+/// In clustering, one metre of height counts as this many metres of horizontal distance, which is roughly their
+/// relative effect on rainfall.
 constexpr double kHeightFactor = 30;
 constexpr std::size_t kFreeAxes = 3;
-/// East, north and height; and the drop of the Earth's surface, which follows from the first two.
+/// East, north and scaled height, which are the free axes, and then Location::z. That fourth coordinate is the Earth's
+/// curvature below the tangent plane, so it is determined by the first two.
 using Coordinates = std::array<double, kFreeAxes + 1>;
 
 struct WeightedCell {
@@ -22,7 +24,7 @@ struct WeightedCell {
 
 struct Moments {
   explicit Moments(std::span<const WeightedCell> cells) {
-    // About the first cell, so that large coordinates lose no digits.
+    // Take the moments about the first cell, to avoid cancellation when the coordinates are large.
     const Coordinates origin = cells.front().at;
     for (const WeightedCell& cell : cells) {
       share += cell.share;
@@ -92,13 +94,13 @@ class Clustering {
   }
 
  private:
-  /// A regular tetrahedron, whose covariance is the identity.
+  /// The corners of a regular tetrahedron: four points with zero mean and the identity as their covariance.
   static constexpr std::array<std::array<double, kFreeAxes>, 4> kCorners{
       {{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}};
 
   void add_cluster(const Moments& moments) {
     const std::array<Coordinates, kFreeAxes> spreads = moments.spreads();
-    // A tetrahedron is skewed, so every other one is turned over.
+    // A tetrahedron's third moments are not zero, so alternate clusters use its mirror image to cancel that bias.
     side_ = -side_;
     for (const auto& corner : kCorners) {
       Coordinates at = moments.mean;
@@ -132,7 +134,8 @@ Zone cubature_points(const Zone& zone, std::size_t points) {
     const Location& cell = zone.cells[i];
     cells.push_back({{cell.x, cell.y, has_heights ? kHeightFactor * cell.elevation_m : 0, cell.z}, zone.shares[i]});
   }
-  // Halving leaves clusters of about two thirds of the largest share.
+  // Bisection leaves clusters with about two thirds of the maximum share, and each cluster gives four points. So a
+  // maximum share of 6 / points gives about `points` points.
   Clustering clustering(6 / static_cast<double>(points), has_heights);
   clustering.add(cells);
   return clustering.finish();

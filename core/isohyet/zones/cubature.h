@@ -4,10 +4,11 @@
 
 namespace isohyet {
 
-/// About `points` places that give nearly the zone's mean of any smooth function of place and height.
+/// A cubature rule for the zone: about `points` weighted points whose mean of any smooth function of position and
+/// height is nearly the mean over all the zone's cells.
 ///
-/// Cells that are close in both are gathered in clusters. Four places stand for each, with its mean and its covariance,
-/// so the rule is exact for quadratics. A zone with few cells comes back as it is.
+/// The cells are clustered by position and height. Each cluster is replaced by four points with the same mean and
+/// covariance, so the rule is exact for quadratics. A zone with no more than `points` cells is returned unchanged.
 Zone cubature_points(const Zone& zone, std::size_t points);
 
 }  // namespace isohyet

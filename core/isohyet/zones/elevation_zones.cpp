@@ -25,7 +25,7 @@ std::vector<double> equal_area_levels(const Zone& zone, std::size_t count) {
   return levels;
 }
 
-/// For each cell a number that is the same within an elevation zone, and grows with height.
+/// For each cell, a key that identifies its elevation zone. Higher zones have larger keys.
 std::vector<double> zone_levels(const Zone& zone, const ElevationZoneRule& rule) {
   if (rule.equal_areas > 0) return equal_area_levels(zone, rule.equal_areas);
   std::vector<double> levels;
@@ -46,7 +46,7 @@ std::map<double, Zone> zones_by_level(const Zone& zone, std::span<const double> 
       part.shares.push_back(zone.shares[cell]);
     }
     if (parts.size() > kMostElevationZones) {
-      throw InputError("That makes more than {} elevation zones in one catchment. Give a larger {}, in metres.",
+      throw InputError("One catchment would have more than {} elevation zones. Give a larger {}, in metres.",
                        kMostElevationZones, setting("zone-interval"));
     }
     for (auto& [level, part] : parts) part.end_tile();

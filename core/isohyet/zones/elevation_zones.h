@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// Set one of the three.
+/// How to divide a catchment into elevation zones: by a fixed height interval, at given heights, or into a number of
+/// equal areas. Set exactly one of the three members.
 struct ElevationZoneRule {
   double interval_m = 0;
   std::vector<double> breaks_m;
@@ -17,23 +18,25 @@ struct ElevationZoneRule {
 
 struct ElevationZone {
   std::size_t catchment = 0;
-  std::size_t number = 0;  ///< from 1 at the bottom of its catchment
-  double lowest_m = 0;     ///< of its cells
+  std::size_t number = 0;  ///< counted from 1 for the lowest zone of its catchment
+  double lowest_m = 0;     ///< the height of the zone's lowest cell
   double highest_m = 0;
   double mean_m = 0;
-  double share = 0;  ///< of the catchment's area
+  double share = 0;  ///< the zone's fraction of the catchment's area
 };
 
 struct ElevationZones {
   std::vector<ElevationZone> descriptions;
-  std::vector<Zone> zones;  ///< in the same order
+  std::vector<Zone> zones;  ///< in the same order as `descriptions`
 };
 
-/// Sorts each catchment's cells into zones by height. A cell at a break goes above it, and empty zones are left out.
+/// Sorts each catchment's cells into zones by height. A cell exactly at a break goes into the higher zone, and empty
+/// zones are left out.
 ElevationZones elevation_zones(std::span<const Zone> catchments, const ElevationZoneRule& rule);
 
-/// Scales the zones' series (steps x zones) so that their area-weighted mean is the catchment's. It is that already,
-/// unless values were clipped at 0, a radius left cells out, or the catchment's weights are exact Thiessen areas.
+/// Rescales the elevation zones' series (steps x zones) so that their area-weighted mean equals the catchment's
+/// rainfall. The two already agree, unless values were clipped at 0, a search radius left cells without an estimate, or
+/// the catchment's weights are exact Thiessen areas.
 void conserve_water(std::span<const ElevationZone> zones, const Matrix<double>& catchment_mm, Matrix<double>& zone_mm);
 
 }  // namespace isohyet

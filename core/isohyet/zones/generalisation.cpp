@@ -11,7 +11,7 @@
 namespace isohyet {
 namespace {
 
-/// Each row convolved with a Gaussian, and then written as a column, so that a second call does the other axis.
+/// Convolves each row with a Gaussian and transposes the result, so that a second call blurs along the other axis.
 Matrix<double> blurred_and_transposed(const Matrix<double>& values, double sigma, Progress& progress) {
   const std::size_t width = values.columns();
   const auto reach = static_cast<std::size_t>(std::min(std::ceil(4 * sigma), static_cast<double>(width - 1)));
@@ -33,7 +33,8 @@ Matrix<double> blurred_and_transposed(const Matrix<double>& values, double sigma
   return result;
 }
 
-/// Joins cells that share a side, from the highest down. A set's root is its lowest cell.
+/// Flattens peaks that cover fewer than `least_cells` cells (a morphological area opening). Cells are visited from the
+/// highest down, and joined to their four neighbours by union-find. A set's root is its lowest cell.
 class PeakCutter {
  public:
   PeakCutter(Matrix<float>& cells, double least_cells)
@@ -51,7 +52,7 @@ class PeakCutter {
     std::ranges::stable_sort(order, std::greater(), [this](Cell cell) { return values_[cell]; });
     progress.advance(0.6);
     for (const Cell cell : order) add(cell);
-    // A root that is still small has taken in a whole island.
+    // A set that is still small is a whole isolated patch of data, surrounded by no-data, and it takes its mean value.
     std::vector<double> island_sums(values_.size());
     for (const Cell cell : order) island_sums[root_of(cell)] += values_[cell];
     for (const Cell cell : order) {
@@ -85,7 +86,8 @@ class PeakCutter {
     const Cell root = root_of(neighbour);
     if (root == cell) return;
     if (is_small(root)) parents_[root] = cell;
-    // A peak that is large enough stays as it is, and makes all that it touches large too.
+    // A peak that is large enough is not merged, so it keeps its values. Its area still counts, so that the lower cells
+    // that touch it are not flattened either.
     areas_[cell] = std::min<double>(areas_[cell] + areas_[root], std::ceil(least_cells_));
   }
 
@@ -117,7 +119,7 @@ Matrix<float> gaussian_smoothed(const Matrix<float>& cells, Point sigma_cells, P
 }
 
 Matrix<float> without_specks(Matrix<float> cells, double least_cells, Progress& progress) {
-  // The second time round, hollows are peaks.
+  // Negating the values turns hollows into peaks for the second pass, and the second negation restores the sign.
   for (ProgressStage& stage : stages(progress, 1, 1)) {
     PeakCutter(cells, least_cells).cut(stage);
     for (float& value : cells.values()) value = -value;

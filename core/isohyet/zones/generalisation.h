@@ -4,15 +4,17 @@
 #include "isohyet/base/progress.h"
 #include "isohyet/space/point.h"
 
-/// Calms a surface before it is contoured, so that its lines never cross and its filled areas still follow them.
-/// Cells with no data are NaN, and stay so.
+/// Cartographic generalisation of a rainfall surface before it is contoured. Smoothing the surface, and not the lines,
+/// means that isohyets never cross and the filled areas still match them. Cells with no data are NaN, and stay NaN.
 namespace isohyet {
 
-/// A Gaussian mean of the cells that have data. `sigma_cells` is along a row (x) and down a column (y).
+/// Applies a Gaussian blur that ignores cells with no data. `sigma_cells` is the standard deviation, in cells, along a
+/// row (x) and down a column (y).
 Matrix<float> gaussian_smoothed(const Matrix<float>& cells, Point sigma_cells, Progress& progress);
 
-/// Cuts each peak, and fills each hollow, to the level at which it covers `least_cells`: an area opening and then a
-/// closing, by union-find. A smaller island of data takes its mean. No other cell changes.
+/// Removes small peaks and hollows: each is levelled to the value at which it covers at least `least_cells` cells. This
+/// is a morphological area opening and then a closing, by union-find. An isolated patch of data that is smaller than
+/// `least_cells` is set to its mean. No other cell changes.
 Matrix<float> without_specks(Matrix<float> cells, double least_cells, Progress& progress);
 
 }  // namespace isohyet

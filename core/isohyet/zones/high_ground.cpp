@@ -7,7 +7,7 @@
 namespace isohyet {
 namespace {
 
-std::vector<Location> lasting_gauges_with_heights(const Records& whole, const Network& network) {
+std::vector<Location> long_record_gauges_with_heights(const Records& whole, const Network& network) {
   std::vector<std::size_t> readings(whole.gauges.size());
   for (std::size_t step = 0; step < whole.time.size(); ++step) {
     for (std::size_t gauge = 0; gauge < readings.size(); ++gauge)
@@ -27,7 +27,7 @@ std::vector<Location> lasting_gauges_with_heights(const Records& whole, const Ne
 std::vector<HighGround> high_ground_of(const Targets& zones, const Records& whole, const Network& network) {
   constexpr std::size_t kGaugesAround = 10;
   std::vector<HighGround> found(zones.columns());
-  std::vector<Location> gauges = lasting_gauges_with_heights(whole, network);
+  std::vector<Location> gauges = long_record_gauges_with_heights(whole, network);
   if (gauges.empty()) return found;
   for (const TargetTile& zone : tiles_of(zones, kTileSize)) {
     for (std::size_t place = zone.first_place; place < zone.first_place + zone.size; ++place) {
@@ -47,7 +47,8 @@ std::vector<HighGround> high_ground_of(const Targets& zones, const Records& whol
 }
 
 void warn_of_high_ground(std::span<const HighGround> zones, std::span<const std::string> names, Progress& progress) {
-  // Such as a fifth of the area, by 150 m. Gauges that stand at all heights leave less than this above them.
+  // The threshold for a warning is reached if, for example, a fifth of the area is 150 m above the gauges. A network
+  // that samples all elevations stays below it.
   constexpr double kLeastMeanExcessM = 30;
   std::vector<std::string> found;
   for (std::size_t zone = 0; zone < names.size(); ++zone) {
@@ -57,8 +58,9 @@ void warn_of_high_ground(std::span<const HighGround> zones, std::span<const std:
   }
   if (found.empty()) return;
   progress.warn(
-      "A part of these catchments lies above nearly all the gauges around it: {}. Rain there is extrapolated, and is "
-      "often too low. Add gauges on high ground, even with short records, or check the totals against runoff.",
+      "Part of each of these catchments lies at an elevation above nearly all the nearby gauges: {}. Rain there is "
+      "extrapolated, and is often too low. Add gauges on high ground, even with short records, or check the totals "
+      "against runoff.",
       listed(found, 8));
 }
 

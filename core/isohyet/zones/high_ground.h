@@ -9,17 +9,20 @@
 
 namespace isohyet {
 
-/// The part of a zone that lies above nine of the ten gauges around it, where rain is extrapolated in height.
+/// The part of a zone that is higher than nine of its ten nearest gauges, so that its rainfall is extrapolated in
+/// elevation.
 struct HighGround {
-  double share = 0;          ///< of the zone's area
-  double mean_excess_m = 0;  ///< over the whole zone, with 0 for the rest of it
+  double share = 0;  ///< the fraction of the zone's area that is this high
+  /// The height above those gauges, averaged over the whole zone, with lower ground counted as 0.
+  double mean_excess_m = 0;
 };
 
-/// For each of the zones. Gauges with under a tenth of the readings of the fullest do not count, and nor do places
-/// or gauges without a height.
+/// Finds the part of each zone that is above its nearby gauges. It ignores gauges with under a tenth as many readings
+/// as the most complete gauge, and any gauge or point without a height.
 std::vector<HighGround> high_ground_of(const Targets& zones, const Records& whole, const Network& network);
 
-/// Names the catchments with much of it. `names` are those of the first zones.
+/// Warns of catchments that have much ground above their nearby gauges. The catchments are the first `names.size()` of
+/// `zones`.
 void warn_of_high_ground(std::span<const HighGround> zones, std::span<const std::string> names, Progress& progress);
 
 }  // namespace isohyet

@@ -11,7 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// The first step of each calendar year, so that seasons cancel out; or of each twelfth of a short record.
+/// The candidate change points: the first step of each calendar year, so that seasons cancel out, or of each twelfth of
+/// the record if the record is short.
 std::vector<std::size_t> block_starts(const TimeAxis& time) {
   constexpr int kLeastYears = 4;
   constexpr std::size_t kBlocks = 12;
@@ -86,9 +87,9 @@ void NetworkSupport::observe(const ZoneWeights& weights, const StepGroup& group)
                                                                       static_cast<float>(level)};
 }
 
-std::optional<FalseStep> NetworkSupport::largest_false_step(std::size_t zone) const {
+std::optional<SpuriousShift> NetworkSupport::largest_spurious_shift(std::size_t zone) const {
   constexpr std::size_t kLeastSteps = 24;
-  // A change is lasting if this share of the record lies on each side of it.
+  // A shift counts as lasting only if more than this fraction of the record lies on each side of it.
   constexpr double kLeastShare = 0.1;
   const TimeAxis& time = interpolator_.records().time;
   if (!time.dated() || time.size() < kLeastSteps) return {};
@@ -99,7 +100,7 @@ std::optional<FalseStep> NetworkSupport::largest_false_step(std::size_t zone) co
     sums.push_back(sums.back() + (has_value ? at(step, zone).level : 0));
     counts.push_back(counts.back() + (has_value ? 1 : 0));
   }
-  std::optional<FalseStep> largest;
+  std::optional<SpuriousShift> largest;
   double most_explained = 0;
   for (const std::size_t step : block_starts(time)) {
     const double before = counts[step];
@@ -109,22 +110,22 @@ std::optional<FalseStep> NetworkSupport::largest_false_step(std::size_t zone) co
     const double rise = (sums.back() - sums[step]) / after - mean_before;
     if (const double explained = before * after * rise * rise; explained > most_explained) {
       most_explained = explained;
-      largest = FalseStep{step, rise / mean_before};
+      largest = SpuriousShift{step, rise / mean_before};
     }
   }
   return largest;
 }
 
-void NetworkSupport::warn(std::span<const std::string> names, bool weights_give_all, Progress& progress) const {
-  if (weights_give_all) warn_of_false_steps(names, progress);
-  warn_of_thin_steps(names, progress);
+void NetworkSupport::warn(std::span<const std::string> names, bool check_shifts, Progress& progress) const {
+  if (check_shifts) warn_of_spurious_shifts(names, progress);
+  warn_of_sparse_steps(names, progress);
 }
 
-void NetworkSupport::warn_of_false_steps(std::span<const std::string> names, Progress& progress) const {
+void NetworkSupport::warn_of_spurious_shifts(std::span<const std::string> names, Progress& progress) const {
   constexpr double kLargestHarmlessChange = 0.05;
   std::vector<std::pair<double, std::string>> found;
   for (std::size_t zone = 0; zone < by_pattern_.columns(); ++zone) {
-    const std::optional<FalseStep> step = largest_false_step(zone);
+    const std::optional<SpuriousShift> step = largest_spurious_shift(zone);
     if (!step || std::abs(step->change) <= kLargestHarmlessChange) continue;
     found.emplace_back(-std::abs(step->change),
                        formatted("{} ({}{}% from {})", names[zone], step->change > 0 ? "+" : "",
@@ -136,36 +137,35 @@ void NetworkSupport::warn_of_false_steps(std::span<const std::string> names, Pro
   texts.reserve(found.size());
   for (const auto& [size, text] : found) texts.push_back(text);
   progress.warn(
-      "Gauges that opened or closed change the mean of these series, though the rain may not have changed: {}. Do not "
-      "read "
-      "a trend from them. For that, use only gauges that ran throughout, or fill the gaps first.",
+      "Gauges that opened or closed shift the mean of these series, even if the rain did not change: {}. Do not use "
+      "these series to study trends. For trends, use only gauges that ran throughout, or fill the gaps first.",
       listed(texts, 8));
 }
 
-void NetworkSupport::warn_of_thin_steps(std::span<const std::string> names, Progress& progress) const {
+void NetworkSupport::warn_of_sparse_steps(std::span<const std::string> names, Progress& progress) const {
   constexpr double kTimesUsual = 3;
   const TimeAxis& time = interpolator_.records().time;
-  // A small catchment is far from a gauge, for its size, whenever its own is missing. That alone is no cause for alarm.
+  // When a small catchment's own gauge is missing, the distance to the nearest gauge grows many times over, which is
+  // harmless. So the distance must also exceed twice the network's spacing.
   const double least_m = 2 * interpolator_.network().spacing_m();
   std::vector<std::string> dates;
   double farthest_km = 0;
   std::size_t farthest_zone = 0;
   for (std::size_t step = 0; step < time.size(); ++step) {
-    bool is_thin = false;
+    bool has_distant_gauges = false;
     for (std::size_t zone = 0; zone < by_pattern_.columns(); ++zone) {
       const double km = at(step, zone).nearest_km;
       if (!(1000 * km > std::max(kTimesUsual * usual_nearest_m_[zone], least_m))) continue;
-      is_thin = true;
+      has_distant_gauges = true;
       farthest_zone = km > farthest_km ? zone : farthest_zone;
       farthest_km = std::max(km, farthest_km);
     }
-    if (is_thin) dates.push_back(time.label(step));
+    if (has_distant_gauges) dates.push_back(time.label(step));
   }
   if (dates.empty()) return;
   progress.warn(
-      "At {}, a catchment rests on gauges that are over three times as far as usual: {}. In {} the nearest was up to "
-      "{} km "
-      "away, against {} km. {} gives this for every step.",
+      "At {}, the nearest reporting gauges to a catchment are over three times as far as usual: {}. In {} the nearest "
+      "gauge was up to {} km away, compared with the usual {} km. {} gives this distance for every step.",
       counted(dates.size(), "step"), listed(dates, 5), names[farthest_zone], significant(farthest_km, 3),
       significant(usual_nearest_m_[farthest_zone] / 1000, 2), setting("support"));
 }

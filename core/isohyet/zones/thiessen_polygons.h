@@ -15,7 +15,8 @@ struct ThiessenPolygon {
   double weight;
 };
 
-/// Gauges outside a catchment count. Of gauges at one place the first gets the polygon, with a warning.
+/// The Thiessen polygons of each catchment. Gauges outside a catchment can have a polygon in it. If gauges coincide,
+/// the first gets the polygon, with a warning.
 std::vector<ThiessenPolygon> thiessen_polygons(const SiteLayer& gauges, const CatchmentLayer& catchments,
                                                Progress& progress);
 

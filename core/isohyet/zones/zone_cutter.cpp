@@ -20,14 +20,14 @@ struct CellIndex {
   std::uint8_t column;
 };
 
-/// Halves the cells across their longer side until each 64 in turn lie close together. Squares of a fixed lattice
-/// would leave a small catchment's tiles a third empty.
+/// Reorders the cells so that each consecutive run of 64 (a tile) is compact, by recursive bisection across the longer
+/// side, as in a k-d tree. Fixed square tiles would be a third empty in a small catchment.
 void order_in_tiles(std::span<CellIndex> cells) {
   if (cells.size() <= kTileSize) return;
   const auto [top, bottom] = std::ranges::minmax(cells, {}, &CellIndex::row);
   const auto [left, right] = std::ranges::minmax(cells, {}, &CellIndex::column);
   const bool is_wide = right.column - left.column > bottom.row - top.row;
-  // By counting, which keeps the order of equals, and so gives the same tiles on any platform.
+  // A counting sort is stable, so it gives the same tiles on every platform.
   const auto line_of = [is_wide](CellIndex cell) { return is_wide ? cell.column : cell.row; };
   std::array<std::size_t, kWindowSide + 1> starts{};
   for (const CellIndex cell : cells) ++starts[line_of(cell) + 1];
@@ -47,7 +47,7 @@ ZoneCutter::ZoneCutter(CatchmentLayer catchments, const Space& space, const Terr
 
 Zone ZoneCutter::cut(std::size_t catchment, const Grid& cells) const {
   Zone zone;
-  // Part by part, since the box around scattered islands is mostly sea.
+  // Cut each polygon separately, because the bounding box of scattered islands is mostly empty.
   for (const Polygon& polygon : catchments_.catchments[catchment].shape) {
     const Grid grid = cells.covering(bounds(polygon.front()));
     for (const Window& window : grid.all().split(kWindowSide, kWindowSide)) {
@@ -57,7 +57,7 @@ Zone ZoneCutter::cut(std::size_t catchment, const Grid& cells) const {
     if (zone.cells.empty()) add_window(zone, Matrix<double>(1, 1, 1e-12), grid, {0, 0, 1, 1});
   }
   if (std::ranges::any_of(zone.cells, [](const Location& cell) { return is_missing(cell.x); })) {
-    throw InputError("The catchment {} has no place in the gauges' CRS. Check the CRS of both layers.",
+    throw InputError("The catchment {} cannot be converted to the gauges' CRS. Check the CRS of both layers.",
                      catchments_.catchments[catchment].name);
   }
   zone.normalise();
@@ -84,7 +84,8 @@ void ZoneCutter::add_window(Zone& zone, Matrix<double> shares, const Grid& grid,
   zone.end_tile();
 }
 
-// The scale of a projection changes slowly, so one probe serves a row of the window.
+// Multiplies each cell's coverage by its true area on the ground. A projection's scale changes slowly, so the area is
+// computed at the two ends of each row and interpolated between them.
 void ZoneCutter::weigh_by_true_area(Matrix<double>& shares, const Grid& grid, const Window& window) const {
   std::vector<Point> probes;
   for (std::size_t row = 0; row < window.rows; ++row) {

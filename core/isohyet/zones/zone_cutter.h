@@ -15,7 +15,7 @@ class ZoneCutter {
   ZoneCutter(CatchmentLayer catchments, const Space& space, const Terrain* terrain, Progress& progress);
 
   Grid cells_of_size(double size_m) const { return Grid::aligned(catchments_.crs, {0, 0, 0, 0}, size_m); }
-  /// `cells` is continued as far as the catchment reaches.
+  /// Cuts one catchment into cells with the size and alignment of `cells`, whose own extent does not matter.
   Zone cut(std::size_t catchment, const Grid& cells) const;
 
  private:

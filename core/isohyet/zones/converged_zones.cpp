@@ -1,4 +1,4 @@
-#include "isohyet/zones/settled_zones.h"
+#include "isohyet/zones/converged_zones.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,10 +15,11 @@
 namespace isohyet {
 namespace {
 
-// Changes in the weights, as the root of their summed squares. A result moves by about this times the spread of the
-// readings, which on a showery day is several times their mean. The finer of the two is kept, and is nearer still.
-constexpr double kSettledCells = 5e-4;
-constexpr double kSettledPoints = 5e-4;
+// Convergence tolerances for the Euclidean norm of the change in the station weights. An estimate changes by about this
+// times the spread of the readings, which on a showery day is several times their mean. The finer of the two compared
+// discretisations is kept, so the remaining error is smaller still.
+constexpr double kCellSizeTolerance = 5e-4;
+constexpr double kCubatureTolerance = 5e-4;
 
 using GaugeWeights = std::vector<double>;
 
@@ -28,33 +29,35 @@ double distance_between(const GaugeWeights& a, const GaugeWeights& b) {
   return std::sqrt(sum);
 }
 
-/// One catchment's way to its cells.
+/// The state of one catchment's discretisation while it is being refined.
 struct Refinement {
   std::size_t catchment;
   double area_km2;
   double size_m;
-  std::size_t points;    ///< 0 to use the cells themselves
-  GaugeWeights coarser;  ///< with cells of twice the size; empty at first
+  /// The number of cubature points, or 0 to use the cells themselves.
+  std::size_t points;
+  /// The station weights from the previous round, with cells of twice the size. Empty in the first round.
+  GaugeWeights coarser;
   bool is_counted = false;
   Zone zone;
 };
 
-class CellSearch {
+class CellRefiner {
  public:
-  CellSearch(const ZoneCutter& cutter, const Interpolator& interpolator, TargetHeights* heights, double most_cells)
+  CellRefiner(const ZoneCutter& cutter, const Interpolator& interpolator, TargetHeights* heights, double most_cells)
       : cutter_(cutter),
         heights_(heights),
         most_cells_(most_cells),
         method_(interpolator.general_method()),
         all_reporting_{GapPattern(interpolator.network().size(), 1), {}} {}
 
-  /// Returns the catchments whose weights had not settled at the most cells.
+  /// Refines each catchment until its weights converge. Returns the catchments that reached the limit on cells first.
   std::vector<std::size_t> refine(std::span<Refinement> all, Progress& progress) const {
     std::vector<Refinement*> pending;
     for (Refinement& one : all) pending.push_back(&one);
-    std::vector<std::size_t> unsettled;
+    std::vector<std::size_t> unconverged;
     while (!pending.empty()) {
-      // Each has its places, and then a quarter as many.
+      // Each catchment gets two zones: its current points, and a quarter as many to test the cubature's convergence.
       std::vector<Zone> zones(2 * pending.size());
       parallel_for(pending.size(), [&](std::size_t i) { cut(*pending[i], zones[2 * i], zones[2 * i + 1]); });
       std::vector<GaugeWeights> weights = weights_of(zones, progress);
@@ -62,14 +65,14 @@ class CellSearch {
       for (std::size_t i = 0; i < pending.size(); ++i) {
         Refinement& one = *pending[i];
         const bool is_first = one.coarser.empty();
-        if (!is_first && one.points > 0 && distance_between(weights[2 * i], weights[2 * i + 1]) > kSettledPoints) {
+        if (!is_first && one.points > 0 && distance_between(weights[2 * i], weights[2 * i + 1]) > kCubatureTolerance) {
           one.points *= 4;
-        } else if (!is_first && distance_between(weights[2 * i], one.coarser) < kSettledCells) {
+        } else if (!is_first && distance_between(weights[2 * i], one.coarser) < kCellSizeTolerance) {
           one.zone = std::move(zones[2 * i]);
           continue;
         } else if (!is_first && 4e6 * one.area_km2 / (one.size_m * one.size_m) > most_cells_) {
           one.zone = std::move(zones[2 * i]);
-          unsettled.push_back(one.catchment);
+          unconverged.push_back(one.catchment);
           continue;
         } else {
           one.size_m /= 2;
@@ -79,7 +82,7 @@ class CellSearch {
       }
       pending = std::move(still_pending);
     }
-    return unsettled;
+    return unconverged;
   }
 
  private:
@@ -92,7 +95,7 @@ class CellSearch {
     }
     if (places.cells.size() <= one.points && !one.coarser.empty()) one.points = 0;
     if (one.points > 0) places = cubature_points(places, one.points);
-    // Gathering keeps the moments, so the places serve as well as the cells to find the fewer.
+    // Cubature preserves means and covariances, so the smaller rule can be built from the points instead of the cells.
     fewer = one.points > 0 && !one.coarser.empty() ? cubature_points(places, one.points / 4)
                                                    : Zone::at(places.cells.front());
   }
@@ -115,46 +118,48 @@ class CellSearch {
 };
 
 void report_sizes(const CatchmentLayer& catchments, std::span<const double> sizes_m,
-                  std::span<const std::size_t> unsettled, Progress& progress) {
+                  std::span<const std::size_t> unconverged, Progress& progress) {
   const auto [least, most] = std::ranges::minmax(sizes_m);
-  progress.note("Cell size: {}{}. Halving it moves the result by under 0.1%.", least,
+  progress.note("Cell size: {}{}. Halving the cell size changes the result by under 0.1%.", least,
                 least < most ? formatted(" to {} m, by catchment", most) : " m");
   std::vector<std::string> names;
-  for (const std::size_t i : unsettled) names.push_back(catchments.catchments[i].name);
+  for (const std::size_t i : unconverged) names.push_back(catchments.catchments[i].name);
   if (names.empty()) return;
-  progress.note("That could not be confirmed for {}. {} to try smaller cells.", listed(names), pass("cell-size"));
+  progress.note("The limit on cells was reached before the result converged for {}. {} to try smaller cells.",
+                listed(names), pass("cell-size"));
 }
 
 }  // namespace
 
-CatchmentZones settled_zones(const CatchmentLayer& catchments, const ZoneCutter& cutter,
-                             const Interpolator& interpolator, const ZoneOptions& options, TargetHeights* heights,
-                             Progress& progress) {
+CatchmentZones converged_zones(const CatchmentLayer& catchments, const ZoneCutter& cutter,
+                               const Interpolator& interpolator, const ZoneOptions& options, TargetHeights* heights,
+                               Progress& progress) {
   constexpr std::size_t kCatchmentsAtOnce = 64;
   const std::vector<double> areas = areas_km2(catchments);
-  // Where it costs little, start well beyond what the search would settle for.
+  // With few catchments and gauges, extra points are cheap, so start with many more than convergence needs.
   const double affordable = 1e7 / static_cast<double>(areas.size() * interpolator.network().size());
   const double fewest_points = std::clamp(affordable, 1e3, 2e4);
   const double fewest_cells = options.for_elevation_zones ? std::max(fewest_points, 1e4) : fewest_points;
   const double most_cells = std::clamp(2e7 / static_cast<double>(areas.size()), 4 * fewest_cells, 2e6);
-  // With a neighbour limit, the weights jump wherever the neighbours change.
+  // Cubature needs weights that vary smoothly in space. With a neighbour limit, they jump where the neighbours change.
   const bool is_smooth = !interpolator.method().neighbourhood().limited();
   std::vector<Refinement> all;
   for (const double area_km2 : areas) {
     const auto size_for = [area_km2](double cells) { return 1000 * std::sqrt(area_km2 / cells); };
-    // Two coarse samples of rough ground can agree by chance, so the finer is below the DEM's own cells.
+    // Two coarse samplings of rough terrain can agree by chance. So the finer one starts at half the DEM's cell size,
+    // if the limit on cells allows.
     const double for_ground =
         heights != nullptr ? std::max(options.terrain->cell_size_m() / 2, size_for(most_cells / 16)) : 1e9;
     all.push_back({all.size(), area_km2, 2 * round_number_below(std::min(size_for(fewest_cells), for_ground)),
                    is_smooth ? static_cast<std::size_t>(fewest_points) : 0});
   }
 
-  const CellSearch search(cutter, interpolator, heights, most_cells);
-  std::vector<std::size_t> unsettled;
+  const CellRefiner search(cutter, interpolator, heights, most_cells);
+  std::vector<std::size_t> unconverged;
   for (std::size_t first = 0; first < all.size(); first += kCatchmentsAtOnce) {
     ProgressStage stage = nth_stage(progress, first, all.size());
     const auto some = std::span(all).subspan(first, std::min(kCatchmentsAtOnce, all.size() - first));
-    std::ranges::copy(search.refine(some, stage), std::back_inserter(unsettled));
+    std::ranges::copy(search.refine(some, stage), std::back_inserter(unconverged));
   }
   CatchmentZones result{std::vector<Zone>(all.size()), std::vector<double>(all.size())};
   parallel_for(all.size(), [&](std::size_t i) {
@@ -163,7 +168,7 @@ CatchmentZones settled_zones(const CatchmentLayer& catchments, const ZoneCutter&
     result.zones[i] = needs_cells ? cutter.cut(i, cutter.cells_of_size(all[i].size_m)) : std::move(all[i].zone);
     if (needs_cells && heights != nullptr) heights->fill(result.zones[i].cells);
   });
-  report_sizes(catchments, result.cell_sizes_m, unsettled, progress);
+  report_sizes(catchments, result.cell_sizes_m, unconverged, progress);
   return result;
 }
 
@@ -172,7 +177,7 @@ std::vector<double> chosen_cell_sizes(const CatchmentLayer& catchments, const Zo
                                       bool for_elevation_zones, Progress& progress) {
   TargetHeights heights(interpolator);
   const ZoneOptions options{.terrain = terrain, .for_elevation_zones = for_elevation_zones};
-  return settled_zones(catchments, cutter, interpolator, options, terrain != nullptr ? &heights : nullptr, progress)
+  return converged_zones(catchments, cutter, interpolator, options, terrain != nullptr ? &heights : nullptr, progress)
       .cell_sizes_m;
 }
 
