@@ -17,7 +17,7 @@ class ByteReader {
  public:
   explicit ByteReader(const std::string& path) : file_(VSIFOpenL(path.c_str(), "rb"), VSIFCloseL) {}
 
-  /// Fewer at the file's end.
+  /// Reads the next `count` bytes, or fewer if the file ends first.
   std::string next(std::size_t count) {
     std::string bytes(count, '\0');
     bytes.resize(file_ ? VSIFReadL(bytes.data(), 1, count, file_.get()) : 0);
@@ -36,11 +36,12 @@ class ByteReader {
   std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file_;
 };
 
-[[noreturn]] void refuse_cut_file(const std::string& shown) {
-  throw InputError("{} is damaged: it ends before its data do. Download it again.", shown);
+[[noreturn]] void throw_truncated_file(const std::string& shown) {
+  throw InputError("{} is damaged: the file is truncated. Download it again.", shown);
 }
 
-/// The header of the classic, 64-bit offset and 64-bit data formats, as Unidata's file format specification has it.
+/// Parses the header of a NetCDF file in the classic, 64-bit offset or 64-bit data format, to find where its data
+/// should end. It follows Unidata's file format specification.
 class ClassicHeader {
  public:
   ClassicHeader(ByteReader& file, char version, const std::string& shown)
@@ -59,13 +60,13 @@ class ClassicHeader {
       bool is_in_records = false;
       for (std::uint64_t left = count(); left > 0; --left) {
         const std::uint64_t dimension = count();
-        if (dimension >= lengths.size()) refuse_cut_file(shown_);
+        if (dimension >= lengths.size()) throw_truncated_file(shown_);
         is_in_records = is_in_records || lengths[dimension] == 0;
         values *= std::max<std::uint64_t>(lengths[dimension], 1);
       }
       skip_attributes();
       const std::uint64_t bytes = values * type_bytes();
-      count();  // the padded size, which overflows for large variables
+      count();  // skip the variable's stated size, which overflows for large variables
       std::uint64_t& last = is_in_records ? end_of_first_record : end;
       last = std::max(last, number(offset_bytes_) + bytes);
       if (is_in_records) record_parts.push_back(bytes);
@@ -82,7 +83,7 @@ class ClassicHeader {
 
   std::uint64_t number(std::size_t bytes) {
     const std::string big_endian = file_.next(bytes);
-    if (big_endian.size() < bytes) refuse_cut_file(shown_);
+    if (big_endian.size() < bytes) throw_truncated_file(shown_);
     std::uint64_t value = 0;
     for (const char byte : big_endian) value = value << 8U | static_cast<unsigned char>(byte);
     return value;
@@ -94,7 +95,8 @@ class ClassicHeader {
   }
   void skip(std::uint64_t bytes) { file_.go_to(file_.position() + padded(std::min<std::uint64_t>(bytes, UINT32_MAX))); }
 
-  /// Of a list of dimensions, attributes or variables. Each entry starts with its name.
+  /// Walks a header list of dimensions, attributes or variables. It skips each entry's name, and calls `read_rest` to
+  /// read the rest of the entry.
   template <typename Read>
   void for_each_entry(const Read& read_rest) {
     number(4);  // the list's tag
@@ -116,7 +118,8 @@ class ClassicHeader {
   std::size_t offset_bytes_;
 };
 
-/// GDAL writes the blocks of each band in order, so it is enough to look at the last of each.
+/// The file offset at which a TIFF's image data end. GDAL writes each band's blocks in order, so only the last block of
+/// each band is examined.
 std::uint64_t end_of_tiff_blocks(GDALDataset& dataset) {
   std::uint64_t end = 0;
   for (GDALRasterBand* band : dataset.GetBands()) {
@@ -157,7 +160,8 @@ std::uint32_t crc_of_next(ByteReader& file, std::uint64_t length) {
   return ~crc;
 }
 
-/// Every GRIB message ends in 7777. Padding or a bulletin's control characters may follow.
+/// Whether the file ends with "7777", the end marker of a GRIB message. Trailing padding and control characters are
+/// ignored.
 bool ends_with_grib_message(ByteReader& file) {
   constexpr std::uint64_t kMostPadding = 8192;
   const std::uint64_t size = file.size();
@@ -179,7 +183,7 @@ void check_packed_file(const std::string& path, const std::string& shown) {
   VSIStatBufL status;
   if (!path.starts_with("/vsigzip/") && VSIStatL(path.c_str(), &status) == 0 &&
       length < static_cast<std::uint64_t>(status.st_size))
-    refuse_cut_file(shown);
+    throw_truncated_file(shown);
 }
 
 void check_stored_members(const std::string& archive, const std::string& shown) {
@@ -192,7 +196,7 @@ void check_stored_members(const std::string& archive, const std::string& shown) 
   file.go_to(size - std::min<std::uint64_t>(size, 65'535 + kEndRecord));
   const std::string tail = file.next(65'535 + kEndRecord);
   const std::size_t end = tail.rfind("PK\5\6");
-  if (end == std::string::npos || end + kEndRecord > tail.size()) refuse_cut_file(shown);
+  if (end == std::string::npos || end + kEndRecord > tail.size()) throw_truncated_file(shown);
   for (std::uint64_t next = little_endian(tail, end + 16, 4);;) {
     file.go_to(next);
     const std::string entry = file.next(kDirectoryEntry);
@@ -215,7 +219,7 @@ void check_classic_netcdf(const std::string& path, const std::string& shown) {
   const std::string magic = file.next(4);
   if (magic.size() < 4 || !magic.starts_with("CDF")) return;
   const std::uint64_t end = ClassicHeader(file, magic.back(), shown).end_of_data();
-  if (file.size() < end) refuse_cut_file(shown);
+  if (file.size() < end) throw_truncated_file(shown);
 }
 
 void check_raster_length(GDALDataset& dataset, const std::string& shown) {
@@ -235,7 +239,7 @@ void check_raster_length(GDALDataset& dataset, const std::string& shown) {
     is_whole = band.RasterIO(GF_Read, band.GetXSize() - 1, band.GetYSize() - 1, 1, 1, &last, 1, 1, GDT_Float32, 0, 0,
                              nullptr) == CE_None;
   }
-  if (!is_whole) refuse_cut_file(shown);
+  if (!is_whole) throw_truncated_file(shown);
 }
 
 }  // namespace isohyet

@@ -18,7 +18,7 @@ void move_all_or_none(const std::vector<FileMove>& moves) {
     std::error_code ignored;
     const fs::file_status earlier = fs::status(move.to, ignored);
     if (fs::is_regular_file(earlier)) fs::permissions(move.from, earlier.permissions(), ignored);
-    // The last move is never undone, so it replaces in one step.
+    // Back up each replaced file so that its move can be undone. The last move is never undone, so it needs no backup.
     const bool set_aside = fs::is_regular_file(earlier) && &move != &moves.back();
     if ((!set_aside || moved(move.to, fs::path(move.from) += ".earlier")) && moved(move.from, move.to)) continue;
     for (; !made.empty(); made.pop_back()) fs::rename(made.back().to, made.back().from, ignored);

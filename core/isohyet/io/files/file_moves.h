@@ -10,8 +10,8 @@ struct FileMove {
   std::filesystem::path to;
 };
 
-/// Makes every move, in order, or else none and throws InputError. The files that were replaced may be left in the
-/// folders that the new ones came from.
+/// Moves the files in order. If a move fails, the earlier ones are undone and InputError is thrown. Backups of the
+/// replaced files may be left in the source folders.
 void move_all_or_none(const std::vector<FileMove>& moves);
 
 }  // namespace isohyet

@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 namespace {
 
 bool is_held_open(const fs::path& file) {
-  // Virus scanners and the search index hold a new file for a moment.
+  // Retry a few times, because virus scanners and the search indexer hold a new file open for a moment.
   constexpr int kTries = 5;
   constexpr DWORD kPauseMs = 100;
   for (int tries = 0; tries < kTries; ++tries) {
@@ -33,8 +33,10 @@ bool is_held_open(const fs::path& file) {
   return true;
 }
 
-/// HDF5 leaves a file open when the disk is full. Its descriptor stays valid, so that no other file takes its writes.
-void let_go_of_files_in(const fs::path& folder) {
+/// Releases this process's open files in `folder`, so that it can be deleted: HDF5 leaves a file open when the disk is
+/// full. Each descriptor is redirected to NUL and not closed, so that a later write by HDF5 cannot reach another file
+/// that reused the number.
+void release_open_files_in(const fs::path& folder) {
   constexpr int kMostDescriptors = 2048;
   const std::wstring mark = L"\\" + folder.filename().native() + L"\\";
   std::wstring name(32768, L'\0');
@@ -76,7 +78,7 @@ void remove_own_folder(const fs::path& folder) {
   std::error_code error;
   fs::remove_all(folder, error);
   if (!error) return;
-  let_go_of_files_in(folder);
+  release_open_files_in(folder);
   fs::remove_all(folder, error);
 }
 

@@ -2,16 +2,18 @@
 
 #include <filesystem>
 
-/// Where Windows' files need more than std::filesystem gives.
+/// File operations for which std::filesystem is not enough on Windows.
 namespace isohyet {
 
-/// The absolute path, free of dots and, where the system tells them, links. The file need not exist.
+/// The absolute path, with "." and ".." removed and, except on Windows, symbolic links resolved. The file need not
+/// exist.
 std::filesystem::path resolved_path(const std::filesystem::path& path);
-/// Whether two resolved paths are one name, which on Windows they are whatever their case.
+/// Whether two resolved paths are equal. On Windows the comparison ignores case.
 bool same_name(const std::filesystem::path& a, const std::filesystem::path& b);
-/// Throws InputError if the file exists and Windows will not let it be replaced. Other systems always do.
+/// On Windows, throws InputError if the file exists and is read-only or open in another program. Does nothing on other
+/// systems, where such a file can still be replaced.
 void check_replaceable(const std::filesystem::path& file);
-/// Removes a folder that only this run has used, as far as it can.
+/// Removes a temporary folder that this run created, with its contents. Errors are ignored.
 void remove_own_folder(const std::filesystem::path& folder);
 
 }  // namespace isohyet

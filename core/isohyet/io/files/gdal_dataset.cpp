@@ -38,7 +38,7 @@ bool layer_holds(OGRLayer& layer, LayerKind kind) {
   const OGRwkbGeometryType type = wkbFlatten(OGR_GT_GetLinear(layer.GetGeomType()));
   if (kind == LayerKind::kPoints) return type == wkbPoint || type == wkbMultiPoint;
   if (kind == LayerKind::kPolygons) return type == wkbPolygon || type == wkbMultiPolygon;
-  return std::string_view(layer.GetName()) != "layer_styles";  // QGIS keeps its styles in such a table
+  return std::string_view(layer.GetName()) != "layer_styles";  // QGIS's table of styles, not data
 }
 
 OGRLayer* choose_layer(GDALDataset& dataset, const LayerAddress& address, LayerKind kind) {
@@ -80,7 +80,8 @@ GdalErrors::~GdalErrors() { CPLPopErrorHandler(); }
 std::string GdalErrors::detail() const { return failed() ? formatted(" (GDAL: {})", trimmed(first_)) : ""; }
 
 bool GdalErrors::disk_may_be_full(const std::filesystem::path& path) const {
-  // A library that fails may have freed what it had written, and a quota does not show as free space.
+  // The threshold is generous, because a library that fails may already have deleted what it wrote. The error text is
+  // checked too, because an exceeded quota does not show in the free space.
   constexpr std::uintmax_t kLittleRoomBytes = std::uintmax_t{64} << 20;
   const std::string said = lowered(first_);
   if (std::ranges::any_of(std::array{"no space", "disk space", "disk is full", "quota"},
@@ -103,7 +104,7 @@ LayerAddress LayerAddress::parse(const std::string& address) {
   const auto take = [&result](std::string_view key) {
     const std::size_t start = result.path.find(key);
     if (start == std::string::npos) return std::string();
-    // A filter comes last, and may itself hold a bar.
+    // The SQL filter comes last and may itself contain "|", so it runs to the end of the address.
     const std::size_t end = key == "|subset=" ? std::string::npos : result.path.find('|', start + 1);
     const std::string part = result.path.substr(start, end - start);
     result.path.erase(start, part.size());

@@ -13,7 +13,7 @@ namespace isohyet {
 /// Registers GDAL's drivers on the first call, and stops GDAL printing its errors.
 void register_gdal_drivers();
 
-/// Collects the errors that GDAL raises on this thread while it lives.
+/// While this object exists, it captures the first error that GDAL raises on this thread, and silences the rest.
 class GdalErrors {
  public:
   GdalErrors();
@@ -22,11 +22,12 @@ class GdalErrors {
   GdalErrors& operator=(const GdalErrors&) = delete;
 
   bool failed() const { return !first_.empty(); }
-  /// " (GDAL: its first error)" to end a sentence with, or nothing.
+  /// GDAL's first error in the form " (GDAL: message)", for appending to a sentence. Empty if there was no error.
   std::string detail() const;
-  /// Whether the error speaks of room, or the disk of `path` has little.
+  /// Whether GDAL's error mentions disk space or a quota, or the disk that holds `path` is nearly full.
   bool disk_may_be_full(const std::filesystem::path& path) const;
-  /// Throws std::runtime_error if there was an error: that is how GDAL reports a full disk.
+  /// Throws std::runtime_error if GDAL raised an error while writing `path`. GDAL may report a full disk in no other
+  /// way.
   void check_written(const std::filesystem::path& path) const;
 
  private:
@@ -38,7 +39,8 @@ struct DatasetCloser {
 };
 using Dataset = std::unique_ptr<GDALDataset, DatasetCloser>;
 
-/// `path` or `path|layername=NAME`, as QGIS writes it. `|layerid=N` and `|subset=SQL` are understood too.
+/// A layer's source string as QGIS writes it: `path` or `path|layername=NAME`. `|layerid=N` and `|subset=SQL` are
+/// understood too.
 struct LayerAddress {
   std::string path;
   std::string layer_name;
@@ -55,14 +57,15 @@ struct VectorLayer {
 
 enum class LayerKind { kAny, kPoints, kPolygons };
 
-/// Opens for reading. With no layer named, takes the only layer, or the only one of that kind. Throws InputError.
+/// Opens a vector layer for reading. If the address names no layer, it takes the file's only layer, or else its only
+/// layer of the given kind. Throws InputError.
 VectorLayer open_vector_layer(const std::string& address, LayerKind kind = LayerKind::kAny);
-/// Every layer of a file, for reading. Throws InputError.
+/// Opens a vector file, with all its layers, for reading. Throws InputError.
 Dataset open_vector(const std::string& path, const std::vector<std::string>& open_options = {});
-/// Throws InputError.
+/// Opens a raster for reading. Throws InputError if it does not exist or cannot be read.
 Dataset open_raster(const std::string& path);
 
-/// A GeoPackage that is to get another layer. Throws InputError.
+/// Opens an existing GeoPackage so that a layer can be added to it. Throws InputError.
 Dataset open_for_update(const std::filesystem::path& path);
 /// Flushes and closes, and throws std::runtime_error if that failed. `target` is the name to show the user.
 void close_written(Dataset dataset, const std::filesystem::path& target);

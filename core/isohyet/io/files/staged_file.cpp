@@ -34,7 +34,8 @@ fs::path make_staging_folder(const fs::path& target) {
   throw InputError(message + " Choose another folder.");
 }
 
-/// A killed run leaves its folder. One that has not touched this output for a day is no longer at work.
+/// Deletes staging folders that killed runs left behind. A folder counts as abandoned if its copy of this output has
+/// not been modified for a day.
 void remove_abandoned_folders(const fs::path& target) {
   std::error_code error;
   const auto day_ago = fs::file_time_type::clock::now() - std::chrono::hours(24);
@@ -46,12 +47,13 @@ void remove_abandoned_folders(const fs::path& target) {
   }
 }
 
-/// Statistics, overviews and indexes of the earlier file would be taken for the new one's.
+/// Deletes the sidecar files (statistics, overviews, indexes) of the replaced output, which readers would wrongly apply
+/// to the new file. Those named in `fresh` were just written, and are kept.
 void remove_stale_sidecars(const fs::path& target, const std::vector<fs::path>& fresh) {
   std::vector<fs::path> sidecars;
   for (const char* suffix : {".aux.xml", ".ovr", ".msk", kUnitSidecarSuffix})
     sidecars.push_back(fs::path(target) += suffix);
-  // SQLite would replay the log of a GeoPackage that was deleted into the new one.
+  // SQLite would otherwise apply a deleted GeoPackage's write-ahead log or journal to the new file.
   if (lowered(to_utf8(target.extension())) == ".gpkg") {
     for (const char* suffix : {"-wal", "-shm", "-journal"}) sidecars.push_back(fs::path(target) += suffix);
   }
@@ -68,7 +70,8 @@ void remove_stale_sidecars(const fs::path& target, const std::vector<fs::path>& 
 
 bool is_staged(const StagedFile& file) { return file.path() != file.target(); }
 
-/// The main file goes last, so that whoever finds it finds its sidecars.
+/// The names of the files in the staging folder. The main file is last, so that its sidecars are already in place when
+/// it appears.
 std::vector<fs::path> written_names(const StagedFile& file) {
   std::vector<fs::path> names;
   for (const auto& entry : fs::directory_iterator(file.path().parent_path())) names.push_back(entry.path().filename());
@@ -92,7 +95,7 @@ void commit_together(const std::vector<const StagedFile*>& files) {
     }
   }
   for (const FileMove& move : moves) check_replaceable(move.to);
-  // Adding to a GeoPackage takes room and may fail, so it comes before anything is replaced.
+  // Merging into a GeoPackage needs disk space and may fail, so it is done before any file is replaced.
   for (const StagedFile* file : merged) merge_geopackage(file->path(), file->target());
   move_all_or_none(moves);
   for (const auto& [target, names] : fresh_names) remove_stale_sidecars(target, names);
@@ -143,7 +146,7 @@ NewFolder::NewFolder(const fs::path& path) {
   std::error_code error;
   if (fs::create_directories(path, error)) made_ = path;
   if (!fs::is_directory(path, error))
-    throw InputError("{} cannot be made a folder. Choose another name.", to_utf8(path));
+    throw InputError("The folder {} cannot be created. Choose another name.", to_utf8(path));
 }
 
 NewFolder::~NewFolder() {
@@ -152,7 +155,7 @@ NewFolder::~NewFolder() {
 }
 
 void check_output_is_free(const fs::path& target) {
-  if (is_existing_geopackage(target)) return;  // SQLite shares it
+  if (is_existing_geopackage(target)) return;  // SQLite can update a file that others have open
   check_replaceable(target);
   if (lowered(to_utf8(target.extension())) != ".shp") return;
   for (const char* extension : {".dbf", ".shx"}) check_replaceable(fs::path(target).replace_extension(extension));

@@ -6,10 +6,10 @@
 
 namespace isohyet {
 
-/// An output that appears whole or not at all. It is written under its own name inside a hidden folder beside its
-/// target, so that sidecar files and layer names come out right, and moved into place by commit().
-/// A GeoPackage that exists is not replaced: it gets the layers that were written, and keeps its others.
-/// Destroyed without a commit, it vanishes and leaves any earlier output as it was.
+/// An output file that is written atomically. It is written under its final name in a hidden staging folder beside the
+/// target, so that sidecar files and layer names come out right, and commit() moves it into place. An existing
+/// GeoPackage is not replaced: the new layers are merged into it. If this object is destroyed without a commit, the
+/// staged files are deleted and any earlier output is untouched.
 class StagedFile {
  public:
   /// Throws InputError if `target` is a folder, or its folder is absent or read-only.
@@ -18,22 +18,24 @@ class StagedFile {
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
 
-  /// Where to write. Other files put beside it are committed with it.
+  /// The temporary path to write to. Other files that are written in the same folder are committed with it.
   const std::filesystem::path& path() const { return path_; }
   const std::filesystem::path& target() const { return target_; }
-  /// Close the file first. Does nothing if nothing was written.
+  /// Moves the written files into place. The caller must have closed them. Does nothing if nothing was written.
   void commit();
 
  private:
   std::filesystem::path target_;
-  std::filesystem::path folder_;  ///< empty for a device or pipe, which is written directly
+  /// The staging folder. Empty if the target is a device or pipe, which is written directly.
+  std::filesystem::path folder_;
   std::filesystem::path path_;
 };
 
 /// The outputs of one run, committed together at its end: if one cannot be replaced, none is.
 class StagedOutputs {
  public:
-  /// The same target gives the same file again, so that two layers can go into one GeoPackage.
+  /// Stages an output. Adding the same target again returns the same StagedFile, so that two layers can go into one
+  /// GeoPackage.
   StagedFile& add(const std::filesystem::path& target);
   void commit();
 
@@ -41,7 +43,7 @@ class StagedOutputs {
   std::list<StagedFile> files_;
 };
 
-/// Makes a folder for outputs if there is none, and removes it again if it stays empty.
+/// Creates an output folder if it does not exist. On destruction, a folder that it created is removed if still empty.
 class NewFolder {
  public:
   explicit NewFolder(const std::filesystem::path& path);
@@ -55,7 +57,7 @@ class NewFolder {
 
 /// Throws InputError if an earlier output cannot be replaced, as on Windows while another program has it open.
 void check_output_is_free(const std::filesystem::path& target);
-/// The name that a staged file will have, for messages. Any other path comes back as it is.
+/// The path that a staged file will have once committed, for messages. Any other path is returned unchanged.
 std::filesystem::path final_path(const std::filesystem::path& path);
 /// Whether two names lead to one file, through links or not. The file need not exist.
 bool same_file(const std::filesystem::path& a, const std::filesystem::path& b);

@@ -24,18 +24,19 @@ std::string plain_name(std::string_view name, std::size_t longest) {
   return plain;
 }
 
-/// Windows takes these for devices, whatever their extension.
+/// Whether Windows reserves the name for a device, such as CON or COM1. No file can have such a name, with any
+/// extension.
 bool is_device_name(std::string_view name) {
   return has_word("con prn aux nul", name) ||
          (name.size() == 4 && has_word("com lpt", name.substr(0, 3)) && is_digit(name[3]));
 }
 
-/// Missing steps of `length`, from `first` until `end`.
+/// A series with steps of `length` from `first` until `end`, in which every value is missing.
 SeriesTable empty_series(const std::vector<std::string>& names, Time first, Time end, StepLength length) {
   const auto count = static_cast<std::size_t>((end - first).count() / length.seconds);
   if (count * names.size() > limits::kReadings) {
-    throw InputError("That makes {} values, and the limit is {}. Choose a period with {} and {}.", count * names.size(),
-                     limits::kReadings, setting("from"), setting("to"));
+    throw InputError("The exported series would have {} values, and the limit is {}. Choose a period with {} and {}.",
+                     count * names.size(), limits::kReadings, setting("from"), setting("to"));
   }
   SeriesTable series{names, {.length = length}, Matrix<double>(count, names.size(), kMissing)};
   for (Time start = first; start < end; start = length.after(start)) series.time.starts.push_back(start);

@@ -8,12 +8,12 @@
 
 #include "isohyet/io/read_records.h"
 
-/// Rain series as the input files of hydrological models.
+/// Writes rain series as the input (forcing) files of hydrological models.
 namespace isohyet {
 
-/// A series as a model knows it.
+/// The name and position under which a rain series appears as a station in a hydrological model.
 struct Station {
-  std::string name;  ///< from `station_names`
+  std::string name;  ///< a safe, unique name made by station_names()
   Point lon_lat{kMissing, kMissing};
   double elevation_m = kMissing;
 };
@@ -24,27 +24,29 @@ struct Forcing {
   Matrix<double> rain_mm;  ///< steps x stations
 };
 
-/// Distinct names of small letters, digits and underscores, which any model takes and any system takes for a file.
+/// Converts names to unique ones of at most `longest` lower-case letters, digits and underscores, which are valid in
+/// every model and as file names on every system.
 std::vector<std::string> station_names(std::span<const std::string> names, std::size_t longest);
 
-/// Each step's rain in equal parts on its days. The steps must be whole days.
+/// Converts a series to daily steps by dividing each step's rain equally among its days. The steps must be whole days.
 SeriesTable spread_over_days(const SeriesTable& series);
-/// Adds missing steps before and after, so that the series runs from midnight to midnight.
+/// Pads the series with missing values at both ends, so that it runs from midnight to midnight.
 SeriesTable padded_to_whole_days(const SeriesTable& series);
-/// "Alder: 1990-01-03 to 1990-01-05, 1990-02-01; Birch: ...", or nothing if there are no gaps.
+/// Lists each series' gaps for a message, as in "Alder: 1990-01-03 to 1990-01-05, 1990-02-01; Birch: ...". Empty if
+/// there are no gaps.
 std::string describe_gaps(const SeriesTable& series);
 
-// Each writes the file `index`, and any others beside it.
+// Each writer below writes the model's main file at the path `index`, and any other files in the same folder.
 
-/// `pcp.cli` and a `.pcp` file for each station. A missing value is written as the code that has SWAT+ generate one.
-/// Steps must be days, or divide the day and fill whole days.
+/// Writes SWAT+'s `pcp.cli`, and a `.pcp` file for each station. A missing value is written as -99, which makes SWAT+
+/// use its weather generator. Steps must be days, or divide a day and cover whole days.
 void write_swat_plus(const Forcing& forcing, const std::filesystem::path& index, Progress& progress);
-/// The gauges of an `.rvt` file, and `gauge_weights.txt`, which gives each HRU the rain of one station.
-/// Steps must divide the day, and none may be missing.
+/// Writes the gauges of a Raven `.rvt` file, and `gauge_weights.txt`, which gives each hydrological response unit (HRU)
+/// the rain of one station. Steps must divide a day, and no value may be missing.
 void write_raven(const Forcing& forcing, std::span<const std::size_t> station_of_hru,
                  const std::filesystem::path& index, Progress& progress);
-/// The `[RAINGAGES]` section of an `.inp` file, and a `.dat` file for each station.
-/// Steps must be whole minutes, and none may be missing.
+/// Writes the `[RAINGAGES]` section of a SWMM `.inp` file, and a `.dat` file for each station. Steps must be whole
+/// minutes, and no value may be missing.
 void write_swmm(const Forcing& forcing, const std::filesystem::path& index, Progress& progress);
 
 }  // namespace isohyet

@@ -5,7 +5,7 @@
 namespace isohyet {
 
 const std::vector<ForcingFormat>& forcing_formats() {
-  // Saved Processing models hold a place in this list, so add to its end only.
+  // Saved QGIS Processing models store a format by its index in this list, so add new formats only at the end.
   static const std::vector<ForcingFormat> formats{
       ISOHYET_DESCRIPTOR(ForcingFormat, swat_plus_format),
       ISOHYET_DESCRIPTOR(ForcingFormat, raven_format),
@@ -15,11 +15,11 @@ const std::vector<ForcingFormat>& forcing_formats() {
   return formats;
 }
 
-std::string unless_steps_divide_a_day(const TimeAxis& time) {
+std::string day_division_problem(const TimeAxis& time) {
   return kOneDay.seconds % time.length.seconds == 0 ? "" : "they must divide a day";
 }
 
-std::string unless_on_whole_minutes(const TimeAxis& time) {
+std::string whole_minutes_problem(const TimeAxis& time) {
   const bool whole = time.length.seconds % 60 == 0 && time.starts.front().time_since_epoch().count() % 60 == 0;
   return whole ? "" : "they must start on whole minutes";
 }

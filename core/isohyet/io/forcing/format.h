@@ -7,39 +7,47 @@ namespace isohyet {
 
 struct ForcingFiles {
   const Forcing& forcing;
-  std::span<const std::size_t> station_of_hru;  ///< empty unless the format takes HRUs
+  /// For each hydrological response unit (HRU), the index of its station. Empty unless the format uses HRUs.
+  std::span<const std::size_t> station_of_hru;
   std::filesystem::path index;
-  bool simulation_start_known = false;  ///< if so, the series reach back to it
+  /// Whether the user gave the simulation's start date. If so, the series have been padded back to that date.
+  bool simulation_start_known = false;
 };
 
-/// All that `export` knows of a hydrological model. Written with designated initialisers, which follow this order.
+/// Describes one hydrological model's rain input format to the `export` command. Designated initialisers must follow
+/// the order of these members.
 struct ForcingFormat {
   std::string name;
   std::string label;
-  std::string index_file;  ///< the file that the model is pointed at
+  std::string index_file;  ///< the name of the main file, which the model is told to read
   std::size_t longest_name = 60;
-  std::string fate_of_a_gap;  ///< completes "the model would ..."
+  /// What the model does with missing values, as words that complete the message "the model would ...".
+  std::string fate_of_a_gap;
   bool needs_places = true;
-  /// Parts the stations that the model would take for one, if it would.
+  /// Moves apart any stations that are so close that the model would treat them as one. Null if the model has no such
+  /// problem.
   void (*set_apart)(std::span<Station> stations, Progress& progress) = nullptr;
   bool takes_hrus = false;
-  bool takes_several_days = false;  ///< in one step
+  bool takes_several_days = false;  ///< whether one step may be several days long
   bool generates_missing_days = false;
-  /// Pads the series as the model needs. Returns why its steps will not do, or nothing if they will.
+  /// Checks that the model accepts the series' time steps, and pads the series if the model needs that. Returns the
+  /// reason why the steps are unsuitable, or an empty string if they are suitable.
   std::string (*fit_steps)(SeriesTable& series) = nullptr;
   void (*write)(const ForcingFiles& files, Progress& progress) = nullptr;
 
-  /// With shorter steps, SWAT+ adds its code for a gap into the day's rain.
+  /// Whether the model can generate rain for gaps at this step length. Only daily steps work: with shorter ones, SWAT+
+  /// adds the missing-value code into the day's total.
   bool generates_at(StepLength step) const { return generates_missing_days && step.seconds == kOneDay.seconds; }
 };
 
 const std::vector<ForcingFormat>& forcing_formats();
 
-/// Adds steps of `fill_mm` before and after, until the series covers `from` up to `end`. Its steps must be even.
+/// Pads the series at both ends with steps of `fill_mm`, until it covers `from` up to `end`. Its steps must have a
+/// fixed length, so not months.
 SeriesTable padded_to(const SeriesTable& series, Time from, Time end, double fill_mm);
 
-/// Reasons for `fit_steps` to give.
-std::string unless_steps_divide_a_day(const TimeAxis& time);
-std::string unless_on_whole_minutes(const TimeAxis& time);
+/// Checks for use in `fit_steps`. Each returns the reason why the steps are unsuitable, or an empty string.
+std::string day_division_problem(const TimeAxis& time);
+std::string whole_minutes_problem(const TimeAxis& time);
 
 }  // namespace isohyet

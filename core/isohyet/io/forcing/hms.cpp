@@ -1,4 +1,5 @@
-// HEC-HMS keeps its series in DSS files, which only HEC's own library writes. So a script for HEC's tools loads them.
+// HEC-HMS reads series from DSS files, which only HEC's own library can write. So this exporter writes a CSV table, and
+// a script that HEC's tools run to load the table into a DSS file.
 #include <algorithm>
 #include <array>
 
@@ -11,7 +12,8 @@
 namespace isohyet {
 namespace {
 
-/// Jython 2, which HEC-DSSVue and HEC-HMS run. It takes every name from the table, so it holds none of the user's text.
+/// The script that loads the CSV table into a DSS file, in Jython 2, which HEC-DSSVue and HEC-HMS run. It reads all
+/// names from the table, so no text from the user is ever inserted into its code.
 constexpr const char* kDssLoader =
     R"("""Loads rain.csv into rain.dss, for HEC-HMS. Run it with HEC-DSSVue, from the folder that holds both."""
 import csv
@@ -39,7 +41,7 @@ finally:
     dss.done()
 )";
 
-/// Empty for a step that DSS has no name for.
+/// DSS's name for a step length, such as "15MIN" or "1DAY". Empty if DSS does not support that length.
 std::string dss_interval(StepLength step) {
   constexpr std::array<std::int64_t, 18> kMinutes{1,  2,  3,   4,   5,   6,   10,  15,  20,
                                                   30, 60, 120, 180, 240, 360, 480, 720, 1440};
@@ -55,7 +57,7 @@ std::string dss_path(const Station& station, StepLength step) {
   return formatted("//{}/PRECIP-INC//{}/ISOHYET/", name, dss_interval(step));
 }
 
-/// "1 May 2017, 00:00"
+/// Formats a time as HEC-HMS writes it, such as "1 May 2017, 00:00".
 std::string hms_time(Time time) {
   constexpr std::array kMonths{"January", "February", "March",     "April",   "May",      "June",
                                "July",    "August",   "September", "October", "November", "December"};
@@ -68,25 +70,43 @@ std::string hms_gages(const Forcing& forcing) {
   std::string text = "Gage Manager: isohyet\n     Version: 4.1\n     Filepath Separator: /\nEnd:\n";
   for (const Station& station : forcing.stations) {
     text += formatted(
-        "\nGage: {}\n     Units System: SI\n     Gage Type: Precipitation\n     Precipitation Type: Incremental\n     "
-        "Units: MM\n"
-        "     Data Source Type: Modifiable DSS\n     Variant: Variant-1\n       Default Variant: Yes\n       DSS File "
-        "Name: rain.dss\n"
-        "       DSS Pathname: {}\n       Start Time: {}\n       End Time: {}\n     End Variant: Variant-1\nEnd:\n",
+        "\nGage: {}\n"
+        "     Units System: SI\n"
+        "     Gage Type: Precipitation\n"
+        "     Precipitation Type: Incremental\n"
+        "     Units: MM\n"
+        "     Data Source Type: Modifiable DSS\n"
+        "     Variant: Variant-1\n"
+        "       Default Variant: Yes\n"
+        "       DSS File Name: rain.dss\n"
+        "       DSS Pathname: {}\n"
+        "       Start Time: {}\n"
+        "       End Time: {}\n"
+        "     End Variant: Variant-1\n"
+        "End:\n",
         station.name, dss_path(station, forcing.time.length), hms_time(forcing.time.starts.front()),
         hms_time(forcing.time.end(forcing.time.size() - 1)));
   }
   return text;
 }
 
-/// "Specified Average" is the file's word for the method that the program shows as Specified Hyetograph.
+/// The text of the HEC-HMS meteorology (.met) file, which gives each subbasin the gauge of the same name. "Specified
+/// Average" is the file's name for the method that HEC-HMS displays as Specified Hyetograph.
 std::string hms_meteorology(const Forcing& forcing) {
   std::string text =
-      "Meteorology: Isohyet\n     Version: 4.1\n     Unit System: Metric\n     Set Missing Data to Default: No\n"
-      "     Precipitation Method: Specified Average\n     Short-Wave Radiation Method: None\n     Long-Wave Radiation "
-      "Method: None\n"
-      "     Snowmelt Method: None\n     Evapotranspiration Method: No Evapotranspiration\nEnd:\n\n"
-      "Precip Method Parameters: Specified Average\n     Allow Depth Override: No\nEnd:\n";
+      "Meteorology: Isohyet\n"
+      "     Version: 4.1\n"
+      "     Unit System: Metric\n"
+      "     Set Missing Data to Default: No\n"
+      "     Precipitation Method: Specified Average\n"
+      "     Short-Wave Radiation Method: None\n"
+      "     Long-Wave Radiation Method: None\n"
+      "     Snowmelt Method: None\n"
+      "     Evapotranspiration Method: No Evapotranspiration\n"
+      "End:\n\n"
+      "Precip Method Parameters: Specified Average\n"
+      "     Allow Depth Override: No\n"
+      "End:\n";
   for (const Station& station : forcing.stations)
     text += formatted("\nSubbasin: {}\n     Gage: {}\nEnd:\n", station.name, station.name);
   return text;
@@ -113,7 +133,7 @@ void write_hms(const ForcingFiles& files, Progress& progress) {
 }
 
 std::string fit_hms_steps(SeriesTable& series) {
-  std::string reason = unless_on_whole_minutes(series.time);
+  std::string reason = whole_minutes_problem(series.time);
   if (!reason.empty() || !dss_interval(series.time.length).empty()) return reason;
   return "they must be 1 to 6, 10, 15, 20 or 30 minutes, 1, 2, 3, 4, 6, 8 or 12 hours, or a day";
 }

@@ -12,7 +12,8 @@ namespace {
 constexpr double kRavenMostMmPerDay = 10'000;
 constexpr std::size_t kRavenMostItemsInLine = 500;
 
-/// "2021-03-01 00:00:00 1.0 365": the start, the step in days or as a clock, and the count.
+/// The header line of a Raven time series, such as "2021-03-01 00:00:00 1.0 365": the start, the step (1.0 for a day,
+/// otherwise hh:mm:ss), and the number of values.
 std::string raven_period(const TimeAxis& time) {
   std::string start = iso_8601(time.starts.front(), true);
   start[start.find('T')] = ' ';
@@ -76,7 +77,7 @@ ForcingFormat raven_format() {
           .index_file = "rain.rvt",
           .fate_of_a_gap = "stop at them",
           .takes_hrus = true,
-          .fit_steps = [](SeriesTable& series) { return unless_steps_divide_a_day(series.time); },
+          .fit_steps = [](SeriesTable& series) { return day_division_problem(series.time); },
           .write = [](const ForcingFiles& files,
                       Progress& progress) { write_raven(files.forcing, files.station_of_hru, files.index, progress); }};
 }

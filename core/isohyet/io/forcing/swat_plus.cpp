@@ -13,7 +13,8 @@ namespace {
 
 constexpr double kSwatGenerates = -99;
 
-/// What comes before each step's value: year and day of the year; and within a day also month, day and step.
+/// The date columns that start each row of a .pcp file: the year and the day of the year and, for sub-daily steps, also
+/// the month, the day and the step's number within the day.
 std::vector<std::string> swat_row_starts(const TimeAxis& time) {
   std::vector<std::string> starts;
   for (const Time start : time.starts) {
@@ -28,7 +29,7 @@ std::vector<std::string> swat_row_starts(const TimeAxis& time) {
 
 std::string fit_swat_steps(SeriesTable& series) {
   const TimeAxis& time = series.time;
-  for (const std::string& reason : {unless_steps_divide_a_day(time), unless_on_whole_minutes(time)}) {
+  for (const std::string& reason : {day_division_problem(time), whole_minutes_problem(time)}) {
     if (!reason.empty()) return reason;
   }
   if (time.length.seconds == kOneDay.seconds) return {};
@@ -38,7 +39,8 @@ std::string fit_swat_steps(SeriesTable& series) {
   return {};
 }
 
-/// SWAT+ Editor names a station by its place in thousandths of a degree, and keeps one file for each.
+/// Moves apart stations whose coordinates are equal to 0.001 degrees. SWAT+ Editor names a station by those rounded
+/// coordinates, and keeps only one file for each name.
 void set_swat_stations_apart(std::span<Station> stations, Progress& progress) {
   std::set<std::pair<double, double>> taken;
   const auto take = [&taken](Point place) {
@@ -57,13 +59,14 @@ void set_swat_stations_apart(std::span<Station> stations, Progress& progress) {
   }
   if (moved.empty()) return;
   progress.warn(
-      "SWAT+ Editor keeps one file for each place, so these were moved apart in steps of 0.001 degrees: {}. It then "
-      "gives each HRU the nearest station, whatever its height: for elevation zones, choose each HRU's station "
-      "yourself.",
+      "SWAT+ Editor keeps only one station at each position, so these stations were moved apart in steps of 0.001 "
+      "degrees: {}. The Editor then gives each HRU the nearest station, whatever its height: for elevation zones, "
+      "choose each HRU's station yourself.",
       listed(moved, 4));
 }
 
-/// With steps under a day, SWAT+ 62 looks up 1 January in the year that is ending (cli_precip_control.f90).
+/// Warns of a bug in SWAT+ 62 (cli_precip_control.f90): with sub-daily steps, it reads the rain of 1 January from the
+/// previous year.
 void warn_of_new_years(const Forcing& forcing, Progress& progress) {
   const TimeAxis& time = forcing.time;
   const StepSequence steps{time.starts.front(), time.length};
@@ -81,8 +84,8 @@ void warn_of_new_years(const Forcing& forcing, Progress& progress) {
   }
   if (most_mm == 0) return;
   progress.warn(
-      "With steps under a day, SWAT+ 62 gives each 1 January after the simulation's start the rain of the one before. "
-      "Here that is wrong by up to {} mm.",
+      "With steps under a day, SWAT+ 62 reads the previous year's rain for each 1 January after the simulation's "
+      "start. For these series, the error is up to {} mm.",
       significant(most_mm, 3));
 }
 
@@ -96,8 +99,8 @@ void warn_of_swat_reader(const ForcingFiles& files, Progress& progress) {
   }
   if (time.length.seconds == kOneDay.seconds) return;
   progress.warn(
-      "Set step in time.sim to {}, the steps in a day, or SWAT+ loses rain; for a daily simulation, export daily sums. "
-      "The simulation must end by {}, unless {} names a later day.",
+      "Set step in time.sim to {}, the number of steps in a day, or SWAT+ loses rain; for a daily simulation, export "
+      "daily sums. The simulation must end by {}, unless {} names a later day.",
       kOneDay.seconds / time.length.seconds, iso_8601(time.starts.back(), false), setting("simulation-to"));
   warn_of_new_years(files.forcing, progress);
 }
@@ -108,7 +111,7 @@ void write_swat_plus(const Forcing& forcing, const std::filesystem::path& index,
   const TimeAxis& time = forcing.time;
   const std::vector<std::string> row_starts = swat_row_starts(time);
   const int years = year_of(time.starts.back()) - year_of(time.starts.front()) + 1;
-  const std::int64_t step_minutes = time.length.seconds % 86'400 / 60;  // 0 stands for a day
+  const std::int64_t step_minutes = time.length.seconds % 86'400 / 60;  // SWAT+ takes 0 to mean daily steps
   std::vector<std::string> files;
   ProgressCounter counter(progress, forcing.stations.size());
   for (std::size_t i = 0; i < forcing.stations.size(); ++i, counter.add()) {
@@ -124,7 +127,7 @@ void write_swat_plus(const Forcing& forcing, const std::filesystem::path& index,
     }
     write_text_file(index.parent_path() / file, text);
   }
-  std::ranges::sort(files);  // SWAT+ finds a name by bisection
+  std::ranges::sort(files);  // SWAT+ looks up file names by binary search
   std::string text = "pcp.cli: rainfall files, written by Isohyet\nfilename\n";
   for (const std::string& file : files) text += file + "\n";
   write_text_file(index, text);

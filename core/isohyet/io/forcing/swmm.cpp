@@ -7,7 +7,7 @@
 namespace isohyet {
 namespace {
 
-/// As hours and minutes, since SWMM would cut 0.0833 hours short of five minutes.
+/// Formats the step as H:MM. Decimal hours are avoided because SWMM would truncate 0.0833 hours to under five minutes.
 std::string swmm_interval(StepLength step) {
   const std::int64_t minutes = step.seconds / 60;
   return formatted("{}{}{}", minutes / 60, minutes % 60 < 10 ? ":0" : ":", minutes % 60);
@@ -17,7 +17,7 @@ std::string swmm_readings(const Forcing& forcing, std::size_t index) {
   std::string text;
   const std::size_t steps = forcing.time.size();
   for (std::size_t step = 0; step < steps; ++step) {
-    // An absent step is dry. The first and last stay, to show the period.
+    // SWMM takes an omitted step as dry, so zeros are skipped. The first and last steps are kept to show the period.
     const double rain_mm = forcing.rain_mm(step, index);
     if (rain_mm == 0 && step > 0 && step + 1 < steps) continue;
     const Stamp start = stamp_of(forcing.time.starts[step]);
@@ -35,7 +35,7 @@ void write_swmm(const Forcing& forcing, const std::filesystem::path& index, Prog
   std::string gauges = "[RAINGAGES]\n;;Name Format Interval SCF Source File Station Units\n";
   ProgressCounter counter(progress, forcing.stations.size());
   for (std::size_t i = 0; i < forcing.stations.size(); ++i, counter.add()) {
-    // SWMM reads a file through once for each gauge in it, so each gets its own.
+    // Each gauge gets its own file, because SWMM would read a shared file in full once for every gauge.
     const std::string& name = forcing.stations[i].name;
     write_text_file(index.parent_path() / (name + ".dat"), swmm_readings(forcing, i));
     gauges +=
@@ -52,7 +52,7 @@ ForcingFormat swmm_format() {
       .fate_of_a_gap = "take them for dry weather",
       .needs_places = false,
       .takes_several_days = true,
-      .fit_steps = [](SeriesTable& series) { return unless_on_whole_minutes(series.time); },
+      .fit_steps = [](SeriesTable& series) { return whole_minutes_problem(series.time); },
       .write = [](const ForcingFiles& files, Progress& progress) { write_swmm(files.forcing, files.index, progress); }};
 }
 

@@ -36,7 +36,8 @@ std::optional<NetcdfVariable> variable_named(GDALGroup& group, const std::string
   return array ? std::optional(NetcdfVariable(std::move(array), path)) : std::nullopt;
 }
 
-/// Those that the variable names as its coordinates, and those that are usually so called.
+/// The possible auxiliary coordinate variables of `rain`: those listed in its `coordinates` attribute, and those with a
+/// usual name for longitude or latitude.
 std::vector<NetcdfVariable> auxiliary_coordinates(GDALGroup& group, const NetcdfVariable& rain,
                                                   const std::string& path) {
   const std::string names = rain.attribute("coordinates") + " lon lat longitude latitude lons lats XLONG XLAT";
@@ -67,21 +68,21 @@ std::vector<Dimension> dimensions_of(GDALGroup& group, const NetcdfVariable& rai
   return dimensions;
 }
 
-struct EvenAxis {
+struct RegularAxis {
   double first;
-  double step;  ///< 0 if there is one value
+  double step;  ///< the spacing, or 0 if the axis has only one value
 };
 
-EvenAxis even_axis(const Dimension& dimension, const Crs& crs, const std::string& path) {
+RegularAxis regular_axis(const Dimension& dimension, const Crs& crs, const std::string& path) {
   constexpr double kMostUnevenness = 0.05;
-  const std::string remedy = ". Put it on an even grid first, as with gdalwarp or cdo remapcon.";
+  const std::string remedy = ". Resample it to a regular grid first, as with gdalwarp or cdo remapcon.";
   if (!dimension.values) throw InputError("{} has no coordinates along {}{}", path, dimension.name, remedy);
   std::vector<double> values = dimension.values->numbers();
   const bool in_km = has_word("km kilometer kilometers kilometre", dimension.values->units());
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (in_km && crs.known()) values[i] *= 1000 / crs.metres_per_unit();
     if (dimension.is_in_degrees() && i > 0) values[i] = wrapped_near(values[i], values[i - 1], 360);
-    // Degrees are mostly stored as floats, whose last digit would move the cells' edges off their round numbers.
+    // Round degrees that were stored in single precision, or their rounding error would shift the cells' edges.
     if (dimension.is_in_degrees() && dimension.values->digits() < 10) values[i] = std::round(values[i] * 1e4) / 1e4;
   }
   const double step = (values.back() - values.front()) / std::max(1.0, static_cast<double>(values.size()) - 1);
@@ -97,7 +98,7 @@ void read_times(GDALGroup& group, const NetcdfVariable& time, const std::string&
   file.lacks_leap_days = CfCalendar::lacks_leap_days(time.attribute("calendar"));
   file.is_climatology = !time.attribute("climatology").empty();
   const std::vector<std::optional<Time>> stamps = time.times(time.numbers());
-  // Some files have bounds but do not name them, or have their two dimensions swapped.
+  // Some files have time bounds but no `bounds` attribute that names them, or store the bounds transposed.
   std::optional<NetcdfVariable> bounds;
   for (const std::string& name : {time.attribute("bounds"), time.name() + "_bnds", time.name() + "_bounds"}) {
     if (!bounds) bounds = variable_named(group, name, path);
@@ -110,7 +111,7 @@ void read_times(GDALGroup& group, const NetcdfVariable& time, const std::string&
     if (ends.size() != 2 * stamps.size()) continue;
     const std::optional<Time>& start = ends[is_swapped ? band : 2 * band];
     const std::optional<Time>& end = ends[is_swapped ? stamps.size() + band : 2 * band + 1];
-    // Some end a second short of the next step.
+    // Round the end to the minute, because some files end an interval one second before the next starts.
     if (start && end && *start < *end) file.bands[band].span = {*start, std::chrono::round<std::chrono::minutes>(*end)};
   }
 }
@@ -128,7 +129,7 @@ void describe_bands(GDALGroup& group, const NetcdfVariable& rain, const Dimensio
     try {
       read_times(group, *time, path, file);
     } catch (const InputError& error) {
-      file.time_fault = error.message();
+      file.time_axis_error = error.message();
     }
     return;
   }
@@ -147,7 +148,8 @@ ArrayAxes find_axes(const std::vector<Dimension>& dimensions, const std::string&
     if (i == axes.x || i == axes.y || i == axes.version || (dimensions[i].size == 1 && axes.band)) continue;
     if (axes.band && dimensions[*axes.band].size > 1) {
       throw InputError(
-          "{} has both {} and {} beside its rows and columns. Keep one series of maps, as with ncks -d or xarray.",
+          "{} has two dimensions, {} and {}, besides its rows and columns, but only one (time) can be read. Select a "
+          "single index of the other, as with ncks -d or xarray.",
           path, dimensions[*axes.band].name, dimensions[i].name);
     }
     axes.band = i;
@@ -157,11 +159,11 @@ ArrayAxes find_axes(const std::vector<Dimension>& dimensions, const std::string&
   return axes;
 }
 
-Grid even_grid(const Dimension& across, const Dimension& down, const Crs& crs, const std::string& path,
-               bool& is_south_first) {
+Grid regular_grid_of(const Dimension& across, const Dimension& down, const Crs& crs, const std::string& path,
+                     bool& is_south_first) {
   const bool is_wgs84 = across.is_in_degrees() && !crs.geographic();
-  const EvenAxis x = even_axis(across, crs, path);
-  const EvenAxis y = even_axis(down, crs, path);
+  const RegularAxis x = regular_axis(across, crs, path);
+  const RegularAxis y = regular_axis(down, crs, path);
   const Point cell{x.step != 0 ? x.step : std::abs(y.step), std::abs(y.step != 0 ? y.step : x.step)};
   if (!(cell.x > 0)) throw InputError("{} has only one cell, or runs from east to west. Download a larger area.", path);
   is_south_first = y.step > 0;
@@ -169,7 +171,8 @@ Grid even_grid(const Dimension& across, const Dimension& down, const Crs& crs, c
   return {is_wgs84 ? Crs::wgs84() : crs, {x.first - cell.x / 2, north + cell.y / 2}, cell, across.size, down.size};
 }
 
-/// Row by row, in the order of the file. Empty if it has no two-dimensional longitude and latitude.
+/// The longitude and latitude of each cell, row by row in the file's order. Empty if the file has no two-dimensional
+/// longitude and latitude variables.
 std::vector<Point> cell_centres(std::span<const NetcdfVariable> coordinates, const Dimension& across,
                                 const Dimension& down) {
   const auto values_of = [&](std::string_view names) {
@@ -180,7 +183,7 @@ std::vector<Point> cell_centres(std::span<const NetcdfVariable> coordinates, con
       if (!is_named || own.size() < 2 || !values.empty()) continue;
       const bool is_transposed = own.back() == down.name && own[own.size() - 2] == across.name;
       if (!is_transposed && (own.back() != across.name || own[own.size() - 2] != down.name)) continue;
-      // WRF repeats them for each time.
+      // WRF files repeat the coordinates for each time, so only the first copy is used.
       const std::vector<double> all = variable.numbers();
       for (std::size_t i = 0; i < across.size * down.size; ++i)
         values.push_back(all[is_transposed ? i % across.size * down.size + i / across.size : i]);
@@ -213,12 +216,13 @@ ArrayAxes describe_axes(GDALGroup& group, const std::shared_ptr<GDALMDArray>& ar
     return true;
   };
   try {
-    file.grid = even_grid(across, down, crs, path, axes.is_south_first);
+    file.grid = regular_grid_of(across, down, crs, path, axes.is_south_first);
   } catch (const InputError&) {
     if (!place_by_centres()) throw;
     return axes;
   }
-  if (file.grid.crs.on_earth() || has_given_crs || lies_on_known_lattice(file.grid) || place_by_centres()) return axes;
+  if (file.grid.crs.on_earth() || has_given_crs || matches_known_product_grid(file.grid) || place_by_centres())
+    return axes;
   if (across.name == "rlon" || !rain.attribute("grid_mapping").empty()) {
     throw InputError("{} is in a projection that it does not state in full. Give it with {}.", path,
                      setting("grid-crs"));

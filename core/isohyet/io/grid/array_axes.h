@@ -7,19 +7,22 @@ class GDALGroup;
 
 namespace isohyet {
 
-/// Which of an array's dimensions is which.
+/// The role of each dimension of a NetCDF or HDF5 array, as indices into its list of dimensions.
 struct ArrayAxes {
   std::size_t x = 0;
   std::size_t y = 0;
   std::optional<std::size_t> band;
-  /// ERA5's `expver`: its final and its preliminary data, each of which is missing where the other is not.
+  /// The index of ERA5's `expver` dimension, which separates final from preliminary data. Each value is present in only
+  /// one of the two versions.
   std::optional<std::size_t> version;
   bool is_south_first = false;
-  /// The longitude and latitude of each cell, if only they place the grid.
+  /// The longitude and latitude of each cell's centre, for a curvilinear grid that has no other georeferencing.
+  /// Otherwise empty.
   std::vector<Point> centres;
 };
 
-/// Also sets the grid and the times of `file`. `crs` may be unknown. Throws InputError.
+/// Identifies the array's x, y and time dimensions, and sets the grid and the times of `file` from them. `crs` may be
+/// unknown. Throws InputError.
 ArrayAxes describe_axes(GDALGroup& group, const std::shared_ptr<GDALMDArray>& array, const Crs& crs, bool has_given_crs,
                         const std::string& path, GridFile& file);
 

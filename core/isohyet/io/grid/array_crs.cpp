@@ -9,7 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// GDAL reads this mapping only if it gives the Earth's size, which a rotation does not need.
+/// The rotated-pole CRS that a CF grid mapping defines, or an unknown CRS for any other mapping. GDAL reads such a
+/// mapping only if it states the Earth's radius, although the rotation does not need one.
 Crs rotated_pole(const GDALMDArray& mapping) {
   const auto latitude = mapping.GetAttribute("grid_north_pole_latitude");
   const auto longitude = mapping.GetAttribute("grid_north_pole_longitude");
@@ -25,7 +26,7 @@ Crs rotated_pole(const GDALMDArray& mapping) {
 }  // namespace
 
 Crs stated_crs(const GDALMDArray& array, GDALGroup& group, GDALGroup& root) {
-  // Some files describe their CRS, but do not say that the variable is in it.
+  // Search every scalar variable, because some files define a CRS but do not link the rain variable to it.
   std::vector<std::shared_ptr<GDALAttribute>> attributes = root.GetAttributes();
   const std::array<const char*, 2> all{"SHOW_ALL=YES", nullptr};
   for (const std::string& name : group.GetMDArrayNames(all.data())) {

@@ -7,7 +7,8 @@ class GDALMDArray;
 
 namespace isohyet {
 
-/// From the array's grid mapping, or else from a definition anywhere in its group or in `root`. It may be unknown.
+/// The CRS that the file states for the array: from a CF grid mapping, or else from a WKT or PROJ attribute on a scalar
+/// variable of `group` or on `root`. The result is an unknown CRS if there is none.
 Crs stated_crs(const GDALMDArray& array, GDALGroup& group, GDALGroup& root);
 
 }  // namespace isohyet

@@ -1,4 +1,4 @@
-// NetCDF and HDF5, through GDAL's multidimensional interface, which takes any order of axes and any number of steps.
+// Reads NetCDF and HDF5 through GDAL's multidimensional API, which accepts any order of axes and any number of steps.
 #include <gdal_priv.h>
 
 #include <algorithm>
@@ -20,7 +20,8 @@
 namespace isohyet {
 namespace {
 
-/// The NetCDF library cannot read from an archive, but it can from memory.
+/// A temporary in-memory copy of a file that is inside an archive, because the NetCDF library can read from memory but
+/// not from an archive.
 class CopyInMemory {
  public:
   CopyInMemory(const std::string& path, bool is_needed) : path_(path), is_copy_(is_needed) {
@@ -47,7 +48,7 @@ struct GroupedArray {
   std::shared_ptr<GDALMDArray> array;
 };
 
-void add_maps(const std::shared_ptr<GDALGroup>& group, int depth, std::vector<GroupedArray>& found) {
+void collect_map_arrays(const std::shared_ptr<GDALGroup>& group, int depth, std::vector<GroupedArray>& found) {
   constexpr int kDeepestGroup = 4;
   for (const std::string& name : group->GetMDArrayNames()) {
     const std::string key = lowered(name);
@@ -59,13 +60,14 @@ void add_maps(const std::shared_ptr<GDALGroup>& group, int depth, std::vector<Gr
       found.push_back({group, std::move(array)});
   }
   for (const std::string& name : group->GetGroupNames()) {
-    if (const auto inner = group->OpenGroup(name); inner && depth < kDeepestGroup) add_maps(inner, depth + 1, found);
+    if (const auto inner = group->OpenGroup(name); inner && depth < kDeepestGroup)
+      collect_map_arrays(inner, depth + 1, found);
   }
 }
 
 GroupedArray rain_array(const std::shared_ptr<GDALGroup>& root, const std::string& wanted, const std::string& path) {
   std::vector<GroupedArray> maps;
-  add_maps(root, 0, maps);
+  collect_map_arrays(root, 0, maps);
   std::vector<std::string> names;
   std::vector<bool> by_name;
   std::vector<bool> by_description;
@@ -91,7 +93,8 @@ std::vector<double> numbers_of(const GDALMDArray& array, const std::string& attr
   return number ? std::vector{*number} : std::vector<double>();
 }
 
-/// How stored values become rain, as sections 2.5.1 and 8.1 of the CF conventions have it.
+/// Converts stored values to rain, by the CF conventions for missing data (section 2.5.1) and packed data (section
+/// 8.1).
 class Unpacking {
  public:
   explicit Unpacking(const GDALMDArray& array) {
@@ -109,7 +112,8 @@ class Unpacking {
     }
     const std::vector<double> range = numbers_of(array, "valid_range");
     const auto as_stored = [&](double limit, const char* name) {
-      // Limits are of the stored values. Many files of integers give them as real numbers, and then mean the rain.
+      // In CF, the valid range applies to the packed values. But many files with packed integers give the range as
+      // floating-point numbers, and then mean the unpacked values.
       const auto attribute = array.GetAttribute(range.size() == 2 ? "valid_range" : name);
       const bool is_unpacked = attribute &&
                                GDALDataTypeIsFloating(attribute->GetDataType().GetNumericDataType()) != 0 &&
@@ -123,7 +127,7 @@ class Unpacking {
   void operator()(std::span<float> cells) const {
     constexpr float kNone = std::numeric_limits<float>::quiet_NaN();
     for (const float code : codes_) std::ranges::replace(cells, code, kNone);
-    // Packing leaves a dry cell a hair off zero.
+    // With an offset, zero may not be exactly representable, so a value within half a packing step of 0 is taken as 0.
     const double dry = offset_ != 0 ? std::abs(scale_) * 0.51 : 0;
     for (float& cell : cells) {
       const double value = cell * scale_ + offset_;

@@ -1,4 +1,4 @@
-// The grids that GDAL reads as bands.
+// Reads rain grids in the formats that GDAL opens as raster bands, such as GeoTIFF, GRIB and ODIM HDF5.
 #include <gdal_priv.h>
 
 #include <algorithm>
@@ -24,7 +24,8 @@ std::string item_of(GDALMajorObject& object, const std::string& key, const char*
   return text != nullptr ? std::string(trimmed(text)) : "";
 }
 
-/// A raw value times `scale`, plus `offset`, is the rain.
+/// How a band's raw values encode rain: rain = raw * `scale` + `offset`. The raw values `no_data` and `dry` are codes
+/// for missing and for zero rain.
 struct Packing {
   double scale = 1;
   double offset = 0;
@@ -34,10 +35,11 @@ struct Packing {
 
 class BandFile : public GridFile {
  public:
-  /// `corners` is for a format whose position GDAL does not always find.
+  /// Opens the raster at `address`. If `corners` is given, it sets the extent, for a format whose georeferencing GDAL
+  /// does not always find.
   BandFile(const std::string& address, const std::string& path, const std::optional<Box>& corners = {})
       : path_(shown_path(path)) {
-    // Listing a folder of thousands for each file's side files would take longer than reading it.
+    // Stop GDAL from listing the folder to find sidecar files. With thousands of files, that takes longer than reading.
     const CPLConfigOptionSetter no_listing("GDAL_DISABLE_READDIR_ON_OPEN", "TRUE", false);
     dataset_ = open_raster(address);
     std::array<double, 6> place{};
@@ -50,7 +52,9 @@ class BandFile : public GridFile {
                -corners->height() / dataset_->GetRasterYSize()};
     } else if (dataset_->GetRasterCount() == 0 || dataset_->GetGeoTransform(place.data()) != CE_None) {
       throw InputError(
-          "{} has no position. Keep its .tfw or .hdr file beside it, or assign one, as with gdal_edit -a_ullr.", path_);
+          "{} is not georeferenced. Keep its .tfw or .hdr file beside it, or assign its extent, as with gdal_edit "
+          "-a_ullr.",
+          path_);
     }
     if (place[2] != 0 || place[4] != 0 || place[1] <= 0)
       throw InputError("{} is rotated. Make it north-up first, as with gdalwarp.", path_);
@@ -86,7 +90,7 @@ class BandFile : public GridFile {
       throw InputError("{} is damaged{}. Download it again.", path_, errors.detail());
     }
     for (std::size_t band = 0; band < count; ++band) {
-      // Nothing is read twice, so GDAL's cache would only grow.
+      // No block is read twice, so flush GDAL's block cache, which would only use up memory.
       dataset_->GetRasterBand(numbers[band])->FlushCache();
       const std::span<float> own = cells.subspan(band * window.size(), window.size());
       unpack(packings_[first_band + band], own);
@@ -118,8 +122,9 @@ std::chrono::seconds grib_seconds(GDALRasterBand& band, const char* key) {
   return std::chrono::seconds(CPLAtoGIntBig(item_of(band, key).c_str()));
 }
 
-/// Whether two sums of one run end together. Members of an ensemble do too, but have other templates.
-bool is_same_rain(GDALRasterBand& one, GDALRasterBand& other) {
+/// Whether two GRIB bands are accumulations from the same forecast run that end at the same time. Only product template
+/// 8 counts, because ensemble members, which use other templates, also share those times.
+bool is_duplicate_accumulation(GDALRasterBand& one, GDALRasterBand& other) {
   constexpr const char* kPlainSum = "8";
   const auto is_same = [&](const char* key) { return item_of(one, key) == item_of(other, key); };
   return is_same("GRIB_VALID_TIME") && is_same("GRIB_REF_TIME") && is_same("GRIB_PDS_PDTN") &&
@@ -133,7 +138,7 @@ FieldTime grib_time(GDALRasterBand& band) {
 }
 
 void add_grib_bands(BandFile& file, const std::string& path, const std::string& wanted) {
-  // GDAL appends the hours of an accumulation, as in APCP06.
+  // GDAL appends the accumulation's length in hours to the element's name, as in APCP06, so strip it.
   const auto element_of = [](GDALRasterBand& band) {
     const std::string element = item_of(band, "GRIB_ELEMENT");
     return element.starts_with("APCP") ? "APCP" : element;
@@ -146,12 +151,14 @@ void add_grib_bands(BandFile& file, const std::string& path, const std::string& 
     is_rain.push_back(has_word("APCP TP TPRATE", names.back()) || names.back().find("QPE") != std::string::npos);
   }
   file.variable = names[choose_variable(names, is_rain, wanted.starts_with("APCP") ? "APCP" : wanted, path)];
-  file.stamps_end = true;
-  // GFS gives the rain both since its last bucket was emptied and since the run began. The shorter interval is kept.
+  file.stamps_mark_end = true;
+  // For the same end time, GFS gives two accumulations: one since the last periodic reset, and one since the start of
+  // the run. Keep the shorter one.
   std::vector<GDALRasterBand*> kept;
   for (GDALRasterBand* band : file.dataset().GetBands()) {
     if (element_of(*band) != file.variable) continue;
-    const auto twin = std::ranges::find_if(kept, [band](GDALRasterBand* other) { return is_same_rain(*band, *other); });
+    const auto twin =
+        std::ranges::find_if(kept, [band](GDALRasterBand* other) { return is_duplicate_accumulation(*band, *other); });
     if (twin == kept.end()) {
       kept.push_back(band);
     } else if (grib_seconds(*band, "GRIB_FORECAST_SECONDS") > grib_seconds(**twin, "GRIB_FORECAST_SECONDS")) {
@@ -165,13 +172,13 @@ void add_grib_bands(BandFile& file, const std::string& path, const std::string& 
   }
 }
 
-/// What ODIM says of a data group, or else of the dataset that it is in.
+/// An attribute from the ODIM `what` metadata of a data group, or else from that of the group's parent dataset.
 std::string odim_item(GDALDataset& file, const std::string& group, const std::string& name) {
   const std::string own = item_of(file, formatted("{}_what_{}", group, name));
   return own.empty() ? item_of(file, formatted("{}_what_{}", group.substr(0, group.find('_')), name)) : own;
 }
 
-/// In the composite's own CRS.
+/// The extent of an ODIM radar composite in its projected CRS. Empty if the file does not give its corners.
 std::optional<Box> odim_corners(GDALDataset& file, const Crs& crs) {
   const Transform to_own(crs.unprojected(), crs);
   Box corners;
@@ -233,7 +240,7 @@ std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::str
   file->grid.crs = crs;
   file->variable = quantities[chosen];
   file->unit = file->variable == "ACRR" ? "mm" : file->variable == "RATE" ? "mm/h" : file->variable;
-  file->stamps_end = true;
+  file->stamps_mark_end = true;
 
   const auto item = [&](const char* name) { return odim_item(*whole, groups[chosen], name); };
   const auto number = [&](const char* name, double usual) {
@@ -243,7 +250,8 @@ std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::str
   const std::optional<NameDate> start = date_in_name(item("startdate") + item("starttime"));
   const std::optional<NameDate> end = date_in_name(item("enddate") + item("endtime"));
   FieldTime time{nominal ? std::optional(nominal->time) : std::nullopt};
-  // The two times of a rate are those of its scans, which do not fill the step.
+  // Use the start and end times only for an accumulation. For a rate they are the times of the radar scans, which do
+  // not cover the whole step.
   if (file->variable == "ACRR" && start && end && start->time < end->time)
     time = {end->time, {{start->time, end->time}}};
   file->add_band(1, time,

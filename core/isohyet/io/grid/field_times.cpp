@@ -30,8 +30,9 @@ FieldTime time_of_lone_band(const std::string& name, const FieldTime& own, const
   return own.stamp || !named ? own : FieldTime{named->time};
 }
 
-/// If the first two files and the last each hold one field, at the same offset from the date in their names, so do the
-/// others. That saves opening thousands.
+/// Dates the fields from the file names alone, to save opening thousands of files. This is done only if the first,
+/// second and last files each hold one field, at the same offset from the date in the name. Otherwise the result is
+/// empty.
 std::vector<StampedField> fields_by_name(GridFiles& files, const Product& product) {
   const auto offset_of = [&](std::size_t file) -> std::optional<std::array<std::chrono::seconds, 3>> {
     const std::optional<NameDate> named = date_of_file(files.name(file));
@@ -95,7 +96,8 @@ GridFields without_dates(std::vector<StampedField> fields, const GridFiles& file
   return result;
 }
 
-/// From stamps in order: the shortest of the usual gaps, as a step of the calendar if it is one.
+/// The step length that sorted timestamps suggest: the lower quartile of their gaps, recognised as a month, year, dekad
+/// or pentad where it fits. Empty if there are fewer than two distinct times.
 std::optional<StepLength> spacing_of(std::span<const Time> stamps) {
   std::vector<std::int64_t> gaps;
   for (std::size_t i = 1; i < stamps.size(); ++i) {
@@ -123,18 +125,20 @@ StepLength length_of_fields(std::span<const Time> stamps, const GridFiles& files
   const std::optional<NameDate> named = date_of_file(files.name(0));
   if (named && named->precision == Stamp::Precision::kMonth) return {.months = 1};
   if (named && named->precision == Stamp::Precision::kDay && stamps.front() == day_of(stamps.front())) return kOneDay;
-  // Midnight may be the end of an hour, and the first of a month the start of a month.
+  // A lone timestamp at midnight suggests a daily field, unless the format stamps the ends of intervals (it may then
+  // end an hour) or the date is the first of a month (it may then start a month).
   const Time stamp = stamps.front();
-  const bool may_be_a_day = stamp == day_of(stamp) && !named && !files.first().stamps_end &&
+  const bool may_be_a_day = stamp == day_of(stamp) && !named && !files.first().stamps_mark_end &&
                             stamp != make_time(year_of(stamp), static_cast<unsigned>(month_of(stamp)));
   if (source.step_of_record || may_be_a_day) {
     const StepLength length = source.step_of_record.value_or(kOneDay);
     progress.warn(
-        "The grid has one field, and does not say how long its rain took. It is taken as {}. To settle it, {}.",
+        "The grid has one field, and does not state its accumulation period, so {} is assumed. To set the period, {}.",
         length.describe(), pass("grid-interval"));
     return length;
   }
-  throw InputError("{} does not say how long its rain took. {}, such as 1h.", files.name(0), pass("grid-interval"));
+  throw InputError("{} does not state the period over which its rain accumulated. {}, such as 1h.", files.name(0),
+                   pass("grid-interval"));
 }
 
 TimeSpan span_of_stamp(Time stamp, StepLength length, Stamps place) {
@@ -144,7 +148,7 @@ TimeSpan span_of_stamp(Time stamp, StepLength length, Stamps place) {
     const Time start = stamp - (at_end ? seconds : (place == Stamps::kMiddle ? seconds / 2 : std::chrono::seconds()));
     return {start, start + seconds};
   }
-  // Any day of a month stands for it.
+  // For calendar steps such as months, a timestamp anywhere within a period identifies that period.
   const StepSequence steps{make_time(year_of(stamp)), length};
   const std::int64_t step = steps.index(stamp - std::chrono::seconds(at_end ? 1 : 0));
   return {steps.start(step), steps.start(step + 1)};
@@ -155,27 +159,27 @@ struct StampPosition {
   Message basis;
 };
 
-StampPosition place_of_stamps(Time first, StepLength length, const GridSource& source, const GridFile& file,
-                           const TimeConvention& convention, Progress& progress) {
+StampPosition resolve_stamp_position(Time first, StepLength length, const GridSource& source, const GridFile& file,
+                                     const TimeConvention& convention, Progress& progress) {
   if (source.stamps != Stamps::kAuto) return {source.stamps, Message("by {}", setting("grid-stamps"))};
-  if (!length.is_even()) return {Stamps::kStart, "as any day of a calendar's period stands for it"};
-  if (convention.stamps != Stamps::kAuto) return {convention.stamps, "as this product's are"};
-  if (file.stamps_end) return {Stamps::kEnd, "as this format's are"};
+  if (!length.is_even()) return {Stamps::kStart, "as any date within a calendar period identifies that period"};
+  if (convention.stamps != Stamps::kAuto) return {convention.stamps, "as is the convention for this product"};
+  if (file.stamps_mark_end) return {Stamps::kEnd, "as is the convention for this file format"};
   const bool is_halfway =
       length.seconds >= 1800 && 2 * (time_since_midnight(first).count() % length.seconds) == length.seconds;
   const Stamps likeliest = is_halfway ? Stamps::kMiddle : Stamps::kStart;
-  // A date names its day, but a time of day may be either end of its step.
+  // A plain date clearly means that day, but a time of day could mark either the start or the end of its step.
   if (is_shorter(length, kOneDay) || (!is_halfway && first != day_of(first))) {
     progress.warn(
-        "The grid does not say which end of a step its times mark, so they are taken for the {}. Radar sums and "
-        "reanalyses mostly mark the end. To settle it, {}.",
+        "The grid does not say which end of a step its times mark, so they are assumed to mark the {}. Radar sums and "
+        "reanalyses mostly mark the end. To choose, {}.",
         is_halfway ? "middle" : "start", pass("grid-stamps"));
   }
-  return {likeliest, "as nothing says otherwise"};
+  return {likeliest, "by default"};
 }
 
-void give_spans(std::vector<StampedField>& fields, const GridFiles& files, const GridSource& source,
-                const Product& product, GridFields& result, Progress& progress) {
+void assign_field_spans(std::vector<StampedField>& fields, const GridFiles& files, const GridSource& source,
+                        const Product& product, GridFields& result, Progress& progress) {
   const auto has_span = [](const StampedField& one) { return one.time.span.has_value(); };
   const auto is_as_given = [&](const StampedField& one) {
     return one.time.span && source.step->after(one.time.span->start) == one.time.span->end;
@@ -187,8 +191,8 @@ void give_spans(std::vector<StampedField>& fields, const GridFiles& files, const
   if (source.stamps == Stamps::kAuto && std::ranges::all_of(fields, has_span) &&
       (!source.step || std::ranges::all_of(fields, is_as_given))) {
     for (StampedField& one : fields) one.field.span = one.time.span.value_or(TimeSpan());
-    result.basis = "with both ends as the files give them";
-    // Bounds do not say that a monthly mean is the rain of one day.
+    result.basis = "with start and end times from the files";
+    // Even with time bounds, a product's monthly mean may be the rain of an average day and not the month's total.
     if (product.times_of && files.first().time_method() != "sum" &&
         fields.front().field.span.length() >= std::chrono::days(28))
       result.value_seconds = product.times_of(stamps, StepLength{.months = 1}).value_seconds;
@@ -196,11 +200,12 @@ void give_spans(std::vector<StampedField>& fields, const GridFiles& files, const
   }
   const TimeConvention convention = product.times_of ? product.times_of(stamps, spacing_of(stamps)) : product.times;
   const StepLength length = length_of_fields(stamps, files, source, convention, progress);
-  const auto [place, basis] = place_of_stamps(stamps.front(), length, source, files.first(), convention, progress);
+  const auto [place, basis] =
+      resolve_stamp_position(stamps.front(), length, source, files.first(), convention, progress);
   const bool is_settled = source.stamps != Stamps::kAuto || source.step || !source.unit.empty();
-  if (!convention.doubt.empty() && !is_settled) progress.warn(convention.doubt);
+  if (!convention.guess_warning.empty() && !is_settled) progress.warn(convention.guess_warning);
   for (StampedField& one : fields) {
-    // Scans come a few seconds off their minute.
+    // Round to the minute, because radar scans are stamped a few seconds off their nominal time.
     const Time stamp = std::chrono::round<std::chrono::minutes>(one.time.stamp.value_or(Time()));
     one.field.span = span_of_stamp(stamp, length, place);
   }
@@ -210,7 +215,8 @@ void give_spans(std::vector<StampedField>& fields, const GridFiles& files, const
     result.value_seconds = convention.value_seconds;
 }
 
-/// Steps of a day or less are taken off 29 February, which is then filled with dry ones, so that a month keeps its sum.
+/// Adapts fields from a calendar without leap days to the real calendar. A step of a day or less that fell on 29
+/// February is moved back a day, and 29 February is filled with dry fields, so that monthly totals are unchanged.
 void add_leap_days(std::vector<GridField>& fields, Progress& progress) {
   constexpr std::chrono::days kDay(1);
   std::vector<GridField> all;
@@ -231,8 +237,9 @@ void add_leap_days(std::vector<GridField>& fields, Progress& progress) {
   fields = std::move(all);
 }
 
-/// Fields that start together are a running total. Each then keeps only the time since the one before.
-void settle_overlaps(std::vector<GridField>& fields, const GridFiles& files) {
+/// Sorts the fields and resolves overlaps in time. Fields with the same start are a running total, so each one's
+/// interval is cut to the time since the previous field. Any other overlap throws InputError.
+void resolve_field_overlaps(std::vector<GridField>& fields, const GridFiles& files) {
   std::ranges::stable_sort(fields, {}, [](const GridField& field) { return field.span.end; });
   for (std::size_t i = fields.size() - 1; i > 0; --i) {
     GridField& field = fields[i];
@@ -241,12 +248,12 @@ void settle_overlaps(std::vector<GridField>& fields, const GridFiles& files) {
     if (field.span.start != before.span.start || field.span.end == before.span.end) {
       throw InputError(
           "Two fields of the grid overlap in time: {} ({}) and {} ({}). Pass one product at a time: name its folder, "
-          "or give {} a part of its files' names. If they are shorter than that, {}.",
+          "or give {} a part of its files' names. If the fields really cover shorter intervals, {}.",
           files.name(before.file), describe(before.span), files.name(field.file), describe(field.span),
           setting("grid-variable"), pass("grid-interval"));
     }
     field.span.start = before.span.end;
-    field.continues = true;
+    field.includes_previous = true;
   }
 }
 
@@ -267,19 +274,19 @@ GridFields date_fields(GridFiles& files, const GridSource& source, const Product
   if (!source.start.empty()) return counted_from_start(fields, source);
   const auto has_stamp = [](const StampedField& one) { return one.time.stamp.has_value(); };
   const auto undated = std::ranges::find_if_not(fields, has_stamp);
-  if (undated != fields.end() && !files.first().time_fault.empty() && !files.first().is_climatology)
-    throw InputError(files.first().time_fault +
+  if (undated != fields.end() && !files.first().time_axis_error.empty() && !files.first().is_climatology)
+    throw InputError(files.first().time_axis_error +
                      Message(" Or {} and {}.", pass("grid-start"), setting("grid-interval")));
   if (files.first().is_climatology || std::ranges::none_of(fields, has_stamp)) return without_dates(fields, files);
   if (undated != fields.end()) {
-    throw InputError("{}, band {}, has no date, though other fields have. Take it out, or {}.",
+    throw InputError("{}, band {}, has no date, though the grid's other fields do. Remove it, or {}.",
                      files.name(undated->field.file), undated->field.band + 1, pass("grid-start"));
   }
   GridFields result{.dated = true};
-  give_spans(fields, files, source, product, result, progress);
+  assign_field_spans(fields, files, source, product, result, progress);
   for (const StampedField& one : fields) result.fields.push_back(one.field);
   if (files.first().lacks_leap_days) add_leap_days(result.fields, progress);
-  settle_overlaps(result.fields, files);
+  resolve_field_overlaps(result.fields, files);
   return result;
 }
 

@@ -6,26 +6,28 @@
 
 namespace isohyet {
 
-/// One band of one file.
+/// One map of a rain grid (a field): the file and band that hold it, and the interval that it covers.
 struct GridField {
   std::size_t file = 0;
   std::size_t band = 0;
   TimeSpan span;
-  /// It holds the rain of the field before it too, as a running total does.
-  bool continues = false;
-  /// It stands for a 29 February that the file's calendar lacks, and is dry.
+  /// Whether the stored values are a running total that includes the previous field's rain, which must be subtracted.
+  bool includes_previous = false;
+  /// Whether this is a dry field that was inserted for 29 February, because the file's calendar has no leap days.
   bool is_leap_day = false;
 };
 
 struct GridFields {
-  std::vector<GridField> fields;  ///< in order
+  std::vector<GridField> fields;  ///< in time order
   bool dated = false;
-  Message basis;  ///< for the log: "stamped at their end, as the user said"
-  /// If not 0, the product's values are each the rain of so many seconds, though their steps are longer.
+  /// How the fields' times were determined, for the log: for example, "stamped at their end, by --grid-stamps".
+  Message basis;
+  /// If not 0, each value is the rain over only this many seconds of a longer step, and must be scaled up to the step.
   int value_seconds = 0;
 };
 
-/// Throws InputError if the fields' times are unclear, or overlap. Warns if they are only likely.
+/// Works out the time interval of every field in the files. Throws InputError if the times are ambiguous or overlap,
+/// and warns if they had to be guessed.
 GridFields date_fields(GridFiles& files, const GridSource& source, const Product& product, Progress& progress);
 
 /// How much of the span lies on a 29 February.

@@ -21,7 +21,7 @@ class CellCorners {
     for (Point& centre : centres_) centre.x = wrapped_near(centre.x, middle, 360);
   }
 
-  /// In order around the cell.
+  /// The four corners of a cell, in order around it.
   std::array<Point, 4> of(std::size_t cell) const {
     const std::size_t column = cell % columns_;
     const std::size_t row = cell / columns_;
@@ -29,7 +29,8 @@ class CellCorners {
   }
 
  private:
-  /// Bilinear in the four nearest centres, which extrapolates at the edges.
+  /// The position of a corner, interpolated bilinearly from the four nearest cell centres, or extrapolated at the
+  /// grid's edge.
   Point corner(std::size_t column, std::size_t row) const {
     const std::size_t left = std::clamp<std::size_t>(column, 1, columns_ - 1) - 1;
     const std::size_t top = std::clamp<std::size_t>(row, 1, rows_ - 1) - 1;
@@ -111,15 +112,16 @@ class GeolocatedFile : public GridFile {
   }
 
  private:
-  /// With up to four new cells across one of the source's, as memory allows.
+  /// Sets up the regular output grid. Its cells are up to four times finer than the source's in each direction, within
+  /// a limit on their total number.
   void lay_out(const Box& whole, const Box& usual_cell, const std::string& path) {
     constexpr double kMostCells = 20e6;
     const double across = std::round(whole.width() / usual_cell.width());
     const double down = std::round(whole.height() / usual_cell.height());
     if (!(across * down <= kMostCells && whole.width() < 350)) {
       throw InputError(
-          "{} is placed by longitudes and latitudes that reach a pole or circle the Earth. Put it on an even "
-          "grid first, as with cdo remapcon.",
+          "{} has a curvilinear grid that reaches a pole or circles the Earth. Resample it to a regular grid first, as "
+          "with cdo remapcon.",
           path);
     }
     const double finer = std::min(std::floor(std::sqrt(kMostCells / (across * down))), 4.0);
@@ -157,7 +159,7 @@ std::unique_ptr<GridFile> geolocated(std::unique_ptr<GridFile> source, std::vect
   const auto is_placed = [](Point centre) { return std::abs(centre.x) <= 720 && std::abs(centre.y) <= 90; };
   if (source->grid.columns < 2 || source->grid.rows < 2 || !std::ranges::all_of(centres, is_placed)) {
     throw InputError(
-        "{} has too few cells, or cells with no longitude and latitude. Put it on an even grid first, as with "
+        "{} has too few cells, or cells with no longitude and latitude. Resample it to a regular grid first, as with "
         "cdo remapcon.",
         path);
   }

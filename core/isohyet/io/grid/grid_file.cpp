@@ -20,7 +20,8 @@ std::string first_bytes(const std::string& path) {
   return bytes;
 }
 
-/// Its header is a product's two letters, eleven digits, the month and year, and then "BY".
+/// Whether a file's first bytes are a RADOLAN binary header: a two-letter product code, 15 digits (the time, site,
+/// month and year), and then "BY".
 bool is_radolan_binary(const std::string& bytes) {
   constexpr std::size_t kLengthField = 17;
   return bytes.find("BY") == kLengthField && bytes.find_first_not_of("0123456789", 2) == kLengthField;
@@ -34,7 +35,8 @@ std::string GridFile::attribute(const std::string& name) const {
 }
 
 std::string GridFile::time_method() const {
-  // Several names may share a method, as in "area: time: mean". The first method is that of the original values.
+  // Several dimensions may share one method, as in "area: time: mean". If time has several methods, the first is the
+  // one that was applied to the original values.
   static const std::regex form(R"(\b(?:valid_)?time: *(?:\w+: *)*(\w+))");
   const std::string methods = lowered(attribute("cell_methods").substr(0, 300));
   std::smatch parts;
@@ -72,7 +74,7 @@ std::size_t choose_variable(std::span<const std::string> names, const std::vecto
   if (names.size() == 1) return 0;
   if (std::ranges::count(is_rain, true) == 1)
     return static_cast<std::size_t>(std::ranges::find(is_rain, true) - is_rain.begin());
-  throw InputError("{} has several variables: {}. Name the rain with {}.", shown_path(path), listed(names, 20),
+  throw InputError("{} has several variables: {}. Name the rain variable with {}.", shown_path(path), listed(names, 20),
                    setting("grid-variable"));
 }
 

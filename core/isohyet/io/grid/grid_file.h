@@ -10,55 +10,59 @@
 
 namespace isohyet {
 
-/// When a field is, as far as a file or its name says.
+/// The time of one field (one map of rain), as far as the file or its name states it.
 struct FieldTime {
   std::optional<Time> stamp;
-  /// Set if both ends are known. A running total starts where its count does.
+  /// The field's interval, if both its ends are known. For a running total, it starts when the accumulation began.
   std::optional<TimeSpan> span;
 };
 
-/// One variable of one file. For one thread at a time.
+/// A reader for one rain variable of one grid file. Not thread-safe.
 class GridFile {
  public:
   GridFile() = default;
   GridFile(const GridFile&) = default;
   GridFile& operator=(const GridFile&) = delete;
   virtual ~GridFile() = default;
-  /// Fills `cells` band after band, north first, scaled but in the file's own unit, and NaN where it declares no data.
+  /// Reads a window of `count` bands into `cells`, band after band, with the northern row first. Values are unpacked
+  /// but stay in the file's own unit. Cells that the file declares as no-data become NaN.
   virtual void read(std::size_t first_band, std::size_t count, const Window&, std::span<float> cells) const = 0;
 
-  /// Empty if it has none of that name.
+  /// The value of a text attribute of the variable or the file, or an empty string if there is none of that name.
   std::string attribute(const std::string& name) const;
-  /// What CF's cell_methods say of time: "sum", "mean", "point", "maximum", or nothing.
+  /// The method that the CF attribute cell_methods gives for time, such as "sum", "mean" or "point". Empty if none.
   std::string time_method() const;
 
   Grid grid;  ///< its CRS may be unknown
   std::string variable;
   std::string unit;
   std::vector<FieldTime> bands;
-  /// Of the variable and of the file. "time units" has those of the time axis.
+  /// The text attributes of the variable and of the file. The extra key "time units" holds the time axis's units.
   std::map<std::string, std::string> attributes;
-  bool stamps_end = false;  ///< as all files of its format do
+  /// Whether the file's format, such as GRIB, always timestamps the end of an interval.
+  bool stamps_mark_end = false;
   bool lacks_leap_days = false;
   bool is_climatology = false;
-  /// Why its times could not be read, if it has some.
-  Message time_fault;
-  /// This many bands are stored together, and cost little more to read than one.
+  /// The error from reading the file's time axis. Empty if there was no error, or no time axis.
+  Message time_axis_error;
+  /// The number of bands that the file stores in one chunk. Reading them all costs little more than reading one.
   std::size_t bands_in_chunk = 1;
 };
 
-/// `variable` may be empty. With `has_given_crs`, a file's axes count even if it states no CRS for them. Each throws
-/// InputError.
+/// Opens a grid file with the reader for its format. If `variable` is empty, the rain variable is detected.
+/// `has_given_crs` says that the user supplied a CRS, so the file's x and y axes can be used even if it states none.
+/// This function and the three below throw InputError.
 std::unique_ptr<GridFile> open_grid_file(const std::string& path, const std::string& variable, bool has_given_crs);
-/// NetCDF, or HDF5 that is laid out like it.
+/// Opens a NetCDF file, or an HDF5 file with a NetCDF-like layout.
 std::unique_ptr<GridFile> open_array_file(const std::string& path, const std::string& variable, bool is_hdf5,
                                           bool has_given_crs);
-/// Whatever else GDAL reads as bands: GeoTIFF, GRIB, ASCII grids.
+/// Opens any other format that GDAL reads as raster bands, such as GeoTIFF, GRIB or an ASCII grid.
 std::unique_ptr<GridFile> open_band_file(const std::string& path, const std::string& variable);
-/// A radar composite in ODIM HDF5; null if the file is not one.
+/// Opens a radar composite in ODIM HDF5. Returns null if the file is not in that format.
 std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::string& variable);
 
-/// Picks the one that was named, or else the only one, or else the only one that `is_rain`. Throws InputError.
+/// The index in `names` of the rain variable: the one named `wanted`, or else the only variable, or else the only one
+/// flagged in `is_rain`. Throws InputError if there is no such variable.
 std::size_t choose_variable(std::span<const std::string> names, const std::vector<bool>& is_rain,
                             const std::string& wanted, const std::string& path);
 

@@ -36,8 +36,9 @@ const GridFile& GridFiles::open(std::size_t file) {
   std::unique_ptr<GridFile> next = open_checked(file);
   if (!has_same_cells(next->grid, first_->grid) || next->unit != first_->unit) {
     throw InputError(
-        "{} has {} than {}. Pass one product at a time: name its folder, or give {} a part of its files' names.",
-        name(file), next->unit != first_->unit ? "another unit" : "other cells", name(0), setting("grid-variable"));
+        "{} has {} from {}. Pass one product at a time: name its folder, or give {} a part of its files' names.",
+        name(file), next->unit != first_->unit ? "a different unit" : "a different extent or cell size", name(0),
+        setting("grid-variable"));
   }
   other_ = std::move(next);
   other_file_ = file;
@@ -58,7 +59,7 @@ void GridFiles::read(std::size_t file, std::size_t band, const Window& window, s
   if (slab == slabs_.end()) {
     const GridFile& source = open(file);
     if (band >= source.bands.size())
-      throw InputError("{} has fewer bands than the files beside it. Download it again.", name(file));
+      throw InputError("{} has fewer bands than the grid's other files. Download it again.", name(file));
     const std::size_t chunk = source.bands_in_chunk;
     const std::size_t most = std::clamp<std::size_t>(kMostSlabCells / window.size(), 1, chunk);
     if (most == 1) return source.read(band, 1, window, cells);

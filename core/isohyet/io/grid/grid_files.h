@@ -16,13 +16,14 @@ class GridFiles {
   std::size_t size() const { return listing_.paths.size(); }
   const std::string& name(std::size_t file) const { return listing_.names[file]; }
   const GridFile& first() const { return *first_; }
-  /// Valid until another is opened, and not thread-safe. Throws InputError if it is not like the first.
+  /// Opens a file by its index. The reference is valid until another file is opened. Not thread-safe. Throws InputError
+  /// if the file's cells or unit differ from the first file's.
   const GridFile& open(std::size_t file);
-  /// As GridFile::read. Thread-safe.
+  /// Reads a window of one band of one file, in the same form as GridFile::read. Thread-safe.
   void read(std::size_t file, std::size_t band, const Window& window, std::span<float> cells);
 
  private:
-  /// Bands that were read together.
+  /// A cached window of consecutive bands, which were read together because the file stores them in one chunk.
   struct Slab {
     std::size_t file;
     std::size_t first_band;

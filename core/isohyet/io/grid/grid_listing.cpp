@@ -22,8 +22,8 @@ struct ListedFile {
   std::string path;
 };
 
-/// GDAL's name for the folder inside an archive; empty for another kind of file.
-std::string inside_of(const std::string& path) {
+/// GDAL's virtual path to the contents of a zip or tar archive. Empty if the file is not an archive.
+std::string archive_contents_path(const std::string& path) {
   const std::string name = lowered(path);
   if (name.ends_with(".zip")) {
     check_stored_members(path, shown_path(path));
@@ -53,7 +53,7 @@ void add_folder(const std::string& folder, const std::string& prefix, int depth,
     const std::string name = entries[i];
     if (std::string_view(CPLGetFilename(name.c_str())).starts_with('.')) continue;
     const std::string path = formatted("{}/{}", folder, name);
-    if (const std::string inside = inside_of(path); !inside.empty() && depth < kDeepestArchive) {
+    if (const std::string inside = archive_contents_path(path); !inside.empty() && depth < kDeepestArchive) {
       add_folder(inside, formatted("{}{}/", prefix, name), depth + 1, files);
     } else if (is_grid_name(name)) {
       files.push_back({prefix + name, unpacked(path)});
@@ -61,7 +61,7 @@ void add_folder(const std::string& folder, const std::string& prefix, int depth,
   }
 }
 
-/// Splits `NETCDF:"file.nc":rain`, which is how QGIS names such a layer.
+/// Splits an address such as `NETCDF:"file.nc":rain`, which is how QGIS names such a layer, into path and variable.
 void split_variable(std::string& address, std::string& variable) {
   if (!address.starts_with("NETCDF:") && !address.starts_with("HDF5:")) return;
   address.erase(0, address.find(':') + 1);
@@ -73,7 +73,8 @@ void split_variable(std::string& address, std::string& variable) {
   std::erase(address, '"');
 }
 
-/// Also finds a folder or file inside a zip file, as in "rain.zip/2015".
+/// The path at which GDAL finds `address`, which may lead into a zip file, as in "rain.zip/2015". Throws InputError if
+/// nothing is there.
 std::string existing_path(const std::string& address, VSIStatBufL& status) {
   if (VSIStatL(address.c_str(), &status) == 0) return address;
   std::string within = "/vsizip/" + address;
@@ -84,12 +85,12 @@ std::string existing_path(const std::string& address, VSIStatBufL& status) {
 }  // namespace
 
 GridListing list_grid_files(std::string address, std::string variable) {
-  // GDAL would otherwise leave a file of its own beside each large .gz.
+  // Stop GDAL from writing a .properties file beside each large .gz file.
   CPLSetConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
   split_variable(address, variable);
   VSIStatBufL status;
   const std::string path = existing_path(address, status);
-  const std::string folder = VSI_ISDIR(status.st_mode) ? path : inside_of(path);
+  const std::string folder = VSI_ISDIR(status.st_mode) ? path : archive_contents_path(path);
   if (folder.empty()) return {{unpacked(path)}, {CPLGetFilename(path.c_str())}, variable};
 
   std::vector<ListedFile> files;

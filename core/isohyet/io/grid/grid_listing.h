@@ -6,15 +6,16 @@
 namespace isohyet {
 
 struct GridListing {
-  /// As GDAL opens them, in the order of their names.
+  /// The files' paths in the form that GDAL opens, sorted by name.
   std::vector<std::string> paths;
-  /// Each path below the folder, or else the file's name.
+  /// The name to show for each file: its path relative to the folder or archive, or the file name of a single file.
   std::vector<std::string> names;
   std::string variable;
 };
 
-/// The file at `address`, or the grids in a folder or archive and in those within it. If only some of their names
-/// hold `variable`, it picks those. Throws InputError if there are none.
+/// Lists the grid files at `address`, which is a single file, or a folder or archive that is searched recursively. If
+/// some but not all of the file names contain `variable`, only those files are listed. Throws InputError if there are
+/// none.
 GridListing list_grid_files(std::string address, std::string variable);
 
 }  // namespace isohyet

@@ -5,13 +5,14 @@
 namespace isohyet {
 namespace {
 
-/// Whether the coordinate is a whole number of kilometres from that edge.
+/// Whether the coordinate is a whole number of kilometres from `edge_km`, and within the reach of RADOLAN's grid.
 bool is_on_lattice(double coordinate_km, double edge_km) {
   return std::abs(std::remainder(coordinate_km - edge_km, 1.0)) < 0.002 && std::abs(coordinate_km - edge_km) < 1300;
 }
 
-/// RADOLAN's files state no CRS, but its cells lie on one lattice. Some give each cell's lower left corner.
-bool place_radolan(Grid& grid, const Crs& given) {
+/// Georeferences `grid` and returns true if its cells match the fixed 1 km grid of RADOLAN, the German radar product,
+/// whose files state no CRS. Some files give cell corners instead of centres, so a half-cell shift is tried too.
+bool georeference_radolan(Grid& grid, const Crs& given) {
   constexpr Point kCornerKm{-523.4622, -4658.645};
   const double km = 1 / grid.cell.x;
   if (std::abs(km - 1) > 1e-4 && std::abs(km - 0.001) > 1e-7) return false;
@@ -29,11 +30,11 @@ bool place_radolan(Grid& grid, const Crs& given) {
 
 }  // namespace
 
-bool lies_on_known_lattice(Grid grid) { return place_radolan(grid, {}); }
+bool matches_known_product_grid(Grid grid) { return georeference_radolan(grid, {}); }
 
-Grid placed_grid(Grid grid, const Crs& given, std::string& note) {
-  if (!grid.crs.on_earth() && place_radolan(grid, given)) {
-    note = "It lies on RADOLAN's lattice, and is placed as that is.";
+Grid georeferenced_grid(Grid grid, const Crs& given, std::string& note) {
+  if (!grid.crs.on_earth() && georeference_radolan(grid, given)) {
+    note = "Its cells match the RADOLAN radar grid, so it is georeferenced as RADOLAN.";
   } else if (given.known()) {
     grid.crs = given;
   } else if (!grid.crs.on_earth()) {

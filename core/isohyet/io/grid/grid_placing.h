@@ -6,10 +6,11 @@
 
 namespace isohyet {
 
-/// The file's grid in `given`, or else in its own CRS or the one that it must be in; unknown if there is none.
-/// Sets `note` if it assumed anything.
-Grid placed_grid(Grid grid, const Crs& given, std::string& note);
-/// Whether a grid that states no CRS has cells that only one product has.
-bool lies_on_known_lattice(Grid grid);
+/// The grid with its CRS resolved: `given` if that is known, or else the file's own, or else one inferred from the
+/// coordinates (RADOLAN's, or longitude and latitude). The CRS stays unknown if none fits. Sets `note` if anything was
+/// assumed.
+Grid georeferenced_grid(Grid grid, const Crs& given, std::string& note);
+/// Whether a grid with no CRS can be recognised from its cell size and alignment as a known product's (RADOLAN's).
+bool matches_known_product_grid(Grid grid);
 
 }  // namespace isohyet

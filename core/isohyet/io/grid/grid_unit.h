@@ -7,7 +7,8 @@
 
 namespace isohyet {
 
-/// As parse_depth_unit, and in the spellings of NetCDF and GRIB too: "kg m-2 s-1", "mm d-1", "[kg/(m^2)]".
+/// Parses a unit of rain depth or rate. It accepts all that parse_depth_unit does, and the spellings of NetCDF and GRIB
+/// too, such as "kg m-2 s-1", "mm d-1" and "[kg/(m^2)]".
 std::optional<DepthUnit> parse_grid_unit(const std::string& text);
 
 }  // namespace isohyet

@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-/// With every run of digits padded to one length.
+/// A key for sorting in natural order: the name with every run of digits padded with zeros to the same length.
 std::string sort_key(const std::string& name) {
   constexpr std::size_t kDigits = 20;
   std::string key;
@@ -34,7 +34,7 @@ std::optional<NameDate> date_in_name(const std::string& name) {
                                  R"((?![\da-tv-y])|(?!\d)))");
   static const std::regex by_day_of_year(year + R"(([0-3]\d\d)(?:\.([01]\d|2[0-3]))?(?!\d))");
   static const std::regex by_month(year + month + R"((?!\d))");
-  // The years of a normal, as in "1981-2010_10", are no date.
+  // Mask the range of years of a climate normal, as in "1981-2010_10", so that it is not read as a date.
   static const std::regex years(R"((^|\D)(18|19|20)\d\d[-_](19|20)\d\d(?!\d))");
   const std::string text = std::regex_replace(lowered(name.substr(0, kLongestName)), years, "$1x");
   std::smatch parts;

@@ -18,7 +18,7 @@ double world_record_mm(double hours) { return 422 * std::pow(hours, 0.475); }
 
 }  // namespace
 
-Window middle_of(const Grid& grid, std::size_t side) {
+Window central_window(const Grid& grid, std::size_t side) {
   const std::size_t columns = std::min(grid.columns, side);
   const std::size_t rows = std::min(grid.rows, side);
   return {(grid.columns - columns) / 2, (grid.rows - rows) / 2, columns, rows};
@@ -26,10 +26,11 @@ Window middle_of(const Grid& grid, std::size_t side) {
 
 void warn_of_implausible_rain(const RainGrid& source, Progress& progress) {
   constexpr std::size_t kSampledFields = 24;
-  // The wettest gauges have about 12,000 mm a year. Deserts have under 3 mm too, but they are seldom wet.
+  // The wettest gauges record about 12,000 mm a year. A desert can have under 3 mm, so a total that low is suspect only
+  // if most of the fields have some rain.
   constexpr double kWettestYearMm = 15'000;
   constexpr double kDriestYearMm = 3;
-  const Window window = middle_of(source.grid, 200);
+  const Window window = central_window(source.grid, 200);
   std::vector<float> cells(window.size());
   const std::vector<std::size_t> sample = spread_sample(all_indices(source.fields), kSampledFields);
   double total_mm = 0;
@@ -58,7 +59,7 @@ void warn_of_implausible_rain(const RainGrid& source, Progress& progress) {
   const bool is_too_dry = year_mm < kDriestYearMm && hours >= 28 * 24 && 2 * wet_fields > sample.size();
   if (problem.empty() && (is_too_wet || is_too_dry)) {
     problem = Message("The grid's rain comes to about {} mm a year, which is far too {}.", significant(year_mm, 2),
-                      is_too_wet ? "much" : "little for a place that is wet so often");
+                      is_too_wet ? "much" : "little for a place where it rains so often");
   }
   if (!problem.empty()) progress.warn("{} Check {} and {}.", problem, setting("grid-unit"), setting("grid-readings"));
 }

@@ -5,10 +5,10 @@
 
 namespace isohyet {
 
-/// Warns if a sample of a dated grid's fields is far wetter or drier than rain can be, as a wrong unit makes it.
+/// Warns if a sample of a dated grid's fields is implausibly wet or dry, which usually means that the unit is wrong.
 void warn_of_implausible_rain(const RainGrid& source, Progress& progress);
 
-/// At most `side` cells each way.
-Window middle_of(const Grid& grid, std::size_t side);
+/// A window at the centre of the grid, with at most `side` columns and `side` rows.
+Window central_window(const Grid& grid, std::size_t side);
 
 }  // namespace isohyet

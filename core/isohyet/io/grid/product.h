@@ -6,48 +6,50 @@
 #include "isohyet/io/grid/grid_files.h"
 #include "isohyet/io/grid/read_rain_grid.h"
 
-/// What the makers of the usual products say in their documents, and not in their files. It counts only where neither
-/// the user nor the file's own metadata says otherwise.
+/// Conventions of well-known gridded rain products, which their documentation states but their files do not. They apply
+/// only where neither the user nor the file's metadata says otherwise.
 namespace isohyet {
 
-/// What a time with no bounds stands for.
+/// How to turn a product's timestamp into an interval, when the file gives no time bounds.
 struct TimeConvention {
   Stamps stamps = Stamps::kAuto;
   std::optional<StepLength> step;
-  /// If not 0, a value is the rain of so many seconds, though its step is longer.
+  /// If not 0, each value is the rain over only this many seconds of a longer step, and must be scaled up to the step.
   int value_seconds = 0;
-  /// To warn with, if this reading is only the likeliest.
-  Message doubt;
+  /// A warning to show if this convention is only a best guess. Empty if it is certain.
+  Message guess_warning;
 };
 
 struct Product {
-  std::string name;  ///< empty if it is none that is known
+  std::string name;  ///< empty if the product was not recognised
   std::string unit;
   bool needs_unit = false;
   double no_data = kMissing;
   TimeConvention times;
-  /// Both ends of a field, if the file's name gives them.
+  /// Parses the start and end of a field's interval from its file name, for products whose names give both.
   std::function<std::optional<TimeSpan>(const std::string& name)> span_in_name;
-  /// In place of `times`, where the convention depends on the stamps, which are in order, and their usual spacing.
+  /// If set, this replaces `times`, for a product whose convention depends on its sorted timestamps and their usual
+  /// spacing.
   std::function<TimeConvention(std::span<const Time> stamps, std::optional<StepLength> spacing)> times_of;
-  /// Some of its files count up from each midnight, which only their values can show.
-  bool may_count_from_midnight = false;
-  bool usually_counts_from_midnight = false;
+  /// Whether some of the product's files hold running totals that reset at midnight. Only the values can reveal which.
+  bool may_accumulate_from_midnight = false;
+  bool usually_accumulates_from_midnight = false;
 };
 
-/// What a product is identified from.
+/// The information from which a gridded rain product is identified.
 struct GridEvidence {
-  std::string name;  ///< of the first file, in small letters and without its folder
+  std::string name;  ///< the first file's name, in lower case and without its folder
   const GridFiles& files;
   const GridSource& source;
 };
 
 Product identify_product(const GridFiles& files, const GridSource& source);
 
-// For the products' files.
+/// The file name in `path`, in lower case and without its folder.
 std::string bare_name(const std::string& path);
 bool name_matches(const std::string& name, const char* pattern);
-/// "_01h_", "_15m_", ".24h", ".3hr", ".1day", ".30min".
+/// The accumulation period in a file name, written as in "_01h_", "_15m_", ".24h", ".3hr", ".1day" or ".30min". Empty
+/// if the name has none.
 std::optional<StepLength> duration_in_name(const std::string& name);
 
 }  // namespace isohyet

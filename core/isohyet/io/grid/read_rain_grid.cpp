@@ -33,26 +33,28 @@ FieldUnit unit_of(const GridSource& source, const GridFiles& files, const Produc
   }
   if (product.needs_unit) {
     throw InputError(
-        "The GeoTIFFs of {} are scaled in several ways, and the name of {} does not say in which. {}, such as tenths "
-        "or tenths/h.",
+        "The GeoTIFFs of {} come in several units, and the name of {} does not show which one it uses. {}, such as "
+        "tenths or tenths/h.",
         product.name, files.name(0), pass("grid-unit"));
   }
   const std::string& stated = files.first().unit.empty() ? product.unit : files.first().unit;
   if (stated.empty()) return {DepthUnit(), "mm", "as no unit is stated", true};
   if (const std::optional<DepthUnit> unit = parse_grid_unit(stated))
     return {*unit, unit->per_seconds > 0 ? stated : std::string(unit->name),
-            files.first().unit.empty() ? "as this product is" : "as the file states"};
+            files.first().unit.empty() ? "as is the convention for this product" : "as the file states"};
   throw InputError(
-      "{} is in \"{}\", which is no unit of rain. Pass a grid of rain, name it with {}, or give its unit with {}: {}.",
+      "{} is in \"{}\", which is not a unit of rain. Pass a grid of rain, name the rain variable with {}, or give its "
+      "unit with {}: {}.",
       files.name(0), stated, setting("grid-variable"), setting("grid-unit"), choices);
 }
 
-/// Reads fields in mm. It owns the files.
+/// Reads a grid's fields as depths in mm per step. It keeps the grid's files alive.
 struct FieldReader {
-  /// A mean rate, like a running total, is of all the time since its count began.
-  double seconds_counted(std::size_t field) const {
+  /// The duration in seconds that a field's stored value covers, for converting a mean rate to a depth. For a running
+  /// total or running mean, this is all the time since the accumulation began.
+  double accumulation_seconds(std::size_t field) const {
     std::size_t first = field;
-    while (fields[first].continues) --first;
+    while (fields[first].includes_previous) --first;
     const TimeSpan count{fields[first].span.start, fields[field].span.end};
     const auto absent = files->first().lacks_leap_days ? time_on_leap_days(count) : std::chrono::seconds(0);
     return static_cast<double>((count.length() - absent).count());
@@ -60,14 +62,14 @@ struct FieldReader {
 
   void read_as_stored(std::size_t field, const Window& window, std::span<float> cells) const {
     constexpr float kRoundingMm = 0.01F;
-    constexpr float kMostMm = 30'000;  // more than any year has had
+    constexpr float kMostMm = 30'000;  // above the world record for a year's rain
     files->read(fields[field].file, fields[field].band, window, cells);
     const double factor =
-        unit.multiplier / unit.divisor * (unit.per_seconds > 0 ? seconds_counted(field) / unit.per_seconds : 1);
+        unit.multiplier / unit.divisor * (unit.per_seconds > 0 ? accumulation_seconds(field) / unit.per_seconds : 1);
     const auto code = static_cast<float>(no_data);
     for (float& cell : cells) {
       const auto mm = static_cast<float>(factor * cell);
-      // Negative values, such as MRMS's -3, are codes for no data that files do not declare.
+      // Negative values, such as MRMS's -3, are no-data codes that the files do not declare.
       const bool is_rain = cell > -0.5F && mm > -kRoundingMm && mm < kMostMm && cell != code;
       cell = is_rain ? std::max(mm, 0.0F) : std::numeric_limits<float>::quiet_NaN();
     }
@@ -75,11 +77,11 @@ struct FieldReader {
 
   void operator()(std::size_t field, const Window& window, std::span<float> cells) const {
     constexpr float kLeastResetMm = 0.02F;
-    std::vector<float> before(fields[field].continues ? cells.size() : 0);
+    std::vector<float> before(fields[field].includes_previous ? cells.size() : 0);
     if (!before.empty()) read_as_stored(field - 1, window, before);
     read_as_stored(field, window, cells);
     if (fields[field].is_leap_day) {
-      for (float& cell : cells) cell *= 0;  // cells with no data stay so
+      for (float& cell : cells) cell *= 0;  // multiplying by 0 leaves NaN (no data) as NaN
       return;
     }
     for (std::size_t i = 0; i < before.size(); ++i) {
@@ -107,13 +109,14 @@ std::string describe_cells(const Grid& grid) {
   return formatted("{} x {} cells of {} in {}", grid.columns, grid.rows, size, grid.crs.name());
 }
 
-/// CF's cell_methods may show that a unit is that of the steps from which the file's were made.
+/// Corrects `unit` by the CF attribute cell_methods. A file that was aggregated over time often keeps the unit of its
+/// source data, such as mm/day for monthly sums. Throws InputError if the values cannot be converted to depths.
 void follow_cell_methods(const GridFile& file, StepLength step, FieldUnit& unit, Progress& progress) {
   const std::string method = file.time_method();
   if (has_word("maximum minimum median mode range standard_deviation variance", method)) {
     throw InputError(
-        "The grid's cell_methods say that it holds the {} over time, which is no depth of rain. Download sums "
-        "or means, or to read it all the same, {}.",
+        "The grid's cell_methods say that it holds the {} over time, which is not a depth of rain. Download sums or "
+        "means or, to read it anyway, {}.",
         method, pass("grid-unit"));
   }
   const int per_seconds = unit.depth.per_seconds;
@@ -133,15 +136,16 @@ void follow_cell_methods(const GridFile& file, StepLength step, FieldUnit& unit,
         std::stoi(parts.str(1)) * (letter == 'd' ? 86'400 : (letter == 'h' ? 3600 : (letter == 'm' ? 60 : 1)));
   } else if (is_shorter(kOneDay, step)) {
     throw InputError(
-        "The grid's cell_methods say that it holds means, but its unit, {}, does not say of how long a step. {} "
-        "for means of days, or {} if they are totals.",
+        "The grid's cell_methods say that it holds means, but its unit, {}, does not name their period. {} for daily "
+        "means, or {} if they are totals.",
         unit.description, pass("grid-unit", unit.description + "/day"), setting("grid-unit", unit.description));
   }
 }
 
-/// Settles whether the values are rates, depths or running totals. Returns that, and how it is known, for the log.
-Message settle_kind(FieldReader& reader, GridFields& dates, FieldUnit& unit, const Grid& grid, const GridSource& source,
-                    const Product& product, Progress& progress) {
+/// Decides whether the values are rates, depths or running totals, and sets up `reader` to match. Returns the decision
+/// and its reason, for the log.
+Message resolve_value_kind(FieldReader& reader, GridFields& dates, FieldUnit& unit, const Grid& grid,
+                           const GridSource& source, const Product& product, Progress& progress) {
   const GridFile& file = reader.files->first();
   const bool is_unit_open = source.unit.empty();
   if (is_unit_open && dates.value_seconds == 0)
@@ -157,11 +161,12 @@ Message settle_kind(FieldReader& reader, GridFields& dates, FieldUnit& unit, con
   const std::string each = StepLength{.seconds = dates.value_seconds}.describe();
   if (is_shorter(plain.step(), kOneDay)) {
     progress.warn(
-        "The grid has the rain of {} in every {}, which is scaled up to the whole step. Download every step, or if "
-        "these are sums, {}.",
+        "The grid holds the rain of only {} out of every {}, so each value is scaled up to the whole step. Download "
+        "every step, or if these are sums, {}.",
         each, plain.step().describe(), pass("grid-unit", file.unit));
   }
-  return Message("the rain of {} each, as this product's are, and so scaled up", each);
+  return Message(
+      "each value is the rain of {}, as is the convention for this product, and is scaled up to the whole step", each);
 }
 
 }  // namespace
@@ -179,7 +184,7 @@ RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
         unit.description, setting("grid-unit"), setting("grid-readings"));
   }
   std::string placing;
-  const Grid grid = placed_grid(first.grid, source.crs, placing);
+  const Grid grid = georeferenced_grid(first.grid, source.crs, placing);
   if (!grid.crs.known()) throw InputError("{} states no CRS. Give it with {}.", files->name(0), setting("grid-crs"));
   HeldMessages doubts(progress);
   GridFields dates = date_fields(*files, source, product, doubts);
@@ -188,11 +193,12 @@ RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
   Message timing = Message("{} with no dates", counted(dates.fields.size(), "field"));
   if (dates.dated) {
     const StepLength step = grid_of(grid, reader, true).step();
-    const Message kind = settle_kind(reader, dates, unit, grid, source, product, doubts);
+    const Message kind = resolve_value_kind(reader, dates, unit, grid, source, product, doubts);
     timing = Message("{} of {}, {}, from {}; {}", counted(reader.fields.size(), "step"), step.describe(), dates.basis,
                      describe({reader.fields.front().span.start, reader.fields.back().span.end}), kind);
   } else {
-    // A rate with no time is over one step of the record, or else only a pattern.
+    // An undated rate is converted to a depth over the given step, or else over the gauge record's step. With neither,
+    // the rate's own time unit is used, and only the spatial pattern is meaningful.
     const StepLength step =
         source.step.value_or(source.step_of_record.value_or(StepLength{.seconds = unit.depth.per_seconds}));
     for (GridField& field : reader.fields) field.span.end += std::chrono::seconds(std::llround(step.mean_seconds()));
@@ -206,7 +212,7 @@ RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
   RainGrid result = grid_of(grid, reader, dates.dated);
   if (!dates.dated) return result;
   if (unit.is_guessed)
-    progress.warn("The grid states no unit, so it is taken to be in mm. To settle it, {}.", pass("grid-unit"));
+    progress.warn("The grid states no unit, so it is taken to be in mm. To set the unit, {}.", pass("grid-unit"));
   warn_of_implausible_rain(result, progress);
   return result;
 }

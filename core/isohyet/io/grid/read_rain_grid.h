@@ -8,11 +8,13 @@
 
 namespace isohyet {
 
-/// What is left empty is found from the files, or from what is known of the product.
+/// Where a rain grid is, and how to read it. Any setting that is left empty or automatic is taken from the files, or
+/// from the known conventions of the product.
 struct GridSource {
   /// A raster, NetCDF, GRIB or HDF5 file; a folder or archive of them; or GDAL's name for a variable.
   std::string path;
-  /// Also a part of the name of the wanted files, in a folder that has several products.
+  /// The name of the rain variable. In a folder with several products, it may instead be a part of the wanted files'
+  /// names.
   std::string variable;
   std::string unit;
   Stamps stamps = Stamps::kAuto;
@@ -20,11 +22,12 @@ struct GridSource {
   Crs crs;
   std::string start;  ///< the date of the first field, in place of any that the files have
   std::optional<StepLength> step;
-  /// For fields that cannot say how long they are.
+  /// The step of the gauge record, which is assumed for fields whose own duration is unknown.
   std::optional<StepLength> step_of_record;
 };
 
-/// Opens the grid and logs what it understood. Cells are read later, a window at a time. Throws InputError.
+/// Opens a rain grid, and logs how its unit, times and CRS were interpreted. Cell values are read later, on demand.
+/// Throws InputError.
 RainGrid read_rain_grid(const GridSource& source, Progress& progress);
 
 }  // namespace isohyet

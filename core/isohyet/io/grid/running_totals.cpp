@@ -11,11 +11,13 @@
 namespace isohyet {
 namespace {
 
-/// How the cells change from one field to the next. Rain that comes and goes falls off at about every other wet step.
+/// Counts how often the grid's values rise, fall or stay level from one field to the next. Depths per step fall at
+/// about half of the wet steps, whereas running totals fall only when they are reset.
 struct Changes {
   void add(std::span<const float> before, std::span<const float> cells, Time start) {
     constexpr float kPackingMm = 0.005F;
-    // Packing, and the single precision of a long total, make a few cells dip by a little.
+    // Packing and single-precision rounding make a few cells of a running total dip slightly, so a fall counts only if
+    // it exceeds this fraction of the total.
     constexpr double kNoiseShare = 0.01;
     double fallen_mm = 0;
     double held_mm = 0;
@@ -40,11 +42,11 @@ struct Changes {
 
   int rises = 0;
   int falls = 0;
-  int holds = 0;  ///< steps at which a wet cell stayed the same
+  int holds = 0;  ///< the number of steps at which some wet cell kept the same value
   std::set<std::chrono::seconds> times_of_falls;
 };
 
-/// Of the whole series, unless it soon proves to be depths.
+/// Counts the rises and falls over the whole series, but stops early once the values are clearly depths per step.
 Changes changes_of(const RainGrid& plain, const Window& window, bool is_within_day, Progress& progress) {
   constexpr int kTellingFalls = 8;
   std::vector<float> before(window.size(), std::nanf(""));
@@ -64,22 +66,24 @@ Changes changes_of(const RainGrid& plain, const Window& window, bool is_within_d
 bool looks_cumulative(const Changes& changes, const Product& product, bool is_within_day) {
   constexpr int kLeastRises = 5;
   const bool falls_only_at_midnight = changes.times_of_falls.upper_bound({}) == changes.times_of_falls.end();
-  if (product.may_count_from_midnight) {
+  if (product.may_accumulate_from_midnight) {
     const bool is_shown = changes.holds > 0 || changes.falls > 1 || changes.rises >= 2 * kLeastRises;
-    return falls_only_at_midnight && (product.usually_counts_from_midnight || (changes.rises > 0 && is_shown));
+    return falls_only_at_midnight && (product.usually_accumulates_from_midnight || (changes.rises > 0 && is_shown));
   }
   const bool resets_daily = is_within_day && changes.times_of_falls.size() == 1 && changes.holds > 5 * changes.falls;
-  // One shower that builds up also only rises, so it takes many steps, and cells that keep their rain.
+  // Depths also keep rising while a single shower builds up. So require many rises, and wet cells that keep exactly the
+  // same value, as running totals do after the rain stops.
   return changes.rises >= kLeastRises && 2 * changes.holds >= changes.rises &&
          (5 * changes.falls <= changes.rises || resets_daily);
 }
 
-void start_counts_at(std::vector<GridField>& fields, std::optional<std::chrono::seconds> reset) {
+void mark_accumulation_starts(std::vector<GridField>& fields, std::optional<std::chrono::seconds> reset) {
   for (std::size_t i = 0; i < fields.size(); ++i) {
     TimeSpan& span = fields[i].span;
     const Time count_began = reset ? span.start - time_since_midnight(span.start - *reset) : Time::min();
-    fields[i].continues = i > 0 && fields[i - 1].span.end > count_began;
-    if (fields[i].continues || reset) span.start = fields[i].continues ? fields[i - 1].span.end : count_began;
+    fields[i].includes_previous = i > 0 && fields[i - 1].span.end > count_began;
+    if (fields[i].includes_previous || reset)
+      span.start = fields[i].includes_previous ? fields[i - 1].span.end : count_began;
   }
 }
 
@@ -87,32 +91,34 @@ void start_counts_at(std::vector<GridField>& fields, std::optional<std::chrono::
 
 Accumulation mark_running_totals(GridFields& dates, const RainGrid& plain, const GridSource& source,
                                  const GridFile& file, const Product& product, Progress& progress) {
-  if (std::ranges::any_of(dates.fields, &GridField::continues))
+  if (std::ranges::any_of(dates.fields, &GridField::includes_previous))
     return {true, false, "running totals, as the files' intervals say"};
   if (source.readings == ReadingKind::kDepth) return {false, false, Message("depths, by {}", setting("grid-readings"))};
   const bool is_stated = source.readings == ReadingKind::kCumulative;
   const bool is_within_day = is_shorter(plain.step(), kOneDay);
-  const bool may_count = product.may_count_from_midnight && is_within_day;
+  const bool may_count = product.may_accumulate_from_midnight && is_within_day;
   if (!is_stated && !may_count) {
-    if (!product.name.empty()) return {false, false, "depths, as this product's are"};
+    if (!product.name.empty()) return {false, false, "depths, as is the convention for this product"};
     if (file.time_method() == "sum") return {false, false, "depths, as the file's cell_methods say"};
   }
-  Changes changes = changes_of(plain, middle_of(plain.grid, 200), is_within_day, progress);
-  // The middle may be sea, or stay dry.
+  Changes changes = changes_of(plain, central_window(plain.grid, 200), is_within_day, progress);
+  // Nothing changed in the central window, which may be sea or stay dry, so try a much larger one.
   if (changes.rises + changes.falls == 0)
-    changes = changes_of(plain, middle_of(plain.grid, 4000), is_within_day, progress);
+    changes = changes_of(plain, central_window(plain.grid, 4000), is_within_day, progress);
   if (!is_stated && !looks_cumulative(changes, product, is_within_day))
-    return {false, false, changes.falls > 0 ? "depths, as they rise and fall" : "depths, as nothing says otherwise"};
+    return {false, false, changes.falls > 0 ? "depths, as they rise and fall" : "depths, by default"};
 
   std::optional<std::chrono::seconds> reset;
   if (may_count) reset.emplace(0);
   if (!reset && is_within_day && changes.times_of_falls.size() == 1) reset = *changes.times_of_falls.begin();
-  start_counts_at(dates.fields, reset);
+  mark_accumulation_starts(dates.fields, reset);
   const std::string totals = reset ? "running totals that start again each day" : "running totals";
   if (is_stated) return {true, !may_count, Message("{}, by {}", totals, setting("grid-readings"))};
-  if (!product.usually_counts_from_midnight) {
-    progress.warn("The grid's values behave as {}, so their rises are taken. If they are not, {}.", totals,
-                  pass("grid-readings", "depth"));
+  if (!product.usually_accumulates_from_midnight) {
+    progress.warn(
+        "The grid's values look like {}, so each step's rain is taken as the increase since the previous step. If they "
+        "are depths per step, {}.",
+        totals, pass("grid-readings", "depth"));
   }
   return {true, !may_count, totals + ", as their values show"};
 }

@@ -7,13 +7,15 @@ namespace isohyet {
 /// Whether fields are running totals, and how that is known.
 struct Accumulation {
   bool is_running_total = false;
-  /// False if it is known when each count began. A total then falls only by the rounding of its packed values.
+  /// Whether a fall in the total may be an unannounced reset. False if the reset times are known, in which case any
+  /// other fall is only rounding in the packed values.
   bool may_restart = false;
-  Message basis;  ///< for the log
+  Message basis;  ///< the decision and its reason, for the log
 };
 
-/// Sets `continues` if the fields are running totals, as the user, the file or their own values say. `plain` reads them
-/// as they are. Warns if only their values say so.
+/// Decides whether the fields are running totals, from the user's setting, the file's metadata or the values, and if so
+/// sets each field's `includes_previous`. `plain` reads the fields without differencing. Warns if the decision rests on
+/// the values alone.
 Accumulation mark_running_totals(GridFields& dates, const RainGrid& plain, const GridSource& source,
                                  const GridFile& file, const Product& product, Progress& progress);
 

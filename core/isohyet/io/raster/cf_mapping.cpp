@@ -16,7 +16,8 @@ CfMapping with_ellipsoid(CfMapping mapping, const OGRSpatialReference& crs) {
   return mapping;
 }
 
-/// CF has no scale factor for this projection, but two standard parallels give the same one.
+/// The grid mapping for a Lambert conformal conic with one standard parallel and a scale factor. CF has no scale factor
+/// for this projection, so it is converted to the equivalent form with two standard parallels.
 CfMapping lambert_conformal(const OGRSpatialReference& one_parallel) {
   const std::unique_ptr<OGRSpatialReference> two(
       one_parallel.convertToOtherProjection(SRS_PT_LAMBERT_CONFORMAL_CONIC_2SP));

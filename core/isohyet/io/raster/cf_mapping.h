@@ -15,7 +15,8 @@ struct CfMapping {
   std::map<std::string, std::vector<double>> parameters;
 };
 
-/// For the projections that CF can state, but that GDAL writes wrongly or not at all.
+/// The CF grid mapping of a projection that CF supports but that GDAL writes wrongly or not at all. Empty for any other
+/// CRS.
 std::optional<CfMapping> mapping_that_gdal_lacks(const OGRSpatialReference& crs);
 
 }  // namespace isohyet

@@ -19,7 +19,8 @@
 namespace isohyet {
 namespace {
 
-/// Packed rasters store (value - offset) / scale, and GDAL contours what is stored.
+/// Converts between a band's real and stored values. A packed raster stores (value - offset) / scale, and GDAL contours
+/// the stored values.
 struct BandScaling {
   explicit BandScaling(GDALRasterBand& band) : scale(band.GetScale()), offset(band.GetOffset()) {}
 
@@ -75,7 +76,7 @@ OGRMultiPolygon polygons_of(const Shape& shape) {
   return polygons;
 }
 
-/// The place that lies so many cells from the raster's middle.
+/// The map coordinates of the point that is `right` columns and `down` rows from the raster's centre.
 Point off_centre(GDALDataset& raster, double right, double down) {
   std::array<double, 6> to_map{};
   raster.GetGeoTransform(to_map.data());
@@ -85,7 +86,7 @@ Point off_centre(GDALDataset& raster, double right, double down) {
   return at;
 }
 
-/// One band of zeros, in memory.
+/// Creates a raster in memory with one band of zeros.
 Dataset blank_raster(std::size_t columns, std::size_t rows, std::array<double, 6> transform, GDALDataType type) {
   register_gdal_drivers();
   Dataset blank(GetGDALDriverManager()->GetDriverByName("MEM")->Create("", static_cast<int>(columns),
@@ -123,7 +124,7 @@ Matrix<Value> read_whole_band(GDALRasterBand& band, GDALDataType type, const std
   return values;
 }
 
-/// An exception must not pass through GDAL, so a cancelled run tells it to stop instead.
+/// GDAL's progress callback. An exception must not propagate through GDAL, so cancellation is passed on by returning 0.
 int CPL_STDCALL relay_progress(double fraction, const char* /*message*/, void* progress) {
   try {
     static_cast<Progress*>(progress)->advance(fraction);
@@ -135,7 +136,8 @@ int CPL_STDCALL relay_progress(double fraction, const char* /*message*/, void* p
 
 using ContourVisitor = std::function<void(std::size_t level, const OGRGeometry&)>;
 
-/// Calls `visit` with each line and its level, or with each polygon and the level above it.
+/// Contours the band. Calls `visit` with each line and the index of its level or, if `filled`, with each polygon and
+/// the index of its upper level.
 void trace(GDALRasterBand& band, std::span<const double> levels, bool filled, Progress& progress,
            const ContourVisitor& visit) {
   const BandScaling packing(band);
@@ -156,7 +158,7 @@ void trace(GDALRasterBand& band, std::span<const double> levels, bool filled, Pr
     options.SetNameValue("NODATA", significant(as_read, 17).c_str());
   }
 
-  // GDAL 3.11 merged the first driver into the second.
+  // GDAL 3.11 merged the "Memory" vector driver into "MEM".
   GDALDriver* driver = GetGDALDriverManager()->GetDriverByName("Memory");
   if (driver == nullptr) driver = GetGDALDriverManager()->GetDriverByName("MEM");
   const Dataset memory(driver->Create("", 0, 0, 0, GDT_Unknown, nullptr));
@@ -181,7 +183,7 @@ ContouredRaster::ContouredRaster(const std::string& path) : path_(path), dataset
   }
   std::array<double, 6> transform{};
   if (dataset_->GetGeoTransform(transform.data()) != CE_None) {
-    throw InputError("{} has no position on the map. Assign one first, as with gdal_edit -a_ullr.", path);
+    throw InputError("{} is not georeferenced. Assign its extent first, as with gdal_edit -a_ullr.", path);
   }
   for (int number = 1; number <= dataset_->GetRasterCount(); ++number) {
     if (!(dataset_->GetRasterBand(number)->GetScale() > 0)) {
@@ -237,7 +239,7 @@ ValueRange ContouredRaster::range_within(std::size_t band, const Shape& outline)
   double inside = 1;
   if (GDALRasterizeGeometries(mask.get(), 1, &first_band, 1, &geometry, nullptr, nullptr, &inside, options.List(),
                               nullptr, nullptr) != CE_None)
-    throw InputError("The catchments cannot be laid on {}. Check the CRS of both.", path_);
+    throw InputError("The catchments cannot be overlaid on {}. Check the CRS of both.", path_);
   const auto touched = read_whole_band<GByte>(*mask->GetRasterBand(1), GDT_Byte, path_);
   ValueRange found{kMissing, kMissing};
   for (std::size_t i = 0; i < values.values().size(); ++i) {
@@ -269,7 +271,9 @@ Matrix<float> ContouredRaster::cells(std::size_t band) const {
   constexpr double kMostCells = 2e8;
   GDALRasterBand& source = *dataset_->GetRasterBand(static_cast<int>(band) + 1);
   if (static_cast<double>(source.GetXSize()) * source.GetYSize() > kMostCells) {
-    throw InputError("{} has over 200 million cells, too many to smooth, clear or clip. Use larger ones.", path_);
+    throw InputError(
+        "{} has over 200 million cells, too many for smoothing, clipping or removing small areas. Use larger cells.",
+        path_);
   }
   Matrix<float> values = read_whole_band<float>(source, GDT_Float32, path_);
   const auto has_data = read_whole_band<GByte>(*source.GetMaskBand(), GDT_Byte, path_);
@@ -299,7 +303,8 @@ std::vector<Contour> ContouredRaster::lines(std::size_t band, std::span<const do
 
 std::vector<FilledContour> ContouredRaster::polygons(std::size_t band, std::span<const double> edges,
                                                      Progress& progress) const {
-  // GDAL's versions differ on what lies outside the outer levels, and on cells that equal them. So leave nothing there.
+  // GDAL's versions differ in how they treat cells at or beyond the outermost levels. Widen those levels so that there
+  // are no such cells.
   std::vector<double> levels(edges.begin(), edges.end());
   levels.front() -= 1;
   levels.back() += 1;

@@ -16,7 +16,8 @@ namespace {
 
 constexpr float kNoHeight = std::numeric_limits<float>::quiet_NaN();
 
-/// Metres in a unit of the DEM's values: as the user says, or else the band, or else the vertical CRS.
+/// The factor that converts the DEM's values to metres. The unit is the user's, or else the band's, or else that of the
+/// vertical CRS.
 double metres_per_value(HeightUnit given, GDALRasterBand& band, const Crs& crs) {
   if (given != HeightUnit::kAuto) return given == HeightUnit::kFeet ? kMetresInAFoot : 1;
   const std::string unit = lowered(trimmed(band.GetUnitType()));
@@ -27,7 +28,8 @@ double metres_per_value(HeightUnit given, GDALRasterBand& band, const Crs& crs) 
   return unit.empty() && crs.metres_per_height_unit() > 0 ? crs.metres_per_height_unit() : 1;
 }
 
-/// Means of squares of cells that come a row at a time. It sums down the columns first, which vectorises.
+/// Averages blocks of `merged` x `merged` cells, from rows that are added one at a time. It sums down the columns
+/// first, because that loop vectorises.
 class CellMerger {
  public:
   CellMerger(int columns, int merged) : merged_(merged), sums_(columns), counts_(columns) {}
@@ -40,7 +42,7 @@ class CellMerger {
     }
   }
 
-  /// Of the rows since the last call.
+  /// Writes the block means of the rows added since the last call, and resets the sums.
   void take_means(float* means) {
     for (std::size_t first = 0; first < sums_.size(); first += merged_) {
       double sum = 0;
@@ -61,18 +63,19 @@ class CellMerger {
 
 }  // namespace
 
-std::array<double, 6> placement_of(GDALDataset& dataset, const std::string& path) {
+std::array<double, 6> geotransform_of(GDALDataset& dataset, const std::string& path) {
   std::array<double, 6> transform{};
   if (dataset.GetGeoTransform(transform.data()) != CE_None || dataset.GetSpatialRef() == nullptr) {
-    throw InputError("{} has no CRS or no position. Assign them first, as with gdal_edit -a_srs.", path);
+    throw InputError(
+        "{} has no CRS or is not georeferenced. Assign its CRS and extent first, as with gdal_edit -a_srs.", path);
   }
   return transform;
 }
 
 DemFile::DemFile(std::string path, HeightUnit unit) : path_(std::move(path)) {
   GDALDataset& dataset = *idle_.emplace_back(open_raster(path_));
-  placement_ = placement_of(dataset, path_);
-  if (dataset.GetRasterCount() == 0 || GDALInvGeoTransform(placement_.data(), to_cells_.data()) == 0) {
+  geotransform_ = geotransform_of(dataset, path_);
+  if (dataset.GetRasterCount() == 0 || GDALInvGeoTransform(geotransform_.data(), to_cells_.data()) == 0) {
     throw InputError("{} holds no grid of heights. Give {} a raster with one band.", path_, setting("dem"));
   }
   crs_ = Crs(dataset.GetSpatialRef());
@@ -94,7 +97,8 @@ void DemFile::read_cells(GDALDataset& dataset, int left, int top, int width, int
                          std::vector<float>& values) const {
   values.resize(static_cast<std::size_t>(width) * height);
   GDALRasterBand& band = *dataset.GetRasterBand(1);
-  // GDAL's mask would read the cells a second time to compare them with the no-data value.
+  // Read the mask band only if it is a real mask. One that GDAL derives from the no-data value would read every cell a
+  // second time.
   const bool has_own_mask = (band.GetMaskFlags() & (GMF_NODATA | GMF_ALL_VALID)) == 0;
   std::vector<std::uint8_t> valid(has_own_mask ? values.size() : 0);
   const GdalErrors errors;
@@ -109,7 +113,7 @@ void DemFile::read_cells(GDALDataset& dataset, int left, int top, int width, int
   const auto offset = static_cast<float>(band.GetOffset() * metres_per_value_);
   for (float& value : values) {
     const float height_m = value * scale + offset;
-    // No land is this low or this high: it is a no-data value that the file does not declare.
+    // No land lies outside -900 to 9,000 m, so such a value is a no-data code that the file does not declare.
     const bool is_ground = std::isless(std::abs(height_m - 4050), 4950.0F);
     const float kept = is_ground ? height_m : kNoHeight;
     value = value == no_data ? kNoHeight : kept;
@@ -133,7 +137,8 @@ Matrix<float> DemFile::read(int merged, std::array<int, 2> corner, int columns, 
   Dataset dataset = borrow();
   for (int top = std::max(corner[1] - 1, 0) * merged, end = 0; top < bottom; top = end) {
     end = std::min(bottom, top + std::max(1, kMostCellsAtOnce / width));
-    // The cache is emptied only between blocks, so that none is unpacked twice.
+    // End each read at a boundary of the file's blocks, so that flushing the cache does not make GDAL decompress a
+    // block twice.
     if (end < bottom && end - end % block_rows_ > top) end -= end % block_rows_;
     read_cells(*dataset, left, top, width, end - top, cells);
     if ((end % block_rows_ == 0 || end == bottom) && GDALGetCacheUsed64() > kMostCachedBytes) dataset->FlushCache();

@@ -11,25 +11,28 @@
 
 namespace isohyet {
 
-/// GDAL's six coefficients from column and row to x and y. Throws InputError if there is no CRS or no position.
-std::array<double, 6> placement_of(GDALDataset& dataset, const std::string& path);
+/// The raster's geotransform: GDAL's six affine coefficients from column and row to x and y. Throws InputError if the
+/// raster has no CRS or no geotransform.
+std::array<double, 6> geotransform_of(GDALDataset& dataset, const std::string& path);
 
-/// The cells of a DEM, in metres, with NaN for no data. Several threads may read at once.
+/// Reads the heights of a DEM file in metres, with NaN for no data. Several threads may read at once.
 class DemFile {
  public:
-  /// Throws InputError.
+  /// Opens the DEM. `unit` overrides the file's height unit unless it is kAuto. Throws InputError.
   DemFile(std::string path, HeightUnit unit);
 
   const Crs& crs() const { return crs_; }
-  const std::array<double, 6>& placement() const { return placement_; }
-  /// Its inverse.
+  const std::array<double, 6>& geotransform() const { return geotransform_; }
+  /// The inverse geotransform, from x and y to column and row.
   const std::array<double, 6>& to_cells() const { return to_cells_; }
   int columns() const { return columns_; }
   int rows() const { return rows_; }
-  /// Then any part of a row costs as much to unpack as all of it.
+  /// Whether the file is stored in full-width strips rather than tiles. If so, reading part of a row costs as much
+  /// decompression as reading the whole row.
   bool is_stored_in_rows() const { return block_columns_ == columns_; }
 
-  /// Means of `merged` x `merged` cells: so many of them from that corner on, with a rim of one.
+  /// Reads a window of the DEM, coarsened so that each cell is the mean of `merged` x `merged` cells of the file.
+  /// `corner` (column, row), `columns` and `rows` are in coarsened cells. The result has an extra border of one cell.
   Matrix<float> read(int merged, std::array<int, 2> corner, int columns, int rows) const;
 
  private:
@@ -38,7 +41,7 @@ class DemFile {
 
   std::string path_;
   Crs crs_;
-  std::array<double, 6> placement_{};
+  std::array<double, 6> geotransform_{};
   std::array<double, 6> to_cells_{};
   double metres_per_value_ = 1;
   int columns_ = 0;
@@ -46,7 +49,8 @@ class DemFile {
   int block_columns_ = 0;
   int block_rows_ = 0;
   mutable std::mutex mutex_;
-  /// GDAL lets only one thread at a time use a dataset, so each reader has its own.
+  /// A pool of open datasets that are not in use. A GDAL dataset is not thread-safe, so each reading thread borrows
+  /// one.
   mutable std::vector<Dataset> idle_;
 };
 

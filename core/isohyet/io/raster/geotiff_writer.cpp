@@ -26,7 +26,8 @@ CPLStringList geotiff_options(const Grid& grid, const std::vector<std::string>& 
   const auto by_default = [&options](const char* name, const std::string& value) {
     if (options.FindName(name) < 0) options.SetNameValue(name, value.c_str());
   };
-  // A small raster of many bands would otherwise be mostly padding. TIFF tiles come in sixteens.
+  // Shrink the tiles for a small raster, or each band would be mostly padding. A TIFF tile's side must be a multiple of
+  // 16.
   const auto tile_side = [](std::size_t cells) { return std::to_string(std::min(kBlockSide, (cells + 15) / 16 * 16)); };
   by_default("TILED", "YES");
   if (options.FetchBool("TILED", true)) {
@@ -38,7 +39,7 @@ CPLStringList geotiff_options(const Grid& grid, const std::vector<std::string>& 
   by_default("COMPRESS", "DEFLATE");
   const std::string compression = lowered(options.FetchNameValue("COMPRESS"));
   if (compression == "deflate" || compression == "lzw" || compression == "zstd") by_default("PREDICTOR", "3");
-  // The low bits of a rainfall field are noise, and a higher level takes much longer to gain little.
+  // The low-order bits of rainfall values are noise, so a higher compression level is much slower and gains little.
   if (compression == "deflate") by_default("ZLEVEL", "1");
   if (compression != "none") by_default("NUM_THREADS", std::to_string(thread_count()));
   return options;
@@ -73,14 +74,15 @@ class GeoTiff : public RasterSink {
     };
     tiles_are_blocks_ = fits(tile_columns_, grid.columns) && fits(tile_rows_, grid.rows) &&
                         lowered(options.FetchNameValue("INTERLEAVE")) == "band";
-    // Other layouts go through GDAL's cache, which by default may take a twentieth of the machine's memory.
+    // If the file's tiles are not our blocks, writes go through GDAL's block cache. Cap it, because by default it may
+    // take 5% of the machine's memory.
     if (!tiles_are_blocks_) GDALSetCacheMax64(std::min<GIntBig>(GDALGetCacheMax64(), GIntBig{512} << 20));
   }
 
   GeoTiff(const GeoTiff&) = delete;
   GeoTiff& operator=(const GeoTiff&) = delete;
   ~GeoTiff() override {
-    // Else GDAL would fill in every unwritten tile of a cancelled run.
+    // A dataset that is still open belongs to a cancelled or failed run. Stop GDAL from filling in its unwritten tiles.
     if (dataset_) dataset_->MarkSuppressOnClose();
   }
 

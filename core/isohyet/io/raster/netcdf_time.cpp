@@ -76,7 +76,8 @@ std::string netcdf_band_date(GDALDataset& dataset, int band) {
   if (count == nullptr || units == nullptr) return {};
   const std::optional<CfTime> time = parse_units(units);
   if (!time) return {};
-  // Climate models have other calendars, and the standard one is Julian before 1583.
+  // Only Gregorian dates are decoded. Climate models use other calendars, and CF's "standard" calendar is Julian before
+  // October 1582.
   const std::string kind = calendar == nullptr ? "standard" : lowered(calendar);
   const bool is_mixed = kind == "standard" || kind == "gregorian";
   if (kind != "proleptic_gregorian" && !(is_mixed && year_of(time->origin) > 1582)) return {};

@@ -14,14 +14,15 @@ struct CfTime {
   Time origin;
   std::int64_t unit_s = 1;
 
-  /// The longest unit in which all these bands start and end on whole numbers, from the first one's midnight.
+  /// Chooses the time encoding for the bands. The origin is the midnight at or before the first band's start, and the
+  /// unit is the longest in which every band starts and ends on a whole number.
   static CfTime of(std::span<const BandLabel> bands);
-  /// "days since 1961-01-01 00:00:00", the one form whose clock QGIS reads.
+  /// The CF units attribute, such as "days since 1961-01-01 00:00:00". QGIS reads the time of day in this form only.
   std::string units() const;
   double value(Time time) const;
 };
 
-/// The attribute of a variable that names its bands, where they have no dates.
+/// The name of the NetCDF attribute that lists a variable's band names, for bands that have no dates.
 inline constexpr const char* kBandNamesAttribute = "band_names";
 std::string joined_band_names(std::span<const BandLabel> bands);
 /// The name of a band (from 1) of a NetCDF variable; empty if it has none.

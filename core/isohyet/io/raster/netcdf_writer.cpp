@@ -32,7 +32,8 @@ Variable variable_for(const RasterDescription& description) {
   Variable variable{lowered(description.quantity), {{"long_name", description.quantity}}};
   std::ranges::replace(variable.name, ' ', '_');
   std::ranges::replace(variable.name, '-', '_');
-  // A CF name starts with a letter, and a CF unit is one that UDUNITS knows.
+  // CF requires a variable's name to start with a letter, and its unit to be known to UDUNITS. So a percentage gets a
+  // fixed name, and the dimensionless SPI gets the unit "1".
   if (description.unit == "percent") variable.name = "percent_of_normal";
   variable.attributes["units"] = description.unit.empty() || description.unit == "SPI" ? "1" : description.unit;
   if (description.unit != "mm" && description.unit != kInches.name) return variable;
@@ -119,7 +120,7 @@ class NetCdf : public RasterSink {
   }
 
   void close() override {
-    // The file stays open for as long as any of these lives.
+    // GDAL keeps the file open while any array or group of it exists, so release those first.
     values_.reset();
     root_.reset();
     close_written(std::move(dataset_), target_);
@@ -153,8 +154,9 @@ class NetCdf : public RasterSink {
     require(array->Write(start.data(), count.data(), nullptr, nullptr, array->GetDataType(), numbers.data()));
   }
 
-  /// A step is dated by its start, as in every table. Means over years are CF's climatological statistics, and are
-  /// all dated in one year, since a coordinate must rise.
+  /// Adds the time dimension with its coordinate and bounds. A step is dated by its start, as in the output tables.
+  /// Means over years are written as CF climatological statistics, all dated within the first twelve months, because a
+  /// coordinate must be monotonic.
   DimensionHandle add_time(std::span<const BandLabel> bands) const {
     const bool are_means = bands.front().mean_over_years;
     const std::string bounds_name = are_means ? "climatology_bounds" : "time_bnds";
@@ -176,8 +178,8 @@ class NetCdf : public RasterSink {
                   {"calendar", "proleptic_gregorian"},
                   {are_means ? "climatology" : "bounds", bounds_name}}},
                 {time}, starts);
-    // Readers know plain bounds by their coordinate. These they must be told: unless they are named as coordinates,
-    // GDAL takes them for a second map, and then opens neither.
+    // Ordinary time bounds inherit their units and calendar from the time coordinate, but climatology bounds need their
+    // own. They must also be marked as coordinates, or GDAL takes them for a second raster and then opens neither.
     const Attributes own{{"units", clock.units()}, {"calendar", "proleptic_gregorian"}, {"coordinates", bounds_name}};
     add_numbers({bounds_name, are_means ? own : Attributes()}, {time, add_dimension("nv", {}, 2)}, bounds);
     return time;
@@ -191,7 +193,8 @@ class NetCdf : public RasterSink {
     return dimension;
   }
 
-  /// CF has parameters for some projections only. Any other is given as WKT alone, which GDAL and pyproj read.
+  /// Records the CRS as a CF grid mapping. GDAL writes it where it can, and mapping_that_gdal_lacks() supplies the
+  /// parameters that GDAL gets wrong or omits. Any other CRS is written as WKT alone, which GDAL and pyproj read.
   void add_grid_mapping(const OGRSpatialReference& crs) const {
     const std::optional<CfMapping> own = mapping_that_gdal_lacks(crs);
     if (!own) {
@@ -200,7 +203,7 @@ class NetCdf : public RasterSink {
     }
     char* text = nullptr;
     const GdalErrors ignored;
-    // Older readers know only WKT 1, which cannot hold every CRS.
+    // Prefer WKT 1, which is all that older readers know, and use WKT 2 for a CRS that WKT 1 cannot express.
     if (crs.exportToWkt(&text) != OGRERR_NONE) {
       CPLFree(text);
       crs.exportToWkt(&text, CPLStringList().SetNameValue("FORMAT", "WKT2").List());
@@ -234,7 +237,7 @@ class NetCdf : public RasterSink {
     std::vector<double> centres(is_x ? grid.columns : grid.rows);
     for (std::size_t i = 0; i < centres.size(); ++i)
       centres[i] = is_x ? grid.centre_of(i, 0).x : grid.centre_of(0, i).y;
-    // With no type: given one, GDAL would write attributes of its own over these.
+    // Leave the dimension's type empty, or GDAL would overwrite these attributes with its own.
     DimensionHandle axis = add_dimension(variable.name, {}, centres.size());
     add_numbers(variable, {axis}, centres);
     return axis;

@@ -4,8 +4,9 @@
 
 namespace isohyet {
 
-/// NetCDF-4 by the CF conventions: one variable on (time, y, x), chunked as the blocks come. Bands with no date give
-/// a variable on (y, x). The options are COMPRESS=DEFLATE or NONE, and ZLEVEL.
+/// Creates a NetCDF-4 file that follows the CF conventions, with one variable on (time, y, x) and one chunk per block.
+/// Undated bands have a `band` dimension in place of time, or none if there is only one, and an ensemble adds a
+/// `member` dimension. The creation options are COMPRESS=DEFLATE or NONE, and ZLEVEL.
 std::unique_ptr<RasterSink> create_netcdf(const std::filesystem::path& path, const RasterDescription& description,
                                           const std::vector<std::string>& creation_options);
 

@@ -13,7 +13,8 @@ void check_raster_size(const RasterDescription& description) {
   const std::size_t bands = description.bands.size() * description.copies();
   if (bands > limits::kRasterBands) {
     throw InputError(
-        "That makes {} bands, and the limit is {}. Sum the steps with {}, or run a part of the record with {} and {}{}",
+        "The raster would have {} bands, and the limit is {}. Sum the steps with {}, or run a part of the record with "
+        "{} and {}{}",
         bands, limits::kRasterBands, setting("aggregate"), setting("from"), setting("to"),
         description.members > 0 ? Message(", or ask for fewer {}.", setting("members")) : ".");
   }

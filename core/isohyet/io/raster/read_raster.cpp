@@ -14,6 +14,7 @@
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/text.h"
 #include "isohyet/io/raster/dem_file.h"
+#include "isohyet/space/averaged_terrain.h"
 #include "isohyet/space/longitude.h"
 
 namespace isohyet {
@@ -23,7 +24,7 @@ using GeoTransform = std::array<double, 6>;
 
 class Dem : public Terrain {
  public:
-  /// Each of its cells is the mean of `merged` x `merged` of the file's.
+  /// A view of the DEM file in which each cell is the mean of `merged` x `merged` of the file's cells.
   explicit Dem(std::shared_ptr<const DemFile> file, int merged = 1)
       : file_(std::move(file)),
         merged_(merged),
@@ -32,7 +33,7 @@ class Dem : public Terrain {
         rows_((file_->rows() + merged - 1) / merged),
         reads_rows_(merged > 1 && file_->is_stored_in_rows()),
         to_pixels_(file_->to_cells()) {
-    GeoTransform transform = file_->placement();
+    GeoTransform transform = file_->geotransform();
     for (const std::size_t step : {1, 2, 4, 5}) transform[step] *= merged;
     for (double& factor : to_pixels_) factor /= merged;
     cell_size_m_ = std::hypot(transform[2], transform[5]) * file_->crs().metres_per_unit();
@@ -51,7 +52,7 @@ class Dem : public Terrain {
   std::vector<double> quick_means_m(std::span<const Point> centres, std::span<const Point> spacings,
                                     int across) const override {
     const bool is_north_up = to_pixels_[2] == 0 && to_pixels_[4] == 0;
-    if (!is_north_up || across > kMostAcross) return Terrain::quick_means_m(centres, spacings, across);
+    if (!is_north_up || across > kMostSamplesPerSide) return Terrain::quick_means_m(centres, spacings, across);
     if (merged_ > 1) read_ahead(centres);
     return from_pieces(centres, kPieceSide, [&](const Piece& piece, Point at, std::size_t i) {
       return piece.mean_about(at, {std::abs(spacings[i].x * to_pixels_[1]), std::abs(spacings[i].y * to_pixels_[5])},
@@ -79,9 +80,8 @@ class Dem : public Terrain {
   using Corner = std::array<int, 2>;
   static constexpr int kPieceSide = 256;
   static constexpr std::size_t kMostPieces = 512;
-  static constexpr int kMostAcross = 5;
 
-  /// A square of the DEM with a rim of one cell.
+  /// A square piece of the DEM in memory, with a border of one cell for interpolating at its edges.
   struct Piece {
     Corner corner;
     Matrix<float> heights;
@@ -108,13 +108,14 @@ class Dem : public Terrain {
       return sum / weights;
     }
 
-    /// The samples of a column share their place between the cells, and so do those of a row.
+    /// The mean of `across` x `across` bilinear samples around `at`, or kMissing if they reach outside this piece. All
+    /// samples in a column share their horizontal interpolation weights, so those are computed once.
     double mean_about(Point at, Point spacing, int across) const {
       const Point half{spacing.x * (across - 1) / 2, spacing.y * (across - 1) / 2};
       const Point first{at.x - half.x - 0.5, at.y - half.y - 0.5};
       if (std::min(first.x, first.y) < 0 || std::max(at.x + half.x, at.y + half.y) >= kPieceSide + 1) return kMissing;
-      std::array<int, kMostAcross> lefts{};
-      std::array<double, kMostAcross> right_shares{};
+      std::array<int, kMostSamplesPerSide> lefts{};
+      std::array<double, kMostSamplesPerSide> right_shares{};
       for (int i = 0; i < across; ++i) {
         lefts[i] = static_cast<int>(first.x + i * spacing.x);
         right_shares[i] = first.x + i * spacing.x - lefts[i];
@@ -152,7 +153,8 @@ class Dem : public Terrain {
     }
   };
 
-  /// Gauges on a large DEM would each have a piece read for the sake of four cells.
+  /// Whether the points are so sparse on a large DEM, as gauges are, that reading just the cells around each point is
+  /// cheaper than reading whole pieces.
   bool are_scattered(std::span<const Point> points) const {
     constexpr double kLargeCells = 4e6;
     constexpr double kCellsForEach = 4000;
@@ -163,7 +165,7 @@ class Dem : public Terrain {
     return cells > kCellsForEach * static_cast<double>(points.size());
   }
 
-  /// Columns and rows from the DEM's corner.
+  /// Converts map coordinates to a fractional column and row of the DEM.
   Point in_cells(Point point) const {
     if (std::abs(point.x - centre_x_) > turn_ / 2) point.x = wrapped_near(point.x, centre_x_, turn_);
     return {to_pixels_[0] + to_pixels_[1] * point.x + to_pixels_[2] * point.y,
@@ -172,12 +174,13 @@ class Dem : public Terrain {
 
   bool holds(Point at) const { return at.x >= 0 && at.x < columns_ && at.y >= 0 && at.y < rows_; }
 
-  /// `value(piece, place in it, index)` for each point inside the DEM, and kMissing for the rest.
+  /// Evaluates `value(piece, position in the piece, point's index)` for each point inside the DEM. Points outside get
+  /// kMissing.
   template <typename Value>
   std::vector<double> from_pieces(std::span<const Point> points, int side, Value value) const {
     std::vector<double> values(points.size(), kMissing);
     std::shared_ptr<const Piece> piece;
-    // Its bounds. Most points lie in the same piece as the one before.
+    // The bounds of the current piece. Most points lie in the same piece as the previous point, which saves a look-up.
     Point from{1, 1};
     Point to{0, 0};
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -193,7 +196,7 @@ class Dem : public Terrain {
     return values;
   }
 
-  /// The pieces that are read in one go: one, or a row of them.
+  /// The pieces that are read from the file together: a single piece, or a whole row of pieces.
   struct Batch {
     std::mutex reading;
     std::vector<Piece> pieces;
@@ -233,9 +236,9 @@ class Dem : public Terrain {
     return {batch, &batch->pieces[reads_rows_ ? static_cast<std::size_t>(at.x) / kPieceSide : 0]};
   }
 
-  /// A merged piece takes long to read, so the cores share those that the points need.
+  /// Reads in parallel the pieces that the points will need, because a piece of a coarsened DEM is slow to read.
   void read_ahead(std::span<const Point> points) const {
-    // Cells come in runs, so a few of many show the pieces.
+    // Consecutive points lie close together, so a subsample of them is enough to find the pieces.
     const std::size_t stride = 1 + points.size() / 512;
     std::set<Corner> wanted;
     for (std::size_t i = 0; i < points.size(); i += stride) {
@@ -269,7 +272,7 @@ class Dem : public Terrain {
 
 Grid read_grid(const std::string& path) {
   const Dataset dataset = open_raster(path);
-  const GeoTransform transform = placement_of(*dataset, path);
+  const GeoTransform transform = geotransform_of(*dataset, path);
   if (transform[2] != 0 || transform[4] != 0 || transform[1] <= 0 || transform[5] >= 0) {
     throw InputError("{} is rotated or upside down. Make it north-up first, as with gdalwarp.", path);
   }

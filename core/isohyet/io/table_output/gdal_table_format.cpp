@@ -21,11 +21,13 @@ struct FormatCapacity {
 };
 
 FormatCapacity capacity_of(const std::string& extension) {
-  if (extension == ".xlsx" || extension == ".ods") return {2000, 1'048'575};  // GDAL reads no more columns
+  // GDAL reads at most 2000 columns of a spreadsheet.
+  if (extension == ".xlsx" || extension == ".ods") return {2000, 1'048'575};
   return {extension == ".dbf" || extension == ".shp" ? 255U : 1998U, SIZE_MAX};
 }
 
-/// Holds the cells until close(), since a field's type must be known before the first row is written.
+/// Writes a table through a GDAL vector driver. It buffers all the cells until close(), because each column's type must
+/// be known before the first row is written.
 class GdalTableFormat : public TableWriter::Format {
  public:
   GdalTableFormat(const std::filesystem::path& path, std::vector<std::string> columns, std::string layer_name,
@@ -42,7 +44,7 @@ class GdalTableFormat : public TableWriter::Format {
 
   void text(std::string_view value) override {
     if (!value.empty()) holds_text_[cells_.size() % columns_.size()] = true;
-    cells_.emplace_back(inert(value));
+    cells_.emplace_back(formula_escaped(value));
   }
   void number(double value, int decimals) override {
     std::string digits;
@@ -67,8 +69,9 @@ class GdalTableFormat : public TableWriter::Format {
   [[noreturn]] void refuse(const std::string& most) const {
     throw InputError("{}: this format holds at most {}. Write a .csv file.", to_utf8(final_path(path_)), most);
   }
-  /// GDAL stores text as text, but for this one prefix in an ods file.
-  std::string inert(std::string_view value) const {
+  /// Escapes text that would become a spreadsheet formula. GDAL writes text as plain text, except that in an .ods file
+  /// it treats the prefix "of:=" as a formula.
+  std::string formula_escaped(std::string_view value) const {
     return formatted("{}{}", extension_ == ".ods" && value.starts_with("of:=") ? "'" : "", value);
   }
   OGRLayer* create_layer(GDALDataset& dataset, bool database) const {
@@ -79,7 +82,7 @@ class GdalTableFormat : public TableWriter::Format {
     if (layer != nullptr && database && !unit_.empty()) layer->SetMetadataItem(kUnitMetadataItem, unit_.c_str());
     std::set<std::string> taken;
     for (std::size_t i = 0; layer != nullptr && i < columns_.size(); ++i) {
-      std::string name = inert(columns_[i]);
+      std::string name = formula_escaped(columns_[i]);
       while (!taken.insert(database ? lowered(name) : name).second) name += '_';  // SQL ignores letter case
       OGRFieldDefn field(name.c_str(), holds_text_[i] ? OFTString : OFTReal);
       if (layer->CreateField(&field) != OGRERR_NONE) return nullptr;

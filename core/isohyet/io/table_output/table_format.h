@@ -4,7 +4,7 @@
 
 namespace isohyet {
 
-/// A file format behind a TableWriter.
+/// The interface through which a TableWriter writes one file format.
 class TableWriter::Format {
  public:
   virtual ~Format() = default;

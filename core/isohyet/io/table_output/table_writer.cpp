@@ -17,7 +17,8 @@ namespace {
 
 constexpr std::array<double, 10> kDecimalScales{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
 
-/// Integer arithmetic is several times faster than std::to_chars with a precision.
+/// Appends `scaled` / 10^`decimals` as a decimal number without trailing zeros. Integer arithmetic is several times
+/// faster than std::to_chars with a precision.
 void append_scaled(std::string& text, std::int64_t scaled, int decimals) {
   std::array<char, 32> digits;
   char* const end = digits.data() + digits.size();
@@ -42,7 +43,7 @@ class DelimitedFormat : public TableWriter::Format {
   }
 
   void text(std::string_view value) override {
-    // Semicolons too: a spreadsheet set to split at them would start a new cell there.
+    // Text with a semicolon is quoted too, because spreadsheets in some locales split cells at semicolons.
     const bool quoted =
         std::ranges::any_of(value, [](char c) { return c == ',' || c == ';' || c == '"' || (c >= '\t' && c <= '\r'); });
     if (quoted) buffer_ += '"';

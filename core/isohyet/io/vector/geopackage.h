@@ -4,14 +4,15 @@
 
 namespace isohyet {
 
-/// Whether the path ends in .gpkg, and there is something in the file.
+/// Whether the path ends in .gpkg and names an existing file that is not empty.
 bool is_existing_geopackage(const std::filesystem::path& path);
 
-/// Throws InputError if layers cannot be added to it.
+/// Throws InputError if the GeoPackage at `path` cannot be opened for adding layers.
 void check_geopackage(const std::filesystem::path& path);
 
-/// Copies every layer of one GeoPackage into another in one transaction, replacing those of the same names.
-/// A program that has the target open keeps its edits, which may so far be only in the file's write-ahead log.
+/// Copies every layer of one GeoPackage into another in one transaction, replacing layers with the same names. The
+/// target is updated in place, so another program that has it open does not lose edits that are still in the
+/// write-ahead log.
 void merge_geopackage(const std::filesystem::path& source, const std::filesystem::path& target);
 
 }  // namespace isohyet

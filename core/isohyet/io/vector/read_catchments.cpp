@@ -14,7 +14,8 @@
 namespace isohyet {
 namespace {
 
-/// -1 if the layer has no field to name catchments by.
+/// The index of the attribute field that holds the catchments' names. It is -1 if there is no suitable field, or if the
+/// user chose the feature ID.
 int catchment_name_field(OGRLayer& layer, const CatchmentSource& source) {
   const OGRFeatureDefn& definition = *layer.GetLayerDefn();
   if (!source.name_field.empty()) {
@@ -63,7 +64,8 @@ Shape polygons_in(const OGRGeometry* geometry) {
   return shape;
 }
 
-/// Names become column names, which some formats compare without case. A name that is its own keeps it.
+/// Gives numbered names to catchments whose names are empty or repeated; the first use of a name keeps it. Names are
+/// compared without case, because they become column names and some formats ignore case.
 void make_names_distinct(std::vector<Catchment>& catchments, Progress& progress) {
   std::set<std::string> taken{"date"};
   std::vector<bool> keeps_name;
@@ -81,8 +83,9 @@ void make_names_distinct(std::vector<Catchment>& catchments, Progress& progress)
     new_names.push_back(catchments[i].name);
   }
   if (!new_names.empty()) {
-    progress.warn("Catchments with no name, or with another's, are called {}. {} chooses the field of names.",
-                  listed(new_names), setting("catchment-field"));
+    progress.warn(
+        "Catchments with an empty or duplicate name were renamed: {}. {} chooses the field that holds the names.",
+        listed(new_names), setting("catchment-field"));
   }
 }
 
@@ -102,7 +105,7 @@ void repair_catchments(std::vector<Catchment>& catchments, Progress& progress) {
   if (!empty.empty()) progress.warn("Catchments with no area are left out: {}.", listed(empty));
 }
 
-void settle_catchment_crs(CatchmentLayer& layer, const CatchmentSource& source, Progress& progress) {
+void resolve_catchment_crs(CatchmentLayer& layer, const CatchmentSource& source, Progress& progress) {
   const Box box = layer.bounds();
   const bool fits_degrees = box.fits_degrees();
   if (source.crs.known()) layer.crs = source.crs;
@@ -142,7 +145,7 @@ CatchmentLayer read_catchments(const CatchmentSource& source, Progress& progress
   const VectorLayer opened = open_vector_layer(source.address, LayerKind::kPolygons);
   const int name_field = catchment_name_field(*opened.layer, source);
   CatchmentLayer layer{{}, Crs(opened.layer->GetSpatialRef())};
-  // A GeoPackage marks "no CRS" with a placeholder.
+  // A GeoPackage layer with no CRS has a placeholder CRS whose name starts with "Undefined".
   if (layer.crs.name().starts_with("Undefined")) layer.crs = {};
   const GdalErrors errors;
   for (const OGRFeatureUniquePtr& feature : *opened.layer) {
@@ -156,7 +159,7 @@ CatchmentLayer read_catchments(const CatchmentSource& source, Progress& progress
   }
   make_names_distinct(layer.catchments, progress);
   require_polygons(layer, source);
-  settle_catchment_crs(layer, source, progress);
+  resolve_catchment_crs(layer, source, progress);
   unwrap_catchments(layer, progress);
   repair_catchments(layer.catchments, progress);
   require_polygons(layer, source);

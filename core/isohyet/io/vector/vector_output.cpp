@@ -27,7 +27,8 @@ GDALDriver* vector_driver_for(const std::string& extension) {
   return nullptr;
 }
 
-/// Several of GDAL's drivers say nothing when the disk is full, so they write here first.
+/// A temporary folder in GDAL's in-memory file system. Several GDAL drivers do not report a full disk, so they write
+/// here, and the files are then copied to disk with error checks.
 class MemoryScratch {
  public:
   MemoryScratch() {
@@ -61,7 +62,7 @@ void write_vector_file(const std::filesystem::path& path, const std::function<bo
   const std::string name = to_utf8(path.filename());
   const std::string extension = lowered(to_utf8(path.extension()));
   GDALDriver* driver = extension.empty() ? nullptr : vector_driver_for(extension.substr(1));
-  if (driver == nullptr) throw InputError("{}: the extension names no format that can be written. Use .gpkg.", name);
+  if (driver == nullptr) throw InputError("{}: no vector format with this extension can be written. Use .gpkg.", name);
   const bool database = extension == ".gpkg";
   const bool on_disk = database || extension == ".gdb" || driver->GetMetadataItem(GDAL_DCAP_VIRTUALIO) == nullptr;
   const MemoryScratch scratch;

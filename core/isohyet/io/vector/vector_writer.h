@@ -12,7 +12,7 @@ namespace isohyet {
 enum class FieldType { kText, kNumber, kInteger };
 
 struct Field {
-  std::string name;  ///< at most 10 letters, for shapefiles
+  std::string name;  ///< at most 10 characters, which is the limit in a shapefile
   FieldType type = FieldType::kNumber;
 };
 
@@ -24,7 +24,7 @@ enum class GeometryType { kPoint, kLines, kPolygons };
 
 struct Feature {
   std::variant<Point, Lines, Shape> geometry;
-  /// One for each field. A missing number is NULL.
+  /// The attribute values, one for each field of the layer. A missing number is written as NULL.
   std::vector<std::variant<std::string, double>> values;
 };
 
@@ -35,8 +35,8 @@ struct FeatureLayer {
   std::vector<Feature> features;
 };
 
-/// Writes in the format that the extension names. In a GeoPackage that exists it replaces only the layer of this
-/// name, which by default is the file's stem.
+/// Writes a vector layer in the format of the file's extension. In an existing GeoPackage, it replaces only the layer
+/// `layer_name`, which defaults to the file's stem.
 void write_layer(StagedFile& file, const std::string& layer_name, const FeatureLayer& layer);
 
 }  // namespace isohyet

@@ -2,7 +2,8 @@
 
 namespace isohyet {
 
-/// NOAA's Analysis of Record for Calibration: the rain of the hour that ends at the stamp.
+/// Recognises NOAA's Analysis of Record for Calibration (AORC). Each field is the rain of the hour that ends at its
+/// timestamp.
 std::optional<Product> identify_aorc(const GridEvidence& evidence) {
   if (!name_matches(evidence.name, "^aorc[_.-]") || !evidence.files.first().variable.starts_with("APCP")) return {};
   Product product{.name = "AORC"};

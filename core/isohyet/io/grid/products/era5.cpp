@@ -13,7 +13,8 @@ namespace {
 constexpr int kEra5Hour = 3600;
 constexpr int kEra5Day = 24 * kEra5Hour;
 
-/// ECMWF's hours, daily statistics and monthly means all come as `tp` in metres, with no time bounds.
+/// Infers the time convention of an ERA5 file. ECMWF's hourly data, daily statistics and monthly means all come as the
+/// variable `tp` in metres with no time bounds, so they must be told apart by other clues.
 struct Era5File {
   TimeConvention operator()(std::span<const Time> stamps, std::optional<StepLength> spacing) const {
     const auto is_first_of_month = [](Time stamp) { return iso_8601(stamp, false).ends_with("-01"); };
@@ -29,8 +30,8 @@ struct Era5File {
   TimeConvention monthly_means() const {
     TimeConvention times{Stamps::kStart, StepLength{.months = 1}, kEra5Day};
     if (step_type.empty()) {
-      times.doubt = Message(
-          "The grid is taken for ERA5's monthly means, which are the rain of a mean day. If it holds "
+      times.guess_warning = Message(
+          "The grid is assumed to hold ERA5's monthly means, which give the average rain per day. If it holds monthly "
           "sums, {}.",
           pass("grid-unit", "m"));
     }
@@ -41,9 +42,9 @@ struct Era5File {
     TimeConvention times{Stamps::kEnd, spacing};
     if (spacing.seconds > kEra5Hour) times.value_seconds = kEra5Hour;
     if (!is_certain) {
-      times.doubt = Message(
-          "The grid is taken for ERA5, whose times are the ends of hours, from its variable and unit "
-          "alone. If they are the starts, {}.",
+      times.guess_warning = Message(
+          "The grid is assumed to be ERA5 from its variable and unit alone, so its times are read as the ends of "
+          "hours. If they mark the starts, {}.",
           pass("grid-stamps", "start"));
     }
     return times;
@@ -51,7 +52,7 @@ struct Era5File {
 
   TimeConvention single_hours() const {
     TimeConvention times{Stamps::kEnd, StepLength{.seconds = kEra5Hour}};
-    times.doubt = Message(
+    times.guess_warning = Message(
         "Each of ERA5's fields is the rain of one hour, so the other hours are missing. Download every "
         "hour, or the daily sums. If these are longer sums, {}.",
         pass("grid-interval"));
@@ -63,32 +64,31 @@ struct Era5File {
     if (!is_statistic && !is_land && !user_has_said) {
       throw InputError(
           "{} has ERA5's rain at midnight only, which may be daily sums or one hour of each day. For daily sums that "
-          "are "
-          "dated by their start, {}. For hours, {}.",
+          "are dated by their start, {}. For hours, {}.",
           name, pass("grid-stamps", "start"), pass("grid-interval", "1h"));
     }
     TimeConvention times{is_statistic ? Stamps::kStart : Stamps::kEnd, kOneDay};
     if (is_statistic && name_matches(name, "mean")) {
       times.value_seconds = kEra5Hour;
     } else if (is_statistic && !name_matches(name, "sum")) {
-      times.doubt = Message(
-          "The grid is taken for ERA5's daily sums, which are dated by their start. If it holds daily "
-          "means, {}.",
+      times.guess_warning = Message(
+          "The grid is assumed to hold ERA5's daily sums, which are dated by their start. If it holds daily means, {}.",
           pass("grid-unit", "m/h"));
     } else if (!is_statistic && !name_matches(name, "land")) {
-      times.doubt = Message(
-          "The grid is taken for ERA5-Land, whose value at midnight is the rain of the day before. If "
-          "it holds sums that are dated by their start, {}.",
+      times.guess_warning = Message(
+          "The grid is assumed to be ERA5-Land, whose value at midnight is the rain of the day before. If it holds "
+          "sums that are dated by their start, {}.",
           pass("grid-stamps", "start"));
     }
     return times;
   }
 
   std::string name;
-  std::string step_type;  ///< "accum" for hours, and "avgad" for monthly means
+  std::string step_type;  ///< GRIB_stepType: "accum" for hourly data, and "avgad" for monthly means
   bool is_certain;
   bool is_land;
-  bool counts_days;  ///< the time axis of ECMWF's daily statistics does, and that of its hours does not
+  /// Whether the time axis is in days, as it is in ECMWF's daily statistics but not in its hourly data.
+  bool counts_days;
   bool user_has_said;
 };
 
@@ -104,7 +104,7 @@ std::optional<Product> identify_era5(const GridEvidence& evidence) {
                           std::ranges::any_of(file.attributes, names_ecmwf);
   // ERA5 itself comes in cells of a quarter of a degree, and ERA5-Land in tenths.
   const bool is_land = name_matches(evidence.name, "era5.?land") || std::abs(file.grid.cell.x - 0.1) < 0.01;
-  Product product{.name = "ERA5", .may_count_from_midnight = true, .usually_counts_from_midnight = is_land};
+  Product product{.name = "ERA5", .may_accumulate_from_midnight = true, .usually_accumulates_from_midnight = is_land};
   product.times_of = Era5File{evidence.name,
                               file.attribute("GRIB_stepType"),
                               is_certain,

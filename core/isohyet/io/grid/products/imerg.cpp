@@ -16,7 +16,7 @@ std::optional<TimeSpan> imerg_span(const std::string& path) {
   const std::optional<NameDate> last_second = date_in_name(parts.str(1) + parts.str(3));
   if (!start || !last_second) return {};
   if (name.starts_with("3b-mo")) return TimeSpan{start->time, StepLength{.months = 1}.after(start->time)};
-  // A sum of several half hours is named after the last of them.
+  // The name of a longer accumulation gives the times of its last half hour only, so count back from the end.
   const Time end = last_second->time + std::chrono::seconds(1);
   const std::optional<StepLength> length = duration_in_name(name);
   return TimeSpan{length ? end - std::chrono::seconds(length->seconds) : start->time, end};
@@ -24,7 +24,8 @@ std::optional<TimeSpan> imerg_span(const std::string& path) {
 
 }  // namespace
 
-/// NASA's IMERG. Its GeoTIFFs come as sums and as rates, scaled in several ways.
+/// Recognises NASA's IMERG. Its GeoTIFFs may hold accumulations or rates with various scale factors, so the user must
+/// give the unit unless the file name shows it.
 std::optional<Product> identify_imerg(const GridEvidence& evidence) {
   const std::string& name = evidence.name;
   if (!name_matches(name, "^3b-.*imerg")) return {};

@@ -2,7 +2,7 @@
 
 namespace isohyet {
 
-/// NASA's MERRA-2. Its collections of hourly means, "tavg1", are stamped at half past, the middle of the hour.
+/// Recognises NASA's MERRA-2. Its hourly means (the "tavg1" collections) are timestamped at the middle of the hour.
 std::optional<Product> identify_merra2(const GridEvidence& evidence) {
   if (!name_matches(evidence.name, R"(^merra2_\d{3}\.tavg1_2d_)")) return {};
   Product product{.name = "MERRA-2"};

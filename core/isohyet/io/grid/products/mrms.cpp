@@ -4,7 +4,8 @@
 
 namespace isohyet {
 
-/// NOAA's Multi-Radar Multi-Sensor sums. Their GRIB states no interval, so only a name gives the duration.
+/// Recognises NOAA's Multi-Radar Multi-Sensor (MRMS) accumulations. Their GRIB metadata state no interval, so the
+/// duration comes from the name of the file or the variable.
 std::optional<Product> identify_mrms(const GridEvidence& evidence) {
   const std::string variable = lowered(evidence.files.first().variable);
   if (!name_matches(evidence.name, R"(^mrms_.*_\d{8}-\d{6}\.)") &&

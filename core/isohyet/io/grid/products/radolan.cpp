@@ -2,7 +2,8 @@
 
 namespace isohyet {
 
-/// DWD's RADOLAN as ASCII grids: hours in "RW_20221018-0050.asc", and days in "SF_...".
+/// Recognises DWD's RADOLAN radar product as ASCII grids: hourly totals in files such as "RW_20221018-0050.asc", and
+/// daily totals in "SF_...".
 std::optional<Product> identify_radolan(const GridEvidence& evidence) {
   if (!name_matches(evidence.name, R"(^(rw|sf)[_-]?\d{8}[_-]?\d{4}\.asc)")) return {};
   Product product{.name = "RADOLAN", .unit = "tenths"};
