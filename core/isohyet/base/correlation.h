@@ -6,10 +6,10 @@
 
 namespace isohyet {
 
-/// Pearson's correlation, pair by pair.
+/// Accumulates Pearson's correlation coefficient from pairs of values that are added one at a time.
 class Correlation {
  public:
-  /// Passes over a pair that lacks a value.
+  /// Adds a pair of values. The pair is ignored if either value is missing.
   void add(double x, double y) {
     if (is_missing(x + y)) return;
     ++count_;
@@ -20,7 +20,7 @@ class Correlation {
     yy_ += y * y;
   }
 
-  /// kMissing if either does not vary.
+  /// The correlation coefficient, or kMissing if x or y is constant.
   double value() const {
     const double x_scatter = count_ * xx_ - x_ * x_;
     const double y_scatter = count_ * yy_ - y_ * y_;
@@ -29,7 +29,7 @@ class Correlation {
   }
 
   double count() const { return count_; }
-  /// kMissing if there are no pairs.
+  /// The mean of x (or of y) over the pairs, or kMissing if there are no pairs.
   double mean_x() const { return count_ > 0 ? x_ / count_ : kMissing; }
   double mean_y() const { return count_ > 0 ? y_ / count_ : kMissing; }
 

@@ -4,15 +4,15 @@
 
 namespace isohyet {
 
-/// The unit in which rain is written. Everything is computed in mm.
+/// The unit in which rain depths are written to outputs. All computation is in mm.
 struct OutputUnit {
   const char* name = "mm";
   double mm = 1;
 
   double from_mm(double depth_mm) const { return depth_mm / mm; }
-  /// "rain_mm".
+  /// A column name with the unit as a suffix, such as "rain_mm".
   std::string column(const std::string& quantity) const { return quantity + "_" + name; }
-  /// "Total (mm)".
+  /// A heading with the unit in brackets, such as "Total (mm)".
   std::string heading(const std::string& quantity) const { return quantity + " (" + name + ")"; }
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
-/// Declares and calls `Type function()` of the enclosing namespace, so that an entry in a list is one line and its
-/// file needs no header.
+/// Forward-declares `Type function()` in the enclosing namespace and calls it. A registry can then list each entry
+/// (such as a method or a file format) in one line, and the file that defines the entry needs no header.
 #define ISOHYET_DESCRIPTOR(Type, function) \
   [] {                                     \
     extern Type function();                \

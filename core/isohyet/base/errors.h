@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// The user can mend this: the message names the cause and the remedy. The program exits with status 2.
+/// An error in the user's input or settings, whose message gives the cause and the remedy. The program exits with
+/// status 2.
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -19,7 +20,8 @@ class InputError : public std::runtime_error {
   InputError(FormatString<1 + sizeof...(Rest)> format, const First& first, const Rest&... rest)
       : InputError(Message(format, first, rest...)) {}
 
-  /// what(), with the parameters that it names kept apart.
+  /// The error as a Message. Unlike what(), it keeps references to parameters separate from the text, so that a dialog
+  /// can show them by their labels.
   Message message() const { return message_ ? *message_ : Message(what()); }
 
  private:

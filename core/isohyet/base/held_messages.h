@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// Holds messages back, so that the log starts with what was understood.
+/// Buffers notes and warnings until release() is called, so that a summary of what was read can be logged first.
 class HeldMessages : public MessageStage {
  public:
   using MessageStage::MessageStage;

@@ -2,7 +2,8 @@
 
 #include <cstddef>
 
-/// Sizes far above real use. Past them the input is a mistake, and is refused before anything is allocated.
+/// Limits on the size of inputs, set far above any real use. An input that exceeds one is assumed to be a mistake, and
+/// is refused before memory is allocated for it.
 namespace isohyet::limits {
 
 inline constexpr std::size_t kGauges = 100'000;

@@ -6,7 +6,7 @@
 
 namespace isohyet {
 
-/// A row-major table of numbers. It keeps Eigen out of the public headers.
+/// A dense row-major matrix. It is used instead of Eigen's so that the public headers do not depend on Eigen.
 template <typename T>
 class Matrix {
  public:

@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// A Message among the arguments. It writes nothing, and tells `place` when its field is reached.
+/// Stands in for a Message that is a format argument. It writes no text, but calls `place` when fmt reaches its field,
+/// so that the nested message's parts can be inserted at that position.
 struct NestedMessage {
   std::function<void()> place;
 };
@@ -69,7 +70,7 @@ void format_into(fmt::memory_buffer& buffer, const char* format, std::initialize
 }
 
 Message mention_of(std::string_view parameter, std::string_view value, Mention::Form form) {
-  // Callers of the released functions give a flag with its dashes.
+  // Strip leading dashes, because callers of the older public API pass flags as "--name".
   parameter.remove_prefix(std::min(parameter.find_first_not_of('-'), parameter.size()));
   return Message(Mention{std::string(parameter), std::string(value), form});
 }

@@ -15,22 +15,23 @@ namespace isohyet {
 
 class Message;
 
-/// A parameter that a message names, usually as the remedy. The shell words it as a flag, and a dialog by its label.
+/// A reference to a parameter within a message, usually as the remedy for an error. The command line shows it as a
+/// flag, and a QGIS dialog by its label.
 struct Mention {
   enum class Form {
     kName,    ///< only names the parameter
     kSet,     ///< tells the user to set it
-    kSetOne,  ///< the same, where a clause follows that describes the value: "... that covers the area"
+    kSetOne,  ///< as kSet, but followed by a clause about the value: "pass a --dem that covers the area"
   };
 
-  std::string parameter;  ///< its flag, without the dashes
-  std::string value;      ///< may be empty
+  std::string parameter;  ///< the parameter's command-line flag, without the dashes
+  std::string value;      ///< the value to suggest, or empty for none
   Form form = Form::kName;
 
   bool operator==(const Mention&) const = default;
 };
 
-/// One argument of a format. It refers to the caller's value, so it must not outlive the call.
+/// One type-erased argument of a format string. It may refer to the caller's value, so it must not outlive the call.
 struct FormatArgument {
   template <typename T>
   explicit FormatArgument(const T& given) {
@@ -52,8 +53,9 @@ struct FormatArgument {
   std::variant<std::string_view, long long, unsigned long long, double, const Message*> value;
 };
 
-/// A format with `Count` fields, which the compiler checks. A plain `{}` gives a real number to 6 significant digits,
-/// and only real numbers take a specification, such as `{:.1f}`.
+/// A format string that is checked at compile time to have `Count` replacement fields. A plain `{}` prints a
+/// floating-point number to 6 significant digits. Only floating-point arguments may have a specification such as
+/// `{:.1f}`.
 template <std::size_t Count>
 struct FormatString {
   consteval FormatString(const char* format) : text(format) {  // NOLINT(google-explicit-constructor)
@@ -71,18 +73,19 @@ struct FormatString {
   static void the_format_needs_one_field_for_each_argument() {}
 };
 
-/// What is said to the user: text, with the parameters that it names kept apart from it.
+/// A message for the user: a sequence of text and references to parameters (Mention). Keeping them separate lets the
+/// command line show a parameter as a flag, and a dialog show it by its label.
 class Message {
  public:
   using Part = std::variant<std::string, Mention>;
-  /// Words one mention. A sentence that begins with it gets its capital letter afterwards.
+  /// A function that turns a reference to a parameter into text. text() capitalises the result if it starts a sentence.
   using Wording = std::function<std::string(const Mention&)>;
 
   Message() = default;
   Message(std::string text);                                 // NOLINT(google-explicit-constructor)
   Message(const char* text) : Message(std::string(text)) {}  // NOLINT(google-explicit-constructor)
   explicit Message(Mention mention);
-  /// `Message("{} has no CRS. {}.", path, pass("gauges-crs"))`
+  /// Builds a message from a format string, as in `Message("{} has no CRS. {}.", path, pass("gauges-crs"))`.
   template <typename First, typename... Rest>
   Message(FormatString<1 + sizeof...(Rest)> format, const First& first, const Rest&... rest) {
     append(format.text, {FormatArgument(first), FormatArgument(rest)...});
@@ -90,7 +93,7 @@ class Message {
 
   const std::vector<Part>& parts() const { return parts_; }
   bool empty() const { return parts_.empty(); }
-  /// In the shell's wording.
+  /// The message as plain text, with parameters written as command-line flags.
   std::string text() const;
   std::string text(const Wording& wording) const;
   [[deprecated("This loses the mentions. Keep the Message, or call text().")]] operator std::string() const {  // NOLINT
@@ -105,23 +108,25 @@ class Message {
   void append(const char* format, std::initializer_list<FormatArgument> arguments);
   void append(std::string_view text);
 
-  std::vector<Part> parts_;  // no text is empty, and no two texts are adjacent
+  std::vector<Part> parts_;  // text parts are never empty, and adjacent ones are merged
 };
 
-/// Names a parameter, and perhaps one of its values.
+/// A message fragment that names a parameter, and optionally a value. The command line shows it as "--unit inch".
 Message setting(std::string_view parameter, std::string_view value = {});
-/// Tells the user to set a parameter, verb included: the shell says "pass", and a dialog "set" or "tick".
+/// A message fragment that tells the user to set a parameter, including the verb. The command line shows it as "pass
+/// --unit inch", and a dialog uses "set" or "tick" with the parameter's label.
 Message pass(std::string_view parameter, std::string_view value = {});
-/// As pass(), before a clause that describes the value: `Message("{} that covers it.", pass_one("dem"))`.
+/// Like pass(), but worded to be followed by a clause that describes the value:
+/// `Message("{} that covers it.", pass_one("dem"))` gives "Pass a --dem that covers it."
 Message pass_one(std::string_view parameter);
-/// Names several parameters, with commas between them.
+/// A message fragment that names several parameters, separated by commas.
 Message listed_settings(const std::vector<std::string>& parameters);
-/// A mention as a flag, as the shell words it.
+/// Writes a reference to a parameter as the command line shows it, such as "--unit inch" or "pass --unit inch".
 std::string as_flag(const Mention& mention);
 
 std::string format_arguments(const char* format, std::initializer_list<FormatArgument> arguments);
 
-/// Plain text: `formatted("{} of {}", done, total)`. Text that names a parameter is a Message.
+/// Formats plain text, as in `formatted("{} of {}", done, total)`. Use Message instead for text that names a parameter.
 template <typename... Arguments>
 requires(!std::same_as<Arguments, Message> && ...) std::string
     formatted(FormatString<sizeof...(Arguments)> format, const Arguments&... arguments) {

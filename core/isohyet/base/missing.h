@@ -5,7 +5,7 @@
 
 namespace isohyet {
 
-/// Stands for a reading, height or result that is not there.
+/// The marker (NaN) for a missing reading, height or result. Test for it with is_missing().
 inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 
 inline bool is_missing(double value) { return std::isnan(value); }

@@ -15,13 +15,14 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
     body(0);
     return;
   }
-  // Isolation stops a waiting thread from taking up an outer task, which could wait on a lock it holds.
-  // A context of its own stops a failing outer loop from ending this one early without an exception.
+  // Isolation stops a thread that is waiting here from stealing an outer loop's task, which could deadlock on a lock
+  // that the thread holds. A separate task context stops an exception in an outer loop from silently cancelling this
+  // loop.
   tbb::this_task_arena::isolate([&] {
     tbb::task_group_context context(tbb::task_group_context::isolated);
     const auto task = [&body](std::size_t index) {
 #ifdef __MINGW32__
-      // Its exp and pow use the x87 unit, which it sets to full precision only on the first thread.
+      // MinGW's exp and pow use the x87 FPU, which MinGW sets to full precision only on the main thread.
       _fpreset();
 #endif
       body(index);

@@ -9,7 +9,7 @@ namespace isohyet {
 /// Results must not depend on the thread count: give each index its own output, and add them up afterwards.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
 
-/// Limits every later parallel_for in the process. 0 means all cores.
+/// Sets the maximum number of threads for every later parallel_for in the process. 0 means all cores.
 void set_thread_count(std::size_t threads);
 std::size_t thread_count();
 

@@ -9,8 +9,8 @@
 
 namespace isohyet {
 
-/// How a computation talks to its caller. This base class ignores everything.
-/// Any thread may call it, so overrides must be thread-safe.
+/// The interface through which a computation reports progress, notes and warnings, and is cancelled. This base class
+/// ignores all of them. Any thread may call it, so overrides must be thread-safe.
 class Progress {
  public:
   enum class Level { kNote, kWarning };
@@ -35,12 +35,13 @@ class Progress {
   void warn(FormatString<1 + sizeof...(Rest)> format, const First& first, const Rest&... rest) {
     say(Level::kWarning, Message(format, first, rest...));
   }
-  /// Unless this is overridden, note() or warn() gets the message in the shell's wording.
+  /// Receives a structured message. By default it is turned into text, with parameters as command-line flags, and
+  /// passed to note() or warn().
   virtual void say(Level level, const Message& message) {
     level == Level::kNote ? note(message.text()) : warn(message.text());
   }
 
-  /// Reports the share done, 0 to 1. Throws Cancelled if the caller wants to stop.
+  /// Reports the fraction of the work done, from 0 to 1. Throws Cancelled if the caller has asked to stop.
   void advance(double fraction) {
     if (cancelled()) throw Cancelled();
     show(fraction);
@@ -51,7 +52,7 @@ class Progress {
   virtual bool cancelled() const { return false; }
 };
 
-/// One stage of a longer job: its 0 to 1 is the parent's `from` to `to`.
+/// Reports one stage of a longer job, by mapping its own progress from 0 to 1 onto the parent's range `from` to `to`.
 class ProgressStage : public Progress {
  public:
   ProgressStage(Progress& parent, double from, double to) : parent_(parent), from_(from), to_(to) {}
@@ -61,7 +62,8 @@ class ProgressStage : public Progress {
   void note(const std::string& message) override { parent_.note(message); }
   void warn(const std::string& message) override { parent_.warn(message); }
   void say(Level level, const Message& message) override {
-    // A subclass may have overridden note() and warn() alone, and must still see every message.
+    // A subclass may override only note() and warn(), so its messages must go through those, not straight to the
+    // parent.
     typeid(*this) == typeid(ProgressStage) ? parent_.say(level, message) : Progress::say(level, message);
   }
 
@@ -75,7 +77,8 @@ class ProgressStage : public Progress {
   double to_;
 };
 
-/// A stage that sends every message through say(), with its mentions. Derive from this to filter or keep messages.
+/// A ProgressStage that routes every note and warning through say() as a structured Message. Derive from it and
+/// override say() to filter or store messages.
 class MessageStage : public ProgressStage {
  public:
   explicit MessageStage(Progress& parent) : ProgressStage(parent, 0, 1) {}
@@ -87,7 +90,7 @@ class MessageStage : public ProgressStage {
   void say(Level level, const Message& message) override { parent().say(level, message); }
 };
 
-/// Turns items finished on any thread into progress.
+/// A thread-safe counter of finished work items, which reports the fraction of `total` done to a Progress.
 class ProgressCounter {
  public:
   ProgressCounter(Progress& progress, std::size_t total) : progress_(progress), total_(total) {}

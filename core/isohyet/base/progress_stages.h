@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// Cuts a job into consecutive stages by their relative costs: `auto [reading, fitting] = stages(progress, 1, 4);`
+/// Divides a job's progress into consecutive stages in proportion to their costs, as in
+/// `auto [reading, fitting] = stages(progress, 1, 4);`
 template <typename... Costs>
 std::array<ProgressStage, sizeof...(Costs)> stages(Progress& progress, Costs... costs) {
   const auto total = static_cast<double>((costs + ...));
@@ -20,7 +21,7 @@ std::array<ProgressStage, sizeof...(Costs)> stages(Progress& progress, Costs... 
   return {next(static_cast<double>(costs))...};
 }
 
-/// Passes on progress and cancelling, but no messages: for work whose messages have been given already.
+/// Forwards progress and cancellation but discards notes and warnings, for work whose messages were already reported.
 class SilentProgress : public MessageStage {
  public:
   using MessageStage::MessageStage;
@@ -28,7 +29,7 @@ class SilentProgress : public MessageStage {
   void say(Level /*level*/, const Message& /*message*/) override {}
 };
 
-/// Stage `index` of `count` equal ones.
+/// Returns the progress stage for part `index` (from 0) of a job that has `count` equal parts.
 inline ProgressStage nth_stage(Progress& progress, std::size_t index, std::size_t count) {
   return {progress, static_cast<double>(index) / static_cast<double>(count),
           static_cast<double>(index + 1) / static_cast<double>(count)};

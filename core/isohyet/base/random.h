@@ -10,15 +10,16 @@
 
 namespace isohyet {
 
-/// Seeded draws that are the same with every compiler, which the standard's distributions are not.
+/// A seeded random number generator whose distributions give the same values with every compiler. Those of the standard
+/// library differ between implementations.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}
 
-  /// In [0, 1).
+  /// A uniform random number in [0, 1).
   double uniform() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
-  /// 0 to count - 1.
+  /// A uniform random index from 0 to count - 1.
   std::size_t index(std::size_t count) { return static_cast<std::size_t>(uniform() * static_cast<double>(count)); }
   double normal() {
     const double radius = std::sqrt(-2 * std::log(1 - uniform()));
@@ -33,7 +34,7 @@ class Random {
   std::mt19937_64 engine_;
 };
 
-/// SplitMix64's mixing, which turns a counter into a random number.
+/// The SplitMix64 hash function, which turns a counter into a pseudo-random 64-bit number.
 inline std::uint64_t mixed(std::uint64_t value) {
   value += 0x9E3779B97F4A7C15U;
   value = (value ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;

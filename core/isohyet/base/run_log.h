@@ -9,7 +9,7 @@
 
 namespace isohyet {
 
-/// Passes each message on once, though a table may be read twice, and keeps it for a report.
+/// Forwards each distinct message only once, even if a table is read twice, and stores the messages for a report.
 class RunLog : public MessageStage {
  public:
   using MessageStage::MessageStage;
@@ -18,12 +18,12 @@ class RunLog : public MessageStage {
     if (keep(level == Level::kNote ? notes_ : warnings_, message)) MessageStage::say(level, message);
   }
 
-  /// Only once the work is done.
+  /// The stored notes and warnings. These accessors take no lock, so call them only after the work has finished.
   const std::vector<Message>& notes() const { return notes_; }
   const std::vector<Message>& warnings() const { return warnings_; }
 
  private:
-  /// False if it has been given before.
+  /// Stores the message and returns true, unless the same text has been seen before.
   bool keep(std::vector<Message>& messages, const Message& message) {
     const std::scoped_lock lock(mutex_);
     const bool is_new = seen_.insert(message.text()).second;

@@ -12,24 +12,25 @@
 /// Text is UTF-8 throughout, and nothing here depends on the machine's locale.
 namespace isohyet {
 
-/// `value` to that many significant digits, without trailing zeros: 2.5, 1200, 1e-07.
+/// Formats `value` to `digits` significant digits, without trailing zeros: 2.5, 1200, 1e-07.
 std::string significant(double value, int digits = 6);
-/// `value` with exactly that many decimals.
+/// Formats `value` with exactly `decimals` decimal places.
 std::string fixed(double value, int decimals);
-/// "1 gauge", "3 gauges".
+/// A count followed by a noun, with an "s" added unless the count is 1: "1 gauge", "3 gauges".
 std::string counted(std::size_t count, std::string_view noun);
-/// "a, b, c and 12 more".
+/// Joins the first `most` items with commas, and counts the rest: "a, b, c and 12 more".
 std::string listed(std::span<const std::string> items, std::size_t most = 8);
 
 std::string_view trimmed(std::string_view text);
-/// Lowers ASCII letters only.
+/// Converts ASCII letters to lower case, and leaves all other characters unchanged.
 std::string lowered(std::string_view text);
 
-/// On Windows a path built from plain `char` would be read in the legacy code page.
+/// Converts UTF-8 text to a path. On Windows, a path built directly from `char` would be decoded in the legacy code
+/// page.
 std::filesystem::path path_from_utf8(std::string_view text);
 std::string to_utf8(const std::filesystem::path& path);
 
-/// Joins text and numbers. It remains for outside programs: Isohyet itself uses formatted() and Message.
+/// Concatenates text and numbers. It is kept for library users; Isohyet itself uses formatted() and Message.
 template <typename... Parts>
 std::string concat(const Parts&... parts) {
   std::string text;

@@ -26,7 +26,7 @@ constexpr int kDeepestModelNesting = 16;
 constexpr std::array<const char*, 3> kPeriodSplitNames = {"record", "year", "month"};
 
 double finite_for_json(double value, const std::string& name) {
-  // JSON would hold it as null, and the file could not be read back.
+  // JSON would store NaN or infinity as null, and the file could not be read back.
   if (!std::isfinite(value)) throw std::invalid_argument(formatted("The model's \"{}\" is not a finite number.", name));
   return value;
 }
@@ -54,7 +54,8 @@ OrderedJson local_json(const LocalParameters& local) {
   return json;
 }
 
-/// Reads strictly: a mistyped key would otherwise change the rainfall without a word.
+/// A strict parser for model files. It refuses unknown keys, since a mistyped key would otherwise silently change
+/// results.
 class ModelParser {
  public:
   explicit ModelParser(std::string source) : source_(std::move(source)) {}
@@ -75,7 +76,7 @@ class ModelParser {
       file.objective = {text_at(json["objective"], "name"), number_at(json["objective"], "value")};
     }
     if (json.contains("origin")) file.origin = parameters_at(json, "origin");
-    // Only a grid makes a file newer than version 1, so one that has lost it must not pass for a whole one.
+    // A file is written as version 2 only if it has a "grid", so a version 2 file without one is damaged.
     if (json.contains("grid") || json["format"] != formatted("{}{}", kModelFormatPrefix, 1))
       file.grid = parameters_at(json, "grid");
     check_parameter_names(file.model.method, file.model.parameters);

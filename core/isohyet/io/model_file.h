@@ -9,7 +9,8 @@
 
 namespace isohyet {
 
-/// The newest version that this build reads. Version 2 adds "grid", and a model without one is written as version 1.
+/// The newest version of the model file format that this build can read. Version 2 adds the "grid" key; a model that
+/// uses no rain grid is still written as version 1.
 inline constexpr int kModelFileVersion = 2;
 
 /// What a calibration minimised, and the value that it reached.
@@ -20,23 +21,24 @@ struct ObjectiveValue {
   bool operator==(const ObjectiveValue&) const = default;
 };
 
-/// The contents of a model file. Numbers come back from the file exactly as they went in.
+/// The contents of a model file, which stores a calibrated method as JSON. Numbers survive writing and reading exactly.
 struct ModelFile {
   Model model;
   std::optional<ObjectiveValue> objective;
-  /// How the model was made (optimiser, seed, period), for people. It never changes a result.
+  /// A record of how the model was calibrated (optimiser, seed, period). It is for information, and never affects
+  /// results.
   Parameters origin;
-  /// How a rain grid is merged in; empty for a model of the gauges alone.
+  /// The parameters for merging a rain grid with the gauges; empty for a model that uses only gauges.
   Parameters grid;
 
   bool operator==(const ModelFile&) const = default;
 };
 
-/// The file's text, as JSON.
+/// Serialises a model to the JSON text of a model file.
 std::string format_model_file(const ModelFile& file);
 
-/// Throws InputError, naming `source`, for text that is damaged, newer or not a model. It checks the file's form;
-/// each method checks its own parameters.
+/// Parses the JSON text of a model file. Throws InputError, naming `source`, if the text is damaged, is of a newer
+/// version or is not a model. Parameter values are not checked here, but later by the method.
 ModelFile parse_model_file(std::string_view text, const std::string& source);
 ModelFile read_model_file(const std::filesystem::path& path);
 

@@ -34,7 +34,7 @@ Records read_rain_fields(const RecordSource& source, Progress& progress) {
   std::vector<std::string> fields{source.rain_field};
   fields.insert(fields.end(), source.more_rain_fields.begin(), source.more_rain_fields.end());
   const std::vector<Table> tables = open_site_tables(source.gauges, progress);
-  RunLog once(progress);  // the gauges are read again for each field
+  RunLog once(progress);  // the gauges are read again for each field, so suppress repeated messages
   SeriesSource rain = source.rain;
   Records records;
   for (std::size_t step = 0; step < fields.size(); ++step) {
@@ -73,7 +73,8 @@ Records join_series(const SiteLayer& layer, std::span<const Table> tables, const
 Records join_gauge_table(std::span<const Table> site_tables, const SiteSource& gauges, std::span<const Table> tables,
                          const SeriesSource& rain, Progress& progress) {
   SitesWithRain sites = read_site_tables(site_tables, gauges, {}, progress);
-  // Gauges with no ids are numbered by their rows, and a row's number must not match a series.
+  // Gauges without an id column are given their row numbers as ids. Prefix those, so that they cannot match a series
+  // with a numeric id by accident.
   if (find_site_columns(find_site_header(site_tables.front(), gauges), gauges).id == kNoColumn) {
     for (Site& site : sites.layer.sites) site.id.insert(0, "no id in row ");
   }
@@ -96,8 +97,10 @@ Records read_records(const RecordSource& source, Progress& progress) {
     throw InputError("There are no readings. Pass a table of them with {}, or a field of the gauge layer with {}.",
                      setting("rain"), setting("rain-field"));
   if (!source.more_rain_fields.empty())
-    throw InputError("Several {} are steps held in the gauge layer. Leave out {}, or the fields.",
-                     setting("rain-field"), setting("rain"));
+    throw InputError(
+        "Several values of {} mean that the rain is read from fields of the gauge layer. Leave out either {} or those "
+        "fields.",
+        setting("rain-field"), setting("rain"));
   if (rain.value_field.empty()) rain.value_field = source.rain_field;
 
   const bool placed_by_rain = gauges.table.path.empty();

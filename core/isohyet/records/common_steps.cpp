@@ -9,9 +9,9 @@
 namespace isohyet {
 namespace {
 
-/// The least of those with the most votes. There must be one.
+/// The candidate with the most votes, and the smallest such candidate in a tie. `votes` must not be empty.
 template <typename Candidate>
-Candidate elected(const std::map<Candidate, std::size_t>& votes) {
+Candidate most_voted(const std::map<Candidate, std::size_t>& votes) {
   return std::ranges::max_element(votes, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
@@ -26,7 +26,7 @@ std::chrono::seconds usual_day_start(std::span<const StepSequence> gauges, bool 
       ++votes[std::chrono::seconds(0)];
     }
   }
-  return elected(votes);
+  return most_voted(votes);
 }
 
 }  // namespace
@@ -48,7 +48,7 @@ StepSequence align_steps(std::span<const StepSequence> gauges, const StepRequest
   }
   StepSequence steps{
       length.months > 0 ? make_time(year_of(request.start)) : steps_from_midnight(request.start, length).first, length};
-  if (!votes.empty()) steps.first = elected(votes);
+  if (!votes.empty()) steps.first = most_voted(votes);
   if (!is_shorter(length, kOneDay)) {
     steps.first = std::chrono::floor<std::chrono::days>(steps.first) +
                   request.day_start.value_or(usual_day_start(gauges, request.is_chosen));

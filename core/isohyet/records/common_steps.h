@@ -6,24 +6,27 @@
 
 #include "isohyet/records/timeline.h"
 
-/// The steps to which gauges with different ones are brought.
+/// Chooses common time steps for gauges that are read at different intervals.
 namespace isohyet {
 
-/// The finest step that every gauge can fill. Weeks and months, which never meet, give months.
+/// The shortest step that every gauge's readings can be summed to, such as 30 minutes for 10- and 15-minute gauges.
+/// From a day upwards it is the longest of the gauges' steps, so weekly and monthly gauges give months.
 StepLength finest_common_step(std::span<const StepSequence> gauges);
 
 struct StepRequest {
   StepLength length;
-  Time start;  ///< of the record
-  /// Whether the user chose the length. Then the gauges that could fill any days count for those from midnight.
+  Time start;  ///< the start of the record
+  /// Whether the user chose the step length. If so, when the hour at which days start is decided by a majority of the
+  /// gauges, each sub-daily gauge counts as a vote for midnight.
   bool is_chosen = false;
   std::optional<std::chrono::seconds> day_start;
 };
 
-/// The steps of that length that cut the readings of the fewest gauges.
+/// Returns steps of the requested length whose boundaries match those of as many gauges as possible, so that few
+/// readings have to be split between steps.
 StepSequence align_steps(std::span<const StepSequence> gauges, const StepRequest& request);
 
-/// Whether both have the same steps, however they number them.
+/// Whether two step sequences have the same length and boundaries, even if they are numbered from different steps.
 bool are_aligned(const StepSequence& a, const StepSequence& b);
 
 }  // namespace isohyet

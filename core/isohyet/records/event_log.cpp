@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::chrono::seconds kInstant{1};
 
-/// Of the gaps before the rows that pass `test`; 0 if there are none. A long log is sampled.
+/// The median time in seconds since the previous row, over the rows that pass `test`; 0 if there are none. A long log
+/// is subsampled for speed.
 template <typename Test>
 std::int64_t usual_gap_before(std::span<const Sample> samples, Test test) {
   const std::size_t stride = samples.size() / 100'000 * 2 + 1;
@@ -22,7 +23,8 @@ std::int64_t usual_gap_before(std::span<const Sample> samples, Test test) {
   return gaps.empty() ? 0 : median_of(std::move(gaps));
 }
 
-/// Calls `visit(time, mm)` for the readings and the other signs of life, in order.
+/// Calls `visit(time, mm)` in time order for each reading, and with 0 mm for each of the `alive` rows, which only show
+/// that the logger was working.
 template <typename Visit>
 void for_each_row(std::span<const Sample> samples, std::span<const Time> alive, Visit visit) {
   auto other = alive.begin();
@@ -35,7 +37,7 @@ void for_each_row(std::span<const Sample> samples, std::span<const Time> alive, 
 
 }  // namespace
 
-LogSigns::LogSigns(std::span<const Sample> samples) {
+EventLogEvidence::EventLogEvidence(std::span<const Sample> samples) {
   const std::int64_t usual = usual_gap_before(samples, [](const Sample&) { return true; });
   usual_wet_gap = usual_gap_before(samples, [](const Sample& sample) { return sample.mm > 0; });
   std::size_t gaps = 0;
@@ -68,26 +70,26 @@ LogSigns::LogSigns(std::span<const Sample> samples) {
   }
 }
 
-bool LogSigns::shows_tips() const {
+bool EventLogEvidence::shows_tips() const {
   if (wet < 4 || dry > std::max<std::size_t>(2, wet / 4) || 5 * smallest < 3 * wet) return false;
   if (unit == 0 || unit >= kShortestLoggedStep) return false;
   return !keeps_a_step || coverage < 0.25 || (repeats_times && unit <= 60);
 }
 
-bool LogSigns::shows_wet_steps_only() const {
+bool EventLogEvidence::shows_wet_steps_only() const {
   return wet >= 20 && dry <= std::min<std::size_t>(2, wet / 50) && unit % kOneDay.seconds != 0 && coverage < 0.25 &&
          bursts >= 5;
 }
 
-bool LogSigns::shows_heartbeat() const {
+bool EventLogEvidence::shows_heartbeat() const {
   if (wet < 3 || unit % kOneDay.seconds == 0 || dry_gaps == 0 || 4 * slow_dry_gaps < 3 * dry_gaps) return false;
-  // A few slow gaps may be rows that were lost.
+  // A few long gaps between dry rows could just be lost rows, so require either many of them or a clear contrast.
   return dry_gaps >= 8 || (usual_wet_gap <= 900 && shortest_dry_gap >= 4 * usual_wet_gap && wet > dry);
 }
 
-std::chrono::seconds LogSigns::row_length() const {
+std::chrono::seconds EventLogEvidence::row_length() const {
   const std::int64_t step = std::gcd(unit, kOneDay.seconds);
-  // The gaps between a few tips may share a factor by chance.
+  // With only a few tips, the gaps may have a large common divisor by chance, so at least four rows are required.
   return step >= kShortestLoggedStep && wet + dry >= 4 ? std::chrono::seconds(step) : kInstant;
 }
 
@@ -101,7 +103,8 @@ std::chrono::seconds longest_silence(std::span<const Sample> samples, const Logg
   });
   if (beats.size() < 3) return kLongestSilence;
   const std::chrono::seconds limit(6 * median_of(std::move(beats)));
-  // Dry rows that only frame each storm are no heartbeat: they leave most of the time silent.
+  // A logger that writes dry rows only just before and after each storm has no regular heartbeat. Detect that case by
+  // most of the time lying in gaps longer than `limit`.
   std::chrono::seconds heard{0};
   std::chrono::seconds silent{0};
   std::optional<Time> last;
@@ -118,7 +121,7 @@ Timeline timeline_of_log(std::span<const Sample> samples, const LoggerRows& rows
                     .leeway = std::min<std::chrono::seconds>(rules.max_silence, std::chrono::days(1))};
   timeline.wet.reserve(static_cast<std::size_t>(std::ranges::count_if(samples, [](Sample s) { return s.mm > 0; })));
   auto failure = rows.failed.begin();
-  // Watches from `last` to `next` if the logger lived through that silence, but only up to a failure in it.
+  // Marks the time from `last` to `next` as observed, unless it is too long a silence. A failed row ends it early.
   const auto bridge = [&](Time last, Time next) {
     while (failure != rows.failed.end() && *failure < last) ++failure;
     const Time end = failure != rows.failed.end() ? std::min(next, *failure) : next;
@@ -127,7 +130,7 @@ Timeline timeline_of_log(std::span<const Sample> samples, const LoggerRows& rows
   std::optional<Time> last;
   bool ends_wet = false;
   for_each_row(samples, rows.alive, [&](Time time, double mm) {
-    // A dry first or last row marks the launch of the logger, or its reading out.
+    // A dry first or last row marks when the logger was started or downloaded, so the time beyond it is not observed.
     if (last || mm > 0) bridge(last.value_or(rules.record.start), time);
     if (mm > 0 && !timeline.wet.empty() && timeline.wet.back().span.start == time) {
       timeline.wet.back().mm += mm;

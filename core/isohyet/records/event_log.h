@@ -9,62 +9,68 @@
 
 #include "isohyet/records/timeline.h"
 
-/// Logs that have a row for each tip of a bucket, or for each step with rain, and leave dry weather out.
+/// Event logs: logger records that have a row for each tip of a tipping bucket, or for each step with rain, and omit
+/// dry weather. Some loggers also write a "heartbeat": a regular row in dry weather to show that they are working.
 namespace isohyet {
 
-/// What tells a log from a table of steps with gaps.
-struct LogSigns {
+/// Statistics of one gauge's rows, used to tell an event log from a regular time series with missing rows. A "gap" here
+/// is the time between two consecutive rows, and the usual gap is the median.
+struct EventLogEvidence {
   std::size_t wet = 0;
   std::size_t dry = 0;
-  double smallest_mm = 0;    ///< of the wet rows
-  std::size_t smallest = 0;  ///< rows of that depth
-  std::int64_t unit = 0;     ///< the seconds that divide every gap
+  double smallest_mm = 0;    ///< the smallest depth among the wet rows
+  std::size_t smallest = 0;  ///< the number of rows within 10% of `smallest_mm`
+  std::int64_t unit = 0;     ///< the greatest common divisor of the gaps, in seconds
   bool keeps_a_step = false;
   bool repeats_times = false;
-  double coverage = 1;     ///< of its time, if each row stood for the usual gap
-  std::size_t bursts = 0;  ///< runs of rows with a long silence between them
-  /// Gaps between two dry rows, and those of them that are at least twice the usual gap before a wet row.
+  double coverage = 1;     ///< the share of the record's time span covered if each row stood for the usual gap
+  std::size_t bursts = 0;  ///< the number of gaps longer than six usual gaps, which separate bursts of rows
+  /// `dry_gaps` counts the gaps between two dry rows. `slow_dry_gaps` counts those that are at least twice as long as
+  /// the usual gap before a wet row.
   std::size_t dry_gaps = 0;
   std::size_t slow_dry_gaps = 0;
   std::int64_t shortest_dry_gap = 0;
   std::int64_t usual_wet_gap = 0;
 
-  /// `samples` are in order.
-  explicit LogSigns(std::span<const Sample> samples);
+  /// `samples` must be sorted by time.
+  explicit EventLogEvidence(std::span<const Sample> samples);
 
-  /// Rows of one depth, at odd times.
+  /// Whether the rows look like single bucket tips: mostly of one depth, and at irregular times.
   bool shows_tips() const;
-  /// Wet rows only, that leave most of the time out.
+  /// Whether the rows look like a list of only the wet steps: almost no dry rows, and most of the time not covered.
   bool shows_wet_steps_only() const;
-  /// Rows that come often in rain, and seldom in dry weather.
+  /// Whether the logger seems to write rows often during rain, and only occasional heartbeat rows in dry weather.
   bool shows_heartbeat() const;
   bool shows_log() const { return shows_tips() || shows_wet_steps_only() || shows_heartbeat(); }
-  /// The step that the rows total, if they lie on a grid; otherwise a second.
+  /// The length of time that each row covers: the logging interval if the times lie on a regular grid, and otherwise
+  /// one second, as for a single tip.
   std::chrono::seconds row_length() const;
 };
 
-/// Besides its readings, what a log says of its logger.
+/// The times of an event log's rows that have no rain reading, but show whether the logger was working.
 struct LoggerRows {
-  std::vector<Time> alive;   ///< rows that hold something else, such as a temperature
+  std::vector<Time> alive;   ///< rows that hold only other data, such as a temperature
   std::vector<Time> failed;  ///< rows whose reading is marked as missing
 };
 
-/// A log with no heartbeat may be silent for this long in dry weather.
+/// The longest time without a row that is taken as dry weather, rather than a logger failure, in an event log that has
+/// no regular dry-weather (heartbeat) rows.
 inline constexpr std::chrono::days kLongestSilence{30};
 
-/// How long a log may be silent and its logger still be alive: six of its heartbeats, if it writes rows at a steady
-/// rate in dry weather, and otherwise kLongestSilence.
+/// The longest time without a row for which the logger is still assumed to be working. It is six times the interval
+/// between rows in dry weather if the logger writes those regularly. Otherwise, and at most, it is kLongestSilence.
 std::chrono::seconds longest_silence(std::span<const Sample> samples, const LoggerRows& rows);
 
 struct LogRules {
   std::chrono::seconds max_silence;
   std::chrono::seconds row_length{1};
   bool stamped_at_end = false;
-  TimeSpan record;  ///< of the rows of all gauges
+  TimeSpan record;  ///< the time span of all gauges' rows together
 };
 
-/// Rows at one time add up. A silence of up to `max_silence` is dry and a longer one a gap, also between a wet first or
-/// last row and that end of the record.
+/// Converts an event log to a timeline. Rows with the same time are added up. A period without rows counts as dry if it
+/// lasts up to `rules.max_silence`, and as missing if it is longer. That also applies between the start of the record
+/// and a wet first row, and between a wet last row and the end of the record.
 Timeline timeline_of_log(std::span<const Sample> samples, const LoggerRows& rows, const LogRules& rules);
 
 }  // namespace isohyet

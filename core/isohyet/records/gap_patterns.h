@@ -12,7 +12,7 @@ namespace isohyet {
 /// For each gauge, 1 if it reported and 0 if not.
 using GapPattern = std::vector<std::uint8_t>;
 
-/// Steps that have the same gap pattern, and so share their station weights.
+/// Time steps at which the same gauges reported (the same gap pattern), and which therefore share station weights.
 struct StepGroup {
   GapPattern reported;
   std::vector<std::size_t> steps;

@@ -4,12 +4,12 @@
 
 namespace isohyet {
 
-// A reading is modelled as the step's level times the gauge's wetness, and the two are fitted in turn by ratios of
-// sums.
+// Fits the multiplicative model reading = (level of the step) x (wetness of the gauge) by iterative proportional
+// fitting: the levels and the wetness factors are updated alternately, each as a ratio of sums.
 std::vector<double> relative_wetness(const Records& records) {
   constexpr int kRounds = 12;
   constexpr std::size_t kMostReadings = 1'000'000;
-  // A gauge with few readings is shrunk toward 1, as if it had also had so many ordinary wet steps.
+  // A prior worth this many typical wet steps shrinks the wetness of a gauge with few readings towards 1.
   constexpr double kPriorSteps = 3;
   const std::size_t gauges = records.gauges.size();
   const std::vector<std::size_t> steps = spread_sample(all_indices(records.time.size()), kMostReadings / gauges + 1);

@@ -2,21 +2,21 @@
 
 #include <cstdint>
 
-/// What the numbers and times of a record stand for.
+/// Enumerations that say how the values and timestamps of a rain record are to be interpreted.
 namespace isohyet {
 
-/// Which end of its interval a reading's time marks. Only a grid's may be the middle.
+/// Which point of a reading's interval its timestamp marks. kMiddle is used only for gridded rainfall.
 enum class Stamps { kAuto, kStart, kEnd, kMiddle };
-/// The finest part of a time that a table writes.
+/// How precisely a table writes its times: to the year, the month, the day or the time of day.
 enum class TimePrecision : std::uint8_t { kYear, kMonth, kDay, kClock };
 
 enum class ReadingKind {
   kAuto,
-  kDepth,       ///< the rain of one step; an absent row is missing
-  kTips,        ///< a log of tips or events: rows at one time add up, and an absent row is dry
+  kDepth,       ///< each value is the rain of one step, and a step with no row is missing
+  kTips,        ///< a log of bucket tips or events: rows with the same time add up, and time with no row is dry
   kCumulative,  ///< a running total
 };
-/// Which of two different readings of one gauge and time counts.
+/// Which value to keep when a gauge has two different readings for the same time.
 enum class Repeats { kAuto, kFirst, kLast, kLarger, kMissing };
 
 }  // namespace isohyet

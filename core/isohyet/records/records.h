@@ -24,7 +24,7 @@ struct Records {
 /// 0, 1, ..., count - 1.
 std::vector<std::size_t> all_indices(std::size_t count);
 
-/// Named series with no places.
+/// Named rainfall series on one time axis, without gauge coordinates.
 struct SeriesTable {
   std::vector<std::string> names;
   TimeAxis time;

@@ -6,12 +6,12 @@
 #include <optional>
 
 #include "isohyet/base/missing.h"
-#include "isohyet/records/splitter.h"
+#include "isohyet/records/disaggregator.h"
 
 namespace isohyet {
 namespace {
 
-/// The seconds of a gauge's shortest reading and of its longest.
+/// The durations, in seconds, of a gauge's shortest and longest readings.
 std::pair<double, double> reading_lengths(const GaugeTimeline& gauge) {
   double shortest = gauge.timeline.steps.length.mean_seconds();
   double longest = shortest;
@@ -31,11 +31,11 @@ class Resampler {
     std::ranges::transform(gauges, std::back_inserter(lengths_), reading_lengths);
   }
 
-  /// Fills the steps of that gauge's column that are still missing.
-  WaterAccount fill(std::size_t gauge, Matrix<double>& rain_mm, Progress& progress) {
+  /// Resamples one gauge into its column of `rain_mm`, writing only to the steps that are still missing.
+  ResamplingSummary fill(std::size_t gauge, Matrix<double>& rain_mm, Progress& progress) {
     gauge_ = gauge;
-    splitter_.reset();
-    WaterAccount account = total_steps(progress);
+    disaggregator_.reset();
+    ResamplingSummary account = total_steps(progress);
     for (std::size_t step = 0; step < mm_.size(); ++step) {
       double& cell = rain_mm(step, gauges_[gauge].column);
       if (!is_missing(cell)) continue;
@@ -52,29 +52,30 @@ class Resampler {
  private:
   const Timeline& timeline() const { return gauges_[gauge_].timeline; }
 
-  const Splitter& splitter() {
-    if (splitter_) return *splitter_;
-    std::vector<Splitter::Neighbour> finer;
+  const Disaggregator& disaggregator() {
+    if (disaggregator_) return *disaggregator_;
+    std::vector<Disaggregator::Neighbour> finer;
     for (std::size_t i = 0; i < gauges_.size(); ++i) {
-      if (i != gauge_ && Splitter::is_finer(lengths_[i].first, lengths_[gauge_].second))
+      if (i != gauge_ && Disaggregator::is_finer(lengths_[i].first, lengths_[gauge_].second))
         finer.push_back({&gauges_[i].timeline, distance_m_(gauges_[gauge_].column, gauges_[i].column)});
     }
-    return splitter_.emplace(std::move(finer), steps_.length);
+    return disaggregator_.emplace(std::move(finer), steps_.length);
   }
 
-  /// A gauge that is read at another hour sees only a part of the steps at its ends and beside its gaps. That is
-  /// enough if the rest was dry.
+  /// Whether the current gauge observed enough of `step` to give it a value. A gauge whose steps are offset from the
+  /// result's (read at another hour) covers only part of the steps beside its gaps and at its ends. Such a step is
+  /// still accepted if nearby gauges show that the unobserved part was dry.
   bool can_fill(TimeSpan step) {
     if (timeline().can_fill(step)) return true;
     if (timeline().steps.length != steps_.length || timeline().watched_during(step).count() == 0) return false;
     return std::ranges::all_of(timeline().unwatched_during(step),
-                               [this](TimeSpan gap) { return splitter().was_dry(gap); });
+                               [this](TimeSpan gap) { return disaggregator().was_dry(gap); });
   }
 
-  /// The gauge's rain in each step, whether or not it watched all of it.
-  WaterAccount total_steps(Progress& progress) {
+  /// Sums the current gauge's rain in each step into `mm_`, including steps that the gauge observed only in part.
+  ResamplingSummary total_steps(Progress& progress) {
     std::ranges::fill(mm_, 0);
-    WaterAccount account;
+    ResamplingSummary account;
     std::size_t step = 0;
     for (const Reading& reading : timeline().wet_during({bounds_.front(), bounds_.back()})) {
       while (bounds_[step + 1] <= reading.span.start) ++step;
@@ -88,16 +89,17 @@ class Resampler {
     return account;
   }
 
-  /// False if it was spread evenly.
+  /// Distributes a reading over the steps that it spans. Returns true if nearby gauges gave the proportions, and false
+  /// if the rain was spread evenly.
   bool split(const Reading& reading) {
-    // What lies outside the steps is one part on either side, however long.
+    // Any time before the first step forms a single part, as does any time after the last step.
     const auto first = std::max<std::int64_t>(steps_.index(reading.span.start), -1);
     std::vector<TimeSpan> parts;
     for (Time start = reading.span.start; start < reading.span.end; start = parts.back().end) {
       const auto next = static_cast<std::size_t>(first + 1) + parts.size();
       parts.push_back({start, next < bounds_.size() ? std::min(bounds_[next], reading.span.end) : reading.span.end});
     }
-    std::vector<double> weights = splitter().timing(reading.span, parts);
+    std::vector<double> weights = disaggregator().timing(reading.span, parts);
     const bool is_timed = !weights.empty();
     if (!is_timed) std::ranges::transform(parts, std::back_inserter(weights), &TimeSpan::seconds);
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
@@ -113,10 +115,10 @@ class Resampler {
   const ColumnDistance& distance_m_;
   std::vector<Time> bounds_;
   std::vector<std::pair<double, double>> lengths_;
-  // Of the gauge in hand.
+  // Working state for the gauge that is being resampled.
   std::size_t gauge_ = 0;
   std::vector<double> mm_;
-  std::optional<Splitter> splitter_;
+  std::optional<Disaggregator> disaggregator_;
 };
 
 }  // namespace

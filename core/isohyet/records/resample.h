@@ -9,33 +9,35 @@
 #include "isohyet/base/progress.h"
 #include "isohyet/records/timeline.h"
 
-/// Brings timelines to common steps.
+/// Resamples the gauges' timelines to one common sequence of time steps.
 namespace isohyet {
 
-/// What became of one timeline's rain.
-struct WaterAccount {
+/// Counts of how one gauge's readings were resampled, and how much rain was lost, for reporting to the user.
+struct ResamplingSummary {
   std::size_t steps_filled = 0;
-  std::size_t split_by_neighbours = 0;  ///< readings
-  std::size_t spread_evenly = 0;        ///< readings for which no finer gauge nearby had rain
-  double left_out_mm = 0;               ///< in steps that the gauge did not watch throughout
+  std::size_t split_by_neighbours = 0;  ///< the number of readings split between steps using nearby gauges
+  std::size_t spread_evenly = 0;        ///< the number of readings spread evenly, as no finer gauge nearby had rain
+  double left_out_mm = 0;               ///< rain discarded because the gauge observed only part of its step
 };
 
-/// A timeline, and the column of the result that it fills. Of two with one column, the earlier comes first.
+/// A gauge's timeline, and the column of the resampled matrix that it fills. If two timelines fill the same column, the
+/// one listed first takes priority and the other fills its gaps.
 struct GaugeTimeline {
   Timeline timeline;
   std::size_t column = 0;
 };
 
 struct Resampled {
-  Matrix<double> rain_mm;              ///< steps x columns
-  std::vector<WaterAccount> accounts;  ///< for each timeline
+  Matrix<double> rain_mm;                   ///< steps x columns
+  std::vector<ResamplingSummary> accounts;  ///< for each timeline
 };
 
-/// The metres between the gauges of two columns.
+/// Returns the distance in metres between two gauges, given their columns in the resampled matrix.
 using ColumnDistance = std::function<double(std::size_t, std::size_t)>;
 
-/// The rain of the first `count` steps. Readings within a step are summed. One that spans several is shared among them
-/// in proportion to the rain that inverse distance gives there from the nearest finer gauges, or else evenly.
+/// Returns each gauge's rain in the first `count` of `steps`. Readings that lie within one step are summed. A reading
+/// that spans several steps is disaggregated in proportion to the rain at nearby gauges with shorter readings (weighted
+/// by inverse squared distance), or evenly if none of them had rain.
 Resampled resample(std::span<const GaugeTimeline> gauges, const StepSequence& steps, std::size_t count,
                    std::size_t columns, const ColumnDistance& distance_m, Progress& progress);
 

@@ -10,22 +10,24 @@
 namespace isohyet {
 namespace {
 
-/// Wind and warmth move the total of a weighing gauge by about this much.
+/// Wind and temperature make the total of a weighing gauge fluctuate by about this much.
 constexpr double kNoiseMm = 0.3;
-/// A greater drop that is no reset is the emptying of a gauge.
+/// A drop larger than this, if it is not a counter reset, is taken to mean that the gauge was emptied.
 constexpr double kLeastEmptiedMm = 10;
-/// Under this level, a fall and a return may well be a reset and a storm.
-constexpr double kLeastTellingLevelMm = 20;
+/// Below this total, a drop followed by a return to about the same level could be a real reset followed by a storm, so
+/// the return must be almost exact to count as a dropout.
+constexpr double kLeastHighLevelMm = 20;
 
-/// Drops up to three totals in a row that leave the line and come back to it, as a lost signal or a spike does.
-std::vector<Sample> without_strays(std::span<const Sample> totals) {
+/// Removes spikes and signal dropouts: runs of up to three totals that jump away from the current level and then
+/// return.
+std::vector<Sample> without_total_spikes(std::span<const Sample> totals) {
   std::vector<Sample> kept;
   kept.reserve(totals.size());
   for (std::size_t i = 0; i < totals.size(); ++i) {
     const double level = kept.empty() ? 0 : kept.back().mm;
     const double leap = std::abs(totals[i].mm - level);
-    const double reach = level >= kLeastTellingLevelMm ? leap / 4 : kNoiseMm;
-    const bool has_left = level >= kLeastTellingLevelMm / 4 && leap > std::min(level / 2, kLeastEmptiedMm);
+    const double reach = level >= kLeastHighLevelMm ? leap / 4 : kNoiseMm;
+    const bool has_left = level >= kLeastHighLevelMm / 4 && leap > std::min(level / 2, kLeastEmptiedMm);
     for (std::size_t back = i + 1; has_left && back < std::min(i + 4, totals.size()); ++back) {
       if (totals[back].mm < level - kNoiseMm || totals[back].mm > level + reach) continue;
       i = back;
@@ -42,14 +44,14 @@ bool is_impossible_rise(Sample from, Sample to) {
   return rise > 50 && rise > improbable_rain_mm(static_cast<double>(seconds));
 }
 
-/// How one gauge's total behaves, which decides what a fall means.
-struct Habits {
+/// The typical behaviour of one gauge's running total, used to decide whether a fall is a reset or only noise.
+struct CounterBehaviour {
   double largest_rise_mm = 0;
   bool is_noisy = false;
-  /// The time of the first total of each day, if the counter restarts daily.
+  /// If the counter is reset daily, the time of day of the first total after the reset.
   std::optional<std::chrono::seconds> daily_reset;
 
-  explicit Habits(std::span<const Sample> totals) {
+  explicit CounterBehaviour(std::span<const Sample> totals) {
     std::size_t dips = 0;
     std::size_t falls = 0;
     std::map<std::chrono::seconds, std::size_t> falls_at;
@@ -70,7 +72,7 @@ struct Habits {
     if (count >= 2 && 3 * count >= 2 * chances) daily_reset = clock;
   }
 
-  /// Whether the counter's hour for restarting lies after `from`, and no later than `to`.
+  /// Whether the counter's daily reset falls after `from` and no later than `to`.
   bool restarts_between(Time from, Time to) const {
     if (!daily_reset) return false;
     const StepSequence days{Time(*daily_reset), kOneDay};
@@ -78,7 +80,8 @@ struct Habits {
   }
 };
 
-/// The level above which a total brings rain. It follows evaporation down, a day behind.
+/// The level that a running total must exceed to count as new rain. If the total stays clearly below it for a day, as
+/// with evaporation, the level is lowered to that day's highest total.
 class HighWaterMark {
  public:
   explicit HighWaterMark(Sample total) : mm_(total.mm), since_(total.time) {}
@@ -100,7 +103,7 @@ class HighWaterMark {
 
 }  // namespace
 
-void TotalSigns::add(Sample sample) {
+void RunningTotalEvidence::add(Sample sample) {
   const double change = sample.mm - level_.mm;
   if (level_.mm > 0 && change <= 0 && -change <= (level_.mm >= 5 ? std::max(kNoiseMm, 0.02 * level_.mm) : 0)) {
     ++holds_;
@@ -118,32 +121,33 @@ void TotalSigns::add(Sample sample) {
   level_ = sample;
 }
 
-bool TotalSigns::fits() const {
+bool RunningTotalEvidence::fits() const {
   if (rises_ >= 20 * falls_) return true;
   return 4 * shallow_falls_ <= falls_ && 2 * rises_ >= 3 * falls_ && rises_ + holds_ >= 5 * falls_;
 }
 
-bool TotalSigns::is_evident(std::size_t least_rises) const {
+bool RunningTotalEvidence::is_evident(std::size_t least_rises) const {
   const bool is_staircase = rises_ >= 4 * falls_ && 3 * rises_ >= least_rises && holds_ >= least_rises;
   return fits() && fastest_ > 1.25 * slowest_ && gained_mm_ >= 2 && (rises_ >= least_rises || is_staircase);
 }
 
 Rises rises_of(std::span<const Sample> all_totals) {
-  Rises rises{without_strays(all_totals)};
+  Rises rises{without_total_spikes(all_totals)};
   std::vector<Sample>& samples = rises.samples;
-  rises.strays = all_totals.size() - samples.size();
+  rises.spikes = all_totals.size() - samples.size();
   if (samples.empty()) return rises;
-  const Habits habits(samples);
+  const CounterBehaviour behaviour(samples);
   Sample before = samples.front();
   HighWaterMark mark(before);
   samples.front().mm = kMissing;
   for (Sample& sample : std::span(samples).subspan(1)) {
     const Sample total = sample;
     const double drop = mark.mm() - total.mm;
-    // What a counter holds just after a reset has fallen since. What is left in an emptied gauge has not.
-    const bool is_rain = total.mm <= std::max(2 * habits.largest_rise_mm, 2.0);
-    const bool is_noise = habits.is_noisy && (drop <= kNoiseMm || 2 * total.mm > mark.mm());
-    const bool on_schedule = habits.restarts_between(before.time, total.time);
+    // A small total just after a fall is rain since a counter reset. A large one is water left in a partly emptied
+    // gauge, and is not new rain.
+    const bool is_rain = total.mm <= std::max(2 * behaviour.largest_rise_mm, 2.0);
+    const bool is_noise = behaviour.is_noisy && (drop <= kNoiseMm || 2 * total.mm > mark.mm());
+    const bool on_schedule = behaviour.restarts_between(before.time, total.time);
     const bool is_reset = on_schedule || (total.mm < before.mm && is_rain && !is_noise);
     if (is_reset) {
       sample.mm = total.mm;
@@ -164,20 +168,22 @@ Rises rises_of(std::span<const Sample> all_totals) {
   return rises;
 }
 
-Timeline timeline_of_rises(Rises rises, const Rhythm& rhythm, bool stamped_at_end, std::chrono::seconds max_silence) {
+Timeline timeline_of_rises(Rises rises, const ReadingSchedule& schedule, bool stamped_at_end,
+                           std::chrono::seconds max_silence) {
   std::vector<Sample>& samples = rises.samples;
-  if (rhythm.kind == Rhythm::Kind::kRough) snap_to_grid(samples, rhythm.step);
+  if (schedule.kind == ReadingSchedule::Kind::kNearlyRegular) snap_to_grid(samples, schedule.step);
   Timeline timeline{.steps =
-                        rhythm.kind == Rhythm::Kind::kUneven
-                            ? steps_from_midnight(samples.front().time, std::max(rhythm.step, kOneHour, is_shorter))
-                            : steps_of_samples(samples, rhythm.step)};
+                        schedule.kind == ReadingSchedule::Kind::kIrregular
+                            ? steps_from_midnight(samples.front().time, std::max(schedule.step, kOneHour, is_shorter))
+                            : steps_of_samples(samples, schedule.step)};
   const auto few_steps = std::chrono::seconds(std::llround(3 * timeline.steps.length.mean_seconds()));
   const auto end_of = [&](Time time) { return stamped_at_end ? time : span_of_stamp(time, timeline.steps, false).end; };
   Time start = span_of_stamp(samples.front().time, timeline.steps, stamped_at_end).start;
   for (const Sample& rise : samples) {
     const TimeSpan span{start, std::max(end_of(rise.time), start + std::chrono::seconds(1))};
     start = span.end;
-    // What fell before a reset is lost with it, which matters only if the reset hides in a gap.
+    // Rain between the last total and a reset is lost. The loss matters only if the reset happened during a long gap in
+    // the record, so such an interval is left missing.
     const bool is_reset = span.length() > few_steps && std::ranges::binary_search(rises.resets, rise.time);
     if (!is_missing(rise.mm) && !is_reset && span.length() <= std::max(max_silence, few_steps))
       timeline.add(span, rise.mm);

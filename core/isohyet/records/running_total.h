@@ -5,21 +5,22 @@
 #include <span>
 #include <vector>
 
-#include "isohyet/records/rhythm.h"
+#include "isohyet/records/reading_schedule.h"
 
-/// Running totals: the counters of loggers, and the contents of weighing and storage gauges.
+/// Cumulative records (running totals), such as a logger's tip counter or the contents of a weighing or storage gauge.
 namespace isohyet {
 
-/// What tells a running total from depths. After a wet step, depths fall at least as often as they rise; a total
-/// holds or rises until it is reset.
-class TotalSigns {
+/// Collects evidence on whether a series is a running total or a depth per step. After a wet step, depths fall at least
+/// as often as they rise, whereas a running total stays level or rises until it is reset.
+class RunningTotalEvidence {
  public:
-  /// Samples must come in order.
+  /// Adds the next sample of the series. Samples must be added in time order.
   void add(Sample sample);
 
-  /// Whether it behaves as a running total does, however short it is.
+  /// Whether the samples so far are consistent with a running total, even if they are too few to prove it.
   bool fits() const;
-  /// Whether it fits, with `least_rises` or as good. A straight ramp is not enough, since no rain is that steady.
+  /// Whether the series is clearly a running total: it fits(), and has at least `least_rises` rises, or fewer rises
+  /// separated by many level steps. A constant rate of rise does not count, because real rain is never so steady.
   bool is_evident(std::size_t least_rises) const;
   bool is_ruled_out() const { return falls_ >= 3 && !fits(); }
   std::size_t rises() const { return rises_; }
@@ -30,27 +31,31 @@ class TotalSigns {
   std::size_t rises_ = 0;
   std::size_t holds_ = 0;
   std::size_t falls_ = 0;
-  std::size_t shallow_falls_ = 0;  ///< that do not look like a reset
+  std::size_t shallow_falls_ = 0;  ///< falls that leave at least half the level, and so are unlikely to be resets
   double gained_mm_ = 0;
   double slowest_ = 0;
   double fastest_ = 0;
-  Sample level_;  ///< the highest since the last fall, and when it was reached
+  Sample level_;  ///< the highest sample since the last fall
 };
 
+/// The rain increments found by differencing a running total.
 struct Rises {
-  /// The rain since the total before, at the time of each total. Missing for the first, and where it cannot be known.
+  /// At the time of each total, the rain since the previous total. The value is missing for the first total, and
+  /// wherever the increment cannot be known.
   std::vector<Sample> samples;
-  std::vector<Time> resets;  ///< the first total after each
-  std::size_t strays = 0;    ///< totals that left the line and came back to it, and were skipped
-  std::size_t unknown = 0;   ///< the gauge was emptied, or its total leapt by more than any rain
+  std::vector<Time> resets;  ///< the time of the first total after each reset of the counter
+  std::size_t spikes = 0;    ///< the number of totals skipped as brief spikes or dropouts
+  std::size_t unknown = 0;   ///< the number of increments lost to an emptying of the gauge or an impossible jump
 };
 
-/// Takes the differences of totals that are in order. Only a total above all since the last reset brings rain, so
-/// that the noise of a weighing gauge does not add up.
+/// Converts running totals, sorted by time, to rain increments. Only a total above the highest since the last reset
+/// counts as rain, so that the noise of a weighing gauge does not accumulate.
 Rises rises_of(std::span<const Sample> totals);
 
-/// Each rise is the rain since the total before, if that is no more than `max_silence` away. The first rise, unless it
-/// is missing, is that of one step. Totals that are not `stamped_at_end` include the step that starts at their time.
-Timeline timeline_of_rises(Rises rises, const Rhythm& rhythm, bool stamped_at_end, std::chrono::seconds max_silence);
+/// Builds a gauge's timeline from the increments of its running total. Each increment covers the time since the
+/// previous total, and is dropped if that exceeds both `max_silence` and three steps. The first increment, if it has a
+/// value, covers one step. Unless `stamped_at_end`, a total includes the step that starts at its time.
+Timeline timeline_of_rises(Rises rises, const ReadingSchedule& schedule, bool stamped_at_end,
+                           std::chrono::seconds max_silence);
 
 }  // namespace isohyet

@@ -23,7 +23,7 @@ std::string zero_padded(std::int64_t number, std::size_t width) {
 
 std::int64_t divide_down(std::int64_t a, std::int64_t b) { return a / b - (a % b < 0 ? 1 : 0); }
 
-/// In a month or a year, for steps that restart with it.
+/// The number of steps in a month (or a year), for steps that restart each month (or year).
 std::int64_t steps_per_cycle(StepLength length) {
   return (length.restart == Restart::kMonthly ? 30 : 365) / (length.seconds / kSecondsPerDay);
 }
@@ -31,7 +31,8 @@ std::int64_t steps_per_cycle(StepLength length) {
 /// The days of a year that come before its 29 February.
 constexpr std::int64_t kDaysBeforeLeapDay = 59;
 
-/// Numbers the months, or the steps that restart, from the year 0.
+/// The serial number, counted from the year 0, of the month or the calendar step (such as a dekad) that contains
+/// `time`.
 std::int64_t calendar_number(Time time, StepLength length) {
   const chrono::year_month_day date = calendar_date(time);
   const std::int64_t year = static_cast<int>(date.year());

@@ -17,7 +17,7 @@ std::chrono::seconds TimeZone::standard_offset(Time time) const {
 }
 
 TimeZone::Instants TimeZone::to_utc(Time clock) const {
-  // No offset is as much as a day, so only these two can apply.
+  // Offsets are under a day, so only the offsets in force a day before and a day after can apply.
   const Time by_old = clock - offset_at(clock - std::chrono::days(1));
   const Time by_new = clock - offset_at(clock + std::chrono::days(1));
   const bool old_fits = to_clock(by_old) == clock;

@@ -6,35 +6,38 @@
 
 namespace isohyet {
 
-/// A local clock, as the list of its offsets from UTC. The core has no database of zones: the caller fills this in.
+/// A time zone, as a list of changes in its offset from UTC. The core library has no time zone database, so the caller
+/// supplies the list.
 class TimeZone {
  public:
   using Time = std::chrono::sys_seconds;
 
   struct Change {
     Time utc;
-    std::chrono::seconds offset;  ///< from then on
+    std::chrono::seconds offset;  ///< the offset from UTC that applies from this change onwards
   };
-  /// The times in UTC at which the clock shows one reading. They differ in the hour that is repeated in autumn.
+  /// The UTC times that correspond to one local time. They are equal, except in the hour that is repeated when daylight
+  /// saving ends.
   struct Instants {
     Time earlier;
     Time later;
-    bool is_skipped = false;  ///< in spring; both are then the moment at which the clock jumped
+    bool is_skipped = false;  ///< the local time was skipped in spring; both times are then that of the clock change
   };
 
-  /// `changes` are in order, and days apart.
+  /// `changes` must be sorted by time, and be at least a few days apart.
   TimeZone(std::string name, std::chrono::seconds first_offset, std::vector<Change> changes = {})
       : name_(std::move(name)), first_offset_(first_offset), changes_(std::move(changes)) {}
 
   const std::string& name() const { return name_; }
   std::chrono::seconds offset_at(Time utc) const;
-  /// The lesser of that year's offsets in January and July.
+  /// The offset from UTC without daylight saving: the smaller of the offsets in January and July of the year of `time`.
   std::chrono::seconds standard_offset(Time time) const;
   Time to_clock(Time utc) const { return utc + offset_at(utc); }
   Instants to_utc(Time clock) const;
-  /// As `to_clock`, but it never runs backwards: both passes through a repeated hour share it, at half speed.
+  /// Converts UTC to a local time that never runs backwards. It equals `to_clock`, except that the two occurrences of
+  /// the hour repeated in autumn are compressed into one hour.
   Time to_steady_clock(Time utc) const;
-  /// "2021-10-31T02:00:00+01:00".
+  /// Formats a UTC time as local time with its offset, such as "2021-10-31T02:00:00+01:00".
   std::string label(Time utc) const;
 
  private:
@@ -43,7 +46,7 @@ class TimeZone {
   std::vector<Change> changes_;
 };
 
-/// "+01:00".
+/// Formats an offset from UTC, such as "+01:00".
 std::string offset_text(std::chrono::seconds offset);
 
 }  // namespace isohyet

@@ -6,17 +6,18 @@
 
 #include "isohyet/records/time_axis.h"
 
-/// A reading is a depth over an interval. Totals of a step, tips of a bucket and the rises of a running total all
-/// become that, and are then summed and split in one way.
+/// The common form of all rain data: depths over time intervals. Depths per step, bucket tips and the increments of a
+/// running total are all converted to it, so that one piece of code can sum and split them.
 namespace isohyet {
 
-/// A number and its time as a table gives them, before it is known what they stand for.
+/// A raw value and its timestamp from a table, before it is known whether the value is a depth, a tip or a running
+/// total.
 struct Sample {
   Time time;
   double mm = 0;
 };
 
-/// Includes its start, but not its end.
+/// A half-open time interval, which includes its start but not its end.
 struct TimeSpan {
   Time start;
   Time end;
@@ -25,7 +26,7 @@ struct TimeSpan {
   std::chrono::seconds length() const { return end - start; }
   double seconds() const { return static_cast<double>(length().count()); }
   bool holds(Time time) const { return time >= start && time < end; }
-  /// Zero if they do not meet.
+  /// The duration that the two spans have in common; zero if they do not overlap.
   std::chrono::seconds overlap(TimeSpan other) const;
 };
 
@@ -34,38 +35,41 @@ struct Reading {
   double mm = 0;
 };
 
-/// All that is known of the rain at one gauge.
+/// One gauge's record in continuous time: the intervals with rain, and the periods when the gauge was observing.
 struct Timeline {
-  std::vector<Reading> wet;       ///< in order, and apart
-  std::vector<TimeSpan> watched;  ///< when the gauge worked: outside `wet`, that time was dry
-  /// The steps of its usual reading: seconds, if its readings are single tips.
+  std::vector<Reading> wet;       ///< the readings with rain, in time order and not overlapping
+  std::vector<TimeSpan> watched;  ///< the periods when the gauge was working; any part not in `wet` was dry
+  /// The gauge's own time steps. Their length is one second if its readings are single bucket tips.
   StepSequence steps;
-  /// How much of a step may go unwatched. A log begins and ends with a row, at any moment.
+  /// How much of a step may be unobserved without the step becoming missing. It is above zero for event logs, whose
+  /// first and last rows fall at arbitrary moments within a step.
   std::chrono::seconds leeway{0};
 
   bool is_of_tips() const { return leeway.count() > 0 && steps.length == StepLength{.seconds = 1}; }
-  /// Spans must come in order.
+  /// Records that the gauge was observing during `span`. Spans must be given in time order.
   void watch(TimeSpan span);
   void add(TimeSpan span, double mm);
-  /// Moves everything in time.
+  /// Shifts all readings, observed periods and step boundaries by the given duration.
   void shift(std::chrono::seconds by);
 
-  /// From the first watched moment to the last. There must be one.
+  /// The span from the start of the first observed period to the end of the last. `watched` must not be empty.
   TimeSpan extent() const { return {watched.front().start, watched.back().end}; }
   std::chrono::seconds watched_during(TimeSpan span) const;
   std::vector<TimeSpan> unwatched_during(TimeSpan span) const;
   std::span<const Reading> wet_during(TimeSpan span) const;
-  /// A reading that lies partly outside counts in proportion.
+  /// The rain in mm during `span`. A reading that lies partly outside it counts in proportion to the overlap.
   double rain_during(TimeSpan span) const;
+  /// Whether the gauge observed all of `step`, apart from at most `leeway`.
   bool can_fill(TimeSpan step) const;
 };
 
 std::vector<Time> times_of(std::span<const Sample> samples);
 
-/// Clears a sum or a difference of its rounding error, so that three tips of 0.2 mm are written as 0.6.
+/// Rounds away the floating-point error of a sum or difference, so that three tips of 0.2 mm are written as 0.6.
 double without_rounding_error(double mm);
 
-/// The envelope of the world's record point rainfalls (WMO-No. 1045: 422 mm x hours^0.475), and half as much again.
+/// The depth above which rain over this duration is implausible: 1.5 times the envelope of the world's record point
+/// rainfalls (WMO-No. 1045: 422 mm x hours^0.475).
 double improbable_rain_mm(double seconds);
 
 }  // namespace isohyet

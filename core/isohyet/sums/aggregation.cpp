@@ -16,19 +16,21 @@ namespace {
 
 bool is_midnight(Time time) { return time == std::chrono::floor<std::chrono::days>(time); }
 
-/// "1941-01-01 to 1950-12-31", or with clocks from the start to the end.
+/// Describes a period as "1941-01-01 to 1950-12-31", with the last day included. If either end is not at midnight, the
+/// exact start and end times are given instead.
 std::string describe_span(Time start, Time end) {
   if (is_midnight(start) && is_midnight(end))
     return formatted("{} to {}", iso_8601(start, false), iso_8601(end - std::chrono::days(1), false));
   return formatted("{} to {}", iso_8601(start, true), iso_8601(end, true));
 }
 
-/// "Mean annual", "Mean Jun-Sep".
+/// The label of a mean over these months, such as "Mean annual" or "Mean Jun-Sep".
 std::string name_of_mean(std::span<const int> months) {
   return months.size() == 12 ? "Mean annual" : "Mean " + describe_months(months);
 }
 
-/// Empty for a plain hour, day, dekad, month or calendar year.
+/// The words that qualify a sum in its title, such as "total", "water year" or "Jun-Sep". Empty for an ordinary hour,
+/// day, dekad, month or calendar year.
 std::string kind_of_sum(SumOver over, std::span<const int> months) {
   if (over == SumOver::kRecord) return months.size() == 12 ? "total" : "total of " + describe_months(months);
   if (over != SumOver::kYear && over != SumOver::kSeason) return {};
@@ -36,7 +38,7 @@ std::string kind_of_sum(SumOver over, std::span<const int> months) {
   return months.front() == 1 ? "" : "water year";
 }
 
-/// Each total of a plan at each column of a series, and how many steps went into it.
+/// For each total in `plan` and each column of `series`, the weighted sum and the number of steps that had a value.
 struct SeriesTotals {
   SeriesTotals(const PeriodSums& plan, const Matrix<double>& series)
       : sums(plan.totals(), series.columns()), counts(sums) {
@@ -65,7 +67,7 @@ Aggregation::Aggregation(const TimeAxis& time, SumOver over, const Calendar& cal
     sum_fields(time);
     return;
   }
-  // A table of water years is summed by those years.
+  // If the steps are whole years, such as water years, the year starts by default in the month in which they start.
   if (step_.months == 12 && !calendar_.year_start) calendar_.year_start = month_of(time.starts.front());
   if (!can_be_summed(step_, over, calendar_)) {
     throw InputError(
@@ -151,7 +153,8 @@ void Aggregation::sum_normals(const TimeAxis& time) {
 void Aggregation::sum_dated_steps(const TimeAxis& time, const DateWindow& window) {
   std::vector<CalendarSum> sums = calendar_sums(time, over_, calendar_);
   const bool is_in_utc = over_ == SumOver::kHour && time.is_in_utc();
-  // The steps are in the window already, and no step lies across the edge of an hour in UTC.
+  // Drop sums outside the window. Hourly sums in UTC need no filter: their steps were already selected by the window,
+  // and do not straddle the hours.
   if (!is_in_utc)
     std::erase_if(sums, [&](const CalendarSum& sum) { return sum.end <= window.first || sum.start > window.last; });
   const std::vector<std::vector<int>> groups = month_groups(over_, calendar_);
@@ -233,16 +236,18 @@ void Aggregation::report_partial_periods(Progress& progress) const {
     if (takes_means()) {
       progress.note(fact + ", so the mean leaves it out.");
     } else {
-      progress.warn(
-          fact + Message(", so its sum is of that part. {} and {} can leave it out.", setting("from"), setting("to")));
+      progress.warn(fact + Message(", so the sum is for that part only. Use {} and {} to leave it out.",
+                                   setting("from"), setting("to")));
     }
   }
 }
 
 void Aggregation::report_shared_steps(Progress& progress) const {
   if (std::ranges::all_of(terms_, [](const Term& term) { return term.share == 1; })) return;
-  progress.warn("Some steps of {} lie across the edge of a {}. Their rain was shared by {}, as if it fell evenly.",
-                step_.describe(), period_noun(), step_.seconds % 86'400 == 0 ? "days" : "time");
+  progress.warn(
+      "Some steps of {} cross the boundary of a {}. Their rain was shared by {} between the two sides, as if it fell "
+      "evenly.",
+      step_.describe(), period_noun(), step_.seconds % 86'400 == 0 ? "days" : "time");
 }
 
 void Aggregation::report_means(const Matrix<double>& series, Progress& progress) const {
@@ -267,8 +272,8 @@ void Aggregation::report_means(const Matrix<double>& series, Progress& progress)
   if (used == whole) {
     progress.note("{}{} whole {}.", subject, range_of(whole), noun);
   } else {
-    progress.warn("{}{} whole {}, out of {}: the others have empty steps. {} can allow some.", subject, range_of(used),
-                  noun, range_of(whole), setting("max-missing"));
+    progress.warn("{}{} whole {}, out of {}: the others have missing steps. Use {} to allow some missing steps.",
+                  subject, range_of(used), noun, range_of(whole), setting("max-missing"));
   }
 }
 

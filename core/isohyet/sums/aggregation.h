@@ -16,10 +16,13 @@ enum class SumOver { kStep, kMonth, kYear, kRecord, kHour, kDay, kDekad, kSeason
 struct CalendarSum;
 struct DateWindow;
 
-/// How the steps of a record are summed. A result, which is a row or a band, is one sum or the mean of several.
+/// Defines how a record's time steps are aggregated, for example into months or years. Each result (a Period, written
+/// as a table row or a raster band) is either one sum of steps or the mean of several sums, such as the mean annual
+/// rain.
 class Aggregation {
  public:
-  /// A step that lies across two sums is a term of each, with its share of the time.
+  /// One step's contribution to a sum. A step that straddles two sums is a term of both, and `share` is the fraction of
+  /// its duration that falls in this one.
   struct Term {
     std::size_t step = 0;
     double share = 1;
@@ -28,24 +31,25 @@ class Aggregation {
     std::size_t first_term = 0;
     std::size_t terms = 0;
   };
-  /// One result.
+  /// One result of the aggregation: a single sum, or the mean of several sums.
   struct Period {
     BandLabel label;
-    /// From its first term to its last.
+    /// The range of steps from the period's first term to its last.
     std::size_t first_step = 0;
     std::size_t steps = 0;
     std::size_t first_sum = 0;
     std::size_t sums = 0;
-    bool whole = true;  ///< false if the record covers only a part of it
+    bool whole = true;  ///< false if the record covers only part of the period
   };
 
-  /// A sum is empty if more than `tolerance`, a share of its steps, is. Throws InputError if the steps are longer
-  /// than the period, if none lies in the calendar's months, or if a mean has no whole period.
+  /// `tolerance` is the fraction of a sum's steps that may be missing before the sum itself becomes missing. Throws
+  /// InputError if the steps are longer than the period, if no step lies in the calendar's months, or if a mean has no
+  /// complete period.
   Aggregation(const TimeAxis& time, SumOver over, double tolerance = 0);
   Aggregation(const TimeAxis& time, SumOver over, const Calendar& calendar, double tolerance);
-  /// A step that lies across the edge of the window makes no sum outside it.
+  /// Also restricts the results to `window`: a step that straddles the window's edge does not create a sum outside it.
   Aggregation(const TimeAxis& time, SumOver over, const Calendar& calendar, double tolerance, const DateWindow& window);
-  /// With no periods yet, for sums that follow no calendar. `add` gives it each period's sums.
+  /// Creates an empty aggregation for arbitrary sums that follow no calendar. Define its periods by calling add().
   static Aggregation of_chosen_sums(double tolerance) { return {TimeAxis(), SumOver::kRecord, tolerance}; }
   void add(BandLabel label, std::span<const std::span<const Term>> sums, bool whole = true);
   void add(BandLabel label, std::span<const Term> terms, bool whole = true);
@@ -59,21 +63,23 @@ class Aggregation {
   double tolerance() const { return tolerance_; }
   bool sums() const { return over_ != SumOver::kStep; }
   bool takes_means() const { return over_ == SumOver::kMeanYear || over_ == SumOver::kMeanMonth; }
-  /// What one sum is of: "month", "water year".
+  /// The name of the period that one sum covers, for messages, such as "month" or "water year".
   std::string period_noun() const;
 
   /// How many steps must have a value for a sum to have one.
   std::size_t steps_needed(const Sum& sum) const;
   std::size_t steps_needed(const Period& period) const { return steps_needed(Sum{.terms = period.steps}); }
-  /// From steps x columns to periods x columns. A mean is of the sums that have a value in that column.
+  /// Aggregates a matrix of steps x columns to periods x columns. A mean skips the sums that are missing in that
+  /// column.
   Matrix<double> sum(const Matrix<double>& series) const { return sum(series, periods_); }
   Matrix<double> sum(const Matrix<double>& series, std::span<const Period> periods) const;
 
   /// Warns if the record starts or ends inside a period.
   void report_partial_periods(Progress& progress) const;
-  /// Warns if steps were shared between periods.
+  /// Warns if any step straddles two periods, so that its rain was divided between them.
   void report_shared_steps(Progress& progress) const;
-  /// Says how many sums each mean has, and warns if gaps in `series` (steps x columns) empty some.
+  /// Reports how many years, months or seasons each mean is based on, and warns if missing steps in `series` (steps x
+  /// columns) exclude some of them.
   void report_means(const Matrix<double>& series, Progress& progress) const;
 
  private:

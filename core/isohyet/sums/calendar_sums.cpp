@@ -11,7 +11,8 @@ using std::chrono::seconds;
 
 constexpr StepLength kOneMonth{.months = 1};
 
-/// Every period is made of these.
+/// The calendar unit, or "piece", from which periods are built: an hour, a day, a dekad, or a month for anything
+/// longer.
 StepLength piece_of(SumOver over) {
   if (over == SumOver::kHour) return {.seconds = 3'600};
   if (over == SumOver::kDay) return kOneDay;
@@ -26,7 +27,7 @@ seconds hour_of_first_step(const TimeAxis& time) {
 
 class CalendarWalk {
  public:
-  /// Periods are on the gauges' clock of `time`, which must outlive this.
+  /// Periods are in the local time of `time`'s gauges. `time` must outlive this object.
   CalendarWalk(const TimeAxis& time, SumOver over, const Calendar& calendar, seconds day_start)
       : time_(time),
         over_(over),
@@ -34,7 +35,7 @@ class CalendarWalk {
         day_start_(day_start),
         pieces_{make_time(2000) + day_start, piece_of(over)} {}
 
-  /// Steps must come in order.
+  /// Adds a step to each period that it overlaps. Steps must be added in time order.
   void add(std::size_t step, Time start, Time end) {
     for (Time from = start; from < end; from = piece_end_) {
       if (from >= piece_end_) enter_piece(piece_at(from));
@@ -53,7 +54,7 @@ class CalendarWalk {
     }
   }
 
-  /// A period is whole if the record lacks no more than `slack` of it.
+  /// Returns the sums. A period is marked as whole if the record leaves no more than `slack` of it uncovered.
   std::vector<CalendarSum> finish(seconds slack) {
     for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i].whole = over_ == SumOver::kRecord || uncovered_[i] <= slack;
     return std::move(sums_);
@@ -63,7 +64,7 @@ class CalendarWalk {
   Time start_of(std::int64_t piece) const { return time_.from_clock(pieces_.start(piece)); }
 
   std::int64_t piece_at(Time time) const {
-    // A clock that falls back may show a time from before the start of the piece.
+    // After clocks go back in autumn, the local time can be earlier than the start of a piece that has already begun.
     const std::int64_t shown = pieces_.index(time_.to_clock(time));
     return start_of(shown + 1) <= time ? shown + 1 : shown;
   }
@@ -94,12 +95,13 @@ class CalendarWalk {
   StepSequence pieces_;
   Time piece_end_ = Time::min();
   bool piece_counts_ = false;
-  seconds step_taken_{};  ///< by the last sum, of its last step
+  seconds step_taken_{};  ///< how much of the current step has been assigned to the last sum
   std::vector<CalendarSum> sums_;
   std::vector<seconds> uncovered_;
 };
 
-/// The repeated hour is two sums, so hours are counted on a clock that keeps its first offset.
+/// Builds hourly sums for a record with a time zone. It uses the record's first UTC offset throughout, so that the hour
+/// repeated when daylight saving ends gives two separate sums.
 std::vector<CalendarSum> hours_in_utc(TimeAxis time, const Calendar& calendar) {
   const seconds offset = time.clock_start(0) - time.starts.front();
   time.zone.reset();
@@ -146,12 +148,13 @@ bool follows_day_start(const TimeAxis& time, const Calendar& calendar) {
 std::vector<CalendarSum> calendar_sums(const TimeAxis& time, SumOver over, const Calendar& calendar) {
   if (over == SumOver::kHour && time.is_in_utc()) return hours_in_utc(time, calendar);
   const bool follows = follows_day_start(time, calendar);
-  // A day from 09:00 goes whole to the date on which it starts.
+  // A daily step that starts at, say, 09:00 is assigned whole to the date on which it starts.
   const seconds shift = follows ? seconds(0) : hour_of_first_step(time);
   CalendarWalk walk(time, over, calendar, follows ? calendar.day_start.value_or(seconds(0)) : seconds(0));
   for (std::size_t step = 0; step < time.size(); ++step)
     walk.add(step, time.starts[step] - shift, time.end(step) - shift);
-  // Hours from 00:30 would otherwise never make a whole first year.
+  // Let a period of months lack less than one sub-daily step and still be whole. Otherwise hourly steps that start at
+  // 00:30 on 1 January would leave the first year incomplete.
   const bool has_slack = !is_of_whole_days(time.length) && piece_of(over) == kOneMonth;
   std::vector<CalendarSum> sums = walk.finish(seconds(has_slack ? time.length.seconds - 1 : 0));
   if (over == SumOver::kRecord && !sums.empty()) {

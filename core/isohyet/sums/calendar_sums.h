@@ -5,11 +5,11 @@
 
 #include "isohyet/sums/aggregation.h"
 
-/// Lays the steps of a record on the periods of a calendar.
+/// Assigns the time steps of a record to calendar periods, such as days, months and years.
 namespace isohyet {
 
-/// The part of a record that falls in one hour, day, dekad, month, season or year. Its times are on the gauges' clock,
-/// but for those of an hour, which are on the record's.
+/// The steps of a record that fall in one hour, day, dekad, month, season or year. `start` and `end` are in the gauges'
+/// local time, except for an hour, where they are in the record's own time (UTC if it has a time zone).
 struct CalendarSum {
   Time start;
   Time end;
@@ -18,19 +18,24 @@ struct CalendarSum {
   bool whole = false;
 };
 
-/// The months that are summed together: each alone, those of a season, or all that count.
+/// The groups of months that are summed together: one group for each season, a single group for years or the whole
+/// record, and otherwise one group for each included month.
 std::vector<std::vector<int>> month_groups(SumOver over, const Calendar& calendar);
 
-/// Whether the steps are no longer than the periods.
+/// Whether steps of this length can be summed over the periods `over`, which requires that they are no longer than
+/// those.
 bool can_be_summed(StepLength step, SumOver over, const Calendar& calendar);
 
-/// Whether the steps can be summed by year: they are dated and short enough, or normals of all the months that count.
+/// Whether the record can be summed by year: either its steps are dated and short enough, or it holds monthly normals
+/// for all the included months.
 bool can_make_years(const TimeAxis& time, const Calendar& calendar);
 
-/// Whether days can start at the calendar's hour. Steps of whole days keep their own.
+/// Whether the calendar's `day_start` can be applied to this record. Steps of whole days cannot be moved, so for them
+/// it is true only if they already start at that hour.
 bool follows_day_start(const TimeAxis& time, const Calendar& calendar);
 
-/// In the order of time; for a mean, the sums that it is of. `time` is dated, and `over` is not kStep.
+/// Returns the calendar periods that the record covers, in time order, each with its steps. For a mean, these are the
+/// individual sums to be averaged. `time` must be dated, and `over` must not be kStep.
 std::vector<CalendarSum> calendar_sums(const TimeAxis& time, SumOver over, const Calendar& calendar);
 
 }  // namespace isohyet

@@ -28,7 +28,8 @@ bool is_among(const std::vector<double>& markers, double value) {
   return std::ranges::find(markers, value) != markers.end();
 }
 
-/// "12.5 mm" without its unit, which is put in `unit`.
+/// If a cell ends in its own unit, as in "12.5 mm", stores that in `unit` and returns the number's text. Otherwise
+/// returns the cell unchanged.
 std::string_view take_own_unit(std::string_view cell, DepthUnit& unit) {
   const std::size_t end = cell.find_last_of("0123456789") + 1;
   const std::optional<DepthUnit> own = parse_depth_unit(cell.substr(end));
@@ -37,13 +38,13 @@ std::string_view take_own_unit(std::string_view cell, DepthUnit& unit) {
   return cell.substr(0, end);
 }
 
-/// A cell as it is typed after a flag.
+/// A cell's text as the user would type it after a command-line flag: quoted if it has characters special to the shell.
 std::string as_argument(std::string_view cell) {
   if (cell.size() > 60) return "with it";
   return cell.find_first_of(" *?#&;|<>()") == std::string_view::npos ? std::string(cell) : formatted("\"{}\"", cell);
 }
 
-/// 99.9, 999, 9999.9 and their like.
+/// Whether a value is 99 or more and consists only of nines, like the common missing-value codes 99.9, 999 and 9999.9.
 bool is_all_nines(double value) {
   return value >= 99 && significant(value, 7).find_first_not_of("9.") == std::string::npos;
 }
@@ -55,7 +56,7 @@ Markers with_markers_of(const SeriesSource& source, Markers markers) {
   add(markers.missing, source.missing);
   add(markers.trace, source.trace);
   add(markers.accumulated, source.accumulated);
-  // Archives that mark a trace with -3 mark an accumulated day with -4, in tenths or divided by ten.
+  // Archives that mark a trace with -3 also mark an accumulated day with -4 (or -0.3 and -0.4, if converted to mm).
   const std::vector<double> traces = numbers_among(markers.trace);
   if (is_among(traces, -3)) markers.accumulated.emplace_back("-4");
   if (is_among(traces, -0.3)) markers.accumulated.emplace_back("-0.4");
@@ -87,7 +88,7 @@ CellReader::CellReader(const Header& header, std::span<const std::size_t> column
       accumulated_numbers_(numbers_among(markers_.accumulated)),
       step_seconds_(step.mean_seconds()),
       improbable_mm_(improbable_rain_mm(step_seconds_)) {
-  plain_below_ = std::min(kLeastCode, improbable_mm_);
+  plain_below_ = std::min(kSmallestMissingCode, improbable_mm_);
   for (const std::vector<double>* numbers : {&missing_numbers_, &trace_numbers_, &accumulated_numbers_}) {
     for (const double marker : *numbers) plain_below_ = marker < 0 ? plain_below_ : std::min(plain_below_, marker);
   }
@@ -110,7 +111,7 @@ double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size
     return 0;
   }
   if (is_one_of(markers_.accumulated, accumulated_numbers_) || is_accumulation_marker(cell)) return kCarriedOver;
-  if (marked && mark == "A") {  // the usual mark of a total of several days
+  if (marked && mark == "A") {  // "A" after a number conventionally marks a total accumulated over several days
     ++tallies_.accumulated;
     return kMissing;
   }
@@ -119,7 +120,7 @@ double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size
     if (!is_all_nines(-*number)) tallies_.negative.add(describe);
     return kMissing;
   }
-  const double rain_mm = number ? to_mm(std::abs(*number), unit) : kMissing;  // "-0.0"
+  const double rain_mm = number ? to_mm(std::abs(*number), unit) : kMissing;  // std::abs turns "-0.0" into 0
   if (!number || rain_mm > 1e12) {
     throw InputError("{}{}. If it marks a missing reading, {}.", describe(),
                      number ? " is not a depth of rain" : " is not a number", pass("missing", as_argument(cell)));

@@ -13,21 +13,23 @@
 
 namespace isohyet {
 
-/// The unit of a column: --unit, or else its heading's, or else `fallback`. `place` is for messages.
+/// The unit of a rain column: that given by --unit, or else the one `stated` in its heading, or else `fallback`.
+/// `place` is the location to cite if the unit is unknown.
 DepthUnit unit_of(const SeriesSource& source, std::string_view stated, const std::string& place,
                   const DepthUnit& fallback = {});
 
-/// Turns the cells of one table into mm.
+/// Parses the cells of one rain table into depths in mm, handling markers for missing, trace and accumulated readings.
 class CellReader {
  public:
-  /// Returned for a marker which says that the step's rain is counted in a later reading.
+  /// The value that read() returns for a cell whose marker says that the step's rain is included in a later reading.
   static constexpr double kCarriedOver = -1;
 
-  /// `step` sets how much rain is improbable.
+  /// `step` is the table's time step, which sets the depth above which a reading is implausible.
   CellReader(const Header& header, std::span<const std::size_t> columns, const SeriesSource& source, StepLength step,
              ReadingTallies& tallies, Markers markers = {});
 
-  /// kMissing for a missing reading. Throws InputError, naming `line` and `gauge`, for what is not a reading.
+  /// Returns the cell's depth in mm, or kMissing for a missing reading. Throws InputError, naming `line` and `gauge`,
+  /// if the cell is neither a number nor a known marker.
   double read(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge) {
     if (cell.empty()) return kMissing;
     double value = 0;
@@ -37,13 +39,14 @@ class CellReader {
     }
     return read_unusual(cell, unit, line, gauge);
   }
-  /// As `read`, but a negative number is a value unless it is a marker, and kCarriedOver is missing.
+  /// Like read(), but for data such as anomalies: a negative number is kept unless it is a missing-value or trace
+  /// marker, and an accumulation marker gives kMissing.
   double read_signed(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge);
 
  private:
   static double to_mm(double value, const DepthUnit& unit) {
     if (unit.multiplier == 1 && unit.divisor == 1) return value;
-    // 0.17 inches are 4.318 mm, not 4.3180000000000005, in a record that is written out again.
+    // Round the product, so that 0.17 inches is written out as 4.318 mm and not 4.3180000000000005.
     return without_rounding_error(value * unit.multiplier / unit.divisor);
   }
   double read_unusual(std::string_view cell, DepthUnit unit, std::size_t line, std::string_view gauge);
@@ -57,7 +60,7 @@ class CellReader {
   std::vector<double> accumulated_numbers_;
   double step_seconds_;
   double improbable_mm_;
-  double plain_below_ = 0;  ///< smaller numbers and depths are neither markers nor improbable
+  double plain_below_ = 0;  ///< values below this are neither markers nor implausible, so they take the fast path
 };
 
 }  // namespace isohyet

@@ -32,14 +32,14 @@ GaugeIds::GaugeIds(const std::vector<std::string>& ids) {
 std::vector<std::size_t> GaugeIds::find(std::string_view id) const {
   if (const auto found = exact_.find(std::string(id)); found != exact_.end()) return {found->second};
   auto found = loose_.find(loose_id(id));
-  // R puts an X before a heading that starts with a digit.
+  // R's read.csv puts an X before a column name that starts with a digit, so try the id without it.
   if (found == loose_.end() && id.size() > 3 && id[0] == 'X' && is_digit(id[1]))
     found = loose_.find(loose_id(id.substr(1)));
   return found == loose_.end() ? std::vector<std::size_t>() : found->second;
 }
 
 std::size_t IdNumbering::number(std::string_view id) {
-  // Rows come gauge by gauge, or step by step.
+  // Rows are usually sorted by gauge or by time, so try the last id and the next one before the hash lookup.
   if (last_ < ids_.size() && ids_[last_] == id) return last_;
   if (last_ + 1 < ids_.size() && ids_[last_ + 1] == id) return ++last_;
   const auto [entry, added] = numbers_.try_emplace(std::string(id), ids_.size());

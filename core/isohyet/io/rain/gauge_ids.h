@@ -8,14 +8,15 @@
 
 namespace isohyet {
 
-/// Finds gauges by id, even one that has lost its leading zeros or its accents, or changed its case.
+/// Looks up gauges by id, tolerating differences in leading zeros, accents, case and spaces.
 class GaugeIds {
  public:
   GaugeIds() = default;
   explicit GaugeIds(const std::vector<std::string>& ids);
 
   bool empty() const { return exact_.empty(); }
-  /// The gauge with exactly this id, or else all that differ from it only in form.
+  /// Returns the index of the gauge with exactly this id. Failing that, returns all gauges whose ids differ from it
+  /// only in leading zeros, accents, case or spaces.
   std::vector<std::size_t> find(std::string_view id) const;
   bool contains(std::string_view id) const { return !find(id).empty(); }
 

@@ -10,13 +10,14 @@
 namespace isohyet {
 namespace {
 
-/// 0 if it is none.
+/// The month that a cell gives as a number or a name, or 0 if the cell is neither.
 int month_in(std::string_view cell) {
   const std::optional<int> number = parse_count(cell);
   return number ? *number : month_of_heading(cell).value_or(0);
 }
 
-/// The first day of a dekad or a pentad, which is numbered within its month or its year.
+/// The date of the first day of the row's dekad (ten-day period) or pentad (five-day period), which the row numbers
+/// within its month or its year.
 std::optional<Stamp> start_of_part(const DateColumns& columns, const Row& row, Stamp stamp) {
   const int parts = columns.dekad == kNoColumn ? 6 : 3;
   const int number = parse_count(columns.cell(row, std::min(columns.dekad, columns.pentad))).value_or(0) - 1;
@@ -60,7 +61,7 @@ std::optional<Stamp> parse_yymmdd(std::string_view cell) {
 std::optional<Stamp> read_whole_date(const DateColumns& columns, const Row& row) {
   const std::string_view cell = unguarded(columns.cell(row, columns.date));
   const std::optional<Stamp> own = columns.date_is_yymmdd ? parse_yymmdd(cell) : parse_date(cell);
-  // "21-Jun" alone would be June of a year 21.
+  // A date with a two-digit year is parsed again with the year column, since "21-Jun" alone reads as June of year 21.
   if (columns.year == kNoColumn || (own && !own->short_year)) return own;
   const std::optional<Stamp> completed = parse_date(formatted("{}-{}", cell, columns.cell(row, columns.year)));
   return completed && completed->precision > Stamp::Precision::kYear ? completed : std::nullopt;
@@ -82,7 +83,8 @@ std::vector<std::size_t> DateColumns::used() const {
 std::optional<Stamp> DateColumns::read(const Row& row) const {
   std::optional<Stamp> stamp = date == kNoColumn ? read_split_date(*this, row) : read_whole_date(*this, row);
   if (buddhist_era && stamp && stamp->year > 2200) stamp->year = static_cast<std::int16_t>(stamp->year - 543);
-  // A date that has its own clock needs no other, but a layer writes midnight after a plain date.
+  // Use the time column only if the date has no time of its own. Midnight counts as none, because GIS layers append it
+  // to plain dates.
   if (!stamp || clock == kNoColumn || stamp->seconds != 0) return stamp;
   const std::string_view written = cell(row, clock);
   const bool minutes_only = clock_is_hhmm && written.size() <= 2;

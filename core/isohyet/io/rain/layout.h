@@ -14,8 +14,8 @@
 
 namespace isohyet {
 
-/// The columns that give a row its time: `date` or `year`, and whichever others there are. With both, the date
-/// lacks its year.
+/// The columns that give a row its time: `date` or `year`, plus any of the others. If both `date` and `year` are set,
+/// the date column has no year of its own.
 struct DateColumns {
   std::size_t date = kNoColumn;
   std::size_t year = kNoColumn;
@@ -24,71 +24,73 @@ struct DateColumns {
   std::size_t day_of_year = kNoColumn;
   std::size_t clock = kNoColumn;  ///< an hour, or a time of day
   std::size_t minute = kNoColumn;
-  bool clock_is_hhmm = false;      ///< so 15 is 00:15, not 15:00
-  std::size_t dekad = kNoColumn;   ///< of the month, or of the year
-  std::size_t pentad = kNoColumn;  ///< of the month
-  bool date_is_yymmdd = false;     ///< so 200101 is a day, not a month
-  bool buddhist_era = false;       ///< so 2563 is 2020, as in Thailand
+  bool clock_is_hhmm = false;      ///< the time is written as HHMM, so 15 means 00:15, not 15:00
+  std::size_t dekad = kNoColumn;   ///< the number of the ten-day period within the month or the year
+  std::size_t pentad = kNoColumn;  ///< the number of the five-day period within the month
+  bool date_is_yymmdd = false;     ///< dates are written as YYMMDD, so 200101 is a day, not January 2001
+  bool buddhist_era = false;       ///< years are in the Buddhist era, as in Thailand, so 2563 means 2020
 
-  bool has_split_years = false;  ///< so 1990/91 is 1990
-  /// The cells of parts that are the same in every row. They stand in for columns from kFirstConstant on.
+  bool has_split_years = false;  ///< years may be written as 1990/91, which is read as 1990
+  /// The text of date parts that have no column, such as a year given once for the whole table. They are addressed as
+  /// virtual columns, numbered from kFirstConstant.
   std::vector<std::string> constants;
   static constexpr std::size_t kFirstConstant = kNoColumn / 2;
 
-  /// Returns the column that stands for it.
+  /// Stores a date part that has no column, and returns the index of the virtual column that stands for it.
   std::size_t add_constant(std::string cell);
 
   std::string_view cell(const Row& row, std::size_t column) const {
     return column >= kFirstConstant && column != kNoColumn ? constants[column - kFirstConstant] : row[column];
   }
 
-  /// Without the constants.
+  /// The indices of the table's columns that hold a part of the date, excluding the virtual columns of `constants`.
   std::vector<std::size_t> used() const;
-  /// Empty if the cells are not a date.
+  /// Parses the date and time of a row. Returns nothing if its cells do not form a date.
   std::optional<Stamp> read(const Row& row) const;
-  /// The cells, for a message.
+  /// The row's date cells, joined and quoted for an error message.
   std::string quote(const Row& row) const;
 };
 
-/// What tells one column of readings from the next.
-/// Months of the year may share a row for each day, as in yearbooks.
+/// What varies across a table's columns of readings: a column per gauge, per date, per day of the month and so on.
+/// kNothing means a single column of rain. With kMonthsOfYear, each row may be a day of the month, as in yearbooks.
 enum class Across { kGauges, kNothing, kDates, kDaysOfMonth, kMonthsOfYear, kOtherTimes };
 
-/// What the other cells of its row say of a reading.
+/// The status of a reading according to the other cells in its row, such as quality flags.
 struct Verdict {
   enum class Kind { kGood, kMissing, kSuspect, kAccumulated };
   Kind kind = Kind::kGood;
-  int days = 1;  ///< that an accumulated total covers, ending with its own
+  int days = 1;  ///< the number of days that an accumulated total covers, ending on the reading's own day
 };
 
 using Judge = std::function<Verdict(const Row& row, std::size_t column)>;
 
-/// A plan as it applies to one table: the columns that hold its readings, their gauges and their times.
+/// A ReadPlan resolved against one table: which columns hold the readings, the gauge ids and the times.
 struct Layout {
   std::string description;
   Across across = Across::kNothing;
-  std::vector<std::size_t> value_columns;    ///< none in a download that holds no rain
-  std::vector<std::string> unread_columns;   ///< beside a column per gauge
-  std::vector<std::size_t> further_dates;    ///< between the gauges' columns: they must repeat the row's date
-  std::size_t unheaded_numbers = kNoColumn;  ///< the first such column after the readings begin
+  std::vector<std::size_t> value_columns;   ///< the columns of rain; empty for a download that holds no rain
+  std::vector<std::string> unread_columns;  ///< unused; kept because it is part of the released interface
+  /// Extra date columns between the gauges', which must repeat the row's date.
+  std::vector<std::size_t> further_dates;
+  std::size_t unheaded_numbers = kNoColumn;  ///< unused; kept because it is part of the released interface
   DateColumns dates;
   std::size_t id_column = kNoColumn;
-  std::string only_id;  ///< of a table that holds one gauge and has no id column
+  std::string only_id;  ///< the gauge's id, if the table holds one gauge and has no id column
   std::size_t unit_column = kNoColumn;
-  std::size_t variable_column = kNoColumn;  ///< says which rows are rain
+  std::size_t variable_column = kNoColumn;  ///< the column that names each row's variable, to pick out the rain
 
-  std::optional<DepthUnit> unit;  ///< of a weather service's download
+  std::optional<DepthUnit> unit;  ///< the unit that the file format defines, as for a weather service's download
   Judge judge;
-  std::size_t revision_column = kNoColumn;    ///< of rows for one gauge and date, the highest counts
-  Stamps stamps = Stamps::kAuto;              ///< as the format's documents say; --stamps overrides it
-  ReadingKind readings = ReadingKind::kAuto;  ///< likewise; --readings overrides it
-  Repeats repeats = Repeats::kAuto;           ///< likewise; --repeats overrides it
-  Markers markers;                            ///< that the format or the table's notes define
+  std::size_t revision_column = kNoColumn;    ///< of rows with the same gauge and date, the highest revision is used
+  Stamps stamps = Stamps::kAuto;              ///< the file format's convention; --stamps overrides it
+  ReadingKind readings = ReadingKind::kAuto;  ///< the file format's kind of reading; --readings overrides it
+  Repeats repeats = Repeats::kAuto;           ///< the file format's rule for duplicates; --repeats overrides it
+  Markers markers;                            ///< special cell values that the format or the table's notes define
   std::string variable;                       ///< what the format calls rain in `variable_column`
-  std::vector<std::string> notes;             ///< for the log: the choices that the headings alone did not make
+  std::vector<std::string> notes;             ///< log messages about choices that the headings did not settle
   std::vector<std::string> warnings;
-  bool counts_rows = false;               ///< each row is one tip, and the value column is that of its time
-  std::size_t id_end_column = kNoColumn;  ///< its cell follows that of `id_column`, after a space
+  bool counts_rows = false;               ///< each row is one bucket tip; the value column is then just the time column
+  std::size_t id_end_column = kNoColumn;  ///< a column with the second part of the id, appended after a space
 };
 
 }  // namespace isohyet

@@ -27,9 +27,9 @@ bool runs_backwards(std::span<const Time> times, std::span<const std::uint32_t> 
   return falls > 0;
 }
 
-/// `rows` are those of one gauge in one repeated hour, in the order of time. The second pass starts where the clock
-/// falls back; or, in a table that was sorted by the clock, it has the second of each two equal times.
-/// Returns whether the rows showed that there were two passes.
+/// Converts to UTC one gauge's `rows`, in chronological order, from the hour that is repeated when daylight saving
+/// ends. The hour's second occurrence starts where the local time jumps back. If it never does (the table was sorted by
+/// local time), the second of each pair of equal times belongs to it. Returns whether the rows showed both occurrences.
 bool settle_repeated_hour(std::span<const std::size_t> rows, std::span<Time> times, const TimeZone& zone) {
   std::size_t fall = 1;
   while (fall < rows.size() && times[rows[fall]] >= times[rows[fall - 1]]) ++fall;
@@ -42,8 +42,9 @@ bool settle_repeated_hour(std::span<const std::size_t> rows, std::span<Time> tim
   return seen.size() < rows.size();
 }
 
-/// A logger that stamps the end of its step writes the moment of the jump in the old time, and then has no row for it
-/// in the new. Any other reading in the skipped hour is impossible.
+/// Throws InputError for a reading in the hour that is skipped when daylight saving starts. One case is allowed: a
+/// logger that timestamps the end of each step may write the moment of the change in the old time (02:00), provided
+/// that it has no row for the same moment in the new time (03:00).
 void check_skipped_hour(std::span<const std::size_t> skipped, std::span<const Time> utc, const LocalRows& rows,
                         const TimeZone& zone) {
   std::map<std::pair<Time, std::uint32_t>, std::size_t> rows_at_jump;
@@ -57,7 +58,8 @@ void check_skipped_hour(std::span<const std::size_t> skipped, std::span<const Ti
     const bool is_jump = clock == utc[row] + zone.offset_at(utc[row] - std::chrono::seconds(1));
     if ((is_jump && rows_at_jump[{utc[row], rows.gauges[row]}] == 1) || !rows.has_readings(row)) continue;
     throw InputError(
-        "{} is no time in {}, where the clocks went forward then. {} Or else delete the rows of that hour.",
+        "{} does not exist in the time zone {}, because the clocks went forward over that hour. {} Otherwise delete "
+        "the rows of that hour.",
         rows.place(row), zone.name(), advice_on_standard_time(zone, clock));
   }
 }
@@ -70,7 +72,7 @@ bool has_several_hours(std::span<const Time> times) {
 
 void convert_to_utc(std::span<Time> times, const LocalRows& rows, const TimeZone& zone, Progress& progress) {
   const bool is_reversed = runs_backwards(times, rows.gauges);
-  std::map<std::pair<int, std::uint32_t>, std::vector<std::size_t>> repeated;  // by month and gauge
+  std::map<std::pair<int, std::uint32_t>, std::vector<std::size_t>> repeated;  // keyed by month and gauge
   std::vector<std::size_t> skipped;
   for (std::size_t row = 0; row < times.size(); ++row) {
     if (rows.stamps[row].has_offset) {
@@ -93,8 +95,8 @@ void convert_to_utc(std::span<Time> times, const LocalRows& rows, const TimeZone
   check_skipped_hour(skipped, times, rows, zone);
   if (unsettled.empty()) return;
   progress.warn(
-      "{} is in the hour that was repeated when the clocks went back, and no row shows the second pass, so the first "
-      "was taken ({} in all). {}",
+      "{} is in the hour that occurred twice when the clocks went back. The rows do not show which occurrence is "
+      "meant, so the first was taken ({} in all). {}",
       rows.place(unsettled.front()), counted(unsettled.size(), "such hour"),
       advice_on_standard_time(zone, times[unsettled.front()]));
 }
@@ -103,8 +105,10 @@ std::chrono::seconds single_offset(std::span<const Time> times, const TimeZone& 
   const std::chrono::seconds offset = times.front() - zone.to_utc(times.front()).earlier;
   const auto differs = [&](Time time) { return zone.offset_at(time - offset) != offset; };
   if (const auto other = std::ranges::find_if(times, differs); other != times.end()) {
-    throw InputError("{} has its times in its headings, so it cannot hold the change of the clocks in {} before {}. {}",
-                     table, zone.name(), iso_8601(*other, false), advice_on_standard_time(zone, *other));
+    throw InputError(
+        "{} has its hours in its column headings, so it cannot represent the daylight saving change in {} before {}. "
+        "{}",
+        table, zone.name(), iso_8601(*other, false), advice_on_standard_time(zone, *other));
   }
   return offset;
 }

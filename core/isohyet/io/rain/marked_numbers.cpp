@@ -25,7 +25,7 @@ std::optional<MarkedNumber> split_marked_number(std::string_view cell) {
   const std::string_view before = trimmed(cell.substr(0, first));
   const std::string_view after = trimmed(cell.substr(last + 1));
   const std::string_view number = cell.substr(first, last + 1 - first);
-  // "A12" is an id.
+  // A letter is not allowed before the number, because text such as "A12" is an id.
   const bool fits =
       (before.empty() || has_word("* ( [ ~ # ?", before)) && is_number_mark(after) && before.size() + after.size() > 0;
   if (!fits || !looks_like_number(number)) return std::nullopt;

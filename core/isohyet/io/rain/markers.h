@@ -5,11 +5,11 @@
 
 namespace isohyet {
 
-/// Cells that stand for something other than a depth, besides the usual ones.
+/// Special cell values that mark a missing, trace or accumulated reading, in addition to the built-in ones.
 struct Markers {
   std::vector<std::string> missing;
   std::vector<std::string> trace;
-  std::vector<std::string> accumulated;  ///< the step's rain is counted in a later reading
+  std::vector<std::string> accumulated;  ///< markers of a step whose rain is included in a later reading
 };
 
 }  // namespace isohyet

@@ -19,7 +19,8 @@ bool is_last(RowCursor rest) {
 }  // namespace
 
 void OddRows::report() const {
-  if (!skipped_.empty()) progress_.note("{}: not read as readings: {}.", table_.name, listed(skipped_, 4));
+  if (!skipped_.empty())
+    progress_.note("{}: skipped rows that are not readings: {}.", table_.name, listed(skipped_, 4));
 }
 
 void OddRows::skip(const Row& row) {
@@ -37,7 +38,8 @@ void OddRows::skip_or_refuse(const Row& row, RowCursor rest, bool after_readings
   const std::string_view label = *std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
   const std::vector<std::size_t> date_columns = layout_.dates.used();
   const auto sums_up = [this](std::string_view cell) { return is_summary_label(cell) && !gauges_.contains(cell); };
-  // A yearbook, or the sheet of one month, has its statistics below the days, under labels of all kinds.
+  // A yearbook or a one-month sheet lists statistics below the days under arbitrary labels, so treat any text in the
+  // day column there as a summary row.
   const std::string_view day = row[layout_.dates.day];
   const DateColumns& dates = layout_.dates;
   const bool has_only_days = dates.day < DateColumns::kFirstConstant && dates.month >= DateColumns::kFirstConstant;
@@ -51,7 +53,8 @@ void OddRows::skip_or_refuse(const Row& row, RowCursor rest, bool after_readings
   }
   const bool undated = std::ranges::all_of(date_columns, [&](std::size_t column) { return row[column].empty(); });
   if (undated && row[layout_.id_column].empty() && is_last(rest)) {
-    progress_.warn("{} has no label and comes last. It was taken as totals, and left out.", table_.place(row.line));
+    progress_.warn("{} is the last row and has no date or id, so it was taken as a row of totals and left out.",
+                   table_.place(row.line));
   } else if (has_other_delimiter(row)) {
     throw InputError("{} has another delimiter than the header. Use one throughout.", table_.place(row.line));
   } else if ((date_columns.empty() && layout_.id_column != kNoColumn) ||
@@ -75,7 +78,7 @@ bool OddRows::has_other_delimiter(const Row& row) const {
          looks_like_number(cells.back());
 }
 
-/// A second row of headings may say what each column measures.
+/// Throws InputError if a second row of headings shows that a rain column holds another quantity, such as temperature.
 void OddRows::refuse_other_quantities(const Row& row) const {
   if (!is_remark(row)) return;
   for (const std::size_t column : layout_.value_columns) {
@@ -85,7 +88,8 @@ void OddRows::refuse_other_quantities(const Row& row) const {
   }
 }
 
-/// Some archives give every month 31 rows.
+/// Whether the row is padding for a date that does not exist, such as 31 April, and has no rain. Some archives give
+/// every month 31 rows.
 bool OddRows::is_padding_day(const Row& row) const {
   const std::optional<Stamp> stamp = layout_.dates.read(row);
   return stamp && stamp->is_off_calendar() && std::ranges::all_of(layout_.value_columns, [&](std::size_t column) {
@@ -93,7 +97,8 @@ bool OddRows::is_padding_day(const Row& row) const {
          });
 }
 
-/// Its rows would be read under the first table's headings, or as the first gauge's.
+/// Throws InputError if the row starts a second table in the same file, with a new header or a new gauge. Its rows
+/// would otherwise be read under the first table's headings, or as the first gauge's.
 void OddRows::refuse_second_table(const Row& row) const {
   if (layout_.dates.used().empty()) return;
   const std::size_t column = layout_.dates.used().front();

@@ -7,16 +7,17 @@
 
 namespace isohyet {
 
-/// Decides on the rows of a rain table that lack a date or an id: notes and totals are skipped, and whatever may be a
-/// reading is refused.
+/// Handles the rows of a rain table that lack a valid date or gauge id. Notes and summary rows are skipped, and a row
+/// that might hold readings is an error.
 class OddRows {
  public:
   OddRows(const Header& header, const Layout& layout, const GaugeIds& gauges, Progress& progress)
       : header_(header), layout_(layout), table_(*header.table), gauges_(gauges), progress_(progress) {}
 
-  /// `rest` is at the next row. Throws InputError.
+  /// Skips the row if it is a note or a summary, and otherwise throws InputError. `rest` is a cursor at the following
+  /// row, and `after_readings` says whether any dated row came before.
   void skip_or_refuse(const Row& row, RowCursor rest, bool after_readings);
-  /// For a row that the plan says to skip.
+  /// Records a row as skipped, so that report() lists it.
   void skip(const Row& row);
 
   /// Logs what was skipped.

@@ -12,7 +12,8 @@
 namespace isohyet {
 namespace {
 
-/// A workbook may have a sheet for each quantity, all under the same headings.
+/// Removes the sheets whose names show that they hold another quantity, such as temperature. A workbook may have a
+/// sheet for each quantity, all with the same headings.
 void drop_sheets_of_other_quantities(std::vector<Table>& tables, const std::string& flag, Progress& progress) {
   const auto is_rain = [](const Table& table) { return role_of_heading(table.sheet) == Role::kRain; };
   const auto is_other = [](const Table& table) { return role_of_heading(table.sheet) == Role::kOtherQuantity; };
@@ -26,9 +27,10 @@ void drop_sheets_of_other_quantities(std::vector<Table>& tables, const std::stri
     return other;
   });
   if (tables.empty())
-    throw InputError("No sheet is named as one of rain: {}. Choose one with {}.", listed(dropped),
+    throw InputError("No sheet's name suggests that it holds rain: {}. Choose one with {}.", listed(dropped),
                      setting(formatted("{}-sheet", flag)));
-  if (!dropped.empty()) progress.note("Not read as rain: {}.", listed(dropped));
+  if (!dropped.empty())
+    progress.note("Skipped sheets whose names suggest that they do not hold rain: {}.", listed(dropped));
 }
 
 }  // namespace
@@ -68,7 +70,7 @@ std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSou
     try {
       std::vector<Survey> blocks = survey_by_plan(table, source, gauges, progress);
       if (blocks.front().plan->holds_normals && tables.size() > 1 && !source.plan)
-        throw StrayTable("{} has months but no year. Give that with {}.", table.name, setting("first-year"));
+        throw StrayTable("{} has months but no year. Give the year with {}.", table.name, setting("first-year"));
       std::erase_if(blocks, [](const Survey& block) { return block.seen.times.empty() || block.ids.empty(); });
       if (blocks.empty()) progress.warn("{} has no readings.", table.name);
       std::ranges::move(blocks, std::back_inserter(surveys));

@@ -6,16 +6,17 @@
 #include "isohyet/io/files/gdal_dataset.h"
 #include "isohyet/io/rain/survey.h"
 
-/// The files or sheets of one source of rain.
+/// Opens and surveys the files or sheets that make up one rain record.
 namespace isohyet {
 
-/// Each as a header above rows of cells, whatever form its file has. A NetCDF variable that `source.value_field`
-/// names becomes `source.variable`. `skipped_path` may lie in the folder, and is left out.
+/// Opens every file or sheet of `source` as a table of a header and rows, whatever its format. For NetCDF, a variable
+/// named in `source.value_field` is moved to `source.variable`. The file `skipped_path` (the gauge layer) is ignored if
+/// it lies in the same folder.
 std::vector<Table> open_rain_tables(SeriesSource& source, LayerKind kind, const std::string& skipped_path,
                                     Progress& progress);
 
-/// A survey for each block of columns of the tables that have readings, of which there is at least one. The others are
-/// skipped with a warning.
+/// Runs the first pass over the tables, and returns a Survey for each block of columns that has readings. Tables
+/// without readings are skipped with a warning. Throws InputError if no table has any.
 std::vector<Survey> survey_tables(std::span<const Table> tables, const SeriesSource& source, const GaugeIds& gauges,
                                   Progress& progress);
 

@@ -32,7 +32,8 @@ std::optional<Table> place_in_notes(const Header& header, const std::string& own
   return table.finish();
 }
 
-/// Rows such as "Latitude,46.1,46.3", around a header with a column per gauge.
+/// Builds a table of gauge locations from rows such as "Latitude,46.1,46.3" near the header of a table with a column
+/// per gauge. Returns nothing if there are no such rows.
 std::optional<Table> places_in_rows(const Header& header) {
   std::map<Role, std::vector<std::string>> rows;
   RowCursor cursor(*header.table);
@@ -64,8 +65,8 @@ std::optional<Table> places_around_header(const Header& header, const std::strin
   return places ? places : place_in_notes(header, own_id);
 }
 
-/// The places of rows that have coordinates and no id. One place is known by the file, and several each by its
-/// coordinates.
+/// Builds a table of gauge locations from rows that have coordinates but no id. If there is one location, its id is
+/// `own_id`; if there are several, each one's id is its coordinates.
 Table places_of_rows(const Header& header, const SiteColumns& columns, const std::string& own_id) {
   std::vector<std::array<std::string, 3>> places;
   IdNumbering numbering;
@@ -89,7 +90,8 @@ Table places_of_rows(const Header& header, const SiteColumns& columns, const std
   return table.finish();
 }
 
-/// The header, and the gauge of a table that holds one. A recipe also says which column has the ids.
+/// Returns the table's header and, if the table holds a single gauge, that gauge's id. If a recipe names the id column,
+/// this also sets `gauges.id_field`.
 std::pair<Header, std::string> header_and_gauge(const Table& table, const SeriesSource& rain, SiteSource& gauges) {
   if (!rain.plan) {
     Header header = find_rain_header(table, rain, GaugeIds());
@@ -132,7 +134,7 @@ SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, cons
       if (refusal.empty()) refusal = stray.message();
     }
   }
-  const Message need = Message("With no {}, the rain table must place them. ", setting("gauges"));
+  const Message need = Message("With no {}, the rain table must give the gauges' coordinates. ", setting("gauges"));
   if (lists.empty() && with_columns.empty()) throw UnplacedGauges(need + refusal);
   const bool as_they_are = with_columns.size() == tables.size();
   if (with_columns.empty()) gauges.id_field.clear();

@@ -7,20 +7,20 @@
 
 namespace isohyet {
 
-/// There is no gauge layer, and the rain tables have no coordinates.
+/// Thrown when there is no gauge layer and the rain tables have no coordinates either.
 class UnplacedGauges : public InputError {
  public:
   using InputError::InputError;
 };
 
-/// They have coordinates, which cannot be read.
+/// Thrown when there is no gauge layer and the coordinates in the rain tables cannot be read.
 class FaultyPlaces : public InputError {
  public:
   using InputError::InputError;
 };
 
-/// The gauges that rain tables place themselves: by columns of coordinates, by rows of them below the header, or by
-/// their notes. Throws InputError.
+/// Reads the gauges' locations from the rain tables themselves: from coordinate columns, from coordinate rows next to
+/// the header, or from the notes above it. Throws InputError if that fails.
 SiteLayer read_sites_of_rain(std::vector<Table>& tables, SiteSource gauges, const SeriesSource& rain,
                              Progress& progress);
 

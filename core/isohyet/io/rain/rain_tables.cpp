@@ -25,7 +25,8 @@ std::optional<StepLength> step_if_kept(const TimesSeen& seen) {
   return keeps_step(seen.times, step) ? std::optional(step) : std::nullopt;
 }
 
-/// A table with few times has the step of `all` the tables.
+/// Determines how each table's readings are to be interpreted. A table with too few times to show its own step gets the
+/// step of `all`, the times of all the tables together.
 std::vector<Convention> conventions_of(std::span<const Survey> surveys, const TimesSeen& all,
                                        const SeriesSource& source) {
   const std::optional<StepLength> step_of_all = step_if_kept(all);
@@ -39,16 +40,17 @@ std::vector<Convention> conventions_of(std::span<const Survey> surveys, const Ti
         .step = surveys.size() > 1 && evident_step(seen) ? step_if_kept(seen) : step_of_all,
         .has_clock = seen.precision == Stamp::Precision::kClock ||
                      std::ranges::any_of(seen.times, [](Time time) { return time_since_midnight(time).count() != 0; }),
-        .heads_total = hints_at_running_total(survey),
+        .heading_suggests_total = hints_at_running_total(survey),
         .states_unit =
             source.tip_mm > 0 || layout.unit || parse_depth_unit(survey.header.units[layout.value_columns.front()]),
         .repeats = layout.repeats,
         .is_in_utc = survey.is_in_utc});
     if (layout.counts_rows) convention.readings = ReadingKind::kTips;
-    if (!convention.has_clock && scale_of(convention) == 0) convention.step = kOneDay;
-    // "1990-01" names its month, and "-1" has already moved a day's total from its end to its start.
+    if (!convention.has_clock && time_scale_of(convention) == 0) convention.step = kOneDay;
+    // Treat times as the starts of readings in two cases: a month such as "1990-01" names the whole period, and a
+    // negative --day-shift has already moved each daily total from its end to its start.
     const bool is_moved = source.stamps == Stamps::kAuto && source.day_shift < 0 && convention.step == kOneDay;
-    if (is_moved || (seen.precision < Stamp::Precision::kDay && scale_of(convention) == 2))
+    if (is_moved || (seen.precision < Stamp::Precision::kDay && time_scale_of(convention) == 2))
       convention.stamps = Stamps::kStart;
   }
   return conventions;

@@ -20,7 +20,7 @@ class Readings::TablePass {
         table_(*survey.header.table),
         series_of_id_(series_of_id),
         tracks_(readings.tracks_),
-        // With no steps yet, a cell may hold a running total of many years.
+        // If the step is not known yet, a cell may be a running total over many years, so allow a century's rain.
         cells_(survey.header, layout_.value_columns, readings.source_,
                readings.grid_.count > 0 ? readings.grid_.length : StepLength{.months = 1200}, readings.tallies_,
                layout_.markers) {
@@ -44,8 +44,10 @@ class Readings::TablePass {
       progress.advance(static_cast<double>(reported) / static_cast<double>(table_.text.size()));
     }
     if (long_rows_.count > 0 && full_rows_ > 0 && table_.delimiter == ',') {
-      progress.warn("{} with more commas than the others. The first: {}. Has a decimal comma shifted its cells?",
-                    counted(long_rows_.count, "row"), long_rows_.first);
+      progress.warn(
+          "Found {} with more commas than the others. The first: {}. Check whether a decimal comma has split a number "
+          "into two cells.",
+          counted(long_rows_.count, "row"), long_rows_.first);
     }
     if (short_rows_.count > 0) {
       progress.warn("{} with fewer cells than the header; the absent readings were taken as missing. The first: {}.",
@@ -72,7 +74,8 @@ class Readings::TablePass {
     return unit;
   }
 
-  /// The step before the first counts too: it may carry its rain over.
+  /// Whether a row has to be parsed. The step just before the selected period is needed too, since it may carry a
+  /// marker saying that its rain is included in the next reading.
   bool is_needed(std::uint32_t id, Time time) const {
     if (layout_.across != Across::kGauges) return series_of_id_[id] != kNoColumn;
     if (!survey_.heading_times.empty()) return true;
@@ -102,7 +105,7 @@ class Readings::TablePass {
     }
   }
 
-  /// Most rows of a wide table need none of the checks in `take`.
+  /// Reads a row of a table with a column per gauge. Most such rows can skip the flag and tracking checks in take().
   void take_gauges(const Row& row, Time time, std::int64_t step) {
     const bool is_plain = is_selected(step) && !layout_.judge;
     for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
@@ -147,7 +150,8 @@ class Readings::TablePass {
     if (!looks_like_number(cell) || !(cells_.read(cell, units_[index], row.line, survey_.ids[id]) > 0)) return;
     const int day = std::max(survey_.heading_times[index].day, survey_.heading_times[index].day_of_year);
     throw InputError(
-        "{}, gauge {}: {} stands at day {}, which the calendar does not have there ({} {}). Are the cells shifted?",
+        "{}, gauge {}: the reading {} is on day {}, which does not exist in that month or year ({} {}). Check whether "
+        "the cells are shifted.",
         table_.place(row.line), survey_.ids[id], shown(cell), day > 0 ? day : stamp_of(row_time).day,
         row[layout_.dates.used().empty() ? kNoColumn : layout_.dates.used().front()], survey_.header.names[column]);
   }
@@ -182,17 +186,17 @@ class Readings::TablePass {
   void track_cell(const Row& row, std::size_t index, std::size_t id, Time time, std::int64_t step) {
     const std::string_view cell = row[layout_.value_columns[index]];
     if (layout_.counts_rows) return tracks_->track_of(series_of_id_[id]).samples.push_back({time, out_.source_.tip_mm});
-    // Beside other gauges' columns, a cell without a reading says nothing of this gauge's logger.
+    // In a row shared with other gauges, an empty cell does not show whether this gauge's logger was working.
     const bool is_own_row = layout_.across != Across::kGauges || layout_.value_columns.size() == 1;
     if (cell.empty() && !is_own_row) return;
     const double value = is_asked_for(time, step) ? cells_.read(cell, units_[index], row.line, survey_.ids[id])
-                                                  : read_unasked(cell, index, row.line);
+                                                  : read_outside_period(cell, index, row.line);
     Track& track = tracks_->track_of(series_of_id_[id]);
     if (value == CellReader::kCarriedOver) {
       track.accumulations.push_back({time, 0, 1});
     } else if (!is_missing(value)) {
       track.samples.push_back({time, value});
-      if (value >= kLeastCode) track.code_unit_mm = units_[index].multiplier / units_[index].divisor;
+      if (value >= kSmallestMissingCode) track.code_unit_mm = units_[index].multiplier / units_[index].divisor;
     } else if (!tracks_->convention().has_clock && looks_like_number(cell)) {
       track.logger.failed.push_back(time);
       track.codes_missing_days = true;
@@ -201,8 +205,9 @@ class Readings::TablePass {
     }
   }
 
-  /// A cell outside --from and --to only shows what kind of record this is, so its faults are not reported.
-  double read_unasked(std::string_view cell, std::size_t index, std::size_t line) {
+  /// Reads a cell outside --from and --to, suppressing errors and warnings. Such a cell serves mainly as evidence of
+  /// what kind of record this is.
+  double read_outside_period(std::string_view cell, std::size_t index, std::size_t line) {
     ReadingTallies before = out_.tallies_;
     double value = kMissing;
     try {

@@ -12,28 +12,30 @@ namespace isohyet {
 
 class TrackStore;
 
-/// The second pass over rain tables, which puts each reading in its place.
+/// The second pass over the rain tables, which parses each reading into a matrix of steps x series.
 class Readings {
  public:
   Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source);
-  /// Readings outside the grid, which may have no steps, go to `tracks` with their times.
+  /// With this constructor, readings outside `grid` go to `tracks` with their timestamps. If the grid has no steps, all
+  /// readings do.
   Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source, TrackStore& tracks);
 
-  /// `series_of_id` has a column of the result, or kNoColumn, for each of the survey's ids.
+  /// Reads one surveyed table. For each of the survey's ids, `series_of_id` gives its column in the result, or
+  /// kNoColumn to skip it.
   void add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress);
-  /// The units that were met, for the log.
+  /// The names of the rain units found in the tables, for the log.
   const std::vector<std::string>& unit_names() const { return unit_names_; }
   /// Whether some table did not state its unit.
   bool assumed_mm() const { return assumed_mm_; }
   ReadingTallies& tallies() { return tallies_; }
-  /// Steps x series.
+  /// Returns the rain in mm as a matrix of steps x series, and reports the readings that were changed or dropped.
   Matrix<double> finish(Progress& progress);
-  /// Of the readings that are not missing.
+  /// The number of readings that are not missing. It is valid only after finish(), as is mean_mm().
   std::size_t count() const { return count_; }
   double mean_mm() const { return total_mm_ / static_cast<double>(count_); }
 
  private:
-  /// Steps whose rain was measured only as a total.
+  /// A range of steps of one series whose rain was measured only as one accumulated total.
   struct Accumulation {
     std::size_t series;
     std::int64_t first;
@@ -47,7 +49,8 @@ class Readings {
   TrackStore* tracks_ = nullptr;
   ReadingTallies tallies_;
   std::vector<Accumulation> accumulations_;
-  std::vector<std::pair<std::size_t, std::size_t>> disputed_;  ///< steps and series that Repeats::kMissing empties
+  /// The (step, series) pairs with conflicting duplicate readings, which Repeats::kMissing sets to missing.
+  std::vector<std::pair<std::size_t, std::size_t>> disputed_;
   std::vector<std::string> unit_names_;
   bool assumed_mm_ = false;
   std::size_t count_ = 0;

@@ -22,7 +22,8 @@ bool tables_agree(const RainTables& tables, StepLength step) {
   });
 }
 
-/// Tips would leave nearly all the steps of their finest gap empty.
+/// Whether a sub-daily grid at `step` would be almost empty. That happens with a log of bucket tips, whose inferred
+/// step is tiny.
 bool is_sparse(const RainTables& tables, StepLength step) {
   if (!is_shorter(step, kOneDay)) return false;
   const std::vector<Time>& times = tables.times.times;
@@ -32,12 +33,12 @@ bool is_sparse(const RainTables& tables, StepLength step) {
   return steps * tables.series.size() > 8 * cells;
 }
 
-/// Of all tables together.
+/// Combines the conventions of all the tables into one.
 Convention joint_convention(std::span<const Convention> conventions) {
   Convention joint = conventions.front();
   for (const Convention& table : conventions) {
     if (table.readings == ReadingKind::kAuto) joint.readings = ReadingKind::kAuto;
-    joint.heads_total = joint.heads_total || table.heads_total;
+    joint.heading_suggests_total = joint.heading_suggests_total || table.heading_suggests_total;
   }
   return joint;
 }
@@ -60,7 +61,8 @@ std::optional<RainRead> read_on_grid(const RainTables& tables, StepLength step, 
                   readings.mean_mm()};
 }
 
-/// Empty for any other record, and for one with a fault that may be a sign of another kind.
+/// The fast route, for records that are plain depths at a single step. Returns nothing for any other record, or after
+/// an input error that may only mean that the record is of another kind.
 std::optional<RainRead> read_plain_depths(const RainTables& tables, Progress& progress) {
   const StepLength step = chosen_step(tables.times, tables.rules);
   if (!tables_agree(tables, step) || is_sparse(tables, step)) return std::nullopt;
@@ -69,7 +71,8 @@ std::optional<RainRead> read_plain_depths(const RainTables& tables, Progress& pr
   try {
     read = read_on_grid(tables, step, held);
   } catch (const InputError&) {
-    // Two readings at one time may be tips, and 999.9 a running total. A true fault is met again.
+    // The error may not be real: duplicate times may be bucket tips, and 999.9 may be a running total. The general
+    // route will raise a real error again.
     return std::nullopt;
   }
   if (!read) return std::nullopt;

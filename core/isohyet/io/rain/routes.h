@@ -7,8 +7,8 @@
 
 namespace isohyet {
 
-/// The second pass. Depths that all have the step of the result go straight to their places. Any other record is
-/// summed and split to common steps, which frees the surveys' rows on the way.
+/// Runs the second pass over the rain tables. If all readings are depths at the result's step, a fast route stores them
+/// directly. Any other record is summed and split to common steps, and the surveys' row data is freed along the way.
 RainRead read_rain(RainTables& tables, const ColumnDistance& distance_m, Progress& progress);
 
 }  // namespace isohyet

@@ -38,7 +38,7 @@ bool RowLabels::take(const Row& row) {
     const std::string_view text = row[label.column];
     const bool is_other = (is_summary_label(text) || is_unit_word(text)) && !gauges_.contains(text);
     if (text.empty() || is_other || (label.shares_column && has_readings)) continue;
-    // Among the readings, a label such as "Week 3" is no month.
+    // In a column shared with data, accept only a date or a month's name as a month, so that "Week 3" is not March.
     const HeadingWords words(text);
     const auto is_month = [](const std::string& word) { return parse_month_name(word).has_value(); };
     if (label.shares_column && label.field == PlanField::kMonth && !parse_date(text) &&
@@ -53,14 +53,14 @@ bool RowLabels::take(const Row& row) {
     *label.cell = std::move(cell);
     has_label = label.is_found = true;
   }
-  // A row with a mistyped date must not pass for a label because it also has one.
+  // A data row with a mistyped date may also carry a label, so a label row must be a remark or be almost empty.
   return has_label && (is_remark(row) || row.filled() <= 2 * labels_.size());
 }
 
 void RowLabels::require_all(const Row& row) const {
   for (const Label& label : labels_) {
     if (label.is_found) continue;
-    throw InputError("{}: no label in column {} above it gives the {}. Add one, or correct the recipe.",
+    throw InputError("{}: no label in column {} above this row gives its {}. Add one, or correct the recipe.",
                      survey_.header.table->place(row.line), label.column + 1, key_of(label.field));
   }
 }

@@ -8,22 +8,22 @@
 
 namespace isohyet {
 
-/// Follows the fields that a table writes once for several rows, such as a year in a merged cell or a line that names
-/// the gauge of the rows below. It keeps the constants of the survey's dates up to date.
+/// Tracks values that a table writes once for several rows, such as a year in a merged cell, or a line that names the
+/// gauge of the rows below. Date parts found in this way are stored in the survey's DateColumns::constants.
 class RowLabels {
  public:
-  /// Starts with the labels above the header.
+  /// Reads any labels that stand above the table's header, as the initial values.
   RowLabels(Survey& survey, const GaugeIds& gauges);
 
   bool empty() const { return labels_.empty(); }
 
-  /// Returns whether the row holds only labels.
+  /// Updates the current labels from `row`, and returns whether the row holds only labels and no readings.
   bool take(const Row& row);
 
-  /// Throws InputError if a field has had no label yet.
+  /// Throws InputError if a field that is taken from labels has had no label above `row`.
   void require_all(const Row& row) const;
 
-  /// The latest label of a gauge, or else the gauge of the whole table.
+  /// The current gauge's id: from the most recent gauge label, or else the id of the whole table's gauge.
   const std::string& gauge() const { return gauge_; }
 
  private:
@@ -31,7 +31,7 @@ class RowLabels {
     PlanField field;
     std::size_t column;
     std::string* cell;
-    bool shares_column;  ///< with the readings or their dates
+    bool shares_column;  ///< whether the label's column also holds readings, dates or ids
     bool is_found = false;
   };
 

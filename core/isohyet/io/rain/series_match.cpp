@@ -13,14 +13,14 @@ struct MatchRemarks {
   std::set<std::string> loose;
 };
 
-/// For each of the table's ids, its gauge or kNoColumn.
+/// For each id in the surveyed table, the index of the matching gauge, or kNoColumn if there is none.
 std::vector<std::size_t> find_gauges(const Survey& survey, const GaugeIds& gauges,
                                      const std::vector<std::string>& gauge_ids, MatchRemarks& remarks) {
   const std::set<std::string_view> own_ids(survey.ids.begin(), survey.ids.end());
   std::vector<std::size_t> result;
   for (const std::string& id : survey.ids) {
     std::vector<std::size_t> found = gauges.find(id);
-    // A gauge that has its own column is not also the gauge of a look-alike.
+    // A gauge whose exact id heads one column must not also be matched loosely to a column with a similar id.
     if (survey.layout.across == Across::kGauges) {
       std::erase_if(found,
                     [&](std::size_t gauge) { return gauge_ids[gauge] != id && own_ids.contains(gauge_ids[gauge]); });
@@ -56,13 +56,13 @@ SeriesMatch match_to_gauges(std::span<const Survey> surveys, const std::vector<s
       if (gauge != kNoColumn) series_of_gauge[gauge] = 0;
     }
   }
-  // A table that is named only by its period can be of no other gauge.
+  // If there is only one gauge, a file that is named only by its date, such as 1990-01.csv, must belong to that gauge.
   const auto is_unnamed = [](const Survey& survey) {
     const std::string& name = survey.layout.only_id;
     return name == survey.header.table->stem && name.size() > 4 && parse_date(name).has_value();
   };
   if (gauge_ids.size() == 1 && series_of_gauge[0] == kNoColumn && std::ranges::all_of(surveys, is_unnamed)) {
-    progress.note("{} names no gauge, so it is taken to be of the only one, {}.", name, gauge_ids[0]);
+    progress.note("{} names no gauge, so its readings were assigned to the only gauge, {}.", name, gauge_ids[0]);
     for (std::vector<std::size_t>& table : match.series_of_id) std::ranges::fill(table, 0);
     series_of_gauge[0] = 0;
     remarks.without_gauge.clear();
@@ -84,7 +84,7 @@ SeriesMatch match_to_gauges(std::span<const Survey> surveys, const std::vector<s
                                   setting("rain-id-field")));
   }
   if (!remarks.loose.empty())
-    progress.note("{} matched apart from leading zeros, case, accents or spaces: {}.",
+    progress.note("Matched {} to the gauge layer by ignoring leading zeros, case, accents or spaces: {}.",
                   counted(remarks.loose.size(), "id"), listed_set(remarks.loose, 4));
   if (!without_series.empty())
     progress.warn("{} without a series, left out: {}.", counted(without_series.size(), "gauge"),
@@ -100,7 +100,8 @@ SeriesMatch match_by_name(std::span<const Survey> surveys) {
   IdNumbering numbering;
   for (const Survey& survey : surveys) {
     std::vector<std::size_t>& series = match.series_of_id.emplace_back();
-    // Files headed "date, rain" differ only in their names.
+    // Several files that are all headed "date, rain" can be told apart only by file name, so name each series by its
+    // file.
     const bool named_by_file = surveys.front().header.table != surveys.back().header.table &&
                                survey.layout.across == Across::kGauges && survey.ids.size() == 1 &&
                                role_rank(heading_key(survey.ids[0]), Role::kRain);

@@ -8,7 +8,7 @@
 
 namespace isohyet {
 
-/// No series belongs to any gauge.
+/// Thrown when no series in the rain tables matches the id of any gauge.
 class UnmatchedSeries : public InputError {
  public:
   UnmatchedSeries(std::vector<std::string> ids, const Message& message) : InputError(message), ids_(std::move(ids)) {}
@@ -25,11 +25,13 @@ struct SeriesMatch {
   std::vector<std::vector<std::size_t>> series_of_id;
 };
 
-/// Keeps the gauges that have a series, in their own order, and reports the rest of both.
+/// Matches the tables' series to gauges by id. The result keeps the gauges that have a series, in the order of
+/// `gauge_ids`. Gauges without a series, and series without a gauge, are listed in warnings.
 SeriesMatch match_to_gauges(std::span<const Survey> surveys, const std::vector<std::string>& gauge_ids,
                             const std::string& name, Progress& progress);
 
-/// Keeps every series, in the order of its first appearance.
+/// Keeps every series, in order of first appearance, for reading without a gauge layer. Series with the same name in
+/// different tables are joined.
 SeriesMatch match_by_name(std::span<const Survey> surveys);
 
 }  // namespace isohyet

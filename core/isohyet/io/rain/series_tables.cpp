@@ -54,10 +54,11 @@ std::string describe_series(const RainRead& read, const RainTables& tables, bool
 
 void note_end_stamps(const RainTables& tables, Progress& progress) {
   if (std::ranges::find(tables.conventions, Stamps::kEnd, &Convention::stamps) == tables.conventions.end()) return;
-  progress.note("Times were taken as the ends of their readings{}. Results are dated by the start.",
-                tables.source.stamps == Stamps::kAuto
-                    ? Message(", as this format has them ({} changes that)", setting("stamps", "start"))
-                    : "");
+  progress.note(
+      "Each time was taken as the end of its reading's interval{}. Results are dated by the start of each step.",
+      tables.source.stamps == Stamps::kAuto
+          ? Message(", as is the convention of this format ({} changes that)", setting("stamps", "start"))
+          : "");
 }
 
 std::vector<TableAccount> accounts_of(const RainTables& tables) {
@@ -78,7 +79,7 @@ void refuse_dates_of_normals(const SeriesSource& source, const std::string& name
                    setting("to"), setting("step"), setting("day-shift"));
 }
 
-/// `layer` may be null.
+/// Reads the tables' series and logs a summary. `layer` gives the gauges' coordinates, and is null if they are unknown.
 SeriesTable read_tables(std::span<const Table> tables, const SeriesSource& source,
                         const std::vector<std::string>& gauge_ids, const SiteLayer* layer, Progress& progress) {
   std::vector<std::string> paths = source.more_paths;

@@ -9,11 +9,13 @@
 
 namespace isohyet {
 
-/// The series in `tables`, on one time axis. With `gauge_ids`, only theirs, named and ordered as they are.
+/// Reads the series in `tables` onto one time axis. If `gauge_ids` is not empty, only those gauges' series are read,
+/// with those ids as names and in that order.
 SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource& source,
                                const std::vector<std::string>& gauge_ids, Progress& progress);
 
-/// The same for gauges with places, which say whose timing splits a long reading.
+/// Like read_series_tables, but for gauges with coordinates. The distances between them decide which neighbours are
+/// used to split a reading that spans several steps.
 SeriesTable read_gauge_series(std::span<const Table> tables, const SeriesSource& source, const SiteLayer& gauges,
                               Progress& progress);
 

@@ -18,10 +18,12 @@
 namespace isohyet {
 namespace {
 
-/// Where the headings give a part of the date, a row's 24:00 is held as this, so that it stays on its day.
+/// If column headings give part of the date, a row's time of 24:00 is stored as 23:59:59, so that it does not roll over
+/// to the next day before the date is complete.
 constexpr int kLastSecondOfDay = 86'399;
 
-/// "PRCP", "prcp" and "PRCP." are one element, but "Rain (mm)" and "Rain (in)" two.
+/// Normalises a variable's name for comparison. "PRCP", "prcp" and "PRCP." give the same key, but "Rain (mm)" and "Rain
+/// (in)" do not.
 std::string element_key(std::string_view name) {
   const std::string key = folded(name);
   return key.substr(0, key.find_last_not_of(" .:") + 1);
@@ -44,12 +46,13 @@ class Surveyor {
 
   void run() {
     read_rows();
-    if (table_.origin != Table::Origin::kNetcdf) odd_rows_.report();  // its rows of coordinates are our own
+    // In NetCDF, the skipped rows are our own coordinate rows.
+    if (table_.origin != Table::Origin::kNetcdf) odd_rows_.report();
     if (layout_.across != Across::kGauges) survey_.ids = numbering_.ids();
     if (!stamps_.empty()) {
       const auto place = [this](std::size_t index) { return place_of_stamp(index); };
       survey_.times = resolve_planned_dates(stamps_, source_, place, plan_, progress_);
-      if (survey_.first_year > 0) run_on_from_first_year();
+      if (survey_.first_year > 0) infer_missing_years();
       if (!plan_.takes_from_headings(PlanField::kDate) || layout_.dates.clock != kNoColumn)
         survey_.seen.precision = stamps_.front().precision;
       if (source_.time_zone && survey_.heading_times.empty() && has_several_hours(survey_.times)) convert_rows_to_utc();
@@ -122,7 +125,7 @@ class Surveyor {
       if (survey_.row_ids.size() % 65'536 == 0) progress_.advance(0);
     }
     if (beyond.count > 0) {
-      progress_.warn("{} outside the recipe's range of rows, and not read. The first: {}.",
+      progress_.warn("Skipped {} outside the recipe's range of rows. The first: {}.",
                      counted(beyond.count, "dated row"), beyond.first);
     }
   }
@@ -133,7 +136,7 @@ class Surveyor {
     }
   }
 
-  /// Blocks differ in length.
+  /// Whether the row ends before this block's columns, which happens when side-by-side blocks have different lengths.
   bool is_blank_in_block(const Row& row) const { return plan_.block_width > 0 && row.width() <= survey_.block.first; }
 
   bool is_skipped(const Row& row) const {
@@ -143,7 +146,8 @@ class Surveyor {
                                [&](const std::string& own) { return label.starts_with(folded(own)); });
   }
 
-  /// What the table measures besides rain.
+  /// In a table with rows for several variables, returns the names of the variables that are not rain, whose rows are
+  /// to be skipped. Throws InputError if it is not clear which variable is rain.
   std::set<std::string, std::less<>> other_variables() {
     std::set<std::string, std::less<>> names;
     if (layout_.variable_column == kNoColumn) return names;
@@ -180,7 +184,7 @@ class Surveyor {
       plan_.bases["variable"] = Basis::kGuessed;
     }
     if (names.empty()) return names;
-    progress_.note("{}: not read as rain: the rows of {}.", table_.name,
+    progress_.note("{}: skipped the rows of variables other than rain: {}.", table_.name,
                    listed(std::vector(names.begin(), names.end())));
     return names;
   }
@@ -206,7 +210,7 @@ class Surveyor {
     return static_cast<std::uint32_t>(numbering_.number(id));
   }
 
-  /// For a table in which no date shows that a row is one of readings.
+  /// Whether a row holds readings rather than a note or a summary, for tables whose rows have no date to show that.
   bool holds_readings(const Row& row) const {
     if (layout_.id_column == kNoColumn) return !is_remark(row) && !is_summary_label(row[0]);
     const std::string_view id = unguarded(row[layout_.id_column]);
@@ -215,7 +219,8 @@ class Surveyor {
     return !is_label || gauges_.contains(id);
   }
 
-  /// A row per month is dated by the month's first day, so the part that is not 1 is the month.
+  /// Resolves day/month order in a table with a row per month. Each row is dated by the 1st of its month, so in a date
+  /// such as 01/03/1990, the part that is not 1 is the month.
   static void settle_month(Stamp& stamp) {
     if (stamp.form != Stamp::Form::kSlashed && stamp.form != Stamp::Form::kDotted) return;
     if (stamp.month == 1 && stamp.day <= 12) std::swap(stamp.month, stamp.day);
@@ -240,10 +245,12 @@ class Surveyor {
     return place;
   }
 
-  /// Each gauge's dates start in the first year, and go on to the next when they fall back.
-  void run_on_from_first_year() {
+  /// Assigns years to dates that are written without one. Each gauge starts in `first_year`, and moves on to the next
+  /// year when its dates jump back by more than half a year.
+  void infer_missing_years() {
     constexpr std::chrono::days kHalfYear{183};
-    std::map<std::uint32_t, std::pair<int, Time>> latest;  // the year of each gauge, and its time in the stand-in year
+    // Each gauge's current year, and its last time in kStandInYear.
+    std::map<std::uint32_t, std::pair<int, Time>> latest;
     for_each_dated_row([&](const Row&, std::size_t i, std::size_t dated) {
       Stamp stamp = stamp_of(survey_.times[dated]);
       const int own_year = std::exchange(stamp.year, kStandInYear);
@@ -251,7 +258,7 @@ class Surveyor {
       auto& [year, before] = latest.try_emplace(survey_.row_ids[i], survey_.first_year, time).first->second;
       year = own_year != kStandInYear ? own_year : year + (before - time > kHalfYear ? 1 : 0);
       stamp.year = static_cast<std::int16_t>(year);
-      // Dates leap ahead at New Year in a table that runs backwards.
+      // A jump forward of over half a year suggests a table in reverse order, whose years cannot be inferred.
       const std::optional<Time> dated_time =
           time - std::exchange(before, time) > kHalfYear ? std::nullopt : stamp.local_time();
       if (!dated_time) {
@@ -279,14 +286,15 @@ class Surveyor {
     std::unordered_set<Time::rep> earlier;
     for (const Time time : survey_.times) {
       const bool latest = earlier.empty() && (distinct.empty() || time > distinct.back());
-      // Tips seldom share a time, and a set of them all would outgrow the table.
+      // Cap the set that removes duplicates: bucket tips seldom share a time, so it could grow larger than the table.
       const bool is_full = earlier.size() >= 250'000 && !earlier.contains(time.time_since_epoch().count());
       if (latest || (time != distinct.back() && (is_full || earlier.insert(time.time_since_epoch().count()).second)))
         distinct.push_back(time);
     }
   }
 
-  /// Turns the rows' times into those of their cells.
+  /// Replaces the rows' times in `survey_.seen` by the times of the individual cells, combining each row's time with
+  /// each column's heading.
   void cross_times_with_headings() {
     const std::vector<Time> row_times = std::exchange(survey_.seen.times, {});
     std::vector<Time>& times = survey_.seen.times;
@@ -303,14 +311,15 @@ class Surveyor {
     const bool is_daily = has_days || plan_.has(PlanField::kDay);
     if (layout_.dates.clock == kNoColumn && !plan_.has(PlanField::kDekad) && !plan_.has(PlanField::kPentad))
       survey_.seen.implied_step = is_daily ? kOneDay : StepLength{.months = 1};
-    // A calendar's record runs from its first filled cell to its last, not over the whole of their rows.
+    // In a calendar layout, count only non-empty cells, so that the record does not extend over blank days at its ends.
     for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
       std::vector<Time> filled;
       for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
         const std::optional<Time> time = survey_.cell_time(survey_.times[dated], i);
         if (time && !row[layout_.value_columns[i]].empty()) filled.push_back(*time);
       }
-      // Within a month, the days between leave no gap to warn of.
+      // In a row that holds one month, the first and last days are enough: the gap between them is too short to trigger
+      // the warning about long gaps.
       if (filled.size() > 2 && layout_.across == Across::kDaysOfMonth && survey_.seen.implied_step)
         filled = {std::ranges::min(filled), std::ranges::max(filled)};
       times.insert(times.end(), filled.begin(), filled.end());
@@ -349,7 +358,7 @@ std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
   const int later = own.month > 0 || own.year > 0 ? plan->years_after(stamp.month) : 0;
   stamp.year = static_cast<std::int16_t>((own.year > 0 ? own.year : stamp.year) + later);
   stamp.seconds = 0;
-  // Days that are counted past the 366th run on into the following years.
+  // If the headings count days beyond 366, the days continue into the following years.
   if (heading_times.back().day_of_year > 366)
     return make_time(stamp.year) + std::chrono::days(own.day_of_year - 1) + clock;
   const std::optional<Stamp> day = own.day_of_year > 0 ? stamp_of_ordinal(stamp.year, own.day_of_year) : stamp;

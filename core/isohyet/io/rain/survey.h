@@ -11,65 +11,70 @@
 
 namespace isohyet {
 
-/// The parts of a time that the heading of a column gives. They replace those of its rows, which have stand-ins.
+/// The parts of a date and time that a column's heading gives, as in a table with a column per day of the month. They
+/// replace the corresponding parts of each row's time, which are only placeholders.
 struct HeadingTime {
   std::optional<Time> date;
-  int year = 0;  ///< this and the next three are 0 if the heading does not give them
+  int year = 0;  ///< `year`, `month`, `day` and `day_of_year` are 0 if the heading does not give them
   int month = 0;
   int day = 0;
   int day_of_year = 0;
   int seconds = 0;  ///< added to the row's time of day
 };
 
-/// One of the blocks of columns that stand side by side, or else all columns.
+/// A range of columns, for a table in which the same layout is repeated side by side. By default it is all the columns.
 struct ColumnBlock {
   std::size_t first = 0;
   std::size_t end = kNoColumn;
 
-  /// Where this block has a column of the first block, which begins at `start`. All blocks share the columns before.
+  /// Maps a column of the first block, which begins at `start`, to the corresponding column of this block. Columns
+  /// before `start` are shared by all blocks, and are returned unchanged.
   std::size_t shifted(std::size_t column, std::size_t start) const {
     return end == kNoColumn || column < start ? column : column + first - start;
   }
 };
 
-/// The first of two passes over a rain table: which gauges and times it holds. Knowing those before any reading is
-/// parsed lets the record be checked against the limits, and allocated once.
+/// The result of the first of two passes over a rain table: which gauges and times the table holds. Knowing those
+/// before any reading is parsed lets the record be checked against the size limits, and allocated once.
 struct Survey {
   static constexpr std::uint32_t kNotData = UINT32_MAX;
   static constexpr std::uint32_t kSuperseded = UINT32_MAX - 1;
 
   Header header;
   Layout layout;
-  /// With a column per gauge, one for each value column.
+  /// The gauge ids in the table. In a table with a column per gauge, there is one for each value column.
   std::vector<std::string> ids;
-  /// For every row below the header: an index into `ids`, or one of the marks above.
+  /// For every row below the header: an index into `ids`, or kNotData, or kSuperseded if a later revision replaces it.
   std::vector<std::uint32_t> row_ids;
-  /// For each row that is data; or, with a column per date, for each value column.
+  /// The time of each data row; or, in a table with a column per date, the time of each value column.
   std::vector<Time> times;
   TimesSeen seen;
-  /// No longer set: `header` is always of the file's own table.
+  /// Unused and always null. It remains because it is part of the released interface.
   std::shared_ptr<const Table> reshaped;
-  std::shared_ptr<ReadPlan> plan;  ///< with the indices of its columns; all blocks of a table share it
+  std::shared_ptr<ReadPlan> plan;  ///< the plan, with its column indices resolved; shared by all blocks of a table
   ColumnBlock block;
-  std::vector<HeadingTime> heading_times;  ///< for each value column, or none
-  int first_year = 0;                      ///< that dates without a year run on from
-  bool is_in_utc = false;                  ///< its times were converted from the source's time zone
-  std::chrono::seconds heading_offset{0};  ///< from UTC, of times that the headings give
+  std::vector<HeadingTime> heading_times;  ///< one for each value column, or empty if the headings give no times
+  int first_year = 0;                      ///< the year of the first row, if dates are written without a year
+  bool is_in_utc = false;                  ///< whether the times were converted to UTC from the source's time zone
+  std::chrono::seconds heading_offset{0};  ///< the UTC offset of the times that the headings give
 
-  /// The time of the `index`th value column in a row of that time. Empty for the 31st of April.
+  /// The time of the cell in value column `index` of a row whose time is `row_time`. Returns nothing if that date does
+  /// not exist, such as 31 April.
   std::optional<Time> cell_time(Time row_time, std::size_t index) const;
 
-  /// The columns that give a reading its gauge, its time and the like.
+  /// The indices of the columns that hold the plan's fields, such as the gauge id and the parts of the date.
   std::vector<std::size_t> columns_of_fields() const;
 
-  /// Whether the plan's first and last row enclose it.
+  /// Whether `row` lies between the first and last rows that the plan says to read.
   bool is_in_range(const Row& row) const;
 
-  /// Calls `visit(row, index in ids, time, cell)` for each cell of rain that is not empty. Slow.
+  /// Calls `visit(row, index in ids, time, cell)` for each non-empty rain cell. It is slow, as it parses the table
+  /// again.
   void for_each_cell(const std::function<void(const Row&, std::size_t, Time, std::string_view)>& visit) const;
 };
 
-/// Fills in the ids, rows and times of a survey from bind_plan. Throws InputError for a row that it cannot account for.
+/// Runs the first pass: fills in the ids, rows and times of a survey that bind_plan created. Throws InputError for a
+/// row that is neither data nor a recognisable note or summary.
 void survey_rows(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress);
 
 }  // namespace isohyet

@@ -11,7 +11,8 @@ namespace {
 
 template <typename Convert>
 void convert_timeline(Timeline& timeline, const Convert& convert) {
-  // A span ends just after its last second, and so does not take in an hour that the clock skips next.
+  // Convert the span's last second rather than its exclusive end, so that a span ending at the spring clock change does
+  // not gain the skipped hour.
   const auto move = [&convert](TimeSpan& span) {
     span = {convert(span.start), convert(span.end - std::chrono::seconds(1)) + std::chrono::seconds(1)};
   };
@@ -40,7 +41,7 @@ void bring_to_one_clock(std::span<GaugeTimeline> timelines, std::span<const Trac
   std::set<std::size_t> with_local;
   for (const Track& track : tracks) (track.convention.is_in_utc ? with_utc : with_local).insert(track.series);
   for (auto& [timeline, gauge] : timelines) {
-    // Of a gauge with a record on each clock, the finer is the one in UTC.
+    // If a gauge has both a UTC record and a local-time record, the sub-daily one is the one in UTC.
     const bool is_in_utc =
         with_utc.contains(gauge) && (!with_local.contains(gauge) || is_shorter(timeline.steps.length, kOneDay));
     if (is_in_utc && !to_utc) convert_timeline(timeline, [&zone](Time utc) { return zone.to_steady_clock(utc); });

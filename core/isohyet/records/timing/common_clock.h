@@ -3,14 +3,16 @@
 #include "isohyet/records/resample.h"
 #include "isohyet/records/timing/tracks.h"
 
-/// Brings the gauges of a record with a time zone onto one clock: UTC for steps of under a day, and the local clock
-/// for days, which then have 23 or 25 hours where it changes.
+/// Puts all gauges of a record that has a time zone on the same time basis: UTC for sub-daily steps, and local time for
+/// days and longer. A day then has 23 or 25 hours when daylight saving starts or ends.
 namespace isohyet {
 
-/// Puts back on the local clock the gauges that are read at one hour of it, but share a table with finer ones.
+/// Converts back to local time the gauges that are always read at the same local time of day. Such daily gauges were
+/// converted to UTC only because they share a table with sub-daily gauges.
 void restore_daily_clocks(std::span<Track> tracks, const TimeZone& zone);
 
-/// Converts the timelines that are on the other clock. `tracks` are those that they were made of.
+/// Converts every timeline to UTC if `to_utc` is true, and otherwise to local time. `tracks` are the tracks that the
+/// timelines were built from, and say which of the two each timeline uses now.
 void bring_to_one_clock(std::span<GaugeTimeline> timelines, std::span<const Track> tracks, const TimeZone& zone,
                         bool to_utc);
 

@@ -32,7 +32,8 @@ void tally_disputes(const Track& track, const TimedRecord& record, ReadingTallie
   }
 }
 
-/// Where a gauge has several, the finest comes first.
+/// Builds the timelines of all tracks, sorted by gauge. If a gauge has several, the one with the shortest step is
+/// first.
 std::vector<GaugeTimeline> make_timelines(std::vector<Track>& tracks, const TimedRecord& record,
                                           ReadingTallies& tallies, const std::function<void()>& release_rows,
                                           Progress& progress) {
@@ -40,9 +41,9 @@ std::vector<GaugeTimeline> make_timelines(std::vector<Track>& tracks, const Time
   std::vector<GaugeTimeline> timelines =
       timelines_of_depths(depths, record, depths.size() < tracks.size(), tallies, progress);
   const std::vector<Track*> logs = tracks_of_kind(tracks, ReadingKind::kTips);
-  // A row of a log may hold a whole storm.
-  for (Track* track : logs) drop_codes(*track, kOneDay, record, tallies);
-  // No later message names a row, and the timelines of logs need the memory.
+  // One row of an event log may hold a whole storm, so judge its size as if it were a daily total.
+  for (Track* track : logs) drop_missing_codes(*track, kOneDay, record, tallies);
+  // No later message cites a table row, so free the row index now: the timelines of event logs need the memory.
   release_rows();
   std::ranges::move(timelines_of_totals(tracks_of_kind(tracks, ReadingKind::kCumulative), record, progress),
                     std::back_inserter(timelines));
@@ -56,9 +57,9 @@ std::vector<GaugeTimeline> make_timelines(std::vector<Track>& tracks, const Time
 
 bool is_within_day(const GaugeTimeline& gauge) { return is_shorter(gauge.timeline.steps.length, kOneDay); }
 
-/// A date alone does not say at which hour its day begins, but --day-start does.
-void start_bare_days_at(std::chrono::seconds day_start, std::span<GaugeTimeline> timelines,
-                        std::span<const Track> tracks) {
+/// Shifts the readings that have a date but no time of day, so that their days begin at the hour given by --day-start.
+void shift_date_only_readings(std::chrono::seconds day_start, std::span<GaugeTimeline> timelines,
+                              std::span<const Track> tracks) {
   std::vector<std::size_t> bare;
   for (const Track& track : tracks) {
     if (!track.convention.has_clock) bare.push_back(track.series);
@@ -68,7 +69,7 @@ void start_bare_days_at(std::chrono::seconds day_start, std::span<GaugeTimeline>
   }
 }
 
-/// Chooses the steps of the result.
+/// Chooses the length, alignment and range of the common time steps to which all gauges are resampled.
 class StepChoice {
  public:
   StepChoice(std::span<const GaugeTimeline> timelines, const TimedRecord& record, const TimingRules& rules,
@@ -81,7 +82,8 @@ class StepChoice {
       const TimeSpan own = gauge.timeline.extent();
       extent_ = {std::min(extent_.start, own.start), std::max(extent_.end, own.end)};
       if (gauge.timeline.watched_during(rules_.selected()).count() == 0) continue;
-      // The coarser record of a gauge that has two only fills the gaps of the finer, unless it is the longer.
+      // If a gauge has two records, the coarser one only fills gaps in the finer one. So it does not affect the choice
+      // of step, unless it covers a clearly longer period.
       const bool is_second = !active_.empty() && active_.back()->column == gauge.column;
       if (is_second && own.length() <= 1.1 * active_.back()->timeline.extent().length()) continue;
       active_.push_back(&gauge);
@@ -124,8 +126,8 @@ class StepChoice {
     const auto is_aligned = [&steps](const StepSequence& own) { return are_aligned(own, steps); };
     if (!std::ranges::all_of(own_steps_, is_daily) || std::ranges::all_of(own_steps_, is_aligned)) return;
     throw InputError(
-        "{}: each gauge is read once a day, but not all at the same time, and no finer gauge shows when the rain fell. "
-        "{} to book each reading on its date.",
+        "{}: each gauge is read once a day, but not all at the same time, and no gauge with shorter steps shows when "
+        "the rain fell. {} to assign each reading to its calendar date.",
         record_.name, pass("step", "1d"));
   }
 
@@ -142,26 +144,30 @@ class StepChoice {
     for (const auto& [seconds, group] : by_step)
       found += formatted("{}{}{}", found.empty() ? "" : "; ", group.first,
                          by_step.size() > 1 ? " at " + listed(group.second, 4) : "");
-    const std::string message = formatted("Readings ({}) were brought to steps of {}", found, steps.length.describe());
-    // A caller that chooses among the gauges knows of their steps.
+    const std::string message =
+        formatted("Readings ({}) were resampled to steps of {}", found, steps.length.describe());
+    // This is only a note if the caller chose the step or filters gauges by step, as it then expects resampling.
     if (rules_.step || rules_.takes_gauge) return progress.note(message + ".");
-    if (by_step.size() == 1) return progress.note(message + Message(". {} chooses others.", setting("step")));
-    progress.warn(message + Message(", the finest that all gauges can fill. A shorter {} splits the longer readings by "
-                                    "the timing of finer gauges nearby.",
-                                    setting("step")));
+    if (by_step.size() == 1)
+      return progress.note(message + Message(". Use {} to choose another step.", setting("step")));
+    progress.warn(message +
+                  Message(", the shortest step that every gauge's readings can be summed to. With a shorter {}, the "
+                          "longer readings are split in proportion to the rain at nearby gauges with shorter steps.",
+                          setting("step")));
   }
 
   std::span<const GaugeTimeline> timelines_;
   const TimedRecord& record_;
   const TimingRules& rules_;
   TimeSpan extent_;
-  std::vector<const GaugeTimeline*> active_;  ///< within --from and --to
-  std::vector<StepSequence> own_steps_;       ///< of those
+  std::vector<const GaugeTimeline*> active_;  ///< the timelines that have data between --from and --to
+  std::vector<StepSequence> own_steps_;       ///< the native steps of each timeline in `active_`
 };
 
-/// Adds the rain that lies outside the steps, but within --from and --to, to what was left out.
+/// Adds to each gauge's `left_out_mm` the rain before the first step and after the last. Rain that the user excluded
+/// with --from or --to is not counted.
 void count_trimmed_rain(std::span<const GaugeTimeline> timelines, const StepGrid& grid, const TimingRules& rules,
-                        std::span<WaterAccount> accounts) {
+                        std::span<ResamplingSummary> accounts) {
   const auto [from, to] = rules.selected();
   const Time end = grid.start(static_cast<std::int64_t>(grid.count));
   for (std::size_t i = 0; i < timelines.size(); ++i) {
@@ -170,9 +176,9 @@ void count_trimmed_rain(std::span<const GaugeTimeline> timelines, const StepGrid
   }
 }
 
-void report_accounts(std::span<const GaugeTimeline> timelines, std::span<const WaterAccount> accounts,
+void report_accounts(std::span<const GaugeTimeline> timelines, std::span<const ResamplingSummary> accounts,
                      const TimedRecord& record, StepLength step, Progress& progress) {
-  WaterAccount all;
+  ResamplingSummary all;
   std::vector<std::string> with_losses;
   for (std::size_t i = 0; i < accounts.size(); ++i) {
     all.steps_filled += accounts[i].steps_filled;
@@ -184,19 +190,24 @@ void report_accounts(std::span<const GaugeTimeline> timelines, std::span<const W
   }
   if (all.steps_filled == 0 && !timelines.empty() && !record.rules.from && !record.rules.to) {
     throw InputError(
-        "No gauge of {} has readings for the whole of a step of {}. Choose a shorter {}; or, if absent rows are dry, "
-        "{}.",
+        "No gauge of {} has readings for the whole of a step of {}. Choose a shorter {}; or, if times without a row "
+        "were dry, {}.",
         record.name, step.describe(), setting("step"), pass("readings", "tips"));
   }
   if (all.split_by_neighbours > 0)
-    progress.note("{} split by the timing of finer gauges nearby.", counted(all.split_by_neighbours, "reading"));
+    progress.note("{} split between steps, in proportion to the rain at nearby gauges with shorter steps.",
+                  counted(all.split_by_neighbours, "reading"));
   if (all.spread_evenly > 0) {
-    progress.warn("{} spread evenly over time, since no finer gauge nearby had rain then.",
-                  counted(all.spread_evenly, "reading"));
+    progress.warn(
+        "{} spread evenly over several steps, because no nearby gauge with shorter steps had rain to show when it "
+        "fell.",
+        counted(all.spread_evenly, "reading"));
   }
   if (!with_losses.empty()) {
-    progress.warn("A step that a gauge covers only in part is missing there, which leaves out rain: {}.",
-                  listed(with_losses));
+    progress.warn(
+        "Where a gauge's readings cover a step only in part, that step is treated as missing. This much rain was left "
+        "out as a result: {}.",
+        listed(with_losses));
   }
 }
 
@@ -205,7 +216,7 @@ void report_accounts(std::span<const GaugeTimeline> timelines, std::span<const W
 SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& record, const ColumnDistance& distance_m,
                             ReadingTallies& tallies, const std::function<void()>& release_rows, Progress& progress) {
   TimingRules rules = record.rules;
-  tallies.improbable = {};  // depends on the kind of reading, and on its step
+  tallies.improbable = {};  // counted again later, once each gauge's kind of reading and step are known
   for (const Track& track : tracks) tally_disputes(track, record, tallies);
   if (rules.zone) restore_daily_clocks(tracks, *rules.zone);
   recognise_kinds(tracks, record.series, record.name, progress);
@@ -217,7 +228,7 @@ SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& recor
   });
 
   const auto day_start = std::ranges::any_of(timelines, is_within_day) ? rules.day_start : std::nullopt;
-  if (day_start) start_bare_days_at(*day_start, timelines, tracks);
+  if (day_start) shift_date_only_readings(*day_start, timelines, tracks);
   if (rules.zone) {
     rules =
         rules.on_clock(rules.step ? is_shorter(*rules.step, kOneDay) : std::ranges::all_of(timelines, is_within_day));

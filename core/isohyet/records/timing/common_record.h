@@ -7,8 +7,9 @@
 
 namespace isohyet {
 
-/// Gives each track its kind, turns each reading into a depth over an interval, and sums and splits those to common
-/// steps. Uses up the tracks' samples. Calls `release_rows` once no message needs `record.place_of` any more.
+/// Converts the gauges' raw tracks to one table with common time steps. It detects each track's kind (depths, tips or
+/// running totals), turns its readings into depths over intervals, and sums or splits those to the steps. The tracks'
+/// samples are consumed. `release_rows` is called, to free memory, once `record.place_of` is no longer needed.
 SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& record, const ColumnDistance& distance_m,
                             ReadingTallies& tallies, const std::function<void()>& release_rows, Progress& progress);
 

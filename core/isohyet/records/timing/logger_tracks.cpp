@@ -14,17 +14,18 @@
 namespace isohyet {
 namespace {
 
-/// Makes the timelines of logs, and keeps count of their gaps.
+/// Builds the timelines of event logs, and counts their long periods without rows for a warning.
 class LogReader {
  public:
   explicit LogReader(const TimedRecord& record)
       : record_(record), max_silence_(record.rules.max_silence), selected_(record.rules.selected()) {}
 
-  Timeline read(Track& track, const LogSigns& signs, std::chrono::seconds row_length) {
+  Timeline read(Track& track, const EventLogEvidence& signs, std::chrono::seconds row_length) {
     if (!track.convention.states_unit && signs.smallest_mm == 1 && row_length.count() == 1 &&
         2 * signs.smallest > signs.wet)
       counts_.push_back(record_.series[track.series]);
-    // Where most rows have no reading and none is dry, "NA" means that the row is about something else.
+    // If missing-value rows outnumber wet rows and almost none is dry, "NA" marks a row that logs another variable.
+    // Such a row shows that the logger was working, not that it failed.
     LoggerRows& rows = track.logger;
     if (!track.codes_missing_days && signs.dry <= 1 && rows.failed.size() > signs.wet) {
       rows.alive.insert(rows.alive.end(), rows.failed.begin(), rows.failed.end());
@@ -54,20 +55,23 @@ class LogReader {
   void report(Progress& progress) const {
     if (!counts_.empty()) {
       const Message message = Message(
-          "{}: each tip of {} adds 1, and no unit is stated. If that counts tips, give the depth of one, such as {}; "
-          "if it is 1 mm, {}.",
+          "{}: most bucket tips of {} have the value 1, and no unit is stated. If the values count tips, give the "
+          "depth of one tip, such as {}; if each tip is 1 mm, {}.",
           record_.name, listed(counts_), setting("tip-depth", "0.2"), pass("unit", "mm"));
       if (record_.rules.readings == ReadingKind::kAuto) throw InputError(message);
       progress.warn(message);
     }
     if (limits_.empty()) return;
     const auto describe = [](std::chrono::seconds limit) { return StepLength{.seconds = limit.count()}.describe(); };
-    progress.note("In a log, a silence of up to {}{} is dry, and a longer one a gap. {} changes that.",
-                  describe(*limits_.begin()),
-                  limits_.size() > 1 ? formatted(" (at some gauges {})", describe(*limits_.rbegin())) : "",
-                  setting("max-silence"));
+    progress.note(
+        "In a log of tips or events, a time with no rows is taken as dry if it lasts up to {}{}, and as missing if it "
+        "is longer. Use {} to change that limit.",
+        describe(*limits_.begin()),
+        limits_.size() > 1 ? formatted(" (at some gauges {})", describe(*limits_.rbegin())) : "",
+        setting("max-silence"));
     if (gaps_.count > 0)
-      progress.warn("{} taken as missing. The first: {}.", counted(gaps_.count, "long silence"), gaps_.first);
+      progress.warn("Treated {} (time with no rows in a gauge's log) as missing rather than dry. The first: {}.",
+                    counted(gaps_.count, "long silence"), gaps_.first);
   }
 
  private:
@@ -79,8 +83,8 @@ class LogReader {
   Tally gaps_;
 };
 
-/// A counter that was zeroed as the record began holds the rain of one step at first. It is told from one that was
-/// already running by the rises that follow, at all gauges together.
+/// Whether the counters seem to have been zeroed at the start of the record, so that each first total is the rain of
+/// one step. They are if the first totals, over all gauges, are similar in size to the increments that follow.
 bool starts_from_zero(std::span<const Rises> rises, std::span<const double> first_totals) {
   constexpr std::size_t kEarlyRises = 24;
   std::vector<double> early;
@@ -97,7 +101,7 @@ bool starts_from_zero(std::span<const Rises> rises, std::span<const double> firs
   return largest_mm <= 2 * std::ranges::max(early) && mean(first_totals) <= 3 * mean(early);
 }
 
-/// Of totals at one time, which are in order, keeps the highest.
+/// Removes totals with duplicate times, keeping the highest of each. `totals` must be sorted by time and then by value.
 std::vector<Sample> at_distinct_times(std::vector<Sample> totals) {
   const auto last = std::unique(totals.rbegin(), totals.rend(), [](Sample a, Sample b) { return a.time == b.time; });
   totals.erase(totals.begin(), last.base());
@@ -106,18 +110,24 @@ std::vector<Sample> at_distinct_times(std::vector<Sample> totals) {
 
 void report_rises(std::span<const Rises> rises, Progress& progress) {
   std::size_t resets = 0;
-  std::size_t strays = 0;
+  std::size_t spikes = 0;
   std::size_t unknown = 0;
   for (const Rises& gauge : rises) {
     resets += gauge.resets.size();
-    strays += gauge.strays;
+    spikes += gauge.spikes;
     unknown += gauge.unknown;
   }
-  if (resets > 0) progress.note("{} of a running total, which then counted from 0.", counted(resets, "reset"));
-  if (strays > 0) progress.warn("{} left the line and came back to it: skipped.", counted(strays, "running total"));
+  if (resets > 0)
+    progress.note("Found {} in the running totals. After a reset, the total is taken to count from 0 again.",
+                  counted(resets, "reset"));
+  if (spikes > 0)
+    progress.warn("Skipped {} that jumped away from the totals before and after, as a spike or a lost signal does.",
+                  counted(spikes, "running total"));
   if (unknown > 0) {
-    progress.warn("{} taken as missing, in which a gauge was emptied or its total leapt by more than any rain.",
-                  counted(unknown, "step"));
+    progress.warn(
+        "Treated {} as missing, because the gauge was emptied or its running total rose by more than any possible "
+        "rain.",
+        counted(unknown, "step"));
   }
 }
 
@@ -125,11 +135,12 @@ void report_rises(std::span<const Rises> rises, Progress& progress) {
 
 std::vector<GaugeTimeline> timelines_of_logs(std::span<Track* const> tracks, const TimedRecord& record,
                                              Progress& progress) {
-  // The rows of a table share their length, which a gauge that stayed dry does not show.
-  std::vector<LogSigns> signs;
+  // All gauges in one table share a logging interval. Find it per table, since a gauge that stayed dry has too few rows
+  // to show it.
+  std::vector<EventLogEvidence> signs;
   std::map<std::size_t, std::chrono::seconds> row_lengths;
   for (const Track* track : tracks) {
-    const LogSigns& own = signs.emplace_back(track->samples);
+    const EventLogEvidence& own = signs.emplace_back(track->samples);
     if (own.wet + own.dry < 4) continue;
     const auto entry = row_lengths.emplace(track->table, own.row_length()).first;
     entry->second = std::min(entry->second, own.row_length());
@@ -163,8 +174,9 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
   const bool any_starts_wet = std::ranges::max(first_totals) > 0;
   if (any_starts_wet && is_first_selected) {
     progress.note(counts_first
-                      ? "The first running totals are as small as the rises after them, and were counted as rain."
-                      : "The first running totals were taken as levels to start from, not as rain.");
+                      ? "Each gauge's first running total was counted as rain, because the first totals are about as "
+                        "small as the increases that follow."
+                      : "Each gauge's first running total was taken as its starting level, and not counted as rain.");
   }
   LogReader log_reader(record);
   const std::chrono::seconds max_silence = record.rules.max_silence.value_or(kLongestSilence);
@@ -172,21 +184,21 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
   for (std::size_t i = 0; i < tracks.size(); ++i) {
     Track& track = *tracks[i];
     std::vector<Sample>& samples = rises[i].samples;
-    // A total is read at an instant, but that of a date includes its day.
+    // By default, a total with a time of day is the level at that instant, and one with only a date includes that day.
     const Stamps stamps = track.convention.stamps;
     const bool at_end = stamps == Stamps::kAuto ? track.convention.has_clock : stamps == Stamps::kEnd;
     if (counts_first && (any_starts_wet || !at_end)) samples.front().mm = first_totals[i];
-    const Rhythm rhythm = find_rhythm(samples, track.convention.step);
-    // A counter that writes a row at each tip is a log of tips.
-    const LogSigns signs(samples);
-    const bool is_uneven = rhythm.kind == Rhythm::Kind::kUneven;
+    const ReadingSchedule schedule = find_reading_schedule(samples, track.convention.step);
+    // A counter that writes a row at each bucket tip is treated as an event log of tips.
+    const EventLogEvidence signs(samples);
+    const bool is_uneven = schedule.kind == ReadingSchedule::Kind::kIrregular;
     if (signs.shows_tips() || (is_uneven && signs.row_length().count() == 1 && 5 * signs.smallest >= 3 * signs.wet)) {
       for (Sample& rise : samples) rise.mm = is_missing(rise.mm) ? 0 : rise.mm;
       track.samples = std::move(samples);
       timelines.push_back({log_reader.read(track, signs, std::chrono::seconds(1)), track.series});
       continue;
     }
-    timelines.push_back({timeline_of_rises(std::move(rises[i]), rhythm, at_end, max_silence), track.series});
+    timelines.push_back({timeline_of_rises(std::move(rises[i]), schedule, at_end, max_silence), track.series});
   }
   log_reader.report(progress);
   return timelines;

@@ -5,15 +5,17 @@
 
 namespace isohyet {
 
-/// A smaller depth is a code only where it is improbable too.
-inline constexpr double kLeastCode = 888;
+/// The smallest depth in mm that is checked for being a missing-value code, such as 888 or 999.9. A smaller depth is
+/// checked only if it is also implausibly large for its time step.
+inline constexpr double kSmallestMissingCode = 888;
 
-/// Whether a number such as 8888, 999.9 or 32766 cannot be the rain of a step of that length. `rain_mm` is what it
-/// would be.
+/// Whether `number` is a missing-value code, such as 8888, 999.9 or 32766: it has the digits of a common code, and is
+/// too large to be the rain of a step of this length. `rain_mm` is the number converted to mm.
 bool is_missing_code(double number, double rain_mm, double step_seconds);
 
-/// A track's cells were read before their step was known. This turns those that can only be codes, such as 9999, into
-/// failed rows, and counts the depths that are improbable. Returns whether there were codes.
-bool drop_codes(Track& track, StepLength step, const TimedRecord& record, ReadingTallies& tallies);
+/// Removes missing-value codes, such as 9999, from a track and records their times as logger failures. This could not
+/// be done when the cells were read, because the step was not yet known. It also counts implausibly large depths for a
+/// warning. Returns whether any code was found.
+bool drop_missing_codes(Track& track, StepLength step, const TimedRecord& record, ReadingTallies& tallies);
 
 }  // namespace isohyet

@@ -9,12 +9,14 @@
 namespace isohyet {
 namespace {
 
-/// Readings closer than this are those of an ordinary gauge with gaps.
+/// A gauge with two readings fewer than this many steps apart is taken to have the record's step, with gaps, rather
+/// than a longer step of its own.
 constexpr std::size_t kLeastInterval = 4;
 
 double days_in(StepLength step) { return step.mean_seconds() / 86'400; }
 
-/// The steps at which each series has a reading; none for a series with two close together.
+/// For each sparse series, the steps at which it has a reading. The list is empty for a series that is not sparse,
+/// which means that two of its readings are fewer than kLeastInterval steps apart.
 std::vector<std::vector<std::size_t>> steps_of_sparse_series(const Matrix<double>& rain_mm) {
   std::vector<std::vector<std::size_t>> steps(rain_mm.columns());
   std::vector<std::size_t> sparse = all_indices(rain_mm.columns());
@@ -30,7 +32,8 @@ std::vector<std::vector<std::size_t>> steps_of_sparse_series(const Matrix<double
   return steps;
 }
 
-/// The interval that most readings keep, to within the months' differences; or 0.
+/// The number of steps between a gauge's readings, if most are evenly spaced (allowing for the unequal lengths of
+/// months); otherwise 0.
 std::size_t regular_interval(const std::vector<std::size_t>& steps) {
   if (steps.size() < 6) return 0;
   std::vector<std::size_t> gaps;
@@ -39,7 +42,7 @@ std::size_t regular_interval(const std::vector<std::size_t>& steps) {
   return 8 * gaps[gaps.size() * 3 / 4] <= 9 * gaps.front() ? gaps.front() : 0;
 }
 
-/// Daily gauges that are read at different hours would pass for a record of shorter steps.
+/// Whether a record with sub-daily steps really consists of daily gauges, each read at its own fixed hour.
 bool is_read_once_a_day(const SeriesTable& series) {
   const std::int64_t seconds = series.time.length.seconds;
   if (seconds == 0 || seconds >= 86'400 || 86'400 % seconds != 0) return false;
@@ -64,7 +67,8 @@ bool may_list_wet_steps(const SeriesTable& series) {
   return 2 * missing >= values.size() && values.size() - missing >= 10;
 }
 
-/// Whether the first readings of a series are mostly wet, and come in short runs between gaps.
+/// Whether a series seems to leave its dry steps blank: its first readings are mostly wet, and come in short runs
+/// between gaps.
 bool may_leave_dry_steps_blank(const Matrix<double>& rain_mm, std::size_t series) {
   constexpr std::size_t kEnoughReadings = 300;
   std::size_t readings = 0;
@@ -94,7 +98,7 @@ bool never_falls(const Matrix<double>& rain_mm, std::size_t series) {
   return wet >= 24 && rises > 0;
 }
 
-/// Too few readings to show a step of their own, some wet, and far apart.
+/// Whether a series has at most five readings, far apart and not all dry: too few to show what period each one covers.
 bool has_few_readings(const Matrix<double>& rain_mm, std::size_t series) {
   std::vector<std::size_t> steps;
   bool is_wet = false;
@@ -112,8 +116,9 @@ bool has_few_readings(const Matrix<double>& rain_mm, std::size_t series) {
 void check_reading_intervals(const SeriesTable& series, const std::string& name, Progress& progress) {
   if (is_read_once_a_day(series)) {
     throw InputError(
-        "{}: each gauge is read once a day, but not all at the same time. {} to book each reading on its date.", name,
-        pass("step", "1d"));
+        "{}: each gauge is read once a day, but not all at the same time. {} to assign each reading to its calendar "
+        "date.",
+        name, pass("step", "1d"));
   }
   const StepLength step = series.time.length;
   const std::vector<std::vector<std::size_t>> steps = steps_of_sparse_series(series.rain_mm);
@@ -154,8 +159,8 @@ void check_doubtful_depths(const SeriesTable& series, const std::string& name, P
   }
   if (!blank.empty()) {
     progress.warn(
-        "{}: the readings of {} are mostly wet, with many short gaps. If dry steps are empty or left out, {}; if they "
-        "hold a mark such as -, pass it to {}.",
+        "{}: the readings of {} are mostly wet, with many short gaps. If dry steps are empty or left out, {}; if dry "
+        "steps hold a mark such as \"-\", give that mark in {}.",
         name, listed(blank), pass("readings", "tips"), setting("trace"));
   }
   if (!rising.empty()) {
@@ -174,12 +179,14 @@ void check_yearly_depth(double mean_mm, const TimeAxis& time, const std::string&
   const double steps_per_year = 365.25 / days_in(time.length);
   const double yearly_mm = mean_mm * steps_per_year;
   if (static_cast<double>(time.size()) < 0.99 * steps_per_year || (yearly_mm >= 75 && yearly_mm <= 5000)) return;
-  progress.warn("{}: read as mm, the readings make {} mm a year. If they are {}, {}; {} confirms mm.", name,
-                fixed(yearly_mm, 0),
-                yearly_mm > 5000 ? "tenths of mm"
-                : yearly_mm < 4  ? "metres"
-                                 : "inches or cm",
-                pass("unit"), setting("unit", "mm"));
+  progress.warn(
+      "{}: read as mm, the readings average {} mm a year, which is unusual. If they are in {}, {}; if they really are "
+      "in mm, {} turns off this warning.",
+      name, fixed(yearly_mm, 0),
+      yearly_mm > 5000 ? "tenths of mm"
+      : yearly_mm < 4  ? "metres"
+                       : "inches or cm",
+      pass("unit"), setting("unit", "mm"));
 }
 
 void check_whole_numbers(const SeriesTable& series, const std::string& name, Progress& progress) {
@@ -193,7 +200,7 @@ void check_whole_numbers(const SeriesTable& series, const std::string& name, Pro
     ++wet;
     total += value;
   }
-  // Even in the wet tropics a wet day brings about 20 mm, and a wet hour about 4.
+  // Even in the wet tropics, the mean is about 20 mm on a wet day and 4 mm in a wet hour, so more suggests tenths.
   const double likely_mm = 30 * std::sqrt(days);
   if (wet < 2 || total / wet < likely_mm) return;
   progress.warn(

@@ -8,10 +8,10 @@
 
 namespace isohyet {
 
-/// Of the readings that are not missing.
+/// The number and the sum of the readings in a matrix that are not missing.
 struct RainTotal {
   explicit RainTotal(const Matrix<double>& rain_mm) {
-    // Down each column first, which vectorises, and so takes no branch at a gap.
+    // Accumulate per column first, so that the inner loop vectorises and does not branch on missing values.
     std::vector<double> counts(rain_mm.columns());
     std::vector<double> sums(rain_mm.columns());
     for (std::size_t row = 0; row < rain_mm.rows(); ++row) {

@@ -11,35 +11,37 @@
 namespace isohyet {
 namespace {
 
-/// Depths rise this often without a fall about once in a thousand tries, and twelve times once in six billion.
+/// How many rises make a series a suspected, or a certain, running total. By chance, ordinary depths rise five times in
+/// a row about once in a thousand series, and twelve times about once in six billion.
 constexpr std::size_t kSuspiciousRises = 5;
 constexpr std::size_t kCertainRises = 12;
 
 bool is_monthly(const Convention& convention) { return convention.step && convention.step->months > 0; }
 
-bool is_running_total(const TotalSigns& signs, const Convention& convention) {
-  if (convention.heads_total && signs.fits() && signs.rises() > 0 && signs.rises() + signs.holds() >= 3) return true;
-  // No counter is read once a year, but yearly values are often listed by rank.
+bool is_running_total(const RunningTotalEvidence& signs, const Convention& convention) {
+  if (convention.heading_suggests_total && signs.fits() && signs.rises() > 0 && signs.rises() + signs.holds() >= 3)
+    return true;
+  // Yearly values that keep rising are probably sorted by rank, since running totals are not recorded once a year.
   if (is_monthly(convention) && convention.step->months >= 12) return false;
-  // Months may well rise for half of the year.
+  // Monthly depths can rise for half a year with the seasons, so they need twice as many rises.
   return signs.is_evident(is_monthly(convention) ? 2 * kCertainRises : kCertainRises);
 }
 
-bool may_be_running_total(const TotalSigns& signs, const Convention& convention) {
+bool may_be_running_total(const RunningTotalEvidence& signs, const Convention& convention) {
   const bool is_seasonal = convention.step && is_shorter(kOneDay, *convention.step);
   return !is_seasonal && signs.falls() == 0 && signs.is_evident(kSuspiciousRises);
 }
 
-/// No record of depths needs more than this many falls to show that it is one.
-bool is_settled(const TotalSigns& signs) { return signs.falls() >= 30 && signs.is_ruled_out(); }
+/// Whether a series has fallen often enough to rule out a running total, so that the rest need not be examined.
+bool is_settled(const RunningTotalEvidence& signs) { return signs.falls() >= 30 && signs.is_ruled_out(); }
 
-bool is_log(const LogSigns& signs, const Track& track) {
-  // Rows that say "missing" are the gaps of a table of steps.
+bool is_log(const EventLogEvidence& signs, const Track& track) {
+  // Many rows marked as missing indicate a regular time series with gaps, not an event log.
   return signs.shows_log() && track.logger.failed.size() <= signs.wet + signs.dry;
 }
 
-/// Whether a gauge beside logs keeps steps of its own.
-bool keeps_steps(const LogSigns& signs, const Track& track, bool shares_table_with_log) {
+/// Whether a gauge, in a record where other gauges are event logs, is nevertheless a regular time series.
+bool is_regular_series(const EventLogEvidence& signs, const Track& track, bool shares_table_with_log) {
   if (!track.convention.has_clock || (signs.unit > 0 && signs.unit % kOneDay.seconds == 0)) return true;
   if (!shares_table_with_log)
     return signs.dry > 2 || (signs.wet + signs.dry >= 3 && signs.keeps_a_step && signs.row_length().count() > 1);
@@ -52,12 +54,13 @@ class KindFinder {
   explicit KindFinder(std::span<Track> tracks) {
     for (Track& track : tracks) {
       if (track.convention.readings != ReadingKind::kAuto) continue;
-      Candidate& candidate = candidates_.emplace_back(Candidate{&track, LogSigns(track.samples)});
+      Candidate& candidate = candidates_.emplace_back(Candidate{&track, EventLogEvidence(track.samples)});
       for (std::size_t i = 0; i < track.samples.size() && !is_settled(candidate.total); ++i)
         candidate.total.add(track.samples[i]);
     }
   }
 
+  /// Sets the kind of each track whose own readings clearly show a running total or an event log.
   void take_evident() {
     for (const auto& [track, log, total] : candidates_) {
       if (is_running_total(total, track->convention)) {
@@ -72,7 +75,8 @@ class KindFinder {
     }
   }
 
-  /// A gauge that stayed dry, or nearly, shows nothing itself, and is taken to be like the others.
+  /// Sets the kind of the remaining tracks. A gauge with little or no rain gives no evidence of its own, so it is
+  /// assumed to be of the same kind as the other gauges.
   void take_likely() {
     for (const auto& [track, log, total] : candidates_) {
       ReadingKind& kind = track->convention.readings;
@@ -83,7 +87,7 @@ class KindFinder {
       if ((among_totals && total.fits()) ||
           (!tables_of_totals_.empty() && may_be_running_total(total, track->convention))) {
         kind = ReadingKind::kCumulative;
-      } else if (!tables_of_logs_.empty() && !keeps_steps(log, *track, tables_of_logs_.contains(track->table))) {
+      } else if (!tables_of_logs_.empty() && !is_regular_series(log, *track, tables_of_logs_.contains(track->table))) {
         kind = ReadingKind::kTips;
       } else {
         kind = ReadingKind::kDepth;
@@ -91,7 +95,7 @@ class KindFinder {
     }
   }
 
-  /// Whether nothing speaks against running totals, and too little for them.
+  /// Whether the record is ambiguous: no series ever falls and some look like running totals, but none certainly is.
   bool is_in_doubt() const {
     const auto suggests = [](const Candidate& c) { return may_be_running_total(c.total, c.track->convention); };
     const auto allows = [](const Candidate& c) { return c.total.falls() == 0; };
@@ -110,8 +114,8 @@ class KindFinder {
  private:
   struct Candidate {
     Track* track;
-    LogSigns log;
-    TotalSigns total;
+    EventLogEvidence log;
+    RunningTotalEvidence total;
   };
 
   std::vector<Candidate> candidates_;
@@ -120,7 +124,8 @@ class KindFinder {
   std::set<std::size_t> tables_of_depths_;
 };
 
-/// How the readings of each series lie among its gaps. Every cell passes through this, so it is laid out to vectorise.
+/// Counts, for each series, how its readings and missing steps alternate, to find series that may have a longer step or
+/// be event logs. Every cell of the record is counted, so the loops are written to vectorise.
 class GapCounts {
  public:
   GapCounts(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside)
@@ -130,7 +135,8 @@ class GapCounts {
     add_outside(grid, outside, false);
   }
 
-  /// Whether a series needs a closer look. Within a day, fewer gaps may already be those of a log of tips.
+  /// Whether series `i` has so many gaps, or so few dry readings, that it may not be plain depths at `step`. The
+  /// threshold is lower for sub-daily steps, where gaps may indicate a log of bucket tips.
   bool is_odd(std::size_t i, StepLength step) const {
     const double gaps = readings_[i] - pairs_[i];
     return (is_shorter(step, kOneDay) ? 4 : 2) * gaps > readings_[i] || most_lone_[i] >= 8 ||
@@ -138,7 +144,8 @@ class GapCounts {
   }
 
  private:
-  /// For the series from `first` on. A compiler turns tests that share a loop back into branches.
+  /// Counts one step's values, `now`, for the series from index `first` on; `before` holds the previous step's values.
+  /// Each count has its own loop, because the compiler would use branches rather than vectorise a combined loop.
   void add(std::size_t first, std::span<const double> now, const double* before) {
     const auto update = [&](std::vector<double>& counts, const auto& next) {
       double* own = &counts[first];
@@ -167,13 +174,14 @@ class GapCounts {
   }
 
   std::vector<double> readings_;
-  std::vector<double> pairs_;  ///< readings that follow one at the step before
+  std::vector<double> pairs_;  ///< the number of readings whose previous step also has a reading
   std::vector<double> dry_;
-  std::vector<double> lone_;  ///< readings in a row that each follow a gap
+  std::vector<double> lone_;  ///< the length of the current run of readings that each follow a missing step
   std::vector<double> most_lone_;
 };
 
-/// Calls `visit(series, sample)` for the readings of each series in order, until it returns false for that series.
+/// Calls `visit(series, sample)` for each reading of the given series in time order, including those in `outside`. Once
+/// `visit` returns false within the grid, the rest of that series is skipped.
 template <typename Visit>
 void for_each_reading(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside,
                       std::vector<std::size_t> series, Visit visit) {
@@ -210,37 +218,40 @@ void recognise_kinds(std::span<Track> tracks, std::span<const std::string> serie
         name, pass("readings", "cumulative"), setting("readings", "depth"));
   }
   finder.take_likely();
-  const auto report = [&](ReadingKind kind, const Message& finding) {
+  const auto report = [&](ReadingKind kind, const char* finding, const Message& confirmation) {
     const std::vector<std::string> names = finder.names_of(kind, series);
     if (names.empty()) return;
-    progress.warn("{}: the readings of {}{} confirms that, and {} takes each as the rain of one step.", name,
-                  names.size() == series.size() && names.size() > 1 ? "every gauge" : listed(names), finding,
-                  setting("readings", "depth"));
+    progress.warn(
+        "{}: the readings of {} look like {}. Use {} to confirm that, or {} to read each value as the rain of one "
+        "step.",
+        name, names.size() == series.size() && names.size() > 1 ? "every gauge" : listed(names), finding, confirmation,
+        setting("readings", "depth"));
   };
-  report(ReadingKind::kCumulative,
-         Message(" look like running totals, so their rises were taken. {}", setting("readings", "cumulative")));
-  report(ReadingKind::kTips, Message(" look like a log of tips or events, so an absent row was taken as dry. {}",
-                                     setting("readings", "tips")));
+  report(ReadingKind::kCumulative, "running totals, so the increase from each to the next was taken as the rain",
+         setting("readings", "cumulative"));
+  report(ReadingKind::kTips, "a log of tips or events, so times without a row were taken as dry",
+         setting("readings", "tips"));
 }
 
 bool holds_plain_depths(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside,
                         const Convention& convention) {
-  std::vector<TotalSigns> totals(rain_mm.columns());
+  std::vector<RunningTotalEvidence> totals(rain_mm.columns());
   for_each_reading(rain_mm, grid, outside, all_indices(totals.size()), [&](std::size_t i, Sample sample) {
     if (!is_settled(totals[i])) totals[i].add(sample);
     return !is_settled(totals[i]);
   });
   const bool is_open = convention.readings == ReadingKind::kAuto;
-  const bool none_falls = std::ranges::all_of(totals, [](const TotalSigns& total) { return total.falls() == 0; });
+  const bool none_falls =
+      std::ranges::all_of(totals, [](const RunningTotalEvidence& total) { return total.falls() == 0; });
   const GapCounts gaps(rain_mm, grid, outside);
   std::vector<std::size_t> odd;
   for (std::size_t i = 0; i < totals.size(); ++i) {
-    const TotalSigns& total = totals[i];
+    const RunningTotalEvidence& total = totals[i];
     if (is_open && (is_running_total(total, convention) || (none_falls && may_be_running_total(total, convention))))
       return false;
     if (gaps.is_odd(i, grid.length)) odd.push_back(i);
   }
-  // A few at a time, so that they take little memory beside the record.
+  // Copy out the suspect series in small batches, to limit the extra memory.
   const std::size_t at_once = std::clamp<std::size_t>(totals.size() / 8, 1, 32);
   for (std::size_t first = 0; first < odd.size(); first += at_once) {
     const std::span<const std::size_t> batch = std::span(odd).subspan(first, std::min(at_once, odd.size() - first));
@@ -252,9 +263,9 @@ bool holds_plain_depths(const Matrix<double>& rain_mm, const StepGrid& grid, std
     });
     for (const std::size_t series : batch) {
       const std::vector<Sample>& own = samples[series];
-      const Rhythm rhythm = find_rhythm(own, grid.length);
-      if (rhythm.step != grid.length || !rhythm.spells.empty()) return false;
-      if (is_open && is_shorter(grid.length, kOneDay) && LogSigns(own).shows_log()) return false;
+      const ReadingSchedule schedule = find_reading_schedule(own, grid.length);
+      if (schedule.step != grid.length || !schedule.segments.empty()) return false;
+      if (is_open && is_shorter(grid.length, kOneDay) && EventLogEvidence(own).shows_log()) return false;
     }
   }
   return true;

@@ -6,16 +6,18 @@
 #include "isohyet/base/matrix.h"
 #include "isohyet/records/timing/tracks.h"
 
-/// Tells depths from logs of tips and from running totals, where neither the user nor the format has said.
+/// Detects whether readings are depths per step, an event log of bucket tips, or running totals, when neither the user
+/// nor the file format says which.
 namespace isohyet {
 
-/// Gives every track its kind, and says which were not taken as depths. Throws InputError if all may be running totals
-/// but are too short to tell. `series` has the names of the series, and `name` is the record's.
+/// Detects the kind of reading of every track that has none yet, and warns of those not taken as depths. Throws
+/// InputError if the tracks look like running totals but are too short to be sure. `series` holds the gauges' names and
+/// `name` the record's, for messages.
 void recognise_kinds(std::span<Track> tracks, std::span<const std::string> series, const std::string& name,
                      Progress& progress);
 
-/// Whether every series on these steps holds depths of just that step, so that nothing need be summed or split.
-/// `outside` has their readings before and after the steps.
+/// Whether every series in `rain_mm` is plain depths at the step of `grid`, so that no reading needs to be summed or
+/// split. `outside` holds the series' readings before and after the grid, as further evidence.
 bool holds_plain_depths(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside,
                         const Convention& convention);
 

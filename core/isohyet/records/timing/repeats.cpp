@@ -10,24 +10,26 @@ namespace isohyet {
 
 double settle_repeat(double earlier, double later, const Convention& convention, ReadingTallies& tallies,
                      const std::function<std::string()>& describe) {
-  if (is_missing(earlier)) return earlier;  // disputed already
+  if (is_missing(earlier)) return earlier;  // an earlier conflict has already made this reading missing
   if (std::abs(earlier - later) <= 1e-9 * later) {
     ++tallies.merged;
-    return std::min(earlier, later);  // whichever row comes first
+    return std::min(earlier, later);  // so that the result does not depend on the order of the rows
   }
   const auto dispute = [&] { return formatted("{} is given twice, as {} and {} mm", describe(), earlier, later); };
   if (convention.repeats == Repeats::kAuto) {
     const bool may_be_log = convention.has_clock && convention.readings == ReadingKind::kAuto;
     throw InputError(
-        "{}. Say which counts: {}, last, larger or missing. If a column tells such rows apart, name it with {}, or as "
-        "the ids ({} or {}), or {}.{}{}",
+        "{}. Choose which value to keep with {}, last, larger or missing. If another column tells such rows apart, "
+        "name it as the time of day ({}) or as the id ({} or {}), or {}.{}{}",
         dispute(), setting("repeats", "first"), setting("time-field"), setting("rain-id-field"),
         setting("series-id-field"), pass("recipe"),
-        convention.has_clock && !convention.is_in_utc ? Message(" If clocks went back then, {}.", pass("time-zone"))
-                                                      : "",
-        may_be_log ? Message(" If they are tips, which add up, {}.", pass("readings", "tips")) : "");
+        convention.has_clock && !convention.is_in_utc
+            ? Message(" If the time is repeated because daylight saving ended, {}.", pass("time-zone"))
+            : "",
+        may_be_log ? Message(" If the rows are bucket tips, which should be added up, {}.", pass("readings", "tips"))
+                   : "");
   }
-  // In the order of Repeats.
+  // Both arrays are indexed by the Repeats enumeration.
   constexpr std::array kOutcomes{"", "the first was kept", "the last was kept", "the larger was kept",
                                  "it was taken as missing"};
   const std::array kept{kMissing, earlier, later, std::max(earlier, later), kMissing};

@@ -8,8 +8,8 @@
 
 namespace isohyet {
 
-/// The one depth for a gauge and a time that has two, which may be missing. Throws InputError, with what `describe`
-/// gives, if they differ and the convention does not say which counts.
+/// Resolves two readings of the same gauge and time to one depth, or to kMissing, by the rule in `convention.repeats`.
+/// Throws InputError if they differ and no rule is set. `describe` gives their location for messages.
 double settle_repeat(double earlier, double later, const Convention& convention, ReadingTallies& tallies,
                      const std::function<std::string()>& describe);
 

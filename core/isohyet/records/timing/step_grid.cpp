@@ -25,19 +25,21 @@ void check_even(const std::vector<Time>& times, StepLength step, const std::stri
       std::ranges::adjacent_find(times, [&](Time a, Time b) { return (b - a).count() % usual.first != 0; });
   if (stray == times.end()) return;
   const std::string pair = formatted("{} follows {}. ", shown_time(stray[1]), shown_time(stray[0]));
-  // Totals of about a week are no single days.
+  // If most gaps are close to the usual one (say, about a week), the readings are totals over those gaps. Reading them
+  // as single days would be wrong, so that is an error rather than a warning.
   std::size_t near_usual = 0;
   for (const auto& [gap, count] : gaps) near_usual += 4 * std::abs(gap - usual.first) <= usual.first ? count : 0;
   if (is_shorter(step, kOneDay) || 5 * near_usual >= 4 * (times.size() - 1)) {
-    throw InputError("{}{}Steps must be even. Correct it, or state the step with {} (such as 1h, 1d or 1month).",
-                     spacing, pair, setting("step"));
+    throw InputError(
+        "{}{}Dates must be evenly spaced. Correct the date, or state the step with {} (such as 1h, 1d or 1month).",
+        spacing, pair, setting("step"));
   }
   progress.warn("{}{}Each reading was taken as the rain of {}; {} changes that.", spacing, pair, step.describe(),
                 setting("step"));
 }
 
 Time grid_origin(const std::vector<Time>& times, StepLength step) {
-  const bool is_off_grid = step.is_even() && common_gap(times) % step.seconds != 0;
+  const bool is_off_grid = step.is_even() && gcd_of_gaps(times) % step.seconds != 0;
   return (is_off_grid ? steps_from_midnight(times.front(), step) : steps_of_times(times, step)).first;
 }
 
@@ -130,7 +132,8 @@ StepLength chosen_step(const TimesSeen& seen, const TimingRules& rules) {
 StepGrid select_steps(const StepGrid& whole, std::span<const Time> times, const TimingRules& rules,
                       const std::string& name, Progress& progress) {
   if (!whole.length.is_even() && rules.day_shift != 0)
-    throw InputError("{} cannot move steps of {}. Leave it out.", setting("day-shift"), whole.length.describe());
+    throw InputError("{} cannot be used with steps of {}, which follow the calendar. Leave it out.",
+                     setting("day-shift"), whole.length.describe());
   const StepGrid grid = select_period(whole, rules, name);
   check_longest_gap(times, grid, rules, name, progress);
   if (grid.count > limits::kSteps) {
@@ -158,7 +161,8 @@ StepGrid make_step_grid(const TimesSeen& seen, const TimingRules& rules, const s
   const bool names_periods = seen.precision < TimePrecision::kDay && !seen.implied_step;
   if (!rules.step && !seen.implied_step) check_even(seen.times, step, name, progress);
   if (step.months == 0 && names_periods)
-    throw InputError("{} is dated by months or years, which {} cannot divide. Leave it out.", name, setting("step"));
+    throw InputError("{} is dated by months or years, which {} cannot divide into shorter steps. Leave it out.", name,
+                     setting("step"));
   StepGrid grid{grid_origin(seen.times, step), step};
   grid.count = static_cast<std::size_t>(grid.index(seen.times.back())) + 1;
   if (rules.stamps == Stamps::kEnd && !names_periods) grid.lag = steps_before_end({grid.first, step}, seen.times[0]);

@@ -14,75 +14,77 @@
 
 namespace isohyet {
 
-/// With its clock, unless it is midnight.
+/// Formats a time for a message: the date, followed by the time of day unless that is midnight.
 std::string shown_time(Time time);
 
-/// What the user has said of a record's times.
+/// The user's settings for interpreting a record's times, and for choosing its period and step.
 struct TimingRules {
   std::optional<StepLength> step;
-  std::optional<Time> from;  ///< the first moment to read, on the table's clock
-  std::optional<Time> to;    ///< and the last
-  int day_shift = 0;         ///< added to every date of the result
+  std::optional<Time> from;  ///< the first moment to read, in the table's own time
+  std::optional<Time> to;    ///< the last moment to read
+  int day_shift = 0;         ///< days added to every date of the result
   Stamps stamps = Stamps::kAuto;
   ReadingKind readings = ReadingKind::kAuto;
   std::optional<std::chrono::seconds> max_silence;
   std::optional<std::chrono::seconds> day_start;
-  /// If set, it is shown each gauge's own step, and says whether to read that gauge.
+  /// An optional filter that is called with each gauge's native time step, and returns whether to read that gauge.
   std::function<bool(StepLength)> takes_gauge;
   std::shared_ptr<const TimeZone> zone;
-  bool is_in_utc = false;  ///< `from` and `to` are, and not on the clock of `zone`
+  bool is_in_utc = false;  ///< whether `from` and `to` are in UTC rather than the local time of `zone`
 
-  /// The same rules, with `from` and `to` in UTC or else on the clock of `zone`, which must be set.
+  /// Returns a copy of these rules with `from` and `to` converted to UTC if `in_utc` is true, and otherwise to local
+  /// time. `zone` must be set.
   TimingRules on_clock(bool in_utc) const;
-  /// From `from` up to just after `to`. It reaches far beyond any record where they are not set.
+  /// The selected period as a half-open span that includes `to`. An end that is not set lies far beyond any record.
   TimeSpan selected() const {
     return {from.value_or(make_time(-30'000)), to.value_or(make_time(30'000)) + std::chrono::seconds(1)};
   }
 };
 
-/// Steps on the table's own clock.
+/// A run of `count` consecutive time steps, in the table's own time (before any day shift is applied).
 struct StepGrid {
   Time first;
   StepLength length;
   std::size_t count = 0;
-  bool joins_times = false;  ///< different times of the table fall in one step
-  std::int64_t lag = 0;      ///< 1 if times mark the ends of readings, which then belong to the step before
+  bool joins_times = false;  ///< whether two different times of the table fall in the same step
+  std::int64_t lag = 0;      ///< 1 if timestamps mark the ends of readings, which then belong to the previous step
 
-  /// The step that holds `time`; outside 0 to count - 1 if none does.
+  /// The index of the step that contains `time`. It is negative, or at least `count`, for a time outside the grid.
   std::int64_t index(Time time) const;
   Time start(std::int64_t index) const;
-  /// The steps as results are dated.
+  /// The time axis for the results: these steps, moved back by `lag` steps and shifted by `day_shift` days.
   TimeAxis axis(int day_shift) const;
 };
 
-/// Twelve months that belong to no year.
+/// The time axis of monthly normals: January to December, with no year.
 TimeAxis axis_of_normals();
 
 /// The distinct times of a table, in order.
 struct TimesSeen {
   std::vector<Time> times;
   TimePrecision precision = TimePrecision::kDay;
-  std::optional<StepLength> implied_step;  ///< by the layout
+  std::optional<StepLength> implied_step;  ///< the step that the table's layout implies, such as a column per day
 
   void sort();
 };
 
-/// The step that the times are spaced by. Does not check them.
+/// Infers the time step of a table from its layout or the spacing of its times, without checking that they are regular.
 StepLength likely_step(const TimesSeen& seen);
 
-/// The rules' `step`, or else the likely one. Ten days, five and seven mean the record's dekads, pentads or weeks.
+/// The step that the user chose, or else the inferred step. If the user chose 10, 5 or 7 days and the record is in
+/// calendar dekads, pentads or weeks, the record's calendar step is returned.
 StepLength chosen_step(const TimesSeen& seen, const TimingRules& rules);
 
-/// The steps of `whole` within the rules' `from` and `to`. Throws InputError for a stray year among the table's
-/// `times`, or more steps than the limit.
+/// Restricts the steps of `whole` to the period between the rules' `from` and `to`. Throws InputError if a huge gap in
+/// the table's `times` suggests a mistyped year, or if there are more steps than the limit.
 StepGrid select_steps(const StepGrid& whole, std::span<const Time> times, const TimingRules& rules,
                       const std::string& name, Progress& progress);
 
-/// Throws InputError if that many series on these steps are more readings than the limit.
+/// Throws InputError if the number of steps times the number of series exceeds limits::kReadings.
 void check_record_size(const StepGrid& grid, std::size_t series, const std::string& name);
 
-/// The steps from the first time to the last, within the rules' `from` and `to`. `name` is for messages.
-/// Throws InputError for uneven times, a stray year, or more steps than the limit.
+/// Builds the steps from a table's first time to its last, restricted to the rules' `from` and `to`. Throws InputError
+/// for irregular times, an apparently mistyped year, or too many steps. `name` is the table's name for messages.
 StepGrid make_step_grid(const TimesSeen& seen, const TimingRules& rules, const std::string& name, Progress& progress);
 
 }  // namespace isohyet

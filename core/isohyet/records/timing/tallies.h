@@ -6,7 +6,7 @@
 
 namespace isohyet {
 
-/// How often something happened, and where first.
+/// Counts the occurrences of a problem, and keeps a description of the first one for a message.
 struct Tally {
   std::size_t count = 0;
   std::string first;
@@ -17,7 +17,8 @@ struct Tally {
   }
 };
 
-/// What was changed or left out on the way, over all of a source's tables.
+/// Counts of the readings that were changed, dropped or found doubtful while a record's tables were read. report()
+/// turns them into notes and warnings.
 struct ReadingTallies {
   Tally negative;
   Tally improbable;
@@ -27,7 +28,7 @@ struct ReadingTallies {
   std::size_t merged = 0;
   Tally marked;
   Tally codes;
-  Tally disputed;  ///< repeats that differ, which --repeats or the format settled
+  Tally disputed;  ///< conflicting duplicate readings, resolved by --repeats or by the format's rule
 
   void report(Progress& progress) const;
 };

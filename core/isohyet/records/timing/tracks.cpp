@@ -12,10 +12,12 @@ namespace {
 bool comes_before(const Sample& a, const Sample& b) { return std::tie(a.time, a.mm) < std::tie(b.time, b.mm); }
 
 bool may_share_track(const Convention& a, const Convention& b) {
-  return a.readings == b.readings && a.stamps == b.stamps && scale_of(a) == scale_of(b) && a.is_in_utc == b.is_in_utc;
+  return a.readings == b.readings && a.stamps == b.stamps && time_scale_of(a) == time_scale_of(b) &&
+         a.is_in_utc == b.is_in_utc;
 }
 
-/// Sorts each table's rows, and joins them. Returns how many were in two tables.
+/// Sorts each table's samples and merges them, keeping one copy of a sample that occurs in several tables. `starts`
+/// gives the index at which each table begins. Returns the number of copies removed.
 std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> starts) {
   starts.push_back(samples.size());
   std::vector<std::span<Sample>> parts;
@@ -39,7 +41,8 @@ std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> s
   return repeats;
 }
 
-/// Joining sorts the rows of one time by their depth, so those that count by their order are chosen before.
+/// Applies --repeats first or last: keeps one sample for each time, and records conflicts for a warning. It is used
+/// instead of join_tables, which sorts samples of the same time by depth and so loses their order in the file.
 void keep_first_or_last(Track& track, TimeSpan selected) {
   std::vector<Sample>& samples = track.samples;
   std::ranges::stable_sort(samples, {}, &Sample::time);
@@ -58,7 +61,7 @@ void keep_first_or_last(Track& track, TimeSpan selected) {
 
 }  // namespace
 
-int scale_of(const Convention& convention) {
+int time_scale_of(const Convention& convention) {
   if (!convention.step || is_shorter(*convention.step, kOneDay)) return 0;
   return convention.step->months == 0 ? 1 : 2;
 }
@@ -108,7 +111,7 @@ std::vector<Track> TrackStore::finish(std::size_t& repeats) {
   }
   entries_.clear();
   std::ranges::stable_sort(tracks, {},
-                           [](const Track& track) { return std::pair(track.series, scale_of(track.convention)); });
+                           [](const Track& track) { return std::pair(track.series, time_scale_of(track.convention)); });
   return tracks;
 }
 

@@ -9,37 +9,39 @@
 #include "isohyet/records/event_log.h"
 #include "isohyet/records/timing/step_grid.h"
 
-/// Readings with the times that their tables give them, before it is known which steps they belong to.
+/// Tracks: each gauge's raw readings with their original timestamps, before they are assigned to time steps.
 namespace isohyet {
 
-/// What a table and the user say of its readings.
+/// How the readings of one table are to be interpreted, according to the table itself and the user's settings.
 struct Convention {
   ReadingKind readings = ReadingKind::kAuto;
   Stamps stamps = Stamps::kAuto;
-  std::optional<StepLength> step;  ///< of all the times in the table, if they keep to one
-  bool has_clock = true;           ///< false for bare dates
-  bool heads_total = false;        ///< the heading hints at a running total
+  std::optional<StepLength> step;       ///< the step of all the times in the table, if they are regular
+  bool has_clock = true;                ///< false if the table gives dates without a time of day
+  bool heading_suggests_total = false;  ///< the column's heading suggests a running total
   bool states_unit = false;
   Repeats repeats = Repeats::kAuto;
-  bool is_in_utc = false;  ///< and not on the clock of the record's time zone
+  bool is_in_utc = false;  ///< the times are in UTC, not in the local time of the record's time zone
 };
 
-/// 0 for steps within a day, 1 for days, and 2 for months. A gauge may have records of each, which are kept apart.
-int scale_of(const Convention& convention);
+/// Classifies a table's step: 0 for sub-daily or unknown, 1 for days to weeks, and 2 for months or years. One gauge's
+/// tables of different classes go into separate tracks.
+int time_scale_of(const Convention& convention);
 
-/// The step of a table's times, if they are enough to tell.
+/// The time step of a table, or nothing if the table has too few times to show one.
 std::optional<StepLength> evident_step(const TimesSeen& seen);
 
-/// The rows of one series in tables that agree in their convention.
+/// The raw readings of one gauge, gathered from all the tables that are interpreted in the same way.
 struct Track {
-  /// The rain from `before` steps before `time` to `after` steps after it was measured only as a total.
+  /// A period whose rain was measured only as one accumulated total. It runs from `before` steps before `time` to
+  /// `after` steps after it.
   struct Accumulation {
     Time time;
     int before = 0;
     int after = 0;
   };
 
-  /// Different readings of one time, of which the first or the last was kept.
+  /// Two different readings for the same time, kept for a warning after --repeats first or last has chosen one.
   struct Dispute {
     Time time;
     double earlier_mm;
@@ -47,26 +49,31 @@ struct Track {
   };
 
   std::size_t series = 0;
-  std::size_t table = 0;  ///< the first that it is in
+  std::size_t table = 0;  ///< the index of the first table that contributed to this track
   Convention convention;
-  std::vector<Sample> samples;  ///< by time, and then by depth
-  double code_unit_mm = 1;      ///< of the last cell large enough to be a code: 25.4 for 99.99 inches
+  std::vector<Sample> samples;  ///< sorted by time, and then by depth
+  /// The size in mm of the unit of the last very large value, such as 25.4 for inches. It lets a missing-value code
+  /// such as 99.99 inches be recognised after conversion to mm.
+  double code_unit_mm = 1;
   LoggerRows logger;
-  bool codes_missing_days = false;  ///< with a number such as -999, which no join of tables leaves
+  /// Whether missing days are marked by a numeric code such as -999. Unlike "NA", such a code cannot be mere padding
+  /// left by joining tables, so it always means that the reading is missing.
+  bool codes_missing_days = false;
   std::vector<Accumulation> accumulations;
-  std::vector<Dispute> disputes;  ///< in the selected period
+  std::vector<Dispute> disputes;  ///< only those between --from and --to
 };
 
-/// What all the tracks of one record share.
+/// The information that all the tracks of one rain record share.
 struct TimedRecord {
-  std::string name;                 ///< for messages
-  std::vector<std::string> series;  ///< their names
-  TimesSeen times;                  ///< of all its tables
+  std::string name;                 ///< the record's name, for messages
+  std::vector<std::string> series;  ///< the name of each series
+  TimesSeen times;                  ///< the distinct times of all the record's tables
   TimingRules rules;
-  /// "rain.csv, line 7, gauge A", for the last row that gives that series at that time. Slow.
+  /// Returns the location of a reading for a message, such as "rain.csv, line 7, gauge A". It is slow, because it
+  /// searches the tables for the last row with that series and time.
   std::function<std::string(std::size_t series, Time time)> place_of;
 
-  bool holds_normals = false;  ///< so the year of its times means nothing
+  bool holds_normals = false;  ///< the record is monthly normals, so the year in its times is a placeholder
 
   std::string place_and_time(const Track& track, Time time) const {
     return formatted("{}: {}", place_of(track.series, time),
@@ -75,23 +82,23 @@ struct TimedRecord {
   }
 };
 
-/// Gathers tracks, table by table.
+/// Collects readings into tracks while the tables are read one after another.
 class TrackStore {
  public:
-  /// Takes what lies in `window`. Only in `selected` must a cell be readable.
+  /// The store takes readings whose times lie in `window`. Unreadable cells are errors only within `selected`.
   TrackStore(std::size_t series, TimeSpan window, TimeSpan selected);
 
   void begin_table(const Convention& convention);
   const Convention& convention() const { return convention_; }
   bool wants(Time time) const { return window_.holds(time); }
   bool selects(Time time) const { return selected_.holds(time); }
-  /// To add to, in any order.
+  /// Returns the track to which the current table's readings of `series` should be added, in any order.
   Track& track_of(std::size_t series) {
     const std::size_t latest = latest_[series];
     return latest != kNoEntry && entries_[latest].last_table == tables_ ? entries_[latest].track : enter(series);
   }
-  /// In the order of their series. A row that two tables share, as successive downloads of a logger do, is kept once
-  /// and counted in `repeats`.
+  /// Returns the finished tracks, sorted by series. A row that occurs in two tables, as in overlapping downloads from a
+  /// logger, is kept once, and adds 1 to `repeats` unless the rule for duplicates is to keep the first or the last.
   std::vector<Track> finish(std::size_t& repeats);
 
  private:
@@ -99,9 +106,9 @@ class TrackStore {
 
   struct Entry {
     Track track;
-    std::size_t earlier = kNoEntry;  ///< another entry of the same series
+    std::size_t earlier = kNoEntry;  ///< the index of the previous entry for the same series
     std::size_t last_table = 0;
-    std::vector<std::size_t> table_starts;  ///< among its samples
+    std::vector<std::size_t> table_starts;  ///< the index in `track.samples` at which each table's rows begin
   };
 
   Track& enter(std::size_t series);
@@ -111,8 +118,8 @@ class TrackStore {
   Convention convention_;
   std::size_t tables_ = 0;
   std::vector<Entry> entries_;
-  std::vector<std::size_t> latest_;  ///< for each series, the entry that was last added to
-  std::vector<std::size_t> newest_;  ///< and the one that was last made
+  std::vector<std::size_t> latest_;  ///< for each series, the entry that was most recently added to
+  std::vector<std::size_t> newest_;  ///< for each series, the entry that was most recently created
 };
 
 }  // namespace isohyet

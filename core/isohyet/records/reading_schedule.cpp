@@ -1,4 +1,4 @@
-#include "isohyet/records/rhythm.h"
+#include "isohyet/records/reading_schedule.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,9 @@
 namespace isohyet {
 namespace {
 
-/// Fewer equal gaps in a row may be a spell of bad reception.
-constexpr std::size_t kLeastSpell = 48;
+/// The number of consecutive equal gaps needed to show that a gauge has changed its step. A shorter run could be caused
+/// by rows lost in transmission.
+constexpr std::size_t kLeastSegmentGaps = 48;
 
 std::vector<std::int64_t> gaps_between(std::span<const Time> times) {
   std::vector<std::int64_t> gaps(times.size() - 1);
@@ -22,9 +23,10 @@ StepLength step_of_gap(std::int64_t seconds) {
   return is_month ? StepLength{.months = 1} : StepLength{.seconds = seconds};
 }
 
-/// Between two spells of different steps, the shorter step takes every reading that is too close for the longer.
-std::size_t first_of_spell(std::span<const std::int64_t> gaps, std::size_t earliest, std::size_t latest,
-                           StepLength before, StepLength after) {
+/// Returns the index, from `earliest` to `latest`, of the reading at which a gauge changes its step from `before` to
+/// `after`. Readings that are too close together for the longer step go to the segment with the shorter step.
+std::size_t first_of_segment(std::span<const std::int64_t> gaps, std::size_t earliest, std::size_t latest,
+                             StepLength before, StepLength after) {
   const StepLength longer = std::max(before, after, is_shorter);
   const auto is_close = [&](std::size_t i) { return is_shorter(step_of_gap(gaps[i]), longer); };
   std::size_t first = longer == before ? earliest : latest;
@@ -33,43 +35,44 @@ std::size_t first_of_spell(std::span<const std::int64_t> gaps, std::size_t earli
   return first;
 }
 
-std::vector<Rhythm::Spell> find_spells(std::span<const std::int64_t> gaps) {
-  std::vector<Rhythm::Spell> spells;
+std::vector<ReadingSchedule::Segment> find_step_segments(std::span<const std::int64_t> gaps) {
+  std::vector<ReadingSchedule::Segment> segments;
   std::size_t end_of_last = 0;
   for (std::size_t first = 0, end = 0; first < gaps.size(); first = end) {
     const StepLength step = step_of_gap(gaps[first]);
     while (end < gaps.size() && step_of_gap(gaps[end]) == step) ++end;
-    if (end - first < (step.months > 0 ? 12 : kLeastSpell) || !is_customary(step)) continue;
-    if (spells.empty()) {
-      spells.push_back({0, step});
-    } else if (step != spells.back().step) {
-      spells.push_back({first_of_spell(gaps, end_of_last, first, spells.back().step, step), step});
+    if (end - first < (step.months > 0 ? 12 : kLeastSegmentGaps) || !is_common_gauge_step(step)) continue;
+    if (segments.empty()) {
+      segments.push_back({0, step});
+    } else if (step != segments.back().step) {
+      segments.push_back({first_of_segment(gaps, end_of_last, first, segments.back().step, step), step});
     }
     end_of_last = end;
   }
-  return spells;
+  return segments;
 }
 
-StepLength longest_lasting_step(std::span<const Rhythm::Spell> spells, std::size_t readings) {
+StepLength longest_lasting_step(std::span<const ReadingSchedule::Segment> segments, std::size_t readings) {
   const auto seconds_at_least = [&](StepLength least) {
     double seconds = 0;
-    for (std::size_t i = 0; i < spells.size(); ++i) {
-      const std::size_t count = (i + 1 < spells.size() ? spells[i + 1].first : readings) - spells[i].first;
-      if (!is_shorter(spells[i].step, least)) seconds += static_cast<double>(count) * spells[i].step.mean_seconds();
+    for (std::size_t i = 0; i < segments.size(); ++i) {
+      const std::size_t count = (i + 1 < segments.size() ? segments[i + 1].first : readings) - segments[i].first;
+      if (!is_shorter(segments[i].step, least)) seconds += static_cast<double>(count) * segments[i].step.mean_seconds();
     }
     return seconds;
   };
-  StepLength longest = std::ranges::min(spells, is_shorter, &Rhythm::Spell::step).step;
+  StepLength longest = std::ranges::min(segments, is_shorter, &ReadingSchedule::Segment::step).step;
   const double all = seconds_at_least(longest);
-  for (const Rhythm::Spell& spell : spells) {
-    if (is_shorter(longest, spell.step) && 10 * seconds_at_least(spell.step) >= all) longest = spell.step;
+  for (const ReadingSchedule::Segment& segment : segments) {
+    if (is_shorter(longest, segment.step) && 10 * seconds_at_least(segment.step) >= all) longest = segment.step;
   }
   return longest;
 }
 
-/// Whether readings this far apart are totals of `own`, and not what gaps have left of the table's shorter steps.
+/// Whether a gauge's readings, spaced by `own`, are really totals over that longer step. The alternative is that the
+/// gauge has the table's shorter step and many missing rows.
 bool shows_longer_step(std::span<const Time> times, StepLength own, StepLength table_step) {
-  if (!is_shorter(table_step, own) || !is_customary(own)) return false;
+  if (!is_shorter(table_step, own) || !is_common_gauge_step(own)) return false;
   const double share = share_of_single_steps(times, own);
   if (own == kOneDay) return times.size() >= 4 || share == 1;
   if (!is_shorter(table_step, kOneDay)) {
@@ -80,13 +83,13 @@ bool shows_longer_step(std::span<const Time> times, StepLength own, StepLength t
   return (times.size() >= 24 && share >= 0.2) || (times.size() >= least && share >= 0.75);
 }
 
-/// How far `seconds` is past the nearest multiple of `step`.
+/// The signed offset of `seconds` from the nearest multiple of `step`.
 std::int64_t off_grid(std::int64_t seconds, std::int64_t step) {
   return std::llround(std::remainder(static_cast<double>(seconds), static_cast<double>(step)));
 }
 
-std::optional<Rhythm> rough_rhythm(std::span<const std::int64_t> gaps) {
-  const StepLength step = nearest_customary_step(median_of({gaps.begin(), gaps.end()}));
+std::optional<ReadingSchedule> nearly_regular_schedule(std::span<const std::int64_t> gaps) {
+  const StepLength step = nearest_common_gauge_step(median_of({gaps.begin(), gaps.end()}));
   if (gaps.size() < 3 || !step.is_even()) return std::nullopt;
   std::size_t single = 0;
   std::size_t near = 0;
@@ -96,11 +99,12 @@ std::optional<Rhythm> rough_rhythm(std::span<const std::int64_t> gaps) {
     single += 6 * std::abs(gap - step.seconds) <= step.seconds ? 1 : 0;
   }
   if (5 * near < 4 * gaps.size() || 5 * single < 3 * gaps.size()) return std::nullopt;
-  return Rhythm{Rhythm::Kind::kRough, step};
+  return ReadingSchedule{ReadingSchedule::Kind::kNearlyRegular, step};
 }
 
-/// Whether the readings keep to `step`, though their hour moves now and then, as that of the summer clock does in UTC.
-bool keeps_step_on_moving_clock(std::span<const std::int64_t> gaps, StepLength step) {
+/// Whether the readings are mostly `step` apart, although the hour of reading shifts occasionally. That happens when a
+/// gauge is read on daylight saving time and its times are given in UTC.
+bool keeps_step_across_clock_changes(std::span<const std::int64_t> gaps, StepLength step) {
   if (!step.is_even() || step.seconds < 4 * kOneHour.seconds) return false;
   const auto too_close =
       std::ranges::count_if(gaps, [step](std::int64_t gap) { return gap < step.seconds - kOneHour.seconds; });
@@ -109,22 +113,24 @@ bool keeps_step_on_moving_clock(std::span<const std::int64_t> gaps, StepLength s
 
 }  // namespace
 
-Rhythm find_rhythm(std::span<const Sample> samples, std::optional<StepLength> table_step) {
-  using Kind = Rhythm::Kind;
+ReadingSchedule find_reading_schedule(std::span<const Sample> samples, std::optional<StepLength> table_step) {
+  using Kind = ReadingSchedule::Kind;
   if (samples.size() < 2) return {Kind::kUnknown, table_step.value_or(kOneDay)};
   const std::vector<Time> times = times_of(samples);
   const std::vector<std::int64_t> gaps = gaps_between(times);
-  std::vector<Rhythm::Spell> spells = find_spells(gaps);
-  if (spells.size() > 1) return {Kind::kEven, longest_lasting_step(spells, times.size()), std::move(spells)};
+  std::vector<ReadingSchedule::Segment> segments = find_step_segments(gaps);
+  if (segments.size() > 1) return {Kind::kRegular, longest_lasting_step(segments, times.size()), std::move(segments)};
   const StepLength own = step_of_times(times);
-  if (!spells.empty() && is_shorter(own, spells[0].step) && keeps_step_on_moving_clock(gaps, spells[0].step))
-    return {Kind::kRough, spells[0].step};
-  if (table_step && shows_longer_step(times, own, *table_step)) return {Kind::kEven, own};
+  if (!segments.empty() && is_shorter(own, segments[0].step) && keeps_step_across_clock_changes(gaps, segments[0].step))
+    return {Kind::kNearlyRegular, segments[0].step};
+  if (table_step && shows_longer_step(times, own, *table_step)) return {Kind::kRegular, own};
   if (times.size() < 4) return {Kind::kUnknown, table_step.value_or(own)};
-  if (keeps_step(times, own)) return {Kind::kEven, table_step.value_or(own)};
-  if (const std::optional<Rhythm> rough = rough_rhythm(gaps); rough && times.size() >= (table_step ? 6U : 4U))
+  if (keeps_step(times, own)) return {Kind::kRegular, table_step.value_or(own)};
+  if (const std::optional<ReadingSchedule> rough = nearly_regular_schedule(gaps);
+      rough && times.size() >= (table_step ? 6U : 4U))
     return *rough;
-  return table_step ? Rhythm{Kind::kEven, *table_step} : Rhythm{Kind::kUneven, nearest_customary_step(median_of(gaps))};
+  return table_step ? ReadingSchedule{Kind::kRegular, *table_step}
+                    : ReadingSchedule{Kind::kIrregular, nearest_common_gauge_step(median_of(gaps))};
 }
 
 StepSequence steps_of_samples(std::span<const Sample> samples, StepLength step) {
@@ -139,7 +145,8 @@ StepSequence steps_of_samples(std::span<const Sample> samples, StepLength step) 
 
 void snap_to_grid(std::vector<Sample>& samples, StepLength step) {
   const Time typical = steps_of_samples(samples, step).first;
-  // A clock that is a little fast still means the full minute, and an observer the full hour.
+  // Round the grid's origin (to 1, 5 or 30 minutes, by step length), since a logger's clock drifts and an observer is
+  // rarely punctual.
   const std::int64_t round_to = is_shorter(step, kOneDay) ? (step.seconds >= 1800 ? 300 : 60) : 1800;
   const Time origin = typical - std::chrono::seconds(off_grid(typical.time_since_epoch().count(), round_to));
   const std::int64_t reach = is_shorter(step, kOneDay) ? step.seconds / 4 : step.seconds;
@@ -162,22 +169,25 @@ TimeSpan span_of_stamp(Time time, const StepSequence& steps, bool at_end) {
   return {own.start(index), own.start(index + 1)};
 }
 
-Timeline timeline_of_depths(std::vector<Sample> samples, const Rhythm& rhythm, bool stamped_at_end) {
-  using Kind = Rhythm::Kind;
-  if (rhythm.kind == Kind::kRough) snap_to_grid(samples, rhythm.step);
-  const bool is_uneven = rhythm.kind == Kind::kUneven;
-  const std::vector<Rhythm::Spell> spells =
-      rhythm.spells.empty() ? std::vector<Rhythm::Spell>{{0, rhythm.step}} : rhythm.spells;
+Timeline timeline_of_depths(std::vector<Sample> samples, const ReadingSchedule& schedule, bool stamped_at_end) {
+  using Kind = ReadingSchedule::Kind;
+  if (schedule.kind == Kind::kNearlyRegular) snap_to_grid(samples, schedule.step);
+  const bool is_uneven = schedule.kind == Kind::kIrregular;
+  const std::vector<ReadingSchedule::Segment> segments =
+      schedule.segments.empty() ? std::vector<ReadingSchedule::Segment>{{0, schedule.step}} : schedule.segments;
   Timeline timeline;
-  for (std::size_t spell = 0; spell < spells.size(); ++spell) {
-    const std::size_t first = spells[spell].first;
-    const std::size_t end = spell + 1 < spells.size() ? spells[spell + 1].first : samples.size();
-    const StepLength step = spells[spell].step;
+  for (std::size_t segment = 0; segment < segments.size(); ++segment) {
+    const std::size_t first = segments[segment].first;
+    const std::size_t end = segment + 1 < segments.size() ? segments[segment + 1].first : samples.size();
+    const StepLength step = segments[segment].step;
     StepSequence steps = steps_of_samples(std::span(samples).subspan(first, end - first), step);
-    if (step == rhythm.step) timeline.steps = is_uneven ? steps_from_midnight(samples.front().time, step) : steps;
+    if (step == schedule.step) timeline.steps = is_uneven ? steps_from_midnight(samples.front().time, step) : steps;
     if (is_uneven) steps.length = {.seconds = std::llround(step.mean_seconds())};
-    // A reading runs to the next time, or from the one before, unless that is so far off that one is missing.
-    const double reach = steps.length.mean_seconds() * (is_uneven ? 3 : rhythm.kind == Kind::kRough ? 1.25 : 1);
+    // A reading extends to the next timestamp (or back to the previous one, if times mark the end). If that timestamp
+    // is more than `reach` seconds away, a reading is missing in between, and the nominal step is used.
+    const double reach = steps.length.mean_seconds() * (is_uneven                               ? 3
+                                                        : schedule.kind == Kind::kNearlyRegular ? 1.25
+                                                                                                : 1);
     const auto is_in_reach = [&](std::size_t later) {
       return steps.length.is_even() && later > 0 && later < samples.size() &&
              static_cast<double>((samples[later].time - samples[later - 1].time).count()) <= reach;
@@ -186,7 +196,7 @@ Timeline timeline_of_depths(std::vector<Sample> samples, const Rhythm& rhythm, b
       TimeSpan span = span_of_stamp(samples[i].time, steps, stamped_at_end);
       if (stamped_at_end && is_in_reach(i)) span.start = samples[i - 1].time;
       if (!stamped_at_end && is_in_reach(i + 1)) span.end = samples[i + 1].time;
-      // Where the step changes, a month may reach into the days beside it.
+      // Where the step changes, a monthly reading could overlap the daily readings next to it, so clip its span.
       if (!timeline.watched.empty()) span.start = std::max(span.start, timeline.watched.back().end);
       if (i + 1 == end && end < samples.size()) span.end = std::min(span.end, samples[end].time);
       span.end = std::max(span.end, span.start + std::chrono::seconds(1));
