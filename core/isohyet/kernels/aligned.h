@@ -6,8 +6,8 @@
 
 namespace isohyet {
 
-/// Starts on a cache line, since a vector load that straddles two takes twice as long. `resize` leaves new
-/// numbers unset: these are scratch arrays that a kernel is about to fill.
+/// Allocates on a cache-line boundary, because a SIMD load that straddles two lines takes twice as long. `resize`
+/// leaves new elements uninitialised, since these arrays are scratch space that is about to be filled.
 template <typename T>
 struct CacheLineAllocator {
   using value_type = T;  // NOLINT(readability-identifier-naming): the standard's name
@@ -27,7 +27,8 @@ struct CacheLineAllocator {
 template <typename T>
 using AlignedVector = std::vector<T, CacheLineAllocator<T>>;
 
-/// So many doubles fill whole vectors on any processor.
+/// Rounds `count` up to a multiple of 8, so that an array of that many doubles fills whole SIMD vectors on any
+/// processor.
 constexpr std::size_t in_whole_vectors(std::size_t count) { return (count + 7) / 8 * 8; }
 
 }  // namespace isohyet

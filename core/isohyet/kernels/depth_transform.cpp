@@ -19,11 +19,11 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Floats = hn::ScalableTag<float>;
 
-/// For x within 80 of 0.
+/// Returns exp(x) in single precision. Valid only for x between -80 and 80.
 HWY_INLINE hn::Vec<Floats> float_exp(hn::Vec<Floats> x) {
   const Floats d;
   const hn::RebindToUnsigned<Floats> words;
-  // x = n ln 2 + t. Adding a number this large rounds to the whole number n, and leaves it in the low bits.
+  // Range reduction: x = n ln 2 + t. Adding 1.5 * 2^23 rounds to the integer n and leaves n in the low mantissa bits.
   const auto rounder = hn::Set(d, 0x1.8p23F);
   const auto shifted = hn::MulAdd(x, hn::Set(d, std::numbers::log2e_v<float>), rounder);
   const auto t = hn::NegMulAdd(hn::Sub(shifted, rounder), hn::Set(d, std::numbers::ln2_v<float>), x);
@@ -33,11 +33,12 @@ HWY_INLINE hn::Vec<Floats> float_exp(hn::Vec<Floats> x) {
   return hn::BitCast(d, hn::Add(hn::BitCast(words, series), hn::ShiftLeft<23>(hn::BitCast(words, shifted))));
 }
 
-/// For normal numbers above 0.
+/// Returns the natural logarithm in single precision. The value must be positive, finite and not subnormal.
 HWY_INLINE hn::Vec<Floats> float_log(hn::Vec<Floats> value) {
   const Floats d;
   const hn::RebindToSigned<Floats> integers;
-  // value = 2^n m, with m within a factor of root 2 of 1. Then ln m = 2 artanh s, by its series.
+  // Range reduction: value = 2^n m, with m between sqrt(1/2) and sqrt(2). Then ln m = 2 artanh((m - 1) / (m + 1)),
+  // which is summed as a series.
   const auto bits = hn::BitCast(integers, value);
   const auto least = hn::Set(integers, std::bit_cast<std::int32_t>(std::numbers::sqrt2_v<float> / 2));
   const auto n = hn::ShiftRight<23>(hn::Sub(bits, least));
@@ -51,7 +52,7 @@ HWY_INLINE hn::Vec<Floats> float_log(hn::Vec<Floats> value) {
 void transform_scores(const DepthTransform& transform, std::span<float> rows) {
   const Floats d;
   const auto set = [d](float value) HWY_ATTR { return hn::Set(d, value); };
-  // Two passes have shorter chains of dependent operations, which the processor overlaps better.
+  // The transform is split into two loops to shorten the dependency chains, so that the processor can pipeline them.
   for (std::size_t i = 0; i < rows.size(); i += hn::Lanes(d)) {
     const auto score = hn::LoadU(d, &rows[i]);
     const auto size = hn::Min(hn::Abs(score), set(6));

@@ -7,8 +7,8 @@
 
 namespace isohyet {
 
-/// Turns a normal score z into certain + scale * max(0, shift + sinh(tail * asinh(z) + skew))^power. A depth below
-/// the resolution is then rounded to the nearer of that and 0.
+/// Converts a standard normal score z to a rain depth: certain + scale * max(0, shift + sinh(tail * asinh(z) +
+/// skew))^power. A depth below `resolution_mm` is then rounded to 0 or to the resolution, whichever is nearer.
 struct DepthTransform {
   using PerTarget = std::array<float, kTileSize>;
 
@@ -21,7 +21,8 @@ struct DepthTransform {
   PerTarget resolution_mm{};
 };
 
-/// Works in place on whole tile rows, to about five digits. Scores beyond 6 count as 6.
+/// Replaces each normal score in `rows` (rows of 64, one value per target) with its rain depth, accurate to about five
+/// digits. Scores are first clamped to the range -6 to 6.
 void scores_to_depths(const DepthTransform& transform, std::span<float> rows);
 
 }  // namespace isohyet

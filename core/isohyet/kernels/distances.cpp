@@ -22,7 +22,7 @@ namespace isohyet::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// From a squared chord to the squared arc over it.
+/// Converts a squared chord (the straight line through the Earth) to the squared great-circle distance.
 template <typename D, typename T = hn::TFromD<D>>
 HWY_INLINE hn::Vec<D> squared_arc(D d, hn::Vec<D> squared_chord) {
   const auto u = hn::Mul(squared_chord, hn::Set(d, static_cast<T>(1 / (kEarthRadiusM * kEarthRadiusM))));
@@ -77,8 +77,8 @@ void fill_metric_distances(const Tile& tile, std::span<const Location> places, c
 using Floats = hn::ScalableTag<float>;
 using FloatVector = hn::Vec<Floats>;
 
-/// Each becomes ratio^exponent, for a ratio from 1 up and an exponent below 0: to about 1e-6, and 0 below 2^-100.
-/// One alone would leave the processor waiting on a long chain of products.
+/// Raises each ratio (at least 1) to a negative exponent in place, to a relative error of about 1e-6. Results below
+/// 2^-100 become 0. Several vectors are interleaved to hide the latency of the chained multiplications.
 template <std::size_t kCount>
 HWY_INLINE void raise_ratios(FloatVector (&ratios)[kCount], float exponent) {
   const Floats d;
@@ -103,7 +103,7 @@ HWY_INLINE void raise_ratios(FloatVector (&ratios)[kCount], float exponent) {
     whole[v] = hn::ConvertTo(d, twos);
   }
   polynomials(kLog, part);
-  // Adding a number this large rounds to a whole number, and leaves it in the low bits.
+  // Adding 1.5 * 2^23 rounds a float to an integer, and leaves that integer in the low mantissa bits.
   const auto rounder = hn::Set(d, 0x1.8p23F);
   for (std::size_t v = 0; v < kCount; ++v) {
     const auto log = hn::MulAdd(ratios[v], part[v], whole[v]);
@@ -130,29 +130,30 @@ struct SplitTile {
   alignas(64) float low[3][kTileSize];
 };
 
-HWY_INLINE FloatVector gap_to(const SplitLocation& gauge, std::size_t axis, const SplitTile& tile, std::size_t lane) {
+HWY_INLINE FloatVector axis_difference(const SplitLocation& gauge, std::size_t axis, const SplitTile& tile,
+                                       std::size_t lane) {
   const Floats d;
   return hn::Add(hn::Sub(hn::Load(d, &tile.high[axis][lane]), hn::Set(d, gauge.high[axis])),
                  hn::Sub(hn::Load(d, &tile.low[axis][lane]), hn::Set(d, gauge.low[axis])));
 }
 
-/// In a square of cells, every vector of targets has the same x.
+/// Whether every SIMD vector of targets has the same x coordinates as the first, as in a square block of grid cells.
 bool shares_x(const Tile& tile) {
   return std::equal(tile.x.begin() + hn::Lanes(Floats()), tile.x.end(), tile.x.begin());
 }
 
 template <std::size_t kAxes, bool kSharedX>
 HWY_INLINE FloatVector squared_distance(const SplitLocation& gauge, const SplitTile& tile, std::size_t lane) {
-  const auto east = gap_to(gauge, 0, tile, kSharedX ? 0 : lane);
+  const auto east = axis_difference(gauge, 0, tile, kSharedX ? 0 : lane);
   auto sum = hn::Mul(east, east);
   for (std::size_t axis = 1; axis < kAxes; ++axis) {
-    const auto gap = gap_to(gauge, axis, tile, lane);
+    const auto gap = axis_difference(gauge, axis, tile, lane);
     sum = hn::MulAdd(gap, gap, sum);
   }
   return kAxes == 3 ? squared_arc(Floats(), sum) : sum;
 }
 
-/// Stores the squared distances, and each target's least.
+/// Fills `out` with the squared distance from each gauge to each target, and `least` with each target's minimum.
 template <std::size_t kAxes, bool kSharedX>
 void store_squared_distances(const Tile& targets, std::span<const SplitLocation> gauges, float* out, float* least) {
   const Floats d;
@@ -160,7 +161,7 @@ void store_squared_distances(const Tile& targets, std::span<const SplitLocation>
   constexpr std::size_t kLanes = hn::MaxLanes(Floats());
   FloatVector nearest[kTileSize / kLanes];
   for (FloatVector& part : nearest) part = hn::Set(d, 1e30F);
-  // A copy, which the stores cannot alias.
+  // Each gauge is copied, so that the compiler knows that the stores to `out` cannot alias it.
   for (const SplitLocation gauge : gauges) {
     for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) {
       const auto squared = squared_distance<kAxes, kSharedX>(gauge, tile, lane);
@@ -172,19 +173,20 @@ void store_squared_distances(const Tile& targets, std::span<const SplitLocation>
   for (std::size_t lane = 0; lane < kTileSize; lane += kLanes) hn::Store(nearest[lane / kLanes], d, least + lane);
 }
 
-/// Dividing by the least first keeps d^-20 inside the range of a float.
+/// Raises the squared distances in `rows` to `exponent`, after dividing each by its target's minimum in `least`. The
+/// division keeps powers as steep as d^-20 inside the range of a float.
 void raise_rows(std::span<float> rows, const float* least, double exponent) {
-  constexpr std::size_t kAbreast = std::min<std::size_t>(8, kTileSize / hn::MaxLanes(Floats()));
+  constexpr std::size_t kInterleavedRatios = std::min<std::size_t>(8, kTileSize / hn::MaxLanes(Floats()));
   const Floats d;
   const std::size_t lanes = hn::Lanes(d);
   alignas(64) float scales[kTileSize];
   for (std::size_t lane = 0; lane < kTileSize; ++lane) scales[lane] = 1 / least[lane];
-  for (std::size_t first = 0; first < rows.size(); first += kAbreast * lanes) {
-    FloatVector ratios[kAbreast];
-    for (std::size_t v = 0; v < kAbreast; ++v)
+  for (std::size_t first = 0; first < rows.size(); first += kInterleavedRatios * lanes) {
+    FloatVector ratios[kInterleavedRatios];
+    for (std::size_t v = 0; v < kInterleavedRatios; ++v)
       ratios[v] = hn::Mul(hn::Load(d, scales + first % kTileSize + v * lanes), hn::LoadU(d, &rows[first + v * lanes]));
     raise_ratios(ratios, static_cast<float>(exponent));
-    for (std::size_t v = 0; v < kAbreast; ++v) hn::StoreU(ratios[v], d, &rows[first + v * lanes]);
+    for (std::size_t v = 0; v < kInterleavedRatios; ++v) hn::StoreU(ratios[v], d, &rows[first + v * lanes]);
   }
 }
 
@@ -194,18 +196,18 @@ void fill_inverse_distance_rows(const Tile& tile, std::span<const SplitLocation>
   alignas(64) float least[kTileSize];
   const auto on_plane = shares_x(tile) ? store_squared_distances<2, true> : store_squared_distances<2, false>;
   (path == Path::kArc ? store_squared_distances<3, false> : on_plane)(tile, gauges, out, least);
-  // A target that is at a gauge takes only the gauges there.
-  std::vector<std::pair<std::size_t, bool>> settled;
+  // A target that coincides with a gauge gets weight 1 for the gauges at that place, and 0 for all others.
+  std::vector<std::pair<std::size_t, bool>> coincident_weights;
   for (std::size_t lane = 0; lane < kTileSize; ++lane) {
     for (std::size_t i = lane; least[lane] < kAtGaugeM2 && i < rows.size(); i += kTileSize)
-      settled.emplace_back(i, rows[i] < kAtGaugeM2);
+      coincident_weights.emplace_back(i, rows[i] < kAtGaugeM2);
   }
   if (power == 2) {
     invert_in_pairs(rows);
   } else {
     raise_rows(rows, least, -power / 2);
   }
-  for (const auto& [i, is_there] : settled) rows[i] = is_there ? 1 : 0;
+  for (const auto& [i, is_there] : coincident_weights) rows[i] = is_there ? 1 : 0;
 }
 
 bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
@@ -218,11 +220,11 @@ bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> g
     invert_in_pairs(rows);
     multiply({factors, gauges.size()}, {rows.data(), kTileSize}, {sums, kTileSize}, {2, gauges.size(), kTileSize});
   }
-  // A gauge that near gives an enormous sum, or none.
-  int sound = 0;
+  // A gauge that coincides with a target makes that target's sum of weights huge, infinite or NaN.
+  int valid_sums = 0;
   for (std::size_t lane = 0; lane < kTileSize; ++lane)
-    sound += sums[lane] < static_cast<float>(0.5 / kAtGaugeM2) ? 1 : 0;
-  return sound == kTileSize;
+    valid_sums += sums[lane] < static_cast<float>(0.5 / kAtGaugeM2) ? 1 : 0;
+  return valid_sums == kTileSize;
 }
 
 }  // namespace isohyet::HWY_NAMESPACE

@@ -20,17 +20,17 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Doubles = hn::ScalableTag<double>;
 
-/// exp(-r), for r within 708 of 0. With no other cases to care for, it takes half the time of Highway's Exp.
+/// Returns exp(-r) for r between -708 and 708. It handles no special cases, so it takes half the time of Highway's Exp.
 HWY_INLINE hn::Vec<Doubles> exp_of_minus(hn::Vec<Doubles> r) {
   const Doubles d;
   const hn::RebindToUnsigned<Doubles> words;
   const auto set = [d](double value) HWY_ATTR { return hn::Set(d, value); };
-  // r = n ln 2 - t. Adding a number this large rounds to the whole number -n, and leaves it in the low bits.
+  // Range reduction: r = n ln 2 - t. Adding 1.5 * 2^52 rounds to the integer -n and leaves it in the low mantissa bits.
   const auto rounder = set(0x1.8p52);
   const auto shifted = hn::NegMulAdd(r, set(std::numbers::log2e), rounder);
   const auto n = hn::Sub(rounder, shifted);
   const auto t = hn::MulAdd(n, set(1.9082149292705877e-10), hn::MulSub(n, set(0.6931471803691238), r));
-  // Taylor's series, as even and odd terms so that the two sums run side by side.
+  // The Taylor series of exp(t) is split into even and odd terms, so that the processor can sum both in parallel.
   const auto squared = hn::Mul(t, t);
   auto even = set(1.0 / 479'001'600);
   auto odd = set(1.0 / 39'916'800);
@@ -42,18 +42,18 @@ HWY_INLINE hn::Vec<Doubles> exp_of_minus(hn::Vec<Doubles> r) {
       d, hn::Add(hn::BitCast(words, hn::MulAdd(odd, t, even)), hn::ShiftLeft<52>(hn::BitCast(words, shifted))));
 }
 
-/// For normal numbers above 0.
+/// Returns the natural logarithm. The value must be positive, finite and not subnormal.
 HWY_INLINE hn::Vec<Doubles> logarithm(hn::Vec<Doubles> value) {
   const Doubles d;
   const hn::RebindToUnsigned<Doubles> words;
   const auto set = [d](double number) HWY_ATTR { return hn::Set(d, number); };
   const auto bits_of = [words](double number) HWY_ATTR { return hn::Set(words, std::bit_cast<std::uint64_t>(number)); };
-  // value = 2^n m, with m within a factor of root 2 of 1.
+  // Range reduction: value = 2^n m, with m between sqrt(1/2) and sqrt(2).
   const auto bits = hn::BitCast(words, value);
   const auto biased = hn::ShiftRight<52>(hn::Add(bits, hn::Sub(bits_of(1), bits_of(std::numbers::sqrt2 / 2))));
   const auto n = hn::Sub(hn::BitCast(d, hn::Or(biased, bits_of(0x1p52))), set(0x1p52 + 1023));
   const auto m = hn::BitCast(d, hn::Add(hn::Sub(bits, hn::ShiftLeft<52>(biased)), bits_of(1)));
-  // ln m = 2 artanh s, by its series.
+  // ln m = 2 artanh s, with s = (m - 1) / (m + 1), which is summed as a power series in s.
   const auto s = hn::Div(hn::Sub(m, set(1)), hn::Add(m, set(1)));
   const auto squared = hn::Mul(s, s);
   const auto fourth = hn::Mul(squared, squared);
@@ -84,7 +84,7 @@ void take_exponentials(std::span<double> values, double factor) {
 void raise_values(std::span<double> values, double exponent) {
   const Doubles d;
   if (exponent != -1 && exponent != 0.5) {
-    // In two passes, whose shorter chains the processor overlaps better.
+    // Separate loops for log and exp have shorter dependency chains than one loop, so they pipeline better.
     take_logarithms(values);
     take_exponentials(values, exponent);
     return;
@@ -103,7 +103,7 @@ void correlate_as(std::span<double> values, double range) {
   for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d)) {
     const auto squared = hn::Mul(hn::LoadU(d, &values[i]), scale);
     const auto r = kDecay == Decay::kGaussian ? squared : hn::Sqrt(squared);
-    // Cut off before products of such numbers turn denormal and slow.
+    // Negligible correlations are set to 0, because their products would be subnormal numbers, which are slow.
     auto result = hn::IfThenZeroElse(hn::Gt(r, hn::Set(d, 100.0)), exp_of_minus(r));
     if (kDecay == Decay::kSpherical) {
       const auto cubic = hn::MulAdd(r, hn::MulAdd(squared, hn::Set(d, 0.5), hn::Set(d, -1.5)), one);

@@ -3,10 +3,11 @@
 #include <cstddef>
 #include <span>
 
-/// Each works in place on whole tile rows: the length is a multiple of 64.
+/// Element-wise SIMD operations on rows of 64 values, one value per target. Every span's length must be a multiple of
+/// 64.
 namespace isohyet {
 
-/// value^exponent, for values above 0; a square root also takes 0.
+/// Raises each value to `exponent` in place. Values must be above 0, except that an exponent of 0.5 also accepts 0.
 void raise_to(std::span<double> values, double exponent);
 
 /// How correlation falls with r, the distance over the range.
@@ -18,22 +19,23 @@ enum class Decay {
   kMatern52,     ///< (1 + r + r^2 / 3) exp(-r)
 };
 
-/// From squared distances to correlations.
+/// Replaces each squared distance with the correlation at that distance, for the given decay model and range.
 void correlate(std::span<double> squared_distances, Decay decay, double range);
 
-/// Multiplies each value by the factor of its row and by that of its lane.
+/// Multiplies each value in `rows` (64 columns) by its row's entry in `row_factors` and its column's in `lane_factors`.
 void scale_rows(std::span<double> rows, const double* row_factors, const double* lane_factors);
 
 /// Adds `factor` times `values` to `sums`.
 void add_scaled(std::span<double> sums, double factor, const double* values);
 
-/// Adds to each of the 64 `sums` the products of its column in `left` and `right`.
+/// Adds to each of the 64 `sums` the dot product of the matching columns of `left` and `right`.
 void add_column_products(std::span<const double> left, const double* right, double* sums);
 
-/// Fills one number of `out` for each of `rows`: its dot product with the one row `shares`.
+/// Matrix-vector product: sets out[i] to the dot product of row i of `rows` (64 columns) with the 64 `shares`.
 void weigh_rows(std::span<const double> rows, const double* shares, double* out);
 
-/// Turns each row of `sums` into `numerators / sums`. A sum below `least` gives 0; returns whether there was one.
+/// Replaces each row of `sums` with `numerators / sums`, element by element. A sum below `least` gives 0 instead.
+/// Returns whether any sum was below `least`.
 bool divide_rows(const float* numerators, std::span<float> sums, float least);
 
 }  // namespace isohyet

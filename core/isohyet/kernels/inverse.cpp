@@ -13,11 +13,12 @@ namespace {
 
 constexpr std::size_t kBlock = 24;
 
-/// Row operations turn [A | I] into [U | T], where A = U'U and so the inverse is T'T. Nearly all of the work is in
-/// `multiply`, which picks its instructions at run time and so is several times faster than Eigen's portable build.
+/// Blocked Cholesky inversion. Row operations turn [A | I] into [U | T], where A = U'U and so the inverse is T'T.
+/// Nearly all the work is in `multiply`, which picks its SIMD instructions at run time and so is several times faster
+/// than a portable build of Eigen.
 class CholeskyInverse {
  public:
-  /// Pads with the identity to whole vectors.
+  /// Copies the `kept` rows and columns of `matrix`, padded with an identity block to a multiple of the SIMD width.
   CholeskyInverse(const Matrix<double>& matrix, std::span<const std::size_t> kept)
       : size_(in_whole_vectors(kept.size())),
         upper_(size_ * size_),
@@ -27,7 +28,7 @@ class CholeskyInverse {
     std::fill(lower_.begin(), lower_.end(), 0.0);
     for (std::size_t row = 0; row < size_; ++row) {
       double* to = &upper_[row * size_];
-      // What lies left of a row's block is never read.
+      // Elements to the left of a row's diagonal block are never read, so they are not copied.
       std::size_t column = row / kBlock * kBlock;
       if (row < kept.size()) {
         for (const double* from = &matrix(kept[row], 0); column < kept.size(); ++column)
@@ -52,7 +53,7 @@ class CholeskyInverse {
                  {&lower_[first * size_ + column], size_},
                  {rows, first - column, std::min<std::size_t>(32, first - column)}, ProductMode::kSubtract);
       }
-      if (!invert_corner(first, rows)) return false;
+      if (!invert_diagonal_block(first, rows)) return false;
       scale_rows(upper_, first, rows, first + rows, size_);
       scale_rows(lower_, first, rows, 0, first);
     }
@@ -84,7 +85,7 @@ class CholeskyInverse {
     }
   }
 
-  bool invert_corner(std::size_t first, std::size_t rows) {
+  bool invert_diagonal_block(std::size_t first, std::size_t rows) {
     for (std::size_t j = 0; j < rows; ++j) {
       double* pivot_upper = &upper_[(first + j) * size_ + first];
       double* pivot_lower = &lower_[(first + j) * size_ + first];
@@ -103,7 +104,7 @@ class CholeskyInverse {
     return true;
   }
 
-  /// Applies the corner's row operations to other columns of its rows.
+  /// Applies the row operations that factorised the diagonal block at `first` to columns `left` to `right` of its rows.
   void scale_rows(AlignedVector<double>& matrix, std::size_t first, std::size_t rows, std::size_t left,
                   std::size_t right) {
     if (left == right) return;

@@ -16,7 +16,8 @@ HWY_BEFORE_NAMESPACE();
 namespace isohyet::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Inverts both with one division, which takes as long as all the rest.
+/// Replaces both values with their reciprocals using a single division, because a division costs as much as all the
+/// other arithmetic together.
 template <typename V>
 HWY_INLINE void invert_pair(V& one, V& other) {
   const auto inverse = hn::Div(hn::Set(hn::DFromV<V>(), 1.0F), hn::Mul(one, other));
@@ -52,7 +53,8 @@ bool is_square(const Tile& tile) {
   return hn::AllTrue(d, same);
 }
 
-/// The places of a square's columns, then of its rows.
+/// The x coordinates of the 8 columns of a square of cells (index 0) and the y coordinates of its 8 rows (index 1),
+/// each stored as a high and a low float.
 struct SplitSquare {
   explicit SplitSquare(const Tile& tile) {
     for (std::size_t i = 0; i < kSide; ++i) {
@@ -65,13 +67,13 @@ struct SplitSquare {
   float low[2][kSide];
 };
 
-/// From a gauge to those columns and rows.
-struct alignas(64) SquareGaps {
+/// The offsets from one gauge to a square of cells: squared to each of its columns, and signed to each of its rows.
+struct alignas(64) SquareOffsets {
   float east_squared[kSide];
   float north[kSide];
 };
 
-void measure_gaps(const SplitSquare& square, std::span<const SplitLocation> gauges, SquareGaps* gaps) {
+void measure_square_offsets(const SplitSquare& square, std::span<const SplitLocation> gauges, SquareOffsets* gaps) {
   const RowFloats d;
   for (std::size_t i = 0; i < kSide; i += hn::Lanes(d)) {
     const hn::Vec<RowFloats> highs[2] = {hn::LoadU(d, square.high[0] + i), hn::LoadU(d, square.high[1] + i)};
@@ -88,9 +90,10 @@ void measure_gaps(const SplitSquare& square, std::span<const SplitLocation> gaug
   }
 }
 
-/// Adds to one vector in each of four rows, from `lane` on.
+/// Adds the gauges' inverse-square weights and weighted readings to `sums`, for one SIMD vector of cells in each of
+/// four consecutive rows of the square, starting at cell `lane`.
 template <bool kAllReported>
-void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t lane, Strided<const float> factors,
+void add_inverse_squares(std::span<const SquareOffsets> gaps, std::size_t lane, Strided<const float> factors,
                          float* sums) {
   constexpr std::size_t kRows = kSide / 2;
   const RowFloats d;
@@ -105,7 +108,8 @@ void add_inverse_squares(std::span<const SquareGaps> gaps, std::size_t lane, Str
     return hn::MulAdd(north, north, hn::Load(d, gaps[g].east_squared + lane % kSide));
   };
   const auto add = [&](std::size_t g, std::size_t r, hn::Vec<RowFloats> weight) HWY_ATTR {
-    // The same number either way, but the units that multiply are the busy ones.
+    // If every gauge reported, its factor is 1. A plain addition then gives the same result, and relieves the
+    // processor's multiply units, which are the bottleneck.
     totals[0][r] =
         kAllReported ? hn::Add(weight, totals[0][r]) : hn::MulAdd(hn::Set(d, factors.data[g]), weight, totals[0][r]);
     totals[1][r] = hn::MulAdd(hn::Set(d, factors.data[factors.stride + g]), weight, totals[1][r]);
@@ -131,11 +135,12 @@ bool add_on_square(const Tile& tile, std::span<const SplitLocation> gauges, cons
   if (!is_square(tile)) return false;
   const SplitSquare square(tile);
   std::fill_n(sums, 2 * kTileSize, 0.0F);
-  // Few enough to stay in the first-level cache, and even, to keep the pairs.
-  std::array<SquareGaps, 64> gaps;
+  // Gauges go in batches of 64, which fit in the L1 cache. The size is even, so that no batch splits two gauges that
+  // share a division.
+  std::array<SquareOffsets, 64> gaps;
   for (std::size_t first = 0; first < gauges.size(); first += gaps.size()) {
     const std::size_t count = std::min(gaps.size(), gauges.size() - first);
-    measure_gaps(square, gauges.subspan(first, count), gaps.data());
+    measure_square_offsets(square, gauges.subspan(first, count), gaps.data());
     int reported = 0;
     for (std::size_t g = first; g < first + count; ++g) reported += factors[g] == 1 ? 1 : 0;
     const auto add = std::cmp_equal(reported, count) ? add_inverse_squares<true> : add_inverse_squares<false>;

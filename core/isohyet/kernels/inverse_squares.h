@@ -2,13 +2,16 @@
 
 #include "isohyet/kernels/distances.h"
 
-/// The two ways to IDW's weights with power 2. They round alike, so a step's map is the same alone as among others.
+/// The two routines that compute IDW weights with power 2. They round identically, so a time step's map is the same
+/// whether it is computed alone or together with other steps.
 namespace isohyet {
 
-/// Inverts each value of some tile rows.
+/// Replaces each value in `rows` (rows of 64) with its reciprocal. Rows are paired, so that two values share one
+/// division.
 void invert_in_pairs(std::span<float> rows);
 
-/// `sum_inverse_squares`, if the tile is an upright square of 8 by 8 cells. Returns whether it is.
+/// Fast path of `sum_inverse_squares` for a tile that is an axis-aligned square of 8 by 8 cells. Returns false, and
+/// computes nothing, for any other tile.
 bool sum_inverse_squares_on_square(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
                                    float* sums);
 

@@ -16,7 +16,7 @@ namespace isohyet::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Six rows of sums, with the vectors they are built from, fill the registers.
+// The product is computed six rows at a time, because their accumulators and operands just fill the SIMD registers.
 constexpr std::size_t kPanelRows = 6;
 constexpr std::size_t kPanelVectors = HWY_TARGET <= HWY_AVX3 ? 4 : 2;
 // A panel of the right-hand matrix this deep stays in the first-level cache.
@@ -88,7 +88,8 @@ void multiply_strip(const Product<T>& product) {
   if (row < product.shape.rows) multiply_panel<1, kVectors, kNegate>(product.at(row, 0));
 }
 
-/// The last columns, fewer than a vector, go through padded copies so that they round as the others do.
+/// Multiplies the last columns, which are too few to fill a SIMD vector. They are copied to padded buffers and go
+/// through the same vector code, so that they are rounded exactly as the other columns are.
 template <bool kNegate, typename T>
 void multiply_remainder(const Product<T>& product, std::size_t columns) {
   const std::size_t lanes = hn::Lanes(hn::ScalableTag<T>());

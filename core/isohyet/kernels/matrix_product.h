@@ -4,7 +4,7 @@
 
 namespace isohyet {
 
-/// Part of a row-major array.
+/// A view of a row-major matrix or of a block of one. `stride` is the number of elements from one row to the next.
 template <typename T>
 struct Strided {
   T* data;
@@ -19,9 +19,9 @@ struct ProductShape {
 
 enum class ProductMode { kAssign, kAdd, kSubtract };
 
-/// out (rows x columns) =, += or -= left (rows x inner) times right (inner x columns), on the calling thread.
-/// Unlike a BLAS, it sums each element in the same order whatever the shape, so that a slice of a run gives
-/// exactly the numbers of the whole.
+/// Matrix product on the calling thread: out (rows x columns) =, += or -= left (rows x inner) times right (inner x
+/// columns). Unlike a BLAS, it sums each element in the same order whatever the shape, so results are bit-identical
+/// whether a run covers all of the steps and cells or only some of them.
 void multiply(Strided<const float> left, Strided<const float> right, Strided<float> out, ProductShape shape,
               ProductMode mode = ProductMode::kAssign);
 void multiply(Strided<const double> left, Strided<const double> right, Strided<double> out, ProductShape shape,

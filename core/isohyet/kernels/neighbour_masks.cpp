@@ -20,8 +20,8 @@ namespace isohyet::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using Doubles = hn::ScalableTag<double>;
-// Four independent sums hide the latency of an addition.
-constexpr std::size_t kAbreast = 4;
+// Four SIMD vectors are summed independently, to hide the latency of each addition.
+constexpr std::size_t kInterleavedSums = 4;
 
 template <typename D>
 HWY_INLINE TargetMask bits_of(D d, hn::Mask<D> mask, std::size_t lane) {
@@ -45,22 +45,22 @@ void find_nearest(std::span<const double* const> rows, std::size_t count, Target
   const auto one = hn::Set(d, 1.0);
   for (std::size_t own = 0; own < rows.size(); ++own) {
     TargetMask marks = 0;
-    for (std::size_t lane = 0; lane < kTileSize; lane += kAbreast * lanes) {
-      hn::Vec<Doubles> distance[kAbreast];
-      hn::Vec<Doubles> rank[kAbreast];
-      for (std::size_t v = 0; v < kAbreast; ++v) {
+    for (std::size_t lane = 0; lane < kTileSize; lane += kInterleavedSums * lanes) {
+      hn::Vec<Doubles> distance[kInterleavedSums];
+      hn::Vec<Doubles> rank[kInterleavedSums];
+      for (std::size_t v = 0; v < kInterleavedSums; ++v) {
         distance[v] = hn::LoadU(d, rows[own] + lane + v * lanes);
         rank[v] = hn::Zero(d);
       }
       for (std::size_t other = 0; other < rows.size(); ++other) {
         HWY_UNROLL(4)
-        for (std::size_t v = 0; v < kAbreast; ++v) {
+        for (std::size_t v = 0; v < kInterleavedSums; ++v) {
           const auto rival = hn::LoadU(d, rows[other] + lane + v * lanes);
           const auto ahead = other < own ? hn::Le(rival, distance[v]) : hn::Lt(rival, distance[v]);
           rank[v] = hn::IfThenElse(ahead, hn::Add(rank[v], one), rank[v]);
         }
       }
-      for (std::size_t v = 0; v < kAbreast; ++v) {
+      for (std::size_t v = 0; v < kInterleavedSums; ++v) {
         marks |= bits_of(d, hn::Lt(rank[v], hn::Set(d, static_cast<double>(count))), lane + v * lanes);
       }
     }
@@ -77,7 +77,8 @@ void find_first(const std::int8_t* places, std::uint64_t present, std::uint64_t 
   const auto is_before_end = [&](std::uint64_t rows, std::size_t part) HWY_ATTR {
     return hn::Lt(hn::LoadU(kBytes, places + std::countr_zero(rows) * kTileSize + part * kLanes), ends[part]);
   };
-  // Each absent gauge before a target's end moves that end on by one, which may take in further absent ones.
+  // A target uses the gauges that rank below its cut-off in `ends`. Each absent gauge below the cut-off raises it by
+  // one, which may bring in further absent gauges, so repeat until no cut-off moves.
   const auto least_end = hn::Set(kBytes, static_cast<std::int8_t>(count));
   for (auto& end : ends) end = least_end;
   for (bool moved = true; moved;) {
@@ -122,19 +123,19 @@ TargetMask find_within(const double* row, double limit) {
   return marks;
 }
 
-/// 1 over each target's sum of marked values, or 0 if it has none.
+/// Sets `out` to the reciprocal of each target's sum of marked weights, or to 0 if the target has no marked weight.
 HWY_INLINE void reciprocal_sums(std::span<const double* const> rows, const TargetMask* marks, double* out) {
   const Doubles d;
   const std::size_t lanes = hn::Lanes(d);
-  for (std::size_t lane = 0; lane < kTileSize; lane += kAbreast * lanes) {
-    hn::Vec<Doubles> sums[kAbreast];
+  for (std::size_t lane = 0; lane < kTileSize; lane += kInterleavedSums * lanes) {
+    hn::Vec<Doubles> sums[kInterleavedSums];
     for (auto& sum : sums) sum = hn::Zero(d);
     for (std::size_t g = 0; g < rows.size(); ++g) {
       HWY_UNROLL(4)
-      for (std::size_t v = 0; v < kAbreast; ++v)
+      for (std::size_t v = 0; v < kInterleavedSums; ++v)
         sums[v] = hn::Add(sums[v], load_marked(rows[g], marks[g], lane + v * lanes));
     }
-    for (std::size_t v = 0; v < kAbreast; ++v) {
+    for (std::size_t v = 0; v < kInterleavedSums; ++v) {
       hn::StoreU(hn::IfThenElseZero(hn::Gt(sums[v], hn::Zero(d)), hn::Div(hn::Set(d, 1.0), sums[v])), d,
                  out + lane + v * lanes);
     }
@@ -157,8 +158,8 @@ void add_up_shared_out(std::span<const double* const> rows, const TargetMask* ma
                        double* out) {
   const Doubles d;
   constexpr std::size_t kLanes = hn::MaxLanes(d);
-  constexpr std::size_t kWidth = std::min(2 * kAbreast * kLanes, kTileSize);
-  // The marked values are kept for the second pass, since masking costs more than the sums do.
+  constexpr std::size_t kWidth = std::min(2 * kInterleavedSums * kLanes, kTileSize);
+  // The masked weights are stored for the second pass, because masking them again would cost more than the sums do.
   thread_local ThreadScratch<double> scratch;
   double* marked = scratch.of_size(rows.size() * kTileSize);
   alignas(64) TileRow scale;
@@ -181,12 +182,12 @@ void add_up_shared_out(std::span<const double* const> rows, const TargetMask* ma
     }
   }
   for (std::size_t g = 0; g < rows.size(); ++g, marked += kTileSize) {
-    hn::Vec<Doubles> sums[kAbreast];
+    hn::Vec<Doubles> sums[kInterleavedSums];
     for (auto& sum : sums) sum = hn::Zero(d);
     HWY_UNROLL(16)
     for (std::size_t v = 0; v < kTileSize / kLanes; ++v) {
-      sums[v % kAbreast] =
-          hn::MulAdd(hn::Load(d, marked + v * kLanes), hn::Load(d, &scale[v * kLanes]), sums[v % kAbreast]);
+      sums[v % kInterleavedSums] =
+          hn::MulAdd(hn::Load(d, marked + v * kLanes), hn::Load(d, &scale[v * kLanes]), sums[v % kInterleavedSums]);
     }
     out[g] = hn::GetLane(hn::SumOfLanes(d, hn::Add(hn::Add(sums[0], sums[1]), hn::Add(sums[2], sums[3]))));
   }

@@ -16,17 +16,18 @@ HWY_BEFORE_NAMESPACE();
 namespace isohyet::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// A solution is linear in the right-hand side, so targets with the same unknowns form a pool, solved for as one.
-/// The shared unknowns are eliminated once, which leaves each pool a system of its few others.
+/// A solution is linear in the right-hand side, so targets that use the same gauges form a pool, which is solved once
+/// for the sum of their right-hand sides. The unknowns that all targets share are eliminated first, which leaves each
+/// pool a small system in its remaining unknowns.
 class PoolSolver {
  public:
   PoolSolver(PooledSystem& system, double least_pivot)
       : system_(system), least_pivot_(least_pivot), shared_(system.shared), size_(system.columns.size()) {
-    system.index_scratch.resize(whole(size_) + kTileSize * (size_ + 1));
+    system.index_scratch.resize(padded_to_lanes(size_) + kTileSize * (size_ + 1));
     columns_ = system.index_scratch.data();
-    std::fill(std::ranges::copy(system.columns, columns_).out, columns_ + whole(size_), 0);
+    std::fill(std::ranges::copy(system.columns, columns_).out, columns_ + padded_to_lanes(size_), 0);
     find_pools();
-    stride_ = whole(size_) + whole(pools_);
+    stride_ = padded_to_lanes(size_) + padded_to_lanes(pools_);
     const std::size_t own = size_ - shared_;
     system.scratch.resize((size_ + shared_ + 3) * stride_ + pools_ * system.by_target.stride +
                           (own + 2) * own * kLanes);
@@ -45,8 +46,10 @@ class PoolSolver {
     if (!eliminate_shared()) return false;
     std::fill_n(weights_, stride_, 0.0);
     for (std::size_t pool = 0, count = 0; pool < pools_; pool += count) {
-      for (count = 1; count < kLanes && pool + count < pools_ && owns_[pool + count] == owns_[pool];) ++count;
-      if (!solve_own(pool, count)) return false;
+      count = 1;
+      while (count < kLanes && pool + count < pools_ && unshared_counts_[pool + count] == unshared_counts_[pool])
+        ++count;
+      if (!solve_unshared(pool, count)) return false;
     }
     substitute_back();
     std::copy_n(weights_, system_.gauges, sums);
@@ -57,10 +60,10 @@ class PoolSolver {
   using Tag = hn::ScalableTag<double>;
   static constexpr std::size_t kLanes = hn::MaxLanes(Tag());
 
-  static constexpr std::size_t whole(std::size_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
+  static constexpr std::size_t padded_to_lanes(std::size_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
 
-  /// Calls `work` with `count` as a constant, or with 0 if it is above 8. These loops are so short that they
-  /// would otherwise spend most of their time on counting.
+  /// Calls `work` with `count` as a compile-time constant, or with 0 if it is above 8. This lets the compiler unroll
+  /// loops that are so short that loop overhead would otherwise dominate.
   template <typename Work>
   static HWY_INLINE auto with_constant(std::size_t count, const Work& work) {
     // clang-format off
@@ -78,13 +81,15 @@ class PoolSolver {
     // clang-format on
   }
 
-  HWY_INLINE std::uint32_t* own_of(std::size_t pool) const { return columns_ + whole(size_) + pool * (size_ + 1); }
+  HWY_INLINE std::uint32_t* unshared_unknowns_of(std::size_t pool) const {
+    return columns_ + padded_to_lanes(size_) + pool * (size_ + 1);
+  }
 
   void find_pools() {
     const TargetMask* users = system_.users.data();
     for (TargetMask rest = system_.targets; rest != 0; rest &= ~members_[pools_++]) {
       const int first = std::countr_zero(rest);
-      std::uint32_t* own = own_of(pools_);
+      std::uint32_t* own = unshared_unknowns_of(pools_);
       TargetMask alike = rest;
       std::size_t count = 0;
       for (std::size_t i = shared_; i < size_; ++i) {
@@ -94,7 +99,7 @@ class PoolSolver {
         count += uses;
       }
       members_[pools_] = alike;
-      owns_[pools_] = count;
+      unshared_counts_[pools_] = count;
     }
   }
 
@@ -115,16 +120,17 @@ class PoolSolver {
   }
 
   void sum_right_sides() const {
-    const std::size_t end = whole(*std::ranges::max_element(system_.columns) + 1);
+    const std::size_t end = padded_to_lanes(*std::ranges::max_element(system_.columns) + 1);
     for (std::size_t first = 0; first < end; first += 8 * kLanes) {
       with_constant(std::min<std::size_t>(8, (end - first) / kLanes),
                     [&](auto count) HWY_ATTR { sum_columns(count, first); });
     }
   }
 
-  /// A row has the left side from the diagonal's vector on, then the pools' right-hand sides.
+  /// Builds the augmented matrix. Each row holds the system's coefficients, starting at the SIMD vector that contains
+  /// the diagonal, followed by one right-hand side for each pool.
   void gather_rows() const {
-    const std::size_t width = whole(size_);
+    const std::size_t width = padded_to_lanes(size_);
     for (std::size_t i = 0; i < size_; ++i) {
       const double* HWY_RESTRICT source = system_.table.data + columns_[i] * system_.table.stride;
       double* HWY_RESTRICT row = rows_ + i * stride_;
@@ -175,25 +181,27 @@ class PoolSolver {
     return true;
   }
 
-  bool solve_own(std::size_t first_pool, std::size_t count) const {
-    return with_constant(owns_[first_pool], [&](auto size) HWY_ATTR { return solve_own(size, first_pool, count); });
+  bool solve_unshared(std::size_t first_pool, std::size_t count) const {
+    return with_constant(unshared_counts_[first_pool],
+                         [&](auto size) HWY_ATTR { return solve_unshared(size, first_pool, count); });
   }
 
-  /// Gaussian elimination with a pool in each lane. Spare lanes repeat the last pool.
+  /// Solves `count` small systems of equal size at once by Gaussian elimination, one pool of targets in each SIMD lane.
+  /// Spare lanes repeat the last pool. Returns false if a pivot is too small.
   template <std::size_t kSize>
-  bool solve_own(hwy::SizeTag<kSize> /*size*/, std::size_t first_pool, std::size_t count) const {
+  bool solve_unshared(hwy::SizeTag<kSize> /*size*/, std::size_t first_pool, std::size_t count) const {
     const Tag d;
-    const std::size_t size = kSize > 0 ? kSize : owns_[first_pool];
+    const std::size_t size = kSize > 0 ? kSize : unshared_counts_[first_pool];
     // Column `size` is the right-hand side.
     double* HWY_RESTRICT scratch = lane_scratch_;
     const auto at = [=](std::size_t row, std::size_t column) { return scratch + (row * (size + 2) + column) * kLanes; };
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       const std::size_t pool = first_pool + std::min(lane, count - 1);
-      const std::uint32_t* own = own_of(pool);
+      const std::uint32_t* own = unshared_unknowns_of(pool);
       for (std::size_t i = 0; i < size; ++i) {
         const double* row = rows_ + own[i] * stride_;
         for (std::size_t j = i; j < size; ++j) at(i, j)[lane] = row[own[j]];
-        at(i, size)[lane] = row[whole(size_) + pool];
+        at(i, size)[lane] = row[padded_to_lanes(size_) + pool];
       }
     }
     for (std::size_t i = 0; i < size; ++i) {
@@ -211,22 +219,23 @@ class PoolSolver {
         sum = hn::NegMulAdd(hn::LoadU(d, at(i, j)), hn::LoadU(d, at(j, size)), sum);
       hn::StoreU(hn::Mul(sum, hn::LoadU(d, at(i, size + 1))), d, at(i, size));
     }
-    bool is_sound = true;
+    bool pivots_are_valid = true;
     for (std::size_t lane = 0; lane < count; ++lane) {
-      const std::uint32_t* own = own_of(first_pool + lane);
+      const std::uint32_t* own = unshared_unknowns_of(first_pool + lane);
       for (std::size_t i = 0; i < size; ++i) {
-        is_sound &= at(i, i)[lane] * signs_[own[i]] > least_pivots_[own[i]];
+        pivots_are_valid &= at(i, i)[lane] * signs_[own[i]] > least_pivots_[own[i]];
         weights_[own[i]] += at(i, size)[lane];
       }
     }
-    return is_sound;
+    return pivots_are_valid;
   }
 
-  /// Once for all the pools. With -1 in their columns, a row's product with the weights takes in their sum.
+  /// Back-substitutes for the shared unknowns, once for the sum of all pools. The weights of the right-hand-side
+  /// columns are set to -1, so that one dot product per row also sums the right-hand sides.
   void substitute_back() const {
     const Tag d;
-    std::fill_n(weights_ + whole(size_), pools_, -1.0);
-    double* known = least_pivots_;  // free, now that every pivot is checked
+    std::fill_n(weights_ + padded_to_lanes(size_), pools_, -1.0);
+    double* known = least_pivots_;  // reused as scratch, now that every pivot has been checked
     for (std::size_t i = 0; i < shared_; ++i) {
       auto sum = hn::Zero(d);
       for (std::size_t k = shared_ / kLanes * kLanes; k < stride_; k += kLanes)
@@ -246,14 +255,14 @@ class PoolSolver {
   std::size_t size_;
   std::size_t pools_ = 0;
   std::array<TargetMask, kTileSize> members_;
-  std::array<std::size_t, kTileSize> owns_;  ///< how many unknowns a pool has beside the shared
+  std::array<std::size_t, kTileSize> unshared_counts_;  ///< for each pool, the number of its unshared unknowns
   std::uint32_t* columns_;
   std::size_t stride_;
   double* rows_;
-  double* factors_;  ///< the shared rows over their pivots
+  double* factors_;  ///< the rows of the shared unknowns, each divided by its pivot
   double* weights_;
   double* least_pivots_;
-  double* signs_;  ///< that a sound pivot has
+  double* signs_;  ///< the sign that each pivot must have: +1 for a gauge, -1 for a trend term
   double* by_pool_;
   double* lane_scratch_;
 };

@@ -9,24 +9,26 @@
 
 namespace isohyet {
 
-/// A symmetric system of which each target of a tile uses a part, where only the sum of the solutions is wanted.
-/// The unknowns are in this order: those that every target uses, the other gauges, the trend's terms.
+/// A symmetric linear system of which each of up to 64 targets solves the subsystem of its own gauges, when only the
+/// sum of their solutions is needed. The unknowns are ordered: the `shared` gauges that every target uses, then the
+/// other gauges, then the trend terms.
 struct PooledSystem {
-  /// The left side among all that may be unknowns.
+  /// The system matrix over all possible unknowns, from which `columns` selects.
   Strided<const double> table;
-  /// A right-hand side for each target, over the same. Its stride is a multiple of 8.
+  /// One row per target: its right-hand side, with the same columns as `table`. The stride is a multiple of 8.
   Strided<const double> by_target;
   std::size_t shared = 0;
   std::size_t gauges = 0;
   TargetMask targets = 0;
-  /// For each unknown, its column in the tables, and the targets that use it.
+  /// For each unknown, its column in `table` and `by_target`, and the mask of the targets that use it.
   std::vector<std::uint32_t> columns;
   std::vector<TargetMask> users;
   AlignedVector<double> scratch;
   AlignedVector<std::uint32_t> index_scratch;
 };
 
-/// Fills one number of `sums` for each gauge. Returns false as `solve_for_each_target` does.
+/// Sets `sums[g]` to gauge g's weight summed over all the targets' solutions. Returns false, with `sums` invalid, if a
+/// subsystem is nearly singular: `least_pivot` is the threshold, as in `solve_for_each_target`.
 bool solve_for_sum(PooledSystem& system, double least_pivot, double* sums);
 
 }  // namespace isohyet

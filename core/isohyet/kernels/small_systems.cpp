@@ -17,8 +17,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::ScalableTag<double>;
 constexpr std::size_t kLanes = hn::MaxLanes(Doubles());
 
-/// An LDL' factorisation in two parts: once for the shared unknowns, then with a target in each lane for the rest.
-/// Several vectors go through together, since each is one long chain of dependent sums.
+/// Solves many small systems by LDL' factorisation. The unknowns that all targets share are eliminated once, and the
+/// rest with one target in each SIMD lane. `kVectors` vectors are interleaved to hide the latency of the dependent
+/// sums.
 template <std::size_t kVectors>
 class LaneSolver {
  public:
@@ -51,7 +52,8 @@ class LaneSolver {
 
  private:
   struct Pack {
-    // GCC would compile a defaulted constructor for no instruction set, and NEON's vectors have one to inline.
+    // Not `= default`: GCC would compile that without the SIMD target's attributes, and so could not inline the
+    // constructor of NEON's vector type into it.
     HWY_INLINE Pack() {}  // NOLINT(modernize-use-equals-default)
     hn::Vec<Doubles> parts[kVectors];
   };
@@ -80,7 +82,7 @@ class LaneSolver {
     for (std::size_t v = 0; v < kVectors; ++v) sum.parts[v] = hn::MulAdd(a.parts[v], b.parts[v], sum.parts[v]);
   }
 
-  /// Row `own_` is the right-hand side.
+  /// Returns a row of the packed triangular factor. The extra last row, number `own_`, is the right-hand side.
   HWY_INLINE double* factors_of(std::size_t row) const { return lane_factors_ + row * (row + 1) / 2 * kWidth; }
 
   bool eliminate_shared() {
@@ -111,7 +113,8 @@ class LaneSolver {
     }
   }
 
-  /// A target that does not use an unknown gets 0 for its inverse pivot, which takes it out of every later sum.
+  /// Replaces `pivot` with its reciprocal, or returns false if it is too small. A target that does not use this unknown
+  /// gets 0 instead, which removes the unknown from all of that target's later sums.
   HWY_INLINE bool invert_pivot(std::size_t unknown, std::size_t lane, Pack& pivot) const {
     const Doubles d;
     const hn::RebindToUnsigned<Doubles> words;
@@ -132,7 +135,7 @@ class LaneSolver {
       const double* matrix_row = &system_.matrix[unknown * stride_ + system_.shared];
       double* pivot_row = factors_of(j);
       Pack inverse = set(matrix_row[j]);
-      // Until its own turn, a row holds its factors times the pivots.
+      // Until a row becomes the pivot row, it holds L times D. Multiply by the inverse pivots now to get L.
       for (std::size_t k = 0; k < j; ++k) {
         const Pack unscaled = load(pivot_row + k * kWidth);
         const Pack factor = times(unscaled, load(factors_of(k) + k * kWidth));

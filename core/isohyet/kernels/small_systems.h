@@ -8,16 +8,17 @@
 
 namespace isohyet {
 
-/// A symmetric system of which each target of a tile uses a part: its own nearest gauges.
-/// The unknowns are in this order: those that every target uses, the other gauges, the trend's terms.
+/// A symmetric linear system of which each of up to 64 targets solves the subsystem of its own nearest gauges. The
+/// unknowns are ordered: the `shared` gauges that every target uses, then the other gauges, then the trend terms.
 struct SmallSystem {
   std::size_t shared = 0;
   std::size_t gauges = 0;
   std::size_t size = 0;
   std::size_t targets = 0;
-  /// `size` rows of `stride()`, of which the upper triangle is read. It is overwritten.
+  /// The system matrix, as `size` rows of `stride()` elements. The solver reads only the upper triangle, and overwrites
+  /// it.
   AlignedVector<double> matrix;
-  /// For each unknown, a tile row of right-hand sides, and the targets that use it.
+  /// For each unknown, its right-hand-side values at the 64 targets, and the mask of the targets that use it.
   std::vector<const double*> right_sides;
   std::vector<TargetMask> users;
   AlignedVector<double> scratch;
@@ -25,9 +26,9 @@ struct SmallSystem {
   std::size_t stride() const { return in_whole_vectors(size); }
 };
 
-/// Fills a tile row of `solution` for each unknown, and the row `explained` with each target's solution times its
-/// right-hand side. Returns false if a pivot was below `least_pivot` times its diagonal element, or times 1 for a
-/// trend: the results are then of no use.
+/// Solves each target's subsystem. `solution` gets a row of 64 for each unknown. `explained` gets each target's
+/// solution dotted with its right-hand side: in kriging, the variance that the gauges explain. Returns false, with the
+/// results invalid, if a pivot is below `least_pivot` times its diagonal element (times 1 for a trend term).
 bool solve_for_each_target(SmallSystem& system, double least_pivot, double* solution, double* explained);
 
 }  // namespace isohyet

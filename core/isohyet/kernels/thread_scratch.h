@@ -6,8 +6,8 @@
 
 namespace isohyet {
 
-/// Scratch to declare `thread_local`, which a vector must not be: MinGW frees a thread's storage before it runs the
-/// destructors, and the thread then hangs or crashes as it ends. So there the scratch outlives its thread.
+/// A scratch buffer that is safe to declare `thread_local`. A plain std::vector is not: MinGW frees a thread's storage
+/// before it runs the destructors, so the thread hangs or crashes as it ends. On MinGW the buffer is therefore leaked.
 template <typename T>
 class ThreadScratch {
  public:

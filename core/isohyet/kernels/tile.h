@@ -9,15 +9,18 @@
 
 namespace isohyet {
 
-/// Targets go through the kernels 64 at a time: whole vectors on any processor, and one bit each in a word.
+/// Targets (places to estimate) are processed in batches of 64, called tiles. That number fills whole SIMD vectors on
+/// any processor, and lets a set of targets fit in one 64-bit mask.
 inline constexpr std::size_t kTileSize = 64;
+/// A tile row: one value for each of a tile's 64 targets. A target's index in the row is called its lane.
 using TileRow = std::array<double, kTileSize>;
 
-/// A target this close to a gauge is at the gauge: one millimetre, squared.
+/// A target coincides with a gauge if their squared distance is below this: (1 mm)^2, in square metres.
 inline constexpr double kAtGaugeM2 = 1e-6;
 
+/// The coordinates of a batch of up to 64 targets, stored as a structure of arrays for SIMD code.
 struct Tile {
-  /// Takes 1 to 64 targets, and fills the spare lanes with the last.
+  /// Takes 1 to 64 targets, and pads the arrays to 64 by repeating the last target.
   explicit Tile(std::span<const Location> targets) : size(targets.size()) {
     for (std::size_t lane = 0; lane < kTileSize; ++lane) {
       const Location& target = targets[lane < size ? lane : size - 1];
@@ -46,7 +49,7 @@ struct Tile {
   alignas(64) TileRow z;
   alignas(64) TileRow elevation_m;
   std::size_t size;
-  /// Set by `leaving_out`.
+  /// In a leave-one-out tile, the index of the gauge that is the first target. Empty in any other tile.
   std::optional<std::size_t> first_gauge;
 };
 
