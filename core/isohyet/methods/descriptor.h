@@ -14,7 +14,8 @@ struct CalibrationOptions;
 struct CompletionOptions;
 struct SearchSpace;
 
-/// A parameter of a method. One with a label is also a flag: `d_close` is `--d-close`.
+/// Declares a parameter of an interpolation method. A parameter with a label is also a command-line flag: `d_close`
+/// becomes `--d-close`.
 struct MethodParameter {
   enum class Type { kNumber, kChoice, kSwitch };
   struct Option {
@@ -26,46 +27,49 @@ struct MethodParameter {
   std::string name;
   Type type = Type::kNumber;
   std::string label;
-  std::string help;  ///< without the default, which is added to it
+  std::string help;  ///< help text; the default value is appended automatically
   double least = 0;
   double most = kNoLimit;
   double default_number = kMissing;
   std::vector<Option> options;
   std::string default_option;
-  /// Whether giving its flag alone is enough to choose the method.
+  /// Whether passing this parameter's flag, with no method named, selects the method that it belongs to.
   bool chooses_method = true;
 
-  /// The value in `parameters`, or else the default. Each throws InputError for one that is not allowed.
+  /// This parameter's value in `parameters`, or else its default. Throws InputError if the value is out of range.
   double number_in(const Parameters& parameters) const;
-  /// The value's place in `options`.
+  /// The index in `options` of this parameter's value, or of its default. Throws InputError for an unknown option.
   std::size_t option_in(const Parameters& parameters) const;
 };
 
-/// All that the rest of Isohyet knows of a method. Written with designated initialisers, which follow this order.
+/// Describes an interpolation method to the rest of Isohyet: its name, its parameters, and how to build and fit it.
+/// Descriptors are written with designated initialisers, so reordering the members would break them.
 struct MethodDescriptor {
   std::string name;
   std::string label;
   std::vector<MethodParameter> parameters;
   std::unique_ptr<Method> (*make)(const Recipe&) = nullptr;
-  /// Fits what the request leaves open, in every run. Null if the defaults serve.
+  /// Fits the parameters that `request` does not give, and is called in every run. Null if the method needs no fit.
   Model (*fit)(const Model& request, const Records&, const CompletionOptions&, Progress&) = nullptr;
-  /// Lays out what the optimisers of `calibrate` may vary. Only for weights that GaugeKernel can give.
+  /// Fills the SearchSpace with the parameters that `calibrate` may optimise. Null except for IDW and fuzzy IDW, the
+  /// methods whose weights GaugeKernel computes.
   void (*search)(const CalibrationOptions&, const Network&, SearchSpace&) = nullptr;
-  double grid_step = 0;  ///< the default of a grid search
+  double grid_step = 0;  ///< the default step size of a grid search over the parameters
   bool needs_gauge_heights = false;
-  /// Its fit logs a summary, since the parameters are too many to list, and picks among those of a saved model.
+  /// Whether the method configures itself, as `auto` does. Its `fit` then logs a summary, since the parameters are too
+  /// many to list, and also chooses between the alternative fits that a saved model holds.
   bool is_automatic = false;
-  /// Even at a gauge, its estimate is not that gauge's reading.
+  /// True if the method is not an exact interpolator: its estimate at a gauge differs from that gauge's reading.
   bool averages_at_gauges = false;
 
   bool has_parameter(std::string_view parameter) const;
 };
 
-/// In the order of `method_names`.
+/// The descriptors of all methods, in the order of `method_names`.
 const std::vector<MethodDescriptor>& method_descriptors();
-/// Null for an unknown name.
+/// The descriptor of the method with this name, or null if there is none.
 const MethodDescriptor* find_method(std::string_view name);
-/// Throws InputError for an unknown name.
+/// The descriptor of the method with this name. Throws InputError if there is none.
 const MethodDescriptor& method_named(std::string_view name);
 
 }  // namespace isohyet

@@ -7,7 +7,7 @@
 namespace isohyet {
 namespace {
 
-/// Rain at a height, over rain at the gauges' mean height.
+/// Gives the ratio of the rain at any height to the rain at the gauges' mean height, which is linear in height.
 class HeightProfile {
  public:
   HeightProfile(const Network& network, double percent_per_100_m) : per_m_(percent_per_100_m / 1e4) {
@@ -22,13 +22,13 @@ class HeightProfile {
   }
 
   double at(double elevation_m) const {
-    // A straight line reaches no rain at all, and no reading could be reduced from there.
+    // The ratio has a floor, because a linear gradient would reach 0 at some height, and readings are divided by it.
     constexpr double kLeast = 0.1;
     return std::max(kLeast, 1 + per_m_ * (elevation_m - mean_height_m_));
   }
   double at_gauge(std::size_t gauge) const { return at_gauges_[gauge]; }
 
-  /// Takes one step's readings, or several in a row.
+  /// Rescales readings to the gauges' mean height, in place. Takes one time step, or several stored one after another.
   void reduce(std::span<double> readings_mm) const {
     for (std::size_t i = 0; i < readings_mm.size(); ++i) readings_mm[i] /= at_gauges_[i % at_gauges_.size()];
   }
@@ -39,9 +39,10 @@ class HeightProfile {
   std::vector<double> at_gauges_;
 };
 
-/// A zone's mean of raised estimates is a mean with raised shares, times their total.
-struct RaisedZones {
-  RaisedZones(std::span<const Zone> plain, const HeightProfile& profile) : zones(plain.begin(), plain.end()) {
+/// Zones whose cells' area shares are multiplied by the height factor and normalised again. The mean of height-scaled
+/// estimates over a zone equals the mean of unscaled ones with these shares, times the zone's entry in `totals`.
+struct HeightWeightedZones {
+  HeightWeightedZones(std::span<const Zone> plain, const HeightProfile& profile) : zones(plain.begin(), plain.end()) {
     for (Zone& zone : zones) {
       for (std::size_t i = 0; i < zone.cells.size(); ++i) zone.shares[i] *= profile.at(zone.cells[i].elevation_m);
       totals.push_back(zone.normalise());
@@ -101,7 +102,7 @@ class HeightGradient : public Method {
 
   void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                     Progress& progress) const override {
-    const RaisedZones raised(zones, profile_);
+    const HeightWeightedZones raised(zones, profile_);
     const WeightSink raise = [&](ZoneWeights found) {
       std::vector<double> weights(found.weights.begin(), found.weights.end());
       for (std::size_t i = 0; i < weights.size(); ++i)
@@ -118,7 +119,7 @@ class HeightGradient : public Method {
   }
 
   ZoneVariance zone_variance(std::span<const Zone> zones, Progress& progress) const override {
-    const auto raised = std::make_shared<const RaisedZones>(zones, profile_);
+    const auto raised = std::make_shared<const HeightWeightedZones>(zones, profile_);
     return [this, raised, variance = inner_->zone_variance(raised->zones, progress)](ZoneWeights found) {
       const double total = raised->totals[found.zone];
       std::vector<double> weights(found.weights.begin(), found.weights.end());
@@ -151,8 +152,10 @@ class HeightGradient : public Method {
 
 std::unique_ptr<Method> with_height_gradient(std::unique_ptr<Method> method, const Recipe& recipe) {
   if (method->extrapolates_height() || std::isfinite(method->highest_target_m())) {
-    throw InputError("This model already follows height, so {} would count it twice. Leave out either {}, or {} or {}.",
-                     setting("gradient"), setting("gradient"), setting("drift"), setting("model"));
+    throw InputError(
+        "This model already includes the effect of height, so {} would count it twice. "
+        "Leave out {}, or else leave out {} or {}.",
+        setting("gradient"), setting("gradient"), setting("drift"), setting("model"));
   }
   return std::make_unique<HeightGradient>(std::move(method), recipe);
 }

@@ -14,14 +14,14 @@ namespace {
 
 using Period = std::optional<int>;
 
-void lay_over(Parameters& base, const Parameters& specific) {
+void override_parameters(Parameters& base, const Parameters& specific) {
   for (const auto& [name, value] : specific) base[name] = value;
 }
 
 Recipe recipe_for(const Model& model, const std::shared_ptr<const Network>& network, Period period) {
   Recipe recipe{network, model.neighbourhood, model.parameters, {}};
   for (const LocalParameters& local : model.local) {
-    if (local.gauge.empty() && local.period == period) lay_over(recipe.parameters, local.parameters);
+    if (local.gauge.empty() && local.period == period) override_parameters(recipe.parameters, local.parameters);
   }
   std::unordered_map<std::string, std::size_t> gauge_of;
   for (std::size_t gauge = 0; gauge < network->size(); ++gauge) gauge_of.emplace(network->id(gauge), gauge);
@@ -31,7 +31,7 @@ Recipe recipe_for(const Model& model, const std::shared_ptr<const Network>& netw
       const auto found = gauge_of.find(local.gauge);
       if (found == gauge_of.end()) continue;
       recipe.by_gauge.resize(network->size(), recipe.parameters);
-      lay_over(recipe.by_gauge[found->second], local.parameters);
+      override_parameters(recipe.by_gauge[found->second], local.parameters);
     }
   }
   return recipe;
@@ -57,7 +57,8 @@ Interpolator::Interpolator(Model model, const Records& records, std::span<const 
   }
   if (steps_by_period.empty())
     throw InputError("The record has no steps. Check {} and {}.", setting("from"), setting("to"));
-  // Periods with the same parameters, such as the months of a season, share one part and so its work.
+  // Periods with identical parameters, such as the months of a season, are merged into one part, so that their weights
+  // are computed only once.
   std::vector<std::pair<Recipe, std::vector<std::size_t>>> distinct;
   for (const auto& [period, steps] : steps_by_period) {
     const Recipe recipe = recipe_for(model_, network_, period);
@@ -113,10 +114,10 @@ void Interpolator::report_fallbacks(Progress& progress) const {
     if (count > 0) progress.note("Fallback in {}: {}", counted(count, "system"), what);
   };
   report(&Fallbacks::near_singular,
-         "it was singular or nearly so (coincident or very close gauges), and a small nugget was added.");
+         "coincident or very close gauges made the equations singular or nearly so, and a small nugget was added.");
   report(&Fallbacks::drift_dropped,
          "the gauges were too few, or too alike in height, for a height drift, and ordinary kriging was used.");
-  report(&Fallbacks::single_gauge, "there was only one gauge to go by.");
+  report(&Fallbacks::single_gauge, "there was only one gauge to estimate from.");
   if (!gives_standard_error()) return;
 
   std::size_t flat_steps = 0;
@@ -126,7 +127,7 @@ void Interpolator::report_fallbacks(Progress& progress) const {
     }
   }
   if (flat_steps > 0) {
-    progress.note("Fallback in {}: all gauges were dry or read the same, and that value holds everywhere.",
+    progress.note("Fallback in {}: all gauges were dry or read the same, so that value is the estimate everywhere.",
                   counted(flat_steps, "step"));
   }
 }

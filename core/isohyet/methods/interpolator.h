@@ -15,10 +15,11 @@ namespace isohyet {
 
 class Method;
 
-/// A model applied to a record. Every analysis takes one.
+/// An interpolation model (a method and its parameters) bound to a rain record. Every analysis takes one as input.
 class Interpolator {
  public:
-  /// The steps that one set of parameters serves: the whole record, or some years or calendar months.
+  /// The time steps that share one set of parameters (the whole record, or some years or calendar months), and the
+  /// method built from those parameters.
   struct Part {
     std::shared_ptr<const Method> method;
     std::vector<StepGroup> groups;
@@ -26,7 +27,7 @@ class Interpolator {
 
   /// `records` must outlive this. Throws InputError if the model is unusable, or needs heights that gauges lack.
   Interpolator(Model model, const Records& records);
-  /// For only some of the steps, in order. Analyses leave the others empty.
+  /// Interpolates only `chosen_steps`, which must be in ascending order. Analyses leave the other steps empty.
   Interpolator(Model model, const Records& records, std::span<const std::size_t> chosen_steps);
   Interpolator(Model, Records&&) = delete;
 
@@ -34,22 +35,22 @@ class Interpolator {
   const Records& records() const { return records_; }
   const Network& network() const { return *network_; }
   std::span<const Part> parts() const { return parts_; }
-  /// The first part's method, for asking what kind it is.
+  /// The method of the first part. All parts use the same kind of method, so use this to ask about its capabilities.
   const Method& method() const { return *parts_.front().method; }
-  /// The method with the parameters for the whole record, whichever steps it has.
+  /// Builds the method from the model's whole-record parameters, ignoring any that are specific to a year or month.
   std::shared_ptr<const Method> general_method() const;
   /// Calls `body` for each part, with that part's share of `progress`.
   void for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const;
   /// Whether targets need an `elevation_m`.
   bool uses_heights() const;
-  /// Estimates are clipped here: at 0, unless a reading is negative, as an anomaly may be.
+  /// The lower limit for estimates: 0, or minus infinity if any reading is negative, as in a record of anomalies.
   double least_estimate_mm() const { return least_estimate_mm_; }
-  /// The same without that clipping, for estimates that are only a term of the result.
+  /// A copy that does not clip negative estimates to 0, for use when they are only one term of the final result.
   Interpolator unclipped() const;
   bool gives_standard_error() const;
-  /// Throws InputError unless it does, or if the error is wanted of sums over steps.
+  /// Throws InputError if the method gives no standard error, or if `of_sums` asks for that of a sum over time steps.
   void require_standard_error(bool of_sums = false) const;
-  /// Logs what the methods had to work around so far, such as singular systems.
+  /// Logs how often the methods have needed a fallback so far, for example for a singular system.
   void report_fallbacks(Progress& progress) const;
 
  private:

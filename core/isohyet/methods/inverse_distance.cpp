@@ -12,7 +12,7 @@ double fuzzy_number(const Parameters& given, std::string_view name) {
   return std::ranges::find(FuzzyWeights::parameters(), name, &MethodParameter::name)->number_in(given);
 }
 
-/// (max(difference, close) / mean)^-order.
+/// Sets `grades` to the fuzzy membership grades of 64 differences: (max(difference, close) / mean)^-order.
 void grade(const TileRow& differences_m, double close_m, const TileRow& reciprocal_means, double order,
            std::span<double> grades) {
   for (std::size_t i = 0; i < kTileSize; ++i) grades[i] = std::max(differences_m[i], close_m) * reciprocal_means[i];
@@ -31,7 +31,8 @@ const MethodParameter& IdwWeights::power_parameter() {
 }
 
 void IdwWeights::weigh(const double* squared_distances_m2, double* weights) const {
-  // Far above any other value, yet small enough to be multiplied by a reading and summed.
+  // The weight of a gauge that coincides with the target. It dominates any other weight, yet does not overflow when
+  // multiplied by a reading and summed.
   constexpr double kAtGauge = 1e200;
   if (power == 0) {
     std::fill_n(weights, kTileSize, 1.0);
@@ -62,7 +63,7 @@ const std::vector<MethodParameter>& FuzzyWeights::parameters() {
       {.name = "operator",
        .type = MethodParameter::Type::kChoice,
        .label = "Fuzzy: operator",
-       .help = "How the grades for distance and height are joined.",
+       .help = "How a gauge's weights for distance and for height difference are combined.",
        .options = {{"root-squares", "Root of squares"},
                    {"sum", "Sum"},
                    {"product", "Product"},

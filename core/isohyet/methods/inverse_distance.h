@@ -7,19 +7,21 @@
 /// Interpolation, calibration and the baseline of gap filling all take them from here.
 namespace isohyet {
 
-/// d^-power (Chang, Lo and Yu 2006, Eq. 1).
+/// Inverse distance weighting: a gauge at distance d has the weight d^-power (Chang, Lo and Yu 2006, Eq. 1).
 struct IdwWeights {
   static const MethodParameter& power_parameter();
-  /// Throws InputError.
+  /// Reads the power from `parameters`. Throws InputError if it is out of range.
   static IdwWeights from(const Parameters& parameters) { return {power_parameter().number_in(parameters)}; }
 
-  /// A gauge at the target outweighs all others, unless the power is 0.
+  /// Computes 64 weights from 64 squared distances. A gauge that coincides with the target gets a weight so large that
+  /// it dominates all others, unless the power is 0.
   void weigh(const double* squared_distances_m2, double* weights) const;
 
   double power;
 };
 
-/// A grade for distance and one for height difference, joined by an operator (Chang, Lo and Yu 2005).
+/// Fuzzy IDW weights: a membership grade for distance and one for height difference, combined by an operator such as
+/// the product or the minimum (Chang, Lo and Yu 2005).
 class FuzzyWeights {
  public:
   struct Differences {
@@ -27,19 +29,20 @@ class FuzzyWeights {
     alignas(64) TileRow height;
   };
 
-  /// The least value of any difference or mean. The paper's 0 would give a gauge at the target's height infinite
-  /// weight.
+  /// Distances, height differences and their means are raised to at least this. The paper has no such floor, so a gauge
+  /// at the target's height would get infinite weight.
   static constexpr double kFloorM = 1;
 
   static const std::vector<MethodParameter>& parameters();
-  /// Throws InputError.
+  /// Reads the fuzzy parameters from `given`. Throws InputError for a value that is not allowed.
   explicit FuzzyWeights(const Parameters& given);
 
-  /// `reciprocal_means` are 1 over each target's mean differences from all gauges: the paper's Ave-d and Ave-h.
+  /// Computes the weights of 64 target-gauge pairs. `reciprocal_means` holds 1 / Ave-d and 1 / Ave-h of the paper: the
+  /// reciprocals of each target's mean distance and mean height difference from all gauges.
   void weigh(const Differences& differences_m, const Differences& reciprocal_means, double* weights) const;
 
  private:
-  /// In the order of the parameter's options.
+  /// How the distance and height grades are combined. The order must match the options of the "operator" parameter.
   enum class Operator { kRootSquares, kSum, kProduct, kMax, kMin };
 
   double m_;

@@ -9,16 +9,19 @@ class KernelMethod : public Method {
  public:
   using Method::Method;
 
-  /// Fills a tile row of `out` for each of `gauges`, with values above 0.
+  /// For each of `gauges`, fills a row of `out` with its unnormalised weights at the tile's 64 targets, all above 0.
   virtual void kernel(const Tile& tile, std::span<const std::size_t> gauges, double* out) const = 0;
-  /// The rows of all gauges, each target's scaled so that floats hold its largest. Tiny values may come out as 0.
+  /// The unnormalised weights of all gauges in single precision, rescaled for each target so that its largest weight
+  /// fits in a float. Tiny weights may underflow to 0.
   virtual void scaled_kernel(const Tile& tile, float* out) const;
-  /// A shortcut to `scaled_kernel` multiplied by a gap pattern and by one step's readings; false if there is none.
+  /// Optional fast path for one time step: multiplies two rows over the gauges (1 or 0 for whether each reported, then
+  /// the readings) by `scaled_kernel`, into `sums`. Returns false if no fast path applies.
   virtual bool weigh_one_step(const Tile& /*tile*/, const float* /*pattern_and_readings*/, float* /*sums*/) const {
     return false;
   }
 
-  /// The rows of all gauges, with 0 for a gauge that is left out of its own estimate.
+  /// The unnormalised weights of all gauges, as from `kernel`. In a leave-one-out tile, each gauge's weight in its own
+  /// estimate is set to 0.
   void full_kernel(const Tile& tile, double* out) const;
 
   std::vector<double> weights(const Location& target, const GapPattern& reported) const override;

@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// The step's mean gets 1 minus the sum of the gauges' weights. That sum is the estimate from readings that are all 1.
+/// Estimates rain from the gauges' weights, and gives the remainder, 1 minus their sum, to the time step's mean
+/// reading. The sum of the weights is found by interpolating an extra row of readings that are all 1.
 class CentredEstimator : public Estimator {
  public:
   CentredEstimator(const Method& method, const Matrix<double>& rain_mm, std::span<const StepGroup> groups,

@@ -11,7 +11,7 @@ T parameter_or(const Parameters& parameters, const std::string& name, const T& f
   const auto found = parameters.find(name);
   if (found == parameters.end()) return fallback;
   if (const T* value = std::get_if<T>(&found->second)) return *value;
-  throw InputError("The parameter \"{}\" must be {}. Mend the model file, or calibrate again.", name, kind);
+  throw InputError("The parameter \"{}\" must be {}. Correct the model file, or calibrate again.", name, kind);
 }
 
 }  // namespace

@@ -13,13 +13,13 @@ namespace isohyet {
 /// A method's parameters by name, as a model file holds them: "power" = 2.3, "operator" = "min".
 using Parameters = std::map<std::string, std::variant<double, std::string>>;
 
-/// Both throw InputError if the parameter is of the other kind.
+/// Both return the named parameter, or `fallback` if it is absent. They throw InputError if it has the wrong type.
 double number_or(const Parameters& parameters, const std::string& name, double fallback);
 std::string text_or(const Parameters& parameters, const std::string& name, const std::string& fallback);
 
-/// Which gauges a target may use. Only gauges that reported are counted.
+/// The search neighbourhood: a target uses at most the `max_gauges` nearest reporting gauges within `radius_m`.
 struct Neighbourhood {
-  std::size_t max_gauges = 0;  ///< 0 for all
+  std::size_t max_gauges = 0;  ///< 0 means no limit
   double radius_m = std::numeric_limits<double>::infinity();
 
   bool limited() const { return max_gauges > 0 || radius_m < std::numeric_limits<double>::infinity(); }
@@ -30,7 +30,7 @@ enum class PeriodSplit { kNone, kYear, kCalendarMonth };
 
 /// Parameters that hold for one gauge, one period or both, in place of the model's general ones.
 struct LocalParameters {
-  std::string gauge;          ///< empty for the whole network
+  std::string gauge;          ///< a gauge's id, or empty if the parameters apply to all gauges
   std::optional<int> period;  ///< a year, or a month from 1 to 12; none for the whole record
   Parameters parameters;
 
@@ -43,7 +43,8 @@ struct Model {
   Parameters parameters;
   Neighbourhood neighbourhood;
   PeriodSplit split = PeriodSplit::kNone;
-  /// The most specific entry wins: gauge and period, then gauge, then period, then `parameters`.
+  /// Overrides of `parameters` for single gauges or periods. The most specific entry wins: one for a gauge and a
+  /// period, then one for a gauge, then one for a period.
   std::vector<LocalParameters> local;
 
   bool operator==(const Model&) const = default;

@@ -69,7 +69,7 @@ bool Network::has_heights() const {
 std::vector<Network::Neighbour> Network::nearest(const Location& target, std::size_t count) const {
   count = std::min(count, size());
   const std::array<double, 3> query{target.x, target.y, target.z};
-  // The tree breaks ties its own way, so look past `count` until the distance grows.
+  // The k-d tree breaks ties arbitrarily, so fetch more than `count` gauges, until all that tie for last place are in.
   std::size_t asked = std::min(count + 1, size());
   std::vector<std::uint32_t> gauges;
   std::vector<double> squared;

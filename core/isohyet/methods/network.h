@@ -10,7 +10,7 @@
 
 namespace isohyet {
 
-/// Where the gauges are: all that a method knows about them.
+/// The gauges' ids and locations, with a nearest-neighbour index. It holds no readings.
 class Network {
  public:
   struct Neighbour {
@@ -28,18 +28,21 @@ class Network {
   const std::string& id(std::size_t gauge) const { return ids_[gauge]; }
   const Location& location(std::size_t gauge) const { return locations_[gauge]; }
   std::span<const Location> locations() const { return locations_; }
-  /// In the CRS of the Space.
+  /// The gauges' map coordinates, in the CRS of `space()`.
   std::span<const Point> positions() const { return positions_; }
   double distance_m(std::size_t a, std::size_t b) const { return space_.distance_m(locations_[a], locations_[b]); }
-  /// The median distance to the second nearest gauge, which twin gauges do not shrink. Above 0.
+  /// The typical gauge spacing, always above 0: the median distance from a gauge to its second nearest neighbour. Using
+  /// the second keeps pairs of co-located gauges from shrinking it.
   double spacing_m() const;
   /// Whether every gauge has a height.
   bool has_heights() const;
 
-  /// A stand-in height for a place, from the gauges around it; kMissing if none of those has one.
+  /// Estimates a place's height by inverse distance weighting of the nearest gauges' heights. Returns kMissing if none
+  /// of those gauges has a height.
   double height_near(const Location& place) const;
 
-  /// Up to `count` gauges, nearest first; of two at the same distance, the one listed first.
+  /// The `count` gauges nearest to `target` (or all, if fewer), nearest first. A tie goes to the gauge with the lower
+  /// index.
   std::vector<Neighbour> nearest(const Location& target, std::size_t count) const;
 
  private:

@@ -7,8 +7,8 @@ namespace isohyet {
 
 using KernelFactory = std::function<std::unique_ptr<KernelMethod>(const Parameters&)>;
 
-/// The method that `make` gives or, if the recipe has parameters by gauge, one in which each target takes the
-/// parameters of its nearest gauge.
+/// Builds a method with `make`. If the recipe has per-gauge parameters, builds one method per gauge, and each target
+/// uses the method of its nearest gauge.
 std::unique_ptr<Method> with_gauge_parameters(const Recipe& recipe, const KernelFactory& make);
 
 }  // namespace isohyet

@@ -8,15 +8,15 @@
 
 namespace isohyet {
 
-/// Past this, inverse-distance weights would leave the range of a double.
+/// The upper limit for IDW and fuzzy exponents. With larger ones, the weights would overflow or underflow a double.
 inline constexpr double kLargestCalibratedExponent = 20;
 
-/// What a method is made from, for one period of a model.
+/// The inputs for constructing a Method: the gauges, the search neighbourhood, and a model's parameters for one period.
 struct Recipe {
   std::shared_ptr<const Network> network;
   Neighbourhood neighbourhood;
   Parameters parameters;
-  /// Empty, or for each gauge the general parameters with its own laid over them.
+  /// For each gauge, the general parameters overridden by that gauge's own. Empty if no gauge has its own.
   std::vector<Parameters> by_gauge;
 
   bool operator==(const Recipe&) const = default;
@@ -24,12 +24,12 @@ struct Recipe {
   void require_heights(const std::string& method) const;
 };
 
-/// Throws InputError if the parameter is outside `least` to `most`.
+/// The named number, or `fallback` if it is absent. Throws InputError if the result is outside `least` to `most`.
 double number_within(const Parameters& parameters, const std::string& name, double fallback, double least, double most);
-/// The place of the parameter's value in `choices`; 0 if it is not given. Throws InputError for another value.
+/// The index in `choices` of the named parameter's value, or 0 if it is absent. Throws InputError for any other value.
 std::size_t choice_among(const Parameters& parameters, const std::string& name, std::span<const std::string> choices);
 
-/// Whether the parameter is "yes". Throws InputError unless it is that, "no" or not given.
+/// Whether the named parameter is "yes"; false if it is absent. Throws InputError for any value but "yes" or "no".
 bool is_switched_on(const Parameters& parameters, const std::string& name);
 
 }  // namespace isohyet

@@ -10,7 +10,7 @@
 namespace isohyet {
 
 const std::vector<MethodDescriptor>& method_descriptors() {
-  // Saved Processing models hold a place in this list, so add to its end only.
+  // Saved QGIS Processing models store a method by its index in this list, so add new methods only at the end.
   static const std::vector<MethodDescriptor> methods{
       ISOHYET_DESCRIPTOR(MethodDescriptor, mean_method),    ISOHYET_DESCRIPTOR(MethodDescriptor, thiessen_method),
       ISOHYET_DESCRIPTOR(MethodDescriptor, idw_method),     ISOHYET_DESCRIPTOR(MethodDescriptor, fuzzy_method),

@@ -7,13 +7,13 @@ namespace isohyet {
 /// The names of the methods.
 std::vector<std::string> method_names();
 
-/// Throws InputError for an unknown name, or parameters that the method cannot use.
+/// Constructs the named method. Throws InputError for an unknown name, or for parameters that the method cannot use.
 std::unique_ptr<Method> make_method(const std::string& name, const Recipe& recipe);
 
-/// Whether `method` is a known one that has no parameter of this name.
+/// True if `method` names a known method, and that method has no parameter called `name`.
 bool is_foreign_parameter(const std::string& method, std::string_view name);
 
-// The same as `make_method` with that name.
+// The factories of the individual methods. Unlike `make_method`, they do not apply a height gradient.
 std::unique_ptr<Method> make_mean(const Recipe& recipe);
 std::unique_ptr<Method> make_thiessen(const Recipe& recipe);
 std::unique_ptr<Method> make_idw(const Recipe& recipe);

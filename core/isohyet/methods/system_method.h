@@ -9,39 +9,43 @@ namespace isohyet {
 
 class NetworkSystem;
 
-/// What the weights must reproduce exactly. Each value is its number of terms.
+/// The trend that the weights must reproduce exactly: none, a constant (ordinary kriging), or a constant plus a slope
+/// with height (external drift). Each enumerator's value is its number of terms.
 enum class Trend { kNone = 0, kConstant = 1, kHeight = 2 };
 
-/// Covariates whose products are a part of the similarities. Both are gauges x covariates.
+/// Covariates whose dot products are added to the covariances, as leave-one-out cross-validation needs them. Both
+/// matrices are gauges x covariates.
 struct LeftOutCovariates {
   Matrix<double> at_gauges;
-  Matrix<double> shifts;  ///< how far a gauge's own are off when the other gauges give them
+  Matrix<double> shifts;  ///< each gauge's covariates as estimated from the other gauges, minus `at_gauges`
 };
 
-/// A method whose weights solve a linear system: the gauges' similarities to each other on the left, and to the
-/// target on the right.
+/// A method whose weights solve a linear system, such as kriging or radial basis functions. The matrix holds the
+/// similarities (covariances or basis values) between gauges, and the right-hand side their similarities to the target.
 class SystemMethod : public Method {
  public:
   using Method::Method;
 
-  /// Fills a tile row of `rows` for each of `gauges`, which are distinct. Unless `own_variance` is null, fills that
-  /// row with the variance of each target's rain before any gauge is known.
+  /// For each of `gauges`, which must be distinct, fills a row of `rows` with its similarity to the tile's 64 targets.
+  /// Unless `own_variance` is null, fills it with each target's prior variance, before any gauge is taken into account.
   virtual void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                           double* own_variance) const = 0;
-  /// The system's left side: element (i, j) is gauge i's similarity to a target at gauge j.
+  /// The system matrix for these gauges: element (i, j) is gauge i's similarity to a target at gauge j.
   Matrix<double> gauge_covariance(std::span<const std::size_t> gauges) const { return among(gauges); }
-  /// Override this where that differs from what `similarity` gives, as with a nugget.
+  /// Builds the system matrix by calling `similarity` at the gauges' locations. Override this if the matrix needs more
+  /// than that, such as a nugget on its diagonal.
   virtual Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const;
   virtual Trend trend() const { return Trend::kNone; }
   virtual bool is_symmetric() const { return true; }
-  /// Override this if, but for these shifts, a gauge that is left out is as similar to the others as
-  /// `gauge_covariance` says. Leave-one-out then needs no product with the inverse.
+  /// Enables a faster leave-one-out that needs no product with the full inverse. Return a value only if a held-out
+  /// gauge's similarities to the other gauges equal its column of `gauge_covariance`, apart from the returned shifts in
+  /// its covariates.
   virtual std::optional<LeftOutCovariates> left_out_covariates() const { return {}; }
 
   std::size_t trend_terms() const { return static_cast<std::size_t>(trend()); }
-  /// The value of a term of the trend at a height.
+  /// The value of a trend term at a height: term 0 is the constant 1, and term 1 is the height in kilometres.
   static double trend_term(std::size_t term, double elevation_m) { return term == 0 ? 1 : elevation_m / 1000; }
-  /// Fills a tile row for each term.
+  /// For each trend term, fills a row of `rows` with its value at the tile's 64 targets.
   void trend_rows(const Tile& tile, double* rows) const;
 
   bool has_negative_weights() const override { return true; }
@@ -52,10 +56,10 @@ class SystemMethod : public Method {
   std::unique_ptr<Estimator> estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                        const EstimatorOptions& options) const override;
 
-  /// Made at first use, and shared by all later work with this method.
+  /// The linear system of all the gauges. It is built on the first call and then cached.
   const NetworkSystem& network_system() const;
 
-  // A released name, which subclasses may override.
+  // The former name of `gauge_covariance`, kept because subclasses written against a release may override it.
   virtual Matrix<double> among(std::span<const std::size_t> gauges) const { return make_gauge_covariance(gauges); }
 
  private:

@@ -9,24 +9,26 @@
 
 namespace isohyet {
 
-/// The inverse of a gap pattern's system, as a low-rank change to the inverse S of the whole network's system.
+/// The inverse of the linear system of the reporting gauges, as a low-rank change to the inverse S of the whole
+/// network's system.
 ///
-/// Without the gauges A, the inverse is S - S(:, A) S(A, A)^-1 S(A, :), a Schur complement whose rows and columns A are
-/// 0. So a pattern factorises a matrix only as large as its absent gauges are many.
+/// Without the absent gauges A, the inverse is S - S(:, A) S(A, A)^-1 S(A, :), a Schur complement whose rows and
+/// columns A are 0. So only S(A, A) must be factorised, which is small when few gauges are absent.
 class Downdate {
  public:
-  /// `whole_inverse` is symmetric, and must outlive the result. There is none if S(A, A) is not positive definite.
+  /// Removes the `absent` gauges from `whole_inverse`, which must be symmetric and outlive the result. Returns nullopt
+  /// if its block for the absent gauges is not positive definite.
   static std::optional<Downdate> of(const Matrix<double>& whole_inverse, std::vector<std::size_t> absent);
 
   const Matrix<double>& whole_inverse() const { return *whole_inverse_; }
   std::span<const std::size_t> absent() const { return absent_; }
 
-  /// Turns each row from a solution of the whole network's system into one of the pattern's.
+  /// Converts each row, in place, from a solution for the whole network to the solution without the absent gauges.
   void apply_to(Matrix<double>& solutions) const;
-  /// The diagonal of the pattern's inverse, over the network's rows.
+  /// The diagonal of the inverse without the absent gauges, indexed by the rows of the whole network's system.
   std::vector<double> pivots() const;
-  /// What the gaps add to each target's kriging variance. `weights` has a tile row for each absent gauge, with its
-  /// weight in the whole network.
+  /// The increase in each target's kriging variance that the absent gauges cause. For each absent gauge, `weights` has
+  /// a row with the weights that it would have at the 64 targets if all gauges reported.
   TileRow added_variance(std::span<const double> weights) const;
 
  private:
@@ -35,7 +37,7 @@ class Downdate {
 
   const Matrix<double>* whole_inverse_;
   std::vector<std::size_t> absent_;
-  Matrix<double> absent_inverse_;  ///< S(A, A)^-1
+  Matrix<double> absent_inverse_;  ///< S(A, A)^-1: the inverse of the absent gauges' block of `whole_inverse_`
 };
 
 }  // namespace isohyet

@@ -19,7 +19,8 @@ AlignedVector<double> tile_rows_of(const AlignedVector<double>& values, std::spa
   return chosen;
 }
 
-/// v'Sv for each target. S is symmetric, so the blocks left of its diagonal count twice and the rest are skipped.
+/// The variance that the gauges explain at each target: v'Sv, where S is `inverse` and v the target's column of
+/// `right`. S is symmetric, so the blocks left of its diagonal count twice and those right of it are skipped.
 TileRow explained_variance(const Matrix<double>& inverse, const AlignedVector<double>& right) {
   constexpr std::size_t kRowsAtOnce = 48;
   const std::size_t size = inverse.rows();
@@ -38,6 +39,8 @@ TileRow explained_variance(const Matrix<double>& inverse, const AlignedVector<do
   return sums;
 }
 
+/// Dual kriging: solves the system once per time step with the readings as the right-hand side, so that each estimate
+/// is only a dot product with the target's covariances.
 class DualEstimator : public Estimator {
  public:
   DualEstimator(const SystemMethod& method, const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
@@ -80,11 +83,11 @@ class DualEstimator : public Estimator {
     std::size_t first_row = 0;
     std::vector<std::size_t> gauges;
     std::vector<std::size_t> rows;
-    // Variances and leave-one-out estimates take one of these three.
+    // Variances and leave-one-out estimates are computed from one of these three forms of the system's inverse.
     Matrix<double> inverse;
     std::optional<LeftOutTerms> left_out;
     std::optional<Downdate> downdate;
-    std::vector<std::size_t> absent;  ///< the downdate's gauges, as rows of `absent_rows_`
+    std::vector<std::size_t> absent;  ///< for each gauge that `downdate` removes, its row in `absent_rows_`
   };
 
   void solve_pattern(std::size_t group, const EstimatorOptions& options) {
@@ -127,7 +130,8 @@ class DualEstimator : public Estimator {
     Matrix<double> readings(steps.size(), pattern.rows.size());
     std::vector<double> levels;
     for (std::size_t i = 0; i < steps.size(); ++i) {
-      // Solving for departures from one reading brings a constant field back exactly.
+      // The first reading is subtracted before solving and added back afterwards, so that equal readings everywhere are
+      // reproduced without rounding error.
       levels.push_back(has_constant ? rain_mm_(steps[i], pattern.gauges.front()) : 0);
       for (std::size_t k = 0; k < count; ++k) readings(i, k) = rain_mm_(steps[i], pattern.gauges[k]) - levels[i];
     }
@@ -159,8 +163,8 @@ class DualEstimator : public Estimator {
     }
   }
 
-  /// Taking gauge i out turns the inverse S into S - S(:, i) S(i, :) / S(i, i) (Dubrule 1983). Corrects one lane
-  /// of the estimates for that, and returns what to add to its variance.
+  /// Turns one target's estimates into leave-one-out estimates without `gauge`, and returns the amount to add to that
+  /// target's variance. Removing gauge i turns the inverse S into S - S(:, i) S(i, :) / S(i, i) (Dubrule 1983).
   double leave_out(std::size_t group, std::size_t gauge, const double* right, double* rain_mm) const {
     const Pattern& pattern = patterns_[group];
     const auto i = static_cast<std::size_t>(std::ranges::lower_bound(pattern.gauges, gauge) - pattern.gauges.begin());
@@ -181,7 +185,8 @@ class DualEstimator : public Estimator {
     return target.weight * target.weight / pivot - target.explained;
   }
 
-  /// For when the other gauges may not carry the trend.
+  /// Fallback for leave-one-out: solves the system again without its `i`th gauge, and returns the increase in variance.
+  /// It is needed when the remaining gauges may be too few, or too alike in height, to estimate the trend.
   double solve_without(std::size_t group, std::size_t i, const double* right, double* rain_mm) const {
     const std::span<const std::size_t> steps = groups_[group].steps;
     const auto solve = [&](const std::vector<std::size_t>& gauges) {
@@ -203,11 +208,12 @@ class DualEstimator : public Estimator {
   const NetworkSystem& system_;
   const Matrix<double>& rain_mm_;
   std::span<const StepGroup> groups_;
-  Matrix<double> coefficients_;  ///< steps x the network's rows
+  Matrix<double> coefficients_;  ///< dual kriging coefficients: time steps x (gauges, then trend terms)
   std::vector<Pattern> patterns_;
   std::optional<LeftOutCovariates> covariates_;
-  const Matrix<double>* whole_inverse_ = nullptr;  ///< if any pattern keeps a downdate of it
-  Matrix<double> absent_rows_;                     ///< its rows for the gauges that those patterns lack
+  /// The whole network's inverse; null unless a pattern keeps a downdate of it.
+  const Matrix<double>* whole_inverse_ = nullptr;
+  Matrix<double> absent_rows_;  ///< the rows of `whole_inverse_` for the gauges that any downdate removes
 };
 
 }  // namespace

@@ -5,35 +5,40 @@
 
 namespace isohyet {
 
-/// Products with the inverse of a GaugeSystem, for which that inverse is not formed unless a fallback needs it.
+/// Multiplies by the inverse of the linear system of some gauges. It works from a Cholesky factor or a downdate, and
+/// forms the explicit inverse (a GaugeSystem) only if a fallback needs it.
 class FactoredSystem {
  public:
-  /// `downdate` is what `network.downdated_to(gauges)` gave.
+  /// Prepares the system of `gauges`. `downdate` is the result of `network.downdated_to(gauges)`; if it is empty, the
+  /// system is factorised from scratch.
   FactoredSystem(const NetworkSystem& network, const std::vector<std::size_t>& gauges,
                  std::optional<Downdate> downdate);
-  /// For a caller that needs the inverse anyway.
+  /// Wraps a system whose explicit inverse the caller has already computed.
   explicit FactoredSystem(GaugeSystem whole);
 
-  /// The gauges, then the trend's terms.
+  /// The size of the system: one row for each gauge, followed by one for each trend term.
   std::size_t rows() const { return downdate_ ? network_rows_.size() : pivots_.size(); }
   Matrix<double> times_inverse(Matrix<double> left) const;
-  /// The solution for each row, as a row. That is the same only if the system is symmetric.
+  /// Solves the system for each row of `right_sides`, and returns the solutions as rows. This equals `times_inverse`
+  /// only if the system is symmetric.
   Matrix<double> solve(Matrix<double> right_sides) const;
   /// The inverse's diagonal.
   std::vector<double> pivots() const;
   double diagonal_factor() const { return whole_ ? whole_->diagonal_factor() : 1; }
 
  private:
-  /// Returns false if the system needs a fallback.
+  /// Factorises the gauges' covariance by Cholesky's method. Returns false if the system is asymmetric, nearly singular
+  /// or has too few gauges for the trend, in which case GaugeSystem must invert it.
   bool factorise(const SystemMethod& method, std::span<const std::size_t> gauges, const Matrix<double>& covariance);
   void take_whole(GaugeSystem whole);
 
-  // The system is held in one of three ways: as a downdate, as a whole inverse, or as a factor.
+  // The inverse is held in one of three forms: a downdate of the whole network's inverse, an explicit inverse, or a
+  // Cholesky factor.
   std::optional<Downdate> downdate_;
   std::vector<std::size_t> network_rows_;
   std::optional<GaugeSystem> whole_;
   std::optional<InverseFactor> factor_;
-  /// With the gauges' covariance C and the trend's terms F: F' / C, and the inverse of that times F.
+  /// With the gauges' covariance C and the trend's design matrix F, these are F' C^-1 and (F' C^-1 F)^-1.
   Matrix<double> solved_terms_;
   Matrix<double> term_covariance_;
   std::vector<double> pivots_;

@@ -22,7 +22,9 @@ Matrix<double> inverse_with_fallback(const SystemMethod& method, Matrix<double> 
   std::optional<Matrix<double>> inverse = well_conditioned_inverse(gauge_covariance, method.is_symmetric());
   if (!inverse) ++method.fallbacks().near_singular;
   for (double nugget = 1e-6; !inverse; nugget *= 100) {
-    if (nugget > 1e6) throw InputError("The method's parameters give no usable system. Check the sill and the range.");
+    if (nugget > 1e6)
+      throw InputError(
+          "The interpolation equations cannot be solved with these parameters. Check the sill and the range.");
     for (std::size_t i = 0; i < gauge_covariance.rows(); ++i) gauge_covariance(i, i) *= 1 + nugget;
     diagonal_factor *= 1 + nugget;
     inverse = well_conditioned_inverse(gauge_covariance, method.is_symmetric());

@@ -7,21 +7,25 @@
 
 namespace isohyet {
 
-/// A gauge that the others predict to within this share of its variance makes a system too near singular to trust.
+/// A system counts as nearly singular if the other gauges predict one gauge so well that less than this fraction of its
+/// variance is left unexplained.
 inline constexpr double kLeastOwnVariance = 1e-8;
 
-/// From a gauge's elements on the diagonals of a system's inverse and of the system.
+/// Whether one gauge leaves the system far enough from singular. `pivot` is the gauge's diagonal element in the
+/// inverse, and `variance` its diagonal element in the system matrix.
 inline bool is_well_conditioned(double pivot, double variance) {
   return std::abs(pivot * variance) < 1 / kLeastOwnVariance;
 }
 
-/// Whether gauges at these heights can show a slope.
+/// Whether a trend with height can be estimated from gauges at these heights: at least three, spanning at least 1 m.
 bool supports_drift(std::span<const double> heights_m);
-/// Whether the system of these gauges is symmetric, and they are enough for the method's trend.
+/// Whether the method's system is symmetric, and these gauges are enough (in number and spread of heights) for its
+/// trend.
 bool needs_no_fallback(const SystemMethod& method, std::span<const std::size_t> gauges);
 
-/// The inverse of the system of some gauges, bordered by the trend. It never fails: what it had to work around is
-/// counted in the method's fallbacks.
+/// The explicit inverse of the kriging system of some gauges: their covariance matrix, bordered by the trend terms. A
+/// nearly singular matrix gets a small nugget, and a height trend that cannot be estimated is dropped. Both are counted
+/// in the method's Fallbacks.
 class GaugeSystem {
  public:
   struct Solution {
@@ -30,18 +34,19 @@ class GaugeSystem {
     double explained = 0;
   };
 
-  /// `gauge_covariance` is that of `gauges`.
+  /// Inverts the system of `gauges`, whose covariance matrix is `gauge_covariance`.
   GaugeSystem(const SystemMethod& method, std::span<const std::size_t> gauges, Matrix<double> gauge_covariance);
-  /// Of a symmetric system. None if the other gauges leave less than `least_own_variance` of one gauge's variance.
+  /// Inverts a symmetric system without adding a nugget. Returns nullopt if it is nearly singular, meaning that the
+  /// other gauges leave less than the fraction `least_own_variance` of some gauge's variance unexplained.
   static std::optional<GaugeSystem> if_well_conditioned(const SystemMethod& method, std::span<const std::size_t> gauges,
                                                         const Matrix<double>& gauge_covariance,
                                                         double least_own_variance);
 
-  /// Over the gauges, then the trend's terms. The row and column of a term that was dropped are 0.
+  /// The inverse, with a row and column for each gauge and then for each trend term. Those of a dropped term are 0.
   const Matrix<double>& inverse() const { return inverse_; }
-  /// What the diagonal was multiplied by to make the system sound: as a rule 1.
+  /// The factor by which the covariance's diagonal was inflated to make a nearly singular system solvable. Normally 1.
   double diagonal_factor() const { return diagonal_factor_; }
-  /// `right_side` gives the target's value for each row of the inverse.
+  /// Solves for one target's weights. `right_side(row)` returns the element of the right-hand side in that row.
   Solution solve(const std::function<double(std::size_t)>& right_side) const;
 
  private:
@@ -57,7 +62,7 @@ class GaugeSystem {
 /// The listed rows and columns of a square matrix.
 Matrix<double> square_part(const Matrix<double>& matrix, std::span<const std::size_t> kept);
 
-/// Rows x places, from a function that fills `rows` tile rows.
+/// Builds a `rows` x places matrix, 64 places at a time. `fill` writes `rows` rows of 64 values for one tile of places.
 Matrix<double> rows_at_places(std::size_t rows, std::span<const Location> places,
                               const std::function<void(const Tile&, double*)>& fill);
 

@@ -13,16 +13,16 @@
 namespace isohyet {
 namespace {
 
-// With a high power, a target beside a gauge that did not report is left with a sum too small for floats.
-// Such targets are worked again in doubles.
+// A target whose sum of weights is below this is recomputed in double precision. With a high IDW power, the other
+// gauges' weights underflow a float if the target is next to a gauge that did not report.
 constexpr float kLeastFloatSum = 1e-22F;
 
 constexpr std::size_t kPatternsAtOnce = 384;
 constexpr std::size_t kMostJobsPerZone = 16;
-// Float sums run over this many tiles before they are added to doubles.
+// Sums are accumulated in floats for this many tiles and then added to double totals, which limits rounding error.
 constexpr std::size_t kTilesPerFlush = 8;
 
-/// The double-precision kernel of one tile, worked out only if some target needs it.
+/// The gauges' weights at one tile of targets in double precision, computed lazily for targets where floats underflow.
 class ExactKernel {
  public:
   ExactKernel(const KernelMethod& method, const Tile& tile) : method_(method), tile_(tile) {}
@@ -52,7 +52,8 @@ Matrix<T> pattern_matrix(std::span<const StepGroup> groups, std::size_t gauges) 
   return patterns;
 }
 
-/// Sums K' (a ./ (K M)) over tiles, as patterns x gauges.
+/// Accumulates the gauges' area-weighted, normalised weights over a zone's cells, as a gap patterns x gauges matrix.
+/// This is K' (a ./ (K M)) in the notation of `kernel_zone_weights`.
 class KernelSums {
  public:
   KernelSums(const KernelMethod& method, std::span<const StepGroup> groups, const Matrix<float>& patterns)
@@ -155,7 +156,8 @@ class KernelEstimator : public Estimator {
         }
       }
       for (std::size_t lane = 0; std::is_same_v<T, float> && lane < tile.size; ++lane) {
-        if (sums[lane] < kLeastFloatSum) redo(exact.weights(lane, group.reported), group, rain_mm + lane);
+        if (sums[lane] < kLeastFloatSum)
+          recompute_in_doubles(exact.weights(lane, group.reported), group, rain_mm + lane);
       }
       sums += (1 + group.steps.size()) * kTileSize;
       rain_mm += group.steps.size() * kTileSize;
@@ -176,7 +178,7 @@ class KernelEstimator : public Estimator {
              {factors_.rows(), factors_.columns(), kTileSize});
   }
 
-  void redo(const std::vector<double>& weights, const StepGroup& group, double* out) const {
+  void recompute_in_doubles(const std::vector<double>& weights, const StepGroup& group, double* out) const {
     for (std::size_t i = 0; i < group.steps.size(); ++i) {
       double sum = 0;
       for (std::size_t g = 0; g < weights.size(); ++g) {
@@ -189,7 +191,8 @@ class KernelEstimator : public Estimator {
   const KernelMethod& method_;
   const Matrix<double>& rain_mm_;
   std::span<const StepGroup> groups_;
-  Matrix<T> factors_;  ///< for each group its gap pattern, then the readings of each of its steps
+  /// For each group of steps, a 0/1 row of which gauges reported, then a row of readings for each step.
+  Matrix<T> factors_;
 };
 
 void send_kernel_sums(std::span<const Matrix<double>> parts, std::span<const StepGroup> groups, std::size_t zone,
@@ -200,7 +203,8 @@ void send_kernel_sums(std::span<const Matrix<double>> parts, std::span<const Ste
     for (const Matrix<double>& part : parts) {
       for (std::size_t i = 0; i < gauges.size(); ++i) weights[i] += part(group, gauges[i]);
     }
-    // They sum to 1 but for the floats' rounding, which would otherwise show in a constant field.
+    // Normalise again: float rounding leaves the weights' sum slightly off 1, so equal readings would not be
+    // reproduced.
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
     for (double& weight : weights) weight /= sum;
     sink({zone, first_group + group, gauges, weights});

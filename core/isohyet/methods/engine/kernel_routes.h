@@ -2,11 +2,13 @@
 
 #include "isohyet/methods/kernel_method.h"
 
-/// The fast routes of a KernelMethod that uses every gauge: matrix products of its kernel with the gap patterns.
+/// Fast paths for a KernelMethod with no neighbour limit. They multiply its raw weights by the gap patterns as
+/// matrices.
 namespace isohyet {
 
-/// Valent and Vyleta's weights for all patterns at once. With kernel K, areas a and patterns M they are
-/// M .* (K' (a ./ (K M))).
+/// Computes the gauges' area-averaged weights in each zone (Valent and Vyleta's method), for all sets of reporting
+/// gauges at once. With raw weights K (cells x gauges), cell areas a, and 0/1 indicators M of which gauges reported
+/// (gauges x sets), they are M .* (K' (a ./ (K M))).
 void kernel_zone_weights(const KernelMethod& method, std::span<const Zone> zones, std::span<const StepGroup> groups,
                          const WeightSink& sink, Progress& progress);
 

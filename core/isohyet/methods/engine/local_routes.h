@@ -2,18 +2,21 @@
 
 #include "isohyet/methods/engine/tile_neighbours.h"
 
-/// The fast routes of every method with a neighbour limit. They work tile by tile, and weigh a tile again only
-/// when a gauge near it starts or stops reporting.
+/// Fast paths for any method with a limited search neighbourhood. They work on one tile of targets at a time, and
+/// recompute its weights only when a nearby gauge starts or stops reporting.
 namespace isohyet {
 
-/// A method's weights for the current selection of one TileNeighbours. It may keep what it worked out per slot.
+/// Computes a method's weights for the gauges that a TileNeighbours currently selects for its 64 targets. It may cache
+/// results for each gauge between calls.
 class LocalSolver {
  public:
   virtual ~LocalSolver() = default;
 
-  /// Fills a tile row of `weights` for each used slot, and one row of `variance` unless that is null.
+  /// For each selected gauge, in the order of `used_slots`, fills a row of `weights` with its weights at the 64
+  /// targets. Also fills `variance` with the targets' error variances, unless it is null.
   virtual void weigh_targets(double* weights, double* variance) = 0;
-  /// Fills one number for each used slot: the sum over the targets of its weight times `shares`.
+  /// For each selected gauge, in the order of `used_slots`, writes its weight summed over the 64 targets, with each
+  /// target weighted by its area in `shares`.
   virtual void weigh_area(const TileRow& shares, double* weights) = 0;
 };
 

@@ -11,7 +11,8 @@
 namespace isohyet {
 namespace {
 
-// Wider than GaugeSystem's own test, so that it is the one to decide the doubtful cases.
+// The SIMD solvers give up at pivots below this. It is stricter than GaugeSystem's test for a nearly singular system,
+// so that GaugeSystem decides every borderline case.
 constexpr double kLeastPivot = 1000 * kLeastOwnVariance;
 
 class LocalSystemSolver : public LocalSolver {
@@ -19,8 +20,9 @@ class LocalSystemSolver : public LocalSolver {
   LocalSystemSolver(const SystemMethod& method, const TileNeighbours& neighbours)
       : method_(method), neighbours_(neighbours), terms_(static_cast<std::uint32_t>(method.trend_terms())) {}
 
-  /// Shares no work between targets, so that a cell's value does not depend on which cells it is tiled with. A gauge
-  /// that is left out is always alone in its tile, and takes the quicker way.
+  /// Solves each target's system with no elimination shared between targets, so that the rounding of a cell's value
+  /// does not depend on the other cells in its tile. A leave-one-out tile has only one target, so it can use the faster
+  /// shared elimination.
   void weigh_targets(double* weights, double* variance) override {
     if (prepare(neighbours_.tile().is_leave_one_out()) && !(can_solve_together() && solve_each())) solve_set_by_set();
     std::copy_n(solution_.begin(), order_.size() * kTileSize, weights);
@@ -39,7 +41,7 @@ class LocalSystemSolver : public LocalSolver {
   }
 
  private:
-  /// Returns whether any target has a gauge.
+  /// Updates the cached covariances and orders the unknowns for solving. Returns whether any target has a gauge to use.
   bool prepare(bool share_work) {
     if (table_.rows() < terms_ + neighbours_.slot_gauges().size()) tabulate();
     put_in_order(share_work);
@@ -88,7 +90,8 @@ class LocalSystemSolver : public LocalSolver {
     }
   }
 
-  /// A target with too few gauges for the trend needs a fallback, which only GaugeSystem has.
+  /// Whether the SIMD solvers can be used: the system must be symmetric, and every target must have enough gauges for
+  /// the trend. Otherwise a fallback is needed, which only GaugeSystem has.
   bool can_solve_together() const {
     if (!method_.is_symmetric()) return false;
     if (unknowns_.shared > 2) return true;
@@ -133,8 +136,8 @@ class LocalSystemSolver : public LocalSolver {
     return solve_for_sum(unknowns_, kLeastPivot, sums_.data());
   }
 
-  /// Those of the `targets` that use the same gauges as the first of them.
-  TargetMask alike(TargetMask targets) const {
+  /// Returns the subset of `targets` that use exactly the same gauges as the first target in the mask.
+  TargetMask with_same_gauges(TargetMask targets) const {
     const int first = std::countr_zero(targets);
     for (const TargetMask users : unknowns_.users) targets &= users ^ ((users >> first & 1U) - 1);
     return targets;
@@ -147,7 +150,7 @@ class LocalSystemSolver : public LocalSolver {
       for (std::size_t i = 0; i < order_.size(); ++i) {
         if ((unknowns_.users[i] >> std::countr_zero(rest) & 1U) != 0) members.push_back(i);
       }
-      const TargetMask targets = alike(rest);
+      const TargetMask targets = with_same_gauges(rest);
       solve_set(members, targets);
       rest &= ~targets;
     }
@@ -174,14 +177,15 @@ class LocalSystemSolver : public LocalSolver {
   const SystemMethod& method_;
   const TileNeighbours& neighbours_;
   std::uint32_t terms_;
-  // Over the trend's terms, then the slots.
+  // The system matrix and the targets' right-hand sides. Their rows are the trend terms, then the nearby gauges by
+  // slot.
   Matrix<double> table_;
   AlignedVector<double> right_sides_;
-  AlignedVector<double> by_target_;  ///< the same with a row for each target, times its share
+  AlignedVector<double> by_target_;  ///< `right_sides_` transposed, with each target's row times its area share
   TileRow shares_{};
   TileRow own_variance_{};
-  // By unknown.
-  std::vector<std::uint32_t> order_;  ///< its place among the used slots
+  // The members below are indexed by unknown, in the order in which the solvers eliminate the unknowns.
+  std::vector<std::uint32_t> order_;  ///< each unknown's index in `used_slots()`
   PooledSystem unknowns_;
   SmallSystem system_;
   AlignedVector<double> solution_;

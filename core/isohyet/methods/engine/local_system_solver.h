@@ -5,7 +5,7 @@
 
 namespace isohyet {
 
-/// Solves the small systems of a SystemMethod with a neighbour limit.
+/// Returns a factory of solvers for a SystemMethod with a limited neighbourhood, as in moving-neighbourhood kriging.
 LocalSolverFactory local_system_solvers(const SystemMethod& method);
 
 }  // namespace isohyet

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kTilesPerJob = 32;
 constexpr std::size_t kJobsAtOnce = 16;
 
-/// Area-weighted sums of weights: for each gauge that has any, a number for each group.
+/// Each gauge's weight summed over an area, for each group of time steps. A gauge's vector is allocated on first use.
 struct LocalSums {
   LocalSums() = default;
   LocalSums(std::size_t gauges, std::size_t groups) : by_gauge(gauges), reached(groups) {}
@@ -38,19 +38,19 @@ struct LocalSums {
   std::vector<double> reached;
 };
 
-/// Numbers the sets of gauges that one tile has met. However many gap patterns the network has, the few gauges near
-/// one tile repeat theirs often.
-class KnownSets {
+/// A direct-mapped cache from a set of gauges (a bit mask) to the index of the weights already computed for it in one
+/// tile. Even if the network has many gap patterns, the few gauges near one tile repeat the same sets often.
+class GaugeSetCache {
  public:
-  explicit KnownSets(std::size_t groups) : places_(std::bit_ceil(2 * groups)) {}
+  explicit GaugeSetCache(std::size_t groups) : hash_buckets_(std::bit_ceil(2 * groups)) {}
 
-  /// A key that shares its place with another pushes that one out, which only costs time.
+  /// On a hash collision the new key evicts the old one, which only means that its weights may be computed again.
   void insert(std::uint64_t key, std::uint32_t number) {
     entries_.push_back({key, number});
-    place_of(key) = static_cast<std::uint32_t>(entries_.size() - 1);
+    hash_bucket_of(key) = static_cast<std::uint32_t>(entries_.size() - 1);
   }
   std::optional<std::uint32_t> find(std::uint64_t key) {
-    const Entry& entry = entries_[place_of(key)];
+    const Entry& entry = entries_[hash_bucket_of(key)];
     return entry.key == key && &entry != entries_.data() ? std::optional(entry.number) : std::nullopt;
   }
 
@@ -59,16 +59,16 @@ class KnownSets {
     std::uint64_t key = 0;
     std::uint32_t number = 0;
   };
-  std::uint32_t& place_of(std::uint64_t key) {
-    return places_[(key * 0x9E3779B97F4A7C15U) >> (64 - std::countr_zero(places_.size()))];
+  std::uint32_t& hash_bucket_of(std::uint64_t key) {
+    return hash_buckets_[(key * 0x9E3779B97F4A7C15U) >> (64 - std::countr_zero(hash_buckets_.size()))];
   }
 
-  // The entries stand apart, so that both tables stay in the processor's cache.
-  std::vector<std::uint32_t> places_;
-  std::vector<Entry> entries_{1};  ///< the first stands for an empty place
+  // The hash table holds only indices into `entries_`, which keeps both small enough for the processor's cache.
+  std::vector<std::uint32_t> hash_buckets_;
+  std::vector<Entry> entries_{1};  ///< entry 0 is a sentinel for an empty bucket
 };
 
-/// A gauge's weight in a tile, and the sums to add it to.
+/// A gauge's area-summed weight in one tile, and a pointer to that gauge's running sums, to which it is added.
 struct Term {
   double* sums;
   double weight;
@@ -76,7 +76,7 @@ struct Term {
 
 class AreaTile {
  public:
-  /// `terms` is scratch, which the next tile may take over.
+  /// `terms` is a scratch buffer. It is cleared here, so successive tiles can reuse one allocation.
   AreaTile(const Method& method, const LocalSolverFactory& make_solver, const Zone& zone, std::size_t tile_index,
            std::size_t groups, AlignedVector<Term>& terms)
       : cells_(zone, tile_index),
@@ -87,7 +87,8 @@ class AreaTile {
     terms.clear();
   }
 
-  /// `reported` is gauges x groups, of which `sums` has those from `first_group` on.
+  /// Adds this tile's gauge weights to `sums`, for each group of time steps from `first_group` on. `reported` is a
+  /// gauges x groups matrix of which gauges reported.
   void add_to(LocalSums& sums, const Matrix<std::uint8_t>& reported, std::size_t first_group) {
     const std::size_t groups = sums.reached.size();
     for (std::size_t group = 0; group < groups; ++group) {
@@ -95,7 +96,8 @@ class AreaTile {
       const std::span<const Term> terms(terms_.data() + set.first, set.size);
       sums.reached[group] += set.reached_share;
       for (const Term& term : terms) term.sums[group] += term.weight;
-      // The gauges' sums are more runs of memory than a processor follows unaided.
+      // Prefetch explicitly: each gauge's sums are a separate stream, and there are too many for the hardware
+      // prefetcher.
       if (group % 8 == 0 && group + 24 < groups) {
         for (const Term& term : terms) hwy::Prefetch(term.sums + group + 24);
       }
@@ -105,7 +107,7 @@ class AreaTile {
  private:
   static constexpr std::size_t kBlock = 64;
 
-  /// A range of `terms_`.
+  /// The cached weights of one set of gauges, as a range of `terms_`, and the share of the zone's area that they cover.
   struct Set {
     std::uint32_t first;
     std::uint32_t size;
@@ -124,7 +126,8 @@ class AreaTile {
     return last_found_;
   }
 
-  /// Which of the first `slots` reported. Groups are read a block at a time, gauge by gauge.
+  /// Returns the bit mask of which of the tile's nearest `slots` gauges reported in `group`. Masks are built for 64
+  /// groups at a time, so that each gauge's row of `reported` is read sequentially.
   SlotMask pattern(const Matrix<std::uint8_t>& reported, std::size_t group, std::size_t slots) {
     if (slots != pattern_slots_ || group >= first_pattern_ + kBlock) {
       pattern_slots_ = slots;
@@ -185,7 +188,7 @@ class AreaTile {
   std::array<std::array<std::uint8_t, kBlock>, sizeof(SlotMask)> pattern_bytes_{};
   std::size_t first_pattern_ = 0;
   std::size_t pattern_slots_ = 0;
-  KnownSets known_;
+  GaugeSetCache known_;
   std::uint32_t last_found_ = 0;
   std::vector<Set> sets_;
   AlignedVector<Term>& terms_;
@@ -195,7 +198,8 @@ class AreaTile {
   double reached_share_ = 0;
 };
 
-/// So that a tile reads each of its gauges' history in sequence. A report has all bits set.
+/// Returns a gauges x groups matrix that is 0xFF where the gauge reported and 0 elsewhere. This layout lets each
+/// gauge's history be read sequentially.
 Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gauges) {
   Matrix<std::uint8_t> reported(gauges, groups.size());
   constexpr std::size_t kBlock = 64;
@@ -208,7 +212,8 @@ Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gau
   return reported;
 }
 
-/// Bounds the cache that a zone with thousands of gauges takes.
+/// How many groups of time steps to process at once. The more gauges the zone has, the fewer, which bounds the memory
+/// for their sums.
 std::size_t groups_at_once(const Network& network, const Zone& zone) {
   const Box box = bounds(zone.cells);
   const auto inside = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {

@@ -10,19 +10,22 @@
 
 namespace isohyet {
 
-/// Where a gauge lies from a tile. Slots are in order of distance from the tile's middle.
+/// Bounds on the squared distances between one gauge and the targets of a tile. A gauge's slot is its rank by distance
+/// from the tile's centre.
 struct TileSlot {
-  double floor_m2;  ///< no target is nearer than this to this gauge or to a later one
+  double floor_m2;  ///< a lower bound on the squared distance from any target to this gauge or any in a later slot
   double nearest_m2;
   double farthest_m2;
-  double ceiling_m2;  ///< no target is further than this from this gauge or from an earlier one
+  /// An upper bound on the squared distance from any target to this gauge or any in an earlier slot.
+  double ceiling_m2;
   TargetMask in_radius;
 };
 
-/// One bit for each of a tile's first slots.
+/// A set of gauges, as a bit mask over the 64 gauges nearest to a tile's centre (its first 64 slots).
 using SlotMask = std::uint64_t;
 
-/// Tables of a tile's first slots, with which a gap pattern is a word, and ranking it takes a few vectors of bytes.
+/// Precomputed distance ranks of the gauges nearest to a tile of targets. With at most 64 gauges, the set that reported
+/// fits in one 64-bit mask, and finding every target's nearest reporting gauges takes a few SIMD operations on bytes.
 class NearSlots {
  public:
   static constexpr std::size_t kMost = 64;
@@ -33,33 +36,35 @@ class NearSlots {
     bool holds_all_gauges;
   };
 
-  /// Takes 1 to `kMost` slots, and a tile row of squared distances for each. A tie goes to the lower of `gauges`.
+  /// Takes 1 to `kMost` gauges, each with a row of squared distances to the 64 targets. Ties in distance go to the
+  /// gauge with the lower network index in `gauges`.
   NearSlots(std::span<const TileSlot> slots, const std::size_t* gauges, const double* distances_m2,
             const Limits& limits);
 
   std::size_t size() const { return size_; }
-  /// The reporting gauges that some target may use. Nothing if one might lie outside the tables.
+  /// The mask of the reporting gauges that some target may use. Returns nullopt if a target might need a gauge beyond
+  /// those tabulated here.
   std::optional<SlotMask> candidates(SlotMask reported) const;
-  /// Works out `users` for the candidates, and returns those that have any.
+  /// Finds which targets use each candidate gauge, for `users` to return. Returns the candidates that any target uses.
   SlotMask rank(SlotMask candidates);
   TargetMask users(std::size_t slot) const { return users_[slot]; }
 
  private:
-  /// How far targets may have to look.
+  /// The gauges within the distance that targets may have to search, and whether all such gauges are tabulated here.
   struct Reach {
     SlotMask slots = 0;
     bool is_in_tables = false;
   };
 
-  /// The slot of the last of the first `max_gauges_`, or `kMost` if there are fewer.
+  /// The position of the `max_gauges_`-th lowest set bit in `slots`, or `kMost` if fewer bits are set.
   std::size_t last_needed(SlotMask slots) const;
 
   std::size_t size_;
   std::size_t max_gauges_;
-  std::array<Reach, kMost + 1> reaches_;  ///< by `last_needed`
+  std::array<Reach, kMost + 1> reaches_;  ///< indexed by the result of `last_needed`
   std::array<TargetMask, kMost> in_radius_{};
   std::array<TargetMask, kMost> users_{};
-  alignas(64) std::array<std::int8_t, kMost * kTileSize> places_{};  ///< each slot's place in each target's order
+  alignas(64) std::array<std::int8_t, kMost * kTileSize> places_{};  ///< each gauge's distance rank at each target
 };
 
 }  // namespace isohyet

@@ -20,8 +20,8 @@ void NetworkSystem::right_sides(const Tile& tile, double* rows, double* own_vari
 }
 
 std::optional<Downdate> NetworkSystem::downdated_to(std::span<const std::size_t> gauges) const {
-  // A downdate subtracts nearly equal numbers where gauges are nearly redundant, so its limit is far stricter than
-  // kLeastOwnVariance.
+  // Downdating the inverse suffers from cancellation when gauges are nearly redundant, so it needs a far better
+  // conditioned system than kLeastOwnVariance allows.
   constexpr double kLeastOwnVarianceToDowndate = 1e-4;
   if (3 * gauges.size() < 2 * gauges_.size() || !needs_no_fallback(method_, gauges)) return {};
   std::call_once(whole_is_solved_, [this] {

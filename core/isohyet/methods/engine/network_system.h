@@ -7,7 +7,8 @@
 
 namespace isohyet {
 
-/// The whole network's system, of which each gap pattern takes a part. Its rows are the gauges, then the trend's terms.
+/// The linear system of all the gauges, from which the subsystem of any set of reporting gauges is taken. Its rows are
+/// the gauges, then the trend terms.
 class NetworkSystem {
  public:
   explicit NetworkSystem(const SystemMethod& method);
@@ -15,16 +16,18 @@ class NetworkSystem {
   const SystemMethod& method() const { return method_; }
   std::size_t rows() const { return gauges_.size() + method_.trend_terms(); }
   const Matrix<double>& covariance() const { return covariance_; }
-  /// Which of the network's rows each row of `of(gauges)` is.
+  /// The rows of the whole system that make up the subsystem of `gauges`: the gauges' own rows, then the trend terms'.
   std::vector<std::size_t> rows_of(std::vector<std::size_t> gauges) const;
-  /// Fills a tile row for each row of the system.
+  /// Fills `rows` with the right-hand sides of the tile's 64 targets: a row for each gauge, then one for each trend
+  /// term.
   void right_sides(const Tile& tile, double* rows, double* own_variance) const;
 
   GaugeSystem of(std::span<const std::size_t> gauges) const {
     return {method_, gauges, square_part(covariance_, gauges)};
   }
-  /// None if factorising the system of these gauges anew is quicker or safer. The choice depends on them alone, so a
-  /// slice of a run gives exactly the numbers of the whole.
+  /// The inverse for `gauges`, as a downdate of the whole network's inverse. Returns nullopt if factorising their
+  /// system from scratch is faster or numerically safer. The choice depends only on `gauges`, so a step's results are
+  /// bit-identical whichever other steps are in the run.
   std::optional<Downdate> downdated_to(std::span<const std::size_t> gauges) const;
 
  private:

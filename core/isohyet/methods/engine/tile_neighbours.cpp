@@ -18,7 +18,7 @@ TileNeighbours::TileNeighbours(const Network& network, const Neighbourhood& neig
   middle_ = {(first.x + last.x) / 2, (first.y + last.y) / 2, (first.z + last.z) / 2};
   alignas(64) TileRow from_middle;
   squared_distances(tile, middle_, Path::kStraight, from_middle.data());
-  // The margin covers rounding.
+  // The extra millimetre keeps this an upper bound on the targets' distance from the centre, despite rounding.
   tile_radius_m_ = std::sqrt(*std::ranges::max_element(from_middle)) + 1e-3;
 }
 
@@ -49,7 +49,7 @@ bool TileNeighbours::add_slots() {
   return true;
 }
 
-// Which gauges reported is beyond the processor's prediction, so these loops count without branching on it.
+// Whether a gauge reported is unpredictable, so the loops here are branch-free to avoid branch mispredictions.
 bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t stride) {
   std::size_t slot = 0;
   std::size_t count = 0;
@@ -66,7 +66,7 @@ bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t s
     } while (slot == slots_.size() && count < most && add_slots());
   };
   take_within(radius_m2_, max_gauges_);
-  // Any `max_gauges_` reporting gauges bound how far a target may have to look.
+  // Once `max_gauges_` reporting gauges are found, no target needs a gauge farther away than the farthest of them.
   if (count == max_gauges_) take_within(std::min(radius_m2_, slots_[slot - 1].ceiling_m2), network_.size());
   const std::span<const std::uint32_t> found(next_candidates_.data(), count);
   if (selected_before_ && std::ranges::equal(found, candidates_)) return false;
@@ -83,7 +83,7 @@ void TileNeighbours::tabulate_near_slots() {
 }
 
 void TileNeighbours::use_near_slots(SlotMask used) {
-  // Of full size at first, so that the loop need not branch.
+  // Resize to the maximum first, so that the loop can write every slot unconditionally instead of branching.
   used_slots_.resize(NearSlots::kMost + 1);
   std::size_t count = 0;
   for (const std::uint32_t slot : slots_by_gauge_) {

@@ -11,31 +11,33 @@
 
 namespace isohyet {
 
-/// Which gauges each target of a tile uses, under one gap pattern after another.
+/// Finds the nearest reporting gauges of each of a tile's 64 targets, for one set of reporting gauges after another.
 ///
-/// Gauges get a slot in order of distance from the tile's middle, only as far out as some pattern needs.
-/// Most are surely in or surely out for the whole tile, so only a few are ranked target by target.
+/// Gauges are given slots (local indices) in order of distance from the tile's centre, only as far out as is needed.
+/// Most gauges are used by all of the targets or by none, so only the few others are ranked target by target.
 class TileNeighbours {
  public:
-  /// `tile` must outlive this. For leave-one-out it holds one gauge.
+  /// `tile` must outlive this object. A leave-one-out tile must hold exactly one target.
   TileNeighbours(const Network& network, const Neighbourhood& neighbourhood, const Tile& tile);
 
-  /// Finds the reporting gauges that some target may use. Returns false if they are those of the last call.
+  /// Finds the reporting gauges that some target may use. Returns false if they are unchanged since the last call.
   /// Gauge g reported if `reported[g * stride]` is not 0.
   bool find_candidates(const std::uint8_t* reported, std::size_t stride);
   std::span<const std::uint32_t> candidates() const { return candidates_; }
   /// Works out which target uses which candidate.
   void rank_candidates();
 
-  /// A quicker way to the same result. Null until patterns have been ranked often enough to repay its tables.
+  /// Precomputed distance ranks that speed up the neighbour search. Null until `rank_candidates` has been called often
+  /// enough to repay the cost of building them.
   NearSlots* near_slots() { return near_.get(); }
-  /// Takes the result of its last `rank`.
+  /// Sets `used_slots`, `users` and `reached` from the last call to NearSlots::rank, which returned `used`.
   void use_near_slots(SlotMask used);
 
   const Tile& tile() const { return tile_; }
-  /// The gauge in each slot. Slots are only ever added.
+  /// The network index of the gauge in each slot. Slots are only ever appended, so slot numbers stay valid.
   std::span<const std::size_t> slot_gauges() const { return slot_gauges_; }
-  /// The slots that some target uses, in the network's order, so that sums do not depend on how targets are tiled.
+  /// The slots of the gauges that some target uses. They are sorted by network index, so that the order of summation,
+  /// and hence the rounding, does not depend on how targets are split into tiles.
   std::span<const std::uint32_t> used_slots() const { return used_slots_; }
   /// For each of `used_slots`, the targets that use it.
   std::span<const TargetMask> users() const { return users_; }
@@ -46,7 +48,7 @@ class TileNeighbours {
   bool add_slots();
   void tabulate_near_slots();
   void rank_by_distance();
-  /// Leaves each contested gauge only the targets that have it among their `count` nearest of those.
+  /// Ranks the borderline gauges (`contested_`) target by target, so that each target keeps only its `count` nearest.
   void settle_contest(std::size_t count);
 
   const Network& network_;

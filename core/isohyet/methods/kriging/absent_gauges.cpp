@@ -12,20 +12,22 @@
 namespace isohyet {
 namespace {
 
-/// Kriging of the whole network, on readings whose gaps are estimated or on the rain that plain kriging misses.
+/// Kriges as if every gauge had reported. With no neighbour limit, its input is the readings with their gaps filled.
+/// With a limit, its input is only the corrections at absent gauges, and the result is added to plain kriging's.
 struct CompleteNetworkEstimator : Estimator {
   void estimate(const Tile& tile, double* rain_mm, double* variance) const override {
     if (plain) plain->estimate(tile, rain_mm, variance);
     if (!adds_to_plain) return of_complete->estimate(tile, rain_mm, nullptr);
-    AlignedVector<double> missed_mm(readings_mm.rows() * kTileSize);
-    of_complete->estimate(tile, missed_mm.data(), nullptr);
-    for (std::size_t i = 0; i < missed_mm.size(); ++i) rain_mm[i] += missed_mm[i];
+    AlignedVector<double> corrections_mm(readings_mm.rows() * kTileSize);
+    of_complete->estimate(tile, corrections_mm.data(), nullptr);
+    for (std::size_t i = 0; i < corrections_mm.size(); ++i) rain_mm[i] += corrections_mm[i];
   }
 
   bool adds_to_plain = false;
   Matrix<double> readings_mm;
   StepGroup all_steps;
-  std::vector<StepGroup> patterns;  ///< with no steps, for when `plain` gives only variances
+  /// The gap patterns without their steps, used when `plain` is needed only for variances.
+  std::vector<StepGroup> patterns;
   std::unique_ptr<Estimator> plain;
   std::unique_ptr<Estimator> of_complete;
 };
@@ -41,7 +43,7 @@ Matrix<double> robust_inverse(const Matrix<double>& matrix) {
   return inverse ? std::move(*inverse) : general_inverse(matrix);
 }
 
-/// Removes the zeros from `weights`, and returns where the others stood.
+/// Removes the zeros from `weights`, and returns the original indices of the weights that remain.
 template <typename Index>
 std::vector<Index> take_nonzero(std::vector<double>& weights) {
   std::vector<Index> places;
@@ -54,7 +56,7 @@ std::vector<Index> take_nonzero(std::vector<double>& weights) {
 
 /// The inverse of the gauges' covariance, with an unknown mean projected out as in ordinary kriging.
 Matrix<double> precision_of(Matrix<double> covariance) {
-  // Coincident gauges with no nugget would make it singular.
+  // Inflate the diagonal slightly, because coincident gauges with no nugget would make the matrix singular.
   for (std::size_t i = 0; i < covariance.rows(); ++i) covariance(i, i) *= 1 + 1e-9;
   Matrix<double> precision = robust_inverse(covariance);
   std::vector<double> sums(precision.rows());
@@ -66,7 +68,8 @@ Matrix<double> precision_of(Matrix<double> covariance) {
   return precision;
 }
 
-/// Kriging's weights as absent x present gauges. This form needs a system only as large as the absent ones are many.
+/// The kriging weights of the present gauges at each absent gauge, as an absent x present matrix. Working from the
+/// precision matrix means that only its small block for the absent gauges must be inverted.
 Matrix<double> conditional_weights(const Matrix<double>& precision, std::span<const std::uint32_t> absent,
                                    std::span<const std::uint32_t> present) {
   const auto block = [&](std::span<const std::uint32_t> columns, double sign) {
@@ -87,7 +90,7 @@ AbsentGauges::AbsentGauges(const Kriging& plain, std::vector<double> normals_mm,
       credibility_(std::move(credibility)),
       complete_(normals_mm_.size(), 1) {}
 
-bool AbsentGauges::has_gap_to_carry(const GapPattern& reported) const {
+bool AbsentGauges::needs_absent_gauge_correction(const GapPattern& reported) const {
   for (std::size_t gauge = 0; gauge < reported.size(); ++gauge) {
     if (reported[gauge] == 0 && credibility_[gauge] > 0) return true;
   }
@@ -97,21 +100,21 @@ bool AbsentGauges::has_gap_to_carry(const GapPattern& reported) const {
 AbsentGauges::StandIn AbsentGauges::stand_in(std::size_t gauge, std::vector<std::uint32_t> sources,
                                              std::span<const double> weights,
                                              std::span<const double> ratio_weights) const {
-  // A shower at a gauge that is nearly always dry would otherwise become a flood at a wet one.
+  // Cap the ratio of two gauges' normals, or a shower at a very dry gauge would be scaled up to a flood at a wet one.
   constexpr double kLargestFactor = 5;
-  std::vector<double> missed(sources.size());
+  std::vector<double> weight_corrections(sources.size());
   for (std::size_t i = 0; i < sources.size(); ++i) {
     const double factor = std::min(normals_mm_[gauge] / normals_mm_[sources[i]], kLargestFactor);
-    missed[i] = credibility_[gauge] * (factor * ratio_weights[i] - weights[i]);
+    weight_corrections[i] = credibility_[gauge] * (factor * ratio_weights[i] - weights[i]);
   }
-  return {gauge, std::move(sources), {weights.begin(), weights.end()}, std::move(missed)};
+  return {gauge, std::move(sources), {weights.begin(), weights.end()}, std::move(weight_corrections)};
 }
 
 std::vector<AbsentGauges::StandIn> AbsentGauges::from_all_gauges(const GapPattern& reported) const {
   std::call_once(precision_is_made_, [this] {
     const std::vector<std::size_t> all = all_indices(complete_.size());
     plain_precision_ = precision_of(plain_.gauge_covariance(all));
-    // The normals already hold the climatology and all that height does.
+    // Dividing by the normals removes the climatology and the effects of height, so the ratios' covariance omits both.
     Covariance of_ratios = plain_.covariance();
     of_ratios.heights.reset();
     for (Structure& structure : of_ratios.structures) structure.height_factor = 0;
@@ -148,19 +151,19 @@ std::vector<AbsentGauges::StandIn> AbsentGauges::stand_ins(const GapPattern& rep
   return plain_.neighbourhood().limited() ? from_nearest_gauges(reported) : from_all_gauges(reported);
 }
 
-void AbsentGauges::add_missed_rain(std::span<const StandIn> stand_ins, std::span<const double> complete_weights,
-                                   std::span<double> weights) {
+void AbsentGauges::add_absent_gauge_corrections(std::span<const StandIn> stand_ins,
+                                                std::span<const double> complete_weights, std::span<double> weights) {
   for (const StandIn& one : stand_ins) {
     const double weight = complete_weights[one.gauge];
     for (std::size_t i = 0; weight != 0 && i < one.sources.size(); ++i)
-      weights[one.sources[i]] += weight * one.missed[i];
+      weights[one.sources[i]] += weight * one.weight_corrections[i];
   }
 }
 
 std::vector<double> AbsentGauges::weights(const Location& target, const GapPattern& reported) const {
   std::vector<double> result = plain_.Kriging::weights(target, reported);
-  if (!result.empty() && has_gap_to_carry(reported))
-    add_missed_rain(stand_ins(reported), plain_.Kriging::weights(target, complete_), result);
+  if (!result.empty() && needs_absent_gauge_correction(reported))
+    add_absent_gauge_corrections(stand_ins(reported), plain_.Kriging::weights(target, complete_), result);
   return result;
 }
 
@@ -168,7 +171,8 @@ void AbsentGauges::chunk_weights(std::span<const Zone> zones, std::span<const St
                                  std::size_t first_group, const WeightSink& sink, Progress& progress) const {
   std::vector<std::vector<StandIn>> of_group(groups.size());
   parallel_for(groups.size(), [&](std::size_t group) { of_group[group] = stand_ins(groups[group].reported); });
-  // A zone's groups come in order, so its weights for the complete network are known before they are needed.
+  // The complete network goes first. A zone's groups arrive in order, so its complete-network weights are then
+  // available to correct every later group.
   std::vector<StepGroup> complete_first{{complete_, {}}};
   for (const StepGroup& group : groups) complete_first.push_back({group.reported, {}});
   std::vector<std::vector<double>> complete_weights(zones.size());
@@ -178,7 +182,7 @@ void AbsentGauges::chunk_weights(std::span<const Zone> zones, std::span<const St
       complete_weights[plain.zone] = std::move(weights);
       return;
     }
-    add_missed_rain(of_group[plain.group - 1], complete_weights[plain.zone], weights);
+    add_absent_gauge_corrections(of_group[plain.group - 1], complete_weights[plain.zone], weights);
     const std::vector<std::size_t> gauges = take_nonzero<std::size_t>(weights);
     sink({plain.zone, first_group + plain.group - 1, gauges, weights, plain.reached_share});
   };
@@ -204,11 +208,12 @@ void AbsentGauges::zone_weights(std::span<const Zone> zones, std::span<const Ste
 
 std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                                    const EstimatorOptions& options) const {
-  const auto carries = [this](const StepGroup& group) { return has_gap_to_carry(group.reported); };
+  const auto carries = [this](const StepGroup& group) { return needs_absent_gauge_correction(group.reported); };
   if (options.leave_one_out || std::ranges::none_of(groups, carries))
     return plain_.Kriging::estimator(rain_mm, groups, options);
 
-  // Without a neighbour limit, kriging from estimated readings equals kriging without them, which saves one pass.
+  // With no neighbour limit, kriging from the gap-filled readings reproduces plain kriging plus the correction, so one
+  // pass is enough. With a limit, the correction is kriged separately and added.
   auto result = std::make_unique<CompleteNetworkEstimator>();
   result->adds_to_plain = plain_.neighbourhood().limited();
   result->readings_mm = Matrix<double>(count_steps(groups), complete_.size());
@@ -225,7 +230,8 @@ std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm
       for (const StandIn& one : absent) {
         double estimate_mm = 0;
         for (std::size_t i = 0; i < one.sources.size(); ++i)
-          estimate_mm += (plain_share * one.weights[i] + carried * one.missed[i]) * rain_mm(step, one.sources[i]);
+          estimate_mm +=
+              (plain_share * one.weights[i] + carried * one.weight_corrections[i]) * rain_mm(step, one.sources[i]);
         readings_mm[one.gauge] = estimate_mm;
       }
     }

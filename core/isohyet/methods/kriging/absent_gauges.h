@@ -6,19 +6,22 @@
 
 namespace isohyet {
 
-/// Carries each absent gauge's usual relation to its neighbours into its gaps, so that a series does not jump when
-/// gauges open or close.
+/// Corrects kriging for gauges that are absent at a time step, using each gauge's long-term mean (its normal), so that
+/// a series does not jump when an unusually wet or dry gauge opens or closes.
 ///
-/// An absent gauge's reading is estimated as its normal times the kriged ratios of the others to theirs. What this
-/// adds to plain kriging's estimate there is interpolated with the weights of the whole network, and added. The result
-/// is still a weighted sum of the readings, and it is plain kriging at a step without gaps.
+/// An absent gauge's reading is estimated by the normal-ratio method: its normal times the kriged ratio of the other
+/// gauges' readings to their normals. The difference from plain kriging's estimate at that gauge is interpolated with
+/// the whole network's weights, and added to the result. That is still a weighted sum of the readings, and equals plain
+/// kriging when no gauge is absent.
 class AbsentGauges {
  public:
-  /// `normals_mm` are above 0, and `credibility` says for each gauge how much of that to add, from 0 to 1.
-  /// `plain` must outlive this. Its routes are called as Kriging's, so it may override them with calls to these.
+  /// `normals_mm` are the gauges' long-term means, all above 0. `credibility` is the fraction of each gauge's
+  /// correction to apply, from 0 to 1. `plain` must outlive this object. It is called non-virtually, as Kriging, so a
+  /// subclass's overrides may delegate to this class without recursing.
   AbsentGauges(const Kriging& plain, std::vector<double> normals_mm, std::vector<double> credibility);
 
-  // As those of Method. Leave-one-out estimates and variances are plain kriging's.
+  // These match the functions of Method, with the correction for absent gauges added. Variances and leave-one-out
+  // estimates are not corrected.
   std::vector<double> weights(const Location& target, const GapPattern& reported) const;
   void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                     Progress& progress) const;
@@ -26,23 +29,24 @@ class AbsentGauges {
                                        const EstimatorOptions& options) const;
 
  private:
-  /// How one absent gauge is estimated under one gap pattern.
+  /// The weights that estimate one absent gauge's reading from the reporting gauges in `sources`.
   struct StandIn {
     std::size_t gauge = 0;
     std::vector<std::uint32_t> sources;
-    std::vector<double> weights;  ///< plain kriging's
-    std::vector<double> missed;   ///< what kriging of ratios adds to each of them
+    std::vector<double> weights;             ///< the weight of each source gauge in plain kriging
+    std::vector<double> weight_corrections;  ///< the normal-ratio correction to each of `weights`
   };
 
-  /// `ratio_weights` are for the same sources, and apply to their readings over their normals.
+  /// Builds the estimate of an absent gauge. `weights` apply to the source gauges' readings, and `ratio_weights` to
+  /// those readings divided by the source gauges' normals.
   StandIn stand_in(std::size_t gauge, std::vector<std::uint32_t> sources, std::span<const double> weights,
                    std::span<const double> ratio_weights) const;
-  bool has_gap_to_carry(const GapPattern& reported) const;
+  bool needs_absent_gauge_correction(const GapPattern& reported) const;
   std::vector<StandIn> stand_ins(const GapPattern& reported) const;
   std::vector<StandIn> from_nearest_gauges(const GapPattern& reported) const;
   std::vector<StandIn> from_all_gauges(const GapPattern& reported) const;
-  static void add_missed_rain(std::span<const StandIn> stand_ins, std::span<const double> complete_weights,
-                              std::span<double> weights);
+  static void add_absent_gauge_corrections(std::span<const StandIn> stand_ins, std::span<const double> complete_weights,
+                                           std::span<double> weights);
   void chunk_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, std::size_t first_group,
                      const WeightSink& sink, Progress& progress) const;
 

@@ -8,29 +8,33 @@
 
 namespace isohyet {
 
-/// The covariance of the method `auto`: a rough structure with a sill of 1 between near gauges, a smooth one over
-/// the region, and a nugget.
+/// Builds the covariance model of the method `auto` from its parameters: a short-range exponential structure with a
+/// sill of 1, a smooth long-range Matérn structure, and a nugget.
 Covariance auto_covariance(const Parameters& parameters);
 Parameters auto_parameters(const Covariance& covariance);
 
-/// A gauge's own parameter: the factor on its nugget.
+/// The name of a per-gauge parameter: the factor by which that gauge's nugget is multiplied.
 inline constexpr const char* kNoiseName = "noise";
-/// A gauge's own parameters: its usual rain relative to the network's, and how that swings over the year.
+/// The names of the per-gauge climatology parameters: the gauge's mean rain relative to the network's, and the cosine
+/// and sine coefficients of that ratio's annual cycle.
 inline constexpr std::array kClimateNames{"climate", "climate_cosine", "climate_sine"};
-/// A gauge's own parameters, which carry it into its gaps: its normal in each season, and how far to believe them.
+/// The names of the per-gauge parameters that correct estimates while a gauge is absent: its long-term mean (normal) in
+/// each season, and the credibility of those normals from 0 to 1.
 inline constexpr std::array kNormalNames{"normal_djf", "normal_mam", "normal_jja", "normal_son"};
 inline constexpr const char* kCredibilityName = "credibility";
-/// A month's parameter: which of those normals holds. Without it their mean does.
+/// The name of a per-month parameter: the season (0 to 3) whose normals apply. Without it, the mean of all four is
+/// used.
 inline constexpr const char* kSeasonName = "season";
-/// 0 for December to February, 1 for March to May, and so on.
+/// The season of a month (1 to 12): 0 for December to February, 1 for March to May, and so on.
 inline std::size_t season_of(int month) { return static_cast<std::size_t>(month % 12 / 3); }
-/// What turns the variance at a step's typical difference between neighbours into square millimetres.
+/// The name of the factor that calibrates the error variance. The kriging variance is multiplied by this factor and by
+/// the time step's semivariance between neighbouring gauges, to give square millimetres.
 inline constexpr const char* kErrorScaleName = "error_scale";
 
-/// A saved model that uses heights also holds a fit that does not, with this before each name.
+/// A saved model that uses heights also holds a "flat" fit without heights, whose parameter names have this prefix.
 inline constexpr std::string_view kFlatPrefix = "flat_";
 Model with_flat_fit(Model model, const Model& flat);
-/// That fit alone; none if the model has none.
+/// Extracts the model's alternative fit without heights, or returns nullopt if it has none.
 std::optional<Model> flat_fit_of(const Model& model);
 
 }  // namespace isohyet

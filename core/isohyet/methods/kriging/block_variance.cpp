@@ -17,7 +17,8 @@ namespace {
 
 constexpr std::size_t kMostGaugesTabulated = 6000;
 
-/// Kriging's errors vary over the distance between gauges, so a zone needs more points for each gauge in it.
+/// The most points with which to discretise a zone. It grows with the number of gauges in the zone, because kriging
+/// errors vary on the scale of the gauge spacing.
 std::size_t most_points(const Zone& zone, const Network& network) {
   const Box box = bounds(zone.cells);
   const auto gauges = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {
@@ -26,7 +27,8 @@ std::size_t most_points(const Zone& zone, const Network& network) {
   return std::min<std::size_t>(1000 + 100 * static_cast<std::size_t>(gauges), 6000);
 }
 
-/// The work grows with the square of the cells, so neighbouring ones are merged at their centre of area.
+/// Reduces a zone to at most `most` points by merging neighbouring cells at their centroid, because the cost of the
+/// block variance is quadratic in the number of points.
 Zone coarsened(const Zone& zone, std::size_t most) {
   if (zone.cells.size() <= most) return zone;
   const Box box = bounds(zone.cells);
@@ -78,7 +80,7 @@ double mean_covariance_within(const Covariance& covariance, const Zone& zone, Pr
 
 /// The variance of the weighted sum of the readings, from the covariance matrix of the whole network.
 double estimate_variance(const Matrix<double>& covariance, const ZoneWeights& zone) {
-  // With this many gauges, the whole matrix in order is quicker to read than their scattered elements.
+  // If a quarter or more of the gauges have weights, a dense product is faster than gathering scattered elements.
   if (4 * zone.gauges.size() >= covariance.rows()) {
     std::vector<double> dense(covariance.rows());
     for (std::size_t i = 0; i < zone.gauges.size(); ++i) dense[zone.gauges[i]] = zone.weights[i];
@@ -97,7 +99,8 @@ double estimate_variance(const Matrix<double>& covariance, const ZoneWeights& zo
   return variance;
 }
 
-/// The same for a network whose matrix would be too large to keep.
+/// The variance of the weighted sum of the readings, with covariances computed on the fly, for a network whose
+/// covariance matrix would be too large to store.
 double estimate_variance(const Kriging& method, const ZoneWeights& zone) {
   Zone gauges{.shares = {zone.weights.begin(), zone.weights.end()}};
   double nuggets = 0;
@@ -113,8 +116,8 @@ double estimate_variance(const Kriging& method, const ZoneWeights& zone) {
 }
 
 struct BlockTerms {
-  Matrix<double> gauge_covariance;  ///< empty for a large network
-  Matrix<double> with_gauges;       ///< zones x gauges
+  Matrix<double> gauge_covariance;  ///< gauges x gauges; empty if the network is too large to store it
+  Matrix<double> with_gauges;       ///< the mean covariance of each zone with each gauge, as zones x gauges
   std::vector<double> within;
 };
 

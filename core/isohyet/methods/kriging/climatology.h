@@ -6,19 +6,22 @@ namespace isohyet {
 
 /// Each gauge's long-term mean and seasonal cycle, kriged to other places from every gauge that has them.
 ///
-/// As covariates of each step's rain, they let a gauge that is missing at a step still tell how wet its
+/// Used as covariates when kriging each time step, they let a gauge that did not report still contribute how wet its
 /// surroundings usually are.
 class Climatology {
  public:
-  /// `covariates` is covariates x gauges, and kMissing for a gauge that has none. At least two gauges have them.
+  /// `covariates` has a row per covariate and a column per gauge, with kMissing for a gauge that has no values. At
+  /// least two gauges must have values.
   Climatology(const Kriging& method, std::span<const Location> places, Matrix<double> covariates);
 
   std::size_t size() const { return at_gauges_.rows(); }
-  /// Covariates x gauges, kriged where they were missing.
+  /// The covariates at the gauges, as covariates x gauges. Missing values are filled in by kriging.
   const Matrix<double>& at_gauges() const { return at_gauges_; }
-  /// The same, as the other gauges give them.
+  /// Leave-one-out estimates of the covariates, as covariates x gauges: each gauge's values kriged from the other
+  /// gauges.
   const Matrix<double>& left_out() const { return left_out_; }
-  /// Fills a tile row for each covariate, given the tile's covariances with every gauge.
+  /// Kriges each covariate to the tile's 64 targets, into one row of `rows`. `covariances` holds the targets'
+  /// covariances with every gauge.
   void at_targets(const Tile& tile, const double* covariances, double* rows) const;
 
  private:

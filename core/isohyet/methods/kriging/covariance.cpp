@@ -26,13 +26,14 @@ double rise_km(const HeightEffect& heights, double elevation_m) {
   return (within(heights, elevation_m) - heights.reference_m) / 1000;
 }
 
-/// Products of two places' rises are the covariance of the trend.
+/// Per-place terms of the height effects. The product of two places' `rises` is the covariance due to the height trend,
+/// and the product of their `scales` multiplies their whole covariance.
 template <std::size_t kPlaces>
 struct HeightTerms {
   std::array<double, kPlaces> rises{};
   std::array<double, kPlaces> scales{};
 
-  /// Also brings the height within its limits.
+  /// Computes the terms of one place, and clamps `elevation_m` in place to the limits in `heights`.
   void take(std::size_t place, double& elevation_m, const HeightEffect& heights) {
     elevation_m = within(heights, elevation_m);
     const double rise = rise_km(heights, elevation_m);

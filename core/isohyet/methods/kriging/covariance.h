@@ -10,51 +10,54 @@
 
 namespace isohyet {
 
-/// In the order of `variogram_shape_names`.
+/// The variogram models. The order must match `variogram_shape_names`.
 enum class VariogramShape { kExponential, kSpherical, kGaussian, kMatern };
 
-/// One scale on which rain varies. Ranges and anisotropy mean what they do in gstat.
+/// One nested structure of a variogram model. Ranges and anisotropy are defined as in gstat.
 struct Structure {
   VariogramShape shape = VariogramShape::kExponential;
   double sill = 1;
-  double range_m = 1;       ///< in the direction of the longest range
-  double smoothness = 1.5;  ///< for Matérn
-  double angle_deg = 0;     ///< that direction, clockwise from north
-  double ratio = 1;         ///< the shortest range over the longest
+  double range_m = 1;       ///< the range along the major axis of anisotropy
+  double smoothness = 1.5;  ///< the Matérn smoothness parameter; other shapes ignore it
+  double angle_deg = 0;     ///< the direction of the longest range, clockwise from north
+  double ratio = 1;         ///< the anisotropy ratio: the shortest range divided by the longest
   /// A metre of height difference counts as this many metres of distance.
   double height_factor = 0;
 
-  /// Sets the anisotropy from two numbers that a search can move smoothly through none at (0, 0). Keeps the geometric
-  /// mean of the ranges, and the vertical range.
+  /// Sets the anisotropy's angle and ratio from two unconstrained numbers, which an optimiser can vary smoothly through
+  /// isotropy at (0, 0). The geometric mean of the horizontal ranges, and the vertical range, are preserved.
   void stretch(double along_north, double along_north_east);
   Metric metric() const;
-  /// From squared distances under `metric()` to correlations, in whole tile rows.
+  /// Replaces squared distances, measured with `metric()`, by correlations. The length must be a multiple of 64.
   void correlate(std::span<double> values) const;
 };
 
-/// What heights do to a covariance, besides being part of distances.
+/// The effects of height on a covariance, other than through distance: a random linear trend with height, and a
+/// variance that changes with height.
 struct HeightEffect {
-  /// Places outside these count as at the nearer one.
+  /// Heights are clamped to the range `lowest_m` to `highest_m`, so that the effects are not extrapolated beyond it.
   double lowest_m = 0;
   double highest_m = 0;
   double reference_m = 0;
-  /// The variance of a slope that is common to the whole network, per kilometre of height.
+  /// The prior variance of the network-wide slope of rain against height, with height in kilometres.
   double trend_variance = 0;
-  /// The logarithm of the factor by which rain varies more a kilometre higher up.
+  /// The standard deviation of rain is multiplied by exp(growth) for each kilometre of height.
   double growth = 0;
 };
 
-/// How alike rain is at two places. Only `nugget_at` counts the nugget.
+/// A spatial covariance model for rain: nested structures, optional height effects and a nugget. Of its functions, only
+/// `nugget_at` includes the nugget.
 struct Covariance {
-  /// Only structures that are the same in every direction can follow the arc.
+  /// Whether distances are straight lines or great circles. Structures with anisotropy or a height factor always use
+  /// straight lines.
   Path path = Path::kStraight;
   std::vector<Structure> structures;
   std::optional<HeightEffect> heights;
   double nugget = 0;
 
-  /// Fills a tile row for each place.
+  /// For each place, fills a row of `rows` with its covariances with the tile's 64 targets.
   void between(const Tile& tile, std::span<const Location> places, double* rows) const;
-  /// The same for the places that `chosen` lists.
+  /// For each index in `chosen`, fills a row of `rows` with the covariances of that place with the tile's 64 targets.
   void between(const Tile& tile, std::span<const Location> places, std::span<const std::size_t> chosen,
                double* rows) const;
   /// The covariance matrix of the places.
@@ -64,7 +67,7 @@ struct Covariance {
   /// The factor on every variance at this height.
   double height_scale(double elevation_m) const;
 
-  // A released name.
+  // The former name of `matrix`, kept for backward compatibility.
   Matrix<double> among(std::span<const Location> places) const { return matrix(places); }
 };
 

@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// Short of the next gauge, whose own reading must hold there. Gauges all but in one place count as one.
+/// For each gauge, the radius over which its nugget is tapered: a third of the gauge spacing, but never past the next
+/// gauge, where the map must equal that gauge's reading. Nearly coincident gauges do not limit each other.
 std::vector<double> nugget_reaches_m(const Network& network) {
   constexpr std::size_t kMostTwins = 8;
   const double spacing_m = network.spacing_m();
@@ -75,7 +76,7 @@ void Kriging::covariances(const Tile& tile, std::span<const std::size_t> gauges,
 }
 
 std::vector<Kriging::Coincidence> Kriging::nugget_shares(const Tile& tile, std::span<const std::size_t> gauges) const {
-  // A gauge that is left out is an instrument of its own, even if another stands in the same place.
+  // In leave-one-out, the held-out gauge's noise is independent of every other gauge's, even one at the same place.
   if (tile.is_leave_one_out()) return {};
   Box box;
   for (std::size_t lane = 0; lane < tile.size; ++lane) box.include({tile.x[lane], tile.y[lane]});

@@ -6,17 +6,19 @@
 
 namespace isohyet {
 
-/// A parameter of any kriging: with "yes", targets near a gauge share its nugget too, so that a map reaches the gauge.
+/// The name of a kriging parameter. With "yes", a gauge's nugget is tapered over the targets around it, so that the map
+/// rises or falls smoothly to the gauge's reading instead of jumping there.
 inline constexpr const char* kThroughGaugesName = "through_gauges";
 
-/// Kriging with any covariance. A nugget is each gauge's own, so coincident gauges are averaged; a target at a
-/// gauge shares it, and so gets that gauge's reading, or the mean of those that stand there.
+/// Kriging with any covariance model. Each gauge's nugget is independent noise, so coincident gauges are averaged. A
+/// target exactly at a gauge is fully correlated with that noise, so its estimate is the gauge's reading, or the mean
+/// of the readings if several gauges are there.
 class Kriging : public SystemMethod {
  public:
   struct Setup {
     Covariance covariance;
 
-    /// Empty, or a factor on the nugget for each gauge.
+    /// For each gauge, the factor by which its nugget is multiplied. Empty means 1 for all.
     std::vector<double> nugget_factors;
     Trend trend = Trend::kConstant;
   };
@@ -32,25 +34,27 @@ class Kriging : public SystemMethod {
   bool gives_variance() const override { return true; }
   ZoneVariance zone_variance(std::span<const Zone> zones, Progress& progress) const override;
 
-  /// `similarity` as if no target were at a gauge.
+  /// The covariances of the gauges with the tile's targets. Unlike `similarity`, it adds no nugget where a target
+  /// coincides with a gauge.
   void covariances(const Tile& tile, std::span<const std::size_t> gauges, double* rows, double* own_variance) const;
   const Covariance& covariance() const { return setup_.covariance; }
   std::span<const Location> places() const { return places_; }
   double nugget_factor(std::size_t gauge) const { return setup_.nugget_factors[gauge]; }
   double nugget_of(std::size_t gauge) const;
 
-  /// A target that shares a gauge's nugget; `row` is the gauge's place in the list that was asked about.
+  /// A target (`lane`) that is at or next to a gauge, so that part of the gauge's nugget is added to their covariance.
+  /// `row` is the gauge's index in the list passed to `nugget_shares`.
   struct Coincidence {
     std::size_t row;
     std::size_t lane;
-    double share = 1;  ///< a target's shares sum to 1 at most
+    double share = 1;  ///< the fraction of the nugget that is added; one target's shares sum to at most 1
   };
   std::vector<Coincidence> nugget_shares(const Tile& tile, std::span<const std::size_t> gauges) const;
-  /// For each target, the part of its nugget's variance that is its own.
+  /// For each target, the fraction of its nugget variance that is independent of the gauges at or next to it.
   static TileRow unshared_nugget(std::span<const Coincidence> shares);
 
  protected:
-  /// Adds the shared nuggets to the covariances, which makes kriging exact at a gauge.
+  /// Adds each gauge's nugget to its covariance with the targets at or next to it, which makes kriging exact at gauges.
   std::vector<Coincidence> share_nuggets(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                                          double* own_variance) const;
 
@@ -59,11 +63,12 @@ class Kriging : public SystemMethod {
 
   Setup setup_;
   std::vector<Location> places_;
-  /// How far from each gauge its nugget is shared. Empty if only at the gauge itself.
+  /// For each gauge, the radius over which its nugget is tapered. Empty if nuggets apply only exactly at the gauges.
   std::vector<double> reaches_m_;
 };
 
-/// Where the gauges are. One with no height gets a stand-in from the gauges around it, or else `last_resort_m`.
+/// The gauges' locations, with any missing height estimated from the nearest gauges, or failing that set to
+/// `last_resort_m`.
 std::vector<Location> places_with_heights(const Network& network, double last_resort_m);
 
 }  // namespace isohyet

@@ -20,8 +20,8 @@ const VariogramParameters& variogram_parameters() {
                             {"matern", "Matérn"}}},
       .range = {.name = "range",
                 .label = "Kriging: range (m)",
-                .help = "The a in exp(-h / a), as in gstat: an exponential levels off at about three times this. By "
-                        "default it is fitted.",
+                .help = "The a in exp(-h / a), as in gstat: an exponential levels off at about three times this. "
+                        "By default it is fitted.",
                 .least = 1e-3},
       .sill = {.name = "sill",
                .label = "Kriging: partial sill (mm²)",
@@ -29,8 +29,8 @@ const VariogramParameters& variogram_parameters() {
       .relative_sill = {.name = "relative_sill"},
       .nugget = {.name = "nugget",
                  .label = "Kriging: nugget (mm²)",
-                 .help = "With no sill given, it is a share of each step's variance. By default it is fitted, or 0 if "
-                         "the range is given."},
+                 .help = "With no sill given, it is a share of each step's variance. "
+                         "By default it is fitted, or 0 if the range is given."},
       .smoothness = {.name = "smoothness",
                      .label = "Kriging: Matérn smoothness",
                      .least = 0.1,

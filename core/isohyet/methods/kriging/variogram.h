@@ -7,17 +7,18 @@
 
 namespace isohyet {
 
-/// In the order of VariogramShape.
+/// The names of the variogram models, in the order of VariogramShape.
 std::vector<std::string> variogram_shape_names();
 
 /// A semivariogram model with a nugget.
 struct Variogram {
   Structure structure;
   double nugget = 0;
-  /// Whether the sill and nugget are shares of each step's variance, and not square millimetres.
+  /// Whether the sill and nugget are fractions of each time step's variance across gauges, instead of square
+  /// millimetres.
   bool is_relative = true;
 
-  /// From the parameters of a kriging model. Throws InputError.
+  /// Reads the variogram from a kriging model's parameters. Throws InputError if they are invalid.
   static Variogram from(const Parameters& parameters);
   Parameters parameters() const;
 
