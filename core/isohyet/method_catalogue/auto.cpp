@@ -1,4 +1,5 @@
-// Kriging with a covariance, gauge nuggets and a climatology that calibration/auto has fitted to the record.
+// The method `auto`: kriging with a covariance model, per-gauge nuggets and a climatology, all fitted to the record by
+// the code in calibration/auto.
 #include <algorithm>
 
 #include "isohyet/calibration/auto/dem_scale.h"
@@ -25,7 +26,7 @@ Kriging::Setup auto_setup(const Recipe& recipe) {
   return setup;
 }
 
-/// Empty unless two or more gauges have them.
+/// The climatology covariates stored in the model, as covariates x gauges. Empty unless at least two gauges have them.
 Matrix<double> stored_covariates(const Recipe& recipe) {
   Matrix<double> covariates(kClimateNames.size(), recipe.network->size(), kMissing);
   std::size_t known = 0;
@@ -48,7 +49,8 @@ double stored_normal_mm(const Parameters& gauge) {
   return (of_season(0) + of_season(1) + of_season(2) + of_season(3)) / 4;
 }
 
-/// Null if the model has no normals. A gauge that it does not know takes the normal of the nearest that it does.
+/// Builds the correction for absent gauges from the long-term means (normals) stored in the model, or returns null if
+/// it has none. A gauge without a normal takes that of the nearest gauge that has one.
 std::unique_ptr<AbsentGauges> stored_absent_gauges(const Kriging& plain, const Recipe& recipe) {
   std::vector<std::size_t> known;
   for (std::size_t gauge = 0; gauge < recipe.by_gauge.size(); ++gauge) {
@@ -142,7 +144,8 @@ class AutoKriging : public Kriging {
     return heights ? heights->lowest_m : Kriging::lowest_target_m();
   }
 
-  /// Differences between neighbours follow the error from step to step more closely than the step's variance does.
+  /// Scales the kriging variance by the time step's semivariance between neighbouring gauges, which tracks the actual
+  /// error more closely than the variance across all gauges does.
   double variance_scale(std::span<const double> readings_mm) const override {
     constexpr double kShareOfVariance = 0.05;
     double sum = 0;
@@ -162,7 +165,8 @@ class AutoKriging : public Kriging {
   }
 
  private:
-  /// `with_all_gauges` are the tile's covariances, if they are at hand.
+  /// Kriges the climatology covariates to the tile's targets. `with_all_gauges` holds the targets' covariances with
+  /// every gauge, or is null to have them computed here.
   AlignedVector<double> covariates_at(const Tile& tile, const double* with_all_gauges) const {
     AlignedVector<double> scratch(with_all_gauges == nullptr ? all_gauges_.size() * kTileSize : 0);
     if (with_all_gauges == nullptr) covariances(tile, all_gauges_, scratch.data(), nullptr);
@@ -195,7 +199,7 @@ Model completed_auto(const Model& request, const Records& records, const Complet
       return request;
     std::optional<Model> flat = flat_fit_of(request);
     if (!flat) throw InputError("This model needs the heights of the gauges and of the ground. {}.", pass("dem"));
-    progress.warn("There are no heights here, so the model's fit without heights is used. {} for its better one.",
+    progress.warn("This run has no heights, so the model's fit without heights is used. {} to use its better fit.",
                   pass("dem"));
     return std::move(*flat);
   }
@@ -207,7 +211,7 @@ Model completed_auto(const Model& request, const Records& records, const Complet
                   pass("dem"));
   }
   if (!options.for_any_targets || !is_switched_on(model.parameters, "heights")) return model;
-  progress.note("The model also gets a fit without heights, for runs with no DEM.");
+  progress.note("A second fit, without heights, is added to the model for runs with no DEM.");
   ProgressStage second_fit(progress, 0.6, 1);
   return with_flat_fit(
       std::move(model),
@@ -226,7 +230,7 @@ MethodDescriptor auto_method() {
                           .make = make_auto,
                           .fit = completed_auto,
                           .is_automatic = true};
-  // Only the fit sets these, so none is a flag.
+  // Only the fit sets these parameters, so they have no label and do not become command-line flags.
   for (const std::string name :
        {"near_range",    "near_angle",    "near_ratio",     "near_height_factor", "far_sill",
         "far_range",     "far_angle",     "far_ratio",      "far_height_factor",  "nugget",

@@ -18,11 +18,12 @@
 namespace isohyet {
 namespace {
 
-// Multiplications for one evaluation of the error on the whole record, and on one season.
+// The budgets, in multiplications, for one evaluation of the leave-one-out error on the whole record and on one season.
 constexpr double kGeneralWork = 4e8;
 constexpr double kSeasonWork = 2e8;
 
-/// The steps of each season; none unless the record shows every season more than once.
+/// Splits the time steps into the four seasons. Returns nothing if the record is undated, spans under two years, or has
+/// steps longer than three months.
 std::vector<std::vector<std::size_t>> steps_by_season(const TimeAxis& time, std::span<const std::size_t> steps) {
   if (!time.dated() || steps.empty() || time.length.months > 3) return {};
   if (time.starts[steps.back()] - time.starts[steps.front()] < std::chrono::years(2)) return {};
@@ -33,7 +34,7 @@ std::vector<std::vector<std::size_t>> steps_by_season(const TimeAxis& time, std:
 
 class AutoFit {
  public:
-  /// `gauges` are the record's, with the heights to fit on.
+  /// `gauges` are the record's gauges with the heights to be used in the fit, which may come from a DEM.
   AutoFit(const Neighbourhood& neighbourhood, const Records& records, const std::vector<Site>& gauges,
           const CompletionOptions& options)
       : records_(records),
@@ -50,13 +51,15 @@ class AutoFit {
     sample_.gauges = gauges;
   }
 
-  /// `dem_scale_m` is that of the gauges' heights, or missing.
+  /// Fits the model. `dem_scale_m` is the width over which the DEM was averaged to give the gauges' heights, or
+  /// kMissing if the heights are not from a DEM.
   Model run(double dem_scale_m, Progress& progress) {
     auto [fitting, tracing, measuring] = stages(progress, 70, 13, is_scored_by_folds() ? 400 : 17);
     fit_covariances(fitting);
     if (heights_ && !is_missing(dem_scale_m)) model_.parameters[kDemScaleName] = dem_scale_m;
     if (steps_.empty()) {
-      progress.note("Method: auto. No step has three gauges that differ, so it is kriging with a usual covariance.");
+      progress.note(
+          "Method: auto. No step has three gauges and unequal readings, so kriging uses a default covariance.");
       return model_;
     }
     add_gauge_traits(tracing);
@@ -98,7 +101,7 @@ class AutoFit {
     for (std::size_t gauge = 0; gauge < noise.size(); ++gauge) {
       Parameters traits = normals.empty() ? Parameters() : normals[gauge];
       traits[kNoiseName] = noise[gauge];
-      carried_ += number_or(traits, kCredibilityName, 0) > 0 ? 1 : 0;
+      gauges_with_credible_normals_ += number_or(traits, kCredibilityName, 0) > 0 ? 1 : 0;
       for (std::size_t i = 0; i < climate.rows() && !is_missing(climate(i, gauge)); ++i) {
         traits[kClimateNames[i]] = climate(i, gauge);
         has_climate_ = true;
@@ -107,13 +110,14 @@ class AutoFit {
     }
   }
 
-  /// The more gauges there are, the less each has shaped the fit that estimates it.
+  /// Whether the reported RMSE comes from refitting without the scored gauges. Only a small network needs that: in a
+  /// large one, a single gauge has too little influence on the fit to bias its own leave-one-out error.
   bool is_scored_by_folds() const {
     constexpr std::size_t kSmallNetwork = 30;
     return options_.scores_by_folds && network_.size() <= kSmallNetwork;
   }
 
-  /// Leaves out each gauge in turn, under a fit that was made without it.
+  /// The leave-one-out RMSE, with each gauge estimated by a model that was fitted without it.
   double rmse_by_folds(Progress& progress) const {
     constexpr std::size_t kFitsForEach = 8;
     const std::size_t gauges = network_.size();
@@ -132,14 +136,15 @@ class AutoFit {
     if (options_.estimates != nullptr) *options_.estimates = trial.scaled(sampled_steps_, error_scale);
     const LeaveOneOutEstimates idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
     if (is_missing(trial.rmse_mm())) return;
-    // The steps that were passed over are dry or even, and have no error by either method.
+    // The unscored steps are those at which all gauges read the same, so both methods have no error there. Scale the
+    // RMSEs down to include them.
     const double dilution = std::sqrt(share_of_readings_in_steps());
     model_.parameters["rmse"] = dilution * (is_scored_by_folds() ? rmse_by_folds(folds_stage) : trial.rmse_mm());
     model_.parameters["idw_rmse"] = dilution * idw.rmse_mm();
     if (is_scored_by_folds()) model_.parameters["rmse_by_folds"] = "yes";
   }
 
-  /// Of the readings that another gauge can estimate.
+  /// The fraction of readings that lie in the scored time steps, among all readings at steps with two or more gauges.
   double share_of_readings_in_steps() const {
     std::size_t in_steps = 0;
     for (const std::size_t step : scored_steps_) in_steps += count_present(records_.rain_mm.row(step));
@@ -160,9 +165,9 @@ class AutoFit {
                                  significant(short_m / 1000, 3), significant(long_m / 1000, 3),
                                  seasons_.empty() ? "" : ", adjusted by season",
                                  has_climate_ ? ", with each gauge's climatology" : "");
-    if (carried_ > 0)
-      text += formatted(" {} of {} keep their usual relation to the others while absent.", carried_,
-                        counted(network_.size(), "gauge"));
+    if (gauges_with_credible_normals_ > 0)
+      text += formatted(" For {} of {}, gaps are corrected with the gauge's long-term ratio to its neighbours.",
+                        gauges_with_credible_normals_, counted(network_.size(), "gauge"));
     if (!model_.parameters.contains("rmse")) return text;
     return formatted("{}{}{} mm, against {} mm for IDW with power 2{}.", text,
                      is_scored_by_folds() ? " Cross-validated RMSE (refitted without the gauges scored): "
@@ -185,7 +190,7 @@ class AutoFit {
   CompletionOptions options_;
   Model model_;
   bool has_climate_ = false;
-  std::size_t carried_ = 0;
+  std::size_t gauges_with_credible_normals_ = 0;
 };
 
 }  // namespace

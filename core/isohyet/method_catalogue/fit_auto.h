@@ -4,8 +4,8 @@
 
 namespace isohyet {
 
-/// Fits `auto` to the record, and logs what it chose with its leave-one-out error beside IDW's. Those two errors
-/// are also the parameters "rmse" and "idw_rmse".
+/// Fits the method `auto` to the record, and logs the chosen model with its leave-one-out RMSE and that of IDW. The two
+/// RMSEs are also stored in the model, as the parameters "rmse" and "idw_rmse".
 Model fit_auto(const Neighbourhood& neighbourhood, const Records& records, const CompletionOptions& options,
                Progress& progress);
 

@@ -10,14 +10,16 @@
 namespace isohyet {
 namespace {
 
-/// The logarithm of a gauge's rain over kriging's estimate of it, in each half of its record.
+/// A gauge's bias in each half of its record: the log of its total rain divided by the total of its leave-one-out
+/// estimates.
 struct Departure {
   std::array<double, 2> halves{};
-  double steps = 0;  ///< the effective number, since a few wet steps decide a sum; 0 if there is no departure
+  double steps = 0;  ///< the effective number of steps, as a few wet ones dominate a total; 0 if the bias is unknown
 };
 
 Departure departure_of(const LeaveOneOutEstimates& trial, std::size_t gauge) {
-  // In fewer years, a season's normal is mostly that season's weather, which two halves of the sum do not show.
+  // With under three years, a seasonal normal mostly reflects the weather of single seasons, and the split-half test on
+  // whole-year totals would not detect that.
   constexpr std::chrono::years kLeastSpan(3);
   const Records& records = trial.interpolator.records();
   const Matrix<double>& estimates_mm = trial.estimates.rain_mm;
@@ -54,8 +56,8 @@ struct GaugeSeries {
   TimeAxis time;
 };
 
-/// Steps of under a day are averaged over a day each, which gives the same normals for far less time and memory.
-/// A day needs at least half of its readings.
+/// Returns the record as gauges x steps, with sub-daily steps averaged by day. That gives the same long-term means in
+/// far less time and memory. A day with under half of its readings is missing.
 GaugeSeries daily_or_longer(const Records& records) {
   constexpr std::int64_t kSecondsPerDay = 86'400;
   const StepLength& length = records.time.length;
@@ -81,7 +83,8 @@ GaugeSeries daily_or_longer(const Records& records) {
 }  // namespace
 
 std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial) {
-  // A gauge in the wrong unit, or one that was moved, must not decide for the others.
+  // Log ratios are clamped to this, so that a gauge that was moved or has the wrong unit cannot dominate the signal and
+  // noise, which are pooled over all gauges.
   constexpr double kLargestDeparture = 0.7;
   std::vector<Departure> departures;
   double steps = 0;
@@ -100,14 +103,15 @@ std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial)
   std::vector<double> credibility(departures.size());
   for (std::size_t gauge = 0; lasting > 0 && gauge < departures.size(); ++gauge) {
     const double signal = departures[gauge].steps * lasting / steps;
-    // The root keeps the spread of the departures. The plain share would leave a part of every false step.
+    // The square root makes the shrunken biases vary as much as the true ones. The usual factor, signal / (signal +
+    // noise), would shrink them more, and leave part of the jump in a series when a gauge opens or closes.
     if (signal > noise / gauges) credibility[gauge] = std::sqrt(signal / (signal + noise / gauges));
   }
   return credibility;
 }
 
 std::vector<Parameters> fit_normals(const Records& records, const LeaveOneOutEstimates& trial, bool by_season) {
-  // Ratios mean nothing for anomalies.
+  // Negative readings mean that the record holds anomalies, for which ratios to a long-term mean are meaningless.
   if (std::ranges::any_of(records.rain_mm.values(), [](double mm) { return mm < 0; })) return {};
   const std::vector<double> credibility = credibility_of_departures(trial);
   if (std::ranges::max(credibility) == 0) return {};

@@ -1,4 +1,5 @@
-// Fuzzy IDW (Chang, Lo and Yu 2005): a grade for distance and one for height difference, joined by an operator.
+// Fuzzy IDW (Chang, Lo and Yu 2005): a gauge's weight combines a membership grade for distance with one for height
+// difference.
 
 #include <algorithm>
 #include <cmath>
@@ -42,7 +43,8 @@ class Fuzzy : public KernelMethod {
     return result;
   }
 
-  /// 1 over the paper's Ave-d and Ave-h (Table 1): means over all gauges, whether they reported or not.
+  /// The reciprocals of each target's mean distance and mean height difference from all gauges, whether they reported
+  /// or not. The means are the paper's Ave-d and Ave-h (Table 1).
   Differences reciprocal_means(const Tile& tile) const {
     Differences sums{};
     for (std::size_t gauge = 0; gauge < network().size(); ++gauge) {
@@ -70,7 +72,7 @@ double height_span_m(const Network& network) {
   return highest->elevation_m - lowest->elevation_m;
 }
 
-/// From the first gauge to the farthest: at least half the network's width.
+/// The distance from the first gauge to the gauge farthest from it, which is at least half the network's diameter.
 double network_reach_m(const Network& network) {
   double reach_m = 0;
   for (std::size_t gauge = 1; gauge < network.size(); ++gauge)
@@ -78,7 +80,8 @@ double network_reach_m(const Network& network) {
   return reach_m;
 }
 
-/// The minima lie along a valley, where a wider band of close heights takes a steeper order.
+/// Starting points for a local search. The error's local minima lie along a valley in which a larger height threshold
+/// `h_close` goes with a larger height exponent `n`, so the starts are spread along that valley.
 std::vector<Parameters> fuzzy_basins(std::span<const Gene> genes) {
   std::vector<Parameters> basins;
   for (const auto& [order, share_of_band] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
@@ -100,7 +103,7 @@ void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& netw
   Parameters held = options.request.parameters;
   space.level = height_span_m(network) <= kFloorM;
   if (space.level) held.insert({{"n", 0.0}, {"operator", "product"}});
-  // Where the error cannot tell, the result is IDW with power 2.
+  // The defaults m = 2 and n = 0 give IDW with power 2. They are kept if the error does not depend on the parameters.
   space.vary(exponent_gene("m", options.m), 2, held);
   space.vary(exponent_gene("n", options.n), 0, held);
   if (options.fit_h_close && !space.level)
@@ -113,7 +116,7 @@ void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& netw
     space.variants = {held};
     return;
   }
-  // The first wins a tie, and with n = 0 the product is plain IDW.
+  // "product" comes first because the first operator wins a tie, and the product with n = 0 is plain IDW.
   for (const char* name : {"product", "min", "root-squares", "sum", "max"})
     space.variants.emplace_back(held)["operator"] = name;
 }

@@ -1,4 +1,4 @@
-// Inverse distance weighting of any order (Chang, Lo and Yu 2006, Eq. 1). Order 0 is the arithmetic mean.
+// Inverse distance weighting with any power (Chang, Lo and Yu 2006, Eq. 1). Power 0 gives the arithmetic mean.
 
 #include <algorithm>
 #include <mutex>

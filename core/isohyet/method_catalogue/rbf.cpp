@@ -21,7 +21,7 @@ class RadialBasisNetwork : public SystemMethod {
  public:
   RadialBasisNetwork(const Recipe& recipe, Decay decay, std::vector<double> widths_m)
       : SystemMethod(recipe.network, recipe.neighbourhood), decay_(decay), widths_m_(std::move(widths_m)) {
-    // One gauge, or gauges at one place, give no length to go by.
+    // The width is 0 if there is only one gauge or all coincide. A huge width then makes the basis function constant.
     for (double& width : widths_m_) width = width > 0 ? width : 1e12;
   }
 
@@ -59,8 +59,8 @@ Spread spread_of(const Network& network) {
   return spread;
 }
 
-/// Half the mean distance to the gauges within reach, or else half that to the nearest. A gauge at the same place
-/// is no neighbour.
+/// The width of a gauge's basis function in the improved RBF network: half the mean distance to the gauges within
+/// `reach_m`, or half the distance to the nearest gauge if none is that close. Coincident gauges are ignored.
 double improved_width_m(const Network& network, std::size_t gauge, double reach_m) {
   double nearest_m = std::numeric_limits<double>::infinity();
   double sum_m = 0;
@@ -82,7 +82,8 @@ std::unique_ptr<Method> make_network(const Recipe& recipe, Decay decay, std::vec
   return method;
 }
 
-/// A simple Gaussian network passes through every reading, and can swing wildly between gauges that are close.
+/// Warns if the model's leave-one-out RMSE is over twice that of IDW. A Gaussian RBF network interpolates the readings
+/// exactly, so it can oscillate wildly between gauges that are close together.
 void warn_if_unstable(const Model& model, const Records& records, Progress& progress) {
   const Records sample =
       affordable_sample(records, spread_sample(varying_steps(records.rain_mm, 3), 12), model.neighbourhood);
@@ -118,14 +119,15 @@ MethodParameter mean_centred_parameter() {
   return {.name = "mean_centred",
           .type = MethodParameter::Type::kSwitch,
           .label = "RBF: interpolate departures from the mean",
-          .help = "As published, the networks sag toward zero between gauges and lose water. This mends that.",
+          .help = "Without this, RBF estimates sag towards zero between gauges, so rain is underestimated.",
           .chooses_method = false};
 }
 
 }  // namespace
 
 std::unique_ptr<Method> make_rbf(const Recipe& recipe) {
-  // Eq. 3's sigma is d_max / sqrt(2M), and Eq. 2 divides by 2 sigma^2.
+  // In Lin and Chen (2004), sigma is d_max / sqrt(2M) for M gauges (Eq. 3) and the basis is exp(-d^2 / (2 sigma^2))
+  // (Eq. 2). So the width, sqrt(2) sigma, is d_max / sqrt(M).
   const std::size_t units = recipe.network->size();
   const double width_m = spread_of(*recipe.network).longest_m / std::sqrt(static_cast<double>(units));
   return make_network(recipe, Decay::kGaussian, std::vector<double>(units, width_m));

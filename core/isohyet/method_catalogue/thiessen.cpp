@@ -1,4 +1,5 @@
-// The nearest reporting gauge takes all the weight. Over a catchment, the weights are exact polygon areas.
+// Thiessen polygons: the nearest reporting gauge takes all the weight. Over a catchment, a gauge's weight is its
+// polygon's exact share of the area.
 
 #include <algorithm>
 #include <cmath>
@@ -17,7 +18,8 @@ class Thiessen : public KernelMethod {
  public:
   explicit Thiessen(const Recipe& recipe) : KernelMethod(recipe.network, {1, recipe.neighbourhood.radius_m}) {}
 
-  // A radius cuts the zones with circles, which are left to the cells.
+  // Exact polygon areas are used only with no search radius. A radius clips the polygons to circles, so the weights are
+  // then summed over raster cells.
   bool uses_outlines() const override { return std::isinf(neighbourhood().radius_m); }
 
   void kernel(const Tile& /*tile*/, std::span<const std::size_t> gauges, double* out) const override {

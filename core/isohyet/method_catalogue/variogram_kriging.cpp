@@ -11,7 +11,8 @@ namespace {
 
 class VariogramKriging : public Kriging {
  public:
-  /// Scales the system to a sill of 1, so that the tests for a singular one do not depend on the unit.
+  /// Scales the variogram to a total sill of 1, so that the tests for a singular system do not depend on the unit of
+  /// rain.
   VariogramKriging(const Recipe& recipe, const Variogram& variogram, Trend trend)
       : Kriging(recipe, unit_setup(variogram, trend, path_in(recipe.network->space()))), variogram_(variogram) {}
 
@@ -58,7 +59,7 @@ MethodDescriptor kriging_method() {
       .name = "drift",
       .type = MethodParameter::Type::kSwitch,
       .label = "Kriging: elevation as external drift",
-      .help = "Rain follows a straight line in height, found anew at each step. Needs heights."};
+      .help = "Models rain as a linear trend with height, fitted again at each step. Needs heights."};
   const MethodParameter anisotropy{.name = "anisotropy",
                                    .type = MethodParameter::Type::kSwitch,
                                    .label = "Kriging: fit anisotropy",
