@@ -17,7 +17,8 @@ std::vector<double> bfgs(const SmoothFunction& function, std::vector<double> sta
   double value = evaluate(point, gradient);
   if (!std::isfinite(value) || size == 0 || gradient.isZero(0)) return start;
 
-  // Too long a first step costs one evaluation; too short a one costs many.
+  // Start with a step of the maximum length: backtracking from too long a step is cheap, whereas growing from too short
+  // a step takes many evaluations.
   Eigen::MatrixXd inverse_hessian = Eigen::MatrixXd::Identity(size, size) * limits.longest_step / gradient.norm();
   double step_length = 1;
   int small_gains = 0;
@@ -32,7 +33,8 @@ std::vector<double> bfgs(const SmoothFunction& function, std::vector<double> sta
     }
     const Eigen::VectorXd change = next_gradient - gradient;
     if (const double curvature = step.dot(change); curvature > 1e-10 * step.norm() * change.norm()) {
-      // Self-scaling lengthens the steps along valleys that turn out to be flat.
+      // Self-scaling BFGS: enlarge the inverse Hessian, and so the steps, where the function is flatter than it
+      // predicts.
       inverse_hessian *= std::clamp(curvature / change.dot(inverse_hessian.lazyProduct(change)), 1.0, 4.0);
       const Eigen::VectorXd hessian_change = inverse_hessian.lazyProduct(change);
       const Eigen::VectorXd blend = step * (1 + change.dot(hessian_change) / curvature) - hessian_change;

@@ -7,7 +7,8 @@
 namespace isohyet {
 namespace {
 
-/// Children may lie a little beyond their parents, or the population could only ever shrink.
+/// In blend crossover, a child may lie beyond its parents by this fraction of their distance apart. Otherwise the
+/// population's spread could only shrink.
 constexpr double kBlendReach = 0.25;
 
 void blend_loci(double& first, double& second, Random& random) {
@@ -16,7 +17,7 @@ void blend_loci(double& first, double& second, Random& random) {
   second = std::clamp(second - shift, 0.0, 1.0);
 }
 
-/// Two different numbers below `count`, the lower first; or 0 twice if there is only one.
+/// Draws two different random indices below `count`, the lower first. Returns (0, 0) if `count` is 1.
 std::pair<std::size_t, std::size_t> two_loci(std::size_t count, Random& random) {
   const std::size_t first = random.index(count);
   const std::size_t second = (first + 1 + random.index(count - 1)) % count;
@@ -27,7 +28,7 @@ std::pair<std::size_t, std::size_t> two_loci(std::size_t count, Random& random) 
 
 ChromosomeCode::ChromosomeCode(std::vector<Gene> genes, Encoding encoding, int decimals)
     : genes_(std::move(genes)), encoding_(encoding), steps_per_unit_(std::pow(10.0, decimals)) {
-  // Bărbulescu et al., Eq. 2. Two points of crossover need three bits.
+  // Each gene's number of bits follows Bărbulescu et al., Eq. 2. It is at least 3, which two-point crossover needs.
   for (const Gene& gene : genes_) {
     bits_.push_back(static_cast<std::size_t>(std::max(3.0, std::floor(std::log2(gene.span() * steps_per_unit_)) + 1)));
   }
@@ -46,20 +47,21 @@ Genome ChromosomeCode::decode(const Chromosome& chromosome) const {
   auto locus = chromosome.begin();
   for (std::size_t gene = 0; gene < genes_.size(); ++gene) {
     if (encoding_ == Encoding::kReal) {
-      // Rounding lets a converged population be answered from memory.
+      // Rounding makes the genomes of a converged population identical, so that their errors come from the cache.
       const double steps = genes_[gene].span() * steps_per_unit_;
       genome.push_back(std::min(1.0, std::round(*locus++ * steps) / steps));
     } else {
       double value = 0;
       for (std::size_t bit = 0; bit < bits_[gene]; ++bit) value = 2 * value + *locus++;
-      genome.push_back(value / (std::exp2(static_cast<double>(bits_[gene])) - 1));  // Eq. 4
+      genome.push_back(value / (std::exp2(static_cast<double>(bits_[gene])) - 1));  // Bărbulescu et al., Eq. 4
     }
   }
   return genome;
 }
 
 void ChromosomeCode::cross(Chromosome& first, Chromosome& second, Crossover crossover, Random& random) const {
-  // A cut falls after a bit, but inside a real gene, whose two values are then blended.
+  // With binary encoding, a crossover point lies between two bits. With real encoding it lies on a gene, and the
+  // parents' values of that gene are blended.
   const bool real = encoding_ == Encoding::kReal;
   const std::size_t places = real ? length_ : length_ - 1;
   const auto [from, to] =

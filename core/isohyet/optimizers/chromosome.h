@@ -12,21 +12,22 @@ enum class Encoding { kReal, kBinary };
 enum class Crossover { kSinglePoint, kTwoPoint };
 enum class Mutation { kUniform, kSwap };
 
-/// A string of loci: one share of its range for each real gene, or several bits for each binary one.
+/// An individual in the genetic algorithm. With real encoding, each element (locus) is one parameter as a fraction of
+/// its range. With binary encoding, each element is a bit, and each parameter takes several.
 using Chromosome = std::vector<double>;
 
-/// How genes are written in a chromosome, and the operators that change one.
+/// The encoding of parameters (genes) as a chromosome, with the crossover and mutation operators for that encoding.
 class ChromosomeCode {
  public:
-  /// Genes are resolved to that many `decimals`.
+  /// `decimals` is the number of decimal places to which each parameter is resolved.
   ChromosomeCode(std::vector<Gene> genes, Encoding encoding, int decimals);
 
   std::size_t length() const { return length_; }
   Chromosome draw(Random& random) const;
   Genome decode(const Chromosome& chromosome) const;
-  /// Turns two parents into their two children.
+  /// Crossover: replaces the two parents with their two children, in place.
   void cross(Chromosome& first, Chromosome& second, Crossover crossover, Random& random) const;
-  /// Uniform: one locus gets a new value. Swap: two loci trade values.
+  /// Mutates in place. Uniform mutation redraws one random element (or flips one bit); swap mutation exchanges two.
   void mutate(Chromosome& chromosome, Mutation mutation, Random& random) const;
 
  private:

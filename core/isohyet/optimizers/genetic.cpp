@@ -44,12 +44,12 @@ std::vector<Chromosome> next_generation(const std::vector<Chromosome>& parents, 
 
 void check_genetic_controls(const GeneticControls& controls, const ChromosomeCode& code) {
   if (controls.elites >= controls.population) {
-    throw InputError("With {} elites in a population of {}, nothing can breed. Lower {} or raise {}.", controls.elites,
-                     controls.population, setting("elites"), setting("population"));
+    throw InputError("With {} elites in a population of {}, there is no room for offspring. Lower {} or raise {}.",
+                     controls.elites, controls.population, setting("elites"), setting("population"));
   }
   if (controls.mutation == Mutation::kSwap && code.length() < 2) {
-    throw InputError("Swap mutation has nothing to swap in a single real gene. {} or {}.", pass("genes", "binary"),
-                     setting("mutation", "uniform"));
+    throw InputError("Swap mutation needs two values to swap, but there is only one real-valued gene. {} or {}.",
+                     pass("genes", "binary"), setting("mutation", "uniform"));
   }
 }
 

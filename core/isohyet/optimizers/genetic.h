@@ -15,7 +15,7 @@ struct GeneticControls {
   int decimals = 3;
   std::size_t population = 20;
   std::size_t generations = 25;
-  std::size_t elites = 3;  ///< the best so many pass on unchanged
+  std::size_t elites = 3;  ///< how many of the best individuals pass unchanged to the next generation
   Selection selection = Selection::kTournament;
   std::size_t tournament_size = 2;
   Crossover crossover = Crossover::kSinglePoint;
@@ -24,11 +24,13 @@ struct GeneticControls {
   double mutation_rate = 0.15;  ///< the chance that a child mutates
 };
 
-/// Returns the best individual of any generation. Throws InputError for controls that leave nothing to breed.
+/// Minimises the objective with a genetic algorithm, and returns the best individual of any generation. Throws
+/// InputError for settings that cannot work, such as a population made up entirely of elites.
 SearchResult genetic_search(CachedObjective& objective, const GeneticControls& controls, std::uint64_t seed,
                             Progress& progress);
 
-/// Draws the index of a parent. Roulette gives each a chance in proportion to 1 / error.
+/// Draws the index of a parent, by tournament or roulette selection. With roulette, chances are proportional to 1 /
+/// error.
 std::size_t select_parent(std::span<const Solution> population, const GeneticControls& controls, Random& random);
 
 }  // namespace isohyet

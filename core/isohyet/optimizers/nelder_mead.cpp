@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kFirstSimplexSize = 0.05;
 constexpr double kLastSimplexSize = 1e-5;
-constexpr double kSimplexTolerance = 1e-7;  // relative
+constexpr double kSimplexTolerance = 1e-7;  // converged when the vertices' errors differ by this fraction or less
 constexpr std::size_t kSimplexMovesPerGene = 60;
 constexpr std::size_t kSimplexRounds = 3;
 constexpr double kRestartReach = 0.4;
@@ -67,7 +67,8 @@ void move_worst_vertex(CachedObjective& objective, Simplex& simplex) {
   }
 }
 
-/// The digits of `index` mirrored about the point: Halton's sequence, which fills a range evenly at any length.
+/// Element `index` of a Halton sequence: the digits of `index` in `base`, mirrored about the radix point. Any number of
+/// consecutive elements cover 0 to 1 evenly.
 double radical_inverse(std::size_t index, std::size_t base) {
   double share = 0;
   for (double digit = 1; index > 0; index /= base) {
@@ -82,8 +83,8 @@ Genome restart_point(const std::vector<Gene>& genes, std::size_t index) {
   Genome genome;
   for (std::size_t i = 0; i < genes.size(); ++i) {
     const double share = radical_inverse(index + 1, kPrimes.at(i));
-    // Linear genes, such as exponents, tend to a plateau at the top of their range, so starts keep to its lower part.
-    // Every other start has the logarithmic genes at their lower bound.
+    // The error tends to plateau at high values of linear parameters such as exponents, so restarts use only the lower
+    // part of their range. Every second restart puts the log-scaled parameters at their lower bound.
     genome.push_back(!genes[i].logarithmic ? kRestartReach * share : index % 2 == 0 ? 0 : share);
   }
   return genome;
@@ -109,7 +110,7 @@ Solution simplex_descent(CachedObjective& objective, const Genome& start, double
 
 Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& progress) {
   Solution best = objective.evaluate(start);
-  // A simplex can collapse against a bound or in a kink; a fresh one gets out.
+  // A simplex can degenerate at a bound or a kink and stall, so restart with a fresh one while the error still falls.
   for (std::size_t round = 0; round < kSimplexRounds; ++round) {
     ProgressStage stage = nth_stage(progress, round, kSimplexRounds);
     const double before = best.error;

@@ -8,11 +8,13 @@ namespace isohyet {
 /// kinks. The result is never worse than the start.
 Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& progress);
 
-/// Also starts from `restarts` further points spread over the ranges, and returns the lowest minimum of all.
+/// Runs Nelder-Mead from `start` and from `restarts` further points spread over the ranges, and returns the best
+/// result.
 Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& start, std::size_t restarts,
                                    Progress& progress);
 
-/// One simplex from `start`, which stops when its errors agree to the share `tolerance`.
+/// A single Nelder-Mead run from `start`. It stops once the errors at the simplex's vertices agree to within the
+/// relative `tolerance`.
 Solution simplex_descent(CachedObjective& objective, const Genome& start, double tolerance, Progress& progress);
 
 }  // namespace isohyet

@@ -13,20 +13,20 @@
 
 namespace isohyet {
 
-/// A parameter that is searched for, and its range.
+/// A parameter to be optimised, with its search range.
 struct Gene {
   std::string name;
   double low = 0;
   double high = 1;
   bool logarithmic = false;
 
-  /// The range's length: in the parameter's unit, or in decades.
+  /// The length of the search range: in the parameter's unit, or in powers of ten if it is logarithmic.
   double span() const;
   double value_at(double share) const;
   double share_of(double value) const;
 };
 
-/// For each gene, how far along its range it lies, from 0 to 1.
+/// A point in the search space: for each parameter (gene), its position within its range, from 0 to 1.
 using Genome = std::vector<double>;
 
 struct Solution {
@@ -37,13 +37,13 @@ struct Solution {
 /// The function that an optimiser minimises, with every value cached, so that a repeated genome costs nothing.
 class CachedObjective {
  public:
-  /// Takes a whole generation, which is faster than its members one by one.
+  /// Returns the error of each genome in a batch, because evaluating a batch is faster than evaluating one at a time.
   using Errors = std::function<std::vector<double>(std::span<const Genome>)>;
 
   CachedObjective(std::vector<Gene> genes, Errors errors) : genes_(std::move(genes)), errors_(std::move(errors)) {}
 
   const std::vector<Gene>& genes() const { return genes_; }
-  /// An undefined error counts as infinite.
+  /// Returns each genome with its error, computing only those not yet cached. An error of NaN is stored as infinity.
   std::vector<Solution> evaluate(std::span<const Genome> genomes);
   Solution evaluate(const Genome& genome) { return evaluate(std::span(&genome, 1)).front(); }
   std::size_t evaluations() const { return known_.size(); }
@@ -62,8 +62,8 @@ struct SearchResult {
   void record(std::span<const Solution> generation);
 };
 
-/// Tries every multiple of `step` along each gene; logarithmic genes go in half decades.
-/// Throws InputError if that is millions of points.
+/// Exhaustive grid search, in steps of `step` along each parameter, or of a factor of sqrt(10) along a logarithmic one.
+/// Throws InputError if the grid has over two million points.
 SearchResult grid_search(CachedObjective& objective, double step, Progress& progress);
 
 }  // namespace isohyet

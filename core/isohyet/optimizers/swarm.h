@@ -7,12 +7,13 @@
 
 namespace isohyet {
 
-/// The default coefficients are the usual constriction values, with which a swarm settles without a speed limit.
+/// Settings of particle swarm optimisation. The default inertia and attraction are the standard constriction
+/// coefficients, with which the swarm converges without velocity clamping.
 struct SwarmControls {
   std::size_t particles = 20;
   std::size_t iterations = 25;
   double inertia = 0.7298;
-  double attraction = 1.49618;  ///< toward the particle's own best place, and as much toward the swarm's
+  double attraction = 1.49618;  ///< the pull toward both the particle's own best position and the swarm's best
 };
 
 /// Particle swarm optimisation.

@@ -8,7 +8,8 @@ namespace isohyet {
 namespace {
 
 constexpr std::uint64_t kTuningRepeats = 10;
-/// Our reading of "does not significantly influence": a larger population must gain more than this share.
+/// A larger population is chosen only if it lowers the error by more than this fraction. This is how we interpret "does
+/// not significantly influence" in Bărbulescu et al.
 constexpr double kInsignificantGain = 1e-4;
 
 struct TunedControl {

@@ -8,12 +8,12 @@
 
 namespace isohyet {
 
-/// The trials of one control.
+/// The results of tuning one setting (control) of the genetic algorithm, such as the population size.
 struct TuningStep {
   std::string control;
   std::vector<double> values;
-  std::vector<double> mean_errors;  ///< of ten searches at each value
-  std::size_t chosen = 0;           ///< an index into both
+  std::vector<double> mean_errors;  ///< for each value, the mean of the best errors of ten searches
+  std::size_t chosen = 0;           ///< the index of the chosen value in `values` and `mean_errors`
 };
 
 struct Tuning {
@@ -21,8 +21,9 @@ struct Tuning {
   std::vector<TuningStep> steps;
 };
 
-/// Steps 1 to 4 of Bărbulescu et al.: population, generations, crossover rate and mutation rate, each in turn.
-/// Step 5 is a search with the result. The other controls stay as in `start`.
+/// Tunes the genetic algorithm's population size, number of generations, crossover rate and mutation rate, one after
+/// another (steps 1 to 4 of Bărbulescu et al.). The other settings stay as in `start`. The caller runs the final
+/// search, which is the paper's step 5.
 Tuning tune_controls(CachedObjective& objective, const GeneticControls& start, std::uint64_t seed, Progress& progress);
 
 }  // namespace isohyet
