@@ -6,8 +6,8 @@
 #include "isohyet/calibration/objective.h"
 #include "isohyet/calibration/wet_steps.h"
 
-/// The vector loops of a calibration. `sums` is laid out as a row of a block is: the weighted readings at each step,
-/// then each segment's total weight. A further vector's worth of memory must follow it.
+/// The SIMD inner loops of calibration. `sums` has the layout of a row of a WetSteps::Block: the weighted sum of
+/// readings at each step, then the total weight for each segment. It must be followed by one SIMD vector of padding.
 namespace isohyet {
 
 struct WeightedRow {
@@ -15,10 +15,12 @@ struct WeightedRow {
   const double* readings;
 };
 
-/// Sets the steps from `first` to `end` in `sums`, and may spoil up to a vector of those that follow.
+/// Sets sums[first] to sums[end - 1] to the weighted sum of the rows' readings. It may also overwrite up to one SIMD
+/// vector of elements after those.
 void sum_weighted_rows(std::span<const WeightedRow> rows, std::size_t first, std::size_t end, double* sums);
 
-/// Leaves `readings` at 0, and what only relative RMSE needs too, unless asked for that.
+/// Sums the errors of one gauge's estimates over the block's time steps. The result's `readings` count is left at 0,
+/// and so are `wet_readings` and `relative_squared` unless `relative` is set.
 ErrorSums block_errors(const WetSteps::Block& block, std::size_t gauge, const double* sums, bool relative);
 
 }  // namespace isohyet

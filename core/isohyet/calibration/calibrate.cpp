@@ -16,31 +16,33 @@
 namespace isohyet {
 namespace {
 
-/// Where restarts for every operator would cost too much, the best operator still gets these.
+/// The number of Nelder-Mead restarts given to the best fuzzy operator alone, if restarting for all would be too slow.
 constexpr std::size_t kWinnersRestarts = 4;
-/// A smaller share than this is rounding.
+/// A relative reduction in the error smaller than this is treated as floating-point noise.
 constexpr double kRealGain = 1e-10;
 
-bool really_lower(double error, double than) { return error < than * (1 - kRealGain) - 1e-13; }
+bool is_lower_beyond_rounding(double error, double than) { return error < than * (1 - kRealGain) - 1e-13; }
 
 std::size_t best_trial(const std::vector<Trial>& trials) {
   std::size_t best = 0;
   for (std::size_t i = 1; i < trials.size(); ++i) {
-    if (really_lower(trials[i].error, trials[best].error)) best = i;
+    if (is_lower_beyond_rounding(trials[i].error, trials[best].error)) best = i;
   }
   return best;
 }
 
-/// An error summed over many readings has one minimum. Over few it has several, and there restarts cost little.
+/// The number of Nelder-Mead restarts to make, which falls as the record grows. The error on a large record tends to
+/// have a single minimum. On a small record it has several, and restarts are cheap.
 std::size_t affordable_restarts(const Records& records) {
   constexpr std::size_t kMostRestarts = 12;
   constexpr std::size_t kProductsToSpend = 20'000'000;
-  constexpr std::size_t kStepsToWeigh = 200;  // working out a weight costs as much as using it this often
+  constexpr std::size_t kStepsToWeigh = 200;  // computing a weight costs as much as applying it to this many steps
   const std::size_t gauges = records.gauges.size();
   return std::min(kMostRestarts, kProductsToSpend / (gauges * gauges * (records.time.size() + kStepsToWeigh)));
 }
 
-/// Passes on cancellation alone, for work whose progress is counted as a whole.
+/// A Progress that only checks for cancellation and ignores the fractions reported to it, for a task that the caller
+/// counts as one unit of work.
 class UncountedProgress : public Progress {
  public:
   explicit UncountedProgress(ProgressCounter& counter) : counter_(counter) {}
@@ -59,7 +61,8 @@ class Calibrator {
 
   Calibration run(Progress& progress) {
     const std::vector<PeriodSteps> periods = record_and_periods(records_.time, options_.request.split);
-    if (space_.level) progress.warn("All gauges stand at one height, so heights say nothing: fuzzy is fitted as IDW.");
+    if (space_.level)
+      progress.warn("All gauges stand at one height, so fuzzy cannot weigh by height and is fitted as IDW.");
     const double network_share = options_.per_gauge ? 0.3 : periods.size() > 1 ? 0.5 : 1;
     ProgressStage network_stage(progress, 0, network_share);
     Calibration result = fit_network(network_stage);
@@ -124,13 +127,13 @@ class Calibrator {
     return trials;
   }
 
-  /// Whether the error moves at all between the ends of the ranges and `found`.
+  /// Whether the error is insensitive to the parameters: the same at `found` as at both ends of the search ranges.
   bool is_flat(const LeaveOneOutError& error, const Trial& found) const {
     const std::size_t genes = space_.genes.size();
     const std::vector<double> ends = error(std::vector{space_.parameters_at(found.parameters, Genome(genes, 0.0)),
                                                        space_.parameters_at(found.parameters, Genome(genes, 1.0))});
     return genes > 0 && std::none_of(ends.begin(), ends.end(), [&](double end) {
-             return really_lower(found.error, end) || really_lower(end, found.error);
+             return is_lower_beyond_rounding(found.error, end) || is_lower_beyond_rounding(end, found.error);
            });
   }
 
@@ -147,8 +150,8 @@ class Calibrator {
     const ScoredSample sample = ScoredSample::for_search(network_.size(), all_steps, options_.seed);
     const bool sampled = sample.gauges.size() < network_.size() || sample.steps.size() < all_steps.size();
     if (sampled) {
-      progress.note("The search scores {} gauges at {}, drawn at random.", sample.gauges.size(),
-                    counted(sample.steps.size(), "step"));
+      progress.note("To save time, the search measures the error on a random sample of {} gauges and {}.",
+                    sample.gauges.size(), counted(sample.steps.size(), "step"));
     }
     const WetSteps steps(records_.rain_mm, sample.steps);
     const LeaveOneOutError error = error_at(steps, sample.gauges);
@@ -169,7 +172,7 @@ class Calibrator {
     }
     result.model.parameters = best.parameters;
     if (is_flat(error, best)) {
-      progress.warn("The error is the same whatever the parameters, so they keep their customary values.");
+      progress.warn("The error is the same whatever the parameters, so they keep their default values.");
       result.model.parameters = space_.variants.front();
     } else if (sampled && options_.polish && !space_.genes.empty()) {
       ProgressStage last_stage(progress, 0.9, 1);
@@ -179,7 +182,8 @@ class Calibrator {
     return result;
   }
 
-  /// None if these readings cannot tell one set from another, so that a more general set serves.
+  /// Fits the parameters of one gauge or period. Returns nullopt if its readings cannot discriminate between parameter
+  /// values, so that more general parameters apply instead.
   std::optional<Parameters> fit_local(const LeaveOneOutError& error, const Parameters& general,
                                       Progress& progress) const {
     const double general_error = error(general);
@@ -231,8 +235,8 @@ std::string calibration_obstacle(const Records& records) { return obstacle_to_ca
 Message obstacle_to_calibration(const Records& records) {
   if (records.gauges.size() < 3) {
     return Message(
-        "Calibration needs at least 3 gauges, and there {}{}: with one left out, nothing remains to weigh. Use idw "
-        "with {}.",
+        "Calibration needs at least 3 gauges, and there {}{}. "
+        "With fewer, the parameters have no effect on the leave-one-out error. Use idw with {}.",
         records.gauges.size() == 1 ? "is " : "are ", records.gauges.size(), setting("power", "2"));
   }
   bool wet = false;
@@ -249,10 +253,10 @@ Message obstacle_to_calibration(const Records& records) {
 
 Calibration calibrate(const Records& records, const CalibrationOptions& options, Progress& progress) {
   if (!is_searched_method(options.request.method)) {
-    throw InputError("The optimisers fit {}, not {}.", searched_method_names(), options.request.method);
+    throw InputError("The optimisers can calibrate only {}, not {}.", searched_method_names(), options.request.method);
   }
   if (options.tune && options.optimizer != Optimizer::kGenetic) {
-    throw InputError("{} chooses the controls of the genetic algorithm. Leave it out, or {}.", setting("tune"),
+    throw InputError("{} applies only to the genetic algorithm. Leave it out, or {}.", setting("tune"),
                      pass("optimizer", "ga"));
   }
   if (const Message obstacle = obstacle_to_calibration(records); !obstacle.empty()) throw InputError(obstacle);

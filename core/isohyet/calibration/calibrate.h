@@ -11,28 +11,30 @@
 
 namespace isohyet {
 
-/// The outcome of one search: for `fuzzy`, that of one operator.
+/// The result of one optimiser run. Calibrating `fuzzy` makes one run for each fuzzy operator.
 struct Trial {
   Parameters parameters;
   double error = 0;
-  std::vector<double> history;  ///< the lowest error after each generation, before any polish
+  std::vector<double> history;  ///< the lowest error after each generation, before the Nelder-Mead refinement
   std::size_t evaluations = 0;
 };
 
 struct Calibration {
-  /// Its `parameters` are always the set for the whole network and record, which serves where no local set does.
+  /// The calibrated model. Its `parameters` are always fitted to all gauges and the whole record, and apply wherever it
+  /// has no parameters for a particular gauge or period.
   Model model;
   std::vector<Gene> genes;
-  std::vector<Trial> trials;  ///< the searches for `model.parameters`
+  std::vector<Trial> trials;  ///< the optimiser runs from which `model.parameters` were chosen
   std::optional<Tuning> tuning;
 };
 
-/// Whether `calibrate` fits it. The other methods fit themselves, or have nothing to fit.
+/// Whether `calibrate` optimises this method's parameters. Other methods have their own fit, or nothing to fit.
 bool is_searched_method(const std::string& method);
 
-/// Why no parameters could do better than others on this record, with the remedy; empty if some could.
+/// A message that says why the record cannot be calibrated (too few gauges or no rain) and what to do about it. Empty
+/// if it can be calibrated.
 Message obstacle_to_calibration(const Records& records);
-/// The same, in the shell's wording.
+/// The message of `obstacle_to_calibration` as plain text, with settings written as command-line flags.
 std::string calibration_obstacle(const Records& records);
 
 /// Finds the parameters of `idw` or `fuzzy` with the least leave-one-out error. Throws InputError.

@@ -15,7 +15,7 @@ CalibrationOptions chang_preset(Model request, std::size_t generations) {
           .polish = false};
 }
 
-/// `controls` is a row of the paper's Table 5.
+/// The calibration settings of Bărbulescu et al. `controls` holds one row of their Table 5.
 CalibrationOptions barbulescu_preset(GeneticControls controls) {
   controls.encoding = Encoding::kBinary;
   controls.decimals = 2;

@@ -35,14 +35,15 @@ struct CalibrationOptions {
   GeneticControls genetic;
   SwarmControls swarm;
   std::optional<double> grid_step;
-  bool tune = false;  ///< choose the GA's controls first
+  bool tune = false;  ///< tune the genetic algorithm's settings before the search
   bool polish = true;
   std::uint64_t seed = 1;
 
   double grid_step_or_default() const;
 };
 
-/// A paper's settings: chang2005, chang2006, barbulescu-1u, -1s, -2u or -2s. Throws InputError for any other name.
+/// The calibration settings of a published study, by name: chang2005, chang2006, or barbulescu-1u, -1s, -2u or -2s.
+/// Throws InputError for any other name.
 CalibrationOptions calibration_preset(std::string_view name);
 
 }  // namespace isohyet

@@ -9,10 +9,10 @@
 
 namespace isohyet {
 
-/// Leave-one-out estimates that a fit made on its way, which need not be made again.
+/// Leave-one-out estimates that were computed while fitting a model, kept so that callers need not recompute them.
 struct KnownEstimates {
-  std::vector<std::size_t> steps;  ///< in order
-  Matrix<double> rain_mm;          ///< those steps x gauges
+  std::vector<std::size_t> steps;  ///< the indices of the estimated time steps, in ascending order
+  Matrix<double> rain_mm;          ///< a row for each of `steps`, and a column for each gauge
   Matrix<double> standard_error_mm;
 };
 
@@ -20,13 +20,16 @@ struct CompletionOptions {
   /// False when the targets have no heights, so that the gauges' heights are of no use.
   bool targets_have_heights = true;
   std::uint64_t seed = 1;
-  /// The model is to be saved, so it must also serve targets that have no heights.
+  /// Set if the model will be saved for reuse. A fit that uses heights then also stores an alternative fit without
+  /// them.
   bool for_any_targets = false;
-  /// If not null, gets whatever leave-one-out estimates of the final model the fit made.
+  /// Optional output: receives any leave-one-out estimates of the final model that the fit computed.
   KnownEstimates* estimates = nullptr;
-  /// If not null, the targets will take their heights from this, so `auto` is fitted on its heights too.
+  /// The DEM from which the targets will take their heights, or null. If given, `auto` is fitted with gauge heights
+  /// from the same DEM.
   const Terrain* terrain = nullptr;
-  /// A small network's error is measured by fitting again without each fold. Off where no one reads it.
+  /// Whether to measure a small network's error by refitting the model without each fold of gauges. That is slow, so
+  /// callers that do not report the error turn it off.
   bool scores_by_folds = true;
 };
 
@@ -34,9 +37,9 @@ struct CompletionOptions {
 Model complete_model(const Model& request, const Records& records, const CompletionOptions& options,
                      Progress& progress);
 
-/// Limits a method that solves a system to the nearest gauges, if using all would take too long: that costs the cube
-/// of their number for each gap pattern. A model that needs no fit is judged by the gauges alone, so that it does the
-/// same on a slice of the record as on the whole.
+/// Returns `neighbourhood`, limited to the nearest gauges if solving with all of them would be too slow: that costs
+/// O(gauges^3) for each distinct set of reporting gauges. Unless `needs_fit`, only the number of gauges decides, so
+/// that a model behaves the same on part of a record as on all of it.
 Neighbourhood affordable_neighbourhood(Neighbourhood neighbourhood, const Records& records, bool needs_fit,
                                        Progress& progress);
 

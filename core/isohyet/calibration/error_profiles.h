@@ -9,14 +9,15 @@
 
 namespace isohyet {
 
-/// The error along one parameter with the others as fitted, as in Figs. 6 and 7 of Chang et al. 2005.
+/// The leave-one-out error as a function of one parameter, with the others held at their fitted values, as in Figs. 6
+/// and 7 of Chang et al. 2005.
 struct ErrorProfile {
   struct Curve {
-    std::string fuzzy_operator;  ///< empty for `idw`
+    std::string fuzzy_operator;  ///< the operator that this curve uses; empty for `idw`
     std::vector<double> errors;
   };
 
-  std::optional<std::size_t> gauge;  ///< none for the whole network
+  std::optional<std::size_t> gauge;  ///< the gauge whose error is profiled; nullopt for the whole network
   Gene gene;
   std::vector<double> values;
   std::vector<Curve> curves;
@@ -24,8 +25,8 @@ struct ErrorProfile {
   double fitted_error = 0;
 };
 
-/// Over the whole record: a profile for each gene for the network, then for the first `most_gauges` that have
-/// parameters of their own.
+/// Profiles the error over the whole record against each calibrated parameter: first for the whole network, then for up
+/// to `most_gauges` gauges that have parameters of their own.
 std::vector<ErrorProfile> error_profiles(const Records& records, const CalibrationOptions& options, const Model& fitted,
                                          std::size_t most_gauges, Progress& progress);
 

@@ -12,7 +12,8 @@ namespace {
 
 constexpr double kSamePlaceM = 1e-3;
 
-/// How far down `neighbours` one must go to find `wanted` that reported.
+/// The length of the shortest prefix of `neighbours` that holds `wanted` reporting gauges, or the whole length if none
+/// does.
 std::size_t depth_of_reporting(std::span<const std::uint32_t> neighbours, const GapPattern& reported,
                                std::size_t wanted) {
   std::size_t depth = 0;

@@ -21,27 +21,29 @@ inline constexpr std::array<const char*, 5> kCalibratedOperators = {"root-square
 
 /// The gauges that one gauge may be estimated from, nearest first.
 struct GaugeNeighbours {
-  /// Keeps only as many neighbours as `neighbourhood` can reach under one of the gap patterns in `groups`.
+  /// Lists the neighbours of gauge `target`, keeping only those that `neighbourhood` could select for one of the sets
+  /// of reporting gauges in `groups`.
   GaugeNeighbours(const Network& network, std::size_t target, const Neighbourhood& neighbourhood,
                   std::span<const StepGroup> groups);
 
   std::size_t gauge;
   std::vector<std::uint32_t> neighbours;
-  /// To each neighbour, padded with ones to a length that the vector kernels take.
+  /// The distance and height difference to each neighbour, padded with ones to a multiple of 64 for SIMD code.
   std::vector<double> distances_m;
   std::vector<double> height_gaps_m;
   double mean_distance_m = 1;
   double mean_height_gap_m = 1;
-  std::size_t coincident = 0;  ///< so many of the first neighbours stand on the gauge itself
-  std::size_t readings = 0;    ///< that have a neighbour to be estimated from
+  std::size_t coincident = 0;  ///< how many of the first neighbours are at the same place as the gauge
+  std::size_t readings = 0;    ///< how many of the gauge's readings have a reporting neighbour to be estimated from
 };
 
 class GaugeKernel {
  public:
-  /// `parameters` is a whole set for `idw` (it has `power`) or for `fuzzy`. Throws InputError.
+  /// `parameters` must be complete, and select `idw` if they contain `power`, or else `fuzzy`. Throws InputError for an
+  /// invalid value.
   explicit GaugeKernel(const Parameters& parameters);
 
-  /// Sets `by_gauge` for each of the neighbours. The weights are not scaled to sum to 1.
+  /// Writes each neighbour's weight to `by_gauge`, at that neighbour's network index. The weights are not normalised.
   void weigh(const GaugeNeighbours& around, std::span<double> by_gauge) const;
 
  private:

@@ -13,7 +13,8 @@ namespace {
 
 constexpr std::size_t kRowsPerScoringTask = 30;
 
-/// What the matrix product gives, but from only the nearest gauges that reported in each segment.
+/// Fills `sums` with one gauge's weighted sums of readings and total weights, using only its nearest reporting
+/// neighbours in each segment of the block. It replaces the matrix product when the number of neighbours is limited.
 void sum_nearest(const WetSteps::Block& block, const GaugeNeighbours& around, std::span<const double> weights,
                  std::span<WeightedRow> nearest, double* sums) {
   std::array<double, WetSteps::kMostColumns> totals{};
@@ -23,7 +24,7 @@ void sum_nearest(const WetSteps::Block& block, const GaugeNeighbours& around, st
     std::size_t found = 0;
     double total = 0;
     for (const std::uint32_t neighbour : around.neighbours) {
-      // No branch on whether it reported, which the processor could not predict.
+      // This loop is branch-free in whether the neighbour reported, because the processor would mispredict that.
       const double* readings = block.row(neighbour).data();
       nearest[found] = {weights[neighbour], readings};
       total += weights[neighbour] * readings[flag];

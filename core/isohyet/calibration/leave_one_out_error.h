@@ -10,20 +10,21 @@
 
 namespace isohyet {
 
-/// The objective as a function of the parameters of `idw` or `fuzzy`: a fast route to the figure that
-/// `leave_one_out` would give.
+/// The calibration objective: the leave-one-out error as a function of the parameters of `idw` or `fuzzy`. It gives the
+/// same value as scoring the estimates of `leave_one_out`, but faster.
 class LeaveOneOutError {
  public:
-  /// Scores the `targets`, each estimated from all the other gauges. `steps` must outlive this.
+  /// `targets` are the gauges to score, each estimated from all the other gauges. `steps` must outlive this object.
   LeaveOneOutError(const WetSteps& steps, const Network& network, std::span<const std::size_t> targets,
                    const Neighbourhood& neighbourhood, Objective objective);
 
-  /// A value for each candidate; kMissing where the objective is undefined.
+  /// The objective's value for each candidate set of parameters, or kMissing where it is undefined.
   std::vector<double> operator()(std::span<const Parameters> candidates) const;
   double operator()(const Parameters& candidate) const { return (*this)(std::span(&candidate, 1)).front(); }
 
  private:
-  /// Row r is candidate r / targets at target r % targets. Fills `sums`, which starts at `first_row`.
+  /// Sums the errors for a range of (candidate, gauge) pairs. Pair r is candidate r / n at gauge r % n, where n is the
+  /// number of scored gauges, and sums[i] receives pair `first_row` + i.
   void score_rows(std::span<const GaugeKernel> candidates, std::size_t first_row, std::span<ErrorSums> sums) const;
 
   const WetSteps& steps_;

@@ -41,7 +41,8 @@ double LeaveOneOutEstimates::rmse_mm() const {
 
 double LeaveOneOutEstimates::error_scale() const {
   const Matrix<double>& rain_mm = interpolator.records().rain_mm;
-  // Steps count by the share of gauges that were wet, or the many nearly dry ones would narrow the intervals.
+  // Each time step is weighted by the fraction of its gauges that were wet. Otherwise the many nearly dry steps would
+  // make the intervals too narrow.
   std::vector<std::pair<double, double>> ratios;
   double total = 0;
   for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
@@ -56,8 +57,8 @@ double LeaveOneOutEstimates::error_scale() const {
     }
   }
   std::ranges::sort(ratios);
-  // The weighted 90% quantile, at rank 0.9 (n + 1) as in conformal prediction. At 0.9 n, a short record's interval
-  // would hold too few new readings.
+  // Take the weighted 90% quantile at rank 0.9 (n + 1), as in conformal prediction. At rank 0.9 n, intervals from a
+  // short record would cover under 90% of new readings.
   double below = -0.9 * total / static_cast<double>(std::max<std::size_t>(ratios.size(), 1));
   for (const auto& [ratio, weight] : ratios) {
     below += weight;

@@ -8,26 +8,28 @@ namespace isohyet {
 
 /// A model's leave-one-out estimates, with their standard errors if it has any.
 struct LeaveOneOutEstimates {
-  /// `records` must outlive this.
+  /// Computes the estimates at every gauge and time step. `records` must outlive this object.
   LeaveOneOutEstimates(const Model& model, const Records& records, Progress& progress);
-  /// Takes them from `known` if that has just these `steps`, which are those of `records` in the whole record.
+  /// Reuses the estimates in `known` if they cover exactly `steps`, and otherwise computes them. `records` is a sample
+  /// of a longer record, and `steps` are the indices of its time steps in that longer record.
   LeaveOneOutEstimates(const Model& model, const Records& records, std::span<const std::size_t> steps,
                        const KnownEstimates& known, Progress& progress);
 
-  /// For the model with its variances times `error_scale`.
+  /// A copy of the estimates, labelled with `steps`, whose error variances are multiplied by `error_scale`.
   KnownEstimates scaled(std::vector<std::size_t> steps, double error_scale) const;
   double rmse_mm() const;
-  /// The factor on the model's variances at which nine in ten readings of wet steps are within 1.645 standard errors.
+  /// The factor by which to multiply the model's variances so that its 90% intervals (1.645 standard errors either
+  /// side) cover 90% of the readings at wet time steps.
   double error_scale() const;
 
   Interpolator interpolator;
   Estimates estimates;
 };
 
-/// As many of `steps` as kriging's leave-one-out gets through in a moment.
+/// An evenly spread sample of `steps`, small enough for leave-one-out kriging to be quick.
 std::vector<std::size_t> affordable_steps(const Records& records, std::span<const std::size_t> steps,
                                           const Neighbourhood& neighbourhood);
-/// The record at those steps.
+/// The record reduced to the time steps that `affordable_steps` selects.
 Records affordable_sample(const Records& records, std::span<const std::size_t> steps,
                           const Neighbourhood& neighbourhood);
 

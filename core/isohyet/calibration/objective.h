@@ -11,10 +11,10 @@ namespace isohyet {
 enum class Objective {
   kRmse,
   kMae,
-  kSumAbs,         ///< Chang et al.'s Sum(MAE) and AABSE
-  kMeanGaugeRmse,  ///< Bărbulescu et al.'s "MSE"
-  kRelativeError,  ///< Chang et al. 2005, Eq. 22: absolute error over the estimated total
-  kRelativeRmse,   ///< Lin and Chen, Eq. 13, over the readings above zero
+  kSumAbs,         ///< the sum of absolute errors: Chang et al.'s Sum(MAE) and AABSE
+  kMeanGaugeRmse,  ///< the mean of the gauges' RMSEs, which Bărbulescu et al. call "MSE"
+  kRelativeError,  ///< the sum of absolute errors divided by the sum of estimates (Chang et al. 2005, Eq. 22)
+  kRelativeRmse,   ///< the RMS of error / reading, over readings above zero (Lin and Chen, Eq. 13)
 };
 
 inline constexpr std::array<std::string_view, 6> kObjectiveNames = {
@@ -22,7 +22,7 @@ inline constexpr std::array<std::string_view, 6> kObjectiveNames = {
 
 inline std::string_view name_of(Objective objective) { return kObjectiveNames.at(static_cast<std::size_t>(objective)); }
 
-/// All that any objective needs to know of one gauge's errors.
+/// Running sums of one gauge's estimation errors, from which any Objective can be computed.
 struct ErrorSums {
   double readings = 0;
   double absolute_mm = 0;
@@ -35,7 +35,7 @@ struct ErrorSums {
   ErrorSums& operator+=(const ErrorSums& other);
 };
 
-/// kMissing where it is undefined, as with no readings.
+/// The objective's value over all these gauges, or kMissing if it is undefined, as when there are no readings.
 double objective_value(Objective objective, std::span<const ErrorSums> gauges);
 inline double objective_value(Objective objective, const ErrorSums& gauge) {
   return objective_value(objective, {&gauge, 1});

@@ -14,7 +14,8 @@ struct PeriodSteps {
   std::vector<std::size_t> steps;
 };
 
-/// The whole record, then each of its periods in order. Throws InputError if the steps have no dates to split by.
+/// Lists the time steps of the whole record, and then those of each year or calendar month in order. Throws InputError
+/// if a split is requested and the steps have no dates.
 std::vector<PeriodSteps> record_and_periods(const TimeAxis& time, PeriodSplit split);
 
 }  // namespace isohyet

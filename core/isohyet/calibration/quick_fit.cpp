@@ -27,7 +27,7 @@ std::vector<Parameters> starts_of(const SearchSpace& space, const Parameters& va
   return starts;
 }
 
-/// The error on one sample of the record, and the search of it.
+/// Evaluates and minimises the leave-one-out error on one sample of the record.
 class SampleSearch {
  public:
   SampleSearch(const Records& records, const Network& network, const SearchSpace& space,
@@ -61,26 +61,27 @@ Model quick_fit(const Records& records, const CalibrationOptions& options, Progr
 
   ScoredSample sample = ScoredSample::for_search(network.size(), all_indices(records.time.size()), options.seed);
   const SampleSearch whole(records, network, space, options, sample);
-  // A gauge's errors last, so fewer gauges would move the minima much further than fewer steps do.
+  // Sample the time steps, not the gauges. A gauge's errors are autocorrelated, so dropping gauges would shift the
+  // minima much more than dropping steps does.
   sample.steps = spread_sample(sample.steps, std::max<std::size_t>(32, sample.steps.size() / 20));
-  const SampleSearch outline(records, network, space, options, sample);
-  auto [outlining, settling] = stages(progress, 1, 1);
+  const SampleSearch coarse_search(records, network, space, options, sample);
+  auto [coarse_stage, refining_stage] = stages(progress, 1, 1);
   std::vector<Trial> trials;
   for (const Parameters& variant : space.variants) {
     const std::vector<Parameters> starts = starts_of(space, variant);
     for (const Parameters& start : starts) {
-      ProgressStage stage = nth_stage(outlining, trials.size(), space.variants.size() * starts.size());
-      trials.push_back(whole.at(outline.from(start, 2e-4, stage).parameters));
+      ProgressStage stage = nth_stage(coarse_stage, trials.size(), space.variants.size() * starts.size());
+      trials.push_back(whole.at(coarse_search.from(start, 2e-4, stage).parameters));
     }
   }
   if (!std::ranges::all_of(trials, [](const Trial& trial) { return std::isfinite(trial.error) && trial.error > 0; }))
-    return calibrate(records, options, settling).model;
+    return calibrate(records, options, refining_stage).model;
 
   std::ranges::stable_sort(trials, {}, &Trial::error);
-  // A sample misplaces a minimum a little, so a close runner-up may yet win.
+  // The minima found on the sample are slightly off, so the runner-up is refined too if it is within 0.5% of the best.
   trials.resize(trials.size() > 1 && trials[1].error < 1.005 * trials[0].error ? 2 : 1);
   for (std::size_t i = 0; i < trials.size(); ++i) {
-    ProgressStage stage = nth_stage(settling, i, trials.size());
+    ProgressStage stage = nth_stage(refining_stage, i, trials.size());
     trials[i] = whole.from(trials[i].parameters, space.genes.size() > 1 ? 5e-5 : 1e-7, stage);
   }
   Model model = options.request;

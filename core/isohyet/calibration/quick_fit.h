@@ -5,11 +5,12 @@
 
 namespace isohyet {
 
-/// A model about as good as that of `calibrate`, with no record of the search: for the many fits of a comparison.
+/// A faster alternative to `calibrate` that finds about as good a model but keeps no search history. Cross-validation
+/// uses it, because it refits the model for every fold.
 ///
-/// Over many readings, a sample of the steps has its minima where the whole has. So simplexes from several starts find
-/// them on the sample, and settle the best on the whole. A record of few readings goes to `calibrate`. Throws
-/// InputError.
+/// On a large record, a sample of the time steps has nearly the same error minima as the whole. So Nelder-Mead runs on
+/// the sample from several starts, and the best result is refined on the whole. A small record is passed to
+/// `calibrate`. Throws InputError as `calibrate` does.
 Model quick_fit(const Records& records, const CalibrationOptions& options, Progress& progress);
 
 }  // namespace isohyet

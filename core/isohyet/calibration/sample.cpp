@@ -17,7 +17,8 @@ std::vector<std::size_t> draw_at_most(std::vector<std::size_t> items, std::size_
   return items;
 }
 
-/// Memory goes with the pairs of gauges, and time with pairs x steps.
+/// Samples gauges and time steps to fit two budgets: `pairs` of gauges, which bounds the memory, and `products` (pairs
+/// x steps), which bounds the time.
 ScoredSample sample_within(std::size_t pairs, std::size_t products, std::size_t gauges,
                            std::span<const std::size_t> steps, std::uint64_t seed) {
   Random random(seed);

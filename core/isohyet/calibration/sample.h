@@ -7,12 +7,12 @@
 
 namespace isohyet {
 
-/// The readings that a search scores: all of them, unless the record is too large to score thousands of times.
-/// Each is still estimated from the whole network.
+/// The gauges and time steps on which an optimiser measures the error: all of them, or a random sample if the record is
+/// too large to score thousands of times. A sampled gauge is still estimated from the whole network.
 struct ScoredSample {
-  /// For the optimiser. A sample only past 1,000 gauges, or 2 billion gauge pairs x steps.
+  /// The sample for the main search. It is the whole record up to 1,000 gauges and 2 billion gauge pairs x time steps.
   static ScoredSample for_search(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed);
-  /// A larger one, for the few evaluations of a last polish.
+  /// A larger sample for the final Nelder-Mead refinement, which needs only a few evaluations.
   static ScoredSample for_polish(std::size_t gauges, std::span<const std::size_t> steps, std::uint64_t seed);
 
   std::vector<std::size_t> gauges;

@@ -9,8 +9,9 @@ namespace isohyet {
 
 Gene exponent_gene(const std::string& name, SearchRange range) {
   if (!(range.low >= 0 && range.low < range.high && range.high <= kLargestCalibratedExponent)) {
-    throw InputError("The range of {} is {} to {}. It must rise, and lie within 0 to {}.", name, range.low, range.high,
-                     kLargestCalibratedExponent);
+    throw InputError(
+        "The range of {} is {} to {}. It must rise from its first value to its second, and lie within 0 to {}.", name,
+        range.low, range.high, kLargestCalibratedExponent);
   }
   return {name, range.low, range.high};
 }
@@ -18,7 +19,7 @@ Gene exponent_gene(const std::string& name, SearchRange range) {
 SearchSpace::SearchSpace(const CalibrationOptions& options, const Network& network) {
   const MethodDescriptor& method = method_named(options.request.method);
   if (method.search == nullptr)
-    throw InputError("The optimisers fit {}, not {}.", searched_method_names(), method.name);
+    throw InputError("The optimisers can calibrate only {}, not {}.", searched_method_names(), method.name);
   method.search(options, network, *this);
 }
 

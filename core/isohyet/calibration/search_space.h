@@ -8,37 +8,41 @@
 
 namespace isohyet {
 
-/// What a calibration may vary, and what it holds.
+/// The parameters that a calibration optimises (`genes`), and the values of those that it holds fixed.
 struct SearchSpace {
   /// Throws InputError for an empty range, or if `fuzzy` lacks heights.
   SearchSpace(const CalibrationOptions& options, const Network& network);
 
   std::vector<Gene> genes;
-  /// Whole sets of parameters, with the genes at their customary values: one for `idw`, and one for each operator
-  /// that `fuzzy` may use. Operators have no order for a gene to follow, so each gets a search of its own.
+  /// Complete parameter sets to search from, with the optimised parameters at their defaults: one for `idw`, and one
+  /// for each operator that `fuzzy` may use. The operator is categorical, so each gets a search of its own.
   std::vector<Parameters> variants;
-  /// Whether `fuzzy` was reduced to distances, as all gauges stand at one height.
+  /// True if all gauges are at the same height, so that `fuzzy` is fitted on distances alone.
   bool level = false;
-  /// For a search that only goes downhill: values of some genes, one set in each basin. None if there is one basin.
+  /// Starting values of some parameters for a local search, one set in each basin of attraction of the error. Empty if
+  /// the error has only one minimum.
   std::vector<Parameters> basins;
 
-  /// Adds a gene, and its customary value to `held`, unless `held` fixes that parameter.
+  /// Adds `gene` to the optimised parameters, and its default value `customary` to `held`. Does nothing if `held`
+  /// already fixes that parameter.
   void vary(const Gene& gene, double customary, Parameters& held);
   Parameters parameters_at(Parameters variant, const Genome& genome) const;
   Genome genome_of(const Parameters& parameters) const;
-  /// `error` and this must outlive the result.
+  /// Wraps `error` as a function for the optimisers, with the fixed parameters taken from `variant`. Both `error` and
+  /// this SearchSpace must outlive the result.
   CachedObjective cached_objective(const LeaveOneOutError& error, const Parameters& variant) const;
 
-  // A released name.
+  // The former name of `cached_objective`, kept for backward compatibility.
   CachedObjective landscape(const LeaveOneOutError& error, const Parameters& variant) const {
     return cached_objective(error, variant);
   }
 };
 
-/// Throws InputError for a range that is empty or too high.
+/// Describes an exponent to be optimised. Throws InputError if the range is empty or outside 0 to
+/// kLargestCalibratedExponent.
 Gene exponent_gene(const std::string& name, SearchRange range);
 
-/// "idw and fuzzy", for messages.
+/// The names of the methods that `calibrate` optimises, joined for use in messages: "idw and fuzzy".
 std::string searched_method_names();
 
 }  // namespace isohyet

@@ -10,21 +10,24 @@
 
 namespace isohyet {
 
-/// Some steps of a record, laid out to be estimated thousands of times. A step at which every gauge is dry is
-/// estimated without error by any weights, so it is only counted.
+/// The time steps of a record, packed for the thousands of leave-one-out evaluations of a calibration. Steps at which
+/// every gauge is dry have no error with any weights, so they are counted but their readings are not stored.
 class WetSteps {
  public:
   static constexpr std::size_t kWidestVector = 8;
   static constexpr std::size_t kMostColumns = 192;
 
-  /// Few enough steps to stay in the cache, in segments that share a gap pattern.
+  /// A batch of time steps small enough for the processor's cache. It is divided into segments, within each of which
+  /// the same gauges reported.
   struct Block {
-    /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each segment.
-    /// So one product with a row of weights gives both the weighted sums and what to divide them by.
+    /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each segment. One
+    /// product with a vector of weights therefore gives both the weighted sums and the total weights that normalise
+    /// them.
     AlignedVector<double> values;
-    std::size_t width = 0;  ///< of a row, with the zeros that pad it to whole vectors; one more vector ends `values`
-    std::vector<std::size_t> run_ends;  ///< holds `segment_end`, under its released name
-    GapPattern reported;                ///< in any of the segments
+    /// The length of a row, padded with zeros to whole SIMD vectors; `values` ends with one more vector of padding.
+    std::size_t width = 0;
+    std::vector<std::size_t> run_ends;  ///< the index one past the last step of each segment
+    GapPattern reported;                ///< for each gauge, whether it reported in any segment
 
     std::span<const double> row(std::size_t gauge) const { return {&values[gauge * width], width}; }
     std::size_t steps() const { return run_ends.back(); }
@@ -35,7 +38,7 @@ class WetSteps {
   WetSteps(const Matrix<double>& rain_mm, std::span<const std::size_t> steps);
 
   const std::vector<Block>& blocks() const { return blocks_; }
-  /// All the steps, dry ones too.
+  /// All the time steps, including the dry ones, grouped by which gauges reported.
   const std::vector<StepGroup>& groups() const { return groups_; }
 
  private:

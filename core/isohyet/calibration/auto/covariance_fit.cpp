@@ -6,7 +6,7 @@
 namespace isohyet {
 namespace {
 
-/// The last four are used only with heights.
+/// The indices of the fitted coefficients of the covariance model. The last four are fitted only if heights are used.
 enum Coefficient : std::uint8_t {
   kNugget,
   kNearRange,
@@ -46,13 +46,14 @@ Covariance CovarianceFit::covariance(std::span<const double> departures) const {
     near.height_factor = 5 * factor(kNearHeight, 1.5);
     far.height_factor = 80 * factor(kFarHeight, 1);
     heights->trend_variance = 0.1 * factor(kTrend, 2);
-    // However the fit turns out, rain may vary at most twenty times as much at one height as at another.
+    // Limit the growth so that the standard deviation of rain differs by at most a factor of 20 (e^3) between heights.
     const double most_growth = std::min(2.0, 3000 / (heights->highest_m - heights->lowest_m));
     heights->growth = std::clamp(0.15 + 0.2 * departures[kGrowth], -most_growth, most_growth);
   }
   near.stretch(kStretchSpread * departures[kNearNorth], kStretchSpread * departures[kNearDiagonal]);
   far.stretch(kStretchSpread * departures[kFarNorth], kStretchSpread * departures[kFarDiagonal]);
-  // Arcs would give way to chords at the least anisotropy, and that jump would spoil the gradient.
+  // Always use straight-line distances. Great-circle distances apply only without anisotropy, so the error would be
+  // discontinuous at isotropy, which would spoil the gradient.
   return {Path::kStraight, {near, far}, heights, 0.5 * factor(kNugget, 1)};
 }
 

@@ -5,21 +5,23 @@
 
 namespace isohyet {
 
-/// Fits the covariance of `auto` by its leave-one-out error.
+/// Fits the covariance model of the method `auto` by minimising its leave-one-out error.
 ///
-/// Every coefficient is shrunk toward a usual value, its prior, the more so the fewer readings there are. So a small
-/// network or a single storm gets nearly the usual covariance, and a long record of many gauges gets its own.
+/// Every coefficient is shrunk toward its prior, the more so the fewer readings there are. So a small network or a
+/// single storm gets nearly the prior covariance, whereas for a long record of many gauges the data decide.
 class CovarianceFit {
  public:
-  /// Uses heights if `heights` is given: its limits and reference are kept.
+  /// Height effects are fitted only if `heights` is given. Its height limits and reference height stay fixed.
   CovarianceFit(const Network& network, std::optional<HeightEffect> heights);
 
   Departures usual() const;
   Covariance covariance(std::span<const double> departures) const;
   Departures fit(const TrainingSet& set, Progress& progress) const;
-  /// The score of a few steps of that fit, to compare training sets of the same readings by. Lower is better.
+  /// The penalised error after only a few optimiser steps; lower is better. It serves to compare training sets that
+  /// have the same readings, such as those with heights from different DEM scales.
   double rough_score(const TrainingSet& set, Progress& progress) const;
-  /// For a part of the record, such as a season: held close to `general`.
+  /// Refits the covariance to part of the record, such as a season, with a tight prior centred on the whole-record fit
+  /// `general`.
   Departures adjust(const TrainingSet& set, const Departures& general, Progress& progress) const;
 
  private:

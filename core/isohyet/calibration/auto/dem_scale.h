@@ -6,23 +6,25 @@
 #include "isohyet/methods/kriging/covariance.h"
 #include "isohyet/space/averaged_terrain.h"
 
-/// A gauge's surveyed height and a DEM's differ by design: gauges stand in valleys. So `auto` takes the heights of both
-/// gauges and targets from the DEM, averaged over squares whose side it chooses.
+/// A gauge's surveyed height differs systematically from a DEM's, because gauges tend to stand in valleys. So the
+/// method `auto` takes the heights of both gauges and targets from the DEM, averaged over squares of a fitted size.
 namespace isohyet {
 
-/// That side, in metres. A model without it uses the gauges' own heights, and the DEM as it is.
+/// The name of the parameter for the side, in metres, of the squares over which the DEM is averaged. A model without it
+/// uses the gauges' own heights and the unsmoothed DEM.
 inline constexpr const char* kDemScaleName = "dem_scale";
 
-/// The side with the least leave-one-out error.
+/// The side, in metres, of the DEM averaging square that gives the least leave-one-out error.
 double best_dem_scale(const Records& records, const Terrain& terrain, std::uint64_t seed, Progress& progress);
 
-/// The terrain as the model sees it, whose heights `gauges` then get. Null if either has none.
+/// Returns the DEM averaged at the model's `dem_scale`, and overwrites the heights of `gauges` from it. Returns null
+/// and changes nothing if `terrain` is null or the model has no such scale.
 std::unique_ptr<AveragedTerrain> adopt_model_heights(const Model& model, const Terrain* terrain,
                                                      std::vector<Site>& gauges, const Crs& crs,
                                                      bool for_elevation_zones = false);
 
-/// The limits and the reference of a height effect. None if too few gauges have a height, or they are all about the
-/// same.
+/// A HeightEffect whose limits are the gauges' range of heights plus a margin, and whose reference is their mean
+/// height. Returns nullopt if too few gauges have a height, or if the heights span under 10 m.
 std::optional<HeightEffect> height_span(std::span<const Site> gauges);
 
 }  // namespace isohyet

@@ -11,11 +11,11 @@
 namespace isohyet {
 namespace {
 
-/// One step's leave-one-out errors, beside what the model expected of them.
+/// The gauges' squared leave-one-out errors at one time step, and the error variances that the model predicted.
 struct StepErrors {
   std::vector<double> squared_mm2;
-  std::vector<double> expected;  ///< in the model's unit
-  double unit_mm2 = 0;           ///< what that unit turned out to be at this step
+  std::vector<double> expected;  ///< the kriging variances, before scaling to square millimetres
+  double unit_mm2 = 0;           ///< the mean of `squared_mm2` / `expected`: this step's empirical variance scale
   double nugget = 0;
 };
 
@@ -45,7 +45,8 @@ void for_each_step(const LeaveOneOutEstimates& trial, const std::function<void(s
   }
 }
 
-/// Each step's rain over the network, allowing for whether the gauges that reported are wet or dry ones.
+/// The network's mean rain at each time step, corrected for whether the gauges that reported are usually wet or dry. It
+/// fits reading = step's level x gauge's wetness, by alternating between the two.
 std::vector<double> network_rain(const Matrix<double>& rain_mm, std::span<const std::size_t> steps) {
   std::vector<double> wetness(rain_mm.columns(), 1.0);
   std::vector<double> levels(steps.size());
@@ -73,7 +74,8 @@ std::vector<double> network_rain(const Matrix<double>& rain_mm, std::span<const 
   return levels;
 }
 
-/// The normal equations of each gauge's readings on the network's rain times the seasonal terms.
+/// The least-squares normal equations for regressing each gauge's readings on the network's mean rain, with a slope
+/// that has an annual cycle (a constant, a cosine and a sine term).
 class SeasonalRegressions {
  public:
   struct Equations {
@@ -112,8 +114,8 @@ class SeasonalRegressions {
   }
 
  private:
-  Matrix<double> squares_;   ///< of the levels, as months x gauges
-  Matrix<double> products_;  ///< of the levels and the readings
+  Matrix<double> squares_;   ///< sums of the network's mean rain squared, as months x gauges
+  Matrix<double> products_;  ///< sums of the network's mean rain times the gauge's reading, as months x gauges
   std::vector<double> fourth_powers_;
 };
 
@@ -135,7 +137,8 @@ std::vector<double> noise_factors(const LeaveOneOutEstimates& trial) {
       sums[gauge].squared_nugget += nugget * nugget;
     }
   });
-  // The excess variance is shrunk toward 0: half of it is taken for the neighbours' noise, and more in a short record.
+  // A gauge's excess error variance is shrunk toward 0. Half of it is attributed to noise at its neighbours, and a
+  // short record is shrunk further.
   constexpr double kOwnShare = 0.5;
   constexpr double kPriorSteps = 20;
   std::vector<double> factors;
@@ -150,7 +153,8 @@ std::vector<double> noise_factors(const LeaveOneOutEstimates& trial) {
 Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps,
                                const LeaveOneOutEstimates& trial, bool by_season) {
   constexpr double kLeastSteps = 8;
-  constexpr double kSeasonalRidgePenalty = 3;  // in effective steps
+  // The ridge penalty shrinks the seasonal terms toward 0, with the weight of this many effective time steps.
+  constexpr double kSeasonalRidgePenalty = 3;
   const std::vector<double> levels = network_rain(records.rain_mm, steps);
   double squared_levels = 0;
   double units_mm2 = 0;
@@ -160,7 +164,8 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
   });
   Matrix<double> figures(kClimateNames.size(), records.gauges.size(), kMissing);
   if (units_mm2 == 0) return figures;
-  // The cap keeps the systems far from singular where the errors are next to nothing.
+  // The scale is capped, because near-zero errors would make the covariates huge and the kriging systems nearly
+  // singular.
   const double scale = std::min(30.0, std::sqrt(squared_levels / units_mm2));
 
   const SeasonalRegressions regressions(records, steps, levels, by_season);

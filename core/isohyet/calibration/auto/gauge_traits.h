@@ -5,13 +5,14 @@
 
 namespace isohyet {
 
-/// What each gauge's own record says about it, as parameters of `auto`.
+/// Fits the per-gauge parameters of the method `auto` from each gauge's own record.
 
-/// For each gauge, a factor on the nugget: above 1 if it departs from its neighbours more than the model expects.
+/// For each gauge, a factor on its nugget: above 1 if its leave-one-out errors are larger than the model predicts.
 std::vector<double> noise_factors(const LeaveOneOutEstimates& trial);
 
-/// Figures x gauges, in the order of kClimateNames; kMissing for a gauge with too short a record. They are scaled
-/// so that their products are covariances in the model's unit.
+/// Each gauge's climatology covariates (its relative wetness, and the cosine and sine terms of its annual cycle), as
+/// covariates x gauges in the order of kClimateNames. A gauge with too short a record gets kMissing. They are scaled so
+/// that their products can be added to the model's covariances.
 Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps,
                                const LeaveOneOutEstimates& trial, bool by_season);
 

@@ -8,7 +8,7 @@
 
 namespace isohyet {
 
-/// Departures from a usual covariance, each in standard deviations of its prior.
+/// The coefficients of a covariance model, each as its departure from the prior's centre, in prior standard deviations.
 using Departures = std::vector<double>;
 using CovarianceFamily = std::function<Covariance(std::span<const double>)>;
 
@@ -21,12 +21,12 @@ struct ErrorSearch {
 
 struct LeastError {
   Departures departures;
-  /// The logarithm of the squared error, plus the penalty for departing.
+  /// The logarithm of the sum of squared leave-one-out errors, plus the ridge penalty from the prior.
   double score = 0;
 };
 
-/// The member of the family with the least leave-one-out error. The less evidence the set has, the nearer the
-/// result stays to the centre.
+/// Finds the coefficients whose covariance model has the least leave-one-out error, with a ridge penalty toward
+/// `search.centre`. The smaller the training set's effective sample size, the stronger the penalty.
 LeastError least_error(const TrainingSet& set, const CovarianceFamily& family, const ErrorSearch& search,
                        Progress& progress);
 

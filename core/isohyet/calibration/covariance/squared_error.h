@@ -7,11 +7,12 @@ namespace isohyet {
 struct SquaredError {
   /// The sum of squared leave-one-out errors of ordinary kriging; infinity if a system is singular.
   double sum = 0;
-  /// For each patch, the derivative of that by each element of its covariance matrix.
+  /// For each patch of gauges, the derivative of `sum` with respect to each element of the patch's covariance matrix.
   std::vector<Matrix<double>> gradients;
 };
 
-/// `covariances` has a matrix for each patch, with the nugget.
+/// The squared leave-one-out error of ordinary kriging on the training set, with its gradient. `covariances` holds the
+/// covariance matrix of each patch of gauges, including the nugget.
 SquaredError squared_error(const TrainingSet& set, std::span<const Matrix<double>> covariances);
 
 }  // namespace isohyet

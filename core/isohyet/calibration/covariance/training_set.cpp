@@ -12,7 +12,8 @@ namespace {
 constexpr std::size_t kLargestWholeNetwork = 450;
 constexpr std::size_t kPatchGauges = 160;
 constexpr std::size_t kMostPatches = 8;
-// A block may do without this share of its steps' readings, so that gappy steps can be taken together.
+// Up to this fraction of readings may be discarded, so that time steps with slightly different gaps can form one block
+// with a common set of gauges.
 constexpr double kMostDropped = 0.15;
 
 struct Candidate {
@@ -66,7 +67,7 @@ void add_candidates(const Matrix<double>& rain_mm, std::span<const std::size_t> 
   }
 }
 
-/// For Kish's effective number of steps, with each weighted by its variance.
+/// Sums from which Kish's effective sample size of the time steps is computed, with each step weighted by its variance.
 struct StepVariances {
   double sum = 0;
   double sum_of_squares = 0;
@@ -102,7 +103,7 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
     for (const std::size_t gauge : members) set.patches.back().push_back(source.places[gauge]);
   }
   random.shuffle(candidates);
-  // Blocks of many steps tell more for the same work.
+  // Prefer blocks with several time steps, because they give more information for each matrix inversion.
   std::ranges::stable_sort(candidates, std::greater(),
                            [](const Candidate& block) { return std::min<std::size_t>(block.steps.size(), 3); });
 
@@ -116,7 +117,7 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
     set.blocks.push_back(block_of(source.records.rain_mm, patches[candidate.patch], candidate, tally));
   }
   if (tally.sum == 0) return {};
-  // Errors have heavy tails, so about three of them tell as much about a variance as one normal error would.
+  // Rainfall errors are heavy-tailed, so about three of them tell as much about a variance as one normal error would.
   constexpr double kErrorsPerEffectiveError = 3;
   constexpr double kMostEffectiveStepsPerGauge = 10;
   const double effective_steps = tally.sum * tally.sum / tally.sum_of_squares;

@@ -6,18 +6,21 @@
 
 namespace isohyet {
 
-/// Readings laid out so that their leave-one-out error can be found many times over.
+/// Readings arranged so that the leave-one-out kriging error of many covariance models can be evaluated quickly.
 struct TrainingSet {
-  /// Steps at which all of some gauges reported, so that they share one inverse.
+  /// A set of gauges and the time steps at which all of them reported, so that one matrix inverse serves all those
+  /// steps.
   struct Block {
     std::size_t patch = 0;
-    std::vector<std::size_t> gauges;  ///< within the patch
-    /// Gauges x steps. With more steps than gauges, it is that times its own transpose, which is all that matters.
+    std::vector<std::size_t> gauges;  ///< indices into the patch's list of gauges
+    /// The readings Z, less each step's mean, as gauges x steps. With more steps than gauges, this holds the smaller
+    /// ZZ' instead and `is_squared` is set, since the squared error depends only on ZZ'.
     Matrix<double> readings;
     bool is_squared = false;
   };
 
-  /// Gauges that are estimated from each other: the whole network, or parts of a large one.
+  /// The gauge locations of each patch: a group of gauges that are estimated only from each other. A small network is
+  /// one patch, and a large one is sampled as several.
   std::vector<std::vector<Location>> patches;
   std::vector<Block> blocks;
   /// The effective sample size. It is far below the number of readings, since a few storms make up most of the
@@ -32,7 +35,8 @@ struct TrainingSource {
   std::span<const Location> places;
 };
 
-/// Samples so that one evaluation takes about `most_work` multiplications.
+/// Builds a training set from `steps`, sampled so that one evaluation of the error takes about `most_work`
+/// multiplications.
 TrainingSet training_set(const TrainingSource& source, std::span<const std::size_t> steps, double most_work,
                          Random& random);
 

@@ -18,7 +18,7 @@ constexpr std::size_t kMostGauges = 2000;
 constexpr std::size_t kMostReadings = 10'000'000;
 constexpr std::size_t kMostPairSteps = 5'000'000'000;
 
-/// Leaves the departures from the mean, or from the least-squares line in height.
+/// Subtracts the mean from the readings and, if heights are given, also their least-squares linear trend with height.
 void remove_trend(std::span<double> readings, std::span<const double> heights_m) {
   const double mean = mean_of(readings);
   for (double& reading : readings) reading -= mean;
@@ -36,7 +36,8 @@ void remove_trend(std::span<double> readings, std::span<const double> heights_m)
   for (std::size_t i = 0; spread > 0.5 && i < rises.size(); ++i) readings[i] -= rises[i] * moment / spread;
 }
 
-/// For each pair of gauges, sums over the steps at which both reported. They come from three matrix products.
+/// For each pair of gauges, the number of time steps at which both reported and the sum of half their squared
+/// differences. All pairs are computed at once, with three matrix products.
 class PairSums {
  public:
   PairSums(const Matrix<double>& values, Progress& progress) : count_(values.columns()) {
@@ -89,7 +90,7 @@ std::size_t sector_between(const Location& a, const Location& b, std::size_t sec
 
 ExperimentalVariogram experimental_variogram(const Records& records, const LagOptions& options, Progress& progress) {
   const auto network = std::make_shared<Network>(records.gauges, records.crs);
-  if (options.drift) Recipe{network}.require_heights("A drift");
+  if (options.drift) Recipe{network}.require_heights("A drift with height");
   const std::vector<std::size_t> gauges = spread_sample(all_indices(network->size()), kMostGauges);
   const std::vector<std::size_t> all_steps = varying_steps(records.rain_mm, 2);
   const std::vector<std::size_t> steps =
@@ -117,7 +118,7 @@ ExperimentalVariogram experimental_variogram(const Records& records, const LagOp
     for (std::size_t b = 0; b < a; ++b) {
       const double distance_m = network->distance_m(gauges[a], gauges[b]);
       if (distance_m > result.cutoff_m) continue;
-      // A class includes its upper end.
+      // A distance exactly on the boundary between two lag classes belongs to the lower one.
       const double lag =
           std::max(1.0, std::ceil(distance_m / result.cutoff_m * static_cast<double>(options.lags) - 1e-9));
       LagClass& found =

@@ -8,36 +8,38 @@
 namespace isohyet {
 
 struct LagOptions {
-  /// By default a third of the network's diagonal, as in gstat, or all of it for a small network.
+  /// The longest distance between gauges that is included. By default it is a third of the diagonal of the network's
+  /// bounding box, as in gstat, or the whole diagonal for a small network.
   std::optional<double> cutoff_m;
   std::size_t lags = 15;
-  /// Equal sectors of the half circle, the first centred on north.
+  /// The number of direction classes: equal sectors of 180 degrees in all, with the first centred on north.
   std::size_t directions = 1;
-  /// Takes each step's straight line in height out first.
+  /// Whether to remove each time step's linear trend with height from the readings first.
   bool drift = false;
 };
 
 struct LagClass {
-  double direction_deg = 0;  ///< the sector's middle, clockwise from north
-  double distance_m = 0;     ///< the mean over its pairs
+  double direction_deg = 0;  ///< the centre of the direction class, clockwise from north
+  double distance_m = 0;     ///< the mean distance of the pairs in this class
   double semivariance = 0;
-  double pairs = 0;  ///< of readings, over all the steps
+  double pairs = 0;  ///< the number of pairs of readings, summed over all time steps
 };
 
 struct ExperimentalVariogram {
-  /// Those that have pairs, direction by direction.
+  /// The lag classes that contain at least one pair, ordered by direction and then by distance.
   std::vector<LagClass> classes;
   double cutoff_m = 0;
-  /// The steps that counted: those at which the gauges differ.
+  /// The number of time steps used. Steps at which all gauges read the same are excluded.
   std::size_t steps = 0;
-  /// A record of several steps is pooled, with each step divided by its variance. One step is in square millimetres.
+  /// True if several time steps were pooled, with each step's semivariances divided by its variance. False for a single
+  /// step, whose semivariances are in square millimetres.
   bool is_relative = false;
-  /// Whether the record was too large to use whole, and evenly spread steps or gauges stood in for it.
+  /// Whether the record was too large to use whole, so that an evenly spread sample of its steps or gauges was used.
   bool is_sampled = false;
   bool is_directional = false;
 };
 
-/// Throws InputError if a drift is asked for and a gauge has no height.
+/// Computes the record's experimental variogram. Throws InputError if `options.drift` is set and a gauge has no height.
 ExperimentalVariogram experimental_variogram(const Records& records, const LagOptions& options, Progress& progress);
 
 }  // namespace isohyet

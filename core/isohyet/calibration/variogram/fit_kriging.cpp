@@ -14,7 +14,7 @@ namespace isohyet {
 namespace {
 
 Variogram assumed_variogram(const ExperimentalVariogram& experimental, Progress& progress) {
-  progress.note("Fallback: there are too few gauges or too little rain to fit a variogram, so a plain one is assumed.");
+  progress.note("Fallback: there are too few gauges or too little rain to fit a variogram, so a default one is used.");
   return {.structure = {.range_m = std::max(experimental.cutoff_m / 3, 1.0)}};
 }
 
@@ -28,7 +28,8 @@ class VariogramTuner {
     if (!is_switched_on(request.parameters, "drift")) return;
     std::vector<double> heights_m;
     for (const Site& gauge : records.gauges) heights_m.push_back(gauge.elevation_m);
-    // A slope that may be anything is a drift.
+    // An external drift is equivalent to a random slope with a very large prior variance, so it is modelled as one
+    // here.
     drift_ = HeightEffect{-1e5, 1e5, mean_of(heights_m), 1e3};
   }
 
@@ -43,7 +44,8 @@ class VariogramTuner {
       Progress unwatched;
       const LeastError found = least_error(set_, family, {.centre = {0, 0}, .evaluations = 12}, unwatched);
       counter.add();
-      // Another shape must beat the exponential by more than chance would.
+      // Shapes other than the exponential are penalised, so that they win only by more than sampling noise could
+      // explain.
       const double score =
           found.score + (fit.variogram.structure.shape == VariogramShape::kExponential ? 0 : 4 / set_.evidence);
       if (!(score < least_score)) continue;
@@ -59,7 +61,8 @@ class VariogramTuner {
     Variogram tuned{start.structure};
     tuned.structure.sill = 1;
     tuned.structure.range_m = std::max(start.structure.range_m, spacing_m_ / 2);
-    // The nugget is set against the semivariance between neighbours, so that it does not move with the range.
+    // The nugget is expressed as a multiple of the semivariance at the gauge spacing, so that changing the range does
+    // not change the nugget's relative size.
     const Variogram::Lag lag{spacing_m_, tuned.structure.angle_deg};
     const auto between_neighbours = [&] { return tuned.semivariances({&lag, 1}).front(); };
     const double nugget_share = std::clamp(start.nugget / (start.structure.sill * between_neighbours()), 0.1, 10.0);

@@ -7,10 +7,11 @@
 
 namespace isohyet {
 
-/// A kriging model's parameters, with what `request` leaves open fitted to the experimental variogram.
+/// Returns a kriging model's parameters, with those that `request` does not give fitted to the experimental variogram.
 ///
-/// That fit weighs a drizzle as much as a storm, and sees little between the nearest gauges. So unless the request
-/// fixes the range, sill or nugget, they are then tuned by leave-one-out error, and scaled to that error's size.
+/// A variogram fit gives a drizzle as much weight as a storm, and has few pairs at short distances. So unless the
+/// request fixes the range, sill or nugget, the range and nugget are then tuned by leave-one-out error, and the
+/// variogram is scaled so that its standard errors match the actual errors.
 Parameters fit_kriging(const Model& request, const Records& records, std::uint64_t seed, Progress& progress,
                        KnownEstimates* estimates = nullptr);
 

@@ -9,7 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// The range and anisotropy are searched. For each trial, the sill and nugget have a closed form.
+/// Fits a variogram of one shape. The range and anisotropy are optimised numerically, and for each trial of them the
+/// best sill and nugget are found in closed form.
 class ShapeFitter {
  public:
   ShapeFitter(const ExperimentalVariogram& experimental, const Parameters& given, VariogramShape shape)
@@ -20,13 +21,14 @@ class ShapeFitter {
     start_ = Variogram::from(known).structure;
     start_.shape = shape;
     if (given.contains("range")) fixed_range_m_ = start_.range_m;
-    // A given sill or nugget counts only if it is in the unit of the classes.
+    // A sill or nugget from the user is held fixed only if it has the same unit as the experimental variogram: both in
+    // square millimetres, or both relative to the step's variance.
     const bool is_same_unit = given.contains("sill") != experimental.is_relative;
     if (is_same_unit && given.contains("nugget")) fixed_nugget_ = number_or(given, "nugget", 0);
     if (is_same_unit && given.contains("sill")) fixed_sill_ = start_.sill;
     if (number_or(given, "nugget", 1) == 0) fixed_nugget_ = 0;
     for (const LagClass& lag : experimental.classes) {
-      // The floor stops one pair of nearly coincident gauges from deciding the fit.
+      // The distance has a floor, or one pair of nearly coincident gauges would get enough weight to dominate the fit.
       weights_.push_back(lag.pairs / std::pow(std::max(lag.distance_m, experimental.cutoff_m / 100), 2));
     }
   }
@@ -53,7 +55,8 @@ class ShapeFitter {
   }
 
  private:
-  /// The point holds the logarithm of the range over the cutoff, and then any anisotropy.
+  /// Fits the sill and nugget at one point of the search: log(range / cutoff), then two anisotropy terms if those are
+  /// fitted.
   VariogramFit fit_at(std::span<const double> point) const {
     Variogram variogram{.structure = start_, .is_relative = experimental_.is_relative};
     variogram.structure.sill = 1;
@@ -80,7 +83,8 @@ class ShapeFitter {
     const double spread = mean_xx - mean_x * mean_x;
     const double slope =
         fixed_sill_.value_or(spread > 1e-12 * mean_xx ? std::max(0.0, (mean_xy - mean_x * mean_y) / spread) : 0);
-    // Without a nugget, a smooth model swings wildly between close gauges.
+    // Gaussian and Matérn models get a minimum nugget, because kriging with them otherwise oscillates between close
+    // gauges.
     const bool is_smooth = start_.shape == VariogramShape::kGaussian || start_.shape == VariogramShape::kMatern;
     const double nugget = variogram.nugget =
         fixed_nugget_.value_or(std::max(mean_y - slope * mean_x, is_smooth ? 0.01 * mean_y : 0));

@@ -7,21 +7,24 @@ namespace isohyet {
 
 struct VariogramFit {
   Variogram variogram;
-  /// The weighted sum of squares that is left, over that of the semivariances themselves.
+  /// The weighted residual sum of squares, divided by the weighted sum of the squared semivariances.
   double misfit = 0;
 };
 
-/// A class of all directions is set against the geometric mean of the longest and shortest ranges.
+/// The model's semivariance at each lag class. For omnidirectional classes, an anisotropic model is evaluated with the
+/// geometric mean of its longest and shortest ranges.
 std::vector<double> semivariances_at(std::span<const LagClass> classes, bool are_directional,
                                      const Variogram& variogram);
 
-/// Fits by least squares, with each class weighed by its pairs over its squared distance, as gstat does.
+/// Fits variogram models by weighted least squares. As in gstat, a lag class's weight is its number of pairs divided by
+/// its squared distance.
 ///
-/// `given` are a kriging model's parameters: what they fix is kept. Without "variogram" every shape is fitted, and the
-/// best comes first. "anisotropy" needs classes in three or more directions. Empty with fewer than three classes.
+/// Values in `given`, a kriging model's parameters, are held fixed. Without "variogram", every shape is fitted, and the
+/// best comes first. "anisotropy" needs classes in three or more directions. The result is empty if there are fewer
+/// than three classes.
 std::vector<VariogramFit> fit_variograms(const ExperimentalVariogram& experimental, const Parameters& given);
 
-/// The parameters of a kriging model: `given`, with what they leave open taken from `fitted`.
+/// Returns the kriging parameters `given`, with the missing ones filled in from `fitted`.
 Parameters with_fitted_variogram(Parameters given, const Variogram& fitted);
 
 }  // namespace isohyet
