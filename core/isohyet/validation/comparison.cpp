@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t kScatterCells = 500;
 
-/// Keeps one pair in each cell of a fine lattice, which looks the same as all of them and keeps every outlier.
+/// Thins the scatter plot to one (observed, estimated) point in each cell of a fine grid. The plot looks the same, and
+/// no outlier is lost.
 void keep_scatter(std::span<const double> observed_mm, std::span<const double> estimates_mm, RankedResult& result) {
   double highest_mm = 1;
   for (std::size_t i = 0; i < estimates_mm.size(); ++i) {

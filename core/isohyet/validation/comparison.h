@@ -15,22 +15,24 @@ struct ComparisonOptions {
   double wet_threshold_mm = 0.1;
 };
 
-/// One contender's results.
+/// The cross-validation results of one method or model in a comparison.
 struct RankedResult {
   std::string name;
   bool saved = false;
   NetworkScores scores;
-  /// Pairs for a scatter plot, without those that would hide one another.
+  /// Observed and estimated values for a scatter plot, thinned to drop points that would be drawn on top of each other.
   std::vector<double> observed_mm;
   std::vector<double> estimated_mm;
 };
 
-/// Fills a result that has its name, and logs it. Throws InputError if no reading was estimated.
+/// Adds the scores and scatter points of the `held_out` estimates to `result`, whose name is already set, and logs the
+/// RMSE. Throws InputError if no reading was estimated.
 RankedResult scored_result(RankedResult result, const Records& records, const Estimates& held_out,
                            double wet_threshold_mm, Progress& progress);
 void sort_by_rmse(std::vector<RankedResult>& ranking);
 
-/// Lowest RMSE first. Throws InputError if no reading can be estimated.
+/// Cross-validates each contender, and returns the results with the lowest RMSE first. Throws InputError if no reading
+/// can be estimated.
 std::vector<RankedResult> compare_methods(const Records& records, std::span<const Contender> contenders,
                                           const HoldOut& plan, const ComparisonOptions& options, Progress& progress);
 

@@ -17,7 +17,8 @@ bool has_gauge_sets(const Model& model) {
                      [](const LocalParameters& local) { return !local.gauge.empty(); });
 }
 
-/// Gives each gauge the sets that a place there would take if the gauge were gone: those of its nearest neighbour.
+/// Replaces each gauge's own parameters with those of its nearest neighbour, which a target at its location would use
+/// if the gauge did not exist. Its own were fitted to its readings, and would leak them into its estimate.
 Model with_nearest_sets(Model model, const Records& records) {
   const Network network(records.gauges, records.crs);
   std::multimap<std::string, std::size_t> borrowers;
@@ -62,7 +63,7 @@ class CrossValidator {
                                     : point_rainfall(interpolator, fold.places(interpolator), progress, uncertainty);
     if (with_errors && options_.with_intervals) {
       ProgressStage waiting(progress, 1, 1);
-      // Only the held-out gauges need one.
+      // Only the held-out gauges need prediction intervals, so blank the other gauges' estimates to save work.
       for (std::size_t step = 0; one_at_a_time && step < records_.time.size(); ++step) {
         for (const std::size_t gauge : fold.others) found.rain_mm(step, gauge) = kMissing;
       }

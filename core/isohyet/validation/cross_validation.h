@@ -15,26 +15,28 @@ namespace isohyet {
 struct Contender {
   std::string name;
   Model model;
-  /// A saved model is used as it is. Otherwise the parameters that `model` lacks are fitted.
+  /// Whether `model` was loaded from a file, and so is used unchanged. Otherwise its missing parameters are fitted.
   bool saved = false;
 };
 
 struct RefitOptions {
-  Objective objective = Objective::kRmse;  ///< for `idw` and `fuzzy`
-  bool use_heights = true;                 ///< for `auto`
+  Objective objective = Objective::kRmse;  ///< the error that the calibration of `idw` and `fuzzy` minimises
+  bool use_heights = true;                 ///< whether the method `auto` may use heights
   std::uint64_t seed = 1;
-  /// If not null, `auto` takes the heights of all gauges from this, as it would for a map.
+  /// A DEM, or null. If given, the method `auto` takes the heights of all gauges from it, as it would when making a
+  /// map.
   const Terrain* terrain = nullptr;
-  /// Adds 90% intervals where the method gives a variance, calibrated without the held-out gauges.
+  /// Whether to add 90% prediction intervals, for methods that give a variance. They are calibrated without the
+  /// held-out gauges.
   bool with_intervals = false;
 };
 
-/// Whether a place takes the parameters that were fitted to its nearest gauge.
+/// Whether the model has per-gauge IDW or fuzzy parameters, so that each target uses those of its nearest gauge.
 bool borrows_nearest_set(const Model& model);
 
-/// Estimates the held-out gauges. Their readings take no part in fitting, and sets of parameters that were saved
-/// for them are dropped. The result is steps x gauges, kMissing at gauges that are not scored, with standard errors
-/// if the method gives them.
+/// Estimates the readings of the held-out gauges. To prevent leakage, those readings take no part in fitting, and any
+/// parameters that a saved model has for those gauges are dropped. The result is steps x gauges, with kMissing at
+/// gauges that are not scored, and with standard errors if the method gives them.
 Estimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
                          const RefitOptions& options, Progress& progress);
 

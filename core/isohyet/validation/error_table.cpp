@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-/// Leave-one-out estimates at every step, of which only those that are not known are made.
+/// Leave-one-out estimates at every time step. Steps in `known` are copied from it, and only the rest are computed.
 Matrix<double> completed_estimates(const Model& model, const Records& records, const KnownEstimates& known,
                                    Progress& progress) {
   std::vector<std::size_t> rest = all_indices(records.time.size());

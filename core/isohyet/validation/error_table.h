@@ -17,14 +17,15 @@ struct ErrorTable {
   ErrorTable() = default;
   ErrorTable(const Records& records, const Matrix<double>& estimates_mm, PeriodSplit split);
 
-  /// Over the whole network and record.
+  /// The objective's value over all gauges and the whole record.
   double overall(Objective objective) const { return objective_value(objective, sums.row(0)); }
 
-  std::vector<std::optional<int>> periods;  ///< first none, for the whole record
-  Matrix<ErrorSums> sums;                   ///< periods x gauges
+  /// Each row's year or month; the first is nullopt, meaning the whole record.
+  std::vector<std::optional<int>> periods;
+  Matrix<ErrorSums> sums;  ///< periods x gauges
 };
 
-/// With the model's parameters as they are.
+/// Tabulates the model's leave-one-out errors by period and gauge, without refitting its parameters.
 ErrorTable leave_one_out_table(const Model& model, const Records& records, PeriodSplit split, Progress& progress);
 
 /// A model's leave-one-out errors, beside those of the methods that need no calibration.
@@ -35,11 +36,13 @@ struct Assessment {
   ErrorTable power_2;
 };
 
-/// The other methods get the model's neighbourhood, so that all are scored on the same readings.
+/// Computes the leave-one-out errors of the model and of the baselines (mean, Thiessen, and IDW with power 2). The
+/// baselines use the model's search neighbourhood, so that all are scored on the same readings.
 Assessment assess(const Model& model, const Records& records, PeriodSplit split, Progress& progress,
                   const KnownEstimates& known = {});
 
-/// The share of `baseline` that `error` saves.
+/// The fractional reduction in error relative to a baseline, 1 - error / baseline. kMissing if the baseline is not
+/// above 0.
 double gain_over(double baseline, double error);
 
 }  // namespace isohyet

@@ -27,7 +27,7 @@ Model refit(const Model& request, const Records& training, const RefitOptions& o
                           progress);
   }
   if (!calibration_obstacle(training).empty()) {
-    progress.warn("too few gauges or too little rain is left to fit it, so it keeps its default parameters.");
+    progress.warn("a fold leaves too few gauges or too little rain to calibrate on, so default parameters are used.");
     return request;
   }
   return quick_fit(training, {.request = request, .objective = options.objective, .seed = options.seed}, progress);
@@ -106,7 +106,7 @@ bool is_fitted(const Contender& contender) {
 
 void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
                    Progress& progress, const std::function<void(const Fold&, Progress&)>& body) {
-  // Each fold that is under way holds several copies of the record.
+  // Limits how many folds run in parallel, because each running fold holds several copies of the record in memory.
   constexpr std::size_t kMostReadingsAtOnce = 2'000'000;
   const std::size_t folds = plan.groups.size();
   const std::size_t at_once = std::max<std::size_t>(1, kMostReadingsAtOnce / (records.rain_mm.values().size() + 1));

@@ -10,7 +10,8 @@
 
 namespace isohyet {
 
-/// Every fold would say much the same: this drops the notes, and gives each warning once.
+/// Filters the log during cross-validation, where every fold would repeat the same messages. It drops notes, and passes
+/// on each distinct warning once, prefixed with the method's name.
 class FoldProgress : public MessageStage {
  public:
   FoldProgress(Progress& parent, std::string name) : MessageStage(parent), name_(std::move(name)) {}
@@ -27,27 +28,28 @@ class FoldProgress : public MessageStage {
   std::set<std::string> said_;
 };
 
-/// Some held-out gauges, and a model that has not seen them.
+/// One cross-validation fold: the held-out gauges, and a model that was fitted without them.
 struct Fold {
   std::vector<Location> places(const Interpolator& interpolator) const;
-  /// Copies the estimates of held-out readings into `all`. `found` has a column for every gauge, or for these alone.
-  /// Folds may do so at the same time.
+  /// Copies the estimates of the held-out readings from `found` into `all`. `found` has a column for every gauge if
+  /// `has_every_gauge`, and otherwise only for the held-out gauges. Safe to call from several threads at once.
   void keep(const Estimates& found, bool has_every_gauge, Estimates& all) const;
 
   const std::vector<std::size_t>& held_out;
   const std::vector<std::size_t>& others;
   const Model& model;
-  /// With the heights that the model was fitted on.
+  /// The record of all gauges, including the held-out ones. If the model takes heights from a DEM, so do these gauges.
   const Records& records;
   const Records& training;
-  /// Of `training`, if the fit made any.
+  /// Leave-one-out estimates on `training` that were computed while fitting the model. May be empty.
   KnownEstimates known;
 };
 
-/// Whether it has parameters left to fit.
+/// Whether the contender has parameters that must be fitted in each fold. False for a saved model.
 bool is_fitted(const Contender& contender);
 
-/// Calls `body` for several folds at once, unless the record is too large for that.
+/// Fits the contender without each group of held-out gauges, and calls `body` with that fold. Folds run in parallel,
+/// unless the record is too large to hold several copies in memory.
 void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
                    Progress& progress, const std::function<void(const Fold&, Progress&)>& body);
 

@@ -8,19 +8,23 @@
 
 namespace isohyet {
 
-/// Which gauges are scored, and what is hidden from their estimates. Each plan throws InputError if it leaves
-/// no gauge to estimate from.
+/// A cross-validation plan: which gauges are held out and scored together. Each factory function throws InputError if
+/// the plan would leave no gauge to estimate from.
 struct HoldOut {
-  /// For each group, parameters are fitted without any of its gauges. Gauges in no group are never scored.
+  /// The folds, as lists of gauge indices. Parameters are refitted without each fold's gauges. Gauges in no fold are
+  /// never scored.
   std::vector<std::vector<std::size_t>> groups;
-  /// If so, a gauge is estimated from all the others, those of its group too. If not, from those outside its group.
+  /// If true, each gauge is estimated from all the other gauges, including those of its own fold (leave-one-out). If
+  /// false, it is estimated only from gauges outside its fold.
   bool one_at_a_time = false;
 
-  /// With more gauges than `most_fits`, gauges share a fit.
+  /// A leave-one-out plan. To save time, the parameters are refitted at most `most_fits` times, each time without one
+  /// random group of gauges.
   static HoldOut leave_one_out(std::size_t gauges, std::size_t most_fits, std::uint64_t seed);
-  /// Folds drawn at random, whose sizes differ by at most one.
+  /// A k-fold plan, with gauges assigned at random to folds whose sizes differ by at most one.
   static HoldOut k_fold(std::size_t gauges, std::size_t folds, std::uint64_t seed);
-  /// `folds` has the name of each gauge's fold, or nothing for a gauge that is not to be scored.
+  /// A plan with given folds. `folds` has the name of each gauge's fold, or an empty string for a gauge not to be
+  /// scored.
   static HoldOut named_folds(std::span<const std::string> folds);
 };
 

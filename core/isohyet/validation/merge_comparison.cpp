@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// With intervals only for `auto`, since each takes a fit of its own.
+/// The merged estimates at a fold's held-out gauges. Prediction intervals are added only for Merge::kAuto, because each
+/// merge would need an error model fitted for it.
 Estimates held_out_merge(const Merger& merger, const Fold& fold, const GridSamples& at_places, bool with_intervals,
                          Progress& progress) {
   const Interpolator& interpolator = merger.interpolator();

@@ -7,16 +7,17 @@
 
 namespace isohyet {
 
-/// A merge in a comparison.
+/// One way of merging a rain grid (radar or satellite) with the gauges, as an entry in a cross-validation comparison.
 struct MergeContender {
   std::string name;
   Merge merge = Merge::kAuto;
-  /// If set, it is used as it is.
+  /// A saved merge model to use unchanged. If empty, the merge is fitted in each fold.
   std::optional<MergeModel> saved;
 };
 
-/// Scores merges that share a method, in their own order. A step's slope comes from every gauge that is not held out,
-/// so a whole group is held out at once, whatever the plan says.
+/// Cross-validates several ways of merging a rain grid with the gauges, all with one interpolation method, and returns
+/// the results in the order of `merges`. It ignores `plan.one_at_a_time` and holds out whole folds, because each step's
+/// gauge-to-grid slope is fitted to all the remaining gauges and would leak a held-out reading.
 std::vector<RankedResult> compare_merges(const GriddedRecords& data, const Contender& method,
                                          std::span<const MergeContender> merges, const HoldOut& plan,
                                          const ComparisonOptions& options, Progress& progress);

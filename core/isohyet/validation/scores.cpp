@@ -10,7 +10,8 @@ namespace isohyet {
 namespace {
 
 constexpr double kStandardErrorsFor90 = 1.645;
-/// Weights sum to 1 only within rounding, which must not turn an estimate of exactly the threshold dry.
+/// A tolerance for floating-point rounding, so that an estimate that should equal the wet threshold is not counted as
+/// dry.
 constexpr double kScoreRoundingMm = 1e-9;
 
 double share_of_count(std::size_t part, std::size_t whole) {
@@ -21,7 +22,7 @@ class ScoreTally {
  public:
   void add(double observed, double estimate, double wet_threshold_mm) {
     errors_.add(observed, estimate);
-    // Welford's updates, which stay exact for a constant series.
+    // Welford's online updates of the means and (co)variances, which give exactly zero variance for a constant series.
     const double observed_step = observed - mean_observed_;
     const double estimate_step = estimate - mean_estimate_;
     mean_observed_ += observed_step / errors_.readings;
@@ -71,7 +72,8 @@ class ScoreTally {
   std::size_t covered_ = 0;
 };
 
-/// How far a reading is outside its interval; missing if it has none.
+/// How far a reading lies outside its 90% prediction interval: negative if inside, and kMissing if there is no
+/// interval.
 double distance_outside_mm(const Estimates& estimates, std::size_t i, double observed) {
   if (!estimates.lower_mm.empty()) {
     return std::max(estimates.lower_mm.values()[i] - observed, observed - estimates.upper_mm.values()[i]);
