@@ -1,7 +1,7 @@
 #include "framework/program.h"
 
 namespace isohyet {
-/// Every file in algorithms/. CMake writes its definition from catalogue.cpp.in.
+/// The algorithms of all the files in algorithms/. CMake generates the definition from catalogue.cpp.in.
 Catalogue all_algorithms();
 }  // namespace isohyet
 

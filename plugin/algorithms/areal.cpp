@@ -157,7 +157,7 @@ Results run(const Arguments& arguments, Progress& console) {
   Run run(arguments, console);
   Results results = has_grid_alone(arguments) ? run_on_grid_alone(run) : run_on_gauges(run);
   if (has_index(arguments) && (arguments.has("summary") || arguments.has("report")))
-    run.log.note("Only the series holds the index. The summary and the report are of the rain itself.");
+    run.log.note("Only the output series holds the index. The summary and the report describe the rainfall itself.");
   run.commit();
   return results;
 }
@@ -166,7 +166,7 @@ Parameter estimate_parameter() {
   return {.flag = "estimate",
           .kind = Kind::kChoice,
           .label = "Value for a catchment",
-          .help = "The mean over its whole area, or the estimate at its centroid alone.",
+          .help = "The mean over the catchment's whole area, or the estimate at its centroid alone.",
           .default_value = "mean",
           .choices = {{"mean", "Areal mean"}, {"centroid", "At the centroid"}},
           .advanced = true,
@@ -183,7 +183,7 @@ ParameterList zone_parameters() {
            .advanced = true},
           {.flag = "zone-breaks",
            .label = "Elevation zones: or at these heights (m)",
-           .help = "Such as 1500,2000,2500.",
+           .help = "The heights at which to split each catchment, such as 1500,2000,2500.",
            .advanced = true},
           {.flag = "zone-count",
            .kind = Kind::kInteger,
@@ -198,7 +198,7 @@ Parameter series_parameter() {
   return {.flag = "output",
           .kind = Kind::kTableOut,
           .label = "Catchment rainfall series",
-          .help = "The date, then a column for each catchment. A step with no gauge is empty.",
+          .help = "The date, then a column for each catchment. A step at which no gauge reported is empty.",
           .need = Need::kRequired,
           .role = LayerRole::kSeries,
           .per_period = true};
@@ -232,8 +232,8 @@ Algorithm declare() {
                "percent of normal"},
       .description =
           "Turns gauge records into a rainfall series for each catchment, for the whole record in one run.\n\n"
-          "A missing reading is never taken as zero: the gauges that did report are weighed anew. Gauges outside "
-          "a catchment count. Catchments may be nested, overlap, have holes or be very small.\n\n"
+          "A missing reading is never taken as zero: the weights are recomputed for the gauges that did report. Gauges "
+          "outside a catchment are used too. Catchments may be nested, overlap, have holes or be very small.\n\n"
           "A radar or satellite grid is merged with the gauges. With no gauges, the series are the grid's own means.",
       .paper = "Valent and Výleta, Calculating areal rainfall using a more efficient IDW interpolation algorithm.",
       .example =
@@ -245,14 +245,15 @@ Algorithm declare() {
                   {output_unit_parameter(), layout_parameter(), keep_dry_parameter()},
                   idle_without(
                       Premise::kGauges,
-                      cell_parameters("By default small enough that halving it moves the result by under 0.1%.", true)),
+                      cell_parameters(
+                          "By default small enough that halving the cell size moves the result by under 0.1%.", true)),
                   {estimate_parameter()},
                   needing(Premise::kGauges, needing(Premise::kDepths, in_section(Section::kZones, zone_parameters()))),
                   {series_parameter()},
                   areal_extra_parameters(),
                   uncertainty_parameters(Kind::kTableOut)}),
       .run = run,
-      .quicker = quicker_series};
+      .quicker = series_speed_advice};
 }
 
 }  // namespace isohyet::areal_command

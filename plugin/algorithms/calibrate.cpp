@@ -28,7 +28,7 @@ namespace {
 
 constexpr std::size_t kMostProfiledGauges = 8;
 
-/// With no --method, the one that the other flags speak of.
+/// The method named by --method, or else the one that the other flags imply.
 std::string chosen_method(const Arguments& arguments) {
   if (arguments.has("method")) return arguments.text("method");
   if (arguments.has("preset")) return calibration_preset(arguments.text("preset")).request.method;
@@ -69,7 +69,7 @@ std::optional<Records> split_off_verification(const Arguments& arguments, Record
   return second;
 }
 
-void warn_of_binding_ranges(const std::vector<Gene>& genes, const Parameters& found, Progress& progress) {
+void warn_if_optimum_at_bound(const std::vector<Gene>& genes, const Parameters& found, Progress& progress) {
   constexpr double kAtEnd = 1e-3;
   for (const Gene& gene : genes) {
     const double share = gene.share_of(number_or(found, gene.name, 0));
@@ -85,22 +85,22 @@ void warn_of_binding_ranges(const std::vector<Gene>& genes, const Parameters& fo
 CalibrationFindings search_for_model(const Records& records, CalibrationOptions options, Progress& progress) {
   CalibrationFindings findings{.objective = options.objective};
   const Calibration& search = findings.search.emplace(calibrate(records, options, progress));
-  warn_of_binding_ranges(search.genes, search.model.parameters, progress);
+  warn_if_optimum_at_bound(search.genes, search.model.parameters, progress);
   if (search.tuning) options.genetic = search.tuning->controls;
   findings.file = {.model = search.model, .origin = search_settings(options)};
   return findings;
 }
 
-CalibrationFindings let_method_fit_itself(const Arguments& arguments, Records& records, const Terrain* terrain,
-                                          const CalibrationOptions& options, Progress& progress) {
+CalibrationFindings fit_without_search(const Arguments& arguments, Records& records, const Terrain* terrain,
+                                       const CalibrationOptions& options, Progress& progress) {
   const std::string& method = options.request.method;
   if (const std::vector<std::string> flags = given_search_flags(arguments); !flags.empty()) {
     throw InputError("Only {} take {}. Leave that out, or change {}.", searched_method_names(), listed_settings(flags),
                      setting("method", method));
   }
   if (arguments.has("objective")) {
-    progress.warn("Only {} minimise {}. For {} it is just measured.", searched_method_names(), setting("objective"),
-                  method);
+    progress.warn("Only {} minimise {}. For {} that error is reported but not minimised.", searched_method_names(),
+                  setting("objective"), method);
   }
   if (const Message obstacle = obstacle_to_calibration(records); !obstacle.empty()) throw InputError(obstacle);
   CalibrationFindings findings{.objective = options.objective};
@@ -112,7 +112,8 @@ CalibrationFindings let_method_fit_itself(const Arguments& arguments, Records& r
   return findings;
 }
 
-/// None if every reading can be scored. On a national network that would take many times as long as the fit.
+/// An evenly spread sample of the steps to compute errors on, or nothing if the record is small enough to score whole.
+/// Scoring every reading of a national network would take many times as long as the fit.
 std::optional<Records> sample_to_score(const Records& records, CalibrationFindings& findings, Progress& progress) {
   constexpr std::size_t kMostScored = 10'000'000;
   constexpr std::size_t kInSample = 2'000'000;
@@ -165,8 +166,8 @@ void log_findings(const CalibrationFindings& findings, Progress& progress) {
   if (findings.verification) log_errors("Verification", findings.verification->errors);
   if (!is_missing(findings.ungauged_error)) {
     progress.note(
-        "Parameters per gauge flatter. With each gauge taking those of its nearest neighbour, as other places will, "
-        "the error is {}.",
+        "Fitting parameters per gauge makes the error look too small. When each gauge uses its nearest neighbour's "
+        "parameters, as ungauged places do, the error is {}.",
         report::number(findings.ungauged_error, 6));
   }
 }
@@ -205,7 +206,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
   CalibrationFindings findings = is_searched_method(options.request.method)
                                      ? search_for_model(records, options, fitting)
-                                     : let_method_fit_itself(arguments, records, terrain.get(), options, fitting);
+                                     : fit_without_search(arguments, records, terrain.get(), options, fitting);
   if (second) second->gauges = records.gauges;  // with the heights that the model was fitted on
   Parameters& origin = findings.file.origin;
   origin["record"] = describe_records(records);
@@ -256,7 +257,7 @@ ParameterList verification_parameters() {
           {.flag = "verify-to",
            .kind = Kind::kDate,
            .label = "Verification: last date",
-           .help = "Included. By default the record's end.",
+           .help = "The last date of the verification period, inclusive. By default the record's end.",
            .advanced = true}};
 }
 
@@ -271,7 +272,8 @@ ParameterList output_parameters() {
           {.flag = "report",
            .kind = Kind::kHtmlOut,
            .label = "Calibration report",
-           .help = "What was gained, convergence, the error against each parameter, and errors by gauge and period.",
+           .help = "The reduction in error, the convergence of the search, the error against each parameter, and "
+                   "errors by gauge and period.",
            .need = Need::kSuggested}};
 }
 
@@ -288,9 +290,9 @@ Algorithm declare() {
                    "satellite"},
           .description =
               "Fits a method to the record, and saves it as a model for the other algorithms.\n\n"
-              "For IDW and fuzzy IDW, a genetic algorithm looks for the parameters with the least leave-one-out "
-              "error: each reading is estimated from the other gauges that reported. A parameter that is given is "
-              "held fixed. Kriging, the improved RBF network and the automatic method fit themselves.",
+              "For IDW and fuzzy IDW, a genetic algorithm looks for the parameters with the least leave-one-out error: "
+              "each reading is estimated from the other gauges that reported. A parameter that is given is held fixed. "
+              "Kriging, the improved RBF network and the automatic method have their own fitting procedures.",
           .paper =
               "Chang, C.L., Lo, S.L. and Yu, S.L. (2005). Applying fuzzy theory and genetic algorithm to interpolate "
               "precipitation. Journal of Hydrology.\n"

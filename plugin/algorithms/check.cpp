@@ -118,19 +118,19 @@ ParameterList settings() {
   return {{.flag = "dem",
            .kind = Kind::kRaster,
            .label = "Elevation model (DEM)",
-           .help = "To check the gauges' heights against.",
+           .help = "The gauges' listed heights are checked against this raster.",
            .role = LayerRole::kDem},
           dem_unit_parameter(),
           {.flag = "sensitivity",
            .kind = Kind::kChoice,
            .label = "Sensitivity",
-           .help = "High finds smaller faults, and doubts more readings that are right.",
+           .help = "High finds smaller faults, but also flags more readings that are correct.",
            .default_value = "normal",
            .choices = {{"low", "Low: only gross faults"}, {"normal", "Normal"}, {"high", "High"}}},
           {.flag = "shifted",
            .kind = Kind::kChoice,
            .label = "Shifted readings in the cleaned record",
-           .help = "Their depths are right and their dates are not, which matters little to monthly sums.",
+           .help = "Shifted readings have the right depths on the wrong dates, which matters little to monthly sums.",
            .default_value = "keep",
            .choices = {{"keep", "Keep them as they are"},
                        {"blank", "Blank them"},
@@ -147,7 +147,8 @@ ParameterList settings() {
           {.flag = "height-tolerance",
            .kind = Kind::kNumber,
            .label = "Height tolerance (m)",
-           .help = "How far a gauge may be above or below all the ground around it. Rough ground adds to this.",
+           .help = "How far a gauge may be above or below all the ground around it. The tolerance is larger where the "
+                   "ground is rough.",
            .default_value = "150",
            .minimum = 0,
            .advanced = true}};
@@ -186,7 +187,7 @@ Algorithm declare() {
           .description =
               "Finds the faults in gauge records that spoil an interpolation.\n\n"
               "It flags readings far from the neighbours', zeros during widespread rain, a value repeated, totals of "
-              "several steps booked on one, gauges shifted in time or in the wrong unit, coincident gauges, "
+              "several steps recorded at one step, gauges shifted in time or in the wrong unit, coincident gauges, "
               "heights far from the DEM's, and breaks in a gauge's ratio to its neighbours. What counts as far is "
               "learnt from the record. The input is never changed.",
           .example =

@@ -38,7 +38,7 @@ std::vector<Contender> chosen_methods(const Arguments& arguments, const Records&
   return contenders;
 }
 
-/// A method, and the merges that are tried on it.
+/// A base method, and the gauge-grid merges that are compared on top of it.
 struct MergeContest {
   Contender method;
   std::vector<MergeContender> merges;
@@ -66,7 +66,7 @@ void add_saved_models(const Arguments& arguments, const Records& records, std::v
       std::string name = file_name;
       for (int copy = 2; !names.insert(name).second; ++copy) name = formatted("{} ({})", file_name, copy);
       Model model = read_model_file(path).model;
-      // This picks its fit with heights or its fit without, as other algorithms would.
+      // An automatic model holds fits with and without heights. Select one of them, as the other algorithms do.
       if (method_named(model.method).is_automatic)
         model = complete_model(model, records, {arguments.boolean("heights")}, progress);
       if (const std::optional<MergeModel> merge = saved_merge(arguments, path)) {
@@ -119,7 +119,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
 ParameterList contender_parameters() {
   std::vector<Choice> choices = method_choices();
-  // Saved Processing models hold its place, so later methods come after it.
+  // Saved Processing models store a choice by its position, so this one stays fixed and newer methods follow it.
   constexpr std::ptrdiff_t kPlaceOfPowerTwo = 8;
   choices.insert(choices.begin() + kPlaceOfPowerTwo, {kPowerTwo, "IDW with power 2, not fitted"});
   ParameterList parameters{
@@ -128,20 +128,21 @@ ParameterList contender_parameters() {
       {.flag = "methods",
        .kind = Kind::kChoices,
        .label = "Methods",
-       .help = "Each is fitted without the gauges that it is scored on. A setting that is given is held fixed.",
+       .help = "Each method is fitted without the gauges that it is scored on. A setting that is given is held fixed.",
        .default_value = "mean,thiessen,idw,fuzzy,kriging,auto,idw2",
        .choices = choices}};
   for (const char* flag : kModelFlags) {
     const bool first = flag == kModelFlags.front();
-    parameters.push_back({.flag = flag,
-                          .kind = Kind::kFile,
-                          .label = first ? "Saved model" : formatted("Saved {}", flag),
-                          .help = first ? "A model file to rank as well, scored as it is." : "A further model file.",
-                          .extensions = {"json"},
-                          .advanced = !first,
-                          .repeats = true,
-                          .section = first ? Section::kMain : Section::kMethod,
-                          .role = LayerRole::kModel});
+    parameters.push_back(
+        {.flag = flag,
+         .kind = Kind::kFile,
+         .label = first ? "Saved model" : formatted("Saved {}", flag),
+         .help = first ? "A model file to rank as well. It is scored without being refitted." : "A further model file.",
+         .extensions = {"json"},
+         .advanced = !first,
+         .repeats = true,
+         .section = first ? Section::kMain : Section::kMethod,
+         .role = LayerRole::kModel});
     std::ranges::replace(parameters.back().label, '-', ' ');
   }
   return parameters;

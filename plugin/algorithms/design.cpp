@@ -93,14 +93,15 @@ ParameterList output_parameters() {
           {.flag = "hyetographs",
            .kind = Kind::kTableOut,
            .label = "Design hyetographs",
-           .help = "A storm of the longest duration for each catchment and return period, in mm. The export to a model "
-                   "takes it.",
+           .help = "A storm of the longest duration for each catchment and return period, in mm. It can be exported to "
+                   "a hydrological model.",
            .need = Need::kSuggested,
            .role = LayerRole::kSeries},
           {.flag = "map",
            .kind = Kind::kRasterOut,
            .label = "Map of point design depths",
-           .help = "A band such as T100_1d for each duration and return period, before the two factors.",
+           .help = "A band such as T100_1d for each duration and return period, before the fixed-step and areal "
+                   "reduction factors are applied.",
            .style = {Look::kRainfall}},
           {.flag = "report",
            .kind = Kind::kHtmlOut,
@@ -112,33 +113,34 @@ ParameterList output_parameters() {
 }  // namespace
 
 Algorithm declare() {
-  return {.title = "Design storm",
-          .tags = {"flood", "hyetograph", "idf", "return period", "areal reduction factor", "arf", "alternating block",
-                   "regional frequency analysis"},
-          .description =
-              "Gives each catchment its design depths and design storms, from the gauges' records.\n\n"
-              "It fits the gauges' annual maxima, pooled over their regions, and maps those depths. Then it corrects "
-              "them for fixed steps "
-              "and for the catchment's area. It needs at least 10 years.",
-          .paper = "Hosking and Wallis (1997), Regional frequency analysis: an approach based on L-moments.",
-          .example =
-              "isohyet design --gauges gauges.csv --rain rain.csv --catchments catchments.geojson --output design.csv "
-              "--hyetographs storms.csv",
-          .manual = "design-storm.md",
-          .parameters = joined(
-              {record_parameters(),
-               catchment_parameters(Need::kRequired, "The polygons that get design storms."),
-               {dem_parameter(), dem_unit_parameter()},
-               frequency_parameters("Such as 1h,6h,1d. The storm lasts for the longest. By default the usual ones up "
-                                    "to a day if the record or your ratios give hours, and otherwise from one step up.",
-                                    "regional"),
-               design_parameters(),
-               year_parameters(),
-               cell_parameters("Of the map. By default it suits the area.", true),
-               {extent_parameter("Of the map. By default that of the catchments."), creation_option_parameter(),
-                seed_parameter(), output_unit_parameter()},
-               output_parameters()}),
-          .run = run};
+  return {
+      .title = "Design storm",
+      .tags = {"flood", "hyetograph", "idf", "return period", "areal reduction factor", "arf", "alternating block",
+               "regional frequency analysis"},
+      .description =
+          "Gives each catchment its design depths and design storms, from the gauges' records.\n\n"
+          "It fits the gauges' annual maxima, pooled over their regions, and maps those depths. Then it corrects them "
+          "for fixed observation intervals and for the catchment's area. It needs at least 10 years.",
+      .paper = "Hosking and Wallis (1997), Regional frequency analysis: an approach based on L-moments.",
+      .example =
+          "isohyet design --gauges gauges.csv --rain rain.csv --catchments catchments.geojson --output design.csv "
+          "--hyetographs storms.csv",
+      .manual = "design-storm.md",
+      .parameters = joined(
+          {record_parameters(),
+           catchment_parameters(Need::kRequired, "The polygons that get design storms."),
+           {dem_parameter(), dem_unit_parameter()},
+           frequency_parameters(
+               "Such as 1h,6h,1d. The design storm lasts for the longest of them. By default the standard durations up "
+               "to a day if the record or your ratios give sub-daily depths, and otherwise from one step up.",
+               "regional"),
+           design_parameters(),
+           year_parameters(),
+           cell_parameters("Applies to the map. By default it suits the area.", true),
+           {extent_parameter("Applies to the map. By default that of the catchments."), creation_option_parameter(),
+            seed_parameter(), output_unit_parameter()},
+           output_parameters()}),
+      .run = run};
 }
 
 }  // namespace isohyet::design_command

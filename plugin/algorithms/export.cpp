@@ -22,7 +22,8 @@ void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Pr
   if (several_days && spread) {
     series = spread_over_days(series);
     progress.warn(
-        "Totals of {} were spread evenly over their days. That keeps the water, but has no storms and no dry days.",
+        "Totals of {} were spread evenly over their days. That preserves the totals, but gives no storms and no dry "
+        "days.",
         step.describe());
     return;
   }
@@ -35,7 +36,7 @@ void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Pr
     throw InputError("{}: {}.", problem, reason);
 }
 
-void settle_gaps(SeriesTable& series, const ForcingFormat& format, const std::string& rule, Progress& progress) {
+void apply_gap_rule(SeriesTable& series, const ForcingFormat& format, const std::string& rule, Progress& progress) {
   const std::string gaps = describe_gaps(series);
   if (gaps.empty()) return;
   const bool can_generate = format.generates_at(series.time.length);
@@ -61,8 +62,9 @@ std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable
     if (is_missing(stations[i].elevation_m)) without_height.push_back(series.names[i]);
   }
   if (format.needs_places && !without_height.empty()) {
-    progress.warn("These have no height, which the model needs to correct rain for elevation: {}. {} that covers them.",
-                  listed(without_height), pass_one("dem"));
+    progress.warn(
+        "These series have no height, which the model needs to correct rain for elevation: {}. {} that covers them.",
+        listed(without_height), pass_one("dem"));
   }
   if (format.set_apart != nullptr) format.set_apart(stations, progress);
   return stations;
@@ -94,7 +96,7 @@ void check_flags(const Arguments& arguments, const ForcingFormat& format, Progre
   warn_of_details_without_layer(arguments, {"catchments", "points", "hrus"}, progress);
 }
 
-/// No model knows of summer time, so steps in UTC go onto the zone's standard time.
+/// Converts a time axis in UTC to its zone's standard time, because no hydrological model handles daylight saving.
 void put_on_standard_time(TimeAxis& time, Progress& progress) {
   if (!time.is_in_utc()) return;
   const std::chrono::seconds offset = time.zone->standard_offset(time.starts.front());
@@ -110,7 +112,7 @@ Results run(const Arguments& arguments, Progress& progress) {
   SeriesTable series = load_series(arguments, reading, "series");
   put_on_standard_time(series.time, progress);
   fit_steps(series, format, arguments.boolean("spread"), progress);
-  settle_gaps(series, format, arguments.text("gaps"), progress);
+  apply_gap_rule(series, format, arguments.text("gaps"), progress);
   cover_simulation(arguments, format, series, progress);
   const Forcing forcing{make_stations(arguments, series, format, placing), std::move(series.time),
                         std::move(series.rain_mm)};
@@ -155,7 +157,8 @@ ParameterList export_parameters() {
           {.flag = "spread",
            .kind = Kind::kBoolean,
            .label = "Spread monthly totals over their days",
-           .help = "None of the models takes months or years. Even rain suits a water balance, but not floods."}};
+           .help = "None of the models takes monthly or yearly steps. Evenly spread rain suits a water balance, but "
+                   "not floods."}};
 }
 
 }  // namespace

@@ -19,23 +19,24 @@
 namespace isohyet::extremes_command {
 namespace {
 
-/// Empty unless their places are needed.
+/// Loads the gauges if the point layer or regional pooling needs their positions. Otherwise returns an empty layer.
 SiteLayer needed_gauges(const Arguments& arguments, Progress& progress) {
   if (arguments.has("summary") && !arguments.has("gauges"))
-    throw InputError("{} is a layer of points, which needs their places. {}.", setting("summary"), pass("gauges"));
-  if (pools_regionally(arguments) && !arguments.has("gauges"))
-    throw InputError("{} pools the nearest series, which needs their places. {}.", setting("pooling", "regional"),
+    throw InputError("{} is a layer of points, which needs the gauges' positions. {}.", setting("summary"),
                      pass("gauges"));
+  if (pools_regionally(arguments) && !arguments.has("gauges"))
+    throw InputError("{} pools the nearest series, which needs the gauges' positions. {}.",
+                     setting("pooling", "regional"), pass("gauges"));
   if (arguments.has("summary") || pools_regionally(arguments)) return load_gauges(arguments, progress);
   warn_if_given(arguments, {"gauges"},
-                Message("it only places the point layer, which {} writes, and the pools of {}", setting("summary"),
-                        setting("pooling", "regional")),
+                Message("the gauges' positions are used only for the point layer, which {} writes, and for {}",
+                        setting("summary"), setting("pooling", "regional")),
                 progress);
   warn_of_details_without_layer(arguments, {"gauges"}, progress);
   return {};
 }
 
-/// For each series its gauge, or null.
+/// For each series, the gauge whose id matches its name, or null if there is no single match.
 std::vector<const Site*> places_of(const std::vector<std::string>& series, const SiteLayer& gauges,
                                    Progress& progress) {
   std::vector<std::string> ids(gauges.sites.size());
@@ -61,7 +62,8 @@ std::vector<DesignRainfall> fit_series(const Arguments& arguments, const SeriesT
                                        const DesignOptions& options, Progress& progress) {
   if (!pools_regionally(arguments)) {
     if (arguments.has("gauges") && series.names.size() > 1)
-      progress.note("Each series is fitted alone. For steadier rare depths, {}.", pass("pooling", "regional"));
+      progress.note("Each series is fitted alone. For more reliable depths at long return periods, {}.",
+                    pass("pooling", "regional"));
     return design_rainfall(series.time, series.names, series.rain_mm, options, progress);
   }
   std::vector<Site> sites;
@@ -88,10 +90,10 @@ Results run(const Arguments& arguments, Progress& progress) {
   const ExtremesResult result{series.time, options, output_unit(arguments),
                               fit_series(arguments, series, places, gauges.crs, options, fitting)};
   std::vector<Message> warnings = extremes_warnings(result);
-  if (std::optional<Message> warning = warning_of_estimates(series.names, series.rain_mm))
+  if (std::optional<Message> warning = warning_if_interpolated(series.names, series.rain_mm))
     warnings.insert(warnings.begin(), std::move(*warning));
   for (const Message& warning : warnings) progress.warn(warning);
-  for (const std::string& note : understatement_notes(series.time.length)) progress.note(note);
+  for (const std::string& note : underestimation_notes(series.time.length)) progress.note(note);
 
   write_design_depths(result, stage(arguments, "output", outputs)->path(), arguments.layer("output").layer);
   if (StagedFile* file = stage(arguments, "maxima", outputs))
@@ -138,9 +140,9 @@ Algorithm declare() {
                "flood"},
       .description =
           "Finds each year's heaviest rain over several durations, and the depths for return periods.\n\n"
-          "It takes the series of gauges or of catchments, and needs at least 10 years. A GEV or Gumbel "
-          "distribution is fitted by L-moments. Fixed steps understate true maxima, and so does a series that was "
-          "interpolated to a point.",
+          "It takes the series of gauges or of catchments, and needs at least 10 years. A GEV or Gumbel distribution "
+          "is fitted by L-moments. Maxima of fixed steps understate the true sliding-window maxima, and so does a "
+          "series that was interpolated to a point.",
       .paper =
           "Hosking (1990), L-moments: analysis and estimation of distributions using linear combinations of "
           "order statistics.",
@@ -155,15 +157,15 @@ Algorithm declare() {
                               .help = "A rain table of gauges, or a table from Catchment rainfall.",
                               .need = Need::kRequired,
                               .role = LayerRole::kSeries}),
-           frequency_parameters("Such as 30min,6h,2d: each a whole number of steps. By default the usual ones from one "
-                                "step to 5 days, or 1 to 3 steps if those are over a day.",
+           frequency_parameters("Such as 30min,6h,2d: each a whole number of steps. By default the standard durations "
+                                "from one step to 5 days, or 1 to 3 steps if a step is longer than a day.",
                                 "none"),
            year_parameters(),
-           point_parameters(
-               {.flag = "gauges",
-                .kind = Kind::kPoints,
-                .label = "Gauges",
-                .help = "The places of the series, for pooling and for a layer of design depths that can be mapped."}),
+           point_parameters({.flag = "gauges",
+                             .kind = Kind::kPoints,
+                             .label = "Gauges",
+                             .help = "The positions of the series' gauges, for pooling and for a layer of design "
+                                     "depths that can be mapped."}),
            {seed_parameter(), output_unit_parameter()},
            output_parameters()}),
       .run = run};

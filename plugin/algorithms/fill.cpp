@@ -16,7 +16,7 @@ namespace {
 
 using GaugeEstimates = std::vector<std::vector<Estimate>>;
 
-/// Finer than any gauge reads, and short to write.
+/// The estimate rounded to 0.01 mm, which is finer than any gauge measures and keeps the output short.
 double rounded_mm(const Estimate& estimate) { return std::round(100.0 * estimate.rain_mm) / 100; }
 
 FillOptions options_of(const Arguments& arguments) {
@@ -138,9 +138,9 @@ Algorithm declare() {
           .description =
               "Estimates missing readings from the other gauges.\n\n"
               "Each gauge's own record shows how much wetter it is than its neighbours in each season, and which of "
-              "them it follows. Measured values stay exactly as they are. The log gives the error found by hiding "
-              "known readings. Check the gauges first: a fault would spread into the estimates. The other algorithms "
-              "need no filled record, as they work around gaps.",
+              "them it correlates with. Measured values stay exactly as they are. The log gives the error found by "
+              "hiding known readings. Check the gauges first: a fault would spread into the estimates. The other "
+              "algorithms need no filled record, as they work around gaps.",
           .example = "isohyet fill --gauges gauges.csv --rain rain.csv --output filled.csv --estimates estimates.csv",
           .manual = "checking-and-filling.md",
           .parameters = joined({record_parameters(), own_parameters()}),

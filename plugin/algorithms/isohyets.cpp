@@ -61,7 +61,7 @@ struct Band {
   ValueRange range;
 };
 
-/// The catchments as one shape on the surface, or an empty one.
+/// The union of the catchments in the raster's CRS, or an empty shape if no catchments were given.
 Shape load_outline(const Arguments& arguments, const ContouredRaster& surface, Progress& progress) {
   warn_of_details_without_layer(arguments, {"catchments"}, progress);
   if (!arguments.has("catchments")) return {};
@@ -110,7 +110,7 @@ struct TraceOptions {
   const Shape& outline;  ///< empty for no clipping
 };
 
-/// None if the band is to be traced as it is.
+/// A copy of the band after smoothing and removing small specks, or nothing if neither was asked for.
 std::optional<ContouredRaster> generalised(const ContouredRaster& surface, std::size_t band,
                                            const TraceOptions& options, Progress& progress) {
   if (options.smoothing_m == 0 && options.least_area_km2 == 0) return {};
@@ -124,8 +124,9 @@ std::optional<ContouredRaster> generalised(const ContouredRaster& surface, std::
   return surface.with_cells(std::move(cells));
 }
 
-/// A likely sign of km typed for metres.
-void warn_of_idle_generalising(const TraceOptions& options, const ContouredRaster& surface, Progress& progress) {
+/// Warns if the smoothing distance or least area is too small for the cells to matter, as when km are typed for metres.
+void warn_if_generalising_has_no_effect(const TraceOptions& options, const ContouredRaster& surface,
+                                        Progress& progress) {
   if (options.smoothing_m == 0 && options.least_area_km2 == 0) return;
   const Point cell_m = surface.cell_size_m();
   const std::string cells = formatted("cells of {} by {} m.", significant(cell_m.x, 3), significant(cell_m.y, 3));
@@ -150,7 +151,7 @@ void add_lines(std::vector<Contour> contours, const std::string& date, const Sha
   }
 }
 
-/// The lines, and the areas between them if those are wanted.
+/// Traces the isohyets of each band. Returns the lines, and the filled areas between them if those were asked for.
 std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std::span<const Band> bands,
                                             const TraceOptions& options, Progress& progress) {
   const OutputUnit unit = surface.unit();
@@ -160,12 +161,13 @@ std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std:
                         .fields = {date, {unit.column("min")}, {unit.column("max")}, {unit.column("rain")}}};
   for (std::size_t i = 0; i < bands.size(); ++i) {
     ProgressStage stage = nth_stage(progress, i, bands.size());
-    auto [calming, tracing, filling] = stages(stage, 1, 1, options.filled ? 1 : 0);
+    auto [generalising_stage, tracing, filling] = stages(stage, 1, 1, options.filled ? 1 : 0);
     const std::string& label = surface.labels()[bands[i].index];
-    const std::optional<ContouredRaster> calmed = generalised(surface, bands[i].index, options, calming);
-    const ContouredRaster& traced = calmed ? *calmed : surface;
-    const std::size_t band = calmed ? 0 : bands[i].index;
-    const ValueRange range = calmed || !options.outline.empty() ? traced.range(band) : bands[i].range;
+    const std::optional<ContouredRaster> generalised_band =
+        generalised(surface, bands[i].index, options, generalising_stage);
+    const ContouredRaster& traced = generalised_band ? *generalised_band : surface;
+    const std::size_t band = generalised_band ? 0 : bands[i].index;
+    const ValueRange range = generalised_band || !options.outline.empty() ? traced.range(band) : bands[i].range;
     const std::vector<double> edges = options.levels.empty()
                                           ? edges_by_interval(range.low, range.high, options.interval)
                                           : edges_by_levels(range.low, range.high, options.levels);
@@ -199,7 +201,7 @@ Results run(const Arguments& arguments, Progress& progress) {
                              .smoothing_m = arguments.optional_number("smooth").value_or(0),
                              .least_area_km2 = arguments.optional_number("min-area").value_or(0),
                              .outline = outline};
-  warn_of_idle_generalising(options, surface, progress);
+  warn_if_generalising_has_no_effect(options, surface, progress);
   const auto [lines, polygons] = trace(surface, bands, options, progress);
   progress.note("{} surface runs from {} to {} {}: {}{}", outline.empty() ? "The" : "Inside the catchments, the",
                 significant(whole.low, 4), significant(whole.high, 4), surface.unit().name,
@@ -251,13 +253,14 @@ Algorithm declare() {
            {.flag = "smooth",
             .kind = Kind::kNumber,
             .label = "Smooth over (m)",
-            .help = "The standard deviation of a Gaussian mean that is taken of the map first. Try two or three cells. "
-                    "It lowers the peaks. By default none.",
+            .help = "The standard deviation of a Gaussian filter that is applied to the map first. Try two or three "
+                    "cells. It lowers the peaks. By default none.",
             .minimum = 0},
            {.flag = "min-area",
             .kind = Kind::kNumber,
             .label = "Clear specks smaller than (km²)",
-            .help = "A peak or hollow gets no isohyet around a smaller area. By default all are drawn.",
+            .help = "An isohyet around a peak or hollow is left out if it encloses less than this area. By default all "
+                    "are drawn.",
             .minimum = 0},
            {.flag = "catchments",
             .kind = Kind::kPolygons,

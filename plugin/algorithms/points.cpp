@@ -10,10 +10,10 @@
 namespace isohyet::points_command {
 namespace {
 
-/// Gives the DEM's heights to the points that have none, and says where their heights then come from.
-TargetHeightSource settle_point_heights(Run& run, const Terrain* dem, SiteLayer& points) {
+/// Fills in missing point heights from the DEM, and returns the source of the points' heights.
+TargetHeightSource fill_point_heights(Run& run, const Terrain* dem, SiteLayer& points) {
   const bool are_surveyed = std::ranges::none_of(points.sites, is_missing, &Site::elevation_m);
-  if (dem != nullptr) settle_heights(run.arguments, *dem, points.sites, points.crs, "points", run.reading);
+  if (dem != nullptr) check_and_fill_heights(run.arguments, *dem, points.sites, points.crs, "points", run.reading);
   if (std::ranges::all_of(points.sites, is_missing, &Site::elevation_m)) return TargetHeightSource::kNone;
   return are_surveyed || dem == nullptr ? TargetHeightSource::kSurvey : TargetHeightSource::kDem;
 }
@@ -40,7 +40,7 @@ Results run(const Arguments& arguments, Progress& console) {
   Run run(arguments, console);
   RunInputs inputs(run);
   SiteLayer points = load_points(arguments, run.reading, "points", inputs.whole.crs);
-  const TargetHeightSource heights = settle_point_heights(run, inputs.terrain.get(), points);
+  const TargetHeightSource heights = fill_point_heights(run, inputs.terrain.get(), points);
   run.plan(inputs, Targets::Kind::kPoints, static_cast<double>(points.sites.size()));
 
   const Estimation estimation(run, inputs, points, "the points", heights);
@@ -93,7 +93,7 @@ Algorithm declare() {
                                   .per_period = true}},
                                 uncertainty_parameters(Kind::kTableOut)}),
           .run = run,
-          .quicker = quicker_series};
+          .quicker = series_speed_advice};
 }
 
 }  // namespace isohyet::points_command

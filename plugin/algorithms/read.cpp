@@ -15,7 +15,7 @@
 namespace isohyet::read_command {
 namespace {
 
-Records read_placed_or_not(const RecordSource& source, bool needs_places, Progress& progress) {
+Records read_with_optional_positions(const RecordSource& source, bool needs_places, Progress& progress) {
   try {
     return read_records(source, progress);
   } catch (const FaultyPlaces& fault) {
@@ -32,18 +32,19 @@ Records read_placed_or_not(const RecordSource& source, bool needs_places, Progre
   return records;
 }
 
-Understanding understand(RecordSource source, const Arguments& arguments, Progress& progress) {
-  Understanding understanding;
-  source.rain.observe = [&understanding](TableAccount table) { understanding.tables.push_back(std::move(table)); };
+ReadOutcome read_with_diagnostics(RecordSource source, const Arguments& arguments, Progress& progress) {
+  ReadOutcome outcome;
+  source.rain.observe = [&outcome](TableAccount table) { outcome.tables.push_back(std::move(table)); };
   RunLog log(progress);
-  understanding.records = read_placed_or_not(source, arguments.has("summary"), log);
-  understanding.notes = for_report(log.notes(), arguments);
-  understanding.warnings = for_report(log.warnings(), arguments);
-  understanding.coverage = gauge_coverage(understanding.records);
-  return understanding;
+  outcome.records = read_with_optional_positions(source, arguments.has("summary"), log);
+  outcome.notes = for_report(log.notes(), arguments);
+  outcome.warnings = for_report(log.warnings(), arguments);
+  outcome.coverage = gauge_coverage(outcome.records);
+  return outcome;
 }
 
-/// The preview and a draft of the recipe are most needed when reading fails. A draft replaces no file.
+/// Writes the preview and a draft recipe after reading has failed, which is when the user needs them most. The draft
+/// never replaces an existing file.
 void write_help_for_failure(const RecordSource& source, const Arguments& arguments, const InputError& error,
                             Progress& progress) {
   if (!arguments.has("preview") && !arguments.has("save-recipe")) return;
@@ -60,7 +61,9 @@ void write_help_for_failure(const RecordSource& source, const Arguments& argumen
 }
 
 void write_recipe(const StagedFile& file, std::span<const TableAccount> tables, Progress& progress) {
-  if (tables.empty()) throw InputError("A field of the gauges needs no recipe. Leave out {}.", setting("save-recipe"));
+  if (tables.empty())
+    throw InputError("Rain that is read from a field of the gauge layer needs no recipe. Leave out {}.",
+                     setting("save-recipe"));
   write_text_file(file.path(), recipe_text(tables.front().plan));
   const auto layout_of = [](ReadPlan plan) {
     plan.header_row = 1;
@@ -72,8 +75,8 @@ void write_recipe(const StagedFile& file, std::span<const TableAccount> tables, 
   const auto other =
       std::ranges::find_if(tables, [&](const TableAccount& own) { return layout_of(own.plan) != first; });
   if (other != tables.end())
-    progress.warn("The recipe is that of {}. {} was read by another plan, and may not fit it.", tables.front().name,
-                  other->name);
+    progress.warn("The recipe is that of {}. {} has a different layout, so the recipe may not fit it.",
+                  tables.front().name, other->name);
 }
 
 Results run(const Arguments& arguments, Progress& progress) {
@@ -81,29 +84,28 @@ Results run(const Arguments& arguments, Progress& progress) {
   stage_all(arguments, outputs);
   auto [reading, writing] = stages(progress, 3, 1);
   const RecordSource source = record_source(arguments);
-  Understanding understanding;
+  ReadOutcome outcome;
   try {
-    understanding = understand(source, arguments, reading);
+    outcome = read_with_diagnostics(source, arguments, reading);
   } catch (const InputError& error) {
     write_help_for_failure(source, arguments, error, progress);
     throw;
   }
-  const Records& records = understanding.records;
-  for (const std::string& line : understanding_lines(understanding)) progress.note(line);
+  const Records& records = outcome.records;
+  for (const std::string& line : read_outcome_lines(outcome)) progress.note(line);
   write_record(records, arguments, "output", outputs);
   if (StagedFile* file = stage(arguments, "summary", outputs)) {
     if (!records.crs.known())
       progress.warn("The layer of gauges is empty: the rain table has no coordinates. {}.", pass("gauges"));
     write_layer(*file, arguments.layer("summary").layer,
-                records.crs.known() ? coverage_layer(records, understanding.coverage,
-                                                     read_gauge_names(source, records.gauges, progress))
-                                    : coverage_layer({.crs = Crs::wgs84()}, {}, {}));
+                records.crs.known()
+                    ? coverage_layer(records, outcome.coverage, read_gauge_names(source, records.gauges, progress))
+                    : coverage_layer({.crs = Crs::wgs84()}, {}, {}));
   }
-  if (StagedFile* file = stage(arguments, "report", outputs))
-    write_report(*file, arguments, reading_report(understanding));
-  if (StagedFile* file = stage(arguments, "save-recipe", outputs)) write_recipe(*file, understanding.tables, progress);
+  if (StagedFile* file = stage(arguments, "report", outputs)) write_report(*file, arguments, reading_report(outcome));
+  if (StagedFile* file = stage(arguments, "save-recipe", outputs)) write_recipe(*file, outcome.tables, progress);
   if (StagedFile* file = stage(arguments, "preview", outputs))
-    write_text_file(file->path(), preview_json(preview_table(source, &understanding), &understanding, ""));
+    write_text_file(file->path(), preview_json(preview_table(source, &outcome), &outcome, ""));
   writing.advance(1);
   outputs.commit();
   return {{"gauge-count", static_cast<double>(records.gauges.size())},
@@ -147,22 +149,21 @@ ParameterList read_outputs() {
 }  // namespace
 
 Algorithm declare() {
-  return {
-      .title = "Read rain table",
-      .group = Group::kPrepare,
-      .tags = {"import", "convert", "clean", "csv", "excel", "netcdf", "ghcn", "download", "logger", "coverage"},
-      .description =
-          "Writes any table of rain as a clean one, and reports how it was understood.\n\n"
-          "It reads as every other algorithm does, so run it first on a new download: check the columns, the unit and "
-          "the first rows in the log or the report. The gauges may be left out. They are then placed by the rain "
-          "table's own coordinates, if it has any.",
-      .example =
-          "isohyet read --gauges gauges.csv --rain rain.csv --output clean.csv --summary coverage.gpkg --report "
-          "read.html",
-      .manual = "input.md",
-      .parameters = joined({record_parameters(), read_outputs()}),
-      .results = {{"gauge-count", "Gauges"}, {"step-count", "Steps"}},
-      .run = run};
+  return {.title = "Read rain table",
+          .group = Group::kPrepare,
+          .tags = {"import", "convert", "clean", "csv", "excel", "netcdf", "ghcn", "download", "logger", "coverage"},
+          .description =
+              "Writes any table of rain as a clean one, and reports how it was understood.\n\n"
+              "It reads the table exactly as every other algorithm does, so run it first on a new download: check the "
+              "columns, the unit and the first rows in the log or the report. The gauges may be left out. They are "
+              "then placed by the rain table's own coordinates, if it has any.",
+          .example =
+              "isohyet read --gauges gauges.csv --rain rain.csv --output clean.csv --summary coverage.gpkg --report "
+              "read.html",
+          .manual = "input.md",
+          .parameters = joined({record_parameters(), read_outputs()}),
+          .results = {{"gauge-count", "Gauges"}, {"step-count", "Steps"}},
+          .run = run};
 }
 
 }  // namespace isohyet::read_command

@@ -26,7 +26,8 @@
 namespace isohyet::storm_command {
 namespace {
 
-/// The dates choose the storm, and the rest of the record says how rare it was.
+/// Reads the whole record, ignoring --from and --to. Those dates select the storm, and the other years are needed for
+/// its return period.
 Records load_whole_record(const Arguments& arguments, Progress& progress) {
   RecordSource source = record_source(arguments);
   source.rain.from = source.rain.to = {};
@@ -34,8 +35,9 @@ Records load_whole_record(const Arguments& arguments, Progress& progress) {
   if (!records.time.dated())
     throw InputError("A storm report needs a dated record. For totals without dates, use Rainfall map (surface).");
   if (records.time.size() == 1 && !arguments.has("step")) {
-    progress.warn("A record of one step does not show how long that was, so it is taken to be {}. To say so, {}.",
-                  records.time.length.describe(), pass("step"));
+    progress.warn(
+        "A record of one step does not show how long that step was, so it is taken to be {}. To state its length, {}.",
+        records.time.length.describe(), pass("step"));
   }
   return records;
 }
@@ -69,7 +71,8 @@ void check_storm(const Records& records, StormSteps storm, const Calendar& seaso
   }
 }
 
-/// Those that `design` fits by default, so that the two agree: for steps of under a day, they end at a day.
+/// The durations for the frequency analysis. The defaults match those of `design`, so that the two commands agree: for
+/// a sub-daily record they stop at one day.
 std::vector<Duration> durations_to_fit(const Arguments& arguments, StepLength step) {
   std::vector<Duration> durations = parse_durations(arguments.optional_text("durations"), step);
   if (arguments.has("durations") || step.mean_seconds() >= 86'400) return durations;
@@ -91,7 +94,7 @@ void set_durations(const Arguments& arguments, std::vector<Duration> fitted, Sto
   result.listed_durations = arguments.has("durations") ? fitted.size() : result.durations.size();
 }
 
-/// By default it takes in the catchments, and the gauges that reported during the storm.
+/// The grid of the storm's maps. By default it covers the catchments and the gauges that reported during the storm.
 Grid load_storm_grid(const Arguments& arguments, const StormResult& result, Progress& progress) {
   const Records storm = result.records.with_steps(result.steps.indices());
   SiteLayer gauges{.crs = storm.crs};
@@ -119,7 +122,8 @@ StormSeries measure_series(std::string name, std::span<const double> whole_mm, c
   return series;
 }
 
-/// `catchments_mm` is the whole record's steps x catchments.
+/// Finds the storm's peak depths and their ranks, for each gauge and catchment. `catchments_mm` is steps x catchments,
+/// over the whole record.
 void measure_peaks(const Matrix<double>& catchments_mm, const DesignOptions& options, StormResult& result) {
   const Records& records = result.records;
   const AnnualMaxima maxima(records.time, options.calendar);
@@ -135,14 +139,14 @@ void measure_peaks(const Matrix<double>& catchments_mm, const DesignOptions& opt
   result.gauge_mean = measure_series("", mean_of_gauges(records), result, maxima, options.tolerance);
 }
 
-/// The series of `areal`, over the whole record.
+/// Each catchment's rainfall series over the whole record (steps x catchments), computed as `areal` does.
 Matrix<double> average_catchments(const Estimation& estimation, const CatchmentLayer& catchments, Progress& progress) {
   if (catchments.catchments.empty()) return {};
   auto [cutting, averaging] = stages(progress, 1, 4);
   std::vector<Zone> zones =
       catchment_zones(catchments, estimation.interpolator(), {.terrain = estimation.terrain()}, cutting).zones;
   add_missing_cells(zones, catchments, estimation.interpolator(), cutting);
-  // Its warnings would be of the whole record's gaps. The storm's own are shown with each series.
+  // Suppress warnings about gaps elsewhere in the record. Gaps during the storm are reported with each series.
   SilentProgress quiet(averaging);
   return catchment_series(estimation.pipeline(), catchments, zones, {}, {}, quiet).columns.rain_mm;
 }
@@ -231,7 +235,8 @@ Results run(const Arguments& arguments, Progress& console) {
   return results;
 }
 
-/// The dates are the heart of this dialog, and the map always passes through the gauges.
+/// Adapts the shared parameters to the storm dialog. The dates move to the main section, the method's choices become
+/// advanced, and --through-gauges and --return-periods are dropped.
 ParameterList adapted(ParameterList parameters) {
   std::erase_if(parameters, [](const Parameter& parameter) {
     return parameter.flag == "through-gauges" || parameter.flag == "return-periods";
@@ -245,7 +250,7 @@ ParameterList adapted(ParameterList parameters) {
   const auto dates = std::ranges::find(parameters, "from", &Parameter::flag);
   dates[0].advanced = dates[1].advanced = false;
   dates[0].help = "The storm's first date or time. With neither date, the storm is the record's wettest three days.";
-  dates[1].help = "Its last date or time, which is included.";
+  dates[1].help = "The storm's last date or time, which is included.";
   std::rotate(dates, dates + 2, std::ranges::find(parameters, "durations", &Parameter::flag));
   return parameters;
 }
@@ -255,7 +260,7 @@ ParameterList output_parameters() {
            .kind = Kind::kTableOut,
            .label = "Peak depths",
            .help = "For each catchment and gauge: series, duration, start, depth_mm, return_period in years with its "
-                   "90% range, and the rank among so many years.",
+                   "90% range, and the storm's rank among the annual maxima, with the number of years.",
            .need = Need::kRequired},
           {.flag = "depth-area",
            .kind = Kind::kTableOut,
@@ -272,7 +277,7 @@ ParameterList output_parameters() {
           {.flag = "rarity-map",
            .kind = Kind::kRasterOut,
            .label = "Return period of the total",
-           .help = "In years, from 1 to 10,000, for each cell as a point.",
+           .help = "The return period of each cell's storm total, taken as a point depth, in years from 1 to 10,000.",
            .style = {Look::kReturnPeriod, "years"}},
           {.flag = "report",
            .kind = Kind::kHtmlOut,
@@ -300,11 +305,13 @@ Algorithm declare() {
                catchment_parameters(Need::kOptional, "If given, each gets its peak depths and their return periods."),
                method_parameters(),
                grid_parameters(),
-               frequency_parameters("Such as 1h,6h,1d. By default the usual ones, and the whole storm.", "regional"),
+               frequency_parameters("Such as 1h,6h,1d. By default the standard durations, and the whole storm.",
+                                    "regional"),
                factor_parameters(),
                year_parameters(),
-               cell_parameters("Of the maps. By default it suits the area.", true),
-               {extent_parameter("Of the maps and the depth-area table. By default around the gauges and catchments."),
+               cell_parameters("Applies to the maps. By default it suits the area.", true),
+               {extent_parameter(
+                    "Applies to the maps and the depth-area table. By default around the gauges and catchments."),
                 creation_option_parameter(), output_unit_parameter()},
                output_parameters()})),
           .run = run};

@@ -13,7 +13,7 @@
 namespace isohyet::surface_command {
 namespace {
 
-/// A series that is missing where no gauge reported, as the map is.
+/// A placeholder series that is NaN at the steps when no gauge reported, and so has the same gaps as the map.
 Matrix<double> steps_reported(const Records& records) {
   Matrix<double> series(records.time.size(), 1);
   for (std::size_t step = 0; step < series.rows(); ++step) {
@@ -67,12 +67,12 @@ Results run(const Arguments& arguments, Progress& console) {
 ParameterList mask_parameters() {
   ParameterList parameters = catchment_parameters(
       Need::kOptional, "If given, the map covers these polygons, and cells outside them have no data.");
-  parameters.front().role = LayerRole::kNone;  // a map is cut only for someone who asks
+  parameters.front().role = LayerRole::kNone;  // not pre-filled, so a map is clipped only on request
   return parameters;
 }
 
-/// Most maps are of one storm or one year, so here the dates come out from under Advanced.
-ParameterList with_dates_in_view(ParameterList parameters) {
+/// Moves --from and --to out of the advanced options, because most maps are of one storm or one year.
+ParameterList with_dates_in_main_section(ParameterList parameters) {
   const auto dates = std::ranges::find(parameters, "from", &Parameter::flag);
   dates[0].advanced = dates[1].advanced = false;
   std::rotate(dates, dates + 2, std::ranges::find(parameters, "aggregate", &Parameter::flag));
@@ -89,14 +89,14 @@ Algorithm declare() {
                "era5",    "merge",       "spi",    "drought",     "anomaly", "percent of normal"},
       .description =
           "Interpolates gauge records to a raster, with a band for each step or for each sum.\n\n"
-          "For one map of a storm or a year, set the first and last date and sum over the whole period. For a map "
-          "of mean annual rainfall, choose that sum. "
-          "A missing reading is never taken as zero: the gauges that did report are weighed anew.",
+          "For one map of a storm or a year, set the first and last date and sum over the whole period. For a map of "
+          "mean annual rainfall, choose that sum. A missing reading is never taken as zero: the weights are recomputed "
+          "for the gauges that did report.",
       .example =
           "isohyet surface --gauges gauges.csv --rain rain.csv --dem dem.tif --from 1990 --aggregate year "
           "--cell-size 2000 --output rain_1990.tif",
       .manual = "series-and-maps.md",
-      .parameters = with_dates_in_view(
+      .parameters = with_dates_in_main_section(
           joined({estimation_parameters(mask_parameters()),
                   cell_parameters("By default a round size that gives 250 to 625 cells across.", false),
                   {extent_parameter("By default around the catchments, or else the gauges."),
@@ -113,7 +113,7 @@ Algorithm declare() {
                     .per_period = true}},
                   uncertainty_parameters(Kind::kRasterOut)})),
       .run = run,
-      .quicker = quicker_map};
+      .quicker = map_speed_advice};
 }
 
 }  // namespace isohyet::surface_command

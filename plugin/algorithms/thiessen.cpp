@@ -10,7 +10,7 @@
 namespace isohyet::thiessen_command {
 namespace {
 
-/// With a rain table, gauges that have no series get no polygon.
+/// The gauges that get a polygon. If rain is given, gauges with no series in it are left out.
 SiteLayer gauges_to_use(const Arguments& arguments, Progress& progress) {
   if (!arguments.has("rain") && !arguments.has("rain-field") && !arguments.has("rain-folder")) {
     return load_gauges(arguments, progress);
@@ -61,8 +61,8 @@ Algorithm declare() {
           .tags = {"voronoi", "polygons", "zones", "station weights", "nearest gauge"},
           .description =
               "Splits each catchment into the parts that are nearest to each gauge, with exact areas and weights.\n\n"
-              "Gauges outside a catchment count. A catchment's weights sum to 1. For a series by this method, with "
-              "new polygons wherever gauges have gaps, use Catchment rainfall.",
+              "Gauges outside a catchment are used too. A catchment's weights sum to 1. For a series by this method, "
+              "with new polygons wherever gauges have gaps, use Catchment rainfall.",
           .example = "isohyet thiessen --gauges gauges.csv --catchments catchments.geojson --output polygons.gpkg",
           .parameters = joined({gauge_and_optional_rain_parameters(),
                                 catchment_parameters(Need::kRequired, "Polygons, in any CRS."),

@@ -56,7 +56,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
   Model model = requested_model(arguments, "kriging");
   const std::vector<VariogramFit> fits = fit_variograms(experimental, model.parameters);
-  // As with calibrate, an output that ends in .json is the model.
+  // If the main output's name ends in .json, write the model file there, as `calibrate` does.
   std::vector<const StagedFile*> model_files;
   if (const StagedFile* file = stage(arguments, "output", outputs);
       lowered(to_utf8(file->target().extension())) == ".json") {
@@ -105,7 +105,8 @@ ParameterList fit_parameters() {
           {.flag = "directions",
            .kind = Kind::kInteger,
            .label = "Directions",
-           .help = "Equal sectors, the first centred on north. By default one, or four to fit anisotropy.",
+           .help = "The number of equal direction sectors, the first centred on north. By default one, or four to fit "
+                   "anisotropy.",
            .minimum = 1,
            .maximum = 36,
            .advanced = true},
@@ -118,7 +119,7 @@ ParameterList fit_parameters() {
           {.flag = "lags",
            .kind = Kind::kInteger,
            .label = "Distance classes",
-           .help = "Of equal width, up to the longest distance.",
+           .help = "The number of lag classes, of equal width, up to the longest distance.",
            .default_value = "15",
            .minimum = 1,
            .maximum = 1000,
@@ -133,7 +134,7 @@ ParameterList fit_parameters() {
           {.flag = "drift",
            .kind = Kind::kBoolean,
            .label = "Take out the trend with height",
-           .help = "Uses the departures from each step's straight line in height, for kriging with a drift.",
+           .help = "Uses the residuals from each step's linear regression on height, for kriging with a drift.",
            .advanced = true},
           {.flag = "dem",
            .kind = Kind::kRaster,

@@ -31,21 +31,22 @@ struct ResultDeclaration {
   Kind kind = Kind::kNumber;  ///< or kText
 };
 
-/// By name. A declared result may be left out.
+/// The values that a run reports, by result name. A run need not report every result that it declares.
 using Results = std::map<std::string, std::variant<double, std::string>>;
 
 // Results that need no declaration. They are not printed, and QGIS uses them to present the outputs.
-/// A few words on the period and method, for the layers' names.
+/// Key of the result that describes the period and method in a few words. QGIS adds it to the output layers' names.
 inline constexpr const char* kCaption = "caption";
-/// The time that one value covers, for legends: "month". Empty for one total.
+/// Key of the result that names the period which one value covers, such as "month", for legends. Empty for one total.
 inline constexpr const char* kPer = "per";
-/// What the outputs that are `per_period` hold in place of depths: "SPI-3".
+/// Key of the result that names the index, such as "SPI-3", when the `per_period` outputs hold an index and not rain.
 inline constexpr const char* kIndexName = "index_name";
-/// The gauges that were used, as "longitude latitude" with commas between, and their usual distance in metres.
+/// Keys of the results that give the positions of the gauges used (comma-separated "longitude latitude" pairs) and the
+/// typical distance between those gauges in metres.
 inline constexpr const char* kGaugePlaces = "gauge_places";
 inline constexpr const char* kGaugeSpacing = "gauge_spacing";
 
-/// Written with designated initialisers, which must follow this order.
+/// The declaration of one command. It is written with designated initialisers, which must follow this member order.
 struct Algorithm {
   std::string title;  ///< in the toolbox: "Catchment rainfall"
   Group group = Group::kInterpolate;
@@ -58,13 +59,13 @@ struct Algorithm {
   std::string manual;  ///< the page in docs/ that Help opens; by default the command's part of the reference
   ParameterList parameters;
   std::vector<ResultDeclaration> results;
-  /// Throws InputError for what the user can mend.
+  /// Runs the command. Throws InputError for a problem that the user can correct.
   Results (*run)(const Arguments&, Progress&) = nullptr;
-  /// What would shorten a run that turns out to be long. May be null.
+  /// Returns advice on how to shorten the run, which is shown if the run turns out to be slow. May be null.
   Message (*quicker)(const Arguments&) = nullptr;
 };
 
-/// By command name.
+/// All the algorithms, by command name.
 using Catalogue = std::map<std::string, Algorithm>;
 
 }  // namespace isohyet

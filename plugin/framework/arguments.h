@@ -12,7 +12,7 @@
 
 namespace isohyet {
 
-/// `PATH` or `PATH|layername=NAME`.
+/// A layer as given on the command line: `PATH` or `PATH|layername=NAME`.
 struct LayerArgument {
   std::filesystem::path path;
   std::string layer;  ///< empty if none was named
@@ -36,32 +36,32 @@ class Arguments {
   /// `given` holds what was typed after each flag. `known_flags` are those of all commands. Throws InputError.
   Arguments(ParameterList parameters, Values given, std::set<std::string> known_flags);
 
-  /// Whether the user set it. QGIS does not pass a value that equals the default.
+  /// Whether the user set the flag explicitly. QGIS does not pass a value that equals the default.
   /// False for a flag that only other commands declare, as is has(). Throws std::logic_error if none declares it.
   bool given(const std::string& flag) const;
-  /// Whether it was given or has a default.
+  /// Whether the flag was given or has a default.
   bool has(const std::string& flag) const;
 
   std::string text(const std::string& flag) const;
   double number(const std::string& flag) const;
   std::int64_t integer(const std::string& flag) const;
-  /// For a kChoice whose choices are in the order of the enum.
+  /// The value of a kChoice flag as an enum. The flag's choices must be declared in the order of the enum.
   template <typename Enum>
   Enum choice(const std::string& flag) const {
     return static_cast<Enum>(choice_index(flag));
   }
-  /// False if it has no value.
+  /// The value of an on/off flag, or false if it was not given and has no default.
   bool boolean(const std::string& flag) const;
-  /// Empty if it has no value.
+  /// All the values of a repeated or multiple-choice flag. Empty if the flag has no value.
   std::vector<std::string> list(const std::string& flag) const;
-  /// A text such as "10,25,50". Empty if it has no value.
+  /// The numbers of a comma-separated value such as "10,25,50". Empty if the flag has no value.
   std::vector<double> numbers(const std::string& flag) const;
-  /// Without any `|layername=`.
+  /// The file path that the flag gives, without any `|layername=` suffix.
   std::filesystem::path path(const std::string& flag) const { return layer(flag).path; }
   LayerArgument layer(const std::string& flag) const;
   ExtentArgument extent(const std::string& flag) const;
 
-  /// Empty if it has no value.
+  /// The flag's text, or an empty string if the flag has no value.
   std::string optional_text(const std::string& flag) const { return has(flag) ? text(flag) : std::string(); }
   std::optional<double> optional_number(const std::string& flag) const;
   std::optional<std::int64_t> optional_integer(const std::string& flag) const;

@@ -25,7 +25,7 @@ void cancel_on_signal() {
   std::signal(SIGBREAK, on_signal);
 #endif
 #ifdef SIGPIPE
-  // A caller that has gone must not stop us before the unfinished files are removed.
+  // If the calling process has exited, a write to its pipe must not kill us before the unfinished files are removed.
   std::signal(SIGPIPE, SIG_IGN);
 #endif
 }

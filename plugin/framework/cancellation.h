@@ -4,7 +4,7 @@
 /// its unfinished files.
 namespace isohyet {
 
-/// Ctrl-C or SIGTERM cancels; a second one ends the process at once.
+/// Makes Ctrl-C or SIGTERM cancel the run. The same signal a second time ends the process at once.
 void cancel_on_signal();
 /// Cancels when standard input closes: that works on Windows too, and when the caller dies.
 void cancel_on_end_of_input();

@@ -10,7 +10,7 @@
 namespace isohyet {
 namespace {
 
-// A file's name need not be valid UTF-8. Through Latin-1, Qt's parser hands back every byte as it came.
+// A file name need not be valid UTF-8. Treating it as Latin-1 lets every byte pass through Qt's parser unchanged.
 QString as_bytes(const std::string& word) { return QString::fromLatin1(word.data(), std::ssize(word)); }
 std::string bytes_of(const QString& word) { return word.toLatin1().toStdString(); }
 
@@ -72,10 +72,10 @@ Arguments parse_command_line(const Catalogue& catalogue, const std::string& comm
     throw usage_error(formatted("{} has no option {}.{}", command, flag, suggestion(flag, flags)));
   }
   if (const QStringList stray = parser.positionalArguments(); !stray.empty())
-    throw usage_error(
-        formatted("\"{}\" follows no option. Put quotes around a value with spaces.", bytes_of(stray.front())));
+    throw usage_error(formatted("\"{}\" is not the value of any option. Put quotes around a value with spaces.",
+                                bytes_of(stray.front())));
   if (!is_parsed) {
-    // Qt's message quotes the option.
+    // Qt's error message has the option's name between single quotes, so take the name from there.
     const QString error = parser.errorText();
     throw usage_error(bytes_of(error.section('\'', 1, 1)) +
                       (error.startsWith("Missing") ? " needs a value." : " takes no value."));

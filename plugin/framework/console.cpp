@@ -13,7 +13,7 @@
 namespace isohyet {
 namespace {
 
-/// Messages quote users' files, whose control characters must not drive the terminal.
+/// Replaces control characters with '?'. Messages quote users' files, which could hold terminal escape sequences.
 std::string printable(std::string text) {
   const auto is_control = [](unsigned char byte) {
     return (byte < 0x20 && byte != '\n' && byte != '\t') || byte == 0x7f;
@@ -29,7 +29,7 @@ class TextConsole : public Console {
     for (const ResultDeclaration& declared : algorithm.results) {
       const auto found = results.find(declared.name);
       if (found == results.end()) continue;
-      // A count keeps all its digits.
+      // Whole numbers, such as counts, are printed in full. Other numbers get six significant digits.
       const double* number = std::get_if<double>(&found->second);
       const std::string value = number == nullptr ? std::get<std::string>(found->second)
                                                   : significant(*number, *number == std::round(*number) ? 15 : 6);

@@ -25,7 +25,8 @@ class Console : public Progress {
   virtual void finish(const Algorithm& algorithm, const Results& results) = 0;
 
  protected:
-  /// These two are called on one thread at a time, the second only when the whole percentage rises.
+  /// write_message and write_progress are never called concurrently. write_progress is called only when the
+  /// whole-number percentage rises.
   virtual void write_message(Severity level, const Message& message) = 0;
   virtual void write_progress(int percent) = 0;
 
@@ -41,7 +42,7 @@ class Console : public Progress {
 /// For people: messages on standard error, with a bar if that is a terminal, and results on standard output.
 std::unique_ptr<Console> text_console();
 /// For programs: one JSON object a line on standard output, with one key: progress, note, warning, error or results.
-/// A message that names parameters also has "parts": its texts and mentions, in order.
+/// A message that refers to parameters also has "parts": its plain texts and its parameter references, in order.
 std::unique_ptr<Console> json_console();
 
 }  // namespace isohyet

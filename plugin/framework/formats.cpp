@@ -9,7 +9,7 @@
 namespace isohyet {
 namespace {
 
-/// GDAL tells them only as the choices of a creation option.
+/// The supported GeoTIFF compressions. GDAL lists them only as the values of the COMPRESS creation option.
 std::vector<std::string> tiff_compressions() {
   const CPLXMLTreeCloser options(CPLParseXMLString(GDALGetDriverCreationOptionList(GDALGetDriverByName("GTiff"))));
   std::vector<std::string> names;

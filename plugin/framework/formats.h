@@ -5,11 +5,12 @@
 
 namespace isohyet {
 
-/// What this engine's GDAL can do. QGIS's may do more, and the bridge then hands over a copy.
+/// The file formats that this engine's GDAL supports. For a format that only QGIS's GDAL reads, the QGIS plugin passes
+/// the engine a converted copy.
 struct Formats {
   std::vector<std::string> drivers;  ///< GDAL's short names
   std::vector<std::string> tiff_compressions;
-  std::vector<std::string> vector_outputs;  ///< extensions
+  std::vector<std::string> vector_outputs;  ///< extensions of the vector formats that can be written
 };
 
 Formats known_formats();

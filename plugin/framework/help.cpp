@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kHelpWidth = 100;
 
-/// Breaks lines between words. The first line is taken to start at `indent` already.
+/// Word-wraps text to the width of the help. The caller has already indented the first line by `indent`.
 std::string wrapped(const std::string& text, std::size_t indent) {
   const std::string line_break = "\n" + std::string(indent, ' ');
   std::string result;

@@ -8,10 +8,10 @@
 
 namespace isohyet {
 
-/// Text that quotes a user's file need not be valid UTF-8. Qt replaces what is not.
+/// Converts UTF-8 to a QString. Invalid bytes, which a quotation from a user's file may hold, are replaced.
 inline QString qt_text(std::string_view text) { return QString::fromUtf8(text.data(), std::ssize(text)); }
 
-/// `json_of` turns one item into a QJsonValue.
+/// Builds a JSON array from `items`, using `json_of` to turn each item into a QJsonValue.
 template <typename Items, typename Convert>
 QJsonArray json_array(const Items& items, const Convert& json_of) {
   QJsonArray array;

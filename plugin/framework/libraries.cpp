@@ -23,8 +23,9 @@ constexpr bool kSelfContained = true;
 constexpr bool kSelfContained = false;
 #endif
 
-/// QGIS, OSGeo4W and conda set these for their own libraries, which are other versions.
-void forget_variables(std::initializer_list<const char*> prefixes) {
+/// Unsets the environment variables with these prefixes. QGIS, OSGeo4W and conda set them for their own, different
+/// versions of the libraries.
+void unset_environment_variables(std::initializer_list<const char*> prefixes) {
   for (const QString& name : QProcessEnvironment::systemEnvironment().keys()) {
     for (const char* prefix : prefixes) {
       if (name.startsWith(prefix, Qt::CaseInsensitive)) qunsetenv(name.toLocal8Bit().constData());
@@ -42,7 +43,7 @@ void use_own_data() {
   CPLSetConfigOption("GDAL_DATA", to_utf8(data).c_str());
   CPLStringList folders;
   folders.AddString(to_utf8(data).c_str());  // first, so that no other proj.db is found
-  // Unlike proj.db, a grid file suits every version of PROJ.
+  // Also search the given folders for datum-shift grids. Unlike proj.db, those files work with every PROJ version.
   for (const QString& folder :
        qEnvironmentVariable("ISOHYET_DATUM_GRIDS").split(QDir::listSeparator(), Qt::SkipEmptyParts))
     folders.AddString(folder.toUtf8().constData());
@@ -59,7 +60,8 @@ CPLHTTPResult* refuse_request(const char* /*address*/, CSLConstList /*options*/,
   return result;
 }
 
-/// For addresses inside a file, such as a VRT's sources. The packaged libraries have no network code at all.
+/// Disables network access in GDAL and PROJ, to block URLs that are inside a file, such as a VRT's sources. The
+/// packaged libraries have no network code at all.
 void stay_off_the_network() {
   CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
   CPLHTTPSetFetchCallback(refuse_request, nullptr);
@@ -69,8 +71,8 @@ void stay_off_the_network() {
 }  // namespace
 
 std::vector<std::string> start_qt(int count, char** values) {
-  forget_variables({"qt_"});
-  // Standard error is for Isohyet's own messages, and Qt would remark there on a locale that is not UTF-8.
+  unset_environment_variables({"qt_"});
+  // Silence Qt's logging: it would warn about a non-UTF-8 locale on standard error, which is for Isohyet's messages.
   qInstallMessageHandler([](QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& /*text*/) {});
   std::vector<std::string> words(values + 1, values + count);
   static int kept_count = count;
@@ -78,7 +80,7 @@ std::vector<std::string> start_qt(int count, char** values) {
   // Qt adopts the user's locale, in which the C libraries might read and write decimal commas.
   std::setlocale(LC_ALL, "C");
 #ifdef _WIN32
-  // There, main()'s words may be in a legacy code page, and have had * and ? expanded.
+  // On Windows, main()'s arguments may be in a legacy code page and have had * and ? expanded, so ask Qt for them.
   words.clear();
   for (const QString& word : QCoreApplication::arguments().mid(1)) words.push_back(word.toStdString());
 #endif
@@ -87,7 +89,7 @@ std::vector<std::string> start_qt(int count, char** values) {
 
 void prepare_libraries() {
   if (kSelfContained) {
-    forget_variables({"proj_", "gdal_", "geotiff_", "hdf5_plugin_", "vsi_cache"});
+    unset_environment_variables({"proj_", "gdal_", "geotiff_", "hdf5_plugin_", "vsi_cache"});
     use_own_data();
   }
   stay_off_the_network();

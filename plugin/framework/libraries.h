@@ -7,8 +7,8 @@ namespace isohyet {
 
 /// Starts Qt, and returns the words of the command line after the program's name, in UTF-8.
 std::vector<std::string> start_qt(int count, char** values);
-/// Sets GDAL and PROJ up, before their first use: off the network, and in a self-contained engine on its own data,
-/// whatever the environment says.
+/// Configures GDAL and PROJ, and must be called before their first use. It disables their network access, and makes a
+/// self-contained engine use its bundled data files whatever the environment variables say.
 void prepare_libraries();
 
 }  // namespace isohyet

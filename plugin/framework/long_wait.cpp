@@ -10,7 +10,7 @@
 namespace isohyet {
 namespace {
 
-constexpr double kSecondsBetweenLooks = 5;
+constexpr double kSecondsBetweenChecks = 5;
 
 }  // namespace
 
@@ -28,8 +28,8 @@ PaceWatch::PaceWatch(Progress& console, Message remedy, Clock clock)
       remedy_(std::move(remedy)),
       clock_(std::move(clock)),
       start_s_(clock_()),
-      next_look_s_(start_s_ + kSecondsBetweenLooks),
-      last_look_s_(start_s_) {}
+      next_check_s_(start_s_ + kSecondsBetweenChecks),
+      last_check_s_(start_s_) {}
 
 double PaceWatch::steady_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
@@ -38,17 +38,17 @@ double PaceWatch::steady_seconds() {
 void PaceWatch::show(double fraction) {
   MessageStage::show(fraction);
   const double now_s = clock_();
-  if (now_s < next_look_s_) return;
+  if (now_s < next_check_s_) return;
   const std::scoped_lock lock(mutex_);
-  if (now_s < next_look_s_ || fraction <= last_fraction_) return;
-  // The quicker of the overall and the recent pace counts, so that one slow stage raises no false alarm.
-  const double pace = std::max(fraction / (now_s - start_s_), (fraction - last_fraction_) / (now_s - last_look_s_));
+  if (now_s < next_check_s_ || fraction <= last_fraction_) return;
+  // Use the faster of the overall and the recent rate of progress, so that one slow stage raises no false alarm.
+  const double pace = std::max(fraction / (now_s - start_s_), (fraction - last_fraction_) / (now_s - last_check_s_));
   const double remaining_s = (1 - fraction) / pace;
-  last_look_s_ = now_s;
+  last_check_s_ = now_s;
   last_fraction_ = fraction;
-  next_look_s_ = now_s + kSecondsBetweenLooks;
+  next_check_s_ = now_s + kSecondsBetweenChecks;
   if (remaining_s <= kLongWaitSeconds) return;
-  next_look_s_ = std::numeric_limits<double>::infinity();
+  next_check_s_ = std::numeric_limits<double>::infinity();
   const Message estimate("At the pace so far, the rest of this run takes {}.", rough_duration(remaining_s));
   note(remedy_ == Message() ? estimate : estimate + " " + remedy_);
 }

@@ -8,14 +8,14 @@
 
 namespace isohyet {
 
-/// Work that takes longer than this is announced.
+/// The user is told in advance of work that is expected to take longer than this.
 inline constexpr double kLongWaitSeconds = 60;
 
-/// Rounded as befits an estimate: "about 25 minutes".
+/// A duration in words, coarsely rounded because it is an estimate: "about 25 minutes".
 std::string rough_duration(double seconds);
 
-/// Watches the pace of a run's progress, and says once if much time remains. It serves for work whose cost cannot be
-/// told beforehand, such as a search, and for slow machines.
+/// Estimates the remaining time from the rate of progress, and tells the user once if it is long. This covers work
+/// whose cost cannot be predicted, such as a parameter search, and slow machines.
 class PaceWatch : public MessageStage {
  public:
   using Clock = std::function<double()>;  ///< in seconds
@@ -33,8 +33,8 @@ class PaceWatch : public MessageStage {
   Clock clock_;
   double start_s_;
   std::mutex mutex_;
-  std::atomic<double> next_look_s_;
-  double last_look_s_;
+  std::atomic<double> next_check_s_;
+  double last_check_s_;
   double last_fraction_ = 0;
 };
 

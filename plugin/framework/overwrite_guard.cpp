@@ -18,13 +18,13 @@ namespace fs = std::filesystem;
 
 std::string extension_of(const fs::path& path) { return lowered(to_utf8(path.extension())); }
 
-/// A shapefile's attribute table stands for the whole shapefile, and "folder/" for "folder".
+/// Normalises a path for comparison: a shapefile's .dbf becomes its .shp, and "folder/" becomes "folder".
 fs::path main_file(fs::path path) {
   if (!path.has_filename()) return path.parent_path();
   return extension_of(path) == ".dbf" ? path.replace_extension(".shp") : path;
 }
 
-/// The layer that will be read, though the user may have named none.
+/// The name of the layer that will be read from a vector input, even if the user named no layer.
 std::string layer_read(const Arguments& arguments, const Parameter& input) {
   if (input.kind > Kind::kPolygons) return {};
   const LayerKind kind = input.kind == Kind::kPoints     ? LayerKind::kPoints
@@ -50,7 +50,7 @@ bool is_file_in_folder(const fs::path& file, const fs::path& folder) {
   return false;
 }
 
-/// Every table in a folder of rain is an input.
+/// Whether `file` is an existing table inside `folder`. Every table in an input folder is read, so it is an input.
 bool is_table_in_folder(const fs::path& file, const fs::path& folder) {
   return is_table_name(to_utf8(file)) && is_file_in_folder(file, folder);
 }

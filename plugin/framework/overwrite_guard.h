@@ -8,7 +8,7 @@ namespace isohyet {
 /// Different layers of one GeoPackage do not clash.
 void refuse_overwrites(const Arguments& arguments);
 
-/// The same for one of the files that go into an output folder.
+/// Throws InputError if `file`, which is to be written into an output folder, would replace an input.
 void refuse_overwrite(const Arguments& arguments, const std::filesystem::path& file);
 
 }  // namespace isohyet

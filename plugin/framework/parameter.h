@@ -42,13 +42,14 @@ enum class Need {
   kSuggested,
 };
 
-/// Saved Processing models hold a choice's position, so new ones go at the end.
+/// One option of a choice parameter. Saved Processing models store an option's position, so add new ones at the end.
 struct Choice {
   std::string name;   ///< on the command line: "idw"
   std::string label;  ///< in QGIS: "Inverse distance"
 };
 
-/// How QGIS draws an output. Vector looks read `Style::field`. A run's rasters with the same `field` share a scale.
+/// How QGIS styles an output layer. Vector styles use the attribute `Style::field`. Rasters of one run that have the
+/// same `field` share a colour scale.
 enum class Look {
   kPlain,
   kRainfall,      ///< a raster, or polygons or points, on a colour ramp in mm
@@ -65,7 +66,7 @@ struct Style {
   std::string field;
 };
 
-/// Where the QGIS dialog puts a parameter. All but kMain are folded, and come in this order.
+/// The section of the QGIS dialog that holds a parameter. They appear in this order, and all but kMain are collapsible.
 enum class Section {
   kUnstated,  ///< kMain if it is not advanced; else kOutputs for an output, and kOther for the rest
   kMain,
@@ -85,21 +86,22 @@ enum class Section {
   kOther,
 };
 
-/// What an input or output is to the user. The dialog offers an input what last had its role, or else its best guess.
-/// kBand is offered the band that its `parent` shows.
+/// What kind of data an input or output holds. The dialog pre-fills an input with the layer last used in the same role,
+/// or else with its best guess. A kBand parameter is pre-filled with the band that its `parent` raster displays.
 enum class LayerRole { kNone, kGauges, kRain, kCatchments, kDem, kMap, kSeries, kModel, kBand };
 
-/// Holds if `flag` has one of `values`, where "" stands for none. With no `values`, it holds if `flag` has any.
-/// It also holds if the command has no such flag, or if that flag does not apply itself.
+/// A test on another flag, which decides whether a parameter applies. It is true if `flag` has one of `values`, where
+/// "" means unset, or, with no `values`, if `flag` is set at all. It is also true if the command has no such flag, or
+/// if that flag does not apply itself.
 struct Condition {
   std::string flag;
   std::vector<std::string> values;
 };
 
-/// Something that most runs have, and that some parameters depend on.
+/// A precondition that most runs meet, and that some parameters depend on.
 enum class Premise {
-  kGauges,  ///< not a grid alone
-  kDepths,  ///< not anomalies, which have a sign
+  kGauges,  ///< the run has gauges, and not only a rain grid
+  kDepths,  ///< the values are depths of rain, and not signed anomalies
 };
 
 /// One flag of a command, and so one Processing parameter (`cell-size` is `CELL_SIZE`).
@@ -110,23 +112,24 @@ struct Parameter {
   std::string label;  ///< a few words, with the unit: "Cell size (m)". An output's layer gets this name.
   std::string help;   ///< a sentence or two; say what happens when it is left empty
   Need need = Need::kOptional;
-  /// As it would be typed. Leave it empty where absence means something that no value does, such as "fit it".
+  /// The default, as it would be typed. Leave it empty if omitting the flag has a meaning of its own, such as "fit it".
   std::string default_value;
   std::optional<double> minimum;  ///< inclusive
   std::optional<double> maximum;  ///< inclusive
   bool positive = false;          ///< refuses 0 and below
   std::vector<Choice> choices;
-  /// The flag of the layer that it describes; a kField must have one. The dialog keeps advanced ones with the layer.
+  /// The flag of the input layer that this parameter belongs to; a kField must have one. The dialog remembers an
+  /// advanced parameter's value together with that layer.
   std::string parent;
   std::vector<std::string> extensions;  ///< files and outputs: {"json"}; the first is the default
-  Style style = Style();                // spelt out, or GCC 12 destroys it twice if a later member throws
+  Style style = Style();                // explicit initialiser, or GCC 12 destroys it twice if a later member throws
   bool advanced = false;                ///< set apart in --help, and in QGIS's standard forms
   bool repeats = false;                 ///< kField or kTable: several may be given, for list()
   Section section = Section::kUnstated;
   LayerRole role = LayerRole::kNone;
-  std::vector<Condition> applies_if;  ///< the dialog shows it, and passes it, only while all hold
-  std::vector<Premise> needs;         ///< it is refused in a run that lacks one
-  std::vector<Premise> idle_without;  ///< it has no effect in a run that lacks one, and gets a warning
+  std::vector<Condition> applies_if;  ///< the dialog shows and passes the parameter only while all are true
+  std::vector<Premise> needs;         ///< giving the parameter is an error unless all of these are met
+  std::vector<Premise> idle_without;  ///< unless all of these are met, the parameter is ignored with a warning
   bool per_period = false;  ///< an output with rows or bands for each period, so that parts of a run can be joined
 };
 
@@ -135,21 +138,21 @@ using ParameterList = std::vector<Parameter>;
 inline bool is_output(Kind kind) { return kind >= Kind::kTableOut; }
 inline bool is_input(Kind kind) { return kind <= Kind::kFolder; }
 
-/// Strings groups of parameters together: `joined({gauge_parameters(), {{.flag = "output", ...}}})`.
+/// Concatenates lists of parameters: `joined({gauge_parameters(), {{.flag = "output", ...}}})`.
 ParameterList joined(const std::vector<ParameterList>& groups);
-/// Puts those that are advanced, and state no section, in this one.
+/// Assigns `section` to each advanced parameter that has no section yet.
 ParameterList in_section(Section section, ParameterList parameters);
-/// The same, once each has been made advanced.
+/// Marks every parameter as advanced, and assigns `section` to each one that has no section yet.
 ParameterList advanced_in(Section section, ParameterList parameters);
-/// Makes `layer` the parent of each.
+/// Sets the `parent` of each parameter to `layer`.
 ParameterList describing(const Parameter& layer, ParameterList parameters);
-/// Adds the condition to each.
+/// Adds the condition to the `applies_if` of each parameter.
 ParameterList only_if(const Condition& condition, ParameterList parameters);
-/// Adds the premise to the `needs` of each.
+/// Adds the premise to the `needs` of each parameter.
 ParameterList needing(Premise premise, ParameterList parameters);
-/// Adds the premise to the `idle_without` of each.
+/// Adds the premise to the `idle_without` of each parameter.
 ParameterList idle_without(Premise premise, ParameterList parameters);
-/// Never kUnstated.
+/// The dialog section in which the parameter is shown, with kUnstated resolved to a real section.
 Section dialog_section(const Parameter& parameter);
 
 }  // namespace isohyet

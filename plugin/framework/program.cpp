@@ -29,7 +29,7 @@ Parameter threads_parameter() {
   return {.flag = "threads",
           .kind = Kind::kInteger,
           .label = "Threads (0 for all cores)",
-          .help = "How many cores to use; 0 uses all. The results do not depend on it.",
+          .help = "How many cores to use; 0 uses all. The results do not depend on this number.",
           .default_value = "0",
           .minimum = 0,
           .maximum = 1024,
@@ -40,7 +40,7 @@ void add_common_parameters(ParameterList& parameters) {
   if (std::ranges::count(parameters, Kind::kHtmlOut, &Parameter::kind) > 0) {
     parameters.push_back({.flag = "title",
                           .label = "Title of the report",
-                          .help = "Such as the name of the study. By default the kind of report.",
+                          .help = "The report's heading, such as the name of the study. By default the kind of report.",
                           .advanced = true,
                           .section = Section::kOutputs});
     parameters.push_back({.flag = "author",
@@ -106,7 +106,8 @@ void run_program(Catalogue catalogue, int count, char** values) {
   } catch (const std::exception& error) {
     console->fail(error.what());
   }
-  // Every output is closed by now. The libraries' exit handlers only take time, and after a full disk HDF5's crashes.
+  // Every output is closed by now, so skip the libraries' exit handlers. They are slow, and HDF5's handler crashes
+  // after a write to a full disk.
   std::fflush(nullptr);
   end_process(status);
 }

@@ -8,7 +8,7 @@
 namespace isohyet {
 namespace {
 
-/// Insertions, deletions, replacements and swaps of neighbours.
+/// The Damerau-Levenshtein distance: counts insertions, deletions, substitutions and swaps of adjacent characters.
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {

@@ -5,7 +5,7 @@
 
 namespace isohyet {
 
-/// " Did you mean NAME?" for the name that `typed` is most likely a slip for, or nothing if none is close.
+/// Returns " Did you mean NAME?" with the name of which `typed` is most likely a misspelling, or "" if none is close.
 std::string suggestion(const std::string& typed, std::span<const std::string> names);
 
 }  // namespace isohyet

@@ -3,12 +3,12 @@
 #include <cstdio>
 #include <string>
 
-/// What the program needs of the operating system, and Qt lacks: system_posix.cpp and system_windows.cpp.
+/// Operating-system services that Qt lacks, implemented in system_posix.cpp and system_windows.cpp.
 namespace isohyet {
 
-/// Call it first.
+/// Sets up the process for this operating system. Call it before anything else.
 void prepare_process();
-/// Ends it at once, without the libraries' exit handlers.
+/// Ends the process at once, without running the libraries' exit handlers.
 [[noreturn]] void end_process(int status);
 
 bool is_terminal(std::FILE* stream);

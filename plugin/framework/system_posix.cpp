@@ -20,7 +20,7 @@ void write_now(std::FILE* stream, const std::string& text) {
 }
 
 void wait_for_end_of_input() {
-  // Reading the descriptor, not stdin, holds no lock that the program's end would wait for.
+  // Read the file descriptor directly: a blocking read of `stdin` would hold a stdio lock, and hang the program's exit.
   char byte = 0;
   for (ssize_t size = 1; size > 0 || (size < 0 && errno == EINTR);) size = read(STDIN_FILENO, &byte, 1);
 }

@@ -1,7 +1,7 @@
 #ifdef _WIN32
 #include <io.h>
 #include <windows.h>
-// It needs windows.h first.
+// winternl.h needs windows.h to be included first.
 #include <winternl.h>
 
 #include <QString>
@@ -14,8 +14,8 @@ namespace {
 
 HANDLE handle_of(std::FILE* stream) { return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))); }
 
-/// The manifest lifts the limit of 260 characters only where an administrator has allowed that. Setting the process's
-/// own flag lifts it for every library at once, which a \\?\ prefix does not: the C runtime's stat refuses those.
+/// Lifts the 260-character limit on paths. The manifest does so only where an administrator has allowed it. Setting the
+/// process's own flag works for every library at once, unlike a \\?\ prefix, which the C runtime's stat refuses.
 void allow_long_paths() {
   if (GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "RtlAreLongPathsEnabled") == nullptr) return;
   constexpr std::size_t kFlagsOffset = 3;
@@ -28,7 +28,7 @@ void allow_long_paths() {
 }  // namespace
 
 void prepare_process() {
-  // A dialog box would wait unseen behind QGIS.
+  // Suppress Windows' error dialogs, which would block the process unseen behind QGIS.
   SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
   allow_long_paths();
 }
@@ -41,12 +41,12 @@ void end_process(int status) {
 
 bool is_terminal(std::FILE* stream) {
   DWORD mode = 0;
-  return GetConsoleMode(handle_of(stream), &mode) != 0;  // isatty would say yes to NUL
+  return GetConsoleMode(handle_of(stream), &mode) != 0;  // isatty would wrongly accept the NUL device
 }
 
 void write_now(std::FILE* stream, const std::string& text) {
   if (is_terminal(stream)) {
-    // Right in any code page, and leaves the user's as it is.
+    // Writing UTF-16 displays correctly in any console code page, without changing the user's code page.
     const std::wstring wide = QString::fromStdString(text).toStdWString();
     DWORD written = 0;
     WriteConsoleW(handle_of(stream), wide.data(), static_cast<DWORD>(wide.size()), &written, nullptr);
@@ -61,7 +61,7 @@ void wait_for_end_of_input() {
   const HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
   char byte = 0;
   for (DWORD size = 1; size > 0;) {
-    // A read that waits on a pipe blocks every other use of it, such as that of a DLL which is loading.
+    // Poll, because a blocking read on a pipe also blocks every other use of its handle, such as by a DLL being loaded.
     DWORD waiting = 0;
     while (PeekNamedPipe(input, nullptr, 0, nullptr, &waiting, nullptr) != 0 && waiting == 0) Sleep(kPollMs);
     if (ReadFile(input, &byte, 1, &size, nullptr) == 0) return;

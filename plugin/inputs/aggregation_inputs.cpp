@@ -56,7 +56,7 @@ void warn_of_idle_flags(const Arguments& arguments, const TimeAxis& time, const 
   }
 }
 
-/// A date with no time of day begins when the calendar's days do.
+/// The time window of --from and --to. A date with no time of day starts at the calendar's day start, such as 09:00.
 DateWindow date_window(const Arguments& arguments, const TimeAxis& time, const Calendar& calendar) {
   const auto named = [&](const std::string& flag) {
     const NamedPeriod period = parse_named_period(arguments.text(flag), flag, time.zone.get());
@@ -73,7 +73,7 @@ SumOver chosen_sum(const Arguments& arguments, const TimeAxis& time, Progress& p
   const auto over = arguments.choice<SumOver>("aggregate");
   if (!has_index(arguments) || over != SumOver::kStep || !time.dated() || time.length.mean_seconds() > 86'400)
     return over;
-  progress.note("The index is of monthly sums. {} chooses others.", setting("aggregate"));
+  progress.note("The index is of monthly sums. {} chooses other periods.", setting("aggregate"));
   return SumOver::kMonth;
 }
 
@@ -92,7 +92,8 @@ ParameterList aggregation_parameters() {
        {{.flag = "max-missing",
          .kind = Kind::kNumber,
          .label = "Empty steps that a sum may have (%)",
-         .help = "A sum with more is empty. Otherwise it is the sum of the steps that have a value, not scaled up.",
+         .help = "A sum with a larger share of empty steps is left empty. Otherwise it is the sum of the steps that "
+                 "have a value, not scaled up.",
          .default_value = "0",
          .minimum = 0,
          .maximum = 100,

@@ -2,11 +2,11 @@
 
 #include "framework/arguments.h"
 
-/// The flag by which a field of the gauges may hold anomalies or trends, which have a sign.
+/// --keep-negative, which lets the gauges' rain field hold signed values such as anomalies or trends.
 namespace isohyet {
 
 Parameter keep_negative_parameter();
-/// Throws InputError if it comes with a flag that holds only for depths of rain.
+/// Whether --keep-negative is on. Throws InputError if it is combined with a flag that needs depths of rain.
 bool keeps_negative(const Arguments& arguments);
 
 }  // namespace isohyet

@@ -27,7 +27,8 @@ std::optional<PlacedBox> requested_extent(const Arguments& arguments) {
                    extent.crs.empty() ? Crs() : Crs::parse(extent.crs)};
 }
 
-/// A bare extent is in the raster's CRS. But someone with lon/lat layers who types degrees means degrees.
+/// Transforms the extent to `crs`. An extent with no CRS is taken to be in `crs` already, unless the input layers are
+/// in longitude and latitude and its numbers could be degrees.
 Box extent_in(const Crs& crs, PlacedBox extent, const Crs& layers_crs, Progress& progress) {
   const Box& box = extent.box;
   const bool fits_degrees = box.fits_degrees();
@@ -47,7 +48,8 @@ double default_cell_size_m(const Box& box, const Crs& crs) {
   return round_number_below(std::max(box.width(), box.height()) * crs.metres_per_unit() / kFewestCellsAcross);
 }
 
-/// Cells of --cell-degrees, with their edges at multiples of that.
+/// A one-cell template grid for --cell-degrees, with cell edges at multiples of the cell size. Nothing without the
+/// flag.
 std::optional<Grid> degree_cells(const Arguments& arguments) {
   if (!arguments.has("cell-degrees")) return {};
   const Crs crs = arguments.has("crs") ? requested_crs(arguments) : Crs::wgs84();

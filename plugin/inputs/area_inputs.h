@@ -13,7 +13,7 @@ namespace isohyet {
 
 ParameterList catchment_parameters(Need need, const std::string& help);
 Parameter catchments_crs_parameter();
-/// Empty without --catchments. `gauges_crs` is assumed for a layer that has none.
+/// Reads --catchments, or returns an empty layer if it was not given. `gauges_crs` is assumed if the layer has no CRS.
 CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress);
 
 /// --cell-size, --cell-degrees, --crs and --like.
@@ -21,7 +21,8 @@ ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_
 Parameter extent_parameter(const std::string& help);
 Parameter creation_option_parameter();
 
-/// The cells of --like or --cell-degrees. Throws InputError if --cell-size or --crs disagree with it.
+/// The grid that --like or --cell-degrees defines, if either is given. Throws InputError if --cell-size or --crs
+/// conflicts with it.
 std::optional<Grid> like_grid(const Arguments& arguments);
 /// --crs, or an unknown CRS.
 Crs requested_crs(const Arguments& arguments);

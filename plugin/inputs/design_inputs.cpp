@@ -32,7 +32,7 @@ double step_factor_of(const Arguments& arguments, std::size_t steps) {
   return given_step_factor(arguments).value_or(by_rule);
 }
 
-/// By minutes.
+/// Parses --ratios, each duration's share of the 24-hour depth, into a map keyed by the duration in minutes.
 std::map<std::size_t, StormDuration> given_ratios(const Arguments& arguments) {
   std::map<std::size_t, StormDuration> ratios;
   std::istringstream items(arguments.optional_text("ratios"));
@@ -58,7 +58,8 @@ std::map<std::size_t, StormDuration> given_ratios(const Arguments& arguments) {
   return ratios;
 }
 
-/// The sum of the annual maxima of all the finer gauges, over that of their 24-hour maxima in the same years.
+/// Sets the duration's ratio to the 24-hour depth from the sub-daily gauges: the sum of their annual maxima for this
+/// duration, divided by the sum of their 24-hour maxima in the same years.
 void measure_ratio(StormDuration& duration, const Records& fine, const DesignOptions& options) {
   constexpr std::size_t kLeastStationYears = 5;
   const std::vector<Duration> both = parse_durations(duration.name + ",1d", fine.time.length);
@@ -86,7 +87,8 @@ void measure_ratio(StormDuration& duration, const Records& fine, const DesignOpt
   duration.ratio_source = formatted("{} at {} with finer steps", counted(years, "year"), counted(gauges, "gauge"));
 }
 
-/// Only the gauges that measured at this step or finer: the timing of the others would be borrowed.
+/// Reads only the gauges that measure at `step` or finer. Coarser gauges would have to be disaggregated with other
+/// gauges' timing, so their peaks would not be measurements.
 Records read_finer_gauges(const Arguments& arguments, const std::string& step, Progress& progress) {
   RecordSource source = record_source(arguments);
   const double seconds = 60.0 * static_cast<double>(parse_durations(step, kOneMinute).front().steps);
@@ -112,7 +114,7 @@ void derive_short_durations(std::vector<StormDuration>& durations, const Argumen
     common_seconds = std::gcd(common_seconds, static_cast<std::int64_t>(duration.seconds));
   }
   if (common_seconds == kOneDay.seconds) return;
-  // Steps of an hour at most, so that the windows can slide.
+  // Read at steps of an hour or less where possible, so that the maxima are of sliding windows and not fixed blocks.
   const std::int64_t sliding_seconds = std::gcd(common_seconds, kOneHour.seconds);
   const std::int64_t seconds = record.finest_step.seconds <= sliding_seconds ? sliding_seconds : common_seconds;
   const Records fine = read_finer_gauges(arguments, formatted("{}min", seconds / 60), progress);
@@ -121,7 +123,8 @@ void derive_short_durations(std::vector<StormDuration>& durations, const Argumen
   }
 }
 
-/// Up to a day if there are hours to be had, and otherwise those of `extremes`.
+/// The default durations as a comma-separated list, up to one day, if sub-daily gauges or ratios exist. Otherwise
+/// empty, which selects the defaults of `extremes`.
 std::string default_durations(const UnsplitRecord& record, const std::map<std::size_t, StormDuration>& ratios) {
   std::string list;
   for (const auto& [minutes, duration] : ratios) list += minutes < 1440 ? duration.name + "," : "";
@@ -149,8 +152,8 @@ UnsplitRecord::UnsplitRecord(const Arguments& arguments, RecordSource source, Pr
   finest_step = std::min(finest_step, records.time.length, is_shorter);
   if (arguments.has("step") && is_shorter(records.time.length, coarsest_step)) {
     throw InputError(
-        "{} would split readings of {}, and the peaks of the parts were never measured. Leave it out. A design storm "
-        "takes its shorter {} from the finer gauges.",
+        "{} would split readings of {} into shorter steps, whose peaks were never measured. Leave it out. A design "
+        "storm takes its shorter {} from the finer gauges.",
         setting("step"), coarsest_step.describe(), setting("durations"));
   }
 }
@@ -178,7 +181,8 @@ std::vector<StormDuration> load_storm_durations(const Arguments& arguments, cons
   for (const auto& [minutes, duration] : ratios) {
     if (std::ranges::count(durations, duration.seconds, &StormDuration::seconds) == 0)
       progress.warn(
-          "The ratio for {} is not used, since that is no duration of this run that is shorter than the record's step.",
+          "The ratio for {} is not used, because ratios apply only to those durations of this run that are shorter "
+          "than the record's step.",
           duration.name);
   }
   derive_short_durations(durations, arguments, record, options, progress);
@@ -223,17 +227,18 @@ std::optional<double> given_areal_factor(const Arguments& arguments) {
 }
 
 ParameterList factor_parameters() {
-  return advanced_in(Section::kMethod,
-                     {{.flag = "step-factor",
-                       .label = "Factor for fixed steps",
-                       .help = "Corrects the maxima of fixed steps to those of sliding windows: weiss, young-mcenroe, "
-                               "or one number for all durations.",
-                       .default_value = "weiss"},
-                      {.flag = "areal-factor",
-                       .label = "Areal reduction factor",
-                       .help = "record takes it from how alike the gauges' extremes are. Or else leclerc-schaake, the "
-                               "formula for the US curves, or a number.",
-                       .default_value = "record"}});
+  return advanced_in(
+      Section::kMethod,
+      {{.flag = "step-factor",
+        .label = "Factor for fixed steps",
+        .help = "Corrects the maxima of fixed steps to those of sliding windows: weiss, young-mcenroe, "
+                "or one number for all durations.",
+        .default_value = "weiss"},
+       {.flag = "areal-factor",
+        .label = "Areal reduction factor",
+        .help = "Converts point depths to catchment depths. Give record to estimate it from the spatial correlation of "
+                "the gauges' extremes, leclerc-schaake for the formula of the US curves, or a number.",
+        .default_value = "record"}});
 }
 
 ParameterList design_parameters() {

@@ -8,10 +8,10 @@
 namespace isohyet {
 
 ParameterList design_parameters();
-/// Those of them that `storm` has too: --step-factor and --areal-factor.
+/// The design parameters that `storm` shares: --step-factor and --areal-factor.
 ParameterList factor_parameters();
 
-/// A record none of whose readings was split into shorter steps, and the shortest step that any of its gauges has.
+/// A record in which no reading was disaggregated into shorter steps, with the shortest step of any of its gauges.
 struct UnsplitRecord {
   UnsplitRecord(const Arguments& arguments, RecordSource source, Progress& progress);
 
@@ -19,16 +19,17 @@ struct UnsplitRecord {
   Records records;
 };
 
-/// Shortest first. Sets the durations of `options` to those that must be fitted. Throws InputError for one that is
-/// shorter than the record's step, unless finer gauges or the user give its ratio.
+/// The design storm's durations, shortest first. Also sets `options.durations` to those that need a frequency fit.
+/// Throws InputError for a duration shorter than the record's step, unless finer gauges or --ratios give its ratio to
+/// the 24-hour depth.
 std::vector<StormDuration> load_storm_durations(const Arguments& arguments, const UnsplitRecord& record,
                                                 DesignOptions& options, Progress& progress);
 
-/// Durations that are all fitted themselves.
+/// Makes a StormDuration for each duration, with each fitted directly and none derived from the 24-hour depth.
 std::vector<StormDuration> fitted_durations(const Arguments& arguments, std::span<const Duration> durations,
                                             StepLength step);
 
-/// The number that --step-factor or --areal-factor gives. None if it names a rule.
+/// The numeric value of --step-factor or --areal-factor, or nothing if the flag names a formula or rule instead.
 std::optional<double> given_step_factor(const Arguments& arguments);
 std::optional<double> given_areal_factor(const Arguments& arguments);
 

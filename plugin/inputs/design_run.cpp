@@ -29,7 +29,7 @@ DesignRun::DesignRun(const Arguments& arguments, const Inputs& inputs, DesignOpt
   at_gauges_.designs = pools_regionally(arguments)
                            ? regional_design_rainfall(records.time, ids, records.rain_mm, network, options_, fitting)
                            : design_rainfall(records.time, ids, records.rain_mm, options_, fitting);
-  if (const std::optional<Message> warning = warning_of_estimates(ids, records.rain_mm)) progress.warn(*warning);
+  if (const std::optional<Message> warning = warning_if_interpolated(ids, records.rain_mm)) progress.warn(*warning);
   map_.emplace(records, at_gauges_.designs, result_.durations, options_, inputs.dem, mapping);
   if (!inputs.catchments.catchments.empty()) add_catchment_depths(arguments, network, averaging);
 }
@@ -68,8 +68,8 @@ Matrix<double> DesignRun::areal_factors(const Arguments& arguments, const Networ
     fitted = fit_extreme_correlations(records.time, records.rain_mm, at_gauges_.designs, network, options_);
     if (fitted.empty())
       progress.warn(
-          "No two gauges share five years, so the areal factors are those of Leclerc and Schaake's formula for the "
-          "United States. To prescribe one, {}.",
+          "No two gauges share five years of record, so the areal factors are those of Leclerc and Schaake's formula "
+          "for the United States. To prescribe one, {}.",
           pass("areal-factor"));
   }
   result_.areal_factor_source =
@@ -78,9 +78,10 @@ Matrix<double> DesignRun::areal_factors(const Arguments& arguments, const Networ
                        "(Rodriguez-Iturbe and Mejia 1974).";
   if (!fitted.empty() && result_.durations.front().is_derived())
     result_.areal_factor_source +=
-        " Below the record's step, its range is taken to shrink with the root of the duration.";
+        " For durations shorter than the record's step, the correlation range is taken to shrink with the square root "
+        "of the duration.";
 
-  // The kriging's own cells may be too few to show how far apart a catchment's places are.
+  // Kriging may use too few cells to sample the distances within a catchment, so make a finer set of cells here.
   std::vector<Zone> zones(areas.size());
   add_missing_cells(zones, result_.catchments, interpolator, progress);
   for (std::size_t catchment = 0; catchment < areas.size(); ++catchment) {

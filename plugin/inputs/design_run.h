@@ -15,7 +15,8 @@ class DesignRun {
     const Terrain* dem;
   };
 
-  /// What `inputs` refers to must outlive this. Throws InputError if no gauge has enough years.
+  /// Runs the analysis. The objects that `inputs` refers to must outlive this one. Throws InputError if no gauge has
+  /// enough years.
   DesignRun(const Arguments& arguments, const Inputs& inputs, DesignOptions options,
             std::vector<StormDuration> durations, Progress& progress);
   DesignRun(const DesignRun&) = delete;
@@ -26,7 +27,7 @@ class DesignRun {
 
  private:
   void add_catchment_depths(const Arguments& arguments, const Network& network, Progress& progress);
-  /// Catchments x durations. Sets the result's `areal_factor_source`.
+  /// The areal reduction factors, as catchments x durations. Also sets the result's `areal_factor_source`.
   Matrix<double> areal_factors(const Arguments& arguments, const Network& network, Progress& progress);
 
   DesignOptions options_;

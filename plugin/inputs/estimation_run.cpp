@@ -19,7 +19,7 @@
 namespace isohyet {
 namespace {
 
-/// It has to be set before the size of the record is known.
+/// The share of the progress bar for reading the inputs. It is a guess, made before the record's size is known.
 double reading_share(const Arguments& arguments) {
   const bool simulates = arguments.has("lower") || arguments.has("upper") || arguments.has("ensemble");
   return simulates ? 0.03 : 0.15;
@@ -35,12 +35,11 @@ Records load_whole_record(const Arguments& arguments, Progress& progress) {
     Records part = load_records(arguments, progress);
     progress.warn(
         "Only the dates from {} to {} are used for fitting, which can be much less accurate, since the whole record "
-        "cannot be "
-        "read: {}",
+        "cannot be read: {}",
         setting("from"), setting("to"), error.message());
     return part;
   }
-  // The reader says why dates cannot be chosen from steps that have none.
+  // The record has no dates. Read it again with --from and --to, so that the reader reports why they cannot apply.
   return load_records(arguments, progress);
 }
 
@@ -50,20 +49,21 @@ std::vector<double> heights_of(std::span<const Site> gauges) {
   return heights_m;
 }
 
-/// Only the automatic method keeps a place's mean steady while gauges open and close.
+/// Warns that gauges opening and closing can bias an index. Only the automatic method keeps a place's long-term mean
+/// steady as the network changes.
 void warn_if_network_biases_index(const Model& model, const Records& records, Progress& progress) {
   const std::span<const double> readings = records.rain_mm.values();
   const auto missing = static_cast<std::size_t>(std::ranges::count_if(readings, is_missing));
   if (method_named(model.method).is_automatic || 10 * missing < readings.size()) return;
   progress.warn(
       "{}% of the readings are missing. Where gauges opened or closed, this method changes the mean, and the index "
-      "takes that for a wet or dry spell. To avoid it, {}, or fill the gaps first.",
+      "mistakes that for a wet or dry spell. To avoid it, {}, or fill the gaps first.",
       100 * missing / readings.size(), pass("method", "auto"));
 }
 
 bool keeps_dry(const Arguments& arguments, const Records& records, Progress& progress) {
   if (records.time.size() == 1)
-    warn_if_given(arguments, {"keep-dry"}, "one step has no other to give its water to", progress);
+    warn_if_given(arguments, {"keep-dry"}, "with only one step, there is no other step to move its rain to", progress);
   return arguments.boolean("keep-dry") && records.time.size() > 1;
 }
 
@@ -83,8 +83,8 @@ Parameter keep_dry_parameter() {
           .kind = Kind::kBoolean,
           .label = "Keep dry steps dry",
           .help =
-              "Makes the lightest steps dry, until each series is dry as often as the gauges near it, and gives their "
-              "water to the other steps.",
+              "Sets the steps with the least rain to zero, until each series is dry as often as the gauges near it. "
+              "The rain that is removed is added to the other steps.",
           .advanced = true,
           .section = Section::kMethod,
           .needs = {Premise::kDepths},
@@ -99,7 +99,7 @@ PlannedProgress::PlannedProgress(Progress& parent, double reading_share)
 void PlannedProgress::plan(const StageSeconds& seconds) {
   std::array ends{seconds.rating, seconds.sampling, seconds.fitting, seconds.estimating, seconds.simulating};
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  // The last of the bar is kept for writing the outputs.
+  // The last 2% of the progress bar is kept for writing the outputs.
   for (std::size_t i = 0; i < ends.size(); ++i)
     stage_starts_[i + 2] = std::lerp(stage_starts_[1], 0.98, ends[i] / ends.back());
 }
@@ -131,9 +131,9 @@ void Run::plan(const RunInputs& inputs, Targets::Kind kind, double targets) {
   const double wait_s = (seconds.sampling + seconds.fitting + seconds.estimating + seconds.simulating) /
                         static_cast<double>(thread_count());
   if (wait_s <= kLongWaitSeconds) return;
-  // The estimate depends on the machine, so it stays out of the log that a report shows.
+  // The time estimate depends on the machine, so it goes to the console only, and not to the log that reports include.
   console_.note("This run will take {}. {}", rough_duration(wait_s),
-                kind == Targets::Kind::kCells ? quicker_map(arguments) : quicker_series(arguments));
+                kind == Targets::Kind::kCells ? map_speed_advice(arguments) : series_speed_advice(arguments));
 }
 
 void Run::commit() {

@@ -13,15 +13,17 @@
 /// The set-up that `areal`, `points`, `surface` and `storm` share: a Run, then its RunInputs, then their Estimation.
 namespace isohyet {
 
-/// The flags of the record, then `targets`, then those of the method, the grid and the sums.
+/// The parameters that the estimating commands share, in order: the record's, `targets`, the method's, the rain grid's
+/// and the aggregation's.
 ParameterList estimation_parameters(const ParameterList& targets);
 Parameter keep_dry_parameter();
 
-/// A progress bar whose stages get their shares once the size of the work is known. Stage k runs from k to k + 1.
+/// A progress bar whose stages are weighted later, once the size of the work is known. Stage k reports its progress as
+/// a value from k to k + 1.
 class PlannedProgress : public MessageStage {
  public:
   PlannedProgress(Progress& parent, double reading_share);
-  /// Shares out what the reading has left. Call it between stages.
+  /// Divides the part of the bar after reading among the other stages, by their expected times. Call it between stages.
   void plan(const StageSeconds& seconds);
 
  protected:
@@ -35,11 +37,11 @@ struct RunInputs;
 
 /// A run's log, its output files, and the stages of its progress bar.
 struct Run {
-  /// Stages every output, so that a bad path fails at once.
+  /// Reserves a temporary file for every output, so that a bad output path fails before any work is done.
   Run(const Arguments& given, Progress& console);
-  /// Gives each stage its share of the progress bar, and announces a long wait.
+  /// Gives each stage its share of the progress bar, and tells the user if the run is expected to be long.
   void plan(const RunInputs& inputs, Targets::Kind kind, double targets);
-  /// Moves the outputs into place.
+  /// Moves the finished outputs from their temporary files to their final paths.
   void commit();
 
   const Arguments& arguments;
@@ -47,7 +49,7 @@ struct Run {
   StagedOutputs outputs;
   PlannedProgress bar;
   ProgressStage reading;
-  ProgressStage rating;  ///< a frequency analysis
+  ProgressStage rating;  ///< the frequency analysis that gives a storm its return periods
   ProgressStage sampling;
   ProgressStage fitting;
   ProgressStage estimating;
@@ -57,31 +59,33 @@ struct Run {
   Progress& console_;
 };
 
-/// The whole record, whatever --from and --to say, and what goes with it.
+/// The inputs of a run: the whole record (ignoring --from and --to), the DEM, and the steps chosen for output.
 struct RunInputs {
-  /// The steps and their sums are those of the flags.
+  /// Reads the record, and takes the output steps and their aggregation from the flags.
   explicit RunInputs(Run& run);
-  /// Every step of this record, and no sums.
+  /// Uses a record that has already been read, with every step selected and no aggregation.
   RunInputs(Run& run, Records record);
 
-  /// The steps for which output is wanted.
+  /// The record, cut to the steps for which output is wanted.
   const Records& selected() const { return part ? *part : whole; }
 
   Records whole;
-  std::vector<double> surveyed_heights_m;  ///< of its gauges, before a DEM adds to them or replaces them
+  std::vector<double> surveyed_heights_m;  ///< gauge heights as given, before a DEM fills in or replaces any
   std::unique_ptr<Terrain> terrain;        ///< null without a DEM
   OutputSteps output;
-  std::optional<Records> part;  ///< none if all steps are selected
+  std::optional<Records> part;  ///< the selected steps; unset if all steps are selected
 };
 
 /// Where a run's targets get their heights.
 enum class TargetHeightSource { kDem, kDemForElevationZones, kSurvey, kNone };
 
-/// The method and the merge, fitted to the whole record, and the pipeline that applies them to the selected steps.
+/// The interpolation method and any gauge-grid merge, fitted to the whole record, and the pipeline that applies them to
+/// the selected steps.
 class Estimation {
  public:
-  /// `places` are the targets, as catchments or points, and `what` names them: "the catchments". The gauges of `inputs`
-  /// get the heights that the model uses. `run` and `inputs` must outlive this.
+  /// Fits the method and the merge. `places` are the targets (catchments or points), and `what` names them in messages:
+  /// "the catchments". The gauges in `inputs` are given the heights that the model uses. `run` and `inputs` must
+  /// outlive this object.
   template <typename Layer>
   Estimation(Run& run, RunInputs& inputs, const Layer& places, const std::string& what, TargetHeightSource heights)
       : inputs_(inputs) {
@@ -93,14 +97,15 @@ class Estimation {
 
   const Pipeline& pipeline() const { return *selected_.pipeline; }
   const Interpolator& interpolator() const { return *selected_.interpolator; }
-  /// Only in a run with an index, which needs every step of the record. It may be `pipeline()` itself.
+  /// The pipeline over every step of the record, which an index such as the SPI needs. Valid only in a run with an
+  /// index. It is `pipeline()` itself if all steps are selected.
   const Pipeline& whole_pipeline() const { return whole_.pipeline ? *whole_.pipeline : pipeline(); }
   const Records& whole_record() const { return inputs_.whole; }
-  /// Null without a grid, or if it is of no use.
+  /// The gauge-grid merger. Null if there is no rain grid, or if the fitted merge does not use it.
   const Merger* merger() const { return selected_.merger.get(); }
-  /// The DEM averaged as the model wants it. Null if the model takes it as it is.
+  /// The DEM smoothed to the scale that the model asks for. Null if the model uses the DEM unsmoothed.
   const AveragedTerrain* averaged_terrain() const { return averaged_.get(); }
-  /// Where cells get their heights. Null without a DEM.
+  /// The terrain that gives cells their heights: the smoothed DEM if there is one, or else the DEM. Null without a DEM.
   const Terrain* terrain() const { return averaged_ ? averaged_.get() : inputs_.terrain.get(); }
 
   /// Logs where the estimates so far fell back on a simpler method, or on the gauges alone.
@@ -108,7 +113,7 @@ class Estimation {
   Results results() const;
 
  private:
-  /// The model and the merge, applied to some steps.
+  /// The fitted model and merge, bound to one set of steps.
   struct Applied {
     std::unique_ptr<Interpolator> interpolator;
     std::unique_ptr<Merger> merger;

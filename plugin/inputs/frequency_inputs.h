@@ -6,9 +6,10 @@
 /// The flags by which `extremes`, `design` and `storm` get their frequency analysis.
 namespace isohyet {
 
-/// `pooling` is the default of --pooling.
+/// The parameters of a frequency analysis. `pooling` is the default value of --pooling.
 ParameterList frequency_parameters(const std::string& durations_help, const std::string& pooling);
-/// With no durations yet. Throws InputError unless `time` can have annual maxima.
+/// The frequency-analysis options from the flags, with the durations left for the caller to set. Throws InputError if
+/// annual maxima cannot be taken on `time`.
 DesignOptions frequency_options(const Arguments& arguments, const TimeAxis& time);
 bool pools_regionally(const Arguments& arguments);
 

@@ -4,7 +4,7 @@
 #include "isohyet/merging/grid_steps.h"
 #include "isohyet/records/records.h"
 
-/// A rain grid in place of gauges.
+/// Whether the run has a rain grid but no gauges.
 namespace isohyet {
 
 bool has_grid_alone(const Arguments& arguments);
@@ -13,10 +13,11 @@ struct GridAlone {
   Records records;  ///< the steps, with no gauges
   GridSteps grid;
   OutputSteps output;
-  TimeAxis whole;  ///< whatever --from and --to say
+  TimeAxis whole;  ///< the whole time axis, ignoring --from and --to
 };
 
-/// On its own steps or those of --step, from --from to --to. Throws InputError for outputs that need gauges.
+/// Loads the rain grid of a run with no gauges, on the grid's own steps or those of --step, between --from and --to.
+/// Throws InputError if an output needs gauges.
 GridAlone load_grid_alone(const Arguments& arguments, Progress& progress);
 
 }  // namespace isohyet

@@ -18,15 +18,15 @@ ParameterList grid_details() {
   return {
       {.flag = "grid-variable",
        .label = "Grid: variable",
-       .help = "The rain, in a file with several variables; or a part of the wanted files' names, in a folder with "
-               "several products. By default the one that is named like rain."},
+       .help = "The name of the rain variable, in a file with several variables; or a part of the wanted files' names, "
+               "in a folder with several products. By default the variable whose name suggests rain."},
       {.flag = "grid-unit",
        .label = "Grid: unit",
        .help = "Such as mm, tenths, m, inch, mm/h or kg/m2/s. By default as the file or its product says, or else mm."},
       {.flag = "grid-stamps",
        .kind = Kind::kChoice,
        .label = "Grid: which end of a step its time marks",
-       .help = "Radar sums and ERA5 mostly stamp the end.",
+       .help = "The timestamps of radar accumulations and of ERA5 mostly mark the end of the step.",
        .default_value = "auto",
        .choices = {{"auto", "As the file or product has it, or else the start"},
                    {"start", "The start"},
@@ -35,7 +35,7 @@ ParameterList grid_details() {
       {.flag = "grid-readings",
        .kind = Kind::kChoice,
        .label = "Grid: what its values are",
-       .help = "Of running totals, such as ERA5-Land's, the rises are taken.",
+       .help = "Running totals, such as ERA5-Land's, are differenced to give the rain of each step.",
        .default_value = "auto",
        .choices = {{"auto", "Tell from the file or its values"},
                    {"depth", "The rain of a step"},
@@ -47,7 +47,8 @@ ParameterList grid_details() {
       {.flag = "grid-start",
        .kind = Kind::kDate,
        .label = "Grid: first date",
-       .help = "Dates the first band or file, if they have no dates. The others follow step by step."},
+       .help =
+           "The date of the first band or file, for a grid that has no dates. Each of the others is one step later."},
       {.flag = "grid-interval",
        .label = "Grid: time step",
        .help = "Such as 5min, 1h, 1d or 1month. By default as the grid's dates show, or else the record's."}};
@@ -99,8 +100,8 @@ ParameterList grid_parameters() {
                         .kind = Kind::kChoice,
                         .label = "How to merge the grid",
                         .help =
-                            "The automatic merge learns from left-out gauges how far to trust the grid, down to "
-                            "not at all. The others can do worse than the gauges alone.",
+                            "The automatic merge uses cross-validation to decide how much weight the grid gets, which "
+                            "may be none. The others can do worse than the gauges alone.",
                         .default_value = "auto",
                         .choices = {{"auto", "Automatic (recommended)"},
                                     {"drift", "Kriging with the grid as external drift"},
@@ -162,8 +163,10 @@ GridInput::GridInput(const Arguments& arguments, const Records& records, std::op
   const Records& sampled = selected == nullptr || fits_merge ? records : *selected;
   data_ = std::make_unique<GriddedRecords>(GriddedRecords::read(sampled, steps, progress));
   if (!report_agreement(*data_, progress) && needs_gauges && &sampled == &records) {
-    throw InputError("The grid has no data at any gauge while that reported. Check its area and period above, and {}.",
-                     setting("grid-crs"));
+    throw InputError(
+        "The grid has no data at any gauge at the times when that gauge reported. Check its area and period above, and "
+        "{}.",
+        setting("grid-crs"));
   }
 }
 

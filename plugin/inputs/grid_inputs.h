@@ -11,23 +11,24 @@ namespace isohyet {
 /// --grid, --merge, and the flags that describe the grid.
 ParameterList grid_parameters();
 
-/// `record` is null if there are no gauges.
+/// Reads --grid. `record` is the time axis of the gauges, or null if there are no gauges.
 RainGrid load_rain_grid(const Arguments& arguments, const TimeAxis* record, Progress& progress);
 
-/// The merge in a model file, if it has one. Throws InputError if that needs a grid and there is no --grid.
+/// The gauge-grid merge stored in a model file, if any. Throws InputError if the merge needs a grid and --grid is
+/// absent.
 std::optional<MergeModel> saved_merge(const Arguments& arguments, const std::filesystem::path& model);
 
-/// The grid of a run with gauges, if there is one.
+/// The optional rain grid (radar, satellite or climatology) of a run that also has gauges.
 class GridInput {
  public:
-  /// Reads it at the gauges, and logs how it agrees with them. Unless a merge is to be fitted, it reads only the steps
-  /// of `selected`, an unbroken part of `records`, if that is given. The arguments must outlive this.
+  /// Samples the grid at the gauges, and logs how well it agrees with them. If `selected` (a contiguous part of
+  /// `records`) is given and no merge needs fitting, only those steps are read. `arguments` must outlive this object.
   GridInput(const Arguments& arguments, const Records& records, std::optional<MergeModel> saved, Progress& progress,
             const Records* selected = nullptr);
 
-  /// Null without --grid.
+  /// The grid with its values at the gauges, or null without --grid.
   const GriddedRecords* data() const { return data_.get(); }
-  /// Throws InputError if there is a grid, and it misses all of these.
+  /// Throws InputError if there is a grid and it covers none of `places`.
   template <typename Layer>
   void require_over(const Layer& places, const std::string& what) const {
     if (data_) require_overlap(data_->grid.grid(), places, what);
@@ -37,9 +38,11 @@ class GridInput {
     MergeModel merge;
     double rmse_mm;
   };
-  /// The saved merge, or else that of --merge, fitted. Logs the error with and without the grid, which must be there.
+  /// Returns the saved merge, or else fits the one that --merge names, and logs the leave-one-out error with and
+  /// without the grid. Call it only if there is a grid.
   Fit fit(const Interpolator& interpolator, Progress& progress) const;
-  /// The same, ready to apply to the interpolator's steps. Null if there is no grid, or it is of no use.
+  /// Fits the merge as `fit` does, and prepares it for the interpolator's steps. Null if there is no grid, or if the
+  /// fitted merge does not use it.
   std::unique_ptr<Merger> merger(const Interpolator& interpolator, Progress& progress) const;
 
  private:

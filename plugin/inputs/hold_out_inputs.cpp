@@ -9,22 +9,26 @@
 namespace isohyet {
 namespace {
 
-/// In a small network, losing a fifth of the gauges would weaken the fit; and there a fit for each gauge is cheap.
+/// Up to this many gauges, the parameters are refitted for each left-out gauge. In a small network that is cheap, and
+/// sharing five fits would drop a fifth of the gauges from each.
 constexpr std::size_t kMostGaugesFittedSingly = 20;
 constexpr std::size_t kSharedFits = 5;
 
-HoldOutDesign one_at_a_time(const Arguments& arguments, std::size_t gauges, std::uint64_t seed) {
+HoldOutDesign leave_one_out_design(const Arguments& arguments, std::size_t gauges, std::uint64_t seed) {
   const std::size_t usual = gauges <= kMostGaugesFittedSingly ? gauges : kSharedFits;
   const std::size_t fits = arguments.has("fits") ? static_cast<std::size_t>(arguments.integer("fits")) : usual;
-  return {HoldOut::leave_one_out(gauges, fits, seed),
-          formatted("Leave-one-out: each of {} is estimated from all the others. {}", counted(gauges, "gauge"),
-                    fits < gauges ? formatted("Parameters are fitted {} times, each time without the share of the "
-                                              "gauges that they then estimate.",
-                                              fits)
-                                  : "Parameters are fitted anew without it.")};
+  return {
+      HoldOut::leave_one_out(gauges, fits, seed),
+      formatted(
+          "Leave-one-out: each of {} is estimated from all the others. {}", counted(gauges, "gauge"),
+          fits < gauges
+              ? formatted(
+                    "Parameters are fitted {} times, each time without the group of gauges that they then estimate.",
+                    fits)
+              : "Parameters are refitted each time without the left-out gauge.")};
 }
 
-HoldOutDesign in_groups(HoldOut plan) {
+HoldOutDesign hold_out_in_groups(HoldOut plan) {
   std::size_t gauges = 0;
   for (const std::vector<std::size_t>& group : plan.groups) gauges += group.size();
   const std::string held_out =
@@ -60,7 +64,7 @@ ParameterList hold_out_parameters() {
         .section = Section::kValidation},
        {.flag = "test-ids",
         .label = "Or ids of test gauges",
-        .help = "The same as a list, with commas between the ids.",
+        .help = "The ids of the gauges to score, with commas between them.",
         .advanced = true},
        {.flag = "fold-table",
         .kind = Kind::kTable,
@@ -76,8 +80,8 @@ ParameterList hold_out_parameters() {
        {.flag = "fits",
         .kind = Kind::kInteger,
         .label = "Leave-one-out: number of fits",
-        .help = "Gauges share a fit, which has seen none of them. By default one for each gauge, or 5 if there are "
-                "over 20 gauges.",
+        .help = "The gauges are split into this many groups, and the parameters are fitted once without each group. By "
+                "default one fit for each gauge, or 5 if there are over 20 gauges.",
         .minimum = 2,
         .advanced = true}});
 }
@@ -98,10 +102,10 @@ HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, 
     source.fold_field = fold_field;
     source.table.path = arguments.text(flag);
     source.table.encoding = arguments.optional_text("encoding");
-    return in_groups(HoldOut::named_folds(read_folds(source, records.gauges, progress)));
+    return hold_out_in_groups(HoldOut::named_folds(read_folds(source, records.gauges, progress)));
   };
   if (arguments.has("folds")) {
-    return in_groups(
+    return hold_out_in_groups(
         HoldOut::k_fold(records.gauges.size(), static_cast<std::size_t>(arguments.integer("folds")), seed));
   }
   if (arguments.has("fold-table")) {
@@ -109,15 +113,16 @@ HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, 
   }
   if (arguments.has("test-gauges")) return from_table("test-gauges", "");
   if (arguments.has("test-ids")) {
-    return in_groups(HoldOut::named_folds(fold_of_ids(typed_ids(arguments.text("test-ids")), records.gauges)));
+    return hold_out_in_groups(HoldOut::named_folds(fold_of_ids(typed_ids(arguments.text("test-ids")), records.gauges)));
   }
   const std::size_t gauges = records.gauges.size();
-  if (!arguments.has("grid")) return one_at_a_time(arguments, gauges, seed);
-  // A merge takes each step's slope from all its gauges, so it must be made anew for each one that is left out.
+  if (!arguments.has("grid")) return leave_one_out_design(arguments, gauges, seed);
+  // A merge fits each step's gauge-grid regression to all its gauges, so it must be redone for every held-out group. To
+  // bound that cost, large networks use ten folds and not leave-one-out.
   constexpr std::size_t kFoldsWithGrid = 10;
   const std::size_t usual = gauges <= kMostGaugesFittedSingly ? gauges : kFoldsWithGrid;
   const std::size_t folds = arguments.has("fits") ? static_cast<std::size_t>(arguments.integer("fits")) : usual;
-  return in_groups({HoldOut::leave_one_out(gauges, folds, seed).groups});
+  return hold_out_in_groups({HoldOut::leave_one_out(gauges, folds, seed).groups});
 }
 
 }  // namespace isohyet

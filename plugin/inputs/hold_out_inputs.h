@@ -16,7 +16,7 @@ struct HoldOutDesign {
 };
 
 ParameterList hold_out_parameters();
-/// Leave-one-out, unless a flag asks for folds or test gauges.
+/// The cross-validation design: leave-one-out, unless a flag asks for folds or test gauges.
 HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, Progress& progress);
 
 }  // namespace isohyet

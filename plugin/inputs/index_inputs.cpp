@@ -28,8 +28,8 @@ ParameterList index_parameters() {
   const ParameterList details{
       {.flag = "base-period",
        .label = "Base period",
-       .help = "The years that set the normal, such as 1991-2020. At least 10, and for the SPI 30 if you can. By "
-               "default the whole record."},
+       .help = "The years that set the normal, such as 1991-2020. At least 10 years are needed, and 30 are advised for "
+               "the SPI. By default the whole record."},
       {.flag = "index-months",
        .kind = Kind::kInteger,
        .label = "Running sum (months)",

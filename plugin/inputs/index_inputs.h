@@ -8,7 +8,8 @@ namespace isohyet {
 
 ParameterList index_parameters();
 bool has_index(const Arguments& arguments);
-/// None without --index. Throws InputError for outputs that an index cannot have.
+/// The index to compute (SPI or percent of normal), or nothing without --index. Throws InputError if uncertainty
+/// outputs are requested too.
 std::optional<IndexRule> load_index_rule(const Arguments& arguments, Progress& progress);
 
 }  // namespace isohyet

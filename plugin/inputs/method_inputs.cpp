@@ -14,7 +14,7 @@
 namespace isohyet {
 namespace {
 
-/// A flag that sets the model parameter of its name, for the methods listed.
+/// A command-line flag that sets the model parameter `name`, for each of the listed methods.
 struct MethodSetting {
   std::string name;
   std::vector<std::string> methods;
@@ -31,7 +31,8 @@ std::vector<Choice> choices_of(const MethodParameter& parameter) {
   return choices;
 }
 
-/// It has no default value of its own: absence leaves the parameter to a saved model, a fit or the method's default.
+/// Declares the flag for a method's parameter. The flag has no default, so that when it is omitted the value comes from
+/// a saved model, a fit or the method's own default.
 Parameter flag_of(const MethodParameter& parameter) {
   Parameter flag{
       .flag = parameter.name, .label = parameter.label, .help = parameter.help, .choices = choices_of(parameter)};
@@ -48,7 +49,7 @@ Parameter flag_of(const MethodParameter& parameter) {
   return flag;
 }
 
-/// Methods that have a parameter of the same name share its flag.
+/// The flags for all the methods' parameters. Methods that have a parameter of the same name share one flag.
 std::vector<MethodSetting> method_settings() {
   std::vector<MethodSetting> settings;
   for (const MethodDescriptor& method : method_descriptors()) {
@@ -82,7 +83,8 @@ void apply_settings(const Arguments& arguments, Model& model) {
   if (arguments.has("radius")) model.neighbourhood.radius_m = arguments.number("radius");
 }
 
-/// A saved model's nugget is a share of each step's variance. With a sill in mm², it stays the same share of the sill.
+/// Converts a saved model's nugget to mm² when --sill is given, keeping the nugget-to-sill ratio. The saved nugget and
+/// sill are shares of each step's variance.
 void keep_nugget_share(const Arguments& arguments, Model& saved) {
   if (!arguments.given("sill") || !method_named(saved.method).has_parameter("sill") ||
       saved.parameters.contains("sill"))
@@ -125,7 +127,7 @@ void warn_of_unknown_gauges(const Model& model, const Records& records, Progress
 }
 
 void pass_through_gauges(const Arguments& arguments, Model& model, Progress& progress) {
-  // Any method that does reach its gauges then reaches them in their cells too.
+  // Set this for every method: even an exact interpolator needs it to show a gauge's reading in the gauge's cell.
   model = through_gauges(std::move(model));
   if (method_named(model.method).averages_at_gauges)
     warn_if_given(arguments, {"through-gauges"}, model.method + " averages the gauges everywhere", progress);
@@ -188,43 +190,44 @@ ParameterList method_setting_parameters(const std::string& chooser) {
 }
 
 ParameterList method_parameters() {
-  const ParameterList parameters =
-      joined({{dem_parameter(),
-               {.flag = "method",
-                .kind = Kind::kChoice,
-                .label = "Method",
-                .help = "The automatic method fits itself to the record, and logs how well it does. Giving a "
-                        "setting of another method, such as a power, chooses that method.",
-                .default_value = "auto",
-                .choices = method_choices(),
-                .applies_if = {{"model", {""}}}},
-               {.flag = "model",
-                .kind = Kind::kFile,
-                .label = "Or a saved model",
-                .help = "A model file from calibrate or variogram, used in place of the method.",
-                .extensions = {"json"},
-                .role = LayerRole::kModel,
-                .needs = {Premise::kGauges}}},
-              method_setting_parameters(),
-              {{.flag = kGradientName,
-                .kind = Kind::kNumber,
-                .label = "Rise of rain with height (% per 100 m)",
-                .help = "For gauges too few to show it themselves. A percentage of the rain at the gauges' mean "
-                        "height, which works with any method. It needs the heights of the gauges and of the ground.",
-                .minimum = -50,
-                .maximum = 100,
-                .advanced = true,
-                .section = Section::kMethod,
-                .needs = {Premise::kDepths}},
-               {.flag = "through-gauges",
-                .kind = Kind::kBoolean,
-                .label = "Pass through the gauges",
-                .help = "For a storm map: each gauge's cell shows its reading, and kriging rises to it from nearby. "
-                        "Otherwise kriging smooths the readings, which is more accurate between gauges.",
-                .advanced = true,
-                .section = Section::kMethod},
-               dem_unit_parameter(),
-               seed_parameter()}});
+  const ParameterList parameters = joined(
+      {{dem_parameter(),
+        {.flag = "method",
+         .kind = Kind::kChoice,
+         .label = "Method",
+         .help = "The automatic method fits itself to the record, and logs how well it does. Giving a "
+                 "setting of another method, such as a power, chooses that method.",
+         .default_value = "auto",
+         .choices = method_choices(),
+         .applies_if = {{"model", {""}}}},
+        {.flag = "model",
+         .kind = Kind::kFile,
+         .label = "Or a saved model",
+         .help = "A model file from calibrate or variogram, used in place of the method.",
+         .extensions = {"json"},
+         .role = LayerRole::kModel,
+         .needs = {Premise::kGauges}}},
+       method_setting_parameters(),
+       {{.flag = kGradientName,
+         .kind = Kind::kNumber,
+         .label = "Rise of rain with height (% per 100 m)",
+         .help = "Prescribes the orographic gradient where the gauges are too few to estimate it. It is a percentage "
+                 "of the rain at the gauges' mean height, and works with any method. It needs the heights of the "
+                 "gauges and of the ground.",
+         .minimum = -50,
+         .maximum = 100,
+         .advanced = true,
+         .section = Section::kMethod,
+         .needs = {Premise::kDepths}},
+        {.flag = "through-gauges",
+         .kind = Kind::kBoolean,
+         .label = "Pass through the gauges",
+         .help = "For a storm map: each gauge's cell shows its reading, and the kriged surface approaches that reading "
+                 "nearby. Otherwise kriging smooths the readings, which is more accurate between gauges.",
+         .advanced = true,
+         .section = Section::kMethod},
+        dem_unit_parameter(),
+        seed_parameter()}});
   return idle_without(Premise::kGauges, parameters);
 }
 
@@ -263,7 +266,7 @@ Model load_model(const Arguments& arguments, const Records& records, bool target
   if (gradient != 0) {
     if (!targets_have_heights)
       throw InputError("{} needs the height of the ground. {}.", setting("gradient"), pass("dem"));
-    // The gradient takes the place of what a fit would learn about height.
+    // A prescribed gradient replaces any fitted dependence on height, so fit to readings reduced to the mean height.
     model = complete_model(model, reduced_to_mean_height(records, gradient), {arguments.has("model"), seed}, progress);
   } else {
     model = complete_model(model, records,

@@ -11,7 +11,7 @@
 /// The flags by which every algorithm gets its method.
 namespace isohyet {
 
-/// In the order of `method_names`.
+/// The interpolation methods as choices for --method, in the order of `method_names`.
 std::vector<Choice> method_choices();
 std::vector<Choice> variogram_choices();
 
@@ -22,22 +22,22 @@ ParameterList method_setting_parameters(const std::string& chooser = "method");
 /// --dem, --method, --model, --gradient, --through-gauges, --seed and the settings.
 ParameterList method_parameters();
 
-/// --method if it was given, or else the method whose setting was: someone who types a power means IDW.
+/// The method that --method names, or else the one implied by a method-specific flag: --power implies IDW.
 std::optional<std::string> implied_method(const Arguments& arguments);
 void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::string>& methods, Progress& progress);
 
-/// `method` with those of the settings that apply to it. What was not given is left out.
+/// An unfitted model of `method`, holding only those settings that the user gave and that apply to this method.
 Model requested_model(const Arguments& arguments, const std::string& method);
 
-/// The same model, but passing through the gauges.
+/// Returns the model with exact interpolation switched on, so that its maps reproduce the gauges' readings.
 Model through_gauges(Model model);
 
 /// The model to interpolate with: --model or --method, the settings, and whatever must still be fitted to `records`.
-/// `terrain` is where the targets get their heights, if they do.
+/// `terrain` is the source of the targets' heights, or null if they do not come from a DEM.
 Model load_model(const Arguments& arguments, const Records& records, bool targets_have_heights, const Terrain* terrain,
                  Progress& progress);
 
-/// The method that the flags name or imply. A saved model may have another.
+/// The method that the flags name or imply. It ignores --model, whose file may hold a different method.
 std::string method_of_flags(const Arguments& arguments);
 
 }  // namespace isohyet

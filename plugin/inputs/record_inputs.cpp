@@ -12,7 +12,7 @@
 namespace isohyet {
 namespace {
 
-// Each list is in the order of the enum that it sets.
+// Each list of choices below is in the order of the enum that it sets.
 std::vector<Choice> unit_choices() {
   return {{"auto", "As the table says, or else mm"},
           {"mm", "Millimetres"},
@@ -105,7 +105,7 @@ ParameterList period_parameters() {
       {.flag = "to",
        .kind = Kind::kDate,
        .label = "Last date",
-       .help = "Included, all of it: 1990 runs to the end of that year. By default the record's end."},
+       .help = "The whole of this date is included: 1990 runs to the end of that year. By default the record's end."},
   };
 }
 
@@ -114,21 +114,22 @@ ParameterList table_details(const Parameter& table) {
       {.flag = "unit",
        .kind = Kind::kChoice,
        .label = "Unit of the readings",
-       .help = "They are converted to mm.",
+       .help = "The readings are converted from this unit to mm.",
        .default_value = "auto",
        .choices = unit_choices()},
       {.flag = "missing",
        .kind = Kind::kTexts,
        .label = "Markers of a missing reading",
-       .help = "Besides empty cells, NA, -999 and the other usual ones."},
+       .help = "Further values that mean a missing reading, besides empty cells, NA, -999 and the other usual ones."},
       {.flag = "trace",
        .kind = Kind::kTexts,
        .label = "Markers of a trace",
-       .help = "Read as 0 mm, as T, Tr and Ip are."},
+       .help = "Further values that mean a trace of rain. They are read as 0 mm, as T, Tr and Ip are."},
       {.flag = "keep-flagged",
        .kind = Kind::kBoolean,
        .label = "Keep readings that failed quality checks",
-       .help = "In a weather service's download, they are otherwise taken as missing."},
+       .help = "Keeps the readings that a weather service's download flags as failing its checks. Otherwise they are "
+               "read as missing."},
       field_parameter(table, "date-field", "date field",
                       "By default a column named like date, or columns for year, month and day."),
       field_parameter(table, table.flag + "-id-field", "id field",
@@ -161,7 +162,7 @@ ParameterList timing_details() {
       {.flag = "day-shift",
        .kind = Kind::kInteger,
        .label = "Days to add to every date",
-       .help = "-1 books a morning reading on the day before, when most of its rain fell.",
+       .help = "-1 assigns a morning reading to the day before, when most of its rain fell.",
        .default_value = "0",
        .minimum = -366,
        .maximum = 366},
@@ -173,32 +174,34 @@ ParameterList timing_details() {
       {.flag = "stamps",
        .kind = Kind::kChoice,
        .label = "Which end of a reading its time marks",
-       .help = "Most loggers stamp the end. Results are always dated by the start.",
+       .help = "The timestamps of most loggers mark the end of the interval. Results are always dated by the start.",
        .default_value = "auto",
        .choices = stamp_choices()},
       {.flag = "readings",
        .kind = Kind::kChoice,
        .label = "What the readings are",
-       .help = "Tips at one time add up. Of running totals, the rises are taken, also across resets.",
+       .help = "Bucket tips with the same timestamp are added up. Running totals are differenced, allowing for resets "
+               "of the counter.",
        .default_value = "auto",
        .choices = reading_choices()},
       {.flag = "tip-depth",
        .kind = Kind::kNumber,
        .label = "Depth of one tip (mm)",
-       .help = "For readings that count the tips of a bucket. By default they are depths.",
+       .help = "For readings that count the tips of a bucket. By default the readings are depths, not counts.",
        .maximum = 100,
        .positive = true},
       {.flag = "max-silence",
        .label = "Longest silence of a working logger",
-       .help = "Such as 12h or 60d. In a log of tips or a running total, a longer one is a gap. By default 30 days, or "
-               "six times the interval at which a log writes in dry weather."},
+       .help =
+           "Such as 12h or 60d. In a log of tips or a running total, a longer time with no entry is read as missing "
+           "and not as dry. By default 30 days, or six times the interval at which a log writes in dry weather."},
   };
 }
 
 ParameterList series_details(const Parameter& table) {
   ParameterList timing = describing(table, timing_details());
   for (Parameter& parameter : timing) {
-    // These two say what is wanted of the table, not what it holds.
+    // --step and --day-start describe the wanted output and not the table, so they do not belong to the table.
     if (parameter.flag == "step" || parameter.flag == "day-start") parameter.parent.clear();
   }
   return joined({advanced_in(Section::kMain, period_parameters()),
@@ -208,7 +211,7 @@ ParameterList series_details(const Parameter& table) {
 }
 
 TableSource table_source(const Arguments& arguments, const std::string& flag) {
-  // Not every table has a flag for each of these details.
+  // Some tables have no -sheet or -columns flag, so check that the flag is declared before reading it.
   const auto detail = [&](const std::string& name) {
     const bool is_declared = std::ranges::count(arguments.parameters(), flag + name, &Parameter::flag) > 0;
     return is_declared ? arguments.optional_text(flag + name) : "";
@@ -286,24 +289,26 @@ ParameterList record_parameters() {
                            "folder or zip file of such tables. Needed unless the gauges have a rain field.",
                        .repeats = true,
                        .role = LayerRole::kRain};
-  const Parameter rain_field{
-      .flag = "rain-field",
-      .kind = Kind::kField,
-      .label = "Or a rain field of the gauges",
-      .help = "With no rain table, a field of the gauge layer that holds one step's rain. Several are a step each.",
-      .parent = "gauges",
-      .repeats = true,
-      .applies_if = {{"rain", {""}}}};
+  const Parameter rain_field{.flag = "rain-field",
+                             .kind = Kind::kField,
+                             .label = "Or a rain field of the gauges",
+                             .help =
+                                 "With no rain table, a field of the gauge layer that holds one step's rain. If "
+                                 "several fields are given, each is one step.",
+                             .parent = "gauges",
+                             .repeats = true,
+                             .applies_if = {{"rain", {""}}}};
   const Parameter rain_folder{.flag = "rain-folder",
                               .kind = Kind::kFolder,
                               .label = "Or a folder of rain tables",
-                              .help = "A file per gauge, named by its id or holding it.",
+                              .help = "A file per gauge, with the gauge's id in the file's name or in its contents.",
                               .advanced = true,
                               .section = Section::kMain,
                               .applies_if = {{"rain", {""}}}};
-  const Parameter since = field_parameter(
-      gauges, "since-field", "field of the date on which a place began",
-      "For gauges that moved, with a row for each place. By default a column named like from or start.");
+  const Parameter since =
+      field_parameter(gauges, "since-field", "field of the date on which a place began",
+                      "For gauges that moved, with a row for each position: the field that holds the date from which "
+                      "it applies. By default a column named like from or start.");
   return joined({{gauges, rain, rain_field, rain_folder},
                  series_details(rain),
                  site_details(gauges),

@@ -6,7 +6,7 @@
 /// The flags by which every algorithm gets its gauges, readings and points.
 namespace isohyet {
 
-/// The gauges alone, for a run that needs no readings.
+/// Reads only the gauge layer, for a run that needs no readings.
 SiteLayer load_gauges(const Arguments& arguments, Progress& progress);
 
 /// The gauge flags, with --rain, --rain-field, --from, --to and the flags that describe a rain table.
@@ -14,15 +14,15 @@ ParameterList record_parameters();
 RecordSource record_source(const Arguments& arguments);
 Records load_records(const Arguments& arguments, Progress& progress);
 
-/// A further layer of points, `--FLAG`, read as gauges are; with `--FLAG-crs`, `--FLAG-id-field` and so on.
-/// Declare it after the gauges, whose --encoding and --decimal it shares.
+/// The parameters of another point layer, `--FLAG`, which is read like the gauges: `--FLAG-crs`, `--FLAG-id-field` and
+/// so on. Declare them after the gauges' parameters, whose --encoding and --decimal they share.
 ParameterList point_parameters(const Parameter& layer = {
                                    .flag = "points",
                                    .kind = Kind::kPoints,
                                    .label = "Points",
                                    .help = "Where rain is wanted: a point layer, or a table with coordinate columns.",
                                    .need = Need::kRequired});
-/// `gauges_crs` is assumed for a table that has none.
+/// Reads the point layer that `flag` names. `gauges_crs` is assumed for a table that has no CRS.
 SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag = "points",
                       const Crs& gauges_crs = {});
 

@@ -26,15 +26,16 @@ Parameter yes_or_no_flag(const char* flag, const char* label, const char* help) 
   return choice_flag(flag, label, help, {{"no", "No"}, {"yes", "Yes"}});
 }
 
-/// The one list of the controls: calls `visit(declaration, member of options)` for each.
-/// Choices are in the order of the enum that they set.
+/// Calls `visit(declaration, member of options)` for each setting that defines the search. The visit_ functions are the
+/// only list of the settings, and serve to declare, read and record them. Choices are in the order of their enum.
 template <typename Visit>
 void visit_problem(CalibrationOptions& options, Visit visit) {
   visit(choice_flag("optimizer", "Optimiser", "By default the genetic algorithm.",
                     {{"ga", "Genetic algorithm"}, {"pso", "Particle swarm"}, {"grid", "Grid search"}}),
         options.optimizer);
   visit(choice_flag("scope", "Parameters for",
-                    "With a set for each gauge, a place takes that of its nearest gauge. By default the network.",
+                    "With a set of parameters for each gauge, a place uses the set of its nearest gauge. By default "
+                    "one set for the whole network.",
                     {{"network", "The whole network"}, {"gauge", "Each gauge"}}),
         options.per_gauge);
   visit(choice_flag("periods", "Parameters per", "By default one set for the whole record.",
@@ -60,11 +61,12 @@ void visit_fuzzy(CalibrationOptions& options, Visit visit) {
   visit_range("m", "Fuzzy", options.m, visit);
   visit_range("n", "Fuzzy", options.n, visit);
   visit(yes_or_no_flag("fit-h-close", "Fuzzy: fit the close height difference",
-                       "If not, it is 1 m unless given. By default yes, except with a preset."),
+                       "If it is not fitted, the close height difference is 1 m unless given. By default yes, except "
+                       "with a preset."),
         options.fit_h_close);
-  visit(
-      yes_or_no_flag("fit-d-close", "Fuzzy: fit the close distance", "If not, it is 1 m unless given. By default no."),
-      options.fit_d_close);
+  visit(yes_or_no_flag("fit-d-close", "Fuzzy: fit the close distance",
+                       "If it is not fitted, the close distance is 1 m unless given. By default no."),
+        options.fit_d_close);
 }
 
 template <typename Visit>
@@ -76,8 +78,10 @@ void visit_genetic(GeneticControls& controls, Visit visit) {
         controls.decimals);
   visit(count_flag("population", "GA: population", "By default 20.", 2, 100'000), controls.population);
   visit(count_flag("generations", "GA: generations", "By default 25.", 1, 100'000), controls.generations);
-  visit(count_flag("elites", "GA: elites", "So many of the best pass on unchanged. By default 3.", 0, 100'000),
-        controls.elites);
+  visit(
+      count_flag("elites", "GA: elites",
+                 "This many of the best individuals pass unchanged to the next generation. By default 3.", 0, 100'000),
+      controls.elites);
   visit(choice_flag("selection", "GA: selection", "By default tournament.",
                     {{"tournament", "Tournament"}, {"roulette", "Roulette wheel"}}),
         controls.selection);
@@ -100,7 +104,9 @@ void visit_swarm(SwarmControls& controls, Visit visit) {
   visit(count_flag("iterations", "Swarm: iterations", "By default 25.", 1, 100'000), controls.iterations);
   visit(number_flag("inertia", "Swarm: inertia", "By default 0.7298.", 1), controls.inertia);
   visit(number_flag("attraction", "Swarm: attraction",
-                    "Toward a particle's own best place, and as much toward the swarm's. By default 1.49618.", 4),
+                    "The acceleration coefficient, both toward a particle's own best position and toward the swarm's. "
+                    "By default 1.49618.",
+                    4),
         controls.attraction);
 }
 
@@ -156,15 +162,16 @@ Parameter heights_parameter() {
 }
 
 ParameterList search_parameters() {
-  ParameterList parameters{choice_flag(
-      "preset", "Or the settings of a paper",
-      "Bărbulescu's are named by their crossover and mutation. Any other setting that is given takes precedence.",
-      {{"chang2005", "Chang et al. 2005: fuzzy IDW by gauge"},
-       {"chang2006", "Chang et al. 2006: IDW by gauge and year"},
-       {"barbulescu-1u", "Bărbulescu et al. 2021: single-point, uniform"},
-       {"barbulescu-1s", "Bărbulescu et al. 2021: single-point, swap"},
-       {"barbulescu-2u", "Bărbulescu et al. 2021: two-point, uniform"},
-       {"barbulescu-2s", "Bărbulescu et al. 2021: two-point, swap"}})};
+  ParameterList parameters{
+      choice_flag("preset", "Or the settings of a paper",
+                  "Uses the calibration settings of a published study. Bărbulescu's presets are named by their "
+                  "crossover and mutation. Any other setting that is given takes precedence.",
+                  {{"chang2005", "Chang et al. 2005: fuzzy IDW by gauge"},
+                   {"chang2006", "Chang et al. 2006: IDW by gauge and year"},
+                   {"barbulescu-1u", "Bărbulescu et al. 2021: single-point, uniform"},
+                   {"barbulescu-1s", "Bărbulescu et al. 2021: single-point, swap"},
+                   {"barbulescu-2u", "Bărbulescu et al. 2021: two-point, uniform"},
+                   {"barbulescu-2s", "Bărbulescu et al. 2021: two-point, swap"}})};
   const Condition searched{"method",
                            methods_that([](const MethodDescriptor& method) { return method.search != nullptr; })};
   const auto having = [](const char* name) {

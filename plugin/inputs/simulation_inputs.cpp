@@ -18,18 +18,18 @@ ParameterList simulation_parameters() {
   return {{.flag = "simulation-from",
            .kind = Kind::kDate,
            .label = "First day of the simulation",
-           .help = "With its warm-up, such as 2008 or 2010-10-01. The files are lengthened to start there: SWAT+ "
-                   "misreads any that start later. By default the series' first day."},
+           .help = "The first day, including any warm-up period, such as 2008 or 2010-10-01. The files are padded to "
+                   "start there: SWAT+ misreads any that start later. By default the series' first day."},
           {.flag = "simulation-to",
            .kind = Kind::kDate,
            .label = "Last day of the simulation",
-           .help = "Included, all of it. By default the series' last day."}};
+           .help = "The whole of this date is included. By default the series' last day."}};
 }
 
 void cover_simulation(const Arguments& arguments, const ForcingFormat& format, SeriesTable& series,
                       Progress& progress) {
   const TimeAxis& time = series.time;
-  // A day from 09:00 counts for its date.
+  // Daily steps may start at an hour such as 09:00. Subtract that hour, so that they compare as calendar dates.
   const auto hour =
       time.length.seconds % kOneDay.seconds == 0 ? time_since_midnight(time.starts.front()) : std::chrono::seconds(0);
   const Time first = time.starts.front() - hour;

@@ -8,7 +8,8 @@ namespace isohyet {
 
 /// --simulation-from and --simulation-to.
 ParameterList simulation_parameters();
-/// Lengthens the series to cover the simulation, with rain that is generated or 0, as --gaps and the model allow.
+/// Pads the series to cover the simulation period, with zeros or with gaps for which the model generates rain, as
+/// --gaps and the model allow.
 void cover_simulation(const Arguments& arguments, const ForcingFormat& format, SeriesTable& series, Progress& progress);
 
 }  // namespace isohyet

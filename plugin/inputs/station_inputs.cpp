@@ -15,7 +15,7 @@
 namespace isohyet {
 namespace {
 
-/// Over the part that the terrain covers; missing if there is none.
+/// The area-weighted mean height of the part of `shape` that the DEM covers, or NaN if it covers none.
 double mean_height_m(const Shape& shape, const Crs& crs, const Terrain& terrain) {
   constexpr double kCellsAcross = 200;
   const Box box = bounds(shape);
@@ -45,13 +45,13 @@ SiteLayer load_places(const Arguments& arguments, Progress& progress) {
   const std::unique_ptr<Terrain> terrain = open_terrain(arguments);
   if (arguments.has("points")) {
     SiteLayer points = load_points(arguments, progress);
-    if (terrain) settle_heights(arguments, *terrain, points.sites, points.crs, "points", progress);
+    if (terrain) check_and_fill_heights(arguments, *terrain, points.sites, points.crs, "points", progress);
     return points;
   }
   const CatchmentLayer layer = load_catchments(arguments, {}, progress);
   SiteLayer places{.crs = layer.crs};
   for (const Catchment& catchment : layer.catchments) {
-    // The two halves of a catchment that is split at 180 degrees must be side by side.
+    // Rejoin a catchment that is split at the 180th meridian, or its centroid would be on the wrong side of the globe.
     CatchmentLayer whole{{catchment}, layer.crs};
     move_near(whole, narrowest_bounds(whole.catchments, layer.crs).centre().x);
     places.sites.push_back({catchment.name, centroid(whole.catchments.front().shape),
@@ -67,7 +67,7 @@ GaugeIds ids_of(const std::vector<Site>& sites) {
   return GaugeIds(ids);
 }
 
-/// An elevation zone lies at its catchment's centroid, at its own mean height.
+/// Adds a place for each row of --zone-table, at its catchment's centroid and at the zone's own mean height.
 void add_elevation_zones(const Arguments& arguments, std::vector<Site>& places, Progress& progress) {
   const GaugeIds catchments = ids_of(places);
   for (const std::vector<std::string>& zone : read_columns({arguments.text("zone-table")}, "zone-table",
@@ -87,7 +87,7 @@ ParameterList station_parameters() {
        {{.flag = "dem",
          .kind = Kind::kRaster,
          .label = "Elevation model (DEM)",
-         .help = "Gives each catchment its mean height, and points that have none theirs.",
+         .help = "Gives each catchment its mean height, and gives a height to points that have none.",
          .role = LayerRole::kDem},
         dem_unit_parameter(),
         {.flag = "zone-table",

@@ -3,12 +3,13 @@
 #include "framework/arguments.h"
 #include "isohyet/io/forcing/forcing.h"
 
-/// The flags by which exported series get their places, and Raven's HRUs their series.
+/// The flags that give each exported series a position and height, and assign a series to each of Raven's HRUs
+/// (hydrological response units).
 namespace isohyet {
 
 /// --catchments, --points, --dem, --zone-table and the flags that describe them.
 ParameterList station_parameters();
-/// For each series, its place and height; the name is left empty. Throws InputError for one that has no place.
+/// The position and height of each series, with the name left empty. Throws InputError if a series has no position.
 std::vector<Station> load_stations(const Arguments& arguments, const std::vector<std::string>& series,
                                    Progress& progress);
 

@@ -5,7 +5,7 @@
 namespace isohyet {
 namespace {
 
-/// In the order of Repeats.
+/// The choices of --repeats, in the order of the enum Repeats.
 std::vector<Choice> repeat_choices() {
   return {{"auto", "Stop, unless the format is known to have them"},
           {"first", "Keep the first"},
@@ -19,7 +19,7 @@ std::vector<Choice> repeat_choices() {
 Parameter site_columns_parameter(const Parameter& layer) {
   return {.flag = layer.flag + "-columns",
           .label = layer.label + ": names of the columns",
-          .help = "For a table without a header, all in order, as in id,lat,lon,elevation."};
+          .help = "For a table without a header: the names of all its columns in order, as in id,lat,lon,elevation."};
 }
 
 ParameterList column_parameters(const Parameter& table) {
@@ -32,25 +32,29 @@ ParameterList column_parameters(const Parameter& table) {
        .extensions = {"json"}},
       {.flag = "columns",
        .label = table.label + ": names of the columns",
-       .help = "All in order, as in year,month,day,rain, with - for one to skip. Or some, by heading or number, as in "
-               "hour=ObsTime,rain=7. By default found from their headings and what they hold."},
+       .help =
+           "Name all the columns in order, as in year,month,day,rain, with - for one to skip. Or name only some, by "
+           "heading or number, as in hour=ObsTime,rain=7. By default found from their headings and what they hold."},
       {.flag = "time-field",
        .kind = Kind::kField,
        .label = table.label + ": time field",
-       .help = "The hour or time of day, if it has its own column. By default the one that tells rows of a date apart.",
+       .help = "The hour or time of day, if it has its own column. By default the column that distinguishes rows with "
+               "the same date.",
        .parent = table.flag},
       {.flag = "variable",
        .label = "Name of the rain variable",
-       .help =
-           "In a NetCDF file, or in a column that says what each row measures. By default the one named like rain."},
+       .help = "The variable to read from a NetCDF file, or from a table with a column that says what each row "
+               "measures. By default the one whose name suggests rain."},
       {.flag = "accumulated",
        .kind = Kind::kTexts,
        .label = "Markers of rain counted in a later reading",
-       .help = "Such steps are missing, and so is the total that follows them, as with Acum."},
+       .help = "Markers, like Acum, for a step whose rain is included in a later reading. Those steps are read as "
+               "missing, and so is the accumulated total that follows them."},
       {.flag = "repeats",
        .kind = Kind::kChoice,
        .label = "Different readings of one gauge and time",
-       .help = "Which of them counts. Readings that agree are always merged.",
+       .help = "Which reading to keep when a gauge has conflicting ones for the same time. Identical duplicates are "
+               "always merged.",
        .default_value = "auto",
        .choices = repeat_choices()}};
 }

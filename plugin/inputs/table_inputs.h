@@ -6,7 +6,8 @@
 /// The flags that say what the columns and the repeated rows of a table are.
 namespace isohyet {
 
-/// --gauges-columns and its like, for a layer of gauges or points.
+/// Declares --FLAG-columns, such as --gauges-columns, which names the columns of a headerless table of gauges or
+/// points.
 Parameter site_columns_parameter(const Parameter& layer);
 
 /// --recipe, --columns, --time-field, --variable, --accumulated and --repeats.

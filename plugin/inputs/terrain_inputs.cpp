@@ -15,7 +15,7 @@ struct HeightPair {
   double ground_m;
 };
 
-/// The median difference, once the ground's heights are multiplied by `factor`.
+/// The median absolute difference between the sites' heights and the DEM's heights multiplied by `factor`.
 double median_misfit_m(std::span<const HeightPair> pairs, double factor) {
   std::vector<double> misfits;
   for (const HeightPair& pair : pairs) misfits.push_back(std::abs(pair.own_m - factor * pair.ground_m));
@@ -23,15 +23,16 @@ double median_misfit_m(std::span<const HeightPair> pairs, double factor) {
   return misfits[misfits.size() / 2];
 }
 
-/// Returns whether one side looks to be in feet. It stops the run, unless the user has said what that side's unit is.
+/// Whether the sites' or the DEM's heights appear to be in feet. If so, throws InputError, or only warns if the user
+/// stated that unit explicitly.
 bool check_for_feet(const Arguments& arguments, std::span<const HeightPair> pairs, const std::string& flag,
                     Progress& progress) {
-  // Near sea level, masts and the DEM's own error are a large share of any height.
-  constexpr double kTellingM = 30;
+  // A smaller misfit is no evidence of feet: near sea level, masts and DEM error are a large share of any height.
+  constexpr double kLeastFeetMisfitM = 30;
   const double misfit_m = median_misfit_m(pairs, 1);
   const bool own_in_feet = 3 * median_misfit_m(pairs, 1 / kMetresInAFoot) < misfit_m;
   const bool dem_in_feet = 3 * median_misfit_m(pairs, kMetresInAFoot) / kMetresInAFoot < misfit_m;
-  if (misfit_m < kTellingM || !(own_in_feet || dem_in_feet)) return false;
+  if (misfit_m < kLeastFeetMisfitM || !(own_in_feet || dem_in_feet)) return false;
 
   const HeightPair& highest = *std::ranges::max_element(pairs, {}, &HeightPair::ground_m);
   const std::string own_flag = flag == "gauges" ? "height-unit" : flag + "-height-unit";
@@ -52,7 +53,7 @@ bool check_for_feet(const Arguments& arguments, std::span<const HeightPair> pair
 void compare_heights(const Arguments& arguments, std::span<const HeightPair> pairs, const std::string& flag,
                      Progress& progress) {
   if (pairs.empty() || check_for_feet(arguments, pairs, flag, progress)) return;
-  // Gauges in valleys lie below a coarse DEM, but not by this much.
+  // Gauges in valleys lie below a coarse DEM, but by less than these limits for the median and for any one gauge.
   constexpr double kUsuallyWithinM = 300;
   constexpr double kAlwaysWithinM = 1000;
   if (const double misfit_m = median_misfit_m(pairs, 1); misfit_m > kUsuallyWithinM) {
@@ -113,12 +114,12 @@ std::unique_ptr<Terrain> open_terrain(const Arguments& arguments) {
 
 std::unique_ptr<Terrain> load_terrain(const Arguments& arguments, Records& records, Progress& progress) {
   std::unique_ptr<Terrain> terrain = open_terrain(arguments);
-  if (terrain) settle_heights(arguments, *terrain, records.gauges, records.crs, "gauges", progress);
+  if (terrain) check_and_fill_heights(arguments, *terrain, records.gauges, records.crs, "gauges", progress);
   return terrain;
 }
 
-void settle_heights(const Arguments& arguments, const Terrain& terrain, std::vector<Site>& sites, const Crs& crs,
-                    const std::string& flag, Progress& progress) {
+void check_and_fill_heights(const Arguments& arguments, const Terrain& terrain, std::vector<Site>& sites,
+                            const Crs& crs, const std::string& flag, Progress& progress) {
   const std::vector<double> ground_m = terrain.heights_m(sites, crs);
   std::vector<HeightPair> pairs;
   std::size_t taken = 0;
@@ -144,7 +145,8 @@ bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator,
   const Records& records = interpolator.records();
   const std::vector<double> ground_m = terrain->heights_m(records.gauges, records.crs);
   const auto outside = static_cast<std::size_t>(std::ranges::count_if(ground_m, is_missing));
-  if (outside == ground_m.size()) return false;  // so that the lack of heights is an error, and not an empty map
+  // No gauge is on the DEM. Do not clip, so that the user gets an error about heights and not an empty map..
+  if (outside == ground_m.size()) return false;
   if (outside > 0) {
     progress.warn("The map ends where the DEM does, short of {}. To map more, {}.", counted(outside, "gauge"),
                   pass("extent"));

@@ -13,22 +13,23 @@ namespace isohyet {
 Parameter dem_parameter();
 /// --dem-unit, which every algorithm with a --dem declares.
 Parameter dem_unit_parameter();
-/// `whose` begins the label: "Gauges".
+/// Declares a metres-or-feet flag. `whose` is the start of its label, such as "Gauges".
 Parameter height_unit_parameter(const std::string& flag, const std::string& whose);
 HeightUnit height_unit(const Arguments& arguments, const std::string& flag);
 
 /// Opens --dem, or returns null without it.
 std::unique_ptr<Terrain> open_terrain(const Arguments& arguments);
-/// The same, with `settle_heights` for the gauges.
+/// Opens --dem as `open_terrain` does, and checks and fills in the gauges' heights from it with
+/// `check_and_fill_heights`.
 std::unique_ptr<Terrain> load_terrain(const Arguments& arguments, Records& records, Progress& progress);
 
-/// Compares the sites' heights with the DEM's, and gives the DEM's to those that have none. `flag` named their layer.
-/// Throws InputError if one of the two looks to be in feet.
-void settle_heights(const Arguments& arguments, const Terrain& terrain, std::vector<Site>& sites, const Crs& crs,
-                    const std::string& flag, Progress& progress);
+/// Checks the sites' heights against the DEM, and fills in missing ones from it. `flag` is the flag of the sites'
+/// layer. Throws InputError if either the sites' or the DEM's heights appear to be in feet.
+void check_and_fill_heights(const Arguments& arguments, const Terrain& terrain, std::vector<Site>& sites,
+                            const Crs& crs, const std::string& flag, Progress& progress);
 
-/// Whether a map should end where the DEM does. Heights from the gauges would meet the DEM's in a seam, so they serve
-/// only for an area that was asked for.
+/// Whether to clip the map to the DEM. Beyond the DEM, heights would be interpolated from the gauges and leave a
+/// visible seam, so the map extends there only if the user chose its area.
 bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator, const Terrain* terrain,
                    Progress& progress);
 

@@ -12,16 +12,16 @@
 namespace isohyet {
 namespace {
 
-/// "UTC", "UTC+1", "GMT-03:30" or "+01:00", as a table's own times may have them.
+/// Parses a fixed UTC offset such as "UTC", "UTC+1", "GMT-03:30" or "+01:00". Returns nothing for any other name.
 std::optional<std::chrono::seconds> fixed_offset(const std::string& name) {
   Stamp stamp;
   if (!parse_clock("00:00:00" + lowered(name), stamp) || !stamp.has_offset) return {};
   return std::chrono::minutes(stamp.offset_minutes);
 }
 
-/// On Windows, Qt knows a zone only by the name that it first had: Asia/Calcutta for Asia/Kolkata, and America/Cordoba
-/// for America/Argentina/Cordoba.
-std::string first_name_of(const std::string& lower_name) {
+/// The legacy IANA name of a time zone, which is the only one that Qt knows on Windows: Asia/Calcutta for Asia/Kolkata,
+/// and America/Cordoba for America/Argentina/Cordoba.
+std::string legacy_zone_name(const std::string& lower_name) {
   static const std::map<std::string, std::string> renamed{
       {"asmara", "asmera"},      {"atikokan", "coral_harbour"}, {"chuuk", "truk"},         {"faroe", "faeroe"},
       {"ho_chi_minh", "saigon"}, {"kanton", "enderbury"},       {"kathmandu", "katmandu"}, {"kolkata", "calcutta"},
@@ -33,7 +33,7 @@ std::string first_name_of(const std::string& lower_name) {
 QTimeZone zone_named(const std::string& name) {
   std::vector<std::string> known;
   for (const QByteArray& id : QTimeZone::availableTimeZoneIds()) known.push_back(id.toStdString());
-  for (const std::string& wanted : {lowered(name), first_name_of(lowered(name))}) {
+  for (const std::string& wanted : {lowered(name), legacy_zone_name(lowered(name))}) {
     const auto found = std::ranges::find(known, wanted, [](const std::string& id) { return lowered(id); });
     if (found != known.end()) return QTimeZone(QByteArray::fromStdString(*found));
   }
@@ -44,11 +44,12 @@ QTimeZone zone_named(const std::string& name) {
 }  // namespace
 
 Parameter time_zone_parameter() {
-  return {.flag = "time-zone",
-          .label = "Time zone",
-          .help =
-              "Of the table's times that have no offset: such as Europe/Rome, or UTC+1 for a logger that stays on "
-              "standard time. Days then follow that clock, and a rain grid is taken to be in UTC."};
+  return {
+      .flag = "time-zone",
+      .label = "Time zone",
+      .help =
+          "The time zone of those times in the table that have no UTC offset, such as Europe/Rome, or UTC+1 for a "
+          "logger that stays on standard time. Days then follow that clock, and a rain grid is taken to be in UTC."};
 }
 
 std::shared_ptr<const TimeZone> load_time_zone(const Arguments& arguments) {
@@ -56,7 +57,7 @@ std::shared_ptr<const TimeZone> load_time_zone(const Arguments& arguments) {
   if (name.empty()) return nullptr;
   if (const auto offset = fixed_offset(name)) return std::make_shared<const TimeZone>(name, *offset);
   const QTimeZone zone = zone_named(name);
-  // Before 1920 many zones had offsets of odd seconds, which no table's steps would keep to.
+  // Start in 1920. Before then many zones used local mean time, whose offsets of odd seconds would misalign the steps.
   const QDateTime first = QDate(1920, 1, 1).startOfDay(QTimeZone::utc());
   std::vector<TimeZone::Change> changes;
   for (const QTimeZone::OffsetData& change : zone.transitions(first, first.addYears(180)))

@@ -8,7 +8,7 @@
 namespace isohyet {
 
 Parameter time_zone_parameter();
-/// The offsets of --time-zone, from the system's database. Null without that flag.
+/// The time zone of --time-zone, with its UTC offsets from the system's database. Null without that flag.
 std::shared_ptr<const TimeZone> load_time_zone(const Arguments& arguments);
 
 }  // namespace isohyet

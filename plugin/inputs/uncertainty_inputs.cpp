@@ -32,14 +32,14 @@ ParameterList uncertainty_parameters(Kind kind) {
       {.flag = "lower",
        .kind = kind,
        .label = "Lower bound",
-       .help = "Of an interval around each value, from kriging or the automatic method. It is calibrated on left-out "
-               "gauges.",
+       .help = "The lower end of a prediction interval around each value, from kriging or the automatic method. The "
+               "interval is calibrated on left-out gauges.",
        .style = style,
        .needs = of_depths},
       {.flag = "upper",
        .kind = kind,
        .label = "Upper bound",
-       .help = "Of the same interval.",
+       .help = "The upper end of the prediction interval around each value.",
        .style = style,
        .needs = of_depths},
       {.flag = "confidence",
@@ -53,7 +53,8 @@ ParameterList uncertainty_parameters(Kind kind) {
        .kind = kind,
        .label = "Ensemble",
        .help = formatted(
-           "Equally likely versions of the rain, which pass through the gauges and have dry areas and peaks. {}",
+           "Conditional simulations: equally likely versions of the rain, which pass through the gauges and have dry "
+           "areas and peaks. {}",
            is_map ? "A band for each step and member." : "The date, the member, then a column for each series."),
        .style = {style.look, "members"},
        .needs = of_depths},
@@ -87,10 +88,10 @@ UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Estimat
     warn_if_given(arguments, {"confidence"},
                   Message("neither {} nor {} is asked for", setting("lower"), setting("upper")), progress);
   if (members == 0 && arguments.has("members"))
-    throw InputError("{} needs a file for them. {} too.", setting("members"), pass("ensemble"));
+    throw InputError("{} needs an output file for the ensemble. {} too.", setting("members"), pass("ensemble"));
   if (merger != nullptr && !merger->model().reaches_gauges() && needs_error_model()) {
     throw InputError(
-        "The merge {} is no kriging, and gives no errors or ensembles. Use {}, or leave out those outputs.",
+        "The merge {} does not use kriging, and gives no errors or ensembles. Use {}, or leave out those outputs.",
         name_of(merger->model().merge), setting("merge", "auto"));
   }
   if ((bounds || members > 0) && !interpolator.gives_standard_error()) {

@@ -2,15 +2,15 @@
 
 #include "inputs/estimation_run.h"
 
-/// The flags by which algorithms are asked how far to trust their estimates.
+/// The flags that request uncertainty outputs.
 namespace isohyet {
 
 /// --standard-error, --lower, --upper, --ensemble and their settings. `kind` is that of the main output.
 ParameterList uncertainty_parameters(Kind kind);
-/// 0 if no ensemble is asked for.
+/// The number of ensemble members to simulate, or 0 if no ensemble is requested.
 std::size_t ensemble_members(const Arguments& arguments);
 
-/// What one run is to say of its errors.
+/// The uncertainty outputs that one run must produce.
 struct UncertaintyRequest {
   /// Throws InputError if the method cannot give what the flags ask for.
   UncertaintyRequest(const Arguments& arguments, const Estimation& estimation, Progress& progress);
@@ -18,10 +18,11 @@ struct UncertaintyRequest {
   bool needs_error_model() const { return bounds || members > 0 || local_error; }
 
   bool standard_error;
-  /// The standard error is to follow the local rain. That of `kriging` stays the textbook's, unless there is a grid.
+  /// Whether the standard error is scaled to the local rainfall. The `kriging` method keeps the classical kriging
+  /// standard error, unless a grid is merged.
   bool local_error;
   bool bounds;
-  double confidence;    ///< a share
+  double confidence;    ///< the interval's confidence level, from 0 to 1
   std::size_t members;  ///< 0 for no ensemble
   std::uint64_t seed;
 };

@@ -13,7 +13,7 @@
 namespace isohyet {
 namespace {
 
-/// From a sample of the steps.
+/// The dimensions of a record that determine run time. Wet steps and gap patterns are estimated from a sample of steps.
 struct RecordSize {
   explicit RecordSize(const Records& records)
       : gauges(static_cast<double>(records.gauges.size())), steps(static_cast<double>(records.time.size())) {
@@ -42,14 +42,14 @@ struct MethodCost {
 };
 
 MethodCost method_cost(const Arguments& arguments, const Records& whole) {
-  // A saved model is taken for the default method. It is not read until the fitting stage.
+  // A saved model is not read until the fitting stage, so assume that it costs as much as the default method.
   const MethodDescriptor& method = method_named(method_of_flags(arguments));
   const bool is_fitted = method.fit != nullptr;
   Neighbourhood neighbourhood;
   neighbourhood.max_gauges = static_cast<std::size_t>(arguments.optional_integer("max-gauges").value_or(0));
-  Progress unheard;
-  if (is_fitted) neighbourhood = affordable_neighbourhood(neighbourhood, whole, true, unheard);
-  // The methods that are fitted in every run are those that solve systems.
+  Progress discarded_progress;
+  if (is_fitted) neighbourhood = affordable_neighbourhood(neighbourhood, whole, true, discarded_progress);
+  // `is_fitted` also stands for `solves_systems`: the methods that need fitting are those that solve linear systems.
   return {is_fitted && !arguments.has("model"), method.is_automatic, is_fitted,
           static_cast<double>(std::min(neighbourhood.max_gauges, whole.gauges.size()))};
 }
@@ -66,7 +66,7 @@ double fitting_seconds(const RecordSize& whole, const MethodCost& method) {
          2 * leave_one_out_seconds(whole, method);
 }
 
-/// For the weights and the estimates at one point or cell.
+/// The expected time to compute the weights and all the estimates at one point or cell.
 double seconds_per_place(const RecordSize& size, const MethodCost& method) {
   if (method.neighbours == 0)
     return size.gauges *
@@ -82,7 +82,7 @@ double seconds_per_zone(const RecordSize& size, const MethodCost& method) {
          size.patterns * std::pow(method.neighbours, 2) * (method.solves_systems ? 4e-7 : 4e-8);
 }
 
-Message quicker_by(const Arguments& arguments, Message first) {
+Message speed_advice_with(const Arguments& arguments, Message first) {
   if (arguments.has("ensemble")) first += Message("fewer {}, ", setting("members"));
   return Message("For a quicker run, choose {}a shorter period with {} and {}.",
                  first == Message() ? first : first + "or ", setting("from"), setting("to"));
@@ -119,10 +119,10 @@ StageSeconds expected_seconds(const Arguments& arguments, const Workload& work) 
   return seconds;
 }
 
-Message quicker_series(const Arguments& arguments) { return quicker_by(arguments, {}); }
+Message series_speed_advice(const Arguments& arguments) { return speed_advice_with(arguments, {}); }
 
-Message quicker_map(const Arguments& arguments) {
-  return quicker_by(arguments, Message("a larger {}, ", setting("cell-size")));
+Message map_speed_advice(const Arguments& arguments) {
+  return speed_advice_with(arguments, Message("a larger {}, ", setting("cell-size")));
 }
 
 }  // namespace isohyet

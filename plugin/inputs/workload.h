@@ -7,7 +7,7 @@
 /// How long the stages of an estimation will take. The estimates are good to a factor of about two.
 namespace isohyet {
 
-/// Processor time, in the order of the stages that follow the reading.
+/// The expected processor time of each stage that follows reading, in the order in which the stages run.
 struct StageSeconds {
   double rating = 0;
   double sampling = 0;
@@ -17,7 +17,7 @@ struct StageSeconds {
 };
 
 struct Workload {
-  const Records& whole;      ///< which the method is fitted to
+  const Records& whole;      ///< the record that the method is fitted to
   const Records& estimated;  ///< the steps that are estimated
   std::size_t periods;       ///< rows or bands of the output
   Targets::Kind kind;
@@ -26,8 +26,8 @@ struct Workload {
 
 StageSeconds expected_seconds(const Arguments& arguments, const Workload& work);
 
-/// What would shorten a run of `areal` or `points`, and one of `surface`.
-Message quicker_series(const Arguments& arguments);
-Message quicker_map(const Arguments& arguments);
+/// Advice on how to shorten a run: series_speed_advice for `areal` and `points`, and map_speed_advice for `surface`.
+Message series_speed_advice(const Arguments& arguments);
+Message map_speed_advice(const Arguments& arguments);
 
 }  // namespace isohyet

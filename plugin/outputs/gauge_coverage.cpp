@@ -21,7 +21,7 @@ struct MonthlyRain {
   }
 };
 
-/// The months that a step runs through, from 0, each with its days in it.
+/// The calendar months (0 to 11) that a step overlaps, each with the number of the step's days in that month.
 std::vector<std::pair<std::size_t, double>> days_by_month(const TimeAxis& time, std::size_t step) {
   if (time.holds_normals()) {
     const auto month = static_cast<std::size_t>(time.normal_months[step] - 1);

@@ -7,12 +7,12 @@
 
 namespace isohyet {
 
-/// How much of a record one gauge has.
+/// How complete one gauge's record is, with its mean annual and largest rain.
 struct GaugeCoverage {
   std::size_t readings = 0;
   std::string first;  ///< the dates of its first and last readings
   std::string last;
-  double coverage = 0;  ///< the share of the record's steps
+  double coverage = 0;  ///< the share of the record's steps that have a reading
   /// The sum of the twelve months' means, so that gaps in one season do not bias it. Missing if a month has no reading.
   double mean_annual_mm = kMissing;
   double largest_mm = kMissing;
@@ -20,7 +20,8 @@ struct GaugeCoverage {
 
 std::vector<GaugeCoverage> gauge_coverage(const Records& records);
 
-/// `names` has one for each gauge. They get a last field, unless all are empty.
+/// A point layer of the gauges with their coverage. `names` has one entry for each gauge, and becomes a last field
+/// unless all are empty.
 FeatureLayer coverage_layer(const Records& records, const std::vector<GaugeCoverage>& coverage,
                             const std::vector<std::string>& names);
 

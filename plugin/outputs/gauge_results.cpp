@@ -12,7 +12,7 @@ Results gauge_results(std::span<const Site> gauges, const Crs& crs) {
   try {
     Transform(crs, Crs::wgs84()).apply(positions);
   } catch (const InputError&) {
-    return {};  // a local grid has no longitudes, and the run is no worse for that
+    return {};  // a local CRS cannot be converted to WGS 84, and these results are optional
   }
   std::string places;
   for (const Point at : positions) {

@@ -5,9 +5,9 @@
 
 namespace isohyet {
 
-/// kGaugePlaces and kGaugeSpacing, for these gauges.
+/// The results kGaugePlaces and kGaugeSpacing: the gauges' positions and typical spacing, for use in QGIS.
 Results gauge_results(std::span<const Site> gauges, const Crs& crs);
-/// The same for those that have a reading in the record.
+/// The results kGaugePlaces and kGaugeSpacing for the gauges that have at least one reading in the record.
 Results gauge_results(const Records& records);
 
 }  // namespace isohyet

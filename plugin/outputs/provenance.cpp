@@ -12,10 +12,10 @@
 namespace isohyet {
 namespace {
 
-/// FNV-1a, a word at a time. It tells of a changed file, and is no defence against a forged one.
+/// An FNV-1a hash over 32-bit words. It detects changed data, but is not cryptographically secure.
 class Fingerprint {
  public:
-  /// In single precision, so that a copy in another format has the same fingerprint.
+  /// Hashes the value in single precision, so that a copy of the data in another format has the same fingerprint.
   void add(double value) {
     mix(is_missing(value) ? 1 : std::bit_cast<std::uint32_t>(static_cast<float>(value) + 0.0F));
   }
@@ -72,7 +72,8 @@ report::Table fingerprint_table(const Records& records, const CatchmentLayer& ca
 
 bool names_a_file(const Parameter& parameter) { return is_input(parameter.kind) || is_output(parameter.kind); }
 
-/// With the last separator. GDAL's `NETCDF:"folder/file.nc":rain` has its folder after the quote.
+/// The folder part of a path, with its final separator. In GDAL's `NETCDF:"folder/file.nc":rain` it starts after the
+/// quote.
 std::string folder_in(const std::string& address) {
   std::string path = address.substr(0, address.find('|'));
   while (path.ends_with('/') || path.ends_with('\\')) path.pop_back();
@@ -81,7 +82,8 @@ std::string folder_in(const std::string& address) {
   return last == std::string::npos || last <= start ? "" : path.substr(start, last + 1 - start);
 }
 
-/// Double quotes serve every shell, but in a POSIX one only single quotes keep some signs plain.
+/// Quotes a word for a shell if needed. Double quotes work in every shell, but a POSIX shell needs single quotes around
+/// characters such as $ and `.
 std::string shell_word(const std::string& word) {
   const auto is_plain = [](char letter) {
     return std::string_view("+,-./:=_").find(letter) != std::string_view::npos || (letter >= '0' && letter <= '9') ||
@@ -94,7 +96,7 @@ std::string shell_word(const std::string& word) {
   return text + "'";
 }
 
-std::vector<std::string> repeating_command(const std::string& command, const Arguments& arguments) {
+std::vector<std::string> reproducing_command(const std::string& command, const Arguments& arguments) {
   std::vector<std::string> words{"isohyet", command};
   for (const Parameter& parameter : arguments.parameters()) {
     const std::string& flag = parameter.flag;
@@ -130,7 +132,8 @@ std::string without_folders(std::string message, const Arguments& arguments) {
     for (const std::string& address : arguments.list(parameter.flag)) {
       const std::string folder = folder_in(address);
       if (folder.empty()) continue;
-      // With the start of the file's name, so that a folder called "1" is not found in "1/10".
+      // Match the folder together with the file's name, so that a folder called "1" is not removed from the text
+      // "1/10".
       const std::size_t name = address.find(folder) + folder.size();
       files.emplace_back(folder, address.substr(name, address.find_first_of("|\"/\\", name) - name));
     }
@@ -161,14 +164,14 @@ void write_report(const StagedFile& file, const Arguments& arguments, const repo
   write_text_file(file.path(), page.html(arguments.optional_text("title"), arguments.optional_text("author")));
 }
 
-void add_repeating_section(report::Report& page, const std::string& command, const Arguments& arguments,
-                           const Records& records, const CatchmentLayer& catchments) {
+void add_reproducibility_section(report::Report& page, const std::string& command, const Arguments& arguments,
+                                 const Records& records, const CatchmentLayer& catchments) {
   page.section("To repeat this run", [&] {
     page.paragraph(
         formatted("It was made with Isohyet {}. Run this in a folder that holds the input files. All other settings "
                   "had their defaults. For a layer that QGIS passed as a copy, export it under the name given here.",
                   program_version()));
-    page.command(repeating_command(command, arguments));
+    page.command(reproducing_command(command, arguments));
     page.paragraph(
         "If the new report has these fingerprints, it was made from the same gauges, readings and catchments:");
     page.add(fingerprint_table(records, catchments));

@@ -9,22 +9,22 @@
 #include "isohyet/space/shape.h"
 #include "report/report.h"
 
-/// What a report needs so that its run can be repeated. It names files without their folders, which mean nothing to
-/// its reader and may be private.
+/// Provenance for reports: what a reader needs to repeat the run. Files are named without their folders, which mean
+/// nothing to the reader and may be private.
 namespace isohyet {
 
 /// `message` with the folders of the run's files taken out.
 std::string without_folders(std::string message, const Arguments& arguments);
 
-/// A message as a report words it: parameters by their labels, and files without their folders.
+/// The text of a message for a report: parameters are named by their labels, and files without their folders.
 std::string for_report(const Message& message, const Arguments& arguments);
 std::vector<std::string> for_report(std::span<const Message> messages, const Arguments& arguments);
 
-/// With the title and author that the user gave.
+/// Writes the report as HTML, with the user's --title and --author.
 void write_report(const StagedFile& file, const Arguments& arguments, const report::Report& page);
 
-/// The version, the command, and fingerprints of the data as they were read.
-void add_repeating_section(report::Report& page, const std::string& command, const Arguments& arguments,
-                           const Records& records, const CatchmentLayer& catchments);
+/// Adds the section on how to repeat the run: the version, the command line, and hashes of the data as they were read.
+void add_reproducibility_section(report::Report& page, const std::string& command, const Arguments& arguments,
+                                 const Records& records, const CatchmentLayer& catchments);
 
 }  // namespace isohyet

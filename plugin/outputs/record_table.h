@@ -7,7 +7,8 @@
 namespace isohyet {
 
 /// Writes a record to the table output `flag` as --rain reads it: `date`, then a column for each gauge, in mm.
-/// Every number keeps all its digits. Readings with no date go as they came: a field of a table of gauges.
+/// Numbers are written at full precision. An undated record is written as a table of gauges, with a column for each
+/// step.
 void write_record(const Records& records, const Arguments& arguments, const std::string& flag, StagedOutputs& outputs);
 
 }  // namespace isohyet

@@ -9,7 +9,8 @@
 namespace isohyet {
 namespace {
 
-// Far below any gauge's precision, so that hourly values still add up and can be checked against other tools.
+// Far more decimals than a gauge has, so that rounding errors do not build up when hourly values are summed or
+// compared.
 constexpr int kSeriesDecimals = 6;
 
 }  // namespace

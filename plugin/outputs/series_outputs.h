@@ -12,9 +12,10 @@ namespace isohyet {
 
 Parameter layout_parameter();
 
-/// Call this before the work starts, so that a bad path fails at once.
+/// Reserves a temporary file for every requested output. Call it before the work starts, so that a bad path fails at
+/// once.
 void stage_all(const Arguments& arguments, StagedOutputs& outputs);
-/// The file of an output, or null if it was not asked for.
+/// The staged (temporary) file of an output, or null if the output was not requested.
 StagedFile* stage(const Arguments& arguments, const std::string& flag, StagedOutputs& outputs);
 
 /// Writes series (steps x names) to the table outputs of one run, summed and laid out as the flags say.
@@ -23,27 +24,29 @@ class SeriesOutput {
   SeriesOutput(const Arguments& arguments, const Aggregation& aggregation, std::string name_column,
                StagedOutputs& outputs);
 
-  /// Does nothing if `flag` was not given. `quantity` names a long table's values, with the unit: "rain".
+  /// Aggregates the series and writes them to the output `flag`, if it was given. `quantity`, such as "rain", gets the
+  /// unit appended and heads the value column of a long table.
   void write(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
              const Matrix<double>& series_mm) const;
-  /// The same for values that are summed already: periods x names.
+  /// Like `write`, for values that are already aggregated: periods x names.
   void write_results(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
                      Matrix<double> results_mm) const;
-  /// Writes --output as an index, from series of the whole record. Its name ends each column's name.
+  /// Computes an index such as the SPI from series of the whole record, and writes it to --output. The index's name is
+  /// appended to each column's name.
   void write_index(const IndexPlan& plan, std::span<const std::string> names, const Matrix<double>& whole_mm,
                    Progress& progress) const;
-  /// Logs what the table cannot say for itself.
+  /// Logs what the table does not show: the years behind any means, and which period a row's date stands for.
   void report(const Matrix<double>& rain_mm, Progress& progress) const;
 
   const Arguments& arguments() const { return arguments_; }
   const Aggregation& aggregation() const { return aggregation_; }
-  /// Null if `flag` was not given.
+  /// The staged file of the output `flag`, or null if it was not given.
   StagedFile* file(const std::string& flag) const { return stage(arguments_, flag, outputs_); }
 
  private:
   void write_depths(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
                     const Matrix<double>& values) const;
-  /// `format` has the column of the values and their unit.
+  /// Writes one table. The caller sets the value column's name and the unit in `format`, and this sets the rest.
   void write_table(const std::string& flag, SeriesFormat format, std::span<const std::string> names,
                    const Matrix<double>& values) const;
 

@@ -8,7 +8,7 @@ namespace isohyet {
 /// Writes the pipeline's quantities at points or zones as tables of series.
 class TableSink : public QuantitySink {
  public:
-  /// There is a name for each of the targets' columns. All three must outlive this.
+  /// `names` has one entry for each column of `targets`. All three arguments must outlive this object.
   TableSink(const SeriesOutput& series, const Targets& targets, std::span<const std::string> names)
       : series_(series), targets_(targets), names_(names) {}
 

@@ -27,7 +27,8 @@ ErrorModel calibrate_errors(const Estimation& estimation, Progress& progress) {
 void write_members(const UncertaintyRequest& request, const Estimation& estimation, const ErrorModel& errors,
                    QuantitySink& sink, Progress& progress) {
   const Pipeline& pipeline = estimation.pipeline();
-  // No cell's centre is at a gauge, so the nugget alone would keep a map's members from reaching it.
+  // Cell centres never coincide with gauges, so with a nugget the members would not reproduce the readings on a map.
+  // Force them through the gauges.
   const Model& model = pipeline.interpolator().model();
   const Interpolator interpolator(sink.map_cells() > 0 ? through_gauges(model) : model,
                                   pipeline.interpolator().records());

@@ -4,23 +4,23 @@
 
 namespace isohyet {
 
-/// An output, and the layer of a quantity that it takes.
+/// An output file, and which layer of a computed Quantity is written to it.
 struct OutputLayer {
   const char* flag;
-  const char* name;         ///< of a long table's values: "lower"
-  const char* description;  ///< of a raster's bands: "lower bound of rainfall"
+  const char* name;         ///< the name of the value column in a long table: "lower"
+  const char* description;  ///< the description of a raster's bands: "lower bound of rainfall"
   std::size_t layer = 0;
-  std::size_t members = 0;  ///< for an ensemble, which takes that many layers
+  std::size_t members = 0;  ///< for an ensemble, the number of members, each of which is a layer
 };
 
-/// The end of the pipeline: a run's tables, or its rasters.
+/// The last stage of the pipeline, which writes computed quantities to a run's tables or rasters.
 class QuantitySink {
  public:
   virtual ~QuantitySink() = default;
   /// Writes those of `outputs` that were asked for.
   virtual void write(const Pipeline& pipeline, const Quantity& quantity, std::span<const OutputLayer> outputs,
                      Progress& progress) = 0;
-  /// 0 for tables.
+  /// The number of cells in the map, or 0 if the sink writes tables.
   virtual std::size_t map_cells() const { return 0; }
 };
 

@@ -6,7 +6,7 @@
 namespace isohyet {
 namespace {
 
-/// In whole years or months, if it is made of them.
+/// The record's period in short form: as years or months if it starts and ends on their boundaries, or else as dates.
 std::string period_in_brief(const TimeAxis& time) {
   if (!time.dated()) return describe_period(time);
   const Time start = time.clock_start(0);

@@ -14,7 +14,7 @@ constexpr double kMapMarginPx = 26;
 constexpr double kLargestCirclePx = 13;
 constexpr double kTagHeightPx = 14;
 
-/// North up, as large as fits.
+/// Converts map coordinates to pixels, with north up, at the largest scale at which the map fits the figure.
 class MapView {
  public:
   MapView(const AreaMap& map, Point size_px) : size_px_(size_px) {
@@ -25,7 +25,7 @@ class MapView {
       extent.include({box.x_max, box.y_max});
     };
     for (const MapBand& band : map.bands) include(band.shape);
-    // Catchments may reach far beyond a map whose extent was chosen.
+    // If there are isohyet bands, fit the view to them alone: catchments may reach far beyond the map's extent.
     for (std::size_t i = 0; map.bands.empty() && i < map.areas.size(); ++i) include(map.areas[i].shape);
     for (const WeightedPoint& point : map.points) {
       if (!point.label.empty() && std::isfinite(point.position.x)) extent.include(point.position);
@@ -47,7 +47,7 @@ class MapView {
   double units_per_px_;
 };
 
-/// Leaves out the points that could not be seen.
+/// The SVG path of a shape's outline, without the vertices that are too close together to see.
 std::string outline_path(const Shape& shape, const MapView& view) {
   std::string path;
   for (const Polygon& polygon : shape) {
@@ -65,7 +65,8 @@ std::string outline_path(const Shape& shape, const MapView& view) {
   return path;
 }
 
-/// Writes each label at the first place around its point that is free, and otherwise not at all.
+/// Places map labels without overlaps. Each takes the first free position around its point, or is dropped if none is
+/// free.
 class MapTags {
  public:
   MapTags(Markup& page, const MapView& view) : page_(page), view_(view) {}
@@ -108,7 +109,7 @@ void draw_scale_bar(Markup& page, double metres_per_px, Point left, MapTags& tag
   tags.keep_clear({left.x, right + 50, left.y - 10, left.y + 4});
 }
 
-/// ColorBrewer's YlGnBu, as the maps in QGIS have it.
+/// The fill colour of an isohyet band, from ColorBrewer's YlGnBu ramp, which the maps in QGIS also use.
 std::string band_colour(const AreaMap& map, std::size_t level) {
   constexpr std::array<std::array<double, 3>, 7> kRamp{{{255, 255, 217},
                                                         {199, 233, 180},

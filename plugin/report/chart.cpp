@@ -27,7 +27,8 @@ double bar_end(const Series& series, std::size_t i) {
   return series.x[i] + (i > 0 ? series.x[i] - series.x[i - 1] : 1);
 }
 
-/// Of the points in one column of pixels, keeps the first, the highest, the lowest and the last.
+/// The SVG path of a line. To keep it small, each column of pixels keeps only its first, highest, lowest and last
+/// point.
 std::string line_path(const std::vector<Point>& points) {
   std::string path;
   for (std::size_t first = 0, end = 1; first < points.size(); first = end++) {
@@ -44,7 +45,7 @@ std::string line_path(const std::vector<Point>& points) {
   return path;
 }
 
-/// A dot is a line of no length with round ends, which takes far fewer bytes than a circle.
+/// The SVG path of a scatter plot. Each dot is a tiny line with round caps, which takes far fewer bytes than a circle.
 std::string dots_path(const std::vector<Point>& points) {
   std::string path;
   std::set<std::pair<long, long>> taken;
@@ -105,7 +106,7 @@ void draw_series(Markup& page, const Series& series, const char* colour, const R
   draw_marks(page, series.mark, colour, points);
 }
 
-/// Where each named series' key goes, in rows above the plot.
+/// The position of each named series' legend entry, in rows above the plot.
 std::map<std::size_t, Point> legend_places(const Chart& chart) {
   std::map<std::size_t, Point> places;
   Point at{kChartLeftPx, 9};
@@ -148,7 +149,7 @@ std::pair<Interval, Interval> chart_extent(const Chart& chart) {
   return {x, y};
 }
 
-/// Room for the axis's title and its longest tick label.
+/// The width of the left margin, which must hold the y axis's title and its longest tick label.
 double left_margin_px(const Ruler& y) {
   constexpr double kTitlePx = 24;
   constexpr double kDigitPx = 7.6;
@@ -180,7 +181,7 @@ void draw(Markup& page, const Chart& chart) {
   const auto legend = legend_places(chart);
   const double top = legend.empty() ? 10 : legend.rbegin()->second.y + 18;
   const double width = width_px(chart.frame.width);
-  const double usual_height = chart.is_low || chart.frame.width == Width::kThird ? 230 : 290;
+  const double usual_height = chart.is_compact || chart.frame.width == Width::kThird ? 230 : 290;
   const double height = std::max(chart.one_to_one ? std::min(width - 30, 440.0) : usual_height, top + 160);
   const auto [x_values, y_values] = chart_extent(chart);
   const Ruler y(y_values, chart.y.scale, height - kChartBottomPx, top, chart.one_to_one ? 45 : 30);

@@ -21,7 +21,7 @@ void open_frame(Markup& page, const Frame& frame);
 /// Opens a `figure` with its title, and in it an `svg` of that height.
 void open_figure(Markup& page, const Frame& frame, double height_px);
 void close_figure(Markup& page, const Frame& frame);
-/// `anchor` is start, middle or end.
+/// Writes SVG text. `anchor` is its alignment: "start", "middle" or "end".
 void draw_text(Markup& page, Point at, const char* anchor, const std::string& text);
 /// Writes a row's label so that it ends at `at`, cut to fit the room to its left.
 void draw_row_label(Markup& page, Point at, const std::string& label);

@@ -10,7 +10,7 @@
 /// What a report can show, as plain data. All text is UTF-8, and is escaped when it is written.
 namespace isohyet::report {
 
-/// Figures that follow one another share a row while they fit.
+/// A figure's share of the page width. Consecutive figures share a row while they fit.
 enum class Width { kFull, kHalf, kThird };
 
 struct Frame {
@@ -19,7 +19,7 @@ struct Frame {
   Width width = Width::kHalf;
 };
 
-/// On a kTime axis, values come from `time_value`. kWholeNumbers is linear, with no ticks between them.
+/// The scale of an axis. kTime takes values from `time_value`. kWholeNumbers is linear, with ticks only at integers.
 enum class Scale { kLinear, kLogarithmic, kTime, kWholeNumbers };
 
 inline double time_value(Time time) { return static_cast<double>(time.time_since_epoch().count()); }
@@ -33,18 +33,20 @@ struct Axis {
   std::string label;
   Scale scale = Scale::kLinear;
   bool from_zero = false;
-  /// Rising; in place of round ones, on a linear x axis. One that would run into the last is left out.
+  /// Explicit ticks in ascending order, which replace the automatic ones on a linear x axis. A tick whose label would
+  /// overlap the previous one is left out.
   std::vector<Tick> ticks;
 };
 
-/// A bar runs from its x to the next one. kRings marks a few points that matter.
+/// How a series is drawn. A bar extends from its x to the next x. kRings highlights a few important points.
 enum class Mark { kLine, kDashedLine, kPoints, kRings, kBars };
 
-/// A missing value leaves a gap. Series of any length are thinned to what can be seen, keeping their peaks.
+/// One data series of a chart. A missing value leaves a gap. Long series are thinned to the pixel resolution, keeping
+/// their peaks.
 struct Series {
   std::string name;  ///< empty to stay out of the legend
   Mark mark = Mark::kLine;
-  std::vector<double> x;  ///< rising, for lines and bars
+  std::vector<double> x;  ///< in ascending order for lines and bars
   std::vector<double> y;
   int colour = -1;  ///< an index into the palette; by default the series' own position
 };
@@ -56,7 +58,7 @@ struct Chart {
   Axis y;
   std::vector<Series> series;
   bool one_to_one = false;  ///< gives both axes one range, and draws y = x
-  bool is_low = false;      ///< so that several fit on a printed page
+  bool is_compact = false;  ///< draws a shorter chart, so that several fit on a printed page
 };
 
 struct Bar {
@@ -100,19 +102,19 @@ struct WeightedPoint {
 /// The area between two isohyets.
 struct MapBand {
   Shape shape;
-  std::size_t level = 0;  ///< the place of its lower edge in the map's `levels`
+  std::size_t level = 0;  ///< the index of the band's lower bound in the map's `levels`
 };
 
-/// Outlines and gauges in a projected CRS, with a scale bar. It takes in the areas, the bands and the points that have
-/// a label.
+/// A map of outlines and gauges in a projected CRS, with a scale bar. Its extent covers the bands (or, with no bands,
+/// the areas) and the points that have a label.
 struct AreaMap {
   Frame frame;
   std::vector<MapArea> areas;
   std::vector<WeightedPoint> points;
   double metres_per_unit = 1;
   std::vector<MapBand> bands;
-  std::vector<double> levels;  ///< rising
-  std::string level_label;     ///< of their key
+  std::vector<double> levels;  ///< the bands' bounds, in ascending order
+  std::string level_label;     ///< the unit shown beside the bands' legend
 };
 
 struct Strip {
@@ -130,12 +132,12 @@ struct Timeline {
 struct Table {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows;
-  std::size_t text_columns = 1;  ///< the first so many are aligned left, the others right
-  /// With a title it is a figure, which may share a row, and neither scrolls nor breaks across pages.
+  std::size_t text_columns = 1;  ///< this many leading columns are left-aligned, and the rest right-aligned
+  /// A table with a title is laid out as a figure: it may share a row, and it neither scrolls nor breaks across pages.
   Frame frame{.width = Width::kFull};
 };
 
-/// A headline figure.
+/// A labelled key number, shown prominently in a report.
 struct Fact {
   std::string label;
   std::string value;
@@ -143,7 +145,7 @@ struct Fact {
 
 /// For a table cell or a fact: `value` to that many significant digits with no exponent, or a dash if missing.
 std::string number(double value, int digits = 4);
-/// A share of 0.123 is "12.3%".
+/// Formats a share as a percentage: 0.123 gives "12.3%".
 std::string percent(double share, int decimals = 1);
 
 }  // namespace isohyet::report

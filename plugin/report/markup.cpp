@@ -8,7 +8,7 @@
 namespace isohyet::report {
 namespace {
 
-/// XML has no way to write control characters, which become spaces.
+/// Converts text for the XML writer, replacing with spaces the control characters that XML cannot represent.
 QString writable(std::string_view utf8) {
   QString text = QString::fromUtf8(utf8.data(), std::ssize(utf8));
   for (QChar& letter : text) {
@@ -37,7 +37,7 @@ Markup::~Markup() = default;
 void Markup::open(const char* tag, Attributes attributes) {
   state_->writer.writeStartElement(tag);
   write_attributes(state_->writer, attributes);
-  // Even no text ends the start tag. Qt would otherwise write <td/>, which HTML reads as only a start.
+  // Writing empty text forces a separate end tag. Qt would otherwise write <td/>, which HTML reads as an unclosed tag.
   state_->writer.writeCharacters({});
 }
 

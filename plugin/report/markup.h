@@ -16,7 +16,7 @@ struct Attribute {
 };
 using Attributes = std::initializer_list<Attribute>;
 
-/// Writes elements that are both HTML and well-formed XML. Text never becomes markup.
+/// Writes elements that are both HTML and well-formed XML. All text is escaped, so it cannot inject markup.
 class Markup {
  public:
   Markup();
@@ -34,7 +34,7 @@ class Markup {
   std::string finish();
 
  private:
-  struct State;  // keeps Qt's headers out of every report
+  struct State;  // pimpl, so that report code need not include Qt's headers
   std::unique_ptr<State> state_;
 };
 

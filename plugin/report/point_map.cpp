@@ -15,7 +15,8 @@ constexpr std::array kSequentialColours = {"#ffffb2", "#fed976", "#feb24c", "#fd
 constexpr std::array kDivergingColours = {"#b2182b", "#ef8a62", "#fddbc7", "#f7f7f7", "#d1e5f0", "#67a9cf", "#2166ac"};
 constexpr double kMapClasses = kSequentialColours.size();
 
-/// Leaves out the top twentieth, so that one wild gauge does not make all the others look alike.
+/// The range of the colour scale. It excludes the top 5% of values, so that one outlier does not flatten all the
+/// others.
 Interval colour_range(const PointMap& map) {
   std::vector<double> values;
   for (const MapPoint& point : map.points) {
@@ -35,7 +36,7 @@ const char* class_colour(const PointMap& map, double index) {
       .at(static_cast<std::size_t>(std::clamp(index, 0.0, kMapClasses - 1)));
 }
 
-/// North up and true to shape, as large as fits in `canvas`.
+/// The pixel position of each point, with north up and no distortion, at the largest scale that fits `canvas`.
 std::vector<Point> map_pixels(const PointMap& map, const Box& canvas) {
   Box extent;
   for (const MapPoint& point : map.points) extent.include(point.position);

@@ -5,7 +5,8 @@
 namespace isohyet::report {
 namespace {
 
-// No quotes, ampersands or angle brackets: they would be escaped, and HTML does not unescape a style.
+// The CSS must have no quotes, ampersands or angle brackets: Markup would escape them, and HTML does not unescape the
+// contents of a <style> element.
 constexpr const char* kStyleSheet = R"(
 body { margin: 0; background: #f3f5f7; color: #1f2a33; font: 15px/1.5 system-ui, Segoe UI, Helvetica, sans-serif }
 main { display: block; max-width: 1020px; margin: 0 auto; padding: 28px 16px 48px 36px; background: #fff;
@@ -103,7 +104,8 @@ void Report::caution(const std::string& text) { page_.element("p", {{"class", "c
 
 void Report::command(const std::vector<std::string>& words) {
   page_.open("pre");
-  // A line must not break at a flag's hyphen, or a copy from the printed page would not run.
+  // Each word is an unbreakable span. A line break at a flag's hyphen would spoil a command copied from the printed
+  // page.
   for (const std::string& word : words) page_.element("span", {}, &word == &words.back() ? word : word + " ");
   page_.close();
 }
@@ -134,7 +136,7 @@ void Report::add(const Table& table) {
     page_.open("div", {{"class", "table"}});
   }
   page_.open("table");
-  // In print, a `thead` comes again on each page.
+  // In print, a `thead` is repeated on each page.
   page_.open("thead");
   write_table_row(page_, "th", table.header, table.text_columns);
   page_.close();

@@ -18,12 +18,12 @@ class Report {
   void paragraph(const std::string& text);
   /// A paragraph that stands out, for what the reader must not miss.
   void caution(const std::string& text);
-  /// One to copy. Its words are quoted already.
+  /// Adds a command line for the reader to copy. The words must already be quoted for the shell.
   void command(const std::vector<std::string>& words);
-  /// A heading, with all that `fill` adds. In print it is kept on one page if it fits.
+  /// Adds a heading followed by whatever `fill` adds. In print the section is kept on one page if it fits.
   void section(const std::string& title, const std::function<void()>& fill);
   void facts(const std::vector<Fact>& facts);
-  /// A long table scrolls under its header.
+  /// Adds a table. A long one scrolls under a fixed header.
   void add(const Table& table);
   void add(const Chart& chart);
   void add(const BarList& list);
@@ -31,11 +31,11 @@ class Report {
   void add(const AreaMap& map);
   void add(const Timeline& timeline);
 
-  /// The page, in UTF-8. The user's title and name may be empty.
+  /// The finished HTML page, in UTF-8. `title` and `author` may be empty.
   std::string html(const std::string& title, const std::string& author) const;
 
  private:
-  std::string kind_;  ///< "Catchment rainfall"
+  std::string kind_;  ///< the kind of report, such as "Catchment rainfall"
   std::string subtitle_;
   Markup page_;
 };

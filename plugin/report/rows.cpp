@@ -1,4 +1,4 @@
-// The figures that have one labelled row for each item.
+// Draws bar lists and timelines, the figures that have one labelled row for each item.
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +21,7 @@ double label_room_px(const std::vector<Row>& rows, Width width) {
   return std::min(14 + kLetterPx * static_cast<double>(longest), 0.42 * width_px(width));
 }
 
-/// Anything short of complete is visibly lighter, and anything at all is visible.
+/// Maps a share of coverage to a shade. Only a share of 0 is blank, and only complete coverage gets the darkest shade.
 int shade_of(double share) {
   if (!(share > 0)) return 0;
   return share >= 1 ? kStripShades : 1 + static_cast<int>(share * (kStripShades - 1));

@@ -8,24 +8,25 @@
 
 namespace isohyet::report {
 
-/// The span of some values; empty until one is included.
+/// The range from the lowest to the highest of some values. It is empty until a value is included.
 struct Interval {
   double low = std::numeric_limits<double>::infinity();
   double high = -std::numeric_limits<double>::infinity();
 
-  /// Ignores a value that is not finite.
+  /// Widens the range to include `value`, unless that is not finite.
   void include(double value);
 };
 
-/// Lays values out along an axis, with round ticks.
+/// Maps data values to pixel positions along one axis, and chooses round tick values.
 class Ruler {
  public:
   /// The lowest value goes to `from_px`. Ticks are about `spacing_px` apart.
   Ruler(Interval values, Scale scale, double from_px, double to_px, double spacing_px);
-  /// A linear one, with those of `ticks` whose labels have room side by side.
+  /// A linear axis with the given ticks, leaving out any whose label would overlap the previous one.
   Ruler(Interval values, const std::vector<Tick>& ticks, double from_px, double to_px);
 
-  /// Not finite for a value that the scale cannot show.
+  /// The pixel position of a value. It is not finite if the scale cannot show the value, such as 0 on a logarithmic
+  /// axis.
   double pixel(double value) const;
   const Interval& values() const { return values_; }
   const std::vector<Tick>& ticks() const { return ticks_; }

@@ -7,7 +7,7 @@
 namespace isohyet {
 
 ParameterList areal_extra_parameters();
-/// Writes those that were asked for.
+/// Writes each of the extra outputs that the user requested.
 void write_areal_extras(Run& run, const ArealResult& result);
 
 }  // namespace isohyet

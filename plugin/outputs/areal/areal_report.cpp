@@ -16,9 +16,9 @@
 namespace isohyet {
 namespace {
 
-// Past this many, the page would take too long to open.
+// With more catchments than this, the report would take too long to open.
 constexpr std::size_t kMostDrawnCatchments = 100;
-// As many as fit across A4.
+// The number of catchment columns that fit across an A4 page.
 constexpr std::size_t kCatchmentsAcross = 8;
 
 struct ReportedSums {
@@ -27,7 +27,7 @@ struct ReportedSums {
   std::optional<SummedRain> years;
 };
 
-/// To the last day of the last step, where that is longer than a day.
+/// The record's period as text. For steps longer than a day, it ends on the last day of the last step, not its first.
 std::string covered_period(const TimeAxis& time) {
   if (!time.dated() || time.length.mean_seconds() <= 86'400) return describe_period(time);
   return formatted("{} to {}", iso_8601(time.starts.front(), false),
@@ -82,8 +82,9 @@ std::string answer_in_words(const ArealResult& result, std::span<const Catchment
                    steps, method_in_plain_words(result.model));
 }
 
-/// Such a warning offers another way to read the input. A catchment's name changes no rain.
-bool doubts_the_readings(const Message& warning) {
+/// Whether a warning suggests that the input may have been misread, judged by its naming a parameter to change.
+/// --catchment-field does not count, because it affects only names.
+bool suggests_misread_input(const Message& warning) {
   return std::ranges::any_of(warning.parts(), [](const Message::Part& part) {
     const Mention* mention = std::get_if<Mention>(&part);
     return mention != nullptr && mention->parameter != "catchment-field";
@@ -166,8 +167,8 @@ report::Report areal_report(const ArealResult& result, std::span<const Catchment
   std::vector<std::string> input_notes;
   for (std::size_t i = 0; i < log.warnings().size(); ++i) {
     const std::string text = for_report(log.warnings()[i], arguments);
-    i < result.input_warnings && !doubts_the_readings(log.warnings()[i]) ? input_notes.push_back(text)
-                                                                         : page.caution(text);
+    i < result.input_warnings && !suggests_misread_input(log.warnings()[i]) ? input_notes.push_back(text)
+                                                                            : page.caution(text);
   }
   page.add(gauges.overview());
   page.add(summary_table(result, summaries));
@@ -191,7 +192,7 @@ report::Report areal_report(const ArealResult& result, std::span<const Catchment
   page.heading("Log");
   for (const Message& note : log.notes()) page.paragraph(for_report(note, arguments));
   if (log.warnings().empty()) page.paragraph("There were no warnings.");
-  add_repeating_section(page, "areal", arguments, records, result.catchments);
+  add_reproducibility_section(page, "areal", arguments, records, result.catchments);
   return page;
 }
 

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kMainGauges = 10;
 // A smaller weight would be shown as 0.0%.
 constexpr double kLeastShownWeight = 0.0005;
-// A far gauge with less than this would shrink the catchment on its map for little.
+// Gauges with less weight get no label. The map zooms out to include every labelled gauge, however distant.
 constexpr double kLeastMappedWeight = 0.01;
 
 }  // namespace

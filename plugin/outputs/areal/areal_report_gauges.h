@@ -6,15 +6,15 @@
 
 namespace isohyet {
 
-/// The parts of the catchment report that show where the gauges are, and how much each counts.
+/// The parts of the catchment report that show where the gauges are, and the weight of each.
 class GaugeFigures {
  public:
-  /// `names` has one for each gauge, which may be empty.
+  /// `names` holds a name for each gauge, or an empty string for a gauge that has none.
   GaugeFigures(const ArealResult& result, std::span<const std::string> names);
 
   report::AreaMap overview() const;
   report::AreaMap map(std::size_t catchment) const;
-  /// The gauges that the map numbers.
+  /// A table of the gauges with the largest weights in a catchment, numbered as on its map.
   report::Table main_gauges(std::size_t catchment) const;
 
  private:

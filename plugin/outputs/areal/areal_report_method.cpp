@@ -10,7 +10,7 @@
 namespace isohyet {
 namespace {
 
-/// A method that is not listed is known by its label alone.
+/// A description of the method for the report. A method with no entry here is described by its label alone.
 std::string method_in_words(const MethodDescriptor& method) {
   const std::map<std::string, std::string> words{
       {"mean", "Rain was taken as the plain mean of the gauges, wherever they stand."},
@@ -26,16 +26,16 @@ std::string method_in_words(const MethodDescriptor& method) {
       {"kriging",
        "Rain at each place was estimated by kriging. It takes the weights with the least expected error, given a "
        "semivariogram: how much the rain at two places differs, by their distance. Gauges close together share their "
-       "weight, and one behind another can get a small negative weight."},
+       "weight, and one that is screened by a nearer gauge can get a small negative weight."},
       {"rbf",
        "Rain was estimated by a smooth surface of Gaussian radial basis functions that passes through the gauges."},
       {"irbfn",
        "Rain was estimated by a surface of radial basis functions that passes through the gauges, and whose widths "
        "follow their spacing and the semivariogram."},
       {"auto",
-       "Rain at each place was estimated by kriging, which takes the weights with the least expected error. How alike "
-       "the rain is at two places was modelled on a near and a far scale, and fitted so as to estimate each gauge "
-       "best from the others. A gauge behind another can get a small negative weight."}};
+       "Rain at each place was estimated by kriging, which takes the weights with the least expected error. The "
+       "spatial correlation of the rain was modelled on a near and a far scale, and fitted so as to estimate each "
+       "gauge best from the others. A gauge that is screened by a nearer one can get a small negative weight."}};
   const auto found = words.find(method.name);
   return found == words.end() ? formatted("Rain was estimated by the method {}.", method.label) : found->second;
 }
@@ -46,17 +46,19 @@ std::string averaging_in_words(const ArealResult& result, const Arguments& argum
                          ? "A catchment's rain is the estimate at its centroid."
                          : "A catchment's rain is the mean over its whole area.";
   text +=
-      " Gauges outside it count too. A missing reading was never taken as zero: at each step the weights were found "
-      "anew for the gauges that reported. ";
+      " Gauges outside the catchment are used too. A missing reading was never taken as zero: at each step the weights "
+      "were recomputed for the gauges that reported. ";
   text += sums.tolerance() > 0 ? formatted("A total may lack up to {}% of its steps, and is not scaled up for them.",
                                            100 * sums.tolerance())
                                : "A total is given only if all its steps have a value.";
   if (arguments.boolean("keep-dry"))
-    text += " The lightest steps were made dry, as often as the gauges are, and their water given to the others.";
+    text +=
+        " The steps with the least rain were set to zero, until the series was dry as often as the gauges are, and "
+        "their rain was added to the other steps.";
   return text;
 }
 
-/// Of the automatic method's many parameters, those that a reader can picture.
+/// Adds to the table those of the automatic method's many parameters that have a simple physical meaning.
 void add_automatic_parameters(const Model& model, report::Table& table) {
   const auto add = [&](const char* label, const char* name, double per_unit) {
     const double value = number_or(model.parameters, name, kMissing);
@@ -102,7 +104,7 @@ report::Table parameter_table(const Model& model, const MethodDescriptor& method
   return table;
 }
 
-void add_trust(report::Report& page, const ArealResult& result) {
+void add_error_paragraph(report::Report& page, const ArealResult& result) {
   const Parameters& fit = result.model.parameters;
   const auto figure = [&](const char* name) {
     return formatted("{} {}", report::number(result.unit.from_mm(number_or(fit, name, kMissing)), 3), result.unit.name);
@@ -115,8 +117,9 @@ void add_trust(report::Report& page, const ArealResult& result) {
           ? "The saved model was scored on the record that it was fitted to, which may not be this one. "
           : "",
       figure("rmse"), figure("idw_rmse"),
-      fit.contains("rmse_by_folds") ? "The method was fitted without the gauges that it was scored on. "
-                                    : "The method was fitted to all the gauges, which flatters it a little. "));
+      fit.contains("rmse_by_folds")
+          ? "The method was fitted without the gauges that it was scored on. "
+          : "The method was fitted to all the gauges, so this error is slightly optimistic. "));
 }
 
 }  // namespace
@@ -149,10 +152,10 @@ void add_method_section(report::Report& page, const ArealResult& result, const A
     if (arguments.has("grid")) {
       page.paragraph(
           "A grid of rain was merged with the gauges, as the log below says, which also gives the error. The weights "
-          "are those of the gauges' part.");
+          "shown describe only the gauges' contribution.");
     }
     page.paragraph(averaging_in_words(result, arguments));
-    if (!arguments.has("grid")) add_trust(page, result);
+    if (!arguments.has("grid")) add_error_paragraph(page, result);
     page.add(parameter_table(model, method));
   });
 }

@@ -6,7 +6,7 @@
 
 namespace isohyet {
 
-/// Completes "It was estimated by ...".
+/// A short phrase for the method, to complete the sentence "It was estimated by ...".
 std::string method_in_plain_words(const Model& model);
 
 /// The section of the catchment report that gives the method in words, with its parameters and its error.

@@ -17,7 +17,8 @@ struct WetRun {
   double rain_mm;
 };
 
-/// A run counts only if each of its steps has a value, and lies in the months that count.
+/// The wettest non-overlapping windows of `steps` consecutive steps. A window qualifies only if every step has a value
+/// and lies in the selected months.
 std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchment, std::size_t steps) {
   const TimeAxis& time = result.records.time;
   const Calendar& calendar = result.aggregation.calendar();
@@ -43,7 +44,8 @@ std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchmen
   return wettest;
 }
 
-/// One step; then an hour and a day where they are whole numbers of steps; and three days, or three longer steps.
+/// The event durations to list, in steps, at most three: one step, then those of an hour, a day and three days that are
+/// whole numbers of steps. For daily or longer steps: one step and three steps.
 std::vector<std::size_t> event_lengths(StepLength step) {
   if (!step.is_even() || step.seconds >= kOneDay.seconds) return {1, 3};
   std::vector<std::size_t> lengths{1};
@@ -79,7 +81,7 @@ std::optional<SummedRain> SummedRain::for_hyetograph(const ArealResult& result) 
   const Aggregation& chosen = result.aggregation;
   if (chosen.periods().size() > 1) return SummedRain(result, chosen);
   const TimeAxis& time = result.records.time;
-  // The years behind a mean year, or else the steps.
+  // The chosen aggregation gives one bar, so show the single years of a mean year, or else the single steps.
   const bool of_years = chosen.over() == SumOver::kMeanYear && time.dated();
   const bool can_pick_months = !time.dated() || time.length.months <= 1;
   Aggregation finer(time, of_years ? SumOver::kYear : SumOver::kStep,
@@ -118,14 +120,14 @@ report::Chart SummedRain::bars(std::size_t catchment, report::Frame frame, bool 
                       .x = {.scale = dated ? report::Scale::kTime : report::Scale::kLinear},
                       .y = {.label = unit_.heading(quantity()), .from_zero = true},
                       .series = {{.mark = report::Mark::kBars}},
-                      .is_low = true};
+                      .is_compact = true};
   report::Series& series = chart.series.front();
   for (std::size_t i = 0; i < periods.size(); ++i) {
     const BandLabel& label = periods[i].label;
     series.x.push_back(dated ? report::time_value(label.start) : static_cast<double>(i));
     series.y.push_back(whole_only && !is_whole(i) ? kMissing : unit_.from_mm(depth_mm(i, catchment)));
     if (!dated) chart.x.ticks.push_back({series.x.back() + 0.5, name(i)});
-    // A bar runs to the next value, so one that is missing ends it before the months that do not count.
+    // A bar extends to the next x value, so insert a missing value to stop it from spanning the excluded months.
     if (dated && i + 1 < periods.size() && periods[i + 1].label.start > label.end) {
       series.x.push_back(report::time_value(label.end));
       series.y.push_back(kMissing);

@@ -8,25 +8,27 @@
 /// The parts of the catchment report that show rain over time.
 namespace isohyet {
 
-/// The catchments' series, summed one way.
+/// The catchments' rainfall series under one aggregation, such as by year or by calendar month.
 class SummedRain {
  public:
   SummedRain(const ArealResult& result, Aggregation sums);
 
-  /// The chosen sums; or finer ones, where those make only one bar. None if these do too.
+  /// The series for the hyetograph: the user's aggregation, or a finer one if that gives a single bar. Nothing if the
+  /// finer one also gives a single bar.
   static std::optional<SummedRain> for_hyetograph(const ArealResult& result);
-  /// None unless the record has a whole year.
+  /// The annual totals, or nothing if the record has no complete year.
   static std::optional<SummedRain> by_year(const ArealResult& result);
-  /// None unless it has a whole year of steps no longer than a month.
+  /// The mean total of each calendar month, or nothing unless the record has a complete year of monthly or shorter
+  /// steps.
   static std::optional<SummedRain> by_mean_month(const ArealResult& result);
 
   SumOver over() const { return sums_.over(); }
   std::size_t size() const { return sums_.periods().size(); }
-  /// "1961", "1961/62" or "Jan".
+  /// The label of a period: "1961", "1961/62" or "Jan".
   std::string name(std::size_t period) const;
   bool is_whole(std::size_t period) const { return sums_.periods()[period].whole; }
   double depth_mm(std::size_t period, std::size_t catchment) const { return rain_mm_(period, catchment); }
-  /// `whole_only` leaves out the sums that the record covers only in part.
+  /// A bar chart of one catchment's sums. `whole_only` leaves out the periods that the record covers only in part.
   report::Chart bars(std::size_t catchment, report::Frame frame, bool whole_only = false) const;
 
  private:

@@ -8,7 +8,7 @@
 namespace isohyet {
 namespace {
 
-/// The means of up to 120 runs of steps.
+/// One measure of gauge support over time, averaged over at most 120 blocks of consecutive steps.
 report::Series block_means(const ArealResult& result, std::size_t catchment, float Support::*figure) {
   const TimeAxis& time = result.records.time;
   constexpr std::size_t kMostPoints = 120;
@@ -32,7 +32,7 @@ report::Chart support_chart(const std::string& title, const std::string& label, 
   chart.y.label = label;
   chart.y.from_zero = true;
   chart.series.push_back(std::move(line));
-  chart.is_low = true;
+  chart.is_compact = true;
   return chart;
 }
 

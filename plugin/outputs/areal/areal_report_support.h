@@ -5,7 +5,8 @@
 
 namespace isohyet {
 
-/// Charts of what a catchment's series rests on through time. It adds none if that hardly changes.
+/// Adds charts of how the gauge network behind a catchment's series changes over time. Adds none if those changes shift
+/// the mean by less than 1%.
 void add_support_charts(report::Report& page, const ArealResult& result, std::size_t catchment);
 
 }  // namespace isohyet

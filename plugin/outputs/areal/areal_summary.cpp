@@ -14,7 +14,7 @@ struct MeanOfSums {
   double mm() const { return count > 0 ? sum_mm / static_cast<double>(count) : kMissing; }
 };
 
-/// For each column of `series`.
+/// The mean of the aggregated sums, for each column of `series`. `whole_only` skips periods that are partly covered.
 std::vector<MeanOfSums> means_of_sums(const Aggregation& aggregation, const Matrix<double>& series, bool whole_only) {
   const Matrix<double> sums = aggregation.sum(series);
   std::vector<MeanOfSums> means(series.columns());

@@ -12,7 +12,7 @@ namespace isohyet {
 
 /// One run's result, which the tables and the report read.
 struct ArealResult {
-  const Records& records;  ///< with no gauges if the rain is a grid's alone
+  const Records& records;  ///< has no gauges if the rain comes from a grid alone
   const Model& model;
   const CatchmentLayer& catchments;
   std::vector<double> areas_km2;
@@ -21,19 +21,19 @@ struct ArealResult {
   OutputUnit unit;
   bool is_model_saved;
   std::span<const ElevationZone> elevation_zones;
-  /// Of each gauge, as the user gave it. `records` has the heights that the method used.
+  /// Each gauge's height as the user gave it. `records` has the heights that the method used.
   std::span<const double> surveyed_heights_m;
-  /// So many of the log's first warnings came from reading the inputs.
+  /// How many of the warnings at the start of the log came from reading the inputs.
   std::size_t input_warnings = 0;
   const NetworkSupport* support = nullptr;  ///< null for a grid alone
 };
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
-/// A row for each catchment, gauge and unbroken spell of steps with one gap pattern.
+/// Writes the gauge weights, with a row for each catchment, gauge and run of steps in which the same gauges reported.
 void write_step_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
 void write_support(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
 
-/// A column name for each elevation zone, which no catchment has.
+/// A column name for each elevation zone, made unique so that it does not clash with a catchment's name.
 std::vector<std::string> elevation_zone_names(const CatchmentLayer& catchments, std::span<const ElevationZone> zones);
 void write_zone_table(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);
 

@@ -11,7 +11,7 @@
 namespace isohyet {
 namespace {
 
-/// Rows of errors for a gauge or the network in a period, with the parameters that served there.
+/// Builds tables of errors by gauge, by period or by both, with the parameters that apply to each row.
 class BreakdownTable {
  public:
   BreakdownTable(const Records& records, const CalibrationFindings& findings, const Assessment& errors)
@@ -120,14 +120,14 @@ void add_headline(report::Report& page, const CalibrationFindings& findings) {
   if (findings.search && !findings.file.model.local.empty()) {
     page.paragraph(
         formatted("These parameters are for the whole network and record. The model also has {} for single gauges or "
-                  "periods, which take their place, and the errors are with those.",
+                  "periods, which override these, and the errors shown are with those sets.",
                   counted(findings.file.model.local.size(), "set")));
   }
   if (!is_missing(findings.ungauged_error)) {
-    page.caution(
-        formatted("Each gauge's parameters were fitted to its own record, so this error flatters. Elsewhere a place "
-                  "takes the parameters of its nearest gauge. By that rule, with each gauge left out, the error is {}.",
-                  report::number(findings.ungauged_error)));
+    page.caution(formatted(
+        "Each gauge's parameters were fitted to its own record, so this error is too optimistic. Elsewhere a place "
+        "takes the parameters of its nearest gauge. By that rule, with each gauge left out, the error is {}.",
+        report::number(findings.ungauged_error)));
   }
 }
 

@@ -23,16 +23,17 @@ struct CalibrationFindings {
   Objective objective = Objective::kRmse;
   Assessment errors;
   std::optional<Verification> verification;
-  /// None for a method that fits itself, such as kriging.
+  /// The optimiser's result. Unset for a method that has its own fitting procedure, such as kriging.
   std::optional<Calibration> search;
-  std::vector<std::string> notes;  ///< what such a method said of its fit
+  std::vector<std::string> notes;  ///< the notes that fitting and scoring logged, for the report
   std::vector<ErrorProfile> profiles;
-  /// For parameters per gauge: the objective when each gauge takes those of its nearest neighbour.
+  /// For per-gauge parameters: the error when each gauge uses its nearest neighbour's parameters, as an ungauged place
+  /// would.
   double ungauged_error = kMissing;
-  KnownEstimates estimates;  ///< that the fit made
+  KnownEstimates estimates;  ///< leave-one-out estimates from the fit, reused for scoring
 };
 
-/// The page, as HTML.
+/// Builds the HTML report of `calibrate`.
 report::Report calibration_report(const Records& records, const CalibrationFindings& findings);
 
 }  // namespace isohyet

@@ -11,7 +11,7 @@ namespace {
 constexpr int kChosenColour = 6;
 
 void add_convergence(report::Report& page, const Calibration& search, bool on_grid, const std::string& label) {
-  report::Chart chart{{"Lowest error so far", "For the whole network and record, before any polish."},
+  report::Chart chart{{"Lowest error so far", "For the whole network and record, before any final local search."},
                       {on_grid ? "Batch of grid points" : "Generation", report::Scale::kWholeNumbers},
                       {label}};
   const bool has_operators = search.model.parameters.contains("operator");

@@ -11,7 +11,7 @@
 namespace isohyet {
 namespace {
 
-// Past these, the page would be too long to read or to open.
+// Limits that keep the report short enough to read and quick to open.
 constexpr std::size_t kMostFlagsOfAKind = 10;
 constexpr std::size_t kMostListedGauges = 1'000;
 constexpr std::size_t kMostStrips = 400;
@@ -20,7 +20,7 @@ constexpr std::size_t kSlices = 200;
 
 double share_of(std::size_t part, std::size_t whole) { return static_cast<double>(part) / static_cast<double>(whole); }
 
-/// The `most` of 0 to count - 1 that score highest, highest first.
+/// The indices below `count` that have the highest scores, highest first, and at most `most` of them.
 template <typename Score>
 std::vector<std::size_t> highest_scoring(std::size_t count, std::size_t most, Score score) {
   std::vector<double> scores;
@@ -43,7 +43,7 @@ struct Bend {
     }
   }
 
-  double share = 0;  ///< of the total
+  double share = 0;  ///< the distance from that line, as a share of the total rain
   std::size_t point = 0;
 };
 
@@ -86,7 +86,8 @@ class CheckPage {
                  {"Readings in doubt", report::percent(share_of(tallies_.all.doubted, tallies_.readings), 2)},
                  {"Shifted in time", report::percent(share_of(tallies_.all.shifted, tallies_.readings), 2)}});
     page_.paragraph(
-        "A flag is a reason to look, not a proof: a cloudburst over one gauge looks like a slip of the pen.");
+        "A flag marks a reading to review, and does not prove it wrong: a real cloudburst over one gauge can look like "
+        "a recording error.");
     const double alone = 1 - share_of(tallies_.compared, tallies_.readings);
     if (alone > 0.01) {
       page_.caution(
@@ -123,7 +124,7 @@ class CheckPage {
     page_.add(flags);
   }
 
-  /// The water in question, or for a break its share.
+  /// A flag's size, for ranking: the depth of rain in doubt, or for a break the relative change.
   double size_of(const Flag& flag) const {
     if (flag.steps.size() == 0) return 0;
     if (flag.fault == Fault::kBreak)
@@ -209,7 +210,7 @@ class CheckPage {
   }
 
   void add_double_mass_curves() {
-    // A short record bends by chance alone.
+    // Weight the bend by the square root of the record's length, because a short record bends by chance alone.
     const auto significance = [this](std::size_t gauge) {
       return Bend(result_.gauges[gauge]).share * std::sqrt(static_cast<double>(result_.gauges[gauge].compared));
     };
@@ -221,15 +222,15 @@ class CheckPage {
     if (drawn.empty()) return;
     page_.heading("Double-mass curves");
     page_.paragraph(formatted(
-        "Each gauge's running total against what its neighbours suggest for it. A steady gauge follows the dashed "
-        "line; a bend suggests that it was moved, sheltered or replaced. {}",
+        "Each gauge's running total against the total expected from its neighbours. A consistent gauge follows the "
+        "dashed line; a bend suggests that it was moved, sheltered or replaced. {}",
         gauges() > kMostCurves ? formatted("These are the {} most bent.", drawn.size()) : "The most bent come first."));
     for (const std::size_t gauge : drawn) page_.add(double_mass_curve(gauge));
   }
 
   report::Chart double_mass_curve(std::size_t gauge) const {
     const GaugeSummary& summary = result_.gauges[gauge];
-    // Five digits would not fit under a small chart.
+    // Use metres for large totals, because five-digit tick labels would not fit under a small chart.
     const bool in_metres = summary.neighbours_mm.back() >= 10'000;
     const auto scaled = [in_metres](std::vector<double> totals) {
       for (double& total : totals) total /= in_metres ? 1'000 : 1;

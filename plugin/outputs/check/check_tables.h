@@ -9,12 +9,12 @@ namespace isohyet {
 /// Flags counted up, for a gauge, a kind of fault or a whole network.
 struct FlagTally {
   std::size_t flags = 0;
-  std::size_t doubted = 0;  ///< readings
-  std::size_t shifted = 0;  ///< readings
+  std::size_t doubted = 0;  ///< the number of readings that are in doubt
+  std::size_t shifted = 0;  ///< the number of readings that are shifted in time
   CheckSet faults;
 
   void add(const Flag& flag);
-  /// "outlier, zero"
+  /// The names of the kinds of fault found, such as "outlier, zero".
   std::string fault_names() const;
 };
 
@@ -28,7 +28,7 @@ struct CheckTallies {
   std::vector<FlagTally> by_gauge;
 };
 
-/// "faulty", "suspect", "ok", or "unchecked" for a gauge that could not be compared with others.
+/// A gauge's overall status: "faulty", "suspect", "ok", or "unchecked" if it could not be compared with others.
 std::string gauge_status(const GaugeSummary& summary, const FlagTally& tally);
 
 void write_flags(const Records& records, std::span<const Flag> flags, const std::filesystem::path& path,

@@ -9,7 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// Tells a lead that holds across the network from one that a few gauges make.
+/// A sentence on how far the best method leads the second and at how many gauges, which shows whether the lead holds
+/// across the network.
 std::string describe_lead(const RankedResult& best, const RankedResult& second) {
   std::size_t scored = 0;
   std::size_t won = 0;
@@ -44,9 +45,9 @@ void add_ranking(report::Report& page, std::span<const RankedResult> ranking, do
   page.add(bars);
   page.add(table);
   page.paragraph(formatted(
-      "Bias is estimated minus observed. Relative error is the summed absolute error over the estimated total. From {} "
-      "mm a value is wet: the hit rate is the share of wet readings estimated wet, and false alarms are the share of "
-      "wet estimates whose reading was dry. The interval is scored on steps with rain at any gauge.",
+      "Bias is estimated minus observed. Relative error is the summed absolute error over the estimated total. A value "
+      "of {} mm or more is wet: the hit rate is the share of wet readings estimated wet, and false alarms are the "
+      "share of wet estimates whose reading was dry. The interval is scored on steps with rain at any gauge.",
       wet_threshold_mm));
 }
 
@@ -71,7 +72,7 @@ void add_intervals(report::Report& page, std::span<const RankedResult> ranking) 
 void add_scatter_plots(report::Report& page, std::span<const RankedResult> ranking) {
   page.heading("Observed against estimated");
   const double highest_mm = std::ranges::max(ranking.front().observed_mm);
-  // A point that cannot be drawn gives the plots one scale, but for a method that overshoots every reading.
+  // An invisible point at the highest reading gives all the plots the same axes, unless a method estimates even more.
   const report::Series corner{.x = {highest_mm}, .y = {kMissing}};
   for (const RankedResult& result : ranking) {
     page.add(report::Chart{{result.name, "", ranking.size() > 2 ? report::Width::kThird : report::Width::kHalf},
@@ -119,7 +120,7 @@ std::vector<std::string> comparison_cautions(std::span<const RankedResult> ranki
   if (std::ranges::any_of(ranking, &RankedResult::saved)) {
     cautions.emplace_back(
         "A saved model is scored as it is. It may have been fitted to the very gauges that score it, so its error may "
-        "flatter.");
+        "be too optimistic.");
   }
   const auto readings = [](const RankedResult& result) { return result.scores.overall.readings; };
   if (std::ranges::adjacent_find(ranking, std::not_equal_to(), readings) != ranking.end()) {

@@ -26,7 +26,7 @@ class DesignPage {
         areas_km2_(areas_km2(result.catchments)) {}
 
   report::Report write(const Arguments& arguments, std::span<const std::string> warnings) const {
-    // Past this many, the page would take too long to open.
+    // With more catchments than this, the report would take too long to open.
     constexpr std::size_t kMostCatchments = 100;
     report::Report page("Design storm", describe_period(result_.records.time));
     page.paragraph(answer());
@@ -38,7 +38,7 @@ class DesignPage {
       page.caution(formatted("Only the first {} catchments are drawn. The table of depths has all.", kMostCatchments));
     page.section("Where the figures come from", [&] { add_sources(page, arguments); });
     if (is_pooled(result_.at_gauges)) page.section("Pools", [&] { add_pools(page, result_.at_gauges, labels_); });
-    add_repeating_section(page, "design", arguments, result_.records, result_.catchments);
+    add_reproducibility_section(page, "design", arguments, result_.records, result_.catchments);
     return page;
   }
 
@@ -182,9 +182,9 @@ class DesignPage {
                               : "Alternating blocks: every duration is at its design depth in the one storm."});
     page.add(table);
     page.paragraph(
-        "The depths assume a steady climate. The intervals cover the fits and their interpolation, but not the factors "
-        "or the shares of the "
-        "24-hour depth, nor a loss that all gauges have in common, such as that to wind.");
+        "The depths assume a stationary climate. The intervals cover the fits and their interpolation, but not the "
+        "factors or the shares of the 24-hour depth, nor an undercatch that all gauges have in common, such as that "
+        "caused by wind.");
   }
 
   const DesignResult& result_;

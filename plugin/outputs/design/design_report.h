@@ -6,7 +6,8 @@
 
 namespace isohyet {
 
-/// Each catchment's depths, intensities, storm and gauges, with the source of each factor.
+/// Builds the HTML report of `design`: each catchment's depths, intensities, storm and gauges, and each factor's
+/// source.
 report::Report design_report(const DesignResult& result, const SeriesTable& storms, const Arguments& arguments,
                              std::span<const std::string> warnings, Progress& progress);
 

@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// The longest step that divides every duration, or the pattern's.
+/// The time step of the design hyetographs: the longest duration divided into the pattern's `parts`, or with no pattern
+/// the longest step that divides every duration.
 StepLength storm_step(const DesignResult& result, std::size_t parts) {
   const StepLength own = result.records.time.length;
   const auto seconds = [](const StormDuration& duration) { return std::llround(duration.seconds); };

@@ -13,7 +13,7 @@ struct DesignResult {
   const CatchmentLayer& catchments;
   const ExtremesResult& at_gauges;
   std::vector<StormDuration> durations;
-  std::vector<std::vector<CatchmentDepth>> depths;  ///< by catchment, and then as `catchment_depths` gives them
+  std::vector<std::vector<CatchmentDepth>> depths;  ///< by catchment, then by duration and return period
   Matrix<double> weights;                           ///< catchments x gauges of the record
   std::string areal_factor_source;
 
@@ -25,10 +25,11 @@ struct DesignResult {
 
 void write_catchment_depths(const DesignResult& result, const std::filesystem::path& path, const std::string& layer);
 
-/// A storm of the longest duration for each catchment and return period, in that order, from 1 January 2000.
+/// A design storm of the longest duration for each catchment and return period, with nominal dates from 1 January 2000.
 /// `shares` is the user's pattern, or empty for alternating blocks. Throws InputError if it does not fit the duration.
 SeriesTable design_hyetographs(const DesignResult& result, std::span<const double> shares);
-/// In mm, with a dry step after the storm so that even a storm of one step shows its length.
+/// Writes the design storms in mm. A dry step is appended, so that the step length can be read even from a one-step
+/// storm.
 void write_hyetographs(const SeriesTable& storms, const std::filesystem::path& path, const std::string& layer);
 
 }  // namespace isohyet

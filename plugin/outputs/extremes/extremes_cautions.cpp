@@ -10,10 +10,11 @@
 namespace isohyet {
 namespace {
 
-// Beyond it the distribution has no variance, or ends abruptly. Rain's shape is seldom far from -0.1.
+// The largest plausible size of the GEV shape parameter. Beyond it the distribution has infinite variance or an abrupt
+// upper bound. For rain the shape is seldom far from -0.1.
 constexpr double kPlausibleShape = 0.5;
 
-/// Lists the series for which `detail` is not empty, each with it.
+/// Lists each series for which `detail` returns text, as "name (detail)".
 std::string series_with(const ExtremesResult& result, const std::function<std::string(const DesignRainfall&)>& detail) {
   std::vector<std::string> items;
   for (const DesignRainfall& design : result.designs) {
@@ -64,7 +65,7 @@ std::vector<Message> extremes_warnings(const ExtremesResult& result) {
                      return formatted("{} years{} from {}", *beyond, beyond + 1 == periods.end() ? "" : " and over",
                                       counted(design.years_of_evidence(), "year"));
                    }),
-       "Go by the bounds there.");
+       "For those return periods, rely on the confidence bounds and not on the single depth.");
   warn("These gauges are discordant with those around them, and were kept out of every pool",
        series_with(result,
                    [](const DesignRainfall& design) {
@@ -78,23 +79,23 @@ std::vector<Message> extremes_warnings(const ExtremesResult& result) {
                      return design.pool.heterogeneity > 2 ? formatted("H = {}", fixed(design.pool.heterogeneity, 1))
                                                           : std::string();
                    }),
-       "Their bounds are wider for it.");
+       "Their confidence bounds are widened to allow for that.");
   warn("These fits have a shape that rain seldom has",
        series_with_curves(result,
                           [](const FrequencyCurve& curve) { return std::abs(curve.fit.shape) > kPlausibleShape; }),
        Message("Check their largest and smallest maxima for faulty readings, or {}.", pass("distribution", "gumbel")));
-  warn("These have the same maximum in every year",
+  warn("These series have the same maximum in every year",
        series_with_curves(result, [](const FrequencyCurve& curve) { return curve.fit.scale == 0; }),
        "Check the series.");
   warn("Some fits fell below that of a shorter duration",
        series_with_curves(
            result, [](const FrequencyCurve& curve) { return std::ranges::any_of(curve.depths, &DesignDepth::raised); }),
-       "They were raised to it, so that the curves do not cross.");
+       "They were raised to the shorter duration's depth, so that the curves do not cross.");
   return warnings;
 }
 
-std::optional<Message> warning_of_estimates(std::span<const std::string> names, const Matrix<double>& rain_mm) {
-  // A thousandth of a millimetre, or of an inch.
+std::optional<Message> warning_if_interpolated(std::span<const std::string> names, const Matrix<double>& rain_mm) {
+  // A gauge's reading is a whole multiple of 0.001 mm or of 0.001 inch, and an interpolated value seldom is.
   const auto is_a_reading = [](double mm) {
     return std::ranges::any_of(std::array{0.001, 0.0254},
                                [mm](double unit) { return std::abs(std::remainder(mm, unit)) < 3e-5; });
@@ -113,14 +114,15 @@ std::optional<Message> warning_of_estimates(std::span<const std::string> names, 
   if (estimated.empty()) return {};
   return Message(
       "These series look like estimates, since their depths are finer than a gauge reads: {}. Interpolation smooths "
-      "the peaks, so "
-      "their design depths can be far too low. For a catchment, use Design storm (design) with the gauges' own record.",
+      "the peaks, so their design depths can be far too low. For a catchment, use Design storm (design) with the "
+      "gauges' own record.",
       listed(estimated));
 }
 
-std::vector<std::string> understatement_notes(StepLength step) {
-  std::string of_steps = formatted(
-      "Fixed steps of {} understate the true maxima, because a storm seldom starts with a step", step.describe());
+std::vector<std::string> underestimation_notes(StepLength step) {
+  std::string of_steps =
+      formatted("Fixed steps of {} understate the true maxima, because a storm seldom starts exactly when a step does",
+                step.describe());
   if (step.mean_seconds() <= 86'400)
     of_steps += ": the usual allowance is 13% for a duration of one step, and less for longer ones";
   if (step.months == 12)

@@ -7,11 +7,12 @@
 /// What the log and the report of `extremes` say about how far its depths can be trusted.
 namespace isohyet {
 
-/// What is amiss in this run.
+/// Warnings about the frequency analysis, such as short records, extrapolation, discordant gauges and implausible fits.
 std::vector<Message> extremes_warnings(const ExtremesResult& result);
-/// If some of the series (steps x names) have depths finer than a gauge reads, as interpolated ones do.
-std::optional<Message> warning_of_estimates(std::span<const std::string> names, const Matrix<double>& rain_mm);
-/// Why the depths of any run are on the low side.
-std::vector<std::string> understatement_notes(StepLength step);
+/// A warning if some series (steps x names) look interpolated, because their depths have more decimals than a gauge
+/// records. Otherwise nothing.
+std::optional<Message> warning_if_interpolated(std::span<const std::string> names, const Matrix<double>& rain_mm);
+/// Notes that explain why design depths tend to be underestimated: fixed observation steps, and interpolation.
+std::vector<std::string> underestimation_notes(StepLength step);
 
 }  // namespace isohyet

@@ -11,7 +11,7 @@
 namespace isohyet {
 namespace {
 
-// Past this many, the page would take too long to open.
+// With more frequency plots than this, the report would take too long to open.
 constexpr std::size_t kMostFrequencyPlots = 400;
 
 report::Axis depth_axis(const ExtremesResult& result) {
@@ -34,7 +34,7 @@ report::Table record_lengths(const ExtremesResult& result) {
   return table;
 }
 
-/// A row for each fitted series, at the longest return period.
+/// A table of the design depths at the longest return period, with a row for each fitted series.
 report::Table rarest_depths(const ExtremesResult& result) {
   report::Table table{.header = {"Series", "Years used"}};
   for (const Duration& duration : result.options.durations) table.header.push_back(duration.name);
@@ -81,7 +81,7 @@ report::Chart depth_duration_frequency(const ExtremesResult& result, const Desig
                       .y = depth_axis(result)};
   for (const Duration& duration : result.options.durations)
     chart.x.ticks.push_back({std::log(static_cast<double>(duration.steps)), duration.name});
-  // The rarest first, as the curves lie from top to bottom.
+  // Add the longest return period first, so that the legend is in the same order as the curves from top to bottom.
   for (std::size_t period = result.options.return_periods_years.size(), colour = 0; period-- > 0; ++colour) {
     report::Series line{.name = formatted("{} years", result.options.return_periods_years[period]),
                         .colour = static_cast<int>(colour)};
@@ -95,7 +95,7 @@ report::Chart depth_duration_frequency(const ExtremesResult& result, const Desig
   return chart;
 }
 
-/// Gumbel paper, on which Gumbel's distribution is a straight line.
+/// A return-period axis scaled by the Gumbel reduced variate, so that a Gumbel distribution plots as a straight line.
 report::Axis return_period_axis(double longest_years) {
   report::Axis axis{.label = "Return period (years)", .ticks = {{reduced_variate(1.1), "1.1"}}};
   for (const double years : {2, 5, 10, 20, 50, 100, 200, 500, 1'000, 10'000, 100'000}) {
@@ -159,9 +159,9 @@ void add_design(report::Report& page, const ExtremesResult& result, const Design
 
 void add_pools(report::Report& page, const ExtremesResult& result, std::span<const std::string> names) {
   page.paragraph(
-      "Each gauge has its own mean, and the L-moment ratios of the nearest gauges. A discordancy D over 3 marks a "
-      "gauge that is unlike those around it. "
-      "A heterogeneity H under 1 means that a pool is homogeneous, and over 2 that it is not.");
+      "Each gauge keeps its own mean, and takes its L-moment ratios from a pool of the nearest gauges. A discordancy D "
+      "over 3 marks a gauge that is unlike those around it. A heterogeneity H under 1 means that a pool is "
+      "homogeneous, and over 2 that it is not.");
   report::Table table{.header = {"Gauge", "Years", "Gauges pooled", "Years pooled", "D", "H"}};
   const auto one_decimal = [](double value) { return is_missing(value) ? "–" : fixed(value, 1); };
   for (std::size_t i = 0; i < result.designs.size(); ++i) {
@@ -187,7 +187,7 @@ report::Report extremes_report(const ExtremesResult& result, std::span<const std
               {"Months", describe_months(calendar.counted_months())}});
   for (const std::string& warning : warnings) page.caution(warning);
   page.add(rarest_depths(result));
-  for (const std::string& note : understatement_notes(result.time.length)) page.paragraph(note);
+  for (const std::string& note : underestimation_notes(result.time.length)) page.paragraph(note);
 
   const std::size_t most = std::max<std::size_t>(1, kMostFrequencyPlots / result.options.durations.size());
   std::size_t drawn = 0;

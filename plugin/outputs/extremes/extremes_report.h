@@ -8,7 +8,8 @@ namespace isohyet {
 /// An HTML page with each series' design depths, depth-duration-frequency curves and frequency plots.
 report::Report extremes_report(const ExtremesResult& result, std::span<const std::string> warnings);
 
-/// Each gauge's pool, discordancy and heterogeneity. `names` may be empty; if not, they stand for the series' own.
+/// Adds a table of each gauge's regional pool, discordancy and heterogeneity. `names`, unless empty, replace the
+/// series' names.
 void add_pools(report::Report& page, const ExtremesResult& result, std::span<const std::string> names);
 
 }  // namespace isohyet

@@ -21,7 +21,7 @@ struct ExtremesResult {
 bool is_pooled(const ExtremesResult& result);
 
 void write_design_depths(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer);
-/// Of the years that were kept, whether or not they were enough for a fit.
+/// Writes the annual maxima of the years that are complete enough, even for a series with too few years to fit.
 void write_annual_maxima(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer);
 
 /// A point for each fitted series that has a place, with a field for each return period and duration, as in `T100_6h`.

@@ -9,7 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// "Stated by the file: date, rain. Guessed: unit."
+/// Says which parts of the reading plan the file stated and which were guessed: "Stated by the file: date. Guessed:
+/// unit."
 std::string bases_phrase(const ReadPlan& plan) {
   std::string text;
   for (const Basis basis : {Basis::kStated, Basis::kGuessed}) {
@@ -74,18 +75,18 @@ void add_skipped_numbers(report::Report& page, std::span<const TableAccount> tab
   if (!reasons.rows.empty()) page.add(reasons);
 }
 
-void add_gauge_coverage(report::Report& page, const Understanding& understanding) {
+void add_gauge_coverage(report::Report& page, const ReadOutcome& outcome) {
   constexpr std::size_t kMostGauges = 1000;
-  const Records& records = understanding.records;
+  const Records& records = outcome.records;
   page.heading("Gauges");
-  report::PointMap map{
-      .frame = report::Frame{.title = "Mean annual rain", .caption = "Grey gauges lack a month of the year."},
-      .value_label = "mm",
-      .geographic = records.crs.known() && records.crs.geographic()};
+  report::PointMap map{.frame = report::Frame{.title = "Mean annual rain",
+                                              .caption = "Grey gauges have no reading in at least one calendar month."},
+                       .value_label = "mm",
+                       .geographic = records.crs.known() && records.crs.geographic()};
   report::Table table{.header = {"Gauge", "First", "Last", "Readings", "Coverage", "Mean annual (mm)", "Largest (mm)"},
                       .text_columns = 3};
   for (std::size_t i = 0; i < records.gauges.size(); ++i) {
-    const GaugeCoverage& own = understanding.coverage[i];
+    const GaugeCoverage& own = outcome.coverage[i];
     map.points.push_back({records.gauges[i].position, own.mean_annual_mm, records.gauges[i].id});
     if (i >= kMostGauges) continue;
     table.rows.push_back({records.gauges[i].id, own.first, own.last, formatted("{}", own.readings),
@@ -96,7 +97,7 @@ void add_gauge_coverage(report::Report& page, const Understanding& understanding
       std::ranges::any_of(map.points, [](const report::MapPoint& point) { return !is_missing(point.value); });
   if (records.crs.known() && map.points.size() > 1 && has_means) page.add(map);
   page.add(table);
-  if (records.gauges.size() > kMostGauges) page.paragraph("The gauge layer has the others.");
+  if (records.gauges.size() > kMostGauges) page.paragraph("The remaining gauges are listed in the gauge layer.");
 }
 
 }  // namespace
@@ -116,10 +117,10 @@ std::vector<SkippedNumbers> skipped_numbers(std::span<const TableAccount> tables
   return all;
 }
 
-std::vector<std::string> understanding_lines(const Understanding& understanding) {
+std::vector<std::string> read_outcome_lines(const ReadOutcome& outcome) {
   std::vector<std::string> lines;
-  if (!understanding.tables.empty()) {
-    const TableAccount& table = understanding.tables.front();
+  if (!outcome.tables.empty()) {
+    const TableAccount& table = outcome.tables.front();
     std::vector<std::string> used;
     std::vector<std::string> unused;
     std::vector<std::string> rain;
@@ -136,23 +137,22 @@ std::vector<std::string> understanding_lines(const Understanding& understanding)
     lines.push_back(formatted("Columns of {}: {}{}.", table.name, listed(used, 12),
                               unused.empty() ? "" : ". Not read: " + listed(unused)));
     lines.push_back(formatted("Unit: {}. Step: {}. Stamps: {}.{}", unit_phrase(table),
-                              understanding.records.time.length.describe(), stamps_phrase(table),
-                              bases_phrase(table.plan)));
+                              outcome.records.time.length.describe(), stamps_phrase(table), bases_phrase(table.plan)));
     std::vector<std::string> reasons;
-    for (const SkippedNumbers& skipped : skipped_numbers(understanding.tables))
+    for (const SkippedNumbers& skipped : skipped_numbers(outcome.tables))
       reasons.push_back(formatted("{} {}", skipped.count, skipped.reason));
     lines.push_back(formatted(
-        "{} {}", rows_phrase(understanding.tables),
+        "{} {}", rows_phrase(outcome.tables),
         reasons.empty() ? "Every number was read." : formatted("Numbers not read: {}.", listed(reasons, 20))));
   }
-  const report::Table rows = first_rows(understanding.records, 3);
+  const report::Table rows = first_rows(outcome.records, 3);
   lines.push_back(formatted("First rows, in mm: {}", listed(rows.header, rows.header.size())));
   for (const std::vector<std::string>& row : rows.rows) lines.push_back(formatted("  {}", listed(row, row.size())));
   return lines;
 }
 
-report::Report reading_report(const Understanding& understanding) {
-  const Records& records = understanding.records;
+report::Report reading_report(const ReadOutcome& outcome) {
+  const Records& records = outcome.records;
   report::Report page("Rain table", describe_period(records.time));
   const auto missing = static_cast<double>(std::ranges::count_if(records.rain_mm.values(), is_missing));
   page.facts({{"Gauges", formatted("{}", records.gauges.size())},
@@ -160,17 +160,15 @@ report::Report reading_report(const Understanding& understanding) {
               {"Step", records.time.dated() ? records.time.length.describe() : "undated"},
               {"Missing", report::percent(missing / static_cast<double>(records.rain_mm.values().size()))}});
   constexpr std::size_t kMostMessages = 20;
-  for (std::size_t i = 0; i < std::min(understanding.warnings.size(), kMostMessages); ++i)
-    page.caution(understanding.warnings[i]);
-  for (std::size_t i = 0; i < std::min(understanding.notes.size(), kMostMessages); ++i)
-    page.paragraph(understanding.notes[i]);
+  for (std::size_t i = 0; i < std::min(outcome.warnings.size(), kMostMessages); ++i) page.caution(outcome.warnings[i]);
+  for (std::size_t i = 0; i < std::min(outcome.notes.size(), kMostMessages); ++i) page.paragraph(outcome.notes[i]);
   page.heading("First rows, in mm, dated by their start");
   page.add(first_rows(records, 10));
-  if (!understanding.tables.empty()) add_skipped_numbers(page, understanding.tables);
+  if (!outcome.tables.empty()) add_skipped_numbers(page, outcome.tables);
   constexpr std::size_t kMostTables = 3;
-  for (std::size_t i = 0; i < std::min(understanding.tables.size(), kMostTables); ++i)
-    add_table_uses(page, understanding.tables[i]);
-  add_gauge_coverage(page, understanding);
+  for (std::size_t i = 0; i < std::min(outcome.tables.size(), kMostTables); ++i)
+    add_table_uses(page, outcome.tables[i]);
+  add_gauge_coverage(page, outcome);
   return page;
 }
 

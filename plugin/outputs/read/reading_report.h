@@ -9,25 +9,25 @@
 
 namespace isohyet {
 
-/// What was made of a source of rain.
-struct Understanding {
-  Records records;  ///< with no CRS and no positions, if nothing places the gauges
+/// The outcome of reading a source of rain: the records, how each table was interpreted, and the messages logged.
+struct ReadOutcome {
+  Records records;  ///< has no CRS or positions if the gauges' coordinates are unknown
   std::vector<GaugeCoverage> coverage;
   std::vector<TableAccount> tables;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 };
 
-/// "mm, as none is stated".
+/// The table's unit for display, or "mm, as none is stated" if the unit was assumed.
 std::string unit_phrase(const TableAccount& table);
 
-/// Over all tables, by reason.
+/// Counts of the numbers that were not read, summed over all the tables and grouped by the reason.
 std::vector<SkippedNumbers> skipped_numbers(std::span<const TableAccount> tables);
 
-/// The columns, unit, stamps and first rows, a line each.
-std::vector<std::string> understanding_lines(const Understanding& understanding);
+/// Log lines that say how the table was interpreted: its columns, unit, timestamps and first rows.
+std::vector<std::string> read_outcome_lines(const ReadOutcome& outcome);
 
-/// An HTML page.
-report::Report reading_report(const Understanding& understanding);
+/// Builds the HTML report of `read`.
+report::Report reading_report(const ReadOutcome& outcome);
 
 }  // namespace isohyet

@@ -20,13 +20,13 @@ GaugeIds ids_of_gauges(const SiteSource& gauges) {
   try {
     for (const Site& site : gauges.table.path.empty() ? std::vector<Site>() : read_sites(gauges, quiet).sites)
       ids.push_back(site.id);
-  } catch (const InputError&) {  // the run reports it, and the cells can be shown without them
+  } catch (const InputError&) {  // the run itself reports this error, and the preview works without gauge ids
     return {};
   }
   return GaugeIds(ids);
 }
 
-/// Each row is its line, and then its cells.
+/// The table's first and last rows as JSON. Each row is an array of its line number followed by its cells.
 QJsonArray rows_json(const Table& table) {
   constexpr qsizetype kFirstRows = 500;
   constexpr std::size_t kLastRows = 50;
@@ -53,7 +53,7 @@ QJsonArray rows_json(const Table& table) {
   return rows;
 }
 
-/// For each year, the total of each of the first gauges; null for one that has no reading in it.
+/// Each year's total for each of the first `gauges` gauges, as JSON. A gauge with no reading in a year has null.
 QJsonObject totals_json(const Records& records, std::size_t gauges) {
   std::map<std::string, std::vector<double>> totals;
   for (std::size_t step = 0; step < records.time.size(); ++step) {
@@ -69,7 +69,7 @@ QJsonObject totals_json(const Records& records, std::size_t gauges) {
   return json;
 }
 
-QJsonObject summary_json(const Understanding& read) {
+QJsonObject summary_json(const ReadOutcome& read) {
   constexpr std::size_t kMostGauges = 50;
   const Records& records = read.records;
   std::vector<std::string> ids(std::min(records.gauges.size(), kMostGauges));
@@ -95,7 +95,7 @@ QJsonObject summary_json(const Understanding& read) {
 
 }  // namespace
 
-std::optional<TablePreview> preview_table(const RecordSource& source, const Understanding* read) {
+std::optional<TablePreview> preview_table(const RecordSource& source, const ReadOutcome* read) {
   SeriesSource rain = source.rain;
   std::optional<TablePreview> preview;
   Progress quiet;
@@ -112,13 +112,13 @@ std::optional<TablePreview> preview_table(const RecordSource& source, const Unde
     preview->plan = was_read    ? read->tables.front().plan
                     : rain.plan ? *rain.plan
                                 : draft_plan(preview->table, rain, ids_of_gauges(source.gauges));
-  } catch (const InputError&) {  // the run reports it, and what was found so far still helps
+  } catch (const InputError&) {  // the run itself reports this error, and a partial preview is still useful
     return preview;
   }
   return preview;
 }
 
-std::string preview_json(const std::optional<TablePreview>& preview, const Understanding* read,
+std::string preview_json(const std::optional<TablePreview>& preview, const ReadOutcome* read,
                          const std::string& error) {
   QJsonObject json{{"error", qt_text(error)}};
   if (read != nullptr) json["summary"] = summary_json(*read);

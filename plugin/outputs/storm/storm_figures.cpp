@@ -94,7 +94,7 @@ report::Chart storm_hyetograph(const StormResult& result, const NamedSeries& ser
       .x = {.scale = report::Scale::kTime},
       .y = {.label = formatted("{} in {}", result.unit.name, result.records.time.length.describe()), .from_zero = true},
       .series = {bars},
-      .is_low = true};
+      .is_compact = true};
 }
 
 report::Chart depth_area_chart(const StormResult& result) {

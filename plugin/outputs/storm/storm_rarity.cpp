@@ -12,7 +12,8 @@
 namespace isohyet {
 namespace {
 
-/// `depths` are DesignDepths or CatchmentDepths, one for each tabulated return period.
+/// The return period of `depth_mm` with its bounds, interpolated in `depths`: a DesignDepth or CatchmentDepth for each
+/// tabulated return period.
 template <typename Depth>
 ReturnPeriod rarity_among(std::span<const Depth> depths, double depth_mm, double step_factor) {
   const auto years_on = [depths](double mm, double Depth::*figure) {
@@ -20,8 +21,8 @@ ReturnPeriod rarity_among(std::span<const Depth> depths, double depth_mm, double
     std::ranges::transform(depths, curve_mm.begin(), figure);
     return return_period_years(mm, curve_mm);
   };
-  // A catchment's design depths are of windows that may start at any time, and the storm's peak in such a window was
-  // not measured. The upper end allows for it having been higher by the step factor.
+  // A catchment's design depths are for sliding windows, but the storm was measured in fixed steps. The upper bound
+  // allows for its sliding-window peak having been higher by the step factor.
   return {years_on(depth_mm, &Depth::depth_mm), years_on(depth_mm, &Depth::upper_mm),
           years_on(step_factor * depth_mm, &Depth::lower_mm), years_on(step_factor * depth_mm, &Depth::depth_mm)};
 }
@@ -48,12 +49,12 @@ std::vector<Message> notes_on(const DesignResult& design) {
   std::vector<Message> notes;
   notes.emplace_back() = Message(
       "Return periods come from {} distributions, fitted by {} to the annual maxima{} at {}. The storm is among those "
-      "maxima, and years with over {}% of their steps missing are not. A steady climate is assumed.",
+      "maxima, and years with over {}% of their steps missing are not. A stationary climate is assumed.",
       fits.options.distribution == Distribution::kGev ? "GEV" : "Gumbel",
       is_pooled(fits) ? "regional L-moments (Hosking and Wallis 1997)" : "L-moments",
       season.counts_all() ? "" : " of " + describe_months(season.counted_months()),
       counted(std::ranges::count_if(fits.designs, &DesignRainfall::fitted), "gauge"), 100 * fits.options.tolerance);
-  // The tabulated return periods are not the user's, so they get no warning of extrapolation.
+  // The tabulated return periods are internal and not the user's choice, so suppress the warning about extrapolation.
   DesignOptions options = fits.options;
   options.return_periods_years.clear();
   ExtremesResult briefly{fits.time, options, fits.unit, fits.designs};
@@ -62,14 +63,15 @@ std::vector<Message> notes_on(const DesignResult& design) {
   return notes;
 }
 
-/// Empty if the step factor makes next to no difference.
+/// A note that explains why fixed steps bias a catchment's return periods low. Empty if the step factor is under 1.01.
 std::string fixed_step_note(const DesignResult& design) {
   const StormDuration& shortest = design.durations.front();
   if (design.depths.empty() || shortest.step_factor() < 1.01) return {};
   return formatted(
-      "A catchment is compared with its areal design depths, as Design storm gives them. Those are of windows that may "
-      "start at any time, which for {} hold {}% more than the fixed steps at which the storm was read. So its return "
-      "periods err on the low side. Those for fixed steps compare like with like, as a gauge's do.",
+      "A catchment is compared with its areal design depths, as Design storm gives them. Those depths are for sliding "
+      "windows, which for {} hold {}% more than the fixed steps in which the storm was measured. So the catchment's "
+      "return periods err on the low side. The return periods for fixed steps correct for this, and are comparable "
+      "with a gauge's.",
       shortest.name, fixed(100 * (shortest.step_factor() - 1), 0));
 }
 
@@ -81,10 +83,11 @@ StormRarity::StormRarity(const Arguments& arguments, const DesignRun::Inputs& in
   options.return_periods_years = tabulated_return_periods();
   std::vector<std::vector<Duration>> lists{options.durations};
   if (std::ranges::count(options.durations, whole_storm.steps, &Duration::steps) == 0) lists.push_back({whole_storm});
-  // A mistake in a flag must not pass for a short record.
+  // Validate --areal-factor now, or the catch below would report a bad value as a mere lack of return periods.
   given_areal_factor(arguments);
   const TimeAxis& time = inputs.records.time;
-  // Ten seasons span more than nine years. With a longer record, the fit itself says what it lacks.
+  // Ten years of a season span more than nine years, so a shorter record cannot be fitted. For a longer record, the fit
+  // reports any shortage itself.
   if (static_cast<double>(time.size()) * time.length.mean_seconds() < (kLeastYears - 1) * 365.0 * 86'400) {
     progress.warn("There are no return periods, since they need at least {} years, and the record runs from {}.",
                   kLeastYears, describe_period(time));

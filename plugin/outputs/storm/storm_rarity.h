@@ -6,22 +6,23 @@
 
 namespace isohyet {
 
-/// The design depths that a storm is compared with. They are those that `design` gives for the same durations.
+/// Estimates a storm's return periods by comparing it with the design depths that `design` gives for the same
+/// durations.
 class StormRarity {
  public:
-  /// `options` has the durations to fit together, and `whole_storm` is fitted alone unless it is one of them. If the
-  /// record is too short, this warns and gives no return periods.
+  /// Fits the durations in `options` together, and `whole_storm` separately unless it is one of them. If the record is
+  /// too short, it warns and gives no return periods.
   StormRarity(const Arguments& arguments, const DesignRun::Inputs& inputs, DesignOptions options,
               const Duration& whole_storm, Progress& progress);
 
-  /// Gives the result's peaks their return periods, and says how.
+  /// Sets the return period of each peak in `result`, and adds notes on how they were estimated.
   void rate(StormResult& result) const;
-  /// `total` is the whole storm's, on `grid`.
+  /// Writes a raster of the return period of each cell's storm total. `total` holds those totals on `grid`.
   void write_map(const MemoryRaster& total, const Grid& grid, RasterSink& sink, Progress& progress) const;
 
  private:
   struct Fit {
-    const DesignRun* run;  ///< null if there is none
+    const DesignRun* run;  ///< null if the duration was not fitted
     std::size_t duration;
   };
   Fit fit_of(std::size_t steps) const;

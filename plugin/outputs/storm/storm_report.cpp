@@ -15,7 +15,8 @@
 namespace isohyet {
 namespace {
 
-/// "under 2", "35", "over 1000". More than twice the years of evidence is no figure to print.
+/// A return period as text: "under 2", "35" or "over 1000". Beyond about twice the years of data it is too uncertain to
+/// print, so only that limit is given.
 std::string years_text(double years, const StormSeries& series) {
   const double longest = round_number_below(2 * static_cast<double>(series.years_of_evidence));
   if (years < 2) return "under 2";
@@ -24,14 +25,14 @@ std::string years_text(double years, const StormSeries& series) {
   return fixed(rounding * std::round(years / rounding), 0);
 }
 
-/// "20 to 90 years". Empty if both ends read the same.
+/// The range of a return period as text, such as "20 to 90". Empty if both ends round to the same text.
 std::string range_text(const ReturnPeriod& rarity, const StormSeries& series) {
   const std::string lower = years_text(rarity.lower_years, series);
   const std::string upper = years_text(rarity.upper_years, series);
   return lower == upper ? "" : formatted("{} to {}", lower, upper);
 }
 
-/// The duration with the longest return period; with none, the longest that has a depth.
+/// The index of the duration with the longest return period. Without return periods, the longest duration with a depth.
 std::size_t rarest_duration(const StormSeries& series) {
   std::size_t rarest = 0;
   for (std::size_t i = 1; i < series.peaks.size(); ++i) {
@@ -46,7 +47,7 @@ std::span<const NamedSeries> at_most(std::size_t count, std::span<const NamedSer
   return series.first(std::min(count, series.size()));
 }
 
-/// Those that have any value, wettest first.
+/// The series that have any value during the storm, with their labels, wettest first.
 std::vector<NamedSeries> wettest_first(std::span<const StormSeries> series, std::span<const std::string> labels) {
   std::vector<NamedSeries> named;
   for (std::size_t i = 0; i < series.size(); ++i) {
@@ -56,7 +57,7 @@ std::vector<NamedSeries> wettest_first(std::span<const StormSeries> series, std:
   return named;
 }
 
-/// The first of those with the longest return period.
+/// The series with the longest return period, or the first of them if several tie.
 const NamedSeries& rarest_of(std::span<const NamedSeries> series) {
   return *std::ranges::max_element(series, {}, [](const NamedSeries& each) {
     return std::max(0.0, each.series->peaks[rarest_duration(*each.series)].rarity.years);
@@ -171,7 +172,8 @@ class StormPage {
   NamedSeries gauge_mean() const { return {"Mean of the gauges", &result_.gauge_mean}; }
   std::string with_unit(double mm) const { return formatted("{} {}", depth_text(mm, result_.unit), result_.unit.name); }
 
-  /// The wettest catchments, or else the mean of the gauges, and then the wettest gauge.
+  /// The series that the report features: the wettest catchments (or else the mean of the gauges), then the wettest
+  /// gauge.
   std::vector<NamedSeries> main_series(std::size_t most_catchments) const {
     const std::span<const NamedSeries> wettest = at_most(most_catchments, catchments_);
     std::vector<NamedSeries> series(wettest.begin(), wettest.end());
@@ -272,7 +274,7 @@ report::Report storm_report(const StormResult& result, const StormField& field, 
         method_in_brief(model), fixed(field.grid().cell_size_m(), 0)));
     for (const std::string& note : for_report(result.frequency_notes, arguments)) page.paragraph(note);
   });
-  add_repeating_section(page, "storm", arguments, records, result.catchments);
+  add_reproducibility_section(page, "storm", arguments, records, result.catchments);
   return page;
 }
 

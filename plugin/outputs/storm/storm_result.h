@@ -11,7 +11,7 @@
 /// What `storm` finds, and the tables that it writes.
 namespace isohyet {
 
-/// One series' peak in one duration.
+/// The peak depth of one series over one duration, with its return period and rank.
 struct StormPeak {
   PeakDepth peak;
   ReturnPeriod rarity;
@@ -20,15 +20,15 @@ struct StormPeak {
 
 struct StormSeries {
   std::string name;
-  std::vector<double> rain_mm;      ///< of the storm's steps
+  std::vector<double> rain_mm;      ///< the rain at each step of the storm
   std::vector<StormPeak> peaks;     ///< by duration
-  std::vector<YearOfMaxima> years;  ///< of the whole record
-  /// The years that its return periods rest on, or 0 if it has none.
+  std::vector<YearOfMaxima> years;  ///< the annual maxima of the whole record
+  /// The number of years of data behind the series' return periods, or 0 if it has no return periods.
   std::size_t years_of_evidence = 0;
   bool is_discordant = false;  ///< a gauge whose maxima are unlike those of its neighbours
 
   std::size_t missing_steps() const;
-  /// Of the steps that have a value. Missing if none has.
+  /// The storm's total over the steps that have a value, or NaN if none has.
   double total_mm() const;
 };
 
@@ -37,18 +37,18 @@ struct StormResult {
   const CatchmentLayer& catchments;
   StormSteps steps;
   OutputUnit unit;
-  /// Shortest first. The last is the whole storm.
+  /// The durations that are analysed, shortest first. The last is the whole storm.
   std::vector<Duration> durations;
-  /// So many of them are written to the tables: all, unless the user's list leaves out the last.
+  /// How many of `durations` are written to the tables: all, unless the user's list omits the whole storm's duration.
   std::size_t listed_durations = 0;
   std::vector<StormSeries> gauges;
   std::vector<StormSeries> of_catchments;
-  StormSeries gauge_mean;  ///< it has no return periods
+  StormSeries gauge_mean;  ///< the mean of the gauges, which gets no return periods
   std::vector<double> areas_km2;
   std::vector<std::vector<DepthOverArea>> depth_area;  ///< by duration, and then by area
   /// How the return periods were found, in sentences. Empty if there are none.
   std::vector<Message> frequency_notes;
-  /// Why a catchment has two return periods. Empty if they are about the same.
+  /// Explains why a catchment has both a sliding-window and a fixed-step return period. Empty if they hardly differ.
   std::string fixed_step_note;
 };
 

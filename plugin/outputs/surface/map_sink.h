@@ -8,13 +8,13 @@ namespace isohyet {
 /// Writes the pipeline's quantities as rasters.
 class MapSink : public QuantitySink {
  public:
-  /// All three must outlive this.
+  /// `run`, `aggregation` and `map` must outlive this object.
   MapSink(Run& run, const Aggregation& aggregation, const SurfaceRequest& map)
       : run_(run), aggregation_(aggregation), map_(map) {}
 
-  /// Null if the output was not asked for.
+  /// Creates the raster of an output, or returns null if the output was not requested.
   RasterSink* create(const OutputLayer& output);
-  /// For --output, when it holds an index.
+  /// Creates the --output raster for an index such as the SPI.
   RasterSink& create(const IndexPlan& index);
   void write(const Pipeline& pipeline, const Quantity& quantity, std::span<const OutputLayer> outputs,
              Progress& progress) override;
@@ -22,7 +22,7 @@ class MapSink : public QuantitySink {
   /// Closes all the rasters that were created.
   void close();
 
-  /// Warns if they will be very large. Call it before the work starts, so that there is time to cancel.
+  /// Warns if the rasters will be very large. Call it before the work starts, so that the user has time to cancel.
   void warn_if_large() const;
 
  private:

@@ -10,7 +10,7 @@
 namespace isohyet {
 
 void PeakWatch::write(std::size_t band, const Window& window, std::span<const float> values) {
-  // Several running peaks, since a compiler does not vectorise one.
+  // Keep eight independent maxima, because the compiler will not vectorise a single running maximum of floats.
   constexpr std::size_t kLanes = 8;
   std::array<float, kLanes> peaks{};
   std::size_t first = 0;
@@ -42,10 +42,10 @@ void PeakWatch::report(const Interpolator& interpolator, const Aggregation& aggr
       interpolator.gives_standard_error() && !is_switched_on(interpolator.model().parameters, kThroughGaugesName);
   progress.note("The map's peak is {} mm, though the gauge {} has {} mm. {}", significant(peak_mm_, 3),
                 records.gauges[*wettest].id, significant(most_mm[*wettest], 4),
-                could_pass ? Message("Kriging takes a part of each reading for a very local effect, and smooths it "
-                                     "away. {} makes the map reach every gauge.",
+                could_pass ? Message("Kriging treats a part of each reading as a very local effect (the nugget), and "
+                                     "smooths it away. {} makes the map reach every gauge.",
                                      setting("through-gauges"))
-                           : "The method averages gauges, or no cell's centre is near that one.");
+                           : "The method averages gauges, or no cell's centre is near that gauge.");
 }
 
 }  // namespace isohyet

@@ -4,14 +4,14 @@
 
 namespace isohyet {
 
-/// Passes a map on, and keeps its highest value.
+/// A raster sink that forwards every block to another sink, and records the highest value seen.
 class PeakWatch : public RasterSink {
  public:
   explicit PeakWatch(RasterSink& sink) : sink_(sink) {}
 
   void write(std::size_t band, const Window& window, std::span<const float> values) override;
   void close() override { sink_.close(); }
-  /// Says so, and why, if the peak is well under the wettest gauge on the map.
+  /// Logs a note with the reason if the map's peak is well below the wettest gauge on the map.
   void report(const Interpolator& interpolator, const Aggregation& aggregation, const SurfaceRequest& map,
               Progress& progress) const;
 

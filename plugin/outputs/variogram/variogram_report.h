@@ -8,7 +8,7 @@
 
 namespace isohyet {
 
-/// An HTML page with the plot and the fits, of which the first is the best.
+/// Builds the HTML report of `variogram`, with the plot and the fitted models. `fits` has the best fit first.
 report::Report variogram_report(const Records& records, const ExperimentalVariogram& experimental,
                                 std::span<const VariogramFit> fits);
 
