@@ -1,4 +1,4 @@
-"""The QGIS side of Isohyet: a Processing provider made from the engine's catalogue."""
+"""The QGIS side of Isohyet: a Processing provider built from the engine's catalogue of commands."""
 from typing import Any
 
 

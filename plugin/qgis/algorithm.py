@@ -21,7 +21,7 @@ from .dialog import laid_out_dialog
 from .engine import Engine, EngineError
 from .gauge_network import GaugeNetwork
 from .importer import offer  # by way of its package, or QGIS would not unload that with the plugin
-from .inputs import LAYER_INPUTS, LayerInput, with_stand_ins
+from .inputs import LAYER_INPUTS, LayerInput, with_placeholder_layers
 from .keep_results import is_temporary
 from .main_thread import cache_crs_on_main_thread, on_main_thread
 from .open_layers import released
@@ -35,7 +35,7 @@ from .values import evaluated, is_unset, words_for
 from .wording import Parts, in_dialog_terms
 
 Values = Dict[str, Any]
-# Of each output, by path, for the results that are made from it in turn.
+# The provenance of each output, by path, so that a later run which takes that output as input can inherit its caption.
 PROVENANCES: Dict[str, Provenance] = {}
 
 
@@ -64,7 +64,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
         return tr(self._command.title)
 
     def group(self) -> str:
-        # The toolbox sorts by name.
+        # The toolbox sorts groups by name, so a leading number keeps them in workflow order.
         return f"{self._command.group_number}. {tr(self._command.group)}"
 
     def groupId(self) -> str:
@@ -77,7 +77,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
         return re.split(r"(?<=\.)\s", tr(self._command.description))[0]
 
     def shortHelpString(self) -> str:
-        # The dialog makes a paragraph of each line.
+        # The dialog's help panel turns each line into a paragraph.
         lines = [html.escape(text) for text in tr(self._command.description).split("\n") if text]
         lines += [f"<small>{html.escape(paper)}</small>" for paper in self._command.paper.splitlines()]
         lines += [f"<b>{html.escape(tr(parameter.label))}</b><br>{html.escape(tr(parameter.help))}"
@@ -98,7 +98,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
             self.addOutput(output(processing_name(result["name"]), tr(result["label"])))
 
     def checkParameterValues(self, parameters: Values, context: QgsProcessingContext) -> Tuple[bool, str]:
-        values = with_stand_ins(self._with_defaults(parameters), self._command.parameters, context)
+        values = with_placeholder_layers(self._with_defaults(parameters), self._command.parameters, context)
         return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext,
@@ -140,9 +140,10 @@ class EngineAlgorithm(IsohyetAlgorithm):
 
     def _provenance(self, results: Values, origins: Dict[str, str], values: Values,
                     context: QgsProcessingContext) -> Provenance:
-        """Takes out of `results` those that only serve to present the outputs.
+        """Build the run's Provenance, removing from `results` the entries that are only used to present the outputs.
 
-        If the engine gives no caption, it is the chosen dates, or else that of the result that this run took.
+        If the engine gives no caption, use the chosen dates, or else the caption of the earlier result that was this
+        run's input.
         """
         caption, per = results.pop("caption", ""), results.pop("per", "")
         index_name = results.pop("index_name", "")
@@ -153,7 +154,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
         if not caption and all(isinstance(date, str) and date for date in (first, last)):
             caption = first if first == last else tr("{0} to {1}").format(first, last)
         elif not caption and is_unset(first) and is_unset(last) and earlier is not None:
-            # What is made from a series, such as design depths, is no longer per step.
+            # Results derived from a series, such as design depths, are not per step, so drop the caption's "per ...".
             keeps_steps = "map" in taken or not earlier.caption.startswith("per ")
             caption = earlier.caption if keeps_steps else earlier.caption.partition(", ")[2]
         if earlier is not None and "map" in taken:
@@ -176,7 +177,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
                 on_main_thread(partial(add_report, context.project(), destination, name))
             if parameter.role == "model" and context.project() is not None:
                 _list_model(context.project(), destination, tr(parameter.label))
-            # A layer that already shows this file takes the result, and no second one is added.
+            # If a project layer already shows this file, reuse that layer and do not add a second one.
             source = shown.get(destination, destination)
             load_instead(destination, source, context)
             if context.willLoadLayerOnCompletion(source):
@@ -210,7 +211,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
             destination = destination_of(parameter, self.parameterDefinition(parameter.name), values, context)
             if not destination:
                 continue
-            # The engine checks this too, but cannot where it is given a copy of the layer.
+            # The engine also checks for overwrites, but cannot detect one when it is given a copy of the input layer.
             if any(layer.origin and replaces(destination, layer.origin) for layer in self._layers.values()):
                 raise QgsProcessingException(
                     tr("{0} would overwrite an input. Choose another name for it.").format(destination))
@@ -218,7 +219,7 @@ class EngineAlgorithm(IsohyetAlgorithm):
         return outputs
 
     def _in_dialog_terms(self, parts: Parts, copies: Dict[str, str], is_in_model: bool) -> str:
-        """The engine names flags and temporary copies, where the user knows labels and layers."""
+        """Reword an engine message for the dialog: flags become labels, and temporary copies become layer names."""
         message = in_dialog_terms(parts, self._command.parameters, self.displayName() if is_in_model else "")
         for path, layer_name in copies.items():
             message = message.replace(path, tr('the layer "{0}"').format(layer_name))

@@ -61,7 +61,7 @@ class Command:
 
 @dataclass(frozen=True)
 class Formats:
-    """What the engine's own GDAL has, which may be less than QGIS's."""
+    """The file formats that the engine's own GDAL supports, which may be fewer than QGIS supports."""
     drivers: List[str]
     tiff_compressions: List[str]
     vector_outputs: List[str]

@@ -5,7 +5,7 @@ from typing import List, Sequence
 from qgis.core import QgsGradientColorRamp, QgsGradientStop
 from qgis.PyQt.QtGui import QColor
 
-# ColorBrewer's YlGnBu, RdBu and Set1, which colour-blind readers can tell apart, but for the last.
+# ColorBrewer's YlGnBu, RdBu and Set1 palettes. The first two are safe for colour-blind readers.
 RAIN = ["#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84"]
 ERRORS = ["#b2182b", "#ef8a62", "#f7f7f7", "#67a9cf", "#2166ac"]
 CATEGORIES = ["#377eb8", "#e41a1c", "#ff7f00", "#984ea3", "#4daf4a", "#a65628", "#f781bf", "#999999"]
@@ -25,7 +25,7 @@ def ramp_of(colours: Sequence[str]) -> QgsGradientColorRamp:
 
 
 def round_breaks(low: float, high: float, classes: int = 7) -> List[float]:
-    """Steps of 1, 2 or 5 times a power of ten that cover the range."""
+    """Class breaks that cover the range, at an interval of 1, 2 or 5 times a power of ten."""
     rough = (high - low) / classes or abs(high) / classes or 1
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)

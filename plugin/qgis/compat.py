@@ -1,4 +1,4 @@
-"""Names that moved between QGIS 3.22 and 4, each under its newest spelling that this QGIS has."""
+"""One name for each API constant that moved between QGIS 3.22 and 4, bound to the newest spelling available."""
 import functools
 from typing import Any
 
@@ -56,30 +56,30 @@ HAS_BAND_TIMES = VERSION >= 33800
 LINEAR_RAMP = Qgis.ShaderInterpolationMethod.Linear if VERSION >= 33800 else QgsColorRampShader.Interpolated
 
 
-def _newest(*names: str) -> Any:
-    """The first of these names in qgis.core that there is. With none, only what uses it fails."""
+def _first_available(*names: str) -> Any:
+    """The value of the first of these dotted names that exists in qgis.core, or None, so that importing never fails."""
     found = (functools.reduce(lambda owner, part: getattr(owner, part, None), name.split("."), core) for name in names)
     return next((value for value in found if value is not None), None)
 
 
 QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
-DISCRETE_RAMP = _newest("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
-BILINEAR = _newest("Qgis.RasterResamplingMethod.Bilinear", "QgsRasterDataProvider.ResamplingMethod.Bilinear")
-ANIMATED = _newest("Qgis.TemporalNavigationMode.Animated", "QgsTemporalNavigationObject.Animated")
-TIME_UNITS = {unit.lower(): _newest(f"Qgis.TemporalUnit.{unit}", f"QgsUnitTypes.Temporal{unit}")
+DISCRETE_RAMP = _first_available("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
+BILINEAR = _first_available("Qgis.RasterResamplingMethod.Bilinear", "QgsRasterDataProvider.ResamplingMethod.Bilinear")
+ANIMATED = _first_available("Qgis.TemporalNavigationMode.Animated", "QgsTemporalNavigationObject.Animated")
+TIME_UNITS = {unit.lower(): _first_available(f"Qgis.TemporalUnit.{unit}", f"QgsUnitTypes.Temporal{unit}")
               for unit in ("Seconds", "Minutes", "Hours", "Days", "Months")}
-KILOMETRES = _newest("Qgis.DistanceUnit.Kilometers", "QgsUnitTypes.DistanceKilometers")
-FIT_WIDTH = _newest("Qgis.ScaleBarSegmentSizeMode.FitWidth", "QgsScaleBarSettings.SegmentSizeFitWidth")
-LEGEND_TEXTS = [_newest(f"Qgis.LegendComponent.{part}", f"QgsLegendStyle.{part}")
+KILOMETRES = _first_available("Qgis.DistanceUnit.Kilometers", "QgsUnitTypes.DistanceKilometers")
+FIT_WIDTH = _first_available("Qgis.ScaleBarSegmentSizeMode.FitWidth", "QgsScaleBarSettings.SegmentSizeFitWidth")
+LEGEND_TEXTS = [_first_available(f"Qgis.LegendComponent.{part}", f"QgsLegendStyle.{part}")
                 for part in ("Subgroup", "SymbolLabel")]
-LEGEND_SYMBOL = _newest("Qgis.LegendComponent.Symbol", "QgsLegendStyle.Symbol")
-TOP_MARGIN = _newest("QgsLegendStyle.Side.Top", "QgsLegendStyle.Top")
-RULE_KEY = _newest("QgsLayerTreeModelLegendNode.CustomRole.RuleKey", "QgsLayerTreeModelLegendNode.RuleKeyRole")
-DRAW_LABELS = _newest("Qgis.MapSettingsFlag.DrawLabeling", "QgsMapSettings.DrawLabeling")
+LEGEND_SYMBOL = _first_available("Qgis.LegendComponent.Symbol", "QgsLegendStyle.Symbol")
+TOP_MARGIN = _first_available("QgsLegendStyle.Side.Top", "QgsLegendStyle.Top")
+RULE_KEY = _first_available("QgsLayerTreeModelLegendNode.CustomRole.RuleKey", "QgsLayerTreeModelLegendNode.RuleKeyRole")
+DRAW_LABELS = _first_available("Qgis.MapSettingsFlag.DrawLabeling", "QgsMapSettings.DrawLabeling")
 
 
 def of_map_grid(kind: str, name: str) -> Any:
-    return _newest(f"Qgis.MapGrid{kind}.{name}", f"QgsLayoutItemMapGrid.{name}")
+    return _first_available(f"Qgis.MapGrid{kind}.{name}", f"QgsLayoutItemMapGrid.{name}")
 
 
 def text_field(name: str) -> Any:
@@ -87,23 +87,23 @@ def text_field(name: str) -> Any:
 
 
 def format_and_extension(driver: str, extension: str) -> Any:
-    """QGIS 4's source has this both as a plain pair and as a class."""
+    """A (driver, extension) pair for QGIS 4, whose versions expect either a plain tuple or a dedicated class."""
     pair = getattr(core, "QgsProcessingFormatExtensionPair", None)
     return pair(driver, extension) if pair else (driver, extension)
 
 
 def is_null(value: Any) -> bool:
-    """Qt 5 gives NULL as a QVariant, and Qt 6 as None."""
+    """Whether an attribute value is NULL, which Qt 5 gives as a QVariant and Qt 6 as None."""
     return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
 
 
 def position_of(event: Any) -> Any:
-    """Of a mouse event, in whole pixels."""
+    """The position of a mouse event in whole pixels, on both Qt 5 and Qt 6."""
     return event.position().toPoint() if hasattr(event, "position") else event.pos()
 
 
 def stop_following_project(legend: Any) -> None:
     if hasattr(legend, "setSyncMode"):
-        legend.setSyncMode(_newest("Qgis.LegendSyncMode.Manual"))
+        legend.setSyncMode(_first_available("Qgis.LegendSyncMode.Manual"))
     else:
         legend.setAutoUpdateModel(False)

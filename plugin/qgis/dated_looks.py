@@ -1,4 +1,4 @@
-"""Isohyets of several dates lie on top of each other, so the layer draws one date at a time."""
+"""Styles an isohyet layer with several dates to draw one date at a time, since the dates would overlap."""
 import re
 from typing import Any, Callable, Dict, List
 
@@ -7,13 +7,13 @@ from qgis.core import Qgis, QgsExpression, QgsFeatureRequest, QgsRuleBasedRender
 from .resources import tr
 
 DATE = re.compile(r"\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d)?)?)?)?")
-# A year or a month is filled up to its first moment.
+# An expression that pads a year or month, such as "1990-06", to the date and time at which it starts.
 START = "to_datetime(\"date\" || substr('0000-01-01T00:00:00', length(\"date\") + 1))"
 Rule: Any = QgsRuleBasedRenderer.Rule
 
 
 def show_one_date(layer: QgsVectorLayer, preferred: Callable[[], str]) -> None:
-    """Each date gets a box in the legend. That of `preferred()` is ticked, or else the wettest."""
+    """Give each date a checkbox in the legend, and tick only the date `preferred()`, or else the wettest date."""
     if not layer.isSpatial() or layer.fields().lookupField("date") < 0:
         return
     peaks = _peaks(layer)
@@ -44,7 +44,7 @@ def dates_in(layer: QgsVectorLayer) -> List[str]:
 
 
 def _peaks(layer: QgsVectorLayer) -> Dict[str, float]:
-    """The highest level of each date, in the order of the dates."""
+    """The highest isohyet level of each date, in the order in which the layer has the dates."""
     depth = next(name for name in layer.fields().names() if name.startswith("rain_"))
     peaks: Dict[str, float] = {}
     for feature in layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes(["date", depth], layer.fields())):
@@ -54,7 +54,7 @@ def _peaks(layer: QgsVectorLayer) -> Dict[str, float]:
 
 
 def _rule(plain: QgsRuleBasedRenderer, label: str, condition: str) -> Any:
-    """Draws as `plain` does, where the condition holds."""
+    """A renderer rule that draws features with the symbols of `plain`, but only where `condition` is true."""
     classes = plain.rootRule().children()
     if len(classes) == 1 and not classes[0].filterExpression():
         return Rule(classes[0].symbol().clone(), filterExp=condition, label=label)

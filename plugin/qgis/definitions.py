@@ -1,4 +1,4 @@
-"""Turns a declared parameter into one of Processing's standard ones."""
+"""Turns a parameter that the engine declares into a standard Processing parameter definition."""
 from typing import Any, Callable, Dict, List
 
 from qgis import core
@@ -12,8 +12,8 @@ LARGEST_INTEGER = 2**31 - 1
 
 
 def definition_of(parameter: Parameter) -> Definition:
-    # The model designer calls a saved model invalid if it lacks a parameter that is not optional, even one with a
-    # default. So those that a release adds must be optional, and they are all advanced.
+    # The model designer marks a saved model invalid if it lacks a non-optional parameter, even one with a default.
+    # Parameters added in later releases are all advanced, so advanced parameters are made optional.
     optional = parameter.need != "required" and (parameter.advanced or not parameter.default)
     options: Dict[str, Any] = {"optional": optional}
     if parameter.is_output:
@@ -26,7 +26,7 @@ def definition_of(parameter: Parameter) -> Definition:
 
 
 def default_of(parameter: Parameter) -> Any:
-    """The declared default as Processing holds it."""
+    """The parameter's declared default, converted to the type that Processing uses for it."""
     if parameter.kind == "boolean":
         return parameter.default == "true"
     if not parameter.default:
@@ -85,7 +85,7 @@ def _file_out(parameter: Parameter, *names: str, **options: Any) -> Definition:
 
 
 _BUILDERS: Dict[str, Callable[..., Definition]] = {
-    # With points among the types, QGIS would list no tables.
+    # Accept any vector layer: if the types named points, QGIS would not offer tables that have no geometry.
     "points": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "table": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "polygons": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POLYGONS]),
@@ -101,7 +101,7 @@ _BUILDERS: Dict[str, Callable[..., Definition]] = {
     "choices": _enum,
     "text": _plain(core.QgsProcessingParameterString),
     "texts": _plain(core.QgsProcessingParameterString, multiLine=True),
-    # Text, since a calendar can say neither "1961" nor "1961-06", and is slow to page back through decades.
+    # Dates are entered as text, because a calendar widget cannot express "1961" or "1961-06", and is slow to page back.
     "date": _plain(core.QgsProcessingParameterString),
     "crs": _plain(core.QgsProcessingParameterCrs),
     "extent": _plain(core.QgsProcessingParameterExtent),

@@ -1,4 +1,4 @@
-"""Finds the isohyet program, and checks that it starts and belongs to this plugin."""
+"""Finds the isohyet program, and checks that it starts and that its version matches this plugin's."""
 import configparser
 import contextlib
 import json
@@ -21,7 +21,7 @@ START_TIMEOUT_S = 30
 
 
 class EngineError(Exception):
-    """Its text says what the user should do."""
+    """A failure to start or run the engine, with a message for the user."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def load_engine(setting: str) -> Engine:
 
 
 def start(program: Path, words: List[str]) -> "subprocess.Popen[str]":
-    # A packaged engine ignores QGIS's proj.db, but may use the grid files of datum shifts that lie beside it.
+    # A packaged engine has its own proj.db, but may use the datum-shift grid files in QGIS's PROJ folders.
     environment = {**os.environ, "ISOHYET_DATUM_GRIDS": os.pathsep.join(QgsProjUtils.searchPaths())}
     try:
         return subprocess.Popen(
@@ -61,14 +61,14 @@ def start(program: Path, words: List[str]) -> "subprocess.Popen[str]":
 
 
 def _program_at(setting: str) -> Path:
-    """Windows Explorer copies a path in quotes, and a user may give the folder."""
+    """The engine path from the user's setting, which may be in quotes (as Explorer copies it) or name a folder."""
     path = Path(setting.strip().strip("\"'"))
     inside = (folder / program_name() for folder in (path, path / "bin"))
     return next((program for program in inside if program.is_file()), path)
 
 
 def _default_program() -> Path:
-    """The zip's own, or the one installed with PREFIX/share/qgis/python/plugins/isohyet, or one on PATH."""
+    """The default engine: the one in the plugin's bin folder, or else in the install prefix's bin, or else on PATH."""
     packaged = PLUGIN_FOLDER / "bin" / system_name() / program_name()
     if packaged.parent.is_dir():
         return packaged
@@ -79,7 +79,10 @@ def _default_program() -> Path:
 
 
 def _restore_run_bit(program: Path) -> None:
-    """QGIS unpacks a zip without its permissions. If this fails, so does the start, with a message."""
+    """Make the engine executable, because QGIS drops permissions when it unpacks a zip.
+
+    A failure is ignored here, and reported when the engine does not start.
+    """
     if not os.access(program, os.X_OK):
         with contextlib.suppress(OSError):
             program.chmod(program.stat().st_mode | stat.S_IXUSR | stat.S_IXGRP | stat.S_IXOTH)

@@ -6,9 +6,9 @@ from typing import Optional
 from .resources import PLUGIN_FOLDER, tr
 from .systems import is_windows, system_name
 
-# Windows' error numbers: access denied, a virus scanner's two, and those of group policy and application control.
+# Windows error codes that mean the program was blocked: access denied, antivirus, group policy or application control.
 BLOCKING_ERRORS = {5, 225, 226, 786, 1260, 4551}
-# The exit status of a process that was refused as it loaded.
+# The Windows exit status of a process that was denied access while it was loading.
 STATUS_ACCESS_DENIED = 0xC0000022
 
 
@@ -26,14 +26,17 @@ def absent(program: Path) -> str:
 
 
 def cannot_start(program: Path, reason: str, error: Optional[BaseException] = None, status: int = 0) -> str:
-    """`reason` is the text of `error`, or what the engine printed before it ended with `status`."""
+    """The message for an engine that does not start, with advice.
+
+    `reason` is the text of `error`, or what the engine printed before it exited with `status`.
+    """
     reason = reason.strip()[:500] or tr("it ended with status {0}.").format(status_text(status))
     problem = tr("The engine at {path} does not start: {reason}").format(path=program, reason=reason)
-    return "\n".join(filter(None, [problem, _cure(program, reason, error, status), remedy()]))
+    return "\n".join(filter(None, [problem, _advice_for_cause(program, reason, error, status), remedy()]))
 
 
 def status_text(status: int) -> str:
-    """Windows' own statuses can be looked up only in hexadecimal."""
+    """An exit status as text. Windows NTSTATUS codes are shown in hexadecimal, as they are documented."""
     return f"0x{status:08X}" if status > 0xFFFF else str(status)
 
 
@@ -42,7 +45,7 @@ def remedy() -> str:
               "Settings > Options > Processing > Providers > Isohyet. Leave that empty to use the plugin's own.")
 
 
-def _cure(program: Path, reason: str, error: Optional[BaseException], status: int) -> str:
+def _advice_for_cause(program: Path, reason: str, error: Optional[BaseException], status: int) -> str:
     if getattr(error, "winerror", 0) in BLOCKING_ERRORS or status == STATUS_ACCESS_DENIED:
         return tr("Windows or a virus scanner has blocked it. Allow it in Windows Security, or ask your administrator "
                   "to, or copy the whole folder {folder} to a place where programs may run.").format(

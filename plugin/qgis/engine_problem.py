@@ -1,4 +1,4 @@
-"""Stands in the toolbox when the engine cannot run, where the user will look for the algorithms."""
+"""A placeholder algorithm that appears in the toolbox when the engine cannot run, and explains why."""
 import html
 from typing import Any, NoReturn
 

@@ -1,4 +1,4 @@
-"""The gauges that a result rests on, and the parts of a map that are far from all of them."""
+"""Map layers for the gauges behind a result, and for hatching the areas that are far from every gauge."""
 import json
 from dataclasses import dataclass
 from typing import Any, Dict, List, Optional
@@ -15,7 +15,7 @@ from .vector_looks import style_gauges
 # Custom properties of layers: a result's gauges, and the id of the map that a hatching belongs to.
 GAUGES = "isohyet/gauges"
 HATCHED_MAP = "isohyet/hatched_map"
-# Of gauges that are spread at random, about one place in a thousand is farther than this from all of them.
+# A place is far if it is this many gauge spacings from every gauge: about one place in a thousand, for random gauges.
 FAR_IN_SPACINGS = 2
 LEAST_HATCHED_SHARE = 0.01
 OUTLINE_CELLS = 400
@@ -23,7 +23,7 @@ OUTLINE_CELLS = 400
 
 @dataclass(frozen=True)
 class GaugeNetwork:
-    places: str  # "longitude latitude", with commas between
+    places: str  # comma-separated "longitude latitude" pairs
     spacing_m: float
 
     @staticmethod
@@ -32,7 +32,7 @@ class GaugeNetwork:
 
 
 def gauge_layer(result: core.QgsMapLayer) -> Optional[core.QgsVectorLayer]:
-    """For gauges that came from a plain table, and so are on no map."""
+    """A point layer of the gauges stored with a result, for when they came from a table with no geometry."""
     if not (places := result.customProperty(GAUGES)):
         return None
     layer = _layer_of(_points(places), _degrees(), tr("Rain gauges"))
@@ -42,7 +42,10 @@ def gauge_layer(result: core.QgsMapLayer) -> Optional[core.QgsVectorLayer]:
 
 def hatch_far_areas(raster: core.QgsRasterLayer, network: GaugeNetwork,
                     project: core.QgsProject) -> Optional[core.QgsVectorLayer]:
-    """Adds a layer to the project, in place of any from an earlier run. None if little of the map is far."""
+    """Add a layer that hatches the parts of the map far from any gauge, replacing any from an earlier run.
+
+    Returns None if those parts are negligible or cannot be computed.
+    """
     project.removeMapLayers([key for key, layer in project.mapLayers().items()
                              if layer.customProperty(HATCHED_MAP) == raster.id()])
     if not network.places or not network.spacing_m or not raster.crs().isValid():
@@ -58,7 +61,7 @@ def hatch_far_areas(raster: core.QgsRasterLayer, network: GaugeNetwork,
     except core.QgsCsException:
         return None
     far = mapped.difference(near)
-    # Circles that were torn at the 180th meridian are not valid, and would hatch the wrong places.
+    # Buffers that cross the 180th meridian become invalid geometries, and would hatch the wrong places.
     if not near.isGeosValid() or not near.intersects(mapped) or far.area() <= LEAST_HATCHED_SHARE * mapped.area():
         return None
     layer = _layer_of(far, raster.crs(), tr("Over {0:g} km from any gauge").format(reach_m / 1000))
@@ -89,7 +92,7 @@ def _area_with_data(path: str) -> core.QgsGeometry:
     source = gdal.Open(path)
     scale = min(1, OUTLINE_CELLS / max(source.RasterXSize, source.RasterYSize))
     size = {"width": max(1, round(scale * source.RasterXSize)), "height": max(1, round(scale * source.RasterYSize))}
-    # A step with no gauge has an empty band, so the first few are tried.
+    # A band is empty if no gauge reported at its step, so look for the first band that has data.
     for band in range(1, min(source.RasterCount, 25) + 1):
         coarse = gdal.Translate("", source, format="MEM", bandList=[f"mask,{band}"], **size)
         store = gdal.GetDriverByName("MEM" if gdal.VersionInfo() >= "3110000" else "Memory").Create("", 0, 0, 0)
@@ -102,7 +105,7 @@ def _area_with_data(path: str) -> core.QgsGeometry:
 
 
 def _layer_of(geometry: core.QgsGeometry, crs: core.QgsCoordinateReferenceSystem, name: str) -> core.QgsVectorLayer:
-    """Its source is the geometry itself, so it lives in the project's file and has no file to lose."""
+    """A read-only layer whose data source is inline GeoJSON, so it is saved in the project and needs no file."""
     shape = json.loads(geometry.asJson(5 if crs.isGeographic() else 0))
     source = json.dumps({"type": "Feature", "properties": {}, "geometry": shape}, separators=(",", ":"))
     options = core.QgsVectorLayer.LayerOptions()

@@ -18,9 +18,9 @@ TIME_FIELD = re.compile(r"(date|datetime|time|timestamp|year|day|datum|fecha|dat
 
 
 def guessed(project: QgsProject, role: str) -> Any:
-    """What last had this role, or else the likeliest layer: a layer, a path or None.
+    """The best default for an input with this role: the last one used, or else the likeliest layer.
 
-    An earlier result is never guessed to be gauges, rain, catchments or a DEM. The user may still choose one.
+    Returns a layer, a path or None. Names and fields are used to guess only among layers that are not Isohyet results.
     """
     last = recalled(project, role)
     if last == "":
@@ -35,7 +35,7 @@ def guessed(project: QgsProject, role: str) -> Any:
         return guessed(project, "rain")
     score = _SCORES.get(role, lambda layer: None)
     scored = [(points, layer) for layer in layers if not is_result(layer) and (points := score(layer)) is not None]
-    # Of equals, the topmost.
+    # On a tie, max() keeps the first, which is the topmost in the layer tree.
     return max(scored, key=lambda pair: pair[0])[1] if scored else None
 
 
@@ -70,7 +70,7 @@ def _as_gauges(layer: QgsMapLayer) -> Optional[int]:
 def _as_rain(layer: QgsMapLayer) -> Optional[int]:
     if not _is_vector(layer, {compat.NO_GEOMETRY}) or _lists_places(layer):
         return None
-    # GDAL makes up the names if the header holds numeric ids.
+    # GDAL names the fields field_1, field_2 and so on if the header holds numeric gauge ids.
     return 2 * _is_named(layer, RAIN_NAME) + (_has(layer, TIME_FIELD) or "field_1" in _fields(layer)) or None
 
 
@@ -79,7 +79,7 @@ def _as_catchments(layer: QgsMapLayer) -> Optional[int]:
 
 
 def _as_dem(layer: QgsMapLayer) -> Optional[int]:
-    """Only on the evidence of its name: any other raster would run too, and spoil the result."""
+    """Score a raster as a DEM only if its name suggests one: a wrong raster would silently spoil the result."""
     is_grid = isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and layer.bandCount() == 1
     is_derived = re.search(r"shade|slope|aspect|flow", layer.name().lower())
     return 1 if is_grid and _is_named(layer, DEM_NAME) and not is_derived else None

@@ -1,4 +1,4 @@
-"""Gives the engine each input layer as the user sees it: its own file where that is the same, or else a copy."""
+"""Passes each input layer to the engine: as its own file if that matches what QGIS shows, or else as a copy."""
 import os
 from pathlib import Path
 from typing import Any, Dict, Iterable, Optional, Type, Union
@@ -11,7 +11,7 @@ from qgis.core import (
 )
 
 from .catalogue import Formats, Parameter
-from .no_data import user_no_data, write_voided
+from .no_data import user_no_data, write_no_data_vrt
 from .raster_copy import RasterCopy, engine_reads
 from .resources import tr
 from .snapshot import Snapshot, query_of
@@ -23,7 +23,7 @@ PLAIN_TEXT_OPTIONS = {"type", "maxFields", "detectTypes", "geomType", "subsetInd
 
 
 class VectorInput:
-    """Made on the main thread, where the layer lives; argument() may then run on another."""
+    """A vector layer input. Create it on the main thread, which owns the layer; argument() may run on any thread."""
 
     def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext,
                  formats: Formats) -> None:
@@ -36,7 +36,7 @@ class VectorInput:
         layer = _vector_layer(definition, value, context)
         self.origin = _origin_of(layer)
         self.name = layer.name()
-        if _is_narrowed(value) or not self.origin or not _is_as_stored(layer) or not _has_driver(layer, formats):
+        if _is_subset(value) or not self.origin or not _is_as_stored(layer) or not _has_driver(layer, formats):
             source = QgsProcessingParameters.parameterAsSource(definition, {definition.name(): value}, context)
             self._snapshot = Snapshot(layer, source, definition.name().lower(), context.transformContext())
 
@@ -69,7 +69,7 @@ class RasterInput:
         source = self.origin
         if self._no_data:
             source = str(folder / f"{self._stem}_voided.vrt")
-            write_voided(source, self.origin, self._no_data)
+            write_no_data_vrt(source, self.origin, self._no_data)
         if not self._assigned_crs:
             return source
         path = str(folder / f"{self._stem}.vrt")
@@ -78,7 +78,7 @@ class RasterInput:
 
 
 class GridInput:
-    """Never a copy, which would lose the times and units that only the grid's own files hold."""
+    """A rain grid input. It is always passed as its own file, because a copy would lose its times and units."""
 
     def __init__(self, definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext,
                  formats: Formats) -> None:
@@ -103,9 +103,9 @@ LAYER_INPUTS: Dict[str, Type[LayerInput]] = {
 }
 
 
-def with_stand_ins(values: Dict[str, Any], parameters: Iterable[Parameter],
-                   context: QgsProcessingContext) -> Dict[str, Any]:
-    """For QGIS's check of the values, which would refuse a path that only the engine can open."""
+def with_placeholder_layers(values: Dict[str, Any], parameters: Iterable[Parameter],
+                            context: QgsProcessingContext) -> Dict[str, Any]:
+    """Replace the paths that only the engine can open with placeholder layers, so that QGIS's validation passes."""
     checked = dict(values)
     for parameter in parameters:
         value = values.get(parameter.name)
@@ -117,7 +117,7 @@ def with_stand_ins(values: Dict[str, Any], parameters: Iterable[Parameter],
 
 
 def _only_the_engine_reads(value: Any, context: QgsProcessingContext) -> bool:
-    """A folder with a file for each gauge, or a weather service's own format."""
+    """Whether the value is a path that QGIS cannot open as a layer, such as a folder or a weather service's format."""
     if not isinstance(value, str) or not os.path.exists(value):
         return False
     return os.path.isdir(value) or QgsProcessingUtils.mapLayerFromString(value, context) is None
@@ -140,7 +140,7 @@ def _parts_of(layer: QgsVectorLayer) -> Dict[str, Any]:
 
 
 def _origin_of(layer: QgsVectorLayer) -> str:
-    """The layer's file as the engine would name it, or nothing if it has none."""
+    """The layer's file as an engine argument (`PATH` or `PATH|layername=NAME`), or "" if the layer has no file."""
     parts = _parts_of(layer)
     if layer.providerType() not in ("ogr", "delimitedtext") or not Path(parts.get("path") or "").is_file():
         return ""
@@ -148,12 +148,12 @@ def _origin_of(layer: QgsVectorLayer) -> str:
 
 
 def _has_driver(layer: QgsVectorLayer, formats: Formats) -> bool:
-    """A VRT's sources may be in any format, and anywhere."""
+    """Whether the engine can read the layer's format. A VRT never qualifies, since its sources may be anything."""
     driver = layer.dataProvider().storageType()
     return layer.providerType() != "ogr" or (driver in formats.drivers and driver != "OGR_VRT")
 
 
-def _is_narrowed(value: Any) -> bool:
+def _is_subset(value: Any) -> bool:
     return isinstance(value, QgsProcessingFeatureSourceDefinition) and bool(
         value.selectedFeaturesOnly or value.featureLimit >= 0 or getattr(value, "filterExpression", ""))
 
@@ -169,7 +169,7 @@ def _is_as_stored(layer: QgsVectorLayer) -> bool:
     parts = _parts_of(layer)
     if any(parts.get(key) for key in ("layerId", "geometryType", "vsiPrefix")):
         return False
-    # A shapefile may be read in an encoding that the user chose.
+    # The user may have chosen an encoding for a shapefile in QGIS, which the engine would not know about.
     if provider.storageType() == "ESRI Shapefile" and provider.encoding().upper() not in ("UTF-8", "SYSTEM", ""):
         return False
     return all(option.startswith(DISPLAY_OPTIONS) for option in parts.get("openOptions") or [])

@@ -14,7 +14,7 @@ from .resources import tr
 
 
 def is_temporary(path: Path) -> bool:
-    """Each QGIS session has a folder of its own, which it removes when it ends."""
+    """Whether the path is in this QGIS session's temporary folder, which is deleted when QGIS exits."""
     return Path(QgsProcessingUtils.tempFolder()).resolve() in path.resolve().parents
 
 
@@ -23,7 +23,10 @@ def results_folder(project: QgsProject) -> Path:
 
 
 def keep_results(project: QgsProject) -> List[Path]:
-    """Returns the files that were saved. The project must have a file. Raises OSError."""
+    """Copy the project's temporary results to its results folder, and return the copies.
+
+    The project must have been saved to a file. Raises OSError.
+    """
     folder = results_folder(project)
     copies: Dict[Path, Path] = {}
 
@@ -34,28 +37,28 @@ def keep_results(project: QgsProject) -> List[Path]:
 
     for layer in project.mapLayers().values():
         file, bar, options = layer.source().partition("|")
-        # The panel draws its own layers again when the project is opened.
-        if layer.customProperty(remembered.RESULT, "panel") != "panel" and _is_at_risk(file):
+        # Skip the Rainfall panel's layers, which the panel recreates when the project is opened.
+        if layer.customProperty(remembered.RESULT, "panel") != "panel" and _is_temporary_file(file):
             target = keep(Path(file), layer.name())
             repoint(layer, f"{target}{bar}{options}")
             layer.saveNamedStyle(str(target.with_suffix(".qml")))
     for path, name in remembered.reports(project).items():
-        if _is_at_risk(path):
+        if _is_temporary_file(path):
             keep(Path(path), name)
     remembered.forget_reports(project)
-    models = {str(keep(Path(path), name)) if _is_at_risk(path) else path: name
+    models = {str(keep(Path(path), name)) if _is_temporary_file(path) else path: name
               for path, name in remembered.fitted_models(project).items()}
     remembered.set_fitted_models(project, models)
     return list(copies.values())
 
 
-def _is_at_risk(file: str) -> bool:
-    # A layer's source need not be a path, and may be too long for one.
+def _is_temporary_file(file: str) -> bool:
+    # A layer's source may be inline GeoJSON or XML, and too long to test as a path.
     return len(file) < 1000 and not file.startswith(("{", "<")) and Path(file).is_file() and is_temporary(Path(file))
 
 
 def _copy(path: Path, folder: Path, name: str) -> Path:
-    """With its sidecars, under a name that any system takes and that no earlier result has."""
+    """Copy a file and its sidecar files into `folder`, under a portable name that is not already in use."""
     folder.mkdir(exist_ok=True)
     plain = re.sub(r'[\x00-\x1f<>:"/\\|?*.]', "-", name).strip()[:100] or "result"
     stem = next(stem for number in itertools.count(1)

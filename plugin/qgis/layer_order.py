@@ -1,4 +1,4 @@
-"""Gathers a run's results in a group, placed so that it neither hides the gauges nor is written over by old labels."""
+"""Groups a run's results in the layer tree, below the gauges, and hides older results whose labels would show."""
 import hashlib
 from typing import List, Tuple
 
@@ -11,21 +11,21 @@ from qgis.PyQt.QtCore import Qt
 from . import compat
 from .remembered import is_result
 
-# Custom properties of nodes.
+# Custom properties of layer tree nodes: the run that a group holds, and a layer's position in its group.
 RUN = "isohyet/run"
 PLACE = "isohyet/place"
 TOP_DOWN = [compat.POINT_GEOMETRY, compat.LINE_GEOMETRY, compat.POLYGON_GEOMETRY, None, compat.NO_GEOMETRY]
 
 
 def place_in_group(layer: QgsMapLayer, project: QgsProject, run: str, title: str, place: int) -> None:
-    """`run` is a text that only this run's results share. `place` orders those of one geometry."""
+    """Move the layer into its run's group. `run` identifies the run, and `place` orders layers of one geometry type."""
     node = project.layerTreeRoot().findLayer(layer.id())
-    if node is None or node.customProperty(PLACE) is not None:  # from an earlier run into the same file
+    if node is None or node.customProperty(PLACE) is not None:  # already placed by an earlier run to the same file
         return
     key = hashlib.sha256(run.encode(errors="replace")).hexdigest()[:16]
     group = next((group for group in _groups(project.layerTreeRoot()) if group.customProperty(RUN) == key), None)
     if group is None:
-        # QGIS adds a layer next to the current one, which may be an earlier result.
+        # QGIS adds a layer beside the selected one, which may be in an earlier run's group. Do not nest the groups.
         parent = node.parent().parent() if node.parent().customProperty(RUN) else node.parent()
         group = parent.insertGroup(0, title)
         group.setCustomProperty(RUN, key)
@@ -34,11 +34,11 @@ def place_in_group(layer: QgsMapLayer, project: QgsProject, run: str, title: str
              if other is not node and _rank(other) <= _rank(node)]
     _move(node, group, max(above, default=0))
     group.setExpanded(True)
-    # Only the topmost of several maps is seen, so the legends of the others would only mislead.
+    # Only the topmost filled map is visible, so collapse the legends of those under it.
     for covered in [each for each in group.findLayers() if fills(each.layer())][1:]:
         covered.setExpanded(False)
     if fills(layer):
-        _hide_labelled_results_below(_sink(group), project)
+        _hide_labelled_results_below(_move_below_overlays(group), project)
 
 
 def _groups(parent: QgsLayerTreeGroup) -> List[QgsLayerTreeGroup]:
@@ -51,7 +51,7 @@ def _rank(node: QgsLayerTreeLayer) -> Tuple[int, int]:
 
 
 def _move(node: QgsLayerTreeNode, parent: QgsLayerTreeGroup, index: int) -> QgsLayerTreeNode:
-    # In this order, since a layer with no node leaves the project.
+    # Insert the clone before removing the original, because QGIS removes a layer that has no tree node.
     moved = node.clone()
     parent.insertChildNode(index, moved)
     node.parent().removeChildNode(node)
@@ -63,8 +63,8 @@ def _layers_in(node: QgsLayerTreeNode) -> List[QgsMapLayer]:
     return [each.layer() for each in nodes if each.layer() is not None]
 
 
-def _sink(group: QgsLayerTreeGroup) -> QgsLayerTreeGroup:
-    """Moves it below points, lines and outlines, until it lies on something that fills the map too."""
+def _move_below_overlays(group: QgsLayerTreeGroup) -> QgsLayerTreeGroup:
+    """Move the group below any point, line and outline layers, stopping above the first layer that fills the map."""
     siblings = group.parent().children()
     start = place = siblings.index(group) + 1
     for after, sibling in enumerate(siblings[start:], start + 1):
@@ -76,7 +76,7 @@ def _sink(group: QgsLayerTreeGroup) -> QgsLayerTreeGroup:
 
 
 def _hide_labelled_results_below(group: QgsLayerTreeGroup, project: QgsProject) -> None:
-    """QGIS draws labels over every layer, so those of a covered result would seem to belong to the new one."""
+    """Hide the labelled results below the group. QGIS draws all labels on top, so theirs would show on the new map."""
     nodes = project.layerTreeRoot().findLayers()
     for node in nodes[nodes.index(group.findLayers()[-1]) + 1:]:
         if isinstance(node.layer(), QgsVectorLayer) and is_result(node.layer()) and node.layer().labelsEnabled():
@@ -84,7 +84,7 @@ def _hide_labelled_results_below(group: QgsLayerTreeGroup, project: QgsProject) 
 
 
 def fills(layer: QgsMapLayer) -> bool:
-    """Whether it hides what lies under it, as a raster or a filled polygon does."""
+    """Whether the layer hides what lies under it, as a raster or a filled polygon does."""
     if not isinstance(layer, QgsVectorLayer):
         return True
     if layer.geometryType() != compat.POLYGON_GEOMETRY:

@@ -1,4 +1,4 @@
-"""A print layout's legend, made small enough for its room."""
+"""Builds a print layout's legend, and shrinks it to fit the space available."""
 import textwrap
 from typing import Any, List
 
@@ -9,7 +9,7 @@ from . import compat
 from .remembered import is_result
 
 LETTERS = 30
-# Points of type and the height of a symbol in mm, from the best to the last resort.
+# Pairs of font size in points and symbol height in mm, tried from largest to smallest until the legend fits.
 SIZES = [(9, 3.5), (8, 2.8), (7, 2.2), (6, 1.6)]
 
 
@@ -26,7 +26,7 @@ def fill_legend(legend: core.QgsLayoutItemLegend, layers: List[Any], room_mm: fl
         legend.rstyle(compat.LEGEND_SYMBOL).setMargin(compat.TOP_MARGIN, symbol_mm / 2)
         if height_mm(legend) <= room_mm:
             return
-    # Such as a layer with a colour for each of a hundred catchments.
+    # If the legend is still too tall, drop the layers with the most entries, such as one with a hundred categories.
     while height_mm(legend) > room_mm and (nodes := legend.model().rootGroup().children()):
         longest = max(nodes, key=lambda node: len(legend.model().layerLegendNodes(node)))
         legend.model().rootGroup().removeChildNode(longest)
@@ -47,18 +47,18 @@ def set_font(target: Any, points: int, takes_formats: bool) -> None:
 
 def _add_entry(legend: core.QgsLayoutItemLegend, layer: Any) -> None:
     if is_result(layer):
-        _list_ramp(layer)
+        _use_discrete_legend(layer)
     node = legend.model().rootGroup().addLayer(layer)
-    # The title has the period and the method.
+    # Drop the "(period, method)" suffix from a result's name, because the layout's title already shows it.
     name = layer.name().partition(" (")[0] if is_result(layer) else layer.name()
     node.setUseLayerName(False)
     node.setName(textwrap.fill(name, LETTERS).replace("[%", "[ %"))
     entries = legend.model().layerLegendNodes(node)
     if isinstance(layer, core.QgsRasterLayer) and len(entries) > 1 and isinstance(
-            entries[0], core.QgsSimpleLegendNode):  # "Band 1"
+            entries[0], core.QgsSimpleLegendNode):  # leave out the "Band 1" entry
         core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(entries))))
     elif isinstance(layer.renderer(), core.QgsRuleBasedRenderer):
-        # Of isohyets with a rule for each date, only the ticked one is drawn.
+        # Isohyets have a rule for each date. List only the ticked rules, which are the ones drawn.
         ticked = [index for index, entry in enumerate(entries)
                   if layer.renderer().legendSymbolItemChecked(entry.data(compat.RULE_KEY) or "")
                   and "@map_start_time IS NOT" not in _filter_of(layer, entry)]
@@ -71,8 +71,8 @@ def _filter_of(layer: Any, entry: Any) -> str:
     return str(rule.filterExpression()) if rule else ""
 
 
-def _list_ramp(layer: Any) -> None:
-    """A continuous ramp is labelled only at its ends, and on paper nobody can click a cell."""
+def _use_discrete_legend(layer: Any) -> None:
+    """Make a raster's legend list each colour with its value, since a continuous ramp is labelled only at its ends."""
     if not isinstance(layer.renderer(), core.QgsSingleBandPseudoColorRenderer):
         return
     renderer = layer.renderer().clone()

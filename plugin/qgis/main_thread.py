@@ -5,7 +5,7 @@ from typing import Callable, Tuple
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-# If the window is busy for longer, the run goes on, and the job is done when the window is free.
+# The longest that a worker waits for the main thread. After that the run continues, and the job runs later.
 LONGEST_WAIT_S = 5
 
 
@@ -29,17 +29,17 @@ _RECEIVER = _Receiver()
 
 
 def on_main_thread(job: Callable[[], None]) -> None:
-    """Jobs run in the order of asking, and at once if asked from there."""
+    """Run `job` on the main thread, and wait for it. Jobs run in order, and immediately if called on that thread."""
     done = threading.Event()
     _RECEIVER.asked.emit((job, done))
     done.wait(LONGEST_WAIT_S)
 
 
 def cache_crs_on_main_thread(source: str, is_raster: bool) -> None:
-    """Call it for each new file, before another thread can open it.
+    """Open a new output once on the main thread. Call this before any other thread can open the file.
 
-    QGIS caches a CRS where it is first read, and all layers then share that object. It stops transforming when that
-    thread ends, and a model opens its steps' outputs on a thread that ends after half a minute of rest.
+    QGIS caches a CRS on the thread that first reads it, and all layers share that object. It stops transforming when
+    that thread ends, and a model opens its outputs on a worker thread that ends after 30 idle seconds.
     """
     def open_once() -> None:
         layer = QgsRasterLayer(source) if is_raster else QgsVectorLayer(source)

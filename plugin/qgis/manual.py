@@ -1,4 +1,4 @@
-"""The manual, which the zip holds as Markdown, in a window of QGIS. It needs neither a network nor a browser."""
+"""Shows the manual, which the plugin ships as Markdown, in a QGIS window. It needs neither a network nor a browser."""
 import re
 from typing import Any, Optional
 
@@ -16,7 +16,7 @@ WIDTH = 900
 
 
 def address_of(page: str) -> str:
-    """For a Help button: `input.md`, or `reference.md#areal`."""
+    """The URL that makes a Help button open a page of the manual, such as `input.md` or `reference.md#areal`."""
     return f"{SCHEME}:{page}"
 
 
@@ -46,12 +46,12 @@ class _Page(QTextBrowser):
         edits.endEditBlock()
 
     def scroll_to_heading(self, anchor: str) -> None:
-        """Qt gives the headings of Markdown no anchors."""
+        """Scroll to the heading with this anchor name, by searching, because Qt gives Markdown headings no anchors."""
         block = self.document().begin()
         while block.isValid():
             name = re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")
             if block.blockFormat().headingLevel() and name == anchor:
-                self.moveCursor(QTextCursor.MoveOperation.End)  # from below, so that the heading ends at the top
+                self.moveCursor(QTextCursor.MoveOperation.End)  # scrolling up from the end puts the heading at the top
                 self.setTextCursor(QTextCursor(block))
                 return
             block = block.next()
@@ -84,7 +84,7 @@ class ManualWindow(QDialog):
             QDesktopServices.openUrl(link)
             return
         name = link.path() or self._contents.currentData()
-        if self._contents.findData(name) < 0:  # a file of the source tree
+        if self._contents.findData(name) < 0:  # a link to a source file, which is not in the manual
             return
         self._contents.setCurrentIndex(self._contents.findData(name))
         self.page.show_markdown((PAGES / name).read_text(encoding="utf-8"))
@@ -118,7 +118,7 @@ def show_page(page: str) -> None:
 
 
 def answer_help_buttons() -> None:
-    """QGIS hands an algorithm's help address to the desktop, from every kind of dialog."""
+    """Register a handler for the manual's URLs, which every QGIS Help button opens through QDesktopServices."""
     QDesktopServices.setUrlHandler(SCHEME, _OPENER, "open")
 
 

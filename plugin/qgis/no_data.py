@@ -8,12 +8,12 @@ from qgis.core import QgsRasterLayer
 
 Range = Tuple[float, float]
 VOID = -1e7
-# Far beyond any height or depth, and near enough that the table's rounding does not show.
+# The look-up table's range: far beyond any height or depth, yet small enough that its rounding error is negligible.
 LIMIT = 1e6
 
 
 def user_no_data(layer: QgsRasterLayer) -> List[Range]:
-    """In the numbers that the file stores. An open end is NaN in QGIS."""
+    """The no-data ranges that the user set in QGIS, in the file's raw values. QGIS gives NaN for an open end."""
     provider = layer.dataProvider()
     scale, offset = provider.bandScale(1), provider.bandOffset(1)
     ranges = []
@@ -24,8 +24,8 @@ def user_no_data(layer: QgsRasterLayer) -> List[Range]:
     return ranges
 
 
-def write_voided(path: str, source: str, ranges: List[Range]) -> None:
-    """A VRT in which `ranges` have no data. A look-up table holds any number of them."""
+def write_no_data_vrt(path: str, source: str, ranges: List[Range]) -> None:
+    """Write a VRT of `source` in which values within `ranges` are no-data. A look-up table allows many ranges."""
     raster = gdal.Open(source)
     stored = raster.GetRasterBand(1).GetNoDataValue()
     if stored is not None and not math.isnan(stored):
@@ -45,7 +45,7 @@ def _look_up_table(ranges: List[Range]) -> str:
     for low, high in sorted(ranges):
         if high < -LIMIT or low > LIMIT:
             continue
-        # The slack covers a value such as 0.1, which a Float32 file holds only nearly.
+        # Widen each range slightly, because a Float32 file stores a value such as 0.1 only approximately.
         low, high = max(low, -LIMIT), min(high, LIMIT)
         low, high = low - 1e-6 * (1 + abs(low)), high + 1e-6 * (1 + abs(high))
         if low > nodes[-1][0]:

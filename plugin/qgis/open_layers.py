@@ -1,7 +1,7 @@
-"""The project's layers on a file that a run replaces.
+"""Closes and reopens the project's layers whose files a run overwrites.
 
-A layer keeps the fields or bands that it found on opening, so it must open the file again. On Windows it must also
-let go of it first, since an open file cannot be replaced there.
+A layer caches the fields or bands that it found on opening, so it must reopen the new file. On Windows it must also
+close the file first, because an open file cannot be replaced there.
 """
 import contextlib
 from pathlib import Path
@@ -23,7 +23,7 @@ class _OpenLayer:
         self.id: str = layer.id()
         self.name: str = layer.name()
         self.is_edited: bool = layer.isEditable()
-        # Not so if the user opened it another way, such as a table of coordinates as points.
+        # False if the user opened the file with another provider, such as a CSV of coordinates as points.
         self.is_plain: bool = layer.providerType() in ("ogr", "gdal")
         self._source = layer.source()
         self._style = QgsMapLayerStyle()
@@ -36,7 +36,7 @@ class _OpenLayer:
     def reopen(self, project: QgsProject) -> None:
         if (layer := project.mapLayer(self.id)) is None or layer.isEditable():
             return
-        _point_at(layer, "")  # or QGIS would hand the new provider the old one's open dataset
+        _point_at(layer, "")  # otherwise QGIS would reuse the old, cached dataset
         _point_at(layer, self._source)
         layer.reload()
         self._style.writeToLayer(layer)
@@ -45,7 +45,7 @@ class _OpenLayer:
 
 @contextlib.contextmanager
 def released(destinations: List[str], project: Optional[QgsProject]) -> Iterator[Dict[str, str]]:
-    """Afterwards the layers show whatever is in the files then, in the style that they had.
+    """Let a run overwrite files that project layers show, and afterwards reload those layers with their styles.
 
     Yields the id of a layer for each destination that the project already shows.
     """
@@ -61,7 +61,7 @@ def released(destinations: List[str], project: Optional[QgsProject]) -> Iterator
                       for destination in existing if _shows(layer, destination))
         if is_windows() and not any(layer.is_edited for layer in layers):
             for layer in layers:
-                # A GeoPackage is added to, which SQLite allows while it is open.
+                # A GeoPackage is updated in place, which SQLite allows while it is open, so it need not be closed.
                 if file_of(layer.destination).suffix.lower() != ".gpkg":
                     layer.close(project)
 
@@ -82,7 +82,7 @@ def released(destinations: List[str], project: Optional[QgsProject]) -> Iterator
 
 
 def repoint(layer: QgsMapLayer, source: str) -> None:
-    """To a copy of its file, in the style that it has."""
+    """Switch the layer to a copy of its file at `source`, keeping its style."""
     style = QgsMapLayerStyle()
     style.readFromLayer(layer)
     _point_at(layer, source)

@@ -1,4 +1,4 @@
-"""Where each output goes."""
+"""Resolves Processing's output destinations to the file paths that the engine writes."""
 import re
 from pathlib import Path
 from typing import Any, Dict
@@ -10,7 +10,7 @@ from .catalogue import Parameter
 
 def destination_of(parameter: Parameter, definition: QgsProcessingDestinationParameter, values: Dict[str, Any],
                    context: QgsProcessingContext) -> str:
-    """`PATH` or `PATH|layername=NAME`, or nothing for an output that is skipped."""
+    """The output's destination as `PATH` or `PATH|layername=NAME`, or "" if the output is skipped."""
     if parameter.kind not in ("table_out", "vector_out", "raster_out"):
         return str(QgsProcessingParameters.parameterAsFileOutput(definition, values, context))
     asked: str = QgsProcessingParameters.parameterAsOutputLayer(definition, values, context)
@@ -35,11 +35,11 @@ def file_of(argument: str) -> Path:
 
 
 def covers(destination: str, path: Path, layer_name: str) -> bool:
-    """Whether writing `destination` replaces this layer. One with no name is named as its file."""
+    """Whether writing `destination` replaces this layer. A layer with no name is taken to have its file's name."""
     written = destination.partition("|layername=")[2].lower()
     return file_of(destination) == path.resolve() and written in ("", (layer_name or path.stem).lower())
 
 
 def replaces(destination: str, origin: str) -> bool:
-    """Whether writing `destination` would lose the input `origin`."""
+    """Whether writing `destination` would overwrite the input `origin`."""
     return covers(destination, file_of(origin), origin.partition("|layername=")[2])

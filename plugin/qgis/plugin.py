@@ -22,13 +22,14 @@ class Plugin:
             QCoreApplication.installTranslator(self._translator)
         self._provider = Provider()
         QgsApplication.processingRegistry().addProvider(self._provider)
-        # Not in load(), as is usual: the models look their steps up in the registry, which has the provider only now.
+        # Load the algorithms here and not in load(): the shipped models look up their steps in the registry, which only
+        # now contains the provider.
         self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         self.initProcessing()
         if self._iface is not None:
-            # Only now, since qgis_process has no window.
+            # Imported late, because qgis_process has no GUI.
             from .window import Window
 
             self.window = Window(self._iface)

@@ -26,19 +26,19 @@ NUMBER_LIKE_ID = re.compile(rb'(?:^|,)"?(?:0\d+|\+\d+|\d+\.\d*0|\d+[eEdD]\d+|\d{
 
 @dataclass
 class Provenance:
-    """What the results of one run share."""
+    """Information about a run, which is used to name and style each of its results."""
     title: str
     caption: str
-    source_map: str  # the raster that they were drawn from, if any
+    source_map: str  # the raster that the results were drawn from, if any
     per: str  # the time that a depth covers, such as "month"
     network: GaugeNetwork
-    gauges: str  # their file
-    rain_field: str  # of the gauges, if the rain was taken from one
+    gauges: str  # the path of the gauges' file
+    rain_field: str  # the field of the gauges that held the rain, if any
     index_name: str = ""  # what the series or the map holds in place of depths, such as "SPI-3"
 
 
 class Presenter(QgsProcessingLayerPostProcessorInterface):
-    # QGIS holds only a bare pointer to a post-processor.
+    # QGIS holds only a raw pointer to a post-processor, so keep a reference to each until it has run.
     waiting: List["Presenter"] = []
 
     def __init__(self, parameter: Parameter, place: int, provenance: Provenance, peers: List[str]) -> None:
@@ -55,7 +55,7 @@ class Presenter(QgsProcessingLayerPostProcessorInterface):
         self._done = True
         try:
             self._present(layer, context)
-        except Exception as error:  # newer QGIS would never repaint its list of layers again
+        except Exception as error:  # in newer QGIS, an exception here stops the layer list from repainting
             feedback.reportError(f"{layer.name()}: {error!r}")
 
     def _present(self, layer: QgsMapLayer, context: QgsProcessingContext) -> None:
@@ -100,7 +100,7 @@ def _restyle_mapped_points(project: QgsProject, provenance: Provenance) -> None:
 
 
 def _caption_of(layer: QgsMapLayer, provenance: Provenance) -> str:
-    """What was drawn from only some bands of a map has their dates in place of the map's period."""
+    """The caption for a layer's name. Isohyets of only some bands show their own dates, not the map's period."""
     bands = band_count(provenance.source_map)
     dates = dates_in(layer) if bands > 1 and isinstance(layer, QgsVectorLayer) else []
     if not 0 < len(dates) < bands:
@@ -111,7 +111,7 @@ def _caption_of(layer: QgsMapLayer, provenance: Provenance) -> str:
 
 
 def reopen_csv(layer: QgsMapLayer, path: Path) -> None:
-    """Left alone, GDAL takes a header of numeric ids for data, and shows every number as text."""
+    """Reopen a CSV layer with explicit options, or GDAL takes a header of numeric ids for data and numbers for text."""
     options = ["HEADERS=YES"]
     if path.stat().st_size <= LARGEST_TYPED_TABLE_BYTES:
         if not NUMBER_LIKE_ID.search(path.read_bytes().partition(b"\n")[2]):
@@ -121,7 +121,7 @@ def reopen_csv(layer: QgsMapLayer, path: Path) -> None:
 
 
 def drop_caption(project: QgsProject, layer_id: str) -> None:
-    """For a layer whose file was replaced by a run that loads nothing: its name must not claim the old period."""
+    """Remove the period from a layer's name, after its file was overwritten by a run that loads no results."""
     if (layer := project.mapLayer(layer_id)) is not None:
         _drop_caption(layer)
 

@@ -27,7 +27,7 @@ MOST_GRID_LINES = 8
 
 
 class NothingToPrint(Exception):
-    """Its text says what the user should do."""
+    """Raised when there is no map to print. Its message tells the user what to do."""
 
 
 def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintLayout:
@@ -45,7 +45,7 @@ def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintL
     page = max((LANDSCAPE, PORTRAIT), key=lambda each: _map_box(view.extent(), each).width())
     layout.pageCollection().page(0).setPageSize(core.QgsLayoutSize(page.width(), page.height()))
     box, across = _map_box(view.extent(), page), page.width() - 2 * MARGIN
-    # A buried result would still draw its labels on top.
+    # Leave out results that are hidden under other layers, because their labels would still be drawn on top.
     frame = _add_map(layout, box, view, [*(layer for layer in seen if layer not in ticked),
                                          *(layer for layer in ticked if layer in seen or not is_result(layer))])
     _add_label(layout, "title", QRectF(MARGIN, 9, across, 16), subject.name(), 18 if page is LANDSCAPE else 15)
@@ -54,7 +54,7 @@ def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintL
     room = QRectF(box.right() + 3, MAP_TOP - 2, LEGEND_WIDTH, box.bottom() + 16 - MAP_TOP)
     legend = _place(layout, core.QgsLayoutItemLegend(layout), "legend", room)
     legend.setLinkedMap(frame)
-    # Other rasters are the ground that the rain lies on.
+    # Rasters that are not results, such as a DEM, are only background and are left out of the legend.
     fill_legend(legend, [layer for layer in seen if layer is subject or is_result(layer)
                          or isinstance(layer, core.QgsVectorLayer)], room.height())
     _add_scale_bar(layout, frame, QRectF(box.left(), box.bottom() + 7, LEGEND_WIDTH, 10))
@@ -66,7 +66,7 @@ def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintL
 
 
 def _subject_of(layers: List[Any]) -> Optional[core.QgsMapLayer]:
-    """The top result that fills the map; or else the top result; or else the top raster or layer."""
+    """The layout's main layer: the top filled result, or else the top result, raster or layer, in that order."""
     results = [layer for layer in layers if is_result(layer) and not layer.customProperty(HATCHED_MAP)]
     rasters = [layer for layer in layers if isinstance(layer, core.QgsRasterLayer)]
     return next(iter([*filter(fills, results), *results, *rasters, *layers]), None)
@@ -80,7 +80,7 @@ def _seen(layers: List[Any], subject: Any, view: core.QgsMapSettings) -> List[An
 
 
 def _with_gauges(layers: List[Any], project: core.QgsProject) -> List[Any]:
-    """They show what the map rests on, so they are printed even if their layer is not ticked, or is a plain table."""
+    """Add the gauges to the layers to print, even if they are unticked or a plain table with no geometry."""
     def is_points(layer: Any) -> bool:
         return isinstance(layer, core.QgsVectorLayer) and layer.geometryType() == compat.POINT_GEOMETRY
 
@@ -94,14 +94,14 @@ def _with_gauges(layers: List[Any], project: core.QgsProject) -> List[Any]:
 
 
 def _view_of(canvas: QgsMapCanvas, subject: Any, project: core.QgsProject) -> core.QgsMapSettings:
-    """As much of the subject as the canvas shows."""
+    """The map settings for the layout: the part of the subject layer that the canvas shows, in a projected CRS."""
     view = core.QgsMapSettings(canvas.mapSettings())
     crs = _true_scale_crs(view, subject)
 
     def placed(box: core.QgsRectangle, source: Any) -> core.QgsRectangle:
         try:
             return core.QgsCoordinateTransform(source, crs, project).transformBoundingBox(box)
-        except core.QgsCsException:  # a view of half the world has no place in a local CRS
+        except core.QgsCsException:  # a very wide view cannot be transformed to a local CRS
             return core.QgsRectangle()
 
     whole, shown = placed(subject.extent(), subject.crs()), placed(canvas.extent(), view.destinationCrs())
@@ -113,7 +113,7 @@ def _view_of(canvas: QgsMapCanvas, subject: Any, project: core.QgsProject) -> co
 
 
 def _map_box(extent: core.QgsRectangle, page: QSizeF) -> QRectF:
-    """The largest frame of the extent's shape, but not a sliver."""
+    """The largest map frame that fits the page with the extent's aspect ratio, limited to between 0.4 and 2."""
     room = QSizeF(page.width() - MAP_LEFT - LEGEND_WIDTH - MARGIN, page.height() - MAP_TOP - BELOW_MAP)
     shape = min(max(extent.width() / extent.height(), 0.4), 2) if extent.height() > 0 else 1
     size = QSizeF(shape, 1).scaled(room, Qt.AspectRatioMode.KeepAspectRatio)
@@ -166,7 +166,7 @@ def _add_graticule(frame: Any) -> None:
 
 
 def _true_scale_crs(settings: core.QgsMapSettings, subject: Any) -> core.QgsCoordinateReferenceSystem:
-    """In degrees or Web Mercator, one scale bar would not hold for the whole map."""
+    """A CRS in which one scale bar is valid for the whole map. Degrees and Web Mercator are replaced by a UTM zone."""
     for crs in (settings.destinationCrs(), subject.crs()):
         if crs.isValid() and not crs.isGeographic() and crs.authid() != WEB_MERCATOR:
             return crs
@@ -179,7 +179,7 @@ def _true_scale_crs(settings: core.QgsMapSettings, subject: Any) -> core.QgsCoor
 
 def _add_label(layout: core.QgsPrintLayout, name: str, box: QRectF, text: str, points: int) -> None:
     label = _place(layout, core.QgsLayoutItemLabel(layout), name, box)
-    # Between [% and %], a layer's name would be run as an expression.
+    # Escape "[%", or QGIS would evaluate that part of a layer's name as an expression.
     label.setText(text.replace("[%", "[% '[' %]%"))
     set_font(label, points, compat.VERSION >= 32400)
 

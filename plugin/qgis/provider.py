@@ -1,4 +1,4 @@
-"""The toolbox's Isohyet branch."""
+"""The Processing provider, which lists Isohyet's algorithms in the toolbox."""
 from typing import Any, List, Optional
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting

@@ -13,7 +13,7 @@ from . import compat
 from .catalogue import Formats
 from .resources import tr
 
-# On the network, in QGIS's memory, or with options that only QGIS understands.
+# Matches sources that the engine cannot open: network or in-memory files, and those with QGIS-only options.
 OUT_OF_REACH = re.compile(r"/vsi(?!zip|gzip|tar)|://|\|")
 LARGEST_COPY_CELLS = 1_000_000_000
 DEEPEST_VRT = 8
@@ -31,11 +31,11 @@ def engine_reads(source: str, formats: Formats, depth: int = 0) -> bool:
         return (dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") or "NONE") in formats.tiff_compressions
     if driver == "VRT":
         return all(engine_reads(part, formats, depth + 1) for part in (dataset.GetFileList() or [])[1:])
-    return driver in formats.drivers and driver != "GPKG"  # whose tiles may be in any image format
+    return driver in formats.drivers and driver != "GPKG"  # a GeoPackage's tiles may be in any image format
 
 
 class RasterCopy:
-    """Made on the main thread, where the layer lives; write() may then run on another."""
+    """A GeoTIFF copy of a raster layer. Create it on the main thread, which owns the layer; write() may run on any."""
 
     def __init__(self, layer: QgsRasterLayer, label: str, transforms: QgsCoordinateTransformContext) -> None:
         provider = layer.dataProvider()

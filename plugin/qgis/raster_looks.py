@@ -1,4 +1,4 @@
-"""The looks that a raster output can ask for (Look in plugin/framework/parameter.h)."""
+"""The styles of raster outputs (see Look in plugin/framework/parameter.h)."""
 import contextlib
 import math
 from typing import Any, Dict, List, Optional, Sequence, Tuple
@@ -13,10 +13,10 @@ from .wording import unit_per
 
 FEWEST_SAMPLED_BANDS = 25
 MOST_SAMPLED_BANDS = 1_000
-# The window waits while they are read.
+# A limit on the cells read to find the colour range, because reading them blocks the QGIS window.
 MOST_READ_CELLS = 60_000_000
 UNIT_SECONDS = {"days": 86_400, "hours": 3_600, "minutes": 60, "seconds": 1}
-# Each class by its upper limit. Those of the SPI are the WMO's, in which -1 is dry already.
+# Each class as (upper limit, label). The SPI classes are the WMO's, in which exactly -1 counts as dry.
 SPI_CLASSES = [(-2, "Extremely dry (-2 or less)"), (-1.5, "Severely dry (-2 to -1.5)"),
                (-1, "Moderately dry (-1.5 to -1)"), (1, "Near normal (-1 to 1)"), (1.5, "Moderately wet (1 to 1.5)"),
                (2, "Very wet (1.5 to 2)"), (math.inf, "Extremely wet (over 2)")]
@@ -29,7 +29,7 @@ RETURN_PERIOD_CLASSES = [(2, "Under 2 years"), (5, "2 to 5 years"), (10, "5 to 1
 
 
 def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = (), per: str = "") -> None:
-    """`peers` are the files of the maps that it is to be compared with, such as its bounds. `per` is "month"."""
+    """Style a raster output. `peers` are files that share its colour scale, and `per` is a period such as "month"."""
     if look == "coverage":
         _shade(layer, 1, [0, 0.25, 0.5, 0.75, 1], colours.COVERAGE, "")
     elif look == "rainfall":
@@ -37,7 +37,7 @@ def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = (
     elif look == "return_period":
         _classify(layer, 1, RETURN_PERIOD_CLASSES, colours.RARITY)
     elif look in ("spi", "percent"):
-        # A drought map is read for its latest date.
+        # Show the last band, because the latest date is of most interest in a drought map.
         _classify(layer, layer.bandCount(), SPI_CLASSES if look == "spi" else PERCENT_CLASSES, colours.DRY_TO_WET)
         _enable_playback(layer, gdal.Open(layer.source()))
 
@@ -53,7 +53,7 @@ def draw_band(layer: core.QgsRasterLayer, band: int, function: core.QgsColorRamp
 
 
 def shown_band(layer: core.QgsRasterLayer) -> Optional[str]:
-    """Its date, or else its number. None if there is no choice."""
+    """The date, or else the number, of the band that the layer displays. None unless it shows one of several bands."""
     bands = layer.renderer().usesBands() if layer.renderer() is not None else []
     if layer.bandCount() < 2 or len(bands) != 1 or layer.providerType() != "gdal":
         return None
@@ -67,7 +67,7 @@ def band_count(path: str) -> int:
 
 
 def opening_date(path: str) -> str:
-    """Of the band that a rainfall map opens on, as isohyets name it. Empty if that is not known."""
+    """The date of the band that a rainfall map first displays, as isohyets label it. Empty if it is not known."""
     dataset = _opened(path)
     if dataset is None:
         return ""
@@ -99,7 +99,7 @@ def _wettest(ranges: Dict[int, Tuple[float, float]]) -> int:
 
 
 def _sampled_ranges(dataset: gdal.Dataset) -> Dict[int, Tuple[float, float]]:
-    """The least and most rain by band: of all, or of a spread if they are many. Those with no data are left out."""
+    """The minimum and maximum of each band that has data. With many bands, only an evenly spaced sample is read."""
     cells = dataset.RasterXSize * dataset.RasterYSize
     count = min(dataset.RasterCount, max(FEWEST_SAMPLED_BANDS, min(MOST_SAMPLED_BANDS, MOST_READ_CELLS // cells)))
     ranges: Dict[int, Tuple[float, float]] = {}
@@ -152,7 +152,7 @@ def _enable_playback(layer: core.QgsRasterLayer, dataset: gdal.Dataset) -> None:
 
 
 def band_times(dataset: gdal.Dataset) -> List[Tuple[Any, Any]]:
-    """The start and end of each band of the engine's GeoTIFF or NetCDF; none if they have no dates."""
+    """The start and end time of each band of the engine's GeoTIFF or NetCDF. Empty if the bands have no dates."""
     if dataset.GetMetadataItem("time#climatology"):
         return []
     if units := dataset.GetMetadataItem("time#units"):
@@ -166,5 +166,5 @@ def band_times(dataset: gdal.Dataset) -> List[Tuple[Any, Any]]:
 
 
 def _time(text: str) -> Any:
-    # In UTC, where no clock change skips an hour.
+    # Parse the time as UTC, so that daylight saving cannot make it invalid.
     return QDateTime.fromString((text if "T" in text else text + "T00:00:00").rstrip("Z") + "Z", Qt.DateFormat.ISODate)

@@ -18,7 +18,7 @@ def is_result(layer: QgsMapLayer) -> bool:
 
 
 def remember(project: QgsProject, role: str, value: str) -> None:
-    """A layer's id, a path, or nothing for an input that the user cleared."""
+    """Store the input last used in this role: a layer's id, a path, or "" if the user cleared the input."""
     if recalled(project, role) != value:
         project.writeEntry(SCOPE, f"inputs/{role}", value)
 
@@ -29,12 +29,12 @@ def recalled(project: QgsProject, role: str) -> Optional[str]:
 
 
 def details_of(layer: QgsMapLayer) -> Dict[str, Any]:
-    """What the user said about this layer in a dialog, such as its CRS or its unit, by flag."""
+    """The settings that the user last gave for this layer in a dialog, such as its CRS or its unit, by flag."""
     return _decoded(layer.customProperty(DETAILS))
 
 
 def keep_details(layer: QgsMapLayer, details: Dict[str, Any]) -> None:
-    """None takes a flag away. Flags that are not named stay."""
+    """Update the settings stored with the layer. A value of None removes a flag, and flags not mentioned are kept."""
     kept = {flag: value for flag, value in {**details_of(layer), **details}.items() if value is not None}
     if kept != details_of(layer):
         layer.setCustomProperty(DETAILS, json.dumps(kept))
@@ -50,7 +50,7 @@ def keep_import(layer: QgsMapLayer, source: str, recipe: str) -> None:
 
 
 def fitted_models(project: QgsProject) -> Dict[str, str]:
-    """The name of each model file that is still there, by its path, newest first."""
+    """The display names of the project's fitted models whose files still exist, by path, newest first."""
     models = _decoded(project.readEntry(SCOPE, "models")[0])
     return {path: str(name) for path, name in models.items() if Path(path).is_file()}
 
@@ -65,7 +65,7 @@ def set_fitted_models(project: QgsProject, models: Dict[str, str]) -> None:
 
 
 def reports(project: QgsProject) -> Dict[str, str]:
-    """The name of each temporary report that is still there, by its path."""
+    """The display names of the temporary reports whose files still exist, by path."""
     listed = _decoded(project.readEntry(SCOPE, "reports")[0])
     return {path: str(name) for path, name in listed.items() if Path(path).is_file()}
 

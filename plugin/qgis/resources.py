@@ -14,6 +14,6 @@ def icon(name: str = "isohyet") -> QIcon:
 
 
 def tr(text: str) -> str:
-    """One context serves the bridge's text and the catalogue's. scripts/translation-template collects both."""
-    # As bytes, since PyQt5 takes only ASCII in a str here.
+    """Translate text of the plugin or of the engine's catalogue. scripts/translation-template collects both."""
+    # Pass UTF-8 bytes, because PyQt5 accepts only ASCII in a str here.
     return str(QCoreApplication.translate("Isohyet", text.encode()))

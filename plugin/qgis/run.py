@@ -21,7 +21,7 @@ GRACE_S = 0.6
 
 
 class LayoutRefused(EngineError):
-    """A recipe may settle it."""
+    """The engine could not work out a table's layout. A recipe from the import dialog may solve that."""
 
 
 def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: QgsProcessingFeedback,
@@ -53,7 +53,7 @@ def _lines_until_cancelled(process: "subprocess.Popen[str]", feedback: QgsProces
         try:
             for line in stream:
                 lines.put(line)
-        except ValueError:  # closed under us after a cancel
+        except ValueError:  # the pipe was closed by a cancel
             pass
         lines.put(None)
 
@@ -62,7 +62,7 @@ def _lines_until_cancelled(process: "subprocess.Popen[str]", feedback: QgsProces
         try:
             line = lines.get(timeout=POLL_S)
         except queue.Empty:
-            # Older QGIS runs models and batches on the window's thread, where Cancel could not be pressed.
+            # Older QGIS runs models and batches on the GUI thread, so process events to keep Cancel responsive.
             if QThread.currentThread() == QCoreApplication.instance().thread():
                 QCoreApplication.processEvents()
             continue
@@ -77,7 +77,7 @@ def _relay(line: str, feedback: QgsProcessingFeedback, reword: Callable[[Parts],
     except ValueError:
         message = None
     if not isinstance(message, dict):
-        feedback.pushConsoleInfo(line.rstrip())  # a library's own words
+        feedback.pushConsoleInfo(line.rstrip())  # not JSON, so a library such as GDAL printed it
         return {}
     for level in message.keys() & {"note", "warning", "error"}:
         message[level] = reword(message.setdefault("parts", [message[level]]))
@@ -104,7 +104,7 @@ def _stop(process: "subprocess.Popen[str]", outputs: List[Path]) -> None:
 
 
 def _remove_unfinished(output: Path) -> None:
-    """A killed engine leaves its staging folder (core/isohyet/io/files/staged_file.h). Other runs' folders stay."""
+    """Remove the staging folder that a killed engine left for this output (core/isohyet/io/files/staged_file.h)."""
     for folder in output.parent.glob(".isohyet-partial-*"):
         if (folder / output.name).exists():
             shutil.rmtree(folder, ignore_errors=True)

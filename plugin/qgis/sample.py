@@ -51,14 +51,14 @@ class LoadSample(IsohyetAlgorithm):
         return {output: str(self.folder / FILES[output]) for output in self.layer_names()}
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
-        """This stage runs on the main thread, where layers may join the project."""
+        """Add the sample's layers. This stage runs on the main thread, the only one that may change the project."""
         project = context.project()
         if project is not None:
             for place, layer in enumerate(_sample_layers(self.folder, self.layer_names())):
                 project.layerTreeRoot().insertLayer(place, project.addMapLayer(layer, False))
         if feedback is not None:
-            # For an algorithm with no dialog, older QGIS shows a bar that raises an error at any change of progress
-            # from Python 3.10 on. QGIS ends by setting 100, which after this is no change.
+            # Older QGIS on Python 3.10+ raises an error when the progress of an algorithm with no dialog changes. Set
+            # 100 silently now, so that QGIS's own final setProgress(100) is not a change.
             feedback.blockSignals(True)
             feedback.setProgress(100)
             feedback.blockSignals(False)

@@ -1,4 +1,4 @@
-"""Which layers a reader of the map can see. Each is drawn small, and compared with the maps that lie on it."""
+"""Finds which layers are visible on a map, by rendering each at a small size and comparing it with the layers above."""
 from typing import Any, List, Set
 
 from qgis import core
@@ -9,14 +9,14 @@ from . import compat
 from .layer_order import fills
 
 SIDE_PX = 160
-# Of 255. Under a layer that is more opaque than this, another's colours cannot be matched with its legend.
+# An alpha value, out of 255. A more opaque layer hides those below, whose colours no longer match their legends.
 HIDING_ALPHA = 160
-# A map that shows only as a rim around another is not worth a second scale.
+# A layer counts as visible only if over this share of it shows. A mere rim around another map needs no legend.
 LEAST_SHARE = 0.25
 
 
 def seen_among(layers: List[Any], settings: core.QgsMapSettings) -> List[Any]:
-    """`layers` are from the top down, and `settings` have the view."""
+    """The layers that are not mostly hidden. `layers` are ordered from the top down, and `settings` give the view."""
     small = core.QgsMapSettings(settings)
     small.setOutputSize(QSize(SIDE_PX, SIDE_PX))
     small.setFlag(compat.DRAW_LABELS, False)

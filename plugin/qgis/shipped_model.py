@@ -13,7 +13,7 @@ from . import manual
 from .catalogue import Command, Parameter, processing_name
 from .definitions import definition_of
 from .dialog import laid_out_dialog
-from .inputs import with_stand_ins
+from .inputs import with_placeholder_layers
 from .presenter import retitle_results
 from .resources import tr
 
@@ -21,7 +21,7 @@ PAGES = {"checked_areal": "catchment-series.md", "isohyet_map": "mean-annual-map
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
-    """A plain model's id would be its title. This one's is its file's name, which scripts can rely on."""
+    """A bundled model. Its algorithm id is its file's name and not its title, so that scripts can rely on it."""
 
     def __init__(self, path: Path, commands: List[Command]) -> None:
         super().__init__()
@@ -31,7 +31,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         for definition in self.parameterDefinitions():
             definition.setDescription(tr(definition.description()))
             definition.setHelp(tr(definition.help()))
-        self._pass_on_details()
+        self._expose_layer_settings()
 
     def createInstance(self) -> "ShippedModel":
         return ShippedModel(self._path, self._commands)
@@ -59,7 +59,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return laid_out_dialog(self, self._declarations(), parent)
 
     def checkParameterValues(self, parameters: Dict[str, Any], context: QgsProcessingContext) -> Tuple[bool, str]:
-        return super().checkParameterValues(with_stand_ins(parameters, self._declarations().values(), context), context)
+        values = with_placeholder_layers(parameters, self._declarations().values(), context)
+        return super().checkParameterValues(values, context)
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Dict[str, Any]:
         retitle_results(context, self.displayName())
@@ -69,8 +70,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         name = step.algorithmId().partition(":")[2]
         return next((command.parameters for command in self._commands if command.name == name), [])
 
-    def _pass_on_details(self) -> None:
-        """A step that reads one of the model's layers is also given what describes it: its CRS, fields, unit..."""
+    def _expose_layer_settings(self) -> None:
+        """Expose each input layer's settings (CRS, fields, unit) as model parameters, and pass them to the steps."""
         known = set(self.parameterComponents())
         for step_id, step in self.childAlgorithms().items():
             read = {name for name in known if _is_given(step, name)}
@@ -83,7 +84,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
                 self.childAlgorithm(step_id).addParameterSources(parameter.name, [source])
 
     def _declarations(self) -> Dict[str, Parameter]:
-        """For each of the model's inputs and outputs, the parameter of a step that it stands for."""
+        """For each of the model's inputs and outputs, the declaration of the step parameter that it corresponds to."""
         declared: Dict[str, Parameter] = {}
         for step_id, step in self.childAlgorithms().items():
             outputs = {output.childOutputName(): f"{step_id}:{name}" for name, output in step.modelOutputs().items()}
@@ -91,7 +92,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
                 if parameter.name in outputs:
                     declared[outputs[parameter.name]] = replace(parameter, section="")
                 elif _is_given(step, parameter.name):
-                    # An input that the model asks for is in view, wherever the step has it.
+                    # Show the model's own inputs in the main section, even if the step has them in a collapsed one.
                     section = parameter.section if parameter.parent else ""
                     declared.setdefault(parameter.name, replace(parameter, section=section, applies_if=[]))
         asked = [component.parameterName() for component in self.orderedParameters()]
@@ -100,6 +101,6 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
 
 def _is_given(step: Any, name: str) -> bool:
-    """Whether the step's parameter of this name is the model's, directly or in an expression."""
+    """Whether the step's parameter `name` takes the model's input of that name, directly or in an expression."""
     return any(source.parameterName() == name or f"@{name}" in source.expression()
                for source in step.parameterSources().get(name, []))

@@ -1,11 +1,11 @@
-"""What the toolbar and the menu open, to spare a new user the search through the toolbox."""
+"""The actions behind the toolbar and menu, which spare a new user from searching the toolbox."""
 from typing import Any, Dict, List, Optional
 
 import processing
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
 
-# Python's side of a dialog must live as long as the dialog does.
+# References to open dialogs, so that their Python wrappers are not garbage-collected while Qt uses them.
 _OPEN: List[Any] = []
 
 

@@ -25,23 +25,25 @@ class Snapshot:
         self._is_spatial = layer.isSpatial()
         self._text = _TextAsWritten(layer) if layer.providerType() == "delimitedtext" else None
         self.is_empty = source.featureCount() == 0
-        # The engine repairs invalid polygons itself. An iterator, unlike its layer, may change threads.
+        # Skip validity checks, as the engine repairs polygons itself. Unlike its layer, an iterator can be used on
+        # another thread.
         self._features = source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS)
         self._fields = source.fields()
         self._shape = (source.wkbType(), source.sourceCrs())
 
     def write(self, folder: Path, feedback: QgsProcessingFeedback) -> Path:
-        # A wide table can have more columns than a GeoPackage holds.
+        # Write a table with no geometry as CSV, because a wide table can have more columns than a GeoPackage allows.
         path = folder / (self._name + (".gpkg" if self._is_spatial else ".csv"))
         as_text, spellings = self._text.zero_padded() if self._text else (set(), {})
-        features = self._respelt(spellings, feedback)
+        features = self._with_original_text(spellings, feedback)
         if self._is_spatial:
             self._write_geopackage(path, features, as_text)
         else:
             self._write_csv(path, features)
         return path
 
-    def _respelt(self, spellings: Dict[int, Dict[int, str]], feedback: QgsProcessingFeedback) -> Iterator[QgsFeature]:
+    def _with_original_text(self, spellings: Dict[int, Dict[int, str]],
+                            feedback: QgsProcessingFeedback) -> Iterator[QgsFeature]:
         for feature in self._features:
             if feedback.isCanceled():
                 raise QgsProcessingException(tr("Cancelled."))
@@ -53,7 +55,7 @@ class Snapshot:
         names: List[str] = self._fields.names()
         with open(path, "w", newline="", encoding="utf-8") as file:
             writer = csv.writer(file)
-            # GDAL takes a header of numeric gauge ids for a row of data, and makes up these names.
+            # If GDAL took a header of numeric ids for data, it invented field_1, field_2... Do not write those names.
             if self._text or names != [f"field_{number + 1}" for number in range(len(names))]:
                 writer.writerow(names)
             writer.writerows([_cell_text(value) for value in feature.attributes()] for feature in features)
@@ -79,7 +81,10 @@ def query_of(layer: QgsVectorLayer) -> Dict[str, str]:
 
 
 class _TextAsWritten:
-    """Made on the main thread: to open a text layer's features, QGIS reads the project, which may be changing."""
+    """Reads a delimited-text layer with every field as text, to recover the leading zeros of ids.
+
+    Create it on the main thread: opening the layer's features reads the project, which is not thread-safe.
+    """
 
     def __init__(self, layer: QgsVectorLayer) -> None:
         path, _, query = layer.source().partition("?")
@@ -88,7 +93,7 @@ class _TextAsWritten:
         self._passes = untyped.getFeatures(), untyped.getFeatures()
 
     def zero_padded(self) -> Tuple[Set[int], Dict[int, Dict[int, str]]]:
-        """QGIS reads the id 050109 in a text file as 50109. Gives such columns, and their text by feature."""
+        """The columns with zero-padded ids (QGIS reads 050109 as 50109), and their original text by feature id."""
         first, second = self._passes
         columns = {column for feature in first for column, value in enumerate(feature.attributes())
                    if isinstance(value, str) and LEADING_ZERO.fullmatch(value)}
@@ -103,5 +108,5 @@ def _cell_text(value: Any) -> str:
     if isinstance(value, (QDate, QDateTime, QTime)):
         return str(value.toString(Qt.DateFormat.ISODate))
     if isinstance(value, float) and value.is_integer():
-        return str(int(value))  # an id or a year in a column of reals
+        return str(int(value))  # write an id or a year as 1990, not 1990.0
     return str(value)

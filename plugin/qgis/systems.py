@@ -9,7 +9,7 @@ CREATE_NO_WINDOW = 0x08000000
 
 
 def system_name() -> str:
-    """As the folders in the zip's bin/ are named. Windows on ARM runs x86-64 programs, QGIS among them."""
+    """The name of this system's folder in the zip's bin/. Windows on ARM counts as x86-64, which it emulates."""
     system = platform.system().lower()
     return WINDOWS if system == "windows" else f"{system.replace('darwin', 'macos')}-{platform.machine().lower()}"
 
@@ -27,15 +27,16 @@ def creation_flags() -> int:
 
 
 def command_text(words: List[str]) -> str:
-    """As it would be typed into this system's shell."""
+    """The command line, quoted as it would be typed into this system's shell."""
     return " ".join(map(_quoted_for_cmd, words)) if is_windows() else shlex.join(words)
 
 
 def _quoted_for_cmd(word: str) -> str:
     if re.fullmatch(r"[\w.:=/\\+-]+", word):
         return word
-    # Between quotes, cmd.exe would still expand %NAME%, and take \" for their end. Outside them a caret escapes both.
+    # Inside quotes, cmd.exe would still expand %NAME% and end the quotes at \". So put both outside, escaped by a
+    # caret.
     escapes = {"%": "^%", '"': '\\^"'}
-    # Backslashes count double before a quote.
+    # Backslashes just before a closing quote must be doubled, or they would escape it.
     return "".join(escapes.get(part) or '"' + re.sub(r"(\\+)\Z", r"\1\1", part) + '"'
                    for part in re.split('([%"])', word) if part)

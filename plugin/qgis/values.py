@@ -28,7 +28,7 @@ def evaluated(value: Any, context: QgsProcessingContext) -> Any:
 
 def words_for(parameter: Parameter, definition: QgsProcessingParameterDefinition, value: Any,
               context: QgsProcessingContext) -> List[str]:
-    """Nothing for a default, so that the engine sees the same as from a command line without the flag."""
+    """The command-line arguments for one parameter. A default value gives none, as if the flag had been omitted."""
     value = evaluated(value, context)
     if is_unset(value):
         return []
@@ -52,7 +52,7 @@ def words_for(parameter: Parameter, definition: QgsProcessingParameterDefinition
 
 def detail_words(layer: QgsMapLayer, flag: str, parameters: Dict[str, Parameter],
                  context: QgsProcessingContext) -> List[str]:
-    """How to read the layer as that input, as the user last said in a dialog. `parameters` are by flag."""
+    """The command-line arguments that describe the layer given as `flag` (fields, CRS), as last set in a dialog."""
     return [word for name, value in details_of(layer).items() if name in parameters and parameters[name].parent == flag
             for word in words_for(parameters[name], definition_of(parameters[name]), value, context)]
 
@@ -78,12 +78,12 @@ def _read(kind: str, definition: QgsProcessingParameterDefinition, value: Any, c
 
 
 def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
-    """Codes such as USER:100001 mean nothing outside this QGIS profile."""
+    """A CRS as an EPSG code, or else as WKT, since codes such as USER:100001 are local to one QGIS profile."""
     return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(PREFERRED_WKT))
 
 
 def _extent_text(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> str:
-    # QGIS would give bare numbers the project's CRS. They mean what they do on the command line.
+    # Pass bare numbers on unchanged, as on the command line. QGIS would otherwise assign them the project's CRS.
     if isinstance(value, str) and re.fullmatch(r"[-+.\deE ]+(,[-+.\deE ]+){3}", value):
         return value
     values = {definition.name(): value}

@@ -1,4 +1,4 @@
-"""The looks that a vector output can ask for (Look in plugin/framework/parameter.h)."""
+"""The styles of vector outputs (see Look in plugin/framework/parameter.h)."""
 import math
 import re
 from typing import Any, Callable, Dict, List, Sequence, Tuple
@@ -16,12 +16,12 @@ SHORTEST_LABELLED_LINE_MM = 40
 MOST_LABELLED_POINTS = 40
 LABEL_ROOM_M = 0.025
 UNITS = ("mm", "inch", "percent", "spi")
-# Such as T100_6h. These fields differ from run to run, so no declaration can name one.
+# Matches design-depth fields such as T100_6h. Their names vary from run to run, so a declaration cannot list them.
 DESIGN_DEPTH = re.compile(r"T\d+_\w+")
 
 
 def style_vector(layer: core.QgsVectorLayer, look: str, field: str, per: str = "") -> None:
-    """`per` is the time that a depth covers, such as "month"."""
+    """Style a vector output by its declared look and field. `per` is the period of a depth, such as "month"."""
     if not layer.isSpatial():
         return
     if look == "plain":
@@ -46,7 +46,7 @@ def style_gauges(layer: core.QgsVectorLayer) -> None:
 
 
 def show_design_depth(layer: core.QgsVectorLayer, field: str) -> None:
-    """So that points of design depths agree with the map that was made from one of their fields."""
+    """Restyle a point layer of design depths by `field`, so that it agrees with the map made from that field."""
     if DESIGN_DEPTH.fullmatch(field) and field in layer.fields().names():
         _rainfall(layer, field)
         layer.triggerRepaint()
@@ -56,7 +56,7 @@ def _rainfall(layer: core.QgsVectorLayer, field: str, per: str = "") -> None:
     values = _numbers(layer, field)
     breaks = colours.round_breaks(values[0], values[-1])
     _graduate(layer, field, list(zip(breaks, breaks[1:])), colours.RAIN, per=per)
-    # So that a catchment inside another is not hidden by it.
+    # Draw the largest polygons first, so that a nested catchment is not hidden by the one around it.
     layer.renderer().setOrderBy(core.QgsFeatureRequest.OrderBy([core.QgsFeatureRequest.OrderByClause("$area", False)]))
     layer.renderer().setOrderByEnabled(True)
     decimals = (1 if values[-1] < 100 else 0) if _unit(field) == "mm" else 2
@@ -67,11 +67,11 @@ def _rainfall(layer: core.QgsVectorLayer, field: str, per: str = "") -> None:
         if layer.featureCount() > MOST_LABELLED_POINTS:
             placing.update(scaleVisibility=True, minimumScale=_scale_for_labels(layer), maximumScale=0)
     _label(layer, f"{quoted(_name_field(layer))} || '\\n' || {depth}", colours.OUTLINE, **placing)
-    _draw_those_without(layer, field)
+    _draw_null_features(layer, field)
 
 
 def _scale_for_labels(points: core.QgsVectorLayer) -> float:
-    """The scale from which there is room for a label at most of them."""
+    """The map scale at which the points' mean spacing leaves enough room to label them."""
     ruler = core.QgsDistanceArea()
     ruler.setSourceCrs(points.crs(), points.transformContext())
     ruler.setEllipsoid("EPSG:7030")
@@ -79,8 +79,8 @@ def _scale_for_labels(points: core.QgsVectorLayer) -> float:
     return math.sqrt(area_m2 / points.featureCount()) / LABEL_ROOM_M
 
 
-def _draw_those_without(layer: core.QgsVectorLayer, field: str) -> None:
-    """A graduated style would leave them off the map."""
+def _draw_null_features(layer: core.QgsVectorLayer, field: str) -> None:
+    """Add a grey class for features whose field is NULL, which a graduated style would not draw."""
     if not any(map(compat.is_null, layer.uniqueValues(layer.fields().lookupField(field)))):
         return
     renderer = core.QgsRuleBasedRenderer.convertFromRenderer(layer.renderer())
@@ -110,7 +110,7 @@ def _zones(layer: core.QgsVectorLayer, field: str) -> None:
 
 def _errors(layer: core.QgsVectorLayer, field: str) -> None:
     sizes = sorted(abs(value) for value in _numbers(layer, field))
-    # The scale follows the bulk of the errors; the outer classes stretch to take in the few wild ones.
+    # Base the scale on the upper quartile of the errors, and stretch the outer classes to include the outliers.
     inner = colours.round_breaks(0, sizes[len(sizes) * 3 // 4], 1)[1] / 2
     side = [inner / 2, inner, 2 * inner, max(colours.round_breaks(0, sizes[-1])[-1], 4 * inner)]
     breaks = [-value for value in reversed(side)] + side
@@ -137,7 +137,7 @@ def _unit(field: str) -> str:
 
 
 def _name_field(layer: core.QgsVectorLayer) -> str:
-    """The engine's layers start with a name, after any feature number that the format adds."""
+    """The layer's name field: its first non-numeric field, which skips any feature id that the format adds."""
     return str(next(field.name() for field in layer.fields() if not field.isNumeric()))
 
 

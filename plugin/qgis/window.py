@@ -30,7 +30,7 @@ class Window:
         self._saved_state = SavedState(self.panel, QgsProject.instance())
         iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.panel)
         self.panel.hide()
-        self.panel.picker_put_down.connect(iface.actionPan().trigger)
+        self.panel.picker_deactivated.connect(iface.actionPan().trigger)
         self._add("isohyetMap", icon("map"), tr("Rainfall map with isohyets"), lambda: open_dialog("isohyet_map"))
         self._add("isohyetSeries", icon("series"), tr("Catchment rainfall"), lambda: open_dialog("areal"))
         opener = self._add("isohyetPanel", icon(), tr("Rainfall panel"), self._toggle_panel)
@@ -69,7 +69,7 @@ class Window:
         return action
 
     def _imported_layer(self) -> Any:
-        """The selected layer, if it was imported and so has a recipe to go on from."""
+        """The selected layer if it came from the import dialog, so that its recipe can be edited. Otherwise None."""
         layer = self._iface.activeLayer()
         return layer if layer is not None and import_of(layer) else None
 

@@ -4,7 +4,8 @@ from typing import Dict, Sequence, Set, Union
 from .catalogue import Parameter
 from .resources import tr
 
-# A message is texts and mentions, in order. A mention has a parameter, a value and a form (base/message.h).
+# A message is a sequence of texts and mentions of parameters. A mention has a parameter, value and form
+# (base/message.h).
 Mention = Dict[str, str]
 Parts = Sequence[Union[str, Mention]]
 
@@ -47,11 +48,11 @@ def _as_label(mention: Mention, parameter: Parameter, sections_named: Set[str], 
 
 
 def _as_flag(mention: Mention) -> str:
-    """For a parameter that this dialog does not have."""
+    """Word a mention as a command-line flag, for a parameter that this dialog does not have."""
     verb = {"name": "", "set": "pass ", "set-one": "pass a "}[mention["form"]]
     return f"{verb}--{mention['parameter']} {mention['value']}".rstrip()
 
 
 def unit_per(unit: str, period: str) -> str:
-    """For a legend: "mm per month". With no period, the unit alone."""
+    """A unit for a legend, such as "mm per month", or the unit alone if there is no period."""
     return tr("{0} per {1}").format(unit, tr(period)) if period else unit

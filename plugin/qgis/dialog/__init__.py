@@ -1,4 +1,4 @@
-"""Processing's own dialog and widgets, laid out for a person."""
+"""The algorithm dialog: Processing's own dialog and widgets, rearranged into a compact form with sections."""
 import importlib
 import traceback
 from typing import Any, Dict, Optional
@@ -17,14 +17,17 @@ HELP_WIDTH = 270
 
 def laid_out_dialog(algorithm: QgsProcessingAlgorithm, declared: Dict[str, Parameter],
                     parent: Optional[QWidget]) -> Optional[QWidget]:
-    """`declared` is by Processing name. None, which QGIS answers with its standard form, if this cannot be built."""
+    """Build the rearranged dialog, or return None if that fails, so that QGIS shows its standard form.
+
+    `declared` holds the algorithm's parameters by Processing name.
+    """
     dialog = None
     try:
-        # A dialog deletes its algorithm, and QGIS would still need this one for the standard form.
+        # Pass a copy: the dialog deletes its algorithm, and QGIS needs the original if it falls back to its own form.
         dialog = _dialog_class()(algorithm.create(), parent=utils.iface.mainWindow() if utils.iface else parent)
         _lay_out(dialog, declared)
         return dialog
-    except Exception:  # QGIS promises nothing about the insides of its dialog
+    except Exception:  # the dialog's internals are not a stable QGIS API
         QgsMessageLog.logMessage("Using the standard form.\n" + traceback.format_exc(), "Isohyet",
                                  Qgis.MessageLevel.Info, False)
         if dialog is not None:
@@ -48,14 +51,14 @@ def _lay_out(dialog: Any, declared: Dict[str, Parameter]) -> None:
     form = Form([(parameter, by_name[name]) for name, parameter in declared.items()])
     area = panel.findChild(QScrollArea)
     standard = area.takeWidget()
-    standard.setParent(panel)  # QGIS still points into it
+    standard.setParent(panel)  # keep it alive, because QGIS still holds pointers into it
     standard.hide()
     area.setWidget(form)
-    dialog.isohyet_form = form  # Qt keeps only the widgets alive, not their Python side
+    dialog.isohyet_form = form  # Qt does not keep the Python wrapper alive, so hold a reference
     form.focus_on_first_row()
     dialog.algorithmFinished.connect(form.remember)
 
-    # QGIS keeps a window's size under its name.
+    # QGIS saves a window's size under its object name, so use a name that other plugins' dialogs do not share.
     dialog.setObjectName("IsohyetDialog")
     size_window(dialog)
     splitter = dialog.findChild(QSplitter)
@@ -64,9 +67,12 @@ def _lay_out(dialog: Any, declared: Dict[str, Parameter]) -> None:
 
 
 def size_window(dialog: QWidget) -> None:
-    """From QGIS 4.2, `dialog` is a widget in a window that has its saved size already, or else in a dock."""
+    """Resize the dialog's window to suit the form and the screen.
+
+    From QGIS 4.2, `dialog` is a widget inside a dock, or inside a window that already has its saved size.
+    """
     window = dialog.window()
-    if not isinstance(window, QDialog):  # docked, so this is QGIS's own window
+    if not isinstance(window, QDialog):  # the dialog is docked, so this is QGIS's main window
         return
     scale = max(1, dialog.fontMetrics().height() / 17)
     screen = QApplication.primaryScreen().availableGeometry()

@@ -1,4 +1,4 @@
-"""A calendar beside each date, and the span of the chosen record in the empty box."""
+"""Adds a calendar button to each date box, and shows the chosen record's period as the box's placeholder text."""
 from typing import Any, Dict, List, Optional
 
 from qgis.core import QgsApplication, QgsProcessingException, QgsProject
@@ -12,7 +12,7 @@ ISO = Qt.DateFormat.ISODate
 
 
 class DatePicker(QToolButton):
-    """The box stays text, since a calendar can say neither "1961" nor "1961-06"."""
+    """A calendar button beside a date box. The box stays a text box, so that it can take "1961" or "1961-06"."""
     came_into_view = pyqtSignal()
 
     def __init__(self, line: QLineEdit, is_last: bool) -> None:
@@ -48,21 +48,21 @@ class DatePicker(QToolButton):
 
 
 class RecordSpan(QObject):
-    """Has the engine read the record in the background, once a date is in view."""
+    """Finds the record's first and last dates, by running the engine in the background once a date box is visible."""
 
     def __init__(self, pickers: List[DatePicker], parent: QObject) -> None:
         super().__init__(parent)
         self._pickers = pickers
         self._layers: Dict[str, Any] = {}
         self._is_read = False
-        # A list, so that the reading can still be stopped when this object is destroyed.
+        # Held in a list, so that the `destroyed` handler can stop the background read without referring to self.
         self._reading: List[Workspace] = []
         self.destroyed.connect(lambda *gone, reading=self._reading: _stop(reading))
         for picker in pickers:
             picker.came_into_view.connect(self._read)
 
     def follow(self, layer_ids: Dict[str, str]) -> None:
-        """By flag."""
+        """Track the chosen input layers, given as layer ids by flag, and read the record again if they changed."""
         if layer_ids != self._layers:
             self._layers, self._is_read = layer_ids, False
             _stop(self._reading)
@@ -78,7 +78,7 @@ class RecordSpan(QObject):
         self._is_read = True
         try:
             self._reading.append(workspace := Workspace(engine, layers, project))
-        except QgsProcessingException:  # the run will say what is wrong
+        except QgsProcessingException:  # running the algorithm will report the problem
             return
         workspace.jobs.finished.connect(self._show)
         workspace.record()

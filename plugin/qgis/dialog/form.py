@@ -1,4 +1,4 @@
-"""The rows of a dialog: the usual ones in view, the rest in folded sections, and none that does not apply."""
+"""The dialog's form: common rows are visible, the rest are in collapsible sections, and irrelevant rows are hidden."""
 from typing import Any, Dict, List, Set, Tuple
 
 from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProject, QgsRasterLayer
@@ -21,7 +21,7 @@ class Section(QgsCollapsibleGroupBoxBasic):
         super().__init__(tr(name))
         self._name = name
         self._rows = rows
-        # Folding hides and shows the box's children, so the rows, which come and go themselves, are one level down.
+        # Collapsing the box hides and shows its direct children. Nest the rows, so that they keep their own visibility.
         content = QWidget()
         self.column = _column(content, rows)
         QVBoxLayout(self).addWidget(content)
@@ -30,7 +30,7 @@ class Section(QgsCollapsibleGroupBoxBasic):
     def refresh(self) -> None:
         rows = [row for row in self._rows if self.column.indexOf(row) >= 0 and not row.isHidden()]
         self.setVisible(bool(rows))
-        # What is folded away must not act unseen.
+        # Count the changed settings in the title, so that a collapsed section cannot affect the run unnoticed.
         changed = sum(row.is_changed() for row in rows)
         self.setTitle(tr(self._name) + (" " + tr("({0} set)").format(changed) if changed else ""))
 
@@ -46,8 +46,9 @@ class Form(QWidget):
         self._inputs = {row.parameter.flag: row for row in self._all if not row.parameter.is_output}
         self._layer_rows = [row for row in self._all if row.parameter.is_layer]
         self._applied: Set[Row] = set(self._all)
-        self._set_aside: Dict[Row, Any] = {}  # what hidden rows held
-        self._described: Dict[Row, Any] = {}  # each layer row's value, when its details were last filled in
+        self._hidden_values: Dict[Row, Any] = {}  # values of hidden rows, restored when they reappear
+        # Each layer row's value when its fields, CRS and so on were last filled in.
+        self._described: Dict[Row, Any] = {}
         self._filled_in: Dict[Row, Any] = {}
         self._is_refreshing = False
         self._span = RecordSpan([row.date_picker for row in self._all if row.date_picker is not None], self)
@@ -58,7 +59,7 @@ class Form(QWidget):
         self._refresh()
 
     def remember(self, succeeded: bool) -> None:
-        """For the next dialog, of this algorithm or another."""
+        """After a successful run, save the chosen layers and their settings to pre-fill later dialogs."""
         if not succeeded:
             return
         for row in self._layer_rows:
@@ -70,7 +71,7 @@ class Form(QWidget):
                     for detail in self._details_of(row) if detail.parameter.advanced})
 
     def focus_on_first_row(self) -> None:
-        """Or typing would go to whichever widget took the focus as it was made."""
+        """Focus the first row, or the focus stays on whichever widget happened to take it when it was created."""
         first = self._column.itemAt(0).widget()
         (first.findChild(QComboBox) or first).setFocus()
 
@@ -125,7 +126,10 @@ class Form(QWidget):
         return [row for row in self._all if row.parameter.parent == layer_row.parameter.flag]
 
     def _fill_in_details(self, layer_row: Row) -> None:
-        """What was filled in for the last layer goes with it. What the user has typed stays."""
+        """Fill in the layer's remembered settings, such as fields and CRS.
+
+        Values that were filled in for the previous layer are cleared, and values that the user typed are kept.
+        """
         layer = layer_row.layer()
         known = remembered.details_of(layer) if layer is not None else {}
         for row in self._details_of(layer_row):
@@ -141,7 +145,7 @@ class Form(QWidget):
                 self._place_crs(row, layer_row, layer is not None and not (layer.isSpatial() and layer.crs().isValid()))
 
     def _place_crs(self, row: Row, layer_row: Row, is_lacking: bool) -> None:
-        """Right under a layer that has none, and otherwise folded away."""
+        """Move a CRS row directly under its layer if the layer has no CRS, and otherwise into its collapsed section."""
         section = self._sections[row.parameter.section].column
         for column in (self._column, section):
             column.removeWidget(row)
@@ -151,19 +155,19 @@ class Form(QWidget):
             section.insertWidget(0, row)
 
     def _show_or_hide(self, row: Row) -> None:
-        """A hidden row holds its default, so nothing is passed that the user cannot see."""
+        """Show the row only if it applies. A hidden row is reset to its default, so no unseen value is passed."""
         applies = self._applies(row)
         if applies and row not in self._applied:
             self._applied.add(row)
-            if row in self._set_aside and not row.is_changed():
-                row.set_value(self._set_aside[row])
-            self._set_aside.pop(row, None)
+            if row in self._hidden_values and not row.is_changed():
+                row.set_value(self._hidden_values[row])
+            self._hidden_values.pop(row, None)
         elif not applies and row in self._applied:
             self._applied.remove(row)
             if row.is_changed():
-                self._set_aside[row] = row.value()
+                self._hidden_values[row] = row.value()
                 row.reset()
-        # A run from the history may set what does not apply. It must run as it did, so that row stays.
+        # A run from the history may set a parameter that does not apply. Keep its row visible, so the run is unchanged.
         row.setVisible(applies or row.is_changed())
 
     def _applies(self, row: Row) -> bool:

@@ -1,4 +1,4 @@
-"""A list of the models that were fitted in this project, in place of a box for a file's path."""
+"""A drop-down list of the models fitted in this project, which replaces the text box for a model file's path."""
 from pathlib import Path
 from typing import Any
 

@@ -43,10 +43,10 @@ class Row(QWidget):
         self._layout.addWidget(editor, 1)
         editor.show()
         self._trim(editor)
-        self._usual = self.value()
+        self._initial_value = self.value()
 
     def value(self) -> Any:
-        """As plain data, which `set_value` takes back. None if there is none."""
+        """The widget's value as plain data that `set_value` accepts, or None if it is unset."""
         value = self.wrapper.parameterValue()
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             value = value.source.staticValue()
@@ -62,13 +62,13 @@ class Row(QWidget):
         self.wrapper.setParameterValue(value, self._context)
 
     def is_changed(self) -> bool:
-        return bool(self.value() != self._usual)
+        return bool(self.value() != self._initial_value)
 
     def reset(self) -> None:
-        self.set_value(self._usual)
+        self.set_value(self._initial_value)
 
     def names(self) -> List[str]:
-        """The value as a condition names it: a choice by its name, and none as an empty text."""
+        """The row's value in the form that `applies_if` conditions use: choices by name, and [""] if unset."""
         value = self.value()
         if value is None or value is False:
             return [""]
@@ -83,7 +83,7 @@ class Row(QWidget):
     def _trim(self, editor: QWidget) -> None:
         kind = self.parameter.kind
         for combo in _within(editor, QComboBox):
-            # Or the longest choice would set the width of the form.
+            # Otherwise the longest choice would set the width of the whole form.
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             combo.setMinimumContentsLength(8)
         for text in _within(editor, QPlainTextEdit):
@@ -91,7 +91,7 @@ class Row(QWidget):
         if kind == "boolean":
             editor.setText("")
         elif kind == "choice" and self.parameter.default and compat.is_null(editor.itemData(0)):
-            editor.removeItem(0)  # "[Not selected]", which would mean the default too
+            editor.removeItem(0)  # remove "[Not selected]", which would only duplicate the default
         elif kind == "date":
             self.date_picker = DatePicker(_within(editor, QLineEdit)[0], self.parameter.flag.endswith("to"))
             self._layout.addWidget(self.date_picker)
@@ -106,10 +106,10 @@ class Row(QWidget):
             editor.hide()
             self._layout.addWidget(ModelList(self.wrapper, self._context), 1)
         elif self.parameter.is_layer:
-            self._trim_layer_list(editor)
+            self._adapt_layer_list(editor)
 
     def _show_default(self, editor: QWidget) -> None:
-        """In place of "Not set", for a default that depends on other settings and so is only in the help."""
+        """Replace "Not set" with the help's "By default ..." sentence, for a parameter with no fixed default."""
         sentences = zip(*(re.split(r"(?<=\.) ", text) for text in (self.parameter.help, tr(self.parameter.help))))
         if not (hint := next((own for english, own in sentences if english.startswith("By default")), "")):
             return
@@ -119,11 +119,11 @@ class Row(QWidget):
         if isinstance(editor, QComboBox) and compat.is_null(editor.itemData(0)):
             editor.setItemText(0, hint.rstrip("."))
 
-    def _trim_layer_list(self, editor: QWidget) -> None:
-        # PyQt does not see that it is more than a QComboBox.
+    def _adapt_layer_list(self, editor: QWidget) -> None:
+        # PyQt wraps the layer list as a plain QComboBox, so find it by its Qt class name and cast it.
         (combo,) = [combo for combo in editor.findChildren(QComboBox) if combo.inherits("QgsMapLayerComboBox")]
         layers = sip.cast(combo, QgsMapLayerComboBox)
-        # Left alone, a list that needs a layer takes the first one, whatever that is.
+        # Start empty. Otherwise the list for a required layer selects the project's first layer, however unsuitable.
         layers.setAllowEmptyLayer(True)
         layers.setLayer(None)
         if self.parameter.kind == "points":
@@ -147,7 +147,7 @@ class Row(QWidget):
 
 
 class _ShownWhileUsable(QObject):
-    """"Selected features only" takes a line, which it earns only when there is a selection."""
+    """Shows the "Selected features only" checkbox only while it is enabled, to save a line in the form."""
 
     def eventFilter(self, box: QWidget, event: QEvent) -> bool:
         if event.type() == QEvent.Type.EnabledChange:

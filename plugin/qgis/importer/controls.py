@@ -1,4 +1,4 @@
-"""The items of a recipe that are not chosen in the grid of cells."""
+"""The import dialog's controls for the recipe settings that cannot be chosen by clicking on the table's cells."""
 import re
 from functools import partial
 from typing import Any, Callable, Dict, List, Optional
@@ -15,7 +15,7 @@ from .grid import colour_of, role_names
 
 
 def _sources() -> Dict[str, List[str]]:
-    """By kind, its name and what is typed beside it."""
+    """For each kind of field source, its display name and the placeholder of the text box beside it."""
     return {
         "": [tr("None"), ""], "column": [tr("Column"), tr("its number")],
         "heading": [tr("Headings of the rain"), tr("another row")],
@@ -33,7 +33,7 @@ def _narrow(box: QComboBox) -> QComboBox:
 
 
 class SourceEditor(QWidget):
-    """Where one field comes from."""
+    """An editor for where one field, such as the gauge or the date, comes from: a column, a cell, the file name..."""
     edited = pyqtSignal(str, object)
 
     def __init__(self, field: str) -> None:
@@ -47,11 +47,11 @@ class SourceEditor(QWidget):
         row.addWidget(_narrow(self._kind), 3)
         row.addWidget(self._detail, 2)
         self._kind.activated.connect(self._choose_kind)
-        self._detail.textEdited.connect(self._tell)
+        self._detail.textEdited.connect(self._emit_source)
 
     def show_source(self, kind: str, detail: Any) -> None:
         if self._detail.hasFocus() or self._kind.hasFocus():
-            return  # it may be half typed
+            return  # do not overwrite what the user is typing
         self._kind.setCurrentIndex(self._kind.findData(kind))
         self._detail.setText(", ".join(map(str, detail)) if isinstance(detail, list) else str(detail or ""))
         self._hint()
@@ -60,15 +60,15 @@ class SourceEditor(QWidget):
         self._detail.clear()
         self._hint()
         self._detail.setFocus()
-        self._tell()
+        self._emit_source()
 
     def _hint(self) -> None:
         hint = _sources()[self._kind.currentData()][1]
         self._detail.setPlaceholderText(hint)
         self._detail.setEnabled(bool(hint))
 
-    def _tell(self) -> None:
-        """Until a detail that is needed has been typed, the field has no source."""
+    def _emit_source(self) -> None:
+        """Emit the chosen source. While a required detail, such as a column number, is missing, emit no source."""
         kind, text = self._kind.currentData(), self._detail.text().strip()
         numbers = [int(number) for number in re.findall(r"[1-9]\d{0,6}", text)]
         detail: Any = (text or None) if kind == "constant" else next(iter(numbers), None)
@@ -81,10 +81,10 @@ class Controls(QTabWidget):
     edited = pyqtSignal()
 
     def __init__(self, parameters: Dict[str, Parameter]) -> None:
-        """`parameters` are those of `read`, by flag."""
+        """`parameters` are the parameters of the `read` command, by flag."""
         super().__init__()
         self._draft: Optional[Draft] = None
-        self._showers: List[Callable[[Draft], None]] = []
+        self._widget_updaters: List[Callable[[Draft], None]] = []
         page = self._add_page(tr("Gauge and time"))
         for field in PLACED_FIELDS:
             self._add_source(page, field)
@@ -108,8 +108,8 @@ class Controls(QTabWidget):
         self._add_number(page, "first_year", tr(parameters["first-year"].label), tr("None"), 2900)
 
     def show_draft(self, draft: Draft) -> None:
-        self._draft = None  # or showing it would count as an edit
-        for show in self._showers:
+        self._draft = None  # so that the widgets' change signals are not taken for user edits
+        for show in self._widget_updaters:
             show(draft)
         self._draft = draft
 
@@ -132,7 +132,7 @@ class Controls(QTabWidget):
     def _add_source(self, page: QFormLayout, field: str) -> None:
         editor = SourceEditor(field)
         editor.edited.connect(lambda kind, detail: self._edit(lambda draft: draft.set_source(field, kind, detail)))
-        self._showers.append(lambda draft: editor.show_source(*draft.source(field)))
+        self._widget_updaters.append(lambda draft: editor.show_source(*draft.source(field)))
         label = QLabel(role_names()[field], margin=2)
         label.setStyleSheet(f"background: {colour_of(field)}; color: black")
         page.addRow(label, editor)
@@ -140,14 +140,14 @@ class Controls(QTabWidget):
     def _add_number(self, page: QFormLayout, key: str, label: str, for_zero: str, most: int = 9_999_999) -> None:
         box = QSpinBox(objectName=key, maximum=most, specialValueText=for_zero, keyboardTracking=False)
         box.valueChanged.connect(partial(self._set, key))
-        self._showers.append(lambda draft: box.setValue(
+        self._widget_updaters.append(lambda draft: box.setValue(
             draft.block_width() if key == "block" else draft.items.get(key, int(key == "header_row"))))
         page.addRow(label, box)
 
     def _add_switch(self, page: QFormLayout, key: str, label: str) -> None:
         box = QCheckBox(label, objectName=key)
         box.toggled.connect(partial(self._set, key))
-        self._showers.append(lambda draft: box.setChecked(draft.items.get(key, False)))
+        self._widget_updaters.append(lambda draft: box.setChecked(draft.items.get(key, False)))
         page.addRow(box)
 
     def _add_choice(self, page: QFormLayout, key: str, label: str, parameter: Parameter) -> None:
@@ -155,7 +155,7 @@ class Controls(QTabWidget):
         for choice in parameter.choices:
             box.addItem(tr(choice["label"]), "" if choice["name"] == "auto" else choice["name"])
         box.activated.connect(lambda: self._set(key, box.currentData()))
-        self._showers.append(lambda draft: box.setCurrentIndex(max(box.findData(draft.items.get(key, "")), 0)))
+        self._widget_updaters.append(lambda draft: box.setCurrentIndex(max(box.findData(draft.items.get(key, "")), 0)))
         page.addRow(label, _narrow(box))
 
     def _add_words(self, page: QFormLayout, key: str, label: str, is_list: bool = True) -> None:
@@ -168,5 +168,5 @@ class Controls(QTabWidget):
             if not edit.hasFocus():
                 edit.setText("; ".join(map(str, value)) if isinstance(value, list) else str(value))
 
-        self._showers.append(show)
+        self._widget_updaters.append(show)
         page.addRow(label, edit)

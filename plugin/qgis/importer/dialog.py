@@ -1,4 +1,4 @@
-"""Import rain table: the raw cells and the recipe on one side, and what the engine reads by it on the other."""
+"""The "Import rain table" dialog: the raw cells and the recipe on one side, and a live preview of the result."""
 import itertools
 import json
 import shutil
@@ -47,7 +47,7 @@ class ImportDialog(QDialog):
         self._numbers = itertools.count()
         self._jobs = Jobs()
         self._source = ""
-        self._recipe = ""  # empty until the user edits, so that each table of a folder is detected on its own
+        self._recipe = ""  # empty until the user edits, so the engine detects each table's layout separately
         self.draft: Optional[Draft] = None
         self.reading: Optional[Reading] = None  # None while the engine has yet to answer
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_AFTER_EDIT_MS, timeout=self._ask)
@@ -132,7 +132,7 @@ class ImportDialog(QDialog):
         self.resize(min(SIZE[0], screen.width()), min(SIZE[1], screen.height() - 40))
 
     def keyPressEvent(self, event: Any) -> None:
-        """Enter ends the typing of a path or a number, and must not close the dialog."""
+        """Ignore Enter, which ends the typing of a path or number, so that it does not close the dialog."""
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
 
@@ -141,7 +141,7 @@ class ImportDialog(QDialog):
             self.open_table(source)
 
     def _choose_sheet(self) -> None:
-        """The layout stays, since a workbook's sheets are mostly alike. The cells are those of the new sheet."""
+        """Show the chosen sheet, keeping any edited layout, since the sheets of a workbook are usually alike."""
         if self.draft is not None and self._recipe:
             self.draft.set("sheet", self._sheet.currentData())
             self._recipe = self.draft.text()
@@ -161,7 +161,7 @@ class ImportDialog(QDialog):
         self._pause.start()
 
     def _ask(self) -> None:
-        """Shows the reading of what is chosen now, or sets the engine to work on it."""
+        """Show the result for the current source and recipe if it is ready, or else start the engine on them."""
         if not self._source or self._pause.isActive():
             return
         layer, sheet = self._gauges.currentLayer(), self._sheet.currentData()

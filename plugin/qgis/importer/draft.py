@@ -4,7 +4,7 @@ import re
 from typing import Any, Dict, List, Optional, Set, Tuple
 
 RAIN = "rain"
-# What a reading needs, and so may come from anywhere. The other roles are only ever columns.
+# The fields that locate a reading, which may come from a column, heading, cell or file name. The rest are only columns.
 PLACED_FIELDS = ("gauge", "date", "year", "month", "day", "time")
 FIELDS = (*PLACED_FIELDS, "day_of_year", "dekad", "pentad", "minute", "gauge_end", "unit_of_row", "variable_of_row",
           "revision", "duration")
@@ -15,12 +15,12 @@ Cells = Dict[int, List[str]]
 
 class Draft:
     def __init__(self, recipe: Dict[str, Any], cells: Cells) -> None:
-        """`cells` are by row."""
+        """`cells` holds the texts of each row's cells, by row number."""
         self.cells = cells
         self.width = max(map(len, cells.values()), default=0)
         self.items = {key: value for key, value in recipe.items() if key not in ("stated", "guessed")}
         self.items["format"] = "isohyet-recipe/1"
-        # The engine found these in the readings, and finds them again once the layout has changed.
+        # Drop the settings that the engine guessed from the readings, so that it guesses again for the edited layout.
         for key in {"readings", "date_order", "variable"} & set(recipe.get("guessed", [])):
             self.items.pop(key, None)
         if self.items.get("known_format") == "isohyet":
@@ -31,7 +31,7 @@ class Draft:
                 self.items[field] = {kind: self._number_of(detail)}
         ranges = self.items.pop(RAIN, [])
         self.rain: Set[int] = set()
-        self._is_open = False  # so the rain takes in any columns that a later file adds
+        self._is_open = False  # if True, the rain columns run to the end, however wide a later file is
         for each in ranges if isinstance(ranges, list) else [ranges]:
             span = each if isinstance(each, dict) else {"from": each, "to": self._number_of(each)}
             self._is_open = "to" not in span
@@ -50,14 +50,14 @@ class Draft:
         return json.dumps({**self.items, RAIN: ranges})
 
     def set(self, key: str, value: Any) -> None:
-        """A value that is empty, false or 0 takes the item away."""
+        """Set a recipe item, or remove it if the value is empty, false or 0. Only header_row may be 0."""
         if value or key == "header_row":
             self.items[key] = value
         else:
             self.items.pop(key, None)
 
     def source(self, field: str) -> Tuple[str, Any]:
-        """Its kind and its detail, such as ("column", 3) or ("title", None). The kind is empty if there is none."""
+        """Where a field comes from, as (kind, detail): ("column", 3) or ("title", None). The kind is "" if unset."""
         source = self.items.get(field, "")
         return next(iter(source.items())) if isinstance(source, dict) else (source, None)
 
@@ -65,7 +65,7 @@ class Draft:
         self.set(field, kind if detail is None or not kind else {kind: detail})
         if kind == "column":
             self.rain.discard(detail)
-        # A date and its parts exclude each other, unless the part is in the headings.
+        # A whole date and separate date parts are mutually exclusive, unless the part comes from the column headings.
         for other in PARTS_OF_A_DATE if field == "date" else ("date",) if field in PARTS_OF_A_DATE else ():
             if kind and "heading" not in (kind if other == "date" else "", self.source(other)[0]):
                 self.items.pop(other, None)
@@ -73,7 +73,7 @@ class Draft:
             self.items.pop("year", None)
 
     def role(self, column: int) -> str:
-        """A field, RAIN, or nothing. A later block has the roles of the first."""
+        """A column's role: a field's name, RAIN or "". Repeated blocks of columns have the roles of the first block."""
         column = self.in_first_block(column)
         return RAIN if column in self.rain else self._columns_of_fields().get(column, "")
 
@@ -85,14 +85,14 @@ class Draft:
             self.rain.add(column)
         elif role:
             self.set_source(role, "column", column)
-        self._tell_rain_apart()
+        self._use_headings_as_gauges()
 
     def block_width(self) -> int:
         block = self.items.get("block")
         return int(block["to"] - block["from"] + 1) if block else 0
 
     def set_block_width(self, width: int) -> None:
-        """The first block ends with the last column that has a role, or as far after it as the width needs."""
+        """Repeat the columns in blocks of `width` (0 for no blocks). A new block starts at the first used column."""
         used = self.rain | self._columns_of_fields().keys()
         start = self.items["block"]["from"] if "block" in self.items else min(used, default=1)
         self.set("block", {"from": start, "to": start + width - 1} if width else None)
@@ -108,7 +108,7 @@ class Draft:
         return bool(first <= row <= self.items.get("last_row", row))
 
     def take_range(self, top: int, bottom: int, left: int, right: int) -> None:
-        """Makes these cells the rain. Their header is the nearest row above that has text over most of them."""
+        """Mark this range of cells as the rain readings. The header is the nearest row above that is mostly filled."""
         columns = {self.in_first_block(column) for column in range(left, right + 1)}
         for column in columns:
             self.items.pop(self._columns_of_fields().get(column, ""), None)
@@ -122,10 +122,10 @@ class Draft:
         has_more = any(NUMBER.fullmatch(self._cell(row, column))
                        for row in self.cells if row > bottom for column in columns)
         self.set("last_row", bottom if has_more else 0)
-        self._tell_rain_apart()
+        self._use_headings_as_gauges()
 
-    def _tell_rain_apart(self) -> None:
-        """Several columns of rain are gauges, until the user says that their headings are times."""
+    def _use_headings_as_gauges(self) -> None:
+        """If there are several rain columns and nothing else distinguishes them, take their headings as gauge ids."""
         if len(self.rain) > 1 and not any(self.source(field)[0] == "heading" for field in FIELDS):
             if self.source("gauge")[0] != "column":
                 self.items["gauge"] = "heading"

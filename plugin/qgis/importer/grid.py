@@ -1,4 +1,4 @@
-"""The table's raw cells, coloured by their roles. Dragging chooses the rain, and a column's header offers its roles."""
+"""The table's raw cells, coloured by role. Dragging selects the rain, and clicking a column header sets its role."""
 from functools import partial
 from typing import Any, Dict, List, Optional
 
@@ -55,7 +55,7 @@ class CellModel(QAbstractTableModel):
         if role not in (Qt.ItemDataRole.BackgroundRole, Qt.ItemDataRole.ForegroundRole):
             return None
         use = self._role_of_cell(row, column)
-        # The colours are light, so they need dark text in a dark theme too.
+        # The background colours are light, so force dark text even in a dark theme.
         return QColor(colour_of(use) if role == Qt.ItemDataRole.BackgroundRole else "black") if use else None
 
     def _role_of_cell(self, row: int, column: int) -> str:
@@ -99,7 +99,7 @@ class CellGrid(QTableView):
     def mouseReleaseEvent(self, event: Any) -> None:
         super().mouseReleaseEvent(event)
         ranges: List[Any] = list(self.selectionModel().selection()) if self.model() is not None else []
-        # A plain click is no drag.
+        # Ignore a click on a single cell: only a dragged range selects the rain.
         if ranges and ranges[0].width() * ranges[0].height() > 1:
             lines, cells = self.model().lines, ranges[0]
             self.model().draft.take_range(lines[cells.top()], lines[cells.bottom()],

@@ -1,4 +1,4 @@
-"""The ways into the import dialog."""
+"""Opens the import dialog, or offers to open it when the engine cannot work out a table's layout."""
 from functools import partial
 from typing import Any, Callable, List, Optional, Union
 
@@ -11,14 +11,14 @@ from ..main_thread import on_main_thread
 from ..remembered import import_of
 from ..resources import tr
 
-# Python's side of a widget, with its slots, must live as long as the widget does.
+# References to open widgets, so that their Python wrappers and slots are not garbage-collected while Qt uses them.
 _OPEN: List[Any] = []
 
 
 def open_import(table: Union[QgsMapLayer, str], parent: QWidget,
                 on_added: Optional[Callable[[QgsMapLayer], None]] = None) -> None:
-    """`table` is a layer, a path or nothing. A layer that was imported opens at its source, with its recipe."""
-    # Only now, since qgis_process has no window, and the panel that the dialog borrows from offers the dialog.
+    """Open the import dialog on `table`: a layer, a path or "". An imported layer reopens its source and recipe."""
+    # Imported late, because qgis_process has no GUI, and to avoid a circular import through the panel package.
     from ..shortcuts import open_dialog
     from .dialog import ImportDialog
 
@@ -41,19 +41,19 @@ def open_import(table: Union[QgsMapLayer, str], parent: QWidget,
 
 
 def offer_import(source: str) -> None:
-    """After the engine has refused the layout of the table at `source`. Any thread may call it."""
+    """Offer the import dialog for the table at `source`, whose layout the engine rejected. Safe from any thread."""
     if utils.iface is not None:
         on_main_thread(partial(_show_offer, source))
 
 
 def _show_offer(source: str) -> None:
     window = utils.iface.mainWindow()
-    # From an algorithm's own dialog, the clean table then takes the refused one's place.
+    # If an algorithm's dialog is open, use its Import button, so that the imported table replaces the rejected one.
     form = next((each for each in window.findChildren(QWidget, "IsohyetDialog") if each.isVisible()), None)
     own_button = form.findChild(QToolButton, "import") if form is not None else None
     bar = form.messageBar() if form is not None and hasattr(form, "messageBar") else utils.iface.messageBar()
     if any(item.objectName() == "isohyetOffer" for item in bar.items()):
-        return  # a batch may be refused many times
+        return  # show one offer only, though a batch may fail many times
     message = bar.createMessage("Isohyet", tr("The layout of the rain table was not understood."))
     message.setObjectName("isohyetOffer")
     button = QPushButton(tr("Import rain table…"), objectName="offerImport")

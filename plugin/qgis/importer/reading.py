@@ -17,7 +17,7 @@ CLEAN_TABLE, SAVED_RECIPE = "clean.csv", "saved.json"
 @dataclass(frozen=True)
 class Reading:
     preview: Dict[str, Any]
-    folder: Path  # of its files
+    folder: Path  # holds the files that the run wrote
 
     @property
     def succeeded(self) -> bool:
@@ -25,7 +25,7 @@ class Reading:
 
 
 def read(program: Path, words: List[str], recipe: str, folder: Path, feedback: QgsProcessingFeedback) -> Reading:
-    """With no `recipe`, the engine detects the layout. `folder` must be new."""
+    """Run the engine's `read` into `folder`, which must not exist yet. With no `recipe` it detects the layout."""
     folder.mkdir()
     given, preview = folder / "recipe.json", folder / "preview.json"
     outputs = {"output": folder / CLEAN_TABLE, "save-recipe": folder / SAVED_RECIPE, "preview": preview}

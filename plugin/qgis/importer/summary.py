@@ -1,4 +1,4 @@
-"""The live pane's page: what the engine made of the table, or why it could not read it."""
+"""The HTML of the import dialog's preview pane: what the engine read from the table, or why it could not."""
 from html import escape
 from typing import Any, Dict, Iterable, List
 
@@ -6,7 +6,7 @@ from ..resources import tr
 
 
 def summary_html(preview: Dict[str, Any], guessed: List[str]) -> str:
-    """`preview` is what `read --preview` wrote. `guessed` are items of the recipe."""
+    """`preview` is the JSON that `read --preview` wrote. `guessed` names the recipe items that the engine guessed."""
     if "summary" not in preview:
         return f'<p><b style="color: #c0392b">{escape(tr("Not read."))}</b> {escape(preview["error"])}</p>'
     summary = preview["summary"]

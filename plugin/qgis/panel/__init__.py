@@ -1,1 +1,1 @@
-"""The Rainfall panel. dock.py joins its parts, and workspace.py has the engine work out what they show."""
+"""The Rainfall panel. dock.py connects its widgets, and workspace.py runs the engine to compute what they show."""

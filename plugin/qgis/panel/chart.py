@@ -48,7 +48,7 @@ class Chart(QWidget):
         self.setAccessibleName(tr("Hyetograph"))
 
     def show_table(self, table: Optional[SeriesTable], gauges: List[Place]) -> None:
-        """Keeps the view, if the new table has steps there."""
+        """Show another table, keeping the current time range if the new table has steps in it."""
         if table is self.table:
             return
         self.table, self.gauges = table, gauges
@@ -94,7 +94,7 @@ class Chart(QWidget):
         self.set_view((self.view[0] + by, self.view[1] + by))
 
     def select(self, span: Optional[clock.Span]) -> None:
-        """Widens it to whole steps."""
+        """Select a time span, widened to whole steps. None clears the selection."""
         steps = self.table.steps_in(span) if self.table is not None and span is not None else None
         self.selection = self.table.span_of(steps) if self.table is not None and steps else None
         self.redraw()
@@ -221,7 +221,7 @@ class Chart(QWidget):
             self.gauge_clicked.emit(gauge)
 
     def draw(self, painter: QPainter, is_saved: bool = False) -> None:
-        """A saved picture has no crosses to close its traces."""
+        """Paint the chart. With `is_saved`, for an exported picture, the legend has no close buttons."""
         painter.setFont(self.font())
         self._keys = []
         if self.table is None:
@@ -235,7 +235,7 @@ class Chart(QWidget):
         self._paint_legend(painter, self.table, "" if is_saved else " ×")
 
     def _paint_legend(self, painter: QPainter, table: SeriesTable, closer: str) -> None:
-        """The totals are of the selection, or else of the view."""
+        """Paint the legend, with each trace's total over the selection, or over the visible range if there is none."""
         metrics, span = self.fontMetrics(), self.selection or self.view
         line, x = metrics.height(), 6.0
         title = table.period_name(table.steps_in(span))

@@ -1,4 +1,4 @@
-"""Times as seconds from 1970 on the rain table's clock, which has no zone, and round ticks for them."""
+"""Times as seconds since 1970 on the rain table's own clock (no time zone), and round tick values for a time axis."""
 import math
 from datetime import datetime, timedelta
 from typing import List, Tuple
@@ -22,14 +22,14 @@ def moment_of(seconds: float) -> datetime:
 
 
 def parse(text: str, day_start_s: float = 0) -> float:
-    """A date with no time is taken at `day_start_s`, and a time with an offset in UTC."""
+    """Parse an ISO date or time to seconds. A bare date starts at `day_start_s`, and an offset time becomes UTC."""
     moment = datetime.fromisoformat(text)
     in_utc = moment.replace(tzinfo=None) - (moment.utcoffset() or timedelta())
     return seconds_of(in_utc) + (0 if "T" in text else day_start_s)
 
 
 def whole_months(start: float, end: float) -> int:
-    """The months from one time to the other, or 0 unless both begin a month."""
+    """The number of months from `start` to `end`, or 0 unless both fall on the first day of a month."""
     first, last = moment_of(start), moment_of(end)
     return _month_number(last) - _month_number(first) if first.day == last.day == 1 and end > start else 0
 
@@ -41,7 +41,7 @@ def months_later(start: float, months: int) -> float:
 
 
 def step_name(start: float, end: float) -> str:
-    """As short as the step's length allows: 1990, 1990-06, 1990-06-15 or 1990-06-15 09:00."""
+    """A step's label, with only the precision that its length needs: 1990, 1990-06, 1990-06-15 or 1990-06-15 09:00."""
     text = moment_of(start).isoformat(" ")
     months = whole_months(start, end)
     if months:
@@ -52,7 +52,7 @@ def step_name(start: float, end: float) -> str:
 
 
 def ticks(span: Span, most: int, step_s: float = 0) -> List[Tuple[float, str]]:
-    """No closer than the steps, whose edges they mark."""
+    """About `most` round ticks over the span, as (time, label). They are never closer together than one step."""
     start, end = span
     least = max((end - start) / max(most, 1), step_s if step_s <= TICK_SECONDS[-1] else 0.95 * step_s)
     if least <= TICK_SECONDS[-1]:

@@ -1,4 +1,4 @@
-"""The Rainfall panel. Whatever changes, refresh() asks the workspace for what is wanted, and shows what is ready."""
+"""The Rainfall panel. After any change, refresh() requests the data needed and shows whatever is ready."""
 from typing import Any, Dict, List, Optional, Tuple
 
 from qgis.core import QgsApplication, QgsProcessingException, QgsProject
@@ -26,14 +26,14 @@ from .tables import Place, SeriesTable
 from .temporal import TemporalLink
 from .workspace import SUMS, Maps, Readings, Record, Workspace
 
-# Up to this many readings, the catchments' series are made before they are asked for.
+# For a record with up to this many readings, the catchments' series are computed before the user picks a catchment.
 MOST_READINGS_TO_WORK_AHEAD = 5_000_000
-# With more bars than this in view, their intervals could not be told apart.
+# Uncertainty intervals are drawn only with up to this many bars in view. With more they would be unreadable.
 MOST_INTERVALS = 200
 
 
 class Panel(QDockWidget):
-    picker_put_down = pyqtSignal()
+    picker_deactivated = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas, project: QgsProject, parent: Optional[QWidget] = None) -> None:
         super().__init__(tr("Rainfall"), parent, objectName="IsohyetPanel")
@@ -105,7 +105,7 @@ class Panel(QDockWidget):
         self.chart.gauge_clicked.connect(self._toggle)
         self.chart.trace_closed.connect(self._toggle)
         self.chart.step_clicked.connect(self._go_to)
-        self.steps.stepped.connect(self._slid)
+        self.steps.stepped.connect(self._slider_moved)
         self.steps.on_map.toggled.connect(self._stepping_toggled)
         self.steps.whole.clicked.connect(self.chart.show_all)
         self.steps.storm.clicked.connect(self._map_storm)
@@ -123,14 +123,14 @@ class Panel(QDockWidget):
         self.pick.setChecked(True)
 
     def first_height(self) -> int:
-        """On a small screen, most of the room stays with the map."""
+        """The panel's initial height: a third of the window, so that the map keeps most of a small screen."""
         return max(self.minimumSizeHint().height() + self.fontMetrics().height(), self.window().height() // 3)
 
     def is_busy(self) -> bool:
         return self._soon.isActive() or bool(self.workspace and self.workspace.jobs.running)
 
     def state(self) -> Dict[str, Any]:
-        """What a saved project keeps. Empty if the panel has not been used with it."""
+        """The panel's state, to save in the project. Empty if the panel has not been used with this project."""
         if not self.inputs.state():
             return {}
         return {"layers": self.inputs.state(), "method": self.inputs.method.currentData(), "sum": self._aggregate,
@@ -138,7 +138,7 @@ class Panel(QDockWidget):
                 "time": self._time, "on_map": self.steps.on_map.isChecked()}
 
     def restore(self, state: Dict[str, Any]) -> None:
-        """With an empty state, it starts afresh."""
+        """Restore the panel from a saved state. An empty state resets the panel."""
         self._drop_workspace()
         self._picks = Picks()
         for is_gauge, column in state.get("picks", []):
@@ -151,7 +151,7 @@ class Panel(QDockWidget):
         self.chart.view, self.chart.selection = (start, end), state.get("selection")
         self._time = state.get("time")
         self.details.setChecked(not self._picks.colours)
-        # Layers that are wanted keep their ids, which a saved layout may name.
+        # Set this before clearing, so that step layers still in use keep their ids, which a saved layout may refer to.
         self.steps.on_map.setChecked(state.get("on_map", False))
         self._clear_step_layers()
         self._has_new_layers = self._has_other_layers = True
@@ -178,13 +178,13 @@ class Panel(QDockWidget):
             self._marks.show([])
             if self._canvas.mapTool() is self.picker:
                 self._canvas.unsetMapTool(self.picker)
-                self.picker_put_down.emit()
+                self.picker_deactivated.emit()
 
     def refresh_soon(self) -> None:
         self._soon.start()
 
     def refresh(self) -> None:
-        """A closed panel does no work, unless its layers are on the map."""
+        """Request the data needed and show what is ready. A hidden panel does so only to keep map layers updated."""
         if not self.isVisible() and not self.steps.on_map.isChecked() and self._storm is None:
             return
         if self._has_other_layers:
@@ -200,7 +200,8 @@ class Panel(QDockWidget):
             workspace.choose(self.inputs.method.currentData(), self._aggregate)
             readings = workspace.readings()
         if (table := readings.table if readings else None) is not self.chart.table:
-            # QGIS picks up its pan tool after it has restored the panel, which then asks for a click.
+            # At start-up QGIS activates its pan tool after restoring the panel, so activate the picker when data
+            # arrive.
             if self.chart.table is None and self.isVisible() and isinstance(self._canvas.mapTool(), QgsMapToolPan):
                 self.arm()
             self.chart.show_table(table, record.gauges if record else [])
@@ -216,7 +217,7 @@ class Panel(QDockWidget):
         self.steps.storm.setEnabled(self.chart.selection is not None and self._storm is None)
         self.steps.report.setEnabled(self.chart.selection is not None)
         self.steps.save.setEnabled(bool(self.chart.traces))
-        self._show_words(record)
+        self._show_messages(record)
 
     def _engine(self) -> Any:
         provider = QgsApplication.processingRegistry().providerById("isohyet")
@@ -276,7 +277,7 @@ class Panel(QDockWidget):
         self._places = places
 
     def _show_traces(self, workspace: Workspace, record: Record, readings: Readings) -> None:
-        self._picks.settle_clicks(workspace)
+        self._picks.resolve_clicks(workspace)
         flags = workspace.flags() or {}
         sources: List[Tuple[List[Place], SeriesTable]] = [(record.gauges, readings.table)]
         if self._picks.needs_catchments() or len(record.readings.table.values) <= MOST_READINGS_TO_WORK_AHEAD:
@@ -308,7 +309,7 @@ class Panel(QDockWidget):
         self._time = table.edges[step] if self._time is None and step is not None else self._time
         maps = Maps() if step is None else workspace.maps(step)
         if maps is None and workspace.jobs.running:
-            return  # the three layers change together
+            return  # wait, so that the map, isohyets and readings change together
         shown = (readings, step, workspace.method)
         if shown != self._shown_step:
             if self._shown_step is None or self._shown_step[0] is not readings:
@@ -330,7 +331,7 @@ class Panel(QDockWidget):
             self._storm = None
             self._last_storm = [job for job in workspace.jobs.asked.values() if job.lane == "storm"]
 
-    def _show_words(self, record: Optional[Record]) -> None:
+    def _show_messages(self, record: Optional[Record]) -> None:
         jobs = [*self.workspace.jobs.asked.values(), *self._last_storm] if self.workspace else []
         self.notes.show_jobs(jobs, record, self._problem)
         errors = [text for text in (self._problem, *(job.error for job in jobs)) if text]
@@ -354,7 +355,7 @@ class Panel(QDockWidget):
         if not self.isVisible():
             return
         source = self.inputs.layers().get("gauges")
-        # A plain table of gauges puts nothing on the map to click, unless its readings are shown.
+        # If the gauges come from a table with no geometry and no readings are mapped, draw dots for the user to click.
         is_on_map = self.steps.on_map.isChecked() or (source is not None and source.isSpatial())
         self._marks.show(self.chart.traces, [] if is_on_map else self.chart.gauges)
 
@@ -406,7 +407,7 @@ class Panel(QDockWidget):
         if is_on:
             self._temporal.follow()
         else:
-            # Not at once: the project may be in the middle of removing one of them.
+            # Remove the step layers later, because the project may be in the middle of removing one of them.
             self._clearing.start()
         self.refresh_soon()
 
@@ -415,7 +416,7 @@ class Panel(QDockWidget):
         if not self.steps.on_map.isChecked():
             remove_step_layers(self._project)
 
-    def _slid(self, step: int) -> None:
+    def _slider_moved(self, step: int) -> None:
         self.steps.on_map.setChecked(True)
         self._go_to(step)
 

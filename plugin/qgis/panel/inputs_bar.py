@@ -30,7 +30,7 @@ FITS: Dict[str, Callable[[Any], bool]] = {
 
 
 def narrow_box(name: str) -> QComboBox:
-    """Long names must not widen the panel."""
+    """A combo box that stays narrow, so that long item names do not widen the panel."""
     box = QComboBox()
     box.setObjectName(name)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -48,8 +48,10 @@ def labelled(row: QHBoxLayout, text: str, box: QComboBox, stretch: int = 1) -> N
 
 
 class InputsBar(QWidget):
-    """An input is guessed until the user chooses it. One whose layer is removed is left empty, not guessed again,
-    until layers are added."""
+    """The row of input layers and the method. Each input is guessed until the user chooses it.
+
+    If an input's layer is removed, the input stays empty, and is guessed again only when layers are added.
+    """
     layers_changed = pyqtSignal()
     method_changed = pyqtSignal()
 
@@ -83,7 +85,7 @@ class InputsBar(QWidget):
             self._offer_model(path, name)
 
     def choose_method(self, method: str) -> None:
-        """A method's name, or the path of a model file. Anything else gives the default."""
+        """Select a method by its name, or a saved model by its path. An unknown value selects the default."""
         if is_model_file(method) and Path(method).is_file():
             self._offer_model(method, Path(method).name)
         self.method.setCurrentIndex(max(self.method.findData(method or "auto"), 0))
@@ -94,7 +96,7 @@ class InputsBar(QWidget):
 
     def _method_chosen(self) -> None:
         if not self.method.currentData():
-            self.choose_method("")  # the panel may refresh while the file is being chosen
+            self.choose_method("")  # hold a valid method, as the panel may refresh during the file dialog
             self.choose_method(QFileDialog.getOpenFileName(self, tr("A saved model"), "", "*.json")[0])
         self.method_changed.emit()
 
@@ -117,7 +119,7 @@ class InputsBar(QWidget):
                 del self._ids[flag]
                 self._chosen.discard(flag)
         for flag in FITS:
-            # A grid changes every estimate, so only the user chooses one.
+            # A rain grid changes every estimate, so it is never guessed: the user must choose it.
             if may_guess and flag != "grid" and flag not in self._chosen and flag not in self._ids:
                 if isinstance(guess := guessed(self._project, flag), QgsMapLayer) and guess.id() in usable:
                     self._ids[flag] = guess.id()

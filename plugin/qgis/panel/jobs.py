@@ -1,4 +1,4 @@
-"""Work on other threads, whose results are kept."""
+"""Runs jobs on background threads, and caches their results."""
 import threading
 import traceback
 from dataclasses import dataclass
@@ -37,9 +37,10 @@ class Job:
 
 
 class Jobs(QObject):
-    """Each lane runs one job at a time, and has no queue: whoever still wants a result asks again on `finished`.
+    """Runs background jobs, one at a time in each named lane, and caches their results by key.
 
-    So a slider that is dragged across fifty years leaves no work behind it.
+    Nothing is queued: a caller that still needs a result asks again on `finished`. So dragging a slider across fifty
+    years leaves no backlog.
     """
     finished = pyqtSignal()
     progressed = pyqtSignal()
@@ -49,13 +50,16 @@ class Jobs(QObject):
         super().__init__()
         self.running: Dict[str, Job] = {}
         self.done: Dict[Hashable, Job] = {}
-        # Those of `done` that were asked for since the owner last cleared this.
+        # The finished jobs whose results were requested since the owner last cleared this dictionary.
         self.asked: Dict[Hashable, Job] = {}
         self._cancelled = False
         self._ended.connect(self._keep)
 
     def ask(self, key: Hashable, lane: str, doing: str, work: Callable[[Messages], Result]) -> Optional[Result]:
-        """The result if it is there. None while it is awaited, or if it failed."""
+        """Return the cached result for `key`. If there is none, start `work` unless its lane is busy.
+
+        Returns None while the result is pending, or if the job failed.
+        """
         if key in self.done:
             self.asked[key] = self.done[key]
             return self.done[key].result
@@ -71,7 +75,7 @@ class Jobs(QObject):
             self.running[lane].messages.cancel()
 
     def cancel(self) -> List[threading.Thread]:
-        """For good. Returns the threads that are yet to end."""
+        """Cancel all jobs and refuse new ones. Returns the threads that are still running."""
         self._cancelled = True
         for job in self.running.values():
             job.messages.cancel()
@@ -82,7 +86,7 @@ class Jobs(QObject):
             job.result = work(job.messages)
         except (EngineError, QgsProcessingException, OSError) as error:
             job.error = str(error)
-        except Exception as error:  # else its lane would stay busy for ever
+        except Exception as error:  # catch everything, or the job's lane would stay busy for ever
             job.error = repr(error)
             QgsMessageLog.logMessage(traceback.format_exc(), "Isohyet", Qgis.MessageLevel.Critical)
         self._ended.emit(job)

@@ -1,4 +1,4 @@
-"""What the engine understood, and what went wrong, in words."""
+"""The panel's text pane: how the engine read the record, and any warnings and errors."""
 import html
 from typing import Any, List, Optional
 
@@ -44,7 +44,7 @@ class Notes(QTextBrowser):
         links = [(QUrl.fromLocalFile(str(record.report)).toString(), tr("Full report"))] if record else []
         links += [(READER, tr("Read it another way…"))] if jobs else []
         parts.append(" &nbsp; ".join(f'<a href="{html.escape(url)}">{html.escape(text)}</a>' for url, text in links))
-        # Setting it again would scroll it back to the top.
+        # Set the HTML only if it changed, because setting it scrolls the pane back to the top.
         if (text := "".join(parts)) != self._shown:
             self._shown = text
             self.setHtml(f"<small>{text}</small>")

@@ -16,7 +16,7 @@ ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
 class Click:
-    """Kept in map units, since the engine may answer only after the map has moved."""
+    """A click on the map, stored in map coordinates because the map may move before the engine's data are ready."""
 
     def __init__(self, canvas: QgsMapCanvas, point: QgsPointXY, adds: bool) -> None:
         self.adds = adds
@@ -36,7 +36,7 @@ class Click:
         return nearest
 
     def catchment_among(self, catchments: Sequence[Place]) -> Optional[Place]:
-        """The smallest, where they are nested."""
+        """The catchment that contains the click, or the smallest one if they are nested."""
         if not catchments:
             return None
         point = _moved(self._point, QgsCoordinateTransform(self._point.crs(), catchments[0].crs, self._transforms))
@@ -52,7 +52,7 @@ def _moved(point: QgsPointXY, transform: QgsCoordinateTransform) -> Optional[Qgs
 
 
 class Picker(QgsMapTool):
-    """A drag pans the map, so that the tool need not be put down."""
+    """The map tool for picking gauges and catchments. Dragging pans the map, so the user need not switch tools."""
     clicked = pyqtSignal(object)
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
@@ -101,6 +101,6 @@ class Marks:
         band.setIconSize(size_px)
         try:
             band.setToGeometry(geometry, place.crs)
-        except QgsCsException:  # it has no place on a map in this CRS
+        except QgsCsException:  # the geometry cannot be transformed to the map's CRS
             band.hide()
         return band

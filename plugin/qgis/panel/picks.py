@@ -1,4 +1,4 @@
-"""The gauges and catchments that the user has chosen. They outlast a change of layers, sums or method."""
+"""The gauges and catchments that the user has picked. They persist when the layers, aggregation or method change."""
 from typing import Dict, List, Tuple
 
 from qgis.PyQt.QtGui import QColor
@@ -8,7 +8,7 @@ from .tables import Place, SeriesTable
 from .trace import Trace
 from .workspace import Workspace
 
-# Okabe and Ito's, as in the reports.
+# Okabe and Ito's colour-blind-safe palette, which the reports also use.
 COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#444c56"]
 Key = Tuple[bool, str]
 
@@ -20,7 +20,10 @@ class Picks:
         self._traces: Dict[Key, Trace] = {}
 
     def pick(self, key: Key, adds: bool) -> None:
-        """Adding one that is there takes it away. One too many pushes out the oldest."""
+        """Pick a gauge or catchment, replacing the other picks unless `adds` is true.
+
+        Adding a place that is already picked removes it. If all colours are in use, the oldest pick is dropped.
+        """
         if not adds:
             self.colours = {}
         if self.colours.pop(key, None):
@@ -32,8 +35,8 @@ class Picks:
     def needs_catchments(self) -> bool:
         return bool(self.clicks) or not all(is_gauge for is_gauge, _ in self.colours)
 
-    def settle_clicks(self, workspace: Workspace) -> None:
-        """In order, as far as the engine has answered."""
+    def resolve_clicks(self, workspace: Workspace) -> None:
+        """Turn the pending map clicks into picks, in order, stopping at the first whose data are not ready yet."""
         while self.clicks and (record := workspace.record()) is not None:
             click = self.clicks[0]
             place = click.gauge_among(record.gauges)

@@ -23,7 +23,7 @@ ALIGN = Qt.AlignmentFlag
 
 
 class Plot:
-    """Lives for one painting."""
+    """Draws the chart's axes and data. A new one is created for each paint event."""
 
     def __init__(self, painter: QPainter, box: QRectF, view: clock.Span) -> None:
         self._painter = painter
@@ -51,7 +51,7 @@ class Plot:
             self._painter.drawText(QRectF(x - room, top + 2, 2 * room, self._line_px), ALIGN.AlignCenter, label)
 
     def coverage(self, table: SeriesTable) -> None:
-        """A row for each gauge. Qt's scaling averages the steps that share a pixel."""
+        """Draw when each gauge reported, one row for each. Qt's image scaling averages steps that share a pixel."""
         steps, gauges = table.steps_in(self._view), len(table.names)
         cells = bytes(table.present[steps.start * gauges:steps.stop * gauges])
         image = QImage(cells, gauges, len(steps), gauges, QImage.Format.Format_Indexed8)
@@ -74,7 +74,7 @@ class Plot:
         most_gaps = max(2, int(self._box.height() / (1.3 * self._line_px)))
         depths = colours.round_breaks(0, max(peaks, default=0) or 1, most_gaps)
         most_total = max((trace.total_mm(steps) for trace, steps in shown), default=0) or 1
-        # As many, so that one set of grid lines serves both.
+        # Give the axis of totals as many intervals as the axis of depths, so that they share their grid lines.
         gap = _round_up(most_total / (len(depths) - 1))
         depth_px = self._depth_axis(depths, False)
         total_px = self._depth_axis([gap * index for index in range(len(depths))], True)
@@ -91,7 +91,7 @@ class Plot:
         self._painter.restore()
 
     def _depth_axis(self, breaks: List[float], is_total: bool) -> float:
-        """Returns the pixels to a mm."""
+        """Draw the left axis of depths or the right axis of totals, and return its scale in pixels per mm."""
         box = self._box
         scale = box.height() / breaks[-1]
         for value in breaks:
@@ -114,7 +114,7 @@ class Plot:
         self._painter.restore()
 
     def _columns(self, steps: range) -> List[range]:
-        """Steps that share a pixel are drawn as one, as high as the wettest."""
+        """Group the steps so that each group is at least a pixel wide. Each is drawn as its wettest step's bar."""
         size = math.ceil(len(steps) / self._box.width())
         return [range(first, min(first + size, steps.stop)) for first in steps[::size]]
 

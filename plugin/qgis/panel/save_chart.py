@@ -12,8 +12,8 @@ from ..resources import tr
 from .chart import Chart
 from .plot import PAPER
 
-# Pixels of a saved picture for each one of the chart, so that it can be printed.
-SHARPNESS = 3
+# A saved PNG has this many times the chart's resolution on screen, so that it prints sharply.
+PNG_SCALE = 3
 
 
 def ask_and_save(chart: Chart) -> None:
@@ -29,8 +29,8 @@ def ask_and_save(chart: Chart) -> None:
 
 
 def save_chart(chart: Chart, path: Path) -> None:
-    """The steps in view, in the format of the file's extension. Raises OSError."""
-    path.write_bytes(b"")  # Qt would fail without a reason
+    """Save the steps in view as CSV, SVG or PNG, according to the file's extension. Raises OSError."""
+    path.write_bytes(b"")  # raises a clear OSError for a bad path, where Qt gives no reason
     if path.suffix.lower() == ".csv":
         _save_table(chart, path)
     elif path.suffix.lower() == ".svg":
@@ -42,8 +42,8 @@ def save_chart(chart: Chart, path: Path) -> None:
         with QPainter(drawing) as painter:
             chart.draw(painter, is_saved=True)
     else:
-        image = QImage(chart.size() * SHARPNESS, QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(SHARPNESS)
+        image = QImage(chart.size() * PNG_SCALE, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(PNG_SCALE)
         image.fill(PAPER)
         with QPainter(image) as painter:
             chart.draw(painter, is_saved=True)
@@ -56,7 +56,7 @@ def _save_table(chart: Chart, path: Path) -> None:
         return
     with open(path, "w", newline="", encoding="utf-8") as file:
         rows = csv.writer(file)
-        # The engine's headings, which a spreadsheet does not run as formulas.
+        # Use the engine's column names, which are escaped so that a spreadsheet does not run them as formulas.
         rows.writerow(["date", *(trace.place.column for trace in chart.traces)])
         for step in table.steps_in(chart.view):
             own = [(trace, trace.table.step_at(table.edges[step])) for trace in chart.traces]

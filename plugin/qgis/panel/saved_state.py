@@ -12,7 +12,7 @@ TAG = "isohyet-panel"
 
 
 class SavedState(QObject):
-    """Not by writeEntry, which would mark the project as changed at every zoom."""
+    """Saves the panel's state in the project's XML. QgsProject.writeEntry would mark the project dirty at each zoom."""
 
     def __init__(self, panel: Panel, project: QgsProject) -> None:
         super().__init__(panel)
@@ -35,7 +35,7 @@ class SavedState(QObject):
     def _read(self, document: Any) -> None:
         try:
             self._panel.restore(json.loads(document.documentElement().firstChildElement(TAG).attribute("state")))
-        except (AttributeError, TypeError, ValueError):  # it has none, or one that this version does not understand
+        except (AttributeError, TypeError, ValueError):  # the project has no saved state, or an unreadable one
             self._clear()
 
     def _clear(self) -> None:

@@ -1,4 +1,4 @@
-"""The one colour scale of a record."""
+"""The colour scale that the panel uses for every step of a record."""
 import math
 from typing import List, Sequence, Tuple
 
@@ -9,12 +9,12 @@ from ..resources import tr
 
 MOST_LEVELS = 12
 SAMPLED_VALUES = 100_000
-# From fine to coarse. Hours and days of rain span several powers of ten, and years less than one.
-LADDERS = [(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3)]
+# Round levels within one power of ten, from fine to coarse. Daily rain spans several powers, and annual rain under one.
+ROUND_LEVELS = [(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3)]
 
 
 def levels_for(values: Sequence[float], series: int) -> List[float]:
-    """Round levels, in nearly even ratios, from light rain to the heaviest but for a few wild readings."""
+    """Round, roughly logarithmic class limits, from the 10th percentile of wet values to nearly the largest."""
     # A stride that shares a factor with the number of series would see only some of them.
     stride = len(values) // SAMPLED_VALUES + 1
     while math.gcd(stride, series) > 1:
@@ -24,7 +24,7 @@ def levels_for(values: Sequence[float], series: int) -> List[float]:
         return [1]
     low, high = wet[len(wet) // 10], wet[len(wet) - 1 - len(wet) // 5_000]
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    for ladder in LADDERS:
+    for ladder in ROUND_LEVELS:
         rungs = [float(f"{rung}e{power}") for power in powers for rung in ladder]
         levels = [level for level in rungs if low <= level <= high]
         if len(levels) <= MOST_LEVELS:
@@ -33,7 +33,7 @@ def levels_for(values: Sequence[float], series: int) -> List[float]:
 
 
 def classes_of(levels: List[float]) -> List[Tuple[float, float, QColor, str]]:
-    """The ends, colour and label of each class. A class includes its upper end."""
+    """The lower and upper limits, colour and label of each class. A class includes its upper limit."""
     ramp = colours.ramp_of(colours.RAIN)
     labels = [tr("up to {0:g} mm").format(levels[0]),
               *(tr("{0:g} to {1:g} mm").format(low, high) for low, high in zip(levels, levels[1:])),

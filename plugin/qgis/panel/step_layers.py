@@ -1,4 +1,4 @@
-"""The three layers that the slider steps: the map, its isohyets and the gauges' readings."""
+"""The three map layers that show the slider's current step: the rainfall map, its isohyets and the gauges' readings."""
 import math
 from pathlib import Path
 from typing import Any, List, Optional
@@ -16,9 +16,9 @@ from .tables import Place
 from .workspace import Maps, Readings
 
 ROLE = "isohyet/panel"
-# On their group: the ids of the layers that were unticked, so that their labels would not lie on this map.
+# A property of the panel's layer group: the ids of the layers that were hidden so their labels would not cover its map.
 COVERED = "isohyet/covered"
-# What a saved project holds in place of a file that will be gone, so that it opens with no missing layer.
+# An empty raster that a saved project holds in place of the temporary map, so that it opens with no missing layer.
 EMPTY_RASTER = ("<VRTDataset rasterXSize='1' rasterYSize='1'><GeoTransform>0,1,0,0,0,-1</GeoTransform>"
                 "<VRTRasterBand dataType='Float32' band='1'><NoDataValue>0</NoDataValue></VRTRasterBand></VRTDataset>")
 OPACITY = 0.85
@@ -41,7 +41,7 @@ def remove_step_layers(project: core.QgsProject) -> None:
 
 
 def leave_file_out(layer: core.QgsMapLayer, element: Any, document: Any) -> None:
-    """For QgsProject.writeMapLayer."""
+    """A QgsProject.writeMapLayer slot that saves an empty raster in place of the step map's temporary file."""
     if layer.customProperty(ROLE) == "map":
         source = element.firstChildElement("datasource")
         source.replaceChild(document.createTextNode(EMPTY_RASTER), source.firstChild())
@@ -49,7 +49,7 @@ def leave_file_out(layer: core.QgsMapLayer, element: Any, document: Any) -> None
 
 
 class StepLayers:
-    """Holds no layer, since the user may remove one at any time."""
+    """Manages the step layers. It looks them up each time, because the user may remove one at any moment."""
 
     def __init__(self, project: core.QgsProject) -> None:
         self._project = project
@@ -59,7 +59,7 @@ class StepLayers:
         return next((each for each in self._project.mapLayers().values() if each.customProperty(ROLE) == role), None)
 
     def show(self, readings: Readings, gauges: List[Place], step: Optional[int], maps: Maps) -> None:
-        """With no step they are all empty."""
+        """Show the map, isohyets and readings of one step. If `step` is None, all three layers are emptied."""
         start = readings.table.edges[step] if step is not None else math.nan
         name = readings.table.step_name(step) if step is not None else tr("outside the record")
         is_new_scale = readings.levels != self._levels or self.layer("readings") is None
@@ -85,7 +85,7 @@ class StepLayers:
             layer.triggerRepaint()
 
     def empty(self) -> None:
-        """Before their files are removed."""
+        """Empty the step layers. Call this before the files that they show are deleted."""
         if self.layer("map") is not None:
             self._show_map(None, None).triggerRepaint()
         for layer in map(self.layer, ("isohyets", "readings")):
@@ -119,12 +119,12 @@ class StepLayers:
         return self._group(self._add(layer, "isohyets"))
 
     def _group(self, layer: Any) -> Any:
-        """The readings stay out of the group, to lie on top of the gauges' own layer."""
+        """Move a layer into the panel's group. The readings layer is not grouped, so that it stays above the gauges."""
         root = self._project.layerTreeRoot()
         ticked = [node.layerId() for node in root.findLayers() if node.itemVisibilityChecked()]
         place_in_group(layer, self._project, ROLE, tr("Rainfall panel"), 0)
         node = root.findLayer(layer.id())
-        # The readings' legend is the same as the map's, and also has the gauges that did not report.
+        # Collapse this legend: the readings' legend has the same classes, and also one for gauges that did not report.
         node.setExpanded(False)
         node.parent().setCustomProperty(ROLE, "group")
         if covered := [key for key in ticked if not root.findLayer(key).itemVisibilityChecked()]:
@@ -161,7 +161,7 @@ def _style_map(layer: core.QgsRasterLayer, band: int, levels: List[float]) -> No
     function.setColorRampItemList([core.QgsColorRampShader.ColorRampItem(high, colour, label)
                                    for _, high, colour, label in classes_of(levels)])
     draw_band(layer, band, function)
-    # So that the colours change at the isohyets, and not at the cells' edges.
+    # Resample bilinearly, so that the colours change along the isohyets and not at the cells' edges.
     layer.dataProvider().setZoomedInResamplingMethod(compat.BILINEAR)
     layer.setResamplingStage(core.Qgis.RasterResamplingStage.Provider)
 

@@ -1,4 +1,4 @@
-"""What the panel does with a storm that the user has dragged over: its map, or the dialog of its report."""
+"""Actions for a storm that the user has selected in the chart: adding its map, or opening its report dialog."""
 from typing import Any, Dict, Tuple
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
@@ -14,7 +14,7 @@ from .workspace import Storm, is_model_file
 
 
 def add_storm(storm: Storm, caption: str, project: QgsProject) -> None:
-    """Adds its map and isohyets to the project, as a run from the toolbox would."""
+    """Add the storm's map and isohyets to the project, styled and grouped like the results of a toolbox run."""
     raster = QgsRasterLayer(str(storm.raster), tr("Storm rainfall ({0})").format(caption))
     style_raster(raster, "rainfall")
     lines = QgsVectorLayer(str(storm.isohyets), tr("Isohyets ({0})").format(caption), "ogr")
@@ -30,8 +30,8 @@ def add_storm(storm: Storm, caption: str, project: QgsProject) -> None:
 
 
 def open_storm_report(layers: Dict[str, QgsMapLayer], method: str, dates: Tuple[str, str]) -> None:
-    """`layers` are by flag."""
-    from ..shortcuts import open_dialog  # it needs Processing, which may be loaded after the panel
+    """Open the Storm report dialog, pre-filled with `layers` (by flag), the method and the storm's dates."""
+    from ..shortcuts import open_dialog  # imported late, as Processing may load after the panel
 
     values: Dict[str, Any] = {processing_name(flag): layer for flag, layer in layers.items()}
     values["FROM"], values["TO"] = dates

@@ -6,14 +6,14 @@ from typing import List, Tuple
 from .tables import SeriesTable
 
 MOST_STORMS = 10
-# Steps shorter than a day are summed over this long, and longer ones stand alone.
+# The length of a storm in seconds. Shorter steps are summed over this window, and a longer step is a storm by itself.
 STORM_S = 86_400
 
 
 def biggest_storms(table: SeriesTable) -> List[Tuple[range, float]]:
-    """The steps and depth of each, wettest first. No two overlap."""
+    """The steps and mean depth of each of the biggest storms, wettest first. No two storms overlap."""
     width, count = len(table.names), len(table.dates)
-    # One wild reading at a step with few gauges would otherwise top the list.
+    # Ignore steps at which unusually few gauges reported, where one extreme reading would dominate the mean.
     least = max(1, sorted(table.reporting)[count // 2] // 4)
     running = [0.0]
     for step, reporting in enumerate(table.reporting):

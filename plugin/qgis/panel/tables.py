@@ -1,4 +1,4 @@
-"""Reads the files that the engine writes for the panel. Any thread may call it."""
+"""Reads the files that the engine writes for the panel. It is safe to use from any thread."""
 import csv
 import math
 from array import array
@@ -21,7 +21,7 @@ class SeriesTable:
     def __init__(self, path: Path, lone_step_s: float = clock.DAY, day_start_s: float = 0) -> None:
         self.dates: List[str] = []
         self.values = array("f")
-        # A byte for each value: 1 if it is there.
+        # One byte for each value: 1 if it is present, and 0 if it is missing.
         self.present = bytearray()
         with open(path, newline="", encoding="utf-8-sig") as file:
             heading, *self.names = next(csv.reader(file))
@@ -57,7 +57,7 @@ class SeriesTable:
         return bisect_right(self.edges, time) - 1 if self.edges[0] <= time < self.edges[-1] else None
 
     def steps_in(self, span: clock.Span) -> range:
-        """Those that overlap it."""
+        """The steps that overlap the time span."""
         return range(max(bisect_right(self.edges, span[0]) - 1, 0),
                      min(bisect_left(self.edges, span[1]), len(self.dates)))
 
@@ -86,7 +86,7 @@ class Place:
     column: str
     label: str
     geometry: QgsGeometry
-    # Not a CRS of QGIS's, which silently stops transforming once the thread that made it has ended.
+    # Stored as WKT, because a QGIS CRS object silently stops transforming once the thread that made it has ended.
     crs_wkt: str
 
     @property
@@ -106,7 +106,7 @@ class Flag:
 
 
 def read_features(path: Path) -> Tuple[List[Tuple[Dict[str, Any], QgsGeometry]], str]:
-    """Each one's fields and geometry, and their CRS as WKT."""
+    """The attributes and geometry of each feature in a file, and the layer's CRS as WKT."""
     dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
     layer = dataset.GetLayer(0)
     features = []
@@ -118,7 +118,7 @@ def read_features(path: Path) -> Tuple[List[Tuple[Dict[str, Any], QgsGeometry]],
 
 
 def read_places(path: Path, series: SeriesTable, are_gauges: bool) -> List[Place]:
-    """By position, since a heading may have been escaped for spreadsheets."""
+    """Match a layer's features to the table's columns by position, since a heading may be escaped for spreadsheets."""
     features, wkt = read_features(path)
     return [Place(are_gauges, column, _gauge_label(fields) if are_gauges else fields["catchment"], geometry, wkt)
             for column, (fields, geometry) in zip(series.names, features)]
@@ -129,7 +129,7 @@ def _gauge_label(fields: Dict[str, Any]) -> str:
 
 
 def read_flags(path: Path, record: SeriesTable) -> Dict[str, List[Flag]]:
-    """By gauge. A fault with no date, such as a wrong height, spans the record."""
+    """The faults that `check` found, by gauge. A fault with no date, such as a wrong height, spans the whole record."""
     flags: Dict[str, List[Flag]] = {}
     with open(path, newline="", encoding="utf-8-sig") as file:
         for row in csv.DictReader(file):

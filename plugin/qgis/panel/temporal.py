@@ -1,4 +1,4 @@
-"""Keeps the slider and QGIS's Temporal Controller at the same time."""
+"""Keeps the panel's slider and QGIS's Temporal Controller synchronised."""
 from datetime import datetime
 from typing import Any
 
@@ -12,7 +12,7 @@ from .tables import SeriesTable
 
 
 class TemporalLink(QObject):
-    """The controller's times are read as they are shown, whatever their zone."""
+    """Links the slider to the Temporal Controller, whose times are taken as displayed, ignoring their zone."""
     moved = pyqtSignal(float)
 
     def __init__(self, canvas: QgsMapCanvas, parent: QObject) -> None:
@@ -29,7 +29,7 @@ class TemporalLink(QObject):
                 datetime(day.year(), day.month(), day.day(), time.hour(), time.minute(), time.second())))
 
     def lead(self, time: float) -> None:
-        """Takes an animation to this time, if it has a frame there."""
+        """Move the Temporal Controller to this time, if it is in animation mode and its range includes the time."""
         controller = self._controller()
         if controller is None or controller.navigationMode() != compat.ANIMATED:
             return
@@ -39,7 +39,7 @@ class TemporalLink(QObject):
             self._is_leading = False
 
     def offer(self, table: SeriesTable, project: QgsProject) -> None:
-        """Gives the controller the record's period and step, unless it is in use or other layers have times."""
+        """Give the controller the record's period and step, unless it is in use or other layers are temporal."""
         controller = self._controller()
         if controller is None or self._canvas.mapSettings().isTemporal():
             return

@@ -21,7 +21,7 @@ class Trace:
         self.intervals: List[Interval] = []
         self.depths_mm = table.column(place.column)
         self.heights_mm = [0.0 if math.isnan(depth) else depth for depth in self.depths_mm]
-        # Up to the start of each step. A gap adds nothing, and is counted.
+        # Cumulative rain up to the start of each step. A missing step adds nothing, and is counted in `_gaps`.
         self.running_mm = [0.0, *itertools.accumulate(self.heights_mm)]
         self._gaps = [0, *itertools.accumulate(map(math.isnan, self.depths_mm))]
 

@@ -1,6 +1,6 @@
-"""Has the engine work out what the panel shows, for one choice of layers.
+"""Runs the engine to compute what the panel shows, for one choice of layers.
 
-Each question returns at once: with the answer, or with None after setting the engine to work.
+No method blocks: each returns its result if that is ready, or else starts a background job and returns None.
 """
 import contextlib
 import itertools
@@ -31,9 +31,9 @@ from .scale import levels_for
 from .storm_list import biggest_storms
 from .tables import Flag, Place, SeriesTable, read_features, read_flags, read_places
 
-# By --aggregate: the --step that sums a gauge's readings so, and the least and greatest length of a sum in days.
+# For each --aggregate value: the --step that sums readings likewise, and a period's least and greatest length in days.
 SUMS = {"hour": ("1h", 1 / 24, 1 / 24), "day": ("1d", 1, 1), "month": ("1month", 28, 31), "year": ("1year", 365, 366)}
-# Fitted once to the whole record, so that a step looks the same whichever steps are mapped with it.
+# These methods are fitted once to the whole record, so that a step's map does not depend on the batch it is in.
 FITTED_METHODS = ("auto", "kriging", "irbfn")
 METHODS_WITH_INTERVALS = ("auto", "kriging")
 MOST_MAPS_A_BATCH = 12
@@ -60,7 +60,7 @@ class Record:
 
     @property
     def day_start_s(self) -> float:
-        """Days read at 09:00 make months that start then too, though --aggregate gives those only a date."""
+        """The time of day at which days start, in seconds. --aggregate dates its sums without that time."""
         start, end = self.readings.table.edges[:2]
         return start % clock.DAY if end - start >= clock.DAY else 0
 
@@ -79,7 +79,7 @@ class Interval:
 
 @dataclass(frozen=True)
 class Maps:
-    """Of a few steps in a row, each by its start. A step at which no gauge reported may have none."""
+    """The maps and isohyets of a batch of consecutive steps, by start time. A step with no readings may lack them."""
     raster: Optional[Path] = None
     bands: Dict[float, int] = field(default_factory=dict)
     isohyets: Dict[float, List[Tuple[float, QgsGeometry]]] = field(default_factory=dict)
@@ -94,7 +94,7 @@ class Storm:
 
 class Workspace:
     def __init__(self, engine: Engine, layers: Dict[str, QgsMapLayer], project: QgsProject) -> None:
-        """`layers` are by flag. They are not touched after this, so they may be removed at any time."""
+        """`layers` are the inputs, by flag. They are not accessed after this call, so the user may remove them."""
         self.jobs = Jobs()
         self.method = "auto"
         self.aggregate = "none"
@@ -108,7 +108,7 @@ class Workspace:
         self._parameters = {parameter.flag: parameter for command in engine.commands if command.name == "areal"
                             for parameter in command.parameters}
         self._inputs: Dict[str, LayerInput] = {}
-        # How to read each layer, as the user last said in a dialog.
+        # The flags that describe each layer (fields, CRS, unit), as the user last set them in a dialog.
         self._details: Dict[str, List[str]] = {}
         for flag, layer in layers.items():
             parameter = self._parameters[flag]
@@ -116,7 +116,7 @@ class Workspace:
             self._details[flag] = detail_words(layer, flag, self._parameters, context)
 
     def close(self) -> threading.Thread:
-        """Returns the thread that waits for the engine to stop, and then removes the files."""
+        """Cancel all jobs. Returns a thread that waits for the engine to stop and then removes the temporary files."""
         threads = self.jobs.cancel()
 
         def clear_up() -> None:
@@ -129,7 +129,7 @@ class Workspace:
         return clearing
 
     def choose(self, method: str, aggregate: str) -> None:
-        """Stops the work that only the last choice needed."""
+        """Set the method and aggregation, and cancel the running jobs that only the previous choice needed."""
         if (method, aggregate) != (self.method, self.aggregate):
             self.jobs.abandon(["catchments", "interval", "maps", *(["model"] if method != self.method else [])])
         self.method, self.aggregate = method, aggregate
@@ -147,7 +147,7 @@ class Workspace:
         return self.jobs.ask("record", "record", tr("Reading"), read)
 
     def readings(self) -> Optional[Readings]:
-        """At the gauges, summed as chosen."""
+        """The gauges' readings under the chosen aggregation, or None if they are not ready yet."""
         record, aggregate = self.record(), self.aggregate
         if record is None or aggregate == "none":
             return record.readings if record else None
@@ -189,7 +189,7 @@ class Workspace:
                              average)
 
     def intervals(self, table: SeriesTable, steps: range) -> List[Interval]:
-        """Those that are ready, of the batches that hold these steps of the catchments' table."""
+        """The uncertainty intervals, computed in batches, that are ready for these steps of the catchments' table."""
         words = self._areal_words()
         if words is None or _method_of(self.method) not in METHODS_WITH_INTERVALS or not steps:
             return []
@@ -200,7 +200,7 @@ class Workspace:
         return [interval for interval in found if interval is not None]
 
     def maps(self, step: int) -> Optional[Maps]:
-        """Of the batch that holds this step of readings()."""
+        """The maps of the batch that contains this step of readings(), or None if they are not ready yet."""
         record, readings, words = self.record(), self.readings(), self._estimate_words()
         if record is None or readings is None or words is None:
             return None
@@ -225,7 +225,7 @@ class Workspace:
         return max(1, min(MOST_MAPS_A_BATCH, int(MOST_STEPS_A_BATCH / terms)))
 
     def storm(self, span: clock.Span) -> Optional[Storm]:
-        """Its files outlive the workspace, as other temporary results do. It is given only once."""
+        """The map and isohyets of the total over `span`. It is not cached, and its files outlive the workspace."""
         words = self._estimate_words()
         if words is None:
             return None
@@ -244,7 +244,7 @@ class Workspace:
         return storm
 
     def first_and_last_date(self, span: clock.Span) -> Tuple[str, str]:
-        """Of the record's own steps, whatever sums are shown."""
+        """The dates of the first and last steps in `span`, in the record's own steps whatever aggregation is shown."""
         table = self._record().readings.table
         steps = table.steps_in(span)
         return table.dates[steps[0]], table.dates[steps[-1]]
@@ -274,7 +274,7 @@ class Workspace:
         return maps
 
     def _keep_batch(self, key: Hashable) -> None:
-        """Playing a long record would otherwise fill the disk."""
+        """Mark a batch of maps as recently used and delete the oldest, so that playback does not fill the disk."""
         self._batches = [each for each in self._batches if each != key and each in self.jobs.done] + [
             job.key for job in self.jobs.running.values() if job.lane == "maps" and job.key != key] + [key]
         for old in self._batches[:-KEPT_BATCHES]:
@@ -282,11 +282,11 @@ class Workspace:
                 _remove(maps.raster)
 
     def _record(self) -> Record:
-        """Once it is there. Any thread may ask."""
+        """The record, which must already have been read. Safe to call from any thread."""
         return self.jobs.done["record"].result
 
     def _record_words(self) -> List[str]:
-        """The clean copy, which is what the panel shows, with nothing left for the reader to guess."""
+        """The engine flags for the cleaned copy of the record, with its format stated so that nothing is guessed."""
         gauges = [f"--gauges={self._folder / 'gauges.gpkg'}"] if self._record().gauges else []
         return [*gauges, f"--rain={self._folder / 'rain.csv'}", "--unit=mm", "--readings=depth", "--stamps=start"]
 
@@ -307,7 +307,7 @@ class Workspace:
             heights = ["--no-heights"] if method == "auto" and not dem else []
             try:
                 self._run(["calibrate", *words, f"--method={method}", *heights], messages, output=model)
-            except EngineError:  # too few gauges to score a fit. Any other cause comes up again in the next run.
+            except EngineError:  # perhaps too few gauges to calibrate; the next run reports any other cause
                 return [*words, f"--method={method}"]
             return [*words, f"--model={model}"]
 
@@ -332,7 +332,8 @@ class Workspace:
     def _copy(self, flag: str, messages: Messages) -> List[str]:
         if (layer := self._inputs.get(flag)) is None:
             return []
-        # Its own folder, since a copy is named by its flag, as the clean ones are.
+        # Use a subfolder: a layer's copy is named after its flag, and would clash with the cleaned rain.csv or
+        # gauges.gpkg.
         folder = self._folder / "layers"
         folder.mkdir(exist_ok=True)
         path = layer.argument(folder, messages)
@@ -358,7 +359,7 @@ class Workspace:
 
 
 def is_model_file(method: str) -> bool:
-    """The panel holds a saved model's path where it would hold a method's name."""
+    """Whether the panel's method choice is the path of a saved model and not a method's name."""
     return Path(method).is_absolute()
 
 
@@ -374,11 +375,11 @@ def _readings(table: SeriesTable) -> Readings:
 
 
 def _new_folder() -> Path:
-    """QGIS removes it when it closes."""
+    """Create a temporary folder, which QGIS deletes when it exits."""
     return Path(tempfile.mkdtemp(prefix="isohyet-", dir=QgsProcessingUtils.tempFolder()))
 
 
 def _remove(path: Path) -> None:
-    # Windows refuses while the map is still being drawn from it. It then goes with the folder.
+    # Windows cannot delete a file that is still being drawn. It is then deleted later, with its folder.
     with contextlib.suppress(OSError):
         path.unlink()
