@@ -43,7 +43,7 @@ void apply_gap_rule(SeriesTable& series, const ForcingFormat& format, const std:
   if (rule == "refuse" || (rule == "generate" && !can_generate)) {
     throw InputError("{}The series have gaps ({}), and {} would {}. Fill them, choose a period with {} and {}, or {}{}",
                      rule == "generate" ? "Only SWAT+ with daily steps can generate rain. " : "", gaps, format.label,
-                     format.fate_of_a_gap, setting("from"), setting("to"), pass("gaps", "zero"),
+                     format.gap_consequence, setting("from"), setting("to"), pass("gaps", "zero"),
                      can_generate ? Message(" or {}.", setting("gaps", "generate")) : ".");
   }
   if (rule == "zero") std::ranges::replace_if(series.rain_mm.values(), is_missing, 0.0);
@@ -55,18 +55,18 @@ std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable
                                    Progress& progress) {
   const std::vector<std::string> names = station_names(series.names, format.longest_name);
   std::vector<Station> stations =
-      !format.needs_places ? std::vector<Station>(names.size()) : load_stations(arguments, series.names, progress);
+      !format.needs_coordinates ? std::vector<Station>(names.size()) : load_stations(arguments, series.names, progress);
   std::vector<std::string> without_height;
   for (std::size_t i = 0; i < names.size(); ++i) {
     stations[i].name = names[i];
     if (is_missing(stations[i].elevation_m)) without_height.push_back(series.names[i]);
   }
-  if (format.needs_places && !without_height.empty()) {
+  if (format.needs_coordinates && !without_height.empty()) {
     progress.warn(
         "These series have no height, which the model needs to correct rain for elevation: {}. {} that covers them.",
         listed(without_height), pass_one("dem"));
   }
-  if (format.set_apart != nullptr) format.set_apart(stations, progress);
+  if (format.separate_stations != nullptr) format.separate_stations(stations, progress);
   return stations;
 }
 
@@ -88,7 +88,7 @@ void write_station_list(const std::filesystem::path& path, const std::vector<std
 void check_flags(const Arguments& arguments, const ForcingFormat& format, Progress& progress) {
   if (arguments.has("hrus") && !format.takes_hrus)
     throw InputError("{} takes no {}. Leave that out, or change {}.", format.label, setting("hrus"), setting("format"));
-  if (!format.needs_places)
+  if (!format.needs_coordinates)
     warn_if_given(arguments, {"catchments", "points", "dem", "zone-table"},
                   format.label + " needs no places or heights", progress);
   if (!format.generates_missing_days && arguments.text("gaps") == "generate")

@@ -120,7 +120,7 @@ std::optional<ContouredRaster> generalised(const ContouredRaster& surface, std::
   if (options.smoothing_m > 0)
     cells = gaussian_smoothed(cells, {options.smoothing_m / cell_m.x, options.smoothing_m / cell_m.y}, smoothing);
   if (options.least_area_km2 > 0)
-    cells = without_specks(std::move(cells), 1e6 * options.least_area_km2 / (cell_m.x * cell_m.y), clearing);
+    cells = without_small_extrema(std::move(cells), 1e6 * options.least_area_km2 / (cell_m.x * cell_m.y), clearing);
   return surface.with_cells(std::move(cells));
 }
 

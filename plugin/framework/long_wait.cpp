@@ -23,7 +23,7 @@ std::string rough_duration(double seconds) {
   return "about " + counted(rounded, is_in_hours ? "hour" : "minute");
 }
 
-PaceWatch::PaceWatch(Progress& console, Message remedy, Clock clock)
+RemainingTimeWatch::RemainingTimeWatch(Progress& console, Message remedy, Clock clock)
     : MessageStage(console),
       remedy_(std::move(remedy)),
       clock_(std::move(clock)),
@@ -31,11 +31,11 @@ PaceWatch::PaceWatch(Progress& console, Message remedy, Clock clock)
       next_check_s_(start_s_ + kSecondsBetweenChecks),
       last_check_s_(start_s_) {}
 
-double PaceWatch::steady_seconds() {
+double RemainingTimeWatch::steady_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-void PaceWatch::show(double fraction) {
+void RemainingTimeWatch::show(double fraction) {
   MessageStage::show(fraction);
   const double now_s = clock_();
   if (now_s < next_check_s_) return;

@@ -16,12 +16,12 @@ std::string rough_duration(double seconds);
 
 /// Estimates the remaining time from the rate of progress, and tells the user once if it is long. This covers work
 /// whose cost cannot be predicted, such as a parameter search, and slow machines.
-class PaceWatch : public MessageStage {
+class RemainingTimeWatch : public MessageStage {
  public:
   using Clock = std::function<double()>;  ///< in seconds
 
   /// `remedy` says what would shorten the run. It may be empty.
-  PaceWatch(Progress& console, Message remedy, Clock clock = steady_seconds);
+  RemainingTimeWatch(Progress& console, Message remedy, Clock clock = steady_seconds);
 
  protected:
   void show(double fraction) override;

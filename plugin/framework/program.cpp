@@ -80,7 +80,7 @@ void dispatch(const Catalogue& catalogue, std::vector<std::string> words, Consol
   refuse_overwrites(arguments);
   set_thread_count(static_cast<std::size_t>(arguments.integer("threads")));
   console.advance(0);
-  PaceWatch watched(console, algorithm.quicker != nullptr ? algorithm.quicker(arguments) : Message());
+  RemainingTimeWatch watched(console, algorithm.quicker != nullptr ? algorithm.quicker(arguments) : Message());
   console.finish(algorithm, algorithm.run(arguments, watched));
 }
 

@@ -187,7 +187,7 @@ std::unique_ptr<Merger> GridInput::merger(const Interpolator& interpolator, Prog
   auto [fitting, adjusting] = stages(progress, 1, 1);
   const MergeModel merge = fit(interpolator, fitting).merge;
   if (!merge.uses_grid()) return nullptr;
-  if (!merge.reaches_gauges()) {
+  if (!merge.interpolates_gauges()) {
     warn_if_given(arguments_, {"through-gauges"},
                   Message("{} does not interpolate the gauges. {} does", setting("merge", name_of(merge.merge)),
                           setting("merge", "auto")),

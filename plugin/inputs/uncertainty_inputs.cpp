@@ -89,7 +89,7 @@ UncertaintyRequest::UncertaintyRequest(const Arguments& arguments, const Estimat
                   Message("neither {} nor {} is asked for", setting("lower"), setting("upper")), progress);
   if (members == 0 && arguments.has("members"))
     throw InputError("{} needs an output file for the ensemble. {} too.", setting("members"), pass("ensemble"));
-  if (merger != nullptr && !merger->model().reaches_gauges() && needs_error_model()) {
+  if (merger != nullptr && !merger->model().interpolates_gauges() && needs_error_model()) {
     throw InputError(
         "The merge {} does not use kriging, and gives no errors or ensembles. Use {}, or leave out those outputs.",
         name_of(merger->model().merge), setting("merge", "auto"));

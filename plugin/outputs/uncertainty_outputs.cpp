@@ -15,10 +15,10 @@ ErrorModel calibrate_errors(const Estimation& estimation, Progress& progress) {
       fit_error_model(estimation.interpolator().model(), estimation.whole_record(), progress, estimation.merger());
   const ErrorPersistence& persistence = model.persistence();
   std::string text = "The errors were calibrated on left-out gauges, over the whole record.";
-  if (persistence.lasting_share > 0 || persistence.lag_one != 0) {
+  if (persistence.persistent_variance_fraction > 0 || persistence.lag_one != 0) {
     text += formatted(
         " At one place, {}% of their variance is persistent, and the rest has a correlation of {} from step to step.",
-        fixed(100 * persistence.lasting_share, 0), fixed(persistence.lag_one, 2));
+        fixed(100 * persistence.persistent_variance_fraction, 0), fixed(persistence.lag_one, 2));
   }
   progress.note(text);
   return model;

@@ -12,7 +12,7 @@ from network_folder import ROOT, SHARED
 from osgeo import gdal
 from speed_inputs import national_catchments, write_national_network, write_polygons
 from timing import Verdicts, in_turns, isohyet
-from yardstick import as_released
+from last_release import as_released
 
 EBRO = SHARED / "ebro"
 SAMPLE = ROOT / "resources" / "sample"

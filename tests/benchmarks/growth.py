@@ -14,7 +14,7 @@ from typing import Any
 
 from storm_network import write_storm_network
 from timing import Timing, Verdicts, in_turns, isohyet
-from yardstick import as_released
+from last_release import as_released
 
 
 @cache

@@ -27,7 +27,7 @@ Results echo(const Arguments& arguments, Progress& progress) {
 /// Works through 100 steps on a made-up clock. The first takes 4 s, and each of the others `seconds`.
 Results crawl(Progress& progress, double seconds) {
   double now_s = 0;
-  PaceWatch watch(progress, "Try less.", [&now_s] { return now_s; });
+  RemainingTimeWatch watch(progress, "Try less.", [&now_s] { return now_s; });
   for (int step = 1; step <= 100; ++step) {
     now_s += step == 1 ? 4 : seconds;
     watch.advance(step / 100.0);

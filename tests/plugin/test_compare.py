@@ -97,7 +97,7 @@ def test_saved_models_are_ranked_with_a_caution():
     assert_scores(ranking["m.json"], {"rmse": network.objective("rmse", {"power": 1})})
     assert_scores(ranking["m.json (2)"], {"rmse": network.objective("rmse", {"power": 4})})
     page = ElementTree.parse("report.html")
-    assert "may flatter" in page.find(".//p[@class='caution']").text
+    assert "too optimistic" in page.find(".//p[@class='caution']").text
     assert {"Ranking", "Observed against estimated", "Where the errors are"} <= {node.text for node in page.iter("h2")}
     assert "would overwrite" in refusal("compare", **flags, output="ranking.csv", report="m.json")
 

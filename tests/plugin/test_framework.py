@@ -46,7 +46,7 @@ def test_values_arrive_as_typed():
     (["echo", "--power"], "--power"),
     (["echo", "--off=yes"], "--off takes no value"),
     (["echo", "--layer="], "--layer is empty"),
-    (["echo", "--text", "two", "words"], '"words" follows no option'),
+    (["echo", "--text", "two", "words"], '"words" is not the value of any option'),
     (["misbehave"], "--output is needed"),
 ])
 def test_bad_usage_names_its_cause(words, message):

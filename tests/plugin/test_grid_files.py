@@ -209,7 +209,7 @@ def test_an_odim_composite(quantity):
         data.createDimension("y", 4), data.createDimension("x", 5)
         data.createVariable("data", "u1", ("y", "x"))[:] = np.tile([9, 0, 10, 255, 9], (4, 1))
     if quantity == "DBZH":
-        assert "no unit of rain" in refused("radar.h5")
+        assert "not a unit of rain" in refused("radar.h5")
         return
     for lon, depth in [(-70.25, 0), (-69.75, 6), (-69.25, np.nan)]:
         assert_series("radar.h5", "2020-01-01T03:00:00", [depth], where=around(lon, 41.25, 0.2))

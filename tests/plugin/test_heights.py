@@ -86,7 +86,7 @@ def test_ground_beyond_the_gauges_is_warned_of(network, options, effect, height,
 
 def test_points_with_no_crs_take_that_of_the_gauges(network):
     done = isohyet("points", **network.write(), points="gauges.csv", method="thiessen", output="series.csv")
-    assert f"is taken to be in the gauges', {hill.CRS}" in done.stderr
+    assert f"is taken to be in the gauges' CRS, {hill.CRS}" in done.stderr
     reported = np.isfinite(network.rain)
     assert hill.read_series("series.csv")[reported] == pytest.approx(network.rain[reported])
     degrees = write("degrees.csv", "id,x,y\nA,9.1,45.2\n")

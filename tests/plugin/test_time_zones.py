@@ -116,7 +116,7 @@ def test_an_empty_row_in_spring_is_harmless_and_a_lone_one_in_autumn_is_warned_o
     flags = logged.flags(np.delete(np.arange(len(logged.dates)), lost))
     with open("rain.csv", "a") as table:
         table.write("2021-03-28 02:00,,,\n")
-    assert "no row shows the second pass" in isohyet("read", **flags, output="out.csv").stderr
+    assert "do not show which occurrence" in isohyet("read", **flags, output="out.csv").stderr
     logged.rain[lost] = np.nan
     logged.assert_is_read(**flags)
     assert list(result("read", **flags, step="1d").query("G0.isna()").index) == ["2021-10-31"]

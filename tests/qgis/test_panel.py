@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from in_qgis import wait_until
 from osgeo import gdal
-from panel_desk import CTRL, LEFT, PLACES, PLAIN, SILENCE, SPIKE, STORM, Desk, add_network, seconds, write_network
+from panel_harness import CTRL, LEFT, PLACES, PLAIN, SILENCE, SPIKE, STORM, Desk, add_network, seconds, write_network
 from qgis.core import QgsDateTimeRange, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsMapToolPan, QgsRubberBand
 from qgis.PyQt.QtCore import QDate, QDateTime, QPoint, Qt, QTime

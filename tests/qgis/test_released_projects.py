@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from in_qgis import provider
-from panel_desk import Desk, seconds
+from panel_harness import Desk, seconds
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 from support import RELEASED

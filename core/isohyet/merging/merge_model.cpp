@@ -47,7 +47,7 @@ double MergeModel::at_gauge(double reading_mm, double grid_mm, const StepAdjustm
 
 double MergeModel::rain_mm(const MergeTerms& terms, const StepAdjustment& step) const {
   const auto [gauges_mm, grid_mm, interpolated] = terms;
-  if (!reaches_gauges()) return step.factor * grid_mm;
+  if (!interpolates_gauges()) return step.factor * grid_mm;
   if (!takes_ratios()) {
     const double within_mm = std::clamp(grid_mm, step.lowest_mm, step.highest_mm);
     return gauges_mm + step.factor * (within_mm - interpolated) + step.outer_slope * (grid_mm - within_mm);

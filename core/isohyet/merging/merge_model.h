@@ -47,7 +47,7 @@ struct MergeModel {
   bool uses_grid() const { return weights != TermWeights{}; }
   bool takes_ratios() const { return merge == Merge::kRatio || (merge == Merge::kAuto && climatology); }
   /// Whether the merge interpolates between the gauges. `bias` and `none` use only the grid, times one factor.
-  bool reaches_gauges() const { return merge != Merge::kBias && merge != Merge::kNone; }
+  bool interpolates_gauges() const { return merge != Merge::kBias && merge != Merge::kNone; }
 
   /// The value to interpolate from a gauge: the grid's value there, or the gauge/grid ratio if the merge takes ratios.
   double at_gauge(double reading_mm, double grid_mm, const StepAdjustment& step) const;

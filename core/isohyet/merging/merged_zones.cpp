@@ -74,7 +74,7 @@ void Merger::correct_zones(std::span<const Zone> zones, const CatchmentLayer* ou
   auto [interpolating, merging] = stages(progress, 2, 3);
   SilentProgress quiet(interpolating);
   const Matrix<double> interpolated =
-      model_.reaches_gauges()
+      model_.interpolates_gauges()
           ? areal_rainfall(Interpolator(interpolator_.model(), at_gauges_).unclipped(), zones, {}, quiet).rain_mm
           : rain_mm;
   Targets sample;

@@ -146,7 +146,7 @@ std::unique_ptr<Method> make_irbfn(const Recipe& recipe) {
 
 MethodDescriptor rbf_method() {
   return {.name = "rbf",
-          .label = "RBF network",
+          .label = "RBF network (for reproducing its paper)",
           .parameters = {mean_centred_parameter()},
           .make = make_rbf,
           .fit = completed_rbf};

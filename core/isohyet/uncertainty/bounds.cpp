@@ -28,7 +28,7 @@ struct AutocorrelatedSum {
     autoregressive_mm2 += other.autoregressive_mm2;
   }
   double variance_mm2(const ErrorPersistence& persistence) const {
-    return std::lerp(autoregressive_mm2, persistent_mm * persistent_mm, persistence.lasting_share);
+    return std::lerp(autoregressive_mm2, persistent_mm * persistent_mm, persistence.persistent_variance_fraction);
   }
 
   double persistent_mm = 0;
@@ -39,8 +39,8 @@ struct AutocorrelatedSum {
 
 /// The persistence parameters that give the squares of `persistence`'s correlations, at lag one and at long lags.
 ErrorPersistence squared_correlations(const ErrorPersistence& persistence) {
-  const double persistent = std::pow(persistence.lasting_share, 2);
-  const double at_lag_one = std::pow(std::lerp(persistence.lag_one, 1.0, persistence.lasting_share), 2);
+  const double persistent = std::pow(persistence.persistent_variance_fraction, 2);
+  const double at_lag_one = std::pow(std::lerp(persistence.lag_one, 1.0, persistence.persistent_variance_fraction), 2);
   return {persistent, (at_lag_one - persistent) / (1 - persistent)};
 }
 

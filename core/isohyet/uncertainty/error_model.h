@@ -20,8 +20,9 @@ struct ErrorScales {
 
 /// How errors at one place are correlated over time.
 struct ErrorPersistence {
-  double lasting_share = 0;  ///< the fraction of the error's variance that comes from an error common to all steps
-  double lag_one = 0;        ///< the lag-one autocorrelation of the rest of the error
+  double persistent_variance_fraction =
+      0;               ///< the fraction of the error's variance that comes from an error common to all steps
+  double lag_one = 0;  ///< the lag-one autocorrelation of the rest of the error
 };
 
 struct Interval {

@@ -267,8 +267,8 @@ ErrorModel inflated_for_overfitting(Coefficients coefficients, const ErrorScales
                                     std::size_t gauges) {
   constexpr double kParameters = 6;  // those of height and direction
   const double count = std::max(static_cast<double>(gauges), 3 * kParameters);
-  const double persistent = persistence.lasting_share * (count + kParameters) / (count - kParameters);
-  const double variance = 1 - persistence.lasting_share + persistent;
+  const double persistent = persistence.persistent_variance_fraction * (count + kParameters) / (count - kParameters);
+  const double variance = 1 - persistence.persistent_variance_fraction + persistent;
   coefficients[ErrorModel::kIntercept] += std::log(variance) / 2;
   return {coefficients, scales, {persistent / variance, persistence.lag_one}};
 }

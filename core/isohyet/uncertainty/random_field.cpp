@@ -146,7 +146,7 @@ void FieldBasis::at_targets(const Tile& tile, float* rows) const {
 }
 
 FieldAmplitudes::FieldAmplitudes(ErrorPersistence persistence, std::uint64_t seed)
-    : seed_(mixed(seed)), persistent_weight_(static_cast<float>(std::sqrt(persistence.lasting_share))) {
+    : seed_(mixed(seed)), persistent_weight_(static_cast<float>(std::sqrt(persistence.persistent_variance_fraction))) {
   // A first-order autoregression, written as a moving average so that no step depends on where the run began.
   constexpr double kLeastWeight = 0.05;
   double total = 0;
@@ -154,7 +154,8 @@ FieldAmplitudes::FieldAmplitudes(ErrorPersistence persistence, std::uint64_t see
     by_lag_.push_back(static_cast<float>(std::pow(persistence.lag_one, lag)));
     total += by_lag_.back() * by_lag_.back();
   }
-  for (float& weight : by_lag_) weight *= static_cast<float>(std::sqrt((1 - persistence.lasting_share) / total));
+  for (float& weight : by_lag_)
+    weight *= static_cast<float>(std::sqrt((1 - persistence.persistent_variance_fraction) / total));
 }
 
 void FieldAmplitudes::draw(std::size_t member, std::int64_t step_number, std::span<float> amplitudes) const {

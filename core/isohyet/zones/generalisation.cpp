@@ -118,7 +118,7 @@ Matrix<float> gaussian_smoothed(const Matrix<float>& cells, Point sigma_cells, P
   return result;
 }
 
-Matrix<float> without_specks(Matrix<float> cells, double least_cells, Progress& progress) {
+Matrix<float> without_small_extrema(Matrix<float> cells, double least_cells, Progress& progress) {
   // Negating the values turns hollows into peaks for the second pass, and the second negation restores the sign.
   for (ProgressStage& stage : stages(progress, 1, 1)) {
     PeakCutter(cells, least_cells).cut(stage);

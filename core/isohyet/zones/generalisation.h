@@ -15,6 +15,6 @@ Matrix<float> gaussian_smoothed(const Matrix<float>& cells, Point sigma_cells, P
 /// Removes small peaks and hollows: each is levelled to the value at which it covers at least `least_cells` cells. This
 /// is a morphological area opening and then a closing, by union-find. An isolated patch of data that is smaller than
 /// `least_cells` is set to its mean. No other cell changes.
-Matrix<float> without_specks(Matrix<float> cells, double least_cells, Progress& progress);
+Matrix<float> without_small_extrema(Matrix<float> cells, double least_cells, Progress& progress);
 
 }  // namespace isohyet

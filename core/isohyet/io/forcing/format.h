@@ -22,11 +22,11 @@ struct ForcingFormat {
   std::string index_file;  ///< the name of the main file, which the model is told to read
   std::size_t longest_name = 60;
   /// What the model does with missing values, as words that complete the message "the model would ...".
-  std::string fate_of_a_gap;
-  bool needs_places = true;
+  std::string gap_consequence;
+  bool needs_coordinates = true;
   /// Moves apart any stations that are so close that the model would treat them as one. Null if the model has no such
   /// problem.
-  void (*set_apart)(std::span<Station> stations, Progress& progress) = nullptr;
+  void (*separate_stations)(std::span<Station> stations, Progress& progress) = nullptr;
   bool takes_hrus = false;
   bool takes_several_days = false;  ///< whether one step may be several days long
   bool generates_missing_days = false;

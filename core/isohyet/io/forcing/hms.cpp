@@ -144,8 +144,8 @@ ForcingFormat hms_format() {
   return {.name = "hms",
           .label = "HEC-HMS",
           .index_file = "isohyet.gage",
-          .fate_of_a_gap = "stop there",
-          .needs_places = false,
+          .gap_consequence = "stop there",
+          .needs_coordinates = false,
           .fit_steps = fit_hms_steps,
           .write = write_hms};
 }

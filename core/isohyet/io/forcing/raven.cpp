@@ -75,7 +75,7 @@ ForcingFormat raven_format() {
   return {.name = "raven",
           .label = "Raven",
           .index_file = "rain.rvt",
-          .fate_of_a_gap = "stop at them",
+          .gap_consequence = "stop at them",
           .takes_hrus = true,
           .fit_steps = [](SeriesTable& series) { return day_division_problem(series.time); },
           .write = [](const ForcingFiles& files,

@@ -138,8 +138,8 @@ ForcingFormat swat_plus_format() {
           .label = "SWAT+",
           .index_file = "pcp.cli",
           .longest_name = 46,
-          .fate_of_a_gap = "invent rain for them",
-          .set_apart = set_swat_stations_apart,
+          .gap_consequence = "invent rain for them",
+          .separate_stations = set_swat_stations_apart,
           .generates_missing_days = true,
           .fit_steps = fit_swat_steps,
           .write = [](const ForcingFiles& files, Progress& progress) {

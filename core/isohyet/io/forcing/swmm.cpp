@@ -49,8 +49,8 @@ ForcingFormat swmm_format() {
       .name = "swmm",
       .label = "SWMM",
       .index_file = "raingages.inp",
-      .fate_of_a_gap = "take them for dry weather",
-      .needs_places = false,
+      .gap_consequence = "take them for dry weather",
+      .needs_coordinates = false,
       .takes_several_days = true,
       .fit_steps = [](SeriesTable& series) { return whole_minutes_problem(series.time); },
       .write = [](const ForcingFiles& files, Progress& progress) { write_swmm(files.forcing, files.index, progress); }};

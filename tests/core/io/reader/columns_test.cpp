@@ -146,11 +146,11 @@ TEST(Cells, AMarkBesideANumberIsReported) {
   EXPECT_THAT(with_middle_cell("1O"), is_refused({"not a number"}));
 }
 
-TEST(Cells, ACodeThatNoRainCouldBeIsMissing) {
+TEST(Cells, ACodeTooLargeToBeRainIsMissing) {
   for (const char* cell : {"8888", "888.8", "9999", "999.9", "32766", "99999"}) {
     const Outcome outcome = with_middle_cell(cell);
     EXPECT_THAT(outcome, gives("A|1990-01-29 0.5|1990-01-30 -|1990-01-31 9")) << cell;
-    EXPECT_THAT(outcome.warnings, mentions({"no rain could be", cell}));
+    EXPECT_THAT(outcome.warnings, mentions({"too large to be rain", cell}));
   }
   EXPECT_THAT(with_middle_cell("8888", {.trace = {"8888"}}), gives("A|1990-01-29 0.5|1990-01-30 0|1990-01-31 9"));
   EXPECT_THAT(with_middle_cell("88.8"), gives("A|1990-01-29 0.5|1990-01-30 88.8|1990-01-31 9"));
@@ -191,7 +191,7 @@ TEST(Cells, ACodeInInchesIsMissingFromASum) {
       rain("date,A (in)\n2001-06-01,1\n2001-06-02,99.99\n2001-06-03,0\n2001-06-04,2\n2001-06-05,0\n2001-06-06,1\n",
            {.step = "2d"});
   EXPECT_THAT(outcome, gives("A|2001-06-01 -|2001-06-03 50.8|2001-06-05 25.4"));
-  EXPECT_THAT(outcome.warnings, mentions({"no rain could be", "line 3"}));
+  EXPECT_THAT(outcome.warnings, mentions({"too large to be rain", "line 3"}));
 }
 
 TEST(Cells, ACodeInALogStartsAGap) {
@@ -201,7 +201,7 @@ TEST(Cells, ACodeInALogStartsAGap) {
   };
   const Outcome outcome = with_row("9999");
   EXPECT_THAT(outcome, gives("A|2001-06-01 3|2001-06-02 0|2001-06-03 -|2001-06-04 -|2001-06-05 1.5"));
-  EXPECT_THAT(outcome.warnings, mentions({"no rain could be", "line 3"}));
+  EXPECT_THAT(outcome.warnings, mentions({"too large to be rain", "line 3"}));
   EXPECT_THAT(with_row("4321").warnings, mentions({"improbable", "line 3"}));
 }
 

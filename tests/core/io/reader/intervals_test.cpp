@@ -157,7 +157,7 @@ TEST(Steps, FaultsAreFoundWhenReadingsAreSummed) {
   const std::string rows = rows_every("A", 30, {1, 2, 0, 4});
   EXPECT_THAT(long_table(rows + rows_every("A", 30, {3}), {.step = "1h"}), is_refused({"line 6, gauge A", "1 and 3"}));
   EXPECT_THAT(long_table(rows + rows_every("B", 30, {0, 9999}), {.step = "1h"}).warnings,
-              mentions({"line 7, gauge B", "no rain could be"}));
+              mentions({"line 7, gauge B", "too large to be rain"}));
   EXPECT_THAT(long_table(rows + "A,2001-06-01T02:00:00,x\n", {.step = "1h", .to = "2001-06-01T01:59"}),
               gives("A|2001-06-01T00:00:00 3|2001-06-01T01:00:00 4"));
 }
