@@ -184,3 +184,15 @@ def test_locale_and_time_zone_change_nothing(zone, language, monkeypatch):
 
 def test_gauges_far_from_every_point_are_named():
     assert "swapped" in refused(gauges=write("swapped.csv", GAUGES.replace("lon,lat", "lat,lon")))
+
+
+def test_tables_of_gauges_in_different_crss_are_refused():
+    def archive(second_table):
+        with zipfile.ZipFile("gauges.zip", "w") as file:
+            file.writestr("a.csv", "id,lon,lat\n007,11,46\n")
+            file.writestr("b.csv", second_table)
+        return {"gauges": "gauges.zip", "rain": write("rain.csv", RAIN), "output": "clean.csv"}
+
+    isohyet("read", **archive("id,lon,lat\nB,11.1,46\n"))
+    for crs in (None, "EPSG:32632"):
+        assert "in another CRS" in refusal("read", **archive("id,x,y\nB,662600,5096200\n"), gauges_crs=crs)

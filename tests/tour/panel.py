@@ -52,7 +52,8 @@ def visit(desktop):
     desktop.click(desktop.shown("onMap"))
     rest()
     assert {"Rainfall (1984-06)", "Isohyets (1984-06)", "Readings (1984-06)"} < set(desktop.layers())
-    assert QUICK or desktop.ask(lambda: panel.chart.traces[1].intervals)
+    # The quick tour uses IDW, which gives no intervals.
+    assert bool(desktop.ask(lambda: panel.chart.traces[1].intervals)) != bool(QUICK)
     desktop.picture("panel")
 
     desktop.click_action("mActionTemporalController")

@@ -1,6 +1,7 @@
 #include "isohyet/calibration/wet_steps.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "isohyet/base/missing.h"
 
@@ -26,7 +27,7 @@ WetSteps::Block wet_block(const Matrix<double>& rain_mm, const std::vector<std::
 }  // namespace
 
 bool is_wet_step(std::span<const double> readings_mm) {
-  return std::any_of(readings_mm.begin(), readings_mm.end(), [](double reading) { return reading > 0; });
+  return std::any_of(readings_mm.begin(), readings_mm.end(), [](double reading) { return std::abs(reading) > 0; });
 }
 
 WetSteps::WetSteps(const Matrix<double>& rain_mm, std::span<const std::size_t> steps)

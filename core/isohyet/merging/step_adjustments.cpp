@@ -59,6 +59,7 @@ void StepAdjustments::use_leave_one_out_residuals(const Model& model, const Reco
 void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& records, Progress& progress) {
   const Matrix<double> grid_mm = x_;
   const LeftOutResiduals residuals(model, records, std::array{where_present(y_, grid_mm), grid_mm}, true, progress);
+  drift_evidence_.resize(sums_.size());
   for (std::size_t step = 0; step < sums_.size(); ++step) {
     Sums& sums = sums_[step];
     for (std::size_t gauge = 0; gauge < x_.columns(); ++gauge) {
@@ -70,10 +71,10 @@ void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& rec
       const double value = per_error * grid_mm(step, gauge);
       // A local neighbourhood has no single inverse covariance, so regress one standardised residual on the other.
       const double left = model.neighbourhood.limited() ? x : value;
-      sums.wet += value > 0 ? 1 : 0;
+      drift_evidence_[step].wet_gauges += value > 0 ? 1 : 0;
       sums.xx += left * x;
       sums.xy += left * y;
-      sums.least_xx += kRoundingOfSquares * value * value;
+      drift_evidence_[step].least_xx += kRoundingOfSquares * value * value;
     }
   }
 }
@@ -82,10 +83,19 @@ StepAdjustment StepAdjustments::without(std::size_t step, std::size_t gauge) con
   Sums others = sums_[step];
   // For the GLS sums too, removing a gauge subtracts the products of its standardised residuals (a Schur complement).
   if (gauge < x_.columns()) others.add(x_(step, gauge), y_(step, gauge), -1);
-  const StepAdjustment adjustment = from(others);
+  if (merge_.merge == Merge::kAdditive || merge_.merge == Merge::kNone || merge_.fixed_slope) return {};
+  if (merge_.merge == Merge::kDrift) return drift_slope(others, step, gauge);
+  return merge_.merge == Merge::kAuto && !merge_.climatology ? shrunk_slope(others) : mean_field_bias(others);
+}
+
+StepAdjustment StepAdjustments::drift_slope(const Sums& sums, std::size_t step, std::size_t left_out) const {
   constexpr std::size_t kEnoughWetGauges = 10;
-  const bool needs_guard = merge_.merge == Merge::kDrift && adjustment.factor != 0 && others.wet < kEnoughWetGauges;
-  return needs_guard ? guarded(adjustment.factor, step, gauge) : adjustment;
+  const DriftEvidence& evidence = drift_evidence_[step];
+  const double slope = sums.xx > evidence.least_xx ? sums.xy / sums.xx : 0;
+  const bool loses_wet_gauge =
+      left_out < x_.columns() && !is_missing(x_(step, left_out) + y_(step, left_out)) && grid_mm_(step, left_out) > 0;
+  const bool needs_guard = slope != 0 && evidence.wet_gauges < kEnoughWetGauges + (loses_wet_gauge ? 1 : 0);
+  return needs_guard ? guarded(slope, step, left_out) : StepAdjustment{slope};
 }
 
 StepAdjustment StepAdjustments::guarded(double slope, std::size_t step, std::size_t left_out) const {
@@ -108,16 +118,15 @@ StepAdjustment StepAdjustments::guarded(double slope, std::size_t step, std::siz
   return adjustment;
 }
 
-StepAdjustment StepAdjustments::from(const Sums& sums) const {
-  if (merge_.merge == Merge::kAdditive || merge_.merge == Merge::kNone || merge_.fixed_slope) return {};
-  if (merge_.merge == Merge::kDrift) return {sums.xx > sums.least_xx ? sums.xy / sums.xx : 0};
-  if (merge_.merge == Merge::kAuto && !merge_.climatology) {
-    // Shrink the step's slope toward the whole record's, which is 1 for the weighted grid. The prior's standard
-    // deviation is 0.5.
-    constexpr double kPriorPrecision = 4;
-    const double prior = kPriorPrecision * (sums.yy - 2 * sums.xy + sums.xx) / std::max(sums.count, 1.0);
-    return {sums.xx + prior > 1e-12 ? std::clamp((sums.xy + prior) / (sums.xx + prior), 0.0, kSteepestSlope) : 1};
-  }
+StepAdjustment StepAdjustments::shrunk_slope(const Sums& sums) {
+  // Shrink the step's slope toward the whole record's, which is 1 for the weighted grid. The prior's standard
+  // deviation is 0.5.
+  constexpr double kPriorPrecision = 4;
+  const double prior = kPriorPrecision * (sums.yy - 2 * sums.xy + sums.xx) / std::max(sums.count, 1.0);
+  return {sums.xx + prior > 1e-12 ? std::clamp((sums.xy + prior) / (sums.xx + prior), 0.0, kSteepestSlope) : 1};
+}
+
+StepAdjustment StepAdjustments::mean_field_bias(const Sums& sums) const {
   constexpr double kNothingMm = 1e-9;
   constexpr double kNearlyDryMm = 0.1;
   constexpr double kMostBiasOfNearlyDry = 10;

@@ -26,16 +26,21 @@ class StepAdjustments {
     double xx = 0;
     double xy = 0;
     double yy = 0;
-    double least_xx = 0;  ///< for `drift`: an `xx` below this is only rounding error, and gives no slope
-    std::size_t wet = 0;  ///< for `drift`: the number of gauges at which the grid has rain
 
     void add(double new_x, double new_y, double times);
+  };
+  /// Says how far one step's drift slope can be trusted.
+  struct DriftEvidence {
+    double least_xx = 0;         ///< an `xx` below this is only rounding error, and gives no slope
+    std::size_t wet_gauges = 0;  ///< the number of gauges at which the grid has rain
   };
 
   void use_leave_one_out_residuals(const Model& model, const Records& records, Progress& progress);
   void accumulate_gls_sums(const Model& model, const Records& records, Progress& progress);
   void add_up();
-  StepAdjustment from(const Sums& sums) const;
+  StepAdjustment drift_slope(const Sums& sums, std::size_t step, std::size_t left_out) const;
+  StepAdjustment mean_field_bias(const Sums& sums) const;
+  static StepAdjustment shrunk_slope(const Sums& sums);
   /// Limits the extrapolation of a drift slope that rests on few gauges. The gauge `left_out` is ignored.
   StepAdjustment guarded(double slope, std::size_t step, std::size_t left_out) const;
 
@@ -45,6 +50,7 @@ class StepAdjustments {
   Matrix<double> x_;
   Matrix<double> y_;
   std::vector<Sums> sums_;
+  std::vector<DriftEvidence> drift_evidence_;  ///< for each step, with the `drift` merge only
 };
 
 }  // namespace isohyet

@@ -63,6 +63,7 @@ class AutoFit {
       return model_;
     }
     add_gauge_traits(tracing);
+    if (model_.neighbourhood.limited()) thin_sample();
     measure(measuring);
     progress.note(summary());
     return model_;
@@ -92,7 +93,11 @@ class AutoFit {
 
   void add_gauge_traits(Progress& progress) {
     if (steps_.size() < 8) return;
-    const LeaveOneOutEstimates trial(model_, sample_, progress);
+    // A gauge's traits show as well against its nearest few, and a local system costs the cube of their number.
+    constexpr std::size_t kMostNeighbours = 16;
+    Model quicker = model_;
+    quicker.neighbourhood.max_gauges = std::min(model_.neighbourhood.max_gauges, kMostNeighbours);
+    const LeaveOneOutEstimates trial(quicker, sample_, progress);
     const std::vector<double> noise = noise_factors(trial);
     const Matrix<double> climate = trial.interpolator.method().neighbourhood().limited()
                                        ? Matrix<double>()
@@ -108,6 +113,17 @@ class AutoFit {
       }
       model_.local.push_back({network_.id(gauge), {}, std::move(traits)});
     }
+  }
+
+  /// The scores are pooled over all gauges, so they need fewer steps than each gauge's traits do. That matters with a
+  /// neighbour limit, where every held-out reading needs its own system.
+  void thin_sample() {
+    constexpr std::size_t kMostReadings = 200'000;
+    const std::vector<std::size_t> kept =
+        spread_sample(all_indices(sampled_steps_.size()), kMostReadings / network_.size() + 1);
+    sample_ = sample_.with_steps(kept);
+    for (std::size_t i = 0; i < kept.size(); ++i) sampled_steps_[i] = sampled_steps_[kept[i]];
+    sampled_steps_.resize(kept.size());
   }
 
   /// Whether the reported RMSE comes from refitting without the scored gauges. Only a small network needs that: in a

@@ -62,7 +62,6 @@ class ErrorModel {
 
   ErrorModel(const Coefficients& coefficients, ErrorScales scales, ErrorPersistence persistence = {});
 
-  const Coefficients& coefficients() const { return coefficients_; }
   const ErrorScales& scales() const { return scales_; }
   const ErrorPersistence& persistence() const { return persistence_; }
   const RainFamily& family() const { return family_; }

@@ -29,6 +29,15 @@ double distance_between(const GaugeWeights& a, const GaugeWeights& b) {
   return std::sqrt(sum);
 }
 
+/// Cubature needs weights that vary smoothly in space. With a neighbour limit they jump where the neighbours change,
+/// but in kriging the nearer gauges screen the farthest, so with enough neighbours those jumps are negligible.
+bool has_smooth_weights(const Method& method) {
+  constexpr std::size_t kEnoughToScreen = 24;
+  const Neighbourhood& neighbourhood = method.neighbourhood();
+  return !neighbourhood.limited() ||
+         (method.gives_variance() && neighbourhood.max_gauges >= kEnoughToScreen && std::isinf(neighbourhood.radius_m));
+}
+
 /// The state of one catchment's discretisation while it is being refined.
 struct Refinement {
   std::size_t catchment;
@@ -120,8 +129,8 @@ class CellRefiner {
 void report_sizes(const CatchmentLayer& catchments, std::span<const double> sizes_m,
                   std::span<const std::size_t> unconverged, Progress& progress) {
   const auto [least, most] = std::ranges::minmax(sizes_m);
-  progress.note("Cell size: {}{}. Halving the cell size changes the result by under 0.1%.", least,
-                least < most ? formatted(" to {} m, by catchment", most) : " m");
+  progress.note("Cell size: {}{}.{}", least, least < most ? formatted(" to {} m, by catchment", most) : " m",
+                unconverged.size() < sizes_m.size() ? " Halving the cell size changes the result by under 0.1%." : "");
   std::vector<std::string> names;
   for (const std::size_t i : unconverged) names.push_back(catchments.catchments[i].name);
   if (names.empty()) return;
@@ -141,8 +150,7 @@ CatchmentZones converged_zones(const CatchmentLayer& catchments, const ZoneCutte
   const double fewest_points = std::clamp(affordable, 1e3, 2e4);
   const double fewest_cells = options.for_elevation_zones ? std::max(fewest_points, 1e4) : fewest_points;
   const double most_cells = std::clamp(2e7 / static_cast<double>(areas.size()), 4 * fewest_cells, 2e6);
-  // Cubature needs weights that vary smoothly in space. With a neighbour limit, they jump where the neighbours change.
-  const bool is_smooth = !interpolator.method().neighbourhood().limited();
+  const bool is_smooth = has_smooth_weights(interpolator.method());
   std::vector<Refinement> all;
   for (const double area_km2 : areas) {
     const auto size_for = [area_km2](double cells) { return 1000 * std::sqrt(area_km2 / cells); };

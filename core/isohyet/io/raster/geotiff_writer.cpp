@@ -56,8 +56,8 @@ class GeoTiff : public RasterSink {
     CPLStringList options = geotiff_options(grid, given);
     const GdalErrors errors;
     if (GDALValidateCreationOptions(driver, options.List()) == 0) {
-      throw InputError("{} {}: GeoTIFF has no such option or value. See \"gdalinfo {} GTiff\".", setting("co"),
-                       listed(given), setting("format"));
+      throw InputError("{} {}: GeoTIFF has no such option or value. GDAL's manual lists them under its GTiff driver.",
+                       setting("co"), listed(given));
     }
     dataset_.reset(driver->Create(to_utf8(path).c_str(), static_cast<int>(grid.columns), static_cast<int>(grid.rows),
                                   static_cast<int>(description.bands.size() * description.copies()), GDT_Float32,

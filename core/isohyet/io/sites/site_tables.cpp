@@ -193,6 +193,7 @@ class SiteCollector {
   void add(const Table& table) {
     const Header header = find_site_header(table, source_);
     const SiteRows rows(header, source_);
+    if (rows_read_ > 0) require_same_crs(table, rows.columns().named_degrees);
     named_degrees_ = rows.columns().named_degrees;
     result_.layer.crs = table.crs;
     const std::size_t rain_column =
@@ -241,6 +242,21 @@ class SiteCollector {
   }
 
  private:
+  /// The coordinates of all the tables are read in one CRS.
+  void require_same_crs(const Table& table, bool named_degrees) const {
+    const auto implied = [](const Crs& own, bool in_degrees) {
+      return !own.known() && in_degrees ? Crs::wgs84() : own;
+    };
+    const bool is_same = source_.crs.known()
+                             ? named_degrees == named_degrees_ || source_.crs.geographic()
+                             : implied(table.crs, named_degrees) == implied(result_.layer.crs, named_degrees_);
+    if (is_same) return;
+    throw InputError(
+        "{} seems to be in another CRS than the tables before it. Reproject them all to one CRS. If they are in one "
+        "already, name it with {}.",
+        table.name, setting(formatted("{}-crs", source_.flag)));
+  }
+
   void keep(Site site, double rain_mm, std::string_view since, const Table& table, std::size_t line) {
     if (is_missing(site.position.x) || is_missing(site.position.y)) {
       unplaced_.insert(site.id);
