@@ -56,7 +56,7 @@ MethodCost method_cost(const Arguments& arguments, const Records& whole) {
 
 double leave_one_out_seconds(const RecordSize& whole, const MethodCost& method) {
   const double readings = whole.gauges * whole.wet_steps;
-  return method.neighbours > 0 ? 8e-6 * std::min(readings, 7e5) : 3e-7 * std::min(readings, 1e6) + 6e-4 * whole.gauges;
+  return method.neighbours > 0 ? 4e-6 * std::min(readings, 7e5) : 3e-7 * std::min(readings, 1e6) + 6e-4 * whole.gauges;
 }
 
 double fitting_seconds(const RecordSize& whole, const MethodCost& method) {
@@ -79,7 +79,7 @@ double seconds_per_place(const RecordSize& size, const MethodCost& method) {
 double seconds_per_zone(const RecordSize& size, const MethodCost& method) {
   if (method.neighbours == 0) return 0.02 + size.gauges * (2e-9 * size.steps + 2e-8 * size.patterns);
   return 0.01 + 1e-7 * size.steps +
-         size.patterns * std::pow(method.neighbours, 2) * (method.solves_systems ? 4e-7 : 4e-8);
+         size.patterns * std::pow(method.neighbours, 2) * (method.solves_systems ? 2e-7 : 4e-8);
 }
 
 Message speed_advice_with(const Arguments& arguments, Message first) {

@@ -91,13 +91,19 @@ class AutoFit {
     for (int month = 1; month <= 12; ++month) model_.local.push_back({{}, month, by_season[season_of(month)]});
   }
 
+  /// With a neighbour limit, each held-out reading needs its own system, whose cost is the cube of its size, and each
+  /// season needs its own tables. A gauge's traits show as well against a few neighbours and without the seasons.
+  Model model_for_traits() const {
+    constexpr std::size_t kMostNeighbours = 16;
+    if (!model_.neighbourhood.limited()) return model_;
+    Model quicker{.method = model_.method, .parameters = model_.parameters, .neighbourhood = model_.neighbourhood};
+    quicker.neighbourhood.max_gauges = std::min(model_.neighbourhood.max_gauges, kMostNeighbours);
+    return quicker;
+  }
+
   void add_gauge_traits(Progress& progress) {
     if (steps_.size() < 8) return;
-    // A gauge's traits show as well against its nearest few, and a local system costs the cube of their number.
-    constexpr std::size_t kMostNeighbours = 16;
-    Model quicker = model_;
-    quicker.neighbourhood.max_gauges = std::min(model_.neighbourhood.max_gauges, kMostNeighbours);
-    const LeaveOneOutEstimates trial(quicker, sample_, progress);
+    const LeaveOneOutEstimates trial(model_for_traits(), sample_, progress);
     const std::vector<double> noise = noise_factors(trial);
     const Matrix<double> climate = trial.interpolator.method().neighbourhood().limited()
                                        ? Matrix<double>()
@@ -115,8 +121,7 @@ class AutoFit {
     }
   }
 
-  /// The scores are pooled over all gauges, so they need fewer steps than each gauge's traits do. That matters with a
-  /// neighbour limit, where every held-out reading needs its own system.
+  /// The scores are pooled over all gauges, so they need fewer steps than each gauge's traits do.
   void thin_sample() {
     constexpr std::size_t kMostReadings = 200'000;
     const std::vector<std::size_t> kept =
