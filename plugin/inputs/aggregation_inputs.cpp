@@ -73,7 +73,8 @@ SumOver chosen_sum(const Arguments& arguments, const TimeAxis& time, Progress& p
   const auto over = arguments.choice<SumOver>("aggregate");
   if (!has_index(arguments) || over != SumOver::kStep || !time.dated() || time.length.mean_seconds() > 86'400)
     return over;
-  progress.note("The index is of monthly sums. {} chooses other periods.", setting("aggregate"));
+  progress.note("The SPI or percent of normal is computed from monthly totals. Choose another period with {}.",
+                setting("aggregate"));
   return SumOver::kMonth;
 }
 

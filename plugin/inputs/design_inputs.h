@@ -4,7 +4,8 @@
 #include "isohyet/extremes/design_storm.h"
 #include "isohyet/io/read_records.h"
 
-/// The flags by which `design` and `storm` get their durations and factors.
+/// The flags that give `design` and `storm` their storm durations, their areal reduction factor, and the factor that
+/// corrects maxima of fixed time steps to those of sliding windows.
 namespace isohyet {
 
 ParameterList design_parameters();

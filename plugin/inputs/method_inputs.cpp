@@ -122,7 +122,9 @@ void warn_of_unknown_gauges(const Model& model, const Records& records, Progress
     return std::ranges::find(records.gauges, local.gauge, &Site::id) != records.gauges.end();
   };
   if (std::ranges::any_of(model.local, is_for_a_gauge) && std::ranges::none_of(model.local, is_in_records)) {
-    progress.warn("The model was fitted to other gauges than these, so only its general parameters are used.");
+    progress.warn(
+        "The model has parameters for individual gauges, but none of those gauges is in this record. Only the "
+        "parameters that apply to all gauges are used.");
   }
 }
 

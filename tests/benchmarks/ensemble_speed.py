@@ -23,7 +23,7 @@ def catchment_series(table: Verdicts) -> None:
     members = timed(isohyet("areal", **flags, members=100, ensemble="members.csv"), 3)
     ratio = members.seconds / plain.seconds
     table.add("100 members of a daily catchment series, against a plain run", plain, members, f"{ratio:.1f} runs",
-              target="30 runs and 1 GB", met=ratio <= 30 and members.megabytes <= 1024)
+              target="15 runs and 1 GB", met=ratio <= 15 and members.megabytes <= 1024)
 
 
 def maps(table: Verdicts) -> None:
@@ -36,7 +36,7 @@ def maps(table: Verdicts) -> None:
     assert np.corrcoef(members.mean(axis=0).ravel(), peer_mean.ravel())[0, 1] > 0.9
     ratio = peer.seconds / own.seconds
     table.add(f"100 members of a map of {members[0].size:,} cells, against gstat", peer, own,
-              f"{ratio:.1f} times as fast", target="10", met=ratio >= 10)
+              f"{ratio:.1f} times as fast", target="12", met=ratio >= 12)
 
 
 def main() -> int:

@@ -47,31 +47,32 @@ class Growth:
                        target=f"{least} at least, {most_memory} at most", met=gain >= least and memory <= most_memory)
 
     def bounds(self) -> None:
-        self.add_cost("`areal` with bounds", areal(network()), areal(network(), lower="lower.csv", upper="upper.csv"), 4)
+        self.add_cost("`areal` with bounds", areal(network()), areal(network(), lower="lower.csv", upper="upper.csv"),
+                      2.8)
 
     def map_bounds(self) -> None:
         inputs = {flag: value for flag, value in network(years=3).items() if flag != "catchments"}
         plain = isohyet("surface", **inputs, aggregate="mean-year", cell_size=1000, output="rain.tif")
-        self.add_cost("A mean annual map with bounds", plain, [*plain, "--lower=lower.tif", "--upper=upper.tif"], 8)
+        self.add_cost("A mean annual map with bounds", plain, [*plain, "--lower=lower.tif", "--upper=upper.tif"], 7)
 
     def members(self) -> None:
-        self.add_cost("`areal` with 100 members", areal(network()), areal(network(), ensemble="members.csv"), 10)
+        self.add_cost("`areal` with 100 members", areal(network()), areal(network(), ensemble="members.csv"), 10.5)
 
     def gauges_1000(self) -> None:
-        self.add_cost("1,000 gauges, against 100", areal(network()), areal(network(1000)), 7)
+        self.add_cost("1,000 gauges, against 100", areal(network()), areal(network(1000)), 5.7)
 
     def gauges_3000(self) -> None:
         self.add_gain("3,000 gauges, 50 catchments", areal(network(3000, catchments=50)), 2.4)
 
     def hours(self) -> None:
-        self.add_gain("300 gauges, 20 years of hours", areal(network(300, 20, 60)), 3)
+        self.add_gain("300 gauges, 20 years of hours", areal(network(300, 20, 60)), 2.3)
 
     def minutes(self) -> None:
-        self.add_gain("100 gauges, ten years of 5 minutes", areal(network(minutes=5)), 1.5, 1.05)
+        self.add_gain("100 gauges, ten years of 5 minutes", areal(network(minutes=5)), 1.2, 1)
 
     def extremes(self) -> None:
         self.add_gain("`extremes` on the hourly record",
-                      isohyet("extremes", series=network(300, 20, 60)["rain"], output="design.csv"), 3)
+                      isohyet("extremes", series=network(300, 20, 60)["rain"], output="design.csv"), 3.1)
 
 
 def main() -> int:

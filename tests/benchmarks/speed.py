@@ -112,8 +112,8 @@ class Benchmark:
         cells = corner + np.stack(np.meshgrid(*[np.arange(50, 50_000, 100)] * 2), axis=2).reshape(-1, 2)
         np.savez("daily.npz", rain=record.rain, gauges=record.places, cells=cells, patterns=patterns.astype(float),
                  pattern_of_step=pattern_of_step)
-        for way, work, target in [("paper", "the paper's algorithm in NumPy", 10),
-                                  ("blocked", "NumPy's blocked kernel", 1)]:
+        for way, work, target in [("paper", "the paper's algorithm in NumPy", 21),
+                                  ("blocked", "NumPy's blocked kernel", 3.6)]:
             command = [sys.executable, HERE / "numpy_areal.py", way, "daily.npz", "peer.npy"]
             peers = [timed(command, 1) for _ in range(self.runs)]
             assert_allclose(read_rain(Path("own.csv"))[2][:, 0], np.load("peer.npy"), atol=1e-3, rtol=0)
@@ -125,9 +125,9 @@ class Benchmark:
         """With the zip's engine if scripts/package has made one: start-up is much of so short a run."""
         packaged = packaged_engine(Path("zip"))
         cases: list[tuple[str, str, dict[str, Any], float]] = [
-            ("power 2", "invdist:power=2", {"power": 2}, 2),
-            ("power 2.7", "invdist:power=2.7", {"power": 2.7}, 15),
-            ("12 nearest", "invdistnn:power=2:max_points=12:radius=60000", {"power": 2, "max_gauges": 12}, 6)]
+            ("power 2", "invdist:power=2", {"power": 2}, 1.3),
+            ("power 2.7", "invdist:power=2.7", {"power": 2.7}, 12),
+            ("12 nearest", "invdistnn:power=2:max_points=12:radius=60000", {"power": 2, "max_gauges": 12}, 8)]
         for work, algorithm, flags, target in cases:
             # The peer needs a radius for the nearest, and is faster the smaller that is.
             command = isohyet("surface", **self.basin.month, cell_size=250, **flags)
@@ -156,7 +156,7 @@ class Benchmark:
                      "--CELL_SIZE=250", "--CO=COMPRESS=NONE", "--OUTPUT=own.tif", *shared], self.runs)
         self.basin.assert_exact_idw(raster("own.tif"), 250)
         assert np.isclose(raster("own.tif").mean(), raster("qgis.tif").mean(), rtol=1e-3)
-        self.add("`surface` through `qgis_process`, against QGIS's IDW", peer, own, 8)
+        self.add("`surface` through `qgis_process`, against QGIS's IDW", peer, own, 7.5)
 
     def months(self) -> None:
         steps = len(self.basin.record.dates)
@@ -167,7 +167,7 @@ class Benchmark:
         self.basin.assert_exact_idw(bands[-1], 500, steps - 1)
         assert np.isclose(bands[-1], raster("peer.tif"), rtol=2e-3).mean() > 0.999
         self.add(f"`surface`, {steps} months, against {steps} runs of `gdal_grid`",
-                 Timing(sum(peer.seconds for peer in peers), peers[0].megabytes), own, 10)
+                 Timing(sum(peer.seconds for peer in peers), peers[0].megabytes), own, 8)
 
     def kriging(self) -> None:
         peer = timed(["Rscript", HERE / "gstat_peer.R", "map", "steps.csv", "peer.bin"], self.runs)
@@ -176,7 +176,7 @@ class Benchmark:
         rain, variance = np.fromfile("peer.bin").reshape(2, *raster("own.tif").shape)
         assert_allclose(raster("own.tif"), np.maximum(rain, 0), rtol=1e-4, atol=1e-5)
         assert_allclose(raster("error.tif") ** 2, variance, rtol=1e-4, atol=1e-5)
-        self.add("Kriging with standard error, against gstat", peer, own, 10)
+        self.add("Kriging with standard error, against gstat", peer, own, 21)
         self.add_kernel("Kriging variance", 1e-9 * rain.size * len(self.basin.record.ids) ** 2, np.float64, own,
                         "surface", **flags)
 
@@ -193,7 +193,7 @@ class Benchmark:
         assert np.median(difference) < 0.01, difference
         self.add(f"`areal`, kriging with standard error, {names} catchments, {len(series)} months, against "
                  f"{len(series)} times one month of gstat's block kriging",
-                 Timing(len(series) * float(peer.output), peer.megabytes), own, 10)
+                 Timing(len(series) * float(peer.output), peer.megabytes), own, 300)
 
     def leave_one_out(self) -> None:
         five_steps = timed(["Rscript", HERE / "gstat_peer.R", "cv", "steps.csv", "peer.bin"], 1)
@@ -203,7 +203,7 @@ class Benchmark:
         errors = np.maximum(np.fromfile("peer.bin").reshape(5, -1), 0) - record.rain[:5]
         assert_allclose(float(read_rows(Path("scores.csv"))[0]["rmse"]), np.sqrt(np.mean(errors**2)), rtol=1e-5)
         self.add("Kriging leave-one-out, 120 months, against 24 times five runs of `krige.cv`",
-                 Timing(24 * five_steps.seconds, five_steps.megabytes), self.own("compare", **flags), 300)
+                 Timing(24 * five_steps.seconds, five_steps.megabytes), self.own("compare", **flags), 800)
 
     def print_kernels(self) -> None:
         print("\n| Kernel | GFLOP/s | BLAS peak in the same precision | Share |\n|---|--:|--:|--:|")

@@ -45,8 +45,8 @@ struct MappedDepths {
 };
 
 /// One catchment's design depths for each duration and return period, in the order of `point_depths`. The bounds
-/// combine the interpolation error with the gauges' fitting error. Neither the areal factor nor the depth is allowed to
-/// decrease with duration.
+/// combine the interpolation error with the uncertainty of the extreme-value fits at the gauges. Neither the areal
+/// reduction factor nor the depth is allowed to decrease with duration.
 std::vector<CatchmentDepth> catchment_depths(const MappedDepths& mapped, std::size_t catchment,
                                              std::span<const StormDuration> durations,
                                              std::span<const double> areal_factors);

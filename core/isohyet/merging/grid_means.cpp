@@ -25,8 +25,8 @@ Matrix<double> grid_means(const GridSteps& grid, const TimeAxis& time, const Foo
   if (empty > 0) progress.warn("{} of {} are empty, because the grid has no data there.", empty, values);
   if (partial > 0) {
     progress.warn(
-        "In {} of {} the grid has no data for a part of the catchment, and the mean is over the rest, which is as "
-        "little as {}%.",
+        "For {} of {} (one per catchment and step), the grid has data for only part of the catchment. The mean is "
+        "taken over that part, which is as little as {}% of the area.",
         partial, values, significant(100 * least_cover, 3));
   }
   return samples.weighed(kCellAlone);

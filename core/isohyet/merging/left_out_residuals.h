@@ -9,8 +9,8 @@ namespace isohyet {
 /// Leave-one-out residuals: each value minus its unclipped estimate from the other gauges. A residual is kMissing if
 /// the value or the estimate is missing.
 struct LeftOutResiduals {
-  /// Each set is a steps x gauges matrix. All sets are interpolated together, so that each gap pattern's linear system
-  /// is solved only once.
+  /// Each of `sets` is a steps x gauges matrix of one quantity, such as the readings or a rain grid's values at the
+  /// gauges. All are interpolated together, so that the linear system for each set of reporting gauges is solved once.
   LeftOutResiduals(const Model& model, const Records& records, std::span<const Matrix<double>> sets, bool with_errors,
                    Progress& progress);
 

@@ -187,7 +187,8 @@ std::vector<float> typical_wet_step_mm(const Matrix<float>& series_mm, const Nei
   });
   std::vector<float> typical_mm(own_mm.size());
   for (std::size_t gauge = 0; gauge < own_mm.size(); ++gauge) {
-    // Use the median, so that one gauge in the wrong unit has little effect.
+    // Take the median of the mean wet-step depths of this gauge and its nearest neighbours, so that one gauge in the
+    // wrong unit has little effect.
     std::vector<float> around{own_mm[gauge]};
     for (const Neighbour& neighbour : neighbours.nearest(gauge, kSurroundingGauges)) {
       around.push_back(own_mm[neighbour.gauge]);

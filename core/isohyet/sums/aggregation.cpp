@@ -268,12 +268,14 @@ void Aggregation::report_means(const Matrix<double>& series, Progress& progress)
     }
   }
   const std::string noun = period_noun() + (std::ranges::max(whole) > 1 ? "s" : "");
-  const std::string subject = periods_.size() > 1 ? "Each mean is of " : "The mean is of ";
+  const std::string each_or_the = periods_.size() > 1 ? "Each" : "The";
   if (used == whole) {
-    progress.note("{}{} whole {}.", subject, range_of(whole), noun);
+    progress.note("{} mean is an average of {} whole {} of the record.", each_or_the, range_of(whole), noun);
   } else {
-    progress.warn("{}{} whole {}, out of {}: the others have missing steps. Use {} to allow some missing steps.",
-                  subject, range_of(used), noun, range_of(whole), setting("max-missing"));
+    progress.warn(
+        "{} mean is an average of {} whole {}, out of {}: the others have missing steps. Use {} to allow some missing "
+        "steps.",
+        each_or_the, range_of(used), noun, range_of(whole), setting("max-missing"));
   }
 }
 

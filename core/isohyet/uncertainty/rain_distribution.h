@@ -11,7 +11,8 @@ struct RainMoments {
   double standard_deviation_mm = 0;
 };
 
-/// The distribution of the true rain at one place and step, within a RainFamily.
+/// The probability distribution of the true rain at one place and step. It holds the parameters that select one member
+/// of a RainFamily, the parametric family of distributions defined below.
 struct RainDistribution {
   double mean_mm = 0;
   double standard_deviation_mm = 0;

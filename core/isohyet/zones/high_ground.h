@@ -17,8 +17,9 @@ struct HighGround {
   double mean_excess_m = 0;
 };
 
-/// Finds the part of each zone that is above its nearby gauges. It ignores gauges with under a tenth as many readings
-/// as the most complete gauge, and any gauge or point without a height.
+/// Finds the part of each zone (a catchment or an elevation band of one) where the ground is higher than nine of the
+/// ten nearest gauges. It ignores gauges with under a tenth as many readings as the most complete gauge, and any gauge
+/// or point without a height.
 std::vector<HighGround> high_ground_of(const Targets& zones, const Records& whole, const Network& network);
 
 /// Warns of catchments that have much ground above their nearby gauges. The catchments are the first `names.size()` of

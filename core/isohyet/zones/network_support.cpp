@@ -165,7 +165,7 @@ void NetworkSupport::warn_of_sparse_steps(std::span<const std::string> names, Pr
   if (dates.empty()) return;
   progress.warn(
       "At {}, the nearest reporting gauges to a catchment are over three times as far as usual: {}. In {} the nearest "
-      "gauge was up to {} km away, compared with the usual {} km. {} gives this distance for every step.",
+      "gauge was up to {} km away, compared with the usual {} km. {} writes a table of this distance for every step.",
       counted(dates.size(), "step"), listed(dates, 5), names[farthest_zone], significant(farthest_km, 3),
       significant(usual_nearest_m_[farthest_zone] / 1000, 2), setting("support"));
 }

@@ -3,7 +3,8 @@
 #include "inputs/estimation_run.h"
 #include "outputs/areal/areal_tables.h"
 
-/// The outputs of `areal` other than series. Each is declared beside its writer, in areal_extras.cpp.
+/// The outputs of `areal` other than time series, such as the report and the station weights. A list in
+/// areal_extras.cpp pairs each output's flag with the function that writes it.
 namespace isohyet {
 
 ParameterList areal_extra_parameters();

@@ -16,7 +16,7 @@
 namespace isohyet {
 namespace {
 
-// With more catchments than this, the report would take too long to open.
+// Only this many catchments, the first in the layer, are shown in detail. More would make the report slow to open.
 constexpr std::size_t kMostDrawnCatchments = 100;
 // The number of catchment columns that fit across an A4 page.
 constexpr std::size_t kCatchmentsAcross = 8;

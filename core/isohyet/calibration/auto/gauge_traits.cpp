@@ -84,7 +84,8 @@ class SeasonalRegressions {
     double fourth_powers = 0;
   };
 
-  /// The seasonal terms are the same throughout a month, so the readings need only be summed by month.
+  /// The cosine and sine terms depend only on the calendar month, so each gauge needs only twelve sets of sums, each
+  /// pooled over all years.
   SeasonalRegressions(const Records& records, std::span<const std::size_t> steps, std::span<const double> levels,
                       bool by_season)
       : squares_(by_season ? 12 : 1, records.gauges.size()), products_(squares_), fourth_powers_(squares_.columns()) {
@@ -164,8 +165,9 @@ Matrix<double> climate_figures(const Records& records, std::span<const std::size
   });
   Matrix<double> figures(kClimateNames.size(), records.gauges.size(), kMissing);
   if (units_mm2 == 0) return figures;
-  // The scale is capped, because near-zero errors would make the covariates huge and the kriging systems nearly
-  // singular.
+  // The figures returned are kriging covariates, scaled by the ratio of the network's mean rain to the size of the
+  // leave-one-out errors (both as root mean squares over the steps). The ratio is capped, because near-zero errors
+  // would make the covariates huge and the kriging systems nearly singular.
   const double scale = std::min(30.0, std::sqrt(squared_levels / units_mm2));
 
   const SeasonalRegressions regressions(records, steps, levels, by_season);

@@ -21,7 +21,8 @@ struct ErrorSearch {
 
 struct LeastError {
   Departures departures;
-  /// The logarithm of the sum of squared leave-one-out errors, plus the ridge penalty from the prior.
+  /// The minimised value: the logarithm of the sum of squared leave-one-out errors, plus a ridge penalty on the
+  /// distance of `departures` from ErrorSearch::centre.
   double score = 0;
 };
 

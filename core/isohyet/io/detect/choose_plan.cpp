@@ -72,8 +72,8 @@ std::vector<Survey> survey_by_plan(const Table& table, const SeriesSource& sourc
   if (trials.empty()) return survey_proposal(table, proposals.front(), source, gauges, progress);
   for (const LayoutTrial& other : trials) {
     if (other.digest == trials.front().digest) continue;
-    throw InputError("{} can be read in two ways, which give different rain: with {}, or with {}.", table.name,
-                     trials.front().describe(), other.describe());
+    throw InputError("{} can be read in two ways, which give different rain: as a table with {}, or as one with {}.",
+                     table.name, trials.front().describe(), other.describe());
   }
   trials.front().messages.release();
   return std::move(trials.front().blocks);

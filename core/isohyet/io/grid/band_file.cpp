@@ -57,7 +57,7 @@ class BandFile : public GridFile {
           path_);
     }
     if (place[2] != 0 || place[4] != 0 || place[1] <= 0)
-      throw InputError("{} is rotated. Make it north-up first, as with gdalwarp.", path_);
+      throw InputError("{} is rotated or mirrored. Make it north-up first, as with gdalwarp.", path_);
     is_south_first_ = place[5] > 0;
     grid = {Crs(dataset_->GetSpatialRef()),
             {place[0], place[3] + (is_south_first_ ? place[5] * dataset_->GetRasterYSize() : 0)},

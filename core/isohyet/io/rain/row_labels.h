@@ -20,7 +20,8 @@ class RowLabels {
   /// Updates the current labels from `row`, and returns whether the row holds only labels and no readings.
   bool take(const Row& row);
 
-  /// Throws InputError if a field that is taken from labels has had no label above `row`.
+  /// Throws InputError if `row` needs a value that the table writes once for several rows (a label, such as a year or a
+  /// gauge's name), and no row so far has given it.
   void require_all(const Row& row) const;
 
   /// The current gauge's id: from the most recent gauge label, or else the id of the whole table's gauge.

@@ -207,7 +207,8 @@ std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& 
   resolve_two_digit_years(stamps, source.first_year, place);
   check_one_precision(stamps, place);
   if (const auto open = find_stamp(stamps, has_ambiguous_order); open && source.date_order == DateOrder::kYearFirst)
-    throw InputError("{} does not have the year first. Correct it, or {}.", place(*open), setting("date-order"));
+    throw InputError("{} does not have the year first, but year-first dates were specified. Correct it, or change {}.",
+                     place(*open), setting("date-order"));
   const DateOrder order =
       source.date_order == DateOrder::kAuto ? find_date_order(stamps, place, progress) : source.date_order;
   const bool to_utc = source.time_zone == nullptr && converts_to_utc(stamps, place);

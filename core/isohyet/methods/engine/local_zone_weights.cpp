@@ -14,7 +14,8 @@ namespace {
 constexpr std::size_t kTilesPerJob = 32;
 constexpr std::size_t kJobsAtOnce = 16;
 
-/// Each gauge's weight summed over an area, for each group of time steps. A gauge's vector is allocated on first use.
+/// Each gauge's weight summed over an area, for each StepGroup (the time steps at which the same gauges reported). A
+/// gauge's vector is allocated on first use.
 struct LocalSums {
   LocalSums() = default;
   LocalSums(std::size_t gauges, std::size_t groups) : by_gauge(gauges), reached(groups) {}

@@ -39,7 +39,8 @@ class DriftingRidge {
                 std::span<const double> stiffness, const Periods& periods);
   ~DriftingRidge();
 
-  /// The fitted coefficients, as periods x terms.
+  /// The fitted coefficients, with a column for each predictor and a row for each period. The periods are equal parts
+  /// of the record, typically about a year long (see Periods).
   Matrix<float> coefficients(const Shrinkage& shrinkage) const;
   /// The leave-one-period-out squared error for each overall penalty (row) and drift penalty (column), relative to the
   /// error with all coefficients 0.

@@ -19,23 +19,23 @@ void check_even(const std::vector<Time>& times, StepLength step, const std::stri
   for (std::size_t i = 1; i < times.size(); ++i) ++gaps[(times[i] - times[i - 1]).count()];
   const auto usual = *std::ranges::max_element(gaps, {}, [](const auto& entry) { return entry.second; });
   if (5 * gaps[step.seconds] >= times.size() || usual.first == step.seconds) return;
-  const std::string spacing =
-      formatted("{}: dates are mostly {} apart, but ", name, StepLength{.seconds = usual.first}.describe());
+  const std::string usual_gap = StepLength{.seconds = usual.first}.describe();
   const auto stray =
       std::ranges::adjacent_find(times, [&](Time a, Time b) { return (b - a).count() % usual.first != 0; });
   if (stray == times.end()) return;
-  const std::string pair = formatted("{} follows {}. ", shown_time(stray[1]), shown_time(stray[0]));
   // If most gaps are close to the usual one (say, about a week), the readings are totals over those gaps. Reading them
   // as single days would be wrong, so that is an error rather than a warning.
   std::size_t near_usual = 0;
   for (const auto& [gap, count] : gaps) near_usual += 4 * std::abs(gap - usual.first) <= usual.first ? count : 0;
   if (is_shorter(step, kOneDay) || 5 * near_usual >= 4 * (times.size() - 1)) {
     throw InputError(
-        "{}{}Dates must be evenly spaced. Correct the date, or state the step with {} (such as 1h, 1d or 1month).",
-        spacing, pair, setting("step"));
+        "{}: dates are mostly {} apart, but {} follows {}. Dates must be evenly spaced. Correct the date, or state the "
+        "step with {} (such as 1h, 1d or 1month).",
+        name, usual_gap, shown_time(stray[1]), shown_time(stray[0]), setting("step"));
   }
-  progress.warn("{}{}Each reading was taken as the rain of {}; {} changes that.", spacing, pair, step.describe(),
-                setting("step"));
+  progress.warn(
+      "{}: dates are mostly {} apart, but {} follows {}. Each reading was taken as the rain of {}; {} changes that.",
+      name, usual_gap, shown_time(stray[1]), shown_time(stray[0]), step.describe(), setting("step"));
 }
 
 Time grid_origin(const std::vector<Time>& times, StepLength step) {
