@@ -78,7 +78,7 @@ def test_a_guess_is_a_warning_until_a_flag_settles_it():
 def test_the_length_of_a_lone_field_is_not_guessed_in_silence():
     assert "--grid-interval" in refused(grid_of(FIELDS[:1], counted([0], "days since 2019-01-01"), units="mm/day"))
     assert "--grid-interval" in refused(degrees_raster("rate_20210706-000000.tif", FIELDS[0]))
-    assert "taken as 1 day" in series(grid_of(FIELDS[:1], counted([5], "days since 2019-01-01")))[2]
+    assert "1 day is assumed" in series(grid_of(FIELDS[:1], counted([5], "days since 2019-01-01")))[2]
     with netCDF4.Dataset(grid_of(FIELDS[:1], counted([0], "days since 2019-01-01"), units="mm/day"), "a") as file:
         file.createDimension("nv", 2)
         file.createVariable("time_bounds", "f8", ("nv", "time"))[:] = [[0], [31]]

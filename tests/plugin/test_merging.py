@@ -264,7 +264,7 @@ def test_compare_ranks_the_merges_and_a_held_out_gauge_does_not_change_its_estim
 def test_a_grid_that_misses_the_place_or_the_period_gives_both(days):
     flags = {**days.write(), "points": "points.csv", "output": "o.csv"}
     far = write_raster("far.tif", days.radar, "EPSG:4326", (30, 0.1, 0, 5, 0, -0.1), days.dates)
-    assert re.search(r"longitude 30.00 to 32.00, latitude 3.00 to 5.00, against longitude 9\.\d\d to 9.2",
+    assert re.search(r"longitude 30.00 to 32.00, latitude 3.00 to 5.00, compared with longitude 9\.\d\d to 9.2",
                      refusal("points", **flags, grid=far))
     message = refusal("points", **flags, grid=write_raster("late.tif", days.radar, names=days.dates + 365))
     assert "2002-01-01 to 2002-04-30" in message and "2001-01-01 to 2001-04-30" in message
