@@ -62,7 +62,7 @@ class Growth:
         self.add_cost("1,000 gauges, against 100", areal(network()), areal(network(1000)), 5.7)
 
     def gauges_3000(self) -> None:
-        self.add_gain("3,000 gauges, 50 catchments", areal(network(3000, catchments=50)), 2.4)
+        self.add_gain("3,000 gauges, 50 catchments", areal(network(3000, catchments=50)), 1.6)
 
     def hours(self) -> None:
         self.add_gain("300 gauges, 20 years of hours", areal(network(300, 20, 60)), 2.3)

@@ -99,7 +99,8 @@ def test_a_bar_is_as_high_as_its_rain_at_any_zoom(desk):
 
     desk.click_map(*PLACES["E"])
     spike = bar_px(SPIKE)
-    assert spike > 50 and bar_px(STORM) == pytest.approx(spike * 90 / 250, abs=2)
+    assert spike > desk.chart.box().height() / 2
+    assert bar_px(STORM) == pytest.approx(spike * 90 / 250, abs=2)
     desk.zoom_to_days(SPIKE, 10)
     assert bar_px(SPIKE) == pytest.approx(spike, abs=1)
     QTest.keyClick(desk.chart, Qt.Key.Key_Home)
