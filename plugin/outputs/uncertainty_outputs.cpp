@@ -44,8 +44,10 @@ void write_uncertainty(const UncertaintyRequest& request, const Estimation& esti
                        Progress& progress) {
   const Pipeline& pipeline = estimation.pipeline();
   const bool is_map = sink.map_cells() > 0;
+  // Fitting the error model takes about as long as a table's bounds, and far less than a map's.
   auto [calibrating, of_errors, of_bounds, of_members] =
-      stages(progress, 2, 1, request.bounds ? 10 : 0, request.members > 0 ? 10 : 0);
+      stages(progress, is_map ? 0.3 : 10, request.local_error ? 5 : 0, request.bounds ? 10 : 0,
+             0.7 * static_cast<double>(request.members));
   if (request.standard_error && !request.local_error && !is_map)
     sink.write(pipeline, pipeline.standard_error(), std::array{kStandardErrorLayer}, calibrating);
   if (!request.needs_error_model()) return;
