@@ -5,6 +5,7 @@
 
 #include "isohyet/methods/kriging/auto_parameters.h"
 #include "isohyet/quality/normals.h"
+#include "isohyet/records/spacing.h"
 #include "isohyet/sums/period_sums.h"
 
 namespace isohyet {
@@ -59,9 +60,8 @@ struct GaugeSeries {
 /// Returns the record as gauges x steps, with sub-daily steps averaged by day. That gives the same long-term means in
 /// far less time and memory. A day with under half of its readings is missing.
 GaugeSeries daily_or_longer(const Records& records) {
-  constexpr std::int64_t kSecondsPerDay = 86'400;
   const StepLength& length = records.time.length;
-  const auto per_day = static_cast<std::size_t>(length.is_even() ? kSecondsPerDay / length.seconds : 0);
+  const auto per_day = static_cast<std::size_t>(length.is_even() ? kOneDay.seconds / length.seconds : 0);
   if (per_day < 2) return {series_by_gauge(records.rain_mm), records.time};
   const std::size_t gauges = records.gauges.size();
   GaugeSeries days{Matrix<float>(gauges, (records.time.size() + per_day - 1) / per_day),

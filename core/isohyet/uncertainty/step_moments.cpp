@@ -10,16 +10,17 @@ namespace {
 
 /// The nugget's contribution to the variance of a zone's mean. Block kriging treats the nugget as white noise that
 /// averages out, but it is short-range variation, which does not average out over a small catchment.
-double nugget_variance(const Method& method, std::span<const Location> places, std::span<const double> shares) {
+double nugget_variance(const Method& method, double range_m, std::span<const Location> places,
+                       std::span<const double> shares) {
   const Covariance& covariance = dynamic_cast<const Kriging&>(method.unscaled()).covariance();
-  const double squared_range_m2 = std::pow(nugget_range_m(method.network()), 2);
+  const double squared_range_m2 = range_m * range_m;
   double nugget = 0;
   double correlation = 0;
   for (std::size_t i = 0; i < places.size(); ++i) {
     const double height_m = places[i].elevation_m;
     nugget += shares[i] * covariance.nugget_at(height_m) * std::pow(method.height_factor(height_m), 2);
     correlation += shares[i] * shares[i];
-    for (std::size_t j = 0; j < i && squared_range_m2 > 0; ++j)
+    for (std::size_t j = 0; j < i; ++j)
       correlation += 2 * shares[i] * shares[j] * std::exp(-squared_chord(places[i], places[j]) / squared_range_m2);
   }
   return nugget * correlation;
@@ -37,11 +38,12 @@ double mean_squared_correlation(double mean) {
 TargetMoments::TargetMoments(const LocalErrors& errors, const Targets& targets) : errors_(errors), targets_(targets) {
   if (!targets.are_zones()) return;
   const std::span<const Interpolator::Part> parts = errors.pipeline().interpolator().parts();
+  const double range_m = nugget_range_m(errors.pipeline().interpolator().network());
   nugget_variances_ = Matrix<double>(parts.size(), targets.columns());
   for (const TargetTile& zone : tiles_of(targets, kTileSize)) {
     for (std::size_t part = 0; part < parts.size(); ++part) {
       nugget_variances_(part, zone.first_column) =
-          nugget_variance(*parts[part].method, std::span(targets.places).subspan(zone.first_place, zone.size),
+          nugget_variance(*parts[part].method, range_m, std::span(targets.places).subspan(zone.first_place, zone.size),
                           std::span(targets.shares).subspan(zone.first_place, zone.size));
     }
   }

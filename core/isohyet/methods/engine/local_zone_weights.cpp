@@ -7,6 +7,7 @@
 #include <hwy/cache_control.h>
 
 #include "isohyet/base/parallel.h"
+#include "isohyet/methods/engine/zone_extent.h"
 
 namespace isohyet {
 namespace {
@@ -216,11 +217,7 @@ Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gau
 /// How many groups of time steps to process at once. The more gauges the zone has, the fewer, which bounds the memory
 /// for their sums.
 std::size_t groups_at_once(const Network& network, const Zone& zone) {
-  const Box box = bounds(zone.cells);
-  const auto inside = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {
-    return gauge.x >= box.x_min && gauge.x <= box.x_max && gauge.y >= box.y_min && gauge.y <= box.y_max;
-  });
-  return std::max<std::size_t>(4'000'000 / (static_cast<std::size_t>(inside) + 200), 1024);
+  return std::max<std::size_t>(4'000'000 / (gauges_in_extent(network, zone) + 200), 1024);
 }
 
 struct ZoneJob {

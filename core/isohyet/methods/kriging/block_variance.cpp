@@ -10,6 +10,7 @@
 #include "isohyet/kernels/elementwise.h"
 #include "isohyet/kernels/matrix_product.h"
 #include "isohyet/methods/engine/system_routes.h"
+#include "isohyet/methods/engine/zone_extent.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {
@@ -20,11 +21,7 @@ constexpr std::size_t kMostGaugesTabulated = 6000;
 /// The most points with which to discretise a zone. It grows with the number of gauges in the zone, because kriging
 /// errors vary on the scale of the gauge spacing.
 std::size_t most_points(const Zone& zone, const Network& network) {
-  const Box box = bounds(zone.cells);
-  const auto gauges = std::ranges::count_if(network.locations(), [&box](const Location& gauge) {
-    return gauge.x >= box.x_min && gauge.x <= box.x_max && gauge.y >= box.y_min && gauge.y <= box.y_max;
-  });
-  return std::min<std::size_t>(1000 + 100 * static_cast<std::size_t>(gauges), 6000);
+  return std::min<std::size_t>(1000 + 100 * gauges_in_extent(network, zone), 6000);
 }
 
 /// Reduces a zone to at most `most` points by merging neighbouring cells at their centroid, because the cost of the
