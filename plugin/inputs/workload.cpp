@@ -9,7 +9,7 @@
 #include "isohyet/methods/descriptor.h"
 #include "isohyet/records/sampling.h"
 
-// The coefficients are seconds on one core of a server of about 2023, fitted to `scripts/benchmark growth`.
+// The coefficients are seconds on one core, set roughly from profiles of made-up networks.
 namespace isohyet {
 namespace {
 

@@ -4,7 +4,7 @@
 #include "isohyet/pipeline/targets.h"
 #include "isohyet/records/records.h"
 
-/// How long the stages of an estimation will take. The estimates are good to a factor of about two.
+/// How long the stages of an estimation will take. The estimates are rough.
 namespace isohyet {
 
 /// The expected processor time of each stage that follows reading, in the order in which the stages run.

@@ -111,7 +111,7 @@ def score_catchments(folder: Path, scratch: Path, samples: int) -> str:
             held += list(((lower <= true.to_numpy()) & (true.to_numpy() <= upper))[estimate >= WET_MM])
             if sums == "none":
                 dry += list((np.maximum(lower - true.to_numpy(), true.to_numpy() - upper) <= 0.05)[estimate < WET_MM])
-        covers.append(cell(float(np.mean(held)), 0.85, 0.97 if sums == "none" else 0.985))
+        covers.append(cell(float(np.mean(held)), 0.85, 0.97))
     of_dry = cell(float(np.mean(dry)), 0.79, 1) if len(dry) > 500 else ""
     return f"| {folder.name} | {covers[0]} | {of_dry} | {covers[1]} ({period}) |"
 
