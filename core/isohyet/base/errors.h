@@ -20,12 +20,13 @@ class InputError : public std::runtime_error {
   InputError(FormatString<1 + sizeof...(Rest)> format, const First& first, const Rest&... rest)
       : InputError(Message(format, first, rest...)) {}
 
-  /// The error as a Message. Unlike what(), it keeps references to parameters separate from the text, so that a dialog
-  /// can show them by their labels.
+  /// The error as a Message. Unlike what(), it keeps references to the command's options separate from the text, so
+  /// that a dialog can show them by their labels.
   Message message() const { return message_ ? *message_ : Message(what()); }
 
  private:
-  std::shared_ptr<const Message> message_;  // shared, so that copying the exception cannot throw
+  // Held by a shared pointer, so that copying the exception cannot throw.
+  std::shared_ptr<const Message> message_;
 };
 
 /// Thrown out of a computation whose Progress asked it to stop.

@@ -8,13 +8,15 @@ namespace isohyet::limits {
 
 inline constexpr std::size_t kGauges = 100'000;
 inline constexpr std::size_t kSteps = 20'000'000;
-inline constexpr std::size_t kReadings = 1'000'000'000;  ///< gauges x steps, or catchments x steps
+/// The most values in a table of series: gauges x steps, or catchments x steps.
+inline constexpr std::size_t kReadings = 1'000'000'000;
 inline constexpr std::size_t kLineBytes = 64'000'000;
 inline constexpr std::size_t kTableBytes = 8'000'000'000;
 inline constexpr std::size_t kColumns = 2'000'000;
-inline constexpr std::size_t kCatchmentCells = 100'000'000;   ///< held in memory, over all catchments
-inline constexpr std::size_t kRasterCells = 4'000'000'000;    ///< in one band
-inline constexpr std::size_t kRasterBands = 65'535;           ///< GeoTIFF's own limit
-inline constexpr std::size_t kRasterBytes = 500'000'000'000;  ///< before compression
+/// The most grid cells held in memory, summed over all catchments.
+inline constexpr std::size_t kCatchmentCells = 100'000'000;
+inline constexpr std::size_t kRasterCells = 4'000'000'000;    ///< the most cells in one band
+inline constexpr std::size_t kRasterBands = 65'535;           ///< the most bands that a GeoTIFF can hold
+inline constexpr std::size_t kRasterBytes = 500'000'000'000;  ///< the largest raster, before compression
 
 }  // namespace isohyet::limits

@@ -70,7 +70,7 @@ void format_into(fmt::memory_buffer& buffer, const char* format, std::initialize
 }
 
 Message mention_of(std::string_view parameter, std::string_view value, Mention::Form form) {
-  // Strip leading dashes, because callers of the older public API pass flags as "--name".
+  // Strip leading dashes, because users of the library may give a flag as "--name".
   parameter.remove_prefix(std::min(parameter.find_first_not_of('-'), parameter.size()));
   return Message(Mention{std::string(parameter), std::string(value), form});
 }

@@ -15,17 +15,18 @@ namespace isohyet {
 
 class Message;
 
-/// A reference to a parameter within a message, usually as the remedy for an error. The command line shows it as a
-/// flag, and a QGIS dialog by its label.
+/// A reference, within a message, to one of a command's parameters (options), usually as the remedy for an error. The
+/// command line shows it as a flag, and a QGIS dialog by its label.
 struct Mention {
   enum class Form {
-    kName,    ///< only names the parameter
-    kSet,     ///< tells the user to set it
-    kSetOne,  ///< as kSet, but followed by a clause about the value: "pass a --dem that covers the area"
+    kName,  ///< the message only names the option, as in "--unit inch"
+    kSet,   ///< the message tells the user to set the option, as in "pass --unit inch"
+    /// Tells the user to set the option, before a clause about its value: "pass a --dem that covers the area".
+    kSetOne,
   };
 
   std::string parameter;  ///< the parameter's command-line flag, without the dashes
-  std::string value;      ///< the value to suggest, or empty for none
+  std::string value;      ///< the option's value to suggest to the user, or empty for none
   Form form = Form::kName;
 
   bool operator==(const Mention&) const = default;
@@ -78,7 +79,8 @@ struct FormatString {
 class Message {
  public:
   using Part = std::variant<std::string, Mention>;
-  /// A function that turns a reference to a parameter into text. text() capitalises the result if it starts a sentence.
+  /// A function that turns a reference to a command's option (a Mention) into text. text() capitalises the result if it
+  /// starts a sentence.
   using Wording = std::function<std::string(const Mention&)>;
 
   Message() = default;
@@ -108,10 +110,11 @@ class Message {
   void append(const char* format, std::initializer_list<FormatArgument> arguments);
   void append(std::string_view text);
 
-  std::vector<Part> parts_;  // text parts are never empty, and adjacent ones are merged
+  std::vector<Part> parts_;  // the strings among these parts are never empty, and adjacent strings are merged
 };
 
-/// A message fragment that names a parameter, and optionally a value. The command line shows it as "--unit inch".
+/// A message fragment that names one of a command's options, and optionally a value. The command line shows it as
+/// "--unit inch".
 Message setting(std::string_view parameter, std::string_view value = {});
 /// A message fragment that tells the user to set a parameter, including the verb. The command line shows it as "pass
 /// --unit inch", and a dialog uses "set" or "tick" with the parameter's label.
@@ -119,14 +122,15 @@ Message pass(std::string_view parameter, std::string_view value = {});
 /// Like pass(), but worded to be followed by a clause that describes the value:
 /// `Message("{} that covers it.", pass_one("dem"))` gives "Pass a --dem that covers it."
 Message pass_one(std::string_view parameter);
-/// A message fragment that names several parameters, separated by commas.
+/// A message fragment that names several of a command's options, separated by commas.
 Message listed_settings(const std::vector<std::string>& parameters);
 /// Writes a reference to a parameter as the command line shows it, such as "--unit inch" or "pass --unit inch".
 std::string as_flag(const Mention& mention);
 
 std::string format_arguments(const char* format, std::initializer_list<FormatArgument> arguments);
 
-/// Formats plain text, as in `formatted("{} of {}", done, total)`. Use Message instead for text that names a parameter.
+/// Formats plain text, as in `formatted("{} of {}", done, total)`. Use Message instead for text that names a command's
+/// option.
 template <typename... Arguments>
 requires(!std::same_as<Arguments, Message> && ...) std::string
     formatted(FormatString<sizeof...(Arguments)> format, const Arguments&... arguments) {

@@ -35,8 +35,8 @@ class Progress {
   void warn(FormatString<1 + sizeof...(Rest)> format, const First& first, const Rest&... rest) {
     say(Level::kWarning, Message(format, first, rest...));
   }
-  /// Receives a structured message. By default it is turned into text, with parameters as command-line flags, and
-  /// passed to note() or warn().
+  /// Receives every note or warning that is given as a Message. By default it is turned into text, with any options
+  /// that it names written as command-line flags, and passed to note() or warn().
   virtual void say(Level level, const Message& message) {
     level == Level::kNote ? note(message.text()) : warn(message.text());
   }
@@ -62,8 +62,8 @@ class ProgressStage : public Progress {
   void note(const std::string& message) override { parent_.note(message); }
   void warn(const std::string& message) override { parent_.warn(message); }
   void say(Level level, const Message& message) override {
-    // A subclass may override only note() and warn(), so its messages must go through those, not straight to the
-    // parent.
+    // A plain ProgressStage passes the Message straight to its parent. In a subclass the message goes as text through
+    // note() or warn(), because the subclass may have overridden only those.
     typeid(*this) == typeid(ProgressStage) ? parent_.say(level, message) : Progress::say(level, message);
   }
 

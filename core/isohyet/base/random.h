@@ -10,8 +10,8 @@
 
 namespace isohyet {
 
-/// A seeded random number generator whose distributions give the same values with every compiler. Those of the standard
-/// library differ between implementations.
+/// A seeded random number generator whose distributions give the same values with every compiler. The standard
+/// library's distributions differ between implementations.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}

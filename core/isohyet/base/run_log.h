@@ -9,7 +9,8 @@
 
 namespace isohyet {
 
-/// Forwards each distinct message only once, even if a table is read twice, and stores the messages for a report.
+/// Forwards each distinct note or warning to the parent Progress only once, even if a table is read twice, and stores
+/// the messages for a report.
 class RunLog : public MessageStage {
  public:
   using MessageStage::MessageStage;

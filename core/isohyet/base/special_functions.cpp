@@ -13,7 +13,8 @@ namespace {
 
 namespace policies = boost::math::policies;
 
-// By default Boost works in long double, which is slow and differs between platforms.
+// Makes Boost.Math compute in double, and return NaN or infinity instead of throwing. By default it works in long
+// double, which is slow and differs between platforms.
 using DoublePolicy = policies::policy<policies::promote_double<false>, policies::domain_error<policies::ignore_error>,
                                       policies::overflow_error<policies::ignore_error>,
                                       policies::evaluation_error<policies::ignore_error>>;

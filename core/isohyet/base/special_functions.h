@@ -4,7 +4,7 @@
 /// compile. An argument outside a function's domain gives NaN.
 namespace isohyet {
 
-/// The standard normal distribution function, and its inverse.
+/// The standard normal cumulative distribution function. normal_quantile() is its inverse.
 double normal_probability(double score);
 double normal_quantile(double probability);
 

@@ -26,7 +26,7 @@ constexpr int kDeepestModelNesting = 16;
 constexpr std::array<const char*, 3> kPeriodSplitNames = {"record", "year", "month"};
 
 double finite_for_json(double value, const std::string& name) {
-  // JSON would store NaN or infinity as null, and the file could not be read back.
+  // Refuse NaN and infinity, because JSON would store them as null and the file could not be read back.
   if (!std::isfinite(value)) throw std::invalid_argument(formatted("The model's \"{}\" is not a finite number.", name));
   return value;
 }
@@ -54,8 +54,8 @@ OrderedJson local_json(const LocalParameters& local) {
   return json;
 }
 
-/// A strict parser for model files. It refuses unknown keys, since a mistyped key would otherwise silently change
-/// results.
+/// A strict parser for model files, which store a calibrated interpolation method as JSON. It refuses unknown keys,
+/// since a mistyped key would otherwise silently change results.
 class ModelParser {
  public:
   explicit ModelParser(std::string source) : source_(std::move(source)) {}
@@ -76,7 +76,8 @@ class ModelParser {
       file.objective = {text_at(json["objective"], "name"), number_at(json["objective"], "value")};
     }
     if (json.contains("origin")) file.origin = parameters_at(json, "origin");
-    // A file is written as version 2 only if it has a "grid", so a version 2 file without one is damaged.
+    // Read the "grid" key (the parameters for merging a rain grid) if it is there, and require it in a version 2 file:
+    // only files with that key are written as version 2.
     if (json.contains("grid") || json["format"] != formatted("{}{}", kModelFormatPrefix, 1))
       file.grid = parameters_at(json, "grid");
     check_parameter_names(file.model.method, file.model.parameters);
@@ -92,7 +93,7 @@ class ModelParser {
   ModelJson to_json(std::string_view text) const {
     std::vector<std::set<std::string>> open_objects;
     const auto watch = [&](int depth, ModelJson::parse_event_t event, const ModelJson& parsed) {
-      if (depth > kDeepestModelNesting) refuse("it is nested too deeply");
+      if (depth > kDeepestModelNesting) refuse("the JSON is nested too deeply");
       if (event == ModelJson::parse_event_t::object_start) open_objects.emplace_back();
       if (event == ModelJson::parse_event_t::object_end) open_objects.pop_back();
       if (event == ModelJson::parse_event_t::key && !open_objects.back().insert(parsed.get<std::string>()).second) {
@@ -103,7 +104,7 @@ class ModelParser {
     try {
       return ModelJson::parse(text, watch);
     } catch (const ModelJson::parse_error& error) {
-      if (error.byte > text.size()) refuse("it ends too soon");
+      if (error.byte > text.size()) refuse("the JSON ends too soon");
       const std::string_view read = text.substr(0, error.byte);
       refuse(formatted("line {} is not valid JSON", 1 + std::count(read.begin(), read.end(), '\n')));
     } catch (const ModelJson::out_of_range&) {

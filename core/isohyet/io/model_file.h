@@ -13,7 +13,7 @@ namespace isohyet {
 /// uses no rain grid is still written as version 1.
 inline constexpr int kModelFileVersion = 2;
 
-/// What a calibration minimised, and the value that it reached.
+/// The name of the error measure that calibrating an interpolation method minimised, and the minimum that it reached.
 struct ObjectiveValue {
   std::string name;
   double value = 0;
@@ -21,7 +21,8 @@ struct ObjectiveValue {
   bool operator==(const ObjectiveValue&) const = default;
 };
 
-/// The contents of a model file, which stores a calibrated method as JSON. Numbers survive writing and reading exactly.
+/// The contents of a model file, which stores an interpolation method and its fitted parameters as JSON. Numbers
+/// survive writing and reading exactly.
 struct ModelFile {
   Model model;
   std::optional<ObjectiveValue> objective;
@@ -34,11 +35,12 @@ struct ModelFile {
   bool operator==(const ModelFile&) const = default;
 };
 
-/// Serialises a model to the JSON text of a model file.
+/// Serialises an interpolation method and its fitted parameters to the JSON text of a model file.
 std::string format_model_file(const ModelFile& file);
 
 /// Parses the JSON text of a model file. Throws InputError, naming `source`, if the text is damaged, is of a newer
-/// version or is not a model. Parameter values are not checked here, but later by the method.
+/// version or is not a model. Parameter values are not checked here, but later by the interpolation method that uses
+/// them.
 ModelFile parse_model_file(std::string_view text, const std::string& source);
 ModelFile read_model_file(const std::filesystem::path& path);
 

@@ -34,7 +34,8 @@ Records read_rain_fields(const RecordSource& source, Progress& progress) {
   std::vector<std::string> fields{source.rain_field};
   fields.insert(fields.end(), source.more_rain_fields.begin(), source.more_rain_fields.end());
   const std::vector<Table> tables = open_site_tables(source.gauges, progress);
-  RunLog once(progress);  // the gauges are read again for each field, so suppress repeated messages
+  // Logs each message only once, because the gauge table is read again for each rain column.
+  RunLog once(progress);
   SeriesSource rain = source.rain;
   Records records;
   for (std::size_t step = 0; step < fields.size(); ++step) {

@@ -71,7 +71,8 @@ class ClassicHeader {
       last = std::max(last, number(offset_bytes_) + bytes);
       if (is_in_records) record_parts.push_back(bytes);
     });
-    // A file that was written as a stream has no count of its records.
+    // If the NetCDF file has no records along its unlimited dimension, or does not count them because it was written as
+    // a stream, return the end of its fixed-size variables.
     if (records == 0 || records == UINT32_MAX || records == UINT64_MAX) return end;
     std::uint64_t record_bytes = 0;
     for (const std::uint64_t bytes : record_parts) record_bytes += record_parts.size() == 1 ? bytes : padded(bytes);
@@ -99,7 +100,7 @@ class ClassicHeader {
   /// read the rest of the entry.
   template <typename Read>
   void for_each_entry(const Read& read_rest) {
-    number(4);  // the list's tag
+    number(4);  // skip the four-byte tag that says what the NetCDF header list holds
     for (std::uint64_t left = count(); left > 0; --left) {
       skip(count());
       read_rest();
@@ -187,7 +188,7 @@ void check_packed_file(const std::string& path, const std::string& shown) {
 }
 
 void check_stored_members(const std::string& archive, const std::string& shown) {
-  // The lengths of the records and the offsets of their fields are those of PKWARE's APPNOTE, section 4.3.
+  // The sizes in bytes of a zip file's structures, and the offsets used below, are from PKWARE's APPNOTE, section 4.3.
   constexpr std::size_t kEndRecord = 22;
   constexpr std::size_t kDirectoryEntry = 46;
   constexpr std::size_t kMemberHeader = 30;

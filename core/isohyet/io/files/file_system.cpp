@@ -53,7 +53,7 @@ void release_open_files_in(const fs::path& folder) {
 }  // namespace
 
 fs::path resolved_path(const fs::path& path) {
-  // MinGW's absolute() and canonical() take the first backslash off \\server\share.
+  // Use GetFullPathNameW, because MinGW's absolute() and canonical() drop the first backslash of \\server\share.
   std::wstring full(32768, L'\0');
   const DWORD size = GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr);
   return size > 0 && size < full.size() ? fs::path(full.substr(0, size)) : path;

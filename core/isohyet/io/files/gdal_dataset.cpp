@@ -38,7 +38,8 @@ bool layer_holds(OGRLayer& layer, LayerKind kind) {
   const OGRwkbGeometryType type = wkbFlatten(OGR_GT_GetLinear(layer.GetGeomType()));
   if (kind == LayerKind::kPoints) return type == wkbPoint || type == wkbMultiPoint;
   if (kind == LayerKind::kPolygons) return type == wkbPolygon || type == wkbMultiPolygon;
-  return std::string_view(layer.GetName()) != "layer_styles";  // QGIS's table of styles, not data
+  // Any layer will do, except the table in which QGIS stores styles.
+  return std::string_view(layer.GetName()) != "layer_styles";
 }
 
 OGRLayer* choose_layer(GDALDataset& dataset, const LayerAddress& address, LayerKind kind) {
@@ -80,8 +81,9 @@ GdalErrors::~GdalErrors() { CPLPopErrorHandler(); }
 std::string GdalErrors::detail() const { return failed() ? formatted(" (GDAL: {})", trimmed(first_)) : ""; }
 
 bool GdalErrors::disk_may_be_full(const std::filesystem::path& path) const {
-  // The threshold is generous, because a library that fails may already have deleted what it wrote. The error text is
-  // checked too, because an exceeded quota does not show in the free space.
+  // After a failed write, a disk with less free space than this is suspected of being full. The threshold is generous,
+  // because the failing library may already have deleted what it wrote. GDAL's error text is checked too, because an
+  // exceeded quota does not show in the free space.
   constexpr std::uintmax_t kLittleRoomBytes = std::uintmax_t{64} << 20;
   const std::string said = lowered(first_);
   if (std::ranges::any_of(std::array{"no space", "disk space", "disk is full", "quota"},

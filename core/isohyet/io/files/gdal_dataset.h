@@ -26,8 +26,8 @@ class GdalErrors {
   std::string detail() const;
   /// Whether GDAL's error mentions disk space or a quota, or the disk that holds `path` is nearly full.
   bool disk_may_be_full(const std::filesystem::path& path) const;
-  /// Throws std::runtime_error if GDAL raised an error while writing `path`. GDAL may report a full disk in no other
-  /// way.
+  /// Throws std::runtime_error if GDAL raised an error while writing `path`. Such an error may be GDAL's only sign of a
+  /// full disk.
   void check_written(const std::filesystem::path& path) const;
 
  private:
@@ -67,7 +67,7 @@ Dataset open_raster(const std::string& path);
 
 /// Opens an existing GeoPackage so that a layer can be added to it. Throws InputError.
 Dataset open_for_update(const std::filesystem::path& path);
-/// Flushes and closes, and throws std::runtime_error if that failed. `target` is the name to show the user.
+/// Flushes and closes the dataset, and throws std::runtime_error if that failed. `target` is the name to show the user.
 void close_written(Dataset dataset, const std::filesystem::path& target);
 
 }  // namespace isohyet

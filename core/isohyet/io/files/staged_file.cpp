@@ -34,8 +34,8 @@ fs::path make_staging_folder(const fs::path& target) {
   throw InputError(message + " Choose another folder.");
 }
 
-/// Deletes staging folders that killed runs left behind. A folder counts as abandoned if its copy of this output has
-/// not been modified for a day.
+/// Deletes the temporary (staging) folders that killed runs left beside `target`. A folder counts as abandoned if the
+/// file in it with the name of `target` has not been modified for a day.
 void remove_abandoned_folders(const fs::path& target) {
   std::error_code error;
   const auto day_ago = fs::file_time_type::clock::now() - std::chrono::hours(24);
@@ -53,7 +53,7 @@ void remove_stale_sidecars(const fs::path& target, const std::vector<fs::path>& 
   std::vector<fs::path> sidecars;
   for (const char* suffix : {".aux.xml", ".ovr", ".msk", kUnitSidecarSuffix})
     sidecars.push_back(fs::path(target) += suffix);
-  // SQLite would otherwise apply a deleted GeoPackage's write-ahead log or journal to the new file.
+  // Delete an old GeoPackage's write-ahead log and journal too, or SQLite would apply them to the new file.
   if (lowered(to_utf8(target.extension())) == ".gpkg") {
     for (const char* suffix : {"-wal", "-shm", "-journal"}) sidecars.push_back(fs::path(target) += suffix);
   }
@@ -155,7 +155,8 @@ NewFolder::~NewFolder() {
 }
 
 void check_output_is_free(const fs::path& target) {
-  if (is_existing_geopackage(target)) return;  // SQLite can update a file that others have open
+  // An existing GeoPackage needs no check, because SQLite can update a file that other programs have open.
+  if (is_existing_geopackage(target)) return;
   check_replaceable(target);
   if (lowered(to_utf8(target.extension())) != ".shp") return;
   for (const char* extension : {".dbf", ".shx"}) check_replaceable(fs::path(target).replace_extension(extension));

@@ -18,7 +18,8 @@ class StagedFile {
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
 
-  /// The temporary path to write to. Other files that are written in the same folder are committed with it.
+  /// The temporary path to write to. commit() moves this file, and any others written in the same folder, to the final
+  /// location.
   const std::filesystem::path& path() const { return path_; }
   const std::filesystem::path& target() const { return target_; }
   /// Moves the written files into place. The caller must have closed them. Does nothing if nothing was written.
@@ -26,16 +27,18 @@ class StagedFile {
 
  private:
   std::filesystem::path target_;
-  /// The staging folder. Empty if the target is a device or pipe, which is written directly.
+  /// The temporary folder in which the output is written before it is moved into place. Empty if the target is a device
+  /// or pipe, which is written directly.
   std::filesystem::path folder_;
   std::filesystem::path path_;
 };
 
-/// The outputs of one run, committed together at its end: if one cannot be replaced, none is.
+/// The output files of one command, which are written to temporary folders and moved into place together at its end. If
+/// one cannot replace an existing file, none does.
 class StagedOutputs {
  public:
-  /// Stages an output. Adding the same target again returns the same StagedFile, so that two layers can go into one
-  /// GeoPackage.
+  /// Prepares a temporary location for the output file `target`. Adding the same target again returns the same
+  /// StagedFile, so that two layers can go into one GeoPackage.
   StagedFile& add(const std::filesystem::path& target);
   void commit();
 
@@ -57,7 +60,8 @@ class NewFolder {
 
 /// Throws InputError if an earlier output cannot be replaced, as on Windows while another program has it open.
 void check_output_is_free(const std::filesystem::path& target);
-/// The path that a staged file will have once committed, for messages. Any other path is returned unchanged.
+/// The final path of an output that is still being written in its temporary folder, for messages. Any other path is
+/// returned unchanged.
 std::filesystem::path final_path(const std::filesystem::path& path);
 /// Whether two names lead to one file, through links or not. The file need not exist.
 bool same_file(const std::filesystem::path& a, const std::filesystem::path& b);

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string>
 
-/// The GeoPackage layer metadata item that holds the rain unit of a wide table, whose headings are only series names.
-/// Other formats keep the unit in a sidecar file. Either way, the table has the same columns in any unit.
+/// Stores the rain unit of a table with one column per series, whose headings are only the series' names. A GeoPackage
+/// keeps the unit in the layer metadata item kUnitMetadataItem, and other formats keep it in a sidecar file.
 namespace isohyet {
 
 inline constexpr const char* kUnitMetadataItem = "RAIN_UNIT";

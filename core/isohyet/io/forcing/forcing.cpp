@@ -31,7 +31,8 @@ bool is_device_name(std::string_view name) {
          (name.size() == 4 && has_word("com lpt", name.substr(0, 3)) && is_digit(name[3]));
 }
 
-/// A series with steps of `length` from `first` until `end`, in which every value is missing.
+/// A table with a series for each of `names`, and steps of `length` from `first` until `end`, in which every value is
+/// missing.
 SeriesTable empty_series(const std::vector<std::string>& names, Time first, Time end, StepLength length) {
   const auto count = static_cast<std::size_t>((end - first).count() / length.seconds);
   if (count * names.size() > limits::kReadings) {

@@ -13,7 +13,8 @@ namespace isohyet {
 
 /// The name and position under which a rain series appears as a station in a hydrological model.
 struct Station {
-  std::string name;  ///< a safe, unique name made by station_names()
+  /// A unique name, made by station_names(), that is valid in every hydrological model and as a file name.
+  std::string name;
   Point lon_lat{kMissing, kMissing};
   double elevation_m = kMissing;
 };
@@ -25,7 +26,7 @@ struct Forcing {
 };
 
 /// Converts names to unique ones of at most `longest` lower-case letters, digits and underscores, which are valid in
-/// every model and as file names on every system.
+/// every supported hydrological model and as file names on every system.
 std::vector<std::string> station_names(std::span<const std::string> names, std::size_t longest);
 
 /// Converts a series to daily steps by dividing each step's rain equally among its days. The steps must be whole days.
@@ -36,7 +37,8 @@ SeriesTable padded_to_whole_days(const SeriesTable& series);
 /// there are no gaps.
 std::string describe_gaps(const SeriesTable& series);
 
-// Each writer below writes the model's main file at the path `index`, and any other files in the same folder.
+// Each writer below writes the hydrological model's main file at the path `index`, and any other files in the same
+// folder.
 
 /// Writes SWAT+'s `pcp.cli`, and a `.pcp` file for each station. A missing value is written as -99, which makes SWAT+
 /// use its weather generator. Steps must be days, or divide a day and cover whole days.

@@ -16,12 +16,12 @@ const std::vector<ForcingFormat>& forcing_formats() {
 }
 
 std::string day_division_problem(const TimeAxis& time) {
-  return kOneDay.seconds % time.length.seconds == 0 ? "" : "they must divide a day";
+  return kOneDay.seconds % time.length.seconds == 0 ? "" : "the steps must divide a day";
 }
 
 std::string whole_minutes_problem(const TimeAxis& time) {
   const bool whole = time.length.seconds % 60 == 0 && time.starts.front().time_since_epoch().count() % 60 == 0;
-  return whole ? "" : "they must start on whole minutes";
+  return whole ? "" : "the steps must start on whole minutes";
 }
 
 }  // namespace isohyet

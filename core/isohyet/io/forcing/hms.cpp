@@ -41,7 +41,8 @@ finally:
     dss.done()
 )";
 
-/// DSS's name for a step length, such as "15MIN" or "1DAY". Empty if DSS does not support that length.
+/// The name that HEC-DSS files give to a time step, such as "15MIN" or "1DAY". Empty if DSS does not support that
+/// length.
 std::string dss_interval(StepLength step) {
   constexpr std::array<std::int64_t, 18> kMinutes{1,  2,  3,   4,   5,   6,   10,  15,  20,
                                                   30, 60, 120, 180, 240, 360, 480, 720, 1440};
@@ -135,7 +136,7 @@ void write_hms(const ForcingFiles& files, Progress& progress) {
 std::string fit_hms_steps(SeriesTable& series) {
   std::string reason = whole_minutes_problem(series.time);
   if (!reason.empty() || !dss_interval(series.time.length).empty()) return reason;
-  return "they must be 1 to 6, 10, 15, 20 or 30 minutes, 1, 2, 3, 4, 6, 8 or 12 hours, or a day";
+  return "the steps must be 1 to 6, 10, 15, 20 or 30 minutes, 1, 2, 3, 4, 6, 8 or 12 hours, or a day";
 }
 
 }  // namespace

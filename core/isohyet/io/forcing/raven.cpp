@@ -58,8 +58,9 @@ void write_raven(const Forcing& forcing, std::span<const std::size_t> station_of
                  const std::filesystem::path& index, Progress& progress) {
   const std::size_t count = forcing.stations.size();
   if (count >= kRavenMostItemsInLine) {
-    progress.warn("The weight table has {} columns, and some versions of Raven read no more than {} items in a line.",
-                  count, kRavenMostItemsInLine);
+    progress.warn(
+        "The gauge weight table has {} columns, and some versions of Raven read no more than {} items in a line.",
+        count, kRavenMostItemsInLine);
   }
   std::ofstream file(index, std::ios::binary);
   file << "# Rainfall, written by Isohyet. Values are rates in mm a day, whatever the step.\n"

@@ -13,8 +13,8 @@ namespace {
 
 constexpr double kSwatGenerates = -99;
 
-/// The date columns that start each row of a .pcp file: the year and the day of the year and, for sub-daily steps, also
-/// the month, the day and the step's number within the day.
+/// The date columns that start each row of a SWAT+ precipitation (.pcp) file: the year and the day of the year and, for
+/// sub-daily steps, also the month, the day and the step's number within the day.
 std::vector<std::string> swat_row_starts(const TimeAxis& time) {
   std::vector<std::string> starts;
   for (const Time start : time.starts) {
@@ -34,7 +34,7 @@ std::string fit_swat_steps(SeriesTable& series) {
   }
   if (time.length.seconds == kOneDay.seconds) return {};
   if (time.starts.front().time_since_epoch().count() % time.length.seconds != 0)
-    return "one of them must start at midnight";
+    return "one of the steps must start at midnight";
   series = padded_to_whole_days(series);
   return {};
 }
@@ -127,7 +127,7 @@ void write_swat_plus(const Forcing& forcing, const std::filesystem::path& index,
     }
     write_text_file(index.parent_path() / file, text);
   }
-  std::ranges::sort(files);  // SWAT+ looks up file names by binary search
+  std::ranges::sort(files);  // sorted, because SWAT+ looks up the file names by binary search
   std::string text = "pcp.cli: rainfall files, written by Isohyet\nfilename\n";
   for (const std::string& file : files) text += file + "\n";
   write_text_file(index, text);

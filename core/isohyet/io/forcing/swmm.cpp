@@ -17,7 +17,8 @@ std::string swmm_readings(const Forcing& forcing, std::size_t index) {
   std::string text;
   const std::size_t steps = forcing.time.size();
   for (std::size_t step = 0; step < steps; ++step) {
-    // SWMM takes an omitted step as dry, so zeros are skipped. The first and last steps are kept to show the period.
+    // SWMM takes an omitted step as dry, so zeros are skipped. The first and last steps are always written, to show
+    // when the record starts and ends.
     const double rain_mm = forcing.rain_mm(step, index);
     if (rain_mm == 0 && step > 0 && step + 1 < steps) continue;
     const Stamp start = stamp_of(forcing.time.starts[step]);

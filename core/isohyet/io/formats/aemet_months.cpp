@@ -1,4 +1,3 @@
-
 #include "isohyet/io/detect/proposals.h"
 #include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/plan/field_text.h"
@@ -16,8 +15,8 @@ bool identify_aemet_months(const PlanSearch& search) {
   return true;
 }
 
-/// Plans AEMET's tables with a row per month. Columns P1 to P31 hold daily rain in tenths of mm, where -3 is a trace,
-/// and -4 means that the day's rain is included in a later reading.
+/// Sets out how to read the tables of AEMET (Spain's weather service) that have a row per month. Columns P1 to P31 hold
+/// daily rain in tenths of mm, where -3 is a trace, and -4 means that the day's rain is included in a later reading.
 void plan_aemet_months(PlanSearch& search) {
   detect_layout(search);
   search.plan.unit = RainUnit::kTenths;

@@ -25,7 +25,9 @@ void plan_ana(PlanSearch& search) {
   search.set_column(PlanField::kRevision, column_with_heading(header, "NivelConsistencia"));
   search.plan.unit = RainUnit::kMm;
   search.plan.readings = ReadingKind::kDepth;
-  search.plan.repeats = Repeats::kMissing;  // ANA lists some raw months twice, with no way to tell which is right
+  // Conflicting duplicates are read as missing: Brazil's water agency lists some months twice, with no way to tell
+  // which is right.
+  search.plan.repeats = Repeats::kMissing;
 }
 
 /// Whether a row's daily values add up to its monthly total, and that total's status is 1 (measured).
@@ -42,11 +44,13 @@ Judge judge_ana(const Header& header, const Layout& layout) {
   return [statuses, days = layout.value_columns, total = column_with_heading(header, "Total"),
           total_status = column_with_heading(header, "TotalStatus")](const Row& row, std::size_t column) {
     const std::string_view status = row[statuses[column]];
-    if (status.empty() || status == "1" || status == "2") return Verdict{};  // 1 is measured, 2 estimated
+    // Accept the reading: status 1 means measured, and 2 estimated.
+    if (status.empty() || status == "1" || status == "2") return Verdict{};
     if (status == "4") return Verdict{Verdict::Kind::kAccumulated};
     if (row[column].empty()) return Verdict{Verdict::Kind::kMissing};
-    // Status 3 is doubtful, 0 is "blank", and codes above 4 are undocumented. With the last two, a value of 0 usually
-    // means that there was no reading.
+    // Decide whether a flagged value is a suspect reading or no reading at all. Status 3 (doubtful) is always a
+    // reading. With status 0 ("blank") or an undocumented one above 4, a value of 0 usually means no reading, unless
+    // the status is 0 and the month's days add up to its measured total.
     const bool is_reading = status == "3" || parse_typed_number(row[column]).value_or(0) != 0 ||
                             (status == "0" && adds_up_to_total(row, days, total, total_status));
     return Verdict{is_reading ? Verdict::Kind::kSuspect : Verdict::Kind::kMissing};

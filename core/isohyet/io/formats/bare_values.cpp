@@ -34,7 +34,8 @@ struct ValueListPreamble {
   void add(std::string_view line, std::size_t number) {
     const LabelledNote note = split_note(line);
     const HeadingWords label(note.label);
-    if (label.has("original")) return;  // skip GSDR's notes on the original file that it was derived from
+    // Skip header lines in which the Global Sub-Daily Rainfall dataset describes the original file that it converted.
+    if (label.has("original")) return;
     if (label.has("start* begin* first from inicio debut anfang") && parse_date(note.value)) {
       start = note.value;
       start_line = number;
@@ -48,7 +49,8 @@ struct ValueListPreamble {
   }
 };
 
-/// Parses a time step from a note, such as "1hr", "15 min" or "daily". Returns nullopt if it is not recognised.
+/// Parses a time step from the text of a file's header line, such as "1hr", "15 min" or "daily". Returns nullopt if it
+/// is not recognised.
 std::optional<StepLength> parse_noted_step(std::string_view text) {
   const HeadingWords words(text);
   const int count = words.words().empty() ? 1 : parse_count(words.words().front()).value_or(1);
@@ -69,8 +71,8 @@ Time noted_time(const std::string& text, const Table& file, std::size_t line, co
       .front();
 }
 
-/// The time step of a file of undated values. It comes from the notes or --step if given; otherwise from the start, the
-/// end and the number of values; otherwise from the precision of the start date (year, month or day).
+/// The time step of a file of undated values. It comes from the file's header lines or --step if given; otherwise from
+/// the start, the end and the number of values; otherwise from the precision of the start date (year, month or day).
 StepLength bare_step(const ValueListPreamble& head, const Table& file, const SeriesSource& source, std::size_t count) {
   if (const auto step = parse_noted_step(head.step)) return *step;
   if (!source.step.empty()) return parse_step(source.step, "step");

@@ -1,4 +1,3 @@
-
 #include "isohyet/io/formats/table_format.h"
 
 namespace isohyet {

@@ -1,4 +1,3 @@
-
 #include "isohyet/io/detect/proposals.h"
 #include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/plan/titles.h"
@@ -8,14 +7,15 @@ namespace {
 
 bool identify_campbell(const PlanSearch& search) { return search.header.notes.find("TOA5") != std::string::npos; }
 
-/// Plans a Campbell Scientific logger's TOA5 file, in which each timestamp marks the end of its interval.
+/// Sets out how to read a Campbell Scientific logger's TOA5 file, in which each timestamp marks the end of its
+/// interval.
 void plan_campbell(PlanSearch& search) {
   detect_layout(search);
   search.plan.stamps = Stamps::kEnd;
 }
 
-/// The station name that follows "TOA5" in the file's first line. Returns an empty string if the file name identifies a
-/// known gauge, which takes precedence.
+/// The station name that follows "TOA5" in the first line of a Campbell Scientific logger's file. Returns an empty
+/// string if the file name identifies a known gauge, which takes precedence.
 std::string campbell_gauge(const Header& header, const GaugeIds& gauges) {
   const std::string_view notes = header.notes;
   const std::vector<std::string_view> words =

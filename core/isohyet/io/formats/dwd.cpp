@@ -1,4 +1,3 @@
-
 #include "isohyet/io/formats/table_format.h"
 
 namespace isohyet {
@@ -20,7 +19,9 @@ bool has_steps_within_day(const PlanSearch& search) {
 bool identify_dwd(const PlanSearch& search) {
   const Header& header = search.header;
   const std::size_t date = column_with_prefix(header, "messdatum");
-  // Monthly, annual and some one-minute files have MESS_DATUM_BEGINN and MESS_DATUM_ENDE. Reject the sub-daily ones.
+  // Accept a table of DWD (Germany's weather service) that has station, date and rain columns. Monthly, annual and some
+  // one-minute files have MESS_DATUM_BEGINN and MESS_DATUM_ENDE in place of MESS_DATUM: of those, reject the sub-daily
+  // ones.
   return date != kNoColumn && column_with_prefix(header, "stationsid") != kNoColumn &&
          dwd_rain_column(header) != kNoColumn && (header.keys[date] == "messdatum" || !has_steps_within_day(search));
 }

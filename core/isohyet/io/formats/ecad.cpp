@@ -1,4 +1,3 @@
-
 #include "isohyet/base/text.h"
 #include "isohyet/io/formats/table_format.h"
 

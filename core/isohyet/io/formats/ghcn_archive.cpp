@@ -1,4 +1,3 @@
-
 #include "isohyet/io/formats/noaa.h"
 #include "isohyet/io/formats/table_format.h"
 #include "isohyet/io/table/numbers.h"

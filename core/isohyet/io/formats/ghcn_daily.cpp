@@ -24,7 +24,9 @@ std::optional<Table> unpack_dly(const Table& file, const SeriesSource&) {
   std::string_view first_line;
   if (!file.columns.empty() || !LineCursor(file).next(first_line) || !is_dly_line(first_line)) return std::nullopt;
   struct Month {
-    std::array<std::string_view, 3> lines;  ///< the month's PRCP, MDPR (multi-day total) and DAPR (its days) lines
+    /// The month's GHCN-Daily lines for PRCP (daily rain), MDPR (multi-day totals) and DAPR (the days in each such
+    /// total).
+    std::array<std::string_view, 3> lines;
     std::size_t number = 0;
   };
   constexpr std::array<std::string_view, 3> kElements{"PRCP", "MDPR", "DAPR"};
@@ -92,7 +94,8 @@ void plan_ghcn_daily(PlanSearch& search) {
   plan_noaa_station_table(search);
   const std::size_t column = search.rain.front();
   if (column == kNoColumn) return search.rain.clear();
-  // Check every row for decimals rather than a sample, since a record may begin with years of blank cells.
+  // Find whether all the rain values are whole numbers, which suggests tenths of mm. Check every row rather than a
+  // sample, since a record may begin with years of blank cells.
   bool whole = true;
   RowCursor cursor = header.body;
   for (Row row; whole && cursor.next(row, column + 1);) whole = row[column].find('.') == std::string_view::npos;
@@ -109,7 +112,7 @@ void plan_ghcn_daily(PlanSearch& search) {
 
 Judge judge_ghcn_daily(const Header& header, const Layout& layout) {
   const std::size_t attributes = column_with_prefix(header, "prcpattributes");
-  // Older custom downloads put each flag in its own column, directly after the reading.
+  // NOAA's older custom downloads put each quality flag in its own column, directly after the reading.
   const std::size_t next = layout.value_columns.front() + 1;
   const bool flag_columns = next + 1 < header.keys.size() && header.keys[next] == "measurementflag";
   return [attributes, next, flag_columns, total = column_with_heading(header, "MDPR"),

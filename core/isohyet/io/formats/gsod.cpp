@@ -1,4 +1,3 @@
-
 #include "isohyet/base/text.h"
 #include "isohyet/io/formats/noaa.h"
 #include "isohyet/io/formats/table_format.h"
@@ -40,7 +39,8 @@ bool identify_gsod(const PlanSearch& search) {
 void plan_gsod(PlanSearch& search) {
   plan_noaa_station_table(search);
   search.plan.unit = RainUnit::kInch;
-  // Fixed-width files identify a station by its USAF and WBAN numbers. Use the joined form that matches the gauge ids.
+  // NOAA's fixed-width daily summaries identify a station by two numbers, USAF and WBAN. These two columns join them
+  // without and with a hyphen: if one matches the known gauge ids, use it as the id column.
   for (const char* name : {"USAFWBAN", "USAF-WBAN"}) {
     const std::size_t column = search.header.find(name);
     if (search.sample.share(column, [&](std::string_view id) { return search.gauges.contains(id); }) > 0)
@@ -48,8 +48,8 @@ void plan_gsod(PlanSearch& search) {
   }
 }
 
-/// Interprets GSOD's precipitation flags. D, F and G cover the full day. A, B, C and E cover only 6 to 18 hours, so are
-/// suspect. H (0 reported although rain was seen) and I (no reports) are missing.
+/// Interprets the precipitation flags of NOAA's Global Summary of the Day. D, F and G cover the full day. A, B, C and E
+/// cover only 6 to 18 hours, so are suspect. H (0 reported although rain was seen) and I (no reports) are missing.
 Judge judge_gsod(const Header& header, const Layout&) {
   return [flag = column_with_prefix(header, "prcpattributes")](const Row& row, std::size_t column) {
     if (parse_typed_number(row[column]) == 99.99 || has_word("H I", row[flag])) return Verdict{Verdict::Kind::kMissing};

@@ -33,7 +33,8 @@ std::optional<Table> unpack_imgw(const Table& file, const SeriesSource&) {
   const std::size_t rain = omits_dry_days ? 5 : 13;
   RewrittenTable table(file, "IMGW");
   table.add_row({"id", "name", "date", "rain (mm)"});
-  std::map<std::pair<std::string, Time>, std::uint32_t> days_listed;  // a bit mask of days for each gauge-month
+  // For each gauge and month, a bit mask of the days that have a row in the file.
+  std::map<std::pair<std::string, Time>, std::uint32_t> days_listed;
   std::map<std::string, std::string> names;
   for (RowCursor cursor(file); cursor.next(row);) {
     if (row.filled() == 0) continue;

@@ -16,7 +16,7 @@ bool is_ensemble(const Header& header) {
 }
 
 /// Whether the column holds a rain series. A series may have a name such as "Ora" or "Day", so a column with a
-/// time-like heading still counts if its values look like rain and the dates do not repeat.
+/// time-like heading still counts if most of its values are zero or fractional and the table's dates do not repeat.
 bool is_series(const PlanSearch& search, std::size_t column) {
   const ColumnSample& sample = search.sample;
   const std::string& key = search.header.keys[column];
@@ -84,7 +84,7 @@ void plan_own_table(PlanSearch& search) {
   search.dates.date = 0;
   if (const std::vector<std::size_t> columns = columns_of_series(search); !columns.empty()) {
     search.take_from_headings(PlanField::kGauge, columns);
-  } else {  // an ensemble with a row per reading
+  } else {  // the table is an ensemble with one reading per row, whose rain is in the last column
     search.rain = {search.header.names.size() - 1};
     if (search.header.names.size() > 3) search.id_column = 2;
   }

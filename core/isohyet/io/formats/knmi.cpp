@@ -1,4 +1,3 @@
-
 #include "isohyet/io/formats/table_format.h"
 
 namespace isohyet {
@@ -9,8 +8,9 @@ bool identify_knmi(const PlanSearch& search) {
          (has_headings(search.header, {"YYYYMMDD", "RH"}) || has_headings(search.header, {"YYYYMMDD", "RD"}));
 }
 
-/// Plans a file from KNMI, the Dutch weather service. The rain is in column RH (weather stations) or RD (rain gauges),
-/// in tenths of mm, and -1 means under 0.05 mm. Hours mark the end of the interval: hour 5 is 04:00 to 05:00.
+/// Sets out how to read a file from KNMI, the Dutch weather service. The rain is in column RH (weather stations) or RD
+/// (rain gauges), in tenths of mm, and -1 means under 0.05 mm. Hours mark the end of the interval: hour 5 is 04:00 to
+/// 05:00.
 void plan_knmi(PlanSearch& search) {
   const Header& header = search.header;
   search.id_column = column_with_prefix(header, "stn");

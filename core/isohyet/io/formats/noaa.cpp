@@ -36,8 +36,9 @@ bool is_noaa_station_table(const PlanSearch& search) {
   const auto is_ghcn_id = [](std::string_view id) {
     return id.starts_with("GHCND:") || (id.size() == 11 && !is_digit(id[0]) && !is_digit(id[1]) && is_digit(id[7]));
   };
-  // With no attributes column and no upper-case STATION, this may be a user's table in mm, unless it clearly has
-  // tenths.
+  // A table with no PRCP_ATTRIBUTES column counts as NOAA's only if it has GHCN station ids, its PRCP heading states no
+  // unit, and either STATION is in capitals or the values look like tenths of mm. Otherwise it may be a user's own
+  // table in mm.
   return search.sample.share(station, is_ghcn_id) > 0 && header.units[column_with_heading(header, "PRCP")].empty() &&
          (header.names[station] == "STATION" || holds_noaa_tenths(search));
 }

@@ -24,8 +24,9 @@ void plan_noaa_station_table(PlanSearch& search);
 /// whereas a custom download (an "order") may be in mm or inches.
 bool is_noaa_station_file(const Header& header);
 
-/// Whether the PRCP column is in tenths of mm, which shows in its having only integers. Current downloads have one
-/// decimal for mm and two for inches. Older ones, whose ids begin "GHCND:", use tenths.
+/// Whether the PRCP (rain) column of a NOAA table is in tenths of mm: it has only integers, at least ten of them above
+/// zero. Current downloads have one decimal for mm and two for inches. Older ones, whose ids begin "GHCND:", use
+/// tenths, so one integer above zero is enough.
 bool holds_noaa_tenths(const PlanSearch& search);
 
 }  // namespace isohyet

@@ -22,8 +22,8 @@ bool identify_rclimdex(const PlanSearch& search) {
 void plan_rclimdex(PlanSearch& search) {
   search.dates = {.year = 0, .month = 1, .day = 2};
   search.rain = {3};
-  search.notes.emplace_back() =
-      Message("it has no header, and its fourth column was taken as the rain. {} changes that.", setting("columns"));
+  search.notes.emplace_back() = Message(
+      "it has no header, and its fourth column was taken as the rain. {} names another column.", setting("columns"));
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ std::optional<Time> day_of_year(std::string_view year, std::string_view day) {
   return stamp ? stamp->local_time() : std::nullopt;
 }
 
-/// The cell's text, or an empty cell for a value of -97 or less, which SWAT treats as missing and replaces with
+/// The cell's text, or an empty string for a value of -97 or less, which SWAT treats as missing and replaces with
 /// generated rain.
 std::string_view swat_value(std::string_view cell) { return parse_typed_number(cell).value_or(0) <= -97 ? "" : cell; }
 

@@ -54,7 +54,8 @@ void unpack_rain_table(Table& table, const SeriesSource& source) {
   try {
     if (std::optional<Table> cut = split_fixed_width(find_rain_header(table, source, GaugeIds())))
       table = std::move(*cut);
-  } catch (const StrayTable&) {  // leave the table unchanged: reading it later reports the same error
+  } catch (const StrayTable&) {
+    // No rain header was found. Leave the table unchanged, because reading it later reports that error.
     return;
   }
 }

@@ -14,11 +14,13 @@ namespace isohyet {
 /// Describes one known table format, as callbacks that recognise and read it. Formats are defined with designated
 /// initialisers, which must follow the order of these members.
 struct TableFormat {
-  std::string name;   ///< the format's id, which recipe files store, so it must never change
-  std::string label;  ///< the name shown in the log; if empty, the log describes the layout instead
+  /// The format's id, which must never change, because users' saved table layouts (recipe files) store it.
+  std::string name;
+  /// The format's name as shown in the log; if it is empty, the log describes the table's layout instead.
+  std::string label;
 
-  /// Returns whether the table is in this format. If it is, `plan` is called to set the columns, unit and other
-  /// conventions.
+  /// Returns whether the table is in this format. If it is, the `plan` callback is then called to record which columns
+  /// to read, and the format's unit and other conventions.
   bool (*identify)(const PlanSearch& search) = nullptr;
   void (*plan)(PlanSearch& search) = nullptr;
   /// Returns the gauge id of a single-gauge table, for formats that record it in a special place; or an empty string.
@@ -39,18 +41,18 @@ struct TableFormat {
   bool (*is_companion)(std::string_view name) = nullptr;
 };
 
-/// All known formats, in the order in which they are tried.
+/// All the known formats of rain tables, in the order in which they are tried on a file.
 const std::vector<TableFormat>& table_formats();
 
-/// The known format called `name`, or null if there is none.
+/// The known table format called `name`, or null if there is none.
 const TableFormat* find_table_format(std::string_view name);
 
 /// If the table is in a known non-tabular format or has fixed-width columns, converts it in place to delimited cells.
 void unpack_rain_table(Table& table, const SeriesSource& source);
 void unpack_site_table(Table& table, const SiteSource& source);
 
-// Helpers for the format definitions. They compare headings in normalised form (see heading_key), because other
-// programs change their case and punctuation.
+// Helpers for the files that define table formats. They compare headings in normalised form (see heading_key), because
+// other programs change their case and punctuation.
 
 bool has_headings(const Header& header, std::initializer_list<std::string_view> names);
 /// The first column whose normalised heading matches `name`, or kNoColumn.
@@ -58,8 +60,8 @@ std::size_t column_with_heading(const Header& header, std::string_view name);
 /// The first column whose normalised heading begins with `start`, or kNoColumn.
 std::size_t column_with_prefix(const Header& header, std::string_view start);
 
-/// A TableFormat::plan callback for formats whose columns vary, and whose timestamps mark the end of each reading's
-/// interval.
+/// Sets out how to read a table format whose columns vary: it detects the columns, and reads the values as depths whose
+/// timestamps mark the end of each interval. For use as TableFormat::plan.
 void plan_depths_stamped_at_end(PlanSearch& search);
 
 }  // namespace isohyet

@@ -51,7 +51,8 @@ std::vector<NetcdfVariable> auxiliary_coordinates(GDALGroup& group, const Netcdf
 }
 
 std::vector<Dimension> dimensions_of(GDALGroup& group, const NetcdfVariable& rain, const std::string& path) {
-  // Plain HDF5 does not name its dimensions, so IMERG lists them in an attribute.
+  // Take the dimensions' names from the DimensionNames attribute if there is one. NASA's IMERG lists them there,
+  // because plain HDF5 does not name its dimensions.
   const CPLStringList stated(CSLTokenizeString2(rain.attribute("DimensionNames").c_str(), ",", CSLT_STRIPLEADSPACES));
   const bool is_stated = static_cast<std::size_t>(stated.size()) == rain.shape().size();
   std::vector<Dimension> dimensions;
@@ -70,13 +71,16 @@ std::vector<Dimension> dimensions_of(GDALGroup& group, const NetcdfVariable& rai
 
 struct RegularAxis {
   double first;
-  double step;  ///< the spacing, or 0 if the axis has only one value
+  double step;  ///< the spacing between the axis's coordinates, or 0 if it has only one
 };
 
 RegularAxis regular_axis(const Dimension& dimension, const Crs& crs, const std::string& path) {
   constexpr double kMostUnevenness = 0.05;
-  const std::string remedy = ". Resample it to a regular grid first, as with gdalwarp or cdo remapcon.";
-  if (!dimension.values) throw InputError("{} has no coordinates along {}{}", path, dimension.name, remedy);
+  if (!dimension.values) {
+    throw InputError(
+        "{} has no coordinates along {}. Resample it to a regular grid first, as with gdalwarp or cdo remapcon.", path,
+        dimension.name);
+  }
   std::vector<double> values = dimension.values->numbers();
   const bool in_km = has_word("km kilometer kilometers kilometre", dimension.values->units());
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -88,7 +92,9 @@ RegularAxis regular_axis(const Dimension& dimension, const Crs& crs, const std::
   const double step = (values.back() - values.front()) / std::max(1.0, static_cast<double>(values.size()) - 1);
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (!(std::abs(values[i] - values.front() - static_cast<double>(i) * step) <= kMostUnevenness * std::abs(step)))
-      throw InputError("{} is not evenly spaced along {}{}", path, dimension.name, remedy);
+      throw InputError(
+          "{} is not evenly spaced along {}. Resample it to a regular grid first, as with gdalwarp or cdo remapcon.",
+          path, dimension.name);
   }
   return {values.front(), step};
 }
@@ -98,7 +104,8 @@ void read_times(GDALGroup& group, const NetcdfVariable& time, const std::string&
   file.lacks_leap_days = CfCalendar::lacks_leap_days(time.attribute("calendar"));
   file.is_climatology = !time.attribute("climatology").empty();
   const std::vector<std::optional<Time>> stamps = time.times(time.numbers());
-  // Some files have time bounds but no `bounds` attribute that names them, or store the bounds transposed.
+  // Find the variable of time bounds by the `bounds` attribute, or else by its usual names, because some files lack
+  // that attribute. Some also store the bounds transposed.
   std::optional<NetcdfVariable> bounds;
   for (const std::string& name : {time.attribute("bounds"), time.name() + "_bnds", time.name() + "_bounds"}) {
     if (!bounds) bounds = variable_named(group, name, path);
@@ -111,7 +118,8 @@ void read_times(GDALGroup& group, const NetcdfVariable& time, const std::string&
     if (ends.size() != 2 * stamps.size()) continue;
     const std::optional<Time>& start = ends[is_swapped ? band : 2 * band];
     const std::optional<Time>& end = ends[is_swapped ? stamps.size() + band : 2 * band + 1];
-    // Round the end to the minute, because some files end an interval one second before the next starts.
+    // Set the band's interval if its time bounds are valid. Round the end to the minute, because some files end an
+    // interval one second before the next starts.
     if (start && end && *start < *end) file.bands[band].span = {*start, std::chrono::round<std::chrono::minutes>(*end)};
   }
 }
@@ -183,7 +191,7 @@ std::vector<Point> cell_centres(std::span<const NetcdfVariable> coordinates, con
       if (!is_named || own.size() < 2 || !values.empty()) continue;
       const bool is_transposed = own.back() == down.name && own[own.size() - 2] == across.name;
       if (!is_transposed && (own.back() != across.name || own[own.size() - 2] != down.name)) continue;
-      // WRF files repeat the coordinates for each time, so only the first copy is used.
+      // Files of the WRF weather model repeat the cells' coordinates for each time, so only the first copy is used.
       const std::vector<double> all = variable.numbers();
       for (std::size_t i = 0; i < across.size * down.size; ++i)
         values.push_back(all[is_transposed ? i % across.size * down.size + i / across.size : i]);

@@ -12,8 +12,8 @@ struct ArrayAxes {
   std::size_t x = 0;
   std::size_t y = 0;
   std::optional<std::size_t> band;
-  /// The index of ERA5's `expver` dimension, which separates final from preliminary data. Each value is present in only
-  /// one of the two versions.
+  /// The index of ERA5's `expver` dimension, which separates final from preliminary data. Each cell and time has a
+  /// value in only one of the two, so the reader merges them.
   std::optional<std::size_t> version;
   bool is_south_first = false;
   /// The longitude and latitude of each cell's centre, for a curvilinear grid that has no other georeferencing.

@@ -26,7 +26,8 @@ Crs rotated_pole(const GDALMDArray& mapping) {
 }  // namespace
 
 Crs stated_crs(const GDALMDArray& array, GDALGroup& group, GDALGroup& root) {
-  // Search every scalar variable, because some files define a CRS but do not link the rain variable to it.
+  // Collect the attributes that may state a CRS: the file's own, and those of every scalar variable, because some files
+  // define a CRS in such a variable but do not link the rain variable to it.
   std::vector<std::shared_ptr<GDALAttribute>> attributes = root.GetAttributes();
   const std::array<const char*, 2> all{"SHOW_ALL=YES", nullptr};
   for (const std::string& name : group.GetMDArrayNames(all.data())) {

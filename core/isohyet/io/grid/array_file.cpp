@@ -127,7 +127,8 @@ class Unpacking {
   void operator()(std::span<float> cells) const {
     constexpr float kNone = std::numeric_limits<float>::quiet_NaN();
     for (const float code : codes_) std::ranges::replace(cells, code, kNone);
-    // With an offset, zero may not be exactly representable, so a value within half a packing step of 0 is taken as 0.
+    // In data that are packed with an offset, zero rain may not be exactly representable, so an unpacked value within
+    // about half the scale factor of 0 is taken as 0.
     const double dry = offset_ != 0 ? std::abs(scale_) * 0.51 : 0;
     for (float& cell : cells) {
       const double value = cell * scale_ + offset_;

@@ -122,8 +122,9 @@ std::chrono::seconds grib_seconds(GDALRasterBand& band, const char* key) {
   return std::chrono::seconds(CPLAtoGIntBig(item_of(band, key).c_str()));
 }
 
-/// Whether two GRIB bands are accumulations from the same forecast run that end at the same time. Only product template
-/// 8 counts, because ensemble members, which use other templates, also share those times.
+/// Whether two GRIB bands are accumulations from the same forecast run that end at the same time. Both must use GRIB
+/// product definition template 8 (a plain accumulation), because ensemble members, which use other templates, share
+/// those times without being duplicates.
 bool is_duplicate_accumulation(GDALRasterBand& one, GDALRasterBand& other) {
   constexpr const char* kPlainSum = "8";
   const auto is_same = [&](const char* key) { return item_of(one, key) == item_of(other, key); };
@@ -138,7 +139,8 @@ FieldTime grib_time(GDALRasterBand& band) {
 }
 
 void add_grib_bands(BandFile& file, const std::string& path, const std::string& wanted) {
-  // GDAL appends the accumulation's length in hours to the element's name, as in APCP06, so strip it.
+  // The name of a GRIB band's variable. GDAL appends the accumulation's length in hours to APCP (accumulated
+  // precipitation), as in APCP06, so that suffix is stripped.
   const auto element_of = [](GDALRasterBand& band) {
     const std::string element = item_of(band, "GRIB_ELEMENT");
     return element.starts_with("APCP") ? "APCP" : element;
@@ -152,8 +154,8 @@ void add_grib_bands(BandFile& file, const std::string& path, const std::string& 
   }
   file.variable = names[choose_variable(names, is_rain, wanted.starts_with("APCP") ? "APCP" : wanted, path)];
   file.stamps_mark_end = true;
-  // For the same end time, GFS gives two accumulations: one since the last periodic reset, and one since the start of
-  // the run. Keep the shorter one.
+  // For the same end time, NOAA's GFS forecasts give two accumulations: one since the last periodic reset, and one
+  // since the start of the run. Keep the shorter one.
   std::vector<GDALRasterBand*> kept;
   for (GDALRasterBand* band : file.dataset().GetBands()) {
     if (element_of(*band) != file.variable) continue;
@@ -172,7 +174,8 @@ void add_grib_bands(BandFile& file, const std::string& path, const std::string& 
   }
 }
 
-/// An attribute from the ODIM `what` metadata of a data group, or else from that of the group's parent dataset.
+/// The attribute `name` from the `what` metadata of a data group in an ODIM HDF5 radar file, or else from the `what`
+/// metadata of the group's parent dataset.
 std::string odim_item(GDALDataset& file, const std::string& group, const std::string& name) {
   const std::string own = item_of(file, formatted("{}_what_{}", group, name));
   return own.empty() ? item_of(file, formatted("{}_what_{}", group.substr(0, group.find('_')), name)) : own;
@@ -250,8 +253,8 @@ std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::str
   const std::optional<NameDate> start = date_in_name(item("startdate") + item("starttime"));
   const std::optional<NameDate> end = date_in_name(item("enddate") + item("endtime"));
   FieldTime time{nominal ? std::optional(nominal->time) : std::nullopt};
-  // Use the start and end times only for an accumulation. For a rate they are the times of the radar scans, which do
-  // not cover the whole step.
+  // Use the start and end times as the radar map's interval only for accumulated rain (ACRR). For a rain rate they are
+  // the times of the radar scans, which do not cover the whole step.
   if (file->variable == "ACRR" && start && end && start->time < end->time)
     time = {end->time, {{start->time, end->time}}};
   file->add_band(1, time,

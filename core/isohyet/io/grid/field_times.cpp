@@ -30,9 +30,9 @@ FieldTime time_of_lone_band(const std::string& name, const FieldTime& own, const
   return own.stamp || !named ? own : FieldTime{named->time};
 }
 
-/// Dates the fields from the file names alone, to save opening thousands of files. This is done only if the first,
-/// second and last files each hold one field, at the same offset from the date in the name. Otherwise the result is
-/// empty.
+/// Dates a rain grid's maps (fields) from the file names alone, to save opening thousands of files. This is done only
+/// if every name has a date, and the first, second and last files each hold one map of at most a day, at the same
+/// offset from the date in the name. Otherwise the result is empty.
 std::vector<StampedField> fields_by_name(GridFiles& files, const Product& product) {
   const auto offset_of = [&](std::size_t file) -> std::optional<std::array<std::chrono::seconds, 3>> {
     const std::optional<NameDate> named = date_of_file(files.name(file));
@@ -125,15 +125,17 @@ StepLength length_of_fields(std::span<const Time> stamps, const GridFiles& files
   const std::optional<NameDate> named = date_of_file(files.name(0));
   if (named && named->precision == Stamp::Precision::kMonth) return {.months = 1};
   if (named && named->precision == Stamp::Precision::kDay && stamps.front() == day_of(stamps.front())) return kOneDay;
-  // A lone timestamp at midnight suggests a daily field, unless the format stamps the ends of intervals (it may then
-  // end an hour) or the date is the first of a month (it may then start a month).
+  // A grid has only one timestamp here. If that is at midnight, the map is probably a day's rain, unless the file
+  // format stamps the ends of intervals (it may then end an hour) or the date is the first of a month (it may then
+  // start a month).
   const Time stamp = stamps.front();
   const bool may_be_a_day = stamp == day_of(stamp) && !named && !files.first().stamps_mark_end &&
                             stamp != make_time(year_of(stamp), static_cast<unsigned>(month_of(stamp)));
   if (source.step_of_record || may_be_a_day) {
     const StepLength length = source.step_of_record.value_or(kOneDay);
     progress.warn(
-        "The grid has one field, and does not state its accumulation period, so {} is assumed. To set the period, {}.",
+        "The grid has only one map, and does not state its accumulation period, so {} is assumed. To set the period, "
+        "{}.",
         length.describe(), pass("grid-interval"));
     return length;
   }
@@ -168,7 +170,8 @@ StampPosition resolve_stamp_position(Time first, StepLength length, const GridSo
   const bool is_halfway =
       length.seconds >= 1800 && 2 * (time_since_midnight(first).count() % length.seconds) == length.seconds;
   const Stamps likeliest = is_halfway ? Stamps::kMiddle : Stamps::kStart;
-  // A plain date clearly means that day, but a time of day could mark either the start or the end of its step.
+  // Warn that the timestamps' meaning was guessed if steps are under a day, or if the time of day is neither midnight
+  // nor mid-step. A plain date clearly means that day, but a time of day could mark either end of its step.
   if (is_shorter(length, kOneDay) || (!is_halfway && first != day_of(first))) {
     progress.warn(
         "The grid does not say which end of a step its times mark, so they are assumed to mark the {}. Radar sums and "
@@ -192,7 +195,9 @@ void assign_field_spans(std::vector<StampedField>& fields, const GridFiles& file
       (!source.step || std::ranges::all_of(fields, is_as_given))) {
     for (StampedField& one : fields) one.field.span = one.time.span.value_or(TimeSpan());
     result.basis = "with start and end times from the files";
-    // Even with time bounds, a product's monthly mean may be the rain of an average day and not the month's total.
+    // For maps of a month or more that are not declared to be sums, ask the data product's convention (ERA5's, for
+    // example) how many seconds of rain a value represents: a monthly mean may be the rain of an average day, not the
+    // month's total.
     if (product.times_of && files.first().time_method() != "sum" &&
         fields.front().field.span.length() >= std::chrono::days(28))
       result.value_seconds = product.times_of(stamps, StepLength{.months = 1}).value_seconds;
@@ -215,8 +220,9 @@ void assign_field_spans(std::vector<StampedField>& fields, const GridFiles& file
     result.value_seconds = convention.value_seconds;
 }
 
-/// Adapts fields from a calendar without leap days to the real calendar. A step of a day or less that fell on 29
-/// February is moved back a day, and 29 February is filled with dry fields, so that monthly totals are unchanged.
+/// Adapts a rain grid's maps (fields) from a calendar without leap days to the real calendar. A step of a day or less
+/// that fell on 29 February is moved back a day, and 29 February is filled with maps of zero rain, so that monthly
+/// totals are unchanged.
 void add_leap_days(std::vector<GridField>& fields, Progress& progress) {
   constexpr std::chrono::days kDay(1);
   std::vector<GridField> all;
@@ -237,8 +243,9 @@ void add_leap_days(std::vector<GridField>& fields, Progress& progress) {
   fields = std::move(all);
 }
 
-/// Sorts the fields and resolves overlaps in time. Fields with the same start are a running total, so each one's
-/// interval is cut to the time since the previous field. Any other overlap throws InputError.
+/// Sorts a rain grid's maps (fields) by their end times, and resolves overlaps. Maps with the same start and different
+/// ends are a running total, so each one's interval is cut to the time since the previous map's end. Any other overlap
+/// throws InputError.
 void resolve_field_overlaps(std::vector<GridField>& fields, const GridFiles& files) {
   std::ranges::stable_sort(fields, {}, [](const GridField& field) { return field.span.end; });
   for (std::size_t i = fields.size() - 1; i > 0; --i) {
@@ -247,8 +254,8 @@ void resolve_field_overlaps(std::vector<GridField>& fields, const GridFiles& fil
     if (field.span.start >= before.span.end) continue;
     if (field.span.start != before.span.start || field.span.end == before.span.end) {
       throw InputError(
-          "Two fields of the grid overlap in time: {} ({}) and {} ({}). Pass one product at a time: name its folder, "
-          "or give {} a part of its files' names. If the fields really cover shorter intervals, {}.",
+          "Two maps of the grid overlap in time: {} ({}) and {} ({}). Pass one product at a time: name its folder, "
+          "or give {} a part of its files' names. If the maps really cover shorter intervals, {}.",
           files.name(before.file), describe(before.span), files.name(field.file), describe(field.span),
           setting("grid-variable"), pass("grid-interval"));
     }
@@ -279,7 +286,7 @@ GridFields date_fields(GridFiles& files, const GridSource& source, const Product
                      Message(" Or {} and {}.", pass("grid-start"), setting("grid-interval")));
   if (files.first().is_climatology || std::ranges::none_of(fields, has_stamp)) return without_dates(fields, files);
   if (undated != fields.end()) {
-    throw InputError("{}, band {}, has no date, though the grid's other fields do. Remove it, or {}.",
+    throw InputError("{}, band {}, has no date, though the grid's other maps do. Remove it, or {}.",
                      files.name(undated->field.file), undated->field.band + 1, pass("grid-start"));
   }
   GridFields result{.dated = true};

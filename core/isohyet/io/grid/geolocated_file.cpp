@@ -29,8 +29,8 @@ class CellCorners {
   }
 
  private:
-  /// The position of a corner, interpolated bilinearly from the four nearest cell centres, or extrapolated at the
-  /// grid's edge.
+  /// The position of a cell corner of a curvilinear grid, interpolated bilinearly from the four nearest cell centres,
+  /// or extrapolated at the grid's edge.
   Point corner(std::size_t column, std::size_t row) const {
     const std::size_t left = std::clamp<std::size_t>(column, 1, columns_ - 1) - 1;
     const std::size_t top = std::clamp<std::size_t>(row, 1, rows_ - 1) - 1;
@@ -112,8 +112,8 @@ class GeolocatedFile : public GridFile {
   }
 
  private:
-  /// Sets up the regular output grid. Its cells are up to four times finer than the source's in each direction, within
-  /// a limit on their total number.
+  /// Sets up the regular longitude-latitude grid onto which a curvilinear source grid is resampled. Its cells are up to
+  /// four times finer than the source's in each direction, within a limit on their total number.
   void lay_out(const Box& whole, const Box& usual_cell, const std::string& path) {
     constexpr double kMostCells = 20e6;
     const double across = std::round(whole.width() / usual_cell.width());

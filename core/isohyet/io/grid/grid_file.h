@@ -13,7 +13,8 @@ namespace isohyet {
 /// The time of one field (one map of rain), as far as the file or its name states it.
 struct FieldTime {
   std::optional<Time> stamp;
-  /// The field's interval, if both its ends are known. For a running total, it starts when the accumulation began.
+  /// The interval that the map of rain covers, if both its ends are known. For a running total, it starts when the
+  /// accumulation began.
   std::optional<TimeSpan> span;
 };
 
@@ -33,7 +34,7 @@ class GridFile {
   /// The method that the CF attribute cell_methods gives for time, such as "sum", "mean" or "point". Empty if none.
   std::string time_method() const;
 
-  Grid grid;  ///< its CRS may be unknown
+  Grid grid;  ///< the extent and cell size of the file's raster; its CRS may be unknown
   std::string variable;
   std::string unit;
   std::vector<FieldTime> bands;
@@ -56,7 +57,7 @@ std::unique_ptr<GridFile> open_grid_file(const std::string& path, const std::str
 /// Opens a NetCDF file, or an HDF5 file with a NetCDF-like layout.
 std::unique_ptr<GridFile> open_array_file(const std::string& path, const std::string& variable, bool is_hdf5,
                                           bool has_given_crs);
-/// Opens any other format that GDAL reads as raster bands, such as GeoTIFF, GRIB or an ASCII grid.
+/// Opens a rain grid in a format that GDAL reads as raster bands, such as GeoTIFF, GRIB or an ASCII grid.
 std::unique_ptr<GridFile> open_band_file(const std::string& path, const std::string& variable);
 /// Opens a radar composite in ODIM HDF5. Returns null if the file is not in that format.
 std::unique_ptr<GridFile> open_odim_file(const std::string& path, const std::string& variable);

@@ -8,7 +8,7 @@
 
 namespace isohyet {
 
-/// The files of one grid, opened as they are needed.
+/// The files that together hold one time series of gridded rain. They are opened as they are needed.
 class GridFiles {
  public:
   GridFiles(GridListing listing, bool has_given_crs);
@@ -19,7 +19,8 @@ class GridFiles {
   /// Opens a file by its index. The reference is valid until another file is opened. Not thread-safe. Throws InputError
   /// if the file's cells or unit differ from the first file's.
   const GridFile& open(std::size_t file);
-  /// Reads a window of one band of one file, in the same form as GridFile::read. Thread-safe.
+  /// Reads a window of one band of one file into `cells`, northern row first, in the file's own unit and with NaN for
+  /// no data. Thread-safe.
   void read(std::size_t file, std::size_t band, const Window& window, std::span<float> cells);
 
  private:

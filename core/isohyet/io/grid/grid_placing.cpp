@@ -5,7 +5,8 @@
 namespace isohyet {
 namespace {
 
-/// Whether the coordinate is a whole number of kilometres from `edge_km`, and within the reach of RADOLAN's grid.
+/// Whether the coordinate is a whole number of kilometres from `edge_km`, and less than 1300 km from it, as the cell
+/// edges of RADOLAN (the German radar grid) are.
 bool is_on_lattice(double coordinate_km, double edge_km) {
   return std::abs(std::remainder(coordinate_km - edge_km, 1.0)) < 0.002 && std::abs(coordinate_km - edge_km) < 1300;
 }

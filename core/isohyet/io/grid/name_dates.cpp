@@ -28,7 +28,8 @@ std::optional<NameDate> date_in_name(const std::string& name) {
   constexpr std::size_t kLongestName = 300;
   static const std::string year = R"((?:^|\D)((?:18|19|20|21)\d\d))";
   static const std::string month = R"([-._/]?(0[1-9]|1[0-2]))";
-  // Digits after a date are its time, unless a unit follows, as in "24h" or "10km".
+  // Matches a year, month and day in a file name. Digits after the date are read as the time of day, unless a unit
+  // follows them, as in "24h" or "10km".
   static const std::regex by_day(year + month + R"([-._/]?(0[1-9]|[12]\d|3[01]))" +
                                  R"((?:(?:[-._t ]|-s)?([01]\d|2[0-4])(?:[:_-]?([0-5]\d)(?:[:_-]?([0-5]\d))?)?)" +
                                  R"((?![\da-tv-y])|(?!\d)))");

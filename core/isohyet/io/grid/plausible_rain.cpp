@@ -13,7 +13,7 @@ constexpr double kHoursInYear = 365.25 * 24;
 
 double hours_in(const TimeSpan& span) { return static_cast<double>(span.length().count()) / 3600; }
 
-/// Jennings's (1950) envelope of the world's greatest point rainfalls.
+/// The greatest point rainfall on record for a duration of `hours`, by Jennings's (1950) envelope curve.
 double world_record_mm(double hours) { return 422 * std::pow(hours, 0.475); }
 
 }  // namespace
@@ -26,8 +26,9 @@ Window central_window(const Grid& grid, std::size_t side) {
 
 void warn_of_implausible_rain(const RainGrid& source, Progress& progress) {
   constexpr std::size_t kSampledFields = 24;
-  // The wettest gauges record about 12,000 mm a year. A desert can have under 3 mm, so a total that low is suspect only
-  // if most of the fields have some rain.
+  // A grid whose rain scales to an annual total outside these limits probably has the wrong unit. The wettest gauges
+  // record about 12,000 mm a year. A desert can have under 3 mm, so a total that low is suspect only if most of the
+  // sampled maps have some rain.
   constexpr double kWettestYearMm = 15'000;
   constexpr double kDriestYearMm = 3;
   const Window window = central_window(source.grid, 200);
@@ -49,7 +50,7 @@ void warn_of_implausible_rain(const RainGrid& source, Progress& progress) {
     }
     wet_fields += largest_mm > 0 ? 1 : 0;
     if (problem.empty() && largest_mm > 1.5 * world_record_mm(hours)) {
-      problem = Message("The grid has {} mm from {}, which is far more than has ever fallen in that time.",
+      problem = Message("A cell of the grid has {} mm from {}, which is far more than has ever fallen in that time.",
                         fixed(largest_mm, 0), describe(source.spans[field]));
     }
   }

@@ -6,7 +6,7 @@
 
 namespace isohyet {
 
-// Each of these functions recognises one product, and is defined in its own file in products/.
+// Each of these functions recognises one gridded rain product, and is defined in its own file in products/.
 using ProductIdentifier = std::optional<Product>(const GridEvidence&);
 ProductIdentifier identify_aorc, identify_chirps, identify_era5, identify_imerg, identify_merra2, identify_mrms,
     identify_nldas, identify_prism, identify_radolan, identify_stage_iv;

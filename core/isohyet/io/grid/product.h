@@ -10,28 +10,32 @@
 /// only where neither the user nor the file's metadata says otherwise.
 namespace isohyet {
 
-/// How to turn a product's timestamp into an interval, when the file gives no time bounds.
+/// How to turn a gridded rain product's timestamp into the interval that the map covers, when the file gives no time
+/// bounds.
 struct TimeConvention {
   Stamps stamps = Stamps::kAuto;
   std::optional<StepLength> step;
-  /// If not 0, each value is the rain over only this many seconds of a longer step, and must be scaled up to the step.
+  /// If not 0, each of the grid's values is the rain over only this many seconds of a longer step, and must be scaled
+  /// up to the step.
   int value_seconds = 0;
-  /// A warning to show if this convention is only a best guess. Empty if it is certain.
+  /// A warning to show if the meaning of the grid's timestamps or values was only guessed. Empty if it is certain.
   Message guess_warning;
 };
 
 struct Product {
-  std::string name;  ///< empty if the product was not recognised
+  std::string name;  ///< the gridded rain product's name, such as "CHIRPS"; empty if it was not recognised
   std::string unit;
   bool needs_unit = false;
   double no_data = kMissing;
   TimeConvention times;
-  /// Parses the start and end of a field's interval from its file name, for products whose names give both.
+  /// Parses the start and end of the interval that a map of rain covers from its file name, for rain products whose
+  /// names give both.
   std::function<std::optional<TimeSpan>(const std::string& name)> span_in_name;
-  /// If set, this replaces `times`, for a product whose convention depends on its sorted timestamps and their usual
-  /// spacing.
+  /// Infers what a gridded rain product's timestamps mean from the sorted timestamps and their usual spacing. If set,
+  /// it replaces the fixed convention in `times`.
   std::function<TimeConvention(std::span<const Time> stamps, std::optional<StepLength> spacing)> times_of;
-  /// Whether some of the product's files hold running totals that reset at midnight. Only the values can reveal which.
+  /// Whether some files of this gridded rain product hold running totals that reset at midnight. Only a file's values
+  /// can show whether it is one of them.
   bool may_accumulate_from_midnight = false;
   bool usually_accumulates_from_midnight = false;
 };

@@ -48,10 +48,10 @@ FieldUnit unit_of(const GridSource& source, const GridFiles& files, const Produc
       files.name(0), stated, setting("grid-variable"), setting("grid-unit"), choices);
 }
 
-/// Reads a grid's fields as depths in mm per step. It keeps the grid's files alive.
+/// Reads a rain grid's maps (fields) as depths in mm per step. It keeps the grid's files alive.
 struct FieldReader {
-  /// The duration in seconds that a field's stored value covers, for converting a mean rate to a depth. For a running
-  /// total or running mean, this is all the time since the accumulation began.
+  /// The duration in seconds that the stored values of map number `field` cover, for converting a mean rate to a depth.
+  /// For a running total or running mean, this is all the time since the accumulation began.
   double accumulation_seconds(std::size_t field) const {
     std::size_t first = field;
     while (fields[first].includes_previous) --first;
@@ -62,14 +62,16 @@ struct FieldReader {
 
   void read_as_stored(std::size_t field, const Window& window, std::span<float> cells) const {
     constexpr float kRoundingMm = 0.01F;
-    constexpr float kMostMm = 30'000;  // above the world record for a year's rain
+    // A larger depth is read as no data, since it exceeds the world record for a year's rain.
+    constexpr float kMostMm = 30'000;
     files->read(fields[field].file, fields[field].band, window, cells);
     const double factor =
         unit.multiplier / unit.divisor * (unit.per_seconds > 0 ? accumulation_seconds(field) / unit.per_seconds : 1);
     const auto code = static_cast<float>(no_data);
     for (float& cell : cells) {
       const auto mm = static_cast<float>(factor * cell);
-      // Negative values, such as MRMS's -3, are no-data codes that the files do not declare.
+      // Reject values that are clearly negative, impossibly large or the product's no-data code. Some files use such
+      // codes without declaring them, as MRMS radar does with -3.
       const bool is_rain = cell > -0.5F && mm > -kRoundingMm && mm < kMostMm && cell != code;
       cell = is_rain ? std::max(mm, 0.0F) : std::numeric_limits<float>::quiet_NaN();
     }
@@ -81,7 +83,8 @@ struct FieldReader {
     if (!before.empty()) read_as_stored(field - 1, window, before);
     read_as_stored(field, window, cells);
     if (fields[field].is_leap_day) {
-      for (float& cell : cells) cell *= 0;  // multiplying by 0 leaves NaN (no data) as NaN
+      // An inserted 29 February is dry; multiplying by 0 leaves NaN (no data) as NaN.
+      for (float& cell : cells) cell *= 0;
       return;
     }
     for (std::size_t i = 0; i < before.size(); ++i) {
@@ -142,8 +145,8 @@ void follow_cell_methods(const GridFile& file, StepLength step, FieldUnit& unit,
   }
 }
 
-/// Decides whether the values are rates, depths or running totals, and sets up `reader` to match. Returns the decision
-/// and its reason, for the log.
+/// Decides whether a rain grid's values are rates, depths or running totals, and sets up `reader` to match. Returns the
+/// decision and its reason, for the log.
 Message resolve_value_kind(FieldReader& reader, GridFields& dates, FieldUnit& unit, const Grid& grid,
                            const GridSource& source, const Product& product, Progress& progress) {
   const GridFile& file = reader.files->first();
@@ -197,8 +200,9 @@ RainGrid read_rain_grid(const GridSource& source, Progress& progress) {
     timing = Message("{} of {}, {}, from {}; {}", counted(reader.fields.size(), "step"), step.describe(), dates.basis,
                      describe({reader.fields.front().span.start, reader.fields.back().span.end}), kind);
   } else {
-    // An undated rate is converted to a depth over the given step, or else over the gauge record's step. With neither,
-    // the rate's own time unit is used, and only the spatial pattern is meaningful.
+    // A grid with no dates may hold rates. They are converted to depths over the step that the user gave, or else over
+    // the gauge record's step. With neither, the rate's own time unit is used, and only the spatial pattern is
+    // meaningful.
     const StepLength step =
         source.step.value_or(source.step_of_record.value_or(StepLength{.seconds = unit.depth.per_seconds}));
     for (GridField& field : reader.fields) field.span.end += std::chrono::seconds(std::llround(step.mean_seconds()));

@@ -9,20 +9,21 @@
 namespace isohyet {
 
 /// Where a rain grid is, and how to read it. Any setting that is left empty or automatic is taken from the files, or
-/// from the known conventions of the product.
+/// from the known conventions of the data product, such as ERA5 or CHIRPS.
 struct GridSource {
-  /// A raster, NetCDF, GRIB or HDF5 file; a folder or archive of them; or GDAL's name for a variable.
+  /// The path of a raster, NetCDF, GRIB or HDF5 file, or of a folder or archive of them; or a GDAL subdataset name such
+  /// as NETCDF:"file.nc":rain.
   std::string path;
-  /// The name of the rain variable. In a folder with several products, it may instead be a part of the wanted files'
-  /// names.
+  /// The name of the rain variable. In a folder with several data products, it may instead be a part of the wanted
+  /// files' names.
   std::string variable;
   std::string unit;
   Stamps stamps = Stamps::kAuto;
   ReadingKind readings = ReadingKind::kAuto;
   Crs crs;
-  std::string start;  ///< the date of the first field, in place of any that the files have
+  std::string start;  ///< if given, the date of the grid's first map, which overrides any dates in the files
   std::optional<StepLength> step;
-  /// The step of the gauge record, which is assumed for fields whose own duration is unknown.
+  /// The step of the gauge record, which is assumed for a grid's maps whose own duration is unknown.
   std::optional<StepLength> step_of_record;
 };
 

@@ -11,13 +11,13 @@
 namespace isohyet {
 namespace {
 
-/// Counts how often the grid's values rise, fall or stay level from one field to the next. Depths per step fall at
-/// about half of the wet steps, whereas running totals fall only when they are reset.
+/// Counts how often the grid's values rise, fall or stay level from one time step's map to the next. Depths per step
+/// fall at about half of the wet steps, whereas running totals fall only when they are reset.
 struct Changes {
   void add(std::span<const float> before, std::span<const float> cells, Time start) {
     constexpr float kPackingMm = 0.005F;
-    // Packing and single-precision rounding make a few cells of a running total dip slightly, so a fall counts only if
-    // it exceeds this fraction of the total.
+    // Packing and single-precision rounding make a few cells of a running total dip slightly, so a step counts as a
+    // fall only if the cells' decreases add up to more than this fraction of the previous map's total.
     constexpr double kNoiseShare = 0.01;
     double fallen_mm = 0;
     double held_mm = 0;
@@ -46,7 +46,8 @@ struct Changes {
   std::set<std::chrono::seconds> times_of_falls;
 };
 
-/// Counts the rises and falls over the whole series, but stops early once the values are clearly depths per step.
+/// Counts the time steps at which a rain grid's values in `window` rise and fall, to tell running totals from depths
+/// per step. It stops early once falls are so frequent that the values are clearly depths.
 Changes changes_of(const RainGrid& plain, const Window& window, bool is_within_day, Progress& progress) {
   constexpr int kTellingFalls = 8;
   std::vector<float> before(window.size(), std::nanf(""));
@@ -71,8 +72,9 @@ bool looks_cumulative(const Changes& changes, const Product& product, bool is_wi
     return falls_only_at_midnight && (product.usually_accumulates_from_midnight || (changes.rises > 0 && is_shown));
   }
   const bool resets_daily = is_within_day && changes.times_of_falls.size() == 1 && changes.holds > 5 * changes.falls;
-  // Depths also keep rising while a single shower builds up. So require many rises, and wet cells that keep exactly the
-  // same value, as running totals do after the rain stops.
+  // The values are running totals if they rise often, wet cells often keep exactly the same value (as totals do after
+  // rain stops), and falls are rare or are daily resets. Rises alone are not enough, because depths per step also keep
+  // rising while a shower builds up.
   return changes.rises >= kLeastRises && 2 * changes.holds >= changes.rises &&
          (5 * changes.falls <= changes.rises || resets_daily);
 }
@@ -102,7 +104,8 @@ Accumulation mark_running_totals(GridFields& dates, const RainGrid& plain, const
     if (file.time_method() == "sum") return {false, false, "depths, as the file's cell_methods say"};
   }
   Changes changes = changes_of(plain, central_window(plain.grid, 200), is_within_day, progress);
-  // Nothing changed in the central window, which may be sea or stay dry, so try a much larger one.
+  // If no value rose or fell in the small window at the grid's centre, which may be sea or stay dry, try a much larger
+  // one.
   if (changes.rises + changes.falls == 0)
     changes = changes_of(plain, central_window(plain.grid, 4000), is_within_day, progress);
   if (!is_stated && !looks_cumulative(changes, product, is_within_day))

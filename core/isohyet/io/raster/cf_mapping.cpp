@@ -40,7 +40,8 @@ CfMapping oblique_mercator(const OGRSpatialReference& crs) {
   return with_ellipsoid(std::move(mapping), crs);
 }
 
-/// Web Mercator projects a sphere, though its datum has an ellipsoid.
+/// The CF grid mapping for Web Mercator. It gives an Earth radius and no ellipsoid, because the projection uses a
+/// sphere although its datum has an ellipsoid.
 CfMapping web_mercator(const OGRSpatialReference& crs) {
   CfMapping mapping{"mercator"};
   for (const char* name : {"longitude_of_projection_origin", "standard_parallel", "false_easting", "false_northing"})

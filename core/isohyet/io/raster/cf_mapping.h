@@ -9,7 +9,8 @@ class OGRSpatialReference;
 
 namespace isohyet {
 
-/// A grid mapping of appendix F of the CF conventions.
+/// A map projection's name and parameters as NetCDF files state them: a grid mapping of appendix F of the CF
+/// conventions.
 struct CfMapping {
   std::string name;
   std::map<std::string, std::vector<double>> parameters;

@@ -303,8 +303,8 @@ std::vector<Contour> ContouredRaster::lines(std::size_t band, std::span<const do
 
 std::vector<FilledContour> ContouredRaster::polygons(std::size_t band, std::span<const double> edges,
                                                      Progress& progress) const {
-  // GDAL's versions differ in how they treat cells at or beyond the outermost levels. Widen those levels so that there
-  // are no such cells.
+  // Widen the lowest and highest contour levels so that no cell is at or beyond them, because GDAL's versions differ in
+  // how they treat such cells.
   std::vector<double> levels(edges.begin(), edges.end());
   levels.front() -= 1;
   levels.back() += 1;

@@ -39,8 +39,8 @@ class ContouredRaster {
 
   Crs crs() const;
   Point centre() const;
-  /// The unit of the raster's values, and so of contour levels: inches, percent or SPI if the file says so, otherwise
-  /// mm.
+  /// The unit of the raster's values, and so of contour levels: inches, percent or SPI (Standardized Precipitation
+  /// Index) if the file says so, otherwise mm.
   OutputUnit unit() const;
   /// Each band's date, or else its description, or else its number from 1.
   const std::vector<std::string>& labels() const { return labels_; }

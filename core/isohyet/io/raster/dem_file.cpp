@@ -42,7 +42,8 @@ class CellMerger {
     }
   }
 
-  /// Writes the block means of the rows added since the last call, and resets the sums.
+  /// Writes one row of the coarsened DEM: the mean height of each group of `merged_` columns, over the rows added since
+  /// the last call. It then resets the sums.
   void take_means(float* means) {
     for (std::size_t first = 0; first < sums_.size(); first += merged_) {
       double sum = 0;

@@ -39,7 +39,8 @@ CPLStringList geotiff_options(const Grid& grid, const std::vector<std::string>& 
   by_default("COMPRESS", "DEFLATE");
   const std::string compression = lowered(options.FetchNameValue("COMPRESS"));
   if (compression == "deflate" || compression == "lzw" || compression == "zstd") by_default("PREDICTOR", "3");
-  // The low-order bits of rainfall values are noise, so a higher compression level is much slower and gains little.
+  // Default to DEFLATE's fastest level. A higher one is much slower and gains little, because the low-order bits of
+  // rainfall values are noise.
   if (compression == "deflate") by_default("ZLEVEL", "1");
   if (compression != "none") by_default("NUM_THREADS", std::to_string(thread_count()));
   return options;
@@ -74,8 +75,8 @@ class GeoTiff : public RasterSink {
     };
     tiles_are_blocks_ = fits(tile_columns_, grid.columns) && fits(tile_rows_, grid.rows) &&
                         lowered(options.FetchNameValue("INTERLEAVE")) == "band";
-    // If the file's tiles are not our blocks, writes go through GDAL's block cache. Cap it, because by default it may
-    // take 5% of the machine's memory.
+    // If the GeoTIFF's tiles do not match the squares in which the raster is computed, writes go through GDAL's block
+    // cache. Cap that cache at 512 MB, because by default it may take 5% of the machine's memory.
     if (!tiles_are_blocks_) GDALSetCacheMax64(std::min<GIntBig>(GDALGetCacheMax64(), GIntBig{512} << 20));
   }
 

@@ -15,7 +15,7 @@ struct CfTime {
   std::int64_t unit_s = 1;
 
   /// Chooses the time encoding for the bands. The origin is the midnight at or before the first band's start, and the
-  /// unit is the longest in which every band starts and ends on a whole number.
+  /// unit is the longest of days, hours, minutes and seconds in which every band starts and ends on a whole number.
   static CfTime of(std::span<const BandLabel> bands);
   /// The CF units attribute, such as "days since 1961-01-01 00:00:00". QGIS reads the time of day in this form only.
   std::string units() const;

@@ -120,7 +120,7 @@ class NetCdf : public RasterSink {
   }
 
   void close() override {
-    // GDAL keeps the file open while any array or group of it exists, so release those first.
+    // Release the NetCDF array and root group before closing, because GDAL keeps the file open while either exists.
     values_.reset();
     root_.reset();
     close_written(std::move(dataset_), target_);
@@ -155,8 +155,8 @@ class NetCdf : public RasterSink {
   }
 
   /// Adds the time dimension with its coordinate and bounds. A step is dated by its start, as in the output tables.
-  /// Means over years are written as CF climatological statistics, all dated within the first twelve months, because a
-  /// coordinate must be monotonic.
+  /// Means over years, such as the mean January, are written as CF climatological statistics, all dated within the
+  /// first twelve months, because a coordinate must be monotonic.
   DimensionHandle add_time(std::span<const BandLabel> bands) const {
     const bool are_means = bands.front().mean_over_years;
     const std::string bounds_name = are_means ? "climatology_bounds" : "time_bnds";

@@ -108,8 +108,9 @@ class Dem : public Terrain {
       return sum / weights;
     }
 
-    /// The mean of `across` x `across` bilinear samples around `at`, or kMissing if they reach outside this piece. All
-    /// samples in a column share their horizontal interpolation weights, so those are computed once.
+    /// The mean of `across` x `across` bilinearly interpolated heights around `at`, or kMissing if they reach outside
+    /// this square piece of the DEM. All samples in a column share their horizontal interpolation weights, so those are
+    /// computed once.
     double mean_about(Point at, Point spacing, int across) const {
       const Point half{spacing.x * (across - 1) / 2, spacing.y * (across - 1) / 2};
       const Point first{at.x - half.x - 0.5, at.y - half.y - 0.5};
@@ -154,7 +155,7 @@ class Dem : public Terrain {
   };
 
   /// Whether the points are so sparse on a large DEM, as gauges are, that reading just the cells around each point is
-  /// cheaper than reading whole pieces.
+  /// cheaper than reading the whole square pieces (kPieceSide cells across) in which the DEM is cached.
   bool are_scattered(std::span<const Point> points) const {
     constexpr double kLargeCells = 4e6;
     constexpr double kCellsForEach = 4000;
@@ -174,13 +175,14 @@ class Dem : public Terrain {
 
   bool holds(Point at) const { return at.x >= 0 && at.x < columns_ && at.y >= 0 && at.y < rows_; }
 
-  /// Evaluates `value(piece, position in the piece, point's index)` for each point inside the DEM. Points outside get
-  /// kMissing.
+  /// Evaluates `value(piece, position in the piece, point's index)` for each point inside the DEM, where `piece` is the
+  /// square of `side` x `side` cells that contains the point. Points outside get kMissing.
   template <typename Value>
   std::vector<double> from_pieces(std::span<const Point> points, int side, Value value) const {
     std::vector<double> values(points.size(), kMissing);
     std::shared_ptr<const Piece> piece;
-    // The bounds of the current piece. Most points lie in the same piece as the previous point, which saves a look-up.
+    // The bounds, in cells, of the square piece of the DEM that was used last. Most points lie in the same piece as the
+    // previous point, which saves a look-up.
     Point from{1, 1};
     Point to{0, 0};
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -196,7 +198,8 @@ class Dem : public Terrain {
     return values;
   }
 
-  /// The pieces that are read from the file together: a single piece, or a whole row of pieces.
+  /// The square pieces of the DEM that are read from the file together: a single piece or, for a coarsened DEM whose
+  /// file is stored in strips, a whole row of pieces.
   struct Batch {
     std::mutex reading;
     std::vector<Piece> pieces;
@@ -236,9 +239,11 @@ class Dem : public Terrain {
     return {batch, &batch->pieces[reads_rows_ ? static_cast<std::size_t>(at.x) / kPieceSide : 0]};
   }
 
-  /// Reads in parallel the pieces that the points will need, because a piece of a coarsened DEM is slow to read.
+  /// Reads into the cache, in parallel, the square pieces of the DEM that contain the points, because a piece of a
+  /// coarsened DEM is slow to read.
   void read_ahead(std::span<const Point> points) const {
-    // Consecutive points lie close together, so a subsample of them is enough to find the pieces.
+    // Consecutive points lie close together, so a subsample of them is enough to find which pieces of the DEM they
+    // need.
     const std::size_t stride = 1 + points.size() / 512;
     std::set<Corner> wanted;
     for (std::size_t i = 0; i < points.size(); i += stride) {

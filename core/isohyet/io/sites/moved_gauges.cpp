@@ -12,8 +12,8 @@
 namespace isohyet {
 namespace {
 
-// Moves within these horizontal and vertical distances are ignored. They hardly change an interpolation weight, and may
-// only reflect a new survey, or coordinates rounded to 0.001 degrees.
+// A gauge that moved by no more than these horizontal and vertical distances is treated as not having moved. Such moves
+// hardly change an interpolation weight, and may only reflect a new survey, or coordinates rounded to 0.001 degrees.
 constexpr double kIgnoredMoveM = 250;
 constexpr double kIgnoredHeightChangeM = 30;
 
@@ -90,7 +90,8 @@ std::vector<LocationHistory> location_histories(const std::vector<MovedGauge>& m
   for (const MovedGauge& moved : moves) {
     LocationHistory& history = result.emplace_back();
     for (const Placement& row : moved.placements) {
-      // A row without a start date, usually the first location, applies from the beginning of the record.
+      // A gauge's location that is listed without a start date, usually its first, applies from the beginning of the
+      // record.
       const auto entry = history.emplace(row.since.empty() ? Time::min() : *time++, row.place).first;
       if (entry->second != row.place) refuse_undated(moved, row);
     }

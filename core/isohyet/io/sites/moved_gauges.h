@@ -15,8 +15,9 @@ namespace isohyet {
 struct Placement {
   Point position;
   double elevation_m = kMissing;
-  std::string since;      ///< the start date as written in the table; empty if none is given
-  std::string row;        ///< the row's file and line, for messages
+  /// The date from which the gauge was at this location, as the table writes it; empty if none is given.
+  std::string since;
+  std::string row;        ///< the file and line of the table row, for messages
   std::size_t place = 0;  ///< the index of this location in MovedGauge::places
 };
 

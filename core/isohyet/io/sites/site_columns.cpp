@@ -14,16 +14,16 @@
 namespace isohyet {
 namespace {
 
-/// The name of the option that selects a column: "x-field" for the gauges, but prefixed for other inputs, as in
-/// "points-x-field".
+/// The name of the command-line option that selects a table's column: "x-field" for the gauges, but prefixed for other
+/// inputs, as in "points-x-field".
 std::string field_flag(const SiteSource& source, std::string_view field) {
   return formatted("{}{}-field", source.flag == "gauges" ? "" : source.flag + "-", field);
 }
 
 bool is_coordinate_cell(std::string_view cell) { return looks_like_number(cell) || parse_angle(cell); }
 
-/// The column whose whole heading matches `role`; or else the first numeric column whose heading has a word that
-/// suggests it.
+/// The column whose whole heading is a known name for `role` (what a column holds, such as elevation); or else the
+/// first mostly numeric column whose heading contains a word for it. kNoColumn if there is none.
 std::size_t find_number_column(const Header& header, const ColumnSample& sample, Role role) {
   const std::size_t named = header.find(role);
   for (std::size_t i = 0; named == kNoColumn && i < std::min<std::size_t>(header.names.size(), 200); ++i) {
@@ -46,7 +46,8 @@ std::size_t find_angle_column(const Header& header, const ColumnSample& sample, 
   return named;
 }
 
-/// Finds the x and y columns, or failing that a WKT geometry column. Those not found are kNoColumn.
+/// Finds the x and y (or longitude and latitude) columns of a table of points, or failing that a WKT geometry column.
+/// Those not found are kNoColumn.
 SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sample, const SiteSource& source) {
   const std::size_t longitude = find_angle_column(header, sample, Role::kLongitude, "EW");
   const std::size_t latitude = find_angle_column(header, sample, Role::kLatitude, "NS");
@@ -79,8 +80,8 @@ SiteColumns find_coordinate_columns(const Header& header, const ColumnSample& sa
       setting(header.table->columns_flag));
 }
 
-/// The columns whose headings suggest an id or a name, with the most reliable first. `by_words` also accepts multi-word
-/// headings.
+/// The columns whose headings suggest a gauge's id or name, with the most reliable first. `by_words` also accepts
+/// multi-word headings.
 std::vector<std::size_t> columns_named_as_ids(const Header& header, bool by_words) {
   std::vector<std::size_t> columns{header.find(Role::kId), header.find(Role::kName)};
   for (const Role role : {Role::kId, Role::kName}) {
@@ -96,7 +97,8 @@ std::vector<std::size_t> columns_named_as_ids(const Header& header, bool by_word
 std::size_t find_id_beside_readings(const Header& header, const ColumnSample& sample, const SiteColumns& site) {
   const std::size_t places = sample.distinct(std::array{site.x, site.y, site.wkt});
   for (const std::size_t column : columns_named_as_ids(header, true)) {
-    // Ids need not match positions one to one: a gauge may have moved, and two gauges may share a position.
+    // Count the column's distinct ids, to compare with the number of distinct positions. The two need not be equal: a
+    // gauge may have moved, and two gauges may share a position.
     const std::size_t ids = sample.distinct(column);
     const bool named = column == header.find(Role::kId);
     if (!sample.counts_rows(column) && (named || (ids < sample.rows().size() && 2 * ids > places))) return column;

@@ -21,7 +21,8 @@ Header find_site_header(const Table& table, const SiteSource& source);
 /// half of the ids or half of the rows.
 std::string find_column_of_ids(const Table& table, const SiteSource& source, const std::vector<std::string>& ids);
 bool has_coordinate_columns(const Header& header, const SiteSource& source);
-/// Detects the id, coordinate and elevation columns of a table of sites. Throws StrayTable if there are no coordinates.
+/// Detects the id, coordinate and elevation columns of a table of gauges or other points. Throws StrayTable (an
+/// InputError) if there are no coordinates.
 SiteColumns find_site_columns(const Header& header, const SiteSource& source);
 
 }  // namespace isohyet

@@ -39,8 +39,8 @@ void check_projected(const SiteLayer& layer, bool named_degrees, const std::stri
   const bool on_whole_numbers =
       std::ranges::all_of(layer.sites, [](const Site& site) { return site.position.x == std::round(site.position.x); });
   if (all_small && !on_whole_numbers) {
-    progress.warn("{}: the coordinates look like degrees, but {} is projected. If they are, pass {} EPSG:4326.", name,
-                  layer.crs.name(), crs_flag);
+    progress.warn("{}: the coordinates look like degrees, but {} is projected. If they are degrees, pass {} EPSG:4326.",
+                  name, layer.crs.name(), crs_flag);
   }
   // UTM eastings are near 500 km and most northings are thousands of km, so the reverse means that x and y are swapped.
   const auto swapped_in_utm = [](const Site& site) {

@@ -23,8 +23,8 @@ std::size_t find_name_column(const Header& header) {
   return named;
 }
 
-/// Adds each row's id and name to `names`. If the usual id column matches none of `ids`, it tries the column that
-/// matches them best, as the rain reader does.
+/// Adds the id and name of each gauge in the table to `names`. If this is the first table to give names and its
+/// detected id column matches none of `ids`, it also tries the column that matches them best.
 void collect_names(const Table& table, const SiteSource& source, const std::vector<std::string>& ids,
                    NamesById& names) {
   const Header header = find_site_header(table, source);
@@ -58,7 +58,8 @@ std::vector<std::string> read_gauge_names(const RecordSource& source, std::span<
       collect_names(table, sites, ids, by_id);
     }
   } catch (const InputError&) {
-    // Some rain tables give positions in a form that this cannot read. Names are optional, so keep those found so far.
+    // Ignore the error: gauge names are optional, and some rain tables give their positions in a form that cannot be
+    // read as a gauge table. The names found so far are kept.
   }
   std::vector<std::string> names;
   for (const std::string& id : ids) {

@@ -34,7 +34,7 @@ bool is_same_placement(const Placement& row, const Site& site) {
   return row.position == site.position && !(std::abs(row.elevation_m - site.elevation_m) > 0);
 }
 
-/// Reads the rows of one table as sites.
+/// Reads each row of one table as a site: a gauge or other point, with an id, a position and a height.
 class SiteRows {
  public:
   SiteRows(const Header& header, const SiteSource& source)
@@ -57,7 +57,8 @@ class SiteRows {
     if (table_.origin == Table::Origin::kLayer) return true;
     const bool placed = is_placed(row);
     if (row[0].starts_with("# ") || row[columns_.id].starts_with("# ")) return false;
-    // A totals row comes last, so a row called "Total" that has coordinates and gauges below it is a real gauge.
+    // A row called "Total", "Mean" or the like is a real gauge only if it has coordinates and other gauges come below
+    // it, because a summary row comes last.
     if (is_named_as_total(row)) return placed && row.line < last_line_of_a_site();
     const std::string_view id = row[columns_.id];
     const bool unplaced =
@@ -67,7 +68,7 @@ class SiteRows {
              (is_remark(row) && (row.filled() == 1 || row[0].starts_with("--") || table_.delimiter == ' ')));
   }
 
-  /// Parses one row as a site. The position is NaN if the row has no coordinates.
+  /// Parses one table row as a gauge or other point. The position is NaN if the row has no coordinates.
   Site read(const Row& row, std::string id) const {
     check_width(row);
     Site site{std::move(id)};
@@ -98,8 +99,8 @@ class SiteRows {
     return last_site_line_.emplace(last);
   }
 
-  /// Checks the row's number of cells. In a space-delimited table, extra cells from an unquoted name are allowed if the
-  /// name comes after every column that is read.
+  /// Checks the row's number of cells. In a space-delimited table, extra cells from a gauge name that contains spaces
+  /// are allowed if the name's column comes after every column that is read.
   void check_width(const Row& row) const {
     const std::size_t name = name_column_;
     const auto precedes_name = [name](std::size_t column) { return column == kNoColumn || column < name; };
@@ -184,7 +185,7 @@ class SiteRows {
   NumberReader heights_;
 };
 
-/// Collects the sites from several tables, merging rows that have the same id.
+/// Collects the gauges or other points from several tables, merging rows that have the same id.
 class SiteCollector {
  public:
   SiteCollector(const SiteSource& source, const SeriesSource& rain, Progress& progress)
@@ -198,7 +199,8 @@ class SiteCollector {
     result_.layer.crs = table.crs;
     const std::size_t rain_column =
         rain_.value_field.empty() ? kNoColumn : header.require(rain_.value_field, "rain-field");
-    // The value may be a total over many years, so check its plausibility as if the step were 100 years.
+    // Rain that is given in a column of the gauge table may be a total over many years, so check its plausibility as if
+    // the step were 100 years.
     CellReader cells(header, std::array{rain_column}, rain_, StepLength{.months = 1200}, tallies_);
     if (rain_column != kNoColumn) result_.rain_field = header.names[rain_column];
     const DepthUnit unit =
@@ -225,10 +227,11 @@ class SiteCollector {
     settle_site_crs(result_.layer, source_, named_degrees_, name, progress_);
     result_.moves = find_moves(result_.layer, placements_, progress_);
     if (!unplaced_.empty())
-      progress_.warn("{}: left out {} without coordinates: {}.", name, unplaced_.size(),
+      progress_.warn("{}: left out {} without coordinates: {}.", name,
+                     counted(unplaced_.size(), source_.flag == "gauges" ? "gauge" : "point"),
                      listed(std::vector(unplaced_.begin(), unplaced_.end())));
     if (unnamed_.count > 0)
-      progress_.warn("{} without an id. The first: {}.", counted(unnamed_.count, "row"), unnamed_.first);
+      progress_.warn("Found {} without an id. The first: {}.", counted(unnamed_.count, "row"), unnamed_.first);
     const auto too_high =
         std::ranges::find_if(result_.layer.sites, [](const Site& site) { return site.elevation_m > kHighestSiteM; });
     if (too_high != result_.layer.sites.end()) {
@@ -236,13 +239,14 @@ class SiteCollector {
                      too_high->elevation_m,
                      pass(formatted("{}height-unit", source_.flag == "gauges" ? "" : source_.flag + "-")));
     }
-    if (!renamed_.empty()) progress_.warn("{} repeats ids, so some were renamed: {}.", name, listed(renamed_));
+    if (!renamed_.empty()) progress_.warn("{} repeats ids, so some points were renamed: {}.", name, listed(renamed_));
     tallies_.report(progress_);
     return std::move(result_);
   }
 
  private:
-  /// The coordinates of all the tables are read in one CRS.
+  /// Throws InputError if `table` seems to be in another CRS than the tables of points read before it, because all
+  /// their coordinates are read in one CRS.
   void require_same_crs(const Table& table, bool named_degrees) const {
     const auto implied = [](const Crs& own, bool in_degrees) {
       return !own.known() && in_degrees ? Crs::wgs84() : own;
@@ -292,7 +296,8 @@ class SiteCollector {
 
   void add_placement(std::size_t gauge, const Site& site, std::string_view since, const Table& table,
                      std::size_t line) {
-    // Beyond kMostRows, the rows must be dated readings rather than a station history, so keep only new locations.
+    // Once this many rows are stored for a gauge, they must be dated readings rather than a history of its locations,
+    // so a further row is kept only if it gives a new location.
     constexpr std::size_t kMostRows = 64;
     constexpr std::size_t kMostPlaces = 1000;
     std::vector<Placement>& rows = placements_[gauge];
@@ -318,7 +323,8 @@ class SiteCollector {
   Progress& progress_;
   SitesWithRain result_;
   std::vector<Placement> first_rows_;
-  std::map<std::size_t, std::vector<Placement>> placements_;  ///< all positions of sites whose rows differ
+  /// By gauge index, the locations and start dates listed for each gauge whose table rows differ in those.
+  std::map<std::size_t, std::vector<Placement>> placements_;
   IdNumbering numbering_;
   ReadingTallies tallies_;
   Tally unnamed_;

@@ -11,8 +11,9 @@ namespace isohyet {
 
 struct SitesWithRain {
   SiteLayer layer;
-  std::vector<double> rain_mm;  ///< each site's rain value, if a rain column was requested
-  std::string rain_field;       ///< the rain column's heading, as the table spells it
+  /// The rain at each gauge, if a column of the gauge table was named as holding rain.
+  std::vector<double> rain_mm;
+  std::string rain_field;  ///< the rain column's heading, as the table spells it
   std::vector<MovedGauge> moves;
 };
 

@@ -43,7 +43,8 @@ class DelimitedFormat : public TableWriter::Format {
   }
 
   void text(std::string_view value) override {
-    // Text with a semicolon is quoted too, because spreadsheets in some locales split cells at semicolons.
+    // Quote a cell that contains a comma, quote, tab or line break. Quote one with a semicolon too, because
+    // spreadsheets in some locales split cells at semicolons.
     const bool quoted =
         std::ranges::any_of(value, [](char c) { return c == ',' || c == ';' || c == '"' || (c >= '\t' && c <= '\r'); });
     if (quoted) buffer_ += '"';

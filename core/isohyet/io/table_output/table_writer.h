@@ -16,7 +16,8 @@ inline constexpr int kRainDecimals = 4;
 /// Pass this as the number of decimals to write the shortest text that reads back as exactly the same double.
 inline constexpr int kExactDigits = -1;
 
-/// Appends `value` as a table shows it, or nothing if it is missing.
+/// Appends `value` to `text`, rounded to `decimals` places and without trailing zeros. Appends nothing if it is NaN or
+/// infinite.
 void append_number(std::string& text, double value, int decimals = kRainDecimals);
 
 /// Whether a spreadsheet would evaluate the text as a formula (CSV injection). A leading apostrophe prevents that.
@@ -30,9 +31,9 @@ bool spreadsheet_would_run(std::string_view text);
 ///     table.close();
 class TableWriter {
  public:
-  /// Starts a table with the given column headings. In an existing GeoPackage, it replaces only the layer `layer_name`,
-  /// which defaults to the file's stem. A `unit` is stored as metadata or in a sidecar file, where Isohyet's reader
-  /// finds it.
+  /// Starts a table file with the given column headings. In an existing GeoPackage, it replaces only the layer
+  /// `layer_name`, which defaults to the file's stem. A rain `unit`, if given, is stored as metadata or in a sidecar
+  /// file, where Isohyet's reader finds it.
   TableWriter(const std::filesystem::path& path, const std::vector<std::string>& columns,
               const std::string& layer_name = {}, const std::string& unit = {});
   ~TableWriter();
@@ -60,10 +61,11 @@ struct SeriesFormat {
   std::string name_column = "catchment";
   std::string value_column = "rain_mm";
   std::string layer_name;
-  /// For each step, a description of the period that it covers. If not empty, the long layout gets a last column
-  /// `period` with these texts.
+  /// For each time step, a description of the period that it covers. If not empty, a table in the long layout (one
+  /// value per row) gets a last column `period` with these texts.
   std::vector<std::string> periods;
-  /// The unit to store as metadata with the wide layout, whose headings cannot state one. Empty to store none.
+  /// The rain unit to store as metadata when the table has one column per series, whose headings cannot state it. Empty
+  /// to store none.
   std::string unit;
 };
 

@@ -129,8 +129,10 @@ void unwrap_catchments(CatchmentLayer& layer, Progress& progress) {
     if (unwrap(catchment.shape, layer.crs, Edges::kAsDrawn)) names.push_back(catchment.name);
   }
   if (names.empty()) return;
-  progress.note("Edges that span over half the globe are taken the short way round, across the edge of the map: {}.",
-                listed(names));
+  progress.note(
+      "In these catchments, edges that span over half the globe are taken the short way round, across the edge of the "
+      "map: {}.",
+      listed(names));
 }
 
 void require_polygons(const CatchmentLayer& layer, const CatchmentSource& source) {

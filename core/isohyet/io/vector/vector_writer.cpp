@@ -62,7 +62,8 @@ bool write_feature(OGRLayer& layer, const Feature& feature, bool for_spreadsheet
   OGRFeature written(layer.GetLayerDefn());
   written.SetGeometryDirectly(
       std::visit([](const auto& geometry) { return to_ogr(geometry); }, feature.geometry).release());
-  // Our fields are the layer's last ones, because some drivers add fields of their own at the start.
+  // Write the feature's values to the layer's last attribute fields, because some GDAL drivers add fields of their own
+  // at the start.
   int field = written.GetFieldCount() - static_cast<int>(feature.values.size());
   for (const auto& value : feature.values) {
     if (const auto* text = std::get_if<std::string>(&value)) {

@@ -2,8 +2,8 @@
 
 namespace isohyet {
 
-/// Recognises NOAA's Analysis of Record for Calibration (AORC). Each field is the rain of the hour that ends at its
-/// timestamp.
+/// Recognises NOAA's Analysis of Record for Calibration (AORC). Each of its maps is the rain of the hour that ends at
+/// its timestamp.
 std::optional<Product> identify_aorc(const GridEvidence& evidence) {
   if (!name_matches(evidence.name, "^aorc[_.-]") || !evidence.files.first().variable.starts_with("APCP")) return {};
   Product product{.name = "AORC"};

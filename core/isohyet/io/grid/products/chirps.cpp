@@ -14,7 +14,7 @@ struct PartOfMonth {
 };
 
 /// Parses the month and the dekad or pentad number from a CHIRPS file name: "chirps-v2.0.2020.02.3.tif" is February's
-/// third dekad or pentad. A daily file has two digits there, and gives an empty result.
+/// third dekad or pentad. A daily file's name has a two-digit day in place of that number, and gives an empty result.
 std::optional<PartOfMonth> part_in_name(const std::string& path) {
   static const std::regex form(R"(\.(\d{4})\.(0[1-9]|1[0-2])\.([1-6])\.[a-z])");
   const std::string name = bare_name(path);

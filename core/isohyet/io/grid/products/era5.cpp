@@ -13,8 +13,8 @@ namespace {
 constexpr int kEra5Hour = 3600;
 constexpr int kEra5Day = 24 * kEra5Hour;
 
-/// Infers the time convention of an ERA5 file. ECMWF's hourly data, daily statistics and monthly means all come as the
-/// variable `tp` in metres with no time bounds, so they must be told apart by other clues.
+/// Infers what interval each timestamp of an ERA5 file stands for. ECMWF's hourly data, daily statistics and monthly
+/// means all come as the variable `tp` in metres with no time bounds, so they must be told apart by other clues.
 struct Era5File {
   TimeConvention operator()(std::span<const Time> stamps, std::optional<StepLength> spacing) const {
     const auto is_first_of_month = [](Time stamp) { return iso_8601(stamp, false).ends_with("-01"); };
@@ -53,7 +53,7 @@ struct Era5File {
   TimeConvention single_hours() const {
     TimeConvention times{Stamps::kEnd, StepLength{.seconds = kEra5Hour}};
     times.guess_warning = Message(
-        "Each of ERA5's fields is the rain of one hour, so the other hours are missing. Download every "
+        "Each of ERA5's maps is the rain of one hour, so the other hours are missing. Download every "
         "hour, or the daily sums. If these are longer sums, {}.",
         pass("grid-interval"));
     return times;
@@ -84,7 +84,8 @@ struct Era5File {
   }
 
   std::string name;
-  std::string step_type;  ///< GRIB_stepType: "accum" for hourly data, and "avgad" for monthly means
+  /// ERA5's attribute GRIB_stepType: "accum" for hourly data, and "avgad" for monthly means.
+  std::string step_type;
   bool is_certain;
   bool is_land;
   /// Whether the time axis is in days, as it is in ECMWF's daily statistics but not in its hourly data.
@@ -102,7 +103,7 @@ std::optional<Product> identify_era5(const GridEvidence& evidence) {
   };
   const bool is_certain = name_matches(evidence.name, "era5") || file.attributes.contains("GRIB_stepType") ||
                           std::ranges::any_of(file.attributes, names_ecmwf);
-  // ERA5 itself comes in cells of a quarter of a degree, and ERA5-Land in tenths.
+  // Recognise ERA5-Land by its file name or its 0.1-degree cells. ERA5 itself has 0.25-degree cells.
   const bool is_land = name_matches(evidence.name, "era5.?land") || std::abs(file.grid.cell.x - 0.1) < 0.01;
   Product product{.name = "ERA5", .may_accumulate_from_midnight = true, .usually_accumulates_from_midnight = is_land};
   product.times_of = Era5File{evidence.name,
