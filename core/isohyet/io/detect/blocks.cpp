@@ -9,7 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// The line number of the row above the header, if that row names a gauge over each block of columns; otherwise 0.
+/// The line number of the row above the header, if that row names at least two gauges over the blocks of columns that
+/// the table repeats side by side; otherwise 0.
 std::size_t line_of_gauges(RepeatedColumns blocks, std::size_t rain, const Header& header, const GaugeIds& gauges) {
   const Row above = row_at(*header.table, header.line - 1);
   std::set<std::string_view> labels;
@@ -50,7 +51,7 @@ bool extend_to_blocks(Proposal& proposal, RepeatedColumns blocks, const Header& 
   const std::vector<std::size_t> dates = proposal.dates.used();
   for (std::size_t i = blocks.start + blocks.width; i < written.size(); ++i) {
     const std::size_t like = blocks.start + (i - blocks.start) % blocks.width;
-    if (i - like + rain.front() >= written.size()) break;  // ignore extra columns after the last block
+    if (i - like + rain.front() >= written.size()) break;  // ignore columns after the last repeat
     const bool is_rain = std::ranges::binary_search(rain, like);
     const bool is_other_gauge = is_rain && has_gauges && (gauges.contains(written[i]) || !role_of_heading(written[i]));
     const bool is_read = is_rain || like == proposal.id_column || std::ranges::find(dates, like) != dates.end();

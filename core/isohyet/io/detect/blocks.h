@@ -12,12 +12,12 @@ struct RepeatedColumns {
   std::size_t width = 0;
 };
 
-/// Finds a group of columns that repeats side by side, by looking for a second occurrence of the first date or time
-/// heading.
+/// Finds a group of columns that a table repeats side by side (date, rain, date, rain...), by looking for a second
+/// occurrence of the first date or time heading.
 std::optional<RepeatedColumns> find_repeated_columns(const Header& header);
 
-/// Extends a plan proposed for the first block of columns to all the repeated blocks. Returns false if the other blocks
-/// have different headings.
+/// For a table in which a block of columns (such as date and rain) is repeated side by side, extends the layout
+/// proposed for the first block to all of them. Returns false if the other blocks have different headings.
 bool extend_to_blocks(Proposal& proposal, RepeatedColumns blocks, const Header& header, const GaugeIds& gauges);
 
 }  // namespace isohyet

@@ -68,7 +68,8 @@ std::vector<Survey> survey_by_plan(const Table& table, const SeriesSource& sourc
     }
     if (trial.ids.empty()) trials.pop_back();
   }
-  // With one proposal, or none that fits, use the most likely, so that any error reported is its own.
+  // If only one table layout was proposed, or none yielded readings, scan the table with the first (the most likely),
+  // so that any error reported is that layout's.
   if (trials.empty()) return survey_proposal(table, proposals.front(), source, gauges, progress);
   for (const LayoutTrial& other : trials) {
     if (other.digest == trials.front().digest) continue;

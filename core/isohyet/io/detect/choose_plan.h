@@ -6,14 +6,15 @@
 
 namespace isohyet {
 
-/// Scans a table's gauges and times, using the source's plan or else a detected one, and returns one Survey per block
-/// of columns. If several layouts are possible, each is tried on the whole table. Throws InputError if two fit but give
-/// different rain, and StrayTable if the table holds no rain.
+/// Scans a rain table for its gauges and times, using the column layout in `source.plan` or else a detected one.
+/// Returns one Survey, or one for each block of columns if the table repeats its columns side by side. If several
+/// layouts are possible, each is tried on the whole table. Throws InputError if two fit but give different rain, and
+/// StrayTable if the table holds no rain.
 std::vector<Survey> survey_by_plan(const Table& table, const SeriesSource& source, const GaugeIds& gauges,
                                    Progress& progress);
 
-/// The sentence appended to errors about a table's layout, which tells the user how to describe the layout in a recipe.
-/// It is empty if a recipe is already in use.
+/// The sentence appended to errors about a table's layout, which tells the user how to describe the layout in a JSON
+/// file (a recipe). It is empty if a recipe is already in use.
 Message advice_on_recipes(const SeriesSource& source);
 
 }  // namespace isohyet

@@ -72,7 +72,8 @@ std::size_t find_date_part(const Header& header, const ColumnSample& sample, con
 std::size_t find_dates_by_content(const Header& header, const ColumnSample& sample, const GaugeIds& gauges) {
   std::size_t constant = kNoColumn;
   for (std::size_t i = 0; i < header.names.size(); ++i) {
-    // A top-left cell such as "Station" may label the gauge ids to its right, while the column below it holds dates.
+    // If the second heading is a gauge id, a first heading such as "Station" may label the ids to its right, while the
+    // column below it holds dates.
     const bool heads_row = i == 0 && header.names.size() > 1 && gauges.contains(header.names[1]);
     const bool taken = gauges.contains(header.names[i]) || (role_rank(header.keys[i], Role::kId) && !heads_row);
     if (taken || sample.share(i, is_evident_date_cell) <= 0.7) continue;
@@ -96,7 +97,8 @@ std::optional<Stamp> parse_day_and_month(std::string_view cell) {
 bool holds_yearless_dates(const ColumnSample& sample, std::size_t column) {
   if (sample.share(column, [](std::string_view cell) { return parse_day_and_month(cell).has_value(); }) < 0.9)
     return false;
-  // If the month changes on most rows ("Jun-21", "Jul-21"), the number is a year. In "Jun-21", "Jun-22" it is a day.
+  // Count the rows on which the month changes. If most do ("Jun-21", "Jul-21"), the 21 is a year. If few do ("Jun-21",
+  // "Jun-22"), it is a day.
   std::size_t new_months = 0;
   std::optional<Stamp> above;
   for (const Row& row : sample.rows()) {
@@ -188,7 +190,8 @@ void find_dates(PlanSearch& search, std::optional<PlanField> across) {
     search.plan.fields[PlanField::kYear] = {
         .kind = given > 0 ? FieldSource::Kind::kConstant : FieldSource::Kind::kTitle,
         .constant = given > 0 ? known.constants.back() : ""};
-    if (given == 0) search.notes.emplace_back(formatted("the year {} was taken from its title or name.", *year));
+    if (given == 0)
+      search.notes.emplace_back(formatted("the year {} was taken from the table's title or name.", *year));
     return true;
   };
   known.date = find_yearless_dates(search);

@@ -4,7 +4,8 @@
 
 namespace isohyet {
 
-/// Detects the columns that hold each row's date and time. `known` has the parts that are already identified.
+/// Detects the columns that hold each row's date and time. `known` has the date columns, such as the year's, that are
+/// already identified.
 DateColumns find_time_columns(const PlanSearch& search, DateColumns known = {});
 
 /// Detects the date columns and stores them in `search`. A year or month that has no column is taken from the table's

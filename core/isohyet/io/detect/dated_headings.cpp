@@ -115,7 +115,8 @@ bool detect_years_across(PlanSearch& search) {
   dates.day = find_day_column(search, dates.month, years.columns.front());
   if (dates.month == kNoColumn)
     dates.date = std::min({header.find(Role::kDate), std::exchange(dates.day, kNoColumn), years.columns.front() - 1});
-  // The row must be labelled like "Jan" or "21 Jun". A bare number may be a gauge id, and "1990-01" already has a year.
+  // In a table with a column per year, each row must be labelled like "Jan" or "21 Jun". A bare number may be a gauge
+  // id, and "1990-01" already has a year.
   const auto names_part_of_year = [&](const Row& row) {
     const std::string_view cell = row[dates.date];
     const std::optional<Stamp> own = parse_date(cell);
@@ -135,7 +136,8 @@ bool detect_dates_across(PlanSearch& search) {
   }
   if (dated.empty() || !search.source.date_field.empty()) return false;
   if (dated.front() == 0 && !all_digits(header.names[0])) search.throw_missing_header();
-  // Numeric gauge ids such as 2001 or 199001 also parse as dates. If the rows have dates, the headings are such ids.
+  // Numeric gauge ids such as 2001 or 199001 also parse as dates. So if the date-like headings are all numbers and the
+  // rows have dates of their own, the headings are taken as ids.
   const bool only_numbers =
       std::ranges::all_of(dated, [&](std::size_t i) { return looks_like_number(header.names[i]); });
   const bool rows_are_gauges =
@@ -149,7 +151,8 @@ bool detect_dates_across(PlanSearch& search) {
     throw InputError("{} has dates for headings, but no column holds the gauges' ids. Name it with {}.",
                      header.table->place(header.line), setting(formatted("{}-id-field", search.source.flag)));
   }
-  // Include headings that look like mistyped dates, so that they are reported as errors rather than silently skipped.
+  // The rain columns are those headed by a date. Include headings that look like mistyped dates, so that they are
+  // reported as errors rather than silently skipped.
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < header.names.size(); ++i) {
     const std::string& name = header.names[i];
@@ -185,7 +188,8 @@ bool detect_days_across(PlanSearch& search) {
   search.rain = days.columns;
   find_dates(search, PlanField::kDay);
   const DateColumns& dates = search.dates;
-  // A table of a single month may have 28 to 31 day columns. A table of several months must have all 31.
+  // A table whose month comes from its title, not from a column, covers one month and may have 28 to 31 day columns. A
+  // table of several months must have all 31.
   const bool is_of_one_month = dates.month >= DateColumns::kFirstConstant && dates.month != kNoColumn;
   const bool has_months =
       is_of_one_month || (days.columns.size() == 31 && !dates.used().empty() && !is_dated_by_year(search));
@@ -204,11 +208,12 @@ bool detect_months_across(PlanSearch& search) {
   if (crosses_new_year && take_split_years(search, months))
     return take_times_across(search, PlanField::kMonth, months.columns);
 
-  // Take the year from the title only if the headings are clearly months: names, or zero-padded numbers such as 01.
+  // The year may be taken from the table's title only if the column headings are clearly the twelve months: names, or
+  // zero-padded numbers such as 01.
   const bool may_be_of_title = is_whole_year && (are_named || header.find("01") != kNoColumn);
   find_dates(search, may_be_of_title ? std::optional(PlanField::kMonth) : std::nullopt);
   DateColumns& dates = search.dates;
-  // A last column headed "Year" may hold the annual total rather than the year.
+  // A last column headed "Year" holds the annual rain total rather than the year, unless its values look like years.
   const bool is_total =
       dates.year != kNoColumn && dates.year == header.names.size() - 1 && !search.holds_years(dates.year);
   if (is_total || !is_dated_by_year(search) || !has_no_finer_dates(search) || (crosses_new_year && !is_whole_year))

@@ -51,7 +51,8 @@ bool take_gauges_across(PlanSearch& search) {
                                     : std::ranges::any_of(columns, heading_is_gauge_id);
   std::vector<std::string> unread;
   std::erase_if(columns, [&](std::size_t i) {
-    // Without a gauge layer, headings such as "North" and "East" are names of series, not coordinates.
+    // If no gauge ids are known from a GIS layer, headings such as "North" and "East" are taken as names of rainfall
+    // series, not as coordinates.
     const bool compass_name = search.gauges.empty() && has_word("north east norte este", search.header.keys[i]);
     const bool is_unread = !search.heading_is_gauge_id(i) && !compass_name && !may_hold_readings(search, i);
     if (is_unread) unread.push_back(search.header.names[i]);
@@ -112,7 +113,8 @@ bool is_single_station_weather(const PlanSearch& search) {
   for (std::size_t i = 0; i < std::min<std::size_t>(search.header.names.size(), 200); ++i) {
     const std::optional<Role> own = search.role(i);
     rain = rain || own == Role::kRain;
-    // Trust such words only in the rain input: a table of catchments may have columns called Regen and Windach.
+    // A heading that names another weather variable or a quality flag counts only in the table passed as --rain. In a
+    // table of catchments, names such as Regen and Windach would be mistaken for rain and wind.
     const bool named_other = search.source.flag == "rain" && (own == Role::kOtherQuantity || own == Role::kQualifier);
     other = other || named_other || is_foreign_unit(search.header.units[i]);
   }

@@ -9,12 +9,12 @@ namespace isohyet {
 /// detector it never returns false, but throws InputError for a table that it cannot read.
 bool detect_dated_rows(PlanSearch& search);
 
-/// Proposes an alternative reading for a table named after one gauge, whose rain heading (such as "P") is also the id
-/// of another gauge. In this reading, the column is the rain of the gauge that the table is named after.
+/// Detects a table that is named after one gauge, but whose rain heading (such as "P") is also the id of another gauge.
+/// It proposes reading that column as the rain of the gauge that the table is named after.
 bool detect_rain_heading_matching_gauge_id(PlanSearch& search);
 
-/// Finds the rain columns, once the date and gauge-id columns are known. Throws InputError if they are missing or
-/// ambiguous.
+/// Finds the rain columns, once the date and gauge-id columns are known. Throws InputError if the rain columns are
+/// missing or ambiguous.
 void find_readings_of_rows(PlanSearch& search);
 
 /// Whether the table has a rain column beside other weather variables or quality flags, which suggests one station's

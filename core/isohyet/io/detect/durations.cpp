@@ -10,8 +10,9 @@
 namespace isohyet {
 namespace {
 
-/// Throws InputError if more than 1% of the totals overlap the previous one, given their durations in column `hours`. A
-/// download may interleave two series, such as daily totals in winter time and in summer time.
+/// Throws InputError if more than 1% of the rows hold a rain total that overlaps the gauge's previous one in time,
+/// given their durations in column `hours`. A download may interleave two series, such as daily totals in winter time
+/// and in summer time.
 void refuse_overlapping_totals(const PlanSearch& search, std::size_t hours) {
   const Header& header = search.header;
   std::size_t rows = 0;
@@ -23,7 +24,8 @@ void refuse_overlapping_totals(const PlanSearch& search, std::size_t hours) {
   for (Row row; cursor.next(row); ++rows) {
     const std::optional<Stamp> stamp = search.dates.read(row);
     const std::optional<Time> time = stamp ? stamp->local_time() : std::nullopt;
-    // Allow one hour of overlap for daylight-saving changes.
+    // A rain total must come at least its duration after the previous one, less one hour to allow for daylight-saving
+    // changes.
     const std::chrono::hours least(parse_count(row[hours]).value_or(0) - 1);
     const bool overlaps_above =
         time && above && *time > *above && *time - *above < least && row[search.id_column] == id_above;
@@ -53,8 +55,8 @@ std::size_t find_duration_column(const PlanSearch& search) {
     } else if (has_word("period duration", key) && HeadingWords(header.units[i]).has("h hr hrs hours")) {
       refuse_overlapping_totals(search, i);
     } else if (has_word("days ndays period accumulationdays dapr", key)) {
-      // Require most values to be 1. Beside monthly totals, a "days" column counts the month's days or wet days
-      // instead.
+      // Take this column as the number of days that each reading covers only if at least half its values are 1. Beside
+      // monthly totals, a "days" column counts the month's days or wet days instead.
       if (search.sample.share(i, [](std::string_view cell) { return parse_count(cell) == 1; }) >= 0.5) return i;
     }
   }

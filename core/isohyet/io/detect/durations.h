@@ -4,8 +4,9 @@
 
 namespace isohyet {
 
-/// Finds the column that gives the period of each reading, as a number of days or as the date at its other end. Returns
-/// kNoColumn if there is none. Throws InputError if a column of durations in hours shows that readings overlap.
+/// Finds the column that gives the time span that each rain reading covers, as a number of days or as the date at its
+/// other end. Returns kNoColumn if there is none. Throws InputError if a column of durations in hours shows that
+/// readings overlap.
 std::size_t find_duration_column(const PlanSearch& search);
 
 }  // namespace isohyet

@@ -15,8 +15,8 @@
 namespace isohyet {
 namespace {
 
-/// Whether the column has no numbers below 1000. Small numbers, such as readings or heights, could match gauges
-/// numbered 1, 2, 3 by chance.
+/// Whether a column could hold gauge ids, in that it has no numbers below 1000. Small numbers, such as readings or
+/// heights, could match gauges numbered 1, 2, 3 by chance.
 bool may_be_id(const PlanSearch& search, std::size_t column) {
   return search.sample.share(column, [](std::string_view cell) {
     return std::abs(parse_typed_number(cell).value_or(1000)) < 1000;
@@ -42,12 +42,13 @@ double score_as_id(const PlanSearch& search, std::size_t column) {
   const auto is_gauge = [&](std::string_view cell) { return search.gauges.contains(unguarded(cell)); };
   const double matched = search.sample.share(column, is_gauge);
   if (!named && !worded && matched < 0.9) return 0;
-  // Spanish "estación" means season as well as station, so reject a column of season names.
+  // Spanish "estación" means season as well as station, so a column of season names is rejected as the column of gauge
+  // ids.
   const auto is_season = [](std::string_view cell) {
     return has_word("primavera verano verao otono outono invierno inverno", heading_key(cell));
   };
   if (matched == 0 && search.sample.share(column, is_season) == 1) return 0;
-  // A mostly empty column that matches no gauge is probably notes beside the table.
+  // A mostly empty column that matches no gauge is probably notes beside the table, not gauge ids.
   const auto filled =
       std::ranges::count_if(search.sample.rows(), [column](const Row& row) { return !row[column].empty(); });
   if (matched == 0 && 4 * filled < std::ssize(search.sample.rows())) return 0;
@@ -61,7 +62,7 @@ double score_as_id(const PlanSearch& search, std::size_t column) {
 }
 
 /// Whether the column only describes the weather ("rain", "snow") rather than naming each row's variable. It does if
-/// the table has just one value of it for each gauge and time.
+/// the sampled rows have just one value in it for each gauge and time, and the user named no variable to read.
 bool is_remarks_column(const PlanSearch& search, std::size_t column) {
   std::vector<std::size_t> key = search.dates.used();
   key.push_back(search.id_column);
@@ -71,7 +72,7 @@ bool is_remarks_column(const PlanSearch& search, std::size_t column) {
 }
 
 /// Whether many rows share a time, but almost none share both a time and a value in column `label`. It reads
-/// consecutive rows, because the column sample would seldom contain the same time twice.
+/// consecutive rows, because a scattered sample of rows would seldom contain the same time twice.
 bool distinguishes_rows(const PlanSearch& search, std::size_t label) {
   constexpr std::size_t kMostRows = 100'000;
   const std::vector<std::size_t> dates = search.dates.used();
@@ -121,7 +122,8 @@ std::size_t find_id_column(PlanSearch& search) {
 }
 
 std::size_t find_variable_column(const PlanSearch& search) {
-  // Reshaping tools such as pandas' melt() head the column of gauges "variable", so it may already be the id column.
+  // Reshaping tools such as pandas' melt() head the column of gauges "variable", so a column with that heading names
+  // the measured quantity only if it is not already the gauge id column.
   const std::size_t named = search.header.find(Role::kVariable);
   if (named != kNoColumn) return named == search.id_column ? kNoColumn : named;
   const auto is_wanted = [&](std::string_view cell) {

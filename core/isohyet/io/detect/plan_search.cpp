@@ -11,8 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// Groups evenly spaced columns into ranges. If `may_grow`, a range that reaches the last column is left open-ended, so
-/// that the plan also fits files with more columns.
+/// Groups evenly spaced column indices into ranges. If `may_grow`, a range that reaches the last column is left
+/// open-ended, so that the saved table layout also fits files with more columns.
 std::vector<ColumnRange> ranges_of(const std::vector<std::size_t>& columns, const Header& header, bool may_grow) {
   std::vector<ColumnRange> ranges;
   for (std::size_t start = 0, end = 0; start < columns.size(); start = end + 1) {
@@ -116,7 +116,7 @@ Proposal PlanSearch::to_proposal() const {
   own.rain =
       ranges_of(rain, header, own.takes_from_headings(PlanField::kGauge) || own.takes_from_headings(PlanField::kDate));
   if (header.absent && source.table.columns.empty() && own.format.empty()) {
-    done.notes.emplace_back() = Message("it has no header, and its columns were taken as {}. {} changes that.",
+    done.notes.emplace_back() = Message("the table has no header, and its columns were taken as {}. Name them with {}.",
                                         listed(header.names), setting("columns"));
   }
   add_bases(own, *this);

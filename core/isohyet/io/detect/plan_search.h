@@ -10,22 +10,25 @@
 
 namespace isohyet {
 
-/// A candidate way to read a table. During detection the date, id and rain columns are held outside `plan`, and
-/// PlanSearch::to_proposal copies them in.
+/// A candidate layout for a rain table. While the layout is being detected, the date, gauge id and rain columns are
+/// held in members of their own. PlanSearch::to_proposal then copies them into the member `plan`, which is what the
+/// reader follows.
 struct Proposal {
   DateColumns dates = DateColumns();
   std::size_t id_column = kNoColumn;
   std::vector<std::size_t> rain;
   ReadPlan plan = ReadPlan();
-  std::vector<Message> notes;  ///< explanations of the guesses made, logged if this proposal is chosen
+  std::vector<Message> notes;  ///< explanations of the guesses made, logged if this table layout is chosen
   std::vector<Message> warnings;
 
-  /// Makes the plan read `field` from `column`, or removes the field if `column` is kNoColumn.
+  /// Records that `field` (an item of each reading, such as its gauge or date) is read from the table's `column`. With
+  /// kNoColumn, the item is removed from the proposed layout.
   void set_column(PlanField field, std::size_t column);
   std::size_t column(PlanField field) const;
 };
 
-/// The working state of layout detection for one table: the inputs, and the proposal built so far.
+/// The working state of layout detection for one table: its header, sampled rows, reading options and known gauges, and
+/// the candidate layout built so far.
 struct PlanSearch : Proposal {
   PlanSearch(const Header& header, const ColumnSample& sample, const SeriesSource& source, const GaugeIds& gauges)
       : header(header), sample(sample), source(source), gauges(gauges) {}
@@ -39,8 +42,8 @@ struct PlanSearch : Proposal {
   bool heading_is_gauge_id(std::size_t column) const;
   bool holds_years(std::size_t column) const { return sample.holds_integers(column, 1600, 2200); }
 
-  /// Whether the file name, sheet name or notes clearly identify a known gauge. A one- or two-digit number among other
-  /// words is not enough.
+  /// Whether the table's file name, sheet name or notes above its header clearly identify a known gauge. A one- or
+  /// two-digit number among other words is not enough.
   bool title_names_gauge() const;
 
   /// The named columns that have not yet been assigned as the date, the gauge id or the rain.
@@ -52,8 +55,8 @@ struct PlanSearch : Proposal {
 
   [[noreturn]] void throw_missing_header() const;
 
-  /// Returns the completed proposal: the detected columns are written into its plan, and each item is marked as stated
-  /// by the file or guessed.
+  /// Returns the finished candidate layout of the table. The detected date, gauge id and rain columns are written into
+  /// its ReadPlan, and each setting there is marked as stated by the file or guessed.
   Proposal to_proposal() const;
 };
 

@@ -32,7 +32,8 @@ std::vector<PlanSearch> run_detectors(const PlanSearch& start) {
     if (start.source.value_field.empty()) run(detect);
   }
   if (found.empty()) run(detect_normals);
-  // Headings that form a sequence of dates are not tried as gauge ids, unless every one of them is in the gauge layer.
+  // Column headings that were detected as dates or times are also tried as gauge ids only if every one is a known
+  // gauge's id, and the table has no id column and is not of monthly normals.
   const auto may_be_gauges = [](const PlanSearch& own) {
     return own.id_column == kNoColumn && !own.plan.holds_normals &&
            std::ranges::all_of(own.rain, [&own](std::size_t i) { return own.heading_is_gauge_id(i); });
@@ -53,7 +54,7 @@ std::vector<Proposal> propose_for_blocks(const PlanSearch& whole, RepeatedColumn
       Proposal proposal = search.to_proposal();
       if (extend_to_blocks(proposal, blocks, whole.header, whole.gauges)) proposals.push_back(std::move(proposal));
     }
-  } catch (const StrayTable&) {  // the first block has no rain, as when start and end dates share a heading
+  } catch (const StrayTable&) {  // the repeated columns hold no rain, as when two dates share a heading
     return {};
   }
   return proposals;
@@ -69,7 +70,8 @@ std::optional<Proposal> propose_known_format(const PlanSearch& start) {
     PlanSearch search = start;
     format.plan(search);
     search.plan.format = format.name;
-    // If the user named a different value column, ignore the format's conventions and use general detection.
+    // If the user named a rain column other than the one that the format defines, ignore the known file format and fall
+    // back to general layout detection.
     if (!source.value_field.empty() && (search.rain.empty() || header.find(source.value_field) != search.rain.front()))
       break;
     if (!source.id_field.empty())
@@ -99,7 +101,7 @@ ReadPlan draft_plan(const Table& table, const SeriesSource& source, const GaugeI
   const Header header = find_rain_header(table, source, gauges);
   try {
     return with_flags(propose_plans(header, source, gauges).front().plan, source);
-  } catch (const InputError&) {  // fall back to a partial plan; reading the table will report the error
+  } catch (const InputError&) {  // return a partial layout; reading the table will report the error
     const SeriesSource no_flags;
     const ColumnSample sample(header);
     PlanSearch search(header, sample, no_flags, gauges);

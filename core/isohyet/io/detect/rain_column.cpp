@@ -31,7 +31,8 @@ struct RainCandidate {
   /// if the steps are daily or shorter (`short_steps`).
   bool is_unlike_rain(bool short_steps) const {
     if (numbers.empty() || !short_steps || naming == Naming::kRain) return false;
-    // Rising values may be cumulative rain, which is never zero. Under "P", a short rising run may still be pressure.
+    // Do not rule out a column whose values never fall: it may be cumulative rain, which is never zero. The exception
+    // is fewer than 20 values under a heading "P", which may be air pressure.
     if (std::ranges::is_sorted(numbers) && (numbers.size() >= 20 || !words.has("p"))) return false;
     const auto [low, high] = std::ranges::minmax(numbers);
     return (low > 500 && high < 1.15 * low) || (numbers.size() >= 100 && low > 0 && naming == Naming::kUnknown);
@@ -57,7 +58,7 @@ std::optional<RainCandidate> rain_candidate(const Header& header, const ColumnSa
   return candidate;
 }
 
-/// Keeps only the candidates that pass `test`, unless none does.
+/// Keeps only the candidate rain columns that pass `test`, unless none does.
 template <typename Test>
 void prefer(std::vector<RainCandidate>& candidates, Test test) {
   if (std::ranges::any_of(candidates, test))
@@ -67,7 +68,8 @@ void prefer(std::vector<RainCandidate>& candidates, Test test) {
 void narrow_named_rain(std::vector<RainCandidate>& candidates) {
   prefer(candidates, [](const RainCandidate& own) { return !own.words.names_running_total(); });
   prefer(candidates, [](const RainCandidate& own) { return !own.words.names_other_quantity(); });
-  // Prefer total precipitation to total rain, because it includes snow.
+  // If a candidate column's heading says "total", prefer columns of precipitation to those of rain, because
+  // precipitation includes snow.
   if (std::ranges::any_of(candidates, [](const RainCandidate& own) { return own.words.has("total"); }))
     prefer(candidates, [](const RainCandidate& own) { return own.words.names_precipitation(); });
   prefer(candidates, [](const RainCandidate& own) { return own.whole_heading; });
@@ -127,13 +129,14 @@ void choose_rain_column(PlanSearch& search, std::span<const std::size_t> columns
   }
   const std::size_t column = best.front().column;
   search.rain = {column};
-  const std::string choice = formatted("{} was read as the rain", sample.describe(search.rain));
+  const std::string chosen = sample.describe(search.rain);
   if (naming != Naming::kRain && rivals > 1) {
-    search.warnings.emplace_back() =
-        Message("{}, since it is the only column that is mostly dry. To read another column, use {}.", choice,
-                setting("value-field"));
+    search.warnings.emplace_back() = Message(
+        "{} was read as the rain, since it is the only column that is mostly dry. To read another column, use {}.",
+        chosen, setting("value-field"));
   } else if (rivals > 1 || (!best.front().whole_heading && columns.size() > 1)) {
-    search.notes.emplace_back() = Message("{}. To read another column, use {}.", choice, setting("value-field"));
+    search.notes.emplace_back() =
+        Message("{} was read as the rain. To read another column, use {}.", chosen, setting("value-field"));
   }
 }
 

@@ -36,8 +36,8 @@ Stamp::Precision precision_of(const ColumnSample& sample, const DateColumns& dat
   return finest;
 }
 
-/// Tests whether a column's values could be a part of a time, such as months, days or hours. Unless the heading says
-/// so, the column must cover most of that part's range, since it could otherwise be gauge numbers.
+/// Tests whether a column's values could be a part of a time, such as months, days or hours. Unless the heading names
+/// that part, the column must cover most of its range, since it could otherwise be gauge numbers.
 class TimePartClassifier {
  public:
   TimePartClassifier(const Header& header, const ColumnSample& sample, std::size_t column)
@@ -79,7 +79,8 @@ class TimePartClassifier {
     return sample_.holds_integers(column_, least, most) && (role_ == role || sample_.distinct(column_) >= enough);
   }
   bool in_steps_of(double step) const {
-    // Reject a column that is mostly zeros: it could be rain recorded in multiples of `step`.
+    // The column's values must all be multiples of `step` to be minutes or hours. Reject a column that is mostly zeros:
+    // it could be rain recorded in multiples of `step`.
     return std::ranges::all_of(values_, [step](double value) { return std::fmod(value, step) == 0; }) &&
            2 * std::ranges::count(values_, 0.0) <= std::ssize(values_) + 1;
   }
@@ -90,8 +91,8 @@ class TimePartClassifier {
   std::vector<double> values_;
 };
 
-/// Assigns `column` to the next finer part of the time in `dates`, if its values fit. Returns that part's name, such as
-/// "month", or an empty string.
+/// Records `column` in `dates` as the next finer part of each row's time (the month if only the year is known, and so
+/// on), if its values fit. Returns that part's name, such as "month", or an empty string.
 std::string_view take_time_part(const TimePartClassifier& judge, std::size_t column, Stamp::Precision precision,
                                 DateColumns& dates) {
   const auto take = [column](std::size_t& part, std::string_view name) {
@@ -126,7 +127,8 @@ void add_finer_time_columns(PlanSearch& search, std::span<const std::size_t> oth
   for (const std::size_t column : others) {
     if (!many_rows_repeat(search)) return;
     const TimePartClassifier judge(header, sample, column);
-    // Skip row counters, except for values up to 24, which may be the hours of a single day.
+    // A column that counts 1, 2, 3... is a row counter and not a part of the time, unless its values go no higher than
+    // 24, which may be the hours of a single day.
     const bool numbers_rows = sample.counts_rows(column) && !sample.holds_integers(column, 0, 24);
     if (!judge.may_be_time() || numbers_rows ||
         sample.distinct(key_columns(search, {column})) == sample.distinct(key_columns(search)))
@@ -168,7 +170,8 @@ bool has_daily_or_finer_steps(const ColumnSample& sample, const DateColumns& dat
   }
   if (clocks.size() > 2) return true;
   if (days.empty()) return false;
-  // With an ambiguous day/month order, 02/01/1990 and 03/01/1990 may be a month apart rather than a day.
+  // With an ambiguous day/month order, 02/01/1990 and 03/01/1990 may be a month apart rather than a day, so such dates
+  // do not show daily steps.
   if (open_order && months.size() == 1 && *days.rbegin() <= 12) return false;
   if (open_order && *months.rbegin() > 12) return months.size() > 4;
   return days.size() > 4 ||

@@ -9,8 +9,8 @@
 /// `others` lists the columns that have no use yet.
 namespace isohyet {
 
-/// If many rows share a gauge and date, looks among `others` for the month, day, hour or minute that distinguishes
-/// them, and adds it to the search's date columns.
+/// If many rows share a gauge and date, looks among the unassigned columns `others` for the month, day, hour or minute
+/// that distinguishes them, and adds that column to `search.dates`.
 void add_finer_time_columns(PlanSearch& search, std::span<const std::size_t> others);
 
 /// The columns among `others` that distinguish rows with the same gauge and time but different readings. Returns an
@@ -20,8 +20,8 @@ std::vector<std::size_t> distinguishing_columns(const PlanSearch& search, std::s
 /// Whether the sampled dates show a time step of one day or less.
 bool has_daily_or_finer_steps(const ColumnSample& sample, const DateColumns& dates);
 
-/// Whether the times of day run up to 24:00 and never include 00:00, which means that each marks the end of its
-/// interval.
+/// Whether the sampled rows' times of day run up to 24:00 and never include 00:00, which means that each marks the end
+/// of its interval.
 bool counts_hours_to_24(const ColumnSample& sample, const DateColumns& dates);
 
 }  // namespace isohyet

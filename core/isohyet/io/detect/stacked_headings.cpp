@@ -11,8 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// If a row below the header labels a column as a flag, adds that label to the column's heading. Some files repeat one
-/// heading over a reading and its flags.
+/// If a row below the header labels a column as a quality flag, adds that label to the column's heading. Some files
+/// repeat one heading over a reading and its flags.
 void add_flags_from_below(Header& header) {
   RowCursor cursor = header.body;
   for (Row row; cursor.next(row) && row.line < header.line + 4 && is_remark(row);) {

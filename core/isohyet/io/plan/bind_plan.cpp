@@ -61,9 +61,9 @@ std::vector<ColumnName*> named_columns(ReadPlan& plan) {
   return columns;
 }
 
-/// Reads the header at the plan's row. The notes above a header vary in length between files, so if that row lacks the
-/// plan's headings, the first row that has them is used. That search is skipped if the plan relies on other row
-/// numbers.
+/// Reads the table's header at the row that `plan`, the description of its layout, gives. The notes above a header vary
+/// in length between files, so if that row lacks the plan's headings, the first row that has them is used. That search
+/// is skipped if the plan relies on other row numbers.
 Header planned_header(const Table& table, ReadPlan& plan) {
   constexpr std::size_t kLastHeaderRow = 200;
   const bool absent = plan.header_row == 0;
@@ -84,8 +84,9 @@ Header planned_header(const Table& table, ReadPlan& plan) {
   return header;
 }
 
-/// Fills in the index of each column that the plan names. A column with a unique heading also gets that heading
-/// recorded, so that a saved recipe still works if the columns are reordered.
+/// Fills in the index of each column named in `plan`, the description of a table's layout. A column with a unique
+/// heading also gets that heading recorded, so that the description, once saved, still works if the columns are
+/// reordered.
 void resolve_columns(ReadPlan& plan, const Header& header) {
   const bool is_matrix =
       std::ranges::any_of(plan.fields, [](const auto& own) { return own.second.kind == From::kHeading; });
@@ -100,7 +101,8 @@ void resolve_columns(ReadPlan& plan, const Header& header) {
     const bool is_telling = !header.absent && plan.headings.empty() && std::ranges::count(header.names, name) == 1;
     if (column->heading.empty() && is_telling && (plan.block_width == 0 || !is_matrix)) column->heading = name;
   }
-  // Refer to these rain columns by index only: their headings are gauge ids or dates, which differ between files.
+  // Where there are several rain columns, or their headings are gauge ids or dates, refer to them by index only,
+  // because such headings differ between files.
   for (ColumnRange& range : plan.rain) {
     if (is_matrix || range.last > range.first.index) range.first.heading.clear();
   }
@@ -122,7 +124,8 @@ void check_fields(const ReadPlan& plan, const Table& table) {
   if (plan.holds_normals && has_any({PlanField::kDate, PlanField::kYear, PlanField::kDay, PlanField::kDayOfYear,
                                      PlanField::kDekad, PlanField::kPentad, PlanField::kTime}))
     throw InputError("{}: normals have a month and no other part of a date. Correct the recipe.", table.name);
-  // A plan with a date may add only a year (for dates written without one), or a part taken from the column headings.
+  // If a table's layout gives a whole date, it may not also give a separate part of the date. The exceptions are a year
+  // (for dates written without one) and a part taken from the column headings.
   for (const PlanField field : {PlanField::kMonth, PlanField::kDay, PlanField::kDayOfYear, PlanField::kDekad,
                                 PlanField::kPentad, PlanField::kYear}) {
     const bool adds =
@@ -132,7 +135,8 @@ void check_fields(const ReadPlan& plan, const Table& table) {
   }
 }
 
-/// Applies a plan to one block of columns, filling in the column indices of its survey's Layout.
+/// Turns a ReadPlan, the description of a rain table's layout, into column indices in a Survey's Layout. It handles the
+/// whole table, or one block of columns if the table repeats its columns side by side.
 class BlockBinder {
  public:
   BlockBinder(Survey& survey, const GaugeIds& gauges)
@@ -157,8 +161,9 @@ class BlockBinder {
     if (!plan_.has(field)) return kNoColumn;
     const FieldSource& source = plan_.fields.at(field);
     if (source.kind == From::kColumn) return survey_.block.shifted(source.column.index, plan_.block_start);
-    // A part that comes from the headings or from labels above gets a placeholder, which is replaced later. So does the
-    // year of dates such as 6/21, which is counted on from `first_year`.
+    // A part of the date that comes from the column headings, or from a label in an earlier row, gets a placeholder
+    // value that is replaced later. So does a year given once for dates such as 6/21: it is the first row's year, and
+    // later rows' years are inferred from it.
     const bool runs_on = field == PlanField::kYear && plan_.has(PlanField::kDate) && source.kind > From::kAbove;
     if (runs_on) survey_.first_year = parse_count(constant_of(field)).value_or(0);
     if (source.kind > From::kAbove && !runs_on) return layout_.dates.add_constant(constant_of(field));
@@ -226,8 +231,9 @@ class BlockBinder {
     if (layout_.counts_rows) rain = {layout_.dates.used().front()};
   }
 
-  /// Whether an open-ended range of rain columns includes `column`. It excludes unnamed and skipped columns, and also
-  /// summary columns such as "Total", unless its first column is one too.
+  /// Whether a range of rain columns that runs from `first` to the table's last column includes `column`. It excludes
+  /// unnamed and skipped columns, and also summary columns such as "Total", unless column `first` is a summary column
+  /// too.
   bool open_range_includes(std::size_t column, std::size_t first) const {
     const std::string& name = header_.names[column];
     return !name.empty() && name != kSkippedHeading &&
@@ -237,7 +243,8 @@ class BlockBinder {
   void name_layout() {
     const auto across = [this](PlanField field, Across kind, const char* description) {
       if (!plan_.takes_from_headings(field)) return;
-      // If the headings give more than one part of the time, use the general case, kOtherTimes.
+      // Record what varies across the rain columns: the gauge, the month, the day and so on. If their headings give
+      // more than one part of the time, use the general case, kOtherTimes.
       layout_.across = kind == Across::kGauges || layout_.across == Across::kNothing ? kind : Across::kOtherTimes;
       layout_.description = description;
     };
@@ -342,7 +349,8 @@ Judge judge_of_durations(const ColumnSample& sample, const DateColumns& dates, s
     };
   }
   std::ranges::sort(spans);
-  // Flag periods over 1.5 times the median. The margin allows for unequal months and daylight-saving changes.
+  // Flag a reading as accumulated over several steps if the time between its two date columns is over 1.5 times the
+  // median. The margin allows for unequal months and daylight-saving changes.
   return [date, column, longest = spans[(spans.size() - 1) / 2] * 3 / 2](const Row& row, std::size_t) {
     return seconds_between(row[date], row[column]) > longest ? Verdict{Verdict::Kind::kAccumulated} : Verdict{};
   };

@@ -11,7 +11,8 @@
 
 namespace isohyet {
 
-/// Maps each date or time field of a plan to the DateColumns member that holds its column index.
+/// Maps each part of a reading's date or time (year, month, day and so on) to the DateColumns member that holds its
+/// column index.
 inline constexpr std::array<std::pair<PlanField, std::size_t DateColumns::*>, 9> kTimeFields{{
     {PlanField::kDate, &DateColumns::date},
     {PlanField::kYear, &DateColumns::year},
@@ -27,9 +28,10 @@ inline constexpr std::array<std::pair<PlanField, std::size_t DateColumns::*>, 9>
 /// A placeholder for a year that is not known yet. It is a leap year, so that 29 February is valid.
 inline constexpr int kStandInYear = 2000;
 
-/// Applies a read plan to a table. Returns one Survey for each side-by-side block of columns, with the header, layout
-/// and headings resolved but no data rows scanned yet. Throws StrayTable if the table lacks something that the plan
-/// names, and InputError for other faults.
+/// Applies `plan`, the description of a rain table's layout, to a table. Returns one Survey, or one for each block of
+/// columns if the table repeats its columns side by side, with the header, layout and headings resolved but no data
+/// rows scanned yet. Throws StrayTable if the table lacks something that the plan names, and InputError for other
+/// faults.
 std::vector<Survey> bind_plan(const Table& table, const ReadPlan& plan, const SeriesSource& source,
                               const GaugeIds& gauges, Progress& progress);
 
@@ -37,7 +39,8 @@ std::vector<Survey> bind_plan(const Table& table, const ReadPlan& plan, const Se
 /// times (in which 15 means 00:15).
 void detect_date_conventions(const Header& header, const ColumnSample& sample, DateColumns& dates);
 
-/// Calls resolve_dates, and records the detected order of day and month in `plan`.
+/// Converts a column of parsed dates to times with resolve_dates. If the order of day and month had to be detected,
+/// records it in `plan`, the description of the table's layout.
 std::vector<Time> resolve_planned_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                         ReadPlan& plan, Progress& progress);
 

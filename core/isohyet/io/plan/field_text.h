@@ -10,8 +10,8 @@
 /// Extracts a gauge id, or a part of a date or time, from free text such as a heading, a label or a file name.
 namespace isohyet {
 
-/// Extracts `field` from free text, in the form that a table cell would hold: the month in "Daily rain, April" is "4".
-/// Returns an empty string if the text has no such value, or several.
+/// Extracts `field` (a gauge id, or a part of a date or time) from free text, in the form that a table cell would hold:
+/// the month in "Daily rain, April" is "4". Returns an empty string if the text has no such value, or several.
 std::string field_in_text(PlanField field, std::string_view text, const GaugeIds& gauges);
 
 /// Extracts the gauge id from a column heading such as "T0032", "T0032 (mm)", "rain_T0032" or "sta-1".

@@ -51,7 +51,8 @@ void read_heading_times(Survey& survey, PlanField field, const SeriesSource& sou
   const std::size_t line = plan.fields.at(field).row;
   const std::string place = survey.header.table->place(line == 0 ? survey.header.line : line);
   std::vector<std::string> headings = headings_in_row(survey, line);
-  // If the file has no header, use the rain columns' positions (1, 2, 3...) as their headings.
+  // If the file has no header, and the user named no columns, use the rain columns' positions (1, 2, 3...) as their
+  // headings, that is, as day, month or hour numbers.
   for (std::size_t i = 0; survey.header.absent && line == 0 && plan.headings.empty() && i < headings.size(); ++i)
     headings[i] = formatted("{}", i + 1);
   std::vector<HeadingTime>& times = survey.heading_times;
@@ -121,8 +122,8 @@ void read_stated_units(Survey& survey, const SeriesSource& source, const GaugeId
     }
   }
   if (took_noted && noted != "mm")
-    progress.note("{}: the notes above the header give the unit as {}. {} changes that.", header.table->name, noted,
-                  setting("unit"));
+    progress.note("{}: the notes above the header give the unit as {}. Choose another unit with {}.",
+                  header.table->name, noted, setting("unit"));
 }
 
 }  // namespace isohyet

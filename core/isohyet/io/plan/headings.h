@@ -6,8 +6,8 @@
 /// Reads the gauge ids, times and units that the headings of a table's rain columns give.
 namespace isohyet {
 
-/// Fills in the survey's gauge id or time for each rain column, where the plan takes those from the column headings.
-/// Throws InputError for a heading that does not give one.
+/// For a table whose column headings give gauge ids or parts of the time, parses each rain column's heading and stores
+/// the result in `survey`. Throws InputError for a heading that does not give one.
 void read_headings(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress);
 
 /// Sets each rain column's unit from its heading, or failing that from the notes above the header.

@@ -6,8 +6,8 @@
 namespace isohyet {
 namespace {
 
-/// Calls `visit(key, item, flag)` for each plan item that can also be set by a command-line option, where `flag` is
-/// that option's value in `source`.
+/// Calls `visit(key, item, flag)` for each setting in `plan` (the description of a table's layout) that can also be set
+/// by a command-line option, where `flag` is that option's value in `source`.
 template <typename Source, typename Visit>
 void for_each_flag(ReadPlan& plan, Source& source, Visit visit) {
   visit("sheet", plan.sheet, source.table.sheet);

@@ -9,8 +9,8 @@
 #include "isohyet/io/read_records.h"
 #include "isohyet/io/table/table.h"
 
-/// A ReadPlan describes how to read a rain table, as plain data. Layout detectors propose plans, a recipe file stores
-/// one as JSON, and bind_plan applies one to a table. Rows are 1-based line numbers, and columns are 0-based.
+/// A ReadPlan describes how to read a rain table, as plain data. Layout detectors propose such plans, a JSON file (a
+/// recipe) stores one, and bind_plan applies one to a table. Rows are 1-based line numbers, and columns are 0-based.
 namespace isohyet {
 
 /// The items that identify or describe a rain reading, such as its gauge and the parts of its time. Those after kMinute
@@ -33,7 +33,8 @@ enum class PlanField : std::uint8_t {
   kDuration,  ///< the number of days that a total covers, or the date at the other end of its period
 };
 
-/// The field's JSON key in a recipe file, such as "day_of_year".
+/// The JSON key, such as "day_of_year", for one item of a reading (its gauge, or a part of its time) in a recipe, the
+/// file that describes a table's layout.
 std::string key_of(PlanField field);
 
 /// Identifies a column by heading or by index. A non-empty heading takes precedence over the index.
@@ -63,17 +64,18 @@ struct FieldSource {
 
 struct ColumnRange {
   ColumnName first = ColumnName();
-  /// The last column's index, where kNoColumn means all later unused columns, and a value no greater than `first` means
-  /// that column alone.
+  /// The index of the last column in a range of table columns. kNoColumn extends the range over all later unused
+  /// columns, and a value no greater than the first column's index means the first column alone.
   std::size_t last = 0;
   std::size_t stride = 1;
 };
 
-/// Whether a plan item that the user did not give was stated by the file or guessed.
+/// Whether a setting for reading a table, such as its unit or date column, that the user did not give was stated by the
+/// file or guessed.
 enum class Basis : std::uint8_t { kStated, kGuessed };
 
 struct ReadPlan {
-  std::string format;  ///< the name of a known format, whose quality flags then apply
+  std::string format;  ///< a known file format, such as a weather service's, whose quality flags then apply
   std::string sheet;   ///< the sheet to read; empty for all sheets
   std::string encoding;
   std::string delimiter;
@@ -86,10 +88,10 @@ struct ReadPlan {
   std::string headings;                     ///< replacement column names, in the form of TableSource::columns
 
   std::map<PlanField, FieldSource> fields;
-  /// The columns of rain; empty if each row is one bucket tip, or if a download has no rain column.
+  /// The columns of rain; empty if each row is one bucket tip, or if a weather service's file has no rain column.
   std::vector<ColumnRange> rain;
-  /// For tables with side-by-side blocks: the `block_width` columns from `block_start` repeat to the right, and the
-  /// columns before them are shared by all blocks.
+  /// For tables that repeat a block of columns side by side (date, rain, date, rain...): the `block_width` columns from
+  /// `block_start` repeat to the right, and the columns before them are shared by all blocks.
   std::size_t block_start = 0;
   std::size_t block_width = 0;
 
@@ -99,16 +101,16 @@ struct ReadPlan {
   DateOrder date_order = DateOrder::kAuto;
   int first_year = 0;  ///< the earliest year, for dates with a two-digit year or none (see SeriesSource)
 
-  std::string variable;             ///< the value in the kVariable column that marks a row as rain
-  RainUnit unit = RainUnit::kAuto;  ///< kAuto uses the unit in the headings or notes, or else mm
+  std::string variable;             ///< the value that means rain, in the column that names each row's quantity
+  RainUnit unit = RainUnit::kAuto;  ///< the readings' unit; kAuto takes it from the table, or else assumes mm
   double tip_mm = 0;
   Stamps stamps = Stamps::kAuto;
   ReadingKind readings = ReadingKind::kAuto;
   Repeats repeats = Repeats::kAuto;
   Markers markers = Markers();
 
-  /// Whether each item was stated by the file or guessed, keyed by its name in a recipe. Items that the user gave have
-  /// no entry.
+  /// Whether each setting for reading the table was stated by the file or guessed, keyed by the setting's JSON name,
+  /// such as "unit". Settings that the user gave have no entry.
   std::map<std::string, Basis> bases;
 
   bool has(PlanField field) const { return fields.contains(field); }
@@ -118,11 +120,12 @@ struct ReadPlan {
   int years_after(int month) const { return (month < first_month ? 1 : 0) - (year_is_its_end ? 1 : 0); }
 };
 
-/// Returns the plan with the options set in `source` overriding its items, which then count as given by the user.
+/// Returns `plan`, the description of a table's layout, with the command-line options set in `source` overriding its
+/// settings. Those settings are no longer marked as guessed or stated by the file.
 ReadPlan with_flags(ReadPlan plan, const SeriesSource& source);
 
-/// Returns `source` set up to be read with this plan, without layout detection. Options already set in `source`
-/// override the plan.
+/// Returns the reading options `source`, set up to use `plan` as the table's layout instead of detecting one. Options
+/// already set in `source` override the plan.
 SeriesSource with_plan(SeriesSource source, ReadPlan plan);
 
 }  // namespace isohyet

@@ -16,7 +16,8 @@ using SourceKind = FieldSource::Kind;
 
 constexpr const char* kRecipeFormat = "isohyet-recipe/1";
 
-// The recipe's names for each enum's values, in the order of the enumerators.
+// The names of each enum's values in a recipe (the JSON description of a table's layout), separated by spaces, in the
+// order of the enumerators.
 std::string_view names_of(DecimalMark) { return "auto point comma"; }
 std::string_view names_of(DateOrder) { return "auto day-first month-first year-first"; }
 std::string_view names_of(RainUnit) { return "auto mm tenths cm inch m"; }
@@ -25,8 +26,9 @@ std::string_view names_of(ReadingKind) { return "auto depth tips cumulative"; }
 std::string_view names_of(Repeats) { return "auto first last larger missing"; }
 std::string_view names_of(SourceKind) { return "column heading above cell file sheet title constant"; }
 
-/// Calls `visit(key, item)` for the plan's scalar and string-list items. `before_columns` selects those that a recipe
-/// lists before its column definitions, or those that it lists after them.
+/// Calls `visit(key, item)` for each scalar or string-list setting of `plan`, the description of a table's layout.
+/// `before_columns` selects those that its JSON form lists before its column definitions, or those that it lists after
+/// them.
 template <typename Plan, typename Visit>
 void for_each_simple_item(Plan& plan, bool before_columns, Visit visit) {
   if (before_columns) {
@@ -93,8 +95,8 @@ RecipeJson item_json(const ColumnRange& range) {
   return json;
 }
 
-/// Reads a recipe's JSON one key at a time, removing each, so that errors can name the key and unknown keys can be
-/// reported.
+/// Reads a recipe (the JSON description of a table's layout) one key at a time, removing each, so that errors can name
+/// the key and unknown keys can be reported.
 class RecipeReader {
  public:
   RecipeReader(RecipeJson json, std::string name) : json_(std::move(json)), name_(std::move(name)) {}
@@ -109,7 +111,8 @@ class RecipeReader {
 
   bool has(const std::string& key) const { return json_.contains(key); }
 
-  /// Unless `holds` is true, throws InputError saying that the item last read must be `wanted`.
+  /// Unless `holds` is true, throws InputError saying that the value of the JSON key last read must be `wanted`, a
+  /// phrase such as "true or false".
   void expect(bool holds, std::string_view wanted) const {
     if (!holds) throw InputError("{}: {} must be {}. Correct the recipe.", name_, shown(key_), wanted);
   }
@@ -241,15 +244,17 @@ std::string recipe_text(const ReadPlan& plan) {
 ReadPlan parse_recipe(const std::string& text, const std::string& name) {
   RecipeJson json;
   try {
-    // Discard deep nesting: no valid recipe has it, and copying deeply nested JSON would overflow the stack.
+    // Discard anything nested six or more levels deep: no valid description of a table's layout has it, and copying
+    // deeply nested JSON would overflow the stack.
     json = RecipeJson::parse(text, [](int depth, RecipeJson::parse_event_t, RecipeJson&) { return depth < 6; });
   } catch (const RecipeJson::exception& error) {
     const std::string_view what = error.what();
     throw InputError("{} is not JSON: {}. Correct it.", name, shown(what.substr(what.find(' ') + 1)));
   }
   if (!json.is_object() || json["format"] != kRecipeFormat) {
-    throw InputError("{} is not a recipe that this version reads: it lacks \"format\": \"{}\". {} writes one.", name,
-                     kRecipeFormat, setting("save-recipe"));
+    throw InputError(
+        "{} is not a recipe that this version reads: it lacks \"format\": \"{}\". {} writes a valid recipe.", name,
+        kRecipeFormat, setting("save-recipe"));
   }
   for (const char* key : {"format", "stated", "guessed"}) json.erase(key);
   RecipeReader reader(std::move(json), name);

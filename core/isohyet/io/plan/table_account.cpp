@@ -12,7 +12,7 @@ namespace {
 
 /// What each column is read as, such as "date" or "rain"; an empty string for a column that is not read.
 std::vector<std::string> uses_of_columns(std::span<const Survey> blocks) {
-  // The labels are in the order of PlanField's enumerators.
+  // What the report on a table calls each use of a column, in the order of PlanField's enumerators.
   constexpr std::array kUses{"gauge id", "date",        "year",   "month",    "day",  "day of the year",   "dekad",
                              "pentad",   "time of day", "minute", "gauge id", "unit", "what was measured", "revision",
                              "duration"};
@@ -53,7 +53,8 @@ class SkippedNumberCounter {
     for (std::size_t index = 0; index < blocks_[0].row_ids.size(); ++index) {
       const bool is_read =
           std::ranges::any_of(blocks_, [index](const Survey& own) { return own.row_ids[index] < Survey::kSuperseded; });
-      // Usually every cell of a row is read, so save time by not splitting such a row into cells.
+      // Usually every cell of a row is read as data. Such a row has no skipped numbers to count, so save time by not
+      // splitting it into cells.
       const bool is_whole = is_read && reads_all && selected_.holds(blocks_[0].times[dated_[0]]);
       cursor.next(row, is_whole ? 0 : kNoColumn);
       if (is_whole) ++dated_[0];
@@ -108,8 +109,8 @@ class SkippedNumberCounter {
   std::span<const Survey> blocks_;
   std::span<const std::vector<std::size_t>> series_of_id_;
   TimeSpan selected_;
-  std::vector<std::size_t> dated_;             ///< for each block, the number of dated rows scanned so far
-  std::map<std::string, std::size_t> places_;  ///< each reason's index in `account_.skipped`
+  std::vector<std::size_t> dated_;             ///< dated rows scanned so far, per side-by-side block of columns
+  std::map<std::string, std::size_t> places_;  ///< maps a reason for skipping to its index in `account_.skipped`
 };
 
 }  // namespace
@@ -153,7 +154,8 @@ void warn_of_unread_rain(std::span<const Survey> blocks, const ColumnSample& sam
   const std::vector<std::size_t>& rain = blocks.front().layout.value_columns;
   if (rain.empty() || !plan.format.empty()) return;
   const auto written = [&header](std::size_t i) { return i < header.as_written.size() ? header.as_written[i] : ""; };
-  // If the user named only the first few columns, the rest are unread, though they may hold more of the record.
+  // Check whether the user named the columns in order, rather than as name=heading pairs. Columns beyond the end of
+  // such a list are not read, though they may hold more rain.
   const bool is_list = !header.table->columns.empty() && plan.headings.find('=') == std::string::npos;
   const std::size_t named = is_list ? std::ranges::count(plan.headings, ',') + 1 : kNoColumn;
   const std::vector<std::string> uses = uses_of_columns(blocks);

@@ -16,7 +16,7 @@ struct ColumnUse {
   std::string examples;  ///< a few sample values from the column
 };
 
-/// A count of the numeric cells that were skipped for one particular reason.
+/// A count of a rain table's numeric cells that were skipped for one particular reason.
 struct SkippedNumbers {
   std::string reason;  ///< a phrase that follows "12 numbers", such as "outside the chosen dates"
   std::size_t count = 0;
@@ -38,16 +38,17 @@ struct TableAccount {
   bool unit_is_assumed() const { return plan.bases.contains("unit") && plan.bases.at("unit") == Basis::kGuessed; }
 };
 
-/// Builds the report on how one table was read. `blocks` holds the survey of each block of columns. For each block,
-/// `series_of_id` maps each gauge id to its output series, or to kNoColumn if it is unused.
+/// Builds the report on how one table was read. `blocks` holds the scan of the table's gauges and times, or one scan
+/// for each block of columns that it repeats side by side. For each scan, `series_of_id` maps each gauge id to its
+/// output series, or to kNoColumn if it is unused.
 TableAccount account_for(std::span<const Survey> blocks, std::span<const std::vector<std::size_t>> series_of_id,
                          TimeSpan selected);
 
-/// Marks the coordinate and height columns as read in the report, for a rain table that also supplies its gauges'
-/// positions.
+/// Marks the coordinate and height columns as used in `account`, the report on how a table was read. This is for a rain
+/// table that also supplies its gauges' positions.
 void account_for_places(TableAccount& account);
 
-/// Warns about columns that the plan does not read, but whose headings or values suggest that they hold rain.
+/// Warns about a table's numeric columns that are not read, but whose headings or values suggest that they hold rain.
 void warn_of_unread_rain(std::span<const Survey> blocks, const ColumnSample& sample, Progress& progress);
 
 }  // namespace isohyet

@@ -24,8 +24,8 @@ std::vector<std::string_view> note_lines(const Header& header) {
   return lines;
 }
 
-/// Parses two lines of notes as a row of labels above a row of values. Returns an empty list if they do not have that
-/// form.
+/// Parses two lines from above a table's header as a row of labels above a row of values. Returns an empty list if they
+/// do not have that form.
 std::vector<LabelledNote> notes_in_columns(std::string_view upper, std::string_view lower) {
   const std::vector<std::string_view> labels = split_at(upper, ";\t");
   const std::vector<std::string_view> values = split_at(lower, ";\t");
@@ -47,8 +47,9 @@ std::string unit_in_line(std::string_view line, const HeadingWords& words) {
   return unit.empty() && metres ? "m" : unit;
 }
 
-/// Applies `find` to each word of the title, then of the sheet name, then of the file name, stopping at the first that
-/// yields a value. Returns that value, or nullopt if it yields several different ones.
+/// Looks for a number, such as a year, by applying `find` to each word of the notes above a table's header, then of its
+/// sheet name, then of its file name. The first of these texts with a match decides. Returns nullopt if it has several
+/// different numbers, or if a text describes long-term averages.
 template <typename Find>
 std::optional<int> only_one_in_titles(const Header& header, Find find) {
   for (const std::string& title : std::array{header.notes, header.table->sheet, header.table->stem}) {
@@ -81,7 +82,8 @@ std::vector<std::string_view> words_without_date(std::string_view name) {
   const auto is_month = [&](std::size_t i) { return is_within(i, 2, 1, 12); };
   std::vector<std::string_view> kept;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    // Negative indices wrap around to huge unsigned values, which is_within rejects.
+    // Check whether word `i` of the file name is a month after a year, or a day after both. Indices below zero wrap
+    // around to huge unsigned values, which fail the bounds check.
     const bool follows_year =
         (is_year(i - 1) && is_month(i)) || (is_year(i - 2) && is_month(i - 1) && is_within(i, 2, 1, 31));
     const bool precedes_year = i > 0 && parts[i].size() == 2 && is_month(i) && is_year(i + 1);
@@ -159,7 +161,7 @@ std::string noted_value(const Header& header, Role role) {
       const std::string_view unit = split_unit(note.label).unit;
       return is_feet(unit) ? formatted("{} ft", note.value) : std::string(note.value);
     }
-    // "Lat 52.500 Lon -1.900, 90m amsl"
+    // Also look for a coordinate among the words of a line such as "Lat 52.500 Lon -1.900, 90m amsl".
     const std::vector<std::string_view> parts = split_at(line, " \t=;,\"");
     for (std::size_t i = 0; (role == Role::kLatitude || role == Role::kLongitude) && i + 1 < parts.size(); ++i) {
       const bool lettered = i + 2 < parts.size() && has_word("N S E W", parts[i + 2]);

@@ -13,8 +13,8 @@
 /// returns an empty result if the notes do not give it.
 namespace isohyet {
 
-/// A line of notes split into a label and a value, from text such as "Latitude: 46.2" or "Latitude;46,2;;". A line with
-/// no separator has only a label.
+/// A line of the notes above a table's header, split into a label and a value, from text such as "Latitude: 46.2" or
+/// "Latitude;46,2;;". A line with no separator has only a label.
 struct LabelledNote {
   std::string_view label;
   std::string_view value;
@@ -28,8 +28,8 @@ std::string unit_in_notes(const Header& header, std::size_t column);
 /// The missing-value codes that the notes above the header declare, as in "No data value: 999".
 std::vector<std::string> missing_markers_in_notes(const Header& header);
 
-/// The value of the note above the header whose label matches `role`, such as the latitude or the station id; or an
-/// empty string.
+/// The value of the note above the header whose label names the kind of value `role`, such as the latitude or the
+/// station id; or an empty string.
 std::string noted_value(const Header& header, Role role);
 
 /// The known gauge id in a line such as "Station: T0032", or an empty string.
@@ -42,8 +42,8 @@ std::string gauge_of_table(const Header& header, const GaugeIds& gauges);
 /// The known gauge ids that appear as words in a file or sheet name.
 std::set<std::string> gauges_in_name(std::string_view name, const GaugeIds& gauges);
 
-/// Each column's group label from the row above the header, carried to the right across empty cells as for merged
-/// cells. Returns an empty list if there is no such row.
+/// Each column's text in the row above the header, such as a station's name over several columns. It is carried to the
+/// right across empty cells as for merged cells. Returns an empty list if there is no such row.
 std::vector<std::string> labels_above(const Header& header);
 
 /// The table's year, taken from its title, or else its sheet name, or else its file name. Returns nullopt if there is

@@ -56,7 +56,8 @@ Markers with_markers_of(const SeriesSource& source, Markers markers) {
   add(markers.missing, source.missing);
   add(markers.trace, source.trace);
   add(markers.accumulated, source.accumulated);
-  // Archives that mark a trace with -3 also mark an accumulated day with -4 (or -0.3 and -0.4, if converted to mm).
+  // Archives that mark a trace of rain with -3 also use -4 for a day whose rain is included in a later reading (or -0.3
+  // and -0.4, if converted to mm).
   const std::vector<double> traces = numbers_among(markers.trace);
   if (is_among(traces, -3)) markers.accumulated.emplace_back("-4");
   if (is_among(traces, -0.3)) markers.accumulated.emplace_back("-0.4");
@@ -122,8 +123,8 @@ double CellReader::read_unusual(std::string_view cell, DepthUnit unit, std::size
   }
   const double rain_mm = number ? to_mm(std::abs(*number), unit) : kMissing;  // std::abs turns "-0.0" into 0
   if (!number || rain_mm > 1e12) {
-    throw InputError("{}{}. If it marks a missing reading, {}.", describe(),
-                     number ? " is not a depth of rain" : " is not a number", pass("missing", as_argument(cell)));
+    throw InputError("{} is not {}. If it marks a missing reading, {}.", describe(),
+                     number ? "a depth of rain" : "a number", pass("missing", as_argument(cell)));
   }
   if (is_missing_code(*number, rain_mm, step_seconds_)) {
     tallies_.codes.add(describe);

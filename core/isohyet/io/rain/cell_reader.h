@@ -39,14 +39,14 @@ class CellReader {
     }
     return read_unusual(cell, unit, line, gauge);
   }
-  /// Like read(), but for data such as anomalies: a negative number is kept unless it is a missing-value or trace
-  /// marker, and an accumulation marker gives kMissing.
+  /// Parses a cell into mm, for data that may be negative, such as anomalies: a negative number is kept unless it is a
+  /// missing-value or trace marker, and an accumulation marker gives kMissing.
   double read_signed(std::string_view cell, const DepthUnit& unit, std::size_t line, std::string_view gauge);
 
  private:
   static double to_mm(double value, const DepthUnit& unit) {
     if (unit.multiplier == 1 && unit.divisor == 1) return value;
-    // Round the product, so that 0.17 inches is written out as 4.318 mm and not 4.3180000000000005.
+    // Convert to mm and round the result, so that 0.17 inches is written out as 4.318 mm and not 4.3180000000000005.
     return without_rounding_error(value * unit.multiplier / unit.divisor);
   }
   double read_unusual(std::string_view cell, DepthUnit unit, std::size_t line, std::string_view gauge);
@@ -60,7 +60,7 @@ class CellReader {
   std::vector<double> accumulated_numbers_;
   double step_seconds_;
   double improbable_mm_;
-  double plain_below_ = 0;  ///< values below this are neither markers nor implausible, so they take the fast path
+  double plain_below_ = 0;  ///< readings below this cannot be codes or implausible, so need no further checks
 };
 
 }  // namespace isohyet

@@ -61,7 +61,8 @@ std::optional<Stamp> parse_yymmdd(std::string_view cell) {
 std::optional<Stamp> read_whole_date(const DateColumns& columns, const Row& row) {
   const std::string_view cell = unguarded(columns.cell(row, columns.date));
   const std::optional<Stamp> own = columns.date_is_yymmdd ? parse_yymmdd(cell) : parse_date(cell);
-  // A date with a two-digit year is parsed again with the year column, since "21-Jun" alone reads as June of year 21.
+  // A date with a two-digit year is parsed again with the value from the table's year column, if there is one, since
+  // "21-Jun" alone reads as June of year 21.
   if (columns.year == kNoColumn || (own && !own->short_year)) return own;
   const std::optional<Stamp> completed = parse_date(formatted("{}-{}", cell, columns.cell(row, columns.year)));
   return completed && completed->precision > Stamp::Precision::kYear ? completed : std::nullopt;

@@ -14,8 +14,8 @@
 
 namespace isohyet {
 
-/// The columns that give a row its time: `date` or `year`, plus any of the others. If both `date` and `year` are set,
-/// the date column has no year of its own.
+/// The indices of the table columns that give a row its time: `date` or `year`, plus any of month, day, time of day and
+/// so on. If both `date` and `year` are set, the date column has no year of its own.
 struct DateColumns {
   std::size_t date = kNoColumn;
   std::size_t year = kNoColumn;
@@ -43,7 +43,8 @@ struct DateColumns {
     return column >= kFirstConstant && column != kNoColumn ? constants[column - kFirstConstant] : row[column];
   }
 
-  /// The indices of the table's columns that hold a part of the date, excluding the virtual columns of `constants`.
+  /// The indices of the table's columns that hold a part of the date, excluding parts that are fixed for the whole
+  /// table and so have no real column.
   std::vector<std::size_t> used() const;
   /// Parses the date and time of a row. Returns nothing if its cells do not form a date.
   std::optional<Stamp> read(const Row& row) const;
@@ -64,13 +65,14 @@ struct Verdict {
 
 using Judge = std::function<Verdict(const Row& row, std::size_t column)>;
 
-/// A ReadPlan resolved against one table: which columns hold the readings, the gauge ids and the times.
+/// The layout of one rain table, as column indices: which columns hold the readings, the gauge ids and the times.
 struct Layout {
   std::string description;
   Across across = Across::kNothing;
   std::vector<std::size_t> value_columns;   ///< the columns of rain; empty for a download that holds no rain
   std::vector<std::string> unread_columns;  ///< unused; kept because it is part of the released interface
-  /// Extra date columns between the gauges', which must repeat the row's date.
+  /// In a table with a column per gauge, the extra date columns between those columns. Each must repeat the row's main
+  /// date.
   std::vector<std::size_t> further_dates;
   std::size_t unheaded_numbers = kNoColumn;  ///< unused; kept because it is part of the released interface
   DateColumns dates;
@@ -82,15 +84,15 @@ struct Layout {
   std::optional<DepthUnit> unit;  ///< the unit that the file format defines, as for a weather service's download
   Judge judge;
   std::size_t revision_column = kNoColumn;    ///< of rows with the same gauge and date, the highest revision is used
-  Stamps stamps = Stamps::kAuto;              ///< the file format's convention; --stamps overrides it
-  ReadingKind readings = ReadingKind::kAuto;  ///< the file format's kind of reading; --readings overrides it
-  Repeats repeats = Repeats::kAuto;           ///< the file format's rule for duplicates; --repeats overrides it
+  Stamps stamps = Stamps::kAuto;              ///< whether times mark a step's start or end; --stamps overrides it
+  ReadingKind readings = ReadingKind::kAuto;  ///< depths, tips or running totals; --readings overrides it
+  Repeats repeats = Repeats::kAuto;           ///< the rule for duplicate readings; --repeats overrides it
   Markers markers;                            ///< special cell values that the format or the table's notes define
-  std::string variable;                       ///< what the format calls rain in `variable_column`
-  std::vector<std::string> notes;             ///< log messages about choices that the headings did not settle
+  std::string variable;                       ///< the value that means rain, in the column of variable names
+  std::vector<std::string> notes;             ///< log messages about guesses made in detecting the table's layout
   std::vector<std::string> warnings;
   bool counts_rows = false;               ///< each row is one bucket tip; the value column is then just the time column
-  std::size_t id_end_column = kNoColumn;  ///< a column with the second part of the id, appended after a space
+  std::size_t id_end_column = kNoColumn;  ///< a column with the rest of the gauge id, appended after a space
 };
 
 }  // namespace isohyet

@@ -15,7 +15,7 @@ Message advice_on_standard_time(const TimeZone& zone, Time clock) {
                  pass("time-zone", "UTC" + offset_text(zone.standard_offset(clock))));
 }
 
-/// Whether a gauge's rows run from the latest time to the earliest.
+/// Whether the rows of each gauge mostly run from the latest time to the earliest.
 bool runs_backwards(std::span<const Time> times, std::span<const std::uint32_t> gauges) {
   std::map<std::uint32_t, Time> last;
   std::ptrdiff_t falls = 0;

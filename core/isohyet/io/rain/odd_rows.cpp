@@ -108,8 +108,8 @@ void OddRows::refuse_second_table(const Row& row) const {
       });
   const std::string gauge = layout_.only_id.empty() ? "" : gauge_in_note(formatted("{},{}", row[0], row[1]), gauges_);
   if (!heads_dates && (gauge.empty() || gauges_.find(gauge) == gauges_.find(layout_.only_id))) return;
-  throw InputError("{}{}. Put each table in a file of its own, and pass their folder.", table_.place(row.line),
-                   heads_dates ? " is another header" : " starts another gauge");
+  throw InputError("{} {}. Put each table in a file of its own, and pass their folder.", table_.place(row.line),
+                   heads_dates ? "is another header" : "starts another gauge");
 }
 
 }  // namespace isohyet

@@ -17,10 +17,10 @@ class OddRows {
   /// Skips the row if it is a note or a summary, and otherwise throws InputError. `rest` is a cursor at the following
   /// row, and `after_readings` says whether any dated row came before.
   void skip_or_refuse(const Row& row, RowCursor rest, bool after_readings);
-  /// Records a row as skipped, so that report() lists it.
+  /// Records a table row that holds no readings, so that the log lists it as skipped.
   void skip(const Row& row);
 
-  /// Logs what was skipped.
+  /// Logs the table rows that were skipped as notes or summaries, if there are any.
   void report() const;
 
  private:

@@ -90,8 +90,8 @@ Table places_of_rows(const Header& header, const SiteColumns& columns, const std
   return table.finish();
 }
 
-/// Returns the table's header and, if the table holds a single gauge, that gauge's id. If a recipe names the id column,
-/// this also sets `gauges.id_field`.
+/// Returns the table's header and, if the table holds a single gauge, that gauge's id. If the user's description of the
+/// table's layout (`rain.plan`) names the id column, this also sets `gauges.id_field`.
 std::pair<Header, std::string> header_and_gauge(const Table& table, const SeriesSource& rain, SiteSource& gauges) {
   if (!rain.plan) {
     Header header = find_rain_header(table, rain, GaugeIds());

@@ -25,8 +25,9 @@ std::optional<StepLength> step_if_kept(const TimesSeen& seen) {
   return keeps_step(seen.times, step) ? std::optional(step) : std::nullopt;
 }
 
-/// Determines how each table's readings are to be interpreted. A table with too few times to show its own step gets the
-/// step of `all`, the times of all the tables together.
+/// Determines how each rain table's readings are to be interpreted: their kind, their step, and whether times mark
+/// starts or ends. A table with too few times to show its own step gets the step of `all`, the times of all the tables
+/// together.
 std::vector<Convention> conventions_of(std::span<const Survey> surveys, const TimesSeen& all,
                                        const SeriesSource& source) {
   const std::optional<StepLength> step_of_all = step_if_kept(all);

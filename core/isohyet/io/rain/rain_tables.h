@@ -10,26 +10,30 @@
 
 namespace isohyet {
 
-/// Parses the source's time settings (--step, --from, --to and so on). Throws InputError if one is not valid.
+/// Parses the user's time settings for the rain record (--step, --from, --to and so on). Throws InputError if one is
+/// not valid.
 TimingRules timing_rules(const SeriesSource& source);
 
 /// The tables of one rain record, after the first pass has found their gauges and times.
 struct RainTables : TimedRecord {
-  /// Merges the times of all the surveys, and determines each table's Convention.
+  /// Merges the times found in all the rain tables (`surveys`), and determines how each table's readings are to be
+  /// interpreted: their kind, their step, and whether times mark starts or ends.
   RainTables(const SeriesSource& source, std::string name, std::vector<Survey> surveys, SeriesMatch match);
   RainTables(const RainTables&) = delete;
   RainTables& operator=(const RainTables&) = delete;
 
   const SeriesSource& source;
   std::vector<Survey> surveys;
-  std::vector<std::vector<std::size_t>> series_of_id;  ///< for each survey and id, its series: see SeriesMatch
-  std::vector<Convention> conventions;                 ///< one for each survey
+  std::vector<std::vector<std::size_t>> series_of_id;  ///< the output column of each table's gauge ids
+  std::vector<Convention> conventions;                 ///< how each table's readings are interpreted
 
-  /// Creates a TrackStore for the period between --from and --to, plus `margin` on either side as evidence of the kind
-  /// of record. If `checks_selected` is true, an unreadable cell in the selected period is an error.
+  /// Creates a store for each gauge's raw timestamped readings between --from and --to. It also keeps `margin` on
+  /// either side, to help tell depths from running totals and bucket tips. If `checks_selected` is true, an unreadable
+  /// cell in the selected period is an error.
   TrackStore make_store(std::chrono::seconds margin, bool checks_selected) const;
 
-  /// Runs the second pass, which parses every table's readings into `readings` and `store`.
+  /// Parses every table's rain cells. Readings on the regular time steps of `readings` go there, and any others that
+  /// `store` covers go to it with their timestamps.
   void read(Readings& readings, TrackStore& store, Progress& progress) const;
 };
 
@@ -40,7 +44,7 @@ struct RainRead {
   bool assumed_mm = false;
   std::size_t count = 0;                   ///< the number of readings that are not missing
   double mean_mm = 0;                      ///< the mean of the readings that are not missing
-  ReadingKind kind = ReadingKind::kDepth;  ///< the kind of reading of all the series, or kAuto if they differ
+  ReadingKind kind = ReadingKind::kDepth;  ///< depths, tips or running totals; kAuto if the gauges differ
 };
 
 }  // namespace isohyet

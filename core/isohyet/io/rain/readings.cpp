@@ -20,7 +20,8 @@ class Readings::TablePass {
         table_(*survey.header.table),
         series_of_id_(series_of_id),
         tracks_(readings.tracks_),
-        // If the step is not known yet, a cell may be a running total over many years, so allow a century's rain.
+        // If the step is not known yet, a cell may be a running total over many years, so set the limit for a plausible
+        // reading as if the step were a century.
         cells_(survey.header, layout_.value_columns, readings.source_,
                readings.grid_.count > 0 ? readings.grid_.length : StepLength{.months = 1200}, readings.tallies_,
                layout_.markers) {
@@ -74,8 +75,8 @@ class Readings::TablePass {
     return unit;
   }
 
-  /// Whether a row has to be parsed. The step just before the selected period is needed too, since it may carry a
-  /// marker saying that its rain is included in the next reading.
+  /// Whether a row has to be parsed. The step just before the period chosen by --from and --to is needed too, since it
+  /// may carry a marker saying that its rain is included in the next reading.
   bool is_needed(std::uint32_t id, Time time) const {
     if (layout_.across != Across::kGauges) return series_of_id_[id] != kNoColumn;
     if (!survey_.heading_times.empty()) return true;
@@ -105,7 +106,8 @@ class Readings::TablePass {
     }
   }
 
-  /// Reads a row of a table with a column per gauge. Most such rows can skip the flag and tracking checks in take().
+  /// Reads a row of a table with a column per gauge. If the row is one of the result's time steps and the table has no
+  /// quality flags, its cells are stored directly, which is faster than calling take().
   void take_gauges(const Row& row, Time time, std::int64_t step) {
     const bool is_plain = is_selected(step) && !layout_.judge;
     for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
@@ -205,8 +207,8 @@ class Readings::TablePass {
     }
   }
 
-  /// Reads a cell outside --from and --to, suppressing errors and warnings. Such a cell serves mainly as evidence of
-  /// what kind of record this is.
+  /// Reads a cell outside --from and --to, suppressing errors and warnings. Such a cell serves mainly to tell whether
+  /// the record holds depths, running totals or bucket tips.
   double read_outside_period(std::string_view cell, std::size_t index, std::size_t line) {
     ReadingTallies before = out_.tallies_;
     double value = kMissing;
@@ -238,8 +240,9 @@ class Readings::TablePass {
     const bool with_clock = grid.length.seconds % 86'400 != 0;
     if (grid.joins_times) {
       throw InputError(
-          "{}, gauge {}: a second reading falls in the step from {}, and {} does not sum readings. Leave it out, or "
-          "make it shorter.",
+          "{}, gauge {}: a second reading falls in the step from {}, and {} does not sum readings. Leave that option "
+          "out, or "
+          "make the step shorter.",
           table_.place(line), survey_.ids[id], iso_8601(grid.start(step), with_clock), setting("step"));
     }
     const auto describe = [&] {

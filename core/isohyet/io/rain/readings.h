@@ -16,21 +16,21 @@ class TrackStore;
 class Readings {
  public:
   Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source);
-  /// With this constructor, readings outside `grid` go to `tracks` with their timestamps. If the grid has no steps, all
-  /// readings do.
+  /// With this constructor, readings outside the regular time steps of `grid` go to `tracks`, a store of each gauge's
+  /// raw timestamped readings. If `grid` has no steps, all readings do.
   Readings(const StepGrid& grid, std::size_t series, const SeriesSource& source, TrackStore& tracks);
 
-  /// Reads one surveyed table. For each of the survey's ids, `series_of_id` gives its column in the result, or
-  /// kNoColumn to skip it.
+  /// Parses the readings of one table, whose gauges and times `survey` holds. For each of its gauge ids, `series_of_id`
+  /// gives a column of the steps x series matrix of rain, or kNoColumn to skip it.
   void add(const Survey& survey, std::span<const std::size_t> series_of_id, Progress& progress);
   /// The names of the rain units found in the tables, for the log.
   const std::vector<std::string>& unit_names() const { return unit_names_; }
-  /// Whether some table did not state its unit.
+  /// Whether some rain table did not state its unit, so that mm is assumed unless the user gave one.
   bool assumed_mm() const { return assumed_mm_; }
   ReadingTallies& tallies() { return tallies_; }
   /// Returns the rain in mm as a matrix of steps x series, and reports the readings that were changed or dropped.
   Matrix<double> finish(Progress& progress);
-  /// The number of readings that are not missing. It is valid only after finish(), as is mean_mm().
+  /// The number of readings that are not missing. It is valid only after finish() has been called.
   std::size_t count() const { return count_; }
   double mean_mm() const { return total_mm_ / static_cast<double>(count_); }
 

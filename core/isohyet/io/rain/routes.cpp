@@ -22,8 +22,8 @@ bool tables_agree(const RainTables& tables, StepLength step) {
   });
 }
 
-/// Whether a sub-daily grid at `step` would be almost empty. That happens with a log of bucket tips, whose inferred
-/// step is tiny.
+/// Whether `step` is sub-daily, and a matrix of steps x gauges at that step would be over eight times the size of the
+/// tables. That happens with a log of bucket tips, whose inferred step is tiny.
 bool is_sparse(const RainTables& tables, StepLength step) {
   if (!is_shorter(step, kOneDay)) return false;
   const std::vector<Time>& times = tables.times.times;
@@ -33,7 +33,8 @@ bool is_sparse(const RainTables& tables, StepLength step) {
   return steps * tables.series.size() > 8 * cells;
 }
 
-/// Combines the conventions of all the tables into one.
+/// Combines the rules for interpreting each rain table's readings. The result is the first table's, except that the
+/// kind of reading is unknown, or a heading suggests running totals, if that is so of any table.
 Convention joint_convention(std::span<const Convention> conventions) {
   Convention joint = conventions.front();
   for (const Convention& table : conventions) {
@@ -61,8 +62,9 @@ std::optional<RainRead> read_on_grid(const RainTables& tables, StepLength step, 
                   readings.mean_mm()};
 }
 
-/// The fast route, for records that are plain depths at a single step. Returns nothing for any other record, or after
-/// an input error that may only mean that the record is of another kind.
+/// Reads a record of rain depths at a single time step straight into a matrix, which is the fast route. Returns nothing
+/// for any other record, such as bucket tips or running totals, or after an input error, which may only mean that it is
+/// such a record.
 std::optional<RainRead> read_plain_depths(const RainTables& tables, Progress& progress) {
   const StepLength step = chosen_step(tables.times, tables.rules);
   if (!tables_agree(tables, step) || is_sparse(tables, step)) return std::nullopt;
@@ -71,8 +73,8 @@ std::optional<RainRead> read_plain_depths(const RainTables& tables, Progress& pr
   try {
     read = read_on_grid(tables, step, held);
   } catch (const InputError&) {
-    // The error may not be real: duplicate times may be bucket tips, and 999.9 may be a running total. The general
-    // route will raise a real error again.
+    // Give up reading the record as regular depths, and discard the error: duplicate times may be bucket tips, and
+    // 999.9 may be a running total. The slower reader that runs next raises any real error again.
     return std::nullopt;
   }
   if (!read) return std::nullopt;

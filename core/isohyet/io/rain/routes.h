@@ -7,8 +7,9 @@
 
 namespace isohyet {
 
-/// Runs the second pass over the rain tables. If all readings are depths at the result's step, a fast route stores them
-/// directly. Any other record is summed and split to common steps, and the surveys' row data is freed along the way.
+/// Parses the readings of the rain tables, whose gauges and times are already known. If all readings are depths at the
+/// result's step, a fast route stores them directly. Any other record is summed and split to common steps, and the
+/// per-row ids and times in `tables` are freed along the way.
 RainRead read_rain(RainTables& tables, const ColumnDistance& distance_m, Progress& progress);
 
 }  // namespace isohyet

@@ -38,7 +38,8 @@ bool RowLabels::take(const Row& row) {
     const std::string_view text = row[label.column];
     const bool is_other = (is_summary_label(text) || is_unit_word(text)) && !gauges_.contains(text);
     if (text.empty() || is_other || (label.shares_column && has_readings)) continue;
-    // In a column shared with data, accept only a date or a month's name as a month, so that "Week 3" is not March.
+    // When looking for the month of the rows below in a column that also holds data, accept only a date or a month's
+    // name, so that "Week 3" is not March.
     const HeadingWords words(text);
     const auto is_month = [](const std::string& word) { return parse_month_name(word).has_value(); };
     if (label.shares_column && label.field == PlanField::kMonth && !parse_date(text) &&
@@ -53,7 +54,8 @@ bool RowLabels::take(const Row& row) {
     *label.cell = std::move(cell);
     has_label = label.is_found = true;
   }
-  // A data row with a mistyped date may also carry a label, so a label row must be a remark or be almost empty.
+  // A label is a value, such as a year, that applies to the rows below. A data row with a mistyped date may also carry
+  // one, so a row counts as only labels if it is also a remark or almost empty.
   return has_label && (is_remark(row) || row.filled() <= 2 * labels_.size());
 }
 

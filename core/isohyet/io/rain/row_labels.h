@@ -12,19 +12,22 @@ namespace isohyet {
 /// gauge of the rows below. Date parts found in this way are stored in the survey's DateColumns::constants.
 class RowLabels {
  public:
-  /// Reads any labels that stand above the table's header, as the initial values.
+  /// Starts tracking the values that a table writes once for several rows, such as a year or a gauge's name. Any that
+  /// stand above the header become the initial values.
   RowLabels(Survey& survey, const GaugeIds& gauges);
 
   bool empty() const { return labels_.empty(); }
 
-  /// Updates the current labels from `row`, and returns whether the row holds only labels and no readings.
+  /// Takes from `row` any value that also applies to the rows below, such as a year or a gauge's name. Returns whether
+  /// the row holds only such values and no readings.
   bool take(const Row& row);
 
   /// Throws InputError if `row` needs a value that the table writes once for several rows (a label, such as a year or a
   /// gauge's name), and no row so far has given it.
   void require_all(const Row& row) const;
 
-  /// The current gauge's id: from the most recent gauge label, or else the id of the whole table's gauge.
+  /// The current gauge's id: from the latest row that named the gauge of the rows below it, or else the id of the
+  /// table's only gauge.
   const std::string& gauge() const { return gauge_; }
 
  private:
@@ -32,7 +35,7 @@ class RowLabels {
     PlanField field;
     std::size_t column;
     std::string* cell;
-    bool shares_column;  ///< whether the label's column also holds readings, dates or ids
+    bool shares_column;  ///< this column of years, months or gauge names also holds readings, dates or ids
     bool is_found = false;
   };
 

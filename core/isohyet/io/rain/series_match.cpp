@@ -13,14 +13,15 @@ struct MatchRemarks {
   std::set<std::string> loose;
 };
 
-/// For each id in the surveyed table, the index of the matching gauge, or kNoColumn if there is none.
+/// For each gauge id found in a rain table, the index of the matching gauge, or kNoColumn if there is none.
 std::vector<std::size_t> find_gauges(const Survey& survey, const GaugeIds& gauges,
                                      const std::vector<std::string>& gauge_ids, MatchRemarks& remarks) {
   const std::set<std::string_view> own_ids(survey.ids.begin(), survey.ids.end());
   std::vector<std::size_t> result;
   for (const std::string& id : survey.ids) {
     std::vector<std::size_t> found = gauges.find(id);
-    // A gauge whose exact id heads one column must not also be matched loosely to a column with a similar id.
+    // A gauge whose exact id heads one column must not also be matched to another column whose id differs only in
+    // leading zeros, case, accents or spaces.
     if (survey.layout.across == Across::kGauges) {
       std::erase_if(found,
                     [&](std::size_t gauge) { return gauge_ids[gauge] != id && own_ids.contains(gauge_ids[gauge]); });

@@ -18,7 +18,7 @@ class UnmatchedSeries : public InputError {
   std::vector<std::string> ids_;
 };
 
-/// Which column of the result each series of the rain tables goes to.
+/// Maps each gauge's series in the rain tables to its column in the steps x series matrix of rain that is read.
 struct SeriesMatch {
   std::vector<std::string> names;
   /// For each table and each of its ids: an index into `names`, or kNoColumn for a series with no gauge.
@@ -30,8 +30,8 @@ struct SeriesMatch {
 SeriesMatch match_to_gauges(std::span<const Survey> surveys, const std::vector<std::string>& gauge_ids,
                             const std::string& name, Progress& progress);
 
-/// Keeps every series, in order of first appearance, for reading without a gauge layer. Series with the same name in
-/// different tables are joined.
+/// Gives every series in the rain tables an output column, in order of first appearance, for when there is no list of
+/// gauges to match. Series with the same name in different tables are joined.
 SeriesMatch match_by_name(std::span<const Survey> surveys);
 
 }  // namespace isohyet

@@ -14,8 +14,8 @@ namespace isohyet {
 SeriesTable read_series_tables(std::span<const Table> tables, const SeriesSource& source,
                                const std::vector<std::string>& gauge_ids, Progress& progress);
 
-/// Like read_series_tables, but for gauges with coordinates. The distances between them decide which neighbours are
-/// used to split a reading that spans several steps.
+/// Reads the series in `tables` onto one time axis, for gauges with coordinates. The distances between them decide
+/// which neighbours are used to split a reading that spans several steps.
 SeriesTable read_gauge_series(std::span<const Table> tables, const SeriesSource& source, const SiteLayer& gauges,
                               Progress& progress);
 

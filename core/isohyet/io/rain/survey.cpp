@@ -46,7 +46,8 @@ class Surveyor {
 
   void run() {
     read_rows();
-    // In NetCDF, the skipped rows are our own coordinate rows.
+    // Log the rows that were skipped as not being readings, except for a table converted from NetCDF, where they are
+    // only the coordinate rows that the conversion added.
     if (table_.origin != Table::Origin::kNetcdf) odd_rows_.report();
     if (layout_.across != Across::kGauges) survey_.ids = numbering_.ids();
     if (!stamps_.empty()) {
@@ -136,7 +137,8 @@ class Surveyor {
     }
   }
 
-  /// Whether the row ends before this block's columns, which happens when side-by-side blocks have different lengths.
+  /// In a table that repeats a block of columns side by side, whether the row ends before the block being scanned. That
+  /// happens when the blocks have different numbers of rows.
   bool is_blank_in_block(const Row& row) const { return plan_.block_width > 0 && row.width() <= survey_.block.first; }
 
   bool is_skipped(const Row& row) const {
@@ -249,7 +251,7 @@ class Surveyor {
   /// year when its dates jump back by more than half a year.
   void infer_missing_years() {
     constexpr std::chrono::days kHalfYear{183};
-    // Each gauge's current year, and its last time in kStandInYear.
+    // For each gauge, the year inferred so far, and its previous row's date placed in a fixed leap year (kStandInYear).
     std::map<std::uint32_t, std::pair<int, Time>> latest;
     for_each_dated_row([&](const Row&, std::size_t i, std::size_t dated) {
       Stamp stamp = stamp_of(survey_.times[dated]);
@@ -286,7 +288,8 @@ class Surveyor {
     std::unordered_set<Time::rep> earlier;
     for (const Time time : survey_.times) {
       const bool latest = earlier.empty() && (distinct.empty() || time > distinct.back());
-      // Cap the set that removes duplicates: bucket tips seldom share a time, so it could grow larger than the table.
+      // Stop adding to `earlier`, the hash set that filters out duplicate times, at 250,000 entries: bucket tips seldom
+      // share a time, so it could grow larger than the table.
       const bool is_full = earlier.size() >= 250'000 && !earlier.contains(time.time_since_epoch().count());
       if (latest || (time != distinct.back() && (is_full || earlier.insert(time.time_since_epoch().count()).second)))
         distinct.push_back(time);
@@ -311,15 +314,16 @@ class Surveyor {
     const bool is_daily = has_days || plan_.has(PlanField::kDay);
     if (layout_.dates.clock == kNoColumn && !plan_.has(PlanField::kDekad) && !plan_.has(PlanField::kPentad))
       survey_.seen.implied_step = is_daily ? kOneDay : StepLength{.months = 1};
-    // In a calendar layout, count only non-empty cells, so that the record does not extend over blank days at its ends.
+    // In a table with a column per day or month, collect the times of non-empty cells only, so that the record does not
+    // extend over blank days at its ends.
     for_each_dated_row([&](const Row& row, std::size_t, std::size_t dated) {
       std::vector<Time> filled;
       for (std::size_t i = 0; i < layout_.value_columns.size(); ++i) {
         const std::optional<Time> time = survey_.cell_time(survey_.times[dated], i);
         if (time && !row[layout_.value_columns[i]].empty()) filled.push_back(*time);
       }
-      // In a row that holds one month, the first and last days are enough: the gap between them is too short to trigger
-      // the warning about long gaps.
+      // For a row that holds one month, keep only the first and last days with readings in the list of the record's
+      // times. The gap between them is too short to trigger the warning about long gaps.
       if (filled.size() > 2 && layout_.across == Across::kDaysOfMonth && survey_.seen.implied_step)
         filled = {std::ranges::min(filled), std::ranges::max(filled)};
       times.insert(times.end(), filled.begin(), filled.end());
@@ -358,7 +362,7 @@ std::optional<Time> Survey::cell_time(Time row_time, std::size_t index) const {
   const int later = own.month > 0 || own.year > 0 ? plan->years_after(stamp.month) : 0;
   stamp.year = static_cast<std::int16_t>((own.year > 0 ? own.year : stamp.year) + later);
   stamp.seconds = 0;
-  // If the headings count days beyond 366, the days continue into the following years.
+  // If the column headings number the days of the year beyond 366, count on from 1 January into the following years.
   if (heading_times.back().day_of_year > 366)
     return make_time(stamp.year) + std::chrono::days(own.day_of_year - 1) + clock;
   const std::optional<Stamp> day = own.day_of_year > 0 ? stamp_of_ordinal(stamp.year, own.day_of_year) : stamp;

@@ -42,30 +42,33 @@ struct Survey {
 
   Header header;
   Layout layout;
-  /// The gauge ids in the table. In a table with a column per gauge, there is one for each value column.
+  /// The gauge ids in the table. In a table with a column per gauge, there is one for each rain column.
   std::vector<std::string> ids;
-  /// For every row below the header: an index into `ids`, or kNotData, or kSuperseded if a later revision replaces it.
+  /// For every row below the header: the index of its gauge in `ids`, or kNotData if it holds no readings, or
+  /// kSuperseded if a row with a higher revision number replaces it.
   std::vector<std::uint32_t> row_ids;
-  /// The time of each data row; or, in a table with a column per date, the time of each value column.
+  /// The time of each data row; or, in a table with a column per date, the time of each rain column.
   std::vector<Time> times;
   TimesSeen seen;
-  /// Unused and always null. It remains because it is part of the released interface.
+  /// This member is unused and always null. It remains so that programs written against earlier releases still compile.
   std::shared_ptr<const Table> reshaped;
-  std::shared_ptr<ReadPlan> plan;  ///< the plan, with its column indices resolved; shared by all blocks of a table
+  std::shared_ptr<ReadPlan> plan;  ///< the description of the table's layout, with column indices resolved
   ColumnBlock block;
-  std::vector<HeadingTime> heading_times;  ///< one for each value column, or empty if the headings give no times
+  std::vector<HeadingTime> heading_times;  ///< one for each rain column, or empty if the headings give no times
   int first_year = 0;                      ///< the year of the first row, if dates are written without a year
   bool is_in_utc = false;                  ///< whether the times were converted to UTC from the source's time zone
   std::chrono::seconds heading_offset{0};  ///< the UTC offset of the times that the headings give
 
-  /// The time of the cell in value column `index` of a row whose time is `row_time`. Returns nothing if that date does
-  /// not exist, such as 31 April.
+  /// The time of the cell in rain column number `index`, from the row's time `row_time` and any date parts in the
+  /// column's heading. Returns nothing if that date does not exist, such as 31 April.
   std::optional<Time> cell_time(Time row_time, std::size_t index) const;
 
-  /// The indices of the columns that hold the plan's fields, such as the gauge id and the parts of the date.
+  /// The indices of the columns that identify or describe each reading, such as the gauge id, the parts of the date and
+  /// the unit.
   std::vector<std::size_t> columns_of_fields() const;
 
-  /// Whether `row` lies between the first and last rows that the plan says to read.
+  /// Whether `row` lies between the first and last rows of data that the description of the table's layout (`plan`)
+  /// gives.
   bool is_in_range(const Row& row) const;
 
   /// Calls `visit(row, index in ids, time, cell)` for each non-empty rain cell. It is slow, as it parses the table
@@ -73,8 +76,9 @@ struct Survey {
   void for_each_cell(const std::function<void(const Row&, std::size_t, Time, std::string_view)>& visit) const;
 };
 
-/// Runs the first pass: fills in the ids, rows and times of a survey that bind_plan created. Throws InputError for a
-/// row that is neither data nor a recognisable note or summary.
+/// Scans a rain table's rows, without parsing the readings, and stores each row's gauge and time in `survey`, whose
+/// columns bind_plan has already identified. Throws InputError for a row that is neither data nor a recognisable note
+/// or summary.
 void survey_rows(Survey& survey, const SeriesSource& source, const GaugeIds& gauges, Progress& progress);
 
 }  // namespace isohyet

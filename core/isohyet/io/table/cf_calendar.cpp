@@ -83,7 +83,7 @@ CfCalendar::CfCalendar(const std::string& units, const std::string& calendar, co
   kind_ = name == "julian" ? Kind::kJulian : (lacks_leap_days(name) ? Kind::kNoLeap : Kind::kGregorian);
   std::int64_t days = (make_time(year, month, day) - make_time(1)).count() / kCfDaySeconds;
   if (kind_ != Kind::kGregorian) days = SimpleCalendar{kind_ == Kind::kJulian}.day_number(year, month, day);
-  // The standard calendar is Julian until October 1582, and the Julian year 1 began two days before the Gregorian.
+  // CF's "standard" calendar is Julian until October 1582, and the Julian year 1 began two days before the Gregorian.
   if (is_mixed && make_time(year, month, day) < make_time(1582, 10, 15))
     days = SimpleCalendar{true}.day_number(year, month, day) - 2;
   const int offset_minutes = (parts.str(8) == "-" ? -1 : 1) * (60 * number(9) + number(10));

@@ -12,10 +12,12 @@ namespace isohyet {
 /// month and day.
 class CfCalendar {
  public:
-  /// Throws InputError, naming `file`, if the units or the calendar are not supported.
+  /// Throws InputError, naming `file`, if the NetCDF time coordinate's `units` or `calendar` attribute is not
+  /// supported.
   CfCalendar(const std::string& units, const std::string& calendar, const std::string& file);
 
-  /// The time that lies `count` units after the origin. Returns nullopt if `count` is NaN or implausibly large.
+  /// The time that lies `count` time units after the reference date of the NetCDF time coordinate. Returns nullopt if
+  /// `count` is NaN or implausibly large.
   std::optional<Time> time_of(double count) const;
   static bool lacks_leap_days(const std::string& calendar);
 
@@ -25,7 +27,7 @@ class CfCalendar {
   Kind kind_ = Kind::kGregorian;
   double unit_s_ = 0;  ///< the length of one time unit in seconds; 0 if the unit is months
   std::chrono::year_month origin_month_{};
-  std::int64_t origin_s_ = 0;  ///< the origin, in seconds since 1 January of year 1 in this calendar (UTC)
+  std::int64_t origin_s_ = 0;  ///< the reference date, in seconds since 1 January of year 1 in this calendar (UTC)
 };
 
 }  // namespace isohyet

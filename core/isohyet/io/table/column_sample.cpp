@@ -14,11 +14,13 @@ ColumnSample::ColumnSample(const Header& header) : header_(header) {
   const std::size_t run_rows = std::clamp<std::size_t>(5000 / (header.names.size() + 1), 3, 60);
   const std::size_t first = header.body.offset();
   const std::size_t size = header.table->text.size() - first;
-  // A row that starts with "Max" and has a date belongs to a gauge of that name, and is not a summary row.
+  // If the first column holds gauge ids, find the date column too. A row that starts with "Max" and has a date then
+  // belongs to a gauge of that name, and is not a summary row.
   const std::size_t date = header.find(Role::kId) == 0 ? header.find(Role::kDate) : kNoColumn;
   RowCursor cursor = header.body;
   for (std::size_t run = 0; run < kRuns; ++run) {
-    // Space the runs unevenly, so that they do not all fall on the same gauge or season.
+    // Jump to the next stretch of rows to sample. The stretches are spaced unevenly through the file, so that they do
+    // not all fall on the same gauge or season.
     if (run > 0) cursor.skip_past(first + size / (kRuns * kRuns + kRuns) * (run * run + run + run % 3));
     for (std::size_t kept = 0, seen = 0; kept < run_rows && seen < 10 * run_rows; ++seen) {
       Row& row = rows_.emplace_back();

@@ -11,8 +11,8 @@
 
 namespace isohyet {
 
-/// A sample of a table's rows, taken in short runs spread through the file. It is used to infer what a column holds
-/// from its values.
+/// A sample of a table's rows, taken in short stretches of consecutive rows spread through the file. It is used to
+/// infer what a column holds from its values.
 class ColumnSample {
  public:
   explicit ColumnSample(const Header& header);
@@ -24,12 +24,12 @@ class ColumnSample {
   /// Whether every sampled cell of the column is empty or a missing-value marker.
   bool is_blank(std::size_t column) const;
 
-  /// The column's sampled numbers in row order. Values of -99 or less are dropped as missing-value codes, and a trace
-  /// of rain counts as 0.
+  /// The numbers in `column` of the rows sampled from the table, in row order. Values of -99 or less are dropped as
+  /// missing-value codes, and a trace of rain counts as 0.
   std::vector<double> numbers(std::size_t column) const;
-  /// Whether the sample has rows, and the column holds an integer from `least` to `most` in every one.
+  /// Whether any rows were sampled from the table, and `column` holds an integer from `least` to `most` in every one.
   bool holds_integers(std::size_t column, int least, int most) const;
-  /// The number of distinct combinations of values that these columns take in the sample.
+  /// The number of distinct combinations of values that these columns take in the rows sampled from the table.
   std::size_t distinct(std::span<const std::size_t> columns) const;
   std::size_t distinct(std::size_t column) const { return distinct(std::span(&column, 1)); }
   /// Whether the column is a row counter: its integers always increase, mostly by one.

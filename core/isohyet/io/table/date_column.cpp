@@ -22,9 +22,9 @@ bool has_ambiguous_order(const Stamp& stamp) {
   return stamp.form == Stamp::Form::kSlashed || stamp.form == Stamp::Form::kDotted;
 }
 
-/// Whether the dates form a monthly series when `day` and `month` select those parts: the day is always 1, and the
-/// months cover all twelve and more than one year. The opposite order would mean a record of only 1 to 12 January of
-/// each year, which is implausible.
+/// Whether the dates form a monthly series if the member `day` is read as the day and the member `month` as the month:
+/// the day is always 1, and the months cover all twelve and more than one year. The opposite order would mean a record
+/// of only 1 to 12 January of each year, which is implausible.
 bool is_monthly_series(const std::vector<Stamp>& stamps, std::uint8_t Stamp::*day, std::uint8_t Stamp::*month) {
   std::set<int> months;
   std::set<int> years;
@@ -54,8 +54,8 @@ DateOrder find_date_order(const std::vector<Stamp>& stamps, const StampPlace& pl
         pass("date-order", "day-first"), setting("date-order", "month-first"),
         stamps[*open].short_year ? Message(" If the year comes first, {}.", pass("date-order", "year-first")) : "");
   }
-  progress.note("{} was read with the {} first. {} changes that.", place(*open), months_lead ? "month" : "day",
-                setting("date-order"));
+  progress.note("The date at {} was read with the {} first. Choose another order with {}.", place(*open),
+                months_lead ? "month" : "day", setting("date-order"));
   return months_lead ? DateOrder::kMonthFirst : DateOrder::kDayFirst;
 }
 
@@ -120,7 +120,8 @@ void resolve_year_first(std::vector<Stamp>& stamps, DateOrder order, const Stamp
   if (order == DateOrder::kYearFirst || (order == DateOrder::kAuto && is_year_written_first(stamps))) {
     for (Stamp& stamp : stamps) stamp = reordered(stamp, DateOrder::kYearFirst);
     if (order == DateOrder::kAuto)
-      progress.note("{} was read with the year first. {} changes that.", place(0), setting("date-order"));
+      progress.note("The date at {} was read with the year first. Choose another order with {}.", place(0),
+                    setting("date-order"));
   } else if (const auto odd = find_stamp(stamps, [](const Stamp& s) { return s.form == Stamp::Form::kYearFirst; })) {
     throw InputError("{} is not a day of the calendar. Correct it; or if the year comes first, {}.", place(*odd),
                      pass("date-order", "year-first"));
@@ -156,8 +157,8 @@ void resolve_two_digit_years(std::vector<Stamp>& stamps, int first_year, const S
   }
 }
 
-/// Throws InputError if the column mixes years, months and days. Otherwise an annual or monthly subtotal among daily
-/// rows would be read as the rain of its first day.
+/// Throws InputError if a column of dates mixes years (1990), months (1990-06) and days (1990-06-15). Otherwise an
+/// annual or monthly subtotal among daily rows would be read as the rain of its first day.
 void check_one_precision(const std::vector<Stamp>& stamps, const StampPlace& place) {
   const auto level = [](const Stamp& stamp) { return std::min(stamp.precision, Stamp::Precision::kDay); };
   const auto other = find_stamp(stamps, [&](const Stamp& stamp) { return level(stamp) != level(stamps.front()); });
@@ -168,8 +169,8 @@ void check_one_precision(const std::vector<Stamp>& stamps, const StampPlace& pla
         place(*other), place(0));
 }
 
-/// Throws InputError if a spreadsheet seems to have corrupted the dates. One that expects the opposite day/month order
-/// swaps day and month for days 1 to 12, and leaves later days as text.
+/// Throws InputError if a spreadsheet seems to have corrupted the dates. A spreadsheet that expects the opposite
+/// day/month order swaps day and month for days 1 to 12, and leaves later days as text.
 void check_not_half_swapped(const std::vector<Stamp>& stamps, const std::vector<Time>& times, const StampPlace& place) {
   if (!find_stamp(stamps, has_ambiguous_order) || std::ranges::is_sorted(times) ||
       std::ranges::is_sorted(times, std::greater()))
@@ -190,7 +191,8 @@ bool converts_to_utc(const std::vector<Stamp>& stamps, const StampPlace& place) 
   const auto zoned = find_stamp(stamps, [](const Stamp& stamp) { return stamp.offset_minutes != 0; });
   if (!zoned) return false;
   if (const auto bare = find_stamp(stamps, [](const Stamp& stamp) { return !stamp.has_offset; })) {
-    throw InputError("{} has no UTC offset, but {} has. Give one for all or none.", place(*bare), place(*zoned));
+    throw InputError("{} has no UTC offset, but {} has one. Give an offset for all times or for none.", place(*bare),
+                     place(*zoned));
   }
   const Stamp& first = stamps.front();
   if (find_stamp(stamps, [&](const Stamp& stamp) { return stamp.seconds != first.seconds; })) return true;
@@ -218,11 +220,9 @@ std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& 
     Stamp& stamp = stamps[i];
     if (order == DateOrder::kMonthFirst && has_ambiguous_order(stamp)) std::swap(stamp.day, stamp.month);
     const std::optional<Time> time = stamp.local_time();
-    if (!time) {
-      const bool told = has_ambiguous_order(stamp) && source.date_order != DateOrder::kAuto;
-      throw InputError("{} is not a day of the calendar. Correct it{}", place(i),
-                       told ? Message(", or {}.", setting("date-order")) : ".");
-    }
+    if (!time && has_ambiguous_order(stamp) && source.date_order != DateOrder::kAuto)
+      throw InputError("{} is not a day of the calendar. Correct it, or change {}.", place(i), setting("date-order"));
+    if (!time) throw InputError("{} is not a day of the calendar. Correct it.", place(i));
     times[i] = *time - std::chrono::minutes(to_utc ? stamp.offset_minutes : 0);
   }
   if (source.date_order == DateOrder::kAuto) check_not_half_swapped(stamps, times, place);

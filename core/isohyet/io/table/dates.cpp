@@ -81,7 +81,7 @@ std::array<int, 3> take_clock_parts(std::string_view& text) {
   const char separator = text.size() > 2 && text[0] == '.' && is_digit(text[2]) ? '.' : ':';
   for (; count < parts.size() && take_letter(text, separator); ++count)
     parts[count] = parse_one_or_two_digits(take_digits(text));
-  // Round 59.999 s up.
+  // Drop any fraction of a second, but round up from .9, so that 59.999 s becomes 60 s.
   if (count == parts.size() && take_letter(text, '.') && take_digits(text).starts_with('9')) ++parts[2];
   return parts;
 }
@@ -113,7 +113,8 @@ std::optional<Stamp> parse_numeric_date(std::string_view digits, std::string_vie
   if (digits.size() < 4 || digits.front() == '0') return std::nullopt;
   if (digits.size() == 4 && whole) return make_stamp(digits, 1, 1, Precision::kYear, Form::kYearOrSerial);
   const double serial = parse_typed_number(formatted("{}{}", digits, fraction)).value_or(0);
-  // 1990.05 is read as May 1990, and 1990.5 is rejected as a decimal year. Neither is likely a serial date in 1905.
+  // A number below 2200 is unlikely to be a spreadsheet's serial date (a day in 1905 or earlier). So 1990.05 is read as
+  // May 1990, and 1990.5 is rejected as a decimal year.
   if (serial < 2200)
     return digits.size() == 4 && fraction.size() == 3
                ? make_stamp(digits, parse_one_or_two_digits(fraction.substr(1)), 1, Precision::kMonth)
@@ -253,7 +254,8 @@ std::optional<Stamp> stamp_of_ordinal(int year, int day) {
 }
 
 Stamp stamp_of_serial(double serial) {
-  // Serials are often saved with few decimals, so their seconds are noise unless they come out whole.
+  // A spreadsheet's serial date (a count of days) is often saved with few decimals, so it is rounded to the minute
+  // unless it comes to a whole number of seconds.
   const double seconds = serial * 86'400;
   const bool is_precise = std::abs(seconds - std::round(seconds)) < 1e-3;
   Stamp stamp = stamp_of(make_time(1899, 12, 30) +

@@ -113,7 +113,7 @@ std::string decode_mixed_encodings(const std::string& bytes, const std::string& 
 /// string if none does.
 std::string code_page_by_headings(const std::string& bytes) {
   constexpr std::size_t kStartBytes = 3000;
-  // Cut at the end of a line, so that no multi-byte character is split.
+  // Take the first bytes of the file, cutting at the end of a line so that no multi-byte character is split.
   const std::string start =
       bytes.substr(0, bytes.size() < kStartBytes ? kStartBytes : std::min(bytes.rfind('\n', kStartBytes), kStartBytes));
   const GdalErrors ignored;
@@ -131,7 +131,8 @@ std::string code_page_by_headings(const std::string& bytes) {
 std::string from_unnamed_code_page(const std::string& bytes, const std::string& name, Progress& progress) {
   const std::string encoding = code_page_by_headings(bytes);
   if (!encoding.empty()) {
-    progress.note("{} was read as {}, to judge by its headings. {} changes that.", name, encoding, setting("encoding"));
+    progress.note("{} was read as {}, to judge by its headings. Choose another encoding with {}.", name, encoding,
+                  setting("encoding"));
     return from_code_page(bytes, name, encoding);
   }
   progress.warn("{} is not UTF-8, and was read as Windows-1252. If names look wrong, {}.", name, pass("encoding"));
@@ -151,8 +152,8 @@ void unify_line_ends(std::string& text) {
 
 using Replacement = std::pair<std::string_view, std::string_view>;
 
-/// The bytes at the start of `text` and their ASCII replacement. If there is nothing to replace, both are the first
-/// byte.
+/// If `text` starts with a Unicode look-alike (such as a no-break space) or a zero-width character, returns its bytes
+/// and their ASCII replacement. If there is nothing to replace, both are the first byte.
 Replacement replacement_at(std::string_view text) {
   constexpr std::array<Replacement, 9> kReplacements{{{"\u00A0", " "},
                                                       {"\u202F", " "},

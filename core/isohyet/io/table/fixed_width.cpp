@@ -25,8 +25,9 @@ void mark_occupied_positions(std::string_view line, std::vector<bool>& occupied)
   }
 }
 
-/// The start position of each column, which is a run of occupied character positions under one heading. Returns an
-/// empty list if a run has two headings, or has digits but no heading.
+/// The start position of each column of a fixed-width table. A column is a stretch of character positions, each
+/// non-blank in some row, under one heading. Returns an empty list if such a stretch has two headings, or has digits
+/// but no heading.
 std::vector<std::size_t> column_starts(const std::vector<bool>& occupied, const std::vector<bool>& headings,
                                        const std::vector<bool>& digits) {
   std::vector<std::size_t> starts;

@@ -33,8 +33,8 @@ std::vector<std::string_view> names_in(std::string_view list) {
   return names;
 }
 
-/// Renames a column, or marks it as skipped if `name` is empty or "-". The column keeps the unit from the file unless
-/// `name` includes one.
+/// Renames a table's column, or marks it as one to ignore if `name` is empty or "-". The column keeps the unit from the
+/// file unless `name` includes one.
 void give_name(Header& header, std::size_t column, std::string_view name) {
   rename_column(header, column, name.empty() || name == "-" ? kSkippedHeading : name);
   if (!split_unit(name).unit.empty()) header.units[column] = split_unit(name).unit;
@@ -62,8 +62,8 @@ void apply_pair(Header& header, const Header& original, std::string_view pair) {
   give_name(header, column, name);
 }
 
-/// A looser test of whether the first row is data, for when the user has named the columns. The row must hold a number,
-/// and have no text where the next row has a number or a date.
+/// Whether a table's first row is data rather than a header, by a lenient test for when the user has named the columns.
+/// The row must hold a number, and have no text where the next row has a number or a date.
 bool is_like_next_row(const Header& header, const Row& next) {
   for (std::size_t i = 0; i < header.as_written.size(); ++i) {
     const CellForm below = form_of(next[i]);

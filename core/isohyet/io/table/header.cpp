@@ -101,12 +101,14 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
   const std::size_t usual_width = widths[widths.size() / 2];
   const HeaderCandidate* best = nullptr;
   for (const HeaderCandidate& row : candidates) {
-    // The last row can be the header only if it is the widest, as in a download for a station that has no data.
+    // The last of several rows can be the header only if it has more cells than any other, as in a download for a
+    // station that has no data.
     const bool widest =
         std::ranges::count_if(candidates, [&](const HeaderCandidate& other) { return other.width >= row.width; }) == 1;
     const bool nothing_below = &row == &candidates.back() && candidates.size() > 1 && !widest;
     if (row.weight == 0 || row.dated || row.filled < 2 || 2 * row.width <= usual_width || nothing_below) continue;
-    // On a tie the later row wins, because notes precede the header, unless that row merely repeats the header.
+    // Take as the header the row with the highest score for known heading words. On a tie the later row wins, because
+    // notes precede the header, unless it starts with a digit or the same cell, or has fewer cells.
     if (best == nullptr || row.weight > best->weight ||
         (row.weight == best->weight && row.first_cell != best->first_cell && row.width >= best->width &&
          !starts_with_digit(row.first_cell)))
@@ -115,7 +117,8 @@ RowCursor choose_header_row(const std::vector<HeaderCandidate>& candidates) {
   if (best != nullptr) return best->start;
   const auto wide =
       std::ranges::find_if(candidates, [&](const HeaderCandidate& row) { return row.width >= usual_width; });
-  // The notes above the header may themselves be small tables, so look for a wider row of words further down.
+  // The notes above the header may themselves be small tables, so look further down for a row with more cells, which
+  // may be the real header.
   const auto own =
       std::find_if(wide, candidates.end(), [&](const HeaderCandidate& row) { return row.width > wide->width; });
   if (own != candidates.end() && own->wordy && !own[-1].wordy &&
@@ -183,8 +186,8 @@ void take_units(Header& header, const Row& row, RowCursor row_start) {
   }
 }
 
-/// Whether the row names a unit of depth, and has no numbers or dates. Directly below the header that is enough to
-/// identify a row of units, since the other columns may have units that are not recognised.
+/// Whether the row names a unit of rain depth, such as mm, and has no numbers or dates. Directly below the header that
+/// is enough to identify a row of units, since the other columns may have units that are not recognised.
 bool has_depth_unit(const Row& row) {
   return std::ranges::any_of(row.cells,
                              [](std::string_view cell) { return cell.size() > 1 && parse_depth_unit(cell); }) &&

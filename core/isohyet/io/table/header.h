@@ -24,14 +24,14 @@ struct Header {
   std::string notes;               ///< the text above the header
   bool absent = false;             ///< the file has no header row, so the names are generated or come from the user
   bool ends_in_numbers = false;    ///< the last column is numeric, so extra text after it is a remark
-  std::size_t ids_line = 0;        ///< the line that gauge ids in `names` were taken from; 0 if it is the header's
+  std::size_t ids_line = 0;        ///< the line whose gauge ids replaced the headings; 0 if none did
 
-  /// The column whose heading best matches `role` (date, gauge id, rain and so on), or kNoColumn.
+  /// The index of the column whose heading best matches `role` (date, gauge id, rain and so on), or kNoColumn.
   std::size_t find(Role role) const;
   /// The column called `name`, preferring an exact match to a case-insensitive one; or kNoColumn.
   std::size_t find(std::string_view name) const;
-  /// Like `find`, but if there is no such column it throws InputError, naming the option `flag` and listing the
-  /// columns.
+  /// The index of the column called `name`. If there is none, throws InputError, naming the command-line option `flag`
+  /// and listing the table's columns.
   std::size_t require(std::string_view name, std::string_view flag) const;
   /// Whether `row` is a repeat of the header row, as happens when files are concatenated.
   bool is_repeated_in(const Row& row) const;
@@ -40,7 +40,8 @@ struct Header {
   void check_width(const Row& row) const;
 };
 
-/// Scores a normalised cell (see heading_key) as evidence that its row is the header. 0 means no evidence.
+/// Scores a cell's text (in lower case, without unit or punctuation) as evidence that its row is the header. 0 means no
+/// evidence.
 using HeadingWeight = std::function<int(std::string_view key)>;
 
 /// Finds the table's header row, skipping any titles and notes above it. Throws StrayTable if the table is empty.

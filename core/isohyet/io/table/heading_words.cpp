@@ -119,7 +119,8 @@ std::optional<Role> role_of_heading(std::string_view heading) {
   }
   constexpr std::size_t kLongestHeading = 200;
   if (heading.size() > kLongestHeading) return std::nullopt;
-  // Ignore the bracketed suffix, where data loggers put serial numbers and labels.
+  // Infer what the column holds from the words of its heading. Ignore a trailing unit or bracketed text, where data
+  // loggers put serial numbers and labels.
   return role_by_words(HeadingWords(split_unit(heading).name));
 }
 

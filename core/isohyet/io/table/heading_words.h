@@ -17,10 +17,11 @@ class HeadingWords {
   explicit HeadingWords(std::string_view text);
 
   const std::vector<std::string>& words() const { return words_; }
-  /// Whether any of the words is in the space-separated `list`. An entry `stem*` matches any word that contains "stem".
+  /// Whether any word of this heading is in the space-separated `list`. An entry `stem*` matches any word that contains
+  /// "stem".
   bool has(std::string_view list) const;
   bool names_rain() const;
-  /// Whether a word means precipitation (rain and snow together), rather than just rain.
+  /// Whether any word of this heading means precipitation (rain and snow together), rather than just rain.
   bool names_precipitation() const;
   bool names_other_quantity() const;
   bool names_running_total() const;
@@ -37,8 +38,8 @@ std::optional<Role> role_of_heading(std::string_view heading);
 /// "Jan-Feb" and "Tmax Jan".
 std::optional<int> month_of_heading(std::string_view heading);
 
-/// Whether the text contains a word for rain in a non-Latin script. The words are long enough not to arise by chance
-/// from decoding in the wrong code page.
+/// Whether the text contains a word for rain in a non-Latin script. The known words are long enough not to arise by
+/// chance from decoding in the wrong code page.
 bool has_non_latin_rain_word(std::string_view text);
 
 }  // namespace isohyet

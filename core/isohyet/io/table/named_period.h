@@ -15,8 +15,8 @@ struct NamedPeriod {
 /// Parses the value of the option `flag`, such as "1990", "1990-06" or "1990-06-15T06:00", into the period that it
 /// covers. Throws InputError if it is not a date.
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag);
-/// Parses a typed date into the period that it covers. If `zone` is not null, a time with a UTC offset is converted to
-/// that zone's local time.
+/// Parses a date that the user typed for the option `flag`, such as "1990-06", into its first and last second. If
+/// `zone` is not null, a time with a UTC offset is converted to that zone's local time.
 NamedPeriod parse_named_period(const std::string& text, const std::string& flag, const TimeZone* zone);
 
 /// Parses a time step such as "15min", "1h", "1d", "1week", "dekad" or "1month". Throws InputError, naming the option

@@ -16,7 +16,8 @@ namespace {
 
 bool has_time_units(const NetcdfVariable& variable) { return variable.units().find(" since ") != std::string::npos; }
 
-/// Whether `part` has at least one dimension, and all its dimensions are also dimensions of `whole`.
+/// Whether the NetCDF variable `part` has at least one dimension, and all its dimensions are also dimensions of
+/// `whole`.
 bool has_dimensions_within(const NetcdfVariable& part, const NetcdfVariable& whole) {
   return !part.dimensions().empty() && std::ranges::all_of(part.dimensions(), [&](const std::string& dimension) {
     return std::ranges::count(whole.dimensions(), dimension) > 0;
@@ -170,7 +171,8 @@ class NetcdfReadings {
     with_clock_ = std::ranges::any_of(
         starts_, [](std::optional<Time> start) { return start && start->time_since_epoch().count() % 86'400 != 0; });
     const std::optional<DepthUnit> unit = parse_depth_unit(unit_);
-    // Months differ in length, so a monthly rate is converted to a depth only if the file has time bounds.
+    // Months differ in length, so a rain rate at monthly or longer steps is converted to a depth only if the NetCDF
+    // file gives each step's start and end (time bounds).
     if (unit && unit->per_seconds > 0 && (!edges.empty() || (usual_seconds() > 0 && usual_seconds() < 27 * 86'400))) {
       per_seconds_ = unit->per_seconds;
       unit_.resize(unit_.rfind('/'));

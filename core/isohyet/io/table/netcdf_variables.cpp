@@ -83,7 +83,8 @@ std::vector<double> NetcdfVariable::numbers() const {
 }
 
 std::vector<std::string> NetcdfVariable::texts() const {
-  // pandas and xarray may store integer ids as floating point, which GDAL does not convert to text.
+  // pandas and xarray may store integer ids as floating point, which GDAL does not convert to text, so format such a
+  // variable's numbers here.
   if (!is_text() && GDALDataTypeIsFloating(array_->GetDataType().GetNumericDataType()) != 0) {
     std::vector<std::string> texts;
     for (const double number : numbers())

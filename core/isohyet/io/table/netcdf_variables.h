@@ -30,7 +30,8 @@ class NetcdfVariable {
   const std::vector<std::string>& dimensions() const { return dimensions_; }
   const std::vector<std::size_t>& shape() const { return shape_; }
 
-  /// All values in row-major order, with the scale factor and offset applied. Fill values become kMissing.
+  /// All the NetCDF variable's values in row-major order, with the scale factor and offset applied. Fill values become
+  /// kMissing.
   std::vector<double> numbers() const;
   std::vector<std::string> texts() const;
   /// Converts `counts` (this time variable's values, or those of its bounds) to times, using the variable's units and
@@ -55,7 +56,7 @@ class NetcdfVariables {
   NetcdfVariables& operator=(const NetcdfVariables&) = delete;
 
   const std::vector<NetcdfVariable>& all() const { return variables_; }
-  /// The first variable that passes `test`, or null.
+  /// The NetCDF file's first variable that passes `test`, or null.
   const NetcdfVariable* find(const std::function<bool(const NetcdfVariable&)>& test) const;
 
  private:

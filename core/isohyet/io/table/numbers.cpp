@@ -79,7 +79,8 @@ NumberReader::NumberReader(const Table& table, RowCursor rows, std::span<const s
     decimal_ = ',';
     return;
   }
-  // In a comma-delimited table, only a quoted cell can contain a decimal comma.
+  // In a comma-delimited table, only a quoted cell can contain a decimal comma. So without quotes, keep the point as
+  // the decimal mark.
   if (table.delimiter == ',' && table.text.find('"', rows.offset()) == std::string::npos) return;
   constexpr std::size_t kLeastCells = 3000;
   MarkEvidence evidence;

@@ -33,11 +33,12 @@ bool looks_like_number(std::string_view text);
 /// unambiguous. "1,234" follows the convention of the table's other numbers, and is an error if they show none.
 class NumberReader {
  public:
-  /// Infers the decimal mark by scanning `columns` from the cursor `rows` onwards, unless `mark` specifies it.
+  /// Infers the table's decimal mark (point or comma) by scanning `columns` from the cursor `rows` onwards, unless
+  /// `mark` specifies it.
   NumberReader(const Table& table, RowCursor rows, std::span<const std::size_t> columns, DecimalMark mark);
 
-  /// Parses one cell. Returns nullopt if it is not a finite number, and throws InputError if its decimal mark is
-  /// ambiguous.
+  /// Parses one cell of the table as a number. Returns nullopt if it is not a finite number, and throws InputError if
+  /// its decimal mark is ambiguous.
   std::optional<double> read(std::string_view text, std::size_t line) const;
 
   /// The fast path: parses unsigned digits with at most one decimal mark into `value`. Returns false for anything else,
@@ -65,7 +66,7 @@ class NumberReader {
  private:
   const Table* table_;
   char decimal_ = '.';
-  bool certain_ = true;            ///< the decimal mark is known, so the other mark is a thousands separator
+  bool certain_ = true;            ///< the decimal mark is known, so the other of "." and "," separates thousands
   bool other_is_decimal_ = false;  ///< the user said that a workbook's text cells use a decimal comma
 };
 

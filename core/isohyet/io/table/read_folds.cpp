@@ -27,7 +27,8 @@ class FoldNames {
       return;
     }
     if (found.size() > 1) {
-      throw InputError("{}: {} could be any of {} gauges. Write it in full.", place, shown(id), found.size());
+      throw InputError("{}: {} could be any of {} gauges. Write the id exactly as the gauge layer does.", place,
+                       shown(id), found.size());
     }
     std::string& name = folds_[found.front()];
     if (!name.empty() && name != fold) {

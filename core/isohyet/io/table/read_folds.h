@@ -14,7 +14,8 @@ struct FoldSource {
   TableSource table;
   std::string flag;      ///< the option that named the table, for messages
   std::string id_field;  ///< the column of gauge ids; if the table lacks it, one is found by its heading
-  /// The column that names the folds. If empty, all the gauges in the table make one fold.
+  /// The table column that names each gauge's cross-validation fold. If empty, all the gauges in the table make one
+  /// fold.
   std::string fold_field;
 };
 

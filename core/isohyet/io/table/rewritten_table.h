@@ -16,7 +16,8 @@ namespace isohyet {
 /// still point into the user's file.
 class RewrittenTable {
  public:
-  /// Starts an empty table with the name and settings of `file`. `format` names the original format, for the log.
+  /// Starts an empty tab-delimited table with the name, CRS and reading options of `file`, the table being converted.
+  /// `format` names the original format, for the log.
   RewrittenTable(const Table& file, std::string format);
 
   RewrittenTable& cell(std::string_view text);

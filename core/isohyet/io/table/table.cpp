@@ -105,7 +105,8 @@ const char* RowCursor::take_quoted_cell(const char* at, Row& row) {
   const char* end = close + 1;
   while (delimiter_ != ' ' && is_padding(*end)) ++end;
   if (!ends_cell(*end)) return nullptr;
-  // A lone quote, used for inches or as a ditto mark, must not pair with one on a later line and merge those rows.
+  // A lone quote, used for inches or as a ditto mark, must not pair with one on a later line and merge those rows. So
+  // count the line breaks between the quotes, to check such a cell further.
   const auto lines = static_cast<std::size_t>(std::count(at, close, '\n'));
   if (lines > 0 && ((close[-1] == delimiter_ && ends_cell(at[1])) || holds_dated_row({at + 1, close}, delimiter_)))
     return nullptr;

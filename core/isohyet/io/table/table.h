@@ -31,11 +31,11 @@ struct Table {
   std::string columns;                    ///< column names supplied by the user (see TableSource::columns)
   std::string columns_flag;               ///< the option that supplies `columns`, for messages
   std::string format;                     ///< the original format, such as "SWAT+", if the text was converted from one
-  std::vector<std::uint32_t> file_lines;  ///< if converted, each line's number in the original file, or 0
+  std::vector<std::uint32_t> file_lines;  ///< for converted text, each line's original number; 0 if added
   std::size_t added_lines = 0;            ///< the number of lines inserted, such as a generated header
   std::string unit;                       ///< the readings' unit, if metadata states it (see stated_unit.h)
   std::string only_sheet;                 ///< the sheet's name, if the workbook has only one sheet
-  bool is_unpacked = false;               ///< a known format's `unpack` function produced this table from the file
+  bool is_unpacked = false;               ///< the text was rewritten from a weather service's or model's format
 
   /// Describes a line's location in the original file, for messages: "rain.csv, line 214".
   std::string place(std::size_t line) const;
@@ -74,7 +74,8 @@ class RowCursor {
   /// `wanted` cells.
   bool next(Row& row, std::size_t wanted = kNoColumn);
   std::size_t offset() const { return offset_; }
-  /// Jumps forward to the first line that starts after byte `offset`. After a jump, Row::line is no longer correct.
+  /// Moves the cursor forward to the table's first line that starts after byte `offset`. After a jump, Row::line is no
+  /// longer correct.
   void skip_past(std::size_t offset);
 
  private:

@@ -46,7 +46,8 @@ DelimiterEvidence weigh_delimiter(const Table& table, char delimiter, std::size_
     evidence.headed = evidence.headed || (clean > 0 && row.cells.size() == width_above);
     if (!evidence.headed && std::ranges::any_of(row.cells, is_known_heading)) header_width = row.cells.size();
   }
-  // Also accept a file that has a header but no data rows.
+  // A header of four or more cells with no data rows below also counts as evidence for this delimiter, unless the
+  // delimiter is a space.
   evidence.headed = evidence.headed || (header_width >= 4 && delimiter != ' ' && evidence.clean_cells == 0);
   return evidence;
 }
@@ -63,7 +64,8 @@ char find_delimiter(const Table& table) {
         (best.split_rows == 0 && evidence.split_rows > 0 && best.clean_cells == 0))
       best = evidence;
   }
-  // Spaces also occur inside names and dates, so choose a space as the delimiter only on clearly better evidence.
+  // Spaces also occur inside names and dates, so a space is not tried as the delimiter if another one already splits
+  // the text into a known header and matching data rows.
   if (best.headed) return best.delimiter;
   const DelimiterEvidence spaces = weigh_delimiter(table, ' ', sample_bytes);
   const bool splits_most = 2 * best.split_rows > best.rows;

@@ -33,8 +33,8 @@ std::optional<DepthUnit> plain_depth_unit(std::string_view key) {
   return std::nullopt;
 }
 
-/// The length in seconds of a rate's period, such as "h" or "15min". Returns 0 for a period of varying length, such as
-/// a month, and nullopt for unknown text.
+/// The length in seconds of the time unit in a rain rate, such as the "h" of mm/h, or "15min". Returns 0 for a period
+/// of varying length, such as a month, and nullopt for unknown text.
 std::optional<int> parse_rate_period(std::string_view text) {
   const std::size_t cut = std::min(text.find_first_not_of("0123456789"), text.size());
   if (cut > 3) return std::nullopt;
@@ -68,13 +68,14 @@ std::vector<std::string> unit_tokens(std::string_view text) {
   return tokens;
 }
 
-/// The unit of depth that token number `index` names, allowing for a preceding scale such as "tenths of"; or an empty
-/// string.
+/// The unit of rain depth that `tokens[index]`, a word of a heading or note, names, allowing for a preceding fraction
+/// such as "tenths of". Returns an empty string if it names none.
 std::string unit_at(const std::vector<std::string>& tokens, std::size_t index) {
   const auto at = [&](std::size_t i) { return i < tokens.size() ? std::string_view(tokens[i]) : std::string_view(); };
   const std::string_view word = at(index);
   const std::string_view next = at(index + 1);
-  // "in" is usually a preposition, so it means inches only at the end of a phrase. "m" usually refers to a height.
+  // "in" is usually a preposition, so it is read as inches only at the end of a phrase. "m" is not read as a unit of
+  // rain, because it usually refers to a height.
   const bool ends_phrase = next.empty() || has_word("( ) ] , tot total sum", next);
   if (!plain_depth_unit(word) || word == "m" || word.starts_with("met") ||
       (word == "in" && (!ends_phrase || index == 0)))
@@ -103,7 +104,7 @@ Heading split_unit(std::string_view heading) {
     if (cut == std::string_view::npos || cut == 0) return {heading};
     return {trimmed(heading.substr(0, cut)), heading.substr(cut)};
   }
-  // Take the longest suffix that is a unit: "0.1 mm" rather than "mm".
+  // Take the heading's longest suffix that is a unit: "0.1 mm" rather than "mm".
   constexpr std::size_t kLongestUnit = 20;
   for (std::size_t cut = heading.find_first_of("_ ", heading.size() - std::min(heading.size(), kLongestUnit));
        cut != std::string_view::npos; cut = heading.find_first_of("_ ", cut + 1)) {

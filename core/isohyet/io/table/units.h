@@ -24,8 +24,8 @@ struct DepthUnit {
   int per_seconds = 0;  ///< for a rate, its period in seconds (3600 for mm/h); otherwise 0
 };
 std::optional<DepthUnit> parse_depth_unit(std::string_view text);
-/// Whether unit text that parse_depth_unit does not recognise suggests a unit other than mm, so that assuming mm would
-/// be unsafe.
+/// Whether the text of an unrecognised rain unit suggests something other than mm, as "inch", "0.1" or "m3" within it
+/// do, so that assuming mm would be unsafe.
 bool hints_at_other_unit(std::string_view text);
 bool is_feet(std::string_view text);
 /// Whether the text is a unit of depth, height or angle, or a date pattern such as "yyyy-mm-dd", as found in a row of

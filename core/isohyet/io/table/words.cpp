@@ -20,7 +20,8 @@ std::optional<std::size_t> find_word(std::string_view list, std::string_view wor
   return std::nullopt;
 }
 
-/// The normalised headings that indicate `role`, separated by spaces, with the most reliable first.
+/// The column headings that indicate `role`, the kind of content such as date, gauge id or rain. They are in lower case
+/// and separated by spaces, with the most reliable first.
 std::string_view words_for(Role role) {
   switch (role) {
     case Role::kDate:

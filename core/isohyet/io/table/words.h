@@ -41,8 +41,8 @@ bool has_word(std::string_view list, std::string_view word);
 /// Normalises a heading for matching: lower case, without its unit, accents, spaces or punctuation. "Station ID"
 /// becomes "stationid".
 std::string heading_key(std::string_view heading);
-/// Ranks how well a normalised heading (see heading_key) matches `role`, where 0 is best. Returns nullopt if it does
-/// not match.
+/// Ranks how well a normalised column heading (see heading_key) indicates `role`, the kind of content such as date,
+/// gauge id or rain. 0 is best. Returns nullopt if it does not match.
 std::optional<std::size_t> role_rank(std::string_view key, Role role);
 bool has_any_role(std::string_view key, std::initializer_list<Role> roles);
 

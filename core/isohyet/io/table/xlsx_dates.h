@@ -14,7 +14,8 @@ class XlsxWithPlainDates {
   XlsxWithPlainDates(const XlsxWithPlainDates&) = delete;
   XlsxWithPlainDates& operator=(const XlsxWithPlainDates&) = delete;
 
-  /// The path for GDAL to open: the copy, or the original if it needs no change or is not an xlsx file.
+  /// The workbook for GDAL to open: an in-memory copy with its date cells restyled so that GDAL reads them, or the
+  /// original if it needs no change or is not an xlsx file.
   const std::string& path() const { return path_; }
   /// Whether the workbook's serial dates count from 1904, as on old Macs. GDAL ignores this setting.
   bool counts_from_1904() const { return counts_from_1904_; }
