@@ -10,7 +10,6 @@
 #include "isohyet/io/detect/rain_column.h"
 #include "isohyet/io/detect/repeated_times.h"
 #include "isohyet/io/plan/titles.h"
-#include "isohyet/io/table/given_headings.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 
@@ -160,16 +159,16 @@ void find_readings_of_rows(PlanSearch& search) {
   if (search.id_column == kNoColumn && search.gauges.empty()) search.id_column = find_row_label_column(search);
   if (!take_gauges_across(search)) take_one_value_column(search);
   if (source.repeats != Repeats::kAuto || source.readings != ReadingKind::kAuto || search.rain.empty()) return;
-  std::vector<std::size_t> telling = unused();
-  std::erase_if(telling, [&](std::size_t i) { return search.role(i) > Role::kName; });
-  telling = distinguishing_columns(search, telling);
-  if (telling.empty()) return;
+  std::vector<std::size_t> distinguishing = unused();
+  std::erase_if(distinguishing, [&](std::size_t i) { return search.role(i) > Role::kName; });
+  distinguishing = distinguishing_columns(search, distinguishing);
+  if (distinguishing.empty()) return;
   throw InputError(
       "{} has several rows for one gauge and date, which differ in {}. If that column is the time of day, name it with "
       "{}. If it is the gauge, name it with {}. If it is another part of the date, name it as in {} day={}. If it says "
       "what was measured, give the value that means rain with {}. If the rows are versions of one reading, {} last.",
-      header.table->name, search.sample.describe(telling), setting("time-field"),
-      setting(formatted("{}-id-field", source.flag)), setting("columns"), header.names[telling.front()],
+      header.table->name, search.sample.describe(distinguishing), setting("time-field"),
+      setting(formatted("{}-id-field", source.flag)), setting("columns"), header.names[distinguishing.front()],
       setting("variable"), pass("repeats"));
 }
 

@@ -5,7 +5,6 @@
 #include "isohyet/base/text.h"
 #include "isohyet/io/plan/bind_plan.h"
 #include "isohyet/io/plan/titles.h"
-
 #include "isohyet/io/table/numbers.h"
 
 namespace isohyet {

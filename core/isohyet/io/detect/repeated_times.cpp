@@ -93,30 +93,31 @@ class TimePartClassifier {
 
 /// Records `column` in `dates` as the next finer part of each row's time (the month if only the year is known, and so
 /// on), if its values fit. Returns that part's name, such as "month", or an empty string.
-std::string_view take_time_part(const TimePartClassifier& judge, std::size_t column, Stamp::Precision precision,
+std::string_view take_time_part(const TimePartClassifier& classifier, std::size_t column, Stamp::Precision precision,
                                 DateColumns& dates) {
   const auto take = [column](std::size_t& part, std::string_view name) {
     part = column;
     return name;
   };
   const bool split = dates.date == kNoColumn;
-  if (dates.clock == kNoColumn && precision < Stamp::Precision::kClock && judge.is_date()) {
+  if (dates.clock == kNoColumn && precision < Stamp::Precision::kClock && classifier.is_date()) {
     dates = {};
     return take(dates.date, "date");
   }
-  if (precision == Stamp::Precision::kYear && judge.is_month()) {
+  if (precision == Stamp::Precision::kYear && classifier.is_month()) {
     if (!split) dates.year = std::exchange(dates.date, kNoColumn);
     return take(dates.month, "month");
   }
   if (precision == Stamp::Precision::kYear && split) {
-    return judge.is_day_of_year() ? take(dates.day_of_year, "day of the year") : "";
+    return classifier.is_day_of_year() ? take(dates.day_of_year, "day of the year") : "";
   }
-  if (precision == Stamp::Precision::kMonth && split) return judge.is_day() ? take(dates.day, "day") : "";
-  if (precision == Stamp::Precision::kDay && dates.clock == kNoColumn && judge.is_clock()) {
-    dates.clock_is_hhmm = judge.is_hhmm();
+  if (precision == Stamp::Precision::kMonth && split) return classifier.is_day() ? take(dates.day, "day") : "";
+  if (precision == Stamp::Precision::kDay && dates.clock == kNoColumn && classifier.is_clock()) {
+    dates.clock_is_hhmm = classifier.is_hhmm();
     return take(dates.clock, "time of day");
   }
-  return dates.clock != kNoColumn && dates.minute == kNoColumn && judge.is_minute() ? take(dates.minute, "minute") : "";
+  return dates.clock != kNoColumn && dates.minute == kNoColumn && classifier.is_minute() ? take(dates.minute, "minute")
+                                                                                         : "";
 }
 
 }  // namespace
@@ -126,14 +127,14 @@ void add_finer_time_columns(PlanSearch& search, std::span<const std::size_t> oth
   const ColumnSample& sample = search.sample;
   for (const std::size_t column : others) {
     if (!many_rows_repeat(search)) return;
-    const TimePartClassifier judge(header, sample, column);
+    const TimePartClassifier classifier(header, sample, column);
     // A column that counts 1, 2, 3... is a row counter and not a part of the time, unless its values go no higher than
     // 24, which may be the hours of a single day.
     const bool numbers_rows = sample.counts_rows(column) && !sample.holds_integers(column, 0, 24);
-    if (!judge.may_be_time() || numbers_rows ||
+    if (!classifier.may_be_time() || numbers_rows ||
         sample.distinct(key_columns(search, {column})) == sample.distinct(key_columns(search)))
       continue;
-    const std::string_view part = take_time_part(judge, column, precision_of(sample, search.dates), search.dates);
+    const std::string_view part = take_time_part(classifier, column, precision_of(sample, search.dates), search.dates);
     if (!part.empty())
       search.notes.emplace_back(
           formatted("the column {} distinguishes rows with the same date, so it was read as the {}.",
@@ -143,37 +144,38 @@ void add_finer_time_columns(PlanSearch& search, std::span<const std::size_t> oth
 
 std::vector<std::size_t> distinguishing_columns(const PlanSearch& search, std::span<const std::size_t> others) {
   const ColumnSample& sample = search.sample;
-  std::vector<std::size_t> telling;
-  if (!many_rows_repeat(search)) return telling;
+  std::vector<std::size_t> distinguishing;
+  if (!many_rows_repeat(search)) return distinguishing;
   const std::size_t rows = sample.rows().size();
   const std::size_t keys = sample.distinct(key_columns(search));
-  if (sample.distinct(key_columns(search, {search.rain.front()})) == keys) return telling;
+  if (sample.distinct(key_columns(search, {search.rain.front()})) == keys) return distinguishing;
   for (const std::size_t column : others) {
     const bool counts_records = rows > 31 && sample.distinct(column) == rows;
-    if (!counts_records && 10 * sample.distinct(key_columns(search, {column})) >= 9 * rows) telling.push_back(column);
+    if (!counts_records && 10 * sample.distinct(key_columns(search, {column})) >= 9 * rows)
+      distinguishing.push_back(column);
   }
-  return telling;
+  return distinguishing;
 }
 
 bool has_daily_or_finer_steps(const ColumnSample& sample, const DateColumns& dates) {
   std::set<int> days;
   std::set<int> months;
   std::set<int> clocks;
-  bool open_order = false;
+  bool is_order_ambiguous = false;
   for (const Row& row : sample.rows()) {
     const std::optional<Stamp> stamp = dates.read(row);
     if (!stamp) continue;
     days.insert(stamp->day);
     months.insert(stamp->month);
     clocks.insert(stamp->seconds);
-    open_order = open_order || stamp->form == Stamp::Form::kSlashed || stamp->form == Stamp::Form::kDotted;
+    is_order_ambiguous = is_order_ambiguous || has_ambiguous_order(*stamp);
   }
   if (clocks.size() > 2) return true;
   if (days.empty()) return false;
   // With an ambiguous day/month order, 02/01/1990 and 03/01/1990 may be a month apart rather than a day, so such dates
   // do not show daily steps.
-  if (open_order && months.size() == 1 && *days.rbegin() <= 12) return false;
-  if (open_order && *months.rbegin() > 12) return months.size() > 4;
+  if (is_order_ambiguous && months.size() == 1 && *days.rbegin() <= 12) return false;
+  if (is_order_ambiguous && *months.rbegin() > 12) return months.size() > 4;
   return days.size() > 4 ||
          (days.size() > 1 && months.size() == 1 && *days.rbegin() - *days.begin() < std::ssize(days));
 }

@@ -98,8 +98,9 @@ void resolve_columns(ReadPlan& plan, const Header& header) {
                        listed(header.names, 20));
     }
     const std::string& name = header.names[column->index];
-    const bool is_telling = !header.absent && plan.headings.empty() && std::ranges::count(header.names, name) == 1;
-    if (column->heading.empty() && is_telling && (plan.block_width == 0 || !is_matrix)) column->heading = name;
+    const bool has_unique_heading =
+        !header.absent && plan.headings.empty() && std::ranges::count(header.names, name) == 1;
+    if (column->heading.empty() && has_unique_heading && (plan.block_width == 0 || !is_matrix)) column->heading = name;
   }
   // Where there are several rain columns, or their headings are gauge ids or dates, refer to them by index only,
   // because such headings differ between files.
@@ -164,9 +165,9 @@ class BlockBinder {
     // A part of the date that comes from the column headings, or from a label in an earlier row, gets a placeholder
     // value that is replaced later. So does a year given once for dates such as 6/21: it is the first row's year, and
     // later rows' years are inferred from it.
-    const bool runs_on = field == PlanField::kYear && plan_.has(PlanField::kDate) && source.kind > From::kAbove;
-    if (runs_on) survey_.first_year = parse_count(constant_of(field)).value_or(0);
-    if (source.kind > From::kAbove && !runs_on) return layout_.dates.add_constant(constant_of(field));
+    const bool is_first_year = field == PlanField::kYear && plan_.has(PlanField::kDate) && source.kind > From::kAbove;
+    if (is_first_year) survey_.first_year = parse_count(constant_of(field)).value_or(0);
+    if (source.kind > From::kAbove && !is_first_year) return layout_.dates.add_constant(constant_of(field));
     const std::string year = formatted("{}", kStandInYear);
     return layout_.dates.add_constant(field == PlanField::kYear   ? year
                                       : field == PlanField::kDate ? year + "-01-01"
@@ -322,15 +323,14 @@ void detect_date_conventions(const Header& header, const ColumnSample& sample, D
 
 std::vector<Time> resolve_planned_dates(std::vector<Stamp>& stamps, const SeriesSource& source, const StampPlace& place,
                                         ReadPlan& plan, Progress& progress) {
-  const auto open = std::ranges::find_if(stamps, [](const Stamp& own) {
-    return (own.form == Stamp::Form::kSlashed || own.form == Stamp::Form::kDotted) && own.day != own.month;
-  });
-  const int written_first = open == stamps.end() ? 0 : open->day;
+  const auto ambiguous =
+      std::ranges::find_if(stamps, [](const Stamp& own) { return has_ambiguous_order(own) && own.day != own.month; });
+  const int written_first = ambiguous == stamps.end() ? 0 : ambiguous->day;
   std::vector<Time> times = resolve_dates(stamps, source, place, progress);
-  if (open != stamps.end() && plan.date_order == DateOrder::kAuto) {
-    plan.date_order = open->form == Stamp::Form::kYearFirst ? DateOrder::kYearFirst
-                      : open->day == written_first          ? DateOrder::kDayFirst
-                                                            : DateOrder::kMonthFirst;
+  if (ambiguous != stamps.end() && plan.date_order == DateOrder::kAuto) {
+    plan.date_order = ambiguous->form == Stamp::Form::kYearFirst ? DateOrder::kYearFirst
+                      : ambiguous->day == written_first          ? DateOrder::kDayFirst
+                                                                 : DateOrder::kMonthFirst;
     plan.bases["date_order"] = Basis::kGuessed;
   }
   return times;

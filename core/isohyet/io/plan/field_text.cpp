@@ -27,8 +27,8 @@ std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) 
     for (std::size_t i = 0; i < sides.size(); ++i) {
       // A short number, as in "P_1" or "value 2", may be a column counter, so a number of one or two digits is not
       // taken as a gauge id.
-      const bool telling = sides[i].size() > 2 || !all_digits(sides[i]);
-      if (telling && gauges.contains(sides[i]) && role_rank(heading_key(sides[1 - i]), Role::kRain))
+      const bool is_distinctive = sides[i].size() > 2 || !all_digits(sides[i]);
+      if (is_distinctive && gauges.contains(sides[i]) && role_rank(heading_key(sides[1 - i]), Role::kRain))
         return std::string(sides[i]);
     }
   }

@@ -99,8 +99,8 @@ void read_stated_units(Survey& survey, const SeriesSource& source, const GaugeId
   Header& header = survey.header;
   const Layout& layout = survey.layout;
   if (layout.value_columns.empty()) return;
-  const bool is_open = !layout.unit && source.unit == RainUnit::kAuto;
-  const std::string noted = is_open ? unit_in_notes(header, layout.value_columns.front()) : "";
+  const bool is_unit_unknown = !layout.unit && source.unit == RainUnit::kAuto;
+  const std::string noted = is_unit_unknown ? unit_in_notes(header, layout.value_columns.front()) : "";
   bool took_noted = false;
   for (const std::size_t column : layout.value_columns) {
     const std::string& name = header.names[column];
@@ -110,7 +110,7 @@ void read_stated_units(Survey& survey, const SeriesSource& source, const GaugeId
     if (unit == split_unit(name).unit &&
         (gauges.empty() ? is_bare && role_of_heading(name) != Role::kRain : gauges.contains(name)))
       unit.clear();
-    if (!is_open || parse_depth_unit(unit)) continue;
+    if (!is_unit_unknown || parse_depth_unit(unit)) continue;
     const bool names_gauge = layout.across != Across::kNothing && !has_word("inches mm", header.keys[column]) &&
                              (name.find_first_of(" _") == std::string::npos || role_of_heading(name) != Role::kRain);
     const std::string own = depth_unit_within(names_gauge ? unit : formatted("{} {}", name, unit));

@@ -241,8 +241,7 @@ class Readings::TablePass {
     if (grid.joins_times) {
       throw InputError(
           "{}, gauge {}: a second reading falls in the step from {}, and {} does not sum readings. Leave that option "
-          "out, or "
-          "make the step shorter.",
+          "out, or make the step shorter.",
           table_.place(line), survey_.ids[id], iso_8601(grid.start(step), with_clock), setting("step"));
     }
     const auto describe = [&] {

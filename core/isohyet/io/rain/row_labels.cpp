@@ -11,13 +11,13 @@ namespace isohyet {
 RowLabels::RowLabels(Survey& survey, const GaugeIds& gauges)
     : survey_(survey), gauges_(gauges), gauge_(survey.layout.only_id) {
   DateColumns& dates = survey.layout.dates;
-  std::vector<std::size_t> busy = dates.used();
-  busy.insert(busy.end(), survey.layout.value_columns.begin(), survey.layout.value_columns.end());
-  busy.push_back(survey.layout.id_column);
+  std::vector<std::size_t> data_columns = dates.used();
+  data_columns.insert(data_columns.end(), survey.layout.value_columns.begin(), survey.layout.value_columns.end());
+  data_columns.push_back(survey.layout.id_column);
   const auto follow = [&](PlanField field, std::string& cell) {
     const std::size_t column =
         survey.block.shifted(survey.plan->fields.at(field).column.index, survey.plan->block_start);
-    labels_.push_back({field, column, &cell, std::ranges::find(busy, column) != busy.end()});
+    labels_.push_back({field, column, &cell, std::ranges::find(data_columns, column) != data_columns.end()});
   };
   if (survey.plan->takes_from(PlanField::kGauge, FieldSource::Kind::kAbove)) follow(PlanField::kGauge, gauge_);
   for (const auto& [field, member] : kTimeFields) {

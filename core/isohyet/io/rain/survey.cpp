@@ -224,7 +224,7 @@ class Surveyor {
   /// Resolves day/month order in a table with a row per month. Each row is dated by the 1st of its month, so in a date
   /// such as 01/03/1990, the part that is not 1 is the month.
   static void settle_month(Stamp& stamp) {
-    if (stamp.form != Stamp::Form::kSlashed && stamp.form != Stamp::Form::kDotted) return;
+    if (!has_ambiguous_order(stamp)) return;
     if (stamp.month == 1 && stamp.day <= 12) std::swap(stamp.month, stamp.day);
     if (stamp.day == 1) stamp.form = Stamp::Form::kCertain;
   }

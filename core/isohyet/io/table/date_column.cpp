@@ -18,10 +18,6 @@ std::optional<std::size_t> find_stamp(const std::vector<Stamp>& stamps, Test tes
   return found == stamps.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - stamps.begin()));
 }
 
-bool has_ambiguous_order(const Stamp& stamp) {
-  return stamp.form == Stamp::Form::kSlashed || stamp.form == Stamp::Form::kDotted;
-}
-
 /// Whether the dates form a monthly series if the member `day` is read as the day and the member `month` as the month:
 /// the day is always 1, and the months cover all twelve and more than one year. The opposite order would mean a record
 /// of only 1 to 12 January of each year, which is implausible.
@@ -44,17 +40,18 @@ DateOrder find_date_order(const std::vector<Stamp>& stamps, const StampPlace& pl
                      place(*month_first));
   }
   if (day_first || month_first) return day_first ? DateOrder::kDayFirst : DateOrder::kMonthFirst;
-  const auto open = find_stamp(stamps, [](const Stamp& s) { return has_ambiguous_order(s) && s.day != s.month; });
-  if (!open) return DateOrder::kDayFirst;
+  const auto ambiguous = find_stamp(stamps, [](const Stamp& s) { return has_ambiguous_order(s) && s.day != s.month; });
+  if (!ambiguous) return DateOrder::kDayFirst;
   const bool months_lead = is_monthly_series(stamps, &Stamp::month, &Stamp::day);
   if (!months_lead && !is_monthly_series(stamps, &Stamp::day, &Stamp::month) &&
-      stamps[*open].form != Stamp::Form::kDotted) {
-    throw InputError(
-        "{} may have the day or the month first, and no other date in the column settles it. {} or {}.{}", place(*open),
-        pass("date-order", "day-first"), setting("date-order", "month-first"),
-        stamps[*open].short_year ? Message(" If the year comes first, {}.", pass("date-order", "year-first")) : "");
+      stamps[*ambiguous].form != Stamp::Form::kDotted) {
+    throw InputError("{} may have the day or the month first, and no other date in the column settles it. {} or {}.{}",
+                     place(*ambiguous), pass("date-order", "day-first"), setting("date-order", "month-first"),
+                     stamps[*ambiguous].short_year
+                         ? Message(" If the year comes first, {}.", pass("date-order", "year-first"))
+                         : "");
   }
-  progress.note("The date at {} was read with the {} first. Choose another order with {}.", place(*open),
+  progress.note("The date at {} was read with the {} first. Choose another order with {}.", place(*ambiguous),
                 months_lead ? "month" : "day", setting("date-order"));
   return months_lead ? DateOrder::kMonthFirst : DateOrder::kDayFirst;
 }
@@ -101,10 +98,10 @@ Disorder disorder_of(const std::vector<Stamp>& stamps, DateOrder order) {
 /// Whether dates with two-digit years are written year first, so that 21-06-14 is in 2021. They are if that order gives
 /// a clearly more regular sequence than day first and month first do.
 bool is_year_written_first(const std::vector<Stamp>& stamps) {
-  const auto is_open = [](const Stamp& s) { return s.short_year && has_ambiguous_order(s); };
-  const auto open = std::ranges::count_if(stamps, is_open);
+  const auto is_ambiguous = [](const Stamp& s) { return s.short_year && has_ambiguous_order(s); };
+  const auto ambiguous = std::ranges::count_if(stamps, is_ambiguous);
   const auto evident = std::ranges::count(stamps, Stamp::Form::kYearFirst, &Stamp::form);
-  if (open == 0 || evident >= open) return evident > 0;
+  if (ambiguous == 0 || evident >= ambiguous) return evident > 0;
   const auto dates_a_year = [](const Stamp& s) { return s.day == s.month ? s.day == 1 : s.day == 31 && s.month == 12; };
   const Disorder own = disorder_of(stamps, DateOrder::kYearFirst);
   if (own.impossible || std::ranges::all_of(stamps, dates_a_year)) return false;
@@ -208,9 +205,10 @@ std::vector<Time> resolve_dates(std::vector<Stamp>& stamps, const SeriesSource& 
   resolve_year_first(stamps, source.date_order, place, progress);
   resolve_two_digit_years(stamps, source.first_year, place);
   check_one_precision(stamps, place);
-  if (const auto open = find_stamp(stamps, has_ambiguous_order); open && source.date_order == DateOrder::kYearFirst)
+  if (const auto ambiguous = find_stamp(stamps, has_ambiguous_order);
+      ambiguous && source.date_order == DateOrder::kYearFirst)
     throw InputError("{} does not have the year first, but year-first dates were specified. Correct it, or change {}.",
-                     place(*open), setting("date-order"));
+                     place(*ambiguous), setting("date-order"));
   const DateOrder order =
       source.date_order == DateOrder::kAuto ? find_date_order(stamps, place, progress) : source.date_order;
   const bool to_utc = source.time_zone == nullptr && converts_to_utc(stamps, place);

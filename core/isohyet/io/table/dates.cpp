@@ -34,10 +34,10 @@ int parse_one_or_two_digits(std::string_view digits) {
 
 std::optional<Stamp> make_stamp(std::string_view year, int month, int day, Precision precision,
                                 Form form = Form::kCertain) {
-  const bool open_order = form == Form::kSlashed || form == Form::kDotted;
+  const bool is_order_ambiguous = form == Form::kSlashed || form == Form::kDotted;
   if ((year.size() != 4 && year.size() != 2) || !all_digits(year) || day < 1 || day > 31 || month < 1 || month > 31)
     return std::nullopt;
-  if (month > 12 && (!open_order || day > 12)) return std::nullopt;
+  if (month > 12 && (!is_order_ambiguous || day > 12)) return std::nullopt;
   return Stamp{.year = static_cast<std::int16_t>(parse_count(year).value_or(0)),
                .month = static_cast<std::uint8_t>(month),
                .day = static_cast<std::uint8_t>(day),

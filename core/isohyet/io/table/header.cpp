@@ -256,8 +256,11 @@ Header header_as_written(const Table& table, RowCursor start) {
 }
 
 Header completed(Header header, bool absent, const std::string& headings) {
-  if (absent) generate_headings(header);
-  if (!absent) read_unit_row(header);
+  if (absent) {
+    generate_headings(header);
+  } else {
+    read_unit_row(header);
+  }
   apply_given_headings(header, headings);
   header.ends_in_numbers = ends_in_numbers(header);
   return header;
