@@ -28,7 +28,8 @@ namespace {
 
 constexpr std::size_t kMostProfiledGauges = 8;
 
-/// The method named by --method, or else the one that the other flags imply.
+/// The method to calibrate: the one named by --method, or else the one that --preset or a method's own flags imply, or
+/// else `auto`.
 std::string chosen_method(const Arguments& arguments) {
   if (arguments.has("method")) return arguments.text("method");
   if (arguments.has("preset")) return calibration_preset(arguments.text("preset")).request.method;
@@ -39,7 +40,8 @@ std::string chosen_method(const Arguments& arguments) {
   return given_search_flags(arguments).empty() ? "auto" : "idw";
 }
 
-/// Reads the verification period, and takes its steps out of `records`.
+/// Returns the record from --verify-from to --verify-to, and removes those steps from `records`, so that the
+/// calibration does not see them. Returns nothing without those flags.
 std::optional<Records> split_off_verification(const Arguments& arguments, Records& records, Progress& progress) {
   if (!arguments.has("verify-from") && !arguments.has("verify-to")) return std::nullopt;
   RecordSource source = record_source(arguments);
@@ -77,7 +79,7 @@ void warn_if_optimum_at_bound(const std::vector<Gene>& genes, const Parameters& 
     const bool at_high = share > 1 - kAtEnd && gene.high < kLargestCalibratedExponent;
     if (gene.logarithmic || !(at_low || at_high)) continue;
     progress.warn(
-        "The best {} is at the end of its range. A better one may lie beyond {}.", gene.name,
+        "The best {} is at the end of the range that was searched. A better one may lie beyond {}.", gene.name,
         setting(formatted("{}-{}", gene.name, at_low ? "min" : "max"), significant(at_low ? gene.low : gene.high)));
   }
 }
@@ -152,8 +154,8 @@ void log_findings(const CalibrationFindings& findings, Progress& progress) {
   const Model& model = findings.file.model;
   const auto log_errors = [&](const std::string& what, const Assessment& errors) {
     const auto of = [&](const ErrorTable& table) { return report::number(table.overall(findings.objective), 6); };
-    progress.note("{} {}: {}, against {} for power 2, {} for Thiessen and {} for the mean.", what,
-                  name_of(findings.objective), of(errors.fitted), of(errors.power_2), of(errors.thiessen),
+    progress.note("{} {}: {}, against {} for IDW with power 2, {} for Thiessen and {} for the mean of the gauges.",
+                  what, name_of(findings.objective), of(errors.fitted), of(errors.power_2), of(errors.thiessen),
                   of(errors.mean));
   };
   if (!method_named(model.method).is_automatic) {
@@ -207,7 +209,8 @@ Results run(const Arguments& arguments, Progress& progress) {
   CalibrationFindings findings = is_searched_method(options.request.method)
                                      ? search_for_model(records, options, fitting)
                                      : fit_without_search(arguments, records, terrain.get(), options, fitting);
-  if (second) second->gauges = records.gauges;  // with the heights that the model was fitted on
+  // Give the verification record the gauge heights that the model was fitted with, which may come from the DEM.
+  if (second) second->gauges = records.gauges;
   Parameters& origin = findings.file.origin;
   origin["record"] = describe_records(records);
   origin["seed"] = arguments.text("seed");

@@ -40,7 +40,7 @@ void warn_of_unchecked_heights(const Records& records, const Terrain& terrain, P
     if (is_missing(ground_m[gauge] + records.gauges[gauge].elevation_m)) ids.push_back(records.gauges[gauge].id);
   }
   if (ids.empty()) return;
-  progress.warn("No height was checked at {} with no height listed, or none in the DEM: {}.",
+  progress.warn("No height was checked at {}, for lack of either a listed height or a DEM value there: {}.",
                 counted(ids.size(), "gauge"), listed(ids));
 }
 
@@ -56,8 +56,9 @@ void log_tallies(const CheckTallies& tallies, Progress& progress) {
   progress.note("In doubt: {} of {} ({}).", tallies.all.doubted, counted(tallies.readings, "reading"),
                 report::percent(share, 2));
   if (tallies.compared < tallies.readings) {
-    progress.warn("{} had fewer than two neighbours, so only repeats and impossible depths could be found there.",
-                  counted(tallies.readings - tallies.compared, "reading"));
+    progress.warn(
+        "{} had fewer than two neighbours, so only repeated values and impossible depths could be found there.",
+        counted(tallies.readings - tallies.compared, "reading"));
   }
 }
 

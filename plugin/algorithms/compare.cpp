@@ -38,7 +38,7 @@ std::vector<Contender> chosen_methods(const Arguments& arguments, const Records&
   return contenders;
 }
 
-/// A base method, and the gauge-grid merges that are compared on top of it.
+/// An interpolation method, and the ways of merging a rain grid with it that are to be cross-validated.
 struct MergeContest {
   Contender method;
   std::vector<MergeContender> merges;
@@ -66,7 +66,8 @@ void add_saved_models(const Arguments& arguments, const Records& records, std::v
       std::string name = file_name;
       for (int copy = 2; !names.insert(name).second; ++copy) name = formatted("{} ({})", file_name, copy);
       Model model = read_model_file(path).model;
-      // An automatic model holds fits with and without heights. Select one of them, as the other algorithms do.
+      // A saved model of the method `auto` holds one fit that uses elevation and one that does not. Select one by
+      // --heights.
       if (method_named(model.method).is_automatic)
         model = complete_model(model, records, {arguments.boolean("heights")}, progress);
       if (const std::optional<MergeModel> merge = saved_merge(arguments, path)) {
@@ -119,7 +120,8 @@ Results run(const Arguments& arguments, Progress& progress) {
 
 ParameterList contender_parameters() {
   std::vector<Choice> choices = method_choices();
-  // Saved Processing models store a choice by its position, so this one stays fixed and newer methods follow it.
+  // Saved Processing models store a choice by its position, so the choice of IDW with power 2 keeps this position in
+  // --methods, and newer methods follow it.
   constexpr std::ptrdiff_t kPlaceOfPowerTwo = 8;
   choices.insert(choices.begin() + kPlaceOfPowerTwo, {kPowerTwo, "IDW with power 2, not fitted"});
   ParameterList parameters{

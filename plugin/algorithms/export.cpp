@@ -28,12 +28,12 @@ void fit_steps(SeriesTable& series, const ForcingFormat& format, bool spread, Pr
     return;
   }
   if (spread) progress.warn("{} has no effect: steps of {} are not several days.", setting("spread"), step.describe());
-  const std::string problem = formatted("{} cannot take steps of {}", format.label, step.describe());
   if (!step.is_even() || (several_days && !format.takes_several_days))
     throw InputError(
-        problem + Message(". Use daily readings; or {} to divide each total evenly among its days.", pass("spread")));
+        "{} cannot take steps of {}. Use daily readings; or {} to divide each total evenly among its days.",
+        format.label, step.describe(), pass("spread"));
   if (const std::string reason = format.fit_steps(series); !reason.empty())
-    throw InputError("{}: {}.", problem, reason);
+    throw InputError("{} cannot take steps of {}: {}.", format.label, step.describe(), reason);
 }
 
 void apply_gap_rule(SeriesTable& series, const ForcingFormat& format, const std::string& rule, Progress& progress) {
@@ -46,9 +46,12 @@ void apply_gap_rule(SeriesTable& series, const ForcingFormat& format, const std:
                      format.gap_consequence, setting("from"), setting("to"), pass("gaps", "zero"),
                      can_generate ? Message(" or {}.", setting("gaps", "generate")) : ".");
   }
-  if (rule == "zero") std::ranges::replace_if(series.rain_mm.values(), is_missing, 0.0);
-  progress.warn("{}{}).", rule == "zero" ? "Gaps were written as dry (" : "SWAT+ will generate rain for the gaps (",
-                gaps);
+  if (rule == "zero") {
+    std::ranges::replace_if(series.rain_mm.values(), is_missing, 0.0);
+    progress.warn("Gaps were written as dry ({}).", gaps);
+  } else {
+    progress.warn("SWAT+ will generate rain for the gaps ({}).", gaps);
+  }
 }
 
 std::vector<Station> make_stations(const Arguments& arguments, const SeriesTable& series, const ForcingFormat& format,

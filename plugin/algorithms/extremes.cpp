@@ -19,7 +19,8 @@
 namespace isohyet::extremes_command {
 namespace {
 
-/// Loads the gauges if the point layer or regional pooling needs their positions. Otherwise returns an empty layer.
+/// Loads the gauges if the output point layer (--summary) or regional pooling needs their positions. Otherwise returns
+/// an empty layer.
 SiteLayer needed_gauges(const Arguments& arguments, Progress& progress) {
   if (arguments.has("summary") && !arguments.has("gauges"))
     throw InputError("{} is a layer of points, which needs the gauges' positions. {}.", setting("summary"),
@@ -53,7 +54,9 @@ std::vector<const Site*> places_of(const std::vector<std::string>& series, const
     throw InputError("No series ({}) is named like a gauge ({}). Name the gauges' column of ids with {}.",
                      listed(series, 3), listed(ids, 3), setting("id-field"));
   }
-  if (!unplaced.empty()) progress.warn("These series have no gauge, and so no point: {}.", listed(unplaced));
+  if (!unplaced.empty())
+    progress.warn("These series have no gauge of the same name, so in the output layer they get no point: {}.",
+                  listed(unplaced));
   return places;
 }
 

@@ -85,7 +85,8 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
       empty.push_back(surface.labels()[index]);
     } else if (range.low <= -9'999 || !(range.high < 1e9)) {
       throw InputError(
-          "The surface runs from {} to {}. If that marks cells with no data, declare it, as with gdal_edit -a_nodata.",
+          "The surface runs from {} to {}. If one of those values marks cells with no data, declare it, as with "
+          "gdal_edit -a_nodata.",
           range.low, range.high);
     } else {
       bands.push_back({index, outline.empty() ? range : surface.range_within(index, outline)});
@@ -93,7 +94,7 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
   }
   const auto is_void = [](const Band& band) { return is_missing(band.range.low); };
   if (std::erase_if(bands, is_void) > 0 && bands.empty())
-    throw InputError("The surface has no data inside {}. Check the CRS of both, or leave them out.",
+    throw InputError("The surface has no data inside {}. Check the CRS of both, or leave the catchments out.",
                      setting("catchments"));
   if (bands.empty())
     throw InputError("The surface has no data at {}. Pass another {}.", listed(empty), setting("band"));
@@ -102,15 +103,16 @@ std::vector<Band> bands_with_data(const Arguments& arguments, const ContouredRas
 }
 
 struct TraceOptions {
-  std::span<const double> levels;  ///< empty for multiples of the interval
+  std::span<const double> levels;  ///< the isohyets' depths; if empty, multiples of `interval` are used
   double interval;
   bool filled;
   double smoothing_m;
   double least_area_km2;
-  const Shape& outline;  ///< empty for no clipping
+  const Shape& outline;  ///< the polygon to which the isohyets are clipped; empty for no clipping
 };
 
-/// A copy of the band after smoothing and removing small specks, or nothing if neither was asked for.
+/// A copy of the raster band after Gaussian smoothing and levelling peaks and hollows of small area, or nothing if
+/// neither was asked for.
 std::optional<ContouredRaster> generalised(const ContouredRaster& surface, std::size_t band,
                                            const TraceOptions& options, Progress& progress) {
   if (options.smoothing_m == 0 && options.least_area_km2 == 0) return {};
@@ -124,16 +126,18 @@ std::optional<ContouredRaster> generalised(const ContouredRaster& surface, std::
   return surface.with_cells(std::move(cells));
 }
 
-/// Warns if the smoothing distance or least area is too small for the cells to matter, as when km are typed for metres.
+/// Warns if --smooth or --min-area is so small relative to the raster's cells that it has no effect, as when km are
+/// typed for metres.
 void warn_if_generalising_has_no_effect(const TraceOptions& options, const ContouredRaster& surface,
                                         Progress& progress) {
   if (options.smoothing_m == 0 && options.least_area_km2 == 0) return;
   const Point cell_m = surface.cell_size_m();
-  const std::string cells = formatted("cells of {} by {} m.", significant(cell_m.x, 3), significant(cell_m.y, 3));
+  const std::string size_m = formatted("{} by {}", significant(cell_m.x, 3), significant(cell_m.y, 3));
   if (options.smoothing_m > 0 && 4 * options.smoothing_m < std::min(cell_m.x, cell_m.y))
-    progress.warn("{} is in metres, and {} has no effect on {}", setting("smooth"), options.smoothing_m, cells);
+    progress.warn("{} is in metres, and {} has no effect on cells of {} m.", setting("smooth"), options.smoothing_m,
+                  size_m);
   if (options.least_area_km2 > 0 && 1e6 * options.least_area_km2 <= cell_m.x * cell_m.y)
-    progress.warn("{} {} has no effect on {}", setting("min-area"), options.least_area_km2, cells);
+    progress.warn("{} {} has no effect on cells of {} m.", setting("min-area"), options.least_area_km2, size_m);
 }
 
 void add_lines(std::vector<Contour> contours, const std::string& date, const Shape& outline, FeatureLayer& layer) {
@@ -151,7 +155,8 @@ void add_lines(std::vector<Contour> contours, const std::string& date, const Sha
   }
 }
 
-/// Traces the isohyets of each band. Returns the lines, and the filled areas between them if those were asked for.
+/// Traces the isohyets of each raster band. Returns the lines, and the filled areas between them if those were asked
+/// for.
 std::pair<FeatureLayer, FeatureLayer> trace(const ContouredRaster& surface, std::span<const Band> bands,
                                             const TraceOptions& options, Progress& progress) {
   const OutputUnit unit = surface.unit();

@@ -43,8 +43,9 @@ ReadOutcome read_with_diagnostics(RecordSource source, const Arguments& argument
   return outcome;
 }
 
-/// Writes the preview and a draft recipe after reading has failed, which is when the user needs them most. The draft
-/// never replaces an existing file.
+/// Writes the import dialog's preview and a draft recipe (a JSON description of the table's layout), if they were asked
+/// for, after reading the rain table has failed, which is when the user needs them most. The draft never replaces an
+/// existing file.
 void write_help_for_failure(const RecordSource& source, const Arguments& arguments, const InputError& error,
                             Progress& progress) {
   if (!arguments.has("preview") && !arguments.has("save-recipe")) return;
@@ -75,8 +76,9 @@ void write_recipe(const StagedFile& file, std::span<const TableAccount> tables, 
   const auto other =
       std::ranges::find_if(tables, [&](const TableAccount& own) { return layout_of(own.plan) != first; });
   if (other != tables.end())
-    progress.warn("The recipe is that of {}. {} has a different layout, so the recipe may not fit it.",
-                  tables.front().name, other->name);
+    progress.warn(
+        "The saved recipe describes the layout of {}. {} has a different layout, so the recipe may not fit it.",
+        tables.front().name, other->name);
 }
 
 Results run(const Arguments& arguments, Progress& progress) {

@@ -122,8 +122,8 @@ StormSeries measure_series(std::string name, std::span<const double> whole_mm, c
   return series;
 }
 
-/// Finds the storm's peak depths and their ranks, for each gauge and catchment. `catchments_mm` is steps x catchments,
-/// over the whole record.
+/// Finds the storm's peak depth for each duration, and its rank among the annual maxima, for each gauge and catchment.
+/// `catchments_mm` is steps x catchments, over the whole record.
 void measure_peaks(const Matrix<double>& catchments_mm, const DesignOptions& options, StormResult& result) {
   const Records& records = result.records;
   const AnnualMaxima maxima(records.time, options.calendar);
@@ -206,7 +206,8 @@ Results run(const Arguments& arguments, Progress& console) {
   const double of_grid = arguments.has("grid") ? 2 : 0;
   run.bar.plan({.rating = 3, .sampling = of_grid, .fitting = 3 + of_grid, .estimating = 5 + of_grid});
 
-  // The design depths come first, since the method may replace the gauges' heights.
+  // Do the frequency analysis before fitting the interpolation method, because that fit may replace the gauges' heights
+  // with the DEM's.
   const StormRarity rarity(arguments, {records, catchments, inputs.terrain.get()}, options, result.durations.back(),
                            run.rating);
   const CatchmentLayer whole_map{{{"the map", rectangle(map.grid.bounds())}}, map.grid.crs};
@@ -235,8 +236,8 @@ Results run(const Arguments& arguments, Progress& console) {
   return results;
 }
 
-/// Adapts the shared parameters to the storm dialog. The dates move to the main section, the method's choices become
-/// advanced, and --through-gauges and --return-periods are dropped.
+/// Adapts the shared parameters to the storm dialog. --from and --to move to the main section, --method, --model and
+/// --distribution become advanced, and --through-gauges and --return-periods are dropped.
 ParameterList adapted(ParameterList parameters) {
   std::erase_if(parameters, [](const Parameter& parameter) {
     return parameter.flag == "through-gauges" || parameter.flag == "return-periods";

@@ -67,7 +67,8 @@ Results run(const Arguments& arguments, Progress& console) {
 ParameterList mask_parameters() {
   ParameterList parameters = catchment_parameters(
       Need::kOptional, "If given, the map covers these polygons, and cells outside them have no data.");
-  parameters.front().role = LayerRole::kNone;  // not pre-filled, so a map is clipped only on request
+  // With no role, the QGIS dialog does not pre-fill --catchments, so a map is clipped only on request.
+  parameters.front().role = LayerRole::kNone;
   return parameters;
 }
 

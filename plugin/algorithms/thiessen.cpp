@@ -10,7 +10,7 @@
 namespace isohyet::thiessen_command {
 namespace {
 
-/// The gauges that get a polygon. If rain is given, gauges with no series in it are left out.
+/// The gauges that get a Thiessen polygon. If a rain record is given, gauges with no series in it are left out.
 SiteLayer gauges_to_use(const Arguments& arguments, Progress& progress) {
   if (!arguments.has("rain") && !arguments.has("rain-field") && !arguments.has("rain-folder")) {
     return load_gauges(arguments, progress);

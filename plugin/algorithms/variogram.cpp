@@ -56,7 +56,7 @@ Results run(const Arguments& arguments, Progress& progress) {
 
   Model model = requested_model(arguments, "kriging");
   const std::vector<VariogramFit> fits = fit_variograms(experimental, model.parameters);
-  // If the main output's name ends in .json, write the model file there, as `calibrate` does.
+  // If the main output's name ends in .json, write the fitted kriging model there in place of the semivariogram table.
   std::vector<const StagedFile*> model_files;
   if (const StagedFile* file = stage(arguments, "output", outputs);
       lowered(to_utf8(file->target().extension())) == ".json") {

@@ -15,7 +15,7 @@ namespace isohyet {
 /// A layer as given on the command line: `PATH` or `PATH|layername=NAME`.
 struct LayerArgument {
   std::filesystem::path path;
-  std::string layer;  ///< empty if none was named
+  std::string layer;  ///< the layer's name within the file; empty if the user named none
 };
 
 struct ExtentArgument {
@@ -23,21 +23,23 @@ struct ExtentArgument {
   double x_max = 0;
   double y_min = 0;
   double y_max = 0;
-  std::string crs;  ///< from a trailing "[EPSG:4326]", as QGIS writes it; else empty
+  std::string crs;  ///< the CRS typed in brackets after the extent, as in "[EPSG:4326]"; else empty
 };
 
-/// The values of one run, already checked against their kinds, ranges and choices.
-/// A getter returns the given value, or else the default. With neither it throws std::logic_error, so ask has()
-/// first, or use an optional_ getter.
+/// The values of a command's flags in one run, already checked against the declared types, ranges and choices. A getter
+/// returns the given value, or else the default. With neither it throws std::logic_error, so ask has() first, or use an
+/// optional_ getter.
 class Arguments {
  public:
   using Values = std::map<std::string, std::vector<std::string>>;
 
-  /// `given` holds what was typed after each flag. `known_flags` are those of all commands. Throws InputError.
+  /// `given` holds what was typed after each flag. `known_flags` are those of all commands. Throws InputError if a
+  /// required flag is absent or a value is invalid.
   Arguments(ParameterList parameters, Values given, std::set<std::string> known_flags);
 
-  /// Whether the user set the flag explicitly. QGIS does not pass a value that equals the default.
-  /// False for a flag that only other commands declare, as is has(). Throws std::logic_error if none declares it.
+  /// Whether the user set the flag explicitly. QGIS does not pass a value that equals the default. Both this and has()
+  /// are false for a flag that only other commands declare, and throw std::logic_error for one that no command
+  /// declares.
   bool given(const std::string& flag) const;
   /// Whether the flag was given or has a default.
   bool has(const std::string& flag) const;

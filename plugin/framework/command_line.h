@@ -7,7 +7,8 @@
 
 namespace isohyet {
 
-/// Reads the words after the command's name. Throws InputError.
+/// Parses the command-line arguments that follow the command's name. Throws InputError for an unknown flag or an
+/// invalid value.
 Arguments parse_command_line(const Catalogue& catalogue, const std::string& command,
                              std::span<const std::string> words);
 

@@ -39,10 +39,12 @@ class Console : public Progress {
   std::atomic<int> percent_{-1};
 };
 
-/// For people: messages on standard error, with a bar if that is a terminal, and results on standard output.
+/// A console for people. It writes messages on standard error, with a progress bar if that is a terminal, and results
+/// on standard output.
 std::unique_ptr<Console> text_console();
-/// For programs: one JSON object a line on standard output, with one key: progress, note, warning, error or results.
-/// A message that refers to parameters also has "parts": its plain texts and its parameter references, in order.
+/// A console for programs. It writes one JSON object a line on standard output, with one of the keys progress, note,
+/// warning, error and results. A message that mentions flags also has "parts", a list of its pieces of text and its
+/// mentions, so that QGIS can show each flag by its label in the dialog.
 std::unique_ptr<Console> json_console();
 
 }  // namespace isohyet

@@ -42,8 +42,10 @@ void use_own_data() {
   }
   CPLSetConfigOption("GDAL_DATA", to_utf8(data).c_str());
   CPLStringList folders;
-  folders.AddString(to_utf8(data).c_str());  // first, so that no other proj.db is found
-  // Also search the given folders for datum-shift grids. Unlike proj.db, those files work with every PROJ version.
+  // PROJ searches the bundled data folder first, so that it finds no other proj.db.
+  folders.AddString(to_utf8(data).c_str());
+  // PROJ also searches the folders in ISOHYET_DATUM_GRIDS for datum-shift grids. Unlike proj.db, those files work with
+  // every PROJ version.
   for (const QString& folder :
        qEnvironmentVariable("ISOHYET_DATUM_GRIDS").split(QDir::listSeparator(), Qt::SkipEmptyParts))
     folders.AddString(folder.toUtf8().constData());
@@ -77,7 +79,7 @@ std::vector<std::string> start_qt(int count, char** values) {
   std::vector<std::string> words(values + 1, values + count);
   static int kept_count = count;
   static const QCoreApplication application(kept_count, values);
-  // Qt adopts the user's locale, in which the C libraries might read and write decimal commas.
+  // Restore the C locale. Qt adopts the user's locale, in which the C libraries might read and write decimal commas.
   std::setlocale(LC_ALL, "C");
 #ifdef _WIN32
   // On Windows, main()'s arguments may be in a legacy code page and have had * and ? expanded, so ask Qt for them.

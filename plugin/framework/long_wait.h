@@ -18,9 +18,9 @@ std::string rough_duration(double seconds);
 /// whose cost cannot be predicted, such as a parameter search, and slow machines.
 class RemainingTimeWatch : public MessageStage {
  public:
-  using Clock = std::function<double()>;  ///< in seconds
+  using Clock = std::function<double()>;  ///< returns the current time in seconds
 
-  /// `remedy` says what would shorten the run. It may be empty.
+  /// `remedy` is advice on how to shorten the run, which is appended to the note about a long wait. It may be empty.
   RemainingTimeWatch(Progress& console, Message remedy, Clock clock = steady_seconds);
 
  protected:

@@ -4,7 +4,8 @@
 
 #include "framework/algorithm.h"
 
-/// What the declarations' enums are called in the catalogue and in `--help`. Each table follows its enum's order.
+/// The names that `--catalogue` (JSON) and `--help` print for the enums used in declaring commands and their
+/// parameters. Each table follows its enum's order.
 namespace isohyet {
 
 struct KindNames {

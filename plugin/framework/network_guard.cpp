@@ -10,7 +10,8 @@ namespace isohyet {
 namespace {
 
 bool is_network_address(const std::string& value) {
-  // An address may lie inside another, as in /vsizip//vsicurl/... or NETCDF:"https://...":rain.
+  // These marks of a network address are sought anywhere in the path, because GDAL paths nest, as in
+  // /vsizip//vsicurl/... or NETCDF:"https://...":rain.
   constexpr std::array kAnywhere{"http://",  "https://", "ftp://",    "s3://",    "gs://",
                                  "/vsicurl", "/vsis3",   "/vsigs/",   "/vsigs_",  "/vsiaz",
                                  "/vsiadls", "/vsioss",  "/vsiswift", "/vsihdfs", "/vsiwebhdfs"};
@@ -29,8 +30,8 @@ void refuse_network_addresses(const Arguments& arguments) {
   for (const Parameter& parameter : arguments.parameters()) {
     if (!is_input(parameter.kind) && !is_output(parameter.kind)) continue;
     if (!is_network_address(arguments.optional_text(parameter.flag))) continue;
-    // The address is not repeated: it may hold a password.
-    throw InputError("{} is an address, but Isohyet does not use the network. {}", setting(parameter.flag),
+    // The error message does not quote the network address, which may hold a password.
+    throw InputError("{} is a network address, but Isohyet does not use the network. {}", setting(parameter.flag),
                      is_input(parameter.kind) ? "Download the file, or add it to QGIS as a layer and choose that."
                                               : "Give the name of a file.");
   }

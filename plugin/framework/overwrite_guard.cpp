@@ -55,7 +55,7 @@ bool is_table_in_folder(const fs::path& file, const fs::path& folder) {
   return is_table_name(to_utf8(file)) && is_file_in_folder(file, folder);
 }
 
-/// For each value of a flag that may be repeated, arguments that hold only that value.
+/// Splits a flag that may be repeated into one Arguments object for each of its values, holding only that value.
 std::vector<Arguments> each_value(const Arguments& arguments, const Parameter& parameter) {
   std::vector<Arguments> values;
   for (const std::string& value : arguments.list(parameter.flag))

@@ -94,7 +94,7 @@ void run_program(Catalogue catalogue, int count, char** values) {
   cancel_on_signal();
   int status = kFailed;
   try {
-    prepare_libraries();  // changes the environment, so it comes before any thread
+    prepare_libraries();  // changes environment variables, so it must run before any thread starts
     if (std::erase(words, "--cancel-on-eof") > 0) cancel_on_end_of_input();
     dispatch(catalogue, std::move(words), *console);
     status = kDone;

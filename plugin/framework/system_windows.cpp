@@ -34,7 +34,8 @@ void prepare_process() {
 }
 
 void end_process(int status) {
-  // _Exit would still run the destructors of thread-local objects, after killing threads that may hold locks.
+  // Use TerminateProcess, because _Exit would still run the destructors of thread-local objects, after killing threads
+  // that may hold locks.
   TerminateProcess(GetCurrentProcess(), static_cast<UINT>(status));
   std::abort();
 }

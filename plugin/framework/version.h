@@ -2,7 +2,7 @@
 
 namespace isohyet {
 
-/// Three numbers, such as "1.2.3".
+/// Isohyet's version, such as "1.2.3".
 const char* program_version();
 
 }  // namespace isohyet

@@ -13,7 +13,7 @@
 namespace isohyet {
 namespace {
 
-// In the order of SumOver.
+// The choices of --aggregate, which must be in the order of the enum SumOver.
 std::vector<Choice> aggregate_choices() {
   return {{"none", "No, keep each step"},
           {"month", "By month"},
@@ -41,7 +41,8 @@ void warn_of_idle_flags(const Arguments& arguments, const TimeAxis& time, const 
   }
   const SumOver over = aggregation.over();
   const Message unneeded = Message("{} does not use it", setting("aggregate", arguments.text("aggregate")));
-  // The summary and the report sum by year in any case.
+  // The --summary and --report outputs always sum by year, so with either of them --year-start and --max-missing do
+  // have an effect and get no warning.
   if (!arguments.has("summary") && !arguments.has("report")) {
     if (over != SumOver::kYear && over != SumOver::kSeason && !aggregation.takes_means()) idle("year-start", unneeded);
     if (!aggregation.sums() && !arguments.has("index-months")) idle("max-missing", unneeded);

@@ -3,10 +3,10 @@
 #include "framework/arguments.h"
 #include "isohyet/indices/index_plan.h"
 
-/// The flags by which algorithms choose the steps of their output, and sum them.
+/// The flags by which algorithms choose the time steps of their output, and sum them over months, years and so on.
 namespace isohyet {
 
-/// --aggregate, --max-missing, and the flags of the calendar and the index.
+/// Declares --aggregate, --max-missing, --year-start, --months, and the flags for the SPI and percent of normal.
 ParameterList aggregation_parameters();
 
 struct OutputSteps {
@@ -15,12 +15,14 @@ struct OutputSteps {
   std::optional<IndexPlan> index;  ///< any index (SPI or percent of normal), with its baseline from the whole record
 };
 
-/// The steps that --from and --to select. `whose` names the record in the error if there are none.
+/// The indices of the steps that --from and --to select. Throws InputError if there are none; `whose` is what that
+/// error calls the data, such as "the record" or "the grid".
 std::vector<std::size_t> selected_steps(const Arguments& arguments, const TimeAxis& whole, SumOver over,
                                         const Calendar& calendar, const std::string& whose);
 
-/// Works out which steps the output covers and how they are summed. Warns of flags that have no effect, and of periods
-/// that do not line up with the steps. `whose` names the record in messages.
+/// Works out which steps the output covers and how they are summed. Warns of flags that have no effect, and of summing
+/// periods, such as months, that do not line up with the steps. `whose` is what messages call the data, such as "the
+/// record".
 OutputSteps load_output_steps(const Arguments& arguments, const TimeAxis& whole, const std::string& whose,
                               Progress& progress);
 

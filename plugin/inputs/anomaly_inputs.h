@@ -2,7 +2,8 @@
 
 #include "framework/arguments.h"
 
-/// --keep-negative, which lets the gauges' rain field hold signed values such as anomalies or trends.
+/// --keep-negative, which lets the gauge layer's column of rain (--rain-field) hold signed values such as anomalies or
+/// trends.
 namespace isohyet {
 
 Parameter keep_negative_parameter();

@@ -17,7 +17,7 @@ namespace {
 
 struct PlacedBox {
   Box box;
-  Crs crs;  ///< unknown if the user named none
+  Crs crs;  ///< the CRS of the extent; unknown if the user named none
 };
 
 std::optional<PlacedBox> requested_extent(const Arguments& arguments) {
@@ -28,7 +28,7 @@ std::optional<PlacedBox> requested_extent(const Arguments& arguments) {
 }
 
 /// Transforms the extent to `crs`. An extent with no CRS is taken to be in `crs` already, unless the input layers are
-/// in longitude and latitude and its numbers could be degrees.
+/// in longitude and latitude and its numbers could be degrees, in which case it is taken to be in `layers_crs`.
 Box extent_in(const Crs& crs, PlacedBox extent, const Crs& layers_crs, Progress& progress) {
   const Box& box = extent.box;
   const bool fits_degrees = box.fits_degrees();
@@ -37,8 +37,10 @@ Box extent_in(const Crs& crs, PlacedBox extent, const Crs& layers_crs, Progress&
     extent.crs = layers_crs;
   }
   if (!extent.crs.known() && crs.geographic() && !fits_degrees) {
-    throw InputError("{} is not in degrees, as {} is. Name its CRS after it, as in [EPSG:32613].", setting("extent"),
-                     crs.name());
+    throw InputError(
+        "{} is not in degrees, but the cells' CRS, {}, is. Name the extent's CRS after its numbers, as in "
+        "[EPSG:32613].",
+        setting("extent"), crs.name());
   }
   return extent.crs.known() ? transformed(box, extent.crs, crs) : box;
 }
@@ -64,7 +66,8 @@ std::optional<Grid> degree_cells(const Arguments& arguments) {
 Box around_gauges(const SiteLayer& gauges, const Crs& crs, Progress& progress) {
   warn_of_stray_gauges(Network(gauges.sites, gauges.crs), progress);
   const Box box = bounds(gauges.sites, gauges.crs, crs);
-  // A margin keeps the outer gauges on the map, and gives one gauge or a row of them an area.
+  // Pad the gauges' bounding box by 2%, and by at least 500 m. That keeps the outer gauges on the map, and gives the
+  // box an area even for one gauge or a straight row of them.
   const double margin = std::max(0.02 * std::max(box.width(), box.height()), 500 / crs.metres_per_unit());
   const double pole = crs.geographic() ? 90 / crs.degrees_per_unit() : std::numeric_limits<double>::infinity();
   return {box.x_min - margin, box.x_max + margin, std::max(-pole, box.y_min - margin),
@@ -213,8 +216,10 @@ std::optional<Grid> like_grid(const Arguments& arguments) {
   const bool other_size =
       arguments.has("cell-size") && std::abs(arguments.number("cell-size") / grid.cell_size_m() - 1) > 1e-6;
   if (other_size || (arguments.has("crs") && requested_crs(arguments) != grid.crs)) {
-    throw InputError("{} sets cells of {} m in {}. Leave out either {}, or {} and {}.", setting("like"),
-                     grid.cell_size_m(), grid.crs.name(), setting("like"), setting("cell-size"), setting("crs"));
+    throw InputError(
+        "{} sets cells of {} m in {}, which conflicts with the cell size or CRS that was given. Leave out either {}, "
+        "or {} and {}.",
+        setting("like"), grid.cell_size_m(), grid.crs.name(), setting("like"), setting("cell-size"), setting("crs"));
   }
   return grid;
 }

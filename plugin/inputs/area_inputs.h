@@ -8,7 +8,7 @@
 #include "isohyet/space/shape.h"
 #include "isohyet/space/site.h"
 
-/// The flags by which algorithms get their catchments and their cells.
+/// The flags by which algorithms get their catchments and the cells of their raster grid.
 namespace isohyet {
 
 ParameterList catchment_parameters(Need need, const std::string& help);
@@ -16,17 +16,18 @@ Parameter catchments_crs_parameter();
 /// Reads --catchments, or returns an empty layer if it was not given. `gauges_crs` is assumed if the layer has no CRS.
 CatchmentLayer load_catchments(const Arguments& arguments, const Crs& gauges_crs, Progress& progress);
 
-/// --cell-size, --cell-degrees, --crs and --like.
+/// Declares the flags that define the raster's cells: --cell-size, --cell-degrees, --crs and --like.
 ParameterList cell_parameters(const std::string& cell_size_help, bool cell_size_is_advanced);
 Parameter extent_parameter(const std::string& help);
 Parameter creation_option_parameter();
 
-/// The grid that --like or --cell-degrees defines, if either is given. Throws InputError if --cell-size or --crs
-/// conflicts with it.
+/// The raster grid that --like (a template raster) or --cell-degrees defines, if either is given. Throws InputError if
+/// --cell-size or --crs conflicts with it.
 std::optional<Grid> like_grid(const Arguments& arguments);
-/// --crs, or an unknown CRS.
+/// The CRS that --crs gives, or an unknown CRS without that flag.
 Crs requested_crs(const Arguments& arguments);
-/// The grid of a raster: over --extent, or else the catchments, or else the gauges. Logs what it chose.
+/// The grid of an output raster. It covers --extent, or else the template raster of --like, or else the catchments, or
+/// else the gauges. Logs the grid's size and CRS.
 Grid load_grid(const Arguments& arguments, const CatchmentLayer& catchments, const SiteLayer& gauges,
                Progress& progress);
 

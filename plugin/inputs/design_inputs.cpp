@@ -53,8 +53,9 @@ std::map<std::size_t, StormDuration> given_ratios(const Arguments& arguments) {
   }
   const auto falls = [](const auto& shorter, const auto& longer) { return longer.second.ratio < shorter.second.ratio; };
   if (std::ranges::adjacent_find(ratios, falls) != ratios.end())
-    throw InputError("{}: a longer duration has a smaller share than a shorter one, which cannot be.",
-                     setting("ratios"));
+    throw InputError(
+        "{}: a longer duration has a smaller share of the 24-hour depth than a shorter one, which cannot be.",
+        setting("ratios"));
   return ratios;
 }
 
@@ -79,8 +80,8 @@ void measure_ratio(StormDuration& duration, const Records& fine, const DesignOpt
   }
   if (years < kLeastStationYears || sums_mm[1] == 0) {
     throw InputError(
-        "{} is shorter than the record's step, and the finer gauges have only {} of the {} whole years that its ratio "
-        "needs. {} from your design code, or choose longer {}.",
+        "{} is shorter than the record's step, and the finer gauges have only {} of the {} whole years needed to "
+        "estimate its ratio to the 24-hour depth. {} from your design code, or choose longer {}.",
         duration.name, years, kLeastStationYears, pass("ratios"), setting("durations"));
   }
   duration.ratio = std::min(1.0, sums_mm[0] / sums_mm[1]);
@@ -106,15 +107,16 @@ void derive_short_durations(std::vector<StormDuration>& durations, const Argumen
     if (duration.is_derived()) continue;
     if (duration.seconds < record.finest_step.mean_seconds()) {
       throw InputError(
-          "{}: {} is shorter than any gauge's step, which is {} at best. Add finer gauges to {}, or {} from your "
-          "design code, like {}=0.4.",
+          "{}: {} is shorter than any gauge's step, which is {} at best. Add finer gauges to {}, or {} with its share "
+          "of the 24-hour depth from your design code, like {}=0.4.",
           setting("durations"), duration.name, record.finest_step.describe(), setting("rain"), pass("ratios"),
           duration.name);
     }
     common_seconds = std::gcd(common_seconds, static_cast<std::int64_t>(duration.seconds));
   }
   if (common_seconds == kOneDay.seconds) return;
-  // Read at steps of an hour or less where possible, so that the maxima are of sliding windows and not fixed blocks.
+  // Read the sub-daily gauges at steps of an hour or less where possible, so that the annual maxima approximate those
+  // of sliding windows and not of fixed clock intervals.
   const std::int64_t sliding_seconds = std::gcd(common_seconds, kOneHour.seconds);
   const std::int64_t seconds = record.finest_step.seconds <= sliding_seconds ? sliding_seconds : common_seconds;
   const Records fine = read_finer_gauges(arguments, formatted("{}min", seconds / 60), progress);
@@ -123,8 +125,8 @@ void derive_short_durations(std::vector<StormDuration>& durations, const Argumen
   }
 }
 
-/// The default durations as a comma-separated list, up to one day, if sub-daily gauges or ratios exist. Otherwise
-/// empty, which selects the defaults of `extremes`.
+/// The default storm durations as a comma-separated list, up to one day, if there are sub-daily gauges or the user gave
+/// ratios to the 24-hour depth. Otherwise empty, which selects the default durations of the `extremes` command.
 std::string default_durations(const UnsplitRecord& record, const std::map<std::size_t, StormDuration>& ratios) {
   std::string list;
   for (const auto& [minutes, duration] : ratios) list += minutes < 1440 ? duration.name + "," : "";

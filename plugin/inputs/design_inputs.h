@@ -9,7 +9,8 @@
 namespace isohyet {
 
 ParameterList design_parameters();
-/// The design parameters that `storm` shares: --step-factor and --areal-factor.
+/// Declares the two flags that the `design` and `storm` commands share: --step-factor, which corrects maxima of fixed
+/// time steps to those of sliding windows, and --areal-factor, the areal reduction factor.
 ParameterList factor_parameters();
 
 /// A record in which no reading was disaggregated into shorter steps, with the shortest step of any of its gauges.
@@ -26,11 +27,13 @@ struct UnsplitRecord {
 std::vector<StormDuration> load_storm_durations(const Arguments& arguments, const UnsplitRecord& record,
                                                 DesignOptions& options, Progress& progress);
 
-/// Makes a StormDuration for each duration, with each fitted directly and none derived from the 24-hour depth.
+/// Makes a StormDuration for each duration, each with its own extreme-value fit, and none derived as a share of the
+/// 24-hour depth.
 std::vector<StormDuration> fitted_durations(const Arguments& arguments, std::span<const Duration> durations,
                                             StepLength step);
 
-/// The numeric value of --step-factor or --areal-factor, or nothing if the flag names a formula or rule instead.
+/// The number given for --step-factor (the fixed-step to sliding-window correction) or for --areal-factor (the areal
+/// reduction factor), or nothing if the flag names a formula or rule instead.
 std::optional<double> given_step_factor(const Arguments& arguments);
 std::optional<double> given_areal_factor(const Arguments& arguments);
 

@@ -69,7 +69,7 @@ Matrix<double> DesignRun::areal_factors(const Arguments& arguments, const Networ
     if (fitted.empty())
       progress.warn(
           "No two gauges share five years of record, so the areal factors are those of Leclerc and Schaake's formula "
-          "for the United States. To prescribe one, {}.",
+          "for the United States. To prescribe an areal reduction factor, {}.",
           pass("areal-factor"));
   }
   result_.areal_factor_source =
@@ -81,7 +81,8 @@ Matrix<double> DesignRun::areal_factors(const Arguments& arguments, const Networ
         " For durations shorter than the record's step, the correlation range is taken to shrink with the square root "
         "of the duration.";
 
-  // Kriging may use too few cells to sample the distances within a catchment, so make a finer set of cells here.
+  // The areal reduction factor averages a correlation over pairs of points in a catchment. Kriging may have used too
+  // few cells to sample those distances, so each catchment is divided into cells afresh.
   std::vector<Zone> zones(areas.size());
   add_missing_cells(zones, result_.catchments, interpolator, progress);
   for (std::size_t catchment = 0; catchment < areas.size(); ++catchment) {

@@ -6,17 +6,18 @@
 
 namespace isohyet {
 
-/// The frequency analysis that `design` and `storm` share: the gauges' fits, their map, and each catchment's depths.
+/// The frequency analysis that the `design` and `storm` commands share: an extreme-value fit at each gauge, the design
+/// depths interpolated between the gauges, and each catchment's design depths.
 class DesignRun {
  public:
   struct Inputs {
     const Records& records;
-    const CatchmentLayer& catchments;  ///< may be empty
+    const CatchmentLayer& catchments;  ///< may be empty, in which case no catchment depths are computed
     const Terrain* dem;
   };
 
-  /// Runs the analysis. The objects that `inputs` refers to must outlive this one. Throws InputError if no gauge has
-  /// enough years.
+  /// Runs the rainfall frequency analysis. The objects that `inputs` refers to must outlive this one. Throws InputError
+  /// if no gauge has enough years.
   DesignRun(const Arguments& arguments, const Inputs& inputs, DesignOptions options,
             std::vector<StormDuration> durations, Progress& progress);
   DesignRun(const DesignRun&) = delete;
@@ -27,7 +28,8 @@ class DesignRun {
 
  private:
   void add_catchment_depths(const Arguments& arguments, const Network& network, Progress& progress);
-  /// The areal reduction factors, as catchments x durations. Also sets the result's `areal_factor_source`.
+  /// The areal reduction factors, as catchments x durations. Also sets `result_.areal_factor_source`, the sentence that
+  /// tells the user how they were obtained.
   Matrix<double> areal_factors(const Arguments& arguments, const Network& network, Progress& progress);
 
   DesignOptions options_;

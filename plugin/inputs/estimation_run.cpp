@@ -49,15 +49,15 @@ std::vector<double> heights_of(std::span<const Site> gauges) {
   return heights_m;
 }
 
-/// Warns that gauges opening and closing can bias an index. Only the automatic method keeps a place's long-term mean
-/// steady as the network changes.
+/// Warns that gauges opening and closing can bias the SPI or percent of normal, if a tenth or more of the readings are
+/// missing. The method `auto` gets no warning: it alone keeps a place's long-term mean steady as the network changes.
 void warn_if_network_biases_index(const Model& model, const Records& records, Progress& progress) {
   const std::span<const double> readings = records.rain_mm.values();
   const auto missing = static_cast<std::size_t>(std::ranges::count_if(readings, is_missing));
   if (method_named(model.method).is_automatic || 10 * missing < readings.size()) return;
   progress.warn(
-      "{}% of the readings are missing. Where gauges opened or closed, this method changes the mean, and the index "
-      "mistakes that for a wet or dry spell. To avoid it, {}, or fill the gaps first.",
+      "{}% of the readings are missing. Where gauges opened or closed, this method changes the long-term mean, and the "
+      "SPI or percent of normal mistakes that for a wet or dry spell. To avoid it, {}, or fill the gaps first.",
       100 * missing / readings.size(), pass("method", "auto"));
 }
 

@@ -10,11 +10,12 @@
 #include "isohyet/pipeline/pipeline.h"
 #include "isohyet/space/averaged_terrain.h"
 
-/// The set-up that `areal`, `points`, `surface` and `storm` share: a Run, then its RunInputs, then their Estimation.
+/// The set-up that the `areal`, `points`, `surface` and `storm` commands share. Each builds a Run (log, progress bar
+/// and output files), then RunInputs (record and DEM), then an Estimation (the fitted method).
 namespace isohyet {
 
-/// The parameters that the estimating commands share, in order: the record's, `targets`, the method's, the rain grid's
-/// and the aggregation's.
+/// The flags that `areal`, `points` and `surface` share, in order: those of the record, `targets` (the flags that say
+/// where rain is estimated), and those of the method, the rain grid and the sums over time.
 ParameterList estimation_parameters(const ParameterList& targets);
 Parameter keep_dry_parameter();
 
@@ -23,7 +24,8 @@ Parameter keep_dry_parameter();
 class PlannedProgress : public MessageStage {
  public:
   PlannedProgress(Progress& parent, double reading_share);
-  /// Divides the part of the bar after reading among the other stages, by their expected times. Call it between stages.
+  /// Divides the part of the progress bar that follows the reading of inputs among the later stages, in proportion to
+  /// their expected times. Call it between stages.
   void plan(const StageSeconds& seconds);
 
  protected:
@@ -73,10 +75,11 @@ struct RunInputs {
   std::vector<double> surveyed_heights_m;  ///< gauge heights as given, before a DEM fills in or replaces any
   std::unique_ptr<Terrain> terrain;        ///< null without a DEM
   OutputSteps output;
-  std::optional<Records> part;  ///< the selected steps; unset if all steps are selected
+  std::optional<Records> part;  ///< the record cut to --from and --to; unset if they select every step
 };
 
-/// Where a run's targets get their heights.
+/// Where the places at which rain is estimated get their elevations: from the DEM, from the point layer's own heights
+/// (kSurvey), or nowhere.
 enum class TargetHeightSource { kDem, kDemForElevationZones, kSurvey, kNone };
 
 /// The interpolation method and any gauge-grid merge, fitted to the whole record, and the pipeline that applies them to
@@ -97,13 +100,14 @@ class Estimation {
 
   const Pipeline& pipeline() const { return *selected_.pipeline; }
   const Interpolator& interpolator() const { return *selected_.interpolator; }
-  /// The pipeline over every step of the record, which an index such as the SPI needs. Valid only in a run with an
-  /// index. It is `pipeline()` itself if all steps are selected.
+  /// The pipeline that estimates rain at every step of the record, which an index such as the SPI needs. Valid only in
+  /// a run with an index. It is `pipeline()` itself if all steps are selected.
   const Pipeline& whole_pipeline() const { return whole_.pipeline ? *whole_.pipeline : pipeline(); }
   const Records& whole_record() const { return inputs_.whole; }
   /// The gauge-grid merger. Null if there is no rain grid, or if the fitted merge does not use it.
   const Merger* merger() const { return selected_.merger.get(); }
-  /// The DEM smoothed to the scale that the model asks for. Null if the model uses the DEM unsmoothed.
+  /// The DEM, smoothed over the distance that the fitted interpolation model specifies. Null if the model uses the DEM
+  /// unsmoothed.
   const AveragedTerrain* averaged_terrain() const { return averaged_.get(); }
   /// The terrain that gives cells their heights: the smoothed DEM if there is one, or else the DEM. Null without a DEM.
   const Terrain* terrain() const { return averaged_ ? averaged_.get() : inputs_.terrain.get(); }
@@ -113,7 +117,7 @@ class Estimation {
   Results results() const;
 
  private:
-  /// The fitted model and merge, bound to one set of steps.
+  /// The fitted interpolation method and gauge-grid merge, set up for either the selected steps or the whole record.
   struct Applied {
     std::unique_ptr<Interpolator> interpolator;
     std::unique_ptr<Merger> merger;
@@ -128,7 +132,9 @@ class Estimation {
   std::unique_ptr<AveragedTerrain> averaged_;
   Applied selected_;
   std::optional<Aggregation> whole_steps_;
-  Applied whole_;  ///< empty unless there is an index, and only some steps are selected
+  /// Estimates the whole record, as the baseline of the SPI or percent of normal. Empty unless such an index is asked
+  /// for and only some steps are selected for output.
+  Applied whole_;
 };
 
 }  // namespace isohyet

@@ -3,10 +3,11 @@
 #include "framework/arguments.h"
 #include "isohyet/extremes/design_rainfall.h"
 
-/// The flags by which `extremes`, `design` and `storm` get their frequency analysis.
+/// The flags by which `extremes`, `design` and `storm` configure their frequency analysis of annual maxima.
 namespace isohyet {
 
-/// The parameters of a frequency analysis. `pooling` is the default value of --pooling.
+/// Declares the flags of a frequency analysis of annual maxima. `pooling` is the default of --pooling: "regional" to
+/// pool nearby gauges, or "none".
 ParameterList frequency_parameters(const std::string& durations_help, const std::string& pooling);
 /// The frequency-analysis options from the flags, with the durations left for the caller to set. Throws InputError if
 /// annual maxima cannot be taken on `time`.

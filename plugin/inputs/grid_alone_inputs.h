@@ -4,13 +4,13 @@
 #include "isohyet/merging/grid_steps.h"
 #include "isohyet/records/records.h"
 
-/// Whether the run has a rain grid but no gauges.
 namespace isohyet {
 
+/// Whether the run has a rain grid but no gauges.
 bool has_grid_alone(const Arguments& arguments);
 
 struct GridAlone {
-  Records records;  ///< the steps, with no gauges
+  Records records;  ///< a record with no gauges, which only carries the selected time steps
   GridSteps grid;
   OutputSteps output;
   TimeAxis whole;  ///< the whole time axis, ignoring --from and --to

@@ -164,8 +164,8 @@ GridInput::GridInput(const Arguments& arguments, const Records& records, std::op
   data_ = std::make_unique<GriddedRecords>(GriddedRecords::read(sampled, steps, progress));
   if (!report_agreement(*data_, progress) && needs_gauges && &sampled == &records) {
     throw InputError(
-        "The grid has no data at any gauge at the times when that gauge reported. Check its area and period above, and "
-        "{}.",
+        "The grid has no data at any gauge at the times when that gauge reported. Check the grid's area and period in "
+        "the log above, and {}.",
         setting("grid-crs"));
   }
 }

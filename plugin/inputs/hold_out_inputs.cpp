@@ -9,8 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// Up to this many gauges, the parameters are refitted for each left-out gauge. In a small network that is cheap, and
-/// sharing five fits would drop a fifth of the gauges from each.
+/// With up to this many gauges, leave-one-out validation refits the method's parameters for each left-out gauge. Larger
+/// networks fit only five times, each without a fifth of the gauges, which a small network could not spare.
 constexpr std::size_t kMostGaugesFittedSingly = 20;
 constexpr std::size_t kSharedFits = 5;
 
@@ -31,10 +31,15 @@ HoldOutDesign leave_one_out_design(const Arguments& arguments, std::size_t gauge
 HoldOutDesign hold_out_in_groups(HoldOut plan) {
   std::size_t gauges = 0;
   for (const std::vector<std::size_t>& group : plan.groups) gauges += group.size();
-  const std::string held_out =
-      plan.groups.size() == 1 ? formatted("Test set of {}: it is", counted(gauges, "gauge"))
-                              : formatted("{} folds of {} gauges in all: each fold is", plan.groups.size(), gauges);
-  return {std::move(plan), held_out + " estimated from the other gauges, with parameters fitted to those alone."};
+  std::string description =
+      plan.groups.size() == 1
+          ? formatted("Test set of {}: it is estimated from the other gauges, with parameters fitted to those alone.",
+                      counted(gauges, "gauge"))
+          : formatted(
+                "{} folds of {} gauges in all: each fold is estimated from the other gauges, with parameters fitted to "
+                "those alone.",
+                plan.groups.size(), gauges);
+  return {std::move(plan), std::move(description)};
 }
 
 std::vector<std::string> typed_ids(const std::string& text) {
@@ -117,8 +122,8 @@ HoldOutDesign load_hold_out(const Arguments& arguments, const Records& records, 
   }
   const std::size_t gauges = records.gauges.size();
   if (!arguments.has("grid")) return leave_one_out_design(arguments, gauges, seed);
-  // A merge fits each step's gauge-grid regression to all its gauges, so it must be redone for every held-out group. To
-  // bound that cost, large networks use ten folds and not leave-one-out.
+  // Merging a rain grid fits each step's gauge-grid regression to all reporting gauges, so it must be redone for every
+  // held-out fold. To bound that cost, large networks use ten folds and not leave-one-out.
   constexpr std::size_t kFoldsWithGrid = 10;
   const std::size_t usual = gauges <= kMostGaugesFittedSingly ? gauges : kFoldsWithGrid;
   const std::size_t folds = arguments.has("fits") ? static_cast<std::size_t>(arguments.integer("fits")) : usual;

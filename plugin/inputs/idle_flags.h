@@ -9,10 +9,11 @@ namespace isohyet {
 /// Warns "--FLAG has no effect: REASON." for each of `flags` that the user gave.
 void warn_if_given(const Arguments& arguments, const std::vector<std::string>& flags, const Message& reason,
                    Progress& progress);
-/// The first flag that the user gave which requires `premise`, or an empty string if there is none.
+/// The first flag that the user gave which is allowed only if `premise` (such as having gauges) is met, or an empty
+/// string if there is none.
 std::string given_flag_needing(const Arguments& arguments, Premise premise);
 std::vector<std::string> flags_idle_without(const Arguments& arguments, Premise premise);
-/// The flags that describe a layer, such as its fields, CRS and sheet.
+/// The flags that describe the input layer whose own flag is `layer`, such as those for its columns, CRS and sheet.
 std::vector<std::string> details_of(const Arguments& arguments, const std::string& layer);
 
 /// Warns of flags that describe a layer (its fields, CRS and so on) when that layer, one of `layers`, was not given.

@@ -3,7 +3,7 @@
 #include "framework/arguments.h"
 #include "isohyet/indices/index_plan.h"
 
-/// The flags by which `areal`, `points` and `surface` give an index in place of depths.
+/// The flags by which `areal`, `points` and `surface` write the SPI or percent of normal in place of depths of rain.
 namespace isohyet {
 
 ParameterList index_parameters();

@@ -49,7 +49,8 @@ Parameter flag_of(const MethodParameter& parameter) {
   return flag;
 }
 
-/// The flags for all the methods' parameters. Methods that have a parameter of the same name share one flag.
+/// The flags for the parameters of all the interpolation methods. Methods that have a parameter of the same name share
+/// one flag.
 std::vector<MethodSetting> method_settings() {
   std::vector<MethodSetting> settings;
   for (const MethodDescriptor& method : method_descriptors()) {
@@ -92,8 +93,9 @@ void keep_nugget_share(const Arguments& arguments, Model& saved) {
   const double nugget = number_or(saved.parameters, "nugget", 0);
   const double relative_sill = number_or(saved.parameters, "relative_sill", 1 - nugget);
   if (relative_sill <= 0 && !arguments.given("nugget")) {
-    throw InputError("The model is all nugget, so {} alone cannot scale it. {} too, in square millimetres.",
-                     setting("sill"), pass("nugget"));
+    throw InputError(
+        "The saved model's variogram is all nugget, so {} alone cannot scale it. {} too, in square millimetres.",
+        setting("sill"), pass("nugget"));
   }
   if (nugget > 0 && relative_sill > 0) saved.parameters["nugget"] = arguments.number("sill") * nugget / relative_sill;
   saved.parameters.erase("relative_sill");
@@ -129,7 +131,8 @@ void warn_of_unknown_gauges(const Model& model, const Records& records, Progress
 }
 
 void pass_through_gauges(const Arguments& arguments, Model& model, Progress& progress) {
-  // Set this for every method: even an exact interpolator needs it to show a gauge's reading in the gauge's cell.
+  // Switch on passing through the gauges for every method: even an exact interpolator needs it to show a gauge's
+  // reading in the raster cell that holds the gauge.
   model = through_gauges(std::move(model));
   if (method_named(model.method).averages_at_gauges)
     warn_if_given(arguments, {"through-gauges"}, model.method + " averages the gauges everywhere", progress);
@@ -158,7 +161,7 @@ void warn_of_unused_settings(const Arguments& arguments, const std::vector<std::
     const auto is_served = [&setting](const std::string& method) { return setting.serves(method); };
     if (!arguments.given(setting.parameter.flag) || std::ranges::any_of(methods, is_served)) continue;
     progress.warn("{} is a setting of {}, so {}", isohyet::setting(setting.parameter.flag), listed(setting.methods),
-                  methods.size() == 1 ? methods.front() + " does not use it." : "none of these methods uses it.");
+                  methods.size() == 1 ? methods.front() + " does not use it." : "none of the chosen methods uses it.");
   }
 }
 
@@ -268,7 +271,8 @@ Model load_model(const Arguments& arguments, const Records& records, bool target
   if (gradient != 0) {
     if (!targets_have_heights)
       throw InputError("{} needs the height of the ground. {}.", setting("gradient"), pass("dem"));
-    // A prescribed gradient replaces any fitted dependence on height, so fit to readings reduced to the mean height.
+    // The user's orographic gradient replaces any fitted dependence on height, so the method is fitted to readings
+    // adjusted by that gradient to the gauges' mean height.
     model = complete_model(model, reduced_to_mean_height(records, gradient), {arguments.has("model"), seed}, progress);
   } else {
     model = complete_model(model, records,

@@ -12,7 +12,8 @@
 namespace isohyet {
 namespace {
 
-// Each list of choices below is in the order of the enum that it sets.
+// Each list of choices below is in the order of the enum that it sets, because a choice's position is cast to that
+// enum.
 std::vector<Choice> unit_choices() {
   return {{"auto", "As the table says, or else mm"},
           {"mm", "Millimetres"},
@@ -201,7 +202,8 @@ ParameterList timing_details() {
 ParameterList series_details(const Parameter& table) {
   ParameterList timing = describing(table, timing_details());
   for (Parameter& parameter : timing) {
-    // --step and --day-start describe the wanted output and not the table, so they do not belong to the table.
+    // --step and --day-start describe the wanted output and not the rain table, so the dialog must not remember them
+    // with that table.
     if (parameter.flag == "step" || parameter.flag == "day-start") parameter.parent.clear();
   }
   return joined({advanced_in(Section::kMain, period_parameters()),
@@ -328,7 +330,7 @@ RecordSource record_source(const Arguments& arguments) {
     source.rain.table.path = arguments.text("rain-folder");
   }
   if (source.gauges.table.path.empty() && source.rain.table.path.empty()) {
-    throw InputError("{} is needed, and the readings with {} or {}.", setting("gauges"), setting("rain"),
+    throw InputError("{} is needed, and the readings must be given with {} or {}.", setting("gauges"), setting("rain"),
                      setting("rain-field"));
   }
   return source;

@@ -9,7 +9,8 @@ namespace isohyet {
 /// Reads only the gauge layer, for a run that needs no readings.
 SiteLayer load_gauges(const Arguments& arguments, Progress& progress);
 
-/// The gauge flags, with --rain, --rain-field, --from, --to and the flags that describe a rain table.
+/// Declares --gauges and the flags that describe its layer, with --rain, --rain-field, --from, --to and the flags that
+/// describe a rain table.
 ParameterList record_parameters();
 RecordSource record_source(const Arguments& arguments);
 Records load_records(const Arguments& arguments, Progress& progress);
@@ -26,7 +27,8 @@ ParameterList point_parameters(const Parameter& layer = {
 SiteLayer load_points(const Arguments& arguments, Progress& progress, const std::string& flag = "points",
                       const Crs& gauges_crs = {});
 
-/// A table of series with no gauge layer, `--FLAG`, and the flags that describe it.
+/// Declares `table`, the flag for a table of rainfall series that needs no gauge positions, and the flags that say how
+/// to read it.
 ParameterList series_parameters(const Parameter& table);
 SeriesTable load_series(const Arguments& arguments, Progress& progress, const std::string& flag);
 

@@ -26,8 +26,9 @@ Parameter yes_or_no_flag(const char* flag, const char* label, const char* help) 
   return choice_flag(flag, label, help, {{"no", "No"}, {"yes", "Yes"}});
 }
 
-/// Calls `visit(declaration, member of options)` for each setting that defines the search. The visit_ functions are the
-/// only list of the settings, and serve to declare, read and record them. Choices are in the order of their enum.
+/// Calls `visit` with the flag's declaration and the matching member of `options`, for each general setting of a
+/// calibration's parameter search, such as the optimiser. The visit_ functions are the only list of the settings, and
+/// serve to declare the flags, read them and save them in the model file. Choices are in the order of their enum.
 template <typename Visit>
 void visit_problem(CalibrationOptions& options, Visit visit) {
   visit(choice_flag("optimizer", "Optimiser", "By default the genetic algorithm.",

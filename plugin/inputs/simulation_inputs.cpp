@@ -39,19 +39,23 @@ void cover_simulation(const Arguments& arguments, const ForcingFormat& format, S
       arguments.has("simulation-from") ? std::chrono::floor<days>(named("simulation-from").first) : first;
   const Time end =
       arguments.has("simulation-to") ? std::chrono::floor<days>(named("simulation-to").last) + days(1) : last;
-  const std::string periods = formatted("The simulation runs from {}, and the series from {}. ",
-                                        describe_days(start, end), describe_days(first, last));
+  const std::string simulated_days = describe_days(start, end);
+  const std::string series_days = describe_days(first, last);
   if (start >= std::min(end, last) || end <= first)
-    throw InputError(periods + Message("They have no day in common. Correct {} or {}.", setting("simulation-from"),
-                                       setting("simulation-to")));
+    throw InputError(
+        "The simulation runs from {}, and the series from {}. They have no day in common. Correct {} or {}.",
+        simulated_days, series_days, setting("simulation-from"), setting("simulation-to"));
   if (start >= first && end <= last) return;
 
   const bool dry = arguments.text("gaps") == "zero";
   if (!dry && !format.generates_at(time.length)) {
-    throw InputError("{}{} cannot make up the rest at steps of {}. Use longer series, or {} to write it as dry.",
-                     periods, format.label, time.length.describe(), pass("gaps", "zero"));
+    throw InputError(
+        "The simulation runs from {}, and the series from {}. {} cannot make up the rest at steps of {}. Use longer "
+        "series, or {} to write it as dry.",
+        simulated_days, series_days, format.label, time.length.describe(), pass("gaps", "zero"));
   }
-  progress.warn(periods + (dry ? "The rest was written as dry." : format.label + " will generate rain for the rest."));
+  progress.warn("The simulation runs from {}, and the series from {}. {}", simulated_days, series_days,
+                dry ? "The rest was written as dry." : format.label + " will generate rain for the rest.");
   series = padded_to(series, start + hour, end + hour, dry ? 0 : kMissing);
 }
 

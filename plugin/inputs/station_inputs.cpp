@@ -39,8 +39,9 @@ double mean_height_m(const Shape& shape, const Crs& crs, const Terrain& terrain)
 
 SiteLayer load_places(const Arguments& arguments, Progress& progress) {
   if (arguments.has("catchments") == arguments.has("points")) {
-    throw InputError("This model needs a place for each series. Pass either the {} or the {} that they were made for.",
-                     setting("catchments"), setting("points"));
+    throw InputError(
+        "This hydrological model needs a place for each series. Pass either the {} or the {} that they were made for.",
+        setting("catchments"), setting("points"));
   }
   const std::unique_ptr<Terrain> terrain = open_terrain(arguments);
   if (arguments.has("points")) {
@@ -67,7 +68,8 @@ GaugeIds ids_of(const std::vector<Site>& sites) {
   return GaugeIds(ids);
 }
 
-/// Adds a place for each row of --zone-table, at its catchment's centroid and at the zone's own mean height.
+/// Adds a site to `places` for each elevation zone in --zone-table, at its catchment's centroid and at the zone's own
+/// mean height.
 void add_elevation_zones(const Arguments& arguments, std::vector<Site>& places, Progress& progress) {
   const GaugeIds catchments = ids_of(places);
   for (const std::vector<std::string>& zone : read_columns({arguments.text("zone-table")}, "zone-table",
@@ -123,11 +125,13 @@ std::vector<Station> load_stations(const Arguments& arguments, const std::vector
     }
   }
   if (unplaced.empty()) return stations;
-  throw InputError("These series have no place: {}. The layer has names such as {}. Name its field with {}",
-                   listed(unplaced), places.sites.front().id,
-                   arguments.has("points")
-                       ? Message("{}.", setting("points-id-field"))
-                       : Message("{}; for elevation zones, {}.", setting("catchment-field"), pass("zone-table")));
+  throw InputError(
+      "These series have no place: {}. A series is placed by matching its name to a catchment or point, and the layer "
+      "has names such as {}. Choose the field that holds the names with {}",
+      listed(unplaced), places.sites.front().id,
+      arguments.has("points")
+          ? Message("{}.", setting("points-id-field"))
+          : Message("{}; for elevation zones, {}.", setting("catchment-field"), pass("zone-table")));
 }
 
 ParameterList hru_parameters() {

@@ -7,15 +7,18 @@
 /// (hydrological response units).
 namespace isohyet {
 
-/// --catchments, --points, --dem, --zone-table and the flags that describe them.
+/// Declares the flags that give each exported series a position and height: --catchments, --points, --dem, --zone-table
+/// and those that describe them.
 ParameterList station_parameters();
-/// The position and height of each series, with the name left empty. Throws InputError if a series has no position.
+/// The position and height of each exported series. Station::name is left for the caller to set. Throws InputError if a
+/// series has no position.
 std::vector<Station> load_stations(const Arguments& arguments, const std::vector<std::string>& series,
                                    Progress& progress);
 
-/// --hrus and --hru-field.
+/// Declares --hrus and --hru-field, which assign a series to each hydrological response unit of a Raven model.
 ParameterList hru_parameters();
-/// For each HRU, the index of its series. Without --hrus, each series is one HRU.
+/// For each hydrological response unit (HRU), the index in `series` of its rainfall series. Without --hrus, each series
+/// is one HRU.
 std::vector<std::size_t> load_hrus(const Arguments& arguments, const std::vector<std::string>& series,
                                    Progress& progress);
 

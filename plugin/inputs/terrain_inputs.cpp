@@ -27,7 +27,8 @@ double median_misfit_m(std::span<const HeightPair> pairs, double factor) {
 /// stated that unit explicitly.
 bool check_for_feet(const Arguments& arguments, std::span<const HeightPair> pairs, const std::string& flag,
                     Progress& progress) {
-  // A smaller misfit is no evidence of feet: near sea level, masts and DEM error are a large share of any height.
+  // A median difference between the sites' and the DEM's heights that is below this is no evidence that either is in
+  // feet: near sea level, masts and DEM error are a large share of any height.
   constexpr double kLeastFeetMisfitM = 30;
   const double misfit_m = median_misfit_m(pairs, 1);
   const bool own_in_feet = 3 * median_misfit_m(pairs, 1 / kMetresInAFoot) < misfit_m;
@@ -53,7 +54,8 @@ bool check_for_feet(const Arguments& arguments, std::span<const HeightPair> pair
 void compare_heights(const Arguments& arguments, std::span<const HeightPair> pairs, const std::string& flag,
                      Progress& progress) {
   if (pairs.empty() || check_for_feet(arguments, pairs, flag, progress)) return;
-  // Gauges in valleys lie below a coarse DEM, but by less than these limits for the median and for any one gauge.
+  // Warn if the median difference between the sites' and the DEM's heights exceeds 300 m, or if any one exceeds 1000 m.
+  // Gauges in valleys lie below a coarse DEM, but by less than that.
   constexpr double kUsuallyWithinM = 300;
   constexpr double kAlwaysWithinM = 1000;
   if (const double misfit_m = median_misfit_m(pairs, 1); misfit_m > kUsuallyWithinM) {
@@ -145,10 +147,11 @@ bool ends_with_dem(const Arguments& arguments, const Interpolator& interpolator,
   const Records& records = interpolator.records();
   const std::vector<double> ground_m = terrain->heights_m(records.gauges, records.crs);
   const auto outside = static_cast<std::size_t>(std::ranges::count_if(ground_m, is_missing));
-  // No gauge is on the DEM. Do not clip, so that the user gets an error about heights and not an empty map..
+  // If no gauge is on the DEM, the map is not clipped to it, so that the user gets an error about heights and not an
+  // empty map.
   if (outside == ground_m.size()) return false;
   if (outside > 0) {
-    progress.warn("The map ends where the DEM does, short of {}. To map more, {}.", counted(outside, "gauge"),
+    progress.warn("The map ends where the DEM does, which leaves out {}. To map more, {}.", counted(outside, "gauge"),
                   pass("extent"));
   }
   return true;

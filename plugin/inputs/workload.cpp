@@ -9,7 +9,7 @@
 #include "isohyet/methods/descriptor.h"
 #include "isohyet/records/sampling.h"
 
-// The coefficients are seconds on one core, set roughly from profiles of made-up networks.
+// The constants in this file's run-time formulas are seconds on one core, set roughly by profiling synthetic networks.
 namespace isohyet {
 namespace {
 
@@ -31,14 +31,14 @@ struct RecordSize {
   double gauges;
   double steps;
   double wet_steps = 0;
-  double patterns = 1;  ///< how often the gap pattern changes
+  double patterns = 1;  ///< one plus the estimated number of steps at which the gap pattern changes
 };
 
 struct MethodCost {
   bool is_fitted;
   bool is_automatic;
   bool solves_systems;
-  double neighbours;  ///< 0 if every gauge is used
+  double neighbours;  ///< how many nearest gauges each estimate uses; 0 if it uses every gauge
 };
 
 MethodCost method_cost(const Arguments& arguments, const Records& whole) {
@@ -49,7 +49,8 @@ MethodCost method_cost(const Arguments& arguments, const Records& whole) {
   neighbourhood.max_gauges = static_cast<std::size_t>(arguments.optional_integer("max-gauges").value_or(0));
   Progress discarded_progress;
   if (is_fitted) neighbourhood = affordable_neighbourhood(neighbourhood, whole, true, discarded_progress);
-  // `is_fitted` also stands for `solves_systems`: the methods that need fitting are those that solve linear systems.
+  // `is_fitted` also initialises MethodCost::solves_systems, because the methods that need fitting are those that solve
+  // linear systems.
   return {is_fitted && !arguments.has("model"), method.is_automatic, is_fitted,
           static_cast<double>(std::min(neighbourhood.max_gauges, whole.gauges.size()))};
 }
@@ -103,7 +104,8 @@ StageSeconds expected_seconds(const Arguments& arguments, const Workload& work) 
   StageSeconds seconds{.fitting = fitting_seconds(whole, method),
                        .estimating = writing + (are_zones ? work.targets * seconds_per_zone(size, method) : sweeping)};
   if (arguments.has("grid")) {
-    // Most of a grid's cost is in opening and unpacking its fields, which each stage does once.
+    // Most of a rain grid's cost is in opening and unpacking its raster for each step. Fitting and estimating read the
+    // grid again, so that time is added to them too.
     seconds.sampling = 0.1 + 1e-3 * size.steps;
     seconds.fitting += 2 * seconds.sampling;
     seconds.estimating += seconds.sampling + 2 * sweeping;

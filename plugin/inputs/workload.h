@@ -4,10 +4,10 @@
 #include "isohyet/pipeline/targets.h"
 #include "isohyet/records/records.h"
 
-/// How long the stages of an estimation will take. The estimates are rough.
+/// Rough predictions of how long each stage of a run will take, for the progress bar and for announcing long runs.
 namespace isohyet {
 
-/// The expected processor time of each stage that follows reading, in the order in which the stages run.
+/// The expected processor time of each stage of a run after its inputs are read, in the order in which the stages run.
 struct StageSeconds {
   double rating = 0;
   double sampling = 0;
@@ -18,8 +18,8 @@ struct StageSeconds {
 
 struct Workload {
   const Records& whole;      ///< the record that the method is fitted to
-  const Records& estimated;  ///< the steps that are estimated
-  std::size_t periods;       ///< rows or bands of the output
+  const Records& estimated;  ///< the record cut to the steps at which rain is estimated
+  std::size_t periods;       ///< the number of time steps or sums in the output, each a row or a band
   Targets::Kind kind;
   double targets;
 };
