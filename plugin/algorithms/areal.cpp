@@ -78,10 +78,9 @@ Results run_on_grid_alone(Run& run) {
   const CatchmentLayer catchments = load_catchments(arguments, grid.grid().crs, run.reading);
   require_overlap(grid.grid(), catchments, "the catchments");
 
-  Progress& averaging = run.estimating;
   ZoneSeries means{.mean_weights = Matrix<double>(catchments.catchments.size(), 0)};
   means.rain_mm = grid_means(grid, output.index ? whole : records.time,
-                             Footprints::of_catchments(grid.grid(), catchments), averaging);
+                             Footprints::of_catchments(grid.grid(), catchments), run.estimating);
 
   const SeriesOutput series(arguments, aggregation, "catchment", run.outputs);
   if (output.index) {

@@ -1,6 +1,6 @@
 #include <algorithm>
-
 #include <set>
+
 #include "framework/algorithm.h"
 #include "inputs/grid_inputs.h"
 #include "inputs/hold_out_inputs.h"

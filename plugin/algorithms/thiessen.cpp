@@ -47,8 +47,10 @@ ParameterList gauge_and_optional_rain_parameters() {
     if (parameter.advanced && (parameter.section == Section::kUnstated || parameter.section == Section::kMain))
       parameter.section = Section::kTable;
     if (parameter.advanced) parameter.role = LayerRole::kNone;
-    if (parameter.flag == "gauges") parameter.need = Need::kRequired;
-    if (parameter.flag == "gauges") parameter.help = "A point layer, or a table with ids and coordinate columns.";
+    if (parameter.flag == "gauges") {
+      parameter.need = Need::kRequired;
+      parameter.help = "A point layer, or a table with ids and coordinate columns.";
+    }
     if (parameter.flag == "rain") parameter.help = "If given, only gauges that have a series in it get a polygon.";
   }
   return parameters;

@@ -168,14 +168,16 @@ std::vector<StormDuration> load_storm_durations(const Arguments& arguments, cons
         "A design storm needs the rain of each step, and this table has one value a year. Use extremes for a table of "
         "maxima.");
   const std::map<std::size_t, StormDuration> ratios = given_ratios(arguments);
-  std::string own = arguments.has("durations") ? arguments.text("durations") : default_durations(record, ratios);
+  std::string directly_fitted =
+      arguments.has("durations") ? arguments.text("durations") : default_durations(record, ratios);
   std::vector<StormDuration> durations;
   const bool fills_days = step.is_even() && kOneDay.seconds % step.seconds == 0;
-  for (const Duration& asked :
-       fills_days && !own.empty() ? parse_durations(std::exchange(own, ""), kOneMinute) : std::vector<Duration>()) {
+  for (const Duration& asked : fills_days && !directly_fitted.empty()
+                                   ? parse_durations(std::exchange(directly_fitted, ""), kOneMinute)
+                                   : std::vector<Duration>()) {
     const double seconds = 60.0 * static_cast<double>(asked.steps);
     if (seconds >= step.mean_seconds()) {
-      own += asked.name + ",";
+      directly_fitted += asked.name + ",";
     } else {
       durations.push_back(ratios.contains(asked.steps) ? ratios.at(asked.steps) : StormDuration{asked.name, seconds});
     }
@@ -189,19 +191,19 @@ std::vector<StormDuration> load_storm_durations(const Arguments& arguments, cons
   }
   derive_short_durations(durations, arguments, record, options, progress);
 
-  const std::vector<Duration> listed_own =
-      own.empty() && !durations.empty() ? std::vector<Duration>() : parse_durations(own, step);
-  options.durations = listed_own;
+  const std::vector<Duration> listed_fitted =
+      directly_fitted.empty() && !durations.empty() ? std::vector<Duration>() : parse_durations(directly_fitted, step);
+  options.durations = listed_fitted;
   const std::size_t day_steps = durations.empty() ? 0 : static_cast<std::size_t>(kOneDay.seconds / step.seconds);
   const auto place_of = [&options](std::size_t steps) {
     return std::ranges::lower_bound(options.durations, steps, {}, &Duration::steps);
   };
-  if (day_steps > 0 && std::ranges::count(listed_own, day_steps, &Duration::steps) == 0)
+  if (day_steps > 0 && std::ranges::count(listed_fitted, day_steps, &Duration::steps) == 0)
     options.durations.insert(place_of(day_steps), {"1d", day_steps});
-  for (const Duration& duration : listed_own)
+  for (const Duration& duration : listed_fitted)
     durations.push_back({duration.name, static_cast<double>(duration.steps) * step.mean_seconds()});
-  for (std::size_t next_own = 0; StormDuration & duration : durations) {
-    const std::size_t steps = duration.is_derived() ? day_steps : listed_own[next_own++].steps;
+  for (std::size_t next_listed = 0; StormDuration & duration : durations) {
+    const std::size_t steps = duration.is_derived() ? day_steps : listed_fitted[next_listed++].steps;
     duration.fitted = static_cast<std::size_t>(place_of(steps) - options.durations.begin());
     duration.fitted_step_factor = step_factor_of(arguments, steps);
   }
