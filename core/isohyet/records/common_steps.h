@@ -16,8 +16,8 @@ StepLength finest_common_step(std::span<const StepSequence> gauges);
 struct StepRequest {
   StepLength length;
   Time start;  ///< the start of the record
-  /// Whether the user chose the step length. If so, when the hour at which days start is decided by a majority of the
-  /// gauges, each sub-daily gauge counts as a vote for midnight.
+  /// Whether the user chose the step length. By default, daily or longer steps start at the hour at which most gauges
+  /// are read. If this is true, each sub-daily gauge counts in that vote, for midnight.
   bool is_chosen = false;
   std::optional<std::chrono::seconds> day_start;
 };

@@ -7,8 +7,8 @@
 namespace isohyet {
 namespace {
 
-/// The number of nearest gauges used to split a long reading. If they were all dry, the search continues until it finds
-/// a wet gauge or has kMostDonorGauges.
+/// The number of nearest gauges whose rain is used to split a reading between the shorter steps that it spans. If they
+/// were all dry, the search continues until it finds a wet gauge or has kMostDonorGauges.
 constexpr std::size_t kDonorGauges = 8;
 constexpr std::size_t kMostDonorGauges = 24;
 
@@ -34,7 +34,8 @@ Disaggregator::Disaggregator(std::vector<Neighbour> neighbours, StepLength step)
 
 std::vector<double> Disaggregator::timing(TimeSpan span, std::span<const TimeSpan> parts) const {
   const double longest = kFiner * span.seconds();
-  // The 10% margin allows for months being of unequal length.
+  // Prefer to split a long reading using gauges whose readings are no longer than the output step. The 10% margin
+  // allows for months being of unequal length.
   const double preferred = 1.1 * step_.mean_seconds();
   Donors donors = find_donors(span, std::min(preferred, longest));
   if (!donors.any_wet && preferred < longest) donors = find_donors(span, longest);
@@ -63,7 +64,8 @@ bool Disaggregator::was_dry(TimeSpan span) const {
 Disaggregator::Donors Disaggregator::find_donors(TimeSpan span, double longest) const {
   Donors donors;
   for (const Neighbour& neighbour : nearest_first_) {
-    // Include every gauge that ties on distance with the last one taken. Without coordinates, all gauges tie.
+    // Stop once enough nearby gauges are found, but include every gauge that ties on distance with the last one taken.
+    // Without coordinates, all gauges tie.
     const bool has_enough = donors.gauges.size() >= (donors.any_wet ? kDonorGauges : kMostDonorGauges);
     if (has_enough && neighbour.distance_m > donors.gauges.back().distance_m) break;
     const Timeline& other = *neighbour.timeline;

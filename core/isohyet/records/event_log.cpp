@@ -10,8 +10,8 @@ namespace {
 
 constexpr std::chrono::seconds kInstant{1};
 
-/// The median time in seconds since the previous row, over the rows that pass `test`; 0 if there are none. A long log
-/// is subsampled for speed.
+/// The median time in seconds since the previous row, over the rows that pass `test`; 0 if there are none. A long
+/// logger record is subsampled for speed.
 template <typename Test>
 std::int64_t usual_gap_before(std::span<const Sample> samples, Test test) {
   const std::size_t stride = samples.size() / 100'000 * 2 + 1;
@@ -83,13 +83,16 @@ bool EventLogEvidence::shows_wet_steps_only() const {
 
 bool EventLogEvidence::shows_heartbeat() const {
   if (wet < 3 || unit % kOneDay.seconds == 0 || dry_gaps == 0 || 4 * slow_dry_gaps < 3 * dry_gaps) return false;
-  // A few long gaps between dry rows could just be lost rows, so require either many of them or a clear contrast.
+  // A logger that writes rows less often in dry weather shows long intervals between its dry rows. A few of those could
+  // just be lost rows, so require either eight, or a clear contrast with the intervals during rain.
   return dry_gaps >= 8 || (usual_wet_gap <= 900 && shortest_dry_gap >= 4 * usual_wet_gap && wet > dry);
 }
 
 std::chrono::seconds EventLogEvidence::row_length() const {
   const std::int64_t step = std::gcd(unit, kOneDay.seconds);
-  // With only a few tips, the gaps may have a large common divisor by chance, so at least four rows are required.
+  // Take `step`, the common divisor of the intervals between a logger's rows, as its logging interval only if it is
+  // long enough and there are at least four rows: a few bucket tips may share a large divisor by chance. Otherwise each
+  // row is one tip.
   return step >= kShortestLoggedStep && wet + dry >= 4 ? std::chrono::seconds(step) : kInstant;
 }
 
@@ -103,8 +106,9 @@ std::chrono::seconds longest_silence(std::span<const Sample> samples, const Logg
   });
   if (beats.size() < 3) return kLongestSilence;
   const std::chrono::seconds limit(6 * median_of(std::move(beats)));
-  // A logger that writes dry rows only just before and after each storm has no regular heartbeat. Detect that case by
-  // most of the time lying in gaps longer than `limit`.
+  // A logger that writes dry rows only just before and after each storm does not report regularly in dry weather, so
+  // its long silences are not failures. Detect that case by most of the time lying in intervals between rows longer
+  // than `limit`.
   std::chrono::seconds heard{0};
   std::chrono::seconds silent{0};
   std::optional<Time> last;
@@ -121,7 +125,8 @@ Timeline timeline_of_log(std::span<const Sample> samples, const LoggerRows& rows
                     .leeway = std::min<std::chrono::seconds>(rules.max_silence, std::chrono::days(1))};
   timeline.wet.reserve(static_cast<std::size_t>(std::ranges::count_if(samples, [](Sample s) { return s.mm > 0; })));
   auto failure = rows.failed.begin();
-  // Marks the time from `last` to `next` as observed, unless it is too long a silence. A failed row ends it early.
+  // Marks the time from `last` to `next` as observed, unless it exceeds the longest time allowed without a logger row.
+  // A row whose reading is marked as missing ends the observed time early.
   const auto bridge = [&](Time last, Time next) {
     while (failure != rows.failed.end() && *failure < last) ++failure;
     const Time end = failure != rows.failed.end() ? std::min(next, *failure) : next;

@@ -18,7 +18,8 @@ struct StepGroup {
   std::vector<std::size_t> steps;
 };
 
-/// Groups the given rows of `rain_mm`, in order of first appearance. Steps at which no gauge reported are left out.
+/// Groups the given steps (rows of `rain_mm`) by which gauges reported, with the groups in order of first appearance.
+/// Steps at which no gauge reported are left out.
 std::vector<StepGroup> group_by_gap_pattern(const Matrix<double>& rain_mm, std::span<const std::size_t> steps);
 
 std::vector<std::size_t> reporting_gauges(const GapPattern& reported);

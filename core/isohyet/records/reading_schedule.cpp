@@ -8,8 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// The number of consecutive equal gaps needed to show that a gauge has changed its step. A shorter run could be caused
-/// by rows lost in transmission.
+/// The number of consecutive equal intervals between readings needed to show that a gauge has changed its step. A
+/// shorter run could be caused by rows lost in transmission.
 constexpr std::size_t kLeastSegmentGaps = 48;
 
 std::vector<std::int64_t> gaps_between(std::span<const Time> times) {
@@ -145,8 +145,8 @@ StepSequence steps_of_samples(std::span<const Sample> samples, StepLength step) 
 
 void snap_to_grid(std::vector<Sample>& samples, StepLength step) {
   const Time typical = steps_of_samples(samples, step).first;
-  // Round the grid's origin (to 1, 5 or 30 minutes, by step length), since a logger's clock drifts and an observer is
-  // rarely punctual.
+  // Readings are moved to a regular grid of times. Round that grid's origin (to 1, 5 or 30 minutes, by step length),
+  // since a logger's clock drifts and an observer is rarely punctual.
   const std::int64_t round_to = is_shorter(step, kOneDay) ? (step.seconds >= 1800 ? 300 : 60) : 1800;
   const Time origin = typical - std::chrono::seconds(off_grid(typical.time_since_epoch().count(), round_to));
   const std::int64_t reach = is_shorter(step, kOneDay) ? step.seconds / 4 : step.seconds;

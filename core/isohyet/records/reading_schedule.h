@@ -12,7 +12,7 @@ namespace isohyet {
 /// How regularly one gauge is read, and at what time step.
 struct ReadingSchedule {
   enum class Kind {
-    kUnknown,        ///< too few readings to tell
+    kUnknown,        ///< the gauge has too few readings to show how regularly it is read
     kRegular,        ///< the times lie on a regular grid, perhaps with gaps
     kNearlyRegular,  ///< the times lie close to a regular grid, as when an observer is sometimes late
     kIrregular,
@@ -37,8 +37,8 @@ struct ReadingSchedule {
 /// own times show a longer one.
 ReadingSchedule find_reading_schedule(std::span<const Sample> samples, std::optional<StepLength> table_step);
 
-/// Moves slightly irregular times to the nearest point of a regular grid. Samples that land on the same point are
-/// added.
+/// Moves slightly irregular times to the nearest point of a regular grid. The depths of samples that land on the same
+/// point are added together.
 void snap_to_grid(std::vector<Sample>& samples, StepLength step);
 
 /// Returns the sequence of steps of length `step` whose boundaries best match the samples' times.
@@ -48,7 +48,8 @@ StepSequence steps_of_samples(std::span<const Sample> samples, StepLength step);
 /// true, and otherwise its start.
 TimeSpan span_of_stamp(Time time, const StepSequence& steps, bool at_end);
 
-/// Builds a gauge's timeline from samples that each give the rain depth of one step (not tips or running totals).
+/// Builds a gauge's timeline (its depths over time intervals) from samples that each give the rain depth of one step
+/// (not tips or running totals).
 Timeline timeline_of_depths(std::vector<Sample> samples, const ReadingSchedule& schedule, bool stamped_at_end);
 
 }  // namespace isohyet

@@ -14,21 +14,21 @@ struct Records {
   std::vector<Site> gauges;
   Crs crs;
   TimeAxis time;
-  /// Steps x gauges; kMissing where a gauge did not report.
+  /// The readings, with a row for each step and a column for each gauge; kMissing where a gauge did not report.
   Matrix<double> rain_mm;
 
   Records with_gauges(const std::vector<std::size_t>& kept) const;
   Records with_steps(const std::vector<std::size_t>& kept) const;
 };
 
-/// 0, 1, ..., count - 1.
+/// Returns the indices 0, 1, ..., count - 1.
 std::vector<std::size_t> all_indices(std::size_t count);
 
 /// Named rainfall series on one time axis, without gauge coordinates.
 struct SeriesTable {
   std::vector<std::string> names;
   TimeAxis time;
-  Matrix<double> rain_mm;  ///< steps x names
+  Matrix<double> rain_mm;  ///< a row for each step, and a column for each named series
 };
 
 }  // namespace isohyet

@@ -92,7 +92,8 @@ class Resampler {
   /// Distributes a reading over the steps that it spans. Returns true if nearby gauges gave the proportions, and false
   /// if the rain was spread evenly.
   bool split(const Reading& reading) {
-    // Any time before the first step forms a single part, as does any time after the last step.
+    // The reading's interval is cut into parts at the boundaries of the output steps. Any time before the first step
+    // forms a single part, as does any time after the last step.
     const auto first = std::max<std::int64_t>(steps_.index(reading.span.start), -1);
     std::vector<TimeSpan> parts;
     for (Time start = reading.span.start; start < reading.span.end; start = parts.back().end) {

@@ -12,14 +12,15 @@ namespace {
 
 /// Wind and temperature make the total of a weighing gauge fluctuate by about this much.
 constexpr double kNoiseMm = 0.3;
-/// A drop larger than this, if it is not a counter reset, is taken to mean that the gauge was emptied.
+/// A drop in a gauge's running total larger than this, if it is not a counter reset, is taken to mean that the gauge
+/// was emptied.
 constexpr double kLeastEmptiedMm = 10;
-/// Below this total, a drop followed by a return to about the same level could be a real reset followed by a storm, so
-/// the return must be almost exact to count as a dropout.
+/// A running total that drops and soon returns to about the same level is treated as a lost signal. Below this level,
+/// it could be a real reset followed by a storm, so the return must be almost exact.
 constexpr double kLeastHighLevelMm = 20;
 
-/// Removes spikes and signal dropouts: runs of up to three totals that jump away from the current level and then
-/// return.
+/// Removes spikes and signal dropouts from a gauge's running totals: runs of up to three totals that jump away from the
+/// current level and then return.
 std::vector<Sample> without_total_spikes(std::span<const Sample> totals) {
   std::vector<Sample> kept;
   kept.reserve(totals.size());
@@ -48,7 +49,7 @@ bool is_impossible_rise(Sample from, Sample to) {
 struct CounterBehaviour {
   double largest_rise_mm = 0;
   bool is_noisy = false;
-  /// If the counter is reset daily, the time of day of the first total after the reset.
+  /// If the gauge's running total is reset daily, the time of day of the first total after the reset.
   std::optional<std::chrono::seconds> daily_reset;
 
   explicit CounterBehaviour(std::span<const Sample> totals) {
@@ -72,7 +73,7 @@ struct CounterBehaviour {
     if (count >= 2 && 3 * count >= 2 * chances) daily_reset = clock;
   }
 
-  /// Whether the counter's daily reset falls after `from` and no later than `to`.
+  /// Whether the running total is reset daily, and a reset falls after `from` and no later than `to`.
   bool restarts_between(Time from, Time to) const {
     if (!daily_reset) return false;
     const StepSequence days{Time(*daily_reset), kOneDay};
@@ -143,8 +144,8 @@ Rises rises_of(std::span<const Sample> all_totals) {
   for (Sample& sample : std::span(samples).subspan(1)) {
     const Sample total = sample;
     const double drop = mark.mm() - total.mm;
-    // A small total just after a fall is rain since a counter reset. A large one is water left in a partly emptied
-    // gauge, and is not new rain.
+    // A small running total just after a fall is rain since a counter reset. A large one is water left in a partly
+    // emptied gauge, and is not new rain.
     const bool is_rain = total.mm <= std::max(2 * behaviour.largest_rise_mm, 2.0);
     const bool is_noise = behaviour.is_noisy && (drop <= kNoiseMm || 2 * total.mm > mark.mm());
     const bool on_schedule = behaviour.restarts_between(before.time, total.time);
@@ -182,8 +183,8 @@ Timeline timeline_of_rises(Rises rises, const ReadingSchedule& schedule, bool st
   for (const Sample& rise : samples) {
     const TimeSpan span{start, std::max(end_of(rise.time), start + std::chrono::seconds(1))};
     start = span.end;
-    // Rain between the last total and a reset is lost. The loss matters only if the reset happened during a long gap in
-    // the record, so such an interval is left missing.
+    // Rain between the last running total and a reset of the counter is lost. The loss matters only if the reset
+    // happened during a long gap in the record, so such an interval is left missing.
     const bool is_reset = span.length() > few_steps && std::ranges::binary_search(rises.resets, rise.time);
     if (!is_missing(rise.mm) && !is_reset && span.length() <= std::max(max_silence, few_steps))
       timeline.add(span, rise.mm);

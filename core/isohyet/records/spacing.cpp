@@ -47,8 +47,8 @@ bool dates_restarting_steps(std::span<const Time> times, StepLength step, bool e
   const auto on_last_day = [&](Time time) { return steps.index(time + std::chrono::days(1)) != steps.index(time); };
   const std::chrono::seconds offset = since_start(times.front());
   const bool alike = std::ranges::all_of(times, [&](Time time) { return since_start(time) == offset; });
-  // Evenly spaced dates count only if they start the steps of a month: the 1st, 11th and 21st are dekads, but the 4th,
-  // 14th and 24th are plain ten-day steps.
+  // Evenly spaced dates are taken as calendar steps only if the steps restart each month and the dates are their first
+  // days: the 1st, 11th and 21st are dekads, but the 4th, 14th and 24th are plain ten-day steps.
   const bool telling = !evenly_spaced || (step.restart == Restart::kMonthly && offset < std::chrono::days(1));
   if (!telling || !(alike || std::ranges::all_of(times, on_last_day))) return false;
   return times.size() >= (step == kDekad ? 3U : 4U) && share_of_single_steps(times, step) > 0.5;

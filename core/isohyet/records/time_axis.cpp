@@ -52,7 +52,8 @@ Time start_of_month(std::int64_t number) {
   return make_time(static_cast<int>(year), static_cast<unsigned>(number - year * 12) + 1);
 }
 
-/// The inverse of calendar_number.
+/// The start of the month or calendar step (such as a dekad) with this serial number, counted from the year 0. It is
+/// the inverse of calendar_number.
 Time calendar_start(std::int64_t number, StepLength length) {
   if (length.months > 0) return start_of_month(number);
   const std::int64_t cycle = divide_down(number, steps_per_cycle(length));

@@ -32,13 +32,15 @@ enum class Restart : std::uint8_t {
 /// The length of a time step. Months vary in length, so it is given either in months or in seconds, and the other is 0.
 struct StepLength {
   int months = 0;
-  std::int64_t seconds = 0;  ///< the nominal length, if the steps restart each month or year
+  /// The step's length, or 0 for steps of months; only nominal for steps that restart each month or year, such as
+  /// dekads.
+  std::int64_t seconds = 0;
   Restart restart = Restart::kNever;
 
   bool operator==(const StepLength&) const = default;
   /// The start of the step after the one that starts at `start`.
   Time after(Time start) const;
-  /// The length in words, such as "1 day", "15 minutes", "1 dekad" or "1 year".
+  /// The step's length in words, such as "1 day", "15 minutes", "1 dekad" or "1 year".
   std::string describe() const;
   /// Whether all steps have the same duration, `seconds`. False for calendar steps such as months and dekads.
   bool is_even() const { return months == 0 && restart == Restart::kNever; }

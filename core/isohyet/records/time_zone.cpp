@@ -17,7 +17,8 @@ std::chrono::seconds TimeZone::standard_offset(Time time) const {
 }
 
 TimeZone::Instants TimeZone::to_utc(Time clock) const {
-  // Offsets are under a day, so only the offsets in force a day before and a day after can apply.
+  // To convert a local time to UTC, try the zone's offsets in force a day before and a day after. Offsets from UTC are
+  // under a day, so no other can apply.
   const Time by_old = clock - offset_at(clock - std::chrono::days(1));
   const Time by_new = clock - offset_at(clock + std::chrono::days(1));
   const bool old_fits = to_clock(by_old) == clock;

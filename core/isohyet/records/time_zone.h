@@ -21,10 +21,13 @@ class TimeZone {
   struct Instants {
     Time earlier;
     Time later;
-    bool is_skipped = false;  ///< the local time was skipped in spring; both times are then that of the clock change
+    /// Whether the local time was skipped when daylight saving began; it then converts to the UTC time of the clock
+    /// change.
+    bool is_skipped = false;
   };
 
-  /// `changes` must be sorted by time, and be at least a few days apart.
+  /// `first_offset` is the offset from UTC before the first of `changes`, which must be sorted by time and at least a
+  /// few days apart.
   TimeZone(std::string name, std::chrono::seconds first_offset, std::vector<Change> changes = {})
       : name_(std::move(name)), first_offset_(first_offset), changes_(std::move(changes)) {}
 

@@ -37,12 +37,13 @@ struct Reading {
 
 /// One gauge's record in continuous time: the intervals with rain, and the periods when the gauge was observing.
 struct Timeline {
-  std::vector<Reading> wet;       ///< the readings with rain, in time order and not overlapping
-  std::vector<TimeSpan> watched;  ///< the periods when the gauge was working; any part not in `wet` was dry
+  std::vector<Reading> wet;  ///< the readings with rain, in time order and not overlapping
+  /// The periods when the gauge was working; any part without a reading in `wet` was dry.
+  std::vector<TimeSpan> watched;
   /// The gauge's own time steps. Their length is one second if its readings are single bucket tips.
   StepSequence steps;
-  /// How much of a step may be unobserved without the step becoming missing. It is above zero for event logs, whose
-  /// first and last rows fall at arbitrary moments within a step.
+  /// How much of a step may be unobserved without the step becoming missing. It is above zero for logs of bucket tips
+  /// or events, whose first and last rows fall at arbitrary moments within a step.
   std::chrono::seconds leeway{0};
 
   bool is_of_tips() const { return leeway.count() > 0 && steps.length == StepLength{.seconds = 1}; }
@@ -52,14 +53,16 @@ struct Timeline {
   /// Shifts all readings, observed periods and step boundaries by the given duration.
   void shift(std::chrono::seconds by);
 
-  /// The span from the start of the first observed period to the end of the last. `watched` must not be empty.
+  /// The span from the start of the first period that the gauge observed to the end of the last. There must be at least
+  /// one.
   TimeSpan extent() const { return {watched.front().start, watched.back().end}; }
   std::chrono::seconds watched_during(TimeSpan span) const;
   std::vector<TimeSpan> unwatched_during(TimeSpan span) const;
   std::span<const Reading> wet_during(TimeSpan span) const;
   /// The rain in mm during `span`. A reading that lies partly outside it counts in proportion to the overlap.
   double rain_during(TimeSpan span) const;
-  /// Whether the gauge observed all of `step`, apart from at most `leeway`.
+  /// Whether the gauge observed all of `step`, apart from at most the duration `leeway`. It is false if the gauge
+  /// observed none of it.
   bool can_fill(TimeSpan step) const;
 };
 

@@ -11,8 +11,9 @@ namespace isohyet {
 /// converted to UTC only because they share a table with sub-daily gauges.
 void restore_daily_clocks(std::span<Track> tracks, const TimeZone& zone);
 
-/// Converts every timeline to UTC if `to_utc` is true, and otherwise to local time. `tracks` are the tracks that the
-/// timelines were built from, and say which of the two each timeline uses now.
+/// Converts every gauge's timeline (its depths over time intervals) to UTC if `to_utc` is true, and otherwise to local
+/// time. `tracks` are the gauges' raw readings that the timelines were built from, and say whether each is now in UTC
+/// or local time.
 void bring_to_one_clock(std::span<GaugeTimeline> timelines, std::span<const Track> tracks, const TimeZone& zone,
                         bool to_utc);
 

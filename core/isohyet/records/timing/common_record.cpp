@@ -32,8 +32,8 @@ void tally_disputes(const Track& track, const TimedRecord& record, ReadingTallie
   }
 }
 
-/// Builds the timelines of all tracks, sorted by gauge. If a gauge has several, the one with the shortest step is
-/// first.
+/// Converts each gauge's raw readings (its tracks) to depths over time intervals (timelines), sorted by gauge. If a
+/// gauge has several, the one with the shortest step is first.
 std::vector<GaugeTimeline> make_timelines(std::vector<Track>& tracks, const TimedRecord& record,
                                           ReadingTallies& tallies, const std::function<void()>& release_rows,
                                           Progress& progress) {
@@ -41,9 +41,11 @@ std::vector<GaugeTimeline> make_timelines(std::vector<Track>& tracks, const Time
   std::vector<GaugeTimeline> timelines =
       timelines_of_depths(depths, record, depths.size() < tracks.size(), tallies, progress);
   const std::vector<Track*> logs = tracks_of_kind(tracks, ReadingKind::kTips);
-  // One row of an event log may hold a whole storm, so judge its size as if it were a daily total.
+  // Remove missing-value codes, such as 9999, from logs of tips or events. One row may hold a whole storm, so judge
+  // whether its value is too large to be rain as if it were a daily total.
   for (Track* track : logs) drop_missing_codes(*track, kOneDay, record, tallies);
-  // No later message cites a table row, so free the row index now: the timelines of event logs need the memory.
+  // Free the index that finds a reading's row in its table. No later message cites a row, and converting logs of bucket
+  // tips needs the memory.
   release_rows();
   std::ranges::move(timelines_of_totals(tracks_of_kind(tracks, ReadingKind::kCumulative), record, progress),
                     std::back_inserter(timelines));
@@ -144,24 +146,29 @@ class StepChoice {
     for (const auto& [seconds, group] : by_step)
       found += formatted("{}{}{}", found.empty() ? "" : "; ", group.first,
                          by_step.size() > 1 ? " at " + listed(group.second, 4) : "");
-    const std::string message =
-        formatted("Readings ({}) were resampled to steps of {}", found, steps.length.describe());
-    // This is only a note if the caller chose the step or filters gauges by step, as it then expects resampling.
-    if (rules_.step || rules_.takes_gauge) return progress.note(message + ".");
-    if (by_step.size() == 1)
-      return progress.note(message + Message(". Use {} to choose another step.", setting("step")));
-    progress.warn(message +
-                  Message(", the shortest step that every gauge's readings can be summed to. With a shorter {}, the "
-                          "longer readings are split in proportion to the rain at nearby gauges with shorter steps.",
-                          setting("step")));
+    const std::string step = steps.length.describe();
+    // Resampling gets a note rather than a warning if the caller chose the step or filters gauges by step, and so
+    // expects it.
+    if (rules_.step || rules_.takes_gauge)
+      return progress.note("Readings ({}) were resampled to steps of {}.", found, step);
+    if (by_step.size() == 1) {
+      return progress.note("Readings ({}) were resampled to steps of {}. Use {} to choose another step.", found, step,
+                           setting("step"));
+    }
+    progress.warn(
+        "Readings ({}) were resampled to steps of {}, the shortest step that every gauge's readings can be summed to. "
+        "With a shorter {}, the longer readings are split in proportion to the rain at nearby gauges with shorter "
+        "steps.",
+        found, step, setting("step"));
   }
 
   std::span<const GaugeTimeline> timelines_;
   const TimedRecord& record_;
   const TimingRules& rules_;
   TimeSpan extent_;
-  std::vector<const GaugeTimeline*> active_;  ///< the timelines that have data between --from and --to
-  std::vector<StepSequence> own_steps_;       ///< the native steps of each timeline in `active_`
+  std::vector<const GaugeTimeline*> active_;  ///< the gauges' records that have data between --from and --to
+  /// The native time steps of each gauge's record that has data between --from and --to.
+  std::vector<StepSequence> own_steps_;
 };
 
 /// Adds to each gauge's `left_out_mm` the rain before the first step and after the last. Rain that the user excluded
@@ -216,7 +223,8 @@ void report_accounts(std::span<const GaugeTimeline> timelines, std::span<const R
 SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& record, const ColumnDistance& distance_m,
                             ReadingTallies& tallies, const std::function<void()>& release_rows, Progress& progress) {
   TimingRules rules = record.rules;
-  tallies.improbable = {};  // counted again later, once each gauge's kind of reading and step are known
+  // The count of implausibly large readings is redone later, once each gauge's kind of reading and step are known.
+  tallies.improbable = {};
   for (const Track& track : tracks) tally_disputes(track, record, tallies);
   if (rules.zone) restore_daily_clocks(tracks, *rules.zone);
   recognise_kinds(tracks, record.series, record.name, progress);

@@ -10,9 +10,9 @@
 
 namespace isohyet {
 
-/// Builds timelines for the tracks whose readings are depths per step, and consumes their samples. Throws InputError
-/// for conflicting duplicate readings, and for times so irregular that the interval of a reading cannot be known.
-/// `beside_others` says that the record also has tracks of tips or running totals.
+/// Converts gauges' raw readings (tracks) that are depths per step to depths over time intervals, and consumes their
+/// samples. Throws InputError for conflicting duplicate readings, and for times so irregular that the interval of a
+/// reading cannot be known. `beside_others` says that the record also has tracks of tips or running totals.
 std::vector<GaugeTimeline> timelines_of_depths(std::span<Track* const> tracks, const TimedRecord& record,
                                                bool beside_others, ReadingTallies& tallies, Progress& progress);
 

@@ -14,7 +14,8 @@
 namespace isohyet {
 namespace {
 
-/// Builds the timelines of event logs, and counts their long periods without rows for a warning.
+/// Converts logs of bucket tips or events to depths over time intervals, and counts their long periods without rows for
+/// a warning.
 class LogReader {
  public:
   explicit LogReader(const TimedRecord& record)
@@ -24,8 +25,8 @@ class LogReader {
     if (!track.convention.states_unit && signs.smallest_mm == 1 && row_length.count() == 1 &&
         2 * signs.smallest > signs.wet)
       counts_.push_back(record_.series[track.series]);
-    // If missing-value rows outnumber wet rows and almost none is dry, "NA" marks a row that logs another variable.
-    // Such a row shows that the logger was working, not that it failed.
+    // If a logger's missing-value rows outnumber its wet rows, and it has at most one dry row, "NA" marks a row that
+    // logs another variable. Such a row shows that the logger was working, not that it failed.
     LoggerRows& rows = track.logger;
     if (!track.codes_missing_days && signs.dry <= 1 && rows.failed.size() > signs.wet) {
       rows.alive.insert(rows.alive.end(), rows.failed.begin(), rows.failed.end());
@@ -83,8 +84,9 @@ class LogReader {
   Tally gaps_;
 };
 
-/// Whether the counters seem to have been zeroed at the start of the record, so that each first total is the rain of
-/// one step. They are if the first totals, over all gauges, are similar in size to the increments that follow.
+/// Whether the gauges' running totals seem to have been zeroed at the start of the record, so that each first total is
+/// the rain of one step. They are if the first totals, over all gauges, are similar in size to the increments that
+/// follow.
 bool starts_from_zero(std::span<const Rises> rises, std::span<const double> first_totals) {
   constexpr std::size_t kEarlyRises = 24;
   std::vector<double> early;
@@ -101,7 +103,8 @@ bool starts_from_zero(std::span<const Rises> rises, std::span<const double> firs
   return largest_mm <= 2 * std::ranges::max(early) && mean(first_totals) <= 3 * mean(early);
 }
 
-/// Removes totals with duplicate times, keeping the highest of each. `totals` must be sorted by time and then by value.
+/// Removes running totals with duplicate times, keeping the highest of each. `totals` must be sorted by time and then
+/// by value.
 std::vector<Sample> at_distinct_times(std::vector<Sample> totals) {
   const auto last = std::unique(totals.rbegin(), totals.rend(), [](Sample a, Sample b) { return a.time == b.time; });
   totals.erase(totals.begin(), last.base());
@@ -135,8 +138,8 @@ void report_rises(std::span<const Rises> rises, Progress& progress) {
 
 std::vector<GaugeTimeline> timelines_of_logs(std::span<Track* const> tracks, const TimedRecord& record,
                                              Progress& progress) {
-  // All gauges in one table share a logging interval. Find it per table, since a gauge that stayed dry has too few rows
-  // to show it.
+  // Take all the loggers in one table to share the shortest logging interval found among them, since a gauge that
+  // stayed dry has too few rows to show it.
   std::vector<EventLogEvidence> signs;
   std::map<std::size_t, std::chrono::seconds> row_lengths;
   for (const Track* track : tracks) {
@@ -184,7 +187,8 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
   for (std::size_t i = 0; i < tracks.size(); ++i) {
     Track& track = *tracks[i];
     std::vector<Sample>& samples = rises[i].samples;
-    // By default, a total with a time of day is the level at that instant, and one with only a date includes that day.
+    // By default, a running total with a time of day is the level at that instant, and one with only a date includes
+    // that day.
     const Stamps stamps = track.convention.stamps;
     const bool at_end = stamps == Stamps::kAuto ? track.convention.has_clock : stamps == Stamps::kEnd;
     if (counts_first && (any_starts_wet || !at_end)) samples.front().mm = first_totals[i];

@@ -13,9 +13,9 @@ inline constexpr double kSmallestMissingCode = 888;
 /// too large to be the rain of a step of this length. `rain_mm` is the number converted to mm.
 bool is_missing_code(double number, double rain_mm, double step_seconds);
 
-/// Removes missing-value codes, such as 9999, from a track and records their times as logger failures. This could not
-/// be done when the cells were read, because the step was not yet known. It also counts implausibly large depths for a
-/// warning. Returns whether any code was found.
+/// Removes missing-value codes, such as 9999, from a gauge's raw readings (its track) and records their times as logger
+/// failures. This could not be done when the cells were read, because the step was not yet known. It also counts
+/// implausibly large depths for a warning. Returns whether any code was found.
 bool drop_missing_codes(Track& track, StepLength step, const TimedRecord& record, ReadingTallies& tallies);
 
 }  // namespace isohyet

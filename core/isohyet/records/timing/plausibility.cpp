@@ -15,8 +15,8 @@ constexpr std::size_t kLeastInterval = 4;
 
 double days_in(StepLength step) { return step.mean_seconds() / 86'400; }
 
-/// For each sparse series, the steps at which it has a reading. The list is empty for a series that is not sparse,
-/// which means that two of its readings are fewer than kLeastInterval steps apart.
+/// For each sparse series, the steps at which it has a reading. A series is sparse if all its readings are at least
+/// kLeastInterval steps apart. The list is empty for any other series.
 std::vector<std::vector<std::size_t>> steps_of_sparse_series(const Matrix<double>& rain_mm) {
   std::vector<std::vector<std::size_t>> steps(rain_mm.columns());
   std::vector<std::size_t> sparse = all_indices(rain_mm.columns());

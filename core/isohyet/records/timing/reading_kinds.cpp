@@ -32,7 +32,8 @@ bool may_be_running_total(const RunningTotalEvidence& signs, const Convention& c
   return !is_seasonal && signs.falls() == 0 && signs.is_evident(kSuspiciousRises);
 }
 
-/// Whether a series has fallen often enough to rule out a running total, so that the rest need not be examined.
+/// Whether a series' values have decreased often enough to rule out a running total, so that its remaining readings
+/// need not be examined.
 bool is_settled(const RunningTotalEvidence& signs) { return signs.falls() >= 30 && signs.is_ruled_out(); }
 
 bool is_log(const EventLogEvidence& signs, const Track& track) {
@@ -40,7 +41,8 @@ bool is_log(const EventLogEvidence& signs, const Track& track) {
   return signs.shows_log() && track.logger.failed.size() <= signs.wet + signs.dry;
 }
 
-/// Whether a gauge, in a record where other gauges are event logs, is nevertheless a regular time series.
+/// Whether a gauge, in a record where other gauges are logs of bucket tips or events, is nevertheless a regular time
+/// series.
 bool is_regular_series(const EventLogEvidence& signs, const Track& track, bool shares_table_with_log) {
   if (!track.convention.has_clock || (signs.unit > 0 && signs.unit % kOneDay.seconds == 0)) return true;
   if (!shares_table_with_log)
@@ -60,7 +62,8 @@ class KindFinder {
     }
   }
 
-  /// Sets the kind of each track whose own readings clearly show a running total or an event log.
+  /// Marks each gauge's raw readings as running totals, or as a log of bucket tips or events, if they clearly show that
+  /// by themselves.
   void take_evident() {
     for (const auto& [track, log, total] : candidates_) {
       if (is_running_total(total, track->convention)) {
@@ -75,8 +78,8 @@ class KindFinder {
     }
   }
 
-  /// Sets the kind of the remaining tracks. A gauge with little or no rain gives no evidence of its own, so it is
-  /// assumed to be of the same kind as the other gauges.
+  /// Decides whether each gauge that is still undecided has depths per step, bucket tips or running totals. A gauge
+  /// with little or no rain gives no evidence of its own, so it is assumed to be of the same kind as the other gauges.
   void take_likely() {
     for (const auto& [track, log, total] : candidates_) {
       ReadingKind& kind = track->convention.readings;
@@ -125,7 +128,7 @@ class KindFinder {
 };
 
 /// Counts, for each series, how its readings and missing steps alternate, to find series that may have a longer step or
-/// be event logs. Every cell of the record is counted, so the loops are written to vectorise.
+/// be logs of bucket tips. Every cell of the record is counted, so the loops are written to vectorise.
 class GapCounts {
  public:
   GapCounts(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside)
@@ -135,8 +138,8 @@ class GapCounts {
     add_outside(grid, outside, false);
   }
 
-  /// Whether series `i` has so many gaps, or so few dry readings, that it may not be plain depths at `step`. The
-  /// threshold is lower for sub-daily steps, where gaps may indicate a log of bucket tips.
+  /// Whether series `i` has so many gaps, or so few dry readings, that it may not simply hold one rain depth per
+  /// `step`. The threshold is lower for sub-daily steps, where gaps may indicate a log of bucket tips.
   bool is_odd(std::size_t i, StepLength step) const {
     const double gaps = readings_[i] - pairs_[i];
     return (is_shorter(step, kOneDay) ? 4 : 2) * gaps > readings_[i] || most_lone_[i] >= 8 ||
@@ -144,8 +147,9 @@ class GapCounts {
   }
 
  private:
-  /// Counts one step's values, `now`, for the series from index `first` on; `before` holds the previous step's values.
-  /// Each count has its own loop, because the compiler would use branches rather than vectorise a combined loop.
+  /// Updates each series' counts of readings, dry readings and gaps with one step's values, `now`, which begin at
+  /// series `first`; `before` holds the previous step's values. Each count has its own loop, because the compiler would
+  /// use branches rather than vectorise a combined loop.
   void add(std::size_t first, std::span<const double> now, const double* before) {
     const auto update = [&](std::vector<double>& counts, const auto& next) {
       double* own = &counts[first];
@@ -180,8 +184,9 @@ class GapCounts {
   std::vector<double> most_lone_;
 };
 
-/// Calls `visit(series, sample)` for each reading of the given series in time order, including those in `outside`. Once
-/// `visit` returns false within the grid, the rest of that series is skipped.
+/// Calls `visit(series, sample)` for each reading of the given series in time order. `rain_mm` holds the readings at
+/// the time steps of `grid`, and `outside` those before and after. Once `visit` returns false for a reading in
+/// `rain_mm`, the rest of that series is skipped.
 template <typename Visit>
 void for_each_reading(const Matrix<double>& rain_mm, const StepGrid& grid, std::span<const Track> outside,
                       std::vector<std::size_t> series, Visit visit) {
@@ -251,7 +256,8 @@ bool holds_plain_depths(const Matrix<double>& rain_mm, const StepGrid& grid, std
       return false;
     if (gaps.is_odd(i, grid.length)) odd.push_back(i);
   }
-  // Copy out the suspect series in small batches, to limit the extra memory.
+  // Series with many gaps or no dry reading are copied out to test whether they have a longer step or are logs of
+  // bucket tips. Copy at most 32 at a time, to limit the extra memory.
   const std::size_t at_once = std::clamp<std::size_t>(totals.size() / 8, 1, 32);
   for (std::size_t first = 0; first < odd.size(); first += at_once) {
     const std::span<const std::size_t> batch = std::span(odd).subspan(first, std::min(at_once, odd.size() - first));

@@ -10,10 +10,12 @@ namespace isohyet {
 
 double settle_repeat(double earlier, double later, const Convention& convention, ReadingTallies& tallies,
                      const std::function<std::string()>& describe) {
-  if (is_missing(earlier)) return earlier;  // an earlier conflict has already made this reading missing
+  // An earlier conflict between duplicate rows has already made this reading missing.
+  if (is_missing(earlier)) return earlier;
   if (std::abs(earlier - later) <= 1e-9 * later) {
     ++tallies.merged;
-    return std::min(earlier, later);  // so that the result does not depend on the order of the rows
+    // Of two duplicates that differ only by rounding, keep the smaller, so that the order of the rows does not matter.
+    return std::min(earlier, later);
   }
   const auto dispute = [&] { return formatted("{} is given twice, as {} and {} mm", describe(), earlier, later); };
   if (convention.repeats == Repeats::kAuto) {
@@ -29,7 +31,8 @@ double settle_repeat(double earlier, double later, const Convention& convention,
         may_be_log ? Message(" If the rows are bucket tips, which should be added up, {}.", pass("readings", "tips"))
                    : "");
   }
-  // Both arrays are indexed by the Repeats enumeration.
+  // The wording of the outcome, and the value kept, for each rule for conflicting duplicate readings. Both arrays are
+  // indexed by the Repeats enumeration.
   constexpr std::array kOutcomes{"", "the first was kept", "the last was kept", "the larger was kept",
                                  "it was taken as missing"};
   const std::array kept{kMissing, earlier, later, std::max(earlier, later), kMissing};

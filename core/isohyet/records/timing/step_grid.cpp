@@ -23,8 +23,8 @@ void check_even(const std::vector<Time>& times, StepLength step, const std::stri
   const auto stray =
       std::ranges::adjacent_find(times, [&](Time a, Time b) { return (b - a).count() % usual.first != 0; });
   if (stray == times.end()) return;
-  // If most gaps are close to the usual one (say, about a week), the readings are totals over those gaps. Reading them
-  // as single days would be wrong, so that is an error rather than a warning.
+  // If most intervals between dates are close to the commonest one (say, about a week), the readings are totals over
+  // those intervals. Reading them as single days would be wrong, so that is an error rather than a warning.
   std::size_t near_usual = 0;
   for (const auto& [gap, count] : gaps) near_usual += 4 * std::abs(gap - usual.first) <= usual.first ? count : 0;
   if (is_shorter(step, kOneDay) || 5 * near_usual >= 4 * (times.size() - 1)) {
@@ -71,14 +71,14 @@ void check_longest_gap(std::span<const Time> times, const StepGrid& grid, const 
   const bool dominates = 2 * gap > times.back() - times.front();
   const std::int64_t empty_steps = grid.index(times[after]) - grid.index(times[after - 1]) - 1;
   if (empty_steps < 10 || gap < chrono::days(dominates ? 300 : 3650)) return;
-  const std::string message =
-      formatted("{} has no date between {} and {}, which makes {} empty steps. Is a year mistyped?", name,
-                shown_time(times[after - 1]), shown_time(times[after]), empty_steps);
   if (dominates && gap > chrono::years(50) && (!rules.from || !rules.to)) {
-    throw InputError(message +
-                     Message(" Correct it, or state the period with both {} and {}.", setting("from"), setting("to")));
+    throw InputError(
+        "{} has no date between {} and {}, which makes {} empty steps. Is a year mistyped? Correct it, or state the "
+        "period with both {} and {}.",
+        name, shown_time(times[after - 1]), shown_time(times[after]), empty_steps, setting("from"), setting("to"));
   }
-  progress.warn(message);
+  progress.warn("{} has no date between {} and {}, which makes {} empty steps. Is a year mistyped?", name,
+                shown_time(times[after - 1]), shown_time(times[after]), empty_steps);
 }
 
 }  // namespace

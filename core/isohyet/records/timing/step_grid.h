@@ -20,9 +20,9 @@ std::string shown_time(Time time);
 /// The user's settings for interpreting a record's times, and for choosing its period and step.
 struct TimingRules {
   std::optional<StepLength> step;
-  std::optional<Time> from;  ///< the first moment to read, in the table's own time
-  std::optional<Time> to;    ///< the last moment to read
-  int day_shift = 0;         ///< days added to every date of the result
+  std::optional<Time> from;  ///< the first moment of the record to read, in the table's own time (before any day shift)
+  std::optional<Time> to;    ///< the last moment of the record to read, inclusive
+  int day_shift = 0;         ///< the number of days added to every date that is read from the table
   Stamps stamps = Stamps::kAuto;
   ReadingKind readings = ReadingKind::kAuto;
   std::optional<std::chrono::seconds> max_silence;
@@ -30,7 +30,8 @@ struct TimingRules {
   /// An optional filter that is called with each gauge's native time step, and returns whether to read that gauge.
   std::function<bool(StepLength)> takes_gauge;
   std::shared_ptr<const TimeZone> zone;
-  bool is_in_utc = false;  ///< whether `from` and `to` are in UTC rather than the local time of `zone`
+  /// Whether the ends of the period to read, `from` and `to`, are in UTC rather than the gauges' local time.
+  bool is_in_utc = false;
 
   /// Returns a copy of these rules with `from` and `to` converted to UTC if `in_utc` is true, and otherwise to local
   /// time. `zone` must be set.
@@ -49,10 +50,12 @@ struct StepGrid {
   bool joins_times = false;  ///< whether two different times of the table fall in the same step
   std::int64_t lag = 0;      ///< 1 if timestamps mark the ends of readings, which then belong to the previous step
 
-  /// The index of the step that contains `time`. It is negative, or at least `count`, for a time outside the grid.
+  /// The index of the step that contains `time`. It is negative, or at least `count`, for a time before the first step
+  /// or after the last.
   std::int64_t index(Time time) const;
   Time start(std::int64_t index) const;
-  /// The time axis for the results: these steps, moved back by `lag` steps and shifted by `day_shift` days.
+  /// The time axis for the results: these steps, moved back by one step if timestamps mark the ends of readings
+  /// (`lag`), and shifted by `day_shift` days.
   TimeAxis axis(int day_shift) const;
 };
 

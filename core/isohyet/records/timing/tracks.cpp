@@ -16,8 +16,9 @@ bool may_share_track(const Convention& a, const Convention& b) {
          a.is_in_utc == b.is_in_utc;
 }
 
-/// Sorts each table's samples and merges them, keeping one copy of a sample that occurs in several tables. `starts`
-/// gives the index at which each table begins. Returns the number of copies removed.
+/// `samples` holds one gauge's readings from several tables. Sorts each table's samples and merges them, keeping one
+/// copy of a sample that occurs in several tables. `starts` gives the index at which each table begins. Returns the
+/// number of copies removed.
 std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> starts) {
   starts.push_back(samples.size());
   std::vector<std::span<Sample>> parts;

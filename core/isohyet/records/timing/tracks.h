@@ -21,11 +21,11 @@ struct Convention {
   bool heading_suggests_total = false;  ///< the column's heading suggests a running total
   bool states_unit = false;
   Repeats repeats = Repeats::kAuto;
-  bool is_in_utc = false;  ///< the times are in UTC, not in the local time of the record's time zone
+  bool is_in_utc = false;  ///< the table's times are in UTC, not in the local time of the record's time zone
 };
 
 /// Classifies a table's step: 0 for sub-daily or unknown, 1 for days to weeks, and 2 for months or years. One gauge's
-/// tables of different classes go into separate tracks.
+/// tables of different classes are kept apart, and not merged into one series.
 int time_scale_of(const Convention& convention);
 
 /// The time step of a table, or nothing if the table has too few times to show one.
@@ -49,24 +49,24 @@ struct Track {
   };
 
   std::size_t series = 0;
-  std::size_t table = 0;  ///< the index of the first table that contributed to this track
+  std::size_t table = 0;  ///< the index of the first input table that contributed to this series of raw readings
   Convention convention;
-  std::vector<Sample> samples;  ///< sorted by time, and then by depth
-  /// The size in mm of the unit of the last very large value, such as 25.4 for inches. It lets a missing-value code
-  /// such as 99.99 inches be recognised after conversion to mm.
+  std::vector<Sample> samples;  ///< the gauge's raw readings, sorted by time and then by depth
+  /// The size in mm of the unit in which the table wrote this gauge's most recent very large value, such as 25.4 for
+  /// inches. It lets a missing-value code such as 99.99 inches be recognised after conversion to mm.
   double code_unit_mm = 1;
   LoggerRows logger;
   /// Whether missing days are marked by a numeric code such as -999. Unlike "NA", such a code cannot be mere padding
   /// left by joining tables, so it always means that the reading is missing.
   bool codes_missing_days = false;
   std::vector<Accumulation> accumulations;
-  std::vector<Dispute> disputes;  ///< only those between --from and --to
+  std::vector<Dispute> disputes;  ///< the conflicting duplicate readings that lie between --from and --to
 };
 
-/// The information that all the tracks of one rain record share.
+/// The information that all the gauges of one rain record share while their raw readings are assigned to time steps.
 struct TimedRecord {
   std::string name;                 ///< the record's name, for messages
-  std::vector<std::string> series;  ///< the name of each series
+  std::vector<std::string> series;  ///< the name of each gauge's series
   TimesSeen times;                  ///< the distinct times of all the record's tables
   TimingRules rules;
   /// Returns the location of a reading for a message, such as "rain.csv, line 7, gauge A". It is slow, because it
@@ -82,7 +82,7 @@ struct TimedRecord {
   }
 };
 
-/// Collects readings into tracks while the tables are read one after another.
+/// Collects each gauge's raw readings (its tracks) while the tables are read one after another.
 class TrackStore {
  public:
   /// The store takes readings whose times lie in `window`. Unreadable cells are errors only within `selected`.
@@ -92,13 +92,15 @@ class TrackStore {
   const Convention& convention() const { return convention_; }
   bool wants(Time time) const { return window_.holds(time); }
   bool selects(Time time) const { return selected_.holds(time); }
-  /// Returns the track to which the current table's readings of `series` should be added, in any order.
+  /// Returns the list of raw readings (the track) to which the current table's readings of the gauge `series` should be
+  /// added, in any order.
   Track& track_of(std::size_t series) {
     const std::size_t latest = latest_[series];
     return latest != kNoEntry && entries_[latest].last_table == tables_ ? entries_[latest].track : enter(series);
   }
-  /// Returns the finished tracks, sorted by series. A row that occurs in two tables, as in overlapping downloads from a
-  /// logger, is kept once, and adds 1 to `repeats` unless the rule for duplicates is to keep the first or the last.
+  /// Returns each gauge's collected raw readings (its tracks), sorted by gauge. A row that occurs in two tables, as in
+  /// overlapping downloads from a logger, is kept once, and adds 1 to `repeats` unless the rule for duplicates is to
+  /// keep the first or the last.
   std::vector<Track> finish(std::size_t& repeats);
 
  private:
@@ -106,7 +108,8 @@ class TrackStore {
 
   struct Entry {
     Track track;
-    std::size_t earlier = kNoEntry;  ///< the index of the previous entry for the same series
+    /// The index of the same gauge's previous entry. A gauge has one for each way in which its tables are interpreted.
+    std::size_t earlier = kNoEntry;
     std::size_t last_table = 0;
     std::vector<std::size_t> table_starts;  ///< the index in `track.samples` at which each table's rows begin
   };
@@ -118,8 +121,10 @@ class TrackStore {
   Convention convention_;
   std::size_t tables_ = 0;
   std::vector<Entry> entries_;
-  std::vector<std::size_t> latest_;  ///< for each series, the entry that was most recently added to
-  std::vector<std::size_t> newest_;  ///< for each series, the entry that was most recently created
+  /// For each gauge, the index in `entries_` of the list of raw readings that was most recently added to.
+  std::vector<std::size_t> latest_;
+  /// For each gauge, the index in `entries_` of its most recently created list of raw readings.
+  std::vector<std::size_t> newest_;
 };
 
 }  // namespace isohyet
