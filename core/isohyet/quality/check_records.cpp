@@ -15,8 +15,8 @@ namespace {
 
 /// The network's probabilities of a zero reading (DryChance) are estimated from a sample of about this many readings.
 constexpr std::size_t kSampledReadings = 1'000'000;
-/// Prior weights for DryChance, in steps for each class: of the default probabilities when estimating the network's,
-/// and of the network's when estimating one gauge's.
+/// Prior weights, in steps, for estimating the probability that a gauge reads 0 given its neighbours' rain. The first
+/// is the weight of the default in the network's estimate, and the second that of the network's in one gauge's.
 constexpr double kGuessPriorSteps = 200;
 constexpr double kNetworkPriorSteps = 1'000;
 
@@ -68,8 +68,8 @@ void move_shifted(std::span<const Flag> flags, std::span<Number> series) {
   }
 }
 
-/// Copies the readings, capping each at its highest neighbour plus 1% of the gauge's total. In a short record, an
-/// extreme outlier would otherwise raise the gauge's normal enough to mask itself.
+/// Copies a gauge's readings, capping each at the highest reading of its neighbours plus 1% of the gauge's total. In a
+/// short record, an extreme outlier would otherwise raise the gauge's mean enough to mask itself.
 void copy_capped_readings(const Comparison& comparison, std::span<float> rain_mm) {
   double total_mm = 0;
   for (const float reading : comparison.rain_mm) total_mm += reading > 0 ? reading : 0;
@@ -80,8 +80,8 @@ void copy_capped_readings(const Comparison& comparison, std::span<float> rain_mm
   }
 }
 
-/// Runs the checks in two passes. The first finds faults that affect runs of steps, and removes them from the data. The
-/// second tests single readings against the cleaned neighbours.
+/// Runs the quality checks of a gauge network in two passes. The first finds faults that affect runs of steps, and
+/// removes them from the data. The second tests single readings against the cleaned neighbours.
 class Checker {
  public:
   Checker(const Records& records, const Neighbours& neighbours, double caution)
@@ -101,7 +101,8 @@ class Checker {
     ProgressStage levelling(progress, 0.4, 0.55);
     const Normals normals(corrected, time_, neighbours_, levelling);
     corrected = normals.ratios(corrected);
-    // Compute the summary here, before `follow_shifts` moves the consensus in time.
+    // Pairs a gauge's readings with its neighbours' statistics. It also stores the gauge's summary (its correlation and
+    // double-mass curve), before `follow_shifts` moves those statistics to match any time shift of the gauge.
     const auto compare = [&](std::size_t gauge) {
       Comparison comparison = comparison_of(gauge, consensus_at(gauge, corrected, neighbours_, &normals));
       findings_[gauge].summary = summary_of(as_read_mm.row(gauge), comparison.around);
@@ -155,8 +156,9 @@ class Checker {
     std::ranges::copy(flags, std::back_inserter(findings_[comparison.gauge].flags));
   }
 
-  /// The first pass for one gauge: repeats, wrong units, impossible depths and time shifts. Writes the corrected series
-  /// to `corrected_mm`, for use in the normals and in other gauges' consensus.
+  /// The first pass of quality checks for one gauge: repeated values, wrong units, impossible depths and time shifts.
+  /// Writes the corrected series to `corrected_mm`, from which monthly means are computed and against which other
+  /// gauges are checked.
   void check_stretches(std::size_t gauge, const Matrix<float>& as_read_mm, std::span<float> corrected_mm) {
     Findings& found = findings_[gauge];
     Comparison comparison = comparison_of(gauge, consensus_at(gauge, as_read_mm, neighbours_));
@@ -173,7 +175,8 @@ class Checker {
     move_shifted(found.flags, corrected_mm);
   }
 
-  /// Estimates the network's DryChance twice, the second time without runs of false zeros, which would inflate it.
+  /// Estimates the network's probability of a zero reading (given the neighbours' rain) twice, the second time without
+  /// runs of false zeros, which would inflate it.
   static DryChance network_dry_chance(std::vector<Comparison> sample) {
     const DryChance rough = DryChance().updated(sample, kGuessPriorSteps);
     for (Comparison& comparison : sample) blank(false_dry_spells(comparison, rough), comparison);
@@ -181,7 +184,8 @@ class Checker {
   }
 
   void check_readings(Comparison comparison, const DryChance& network_chance, std::span<const float> as_read_mm) {
-    // How far back to look for accumulations: a week, but at least 31 steps and at most 1,000.
+    // How many steps to look back when testing whether a reading is the accumulated total of several steps: a week, but
+    // at least 31 steps and at most 1,000.
     const auto reach = static_cast<std::size_t>(std::clamp(7 * 86'400 / step_seconds(time_), 31.0, 1'000.0));
     keep(accumulations(comparison, network_chance, reach), comparison);
     keep(false_dry_spells(comparison, network_chance), comparison);
@@ -195,8 +199,9 @@ class Checker {
       found.flags.push_back(break_flag(comparison.gauge, *one));
   }
 
-  /// Sets the flag's totals, and trims its range to its first and last reading. It sets suspect readings in `rain_mm`
-  /// to missing, so that no other flag counts them again.
+  /// Sets a quality flag's totals of recorded rain and of the rain expected from the neighbours, and trims its range of
+  /// steps to its first and last reading. It sets suspect readings in `rain_mm` to missing, so that no other flag
+  /// counts them again.
   static void add_sums(Flag& flag, std::span<float> rain_mm, std::span<const Consensus> around) {
     flag.rain_mm = flag.expected_mm = 0;
     const StepRange steps = flag.steps;

@@ -25,7 +25,7 @@ std::vector<std::size_t> steps_to_fill(std::span<const float> series_mm, const F
   return steps;
 }
 
-/// The weights of IDW with power 2, as a baseline.
+/// The neighbours' inverse-distance weights with power 2, as a baseline against which gap filling is scored.
 std::vector<double> baseline_weights(std::span<const Neighbour> around) {
   std::vector<double> squared_m2((around.size() + kTileSize - 1) / kTileSize * kTileSize, 1.0);
   for (std::size_t i = 0; i < around.size(); ++i) squared_m2[i] = std::pow(double{around[i].distance_m}, 2);
@@ -48,8 +48,8 @@ double weighted_mean_mm(std::span<const Neighbour> around, std::span<const doubl
   return sum_mm / total;
 }
 
-/// Holds out a random tenth (at least one) of the gauge-period blocks of a sample of gauges, by setting them to
-/// missing. Returns the gauges affected.
+/// Holds out readings to test gap filling. A block is one gauge's readings in one of `periods` (about a year). A random
+/// tenth of the non-empty blocks of a sample of gauges, rounded up, is set to missing. Returns the gauges affected.
 std::vector<std::size_t> hide_blocks(Matrix<float>& series_mm, const Periods& periods, std::uint64_t seed) {
   std::vector<std::pair<std::size_t, std::size_t>> blocks;
   const auto block_of = [&](std::size_t gauge, std::size_t period) {

@@ -12,8 +12,8 @@ namespace isohyet {
 struct Neighbour {
   std::uint32_t gauge = 0;
   float distance_m = 0;
-  /// An inverse-distance-squared weight. An offset is added to the distance, so that a very close gauge cannot
-  /// dominate.
+  /// The neighbouring gauge's inverse-distance-squared weight. An offset is added to the distance, so that a very close
+  /// gauge cannot dominate.
   float weight = 0;
 };
 

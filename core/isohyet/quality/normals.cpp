@@ -11,11 +11,11 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kSurroundingGauges = 20;
-/// The number of iterations. Each gauge's normal depends on its neighbours', so a change spreads by one ring of
-/// neighbours in each iteration.
+/// The number of iterations used to estimate the gauges' monthly mean rain (normals). Each gauge's normal depends on
+/// its neighbours', so a change spreads by one ring of neighbours in each iteration.
 constexpr int kRounds = 30;
-/// The weight of the regional prior: in years of data for a gauge's seasonal cycle, and in wet readings for its overall
-/// level.
+/// A gauge's monthly mean rain is shrunk toward its region's. These are the weights of that prior: in years of data for
+/// the seasonal cycle, and in wet readings for the overall mean.
 constexpr double kPriorYears = 5;
 constexpr double kPriorWetSteps = 3;
 constexpr double kLeastNormalMm = 1e-6;
@@ -54,7 +54,8 @@ Seasonal regional_normal_mm(std::size_t gauge, std::span<const Sums> sums, const
   const double mean_mm = total(pooled.rain_mm) / std::max(total(pooled.steps), 1e-30);
   Seasonal normal_mm;
   for (std::size_t month = 0; month < Normals::kSeasons; ++month) {
-    // Keep the normal above a tenth of the yearly mean, or one shower in a rainless season would give a huge ratio.
+    // Keep each month's mean rain per step (its normal) at least a tenth of the all-year mean. Readings are divided by
+    // it, so one shower in a rainless season would otherwise give a huge ratio.
     const double seasonal_mm = pooled.steps[month] > 0 ? pooled.rain_mm[month] / pooled.steps[month] : mean_mm;
     normal_mm[month] = std::max({seasonal_mm, 0.1 * mean_mm, kLeastNormalMm});
   }
@@ -72,7 +73,8 @@ std::vector<Share> shares_around(std::size_t gauge, const Matrix<float>& series_
                                  std::span<const std::uint8_t> seasons) {
   const std::span<const Neighbour> nearest = neighbours.nearest(gauge, kSurroundingGauges);
   std::vector<Neighbour> around(nearest.begin(), nearest.end());
-  // Include the gauge itself, so that the iteration converges. Otherwise two gauges could swap levels at every round.
+  // Count the gauge among its own neighbours, so that the iterative estimate of each gauge's mean rain from its
+  // neighbours' converges. Otherwise two gauges could swap values at every iteration.
   around.push_back(
       {.gauge = static_cast<std::uint32_t>(gauge), .weight = nearest.empty() ? 1 : nearest.front().weight});
   std::vector<float> scales(seasons.size());
@@ -101,8 +103,9 @@ std::vector<Share> shares_around(std::size_t gauge, const Matrix<float>& series_
   return shares;
 }
 
-/// For each month, the rain that fell around a gauge while it reported, in multiples of a step's normal. Dividing the
-/// gauge's own total by this gives its normal.
+/// For each calendar month, the rain that fell around a gauge while it reported, with each neighbour's rain divided by
+/// its mean per step (its normal). That is an effective number of steps: the gauge's own total divided by it gives the
+/// gauge's normal.
 Seasonal exposure(std::span<const Share> shares, const Matrix<float>& normals_mm) {
   Seasonal steps{};
   for (const Share& share : shares) {

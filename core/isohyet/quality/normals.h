@@ -16,10 +16,10 @@ class Normals {
  public:
   static constexpr std::size_t kSeasons = 12;
 
-  /// `series_mm` is gauges x steps.
+  /// Estimates each gauge's mean rain per step in each calendar month. `series_mm` is gauges x steps.
   Normals(const Matrix<float>& series_mm, const TimeAxis& time, const Neighbours& neighbours, Progress& progress);
 
-  /// The gauge's normal for the month of this step. It is always above 0.
+  /// The gauge's normal (mean rain per step) for the calendar month of this step. It is always above 0.
   float mm(std::size_t gauge, std::size_t step) const { return normals_mm_(gauge, seasons_[step]); }
   /// The gauge's normal rain per step in a calendar month, from 1 to 12.
   float month_mm(std::size_t gauge, int month) const { return normals_mm_(gauge, static_cast<std::size_t>(month - 1)); }
@@ -27,7 +27,7 @@ class Normals {
   float mean_mm(std::size_t gauge) const;
   /// The step's calendar month, from 0 for January. It is always 0 if the steps are yearly or undated.
   std::size_t season(std::size_t step) const { return seasons_[step]; }
-  /// Each reading divided by its normal, as gauges x steps.
+  /// Each reading divided by its gauge's mean rain per step in that calendar month, as gauges x steps.
   Matrix<float> ratios(const Matrix<float>& series_mm) const;
 
  private:

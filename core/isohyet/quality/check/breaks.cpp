@@ -32,7 +32,7 @@ struct ComparedYear {
 };
 
 /// The yearly totals of the gauge and of its neighbours. Years with under half as many readings as the fullest year are
-/// left out, because their ratios are noisier.
+/// left out, because their gauge-to-neighbour ratios are noisier. So are years in which either total is 0.
 std::vector<ComparedYear> compared_years(const Comparison& comparison, const TimeAxis& time) {
   std::vector<ComparedYear> years;
   for (std::size_t step = 0; step < time.size(); ++step) {
@@ -74,7 +74,8 @@ HomogeneityTest snht(std::span<const double> values) {
 }
 
 bool Break::is_significant(double caution) const {
-  // A smaller change can be mere rounding error, in a record that is an exact multiple of its neighbours'.
+  // A break is not significant if the gauge's ratio to its neighbours changes by less than this fraction. Such a change
+  // can be mere rounding error, in a record that is an exact multiple of its neighbours'.
   constexpr double kLeastChange = 0.005;
   return p_value <= std::pow(0.05, caution) && std::abs(change) >= kLeastChange;
 }

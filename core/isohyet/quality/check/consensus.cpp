@@ -9,7 +9,8 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kConsensusGauges = 8;
-/// Only this many nearest gauges are searched. More distant ones are too weakly correlated to show a fault.
+/// When a gauge is checked against its neighbours, only this many nearest gauges are searched for readings. More
+/// distant ones are too weakly correlated to show a fault.
 constexpr std::size_t kSearchedGauges = 64;
 
 Consensus consensus_of(std::span<const float> depths_mm, std::span<const float> weights) {
@@ -72,7 +73,8 @@ Consensus blended(const Consensus& own, const Consensus& other) {
   Consensus result = own;
   result.mean_mm = std::midpoint(own.mean_mm, other.mean_mm);
   result.root = std::midpoint(own.root, other.root);
-  // The rain may have fallen in either step, so add the difference between the two steps to the spread.
+  // The reading straddles two steps and its rain may have fallen in either, so widen the neighbours' standard deviation
+  // (of square-root depths) by half the difference between the two steps' means.
   result.spread = std::hypot(std::midpoint(own.spread, other.spread), (own.root - other.root) / 2);
   result.widespread_mm =
       std::pow(std::midpoint(std::pow(own.widespread_mm, 0.25F), std::pow(other.widespread_mm, 0.25F)), 4.0F);

@@ -10,7 +10,8 @@
 
 namespace isohyet {
 
-/// The kinds of fault. Saved QGIS Processing models store them by position, so add new ones at the end.
+/// The kinds of fault that quality control finds in a gauge's record. Saved QGIS Processing models store them by
+/// position, so add new ones at the end.
 enum class Fault { kOutlier, kZero, kRepeat, kAccumulation, kShift, kUnit, kCoincident, kHeight, kBreak };
 
 struct FaultNames {
@@ -29,8 +30,8 @@ inline constexpr auto kFaultNames = std::to_array<FaultNames>({
     {"height", "Height far from the DEM's"},
 });
 
-/// The names of all checks: kFaultNames, followed by "break". The sizes of kFaultNames and FaultSet are part of the
-/// released interface, so those cannot grow.
+/// The names of all quality checks: those in kFaultNames, followed by "break" (a change point). It is a separate array
+/// because the size of kFaultNames is part of the released interface, and cannot grow.
 inline constexpr auto kCheckNames = [] {
   std::array<FaultNames, kFaultNames.size() + 1> names{};
   std::ranges::copy(kFaultNames, names.begin());
@@ -54,17 +55,17 @@ struct StepRange {
 struct Flag {
   std::size_t gauge = 0;
   Fault fault = Fault::kOutlier;
-  StepRange steps;  ///< empty for a fault in the gauge's position or height
+  StepRange steps;  ///< the suspect time steps; empty for a fault in the gauge's position or height
   std::string reason;
-  /// For a time shift: the rain recorded at a step actually fell this many steps later.
+  /// For a gauge flagged as shifted in time, the rain that it recorded at a step actually fell this many steps later.
   std::ptrdiff_t lag = 0;
   std::size_t readings = 0;
   /// The totals over the flagged readings: as the gauge recorded them, and as expected from its neighbours.
   double rain_mm = kMissing;
   double expected_mm = kMissing;
 
-  /// Whether the flag makes the depths themselves suspect, and not only their times or the gauge's position. A break
-  /// does not, because it does not show whether the earlier or the later readings are wrong.
+  /// Whether this quality flag makes the depths themselves suspect, and not only their times or the gauge's position. A
+  /// change point (kBreak) does not, because it does not show whether the earlier or the later readings are wrong.
   bool doubts_readings() const { return steps.size() > 0 && fault != Fault::kShift && fault != Fault::kBreak; }
 };
 

@@ -8,17 +8,19 @@
 namespace isohyet {
 namespace {
 
-/// An outlier's standardised error must exceed this multiple of the 90th percentile of the gauge's errors.
+/// To be an outlier, a reading's standardised difference from the neighbouring gauges must exceed this multiple of the
+/// 90th percentile of that gauge's differences.
 constexpr double kLargeErrors = 2.5;
-/// An outlier must differ from its neighbours by this many typical wet readings. Less could be an ordinary shower.
+/// To be an outlier, a reading must differ from the neighbouring gauges' mean by this many times the typical depth of a
+/// wet step. Less could be an ordinary shower.
 constexpr double kLeastWetSteps = 2.5;
-/// The log odds needed to flag an accumulation, and the extra log odds needed for one of the maximum length. The extra
-/// cost is proportional to length, because short accumulations are far more common.
+/// The log odds needed to flag a reading as an accumulation (the total of several steps), and the extra log odds needed
+/// for one of the maximum length. The extra is proportional to length, because short accumulations are far more common.
 constexpr double kAccumulationEvidence = 5;
 constexpr double kLongestRunCost = 25;
 
-/// The expected standard deviation of a reading's square root. It grows with the neighbours' spread and with the rain,
-/// and is never 0.
+/// The expected standard deviation of a reading's square root. It grows with the spread among the neighbouring gauges
+/// and with the rain, and is never 0.
 float root_deviation(float root, float spread, float wet_step_mm) {
   return std::sqrt(0.25F * spread * spread + 0.02F * root * root + 0.3F * wet_step_mm);
 }
@@ -30,8 +32,8 @@ float error_at(const Comparison& comparison, std::size_t step) {
          root_deviation(around.root, around.spread, comparison.wet_step_mm);
 }
 
-/// The 90th percentile of the size of the gauge's standardised errors that have this sign. With few errors, it is
-/// shrunk toward a default.
+/// The 90th percentile of the size of the gauge's standardised differences from its neighbours, among those with the
+/// given `sign`. It is shrunk toward 1 if there are few, and is at least 0.5.
 double error_percentile_90(const Comparison& comparison, float sign) {
   constexpr double kUsual = 1;
   constexpr double kPriorSteps = 10;
@@ -40,7 +42,8 @@ double error_percentile_90(const Comparison& comparison, float sign) {
     if (!comparison.comparable(step) || comparison.rain_mm[step] == 0) continue;
     if (const float error = sign * error_at(comparison, step); error > 0) errors.push_back(error);
   }
-  // With fewer errors, the 90th percentile could be the outlier itself.
+  // With under 20 errors, return a default in place of their 90th percentile, which could be the very outlier that is
+  // sought.
   if (errors.size() < 20) return kUsual;
   const auto count = static_cast<double>(errors.size());
   return std::max((count * quantile_of(errors, 0.9) + kPriorSteps * kUsual) / (count + kPriorSteps), 0.5);
@@ -95,7 +98,8 @@ std::vector<Flag> outliers(const Comparison& comparison) {
 }
 
 std::vector<Flag> accumulations(const Comparison& comparison, const DryChance& chance, std::size_t most_steps) {
-  // Convert the 90th percentile to a scale: for Student's t with 4 degrees of freedom, P(|t| > 2.13) is 0.1.
+  // Convert the 90th percentile of the gauge's excesses over its neighbours to a scale parameter: for Student's t with
+  // 4 degrees of freedom, P(|t| > 2.13) is 0.1.
   const double scale = error_percentile_90(comparison, 1) / 2.13;
   const float wet_step_mm = comparison.wet_step_mm;
   std::vector<Flag> flags;

@@ -39,7 +39,8 @@ std::vector<Flag> coincident_gauges(const Records& records, const Neighbours& ne
 }
 
 std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, double tolerance_m) {
-  // Search at least this far, because gauge coordinates are seldom more accurate, however fine the DEM is.
+  // A gauge's stated height is compared with the DEM at least this far around it, because gauge coordinates are seldom
+  // more accurate, however fine the DEM is.
   constexpr double kLeastReachM = 100;
   const double reach = std::max(terrain.cell_size_m(), kLeastReachM) / terrain.crs().metres_per_unit();
   const Transform to_terrain(records.crs, terrain.crs());
@@ -57,7 +58,8 @@ std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, 
     if (is_missing(under_m)) continue;
     std::erase_if(ground_m, is_missing);
     const auto [low_m, high_m] = std::ranges::minmax(ground_m);
-    // A DEM cell averages out valleys and peaks, so widen the tolerance in rough terrain.
+    // A DEM cell averages out valleys and peaks, so widen the tolerance for a gauge's stated height by half the range
+    // of the DEM's heights around it.
     const double margin_m = tolerance_m + (high_m - low_m) / 2;
     const auto fits = [margin_m, low = low_m, high = high_m](double metres) {
       return metres >= low - margin_m && metres <= high + margin_m;

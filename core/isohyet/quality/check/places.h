@@ -9,7 +9,7 @@
 
 namespace isohyet {
 
-/// A flag for each gauge that has another within `distance_m`.
+/// Flags as a possible duplicate each gauge that has another gauge within `distance_m`.
 std::vector<Flag> coincident_gauges(const Records& records, const Neighbours& neighbours, double distance_m);
 
 /// Flags gauges whose stated height is more than `tolerance_m` outside the range of DEM heights within about one cell.

@@ -8,7 +8,8 @@
 
 namespace isohyet {
 
-/// A run of steps in a gauge's record that share one state, such as one time shift or one unit.
+/// Consecutive steps of a gauge's record that share one hidden state, such as one time shift or one unit of
+/// measurement.
 struct Regime {
   StepRange steps;
   std::size_t state = 0;

@@ -9,7 +9,8 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kShortestRepeat = 3;
-/// A run is flagged if the negative logarithm of its probability reaches this value, which is about 1 in 3,000.
+/// A run of identical readings is flagged as a stuck gauge if the negative logarithm of its probability reaches this
+/// value, which is about 1 in 3,000.
 constexpr double kEvidence = 8;
 
 /// The distribution of a gauge's depths above zero. Only the first two readings of a run of equal values are counted,
@@ -26,8 +27,8 @@ class Depths {
 
   /// The probability that a reading within a factor of two of this depth is exactly this depth.
   double chance_of(float depth_mm) const {
-    // The prior matters when there are few readings. It assumes a resolution of 1 mm for a whole number, or else 0.2
-    // mm.
+    // With few readings, the chance that a gauge reads exactly this depth comes mostly from a prior. The prior assumes
+    // that the gauge's resolution is 1 mm if the depth is a whole number, and otherwise 0.2 mm.
     const double resolution_mm = depth_mm == std::round(depth_mm) ? 1 : 0.2;
     const double prior = std::min(resolution_mm / (1.5 * depth_mm), 0.8);
     constexpr double kPriorReadings = 10;

@@ -11,14 +11,15 @@ namespace {
 
 constexpr double kShiftChangeCost = 12;
 constexpr float kMostShiftCost = 4;
-/// A cost added to every shifted state at each informative step. Without it, chance would produce shifts in a long
-/// record.
+/// In the Viterbi search for periods when a gauge is shifted in time, this cost is added at each step with rain to
+/// every state except "no shift". Without it, chance would produce shifts in a long record.
 constexpr float kShiftPenaltyPerStep = 0.05F;
-/// A shift must remove at least half of the squared error, and leave the gauge well correlated with its neighbours.
+/// A gauge is flagged as shifted in time only if undoing the shift leaves less than this fraction of its squared
+/// difference from its neighbours, and leaves it well correlated with them.
 constexpr double kMostErrorLeft = 0.5;
 constexpr double kLeastCorrelation = 0.6;
 
-/// The time shifts to test. The first entry is no shift.
+/// The time shifts of a gauge against its neighbours that are tested. The first entry is no shift.
 std::vector<Shift> candidates(const TimeAxis& time) {
   const auto steps_in = [&time](double seconds) {
     return std::max<std::ptrdiff_t>(std::lround(seconds / step_seconds(time)), 1);
@@ -33,10 +34,12 @@ std::vector<Shift> candidates(const TimeAxis& time) {
   return shifts;
 }
 
-/// The step plus the shift's lag. A negative result wraps round to a huge index, which fails callers' bounds checks.
+/// The step's index plus the time shift's lag in steps. A negative result wraps round to a huge index, which fails
+/// callers' bounds checks.
 std::size_t moved(std::size_t step, const Shift& shift) { return step + static_cast<std::size_t>(shift.lag); }
 
-/// The neighbours' mean square root at the shifted step, or at the unshifted step if they have no data then.
+/// The mean square root of the neighbouring gauges' depths, `shift.lag` steps after `step`. It is the value at `step`
+/// itself if they have no data then, and the average of the two for a partial shift.
 float shifted_root(const Shift& shift, std::span<const Consensus> around, std::size_t step) {
   const std::size_t other = moved(step, shift);
   if (other >= around.size() || !around[other].known()) return around[step].root;
@@ -74,7 +77,8 @@ std::vector<Shift> find_shifts(const Comparison& comparison, const TimeAxis& tim
   }
   if (informative.size() < 8) return {};
 
-  // Remove the gauge's overall bias first: height and exposure can make it wetter or drier at every lag.
+  // Before testing for time shifts, scale the gauge to match its neighbours overall: height and exposure can make it
+  // wetter or drier at every lag.
   double own_roots = 0;
   double other_roots = 0;
   for (const std::size_t step : informative) {

@@ -39,14 +39,15 @@ const Unit& closest_unit(double log_ratio) {
                                    [=](const Unit& unit) { return std::abs(log_ratio - std::log(unit.factor)); });
 }
 
-/// The gauge's natural bias: its median log ratio to its neighbours, after removing the nearest unit factor.
+/// The gauge's natural bias: its median log ratio to its neighbours, after removing the nearest unit conversion factor
+/// (such as 10 or 25.4). It is limited to a factor of kNaturalRatio either way.
 float usual_log_ratio(std::vector<float> log_ratios) {
   const float median = quantile_of(log_ratios, 0.5);
   return std::clamp(median - std::log(closest_unit(median).factor), -std::log(kNaturalRatio), std::log(kNaturalRatio));
 }
 
-/// A robust standard deviation of the log ratios. It uses successive differences, which a change of unit barely
-/// affects.
+/// A robust standard deviation of the log ratios of a gauge's readings to its neighbours', and at least 0.5. It uses
+/// successive differences, which a change in the gauge's unit of measurement barely affects.
 float scatter_of(std::span<const float> log_ratios) {
   std::vector<float> changes;
   for (std::size_t i = 1; i < log_ratios.size(); ++i) changes.push_back(std::abs(log_ratios[i] - log_ratios[i - 1]));
@@ -97,7 +98,8 @@ std::vector<Flag> wrong_units(const Comparison& comparison) {
     }
     const Unit& unit = kUnits[regime.state];
     const double ratio = own_mm / others_mm;
-    // Flag only a large ratio. For part of a record, measure it relative to the gauge's usual bias.
+    // Flag a wrong unit only if the gauge's total differs from its neighbours' by a factor of at least kUnnaturalRatio.
+    // If only part of the record is suspect, first divide out the gauge's usual ratio to them.
     const double beyond = unit.factor > 1 ? ratio / std::exp(usual) : std::exp(usual) / ratio;
     const double outright = unit.factor > 1 ? ratio : 1 / ratio;
     const bool is_whole_record = regime.steps.size() == comparison.rain_mm.size();

@@ -8,8 +8,9 @@
 namespace isohyet {
 namespace {
 
-/// Thresholds on the negative logarithm of a probability. A single zero is flagged at about 1 in 15. A run of zeros
-/// must be far less likely, because its steps are not independent.
+/// Thresholds for flagging readings of 0 as false, on the negative logarithm of their probability given the neighbours'
+/// rain. A single zero is flagged at about 1 in 15. A run of zeros must be far less likely, because its steps are not
+/// independent.
 constexpr double kZeroEvidence = 2.7;
 constexpr double kSpellEvidence = 20;
 constexpr std::size_t kLeastRainsInSpell = 3;
@@ -19,9 +20,9 @@ bool is_widespread(const Comparison& comparison, std::size_t step) {
   return comparison.around[step].widespread_mm >= 0.65 * comparison.caution * comparison.wet_step_mm;
 }
 
-/// Whether the adjacent steps have an excess of rain that roughly makes up this step's deficit. If so, rain near the
-/// reading time was recorded in the adjacent step. That is common and keeps the total, whereas removing the zero and
-/// filling the gap would count the rain twice.
+/// Whether the gauge's excess over its neighbours in the steps before and after roughly makes up their rain at this
+/// step. If so, rain near the reading time was recorded in the adjacent step. That is common and keeps the total,
+/// whereas removing the zero and filling the gap would count the rain twice.
 bool is_recorded_in_adjacent_step(const Comparison& comparison, std::size_t step) {
   float excess_mm = 0;
   for (const std::size_t beside : {step - 1, step + 1}) {
@@ -33,7 +34,8 @@ bool is_recorded_in_adjacent_step(const Comparison& comparison, std::size_t step
 }
 
 std::size_t class_of(const Comparison& comparison, std::size_t step) {
-  // The upper limit of each class, in multiples of the typical wet reading.
+  // Steps are classed by the depth of rain at the neighbouring gauges. These are the classes' upper limits, in
+  // multiples of the typical depth of a wet step.
   constexpr std::array<float, DryChance::kClasses - 1> kEnds{0.002F, 0.02F, 0.06F, 0.12F, 0.25F, 0.35F,
                                                              0.5F,   0.7F,  1,     1.5F,  2.5F};
   const float depth = comparison.around[step].widespread_mm / comparison.wet_step_mm;

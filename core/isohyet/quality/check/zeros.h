@@ -14,11 +14,12 @@ class DryChance {
  public:
   static constexpr std::size_t kClasses = 12;
 
-  /// Starts with cautious prior probabilities, which a few hundred steps of data outweigh.
+  /// Starts with cautious default probabilities that a gauge reads 0 given its neighbours' rain. A few hundred steps of
+  /// data outweigh them.
   DryChance();
 
-  /// Returns the probabilities updated with these gauges' readings. In each class, the current probability has the
-  /// weight of `prior_steps` observations.
+  /// Returns the probabilities of a zero reading, one for each class of rain at the neighbours, updated with these
+  /// gauges' readings. Each current probability has the weight of `prior_steps` observations.
   DryChance updated(std::span<const Comparison> gauges, double prior_steps) const;
   double at(const Comparison& comparison, std::size_t step) const;
 

@@ -7,10 +7,12 @@
 namespace isohyet {
 namespace {
 
-/// The factor by which a period's weight decays with each period of distance. It falls to 1/e in three periods.
+/// The regression is fitted separately for each period (about a year) of the record. Data from another period are
+/// weighted by this factor for each period of distance, which falls to 1/e in three periods.
 constexpr double kDecayPerPeriod = 0.72;
 
-/// The Gram matrix: sums of products of the terms, with the target in the last row and column.
+/// The Gram matrix: sums of products of the regression's predictors, with the response variable in the last row and
+/// column.
 using Products = Eigen::MatrixXd;
 
 /// Solves a ridge regression from its Gram matrix, with the coefficients shrunk toward given prior values.
@@ -50,8 +52,10 @@ Periods::Periods(std::size_t steps, double steps_per_year)
                                    steps)) {}
 
 struct DriftingRidge::Sums {
-  std::vector<Products> within;  ///< the Gram matrix of each period
-  std::vector<Products> around;  ///< for each period, the sum over all periods, with weights that decay with distance
+  std::vector<Products> within;  ///< the regression's Gram matrix for each period (about a year) of the record
+  /// For each period (about a year) of the record, the sum of all periods' Gram matrices, with weights that decay with
+  /// distance in time.
+  std::vector<Products> around;
   Products whole;
   Eigen::VectorXd penalty_of_a_step;
 };

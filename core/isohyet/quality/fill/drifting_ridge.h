@@ -15,7 +15,8 @@ class Periods {
   Periods(std::size_t steps, double steps_per_year);
 
   std::size_t size() const { return count_; }
-  /// The first step of a period. For `period == size()`, it returns the number of steps.
+  /// The first step of one of the equal periods into which the record is divided. For `period == size()`, it returns
+  /// the number of steps.
   std::size_t first_step(std::size_t period) const { return period * steps_ / count_; }
 
  private:
@@ -25,16 +26,19 @@ class Periods {
 
 /// Ridge penalties. Each is expressed as the number of steps of data that would have about the same weight.
 struct Shrinkage {
-  double overall = 0;  ///< shrinks the whole record's coefficients toward 0
-  double drift = 0;    ///< shrinks each period's coefficients toward the whole record's
+  double overall = 0;  ///< the ridge penalty that shrinks the regression coefficients of the whole record toward 0
+  /// The ridge penalty that shrinks the regression coefficients of each period (about a year) toward those of the whole
+  /// record.
+  double drift = 0;
 };
 
 /// Weighted ridge regression with time-varying coefficients, because gauges are moved and observers change. Each period
-/// has its own coefficients, fitted with most weight on the nearest periods.
+/// of the record (about a year) has its own coefficients, fitted with most weight on the nearest periods.
 class DriftingRidge {
  public:
-  /// `terms` holds the predictors, as steps x terms, and `stiffness` each term's relative penalty. Steps of weight 0
-  /// are ignored, even if their target is missing.
+  /// `terms` has a row for each time step and a column for each predictor, and `stiffness` holds each predictor's
+  /// relative ridge penalty. `targets` is the response variable. Steps of weight 0 are ignored, even if their response
+  /// is missing.
   DriftingRidge(const Matrix<float>& terms, std::span<const float> targets, std::span<const float> weights,
                 std::span<const double> stiffness, const Periods& periods);
   ~DriftingRidge();
@@ -42,8 +46,9 @@ class DriftingRidge {
   /// The fitted coefficients, with a column for each predictor and a row for each period. The periods are equal parts
   /// of the record, typically about a year long (see Periods).
   Matrix<float> coefficients(const Shrinkage& shrinkage) const;
-  /// The leave-one-period-out squared error for each overall penalty (row) and drift penalty (column), relative to the
-  /// error with all coefficients 0.
+  /// The cross-validated squared error, leaving out one period (about a year) at a time, relative to the error with all
+  /// coefficients 0. There is a row for each `overall` ridge penalty (toward 0), and a column for each `drift` penalty
+  /// (of a period's coefficients toward the whole record's).
   Matrix<double> held_out_errors(std::span<const double> overall, std::span<const double> drift) const;
 
  private:

@@ -15,7 +15,8 @@ constexpr std::size_t kTunedGauges = 64;
 /// The ridge penalties to try. The strongest comes first, so that it wins a tie.
 constexpr std::array<double, 6> kOverallPenalties{1e6, 3'000, 800, 200, 50, 12};
 constexpr std::array<double, 5> kDriftPenalties{1e6, 1'500, 400, 100, 25};
-/// The largest fraction of the estimated total that `restore_dry_steps` may move from light steps to wetter ones.
+/// Gap filling sets a gauge's lightest estimates to 0, to restore its share of dry steps, and scales up the rest. This
+/// is the largest fraction of the estimated total that may be moved in that way.
 constexpr double kMostDrizzle = 0.03;
 
 DriftingRidge regression_of(std::size_t gauge, const Predictors& predictors, const Matrix<float>& ratios,
@@ -25,7 +26,8 @@ DriftingRidge regression_of(std::size_t gauge, const Predictors& predictors, con
   for (std::size_t step = 0; step < weights.size(); ++step) {
     const float guess = predictors.first_guess[step];
     departures[step] = ratios(gauge, step) - guess;
-    // Give heavy steps less weight, because their errors are larger. Weight by the normal, because a ratio's error
+    // In the gap-filling regression, give steps with heavy rain less weight, because their errors are larger. The
+    // response is a ratio to the gauge's mean for the month (its normal), so weight by that too: a ratio's error
     // matters less in a dry season.
     if (!std::isnan(departures[step])) weights[step] = normals.mm(gauge, step) / std::sqrt(guess + 0.3F);
   }
@@ -55,7 +57,8 @@ void restore_dry_steps(std::vector<float>& estimates_mm, std::span<const float> 
     drizzle_mm += *fit;
     threshold_mm = *fit;
   }
-  // Shrink the factor toward 1, because a few wet readings give an unreliable total.
+  // The estimates are rescaled by the ratio of the gauge's measured total to its estimated total. Add 20 average wet
+  // steps to both to shrink that ratio toward 1, because a few wet readings give an unreliable total.
   const double prior_mm = 20 * fitted_mm / static_cast<double>(wet);
   const auto factor = static_cast<float>((read_mm + prior_mm) / (fitted_mm - drizzle_mm + prior_mm));
   for (float& estimate : estimates_mm) estimate = estimate <= threshold_mm ? 0 : factor * estimate;

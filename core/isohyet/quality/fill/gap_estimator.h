@@ -7,12 +7,12 @@
 
 namespace isohyet {
 
-/// Estimates a gauge's rain from the other gauges. It starts from a weighted mean of their ratios to their normals, and
-/// corrects that by a ridge regression fitted to the gauge's own record. The ridge penalties are chosen by
-/// cross-validation on a sample of the gauges.
+/// Estimates a gauge's rain from the other gauges. It starts from a weighted mean of their ratios to their normals
+/// (their mean rain in that calendar month), and corrects that by a ridge regression fitted to the gauge's own record.
+/// The ridge penalties are chosen by cross-validation on a sample of the gauges.
 class GapEstimator {
  public:
-  /// `series_mm` is gauges x steps. `neighbours` must outlive this.
+  /// `series_mm` has a row for each gauge and a column for each step. `neighbours` must outlive this object.
   GapEstimator(const Matrix<float>& series_mm, const TimeAxis& time, const Neighbours& neighbours, Progress& progress);
 
   /// The gauge's estimated rain at every step; kNoReading where no neighbour reported. Where the gauge has a reading,

@@ -12,8 +12,8 @@ constexpr std::size_t kGuessGauges = 20;
 constexpr std::size_t kFewestGuessGauges = 8;
 constexpr std::size_t kMostPartners = 24;
 
-/// The columns of the general predictors. After them comes a column for each partner gauge's departure from the first
-/// guess.
+/// The first columns of the gap-filling regression's predictors, which are derived from the mean and spread of the
+/// neighbouring gauges. After them comes a column for each selected neighbour's departure from that mean.
 enum Term : std::size_t { kGain, kRoot, kSpread, kBefore, kAfter, kCosine, kSine, kGeneralTerms };
 constexpr std::array<double, kGeneralTerms> kGeneralStiffness{0.3, 0.3, 0.3, 1, 1, 1, 1};
 
@@ -35,8 +35,8 @@ struct Moments {
   std::vector<float> squares;
 };
 
-/// Each step's weighted sums of the nearest gauges' ratios. More distant gauges are added at steps where few of the
-/// nearest reported.
+/// For each step, the weighted sum and sum of squares of the nearest gauges' `ratios` (readings divided by the gauge's
+/// mean for the month). More distant gauges are added at steps where few of the nearest reported.
 Moments moments_around(std::span<const Neighbour> around, const Matrix<float>& ratios) {
   const std::size_t steps = ratios.columns();
   const std::size_t nearest = std::min(kGuessGauges, around.size());
@@ -77,8 +77,8 @@ std::vector<Neighbour> partners_of(std::size_t gauge, std::span<const Neighbour>
 Predictors predictors_of(std::size_t gauge, const Matrix<float>& ratios, const Neighbours& neighbours,
                          const Normals& normals) {
   const std::size_t steps = ratios.columns();
-  // Weight each neighbour by its normal too. Ratios at a dry gauge are noisier, and an unweighted mean of ratios would
-  // bias the total.
+  // Multiply each neighbour's distance weight by its mean rain (its normal). Readings are averaged as ratios to those
+  // normals, which are noisier at a dry gauge, and would otherwise bias the total.
   std::vector<Neighbour> weighted(neighbours.of(gauge).begin(), neighbours.of(gauge).end());
   for (Neighbour& neighbour : weighted) neighbour.weight *= normals.mean_mm(neighbour.gauge);
   const Moments moments = moments_around(weighted, ratios);
@@ -104,7 +104,8 @@ Predictors predictors_of(std::size_t gauge, const Matrix<float>& ratios, const N
     terms[kGain] = mean;
     terms[kRoot] = std::sqrt(mean);
     terms[kSpread] = std::sqrt(std::max(moments.squares[step] / moments.weight[step] - mean * mean, 0.0F));
-    // A gauge that is read at a different hour records some of the rain of the adjacent steps.
+    // Use the neighbours' rain in the previous and next steps as predictors, because a gauge that is read at a
+    // different hour records some of it.
     terms[kBefore] = step > 0 ? departure(guess[step - 1]) : 0;
     terms[kAfter] = step + 1 < steps ? departure(guess[step + 1]) : 0;
     terms[kCosine] = mean * cosines[normals.season(step)];
