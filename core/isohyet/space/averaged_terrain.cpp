@@ -14,7 +14,7 @@ struct SampleLattice {
         side_m(square_side_m),
         across(static_cast<int>(std::min<double>(kMostSamplesPerSide, std::round(side_m / terrain.cell_size_m())))) {}
 
-  /// The x and y spacing of the samples around each centre, in the unit of the terrain's CRS.
+  /// The x and y spacing of the DEM's sample points around each centre, in the unit of the terrain's CRS.
   std::vector<Point> spacings_at(std::span<const Point> centres) const {
     const Crs& crs = terrain.crs();
     const double spacing = side_m / across / crs.metres_per_unit();
@@ -25,8 +25,8 @@ struct SampleLattice {
     return spacings;
   }
 
-  /// The mean height of the samples around each centre. `heights` are the heights at the centres, which replace any
-  /// sample that has no data.
+  /// The mean height of a square lattice of DEM samples around each centre. `heights` are the heights at the centres,
+  /// which replace any sample that has no data.
   std::vector<double> means_about(std::span<const Point> centres, std::span<const double> heights) const {
     std::vector<double> means(centres.size(), kMissing);
     std::vector<std::size_t> known;
@@ -57,7 +57,8 @@ struct SampleLattice {
 
 }  // namespace
 
-// Squares of 1 km or more all share one coarsened copy of the DEM, so a fine DEM is read only once.
+// Heights are averaged over squares of `side_m`, from a copy of the DEM coarsened to half that size, and at most to 500
+// m. Squares of 1 km or more thus all share one copy, so a fine DEM is read only once.
 AveragedTerrain::AveragedTerrain(const Terrain& ground, double side_m, bool keeps_true_ground)
     : ground_(ground),
       coarse_(ground.coarsened(std::min(side_m, 1000.0) / 2)),

@@ -19,7 +19,8 @@ class AveragedTerrain : public Terrain {
   const Crs& crs() const override { return ground_.crs(); }
   double cell_size_m() const override { return (keeps_true_ground_ ? ground_ : coarse_).cell_size_m(); }
   std::vector<double> heights_m(std::span<const Point> points) const override { return cell_heights_m(points, 0); }
-  /// The mean height around each centre, over the averaging square or over a cell of `side_m`, whichever is larger.
+  /// The mean height over a square around each centre. Its side is `side_m` or this terrain's own smoothing width,
+  /// whichever is larger.
   std::vector<double> cell_heights_m(std::span<const Point> centres, double side_m) const override;
   double height_beside_m(Point point) const override;
   const Terrain* true_ground() const override { return keeps_true_ground_ ? &ground_ : nullptr; }

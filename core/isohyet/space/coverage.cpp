@@ -7,8 +7,8 @@ namespace isohyet {
 namespace {
 
 // Adds the part of a polygon's edge that lies in one row of cells. By Green's theorem, the edge adds its signed height
-// to the coverage of every cell on its right, and a part of that height to the cells that it crosses. `changes` is a
-// difference array along the row, so only the crossed cells need updating.
+// to the coverage of every cell on its right, and a part of that height to the cells that it crosses. `changes` holds
+// the differences in covered fraction from each cell of the row to the next, so only the crossed cells need updating.
 
 void add_within_row(std::span<double> changes, double left, double right, double height) {
   const auto width = static_cast<double>(changes.size() - 1);

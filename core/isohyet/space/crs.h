@@ -14,7 +14,7 @@ namespace isohyet {
 class Crs {
  public:
   Crs() = default;
-  /// Copies a GDAL reference; null gives an unknown CRS.
+  /// Copies a GDAL spatial reference; null gives an unknown CRS.
   explicit Crs(const OGRSpatialReference* reference);
   /// Parses a CRS from a code such as "EPSG:23030", from WKT or from a PROJ string. Throws InputError.
   static Crs parse(const std::string& definition);

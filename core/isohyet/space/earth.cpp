@@ -80,9 +80,11 @@ Point middle_of(std::span<const Point> lon_lat) {
 bool is_true_to_scale(const Crs& crs, const Box& box) {
   if (crs.geographic()) return false;
   if (!crs.on_earth()) return true;
-  // Web Mercator would pass the scale test near the equator, but its metres are never meant as ground distances.
+  // Never treat Web Mercator as true to scale. Near the equator it would be within the 1% tolerance, but its metres are
+  // never meant as ground distances.
   if (crs.wkt().find("Pseudo Mercator") != std::string::npos) return false;
-  // Near the edge of a world map, points that are close on the ground may lie at opposite edges of the map.
+  // Do not treat a cylindrical projection as true to scale near the edge of its world map, where points that are close
+  // on the ground may lie at opposite edges.
   constexpr double kNearEdgeM = 18'000'000;
   if (std::max(-box.x_min, box.x_max) * crs.metres_per_unit() > kNearEdgeM && full_turn(crs) > 0) return false;
 
@@ -106,7 +108,8 @@ Crs local_projection(std::span<const Point> lon_lat) {
   const Point middle = middle_of(lon_lat);
   const int zone = std::clamp(static_cast<int>(std::floor((middle.x + 180) / 6)) + 1, 1, 60);
   const double meridian = zone * 6 - 183;
-  // At 20 degrees of arc from the central meridian, UTM overstates lengths by 6%, which is too much distortion.
+  // Use UTM only if every point is within 20 degrees of arc of the zone's central meridian, where it already overstates
+  // lengths by 6%.
   const bool fits_zone = std::ranges::all_of(lon_lat, [meridian](const Point& point) {
     const double offset = std::abs(std::remainder(point.x - meridian, 360.0));
     return offset < 60 && offset * std::cos(point.y * kRadiansPerDegree) < 20;

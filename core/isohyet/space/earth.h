@@ -21,7 +21,7 @@ bool is_true_to_scale(const Crs& crs, const Box& box);
 /// spread too far for one zone.
 Crs local_projection(std::span<const Point> lon_lat);
 
-/// The true area of a small rectangle of `size` around each point.
+/// The area on the ellipsoid of a small rectangle around each point. `size` is its width and height in the points' CRS.
 std::vector<double> true_areas_m2(std::span<const Point> centres, Point size, const Transform& to_wgs84);
 
 }  // namespace isohyet

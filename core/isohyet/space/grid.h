@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// A rectangle of cells. Rows count down from the top.
+/// A rectangle of a raster's cells. Rows count down from the top.
 struct Window {
   std::size_t column = 0;
   std::size_t row = 0;
@@ -23,7 +23,7 @@ struct Window {
 struct Grid {
   Crs crs;
   Point top_left;
-  Point cell;  ///< width and height, in the CRS's unit
+  Point cell;  ///< a cell's width and height, in the CRS's unit
   std::size_t columns = 0;
   std::size_t rows = 0;
 

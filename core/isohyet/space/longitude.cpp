@@ -6,8 +6,8 @@
 namespace isohyet {
 namespace {
 
-// A quarter of the Earth's circumference. Anything narrower cannot wrap round the map, so most layers skip the slower
-// call to full_turn().
+// A quarter of the Earth's circumference. Anything narrower cannot jump across the antimeridian, so most layers skip
+// the slower lookup of their CRS's 360-degree width (full_turn).
 constexpr double kQuarterTurnM = 10'000'000;
 
 Polygon shifted(Polygon polygon, double by) {
@@ -28,7 +28,8 @@ Ring continuous(const Ring& ring, double turn, bool keeps_whole_parallels) {
   double offset = 0;
   for (std::size_t i = 1; i < ring.size(); ++i) {
     const double step = ring[i].x - ring[i - 1].x;
-    // On a world map, a latitude band or polar cap has a top or bottom edge 360 degrees long, which is not a jump.
+    // On a world map, a latitude band or polar cap has a top or bottom edge 360 degrees long, which is not a jump
+    // across the antimeridian.
     const bool is_rim = box.height() > 1e-9 * turn && (ring[i].y == box.y_min || ring[i].y == box.y_max);
     const bool is_kept = keeps_whole_parallels && is_rim && std::abs(step) == turn && ring[i].y == ring[i - 1].y;
     if (std::abs(step) > turn / 2 && !is_kept) offset -= turn * std::round(step / turn);
@@ -58,7 +59,8 @@ double full_turn(const Crs& crs) {
   if (mentions("Transverse") || !(mentions("Mercator") || mentions("Cylindrical") || mentions("Equirectangular"))) {
     return 0;
   }
-  // In a cylindrical projection, a step in longitude changes x by the same amount at every latitude.
+  // Test whether the projection is cylindrical, by projecting two longitudes at two latitudes: their difference in x
+  // must be the same at both.
   const Crs base = crs.unprojected();
   std::array<Point, 4> probes{{{0.25, 0}, {0.75, 0}, {0.25, 40}, {0.75, 40}}};
   Transform(base, crs).apply(probes);
@@ -103,8 +105,8 @@ Box narrowest_bounds(std::vector<Box> parts, const Crs& crs) {
     part.x_max += by;
   }
   std::ranges::sort(parts, {}, &Box::x_min);
-  // The narrowest box leaves out the widest gap in longitude between the parts. It must save a quarter of the width, or
-  // a world-wide extent would be shifted for no gain.
+  // The narrowest bounding box leaves out the widest gap in longitude between the boxes in `parts`. Use it only if it
+  // is a quarter narrower than the plain bounding box, or a world-wide extent would be shifted for no gain.
   double reach = std::ranges::max(parts, {}, &Box::x_max).x_max - turn;
   Box narrowest = plain;
   for (const Box& part : parts) {

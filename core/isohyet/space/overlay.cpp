@@ -110,7 +110,8 @@ Point centroid(const Shape& shape) {
 }
 
 Shape densified(const Shape& shape, double longest) {
-  // Limits the number of vertices added, which could exhaust memory if the coordinates are in the wrong CRS.
+  // When a ring is densified, its edges are never cut shorter than its diagonal divided by this. More vertices could
+  // exhaust memory if the coordinates are in the wrong CRS.
   constexpr double kMostPiecesAcross = 10'000;
   const Geos geos;
   Shape result = shape;
@@ -121,7 +122,8 @@ Shape densified(const Shape& shape, double longest) {
       // Densify the ring as a line, because GEOS would also validate and rebuild a polygon.
       const Geos::Geometry line = geos.own(GEOSGeom_createLineString_r(geos.handle(), geos.points_of(ring)));
       const Geos::Geometry dense = geos.own(GEOSDensify_r(geos.handle(), line.get(), tolerance));
-      // GEOS drops repeated points, which could leave too few for a ring.
+      // Keep the original ring if the densified one has under four points, which can happen because GEOS drops repeated
+      // points.
       if (GEOSGetNumCoordinates_r(geos.handle(), dense.get()) >= 4) ring = geos.ring_of(dense.get());
     }
   }
@@ -148,8 +150,8 @@ std::vector<std::vector<std::vector<Point>>> clipped(std::span<const std::vector
       parts.push_back(points);
     } else if (GEOSPreparedIntersects_r(geos.handle(), indexed.get(), line.get()) == 1) {
       const Geos::Geometry inside = geos.own(GEOSIntersection_r(geos.handle(), line.get(), outline.get()));
-      // Merging rejoins a closed line that was split at its start, and drops points where a line only touches the
-      // shape.
+      // Merge the clipped pieces of the line. That rejoins a closed line that was split at its start, and drops points
+      // where a line only touches the shape.
       const Geos::Geometry merged = geos.own(GEOSLineMerge_r(geos.handle(), inside.get()));
       for (int i = 0; i < GEOSGetNumGeometries_r(geos.handle(), merged.get()); ++i) {
         const GEOSGeometry* part = GEOSGetGeometryN_r(geos.handle(), merged.get(), i);

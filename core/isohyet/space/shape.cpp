@@ -35,8 +35,9 @@ double signed_area(const Ring& ring) {
   return twice / 2;
 }
 
-// Computed here and not by GEOS, for speed: Thiessen weights need the areas of clipped shapes for every gap pattern.
-// With the copy into GEOS, an area takes 5 times as long for 512 vertices, and 9 times for 8.
+// The planar area of a multipolygon, less its holes. It is computed here and not by GEOS, for speed: Thiessen weights
+// need the areas of clipped shapes for every gap pattern. With the copy into GEOS, an area takes 5 times as long for
+// 512 vertices, and 9 times for 8.
 double area(const Shape& shape) {
   double total = 0;
   for (const Polygon& polygon : shape) {

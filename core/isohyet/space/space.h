@@ -10,11 +10,14 @@
 
 namespace isohyet {
 
-/// A position in the local Cartesian frame of a Space, in metres, with its elevation above sea level.
+/// A position in metres, in a Cartesian frame centred on the gauge network (see Space), with its elevation above sea
+/// level.
 struct Location {
   double x = 0;  ///< east of the centre of the gauge network
   double y = 0;  ///< north of the centre of the gauge network
-  double z = 0;  ///< up from the tangent plane; 0 in a planar Space
+  /// Up from the plane tangent to the Earth at the centre of the gauge network; 0 if distances are measured in a
+  /// projected CRS.
+  double z = 0;
   double elevation_m = kMissing;
   /// Whether the elevation came from neighbouring DEM cells, because the cell under this position has no data.
   bool is_height_borrowed = false;
@@ -45,12 +48,13 @@ class Space {
   Space(std::span<const Site> gauges, const Crs& crs);
 
   bool planar() const { return planar_; }
-  /// The CRS that `locate` takes: the gauges' own if planar, else WGS 84.
+  /// The CRS in which points must be given to `locate`: the gauges' own if it is true to scale, and otherwise WGS 84.
   const Crs& crs() const { return crs_; }
   Location locate(Point point) const;
   /// The locations of the sites, with their elevations. Throws InputError if a site cannot be converted from `crs`.
   std::vector<Location> locate(std::span<const Site> sites, const Crs& crs) const;
-  /// The coordinates of a location in `crs()`: the inverse of `locate`.
+  /// Converts a position in the gauge network's local frame, in metres, back to coordinates in `crs()`. It is the
+  /// inverse of `locate`.
   Point position(const Location& place) const;
 
   double distance_m(const Location& a, const Location& b) const;
@@ -61,7 +65,8 @@ class Space {
   bool planar_;
   Crs crs_;
   Point origin_;
-  std::array<Location, 3> axes_;  ///< east, north and up, in Earth-centred coordinates
+  /// Unit vectors east, north and up at the centre of the gauge network, in Earth-centred coordinates.
+  std::array<Location, 3> axes_;
   Location centre_;
   double metres_per_unit_ = 1;
 };

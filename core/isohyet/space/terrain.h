@@ -21,7 +21,8 @@ class Terrain {
   /// DEM that was clipped to the catchments leaves such points along the boundary, often on ridges.
   virtual double height_beside_m(Point /*point*/) const { return kMissing; }
 
-  /// The heights of square cells about the points. Only an AveragedTerrain takes their size into account.
+  /// The ground heights of square cells with the given centres and side. By default each is the height at the centre:
+  /// only AveragedTerrain averages over the cell.
   virtual std::vector<double> cell_heights_m(std::span<const Point> centres, double /*side_m*/) const {
     return heights_m(centres);
   }

@@ -55,8 +55,9 @@ VoronoiCells::VoronoiCells(Shape shape, std::vector<Point> sites)
       cached_cells_(sites_.size()) {}
 
 std::vector<std::size_t> VoronoiCells::candidates(std::span<const std::uint8_t> reported) const {
-  // A site farther than `reach` from the box's centre has no cell in the box, because every point of the box is closer
-  // to the reporting site that is nearest the centre.
+  // Find the reporting sites whose Voronoi cells may reach the shape's bounding box. A site farther from the box's
+  // centre than the nearest one, by more than the box's diagonal, cannot: every point of the box is closer to that
+  // nearest site.
   std::vector<std::size_t> found;
   double reach = 0;
   for (const std::size_t site : from_centre_) {

@@ -19,14 +19,16 @@ class VoronoiCells {
  public:
   struct Cell {
     std::size_t site;
-    Ring outline;  ///< convex, and not clipped to the shape
-    double area;   ///< the area of the part of the shape that is inside the outline
-    double share;  ///< `area` as a fraction of the whole shape's area
+    /// The Voronoi cell within the catchment's bounding box: convex, and not clipped to the catchment itself.
+    Ring outline;
+    double area;   ///< the area of the part of the catchment's shape that lies in this Voronoi cell
+    double share;  ///< the fraction of the whole shape's area that lies in this Voronoi cell
   };
 
   VoronoiCells(Shape shape, std::vector<Point> sites);
 
-  /// The cells of the reporting sites that overlap the shape. If sites coincide, the first one listed gets the cell.
+  /// The Voronoi cells that overlap the shape, built from only the sites (gauges) for which `reported` is not 0. If
+  /// sites coincide, the first one listed gets the cell.
   std::vector<Cell> cells(std::span<const std::uint8_t> reported);
 
  private:

@@ -12,25 +12,28 @@ namespace isohyet {
 struct Zone {
   /// The centres of the zone's cells, grouped into tiles: consecutive runs of at most 64 cells that lie close together.
   std::vector<Location> cells;
-  /// Each cell's share of the zone's area. They sum to 1.
+  /// Each grid cell's share of the area of the zone (a catchment or an elevation band). They sum to 1.
   std::vector<double> shares;
-  /// The index in `cells` at which each tile starts, followed by the number of cells. Read it through first_cell():
-  /// "run" is an older word for a tile, kept for compatibility.
+  /// The index in `cells` at which each tile (up to 64 neighbouring grid cells) starts, followed by the number of
+  /// cells. Read it through first_cell(): "run" is an older word for a tile, kept for compatibility.
   std::vector<std::size_t> run_starts{0};
-  /// The outline in the CRS of the Space, for methods that need no cells. Empty for an elevation zone or a point.
+  /// The catchment's outline, in the CRS in which distances are measured (Space::crs), for methods such as Thiessen's
+  /// that need no grid cells. Empty for an elevation zone or a point.
   Shape outline;
   bool is_point = false;
 
   static Zone at(const Location& point) { return {{point}, {1.0}, {0, 1}, {}, true}; }
 
   std::size_t tiles() const { return run_starts.size() - 1; }
-  /// The index in `cells` of a tile's first cell. `first_cell(tiles())` is the number of cells.
+  /// The index in `cells` of the first cell of a tile (a group of up to 64 neighbouring grid cells).
+  /// `first_cell(tiles())` is the number of cells.
   std::size_t first_cell(std::size_t tile) const { return run_starts[tile]; }
-  /// Groups the cells that were added since the previous tile into a new tile.
+  /// Makes the grid cells that were added since the previous call, if any, into a tile: a group of neighbouring cells
+  /// that are processed together.
   void end_tile() {
     if (cells.size() > run_starts.back()) run_starts.push_back(cells.size());
   }
-  /// Scales `shares` to sum to 1, and returns what they summed to.
+  /// Scales the cells' area weights, `shares`, to sum to 1, and returns what they summed to.
   double normalise() {
     double total = 0;
     for (const double share : shares) total += share;
@@ -38,7 +41,8 @@ struct Zone {
     return total;
   }
 
-  // Older names of tiles() and end_tile(), kept for compatibility with earlier releases.
+  // Older names of tiles() and end_tile(), which count and close groups of neighbouring grid cells. They are kept for
+  // compatibility with earlier releases.
   std::size_t runs() const { return tiles(); }
   void end_run() { end_tile(); }
 };
