@@ -29,8 +29,8 @@ std::string name_of_mean(std::span<const int> months) {
   return months.size() == 12 ? "Mean annual" : "Mean " + describe_months(months);
 }
 
-/// The words that qualify a sum in its title, such as "total", "water year" or "Jun-Sep". Empty for an ordinary hour,
-/// day, dekad, month or calendar year.
+/// The words that follow the dates in the title of a rainfall sum, such as "total", "water year" or "Jun-Sep". Empty
+/// for an ordinary hour, day, dekad, month or calendar year.
 std::string kind_of_sum(SumOver over, std::span<const int> months) {
   if (over == SumOver::kRecord) return months.size() == 12 ? "total" : "total of " + describe_months(months);
   if (over != SumOver::kYear && over != SumOver::kSeason) return {};
@@ -38,7 +38,8 @@ std::string kind_of_sum(SumOver over, std::span<const int> months) {
   return months.front() == 1 ? "" : "water year";
 }
 
-/// For each total in `plan` and each column of `series`, the weighted sum and the number of steps that had a value.
+/// Accumulates the steps (rows) of `series` into the sums over time, such as months, that `plan` defines. For each sum
+/// and column, it holds the weighted sum and the number of steps that had a value.
 struct SeriesTotals {
   SeriesTotals(const PeriodSums& plan, const Matrix<double>& series)
       : sums(plan.totals(), series.columns()), counts(sums) {
@@ -70,11 +71,12 @@ Aggregation::Aggregation(const TimeAxis& time, SumOver over, const Calendar& cal
   // If the steps are whole years, such as water years, the year starts by default in the month in which they start.
   if (step_.months == 12 && !calendar_.year_start) calendar_.year_start = month_of(time.starts.front());
   if (!can_be_summed(step_, over, calendar_)) {
-    throw InputError(
-        "Steps of {} cannot be summed by {}", step_.describe(),
-        calendar_.counts_all()
-            ? period_noun() + Message(". Choose a longer {}, or none.", setting("aggregate"))
-            : Message("so short a period. Change {}, or leave out {}.", setting("aggregate"), setting("months")));
+    if (calendar_.counts_all()) {
+      throw InputError("Steps of {} cannot be summed by {}. Choose a longer {}, or none.", step_.describe(),
+                       period_noun(), setting("aggregate"));
+    }
+    throw InputError("Steps of {} cannot be summed by so short a period. Change {}, or leave out {}.", step_.describe(),
+                     setting("aggregate"), setting("months"));
   }
   if (!sums()) {
     keep_steps(time);
@@ -143,8 +145,9 @@ void Aggregation::sum_normals(const TimeAxis& time) {
       return;
     }
     if (terms.size() != months.size()) {
-      throw InputError("The normals lack some months of {}. Add them, or choose those that are there with {}.",
-                       describe_months(months), setting("months"));
+      throw InputError(
+          "The monthly normals lack some months of {}. Add them, or select only the available months with {}.",
+          describe_months(months), setting("months"));
     }
     add({name_of_mean(months)}, terms);
   }
@@ -153,8 +156,8 @@ void Aggregation::sum_normals(const TimeAxis& time) {
 void Aggregation::sum_dated_steps(const TimeAxis& time, const DateWindow& window) {
   std::vector<CalendarSum> sums = calendar_sums(time, over_, calendar_);
   const bool is_in_utc = over_ == SumOver::kHour && time.is_in_utc();
-  // Drop sums outside the window. Hourly sums in UTC need no filter: their steps were already selected by the window,
-  // and do not straddle the hours.
+  // Drop the calendar periods that lie outside the requested dates (`window`, in local time). Hourly sums in UTC need
+  // no filter: their steps were already selected by those dates, and do not straddle the hours.
   if (!is_in_utc)
     std::erase_if(sums, [&](const CalendarSum& sum) { return sum.end <= window.first || sum.start > window.last; });
   const std::vector<std::vector<int>> groups = month_groups(over_, calendar_);
@@ -232,12 +235,13 @@ Matrix<double> Aggregation::sum(const Matrix<double>& series, std::span<const Pe
 
 void Aggregation::report_partial_periods(Progress& progress) const {
   for (const std::string& name : partial_) {
-    const std::string fact = formatted("The record covers only a part of the {} from {}", period_noun(), name);
     if (takes_means()) {
-      progress.note(fact + ", so the mean leaves it out.");
+      progress.note("The record covers only a part of the {} from {}, so the mean leaves it out.", period_noun(), name);
     } else {
-      progress.warn(fact + Message(", so the sum is for that part only. Use {} and {} to leave it out.",
-                                   setting("from"), setting("to")));
+      progress.warn(
+          "The record covers only a part of the {} from {}, so the sum is for that part only. Use {} and {} to leave "
+          "it out.",
+          period_noun(), name, setting("from"), setting("to"));
     }
   }
 }

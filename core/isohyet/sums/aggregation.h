@@ -21,8 +21,8 @@ struct DateWindow;
 /// rain.
 class Aggregation {
  public:
-  /// One step's contribution to a sum. A step that straddles two sums is a term of both, and `share` is the fraction of
-  /// its duration that falls in this one.
+  /// One time step's contribution to a sum over time, such as a month's total. A step that straddles two sums is a term
+  /// of both, and `share` is the fraction of its duration that falls in this one.
   struct Term {
     std::size_t step = 0;
     double share = 1;
@@ -31,25 +31,30 @@ class Aggregation {
     std::size_t first_term = 0;
     std::size_t terms = 0;
   };
-  /// One result of the aggregation: a single sum, or the mean of several sums.
+  /// One result of aggregating over time: a single sum, such as one month's rain, or the mean of several sums, such as
+  /// the mean annual rain.
   struct Period {
     BandLabel label;
-    /// The range of steps from the period's first term to its last.
+    /// The first time step that contributes to this result (such as a month's total), and the number of steps from it
+    /// to the last that does.
     std::size_t first_step = 0;
     std::size_t steps = 0;
     std::size_t first_sum = 0;
     std::size_t sums = 0;
-    bool whole = true;  ///< false if the record covers only part of the period
+    bool whole = true;  ///< false if the record covers only part of the month, year or other period that is summed
   };
 
-  /// `tolerance` is the fraction of a sum's steps that may be missing before the sum itself becomes missing. Throws
-  /// InputError if the steps are longer than the period, if no step lies in the calendar's months, or if a mean has no
-  /// complete period.
+  /// Groups the steps of `time` into the periods `over`, such as months. `tolerance` is the fraction of a sum's steps
+  /// that may be missing before the sum itself becomes missing. Throws InputError if the steps are longer than the
+  /// period, or if a mean over years has no complete period.
   Aggregation(const TimeAxis& time, SumOver over, double tolerance = 0);
+  /// Groups the steps of `time` into the periods `over`, using only the months that `calendar` includes, and its start
+  /// of the day and the year. Throws InputError if no step lies in those months.
   Aggregation(const TimeAxis& time, SumOver over, const Calendar& calendar, double tolerance);
-  /// Also restricts the results to `window`: a step that straddles the window's edge does not create a sum outside it.
+  /// Groups the steps of `time` into the periods `over`, such as months, but drops the periods that lie wholly outside
+  /// the dates of `window`, even if a step extends into them.
   Aggregation(const TimeAxis& time, SumOver over, const Calendar& calendar, double tolerance, const DateWindow& window);
-  /// Creates an empty aggregation for arbitrary sums that follow no calendar. Define its periods by calling add().
+  /// Creates an empty aggregation, for sums of time steps that follow no calendar. Call add() to define each sum.
   static Aggregation of_chosen_sums(double tolerance) { return {TimeAxis(), SumOver::kRecord, tolerance}; }
   void add(BandLabel label, std::span<const std::span<const Term>> sums, bool whole = true);
   void add(BandLabel label, std::span<const Term> terms, bool whole = true);
@@ -66,17 +71,20 @@ class Aggregation {
   /// The name of the period that one sum covers, for messages, such as "month" or "water year".
   std::string period_noun() const;
 
-  /// How many steps must have a value for a sum to have one.
+  /// How many of the time steps of a sum, such as a month's total, must have a value for the sum not to be missing. It
+  /// is at least 1.
   std::size_t steps_needed(const Sum& sum) const;
   std::size_t steps_needed(const Period& period) const { return steps_needed(Sum{.terms = period.steps}); }
-  /// Aggregates a matrix of steps x columns to periods x columns. A mean skips the sums that are missing in that
-  /// column.
+  /// Aggregates each column of `series`, which has a row for each time step, to a row for each period, such as a month.
+  /// A mean over years skips the years whose sum is missing in that column.
   Matrix<double> sum(const Matrix<double>& series) const { return sum(series, periods_); }
   Matrix<double> sum(const Matrix<double>& series, std::span<const Period> periods) const;
 
-  /// Warns if the record starts or ends inside a period.
+  /// Reports each period of summing, such as a month or a year, that the record covers only in part. It is a warning
+  /// for a sum, and a note for a mean, which leaves that period out.
   void report_partial_periods(Progress& progress) const;
-  /// Warns if any step straddles two periods, so that its rain was divided between them.
+  /// Warns if any step straddles two periods of summing, such as a week across two months, so that its rain was divided
+  /// between them.
   void report_shared_steps(Progress& progress) const;
   /// Reports how many years, months or seasons each mean is based on, and warns if missing steps in `series` (steps x
   /// columns) exclude some of them.

@@ -17,7 +17,7 @@ struct Calendar {
   /// regardless.
   std::optional<std::chrono::seconds> day_start;
   std::optional<int> year_start;
-  /// The months to include; empty to include all twelve.
+  /// The months to include in sums over time; empty to include all twelve.
   std::vector<int> months;
 
   bool counts(int month) const;
@@ -26,10 +26,11 @@ struct Calendar {
   /// contains the first of `months`, so that a season such as Nov-Mar stays in one year; or January if `months` is
   /// empty.
   int first_month() const;
-  /// The included months, in order from first_month().
+  /// The months that are included in sums, in order from the month in which the year begins.
   std::vector<int> counted_months() const;
-  /// The seasons, as lists of months: each run of consecutive included months. If all months are included, the seasons
-  /// are the four quarters starting from `year_start`, or from December if that is unset.
+  /// The seasons, as lists of months. Each is a run of consecutive months among those that the user included in sums.
+  /// If all months are included, the seasons are the four quarters starting from `year_start`, or from December if that
+  /// is unset.
   std::vector<std::vector<int>> seasons() const;
   /// The label of the year that begins at `start`: "1961", or "1961/62" if the included months span New Year.
   std::string year_name(Time start) const;

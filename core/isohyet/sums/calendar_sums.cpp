@@ -27,7 +27,8 @@ seconds hour_of_first_step(const TimeAxis& time) {
 
 class CalendarWalk {
  public:
-  /// Periods are in the local time of `time`'s gauges. `time` must outlive this object.
+  /// Prepares to assign the steps of `time` to calendar periods, such as days or months, in the gauges' local time.
+  /// `time` must outlive this object.
   CalendarWalk(const TimeAxis& time, SumOver over, const Calendar& calendar, seconds day_start)
       : time_(time),
         over_(over),
@@ -35,7 +36,7 @@ class CalendarWalk {
         day_start_(day_start),
         pieces_{make_time(2000) + day_start, piece_of(over)} {}
 
-  /// Adds a step to each period that it overlaps. Steps must be added in time order.
+  /// Adds a time step to each calendar period, such as a month, that it overlaps. Steps must be added in time order.
   void add(std::size_t step, Time start, Time end) {
     for (Time from = start; from < end; from = piece_end_) {
       if (from >= piece_end_) enter_piece(piece_at(from));
@@ -54,7 +55,8 @@ class CalendarWalk {
     }
   }
 
-  /// Returns the sums. A period is marked as whole if the record leaves no more than `slack` of it uncovered.
+  /// Returns each calendar period, such as a month, with its steps. A period is marked as whole if the record leaves no
+  /// more than `slack` of it uncovered.
   std::vector<CalendarSum> finish(seconds slack) {
     for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i].whole = over_ == SumOver::kRecord || uncovered_[i] <= slack;
     return std::move(sums_);
@@ -64,7 +66,8 @@ class CalendarWalk {
   Time start_of(std::int64_t piece) const { return time_.from_clock(pieces_.start(piece)); }
 
   std::int64_t piece_at(Time time) const {
-    // After clocks go back in autumn, the local time can be earlier than the start of a piece that has already begun.
+    // Find the hour, day, dekad or month (the "piece") that contains `time`. After clocks go back in autumn, the local
+    // time can be earlier than the start of a piece that has already begun, which is then the one to use.
     const std::int64_t shown = pieces_.index(time_.to_clock(time));
     return start_of(shown + 1) <= time ? shown + 1 : shown;
   }
@@ -95,7 +98,8 @@ class CalendarWalk {
   StepSequence pieces_;
   Time piece_end_ = Time::min();
   bool piece_counts_ = false;
-  seconds step_taken_{};  ///< how much of the current step has been assigned to the last sum
+  /// How much of the current time step's duration has been assigned to the latest calendar period.
+  seconds step_taken_{};
   std::vector<CalendarSum> sums_;
   std::vector<seconds> uncovered_;
 };

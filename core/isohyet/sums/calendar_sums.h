@@ -27,15 +27,15 @@ std::vector<std::vector<int>> month_groups(SumOver over, const Calendar& calenda
 bool can_be_summed(StepLength step, SumOver over, const Calendar& calendar);
 
 /// Whether the record can be summed by year: either its steps are dated and short enough, or it holds monthly normals
-/// for all the included months.
+/// for all the months that `calendar` includes.
 bool can_make_years(const TimeAxis& time, const Calendar& calendar);
 
-/// Whether the calendar's `day_start` can be applied to this record. Steps of whole days cannot be moved, so for them
-/// it is true only if they already start at that hour.
+/// Whether the chosen hour at which days begin, `calendar.day_start`, can be applied to this record. Steps of whole
+/// days cannot be moved, so for them it is true only if they already start at that hour.
 bool follows_day_start(const TimeAxis& time, const Calendar& calendar);
 
-/// Returns the calendar periods that the record covers, in time order, each with its steps. For a mean, these are the
-/// individual sums to be averaged. `time` must be dated, and `over` must not be kStep.
+/// Returns the calendar periods that the record covers, in time order, each with its steps. For a mean over years,
+/// these are the individual years or months to be averaged. `time` must be dated, and `over` must not be kStep.
 std::vector<CalendarSum> calendar_sums(const TimeAxis& time, SumOver over, const Calendar& calendar);
 
 }  // namespace isohyet

@@ -10,8 +10,9 @@ struct DateWindow {
   Time last = Time::max();
 };
 
-/// Returns the indices of the steps that start in the window, in order. The preceding step is included too if part of
-/// it belongs to a sum that starts in the window, as with a week that spans New Year. `time` must be dated.
+/// Returns the indices of the steps that start within the dates of `window`, in order. The preceding step is included
+/// too if part of it belongs to a period of summing (`over`) that starts within them, as with a week that spans New
+/// Year. `time` must be dated.
 std::vector<std::size_t> steps_in(const DateWindow& window, const TimeAxis& time, SumOver over,
                                   const Calendar& calendar);
 
