@@ -17,8 +17,8 @@ std::vector<double> bfgs(const SmoothFunction& function, std::vector<double> sta
   double value = evaluate(point, gradient);
   if (!std::isfinite(value) || size == 0 || gradient.isZero(0)) return start;
 
-  // Start with a step of the maximum length: backtracking from too long a step is cheap, whereas growing from too short
-  // a step takes many evaluations.
+  // Scale the initial inverse Hessian so that the first BFGS step has the maximum length: backtracking from too long a
+  // step is cheap, whereas growing from too short a step takes many evaluations.
   Eigen::MatrixXd inverse_hessian = Eigen::MatrixXd::Identity(size, size) * limits.longest_step / gradient.norm();
   double step_length = 1;
   int small_gains = 0;
@@ -26,7 +26,7 @@ std::vector<double> bfgs(const SmoothFunction& function, std::vector<double> sta
     Eigen::VectorXd step = -inverse_hessian.lazyProduct(gradient);
     step *= step_length * std::min(1.0, limits.longest_step / step.lpNorm<Eigen::Infinity>());
     const double next_value = evaluate(point + step, next_gradient);
-    // Armijo's condition, with backtracking.
+    // Backtracking line search: shorten the step and retry if it fails Armijo's sufficient-decrease condition.
     if (!(next_value <= value + 1e-4 * step.dot(gradient))) {
       step_length *= 0.3;
       continue;

@@ -11,7 +11,7 @@ using SmoothFunction = std::function<double(std::span<const double> point, std::
 
 struct BfgsLimits {
   std::size_t evaluations = 100;
-  /// The search stops once two successive steps each lower the function by less than this.
+  /// The BFGS search stops once two successive steps each lower the function by less than this.
   double least_gain = 0;
   /// The most by which any coordinate may change in one step.
   double longest_step = 1;

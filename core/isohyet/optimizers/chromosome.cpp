@@ -7,8 +7,8 @@
 namespace isohyet {
 namespace {
 
-/// In blend crossover, a child may lie beyond its parents by this fraction of their distance apart. Otherwise the
-/// population's spread could only shrink.
+/// In the genetic algorithm's blend crossover, a child's value may lie beyond its parents' values by this fraction of
+/// their distance apart. Otherwise the population's spread could only shrink.
 constexpr double kBlendReach = 0.25;
 
 void blend_loci(double& first, double& second, Random& random) {
@@ -28,7 +28,8 @@ std::pair<std::size_t, std::size_t> two_loci(std::size_t count, Random& random) 
 
 ChromosomeCode::ChromosomeCode(std::vector<Gene> genes, Encoding encoding, int decimals)
     : genes_(std::move(genes)), encoding_(encoding), steps_per_unit_(std::pow(10.0, decimals)) {
-  // Each gene's number of bits follows Bărbulescu et al., Eq. 2. It is at least 3, which two-point crossover needs.
+  // For binary encoding, give each parameter (gene) enough bits to resolve its range to `decimals` places (Bărbulescu
+  // et al., Eq. 2), and at least the 3 that two-point crossover needs.
   for (const Gene& gene : genes_) {
     bits_.push_back(static_cast<std::size_t>(std::max(3.0, std::floor(std::log2(gene.span() * steps_per_unit_)) + 1)));
   }
@@ -47,7 +48,8 @@ Genome ChromosomeCode::decode(const Chromosome& chromosome) const {
   auto locus = chromosome.begin();
   for (std::size_t gene = 0; gene < genes_.size(); ++gene) {
     if (encoding_ == Encoding::kReal) {
-      // Rounding makes the genomes of a converged population identical, so that their errors come from the cache.
+      // Round each parameter to the chosen number of decimals. The individuals of a converged population then become
+      // identical, so their objective values come from the cache.
       const double steps = genes_[gene].span() * steps_per_unit_;
       genome.push_back(std::min(1.0, std::round(*locus++ * steps) / steps));
     } else {

@@ -21,7 +21,7 @@ struct GeneticControls {
   Crossover crossover = Crossover::kSinglePoint;
   double crossover_rate = 0.8;  ///< the chance that two parents are crossed rather than copied
   Mutation mutation = Mutation::kUniform;
-  double mutation_rate = 0.15;  ///< the chance that a child mutates
+  double mutation_rate = 0.15;  ///< the chance that a child in the genetic algorithm mutates
 };
 
 /// Minimises the objective with a genetic algorithm, and returns the best individual of any generation. Throws
@@ -29,8 +29,8 @@ struct GeneticControls {
 SearchResult genetic_search(CachedObjective& objective, const GeneticControls& controls, std::uint64_t seed,
                             Progress& progress);
 
-/// Draws the index of a parent, by tournament or roulette selection. With roulette, chances are proportional to 1 /
-/// error.
+/// Draws the index of a parent, by tournament or roulette selection. With roulette, an individual's chance is inversely
+/// proportional to its error.
 std::size_t select_parent(std::span<const Solution> population, const GeneticControls& controls, Random& random);
 
 }  // namespace isohyet

@@ -83,8 +83,9 @@ Genome restart_point(const std::vector<Gene>& genes, std::size_t index) {
   Genome genome;
   for (std::size_t i = 0; i < genes.size(); ++i) {
     const double share = radical_inverse(index + 1, kPrimes.at(i));
-    // The error tends to plateau at high values of linear parameters such as exponents, so restarts use only the lower
-    // part of their range. Every second restart puts the log-scaled parameters at their lower bound.
+    // The objective tends to plateau at high values of linearly scaled parameters such as exponents, so Nelder-Mead
+    // restarts use only the lower part of their range. Every second restart puts the log-scaled parameters at their
+    // lower bound.
     genome.push_back(!genes[i].logarithmic ? kRestartReach * share : index % 2 == 0 ? 0 : share);
   }
   return genome;

@@ -8,8 +8,8 @@ namespace isohyet {
 /// kinks. The result is never worse than the start.
 Solution nelder_mead(CachedObjective& objective, const Genome& start, Progress& progress);
 
-/// Runs Nelder-Mead from `start` and from `restarts` further points spread over the ranges, and returns the best
-/// result.
+/// Runs Nelder-Mead from `start` and from `restarts` further points spread over the parameters' ranges, and returns the
+/// best result.
 Solution nelder_mead_with_restarts(CachedObjective& objective, const Genome& start, std::size_t restarts,
                                    Progress& progress);
 

@@ -20,7 +20,7 @@ struct Gene {
   double high = 1;
   bool logarithmic = false;
 
-  /// The length of the search range: in the parameter's unit, or in powers of ten if it is logarithmic.
+  /// The length of this parameter's search range: in the parameter's unit, or in powers of ten if it is logarithmic.
   double span() const;
   double value_at(double share) const;
   double share_of(double value) const;
@@ -34,16 +34,18 @@ struct Solution {
   double error = std::numeric_limits<double>::infinity();
 };
 
-/// The function that an optimiser minimises, with every value cached, so that a repeated genome costs nothing.
+/// The function that an optimiser minimises, with every value cached, so that no parameter vector is evaluated twice.
 class CachedObjective {
  public:
-  /// Returns the error of each genome in a batch, because evaluating a batch is faster than evaluating one at a time.
+  /// A function that returns the objective value (error) of each candidate parameter vector (genome). It takes many at
+  /// once, because that is faster than one at a time.
   using Errors = std::function<std::vector<double>(std::span<const Genome>)>;
 
   CachedObjective(std::vector<Gene> genes, Errors errors) : genes_(std::move(genes)), errors_(std::move(errors)) {}
 
   const std::vector<Gene>& genes() const { return genes_; }
-  /// Returns each genome with its error, computing only those not yet cached. An error of NaN is stored as infinity.
+  /// Returns each candidate parameter vector (genome) with its objective value (error), computing only those not yet
+  /// cached. An error of NaN is stored as infinity.
   std::vector<Solution> evaluate(std::span<const Genome> genomes);
   Solution evaluate(const Genome& genome) { return evaluate(std::span(&genome, 1)).front(); }
   std::size_t evaluations() const { return known_.size(); }
@@ -56,7 +58,7 @@ class CachedObjective {
 
 struct SearchResult {
   Solution best;
-  /// The lowest error so far, at the start and after each generation.
+  /// The lowest objective value that the optimiser has found so far, recorded at the start and after each generation.
   std::vector<double> history;
 
   void record(std::span<const Solution> generation);

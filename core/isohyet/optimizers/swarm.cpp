@@ -25,8 +25,8 @@ SearchResult swarm_search(CachedObjective& objective, const SwarmControls& contr
         const double to_own = random.uniform() * (own_best[i].genome[gene] - place);
         const double to_swarm = random.uniform() * (result.best.genome[gene] - place);
         const double wanted = place + controls.inertia * speeds[i][gene] + controls.attraction * (to_own + to_swarm);
-        // A particle that would leave the range moves only halfway to the bound, so that the swarm does not stick
-        // there.
+        // A particle that would leave a parameter's range moves only halfway to the bound, so that the swarm does not
+        // stick there.
         const double reached = wanted < 0 || wanted > 1 ? (place + std::clamp(wanted, 0.0, 1.0)) / 2 : wanted;
         speeds[i][gene] = reached - place;
         place = reached;

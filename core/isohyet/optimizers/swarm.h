@@ -16,7 +16,7 @@ struct SwarmControls {
   double attraction = 1.49618;  ///< the pull toward both the particle's own best position and the swarm's best
 };
 
-/// Particle swarm optimisation.
+/// Minimises the objective by particle swarm optimisation, from random starting positions.
 SearchResult swarm_search(CachedObjective& objective, const SwarmControls& controls, std::uint64_t seed,
                           Progress& progress);
 

@@ -8,8 +8,8 @@ namespace isohyet {
 namespace {
 
 constexpr std::uint64_t kTuningRepeats = 10;
-/// A larger population is chosen only if it lowers the error by more than this fraction. This is how we interpret "does
-/// not significantly influence" in Bărbulescu et al.
+/// When the genetic algorithm is tuned, a larger population is chosen only if it lowers the error by more than this
+/// fraction. Bărbulescu et al. give no figure for what "does not significantly influence" the error.
 constexpr double kInsignificantGain = 1e-4;
 
 struct TunedControl {

@@ -12,8 +12,9 @@ namespace isohyet {
 struct TuningStep {
   std::string control;
   std::vector<double> values;
-  std::vector<double> mean_errors;  ///< for each value, the mean of the best errors of ten searches
-  std::size_t chosen = 0;           ///< the index of the chosen value in `values` and `mean_errors`
+  /// For each value tried for the setting, the mean of the lowest errors of ten genetic searches.
+  std::vector<double> mean_errors;
+  std::size_t chosen = 0;  ///< the index of the chosen value in `values` and `mean_errors`
 };
 
 struct Tuning {
