@@ -192,8 +192,8 @@ class Checker {
     keep(false_zeros(comparison, network_chance.updated({&comparison, 1}, kNetworkPriorSteps)), comparison);
     keep(outliers(comparison), comparison);
     std::vector<float> uncounted_mm(as_read_mm.begin(), as_read_mm.end());
-    for (Flag& flag : findings_[comparison.gauge].flags) add_sums(flag, uncounted_mm, comparison.around);
     Findings& found = findings_[comparison.gauge];
+    for (Flag& flag : found.flags) add_sums(flag, uncounted_mm, comparison.around);
     found.summary.likeliest_break = likeliest_break(comparison, time_);
     if (const std::optional<Break>& one = found.summary.likeliest_break; one && one->is_significant(caution_))
       found.flags.push_back(break_flag(comparison.gauge, *one));

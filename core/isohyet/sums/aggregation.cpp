@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "isohyet/base/missing.h"
 #include "isohyet/base/text.h"
 #include "isohyet/records/time_zone.h"
 #include "isohyet/sums/calendar_sums.h"

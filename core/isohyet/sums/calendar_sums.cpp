@@ -21,9 +21,7 @@ StepLength piece_of(SumOver over) {
 
 bool is_of_whole_days(StepLength step) { return step.seconds % kOneDay.seconds == 0; }
 
-seconds hour_of_first_step(const TimeAxis& time) {
-  return time.starts.front() - std::chrono::floor<std::chrono::days>(time.starts.front());
-}
+seconds hour_of_first_step(const TimeAxis& time) { return time_since_midnight(time.starts.front()); }
 
 class CalendarWalk {
  public:

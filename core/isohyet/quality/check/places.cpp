@@ -69,7 +69,7 @@ std::vector<Flag> wrong_heights(const Records& records, const Terrain& terrain, 
                      Fault::kHeight,
                      {},
                      formatted("Is listed at {} m where the DEM has {} m: {}", fixed(height_m, 0), fixed(under_m, 0),
-                               fits(0.3048 * height_m) ? "perhaps feet." : "check its position too.")});
+                               fits(kMetresInAFoot * height_m) ? "perhaps feet." : "check its position too.")});
   }
   return flags;
 }

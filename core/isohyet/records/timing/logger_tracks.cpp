@@ -8,7 +8,6 @@
 
 #include "isohyet/base/text.h"
 #include "isohyet/records/running_total.h"
-#include "isohyet/records/spacing.h"
 #include "isohyet/records/timing/tallies.h"
 
 namespace isohyet {
@@ -18,13 +17,12 @@ namespace {
 /// a warning.
 class LogReader {
  public:
-  explicit LogReader(const TimedRecord& record)
-      : record_(record), max_silence_(record.rules.max_silence), selected_(record.rules.selected()) {}
+  explicit LogReader(const TimedRecord& record) : record_(record), selected_(record.rules.selected()) {}
 
   Timeline read(Track& track, const EventLogEvidence& signs, std::chrono::seconds row_length) {
     if (!track.convention.states_unit && signs.smallest_mm == 1 && row_length.count() == 1 &&
         2 * signs.smallest > signs.wet)
-      counts_.push_back(record_.series[track.series]);
+      tip_counters_.push_back(record_.series[track.series]);
     // If a logger's missing-value rows outnumber its wet rows, and it has at most one dry row, "NA" marks a row that
     // logs another variable. Such a row shows that the logger was working, not that it failed.
     LoggerRows& rows = track.logger;
@@ -34,7 +32,8 @@ class LogReader {
       std::ranges::sort(rows.alive);
     }
     const std::vector<Time>& times = record_.times.times;
-    const LogRules rules{.max_silence = max_silence_ ? *max_silence_ : longest_silence(track.samples, rows),
+    const std::optional<std::chrono::seconds>& chosen_limit = record_.rules.max_silence;
+    const LogRules rules{.max_silence = chosen_limit ? *chosen_limit : longest_silence(track.samples, rows),
                          .row_length = row_length,
                          .stamped_at_end = track.convention.stamps == Stamps::kEnd,
                          .record = {times.front(), times.back() + std::chrono::seconds(1)}};
@@ -54,11 +53,11 @@ class LogReader {
   }
 
   void report(Progress& progress) const {
-    if (!counts_.empty()) {
+    if (!tip_counters_.empty()) {
       const Message message = Message(
           "{}: most bucket tips of {} have the value 1, and no unit is stated. If the values count tips, give the "
           "depth of one tip, such as {}; if each tip is 1 mm, {}.",
-          record_.name, listed(counts_), setting("tip-depth", "0.2"), pass("unit", "mm"));
+          record_.name, listed(tip_counters_), setting("tip-depth", "0.2"), pass("unit", "mm"));
       if (record_.rules.readings == ReadingKind::kAuto) throw InputError(message);
       progress.warn(message);
     }
@@ -77,10 +76,9 @@ class LogReader {
 
  private:
   const TimedRecord& record_;
-  std::optional<std::chrono::seconds> max_silence_;
   TimeSpan selected_;
   std::set<std::chrono::seconds> limits_;
-  std::vector<std::string> counts_;
+  std::vector<std::string> tip_counters_;
   Tally gaps_;
 };
 
