@@ -49,7 +49,8 @@ struct MethodDescriptor {
   std::string label;
   std::vector<MethodParameter> parameters;
   std::unique_ptr<Method> (*make)(const Recipe&) = nullptr;
-  /// Fits the parameters that `request` does not give, and is called in every run. Null if the method needs no fit.
+  /// Fits the interpolation method's parameters that `request` does not give. It is called even for a model that is
+  /// already fitted. Null if the method needs no fit.
   Model (*fit)(const Model& request, const Records&, const CompletionOptions&, Progress&) = nullptr;
   /// Fills the SearchSpace with the parameters that `calibrate` may optimise. Null except for IDW and fuzzy IDW, the
   /// methods whose weights GaugeKernel computes.
@@ -57,7 +58,7 @@ struct MethodDescriptor {
   double grid_step = 0;  ///< the default step size of a grid search over the parameters
   bool needs_gauge_heights = false;
   /// Whether the method configures itself, as `auto` does. Its `fit` then logs a summary, since the parameters are too
-  /// many to list, and also chooses between the alternative fits that a saved model holds.
+  /// many to list, and also chooses between a saved model's fits with and without heights.
   bool is_automatic = false;
   /// True if the method is not an exact interpolator: its estimate at a gauge differs from that gauge's reading.
   bool averages_at_gauges = false;

@@ -22,7 +22,8 @@ class HeightProfile {
   }
 
   double at(double elevation_m) const {
-    // The ratio has a floor, because a linear gradient would reach 0 at some height, and readings are divided by it.
+    // The ratio of the rain at a height to the rain at the gauges' mean height has this floor, because a linear
+    // gradient would reach 0 at some height, and readings are divided by it.
     constexpr double kLeast = 0.1;
     return std::max(kLeast, 1 + per_m_ * (elevation_m - mean_height_m_));
   }
@@ -39,8 +40,9 @@ class HeightProfile {
   std::vector<double> at_gauges_;
 };
 
-/// Zones whose cells' area shares are multiplied by the height factor and normalised again. The mean of height-scaled
-/// estimates over a zone equals the mean of unscaled ones with these shares, times the zone's entry in `totals`.
+/// Zones whose cells' area shares are multiplied by a height factor (the rain at the cell's height relative to that at
+/// the gauges' mean height) and normalised again. The mean of height-scaled estimates over a zone equals the mean of
+/// unscaled ones with these shares, times the zone's entry in `totals`.
 struct HeightWeightedZones {
   HeightWeightedZones(std::span<const Zone> plain, const HeightProfile& profile) : zones(plain.begin(), plain.end()) {
     for (Zone& zone : zones) {

@@ -57,8 +57,8 @@ Interpolator::Interpolator(Model model, const Records& records, std::span<const 
   }
   if (steps_by_period.empty())
     throw InputError("The record has no steps. Check {} and {}.", setting("from"), setting("to"));
-  // Periods with identical parameters, such as the months of a season, are merged into one part, so that their weights
-  // are computed only once.
+  // Years or calendar months with identical parameters, such as the months of a season, share one entry, so that their
+  // gauge weights are computed only once.
   std::vector<std::pair<Recipe, std::vector<std::size_t>>> distinct;
   for (const auto& [period, steps] : steps_by_period) {
     const Recipe recipe = recipe_for(model_, network_, period);
@@ -103,21 +103,35 @@ void Interpolator::require_standard_error(bool of_sums) const {
         setting("lower"), setting("upper"));
   }
   if (gives_standard_error()) return;
-  throw InputError("The method {} gives no standard error. Use kriging or auto, or leave that output out.",
-                   model_.method);
+  throw InputError(
+      "The method {} gives no standard error. Use kriging or auto, or leave out the outputs that need one.",
+      model_.method);
 }
 
 void Interpolator::report_fallbacks(Progress& progress) const {
-  const auto report = [&](std::atomic<std::size_t> Fallbacks::*counter, const char* what) {
-    std::size_t count = 0;
-    for (const Part& part : parts_) count += part.method->fallbacks().*counter;
-    if (count > 0) progress.note("Fallback in {}: {}", counted(count, "system"), what);
-  };
-  report(&Fallbacks::near_singular,
-         "coincident or very close gauges made the equations singular or nearly so, and a small nugget was added.");
-  report(&Fallbacks::drift_dropped,
-         "the gauges were too few, or too alike in height, for a height drift, and ordinary kriging was used.");
-  report(&Fallbacks::single_gauge, "there was only one gauge to estimate from.");
+  std::size_t near_singular = 0;
+  std::size_t drift_dropped = 0;
+  std::size_t single_gauge = 0;
+  for (const Part& part : parts_) {
+    const Fallbacks& fallbacks = part.method->fallbacks();
+    near_singular += fallbacks.near_singular;
+    drift_dropped += fallbacks.drift_dropped;
+    single_gauge += fallbacks.single_gauge;
+  }
+  if (near_singular > 0) {
+    progress.note(
+        "Fallback in {}: coincident or very close gauges made the equations singular or nearly so, and a small nugget "
+        "was added.",
+        counted(near_singular, "system"));
+  }
+  if (drift_dropped > 0) {
+    progress.note(
+        "Fallback in {}: the gauges were too few, or too alike in height, for a height drift, and ordinary kriging was "
+        "used.",
+        counted(drift_dropped, "system"));
+  }
+  if (single_gauge > 0)
+    progress.note("Fallback in {}: there was only one gauge to estimate from.", counted(single_gauge, "system"));
   if (!gives_standard_error()) return;
 
   std::size_t flat_steps = 0;

@@ -35,22 +35,26 @@ class Interpolator {
   const Records& records() const { return records_; }
   const Network& network() const { return *network_; }
   std::span<const Part> parts() const { return parts_; }
-  /// The method of the first part. All parts use the same kind of method, so use this to ask about its capabilities.
+  /// The interpolation method of the first part (the time steps that share one set of parameters). All parts use the
+  /// same kind of method, so use this to ask about its capabilities.
   const Method& method() const { return *parts_.front().method; }
   /// Builds the method from the model's whole-record parameters, ignoring any that are specific to a year or month.
   std::shared_ptr<const Method> general_method() const;
-  /// Calls `body` for each part, with that part's share of `progress`.
+  /// Calls `body` for each part (the time steps that share one set of parameters), with that part's share of
+  /// `progress`.
   void for_each_part(Progress& progress, const std::function<void(const Part&, Progress&)>& body) const;
-  /// Whether targets need an `elevation_m`.
+  /// Whether the method uses heights, so that the places to be estimated need an `elevation_m`.
   bool uses_heights() const;
   /// The lower limit for estimates: 0, or minus infinity if any reading is negative, as in a record of anomalies.
   double least_estimate_mm() const { return least_estimate_mm_; }
-  /// A copy that does not clip negative estimates to 0, for use when they are only one term of the final result.
+  /// A copy that does not clip negative estimates to 0, for use when they are only one term of the final result, such
+  /// as a residual.
   Interpolator unclipped() const;
   bool gives_standard_error() const;
   /// Throws InputError if the method gives no standard error, or if `of_sums` asks for that of a sum over time steps.
   void require_standard_error(bool of_sums = false) const;
-  /// Logs how often the methods have needed a fallback so far, for example for a singular system.
+  /// Logs how often interpolation has so far departed from the model, for example by adding a nugget to a singular
+  /// system.
   void report_fallbacks(Progress& progress) const;
 
  private:

@@ -29,20 +29,21 @@ class FuzzyWeights {
     alignas(64) TileRow height;
   };
 
-  /// Distances, height differences and their means are raised to at least this. The paper has no such floor, so a gauge
-  /// at the target's height would get infinite weight.
+  /// Distances, height differences and their means are clamped to at least this many metres in fuzzy IDW. Chang, Lo and
+  /// Yu (2005) have no such floor, so a gauge at the target's height would get infinite weight.
   static constexpr double kFloorM = 1;
 
   static const std::vector<MethodParameter>& parameters();
   /// Reads the fuzzy parameters from `given`. Throws InputError for a value that is not allowed.
   explicit FuzzyWeights(const Parameters& given);
 
-  /// Computes the weights of 64 target-gauge pairs. `reciprocal_means` holds 1 / Ave-d and 1 / Ave-h of the paper: the
-  /// reciprocals of each target's mean distance and mean height difference from all gauges.
+  /// Computes the fuzzy IDW weights of 64 target-gauge pairs. `reciprocal_means` holds the reciprocals of each target's
+  /// mean distance and mean height difference from all gauges.
   void weigh(const Differences& differences_m, const Differences& reciprocal_means, double* weights) const;
 
  private:
-  /// How the distance and height grades are combined. The order must match the options of the "operator" parameter.
+  /// How the fuzzy membership grades for distance and height are combined. The order must match the options of the
+  /// "operator" parameter.
   enum class Operator { kRootSquares, kSum, kProduct, kMax, kMin };
 
   double m_;

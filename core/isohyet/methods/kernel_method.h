@@ -15,13 +15,14 @@ class KernelMethod : public Method {
   /// fits in a float. Tiny weights may underflow to 0.
   virtual void scaled_kernel(const Tile& tile, float* out) const;
   /// Optional fast path for one time step: multiplies two rows over the gauges (1 or 0 for whether each reported, then
-  /// the readings) by `scaled_kernel`, into `sums`. Returns false if no fast path applies.
+  /// the readings) by the gauges' unnormalised weights. `sums` gets each of the 64 targets' sum of weights, then its
+  /// weighted sum of readings. Returns false if no fast path applies.
   virtual bool weigh_one_step(const Tile& /*tile*/, const float* /*pattern_and_readings*/, float* /*sums*/) const {
     return false;
   }
 
-  /// The unnormalised weights of all gauges, as from `kernel`. In a leave-one-out tile, each gauge's weight in its own
-  /// estimate is set to 0.
+  /// Fills a row of `out` for every gauge with its unnormalised weights at the tile's 64 targets. For leave-one-out,
+  /// each gauge's weight in its own estimate is set to 0.
   void full_kernel(const Tile& tile, double* out) const;
 
   std::vector<double> weights(const Location& target, const GapPattern& reported) const override;

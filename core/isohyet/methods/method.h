@@ -34,9 +34,9 @@ struct ZoneWeights {
   double reached_share = 1;
 };
 
-/// A callback that receives zone weights: once for each zone and group of steps, or not at all if no gauge could be
-/// used. Different zones may arrive on different threads at once, but one zone's groups arrive one at a time and in
-/// order.
+/// A callback that receives the gauges' weights in a zone's mean: once for each zone and group of time steps with one
+/// gap pattern, or not at all if no gauge could be used. Different zones may arrive on different threads at once, but
+/// one zone's groups arrive one at a time and in order.
 using WeightSink = std::function<void(const ZoneWeights&)>;
 
 /// Estimates rain at any target locations, for a fixed set of time steps. Safe to call from any thread.
@@ -44,9 +44,10 @@ class Estimator {
  public:
   virtual ~Estimator() = default;
 
-  /// Fills `rain_mm` with a row of 64 estimates for each time step, group after group, with kMissing where no gauge
-  /// could be used. If EstimatorOptions::variance was set, also fills `variance` with a row of error variances for each
-  /// group, which the caller multiplies by Method::variance_scale.
+  /// Fills `rain_mm` with a row of 64 estimates for each time step, with kMissing where no gauge could be used. The
+  /// steps are in the order of the groups (one per gap pattern) that the estimator was made with. If
+  /// EstimatorOptions::variance was set, also fills `variance` with a row of error variances for each gap pattern,
+  /// which the caller multiplies by Method::variance_scale.
   virtual void estimate(const Tile& tile, double* rain_mm, double* variance) const = 0;
 };
 
@@ -57,15 +58,17 @@ struct EstimatorOptions {
   /// Whether the estimator is for leave-one-out cross-validation, with tiles made by `Tile::leaving_out`.
   bool leave_one_out = false;
   /// For each row of readings, whether it is a simulated field; empty if none is. Simulated fields skip the correction
-  /// for absent gauges (see AbsentGauges), because they have no long-term normals and their errors must match the
-  /// method's variance.
+  /// for absent gauges (see AbsentGauges), because the gauges' long-term means do not apply to them and their errors
+  /// must match the method's variance.
   std::span<const std::uint8_t> is_simulated;
 };
 
-/// The variance of the error in a zone's mean, given its weights; to be scaled by Method::variance_scale.
+/// The variance of the error in a zone's mean, given the gauges' weights in it. Multiplying by Method::variance_scale
+/// converts it to square millimetres.
 using ZoneVariance = std::function<double(const ZoneWeights&)>;
 
-/// Counts the linear systems that needed each kind of fallback, for the log.
+/// Counts, for the log, the linear systems that needed a fallback: those that were nearly singular, those whose height
+/// drift was dropped, and those with only one gauge.
 struct Fallbacks {
   std::atomic<std::size_t> near_singular{0};
   std::atomic<std::size_t> drift_dropped{0};
@@ -88,7 +91,8 @@ class Method {
 
   /// The weight of every gauge of the network in the estimate at `target`. Empty if no gauge can be used.
   virtual std::vector<double> weights(const Location& target, const GapPattern& reported) const = 0;
-  /// Averages `weights` over each zone, for each group's set of reporting gauges, and passes the results to `sink`.
+  /// Averages the gauges' interpolation weights over each zone, for each gap pattern in `groups`, and passes the
+  /// results to `sink`.
   virtual void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                             Progress& progress) const = 0;
   /// Creates an Estimator for the time steps in `groups`. `rain_mm` and `groups` must outlive it.
@@ -96,9 +100,9 @@ class Method {
                                                const EstimatorOptions& options) const = 0;
 
   virtual bool uses_heights() const { return false; }
-  /// Targets above this height are treated as if they were at it.
+  /// Rain at a place above this height is estimated as if the place were at this height.
   virtual double highest_target_m() const { return std::numeric_limits<double>::infinity(); }
-  /// Targets below this height are treated as if they were at it.
+  /// Rain at a place below this height is estimated as if the place were at this height.
   virtual double lowest_target_m() const { return -std::numeric_limits<double>::infinity(); }
   /// Whether the method extrapolates the gauges' trend with height without limit, beyond their range of heights.
   virtual bool extrapolates_height() const { return false; }
@@ -106,7 +110,7 @@ class Method {
   /// multiplies estimates by it afterwards. Otherwise this method itself.
   virtual const Method& unscaled() const { return *this; }
   virtual double height_factor(double /*elevation_m*/) const { return 1; }
-  /// Whether `zone_weights` works from a zone's outline and not its cells.
+  /// Whether the gauges' weights in a zone's mean are computed from its polygon outline, and not from its raster cells.
   virtual bool uses_outlines() const { return false; }
   /// Whether weights can be negative. If they cannot, no estimate needs clipping at zero, so readings may be summed
   /// over time before they are interpolated.

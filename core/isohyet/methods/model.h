@@ -13,13 +13,14 @@ namespace isohyet {
 /// A method's parameters by name, as a model file holds them: "power" = 2.3, "operator" = "min".
 using Parameters = std::map<std::string, std::variant<double, std::string>>;
 
-/// Both return the named parameter, or `fallback` if it is absent. They throw InputError if it has the wrong type.
+/// `number_or` and `text_or` return the named parameter, or `fallback` if it is absent. They throw InputError if it has
+/// the wrong type.
 double number_or(const Parameters& parameters, const std::string& name, double fallback);
 std::string text_or(const Parameters& parameters, const std::string& name, const std::string& fallback);
 
 /// The search neighbourhood: a target uses at most the `max_gauges` nearest reporting gauges within `radius_m`.
 struct Neighbourhood {
-  std::size_t max_gauges = 0;  ///< 0 means no limit
+  std::size_t max_gauges = 0;  ///< the most gauges that one estimate may use; 0 means no limit
   double radius_m = std::numeric_limits<double>::infinity();
 
   bool limited() const { return max_gauges > 0 || radius_m < std::numeric_limits<double>::infinity(); }
@@ -28,7 +29,8 @@ struct Neighbourhood {
 
 enum class PeriodSplit { kNone, kYear, kCalendarMonth };
 
-/// Parameters that hold for one gauge, one period or both, in place of the model's general ones.
+/// Interpolation parameters that hold for one gauge, one period (a year or a calendar month) or both, in place of the
+/// model's general ones.
 struct LocalParameters {
   std::string gauge;          ///< a gauge's id, or empty if the parameters apply to all gauges
   std::optional<int> period;  ///< a year, or a month from 1 to 12; none for the whole record
@@ -43,8 +45,8 @@ struct Model {
   Parameters parameters;
   Neighbourhood neighbourhood;
   PeriodSplit split = PeriodSplit::kNone;
-  /// Overrides of `parameters` for single gauges or periods. The most specific entry wins: one for a gauge and a
-  /// period, then one for a gauge, then one for a period.
+  /// Overrides of `parameters` for single gauges or periods (years or calendar months). The most specific entry wins:
+  /// one for a gauge and a period, then one for a gauge, then one for a period.
   std::vector<LocalParameters> local;
 
   bool operator==(const Model&) const = default;

@@ -11,7 +11,8 @@ namespace isohyet {
 /// The upper limit for IDW and fuzzy exponents. With larger ones, the weights would overflow or underflow a double.
 inline constexpr double kLargestCalibratedExponent = 20;
 
-/// The inputs for constructing a Method: the gauges, the search neighbourhood, and a model's parameters for one period.
+/// The inputs for constructing a Method: the gauges, the search neighbourhood, and a model's parameters for one period
+/// (a year, a calendar month or the whole record).
 struct Recipe {
   std::shared_ptr<const Network> network;
   Neighbourhood neighbourhood;

@@ -4,7 +4,7 @@
 
 namespace isohyet {
 
-/// The names of the methods.
+/// The names of the interpolation methods, such as "idw" and "kriging".
 std::vector<std::string> method_names();
 
 /// Constructs the named method. Throws InputError for an unknown name, or for parameters that the method cannot use.
@@ -13,7 +13,8 @@ std::unique_ptr<Method> make_method(const std::string& name, const Recipe& recip
 /// True if `method` names a known method, and that method has no parameter called `name`.
 bool is_foreign_parameter(const std::string& method, std::string_view name);
 
-// The factories of the individual methods. Unlike `make_method`, they do not apply a height gradient.
+// The factories of the individual interpolation methods. Unlike `make_method`, they ignore the parameter "gradient",
+// which scales rain with height.
 std::unique_ptr<Method> make_mean(const Recipe& recipe);
 std::unique_ptr<Method> make_thiessen(const Recipe& recipe);
 std::unique_ptr<Method> make_idw(const Recipe& recipe);

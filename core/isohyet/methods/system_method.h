@@ -13,8 +13,8 @@ class NetworkSystem;
 /// with height (external drift). Each enumerator's value is its number of terms.
 enum class Trend { kNone = 0, kConstant = 1, kHeight = 2 };
 
-/// Covariates whose dot products are added to the covariances, as leave-one-out cross-validation needs them. Both
-/// matrices are gauges x covariates.
+/// The gauges' covariates, for leave-one-out kriging in which the dot product of two places' covariates is added to
+/// their covariance. Both matrices are gauges x covariates.
 struct LeftOutCovariates {
   Matrix<double> at_gauges;
   Matrix<double> shifts;  ///< each gauge's covariates as estimated from the other gauges, minus `at_gauges`
@@ -26,26 +26,29 @@ class SystemMethod : public Method {
  public:
   using Method::Method;
 
-  /// For each of `gauges`, which must be distinct, fills a row of `rows` with its similarity to the tile's 64 targets.
-  /// Unless `own_variance` is null, fills it with each target's prior variance, before any gauge is taken into account.
+  /// For each of `gauges`, which must be distinct, fills a row of `rows` with its similarity (covariance or basis
+  /// value) to the tile's 64 targets. Unless `own_variance` is null, fills it with each target's prior variance, before
+  /// any gauge is taken into account.
   virtual void similarity(const Tile& tile, std::span<const std::size_t> gauges, double* rows,
                           double* own_variance) const = 0;
-  /// The system matrix for these gauges: element (i, j) is gauge i's similarity to a target at gauge j.
+  /// The system matrix for these gauges: element (i, j) is gauge i's similarity (covariance or basis value) to a target
+  /// at gauge j.
   Matrix<double> gauge_covariance(std::span<const std::size_t> gauges) const { return among(gauges); }
-  /// Builds the system matrix by calling `similarity` at the gauges' locations. Override this if the matrix needs more
-  /// than that, such as a nugget on its diagonal.
+  /// Builds the gauges' covariance (or basis function) matrix by calling `similarity` at the gauges' locations.
+  /// Override this if the matrix needs more than that, such as a nugget on its diagonal.
   virtual Matrix<double> make_gauge_covariance(std::span<const std::size_t> gauges) const;
   virtual Trend trend() const { return Trend::kNone; }
   virtual bool is_symmetric() const { return true; }
   /// Enables a faster leave-one-out that needs no product with the full inverse. Return a value only if a held-out
-  /// gauge's similarities to the other gauges equal its column of `gauge_covariance`, apart from the returned shifts in
-  /// its covariates.
+  /// gauge's covariances with the other gauges equal its column of `gauge_covariance`, apart from the returned shifts
+  /// in its covariates.
   virtual std::optional<LeftOutCovariates> left_out_covariates() const { return {}; }
 
   std::size_t trend_terms() const { return static_cast<std::size_t>(trend()); }
   /// The value of a trend term at a height: term 0 is the constant 1, and term 1 is the height in kilometres.
   static double trend_term(std::size_t term, double elevation_m) { return term == 0 ? 1 : elevation_m / 1000; }
-  /// For each trend term, fills a row of `rows` with its value at the tile's 64 targets.
+  /// For each trend term (the constant, then the height in kilometres), fills a row of `rows` with its value at the
+  /// tile's 64 targets.
   void trend_rows(const Tile& tile, double* rows) const;
 
   bool has_negative_weights() const override { return true; }

@@ -23,9 +23,11 @@ class Downdate {
   const Matrix<double>& whole_inverse() const { return *whole_inverse_; }
   std::span<const std::size_t> absent() const { return absent_; }
 
-  /// Converts each row, in place, from a solution for the whole network to the solution without the absent gauges.
+  /// Converts each row, in place, from a solution of the whole network's linear system to the solution without the
+  /// absent gauges.
   void apply_to(Matrix<double>& solutions) const;
-  /// The diagonal of the inverse without the absent gauges, indexed by the rows of the whole network's system.
+  /// The diagonal of the inverse of the kriging system without the absent gauges, indexed by the rows of the whole
+  /// network's system.
   std::vector<double> pivots() const;
   /// The increase in each target's kriging variance that the absent gauges cause. For each absent gauge, `weights` has
   /// a row with the weights that it would have at the 64 targets if all gauges reported.

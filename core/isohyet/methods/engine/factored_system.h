@@ -5,12 +5,13 @@
 
 namespace isohyet {
 
-/// Multiplies by the inverse of the linear system of some gauges. It works from a Cholesky factor or a downdate, and
-/// forms the explicit inverse (a GaugeSystem) only if a fallback needs it.
+/// Multiplies by the inverse of the linear system of some gauges. It works from a Cholesky factor, or from the whole
+/// network's inverse with the absent gauges removed (a Downdate). It forms the explicit inverse (a GaugeSystem) only if
+/// the system is asymmetric, nearly singular, or short of gauges for its trend.
 class FactoredSystem {
  public:
-  /// Prepares the system of `gauges`. `downdate` is the result of `network.downdated_to(gauges)`; if it is empty, the
-  /// system is factorised from scratch.
+  /// Prepares the linear system of `gauges`. `downdate` is the whole network's inverse with all other gauges removed,
+  /// from `network.downdated_to(gauges)`. If it is empty, the system is factorised from scratch.
   FactoredSystem(const NetworkSystem& network, const std::vector<std::size_t>& gauges,
                  std::optional<Downdate> downdate);
   /// Wraps a system whose explicit inverse the caller has already computed.
@@ -22,7 +23,7 @@ class FactoredSystem {
   /// Solves the system for each row of `right_sides`, and returns the solutions as rows. This equals `times_inverse`
   /// only if the system is symmetric.
   Matrix<double> solve(Matrix<double> right_sides) const;
-  /// The inverse's diagonal.
+  /// The diagonal of the inverse of the gauges' linear system.
   std::vector<double> pivots() const;
   double diagonal_factor() const { return whole_ ? whole_->diagonal_factor() : 1; }
 
@@ -32,13 +33,14 @@ class FactoredSystem {
   bool factorise(const SystemMethod& method, std::span<const std::size_t> gauges, const Matrix<double>& covariance);
   void take_whole(GaugeSystem whole);
 
-  // The inverse is held in one of three forms: a downdate of the whole network's inverse, an explicit inverse, or a
-  // Cholesky factor.
+  // The system's inverse is held in one of three forms: the whole network's inverse with the absent gauges removed, an
+  // explicit inverse, or a Cholesky factor.
   std::optional<Downdate> downdate_;
   std::vector<std::size_t> network_rows_;
   std::optional<GaugeSystem> whole_;
   std::optional<InverseFactor> factor_;
-  /// With the gauges' covariance C and the trend's design matrix F, these are F' C^-1 and (F' C^-1 F)^-1.
+  /// With the gauges' covariance C and the trend's design matrix F, `solved_terms_` is F' C^-1 and `term_covariance_`
+  /// is (F' C^-1 F)^-1.
   Matrix<double> solved_terms_;
   Matrix<double> term_covariance_;
   std::vector<double> pivots_;

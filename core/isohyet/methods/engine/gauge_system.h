@@ -11,7 +11,7 @@ namespace isohyet {
 /// variance is left unexplained.
 inline constexpr double kLeastOwnVariance = 1e-8;
 
-/// Whether one gauge leaves the system far enough from singular. `pivot` is the gauge's diagonal element in the
+/// Whether one gauge leaves the kriging system far enough from singular. `pivot` is the gauge's diagonal element in the
 /// inverse, and `variance` its diagonal element in the system matrix.
 inline bool is_well_conditioned(double pivot, double variance) {
   return std::abs(pivot * variance) < 1 / kLeastOwnVariance;
@@ -19,8 +19,8 @@ inline bool is_well_conditioned(double pivot, double variance) {
 
 /// Whether a trend with height can be estimated from gauges at these heights: at least three, spanning at least 1 m.
 bool supports_drift(std::span<const double> heights_m);
-/// Whether the method's system is symmetric, and these gauges are enough (in number and spread of heights) for its
-/// trend.
+/// Whether the interpolation method's linear system is symmetric, and these gauges are enough (in number and spread of
+/// heights) for its trend.
 bool needs_no_fallback(const SystemMethod& method, std::span<const std::size_t> gauges);
 
 /// The explicit inverse of the kriging system of some gauges: their covariance matrix, bordered by the trend terms. A
@@ -30,7 +30,8 @@ class GaugeSystem {
  public:
   struct Solution {
     std::vector<double> weights;
-    /// The part of the target's variance that the gauges account for.
+    /// The part of the target's variance that the gauges account for: the kriging solution dotted with its right-hand
+    /// side.
     double explained = 0;
   };
 
@@ -42,7 +43,8 @@ class GaugeSystem {
                                                         const Matrix<double>& gauge_covariance,
                                                         double least_own_variance);
 
-  /// The inverse, with a row and column for each gauge and then for each trend term. Those of a dropped term are 0.
+  /// The kriging system's inverse, with a row and column for each gauge and then for each trend term. Those of a height
+  /// trend that could not be estimated are 0.
   const Matrix<double>& inverse() const { return inverse_; }
   /// The factor by which the covariance's diagonal was inflated to make a nearly singular system solvable. Normally 1.
   double diagonal_factor() const { return diagonal_factor_; }

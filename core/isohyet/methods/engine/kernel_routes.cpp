@@ -19,7 +19,8 @@ constexpr float kLeastFloatSum = 1e-22F;
 
 constexpr std::size_t kPatternsAtOnce = 384;
 constexpr std::size_t kMostJobsPerZone = 16;
-// Sums are accumulated in floats for this many tiles and then added to double totals, which limits rounding error.
+// Gauge weights are summed over a zone in floats for this many tiles (batches of 64 cells) and then added to double
+// totals, which limits rounding error.
 constexpr std::size_t kTilesPerFlush = 8;
 
 /// The gauges' weights at one tile of targets in double precision, computed lazily for targets where floats underflow.
@@ -53,7 +54,8 @@ Matrix<T> pattern_matrix(std::span<const StepGroup> groups, std::size_t gauges) 
 }
 
 /// Accumulates the gauges' area-weighted, normalised weights over a zone's cells, as a gap patterns x gauges matrix.
-/// This is K' (a ./ (K M)) in the notation of `kernel_zone_weights`.
+/// This is K' (a ./ (K M)), with raw weights K (cells x gauges), cell areas a, and 0/1 indicators M of which gauges
+/// reported.
 class KernelSums {
  public:
   KernelSums(const KernelMethod& method, std::span<const StepGroup> groups, const Matrix<float>& patterns)
@@ -191,7 +193,8 @@ class KernelEstimator : public Estimator {
   const KernelMethod& method_;
   const Matrix<double>& rain_mm_;
   std::span<const StepGroup> groups_;
-  /// For each group of steps, a 0/1 row of which gauges reported, then a row of readings for each step.
+  /// For each group of steps with one gap pattern, a 0/1 row of which gauges reported, then a row of readings for each
+  /// step.
   Matrix<T> factors_;
 };
 
@@ -203,8 +206,8 @@ void send_kernel_sums(std::span<const Matrix<double>> parts, std::span<const Ste
     for (const Matrix<double>& part : parts) {
       for (std::size_t i = 0; i < gauges.size(); ++i) weights[i] += part(group, gauges[i]);
     }
-    // Normalise again: float rounding leaves the weights' sum slightly off 1, so equal readings would not be
-    // reproduced.
+    // Normalise the gauges' weights in the zone's mean again. Float rounding leaves their sum slightly off 1, so equal
+    // readings at all gauges would not give exactly that value as the mean.
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
     for (double& weight : weights) weight /= sum;
     sink({zone, first_group + group, gauges, weights});

@@ -2,8 +2,8 @@
 
 #include "isohyet/methods/kernel_method.h"
 
-/// Fast paths for a KernelMethod with no neighbour limit. They multiply its raw weights by the gap patterns as
-/// matrices.
+/// Fast paths for a KernelMethod (such as IDW) with no neighbour limit. They normalise its raw weights for many gap
+/// patterns at once, by a matrix product with 0/1 indicators of which gauges reported.
 namespace isohyet {
 
 /// Computes the gauges' area-averaged weights in each zone (Valent and Vyleta's method), for all sets of reporting

@@ -12,11 +12,11 @@ class LocalSolver {
  public:
   virtual ~LocalSolver() = default;
 
-  /// For each selected gauge, in the order of `used_slots`, fills a row of `weights` with its weights at the 64
-  /// targets. Also fills `variance` with the targets' error variances, unless it is null.
+  /// For each gauge that some target uses, in the order of TileNeighbours::used_slots, fills a row of `weights` with
+  /// its weights at the 64 targets. Also fills `variance` with the targets' error variances, unless it is null.
   virtual void weigh_targets(double* weights, double* variance) = 0;
-  /// For each selected gauge, in the order of `used_slots`, writes its weight summed over the 64 targets, with each
-  /// target weighted by its area in `shares`.
+  /// For each gauge that some target uses, in the order of TileNeighbours::used_slots, writes its weight summed over
+  /// the 64 targets, with each target weighted by its area in `shares`.
   virtual void weigh_area(const TileRow& shares, double* weights) = 0;
 };
 

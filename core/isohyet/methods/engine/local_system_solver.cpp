@@ -11,8 +11,9 @@
 namespace isohyet {
 namespace {
 
-// The SIMD solvers give up at pivots below this. It is stricter than GaugeSystem's test for a nearly singular system,
-// so that GaugeSystem decides every borderline case.
+// The fast SIMD solvers give up if a pivot is below this fraction of its diagonal element, and the general solver,
+// GaugeSystem, takes over. The limit is stricter than GaugeSystem's own test for a nearly singular system, so that
+// GaugeSystem decides every borderline case.
 constexpr double kLeastPivot = 1000 * kLeastOwnVariance;
 
 class LocalSystemSolver : public LocalSolver {
@@ -20,9 +21,9 @@ class LocalSystemSolver : public LocalSolver {
   LocalSystemSolver(const SystemMethod& method, const TileNeighbours& neighbours)
       : method_(method), neighbours_(neighbours), terms_(static_cast<std::uint32_t>(method.trend_terms())) {}
 
-  /// Solves each target's system with no elimination shared between targets, so that the rounding of a cell's value
-  /// does not depend on the other cells in its tile. A leave-one-out tile has only one target, so it can use the faster
-  /// shared elimination.
+  /// Solves for the gauges' weights at each of a tile's 64 targets. No step of the Gaussian elimination is shared
+  /// between targets, so that the rounding of a cell's value does not depend on the other cells in its tile. A
+  /// leave-one-out tile has only one target, so it can use the faster shared elimination.
   void weigh_targets(double* weights, double* variance) override {
     if (prepare(neighbours_.tile().is_leave_one_out()) && !(can_solve_together() && solve_each())) solve_set_by_set();
     std::copy_n(solution_.begin(), order_.size() * kTileSize, weights);
@@ -41,7 +42,8 @@ class LocalSystemSolver : public LocalSolver {
   }
 
  private:
-  /// Updates the cached covariances and orders the unknowns for solving. Returns whether any target has a gauge to use.
+  /// Updates the cached covariances and orders the linear system's unknowns. With `share_work`, the gauges that every
+  /// target uses come first, to be eliminated only once. Returns whether any target has a gauge to use.
   bool prepare(bool share_work) {
     if (table_.rows() < terms_ + neighbours_.slot_gauges().size()) tabulate();
     put_in_order(share_work);
@@ -91,7 +93,7 @@ class LocalSystemSolver : public LocalSolver {
   }
 
   /// Whether the SIMD solvers can be used: the system must be symmetric, and every target must have enough gauges for
-  /// the trend. Otherwise a fallback is needed, which only GaugeSystem has.
+  /// the trend. Otherwise the slower GaugeSystem, which handles both cases, must solve it.
   bool can_solve_together() const {
     if (!method_.is_symmetric()) return false;
     if (unknowns_.shared > 2) return true;
@@ -177,15 +179,15 @@ class LocalSystemSolver : public LocalSolver {
   const SystemMethod& method_;
   const TileNeighbours& neighbours_;
   std::uint32_t terms_;
-  // The system matrix and the targets' right-hand sides. Their rows are the trend terms, then the nearby gauges by
-  // slot.
+  // The system matrix and the targets' right-hand sides. Their rows are the trend terms, then the nearby gauges in
+  // order of distance from the centre of the 64 targets.
   Matrix<double> table_;
   AlignedVector<double> right_sides_;
-  AlignedVector<double> by_target_;  ///< `right_sides_` transposed, with each target's row times its area share
+  AlignedVector<double> by_target_;  ///< a row per target: its right-hand side times its share of the zone's area
   TileRow shares_{};
   TileRow own_variance_{};
-  // The members below are indexed by unknown, in the order in which the solvers eliminate the unknowns.
-  std::vector<std::uint32_t> order_;  ///< each unknown's index in `used_slots()`
+  // The members below are indexed by the linear system's unknowns (gauges, then trend terms), in order of elimination.
+  std::vector<std::uint32_t> order_;  ///< for each gauge in elimination order, its index in `used_slots()`
   PooledSystem unknowns_;
   SmallSystem system_;
   AlignedVector<double> solution_;

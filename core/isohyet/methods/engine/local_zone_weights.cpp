@@ -41,12 +41,14 @@ struct LocalSums {
 };
 
 /// A direct-mapped cache from a set of gauges (a bit mask) to the index of the weights already computed for it in one
-/// tile. Even if the network has many gap patterns, the few gauges near one tile repeat the same sets often.
+/// tile (a batch of 64 cells). Even if the network has many gap patterns, the few gauges near one tile repeat the same
+/// sets often.
 class GaugeSetCache {
  public:
   explicit GaugeSetCache(std::size_t groups) : hash_buckets_(std::bit_ceil(2 * groups)) {}
 
-  /// On a hash collision the new key evicts the old one, which only means that its weights may be computed again.
+  /// On a hash collision the new key evicts the old one, which only means that the weights for the evicted set of
+  /// gauges may be computed again.
   void insert(std::uint64_t key, std::uint32_t number) {
     entries_.push_back({key, number});
     hash_bucket_of(key) = static_cast<std::uint32_t>(entries_.size() - 1);
@@ -70,7 +72,8 @@ class GaugeSetCache {
   std::vector<Entry> entries_{1};  ///< entry 0 is a sentinel for an empty bucket
 };
 
-/// A gauge's area-summed weight in one tile, and a pointer to that gauge's running sums, to which it is added.
+/// A gauge's weight summed over one tile (a batch of 64 cells), and a pointer to that gauge's running sums over the
+/// whole zone, one for each gap pattern, to which the weight is added.
 struct Term {
   double* sums;
   double weight;
@@ -89,8 +92,8 @@ class AreaTile {
     terms.clear();
   }
 
-  /// Adds this tile's gauge weights to `sums`, for each group of time steps from `first_group` on. `reported` is a
-  /// gauges x groups matrix of which gauges reported.
+  /// Adds the gauges' weights, summed over this tile's 64 cells, to `sums`, for each group (the time steps with one gap
+  /// pattern) from `first_group` on. `reported` is a gauges x groups matrix of which gauges reported.
   void add_to(LocalSums& sums, const Matrix<std::uint8_t>& reported, std::size_t first_group) {
     const std::size_t groups = sums.reached.size();
     for (std::size_t group = 0; group < groups; ++group) {
@@ -98,7 +101,7 @@ class AreaTile {
       const std::span<const Term> terms(terms_.data() + set.first, set.size);
       sums.reached[group] += set.reached_share;
       for (const Term& term : terms) term.sums[group] += term.weight;
-      // Prefetch explicitly: each gauge's sums are a separate stream, and there are too many for the hardware
+      // Prefetch explicitly: each gauge's running sums are a separate array, and there are too many for the hardware
       // prefetcher.
       if (group % 8 == 0 && group + 24 < groups) {
         for (const Term& term : terms) hwy::Prefetch(term.sums + group + 24);
@@ -128,8 +131,9 @@ class AreaTile {
     return last_found_;
   }
 
-  /// Returns the bit mask of which of the tile's nearest `slots` gauges reported in `group`. Masks are built for 64
-  /// groups at a time, so that each gauge's row of `reported` is read sequentially.
+  /// Returns the bit mask of which of the tile's nearest `slots` gauges reported in `group` (the time steps with one
+  /// gap pattern). Masks are built for 64 groups at a time, so that each gauge's row of `reported` is read
+  /// sequentially.
   SlotMask pattern(const Matrix<std::uint8_t>& reported, std::size_t group, std::size_t slots) {
     if (slots != pattern_slots_ || group >= first_pattern_ + kBlock) {
       pattern_slots_ = slots;
@@ -200,8 +204,8 @@ class AreaTile {
   double reached_share_ = 0;
 };
 
-/// Returns a gauges x groups matrix that is 0xFF where the gauge reported and 0 elsewhere. This layout lets each
-/// gauge's history be read sequentially.
+/// Returns a gauges x groups matrix that is 0xFF where the gauge reported and 0 elsewhere, where a group is the time
+/// steps with one gap pattern. This layout lets each gauge's history be read sequentially.
 Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gauges) {
   Matrix<std::uint8_t> reported(gauges, groups.size());
   constexpr std::size_t kBlock = 64;
@@ -214,8 +218,8 @@ Matrix<std::uint8_t> by_gauge(std::span<const StepGroup> groups, std::size_t gau
   return reported;
 }
 
-/// How many groups of time steps to process at once. The more gauges the zone has, the fewer, which bounds the memory
-/// for their sums.
+/// How many gap patterns to process at once for a zone. The more gauges the zone has, the fewer, which bounds the
+/// memory for the sums of weights, one for each gauge and pattern.
 std::size_t groups_at_once(const Network& network, const Zone& zone) {
   return std::max<std::size_t>(4'000'000 / (gauges_in_extent(network, zone) + 200), 1024);
 }

@@ -20,8 +20,9 @@ void NetworkSystem::right_sides(const Tile& tile, double* rows, double* own_vari
 }
 
 std::optional<Downdate> NetworkSystem::downdated_to(std::span<const std::size_t> gauges) const {
-  // Downdating the inverse suffers from cancellation when gauges are nearly redundant, so it needs a far better
-  // conditioned system than kLeastOwnVariance allows.
+  // Absent gauges are removed from the whole network's inverse by a low-rank update only if every gauge has at least
+  // this fraction of its variance unexplained by the others. With nearly redundant gauges, the update suffers from
+  // cancellation.
   constexpr double kLeastOwnVarianceToDowndate = 1e-4;
   if (3 * gauges.size() < 2 * gauges_.size() || !needs_no_fallback(method_, gauges)) return {};
   std::call_once(whole_is_solved_, [this] {

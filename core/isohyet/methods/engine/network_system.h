@@ -25,9 +25,9 @@ class NetworkSystem {
   GaugeSystem of(std::span<const std::size_t> gauges) const {
     return {method_, gauges, square_part(covariance_, gauges)};
   }
-  /// The inverse for `gauges`, as a downdate of the whole network's inverse. Returns nullopt if factorising their
-  /// system from scratch is faster or numerically safer. The choice depends only on `gauges`, so a step's results are
-  /// bit-identical whichever other steps are in the run.
+  /// The inverse of the linear system of `gauges`, as a low-rank change (a downdate) to the whole network's inverse.
+  /// Returns nullopt if factorising their system from scratch is faster or numerically safer. The choice depends only
+  /// on `gauges`, so a step's results are bit-identical whichever other steps are in the run.
   std::optional<Downdate> downdated_to(std::span<const std::size_t> gauges) const;
 
  private:

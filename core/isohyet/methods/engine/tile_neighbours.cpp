@@ -66,7 +66,8 @@ bool TileNeighbours::find_candidates(const std::uint8_t* reported, std::size_t s
     } while (slot == slots_.size() && count < most && add_slots());
   };
   take_within(radius_m2_, max_gauges_);
-  // Once `max_gauges_` reporting gauges are found, no target needs a gauge farther away than the farthest of them.
+  // Once `max_gauges_` reporting gauges are found, no target needs a gauge farther away than the farthest of them. Add
+  // the other reporting gauges within that distance, which may be nearer to some targets.
   if (count == max_gauges_) take_within(std::min(radius_m2_, slots_[slot - 1].ceiling_m2), network_.size());
   const std::span<const std::uint32_t> found(next_candidates_.data(), count);
   if (selected_before_ && std::ranges::equal(found, candidates_)) return false;
@@ -83,7 +84,8 @@ void TileNeighbours::tabulate_near_slots() {
 }
 
 void TileNeighbours::use_near_slots(SlotMask used) {
-  // Resize to the maximum first, so that the loop can write every slot unconditionally instead of branching.
+  // Resize to the maximum first, so that the loop below can write each gauge's index unconditionally, and advance only
+  // for gauges in use, instead of branching.
   used_slots_.resize(NearSlots::kMost + 1);
   std::size_t count = 0;
   for (const std::uint32_t slot : slots_by_gauge_) {

@@ -24,31 +24,36 @@ class TileNeighbours {
   /// Gauge g reported if `reported[g * stride]` is not 0.
   bool find_candidates(const std::uint8_t* reported, std::size_t stride);
   std::span<const std::uint32_t> candidates() const { return candidates_; }
-  /// Works out which target uses which candidate.
+  /// Works out which of the 64 targets use each gauge from `find_candidates`, under the neighbour limit and search
+  /// radius.
   void rank_candidates();
 
   /// Precomputed distance ranks that speed up the neighbour search. Null until `rank_candidates` has been called often
   /// enough to repay the cost of building them.
   NearSlots* near_slots() { return near_.get(); }
-  /// Sets `used_slots`, `users` and `reached` from the last call to NearSlots::rank, which returned `used`.
+  /// Takes the choice of gauges for each target from the last call to NearSlots::rank, and updates `used_slots`,
+  /// `users` and `reached`. `used` is that call's result: the mask of the gauges that any target uses.
   void use_near_slots(SlotMask used);
 
   const Tile& tile() const { return tile_; }
-  /// The network index of the gauge in each slot. Slots are only ever appended, so slot numbers stay valid.
+  /// The network index of the gauge in each slot (its rank by distance from the centre of the 64 targets). Slots are
+  /// only ever appended, so slot numbers stay valid.
   std::span<const std::size_t> slot_gauges() const { return slot_gauges_; }
-  /// The slots of the gauges that some target uses. They are sorted by network index, so that the order of summation,
-  /// and hence the rounding, does not depend on how targets are split into tiles.
+  /// The slots (ranks by distance from the targets' centre) of the gauges that some target uses. They are sorted by
+  /// network index, so that the order of summation, and hence the rounding, does not depend on how targets are split
+  /// into tiles.
   std::span<const std::uint32_t> used_slots() const { return used_slots_; }
-  /// For each of `used_slots`, the targets that use it.
+  /// For each gauge in `used_slots`, the bit mask of the targets whose estimates use it.
   std::span<const TargetMask> users() const { return users_; }
-  /// The targets that use any gauge.
+  /// The bit mask of the targets that have at least one reporting gauge within the search radius.
   TargetMask reached() const { return reached_; }
 
  private:
   bool add_slots();
   void tabulate_near_slots();
   void rank_by_distance();
-  /// Ranks the borderline gauges (`contested_`) target by target, so that each target keeps only its `count` nearest.
+  /// Ranks the gauges that may be among the nearest for only some targets (`contested_`), target by target, so that
+  /// each target keeps only its `count` nearest of them.
   void settle_contest(std::size_t count);
 
   const Network& network_;

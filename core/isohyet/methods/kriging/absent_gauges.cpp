@@ -13,7 +13,8 @@ namespace isohyet {
 namespace {
 
 /// Kriges as if every gauge had reported. With no neighbour limit, its input is the readings with their gaps filled.
-/// With a limit, its input is only the corrections at absent gauges, and the result is added to plain kriging's.
+/// With a limit, its input is only the absent gauges' corrections (the normal-ratio estimate minus the kriged one), and
+/// the result is added to plain kriging's.
 struct CompleteNetworkEstimator : Estimator {
   void estimate(const Tile& tile, double* rain_mm, double* variance) const override {
     if (plain) plain->estimate(tile, rain_mm, variance);
@@ -26,7 +27,8 @@ struct CompleteNetworkEstimator : Estimator {
   bool adds_to_plain = false;
   Matrix<double> readings_mm;
   StepGroup all_steps;
-  /// The gap patterns without their steps, used when `plain` is needed only for variances.
+  /// The gap patterns with empty lists of time steps, so that the uncorrected kriging estimator (`plain`) computes only
+  /// variances.
   std::vector<StepGroup> patterns;
   std::unique_ptr<Estimator> plain;
   std::unique_ptr<Estimator> of_complete;
@@ -100,7 +102,8 @@ bool AbsentGauges::needs_absent_gauge_correction(const GapPattern& reported) con
 AbsentGauges::StandIn AbsentGauges::stand_in(std::size_t gauge, std::vector<std::uint32_t> sources,
                                              std::span<const double> weights,
                                              std::span<const double> ratio_weights) const {
-  // Cap the ratio of two gauges' normals, or a shower at a very dry gauge would be scaled up to a flood at a wet one.
+  // Cap the ratio of an absent gauge's long-term mean to a reporting gauge's, or a shower at a very dry gauge would be
+  // scaled up to a flood at a wet one.
   constexpr double kLargestFactor = 5;
   std::vector<double> weight_corrections(sources.size());
   for (std::size_t i = 0; i < sources.size(); ++i) {
@@ -114,7 +117,8 @@ std::vector<AbsentGauges::StandIn> AbsentGauges::from_all_gauges(const GapPatter
   std::call_once(precision_is_made_, [this] {
     const std::vector<std::size_t> all = all_indices(complete_.size());
     plain_precision_ = precision_of(plain_.gauge_covariance(all));
-    // Dividing by the normals removes the climatology and the effects of height, so the ratios' covariance omits both.
+    // Dividing readings by their gauges' long-term means removes the climatology and the effects of height, so the
+    // covariance for kriging these ratios omits both.
     Covariance of_ratios = plain_.covariance();
     of_ratios.heights.reset();
     for (Structure& structure : of_ratios.structures) structure.height_factor = 0;
@@ -171,8 +175,8 @@ void AbsentGauges::chunk_weights(std::span<const Zone> zones, std::span<const St
                                  std::size_t first_group, const WeightSink& sink, Progress& progress) const {
   std::vector<std::vector<StandIn>> of_group(groups.size());
   parallel_for(groups.size(), [&](std::size_t group) { of_group[group] = stand_ins(groups[group].reported); });
-  // The complete network goes first. A zone's groups arrive in order, so its complete-network weights are then
-  // available to correct every later group.
+  // The gap pattern in which every gauge reports goes first. A zone's weights arrive in the order of the patterns, so
+  // its weights for the complete network are then available to correct every later pattern for its absent gauges.
   std::vector<StepGroup> complete_first{{complete_, {}}};
   for (const StepGroup& group : groups) complete_first.push_back({group.reported, {}});
   std::vector<std::vector<double>> complete_weights(zones.size());
@@ -212,8 +216,9 @@ std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm
   if (options.leave_one_out || std::ranges::none_of(groups, carries))
     return plain_.Kriging::estimator(rain_mm, groups, options);
 
-  // With no neighbour limit, kriging from the gap-filled readings reproduces plain kriging plus the correction, so one
-  // pass is enough. With a limit, the correction is kriged separately and added.
+  // The estimator adds a normal-ratio correction for absent gauges to plain kriging. With no neighbour limit, kriging
+  // from the gap-filled readings gives that sum in one pass. With a limit, the correction is kriged separately and
+  // added.
   auto result = std::make_unique<CompleteNetworkEstimator>();
   result->adds_to_plain = plain_.neighbourhood().limited();
   result->readings_mm = Matrix<double>(count_steps(groups), complete_.size());

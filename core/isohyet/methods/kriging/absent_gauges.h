@@ -15,13 +15,14 @@ namespace isohyet {
 /// kriging when no gauge is absent.
 class AbsentGauges {
  public:
-  /// `normals_mm` are the gauges' long-term means, all above 0. `credibility` is the fraction of each gauge's
-  /// correction to apply, from 0 to 1. `plain` must outlive this object. It is called non-virtually, as Kriging, so a
-  /// subclass's overrides may delegate to this class without recursing.
+  /// `normals_mm` are the gauges' long-term means, all above 0. `credibility` is the fraction, from 0 to 1, of each
+  /// gauge's normal-ratio correction to apply while it is absent. `plain`, the uncorrected kriging, must outlive this
+  /// object. It is called non-virtually, as Kriging, so a subclass's overrides may delegate to this class without
+  /// recursing.
   AbsentGauges(const Kriging& plain, std::vector<double> normals_mm, std::vector<double> credibility);
 
-  // These match the functions of Method, with the correction for absent gauges added. Variances and leave-one-out
-  // estimates are not corrected.
+  // `weights`, `zone_weights` and `estimator` match the functions of Method, with each absent gauge's reading estimated
+  // by the normal-ratio method. Variances and leave-one-out estimates are not corrected.
   std::vector<double> weights(const Location& target, const GapPattern& reported) const;
   void zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
                     Progress& progress) const;
@@ -34,11 +35,12 @@ class AbsentGauges {
     std::size_t gauge = 0;
     std::vector<std::uint32_t> sources;
     std::vector<double> weights;             ///< the weight of each source gauge in plain kriging
-    std::vector<double> weight_corrections;  ///< the normal-ratio correction to each of `weights`
+    std::vector<double> weight_corrections;  ///< what the normal-ratio method adds to each kriging weight
   };
 
-  /// Builds the estimate of an absent gauge. `weights` apply to the source gauges' readings, and `ratio_weights` to
-  /// those readings divided by the source gauges' normals.
+  /// Builds the weights that estimate an absent gauge's reading from the gauges in `sources`. The kriging `weights`
+  /// apply to the source gauges' readings, and `ratio_weights` to those readings divided by the source gauges'
+  /// long-term means.
   StandIn stand_in(std::size_t gauge, std::vector<std::uint32_t> sources, std::span<const double> weights,
                    std::span<const double> ratio_weights) const;
   bool needs_absent_gauge_correction(const GapPattern& reported) const;

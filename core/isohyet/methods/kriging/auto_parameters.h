@@ -19,11 +19,11 @@ inline constexpr const char* kNoiseName = "noise";
 /// and sine coefficients of that ratio's annual cycle.
 inline constexpr std::array kClimateNames{"climate", "climate_cosine", "climate_sine"};
 /// The names of the per-gauge parameters that correct estimates while a gauge is absent: its long-term mean (normal) in
-/// each season, and the credibility of those normals from 0 to 1.
+/// each season, and their credibility: the fraction of the correction that is applied, from 0 to 1.
 inline constexpr std::array kNormalNames{"normal_djf", "normal_mam", "normal_jja", "normal_son"};
 inline constexpr const char* kCredibilityName = "credibility";
-/// The name of a per-month parameter: the season (0 to 3) whose normals apply. Without it, the mean of all four is
-/// used.
+/// The name of a per-month parameter: the season (0 to 3) whose long-term gauge means apply. Without it, the average of
+/// all four seasons' means is used.
 inline constexpr const char* kSeasonName = "season";
 /// The season of a month (1 to 12): 0 for December to February, 1 for March to May, and so on.
 inline std::size_t season_of(int month) { return static_cast<std::size_t>(month % 12 / 3); }
@@ -34,7 +34,8 @@ inline constexpr const char* kErrorScaleName = "error_scale";
 /// A saved model that uses heights also holds a "flat" fit without heights, whose parameter names have this prefix.
 inline constexpr std::string_view kFlatPrefix = "flat_";
 Model with_flat_fit(Model model, const Model& flat);
-/// Extracts the model's alternative fit without heights, or returns nullopt if it has none.
+/// Extracts the alternative fit without heights, which a saved model holds for use when there is no DEM, or returns
+/// nullopt if it has none.
 std::optional<Model> flat_fit_of(const Model& model);
 
 }  // namespace isohyet

@@ -77,7 +77,8 @@ double mean_covariance_within(const Covariance& covariance, const Zone& zone, Pr
 
 /// The variance of the weighted sum of the readings, from the covariance matrix of the whole network.
 double estimate_variance(const Matrix<double>& covariance, const ZoneWeights& zone) {
-  // If a quarter or more of the gauges have weights, a dense product is faster than gathering scattered elements.
+  // If a quarter or more of the gauges have weights, a product with the whole covariance matrix is faster than
+  // gathering its scattered elements.
   if (4 * zone.gauges.size() >= covariance.rows()) {
     std::vector<double> dense(covariance.rows());
     for (std::size_t i = 0; i < zone.gauges.size(); ++i) dense[zone.gauges[i]] = zone.weights[i];

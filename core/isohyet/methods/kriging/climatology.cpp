@@ -14,8 +14,8 @@ Climatology::Climatology(const Kriging& method, std::span<const Location> places
   for (std::size_t gauge = 0; gauge < places.size(); ++gauge) {
     if (!is_missing(at_gauges_(0, gauge))) known.push_back(gauge);
   }
-  // Per-gauge nugget factors are ignored here: a gauge that is noisy from day to day still has a reliable long-term
-  // mean.
+  // The gauges' long-term means are kriged without the per-gauge factors on the nugget: a gauge that is noisy from day
+  // to day still has a reliable long-term mean.
   const Matrix<double> covariances = method.covariance().matrix(places);
   Matrix<double> gauge_covariance = square_part(covariances, known);
   Matrix<double> values(size(), known.size() + 1);

@@ -15,13 +15,14 @@ class Climatology {
   Climatology(const Kriging& method, std::span<const Location> places, Matrix<double> covariates);
 
   std::size_t size() const { return at_gauges_.rows(); }
-  /// The covariates at the gauges, as covariates x gauges. Missing values are filled in by kriging.
+  /// The climatology covariates (long-term mean and seasonal cycle) at the gauges, as covariates x gauges. Missing
+  /// values are filled in by kriging.
   const Matrix<double>& at_gauges() const { return at_gauges_; }
-  /// Leave-one-out estimates of the covariates, as covariates x gauges: each gauge's values kriged from the other
-  /// gauges.
+  /// Leave-one-out estimates of the climatology covariates (long-term mean and seasonal cycle), as covariates x gauges:
+  /// each gauge's values kriged from the other gauges.
   const Matrix<double>& left_out() const { return left_out_; }
-  /// Kriges each covariate to the tile's 64 targets, into one row of `rows`. `covariances` holds the targets'
-  /// covariances with every gauge.
+  /// Kriges each climatology covariate (long-term mean and seasonal cycle) to the tile's 64 targets, into one row of
+  /// `rows`. `covariances` holds the targets' covariances with every gauge.
   void at_targets(const Tile& tile, const double* covariances, double* rows) const;
 
  private:

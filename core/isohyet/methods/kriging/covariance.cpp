@@ -33,7 +33,8 @@ struct HeightTerms {
   std::array<double, kPlaces> rises{};
   std::array<double, kPlaces> scales{};
 
-  /// Computes the terms of one place, and clamps `elevation_m` in place to the limits in `heights`.
+  /// Stores one place's height-trend term in `rises` and its standard deviation factor in `scales`, and clamps
+  /// `elevation_m` in place to the limits in `heights`.
   void take(std::size_t place, double& elevation_m, const HeightEffect& heights) {
     elevation_m = within(heights, elevation_m);
     const double rise = rise_km(heights, elevation_m);

@@ -21,7 +21,7 @@ struct Structure {
   double smoothness = 1.5;  ///< the Matérn smoothness parameter; other shapes ignore it
   double angle_deg = 0;     ///< the direction of the longest range, clockwise from north
   double ratio = 1;         ///< the anisotropy ratio: the shortest range divided by the longest
-  /// A metre of height difference counts as this many metres of distance.
+  /// In the variogram's lag, a metre of height difference counts as this many metres of distance.
   double height_factor = 0;
 
   /// Sets the anisotropy's angle and ratio from two unconstrained numbers, which an optimiser can vary smoothly through
@@ -35,7 +35,8 @@ struct Structure {
 /// The effects of height on a covariance, other than through distance: a random linear trend with height, and a
 /// variance that changes with height.
 struct HeightEffect {
-  /// Heights are clamped to the range `lowest_m` to `highest_m`, so that the effects are not extrapolated beyond it.
+  /// Heights are clamped to the range `lowest_m` to `highest_m`, so that their effects on the covariance are not
+  /// extrapolated beyond it.
   double lowest_m = 0;
   double highest_m = 0;
   double reference_m = 0;
@@ -64,7 +65,8 @@ struct Covariance {
   Matrix<double> matrix(std::span<const Location> places) const;
   double variance(double elevation_m) const;
   double nugget_at(double elevation_m) const { return nugget * height_scale(elevation_m); }
-  /// The factor on every variance at this height.
+  /// The factor by which the variance of rain, nugget included, is multiplied at this height; 1 if heights are not
+  /// used.
   double height_scale(double elevation_m) const;
 
   // The former name of `matrix`, kept for backward compatibility.

@@ -47,7 +47,7 @@ class Kriging : public SystemMethod {
   struct Coincidence {
     std::size_t row;
     std::size_t lane;
-    double share = 1;  ///< the fraction of the nugget that is added; one target's shares sum to at most 1
+    double share = 1;  ///< the fraction of the gauge's nugget added to its covariance with the target
   };
   std::vector<Coincidence> nugget_shares(const Tile& tile, std::span<const std::size_t> gauges) const;
   /// For each target, the fraction of its nugget variance that is independent of the gauges at or next to it.
