@@ -26,7 +26,8 @@ Kriging::Setup auto_setup(const Recipe& recipe) {
   return setup;
 }
 
-/// The climatology covariates stored in the model, as covariates x gauges. Empty unless at least two gauges have them.
+/// The climatology covariates stored in the model (each gauge's relative wetness and annual cycle), as covariates x
+/// gauges. Empty unless at least two gauges have them.
 Matrix<double> stored_covariates(const Recipe& recipe) {
   Matrix<double> covariates(kClimateNames.size(), recipe.network->size(), kMissing);
   std::size_t known = 0;
@@ -144,8 +145,9 @@ class AutoKriging : public Kriging {
     return heights ? heights->lowest_m : Kriging::lowest_target_m();
   }
 
-  /// Scales the kriging variance by the time step's semivariance between neighbouring gauges, which tracks the actual
-  /// error more closely than the variance across all gauges does.
+  /// The factor that converts kriging variances to square millimetres at one time step. It is mainly the step's
+  /// semivariance between neighbouring gauges, which tracks the actual error more closely than the variance across all
+  /// gauges does.
   double variance_scale(std::span<const double> readings_mm) const override {
     constexpr double kShareOfVariance = 0.05;
     double sum = 0;
@@ -165,8 +167,8 @@ class AutoKriging : public Kriging {
   }
 
  private:
-  /// Kriges the climatology covariates to the tile's targets. `with_all_gauges` holds the targets' covariances with
-  /// every gauge, or is null to have them computed here.
+  /// Kriges the gauges' climatology covariates (relative wetness and annual cycle) to the tile's 64 targets.
+  /// `with_all_gauges` holds the targets' covariances with every gauge, or is null to have them computed here.
   AlignedVector<double> covariates_at(const Tile& tile, const double* with_all_gauges) const {
     AlignedVector<double> scratch(with_all_gauges == nullptr ? all_gauges_.size() * kTileSize : 0);
     if (with_all_gauges == nullptr) covariances(tile, all_gauges_, scratch.data(), nullptr);
@@ -199,8 +201,10 @@ Model completed_auto(const Model& request, const Records& records, const Complet
       return request;
     std::optional<Model> flat = flat_fit_of(request);
     if (!flat) throw InputError("This model needs the heights of the gauges and of the ground. {}.", pass("dem"));
-    progress.warn("This run has no heights, so the model's fit without heights is used. {} to use its better fit.",
-                  pass("dem"));
+    progress.warn(
+        "This run has no heights, so the model's alternative fit without heights is used. {} to use its more accurate "
+        "fit with heights.",
+        pass("dem"));
     return std::move(*flat);
   }
   const Neighbourhood neighbourhood = affordable_neighbourhood(request.neighbourhood, records, true, progress);
@@ -230,7 +234,8 @@ MethodDescriptor auto_method() {
                           .make = make_auto,
                           .fit = completed_auto,
                           .is_automatic = true};
-  // Only the fit sets these parameters, so they have no label and do not become command-line flags.
+  // Only the fit of the method `auto` sets the parameters named below, so they have no label and do not become
+  // command-line flags.
   for (const std::string name :
        {"near_range",    "near_angle",    "near_ratio",     "near_height_factor", "far_sill",
         "far_range",     "far_angle",     "far_ratio",      "far_height_factor",  "nugget",

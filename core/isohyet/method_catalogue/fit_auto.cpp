@@ -91,8 +91,10 @@ class AutoFit {
     for (int month = 1; month <= 12; ++month) model_.local.push_back({{}, month, by_season[season_of(month)]});
   }
 
-  /// With a neighbour limit, each held-out reading needs its own system, whose cost is the cube of its size, and each
-  /// season needs its own tables. A gauge's traits show as well against a few neighbours and without the seasons.
+  /// The model whose leave-one-out errors give each gauge's own parameters, such as its nugget factor. If the search
+  /// neighbourhood is limited, it has at most 16 neighbours and no seasonal parameters. A limited neighbourhood needs a
+  /// kriging system for each held-out reading, so this is much faster, and it shows a gauge's noise and bias just as
+  /// well.
   Model model_for_traits() const {
     constexpr std::size_t kMostNeighbours = 16;
     if (!model_.neighbourhood.limited()) return model_;
@@ -121,7 +123,8 @@ class AutoFit {
     }
   }
 
-  /// The scores are pooled over all gauges, so they need fewer steps than each gauge's traits do.
+  /// Thins the sampled time steps to about 200,000 readings. The RMSE and the scale of the error variance are pooled
+  /// over all gauges, so they need fewer steps than each gauge's own parameters do.
   void thin_sample() {
     constexpr std::size_t kMostReadings = 200'000;
     const std::vector<std::size_t> kept =
@@ -157,15 +160,16 @@ class AutoFit {
     if (options_.estimates != nullptr) *options_.estimates = trial.scaled(sampled_steps_, error_scale);
     const LeaveOneOutEstimates idw({.method = "idw", .neighbourhood = model_.neighbourhood}, sample_, idw_stage);
     if (is_missing(trial.rmse_mm())) return;
-    // The unscored steps are those at which all gauges read the same, so both methods have no error there. Scale the
-    // RMSEs down to include them.
+    // The RMSEs of `auto` and IDW were computed without the steps at which all gauges read the same, where neither has
+    // any error. This factor scales the RMSEs down to include those steps.
     const double dilution = std::sqrt(share_of_readings_in_steps());
     model_.parameters["rmse"] = dilution * (is_scored_by_folds() ? rmse_by_folds(folds_stage) : trial.rmse_mm());
     model_.parameters["idw_rmse"] = dilution * idw.rmse_mm();
     if (is_scored_by_folds()) model_.parameters["rmse_by_folds"] = "yes";
   }
 
-  /// The fraction of readings that lie in the scored time steps, among all readings at steps with two or more gauges.
+  /// The fraction of readings that lie in time steps at which the gauges' readings differ, among all readings at steps
+  /// with two or more gauges.
   double share_of_readings_in_steps() const {
     std::size_t in_steps = 0;
     for (const std::size_t step : scored_steps_) in_steps += count_present(records_.rain_mm.row(step));
@@ -190,13 +194,18 @@ class AutoFit {
       text += formatted(" For {} of {}, gaps are corrected with the gauge's long-term ratio to its neighbours.",
                         gauges_with_credible_normals_, counted(network_.size(), "gauge"));
     if (!model_.parameters.contains("rmse")) return text;
-    return formatted("{}{}{} mm, against {} mm for IDW with power 2{}.", text,
-                     is_scored_by_folds() ? " Cross-validated RMSE (refitted without the gauges scored): "
-                                          : " Leave-one-out RMSE (with the fit to all gauges): ",
-                     significant(number("rmse"), 4), significant(number("idw_rmse"), 4),
-                     sample_.time.size() < scored_steps_.size()
-                         ? formatted(", from a sample of {}", counted(sample_.time.size(), "step"))
-                         : "");
+    const auto rmse_mm = significant(number("rmse"), 4);
+    const auto idw_rmse_mm = significant(number("idw_rmse"), 4);
+    const std::string from_a_sample = sample_.time.size() < scored_steps_.size()
+                                          ? formatted(", from a sample of {}", counted(sample_.time.size(), "step"))
+                                          : "";
+    if (is_scored_by_folds()) {
+      return formatted(
+          "{} Cross-validated RMSE (refitted without the gauges scored): {} mm, against {} mm for IDW with power 2{}.",
+          text, rmse_mm, idw_rmse_mm, from_a_sample);
+    }
+    return formatted("{} Leave-one-out RMSE (with the fit to all gauges): {} mm, against {} mm for IDW with power 2{}.",
+                     text, rmse_mm, idw_rmse_mm, from_a_sample);
   }
 
   const Records& records_;

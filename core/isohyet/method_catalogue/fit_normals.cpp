@@ -15,12 +15,12 @@ namespace {
 /// estimates.
 struct Departure {
   std::array<double, 2> halves{};
-  double steps = 0;  ///< the effective number of steps, as a few wet ones dominate a total; 0 if the bias is unknown
+  double steps = 0;  ///< the effective number of steps behind a gauge's bias; 0 if the bias is unknown
 };
 
 Departure departure_of(const LeaveOneOutEstimates& trial, std::size_t gauge) {
-  // With under three years, a seasonal normal mostly reflects the weather of single seasons, and the split-half test on
-  // whole-year totals would not detect that.
+  // A gauge with a shorter record than this gets no estimate of its bias. Its seasonal means would mostly reflect the
+  // weather of single seasons, and comparing the totals of the record's two halves would not detect that.
   constexpr std::chrono::years kLeastSpan(3);
   const Records& records = trial.interpolator.records();
   const Matrix<double>& estimates_mm = trial.estimates.rain_mm;
@@ -51,7 +51,7 @@ Departure departure_of(const LeaveOneOutEstimates& trial, std::size_t gauge) {
   return {{log_ratio(0), log_ratio(1)}, total_mm * total_mm / squares};
 }
 
-/// A record as gauges x steps, for fitting normals.
+/// A record as gauges x steps, for fitting normals (long-term means).
 struct GaugeSeries {
   Matrix<float> rain_mm;
   TimeAxis time;
@@ -83,8 +83,9 @@ GaugeSeries daily_or_longer(const Records& records) {
 }  // namespace
 
 std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial) {
-  // Log ratios are clamped to this, so that a gauge that was moved or has the wrong unit cannot dominate the signal and
-  // noise, which are pooled over all gauges.
+  // A gauge's bias, the log of its total rain over the total of its leave-one-out estimates, is clamped to plus or
+  // minus this. So a gauge that was moved or has the wrong unit cannot dominate variances that are pooled over all
+  // gauges.
   constexpr double kLargestDeparture = 0.7;
   std::vector<Departure> departures;
   double steps = 0;
@@ -103,15 +104,17 @@ std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial)
   std::vector<double> credibility(departures.size());
   for (std::size_t gauge = 0; lasting > 0 && gauge < departures.size(); ++gauge) {
     const double signal = departures[gauge].steps * lasting / steps;
-    // The square root makes the shrunken biases vary as much as the true ones. The usual factor, signal / (signal +
-    // noise), would shrink them more, and leave part of the jump in a series when a gauge opens or closes.
+    // A gauge's estimated long-term bias is shrunk by this factor, or to 0 if noise exceeds signal. The square root
+    // makes the shrunken biases vary as much as the true ones. Without it they would shrink more, and leave part of the
+    // jump in a series when a gauge opens or closes.
     if (signal > noise / gauges) credibility[gauge] = std::sqrt(signal / (signal + noise / gauges));
   }
   return credibility;
 }
 
 std::vector<Parameters> fit_normals(const Records& records, const LeaveOneOutEstimates& trial, bool by_season) {
-  // Negative readings mean that the record holds anomalies, for which ratios to a long-term mean are meaningless.
+  // Fit no normals (long-term means) if any reading is negative. Such a record holds anomalies, for which ratios to a
+  // long-term mean are meaningless.
   if (std::ranges::any_of(records.rain_mm.values(), [](double mm) { return mm < 0; })) return {};
   const std::vector<double> credibility = credibility_of_departures(trial);
   if (std::ranges::max(credibility) == 0) return {};

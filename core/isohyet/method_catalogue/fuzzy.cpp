@@ -44,7 +44,7 @@ class Fuzzy : public KernelMethod {
   }
 
   /// The reciprocals of each target's mean distance and mean height difference from all gauges, whether they reported
-  /// or not. The means are the paper's Ave-d and Ave-h (Table 1).
+  /// or not. The means are Ave-d and Ave-h in Table 1 of Chang, Lo and Yu (2005).
   Differences reciprocal_means(const Tile& tile) const {
     Differences sums{};
     for (std::size_t gauge = 0; gauge < network().size(); ++gauge) {
@@ -80,8 +80,9 @@ double network_reach_m(const Network& network) {
   return reach_m;
 }
 
-/// Starting points for a local search. The error's local minima lie along a valley in which a larger height threshold
-/// `h_close` goes with a larger height exponent `n`, so the starts are spread along that valley.
+/// Starting points for a local search of fuzzy IDW's parameters. The leave-one-out error's local minima lie along a
+/// valley in which a larger height threshold `h_close` goes with a larger height exponent `n`, so the starts are spread
+/// along that valley.
 std::vector<Parameters> fuzzy_basins(std::span<const Gene> genes) {
   std::vector<Parameters> basins;
   for (const auto& [order, share_of_band] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
@@ -103,7 +104,8 @@ void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& netw
   Parameters held = options.request.parameters;
   space.level = height_span_m(network) <= kFloorM;
   if (space.level) held.insert({{"n", 0.0}, {"operator", "product"}});
-  // The defaults m = 2 and n = 0 give IDW with power 2. They are kept if the error does not depend on the parameters.
+  // The defaults, distance exponent m = 2 and height exponent n = 0, give IDW with power 2. They are kept if the
+  // leave-one-out error does not depend on the parameters.
   space.vary(exponent_gene("m", options.m), 2, held);
   space.vary(exponent_gene("n", options.n), 0, held);
   if (options.fit_h_close && !space.level)
@@ -116,7 +118,8 @@ void lay_out_fuzzy_search(const CalibrationOptions& options, const Network& netw
     space.variants = {held};
     return;
   }
-  // "product" comes first because the first operator wins a tie, and the product with n = 0 is plain IDW.
+  // Each operator for combining distance and height weights gets its own search. "product" comes first because the
+  // first wins a tie, and a product with height exponent 0 is plain IDW.
   for (const char* name : {"product", "min", "root-squares", "sum", "max"})
     space.variants.emplace_back(held)["operator"] = name;
 }

@@ -21,7 +21,8 @@ class RadialBasisNetwork : public SystemMethod {
  public:
   RadialBasisNetwork(const Recipe& recipe, Decay decay, std::vector<double> widths_m)
       : SystemMethod(recipe.network, recipe.neighbourhood), decay_(decay), widths_m_(std::move(widths_m)) {
-    // The width is 0 if there is only one gauge or all coincide. A huge width then makes the basis function constant.
+    // A basis function's width is 0 if there is only one gauge or all coincide. A huge width then makes the basis
+    // function constant.
     for (double& width : widths_m_) width = width > 0 ? width : 1e12;
   }
 

@@ -18,8 +18,8 @@ class Thiessen : public KernelMethod {
  public:
   explicit Thiessen(const Recipe& recipe) : KernelMethod(recipe.network, {1, recipe.neighbourhood.radius_m}) {}
 
-  // Exact polygon areas are used only with no search radius. A radius clips the polygons to circles, so the weights are
-  // then summed over raster cells.
+  // Exact areas of Thiessen polygons within the catchment's outline are used only with no search radius. A radius clips
+  // the polygons to circles, so the weights are then summed over raster cells.
   bool uses_outlines() const override { return std::isinf(neighbourhood().radius_m); }
 
   void kernel(const Tile& /*tile*/, std::span<const std::size_t> gauges, double* out) const override {
