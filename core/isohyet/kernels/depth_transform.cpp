@@ -52,7 +52,8 @@ HWY_INLINE hn::Vec<Floats> float_log(hn::Vec<Floats> value) {
 void transform_scores(const DepthTransform& transform, std::span<float> rows) {
   const Floats d;
   const auto set = [d](float value) HWY_ATTR { return hn::Set(d, value); };
-  // The transform is split into two loops to shorten the dependency chains, so that the processor can pipeline them.
+  // The conversion of normal scores to rain depths is split into two loops to shorten the dependency chains, so that
+  // the processor can pipeline them.
   for (std::size_t i = 0; i < rows.size(); i += hn::Lanes(d)) {
     const auto score = hn::LoadU(d, &rows[i]);
     const auto size = hn::Min(hn::Abs(score), set(6));

@@ -26,7 +26,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 template <typename D, typename T = hn::TFromD<D>>
 HWY_INLINE hn::Vec<D> squared_arc(D d, hn::Vec<D> squared_chord) {
   const auto u = hn::Mul(squared_chord, hn::Set(d, static_cast<T>(1 / (kEarthRadiusM * kEarthRadiusM))));
-  // The series of (2 asin(c / 2))^2 / c^2 is exact to 1e-10 up to 1,400 km.
+  // For a chord of c Earth radii, (arc / chord)^2 is (2 asin(c / 2))^2 / c^2. Its series in u = c^2 is exact to 1e-10
+  // up to 1,400 km.
   auto series = hn::MulAdd(u, hn::Set(d, static_cast<T>(1.0 / 3150)), hn::Set(d, static_cast<T>(1.0 / 560)));
   series = hn::MulAdd(u, series, hn::Set(d, static_cast<T>(1.0 / 90)));
   series = hn::MulAdd(u, series, hn::Set(d, static_cast<T>(1.0 / 12)));
@@ -89,14 +90,16 @@ HWY_INLINE void raise_ratios(FloatVector (&ratios)[kCount], float exponent) {
       for (std::size_t v = 0; v < kCount; ++v) ratios[v] = hn::MulAdd(ratios[v], at[v], hn::Set(d, coefficients[i]));
     }
   };
-  // Chebyshev fits of log2(1 + t) / t, and of 2^f for f within 1/2 of 0.
+  // Polynomial coefficients, highest power first, from Chebyshev fits: kLog for log2(1 + t) / t, and kExp for 2^f with
+  // f within 1/2 of 0.
   constexpr float kLog[] = {-0.142759734F, 0.232652579F, -0.249271822F, 0.287288882F,
                             -0.360225182F, 0.480916708F, -0.721352931F, 1.44269499F};
   constexpr float kExp[] = {0.00133908634F, 0.00967603192F, 0.0555035711F, 0.240221075F, 0.693147188F, 1.00000008F};
   FloatVector whole[kCount];
   FloatVector part[kCount];
   for (std::size_t v = 0; v < kCount; ++v) {
-    // ratio = 2^whole * (1 + t), with 1 + t between sqrt(1/2) and sqrt(2).
+    // Range reduction for the logarithm: split each ratio as 2^whole * (1 + t), with 1 + t between sqrt(1/2) and
+    // sqrt(2).
     const auto bits = hn::BitCast(integers, ratios[v]);
     const auto twos = hn::ShiftRight<23>(hn::Sub(bits, hn::Set(integers, 0x3f3504f3)));
     part[v] = hn::Sub(hn::BitCast(d, hn::Sub(bits, hn::ShiftLeft<23>(twos))), hn::Set(d, 1.0F));
@@ -220,7 +223,8 @@ bool fill_inverse_square_sums(const Tile& tile, std::span<const SplitLocation> g
     invert_in_pairs(rows);
     multiply({factors, gauges.size()}, {rows.data(), kTileSize}, {sums, kTileSize}, {2, gauges.size(), kTileSize});
   }
-  // A gauge that coincides with a target makes that target's sum of weights huge, infinite or NaN.
+  // Count the targets whose sum of inverse-square weights is usable. A gauge that coincides with a target makes that
+  // target's sum huge, infinite or NaN.
   int valid_sums = 0;
   for (std::size_t lane = 0; lane < kTileSize; ++lane)
     valid_sums += sums[lane] < static_cast<float>(0.5 / kAtGaugeM2) ? 1 : 0;

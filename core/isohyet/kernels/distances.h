@@ -11,10 +11,11 @@ enum class Path { kStraight, kArc };
 
 inline Path path_in(const Space& space) { return space.planar() ? Path::kStraight : Path::kArc; }
 
-/// Fills `out` with the 64 squared distances from the tile's targets to `place`.
+/// Fills `out` with the squared distances to `place` from each of the tile's 64 targets (the places to estimate).
 void squared_distances(const Tile& tile, const Location& place, Path path, double* out);
 
-/// A squared distance that depends on direction and on height: a quadratic form in the differences.
+/// The coefficients of a squared distance that depends on direction and on height: a quadratic form in two places'
+/// differences in x, y and height.
 struct Metric {
   double xx = 1;
   double xy = 0;

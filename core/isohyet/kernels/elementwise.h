@@ -22,7 +22,8 @@ enum class Decay {
 /// Replaces each squared distance with the correlation at that distance, for the given decay model and range.
 void correlate(std::span<double> squared_distances, Decay decay, double range);
 
-/// Multiplies each value in `rows` (64 columns) by its row's entry in `row_factors` and its column's in `lane_factors`.
+/// Multiplies each value in `rows` (a matrix of 64 columns) by its row's entry in `row_factors` and its column's in
+/// `lane_factors`.
 void scale_rows(std::span<double> rows, const double* row_factors, const double* lane_factors);
 
 /// Adds `factor` times `values` to `sums`.
@@ -34,8 +35,8 @@ void add_column_products(std::span<const double> left, const double* right, doub
 /// Matrix-vector product: sets out[i] to the dot product of row i of `rows` (64 columns) with the 64 `shares`.
 void weigh_rows(std::span<const double> rows, const double* shares, double* out);
 
-/// Replaces each row of `sums` with `numerators / sums`, element by element. A sum below `least` gives 0 instead.
-/// Returns whether any sum was below `least`.
+/// Replaces each row of 64 `sums` with the 64 `numerators` divided by that row, element by element. A sum below `least`
+/// gives 0 instead. Returns whether any sum was below `least`.
 bool divide_rows(const float* numerators, std::span<float> sums, float least);
 
 }  // namespace isohyet

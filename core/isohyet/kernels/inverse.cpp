@@ -28,7 +28,8 @@ class CholeskyInverse {
     std::fill(lower_.begin(), lower_.end(), 0.0);
     for (std::size_t row = 0; row < size_; ++row) {
       double* to = &upper_[row * size_];
-      // Elements to the left of a row's diagonal block are never read, so they are not copied.
+      // Start copying this row at its diagonal block, because the blocked Cholesky factorisation never reads the
+      // elements to the left of that.
       std::size_t column = row / kBlock * kBlock;
       if (row < kept.size()) {
         for (const double* from = &matrix(kept[row], 0); column < kept.size(); ++column)

@@ -19,15 +19,15 @@ class InverseFactor {
   static std::optional<InverseFactor> of(const Matrix<double>& matrix, std::span<const std::size_t> kept);
 
   std::vector<double> diagonal() const;
-  /// Multiplies the first n columns of `rows` by the n x n inverse from the right, in place. Later columns are
-  /// unchanged.
+  /// Multiplies the first n columns of `rows` from the right by the inverse of the factorised n x n matrix, in place.
+  /// Later columns are unchanged.
   void apply_to(Matrix<double>& rows) const;
 
  private:
   InverseFactor(std::size_t size, AlignedVector<double> lower) : size_(size), lower_(std::move(lower)) {}
 
   std::size_t size_;
-  AlignedVector<double> lower_;  ///< the factor T, with rows padded to whole SIMD vectors
+  AlignedVector<double> lower_;  ///< triangular T, where the inverse is T'T; rows padded to whole SIMD vectors
 };
 
 /// The inverse of a symmetric matrix, by Cholesky's method; none if it is not positive definite.

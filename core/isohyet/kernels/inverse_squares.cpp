@@ -108,8 +108,8 @@ void add_inverse_squares(std::span<const SquareOffsets> gaps, std::size_t lane, 
     return hn::MulAdd(north, north, hn::Load(d, gaps[g].east_squared + lane % kSide));
   };
   const auto add = [&](std::size_t g, std::size_t r, hn::Vec<RowFloats> weight) HWY_ATTR {
-    // If every gauge reported, its factor is 1. A plain addition then gives the same result, and relieves the
-    // processor's multiply units, which are the bottleneck.
+    // Add the weight to the sum of weights, times 1 or 0 for whether the gauge reported. If all did, a plain addition
+    // gives the same result, and relieves the processor's multiply units, which are the bottleneck.
     totals[0][r] =
         kAllReported ? hn::Add(weight, totals[0][r]) : hn::MulAdd(hn::Set(d, factors.data[g]), weight, totals[0][r]);
     totals[1][r] = hn::MulAdd(hn::Set(d, factors.data[factors.stride + g]), weight, totals[1][r]);
@@ -135,8 +135,8 @@ bool add_on_square(const Tile& tile, std::span<const SplitLocation> gauges, cons
   if (!is_square(tile)) return false;
   const SplitSquare square(tile);
   std::fill_n(sums, 2 * kTileSize, 0.0F);
-  // Gauges go in batches of 64, which fit in the L1 cache. The size is even, so that no batch splits two gauges that
-  // share a division.
+  // Gauges go in batches of 64, which fit in the L1 cache. The size is even, because the gauges' reciprocal squared
+  // distances are computed in pairs, with one division for each pair.
   std::array<SquareOffsets, 64> gaps;
   for (std::size_t first = 0; first < gauges.size(); first += gaps.size()) {
     const std::size_t count = std::min(gaps.size(), gauges.size() - first);

@@ -10,8 +10,8 @@ namespace isohyet {
 /// division.
 void invert_in_pairs(std::span<float> rows);
 
-/// Fast path of `sum_inverse_squares` for a tile that is an axis-aligned square of 8 by 8 cells. Returns false, and
-/// computes nothing, for any other tile.
+/// Fast path of `sum_inverse_squares`, which sums IDW weights (power 2) and weighted readings at 64 targets, for a tile
+/// whose targets are an axis-aligned square of 8 by 8 cells. Returns false, and computes nothing, for any other tile.
 bool sum_inverse_squares_on_square(const Tile& tile, std::span<const SplitLocation> gauges, const float* factors,
                                    float* sums);
 

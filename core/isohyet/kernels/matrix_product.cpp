@@ -19,7 +19,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 // The product is computed six rows at a time, because their accumulators and operands just fill the SIMD registers.
 constexpr std::size_t kPanelRows = 6;
 constexpr std::size_t kPanelVectors = HWY_TARGET <= HWY_AVX3 ? 4 : 2;
-// A panel of the right-hand matrix this deep stays in the first-level cache.
+// The product takes this many rows of the right-hand matrix at a time, so that a strip of them stays in the L1 cache.
 constexpr std::size_t kPanelDepth = 128;
 
 template <typename T>

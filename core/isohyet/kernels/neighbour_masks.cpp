@@ -77,8 +77,9 @@ void find_first(const std::int8_t* places, std::uint64_t present, std::uint64_t 
   const auto is_before_end = [&](std::uint64_t rows, std::size_t part) HWY_ATTR {
     return hn::Lt(hn::LoadU(kBytes, places + std::countr_zero(rows) * kTileSize + part * kLanes), ends[part]);
   };
-  // A target uses the gauges that rank below its cut-off in `ends`. Each absent gauge below the cut-off raises it by
-  // one, which may bring in further absent gauges, so repeat until no cut-off moves.
+  // A target uses the gauges whose distance rank is below its cut-off in `ends`, which starts at `count`. Each absent
+  // gauge below the cut-off raises the cut-off by one, which may bring in further absent gauges, so repeat until no
+  // cut-off moves.
   const auto least_end = hn::Set(kBytes, static_cast<std::int8_t>(count));
   for (auto& end : ends) end = least_end;
   for (bool moved = true; moved;) {
@@ -123,7 +124,8 @@ TargetMask find_within(const double* row, double limit) {
   return marks;
 }
 
-/// Sets `out` to the reciprocal of each target's sum of marked weights, or to 0 if the target has no marked weight.
+/// Sets `out` to the reciprocal of each target's sum of weights, over the gauges that `marks` says it uses, or to 0 if
+/// it uses none.
 HWY_INLINE void reciprocal_sums(std::span<const double* const> rows, const TargetMask* marks, double* out) {
   const Doubles d;
   const std::size_t lanes = hn::Lanes(d);
@@ -159,7 +161,8 @@ void add_up_shared_out(std::span<const double* const> rows, const TargetMask* ma
   const Doubles d;
   constexpr std::size_t kLanes = hn::MaxLanes(d);
   constexpr std::size_t kWidth = std::min(2 * kInterleavedSums * kLanes, kTileSize);
-  // The masked weights are stored for the second pass, because masking them again would cost more than the sums do.
+  // This buffer keeps the gauges' weights, zeroed at the targets that do not use them, from the pass that sums them to
+  // the pass that normalises them. Zeroing them again would cost more than the sums do.
   thread_local ThreadScratch<double> scratch;
   double* marked = scratch.of_size(rows.size() * kTileSize);
   alignas(64) TileRow scale;

@@ -128,7 +128,7 @@ class PoolSolver {
   }
 
   /// Builds the augmented matrix. Each row holds the system's coefficients, starting at the SIMD vector that contains
-  /// the diagonal, followed by one right-hand side for each pool.
+  /// the diagonal, followed by one right-hand side for each pool (the targets that use the same gauges).
   void gather_rows() const {
     const std::size_t width = padded_to_lanes(size_);
     for (std::size_t i = 0; i < size_; ++i) {
@@ -186,13 +186,14 @@ class PoolSolver {
                          [&](auto size) HWY_ATTR { return solve_unshared(size, first_pool, count); });
   }
 
-  /// Solves `count` small systems of equal size at once by Gaussian elimination, one pool of targets in each SIMD lane.
-  /// Spare lanes repeat the last pool. Returns false if a pivot is too small.
+  /// Solves `count` small systems of equal size at once by Gaussian elimination, one pool (the targets that use the
+  /// same gauges) in each SIMD lane. Spare lanes repeat the last pool. Returns false if a pivot is too small.
   template <std::size_t kSize>
   bool solve_unshared(hwy::SizeTag<kSize> /*size*/, std::size_t first_pool, std::size_t count) const {
     const Tag d;
     const std::size_t size = kSize > 0 ? kSize : unshared_counts_[first_pool];
-    // Column `size` is the right-hand side.
+    // The scratch space holds the augmented matrices, one in each SIMD lane. Column `size` is the right-hand side, and
+    // the next holds the reciprocal pivots.
     double* HWY_RESTRICT scratch = lane_scratch_;
     const auto at = [=](std::size_t row, std::size_t column) { return scratch + (row * (size + 2) + column) * kLanes; };
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
@@ -230,8 +231,9 @@ class PoolSolver {
     return pivots_are_valid;
   }
 
-  /// Back-substitutes for the shared unknowns, once for the sum of all pools. The weights of the right-hand-side
-  /// columns are set to -1, so that one dot product per row also sums the right-hand sides.
+  /// Back-substitutes for the weights of the gauges that all targets share, once for the sum of all targets' solutions.
+  /// The solution vector is extended with -1 for each right-hand-side column, so that one dot product per row also sums
+  /// the right-hand sides.
   void substitute_back() const {
     const Tag d;
     std::fill_n(weights_ + padded_to_lanes(size_), pools_, -1.0);
@@ -255,11 +257,11 @@ class PoolSolver {
   std::size_t size_;
   std::size_t pools_ = 0;
   std::array<TargetMask, kTileSize> members_;
-  std::array<std::size_t, kTileSize> unshared_counts_;  ///< for each pool, the number of its unshared unknowns
+  std::array<std::size_t, kTileSize> unshared_counts_;  ///< per pool of targets: unknowns beyond the shared gauges
   std::uint32_t* columns_;
   std::size_t stride_;
   double* rows_;
-  double* factors_;  ///< the rows of the shared unknowns, each divided by its pivot
+  double* factors_;  ///< the eliminated rows of the gauges that every target uses, each divided by its pivot
   double* weights_;
   double* least_pivots_;
   double* signs_;  ///< the sign that each pivot must have: +1 for a gauge, -1 for a trend term

@@ -13,14 +13,16 @@ namespace isohyet {
 /// sum of their solutions is needed. The unknowns are ordered: the `shared` gauges that every target uses, then the
 /// other gauges, then the trend terms.
 struct PooledSystem {
-  /// The system matrix over all possible unknowns, from which `columns` selects.
+  /// The system matrix over all nearby gauges and trend terms. `columns` selects the rows and columns to be solved.
   Strided<const double> table;
-  /// One row per target: its right-hand side, with the same columns as `table`. The stride is a multiple of 8.
+  /// One row per target: the right-hand side of its linear system, with the same columns as the system matrix `table`.
+  /// The stride is a multiple of 8.
   Strided<const double> by_target;
   std::size_t shared = 0;
   std::size_t gauges = 0;
   TargetMask targets = 0;
-  /// For each unknown, its column in `table` and `by_target`, and the mask of the targets that use it.
+  /// For each unknown (a gauge or a trend term), `columns` has its column in the system matrix and right-hand sides,
+  /// and `users` the mask of the targets that use it.
   std::vector<std::uint32_t> columns;
   std::vector<TargetMask> users;
   AlignedVector<double> scratch;
@@ -28,7 +30,7 @@ struct PooledSystem {
 };
 
 /// Sets `sums[g]` to gauge g's weight summed over all the targets' solutions. Returns false, with `sums` invalid, if a
-/// subsystem is nearly singular: `least_pivot` is the threshold, as in `solve_for_each_target`.
+/// subsystem is nearly singular: a pivot is below `least_pivot` times its diagonal element (times 1 for a trend term).
 bool solve_for_sum(PooledSystem& system, double least_pivot, double* sums);
 
 }  // namespace isohyet

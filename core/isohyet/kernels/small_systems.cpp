@@ -135,7 +135,8 @@ class LaneSolver {
       const double* matrix_row = &system_.matrix[unknown * stride_ + system_.shared];
       double* pivot_row = factors_of(j);
       Pack inverse = set(matrix_row[j]);
-      // Until a row becomes the pivot row, it holds L times D. Multiply by the inverse pivots now to get L.
+      // In this LDL' factorisation, a row holds L times D until it becomes the pivot row. Multiply by the inverse
+      // pivots now to get L.
       for (std::size_t k = 0; k < j; ++k) {
         const Pack unscaled = load(pivot_row + k * kWidth);
         const Pack factor = times(unscaled, load(factors_of(k) + k * kWidth));

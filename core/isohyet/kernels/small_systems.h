@@ -18,7 +18,8 @@ struct SmallSystem {
   /// The system matrix, as `size` rows of `stride()` elements. The solver reads only the upper triangle, and overwrites
   /// it.
   AlignedVector<double> matrix;
-  /// For each unknown, its right-hand-side values at the 64 targets, and the mask of the targets that use it.
+  /// For each unknown (a gauge or a trend term), `right_sides` has its right-hand-side values at the 64 targets, and
+  /// `users` the mask of the targets that use it.
   std::vector<const double*> right_sides;
   std::vector<TargetMask> users;
   AlignedVector<double> scratch;

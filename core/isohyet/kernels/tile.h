@@ -12,7 +12,8 @@ namespace isohyet {
 /// Targets (places to estimate) are processed in batches of 64, called tiles. That number fills whole SIMD vectors on
 /// any processor, and lets a set of targets fit in one 64-bit mask.
 inline constexpr std::size_t kTileSize = 64;
-/// A tile row: one value for each of a tile's 64 targets. A target's index in the row is called its lane.
+/// One value for each of the 64 targets (places to estimate) in a batch, or tile. A target's index in the row is called
+/// its lane.
 using TileRow = std::array<double, kTileSize>;
 
 /// A target coincides with a gauge if their squared distance is below this: (1 mm)^2, in square metres.
@@ -31,7 +32,8 @@ struct Tile {
     }
   }
 
-  /// For leave-one-out: the targets are `count` gauges from `first` on, and each is estimated from the others.
+  /// Makes a batch of targets for leave-one-out: they are `count` gauges from `first` on, and each is estimated from
+  /// the others.
   static Tile leaving_out(std::span<const Location> gauges, std::size_t first, std::size_t count) {
     Tile tile(gauges.subspan(first, count));
     tile.first_gauge = first;
@@ -39,7 +41,7 @@ struct Tile {
   }
 
   bool is_leave_one_out() const { return first_gauge.has_value(); }
-  /// The gauge that is the target in this lane of a leave-one-out tile.
+  /// In a batch of leave-one-out targets, the index of the held-out gauge at position `lane` (0 to 63).
   std::size_t left_out_gauge(std::size_t lane) const { return *first_gauge + lane; }
 
   Location operator[](std::size_t lane) const { return {x[lane], y[lane], z[lane], elevation_m[lane]}; }
@@ -49,7 +51,7 @@ struct Tile {
   alignas(64) TileRow z;
   alignas(64) TileRow elevation_m;
   std::size_t size;
-  /// In a leave-one-out tile, the index of the gauge that is the first target. Empty in any other tile.
+  /// If the targets are consecutive gauges held out for leave-one-out, the index of the first. Otherwise empty.
   std::optional<std::size_t> first_gauge;
 };
 
