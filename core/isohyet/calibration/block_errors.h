@@ -6,8 +6,9 @@
 #include "isohyet/calibration/objective.h"
 #include "isohyet/calibration/wet_steps.h"
 
-/// The SIMD inner loops of calibration. `sums` has the layout of a row of a WetSteps::Block: the weighted sum of
-/// readings at each step, then the total weight for each segment. It must be followed by one SIMD vector of padding.
+/// The SIMD inner loops that score leave-one-out estimates. In both, `sums` holds the weighted sum of readings at each
+/// time step, then the total weight for each segment (a run of steps at which the same gauges reported). It must be
+/// followed by one SIMD vector of padding.
 namespace isohyet {
 
 struct WeightedRow {
@@ -19,8 +20,9 @@ struct WeightedRow {
 /// vector of elements after those.
 void sum_weighted_rows(std::span<const WeightedRow> rows, std::size_t first, std::size_t end, double* sums);
 
-/// Sums the errors of one gauge's estimates over the block's time steps. The result's `readings` count is left at 0,
-/// and so are `wet_readings` and `relative_squared` unless `relative` is set.
+/// Sums the errors of one gauge's estimates over the time steps in `block`. Each estimate is a weighted sum of readings
+/// divided by the total weight, both taken from `sums`. The result's `readings` count is left at 0, and so are
+/// `wet_readings` and `relative_squared` unless `relative` is set.
 ErrorSums block_errors(const WetSteps::Block& block, std::size_t gauge, const double* sums, bool relative);
 
 }  // namespace isohyet

@@ -16,9 +16,10 @@
 namespace isohyet {
 namespace {
 
-/// The number of Nelder-Mead restarts given to the best fuzzy operator alone, if restarting for all would be too slow.
+/// Fuzzy IDW is calibrated once for each operator that combines its distance and height weights. If the record is too
+/// large to restart Nelder-Mead this many times for every operator, the best result alone gets these restarts.
 constexpr std::size_t kWinnersRestarts = 4;
-/// A relative reduction in the error smaller than this is treated as floating-point noise.
+/// A relative reduction in the leave-one-out error smaller than this is treated as floating-point noise.
 constexpr double kRealGain = 1e-10;
 
 bool is_lower_beyond_rounding(double error, double than) { return error < than * (1 - kRealGain) - 1e-13; }
@@ -31,8 +32,8 @@ std::size_t best_trial(const std::vector<Trial>& trials) {
   return best;
 }
 
-/// The number of Nelder-Mead restarts to make, which falls as the record grows. The error on a large record tends to
-/// have a single minimum. On a small record it has several, and restarts are cheap.
+/// The number of Nelder-Mead restarts to make, which falls as the record grows. The leave-one-out error on a large
+/// record tends to have a single minimum. On a small record it has several, and restarts are cheap.
 std::size_t affordable_restarts(const Records& records) {
   constexpr std::size_t kMostRestarts = 12;
   constexpr std::size_t kProductsToSpend = 20'000'000;
@@ -127,7 +128,8 @@ class Calibrator {
     return trials;
   }
 
-  /// Whether the error is insensitive to the parameters: the same at `found` as at both ends of the search ranges.
+  /// Whether the leave-one-out error is insensitive to the parameters: it is the same at `found` as with all parameters
+  /// at the bottom of their search ranges, and as with all at the top.
   bool is_flat(const LeaveOneOutError& error, const Trial& found) const {
     const std::size_t genes = space_.genes.size();
     const std::vector<double> ends = error(std::vector{space_.parameters_at(found.parameters, Genome(genes, 0.0)),
@@ -150,7 +152,7 @@ class Calibrator {
     const ScoredSample sample = ScoredSample::for_search(network_.size(), all_steps, options_.seed);
     const bool sampled = sample.gauges.size() < network_.size() || sample.steps.size() < all_steps.size();
     if (sampled) {
-      progress.note("To save time, the search measures the error on a random sample of {} gauges and {}.",
+      progress.note("To save time, calibration measures the error on a random sample of {} gauges and {}.",
                     sample.gauges.size(), counted(sample.steps.size(), "step"));
     }
     const WetSteps steps(records_.rain_mm, sample.steps);
@@ -167,12 +169,13 @@ class Calibrator {
     result.trials = search(error, stage);
     const Trial& best = result.trials[best_trial(result.trials)];
     if (!std::isfinite(best.error)) {
-      throw InputError("No wet reading has another gauge within reach to estimate it from. Use a larger {}.",
-                       setting("radius"));
+      throw InputError(
+          "No wet reading has another reporting gauge within the search radius to estimate it from. Use a larger {}.",
+          setting("radius"));
     }
     result.model.parameters = best.parameters;
     if (is_flat(error, best)) {
-      progress.warn("The error is the same whatever the parameters, so they keep their default values.");
+      progress.warn("The leave-one-out error does not depend on the parameters, so they keep their default values.");
       result.model.parameters = space_.variants.front();
     } else if (sampled && options_.polish && !space_.genes.empty()) {
       ProgressStage last_stage(progress, 0.9, 1);
@@ -182,8 +185,8 @@ class Calibrator {
     return result;
   }
 
-  /// Fits the parameters of one gauge or period. Returns nullopt if its readings cannot discriminate between parameter
-  /// values, so that more general parameters apply instead.
+  /// Fits the interpolation parameters for one gauge, year or calendar month, and returns `general` (the fit to the
+  /// whole record) if they do no better. Returns nullopt if the readings cannot discriminate between parameter values.
   std::optional<Parameters> fit_local(const LeaveOneOutError& error, const Parameters& general,
                                       Progress& progress) const {
     const double general_error = error(general);
@@ -235,9 +238,9 @@ std::string calibration_obstacle(const Records& records) { return obstacle_to_ca
 Message obstacle_to_calibration(const Records& records) {
   if (records.gauges.size() < 3) {
     return Message(
-        "Calibration needs at least 3 gauges, and there {}{}. "
+        "Calibration needs at least 3 gauges, and the record has {}. "
         "With fewer, the parameters have no effect on the leave-one-out error. Use idw with {}.",
-        records.gauges.size() == 1 ? "is " : "are ", records.gauges.size(), setting("power", "2"));
+        records.gauges.size(), setting("power", "2"));
   }
   bool wet = false;
   for (std::size_t step = 0; step < records.time.size(); ++step) {

@@ -11,7 +11,8 @@
 
 namespace isohyet {
 
-/// The result of one optimiser run. Calibrating `fuzzy` makes one run for each fuzzy operator.
+/// The result of one optimiser run. Calibrating `fuzzy` makes one run for each operator (such as product or minimum)
+/// that can combine its distance and height weights.
 struct Trial {
   Parameters parameters;
   double error = 0;
@@ -28,13 +29,14 @@ struct Calibration {
   std::optional<Tuning> tuning;
 };
 
-/// Whether `calibrate` optimises this method's parameters. Other methods have their own fit, or nothing to fit.
+/// Whether `calibrate` optimises this interpolation method's parameters, as it does for IDW and fuzzy IDW. Other
+/// methods have their own fit, or nothing to fit.
 bool is_searched_method(const std::string& method);
 
 /// A message that says why the record cannot be calibrated (too few gauges or no rain) and what to do about it. Empty
 /// if it can be calibrated.
 Message obstacle_to_calibration(const Records& records);
-/// The message of `obstacle_to_calibration` as plain text, with settings written as command-line flags.
+/// Why the record cannot be calibrated, as plain text with settings written as command-line flags. Empty if it can be.
 std::string calibration_obstacle(const Records& records);
 
 /// Finds the parameters of `idw` or `fuzzy` with the least leave-one-out error. Throws InputError.

@@ -15,7 +15,8 @@ CalibrationOptions chang_preset(Model request, std::size_t generations) {
           .polish = false};
 }
 
-/// The calibration settings of Bărbulescu et al. `controls` holds one row of their Table 5.
+/// The calibration settings of Bărbulescu et al. `controls` holds the genetic algorithm's settings from one row of
+/// their Table 5.
 CalibrationOptions barbulescu_preset(GeneticControls controls) {
   controls.encoding = Encoding::kBinary;
   controls.decimals = 2;

@@ -20,7 +20,8 @@ struct SearchRange {
 };
 
 struct CalibrationOptions {
-  /// The method, `idw` or `fuzzy`, with its neighbourhood, its split into periods, and any parameters to hold fixed.
+  /// The method, `idw` or `fuzzy`, with its search neighbourhood, whether to fit each year or calendar month
+  /// separately, and any parameters to hold fixed.
   Model request{.method = "idw"};
   bool per_gauge = false;
   Objective objective = Objective::kRmse;

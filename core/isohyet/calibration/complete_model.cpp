@@ -18,8 +18,10 @@ Neighbourhood affordable_neighbourhood(Neighbourhood neighbourhood, const Record
     const std::size_t patterns = group_by_gap_pattern(records.rain_mm, all_indices(records.time.size())).size();
     if (static_cast<double>(patterns * gauges * gauges * gauges) <= kMostWork) return neighbourhood;
   }
-  progress.note("The network is large, so each place uses its {} nearest gauges. Set another number with {}.", kNearest,
-                setting("max-gauges"));
+  progress.note(
+      "The network is large, so rain at each place is estimated from only its {} nearest gauges. Set another number "
+      "with {}.",
+      kNearest, setting("max-gauges"));
   neighbourhood.max_gauges = kNearest;
   return neighbourhood;
 }

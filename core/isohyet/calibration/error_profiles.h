@@ -13,7 +13,7 @@ namespace isohyet {
 /// and 7 of Chang et al. 2005.
 struct ErrorProfile {
   struct Curve {
-    std::string fuzzy_operator;  ///< the operator that this curve uses; empty for `idw`
+    std::string fuzzy_operator;  ///< how distance and height weights combine in this curve; empty for `idw`
     std::vector<double> errors;
   };
 
@@ -25,8 +25,8 @@ struct ErrorProfile {
   double fitted_error = 0;
 };
 
-/// Profiles the error over the whole record against each calibrated parameter: first for the whole network, then for up
-/// to `most_gauges` gauges that have parameters of their own.
+/// Computes the whole record's leave-one-out error as each calibrated parameter in turn is varied over its range: first
+/// for the whole network, then for up to `most_gauges` gauges that have parameters of their own.
 std::vector<ErrorProfile> error_profiles(const Records& records, const CalibrationOptions& options, const Model& fitted,
                                          std::size_t most_gauges, Progress& progress);
 

@@ -13,16 +13,15 @@
 #include "isohyet/methods/recipe.h"
 #include "isohyet/records/gap_patterns.h"
 
-/// The weights of `idw` and `fuzzy` between gauges, with all that does not depend on the parameters worked out
-/// beforehand.
+/// The operators by which fuzzy IDW can combine a gauge's distance weight with its height weight.
 namespace isohyet {
 
 inline constexpr std::array<const char*, 5> kCalibratedOperators = {"root-squares", "sum", "product", "max", "min"};
 
 /// The gauges that one gauge may be estimated from, nearest first.
 struct GaugeNeighbours {
-  /// Lists the neighbours of gauge `target`, keeping only those that `neighbourhood` could select for one of the sets
-  /// of reporting gauges in `groups`.
+  /// Lists the neighbours of gauge `target` within the search radius, nearest first. If the number of neighbours is
+  /// limited, the list ends at the farthest one needed for any of the gap patterns in `groups`.
   GaugeNeighbours(const Network& network, std::size_t target, const Neighbourhood& neighbourhood,
                   std::span<const StepGroup> groups);
 
@@ -33,14 +32,14 @@ struct GaugeNeighbours {
   std::vector<double> height_gaps_m;
   double mean_distance_m = 1;
   double mean_height_gap_m = 1;
-  std::size_t coincident = 0;  ///< how many of the first neighbours are at the same place as the gauge
+  std::size_t coincident = 0;  ///< how many neighbours are within 1 mm of the gauge; they are listed first
   std::size_t readings = 0;    ///< how many of the gauge's readings have a reporting neighbour to be estimated from
 };
 
 class GaugeKernel {
  public:
-  /// `parameters` must be complete, and select `idw` if they contain `power`, or else `fuzzy`. Throws InputError for an
-  /// invalid value.
+  /// Weighs by IDW if `parameters` contains `power`, and otherwise by fuzzy IDW. Throws InputError for an invalid
+  /// value.
   explicit GaugeKernel(const Parameters& parameters);
 
   /// Writes each neighbour's weight to `by_gauge`, at that neighbour's network index. The weights are not normalised.

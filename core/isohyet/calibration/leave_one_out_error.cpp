@@ -14,7 +14,8 @@ namespace {
 constexpr std::size_t kRowsPerScoringTask = 30;
 
 /// Fills `sums` with one gauge's weighted sums of readings and total weights, using only its nearest reporting
-/// neighbours in each segment of the block. It replaces the matrix product when the number of neighbours is limited.
+/// neighbours in each segment (a run of the block's time steps at which the same gauges reported). It is used in place
+/// of a matrix product over all gauges when the number of neighbours is limited.
 void sum_nearest(const WetSteps::Block& block, const GaugeNeighbours& around, std::span<const double> weights,
                  std::span<WeightedRow> nearest, double* sums) {
   std::array<double, WetSteps::kMostColumns> totals{};

@@ -18,13 +18,14 @@ class LeaveOneOutError {
   LeaveOneOutError(const WetSteps& steps, const Network& network, std::span<const std::size_t> targets,
                    const Neighbourhood& neighbourhood, Objective objective);
 
-  /// The objective's value for each candidate set of parameters, or kMissing where it is undefined.
+  /// The leave-one-out error, by the chosen measure (such as RMSE), for each candidate set of parameters, or kMissing
+  /// where it is undefined.
   std::vector<double> operator()(std::span<const Parameters> candidates) const;
   double operator()(const Parameters& candidate) const { return (*this)(std::span(&candidate, 1)).front(); }
 
  private:
-  /// Sums the errors for a range of (candidate, gauge) pairs. Pair r is candidate r / n at gauge r % n, where n is the
-  /// number of scored gauges, and sums[i] receives pair `first_row` + i.
+  /// Sums the leave-one-out errors for a range of (candidate parameter set, gauge) pairs. Pair r is candidate r / n at
+  /// gauge r % n, where n is the number of scored gauges, and sums[i] receives pair `first_row` + i.
   void score_rows(std::span<const GaugeKernel> candidates, std::size_t first_row, std::span<ErrorSums> sums) const;
 
   const WetSteps& steps_;

@@ -41,8 +41,8 @@ double LeaveOneOutEstimates::rmse_mm() const {
 
 double LeaveOneOutEstimates::error_scale() const {
   const Matrix<double>& rain_mm = interpolator.records().rain_mm;
-  // Each time step is weighted by the fraction of its gauges that were wet. Otherwise the many nearly dry steps would
-  // make the intervals too narrow.
+  // Each entry is a ratio of absolute error to standard error, and its weight: the fraction of the step's reporting
+  // gauges that were wet. Unweighted, the many nearly dry steps would make the prediction intervals too narrow.
   std::vector<std::pair<double, double>> ratios;
   double total = 0;
   for (std::size_t step = 0; step < rain_mm.rows(); ++step) {
@@ -57,8 +57,8 @@ double LeaveOneOutEstimates::error_scale() const {
     }
   }
   std::ranges::sort(ratios);
-  // Take the weighted 90% quantile at rank 0.9 (n + 1), as in conformal prediction. At rank 0.9 n, intervals from a
-  // short record would cover under 90% of new readings.
+  // Take the weighted 90% quantile of the n ratios of error to standard error at rank 0.9 (n + 1), as in conformal
+  // prediction. At rank 0.9 n, intervals from a short record would cover under 90% of new readings.
   double below = -0.9 * total / static_cast<double>(std::max<std::size_t>(ratios.size(), 1));
   for (const auto& [ratio, weight] : ratios) {
     below += weight;

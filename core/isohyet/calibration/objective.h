@@ -7,7 +7,7 @@
 
 namespace isohyet {
 
-/// What a calibration minimises.
+/// The measure of leave-one-out error that a calibration minimises.
 enum class Objective {
   kRmse,
   kMae,
@@ -22,7 +22,7 @@ inline constexpr std::array<std::string_view, 6> kObjectiveNames = {
 
 inline std::string_view name_of(Objective objective) { return kObjectiveNames.at(static_cast<std::size_t>(objective)); }
 
-/// Running sums of one gauge's estimation errors, from which any Objective can be computed.
+/// Running sums of one gauge's estimation errors, from which any of the error measures in Objective can be computed.
 struct ErrorSums {
   double readings = 0;
   double absolute_mm = 0;
@@ -35,7 +35,8 @@ struct ErrorSums {
   ErrorSums& operator+=(const ErrorSums& other);
 };
 
-/// The objective's value over all these gauges, or kMissing if it is undefined, as when there are no readings.
+/// The error measure `objective` (such as RMSE) over all these gauges, or kMissing if it is undefined, as when there
+/// are no readings.
 double objective_value(Objective objective, std::span<const ErrorSums> gauges);
 inline double objective_value(Objective objective, const ErrorSums& gauge) {
   return objective_value(objective, {&gauge, 1});

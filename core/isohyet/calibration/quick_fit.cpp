@@ -27,7 +27,7 @@ std::vector<Parameters> starts_of(const SearchSpace& space, const Parameters& va
   return starts;
 }
 
-/// Evaluates and minimises the leave-one-out error on one sample of the record.
+/// Evaluates and minimises the leave-one-out error on one sample of the record's gauges and time steps.
 class SampleSearch {
  public:
   SampleSearch(const Records& records, const Network& network, const SearchSpace& space,
@@ -61,8 +61,8 @@ Model quick_fit(const Records& records, const CalibrationOptions& options, Progr
 
   ScoredSample sample = ScoredSample::for_search(network.size(), all_indices(records.time.size()), options.seed);
   const SampleSearch whole(records, network, space, options, sample);
-  // Sample the time steps, not the gauges. A gauge's errors are autocorrelated, so dropping gauges would shift the
-  // minima much more than dropping steps does.
+  // For the coarse search, thin out the time steps and keep the gauges. A gauge's errors are autocorrelated, so
+  // dropping gauges would shift the best parameters much more than dropping steps does.
   sample.steps = spread_sample(sample.steps, std::max<std::size_t>(32, sample.steps.size() / 20));
   const SampleSearch coarse_search(records, network, space, options, sample);
   auto [coarse_stage, refining_stage] = stages(progress, 1, 1);
@@ -78,7 +78,8 @@ Model quick_fit(const Records& records, const CalibrationOptions& options, Progr
     return calibrate(records, options, refining_stage).model;
 
   std::ranges::stable_sort(trials, {}, &Trial::error);
-  // The minima found on the sample are slightly off, so the runner-up is refined too if it is within 0.5% of the best.
+  // Keep the best trial for refining. Keep the runner-up too if its error is within 0.5% of the best, because
+  // parameters found on a sample of the time steps are slightly off.
   trials.resize(trials.size() > 1 && trials[1].error < 1.005 * trials[0].error ? 2 : 1);
   for (std::size_t i = 0; i < trials.size(); ++i) {
     ProgressStage stage = nth_stage(refining_stage, i, trials.size());

@@ -10,8 +10,8 @@ namespace isohyet {
 Gene exponent_gene(const std::string& name, SearchRange range) {
   if (!(range.low >= 0 && range.low < range.high && range.high <= kLargestCalibratedExponent)) {
     throw InputError(
-        "The range of {} is {} to {}. It must rise from its first value to its second, and lie within 0 to {}.", name,
-        range.low, range.high, kLargestCalibratedExponent);
+        "The search range of {} is {} to {}. It must rise from its first value to its second, and lie within 0 to {}.",
+        name, range.low, range.high, kLargestCalibratedExponent);
   }
   return {name, range.low, range.high};
 }

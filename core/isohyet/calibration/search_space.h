@@ -10,17 +10,18 @@ namespace isohyet {
 
 /// The parameters that a calibration optimises (`genes`), and the values of those that it holds fixed.
 struct SearchSpace {
-  /// Throws InputError for an empty range, or if `fuzzy` lacks heights.
+  /// Throws InputError if a parameter's search range is empty, or if the method is fuzzy IDW and a gauge has no height.
   SearchSpace(const CalibrationOptions& options, const Network& network);
 
   std::vector<Gene> genes;
   /// Complete parameter sets to search from, with the optimised parameters at their defaults: one for `idw`, and one
-  /// for each operator that `fuzzy` may use. The operator is categorical, so each gets a search of its own.
+  /// for each operator by which `fuzzy` may combine its distance and height weights. The operator is categorical, so
+  /// each gets a search of its own.
   std::vector<Parameters> variants;
   /// True if all gauges are at the same height, so that `fuzzy` is fitted on distances alone.
   bool level = false;
-  /// Starting values of some parameters for a local search, one set in each basin of attraction of the error. Empty if
-  /// the error has only one minimum.
+  /// Starting values of some parameters for a local search, one set in each basin of attraction of the leave-one-out
+  /// error. Empty if a single start, from the defaults, is enough.
   std::vector<Parameters> basins;
 
   /// Adds `gene` to the optimised parameters, and its default value `customary` to `held`. Does nothing if `held`
@@ -38,8 +39,8 @@ struct SearchSpace {
   }
 };
 
-/// Describes an exponent to be optimised. Throws InputError if the range is empty or outside 0 to
-/// kLargestCalibratedExponent.
+/// Describes a weighting exponent to be optimised, such as IDW's power, by its name and search range. Throws InputError
+/// if the range is empty or outside 0 to kLargestCalibratedExponent.
 Gene exponent_gene(const std::string& name, SearchRange range);
 
 /// The names of the methods that `calibrate` optimises, joined for use in messages: "idw and fuzzy".

@@ -20,14 +20,15 @@ class WetSteps {
   /// A batch of time steps small enough for the processor's cache. It is divided into segments, within each of which
   /// the same gauges reported.
   struct Block {
-    /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each segment. One
-    /// product with a vector of weights therefore gives both the weighted sums and the total weights that normalise
-    /// them.
+    /// A row for each gauge: its readings (0 where missing), then 1 or 0 for whether it reported in each segment (a run
+    /// of steps with one gap pattern). One product with a vector of weights therefore gives both the weighted sums and
+    /// the total weights that normalise them.
     AlignedVector<double> values;
-    /// The length of a row, padded with zeros to whole SIMD vectors; `values` ends with one more vector of padding.
+    /// The length of one gauge's row in `values`, padded with zeros to whole SIMD vectors; `values` ends with one more
+    /// vector of padding.
     std::size_t width = 0;
-    std::vector<std::size_t> run_ends;  ///< the index one past the last step of each segment
-    GapPattern reported;                ///< for each gauge, whether it reported in any segment
+    std::vector<std::size_t> run_ends;  ///< the end index of each run of steps with one gap pattern
+    GapPattern reported;                ///< for each gauge, whether it reported at any step in this batch
 
     std::span<const double> row(std::size_t gauge) const { return {&values[gauge * width], width}; }
     std::size_t steps() const { return run_ends.back(); }
@@ -46,7 +47,7 @@ class WetSteps {
   std::vector<Block> blocks_;
 };
 
-/// Whether any gauge read more than 0.
+/// Whether any gauge has a reading other than 0. Negative readings, as in a record of anomalies, count as wet.
 bool is_wet_step(std::span<const double> readings_mm);
 
 }  // namespace isohyet

@@ -31,8 +31,9 @@ CovarianceFit::CovarianceFit(const Network& network, std::optional<HeightEffect>
 Departures CovarianceFit::usual() const { return Departures(heights_ ? kCoefficients : kNearHeight); }
 
 Covariance CovarianceFit::covariance(std::span<const double> departures) const {
-  // A log-normal prior for each coefficient: its median, and the standard deviation of its logarithm. Both were
-  // chosen by judgement, with the Colorado, Ebro and Trentino networks in view; they are not estimates.
+  // A log-normal prior for each covariance coefficient: the constant that multiplies `factor` is its median, and
+  // `spread` is the standard deviation of its logarithm. Both were chosen by judgement, with the Colorado, Ebro and
+  // Trentino networks in view; they are not estimates.
   const auto factor = [&](Coefficient which, double spread) {
     return std::exp(std::clamp(spread * departures[which], -9.0, 7.0));
   };
@@ -46,14 +47,15 @@ Covariance CovarianceFit::covariance(std::span<const double> departures) const {
     near.height_factor = 5 * factor(kNearHeight, 1.5);
     far.height_factor = 80 * factor(kFarHeight, 1);
     heights->trend_variance = 0.1 * factor(kTrend, 2);
-    // Limit the growth so that the standard deviation of rain differs by at most a factor of 20 (e^3) between heights.
+    // The standard deviation of rain grows by exp(growth) per kilometre of height. Limit that rate, so that the
+    // standard deviation differs by at most a factor of 20 (e^3) between the lowest and highest heights.
     const double most_growth = std::min(2.0, 3000 / (heights->highest_m - heights->lowest_m));
     heights->growth = std::clamp(0.15 + 0.2 * departures[kGrowth], -most_growth, most_growth);
   }
   near.stretch(kStretchSpread * departures[kNearNorth], kStretchSpread * departures[kNearDiagonal]);
   far.stretch(kStretchSpread * departures[kFarNorth], kStretchSpread * departures[kFarDiagonal]);
-  // Always use straight-line distances. Great-circle distances apply only without anisotropy, so the error would be
-  // discontinuous at isotropy, which would spoil the gradient.
+  // Always use straight-line distances. Great-circle distances apply only without anisotropy, so the leave-one-out
+  // error would jump at isotropy, which would spoil the optimiser's gradient.
   return {Path::kStraight, {near, far}, heights, 0.5 * factor(kNugget, 1)};
 }
 

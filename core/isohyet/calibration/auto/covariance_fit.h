@@ -11,14 +11,15 @@ namespace isohyet {
 /// single storm gets nearly the prior covariance, whereas for a long record of many gauges the data decide.
 class CovarianceFit {
  public:
-  /// Height effects are fitted only if `heights` is given. Its height limits and reference height stay fixed.
+  /// The covariance depends on elevation only if `heights` is given. The elevation limits and the reference elevation
+  /// in `heights` are kept as they are, not fitted.
   CovarianceFit(const Network& network, std::optional<HeightEffect> heights);
 
   Departures usual() const;
   Covariance covariance(std::span<const double> departures) const;
   Departures fit(const TrainingSet& set, Progress& progress) const;
-  /// The penalised error after only a few optimiser steps; lower is better. It serves to compare training sets that
-  /// have the same readings, such as those with heights from different DEM scales.
+  /// The leave-one-out error, plus the prior's penalty, after only a few steps of fitting the covariance; lower is
+  /// better. It serves to compare training sets that have the same readings but different gauge heights.
   double rough_score(const TrainingSet& set, Progress& progress) const;
   /// Refits the covariance to part of the record, such as a season, with a tight prior centred on the whole-record fit
   /// `general`.

@@ -11,13 +11,13 @@
 namespace isohyet {
 namespace {
 
-/// The candidate sizes of the DEM averaging square. They double from about the finest scale that gauges at this spacing
-/// could resolve, up to the spacing itself.
+/// The candidate sides, in metres, of the squares over which the DEM is averaged to give heights. They double from
+/// about the finest detail that gauges at this spacing could resolve, up to the spacing itself.
 std::vector<double> dem_scales_to_try(double spacing_m, double dem_cell_m) {
   std::vector<double> scales;
   for (int side_m = 125; side_m <= 16'000 && (scales.empty() || side_m <= spacing_m); side_m *= 2) {
     if (side_m < 1000 && side_m < spacing_m / 16) continue;
-    // Squares under 1.5 DEM cells wide all leave the DEM unsmoothed, so only the largest of them is kept.
+    // Averaging the DEM over squares under 1.5 cells wide changes nothing, so only the largest such side is kept.
     if (scales.empty() || side_m >= 1.5 * dem_cell_m) scales.emplace_back();
     scales.back() = side_m;
   }
@@ -39,7 +39,8 @@ std::optional<HeightEffect> height_span(std::span<const Site> gauges) {
 }
 
 double best_dem_scale(const Records& records, const Terrain& terrain, std::uint64_t seed, Progress& progress) {
-  // The budget, in multiplications, for one evaluation of the error. A rough fit is enough to rank the scales.
+  // The budget, in multiplications, for one evaluation of the leave-one-out error. It is small, because a rough
+  // covariance fit is enough to rank the widths over which the DEM may be averaged.
   constexpr double kWork = 1.5e8;
   const std::vector<double> scales =
       dem_scales_to_try(Network(records.gauges, records.crs).spacing_m(), terrain.cell_size_m());
@@ -57,8 +58,8 @@ double best_dem_scale(const Records& records, const Terrain& terrain, std::uint6
     scores[i] = CovarianceFit(network, heights)
                     .rough_score(training_set({records, network, places}, steps, kWork, random), stage);
   }
-  // Penalise each doubling of the scale, the more so with few gauges: a small network could favour any scale by chance,
-  // and a wide scale smooths the hills away.
+  // Penalise each doubling of the width over which the DEM is averaged, the more so with few gauges: a small network
+  // could favour any width by chance, and wide averaging smooths the hills away.
   const double doubling_cost = 0.3 / static_cast<double>(records.gauges.size());
   for (std::size_t i = 0; i < scores.size(); ++i) scores[i] += doubling_cost * static_cast<double>(i);
   return scales[static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin())];

@@ -14,17 +14,19 @@ namespace isohyet {
 /// uses the gauges' own heights and the unsmoothed DEM.
 inline constexpr const char* kDemScaleName = "dem_scale";
 
-/// The side, in metres, of the DEM averaging square that gives the least leave-one-out error.
+/// Tries averaging the DEM over squares of several sizes to get the gauges' heights. Returns the side, in metres, that
+/// gives kriging the least leave-one-out error, after a small penalty on wide squares.
 double best_dem_scale(const Records& records, const Terrain& terrain, std::uint64_t seed, Progress& progress);
 
-/// Returns the DEM averaged at the model's `dem_scale`, and overwrites the heights of `gauges` from it. Returns null
-/// and changes nothing if `terrain` is null or the model has no such scale.
+/// Returns the DEM averaged over squares whose side is the model's parameter `dem_scale`, and overwrites the heights of
+/// `gauges` from it. Returns null and changes nothing if `terrain` is null or the model lacks that parameter.
 std::unique_ptr<AveragedTerrain> adopt_model_heights(const Model& model, const Terrain* terrain,
                                                      std::vector<Site>& gauges, const Crs& crs,
                                                      bool for_elevation_zones = false);
 
 /// A HeightEffect whose limits are the gauges' range of heights plus a margin, and whose reference is their mean
-/// height. Returns nullopt if too few gauges have a height, or if the heights span under 10 m.
+/// height. Returns nullopt if fewer than three gauges, or under three quarters of them, have a height, or if the
+/// heights span under 10 m.
 std::optional<HeightEffect> height_span(std::span<const Site> gauges);
 
 }  // namespace isohyet

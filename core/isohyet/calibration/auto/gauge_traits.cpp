@@ -14,8 +14,8 @@ namespace {
 /// The gauges' squared leave-one-out errors at one time step, and the error variances that the model predicted.
 struct StepErrors {
   std::vector<double> squared_mm2;
-  std::vector<double> expected;  ///< the kriging variances, before scaling to square millimetres
-  double unit_mm2 = 0;           ///< the mean of `squared_mm2` / `expected`: this step's empirical variance scale
+  std::vector<double> expected;  ///< each gauge's kriging variance, before scaling to square millimetres
+  double unit_mm2 = 0;           ///< the step's mean ratio of squared error to unscaled kriging variance
   double nugget = 0;
 };
 
@@ -138,8 +138,8 @@ std::vector<double> noise_factors(const LeaveOneOutEstimates& trial) {
       sums[gauge].squared_nugget += nugget * nugget;
     }
   });
-  // A gauge's excess error variance is shrunk toward 0. Half of it is attributed to noise at its neighbours, and a
-  // short record is shrunk further.
+  // Only this share of a gauge's excess leave-one-out error variance (over what kriging predicts) is added to its
+  // nugget. The rest is attributed to noise at its neighbours. The share is reduced further for a short record.
   constexpr double kOwnShare = 0.5;
   constexpr double kPriorSteps = 20;
   std::vector<double> factors;
@@ -154,7 +154,8 @@ std::vector<double> noise_factors(const LeaveOneOutEstimates& trial) {
 Matrix<double> climate_figures(const Records& records, std::span<const std::size_t> steps,
                                const LeaveOneOutEstimates& trial, bool by_season) {
   constexpr double kLeastSteps = 8;
-  // The ridge penalty shrinks the seasonal terms toward 0, with the weight of this many effective time steps.
+  // The ridge penalty shrinks the cosine and sine coefficients of a gauge's annual cycle toward 0, with the weight of
+  // this many effective time steps.
   constexpr double kSeasonalRidgePenalty = 3;
   const std::vector<double> levels = network_rain(records.rain_mm, steps);
   double squared_levels = 0;

@@ -35,7 +35,8 @@ LeastError least_error(const TrainingSet& set, const CovarianceFamily& family, c
                        Progress& progress) {
   LeastError best{search.centre, std::numeric_limits<double>::infinity()};
   if (set.blocks.empty()) return best;
-  // The score is the negative log posterior under normal errors, divided by half the effective sample size
+  // The minimised score is log(sum of squared errors) plus this penalty times each coefficient's squared distance from
+  // its prior mean. That is the negative log posterior under normal errors, divided by half the effective sample size
   // (`evidence`).
   const double ridge_penalty = 1 / (search.freedom * search.freedom * set.evidence);
   ProgressCounter counter(progress, search.evaluations);
@@ -45,8 +46,9 @@ LeastError least_error(const TrainingSet& set, const CovarianceFamily& family, c
     const SquaredError error = squared_error(set, matrices);
     counter.add();
     if (!std::isfinite(error.sum) || error.sum <= 0) return std::numeric_limits<double>::infinity();
-    // The error's gradient with respect to the covariance matrices is analytic, so only the matrices are differenced
-    // numerically. Each coefficient then costs one more set of matrices, but no more inversions.
+    // The leave-one-out error's gradient with respect to the covariance matrices is analytic, so only the matrices are
+    // differenced numerically. Each coefficient of the covariance model then costs one more set of matrices, but no
+    // more inversions.
     parallel_for(point.size(), [&](std::size_t i) {
       Departures shifted(point.begin(), point.end());
       shifted[i] += kFiniteDifferenceStep;

@@ -13,7 +13,8 @@ using Departures = std::vector<double>;
 using CovarianceFamily = std::function<Covariance(std::span<const double>)>;
 
 struct ErrorSearch {
-  /// The mean of a normal prior on the departures, whose standard deviation is `freedom`.
+  /// The mean of a normal prior on the covariance model's standardised coefficients, and the search's starting point.
+  /// The prior's standard deviation is `freedom`.
   Departures centre;
   double freedom = 1;
   std::size_t evaluations = 20;

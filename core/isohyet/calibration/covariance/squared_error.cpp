@@ -26,9 +26,9 @@ void constrain_weights_to_sum_to_one(Matrix<double>& inverse) {
   }
 }
 
-/// One block's sum of squared leave-one-out errors, and its gradient with respect to the covariance C. With Q the
-/// gauges' part of the inverse of the ordinary kriging system, and Z the readings, gauge i's errors are row i of QZ
-/// divided by Q(i, i). The gradient follows from dQ = -Q dC Q.
+/// The sum of squared leave-one-out errors in a block (some gauges, and steps at which all of them reported), and its
+/// gradient with respect to the covariance C. With Q the gauges' part of the inverse of the ordinary kriging system,
+/// and Z the readings, gauge i's errors are row i of QZ divided by Q(i, i). The gradient follows from dQ = -Q dC Q.
 BlockError block_error(const TrainingSet::Block& block, const Matrix<double>& covariance) {
   std::optional<Matrix<double>> found = positive_definite_inverse(square_part(covariance, block.gauges));
   if (!found) return {};

@@ -12,8 +12,8 @@ namespace {
 constexpr std::size_t kLargestWholeNetwork = 450;
 constexpr std::size_t kPatchGauges = 160;
 constexpr std::size_t kMostPatches = 8;
-// Up to this fraction of readings may be discarded, so that time steps with slightly different gaps can form one block
-// with a common set of gauges.
+// Up to this fraction of readings may be discarded, so that time steps with slightly different gaps can be cut down to
+// a common set of gauges, and share one matrix inverse.
 constexpr double kMostDropped = 0.15;
 
 struct Candidate {
@@ -103,7 +103,8 @@ TrainingSet training_set(const TrainingSource& source, std::span<const std::size
     for (const std::size_t gauge : members) set.patches.back().push_back(source.places[gauge]);
   }
   random.shuffle(candidates);
-  // Prefer blocks with several time steps, because they give more information for each matrix inversion.
+  // Each candidate is a set of gauges with the time steps at which all reported, and costs one matrix inversion. Put
+  // those with several steps first, so that they are taken before the budget of work runs out.
   std::ranges::stable_sort(candidates, std::greater(),
                            [](const Candidate& block) { return std::min<std::size_t>(block.steps.size(), 3); });
 

@@ -12,7 +12,7 @@ struct TrainingSet {
   /// steps.
   struct Block {
     std::size_t patch = 0;
-    std::vector<std::size_t> gauges;  ///< indices into the patch's list of gauges
+    std::vector<std::size_t> gauges;  ///< indices into TrainingSet::patches[patch], a list of gauge locations
     /// The readings Z, less each step's mean, as gauges x steps. With more steps than gauges, this holds the smaller
     /// ZZ' instead and `is_squared` is set, since the squared error depends only on ZZ'.
     Matrix<double> readings;
@@ -23,20 +23,20 @@ struct TrainingSet {
   /// one patch, and a large one is sampled as several.
   std::vector<std::vector<Location>> patches;
   std::vector<Block> blocks;
-  /// The effective sample size. It is far below the number of readings, since a few storms make up most of the
-  /// squared error, and a gauge's errors are correlated over time.
+  /// The effective sample size of the training readings. It is far below the number of readings, since a few storms
+  /// make up most of the squared error, and a gauge's errors are correlated over time.
   double evidence = 0;
 };
 
 struct TrainingSource {
   const Records& records;
   const Network& network;
-  /// The gauges' locations, with heights if those are to be used.
+  /// The gauges' locations, with heights if the covariance model uses them.
   std::span<const Location> places;
 };
 
-/// Builds a training set from `steps`, sampled so that one evaluation of the error takes about `most_work`
-/// multiplications.
+/// Builds the readings to which a covariance model is fitted, sampled from `steps` so that one evaluation of the
+/// leave-one-out error takes about `most_work` multiplications.
 TrainingSet training_set(const TrainingSource& source, std::span<const std::size_t> steps, double most_work,
                          Random& random);
 

@@ -8,8 +8,8 @@
 namespace isohyet {
 
 struct LagOptions {
-  /// The longest distance between gauges that is included. By default it is a third of the diagonal of the network's
-  /// bounding box, as in gstat, or the whole diagonal for a small network.
+  /// The longest distance between gauges that the experimental variogram includes. By default it is a third of the
+  /// diagonal of the network's bounding box, as in gstat, or the whole diagonal for a small network.
   std::optional<double> cutoff_m;
   std::size_t lags = 15;
   /// The number of direction classes: equal sectors of 180 degrees in all, with the first centred on north.
@@ -20,16 +20,17 @@ struct LagOptions {
 
 struct LagClass {
   double direction_deg = 0;  ///< the centre of the direction class, clockwise from north
-  double distance_m = 0;     ///< the mean distance of the pairs in this class
+  double distance_m = 0;     ///< the mean distance of the gauge pairs in this lag class
   double semivariance = 0;
-  double pairs = 0;  ///< the number of pairs of readings, summed over all time steps
+  double pairs = 0;  ///< the number of pairs of readings in this lag class, summed over all time steps
 };
 
 struct ExperimentalVariogram {
   /// The lag classes that contain at least one pair, ordered by direction and then by distance.
   std::vector<LagClass> classes;
   double cutoff_m = 0;
-  /// The number of time steps used. Steps at which all gauges read the same are excluded.
+  /// The number of time steps from which the variogram was computed. Steps at which all gauges read the same are
+  /// excluded.
   std::size_t steps = 0;
   /// True if several time steps were pooled, with each step's semivariances divided by its variance. False for a single
   /// step, whose semivariances are in square millimetres.

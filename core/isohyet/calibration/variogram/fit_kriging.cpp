@@ -28,8 +28,9 @@ class VariogramTuner {
     if (!is_switched_on(request.parameters, "drift")) return;
     std::vector<double> heights_m;
     for (const Site& gauge : records.gauges) heights_m.push_back(gauge.elevation_m);
-    // An external drift is equivalent to a random slope with a very large prior variance, so it is modelled as one
-    // here.
+    // An external drift is equivalent to a random slope with a very large prior variance, so the drift is modelled here
+    // as a slope with height of variance 1e3. The other numbers are height limits that never apply, and the gauges'
+    // mean height.
     drift_ = HeightEffect{-1e5, 1e5, mean_of(heights_m), 1e3};
   }
 
@@ -44,8 +45,8 @@ class VariogramTuner {
       Progress unwatched;
       const LeastError found = least_error(set_, family, {.centre = {0, 0}, .evaluations = 12}, unwatched);
       counter.add();
-      // Shapes other than the exponential are penalised, so that they win only by more than sampling noise could
-      // explain.
+      // Variogram shapes other than the exponential are penalised, so that one is chosen only if it lowers the
+      // leave-one-out error by more than sampling noise could explain.
       const double score =
           found.score + (fit.variogram.structure.shape == VariogramShape::kExponential ? 0 : 4 / set_.evidence);
       if (!(score < least_score)) continue;

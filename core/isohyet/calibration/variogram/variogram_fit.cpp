@@ -28,7 +28,8 @@ class ShapeFitter {
     if (is_same_unit && given.contains("sill")) fixed_sill_ = start_.sill;
     if (number_or(given, "nugget", 1) == 0) fixed_nugget_ = 0;
     for (const LagClass& lag : experimental.classes) {
-      // The distance has a floor, or one pair of nearly coincident gauges would get enough weight to dominate the fit.
+      // A lag class's weight is its number of pairs over its squared distance. The distance has a floor, or one pair of
+      // nearly coincident gauges would get enough weight to dominate the fit.
       weights_.push_back(lag.pairs / std::pow(std::max(lag.distance_m, experimental.cutoff_m / 100), 2));
     }
   }
@@ -55,8 +56,8 @@ class ShapeFitter {
   }
 
  private:
-  /// Fits the sill and nugget at one point of the search: log(range / cutoff), then two anisotropy terms if those are
-  /// fitted.
+  /// Fits the sill and nugget for the range and anisotropy that `point` encodes: log(range / longest lag distance),
+  /// then two anisotropy coordinates if anisotropy is fitted.
   VariogramFit fit_at(std::span<const double> point) const {
     Variogram variogram{.structure = start_, .is_relative = experimental_.is_relative};
     variogram.structure.sill = 1;

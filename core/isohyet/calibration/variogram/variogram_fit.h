@@ -7,7 +7,8 @@ namespace isohyet {
 
 struct VariogramFit {
   Variogram variogram;
-  /// The weighted residual sum of squares, divided by the weighted sum of the squared semivariances.
+  /// The variogram fit's weighted residual sum of squares, divided by the weighted sum of the squared experimental
+  /// semivariances.
   double misfit = 0;
 };
 
@@ -19,9 +20,9 @@ std::vector<double> semivariances_at(std::span<const LagClass> classes, bool are
 /// Fits variogram models by weighted least squares. As in gstat, a lag class's weight is its number of pairs divided by
 /// its squared distance.
 ///
-/// Values in `given`, a kriging model's parameters, are held fixed. Without "variogram", every shape is fitted, and the
-/// best comes first. "anisotropy" needs classes in three or more directions. The result is empty if there are fewer
-/// than three classes.
+/// Values in `given`, a kriging model's parameters, are held fixed. Unless its "variogram" names a shape, every shape
+/// is fitted, and the best comes first. Fitting anisotropy needs lag classes in three or more directions. The result is
+/// empty if there are fewer than three classes.
 std::vector<VariogramFit> fit_variograms(const ExperimentalVariogram& experimental, const Parameters& given);
 
 /// Returns the kriging parameters `given`, with the missing ones filled in from `fitted`.
