@@ -18,7 +18,7 @@ namespace {
 
 /// Fuzzy IDW is calibrated once for each operator that combines its distance and height weights. If the record is too
 /// large to restart Nelder-Mead this many times for every operator, the best result alone gets these restarts.
-constexpr std::size_t kWinnersRestarts = 4;
+constexpr std::size_t kBestTrialRestarts = 4;
 /// A relative reduction in the leave-one-out error smaller than this is treated as floating-point noise.
 constexpr double kRealGain = 1e-10;
 
@@ -106,7 +106,7 @@ class Calibrator {
   void restart(const LeaveOneOutError& error, Trial& trial, Progress& progress) const {
     CachedObjective objective = space_.cached_objective(error, trial.parameters);
     const Solution best =
-        nelder_mead_with_restarts(objective, space_.genome_of(trial.parameters), kWinnersRestarts, progress);
+        nelder_mead_with_restarts(objective, space_.genome_of(trial.parameters), kBestTrialRestarts, progress);
     trial.parameters = space_.parameters_at(trial.parameters, best.genome);
     trial.error = best.error;
     trial.evaluations += objective.evaluations();
@@ -114,14 +114,14 @@ class Calibrator {
 
   std::vector<Trial> search(const LeaveOneOutError& error, Progress& progress) const {
     std::vector<Trial> trials;
-    const bool second_look =
-        options_.polish && space_.genes.size() > 1 && affordable_restarts(records_) < kWinnersRestarts;
-    const std::size_t searches = space_.variants.size() + (second_look ? 1 : 0);
+    const bool restarts_best_trial =
+        options_.polish && space_.genes.size() > 1 && affordable_restarts(records_) < kBestTrialRestarts;
+    const std::size_t searches = space_.variants.size() + (restarts_best_trial ? 1 : 0);
     for (const Parameters& variant : space_.variants) {
       ProgressStage stage = nth_stage(progress, trials.size(), searches);
       trials.push_back(search_variant(error, variant, stage));
     }
-    if (second_look) {
+    if (restarts_best_trial) {
       ProgressStage stage = nth_stage(progress, trials.size(), searches);
       restart(error, trials[best_trial(trials)], stage);
     }

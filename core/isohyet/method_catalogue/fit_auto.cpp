@@ -54,7 +54,7 @@ class AutoFit {
   /// Fits the model. `dem_scale_m` is the width over which the DEM was averaged to give the gauges' heights, or
   /// kMissing if the heights are not from a DEM.
   Model run(double dem_scale_m, Progress& progress) {
-    auto [fitting, tracing, measuring] = stages(progress, 70, 13, is_scored_by_folds() ? 400 : 17);
+    auto [fitting, fitting_gauges, measuring] = stages(progress, 70, 13, is_scored_by_folds() ? 400 : 17);
     fit_covariances(fitting);
     if (heights_ && !is_missing(dem_scale_m)) model_.parameters[kDemScaleName] = dem_scale_m;
     if (steps_.empty()) {
@@ -62,7 +62,7 @@ class AutoFit {
           "Method: auto. No step has three gauges and unequal readings, so kriging uses a default covariance.");
       return model_;
     }
-    add_gauge_traits(tracing);
+    add_gauge_traits(fitting_gauges);
     if (model_.neighbourhood.limited()) thin_sample();
     measure(measuring);
     progress.note(summary());

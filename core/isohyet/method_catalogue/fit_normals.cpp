@@ -89,7 +89,7 @@ std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial)
   constexpr double kLargestDeparture = 0.7;
   std::vector<Departure> departures;
   double steps = 0;
-  double lasting = 0;
+  double half_products = 0;
   double noise = 0;
   double gauges = 0;
   for (std::size_t gauge = 0; gauge < trial.estimates.rain_mm.columns(); ++gauge) {
@@ -97,13 +97,13 @@ std::vector<double> credibility_of_departures(const LeaveOneOutEstimates& trial)
     const double first = std::clamp(one.halves[0], -kLargestDeparture, kLargestDeparture);
     const double second = std::clamp(one.halves[1], -kLargestDeparture, kLargestDeparture);
     steps += one.steps;
-    lasting += one.steps * first * second;
+    half_products += one.steps * first * second;
     noise += one.steps * (first - second) * (first - second) / 4;
     gauges += one.steps > 0 ? 1 : 0;
   }
   std::vector<double> credibility(departures.size());
-  for (std::size_t gauge = 0; lasting > 0 && gauge < departures.size(); ++gauge) {
-    const double signal = departures[gauge].steps * lasting / steps;
+  for (std::size_t gauge = 0; half_products > 0 && gauge < departures.size(); ++gauge) {
+    const double signal = departures[gauge].steps * half_products / steps;
     // A gauge's estimated long-term bias is shrunk by this factor, or to 0 if noise exceeds signal. The square root
     // makes the shrunken biases vary as much as the true ones. Without it they would shrink more, and leave part of the
     // jump in a series when a gauge opens or closes.

@@ -85,11 +85,11 @@ double network_reach_m(const Network& network) {
 /// along that valley.
 std::vector<Parameters> fuzzy_basins(std::span<const Gene> genes) {
   std::vector<Parameters> basins;
-  for (const auto& [order, share_of_band] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
+  for (const auto& [order, share_of_range] : {std::pair{0.4, 0.3}, {1.5, 0.72}, {6.0, 0.86}}) {
     Parameters& start = basins.emplace_back();
     for (const Gene& gene : genes) {
       if (gene.name == "n") start[gene.name] = order;
-      if (gene.name == "h_close") start[gene.name] = gene.value_at(share_of_band);
+      if (gene.name == "h_close") start[gene.name] = gene.value_at(share_of_range);
     }
   }
   return basins;

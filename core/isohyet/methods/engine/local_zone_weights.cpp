@@ -74,7 +74,7 @@ class GaugeSetCache {
 
 /// A gauge's weight summed over one tile (a batch of 64 cells), and a pointer to that gauge's running sums over the
 /// whole zone, one for each gap pattern, to which the weight is added.
-struct Term {
+struct WeightToAdd {
   double* sums;
   double weight;
 };
@@ -83,7 +83,7 @@ class AreaTile {
  public:
   /// `terms` is a scratch buffer. It is cleared here, so successive tiles can reuse one allocation.
   AreaTile(const Method& method, const LocalSolverFactory& make_solver, const Zone& zone, std::size_t tile_index,
-           std::size_t groups, AlignedVector<Term>& terms)
+           std::size_t groups, AlignedVector<WeightToAdd>& terms)
       : cells_(zone, tile_index),
         neighbours_(method.network(), method.neighbourhood(), cells_.tile),
         solver_(make_solver(neighbours_)),
@@ -97,14 +97,14 @@ class AreaTile {
   void add_to(LocalSums& sums, const Matrix<std::uint8_t>& reported, std::size_t first_group) {
     const std::size_t groups = sums.reached.size();
     for (std::size_t group = 0; group < groups; ++group) {
-      const Set set = sets_[set_of(reported, first_group + group, sums)];
-      const std::span<const Term> terms(terms_.data() + set.first, set.size);
+      const CachedWeights set = sets_[set_of(reported, first_group + group, sums)];
+      const std::span<const WeightToAdd> terms(terms_.data() + set.first, set.size);
       sums.reached[group] += set.reached_share;
-      for (const Term& term : terms) term.sums[group] += term.weight;
+      for (const WeightToAdd& term : terms) term.sums[group] += term.weight;
       // Prefetch explicitly: each gauge's running sums are a separate array, and there are too many for the hardware
       // prefetcher.
       if (group % 8 == 0 && group + 24 < groups) {
-        for (const Term& term : terms) hwy::Prefetch(term.sums + group + 24);
+        for (const WeightToAdd& term : terms) hwy::Prefetch(term.sums + group + 24);
       }
     }
   }
@@ -113,7 +113,7 @@ class AreaTile {
   static constexpr std::size_t kBlock = 64;
 
   /// The cached weights of one set of gauges, as a range of `terms_`, and the share of the zone's area that they cover.
-  struct Set {
+  struct CachedWeights {
     std::uint32_t first;
     std::uint32_t size;
     double reached_share;
@@ -196,8 +196,8 @@ class AreaTile {
   std::size_t pattern_slots_ = 0;
   GaugeSetCache known_;
   std::uint32_t last_found_ = 0;
-  std::vector<Set> sets_;
-  AlignedVector<Term>& terms_;
+  std::vector<CachedWeights> sets_;
+  AlignedVector<WeightToAdd>& terms_;
   AlignedVector<double> weights_;
   std::vector<double*> sums_by_slot_;
   TargetMask reached_ = 0;
@@ -239,7 +239,7 @@ LocalSums sum_over_zone(const ZoneJob& job, const Zone& zone, std::size_t first_
     parallel_for(parts.size(), [&](std::size_t part) {
       const std::size_t first = wave + part * kTilesPerJob;
       parts[part] = LocalSums(gauges, groups);
-      AlignedVector<Term> terms;
+      AlignedVector<WeightToAdd> terms;
       for (std::size_t tile_index = first; tile_index < std::min(first + kTilesPerJob, zone.tiles()); ++tile_index) {
         AreaTile(job.method, job.make_solver, zone, tile_index, groups, terms)
             .add_to(parts[part], job.reported, first_group);

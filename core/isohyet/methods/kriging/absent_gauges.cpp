@@ -180,7 +180,7 @@ void AbsentGauges::chunk_weights(std::span<const Zone> zones, std::span<const St
   std::vector<StepGroup> complete_first{{complete_, {}}};
   for (const StepGroup& group : groups) complete_first.push_back({group.reported, {}});
   std::vector<std::vector<double>> complete_weights(zones.size());
-  const WeightSink carrying = [&](const ZoneWeights& plain) {
+  const WeightSink correcting_sink = [&](const ZoneWeights& plain) {
     std::vector<double> weights = by_gauge(plain, complete_.size());
     if (plain.group == 0) {
       complete_weights[plain.zone] = std::move(weights);
@@ -190,7 +190,7 @@ void AbsentGauges::chunk_weights(std::span<const Zone> zones, std::span<const St
     const std::vector<std::size_t> gauges = take_nonzero<std::size_t>(weights);
     sink({plain.zone, first_group + plain.group - 1, gauges, weights, plain.reached_share});
   };
-  plain_.Kriging::zone_weights(zones, complete_first, carrying, progress);
+  plain_.Kriging::zone_weights(zones, complete_first, correcting_sink, progress);
 }
 
 void AbsentGauges::zone_weights(std::span<const Zone> zones, std::span<const StepGroup> groups, const WeightSink& sink,
@@ -212,8 +212,10 @@ void AbsentGauges::zone_weights(std::span<const Zone> zones, std::span<const Ste
 
 std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm, std::span<const StepGroup> groups,
                                                    const EstimatorOptions& options) const {
-  const auto carries = [this](const StepGroup& group) { return needs_absent_gauge_correction(group.reported); };
-  if (options.leave_one_out || std::ranges::none_of(groups, carries))
+  const auto needs_correction = [this](const StepGroup& group) {
+    return needs_absent_gauge_correction(group.reported);
+  };
+  if (options.leave_one_out || std::ranges::none_of(groups, needs_correction))
     return plain_.Kriging::estimator(rain_mm, groups, options);
 
   // The estimator adds a normal-ratio correction for absent gauges to plain kriging. With no neighbour limit, kriging
@@ -231,12 +233,12 @@ std::unique_ptr<Estimator> AbsentGauges::estimator(const Matrix<double>& rain_mm
     for (const std::size_t step : groups[group].steps) {
       const std::span<double> readings_mm = result->readings_mm.row(row++);
       if (!result->adds_to_plain) std::ranges::copy(rain_mm.row(step), readings_mm.begin());
-      const double carried = options.is_simulated.empty() || options.is_simulated[step] == 0 ? 1 : 0;
+      const double correction_share = options.is_simulated.empty() || options.is_simulated[step] == 0 ? 1 : 0;
       for (const StandIn& one : absent) {
         double estimate_mm = 0;
         for (std::size_t i = 0; i < one.sources.size(); ++i)
-          estimate_mm +=
-              (plain_share * one.weights[i] + carried * one.weight_corrections[i]) * rain_mm(step, one.sources[i]);
+          estimate_mm += (plain_share * one.weights[i] + correction_share * one.weight_corrections[i]) *
+                         rain_mm(step, one.sources[i]);
         readings_mm[one.gauge] = estimate_mm;
       }
     }

@@ -11,12 +11,12 @@ namespace {
 /// For each gauge, the radius over which its nugget is tapered: a third of the gauge spacing, but never past the next
 /// gauge, where the map must equal that gauge's reading. Nearly coincident gauges do not limit each other.
 std::vector<double> nugget_reaches_m(const Network& network) {
-  constexpr std::size_t kMostTwins = 8;
+  constexpr std::size_t kNeighboursChecked = 8;
   const double spacing_m = network.spacing_m();
   std::vector<double> reaches;
   for (const Location& gauge : network.locations()) {
     double reach_m = spacing_m / 3;
-    for (const Network::Neighbour& other : network.nearest(gauge, kMostTwins)) {
+    for (const Network::Neighbour& other : network.nearest(gauge, kNeighboursChecked)) {
       if (other.chord_m > spacing_m / 100) reach_m = std::min(reach_m, other.chord_m);
     }
     reaches.push_back(reach_m);
