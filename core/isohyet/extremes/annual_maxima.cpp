@@ -7,7 +7,8 @@
 namespace isohyet {
 namespace {
 
-// Depths within this tolerance are ties, and the first window wins. It is far above the running totals' rounding error.
+// In the search for a year's wettest time window, depths within this tolerance are ties, and the earliest window wins.
+// It is far above the running totals' rounding error.
 constexpr double kTieMm = 1e-7;
 
 void trim_dry_ends(Maximum& maximum, std::span<const double> total_mm) {
@@ -49,14 +50,16 @@ std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total
     std::size_t first = years_[year].first_step;
     while (first + steps <= years_[year].end_step) {
       const std::size_t last = std::min(first + kWindowsAtOnce, years_[year].end_step - steps + 1) - 1;
-      // Skip a block of windows if all its steps together hold no more rain than the wettest window so far.
+      // Skip the sliding windows that start at `first` to `last` if all their steps together hold no more rain than the
+      // year's wettest window so far. That bound holds only if no reading is negative.
       if (is_non_decreasing && total_mm[last + steps] - total_mm[first] <= wettest[year].depth_mm) first = last + 1;
       for (; first <= last; ++first) {
         const double depth_mm = total_mm[first + steps] - total_mm[first];
         if (depth_mm > wettest[year].depth_mm + kTieMm) wettest[year] = {depth_mm, first, first + steps - 1};
       }
     }
-    // A window across the turn of the year belongs to the year that has most of its rain.
+    // A sliding window that crosses into the next year counts toward the annual maximum of the year that has most of
+    // its rain.
     for (; first < years_[year].end_step; ++first) {
       const std::size_t end = std::min(first + steps, total_mm.size() - 1);
       const double depth_mm = total_mm[end] - total_mm[first];

@@ -12,16 +12,16 @@ namespace isohyet {
 /// The wettest window of one duration in one year.
 struct Maximum {
   double depth_mm = 0;
-  /// The first and last wet step in the window.
+  /// The indices of the first and last wet step in the year's wettest window.
   std::size_t first_step = 0;
   std::size_t last_step = 0;
 };
 
 struct YearOfMaxima {
-  std::string name;  ///< "1961" or "1961/62"
+  std::string name;  ///< the year, as "1961" or "1961/62"
   /// The fraction of the year's steps that have a value. Steps before or after the record count as missing.
   double coverage = 0;
-  std::vector<Maximum> maxima;  ///< by duration
+  std::vector<Maximum> maxima;  ///< one for each storm duration
 
   /// Whether the year has enough data to use. `tolerance` is the largest fraction of its steps that may be missing.
   bool is_complete(double tolerance) const { return coverage > 0 && 1 - coverage <= tolerance + 1e-9; }
@@ -33,9 +33,9 @@ class AnnualMaxima {
  public:
   AnnualMaxima(const TimeAxis& time, const Calendar& calendar);
 
-  /// The maxima for each year, from the year of the first reading to that of the last. Missing steps and months outside
-  /// the calendar's season count as 0. A window that spans two years belongs to the year that has more of its rain, so
-  /// that no storm is counted twice.
+  /// Each year's greatest depth for each duration, from the year of the first reading to that of the last. Missing
+  /// steps and months outside the chosen season count as 0. A window that spans two years belongs to the year that has
+  /// more of its rain, so that no storm is counted twice.
   std::vector<YearOfMaxima> of(std::span<const double> rain_mm, std::span<const Duration> durations) const;
 
  private:

@@ -52,8 +52,8 @@ FrequencyCurve CurveFitter::fit(std::vector<double> maxima_mm) const {
       for (double below = weights[pivot->record]; below < share * total; below += weights[pivot->record]) ++pivot;
       return moments.mean + moments.scale * pivot->value;
     };
-    // Clamp at 0, because the distributions extend below it. Widen the interval to contain the fitted depth, which an
-    // extreme fitted shape can put outside it.
+    // Clamp the design depth at 0, because the GEV and Gumbel distributions extend below it. Widen the confidence
+    // interval to contain the fitted depth, which an extreme fitted shape can put outside it.
     const double depth_mm = std::max(0.0, curve.fit.quantile(reduced_variate(return_periods_years_[i])));
     curve.depths.push_back({depth_mm, std::clamp(depth_at(0.05), 0.0, depth_mm), std::max(depth_mm, depth_at(0.95))});
   }

@@ -7,8 +7,8 @@
 
 namespace isohyet {
 
-/// Does what `fit_frequency_curve` does, but caches the Monte Carlo simulation, so that records of equal length share
-/// it. Thread-safe.
+/// Fits frequency curves to annual maxima. It caches the Monte Carlo simulation behind the confidence intervals, so
+/// that records of equal length share it. Thread-safe.
 class CurveFitter {
  public:
   CurveFitter(Distribution distribution, std::span<const double> return_periods_years, std::uint64_t seed)
@@ -27,7 +27,7 @@ class CurveFitter {
   };
   struct Simulation {
     std::vector<double> skewnesses;          ///< the L-skewness of each simulated record
-    std::vector<std::vector<Pivot>> pivots;  ///< for each return period, in ascending order
+    std::vector<std::vector<Pivot>> pivots;  ///< for each return period, the pivots sorted by value
   };
 
   const Simulation& simulation_of(std::size_t years) const;

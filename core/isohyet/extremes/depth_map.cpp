@@ -7,9 +7,9 @@
 namespace isohyet {
 namespace {
 
-/// The gauges' 2-year depths for one duration, as a one-step record to fit the kriging model to. Other depths are
-/// nearly multiples of these, so they are not independent data. Using only these also makes the model independent of
-/// the requested return periods.
+/// The gauges' design depths for a 2-year return period and one duration, as a one-step record to fit the kriging model
+/// to. Other design depths are nearly multiples of these, so they are not independent data. Using only these also makes
+/// the model independent of the requested return periods.
 Records two_year_depths(const Records& depths, std::span<const DesignRainfall> designs, const StormDuration& duration) {
   Records step = depths.with_steps({0});
   std::size_t column = 0;

@@ -12,13 +12,13 @@ class DepthMap {
   DepthMap(const Records& record, std::span<const DesignRainfall> designs, std::span<const StormDuration> durations,
            const DesignOptions& options, const Terrain* dem, Progress& progress);
 
-  /// The interpolator of the design depths. It has one "step" for each duration and return period, as in
-  /// `point_depths`.
+  /// The interpolator of the gauges' design depths. Its record has one row for each duration and return period, in
+  /// place of time steps.
   const Interpolator& interpolator() const { return *interpolator_; }
   const Terrain* terrain() const { return averaged_ ? averaged_.get() : dem_; }
   MappedDepths over(std::span<const Zone> zones, Progress& progress) const;
-  /// Expands `weights`, which has a column for each mapped gauge, to a column for each of the record's `gauges`. Gauges
-  /// that are not mapped get 0.
+  /// Expands station `weights`, which have a column for each gauge whose design depths are kriged, to a column for each
+  /// of `gauges`. Gauges that were left out (too short or discordant) get 0.
   Matrix<double> for_all_gauges(const Matrix<double>& weights, std::span<const Site> gauges) const;
 
  private:

@@ -34,8 +34,8 @@ void refuse_durations_beyond_the_season(const TimeAxis& time, const DesignOption
                                           : steps * time.length.mean_seconds() <=
                                                 StepLength{static_cast<int>(longest.size())}.mean_seconds() + 1;
   if (fits) return;
-  throw InputError("{}: {} is longer than the season, {}. Leave it out, or add to {}.", setting("durations"),
-                   duration.name, describe_months(longest), setting("months"));
+  throw InputError("{}: {} is longer than the season, {}. Leave that duration out, or add months to {}.",
+                   setting("durations"), duration.name, describe_months(longest), setting("months"));
 }
 
 [[noreturn]] void refuse_short_records(std::span<const DesignRainfall> designs, double tolerance) {
@@ -45,8 +45,8 @@ void refuse_durations_beyond_the_season(const TimeAxis& time, const DesignOption
                                   designs.size() > 1 ? "the longest series, " + longest.series + "," : longest.series,
                                   longest.years.size());
   if (!longest.years_left_out.empty()) {
-    message += formatted("That leaves out {} with over {}% missing. ", counted(longest.years_left_out.size(), "year"),
-                         100 * tolerance);
+    message += formatted("That count leaves out {} with over {}% of steps missing. ",
+                         counted(longest.years_left_out.size(), "year"), 100 * tolerance);
   }
   const bool gaps_decide = longest.years.size() + longest.years_left_out.size() >= kLeastYears;
   throw InputError(message + (gaps_decide

@@ -11,14 +11,15 @@ namespace isohyet {
 struct StormDuration {
   std::string name;
   double seconds = 0;
-  std::size_t fitted = 0;    ///< the index of the fitted duration that its depths come from
-  double ratio = kMissing;   ///< its depth divided by that duration's; missing if it was fitted directly
-  std::string ratio_source;  ///< a description of where the ratio comes from
+  std::size_t fitted = 0;    ///< which of a gauge's frequency curves gives this duration's depths
+  double ratio = kMissing;   ///< the ratio to the 24-hour depth; missing if this duration has its own curve
+  std::string ratio_source;  ///< a description of where the ratio to the 24-hour depth comes from
   double fitted_step_factor = 1;
 
   bool is_derived() const { return !is_missing(ratio); }
-  /// The factor from the fitted depth to this duration's point depth. Ratios apply to sliding-window depths, so for a
-  /// derived duration this includes the fixed-to-sliding step factor.
+  /// The multiplier from the gauge's fitted design depth to this duration's point depth. It is 1 unless this duration
+  /// is derived as a ratio of the 24-hour depth. Such ratios apply to sliding-window depths, so it then includes the
+  /// correction from fixed-interval to sliding-window maxima.
   double point_factor() const { return is_derived() ? ratio * fitted_step_factor : 1; }
   double step_factor() const { return is_derived() ? 1 : fitted_step_factor; }
 };
@@ -31,15 +32,16 @@ struct CatchmentDepth {
   double upper_mm = 0;
 };
 
-/// The design depths as a Records, ready to interpolate. It has the fitted gauges that are not discordant, and one
-/// "step" for each duration and return period, with the return period varying fastest.
+/// The gauges' design depths, arranged as a rain record so that they can be interpolated. It has the gauges that have
+/// frequency curves and are not discordant, and one "step" for each duration and return period, with the return period
+/// varying fastest.
 Records point_depths(const Records& record, std::span<const DesignRainfall> designs,
                      std::span<const StormDuration> durations, std::span<const double> return_periods_years,
                      double DesignDepth::*figure = &DesignDepth::depth_mm);
 
-/// The catchment means of `point_depths`.
+/// The gauges' design depths and their confidence bounds, interpolated and averaged over each catchment.
 struct MappedDepths {
-  ZoneSeries depth;  ///< with standard errors
+  ZoneSeries depth;  ///< the design depths, with their kriging standard errors
   ZoneSeries lower;
   ZoneSeries upper;
 };

@@ -40,8 +40,8 @@ bool is_within_a_year(std::size_t steps, StepLength step) {
   return static_cast<double>(steps) * step.mean_seconds() <= StepLength{.months = 12}.mean_seconds() + 1;
 }
 
-/// The number of steps in `count` units, or nothing if that is not a whole number. A dekad counts both as "10d" and as
-/// a third of "1month".
+/// The number of record steps in a duration of `count` times `unit` (such as 6 hours), or nothing if that is not a
+/// whole number. A ten-day step (dekad) counts both as "10d" and as a third of "1month".
 std::optional<std::size_t> steps_in(double count, StepLength unit, StepLength step) {
   if (unit.months == 0 && step.months > 0) return {};
   const double steps =
@@ -59,7 +59,7 @@ Duration parse_duration(std::string_view text, StepLength step) {
     return !word.empty() && word != "m" && known.word.starts_with(word);
   });
   if (count <= 0 || unit == kDurationUnits.end())
-    throw InputError("{}: \"{}\" is not a duration. Write them like 30min,6h,2d or 3month.", setting("durations"),
+    throw InputError("{}: \"{}\" is not a duration. Write durations like 30min,6h,2d or 3month.", setting("durations"),
                      text);
   const std::optional<std::size_t> steps = steps_in(count, unit->length, step);
   if (!steps) {
@@ -104,7 +104,8 @@ std::vector<Duration> parse_durations(std::string_view list, StepLength step) {
     const Duration duration = parse_duration(trimmed(item), step);
     const auto place = std::ranges::lower_bound(durations, duration.steps, {}, &Duration::steps);
     if (place != durations.end() && place->steps == duration.steps)
-      throw InputError("{}: {} and {} are the same. Leave one out.", setting("durations"), place->name, duration.name);
+      throw InputError("{}: {} and {} are the same duration. Leave one out.", setting("durations"), place->name,
+                       duration.name);
     durations.insert(place, duration);
   }
   return durations.empty() ? usual_durations(step) : durations;

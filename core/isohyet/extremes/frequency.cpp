@@ -9,7 +9,7 @@ namespace isohyet {
 
 std::vector<double> draw_sorted_record(const Gev& distribution, std::size_t years, Random& random) {
   std::vector<double> record(years);
-  // Rényi's representation draws exponential variates, -ln F, already in order.
+  // Rényi's representation draws exponential variates, -ln F, already in order, so the sample needs no sorting.
   double exponential = 0;
   for (std::size_t left = years; left > 0; --left) {
     exponential -= std::log(random.uniform(0x1p-53, 1 - 0x1p-53)) / static_cast<double>(left);

@@ -38,7 +38,7 @@ double reduced_variate(double return_period_years) { return -std::log(-std::log1
 
 LMoments sample_l_moments(std::span<const double> sorted) {
   if (sorted.front() == sorted.back()) return {.mean = sorted.front()};
-  // The probability-weighted moments.
+  // Accumulate the sample probability-weighted moments b0 to b3, of which the L-moments are linear combinations.
   const auto n = static_cast<double>(sorted.size());
   double b0 = 0;
   double b1 = 0;

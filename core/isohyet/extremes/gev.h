@@ -10,7 +10,7 @@ enum class Distribution { kGev, kGumbel };
 struct Gev {
   double location = 0;
   double scale = 0;
-  /// Hosking's k, which is SciPy's c: below 0 the upper tail is heavy, and 0 is Gumbel's distribution.
+  /// The GEV shape as Hosking's k, which is SciPy's c: below 0 the upper tail is heavy, and 0 is Gumbel's distribution.
   double shape = 0;
 
   /// The quantile at Gumbel's reduced variate, -ln(-ln F).

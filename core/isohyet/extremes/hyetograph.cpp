@@ -7,7 +7,8 @@
 namespace isohyet {
 namespace {
 
-/// The depth that each extra step adds between the durations `from` and `to`, when depth is a power law of duration.
+/// The rain that each extra time step adds to a design storm between the durations `from` and `to` (in steps), when
+/// depth is a power law of duration.
 std::vector<double> power_law_blocks(std::size_t from, std::size_t to, double from_mm, double to_mm) {
   const auto log_ratio = [from](std::size_t count) {
     return std::log(static_cast<double>(count) / static_cast<double>(from));
@@ -22,8 +23,9 @@ std::vector<double> power_law_blocks(std::size_t from, std::size_t to, double fr
   return blocks_mm;
 }
 
-/// Shrinks the blocks toward their mean until they lie between `least_mm` and `most_mm`, the sizes of the adjacent
-/// durations' blocks. Otherwise an off-centre window could exceed its design depth.
+/// Shrinks a design hyetograph's per-step depths toward their mean until they lie between `least_mm` and `most_mm`, the
+/// per-step depths of the next longer and next shorter durations. Otherwise a window off the storm's centre could
+/// exceed its design depth.
 void flatten_between(std::span<double> blocks_mm, double most_mm, double least_mm) {
   const double mean_mm = std::reduce(blocks_mm.begin(), blocks_mm.end()) / static_cast<double>(blocks_mm.size());
   double kept = 0;

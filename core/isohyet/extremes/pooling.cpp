@@ -14,16 +14,16 @@ namespace {
 
 using Ratios = std::array<double, 3>;
 
-/// Above this discordancy a gauge is fitted alone, without its region. Chance often exceeds the critical value of 3,
-/// but rarely twice that.
+/// A gauge whose discordancy (Hosking and Wallis's D) is above this is fitted alone, not pooled with its neighbours.
+/// Chance often exceeds the critical value of 3, but rarely twice that.
 constexpr double kUnrelatedDiscordancy = 6;
 
-/// A fitted series, with the statistics that regional pooling needs.
+/// A gauge that has frequency curves, with the statistics that regional pooling needs.
 struct PoolSite {
   DesignRainfall* design = nullptr;
   std::size_t gauge = 0;
   double years = 0;
-  std::vector<LMoments> moments;     ///< by duration
+  std::vector<LMoments> moments;     ///< of the annual maxima, for each storm duration
   Ratios ratios{};                   ///< L-CV, L-skewness and L-kurtosis, each a mean over the durations
   std::vector<std::size_t> nearest;  ///< the indices of the nearest sites, starting with this one
 };
@@ -31,7 +31,7 @@ struct PoolSite {
 double l_cv(const LMoments& moments) { return moments.mean > 0 ? moments.scale / moments.mean : 0; }
 
 std::vector<PoolSite> pool_sites(std::span<DesignRainfall> designs, const Network& network) {
-  // Each site has at least ten years, so this many nearest sites are enough for a region of kPooledYears.
+  // Each site has at least ten years, so this many nearest sites are enough to pool kPooledYears station-years.
   constexpr std::size_t kListedSites = 100;
   std::vector<PoolSite> sites;
   for (std::size_t gauge = 0; gauge < designs.size(); ++gauge) {
@@ -57,12 +57,13 @@ std::vector<PoolSite> pool_sites(std::span<DesignRainfall> designs, const Networ
   return sites;
 }
 
-/// Sets the site's discordancy within the group of its thirty nearest sites. That is enough for two faulty sites not to
-/// mask each other.
+/// Sets the site's discordancy (Hosking and Wallis's D) within the group of its thirty nearest sites. That is enough
+/// for two faulty sites not to mask each other.
 void measure_discordancy(const PoolSite& site, std::span<const PoolSite> sites) {
   constexpr std::size_t kGroup = 30;
   constexpr std::size_t kLeastGroup = 7;
-  // Hosking and Wallis's table 3.1, for groups of 7 to 15 and more.
+  // The critical values of the discordancy D for groups of 7, 8, ... and 15 or more sites (Hosking and Wallis, table
+  // 3.1).
   constexpr std::array kCritical{1.917, 2.140, 2.329, 2.491, 2.632, 2.757, 2.869, 2.971, 3.0};
   std::vector<Ratios> group;
   for (std::size_t i = 0; i < std::min(kGroup, site.nearest.size()); ++i)
@@ -79,7 +80,8 @@ void refit_alone(DesignRainfall& design, const DesignOptions& options) {
   keep_from_crossing(design.curves);
 }
 
-/// One site's region of influence.
+/// One gauge's region of influence: the nearest gauges that are not discordant, whose annual maxima are pooled with its
+/// own.
 class Region {
  public:
   Region(const PoolSite& site, std::span<const PoolSite> sites) : site_(site) {
@@ -94,8 +96,8 @@ class Region {
   }
 
   void refit(const DesignOptions& options) const {
-    // Use one shape for all durations, and an L-scale that never decreases with duration, so that the curves do not
-    // cross at long return periods.
+    // Use one GEV shape for all storm durations, and an L-scale that never decreases with duration, so that the
+    // frequency curves do not cross at long return periods.
     const double skewness = mean_of_members([](const PoolSite& member) { return member.ratios[1]; });
     const double unexplained_spread = measure_heterogeneity(skewness, options);
     std::vector<FrequencyCurve>& curves = site_.design->curves;
@@ -113,7 +115,7 @@ class Region {
   }
 
  private:
-  /// The mean of `figure` over the region's sites, weighted by their record lengths.
+  /// The mean of `figure(site)` over the pooled gauges, weighted by their record lengths.
   template <typename Figure>
   double mean_of_members(const Figure& figure) const {
     double sum = 0;
@@ -131,8 +133,8 @@ class Region {
     return std::sqrt(std::max(0.0, squares - sum * sum));
   }
 
-  /// Sets the heterogeneity measure H1, from the shortest duration. Returns the between-site standard deviation of L-CV
-  /// that sampling error does not explain, relative to the regional L-CV.
+  /// Sets Hosking and Wallis's heterogeneity measure H1, from the annual maxima of the shortest duration. Returns the
+  /// between-site standard deviation of L-CV that sampling error does not explain, relative to the regional L-CV.
   double measure_heterogeneity(double skewness, const DesignOptions& options) const {
     constexpr int kRegions = 200;
     const double cv = mean_of_members([](const PoolSite& member) { return l_cv(member.moments.front()); });
@@ -185,9 +187,11 @@ class Region {
     constexpr double kVarianceOfLogCv = 0.7;
     constexpr double kVarianceOfSkewness = 0.33;
     constexpr double kDeviationPerScale = 1.95;
-    // The three errors are correlated, because one extreme storm raises the mean, L-CV and L-skewness together.
+    // The correlation between the sampling errors of the mean, L-CV and L-skewness. One extreme storm raises all three
+    // together.
     constexpr double kCorrelation = 0.45;
-    // Allow for some variation between sites even if the test finds none, because no region is exactly homogeneous.
+    // Assume at least this relative spread of L-CV between sites, even if the heterogeneity test finds none, because no
+    // region is exactly homogeneous.
     constexpr double kLeastSpread = 0.05;
     constexpr double kSpreadOfSkewness = 0.02;
     const double years = effective_years();

@@ -14,10 +14,11 @@ struct GaugePair {
   std::size_t second = 0;
   double distance_m = 0;
   double years = 0;
-  std::vector<double> correlations;  ///< by duration
+  std::vector<double> correlations;  ///< the correlation of the two gauges' extremes, for each storm duration
 };
 
-/// The pairs of gauges to compare: each sampled gauge with its nearest neighbours, and with a few more distant ones.
+/// The pairs of gauges whose annual maxima are compared to estimate the spatial correlation of extremes. Each of a
+/// sample of gauges is paired with its nearest neighbours, and with a few more distant ones.
 std::vector<GaugePair> pairs_to_try(std::span<const DesignRainfall> designs, const Network& network) {
   constexpr std::size_t kMostGauges = 60;
   constexpr std::array<std::size_t, 8> kRanks{1, 2, 3, 4, 6, 9, 14, 22};
@@ -37,8 +38,8 @@ std::vector<GaugePair> pairs_to_try(std::span<const DesignRainfall> designs, con
   return pairs;
 }
 
-/// Sets the pair's shared years, and its correlation for each duration. `of_mean` holds the annual maxima of the mean
-/// of the pair's two series.
+/// Counts the years that a pair of gauges share, and sets the correlation of their extreme rain for each duration.
+/// `of_mean` holds the annual maxima of the mean of the pair's two series.
 void compare_maxima(GaugePair& pair, std::span<const YearOfMaxima> of_mean, std::span<const DesignRainfall> designs,
                     const DesignOptions& options) {
   std::vector<double> areal_mm(options.durations.size());
@@ -63,8 +64,8 @@ void compare_maxima(GaugePair& pair, std::span<const YearOfMaxima> of_mean, std:
     pair.correlations.push_back(point_mm[i] > 0 ? 2 * std::pow(areal_mm[i] / point_mm[i], 2) - 1 : 1);
 }
 
-/// Fits the range and power by a least-squares grid search. A penalty pulls the power toward its usual value, because a
-/// single pair cannot determine it.
+/// Fits the range and power of exp(-(distance / range)^power) to the gauge pairs' correlations by a least-squares grid
+/// search. A penalty pulls the power toward its usual value, because a single pair cannot determine it.
 ExtremeCorrelation best_correlation(std::span<const GaugePair> pairs, std::size_t duration) {
   constexpr double kUsualPower = 0.6;
   ExtremeCorrelation best;

@@ -6,9 +6,11 @@
 /// Factors that convert a gauge's fixed-interval annual maxima to a catchment's design depth.
 namespace isohyet {
 
-/// The factor of Weiss (1964), which converts maxima over `steps` fixed intervals to maxima over a sliding window.
+/// The factor of Weiss (1964), which converts annual maxima of `steps` consecutive fixed-interval readings to the
+/// larger maxima of a continuously sliding window of the same length.
 double weiss_factor(std::size_t steps);
-/// The factor of Young and McEnroe (2003), which converts maxima over `steps` fixed intervals to sliding-window maxima.
+/// The factor of Young and McEnroe (2003), which converts annual maxima of `steps` consecutive fixed-interval readings
+/// to the larger maxima of a continuously sliding window of the same length.
 double young_mcenroe_factor(std::size_t steps);
 
 /// The areal reduction factor of the US Weather Bureau's TP-29, as Leclerc and Schaake (1972) fitted it.
@@ -29,8 +31,8 @@ struct ExtremeCorrelation {
 /// has one entry for each column of `rain_mm`.
 ///
 /// The correlation over all steps says little about the largest storms. Instead, each pair of gauges gives an observed
-/// reduction factor: the maxima of their mean series divided by the mean of their own maxima. Inverting the formula of
-/// `areal_factor` turns that into the pair's correlation.
+/// areal reduction factor: the annual maxima of their mean series divided by the mean of their own maxima. Inverting
+/// the formula of `areal_factor` turns that into the pair's correlation.
 std::vector<ExtremeCorrelation> fit_extreme_correlations(const TimeAxis& time, const Matrix<double>& rain_mm,
                                                          std::span<const DesignRainfall> designs,
                                                          const Network& network, const DesignOptions& options);
