@@ -11,13 +11,13 @@
 namespace isohyet {
 namespace {
 
-/// Converts sums of rain to index values, and counts the empty or misleading values for later warnings.
+/// Converts sums of rain to the SPI or percent of normal, and counts the empty or misleading values for later warnings.
 class IndexCalculator {
  public:
   explicit IndexCalculator(RainIndex index) : index_(index) {}
 
-  /// Computes the index for one group of periods. `sums_mm` has a row for each sum of the batch, and the result has a
-  /// row for each of `group.results`.
+  /// Computes the SPI or percent of normal for output periods that cover the same dates in different years. `sums_mm`
+  /// has a row for each rainfall total, and the result has a row for each of `group.results`.
   template <typename Value>
   Matrix<Value> of_group(const IndexPlan::Group& group, const Matrix<Value>& sums_mm) {
     constexpr std::size_t kColumnsPerJob = 1024;

@@ -10,8 +10,8 @@ namespace isohyet {
 namespace {
 
 constexpr int kUsualBaseYears = 30;
-/// The base period may be this many years short of the minimum, because its first running sums can start before the
-/// record.
+/// The reference totals of the SPI or percent of normal may be this many fewer than kLeastBaseYears, because the first
+/// multi-month totals can start before the record.
 constexpr std::size_t kMostYearsLost = 2;
 
 double days_in(const TimeSpans& spans) {
@@ -50,7 +50,8 @@ void check_rule(const IndexRule& rule, const TimeAxis& time, const Aggregation& 
 IndexPlan::IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxis& selected, const Aggregation& wanted,
                      Progress& progress)
     : rule_(rule), name_(index_name(rule, whole, wanted)), labels_(wanted.labels()) {
-  // Periods are grouped by moving their dates to one year. Any year that is not a leap year would do.
+  // To find the output periods that cover the same calendar dates, their dates are all shifted to this year. Any year
+  // that is not a leap year would do.
   constexpr int kCommonYear = 2002;
   check_rule(rule, whole, wanted);
   settle_base_period(whole, progress);
@@ -64,8 +65,8 @@ IndexPlan::IndexPlan(const IndexRule& rule, const TimeAxis& whole, const TimeAxi
   }
   for (const auto& [dates, periods] : periods_by_dates) add_group(periods, spans, whole, wanted.tolerance());
   if (rule.running_months > 1) {
-    progress.note("Each value covers {} months, and is dated by the last {} that it covers.", rule.running_months,
-                  is_monthly(whole, wanted) ? "month" : wanted.period_noun());
+    progress.note("Each SPI or percent of normal covers {} months, and is dated by the last {} that it covers.",
+                  rule.running_months, is_monthly(whole, wanted) ? "month" : wanted.period_noun());
   }
 }
 
@@ -79,13 +80,16 @@ void IndexPlan::settle_base_period(const TimeAxis& whole, Progress& progress) {
   const int years = std::max(0, static_cast<int>(std::floor((days_in({covered}) + 10) / 365.25)));
   const std::string name = formatted("{}-{}", base.first_year, base.last_year);
   if (years < kLeastBaseYears) {
-    throw InputError("An index needs a base period of at least {} years, and the record, which covers {}-{}, has {}{}",
-                     kLeastBaseYears, recorded.first_year, recorded.last_year, years,
-                     rule_.base ? Message(" in {}. Change {}.", name, setting("base-period"))
-                                : Message(". Use a longer record, or leave out {}.", setting("index")));
+    throw InputError(
+        "The SPI or percent of normal needs a base period of at least {} years, and the record, which covers "
+        "{}-{}, has {}{}",
+        kLeastBaseYears, recorded.first_year, recorded.last_year, years,
+        rule_.base ? Message(" in {}. Change {}.", name, setting("base-period"))
+                   : Message(". Use a longer record, or leave out {}.", setting("index")));
   }
   if (!rule_.base) {
-    progress.note("The base period is the whole record, {}. {} chooses another.", name, setting("base-period"));
+    progress.note("The base period is the whole record, {}. Choose other reference years with {}.", name,
+                  setting("base-period"));
   } else if (years <= base.last_year - base.first_year) {
     progress.warn("The record covers only {} of the base period {}, so the normal is computed from those years.",
                   counted(static_cast<std::size_t>(years), "whole year"), name);
@@ -116,14 +120,15 @@ IndexPlan::PeriodSpans IndexPlan::spans_of_period(const Aggregation::Period& per
 
 void IndexPlan::add_group(std::span<const std::size_t> periods, std::span<const PeriodSpans> spans,
                           const TimeAxis& whole, double tolerance) {
-  // The largest number of sums in a batch, which is the number of bands that a map estimates in one pass.
+  // The most rainfall totals that are computed together. For a map, each is a raster band held in memory.
   constexpr std::size_t kMostSums = 128;
   const auto most_new = periods.size() + static_cast<std::size_t>(rule_.base->last_year - rule_.base->first_year + 1);
   if (batches_.empty() || batches_.back().sums.periods().size() + most_new > kMostSums)
     batches_.push_back({Aggregation::of_chosen_sums(tolerance), {}});
   Aggregation& sums = batches_.back().sums;
 
-  // A requested period often lies in the base period too, so cache its row and sum it only once.
+  // Remembers the row of each rainfall total that has been added, so that a period that is both an output and a
+  // reference year is summed only once.
   std::map<PeriodSpans, std::size_t> rows;
   const auto row_of = [&](const PeriodSpans& period) -> std::optional<std::size_t> {
     if (const auto known = rows.find(period); known != rows.end()) return known->second;
@@ -144,8 +149,8 @@ void IndexPlan::add_group(std::span<const std::size_t> periods, std::span<const 
   }
   if (group.base_rows.size() + kMostYearsLost < kLeastBaseYears) {
     throw InputError(
-        "An index compares a sum with the same dates in other years. For the sum from {} to {}, the base period has "
-        "only {}. Choose a shorter sum with {}, {} and {}, or a longer {}.",
+        "The SPI or percent of normal compares a sum with the same dates in other years. For the sum from {} to {}, "
+        "the base period has only {} of those. Choose a shorter sum with {}, {} and {}, or a longer {}.",
         iso_8601(dates.front().start, false), iso_8601(dates.back().end - std::chrono::seconds(1), false),
         group.base_rows.size(), setting(rule_.running_months > 0 ? "index-months" : "aggregate"), setting("from"),
         setting("to"), setting("base-period"));

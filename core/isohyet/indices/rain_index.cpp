@@ -8,7 +8,7 @@
 namespace isohyet {
 
 GammaDistribution fit_gamma(double mean, double mean_logarithm) {
-  // Thom's statistic A. The likelihood is greatest where ln(shape) - digamma(shape) = A.
+  // Thom's statistic A. The gamma distribution's likelihood is greatest where ln(shape) - digamma(shape) = A.
   const double statistic = std::log(mean) - mean_logarithm;
   if (!(statistic > 1e-9)) return {};
   // Start Newton's method on 1 / shape from Thom's (1958) approximation, which the WMO's program uses unrefined.
@@ -40,8 +40,8 @@ BaseClimate::BaseClimate(RainIndex index, std::span<const double> sums_mm, std::
   has_enough_sums_ = count >= static_cast<double>(least_sums);
   if (!has_enough_sums_) return;
   dry_share_ = 1 - wet / count;
-  // Leave the normal missing if it is under 1 mm (pro rata for a sum shorter than 28 days), because one shower would
-  // then be thousands of percent.
+  // Set the normal (the mean rainfall total) only if it is at least 1 mm, or pro rata for totals shorter than 28 days.
+  // Below that, one shower would be thousands of percent of normal.
   if (total_mm / count >= std::min(1.0, days / 28)) normal_mm_ = total_mm / count;
   if (index == RainIndex::kSpi && wet >= kLeastWetSums) wet_sums_ = fit_gamma(total_mm / wet, logarithms / wet);
 }

@@ -19,19 +19,21 @@ struct GammaDistribution {
   double scale = kMissing;
 };
 
-/// The maximum-likelihood fit, from the mean of some positive values and the mean of their logarithms.
-/// Both parameters are missing if the values are all equal.
+/// The maximum-likelihood fit of a gamma distribution, from the mean of some positive values and the mean of their
+/// logarithms. Both parameters are missing if the values are all equal.
 GammaDistribution fit_gamma(double mean, double mean_logarithm);
 
-/// The distribution of one place's rain for one part of the year over the base period, against which a sum is indexed.
+/// The distribution of one place's rainfall totals for one part of the year over the reference years. The SPI or
+/// percent of normal is computed against it.
 class BaseClimate {
  public:
-  /// Missing sums are skipped. The index is missing if fewer than `least_sums` remain. `days` is the length of a sum.
+  /// `sums_mm` has a rainfall total of `days` days for each reference year. Missing totals are skipped, and if fewer
+  /// than `least_sums` remain, the SPI or percent of normal will be missing.
   BaseClimate(RainIndex index, std::span<const double> sums_mm, std::size_t least_sums, double days);
 
   bool has_enough_sums() const { return has_enough_sums_; }
-  /// The percent of normal or the SPI of a sum. It is missing if the normal is nearly zero (percent), or too few sums
-  /// were wet to fit a gamma distribution (SPI).
+  /// The percent of normal or the SPI of a rainfall total. It is missing if the normal is nearly zero (percent), or too
+  /// few reference years were wet to fit a gamma distribution (SPI).
   double index_of(double sum_mm) const;
 
  private:
@@ -42,8 +44,8 @@ class BaseClimate {
   GammaDistribution wet_sums_;
 };
 
-/// Whether the SPI counts a sum as zero. Interpolation can leave a trace where there should be none, and its
-/// logarithm would dominate the fit.
+/// Whether the SPI counts a rainfall total as zero. Interpolation can leave a trace where there should be none, and its
+/// logarithm would dominate the gamma fit.
 inline bool is_dry_sum(double sum_mm) { return sum_mm < 0.001; }
 
 }  // namespace isohyet

@@ -18,8 +18,8 @@ TimeSpans spans_of(std::span<const Aggregation::Term> terms, const TimeAxis& tim
   for (const Aggregation::Term& term : terms) {
     const TimeSpan step{time.starts[term.step], time.end(term.step)};
     const std::chrono::seconds length(std::llround(term.share * step.seconds()));
-    // A step may be split between two sums. A span's first term takes the end of its step, and its last term takes the
-    // start.
+    // Extend the last time span if this step adjoins it, or else start a new one. A step that only partly belongs to
+    // the rainfall total gives its end if it opens a span, and its start if it closes one.
     if (!spans.empty() && spans.back().end == step.start) {
       spans.back().end += length;
     } else {

@@ -7,17 +7,17 @@
 #include "isohyet/records/timeline.h"
 #include "isohyet/sums/aggregation.h"
 
-/// Represents the time that a sum covers as calendar spans, which can be shifted to other years.
+/// Represents the time that a rainfall total covers as calendar spans, which can be shifted to other years.
 namespace isohyet {
 
-/// The spans that one sum covers, in time order and in the gauges' local time. There are several if the sum skips some
-/// months.
+/// The time intervals that one rainfall total covers, in order and in the gauges' local time. There are several if the
+/// total skips some months.
 using TimeSpans = std::vector<TimeSpan>;
 
 /// Adds calendar months to a time. A day that the new month lacks, such as 29 February, becomes that month's last day.
 Time add_months(Time time, int months);
 
-/// The time spans covered by a sum's terms, each of which is a step of `time` or a fraction of one.
+/// The time intervals covered by the `terms` of a rainfall total. Each term is a step of `time` or a fraction of one.
 TimeSpans spans_of(std::span<const Aggregation::Term> terms, const TimeAxis& time);
 /// The steps of `time`, with their fractions, that cover these spans. Returns nothing if the record lacks any part.
 std::optional<std::vector<Aggregation::Term>> terms_covering(const TimeSpans& spans, const TimeAxis& time);
