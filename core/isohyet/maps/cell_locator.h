@@ -9,7 +9,8 @@
 
 namespace isohyet {
 
-/// Converts the cells of grids in one CRS to locations in a Space, with their terrain heights. Thread-safe.
+/// Converts the cells of grids in one CRS to locations in the coordinates used for distances to gauges (a Space), with
+/// their terrain heights. Thread-safe.
 class CellLocator {
  public:
   /// `terrain` may be null, and then cells have no height.
@@ -17,8 +18,8 @@ class CellLocator {
 
   /// The centres of the window's cells, row by row. A cell that is off the Earth has a missing `x`.
   std::vector<Location> locate(const Grid& grid, const Window& window) const;
-  /// As locate(), but looks up heights only for cells whose `coverage` is not 0. If `coverage` is empty, all cells get
-  /// heights.
+  /// The centres of the window's cells, row by row, with terrain heights looked up only where `coverage` is not 0. If
+  /// `coverage` is empty, all cells get heights.
   std::vector<Location> locate_covered(const Grid& grid, const Window& window, std::span<const double> coverage) const;
   bool has_terrain() const { return terrain_ != nullptr; }
 

@@ -28,7 +28,8 @@ std::vector<double> edges_by_interval(double low_mm, double high_mm, double inte
         "{}.",
         interval_mm, low_mm, high_mm, kMostLevels, setting("interval"), round_interval_mm(low_mm, high_mm));
   }
-  // Round each level by dividing by a power of ten: 3 / 10 gives 0.3, whereas 3 * 0.1 gives 0.30000000000000004.
+  // Round each contour level by dividing by a power of ten: 3 / 10 gives 0.3, whereas 3 * 0.1 gives
+  // 0.30000000000000004.
   const double scale = std::pow(10.0, std::clamp(6 - std::floor(std::log10(interval_mm)), 0.0, 15.0));
   std::vector<double> edges;
   for (int i = 0; i <= steps; ++i) edges.push_back(std::round((first + i) * interval_mm * scale) / scale);

@@ -5,8 +5,8 @@
 
 namespace isohyet {
 
-/// A round contour interval: the smallest of 1, 2, 5, 10, 20, ... (or 0.5, 0.2, ...) mm that divides the range into at
-/// most 12 steps.
+/// A round contour interval: the smallest of 1, 2, 5, 10, 20, ... (or 0.5, 0.2, ...) mm that divides the range from
+/// `low_mm` to `high_mm` into at most 12 parts.
 double round_interval_mm(double low_mm, double high_mm);
 
 /// The class boundaries for a contour map: the multiples of the interval, from the last at or below `low_mm` to the

@@ -17,8 +17,8 @@ MapCells::MapCells(const Interpolator& interpolator, const SurfaceRequest& reque
     throw InputError("This method needs the height of the ground. {}.", pass("dem"));
   }
   if (!is_switched_on(interpolator.model().parameters, kThroughGaugesName)) return;
-  // If a cell contains several gauges, use the first. Choosing by their readings would make the map depend on which
-  // period of the record is run.
+  // A map cell that contains a gauge is estimated at that gauge's location, or at the first one's if it contains
+  // several. Choosing by their readings would make the map depend on which dates are run.
   for (const auto& [gauge, cell] : cells_of_gauges(interpolator.records(), request))
     gauge_in_cell_.emplace(cell, interpolator.network().location(gauge));
 }

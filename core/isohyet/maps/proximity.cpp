@@ -61,8 +61,8 @@ std::vector<std::string> stray_gauges(const Network& network, std::span<const Di
   return strays;
 }
 
-/// Checks the distances between the gauges and the targets' bounding circles. `noun` names the targets in messages:
-/// "catchment" or "point".
+/// Warns of catchments or points that are far from every gauge, and of isolated gauges. Throws InputError if all are
+/// very far from the gauges. `discs` are their bounding circles, and `noun` is "catchment" or "point".
 void check_discs(const Network& network, std::span<const Disc> discs, const std::string& noun, Progress& progress) {
   std::vector<std::string> far_names;
   double least_gap_m = std::numeric_limits<double>::infinity();

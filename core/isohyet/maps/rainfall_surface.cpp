@@ -15,10 +15,10 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kTileSide = 8;
-// Rows of a block that one thread takes at a time.
+// The number of rows of map cells that one thread estimates at a time.
 constexpr std::size_t kStripRows = 8;
 
-/// The results for one block of cells, in a run of consecutive bands.
+/// The rain and standard errors in one square block of map cells, for several consecutive raster bands.
 struct Block {
   Window window;
   std::size_t first_band = 0;
@@ -26,8 +26,8 @@ struct Block {
   AlignedVector<float> rain_mm;
   AlignedVector<float> standard_error_mm;
 
-  /// The offset from one band to the next. The padding avoids a power-of-two stride, which would map the same cell of
-  /// every band to the same CPU cache set.
+  /// The offset in the buffers from one raster band to the next. The padding avoids a power-of-two stride, which would
+  /// map the same cell of every band to the same CPU cache set.
   std::size_t band_stride() const { return window.size() + 80; }
 
   void write(const SurfaceSinks& sinks) const {
@@ -46,7 +46,7 @@ class BlockFiller {
 
   const TargetHeights& heights() const { return heights_; }
 
-  /// Estimates the cells of `strip`, which is a run of whole rows of the block, and stores them in `block`.
+  /// Estimates the rain in `strip`, a few full-width rows of the square of map cells `block`, and stores it in `block`.
   void fill(const BandEstimator& estimator, const Window& strip, Block& block) {
     const std::vector<Location> cells = cells_.locate(strip);
     const std::size_t offset = (strip.row - block.window.row) * strip.columns;
@@ -111,7 +111,8 @@ class BlockFiller {
 std::size_t bands_at_once(const Interpolator& interpolator, bool standard_error) {
   constexpr std::size_t kMostBands = 128;
   if (!standard_error || interpolator.method().neighbourhood().limited()) return kMostBands;
-  // Standard errors need a gauges x gauges matrix for each gap pattern, so limit the bands to bound the memory.
+  // Standard errors need a gauges x gauges matrix for each gap pattern, so limit the raster bands that are estimated at
+  // once to bound the memory.
   const std::size_t gauges = interpolator.network().size();
   return std::clamp<std::size_t>(32'000'000 / (gauges * gauges), 1, kMostBands);
 }
@@ -135,7 +136,7 @@ void write_bands(const Interpolator& interpolator, const Aggregation& aggregatio
       filling.bands = bands;
       filling.rain_mm.resize(bands * filling.band_stride());
       if (standard_error) filling.standard_error_mm.resize(filling.rain_mm.size());
-      // One thread writes the previous block while the others compute the current one.
+      // One thread writes the previous block of map cells to the raster while the others compute the current one.
       const std::vector<Window> strips = window.split(kBlockSide, kStripRows);
       parallel_for(strips.size() + 1, [&](std::size_t job) {
         if (job == 0) {

@@ -25,13 +25,13 @@ struct SurfaceRequest {
 
 struct SurfaceSinks {
   RasterSink& rain;
-  /// Receives the standard errors; null if they are not wanted. They are available for single steps only, not for sums,
-  /// because the errors of different steps are correlated.
+  /// Receives the map of standard errors; null if they are not wanted. They are available for single steps only, not
+  /// for sums, because the errors of different steps are correlated.
   RasterSink* standard_error = nullptr;
 };
 
-/// Writes a band for each period of `aggregation`, block by block, so memory does not grow with the grid.
-/// It does not close the sinks.
+/// Writes a raster band of interpolated rain for each period of `aggregation`, a square of cells at a time, so memory
+/// does not grow with the grid. It does not close the sinks.
 void write_surface(const Interpolator& interpolator, const Aggregation& aggregation, const SurfaceRequest& request,
                    const SurfaceSinks& sinks, Progress& progress);
 

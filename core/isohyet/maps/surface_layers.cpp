@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// A subset of a block's cells that is estimated in one go, with the function that computes its values.
+/// As many cells of one square block of the map as can be estimated together in memory, with the function that computes
+/// their values.
 struct Piece {
   std::vector<std::size_t> places;  ///< the row-major index of each cell within the block
   Targets targets;

@@ -5,15 +5,16 @@
 
 namespace isohyet {
 
-/// Sends layers `first` to `first + count - 1` of a quantity, such as ensemble members, to a raster sink. The raster
-/// gets `count` bands for each period.
+/// Directs part of a result that has several values (layers) per cell and period, such as ensemble members or two
+/// bounds, to a raster. Layers `first` to `first + count - 1` become `count` bands for each period.
 struct LayerSink {
-  RasterSink* sink;  ///< null if these layers are not wanted
+  RasterSink* sink;  ///< the raster to write to; null if this output is not wanted
   std::size_t first = 0;
   std::size_t count = 1;
 };
 
-/// Writes any quantity of the pipeline as rasters, block by block. It does not close the sinks.
+/// Computes `quantity` (rain, standard errors, bounds or ensemble members) on the requested grid, and writes it to the
+/// raster sinks a square of cells at a time. It does not close the sinks.
 void write_layers(const Pipeline& pipeline, const SurfaceRequest& request, const Quantity& quantity,
                   std::span<const LayerSink> sinks, Progress& progress);
 
