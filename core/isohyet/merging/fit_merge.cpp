@@ -13,7 +13,8 @@
 namespace isohyet {
 namespace {
 
-/// A sample of the given steps, small enough that leave-one-out cross-validation of every grid term is quick.
+/// The readings and rain-grid values at a sample of steps, small enough that leave-one-out cross-validation of every
+/// smoothed and lagged version of the grid is quick.
 struct GriddedSample {
   GriddedSample(const GriddedRecords& whole, std::span<const std::size_t> among, const Model& model)
       : steps(affordable_steps(whole.records, spread_sample(among, 300'000 / whole.records.gauges.size() + 1),
@@ -26,8 +27,8 @@ struct GriddedSample {
   GriddedRecords data;
 };
 
-/// The steps that can inform the fit: two or more gauges have both a reading and a grid value, and there is rain at a
-/// gauge or in the grid (unless the grid is a climatology).
+/// The steps that can inform the fit of a gauge-grid merge: two or more gauges have both a reading and a grid value,
+/// and there is rain at a gauge or in the grid (unless the grid is a climatology).
 std::vector<std::size_t> informative_steps(const GriddedRecords& data) {
   std::vector<std::size_t> steps;
   std::vector<double> grid_mm(data.at_gauges.places());
@@ -56,8 +57,8 @@ std::vector<NormalEquations> equations_by_gauge(std::span<const Matrix<double>> 
   return equations;
 }
 
-/// Zeroes the departures that are only rounding error. A constant field differs from its own interpolation by such
-/// errors, and the regression must not fit them.
+/// Sets to 0 the residuals in `departures` that are only rounding error relative to `values`. A constant rain grid
+/// differs from its own interpolation by such errors, and a regression must not fit them.
 void drop_rounding(Matrix<double>& departures, const Matrix<double>& values) {
   std::ranges::transform(departures.values(), values.values(), departures.data(), [](double departure, double value) {
     return std::abs(departure) < 1e-5 * std::abs(value) ? 0 : departure;
@@ -65,7 +66,7 @@ void drop_rounding(Matrix<double>& departures, const Matrix<double>& values) {
 }
 
 /// Fits the `auto` merge for a time series of grids, by regressing the readings' leave-one-out residuals on the
-/// leave-one-out residuals of each grid term.
+/// leave-one-out residuals of each smoothed or lagged version of the rain grid.
 MergeModel series_merge(const Model& model, const GriddedRecords& data, bool with_lags, Progress& progress) {
   const Matrix<double>& readings = data.records.rain_mm;
   std::vector<Matrix<double>> sets;
@@ -88,9 +89,10 @@ MergeModel series_merge(const Model& model, const GriddedRecords& data, bool wit
 }
 
 /// Fits the `auto` merge for a climatology. It tries the ratio merge with each of four smoothings of the grid, and
-/// keeps the best. That term's weight, from 0 to 1, blends the gauge-only estimate (0) with the ratio estimate (1).
+/// keeps the best. That smoothing's weight, from 0 to 1, blends the gauge-only estimate (0) with the ratio estimate
+/// (1).
 TermWeights climatology_weights(const Model& model, const GriddedRecords& data, Progress& progress) {
-  constexpr std::size_t kSmoothings = 4;  // the first of kGridTerms
+  constexpr std::size_t kSmoothings = 4;  // the first four of kGridTerms: raw cell, bilinear, 3 x 3 and 9 x 9
   TermWeights best{};
   double best_gain = 0;
   for (std::size_t term = 0; term < kSmoothings; ++term) {
@@ -121,7 +123,8 @@ MergeModel fit_merge(Merge merge, const Model& model, const GriddedRecords& data
   const std::vector<std::size_t> steps = informative_steps(data);
   if (steps.empty()) return result;
   const GriddedSample sample(data, steps, model);
-  // Clock errors and wind drift offset a grid by hours, so lagged terms are tried only for steps of a day or less.
+  // Clock errors and wind drift offset a grid by hours, so time-lagged versions of the rain grid are tried only for
+  // steps of a day or less.
   const bool with_lags = data.grid.has_lags() && steps.size() > 1 && data.records.time.length.mean_seconds() <= 86'400;
   if (!result.climatology) return series_merge(model, sample.data, with_lags, progress);
   result.weights = climatology_weights(model, sample.data, progress);

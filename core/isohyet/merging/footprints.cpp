@@ -98,7 +98,8 @@ double Footprints::add_square(Point centre, Point half) {
 }
 
 double Footprints::add_polygon(const Polygon& polygon, const Transform* to_wgs84) {
-  // Subdivide the cells under a small polygon, so that its bilinear weights are accurate.
+  // Grid cells are subdivided until a polygon is at least about this many cells across, so that a small polygon's
+  // bilinear interpolation weights are accurate.
   constexpr double kLeastCellsAcross = 32;
   const Box box = bounds(polygon.front());
   const double across = std::max({box.width() / grid_.cell.x, box.height() / grid_.cell.y, 0.5});

@@ -17,19 +17,20 @@ class Footprints {
     float weight;
   };
 
-  /// The footprints of points. If `side_m` is 1.5 grid cells or more, each point is averaged over a square of that
-  /// side.
+  /// The grid cells and weights that give the value at each point. If `side_m` is 1.5 grid cells or more, each point is
+  /// averaged over a square of that side.
   static Footprints of_points(const Grid& grid, const Space& space, std::span<const Location> points,
                               double side_m = 0);
-  /// The footprints of catchments. Each cell is weighted by the true area of the part that the catchment covers.
+  /// The grid cells under each catchment. Each cell is weighted by the true area of the part that the catchment covers.
   static Footprints of_catchments(const Grid& grid, const CatchmentLayer& catchments);
   static Footprints of_zones(const Grid& grid, const Space& space, std::span<const Zone> zones);
 
-  /// Adds the places of `others`, which are on the same grid.
+  /// Appends the points or areas of `others`, with their cell weights. They must be on the same grid.
   void append(const Footprints& others);
 
   std::size_t size() const { return exact_.ends.size(); }
-  /// The cells under a place. Their weights sum to the fraction of the place that lies inside the grid.
+  /// The grid cells under a place (a point or an area). Their weights sum to the fraction of the place that lies inside
+  /// the grid.
   std::span<const Share> exact(std::size_t place) const { return exact_.of(place); }
   /// The cells and weights that give a place's value when the grid is interpolated bilinearly between cell centres.
   std::span<const Share> bilinear(std::size_t place) const { return bilinear_.of(place); }
@@ -39,7 +40,8 @@ class Footprints {
  private:
   struct Lists {
     std::span<const Share> of(std::size_t place) const;
-    /// Closes the current place: merges its entries for the same cell, and divides their weights by `total`.
+    /// Ends the list of grid cells for the point or area being added: merges entries for the same cell, and divides the
+    /// weights by `total`.
     void end_place(double total);
     void append(const Lists& others);
 

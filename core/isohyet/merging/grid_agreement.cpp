@@ -40,8 +40,8 @@ void require_any_overlap(const Grid& grid, std::vector<Box> places, const Crs& c
       grid.crs.name(), pass("grid-crs"));
 }
 
-/// Calls `add(gauge, reading_mm, grid_mm)` for each step and gauge, where `grid_mm` is the value of grid term `term`.
-/// Either depth may be missing.
+/// Calls `add(gauge, reading_mm, grid_mm)` for each step and gauge, where `grid_mm` is the rain grid's value at the
+/// gauge, smoothed or lagged as kGridTerms[term] says. Either depth may be missing.
 template <typename Add>
 void for_each_pair(const GriddedRecords& data, std::size_t term, const Add& add) {
   std::vector<double> grid_mm(data.at_gauges.places());

@@ -22,7 +22,8 @@ Matrix<double> grid_means(const GridSteps& grid, const TimeAxis& time, const Foo
     }
   }
   const std::string values = counted(time.size() * places.size(), "value");
-  if (empty > 0) progress.warn("{} of {} are empty, because the grid has no data there.", empty, values);
+  if (empty > 0)
+    progress.warn("{} of {} are empty, because the rain grid has no data for that catchment and step.", empty, values);
   if (partial > 0) {
     progress.warn(
         "For {} of {} (one per catchment and step), the grid has data for only part of the catchment. The mean is "

@@ -4,7 +4,8 @@
 
 namespace isohyet {
 
-/// A place counts as fully covered from this fraction up, because its float weights do not sum to exactly 1.
+/// A catchment or cell counts as fully covered by a rain grid's data from this fraction of its area up, because its
+/// float weights do not sum to exactly 1.
 inline constexpr double kWholeCover = 1 - 1e-5;
 
 /// Each place's mean rain from the grid alone, as steps x places, over the part of the place that has data. Warns if

@@ -9,7 +9,7 @@ namespace isohyet {
 namespace {
 
 /// For each cell, the sum over a 3 x 3 pattern of cells that lie `spacing` apart. Sums near the edges are wrong, so
-/// callers read the field with a margin.
+/// callers read the raster with a margin.
 std::vector<float> sums_of_nine(std::span<const float> cells, std::size_t columns, std::size_t spacing) {
   const auto sums_of_three = [](std::span<const float> values, std::size_t stride) {
     std::vector<float> sums(values.size());
@@ -20,12 +20,12 @@ std::vector<float> sums_of_nine(std::span<const float> cells, std::size_t column
   return sums_of_three(sums_of_three(cells, spacing), spacing * columns);
 }
 
-/// A field of sums, in which no-data cells count as 0, and the number of cells with data in each sum.
+/// A raster of moving-window sums, in which no-data cells count as 0, and the number of cells with data in each sum.
 struct CountedField {
   CountedField summed(std::size_t columns, std::size_t spacing) const {
     return {sums_of_nine(sums, columns, spacing), sums_of_nine(counts, columns, spacing)};
   }
-  /// Each sum divided by its count, or 0 where the original field `own` has no data.
+  /// The moving-window mean at each cell, or 0 where the unsmoothed raster `own` has no data.
   std::vector<float> means(const CountedField& own) const {
     std::vector<float> result(sums.size());
     for (std::size_t i = 0; i < result.size(); ++i) result[i] = own.counts[i] * sums[i] / std::max(counts[i], 1.0F);
@@ -45,8 +45,9 @@ CountedField counted_field(std::span<const float> cells) {
   return field;
 }
 
-/// Several weighted sums over a place's cells. `values_of` returns an array of values for a cell of the box. The sums
-/// are accumulated together so that the processor can overlap their additions.
+/// Several weighted sums over the grid cells that `shares` lists. `values_of` takes a cell's index in `box`, and
+/// returns an array with a value for each sum. The sums are accumulated together so that the processor can overlap
+/// their additions.
 template <typename ValuesOf>
 auto weighted_sums(std::span<const Footprints::Share> shares, const CellBox& box, const ValuesOf& values_of) {
   std::array<double, std::tuple_size_v<decltype(values_of(0))>> sums{};
@@ -87,7 +88,8 @@ GridSamples::GridSamples(const GridSteps& grid, const TimeAxis& time, std::span<
 
   const CellBox box = places.box(!layers_[kMean9Layer].empty() ? 4 : 1);
   if (box.size() == 0) return;
-  // One thread reads the next fields in order, while the other threads sample the fields that were read before.
+  // The number of rain-grid rasters to read at a time. One thread reads them in order, while the other threads sample
+  // those that were read before.
   const std::size_t at_once = std::clamp<std::size_t>(4'000'000 / box.size(), 1, 64);
   std::vector<std::vector<float>> ready;
   for (std::size_t first = 0; first < slots.size() || !ready.empty();) {
@@ -115,7 +117,8 @@ void GridSamples::sample_field(std::size_t row, std::span<const float> cells, co
     means_3 = three_by_three.means(field);
     if (!layers_[kMean9Layer].empty()) means_9 = three_by_three.summed(columns, 3).means(field);
   }
-  // Where a moving average was not computed, use the field as a placeholder. Its result is discarded.
+  // If the 3 x 3 or 9 x 9 moving average was not needed, the unsmoothed raster stands in for it, and the value sampled
+  // from it is discarded.
   const std::span<const float> of_3 = means_3.empty() ? field.sums : means_3;
   const std::span<const float> of_9 = means_9.empty() ? field.sums : means_9;
 

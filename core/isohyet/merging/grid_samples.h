@@ -12,11 +12,12 @@ namespace isohyet {
 /// of the cells, or from a 3 x 3 or 9 x 9 moving average.
 enum GridLayer : std::uint8_t { kCellLayer, kBilinearLayer, kRootLayer, kMean3Layer, kMean9Layer, kGridLayers };
 
-/// A predictor derived from the grid, to which a merge can give a weight. Model files store its name.
+/// A smoothed, transformed or time-lagged version of a rain grid, which can be given a weight when the grid is merged
+/// with gauges. Model files store its name.
 struct GridTerm {
   const char* name;
   GridLayer layer;
-  int lag;  ///< in steps
+  int lag;  ///< the grid is read this many time steps after the gauges' step
 };
 
 inline constexpr std::array<GridTerm, 9> kGridTerms{{{"cell", kCellLayer, 0},
@@ -34,18 +35,20 @@ inline constexpr TermWeights kCellAlone{1};
 inline constexpr TermWeights kAllTerms{1, 1, 1, 1, 1, 1, 1, 1, 1};
 TermWeights term_alone(std::size_t term);
 
-/// The values of the grid terms (kGridTerms) at given places and steps. For an area, each value is the mean over the
-/// part that has data.
+/// The values of a rain grid's raw, smoothed and lagged versions (kGridTerms) at given places and steps. For an area,
+/// each value is the mean over the part that has data.
 class GridSamples {
  public:
-  /// Reads the grid once, and samples the terms whose weight in `wanted` is not 0.
+  /// Reads the rain grid once, and samples those of its smoothed and lagged versions (kGridTerms) whose weight in
+  /// `wanted` is not 0.
   GridSamples(const GridSteps& grid, const TimeAxis& time, std::span<const std::size_t> steps, const Footprints& places,
               const TermWeights& wanted, Progress& progress);
 
   std::size_t steps() const { return rows_.size(); }
   std::size_t places() const { return cover_.columns(); }
-  /// Writes the weighted sum of the terms at each place to `sums`, with kMissing for no data. `step` is an index into
-  /// the steps that were sampled. Where a lagged term has no data, its value at the step itself is used.
+  /// Writes the weighted sum of the rain grid's versions (kGridTerms) at each place to `sums`, with kMissing for no
+  /// data. `step` is an index into the steps that were sampled. Where a time-lagged version has no data, its unlagged
+  /// value is used.
   void weigh(const TermWeights& weights, std::size_t step, std::span<double> sums) const;
   Matrix<double> weighed(const TermWeights& weights) const;
   /// The fraction of a place's area for which the grid has data at this step.
@@ -58,9 +61,9 @@ class GridSamples {
   GridSamples() = default;
   void sample_field(std::size_t row, std::span<const float> cells, const CellBox& box, const Footprints& places);
 
-  /// For each step and term, the row of `layers_` and `cover_` that holds its values.
+  /// For each step and each of kGridTerms, the row of `layers_` and `cover_` that holds its values.
   std::vector<std::array<std::uint32_t, kGridTerms.size()>> rows_;
-  std::array<Matrix<float>, kGridLayers> layers_;  ///< a layer is empty if no wanted term uses it
+  std::array<Matrix<float>, kGridLayers> layers_;  ///< the sampled values for each GridLayer; empty if not needed
   Matrix<float> cover_;
 };
 

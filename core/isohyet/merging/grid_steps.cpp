@@ -13,10 +13,11 @@
 namespace isohyet {
 namespace {
 
-/// The fields must cover this fraction of a step, and their sum is scaled up to the whole step. With less, the step has
-/// no data.
+/// A rain grid's rasters must cover this fraction of a record step's duration, and their sum is then scaled up to the
+/// whole step. With less, the step has no grid data.
 constexpr float kLeastShareOfStep = 0.899F;
-/// Months and dekads differ in length, so a field may be a little longer than a step.
+/// A rain grid's raster is used only if its interval is at most this many record steps long. It is above 1 because
+/// months and dekads vary in length.
 constexpr double kLongestFieldInSteps = 1.5;
 constexpr std::size_t kMonths = 12;
 constexpr float kNoValue = std::numeric_limits<float>::quiet_NaN();
@@ -58,7 +59,8 @@ void GridSteps::match_undated(const TimeAxis& time, bool as_climatology, Progres
         fields == 1 ? "" : " by month", fields == 1 ? "" : Message(" To date it, {}.", pass("grid-start")));
   } else {
     throw InputError(
-        "The grid has {} fields and no dates. Give the date of the first with {}. A climatology has 1 field, or 12.",
+        "The grid has {} fields (rasters) and no dates. Give the date of the first with {}. Without dates it must be "
+        "a climatology, which has 1 field, or 12.",
         fields, setting("grid-start"));
   }
 }
@@ -76,7 +78,8 @@ void GridSteps::match_dated(const TimeAxis& time, Progress& progress) {
   }
   steps_ = {time.starts.front(), time.length};
   const TimeSpan record{time.starts.front(), time.end(time.size() - 1)};
-  // A record with a single timestamp says neither how long its step is, nor whether the time marks its start or end.
+  // A record with a single timestamp says neither how long its step is, nor whether the time marks its start or end, so
+  // it may be taken to cover the rain grid's whole period.
   const bool is_lone_stamp = time.size() == 1 && record.start != midnight_before(record.start);
   if (is_lone_stamp && terms(0).empty() &&
       (whole.end == record.start || whole.end == record.end || whole.start == record.start))
@@ -198,7 +201,8 @@ TimeAxis time_axis_of(const RainGrid& source, const StepLength* step, std::chron
     return time;
   }
   time.length = step != nullptr ? *step : source.step();
-  // A grid of cumulative totals may begin with one unusually long field, which is skipped.
+  // The time axis starts at the rain grid's first raster of usual duration, because a grid of cumulative totals may
+  // begin with an unusually long interval.
   const auto is_usual = [&time](const TimeSpan& span) {
     return static_cast<double>(span.length().count()) <= kLongestFieldInSteps * time.length.mean_seconds();
   };

@@ -24,21 +24,24 @@ bool circles_earth(const Grid& grid);
 /// A rain grid, resampled in time to the steps of a gauge record. Cheap to copy, and thread-safe.
 class GridSteps {
  public:
-  /// Identifies the grid fields that make up a step. Steps that use the same fields have the same slot.
+  /// A key that identifies which of a rain grid's rasters make up a step of the gauge record. Steps that use the same
+  /// rasters have the same key.
   using Slot = std::int64_t;
 
-  /// Throws InputError if the fields cannot be matched with the steps. With `as_climatology`, one undated field is a
-  /// climatology even if the record has only one step.
+  /// Throws InputError if the rasters of `source` cannot be matched with the steps of `time`. With `as_climatology`, a
+  /// single undated raster is a climatology even if the record has only one step.
   GridSteps(RainGrid source, const TimeAxis& time, bool as_climatology, Progress& progress);
 
   const Grid& grid() const { return source_->grid; }
   bool is_climatology() const { return match_ == Match::kClimatology; }
-  /// Whether the grid is matched to the steps by time or date, so that earlier and later steps can be read too.
+  /// Whether the rain grid is matched to the record's steps by time or date, so that it can also be read for earlier
+  /// and later steps.
   bool has_lags() const { return match_ == Match::kByTime || match_ == Match::kByDate; }
-  /// The slot of the step that is `lag` steps after `step`. `time` is the record's axis, or another with the same step
-  /// length.
+  /// The key with which `read` finds the rain grid's data for the step `lag` steps after `step`. `time` is the record's
+  /// axis, or another with the same step length.
   Slot slot(const TimeAxis& time, std::size_t step, int lag = 0) const;
-  /// The rain in the cells of `box` during a slot, in mm, with NaN for no data and outside the grid.
+  /// The rain in the cells of `box` during the time step that `slot` identifies, in mm, with NaN for no data and
+  /// outside the grid.
   std::vector<float> read(Slot slot, const CellBox& box) const;
 
  private:
@@ -59,12 +62,14 @@ class GridSteps {
   bool circles_earth_;
   Match match_ = Match::kByTime;
   StepSequence steps_;
-  /// Set if `steps_` are in local time, and must be converted to UTC to match the grid.
+  /// The gauge record's time zone. It is set only if the steps are in local time, and must be converted to UTC to match
+  /// a sub-daily rain grid.
   std::shared_ptr<const TimeZone> zone_;
-  std::vector<std::string> names_;  ///< the names of the record's steps, if the fields are matched to them by order
+  std::vector<std::string> names_;  ///< the record's step names, if undated rasters are matched to steps by order
 };
 
-/// The time axis for a grid that is used without gauges. It has the grid's own step length, unless `step` is given.
+/// The time axis for a rain grid that is used without gauges. It has the grid's own step length, unless `step` is
+/// given.
 TimeAxis time_axis_of(const RainGrid& source, const StepLength* step, std::chrono::seconds day_start);
 
 }  // namespace isohyet

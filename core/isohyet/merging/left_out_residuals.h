@@ -15,7 +15,7 @@ struct LeftOutResiduals {
                    Progress& progress);
 
   std::vector<Matrix<double>> of_set;
-  Matrix<double> standard_error_mm;  ///< the standard errors of the first set's estimates; empty unless `with_errors`
+  Matrix<double> standard_error_mm;  ///< of the leave-one-out estimates of `sets[0]`; empty unless `with_errors`
 };
 
 /// Returns `values`, set to kMissing wherever `mask` is missing.

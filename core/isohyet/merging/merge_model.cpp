@@ -41,7 +41,8 @@ double MergeModel::at_gauge(double reading_mm, double grid_mm, const StepAdjustm
   if (is_missing(reading_mm + grid_mm + step.factor)) return kMissing;
   if (!takes_ratios()) return grid_mm;
   if (climatology) return reading_mm / std::max(grid_mm, step.floor_mm);
-  // A ratio to a nearly dry cell is meaningless, so the step's mean-field bias is used instead.
+  // Return the gauge/grid ratio, capped at ten times the step's mean-field bias. A ratio to a nearly dry grid cell is
+  // meaningless, so there the bias itself is used.
   return grid_mm > step.floor_mm ? std::min(reading_mm / grid_mm, kMostTimesTheBias * step.factor) : step.factor;
 }
 

@@ -7,18 +7,20 @@
 
 namespace isohyet {
 
-/// Computes each zone's merged mean rain, and writes it to the first element of the zone's tile row.
+/// Computes each zone's mean rain from the gauges and a rain grid merged, and writes it over the estimate for the
+/// zone's first sample cell.
 ///
 /// The merge formula is applied to the exact zone means of its inputs. That differs a little from the mean of the
 /// merged map, because the formula may contain a product, cells are clipped at 0, and the grid may cover only part of
 /// the zone. The difference is estimated from a sample of cells, and added.
 class Merger::ZoneMeans : public StepCorrection {
  public:
-  /// The matrices are steps x zones.
+  /// `gauges_mm` is each zone's mean from the gauges alone, and `interpolated` is its mean of the rain grid's values
+  /// (or gauge/grid ratios) interpolated from the gauges. Both are steps x zones.
   ZoneMeans(const Merger& merger, const Targets& sample, const Footprints& zones, const Matrix<double>& gauges_mm,
             const Matrix<double>& interpolated)
       : merger_(merger), footprints_(merger.footprints_of(sample)), gauges_mm_(gauges_mm), interpolated_(interpolated) {
-    footprints_.append(zones);  // so that the grid is read once for both
+    footprints_.append(zones);  // so that the rain grid is read once for the sample cells and the whole zones
   }
 
   Batch prepare(const Method& method, std::span<const std::size_t> steps, const Targets& sample) const override {
@@ -40,8 +42,8 @@ class Merger::ZoneMeans : public StepCorrection {
   }
 
  private:
-  /// The nonlinearity correction: the mean of the merged and clipped cells, minus the merge formula applied to the
-  /// cells' mean inputs.
+  /// Corrects a zone's mean for the nonlinearity of merging gauges with a rain grid: the mean of the sample cells'
+  /// merged rain, clipped at 0, minus the merge formula applied to those cells' mean inputs.
   double remainder(std::size_t step, std::span<const MergeTerms> cells, const double* shares) const {
     double merged_mm = 0;
     double reached = 0;
@@ -64,7 +66,7 @@ class Merger::ZoneMeans : public StepCorrection {
   }
 
   const Merger& merger_;
-  Footprints footprints_;  ///< the sample's cells, and then the whole zones
+  Footprints footprints_;  ///< the rain-grid cells under each sample point, and then under each whole zone
   const Matrix<double>& gauges_mm_;
   const Matrix<double>& interpolated_;
 };

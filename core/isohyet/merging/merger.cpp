@@ -24,7 +24,8 @@ Records record_at_gauges(const MergeModel& merge, const Records& records, const 
   return values;
 }
 
-/// Interpolates a record of the grid at the gauges, for a batch of steps.
+/// Interpolates, for the given steps, the rain grid's values at the gauges (or the gauge/grid ratios) as if they were
+/// readings.
 struct GridInterpolation {
   GridInterpolation(const Records& at_gauges, const Method& method, std::span<const std::size_t> steps)
       : groups(group_by_gap_pattern(at_gauges.rain_mm, steps)),
@@ -37,8 +38,8 @@ struct GridInterpolation {
     }
   }
 
-  /// Interpolates to a tile's targets. Returns a row for each step that has values, and a last row of kMissing for the
-  /// other steps.
+  /// Interpolates to a tile of up to 64 targets. Returns a row for each step at which some gauge has a value, and a
+  /// last row of kMissing that the other steps share.
   AlignedVector<double> over(const Tile& tile) const {
     AlignedVector<double> rows((count_steps(groups) + 1) * kTileSize, kMissing);
     if (estimator) estimator->estimate(tile, rows.data(), nullptr);
@@ -142,7 +143,8 @@ StepCorrection::Batch Merger::prepare(const Method& method, std::span<const std:
   return prepare_places(method, steps, sample_grid(steps, footprints_of(targets)));
 }
 
-/// Applies the merge at points where the grid is already sampled, so that cross-validation does not read it again.
+/// Merges a rain grid with the gauges at points where the grid's values are already in memory, so that cross-validation
+/// does not read it again.
 class Merger::AtSampledPoints : public StepCorrection {
  public:
   AtSampledPoints(const Merger& merger, const GridSamples& samples) : merger_(merger), samples_(samples) {}

@@ -25,7 +25,8 @@ std::vector<double> non_negative_least_squares(const NormalEquations& sums, cons
   std::vector<double> weights(sums.xy.size());
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
     for (std::size_t i = 0; i < weights.size(); ++i) {
-      // Skip a predictor whose sum of squares is only the rounding error left by subtracting a group.
+      // Skip a predictor whose sum of squares is only the rounding error left by subtracting the held-out cases from
+      // the sums over all cases.
       if (sums.xx(i, i) <= 1e-9 * all.xx(i, i)) continue;
       const double unexplained = sums.xy[i] - dot(sums.xx.row(i), weights) + sums.xx(i, i) * weights[i];
       weights[i] = std::max(0.0, unexplained / ((1 + kRidgePenalty) * sums.xx(i, i)));
@@ -56,7 +57,8 @@ double NormalEquations::gain(std::span<const double> weights) const {
 std::vector<double> shrunk_non_negative_least_squares(std::span<const NormalEquations> groups) {
   NormalEquations all(groups.front().xy.size());
   for (const NormalEquations& group : groups) all.add(group, 1);
-  // Regress each group's y on its prediction from the other groups. The slope measures the out-of-sample skill.
+  // Hold out each group of cases (such as one gauge's) in turn, and regress its observations on their predictions from
+  // the other groups. The pooled slope measures the out-of-sample skill.
   std::vector<double> products;
   std::vector<double> squares;
   for (const NormalEquations& group : groups) {
@@ -71,12 +73,13 @@ std::vector<double> shrunk_non_negative_least_squares(std::span<const NormalEqua
   const double product = std::accumulate(products.begin(), products.end(), 0.0);
   if (count < 3 || !(product > 0)) return std::vector<double>(all.xy.size());
   const double slope = product / std::accumulate(squares.begin(), squares.end(), 0.0);
-  // The sandwich variance, since the cases within a group are not independent.
+  // The cluster-robust (sandwich) variance for the slope of held-out observations on their predictions, since the cases
+  // within a group, such as one gauge's, are not independent.
   double variance = 0;
   for (std::size_t i = 0; i < products.size(); ++i)
     variance += (products[i] - slope * squares[i]) * (products[i] - slope * squares[i]) * count / (count - 1);
-  // `least_t` approximates Student's 97.5% quantile. The James-Stein factor is 0 until the slope's t statistic exceeds
-  // it.
+  // `least_t` approximates Student's 97.5% quantile. The regression weights are shrunk by a James-Stein factor, which
+  // is 0 unless the t statistic of their cross-validated skill exceeds `least_t`.
   const double least_t = 2 + 4 / (count - 1);
   const double shrinkage = std::min(slope, 1.0) * std::max(0.0, 1 - least_t * least_t * variance / (product * product));
   std::vector<double> weights = non_negative_least_squares(all, all);

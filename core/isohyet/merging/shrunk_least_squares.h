@@ -20,8 +20,9 @@ struct NormalEquations {
   std::vector<double> xy;
 };
 
-/// Non-negative least-squares weights, shrunk toward 0 according to leave-one-group-out cross-validation. All weights
-/// are 0 unless the cross-validated skill is statistically significant.
+/// Non-negative least-squares weights, shrunk toward 0 according to leave-one-group-out cross-validation. Each of
+/// `groups` sums one group of cases, such as one gauge's. All weights are 0 unless the cross-validated skill is
+/// statistically significant.
 std::vector<double> shrunk_non_negative_least_squares(std::span<const NormalEquations> groups);
 
 /// The one-standard-error rule (Breiman and others 1984): whether the given weights predict better than zero weights,

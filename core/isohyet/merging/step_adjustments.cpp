@@ -6,8 +6,8 @@
 namespace isohyet {
 namespace {
 
-/// A relative sum of squares below this is rounding error: a grid holds floats, so even a constant one varies in its
-/// seventh digit.
+/// A sum of squared residuals below this fraction of the squared values is rounding error: a rain grid holds floats, so
+/// even a constant one varies in its seventh digit.
 constexpr double kRoundingOfSquares = 1e-11;
 /// The upper limit on the slope of gauge rain against grid rain.
 constexpr double kSteepestSlope = 3;
@@ -53,9 +53,9 @@ void StepAdjustments::use_leave_one_out_residuals(const Model& model, const Reco
   x_ = std::move(residuals.of_set[1]);
 }
 
-// Computes the sums for the generalised least-squares (GLS) slope. Leave-one-out residuals divided by their variances
-// equal the inverse covariance matrix times the values (Dubrule 1983). Kriging the residuals from the GLS slope is
-// equivalent to kriging with an external drift.
+// Computes each step's sums for the generalised least-squares (GLS) slope of gauge rain against grid rain.
+// Leave-one-out residuals divided by their variances equal the inverse covariance matrix times the values (Dubrule
+// 1983). Kriging the residuals from the GLS slope is equivalent to kriging with an external drift.
 void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& records, Progress& progress) {
   const Matrix<double> grid_mm = x_;
   const LeftOutResiduals residuals(model, records, std::array{where_present(y_, grid_mm), grid_mm}, true, progress);
@@ -69,7 +69,9 @@ void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& rec
       const double x = x_(step, gauge) = per_error * residuals.of_set[1](step, gauge);
       if (is_missing(x + y)) continue;
       const double value = per_error * grid_mm(step, gauge);
-      // A local neighbourhood has no single inverse covariance, so regress one standardised residual on the other.
+      // Kriging with a limited search neighbourhood has no single inverse covariance matrix, so the readings'
+      // standardised leave-one-out residuals are then regressed on the rain grid's, in place of generalised least
+      // squares.
       const double left = model.neighbourhood.limited() ? x : value;
       drift_evidence_[step].wet_gauges += value > 0 ? 1 : 0;
       sums.xx += left * x;
@@ -81,7 +83,8 @@ void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& rec
 
 StepAdjustment StepAdjustments::without(std::size_t step, std::size_t gauge) const {
   Sums others = sums_[step];
-  // For the GLS sums too, removing a gauge subtracts the products of its standardised residuals (a Schur complement).
+  // Remove the left-out gauge from the step's regression sums. This is exact for generalised least squares too, where
+  // the values are standardised leave-one-out residuals (a Schur complement).
   if (gauge < x_.columns()) others.add(x_(step, gauge), y_(step, gauge), -1);
   if (merge_.merge == Merge::kAdditive || merge_.merge == Merge::kNone || merge_.fixed_slope) return {};
   if (merge_.merge == Merge::kDrift) return drift_slope(others, step, gauge);
@@ -99,7 +102,8 @@ StepAdjustment StepAdjustments::drift_slope(const Sums& sums, std::size_t step, 
 }
 
 StepAdjustment StepAdjustments::guarded(double slope, std::size_t step, std::size_t left_out) const {
-  // Two gauges fit any slope exactly, so with fewer than three use ordinary kriging, as the height drift does.
+  // Two gauges fit any slope of gauge rain against grid rain exactly, so with fewer than three the slope is set to 0,
+  // which gives ordinary kriging.
   constexpr double kFewestGauges = 3;
   Sums totals;
   StepAdjustment adjustment{.factor = slope};
@@ -111,16 +115,16 @@ StepAdjustment StepAdjustments::guarded(double slope, std::size_t step, std::siz
     adjustment.highest_mm = std::max(adjustment.highest_mm, grid_mm_(step, gauge));
   }
   if (totals.count < kFewestGauges || !(totals.x > 0)) return {0};
-  // Outside the range of grid values at the gauges, cap the slope by the mean-field bias. For a time series of grids,
-  // the cap is kept between 1 and kSteepestSlope.
+  // Where the rain grid lies outside its range of values at the gauges, the slope of gauge rain against grid rain is
+  // capped by this mean-field bias. Unless the grid is a climatology, the cap is kept between 1 and kSteepestSlope.
   const double bias = totals.y / totals.x;
   adjustment.outer_slope = std::clamp(slope, 0.0, merge_.climatology ? bias : std::clamp(bias, 1.0, kSteepestSlope));
   return adjustment;
 }
 
 StepAdjustment StepAdjustments::shrunk_slope(const Sums& sums) {
-  // Shrink the step's slope toward the whole record's, which is 1 for the weighted grid. The prior's standard
-  // deviation is 0.5.
+  // The step's slope of gauge rain against grid rain is shrunk toward 1, because the grid is already scaled to fit the
+  // whole record. The prior's standard deviation is 0.5.
   constexpr double kPriorPrecision = 4;
   const double prior = kPriorPrecision * (sums.yy - 2 * sums.xy + sums.xx) / std::max(sums.count, 1.0);
   return {sums.xx + prior > 1e-12 ? std::clamp((sums.xy + prior) / (sums.xx + prior), 0.0, kSteepestSlope) : 1};

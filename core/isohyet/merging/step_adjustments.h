@@ -5,11 +5,12 @@
 
 namespace isohyet {
 
-/// Estimates each step's slope or mean-field bias of the readings against the grid. It keeps sums over the gauges, so
-/// that one gauge can be subtracted cheaply for leave-one-out cross-validation.
+/// Estimates each step's slope or mean-field bias of the gauge readings against a rain grid, such as radar. It keeps
+/// sums over the gauges, so that one gauge can be subtracted cheaply for leave-one-out cross-validation.
 class StepAdjustments {
  public:
-  /// `grid_mm` is the weighted sum of the grid terms, as steps x gauges. It and `records` must outlive this.
+  /// `grid_mm` is the rain grid's value at each gauge (the weighted sum of its smoothed and lagged versions), as steps
+  /// x gauges. It and `records` must outlive this.
   StepAdjustments(const MergeModel& merge, const Model& model, const Records& records, const Matrix<double>& grid_mm,
                   Progress& progress);
 
@@ -17,8 +18,8 @@ class StepAdjustments {
   StepAdjustment without(std::size_t step, std::size_t gauge) const;
 
  private:
-  /// One step's sums over the gauges, for a regression of y (the readings or their residuals) on x (the grid or its
-  /// residuals).
+  /// One step's sums over the gauges, for a regression of y (the readings or their leave-one-out residuals) on x (the
+  /// rain grid's values or their leave-one-out residuals).
   struct Sums {
     double count = 0;
     double x = 0;
@@ -29,9 +30,10 @@ class StepAdjustments {
 
     void add(double new_x, double new_y, double times);
   };
-  /// Says how far one step's drift slope can be trusted.
+  /// The figures that decide whether one step's slope of gauge rain against grid rain, in kriging with an external
+  /// drift, can be trusted.
   struct DriftEvidence {
-    double least_xx = 0;         ///< an `xx` below this is only rounding error, and gives no slope
+    double least_xx = 0;         ///< a regression's sum of squares below this is rounding error, and gives no slope
     std::size_t wet_gauges = 0;  ///< the number of gauges at which the grid has rain
   };
 
@@ -41,7 +43,8 @@ class StepAdjustments {
   StepAdjustment drift_slope(const Sums& sums, std::size_t step, std::size_t left_out) const;
   StepAdjustment mean_field_bias(const Sums& sums) const;
   static StepAdjustment shrunk_slope(const Sums& sums);
-  /// Limits the extrapolation of a drift slope that rests on few gauges. The gauge `left_out` is ignored.
+  /// Restricts a slope of gauge rain against grid rain, fitted to few wet gauges, to the range of grid values at the
+  /// gauges, and caps it outside that range. The gauge `left_out` is ignored.
   StepAdjustment guarded(double slope, std::size_t step, std::size_t left_out) const;
 
   MergeModel merge_;
@@ -50,7 +53,7 @@ class StepAdjustments {
   Matrix<double> x_;
   Matrix<double> y_;
   std::vector<Sums> sums_;
-  std::vector<DriftEvidence> drift_evidence_;  ///< for each step, with the `drift` merge only
+  std::vector<DriftEvidence> drift_evidence_;  ///< for each step; empty unless the rain grid is an external drift
 };
 
 }  // namespace isohyet
