@@ -63,10 +63,13 @@ class SeriesBuilder {
                     counted(values, "value"));
     }
     if (total.partly_reached > 0) {
-      progress.warn("In {} a part of the catchment had no gauge within the radius, and the mean is over the rest.",
-                    counted(total.partly_reached, "value"));
+      progress.warn(
+          "For {} (one per catchment and step), part of the catchment had no gauge within the search "
+          "radius, so the mean is over the rest of its area.",
+          counted(total.partly_reached, "value"));
     }
-    if (total.clipped > 0) progress.note("{} came out below 0 and became 0.", counted(total.clipped, "value"));
+    if (total.clipped > 0)
+      progress.note("{} of catchment rainfall came out below 0 and became 0.", counted(total.clipped, "value"));
     return std::move(series_);
   }
 

@@ -13,12 +13,12 @@ struct ZoneWeights;
 struct ArealOptions {
   bool standard_error = false;
   bool pattern_weights = false;
-  /// An optional callback, called with each zone's weights for each gap pattern. Calls for different zones may come
-  /// from different threads.
+  /// An optional callback, called with each zone's station weights for each gap pattern. Calls for different zones may
+  /// come from different threads.
   std::function<void(const ZoneWeights&, const StepGroup&)> observe;
 };
 
-/// One zone's weights at the steps of one gap pattern.
+/// One zone's station weights at the steps of one gap pattern.
 struct PatternWeights {
   const StepGroup* group;  ///< points into the Interpolator, which owns it
   std::vector<std::size_t> gauges;
@@ -26,15 +26,16 @@ struct PatternWeights {
 };
 
 struct ZoneSeries {
-  /// Steps x zones; kMissing where no gauge could be used.
+  /// Each zone's mean rain, as steps x zones; kMissing where no gauge could be used.
   Matrix<double> rain_mm;
   /// The standard errors, as steps x zones. Empty unless ArealOptions::standard_error is set.
   Matrix<double> standard_error_mm;
   /// Zones x gauges: each gauge's mean weight over the steps that have a value.
   Matrix<double> mean_weights;
-  /// Each zone's weights for each gap pattern. Empty unless ArealOptions::pattern_weights is set.
+  /// Each zone's station weights for each gap pattern. Empty unless ArealOptions::pattern_weights is set.
   std::vector<std::vector<PatternWeights>> pattern_weights;
-  /// Steps x zones: the block variance, before Method::variance_scale. Filled only with the standard errors.
+  /// Each zone's block-kriging variance, as steps x zones, before each step's Method::variance_scale converts it to
+  /// mm². Filled only with the standard errors.
   Matrix<double> variance;
 };
 

@@ -38,7 +38,8 @@ BandEstimator::BandEstimator(const Interpolator& interpolator, const Aggregation
 
 void BandEstimator::add_batch(const Method& method, std::span<const StepGroup> groups, const Matrix<double>& readings) {
   const std::span<const PeriodSums::Use> uses = plan_->uses();
-  // Interpolation is linear, so if nothing is clipped, interpolating the summed readings gives the sum of the maps.
+  // Interpolation is linear, so if no estimate has to be clipped at 0, interpolating the summed readings gives the sum
+  // of the maps.
   const bool sums_first = !method.has_negative_weights() || least_mm_ < 0;
   Batch batch;
   std::vector<std::pair<std::size_t, const PeriodSums::Use*>> uses_by_row;

@@ -11,25 +11,25 @@ namespace isohyet {
 
 class PeriodSums;
 
-/// Estimates consecutive raster bands of a map, one tile at a time. It is the fast route for maps with no merge or
-/// keep-dry transform: it works in single precision and, if no estimate needs clipping, sums the readings over time
-/// before it interpolates them. Thread-safe.
+/// Estimates consecutive raster bands of a rain map, 64 cells at a time. It is the fast route when no rain grid is
+/// merged and no drizzle is zeroed: it works in single precision and, if no estimate needs clipping at 0, sums the
+/// readings over time before it interpolates them. Thread-safe.
 class BandEstimator {
  public:
-  /// The results for one tile. `rain_mm` and `standard_error_mm` hold a tile row for each band, with kNoData where
-  /// there is no value.
+  /// The results for one tile of 64 map cells. `rain_mm` and `standard_error_mm` hold 64 values for each raster band,
+  /// with kNoData where there is no value.
   struct Values {
     AlignedVector<float> rain_mm;
     AlignedVector<float> standard_error_mm;
-    // Scratch buffers, reused from tile to tile.
+    // Scratch buffers, reused by each call of `estimate`.
     AlignedVector<double> rows;
     AlignedVector<double> variances;
     AlignedVector<double> sums;
     AlignedVector<double> counts;
   };
 
-  /// `periods` is a subset of `aggregation`'s periods, one for each band. With `standard_error`, each period must be a
-  /// single step.
+  /// `periods` is a subset of `aggregation`'s periods, one for each raster band. With `standard_error`, each period
+  /// must be a single step.
   BandEstimator(const Interpolator& interpolator, const Aggregation& aggregation,
                 std::span<const Aggregation::Period> periods, bool standard_error);
 

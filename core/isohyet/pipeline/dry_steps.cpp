@@ -13,7 +13,8 @@ DryRule DryRule::of(std::vector<double> series_mm, double dry_share) {
   const auto dry = static_cast<std::size_t>(std::round(dry_share * static_cast<double>(series_mm.size())));
   const auto first_wet = series_mm.begin() + static_cast<std::ptrdiff_t>(std::min(dry, series_mm.size() - 1));
   std::ranges::nth_element(series_mm, first_wet);
-  // Lower the threshold slightly, so that estimates that equal it apart from rounding error all stay wet.
+  // Lower the threshold below which rain is set to 0 slightly, so that estimates that equal it apart from rounding
+  // error all stay wet.
   const double threshold_mm = *first_wet * (1 - 1e-9);
   double all_mm = 0;
   double kept_mm = 0;

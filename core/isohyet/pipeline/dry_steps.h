@@ -11,7 +11,8 @@ namespace isohyet {
 
 /// Sets estimates below a threshold to 0, and scales up the others so that the series' total is unchanged.
 struct DryRule {
-  /// The rule that makes the fraction `dry_share` of the series' steps dry. The wettest step always stays wet.
+  /// Finds the threshold that makes the fraction `dry_share` of the series' steps dry, and the factor that restores its
+  /// total. The wettest step always stays wet.
   static DryRule of(std::vector<double> series_mm, double dry_share);
 
   double operator()(double estimate_mm) const { return estimate_mm < threshold_mm ? 0 : factor * estimate_mm; }
@@ -26,10 +27,11 @@ class DryShares {
   /// The interpolator must outlive this.
   explicit DryShares(const Interpolator& interpolator);
 
-  /// The dry fraction at a place: the mean over the nearest gauges, weighted by inverse squared distance and by record
-  /// length.
+  /// The fraction of steps that are dry at a place: the mean over the nearest gauges, weighted by inverse squared
+  /// distance and by record length.
   double around(const Location& place) const;
-  /// The mean of the gauges' dry fractions under these station weights. Negative weights are ignored.
+  /// The weighted mean, over the gauges, of the fraction of each gauge's readings that are 0. Negative weights are
+  /// ignored.
   double weighted(std::span<const double> weights) const;
 
  private:
@@ -38,7 +40,8 @@ class DryShares {
   std::vector<double> reported_;
 };
 
-/// A rule for each column of `series_mm`.
+/// For each column of `series_mm`, the rule that zeroes its lightest rain until the fraction `dry_share_of(column)` of
+/// its steps is dry, and keeps its total.
 std::vector<DryRule> dry_rules(const Matrix<double>& series_mm, const std::function<double(std::size_t)>& dry_share_of);
 void keep_dry(Matrix<double>& series_mm, std::span<const DryRule> rules);
 

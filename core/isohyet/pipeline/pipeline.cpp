@@ -14,7 +14,8 @@ std::vector<DryRule> dry_rules_at(const Interpolator& interpolator, const Target
   return dry_rules(series_mm, [&](std::size_t place) { return shares.around(targets.places[place]); });
 }
 
-/// Adds a shortcut to `quantity` for zone targets: their series are already computed, so it only sums them over time.
+/// Changes `quantity` so that, when the targets are zones, it only sums their precomputed per-step `series` over time,
+/// and does not interpolate again.
 Quantity with_zone_route(Quantity quantity, const Aggregation& aggregation, Matrix<double> ZoneEstimates::*series) {
   quantity.at = [&aggregation, series, plain = std::move(quantity.at)](const Targets& targets,
                                                                        Progress& progress) -> Quantity::Source {

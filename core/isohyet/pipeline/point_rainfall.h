@@ -6,7 +6,8 @@
 
 namespace isohyet {
 
-/// Steps x targets, in mm; kMissing where no gauge could be used.
+/// Rain estimates and their uncertainty. Each matrix is steps x targets, in mm, with kMissing where no gauge could be
+/// used.
 struct Estimates {
   Matrix<double> rain_mm;
   Matrix<double> standard_error_mm;  ///< empty unless Uncertainty::kStandardError was requested
@@ -25,7 +26,7 @@ Estimates point_rainfall(const Interpolator& interpolator, std::span<const Locat
                          Uncertainty uncertainty = Uncertainty::kNone);
 
 /// Leave-one-out estimates of each reading from the other gauges, without refitting the model; kMissing where there is
-/// no reading. If parameters were fitted for a single gauge, they are used to estimate that gauge.
+/// no reading. If the model has parameters for an individual gauge, that gauge is estimated with them.
 Estimates leave_one_out(const Interpolator& interpolator, Progress& progress,
                         Uncertainty uncertainty = Uncertainty::kNone);
 

@@ -15,13 +15,14 @@ namespace {
 
 constexpr std::size_t kMostValues = 8'000'000;
 
-/// A batch's readings, arranged for an Estimator. Rows are grouped by gap pattern, and each step's row is followed by
-/// its simulated rows. Steps with no readings come last, and belong to no group.
+/// The readings of the steps that are estimated together, arranged for an Estimator. Rows are grouped by gap pattern,
+/// and each step's row is followed by its ensemble members' simulated rows. Steps with no readings come last, and
+/// belong to no group.
 struct BatchRows {
   Matrix<double> readings;
   std::vector<StepGroup> groups;
   std::vector<std::size_t> first_row;  ///< for each step, its row in `readings`
-  std::vector<std::size_t> group;      ///< for each step, its index in `groups`
+  std::vector<std::size_t> group;      ///< for each step, the index of its gap pattern in `groups`
 };
 
 BatchRows lay_out(const Matrix<double>& rain_mm, std::span<const std::size_t> steps,
@@ -85,7 +86,8 @@ StepSweep::StepSweep(const Interpolator& interpolator, const StepCorrection* cor
 }
 
 bool StepSweep::gaps_differ_by_target() const {
-  // Where no gauge reported, a correction may have values for a part of the targets.
+  // A step can have an estimate at some targets but not others if there is a search radius, or if no gauge reported and
+  // a merged rain grid covers only some targets.
   return std::isfinite(interpolator_.method().neighbourhood().radius_m) ||
          (correction_ != nullptr && std::ranges::count(group_of_step_, nullptr) > 0);
 }
@@ -95,8 +97,8 @@ std::size_t StepSweep::totals_per_period(const Aggregation& aggregation) const {
 }
 
 std::vector<TargetTile> StepSweep::tiles_for(const Targets& targets, const StepNeeds& needs) const {
-  // Scattered points share few neighbours, so with a limited neighbourhood each point gets its own tile. Simulations
-  // keep full tiles, because they cost as much for one point as for a whole tile.
+  // Scattered points share few neighbouring gauges, so with a limited search neighbourhood they are estimated one at a
+  // time. Ensembles still take 64 at a time, because simulating one point costs as much as 64.
   const bool one_by_one =
       targets.kind != Targets::Kind::kCells && interpolator_.method().neighbourhood().limited() && needs.members == 0;
   return tiles_of(targets, one_by_one ? 1 : kTileSize);
@@ -105,17 +107,18 @@ std::vector<TargetTile> StepSweep::tiles_for(const Targets& targets, const StepN
 std::vector<StepSweep::Batch> StepSweep::batches_of(std::vector<std::size_t> steps, const StepNeeds& needs,
                                                     const Targets& targets, std::size_t values_per_step) const {
   constexpr std::size_t kMostRows = 2048;
-  // Allow for the memory that a correction uses: a few values for each place and step.
+  // Allow for the memory that merging a rain grid uses: a few values for each place and step.
   if (correction_ != nullptr) values_per_step = std::max(values_per_step, 4 * targets.places.size());
   const std::size_t most_steps = std::max<std::size_t>(
       1, std::min(kMostRows / (needs.members + 1), kMostValues / std::max<std::size_t>(values_per_step, 1)));
-  // Limit the gap patterns in a batch, because an estimator may keep a gauges x gauges matrix for each pattern.
+  // Limit the gap patterns among the steps that are estimated together, because an estimator may keep a gauges x gauges
+  // matrix for each pattern.
   const Method& method = interpolator_.method();
   const std::size_t gauges = method.neighbourhood().limited() || !method.solves_systems() ? 1 : method.network().size();
   const std::size_t most_patterns = std::clamp<std::size_t>(4'000'000 / (gauges * gauges), 1, 256);
 
-  // Sort the steps by gap pattern, so that they share weights. With a correction, keep them in time order instead, in
-  // which its files are read fastest.
+  // Sort the steps by gap pattern, so that they share weights. If a rain grid is merged (`correction_`), keep them in
+  // time order instead, in which its files are read fastest.
   if (correction_ == nullptr) std::erase_if(steps, [this](std::size_t step) { return !is_reported_[step]; });
   std::ranges::stable_sort(steps, {}, [this](std::size_t step) {
     return std::pair(part_of_step_[step], correction_ == nullptr ? group_of_step_[step] : nullptr);
@@ -240,7 +243,8 @@ Matrix<double> StepSweep::sum(const StepRule& rule, const Aggregation& aggregati
         };
         run_batch(batches[first + i], rule.needs, targets, apply, counter);
       });
-      // Add the batches on one thread, so that the sums' rounding does not depend on the number of threads.
+      // Add the steps' results to the period totals on one thread, so that the sums' rounding does not depend on the
+      // number of threads.
       for (const Matrix<double>& of_batch : values) {
         for (std::size_t row = 0; row < of_batch.rows(); ++row) {
           for (const PeriodSums::Use& use : plan.uses_of(batches[first].steps[row]))

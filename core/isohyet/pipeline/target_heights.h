@@ -14,9 +14,10 @@ class TargetHeights {
  public:
   explicit TargetHeights(const Interpolator& interpolator);
 
-  /// A target with no height gets one from the gauges around it.
+  /// Gives each target that has no elevation one from the gauges around it. Throws InputError if they have none.
   void fill(std::span<Location> targets) const;
-  /// Fills missing heights as `fill` does, and adds each target's weight to the counts that `report` uses.
+  /// Fills missing elevations from nearby gauges, and tallies, by `weights` such as areas, the targets whose elevation
+  /// is missing or far outside the gauges' range. `report` warns of them.
   void fill_and_count(std::span<Location> targets, std::span<const double> weights);
   void fill_and_count(Zone& zone, double area_km2);
   /// Warns of missing and out-of-range heights. `what` names the targets, such as "the catchments' area". Throws

@@ -11,7 +11,8 @@ void Targets::add_zone(const Zone& zone) {
     places.insert(places.end(), zone.cells.begin(), zone.cells.end());
     shares.insert(shares.end(), zone.shares.begin(), zone.shares.end());
   } else {
-    // A stratified sample: one cell from each 64th of the area. Golden-ratio offsets stop the cells from forming lines.
+    // Take a stratified sample of the zone: one cell from each 64th of its area. Golden-ratio offsets stop the cells
+    // from forming lines.
     std::size_t cell = 0;
     double below = zone.shares.front();
     for (std::size_t i = 0; i < kTileSize; ++i) {

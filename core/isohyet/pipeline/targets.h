@@ -14,10 +14,11 @@ struct ZoneEstimates {
   const Matrix<double>& before_keep_dry() const { return with_drizzle_mm.empty() ? rain_mm : with_drizzle_mm; }
 
   Matrix<double> rain_mm;
-  Matrix<double> with_drizzle_mm;    ///< the rain before the keep-dry transform; empty if that was not applied
+  Matrix<double> with_drizzle_mm;    ///< the rain before drizzle was zeroed; empty if it was not
   Matrix<double> standard_error_mm;  ///< the interpolation method's standard error, if requested
-  Matrix<double> variance;           ///< the block variance before Method::variance_scale; set with the standard error
-  /// For each zone, how far it lies above the gauges around it on average. May be empty.
+  Matrix<double> variance;           ///< the block-kriging variance before Method::variance_scale, if requested
+  /// For each zone, the mean height of its ground above the nearby gauges, with lower ground counted as 0. Empty if it
+  /// was not computed.
   std::vector<double> above_gauges_m;
 };
 
@@ -45,14 +46,15 @@ inline double above_gauges_m(const Targets& targets, std::size_t column) {
   return targets.are_zones() && !targets.zones->above_gauges_m.empty() ? targets.zones->above_gauges_m[column] : 0;
 }
 
-/// A run of consecutive targets that the vectorised kernels process together.
+/// Up to 64 consecutive points or cells, or one zone's sample cells, that the vectorised kernels process together.
 struct TargetTile {
   std::size_t first_place;
   std::size_t size;
   std::size_t first_column;
 };
 
-/// Splits the targets into tiles: one for each zone, or one for every `most_places` points or cells.
+/// Splits the targets into tiles, the batches that are estimated together: one for each zone, or one for every
+/// `most_places` points or cells.
 std::vector<TargetTile> tiles_of(const Targets& targets, std::size_t most_places);
 
 }  // namespace isohyet
