@@ -29,7 +29,7 @@ struct PeakDepth {
 PeakDepth peak_depth(std::span<const double> rain_mm, StormSteps storm, std::size_t steps);
 
 struct Rank {
-  std::size_t place = 0;  ///< 1 if no year had more
+  std::size_t place = 0;  ///< the storm's rank among the annual maxima: 1 if no year had more rain
   std::size_t years = 0;
 };
 
@@ -42,8 +42,8 @@ Rank rank_among(std::span<const YearOfMaxima> years, std::size_t duration, Storm
 /// number at any step, because a mean of few gauges has higher peaks.
 std::vector<double> mean_of_gauges(const Records& records);
 
-/// The three-day window with the most rain in `mean_of_gauges`, trimmed of dry steps at both ends. If steps are longer
-/// than three days, it is the wettest step.
+/// The three-day window in which the mean of the gauges has the most rain, trimmed of dry steps at both ends. If steps
+/// are longer than three days, it is the wettest step.
 StormSteps wettest_storm(const Records& records);
 
 }  // namespace isohyet

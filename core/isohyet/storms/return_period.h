@@ -10,8 +10,8 @@ namespace isohyet {
 
 inline constexpr double kLongestReturnPeriodYears = 10'000;
 
-/// The return periods at which curves are tabulated: from 1.01 years to kLongestReturnPeriodYears, evenly spaced in
-/// Gumbel's reduced variate.
+/// The return periods at which frequency curves are tabulated: from 1.01 years to kLongestReturnPeriodYears, evenly
+/// spaced in Gumbel's reduced variate.
 std::vector<double> tabulated_return_periods();
 
 /// Interpolates the return period of a depth. `curve_mm` has a depth for each of `tabulated_return_periods`. A depth
@@ -20,11 +20,11 @@ double return_period_years(double depth_mm, std::span<const double> curve_mm);
 
 struct ReturnPeriod {
   double years = kMissing;
-  /// The 90% interval.
+  /// The bounds of the return period's 90% confidence interval.
   double lower_years = kMissing;
   double upper_years = kMissing;
-  /// The return period against design depths without the fixed-to-sliding step factor. This is the like-for-like
-  /// comparison for a storm that was measured at fixed intervals.
+  /// The return period against design depths that are not corrected from fixed-interval to sliding-window maxima. This
+  /// is the like-for-like comparison for a storm that was measured at fixed intervals.
   double fixed_step_years = kMissing;
 };
 

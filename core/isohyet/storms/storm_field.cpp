@@ -26,7 +26,8 @@ Grid field_grid(const Grid& map, std::size_t steps) {
 /// fractional.
 std::vector<double> means_of_highest(std::vector<float>& values, std::span<const double> counts) {
   const auto whole_part = [&](double count) { return std::min(static_cast<std::size_t>(count), values.size() - 1); };
-  // Each partition works only on the values that the previous one put first, so the total cost is about that of one.
+  // Partition the values at each count, from the largest count down. Each std::nth_element works only on the values
+  // that the previous one put first, so the total cost is about that of one.
   auto end = values.end();
   for (std::size_t i = counts.size(); i-- > 0;) {
     const auto nth = values.begin() + static_cast<std::ptrdiff_t>(whole_part(counts[i]));
@@ -83,7 +84,8 @@ Matrix<float> StormField::total_mm() const {
 std::vector<double> StormField::round_areas_km2() const {
   if (cells_.empty()) return {};
   std::vector<double> areas{0};
-  // Each round number is 2 or 2.5 times the last.
+  // Step down through the round areas ..., 20, 10, 5, 2, 1 km², from the area of all cells with data to that of one
+  // cell. Each is 0.4 or 0.5 times the one before.
   for (double area = round_number_below(cell_km2() * static_cast<double>(cells_.size()));
        area >= std::max(1.0, cell_km2());) {
     areas.insert(areas.begin() + 1, area);

@@ -14,8 +14,8 @@ struct DepthOverArea {
 /// A storm's rain at each step, held in memory on a grid whose cells have their true area, for depth-area analysis.
 class StormField {
  public:
-  /// Interpolates the storm over the map's extent. It uses the map's own grid if that is true to scale and small
-  /// enough. `pipeline` must cover the whole record, and its aggregation is ignored.
+  /// Interpolates the storm over the map's extent. It uses the map's own grid if its CRS preserves areas and its cells
+  /// are few enough to hold in memory. `pipeline` must cover the whole record, and its aggregation is ignored.
   StormField(const Pipeline& pipeline, StormSteps storm, const SurfaceRequest& map, Progress& progress);
 
   const Grid& grid() const { return grid_; }
