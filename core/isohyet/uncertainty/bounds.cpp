@@ -14,15 +14,16 @@ namespace {
 /// Accumulates the variance of a sum of errors over time. Each error has a persistent part, which is fully correlated
 /// between all steps, and a part that follows a first-order autoregression.
 struct AutocorrelatedSum {
-  /// Adds the next step's standard deviation, in time order. `correlation` is that of the autoregressive part between
-  /// this step and the one added before.
+  /// Adds the next step's error, with this standard deviation, to the sum. Steps must come in time order. `correlation`
+  /// is that of the autoregressive part between this step and the one added before.
   void add(double deviation_mm, double correlation) {
     earlier_mm *= correlation;
     autoregressive_mm2 += deviation_mm * (deviation_mm + 2 * earlier_mm);
     earlier_mm += deviation_mm;
     persistent_mm += deviation_mm;
   }
-  /// Adds a sum that lies so far off in time that only the persistent part is correlated.
+  /// Adds another sum of errors, such as another year's, so far off in time that only the error common to all steps is
+  /// correlated between the two.
   void join(const AutocorrelatedSum& other) {
     persistent_mm += other.persistent_mm;
     autoregressive_mm2 += other.autoregressive_mm2;
@@ -33,18 +34,19 @@ struct AutocorrelatedSum {
 
   double persistent_mm = 0;
   double autoregressive_mm2 = 0;
-  /// The sum of the standard deviations so far, each times its correlation with the latest step.
+  /// The sum of the error standard deviations of the steps added so far, each times its autoregressive correlation with
+  /// the latest step.
   double earlier_mm = 0;
 };
 
-/// The persistence parameters that give the squares of `persistence`'s correlations, at lag one and at long lags.
+/// The parameters of an error autocorrelation that is the square of `persistence`'s, at lag one and at long lags.
 ErrorPersistence squared_correlations(const ErrorPersistence& persistence) {
   const double persistent = std::pow(persistence.persistent_variance_fraction, 2);
   const double at_lag_one = std::pow(std::lerp(persistence.lag_one, 1.0, persistence.persistent_variance_fraction), 2);
   return {persistent, (at_lag_one - persistent) / (1 - persistent)};
 }
 
-/// The moments of a total over time at one target, accumulated from the StepMoments of its steps.
+/// The mean, variance and kurtosis of the true rainfall total at one target, accumulated from those of its steps.
 struct SumMoments {
   void add(const StepMoments& step, double weight, double linear_correlation, double nonlinear_correlation) {
     if (is_missing(step.estimate_mm)) return;
@@ -73,7 +75,7 @@ struct SumMoments {
   AutocorrelatedSum linear;
   AutocorrelatedSum nonlinear;
   double unseen_mm2 = 0;
-  double fourth_cumulant_mm4 = 0;  ///< in units of the excess kurtosis at one place and step
+  double fourth_cumulant_mm4 = 0;  ///< the total's fourth cumulant, over the excess kurtosis at one place and step
 };
 
 constexpr std::size_t kValuesPerSum = sizeof(SumMoments) / sizeof(double);
@@ -106,7 +108,8 @@ class MatchedBounds {
   }
 
  private:
-  /// Accumulates the moments of each total in `plan`. Returns a row for each total and a column for each target.
+  /// Accumulates the mean and variance of each rainfall total (such as one month's) that `plan` lists. Returns a row
+  /// for each total and a column for each target.
   Matrix<SumMoments> sum_steps(const PeriodSums& plan, Progress& progress) const {
     const std::vector<std::size_t> steps = plan.steps();
     const std::size_t columns = targets_.columns();
@@ -135,7 +138,8 @@ class MatchedBounds {
     return sums;
   }
 
-  /// Writes each period's lower and upper bounds to `out`. A period's value is the mean of its complete totals.
+  /// Writes the bounds of each period's prediction interval to `out`. For a mean over years, they bound the mean of
+  /// those years' totals that have enough steps.
   void write_bounds(const PeriodSums& plan, const Matrix<SumMoments>& sums, double* out) const {
     parallel_for(sums.columns(), [&](std::size_t column) {
       for (std::size_t total = 0; total < plan.totals();) {
@@ -208,8 +212,8 @@ Quantity exact_bounds(const LocalErrors& errors, double confidence) {
   return errors.pipeline().summed(2, {.variance = true}, formula_at);
 }
 
-/// Widens `bounds` where needed to contain `rain`. The keep-dry transform changes the estimates but not their error
-/// distribution, so it can move an estimate outside its bounds.
+/// Widens the prediction intervals where needed to contain `rain`. Zeroing drizzle (Transforms::keep_dry) changes the
+/// estimates but not their error distribution, so it can move an estimate outside its interval.
 Quantity widened_to_hold(const Quantity& bounds, const Quantity& rain) {
   const auto at = [bounds, rain](const Targets& targets, Progress& preparing) -> Quantity::Source {
     Quantity::Source bounds_at = bounds.at(targets, preparing);

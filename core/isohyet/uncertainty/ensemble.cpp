@@ -11,7 +11,7 @@ namespace isohyet {
 namespace {
 
 /// A random lognormal factor, with a mean of 1, for the error of extrapolating rain above the gauges' heights. It
-/// depends on `key` and not on the step, so a member keeps one factor throughout.
+/// depends on `key` and not on the step, so an ensemble member keeps one factor throughout.
 double extrapolation_factor(double above_gauges_m, std::uint64_t key) {
   const double deviation = kExtrapolationErrorPerM * above_gauges_m;
   const double probability = (static_cast<double>(mixed(key) >> 12U) + 0.5) * 0x1p-52;
@@ -61,7 +61,8 @@ Matrix<float> Ensemble::depths_mm(const TileStep& at, std::span<const RainMoment
   for (std::size_t member = 0; member < count; ++member) {
     const double* errors = at.errors + member * kTileSize;
     float* scores = &values(member, 0);
-    // Where the standard deviation is 0 or missing, as at a place with no gauge in range, the normal score is 0.
+    // Standardise the simulated errors to normal scores. Where the standard deviation is 0 or missing, as at a place
+    // with no gauge in range, the normal score is 0.
     for (std::size_t lane = 0; lane < places.size(); ++lane)
       scores[lane] = static_cast<float>(per_error[lane] > 0 ? per_error[lane] * errors[lane] : 0);
   }

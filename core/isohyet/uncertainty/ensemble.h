@@ -17,18 +17,19 @@ class Ensemble {
   /// `errors` must outlive this object, and this object must outlive the Quantity that `members` returns.
   Ensemble(const LocalErrors& errors, std::uint64_t seed);
 
-  /// The simulated rain, with one layer for each of `count` members.
+  /// The simulated rain of `count` ensemble members, as a result with one value (layer) per member for each target and
+  /// period.
   Quantity members(std::size_t count) const;
 
  private:
-  /// The simulated depths at one step, with a row for each member and a column for each place of the tile.
+  /// The simulated depths at one step, with a row for each ensemble member and a column for each of up to 64 places.
   Matrix<float> depths_mm(const TileStep& at, std::span<const RainMoments> places, std::size_t count) const;
   void simulate_points(const TileStep& at, std::size_t count, double* out, std::size_t stride) const;
   void simulate_zone(const TileStep& at, const Targets& targets, std::size_t count, double* out,
                      std::size_t stride) const;
 
   const LocalErrors& errors_;
-  std::vector<FieldBasis> bases_;  ///< one for each part of the interpolator
+  std::vector<FieldBasis> bases_;  ///< the random fields' plane waves, for each of the model's parameter sets
   FieldAmplitudes amplitudes_;
   std::uint64_t seed_;
 };

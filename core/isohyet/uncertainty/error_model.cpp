@@ -41,8 +41,8 @@ RainMoments ErrorModel::moments(double estimate_mm, double variance, double step
   const double estimate = std::max(0.0, estimate_mm);
   if (!(step_error_mm > 0 && variance > kAtAGauge * scales_.variance)) return {estimate};
   const Coefficients& c = coefficients_;
-  // Shrink the variance toward its typical value, but only within the range that cross-validation samples. Any
-  // departure beyond that range is kept in full.
+  // The log ratio of the kriging standard error to its typical value is shrunk toward 0, but only within plus or minus
+  // this range, which is what cross-validation samples. Any excess is kept in full.
   constexpr double kShrinkageRange = 0.4;
   const double log_error_ratio = std::log(variance / scales_.variance) / 2;
   const double shrinkage =
@@ -50,7 +50,8 @@ RainMoments ErrorModel::moments(double estimate_mm, double variance, double step
   const double error_mm = step_error_mm * std::exp(log_error_ratio - shrinkage);
   const std::array<double, 4> terms = predictors(estimate, step_error_mm);
   const double deviation_mm = error_mm * std::exp(std::inner_product(terms.begin(), terms.end(), &c[kIntercept], 0.0));
-  // An estimate of 0 at a wet step does not mean that the place was dry, so raise the mean a little near 0.
+  // An estimate of 0 at a wet step does not mean that the place was dry, so add a little to the expected rain where the
+  // estimate is near 0.
   const double drizzle_mm = std::exp(c[kDrizzle]) * error_mm * std::exp(-estimate / error_mm);
   return {estimate + drizzle_mm, deviation_mm};
 }

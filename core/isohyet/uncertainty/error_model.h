@@ -18,11 +18,12 @@ struct ErrorScales {
   double resolution_mm = 0.1;  ///< the smallest depth above 0 that the gauges record
 };
 
-/// How errors at one place are correlated over time.
+/// How interpolation errors at one place are correlated over time.
 struct ErrorPersistence {
-  double persistent_variance_fraction =
-      0;               ///< the fraction of the error's variance that comes from an error common to all steps
-  double lag_one = 0;  ///< the lag-one autocorrelation of the rest of the error
+  /// The fraction of the interpolation error's variance that comes from an error common to all steps.
+  double persistent_variance_fraction = 0;
+  /// The lag-one autocorrelation of the interpolation error, once the error common to all steps is removed.
+  double lag_one = 0;
 };
 
 struct Interval {
@@ -43,9 +44,9 @@ struct Tails {
 /// Turns a kriging estimate and its variance into a distribution of the true rain.
 class ErrorModel {
  public:
-  /// Indices into the coefficients. kPower, kTail and kSkew shape the RainFamily. kIntercept to kByDepth multiply the
-  /// `predictors`. kVarianceShrinkage pulls the kriging variance toward its typical value, and kDrizzle raises the mean
-  /// where the estimate is near 0.
+  /// Indices into the error distribution's coefficients. kPower, kTail and kSkew set its shape (see RainFamily).
+  /// kIntercept to kByDepth are the regression coefficients of its log standard deviation. kVarianceShrinkage pulls the
+  /// kriging variance toward its typical value, and kDrizzle raises the mean where the estimate is near 0.
   enum Coefficient : std::uint8_t {
     kPower,
     kTail,
@@ -72,12 +73,14 @@ class ErrorModel {
   RainDistribution distribution(double estimate_mm, double variance, double step_error_mm) const {
     return family_.with_moments(moments(estimate_mm, variance, step_error_mm));
   }
-  /// The predictors of the log standard deviation. They are multiplied by the coefficients kIntercept to kByDepth.
+  /// The four predictors in the regression for the log standard deviation of an estimate's error. They are multiplied
+  /// by the coefficients kIntercept to kByDepth.
   std::array<double, 4> predictors(double estimate_mm, double step_error_mm) const;
   /// The depth for a normal score, as a gauge would record it: either 0, or at least the record's resolution.
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
-  /// Converts normal scores to depths in place, as `depth_mm` does. `rows` holds tile rows, and `places` holds the
-  /// moments at each target of the tile.
+  /// Converts normal scores in place to rain depths, each either 0 or at least the gauges' resolution. `rows` holds
+  /// rows of 64 scores, a column for each target, and `places` holds the rain's mean and standard deviation at each
+  /// target.
   void to_depths(std::span<const RainMoments> places, std::span<float> rows) const;
   /// The prediction interval at this confidence, widened if needed to contain the estimate.
   Interval interval(const RainDistribution& distribution, double estimate_mm, double confidence) const;
@@ -93,7 +96,8 @@ class ErrorModel {
 void for_each_reported_step(const Interpolator& interpolator,
                             const std::function<void(const Method&, std::size_t)>& body);
 
-/// Fills `lower_mm` and `upper_mm` of `estimates`, which must come from `interpolator` and include standard errors.
+/// Fills the prediction intervals (`lower_mm` and `upper_mm`) of `estimates`, which must come from `interpolator` and
+/// include standard errors.
 void add_intervals(const Interpolator& interpolator, const ErrorModel& model, double confidence, Estimates& estimates);
 
 }  // namespace isohyet

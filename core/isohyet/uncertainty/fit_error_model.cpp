@@ -20,8 +20,9 @@ using Coefficients = ErrorModel::Coefficients;
 constexpr int kCount = ErrorModel::kCoefficients;
 using Vector = Eigen::Matrix<double, kCount, 1>;
 
-// The normal prior on the coefficients. The means are rounded from fits to five gauge networks, with steps from 15
-// minutes to a month, and the standard deviations roughly span those fits.
+// The normal prior on the coefficients of the interpolation-error distribution (ErrorModel::Coefficient). The means are
+// rounded from fits to five gauge networks, with steps from 15 minutes to a month, and the standard deviations roughly
+// span those fits.
 constexpr Coefficients kPriorMean{-0.4, 0.35, 0, 0.1, 0.7, 0, -0.25, 0.3, -3.5};
 constexpr Coefficients kPriorDeviation{0.4, 0.12, 0.15, 0.25, 0.1, 0.03, 0.08, 0.3, 0.7};
 
@@ -36,8 +37,8 @@ struct LeftOut {
   double weight = 1;
 };
 
-/// The steps to cross-validate. If there are too many, pairs of consecutive steps are sampled, so that the lag-one
-/// autocorrelation can still be estimated.
+/// The steps to cross-validate. If there are too many, pairs of consecutive steps are sampled, so that the errors'
+/// lag-one autocorrelation can still be estimated.
 std::vector<std::size_t> steps_to_score(const Model& model, const Records& records) {
   std::vector<std::size_t> varying = varying_steps(records.rain_mm, 2);
   const std::size_t affordable = affordable_steps(records, varying, model.neighbourhood).size();
@@ -56,8 +57,8 @@ std::vector<const Method*> methods_by_step(const Interpolator& interpolator) {
   return methods;
 }
 
-/// The leave-one-out cases, in time order. Their `step_error_mm` is provisional: it is the square root of
-/// Method::variance_scale, not yet multiplied by the typical standard error.
+/// Each reading with its leave-one-out estimate and variance, in time order. `step_error_mm` is provisional: it is the
+/// square root of the step's Method::variance_scale, not yet multiplied by that of the median kriging variance.
 std::vector<LeftOut> left_out_readings(const LeaveOneOutEstimates& trial, std::span<const Method* const> methods) {
   const Matrix<double>& rain_mm = trial.interpolator.records().rain_mm;
   std::vector<LeftOut> cases;
@@ -85,7 +86,8 @@ ErrorScales scales_of(const Matrix<double>& rain_mm, std::span<const LeftOut> ca
   std::ranges::copy_if(rain_mm.values(), std::back_inserter(wet), [](double reading) { return reading > 0; });
   if (wet.empty()) return scales;
   scales.wet_mm = mean_of(wet);
-  // Cap the resolution at 0.2 mm, because the smallest reading of a storm that wetted every gauge may be far above it.
+  // Estimate the gauges' resolution from their smallest wet readings. Cap it at 0.2 mm, because the smallest reading of
+  // a storm that wetted every gauge may be far above the resolution.
   scales.resolution_mm = std::clamp(quantile_of(std::move(wet), 0.001), 0.001, 0.2);
 
   std::vector<double> variances;
@@ -104,8 +106,8 @@ ErrorScales scales_of(const Matrix<double>& rain_mm, std::span<const LeftOut> ca
   return scales;
 }
 
-/// Weights the cases by the square root of their estimated rain, and subsamples them if there are many. Unweighted, the
-/// many nearly dry cases would dominate the fit.
+/// Weights the leave-one-out cases by the square root of their estimated rain, and subsamples them if there are many.
+/// Unweighted, the many nearly dry cases would dominate the fit of the error distribution.
 std::vector<LeftOut> weighted_sample(std::span<const LeftOut> cases, const ErrorScales& scales) {
   constexpr std::size_t kMostCases = 16'000;
   const auto weight_of = [&scales](const LeftOut& one) { return std::sqrt(one.estimate_mm + scales.wet_mm / 20); };
@@ -123,8 +125,8 @@ std::vector<LeftOut> weighted_sample(std::span<const LeftOut> cases, const Error
   return sample;
 }
 
-/// Recomputes each case's step error without the held-out reading. Otherwise a large reading would leak into its own
-/// prediction interval, and widen it.
+/// Recomputes, for each leave-one-out case, the typical standard error at its step without the held-out reading.
+/// Otherwise a large reading would leak into its own prediction interval, and widen it.
 void exclude_held_out_readings(std::vector<LeftOut>& sample, const Matrix<double>& rain_mm,
                                std::span<const Method* const> methods, const ErrorModel& model) {
   parallel_for(sample.size(), [&](std::size_t i) {
@@ -136,7 +138,7 @@ void exclude_held_out_readings(std::vector<LeftOut>& sample, const Matrix<double
   std::erase_if(sample, [](const LeftOut& one) { return !(one.step_error_mm > 0); });
 }
 
-/// The range of normal scores that a reading could have come from, given that it is rounded to the resolution.
+/// The range of normal scores that a reading could have come from, given that it is rounded to the gauges' resolution.
 std::pair<double, double> score_range(const ErrorModel& model, const LeftOut& one) {
   const RainDistribution distribution = model.distribution(one.estimate_mm, one.variance, one.step_error_mm);
   const double half_mm = model.scales().resolution_mm / 2;
@@ -161,8 +163,8 @@ Eigen::VectorXd log_likelihoods(const Vector& point, const ErrorScales& scales, 
   return result;
 }
 
-/// Finds the maximum a posteriori coefficients by the Berndt-Hall-Hall-Hausman (BHHH) method, which approximates the
-/// Hessian by the outer product of the cases' gradients.
+/// Finds the maximum a posteriori coefficients of the ErrorModel by the Berndt-Hall-Hall-Hausman (BHHH) method, which
+/// approximates the Hessian by the outer product of the cases' gradients.
 Coefficients posterior_mode(const ErrorScales& scales, std::span<const LeftOut> sample, Progress& progress) {
   constexpr int kMostRounds = 12;
   constexpr double kFiniteDifferenceStep = 1e-4;
@@ -217,8 +219,8 @@ Coefficients posterior_mode(const ErrorScales& scales, std::span<const LeftOut> 
   return coefficients;
 }
 
-/// Estimates the errors' correlation over time, from the normal scores of the wet cases. `steps` gives the index in the
-/// whole record of each sampled step.
+/// Estimates how leave-one-out errors are correlated over time, from their normal scores where the estimated rain is
+/// not light. `steps` gives the index in the whole record of each sampled step.
 ErrorPersistence persistence_of(const ErrorModel& model, std::span<const LeftOut> cases,
                                 std::span<const std::size_t> steps, std::size_t gauges) {
   Matrix<double> scores(steps.size(), gauges, kMissing);
@@ -260,12 +262,12 @@ ErrorPersistence persistence_of(const ErrorModel& model, std::span<const LeftOut
   return {persistent, std::clamp(next / (1 - persistent), -0.5, 0.85)};
 }
 
-/// Inflates the persistent error variance to allow for overfitting. Each gauge gives only one sample of that error, and
-/// the method's parameters were fitted to those gauges. With p parameters and n gauges, the variance at a new place is
-/// (n + p) / (n - p) times as large (Akaike's final prediction error).
+/// Inflates the variance of the error that persists over all steps at a place, to allow for overfitting. Each gauge
+/// gives only one sample of that error, and the interpolation parameters were fitted to those gauges. With p parameters
+/// and n gauges, the variance at a new place is (n + p) / (n - p) times as large (Akaike's final prediction error).
 ErrorModel inflated_for_overfitting(Coefficients coefficients, const ErrorScales& scales, ErrorPersistence persistence,
                                     std::size_t gauges) {
-  constexpr double kParameters = 6;  // those of height and direction
+  constexpr double kParameters = 6;  // the fitted kriging parameters for the effects of height and direction
   const double count = std::max(static_cast<double>(gauges), 3 * kParameters);
   const double persistent = persistence.persistent_variance_fraction * (count + kParameters) / (count - kParameters);
   const double variance = 1 - persistence.persistent_variance_fraction + persistent;

@@ -6,9 +6,9 @@
 namespace isohyet {
 namespace {
 
-/// The factor that inflates the standard deviation at places within a catchment. Cross-validation at gauges understates
-/// the error of a shower's total when few gauges are wet, so the factor grows as the effective number of wet gauges
-/// falls.
+/// The factor that inflates the standard deviation of the rain's error at places within a catchment. Cross-validation
+/// at gauges understates the error of a shower's total when few gauges are wet, so the factor grows as the effective
+/// number of wet gauges falls.
 double catchment_widening(std::span<const double> readings_mm) {
   constexpr double kAlways = 1.05;
   double sum = 0;
@@ -20,8 +20,8 @@ double catchment_widening(std::span<const double> readings_mm) {
   return kAlways + (sum > 0 ? squares / (sum * sum) : 0);
 }
 
-/// The factor, from 0 to 1, that scales a zone's UnseenRain. It is smaller where the kriging variance is below its
-/// usual value, because less rain can be missed near gauges.
+/// The factor, from 0 to 1, that scales the rain that may fall in a zone while every gauge is dry. It is smaller where
+/// the kriging variance is below its usual value, because less rain can be missed near gauges.
 double unseen_share(std::span<const double> shares, const double* variances, double usual_variance) {
   double sum = 0;
   for (std::size_t lane = 0; lane < shares.size(); ++lane) {

@@ -16,10 +16,11 @@ inline constexpr double kExtrapolationErrorPerM = 0.5e-3;
 /// Describes the distribution of the true rain in one zone at one step.
 struct ZoneStep {
   double estimate_mm;
-  /// If every gauge was dry, the factor from 0 to 1 by which to scale UnseenRain for this zone. Otherwise 0.
+  /// If every gauge was dry, the factor from 0 to 1 that scales, for this zone, the rain that may have fallen between
+  /// the gauges (UnseenRain). Otherwise 0.
   double unseen_share = 0;
-  /// The rain's moments at the zone's sample cells. Empty if the zone is dry or missing, or its rain has no
-  /// uncertainty.
+  /// The mean and standard deviation of the true rain at the zone's sample cells. Empty if the zone is dry or missing,
+  /// or its rain has no uncertainty.
   std::vector<RainMoments> places;
   /// Scales the rain at the sample cells to correct for the difference between their mean and the whole zone's
   /// estimate.
@@ -29,11 +30,11 @@ struct ZoneStep {
 /// Applies an ErrorModel to a pipeline's estimates, to give the rain's mean and standard deviation at each target and
 /// step. Prediction intervals and ensembles are both built on it.
 ///
-/// The errors are relative to the estimates before the keep-dry transform.
+/// The errors are relative to the estimates before any drizzle is zeroed (Transforms::keep_dry).
 class LocalErrors {
  public:
-  /// The pipeline's method must give a variance. `whole` is the record that the pipeline's steps were taken from. The
-  /// pipeline must outlive this object, and this object must outlive any Quantity made from it.
+  /// The pipeline's method must give a variance. `whole` is the full record, of which the pipeline may cover only some
+  /// steps. The pipeline must outlive this object, and this object must outlive any Quantity made from it.
   LocalErrors(const Pipeline& pipeline, ErrorModel model, const Records& whole);
 
   const Pipeline& pipeline() const { return pipeline_; }
@@ -43,7 +44,8 @@ class LocalErrors {
   /// Whether the step's estimates have a standard error above 0. False if every gauge was dry.
   bool is_uncertain(std::size_t step) const { return step_errors_mm_[step] > 0; }
 
-  /// The mean and standard deviation of the true rain at one place of a tile. Both are missing if the estimate is.
+  /// The mean and standard deviation of the true rain at the target with index `lane` among those in `at`. Both are
+  /// missing if the estimate is.
   RainMoments at_place(const TileStep& at, std::size_t lane) const;
   ZoneStep in_zone(const TileStep& at, const Targets& targets) const;
 

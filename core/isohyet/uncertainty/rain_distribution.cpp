@@ -20,8 +20,8 @@ double quick_sinh(double x) {
 }
 double quick_asinh(double x) { return std::copysign(std::log(std::abs(x) + std::sqrt(x * x + 1)), x); }
 
-/// For each entry of the look-up table, the normal score below which rain is 0. They run from never dry to almost
-/// always dry.
+/// For each rain distribution that RainFamily tabulates, the normal score below which rain is 0. They run from never
+/// dry to almost always dry.
 std::vector<double> dry_limits() {
   std::vector<double> limits;
   for (int i = 24; i > 0; --i) limits.push_back(-3 * std::pow(20.0, i / 24.0));

@@ -18,8 +18,8 @@ struct RainDistribution {
   double standard_deviation_mm = 0;
   double shift = 0;
   double scale_mm = 0;
-  /// Below 1, shrinks depths toward the mean, for a distribution narrower than any in the family's table. 0 if the rain
-  /// has no uncertainty.
+  /// A factor that shrinks depths toward the mean. It is 1 unless the wanted coefficient of variation is below the
+  /// smallest that RainFamily tabulates, and 0 if the rain has no uncertainty.
   double damping = 0;
 };
 
@@ -36,10 +36,12 @@ class RainFamily {
   double skew() const { return skew_; }
 
   RainDistribution with_moments(const RainMoments& moments) const;
-  /// For the distribution with these moments, the fraction of the variance that is linear in the normal score.
+  /// For the rain distribution with this mean and standard deviation, the fraction of its variance that is linear in
+  /// the normal score (their squared correlation).
   double linear_share(const RainMoments& moments) const;
   double depth_mm(const RainDistribution& distribution, double normal_score) const;
-  /// The inverse of `depth_mm`. For a depth of 0, it returns the score below which the rain is 0.
+  /// The standard normal score at which `distribution` gives this depth of rain. For a depth of 0, it returns the score
+  /// below which the rain is 0.
   double normal_score(const RainDistribution& distribution, double depth_mm) const;
 
  private:
@@ -50,14 +52,15 @@ class RainFamily {
     double linear_share;
   };
 
-  /// Interpolates linearly in the table `moments_`. An argument outside the table is clamped to its ends.
+  /// The shift, mean and linear share of variance of the rain distribution with this log coefficient of variation,
+  /// interpolated in the table `moments_`. An argument outside the table is clamped to its ends.
   Moments moments_at(double log_variation) const;
   double warp(double normal_score) const;
 
   double power_;
   double tail_;
   double skew_;
-  std::vector<Moments> moments_;  ///< a look-up table for a scale of 1, by rising coefficient of variation
+  std::vector<Moments> moments_;  ///< the moments of unit-scale distributions, by rising coefficient of variation
 };
 
 }  // namespace isohyet

@@ -28,8 +28,8 @@ void sines_and_cosines(const TileRow& turns, float amplitude, float* sines, floa
   }
 }
 
-/// Adds uniform random numbers with a standard deviation of `weight` to the amplitudes. They need not be normal,
-/// because a sum over hundreds of waves is nearly normal by the central limit theorem.
+/// Adds uniform random numbers with a standard deviation of `weight` to the amplitudes of a random field's plane waves.
+/// They need not be normal, because a sum over hundreds of waves is nearly normal by the central limit theorem.
 void add_draws(std::uint64_t key, float weight, std::span<float> amplitudes) {
   constexpr std::size_t kPerWord = 4;
   std::array<std::int16_t, (FieldBasis::kTerms / kPerWord + 1) * kPerWord> draws;
@@ -51,7 +51,8 @@ FieldBasis::FieldBasis(const Method& method, std::uint64_t seed)
   Random random(seed);
   const std::vector<Structure>& structures = kriging_.covariance().structures;
   for (std::size_t i = 0; i < structures.size(); ++i) {
-    // The first covariance structure is the roughest, so it gets most of the waves.
+    // Share out the plane waves that simulate the field. The first nested variogram structure is the roughest, so it
+    // gets most of them.
     const std::size_t left = kWaves - kNuggetWaves - waves_.size();
     add_waves(structures[i], i + 1 < structures.size() ? 2 * left / 3 : left, random);
   }
@@ -81,7 +82,7 @@ FieldBasis::FieldBasis(const Method& method, std::uint64_t seed)
 void FieldBasis::add_waves(const Structure& structure, std::size_t count, Random& random) {
   const bool is_gaussian = structure.shape == VariogramShape::kGaussian;
   const double smoothness = structure.shape == VariogramShape::kMatern ? structure.smoothness : 0.5;
-  // A spherical model is taken as the exponential with the same slope at the origin.
+  // A spherical variogram is simulated as the exponential one with the same slope at the origin.
   const double range_m = structure.range_m / (structure.shape == VariogramShape::kSpherical ? 1.5 : 1);
   const double least = std::min(0.01, std::pow(method_.network().spacing_m() / 30 / range_m, 2));
   const double most = 8 + 4 * smoothness;
@@ -147,7 +148,8 @@ void FieldBasis::at_targets(const Tile& tile, float* rows) const {
 
 FieldAmplitudes::FieldAmplitudes(ErrorPersistence persistence, std::uint64_t seed)
     : seed_(mixed(seed)), persistent_weight_(static_cast<float>(std::sqrt(persistence.persistent_variance_fraction))) {
-  // A first-order autoregression, written as a moving average so that no step depends on where the run began.
+  // The simulated errors follow a first-order autoregression in time. It is written as a moving average, cut off at
+  // this weight, so that no step's value depends on the date at which the simulation starts.
   constexpr double kLeastWeight = 0.05;
   double total = 0;
   for (int lag = 0; std::abs(std::pow(persistence.lag_one, lag)) > kLeastWeight; ++lag) {

@@ -20,21 +20,24 @@ inline double nugget_range_m(const Network& network) { return network.spacing_m(
 /// The basis functions of the spectral simulation: plane waves whose random sum has a kriging method's covariance.
 class FieldBasis {
  public:
-  /// The basis has a sine and a cosine term for each wave, and one more term for the trend with height.
+  /// The number of plane waves in a simulated random field. Each gives a sine and a cosine basis function, and one more
+  /// function carries the trend with height.
   static constexpr std::size_t kWaves = 288;
   static constexpr std::size_t kTerms = 2 * kWaves + 1;
 
-  /// `method` must be a form of kriging, and must outlive this.
+  /// Draws random plane waves that match the covariance of `method`, which must be a form of kriging, and must outlive
+  /// this.
   FieldBasis(const Method& method, std::uint64_t seed);
 
-  /// Evaluates the basis at a tile's targets, and writes one tile row for each term to `rows`.
+  /// Evaluates the random field's basis functions at up to 64 targets, and writes a row of 64 values for each function
+  /// to `rows`.
   void at_targets(const Tile& tile, float* rows) const;
-  /// The basis evaluated at the gauges, as terms x gauges.
+  /// The random field's basis functions evaluated at the gauges, as functions x gauges.
   const Matrix<float>& at_gauges() const { return at_gauges_; }
 
  private:
   struct Wave {
-    std::array<double, 4> turns_per_m;  ///< along x, y, z and height
+    std::array<double, 4> turns_per_m;  ///< the wave's spatial frequency along x, y, z and height
     double amplitude;
   };
 
@@ -49,13 +52,14 @@ class FieldBasis {
   Matrix<float> at_gauges_;
 };
 
-/// Draws the random amplitudes of the FieldBasis terms. They depend only on the seed, the member and the step's number,
-/// so results are reproducible in any order.
+/// Draws the random amplitudes of the plane waves (FieldBasis) that make up a simulated field. They depend only on the
+/// seed, the ensemble member and the step's number, so results are reproducible in any order.
 class FieldAmplitudes {
  public:
   FieldAmplitudes(ErrorPersistence persistence, std::uint64_t seed);
 
-  /// `amplitudes` has FieldBasis::kTerms elements.
+  /// Fills `amplitudes` with the random coefficients of the FieldBasis::kTerms basis functions, for one ensemble member
+  /// at one time step.
   void draw(std::size_t member, std::int64_t step_number, std::span<float> amplitudes) const;
 
  private:

@@ -26,8 +26,9 @@ double nugget_variance(const Method& method, double range_m, std::span<const Loc
   return nugget * correlation;
 }
 
-/// Approximates the mean squared correlation within a zone from the mean correlation. It tends to the mean's square in
-/// a small zone, and to a fixed fraction of the mean in a large one, where only near places are correlated.
+/// Approximates the mean squared correlation between errors at places within a zone, from their mean correlation. It
+/// tends to the mean's square in a small zone, and to a fixed fraction of the mean in a large one, where only near
+/// places are correlated.
 double mean_squared_correlation(double mean) {
   constexpr double kShareInLargeZones = 0.4;
   return mean * std::lerp(kShareInLargeZones, 1.0, mean);

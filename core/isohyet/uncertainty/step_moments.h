@@ -12,21 +12,22 @@ namespace isohyet {
 struct StepMoments {
   double estimate_mm = kMissing;
   double mean_mm = 0;
-  // The standard deviations of the parts.
+  // The standard deviations of the parts of the rain's error that are linear and nonlinear in its normal score.
   float linear_mm = 0;
   float nonlinear_mm = 0;
-  float unseen_mm = 0;  ///< the part from rain missed by dry gauges, which is independent from step to step
-  /// The mean correlation of the errors at the target's places. It is 1 for a point.
+  float unseen_mm = 0;  ///< the standard deviation of rain that falls while all gauges are dry
+  /// The mean correlation between the interpolation errors at places within a zone. It is 1 if the target is a point.
   float spatial_correlation = 1;
 };
 
-/// Computes the StepMoments at a set of targets. Both constructor arguments must outlive this, and zone targets must
-/// come with their block variances.
+/// Computes the mean and variance of the true rain (StepMoments) at a set of targets. The arguments of its constructor
+/// must outlive it, and zone targets must come with their block-kriging variances.
 class TargetMoments {
  public:
   TargetMoments(const LocalErrors& errors, const Targets& targets);
 
-  /// Writes one StepMoments to `out` for each point of the tile, or a single one if the tile is a zone.
+  /// Writes the mean and variance of the true rain at one step to `out`: one StepMoments for each point in `at`, or a
+  /// single one if `at` covers a zone.
   void fill(const TileStep& at, StepMoments* out) const;
 
  private:
@@ -36,7 +37,8 @@ class TargetMoments {
 
   const LocalErrors& errors_;
   const Targets& targets_;
-  /// Parts of the interpolator x zones: the nugget's variance that does not average out over the zone.
+  /// The nugget variance that does not average out over a zone, with a row for each set of model parameters
+  /// (Interpolator::parts) and a column for each zone.
   Matrix<double> nugget_variances_;
 };
 
