@@ -31,8 +31,8 @@ RankedResult scored_result(RankedResult result, const Records& records, const Es
                            double wet_threshold_mm, Progress& progress);
 void sort_by_rmse(std::vector<RankedResult>& ranking);
 
-/// Cross-validates each contender, and returns the results with the lowest RMSE first. Throws InputError if no reading
-/// can be estimated.
+/// Cross-validates each interpolation method or saved model in `contenders`, and returns the results with the lowest
+/// RMSE first. Throws InputError if no reading can be estimated.
 std::vector<RankedResult> compare_methods(const Records& records, std::span<const Contender> contenders,
                                           const HoldOut& plan, const ComparisonOptions& options, Progress& progress);
 

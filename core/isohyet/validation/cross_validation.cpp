@@ -17,8 +17,9 @@ bool has_gauge_sets(const Model& model) {
                      [](const LocalParameters& local) { return !local.gauge.empty(); });
 }
 
-/// Replaces each gauge's own parameters with those of its nearest neighbour, which a target at its location would use
-/// if the gauge did not exist. Its own were fitted to its readings, and would leak them into its estimate.
+/// Replaces each gauge's own interpolation parameters with those of its nearest neighbour, which a target at its
+/// location would use if the gauge did not exist. Its own were fitted to its readings, and would leak them into its
+/// estimate.
 Model with_nearest_sets(Model model, const Records& records) {
   const Network network(records.gauges, records.crs);
   std::multimap<std::string, std::size_t> borrowers;

@@ -11,7 +11,7 @@
 
 namespace isohyet {
 
-/// A method or model in a comparison.
+/// An interpolation method, or a saved model, to be cross-validated and ranked against others.
 struct Contender {
   std::string name;
   Model model;

@@ -12,15 +12,15 @@
 
 namespace isohyet {
 
-/// The errors of one set of estimates, by period and gauge.
+/// The sums of the errors of estimates against readings, for each gauge, over the whole record and by year or month.
 struct ErrorTable {
   ErrorTable() = default;
   ErrorTable(const Records& records, const Matrix<double>& estimates_mm, PeriodSplit split);
 
-  /// The objective's value over all gauges and the whole record.
+  /// The error measure `objective`, such as the RMSE, over all gauges and the whole record.
   double overall(Objective objective) const { return objective_value(objective, sums.row(0)); }
 
-  /// Each row's year or month; the first is nullopt, meaning the whole record.
+  /// The year or calendar month of each row of `sums`. The first is nullopt, meaning the whole record.
   std::vector<std::optional<int>> periods;
   Matrix<ErrorSums> sums;  ///< periods x gauges
 };

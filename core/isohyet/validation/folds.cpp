@@ -48,7 +48,7 @@ Model without_sets_of(const std::vector<std::size_t>& group, const Records& reco
   return model;
 }
 
-/// The progress of one of several folds that run at once.
+/// Adds the progress of one cross-validation fold to a counter that the folds running in parallel share.
 class FoldShare : public MessageStage {
  public:
   static constexpr double kParts = 1000;

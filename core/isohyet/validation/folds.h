@@ -45,11 +45,12 @@ struct Fold {
   KnownEstimates known;
 };
 
-/// Whether the contender has parameters that must be fitted in each fold. False for a saved model.
+/// Whether the method being cross-validated has parameters that must be fitted in each fold. False for a model loaded
+/// from a file.
 bool is_fitted(const Contender& contender);
 
-/// Fits the contender without each group of held-out gauges, and calls `body` with that fold. Folds run in parallel,
-/// unless the record is too large to hold several copies in memory.
+/// Fits the method being cross-validated without each group of held-out gauges, and calls `body` with that fold. Folds
+/// run in parallel, unless the record is too large to hold several copies in memory.
 void for_each_fold(const Records& records, const Contender& contender, const HoldOut& plan, const RefitOptions& options,
                    Progress& progress, const std::function<void(const Fold&, Progress&)>& body);
 

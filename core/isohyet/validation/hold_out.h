@@ -23,8 +23,8 @@ struct HoldOut {
   static HoldOut leave_one_out(std::size_t gauges, std::size_t most_fits, std::uint64_t seed);
   /// A k-fold plan, with gauges assigned at random to folds whose sizes differ by at most one.
   static HoldOut k_fold(std::size_t gauges, std::size_t folds, std::uint64_t seed);
-  /// A plan with given folds. `folds` has the name of each gauge's fold, or an empty string for a gauge not to be
-  /// scored.
+  /// A cross-validation plan with folds chosen by the user. `folds` has the name of each gauge's fold, or an empty
+  /// string for a gauge not to be scored.
   static HoldOut named_folds(std::span<const std::string> folds);
 };
 

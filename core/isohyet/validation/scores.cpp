@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kStandardErrorsFor90 = 1.645;
 /// A tolerance for floating-point rounding, so that an estimate that should equal the wet threshold is not counted as
-/// dry.
+/// dry, nor a reading on an interval's bound as outside it.
 constexpr double kScoreRoundingMm = 1e-9;
 
 double share_of_count(std::size_t part, std::size_t whole) {
