@@ -11,7 +11,7 @@ struct CatchmentSeries {
   /// held in memory twice.
   ZoneSeries take_catchments();
 
-  /// The catchments' station weights. Their rainfall is in `columns`.
+  /// The catchments' station weights. The `rain_mm` of this member is empty, because the rainfall is kept in `columns`.
   ZoneSeries weights;
   /// The estimates, with a column for each catchment and then one for each elevation zone.
   ZoneEstimates columns;

@@ -22,8 +22,8 @@ struct ZoneOptions {
   /// Whether to represent each catchment by the single point at its centroid (Chang, Lo and Yu 2006).
   bool at_centroid = false;
   union {
-    /// Whether the cells will be sorted into elevation zones. If so, they get heights whatever the method, and are made
-    /// small enough for that.
+    /// Whether the cells will be sorted into elevation zones. If so, they get heights whatever the method, and each
+    /// catchment is cut into at least 10,000 of them unless their size is given.
     bool for_elevation_zones = false;
     bool for_elevation_bands;  // an older name, kept for compatibility
   };
@@ -38,7 +38,8 @@ struct CatchmentZones {
 /// Throws InputError for options that cannot work, such as far too many cells, before anything is allocated.
 void check_zone_options(const CatchmentLayer& catchments, const ZoneOptions& options);
 
-/// Discretises each catchment into a zone. Each cell is weighted by the area of it that the catchment covers.
+/// Discretises each catchment into the cells or points over which its rain is averaged. Each cell is weighted by the
+/// area of it that the catchment covers.
 CatchmentZones catchment_zones(const CatchmentLayer& catchments, const Interpolator& interpolator,
                                const ZoneOptions& options, Progress& progress);
 

@@ -15,9 +15,9 @@
 namespace isohyet {
 namespace {
 
-// Convergence tolerances for the Euclidean norm of the change in the station weights. An estimate changes by about this
-// times the spread of the readings, which on a showery day is several times their mean. The finer of the two compared
-// discretisations is kept, so the remaining error is smaller still.
+// A catchment's discretisation has converged when refining it changes the station weights by less than these Euclidean
+// norms. An estimate changes by about this times the spread of the readings, which on a showery day is several times
+// their mean. The finer of the two compared discretisations is kept, so the remaining error is smaller still.
 constexpr double kCellSizeTolerance = 5e-4;
 constexpr double kCubatureTolerance = 5e-4;
 
@@ -29,8 +29,9 @@ double distance_between(const GaugeWeights& a, const GaugeWeights& b) {
   return std::sqrt(sum);
 }
 
-/// Cubature needs weights that vary smoothly in space. With a neighbour limit they jump where the neighbours change,
-/// but in kriging the nearer gauges screen the farthest, so with enough neighbours those jumps are negligible.
+/// Whether a catchment can be averaged by cubature, which needs station weights that vary smoothly in space. With a
+/// neighbour limit they jump where the neighbours change, but in kriging the nearer gauges screen the farthest, so with
+/// enough neighbours those jumps are negligible.
 bool has_smooth_weights(const Method& method) {
   constexpr std::size_t kEnoughToScreen = 24;
   const Neighbourhood& neighbourhood = method.neighbourhood();
@@ -43,7 +44,7 @@ struct Refinement {
   std::size_t catchment;
   double area_km2;
   double size_m;
-  /// The number of cubature points, or 0 to use the cells themselves.
+  /// The number of cubature points that stand in for the catchment's cells, or 0 to use the cells themselves.
   std::size_t points;
   /// The station weights from the previous round, with cells of twice the size. Empty in the first round.
   GaugeWeights coarser;
@@ -60,13 +61,15 @@ class CellRefiner {
         method_(interpolator.general_method()),
         all_reporting_{GapPattern(interpolator.network().size(), 1), {}} {}
 
-  /// Refines each catchment until its weights converge. Returns the catchments that reached the limit on cells first.
+  /// Halves each catchment's cell size until its station weights converge. Returns the catchments that reached the
+  /// limit on cells first.
   std::vector<std::size_t> refine(std::span<Refinement> all, Progress& progress) const {
     std::vector<Refinement*> pending;
     for (Refinement& one : all) pending.push_back(&one);
     std::vector<std::size_t> unconverged;
     while (!pending.empty()) {
-      // Each catchment gets two zones: its current points, and a quarter as many to test the cubature's convergence.
+      // Each catchment is discretised twice: with its current number of cubature points, and with a quarter as many to
+      // test whether the station weights have converged.
       std::vector<Zone> zones(2 * pending.size());
       parallel_for(pending.size(), [&](std::size_t i) { cut(*pending[i], zones[2 * i], zones[2 * i + 1]); });
       std::vector<GaugeWeights> weights = weights_of(zones, progress);
@@ -104,7 +107,8 @@ class CellRefiner {
     }
     if (places.cells.size() <= one.points && !one.coarser.empty()) one.points = 0;
     if (one.points > 0) places = cubature_points(places, one.points);
-    // Cubature preserves means and covariances, so the smaller rule can be built from the points instead of the cells.
+    // Cubature preserves means and covariances, so the coarser rule, with a quarter as many points, can be built from
+    // the finer rule's points instead of the catchment's cells.
     fewer = one.points > 0 && !one.coarser.empty() ? cubature_points(places, one.points / 4)
                                                    : Zone::at(places.cells.front());
   }
@@ -134,8 +138,10 @@ void report_sizes(const CatchmentLayer& catchments, std::span<const double> size
   std::vector<std::string> names;
   for (const std::size_t i : unconverged) names.push_back(catchments.catchments[i].name);
   if (names.empty()) return;
-  progress.note("The limit on cells was reached before the result converged for {}. {} to try smaller cells.",
-                listed(names), pass("cell-size"));
+  progress.note(
+      "The limit on the number of cells was reached before the station weights converged for {}. {} to try smaller "
+      "cells.",
+      listed(names), pass("cell-size"));
 }
 
 }  // namespace
@@ -145,7 +151,7 @@ CatchmentZones converged_zones(const CatchmentLayer& catchments, const ZoneCutte
                                Progress& progress) {
   constexpr std::size_t kCatchmentsAtOnce = 64;
   const std::vector<double> areas = areas_km2(catchments);
-  // With few catchments and gauges, extra points are cheap, so start with many more than convergence needs.
+  // With few catchments and gauges, extra cubature points are cheap, so start with many more than convergence needs.
   const double affordable = 1e7 / static_cast<double>(areas.size() * interpolator.network().size());
   const double fewest_points = std::clamp(affordable, 1e3, 2e4);
   const double fewest_cells = options.for_elevation_zones ? std::max(fewest_points, 1e4) : fewest_points;
@@ -154,8 +160,8 @@ CatchmentZones converged_zones(const CatchmentLayer& catchments, const ZoneCutte
   std::vector<Refinement> all;
   for (const double area_km2 : areas) {
     const auto size_for = [area_km2](double cells) { return 1000 * std::sqrt(area_km2 / cells); };
-    // Two coarse samplings of rough terrain can agree by chance. So the finer one starts at half the DEM's cell size,
-    // if the limit on cells allows.
+    // Two coarse samplings of rough terrain can agree by chance. So a catchment's cells are refined to at most half the
+    // DEM's cell size, if the limit on cells allows.
     const double for_ground =
         heights != nullptr ? std::max(options.terrain->cell_size_m() / 2, size_for(most_cells / 16)) : 1e9;
     all.push_back({all.size(), area_km2, 2 * round_number_below(std::min(size_for(fewest_cells), for_ground)),

@@ -13,8 +13,8 @@ namespace {
 /// relative effect on rainfall.
 constexpr double kHeightFactor = 30;
 constexpr std::size_t kFreeAxes = 3;
-/// East, north and scaled height, which are the free axes, and then Location::z. That fourth coordinate is the Earth's
-/// curvature below the tangent plane, so it is determined by the first two.
+/// A cell's coordinates for clustering: east, north and scaled height, and then Location::z. That fourth coordinate is
+/// the Earth's curvature below the tangent plane, so it is determined by the first two.
 using Coordinates = std::array<double, kFreeAxes + 1>;
 
 struct WeightedCell {
@@ -100,7 +100,8 @@ class Clustering {
 
   void add_cluster(const Moments& moments) {
     const std::array<Coordinates, kFreeAxes> spreads = moments.spreads();
-    // A tetrahedron's third moments are not zero, so alternate clusters use its mirror image to cancel that bias.
+    // Each cluster of cells is replaced by the corners of a tetrahedron, whose third moments are not zero. Alternate
+    // clusters use its mirror image to cancel that bias.
     side_ = -side_;
     for (const auto& corner : kCorners) {
       Coordinates at = moments.mean;
@@ -134,8 +135,8 @@ Zone cubature_points(const Zone& zone, std::size_t points) {
     const Location& cell = zone.cells[i];
     cells.push_back({{cell.x, cell.y, has_heights ? kHeightFactor * cell.elevation_m : 0, cell.z}, zone.shares[i]});
   }
-  // Bisection leaves clusters with about two thirds of the maximum share, and each cluster gives four points. So a
-  // maximum share of 6 / points gives about `points` points.
+  // The cells are bisected until each cluster has at most 6 / points of the zone's area. Clusters end up at about two
+  // thirds of that, and each gives four points, so there are about `points` in all.
   Clustering clustering(6 / static_cast<double>(points), has_heights);
   clustering.add(cells);
   return clustering.finish();

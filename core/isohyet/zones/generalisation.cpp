@@ -52,7 +52,8 @@ class PeakCutter {
     std::ranges::stable_sort(order, std::greater(), [this](Cell cell) { return values_[cell]; });
     progress.advance(0.6);
     for (const Cell cell : order) add(cell);
-    // A set that is still small is a whole isolated patch of data, surrounded by no-data, and it takes its mean value.
+    // A connected set of cells that is still below the minimum area is a whole isolated patch of data, surrounded by
+    // no-data, and it takes its mean value.
     std::vector<double> island_sums(values_.size());
     for (const Cell cell : order) island_sums[root_of(cell)] += values_[cell];
     for (const Cell cell : order) {
@@ -86,8 +87,8 @@ class PeakCutter {
     const Cell root = root_of(neighbour);
     if (root == cell) return;
     if (is_small(root)) parents_[root] = cell;
-    // A peak that is large enough is not merged, so it keeps its values. Its area still counts, so that the lower cells
-    // that touch it are not flattened either.
+    // A peak of the surface that already covers `least_cells_` cells is not joined to this lower cell, so it keeps its
+    // values. Its area still counts, so that the lower cells that touch it are not flattened either.
     areas_[cell] = std::min<double>(areas_[cell] + areas_[root], std::ceil(least_cells_));
   }
 
@@ -119,7 +120,8 @@ Matrix<float> gaussian_smoothed(const Matrix<float>& cells, Point sigma_cells, P
 }
 
 Matrix<float> without_small_extrema(Matrix<float> cells, double least_cells, Progress& progress) {
-  // Negating the values turns hollows into peaks for the second pass, and the second negation restores the sign.
+  // Flatten small peaks, and then small hollows. Negating the values after each pass turns hollows into peaks for the
+  // second, and then restores the sign.
   for (ProgressStage& stage : stages(progress, 1, 1)) {
     PeakCutter(cells, least_cells).cut(stage);
     for (float& value : cells.values()) value = -value;

@@ -47,8 +47,8 @@ std::vector<HighGround> high_ground_of(const Targets& zones, const Records& whol
 }
 
 void warn_of_high_ground(std::span<const HighGround> zones, std::span<const std::string> names, Progress& progress) {
-  // The threshold for a warning is reached if, for example, a fifth of the area is 150 m above the gauges. A network
-  // that samples all elevations stays below it.
+  // A catchment is warned of if its ground is on average this far above the nearby gauges, with lower ground counted as
+  // 0: for example, if a fifth of it is 150 m above them. A network that samples all elevations stays below this.
   constexpr double kLeastMeanExcessM = 30;
   std::vector<std::string> found;
   for (std::size_t zone = 0; zone < names.size(); ++zone) {

@@ -11,8 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// The candidate change points: the first step of each calendar year, so that seasons cancel out, or of each twelfth of
-/// the record if the record is short.
+/// The steps at which a shift in a series' mean is looked for: the first step of each calendar year, so that seasons
+/// cancel out, or of each twelfth of the record if the record is short.
 std::vector<std::size_t> block_starts(const TimeAxis& time) {
   constexpr int kLeastYears = 4;
   constexpr std::size_t kBlocks = 12;
@@ -89,7 +89,8 @@ void NetworkSupport::observe(const ZoneWeights& weights, const StepGroup& group)
 
 std::optional<SpuriousShift> NetworkSupport::largest_spurious_shift(std::size_t zone) const {
   constexpr std::size_t kLeastSteps = 24;
-  // A shift counts as lasting only if more than this fraction of the record lies on each side of it.
+  // A shift in a catchment series' mean counts as lasting only if more than this fraction of the record lies on each
+  // side of it.
   constexpr double kLeastShare = 0.1;
   const TimeAxis& time = interpolator_.records().time;
   if (!time.dated() || time.size() < kLeastSteps) return {};
@@ -146,7 +147,7 @@ void NetworkSupport::warn_of_sparse_steps(std::span<const std::string> names, Pr
   constexpr double kTimesUsual = 3;
   const TimeAxis& time = interpolator_.records().time;
   // When a small catchment's own gauge is missing, the distance to the nearest gauge grows many times over, which is
-  // harmless. So the distance must also exceed twice the network's spacing.
+  // harmless. So a step is warned of only if that distance also exceeds twice the network's spacing.
   const double least_m = 2 * interpolator_.network().spacing_m();
   std::vector<std::string> dates;
   double farthest_km = 0;

@@ -12,7 +12,7 @@ namespace isohyet {
 /// A lasting shift in the mean of a catchment's series (an inhomogeneity) that is caused only by gauges opening or
 /// closing, and not by the rain.
 struct SpuriousShift {
-  std::size_t step;  ///< the first time step after the shift
+  std::size_t step;  ///< the first time step after the shift in the series' mean
   double change;     ///< the relative change in the mean: 0.1 for a rise of 10%
 };
 
@@ -43,8 +43,9 @@ class NetworkSupport {
   /// The most significant shift in the zone's series that the changing network causes: the single change point that
   /// explains the most variance. Empty if there is none, or if the record is undated or too short.
   std::optional<SpuriousShift> largest_spurious_shift(std::size_t zone) const;
-  /// Warns of steps at which the reporting gauges are much farther away than usual. With `check_shifts`, also warns of
-  /// spurious shifts of over 5%; that check is valid only if the station weights alone determine the series.
+  /// Warns of steps at which the reporting gauges are much farther away than usual. With `check_shifts`, also warns
+  /// where gauges opening or closing shift a series' mean by over 5%; that check is valid only if the station weights
+  /// alone determine the series.
   void warn(std::span<const std::string> names, bool check_shifts, Progress& progress) const;
 
  private:
@@ -54,11 +55,12 @@ class NetworkSupport {
 
   const Interpolator& interpolator_;
   Targets sample_;
-  /// The nearest gauges to each point of `sample_`.
+  /// The nearest gauges to each of the points that are sampled within the zones.
   std::vector<std::vector<Network::Neighbour>> neighbours_;
   std::vector<double> wetness_;
   std::vector<double> usual_nearest_m_;
-  /// Each step's row in `by_pattern_`. Row 0 is for steps at which no gauge reported.
+  /// The index of each step's gap pattern, which is its row in `by_pattern_`. Row 0 is for steps at which no gauge
+  /// reported.
   std::vector<std::size_t> pattern_of_step_;
   Matrix<Support> by_pattern_;  ///< gap patterns x zones
 };

@@ -27,7 +27,8 @@ void order_in_tiles(std::span<CellIndex> cells) {
   const auto [top, bottom] = std::ranges::minmax(cells, {}, &CellIndex::row);
   const auto [left, right] = std::ranges::minmax(cells, {}, &CellIndex::column);
   const bool is_wide = right.column - left.column > bottom.row - top.row;
-  // A counting sort is stable, so it gives the same tiles on every platform.
+  // Sort the cells by column or row, along the longer side of their bounding box. A counting sort is stable, so the
+  // order is the same on every platform.
   const auto line_of = [is_wide](CellIndex cell) { return is_wide ? cell.column : cell.row; };
   std::array<std::size_t, kWindowSide + 1> starts{};
   for (const CellIndex cell : cells) ++starts[line_of(cell) + 1];

@@ -8,10 +8,10 @@
 
 namespace isohyet {
 
-/// Cuts catchments into cells. Thread-safe.
+/// Discretises catchments into grid cells, each weighted by the area of it that the catchment covers. Thread-safe.
 class ZoneCutter {
  public:
-  /// The cells are in the catchments' CRS. `terrain` may be null.
+  /// Catchments will be cut into grid cells in their own CRS. `terrain` gives the cells' heights, and may be null.
   ZoneCutter(CatchmentLayer catchments, const Space& space, const Terrain* terrain, Progress& progress);
 
   Grid cells_of_size(double size_m) const { return Grid::aligned(catchments_.crs, {0, 0, 0, 0}, size_m); }
