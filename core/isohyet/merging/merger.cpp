@@ -102,8 +102,8 @@ Footprints Merger::footprints_of(const Targets& targets) const {
 }
 
 GridSamples Merger::sample_grid(std::span<const std::size_t> steps, const Footprints& places) const {
-  Progress unseen;
-  return {grid_, at_gauges_.time, steps, places, model_.weights, unseen};
+  Progress unreported;
+  return {grid_, at_gauges_.time, steps, places, model_.weights, unreported};
 }
 
 StepCorrection::Batch Merger::prepare(const Method& method, std::span<const std::size_t> steps, GridValues grid_mm,

@@ -72,10 +72,10 @@ void StepAdjustments::accumulate_gls_sums(const Model& model, const Records& rec
       // Kriging with a limited search neighbourhood has no single inverse covariance matrix, so the readings'
       // standardised leave-one-out residuals are then regressed on the rain grid's, in place of generalised least
       // squares.
-      const double left = model.neighbourhood.limited() ? x : value;
+      const double instrument = model.neighbourhood.limited() ? x : value;
       drift_evidence_[step].wet_gauges += value > 0 ? 1 : 0;
-      sums.xx += left * x;
-      sums.xy += left * y;
+      sums.xx += instrument * x;
+      sums.xy += instrument * y;
       drift_evidence_[step].least_xx += kRoundingOfSquares * value * value;
     }
   }

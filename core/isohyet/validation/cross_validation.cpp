@@ -12,7 +12,7 @@
 namespace isohyet {
 namespace {
 
-bool has_gauge_sets(const Model& model) {
+bool has_per_gauge_parameters(const Model& model) {
   return std::any_of(model.local.begin(), model.local.end(),
                      [](const LocalParameters& local) { return !local.gauge.empty(); });
 }
@@ -20,7 +20,7 @@ bool has_gauge_sets(const Model& model) {
 /// Replaces each gauge's own interpolation parameters with those of its nearest neighbour, which a target at its
 /// location would use if the gauge did not exist. Its own were fitted to its readings, and would leak them into its
 /// estimate.
-Model with_nearest_sets(Model model, const Records& records) {
+Model with_neighbours_parameters(Model model, const Records& records) {
   const Network network(records.gauges, records.crs);
   std::multimap<std::string, std::size_t> borrowers;
   for (std::size_t gauge = 0; gauge < network.size(); ++gauge) {
@@ -43,8 +43,9 @@ class CrossValidator {
 
   Estimates run(const HoldOut& plan, Progress& progress) {
     const Model& model = contender_.model;
-    if (plan.one_at_a_time && !is_fitted(contender_) && (is_searched_method(model.method) || !has_gauge_sets(model))) {
-      const Interpolator interpolator(with_nearest_sets(model, records_), records_);
+    if (plan.one_at_a_time && !is_fitted(contender_) &&
+        (is_searched_method(model.method) || !has_per_gauge_parameters(model))) {
+      const Interpolator interpolator(with_neighbours_parameters(model, records_), records_);
       const std::vector<std::size_t> all = all_indices(records_.gauges.size());
       estimate({all, {}, model, records_, records_}, interpolator, true, progress);
       return std::move(result_);
@@ -82,7 +83,9 @@ class CrossValidator {
 
 }  // namespace
 
-bool borrows_nearest_set(const Model& model) { return is_searched_method(model.method) && has_gauge_sets(model); }
+bool borrows_nearest_set(const Model& model) {
+  return is_searched_method(model.method) && has_per_gauge_parameters(model);
+}
 
 Estimates cross_validate(const Records& records, const Contender& contender, const HoldOut& plan,
                          const RefitOptions& options, Progress& progress) {

@@ -41,7 +41,7 @@ std::vector<std::size_t> gauges_outside(const std::vector<std::size_t>& group, s
   return others;
 }
 
-Model without_sets_of(const std::vector<std::size_t>& group, const Records& records, Model model) {
+Model without_parameters_of(const std::vector<std::size_t>& group, const Records& records, Model model) {
   std::set<std::string> ids;
   for (const std::size_t gauge : group) ids.insert(records.gauges[gauge].id);
   std::erase_if(model.local, [&](const LocalParameters& local) { return ids.contains(local.gauge); });
@@ -118,7 +118,7 @@ void for_each_fold(const Records& records, const Contender& contender, const Hol
     Records training = records.with_gauges(others);
     KnownEstimates known;
     const Model model = is_fitted(contender) ? refit(contender.model, training, options, known, fitting)
-                                             : without_sets_of(group, records, contender.model);
+                                             : without_parameters_of(group, records, contender.model);
     std::optional<Records> with_model_heights;
     if (adopt_model_heights(model, options.terrain, training.gauges, training.crs))
       adopt_model_heights(model, options.terrain, with_model_heights.emplace(records).gauges, records.crs);

@@ -13,7 +13,7 @@ namespace {
 
 /// The steps at which a shift in a series' mean is looked for: the first step of each calendar year, so that seasons
 /// cancel out, or of each twelfth of the record if the record is short.
-std::vector<std::size_t> block_starts(const TimeAxis& time) {
+std::vector<std::size_t> candidate_change_points(const TimeAxis& time) {
   constexpr int kLeastYears = 4;
   constexpr std::size_t kBlocks = 12;
   std::vector<std::size_t> starts;
@@ -103,7 +103,7 @@ std::optional<SpuriousShift> NetworkSupport::largest_spurious_shift(std::size_t 
   }
   std::optional<SpuriousShift> largest;
   double most_explained = 0;
-  for (const std::size_t step : block_starts(time)) {
+  for (const std::size_t step : candidate_change_points(time)) {
     const double before = counts[step];
     const double after = counts.back() - before;
     if (!(std::min(before, after) > kLeastShare * counts.back()) || !(sums[step] > 0)) continue;
@@ -126,11 +126,11 @@ void NetworkSupport::warn_of_spurious_shifts(std::span<const std::string> names,
   constexpr double kLargestHarmlessChange = 0.05;
   std::vector<std::pair<double, std::string>> found;
   for (std::size_t zone = 0; zone < by_pattern_.columns(); ++zone) {
-    const std::optional<SpuriousShift> step = largest_spurious_shift(zone);
-    if (!step || std::abs(step->change) <= kLargestHarmlessChange) continue;
-    found.emplace_back(-std::abs(step->change),
-                       formatted("{} ({}{}% from {})", names[zone], step->change > 0 ? "+" : "",
-                                 fixed(100 * step->change, 0), interpolator_.records().time.label(step->step)));
+    const std::optional<SpuriousShift> shift = largest_spurious_shift(zone);
+    if (!shift || std::abs(shift->change) <= kLargestHarmlessChange) continue;
+    found.emplace_back(-std::abs(shift->change),
+                       formatted("{} ({}{}% from {})", names[zone], shift->change > 0 ? "+" : "",
+                                 fixed(100 * shift->change, 0), interpolator_.records().time.label(shift->step)));
   }
   if (found.empty()) return;
   std::ranges::sort(found);
