@@ -10,9 +10,9 @@ namespace isohyet {
 /// A label for each gauge: "Aspen (050370)", or the id alone if the name is empty.
 std::vector<std::string> gauge_labels(std::span<const Site> gauges, std::span<const std::string> names);
 
-/// The catchments' outlines, and every gauge as a dot that shows its label on hovering.
+/// A map of the catchments' outlines, with every gauge as a dot that shows its label on hovering.
 report::AreaMap plain_map(const CatchmentLayer& layer, const Records& records, std::span<const std::string> labels);
-/// The `plain_map` at full page width, with a title and the catchments' names.
+/// A map of the catchments' outlines and the gauges at full page width, with a title and the catchments' names.
 report::AreaMap overview_map(const CatchmentLayer& layer, const Records& records, std::span<const std::string> labels);
 
 }  // namespace isohyet

@@ -11,7 +11,7 @@ namespace isohyet {
 Parameter output_unit_parameter();
 OutputUnit output_unit(const Arguments& arguments);
 
-/// A sink that takes mm, and passes them on in `unit`.
+/// Wraps a raster writer, so that depths given in mm are converted to `unit` before they are written.
 std::unique_ptr<RasterSink> in_unit(OutputUnit unit, std::unique_ptr<RasterSink> sink);
 
 }  // namespace isohyet

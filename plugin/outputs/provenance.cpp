@@ -72,8 +72,8 @@ report::Table fingerprint_table(const Records& records, const CatchmentLayer& ca
 
 bool names_a_file(const Parameter& parameter) { return is_input(parameter.kind) || is_output(parameter.kind); }
 
-/// The folder part of a path, with its final separator. In GDAL's `NETCDF:"folder/file.nc":rain` it starts after the
-/// quote.
+/// The folder part of a path, with its final separator, or "" if it has none. In a GDAL name such as
+/// `NETCDF:"folder/file.nc":rain`, the folder starts after the opening quote.
 std::string folder_in(const std::string& address) {
   std::string path = address.substr(0, address.find('|'));
   while (path.ends_with('/') || path.ends_with('\\')) path.pop_back();
@@ -132,8 +132,8 @@ std::string without_folders(std::string message, const Arguments& arguments) {
     for (const std::string& address : arguments.list(parameter.flag)) {
       const std::string folder = folder_in(address);
       if (folder.empty()) continue;
-      // Match the folder together with the file's name, so that a folder called "1" is not removed from the text
-      // "1/10".
+      // Record the file's name with its folder, so that the folder is removed from the message only where that name
+      // follows it. Otherwise a folder called "1" would be removed from the text "1/10".
       const std::size_t name = address.find(folder) + folder.size();
       files.emplace_back(folder, address.substr(name, address.find_first_of("|\"/\\", name) - name));
     }

@@ -13,7 +13,7 @@
 /// nothing to the reader and may be private.
 namespace isohyet {
 
-/// `message` with the folders of the run's files taken out.
+/// `message` with the paths of the command's input and output files shortened to their file names.
 std::string without_folders(std::string message, const Arguments& arguments);
 
 /// The text of a message for a report: parameters are named by their labels, and files without their folders.

@@ -9,8 +9,8 @@
 namespace isohyet {
 namespace {
 
-// Far more decimals than a gauge has, so that rounding errors do not build up when hourly values are summed or
-// compared.
+// Series are written with far more decimals than a gauge records, so that rounding errors do not build up when hourly
+// values are summed or compared.
 constexpr int kSeriesDecimals = 6;
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include "isohyet/io/files/staged_file.h"
 #include "isohyet/io/table_output/table_writer.h"
 
-/// The flags by which algorithms write their series.
+/// Writing a command's rainfall series to tables, and reserving temporary files for its outputs.
 namespace isohyet {
 
 Parameter layout_parameter();
@@ -18,29 +18,31 @@ void stage_all(const Arguments& arguments, StagedOutputs& outputs);
 /// The staged (temporary) file of an output, or null if the output was not requested.
 StagedFile* stage(const Arguments& arguments, const std::string& flag, StagedOutputs& outputs);
 
-/// Writes series (steps x names) to the table outputs of one run, summed and laid out as the flags say.
+/// Writes a command's time series (steps x series) to its output tables, summed over time and in the wide or long
+/// layout, as the user's flags say.
 class SeriesOutput {
  public:
   SeriesOutput(const Arguments& arguments, const Aggregation& aggregation, std::string name_column,
                StagedOutputs& outputs);
 
-  /// Aggregates the series and writes them to the output `flag`, if it was given. `quantity`, such as "rain", gets the
-  /// unit appended and heads the value column of a long table.
+  /// Sums the series over time and writes them to the output `flag`, if the user requested it. In the long layout, the
+  /// value column is named by `quantity` and the unit, as in "rain_mm".
   void write(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
              const Matrix<double>& series_mm) const;
-  /// Like `write`, for values that are already aggregated: periods x names.
+  /// Writes values that are already summed over time (periods x series) to the output `flag`, if the user requested it.
   void write_results(const std::string& flag, const std::string& quantity, std::span<const std::string> names,
                      Matrix<double> results_mm) const;
-  /// Computes an index such as the SPI from series of the whole record, and writes it to --output. The index's name is
-  /// appended to each column's name.
+  /// Computes a drought index, such as the SPI, from series of the whole record, and writes it to --output. In the wide
+  /// layout, the index's name is appended to each column's name.
   void write_index(const IndexPlan& plan, std::span<const std::string> names, const Matrix<double>& whole_mm,
                    Progress& progress) const;
-  /// Logs what the table does not show: the years behind any means, and which period a row's date stands for.
+  /// Logs what an output table does not show: how many years each multi-year mean is taken over, and, in the wide
+  /// layout, which period a row's date stands for.
   void report(const Matrix<double>& rain_mm, Progress& progress) const;
 
   const Arguments& arguments() const { return arguments_; }
   const Aggregation& aggregation() const { return aggregation_; }
-  /// The staged file of the output `flag`, or null if it was not given.
+  /// The temporary file to write the output `flag` to, or null if the user did not request that output.
   StagedFile* file(const std::string& flag) const { return stage(arguments_, flag, outputs_); }
 
  private:

@@ -5,10 +5,11 @@
 
 namespace isohyet {
 
-/// Writes the pipeline's quantities at points or zones as tables of series.
+/// Writes interpolated results (rain, its standard error, its bounds or ensemble members) at points or over areas, as
+/// tables of time series.
 class TableSink : public QuantitySink {
  public:
-  /// `names` has one entry for each column of `targets`. All three arguments must outlive this object.
+  /// `names` has a column heading for each point or area in `targets`. All three arguments must outlive this object.
   TableSink(const SeriesOutput& series, const Targets& targets, std::span<const std::string> names)
       : series_(series), targets_(targets), names_(names) {}
 

@@ -27,8 +27,8 @@ ErrorModel calibrate_errors(const Estimation& estimation, Progress& progress) {
 void write_members(const UncertaintyRequest& request, const Estimation& estimation, const ErrorModel& errors,
                    QuantitySink& sink, Progress& progress) {
   const Pipeline& pipeline = estimation.pipeline();
-  // Cell centres never coincide with gauges, so with a nugget the members would not reproduce the readings on a map.
-  // Force them through the gauges.
+  // A map's cell centres do not coincide with the gauges, so with a nugget the ensemble members would not reproduce the
+  // readings. For a map, switch to the variant of the model that passes through the gauges.
   const Model& model = pipeline.interpolator().model();
   const Interpolator interpolator(sink.map_cells() > 0 ? through_gauges(model) : model,
                                   pipeline.interpolator().records());
@@ -44,7 +44,8 @@ void write_uncertainty(const UncertaintyRequest& request, const Estimation& esti
                        Progress& progress) {
   const Pipeline& pipeline = estimation.pipeline();
   const bool is_map = sink.map_cells() > 0;
-  // Fitting the error model takes about as long as a table's bounds, and far less than a map's.
+  // Share out the progress bar. Fitting the error model takes about as long as computing prediction bounds for a table,
+  // and far less than computing them for a map.
   auto [calibrating, of_errors, of_bounds, of_members] =
       stages(progress, is_map ? 0.3 : 10, request.local_error ? 5 : 0, request.bounds ? 10 : 0,
              0.7 * static_cast<double>(request.members));

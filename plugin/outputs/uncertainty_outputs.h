@@ -4,20 +4,20 @@
 
 namespace isohyet {
 
-/// An output file, and which layer of a computed Quantity is written to it.
+/// An output file, and which component (layer) of a computed result goes in it, such as the lower of a pair of bounds.
 struct OutputLayer {
   const char* flag;
   const char* name;         ///< the name of the value column in a long table: "lower"
   const char* description;  ///< the description of a raster's bands: "lower bound of rainfall"
   std::size_t layer = 0;
-  std::size_t members = 0;  ///< for an ensemble, the number of members, each of which is a layer
+  std::size_t members = 0;  ///< the number of ensemble members to write, or 0 if the output is not an ensemble
 };
 
-/// The last stage of the pipeline, which writes computed quantities to a run's tables or rasters.
+/// The interface for writing interpolated results, such as the rain or its standard error, to tables or rasters.
 class QuantitySink {
  public:
   virtual ~QuantitySink() = default;
-  /// Writes those of `outputs` that were asked for.
+  /// Computes `quantity`, and writes it to those of `outputs` that the user requested.
   virtual void write(const Pipeline& pipeline, const Quantity& quantity, std::span<const OutputLayer> outputs,
                      Progress& progress) = 0;
   /// The number of cells in the map, or 0 if the sink writes tables.

@@ -25,7 +25,8 @@ class MapView {
       extent.include({box.x_max, box.y_max});
     };
     for (const MapBand& band : map.bands) include(band.shape);
-    // If there are isohyet bands, fit the view to them alone: catchments may reach far beyond the map's extent.
+    // Include the catchments in the view only if there are no filled isohyet bands, because catchments may reach far
+    // beyond the rainfall map.
     for (std::size_t i = 0; map.bands.empty() && i < map.areas.size(); ++i) include(map.areas[i].shape);
     for (const WeightedPoint& point : map.points) {
       if (!point.label.empty() && std::isfinite(point.position.x)) extent.include(point.position);

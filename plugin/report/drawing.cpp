@@ -45,7 +45,7 @@ void draw_row_label(Markup& page, Point at, const std::string& label) {
     draw_text(page, at, "end", label);
     return;
   }
-  // Never cut inside a UTF-8 character.
+  // Move the cut back to the start of a UTF-8 character, so that shortening the label does not split one.
   while (length > 0 && (static_cast<unsigned char>(label[length]) & 0xC0U) == 0x80U) --length;
   page.open("g");
   page.element("title", {}, label);
@@ -59,7 +59,7 @@ void draw_line(Markup& page, Point from, Point to, const char* style) {
 
 double text_width_px(const std::string& text) {
   double letters = 0;
-  // Capitals and digits, in which many agencies write their names, are wider than the mean.
+  // Count capitals and digits as wider than the mean letter, since many agencies write their gauges' names in them.
   for (const char letter : text)
     letters += letter >= 'A' && letter <= 'Z' ? 1.35 : (letter >= '0' && letter <= '9' ? 1.2 : 1);
   return kLetterPx * letters;

@@ -5,7 +5,7 @@
 #include "report/figures.h"
 #include "report/markup.h"
 
-/// Each `draw` writes one figure as inline SVG. Use them through Report.
+/// Draws a report's charts and maps as inline SVG. Other code calls Report::add, and not these functions.
 namespace isohyet::report {
 
 void draw(Markup& page, const Chart& chart);
@@ -16,9 +16,9 @@ void draw(Markup& page, const Timeline& timeline);
 
 double width_px(Width width);
 const char* palette(int index);
-/// Opens a `figure`, and writes its title.
+/// Opens an HTML `figure` element, and writes the frame's title in it if there is one.
 void open_frame(Markup& page, const Frame& frame);
-/// Opens a `figure` with its title, and in it an `svg` of that height.
+/// Opens an HTML `figure` element with the frame's title, and inside it an `svg` element `height_px` high.
 void open_figure(Markup& page, const Frame& frame, double height_px);
 void close_figure(Markup& page, const Frame& frame);
 /// Writes SVG text. `anchor` is its alignment: "start", "middle" or "end".
@@ -27,7 +27,7 @@ void draw_text(Markup& page, Point at, const char* anchor, const std::string& te
 void draw_row_label(Markup& page, Point at, const std::string& label);
 void draw_line(Markup& page, Point from, Point to, const char* style);
 
-/// The mean width of a letter in a figure.
+/// The mean width in pixels of a letter of a chart's text, for estimating the room that a label needs.
 inline constexpr double kLetterPx = 6.6;
 double text_width_px(const std::string& text);
 

@@ -33,8 +33,8 @@ struct Axis {
   std::string label;
   Scale scale = Scale::kLinear;
   bool from_zero = false;
-  /// Explicit ticks in ascending order, which replace the automatic ones on a linear x axis. A tick whose label would
-  /// overlap the previous one is left out.
+  /// Explicit ticks in ascending order. On an x axis they replace the automatic ticks and make the scale linear, and on
+  /// a y axis they are ignored. A tick whose label would overlap the previous one is left out.
   std::vector<Tick> ticks;
 };
 
@@ -44,14 +44,14 @@ enum class Mark { kLine, kDashedLine, kPoints, kRings, kBars };
 /// One data series of a chart. A missing value leaves a gap. Long series are thinned to the pixel resolution, keeping
 /// their peaks.
 struct Series {
-  std::string name;  ///< empty to stay out of the legend
+  std::string name;  ///< the series' name in the legend, or empty for no entry
   Mark mark = Mark::kLine;
   std::vector<double> x;  ///< in ascending order for lines and bars
   std::vector<double> y;
-  int colour = -1;  ///< an index into the palette; by default the series' own position
+  int colour = -1;  ///< an index into the palette, or -1 to use the series' position in its chart
 };
 
-/// Lines, scatter plots and hyetographs.
+/// A chart with x and y axes, whose series may be lines, scatter plots or bars.
 struct Chart {
   Frame frame;
   Axis x;
@@ -67,7 +67,7 @@ struct Bar {
   bool highlighted = false;
 };
 
-/// Horizontal bars from zero, one a row.
+/// A chart of horizontal bars that start from zero, with one labelled bar in each row.
 struct BarList {
   Frame frame;
   std::vector<Bar> bars;
@@ -75,16 +75,16 @@ struct BarList {
 
 struct MapPoint {
   Point position;
-  double value = kMissing;  ///< grey if missing
-  std::string label;        ///< shown on hovering
+  double value = kMissing;  ///< sets the point's colour, which is grey if the value is missing
+  std::string label;        ///< shown when the mouse hovers over the point
 };
 
 struct PointMap {
   Frame frame;
   std::vector<MapPoint> points;
   std::string value_label;
-  bool diverging = false;   ///< a colour scale centred on zero
-  bool geographic = false;  ///< positions are in degrees
+  bool diverging = false;   ///< whether the colour scale is centred on zero
+  bool geographic = false;  ///< whether the points' positions are longitudes and latitudes
 };
 
 struct MapArea {
@@ -94,32 +94,32 @@ struct MapArea {
 
 struct WeightedPoint {
   Point position;
-  double weight = 0;  ///< sets its circle's area; hollow if negative, and a dot if 0
-  std::string label;  ///< written beside it, where there is room
-  std::string hint;   ///< shown on hovering
+  double weight = 0;  ///< sets the area of the point's circle, which is hollow if negative and a dot if 0
+  std::string label;  ///< written beside the point on the map, if there is room
+  std::string hint;   ///< shown when the mouse hovers over the point
 };
 
 /// The area between two isohyets.
 struct MapBand {
   Shape shape;
-  std::size_t level = 0;  ///< the index of the band's lower bound in the map's `levels`
+  std::size_t level = 0;  ///< the index of the lower isohyet's depth in AreaMap::levels
 };
 
-/// A map of outlines and gauges in a projected CRS, with a scale bar. Its extent covers the bands (or, with no bands,
-/// the areas) and the points that have a label.
+/// A map of catchment outlines and gauges in a projected CRS, with a scale bar. Its extent covers the filled isohyet
+/// bands (or, if it has none, the outlines) and the gauges that have a label.
 struct AreaMap {
   Frame frame;
   std::vector<MapArea> areas;
   std::vector<WeightedPoint> points;
   double metres_per_unit = 1;
   std::vector<MapBand> bands;
-  std::vector<double> levels;  ///< the bands' bounds, in ascending order
-  std::string level_label;     ///< the unit shown beside the bands' legend
+  std::vector<double> levels;  ///< the depths of the isohyets that bound the bands, in ascending order
+  std::string level_label;     ///< the unit of depth, shown beside the legend of the isohyet bands
 };
 
 struct Strip {
   std::string label;
-  std::vector<double> shares;  ///< 0 to 1, for equal slices of the timeline; about 200 are enough
+  std::vector<double> shares;  ///< the share of readings present, 0 to 1, in each equal slice of the timeline
 };
 
 struct Timeline {
@@ -143,7 +143,8 @@ struct Fact {
   std::string value;
 };
 
-/// For a table cell or a fact: `value` to that many significant digits with no exponent, or a dash if missing.
+/// Formats `value` to `digits` significant digits with no exponent, or as a dash if it is not finite. Digits before the
+/// decimal point are never rounded away, and at most `digits` + 1 decimals are shown.
 std::string number(double value, int digits = 4);
 /// Formats a share as a percentage: 0.123 gives "12.3%".
 std::string percent(double share, int decimals = 1);

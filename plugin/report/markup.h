@@ -26,11 +26,11 @@ class Markup {
   void open(const char* tag, Attributes attributes = {});
   void close();
   void element(const char* tag, Attributes attributes, std::string_view text = {});
-  /// An element that has no end tag in HTML, such as `meta`.
+  /// Writes an element that has no end tag in HTML, such as `meta`.
   void void_element(const char* tag, Attributes attributes);
-  /// Adds all that `inner` holds, which must have no element open.
+  /// Appends the markup written to `inner`, which must have no element still open.
   void append(const Markup& inner);
-  /// Closes all that is open, and returns the page.
+  /// Closes every element that is still open, and returns the markup as text.
   std::string finish();
 
  private:

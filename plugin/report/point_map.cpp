@@ -10,7 +10,8 @@
 namespace isohyet::report {
 namespace {
 
-// ColorBrewer's YlOrRd and RdBu: too dry is red, too wet is blue.
+// ColorBrewer's YlOrRd palette for magnitudes, and its RdBu for signed values, with negative in red and positive in
+// blue.
 constexpr std::array kSequentialColours = {"#ffffb2", "#fed976", "#feb24c", "#fd8d3c", "#fc4e2a", "#e31a1c", "#b10026"};
 constexpr std::array kDivergingColours = {"#b2182b", "#ef8a62", "#fddbc7", "#f7f7f7", "#d1e5f0", "#67a9cf", "#2166ac"};
 constexpr double kMapClasses = kSequentialColours.size();

@@ -104,8 +104,8 @@ void Report::caution(const std::string& text) { page_.element("p", {{"class", "c
 
 void Report::command(const std::vector<std::string>& words) {
   page_.open("pre");
-  // Each word is an unbreakable span. A line break at a flag's hyphen would spoil a command copied from the printed
-  // page.
+  // Write each word of the command as an unbreakable span, because a line break at a flag's hyphen would spoil a
+  // command copied from the printed page.
   for (const std::string& word : words) page_.element("span", {}, &word == &words.back() ? word : word + " ");
   page_.close();
 }
@@ -136,7 +136,7 @@ void Report::add(const Table& table) {
     page_.open("div", {{"class", "table"}});
   }
   page_.open("table");
-  // In print, a `thead` is repeated on each page.
+  // Put the header row in a `thead`, so that it is repeated on each printed page.
   page_.open("thead");
   write_table_row(page_, "th", table.header, table.text_columns);
   page_.close();

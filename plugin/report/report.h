@@ -16,7 +16,7 @@ class Report {
 
   void heading(const std::string& text);
   void paragraph(const std::string& text);
-  /// A paragraph that stands out, for what the reader must not miss.
+  /// Adds a highlighted paragraph, for a warning that the reader must not miss.
   void caution(const std::string& text);
   /// Adds a command line for the reader to copy. The words must already be quoted for the shell.
   void command(const std::vector<std::string>& words);

@@ -21,7 +21,8 @@ double label_room_px(const std::vector<Row>& rows, Width width) {
   return std::min(14 + kLetterPx * static_cast<double>(longest), 0.42 * width_px(width));
 }
 
-/// Maps a share of coverage to a shade. Only a share of 0 is blank, and only complete coverage gets the darkest shade.
+/// Maps the share of a gauge's readings that are present to a shade from 0 (blank) to kStripShades (darkest). Only a
+/// share of 0 is blank, and only a share of 1 gets the darkest shade.
 int shade_of(double share) {
   if (!(share > 0)) return 0;
   return share >= 1 ? kStripShades : 1 + static_cast<int>(share * (kStripShades - 1));

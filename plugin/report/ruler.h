@@ -20,7 +20,7 @@ struct Interval {
 /// Maps data values to pixel positions along one axis, and chooses round tick values.
 class Ruler {
  public:
-  /// The lowest value goes to `from_px`. Ticks are about `spacing_px` apart.
+  /// An axis with automatic ticks about `spacing_px` apart. Its low end is at `from_px`, and its high end at `to_px`.
   Ruler(Interval values, Scale scale, double from_px, double to_px, double spacing_px);
   /// A linear axis with the given ticks, leaving out any whose label would overlap the previous one.
   Ruler(Interval values, const std::vector<Tick>& ticks, double from_px, double to_px);

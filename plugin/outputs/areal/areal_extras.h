@@ -8,7 +8,8 @@
 namespace isohyet {
 
 ParameterList areal_extra_parameters();
-/// Writes each of the extra outputs that the user requested.
+/// Writes each output of `areal` that the user requested, other than time series: the summary, report, weights and so
+/// on.
 void write_areal_extras(Run& run, const ArealResult& result);
 
 }  // namespace isohyet

@@ -18,7 +18,7 @@ namespace {
 
 // Only this many catchments, the first in the layer, are shown in detail. More would make the report slow to open.
 constexpr std::size_t kMostDrawnCatchments = 100;
-// The number of catchment columns that fit across an A4 page.
+// The number of catchments, one column each, that fit across an A4 page in the table of annual totals.
 constexpr std::size_t kCatchmentsAcross = 8;
 
 struct ReportedSums {
@@ -82,8 +82,8 @@ std::string answer_in_words(const ArealResult& result, std::span<const Catchment
                    steps, method_in_plain_words(result.model));
 }
 
-/// Whether a warning suggests that the input may have been misread, judged by its naming a parameter to change.
-/// --catchment-field does not count, because it affects only names.
+/// Whether a warning suggests that the input may have been misread, which is assumed if it mentions any command-line
+/// parameter. --catchment-field does not count, because it affects only the catchments' names.
 bool suggests_misread_input(const Message& warning) {
   return std::ranges::any_of(warning.parts(), [](const Message::Part& part) {
     const Mention* mention = std::get_if<Mention>(&part);

@@ -9,9 +9,10 @@ namespace isohyet {
 namespace {
 
 constexpr std::size_t kMainGauges = 10;
-// A smaller weight would be shown as 0.0%.
+// A gauge whose weight in a catchment is smaller than this is shown as having none, since it would round to 0.0%.
 constexpr double kLeastShownWeight = 0.0005;
-// Gauges with less weight get no label. The map zooms out to include every labelled gauge, however distant.
+// A gauge with less weight than this gets no label on a catchment's map, because the map zooms out to include every
+// labelled gauge, however distant.
 constexpr double kLeastMappedWeight = 0.01;
 
 }  // namespace

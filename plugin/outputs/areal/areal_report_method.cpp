@@ -10,7 +10,8 @@
 namespace isohyet {
 namespace {
 
-/// A description of the method for the report. A method with no entry here is described by its label alone.
+/// A description of the interpolation method for the report. A method that has no text in the list below is described
+/// by its label alone.
 std::string method_in_words(const MethodDescriptor& method) {
   const std::map<std::string, std::string> words{
       {"mean", "Rain was taken as the plain mean of the gauges, wherever they stand."},
@@ -58,7 +59,8 @@ std::string averaging_in_words(const ArealResult& result, const Arguments& argum
   return text;
 }
 
-/// Adds to the table those of the automatic method's many parameters that have a simple physical meaning.
+/// Adds a row to the table for each parameter of the `auto` interpolation method that has a simple physical meaning,
+/// such as a range or the nugget. Its many other parameters are left out.
 void add_automatic_parameters(const Model& model, report::Table& table) {
   const auto add = [&](const char* label, const char* name, double per_unit) {
     const double value = number_or(model.parameters, name, kMissing);

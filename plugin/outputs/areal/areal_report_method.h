@@ -6,10 +6,11 @@
 
 namespace isohyet {
 
-/// A short phrase for the method, to complete the sentence "It was estimated by ...".
+/// A short phrase for the interpolation method, to complete the sentence "It was estimated by ...".
 std::string method_in_plain_words(const Model& model);
 
-/// The section of the catchment report that gives the method in words, with its parameters and its error.
+/// Adds the section of the catchment report that describes the interpolation method, with its parameters and its
+/// cross-validation error.
 void add_method_section(report::Report& page, const ArealResult& result, const Arguments& arguments);
 
 }  // namespace isohyet

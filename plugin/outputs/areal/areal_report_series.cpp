@@ -17,8 +17,8 @@ struct WetRun {
   double rain_mm;
 };
 
-/// The wettest non-overlapping windows of `steps` consecutive steps. A window qualifies only if every step has a value
-/// and lies in the selected months.
+/// A catchment's five wettest non-overlapping windows of `steps` consecutive steps, wettest first. A window qualifies
+/// only if it has some rain, and every step has a value and lies in the months that the user selected.
 std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchment, std::size_t steps) {
   const TimeAxis& time = result.records.time;
   const Calendar& calendar = result.aggregation.calendar();
@@ -44,8 +44,8 @@ std::vector<WetRun> wettest_runs(const ArealResult& result, std::size_t catchmen
   return wettest;
 }
 
-/// The event durations to list, in steps, at most three: one step, then those of an hour, a day and three days that are
-/// whole numbers of steps. For daily or longer steps: one step and three steps.
+/// The durations, in steps, for the table of wettest events. There are at most three: one step, then whichever of an
+/// hour, a day and three days are whole multiples of it. Daily, longer or uneven steps get one step and three steps.
 std::vector<std::size_t> event_lengths(StepLength step) {
   if (!step.is_even() || step.seconds >= kOneDay.seconds) return {1, 3};
   std::vector<std::size_t> lengths{1};
@@ -81,7 +81,8 @@ std::optional<SummedRain> SummedRain::for_hyetograph(const ArealResult& result) 
   const Aggregation& chosen = result.aggregation;
   if (chosen.periods().size() > 1) return SummedRain(result, chosen);
   const TimeAxis& time = result.records.time;
-  // The chosen aggregation gives one bar, so show the single years of a mean year, or else the single steps.
+  // The user's aggregation would draw only one bar. If it is the mean year, draw each year instead, and otherwise draw
+  // each step.
   const bool of_years = chosen.over() == SumOver::kMeanYear && time.dated();
   const bool can_pick_months = !time.dated() || time.length.months <= 1;
   Aggregation finer(time, of_years ? SumOver::kYear : SumOver::kStep,
@@ -127,7 +128,8 @@ report::Chart SummedRain::bars(std::size_t catchment, report::Frame frame, bool 
     series.x.push_back(dated ? report::time_value(label.start) : static_cast<double>(i));
     series.y.push_back(whole_only && !is_whole(i) ? kMissing : unit_.from_mm(depth_mm(i, catchment)));
     if (!dated) chart.x.ticks.push_back({series.x.back() + 0.5, name(i)});
-    // A bar extends to the next x value, so insert a missing value to stop it from spanning the excluded months.
+    // A bar extends to the next x value. Where the user's choice of months leaves a gap before the next bar, insert a
+    // missing value so that this bar does not span the gap.
     if (dated && i + 1 < periods.size() && periods[i + 1].label.start > label.end) {
       series.x.push_back(report::time_value(label.end));
       series.y.push_back(kMissing);

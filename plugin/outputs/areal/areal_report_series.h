@@ -24,7 +24,7 @@ class SummedRain {
 
   SumOver over() const { return sums_.over(); }
   std::size_t size() const { return sums_.periods().size(); }
-  /// The label of a period: "1961", "1961/62" or "Jan".
+  /// The label of the year, month or other period that one sum covers: "1961", "1961/62" or "Jan".
   std::string name(std::size_t period) const;
   bool is_whole(std::size_t period) const { return sums_.periods()[period].whole; }
   double depth_mm(std::size_t period, std::size_t catchment) const { return rain_mm_(period, catchment); }
@@ -40,7 +40,8 @@ class SummedRain {
   Matrix<double> rain_mm_;
 };
 
-/// The wettest single steps, and the wettest runs of steps that do not overlap. No rows if the steps have no dates.
+/// A table of a catchment's wettest single steps and wettest non-overlapping runs of steps. It has no rows if the
+/// record is undated or has only one step.
 report::Table wettest_events(const ArealResult& result, std::size_t catchment);
 
 }  // namespace isohyet

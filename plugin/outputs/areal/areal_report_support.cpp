@@ -8,7 +8,8 @@
 namespace isohyet {
 namespace {
 
-/// One measure of gauge support over time, averaged over at most 120 blocks of consecutive steps.
+/// A chart line of one measure of how well the gauges cover a catchment, such as the distance to the nearest that
+/// reported. It has at most 120 points, each the mean over a run of consecutive steps.
 report::Series block_means(const ArealResult& result, std::size_t catchment, float Support::*figure) {
   const TimeAxis& time = result.records.time;
   constexpr std::size_t kMostPoints = 120;

@@ -14,7 +14,8 @@ struct MeanOfSums {
   double mm() const { return count > 0 ? sum_mm / static_cast<double>(count) : kMissing; }
 };
 
-/// The mean of the aggregated sums, for each column of `series`. `whole_only` skips periods that are partly covered.
+/// Sums each column of `series` over the aggregation's periods, such as years, and averages the sums that are not
+/// missing. `whole_only` skips periods that the record covers only in part.
 std::vector<MeanOfSums> means_of_sums(const Aggregation& aggregation, const Matrix<double>& series, bool whole_only) {
   const Matrix<double> sums = aggregation.sum(series);
   std::vector<MeanOfSums> means(series.columns());

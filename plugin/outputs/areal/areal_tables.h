@@ -7,12 +7,13 @@
 #include "isohyet/zones/elevation_zones.h"
 #include "isohyet/zones/network_support.h"
 
-/// What `areal` writes besides its series.
+/// The tables that the `areal` command writes besides its rainfall series: gauge weights, gauge support and elevation
+/// zones.
 namespace isohyet {
 
-/// One run's result, which the tables and the report read.
+/// The results of the `areal` command (rainfall over catchments), from which its tables and report are written.
 struct ArealResult {
-  const Records& records;  ///< has no gauges if the rain comes from a grid alone
+  const Records& records;  ///< has no gauges if the rain comes only from a radar or other grid
   const Model& model;
   const CatchmentLayer& catchments;
   std::vector<double> areas_km2;
@@ -21,11 +22,11 @@ struct ArealResult {
   OutputUnit unit;
   bool is_model_saved;
   std::span<const ElevationZone> elevation_zones;
-  /// Each gauge's height as the user gave it. `records` has the heights that the method used.
+  /// Each gauge's height as the user gave it. `records` has the heights used in interpolation, which may be from a DEM.
   std::span<const double> surveyed_heights_m;
   /// How many of the warnings at the start of the log came from reading the inputs.
   std::size_t input_warnings = 0;
-  const NetworkSupport* support = nullptr;  ///< null for a grid alone
+  const NetworkSupport* support = nullptr;  ///< null if the rain comes from a grid with no gauges
 };
 
 void write_mean_weights(const ArealResult& result, const std::filesystem::path& path, const std::string& layer);

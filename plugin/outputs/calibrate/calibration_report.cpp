@@ -11,7 +11,8 @@
 namespace isohyet {
 namespace {
 
-/// Builds tables of errors by gauge, by period or by both, with the parameters that apply to each row.
+/// Builds tables of leave-one-out errors by gauge, by period (year or calendar month) or by both. If parameters were
+/// fitted for single gauges or periods, each row also shows its own.
 class BreakdownTable {
  public:
   BreakdownTable(const Records& records, const CalibrationFindings& findings, const Assessment& errors)

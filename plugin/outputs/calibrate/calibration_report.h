@@ -17,7 +17,7 @@ struct Verification {
   Assessment errors;
 };
 
-/// All that `calibrate` found.
+/// The results of the `calibrate` command: the fitted interpolation model, its errors, and how the search went.
 struct CalibrationFindings {
   ModelFile file;
   Objective objective = Objective::kRmse;
@@ -27,8 +27,8 @@ struct CalibrationFindings {
   std::optional<Calibration> search;
   std::vector<std::string> notes;  ///< the notes that fitting and scoring logged, for the report
   std::vector<ErrorProfile> profiles;
-  /// For per-gauge parameters: the error when each gauge uses its nearest neighbour's parameters, as an ungauged place
-  /// would.
+  /// If each gauge has its own fitted parameters: the leave-one-out error when each gauge uses its nearest neighbour's
+  /// parameters instead, as an ungauged place would. Otherwise NaN.
   double ungauged_error = kMissing;
   KnownEstimates estimates;  ///< leave-one-out estimates from the fit, reused for scoring
 };

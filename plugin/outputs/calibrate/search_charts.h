@@ -5,8 +5,8 @@
 
 namespace isohyet {
 
-/// The sections of the calibration report that show the search: convergence, tuning, and error against each
-/// parameter. Adds nothing if there was no search.
+/// Adds the calibration report's charts of the optimiser's search: its convergence, the tuning of the genetic
+/// algorithm, and the error against each parameter. Adds nothing if no optimiser was run.
 void add_search_charts(report::Report& page, const Records& records, const CalibrationFindings& findings);
 
 }  // namespace isohyet

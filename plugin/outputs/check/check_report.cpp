@@ -11,7 +11,7 @@
 namespace isohyet {
 namespace {
 
-// Limits that keep the report short enough to read and quick to open.
+// Limits on the flagged faults, gauges and charts in the quality-check report, to keep it short and quick to open.
 constexpr std::size_t kMostFlagsOfAKind = 10;
 constexpr std::size_t kMostListedGauges = 1'000;
 constexpr std::size_t kMostStrips = 400;
@@ -43,7 +43,7 @@ struct Bend {
     }
   }
 
-  double share = 0;  ///< the distance from that line, as a share of the total rain
+  double share = 0;  ///< the curve's greatest departure from a straight line, as a share of the total rain
   std::size_t point = 0;
 };
 
@@ -124,7 +124,8 @@ class CheckPage {
     page_.add(flags);
   }
 
-  /// A flag's size, for ranking: the depth of rain in doubt, or for a break the relative change.
+  /// The size of a suspected fault, for ranking. For a break in a gauge's record it is the relative change. Otherwise
+  /// it is the difference in mm from the expected rain, or the rain itself if it is misdated or has no expected value.
   double size_of(const Flag& flag) const {
     if (flag.steps.size() == 0) return 0;
     if (flag.fault == Fault::kBreak)
@@ -210,7 +211,8 @@ class CheckPage {
   }
 
   void add_double_mass_curves() {
-    // Weight the bend by the square root of the record's length, because a short record bends by chance alone.
+    // Rank the gauges by how far their double-mass curves bend, times the square root of the number of readings
+    // compared, because a short record bends by chance alone.
     const auto significance = [this](std::size_t gauge) {
       return Bend(result_.gauges[gauge]).share * std::sqrt(static_cast<double>(result_.gauges[gauge].compared));
     };
@@ -230,7 +232,8 @@ class CheckPage {
 
   report::Chart double_mass_curve(std::size_t gauge) const {
     const GaugeSummary& summary = result_.gauges[gauge];
-    // Use metres for large totals, because five-digit tick labels would not fit under a small chart.
+    // Plot cumulative rain in metres once it reaches 10,000 mm, because five-digit tick labels would not fit under a
+    // small chart.
     const bool in_metres = summary.neighbours_mm.back() >= 10'000;
     const auto scaled = [in_metres](std::vector<double> totals) {
       for (double& total : totals) total /= in_metres ? 1'000 : 1;

@@ -5,7 +5,8 @@
 
 namespace isohyet {
 
-/// An HTML page with the faults found, a coverage timeline and double-mass curves.
+/// Builds the HTML report of `check`: the faults found in the readings, when each gauge reported, and double-mass
+/// curves.
 report::Report check_report(const Records& records, const CheckResult& result, const CheckTallies& tallies,
                             CheckSet sought);
 

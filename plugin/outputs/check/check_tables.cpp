@@ -35,7 +35,8 @@ CheckTallies::CheckTallies(const CheckResult& result) : by_gauge(result.gauges.s
 }
 
 std::string gauge_status(const GaugeSummary& summary, const FlagTally& tally) {
-  // Divide by at least 200 readings, so that a single flag does not mark a short record as faulty.
+  // The share of a gauge's readings that are flagged is taken out of at least 200, so that one flagged reading does not
+  // mark a short record as faulty.
   const double share =
       static_cast<double>(tally.doubted + tally.shifted) / std::max(static_cast<double>(summary.readings), 200.0);
   const auto has = [&tally](Fault fault) { return tally.faults[static_cast<std::size_t>(fault)]; };

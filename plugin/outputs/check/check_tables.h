@@ -3,10 +3,10 @@
 #include "isohyet/io/vector/vector_writer.h"
 #include "isohyet/quality/check_records.h"
 
-/// The tables and the layer that `check` writes.
+/// The table of suspected faults and the point layer of gauges that the `check` command writes.
 namespace isohyet {
 
-/// Flags counted up, for a gauge, a kind of fault or a whole network.
+/// Counts of the flags (suspected faults in the readings) for one gauge, one kind of fault or a whole network.
 struct FlagTally {
   std::size_t flags = 0;
   std::size_t doubted = 0;  ///< the number of readings that are in doubt

@@ -9,8 +9,7 @@
 namespace isohyet {
 namespace {
 
-/// A sentence on how far the best method leads the second and at how many gauges, which shows whether the lead holds
-/// across the network.
+/// A sentence on how much lower the best method's RMSE is than the second best's, and at how many gauges it is lower.
 std::string describe_lead(const RankedResult& best, const RankedResult& second) {
   std::size_t scored = 0;
   std::size_t won = 0;

@@ -9,7 +9,7 @@ constexpr int kScoreDecimals = 6;
 
 struct ScoreColumn {
   const char* name;
-  const char* field;  ///< the column's name in a layer, short enough for a shapefile
+  const char* field;  ///< the score's field name in a vector layer, short enough for a shapefile
   FieldType type;
   double value;
 };

@@ -26,7 +26,7 @@ class DesignPage {
         areas_km2_(areas_km2(result.catchments)) {}
 
   report::Report write(const Arguments& arguments, std::span<const std::string> warnings) const {
-    // With more catchments than this, the report would take too long to open.
+    // Only this many catchments, the first in the layer, are shown in detail. More would make the report slow to open.
     constexpr std::size_t kMostCatchments = 100;
     report::Report page("Design storm", describe_period(result_.records.time));
     page.paragraph(answer());

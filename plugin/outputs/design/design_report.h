@@ -6,8 +6,8 @@
 
 namespace isohyet {
 
-/// Builds the HTML report of `design`: each catchment's depths, intensities, storm and gauges, and each factor's
-/// source.
+/// Builds the HTML report of `design`: each catchment's design depths, intensities, hyetograph and main gauges, and the
+/// sources of the areal reduction factor and the correction for fixed time steps.
 report::Report design_report(const DesignResult& result, const SeriesTable& storms, const Arguments& arguments,
                              std::span<const std::string> warnings, Progress& progress);
 

@@ -10,8 +10,9 @@
 namespace isohyet {
 namespace {
 
-/// The time step of the design hyetographs: the longest duration divided into the pattern's `parts`, or with no pattern
-/// the longest step that divides every duration.
+/// The time step of the design hyetographs. If the user gave a temporal pattern, it is the longest duration divided
+/// into the pattern's `parts`. If `parts` is 0, it is the longest step that divides every duration, or the record's own
+/// step if that is of uneven length, as a month is.
 StepLength storm_step(const DesignResult& result, std::size_t parts) {
   const StepLength own = result.records.time.length;
   const auto seconds = [](const StormDuration& duration) { return std::llround(duration.seconds); };
@@ -19,8 +20,9 @@ StepLength storm_step(const DesignResult& result, std::size_t parts) {
     const StormDuration& longest = result.durations.back();
     if (own.is_even() && seconds(longest) % static_cast<std::int64_t>(60 * parts) == 0)
       return {.seconds = seconds(longest) / static_cast<std::int64_t>(parts)};
-    throw InputError("{} has {}, which do not divide {} into whole minutes. Change it, or the longest of {}.",
-                     setting("pattern"), counted(parts, "part"), longest.name, setting("durations"));
+    throw InputError(
+        "{} has {}, which do not divide {} into whole minutes. Change the pattern, or the longest duration in {}.",
+        setting("pattern"), counted(parts, "part"), longest.name, setting("durations"));
   }
   if (!own.is_even()) return own;
   StepLength step;

@@ -10,11 +10,11 @@
 namespace isohyet {
 namespace {
 
-// The largest plausible size of the GEV shape parameter. Beyond it the distribution has infinite variance or an abrupt
-// upper bound. For rain the shape is seldom far from -0.1.
+// A fitted GEV shape parameter larger than this in absolute value gets a warning, because the distribution then has
+// infinite variance or an abrupt upper bound. For rain the shape is seldom far from -0.1.
 constexpr double kPlausibleShape = 0.5;
 
-/// Lists each series for which `detail` returns text, as "name (detail)".
+/// Lists each rainfall series for which `detail` returns some text, in the form "name (text)".
 std::string series_with(const ExtremesResult& result, const std::function<std::string(const DesignRainfall&)>& detail) {
   std::vector<std::string> items;
   for (const DesignRainfall& design : result.designs) {
@@ -51,7 +51,8 @@ std::vector<Message> extremes_warnings(const ExtremesResult& result) {
 
   warn(formatted("Years with over {}% of their steps missing were left out", 100 * result.options.tolerance),
        series_with(result, names_of_years_left_out),
-       Message("The report lists them all, and {} sets that share.", setting("max-missing")));
+       Message("The report lists all the years left out, and {} sets how much of a year may be missing.",
+               setting("max-missing")));
   warn(formatted("These series have under {} years, and were not fitted", kLeastYears),
        series_with(result, [&](const DesignRainfall& design) { return design.fitted() ? "" : years_of(design); }),
        "They have no design depths.");
@@ -87,7 +88,7 @@ std::vector<Message> extremes_warnings(const ExtremesResult& result) {
   warn("These series have the same maximum in every year",
        series_with_curves(result, [](const FrequencyCurve& curve) { return curve.fit.scale == 0; }),
        "Check the series.");
-  warn("Some fits fell below that of a shorter duration",
+  warn("Some fitted depths fell below the depth of a shorter duration",
        series_with_curves(
            result, [](const FrequencyCurve& curve) { return std::ranges::any_of(curve.depths, &DesignDepth::raised); }),
        "They were raised to the shorter duration's depth, so that the curves do not cross.");

@@ -11,7 +11,8 @@
 namespace isohyet {
 namespace {
 
-// With more frequency plots than this, the report would take too long to open.
+// The report shows only as many series in detail as fit in this many frequency plots, one for each duration. More would
+// make it slow to open.
 constexpr std::size_t kMostFrequencyPlots = 400;
 
 report::Axis depth_axis(const ExtremesResult& result) {

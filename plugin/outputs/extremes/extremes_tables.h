@@ -7,10 +7,10 @@
 #include "isohyet/io/vector/vector_writer.h"
 #include "isohyet/space/site.h"
 
-/// The tables and the layer that `extremes` writes.
+/// The tables of design depths and annual maxima, and the point layer, that the `extremes` command writes.
 namespace isohyet {
 
-/// One run's result, which the tables and the report read.
+/// The results of the `extremes` command (rainfall frequency analysis), from which its tables and report are written.
 struct ExtremesResult {
   const TimeAxis& time;
   const DesignOptions& options;
@@ -24,8 +24,8 @@ void write_design_depths(const ExtremesResult& result, const std::filesystem::pa
 /// Writes the annual maxima of the years that are complete enough, even for a series with too few years to fit.
 void write_annual_maxima(const ExtremesResult& result, const std::filesystem::path& path, const std::string& layer);
 
-/// A point for each fitted series that has a place, with a field for each return period and duration, as in `T100_6h`.
-/// `places` has an entry for each series, null where it has none. Depths are in mm, as `surface` takes them.
+/// A point layer of design depths in mm, with a field for each return period and duration, as in `T100_6h`. `places`
+/// gives each series' location, or null if it has none. Series with no location or no fit are left out.
 FeatureLayer design_layer(const ExtremesResult& result, std::span<const Site* const> places, const Crs& crs);
 
 }  // namespace isohyet

@@ -9,8 +9,8 @@
 namespace isohyet {
 namespace {
 
-/// Says which parts of the reading plan the file stated and which were guessed: "Stated by the file: date. Guessed:
-/// unit."
+/// Says which settings for reading a rain table the file stated and which were guessed: "Stated by the file: date.
+/// Guessed: unit."
 std::string bases_phrase(const ReadPlan& plan) {
   std::string text;
   for (const Basis basis : {Basis::kStated, Basis::kGuessed}) {

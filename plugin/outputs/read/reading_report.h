@@ -21,7 +21,7 @@ struct ReadOutcome {
 /// The table's unit for display, or "mm, as none is stated" if the unit was assumed.
 std::string unit_phrase(const TableAccount& table);
 
-/// Counts of the numbers that were not read, summed over all the tables and grouped by the reason.
+/// Counts of the numeric cells that were skipped in reading the rain tables, summed over the tables for each reason.
 std::vector<SkippedNumbers> skipped_numbers(std::span<const TableAccount> tables);
 
 /// Log lines that say how the table was interpreted: its columns, unit, timestamps and first rows.

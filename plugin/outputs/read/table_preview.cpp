@@ -20,7 +20,7 @@ GaugeIds ids_of_gauges(const SiteSource& gauges) {
   try {
     for (const Site& site : gauges.table.path.empty() ? std::vector<Site>() : read_sites(gauges, quiet).sites)
       ids.push_back(site.id);
-  } catch (const InputError&) {  // the run itself reports this error, and the preview works without gauge ids
+  } catch (const InputError&) {  // the `read` command reports this error, and the preview works without gauge ids
     return {};
   }
   return GaugeIds(ids);
@@ -112,7 +112,7 @@ std::optional<TablePreview> preview_table(const RecordSource& source, const Read
     preview->plan = was_read    ? read->tables.front().plan
                     : rain.plan ? *rain.plan
                                 : draft_plan(preview->table, rain, ids_of_gauges(source.gauges));
-  } catch (const InputError&) {  // the run itself reports this error, and a partial preview is still useful
+  } catch (const InputError&) {  // the `read` command reports this error, and a partial preview is still useful
     return preview;
   }
   return preview;

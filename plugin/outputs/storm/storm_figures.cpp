@@ -24,7 +24,7 @@ void add_bands(report::AreaMap& map, const StormField& field, const OutputUnit& 
   }
 }
 
-/// The start of each step of the storm, and the end of the last.
+/// Positions on a chart's time axis for the start of each step of the storm, and for the end of the last.
 std::vector<double> step_edges(const StormResult& result) {
   const TimeAxis& time = result.records.time;
   const auto place = [&time](Time edge) {
@@ -103,7 +103,7 @@ report::Chart depth_area_chart(const StormResult& result) {
                       .y = {.label = result.unit.heading("Mean depth"), .from_zero = true}};
   for (std::size_t duration = result.durations.size(); duration-- > 0;) {
     report::Series line{.name = result.durations[duration].name};
-    // The first area is a point, which a logarithmic axis cannot show.
+    // Skip the first area of the depth-area curve: it is a point, of zero area, which a logarithmic axis cannot show.
     for (std::size_t i = 1; i < result.areas_km2.size(); ++i) {
       line.x.push_back(result.areas_km2[i]);
       line.y.push_back(result.unit.from_mm(result.depth_area[duration][i].depth_mm));

@@ -6,7 +6,7 @@
 /// The map and charts of the storm report.
 namespace isohyet {
 
-/// A storm series with its label in the report.
+/// One gauge's or catchment's rain during the storm, with its label in the report.
 struct NamedSeries {
   std::string label;
   const StormSeries* series;

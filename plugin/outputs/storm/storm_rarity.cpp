@@ -12,8 +12,8 @@
 namespace isohyet {
 namespace {
 
-/// The return period of `depth_mm` with its bounds, interpolated in `depths`: a DesignDepth or CatchmentDepth for each
-/// tabulated return period.
+/// The return period of `depth_mm` with its confidence bounds, interpolated in `depths`, which holds the design depth
+/// and its bounds at each of a fixed list of return periods.
 template <typename Depth>
 ReturnPeriod rarity_among(std::span<const Depth> depths, double depth_mm, double step_factor) {
   const auto years_on = [depths](double mm, double Depth::*figure) {
@@ -21,8 +21,8 @@ ReturnPeriod rarity_among(std::span<const Depth> depths, double depth_mm, double
     std::ranges::transform(depths, curve_mm.begin(), figure);
     return return_period_years(mm, curve_mm);
   };
-  // A catchment's design depths are for sliding windows, but the storm was measured in fixed steps. The upper bound
-  // allows for its sliding-window peak having been higher by the step factor.
+  // A catchment's design depths are for sliding windows, but the storm was measured in fixed steps. So the upper bound
+  // and the fixed-step return period first multiply the depth by `step_factor`, the usual ratio of the two maxima.
   return {years_on(depth_mm, &Depth::depth_mm), years_on(depth_mm, &Depth::upper_mm),
           years_on(step_factor * depth_mm, &Depth::lower_mm), years_on(step_factor * depth_mm, &Depth::depth_mm)};
 }
@@ -54,7 +54,8 @@ std::vector<Message> notes_on(const DesignResult& design) {
       is_pooled(fits) ? "regional L-moments (Hosking and Wallis 1997)" : "L-moments",
       season.counts_all() ? "" : " of " + describe_months(season.counted_months()),
       counted(std::ranges::count_if(fits.designs, &DesignRainfall::fitted), "gauge"), 100 * fits.options.tolerance);
-  // The tabulated return periods are internal and not the user's choice, so suppress the warning about extrapolation.
+  // The fits were evaluated at a fixed list of return periods that the user did not choose. Clear that list in a copy
+  // of the options, so that no warning is given about extrapolating to them.
   DesignOptions options = fits.options;
   options.return_periods_years.clear();
   ExtremesResult briefly{fits.time, options, fits.unit, fits.designs};
@@ -63,7 +64,8 @@ std::vector<Message> notes_on(const DesignResult& design) {
   return notes;
 }
 
-/// A note that explains why fixed steps bias a catchment's return periods low. Empty if the step factor is under 1.01.
+/// A note that explains why measuring a storm in fixed time steps biases a catchment's return periods low. Empty if
+/// there are no catchments, or if sliding windows of the shortest duration hold under 1% more rain than fixed steps.
 std::string fixed_step_note(const DesignResult& design) {
   const StormDuration& shortest = design.durations.front();
   if (design.depths.empty() || shortest.step_factor() < 1.01) return {};
@@ -86,8 +88,8 @@ StormRarity::StormRarity(const Arguments& arguments, const DesignRun::Inputs& in
   // Validate --areal-factor now, or the catch below would report a bad value as a mere lack of return periods.
   given_areal_factor(arguments);
   const TimeAxis& time = inputs.records.time;
-  // Ten years of a season span more than nine years, so a shorter record cannot be fitted. For a longer record, the fit
-  // reports any shortage itself.
+  // A fit needs ten annual maxima, and even ten short seasons span more than nine years. So for a record under nine
+  // years, warn and give no return periods. For a longer record, the fit itself reports too few years.
   if (static_cast<double>(time.size()) * time.length.mean_seconds() < (kLeastYears - 1) * 365.0 * 86'400) {
     progress.warn("There are no return periods, since they need at least {} years, and the record runs from {}.",
                   kLeastYears, describe_period(time));

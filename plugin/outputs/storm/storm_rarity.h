@@ -10,8 +10,8 @@ namespace isohyet {
 /// durations.
 class StormRarity {
  public:
-  /// Fits the durations in `options` together, and `whole_storm` separately unless it is one of them. If the record is
-  /// too short, it warns and gives no return periods.
+  /// Fits extreme-value distributions for the durations in `options`, and separately for the duration `whole_storm`
+  /// unless it is one of them. If the record is too short, it warns and gives no return periods.
   StormRarity(const Arguments& arguments, const DesignRun::Inputs& inputs, DesignOptions options,
               const Duration& whole_storm, Progress& progress);
 
@@ -22,7 +22,7 @@ class StormRarity {
 
  private:
   struct Fit {
-    const DesignRun* run;  ///< null if the duration was not fitted
+    const DesignRun* run;  ///< the frequency analysis that includes the duration, or null if none does
     std::size_t duration;
   };
   Fit fit_of(std::size_t steps) const;

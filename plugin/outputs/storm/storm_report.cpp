@@ -32,7 +32,8 @@ std::string range_text(const ReturnPeriod& rarity, const StormSeries& series) {
   return lower == upper ? "" : formatted("{} to {}", lower, upper);
 }
 
-/// The index of the duration with the longest return period. Without return periods, the longest duration with a depth.
+/// The index of the duration whose peak depth has the longest return period. If the series has no return periods, the
+/// index of the longest duration that has a peak depth.
 std::size_t rarest_duration(const StormSeries& series) {
   std::size_t rarest = 0;
   for (std::size_t i = 1; i < series.peaks.size(); ++i) {
@@ -47,7 +48,7 @@ std::span<const NamedSeries> at_most(std::size_t count, std::span<const NamedSer
   return series.first(std::min(count, series.size()));
 }
 
-/// The series that have any value during the storm, with their labels, wettest first.
+/// The gauges' or catchments' series that have any value during the storm, with their labels, wettest first.
 std::vector<NamedSeries> wettest_first(std::span<const StormSeries> series, std::span<const std::string> labels) {
   std::vector<NamedSeries> named;
   for (std::size_t i = 0; i < series.size(); ++i) {
@@ -57,7 +58,7 @@ std::vector<NamedSeries> wettest_first(std::span<const StormSeries> series, std:
   return named;
 }
 
-/// The series with the longest return period, or the first of them if several tie.
+/// The gauge or catchment whose storm peak, at any duration, has the longest return period. The first wins a tie.
 const NamedSeries& rarest_of(std::span<const NamedSeries> series) {
   return *std::ranges::max_element(series, {}, [](const NamedSeries& each) {
     return std::max(0.0, each.series->peaks[rarest_duration(*each.series)].rarity.years);

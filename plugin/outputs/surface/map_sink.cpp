@@ -30,7 +30,8 @@ void MapSink::write(const Pipeline& pipeline, const Quantity& quantity, std::spa
   std::vector<LayerSink> sinks;
   for (const OutputLayer& output : outputs)
     sinks.push_back({create(output), output.layer, std::max<std::size_t>(output.members, 1)});
-  // Suppress messages about the cells' heights, which were already logged when the rainfall map was written.
+  // Suppress log messages while writing these further rasters. They would repeat those about the cells' heights, which
+  // were logged when the rainfall map was written.
   SilentProgress quiet(progress);
   write_layers(pipeline, map_, quantity, sinks, quiet);
 }
@@ -52,7 +53,7 @@ void MapSink::warn_if_large() const {
   if (bands <= kManyBands && size_gb < kLargeGb) return;
   run_.log.warn(
       "This is a large map: {} of {} x {} cells. The output comes to {} before compression. For a smaller output, "
-      "cancel and {} and {}, {}, or a larger {}.",
+      "cancel and {} and {}, sum the steps with {}, or use a larger {}.",
       counted(bands, "band"), map_.grid.columns, map_.grid.rows,
       size_gb < kLargeGb ? significant(1e3 * size_gb, 3) + " MB" : significant(size_gb, 3) + " GB", pass("from"),
       setting("to"), setting("aggregate"), setting("cell-size"));

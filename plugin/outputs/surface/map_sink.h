@@ -5,7 +5,7 @@
 
 namespace isohyet {
 
-/// Writes the pipeline's quantities as rasters.
+/// Writes interpolated results (rain, its standard error, its bounds or ensemble members) as rasters.
 class MapSink : public QuantitySink {
  public:
   /// `run`, `aggregation` and `map` must outlive this object.
@@ -22,7 +22,8 @@ class MapSink : public QuantitySink {
   /// Closes all the rasters that were created.
   void close();
 
-  /// Warns if the rasters will be very large. Call it before the work starts, so that the user has time to cancel.
+  /// Warns if the rasters will have over 1,000 bands, or reach 1 GB before compression. Call it before the work starts,
+  /// so that the user has time to cancel.
   void warn_if_large() const;
 
  private:

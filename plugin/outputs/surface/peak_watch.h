@@ -4,14 +4,15 @@
 
 namespace isohyet {
 
-/// A raster sink that forwards every block to another sink, and records the highest value seen.
+/// A raster writer that passes all values on to another writer, and records the highest value seen.
 class PeakWatch : public RasterSink {
  public:
   explicit PeakWatch(RasterSink& sink) : sink_(sink) {}
 
   void write(std::size_t band, const Window& window, std::span<const float> values) override;
   void close() override { sink_.close(); }
-  /// Logs a note with the reason if the map's peak is well below the wettest gauge on the map.
+  /// Logs a note, with the likely reason, if the map's highest value is under 85% of the highest at any gauge on the
+  /// map.
   void report(const Interpolator& interpolator, const Aggregation& aggregation, const SurfaceRequest& map,
               Progress& progress) const;
 
