@@ -1,4 +1,4 @@
-"""The Processing algorithm for any command in the engine's catalogue."""
+"""The QGIS Processing algorithm that runs a command of the engine (the isohyet program), as it declares it."""
 import html
 import json
 import re
@@ -20,7 +20,7 @@ from .definitions import definition_of
 from .dialog import laid_out_dialog
 from .engine import Engine, EngineError
 from .gauge_network import GaugeNetwork
-from .importer import offer  # by way of its package, or QGIS would not unload that with the plugin
+from .importer import offer  # imported through its package, so that QGIS unloads the package with the plugin
 from .inputs import LAYER_INPUTS, LayerInput, with_placeholder_layers
 from .keep_results import is_temporary
 from .main_thread import cache_crs_on_main_thread, on_main_thread
@@ -35,7 +35,8 @@ from .values import evaluated, is_unset, words_for
 from .wording import Parts, in_dialog_terms
 
 Values = Dict[str, Any]
-# The provenance of each output, by path, so that a later run which takes that output as input can inherit its caption.
+# The caption, gauges and other details of the run that wrote each output file, by path. A later run that reads the file
+# can then reuse the caption in its own layers' names.
 PROVENANCES: Dict[str, Provenance] = {}
 
 
@@ -154,7 +155,8 @@ class EngineAlgorithm(IsohyetAlgorithm):
         if not caption and all(isinstance(date, str) and date for date in (first, last)):
             caption = first if first == last else tr("{0} to {1}").format(first, last)
         elif not caption and is_unset(first) and is_unset(last) and earlier is not None:
-            # Results derived from a series, such as design depths, are not per step, so drop the caption's "per ...".
+            # A result derived from a map keeps its whole caption. One derived from a time series, such as design
+            # depths, has no time step, so drop a leading "per month, " or the like.
             keeps_steps = "map" in taken or not earlier.caption.startswith("per ")
             caption = earlier.caption if keeps_steps else earlier.caption.partition(", ")[2]
         if earlier is not None and "map" in taken:
@@ -211,7 +213,8 @@ class EngineAlgorithm(IsohyetAlgorithm):
             destination = destination_of(parameter, self.parameterDefinition(parameter.name), values, context)
             if not destination:
                 continue
-            # The engine also checks for overwrites, but cannot detect one when it is given a copy of the input layer.
+            # Refuse an output that would overwrite an input layer's file. The engine checks this too, but cannot tell
+            # when it is given a temporary copy of the layer.
             if any(layer.origin and replaces(destination, layer.origin) for layer in self._layers.values()):
                 raise QgsProcessingException(
                     tr("{0} would overwrite an input. Choose another name for it.").format(destination))

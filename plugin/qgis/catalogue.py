@@ -1,4 +1,7 @@
-"""The engine's declarations, as `isohyet --catalogue` prints them. plugin/framework/parameter.h explains each."""
+"""The engine's commands and their parameters, as `isohyet --catalogue` prints them.
+
+plugin/framework/parameter.h explains the fields of a parameter.
+"""
 from dataclasses import dataclass, replace
 from typing import Any, Dict, List, Optional
 

@@ -7,7 +7,7 @@ from qgis.core import Qgis, QgsExpression, QgsFeatureRequest, QgsRuleBasedRender
 from .resources import tr
 
 DATE = re.compile(r"\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d)?)?)?)?")
-# An expression that pads a year or month, such as "1990-06", to the date and time at which it starts.
+# A QGIS expression that pads a feature's "date" field, such as "1990-06", to the date and time at which it starts.
 START = "to_datetime(\"date\" || substr('0000-01-01T00:00:00', length(\"date\") + 1))"
 Rule: Any = QgsRuleBasedRenderer.Rule
 

@@ -12,8 +12,8 @@ LARGEST_INTEGER = 2**31 - 1
 
 
 def definition_of(parameter: Parameter) -> Definition:
-    # The model designer marks a saved model invalid if it lacks a non-optional parameter, even one with a default.
-    # Parameters added in later releases are all advanced, so advanced parameters are made optional.
+    # QGIS's model designer marks a saved model invalid if it lacks a non-optional parameter, even one with a default. A
+    # parameter with a default that a later release adds is always advanced, so advanced ones are made optional.
     optional = parameter.need != "required" and (parameter.advanced or not parameter.default)
     options: Dict[str, Any] = {"optional": optional}
     if parameter.is_output:
@@ -85,7 +85,8 @@ def _file_out(parameter: Parameter, *names: str, **options: Any) -> Definition:
 
 
 _BUILDERS: Dict[str, Callable[..., Definition]] = {
-    # Accept any vector layer: if the types named points, QGIS would not offer tables that have no geometry.
+    # An input of points accepts any vector layer. If it were limited to point layers, QGIS would not offer tables that
+    # hold coordinates but have no geometry.
     "points": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "table": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.TABLE]),
     "polygons": _plain(core.QgsProcessingParameterFeatureSource, types=[compat.POLYGONS]),

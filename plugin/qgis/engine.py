@@ -50,7 +50,8 @@ def load_engine(setting: str) -> Engine:
 
 
 def start(program: Path, words: List[str]) -> "subprocess.Popen[str]":
-    # A packaged engine has its own proj.db, but may use the datum-shift grid files in QGIS's PROJ folders.
+    # Tell the engine where QGIS's PROJ folders are. A packaged engine has its own proj.db, but may use the datum-shift
+    # grid files in those folders.
     environment = {**os.environ, "ISOHYET_DATUM_GRIDS": os.pathsep.join(QgsProjUtils.searchPaths())}
     try:
         return subprocess.Popen(

@@ -1,4 +1,4 @@
-"""What to tell a user whose engine is absent, blocked or broken."""
+"""Messages and advice for when the engine (the isohyet program) is absent, blocked or broken."""
 import re
 from pathlib import Path
 from typing import Optional
@@ -47,17 +47,17 @@ def remedy() -> str:
 
 def _advice_for_cause(program: Path, reason: str, error: Optional[BaseException], status: int) -> str:
     if getattr(error, "winerror", 0) in BLOCKING_ERRORS or status == STATUS_ACCESS_DENIED:
-        return tr("Windows or a virus scanner has blocked it. Allow it in Windows Security, or ask your administrator "
-                  "to, or copy the whole folder {folder} to a place where programs may run.").format(
+        return tr("Windows or a virus scanner has blocked the engine. Allow it in Windows Security, or ask your "
+                  "administrator to, or copy the whole folder {folder} to a place where programs may run.").format(
                       folder=program.parent)
     if isinstance(error, PermissionError):
-        return tr("Programs may not be run from there. Copy the whole folder {folder} to a place where they may, and "
-                  "make the program executable.").format(folder=program.parent)
+        return tr("Programs may not be run from the engine's folder. Copy the whole folder {folder} to a place where "
+                  "they may, and make the program executable.").format(folder=program.parent)
     if "GLIBC_" in reason:
         return tr("This system is older than the engine needs. Build the plugin here: see docs/installing.md in "
                   "Isohyet's source.")
     packages = PLUGIN_FOLDER / "bin" / "packages.txt"
     if re.search(r"\.so\b", reason) and packages.is_file():
-        return (tr("It needs system libraries. Install them, and restart QGIS:") + "\n"
+        return (tr("The engine needs system libraries. Install them, and restart QGIS:") + "\n"
                 + packages.read_text(encoding="utf-8") + tr("On another system, build the plugin there."))
     return ""

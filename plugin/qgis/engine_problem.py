@@ -26,7 +26,7 @@ class EngineProblem(IsohyetAlgorithm):
         return html.escape(self._message)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        """It has no parameters."""
+        """Declare no parameters, since this algorithm only explains why the engine cannot run."""
 
     def processAlgorithm(self, *arguments: Any) -> NoReturn:
         raise QgsProcessingException(self._message)

@@ -12,10 +12,12 @@ from .remembered import RESULT
 from .resources import tr
 from .vector_looks import style_gauges
 
-# Custom properties of layers: a result's gauges, and the id of the map that a hatching belongs to.
+# Keys of custom layer properties: the positions of the gauges that an output was computed from, and, on a layer that
+# hatches the areas far from any gauge, the id of the rainfall map that it covers.
 GAUGES = "isohyet/gauges"
 HATCHED_MAP = "isohyet/hatched_map"
-# A place is far if it is this many gauge spacings from every gauge: about one place in a thousand, for random gauges.
+# A place on a map is hatched if every gauge is farther away than this many times the typical gauge spacing. With
+# randomly placed gauges, that is about one place in a thousand.
 FAR_IN_SPACINGS = 2
 LEAST_HATCHED_SHARE = 0.01
 OUTLINE_CELLS = 400
@@ -32,7 +34,7 @@ class GaugeNetwork:
 
 
 def gauge_layer(result: core.QgsMapLayer) -> Optional[core.QgsVectorLayer]:
-    """A point layer of the gauges stored with a result, for when they came from a table with no geometry."""
+    """A point layer of the gauge positions stored in an output layer's properties, or None if it has none."""
     if not (places := result.customProperty(GAUGES)):
         return None
     layer = _layer_of(_points(places), _degrees(), tr("Rain gauges"))
@@ -61,7 +63,8 @@ def hatch_far_areas(raster: core.QgsRasterLayer, network: GaugeNetwork,
     except core.QgsCsException:
         return None
     far = mapped.difference(near)
-    # Buffers that cross the 180th meridian become invalid geometries, and would hatch the wrong places.
+    # Hatch nothing if the area far from gauges is negligible, or if the buffers around the gauges miss the map or are
+    # invalid, as they become when they cross the 180th meridian.
     if not near.isGeosValid() or not near.intersects(mapped) or far.area() <= LEAST_HATCHED_SHARE * mapped.area():
         return None
     layer = _layer_of(far, raster.crs(), tr("Over {0:g} km from any gauge").format(reach_m / 1000))

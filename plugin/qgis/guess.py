@@ -1,4 +1,4 @@
-"""Which of the project's layers the user most likely means for an input. Only names and fields are looked at."""
+"""Guesses which of the project's layers the user means for an input, from the layers' names, types and fields."""
 import os
 import re
 from typing import Any, Callable, Dict, List, Optional, Set
@@ -18,7 +18,7 @@ TIME_FIELD = re.compile(r"(date|datetime|time|timestamp|year|day|datum|fecha|dat
 
 
 def guessed(project: QgsProject, role: str) -> Any:
-    """The best default for an input with this role: the last one used, or else the likeliest layer.
+    """The default for an input with this role, such as "gauges": the last one used, or else the likeliest layer.
 
     Returns a layer, a path or None. Names and fields are used to guess only among layers that are not Isohyet results.
     """
@@ -35,7 +35,7 @@ def guessed(project: QgsProject, role: str) -> Any:
         return guessed(project, "rain")
     score = _SCORES.get(role, lambda layer: None)
     scored = [(points, layer) for layer in layers if not is_result(layer) and (points := score(layer)) is not None]
-    # On a tie, max() keeps the first, which is the topmost in the layer tree.
+    # Return the layer with the highest score. On a tie, max() keeps the first, which is the topmost in the layer tree.
     return max(scored, key=lambda pair: pair[0])[1] if scored else None
 
 
@@ -70,7 +70,8 @@ def _as_gauges(layer: QgsMapLayer) -> Optional[int]:
 def _as_rain(layer: QgsMapLayer) -> Optional[int]:
     if not _is_vector(layer, {compat.NO_GEOMETRY}) or _lists_places(layer):
         return None
-    # GDAL names the fields field_1, field_2 and so on if the header holds numeric gauge ids.
+    # Score a table as rain by its name, and by having a date field or one called field_1. GDAL names the fields
+    # field_1, field_2 and so on if the header holds numeric gauge ids.
     return 2 * _is_named(layer, RAIN_NAME) + (_has(layer, TIME_FIELD) or "field_1" in _fields(layer)) or None
 
 

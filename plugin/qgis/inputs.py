@@ -17,7 +17,8 @@ from .resources import tr
 from .snapshot import Snapshot, query_of
 from .values import crs_text, evaluated
 
-# Options that only say how QGIS shows a CSV file, which the engine works out for itself.
+# GDAL open options that only affect how QGIS shows a CSV file. A layer with no other options can be passed to the
+# engine as its own file, since the engine detects headers and types itself.
 DISPLAY_OPTIONS = ("HEADERS=YES", "AUTODETECT_")
 PLAIN_TEXT_OPTIONS = {"type", "maxFields", "detectTypes", "geomType", "subsetIndex", "watchFile", "crs", "field"}
 
@@ -169,7 +170,8 @@ def _is_as_stored(layer: QgsVectorLayer) -> bool:
     parts = _parts_of(layer)
     if any(parts.get(key) for key in ("layerId", "geometryType", "vsiPrefix")):
         return False
-    # The user may have chosen an encoding for a shapefile in QGIS, which the engine would not know about.
+    # A shapefile shown in an encoding other than UTF-8 or the system's must be copied, because the user may have chosen
+    # that encoding in QGIS, and the engine would not know it.
     if provider.storageType() == "ESRI Shapefile" and provider.encoding().upper() not in ("UTF-8", "SYSTEM", ""):
         return False
     return all(option.startswith(DISPLAY_OPTIONS) for option in parts.get("openOptions") or [])

@@ -37,7 +37,8 @@ def keep_results(project: QgsProject) -> List[Path]:
 
     for layer in project.mapLayers().values():
         file, bar, options = layer.source().partition("|")
-        # Skip the Rainfall panel's layers, which the panel recreates when the project is opened.
+        # Copy only Isohyet's output layers that are in temporary files. Skip those of the Rainfall panel, which it
+        # recreates when the project is opened.
         if layer.customProperty(remembered.RESULT, "panel") != "panel" and _is_temporary_file(file):
             target = keep(Path(file), layer.name())
             repoint(layer, f"{target}{bar}{options}")
@@ -53,7 +54,7 @@ def keep_results(project: QgsProject) -> List[Path]:
 
 
 def _is_temporary_file(file: str) -> bool:
-    # A layer's source may be inline GeoJSON or XML, and too long to test as a path.
+    # Check the text before the file system, because a layer's source may be inline GeoJSON or XML, too long for a path.
     return len(file) < 1000 and not file.startswith(("{", "<")) and Path(file).is_file() and is_temporary(Path(file))
 
 

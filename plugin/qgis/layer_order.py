@@ -11,21 +11,26 @@ from qgis.PyQt.QtCore import Qt
 from . import compat
 from .remembered import is_result
 
-# Custom properties of layer tree nodes: the run that a group holds, and a layer's position in its group.
+# Keys of custom properties on layer tree nodes: which algorithm run's outputs a group holds, and a layer's sort
+# position in its group.
 RUN = "isohyet/run"
 PLACE = "isohyet/place"
 TOP_DOWN = [compat.POINT_GEOMETRY, compat.LINE_GEOMETRY, compat.POLYGON_GEOMETRY, None, compat.NO_GEOMETRY]
 
 
 def place_in_group(layer: QgsMapLayer, project: QgsProject, run: str, title: str, place: int) -> None:
-    """Move the layer into its run's group. `run` identifies the run, and `place` orders layers of one geometry type."""
+    """Move an output layer into the layer tree group of the algorithm run that made it, creating that if needed.
+
+    `run` identifies the run, `title` names a new group, and `place` orders layers of one geometry type.
+    """
     node = project.layerTreeRoot().findLayer(layer.id())
     if node is None or node.customProperty(PLACE) is not None:  # already placed by an earlier run to the same file
         return
     key = hashlib.sha256(run.encode(errors="replace")).hexdigest()[:16]
     group = next((group for group in _groups(project.layerTreeRoot()) if group.customProperty(RUN) == key), None)
     if group is None:
-        # QGIS adds a layer beside the selected one, which may be in an earlier run's group. Do not nest the groups.
+        # QGIS adds a layer beside the selected one, which may be in the group of an earlier run's outputs. In that case
+        # create the new group beside that group, not inside it.
         parent = node.parent().parent() if node.parent().customProperty(RUN) else node.parent()
         group = parent.insertGroup(0, title)
         group.setCustomProperty(RUN, key)
@@ -34,7 +39,7 @@ def place_in_group(layer: QgsMapLayer, project: QgsProject, run: str, title: str
              if other is not node and _rank(other) <= _rank(node)]
     _move(node, group, max(above, default=0))
     group.setExpanded(True)
-    # Only the topmost filled map is visible, so collapse the legends of those under it.
+    # Of the group's rasters and filled polygon layers, only the topmost is visible, so collapse the others' legends.
     for covered in [each for each in group.findLayers() if fills(each.layer())][1:]:
         covered.setExpanded(False)
     if fills(layer):
@@ -76,7 +81,7 @@ def _move_below_overlays(group: QgsLayerTreeGroup) -> QgsLayerTreeGroup:
 
 
 def _hide_labelled_results_below(group: QgsLayerTreeGroup, project: QgsProject) -> None:
-    """Hide the labelled results below the group. QGIS draws all labels on top, so theirs would show on the new map."""
+    """Untick Isohyet's labelled layers below the group, or their labels would be drawn on top of the new map."""
     nodes = project.layerTreeRoot().findLayers()
     for node in nodes[nodes.index(group.findLayers()[-1]) + 1:]:
         if isinstance(node.layer(), QgsVectorLayer) and is_result(node.layer()) and node.layer().labelsEnabled():

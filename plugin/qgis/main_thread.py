@@ -1,11 +1,12 @@
-"""Algorithms run on other threads, but the project and its layers may be touched only on the main one."""
+"""Runs calls on the main thread, the only one that may touch the project and its layers, for worker threads."""
 import threading
 from typing import Callable, Tuple
 
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-# The longest that a worker waits for the main thread. After that the run continues, and the job runs later.
+# The longest that a worker thread waits for the main thread to run a call. After that the worker continues, and the
+# call runs later.
 LONGEST_WAIT_S = 5
 
 

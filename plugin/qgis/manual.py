@@ -30,7 +30,7 @@ class _Page(QTextBrowser):
         if not hasattr(self, "setMarkdown"):  # before Qt 5.14
             self.setPlainText(text)
             return
-        # Without one edit block, Qt lays the whole page out again for each table.
+        # Make all changes to the page in one edit block, or Qt lays the whole page out again for each table.
         edits = QTextCursor(self.document())
         edits.beginEditBlock()
         self.setMarkdown(re.sub(r"<!--.*?-->", "", text))

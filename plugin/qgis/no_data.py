@@ -8,7 +8,8 @@ from qgis.core import QgsRasterLayer
 
 Range = Tuple[float, float]
 VOID = -1e7
-# The look-up table's range: far beyond any height or depth, yet small enough that its rounding error is negligible.
+# No-data ranges are clipped to plus or minus this value for the VRT look-up table that masks them. It is far beyond any
+# height or depth, yet small enough that the table's rounding error is negligible.
 LIMIT = 1e6
 
 
@@ -45,7 +46,8 @@ def _look_up_table(ranges: List[Range]) -> str:
     for low, high in sorted(ranges):
         if high < -LIMIT or low > LIMIT:
             continue
-        # Widen each range slightly, because a Float32 file stores a value such as 0.1 only approximately.
+        # Clip each no-data range, and widen it slightly, because a Float32 file stores a value such as 0.1 only
+        # approximately.
         low, high = max(low, -LIMIT), min(high, LIMIT)
         low, high = low - 1e-6 * (1 + abs(low)), high + 1e-6 * (1 + abs(high))
         if low > nodes[-1][0]:

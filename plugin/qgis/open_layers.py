@@ -23,7 +23,7 @@ class _OpenLayer:
         self.id: str = layer.id()
         self.name: str = layer.name()
         self.is_edited: bool = layer.isEditable()
-        # False if the user opened the file with another provider, such as a CSV of coordinates as points.
+        # Whether the layer was opened through GDAL or OGR. False for another provider, such as delimited text.
         self.is_plain: bool = layer.providerType() in ("ogr", "gdal")
         self._source = layer.source()
         self._style = QgsMapLayerStyle()

@@ -35,7 +35,10 @@ def file_of(argument: str) -> Path:
 
 
 def covers(destination: str, path: Path, layer_name: str) -> bool:
-    """Whether writing `destination` replaces this layer. A layer with no name is taken to have its file's name."""
+    """Whether writing `destination` replaces the layer `layer_name` in the file `path`.
+
+    An empty `layer_name` is taken to be the file's name without its extension.
+    """
     written = destination.partition("|layername=")[2].lower()
     return file_of(destination) == path.resolve() and written in ("", (layer_name or path.stem).lower())
 

@@ -1,4 +1,4 @@
-"""What QGIS's plugin manager starts and stops."""
+"""The plugin object, which QGIS's plugin manager creates to add and remove Isohyet's provider, toolbar and panel."""
 from typing import Any, Optional
 
 from qgis.core import QgsApplication
@@ -22,8 +22,8 @@ class Plugin:
             QCoreApplication.installTranslator(self._translator)
         self._provider = Provider()
         QgsApplication.processingRegistry().addProvider(self._provider)
-        # Load the algorithms here and not in load(): the shipped models look up their steps in the registry, which only
-        # now contains the provider.
+        # Load the algorithms here and not in Provider.load(). The bundled Processing models look up the algorithms that
+        # they call in the registry, which only now contains the provider.
         self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:

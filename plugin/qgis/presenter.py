@@ -26,7 +26,7 @@ NUMBER_LIKE_ID = re.compile(rb'(?:^|,)"?(?:0\d+|\+\d+|\d+\.\d*0|\d+[eEdD]\d+|\d{
 
 @dataclass
 class Provenance:
-    """Information about a run, which is used to name and style each of its results."""
+    """Details of one run of an algorithm, which are used to name and style each of its output layers."""
     title: str
     caption: str
     source_map: str  # the raster that the results were drawn from, if any
@@ -34,7 +34,7 @@ class Provenance:
     network: GaugeNetwork
     gauges: str  # the path of the gauges' file
     rain_field: str  # the field of the gauges that held the rain, if any
-    index_name: str = ""  # what the series or the map holds in place of depths, such as "SPI-3"
+    index_name: str = ""  # the drought index, such as "SPI-3", if the outputs hold one in place of depths
 
 
 class Presenter(QgsProcessingLayerPostProcessorInterface):
@@ -100,7 +100,10 @@ def _restyle_mapped_points(project: QgsProject, provenance: Provenance) -> None:
 
 
 def _caption_of(layer: QgsMapLayer, provenance: Provenance) -> str:
-    """The caption for a layer's name. Isohyets of only some bands show their own dates, not the map's period."""
+    """The caption, such as "1961 to 1990, Kriging", that is added in brackets to an output layer's name.
+
+    Isohyets drawn from only some of a raster's bands get their own dates in place of the raster's period.
+    """
     bands = band_count(provenance.source_map)
     dates = dates_in(layer) if bands > 1 and isinstance(layer, QgsVectorLayer) else []
     if not 0 < len(dates) < bands:
@@ -121,7 +124,7 @@ def reopen_csv(layer: QgsMapLayer, path: Path) -> None:
 
 
 def drop_caption(project: QgsProject, layer_id: str) -> None:
-    """Remove the period from a layer's name, after its file was overwritten by a run that loads no results."""
+    """Remove the bracketed dates and method from a layer's name, since a run has overwritten the layer's file."""
     if (layer := project.mapLayer(layer_id)) is not None:
         _drop_caption(layer)
 
@@ -132,7 +135,7 @@ def _drop_caption(layer: QgsMapLayer) -> None:
 
 
 def retitle_results(context: QgsProcessingContext, title: str) -> None:
-    """The results of a model's steps share one group, which is named after the model."""
+    """Set `title` as the name of the layer tree group that will hold all the outputs of a Processing model."""
     for details in context.layersToLoadOnCompletion().values():
         if isinstance(details.postProcessor(), Presenter):
             details.postProcessor().provenance.title = title

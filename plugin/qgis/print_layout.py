@@ -16,7 +16,7 @@ from .remembered import is_result
 from .resources import tr
 from .seen_layers import seen_among
 
-# In mm. The room for the map leaves a strip on its left and below it for the grid's labels.
+# Page sizes and margins in mm. Strips to the left of the map and below it are kept for the graticule's labels.
 LANDSCAPE, PORTRAIT = QSizeF(297, 210), QSizeF(210, 297)
 MARGIN = 12
 MAP_LEFT, MAP_TOP, BELOW_MAP = 17, 27, 30
@@ -45,7 +45,8 @@ def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintL
     page = max((LANDSCAPE, PORTRAIT), key=lambda each: _map_box(view.extent(), each).width())
     layout.pageCollection().page(0).setPageSize(core.QgsLayoutSize(page.width(), page.height()))
     box, across = _map_box(view.extent(), page), page.width() - 2 * MARGIN
-    # Leave out results that are hidden under other layers, because their labels would still be drawn on top.
+    # Leave Isohyet's output layers off the printed map if other layers cover them, because their labels would still be
+    # drawn on top.
     frame = _add_map(layout, box, view, [*(layer for layer in seen if layer not in ticked),
                                          *(layer for layer in ticked if layer in seen or not is_result(layer))])
     _add_label(layout, "title", QRectF(MARGIN, 9, across, 16), subject.name(), 18 if page is LANDSCAPE else 15)
@@ -54,7 +55,7 @@ def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintL
     room = QRectF(box.right() + 3, MAP_TOP - 2, LEGEND_WIDTH, box.bottom() + 16 - MAP_TOP)
     legend = _place(layout, core.QgsLayoutItemLegend(layout), "legend", room)
     legend.setLinkedMap(frame)
-    # Rasters that are not results, such as a DEM, are only background and are left out of the legend.
+    # Rasters that Isohyet did not make, such as a DEM, are left out of the legend, unless one is the main layer.
     fill_legend(legend, [layer for layer in seen if layer is subject or is_result(layer)
                          or isinstance(layer, core.QgsVectorLayer)], room.height())
     _add_scale_bar(layout, frame, QRectF(box.left(), box.bottom() + 7, LEGEND_WIDTH, 10))
@@ -66,7 +67,11 @@ def add_layout(canvas: QgsMapCanvas, project: core.QgsProject) -> core.QgsPrintL
 
 
 def _subject_of(layers: List[Any]) -> Optional[core.QgsMapLayer]:
-    """The layout's main layer: the top filled result, or else the top result, raster or layer, in that order."""
+    """The print layout's main layer, which gives it its title and extent.
+
+    In order of preference, it is the topmost Isohyet raster or filled polygon layer, Isohyet output of any other kind,
+    raster, or layer of any kind. It is None if there are no layers.
+    """
     results = [layer for layer in layers if is_result(layer) and not layer.customProperty(HATCHED_MAP)]
     rasters = [layer for layer in layers if isinstance(layer, core.QgsRasterLayer)]
     return next(iter([*filter(fills, results), *results, *rasters, *layers]), None)
@@ -94,7 +99,7 @@ def _with_gauges(layers: List[Any], project: core.QgsProject) -> List[Any]:
 
 
 def _view_of(canvas: QgsMapCanvas, subject: Any, project: core.QgsProject) -> core.QgsMapSettings:
-    """The map settings for the layout: the part of the subject layer that the canvas shows, in a projected CRS."""
+    """The map settings for the print layout: the part of `subject` that the canvas shows, in a projected CRS."""
     view = core.QgsMapSettings(canvas.mapSettings())
     crs = _true_scale_crs(view, subject)
 

@@ -86,14 +86,14 @@ class Provider(QgsProcessingProvider):
     def defaultVectorFileExtension(self, hasGeometry: bool = True) -> str:
         return "gpkg" if hasGeometry else "csv"
 
-    # QGIS 3 calls these two.
+    # QGIS 3 identifies raster output formats by their file extensions.
     def supportedOutputRasterLayerExtensions(self) -> List[str]:
         return list(RASTER_DRIVERS)
 
     def defaultRasterFileExtension(self) -> str:
         return "tif"
 
-    # QGIS 4 calls these two.
+    # QGIS 4 identifies raster output formats by their GDAL drivers, and calls these methods instead.
     def supportedOutputRasterLayerFormatAndExtensions(self) -> List[Any]:
         return [compat.format_and_extension(driver, extension) for extension, driver in RASTER_DRIVERS.items()]
 

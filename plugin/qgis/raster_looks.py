@@ -1,4 +1,4 @@
-"""The styles of raster outputs (see Look in plugin/framework/parameter.h)."""
+"""Styles raster outputs, by the kind of style that each declares (Look, in plugin/framework/parameter.h)."""
 import contextlib
 import math
 from typing import Any, Dict, List, Optional, Sequence, Tuple
@@ -16,7 +16,7 @@ MOST_SAMPLED_BANDS = 1_000
 # A limit on the cells read to find the colour range, because reading them blocks the QGIS window.
 MOST_READ_CELLS = 60_000_000
 UNIT_SECONDS = {"days": 86_400, "hours": 3_600, "minutes": 60, "seconds": 1}
-# Each class as (upper limit, label). The SPI classes are the WMO's, in which exactly -1 counts as dry.
+# The legend classes of the SPI, as (upper limit, label). They are the WMO's, in which exactly -1 counts as dry.
 SPI_CLASSES = [(-2, "Extremely dry (-2 or less)"), (-1.5, "Severely dry (-2 to -1.5)"),
                (-1, "Moderately dry (-1.5 to -1)"), (1, "Near normal (-1 to 1)"), (1.5, "Moderately wet (1 to 1.5)"),
                (2, "Very wet (1.5 to 2)"), (math.inf, "Extremely wet (over 2)")]
@@ -29,7 +29,10 @@ RETURN_PERIOD_CLASSES = [(2, "Under 2 years"), (5, "2 to 5 years"), (10, "5 to 1
 
 
 def style_raster(layer: core.QgsRasterLayer, look: str, peers: Sequence[str] = (), per: str = "") -> None:
-    """Style a raster output. `peers` are files that share its colour scale, and `per` is a period such as "month"."""
+    """Style a raster output as `look` says, such as "rainfall" or "spi".
+
+    `peers` are the files that share its colour scale, and `per` is the time that a depth covers, such as "month".
+    """
     if look == "coverage":
         _shade(layer, 1, [0, 0.25, 0.5, 0.75, 1], colours.COVERAGE, "")
     elif look == "rainfall":
@@ -67,7 +70,10 @@ def band_count(path: str) -> int:
 
 
 def opening_date(path: str) -> str:
-    """The date of the band that a rainfall map first displays, as isohyets label it. Empty if it is not known."""
+    """The date of the band that a raster output shows when it is loaded, or "" if that is not known.
+
+    It is the wettest band of a rainfall map, or the last band of a drought index.
+    """
     dataset = _opened(path)
     if dataset is None:
         return ""
@@ -87,7 +93,7 @@ def _rainfall(layer: core.QgsRasterLayer, peers: Sequence[str], per: str) -> Non
     dataset = gdal.Open(layer.source())
     ranges = [_sampled_ranges(each) for each in map(gdal.Open, peers) if each] or [_sampled_ranges(dataset)]
     band = _wettest(ranges[0])
-    # One scale serves every band, so that stepping through them shows the rain rise and fall.
+    # Use one colour range for every band, so that stepping through the dates shows the rain rise and fall.
     lows, highs = zip(*(extremes for each in ranges for extremes in each.values()))
     unit = dataset.GetRasterBand(band).GetUnitType() or "mm"
     _shade(layer, band, colours.round_breaks(min(lows), max(highs), 10), colours.RAIN, " " + unit_per(unit, per))
@@ -138,7 +144,7 @@ def _classify(layer: core.QgsRasterLayer, band: int, classes: Sequence[Tuple[flo
 
 
 def _enable_playback(layer: core.QgsRasterLayer, dataset: gdal.Dataset) -> None:
-    """Gives each band its time, for the Temporal Controller."""
+    """Give each dated band its time range, so that the Temporal Controller can play them. Needs QGIS 3.38."""
     if not compat.HAS_BAND_TIMES or layer.bandCount() < 2:
         return
     ranges = {number: core.QgsDateTimeRange(start, end, True, False)

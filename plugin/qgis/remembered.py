@@ -1,4 +1,7 @@
-"""What the plugin keeps in the project from one run to the next. Roles are those of plugin/framework/parameter.h."""
+"""What the plugin stores in the QGIS project between runs: the last inputs, layers' settings, models and reports.
+
+A role is the kind of input, such as "gauges" or "rain" (see plugin/framework/parameter.h).
+"""
 import json
 from pathlib import Path
 from typing import Any, Dict, Optional
@@ -6,7 +9,8 @@ from typing import Any, Dict, Optional
 from qgis.core import QgsMapLayer, QgsProject
 
 SCOPE = "isohyet"
-# Custom properties of layers.
+# Keys of custom layer properties: the kind of Isohyet output that a layer is, the settings last used with it as an
+# input, and the file and layout that it was imported from.
 RESULT = "isohyet/result"
 DETAILS = "isohyet/details"
 IMPORT = "isohyet/import"
@@ -18,7 +22,7 @@ def is_result(layer: QgsMapLayer) -> bool:
 
 
 def remember(project: QgsProject, role: str, value: str) -> None:
-    """Store the input last used in this role: a layer's id, a path, or "" if the user cleared the input."""
+    """Store the input last used for a role, such as "gauges": a layer's id, a path, or "" if the user cleared it."""
     if recalled(project, role) != value:
         project.writeEntry(SCOPE, f"inputs/{role}", value)
 
@@ -41,7 +45,7 @@ def keep_details(layer: QgsMapLayer, details: Dict[str, Any]) -> None:
 
 
 def import_of(layer: QgsMapLayer) -> Dict[str, Any]:
-    """The `source` and the `recipe` of a table from the import dialog. Empty for any other layer."""
+    """The original file (`source`) and layout (`recipe`) of a layer that the import dialog made, or else {}."""
     return _decoded(layer.customProperty(IMPORT))
 
 

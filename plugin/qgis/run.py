@@ -26,7 +26,7 @@ class LayoutRefused(EngineError):
 
 def run_engine(program: Path, words: List[str], outputs: List[Path], feedback: QgsProcessingFeedback,
                reword: Callable[[Parts], str]) -> Dict[str, Any]:
-    """Returns the run's result values. Raises EngineError if it fails or is cancelled."""
+    """Run the engine with the arguments `words`, and return its results. Raises EngineError on failure or Cancel."""
     process = start(program, [*words, "--json", "--cancel-on-eof"])
     ending: Dict[str, Any] = {}
     with process:

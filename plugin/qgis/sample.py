@@ -1,4 +1,4 @@
-"""The toolbox's "Load sample data" and "Load storm sample"."""
+"""The algorithms "Load sample data" and "Load storm sample", which add bundled example layers to the project."""
 from pathlib import Path
 from typing import Any, Dict, List
 

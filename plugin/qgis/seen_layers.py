@@ -9,9 +9,11 @@ from . import compat
 from .layer_order import fills
 
 SIDE_PX = 160
-# An alpha value, out of 255. A more opaque layer hides those below, whose colours no longer match their legends.
+# A pixel with a greater alpha than this, out of 255, counts as hiding the layers below it, whose colours would no
+# longer match their legends.
 HIDING_ALPHA = 160
-# A layer counts as visible only if over this share of it shows. A mere rim around another map needs no legend.
+# A layer counts as visible only if over this share of its drawn pixels are not hidden by the layers above. A mere rim
+# around another map needs no legend.
 LEAST_SHARE = 0.25
 
 

@@ -21,7 +21,7 @@ PAGES = {"checked_areal": "catchment-series.md", "isohyet_map": "mean-annual-map
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
-    """A bundled model. Its algorithm id is its file's name and not its title, so that scripts can rely on it."""
+    """A bundled Processing model. Its algorithm id is its file's name, not its title, so scripts can rely on it."""
 
     def __init__(self, path: Path, commands: List[Command]) -> None:
         super().__init__()
@@ -71,7 +71,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return next((command.parameters for command in self._commands if command.name == name), [])
 
     def _expose_layer_settings(self) -> None:
-        """Expose each input layer's settings (CRS, fields, unit) as model parameters, and pass them to the steps."""
+        """Add each input layer's settings (CRS, fields, unit) to the model, and pass them to its child algorithms."""
         known = set(self.parameterComponents())
         for step_id, step in self.childAlgorithms().items():
             read = {name for name in known if _is_given(step, name)}
@@ -84,7 +84,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
                 self.childAlgorithm(step_id).addParameterSources(parameter.name, [source])
 
     def _declarations(self) -> Dict[str, Parameter]:
-        """For each of the model's inputs and outputs, the declaration of the step parameter that it corresponds to."""
+        """For each of the model's inputs and outputs, the engine's declaration of the matching child parameter."""
         declared: Dict[str, Parameter] = {}
         for step_id, step in self.childAlgorithms().items():
             outputs = {output.childOutputName(): f"{step_id}:{name}" for name, output in step.modelOutputs().items()}
@@ -92,7 +92,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
                 if parameter.name in outputs:
                     declared[outputs[parameter.name]] = replace(parameter, section="")
                 elif _is_given(step, parameter.name):
-                    # Show the model's own inputs in the main section, even if the step has them in a collapsed one.
+                    # Show a model input in the dialog's main section, even if the child algorithm has it in a collapsed
+                    # one. Only a layer's settings, such as its CRS, stay collapsed.
                     section = parameter.section if parameter.parent else ""
                     declared.setdefault(parameter.name, replace(parameter, section=section, applies_if=[]))
         asked = [component.parameterName() for component in self.orderedParameters()]
@@ -101,6 +102,6 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
 
 def _is_given(step: Any, name: str) -> bool:
-    """Whether the step's parameter `name` takes the model's input of that name, directly or in an expression."""
+    """Whether a child algorithm's parameter `name` is fed by the model input `name`, directly or in an expression."""
     return any(source.parameterName() == name or f"@{name}" in source.expression()
                for source in step.parameterSources().get(name, []))

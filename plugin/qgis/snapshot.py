@@ -1,4 +1,4 @@
-"""Copies the features that QGIS shows into a file for the engine."""
+"""Copies a vector layer, with its filter, selection and unsaved edits applied, into a file for the engine."""
 import csv
 import re
 from pathlib import Path
@@ -25,8 +25,8 @@ class Snapshot:
         self._is_spatial = layer.isSpatial()
         self._text = _TextAsWritten(layer) if layer.providerType() == "delimitedtext" else None
         self.is_empty = source.featureCount() == 0
-        # Skip validity checks, as the engine repairs polygons itself. Unlike its layer, an iterator can be used on
-        # another thread.
+        # Create the feature iterator now: unlike its layer, it can be used on another thread. Skip geometry validity
+        # checks, as the engine repairs polygons itself.
         self._features = source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS)
         self._fields = source.fields()
         self._shape = (source.wkbType(), source.sourceCrs())
@@ -66,7 +66,8 @@ class Snapshot:
             fields.append(compat.text_field(field.name()) if column in as_text else field)
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = "GPKG"
-        # The layer's own "fid" need not be unique, and is kept as an ordinary field.
+        # Give the GeoPackage's key column another name than "fid". A field of that name in the layer need not be
+        # unique, and is then kept as an ordinary field.
         options.layerOptions = ["FID=isohyet_row", "GEOMETRY_NAME=isohyet_shape", "SPATIAL_INDEX=NO"]
         writer = QgsVectorFileWriter.create(str(path), fields, *self._shape, self._transforms, options)
         written = all(writer.addFeature(feature) for feature in features) if not writer.errorMessage() else False

@@ -1,4 +1,4 @@
-"""What differs between operating systems in finding, starting and showing the engine."""
+"""What differs between operating systems in locating and starting the engine, and in quoting its command line."""
 import platform
 import re
 import shlex
@@ -34,8 +34,8 @@ def command_text(words: List[str]) -> str:
 def _quoted_for_cmd(word: str) -> str:
     if re.fullmatch(r"[\w.:=/\\+-]+", word):
         return word
-    # Inside quotes, cmd.exe would still expand %NAME% and end the quotes at \". So put both outside, escaped by a
-    # caret.
+    # Inside double quotes, cmd.exe would still expand %NAME%, and end the quotes at \". So write each % and " outside
+    # the quotes, escaped by a caret.
     escapes = {"%": "^%", '"': '\\^"'}
     # Backslashes just before a closing quote must be doubled, or they would escape it.
     return "".join(escapes.get(part) or '"' + re.sub(r"(\\+)\Z", r"\1\1", part) + '"'

@@ -83,7 +83,8 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 def _extent_text(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> str:
-    # Pass bare numbers on unchanged, as on the command line. QGIS would otherwise assign them the project's CRS.
+    # Pass an extent typed as four numbers with no CRS to the engine unchanged, as on the command line. QGIS would
+    # otherwise assign it the project's CRS.
     if isinstance(value, str) and re.fullmatch(r"[-+.\deE ]+(,[-+.\deE ]+){3}", value):
         return value
     values = {definition.name(): value}

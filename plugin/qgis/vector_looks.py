@@ -1,4 +1,4 @@
-"""The styles of vector outputs (see Look in plugin/framework/parameter.h)."""
+"""Styles vector outputs, by the kind of style that each declares (Look, in plugin/framework/parameter.h)."""
 import math
 import re
 from typing import Any, Callable, Dict, List, Sequence, Tuple
@@ -16,19 +16,24 @@ SHORTEST_LABELLED_LINE_MM = 40
 MOST_LABELLED_POINTS = 40
 LABEL_ROOM_M = 0.025
 UNITS = ("mm", "inch", "percent", "spi")
-# Matches design-depth fields such as T100_6h. Their names vary from run to run, so a declaration cannot list them.
+# Matches design-depth fields such as T100_6h (100 years, 6 hours). Their names depend on the user's return periods and
+# durations, so the engine cannot declare in advance which field to style by.
 DESIGN_DEPTH = re.compile(r"T\d+_\w+")
 
 
 def style_vector(layer: core.QgsVectorLayer, look: str, field: str, per: str = "") -> None:
-    """Style a vector output by its declared look and field. `per` is the period of a depth, such as "month"."""
+    """Style a vector output by the values of `field`, as `look` says, such as "rainfall" or "isohyets".
+
+    `per` is the time that a depth covers, such as "month".
+    """
     if not layer.isSpatial():
         return
     if look == "plain":
         if depths := list(filter(DESIGN_DEPTH.fullmatch, layer.fields().names())):
             _rainfall(layer, depths[-1])  # the longest duration and return period
         return
-    # An output is declared with its field in mm, but may have been written in inches, or drawn from an index.
+    # The declared field name ends in _mm, but the layer may be in inches or hold a drought index, so try each unit's
+    # suffix in turn.
     for name in (re.sub("_mm$", f"_{unit}", field) for unit in UNITS):
         if layer.fields().lookupField(name) >= 0:
             if look == "rainfall":
@@ -110,7 +115,8 @@ def _zones(layer: core.QgsVectorLayer, field: str) -> None:
 
 def _errors(layer: core.QgsVectorLayer, field: str) -> None:
     sizes = sorted(abs(value) for value in _numbers(layer, field))
-    # Base the scale on the upper quartile of the errors, and stretch the outer classes to include the outliers.
+    # Base the colour classes on the upper quartile of the absolute errors, and stretch the outer classes to include the
+    # outliers.
     inner = colours.round_breaks(0, sizes[len(sizes) * 3 // 4], 1)[1] / 2
     side = [inner / 2, inner, 2 * inner, max(colours.round_breaks(0, sizes[-1])[-1], 4 * inner)]
     breaks = [-value for value in reversed(side)] + side

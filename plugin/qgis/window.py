@@ -97,8 +97,8 @@ class Window:
             try:
                 kept = keep_results(project)
                 self._iface.actionSaveProject().trigger()
-                text = (tr("Results saved in {1}: {0}.").format(len(kept), results_folder(project)) if kept
-                        else tr("No result is temporary."))
+                text = (tr("Number of result files saved in {1}: {0}.").format(len(kept), results_folder(project))
+                        if kept else tr("The project has no temporary results to keep."))
                 level = Qgis.MessageLevel.Success
             except OSError as error:
                 text = tr("The results could not be saved: {0}").format(error)

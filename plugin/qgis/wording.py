@@ -4,8 +4,8 @@ from typing import Dict, Sequence, Set, Union
 from .catalogue import Parameter
 from .resources import tr
 
-# A message is a sequence of texts and mentions of parameters. A mention has a parameter, value and form
-# (base/message.h).
+# An engine message is a sequence of plain texts and mentions of parameters. A mention gives the parameter's flag, a
+# value, and a form that says whether to name it or to tell the user to set it (base/message.h).
 Mention = Dict[str, str]
 Parts = Sequence[Union[str, Mention]]
 
@@ -30,7 +30,8 @@ def in_dialog_terms(parts: Parts, parameters: Sequence[Parameter], other_dialog:
 
 def _as_label(mention: Mention, parameter: Parameter, sections_named: Set[str], other_dialog: str) -> str:
     label = f'"{tr(parameter.label)}"'
-    # The CRS of a layer that has none is shown right under that layer.
+    # The dialog moves a layer's CRS box out of its collapsed section when the layer has no CRS, so a message about that
+    # box does not name the section.
     has_moved = parameter.kind == "crs" and parameter.parent
     if parameter.section and not has_moved and parameter.section not in sections_named:
         sections_named.add(parameter.section)

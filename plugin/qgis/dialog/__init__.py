@@ -51,7 +51,7 @@ def _lay_out(dialog: Any, declared: Dict[str, Parameter]) -> None:
     form = Form([(parameter, by_name[name]) for name, parameter in declared.items()])
     area = panel.findChild(QScrollArea)
     standard = area.takeWidget()
-    standard.setParent(panel)  # keep it alive, because QGIS still holds pointers into it
+    standard.setParent(panel)  # keep the standard form alive, because QGIS still holds pointers into it
     standard.hide()
     area.setWidget(form)
     dialog.isohyet_form = form  # Qt does not keep the Python wrapper alive, so hold a reference

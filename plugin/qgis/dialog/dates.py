@@ -55,7 +55,8 @@ class RecordSpan(QObject):
         self._pickers = pickers
         self._layers: Dict[str, Any] = {}
         self._is_read = False
-        # Held in a list, so that the `destroyed` handler can stop the background read without referring to self.
+        # The background read of the rain record, if one is running. It is held in a list, so that the `destroyed`
+        # handler can stop it without referring to self.
         self._reading: List[Workspace] = []
         self.destroyed.connect(lambda *gone, reading=self._reading: _stop(reading))
         for picker in pickers:

@@ -21,7 +21,8 @@ class Section(QgsCollapsibleGroupBoxBasic):
         super().__init__(tr(name))
         self._name = name
         self._rows = rows
-        # Collapsing the box hides and shows its direct children. Nest the rows, so that they keep their own visibility.
+        # Collapsing and expanding a group box hides and shows its direct children. Put the rows in an inner widget, so
+        # that a row which was hidden on purpose stays hidden.
         content = QWidget()
         self.column = _column(content, rows)
         QVBoxLayout(self).addWidget(content)
@@ -47,7 +48,7 @@ class Form(QWidget):
         self._layer_rows = [row for row in self._all if row.parameter.is_layer]
         self._applied: Set[Row] = set(self._all)
         self._hidden_values: Dict[Row, Any] = {}  # values of hidden rows, restored when they reappear
-        # Each layer row's value when its fields, CRS and so on were last filled in.
+        # For each input layer's row, the layer that was chosen when its settings (fields, CRS) were last filled in.
         self._described: Dict[Row, Any] = {}
         self._filled_in: Dict[Row, Any] = {}
         self._is_refreshing = False
@@ -71,14 +72,15 @@ class Form(QWidget):
                     for detail in self._details_of(row) if detail.parameter.advanced})
 
     def focus_on_first_row(self) -> None:
-        """Focus the first row, or the focus stays on whichever widget happened to take it when it was created."""
+        """Focus the form's first row. Otherwise the focus stays on whichever widget took it on being created."""
         first = self._column.itemAt(0).widget()
         (first.findChild(QComboBox) or first).setFocus()
 
     def _arrange(self) -> None:
         in_view = [row for row in self._all if not row.parameter.section]
         outputs = [row for row in in_view if row.parameter.is_output]
-        # A layer's alternatives, such as a field or a folder in place of the rain table, stay next to it.
+        # Put the field and folder inputs with the layers, because they can replace one: the rain may come from a field
+        # of the gauges or a folder of files, in place of a table.
         layers = [row for row in in_view if row.parameter.is_layer or row.parameter.kind in ("field", "folder")]
         settings = [row for row in in_view if row not in outputs + layers]
         self._column = _column(self, layers)
@@ -155,7 +157,11 @@ class Form(QWidget):
             section.insertWidget(0, row)
 
     def _show_or_hide(self, row: Row) -> None:
-        """Show the row only if it applies. A hidden row is reset to its default, so no unseen value is passed."""
+        """Show a parameter's row only if the other settings make it relevant.
+
+        A row is reset to its default when it is hidden, so that no unseen value is passed to the engine, and gets its
+        value back when it is shown again.
+        """
         applies = self._applies(row)
         if applies and row not in self._applied:
             self._applied.add(row)
@@ -167,7 +173,8 @@ class Form(QWidget):
             if row.is_changed():
                 self._hidden_values[row] = row.value()
                 row.reset()
-        # A run from the history may set a parameter that does not apply. Keep its row visible, so the run is unchanged.
+        # A run reopened from Processing's history may set a parameter that the other settings make irrelevant. Keep its
+        # row visible and its value, so that the run is repeated unchanged.
         row.setVisible(applies or row.is_changed())
 
     def _applies(self, row: Row) -> bool:

@@ -1,4 +1,4 @@
-"""One parameter in the form: its label, and beside it Processing's own widget."""
+"""One parameter's row in an algorithm's dialog: its label, and beside it Processing's own widget."""
 import re
 from typing import Any, List, Optional
 
@@ -68,7 +68,7 @@ class Row(QWidget):
         self.set_value(self._initial_value)
 
     def names(self) -> List[str]:
-        """The row's value in the form that `applies_if` conditions use: choices by name, and [""] if unset."""
+        """The row's value as texts, to test the conditions for showing other rows: choices by name, [""] if unset."""
         value = self.value()
         if value is None or value is False:
             return [""]
@@ -83,7 +83,7 @@ class Row(QWidget):
     def _trim(self, editor: QWidget) -> None:
         kind = self.parameter.kind
         for combo in _within(editor, QComboBox):
-            # Otherwise the longest choice would set the width of the whole form.
+            # Size each combo box by a fixed number of characters, or its longest choice would set the form's width.
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             combo.setMinimumContentsLength(8)
         for text in _within(editor, QPlainTextEdit):
@@ -123,7 +123,8 @@ class Row(QWidget):
         # PyQt wraps the layer list as a plain QComboBox, so find it by its Qt class name and cast it.
         (combo,) = [combo for combo in editor.findChildren(QComboBox) if combo.inherits("QgsMapLayerComboBox")]
         layers = sip.cast(combo, QgsMapLayerComboBox)
-        # Start empty. Otherwise the list for a required layer selects the project's first layer, however unsuitable.
+        # Start with no layer selected. Otherwise QGIS selects the project's first layer for a required input, however
+        # unsuitable.
         layers.setAllowEmptyLayer(True)
         layers.setLayer(None)
         if self.parameter.kind == "points":

@@ -1,4 +1,4 @@
-"""The import dialog's controls for the recipe settings that cannot be chosen by clicking on the table's cells."""
+"""The import dialog's controls for those settings of a table's layout that cannot be chosen by clicking on cells."""
 import re
 from functools import partial
 from typing import Any, Callable, Dict, List, Optional
@@ -15,7 +15,7 @@ from .grid import colour_of, role_names
 
 
 def _sources() -> Dict[str, List[str]]:
-    """For each kind of field source, its display name and the placeholder of the text box beside it."""
+    """For each place that a gauge id or date can come from, its display name and its text box's placeholder."""
     return {
         "": [tr("None"), ""], "column": [tr("Column"), tr("its number")],
         "heading": [tr("Headings of the rain"), tr("another row")],
@@ -68,7 +68,7 @@ class SourceEditor(QWidget):
         self._detail.setEnabled(bool(hint))
 
     def _emit_source(self) -> None:
-        """Emit the chosen source. While a required detail, such as a column number, is missing, emit no source."""
+        """Emit where this field, such as the date, is read from. Emit "" while a required number or value is blank."""
         kind, text = self._kind.currentData(), self._detail.text().strip()
         numbers = [int(number) for number in re.findall(r"[1-9]\d{0,6}", text)]
         detail: Any = (text or None) if kind == "constant" else next(iter(numbers), None)
@@ -81,7 +81,7 @@ class Controls(QTabWidget):
     edited = pyqtSignal()
 
     def __init__(self, parameters: Dict[str, Parameter]) -> None:
-        """`parameters` are the parameters of the `read` command, by flag."""
+        """`parameters` are those of the engine's `read` command, by flag. They supply the labels and choices."""
         super().__init__()
         self._draft: Optional[Draft] = None
         self._widget_updaters: List[Callable[[Draft], None]] = []

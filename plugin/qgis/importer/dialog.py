@@ -1,4 +1,4 @@
-"""The "Import rain table" dialog: the raw cells and the recipe on one side, and a live preview of the result."""
+"""The "Import rain table" dialog: a table's raw cells, the settings for its layout, and a preview of the result."""
 import itertools
 import json
 import shutil
@@ -72,7 +72,7 @@ class ImportDialog(QDialog):
         name = Path(self._source.partition("|")[0]).stem
         path = Path(QgsProcessingUtils.generateTempFilename("rain.csv"))
         shutil.copyfile(self.reading.folder / CLEAN_TABLE, path)
-        # GDAL would take a header of numeric ids for a row of readings.
+        # Force the first row to be the header, or GDAL would take a header of numeric gauge ids for readings.
         layer = QgsVectorLayer(f"{path}|option:HEADERS=YES", tr("{0} (clean rain table)").format(name))
         layer.setCustomProperty(remembered.RESULT, "rain")
         remembered.keep_import(layer, self._source, (self.reading.folder / SAVED_RECIPE).read_text(encoding="utf-8"))
@@ -161,7 +161,7 @@ class ImportDialog(QDialog):
         self._pause.start()
 
     def _ask(self) -> None:
-        """Show the result for the current source and recipe if it is ready, or else start the engine on them."""
+        """Show what the engine read from the chosen table with the current settings, or start it if it has not yet."""
         if not self._source or self._pause.isActive():
             return
         layer, sheet = self._gauges.currentLayer(), self._sheet.currentData()

@@ -1,10 +1,14 @@
-"""A recipe while it is being edited. Rows and columns are counted from 1, as in the recipe (docs/recipes.md)."""
+"""A recipe (the description of a rain table's layout) while the user edits it in the import dialog.
+
+Rows and columns are counted from 1, as in docs/recipes.md.
+"""
 import json
 import re
 from typing import Any, Dict, List, Optional, Set, Tuple
 
 RAIN = "rain"
-# The fields that locate a reading, which may come from a column, heading, cell or file name. The rest are only columns.
+# The items that give a reading's gauge and time, which the dialog lets come from a column, heading, cell or file name.
+# It lets the other items in FIELDS come only from a column.
 PLACED_FIELDS = ("gauge", "date", "year", "month", "day", "time")
 FIELDS = (*PLACED_FIELDS, "day_of_year", "dekad", "pentad", "minute", "gauge_end", "unit_of_row", "variable_of_row",
           "revision", "duration")
@@ -20,7 +24,8 @@ class Draft:
         self.width = max(map(len, cells.values()), default=0)
         self.items = {key: value for key, value in recipe.items() if key not in ("stated", "guessed")}
         self.items["format"] = "isohyet-recipe/1"
-        # Drop the settings that the engine guessed from the readings, so that it guesses again for the edited layout.
+        # Drop the kind of reading, date order and variable if the engine guessed them, so that it guesses them again
+        # for the edited layout.
         for key in {"readings", "date_order", "variable"} & set(recipe.get("guessed", [])):
             self.items.pop(key, None)
         if self.items.get("known_format") == "isohyet":
@@ -50,14 +55,14 @@ class Draft:
         return json.dumps({**self.items, RAIN: ranges})
 
     def set(self, key: str, value: Any) -> None:
-        """Set a recipe item, or remove it if the value is empty, false or 0. Only header_row may be 0."""
+        """Set one item of the table's layout, or remove it if the value is empty, false or 0. header_row may be 0."""
         if value or key == "header_row":
             self.items[key] = value
         else:
             self.items.pop(key, None)
 
     def source(self, field: str) -> Tuple[str, Any]:
-        """Where a field comes from, as (kind, detail): ("column", 3) or ("title", None). The kind is "" if unset."""
+        """Where a field such as the gauge or date is read from: ("column", 3), ("title", None) or ("", None)."""
         source = self.items.get(field, "")
         return next(iter(source.items())) if isinstance(source, dict) else (source, None)
 
@@ -65,7 +70,8 @@ class Draft:
         self.set(field, kind if detail is None or not kind else {kind: detail})
         if kind == "column":
             self.rain.discard(detail)
-        # A whole date and separate date parts are mutually exclusive, unless the part comes from the column headings.
+        # Setting a source for the whole date removes those for its parts (month, day and so on), and the reverse. A
+        # part that comes from the column headings can coexist with a whole date, and a date from the headings is kept.
         for other in PARTS_OF_A_DATE if field == "date" else ("date",) if field in PARTS_OF_A_DATE else ():
             if kind and "heading" not in (kind if other == "date" else "", self.source(other)[0]):
                 self.items.pop(other, None)
@@ -73,7 +79,10 @@ class Draft:
             self.items.pop("year", None)
 
     def role(self, column: int) -> str:
-        """A column's role: a field's name, RAIN or "". Repeated blocks of columns have the roles of the first block."""
+        """What a column holds: a field such as "gauge" or "date", RAIN, or "" if it is not read.
+
+        Where a block of columns repeats across the table, each column has the role of its match in the first block.
+        """
         column = self.in_first_block(column)
         return RAIN if column in self.rain else self._columns_of_fields().get(column, "")
 
@@ -92,7 +101,10 @@ class Draft:
         return int(block["to"] - block["from"] + 1) if block else 0
 
     def set_block_width(self, width: int) -> None:
-        """Repeat the columns in blocks of `width` (0 for no blocks). A new block starts at the first used column."""
+        """Declare that the table's columns repeat side by side in blocks of `width`, or with 0 that they do not.
+
+        If no block was set before, the first block starts at the first column that is read.
+        """
         used = self.rain | self._columns_of_fields().keys()
         start = self.items["block"]["from"] if "block" in self.items else min(used, default=1)
         self.set("block", {"from": start, "to": start + width - 1} if width else None)

@@ -1,4 +1,7 @@
-"""The table's raw cells, coloured by role. Dragging selects the rain, and clicking a column header sets its role."""
+"""The import dialog's view of a table's raw cells, coloured by what they hold (gauge, time or rain).
+
+Dragging over cells marks them as rain, and clicking a column's header sets what the column holds.
+"""
 from functools import partial
 from typing import Any, Dict, List, Optional
 

@@ -17,7 +17,10 @@ _OPEN: List[Any] = []
 
 def open_import(table: Union[QgsMapLayer, str], parent: QWidget,
                 on_added: Optional[Callable[[QgsMapLayer], None]] = None) -> None:
-    """Open the import dialog on `table`: a layer, a path or "". An imported layer reopens its source and recipe."""
+    """Open the import dialog on `table`: a layer, a path or "".
+
+    For a layer that this dialog made earlier, it opens the original file with the layout settings used then.
+    """
     # Imported late, because qgis_process has no GUI, and to avoid a circular import through the panel package.
     from ..shortcuts import open_dialog
     from .dialog import ImportDialog

@@ -1,4 +1,4 @@
-"""One run of `read` for the import dialog."""
+"""Runs the engine's `read` command on a rain table, to give the import dialog its preview and a clean copy."""
 import json
 from dataclasses import dataclass
 from pathlib import Path

@@ -6,7 +6,7 @@ from ..resources import tr
 
 
 def summary_html(preview: Dict[str, Any], guessed: List[str]) -> str:
-    """`preview` is the JSON that `read --preview` wrote. `guessed` names the recipe items that the engine guessed."""
+    """The preview pane's HTML, from the JSON of `read --preview`. `guessed` names the settings the engine guessed."""
     if "summary" not in preview:
         return f'<p><b style="color: #c0392b">{escape(tr("Not read."))}</b> {escape(preview["error"])}</p>'
     summary = preview["summary"]

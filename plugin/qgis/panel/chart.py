@@ -1,4 +1,4 @@
-"""The panel's chart: what it shows, and what the mouse and keys do to it."""
+"""The Rainfall panel's chart of rain over time, with its zooming, panning and selection by mouse and keys."""
 import html
 from typing import Any, List, Optional, Tuple
 
@@ -48,7 +48,7 @@ class Chart(QWidget):
         self.setAccessibleName(tr("Hyetograph"))
 
     def show_table(self, table: Optional[SeriesTable], gauges: List[Place]) -> None:
-        """Show another table, keeping the current time range if the new table has steps in it."""
+        """Show another table of rain series, keeping the visible time range if the new table has steps in it."""
         if table is self.table:
             return
         self.table, self.gauges = table, gauges
@@ -235,7 +235,7 @@ class Chart(QWidget):
         self._paint_legend(painter, self.table, "" if is_saved else " ×")
 
     def _paint_legend(self, painter: QPainter, table: SeriesTable, closer: str) -> None:
-        """Paint the legend, with each trace's total over the selection, or over the visible range if there is none."""
+        """Paint the legend, with each plotted series' total over the selected time range, or else the visible one."""
         metrics, span = self.fontMetrics(), self.selection or self.view
         line, x = metrics.height(), 6.0
         title = table.period_name(table.steps_in(span))

@@ -1,4 +1,7 @@
-"""The Rainfall panel. After any change, refresh() requests the data needed and shows whatever is ready."""
+"""The Rainfall panel, a dock for exploring a record's hyetographs and maps.
+
+After any change, Panel.refresh() requests the data needed from the engine, and shows whatever is ready.
+"""
 from typing import Any, Dict, List, Optional, Tuple
 
 from qgis.core import QgsApplication, QgsProcessingException, QgsProject
@@ -28,7 +31,8 @@ from .workspace import SUMS, Maps, Readings, Record, Workspace
 
 # For a record with up to this many readings, the catchments' series are computed before the user picks a catchment.
 MOST_READINGS_TO_WORK_AHEAD = 5_000_000
-# Uncertainty intervals are drawn only with up to this many bars in view. With more they would be unreadable.
+# A catchment's uncertainty intervals are drawn only while the chart shows at most this many steps. With more they would
+# be unreadable.
 MOST_INTERVALS = 200
 
 
@@ -151,7 +155,8 @@ class Panel(QDockWidget):
         self.chart.view, self.chart.selection = (start, end), state.get("selection")
         self._time = state.get("time")
         self.details.setChecked(not self._picks.colours)
-        # Set this before clearing, so that step layers still in use keep their ids, which a saved layout may refer to.
+        # Restore "Map each step" before clearing its layers. If it is on, the layers then stay and keep their ids,
+        # which a saved print layout may refer to.
         self.steps.on_map.setChecked(state.get("on_map", False))
         self._clear_step_layers()
         self._has_new_layers = self._has_other_layers = True
@@ -184,7 +189,10 @@ class Panel(QDockWidget):
         self._soon.start()
 
     def refresh(self) -> None:
-        """Request the data needed and show what is ready. A hidden panel does so only to keep map layers updated."""
+        """Request the data that the panel needs, and show what is ready.
+
+        A hidden panel does nothing, unless "Map each step" is on or a storm's map is still being made.
+        """
         if not self.isVisible() and not self.steps.on_map.isChecked() and self._storm is None:
             return
         if self._has_other_layers:
@@ -200,8 +208,8 @@ class Panel(QDockWidget):
             workspace.choose(self.inputs.method.currentData(), self._aggregate)
             readings = workspace.readings()
         if (table := readings.table if readings else None) is not self.chart.table:
-            # At start-up QGIS activates its pan tool after restoring the panel, so activate the picker when data
-            # arrive.
+            # When the first readings arrive, switch the map tool from panning to picking gauges. It cannot be done
+            # sooner, because at start-up QGIS activates its pan tool after restoring the panel.
             if self.chart.table is None and self.isVisible() and isinstance(self._canvas.mapTool(), QgsMapToolPan):
                 self.arm()
             self.chart.show_table(table, record.gauges if record else [])
@@ -355,7 +363,8 @@ class Panel(QDockWidget):
         if not self.isVisible():
             return
         source = self.inputs.layers().get("gauges")
-        # If the gauges come from a table with no geometry and no readings are mapped, draw dots for the user to click.
+        # The gauges are already on the map if their layer has geometry or "Map each step" is on. Otherwise draw dots
+        # for them, so that the user has something to click.
         is_on_map = self.steps.on_map.isChecked() or (source is not None and source.isSpatial())
         self._marks.show(self.chart.traces, [] if is_on_map else self.chart.gauges)
 
@@ -407,7 +416,8 @@ class Panel(QDockWidget):
         if is_on:
             self._temporal.follow()
         else:
-            # Remove the step layers later, because the project may be in the middle of removing one of them.
+            # Remove the layers of "Map each step" from a timer and not now, because the project may be in the middle of
+            # removing one of them.
             self._clearing.start()
         self.refresh_soon()
 
@@ -448,8 +458,8 @@ class Panel(QDockWidget):
             return
         steps = record.readings.table
         if silent := [step for step in steps.steps_in(span) if not steps.reporting[step]]:
-            self._problem = tr("No gauge reported at {0}, so this period has no total. Select one without it.").format(
-                steps.step_name(silent[0]))
+            self._problem = tr("No gauge reported at {0}, so the selected period has no total. "
+                               "Select a period without that step.").format(steps.step_name(silent[0]))
         elif not record.gauges:
             self._problem = tr("The rain table has no coordinates. Choose the gauges.")
         else:

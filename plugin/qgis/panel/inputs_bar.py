@@ -1,4 +1,4 @@
-"""The panel's first row: the layers and the method."""
+"""The Rainfall panel's top row, where the user chooses the input layers and the interpolation method."""
 from pathlib import Path
 from typing import Any, Callable, Dict, List, Set
 
@@ -119,7 +119,8 @@ class InputsBar(QWidget):
                 del self._ids[flag]
                 self._chosen.discard(flag)
         for flag in FITS:
-            # A rain grid changes every estimate, so it is never guessed: the user must choose it.
+            # Guess a layer for each input that is still unset, except the rain grid (radar or satellite). A grid
+            # changes every estimate, so the user must choose it.
             if may_guess and flag != "grid" and flag not in self._chosen and flag not in self._ids:
                 if isinstance(guess := guessed(self._project, flag), QgsMapLayer) and guess.id() in usable:
                     self._ids[flag] = guess.id()

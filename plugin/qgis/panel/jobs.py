@@ -37,7 +37,7 @@ class Job:
 
 
 class Jobs(QObject):
-    """Runs background jobs, one at a time in each named lane, and caches their results by key.
+    """Runs background jobs, and caches their results by key. Only one job of each named kind (lane) runs at a time.
 
     Nothing is queued: a caller that still needs a result asks again on `finished`. So dragging a slider across fifty
     years leaves no backlog.
@@ -50,13 +50,14 @@ class Jobs(QObject):
         super().__init__()
         self.running: Dict[str, Job] = {}
         self.done: Dict[Hashable, Job] = {}
-        # The finished jobs whose results were requested since the owner last cleared this dictionary.
+        # The finished jobs whose results were requested since the panel last cleared this dictionary, which it does at
+        # each refresh. The panel shows these jobs' messages.
         self.asked: Dict[Hashable, Job] = {}
         self._cancelled = False
         self._ended.connect(self._keep)
 
     def ask(self, key: Hashable, lane: str, doing: str, work: Callable[[Messages], Result]) -> Optional[Result]:
-        """Return the cached result for `key`. If there is none, start `work` unless its lane is busy.
+        """Return the cached result for `key`. If there is none, start `work`, unless a job with this `lane` is running.
 
         Returns None while the result is pending, or if the job failed.
         """
@@ -86,7 +87,7 @@ class Jobs(QObject):
             job.result = work(job.messages)
         except (EngineError, QgsProcessingException, OSError) as error:
             job.error = str(error)
-        except Exception as error:  # catch everything, or the job's lane would stay busy for ever
+        except Exception as error:  # catch everything, or the job would never end and would block later ones
             job.error = repr(error)
             QgsMessageLog.logMessage(traceback.format_exc(), "Isohyet", Qgis.MessageLevel.Critical)
         self._ended.emit(job)

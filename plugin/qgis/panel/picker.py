@@ -1,4 +1,4 @@
-"""Choosing gauges and catchments on the map, and marking those that are chosen."""
+"""The map tool for choosing gauges and catchments by clicking, and the marks that highlight the chosen ones."""
 from typing import Any, List, Optional, Sequence
 
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry, QgsPointXY, QgsReferencedPointXY

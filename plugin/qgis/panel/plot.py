@@ -1,4 +1,4 @@
-"""Paints hyetographs with their running totals, and the gauges' coverage."""
+"""Paints the Rainfall panel's hyetographs with their running totals, and its chart of when each gauge reported."""
 import math
 from typing import List, Sequence
 
@@ -16,7 +16,7 @@ INK = QColor("#46535e")
 GRID = QColor("#e6eaee")
 FLAG = QColor("#d7191c")
 REPORTED = QColor("#6baed6")
-# Under the plot, a strip for each trace shows its gaps.
+# The height of the strips under the plot, one for each plotted series, that mark its missing steps.
 GAP_STRIP_PX = 3
 LEAST_BAR_PX = 3
 ALIGN = Qt.AlignmentFlag
@@ -114,7 +114,7 @@ class Plot:
         self._painter.restore()
 
     def _columns(self, steps: range) -> List[range]:
-        """Group the steps so that each group is at least a pixel wide. Each is drawn as its wettest step's bar."""
+        """Split the steps into runs at least a pixel wide. Each is drawn as one bar, as high as its wettest step."""
         size = math.ceil(len(steps) / self._box.width())
         return [range(first, min(first + size, steps.stop)) for first in steps[::size]]
 

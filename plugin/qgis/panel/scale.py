@@ -1,4 +1,4 @@
-"""The colour scale that the panel uses for every step of a record."""
+"""The one colour scale of rain depth that the Rainfall panel uses to map every step of a record."""
 import math
 from typing import List, Sequence, Tuple
 
@@ -9,13 +9,15 @@ from ..resources import tr
 
 MOST_LEVELS = 12
 SAMPLED_VALUES = 100_000
-# Round levels within one power of ten, from fine to coarse. Daily rain spans several powers, and annual rain under one.
+# Sets of round class limits within one power of ten, from fine to coarse. The finest that gives at most MOST_LEVELS
+# limits is used, since daily rain spans several powers of ten and annual rain under one.
 ROUND_LEVELS = [(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3)]
 
 
 def levels_for(values: Sequence[float], series: int) -> List[float]:
     """Round, roughly logarithmic class limits, from the 10th percentile of wet values to nearly the largest."""
-    # A stride that shares a factor with the number of series would see only some of them.
+    # Sample the values, which are stored step by step, at a stride that shares no factor with the number of series.
+    # Otherwise the sample would include only some of the series.
     stride = len(values) // SAMPLED_VALUES + 1
     while math.gcd(stride, series) > 1:
         stride += 1

@@ -16,7 +16,8 @@ from .tables import Place
 from .workspace import Maps, Readings
 
 ROLE = "isohyet/panel"
-# A property of the panel's layer group: the ids of the layers that were hidden so their labels would not cover its map.
+# The key of a property of the Rainfall panel's layer group. It lists the ids of the layers that were hidden to keep
+# their labels off the panel's map, so that they can be shown again.
 COVERED = "isohyet/covered"
 # An empty raster that a saved project holds in place of the temporary map, so that it opens with no missing layer.
 EMPTY_RASTER = ("<VRTDataset rasterXSize='1' rasterYSize='1'><GeoTransform>0,1,0,0,0,-1</GeoTransform>"
@@ -41,7 +42,7 @@ def remove_step_layers(project: core.QgsProject) -> None:
 
 
 def leave_file_out(layer: core.QgsMapLayer, element: Any, document: Any) -> None:
-    """A QgsProject.writeMapLayer slot that saves an empty raster in place of the step map's temporary file."""
+    """When a project is saved, write an empty raster as the source of the panel's map, whose file is temporary."""
     if layer.customProperty(ROLE) == "map":
         source = element.firstChildElement("datasource")
         source.replaceChild(document.createTextNode(EMPTY_RASTER), source.firstChild())
@@ -49,7 +50,10 @@ def leave_file_out(layer: core.QgsMapLayer, element: Any, document: Any) -> None
 
 
 class StepLayers:
-    """Manages the step layers. It looks them up each time, because the user may remove one at any moment."""
+    """Manages the layers that show one time step's rainfall map, isohyets and readings.
+
+    It looks them up in the project each time, because the user may remove one at any moment.
+    """
 
     def __init__(self, project: core.QgsProject) -> None:
         self._project = project
@@ -85,7 +89,7 @@ class StepLayers:
             layer.triggerRepaint()
 
     def empty(self) -> None:
-        """Empty the step layers. Call this before the files that they show are deleted."""
+        """Empty the panel's map, isohyet and readings layers. Call this before the files they show are deleted."""
         if self.layer("map") is not None:
             self._show_map(None, None).triggerRepaint()
         for layer in map(self.layer, ("isohyets", "readings")):
@@ -103,7 +107,7 @@ class StepLayers:
             options.skipCrsValidation = True
             layer = core.QgsRasterLayer(source, "", "gdal", options)
         elif layer.source() != source:
-            _style_map(layer, 1, self._levels)  # the next file may lack the band that is shown
+            _style_map(layer, 1, self._levels)  # switch to band 1, as the next file may have fewer bands
             layer.setDataSource(source, layer.name(), "gdal", core.QgsDataProvider.ProviderOptions())
         if band is None:
             layer.setCrs(self._project.crs())
@@ -119,12 +123,15 @@ class StepLayers:
         return self._group(self._add(layer, "isohyets"))
 
     def _group(self, layer: Any) -> Any:
-        """Move a layer into the panel's group. The readings layer is not grouped, so that it stays above the gauges."""
+        """Move the map or isohyet layer into the panel's group in the layer tree.
+
+        The layer of gauge readings is never grouped, so that it stays above the user's own gauge layer.
+        """
         root = self._project.layerTreeRoot()
         ticked = [node.layerId() for node in root.findLayers() if node.itemVisibilityChecked()]
         place_in_group(layer, self._project, ROLE, tr("Rainfall panel"), 0)
         node = root.findLayer(layer.id())
-        # Collapse this legend: the readings' legend has the same classes, and also one for gauges that did not report.
+        # Collapse this layer's legend, because the layer of gauge readings already shows the colour classes.
         node.setExpanded(False)
         node.parent().setCustomProperty(ROLE, "group")
         if covered := [key for key in ticked if not root.findLayer(key).itemVisibilityChecked()]:

@@ -1,4 +1,4 @@
-"""The panel's last row: the slider, which runs over the steps in view."""
+"""The Rainfall panel's bottom row: a slider over the time steps that the chart shows, and the buttons beside it."""
 from typing import Optional
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal

@@ -1,4 +1,4 @@
-"""The record's biggest storms, by the mean of the gauges that reported."""
+"""Finds the record's biggest storms, ranked by the mean depth at the gauges that reported."""
 import heapq
 import math
 from typing import List, Tuple
@@ -13,7 +13,8 @@ STORM_S = 86_400
 def biggest_storms(table: SeriesTable) -> List[Tuple[range, float]]:
     """The steps and mean depth of each of the biggest storms, wettest first. No two storms overlap."""
     width, count = len(table.names), len(table.dates)
-    # Ignore steps at which unusually few gauges reported, where one extreme reading would dominate the mean.
+    # A step counts as dry if under a quarter of the median number of gauges reported, because one extreme reading would
+    # dominate its mean.
     least = max(1, sorted(table.reporting)[count // 2] // 4)
     running = [0.0]
     for step, reporting in enumerate(table.reporting):

@@ -21,7 +21,7 @@ class SeriesTable:
     def __init__(self, path: Path, lone_step_s: float = clock.DAY, day_start_s: float = 0) -> None:
         self.dates: List[str] = []
         self.values = array("f")
-        # One byte for each value: 1 if it is present, and 0 if it is missing.
+        # One byte for each cell of the table: 1 if it has a value, and 0 if it is missing.
         self.present = bytearray()
         with open(path, newline="", encoding="utf-8-sig") as file:
             heading, *self.names = next(csv.reader(file))
@@ -34,7 +34,7 @@ class SeriesTable:
                 self.values.extend([float(cell) if cell else math.nan for cell in cells])
                 self.present.extend(map(bool, cells))
         self.columns = {name: column for column, name in enumerate(self.names)}
-        # The start of each step, and the end of the last.
+        # The start of each step, and the end of the last, in seconds since 1970.
         self.edges = [clock.parse(date, day_start_s) for date in self.dates]
         self.edges.append(_last_end(self.edges, lone_step_s))
         width = len(self.names)
@@ -86,7 +86,8 @@ class Place:
     column: str
     label: str
     geometry: QgsGeometry
-    # Stored as WKT, because a QGIS CRS object silently stops transforming once the thread that made it has ended.
+    # The geometry's CRS is stored as WKT, because a QGIS CRS object silently stops transforming once the thread that
+    # made it has ended.
     crs_wkt: str
 
     @property
@@ -100,7 +101,7 @@ class Place:
 
 @dataclass(frozen=True)
 class Flag:
-    """A fault that `check` found, from the start of its first step to the end of its last."""
+    """A suspected fault in a gauge's readings, found by the `check` command, with the time span that it covers."""
     span: clock.Span
     reason: str
 
@@ -118,7 +119,10 @@ def read_features(path: Path) -> Tuple[List[Tuple[Dict[str, Any], QgsGeometry]],
 
 
 def read_places(path: Path, series: SeriesTable, are_gauges: bool) -> List[Place]:
-    """Match a layer's features to the table's columns by position, since a heading may be escaped for spreadsheets."""
+    """Read the gauges or catchments in a file, and pair each with its column of `series`.
+
+    They are paired by position and not by name, since a column's heading may have been escaped for spreadsheets.
+    """
     features, wkt = read_features(path)
     return [Place(are_gauges, column, _gauge_label(fields) if are_gauges else fields["catchment"], geometry, wkt)
             for column, (fields, geometry) in zip(series.names, features)]

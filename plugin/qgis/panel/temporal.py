@@ -12,7 +12,7 @@ from .tables import SeriesTable
 
 
 class TemporalLink(QObject):
-    """Links the slider to the Temporal Controller, whose times are taken as displayed, ignoring their zone."""
+    """Links the panel's time slider to QGIS's Temporal Controller, whose times are taken with no regard to zone."""
     moved = pyqtSignal(float)
 
     def __init__(self, canvas: QgsMapCanvas, parent: QObject) -> None:
@@ -39,7 +39,7 @@ class TemporalLink(QObject):
             self._is_leading = False
 
     def offer(self, table: SeriesTable, project: QgsProject) -> None:
-        """Give the controller the record's period and step, unless it is in use or other layers are temporal."""
+        """Give the Temporal Controller the record's period and step, unless it is in use or any layer is temporal."""
         controller = self._controller()
         if controller is None or self._canvas.mapSettings().isTemporal():
             return

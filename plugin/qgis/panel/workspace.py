@@ -31,9 +31,11 @@ from .scale import levels_for
 from .storm_list import biggest_storms
 from .tables import Flag, Place, SeriesTable, read_features, read_flags, read_places
 
-# For each --aggregate value: the --step that sums readings likewise, and a period's least and greatest length in days.
+# For each period that the panel can sum over, by its --aggregate name: the matching --step of the `read` command, and
+# the period's least and greatest length in days.
 SUMS = {"hour": ("1h", 1 / 24, 1 / 24), "day": ("1d", 1, 1), "month": ("1month", 28, 31), "year": ("1year", 365, 366)}
-# These methods are fitted once to the whole record, so that a step's map does not depend on the batch it is in.
+# These interpolation methods are fitted once to the whole record. The panel maps a few steps at a time, and fitting
+# each time would make a step's map depend on which steps were mapped with it.
 FITTED_METHODS = ("auto", "kriging", "irbfn")
 METHODS_WITH_INTERVALS = ("auto", "kriging")
 MOST_MAPS_A_BATCH = 12
@@ -60,7 +62,10 @@ class Record:
 
     @property
     def day_start_s(self) -> float:
-        """The time of day at which days start, in seconds. --aggregate dates its sums without that time."""
+        """The time of day at which the record's days start, in seconds, or 0 if its steps are under a day.
+
+        It is added to the dates of the engine's sums, which are written without a time.
+        """
         start, end = self.readings.table.edges[:2]
         return start % clock.DAY if end - start >= clock.DAY else 0
 
@@ -94,7 +99,7 @@ class Storm:
 
 class Workspace:
     def __init__(self, engine: Engine, layers: Dict[str, QgsMapLayer], project: QgsProject) -> None:
-        """`layers` are the inputs, by flag. They are not accessed after this call, so the user may remove them."""
+        """`layers` are the input layers by flag, such as "rain". The user may remove them once this call returns."""
         self.jobs = Jobs()
         self.method = "auto"
         self.aggregate = "none"
@@ -189,7 +194,10 @@ class Workspace:
                              average)
 
     def intervals(self, table: SeriesTable, steps: range) -> List[Interval]:
-        """The uncertainty intervals, computed in batches, that are ready for these steps of the catchments' table."""
+        """The catchments' uncertainty intervals that are ready for these steps of `table`.
+
+        They are computed in the background, INTERVALS_A_BATCH steps at a time.
+        """
         words = self._areal_words()
         if words is None or _method_of(self.method) not in METHODS_WITH_INTERVALS or not steps:
             return []
@@ -200,7 +208,7 @@ class Workspace:
         return [interval for interval in found if interval is not None]
 
     def maps(self, step: int) -> Optional[Maps]:
-        """The maps of the batch that contains this step of readings(), or None if they are not ready yet."""
+        """The maps of the run of consecutive steps, computed together, that includes `step`. None if not ready yet."""
         record, readings, words = self.record(), self.readings(), self._estimate_words()
         if record is None or readings is None or words is None:
             return None
@@ -225,7 +233,10 @@ class Workspace:
         return max(1, min(MOST_MAPS_A_BATCH, int(MOST_STEPS_A_BATCH / terms)))
 
     def storm(self, span: clock.Span) -> Optional[Storm]:
-        """The map and isohyets of the total over `span`. It is not cached, and its files outlive the workspace."""
+        """The map and isohyets of the total rain over `span`, or None if they are not ready yet.
+
+        The result is returned only once, and its files are kept when the workspace is closed.
+        """
         words = self._estimate_words()
         if words is None:
             return None
@@ -274,7 +285,7 @@ class Workspace:
         return maps
 
     def _keep_batch(self, key: Hashable) -> None:
-        """Mark a batch of maps as recently used and delete the oldest, so that playback does not fill the disk."""
+        """Mark the maps under `key` as just used, and delete the oldest, so that playback does not fill the disk."""
         self._batches = [each for each in self._batches if each != key and each in self.jobs.done] + [
             job.key for job in self.jobs.running.values() if job.lane == "maps" and job.key != key] + [key]
         for old in self._batches[:-KEPT_BATCHES]:
@@ -286,7 +297,7 @@ class Workspace:
         return self.jobs.done["record"].result
 
     def _record_words(self) -> List[str]:
-        """The engine flags for the cleaned copy of the record, with its format stated so that nothing is guessed."""
+        """The flags that give the engine the panel's clean copy of the record, with its unit and timing stated."""
         gauges = [f"--gauges={self._folder / 'gauges.gpkg'}"] if self._record().gauges else []
         return [*gauges, f"--rain={self._folder / 'rain.csv'}", "--unit=mm", "--readings=depth", "--stamps=start"]
 
@@ -366,7 +377,7 @@ def is_model_file(method: str) -> bool:
 def _method_of(choice: str) -> str:
     try:
         return str(json.loads(Path(choice).read_bytes())["method"]) if is_model_file(choice) else choice
-    except (OSError, ValueError, KeyError, TypeError):  # the engine will say what is wrong with it
+    except (OSError, ValueError, KeyError, TypeError):  # the engine will report the bad model file
         return ""
 
 
