@@ -57,7 +57,7 @@ std::string outline_path(const Shape& shape, const MapView& view) {
       for (std::size_t i = 0; i < ring.size(); ++i) {
         const Point at = view.pixel(ring[i]);
         if (i > 0 && std::hypot(at.x - last.x, at.y - last.y) < 0.7) continue;
-        path += formatted("{}{}{}{}", i == 0 ? 'M' : 'L', fixed(at.x, 1), ' ', fixed(at.y, 1));
+        path += path_step(i == 0 ? 'M' : 'L', at);
         last = at;
       }
       path += 'z';
@@ -102,7 +102,7 @@ class MapTags {
 void draw_scale_bar(Markup& page, double metres_per_px, Point left, MapTags& tags) {
   const double length_m = round_number_below(110 * metres_per_px);
   const double right = left.x + length_m / metres_per_px;
-  page.element("path", {{"d", formatted("{}{}{}{}v4H{}v-4", 'M', left.x, ' ', left.y - 4, fixed(right, 1))},
+  page.element("path", {{"d", formatted("M{} {}v4H{}v-4", left.x, left.y - 4, fixed(right, 1))},
                         {"class", "line"},
                         {"stroke", "#1f2a33"}});
   page.element("text", {{"x", right + 5}, {"y", left.y + 1}, {"class", "tag"}},

@@ -16,10 +16,6 @@ constexpr double kChartBottomPx = 42;
 constexpr double kLegendRowPx = 17;
 constexpr std::size_t kManyPoints = 400;
 
-std::string path_step(char command, Point at) {
-  return formatted("{}{}{}{}", command, fixed(at.x, 1), ' ', fixed(at.y, 1));
-}
-
 bool drawable(Point at) { return std::isfinite(at.x) && std::isfinite(at.y); }
 
 double bar_end(const Series& series, std::size_t i) {
@@ -70,8 +66,8 @@ std::string bars_path(const Series& series, const Ruler& x, const Ruler& y) {
   std::string path;
   for (const auto& [pixel, bar] : columns) {
     const double width = bar.width() > 5 ? bar.width() - 1 : std::max(bar.width(), 1.0);
-    path += formatted("{}{}{}{}{}{}{}{}", path_step('M', {bar.x_min, bar.y_min}), 'h', fixed(width, 1), 'V',
-                      fixed(bar.y_max, 1), 'h', fixed(-width, 1), 'z');
+    path += formatted("{}h{}V{}h{}z", path_step('M', {bar.x_min, bar.y_min}), fixed(width, 1), fixed(bar.y_max, 1),
+                      fixed(-width, 1));
   }
   return path;
 }

@@ -57,6 +57,8 @@ void draw_line(Markup& page, Point from, Point to, const char* style) {
   page.element("line", {{"x1", from.x}, {"y1", from.y}, {"x2", to.x}, {"y2", to.y}, {"class", style}});
 }
 
+std::string path_step(char command, Point at) { return formatted("{}{} {}", command, fixed(at.x, 1), fixed(at.y, 1)); }
+
 double text_width_px(const std::string& text) {
   double letters = 0;
   // Count capitals and digits as wider than the mean letter, since many agencies write their gauges' names in them.

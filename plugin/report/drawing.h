@@ -26,6 +26,8 @@ void draw_text(Markup& page, Point at, const char* anchor, const std::string& te
 /// Writes a row's label so that it ends at `at`, cut to fit the room to its left.
 void draw_row_label(Markup& page, Point at, const std::string& label);
 void draw_line(Markup& page, Point from, Point to, const char* style);
+/// One command of an SVG path, such as 'M' (move) or 'L' (line), followed by its point to a tenth of a pixel.
+std::string path_step(char command, Point at);
 
 /// The mean width in pixels of a letter of a chart's text, for estimating the room that a label needs.
 inline constexpr double kLetterPx = 6.6;

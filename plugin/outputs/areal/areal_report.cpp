@@ -167,8 +167,11 @@ report::Report areal_report(const ArealResult& result, std::span<const Catchment
   std::vector<std::string> input_notes;
   for (std::size_t i = 0; i < log.warnings().size(); ++i) {
     const std::string text = for_report(log.warnings()[i], arguments);
-    i < result.input_warnings && !suggests_misread_input(log.warnings()[i]) ? input_notes.push_back(text)
-                                                                            : page.caution(text);
+    if (i < result.input_warnings && !suggests_misread_input(log.warnings()[i])) {
+      input_notes.push_back(text);
+    } else {
+      page.caution(text);
+    }
   }
   page.add(gauges.overview());
   page.add(summary_table(result, summaries));

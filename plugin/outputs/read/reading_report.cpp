@@ -111,7 +111,11 @@ std::vector<SkippedNumbers> skipped_numbers(std::span<const TableAccount> tables
   for (const TableAccount& table : tables) {
     for (const SkippedNumbers& own : table.skipped) {
       const auto same = std::ranges::find(all, own.reason, &SkippedNumbers::reason);
-      same == all.end() ? all.push_back(own) : void(same->count += own.count);
+      if (same == all.end()) {
+        all.push_back(own);
+      } else {
+        same->count += own.count;
+      }
     }
   }
   return all;
