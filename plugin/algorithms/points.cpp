@@ -52,7 +52,8 @@ Results run(const Arguments& arguments, Progress& console) {
   warn_of_empty_values(rain_mm, run.log);
 
   std::vector<std::string> names;
-  for (const Site& point : points.sites) names.push_back(lowered(point.id) == "date" ? point.id + "_2" : point.id);
+  for (const Site& point : points.sites) names.push_back(point.id);
+  names = distinct_from_heading(std::move(names), "date");
   const SeriesOutput series(arguments, inputs.output.aggregation, "point", run.outputs);
   if (inputs.output.index) {
     series.write_index(*inputs.output.index, names, rain_mm, run.log);

@@ -28,7 +28,7 @@ namespace {
 
 /// Reads the whole record, ignoring --from and --to. Those dates select the storm, and the other years are needed for
 /// its return period.
-Records load_whole_record(const Arguments& arguments, Progress& progress) {
+Records load_storm_record(const Arguments& arguments, Progress& progress) {
   RecordSource source = record_source(arguments);
   source.rain.from = source.rain.to = {};
   Records records = UnsplitRecord(arguments, std::move(source), progress).records;
@@ -194,7 +194,7 @@ void write_depth_area_and_report(Run& run, const Pipeline& pipeline, const Surfa
 Results run(const Arguments& arguments, Progress& console) {
   Run run(arguments, console);
   warn_of_details_without_layer(arguments, {"catchments"}, run.log);
-  RunInputs inputs(run, load_whole_record(arguments, run.reading));
+  RunInputs inputs(run, load_storm_record(arguments, run.reading));
   const Records& records = inputs.whole;
   const CatchmentLayer catchments = load_catchments(arguments, records.crs, run.reading);
   StormResult result{records, catchments, choose_storm(arguments, records, run.log), output_unit(arguments)};

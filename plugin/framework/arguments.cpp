@@ -15,16 +15,6 @@
 namespace isohyet {
 namespace {
 
-std::vector<std::string> split_at_commas(std::string_view text) {
-  std::vector<std::string> items;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
-    items.emplace_back(trimmed(text.substr(start, end - start)));
-    start = end + 1;
-  }
-  return items;
-}
-
 auto read_number(std::string_view text, std::int64_t& value) {
   return std::from_chars(text.data(), text.data() + text.size(), value);
 }
@@ -80,6 +70,16 @@ void check_repeats(const Parameter& parameter, const std::vector<std::string>& v
 }
 
 }  // namespace
+
+std::vector<std::string> split_at_commas(std::string_view text) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    items.emplace_back(trimmed(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return items;
+}
 
 Arguments::Arguments(ParameterList parameters, Values given, std::set<std::string> known_flags)
     : parameters_(std::move(parameters)), given_(std::move(given)), known_flags_(std::move(known_flags)) {

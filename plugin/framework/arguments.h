@@ -80,4 +80,7 @@ class Arguments {
   std::set<std::string> known_flags_;
 };
 
+/// The trimmed items of a comma-separated list, including any empty ones.
+std::vector<std::string> split_at_commas(std::string_view text);
+
 }  // namespace isohyet

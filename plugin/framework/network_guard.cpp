@@ -29,7 +29,7 @@ bool is_network_address(const std::string& value) {
 void refuse_network_addresses(const Arguments& arguments) {
   for (const Parameter& parameter : arguments.parameters()) {
     if (!is_input(parameter.kind) && !is_output(parameter.kind)) continue;
-    if (!is_network_address(arguments.optional_text(parameter.flag))) continue;
+    if (std::ranges::none_of(arguments.list(parameter.flag), is_network_address)) continue;
     // The error message does not quote the network address, which may hold a password.
     throw InputError("{} is a network address, but Isohyet does not use the network. {}", setting(parameter.flag),
                      is_input(parameter.kind) ? "Download the file, or add it to QGIS as a layer and choose that."

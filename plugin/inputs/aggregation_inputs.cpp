@@ -64,10 +64,10 @@ DateWindow date_window(const Arguments& arguments, const TimeAxis& time, const C
     if (period.first == period.last || !calendar.day_start || !follows_day_start(time, calendar)) return period;
     return NamedPeriod{period.first + *calendar.day_start, period.last + *calendar.day_start};
   };
-  DateWindow window;
-  if (time.dated() && arguments.has("from")) window.first = named("from").first;
-  if (time.dated() && arguments.has("to")) window.last = named("to").last;
-  return window;
+  if (!time.dated()) return {};
+  const NamedPeriod from = arguments.has("from") ? named("from") : NamedPeriod{Time::min(), Time::min()};
+  const NamedPeriod to = arguments.has("to") ? named("to") : NamedPeriod{Time::max(), Time::max()};
+  return {from.first, to.last, from.utc, to.utc};
 }
 
 SumOver chosen_sum(const Arguments& arguments, const TimeAxis& time, Progress& progress) {

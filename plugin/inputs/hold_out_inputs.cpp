@@ -1,7 +1,6 @@
 #include "inputs/hold_out_inputs.h"
 
 #include <algorithm>
-#include <sstream>
 
 #include "isohyet/base/text.h"
 #include "isohyet/io/table/read_folds.h"
@@ -43,11 +42,8 @@ HoldOutDesign hold_out_in_groups(HoldOut plan) {
 }
 
 std::vector<std::string> typed_ids(const std::string& text) {
-  std::vector<std::string> ids;
-  std::istringstream list(text);
-  for (std::string id; std::getline(list, id, ',');) {
-    if (!trimmed(id).empty()) ids.emplace_back(trimmed(id));
-  }
+  std::vector<std::string> ids = split_at_commas(text);
+  std::erase(ids, "");
   return ids;
 }
 

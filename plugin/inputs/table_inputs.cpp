@@ -54,7 +54,7 @@ ParameterList column_parameters(const Parameter& table) {
        .kind = Kind::kChoice,
        .label = "Different readings of one gauge and time",
        .help = "Which reading to keep when a gauge has conflicting ones for the same time. Identical duplicates are "
-               "always merged.",
+               "merged. The rows of a log of tips or events are added up instead.",
        .default_value = "auto",
        .choices = repeat_choices()}};
 }

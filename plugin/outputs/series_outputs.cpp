@@ -26,6 +26,19 @@ Parameter layout_parameter() {
           .section = Section::kOutputs};
 }
 
+std::vector<std::string> distinct_from_heading(std::vector<std::string> names, std::string_view heading) {
+  const auto is_taken = [&names](const std::string& name) {
+    return std::ranges::find(names, lowered(name), lowered) != names.end();
+  };
+  for (std::string& name : names) {
+    if (lowered(name) != heading) continue;
+    int number = 2;
+    while (is_taken(formatted("{}_{}", name, number))) ++number;
+    name = formatted("{}_{}", name, number);
+  }
+  return names;
+}
+
 void stage_all(const Arguments& arguments, StagedOutputs& outputs) {
   for (const Parameter& parameter : arguments.parameters()) {
     if (is_output(parameter.kind)) stage(arguments, parameter.flag, outputs);
@@ -74,7 +87,9 @@ void SeriesOutput::write_index(const IndexPlan& plan, std::span<const std::strin
 void SeriesOutput::write_depths(const std::string& flag, const std::string& quantity,
                                 std::span<const std::string> names, const Matrix<double>& values) const {
   const OutputUnit unit = output_unit(arguments_);
-  write_table(flag, {.value_column = unit.column(quantity), .unit = unit.mm == 1 ? "" : unit.name}, names, values);
+  // The long layout names the unit in its column of depths, so only the wide layout has to state it elsewhere.
+  const bool states_unit = unit.mm != 1 && arguments_.text("layout") != "long";
+  write_table(flag, {.value_column = unit.column(quantity), .unit = states_unit ? unit.name : ""}, names, values);
 }
 
 void SeriesOutput::write_table(const std::string& flag, SeriesFormat format, std::span<const std::string> names,

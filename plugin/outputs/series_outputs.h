@@ -12,6 +12,10 @@ namespace isohyet {
 
 Parameter layout_parameter();
 
+/// Renames any series that has the name of one of the table's own columns, `heading`: "date" becomes "date_2", or
+/// "date_3" if that is taken.
+std::vector<std::string> distinct_from_heading(std::vector<std::string> names, std::string_view heading);
+
 /// Reserves a temporary file for every requested output. Call it before the work starts, so that a bad path fails at
 /// once.
 void stage_all(const Arguments& arguments, StagedOutputs& outputs);

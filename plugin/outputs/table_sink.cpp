@@ -17,8 +17,8 @@ Matrix<double> layer_of(const Matrix<double>& values, std::size_t layers, std::s
 }
 
 std::vector<std::string> ensemble_header(std::span<const std::string> names) {
-  std::vector<std::string> header{"date", "member"};
-  for (const std::string& name : names) header.push_back(lowered(name) == "member" ? name + "_2" : name);
+  std::vector<std::string> header = distinct_from_heading({names.begin(), names.end()}, "member");
+  header.insert(header.begin(), {"date", "member"});
   return header;
 }
 

@@ -110,6 +110,7 @@ def test_an_address_is_refused(program):
     with socket.create_server(("127.0.0.1", 0)) as server:
         url = f"http://127.0.0.1:{server.getsockname()[1]}/a.geojson"
         assert "not use the network" in refusal("areal", program=program, **QUICK, catchments=url, output="out.csv")
+        assert "not use the network" in refusal("read", "--rain", url, program=program, rain="a.csv", output="out.csv")
         write("a.vrt", f'<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{url}</SrcDataSource>'
                        "</OGRVRTLayer></OGRVRTDataSource>")
         assert "a.vrt" in refusal("areal", program=program, **QUICK, catchments="a.vrt", output="out.csv")

@@ -257,3 +257,22 @@ def test_published_files_give_their_wettest_cell(name, inner, first, factor, crs
 def test_radolans_binary_format_is_refused_with_a_remedy():
     Path("raa01-rw_10000-1408102050-dwd---bin").write_bytes(b"RW102050100000814BY1620134VS 3" + bytes(99))
     assert "ASCII version" in refused("raa01-rw_10000-1408102050-dwd---bin")
+
+
+def write_daily_files(days):
+    Path("days").mkdir()
+    for day, field in zip(days, FIELDS):
+        write_raster(f"days/rain_{day}.tif", field, "EPSG:4326", DEGREES)
+
+
+def test_a_file_of_several_bands_among_single_ones_is_refused():
+    write_daily_files(range(20210201, 20210206))
+    assert_series("days", "2021-02-01", SHOWERS[:5], grid_unit="mm")
+    write_raster("days/rain_20210203.tif", FIELDS[:2], "EPSG:4326", DEGREES)
+    assert "has 2 bands" in refusal("areal", grid="days", **around(-69.75, 41.25, 0.2), output="out.csv")
+
+
+def test_a_day_that_does_not_exist_is_not_moved_into_the_next_month():
+    write_daily_files([20210226, 20210227, 20210228, 20210229])
+    message = refusal("areal", grid="days", **around(-69.75, 41.25, 0.2), output="out.csv")
+    assert "rain_20210229.tif" in message and "has no date" in message

@@ -162,8 +162,9 @@ def test_the_index_of_a_slice_of_a_grid(with_gauges):
     assert float(read_rows("mm.csv")[0]["total_mm"]) == pytest.approx(months.square.sum(), abs=0.01)
 
 
-def test_an_index_is_not_read_back_as_rain():
-    isohyet("areal", **BASINS, index="percent", output="index.csv")
+@pytest.mark.parametrize("layout", ["wide", "long"])
+def test_an_index_is_not_read_back_as_rain(layout):
+    isohyet("areal", **BASINS, index="percent", layout=layout, output="index.csv")
     assert "holds an index" in refusal("extremes", series="index.csv", output="design.csv")
 
 

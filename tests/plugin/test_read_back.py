@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support import isohyet, read_columns, read_rows, refusal, write
+from support import COLORADO, isohyet, read_columns, read_rows, refusal, write
 
 NAMES = ["Ash", "Elm", "Oak", "Yew", "Fir", "Box"]
 SQUARE = '{{"type": "Feature", "properties": {{"name": "{}"}}, "geometry": {{"type": "Polygon", "coordinates": ' \
@@ -85,3 +85,18 @@ def test_several_rain_tables_are_read_together():
     write("august.csv", header + "".join(rows[31:]))
     assert_read_back(["july.csv", "august.csv"], "r.csv")
     assert "would overwrite" in refusal("read", rain=["july.csv", "august.csv"], output="july.csv")
+
+
+def test_a_renamed_column_does_not_take_the_name_of_another():
+    points = write("points.csv", "id,lon,lat\ndate,-105,39\ndate_2,-106,39\n")
+    isohyet("points", **COLORADO, points=points, method="idw", from_="1990", output="out.csv")
+    assert list(read_rows("out.csv")[0]) == ["date", "date_3", "date_2"]
+
+
+def test_a_stated_unit_holds_for_a_table_of_fixed_width():
+    write("rain.txt", "date        tmax  rain\n1990-01-30         0.0\n1990-01-31  21.0   1.5\n")
+    isohyet("points", **COLORADO, points=COLORADO["gauges"], method="idw", from_="1990-12", output_unit="inch",
+            output="inches.csv")
+    Path("inches.csv-metadata.json").rename("rain.txt-metadata.json")
+    isohyet("read", rain="rain.txt", output="out.csv")
+    assert float(list(read_rows("out.csv")[1].values())[1]) == pytest.approx(38.1)

@@ -79,6 +79,12 @@ def test_dates_are_on_that_clock(command):
     assert result(command, **flags, from_="2021-07-01T10:00Z", to="2021-07-02").index[0] == "2021-07-01T12:00:00+02:00"
 
 
+@pytest.mark.parametrize("command", ["read", "points"])
+@pytest.mark.parametrize("hour", ["2021-10-31T02:00:00+02:00", "2021-10-31T02:00:00+01:00"])
+def test_an_offset_selects_one_pass_of_the_repeated_hour(command, hour):
+    assert list(result(command, **Logged().flags(), from_=hour, to=hour).index) == [hour]
+
+
 def test_the_order_of_the_rows_tells_the_two_passes_apart():
     logged = Logged(minutes=20)
     logged.assert_is_read(**logged.flags())

@@ -4,6 +4,9 @@
 /// compile. An argument outside a function's domain gives NaN.
 namespace isohyet {
 
+/// The 95th percentile of the standard normal distribution: a 90% interval spans this many standard errors each way.
+inline constexpr double kNormal95 = 1.645;
+
 /// The standard normal cumulative distribution function. normal_quantile() is its inverse.
 double normal_probability(double score);
 double normal_quantile(double probability);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/base/special_functions.h"
 #include "isohyet/calibration/objective.h"
 #include "isohyet/records/sampling.h"
 #include "isohyet/records/step_statistics.h"
@@ -62,7 +63,7 @@ double LeaveOneOutEstimates::error_scale() const {
   double below = -0.9 * total / static_cast<double>(std::max<std::size_t>(ratios.size(), 1));
   for (const auto& [ratio, weight] : ratios) {
     below += weight;
-    if (ratio > 0 && (below >= 0.9 * total || ratio == ratios.back().first)) return std::pow(ratio / 1.645, 2);
+    if (ratio > 0 && (below >= 0.9 * total || ratio == ratios.back().first)) return std::pow(ratio / kNormal95, 2);
   }
   return 1;
 }

@@ -64,7 +64,7 @@ std::vector<Maximum> AnnualMaxima::wettest_windows(std::span<const double> total
       const std::size_t end = std::min(first + steps, total_mm.size() - 1);
       const double depth_mm = total_mm[end] - total_mm[first];
       const double next_year_mm = total_mm[end] - total_mm[std::min(end, years_[year].end_step)];
-      Maximum& best = wettest[2 * next_year_mm > depth_mm + kTieMm ? year + 1 : year];
+      Maximum& best = wettest[next_year_mm > 0 && 2 * next_year_mm > depth_mm + kTieMm ? year + 1 : year];
       if (depth_mm > best.depth_mm + kTieMm) best = {depth_mm, first, end - 1};
     }
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/base/special_functions.h"
 #include "isohyet/base/text.h"
 
 namespace isohyet {

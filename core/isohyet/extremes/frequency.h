@@ -9,9 +9,6 @@
 
 namespace isohyet {
 
-/// The normal score of the upper end of a 90% interval.
-inline constexpr double kNormal95 = 1.645;
-
 struct DesignDepth {
   double depth_mm = 0;
   /// The bounds of the design depth's 90% confidence interval.

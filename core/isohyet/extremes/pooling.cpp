@@ -8,6 +8,7 @@
 #include "isohyet/base/correlation.h"
 #include "isohyet/base/parallel.h"
 #include "isohyet/base/random.h"
+#include "isohyet/base/special_functions.h"
 
 namespace isohyet {
 namespace {

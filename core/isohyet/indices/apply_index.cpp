@@ -33,8 +33,8 @@ class IndexCalculator {
     const auto share = [this](std::size_t count) { return formatted("{} of {}", count, counted(values_, "value")); };
     if (short_base_ > 0) {
       progress.warn(
-          "{} are empty, because gaps leave the base period with under 10 years of data there. {} can allow some gaps.",
-          share(short_base_), setting("max-missing"));
+          "{} are empty, because gaps leave the base period with under {} years of data there. {} can allow some gaps.",
+          share(short_base_), kLeastBaseYears, setting("max-missing"));
     }
     if (too_dry_ > 0) {
       progress.warn("{} are empty, because {}. A longer sum helps: {}.", share(too_dry_),

@@ -121,7 +121,9 @@ class ModelParser {
           source_, kModelFormatPrefix);
     }
     const std::string version = format.substr(kModelFormatPrefix.size());
-    if (version == "1" || version == std::to_string(kModelFileVersion)) return;
+    for (int known = 1; known <= kModelFileVersion; ++known) {
+      if (version == std::to_string(known)) return;
+    }
     if (version.empty() || version[0] == '0' || version.find_first_not_of("0123456789") != std::string::npos) {
       refuse(formatted("the format \"{}\" does not end in a version number", format));
     }

@@ -16,7 +16,8 @@ struct SurfaceRequest {
   Shape mask;
   /// The source of the cells' heights. It is required if the method uses heights, and may otherwise be null.
   const Terrain* terrain = nullptr;
-  /// The correction that merges a rain grid, such as radar, with the gauges. Null if there is no merge.
+  /// The correction that merges a rain grid, such as radar, with the gauges. Null if there is no merge. Only the
+  /// write_surface() below reads it, since a Pipeline holds its own.
   const StepCorrection* correction = nullptr;
   /// Whether cells outside the terrain's coverage are written as no-data, rather than given a height from nearby
   /// gauges. It matters only if the method uses heights.

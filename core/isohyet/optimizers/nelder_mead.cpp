@@ -78,11 +78,22 @@ double radical_inverse(std::size_t index, std::size_t base) {
   return share;
 }
 
+std::size_t next_prime(std::size_t after) {
+  std::size_t candidate = after + 1;
+  for (std::size_t divisor = 2; divisor * divisor <= candidate; ++divisor) {
+    if (candidate % divisor != 0) continue;
+    ++candidate;
+    divisor = 1;
+  }
+  return candidate;
+}
+
 Genome restart_point(const std::vector<Gene>& genes, std::size_t index) {
-  constexpr std::array<std::size_t, 4> kPrimes{2, 3, 5, 7};
   Genome genome;
+  std::size_t base = 1;
   for (std::size_t i = 0; i < genes.size(); ++i) {
-    const double share = radical_inverse(index + 1, kPrimes.at(i));
+    base = next_prime(base);
+    const double share = radical_inverse(index + 1, base);
     // The objective tends to plateau at high values of linearly scaled parameters such as exponents, so Nelder-Mead
     // restarts use only the lower part of their range. Every second restart puts the log-scaled parameters at their
     // lower bound.

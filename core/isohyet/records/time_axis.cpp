@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isohyet/base/text.h"
+#include "isohyet/records/spacing.h"
 #include "isohyet/records/time_zone.h"
 
 namespace isohyet {
@@ -13,8 +14,6 @@ namespace chrono = std::chrono;
 constexpr std::int64_t kSecondsPerDay = 86'400;
 
 chrono::year_month_day calendar_date(Time time) { return {chrono::floor<chrono::days>(time)}; }
-
-chrono::seconds clock_time(Time time) { return time - chrono::floor<chrono::days>(time); }
 
 std::string zero_padded(std::int64_t number, std::size_t width) {
   const std::string digits = std::to_string(number);
@@ -77,7 +76,7 @@ std::string iso_8601(Time time, bool with_clock) {
   std::string text = formatted("{}-{}-{}", zero_padded(year_of(time), 4), zero_padded(month_of(time), 2),
                                zero_padded(static_cast<unsigned>(calendar_date(time).day()), 2));
   if (with_clock) {
-    const std::int64_t seconds = clock_time(time).count();
+    const std::int64_t seconds = time_since_midnight(time).count();
     text += formatted("T{}:{}:{}", zero_padded(seconds / 3600, 2), zero_padded(seconds / 60 % 60, 2),
                       zero_padded(seconds % 60, 2));
   }
@@ -89,7 +88,7 @@ Time StepLength::after(Time start) const {
   if (months == 0) return start + chrono::seconds(seconds);
   chrono::year_month_day date = calendar_date(start) + chrono::months(months);
   if (!date.ok()) date = date.year() / date.month() / chrono::last;
-  return chrono::sys_days(date) + clock_time(start);
+  return chrono::sys_days(date) + time_since_midnight(start);
 }
 
 std::string StepLength::describe() const {
@@ -111,14 +110,14 @@ double StepLength::mean_seconds() const {
 
 std::int64_t StepSequence::index(Time time) const {
   if (length.is_even()) return divide_down((time - first).count(), length.seconds);
-  return divide_down(calendar_number(time - clock_time(first), length) - calendar_number(first, length),
+  return divide_down(calendar_number(time - time_since_midnight(first), length) - calendar_number(first, length),
                      std::max(length.months, 1));
 }
 
 Time StepSequence::start(std::int64_t index) const {
   if (length.is_even()) return first + chrono::seconds(index * length.seconds);
   return calendar_start(calendar_number(first, length) + index * std::max(length.months, 1), length) +
-         clock_time(first);
+         time_since_midnight(first);
 }
 
 Time TimeAxis::to_clock(Time time) const { return is_in_utc() ? zone->to_clock(time) : time; }
@@ -128,7 +127,7 @@ Time TimeAxis::from_clock(Time clock) const { return is_in_utc() ? zone->to_utc(
 std::string TimeAxis::label(std::size_t step) const {
   if (!dated()) return names[step];
   if (is_in_utc()) return zone->label(starts[step]);
-  return iso_8601(starts[step], length.seconds % kSecondsPerDay != 0 || clock_time(starts[step]).count() != 0);
+  return iso_8601(starts[step], length.seconds % kSecondsPerDay != 0 || time_since_midnight(starts[step]).count() != 0);
 }
 
 TimeAxis TimeAxis::select(const std::vector<std::size_t>& steps) const {

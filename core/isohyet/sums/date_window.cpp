@@ -11,8 +11,9 @@ namespace isohyet {
 std::vector<std::size_t> steps_in(const DateWindow& window, const TimeAxis& time, SumOver over,
                                   const Calendar& calendar) {
   DateWindow own = window;
-  if (time.is_in_utc() && own.first != Time::min()) own.first = time.zone->to_utc(own.first).earlier;
-  if (time.is_in_utc() && own.last != Time::max()) own.last = time.zone->to_utc(own.last).later;
+  if (time.is_in_utc() && own.first != Time::min())
+    own.first = own.first_utc.value_or(time.zone->to_utc(own.first).earlier);
+  if (time.is_in_utc() && own.last != Time::max()) own.last = own.last_utc.value_or(time.zone->to_utc(own.last).later);
   auto first = static_cast<std::size_t>(std::ranges::lower_bound(time.starts, own.first) - time.starts.begin());
   const auto end = static_cast<std::size_t>(std::ranges::upper_bound(time.starts, own.last) - time.starts.begin());
   if (first >= end) return {};

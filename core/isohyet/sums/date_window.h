@@ -8,6 +8,9 @@ namespace isohyet {
 struct DateWindow {
   Time first = Time::min();
   Time last = Time::max();
+  /// The same ends in UTC, if the user gave them with an offset.
+  std::optional<Time> first_utc;
+  std::optional<Time> last_utc;
 };
 
 /// Returns the indices of the steps that start within the dates of `window`, in order. The preceding step is included

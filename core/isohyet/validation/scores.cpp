@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isohyet/base/special_functions.h"
 #include "isohyet/calibration/objective.h"
 #include "isohyet/calibration/wet_steps.h"
 
 namespace isohyet {
 namespace {
 
-constexpr double kStandardErrorsFor90 = 1.645;
 /// A tolerance for floating-point rounding, so that an estimate that should equal the wet threshold is not counted as
 /// dry, nor a reading on an interval's bound as outside it.
 constexpr double kScoreRoundingMm = 1e-9;
@@ -79,8 +79,7 @@ double distance_outside_mm(const Estimates& estimates, std::size_t i, double obs
     return std::max(estimates.lower_mm.values()[i] - observed, observed - estimates.upper_mm.values()[i]);
   }
   if (estimates.standard_error_mm.empty()) return kMissing;
-  return std::abs(estimates.rain_mm.values()[i] - observed) -
-         kStandardErrorsFor90 * estimates.standard_error_mm.values()[i];
+  return std::abs(estimates.rain_mm.values()[i] - observed) - kNormal95 * estimates.standard_error_mm.values()[i];
 }
 
 IntervalScores score_intervals(const Matrix<double>& observed_mm, const Estimates& estimates, double wet_threshold_mm) {

@@ -133,6 +133,16 @@ RC_GTEST_PROP(Optimizers, PolishFollowsANarrowValleyToItsEnd, (std::uint64_t see
   RC_ASSERT(nelder_mead(objective, {random.uniform(), random.uniform()}, progress).error < 1 + 1e-5);
 }
 
+TEST(NelderMead, RestartsWithAnyNumberOfGenes) {
+  Progress progress;
+  CachedObjective objective = objective_of(6, [](const Genome& at) {
+    double error = 1;
+    for (const double gene : at) error += std::pow(gene - 0.4, 2);
+    return error;
+  });
+  EXPECT_LT(nelder_mead_with_restarts(objective, Genome(6, 0.9), 2, progress).error, 1 + 1e-4);
+}
+
 TEST(Tuning, TriesThePapersValuesAndTakesTheCheapestThatIsAsGood) {
   Progress progress;
   CachedObjective objective = objective_of(1, [](const Genome& at) { return 1 + std::pow(at[0] - 0.37, 2); });

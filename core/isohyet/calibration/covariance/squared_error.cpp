@@ -5,6 +5,7 @@
 #include "isohyet/base/parallel.h"
 #include "isohyet/kernels/inverse.h"
 #include "isohyet/methods/engine/gauge_system.h"
+#include "isohyet/methods/kriging/unknown_mean.h"
 
 namespace isohyet {
 namespace {
@@ -14,18 +15,6 @@ struct BlockError {
   Matrix<double> gradient;
 };
 
-/// Turns the inverse of a covariance matrix into the gauges' part of the inverse of ordinary kriging's system.
-void constrain_weights_to_sum_to_one(Matrix<double>& inverse) {
-  std::vector<double> sums(inverse.rows());
-  for (std::size_t row = 0; row < sums.size(); ++row)
-    sums[row] = std::reduce(inverse.row(row).begin(), inverse.row(row).end());
-  const double total = std::reduce(sums.begin(), sums.end());
-  for (std::size_t row = 0; row < sums.size(); ++row) {
-    const double factor = sums[row] / total;
-    for (std::size_t i = 0; i < sums.size(); ++i) inverse(row, i) -= factor * sums[i];
-  }
-}
-
 /// The sum of squared leave-one-out errors in a block (some gauges, and steps at which all of them reported), and its
 /// gradient with respect to the covariance C. With Q the gauges' part of the inverse of the ordinary kriging system,
 /// and Z the readings, gauge i's errors are row i of QZ divided by Q(i, i). The gradient follows from dQ = -Q dC Q.
@@ -33,7 +22,7 @@ BlockError block_error(const TrainingSet::Block& block, const Matrix<double>& co
   std::optional<Matrix<double>> found = positive_definite_inverse(square_part(covariance, block.gauges));
   if (!found) return {};
   Matrix<double>& inverse = *found;
-  constrain_weights_to_sum_to_one(inverse);
+  project_out_unknown_mean(inverse);
   const Matrix<double> solved = product(inverse, block.readings);
   Matrix<double> inner = product(solved, block.is_squared ? inverse : transposed(solved));
   double sum = 0;

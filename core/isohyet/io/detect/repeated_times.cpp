@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/date_order.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"
 

@@ -53,6 +53,7 @@ std::vector<StampedField> fields_by_name(GridFiles& files, const Product& produc
     fields.push_back({{file}, {named->time + stamp}});
     if (start != end) fields.back().time.span = {named->time + start, named->time + end};
   }
+  files.require_single_bands();
   return fields;
 }
 

@@ -7,18 +7,10 @@
 
 #include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/files/byte_reader.h"
 
 namespace isohyet {
 namespace {
-
-std::string first_bytes(const std::string& path) {
-  std::string bytes(64, '\0');
-  VSILFILE* file = VSIFOpenL(path.c_str(), "rb");
-  if (file == nullptr) return {};
-  bytes.resize(VSIFReadL(bytes.data(), 1, bytes.size(), file));
-  VSIFCloseL(file);
-  return bytes;
-}
 
 /// Whether a file's first bytes are a RADOLAN binary header: a two-letter product code, 15 digits (the time, site,
 /// month and year), and then "BY".
@@ -44,7 +36,7 @@ std::string GridFile::time_method() const {
 }
 
 std::unique_ptr<GridFile> open_grid_file(const std::string& path, const std::string& variable, bool has_given_crs) {
-  const std::string bytes = first_bytes(path);
+  const std::string bytes = ByteReader(path).next(64);
   if (is_radolan_binary(bytes)) {
     throw InputError(
         "{} is in RADOLAN's binary format, which GDAL cannot read. Download DWD's ASCII version of it "

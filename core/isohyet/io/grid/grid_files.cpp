@@ -60,6 +60,12 @@ void GridFiles::read(std::size_t file, std::size_t band, const Window& window, s
     const GridFile& source = open(file);
     if (band >= source.bands.size())
       throw InputError("{} has fewer bands than the grid's other files. Download it again.", name(file));
+    if (requires_single_bands_ && source.bands.size() > 1) {
+      throw InputError(
+          "{} has {} bands, where the grid's other files have one map each. Split it into a file for each map, or "
+          "remove it.",
+          name(file), source.bands.size());
+    }
     const std::size_t chunk = source.bands_in_chunk;
     const std::size_t most = std::clamp<std::size_t>(kMostSlabCells / window.size(), 1, chunk);
     if (most == 1) return source.read(band, 1, window, cells);

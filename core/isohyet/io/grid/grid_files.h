@@ -22,6 +22,8 @@ class GridFiles {
   /// Reads a window of one band of one file into `cells`, northern row first, in the file's own unit and with NaN for
   /// no data. Thread-safe.
   void read(std::size_t file, std::size_t band, const Window& window, std::span<float> cells);
+  /// Makes read() refuse a file with several bands. It is for a caller that dates the files without opening them all.
+  void require_single_bands() { requires_single_bands_ = true; }
 
  private:
   /// A cached window of consecutive bands, which were read together because the file stores them in one chunk.
@@ -36,6 +38,7 @@ class GridFiles {
 
   GridListing listing_;
   bool has_given_crs_;
+  bool requires_single_bands_ = false;
   std::vector<bool> is_checked_;
   std::unique_ptr<GridFile> first_;
   std::unique_ptr<GridFile> other_;

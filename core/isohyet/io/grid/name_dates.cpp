@@ -44,6 +44,7 @@ std::optional<NameDate> date_in_name(const std::string& name) {
     return parts[hour].matched ? Stamp::Precision::kClock : Stamp::Precision::kDay;
   };
   if (std::regex_search(text, parts, by_day)) {
+    if (!(std::chrono::year(number(1)) / number(2) / number(3)).ok()) return {};
     const std::chrono::seconds clock(3600 * number(4) + 60 * number(5) + number(6));
     return NameDate{make_time(number(1), number(2), number(3)) + clock, precision(4)};
   }

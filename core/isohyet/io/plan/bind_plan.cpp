@@ -9,6 +9,7 @@
 #include "isohyet/io/plan/table_account.h"
 #include "isohyet/io/plan/titles.h"
 #include "isohyet/io/rain/cell_reader.h"
+#include "isohyet/io/table/date_order.h"
 #include "isohyet/io/table/given_headings.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"

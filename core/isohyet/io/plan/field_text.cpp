@@ -37,14 +37,15 @@ std::string gauge_beside_word(std::string_view heading, const GaugeIds& gauges) 
   return numbered ? std::string(name.substr(digits)) : "";
 }
 
-/// Applies `number_of` to each word of `text`. If that gives exactly one distinct non-zero number, returns it as text;
+/// Applies `number_of` to each word of `text`. If that gives exactly one distinct number, returns it as text;
 /// otherwise returns an empty string.
 template <typename NumberOf>
 std::string only_number_in(std::string_view text, NumberOf number_of) {
   std::set<int> numbers;
   const HeadingWords words(text);
-  for (const std::string& word : words.words()) numbers.insert(number_of(word));
-  numbers.erase(0);
+  for (const std::string& word : words.words()) {
+    if (const std::optional<int> number = number_of(word)) numbers.insert(*number);
+  }
   return numbers.size() == 1 ? formatted("{}", *numbers.begin()) : "";
 }
 
@@ -52,14 +53,13 @@ std::string number_in(std::string_view text, int least, int most) {
   if (const std::optional<int> whole = parse_count(text))
     return *whole >= least && *whole <= most ? formatted("{}", *whole) : "";
   return only_number_in(text, [=](const std::string& word) {
-    const int number = parse_count(word).value_or(0);
-    return number >= least && number <= most ? number : 0;
+    const std::optional<int> number = parse_count(word);
+    return number && *number >= least && *number <= most ? number : std::nullopt;
   });
 }
 
 std::string month_in_text(std::string_view text) {
-  const std::string named =
-      only_number_in(text, [](const std::string& word) { return parse_month_name(word).value_or(0); });
+  const std::string named = only_number_in(text, [](const std::string& word) { return parse_month_name(word); });
   return named.empty() ? number_in(text, 1, 12) : named;
 }
 

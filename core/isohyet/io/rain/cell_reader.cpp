@@ -39,8 +39,9 @@ std::string_view take_own_unit(std::string_view cell, DepthUnit& unit) {
 }
 
 /// A cell's text as the user would type it after a command-line flag: quoted if it has characters special to the shell.
+/// It is empty if the cell is too long to repeat in a message.
 std::string as_argument(std::string_view cell) {
-  if (cell.size() > 60) return "with it";
+  if (cell.size() > 60) return {};
   return cell.find_first_of(" *?#&;|<>()") == std::string_view::npos ? std::string(cell) : formatted("\"{}\"", cell);
 }
 

@@ -95,8 +95,16 @@ TimingRules timing_rules(const SeriesSource& source) {
                     .zone = source.time_zone};
   const std::chrono::days shift(source.day_shift);
   if (!source.step.empty()) rules.step = parse_step(source.step, "step");
-  if (!source.from.empty()) rules.from = parse_named_period(source.from, "from", rules.zone.get()).first - shift;
-  if (!source.to.empty()) rules.to = parse_named_period(source.to, "to", rules.zone.get()).last - shift;
+  if (!source.from.empty()) {
+    const NamedPeriod period = parse_named_period(source.from, "from", rules.zone.get());
+    rules.from = period.first - shift;
+    if (source.day_shift == 0) rules.from_utc = period.utc;
+  }
+  if (!source.to.empty()) {
+    const NamedPeriod period = parse_named_period(source.to, "to", rules.zone.get());
+    rules.to = period.last - shift;
+    if (source.day_shift == 0) rules.to_utc = period.utc;
+  }
   if (!source.max_silence.empty())
     rules.max_silence =
         std::chrono::seconds(std::llround(parse_step(source.max_silence, "max-silence").mean_seconds()));

@@ -223,8 +223,10 @@ class Readings::TablePass {
 
   void take_cell(const Row& row, std::size_t index, std::size_t id, std::int64_t step) {
     const std::string_view cell = row[layout_.value_columns[index]];
-    if (!is_selected(step) && (step != -1 || !is_accumulation_marker(cell))) return;
-    double value = cells_.read(cell, units_[index], row.line, survey_.ids[id]);
+    // The step before the first selected one is read too, since its rain may be carried over into that step's total.
+    if (!is_selected(step) && step != -1) return;
+    double value = is_selected(step) ? cells_.read(cell, units_[index], row.line, survey_.ids[id])
+                                     : read_outside_period(cell, index, row.line);
     if (is_missing(value)) return;
     if (value == CellReader::kCarriedOver) {
       out_.accumulations_.push_back({series_of_id_[id], step, step + 1});

@@ -10,6 +10,7 @@
 #include "isohyet/io/rain/local_times.h"
 #include "isohyet/io/rain/odd_rows.h"
 #include "isohyet/io/rain/row_labels.h"
+#include "isohyet/io/table/date_order.h"
 #include "isohyet/io/table/folding.h"
 #include "isohyet/io/table/heading_words.h"
 #include "isohyet/io/table/numbers.h"

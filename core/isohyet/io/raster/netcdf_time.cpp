@@ -4,11 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <optional>
-#include <regex>
 
+#include "isohyet/base/errors.h"
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/cf_calendar.h"
+#include "isohyet/records/spacing.h"
 
 namespace isohyet {
 namespace {
@@ -18,19 +19,6 @@ struct Unit {
   std::int64_t seconds;
 };
 constexpr std::array<Unit, 4> kUnits{{{"days", 86'400}, {"hours", 3'600}, {"minutes", 60}, {"seconds", 1}}};
-
-std::optional<CfTime> parse_units(const std::string& units) {
-  static const std::regex form(
-      R"((\w+) since (\d{4})-(\d\d?)-(\d\d?)(?:[ T](\d\d?):(\d\d?)(?::(\d\d?)(?:\.0+)?)?)?Z?)");
-  std::smatch parts;
-  if (units.size() > 64 || !std::regex_match(units, parts, form)) return std::nullopt;
-  const auto unit = std::ranges::find_if(kUnits, [&](const Unit& known) { return parts.str(1) == known.name; });
-  if (unit == kUnits.end()) return std::nullopt;
-  const auto number = [&](std::size_t part) { return parts[part].matched ? std::stoi(parts.str(part)) : 0; };
-  return CfTime{
-      make_time(number(2), number(3), number(4)) + std::chrono::seconds(3'600 * number(5) + 60 * number(6) + number(7)),
-      unit->seconds};
-}
 
 }  // namespace
 
@@ -74,17 +62,13 @@ std::string netcdf_band_date(GDALDataset& dataset, int band) {
   const char* units = dataset.GetMetadataItem("time#units");
   const char* calendar = dataset.GetMetadataItem("time#calendar");
   if (count == nullptr || units == nullptr) return {};
-  const std::optional<CfTime> time = parse_units(units);
-  if (!time) return {};
-  // Only Gregorian dates are decoded. Climate models use other calendars, and CF's "standard" calendar is Julian before
-  // October 1582.
-  const std::string kind = calendar == nullptr ? "standard" : lowered(calendar);
-  const bool is_mixed = kind == "standard" || kind == "gregorian";
-  if (kind != "proleptic_gregorian" && !(is_mixed && year_of(time->origin) > 1582)) return {};
-  const double offset_s = CPLAtof(count) * static_cast<double>(time->unit_s);
-  if (!(std::abs(offset_s) < 1e11)) return {};
-  const Time start = time->origin + std::chrono::seconds(std::llround(offset_s));
-  return iso_8601(start, time->unit_s < kUnits[0].seconds || start != std::chrono::floor<std::chrono::days>(start));
+  try {
+    const CfCalendar axis(units, calendar == nullptr ? "" : calendar, dataset.GetDescription());
+    const std::optional<Time> start = axis.time_of(CPLAtof(count));
+    return start ? iso_8601(*start, axis.has_subdaily_unit() || time_since_midnight(*start).count() != 0) : "";
+  } catch (const InputError&) {
+    return {};  // A raster with an unsupported time axis can still be used by its band numbers.
+  }
 }
 
 }  // namespace isohyet

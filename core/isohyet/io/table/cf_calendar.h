@@ -19,6 +19,7 @@ class CfCalendar {
   /// The time that lies `count` time units after the reference date of the NetCDF time coordinate. Returns nullopt if
   /// `count` is NaN or implausibly large.
   std::optional<Time> time_of(double count) const;
+  bool has_subdaily_unit() const { return unit_s_ > 0 && unit_s_ < 86'400; }
   static bool lacks_leap_days(const std::string& calendar);
 
  private:

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "isohyet/base/text.h"
+#include "isohyet/io/table/date_order.h"
 
 namespace isohyet {
 namespace {

@@ -40,11 +40,6 @@ struct Stamp {
   bool is_off_calendar() const { return day > 28 && form == Form::kCertain && !short_year && !local_time(); }
 };
 
-/// Whether the date was written like 01/02/2003 or 01.02.2003, so that either the day or the month may come first.
-inline bool has_ambiguous_order(const Stamp& stamp) {
-  return stamp.form == Stamp::Form::kSlashed || stamp.form == Stamp::Form::kDotted;
-}
-
 /// Parses a date, with an optional time of day. Returns nullopt if `text` is in no known date format. It does not check
 /// the length of the month, so 31 April is accepted.
 std::optional<Stamp> parse_date(std::string_view text);

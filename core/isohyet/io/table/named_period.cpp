@@ -42,8 +42,9 @@ NamedPeriod parse_named_period(const std::string& text, const std::string& flag,
     throw InputError("{}: {} is not a date. Write it like 1990, 1990-06, 1990-06-15 or 1990-06-15T06:00.",
                      setting(flag), shown(text));
   Time start = *local - std::chrono::minutes(stamp->offset_minutes);
+  const std::optional<Time> utc = stamp->has_offset ? std::optional(start) : std::nullopt;
   if (zone != nullptr && stamp->has_offset) start = zone->to_clock(start);
-  if (stamp->precision == Stamp::Precision::kClock) return {start, start};
+  if (stamp->precision == Stamp::Precision::kClock) return {start, start, utc};
   const StepLength period = stamp->precision == Stamp::Precision::kDay
                                 ? StepLength{.seconds = 86'400}
                                 : StepLength{.months = stamp->precision == Stamp::Precision::kYear ? 12 : 1};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "isohyet/records/time_axis.h"
@@ -10,6 +11,8 @@ namespace isohyet {
 struct NamedPeriod {
   Time first;
   Time last;
+  /// The same time in UTC, if it was given with an offset. That tells apart the two passes of a repeated autumn hour.
+  std::optional<Time> utc;
 };
 
 /// Parses the value of the option `flag`, such as "1990", "1990-06" or "1990-06-15T06:00", into the period that it

@@ -17,7 +17,9 @@ RewrittenTable::RewrittenTable(const Table& file, std::string format)
              .counts_from_1904 = file.counts_from_1904,
              .columns = file.columns,
              .columns_flag = file.columns_flag,
-             .format = std::move(format)},
+             .format = std::move(format),
+             .unit = file.unit,
+             .only_sheet = file.only_sheet},
       file_lines_(file.file_lines) {}
 
 RewrittenTable& RewrittenTable::cell(std::string_view text) {

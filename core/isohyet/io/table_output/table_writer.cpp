@@ -157,7 +157,7 @@ void write_series(const std::filesystem::path& path, std::span<const std::string
     columns.insert(columns.end(), {format.name_column, format.value_column});
     if (!format.periods.empty()) columns.emplace_back("period");
   }
-  TableWriter table(path, columns, format.layer_name, wide ? format.unit : "");
+  TableWriter table(path, columns, format.layer_name, format.unit);
   for (std::size_t step = 0; step < labels.size(); ++step) {
     if (wide) {
       table.text(labels[step]);

@@ -64,8 +64,7 @@ struct SeriesFormat {
   /// For each time step, a description of the period that it covers. If not empty, a table in the long layout (one
   /// value per row) gets a last column `period` with these texts.
   std::vector<std::string> periods;
-  /// The rain unit to store as metadata when the table has one column per series, whose headings cannot state it. Empty
-  /// to store none.
+  /// The unit to store as metadata, so that Isohyet reads the table back correctly. Empty to store none.
   std::string unit;
 };
 

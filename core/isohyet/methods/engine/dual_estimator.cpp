@@ -84,7 +84,7 @@ class DualEstimator : public Estimator {
     std::vector<std::size_t> gauges;
     std::vector<std::size_t> rows;
     // Variances and leave-one-out estimates are computed from one of these three forms of the system's inverse.
-    Matrix<double> inverse;
+    std::optional<FactoredSystem> inverted;
     std::optional<LeftOutTerms> left_out;
     std::optional<Downdate> downdate;
     std::vector<std::size_t> absent;  ///< for each gauge that `downdate` removes, its row in `absent_rows_`
@@ -96,16 +96,12 @@ class DualEstimator : public Estimator {
     pattern.rows = system_.rows_of(pattern.gauges);
     std::optional<Downdate> downdate;
     if (covariates_ || !options.leave_one_out) downdate = system_.downdated_to(pattern.gauges);
-    if (!covariates_ && !downdate && (options.variance || options.leave_one_out)) {
-      GaugeSystem whole = system_.of(pattern.gauges);
-      pattern.inverse = whole.inverse();
-      solve_readings(pattern, groups_[group].steps, FactoredSystem(std::move(whole)));
-      return;
-    }
+    const bool needs_inverse = !covariates_ && !downdate && (options.variance || options.leave_one_out);
     if (options.variance && !covariates_) pattern.downdate = downdate;
-    const FactoredSystem factored(system_, pattern.gauges, std::move(downdate));
+    FactoredSystem factored(system_, pattern.gauges, std::move(downdate), needs_inverse);
     solve_readings(pattern, groups_[group].steps, factored);
     if (covariates_) pattern.left_out.emplace(*covariates_, factored, pattern.gauges);
+    if (needs_inverse) pattern.inverted.emplace(std::move(factored));
   }
 
   void gather_absent_gauges() {
@@ -158,7 +154,7 @@ class DualEstimator : public Estimator {
         add_scaled(row, -1, by_whole_network.data());
         add_scaled(row, 1, pattern.downdate->added_variance(tile_rows_of(absent_weights, pattern.absent)).data());
       } else if (!covariates_) {
-        add_scaled(row, -1, explained_variance(pattern.inverse, tile_rows_of(right, pattern.rows)).data());
+        add_scaled(row, -1, explained_variance(pattern.inverted->inverse(), tile_rows_of(right, pattern.rows)).data());
       }
     }
   }
@@ -168,13 +164,13 @@ class DualEstimator : public Estimator {
   double leave_out(std::size_t group, std::size_t gauge, const double* right, double* rain_mm) const {
     const Pattern& pattern = patterns_[group];
     const auto i = static_cast<std::size_t>(std::ranges::lower_bound(pattern.gauges, gauge) - pattern.gauges.begin());
-    const double pivot = pattern.left_out ? pattern.left_out->pivot(i) : pattern.inverse(i, i);
+    const double pivot = pattern.left_out ? pattern.left_out->pivot(i) : pattern.inverted->inverse()(i, i);
     LeftOutTerms::Target target{};
     if (pattern.left_out) {
       target = pattern.left_out->at(i, gauge, right[gauge * kTileSize], system_.covariance()(gauge, gauge));
     } else {
       for (std::size_t k = 0; k < pattern.rows.size(); ++k)
-        target.weight += pattern.inverse(i, k) * right[pattern.rows[k] * kTileSize];
+        target.weight += pattern.inverted->inverse()(i, k) * right[pattern.rows[k] * kTileSize];
     }
     if (pattern.gauges.size() <= 3 || std::abs(pivot * system_.covariance()(gauge, gauge)) < kLeastOwnVariance) {
       return solve_without(group, i, right, rain_mm) - target.explained;

@@ -5,17 +5,12 @@
 namespace isohyet {
 
 FactoredSystem::FactoredSystem(const NetworkSystem& network, const std::vector<std::size_t>& gauges,
-                               std::optional<Downdate> downdate)
+                               std::optional<Downdate> downdate, bool needs_inverse)
     : downdate_(std::move(downdate)), network_rows_(network.rows_of(gauges)) {
-  if (!downdate_ && !factorise(network.method(), gauges, network.covariance())) take_whole(network.of(gauges));
-}
-
-FactoredSystem::FactoredSystem(GaugeSystem whole) { take_whole(std::move(whole)); }
-
-void FactoredSystem::take_whole(GaugeSystem whole) {
-  pivots_.resize(whole.inverse().rows());
-  for (std::size_t i = 0; i < pivots_.size(); ++i) pivots_[i] = whole.inverse()(i, i);
-  whole_ = std::move(whole);
+  if (downdate_ || (!needs_inverse && factorise(network.method(), gauges, network.covariance()))) return;
+  whole_ = network.of(gauges);
+  pivots_.resize(inverse().rows());
+  for (std::size_t i = 0; i < pivots_.size(); ++i) pivots_[i] = inverse()(i, i);
 }
 
 bool FactoredSystem::factorise(const SystemMethod& method, std::span<const std::size_t> gauges,
@@ -60,7 +55,7 @@ Matrix<double> FactoredSystem::times_inverse(Matrix<double> left) const {
     downdate_->apply_to(solved);
     return columns_of(solved, network_rows_);
   }
-  if (whole_ || !factor_) return product(left, whole_.value().inverse());
+  if (whole_ || !factor_) return product(left, inverse());
   const std::size_t terms = solved_terms_.rows();
   const std::size_t gauges = rows() - terms;
   Matrix<double> misfits(left.rows(), terms);

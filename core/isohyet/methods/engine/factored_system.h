@@ -10,13 +10,13 @@ namespace isohyet {
 /// the system is asymmetric, nearly singular, or short of gauges for its trend.
 class FactoredSystem {
  public:
-  /// Prepares the linear system of `gauges`. `downdate` is the whole network's inverse with all other gauges removed,
-  /// from `network.downdated_to(gauges)`. If it is empty, the system is factorised from scratch.
-  FactoredSystem(const NetworkSystem& network, const std::vector<std::size_t>& gauges,
-                 std::optional<Downdate> downdate);
-  /// Wraps a system whose explicit inverse the caller has already computed.
-  explicit FactoredSystem(GaugeSystem whole);
+  /// Prepares the system of `gauges`. `downdate` is the result of `network.downdated_to(gauges)`; if it is empty, the
+  /// system is factorised from scratch, or inverted if `needs_inverse`.
+  FactoredSystem(const NetworkSystem& network, const std::vector<std::size_t>& gauges, std::optional<Downdate> downdate,
+                 bool needs_inverse = false);
 
+  /// The explicit inverse of a system that was prepared with `needs_inverse` and no downdate.
+  const Matrix<double>& inverse() const { return whole_.value().inverse(); }
   /// The size of the system: one row for each gauge, followed by one for each trend term.
   std::size_t rows() const { return downdate_ ? network_rows_.size() : pivots_.size(); }
   Matrix<double> times_inverse(Matrix<double> left) const;
@@ -31,7 +31,6 @@ class FactoredSystem {
   /// Factorises the gauges' covariance by Cholesky's method. Returns false if the system is asymmetric, nearly singular
   /// or has too few gauges for the trend, in which case GaugeSystem must invert it.
   bool factorise(const SystemMethod& method, std::span<const std::size_t> gauges, const Matrix<double>& covariance);
-  void take_whole(GaugeSystem whole);
 
   // The system's inverse is held in one of three forms: the whole network's inverse with the absent gauges removed, an
   // explicit inverse, or a Cholesky factor.

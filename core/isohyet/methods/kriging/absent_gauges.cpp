@@ -7,6 +7,7 @@
 #include "isohyet/base/progress_stages.h"
 #include "isohyet/kernels/aligned.h"
 #include "isohyet/kernels/inverse.h"
+#include "isohyet/methods/kriging/unknown_mean.h"
 #include "isohyet/records/records.h"
 
 namespace isohyet {
@@ -61,12 +62,7 @@ Matrix<double> precision_of(Matrix<double> covariance) {
   // Inflate the diagonal slightly, because coincident gauges with no nugget would make the matrix singular.
   for (std::size_t i = 0; i < covariance.rows(); ++i) covariance(i, i) *= 1 + 1e-9;
   Matrix<double> precision = robust_inverse(covariance);
-  std::vector<double> sums(precision.rows());
-  for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = std::reduce(precision.row(i).begin(), precision.row(i).end());
-  const double total = std::reduce(sums.begin(), sums.end());
-  for (std::size_t i = 0; i < sums.size(); ++i) {
-    for (std::size_t j = 0; j < sums.size(); ++j) precision(i, j) -= sums[i] * sums[j] / total;
-  }
+  project_out_unknown_mean(precision);
   return precision;
 }
 

@@ -12,7 +12,6 @@
 #include "isohyet/records/timing/logger_tracks.h"
 #include "isohyet/records/timing/missing_codes.h"
 #include "isohyet/records/timing/reading_kinds.h"
-#include "isohyet/records/timing/repeats.h"
 
 namespace isohyet {
 namespace {
@@ -23,13 +22,6 @@ std::vector<Track*> tracks_of_kind(std::vector<Track>& tracks, ReadingKind kind)
     if (track.convention.readings == kind) found.push_back(&track);
   }
   return found;
-}
-
-void tally_disputes(const Track& track, const TimedRecord& record, ReadingTallies& tallies) {
-  for (const Track::Dispute& dispute : track.disputes) {
-    settle_repeat(dispute.earlier_mm, dispute.later_mm, track.convention, tallies,
-                  [&] { return record.place_and_time(track, dispute.time); });
-  }
 }
 
 /// Converts each gauge's raw readings (its tracks) to depths over time intervals (timelines), sorted by gauge. If a
@@ -225,7 +217,6 @@ SeriesTable on_common_steps(std::vector<Track>& tracks, const TimedRecord& recor
   TimingRules rules = record.rules;
   // The count of implausibly large readings is redone later, once each gauge's kind of reading and step are known.
   tallies.improbable = {};
-  for (const Track& track : tracks) tally_disputes(track, record, tallies);
   if (rules.zone) restore_daily_clocks(tracks, *rules.zone);
   recognise_kinds(tracks, record.series, record.name, progress);
   ProgressStage silent(progress, 0, 0);

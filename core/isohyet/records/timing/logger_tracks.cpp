@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "isohyet/base/text.h"
 #include "isohyet/records/running_total.h"
@@ -101,12 +102,18 @@ bool starts_from_zero(std::span<const Rises> rises, std::span<const double> firs
   return largest_mm <= 2 * std::ranges::max(early) && mean(first_totals) <= 3 * mean(early);
 }
 
-/// Removes running totals with duplicate times, keeping the highest of each. `totals` must be sorted by time and then
-/// by value.
-std::vector<Sample> at_distinct_times(std::vector<Sample> totals) {
-  const auto last = std::unique(totals.rbegin(), totals.rend(), [](Sample a, Sample b) { return a.time == b.time; });
-  totals.erase(totals.begin(), last.base());
-  return totals;
+/// Keeps one running total for each time: the first or the last if `rule` says so, and otherwise the highest. `totals`
+/// must be sorted by time.
+void keep_one_total_per_time(std::vector<Sample>& totals, Repeats rule) {
+  std::size_t kept = 0;
+  for (const Sample total : totals) {
+    if (kept == 0 || total.time != totals[kept - 1].time) {
+      totals[kept++] = total;
+    } else if (rule == Repeats::kLast || (rule != Repeats::kFirst && total.mm > totals[kept - 1].mm)) {
+      totals[kept - 1] = total;
+    }
+  }
+  totals.resize(kept);
 }
 
 void report_rises(std::span<const Rises> rises, Progress& progress) {
@@ -165,8 +172,9 @@ std::vector<GaugeTimeline> timelines_of_totals(std::span<Track* const> tracks, c
   std::vector<Rises> rises;
   std::vector<double> first_totals;
   for (Track* track : tracks) {
+    keep_one_total_per_time(track->samples, track->convention.repeats);
     first_totals.push_back(track->samples.front().mm);
-    rises.push_back(rises_of(at_distinct_times(std::move(track->samples))));
+    rises.push_back(rises_of(std::exchange(track->samples, {})));
     progress.advance(1);
   }
   report_rises(rises, progress);

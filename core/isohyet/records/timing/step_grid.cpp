@@ -89,8 +89,8 @@ TimingRules TimingRules::on_clock(bool in_utc) const {
   TimingRules moved = *this;
   moved.is_in_utc = in_utc;
   if (in_utc == is_in_utc) return moved;
-  if (from) moved.from = in_utc ? zone->to_utc(*from).earlier : zone->to_clock(*from);
-  if (to) moved.to = in_utc ? zone->to_utc(*to).later : zone->to_clock(*to);
+  if (from) moved.from = in_utc ? from_utc.value_or(zone->to_utc(*from).earlier) : zone->to_clock(*from);
+  if (to) moved.to = in_utc ? to_utc.value_or(zone->to_utc(*to).later) : zone->to_clock(*to);
   return moved;
 }
 

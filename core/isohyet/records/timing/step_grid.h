@@ -32,6 +32,9 @@ struct TimingRules {
   std::shared_ptr<const TimeZone> zone;
   /// Whether the ends of the period to read, `from` and `to`, are in UTC rather than the gauges' local time.
   bool is_in_utc = false;
+  /// `from` and `to` in UTC, if the user gave them with an offset.
+  std::optional<Time> from_utc;
+  std::optional<Time> to_utc;
 
   /// Returns a copy of these rules with `from` and `to` converted to UTC if `in_utc` is true, and otherwise to local
   /// time. `zone` must be set.

@@ -1,63 +1,64 @@
 #include "isohyet/records/timing/tracks.h"
 
 #include <algorithm>
-#include <iterator>
-#include <tuple>
+#include <set>
 
 #include "isohyet/records/spacing.h"
 
 namespace isohyet {
 namespace {
 
-bool comes_before(const Sample& a, const Sample& b) { return std::tie(a.time, a.mm) < std::tie(b.time, b.mm); }
-
 bool may_share_track(const Convention& a, const Convention& b) {
   return a.readings == b.readings && a.stamps == b.stamps && time_scale_of(a) == time_scale_of(b) &&
          a.is_in_utc == b.is_in_utc;
 }
 
-/// `samples` holds one gauge's readings from several tables. Sorts each table's samples and merges them, keeping one
-/// copy of a sample that occurs in several tables. `starts` gives the index at which each table begins. Returns the
-/// number of copies removed.
-std::size_t join_tables(std::vector<Sample>& samples, std::vector<std::size_t> starts) {
-  starts.push_back(samples.size());
-  std::vector<std::span<Sample>> parts;
-  for (std::size_t i = 0; i + 1 < starts.size(); ++i) {
-    const std::span<Sample> part = std::span(samples).subspan(starts[i], starts[i + 1] - starts[i]);
-    if (!std::ranges::is_sorted(part, comes_before)) std::ranges::sort(part, comes_before);
-    if (!part.empty()) parts.push_back(part);
+/// Appends `added`, one table's samples of a single time, to `joined`. A sample that an earlier table already gave for
+/// that time is kept only once: in its later position if `keeps_last`, so that it still counts as the last.
+void append_new_samples(std::vector<Sample>& joined, std::span<const Sample> added, bool keeps_last) {
+  auto first = std::ssize(joined);
+  while (first > 0 && joined.begin()[first - 1].time == added.front().time) --first;
+  std::vector<Sample> unmatched(joined.begin() + first, joined.end());
+  for (const Sample& sample : added) {
+    if (const auto copy = std::ranges::find(unmatched, sample.mm, &Sample::mm); copy != unmatched.end()) {
+      unmatched.erase(copy);
+      if (!keeps_last) continue;
+      joined.erase(std::ranges::find(joined.begin() + first, joined.end(), sample.mm, &Sample::mm));
+    }
+    joined.push_back(sample);
   }
-  if (parts.size() < 2) return 0;
-  std::ranges::sort(parts, {}, [](std::span<Sample> part) { return part.front().time; });
-  std::vector<Sample> joined;
-  joined.reserve(samples.size());
-  for (const std::span<Sample> part : parts) {
-    const auto first_shared = std::ranges::lower_bound(joined, part.front(), comes_before);
-    const std::vector<Sample> shared(first_shared, joined.end());
-    joined.erase(first_shared, joined.end());
-    std::ranges::set_union(shared, part, std::back_inserter(joined), comes_before);
-  }
-  const std::size_t repeats = samples.size() - joined.size();
-  samples = std::move(joined);
-  return repeats;
 }
 
-/// Applies --repeats first or last: keeps one sample for each time, and records conflicts for a warning. It is used
-/// instead of join_tables, which sorts samples of the same time by depth and so loses their order in the file.
-void keep_first_or_last(Track& track, TimeSpan selected) {
-  std::vector<Sample>& samples = track.samples;
-  std::ranges::stable_sort(samples, {}, &Sample::time);
-  std::size_t kept = 0;
-  for (const Sample sample : samples) {
-    if (kept == 0 || sample.time != samples[kept - 1].time) {
-      samples[kept++] = sample;
-      continue;
-    }
-    double& mm = samples[kept - 1].mm;
-    if (mm != sample.mm && selected.holds(sample.time)) track.disputes.push_back({sample.time, mm, sample.mm});
-    if (track.convention.repeats == Repeats::kLast) mm = sample.mm;
+/// Sorts a gauge's samples by time, leaving those of one time in the order of their tables and rows. A sample that
+/// occurs in several tables is kept once. `starts` gives the index at which each table begins. Returns the number of
+/// copies removed.
+std::size_t join_tables(Track& track, std::vector<std::size_t> starts) {
+  starts.push_back(track.samples.size());
+  std::vector<std::span<Sample>> tables;
+  std::set<std::pair<Time, std::size_t>> next;  // each unfinished table's next time, and its index in `tables`
+  for (std::size_t i = 0; i + 1 < starts.size(); ++i) {
+    const std::span<Sample> rows = std::span(track.samples).subspan(starts[i], starts[i + 1] - starts[i]);
+    if (!std::ranges::is_sorted(rows, {}, &Sample::time)) std::ranges::stable_sort(rows, {}, &Sample::time);
+    if (!rows.empty()) next.emplace(rows.front().time, i);
+    tables.push_back(rows);
   }
-  samples.resize(kept);
+  if (next.size() < 2) return 0;
+  std::vector<Sample> joined;
+  joined.reserve(track.samples.size());
+  while (!next.empty()) {
+    auto entry = next.extract(next.begin());
+    std::span<Sample>& rows = tables[entry.value().second];
+    std::size_t count = 1;
+    while (count < rows.size() && rows[count].time == rows.front().time) ++count;
+    append_new_samples(joined, rows.first(count), track.convention.repeats == Repeats::kLast);
+    rows = rows.subspan(count);
+    if (rows.empty()) continue;
+    entry.value().first = rows.front().time;
+    next.insert(next.begin(), std::move(entry));
+  }
+  const std::size_t repeats = track.samples.size() - joined.size();
+  track.samples = std::move(joined);
+  return repeats;
 }
 
 }  // namespace
@@ -101,11 +102,7 @@ std::vector<Track> TrackStore::finish(std::size_t& repeats) {
   for (Entry& entry : entries_) {
     Track& track = entry.track;
     if (track.samples.empty()) continue;
-    if (const Repeats rule = track.convention.repeats; rule == Repeats::kFirst || rule == Repeats::kLast) {
-      keep_first_or_last(track, selected_);
-    } else {
-      repeats += join_tables(track.samples, entry.table_starts);
-    }
+    repeats += join_tables(track, entry.table_starts);
     std::ranges::sort(track.logger.alive);
     std::ranges::sort(track.logger.failed);
     tracks.push_back(std::move(track));

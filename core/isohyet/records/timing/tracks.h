@@ -41,17 +41,10 @@ struct Track {
     int after = 0;
   };
 
-  /// Two different readings for the same time, kept for a warning after --repeats first or last has chosen one.
-  struct Dispute {
-    Time time;
-    double earlier_mm;
-    double later_mm;
-  };
-
   std::size_t series = 0;
   std::size_t table = 0;  ///< the index of the first input table that contributed to this series of raw readings
   Convention convention;
-  std::vector<Sample> samples;  ///< the gauge's raw readings, sorted by time and then by depth
+  std::vector<Sample> samples;  ///< sorted by time; those of one time keep the order of their rows
   /// The size in mm of the unit in which the table wrote this gauge's most recent very large value, such as 25.4 for
   /// inches. It lets a missing-value code such as 99.99 inches be recognised after conversion to mm.
   double code_unit_mm = 1;
@@ -60,7 +53,6 @@ struct Track {
   /// left by joining tables, so it always means that the reading is missing.
   bool codes_missing_days = false;
   std::vector<Accumulation> accumulations;
-  std::vector<Dispute> disputes;  ///< the conflicting duplicate readings that lie between --from and --to
 };
 
 /// The information that all the gauges of one rain record share while their raw readings are assigned to time steps.
@@ -99,8 +91,7 @@ class TrackStore {
     return latest != kNoEntry && entries_[latest].last_table == tables_ ? entries_[latest].track : enter(series);
   }
   /// Returns each gauge's collected raw readings (its tracks), sorted by gauge. A row that occurs in two tables, as in
-  /// overlapping downloads from a logger, is kept once, and adds 1 to `repeats` unless the rule for duplicates is to
-  /// keep the first or the last.
+  /// overlapping downloads from a logger, is kept once, and adds 1 to `repeats`.
   std::vector<Track> finish(std::size_t& repeats);
 
  private:

@@ -186,6 +186,45 @@ TEST(Cells, RepeatsAndCodesAreSettledBeforeReadingsAreSummed) {
               gives("A|1990-01-30 3|1990-01-31 -|1990-02-01 0"));
 }
 
+TEST(Cells, TipsOfOneMinuteAreAddedUnderEveryRuleForRepeats) {
+  const std::string shared = "time,A\n2001-06-01 10:07,0.2\n2001-06-01 10:07,0.2\n";
+  for (const Repeats rule : {Repeats::kAuto, Repeats::kFirst, Repeats::kLast, Repeats::kLarger, Repeats::kMissing}) {
+    EXPECT_THAT(rain_folder({{"1.csv", shared + "2001-06-01 10:01,0.2\n"},
+                             {"2.csv", shared + "2001-06-01 10:07,0.2\n2001-06-01 11:30,0.2\n"}},
+                            {.readings = ReadingKind::kTips, .repeats = rule}),
+                gives("A|2001-06-01T10:00:00 0.8|2001-06-01T11:00:00 0.2"));
+  }
+}
+
+TEST(Cells, TheFirstAndLastOfRepeatsFollowTheOrderOfTheFiles) {
+  const auto summed = [](Repeats rule, const char* middle_mm) {
+    const std::string rest = "date,A\n2001-06-01 00:00,1\n2001-06-02 00:00,0\n2001-06-02 12:00,0\n2001-06-01 12:00,";
+    return rain_folder({{"1.csv", rest + "5\n"}, {"2.csv", rest + middle_mm + "\n"}, {"3.csv", rest + "5\n"}},
+                       {.step = "1d", .readings = ReadingKind::kDepth, .repeats = rule});
+  };
+  for (const Repeats rule : {Repeats::kFirst, Repeats::kLast}) {
+    for (const char* middle_mm : {"3", "7"}) EXPECT_THAT(summed(rule, middle_mm), gives("A|2001-06-01 6|2001-06-02 0"));
+  }
+}
+
+TEST(Cells, RepeatedRunningTotalsFollowTheRuleOrElseTheHighestCounts) {
+  const auto read = [](Repeats rule) {
+    return rain("date,A\n2001-06-01,0\n2001-06-02,3\n2001-06-02,5\n2001-06-02,2\n2001-06-03,9\n",
+                {.readings = ReadingKind::kCumulative, .repeats = rule});
+  };
+  EXPECT_THAT(read(Repeats::kAuto), gives("A|2001-06-01 0|2001-06-02 5|2001-06-03 4"));
+  EXPECT_THAT(read(Repeats::kFirst), gives("A|2001-06-01 0|2001-06-02 3|2001-06-03 6"));
+  EXPECT_THAT(read(Repeats::kLast), gives("A|2001-06-01 0|2001-06-02 2|2001-06-03 7"));
+}
+
+TEST(Cells, ATotalCarriedOverFromBeforeFromIsMissing) {
+  for (const std::string marker : {"Acum", "-4"}) {
+    EXPECT_THAT(rain("date,A\n2001-01-08,1\n2001-01-09," + marker + "\n2001-01-10,30\n2001-01-11,2\n",
+                     {.from = "2001-01-10", .accumulated = {"-4"}}),
+                gives("A|2001-01-10 -|2001-01-11 2"));
+  }
+}
+
 TEST(Cells, ACodeInInchesIsMissingFromASum) {
   const Outcome outcome =
       rain("date,A (in)\n2001-06-01,1\n2001-06-02,99.99\n2001-06-03,0\n2001-06-04,2\n2001-06-05,0\n2001-06-06,1\n",
