@@ -56,7 +56,8 @@ void write_help_for_failure(const RecordSource& source, const Arguments& argumen
   if (arguments.has("save-recipe") && preview && preview->plan &&
       !std::filesystem::exists(arguments.path("save-recipe"))) {
     write_text_file(stage(arguments, "save-recipe", outputs)->path(), recipe_text(*preview->plan));
-    progress.note("{} is a draft. Complete it, and {}.", arguments.text("save-recipe"), pass("recipe"));
+    progress.note("{} is a draft of the rain table's layout. Complete it, and {} to read the table with it.",
+                  arguments.text("save-recipe"), pass("recipe"));
   }
   outputs.commit();
 }

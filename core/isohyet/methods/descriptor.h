@@ -60,7 +60,8 @@ struct MethodDescriptor {
   /// Whether the method configures itself, as `auto` does. Its `fit` then logs a summary, since the parameters are too
   /// many to list, and also chooses between a saved model's fits with and without heights.
   bool is_automatic = false;
-  /// True if the method is not an exact interpolator: its estimate at a gauge differs from that gauge's reading.
+  /// True if the method averages several gauges even at a gauge's own position, so that --through-gauges cannot make it
+  /// reproduce the readings. False for kriging, whose smoothing that option turns off.
   bool averages_at_gauges = false;
 
   bool has_parameter(std::string_view parameter) const;

@@ -26,8 +26,8 @@ std::vector<std::vector<int>> month_groups(SumOver over, const Calendar& calenda
 /// those.
 bool can_be_summed(StepLength step, SumOver over, const Calendar& calendar);
 
-/// Whether the record can be summed by year: either its steps are dated and short enough, or it holds monthly normals
-/// for all the months that `calendar` includes.
+/// Whether the record can be summed by year: either its steps are dated and no longer than the part of the year that
+/// `calendar` includes, or it holds monthly normals for all the months of that part.
 bool can_make_years(const TimeAxis& time, const Calendar& calendar);
 
 /// Whether the chosen hour at which days begin, `calendar.day_start`, can be applied to this record. Steps of whole

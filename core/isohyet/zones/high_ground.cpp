@@ -47,8 +47,9 @@ std::vector<HighGround> high_ground_of(const Targets& zones, const Records& whol
 }
 
 void warn_of_high_ground(std::span<const HighGround> zones, std::span<const std::string> names, Progress& progress) {
-  // A catchment is warned of if its ground is on average this far above the nearby gauges, with lower ground counted as
-  // 0: for example, if a fifth of it is 150 m above them. A network that samples all elevations stays below this.
+  // Warn of a catchment whose ground is on average this far above the second highest of the 10 nearest gauges (the
+  // highest, if there are fewer), with lower ground counted as 0: for example, if a fifth of it is 150 m above. A
+  // network that samples all elevations stays below this.
   constexpr double kLeastMeanExcessM = 30;
   std::vector<std::string> found;
   for (std::size_t zone = 0; zone < names.size(); ++zone) {

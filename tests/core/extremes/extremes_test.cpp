@@ -41,6 +41,17 @@ TEST(Extremes, AFitReturnsTheDistributionThatHasThoseLMoments) {
   EXPECT_NEAR(gumbel.scale, 10, 1e-9);
 }
 
+TEST(Extremes, ANegativeLastValueStaysInTheLastYear) {
+  TimeAxis time{.length = {.seconds = 86'400}};
+  for (Time day = make_time(1990); day < make_time(1991); day += std::chrono::days(1)) time.starts.push_back(day);
+  std::vector<double> rain_mm(time.size());
+  rain_mm[100] = 7;
+  rain_mm.back() = -1;
+  const std::vector<YearOfMaxima> years = AnnualMaxima(time, {}).of(rain_mm, parse_durations("2d", time.length));
+  ASSERT_EQ(years.size(), 1U);
+  EXPECT_EQ(years[0].maxima[0].depth_mm, 7);
+}
+
 TEST(Extremes, MaximaEqualASearchOfEveryWindowAndDepthsRiseWithDuration) {
   TimeAxis time{.length = {.seconds = 86'400}};
   for (Time day = make_time(1990); day < make_time(2005); day += std::chrono::days(1)) time.starts.push_back(day);

@@ -49,8 +49,8 @@ std::vector<std::string> labels_above(const Header& header);
 /// The table's year, taken from its title, or else its sheet name, or else its file name. Returns nullopt if there is
 /// not exactly one year, or if the title describes long-term averages.
 std::optional<int> year_of_table(const Header& header);
-/// The table's month, 1 to 12, taken from a month name in its title, sheet name or file name. Returns nullopt unless
-/// there is exactly one.
+/// The table's month, 1 to 12, from the first of its title, sheet name and file name that names a month. Returns
+/// nullopt if none does, if that text names several months, or if the title describes long-term averages.
 std::optional<int> month_of_table(const Header& header);
 
 }  // namespace isohyet

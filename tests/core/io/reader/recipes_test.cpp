@@ -64,6 +64,13 @@ TEST(Recipes, HoursMayRunDownBesideDaysOrDates) {
               gives(expected));
 }
 
+TEST(Recipes, AHeadingMayNameMinuteZero) {
+  EXPECT_THAT(rain("d,h,min 0,min 30\n1990-01-30,6,1,2\n1990-01-30,7,3,4\n",
+                   by_recipe(R"("gauge": {"constant": "A"}, "date": {"column": 1}, "time": {"column": 2},
+                                "minute": "heading", "rain": [3, 4])")),
+              gives("A|1990-01-30T06:00:00 1|1990-01-30T06:30:00 2|1990-01-30T07:00:00 3|1990-01-30T07:30:00 4"));
+}
+
 TEST(Recipes, FlagsOverrideThem) {
   const std::string table = "id,date,a,b\nA,1990-01-30,1,2\n";
   const std::string items = R"("gauge": {"column": 1}, "date": {"column": 2}, "rain": "a", "unit": "cm")";
