@@ -91,13 +91,13 @@ std::size_t next_prime(std::size_t after) {
 Genome restart_point(const std::vector<Gene>& genes, std::size_t index) {
   Genome genome;
   std::size_t base = 1;
-  for (std::size_t i = 0; i < genes.size(); ++i) {
+  for (const Gene& gene : genes) {
     base = next_prime(base);
     const double share = radical_inverse(index + 1, base);
     // The objective tends to plateau at high values of linearly scaled parameters such as exponents, so Nelder-Mead
     // restarts use only the lower part of their range. Every second restart puts the log-scaled parameters at their
     // lower bound.
-    genome.push_back(!genes[i].logarithmic ? kRestartReach * share : index % 2 == 0 ? 0 : share);
+    genome.push_back(!gene.logarithmic ? kRestartReach * share : index % 2 == 0 ? 0 : share);
   }
   return genome;
 }
