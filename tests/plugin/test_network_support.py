@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from showers import read_members
-from support import CATCHMENTS, COLORADO, RAIN, isohyet
+from support import CATCHMENTS, COLORADO, DEM, RAIN, isohyet
 
 
 def areal(record, **flags):
@@ -80,6 +80,15 @@ def test_auto_keeps_the_level_when_wet_gauges_close_and_its_weights_give_the_ser
     weights = pd.read_csv("weights.csv")
     last = weights[weights["from"] == weights["from"].max()]
     assert last.weight @ network.rain[-1, last.gauge] == pytest.approx(series[-1, 0], rel=1e-3)
+
+
+@pytest.mark.parametrize("options", [{}, {"max_gauges": 16}])
+def test_bounds_agree_with_members_before_the_mountain_gauges_opened(options):
+    isohyet("areal", **COLORADO, catchments=CATCHMENTS, dem=DEM, **options, to="1961-12", output="out.csv",
+            lower="lower.csv", upper="upper.csv", ensemble="members.csv", members=400)
+    low, high = np.quantile(read_members("members.csv"), [0.05, 0.95], axis=1)
+    widths = hill.read_series("upper.csv") - hill.read_series("lower.csv")
+    assert widths.sum(axis=0) / (high - low).sum(axis=0) == pytest.approx(1, abs=0.25)
 
 
 def test_a_short_overlap_is_not_carried():

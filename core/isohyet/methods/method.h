@@ -32,6 +32,10 @@ struct ZoneWeights {
   /// The fraction of the zone's area that has a gauge within the search radius. The weights are averaged over that
   /// part.
   double reached_share = 1;
+  /// If `weights` include a correction for absent gauges, the kriging weights without it, and otherwise null. The
+  /// variance comes from these, as it does at a point. The covariance knows nothing of the gauges' long-term means, so
+  /// it would count the correction as an error.
+  const ZoneWeights* uncorrected = nullptr;
 };
 
 /// A callback that receives the gauges' weights in a zone's mean: once for each zone and group of time steps with one

@@ -73,6 +73,29 @@ TEST_P(AbsentGaugesWithin, AnAbsentGaugeGetsItsNormalWhenTheOthersReadTheirs) {
   EXPECT_NEAR(rain_mm(0, 19), 58, 1e-4);
 }
 
+TEST_P(AbsentGaugesWithin, TheCorrectionAddsNothingToAZonesStandardError) {
+  const Records records = synthetic_records(5, {.gauges = 20, .gap_share = 0.3});
+  const Model corrected = model_for(records);
+  Model plain = corrected;
+  for (auto& local : plain.local) {
+    if (local.parameters.contains(kCredibilityName)) local.parameters[kCredibilityName] = 0.0;
+  }
+  const auto series_of = [&records](const Model& model) {
+    const Interpolator interpolator(model, records);
+    Zone zone;
+    zone.cells = places_in(interpolator);
+    zone.shares.assign(zone.cells.size(), 1 / static_cast<double>(zone.cells.size()));
+    zone.end_tile();
+    Progress progress;
+    return areal_rainfall(interpolator, {&zone, 1}, {.standard_error = true}, progress);
+  };
+  const ZoneSeries found = series_of(corrected);
+  const ZoneSeries expected = series_of(plain);
+  EXPECT_FALSE(std::ranges::equal(found.rain_mm.values(), expected.rain_mm.values()));
+  for (std::size_t step = 0; step < records.time.size(); ++step)
+    ASSERT_NEAR(found.standard_error_mm(step, 0), expected.standard_error_mm(step, 0), 1e-6);
+}
+
 INSTANTIATE_TEST_SUITE_P(Neighbourhoods, AbsentGaugesWithin,
                          testing::Values(Neighbourhood{}, Neighbourhood{.max_gauges = 6},
                                          Neighbourhood{.radius_m = 18'000}));

@@ -184,7 +184,7 @@ void AbsentGauges::chunk_weights(std::span<const Zone> zones, std::span<const St
     }
     add_absent_gauge_corrections(of_group[plain.group - 1], complete_weights[plain.zone], weights);
     const std::vector<std::size_t> gauges = take_nonzero<std::size_t>(weights);
-    sink({plain.zone, first_group + plain.group - 1, gauges, weights, plain.reached_share});
+    sink({plain.zone, first_group + plain.group - 1, gauges, weights, plain.reached_share, &plain});
   };
   plain_.Kriging::zone_weights(zones, complete_first, correcting_sink, progress);
 }

@@ -137,7 +137,8 @@ ZoneVariance block_variance(const Kriging& method, std::span<const Zone> zones, 
     terms->within[i] = mean_covariance_within(method.covariance(), zone, counter) +
                        (zone.is_point ? method.covariance().nugget_at(zone.cells.front().elevation_m) : 0);
   });
-  return [terms, &method](const ZoneWeights& zone) {
+  return [terms, &method](const ZoneWeights& given) {
+    const ZoneWeights& zone = given.uncorrected != nullptr ? *given.uncorrected : given;
     double variance =
         terms->within[zone.zone] + (terms->gauge_covariance.empty() ? estimate_variance(method, zone)
                                                                     : estimate_variance(terms->gauge_covariance, zone));
