@@ -164,6 +164,30 @@ def draft():
     return Draft(preview["recipe"], {line: cells for line, *cells in preview["rows"]})
 
 
+@pytest.mark.parametrize("notes", ["", "Station notes\n"])
+@pytest.mark.parametrize("heading", ["Rain", "RAIN"])
+def test_the_draft_of_a_loaded_recipe_reads_the_same_columns(notes, heading):
+    support.write("rain.csv", notes + "Height,Day,Rain\n5,2001-01-01,0\n5,2001-01-02,3\n")
+    recipe = {"format": "isohyet-recipe/1", "gauge": "file", "date": {"column": "day"}, "rain": heading}
+    support.isohyet("read", rain="rain.csv", recipe=support.write("loaded.json", json.dumps(recipe)),
+                    output="loaded.csv", preview="preview.json")
+    preview = json.loads(Path("preview.json").read_text())
+    draft = Draft(preview["recipe"], {line: cells for line, *cells in preview["rows"]})
+    assert [draft.role(column) for column in (1, 2, 3)] == ["", "date", "rain"]
+    support.isohyet("read", rain="rain.csv", recipe=support.write("draft.json", draft.text()), output="draft.csv")
+    assert support.read_rows("draft.csv") == support.read_rows("loaded.csv")
+
+
+def test_a_recipes_own_headings_name_the_columns():
+    draft = Draft({"header_row": 0, "headings": "date,A,B", "rain": ["B"]}, {1: ["2001-01-01", "0", "3"]})
+    assert (draft.rain, draft.items["header_row"]) == ({3}, 0)
+
+
+def test_a_heading_that_the_table_lacks_is_given_no_column():
+    draft = Draft({"date": {"column": "When"}, "rain": ["Depth"]}, {1: ["Height", "Day", "Rain"]})
+    assert (draft.rain, draft.source("date")) == (set(), ("", None))
+
+
 def test_the_import_grid_is_coloured_and_takes_a_drag_and_a_role(draft):
     grid = shown(CellGrid())
     grid.show_draft(draft)

@@ -4,7 +4,7 @@ Rows and columns are counted from 1, as in docs/recipes.md.
 """
 import json
 import re
-from typing import Any, Dict, List, Optional, Set, Tuple
+from typing import Any, Dict, List, Set, Tuple
 
 RAIN = "rain"
 # The items that give a reading's gauge and time, which the dialog lets come from a column, heading, cell or file name.
@@ -30,17 +30,21 @@ class Draft:
             self.items.pop(key, None)
         if self.items.get("known_format") == "isohyet":
             del self.items["known_format"]
-        for field in FIELDS:
-            kind, detail = self.source(field)
-            if kind in ("column", "above"):
-                self.items[field] = {kind: self._number_of(detail)}
+        sources = {field: self.source(field) for field in FIELDS if self.source(field)[0] in ("column", "above")}
         ranges = self.items.pop(RAIN, [])
+        spans = [each if isinstance(each, dict) else {"from": each, "to": each}
+                 for each in (ranges if isinstance(ranges, list) else [ranges])]
+        self._find_header([column for _, column in sources.values()] + [span["from"] for span in spans])
+        # A heading that the table lacks leaves its role empty, for the user to assign.
+        for field, (kind, column) in sources.items():
+            number = self._number_of(column)
+            self.set(field, number and {kind: number})
         self.rain: Set[int] = set()
         self._is_open = False  # if True, the rain columns run to the end, however wide a later file is
-        for each in ranges if isinstance(ranges, list) else [ranges]:
-            span = each if isinstance(each, dict) else {"from": each, "to": self._number_of(each)}
+        for span in spans:
             self._is_open = "to" not in span
-            self.rain.update(range(self._number_of(span["from"]), span.get("to", self.width) + 1, span.get("every", 1)))
+            if first := self._number_of(span["from"]):
+                self.rain.update(range(first, self._number_of(span.get("to", self.width)) + 1, span.get("every", 1)))
         self.rain -= self._columns_of_fields().keys()
 
     def text(self) -> str:
@@ -146,11 +150,23 @@ class Draft:
         cells = self.cells.get(row, [])
         return cells[column - 1] if column <= len(cells) else ""
 
-    def _number_of(self, column: Optional[Any]) -> int:
-        if isinstance(column, int):
-            return column
-        headings = self.cells.get(self.items.get("header_row", 1), [])
-        return headings.index(column) + 1 if column in headings else 1
+    def _find_header(self, columns: List[Any]) -> None:
+        """If the header row lacks a heading of these columns, take the first row that has them, as the engine does."""
+        headings = [column for column in columns if isinstance(column, str)]
+        for row in (self.items.get("header_row", 1), *self.cells):
+            if all(self._column_headed(heading, row) for heading in headings):
+                self.items["header_row"] = row
+                return
+
+    def _number_of(self, column: Any) -> int:
+        """The number of a column that is given by its number or its heading, or 0 if no column has that heading."""
+        return column if isinstance(column, int) else self._column_headed(column, self.items.get("header_row", 1))
+
+    def _column_headed(self, heading: str, row: int) -> int:
+        cells = self.items["headings"].split(",") if self.items.get("headings") else self.cells.get(row, [])
+        if heading not in cells:
+            heading, cells = heading.strip().lower(), [cell.strip().lower() for cell in cells]
+        return cells.index(heading) + 1 if heading in cells else 0
 
     def _columns_of_fields(self) -> Dict[int, str]:
         return {self.source(field)[1]: field for field in FIELDS if self.source(field)[0] == "column"}
