@@ -33,7 +33,8 @@ def growth(basin: Basin) -> bool:
     changes: dict[str, Any] = {"cells": {"cell_size": 250 / 10**0.5}, "steps": {"to": "1998-03-19"},
                                "catchments": {"catchments": write_polygons(Path("many.geojson"),
                                                                            national_catchments(400))}}
-    maps = {**basin.maps, "to": basin.record.dates[11], "cell_size": 250, "power": 2}
+    # Compress the maps, as is the default. Uncompressed, the larger ones are over a gigabyte, and would time the disk.
+    maps = {**basin.maps, "co": "COMPRESS=DEFLATE", "to": basin.record.dates[11], "cell_size": 250, "power": 2}
     cases: list[Any] = [("`areal`, IDW", "areal", {**areal, "power": 2}, changes),
                         ("`areal`, kriging, 16 nearest", "areal", {**areal, "range": 40_000, "max_gauges": 16},
                          changes),
