@@ -37,6 +37,8 @@ def visit(desktop):
     desktop.run(dialog)
     close(desktop, dialog)
     desktop.ask(panel.hide)
+    # The Results Viewer would put the report's temporary path into the manual's pictures.
+    desktop.ask(desktop.shown("ResultsViewer").hide)
     assert any(name.startswith("Storm total (2013-02-0") for name in desktop.layers()), desktop.layers()
     assert legend_of(desktop, "Return period")[-1] == "Over 200 years"
     desktop.picture("storm")
