@@ -5,16 +5,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace isohyet {
 namespace {
-
-/// Stands in for a Message that is a format argument. It writes no text, but calls `place` when fmt reaches its field,
-/// so that the nested message's parts can be inserted at that position.
-struct NestedMessage {
-  std::function<void()> place;
-};
 
 struct RealNumber {
   double value;
@@ -22,15 +17,6 @@ struct RealNumber {
 
 }  // namespace
 }  // namespace isohyet
-
-template <>
-struct fmt::formatter<isohyet::NestedMessage> {
-  static constexpr auto parse(format_parse_context& context) { return context.begin(); }
-  static auto format(const isohyet::NestedMessage& nested, format_context& context) {
-    nested.place();
-    return context.out();
-  }
-};
 
 template <>
 struct fmt::formatter<isohyet::RealNumber> : formatter<double> {
@@ -49,15 +35,14 @@ struct fmt::formatter<isohyet::RealNumber> : formatter<double> {
 namespace isohyet {
 namespace {
 
-void format_into(fmt::memory_buffer& buffer, const char* format, std::initializer_list<FormatArgument> arguments,
-                 const std::function<void(const Message&)>& place) {
+std::string format_text(std::string_view format, std::span<const FormatArgument> arguments) {
   fmt::dynamic_format_arg_store<fmt::format_context> store;
   store.reserve(arguments.size(), 0);
   for (const FormatArgument& argument : arguments) {
     std::visit(
         [&]<typename T>(T value) {
           if constexpr (std::same_as<T, const Message*>) {
-            store.push_back(NestedMessage{[&place, value] { place(*value); }});
+            store.push_back(value->text());
           } else if constexpr (std::same_as<T, double>) {
             store.push_back(RealNumber{value});
           } else {
@@ -66,7 +51,7 @@ void format_into(fmt::memory_buffer& buffer, const char* format, std::initialize
         },
         argument.value);
   }
-  fmt::vformat_to(fmt::appender(buffer), format, store);
+  return fmt::vformat(format, store);
 }
 
 Message mention_of(std::string_view parameter, std::string_view value, Mention::Form form) {
@@ -114,17 +99,26 @@ void Message::append(std::string_view text) {
   std::get<std::string>(parts_.back()) += text;
 }
 
+// A nested message keeps its parts, so the format is split at its field, and fmt formats only the text on either side.
 void Message::append(const char* format, std::initializer_list<FormatArgument> arguments) {
-  fmt::memory_buffer buffer;
-  std::size_t taken = 0;
-  const auto take_text = [&] {
-    append(std::string_view(buffer.data(), buffer.size()).substr(std::exchange(taken, buffer.size())));
-  };
-  format_into(buffer, format, arguments, [&](const Message& nested) {
-    take_text();
-    *this += nested;
-  });
-  take_text();
+  const char* pending_format = format;
+  const FormatArgument* pending_arguments = arguments.begin();
+  const FormatArgument* argument = arguments.begin();
+  for (const char* letter = format; *letter != '\0'; ++letter) {
+    if (*letter != '{') continue;
+    if (letter[1] == '{') {  // an escaped brace
+      ++letter;
+      continue;
+    }
+    if (const auto* nested = std::get_if<const Message*>(&argument->value)) {
+      append(format_text({pending_format, letter}, {pending_arguments, argument}));
+      *this += **nested;
+      pending_format = letter + std::string_view(letter).find('}') + 1;
+      pending_arguments = argument + 1;
+    }
+    ++argument;
+  }
+  append(format_text(pending_format, {pending_arguments, arguments.end()}));
 }
 
 Message setting(std::string_view parameter, std::string_view value) {
@@ -151,9 +145,7 @@ std::string as_flag(const Mention& mention) {
 }
 
 std::string format_arguments(const char* format, std::initializer_list<FormatArgument> arguments) {
-  fmt::memory_buffer buffer;
-  format_into(buffer, format, arguments, [&](const Message& nested) { buffer.append(nested.text()); });
-  return fmt::to_string(buffer);
+  return format_text(format, {arguments.begin(), arguments.end()});
 }
 
 }  // namespace isohyet

@@ -26,6 +26,16 @@ TEST(Message, KeepsItsMentionsThroughNesting) {
   EXPECT_EQ(InputError(whole).what(), whole.text());
 }
 
+TEST(Message, KeepsTextAndMentionsInTheOrderOfItsFormat) {
+  const Mention unit{"unit", ""};
+  const Mention dem{"dem", ""};
+  const std::string long_text(1000, 'x');  // longer than any buffer inside fmt
+  const Message message("{}{} {{{:.1f}}} {} {{{}}} {}{}", Message(unit), Message(dem), 2.26, "{}", Message(unit),
+                        long_text, Message(dem));
+  const std::vector<Message::Part> parts{unit, dem, " {2.3} {} {", unit, "} " + long_text, dem};
+  EXPECT_EQ(message.parts(), parts);
+}
+
 TEST(Message, ReachesAStageThatOverridesOnlyTheTextFunctions) {
   struct Listener : ProgressStage {
     using ProgressStage::ProgressStage;
