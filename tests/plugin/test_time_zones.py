@@ -90,10 +90,11 @@ def test_the_order_of_the_rows_tells_the_two_passes_apart():
     logged.assert_is_read(**logged.flags())
     logged.assert_is_read(**logged.flags(slice(None, None, -1)))
     logged.assert_is_read(**logged.flags(np.argsort(logged.dates, kind="stable")))
-    long = pd.DataFrame(logged.rain, pd.Index(logged.dates, name="date"), pd.Index(["G0", "G1", "G2"], name="gauge"))
+    by_time = pd.DataFrame({"date": np.repeat(logged.dates, 3), "gauge": ["G0", "G1", "G2"] * len(logged.dates),
+                            "rain": logged.rain.ravel()})
     flags = logged.flags()
-    for rows in (long.stack(), long.unstack()):
-        rows.rename("rain").to_csv("rain.csv")
+    for rows in (by_time, by_time.sort_values("gauge", kind="stable")):
+        rows.to_csv("rain.csv", index=False)
         logged.assert_is_read(**flags)
     hours = result("points", **flags, aggregate="hour")
     assert list(hours.index) == [moment.isoformat() for moment in logged.local[::3]]

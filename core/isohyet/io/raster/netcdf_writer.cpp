@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 #include <numeric>
+#include <stdexcept>
 
 #include "isohyet/base/depth_unit.h"
 #include "isohyet/base/errors.h"
@@ -193,14 +194,21 @@ class NetCdf : public RasterSink {
     return dimension;
   }
 
+  /// Returns false if GDAL cannot write this CRS as a CF grid mapping.
+  bool let_gdal_write_mapping(const OGRSpatialReference& crs) const {
+    const GdalErrors ignored;
+    try {
+      return values_->SetSpatialRef(&crs);
+    } catch (const std::logic_error&) {
+      return false;  // GDAL 3.10 throws for some projections that CF lacks, such as Krovak and Equal Earth.
+    }
+  }
+
   /// Records the CRS as a CF grid mapping. GDAL writes it where it can, and mapping_that_gdal_lacks() supplies the
   /// parameters that GDAL gets wrong or omits. Any other CRS is written as WKT alone, which GDAL and pyproj read.
   void add_grid_mapping(const OGRSpatialReference& crs) const {
     const std::optional<CfMapping> own = mapping_that_gdal_lacks(crs);
-    if (!own) {
-      const GdalErrors ignored;
-      if (values_->SetSpatialRef(&crs)) return;
-    }
+    if (!own && let_gdal_write_mapping(crs)) return;
     char* text = nullptr;
     const GdalErrors ignored;
     // Prefer WKT 1, which is all that older readers know, and use WKT 2 for a CRS that WKT 1 cannot express.
